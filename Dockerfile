@@ -1,0 +1,15 @@
+FROM eclipse-temurin:17-jdk AS build
+WORKDIR /source
+COPY .mvn .mvn
+COPY mvnw pom.xml ./
+COPY src/main src/main
+RUN ./mvnw --batch-mode --no-transfer-progress -Dquick -Dmaven.test.skip package
+
+FROM eclipse-temurin:17-jre
+RUN useradd --system --create-home pifos
+COPY --from=build /source/target/pifos.jar /opt/pifos.jar
+USER pifos
+# Inside a container, loopback would be out of everyone's reach. Who may connect is decided by the published port.
+ENV SERVER_ADDRESS=0.0.0.0
+EXPOSE 8080
+ENTRYPOINT ["java", "-jar", "/opt/pifos.jar"]

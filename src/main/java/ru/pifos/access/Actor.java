@@ -1,0 +1,83 @@
+package ru.pifos.access;
+
+import java.io.Serializable;
+import java.security.Principal;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.springframework.security.access.AccessDeniedException;
+import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.authority.SimpleGrantedAuthority;
+import org.springframework.security.core.context.SecurityContext;
+import org.springframework.security.core.context.SecurityContextHolder;
+
+/**
+ * Whoever a request acts for.
+ *
+ * @param funds the codes of the funds assigned to a depository or an auditor; staff see every fund
+ */
+public record Actor(String username, Set<Role> roles, Set<String> funds) implements Principal, Serializable {
+
+    public static Optional<Actor> signedIn() {
+        Authentication authentication = SecurityContextHolder.getContext().getAuthentication();
+        return authentication != null && authentication.getPrincipal() instanceof Actor actor
+                ? Optional.of(actor)
+                : Optional.empty();
+    }
+
+    public static Actor current() {
+        return signedIn().orElseThrow(() -> new AccessDeniedException("Nobody is signed in"));
+    }
+
+    @Override
+    public String getName() {
+        return username;
+    }
+
+    public boolean isAdmin() {
+        return roles.contains(Role.ADMIN);
+    }
+
+    public boolean isOperator() {
+        return roles.contains(Role.OPERATOR);
+    }
+
+    public boolean isController() {
+        return roles.contains(Role.CONTROLLER);
+    }
+
+    public boolean isStaff() {
+        return isOperator() || isController();
+    }
+
+    public boolean isReader() {
+        return isStaff() || roles.contains(Role.DEPOSITORY) || roles.contains(Role.AUDITOR);
+    }
+
+    public boolean sees(String fund) {
+        return isStaff() || (isReader() && funds.contains(fund));
+    }
+
+    /** Does work in this actor's name, with its permissions and no others. */
+    public <T> T perform(Supplier<T> work) {
+        SecurityContext before = SecurityContextHolder.getContext();
+        SecurityContextHolder.setContext(context());
+        try {
+            return work.get();
+        } finally {
+            SecurityContextHolder.setContext(before);
+        }
+    }
+
+    public SecurityContext context() {
+        SecurityContext context = SecurityContextHolder.createEmptyContext();
+        context.setAuthentication(UsernamePasswordAuthenticationToken.authenticated(
+                this,
+                null,
+                roles.stream()
+                        .map(role -> new SimpleGrantedAuthority("ROLE_" + role))
+                        .toList()));
+        return context;
+    }
+}

@@ -1,0 +1,81 @@
+package ru.pifos.access.api;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.springframework.http.HttpStatus;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.PutMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+import ru.pifos.access.Tokens;
+import ru.pifos.access.UserDraft;
+import ru.pifos.access.Users;
+import ru.pifos.platform.JsonFields;
+import ru.pifos.platform.Page;
+import ru.pifos.platform.Permit;
+import ru.pifos.platform.Vocabulary;
+import tools.jackson.databind.JsonNode;
+
+@RestController
+@RequestMapping("/api/v1/users")
+@PreAuthorize(Permit.ADMIN)
+@Tag(name = "Users")
+class UsersApi {
+
+    private final Users users;
+    private final Tokens tokens;
+    private final Vocabulary vocabulary;
+
+    UsersApi(Users users, Tokens tokens, Vocabulary vocabulary) {
+        this.users = users;
+        this.tokens = tokens;
+        this.vocabulary = vocabulary;
+    }
+
+    @Operation(summary = "All users")
+    @GetMapping
+    Page<Users.User> list() {
+        return Page.whole(users.all());
+    }
+
+    @Operation(summary = "Add a user; with no password, a service account")
+    @PostMapping
+    @ResponseStatus(HttpStatus.CREATED)
+    Users.User create(@RequestBody @Schema(implementation = UserDraft.class) JsonNode body) {
+        return users.create(new JsonFields(vocabulary, body).require(UserDraft::read));
+    }
+
+    @Operation(summary = "Replace a user's roles and funds, disable the user, or set a password")
+    @PutMapping("/{username}")
+    Users.User change(
+            @PathVariable String username, @RequestBody @Schema(implementation = UserDraft.class) JsonNode body) {
+        return users.change(new JsonFields(vocabulary, body).require(fields -> UserDraft.read(username, fields)));
+    }
+
+    @Operation(summary = "A user's tokens, without their secrets")
+    @GetMapping("/{username}/tokens")
+    Page<Tokens.Issued> tokens(@PathVariable String username) {
+        return Page.whole(tokens.of(username));
+    }
+
+    @Operation(summary = "Issue a token, which is shown only in this reply")
+    @PostMapping("/{username}/tokens")
+    @ResponseStatus(HttpStatus.CREATED)
+    Tokens.Secret issue(@PathVariable String username) {
+        return tokens.issue(username);
+    }
+
+    @Operation(summary = "Revoke a token")
+    @DeleteMapping("/{username}/tokens/{id}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void revoke(@PathVariable String username, @PathVariable long id) {
+        tokens.revoke(username, id);
+    }
+}

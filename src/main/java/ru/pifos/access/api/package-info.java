@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.access.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,49 @@
+package ru.pifos.access.domain;
+
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.access.Tokens;
+import ru.pifos.common.Hashes;
+
+/** Only the token's SHA-256 is kept. A slow hash would add nothing, since the token is random and long. */
+@Entity
+public class ApiToken {
+
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    private long id;
+
+    @Column(updatable = false)
+    private long userId;
+
+    @Column(updatable = false)
+    private String hash;
+
+    private String issuedBy;
+    private Instant issuedAt;
+    private @Nullable Instant revokedAt;
+
+    protected ApiToken() {}
+
+    public ApiToken(UserAccount user, String token, String issuedBy, Instant issuedAt) {
+        this.userId = user.id();
+        this.hash = Hashes.of(token);
+        this.issuedBy = issuedBy;
+        this.issuedAt = issuedAt;
+    }
+
+    public void revoke(Instant at) {
+        if (revokedAt == null) {
+            revokedAt = at;
+        }
+    }
+
+    public Tokens.Issued summary() {
+        return new Tokens.Issued(id, issuedBy, issuedAt, revokedAt);
+    }
+}

@@ -1,0 +1,74 @@
+package ru.pifos.access.domain;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.access.Actor;
+import ru.pifos.access.Role;
+import ru.pifos.access.UserDraft;
+
+@Entity
+public class UserAccount {
+
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    private long id;
+
+    private String username;
+    private @Nullable String passwordHash;
+    private boolean disabled;
+    private String[] roles;
+    private String[] funds;
+
+    protected UserAccount() {}
+
+    public UserAccount(UserDraft draft) {
+        this.username = draft.username();
+        this.roles = new String[0];
+        this.funds = new String[0];
+        grant(draft);
+    }
+
+    public final void grant(UserDraft draft) {
+        roles = draft.roles().stream().sorted().map(Role::name).toArray(String[]::new);
+        funds = draft.funds().stream().sorted().toArray(String[]::new);
+        disabled = draft.disabled();
+    }
+
+    public void changePassword(String hash) {
+        passwordHash = hash;
+    }
+
+    public Actor actor() {
+        return new Actor(username, Set.copyOf(roles()), Set.of(funds));
+    }
+
+    public long id() {
+        return id;
+    }
+
+    public String username() {
+        return username;
+    }
+
+    public List<Role> roles() {
+        return Stream.of(roles).map(Role::valueOf).toList();
+    }
+
+    public List<String> funds() {
+        return List.of(funds);
+    }
+
+    public @Nullable String passwordHash() {
+        return passwordHash;
+    }
+
+    public boolean isDisabled() {
+        return disabled;
+    }
+}

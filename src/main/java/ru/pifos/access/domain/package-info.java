@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.access.domain;
+
+import org.jspecify.annotations.NullMarked;

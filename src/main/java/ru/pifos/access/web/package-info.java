@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.access.web;
+
+import org.jspecify.annotations.NullMarked;

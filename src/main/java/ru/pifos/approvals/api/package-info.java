@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.approvals.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.approvals.web;
+
+import org.jspecify.annotations.NullMarked;

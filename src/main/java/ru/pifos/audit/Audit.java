@@ -1,0 +1,85 @@
+package ru.pifos.audit;
+
+import java.sql.Timestamp;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.common.Text;
+import ru.pifos.platform.Page;
+import ru.pifos.platform.Permit;
+import ru.pifos.platform.StoredJson;
+
+/** The one audit trail. An event is written in its change's own transaction, so neither exists without the other. */
+@Service
+public class Audit {
+
+    private final JdbcClient jdbc;
+    private final Clock clock;
+
+    Audit(JdbcClient jdbc, Clock clock) {
+        this.jdbc = jdbc;
+        this.clock = clock;
+    }
+
+    /**
+     * A recorded change.
+     *
+     * @param subject the code, number or name of what changed
+     */
+    public record Event(
+            long id,
+            Instant at,
+            String user,
+            Action action,
+            @Nullable String fund,
+            String subject,
+            @Nullable Text details) {}
+
+    @Transactional(propagation = Propagation.MANDATORY)
+    public void record(Action action, @Nullable String fund, Object subject, @Nullable Text details) {
+        Authentication user = SecurityContextHolder.getContext().getAuthentication();
+        insert(user == null ? "pifos" : user.getName(), action, fund, subject.toString(), details);
+    }
+
+    /** For a sign-in, when nobody is signed in yet. */
+    @Transactional
+    public void recordAs(String user, Action action) {
+        insert(user, action, null, user, null);
+    }
+
+    @PreAuthorize(Permit.OVERSIGHT)
+    public List<Event> after(long id) {
+        return jdbc.sql("select * from audit_event where id > ? order by id limit ?")
+                .params(id, Page.FETCH.max())
+                .query((row, number) -> new Event(
+                        row.getLong("id"),
+                        row.getTimestamp("at").toInstant(),
+                        row.getString("username"),
+                        Action.valueOf(row.getString("action")),
+                        row.getString("fund"),
+                        row.getString("subject"),
+                        row.getString("details") == null
+                                ? null
+                                : StoredJson.read(row.getString("details"), Text.class)))
+                .list();
+    }
+
+    private void insert(String user, Action action, @Nullable String fund, String subject, @Nullable Text details) {
+        jdbc.sql("insert into audit_event (at, username, action, fund, subject, details) values (?, ?, ?, ?, ?, ?)")
+                .param(Timestamp.from(clock.instant()))
+                .param(user)
+                .param(action.name())
+                .param(fund)
+                .param(subject)
+                .param(details == null ? null : StoredJson.write(details))
+                .update();
+    }
+}

@@ -1,0 +1,26 @@
+package ru.pifos.audit.api;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+import ru.pifos.audit.Audit;
+import ru.pifos.platform.Page;
+
+@RestController
+@Tag(name = "Audit trail")
+class AuditApi {
+
+    private final Audit audit;
+
+    AuditApi(Audit audit) {
+        this.audit = audit;
+    }
+
+    @Operation(summary = "Every change, oldest first")
+    @GetMapping("/api/v1/audit")
+    Page<Audit.Event> events(@RequestParam(defaultValue = "0") long after) {
+        return Page.of(audit.after(after), Audit.Event::id);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.audit.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.audit;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.audit.web;
+
+import org.jspecify.annotations.NullMarked;

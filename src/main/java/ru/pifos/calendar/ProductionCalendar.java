@@ -1,0 +1,33 @@
+package ru.pifos.calendar;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import ru.pifos.platform.Sql;
+
+/** The shipped years, and over them the imported ones. */
+@Service
+public class ProductionCalendar {
+
+    private final JdbcClient jdbc;
+
+    ProductionCalendar(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    public WorkingDays days() {
+        return WorkingDays.shipped()
+                .with(jdbc.sql("select unnest(working_days) as day from calendar_year")
+                        .query((row, number) -> Sql.date(row, "day"))
+                        .list());
+    }
+
+    void store(int year, List<LocalDate> workingDays) {
+        jdbc.sql(
+                        "insert into calendar_year values (?, ?::date[]) on conflict (year) do update set working_days = excluded.working_days")
+                .param(year)
+                .param(Sql.array(workingDays))
+                .update();
+    }
+}

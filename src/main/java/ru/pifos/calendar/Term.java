@@ -1,0 +1,51 @@
+package ru.pifos.calendar;
+
+import java.time.LocalDate;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import ru.pifos.common.Text;
+
+/**
+ * A period that a rule allows. It starts the day after its cause, and one in days or months that ends on a day off
+ * runs on to the next working day (Civil Code, articles 191 to 193).
+ */
+public record Term(int count, Unit unit) {
+
+    private static final Pattern WRITTEN = Pattern.compile("(\\d{1,3}) (working day|day|month)s?");
+
+    public enum Unit {
+        WORKING_DAY,
+        DAY,
+        MONTH
+    }
+
+    /** Reads {@code 10 working days}, {@code 3 days} or {@code 1 month}. */
+    public static Optional<Term> parse(String text) {
+        Matcher match = WRITTEN.matcher(text);
+        return match.matches()
+                ? Optional.of(new Term(
+                        Integer.parseInt(match.group(1)),
+                        Unit.valueOf(match.group(2).toUpperCase(Locale.ROOT).replace(' ', '_'))))
+                : Optional.empty();
+    }
+
+    public LocalDate after(LocalDate cause, WorkingDays calendar) {
+        return switch (unit) {
+            case WORKING_DAY -> calendar.plus(cause, count);
+            case DAY -> calendar.onOrAfter(cause.plusDays(count));
+            case MONTH -> calendar.onOrAfter(cause.plusMonths(count));
+        };
+    }
+
+    public Text text() {
+        return Text.of(
+                switch (unit) {
+                    case WORKING_DAY -> "term.workingDays";
+                    case DAY -> "term.days";
+                    case MONTH -> "term.months";
+                },
+                count);
+    }
+}

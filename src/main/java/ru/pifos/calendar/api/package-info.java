@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.calendar.api;
+
+import org.jspecify.annotations.NullMarked;

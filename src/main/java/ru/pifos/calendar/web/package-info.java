@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.calendar.web;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,63 @@
+package ru.pifos.common;
+
+/** The check digits of Russian identifiers. They catch a mistyped digit; they do not say that the number exists. */
+public final class CheckDigits {
+
+    private static final int[] INN_WEIGHTS = {3, 7, 2, 4, 10, 3, 5, 9, 4, 6, 8};
+    private static final int[] ACCOUNT_WEIGHTS = {7, 1, 3};
+
+    /** The sixth place of a metal or clearing account may hold one of these, in either alphabet, for 0 to 9. */
+    private static final String ACCOUNT_LETTERS = "ABCEHKMPTXАВСЕНКМРТХ";
+
+    private CheckDigits() {}
+
+    /** A taxpayer number: 10 digits with one check digit for a company, 12 with two for a person. */
+    public static boolean isInn(String inn) {
+        return inn.matches("\\d{10}|\\d{12}") && inn.equals(completeInn(inn.substring(0, inn.length() == 10 ? 9 : 10)));
+    }
+
+    /** Adds the check digits to the first 9 digits of a company's INN or the first 10 of a person's. */
+    public static String completeInn(String body) {
+        String once = body + innDigit(body);
+        return body.length() == 9 ? once : once + innDigit(once);
+    }
+
+    /** A state registration number: 13 digits checked modulo 11, or a sole trader's 15 checked modulo 13. */
+    public static boolean isOgrn(String ogrn) {
+        if (!ogrn.matches("\\d{13}|\\d{15}")) {
+            return false;
+        }
+        int last = ogrn.length() - 1;
+        return Long.parseLong(ogrn.substring(0, last)) % (last - 1) % 10 == ogrn.charAt(last) - '0';
+    }
+
+    public static boolean isBic(String bic) {
+        return bic.matches("\\d{9}");
+    }
+
+    /**
+     * A 20-place account at the bank with that BIC. The BIC's last three digits go before it (for the Bank of
+     * Russia's own offices, a zero and the fifth and sixth), and the sum under weights 7, 1, 3 must end in zero.
+     */
+    public static boolean isAccount(String account, String bic) {
+        if (!isBic(bic) || !account.matches("\\d{5}[\\d" + ACCOUNT_LETTERS + "]\\d{14}")) {
+            return false;
+        }
+        String digits = (bic.matches("\\d{6}00[012]") ? "0" + bic.substring(4, 6) : bic.substring(6)) + account;
+        int sum = 0;
+        for (int i = 0; i < digits.length(); i++) {
+            int letter = ACCOUNT_LETTERS.indexOf(digits.charAt(i));
+            sum += (letter < 0 ? digits.charAt(i) - '0' : letter % 10) * ACCOUNT_WEIGHTS[i % 3];
+        }
+        return sum % 10 == 0;
+    }
+
+    private static int innDigit(String body) {
+        int offset = INN_WEIGHTS.length - body.length();
+        int sum = 0;
+        for (int i = 0; i < body.length(); i++) {
+            sum += (body.charAt(i) - '0') * INN_WEIGHTS[offset + i];
+        }
+        return sum % 11 % 10;
+    }
+}

@@ -1,0 +1,71 @@
+package ru.pifos.common;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Finds a document's number in a payment's purpose text, in any letter case, spacing or look-alike alphabet. */
+public final class Mentions {
+
+    private static final String LATIN = "ABCEHKMOPTXY";
+    private static final String CYRILLIC = "АВСЕНКМОРТХУ";
+    private static final String GAP = "[\\s\\p{Pd}_./\\\\№#]*";
+    private static final Pattern DIGITS = Pattern.compile("\\d+");
+    private static final int MOST_DIGIT_GROUPS = 12;
+
+    private Mentions() {}
+
+    /** A stretch of the text. */
+    public record Span(int start, int end) {
+
+        public boolean isInside(Span other) {
+            return !equals(other) && start >= other.start && end <= other.end;
+        }
+    }
+
+    /** Where the text first names this number. A longer number, a date or an amount that contains it does not. */
+    public static Optional<Span> find(String text, String number) {
+        String signs = normal(number).replaceAll("[^\\p{L}\\d]", "");
+        if (signs.isEmpty()) {
+            return Optional.empty();
+        }
+        String before = Character.isDigit(signs.charAt(0)) ? "(?<!\\d)(?<!\\d[.,/-])(?<!\\p{L}-)" : "";
+        String after = Character.isDigit(signs.charAt(signs.length() - 1)) ? "(?![.,/-]?\\d)" : "(?!\\p{L})";
+        Matcher match = Pattern.compile(
+                        signs.chars().mapToObj(Character::toString).collect(Collectors.joining(GAP, before, after)))
+                .matcher(normal(text));
+        return match.find() ? Optional.of(new Span(match.start(), match.end())) : Optional.empty();
+    }
+
+    /** A number's digits alone: the key under which it is indexed. */
+    public static String key(String number) {
+        return number.replaceAll("\\D", "");
+    }
+
+    /** The keys of every number that the text might name, to narrow a search before {@link #find} decides. */
+    public static Set<String> keysIn(String text) {
+        List<String> groups =
+                DIGITS.matcher(text).results().map(MatchResult::group).toList();
+        Set<String> keys = new HashSet<>(Set.of(""));
+        for (int first = 0; first < groups.size(); first++) {
+            for (int last = first; last < Math.min(groups.size(), first + MOST_DIGIT_GROUPS); last++) {
+                keys.add(String.join("", groups.subList(first, last + 1)));
+            }
+        }
+        return keys;
+    }
+
+    private static String normal(String text) {
+        StringBuilder normal = new StringBuilder();
+        for (char sign : Spelling.tidy(text).toUpperCase(Locale.ROOT).toCharArray()) {
+            normal.append(LATIN.indexOf(sign) < 0 ? sign : CYRILLIC.charAt(LATIN.indexOf(sign)));
+        }
+        return normal.toString();
+    }
+}

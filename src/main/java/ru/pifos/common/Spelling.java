@@ -1,0 +1,121 @@
+package ru.pifos.common;
+
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Numbers, dates and words as people type them and spreadsheets save them. */
+public final class Spelling {
+
+    private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}\\u200b\\ufeff]+");
+    private static final Pattern ROUBLES = Pattern.compile("(?iu)^₽|(₽|руб\\.?|р\\.|RUB)$");
+    private static final Pattern PLAIN =
+            Pattern.compile("[-+]?(\\d{1,18}([.,]\\d{0,20})?|[.,]\\d{1,20})([eE]-\\d{1,2})?");
+    private static final Pattern SPACE_GROUPS = Pattern.compile("[-+]? ?\\d{1,3}([ '’]\\d{3}){1,5}([.,]\\d+)?");
+    private static final Pattern COMMA_GROUPS = Pattern.compile("[-+]?\\d{1,3}((,\\d{3})+\\.\\d+|(,\\d{3}){2,})");
+    private static final Pattern DOT_GROUPS = Pattern.compile("[-+]?\\d{1,3}((\\.\\d{3})+,\\d+|(\\.\\d{3}){2,})");
+
+    private static final String TIME = "(?:[ T]\\d{1,2}:\\d{2}(?::\\d{2}(?:\\.\\d+)?)?)?";
+    private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-./](\\d{1,2})[-./](\\d{1,2})" + TIME);
+    private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d{2})(\\d{2})(\\d{2})");
+    private static final Pattern DAY_FIRST = Pattern.compile("(\\d{1,2})([-./])(\\d{1,2})\\2(\\d{4}|\\d{2})" + TIME);
+    private static final Pattern MONTH_NAMED =
+            Pattern.compile("(\\d{1,2})[ .-](\\p{L}{3})\\p{L}*\\.?[ .-](\\d{4}|\\d{2})");
+    private static final List<String> MONTHS = List.of(
+            "янв jan",
+            "фев feb",
+            "мар mar",
+            "апр apr",
+            "мая май may",
+            "июн jun",
+            "июл jul",
+            "авг aug",
+            "сен sep",
+            "окт oct",
+            "ноя nov",
+            "дек dec");
+    private static final LocalDate EXCEL_EPOCH = LocalDate.of(1899, 12, 30);
+
+    private Spelling() {}
+
+    /** Trims, and turns every run of any kind of space into one plain space. */
+    public static String tidy(String text) {
+        return SPACES.matcher(Normalizer.normalize(text, Normalizer.Form.NFC))
+                .replaceAll(" ")
+                .replace("\0", "")
+                .strip();
+    }
+
+    /** A word reduced to what tells it from others: no case, spaces or punctuation, and {@code е} for {@code ё}. */
+    public static String fold(String word) {
+        return tidy(word).toLowerCase(Locale.ROOT).replace('ё', 'е').replaceAll("[^\\p{L}\\p{N}]", "");
+    }
+
+    /** Reads {@code 1 000,5}, {@code 1000.50} and {@code 1,000.50}. A lone comma or dot is the decimal mark. */
+    public static Optional<BigDecimal> number(String typed) {
+        String text = ROUBLES.matcher(tidy(typed)).replaceAll("").strip().replace('−', '-');
+        if (SPACE_GROUPS.matcher(text).matches()) {
+            text = text.replaceAll("[ '’]", "");
+        } else if (COMMA_GROUPS.matcher(text).matches()) {
+            text = text.replace(",", "");
+        } else if (DOT_GROUPS.matcher(text).matches()) {
+            text = text.replace(".", "");
+        }
+        return PLAIN.matcher(text).matches() ? Optional.of(new BigDecimal(text.replace(',', '.'))) : Optional.empty();
+    }
+
+    /**
+     * Reads {@code 2021-05-24}, {@code 24.5.21} and {@code 24 мая 2021}. With slashes the day must be past the 12th
+     * or equal the month, since {@code 01/02/2024} is two different days in two countries.
+     */
+    public static Optional<LocalDate> date(String typed) {
+        String text = tidy(typed).toLowerCase(Locale.ROOT).replaceFirst(" ?(г\\.?|года)$", "");
+        for (Pattern pattern : List.of(YEAR_FIRST, COMPACT)) {
+            Matcher match = pattern.matcher(text);
+            if (match.matches()) {
+                return date(match.group(1), Integer.parseInt(match.group(2)), match.group(3));
+            }
+        }
+        Matcher match = DAY_FIRST.matcher(text);
+        if (match.matches()) {
+            int day = Integer.parseInt(match.group(1));
+            int month = Integer.parseInt(match.group(3));
+            boolean ambiguous = match.group(2).equals("/") && day <= 12 && day != month;
+            return ambiguous ? Optional.empty() : date(match.group(4), month, match.group(1));
+        }
+        Matcher named = MONTH_NAMED.matcher(text);
+        if (!named.matches()) {
+            return Optional.empty();
+        }
+        return MONTHS.stream()
+                .filter(names -> names.contains(named.group(2)))
+                .findFirst()
+                .flatMap(names -> date(named.group(3), MONTHS.indexOf(names) + 1, named.group(1)));
+    }
+
+    /** A spreadsheet's day number, for the years 1982 to 2091. */
+    public static Optional<LocalDate> serialDate(String typed) {
+        return typed.matches("[3-6]\\d{4}([.,]\\d+)?")
+                ? Optional.of(EXCEL_EPOCH.plusDays(Integer.parseInt(typed.substring(0, 5))))
+                : Optional.empty();
+    }
+
+    private static Optional<LocalDate> date(String year, int month, String day) {
+        int number = Integer.parseInt(year);
+        if (year.length() == 2) {
+            number += number < 70 ? 2000 : 1900;
+        }
+        try {
+            return Optional.of(LocalDate.of(number, month, Integer.parseInt(day)))
+                    .filter(date -> date.getYear() >= 1900);
+        } catch (DateTimeException e) {
+            return Optional.empty();
+        }
+    }
+}

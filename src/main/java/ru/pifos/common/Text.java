@@ -1,0 +1,82 @@
+package ru.pifos.common;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Words and figures not yet in a language. Results store these, so that one stored explanation reads in Russian and
+ * in English, each with its own number and date formats.
+ *
+ * @param value a message key, or the figure or words themselves
+ * @param parts a message's arguments, or a list's members
+ */
+public record Text(
+        Kind kind,
+        String value,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Text> parts) {
+
+    public enum Kind {
+        MESSAGE,
+        PLAIN,
+        MONEY,
+        NUMBER,
+        PERCENT,
+        DATE,
+        TIME,
+        LIST
+    }
+
+    public Text {
+        // Stored texts leave out an empty list.
+        parts = parts == null ? List.of() : List.copyOf(parts);
+    }
+
+    public static Text of(String key, Object... arguments) {
+        return new Text(Kind.MESSAGE, key, Stream.of(arguments).map(Text::from).toList());
+    }
+
+    /** Any value that a page or a message can show. A string is taken as it is, not as a key. */
+    public static Text from(Object value) {
+        if (value instanceof Text text) {
+            return text;
+        } else if (value instanceof Labelled label) {
+            return of(label.key());
+        } else if (value instanceof Boolean flag) {
+            return of(flag ? "common.yes" : "common.no");
+        } else if (value instanceof Collection<?> members) {
+            return members.isEmpty()
+                    ? of("common.none")
+                    : new Text(Kind.LIST, "", members.stream().map(Text::from).toList());
+        } else if (value instanceof Money) {
+            return leaf(Kind.MONEY, value.toString());
+        } else if (value instanceof Units) {
+            return leaf(Kind.NUMBER, value.toString());
+        } else if (value instanceof BigDecimal number) {
+            return leaf(Kind.NUMBER, number.toPlainString());
+        } else if (value instanceof Percent percent) {
+            return leaf(Kind.PERCENT, percent.value().toPlainString());
+        } else if (value instanceof LocalDate) {
+            return leaf(Kind.DATE, value.toString());
+        }
+        return leaf(value instanceof Instant ? Kind.TIME : Kind.PLAIN, value.toString());
+    }
+
+    /** A quantity or a price without the zeros that its column's scale added. */
+    public static Text trimmed(BigDecimal number) {
+        return from(number.stripTrailingZeros());
+    }
+
+    private static Text leaf(Kind kind, String value) {
+        return new Text(kind, value, List.of());
+    }
+
+    /** Whether it lines up on the right like a number. */
+    public boolean isFigure() {
+        return kind == Kind.MONEY || kind == Kind.NUMBER || kind == Kind.PERCENT || kind == Kind.DATE;
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.common;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,96 @@
+package ru.pifos.dashboard;
+
+import java.nio.charset.StandardCharsets;
+import java.sql.Types;
+import java.util.List;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import org.springframework.web.util.UriUtils;
+import ru.pifos.access.Actor;
+import ru.pifos.common.Labelled;
+import ru.pifos.common.Spelling;
+import ru.pifos.funds.Funds;
+import ru.pifos.platform.Permit;
+import ru.pifos.platform.Sql;
+
+/** The one search box. Letter case does not matter, {@code е} finds {@code ё}, and an outsider finds only its own funds. */
+@Service
+@Transactional
+@PreAuthorize(Permit.READER)
+public class Search {
+
+    private static final String SQL = """
+            (select 'PARTY' as kind, name as title, concat_ws(', ', code, inn) as detail, '/parties/' || id as page from party
+             where :staff and (fold(name) like fold(:words) or fold(code) like fold(:words) or inn like :words) order by name limit 15)
+            union all
+            (select 'ACCOUNT', a.number, p.name || ', ' || f.name, case when :staff then '/parties/' || p.id else '/funds/' || f.code || '/register' end
+             from unit_account a join party p on p.id = a.party_id join fund f on f.id = a.fund_id
+             where f.code = any(cast(:funds as text[])) and fold(a.number) like fold(:words) order by a.number limit 15)
+            union all
+            (select 'APPLICATION', a.number, p.name || ', ' || f.name, '/funds/' || f.code || '/applications/' || a.id
+             from application a join party p on p.code = a.party join fund f on f.id = a.fund_id
+             where f.code = any(cast(:funds as text[])) and fold(a.number) like fold(:words) order by a.id desc limit 15)
+            union all
+            (select 'RECEIPT', r.reference || ', ' || r.payer_name, r.purpose, '/funds/' || f.code || '/receipts/' || r.id
+             from receipt r join fund f on f.id = r.fund_id
+             where f.code = any(cast(:funds as text[]))
+               and (fold(r.payer_name) like fold(:words) or fold(r.purpose) like fold(:words) or r.reference like :words or r.payer_inn like :words or r.amount = :amount)
+             order by r.id desc limit 15)
+            union all
+            (select 'PAYMENT', p.reference || ', ' || p.payee_name, f.name, '/funds/' || f.code || '/payments?payments.q='
+             from payment p join fund f on f.id = p.fund_id
+             where f.code = any(cast(:funds as text[])) and (fold(p.reference) like fold(:words) or fold(p.payee_name) like fold(:words))
+             order by p.id desc limit 15)
+            union all
+            (select 'INSTRUMENT', name, code, '/instruments/' || id from instrument
+             where fold(name) like fold(:words) or fold(code) like fold(:words) order by name limit 15)
+            union all
+            (select 'FUND', name, code, '/funds/' || code from fund
+             where code = any(cast(:funds as text[]))
+               and (fold(name) like fold(:words) or id in (select fund_id from fund_account where number like :words)) order by name limit 15)""";
+
+    private final JdbcClient jdbc;
+    private final Funds funds;
+
+    Search(JdbcClient jdbc, Funds funds) {
+        this.jdbc = jdbc;
+        this.funds = funds;
+    }
+
+    public enum Kind implements Labelled {
+        PARTY,
+        ACCOUNT,
+        APPLICATION,
+        RECEIPT,
+        PAYMENT,
+        INSTRUMENT,
+        FUND
+    }
+
+    public record Hit(Kind kind, String title, String detail, String page) {}
+
+    public List<Hit> find(String words) {
+        if (Spelling.tidy(words).isEmpty()) {
+            return List.of();
+        }
+        String filter = UriUtils.encode(Spelling.tidy(words), StandardCharsets.UTF_8);
+        return jdbc.sql(SQL)
+                .param("words", Sql.containing(words))
+                .param("amount", Spelling.number(words).orElse(null), Types.NUMERIC)
+                .param("staff", Actor.current().isStaff())
+                .param(
+                        "funds",
+                        Sql.array(funds.names().stream().map(Funds.Name::code).toList()))
+                .query((row, number) -> {
+                    Kind kind = Kind.valueOf(row.getString("kind"));
+                    return new Hit(
+                            kind,
+                            row.getString("title"),
+                            row.getString("detail"),
+                            row.getString("page") + (kind == Kind.PAYMENT ? filter : ""));
+                })
+                .list();
+    }
+}

@@ -1,0 +1,101 @@
+package ru.pifos.dashboard;
+
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.access.Actor;
+import ru.pifos.approvals.Approvals;
+import ru.pifos.common.Money;
+import ru.pifos.dayclose.Stage;
+import ru.pifos.deadlines.Deadlines;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.nav.Days;
+import ru.pifos.nav.NavPoint;
+import ru.pifos.platform.Permit;
+import ru.pifos.platform.Sql;
+
+/** The home page's facts: where each fund's day stands, and what waits for the user. */
+@Service
+@Transactional
+@PreAuthorize(Permit.READER)
+public class Today {
+
+    private static final int SPARKLINE_POINTS = 30;
+    private static final int LISTED = 6;
+
+    private final Funds funds;
+    private final Days days;
+    private final Approvals approvals;
+    private final Deadlines deadlines;
+    private final JdbcClient jdbc;
+    private final Clock clock;
+
+    Today(Funds funds, Days days, Approvals approvals, Deadlines deadlines, JdbcClient jdbc, Clock clock) {
+        this.funds = funds;
+        this.days = days;
+        this.approvals = approvals;
+        this.deadlines = deadlines;
+        this.jdbc = jdbc;
+        this.clock = clock;
+    }
+
+    /** A fund whose open day is still to come has nothing to do, and shows as approved. */
+    public record FundRow(Fund fund, Stage stage, Trend trend) {}
+
+    public record Unmatched(String fund, long id, LocalDate date, String payer, Money amount) {}
+
+    public record View(
+            LocalDate date,
+            List<FundRow> funds,
+            Map<String, String> names,
+            List<Approvals.Request> approvals,
+            List<Unmatched> unmatched,
+            List<Deadlines.Item> deadlines) {}
+
+    public View view() {
+        List<Fund> visible = funds.visible();
+        List<Long> ids = visible.stream().map(Fund::id).toList();
+        LocalDate today = LocalDate.now(clock);
+        Set<Long> calculated = days.awaitingApproval();
+        Map<Long, List<NavPoint>> points = days.latest(visible, SPARKLINE_POINTS);
+        List<FundRow> rows = visible.stream()
+                .map(fund -> {
+                    Stage waiting = !fund.isOpening() && fund.openDay().isAfter(today) ? Stage.APPROVED : Stage.INPUTS;
+                    return new FundRow(
+                            fund,
+                            calculated.contains(fund.id()) ? Stage.CALCULATED : waiting,
+                            new Trend(points.getOrDefault(fund.id(), List.of())));
+                })
+                .toList();
+        return new View(
+                today,
+                rows,
+                visible.stream().collect(Collectors.toMap(Fund::code, Fund::name)),
+                Actor.current().isStaff() ? approvals.pending() : List.of(),
+                unmatched(ids),
+                deadlines.nearest(ids, LISTED));
+    }
+
+    private List<Unmatched> unmatched(List<Long> funds) {
+        return jdbc.sql("""
+                        select f.code, r.id, r.date, r.payer_name, r.amount from receipt r join fund f on f.id = r.fund_id
+                        where r.status = 'UNMATCHED' and r.fund_id = any(?::bigint[]) and r.date <= f.open_day order by r.date, r.id limit ?""")
+                .param(Sql.array(funds))
+                .param(LISTED)
+                .query((row, number) -> new Unmatched(
+                        row.getString("code"),
+                        row.getLong("id"),
+                        Sql.date(row, "date"),
+                        row.getString("payer_name"),
+                        Sql.money(row, "amount")))
+                .list();
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.dashboard.api;
+
+import org.jspecify.annotations.NullMarked;

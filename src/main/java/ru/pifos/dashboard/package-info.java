@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.dashboard;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,140 @@
+package ru.pifos.dashboard.web;
+
+import static ru.pifos.platform.GridColumn.badge;
+import static ru.pifos.platform.GridColumn.code;
+import static ru.pifos.platform.GridColumn.date;
+import static ru.pifos.platform.GridColumn.label;
+import static ru.pifos.platform.GridColumn.money;
+import static ru.pifos.platform.GridColumn.number;
+import static ru.pifos.platform.GridColumn.text;
+import static ru.pifos.platform.GridColumn.why;
+
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.springframework.context.MessageSource;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestParam;
+import ru.pifos.access.Actor;
+import ru.pifos.dashboard.Holdings;
+import ru.pifos.dashboard.Search;
+import ru.pifos.dashboard.Today;
+import ru.pifos.dashboard.Trend;
+import ru.pifos.dealing.ApplicationKind;
+import ru.pifos.dealing.ApplicationStatus;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.nav.Days;
+import ru.pifos.nav.NavPoint;
+import ru.pifos.parties.Parties;
+import ru.pifos.parties.Party;
+import ru.pifos.platform.ChartData;
+import ru.pifos.platform.Grid;
+import ru.pifos.platform.Wording;
+import ru.pifos.register.EntryKind;
+
+@Controller
+class DashboardPages {
+
+    private final Today today;
+    private final Holdings holdings;
+    private final Search search;
+    private final Funds funds;
+    private final Days days;
+    private final Parties parties;
+    private final MessageSource messages;
+
+    DashboardPages(
+            Today today,
+            Holdings holdings,
+            Search search,
+            Funds funds,
+            Days days,
+            Parties parties,
+            MessageSource messages) {
+        this.today = today;
+        this.holdings = holdings;
+        this.search = search;
+        this.funds = funds;
+        this.days = days;
+        this.parties = parties;
+        this.messages = messages;
+    }
+
+    @GetMapping("/")
+    String home(Model model) {
+        model.addAttribute("today", Actor.current().isReader() ? today.view() : null);
+        return "dashboard/today";
+    }
+
+    @GetMapping("/funds/{code}")
+    String fund(@PathVariable String code, Model model) {
+        Fund fund = funds.get(code);
+        List<NavPoint> points = days.series(fund, fund.openDay().minusYears(1));
+        Wording wording = Wording.current(messages);
+        model.addAttribute("fund", fund)
+                .addAttribute("trend", new Trend(points))
+                .addAttribute("day", days.lastApproved(fund).orElse(null))
+                .addAttribute("unitValues", ChartData.of(points, wording, NavPoint::date, NavPoint::unitValue))
+                .addAttribute(
+                        "navs",
+                        ChartData.of(
+                                points,
+                                wording,
+                                NavPoint::date,
+                                point -> point.nav().amount()));
+        return "dashboard/fund";
+    }
+
+    @GetMapping("/parties/{id}")
+    String holder(@PathVariable long id, Model model) {
+        Party party = parties.get(id);
+        model.addAttribute("party", party).addAttribute("holdings", holdings.of(party));
+        model.addAttribute(
+                "history",
+                Grid.of(
+                                "history",
+                                """
+                                select e.id, f.code, f.name as fund, e.date, e.kind as operation, e.application, e.direction * e.units as units, e.unit_value, e.amount
+                                from register_entry e join unit_account a on a.id = e.account_id join fund f on f.id = e.fund_id where a.party_id = :party""",
+                                "-date",
+                                date("date"),
+                                text("fund"),
+                                label("operation", EntryKind.values()),
+                                code("application"),
+                                number("units"),
+                                number("unit_value"),
+                                money("amount"),
+                                why("/funds/{code}/register/entries/{id}"))
+                        .with("party", id));
+        model.addAttribute(
+                "filed",
+                Grid.of(
+                                "filed",
+                                """
+                                select a.id, f.code, f.name as fund, a.number, a.date, a.kind, a.status
+                                from application a join fund f on f.id = a.fund_id where :party in (a.party, a.beneficiary)""",
+                                "-date",
+                                code("number").linked("/funds/{code}/applications/{id}"),
+                                date("date"),
+                                text("fund"),
+                                label("kind", ApplicationKind.values()),
+                                badge("status", ApplicationStatus.values()))
+                        .with("party", party.code()));
+        return "dashboard/holder";
+    }
+
+    @GetMapping("/search")
+    String search(@RequestParam(defaultValue = "") String q, Model model) {
+        model.addAttribute("words", q)
+                .addAttribute(
+                        "groups",
+                        search.find(q).stream()
+                                .collect(Collectors.groupingBy(Search.Hit::kind, TreeMap::new, Collectors.toList()))
+                                .values());
+        return "dashboard/search";
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.dashboard.web;
+
+import org.jspecify.annotations.NullMarked;

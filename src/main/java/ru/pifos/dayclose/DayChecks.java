@@ -1,0 +1,136 @@
+package ru.pifos.dayclose;
+
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.common.Labelled;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Text;
+import ru.pifos.deadlines.Deadlines;
+import ru.pifos.dealing.Receipts;
+import ru.pifos.funds.Fund;
+import ru.pifos.ledger.Ledger;
+import ru.pifos.nav.NavCalculator;
+import ru.pifos.payments.BankStatements;
+import ru.pifos.tables.ImportKind;
+import ru.pifos.trading.Trades;
+
+/** The open day's checklist. Only a missing price, rate or opening stops a day; the rest is for the approver to weigh. */
+@Service
+@Transactional
+public class DayChecks {
+
+    private final NavCalculator calculator;
+    private final Trades trades;
+    private final BankStatements statements;
+    private final Receipts receipts;
+    private final Deadlines deadlines;
+    private final Ledger ledger;
+    private final Clock clock;
+
+    DayChecks(
+            NavCalculator calculator,
+            Trades trades,
+            BankStatements statements,
+            Receipts receipts,
+            Deadlines deadlines,
+            Ledger ledger,
+            Clock clock) {
+        this.calculator = calculator;
+        this.trades = trades;
+        this.statements = statements;
+        this.receipts = receipts;
+        this.deadlines = deadlines;
+        this.ledger = ledger;
+        this.clock = clock;
+    }
+
+    public enum State implements Labelled {
+        READY,
+        ATTENTION,
+        MISSING
+    }
+
+    /**
+     * One line of the checklist.
+     *
+     * @param page where it is mended
+     */
+    public record Check(Text name, State state, List<Text> findings, String page) {}
+
+    public List<Check> of(Fund fund) {
+        List<Reason> missing = calculator.missing(fund, trades.pending(fund));
+        Stream<ImportKind> opening = fund.isOpening()
+                ? Stream.of(ImportKind.OPENING_REGISTER, ImportKind.OPENING_POSITIONS, ImportKind.NAV_HISTORY)
+                : Stream.empty();
+        Stream<Check> inputs = Stream.concat(opening, Stream.of(ImportKind.PRICES, ImportKind.RATES))
+                .map(kind -> check(
+                        Text.from(kind),
+                        State.MISSING,
+                        missing.stream()
+                                .filter(reason -> kind.path().equals(reason.field()))
+                                .map(Reason::text)
+                                .toList(),
+                        importPage(fund, kind)));
+        return Stream.concat(inputs, forApprover(fund).stream()).toList();
+    }
+
+    /** What is recorded with a draft and with its approval. */
+    List<Text> notes(Fund fund) {
+        return forApprover(fund).stream()
+                .flatMap(check -> check.findings().stream())
+                .toList();
+    }
+
+    private List<Check> forApprover(Fund fund) {
+        List<BankStatements.Reconciliation> accounts = statements.reconcile(fund);
+        List<String> unseen = accounts.stream()
+                .filter(account -> account.status() == BankStatements.Agreement.NO_STATEMENT)
+                .map(BankStatements.Reconciliation::account)
+                .toList();
+        List<Text> breaks = new ArrayList<>(counted("check.unmatchedLines", statements.countUnmatched(fund)));
+        accounts.stream()
+                .filter(account -> account.status() == BankStatements.Agreement.BREAK)
+                .forEach(account -> breaks.add(Text.of(
+                        "check.break", account.account(), account.books(), Objects.requireNonNull(account.bank()))));
+        List<Text> dates = new ArrayList<>(ledger.lateFacts(fund));
+        if (fund.openDay().isAfter(LocalDate.now(clock))) {
+            dates.add(Text.of("check.futureDay", fund.openDay()));
+        }
+        return List.of(
+                check(
+                        Text.of("check.statements"),
+                        State.ATTENTION,
+                        unseen.isEmpty() ? List.of() : List.of(Text.of("check.noStatement", unseen)),
+                        importPage(fund, ImportKind.BANK_STATEMENT)),
+                check(Text.of("check.reconciliation"), State.ATTENTION, breaks, fund.page() + "/bank"),
+                check(
+                        Text.of("check.receipts"),
+                        State.ATTENTION,
+                        counted("check.unmatchedReceipts", receipts.countUnmatched(fund)),
+                        fund.page() + "/receipts?receipts.status=UNMATCHED"),
+                check(
+                        Text.of("check.deadlines"),
+                        State.ATTENTION,
+                        counted("check.overdue", deadlines.countOverdue(fund.id())),
+                        fund.page() + "/payments?payments.status=DUE"),
+                check(Text.of("check.dates"), State.ATTENTION, dates, fund.page() + "/ledger"));
+    }
+
+    private static Check check(Text name, State ifFound, List<Text> findings, String page) {
+        return new Check(name, findings.isEmpty() ? State.READY : ifFound, findings, page);
+    }
+
+    private static List<Text> counted(String key, long count) {
+        return count == 0 ? List.of() : List.of(Text.of(key, count));
+    }
+
+    private static String importPage(Fund fund, ImportKind kind) {
+        return "/imports?fund=" + fund.code() + "&kind=" + kind;
+    }
+}

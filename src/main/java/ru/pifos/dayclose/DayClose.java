@@ -1,0 +1,160 @@
+package ru.pifos.dayclose;
+
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.List;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.access.Actor;
+import ru.pifos.approvals.Approvals;
+import ru.pifos.approvals.Decision;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.fees.FeeReserve;
+import ru.pifos.funds.BookingStep;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.ledger.Ledger;
+import ru.pifos.nav.Day;
+import ru.pifos.nav.Days;
+import ru.pifos.nav.NavCalculator;
+import ru.pifos.nav.NavFigures;
+import ru.pifos.nav.NavStatement;
+import ru.pifos.platform.Permit;
+import ru.pifos.platform.StoredJson;
+
+/** Calculates a fund's open day, and seals it when a second person approves. */
+@Service
+@Transactional
+public class DayClose implements Decision {
+
+    private final Funds funds;
+    private final List<BookingStep> steps;
+    private final NavCalculator calculator;
+    private final Days days;
+    private final DayChecks checks;
+    private final Seals seals;
+    private final Ledger ledger;
+    private final FeeReserve fees;
+    private final Approvals approvals;
+    private final ProductionCalendar calendar;
+    private final Audit audit;
+    private final Clock clock;
+
+    DayClose(
+            Funds funds,
+            List<BookingStep> steps,
+            NavCalculator calculator,
+            Days days,
+            DayChecks checks,
+            Seals seals,
+            Ledger ledger,
+            FeeReserve fees,
+            Approvals approvals,
+            ProductionCalendar calendar,
+            Audit audit,
+            Clock clock) {
+        this.funds = funds;
+        this.steps = steps;
+        this.calculator = calculator;
+        this.days = days;
+        this.checks = checks;
+        this.seals = seals;
+        this.ledger = ledger;
+        this.fees = fees;
+        this.approvals = approvals;
+        this.calendar = calendar;
+        this.audit = audit;
+        this.clock = clock;
+    }
+
+    /** Books the facts whose day has come and makes a draft, replacing any earlier one. */
+    @PreAuthorize(Permit.OPERATOR)
+    public Day calculate(String code, LocalDate date) {
+        Fund fund = lockOpenDay(code, date);
+        NavStatement statement = bookAndCalculate(fund).statement();
+        long approval = approvals.request(
+                kind(), code, date.toString(), Text.of("day.title", date), fund.page() + "/days/" + date);
+        Day draft = new Day(
+                statement.figures(),
+                statement,
+                checks.notes(fund),
+                Actor.current().username(),
+                clock.instant(),
+                fund.factsRevision(),
+                approval,
+                null);
+        days.save(fund, draft);
+        audit.record(Action.DAY_CALCULATED, code, date, summary(statement.figures()));
+        return draft;
+    }
+
+    @PreAuthorize(Permit.CONTROLLER)
+    public Day approve(String code, LocalDate date) {
+        Fund fund = lockOpenDay(code, date);
+        approvals.approve(days.find(fund, date)
+                .orElseThrow(() -> Refusal.conflict("NOT_CALCULATED", Reason.of("day.notCalculated", date)))
+                .approval());
+        return days.get(fund, date);
+    }
+
+    @Override
+    public String kind() {
+        return "DAY";
+    }
+
+    /** The day is calculated once more, and sealed only if that gives the very statement that the approver saw. */
+    @Override
+    public void carryOut(Approvals.Request request) {
+        Fund fund = lockOpenDay(request.fund(), LocalDate.parse(request.subject()));
+        Day draft = days.get(fund, fund.openDay());
+        if (draft.approval() != request.id() || draft.factsRevision() != fund.factsRevision()) {
+            throw stale();
+        }
+        NavCalculator.Calculation again = bookAndCalculate(fund);
+        if (!StoredJson.write(again.statement()).equals(StoredJson.write(draft.statement()))) {
+            throw stale();
+        }
+        List<Text> notes = checks.notes(fund);
+        ledger.post(fund, again.postings());
+        fees.oweManager(fund, again.managerDue());
+        Day.Seal seal = seals.seal(fund, draft.withNotes(notes), Actor.current().username(), clock.instant());
+        audit.record(
+                Action.DAY_APPROVED,
+                fund.code(),
+                fund.openDay(),
+                Text.of("day.approvedAudit", summary(draft.figures()), seal.hash()));
+
+        Fund opened = funds.advance(fund, calendar.days());
+        steps.stream().filter(BookingStep::runsAtOpening).forEach(step -> step.book(opened));
+    }
+
+    private NavCalculator.Calculation bookAndCalculate(Fund fund) {
+        steps.forEach(step -> step.book(fund));
+        return calculator.calculate(fund);
+    }
+
+    private Fund lockOpenDay(String code, LocalDate date) {
+        Fund fund = funds.lock(code);
+        if (!date.equals(fund.openDay())) {
+            boolean approved = days.find(fund, date).isPresent();
+            throw Refusal.conflict(
+                    approved ? "DAY_APPROVED" : "NOT_THE_OPEN_DAY",
+                    Reason.of(approved ? "day.alreadyApproved" : "day.notOpen", date, fund.openDay()));
+        }
+        return fund;
+    }
+
+    private static Refusal stale() {
+        return Refusal.conflict("DRAFT_STALE", Reason.of("day.stale"));
+    }
+
+    private static Text summary(NavFigures figures) {
+        return Text.of("day.summary", figures.nav(), figures.unitValue());
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.dayclose.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,105 @@
+package ru.pifos.dayclose.web;
+
+import java.time.LocalDate;
+import java.util.Optional;
+import org.springframework.context.MessageSource;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.dayclose.DayChecks;
+import ru.pifos.dayclose.DayClose;
+import ru.pifos.dayclose.Seals;
+import ru.pifos.dayclose.Stage;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.nav.Day;
+import ru.pifos.nav.Days;
+import ru.pifos.nav.NavPoint;
+import ru.pifos.nav.NavStatement;
+import ru.pifos.platform.ChartData;
+import ru.pifos.platform.Notices;
+import ru.pifos.platform.Wording;
+
+@Controller
+@RequestMapping("/funds/{code}/days")
+class DayPages {
+
+    private final Funds funds;
+    private final Days days;
+    private final DayClose close;
+    private final DayChecks checks;
+    private final Seals seals;
+    private final MessageSource messages;
+
+    DayPages(Funds funds, Days days, DayClose close, DayChecks checks, Seals seals, MessageSource messages) {
+        this.funds = funds;
+        this.days = days;
+        this.close = close;
+        this.checks = checks;
+        this.seals = seals;
+        this.messages = messages;
+    }
+
+    @GetMapping
+    String openDay(@PathVariable String code) {
+        Fund fund = funds.get(code);
+        return "redirect:" + fund.page() + "/days/" + fund.openDay();
+    }
+
+    @GetMapping("/{date}")
+    String show(@PathVariable String code, @PathVariable LocalDate date, Model model) {
+        Fund fund = funds.get(code);
+        boolean open = date.equals(fund.openDay());
+        Optional<Day> day = open ? days.find(fund, date) : Optional.of(days.get(fund, date));
+        Optional<Day> before = days.before(fund, date);
+        Stage stage = Stage.APPROVED;
+        if (open) {
+            stage = days.awaitingApproval().contains(fund.id()) ? Stage.CALCULATED : Stage.INPUTS;
+            model.addAttribute("checks", checks.of(fund));
+        } else {
+            model.addAttribute(
+                    "next",
+                    days.pointFrom(fund, date.plusDays(1)).map(NavPoint::date).orElse(fund.openDay()));
+        }
+        model.addAttribute("fund", fund)
+                .addAttribute("date", date)
+                .addAttribute("stage", stage)
+                .addAttribute("before", before.orElse(null));
+        day.ifPresent(found -> model.addAttribute("day", found)
+                .addAttribute("comparison", DayComparison.of(found.statement(), before.map(Day::statement)))
+                .addAttribute(
+                        "waterfall",
+                        ChartData.of(
+                                found.statement().changes(),
+                                Wording.current(messages),
+                                NavStatement.Change::effect,
+                                change -> change.amount().amount())));
+        return "dayclose/day";
+    }
+
+    @PostMapping("/{date}/calculation")
+    String calculate(@PathVariable String code, @PathVariable LocalDate date, RedirectAttributes redirect) {
+        return Notices.attempt(
+                redirect,
+                funds.get(code).page() + "/days/" + date,
+                Text.of("day.calculated"),
+                () -> close.calculate(code, date));
+    }
+
+    @GetMapping("/{date}/seal")
+    String verify(@PathVariable String code, @PathVariable LocalDate date, RedirectAttributes redirect) {
+        Fund fund = funds.get(code);
+        return Notices.attempt(redirect, fund.page() + "/days/" + date, Text.of("seal.intact"), () -> {
+            if (!seals.verify(fund, date).intact()) {
+                throw Refusal.conflict("SEAL_BROKEN", Reason.of("seal.broken"));
+            }
+        });
+    }
+}

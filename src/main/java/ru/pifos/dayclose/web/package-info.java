@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.dayclose.web;
+
+import org.jspecify.annotations.NullMarked;

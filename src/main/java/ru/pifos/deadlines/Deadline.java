@@ -1,0 +1,41 @@
+package ru.pifos.deadlines;
+
+import java.time.LocalDate;
+import ru.pifos.calendar.Term;
+import ru.pifos.calendar.WorkingDays;
+import ru.pifos.common.Labelled;
+import ru.pifos.common.Rule;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
+
+/**
+ * Something that the fund's rules want done by a date.
+ *
+ * @param subject what it is about, among the fund's deadlines of this kind: an application's number, a month
+ */
+public record Deadline(Kind kind, String subject, LocalDate due, Working working) {
+
+    public enum Kind implements Labelled {
+        REDEMPTION_PAYMENT,
+        RETURN_PAYMENT,
+        MANAGER_FEE_PAYMENT
+    }
+
+    public enum Status implements Labelled {
+        OPEN,
+        OVERDUE,
+        MET,
+        MET_LATE
+    }
+
+    /** The deadline that a rule's term gives, counted from the day of its cause. */
+    public static Deadline of(
+            Kind kind, String subject, LocalDate cause, Rule<Term> term, WorkingDays calendar, String rulebook) {
+        LocalDate due = term.value().after(cause, calendar);
+        Working working = Working.of(Text.of("deadline.subject", kind, subject), Text.of("deadline.formula"), rulebook)
+                .step("deadline.cause", cause)
+                .rule("deadline.term", term.value().text(), term)
+                .gives(due);
+        return new Deadline(kind, subject, due, working);
+    }
+}

@@ -1,0 +1,106 @@
+package ru.pifos.deadlines;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Working;
+import ru.pifos.platform.BulkInsert;
+import ru.pifos.platform.Page;
+import ru.pifos.platform.Sql;
+import ru.pifos.platform.StoredJson;
+
+/** The one list of deadlines. One is overdue when its fund's open day has passed it, so a past year replays truly. */
+@Service
+@Transactional
+public class Deadlines {
+
+    private final JdbcClient jdbc;
+
+    Deadlines(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    public record Item(
+            long id,
+            String fund,
+            Deadline.Kind kind,
+            String subject,
+            LocalDate due,
+            Deadline.Status status,
+            List<String> clauses,
+            Working working) {}
+
+    /** Stores the deadlines and returns their ids, in order. */
+    public List<Long> open(long fund, List<Deadline> deadlines) {
+        List<Long> ids = BulkInsert.nextIds(jdbc, "deadline", deadlines.size());
+        BulkInsert.into("deadline", IntStream.range(0, ids.size()).boxed().toList())
+                .column("id", "bigint", ids::get)
+                .column("fund_id", "bigint", i -> fund)
+                .column("kind", "text", i -> deadlines.get(i).kind())
+                .column("subject", "text", i -> deadlines.get(i).subject())
+                .column("due", "date", i -> deadlines.get(i).due())
+                .column(
+                        "working",
+                        "text",
+                        i -> StoredJson.write(deadlines.get(i).working()))
+                .run(jdbc);
+        return ids;
+    }
+
+    public void meet(long id, LocalDate on) {
+        jdbc.sql("update deadline set met_on = ? where id = ?").params(on, id).update();
+    }
+
+    public List<Item> after(long fund, long id) {
+        return jdbc.sql("select * from deadline_state where fund_id = ? and id > ? order by id limit ?")
+                .params(fund, id, Page.FETCH.max())
+                .query(Deadlines::map)
+                .list();
+    }
+
+    public Item get(long fund, long id) {
+        return jdbc.sql("select * from deadline_state where fund_id = ? and id = ?")
+                .params(fund, id)
+                .query(Deadlines::map)
+                .optional()
+                .orElseThrow(() -> Refusal.notFound("error.notFound"));
+    }
+
+    /** The unmet deadlines of these funds that fall first. */
+    public List<Item> nearest(Collection<Long> funds, int count) {
+        return jdbc.sql(
+                        "select * from deadline_state where fund_id = any(?::bigint[]) and met_on is null order by status = 'OPEN', due, id limit ?")
+                .param(Sql.array(funds))
+                .param(count)
+                .query(Deadlines::map)
+                .list();
+    }
+
+    public long countOverdue(long fund) {
+        return jdbc.sql(
+                        "select count(*) from deadline_state where fund_id = ? and met_on is null and status = 'OVERDUE'")
+                .param(fund)
+                .query(Long.class)
+                .single();
+    }
+
+    private static Item map(ResultSet row, int number) throws SQLException {
+        Working working = StoredJson.read(row.getString("working"), Working.class);
+        return new Item(
+                row.getLong("id"),
+                row.getString("fund"),
+                Deadline.Kind.valueOf(row.getString("kind")),
+                row.getString("subject"),
+                Sql.date(row, "due"),
+                Deadline.Status.valueOf(row.getString("status")),
+                working.clauses(),
+                working);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.deadlines;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,109 @@
+package ru.pifos.dealing;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.springframework.context.event.EventListener;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.dealing.domain.Application;
+import ru.pifos.dealing.domain.ApplicationRepository;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.payments.PaymentKind;
+import ru.pifos.payments.PaymentsMade;
+import ru.pifos.platform.Page;
+import ru.pifos.platform.Permit;
+import ru.pifos.platform.Sql;
+
+/** Applications to buy and to redeem units. */
+@Service
+@Transactional
+public class Applications {
+
+    private static final Pattern NUMBERED = Pattern.compile("(.*?)(\\d{1,15})");
+
+    private final ApplicationRepository repository;
+    private final Intake intake;
+    private final Funds funds;
+    private final Audit audit;
+
+    Applications(ApplicationRepository repository, Intake intake, Funds funds, Audit audit) {
+        this.repository = repository;
+        this.intake = intake;
+        this.funds = funds;
+        this.audit = audit;
+    }
+
+    /** Stores an application as accepted or refused. The same one filed again is answered with the first. */
+    @PreAuthorize(Permit.OPERATOR)
+    public ApplicationItem file(String code, ApplicationDraft draft) {
+        Fund fund = funds.lock(code);
+        Optional<ApplicationItem> earlier =
+                repository.findByFundIdAndNumber(fund.id(), draft.number()).map(Application::item);
+        if (earlier.isPresent()) {
+            return earlier.filter(item -> item.draft().equals(draft))
+                    .orElseThrow(() -> Refusal.conflict("ALREADY_EXISTS", numberTaken(draft)));
+        }
+        List<Intake.Verdict> verdicts = intake.judge(fund, List.of(draft));
+        Refusal.ifAny(verdicts.get(0).faults());
+        ApplicationItem item = intake.store(fund, verdicts).get(0);
+        audit.record(Action.APPLICATION_FILED, code, item.number(), Text.from(List.of(item.kind(), item.status())));
+        return item;
+    }
+
+    public ApplicationItem get(Fund fund, long id) {
+        return repository
+                .findByFundIdAndId(fund.id(), id)
+                .orElseThrow(() -> Refusal.notFound("application.unknown", id))
+                .item();
+    }
+
+    public List<ApplicationItem> after(Fund fund, long id) {
+        return repository.findByFundIdAndIdGreaterThanOrderById(fund.id(), id, Page.FETCH).stream()
+                .map(Application::item)
+                .toList();
+    }
+
+    /** The latest accepted purchases whose number or applicant holds these words, for a picker. */
+    public List<ApplicationItem> purchasesMatching(Fund fund, String words) {
+        return repository.purchasesMatching(fund.id(), Sql.containing(words)).stream()
+                .map(Application::item)
+                .toList();
+    }
+
+    /** A free number that follows the last one entered. */
+    public String nextNumber(Fund fund, ApplicationKind kind) {
+        String number = repository
+                .lastNumber(fund.id(), kind.name())
+                .filter(NUMBERED.asMatchPredicate())
+                .orElse(kind == ApplicationKind.PURCHASE ? "П-000000" : "Г-000000");
+        do {
+            number = NUMBERED.matcher(number)
+                    .replaceFirst(parts -> "$1"
+                            + String.format(
+                                    Locale.ROOT,
+                                    "%0" + parts.group(2).length() + "d",
+                                    Long.parseLong(parts.group(2)) + 1));
+        } while (repository.findByFundIdAndNumber(fund.id(), number).isPresent());
+        return number;
+    }
+
+    @EventListener
+    void paid(PaymentsMade payments) {
+        if (payments.kind() == PaymentKind.REDEMPTION) {
+            repository.paidBy(Sql.array(payments.ids())).forEach(Application::paid);
+        }
+    }
+
+    static Reason numberTaken(ApplicationDraft draft) {
+        return Reason.of("application.numberTaken", draft.number()).in("number");
+    }
+}

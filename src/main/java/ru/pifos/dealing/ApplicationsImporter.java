@@ -1,0 +1,87 @@
+package ru.pifos.dealing;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.springframework.stereotype.Component;
+import ru.pifos.common.Text;
+import ru.pifos.dealing.domain.ApplicationRepository;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.platform.Sql;
+import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportJob;
+import ru.pifos.tables.ImportJob.Parsed;
+import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.Importer;
+
+/** An application that the fund's rules refuse is no fault of the file: it is stored as refused. */
+@Component
+class ApplicationsImporter implements Importer {
+
+    private final ApplicationRepository repository;
+    private final Intake intake;
+    private final Funds funds;
+
+    ApplicationsImporter(ApplicationRepository repository, Intake intake, Funds funds) {
+        this.repository = repository;
+        this.intake = intake;
+        this.funds = funds;
+    }
+
+    @Override
+    public ImportKind kind() {
+        return ImportKind.APPLICATIONS;
+    }
+
+    @Override
+    public List<Heading> headings() {
+        return List.of(
+                Heading.required("number", "П-000001", "Номер", "Номер заявки"),
+                Heading.required("kind", "Приобретение", "Вид", "Тип", "Вид заявки"),
+                Heading.required("date", "25.05.2021", "Дата", "Дата приёма", "Дата заявки"),
+                Heading.required("party", "И-001", "Заявитель", "Лицо", "Код лица"),
+                Heading.required("account", "ЛС-0001", "Лицевой счёт", "Счёт"),
+                Heading.required("channel", "Офис", "Способ подачи", "Канал"),
+                Heading.optional("units", "", "Количество паёв", "Паи"),
+                Heading.optional(
+                        "beneficiary", "", "Клиент номинального держателя", "Бенефициар", "Выгодоприобретатель"));
+    }
+
+    @Override
+    public void load(ImportJob job) {
+        Fund fund = funds.lock(job.fund());
+        List<Parsed<ApplicationDraft>> rows = job.distinct(
+                job.parse(job.table(headings()), ApplicationDraft::read), "number", ApplicationDraft::number);
+        Map<String, ApplicationDraft> stored =
+                repository
+                        .withNumbers(
+                                fund.id(),
+                                Sql.array(rows.stream()
+                                        .map(row -> row.value().number())
+                                        .toList()))
+                        .stream()
+                        .map(application -> application.item().draft())
+                        .collect(Collectors.toMap(ApplicationDraft::number, draft -> draft));
+        List<Parsed<ApplicationDraft>> fresh =
+                job.unseen(rows, stored, ApplicationDraft::number, Applications::numberTaken);
+        List<Intake.Verdict> verdicts =
+                intake.judge(fund, fresh.stream().map(Parsed::value).toList());
+        for (int i = 0; i < fresh.size(); i++) {
+            Parsed<ApplicationDraft> row = fresh.get(i);
+            job.faults(row, verdicts.get(i).faults());
+            if (verdicts.get(i).refusals().isEmpty()) {
+                job.added(
+                        row,
+                        row.value().number(),
+                        fund.isSealed(row.value().date())
+                                ? Text.of("import.late")
+                                : Text.from(row.value().kind()));
+            } else {
+                job.refused(row, row.value().number(), verdicts.get(i).refusals());
+            }
+        }
+        job.stopOnFaults();
+        intake.store(fund, verdicts);
+    }
+}

@@ -1,0 +1,65 @@
+package ru.pifos.dealing;
+
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import ru.pifos.calendar.WorkingDays;
+import ru.pifos.common.Money;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
+import ru.pifos.dealing.domain.Pricing;
+import ru.pifos.funds.Fund;
+import ru.pifos.nav.Days;
+import ru.pifos.nav.NavPoint;
+import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.PaymentKind;
+import ru.pifos.payments.Payments;
+import ru.pifos.rulebook.FilingRules;
+import ru.pifos.rulebook.Rulebook;
+
+/**
+ * The open day's dealing: what was ready by the last approved day is dealt at that day's unit value.
+ *
+ * @param last the last approved day
+ * @param dealtOn the working day after it
+ */
+record DealingDay(Fund fund, NavPoint last, LocalDate dealtOn, WorkingDays calendar, Days days) {
+
+    /** Whose unit value something that is not yet dealt will get. */
+    static LocalDate expectedPricingDay(Fund fund, LocalDate ready, WorkingDays calendar) {
+        return Collections.max(List.of(
+                calendar.onOrAfter(ready), Objects.requireNonNullElse(fund.sealedThrough(), fund.openingDate())));
+    }
+
+    Rulebook rules() {
+        return fund.rulesOn(dealtOn);
+    }
+
+    /** When something ready on this date should have been dealt: earlier than it is only if it was entered late. */
+    LocalDate dueOn(LocalDate ready) {
+        LocalDate valuedOn = calendar.onOrAfter(ready);
+        return valuedOn.isBefore(last.date()) ? calendar.next(valuedOn) : dealtOn;
+    }
+
+    Pricing pricing(FilingRules filing, LocalDate ready) {
+        LocalDate windowEnd = calendar.onOrAfter(ready);
+        NavPoint point = last;
+        if (filing.pricingDay().value() == FilingRules.PricingDay.WINDOW_END && windowEnd.isBefore(last.date())) {
+            point = days.pointFrom(fund, windowEnd).orElseThrow();
+        }
+        return new Pricing(point.unitValue(), point.date(), dealtOn);
+    }
+
+    Working.Builder noteIfLate(Working.Builder working, LocalDate ready) {
+        return dueOn(ready).isBefore(dealtOn) ? working.step("deal.note", Text.of("deal.late", dueOn(ready))) : working;
+    }
+
+    /** Markups and discounts are the manager's, and are paid to it like any other debt. */
+    List<NewPayment> charges(Money amount, Payments payments) {
+        return amount.signum() == 0
+                ? List.of()
+                : List.of(new NewPayment(
+                        PaymentKind.CHARGES, dealtOn.toString(), payments.manager(fund), amount, dealtOn, null));
+    }
+}

@@ -1,0 +1,148 @@
+package ru.pifos.dealing;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.stereotype.Component;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.calendar.WorkingDays;
+import ru.pifos.common.Mentions;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
+import ru.pifos.dealing.domain.Application;
+import ru.pifos.dealing.domain.ApplicationRepository;
+import ru.pifos.dealing.domain.Receipt;
+import ru.pifos.dealing.domain.ReceiptMatching;
+import ru.pifos.dealing.domain.ReceiptRepository;
+import ru.pifos.funds.Fund;
+import ru.pifos.parties.Parties;
+import ru.pifos.parties.Party;
+import ru.pifos.platform.Sql;
+import ru.pifos.rulebook.Rulebook;
+
+/** Matches the receipts that are not yet dealt to applications, and keeps each one's reason. */
+@Component
+class ReceiptMatcher {
+
+    private static final LocalDate END_OF_TIME = LocalDate.of(9999, 12, 31);
+
+    private final ReceiptRepository receipts;
+    private final ApplicationRepository applications;
+    private final Parties parties;
+    private final ProductionCalendar calendar;
+
+    ReceiptMatcher(
+            ReceiptRepository receipts,
+            ApplicationRepository applications,
+            Parties parties,
+            ProductionCalendar calendar) {
+        this.receipts = receipts;
+        this.applications = applications;
+        this.parties = parties;
+        this.calendar = calendar;
+    }
+
+    /** Those loaded ahead too, so that staff see early what will not match. A match moves no money. */
+    void matchAll(Fund fund) {
+        match(fund, END_OF_TIME);
+    }
+
+    /** Returns the open receipts dated through this day, oldest first. */
+    List<Receipt> match(Fund fund, LocalDate through) {
+        receipts.flush();
+        List<Receipt> open = receipts.open(fund.id(), through);
+        List<Receipt> automatic =
+                open.stream().filter(receipt -> !receipt.isMatchedByHand()).toList();
+        if (automatic.isEmpty()) {
+            return open;
+        }
+        WorkingDays days = calendar.days();
+        List<Party> payers = parties.byInns(automatic.stream()
+                .map(receipt -> receipt.payer().inn())
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet()));
+        Map<String, Set<String>> codesByInn = payers.stream()
+                .collect(Collectors.groupingBy(
+                        party -> Objects.requireNonNull(party.inn()),
+                        Collectors.mapping(Party::code, Collectors.toSet())));
+        Map<String, List<ApplicationItem>> byKey = applications
+                .purchasesWithKeys(
+                        fund.id(),
+                        Sql.array(automatic.stream()
+                                .flatMap(receipt ->
+                                        Mentions.keysIn(receipt.item().purpose()).stream())
+                                .collect(Collectors.toSet())))
+                .stream()
+                .map(Application::item)
+                .collect(Collectors.groupingBy(item -> Mentions.key(item.number())));
+        Map<String, List<ApplicationItem>> byParty = new HashMap<>();
+        for (Application application : applications.acceptedPurchasesOf(
+                fund.id(), Sql.array(payers.stream().map(Party::code).toList()))) {
+            ApplicationItem item = application.item();
+            Stream.of(item.party(), item.investor())
+                    .distinct()
+                    .forEach(code -> byParty.computeIfAbsent(code, key -> new ArrayList<>())
+                            .add(item));
+        }
+        for (Receipt receipt : automatic) {
+            ReceiptItem item = receipt.item();
+            Set<String> codes = item.payerInn() == null ? Set.of() : codesByInn.getOrDefault(item.payerInn(), Set.of());
+            Rulebook rules = fund.rulesOn(Collections.max(List.of(item.date(), fund.openingDate())));
+            ReceiptMatching match = ReceiptMatching.of(
+                    item,
+                    codes,
+                    among(byKey, Mentions.keysIn(item.purpose())),
+                    among(byParty, codes),
+                    days.onOrAfter(item.date()),
+                    rules.purchase().laterPayments().value());
+            apply(receipt, rules, unlessBeforeOpening(fund, item, match, days));
+        }
+        return open;
+    }
+
+    static Working.Builder working(Rulebook rules, ReceiptItem receipt, String formula) {
+        return rules.working(Text.of("receipt.subject", receipt.reference(), receipt.date()), formula)
+                .step("column.amount", receipt.amount(), Text.of("source.statement"))
+                .step(
+                        "column.payer",
+                        receipt.payerInn() == null
+                                ? receipt.payer()
+                                : Text.of("receipt.payer", receipt.payer(), receipt.payerInn()))
+                .step("column.purpose", receipt.purpose());
+    }
+
+    /** Money that was ready before the opening day has most likely had its units already, in the old system. */
+    private static ReceiptMatching unlessBeforeOpening(
+            Fund fund, ReceiptItem receipt, ReceiptMatching match, WorkingDays days) {
+        ApplicationItem application = match.application();
+        LocalDate ready =
+                application == null ? receipt.date() : Collections.max(List.of(receipt.date(), application.date()));
+        return days.onOrAfter(ready).isBefore(fund.openingDate())
+                ? ReceiptMatching.unmatched("match.beforeOpening", fund.openingDate())
+                : match;
+    }
+
+    private static void apply(Receipt receipt, Rulebook rules, ReceiptMatching match) {
+        ApplicationItem application = match.application();
+        Working why = working(rules, receipt.item(), "match.formula")
+                .reasons(List.of(match.reason()))
+                .gives(application == null ? ReceiptStatus.UNMATCHED : ReceiptStatus.MATCHED);
+        receipt.match(application == null ? null : application.number(), why, false);
+    }
+
+    private static List<ApplicationItem> among(Map<String, List<ApplicationItem>> index, Set<String> keys) {
+        return keys.stream()
+                .flatMap(key -> index.getOrDefault(key, List.of()).stream())
+                .distinct()
+                .sorted(Comparator.comparing(ApplicationItem::date).thenComparing(ApplicationItem::id))
+                .toList();
+    }
+}

@@ -1,0 +1,185 @@
+package ru.pifos.dealing;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.event.EventListener;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.access.Actor;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.common.Labelled;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
+import ru.pifos.dealing.domain.Application;
+import ru.pifos.dealing.domain.ApplicationRepository;
+import ru.pifos.dealing.domain.Receipt;
+import ru.pifos.dealing.domain.ReceiptRepository;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.ledger.Ledger;
+import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.Leg;
+import ru.pifos.ledger.Posting;
+import ru.pifos.payments.PaymentKind;
+import ru.pifos.payments.PaymentsMade;
+import ru.pifos.payments.TransitCredits;
+import ru.pifos.platform.Fields;
+import ru.pifos.platform.Page;
+import ru.pifos.platform.Permit;
+import ru.pifos.platform.Sql;
+
+/** Money on the transit account, and what staff decide about the part of it that Pifos cannot match. */
+@Service
+@Transactional
+public class Receipts {
+
+    private final ReceiptRepository repository;
+    private final ApplicationRepository applications;
+    private final ReceiptMatcher matcher;
+    private final Returns returns;
+    private final Ledger ledger;
+    private final Funds funds;
+    private final Audit audit;
+
+    Receipts(
+            ReceiptRepository repository,
+            ApplicationRepository applications,
+            ReceiptMatcher matcher,
+            Returns returns,
+            Ledger ledger,
+            Funds funds,
+            Audit audit) {
+        this.repository = repository;
+        this.applications = applications;
+        this.matcher = matcher;
+        this.returns = returns;
+        this.ledger = ledger;
+        this.funds = funds;
+        this.audit = audit;
+    }
+
+    /**
+     * Staff's decision on a receipt.
+     *
+     * @param application the number of the purchase application to match it to
+     * @param note what was checked, for the auditor
+     */
+    public record Resolution(Outcome outcome, @Nullable String application, String note) {
+
+        public static Resolution read(Fields fields) {
+            Outcome outcome = fields.choice("outcome", Outcome.values());
+            return new Resolution(
+                    outcome,
+                    outcome == Outcome.MATCH && fields.isSound("outcome") ? fields.code("application") : null,
+                    fields.text("note"));
+        }
+    }
+
+    public enum Outcome implements Labelled {
+        MATCH,
+        RETURN,
+        SETTLED_EARLIER
+    }
+
+    @PreAuthorize(Permit.OPERATOR)
+    public ReceiptItem resolve(String code, long id, Resolution resolution) {
+        Fund fund = funds.lock(code);
+        Receipt receipt = find(fund, id);
+        ReceiptItem item = receipt.item();
+        Reason byStaff = Reason.of("receipt.byStaff", Actor.current().username(), resolution.note());
+        Working.Builder why = ReceiptMatcher.working(fund.rules(), item, "receipt.staffFormula")
+                .reasons(List.of(byStaff));
+        switch (resolution.outcome()) {
+            case MATCH ->
+                receipt.match(
+                        purchase(fund, resolution.application()).number(), why.gives(ReceiptStatus.MATCHED), true);
+            case RETURN ->
+                returns.order(
+                        fund,
+                        List.of(new Returns.Return(
+                                receipt, List.of(byStaff), Collections.max(List.of(item.date(), fund.openDay())))));
+            case SETTLED_EARLIER -> settledEarlier(fund, receipt, why.gives(ReceiptStatus.SETTLED_EARLIER));
+        }
+        funds.noteFacts(fund, List.of(item.date()));
+        audit.record(
+                Action.RECEIPT_RESOLVED,
+                code,
+                item.reference(),
+                Text.from(Stream.of(resolution.outcome(), resolution.application(), item.amount(), resolution.note())
+                        .filter(Objects::nonNull)
+                        .toList()));
+        return receipt.item();
+    }
+
+    public ReceiptItem get(Fund fund, long id) {
+        return find(fund, id).item();
+    }
+
+    public List<ReceiptItem> after(Fund fund, long id) {
+        return repository.findByFundIdAndIdGreaterThanOrderById(fund.id(), id, Page.FETCH).stream()
+                .map(Receipt::item)
+                .toList();
+    }
+
+    public List<ReceiptItem> on(Fund fund, ApplicationItem application) {
+        return repository.findByFundIdAndApplicationOrderById(fund.id(), application.number()).stream()
+                .map(Receipt::item)
+                .toList();
+    }
+
+    public long countUnmatched(Fund fund) {
+        return repository.countByFundIdAndStatusAndDateLessThanEqual(
+                fund.id(), ReceiptStatus.UNMATCHED, fund.openDay());
+    }
+
+    @EventListener
+    void credited(TransitCredits credits) {
+        repository.saveAll(credits.credits().stream()
+                .map(credit -> new Receipt(credits.fund().id(), credit))
+                .toList());
+        matcher.matchAll(credits.fund());
+    }
+
+    @EventListener
+    void paid(PaymentsMade payments) {
+        if (payments.kind() == PaymentKind.RETURN) {
+            repository.returnedBy(Sql.array(payments.ids())).forEach(Receipt::returned);
+        }
+    }
+
+    private ApplicationItem purchase(Fund fund, @Nullable String number) {
+        return applications
+                .findByFundIdAndNumber(fund.id(), Objects.requireNonNull(number))
+                .map(Application::item)
+                .filter(item -> item.kind() == ApplicationKind.PURCHASE && item.status() != ApplicationStatus.REFUSED)
+                .orElseThrow(() ->
+                        Refusal.invalid(Reason.of("receipt.noPurchase", number).in("application")));
+    }
+
+    private void settledEarlier(Fund fund, Receipt receipt, Working why) {
+        ReceiptItem item = receipt.item();
+        if (item.date().isAfter(fund.openingDate())) {
+            throw Refusal.invalid(
+                    Reason.of("receipt.afterOpening", fund.openingDate()).in("outcome"));
+        }
+        receipt.settledEarlier(why);
+        ledger.post(
+                fund,
+                List.of(Posting.on(
+                        fund.openDay(),
+                        Text.of("receipt.settledMemo", item.reference()),
+                        Leg.debit(LedgerAccount.TRANSIT_OWED, item.amount()),
+                        Leg.credit(LedgerAccount.TRANSIT_CASH, receipt.account(), item.amount()))));
+    }
+
+    private Receipt find(Fund fund, long id) {
+        return repository.findByFundIdAndId(fund.id(), id).orElseThrow(() -> Refusal.notFound("receipt.unknown", id));
+    }
+}

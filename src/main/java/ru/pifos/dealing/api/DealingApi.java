@@ -1,0 +1,86 @@
+package ru.pifos.dealing.api;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.springframework.http.HttpStatus;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+import ru.pifos.dealing.ApplicationDraft;
+import ru.pifos.dealing.ApplicationItem;
+import ru.pifos.dealing.Applications;
+import ru.pifos.dealing.Previews;
+import ru.pifos.dealing.ReceiptItem;
+import ru.pifos.dealing.Receipts;
+import ru.pifos.funds.Funds;
+import ru.pifos.platform.JsonFields;
+import ru.pifos.platform.Page;
+import ru.pifos.platform.Permit;
+import ru.pifos.platform.Vocabulary;
+import tools.jackson.databind.JsonNode;
+
+@RestController
+@RequestMapping("/api/v1/funds/{fund}")
+@Tag(name = "Dealing")
+class DealingApi {
+
+    private final Applications applications;
+    private final Previews previews;
+    private final Receipts receipts;
+    private final Funds funds;
+    private final Vocabulary vocabulary;
+
+    DealingApi(Applications applications, Previews previews, Receipts receipts, Funds funds, Vocabulary vocabulary) {
+        this.applications = applications;
+        this.previews = previews;
+        this.receipts = receipts;
+        this.funds = funds;
+        this.vocabulary = vocabulary;
+    }
+
+    @Operation(summary = "Applications, with the working of each refusal")
+    @GetMapping("/applications")
+    Page<ApplicationItem> applications(@PathVariable String fund, @RequestParam(defaultValue = "0") long after) {
+        return Page.of(applications.after(funds.get(fund), after), ApplicationItem::id);
+    }
+
+    @Operation(summary = "File an application; one that the rules refuse is stored as REFUSED")
+    @PostMapping("/applications")
+    @ResponseStatus(HttpStatus.CREATED)
+    @PreAuthorize(Permit.OPERATOR)
+    ApplicationItem file(
+            @PathVariable String fund, @RequestBody @Schema(implementation = ApplicationDraft.class) JsonNode body) {
+        return applications.file(fund, new JsonFields(vocabulary, body).require(ApplicationDraft::read));
+    }
+
+    @Operation(summary = "Check an application and estimate it, storing nothing; a purchase may add `amount`")
+    @PostMapping("/applications/preview")
+    @PreAuthorize(Permit.OPERATOR)
+    Previews.Preview preview(
+            @PathVariable String fund, @RequestBody @Schema(implementation = ApplicationDraft.class) JsonNode body) {
+        return previews.of(funds.get(fund), new JsonFields(vocabulary, body).require(Previews.Question::read));
+    }
+
+    @Operation(summary = "Credits on the transit account")
+    @GetMapping("/receipts")
+    Page<ReceiptItem> receipts(@PathVariable String fund, @RequestParam(defaultValue = "0") long after) {
+        return Page.of(receipts.after(funds.get(fund), after), ReceiptItem::id);
+    }
+
+    @Operation(summary = "Match a receipt by hand, or order its return")
+    @PostMapping("/receipts/{id}/resolution")
+    @PreAuthorize(Permit.OPERATOR)
+    ReceiptItem resolve(
+            @PathVariable String fund,
+            @PathVariable long id,
+            @RequestBody @Schema(implementation = Receipts.Resolution.class) JsonNode body) {
+        return receipts.resolve(fund, id, new JsonFields(vocabulary, body).require(Receipts.Resolution::read));
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.dealing.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,45 @@
+package ru.pifos.dealing.domain;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.data.domain.Limit;
+import org.springframework.data.jpa.repository.JpaRepository;
+import org.springframework.data.jpa.repository.NativeQuery;
+
+public interface ApplicationRepository extends JpaRepository<Application, Long> {
+
+    Optional<Application> findByFundIdAndId(long fundId, long id);
+
+    Optional<Application> findByFundIdAndNumber(long fundId, String number);
+
+    List<Application> findByFundIdAndIdGreaterThanOrderById(long fundId, long after, Limit limit);
+
+    @NativeQuery("select * from application where fund_id = :fund and number = any(cast(:numbers as text[]))")
+    List<Application> withNumbers(long fund, String[] numbers);
+
+    @NativeQuery(
+            "select * from application where fund_id = :fund and kind = 'PURCHASE' and number_key = any(cast(:keys as text[]))")
+    List<Application> purchasesWithKeys(long fund, String[] keys);
+
+    @NativeQuery("""
+            select * from application where fund_id = :fund and kind = 'PURCHASE' and status <> 'REFUSED'
+            and (party = any(cast(:parties as text[])) or beneficiary = any(cast(:parties as text[]))) order by date, id""")
+    List<Application> acceptedPurchasesOf(long fund, String[] parties);
+
+    @NativeQuery(
+            "select * from application where fund_id = :fund and kind = 'REDEMPTION' and status = 'ACCEPTED' and date <= :through order by date, id")
+    List<Application> waitingRedemptions(long fund, LocalDate through);
+
+    @NativeQuery("select * from application where payment_id = any(cast(:payments as bigint[]))")
+    List<Application> paidBy(String[] payments);
+
+    @NativeQuery("""
+            select * from application where fund_id = :fund and kind = 'PURCHASE' and status <> 'REFUSED'
+            and (fold(number) like fold(:pattern) or party in (select code from party where fold(name) like fold(:pattern)))
+            order by date desc, id desc limit 12""")
+    List<Application> purchasesMatching(long fund, String pattern);
+
+    @NativeQuery("select number from application where fund_id = :fund and kind = :kind order by id desc limit 1")
+    Optional<String> lastNumber(long fund, String kind);
+}

@@ -1,0 +1,133 @@
+package ru.pifos.dealing.domain;
+
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.Id;
+import jakarta.persistence.SequenceGenerator;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Money;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Working;
+import ru.pifos.dealing.ReceiptItem;
+import ru.pifos.dealing.ReceiptStatus;
+import ru.pifos.payments.BankDocument;
+
+/** Money on the transit account, which is not the fund's until units are issued for it. */
+@Entity
+public class Receipt {
+
+    @Id
+    @GeneratedValue(generator = "receipt")
+    @SequenceGenerator(name = "receipt", sequenceName = "receipt_id")
+    private long id;
+
+    @Column(updatable = false)
+    private long fundId;
+
+    private String account;
+    private String reference;
+    private LocalDate date;
+    private Money amount;
+    private String payerName;
+    private @Nullable String payerInn;
+    private @Nullable String payerAccount;
+    private String purpose;
+
+    @Enumerated(EnumType.STRING)
+    private ReceiptStatus status;
+
+    private @Nullable String application;
+
+    /** Staff's match stands. One that Pifos made is made again whenever the facts change, until the money is dealt. */
+    private boolean matchedByHand;
+
+    private @Nullable Working working;
+    private @Nullable Long entryId;
+    private @Nullable Long paymentId;
+
+    protected Receipt() {}
+
+    public Receipt(long fundId, BankDocument credit) {
+        this.fundId = fundId;
+        this.account = credit.account();
+        this.reference = credit.number();
+        this.date = credit.date();
+        this.amount = credit.amount();
+        this.payerName = credit.other().name();
+        this.payerInn = credit.other().inn();
+        this.payerAccount = credit.other().account();
+        this.purpose = credit.purpose();
+        this.status = ReceiptStatus.UNMATCHED;
+    }
+
+    public void match(@Nullable String number, Working why, boolean byHand) {
+        decide(number == null ? ReceiptStatus.UNMATCHED : ReceiptStatus.MATCHED, why);
+        application = number;
+        matchedByHand = byHand;
+    }
+
+    public void issued(long entry) {
+        decide(ReceiptStatus.ISSUED, Objects.requireNonNull(working));
+        entryId = entry;
+    }
+
+    public void toReturn(Working why, long payment) {
+        decide(ReceiptStatus.TO_RETURN, why);
+        paymentId = payment;
+    }
+
+    public void settledEarlier(Working why) {
+        decide(ReceiptStatus.SETTLED_EARLIER, why);
+    }
+
+    public void returned() {
+        if (status != ReceiptStatus.TO_RETURN) {
+            throw new IllegalStateException("Receipt " + id + " was not to be returned");
+        }
+        status = ReceiptStatus.RETURNED;
+    }
+
+    public String account() {
+        return account;
+    }
+
+    public BankDocument.Counterparty payer() {
+        return new BankDocument.Counterparty(payerName, payerInn, payerAccount);
+    }
+
+    public boolean isMatchedByHand() {
+        return matchedByHand;
+    }
+
+    public ReceiptItem item() {
+        return new ReceiptItem(
+                id,
+                reference,
+                date,
+                amount,
+                payerName,
+                payerInn,
+                purpose,
+                status,
+                application,
+                working == null ? List.of() : working.clauses(),
+                working,
+                entryId,
+                paymentId);
+    }
+
+    private void decide(ReceiptStatus outcome, Working why) {
+        if (!item().isOpen()) {
+            throw Refusal.conflict("ALREADY_DEALT", Reason.of("receipt.closed", reference, status));
+        }
+        status = outcome;
+        working = why;
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.dealing.domain;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,113 @@
+package ru.pifos.dealing.web;
+
+import static ru.pifos.platform.GridColumn.action;
+import static ru.pifos.platform.GridColumn.badge;
+import static ru.pifos.platform.GridColumn.code;
+import static ru.pifos.platform.GridColumn.date;
+import static ru.pifos.platform.GridColumn.money;
+import static ru.pifos.platform.GridColumn.text;
+import static ru.pifos.platform.GridColumn.why;
+
+import java.util.stream.Stream;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import ru.pifos.dealing.ReceiptItem;
+import ru.pifos.dealing.ReceiptStatus;
+import ru.pifos.dealing.Receipts;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.platform.Form;
+import ru.pifos.platform.Grid;
+import ru.pifos.platform.Notices;
+import ru.pifos.platform.Permit;
+
+@Controller
+class ReceiptPages {
+
+    private static final String RECEIPTS = """
+            select r.id, f.code as fund_code, f.name as fund, r.date, r.reference as number, r.payer_name as payer, r.payer_inn as inn, r.purpose, r.amount, r.application, r.status
+            from receipt r join fund f on f.id = r.fund_id where\s""";
+    private static final String PAGE = "/funds/{fund_code}/receipts/{id}";
+
+    private final Funds funds;
+    private final Receipts receipts;
+
+    ReceiptPages(Funds funds, Receipts receipts) {
+        this.funds = funds;
+        this.receipts = receipts;
+    }
+
+    @GetMapping("/unmatched")
+    @PreAuthorize(Permit.STAFF)
+    String unmatched(Model model) {
+        model.addAttribute(
+                "grid",
+                Grid.of(
+                        "unmatched",
+                        RECEIPTS + "r.status = 'UNMATCHED'",
+                        "date",
+                        date("date"),
+                        text("fund"),
+                        text("payer"),
+                        code("inn"),
+                        text("purpose"),
+                        money("amount").withTotal(),
+                        why(PAGE + "/why"),
+                        action("resolve", PAGE)));
+        return "list";
+    }
+
+    @GetMapping("/funds/{code}/receipts")
+    String list(@PathVariable String code, Model model) {
+        Fund fund = funds.get(code);
+        model.addAttribute("fund", fund)
+                .addAttribute(
+                        "grid",
+                        Grid.of(
+                                        "receipts",
+                                        RECEIPTS + "r.fund_id = :fund",
+                                        "-date",
+                                        date("date"),
+                                        code("number").linked(PAGE),
+                                        text("payer"),
+                                        text("purpose"),
+                                        money("amount").withTotal(),
+                                        code("application"),
+                                        badge("status", ReceiptStatus.values()),
+                                        why(PAGE + "/why"))
+                                .with("fund", fund.id()));
+        return "dealing/receipts";
+    }
+
+    @GetMapping("/funds/{code}/receipts/{id}")
+    String show(@PathVariable String code, @PathVariable long id, Form form, Model model) {
+        Fund fund = funds.get(code);
+        ReceiptItem receipt = receipts.get(fund, id);
+        model.addAttribute("fund", fund)
+                .addAttribute("receipt", receipt)
+                .addAttribute("beforeOpening", !receipt.date().isAfter(fund.openingDate()));
+        return "dealing/receipt";
+    }
+
+    @PostMapping("/funds/{code}/receipts/{id}")
+    @PreAuthorize(Permit.OPERATOR)
+    String resolve(
+            @PathVariable String code, @PathVariable long id, Form form, Model model, RedirectAttributes redirect) {
+        return form.attempt(() -> receipts.resolve(code, id, form.require(Receipts.Resolution::read)))
+                .map(receipt -> Notices.done(
+                        redirect, funds.get(code).page() + "/receipts/" + id, "receipt.resolved", receipt.status()))
+                .orElseGet(() -> show(code, id, form, model));
+    }
+
+    @GetMapping("/funds/{code}/receipts/{id}/why")
+    String working(@PathVariable String code, @PathVariable long id, Model model) {
+        return Notices.why(
+                model,
+                Stream.ofNullable(receipts.get(funds.get(code), id).working()).toList());
+    }
+}

@@ -1,0 +1,197 @@
+package ru.pifos.demo;
+
+import jakarta.persistence.EntityManager;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.core.annotation.Order;
+import org.springframework.stereotype.Component;
+import ru.pifos.access.Role;
+import ru.pifos.access.UserDraft;
+import ru.pifos.access.Users;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.calendar.WorkingDays;
+import ru.pifos.dayclose.DayClose;
+import ru.pifos.demo.domain.Cast;
+import ru.pifos.demo.domain.Csv;
+import ru.pifos.demo.domain.DemoActivity;
+import ru.pifos.demo.domain.DemoFund;
+import ru.pifos.demo.domain.DemoMarket;
+import ru.pifos.demo.domain.DemoOpening;
+import ru.pifos.funds.FundSetup;
+import ru.pifos.funds.Funds;
+import ru.pifos.payments.Payments;
+import ru.pifos.platform.FirstStart;
+import ru.pifos.rulebook.FundType;
+import ru.pifos.rulebook.Rulebook;
+import ru.pifos.rulebook.ShippedRulebooks;
+import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.Imports;
+import ru.pifos.tables.SourceFile;
+
+/**
+ * Builds the demo as its staff would: files go through the importers, and each day is calculated by one user and
+ * approved by another. Its last day is the latest working day, so that there is work waiting whatever the date.
+ */
+@Component
+@ConditionalOnDemo
+@Order(10)
+class DemoCompany implements FirstStart {
+
+    private static final Logger LOG = LoggerFactory.getLogger(DemoCompany.class);
+    private static final int DAYS_RUN = 14;
+
+    private final Users users;
+    private final Imports imports;
+    private final ShippedRulebooks rulebooks;
+    private final FundSetup setup;
+    private final Funds funds;
+    private final Payments payments;
+    private final DayClose close;
+    private final ProductionCalendar calendar;
+    private final EntityManager entities;
+    private final Clock clock;
+
+    DemoCompany(
+            Users users,
+            Imports imports,
+            ShippedRulebooks rulebooks,
+            FundSetup setup,
+            Funds funds,
+            Payments payments,
+            DayClose close,
+            ProductionCalendar calendar,
+            EntityManager entities,
+            Clock clock) {
+        this.users = users;
+        this.imports = imports;
+        this.rulebooks = rulebooks;
+        this.setup = setup;
+        this.funds = funds;
+        this.payments = payments;
+        this.close = close;
+        this.calendar = calendar;
+        this.entities = entities;
+        this.clock = clock;
+    }
+
+    @Override
+    public List<String> prepare() {
+        LOG.info("Building the demo company. This happens once.");
+        addUsers();
+        WorkingDays days = calendar.days();
+        LocalDate last = lastDay(days);
+        DemoMarket market = new DemoMarket(last.minusDays(100)
+                .datesUntil(last.plusDays(1))
+                .filter(days::isWorking)
+                .toList());
+        load(ImportKind.PARTIES, null, parties());
+        load(ImportKind.INSTRUMENTS, null, market.instruments());
+        load(ImportKind.PRICES, null, market.prices());
+        load(ImportKind.RATES, null, market.rates());
+        DemoFund.ALL.forEach(fund -> run(fund, market, days, last));
+        as("operator", () -> close.calculate("demo-index", last));
+        return List.of();
+    }
+
+    /** Deadlines reach months ahead, so near the end of the known calendar the demo stays behind today. */
+    private LocalDate lastDay(WorkingDays days) {
+        LocalDate latest = LocalDate.of(Collections.max(days.knownYears()), 9, 15);
+        return days.previous(
+                Collections.min(List.of(LocalDate.now(clock), latest)).plusDays(1));
+    }
+
+    private void run(DemoFund fund, DemoMarket market, WorkingDays days, LocalDate last) {
+        Rulebook rules =
+                Rulebook.parse(rulebooks.find(fund.rulebook()).orElseThrow().yaml(), 1);
+        FundType type = rules.type().value();
+        List<LocalDate> dates =
+                Stream.iterate(last, days::previous).limit(DAYS_RUN).sorted().toList();
+        LocalDate first = type == FundType.CLOSED
+                ? days.inMonth(YearMonth.from(last).minusMonths(3)).last()
+                : days.previous(dates.get(0));
+        DemoOpening opening = new DemoOpening(fund, rules, first, days);
+        DemoActivity activity = new DemoActivity(fund, type, opening, dates, market, days);
+        as("operator", () -> setup.create(fund.draft(first, type, opening.feesCharged())));
+        load(ImportKind.NAV_HISTORY, fund.code(), opening.history());
+        load(ImportKind.OPENING_REGISTER, fund.code(), opening.register());
+        load(ImportKind.OPENING_POSITIONS, fund.code(), opening.positions(market));
+        if (type != FundType.CLOSED) {
+            load(ImportKind.APPLICATIONS, fund.code(), activity.applications());
+            load(ImportKind.TRADES, fund.code(), activity.trades());
+        }
+        DemoBank bank = new DemoBank(fund);
+        for (LocalDate day = first; !day.isAfter(last); day = rules.nav().dateAfter(day, days)) {
+            LocalDate date = day;
+            load(
+                    ImportKind.BANK_STATEMENT,
+                    fund.code(),
+                    bank.statement(
+                            date,
+                            activity.creditsOn(date),
+                            as("operator", () -> payments.after(funds.get(fund.code()), 0))));
+            if (date.isBefore(last)) {
+                as("operator", () -> close.calculate(fund.code(), date));
+                as("controller", () -> close.approve(fund.code(), date));
+            }
+        }
+    }
+
+    private void addUsers() {
+        Set<String> assigned = DemoFund.ALL.stream().map(DemoFund::code).collect(Collectors.toSet());
+        for (DemoLogins.Login login : DemoLogins.ALL) {
+            Set<String> sees = login.roles().contains(Role.DEPOSITORY)
+                    ? assigned
+                    : login.roles().contains(Role.AUDITOR) ? Set.of("demo-metals") : Set.of();
+            UserDraft draft =
+                    new UserDraft(login.username(), DemoLogins.PASSWORD, Set.copyOf(login.roles()), sees, false);
+            as("admin", () -> users.actor(login.username()).isPresent() ? users.change(draft) : users.create(draft));
+        }
+    }
+
+    private static SourceFile parties() {
+        Csv table = new Csv("parties", "code;kind;name;inn;insurer;bank_account;bic");
+        Stream.of(
+                        Stream.of(
+                                Cast.MANAGER,
+                                Cast.DEPOSITORY,
+                                Cast.BANK,
+                                Cast.BROKER,
+                                Cast.NOMINEE,
+                                Cast.AUTHORISED,
+                                Cast.INSURER),
+                        Cast.HOLDERS.stream(),
+                        DemoMarket.PAPERS.stream().map(DemoMarket.Paper::issuer))
+                .flatMap(members -> members)
+                .forEach(member -> table.row(
+                        member.code(),
+                        member.kind(),
+                        member.name(),
+                        member.inn(),
+                        member.equals(Cast.INSURER),
+                        member.account(),
+                        Cast.BIC));
+        return table.file();
+    }
+
+    private void load(ImportKind kind, @Nullable String fund, SourceFile file) {
+        as("operator", () -> imports.load(kind, fund, file));
+    }
+
+    /** The whole demo is one transaction, so each step starts from an empty session as a request would. */
+    private <T> T as(String username, Supplier<T> work) {
+        T result = users.actor(username).orElseThrow().perform(work);
+        entities.flush();
+        entities.clear();
+        return result;
+    }
+}

@@ -1,0 +1,74 @@
+package ru.pifos.demo.domain;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import ru.pifos.common.CheckDigits;
+
+/** The demo's parties. Every name says that it is invented, and every INN starts with 99, which no region has. */
+public final class Cast {
+
+    public static final String BIC = "049999555";
+
+    public record Member(String code, String kind, String name, String inn, String account) {}
+
+    public static final Member MANAGER = company(1, "УК", "ООО «Демо Капитал»");
+    public static final Member DEPOSITORY = company(2, "СД", "АО «Учебный спецдепозитарий»");
+    public static final Member BANK = company(3, "БАНК", "АО «Условный банк»");
+    public static final Member BROKER = company(4, "БРОКЕР", "ООО «Образцовый брокер»");
+    public static final Member NOMINEE = company(5, "НД", "АО «Учебный номинальный держатель»");
+    public static final Member AUTHORISED = company(6, "УЛ", "ООО «Условное уполномоченное лицо»");
+    public static final Member INSURER = company(7, "СК", "АО «Вымышленное страхование»");
+    public static final Member STRANGER = person(99, "Безымянный Плательщик Примерович");
+
+    private static final List<String> NAMES = List.of(
+            "Примеров Пётр Петрович",
+            "Образцова Алёна Игоревна",
+            "Условный Семён Ильич",
+            "Тестова Мария Олеговна",
+            "Муляжев Фёдор Львович",
+            "Выдумкина Ольга Юрьевна",
+            "Шаблонов Артём Сергеевич",
+            "Макетова Дарья Павловна",
+            "Эскизов Глеб Андреевич",
+            "Пробная Вера Николаевна",
+            "Черновиков Иван Денисович",
+            "Учебная Софья Марковна");
+
+    public static final List<Member> HOLDERS = IntStream.range(0, NAMES.size())
+            .mapToObj(i -> person(i + 1, NAMES.get(i)))
+            .toList();
+
+    private Cast() {}
+
+    public static Member company(int number, String code, String name) {
+        return new Member(
+                code,
+                "COMPANY",
+                name,
+                CheckDigits.completeInn("9900" + digits(number, 5)),
+                account("40702810", number));
+    }
+
+    /** A 20-digit account at the demo's bank, with the check digit that makes it valid. */
+    public static String account(String prefix, int number) {
+        return IntStream.range(0, 10)
+                .mapToObj(key -> prefix + key + digits(number, 11))
+                .filter(account -> CheckDigits.isAccount(account, BIC))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    public static String digits(int number, int width) {
+        return String.format(Locale.ROOT, "%0" + width + "d", number);
+    }
+
+    private static Member person(int number, String name) {
+        return new Member(
+                "П-" + digits(number, 3),
+                "PERSON",
+                name,
+                CheckDigits.completeInn("9900" + digits(number, 6)),
+                account("40817810", number));
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.demo.domain;
+
+import org.jspecify.annotations.NullMarked;

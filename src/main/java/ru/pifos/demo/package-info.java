@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.demo;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,75 @@
+package ru.pifos.demo.web;
+
+import java.util.List;
+import org.springframework.http.ResponseEntity;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import ru.pifos.common.Money;
+import ru.pifos.common.Refusal;
+import ru.pifos.dealing.ApplicationItem;
+import ru.pifos.dealing.Applications;
+import ru.pifos.demo.ConditionalOnDemo;
+import ru.pifos.demo.domain.DemoStatement;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.FundAccount;
+import ru.pifos.funds.Funds;
+import ru.pifos.parties.Parties;
+import ru.pifos.parties.Party;
+import ru.pifos.payments.NewPayment;
+import ru.pifos.platform.Downloads;
+import ru.pifos.platform.Permit;
+import ru.pifos.rulebook.PurchaseRules;
+import ru.pifos.tables.SourceFile;
+
+/** A statement for a newcomer to upload, since the demo has no bank to send one. */
+@Controller
+@ConditionalOnDemo
+class DemoFiles {
+
+    private static final Money USUAL_PAYMENT = Money.of("100000");
+
+    private final Funds funds;
+    private final Applications applications;
+    private final Parties parties;
+
+    DemoFiles(Funds funds, Applications applications, Parties parties) {
+        this.funds = funds;
+        this.applications = applications;
+        this.parties = parties;
+    }
+
+    @GetMapping("/funds/{code}/applications/{id}/demo-statement")
+    @PreAuthorize(Permit.OPERATOR)
+    ResponseEntity<byte[]> statement(@PathVariable String code, @PathVariable long id) {
+        Fund fund = funds.get(code);
+        ApplicationItem application = applications.get(fund, id);
+        Party payer = parties.require(application.investor(), "party");
+        String transit = fund.accounts().stream()
+                .filter(FundAccount::isTransit)
+                .findFirst()
+                .orElseThrow(() -> Refusal.notFound("error.notFound"))
+                .number();
+        Money amount = fund.rules()
+                .purchase()
+                .minimum(
+                        payer.isPerson() ? PurchaseRules.Investor.PERSON : PurchaseRules.Investor.COMPANY,
+                        application.channel())
+                .map(PurchaseRules.Minimum::first)
+                .filter(USUAL_PAYMENT::isLessThan)
+                .orElse(USUAL_PAYMENT);
+        SourceFile file = new DemoStatement()
+                .account(transit)
+                .file(
+                        "statement-" + id,
+                        List.of(new DemoStatement.Document(
+                                String.valueOf(5000 + id),
+                                application.date(),
+                                amount,
+                                NewPayment.payee(payer),
+                                DemoStatement.fundAt(transit),
+                                DemoStatement.purposeFor(application.number()))));
+        return Downloads.of(file.name(), file.bytes());
+    }
+}

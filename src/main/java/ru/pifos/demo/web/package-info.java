@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.demo.web;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.fees;
+
+import org.jspecify.annotations.NullMarked;

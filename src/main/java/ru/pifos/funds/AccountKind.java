@@ -1,0 +1,10 @@
+package ru.pifos.funds;
+
+import ru.pifos.common.Labelled;
+
+public enum AccountKind implements Labelled {
+    SETTLEMENT,
+    TRANSIT,
+    BROKER,
+    METAL
+}

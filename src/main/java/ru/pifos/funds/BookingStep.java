@@ -1,0 +1,15 @@
+package ru.pifos.funds;
+
+/**
+ * Brings one feature's waiting facts into the books, as far as the fund's open day allows. Steps run in their
+ * {@code @Order} under the fund's lock before every calculation, so running one twice must book nothing twice.
+ */
+public interface BookingStep {
+
+    void book(Fund fund);
+
+    /** Whether it also runs the moment that a day opens. */
+    default boolean runsAtOpening() {
+        return false;
+    }
+}

@@ -1,0 +1,115 @@
+package ru.pifos.funds;
+
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.calendar.WorkingDays;
+import ru.pifos.common.Money;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.rulebook.FundRole;
+import ru.pifos.rulebook.FundType;
+import ru.pifos.rulebook.Rulebook;
+
+/**
+ * A fund as it stands. Holding one is the permission to read its books: {@link Funds} gives it out only to those who
+ * may.
+ *
+ * @param openDay the one day that can be calculated and approved
+ * @param sealedThrough the last approved day, or none before the opening day is approved
+ * @param factsRevision grows whenever a fact that bears on the open day changes
+ * @param versions the approved versions of its rulebook, oldest first
+ */
+public record Fund(
+        long id,
+        String code,
+        String name,
+        LocalDate formedOn,
+        LocalDate openingDate,
+        LocalDate openDay,
+        @Nullable LocalDate sealedThrough,
+        long factsRevision,
+        List<Appointment> roles,
+        List<FundAccount> accounts,
+        FeesCharged feesCharged,
+        List<RulesVersion> versions) {
+
+    /** The rules in force on a day: the latest version that had taken effect. Before formation there are none. */
+    public RulesVersion versionOn(LocalDate day) {
+        return versions.stream()
+                .filter(version -> !version.effectiveFrom().isAfter(day))
+                .max(Comparator.comparing(RulesVersion::effectiveFrom).thenComparing(RulesVersion::number))
+                .orElseThrow(() -> Refusal.invalid(Reason.of("fund.beforeFormation", day, formedOn)));
+    }
+
+    public Rulebook rulesOn(LocalDate day) {
+        return versionOn(day).rulebook();
+    }
+
+    public Rulebook rules() {
+        return rulesOn(openDay);
+    }
+
+    public FundType type() {
+        return rules().type().value();
+    }
+
+    public boolean isClosed() {
+        return type() == FundType.CLOSED;
+    }
+
+    /** Whether the opening day still waits for approval. */
+    public boolean isOpening() {
+        return sealedThrough == null;
+    }
+
+    /** Nothing if a fact may bear this date, and otherwise the faults for that field. */
+    public List<Reason> checkDate(LocalDate date, String field, WorkingDays calendar) {
+        return date.isBefore(formedOn)
+                ? List.of(Reason.of("fund.beforeFormation", date, formedOn).in(field))
+                : calendar.check(date, field);
+    }
+
+    /** Where a fact of this date is booked: on its own working day, or in the open day if that one is approved. */
+    public LocalDate bookingDay(LocalDate date, WorkingDays calendar) {
+        return isOpening() || isSealed(date) ? openDay : calendar.onOrAfter(date);
+    }
+
+    public boolean isSealed(LocalDate date) {
+        return sealedThrough != null && !date.isAfter(sealedThrough);
+    }
+
+    public boolean appoints(String party, FundRole role) {
+        return roles.contains(new Appointment(role, party));
+    }
+
+    public String manager() {
+        return roles.stream()
+                .filter(appointment -> appointment.role() == FundRole.MANAGER)
+                .findFirst()
+                .orElseThrow()
+                .party();
+    }
+
+    public Optional<FundAccount> account(String number) {
+        return accounts.stream()
+                .filter(account -> account.number().equals(number))
+                .findFirst();
+    }
+
+    /** The first rouble settlement account, which takes in subscriptions and pays out. */
+    public FundAccount settlementAccount() {
+        return accounts.stream()
+                .filter(account -> account.kind() == AccountKind.SETTLEMENT
+                        && account.currency().equals(Money.ROUBLE))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** The address of its page. */
+    public String page() {
+        return "/funds/" + code;
+    }
+}

@@ -1,0 +1,52 @@
+package ru.pifos.funds;
+
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Money;
+import ru.pifos.market.Rate;
+import ru.pifos.parties.PartyDraft;
+import ru.pifos.platform.Fields;
+
+/**
+ * An account at a bank or a broker.
+ *
+ * @param holder the code of the bank or broker that keeps it
+ */
+@Embeddable
+public record FundAccount(
+        String number,
+        @Nullable String bic,
+        @Enumerated(EnumType.STRING) AccountKind kind,
+        String currency,
+        String holder) {
+
+    /** Reads the fields whose names start with the prefix. A broker's account with no BIC may have any number. */
+    public static FundAccount read(Fields fields, String prefix) {
+        AccountKind kind = fields.choice(prefix + "kind", AccountKind.values());
+        if (kind != AccountKind.BROKER || fields.has(prefix + "bic")) {
+            PartyDraft.checkAccount(fields, prefix + "number", prefix + "bic");
+        }
+        String currency = fields.currency(prefix + "currency");
+        fields.check((kind == AccountKind.METAL) == Rate.isMetal(currency), prefix + "currency", "fund.metalCurrency");
+        fields.check(
+                kind != AccountKind.TRANSIT || currency.equals(Money.ROUBLE),
+                prefix + "currency",
+                "fund.transitCurrency");
+        return new FundAccount(
+                fields.code(prefix + "number").replace(" ", ""),
+                fields.optionalCode(prefix + "bic"),
+                kind,
+                currency,
+                fields.code(prefix + "holder"));
+    }
+
+    public boolean isTransit() {
+        return kind == AccountKind.TRANSIT;
+    }
+
+    public boolean settlesTrades() {
+        return kind == AccountKind.BROKER || kind == AccountKind.SETTLEMENT;
+    }
+}

@@ -1,0 +1,174 @@
+package ru.pifos.funds;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.audit.Changes;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.calendar.WorkingDays;
+import ru.pifos.common.Money;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.funds.domain.FundEntity;
+import ru.pifos.funds.domain.FundRepository;
+import ru.pifos.funds.domain.RulebookVersion;
+import ru.pifos.funds.domain.RulebookVersions;
+import ru.pifos.parties.Parties;
+import ru.pifos.platform.Permit;
+import ru.pifos.rulebook.FundRole;
+import ru.pifos.rulebook.Rulebook;
+import ru.pifos.rulebook.ShippedRulebooks;
+
+/** Adds a fund, and changes its accounts and appointments. */
+@Service
+@Transactional
+@PreAuthorize(Permit.OPERATOR)
+public class FundSetup {
+
+    private final FundRepository repository;
+    private final RulebookVersions versions;
+    private final Funds funds;
+    private final ShippedRulebooks shipped;
+    private final Parties parties;
+    private final ProductionCalendar calendar;
+    private final Audit audit;
+
+    FundSetup(
+            FundRepository repository,
+            RulebookVersions versions,
+            Funds funds,
+            ShippedRulebooks shipped,
+            Parties parties,
+            ProductionCalendar calendar,
+            Audit audit) {
+        this.repository = repository;
+        this.versions = versions;
+        this.funds = funds;
+        this.shipped = shipped;
+        this.parties = parties;
+        this.calendar = calendar;
+        this.audit = audit;
+    }
+
+    public Fund create(FundDraft draft) {
+        if (repository.existsByCodeIgnoreCase(draft.code())) {
+            throw Refusal.conflict(
+                    "ALREADY_EXISTS", Reason.of("fund.exists", draft.code()).in("code"));
+        }
+        String code = Objects.requireNonNullElse(draft.rulebook(), "");
+        Optional<String> yaml = Optional.ofNullable(draft.rulebookText())
+                .or(() -> shipped.find(code).map(ShippedRulebooks.Shipped::yaml));
+        List<Reason> faults = check(draft);
+        if (yaml.isEmpty()) {
+            faults.add(Reason.of(
+                            "fund.unknownRulebook",
+                            code,
+                            shipped.all().stream()
+                                    .map(ShippedRulebooks.Shipped::code)
+                                    .toList())
+                    .in("rulebook"));
+        }
+        Refusal.ifAny(faults);
+        Rulebook rulebook = Rulebook.parse(yaml.orElseThrow(), 1);
+        FundEntity fund =
+                repository.save(new FundEntity(draft, Objects.requireNonNullElse(draft.name(), rulebook.name())));
+        versions.saveAndFlush(new RulebookVersion(fund.id(), 1, draft.formedOn(), yaml.orElseThrow()));
+        audit.record(
+                Action.FUND_CREATED,
+                draft.code(),
+                draft.code(),
+                Text.of("fund.created", rulebook.version(), draft.openingDate()));
+        return funds.get(draft.code());
+    }
+
+    public Fund addAccount(String code, FundAccount account) {
+        Fund fund = funds.lock(code);
+        if (fund.account(account.number()).isPresent()) {
+            throw Refusal.conflict(
+                    "ALREADY_EXISTS",
+                    Reason.of("fund.accountTwice", account.number()).in("number"));
+        }
+        parties.require(account.holder(), "holder");
+        funds.entity(fund.id()).add(account);
+        return changed(fund, new Changes().of("account", null, account.number()));
+    }
+
+    public Fund appoint(String code, Appointment appointment) {
+        Fund fund = funds.lock(code);
+        parties.require(appointment.party(), "party");
+        funds.entity(fund.id()).appoint(appointment);
+        return changed(fund, new Changes().of("role", null, List.of(appointment.role(), appointment.party())));
+    }
+
+    public Fund dismiss(String code, Appointment appointment) {
+        Fund fund = funds.lock(code);
+        funds.entity(fund.id()).dismiss(appointment);
+        return changed(fund, new Changes().of("role", List.of(appointment.role(), appointment.party()), null));
+    }
+
+    public Fund correctFeesCharged(String code, FeesCharged fees) {
+        Fund fund = funds.lock(code);
+        if (!fund.isOpening()) {
+            throw Refusal.conflict("OPENING_SEALED", Funds.openingSealed(fund));
+        }
+        funds.entity(fund.id()).correct(fees);
+        return changed(
+                fund,
+                new Changes()
+                        .of("manager_charged", fund.feesCharged().manager(), fees.manager())
+                        .of("others_charged", fund.feesCharged().others(), fees.others()));
+    }
+
+    private Fund changed(Fund fund, Changes changes) {
+        audit.record(Action.FUND_CHANGED, fund.code(), fund.code(), changes.text());
+        return funds.get(fund.code());
+    }
+
+    private List<Reason> check(FundDraft draft) {
+        WorkingDays days = calendar.days();
+        List<Reason> faults = new ArrayList<>(days.check(draft.openingDate(), "openingDate"));
+        if (faults.isEmpty() && !days.isWorking(draft.openingDate())) {
+            faults.add(Reason.of("fund.openingDayOff", draft.openingDate()).in("openingDate"));
+        }
+        if (draft.openingDate().isBefore(draft.formedOn())) {
+            faults.add(Reason.of("fund.beforeFormation", draft.openingDate(), draft.formedOn())
+                    .in("openingDate"));
+        }
+        if (draft.roles().stream()
+                        .distinct()
+                        .filter(appointment -> appointment.role() == FundRole.MANAGER)
+                        .count()
+                != 1) {
+            faults.add(Reason.of("fund.oneManager").in("roles"));
+        }
+        if (draft.accounts().stream()
+                .noneMatch(account -> account.kind() == AccountKind.SETTLEMENT
+                        && account.currency().equals(Money.ROUBLE))) {
+            faults.add(Reason.of("fund.noSettlement").in("accounts"));
+        }
+        Set<String> numbers = new HashSet<>();
+        draft.accounts().stream()
+                .filter(account -> !numbers.add(account.number()))
+                .forEach(account -> faults.add(
+                        Reason.of("fund.accountTwice", account.number()).in("accounts")));
+        Set<String> named = Stream.concat(
+                        draft.roles().stream().map(Appointment::party),
+                        draft.accounts().stream().map(FundAccount::holder))
+                .collect(Collectors.toCollection(TreeSet::new));
+        named.removeAll(parties.byCodes(named).keySet());
+        named.forEach(party -> faults.add(Reason.of("party.unknown", party)));
+        return faults;
+    }
+}

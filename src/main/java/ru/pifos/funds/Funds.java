@@ -1,0 +1,116 @@
+package ru.pifos.funds;
+
+import jakarta.persistence.EntityManager;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.springframework.security.access.AccessDeniedException;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.access.Actor;
+import ru.pifos.calendar.WorkingDays;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.funds.domain.FundEntity;
+import ru.pifos.funds.domain.FundRepository;
+import ru.pifos.funds.domain.RulebookVersion;
+import ru.pifos.funds.domain.RulebookVersions;
+import ru.pifos.platform.Permit;
+
+/** Finds funds for those who may see them, and keeps each fund's lock and open day. */
+@Service
+@Transactional
+@PreAuthorize(Permit.READER)
+public class Funds {
+
+    private final FundRepository repository;
+    private final RulebookVersions versions;
+    private final EntityManager entities;
+
+    Funds(FundRepository repository, RulebookVersions versions, EntityManager entities) {
+        this.repository = repository;
+        this.versions = versions;
+        this.entities = entities;
+    }
+
+    public record Name(String code, String name) {}
+
+    public Fund get(String code) {
+        if (!Actor.current().sees(code)) {
+            throw new AccessDeniedException("The fund is not assigned to this user");
+        }
+        return describe(List.of(repository.findByCode(code).orElseThrow(() -> unknown(code))))
+                .get(0);
+    }
+
+    public List<Fund> visible() {
+        return describe(repository.findAllByOrderByName().stream()
+                .filter(fund -> Actor.current().sees(fund.code()))
+                .toList());
+    }
+
+    public List<Name> names() {
+        return repository.names().stream()
+                .filter(fund -> Actor.current().sees(fund.code()))
+                .toList();
+    }
+
+    /** Takes the fund's row lock until the caller's transaction ends. All work on a fund starts here. */
+    @PreAuthorize(Permit.STAFF)
+    @Transactional(propagation = Propagation.MANDATORY)
+    public Fund lock(String code) {
+        entities.flush();
+        FundEntity fund = entity(repository.lock(code).orElseThrow(() -> unknown(code)));
+        // It may have been read earlier in this transaction, before another one's commit.
+        entities.refresh(fund);
+        return describe(List.of(fund)).get(0);
+    }
+
+    /** Makes the open day's draft stale, if any of these facts is dated on or before it. The caller holds the lock. */
+    @PreAuthorize(Permit.STAFF)
+    public void noteFacts(Fund fund, Collection<LocalDate> dates) {
+        dates.stream().min(Comparator.naturalOrder()).ifPresent(entity(fund.id())::noteFact);
+    }
+
+    /** Seals the open day and returns the fund with the next one open. The caller holds the lock. */
+    @PreAuthorize(Permit.CONTROLLER)
+    public Fund advance(Fund fund, WorkingDays calendar) {
+        FundEntity entity = entity(fund.id());
+        entity.advance(fund.rulesOn(calendar.next(fund.openDay())).nav().dateAfter(fund.openDay(), calendar));
+        entities.flush();
+        return entity.toFund(fund.versions());
+    }
+
+    /** Refuses a change to the opening data once the opening day is approved. */
+    public static Reason openingSealed(Fund fund) {
+        return Reason.of("fund.openingSealed", fund.openingDate());
+    }
+
+    FundEntity entity(long id) {
+        return repository.findById(id).orElseThrow();
+    }
+
+    private List<Fund> describe(List<FundEntity> funds) {
+        Map<Long, List<RulesVersion>> rules =
+                versions
+                        .findByFundIdInAndApprovedTrueOrderByNumber(
+                                funds.stream().map(FundEntity::id).toList())
+                        .stream()
+                        .collect(Collectors.groupingBy(
+                                RulebookVersion::fundId,
+                                Collectors.mapping(RulebookVersion::toVersion, Collectors.toList())));
+        return funds.stream()
+                .map(fund -> fund.toFund(Objects.requireNonNull(rules.get(fund.id()))))
+                .toList();
+    }
+
+    private static Refusal unknown(String code) {
+        return Refusal.notFound("fund.unknown", code);
+    }
+}

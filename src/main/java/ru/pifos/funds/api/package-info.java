@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.funds.api;
+
+import org.jspecify.annotations.NullMarked;

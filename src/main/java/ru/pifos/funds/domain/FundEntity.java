@@ -1,0 +1,134 @@
+package ru.pifos.funds.domain;
+
+import jakarta.persistence.CollectionTable;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.JoinColumn;
+import jakarta.persistence.OrderColumn;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Money;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.funds.Appointment;
+import ru.pifos.funds.FeesCharged;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.FundAccount;
+import ru.pifos.funds.FundDraft;
+import ru.pifos.funds.RulesVersion;
+import ru.pifos.rulebook.FundRole;
+
+@Entity
+@jakarta.persistence.Table(name = "fund")
+public class FundEntity {
+
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    private long id;
+
+    private String code;
+    private String name;
+    private LocalDate formedOn;
+    private LocalDate openingDate;
+    private LocalDate openDay;
+    private @Nullable LocalDate sealedThrough;
+    private long factsRevision;
+    private Money managerFeeCharged;
+    private Money otherFeesCharged;
+
+    @ElementCollection
+    @CollectionTable(name = "fund_role", joinColumns = @JoinColumn(name = "fund_id"))
+    private Set<Appointment> roles = new HashSet<>();
+
+    @ElementCollection
+    @CollectionTable(name = "fund_account", joinColumns = @JoinColumn(name = "fund_id"))
+    @OrderColumn(name = "position")
+    private List<FundAccount> accounts = new ArrayList<>();
+
+    protected FundEntity() {}
+
+    public FundEntity(FundDraft draft, String name) {
+        this.code = draft.code();
+        this.name = name;
+        this.formedOn = draft.formedOn();
+        this.openingDate = draft.openingDate();
+        this.openDay = draft.openingDate();
+        this.managerFeeCharged = draft.feesChargedThisYear().manager();
+        this.otherFeesCharged = draft.feesChargedThisYear().others();
+        this.roles.addAll(draft.roles());
+        this.accounts.addAll(draft.accounts());
+    }
+
+    /** Seals the open day and opens the next. */
+    public void advance(LocalDate next) {
+        sealedThrough = openDay;
+        openDay = next;
+    }
+
+    /** A fact dated after the open day has no bearing on its draft. */
+    public void noteFact(LocalDate date) {
+        if (!date.isAfter(openDay)) {
+            factsRevision++;
+        }
+    }
+
+    public void add(FundAccount account) {
+        accounts.add(account);
+        factsRevision++;
+    }
+
+    /** A fund has one manager, so appointing one replaces the last. */
+    public void appoint(Appointment appointment) {
+        roles.removeIf(held -> held.role() == FundRole.MANAGER && appointment.role() == FundRole.MANAGER);
+        roles.add(appointment);
+    }
+
+    public void dismiss(Appointment appointment) {
+        if (appointment.role() == FundRole.MANAGER) {
+            throw Refusal.invalid(Reason.of("fund.oneManager"));
+        }
+        if (!roles.remove(appointment)) {
+            throw Refusal.notFound("error.notFound");
+        }
+    }
+
+    public void correct(FeesCharged fees) {
+        managerFeeCharged = fees.manager();
+        otherFeesCharged = fees.others();
+        factsRevision++;
+    }
+
+    public long id() {
+        return id;
+    }
+
+    public String code() {
+        return code;
+    }
+
+    public Fund toFund(List<RulesVersion> versions) {
+        return new Fund(
+                id,
+                code,
+                name,
+                formedOn,
+                openingDate,
+                openDay,
+                sealedThrough,
+                factsRevision,
+                roles.stream()
+                        .sorted(Comparator.comparing(Appointment::role).thenComparing(Appointment::party))
+                        .toList(),
+                List.copyOf(accounts),
+                new FeesCharged(managerFeeCharged, otherFeesCharged),
+                versions);
+    }
+}

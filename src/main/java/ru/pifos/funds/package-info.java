@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.funds;
+
+import org.jspecify.annotations.NullMarked;

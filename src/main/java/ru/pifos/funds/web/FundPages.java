@@ -1,0 +1,151 @@
+package ru.pifos.funds.web;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import ru.pifos.access.Actor;
+import ru.pifos.common.Money;
+import ru.pifos.funds.AccountKind;
+import ru.pifos.funds.Appointment;
+import ru.pifos.funds.FeesCharged;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.FundAccount;
+import ru.pifos.funds.FundDraft;
+import ru.pifos.funds.FundSetup;
+import ru.pifos.funds.Funds;
+import ru.pifos.parties.Parties;
+import ru.pifos.platform.Form;
+import ru.pifos.platform.FramePart;
+import ru.pifos.platform.Notices;
+import ru.pifos.platform.Permit;
+import ru.pifos.rulebook.FundRole;
+import ru.pifos.rulebook.ShippedRulebooks;
+
+@Controller
+@RequestMapping("/funds")
+class FundPages implements FramePart {
+
+    private static final List<FundRole> USUAL_ROLES = List.of(
+            FundRole.MANAGER, FundRole.DEPOSITORY, FundRole.REGISTRAR, FundRole.AUDITOR, FundRole.AUTHORISED_PERSON);
+    private static final List<AccountKind> USUAL_ACCOUNTS =
+            List.of(AccountKind.SETTLEMENT, AccountKind.TRANSIT, AccountKind.BROKER);
+
+    private final Funds funds;
+    private final FundSetup setup;
+    private final ShippedRulebooks shipped;
+    private final Parties parties;
+
+    FundPages(Funds funds, FundSetup setup, ShippedRulebooks shipped, Parties parties) {
+        this.funds = funds;
+        this.setup = setup;
+        this.shipped = shipped;
+        this.parties = parties;
+    }
+
+    @Override
+    public void addTo(Map<String, Object> model) {
+        model.put("fundNames", Actor.signedIn().filter(Actor::isReader).isPresent() ? funds.names() : List.of());
+    }
+
+    @GetMapping("/new")
+    @PreAuthorize(Permit.OPERATOR)
+    String blank(Form form, Model model) {
+        IntStream.range(0, USUAL_ROLES.size()).forEach(i -> form.suggest("roles[" + i + "].role", USUAL_ROLES.get(i)));
+        IntStream.range(0, USUAL_ACCOUNTS.size())
+                .forEach(i -> form.suggest("accounts[" + i + "].kind", USUAL_ACCOUNTS.get(i))
+                        .suggest("accounts[" + i + "].currency", Money.ROUBLE));
+        model.addAttribute("rulebooks", shipped.all())
+                .addAttribute("roleRows", USUAL_ROLES)
+                .addAttribute("accountRows", USUAL_ACCOUNTS);
+        return withChoices(model, "funds/new");
+    }
+
+    @PostMapping("/new")
+    @PreAuthorize(Permit.OPERATOR)
+    String create(Form form, Model model, RedirectAttributes redirect) {
+        return form.attempt(() -> setup.create(form.require(FundDraft::read)))
+                .map(fund -> Notices.done(redirect, fund.page() + "/days/" + fund.openDay(), "fund.added"))
+                .orElseGet(() -> blank(form, model));
+    }
+
+    @GetMapping("/{code}/details")
+    String details(@PathVariable String code, Form form, Model model) {
+        Fund fund = funds.get(code);
+        form.suggest("currency", Money.ROUBLE)
+                .suggest("manager", fund.feesCharged().manager())
+                .suggest("others", fund.feesCharged().others());
+        model.addAttribute("fund", fund)
+                .addAttribute(
+                        "named",
+                        parties.byCodes(Stream.concat(
+                                        fund.roles().stream().map(Appointment::party),
+                                        fund.accounts().stream().map(FundAccount::holder))
+                                .toList()));
+        return withChoices(model, "funds/details");
+    }
+
+    @PostMapping("/{code}/accounts")
+    @PreAuthorize(Permit.OPERATOR)
+    String addAccount(@PathVariable String code, Form form, Model model, RedirectAttributes redirect) {
+        return change(
+                code,
+                form,
+                model,
+                redirect,
+                () -> setup.addAccount(code, form.require(fields -> FundAccount.read(fields, ""))));
+    }
+
+    @PostMapping("/{code}/roles")
+    @PreAuthorize(Permit.OPERATOR)
+    String appoint(@PathVariable String code, Form form, Model model, RedirectAttributes redirect) {
+        return change(
+                code,
+                form,
+                model,
+                redirect,
+                () -> setup.appoint(code, form.require(fields -> Appointment.read(fields, ""))));
+    }
+
+    @PostMapping("/{code}/roles/removal")
+    @PreAuthorize(Permit.OPERATOR)
+    String dismiss(@PathVariable String code, Form form, Model model, RedirectAttributes redirect) {
+        return change(
+                code,
+                form,
+                model,
+                redirect,
+                () -> setup.dismiss(code, form.require(fields -> Appointment.read(fields, ""))));
+    }
+
+    @PostMapping("/{code}/fees-charged")
+    @PreAuthorize(Permit.OPERATOR)
+    String correctFees(@PathVariable String code, Form form, Model model, RedirectAttributes redirect) {
+        return change(
+                code,
+                form,
+                model,
+                redirect,
+                () -> setup.correctFeesCharged(code, form.require(fields -> FeesCharged.read(fields, ""))));
+    }
+
+    private String change(String code, Form form, Model model, RedirectAttributes redirect, Supplier<Fund> action) {
+        return form.attempt(action)
+                .map(fund -> Notices.done(redirect, fund.page() + "/details", "common.saved"))
+                .orElseGet(() -> details(code, form, model));
+    }
+
+    private static String withChoices(Model model, String view) {
+        model.addAttribute("roles", FundRole.values()).addAttribute("accountKinds", AccountKind.values());
+        return view;
+    }
+}

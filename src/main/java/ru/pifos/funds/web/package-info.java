@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.funds.web;
+
+import org.jspecify.annotations.NullMarked;

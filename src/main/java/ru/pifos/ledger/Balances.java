@@ -1,0 +1,51 @@
+package ru.pifos.ledger;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import ru.pifos.common.Money;
+
+/** A fund's balances at one moment, in the order of the chart of accounts. */
+public record Balances(List<Leg> all) {
+
+    private static final Comparator<Leg> ORDER =
+            Comparator.comparing(Leg::account).thenComparing(Leg::subject).thenComparing(Leg::unit);
+
+    /** Adds up movements and balances. */
+    public static Balances of(Stream<Leg> legs) {
+        Map<Leg, Leg> sums = new TreeMap<>(ORDER);
+        legs.forEach(leg -> sums.merge(leg, leg, Leg::plus));
+        return new Balances(sums.values().stream().filter(leg -> !leg.isEmpty()).toList());
+    }
+
+    /** As they would be after these postings. */
+    public Balances after(List<Posting> postings) {
+        return of(Stream.concat(all.stream(), postings.stream().flatMap(posting -> posting.legs().stream())));
+    }
+
+    public List<Leg> on(LedgerAccount account) {
+        return all.stream().filter(leg -> leg.account() == account).toList();
+    }
+
+    public Optional<Leg> find(LedgerAccount account, String subject) {
+        return all.stream()
+                .filter(leg -> leg.account() == account && leg.subject().equals(subject))
+                .findFirst();
+    }
+
+    public Money amount(LedgerAccount account, String subject) {
+        return find(account, subject).map(Leg::amount).orElse(Money.ZERO);
+    }
+
+    public Money total(LedgerAccount.Side side) {
+        return Money.sum(
+                all.stream().filter(leg -> leg.account().side() == side).toList(), Leg::amount);
+    }
+
+    public Money netAssets() {
+        return total(LedgerAccount.Side.ASSET).plus(total(LedgerAccount.Side.LIABILITY));
+    }
+}

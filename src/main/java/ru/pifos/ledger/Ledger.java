@@ -1,0 +1,111 @@
+package ru.pifos.ledger;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.common.Text;
+import ru.pifos.funds.Fund;
+import ru.pifos.platform.BookRows;
+import ru.pifos.platform.BulkInsert;
+import ru.pifos.platform.Sql;
+import ru.pifos.platform.StoredJson;
+
+/** The double-entry ledger. It only ever appends, and nothing is posted after the open day. */
+@Service
+@Transactional
+public class Ledger {
+
+    private static final String MOVEMENTS = """
+            select account, subject, unit, sum(quantity) as quantity, sum(amount) as amount
+            from ledger_leg l join ledger_posting p on p.id = l.posting_id
+            where p.fund_id = ? and p.date between ? and ? group by account, subject, unit""";
+
+    private final JdbcClient jdbc;
+    private final BookRows rows;
+
+    Ledger(JdbcClient jdbc, BookRows rows) {
+        this.jdbc = jdbc;
+        this.rows = rows;
+    }
+
+    /** The caller holds the fund's lock. */
+    public void post(Fund fund, List<Posting> postings) {
+        List<Posting> real =
+                postings.stream().filter(posting -> !posting.legs().isEmpty()).toList();
+        if (real.isEmpty()) {
+            return;
+        }
+        List<Long> ids = BulkInsert.nextIds(jdbc, "ledger_posting", real.size());
+        List<Integer> indexes = IntStream.range(0, real.size()).boxed().toList();
+        BulkInsert.into("ledger_posting", indexes)
+                .column("id", "bigint", ids::get)
+                .column("fund_id", "bigint", i -> fund.id())
+                .column("date", "date", i -> real.get(i).date())
+                .column("fact_date", "date", i -> real.get(i).factDate())
+                .column("memo", "text", i -> StoredJson.write(real.get(i).memo()))
+                .run(jdbc);
+        BulkInsert.into(
+                        "ledger_leg",
+                        indexes.stream()
+                                .flatMap(i -> real.get(i).legs().stream().map(leg -> Map.entry(ids.get(i), leg)))
+                                .toList())
+                .column("posting_id", "bigint", Map.Entry::getKey)
+                .column("account", "text", leg -> leg.getValue().account())
+                .column("subject", "text", leg -> leg.getValue().subject())
+                .column("unit", "text", leg -> leg.getValue().unit())
+                .column("quantity", "numeric", leg -> leg.getValue().quantity())
+                .column("amount", "numeric", leg -> leg.getValue().amount())
+                .run(jdbc);
+    }
+
+    /** The balances now, which the database keeps up to date. */
+    public Balances balances(Fund fund) {
+        return Balances.of(
+                jdbc
+                        .sql("select * from ledger_balance where fund_id = ?")
+                        .param(fund.id())
+                        .query(Ledger::leg)
+                        .list()
+                        .stream());
+    }
+
+    /** The net movement on each account over a period. */
+    public Balances movements(Fund fund, LocalDate from, LocalDate through) {
+        return Balances.of(jdbc.sql(MOVEMENTS).params(fund.id(), from, through).query(Ledger::leg).list().stream());
+    }
+
+    /** A note for each fact that belonged to an approved day and is booked in the open one. */
+    public List<Text> lateFacts(Fund fund) {
+        return jdbc.sql(
+                        "select * from ledger_posting where fund_id = ? and date = ? and fact_date < date order by id limit 50")
+                .params(fund.id(), fund.openDay())
+                .query((row, number) -> Text.of(
+                        "ledger.lateFact",
+                        StoredJson.read(row.getString("memo"), Text.class),
+                        Sql.date(row, "fact_date")))
+                .list();
+    }
+
+    /** A period's postings, for a seal. */
+    public void read(Fund fund, LocalDate from, LocalDate through, BookRows.Reader reader) {
+        rows.read("""
+                select p.id::text, p.date::text, p.fact_date::text, p.memo, l.account, l.subject, l.unit, l.quantity::text, l.amount::text
+                from ledger_posting p join ledger_leg l on l.posting_id = p.id
+                where p.fund_id = ? and p.date between ? and ? order by p.id, l.id""", fund.id(), from, through, reader);
+    }
+
+    private static Leg leg(ResultSet row, int number) throws SQLException {
+        return new Leg(
+                LedgerAccount.valueOf(row.getString("account")),
+                row.getString("subject"),
+                row.getString("unit"),
+                row.getBigDecimal("quantity"),
+                Sql.money(row, "amount"));
+    }
+}

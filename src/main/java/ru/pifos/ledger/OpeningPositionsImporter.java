@@ -1,0 +1,163 @@
+package ru.pifos.ledger;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import ru.pifos.audit.Changes;
+import ru.pifos.common.Money;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Text;
+import ru.pifos.funds.AccountKind;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.FundAccount;
+import ru.pifos.funds.Funds;
+import ru.pifos.market.Instruments;
+import ru.pifos.platform.BulkInsert;
+import ru.pifos.platform.Fields;
+import ru.pifos.platform.Sql;
+import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportJob;
+import ru.pifos.tables.ImportJob.Parsed;
+import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.Importer;
+
+/**
+ * What the fund held at the end of its opening day. Roubles are booked at par and the rest by quantity, for the opening
+ * day's calculation to value. Until that day is approved, a changed row books the difference.
+ */
+@Component
+class OpeningPositionsImporter implements Importer {
+
+    private final JdbcClient jdbc;
+    private final Ledger ledger;
+    private final Funds funds;
+    private final Instruments instruments;
+
+    OpeningPositionsImporter(JdbcClient jdbc, Ledger ledger, Funds funds, Instruments instruments) {
+        this.jdbc = jdbc;
+        this.ledger = ledger;
+        this.funds = funds;
+        this.instruments = instruments;
+    }
+
+    private record Position(
+            String asset, BigDecimal quantity, @Nullable Money cost) {}
+
+    @Override
+    public ImportKind kind() {
+        return ImportKind.OPENING_POSITIONS;
+    }
+
+    @Override
+    public List<Heading> headings() {
+        return List.of(
+                Heading.required("asset", "DEMO", "Актив"),
+                Heading.required("quantity", "1 000", "Количество", "Остаток"),
+                Heading.optional("cost", "", "Стоимость приобретения", "Стоимость"));
+    }
+
+    @Override
+    public void load(ImportJob job) {
+        Fund fund = funds.lock(job.fund());
+        var rows =
+                job.distinct(job.parse(job.table(headings()), fields -> read(fund, fields)), "asset", Position::asset);
+        Set<String> securities = instruments
+                .byCodes(rows.stream().map(row -> row.value().asset()).toList())
+                .keySet();
+        Map<String, Position> stored = stored(fund);
+        List<Position> changed = new ArrayList<>();
+        for (Parsed<Position> row : rows) {
+            Position position = row.value();
+            Optional<FundAccount> account = fund.account(position.asset());
+            if (account.isEmpty() && !securities.contains(position.asset())) {
+                job.fault(
+                        row, Reason.of("opening.unknownAsset", position.asset()).in("asset"));
+            } else if (account.filter(FundAccount::isTransit).isPresent()) {
+                job.skipped(row, position.asset(), Text.of("opening.transit"));
+            } else if (isNew(job, fund, row, stored.get(position.asset()))) {
+                changed.add(position);
+            }
+        }
+        job.stopOnFaults();
+        ledger.post(
+                fund,
+                changed.stream()
+                        .map(position -> posting(fund, position, stored.get(position.asset())))
+                        .toList());
+        BulkInsert.into("opening_position", changed)
+                .column("fund_id", "bigint", position -> fund.id())
+                .column("asset", "text", Position::asset)
+                .column("quantity", "numeric", Position::quantity)
+                .column("cost", "numeric", Position::cost)
+                .run(
+                        jdbc,
+                        "on conflict (fund_id, asset) do update set quantity = excluded.quantity, cost = excluded.cost");
+        funds.noteFacts(
+                fund, changed.stream().map(position -> fund.openingDate()).toList());
+    }
+
+    private static boolean isNew(ImportJob job, Fund fund, Parsed<Position> row, @Nullable Position before) {
+        Position position = row.value();
+        boolean differs = !position.equals(before);
+        if (differs && !fund.isOpening()) {
+            job.fault(row, Funds.openingSealed(fund));
+        } else if (before == null) {
+            job.added(row, position.asset(), Text.from(position.quantity()));
+        } else {
+            job.met(
+                    row,
+                    position.asset(),
+                    new Changes()
+                            .of("quantity", before.quantity(), position.quantity())
+                            .of("cost", before.cost(), position.cost()));
+        }
+        return differs;
+    }
+
+    private static Posting posting(Fund fund, Position position, @Nullable Position before) {
+        BigDecimal quantity =
+                before == null ? position.quantity() : position.quantity().subtract(before.quantity());
+        String unit = fund.account(position.asset()).map(FundAccount::currency).orElse(Leg.PIECES);
+        Money amount = unit.equals(Money.ROUBLE) ? new Money(quantity) : Money.ZERO;
+        return Posting.on(
+                fund.openingDate(),
+                Text.of("opening.memo", position.asset()),
+                new Leg(
+                        unit.equals(Leg.PIECES) ? LedgerAccount.SECURITIES : LedgerAccount.CASH,
+                        position.asset(),
+                        unit,
+                        quantity,
+                        amount),
+                Leg.credit(LedgerAccount.OPENING_CAPITAL, amount));
+    }
+
+    private Map<String, Position> stored(Fund fund) {
+        return jdbc
+                .sql("select * from opening_position where fund_id = ?")
+                .param(fund.id())
+                .query((row, number) -> new Position(
+                        row.getString("asset"),
+                        row.getBigDecimal("quantity").stripTrailingZeros(),
+                        Sql.optionalMoney(row, "cost")))
+                .list()
+                .stream()
+                .collect(Collectors.toMap(Position::asset, position -> position));
+    }
+
+    private static Position read(Fund fund, Fields fields) {
+        String asset = fields.code("asset");
+        boolean money = fund.account(asset)
+                .filter(account -> account.kind() != AccountKind.METAL)
+                .isPresent();
+        BigDecimal quantity = fields.decimal("quantity", money ? 2 : 8);
+        fields.check(quantity.signum() >= 0, "quantity", "field.negative");
+        return new Position(asset, quantity.stripTrailingZeros(), fields.has("cost") ? fields.money("cost") : null);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.ledger.api;
+
+import org.jspecify.annotations.NullMarked;

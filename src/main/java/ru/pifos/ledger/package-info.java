@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.ledger;
+
+import org.jspecify.annotations.NullMarked;

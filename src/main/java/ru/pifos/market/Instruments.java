@@ -1,0 +1,90 @@
+package ru.pifos.market;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.audit.Changes;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.market.domain.InstrumentEntity;
+import ru.pifos.market.domain.InstrumentRepository;
+import ru.pifos.parties.Parties;
+import ru.pifos.platform.Page;
+import ru.pifos.platform.Permit;
+import ru.pifos.platform.Sql;
+
+/** The company's one list of instruments. */
+@Service
+@Transactional
+public class Instruments {
+
+    private final InstrumentRepository repository;
+    private final Parties parties;
+    private final Audit audit;
+
+    Instruments(InstrumentRepository repository, Parties parties, Audit audit) {
+        this.repository = repository;
+        this.parties = parties;
+        this.audit = audit;
+    }
+
+    @PreAuthorize(Permit.OPERATOR)
+    public Instrument create(Instrument instrument) {
+        if (repository.findByCode(instrument.code()).isPresent()) {
+            throw Refusal.conflict(
+                    "ALREADY_EXISTS",
+                    Reason.of("instrument.exists", instrument.code()).in("code"));
+        }
+        parties.require(instrument.issuer(), "issuer");
+        audit.record(Action.INSTRUMENT_SAVED, null, instrument.code(), Text.from(instrument.name()));
+        return repository.save(new InstrumentEntity(instrument)).toInstrument();
+    }
+
+    @PreAuthorize(Permit.OPERATOR)
+    public Instrument change(Instrument instrument) {
+        InstrumentEntity stored = repository
+                .findByCode(instrument.code())
+                .orElseThrow(() -> Refusal.notFound("instrument.unknown", instrument.code()));
+        parties.require(instrument.issuer(), "issuer");
+        Changes changes = stored.revise(instrument);
+        if (!changes.isEmpty()) {
+            audit.record(Action.INSTRUMENT_SAVED, null, instrument.code(), changes.text());
+        }
+        return instrument;
+    }
+
+    @PreAuthorize(Permit.READER)
+    public Instrument get(long id) {
+        return repository
+                .findById(id)
+                .orElseThrow(() -> Refusal.notFound("instrument.unknown", id))
+                .toInstrument();
+    }
+
+    @PreAuthorize(Permit.READER)
+    public List<Instrument> after(String code) {
+        return repository.findByCodeGreaterThanOrderByCode(code, Page.FETCH).stream()
+                .map(InstrumentEntity::toInstrument)
+                .toList();
+    }
+
+    @PreAuthorize(Permit.READER)
+    public List<Instrument> matching(String words) {
+        return repository.matching(Sql.containing(words)).stream()
+                .map(InstrumentEntity::toInstrument)
+                .toList();
+    }
+
+    public Map<String, Instrument> byCodes(Collection<String> codes) {
+        return repository.withCodes(Sql.array(codes)).stream()
+                .map(InstrumentEntity::toInstrument)
+                .collect(Collectors.toMap(Instrument::code, instrument -> instrument));
+    }
+}

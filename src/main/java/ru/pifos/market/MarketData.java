@@ -1,0 +1,127 @@
+package ru.pifos.market;
+
+import java.math.BigDecimal;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.platform.BulkInsert;
+import ru.pifos.platform.Sql;
+
+/** Prices and rates, shared by all funds. An approved day keeps its own copy of those it used. */
+@Service
+@Transactional
+public class MarketData {
+
+    private final JdbcClient jdbc;
+
+    MarketData(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** The instruments' rows on their own boards in a period, latest first. */
+    public List<Price> prices(Collection<String> instruments, LocalDate from, LocalDate through) {
+        return jdbc.sql("""
+                        select p.* from price p join instrument i on i.code = p.instrument and i.board = p.board
+                        where p.instrument = any(?::text[]) and p.date between ? and ? order by p.date desc""")
+                .param(Sql.array(instruments))
+                .param(from)
+                .param(through)
+                .query(MarketData::price)
+                .list();
+    }
+
+    /** For each code that has one, the rate with the latest date not after the day. */
+    public Map<String, Rate> rates(Collection<String> codes, LocalDate day) {
+        return jdbc.sql("""
+                        select r.* from unnest(?::text[]) as wanted (code),
+                        lateral (select * from rate where code = wanted.code and date <= ? order by date desc limit 1) r""").param(Sql.array(Set.copyOf(codes))).param(day).query(MarketData::rate).list().stream()
+                .collect(Collectors.toMap(Rate::code, rate -> rate));
+    }
+
+    Map<List<Object>, Price> storedPrices(List<Price> like) {
+        return jdbc
+                .sql(
+                        "select p.* from price p join unnest(?::text[], ?::text[], ?::date[]) as k (instrument, board, date) using (instrument, board, date)")
+                .param(column(like, Price::instrument))
+                .param(column(like, Price::board))
+                .param(column(like, Price::date))
+                .query(MarketData::price)
+                .list()
+                .stream()
+                .collect(Collectors.toMap(Price::key, price -> price));
+    }
+
+    Map<List<Object>, Rate> storedRates(List<Rate> like) {
+        return jdbc
+                .sql("select r.* from rate r join unnest(?::text[], ?::date[]) as k (code, date) using (code, date)")
+                .param(column(like, Rate::code))
+                .param(column(like, Rate::date))
+                .query(MarketData::rate)
+                .list()
+                .stream()
+                .collect(Collectors.toMap(Rate::key, rate -> rate));
+    }
+
+    void storePrices(List<Price> prices) {
+        BulkInsert<Price> insert = BulkInsert.into("price", prices)
+                .column("instrument", "text", Price::instrument)
+                .column("board", "text", Price::board)
+                .column("date", "date", Price::date)
+                .column("currency", "text", Price::currency)
+                .column("face_currency", "text", Price::faceCurrency);
+        Stream.of(Price.Figure.values())
+                .forEach(figure -> insert.column(
+                        figure.column(), "numeric", price -> price.figures().get(figure)));
+        insert.run(
+                jdbc,
+                Stream.concat(
+                                Stream.of("currency", "face_currency"),
+                                Stream.of(Price.Figure.values()).map(Price.Figure::column))
+                        .map(column -> column + " = excluded." + column)
+                        .collect(Collectors.joining(", ", "on conflict (instrument, board, date) do update set ", "")));
+    }
+
+    void storeRates(List<Rate> rates) {
+        BulkInsert.into("rate", rates)
+                .column("code", "text", Rate::code)
+                .column("date", "date", Rate::date)
+                .column("rate", "numeric", Rate::rate)
+                .run(jdbc, "on conflict (code, date) do update set rate = excluded.rate");
+    }
+
+    private static <T> String[] column(List<T> rows, Function<T, Object> value) {
+        return Sql.array(rows.stream().map(value).toList());
+    }
+
+    private static Price price(ResultSet row, int number) throws SQLException {
+        Map<Price.Figure, BigDecimal> figures = new EnumMap<>(Price.Figure.class);
+        for (Price.Figure figure : Price.Figure.values()) {
+            BigDecimal value = row.getBigDecimal(figure.column());
+            if (value != null) {
+                figures.put(figure, value);
+            }
+        }
+        return new Price(
+                row.getString("instrument"),
+                row.getString("board"),
+                Sql.date(row, "date"),
+                figures,
+                row.getString("currency"),
+                row.getString("face_currency"));
+    }
+
+    private static Rate rate(ResultSet row, int number) throws SQLException {
+        return new Rate(row.getString("code"), Sql.date(row, "date"), row.getBigDecimal("rate"));
+    }
+}

@@ -1,0 +1,71 @@
+package ru.pifos.market;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.rulebook.PriceField;
+
+/**
+ * One row of the exchange's history: an instrument on one board on one day.
+ *
+ * @param figures only those that the exchange gave
+ * @param currency the currency in which the board settles, and so that of the accrued coupon
+ * @param faceCurrency the currency of a bond's face, of which its prices are a percentage
+ */
+public record Price(
+        String instrument,
+        String board,
+        LocalDate date,
+        Map<Figure, BigDecimal> figures,
+        @Nullable String currency,
+        @Nullable String faceCurrency) {
+
+    /** The columns that are kept, under the exchange's names. */
+    public enum Figure {
+        LEGALCLOSEPRICE,
+        WAPRICE,
+        CLOSE,
+        MARKETPRICE2,
+        MARKETPRICE3,
+        ACCINT,
+        FACEVALUE,
+        NUMTRADES,
+        VALUE;
+
+        public String column() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    public Optional<BigDecimal> figure(Figure figure) {
+        return Optional.ofNullable(figures.get(figure));
+    }
+
+    /** The exchange writes zero where it has no price, and zero is never a price. */
+    public Optional<BigDecimal> usable(PriceField field) {
+        return figure(Figure.valueOf(field.name())).filter(price -> price.signum() > 0);
+    }
+
+    List<Object> key() {
+        return List.of(instrument, board, date);
+    }
+
+    /** This row, with what it lacks taken from the stored one: a reply may have been asked for with fewer columns. */
+    Price over(Price stored) {
+        Map<Figure, BigDecimal> merged = new EnumMap<>(Figure.class);
+        merged.putAll(stored.figures);
+        merged.putAll(figures);
+        return new Price(
+                instrument,
+                board,
+                date,
+                merged,
+                currency == null ? stored.currency : currency,
+                faceCurrency == null ? stored.faceCurrency : faceCurrency);
+    }
+}

@@ -1,0 +1,150 @@
+package ru.pifos.market;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.stereotype.Component;
+import ru.pifos.audit.Changes;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Text;
+import ru.pifos.market.domain.Iss;
+import ru.pifos.platform.Fields;
+import ru.pifos.rulebook.PriceField;
+import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportJob;
+import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.Importer;
+import ru.pifos.tables.Row;
+import ru.pifos.tables.SourceFile;
+
+/** Moscow Exchange history, in any of its layouts. Rows of unknown instruments are passed over. */
+@Component
+class PricesImporter implements Importer {
+
+    private final MarketData market;
+    private final Instruments instruments;
+
+    PricesImporter(MarketData market, Instruments instruments) {
+        this.market = market;
+        this.instruments = instruments;
+    }
+
+    @Override
+    public ImportKind kind() {
+        return ImportKind.PRICES;
+    }
+
+    @Override
+    public List<Heading> headings() {
+        return List.of(
+                Heading.required("TRADEDATE", "24.05.2021", "Дата торгов", "Дата"),
+                Heading.required("SECID", "DEMO", "Код бумаги"),
+                Heading.required("BOARDID", "TQBR", "Режим торгов"),
+                Heading.optional("LEGALCLOSEPRICE", "101,5", "Цена закрытия"),
+                Heading.optional("WAPRICE", "101,42", "Средневзвешенная цена"),
+                Heading.optional("CLOSE", "", "Последняя сделка"),
+                Heading.optional("MARKETPRICE2", "", "Рыночная цена 2"),
+                Heading.optional("MARKETPRICE3", "", "Рыночная цена 3"),
+                Heading.optional("ACCINT", "12,34", "НКД"),
+                Heading.optional("FACEVALUE", "1000", "Номинал"),
+                Heading.optional("FACEUNIT", "RUB", "Валюта номинала"),
+                Heading.optional("CURRENCYID", "RUB", "Валюта расчётов"),
+                Heading.optional("NUMTRADES", "", "Число сделок"),
+                Heading.optional("VALUE", "", "Оборот"),
+                Heading.optional("TRADINGSESSION", "", "Сессия"));
+    }
+
+    @Override
+    public int fit(SourceFile file) {
+        boolean reply = file.isXml() || file.isJson();
+        return reply ? (file.beginning().contains("\"history") ? CERTAIN : 0) : Importer.super.fit(file);
+    }
+
+    @Override
+    public void load(ImportJob job) {
+        var rows = job.distinct(job.parse(wanted(job), PricesImporter::read), "SECID", Price::key);
+        job.stopOnFaults();
+        Map<List<Object>, Price> stored =
+                market.storedPrices(rows.stream().map(ImportJob.Parsed::value).toList());
+        List<Price> fresh = new ArrayList<>();
+        for (var row : rows) {
+            Price before = stored.get(row.value().key());
+            if (before == null) {
+                job.added(row, row.value().key());
+                fresh.add(row.value());
+                continue;
+            }
+            Price after = row.value().over(before);
+            Changes changes = new Changes()
+                    .of("currency", before.currency(), after.currency())
+                    .of("face_currency", before.faceCurrency(), after.faceCurrency());
+            after.figures()
+                    .forEach((figure, value) ->
+                            changes.of(figure.column(), before.figures().get(figure), value));
+            job.met(row, after.key(), changes);
+            if (!changes.isEmpty()) {
+                fresh.add(after);
+            }
+        }
+        market.storePrices(fresh);
+    }
+
+    private List<Row> wanted(ImportJob job) {
+        List<Row> rows = job.file().isXml() || job.file().isJson()
+                ? Iss.block(job, "history").orElseThrow(() -> SourceFile.unreadable(Reason.of("prices.noHistory")))
+                : job.table(headings());
+        if (!rows.isEmpty()
+                && Stream.of(PriceField.values()).allMatch(field -> rows.get(0).raw(field.name()) == null)) {
+            throw SourceFile.unreadable(Reason.of("prices.noPriceColumn").in("LEGALCLOSEPRICE"));
+        }
+        Set<String> known = instruments
+                .byCodes(rows.stream().map(PricesImporter::code).collect(Collectors.toSet()))
+                .keySet();
+        List<Row> wanted = new ArrayList<>();
+        for (Row row : rows) {
+            if (row.raw("SECID") != null && !known.contains(code(row))) {
+                job.skipped(new ImportJob.Parsed<>(row.line(), row), code(row), Text.of("prices.unknownInstrument"));
+            } else if (isPartOfDay(row)) {
+                job.skipped(new ImportJob.Parsed<>(row.line(), row), code(row), Text.of("prices.oneSession"));
+            } else {
+                wanted.add(row);
+            }
+        }
+        return wanted;
+    }
+
+    /** Sessions 0 and 2 are the morning and the evening alone. 1 is the main session and 3 the whole day. */
+    private static boolean isPartOfDay(Row row) {
+        return Objects.requireNonNullElse(row.optionalText("TRADINGSESSION"), "")
+                .matches("[02]([.,]0)?");
+    }
+
+    private static String code(Row row) {
+        return Objects.requireNonNullElse(row.optionalText("SECID"), "");
+    }
+
+    private static Price read(Fields fields) {
+        Map<Price.Figure, BigDecimal> figures = new EnumMap<>(Price.Figure.class);
+        for (Price.Figure figure : Price.Figure.values()) {
+            if (fields.has(figure.name())) {
+                BigDecimal value = fields.decimal(figure.name(), 20);
+                fields.check(value.signum() >= 0, figure.name(), "field.negative");
+                figures.put(figure, value.stripTrailingZeros());
+            }
+        }
+        return new Price(
+                fields.code("SECID"),
+                fields.code("BOARDID").toUpperCase(Locale.ROOT),
+                fields.date("TRADEDATE"),
+                figures,
+                fields.has("CURRENCYID") ? fields.currency("CURRENCYID") : null,
+                fields.has("FACEUNIT") ? fields.currency("FACEUNIT") : null);
+    }
+}

@@ -1,0 +1,78 @@
+package ru.pifos.market;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import org.springframework.stereotype.Component;
+import ru.pifos.audit.Changes;
+import ru.pifos.common.Money;
+import ru.pifos.common.Text;
+import ru.pifos.market.domain.CentralBankXml;
+import ru.pifos.platform.Fields;
+import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportJob;
+import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.Importer;
+import ru.pifos.tables.SourceFile;
+
+/** The Bank of Russia's XML, or a table of rates. */
+@Component
+class RatesImporter implements Importer {
+
+    private final MarketData market;
+
+    RatesImporter(MarketData market) {
+        this.market = market;
+    }
+
+    @Override
+    public ImportKind kind() {
+        return ImportKind.RATES;
+    }
+
+    @Override
+    public List<Heading> headings() {
+        return List.of(
+                Heading.required("date", "24.05.2021", "Дата"),
+                Heading.required("code", "USD", "Код", "Валюта"),
+                Heading.required("rate", "73,5803", "Курс"),
+                Heading.optional("nominal", "1", "Номинал", "Единиц"));
+    }
+
+    @Override
+    public int fit(SourceFile file) {
+        return file.isXml()
+                ? (file.beginning().matches("(?s).*<(ValCurs|Metall).*") ? CERTAIN : 0)
+                : Importer.super.fit(file);
+    }
+
+    @Override
+    public void load(ImportJob job) {
+        var rows = job.distinct(
+                job.file().isXml() ? CentralBankXml.read(job) : job.parse(job.table(headings()), RatesImporter::read),
+                "rate",
+                Rate::key);
+        job.stopOnFaults();
+        List<Rate> rates = rows.stream().map(ImportJob.Parsed::value).toList();
+        Map<List<Object>, Rate> stored = market.storedRates(rates);
+        for (var row : rows) {
+            Rate before = stored.get(row.value().key());
+            if (before == null) {
+                job.added(row, row.value().key(), Text.from(row.value().rate()));
+            } else {
+                job.met(
+                        row,
+                        before.key(),
+                        new Changes().of("rate", before.rate(), row.value().rate()));
+            }
+        }
+        market.storeRates(rates);
+    }
+
+    private static Rate read(Fields fields) {
+        String code = fields.currency("code");
+        fields.check(!code.equals(Money.ROUBLE), "code", "rates.rouble");
+        BigDecimal nominal = fields.has("nominal") ? fields.positive("nominal", 0) : BigDecimal.ONE;
+        return Rate.per(nominal, code, fields.date("date"), fields.positive("rate", 12));
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.market.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.market.domain;
+
+import org.jspecify.annotations.NullMarked;

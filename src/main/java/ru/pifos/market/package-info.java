@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.market;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.market.web;
+
+import org.jspecify.annotations.NullMarked;

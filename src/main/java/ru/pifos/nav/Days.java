@@ -1,0 +1,115 @@
+package ru.pifos.nav;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.common.Refusal;
+import ru.pifos.funds.Fund;
+import ru.pifos.nav.domain.FundDay;
+import ru.pifos.nav.domain.FundDays;
+import ru.pifos.platform.Page;
+import ru.pifos.platform.Sql;
+
+/** A fund's calculated days, and the NAVs from before them. */
+@Service
+@Transactional
+public class Days {
+
+    private final FundDays days;
+    private final JdbcClient jdbc;
+
+    Days(FundDays days, JdbcClient jdbc) {
+        this.days = days;
+        this.jdbc = jdbc;
+    }
+
+    public Optional<Day> find(Fund fund, LocalDate date) {
+        return days.findByFundIdAndDate(fund.id(), date).map(FundDay::toDay);
+    }
+
+    public Day get(Fund fund, LocalDate date) {
+        return find(fund, date).orElseThrow(() -> Refusal.notFound("day.notCalculated", date));
+    }
+
+    public Optional<Day> lastApproved(Fund fund) {
+        return Optional.ofNullable(fund.sealedThrough()).flatMap(date -> find(fund, date));
+    }
+
+    /** The approved day before this date. */
+    public Optional<Day> before(Fund fund, LocalDate date) {
+        return pointBefore(fund, date).flatMap(point -> find(fund, point.date()));
+    }
+
+    public List<NavFigures> approved(Fund fund, LocalDate after) {
+        return days.approved(fund.id(), after, Page.FETCH);
+    }
+
+    public Optional<NavPoint> pointBefore(Fund fund, LocalDate date) {
+        return jdbc.sql("select * from nav_point where fund_id = ? and date < ? order by date desc limit 1")
+                .params(fund.id(), date)
+                .query(Days::point)
+                .optional();
+    }
+
+    public Optional<NavPoint> pointFrom(Fund fund, LocalDate date) {
+        return jdbc.sql("select * from nav_point where fund_id = ? and date >= ? order by date limit 1")
+                .params(fund.id(), date)
+                .query(Days::point)
+                .optional();
+    }
+
+    /** Approved and earlier NAVs from a date on, oldest first. */
+    public List<NavPoint> series(Fund fund, LocalDate from) {
+        return jdbc.sql("select * from nav_point where fund_id = ? and date >= ? order by date")
+                .params(fund.id(), from)
+                .query(Days::point)
+                .list();
+    }
+
+    /** The last few points of each fund, oldest first, by fund id. */
+    public Map<Long, List<NavPoint>> latest(List<Fund> funds, int count) {
+        return jdbc
+                .sql("""
+                        select p.* from unnest(?::bigint[]) as f (id),
+                        lateral (select * from nav_point where fund_id = f.id order by date desc limit ?) p order by p.date""")
+                .param(Sql.array(funds.stream().map(Fund::id).toList()))
+                .param(count)
+                .query((row, number) -> Map.entry(row.getLong("fund_id"), point(row, number)))
+                .list()
+                .stream()
+                .collect(Collectors.groupingBy(
+                        Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+    }
+
+    /** The ids of the funds whose open day has a draft that waits for approval, with none of the fund's facts changed since. */
+    public Set<Long> awaitingApproval() {
+        return Set.copyOf(jdbc.sql("""
+                        select d.fund_id from fund_day d join fund f on f.id = d.fund_id join approval a on a.id = d.approval_id
+                        where d.seal is null and d.facts_revision = f.facts_revision and a.status = 'PENDING'""").query((row, number) -> row.getLong(1)).list());
+    }
+
+    /** Stores a draft, or the same day with its seal. The caller holds the fund's lock. */
+    public void save(Fund fund, Day day) {
+        days.findByFundIdAndDate(fund.id(), day.date())
+                .ifPresentOrElse(stored -> stored.replace(day), () -> days.save(new FundDay(fund.id(), day)));
+        days.flush();
+    }
+
+    /** The statement and the notes, byte for byte as they are stored. */
+    public List<String> storedTexts(Fund fund, LocalDate date) {
+        FundDay day = days.findByFundIdAndDate(fund.id(), date).orElseThrow();
+        return List.of(day.statementJson(), day.notesJson());
+    }
+
+    private static NavPoint point(ResultSet row, int number) throws SQLException {
+        return new NavPoint(Sql.date(row, "date"), Sql.money(row, "nav"), row.getBigDecimal("unit_value"));
+    }
+}

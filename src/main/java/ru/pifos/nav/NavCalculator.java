@@ -1,0 +1,182 @@
+package ru.pifos.nav;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.common.Money;
+import ru.pifos.common.Percent;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.common.Units;
+import ru.pifos.fees.FeeReserve;
+import ru.pifos.funds.Fund;
+import ru.pifos.ledger.Balances;
+import ru.pifos.ledger.Effect;
+import ru.pifos.ledger.Ledger;
+import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.Leg;
+import ru.pifos.ledger.Posting;
+import ru.pifos.nav.domain.NavWorkings;
+import ru.pifos.nav.domain.OpeningChecks;
+import ru.pifos.register.Register;
+import ru.pifos.valuation.Portfolio;
+import ru.pifos.valuation.Valuation;
+import ru.pifos.valuation.ValuedLine;
+
+/** Works out the open day's NAV from the ledger. It writes nothing: its postings are made when the day is approved. */
+@Service
+@Transactional
+public class NavCalculator {
+
+    private final Ledger ledger;
+    private final Register register;
+    private final Valuation valuation;
+    private final FeeReserve fees;
+    private final Days days;
+    private final ProductionCalendar calendar;
+
+    NavCalculator(
+            Ledger ledger,
+            Register register,
+            Valuation valuation,
+            FeeReserve fees,
+            Days days,
+            ProductionCalendar calendar) {
+        this.ledger = ledger;
+        this.register = register;
+        this.valuation = valuation;
+        this.fees = fees;
+        this.days = days;
+        this.calendar = calendar;
+    }
+
+    public record Calculation(NavStatement statement, List<Posting> postings, Money managerDue) {}
+
+    /** What would stop the calculation once these postings are made. Each reason's field is the import that mends it. */
+    public List<Reason> missing(Fund fund, List<Posting> pending) {
+        Balances balances = ledger.balances(fund).after(pending);
+        return missing(fund, balances, register.total(fund), navs(fund), valuation.value(fund, balances));
+    }
+
+    public Calculation calculate(Fund fund) {
+        Balances balances = ledger.balances(fund);
+        Units units = register.total(fund);
+        NavigableMap<LocalDate, Money> navs = navs(fund);
+        Portfolio portfolio = valuation.value(fund, balances);
+        List<Reason> missing = missing(fund, balances, units, navs, portfolio);
+        if (!missing.isEmpty()) {
+            throw new Refusal(Refusal.Kind.INVALID, "MISSING_INPUTS", missing);
+        }
+        FeeReserve.Accrual accrual = fees.accrue(fund, balances.after(portfolio.revaluation()), navs);
+        List<Posting> postings = Stream.concat(portfolio.revaluation().stream(), accrual.postings().stream())
+                .toList();
+        Balances closing = balances.after(postings);
+        if (!closing.netAssets().equals(accrual.year().nav())) {
+            throw new IllegalStateException("The ledger and the fee formula disagree on NAV of " + fund.code());
+        }
+        Optional<NavPoint> previous = days.pointBefore(fund, fund.openDay());
+        NavFigures figures = new NavFigures(
+                fund.openDay(),
+                closing.total(LedgerAccount.Side.ASSET),
+                closing.total(LedgerAccount.Side.LIABILITY).negate(),
+                closing.netAssets(),
+                accrual.year().averageNav(),
+                units,
+                unitValue(fund, closing.netAssets(), units, previous));
+        List<ValuedLine> lines = Stream.concat(portfolio.lines().stream(), accrual.lines().stream())
+                .toList();
+        List<Text> warnings = new ArrayList<>(warnings(fund, figures, previous, navs));
+        warnings.addAll(portfolio.warnings());
+        NavWorkings workings = new NavWorkings(fund.rules(), figures);
+        return new Calculation(
+                new NavStatement(
+                        figures,
+                        lines,
+                        changes(fund, postings),
+                        workings.nav(lines),
+                        workings.unitValue(),
+                        workings.average(accrual.year()),
+                        warnings),
+                postings,
+                accrual.managerDue());
+    }
+
+    private List<Reason> missing(
+            Fund fund, Balances balances, Units units, NavigableMap<LocalDate, Money> navs, Portfolio portfolio) {
+        List<Reason> missing = new ArrayList<>(
+                fund.isOpening() ? OpeningChecks.missing(fund, units, balances, navs, calendar.days()) : List.of());
+        missing.addAll(portfolio.missing());
+        return missing;
+    }
+
+    /** This year's NAVs and the last one before them. */
+    private NavigableMap<LocalDate, Money> navs(Fund fund) {
+        LocalDate newYear = fund.openDay().withDayOfYear(1);
+        return Stream.concat(days.pointBefore(fund, newYear).stream(), days.series(fund, newYear).stream())
+                .collect(Collectors.toMap(NavPoint::date, NavPoint::nav, (one, other) -> one, TreeMap::new));
+    }
+
+    /** With every unit redeemed there is nothing to divide by, and the last value stands. */
+    private static BigDecimal unitValue(Fund fund, Money nav, Units units, Optional<NavPoint> previous) {
+        return units.isPositive()
+                ? nav.amount()
+                        .divide(
+                                units.count(),
+                                fund.rules().nav().unitValueDecimals().value(),
+                                RoundingMode.HALF_UP)
+                : previous.orElseThrow().unitValue();
+    }
+
+    private List<NavStatement.Change> changes(Fund fund, List<Posting> postings) {
+        if (fund.sealedThrough() == null) {
+            return List.of();
+        }
+        Map<Effect, Money> changes = new EnumMap<>(Effect.class);
+        for (Leg leg : ledger.movements(fund, fund.sealedThrough().plusDays(1), fund.openDay())
+                .after(postings)
+                .all()) {
+            leg.account()
+                    .effect()
+                    .ifPresent(effect -> changes.merge(effect, leg.amount().negate(), Money::plus));
+        }
+        return changes.entrySet().stream()
+                .filter(change -> change.getValue().signum() != 0)
+                .map(change -> new NavStatement.Change(change.getKey(), change.getValue()))
+                .toList();
+    }
+
+    private List<Text> warnings(
+            Fund fund, NavFigures figures, Optional<NavPoint> previous, NavigableMap<LocalDate, Money> navs) {
+        List<Text> warnings = new ArrayList<>();
+        previous.flatMap(point -> Percent.change(point.unitValue(), figures.unitValue()))
+                .filter(move -> move.exceeds(fund.rules().nav().unusualMove().value()))
+                .ifPresent(move -> warnings.add(Text.of("nav.largeMove", move)));
+        if (!figures.units().isPositive()) {
+            warnings.add(Text.of("nav.noUnits"));
+        } else if (figures.unitValue().signum() <= 0) {
+            warnings.add(Text.of("nav.notPositive"));
+        }
+        if (fund.isOpening()) {
+            List<LocalDate> gaps = OpeningChecks.navDatesBefore(fund, calendar.days()).stream()
+                    .filter(day -> !navs.containsKey(day))
+                    .toList();
+            if (!gaps.isEmpty()) {
+                warnings.add(Text.of("nav.historyGaps", gaps.size(), gaps.get(0)));
+            }
+        }
+        return warnings;
+    }
+}

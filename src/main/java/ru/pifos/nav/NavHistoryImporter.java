@@ -1,0 +1,101 @@
+package ru.pifos.nav;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import ru.pifos.audit.Changes;
+import ru.pifos.common.Text;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.platform.BulkInsert;
+import ru.pifos.platform.Fields;
+import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportJob;
+import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.Importer;
+
+/** A fund's NAVs from before its opening day. They can be corrected until that day is approved. */
+@Component
+class NavHistoryImporter implements Importer {
+
+    private final JdbcClient jdbc;
+    private final Days days;
+    private final Funds funds;
+
+    NavHistoryImporter(JdbcClient jdbc, Days days, Funds funds) {
+        this.jdbc = jdbc;
+        this.days = days;
+        this.funds = funds;
+    }
+
+    @Override
+    public ImportKind kind() {
+        return ImportKind.NAV_HISTORY;
+    }
+
+    @Override
+    public List<Heading> headings() {
+        return List.of(
+                Heading.required("date", "30.12.2020", "Дата"),
+                Heading.required("nav", "162 259 200,00", "СЧА", "Стоимость чистых активов"),
+                Heading.required("unit_value", "1 328,81", "Стоимость пая", "Расчётная стоимость пая"));
+    }
+
+    @Override
+    public void load(ImportJob job) {
+        Fund fund = funds.lock(job.fund());
+        var rows = job.distinct(job.parse(job.table(headings()), fields -> read(fund, fields)), "date", NavPoint::date);
+        Map<LocalDate, NavPoint> stored =
+                days.series(fund, fund.formedOn()).stream().collect(Collectors.toMap(NavPoint::date, point -> point));
+        List<NavPoint> changed = new ArrayList<>();
+        for (var row : rows) {
+            NavPoint point = row.value();
+            NavPoint before = stored.get(point.date());
+            Changes changes = before == null
+                    ? null
+                    : new Changes()
+                            .of("nav", before.nav(), point.nav())
+                            .of("unit_value", before.unitValue(), point.unitValue());
+            if (!point.date().isBefore(fund.openingDate())) {
+                job.skipped(row, point.date(), Text.of("history.notBeforeOpening", fund.openingDate()));
+            } else if (changes != null && changes.isEmpty()) {
+                job.alreadyLoaded(row, point.date());
+            } else if (!fund.isOpening()) {
+                job.fault(row, Funds.openingSealed(fund));
+            } else {
+                changed.add(point);
+                Optional.ofNullable(changes)
+                        .ifPresentOrElse(
+                                found -> job.met(row, point.date(), found),
+                                () -> job.added(row, point.date(), Text.from(point.nav())));
+            }
+        }
+        job.stopOnFaults();
+        BulkInsert.into("nav_history", changed)
+                .column("fund_id", "bigint", point -> fund.id())
+                .column("date", "date", NavPoint::date)
+                .column("nav", "numeric", NavPoint::nav)
+                .column("unit_value", "numeric", NavPoint::unitValue)
+                .run(
+                        jdbc,
+                        "on conflict (fund_id, date) do update set nav = excluded.nav, unit_value = excluded.unit_value");
+        funds.noteFacts(fund, changed.stream().map(NavPoint::date).toList());
+    }
+
+    private static NavPoint read(Fund fund, Fields fields) {
+        LocalDate date = fields.date("date");
+        fields.check(!date.isBefore(fund.formedOn()), "date", "fund.beforeFormation", date, fund.formedOn());
+        BigDecimal unitValue = fields.positive("unit_value", 8).stripTrailingZeros();
+        return new NavPoint(
+                date,
+                fields.positiveMoney("nav"),
+                unitValue.setScale(Math.max(2, unitValue.scale()), RoundingMode.UNNECESSARY));
+    }
+}

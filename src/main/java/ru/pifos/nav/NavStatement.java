@@ -1,0 +1,64 @@
+package ru.pifos.nav;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import ru.pifos.common.Money;
+import ru.pifos.common.Percent;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
+import ru.pifos.ledger.Effect;
+import ru.pifos.valuation.ValuedLine;
+
+/**
+ * A day's calculation in full, as it is stored and sealed.
+ *
+ * @param changes what moved NAV since the last day; empty on the opening day
+ * @param warnings what the calculation itself found unusual
+ */
+public record NavStatement(
+        NavFigures figures,
+        List<ValuedLine> lines,
+        List<Change> changes,
+        Working nav,
+        Working unitValue,
+        Working averageAnnualNav,
+        List<Text> warnings) {
+
+    public record Change(Effect effect, Money amount) {}
+
+    public record Slice(ValuedLine.Group group, Money value, Percent share) {}
+
+    /** The working of {@code nav}, {@code unit-value}, {@code average}, or of a line by its index. */
+    public List<Working> why(String figure) {
+        if (figure.matches("\\d{1,6}") && Integer.parseInt(figure) < lines.size()) {
+            return List.of(lines.get(Integer.parseInt(figure)).working());
+        }
+        return switch (figure) {
+            case "nav" -> List.of(nav);
+            case "unit-value" -> List.of(unitValue, nav);
+            case "average" -> List.of(averageAnnualNav);
+            default -> throw Refusal.notFound("error.notFound");
+        };
+    }
+
+    /** Assets by group, largest first. */
+    public List<Slice> mix() {
+        return lines.stream()
+                .filter(ValuedLine::isAsset)
+                .collect(Collectors.toMap(
+                        ValuedLine::group, ValuedLine::value, Money::plus, () -> new EnumMap<>(ValuedLine.Group.class)))
+                .entrySet()
+                .stream()
+                .sorted(Map.Entry.<ValuedLine.Group, Money>comparingByValue().reversed())
+                .filter(entry -> figures.assets().signum() > 0)
+                .map(entry -> new Slice(
+                        entry.getKey(),
+                        entry.getValue(),
+                        Percent.share(
+                                entry.getValue().amount(), figures.assets().amount())))
+                .toList();
+    }
+}

@@ -1,0 +1,42 @@
+package ru.pifos.nav.api;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.time.LocalDate;
+import java.util.Optional;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+import ru.pifos.funds.Funds;
+import ru.pifos.nav.Day;
+import ru.pifos.nav.Days;
+import ru.pifos.nav.NavFigures;
+import ru.pifos.platform.Page;
+
+@RestController
+@RequestMapping("/api/v1/funds/{fund}")
+@Tag(name = "NAV")
+class NavApi {
+
+    private final Days days;
+    private final Funds funds;
+
+    NavApi(Days days, Funds funds) {
+        this.days = days;
+        this.funds = funds;
+    }
+
+    @Operation(summary = "Approved days, oldest first")
+    @GetMapping("/nav")
+    Page<NavFigures> nav(@PathVariable String fund, @RequestParam Optional<LocalDate> after) {
+        return Page.of(days.approved(funds.get(fund), after.orElse(LocalDate.EPOCH)), NavFigures::date);
+    }
+
+    @Operation(summary = "A draft or approved day: every line with its working, the notes and the seal")
+    @GetMapping("/days/{date}")
+    Day day(@PathVariable String fund, @PathVariable LocalDate date) {
+        return days.get(funds.get(fund), date);
+    }
+}

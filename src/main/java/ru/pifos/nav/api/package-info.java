@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.nav.api;
+
+import org.jspecify.annotations.NullMarked;

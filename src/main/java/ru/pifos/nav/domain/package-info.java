@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.nav.domain;
+
+import org.jspecify.annotations.NullMarked;

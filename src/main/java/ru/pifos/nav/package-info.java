@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.nav;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,103 @@
+package ru.pifos.parties;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.audit.Changes;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.parties.domain.PartyEntity;
+import ru.pifos.parties.domain.PartyRepository;
+import ru.pifos.platform.Page;
+import ru.pifos.platform.Permit;
+import ru.pifos.platform.Sql;
+
+/** The company's one list of parties. The look-ups that other features use need no role; browsing it does. */
+@Service
+@Transactional
+public class Parties {
+
+    private final PartyRepository repository;
+    private final Audit audit;
+
+    Parties(PartyRepository repository, Audit audit) {
+        this.repository = repository;
+        this.audit = audit;
+    }
+
+    @PreAuthorize(Permit.OPERATOR)
+    public Party create(PartyDraft draft) {
+        if (repository.findByCode(draft.code()).isPresent()) {
+            throw Refusal.conflict(
+                    "ALREADY_EXISTS", Reason.of("party.exists", draft.code()).in("code"));
+        }
+        audit.record(Action.PARTY_SAVED, null, draft.code(), Text.from(draft.name()));
+        return repository.saveAndFlush(new PartyEntity(draft)).toParty();
+    }
+
+    @PreAuthorize(Permit.OPERATOR)
+    public Party change(PartyDraft draft) {
+        PartyEntity party =
+                repository.findByCode(draft.code()).orElseThrow(() -> Refusal.notFound("party.unknown", draft.code()));
+        Changes changes = party.revise(draft);
+        if (!changes.isEmpty()) {
+            audit.record(Action.PARTY_SAVED, null, draft.code(), changes.text());
+        }
+        return party.toParty();
+    }
+
+    @PreAuthorize(Permit.STAFF)
+    public Party get(long id) {
+        return repository
+                .findById(id)
+                .orElseThrow(() -> Refusal.notFound("party.unknown", id))
+                .toParty();
+    }
+
+    @PreAuthorize(Permit.STAFF)
+    public List<Party> after(long id) {
+        return parties(repository.findByIdGreaterThanOrderById(id, Page.FETCH)).toList();
+    }
+
+    /** The first few whose name, code or INN holds these words, for a picker. */
+    @PreAuthorize(Permit.STAFF)
+    public List<Party> matching(String words) {
+        return parties(repository.matching(Sql.containing(words))).toList();
+    }
+
+    public Map<String, Party> byCodes(Collection<String> codes) {
+        return parties(repository.withCodes(Sql.array(codes))).collect(Collectors.toMap(Party::code, party -> party));
+    }
+
+    public Map<Long, Party> byIds(Collection<Long> ids) {
+        return parties(repository.withIds(Sql.array(ids))).collect(Collectors.toMap(Party::id, party -> party));
+    }
+
+    public List<Party> byInns(Collection<String> inns) {
+        return parties(repository.withInns(Sql.array(inns))).toList();
+    }
+
+    /** The party that a field names, or else a refusal of that field. */
+    public Party require(String code, String field) {
+        return repository
+                .findByCode(code)
+                .orElseThrow(() -> Refusal.invalid(unknown(code, field)))
+                .toParty();
+    }
+
+    public static Reason unknown(String code, String field) {
+        return Reason.of("party.unknown", code).in(field);
+    }
+
+    private static Stream<Party> parties(List<PartyEntity> entities) {
+        return entities.stream().map(PartyEntity::toParty);
+    }
+}

@@ -1,0 +1,64 @@
+package ru.pifos.parties;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.springframework.stereotype.Component;
+import ru.pifos.common.Text;
+import ru.pifos.parties.domain.PartyEntity;
+import ru.pifos.parties.domain.PartyRepository;
+import ru.pifos.platform.Sql;
+import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportJob;
+import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.Importer;
+
+@Component
+class PartiesImporter implements Importer {
+
+    private final PartyRepository repository;
+
+    PartiesImporter(PartyRepository repository) {
+        this.repository = repository;
+    }
+
+    @Override
+    public ImportKind kind() {
+        return ImportKind.PARTIES;
+    }
+
+    @Override
+    public List<Heading> headings() {
+        return List.of(
+                Heading.required("code", "И-001", "Код"),
+                Heading.required("kind", "Физическое лицо", "Вид", "Тип"),
+                Heading.required("name", "Примеров Пётр Петрович", "Наименование", "Название", "Имя", "ФИО"),
+                Heading.optional("inn", "990000000187", "ИНН"),
+                Heading.optional("ogrn", "", "ОГРН"),
+                Heading.optional("insurer", "нет", "Страховщик", "Страховая организация"),
+                Heading.optional("bankAccount", "", "Банковский счёт", "Расчётный счёт"),
+                Heading.optional("bic", "", "БИК"));
+    }
+
+    @Override
+    public void load(ImportJob job) {
+        var rows = job.distinct(job.parse(job.table(headings()), PartyDraft::read), "code", PartyDraft::code);
+        job.stopOnFaults();
+        Map<String, PartyEntity> stored =
+                repository
+                        .withCodes(Sql.array(
+                                rows.stream().map(row -> row.value().code()).toList()))
+                        .stream()
+                        .collect(Collectors.toMap(party -> party.toParty().code(), party -> party));
+        for (var row : rows) {
+            PartyEntity party = stored.get(row.value().code());
+            if (party == null) {
+                repository.save(new PartyEntity(row.value()));
+                job.added(row, row.value().code(), Text.from(row.value().name()));
+            } else {
+                job.met(row, row.value().code(), party.revise(row.value().over(party.toParty())));
+            }
+        }
+        repository.flush();
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.parties.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.parties.domain;
+
+import org.jspecify.annotations.NullMarked;

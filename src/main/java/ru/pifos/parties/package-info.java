@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.parties;
+
+import org.jspecify.annotations.NullMarked;

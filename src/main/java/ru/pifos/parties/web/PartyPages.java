@@ -1,0 +1,104 @@
+package ru.pifos.parties.web;
+
+import static ru.pifos.platform.GridColumn.code;
+import static ru.pifos.platform.GridColumn.label;
+import static ru.pifos.platform.GridColumn.text;
+
+import java.util.List;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseBody;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import ru.pifos.access.Actor;
+import ru.pifos.parties.Parties;
+import ru.pifos.parties.Party;
+import ru.pifos.parties.PartyDraft;
+import ru.pifos.parties.PartyKind;
+import ru.pifos.platform.Choice;
+import ru.pifos.platform.Form;
+import ru.pifos.platform.Grid;
+import ru.pifos.platform.Notices;
+import ru.pifos.platform.Permit;
+
+@Controller
+@RequestMapping("/parties")
+@PreAuthorize(Permit.OPERATOR)
+class PartyPages {
+
+    private final Parties parties;
+
+    PartyPages(Parties parties) {
+        this.parties = parties;
+    }
+
+    @GetMapping
+    @PreAuthorize(Permit.STAFF)
+    String list(Model model) {
+        model.addAttribute(
+                "grid",
+                Grid.of(
+                        "parties",
+                        "select * from party",
+                        "name",
+                        text("name").linked("/parties/{id}"),
+                        code("code"),
+                        label("kind", PartyKind.values()),
+                        code("inn"),
+                        code("bank_account")));
+        model.addAttribute("create", Actor.current().isOperator() ? "/parties/new" : null);
+        return "list";
+    }
+
+    @GetMapping("/choices")
+    @PreAuthorize(Permit.STAFF)
+    @ResponseBody
+    List<Choice> choices(@RequestParam String q) {
+        return parties.matching(q).stream()
+                .map(party -> new Choice(party.code(), party.name() + (party.inn() == null ? "" : ", " + party.inn())))
+                .toList();
+    }
+
+    @GetMapping("/new")
+    String blank(Form form, Model model) {
+        model.addAttribute("kinds", PartyKind.values());
+        return "parties/party";
+    }
+
+    @PostMapping("/new")
+    String create(Form form, Model model, RedirectAttributes redirect) {
+        return form.attempt(() -> parties.create(form.require(PartyDraft::read)))
+                .map(party -> saved(party, redirect))
+                .orElseGet(() -> blank(form, model));
+    }
+
+    @GetMapping("/{id}/edit")
+    String edit(@PathVariable long id, Form form, Model model) {
+        Party party = parties.get(id);
+        form.suggest("kind", party.kind())
+                .suggest("name", party.name())
+                .suggest("inn", party.inn())
+                .suggest("ogrn", party.ogrn())
+                .suggest("insurer", party.insurer())
+                .suggest("bankAccount", party.bankAccount())
+                .suggest("bic", party.bic());
+        return blank(form, model.addAttribute("party", party));
+    }
+
+    @PostMapping("/{id}/edit")
+    String change(@PathVariable long id, Form form, Model model, RedirectAttributes redirect) {
+        Party before = parties.get(id);
+        return form.attempt(() -> parties.change(form.require(fields -> PartyDraft.read(before.code(), fields))))
+                .map(party -> saved(party, redirect))
+                .orElseGet(() -> blank(form, model.addAttribute("party", before)));
+    }
+
+    private static String saved(Party party, RedirectAttributes redirect) {
+        return Notices.done(redirect, "/parties/" + party.id(), "common.saved");
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.parties.web;
+
+import org.jspecify.annotations.NullMarked;

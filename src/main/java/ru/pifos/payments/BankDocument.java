@@ -1,0 +1,51 @@
+package ru.pifos.payments;
+
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Hashes;
+import ru.pifos.common.Labelled;
+import ru.pifos.common.Money;
+
+/**
+ * One movement on one of the fund's accounts, as its bank reports it.
+ *
+ * @param number the bank's document number
+ * @param other the payer of a credit, or the payee of a debit
+ */
+public record BankDocument(
+        String account,
+        LocalDate date,
+        Direction direction,
+        Money amount,
+        String number,
+        Counterparty other,
+        String purpose) {
+
+    public enum Direction implements Labelled {
+        CREDIT,
+        DEBIT
+    }
+
+    public record Counterparty(
+            String name, @Nullable String inn, @Nullable String account) {}
+
+    public boolean isCredit() {
+        return direction == Direction.CREDIT;
+    }
+
+    public Money signedAmount() {
+        return isCredit() ? amount : amount.negate();
+    }
+
+    /** What makes it the same document in another statement. Names and purposes are left out: banks cut them short. */
+    public String identity() {
+        return Hashes.of(String.join(
+                "|",
+                account,
+                date.toString(),
+                direction.name(),
+                amount.toString(),
+                number,
+                String.valueOf(other.account())));
+    }
+}

@@ -1,0 +1,128 @@
+package ru.pifos.payments;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.common.Labelled;
+import ru.pifos.funds.AccountKind;
+import ru.pifos.funds.Fund;
+import ru.pifos.ledger.Balances;
+import ru.pifos.ledger.Ledger;
+import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.Leg;
+import ru.pifos.payments.domain.BankLine;
+import ru.pifos.payments.domain.BankLines;
+import ru.pifos.payments.domain.ClientBankFile;
+import ru.pifos.platform.BulkInsert;
+import ru.pifos.platform.Page;
+
+/** What the banks say, and whether the books agree. */
+@Service
+@Transactional
+public class BankStatements {
+
+    private final BankLines lines;
+    private final JdbcClient jdbc;
+    private final Ledger ledger;
+
+    BankStatements(BankLines lines, JdbcClient jdbc, Ledger ledger) {
+        this.lines = lines;
+        this.jdbc = jdbc;
+        this.ledger = ledger;
+    }
+
+    public enum LineStatus implements Labelled {
+        /** Its day has not come. */
+        WAITING,
+        /** Investors' money on the transit account. */
+        RECEIPT,
+        MATCHED,
+        /** No payment explains it, and it is not in the books. */
+        UNMATCHED,
+        /** Already part of the opening balance. */
+        BEFORE_OPENING
+    }
+
+    public record Line(long id, BankDocument document, LineStatus status) {}
+
+    public enum Agreement implements Labelled {
+        RECONCILED,
+        BREAK,
+        NO_STATEMENT
+    }
+
+    /** An account at the end of the open day, in its own currency. */
+    public record Reconciliation(
+            String account,
+            AccountKind kind,
+            String currency,
+            BigDecimal books,
+            @Nullable BigDecimal bank,
+            Agreement status) {}
+
+    public List<Line> lines(Fund fund, long after) {
+        return lines.findByFundIdAndIdGreaterThanOrderById(fund.id(), after, Page.FETCH).stream()
+                .map(BankLine::item)
+                .toList();
+    }
+
+    public long countUnmatched(Fund fund) {
+        return jdbc.sql("select count(*) from bank_line where fund_id = ? and status = 'UNMATCHED'")
+                .param(fund.id())
+                .query(Long.class)
+                .single();
+    }
+
+    public List<Reconciliation> reconcile(Fund fund) {
+        Map<String, BigDecimal> banks = jdbc
+                .sql("""
+                        select distinct on (account) account, opening + coalesce((
+                            select sum(case direction when 'CREDIT' then amount else -amount end) from bank_line l
+                            where l.fund_id = s.fund_id and l.account = s.account and l.date between s.date_from and :day), 0) as balance
+                        from bank_statement s where fund_id = :fund and :day between date_from and date_through
+                        order by account, date_from desc""")
+                .param("fund", fund.id())
+                .param("day", fund.openDay())
+                .query((row, number) -> Map.entry(row.getString("account"), row.getBigDecimal("balance")))
+                .list()
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+        Balances balances = ledger.balances(fund);
+        return fund.accounts().stream()
+                .map(account -> {
+                    BigDecimal held = balances.find(
+                                    account.isTransit() ? LedgerAccount.TRANSIT_CASH : LedgerAccount.CASH,
+                                    account.number())
+                            .map(Leg::quantity)
+                            .orElse(BigDecimal.ZERO);
+                    BigDecimal books =
+                            held.setScale(Math.max(2, held.stripTrailingZeros().scale()), RoundingMode.UNNECESSARY);
+                    BigDecimal bank = banks.get(account.number());
+                    Agreement status = bank == null
+                            ? Agreement.NO_STATEMENT
+                            : bank.compareTo(books) == 0 ? Agreement.RECONCILED : Agreement.BREAK;
+                    return new Reconciliation(
+                            account.number(), account.kind(), account.currency(), books, bank, status);
+                })
+                .toList();
+    }
+
+    void store(Fund fund, List<ClientBankFile.Period> periods) {
+        BulkInsert.into("bank_statement", periods)
+                .column("fund_id", "bigint", period -> fund.id())
+                .column("account", "text", ClientBankFile.Period::account)
+                .column("date_from", "date", ClientBankFile.Period::from)
+                .column("date_through", "date", ClientBankFile.Period::through)
+                .column("opening", "numeric", ClientBankFile.Period::opening)
+                .column("closing", "numeric", ClientBankFile.Period::closing)
+                .run(
+                        jdbc,
+                        "on conflict (fund_id, account, date_from, date_through) do update set opening = excluded.opening, closing = excluded.closing");
+    }
+}

@@ -1,0 +1,56 @@
+package ru.pifos.payments.api;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+import ru.pifos.deadlines.Deadlines;
+import ru.pifos.funds.Funds;
+import ru.pifos.payments.BankStatements;
+import ru.pifos.payments.Payments;
+import ru.pifos.platform.Page;
+
+@RestController
+@RequestMapping("/api/v1/funds/{fund}")
+@Tag(name = "Cash")
+class PaymentsApi {
+
+    private final Payments payments;
+    private final BankStatements statements;
+    private final Deadlines deadlines;
+    private final Funds funds;
+
+    PaymentsApi(Payments payments, BankStatements statements, Deadlines deadlines, Funds funds) {
+        this.payments = payments;
+        this.statements = statements;
+        this.deadlines = deadlines;
+        this.funds = funds;
+    }
+
+    @Operation(summary = "Outgoing payments, due and paid")
+    @GetMapping("/payments")
+    Page<Payments.Item> payments(@PathVariable String fund, @RequestParam(defaultValue = "0") long after) {
+        return Page.of(payments.after(funds.get(fund), after), Payments.Item::id);
+    }
+
+    @Operation(summary = "Bank statement lines, and what the books made of each")
+    @GetMapping("/bank-lines")
+    Page<BankStatements.Line> lines(@PathVariable String fund, @RequestParam(defaultValue = "0") long after) {
+        return Page.of(statements.lines(funds.get(fund), after), BankStatements.Line::id);
+    }
+
+    @Operation(summary = "Each account's balance in the books and at the bank, at the end of the open day")
+    @GetMapping("/reconciliation")
+    Page<BankStatements.Reconciliation> reconciliation(@PathVariable String fund) {
+        return Page.whole(statements.reconcile(funds.get(fund)));
+    }
+
+    @Operation(summary = "Deadlines, each with its working")
+    @GetMapping("/deadlines")
+    Page<Deadlines.Item> deadlines(@PathVariable String fund, @RequestParam(defaultValue = "0") long after) {
+        return Page.of(deadlines.after(funds.get(fund).id(), after), Deadlines.Item::id);
+    }
+}

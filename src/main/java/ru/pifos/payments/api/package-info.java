@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.payments.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,83 @@
+package ru.pifos.payments.domain;
+
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.Id;
+import jakarta.persistence.SequenceGenerator;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Money;
+import ru.pifos.payments.BankDocument;
+import ru.pifos.payments.BankStatements;
+
+/** A statement's line, and what the books made of it. */
+@Entity
+public class BankLine {
+
+    @Id
+    @GeneratedValue(generator = "bank_line")
+    @SequenceGenerator(name = "bank_line", sequenceName = "bank_line_id")
+    private long id;
+
+    @Column(updatable = false)
+    private long fundId;
+
+    @Column(updatable = false)
+    private String identity;
+
+    private String account;
+    private LocalDate date;
+
+    @Enumerated(EnumType.STRING)
+    private BankDocument.Direction direction;
+
+    private Money amount;
+    private String number;
+    private String otherName;
+    private @Nullable String otherInn;
+    private @Nullable String otherAccount;
+    private String purpose;
+
+    @Enumerated(EnumType.STRING)
+    private BankStatements.LineStatus status;
+
+    protected BankLine() {}
+
+    /** The identity is the document's, with its place among identical ones. */
+    public BankLine(long fundId, String identity, BankDocument document) {
+        this.fundId = fundId;
+        this.identity = identity;
+        this.account = document.account();
+        this.date = document.date();
+        this.direction = document.direction();
+        this.amount = document.amount();
+        this.number = document.number();
+        this.otherName = document.other().name();
+        this.otherInn = document.other().inn();
+        this.otherAccount = document.other().account();
+        this.purpose = document.purpose();
+        this.status = BankStatements.LineStatus.WAITING;
+    }
+
+    public void conclude(BankStatements.LineStatus outcome) {
+        status = outcome;
+    }
+
+    public BankDocument document() {
+        return new BankDocument(
+                account,
+                date,
+                direction,
+                amount,
+                number,
+                new BankDocument.Counterparty(otherName, otherInn, otherAccount),
+                purpose);
+    }
+
+    public BankStatements.Line item() {
+        return new BankStatements.Line(id, document(), status);
+    }
+}

@@ -1,0 +1,20 @@
+package ru.pifos.payments.domain;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Set;
+import org.springframework.data.domain.Limit;
+import org.springframework.data.jpa.repository.JpaRepository;
+import org.springframework.data.jpa.repository.NativeQuery;
+
+public interface BankLines extends JpaRepository<BankLine, Long> {
+
+    @NativeQuery("select identity from bank_line where fund_id = :fund and identity = any(cast(:identities as text[]))")
+    Set<String> known(long fund, String[] identities);
+
+    @NativeQuery(
+            "select * from bank_line where fund_id = :fund and status in ('WAITING', 'UNMATCHED') and date <= :through order by date, id")
+    List<BankLine> unsettled(long fund, LocalDate through);
+
+    List<BankLine> findByFundIdAndIdGreaterThanOrderById(long fundId, long after, Limit limit);
+}

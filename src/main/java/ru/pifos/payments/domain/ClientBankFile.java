@@ -1,0 +1,238 @@
+package ru.pifos.payments.domain;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import ru.pifos.common.Money;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.payments.BankDocument;
+import ru.pifos.platform.Fields;
+import ru.pifos.tables.ImportJob;
+import ru.pifos.tables.ImportJob.Parsed;
+import ru.pifos.tables.Row;
+import ru.pifos.tables.SourceFile;
+
+/**
+ * A 1CClientBankExchange statement: {@code Key=Value} lines in balance sections and documents.
+ *
+ * @param accounts those that the statement is about
+ * @param documents one for each side of a document that is on one of those accounts
+ */
+public record ClientBankFile(Set<String> accounts, List<Parsed<Period>> periods, List<Parsed<BankDocument>> documents) {
+
+    private static final String SIGNATURE = "1CClientBankExchange";
+    private static final String ACCOUNT = "РасчСчет";
+
+    /** A balance section. */
+    public record Period(
+            String account,
+            LocalDate from,
+            LocalDate through,
+            Money opening,
+            Money credits,
+            Money debits,
+            Money closing) {}
+
+    private record Section(boolean document, int line, Map<String, String> values) {}
+
+    public static boolean isOne(SourceFile file) {
+        return file.beginning().startsWith(SIGNATURE);
+    }
+
+    /** The accounts named in the heading and the balance sections. */
+    public static Set<String> accountsIn(SourceFile file) {
+        return file.text()
+                .lines()
+                .map(String::strip)
+                .filter(line -> line.startsWith(ACCOUNT + "="))
+                .map(line -> line.substring(ACCOUNT.length() + 1).strip())
+                .filter(account -> !account.isEmpty())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    public static ClientBankFile read(ImportJob job) {
+        if (!isOne(job.file())) {
+            throw SourceFile.unreadable(Reason.of("bank.notStatement").at(1));
+        }
+        Set<String> accounts = accountsIn(job.file());
+        if (accounts.isEmpty()) {
+            throw SourceFile.unreadable(Reason.of("bank.noAccount").in(ACCOUNT).at(1));
+        }
+        List<Section> sections = sections(job.file());
+        Function<Boolean, List<Row>> rows = document -> sections.stream()
+                .filter(section -> section.document() == document)
+                .map(section -> job.row(section.line(), section.values()))
+                .toList();
+        List<Parsed<Period>> periods = job.distinct(
+                job.parse(rows.apply(false), ClientBankFile::period),
+                "ДатаНачала",
+                period -> List.of(period.account(), period.from(), period.through()));
+        ClientBankFile file = new ClientBankFile(
+                accounts,
+                periods,
+                job.parse(rows.apply(true), fields -> sides(fields, accounts, !periods.isEmpty())).stream()
+                        .flatMap(row -> row.value().stream().map(side -> new Parsed<>(row.row(), side)))
+                        .toList());
+        job.stopOnFaults();
+        file.checkTotals(job);
+        job.stopOnFaults();
+        return file;
+    }
+
+    private static List<Section> sections(SourceFile file) {
+        List<Section> sections = new ArrayList<>();
+        List<String> lines = file.text().lines().map(String::strip).toList();
+        Section open = null;
+        for (int i = 0; i < lines.size(); i++) {
+            String line = lines.get(i);
+            String key =
+                    line.contains("=") ? line.substring(0, line.indexOf('=')).strip() : line;
+            boolean starts = key.equals("СекцияДокумент") || key.equals("СекцияРасчСчет");
+            if (open != null && (starts || key.equals("КонецФайла"))) {
+                throw unclosed(open);
+            } else if (starts) {
+                open = new Section(key.equals("СекцияДокумент"), i + 1, new HashMap<>());
+            } else if (open != null && key.equals(closer(open))) {
+                sections.add(open);
+                open = null;
+            } else if (open != null && line.contains("=")) {
+                open.values().put(key, line.substring(line.indexOf('=') + 1));
+            }
+        }
+        if (open != null) {
+            throw unclosed(open);
+        }
+        if (!lines.stream()
+                .filter(line -> !line.isEmpty())
+                .reduce("", (earlier, later) -> later)
+                .equals("КонецФайла")) {
+            throw SourceFile.unreadable(Reason.of("bank.noMarker", "КонецФайла").at(lines.size()));
+        }
+        return sections;
+    }
+
+    private static String closer(Section section) {
+        return section.document() ? "КонецДокумента" : "КонецРасчСчет";
+    }
+
+    private static Refusal unclosed(Section section) {
+        return SourceFile.unreadable(Reason.of("bank.noMarker", closer(section)).at(section.line()));
+    }
+
+    private static Period period(Fields fields) {
+        LocalDate from = fields.date("ДатаНачала");
+        // The format lets a day with no movement leave its turnover out. The closing balance below proves the zero.
+        Function<String, Money> turnover = name -> fields.has(name) ? fields.money(name) : Money.ZERO;
+        Period period = new Period(
+                fields.code(ACCOUNT),
+                from,
+                fields.has("ДатаКонца") ? fields.date("ДатаКонца") : from,
+                new Money(fields.decimal("НачальныйОстаток", 2)),
+                turnover.apply("ВсегоПоступило"),
+                turnover.apply("ВсегоСписано"),
+                new Money(fields.decimal("КонечныйОстаток", 2)));
+        Money expected = period.opening().plus(period.credits()).minus(period.debits());
+        fields.check(
+                !fields.faults().isEmpty() || expected.equals(period.closing()),
+                "КонечныйОстаток",
+                "bank.badClosing",
+                period.closing().amount(),
+                expected.amount());
+        return period;
+    }
+
+    /** With no balances, only a booking date shows that a document is a bank's fact and not an order yet to be sent. */
+    private static List<BankDocument> sides(Fields fields, Set<String> accounts, boolean hasBalances) {
+        BankDocument.Counterparty payer = party(fields, "Плательщик");
+        BankDocument.Counterparty payee = party(fields, "Получатель");
+        List<BankDocument> sides = new ArrayList<>();
+        boolean debited = fields.has("ДатаСписано");
+        boolean credited = fields.has("ДатаПоступило");
+        fields.check(hasBalances || debited || credited, "ДатаСписано", "bank.notBooked");
+        // A transfer between two accounts of one statement may be listed once for each, with only that side's date.
+        boolean internal = accounts.contains(payer.account()) && accounts.contains(payee.account());
+        if (payer.account() != null && accounts.contains(payer.account()) && !(internal && credited && !debited)) {
+            sides.add(side(
+                    fields, payer.account(), BankDocument.Direction.DEBIT, debited ? "ДатаСписано" : "Дата", payee));
+        }
+        if (payee.account() != null && accounts.contains(payee.account()) && !(internal && debited && !credited)) {
+            sides.add(side(
+                    fields,
+                    payee.account(),
+                    BankDocument.Direction.CREDIT,
+                    credited ? "ДатаПоступило" : "Дата",
+                    payer));
+        }
+        fields.check(!sides.isEmpty(), "ПолучательСчет", "bank.strayDocument");
+        return sides;
+    }
+
+    private static BankDocument side(
+            Fields fields,
+            String account,
+            BankDocument.Direction direction,
+            String dateField,
+            BankDocument.Counterparty other) {
+        String purpose = Objects.requireNonNullElseGet(
+                fields.optionalText("НазначениеПлатежа"),
+                () -> IntStream.rangeClosed(1, 6)
+                        .mapToObj(part -> fields.optionalText("НазначениеПлатежа" + part))
+                        .filter(Objects::nonNull)
+                        .collect(Collectors.joining(" ")));
+        return new BankDocument(
+                account,
+                fields.date(dateField),
+                direction,
+                fields.positiveMoney("Сумма"),
+                fields.code("Номер"),
+                other,
+                purpose);
+    }
+
+    private static BankDocument.Counterparty party(Fields fields, String role) {
+        String name = fields.optionalText(fields.has(role + "1") ? role + "1" : role);
+        String inn = fields.optionalText(role + "ИНН");
+        return new BankDocument.Counterparty(
+                Objects.requireNonNullElse(name, "—"),
+                inn == null || inn.matches("0+") ? null : inn,
+                fields.optionalText(fields.has(role + "Счет") ? role + "Счет" : role + ACCOUNT));
+    }
+
+    /** An account's documents must add up to its sections' turnover, or some were lost on the way. */
+    private void checkTotals(ImportJob job) {
+        periods.stream()
+                .collect(Collectors.groupingBy(period -> period.value().account()))
+                .forEach((account, sections) -> {
+                    for (BankDocument.Direction direction : BankDocument.Direction.values()) {
+                        boolean credit = direction == BankDocument.Direction.CREDIT;
+                        Money stated = Money.sum(
+                                sections,
+                                section -> credit
+                                        ? section.value().credits()
+                                        : section.value().debits());
+                        Money listed = Money.sum(
+                                documents.stream()
+                                        .map(Parsed::value)
+                                        .filter(document ->
+                                                document.account().equals(account) && document.direction() == direction)
+                                        .toList(),
+                                BankDocument::amount);
+                        if (!stated.equals(listed)) {
+                            job.fault(
+                                    sections.get(0),
+                                    Reason.of("bank.badTurnover", account, stated.amount(), listed.amount())
+                                            .in(credit ? "ВсегоПоступило" : "ВсегоСписано"));
+                        }
+                    }
+                });
+    }
+}

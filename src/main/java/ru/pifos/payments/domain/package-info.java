@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.payments.domain;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.payments.web;
+
+import org.jspecify.annotations.NullMarked;

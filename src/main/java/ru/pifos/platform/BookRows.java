@@ -1,0 +1,37 @@
+package ru.pifos.platform;
+
+import java.time.LocalDate;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.jdbc.core.namedparam.NamedParameterJdbcTemplate;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Streams a book's rows for a seal. A query casts every column to text, so that the driver has no say in its form. */
+@Component
+public class BookRows {
+
+    private final JdbcClient jdbc;
+
+    BookRows(DataSource dataSource) {
+        JdbcTemplate streaming = new JdbcTemplate(dataSource);
+        streaming.setFetchSize(5000);
+        this.jdbc = JdbcClient.create(new NamedParameterJdbcTemplate(streaming));
+    }
+
+    /** Takes one value of one row. */
+    public interface Reader {
+        void take(@Nullable String value);
+    }
+
+    /** Runs a query whose parameters are a fund's id and the first and last days of a period. */
+    public void read(String sql, long fund, LocalDate from, LocalDate through, Reader reader) {
+        jdbc.sql(sql).params(fund, from, through).query((RowCallbackHandler) row -> {
+            for (int column = 1; column <= row.getMetaData().getColumnCount(); column++) {
+                reader.take(row.getString(column));
+            }
+        });
+    }
+}

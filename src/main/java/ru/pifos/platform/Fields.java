@@ -1,0 +1,193 @@
+package ru.pifos.platform;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Labelled;
+import ru.pifos.common.Money;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Spelling;
+import ru.pifos.common.Units;
+
+/**
+ * Named values as someone typed them: a form, a file's row or a JSON body. One reader serves all three, so they take
+ * the same spellings and give the same errors.
+ *
+ * <p>A value that cannot be read is noted as a fault and a stand-in is returned, so that reading goes on and every
+ * fault is found. {@link #read} throws away whatever was built from a stand-in.
+ */
+public abstract class Fields {
+
+    private static final int LONGEST_TEXT = 500;
+    private static final BigDecimal LARGEST = BigDecimal.TEN.pow(15);
+    private static final Set<String> YES = Set.of("true", "yes", "y", "1", "on", "да", "д", "истина", "+");
+    private static final Set<String> NO = Set.of("false", "no", "n", "0", "нет", "н", "ложь", "-");
+
+    private final Vocabulary vocabulary;
+    private final List<Reason> faults = new ArrayList<>();
+
+    protected Fields(Vocabulary vocabulary) {
+        this.vocabulary = vocabulary;
+    }
+
+    /** The value exactly as it was typed, for a password or a whole document. */
+    public abstract @Nullable String raw(String name);
+
+    /** The names of a list's members: {@code roles[0]}, {@code roles[1]}. A file's row has no lists. */
+    public List<String> members(String name) {
+        return List.of();
+    }
+
+    /** The members of a list of records. On a form, a row whose key field is empty is not one. */
+    public List<String> members(String name, String keyField) {
+        return members(name);
+    }
+
+    /** Builds a value from the fields, or nothing if any of them is at fault. */
+    public <T> Optional<T> read(Function<Fields, T> reader) {
+        T value = reader.apply(this);
+        return faults.isEmpty() ? Optional.of(value) : Optional.empty();
+    }
+
+    /** Builds a value from the fields, or refuses with every fault. */
+    public <T> T require(Function<Fields, T> reader) {
+        T value = reader.apply(this);
+        Refusal.ifAny(faults);
+        return value;
+    }
+
+    /** Whether the field has been read without a fault, so that a check which depends on it means something. */
+    public boolean isSound(String name) {
+        return faults.stream().noneMatch(fault -> name.equals(fault.field()));
+    }
+
+    public List<Reason> faults() {
+        return List.copyOf(faults);
+    }
+
+    /** Notes a fault. A field keeps only its first, since the later ones follow from the stand-in. */
+    public void fault(Reason reason) {
+        if (faults.stream()
+                .noneMatch(known -> known.equals(reason)
+                        || (known.field() != null && known.field().equals(reason.field())))) {
+            faults.add(reason);
+        }
+    }
+
+    public void check(boolean holds, String name, String key, Object... arguments) {
+        if (!holds) {
+            fault(Reason.of(key, arguments).in(name));
+        }
+    }
+
+    public boolean has(String name) {
+        return optionalText(name) != null;
+    }
+
+    public @Nullable String optionalText(String name) {
+        String raw = raw(name);
+        String text = raw == null ? "" : Spelling.tidy(raw);
+        check(text.length() <= LONGEST_TEXT, name, "field.tooLong", LONGEST_TEXT);
+        return text.isEmpty() ? null : text;
+    }
+
+    public String text(String name) {
+        String text = optionalText(name);
+        check(text != null, name, "field.required");
+        return Objects.requireNonNullElse(text, "");
+    }
+
+    /** An identifier. One that a spreadsheet has turned into {@code 4,07E+19} has lost its digits for good. */
+    public String code(String name) {
+        String code = text(name);
+        check(!code.matches("\\d([.,]\\d+)?[eE]\\+\\d+"), name, "field.damaged", code);
+        check(code.length() <= 64, name, "field.tooLong", 64);
+        return code;
+    }
+
+    public @Nullable String optionalCode(String name) {
+        return has(name) ? code(name) : null;
+    }
+
+    public LocalDate date(String name) {
+        String text = text(name);
+        Optional<LocalDate> date = parseDate(text);
+        check(date.isPresent(), name, text.contains("/") ? "field.slashDate" : "field.notDate", text);
+        return date.orElse(LocalDate.EPOCH);
+    }
+
+    protected Optional<LocalDate> parseDate(String text) {
+        return Spelling.date(text);
+    }
+
+    public BigDecimal decimal(String name, int decimals) {
+        String text = text(name);
+        Optional<BigDecimal> number = Spelling.number(text);
+        check(number.isPresent(), name, "field.notNumber", text);
+        check(!isAmbiguous(text), name, "field.ambiguous", text);
+        Optional<BigDecimal> exact =
+                number.filter(value -> value.stripTrailingZeros().scale() <= decimals);
+        check(exact.isPresent(), name, "field.decimals", text, decimals);
+        Optional<BigDecimal> sane = exact.filter(value -> value.abs().compareTo(LARGEST) < 0);
+        check(sane.isPresent(), name, "field.tooLarge", text);
+        return sane.orElse(BigDecimal.ONE);
+    }
+
+    /** Whether the mark in this number might as well be a thousands separator. */
+    protected boolean isAmbiguous(String number) {
+        return false;
+    }
+
+    public BigDecimal positive(String name, int decimals) {
+        BigDecimal number = decimal(name, decimals);
+        check(number.signum() > 0, name, "field.notPositive");
+        return number.signum() > 0 ? number : BigDecimal.ONE;
+    }
+
+    /** An amount of zero or more. */
+    public Money money(String name) {
+        Money money = new Money(decimal(name, 2));
+        check(money.signum() >= 0, name, "field.negative");
+        return money;
+    }
+
+    public Money positiveMoney(String name) {
+        return new Money(positive(name, 2));
+    }
+
+    public Units units(String name) {
+        return new Units(positive(name, Units.SCALE));
+    }
+
+    public <E extends Labelled> E choice(String name, E[] choices) {
+        String text = text(name);
+        Optional<E> choice = vocabulary.find(text, choices);
+        check(choice.isPresent(), name, "field.notChoice", text, List.of(choices));
+        return choice.orElse(choices[0]);
+    }
+
+    public boolean flag(String name) {
+        String text = Objects.requireNonNullElse(optionalText(name), "no");
+        String word = text.toLowerCase(Locale.ROOT);
+        check(YES.contains(word) || NO.contains(word), name, "field.notFlag", text);
+        return YES.contains(word);
+    }
+
+    /** A three-letter code of a currency or metal. The exchange's {@code SUR} and the old {@code RUR} are roubles. */
+    public String currency(String name) {
+        String code = text(name).toUpperCase(Locale.ROOT);
+        if (code.matches("SUR|RUR|РУБ\\.?|₽")) {
+            return Money.ROUBLE;
+        }
+        check(code.matches("[A-Z]{3}"), name, "field.notCurrency", code);
+        return code;
+    }
+}

@@ -1,0 +1,101 @@
+package ru.pifos.platform;
+
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+
+/** A submitted form. It keeps what was typed, so that a refused one is shown again with each error by its field. */
+public final class Form extends Fields {
+
+    private static final Pattern MEMBER = Pattern.compile("(.+)\\[(\\d{1,4})]");
+
+    private final Map<String, List<String>> values = new HashMap<>();
+
+    public Form(Vocabulary vocabulary, Map<String, String[]> submitted) {
+        super(vocabulary);
+        submitted.forEach((name, typed) -> values.put(name, List.of(typed)));
+    }
+
+    @Override
+    public @Nullable String raw(String name) {
+        Matcher member = MEMBER.matcher(name);
+        if (member.matches()) {
+            return all(member.group(1)).stream()
+                    .skip(Integer.parseInt(member.group(2)))
+                    .findFirst()
+                    .orElse(null);
+        }
+        return all(name).stream().findFirst().orElse(null);
+    }
+
+    /** The ticked boxes of one name. */
+    @Override
+    public List<String> members(String name) {
+        return IntStream.range(0, all(name).size())
+                .mapToObj(index -> name + "[" + index + "]")
+                .toList();
+    }
+
+    @Override
+    public List<String> members(String name, String keyField) {
+        return IntStream.range(0, values.size())
+                .mapToObj(index -> name + "[" + index + "]")
+                .filter(member -> has(member + "." + keyField))
+                .toList();
+    }
+
+    public List<String> all(String name) {
+        return values.getOrDefault(name, List.of());
+    }
+
+    /** Fills a field that nobody has typed in. */
+    public Form suggest(String name, @Nullable Object value) {
+        if (value instanceof Collection<?> several) {
+            values.putIfAbsent(name, several.stream().map(Object::toString).toList());
+        } else if (value instanceof LocalDate date) {
+            values.putIfAbsent(name, List.of(date.format(DateTimeFormatter.ofPattern("dd.MM.yyyy", Locale.ROOT))));
+        } else if (value != null) {
+            values.putIfAbsent(name, List.of(value.toString()));
+        }
+        return this;
+    }
+
+    /** Runs the form's action, and returns its result or else keeps the reasons why it was refused. */
+    public <T> Optional<T> attempt(Supplier<T> action) {
+        try {
+            return Optional.of(action.get());
+        } catch (Refusal refusal) {
+            refusal.reasons().forEach(this::fault);
+            return Optional.empty();
+        }
+    }
+
+    public @Nullable Text error(String name) {
+        return faults().stream()
+                .filter(fault -> name.equals(fault.field()))
+                .findFirst()
+                .map(Reason::sentence)
+                .orElse(null);
+    }
+
+    /** The errors that belong to no field on the page. */
+    public List<Text> generalErrors() {
+        return faults().stream()
+                .filter(fault -> fault.field() == null || fault.row() != null || !values.containsKey(fault.field()))
+                .map(Reason::sentence)
+                .toList();
+    }
+}

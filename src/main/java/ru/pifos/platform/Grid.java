@@ -1,0 +1,25 @@
+package ru.pifos.platform;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A screen's table: a read-only query and its columns. A controller puts one in the model, and the frame gives it
+ * search, filters, sorting, paging, totals and export. The query must have a unique {@code bigint} column {@code id}.
+ *
+ * @param name prefixes the table's URL parameters, and names its messages {@code grid.NAME} and {@code grid.NAME.empty}
+ * @param order the column sorted by at first, with a leading {@code -} for descending
+ */
+public record Grid(String name, String sql, Map<String, Object> parameters, String order, List<GridColumn> columns) {
+
+    public static Grid of(String name, String sql, String order, GridColumn... columns) {
+        return new Grid(name, sql, Map.of(), order, List.of(columns));
+    }
+
+    public Grid with(String parameter, Object value) {
+        Map<String, Object> all = new HashMap<>(parameters);
+        all.put(parameter, value);
+        return new Grid(name, sql, all, order, columns);
+    }
+}

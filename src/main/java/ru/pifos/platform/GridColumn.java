@@ -1,0 +1,158 @@
+package ru.pifos.platform;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Labelled;
+import ru.pifos.common.Text;
+
+/**
+ * A column of a {@link Grid}. Its heading is the message {@code column.NAME}.
+ *
+ * @param link an address in which {@code {name}} stands for that column of the row; none if one of them is null
+ */
+public record GridColumn(
+        String name,
+        Type type,
+        List<Labelled> choices,
+        @Nullable String link,
+        boolean totalled) {
+
+    public enum Type {
+        TEXT("''"),
+        /** An identifier, which is never broken across lines. */
+        CODE("''"),
+        DATE("date '0001-01-01'"),
+        TIME("timestamptz '0001-01-01'"),
+        MONEY("0"),
+        /** A decimal shown with the scale that the query gives it. */
+        NUMBER("0"),
+        /** A tick, or nothing. */
+        FLAG("false"),
+        LABEL("''"),
+        BADGE("''"),
+        /** A stored {@link Text}. */
+        MESSAGE("''"),
+        /** A link to the row's working. */
+        WHY("''"),
+        /** A link to the page where the row is dealt with. */
+        ACTION("''");
+
+        private final String whenNull;
+
+        Type(String whenNull) {
+            this.whenNull = whenNull;
+        }
+    }
+
+    public static GridColumn text(String name) {
+        return of(name, Type.TEXT);
+    }
+
+    public static GridColumn code(String name) {
+        return of(name, Type.CODE);
+    }
+
+    public static GridColumn date(String name) {
+        return of(name, Type.DATE);
+    }
+
+    public static GridColumn time(String name) {
+        return of(name, Type.TIME);
+    }
+
+    public static GridColumn money(String name) {
+        return of(name, Type.MONEY);
+    }
+
+    public static GridColumn number(String name) {
+        return of(name, Type.NUMBER);
+    }
+
+    public static GridColumn flag(String name) {
+        return of(name, Type.FLAG);
+    }
+
+    public static GridColumn message(String name) {
+        return of(name, Type.MESSAGE);
+    }
+
+    public static GridColumn label(String name, Labelled[] choices) {
+        return new GridColumn(name, Type.LABEL, List.of(choices), null, false);
+    }
+
+    public static GridColumn badge(String name, Labelled[] choices) {
+        return new GridColumn(name, Type.BADGE, List.of(choices), null, false);
+    }
+
+    public static GridColumn why(String link) {
+        return of("why", Type.WHY).linked(link);
+    }
+
+    public static GridColumn action(String name, String link) {
+        return of(name, Type.ACTION).linked(link);
+    }
+
+    public GridColumn linked(String address) {
+        return new GridColumn(name, type, choices, address, totalled);
+    }
+
+    public GridColumn withTotal() {
+        return new GridColumn(name, type, choices, link, true);
+    }
+
+    public Text heading() {
+        return Text.of("column." + name);
+    }
+
+    public boolean isNumeric() {
+        return type == Type.MONEY || type == Type.NUMBER;
+    }
+
+    public boolean isData() {
+        return type != Type.WHY && type != Type.ACTION;
+    }
+
+    public boolean isSortable() {
+        return isData() && type != Type.MESSAGE;
+    }
+
+    /** Never null, because a page's cursor is compared with it. */
+    String sortKey() {
+        return "coalesce(" + quoted() + ", " + type.whenNull + ")";
+    }
+
+    String quoted() {
+        return '"' + name + '"';
+    }
+
+    @Nullable
+    Object read(ResultSet row) throws SQLException {
+        if (!isData()) {
+            return heading();
+        }
+        String text = row.getString(name);
+        if (text == null) {
+            return null;
+        }
+        return switch (type) {
+            case DATE -> Sql.date(row, name);
+            case TIME -> row.getTimestamp(name).toInstant();
+            case MONEY -> Sql.money(row, name);
+            case FLAG -> row.getBoolean(name) ? Boolean.TRUE : null;
+            case NUMBER -> row.getBigDecimal(name);
+            case LABEL, BADGE ->
+                choices.stream()
+                        .filter(choice -> choice.name().equals(text))
+                        .findFirst()
+                        .orElseThrow();
+            case MESSAGE -> StoredJson.read(text, Text.class);
+            default -> text;
+        };
+    }
+
+    private static GridColumn of(String name, Type type) {
+        return new GridColumn(name, type, List.of(), null, false);
+    }
+}

@@ -1,0 +1,166 @@
+package ru.pifos.platform;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import ru.pifos.common.Moscow;
+import ru.pifos.common.Spelling;
+import ru.pifos.common.Text;
+
+/** A grid under the search, filters and order that the URL asks for. Nothing from the URL reaches the SQL as text. */
+public final class GridQuery {
+
+    private final Grid grid;
+    private final Map<String, String[]> url;
+    private final List<String> conditions = new ArrayList<>(List.of("true"));
+    private final Map<String, Object> parameters;
+    private final List<Text> errors = new ArrayList<>();
+
+    public GridQuery(Grid grid, Map<String, String[]> url) {
+        this.grid = grid;
+        this.url = url;
+        this.parameters = new HashMap<>(grid.parameters());
+        search();
+        filters().forEach(this::choose);
+        bound("from", ">=");
+        bound("to", "<=");
+    }
+
+    public Grid grid() {
+        return grid;
+    }
+
+    public String value(String option) {
+        String[] values = url.get(grid.name() + "." + option);
+        return values == null || values.length == 0 ? "" : Spelling.tidy(values[0]);
+    }
+
+    /** The URL's parameters that the filter bar does not set, and so must carry along. */
+    public Map<String, String> carried() {
+        Map<String, String> carried = new TreeMap<>();
+        url.forEach((name, values) -> {
+            if (values.length > 0 && (!name.startsWith(grid.name() + ".") || name.endsWith(".sort"))) {
+                carried.put(name, values[0]);
+            }
+        });
+        return carried;
+    }
+
+    public List<GridColumn> filters() {
+        return grid.columns().stream()
+                .filter(column -> !column.choices().isEmpty())
+                .toList();
+    }
+
+    public Optional<GridColumn> period() {
+        return grid.columns().stream()
+                .filter(column -> column.type() == GridColumn.Type.DATE || column.type() == GridColumn.Type.TIME)
+                .findFirst();
+    }
+
+    public List<GridColumn> searched() {
+        return grid.columns().stream()
+                .filter(column -> column.type() == GridColumn.Type.TEXT || column.type() == GridColumn.Type.CODE)
+                .toList();
+    }
+
+    public boolean isFiltered() {
+        return conditions.size() > 1 || !errors.isEmpty();
+    }
+
+    public List<Text> errors() {
+        return errors;
+    }
+
+    /** The order in force: a column's name, with a leading {@code -} for descending. */
+    public String order() {
+        return sortColumn(value("sort")).isPresent() ? value("sort") : grid.order();
+    }
+
+    Map<String, Object> parameters() {
+        return parameters;
+    }
+
+    String rowsSql() {
+        return select("*") + orderBy();
+    }
+
+    /** Keyset paging: the rows that sort after the one whose id the URL gives. */
+    String pageSql(int rows) {
+        String after = "";
+        if (value("after").matches("\\d{1,18}")) {
+            parameters.put("gridAfter", Long.valueOf(value("after")));
+            after = " and (%s, id) %s (select %s, id from (%s) cursor_row where id = :gridAfter)"
+                    .formatted(sortKey(), descending() ? "<" : ">", sortKey(), grid.sql());
+        }
+        return select("*") + after + orderBy() + " limit " + rows;
+    }
+
+    String totalsSql() {
+        return select(grid.columns().stream()
+                .filter(GridColumn::totalled)
+                .map(column -> ", sum(" + column.quoted() + ") as " + column.quoted())
+                .collect(Collectors.joining("", "count(*) as row_count", "")));
+    }
+
+    private String select(String what) {
+        return "select " + what + " from (" + grid.sql() + ") grid where " + String.join(" and ", conditions);
+    }
+
+    private String orderBy() {
+        String direction = descending() ? " desc" : "";
+        return " order by " + sortKey() + direction + ", id" + direction;
+    }
+
+    private boolean descending() {
+        return order().startsWith("-");
+    }
+
+    private String sortKey() {
+        return sortColumn(order()).map(GridColumn::sortKey).orElse("id");
+    }
+
+    private Optional<GridColumn> sortColumn(String order) {
+        String name = order.replaceFirst("^-", "");
+        return grid.columns().stream()
+                .filter(column -> column.isSortable() && column.name().equals(name))
+                .findFirst();
+    }
+
+    private void search() {
+        if (!value("q").isEmpty() && !searched().isEmpty()) {
+            parameters.put("gridSearch", Sql.containing(value("q")));
+            conditions.add(searched().stream()
+                    .map(column -> "fold(" + column.quoted() + ") like fold(:gridSearch)")
+                    .collect(Collectors.joining(" or ", "(", ")")));
+        }
+    }
+
+    private void choose(GridColumn column) {
+        if (!value(column.name()).isEmpty()) {
+            parameters.put("grid_" + column.name(), value(column.name()));
+            conditions.add(column.quoted() + " = :grid_" + column.name());
+        }
+    }
+
+    private void bound(String option, String comparison) {
+        if (value(option).isEmpty() || period().isEmpty()) {
+            return;
+        }
+        GridColumn column = period().get();
+        String day = column.type() == GridColumn.Type.DATE
+                ? column.quoted()
+                : "(" + column.quoted() + " at time zone '" + Moscow.ZONE + "')::date";
+        Spelling.date(value(option))
+                .ifPresentOrElse(
+                        date -> {
+                            parameters.put("grid_" + option, date);
+                            conditions.add(day + " " + comparison + " :grid_" + option);
+                        },
+                        () -> errors.add(Text.of("field.notDate", value(option))));
+    }
+}

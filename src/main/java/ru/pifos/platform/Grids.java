@@ -1,0 +1,94 @@
+package ru.pifos.platform;
+
+import java.nio.charset.StandardCharsets;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.jdbc.core.namedparam.NamedParameterJdbcTemplate;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import org.springframework.web.util.UriUtils;
+
+/** Runs grids' queries. */
+@Service
+@Transactional(readOnly = true)
+public class Grids {
+
+    private static final int PAGE = 50;
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\w+)}");
+
+    private final JdbcClient jdbc;
+
+    Grids(DataSource dataSource) {
+        JdbcTemplate streaming = new JdbcTemplate(dataSource);
+        streaming.setFetchSize(1000);
+        this.jdbc = JdbcClient.create(new NamedParameterJdbcTemplate(streaming));
+    }
+
+    private record Row(long id, List<GridPage.Cell> cells) {}
+
+    public GridPage page(GridQuery query) {
+        List<Row> fetched = jdbc.sql(query.pageSql(PAGE + 1))
+                .params(query.parameters())
+                .query((row, number) -> new Row(row.getLong("id"), cells(query.grid(), row)))
+                .list();
+        List<List<GridPage.Cell>> rows =
+                fetched.stream().limit(PAGE).map(Row::cells).toList();
+        Long lastId = fetched.size() > PAGE ? Long.valueOf(fetched.get(PAGE - 1).id()) : null;
+        return jdbc.sql(query.totalsSql())
+                .params(query.parameters())
+                .query((row, number) ->
+                        new GridPage(query, rows, row.getLong("row_count"), totals(query.grid(), row), lastId))
+                .single();
+    }
+
+    /** Every row as filtered and sorted, one at a time, however many there are. */
+    public void forEach(GridQuery query, Consumer<List<GridPage.Cell>> reader) {
+        jdbc.sql(query.rowsSql()).params(query.parameters()).query((RowCallbackHandler)
+                row -> reader.accept(cells(query.grid(), row)));
+    }
+
+    private static List<GridPage.Cell> totals(Grid grid, ResultSet row) throws SQLException {
+        List<GridPage.Cell> cells = new ArrayList<>();
+        for (GridColumn column : grid.columns()) {
+            cells.add(new GridPage.Cell(column, column.totalled() ? column.read(row) : null, null));
+        }
+        return cells;
+    }
+
+    private static List<GridPage.Cell> cells(Grid grid, ResultSet row) throws SQLException {
+        List<GridPage.Cell> cells = new ArrayList<>();
+        for (GridColumn column : grid.columns()) {
+            cells.add(new GridPage.Cell(column, column.read(row), link(column.link(), row)));
+        }
+        return cells;
+    }
+
+    private static @Nullable String link(@Nullable String pattern, ResultSet row) throws SQLException {
+        if (pattern == null) {
+            return null;
+        }
+        // A pattern that is one placeholder names a column that holds a whole address.
+        boolean whole = PLACEHOLDER.matcher(pattern).matches();
+        Matcher placeholder = PLACEHOLDER.matcher(pattern);
+        StringBuilder address = new StringBuilder();
+        while (placeholder.find()) {
+            String value = row.getString(placeholder.group(1));
+            if (value == null) {
+                return null;
+            }
+            placeholder.appendReplacement(
+                    address, Matcher.quoteReplacement(whole ? value : UriUtils.encode(value, StandardCharsets.UTF_8)));
+        }
+        return placeholder.appendTail(address).toString();
+    }
+}

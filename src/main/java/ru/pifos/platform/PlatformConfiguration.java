@@ -1,0 +1,19 @@
+package ru.pifos.platform;
+
+import java.time.Clock;
+import java.time.Duration;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import ru.pifos.common.Moscow;
+
+@Configuration(proxyBeanMethods = false)
+@EnableConfigurationProperties(Settings.class)
+class PlatformConfiguration {
+
+    /** Ticks in whole microseconds, which is what PostgreSQL keeps. */
+    @Bean
+    Clock clock() {
+        return Clock.tick(Clock.system(Moscow.ZONE), Duration.ofNanos(1000));
+    }
+}

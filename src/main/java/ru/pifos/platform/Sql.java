@@ -1,0 +1,42 @@
+package ru.pifos.platform;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.LocalDate;
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Money;
+import ru.pifos.common.Spelling;
+import ru.pifos.common.Units;
+
+/** Small helpers for hand-written queries. */
+public final class Sql {
+
+    private Sql() {}
+
+    /** Values for {@code = any(?::type[])}, which has no limit on their number as {@code in (...)} has. */
+    public static String[] array(Collection<?> values) {
+        return values.stream().map(Object::toString).toArray(String[]::new);
+    }
+
+    public static LocalDate date(ResultSet row, String column) throws SQLException {
+        return row.getObject(column, LocalDate.class);
+    }
+
+    public static Money money(ResultSet row, String column) throws SQLException {
+        return new Money(row.getBigDecimal(column));
+    }
+
+    public static @Nullable Money optionalMoney(ResultSet row, String column) throws SQLException {
+        return row.getBigDecimal(column) == null ? null : money(row, column);
+    }
+
+    public static Units units(ResultSet row, String column) throws SQLException {
+        return new Units(row.getBigDecimal(column));
+    }
+
+    /** A {@code like} pattern that finds these words anywhere, taking their own wildcards literally. */
+    public static String containing(String words) {
+        return "%" + Spelling.tidy(words).replaceAll("[\\\\%_]", "\\\\$0") + "%";
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.platform.api;
+
+import org.jspecify.annotations.NullMarked;

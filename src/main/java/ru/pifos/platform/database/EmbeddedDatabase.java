@@ -1,0 +1,98 @@
+package ru.pifos.platform.database;
+
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Locale;
+import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
+import ru.pifos.platform.CannotStart;
+
+/**
+ * A PostgreSQL server in a private folder. The library is made for tests, so its defaults are turned round here: the
+ * server syncs to disk, asks for a password, listens on loopback alone and keeps its data.
+ */
+public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
+
+    private static final String USER = "postgres";
+
+    private final DataFolder folder;
+    private final String password;
+    private final EmbeddedPostgres server;
+
+    private EmbeddedDatabase(DataFolder folder) throws IOException {
+        this.folder = folder;
+        this.password = folder.password();
+        folder.stopOrphanedServer();
+        this.server = EmbeddedPostgres.builder()
+                .setDataDirectory(folder.cluster())
+                .setOverrideWorkingDirectory(folder.binaries().toFile())
+                .setCleanDataDirectory(false)
+                .setRegisterShutdownHook(false)
+                .setPGStartupWait(Duration.ofMinutes(5))
+                // Every "locale" option is handed to initdb, which is the only way to reach its other options.
+                .setLocaleConfig("auth", "scram-sha-256")
+                .setLocaleConfig("pwfile", folder.passwordFile().toString())
+                .setLocaleConfig("locale-provider", "icu")
+                .setLocaleConfig("icu-locale", "ru-RU")
+                .setLocaleConfig("locale", systemLocale())
+                .setServerConfig("fsync", "on")
+                .setServerConfig("synchronous_commit", "on")
+                .setServerConfig("max_connections", "50")
+                .setServerConfig("listen_addresses", "127.0.0.1")
+                .setServerConfig("unix_socket_directories", "")
+                .setServerConfig("logging_collector", "on")
+                .setServerConfig("log_filename", "postgresql-%a.log")
+                .setServerConfig("log_truncate_on_rotation", "on")
+                .setServerConfig("log_error_verbosity", "terse")
+                .setConnectConfig("password", password)
+                .start();
+    }
+
+    public static EmbeddedDatabase start(Path path) {
+        try {
+            DataFolder folder = DataFolder.claim(path);
+            try {
+                return new EmbeddedDatabase(folder);
+            } catch (IOException | RuntimeException e) {
+                folder.close();
+                throw e;
+            }
+        } catch (IOException | IllegalStateException e) {
+            throw new CannotStart(
+                    "The embedded PostgreSQL did not start in " + path + ": " + e,
+                    "Check that the folder is writable and read postgres/log in it, or set SPRING_DATASOURCE_URL to use a PostgreSQL server.");
+        }
+    }
+
+    /** Character classes for what ICU does not cover, such as trigrams. Each system has its own name for UTF-8. */
+    private static String systemLocale() {
+        String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
+        if (system.contains("mac")) {
+            return "en_US.UTF-8";
+        }
+        return system.contains("windows") ? "ru-RU" : "C.UTF-8";
+    }
+
+    @Override
+    public String getUsername() {
+        return USER;
+    }
+
+    @Override
+    public String getPassword() {
+        return password;
+    }
+
+    @Override
+    public String getJdbcUrl() {
+        return "jdbc:postgresql://127.0.0.1:" + server.getPort() + "/postgres";
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (folder) {
+            server.close();
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.platform.database;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.platform;
+
+import org.jspecify.annotations.NullMarked;

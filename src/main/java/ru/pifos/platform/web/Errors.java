@@ -1,0 +1,115 @@
+package ru.pifos.platform.web;
+
+import jakarta.servlet.RequestDispatcher;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.TypeMismatchException;
+import org.springframework.boot.webmvc.error.ErrorController;
+import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.converter.HttpMessageNotReadableException;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.MissingServletRequestParameterException;
+import org.springframework.web.bind.annotation.ControllerAdvice;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.servlet.ModelAndView;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.platform.Problems;
+
+/** Every error ends here: as a problem for the API, and as a page in plain words for a browser. */
+@Controller
+@ControllerAdvice
+class Errors implements ErrorController {
+
+    private final Problems problems;
+    private final Frame frame;
+
+    Errors(Problems problems, Frame frame) {
+        this.problems = problems;
+        this.frame = frame;
+    }
+
+    @ExceptionHandler
+    @Nullable
+    ModelAndView refused(Refusal refusal, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        HttpStatus status = switch (refusal.kind()) {
+            case INVALID -> HttpStatus.UNPROCESSABLE_CONTENT;
+            case CONFLICT -> HttpStatus.CONFLICT;
+            case NOT_FOUND -> HttpStatus.NOT_FOUND;
+        };
+        return answer(request, response, status, refusal.code(), refusal.reasons());
+    }
+
+    @ExceptionHandler({
+        TypeMismatchException.class,
+        MissingServletRequestParameterException.class,
+        HttpMessageNotReadableException.class
+    })
+    @Nullable
+    ModelAndView unreadable(Exception error, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
+        Reason reason = Reason.of("error.body");
+        if (error instanceof TypeMismatchException mismatch) {
+            reason = Reason.of(
+                    "error.parameter", String.valueOf(mismatch.getPropertyName()), String.valueOf(mismatch.getValue()));
+        } else if (error instanceof MissingServletRequestParameterException missing) {
+            reason = Reason.of("error.missingParameter", missing.getParameterName());
+        }
+        return answer(request, response, HttpStatus.BAD_REQUEST, "BAD_REQUEST", List.of(reason));
+    }
+
+    /** Two requests made the same new record at once; the later one did nothing. */
+    @ExceptionHandler
+    @Nullable
+    ModelAndView raced(DataIntegrityViolationException error, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
+        if (!(error.getMostSpecificCause() instanceof SQLException cause) || !"23505".equals(cause.getSQLState())) {
+            throw error;
+        }
+        return answer(
+                request, response, HttpStatus.CONFLICT, "CONCURRENT_CHANGE", List.of(Reason.of("error.concurrent")));
+    }
+
+    @RequestMapping("/error")
+    @Nullable
+    ModelAndView failed(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        HttpStatus status = request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) instanceof Integer code
+                ? HttpStatus.valueOf(code)
+                : HttpStatus.NOT_FOUND;
+        String key = switch (status.value()) {
+            case 401 -> "error.unauthorized";
+            case 403 -> "error.forbidden";
+            case 404 -> "error.notFound";
+            case 413 -> "error.tooLarge";
+            case 415 -> "error.mediaType";
+            default -> status.is4xxClientError() ? "error.badRequest" : "error.internal";
+        };
+        return answer(request, response, status, status.name(), List.of(Reason.of(key)));
+    }
+
+    private @Nullable ModelAndView answer(
+            HttpServletRequest request,
+            HttpServletResponse response,
+            HttpStatus status,
+            String code,
+            List<Reason> reasons)
+            throws IOException {
+        if (Problems.isApi(request)) {
+            problems.send(request, response, status, code, reasons);
+            return null;
+        }
+        ModelAndView page = new ModelAndView(
+                "error",
+                Map.of("reasons", reasons.stream().map(Reason::sentence).toList(), "status", status.value()),
+                status);
+        frame.surround(request, page);
+        return page;
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.platform.web;
+
+import org.jspecify.annotations.NullMarked;

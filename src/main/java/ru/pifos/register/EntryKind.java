@@ -1,0 +1,11 @@
+package ru.pifos.register;
+
+import ru.pifos.common.Labelled;
+
+public enum EntryKind implements Labelled {
+    OPENING,
+    ISSUE,
+    REDEMPTION,
+    /** Takes back an opening lot that was loaded by mistake. */
+    OPENING_REVERSAL
+}

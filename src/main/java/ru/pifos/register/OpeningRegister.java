@@ -1,0 +1,67 @@
+package ru.pifos.register;
+
+import java.util.List;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.platform.Permit;
+
+/** The lots that a fund brought with it. */
+@Service
+@Transactional
+public class OpeningRegister {
+
+    private final JdbcClient jdbc;
+    private final Register register;
+    private final Funds funds;
+    private final Audit audit;
+
+    OpeningRegister(JdbcClient jdbc, Register register, Funds funds, Audit audit) {
+        this.jdbc = jdbc;
+        this.register = register;
+        this.funds = funds;
+        this.audit = audit;
+    }
+
+    /** Reverses every opening lot, so that a corrected register can be loaded. The wrong entries stay on record. */
+    @PreAuthorize(Permit.OPERATOR)
+    public void reverse(String code) {
+        Fund fund = funds.lock(code);
+        if (!fund.isOpening()) {
+            throw Refusal.conflict("OPENING_SEALED", Funds.openingSealed(fund));
+        }
+        audit.record(Action.OPENING_REVERSED, code, code, Text.from(register.total(fund)));
+        register.record(
+                fund,
+                lots(fund).stream()
+                        .map(lot -> new NewEntry(
+                                lot.account(),
+                                fund.openingDate(),
+                                EntryKind.OPENING_REVERSAL,
+                                lot.units(),
+                                new NewEntry.Debit(List.of(new Lot.Use(lot.id(), lot.units()))),
+                                null))
+                        .toList());
+        funds.noteFacts(fund, List.of(fund.openingDate()));
+    }
+
+    /** The opening lots that were not reversed. */
+    List<Lot> lots(Fund fund) {
+        return jdbc.sql("""
+                        select l.* from lot l join register_entry e using (id)
+                        where e.fund_id = ? and e.date = ? and e.kind = 'OPENING' and not exists (
+                            select from lot_use u join register_entry r on r.id = u.entry_id
+                            where u.lot_id = l.id and r.kind = 'OPENING_REVERSAL')
+                        order by l.id""")
+                .params(fund.id(), fund.openingDate())
+                .query(Register::lot)
+                .list();
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.register.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.register;
+
+import org.jspecify.annotations.NullMarked;

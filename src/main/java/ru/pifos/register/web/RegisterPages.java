@@ -1,0 +1,114 @@
+package ru.pifos.register.web;
+
+import static ru.pifos.platform.GridColumn.code;
+import static ru.pifos.platform.GridColumn.date;
+import static ru.pifos.platform.GridColumn.label;
+import static ru.pifos.platform.GridColumn.money;
+import static ru.pifos.platform.GridColumn.number;
+import static ru.pifos.platform.GridColumn.text;
+import static ru.pifos.platform.GridColumn.why;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import ru.pifos.access.Actor;
+import ru.pifos.common.Text;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.platform.Form;
+import ru.pifos.platform.Grid;
+import ru.pifos.platform.Notices;
+import ru.pifos.register.EntryKind;
+import ru.pifos.register.OpeningRegister;
+import ru.pifos.register.Register;
+import ru.pifos.register.UnitAccount;
+
+@Controller
+@RequestMapping("/funds/{code}/register")
+class RegisterPages {
+
+    private final Funds funds;
+    private final Register register;
+    private final OpeningRegister opening;
+
+    RegisterPages(Funds funds, Register register, OpeningRegister opening) {
+        this.funds = funds;
+        this.register = register;
+        this.opening = opening;
+    }
+
+    /** The balance on a past day is today's less the entries since, so a recent day costs little. */
+    @GetMapping
+    String holders(@PathVariable String code, Form form, Model model) {
+        Fund fund = funds.get(code);
+        LocalDate day = form.suggest("date", fund.openDay())
+                .read(fields -> fields.date("date"))
+                .orElse(fund.openDay());
+        model.addAttribute("fund", fund)
+                .addAttribute(
+                        "grid",
+                        Grid.of(
+                                        "holders",
+                                        """
+                                select a.id, a.number as unit_account, p.name as holder, case when :staff then p.id end as party, a.kind as account_kind,
+                                       a.units - coalesce(since.units, 0) as units
+                                from unit_account a join party p on p.id = a.party_id
+                                left join (select account_id, sum(direction * units) as units from register_entry
+                                           where fund_id = :fund and date > :day group by account_id) since on since.account_id = a.id
+                                where a.fund_id = :fund and a.units <> coalesce(since.units, 0)""",
+                                        "unit_account",
+                                        code("unit_account"),
+                                        text("holder").linked("/parties/{party}"),
+                                        label("account_kind", UnitAccount.Kind.values()),
+                                        number("units").withTotal())
+                                .with("fund", fund.id())
+                                .with("day", day)
+                                .with("staff", Actor.current().isStaff()));
+        return "register/holders";
+    }
+
+    @GetMapping("/entries")
+    String entries(@PathVariable String code, Model model) {
+        Fund fund = funds.get(code);
+        model.addAttribute("fund", fund)
+                .addAttribute(
+                        "grid",
+                        Grid.of(
+                                        "entries",
+                                        """
+                                select e.id, e.date, e.kind as operation, a.number as unit_account, e.application, e.direction * e.units as units, e.unit_value, e.amount, e.charge
+                                from register_entry e join unit_account a on a.id = e.account_id where e.fund_id = :fund""",
+                                        "-id",
+                                        date("date"),
+                                        label("operation", EntryKind.values()),
+                                        code("unit_account"),
+                                        code("application"),
+                                        number("units").withTotal(),
+                                        number("unit_value"),
+                                        money("amount").withTotal(),
+                                        money("charge").withTotal(),
+                                        why(fund.page() + "/register/entries/{id}"))
+                                .with("fund", fund.id()));
+        return "register/entries";
+    }
+
+    @GetMapping("/entries/{id}")
+    String working(@PathVariable String code, @PathVariable long id, Model model) {
+        return Notices.why(model, List.of(register.working(funds.get(code), id)));
+    }
+
+    @PostMapping("/opening-reversal")
+    String reverseOpening(@PathVariable String code, RedirectAttributes redirect) {
+        return Notices.attempt(
+                redirect,
+                funds.get(code).page() + "/register",
+                Text.of("register.reversed"),
+                () -> opening.reverse(code));
+    }
+}

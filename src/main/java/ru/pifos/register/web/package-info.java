@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.register.web;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,9 @@
+package ru.pifos.rulebook;
+
+import ru.pifos.common.Labelled;
+
+public enum FundType implements Labelled {
+    OPEN,
+    EXCHANGE_TRADED,
+    CLOSED
+}

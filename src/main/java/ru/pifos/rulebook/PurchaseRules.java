@@ -1,0 +1,51 @@
+package ru.pifos.rulebook;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.calendar.Term;
+import ru.pifos.common.Labelled;
+import ru.pifos.common.Money;
+import ru.pifos.common.Percent;
+import ru.pifos.common.Rule;
+
+/**
+ * The issue of units.
+ *
+ * @param laterPayments whether an application serves payments made after its own day
+ * @param oddMoneyMarkup if above zero, money beyond whole units is a markup of at most this much
+ * @param returns the clause under which money that cannot be included goes back
+ */
+public record PurchaseRules(
+        FilingRules filing,
+        Rule<Boolean> laterPayments,
+        Rule<List<Minimum>> minimums,
+        Rule<Percent> oddMoneyMarkup,
+        Rule<Boolean> returns,
+        Rule<Term> returnWithin) {
+
+    public enum Investor implements Labelled {
+        PERSON,
+        COMPANY
+    }
+
+    /**
+     * A row of minimum payments. With no investor or no channel it holds for any.
+     *
+     * @param later for a further payment on the application, or an investor who holds units
+     */
+    public record Minimum(
+            @Nullable Investor investor, @Nullable Channel channel, Money first, Money later) {
+
+        public boolean covers(Investor who, Channel how) {
+            return (investor == null || investor == who) && (channel == null || channel == how);
+        }
+    }
+
+    /** The first row that fits. A rulebook is checked on load to have one for every channel that it accepts. */
+    public Optional<Minimum> minimum(Investor investor, Channel channel) {
+        return minimums.value().stream()
+                .filter(row -> row.covers(investor, channel))
+                .findFirst();
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.rulebook.domain;
+
+import org.jspecify.annotations.NullMarked;

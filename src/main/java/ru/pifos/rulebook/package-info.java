@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.rulebook;
+
+import org.jspecify.annotations.NullMarked;

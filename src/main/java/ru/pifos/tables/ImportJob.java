@@ -1,0 +1,182 @@
+package ru.pifos.tables;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.audit.Changes;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Text;
+import ru.pifos.platform.Fields;
+import ru.pifos.platform.Vocabulary;
+import ru.pifos.tables.ImportReport.Outcome;
+
+/** One run of an importer: the file, its faults, and what became of each row. */
+public final class ImportJob {
+
+    private static final int FAULTS_LISTED = 1000;
+    private static final int ROWS_LISTED_PER_OUTCOME = 200;
+
+    private final SourceFile file;
+    private final @Nullable String fund;
+    private final Vocabulary vocabulary;
+    private final Audit audit;
+    private final List<Reason> faults = new ArrayList<>();
+    private final Map<Outcome, Integer> counts = new EnumMap<>(Outcome.class);
+    private final List<ImportReport.RowOutcome> outcomes = new ArrayList<>();
+
+    ImportJob(SourceFile file, @Nullable String fund, Vocabulary vocabulary, Audit audit) {
+        this.file = file;
+        this.fund = fund;
+        this.vocabulary = vocabulary;
+        this.audit = audit;
+    }
+
+    /** A value read from the file, with the row it came from. */
+    public record Parsed<T>(int row, T value) {}
+
+    public SourceFile file() {
+        return file;
+    }
+
+    public String fund() {
+        return Objects.requireNonNull(fund, "This kind of file belongs to no fund");
+    }
+
+    public List<Row> table(List<Heading> headings) {
+        return Table.read(file, headings, vocabulary);
+    }
+
+    /** A row of a format that is not a table: an XML element, a bank document. */
+    public Row row(int line, Map<String, String> cells) {
+        return new Row(vocabulary, line, cells, false);
+    }
+
+    /** The rows that can be read. The faults of the others are noted. */
+    public <T> List<Parsed<T>> parse(List<Row> rows, Function<Fields, T> reader) {
+        List<Parsed<T>> parsed = new ArrayList<>();
+        for (Row row : rows) {
+            row.read(reader).ifPresent(value -> parsed.add(new Parsed<>(row.line(), value)));
+            faults.addAll(row.faults());
+        }
+        return parsed;
+    }
+
+    /** Keeps the first row for each key. An exact repeat is skipped; one that differs is a fault. */
+    public <T> List<Parsed<T>> distinct(List<Parsed<T>> rows, String column, Function<T, Object> key) {
+        Map<Object, Parsed<T>> first = new LinkedHashMap<>();
+        for (Parsed<T> row : rows) {
+            Object identity = key.apply(row.value());
+            Parsed<T> earlier = first.putIfAbsent(identity, row);
+            if (earlier != null && earlier.value().equals(row.value())) {
+                skipped(row, identity, Text.of("import.repeats", earlier.row()));
+            } else if (earlier != null) {
+                fault(
+                        row,
+                        Reason.of("import.contradicts", identity, earlier.row()).in(column));
+            }
+        }
+        return List.copyOf(first.values());
+    }
+
+    /** The rows of a kind that never changes once stored. One that is stored already must be the same. */
+    public <T> List<Parsed<T>> unseen(
+            List<Parsed<T>> rows, Map<String, T> stored, Function<T, String> key, Function<T, Reason> clash) {
+        List<Parsed<T>> unseen = new ArrayList<>();
+        for (Parsed<T> row : rows) {
+            T before = stored.get(key.apply(row.value()));
+            if (before == null) {
+                unseen.add(row);
+            } else if (before.equals(row.value())) {
+                alreadyLoaded(row, key.apply(before));
+            } else {
+                fault(row, clash.apply(row.value()));
+            }
+        }
+        return unseen;
+    }
+
+    public void fault(Parsed<?> row, Reason reason) {
+        faults.add(reason.at(row.row()));
+    }
+
+    public void faults(Parsed<?> row, List<Reason> reasons) {
+        reasons.forEach(reason -> fault(row, reason));
+    }
+
+    /** Refuses the file if any fault has been found. Call it before writing. */
+    public void stopOnFaults() {
+        if (!faults.isEmpty()) {
+            throw SourceFile.unreadable(faults.stream()
+                    .sorted(Comparator.comparing(fault -> Objects.requireNonNullElse(fault.row(), 0)))
+                    .limit(FAULTS_LISTED)
+                    .map(fault -> fault.field() == null ? fault : fault.in(Heading.columnOf(fault.field())))
+                    .toList());
+        }
+    }
+
+    public void added(Parsed<?> row, Object subject) {
+        note(row.row(), Outcome.ADDED, subject, null);
+    }
+
+    public void added(Parsed<?> row, Object subject, @Nullable Text note) {
+        note(row.row(), Outcome.ADDED, subject, note);
+    }
+
+    /** A row that is already stored: skipped if it is the same, and otherwise changed, with both states in the trail. */
+    public void met(Parsed<?> row, Object subject, Changes changes) {
+        if (changes.isEmpty()) {
+            alreadyLoaded(row, subject);
+        } else {
+            note(row.row(), Outcome.CHANGED, subject, changes.text());
+            audit.record(
+                    Action.ROW_CHANGED,
+                    fund,
+                    subject instanceof List<?> key
+                            ? key.stream().map(Object::toString).collect(Collectors.joining(" "))
+                            : subject,
+                    changes.text());
+        }
+    }
+
+    public void alreadyLoaded(Parsed<?> row, Object subject) {
+        skipped(row, subject, Text.of("import.alreadyLoaded"));
+    }
+
+    public void skipped(Parsed<?> row, Object subject, Text why) {
+        note(row.row(), Outcome.SKIPPED, subject, why);
+    }
+
+    public void refused(Parsed<?> row, Object subject, List<Reason> reasons) {
+        note(
+                row.row(),
+                Outcome.REFUSED,
+                subject,
+                Text.from(reasons.stream().map(Reason::sentence).toList()));
+    }
+
+    ImportReport report() {
+        return new ImportReport(
+                counts.getOrDefault(Outcome.ADDED, 0),
+                counts.getOrDefault(Outcome.CHANGED, 0),
+                counts.getOrDefault(Outcome.SKIPPED, 0),
+                counts.getOrDefault(Outcome.REFUSED, 0),
+                outcomes.stream()
+                        .sorted(Comparator.comparingInt(ImportReport.RowOutcome::row))
+                        .toList());
+    }
+
+    private void note(int row, Outcome outcome, Object subject, @Nullable Text note) {
+        if (counts.merge(outcome, 1, Integer::sum) <= ROWS_LISTED_PER_OUTCOME) {
+            outcomes.add(new ImportReport.RowOutcome(row, outcome, Text.from(subject), note));
+        }
+    }
+}

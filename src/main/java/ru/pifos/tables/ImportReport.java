@@ -1,0 +1,32 @@
+package ru.pifos.tables;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Labelled;
+import ru.pifos.common.Text;
+
+/**
+ * What an import did, or would do.
+ *
+ * @param refused rows stored as refused by a fund's rules, which are no fault of the file
+ * @param rows the first rows of each outcome
+ */
+public record ImportReport(int added, int changed, int skipped, int refused, List<RowOutcome> rows) {
+
+    public enum Outcome implements Labelled {
+        ADDED,
+        CHANGED,
+        SKIPPED,
+        REFUSED
+    }
+
+    public record RowOutcome(
+            int row,
+            Outcome outcome,
+            Text subject,
+            @Nullable Text note) {}
+
+    public Text summary() {
+        return Text.of("import.summary", added, changed, skipped, refused);
+    }
+}

@@ -1,0 +1,133 @@
+package ru.pifos.tables;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+
+/** A file's bytes, and the one place where they are turned into text. */
+public final class SourceFile {
+
+    public static final int LARGEST_MEGABYTES = 200;
+
+    private static final Charset WINDOWS = Charset.forName("windows-1251");
+    private static final Charset DOS = Charset.forName("IBM866");
+    private static final String COMMON_LETTERS = "оеаинтсрвлОЕАИНТСРВЛкмдпуКМДПУ";
+
+    private final String name;
+    private final byte[] bytes;
+    private @Nullable String text;
+
+    public SourceFile(String name, byte[] bytes) {
+        this.name = name;
+        this.bytes = bytes;
+    }
+
+    public static SourceFile of(String name, String text) {
+        return new SourceFile(name, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    public static SourceFile read(String name, InputStream in) throws IOException {
+        int limit = LARGEST_MEGABYTES << 20;
+        byte[] bytes = in.readNBytes(limit + 1);
+        if (bytes.length > limit) {
+            throw unreadable(Reason.of("file.tooLarge", LARGEST_MEGABYTES));
+        }
+        return new SourceFile(name, bytes);
+    }
+
+    public static Refusal unreadable(Reason reason) {
+        return unreadable(List.of(reason));
+    }
+
+    public static Refusal unreadable(List<Reason> reasons) {
+        return new Refusal(Refusal.Kind.INVALID, "UNREADABLE_FILE", reasons);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public byte[] bytes() {
+        return bytes;
+    }
+
+    public boolean isXml() {
+        return beginning().startsWith("<");
+    }
+
+    public boolean isJson() {
+        return beginning().startsWith("{") || beginning().startsWith("[");
+    }
+
+    /** The first few thousand characters, which is enough to tell a format. */
+    public String beginning() {
+        return text().substring(0, Math.min(text().length(), 4000)).stripLeading();
+    }
+
+    /** The text in whichever of UTF-8, UTF-16, windows-1251 and cp866 the bytes are. What a file claims is not trusted. */
+    public String text() {
+        if (text == null) {
+            text = decode().replaceFirst("^\ufeff+", "").replaceFirst("\u001a$", "");
+        }
+        return text;
+    }
+
+    boolean startsWith(int... signature) {
+        return bytes.length >= signature.length
+                && IntStream.range(0, signature.length).allMatch(i -> (bytes[i] & 0xff) == signature[i]);
+    }
+
+    private String decode() {
+        if (startsWith(0xff, 0xfe) || isUtf16(1)) {
+            return new String(bytes, StandardCharsets.UTF_16LE);
+        }
+        if (startsWith(0xfe, 0xff) || isUtf16(0)) {
+            return new String(bytes, StandardCharsets.UTF_16BE);
+        }
+        try {
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
+        } catch (CharacterCodingException notUtf8) {
+            return decodeSingleByte();
+        }
+    }
+
+    /** Latin and Cyrillic in UTF-16 have 0x00 or 0x04 in every other byte. */
+    private boolean isUtf16(int highByte) {
+        int pairs = Math.min(bytes.length / 2, 16);
+        return pairs > 1 && IntStream.range(0, pairs).allMatch(i -> (bytes[2 * i + highByte] & ~4) == 0);
+    }
+
+    /** The right code page is the one that yields the common Russian letters; broken UTF-8 is neither. */
+    private String decodeSingleByte() {
+        String windows = new String(bytes, WINDOWS);
+        String dos = new String(bytes, DOS);
+        String utf8 = new String(bytes, StandardCharsets.UTF_8);
+        if (commonLetters(utf8)
+                > utf8.chars().filter(letter -> letter == 0xfffd).count()) {
+            int line = (int) utf8.substring(0, utf8.indexOf(0xfffd))
+                            .chars()
+                            .filter(letter -> letter == '\n')
+                            .count()
+                    + 1;
+            throw unreadable(Reason.of("file.mixedEncoding").at(line));
+        }
+        return commonLetters(dos) > commonLetters(windows) ? dos : windows;
+    }
+
+    private static long commonLetters(String text) {
+        return text.chars()
+                .filter(letter -> COMMON_LETTERS.indexOf(letter) >= 0)
+                .count();
+    }
+}

@@ -1,0 +1,89 @@
+package ru.pifos.tables.api;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.parameters.RequestBody;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.multipart.MultipartFile;
+import org.springframework.web.multipart.MultipartRequest;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.platform.Permit;
+import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.ImportReport;
+import ru.pifos.tables.Imports;
+import ru.pifos.tables.SourceFile;
+
+@RestController
+@RequestMapping("/api/v1")
+@PreAuthorize(Permit.OPERATOR)
+@Tag(name = "Imports")
+class ImportsApi {
+
+    private final Imports imports;
+
+    ImportsApi(Imports imports) {
+        this.imports = imports;
+    }
+
+    @Operation(summary = "Load a file, all or nothing")
+    @RequestBody(
+            content =
+                    @Content(
+                            mediaType = "application/octet-stream",
+                            schema = @Schema(type = "string", format = "binary")))
+    @PostMapping({"/imports/{kind}", "/funds/{fund}/imports/{kind}"})
+    ImportReport load(
+            @PathVariable(required = false) @Nullable String fund,
+            @PathVariable String kind,
+            HttpServletRequest request)
+            throws IOException {
+        return imports.load(kind(kind, fund), fund, body(kind, request));
+    }
+
+    @Operation(summary = "Say what loading a file would do, and change nothing")
+    @RequestBody(
+            content =
+                    @Content(
+                            mediaType = "application/octet-stream",
+                            schema = @Schema(type = "string", format = "binary")))
+    @PostMapping({"/imports/{kind}/preview", "/funds/{fund}/imports/{kind}/preview"})
+    ImportReport preview(
+            @PathVariable(required = false) @Nullable String fund,
+            @PathVariable String kind,
+            HttpServletRequest request)
+            throws IOException {
+        return imports.preview(kind(kind, fund), fund, body(kind, request));
+    }
+
+    private static ImportKind kind(String path, @Nullable String fund) {
+        ImportKind kind = ImportKind.at(path);
+        if (fund != null && !kind.isForFund()) {
+            throw Refusal.notFound("import.notForFund", kind);
+        }
+        return kind;
+    }
+
+    private static SourceFile body(String kind, HttpServletRequest request) throws IOException {
+        if (request instanceof MultipartRequest form) {
+            List<MultipartFile> parts = form.getMultiFileMap().values().stream()
+                    .flatMap(List::stream)
+                    .toList();
+            if (parts.size() != 1) {
+                throw SourceFile.unreadable(Reason.of("import.oneFile"));
+            }
+            return SourceFile.read(kind, parts.get(0).getInputStream());
+        }
+        return SourceFile.read(kind, request.getInputStream());
+    }
+}

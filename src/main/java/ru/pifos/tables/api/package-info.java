@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.tables.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.tables.domain;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.tables;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,120 @@
+package ru.pifos.tables.web;
+
+import static ru.pifos.platform.GridColumn.badge;
+import static ru.pifos.platform.GridColumn.code;
+import static ru.pifos.platform.GridColumn.label;
+import static ru.pifos.platform.GridColumn.message;
+import static ru.pifos.platform.GridColumn.text;
+import static ru.pifos.platform.GridColumn.time;
+
+import java.io.IOException;
+import java.util.Objects;
+import java.util.Optional;
+import org.springframework.http.ResponseEntity;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.multipart.MultipartFile;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Spelling;
+import ru.pifos.common.Text;
+import ru.pifos.platform.Downloads;
+import ru.pifos.platform.Form;
+import ru.pifos.platform.Grid;
+import ru.pifos.platform.Notices;
+import ru.pifos.platform.Permit;
+import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.Imports;
+import ru.pifos.tables.SourceFile;
+
+@Controller
+@RequestMapping("/imports")
+@PreAuthorize(Permit.OPERATOR)
+class ImportPages {
+
+    private final Imports imports;
+
+    ImportPages(Imports imports) {
+        this.imports = imports;
+    }
+
+    @GetMapping
+    String start(@RequestParam Optional<ImportKind> kind, Form form, Model model) {
+        model.addAttribute("importers", imports.kinds()).addAttribute("wanted", kind.orElse(null));
+        model.addAttribute(
+                "grid",
+                Grid.of(
+                        "uploads",
+                        """
+                        select id, uploaded_at as at, name as file, kind as contents, fund, uploaded_by as username, outcome,
+                               case when report is null then 'WAITING' else 'LOADED' end as status
+                        from uploaded_file""",
+                        "-id",
+                        time("at"),
+                        text("file").linked("/imports/{id}"),
+                        label("contents", ImportKind.values()),
+                        code("fund"),
+                        code("username"),
+                        badge("status", Imports.Status.values()),
+                        message("outcome")));
+        return "tables/imports";
+    }
+
+    @PostMapping
+    String upload(@RequestParam MultipartFile file, Form form) throws IOException {
+        String name = Spelling.tidy(Objects.requireNonNullElse(file.getOriginalFilename(), ""))
+                .replaceFirst(".*[/\\\\]", "");
+        return "redirect:/imports/"
+                + imports.upload(
+                        SourceFile.read(name.isEmpty() ? "file" : name, file.getInputStream()),
+                        form.optionalText("fund"));
+    }
+
+    /** The preview of a waiting file, or the result of a loaded one. */
+    @GetMapping("/{id}")
+    String preview(@PathVariable long id, @RequestParam Optional<ImportKind> kind, Form form, Model model) {
+        Imports.Upload upload = imports.get(id);
+        ImportKind chosen = kind.orElse(upload.kind());
+        String fund =
+                form.suggest("kind", chosen).suggest("fund", upload.fund()).optionalText("fund");
+        model.addAttribute("upload", upload)
+                .addAttribute("kinds", ImportKind.values())
+                .addAttribute("chosen", chosen)
+                .addAttribute("report", upload.report());
+        if (upload.report() == null && chosen != null && (fund != null || !chosen.isForFund())) {
+            try {
+                model.addAttribute("report", imports.preview(chosen, fund, imports.original(id)));
+            } catch (Refusal refusal) {
+                model.addAttribute("faults", refusal.reasons());
+            }
+        }
+        return "tables/preview";
+    }
+
+    @PostMapping("/{id}")
+    String confirm(@PathVariable long id, @RequestParam ImportKind kind, Form form, RedirectAttributes redirect) {
+        return Notices.attempt(
+                redirect,
+                "/imports/" + id,
+                Text.of("import.done"),
+                () -> imports.confirm(id, kind, form.optionalText("fund")));
+    }
+
+    @GetMapping("/{id}/original")
+    ResponseEntity<byte[]> original(@PathVariable long id) {
+        SourceFile file = imports.original(id);
+        return Downloads.of(file.name(), file.bytes());
+    }
+
+    @GetMapping("/templates/{kind}")
+    ResponseEntity<byte[]> template(@PathVariable String kind) {
+        SourceFile file = imports.template(ImportKind.at(kind));
+        return Downloads.of(file.name(), file.bytes());
+    }
+}

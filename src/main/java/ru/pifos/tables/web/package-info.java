@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.tables.web;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.trading.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.trading.domain;
+
+import org.jspecify.annotations.NullMarked;

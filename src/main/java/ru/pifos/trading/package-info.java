@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.trading;
+
+import org.jspecify.annotations.NullMarked;

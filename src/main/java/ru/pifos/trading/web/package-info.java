@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.trading.web;
+
+import org.jspecify.annotations.NullMarked;

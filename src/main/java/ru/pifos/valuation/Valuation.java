@@ -1,0 +1,65 @@
+package ru.pifos.valuation;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.funds.Fund;
+import ru.pifos.ledger.Balances;
+import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.Leg;
+import ru.pifos.market.Instrument;
+import ru.pifos.market.Instruments;
+import ru.pifos.market.MarketData;
+import ru.pifos.market.Price;
+import ru.pifos.valuation.domain.Quotes;
+import ru.pifos.valuation.domain.Valuer;
+
+/** Gathers the market data for a fund's open day, and values its balances with them. It writes nothing. */
+@Service
+@Transactional
+public class Valuation {
+
+    private final Instruments instruments;
+    private final MarketData market;
+    private final ProductionCalendar calendar;
+
+    Valuation(Instruments instruments, MarketData market, ProductionCalendar calendar) {
+        this.instruments = instruments;
+        this.market = market;
+        this.calendar = calendar;
+    }
+
+    public Portfolio value(Fund fund, Balances balances) {
+        LocalDate day = fund.openDay();
+        Map<String, Instrument> held = instruments.byCodes(
+                balances.on(LedgerAccount.SECURITIES).stream().map(Leg::subject).toList());
+        List<Price> prices = market.prices(
+                held.keySet(),
+                day.minusDays(fund.rules().nav().priceMaxAgeDays().value()),
+                day);
+        List<String> currencies = Stream.of(
+                        balances.all().stream().map(Leg::unit),
+                        held.values().stream().map(Instrument::currency),
+                        prices.stream().map(Price::faceCurrency).filter(Objects::nonNull))
+                .flatMap(codes -> codes)
+                .toList();
+        // The Bank sets a rate each working day for the next calendar day, so a fresh one is later than the last
+        // working day.
+        LocalDate lastWorking = calendar.days().inYear(day.getYear()).lower(day);
+        LocalDate freshFrom = lastWorking == null ? day.withDayOfYear(1).minusDays(4) : lastWorking.plusDays(1);
+        return new Valuer(
+                        fund,
+                        new Quotes(
+                                held,
+                                prices.stream().collect(Collectors.groupingBy(Price::instrument)),
+                                market.rates(currencies, day)),
+                        freshFrom)
+                .value(balances);
+    }
+}

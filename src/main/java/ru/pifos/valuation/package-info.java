@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.valuation;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,53 @@
+pifos:
+  data-dir: ${user.home}/.pifos/data
+  demo: false
+
+server:
+  address: 127.0.0.1
+  port: 8080
+  compression.enabled: true
+  servlet.session:
+    timeout: 8h
+    tracking-modes: cookie
+    cookie.same-site: lax
+
+spring:
+  application.name: pifos
+  main.banner-mode: "off"
+  jpa:
+    open-in-view: false
+    hibernate.ddl-auto: validate
+    properties.hibernate:
+      default_batch_fetch_size: 100
+      jdbc.batch_size: 200
+      order_inserts: true
+      order_updates: true
+      id.optimizer.pooled.preferred: pooled-lo
+  messages:
+    basename: >-
+      messages/common, messages/platform, messages/audit, messages/access, messages/tables, messages/approvals,
+      messages/calendar, messages/deadlines, messages/rulebook, messages/parties, messages/market, messages/funds,
+      messages/register, messages/ledger, messages/payments, messages/valuation, messages/fees, messages/nav,
+      messages/dealing, messages/trading, messages/dayclose, messages/dashboard, messages/demo
+    fallback-to-system-locale: false
+  servlet.multipart:
+    max-file-size: 200MB
+    max-request-size: 201MB
+
+management.endpoints.web.exposure.include: health
+
+springdoc:
+  paths-to-match: /api/**
+  api-docs.enabled: true
+  default-produces-media-type: application/json
+
+logging.level:
+  root: warn
+  ru.pifos: info
+  org.springdoc.core.events: error
+
+---
+spring.config.activate.on-profile: demo
+pifos:
+  data-dir: demo-data
+  demo: true

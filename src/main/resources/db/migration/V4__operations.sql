@@ -1,0 +1,123 @@
+-- The facts of a fund's days: bank statements, payments, applications, receipts and trades.
+
+create table bank_statement (
+    fund_id      bigint not null,
+    account      text not null,
+    date_from    date not null,
+    date_through date not null,
+    opening      numeric(20, 2) not null,
+    closing      numeric(20, 2) not null,
+    primary key (fund_id, account, date_from, date_through),
+    foreign key (fund_id, account) references fund_account (fund_id, number) deferrable initially deferred
+);
+
+create sequence bank_line_id increment 50;
+create table bank_line (
+    id            bigint primary key,
+    fund_id       bigint not null references fund,
+    identity      text not null,
+    account       text not null,
+    date          date not null,
+    direction     text not null,
+    amount        numeric(20, 2) not null check (amount > 0),
+    number        text not null,
+    other_name    text not null,
+    other_inn     text,
+    other_account text,
+    purpose       text not null,
+    status        text not null,
+    unique (fund_id, identity)
+);
+create index bank_line_of_account on bank_line (fund_id, account, date);
+create index bank_line_unsettled on bank_line (fund_id, date) where status in ('WAITING', 'UNMATCHED');
+
+create sequence payment_id increment 50;
+create table payment (
+    id            bigint primary key,
+    fund_id       bigint not null references fund,
+    kind          text not null,
+    reference     text not null,
+    payee_name    text not null,
+    payee_inn     text,
+    payee_account text,
+    amount        numeric(20, 2) not null check (amount >= 0),
+    arisen_on     date not null,
+    due_on        date,
+    deadline_id   bigint references deadline,
+    paid_on       date,
+    debit_seen    boolean not null,
+    credit_seen   boolean not null
+);
+create index payment_of_fund on payment (fund_id, kind, arisen_on);
+create index payment_due on payment (fund_id) where not debit_seen;
+
+create sequence application_id increment 50;
+create table application (
+    id          bigint primary key,
+    fund_id     bigint not null references fund,
+    number      text not null,
+    number_key  text not null,
+    kind        text not null,
+    date        date not null,
+    party       text not null references party (code),
+    account     text not null,
+    channel     text not null,
+    units       numeric(24, 5) check ((kind = 'REDEMPTION') = (units is not null)),
+    beneficiary text references party (code),
+    status      text not null,
+    working     text,
+    payment_id  bigint references payment deferrable initially deferred,
+    entered_by  text not null,
+    entered_at  timestamptz not null,
+    unique (fund_id, number)
+);
+create index application_of_fund on application (fund_id, id);
+create index application_by_key on application (fund_id, number_key);
+create index application_of_party on application (party);
+create index application_of_beneficiary on application (beneficiary) where beneficiary is not null;
+create index application_to_redeem on application (fund_id, date) where kind = 'REDEMPTION' and status = 'ACCEPTED';
+create unique index application_of_payment on application (payment_id) where payment_id is not null;
+
+create sequence receipt_id increment 50;
+create table receipt (
+    id              bigint primary key,
+    fund_id         bigint not null references fund,
+    account         text not null,
+    reference       text not null,
+    date            date not null,
+    amount          numeric(20, 2) not null,
+    payer_name      text not null,
+    payer_inn       text,
+    payer_account   text,
+    purpose         text not null,
+    status          text not null,
+    application     text,
+    matched_by_hand boolean not null,
+    working         text,
+    entry_id        bigint unique references register_entry,
+    payment_id      bigint unique references payment deferrable initially deferred,
+    constraint issued_or_returned check (entry_id is null or payment_id is null),
+    foreign key (fund_id, application) references application (fund_id, number)
+);
+create index receipt_of_fund on receipt (fund_id, id);
+create index receipt_of_application on receipt (fund_id, application);
+create index receipt_open on receipt (fund_id, date) where status in ('UNMATCHED', 'MATCHED');
+
+create sequence trade_id increment 50;
+create table trade (
+    id              bigint primary key,
+    fund_id         bigint not null references fund,
+    number          text not null,
+    trade_date      date not null,
+    settlement_date date not null check (settlement_date >= trade_date),
+    side            text not null,
+    instrument      text not null references instrument (code),
+    quantity        numeric not null check (quantity > 0),
+    amount          numeric(20, 2) not null,
+    commission      numeric(20, 2) not null,
+    account         text not null,
+    status          text not null,
+    unique (fund_id, number)
+);
+create index trade_of_fund on trade (fund_id, id);
+create index trade_unfinished on trade (fund_id, trade_date) where status <> 'SETTLED';

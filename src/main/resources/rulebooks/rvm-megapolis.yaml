@@ -1,0 +1,54 @@
+# A closed real-estate fund. Clauses are those of its trust-management rules.
+code: rvm-megapolis
+name: ЗПИФ недвижимости «РВМ Мегаполис»
+type: {value: CLOSED, clause: 3}
+
+units:
+  decimals: {value: 5, clause: 40}
+  # The clause says "rounded", which is read as half up.
+  rounding: {value: HALF_UP, clause: 40, basis: READING}
+  barredOwners: {value: [DEPOSITORY, REGISTRAR, APPRAISER], clause: 41}
+
+purchase:
+  window: {value: BY_DECISION, clause: [73, 74]}
+  applicants: {value: ANYONE, clause: 55}
+  # An e-document here is the personal account on the manager's site.
+  channels: {value: [OFFICE, EDOCUMENT], clause: 55}
+  nomineeChannels: {value: [], clause: 55}
+  refusal: {clause: 56}
+  pricingDay: {value: WINDOW_END, clause: 49}
+  laterPayments: {value: false, clause: 86}
+  minimums: {value: [{first: 1_000_000, later: 0}], clause: 78}
+  oddMoneyMarkup: {value: 0, clause: 49}
+  returns: {clause: 88}
+  returnWithin: {value: 5 working days, clause: 89}
+
+redemption:
+  window: {value: BY_DECISION, clause: [94, 97]}
+  applicants: {value: ANYONE, clause: 96}
+  channels: {value: [OFFICE, EDOCUMENT], clause: 96}
+  nomineeChannels: {value: [], clause: 96}
+  refusal: {clause: 98}
+  pricingDay: {value: WINDOW_END, clause: 109}
+  upToBalance: {clause: 102}
+  discounts: {value: [], clause: 109}
+  insurerExempt: {value: false, clause: 109}
+  payWithin: {value: 1 month, clause: 108}
+
+nav:
+  dates: {value: MONTH_END, basis: PRACTICE}
+  unitValue: {clause: 120}
+  unitValueDecimals: {value: 2, basis: PRACTICE}
+  priceLadder: {value: [LEGALCLOSEPRICE, WAPRICE], basis: PRACTICE}
+  priceMaxAgeDays: {value: 30, basis: PRACTICE}
+  unusualMove: {value: 5, basis: PRACTICE}
+
+fees:
+  manager:
+    clause: 113.1
+    value:
+      - {yearly: 6_000_000}
+      - {from: 2024-01-01, yearly: 140_000_000}
+  # A ceiling. The reserve accrues at it.
+  others: {value: [{percent: 0.42}], clause: 113.2}
+  managerPaidWithin: {value: 10 working days, clause: 114}

@@ -1,0 +1,49 @@
+# A closed real-estate fund. Clauses are those of its trust-management rules.
+code: savvinskie-palaty
+name: ЗПИФ недвижимости «Саввинские палаты»
+type: {value: CLOSED, clause: 3}
+
+units:
+  decimals: {value: 5, clause: 41}
+  # The clause gives the precision and not the direction. Down issues no unit that is not paid for.
+  rounding: {value: DOWN, clause: 41, basis: READING}
+  barredOwners: {value: [DEPOSITORY, REGISTRAR, AUDITOR, APPRAISER], clause: 42}
+
+purchase:
+  window: {value: BY_DECISION, clause: [73, 74]}
+  applicants: {value: ANYONE, clause: 55}
+  channels: {value: [OFFICE], clause: [55, 56]}
+  nomineeChannels: {value: [], clause: 55}
+  refusal: {clause: 57}
+  pricingDay: {value: WINDOW_END, clause: 91}
+  laterPayments: {value: false, clause: 84}
+  minimums: {value: [{first: 1_000_000, later: 0}], clause: 76}
+  oddMoneyMarkup: {value: 0, clause: 91}
+  returns: {clause: 85}
+  returnWithin: {value: 5 working days, clause: 86.1}
+
+redemption:
+  window: {value: BY_DECISION, clause: [93, 96]}
+  applicants: {value: ANYONE, clause: 95}
+  channels: {value: [OFFICE], clause: 95}
+  nomineeChannels: {value: [], clause: 95}
+  refusal: {clause: 99}
+  pricingDay: {value: WINDOW_END, clause: 104}
+  upToBalance: {clause: 100}
+  discounts: {value: [], clause: 104}
+  insurerExempt: {value: false, clause: 104}
+  payWithin: {value: 1 month, clause: 107}
+
+nav:
+  dates: {value: MONTH_END, basis: PRACTICE}
+  unitValue: {clause: 117}
+  unitValueDecimals: {value: 2, basis: PRACTICE}
+  priceLadder: {value: [LEGALCLOSEPRICE, WAPRICE], basis: PRACTICE}
+  priceMaxAgeDays: {value: 30, basis: PRACTICE}
+  unusualMove: {value: 5, basis: PRACTICE}
+
+fees:
+  manager: {value: [{percent: 0.8}], clause: 110}
+  # A ceiling, VAT included. The reserve accrues at it.
+  others: {value: [{percent: 0.5}], clause: 110}
+  managerPaidWithin: {value: 3 months, clause: 111}

@@ -1,0 +1,48 @@
+// Draws each canvas with data-chart from the figures that the page carries. The same figures are always in a table too.
+
+const BLUE = '#1a5fb4';
+const GREEN = '#1b7a43';
+const RED = '#b3261e';
+const language = document.documentElement.lang;
+const compact = new Intl.NumberFormat(language, { notation: 'compact', maximumSignificantDigits: 4 });
+const whole = new Intl.NumberFormat(language);
+const exact = new Intl.NumberFormat(language, { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+
+function line({ labels, values, captions }) {
+  return {
+    type: 'line',
+    captions,
+    data: { labels, datasets: [{ data: values, borderColor: BLUE, borderWidth: 2, pointRadius: values.length > 20 ? 0 : 2 }] },
+  };
+}
+
+function waterfall({ labels, values, captions }, canvas) {
+  let total = 0;
+  const bars = values.map((value) => [total, (total += value)]);
+  return {
+    type: 'bar',
+    captions: [...captions, `${exact.format(total)} ₽`],
+    data: {
+      labels: [...labels, canvas.dataset.total],
+      datasets: [{ data: [...bars, [0, total]], minBarLength: 2, backgroundColor: [...values.map((value) => (value < 0 ? RED : GREEN)), BLUE] }],
+    },
+  };
+}
+
+document.querySelectorAll('canvas[data-chart]').forEach((canvas) => {
+  const { type, data, captions } = { line, waterfall }[canvas.dataset.chart](JSON.parse(canvas.dataset.figures), canvas);
+  new Chart(canvas, {
+    type,
+    data,
+    options: {
+      animation: false,
+      maintainAspectRatio: false,
+      interaction: { mode: 'index', intersect: false },
+      plugins: { legend: { display: false }, tooltip: { displayColors: false, callbacks: { label: (item) => captions[item.dataIndex] } } },
+      scales: {
+        x: { grid: { display: false }, ticks: type === 'line' ? { maxTicksLimit: 5, maxRotation: 0 } : { autoSkip: false } },
+        y: { ticks: { maxTicksLimit: 6, callback: (value) => (Math.abs(value) < 1e6 ? whole : compact).format(value) } },
+      },
+    },
+  });
+});
