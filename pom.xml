@@ -200,6 +200,10 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <includes>
+            <include>**/*Test.java</include>
+            <include>**/*Properties.java</include>
+          </includes>
           <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -Dfile.encoding=UTF-8</argLine>
         </configuration>
       </plugin>

@@ -23,6 +23,7 @@ spring:
       order_inserts: true
       order_updates: true
       id.optimizer.pooled.preferred: pooled-lo
+  mvc.format.date: iso
   messages:
     basename: >-
       messages/common, messages/platform, messages/audit, messages/access, messages/tables, messages/approvals,

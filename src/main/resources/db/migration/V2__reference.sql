@@ -111,11 +111,3 @@ create table deadline (
 );
 create index deadline_of_fund on deadline (fund_id, id);
 create index deadline_unmet on deadline (fund_id, due) where met_on is null;
-
-create view deadline_state as
-select d.*, f.code as fund,
-       case when d.met_on <= d.due then 'MET'
-            when d.met_on is not null then 'MET_LATE'
-            when d.due < f.open_day then 'OVERDUE'
-            else 'OPEN' end as status
-from deadline d join fund f on f.id = d.fund_id;

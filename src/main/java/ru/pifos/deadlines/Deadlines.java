@@ -2,6 +2,7 @@ package ru.pifos.deadlines;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
@@ -16,15 +17,25 @@ import ru.pifos.platform.Page;
 import ru.pifos.platform.Sql;
 import ru.pifos.platform.StoredJson;
 
-/** The one list of deadlines. One is overdue when its fund's open day has passed it, so a past year replays truly. */
+/** The one list of deadlines. One is overdue when both today and its fund's open day are past it, so a past year replays truly. */
 @Service
 @Transactional
 public class Deadlines {
 
-    private final JdbcClient jdbc;
+    private static final String WITH_STATUS = """
+            select * from (
+                select d.*, f.code as fund,
+                       case when d.met_on <= d.due then 'MET' when d.met_on is not null then 'MET_LATE'
+                            when d.due < least(f.open_day, ?) then 'OVERDUE' else 'OPEN' end as status
+                from deadline d join fund f on f.id = d.fund_id) deadline
+            where\s""";
 
-    Deadlines(JdbcClient jdbc) {
+    private final JdbcClient jdbc;
+    private final Clock clock;
+
+    Deadlines(JdbcClient jdbc, Clock clock) {
         this.jdbc = jdbc;
+        this.clock = clock;
     }
 
     public record Item(
@@ -59,14 +70,14 @@ public class Deadlines {
     }
 
     public List<Item> after(long fund, long id) {
-        return jdbc.sql("select * from deadline_state where fund_id = ? and id > ? order by id limit ?")
+        return where("fund_id = ? and id > ? order by id limit ?")
                 .params(fund, id, Page.FETCH.max())
                 .query(Deadlines::map)
                 .list();
     }
 
     public Item get(long fund, long id) {
-        return jdbc.sql("select * from deadline_state where fund_id = ? and id = ?")
+        return where("fund_id = ? and id = ?")
                 .params(fund, id)
                 .query(Deadlines::map)
                 .optional()
@@ -75,8 +86,7 @@ public class Deadlines {
 
     /** The unmet deadlines of these funds that fall first. */
     public List<Item> nearest(Collection<Long> funds, int count) {
-        return jdbc.sql(
-                        "select * from deadline_state where fund_id = any(?::bigint[]) and met_on is null order by status = 'OPEN', due, id limit ?")
+        return where("fund_id = any(?::bigint[]) and met_on is null order by status = 'OPEN', due, id limit ?")
                 .param(Sql.array(funds))
                 .param(count)
                 .query(Deadlines::map)
@@ -84,11 +94,16 @@ public class Deadlines {
     }
 
     public long countOverdue(long fund) {
-        return jdbc.sql(
-                        "select count(*) from deadline_state where fund_id = ? and met_on is null and status = 'OVERDUE'")
+        return jdbc.sql("select count(*) from (" + WITH_STATUS
+                        + "fund_id = ? and met_on is null and status = 'OVERDUE') overdue")
+                .param(LocalDate.now(clock))
                 .param(fund)
                 .query(Long.class)
                 .single();
+    }
+
+    private JdbcClient.StatementSpec where(String condition) {
+        return jdbc.sql(WITH_STATUS + condition).param(LocalDate.now(clock));
     }
 
     private static Item map(ResultSet row, int number) throws SQLException {

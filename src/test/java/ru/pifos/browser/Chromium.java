@@ -1,0 +1,59 @@
+package ru.pifos.browser;
+
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.PlaywrightException;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+
+/** The tests' browser: the Chromium on PATH, or else Playwright's own. With neither they are skipped, but never in CI. */
+final class Chromium {
+
+    private static final List<String> NAMES = List.of("chromium", "chromium-browser", "google-chrome");
+    private static Browser browser;
+    private static RuntimeException failure;
+
+    private Chromium() {}
+
+    static synchronized Browser get() {
+        if (browser == null && failure == null) {
+            launch();
+        }
+        if (failure != null && System.getenv("CI") != null) {
+            throw failure;
+        }
+        Assumptions.assumeTrue(failure == null, "No browser could be started");
+        return browser;
+    }
+
+    private static void launch() {
+        Optional<Path> onPath = Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .flatMap(folder -> NAMES.stream().map(name -> Path.of(folder, name)))
+                .filter(Files::isExecutable)
+                .findFirst();
+        try {
+            Playwright playwright = Playwright.create(new Playwright.CreateOptions()
+                    .setEnv(onPath.isPresent() ? Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1") : Map.of()));
+            BrowserType.LaunchOptions options = new BrowserType.LaunchOptions()
+                    .setArgs(List.of(
+                            "--disable-background-networking",
+                            "--disable-component-update",
+                            "--disable-sync",
+                            "--disable-quic"));
+            onPath.ifPresent(options::setExecutablePath);
+            browser = playwright.chromium().launch(options);
+        } catch (RuntimeException e) {
+            failure = new PlaywrightException(
+                    "Chromium is not on PATH or does not start, and Playwright's own could not be had", e);
+            System.err.println(
+                    "\nBROWSER TESTS CANNOT RUN: " + failure.getMessage() + ". Install Chromium to run them.\n");
+        }
+    }
+}

@@ -1,0 +1,191 @@
+package ru.pifos.browser;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.options.FilePayload;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.junit.jupiter.api.Test;
+import ru.pifos.support.Api;
+import ru.pifos.support.Rulebooks;
+import ru.pifos.support.Statement;
+import ru.pifos.support.TestFund;
+
+class FormsTest {
+
+    @Test
+    void aWrongPasswordIsRefused() {
+        try (Visit stranger = new Visit("operator", "not-the-password")) {
+            stranger.sees(".note.bad", "Неверное имя или пароль");
+            stranger.page.navigate("/parties");
+            assertThat(stranger.page.url()).endsWith("/login");
+        }
+    }
+
+    @Test
+    void anAdministratorAddsAUserWhoThenChangesThePassword() {
+        try (Visit admin = new Visit("admin")) {
+            admin.page.navigate("/users/new");
+            admin.type("Имя пользователя", "новичок");
+            admin.type("Пароль", "first-password");
+            admin.page.check("[value=AUDITOR]");
+            admin.type("Доступные фонды", "demo-index, demo-bonds");
+            admin.press("Сохранить");
+            admin.press("новичок");
+            admin.press("Выдать токен");
+            assertThat(Api.rows(new Api(admin.page.innerText("#token")).items("/funds"), "code"))
+                    .containsExactlyInAnyOrder("demo-index", "demo-bonds");
+        }
+        try (Visit user = new Visit("новичок", "first-password")) {
+            assertThat(user.page.navigate("/funds/demo-metals").status()).isEqualTo(403);
+            user.page.navigate("/password");
+            user.type("Текущий пароль", "first-password");
+            user.type("Новый пароль", "second-password");
+            user.type("Новый пароль ещё раз", "second-password");
+            user.press("Сохранить");
+        }
+        try (Visit user = new Visit("новичок", "second-password")) {
+            user.sees("#funds", "Индекс акций");
+        }
+    }
+
+    @Test
+    void anErrorSitsByItsFieldAndKeepsWhatWasTyped() {
+        try (Visit operator = new Visit("operator")) {
+            operator.page.navigate("/parties/new");
+            operator.type("Код", "TYPO");
+            operator.type("Наименование или ФИО", "<b>Опечаткин</b>");
+            operator.type("ИНН", "500100732258");
+            operator.press("Сохранить");
+
+            operator.sees("#inn-note", "не сходится контрольное число");
+            assertThat(operator.page.inputValue("#name")).isEqualTo("<b>Опечаткин</b>");
+            operator.type("ИНН", "500100732259");
+            operator.press("Сохранить");
+            operator.sees("h1", "<b>Опечаткин</b>");
+        }
+    }
+
+    @Test
+    void aFundGoesFromItsFormToAFirstDraftByTemplatesAlone() throws IOException {
+        String code = TestFund.unique("by-form");
+        try (Visit operator = new Visit("operator")) {
+            operator.page.navigate("/funds/new");
+            operator.type("Код", code);
+            operator.page.selectOption("#rulebook", "raiffeisen-metals");
+            operator.type("Формирование завершено", "29.12.2021");
+            operator.type("День начала учёта", "29.12.2021");
+            operator.pick("Лицо", "компания для тестов");
+            operator.type("Номер", TestFund.SETTLEMENT);
+            operator.type("БИК", TestFund.BIC);
+            operator.type("Банк или брокер", "BANK");
+            operator.press("Добавить фонд");
+            operator.sees(".checklist", "Входящий реестр не загружен.");
+
+            for (String row :
+                    List.of("1;ANNA;Владелец;29.12.2021;1 000;1 000 000", TestFund.SETTLEMENT + ";1 000 000,00")) {
+                operator.press("Загрузить");
+                String template = Files.readString(operator.page
+                        .waitForDownload(() -> operator.page.click(".wanted a"))
+                        .path());
+                operator.page.setInputFiles(
+                        "#file",
+                        new FilePayload("filled.csv", "text/csv", (template + row).getBytes(StandardCharsets.UTF_8)));
+                operator.sees("#summary", "Новых: 1");
+                operator.press("Загрузить");
+                operator.press("К закрытию дня");
+            }
+            operator.press("Рассчитать");
+            operator.sees("#figures", "999 860,35 ₽");
+        }
+    }
+
+    @Test
+    void aBadFileShowsItsRowColumnAndCause() {
+        try (Visit operator = new Visit("operator")) {
+            operator.upload(
+                    "курсы.csv",
+                    "Дата;Валюта;Курс\n24.05.2021;USD;семьдесят\n".getBytes(Charset.forName("windows-1251")));
+
+            assertThat(operator.page.inputValue("#kind")).isEqualTo("RATES");
+            assertThat(operator.page.locator("main tbody td").allInnerTexts())
+                    .containsExactly("2", "rate", "«семьдесят» не число.");
+        }
+    }
+
+    @Test
+    void unmatchedMoneyIsMatchedByHand() {
+        TestFund fund = TestFund.running();
+        fund.applications("П-55,PURCHASE,2021-05-25,BORIS,B-1,OFFICE,,").ok();
+        fund.load(Statement.transit().credit("1", "2021-05-25", "20000", "", "перевод без номера заявки"))
+                .ok();
+
+        try (Visit operator = new Visit("operator")) {
+            operator.page.navigate("/unmatched");
+            operator.type("Найти в таблице", "без номера заявки");
+            operator.press("Показать");
+            operator.press("Разобрать");
+            operator.pick("Заявка", "борис");
+            operator.type("Основание решения", "Плательщик подтвердил письмом");
+            operator.press("Сопоставить с заявкой");
+            operator.sees(".working", "Решение сотрудника operator: Плательщик подтвердил письмом");
+        }
+        assertThat(fund.rows("receipts", "status", "application")).containsExactly("MATCHED П-55");
+    }
+
+    @Test
+    void aNewRulebookVersionIsShownBesideTheOldAndApproved() {
+        TestFund fund = TestFund.running();
+        try (Visit operator = new Visit("operator")) {
+            operator.page.navigate(fund.path + "/rules");
+            operator.press("Новая редакция");
+            operator.page.fill("#yaml", operator.page.inputValue("#yaml").replace("first: 15_000", "first: 20_000"));
+            operator.press("Отправить на утверждение");
+        }
+        try (Visit controller = new Visit("controller")) {
+            controller.page.click("a[href^='" + fund.path + "/rules']");
+            controller.sees(".changed", "15 000,00 ₽");
+            controller.sees(".changed", "20 000,00 ₽");
+            assertThat(controller.page.locator(".changed").count()).isOne();
+            controller.pressAndConfirm("Утвердить");
+        }
+        assertThat(fund.rows("rules", "version", "effectiveFrom")).containsExactly("1 2021-05-24", "2 2021-05-25");
+    }
+
+    @Test
+    void aTableSortsPagesTotalsAndExportsAsFiltered() throws IOException {
+        TestFund fund = new TestFund(Rulebooks.yaml("raiffeisen-metals")).create();
+        fund.register(IntStream.rangeClosed(1, 120)
+                        .mapToObj(i -> (i % 2 == 0 ? "=Чёт" : "Другой") + i + ",ANNA,OWNER,2021-01-11," + i + ",1")
+                        .toArray(String[]::new))
+                .ok();
+
+        try (Visit controller = new Visit("controller")) {
+            controller.page.navigate(fund.path + "/register");
+            controller.type("Найти в таблице", "чет");
+            controller.page.keyboard().press("Enter");
+            controller.sees("#holders tfoot", "3 660,00000");
+            controller.press("Количество паёв");
+            controller.press("Дальше");
+            assertThat(controller.page.locator("#holders tbody tr").count()).isEqualTo(10);
+            controller.sees("#holders tbody tr", "102,00000");
+
+            assertThat(new String(controller.download("CSV"), StandardCharsets.UTF_8).lines())
+                    .hasSize(61)
+                    .contains("'=Чёт2;Анна Тестовая;Владелец;2,00000");
+            try (ReadableWorkbook workbook =
+                    new ReadableWorkbook(new ByteArrayInputStream(controller.download("XLSX")))) {
+                var rows = workbook.getFirstSheet().read();
+                assertThat(rows).hasSize(61);
+                assertThat(rows.get(60).getCell(3).asNumber()).isEqualByComparingTo("120");
+                assertThat(rows.get(60).getCell(0).getFormula()).isNull();
+            }
+        }
+    }
+}

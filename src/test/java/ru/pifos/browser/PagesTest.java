@@ -1,0 +1,62 @@
+package ru.pifos.browser;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.deque.html.axecore.playwright.AxeBuilder;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Follows the demo's links as each kind of user, to one page of every shape. */
+class PagesTest {
+
+    @ParameterizedTest
+    @CsvSource({"senior,ru,45", "senior,en,45", "auditor,ru,25", "admin,ru,5"})
+    void everyLinkedPageOpensCleanly(String username, String language, int atLeast) {
+        Set<String> shapes = new HashSet<>(Set.of("/"));
+        Deque<String> waiting = new ArrayDeque<>(List.of("/?lang=" + language));
+        List<String> faults = new ArrayList<>();
+        try (Visit visit = new Visit(username)) {
+            while (!waiting.isEmpty()) {
+                String address = waiting.poll();
+                int status = visit.page.navigate(address).status();
+                String text = visit.page.innerText("body");
+                if (status != 200 || text.contains("??") || text.contains("{0}")) {
+                    faults.add(address + " answered " + status + " or shows a raw message");
+                }
+                if (Boolean.TRUE.equals(visit.page.evaluate("document.documentElement.scrollWidth > innerWidth"))) {
+                    faults.add(address + " is wider than 1280 px");
+                }
+                if (language.equals("ru") && !username.equals("auditor")) {
+                    new AxeBuilder(visit.page)
+                            .setLegacyMode(true).analyze().getViolations().stream()
+                                    .filter(violation ->
+                                            Set.of("serious", "critical").contains(violation.getImpact()))
+                                    .forEach(violation -> faults.add(address + ": " + violation.getId() + " at "
+                                            + violation.getNodes().get(0).getHtml()));
+                }
+                for (Object link : (List<?>)
+                        visit.page.evaluate(
+                                "[...document.querySelectorAll('a[href^=\"/\"]:not([download], #language)')].map(a => a.getAttribute('href'))")) {
+                    if (!link.toString().matches("/funds/(?!demo-metals|demo-index/days|new).*")
+                            && shapes.add(shape(link.toString()))) {
+                        waiting.add(link.toString());
+                    }
+                }
+            }
+        }
+        assertThat(faults).isEmpty();
+        assertThat(shapes).hasSizeGreaterThanOrEqualTo(atLeast);
+    }
+
+    private static String shape(String address) {
+        return address.replaceFirst("\\?(?!kind=RED).*", "")
+                .replaceAll("(?<=/)[\\d-]+", "N")
+                .replaceFirst("/users/edit/.*", "/users/edit");
+    }
+}

@@ -1,0 +1,139 @@
+package ru.pifos.support;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** A client of the REST API, over real HTTP. */
+public record Api(String token) {
+
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final JsonMapper JSON = new JsonMapper();
+
+    public record Reply(int status, String contentType, String text) {
+
+        public JsonNode json() {
+            return JSON.readTree(text);
+        }
+
+        public JsonNode ok() {
+            assertThat(status).as(text).isBetween(200, 299);
+            return json();
+        }
+
+        /** Checks that it is this problem, and returns its detail. */
+        public String refused(int expectedStatus, String code) {
+            assertThat(status).as(text).isEqualTo(expectedStatus);
+            assertThat(contentType).startsWith("application/problem+json");
+            assertThat(json().get("code").asString()).isEqualTo(code);
+            return json().get("detail").asString();
+        }
+
+        /** A refused file's faults, each as "row column cause". */
+        public List<String> faults() {
+            refused(422, "UNREADABLE_FILE");
+            return rows(json().get("errors").valueStream().toList(), "row", "column", "cause");
+        }
+
+        /** An import's counts: added, changed, skipped, refused. */
+        public List<Integer> counts() {
+            return Stream.of("added", "changed", "skipped", "refused")
+                    .map(count -> ok().get(count).asInt())
+                    .toList();
+        }
+    }
+
+    /** Each item's fields, joined by spaces. A list is joined by commas, and a null is a dash. */
+    public static List<String> rows(List<JsonNode> items, String... fields) {
+        return items.stream().map(item -> row(item, fields)).toList();
+    }
+
+    public static String row(JsonNode item, String... fields) {
+        return Stream.of(fields)
+                .map(field -> text(item.requiredAt("/" + field)))
+                .collect(Collectors.joining(" "))
+                .strip();
+    }
+
+    public Reply get(String path) {
+        return send("GET", path, "application/json", null, "en");
+    }
+
+    public Reply post(String path) {
+        return post(path, Map.of());
+    }
+
+    public Reply post(String path, Object body) {
+        return send("POST", path, body);
+    }
+
+    public Reply send(String method, String path, Object body) {
+        return send(method, path, "application/json", JSON.writeValueAsBytes(body), "en");
+    }
+
+    public Reply upload(String path, String file) {
+        return upload(path, file.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** With the content type that curl gives a file unless told otherwise. */
+    public Reply upload(String path, byte[] file) {
+        return send("POST", path, "application/x-www-form-urlencoded", file, "en");
+    }
+
+    public List<JsonNode> items(String path) {
+        List<JsonNode> items = new ArrayList<>();
+        for (String next = path; next != null; ) {
+            JsonNode page = get(next).ok();
+            page.get("items").forEach(items::add);
+            next = page.get("next").isNull() ? null : page.get("next").asString();
+        }
+        return items;
+    }
+
+    public Reply send(String method, String path, String contentType, byte[] body, String language) {
+        boolean whole = Stream.of("/api/", "/v3/", "/actuator").anyMatch(path::startsWith);
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(Pifos.URL + (whole ? "" : "/api/v1") + path))
+                .method(
+                        method,
+                        body == null
+                                ? HttpRequest.BodyPublishers.noBody()
+                                : HttpRequest.BodyPublishers.ofByteArray(body))
+                .header("Content-Type", contentType);
+        if (token != null) {
+            request.header("Authorization", "Bearer " + token);
+        }
+        if (language != null) {
+            request.header("Accept-Language", language);
+        }
+        try {
+            HttpResponse<String> response =
+                    HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString(StandardCharsets.UTF_8));
+            return new Reply(
+                    response.statusCode(),
+                    response.headers().firstValue("Content-Type").orElse(""),
+                    response.body());
+        } catch (IOException | InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static String text(JsonNode value) {
+        if (value.isArray()) {
+            return value.valueStream().map(Api::text).collect(Collectors.joining(","));
+        }
+        return value.isNull() ? "-" : value.asString().replace('\u00a0', ' ');
+    }
+}

@@ -1,0 +1,91 @@
+package ru.pifos.support;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.context.ApplicationContextInitializer;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import ru.pifos.PifosApplication;
+import ru.pifos.common.Moscow;
+import ru.pifos.common.Secrets;
+
+/** The one running application that all tests share: the demo company on a real database, with its clock set. */
+public final class Pifos {
+
+    /** The tests' today, a Wednesday. */
+    public static final LocalDate TODAY = LocalDate.of(2025, 6, 11);
+
+    private static final String ADMIN_TOKEN = Secrets.generate(16);
+    private static final TestDatabase DATABASE = database();
+    private static final ConfigurableApplicationContext CONTEXT = start(true);
+
+    public static final String URL =
+            "http://127.0.0.1:" + CONTEXT.getEnvironment().getProperty("local.server.port");
+    public static final Api ADMIN = new Api(ADMIN_TOKEN);
+    public static final Api OPERATOR = user("test-operator", "OPERATOR");
+    public static final Api CONTROLLER = user("test-controller", "CONTROLLER");
+
+    static {
+        SpringApplication.getShutdownHandlers().add(Pifos::stopDatabase);
+    }
+
+    private Pifos() {}
+
+    public static Api user(String name, String... roles) {
+        ADMIN.post("/users", Map.of("username", name, "roles", List.of(roles))).ok();
+        return new Api(
+                ADMIN.post("/users/" + name + "/tokens").ok().get("token").asString());
+    }
+
+    public static <T> T bean(Class<T> type) {
+        return CONTEXT.getBean(type);
+    }
+
+    public static JdbcClient jdbc() {
+        return bean(JdbcClient.class);
+    }
+
+    /** Starts an application on the tests' database. */
+    public static ConfigurableApplicationContext start(boolean demo) {
+        Clock system = Clock.tick(Clock.system(Moscow.ZONE), Duration.ofMillis(1));
+        Clock clock = Clock.offset(
+                system,
+                Duration.between(
+                        system.instant(), TODAY.atTime(9, 0).atZone(Moscow.ZONE).toInstant()));
+        ApplicationContextInitializer<GenericApplicationContext> setClock =
+                context -> context.registerBean("testClock", Clock.class, () -> clock, bean -> bean.setPrimary(true));
+        return new SpringApplicationBuilder(PifosApplication.class)
+                .initializers(setClock)
+                .run(
+                        "--server.port=0",
+                        "--pifos.demo=" + demo,
+                        "--pifos.admin-token=" + ADMIN_TOKEN,
+                        "--spring.datasource.url=" + DATABASE.url(),
+                        "--spring.datasource.username=" + DATABASE.username(),
+                        "--spring.datasource.password=" + DATABASE.password());
+    }
+
+    private static TestDatabase database() {
+        try {
+            return TestDatabase.start();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void stopDatabase() {
+        try {
+            DATABASE.server().close();
+        } catch (Exception e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

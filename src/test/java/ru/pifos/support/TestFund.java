@@ -1,0 +1,223 @@
+package ru.pifos.support;
+
+import static ru.pifos.support.Pifos.CONTROLLER;
+import static ru.pifos.support.Pifos.OPERATOR;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import ru.pifos.common.CheckDigits;
+import tools.jackson.databind.JsonNode;
+
+/** A fund of a test's own, driven through the API. Its parties are shared with the other tests' funds. */
+public final class TestFund {
+
+    public static final String BIC = "049999777";
+    public static final String SETTLEMENT = Accounts.of("40701810", 1);
+    public static final String TRANSIT = Accounts.of("40701810", 2);
+    public static final String BROKER = "BROKER-1";
+
+    public static final String MANAGER_INN = CheckDigits.completeInn("998000001");
+    public static final String ANNA_INN = CheckDigits.completeInn("9980000011");
+    public static final String BORIS_INN = CheckDigits.completeInn("9980000012");
+    public static final String FIRM_INN = CheckDigits.completeInn("998000013");
+    public static final String DEALER_INN = CheckDigits.completeInn("998000014");
+
+    private static final AtomicInteger COUNT = new AtomicInteger();
+
+    static {
+        OPERATOR.upload("/imports/parties", """
+                code,kind,name,inn,insurer
+                MANAGER,COMPANY,Управляющая компания для тестов,%s,
+                DEPOSITORY,COMPANY,Депозитарий для тестов,,
+                BANK,COMPANY,Банк для тестов,,
+                ANNA,PERSON,Анна Тестовая,%s,
+                BORIS,PERSON,Борис Тестовый,%s,
+                FIRM,COMPANY,Фирма для тестов,%s,
+                DEALER,COMPANY,Уполномоченное лицо для тестов,%s,
+                NOMINEE,COMPANY,Номинальный держатель для тестов,,
+                INSURER,COMPANY,Страховщик для тестов,,true
+                """.formatted(MANAGER_INN, ANNA_INN, BORIS_INN, FIRM_INN, DEALER_INN))
+                .ok();
+    }
+
+    public final String code = unique("fund");
+    public final String path = "/funds/" + code;
+    private final Map<String, Object> body = new HashMap<>();
+    private final List<Map<String, String>> accounts = new ArrayList<>();
+
+    /** Account numbers with a valid check digit. */
+    public static final class Accounts {
+        public static String of(String prefix, int number) {
+            return IntStream.range(0, 10)
+                    .mapToObj(key -> prefix + key + "%011d".formatted(number))
+                    .filter(account -> CheckDigits.isAccount(account, BIC))
+                    .findFirst()
+                    .orElseThrow();
+        }
+    }
+
+    /** Described but not yet created. It is formed on its opening day, 24 May 2021, and so needs no history. */
+    public TestFund(String rulebookText) {
+        body.putAll(Map.of(
+                "code",
+                code,
+                "name",
+                "Фонд " + code,
+                "rulebookText",
+                rulebookText,
+                "formedOn",
+                "2021-05-24",
+                "openingDate",
+                "2021-05-24",
+                "accounts",
+                accounts));
+        body.put(
+                "roles",
+                Stream.of("MANAGER MANAGER", "DEPOSITORY DEPOSITORY", "AUTHORISED_PERSON DEALER")
+                        .map(pair -> Map.of("role", pair.split(" ")[0], "party", pair.split(" ")[1]))
+                        .toList());
+        account(SETTLEMENT, "SETTLEMENT", "RUB").account(TRANSIT, "TRANSIT", "RUB");
+        accounts.add(Map.of("number", BROKER, "kind", "BROKER", "currency", "RUB", "holder", "BANK"));
+    }
+
+    /** An open fund with no fees and a unit value of exactly 1000.00, with 24 May approved and 25 May open. */
+    public static TestFund running() {
+        return running("raiffeisen-metals");
+    }
+
+    public static TestFund running(String rulebook) {
+        TestFund fund = new TestFund(Rulebooks.withoutFees(rulebook)).create().withMillion();
+        fund.closeDay();
+        return fund;
+    }
+
+    public static String unique(String prefix) {
+        return prefix + COUNT.incrementAndGet();
+    }
+
+    /** Adds an instrument of a test's own, since prices are shared by all funds. */
+    public static String instrument(String kind, String currency) {
+        String code = unique("T" + kind.charAt(0));
+        OPERATOR.post(
+                        "/instruments",
+                        Map.of(
+                                "code",
+                                code,
+                                "kind",
+                                kind,
+                                "name",
+                                code,
+                                "issuer",
+                                "FIRM",
+                                "board",
+                                "MAIN",
+                                "currency",
+                                currency))
+                .ok();
+        return code;
+    }
+
+    public TestFund with(String field, Object value) {
+        body.put(field, value);
+        return this;
+    }
+
+    public TestFund account(String number, String kind, String currency) {
+        accounts.add(Map.of("number", number, "bic", BIC, "kind", kind, "currency", currency, "holder", "BANK"));
+        return this;
+    }
+
+    public Api.Reply tryCreate() {
+        return OPERATOR.post("/funds", body);
+    }
+
+    public TestFund create() {
+        tryCreate().ok();
+        return this;
+    }
+
+    /** A million roubles, and a thousand units: 100 of Anna's on A-1 and 900 of the nominee's on N-1. */
+    public TestFund withMillion() {
+        positions(SETTLEMENT + ",1000000").ok();
+        register("A-1,ANNA,OWNER,2021-01-11,100,90000", "N-1,NOMINEE,NOMINEE,2021-01-11,900,810000")
+                .ok();
+        return this;
+    }
+
+    public Api.Reply register(String... rows) {
+        return table("opening-register", "account,party,account_kind,credited_on,units,cost", rows);
+    }
+
+    public Api.Reply positions(String... rows) {
+        return table("opening-positions", "asset,quantity", rows);
+    }
+
+    public Api.Reply history(String... rows) {
+        return table("nav-history", "date,nav,unit_value", rows);
+    }
+
+    public Api.Reply applications(String... rows) {
+        return table("applications", "number,kind,date,party,account,channel,units,beneficiary", rows);
+    }
+
+    public Api.Reply trades(String... rows) {
+        return table(
+                "trades", "number,trade_date,settlement_date,side,instrument,quantity,amount,commission,account", rows);
+    }
+
+    public Api.Reply load(Statement statement) {
+        return OPERATOR.upload(path + "/imports/bank-statement", statement.bytes());
+    }
+
+    public String openDay() {
+        return OPERATOR.get(path).ok().get("openDay").asString();
+    }
+
+    public Api.Reply calculate() {
+        return OPERATOR.post(path + "/days/" + openDay() + "/calculation");
+    }
+
+    public Api.Reply approve() {
+        return CONTROLLER.post(path + "/days/" + openDay() + "/approval");
+    }
+
+    /** Calculates and approves the open day, and returns its figures. */
+    public JsonNode closeDay() {
+        calculate().ok();
+        return approve().ok();
+    }
+
+    public JsonNode closeThrough(String date) {
+        JsonNode day = closeDay();
+        return day.get("date").asString().compareTo(date) < 0 ? closeThrough(date) : day;
+    }
+
+    /** A list of the fund's, each item as the given fields. */
+    public List<String> rows(String list, String... fields) {
+        return Api.rows(OPERATOR.items(path + "/" + list), fields);
+    }
+
+    /** The entries other than the opening ones. */
+    public List<String> dealt() {
+        return rows("register/entries", "date", "kind", "application", "units", "amount", "charge").stream()
+                .filter(entry -> !entry.contains("OPENING"))
+                .toList();
+    }
+
+    public long id() {
+        return Pifos.jdbc()
+                .sql("select id from fund where code = ?")
+                .param(code)
+                .query(Long.class)
+                .single();
+    }
+
+    private Api.Reply table(String kind, String header, String... rows) {
+        return OPERATOR.upload(path + "/imports/" + kind, header + "\n" + String.join("\n", rows) + "\n");
+    }
+}
