@@ -16,8 +16,9 @@ purchase:
   nomineeChannels: {value: [EDOCUMENT], clause: 59.1}
   refusal: {clause: 60}
   pricingDay: {value: BEFORE_ENTRY, clause: 65}
-  # The reading: an application paid in money is on form 2 or 4, which serve every later payment.
-  laterPayments: {value: true, clause: [52, 58], basis: READING}
+  # The reading: an application paid in money is on form 2 or 4, which serve every later payment. Clause 67 wants
+  # payment within a window, and every working day is one.
+  laterPayments: {value: true, clause: [52, 58, 67], basis: READING}
   minimums: {value: [{first: 1_000, later: 1_000}], clause: 65}
   oddMoneyMarkup: {value: 0, clause: 65}
   returns: {clause: 68}

@@ -15,6 +15,9 @@ import ru.pifos.deadlines.Deadlines;
 import ru.pifos.dealing.Receipts;
 import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Ledger;
+import ru.pifos.market.MarketData;
+import ru.pifos.nav.Day;
+import ru.pifos.nav.Days;
 import ru.pifos.nav.NavCalculator;
 import ru.pifos.payments.BankStatements;
 import ru.pifos.tables.ImportKind;
@@ -32,6 +35,8 @@ public class DayChecks {
     private final Deadlines deadlines;
     private final Ledger ledger;
     private final Clock clock;
+    private final Days days;
+    private final MarketData market;
 
     DayChecks(
             NavCalculator calculator,
@@ -40,7 +45,9 @@ public class DayChecks {
             Receipts receipts,
             Deadlines deadlines,
             Ledger ledger,
-            Clock clock) {
+            Clock clock,
+            Days days,
+            MarketData market) {
         this.calculator = calculator;
         this.trades = trades;
         this.statements = statements;
@@ -48,6 +55,8 @@ public class DayChecks {
         this.deadlines = deadlines;
         this.ledger = ledger;
         this.clock = clock;
+        this.days = days;
+        this.market = market;
     }
 
     public enum State implements Labelled {
@@ -99,6 +108,7 @@ public class DayChecks {
                 .forEach(account -> breaks.add(Text.of(
                         "check.break", account.account(), account.books(), Objects.requireNonNull(account.bank()))));
         List<Text> dates = new ArrayList<>(ledger.lateFacts(fund));
+        days.lastApproved(fund).ifPresent(last -> dates.addAll(corrections(fund, last)));
         if (fund.openDay().isAfter(LocalDate.now(clock))) {
             dates.add(Text.of("check.futureDay", fund.openDay()));
         }
@@ -120,6 +130,18 @@ public class DayChecks {
                         counted("check.overdue", deadlines.countOverdue(fund.id())),
                         fund.page() + "/payments?payments.status=DUE"),
                 check(Text.of("check.dates"), State.ATTENTION, dates, fund.page() + "/ledger"));
+    }
+
+    /** Prices and rates of the fund's holdings that were corrected for approved days since the last approval. */
+    private List<Text> corrections(Fund fund, Day last) {
+        List<String> held = last.statement().lines().stream()
+                .flatMap(line -> Stream.of(line.subject(), line.unit()))
+                .toList();
+        LocalDate from = fund.openingDate()
+                .minusDays(fund.rules().nav().priceMaxAgeDays().value());
+        return market.corrections(held, Objects.requireNonNull(last.seal()).approvedAt(), from, last.date()).stream()
+                .map(correction -> Text.of("valuation.corrected", correction.code(), correction.date()))
+                .toList();
     }
 
     private static Check check(Text name, State ifFound, List<Text> findings, String page) {

@@ -1,9 +1,12 @@
 package ru.pifos.dealing;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Text;
 import ru.pifos.dealing.domain.ApplicationRepository;
 import ru.pifos.funds.Fund;
@@ -22,11 +25,13 @@ class ApplicationsImporter implements Importer {
     private final ApplicationRepository repository;
     private final Intake intake;
     private final Funds funds;
+    private final ProductionCalendar calendar;
 
-    ApplicationsImporter(ApplicationRepository repository, Intake intake, Funds funds) {
+    ApplicationsImporter(ApplicationRepository repository, Intake intake, Funds funds, ProductionCalendar calendar) {
         this.repository = repository;
         this.intake = intake;
         this.funds = funds;
+        this.calendar = calendar;
     }
 
     @Override
@@ -63,8 +68,16 @@ class ApplicationsImporter implements Importer {
                         .stream()
                         .map(application -> application.item().draft())
                         .collect(Collectors.toMap(ApplicationDraft::number, draft -> draft));
-        List<Parsed<ApplicationDraft>> fresh =
-                job.unseen(rows, stored, ApplicationDraft::number, Applications::numberTaken);
+        WorkingDays days = calendar.days();
+        List<Parsed<ApplicationDraft>> fresh = new ArrayList<>();
+        for (Parsed<ApplicationDraft> row :
+                job.unseen(rows, stored, ApplicationDraft::number, Applications::numberTaken)) {
+            if (Intake.isBeforeOpening(fund, row.value(), days)) {
+                job.skipped(row, row.value().number(), Text.of("application.beforeOpening", fund.openingDate()));
+            } else {
+                fresh.add(row);
+            }
+        }
         List<Intake.Verdict> verdicts =
                 intake.judge(fund, fresh.stream().map(Parsed::value).toList());
         for (int i = 0; i < fresh.size(); i++) {

@@ -11,6 +11,7 @@ import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.Fund;
 import ru.pifos.nav.Days;
 import ru.pifos.nav.NavPoint;
+import ru.pifos.payments.Settlement;
 
 /** The first step of a day. Issues come before redemptions, and each kind goes in the order of its dates. */
 @Service
@@ -18,13 +19,21 @@ import ru.pifos.nav.NavPoint;
 @Transactional
 class Dealing implements BookingStep {
 
+    private final Settlement settlement;
     private final ReceiptMatcher matcher;
     private final Issuing issuing;
     private final Redeeming redeeming;
     private final Days days;
     private final ProductionCalendar calendar;
 
-    Dealing(ReceiptMatcher matcher, Issuing issuing, Redeeming redeeming, Days days, ProductionCalendar calendar) {
+    Dealing(
+            Settlement settlement,
+            ReceiptMatcher matcher,
+            Issuing issuing,
+            Redeeming redeeming,
+            Days days,
+            ProductionCalendar calendar) {
+        this.settlement = settlement;
         this.matcher = matcher;
         this.issuing = issuing;
         this.redeeming = redeeming;
@@ -39,6 +48,8 @@ class Dealing implements BookingStep {
 
     @Override
     public void book(Fund fund) {
+        // First, so that money which the bank has sent back is not dealt.
+        settlement.book(fund);
         WorkingDays workingDays = calendar.days();
         List<Issuing.Paid> included = issuing.sortOut(fund, matcher.match(fund, fund.openDay()), workingDays);
         Optional<NavPoint> last = fund.isOpening() ? Optional.empty() : days.pointBefore(fund, fund.openDay());

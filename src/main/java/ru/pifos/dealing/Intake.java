@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -79,8 +80,9 @@ class Intake {
                 .filter(Objects::nonNull)
                 .collect(Collectors.toSet()));
         Map<String, UnitAccount.Opening> accounts = new HashMap<>();
-        register.accounts(fund, drafts.stream().map(ApplicationDraft::account).collect(Collectors.toSet()))
-                .forEach((number, account) -> accounts.put(number, account.opening()));
+        Map<String, UnitAccount> open = register.accounts(
+                fund, drafts.stream().map(ApplicationDraft::account).collect(Collectors.toSet()));
+        open.forEach((number, account) -> accounts.put(number, account.opening()));
         Map<ApplicationDraft, Verdict> verdicts = new HashMap<>();
         for (ApplicationDraft draft : drafts.stream()
                 .sorted(Comparator.comparing(ApplicationDraft::date))
@@ -90,10 +92,16 @@ class Intake {
                 verdicts.put(draft, new Verdict(draft, faults, List.of(), null));
                 continue;
             }
-            Filing filing = filing(fund, draft, known, accounts.get(draft.account()), days);
+            UnitAccount.Opening account = accounts.get(draft.account());
+            Filing filing = filing(
+                    fund,
+                    draft,
+                    known,
+                    becomesNominees(draft, account, open.get(draft.account()), known) ? null : account,
+                    days);
             List<Reason> refusals = filing.refusals(rules(fund, draft));
-            if (refusals.isEmpty() && draft.kind() == ApplicationKind.PURCHASE) {
-                accounts.putIfAbsent(draft.account(), opening(filing));
+            if (refusals.isEmpty() && draft.kind() == ApplicationKind.PURCHASE && filing.account() == null) {
+                accounts.put(draft.account(), opening(filing));
             }
             verdicts.put(draft, new Verdict(draft, List.of(), refusals, filing));
         }
@@ -105,7 +113,7 @@ class Intake {
     /** Stores applications that have no faults. The caller holds the fund's lock. */
     List<ApplicationItem> store(Fund fund, List<Verdict> verdicts) {
         List<Application> applications = new ArrayList<>();
-        List<UnitAccount.Opening> accounts = new ArrayList<>();
+        Map<String, UnitAccount.Opening> accounts = new LinkedHashMap<>();
         for (Verdict verdict : verdicts) {
             Filing filing = Objects.requireNonNull(verdict.filing());
             Application application =
@@ -113,11 +121,14 @@ class Intake {
             if (!verdict.refusals().isEmpty()) {
                 application.refuse(filing.refusal(rules(fund, verdict.draft()), verdict.refusals()));
             } else if (verdict.draft().kind() == ApplicationKind.PURCHASE && filing.account() == null) {
-                accounts.add(opening(filing));
+                accounts.merge(
+                        verdict.draft().account(),
+                        opening(filing),
+                        (one, other) -> one.kind() == UnitAccount.Kind.NOMINEE ? one : other);
             }
             applications.add(application);
         }
-        register.open(fund, accounts);
+        register.open(fund, accounts.values());
         repository.saveAllAndFlush(applications);
         funds.noteFacts(
                 fund, verdicts.stream().map(verdict -> verdict.draft().date()).toList());
@@ -151,6 +162,30 @@ class Intake {
         return fund.rulesOn(Collections.max(List.of(draft.date(), fund.formedOn())));
     }
 
+    /** An empty account's kind was only inferred from the purchase that opened it, which may have come out of order. */
+    private static boolean becomesNominees(
+            ApplicationDraft draft,
+            UnitAccount.@Nullable Opening account,
+            @Nullable UnitAccount stored,
+            Map<String, Party> known) {
+        return draft.kind() == ApplicationKind.PURCHASE
+                && draft.beneficiary() != null
+                && account != null
+                && account.kind() == UnitAccount.Kind.OWNER
+                && account.party()
+                        == Objects.requireNonNull(known.get(draft.party())).id()
+                && (stored == null || !stored.units().isPositive());
+    }
+
+    /** A redemption that the fund's old system has dealt already. */
+    static boolean isBeforeOpening(Fund fund, ApplicationDraft draft, WorkingDays days) {
+        return draft.kind() == ApplicationKind.REDEMPTION
+                && !draft.date().isBefore(fund.formedOn())
+                && days.knows(draft.date().getYear())
+                && draft.date().isBefore(fund.openingDate())
+                && days.onOrAfter(draft.date()).isBefore(fund.openingDate());
+    }
+
     private static UnitAccount.Opening opening(Filing filing) {
         return new UnitAccount.Opening(
                 filing.draft().account(),
@@ -165,6 +200,10 @@ class Intake {
                 draft.kind() == ApplicationKind.PURCHASE
                         ? fund.checkDate(draft.date(), "date", days)
                         : days.check(draft.date(), "date"));
+        if (isBeforeOpening(fund, draft, days)) {
+            faults.add(
+                    Reason.of("application.beforeOpening", fund.openingDate()).in("date"));
+        }
         if (!known.containsKey(draft.party())) {
             faults.add(Parties.unknown(draft.party(), "party"));
         }

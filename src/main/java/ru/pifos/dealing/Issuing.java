@@ -137,10 +137,13 @@ class Issuing {
                 register.accountsOf(fund, known.values().stream().map(Party::id).toList());
         Map<String, UnitAccount> byNumber =
                 accounts.stream().collect(Collectors.toMap(UnitAccount::number, account -> account));
-        Set<Long> holders = accounts.stream()
+        // An account emptied earlier today still counts, so that a late statement is judged like a timely one.
+        Set<Long> withUnits =
+                new HashSet<>(register.debitedAfter(fund, day.last().date()));
+        accounts.stream()
                 .filter(account -> account.units().isPositive())
-                .map(UnitAccount::party)
-                .collect(Collectors.toCollection(HashSet::new));
+                .forEach(account -> withUnits.add(account.id()));
+        Map<Long, List<UnitAccount>> byHolder = accounts.stream().collect(Collectors.groupingBy(UnitAccount::party));
         List<Issued> issued = new ArrayList<>();
         List<Returns.Return> returned = new ArrayList<>();
         for (Paid paid : ready) {
@@ -154,7 +157,8 @@ class Issuing {
                     Objects.requireNonNull(known.get(application.investor())),
                     application.channel(),
                     application.status() == ApplicationStatus.ISSUED,
-                    holders.contains(applicant));
+                    MinimumPayment.accountsThatCount(application.draft(), byHolder.getOrDefault(applicant, List.of()))
+                            .anyMatch(held -> withUnits.contains(held.id())));
             Pricing pricing = day.pricing(day.rules().purchase().filing(), paid.ready());
             Issue issue =
                     Issue.of(day.rules(), Text.of("issue.subject", application.number()), receipt.amount(), pricing);
@@ -180,7 +184,7 @@ class Issuing {
                         receipt.amount(),
                         issue.markup()));
                 paid.application().issued();
-                holders.add(applicant);
+                withUnits.add(account.id());
                 continue;
             }
             returned.add(new Returns.Return(

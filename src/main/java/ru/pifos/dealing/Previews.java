@@ -121,7 +121,8 @@ public class Previews {
                 filing.investor(),
                 draft.channel(),
                 false,
-                accounts.stream().anyMatch(account -> account.units().isPositive()));
+                MinimumPayment.accountsThatCount(draft, accounts)
+                        .anyMatch(account -> account.units().isPositive()));
         remarks.add(Text.of(
                 "reason.cited",
                 Text.of("preview.minimumGround", minimum.ground()),

@@ -102,7 +102,7 @@ class ReceiptMatcher {
                     among(byKey, Mentions.keysIn(item.purpose())),
                     among(byParty, codes),
                     days.onOrAfter(item.date()),
-                    rules.purchase().laterPayments().value());
+                    rules.purchase());
             apply(receipt, rules, unlessBeforeOpening(fund, item, match, days));
         }
         return open;

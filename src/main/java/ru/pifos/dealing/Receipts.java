@@ -1,6 +1,7 @@
 package ru.pifos.dealing;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -27,9 +28,11 @@ import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
+import ru.pifos.payments.BankDocument;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.PaymentsMade;
 import ru.pifos.payments.TransitCredits;
+import ru.pifos.payments.UnexplainedDebit;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
@@ -152,6 +155,23 @@ public class Receipts {
         if (payments.kind() == PaymentKind.RETURN) {
             repository.returnedBy(Sql.array(payments.ids())).forEach(Receipt::returned);
         }
+    }
+
+    /** Money that has gone back to its payer must never be issued, whether or not anyone ordered its return here. */
+    @EventListener
+    void sentBack(UnexplainedDebit event) {
+        BankDocument debit = event.debit();
+        repository.flush();
+        repository.open(event.fund().id(), debit.date()).stream()
+                .filter(receipt -> receipt.item().amount().equals(debit.amount())
+                        && receipt.payer().is(debit.other()))
+                .min(Comparator.comparing(receipt -> receipt.item().status()))
+                .ifPresent(receipt -> returns.order(
+                        event.fund(),
+                        List.of(new Returns.Return(
+                                receipt,
+                                List.of(Reason.of("return.alreadySent", debit.number(), debit.date())),
+                                debit.date()))));
     }
 
     private ApplicationItem purchase(Fund fund, @Nullable String number) {

@@ -3,6 +3,9 @@ package ru.pifos.market;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Timestamp;
+import java.time.Clock;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -24,9 +27,11 @@ import ru.pifos.platform.Sql;
 public class MarketData {
 
     private final JdbcClient jdbc;
+    private final Clock clock;
 
-    MarketData(JdbcClient jdbc) {
+    MarketData(JdbcClient jdbc, Clock clock) {
         this.jdbc = jdbc;
+        this.clock = clock;
     }
 
     /** The instruments' rows on their own boards in a period, latest first. */
@@ -47,6 +52,23 @@ public class MarketData {
                         select r.* from unnest(?::text[]) as wanted (code),
                         lateral (select * from rate where code = wanted.code and date <= ? order by date desc limit 1) r""").param(Sql.array(Set.copyOf(codes))).param(day).query(MarketData::rate).list().stream()
                 .collect(Collectors.toMap(Rate::code, rate -> rate));
+    }
+
+    /** A price or a rate that a later file changed. */
+    public record Correction(String code, LocalDate date) {}
+
+    /** The corrections made since a moment to these instruments' and currencies' figures of a period. */
+    public List<Correction> corrections(Collection<String> codes, Instant since, LocalDate from, LocalDate through) {
+        return jdbc.sql("""
+                        select distinct code, date from (
+                            select instrument as code, date, corrected_at from price union all select code, date, corrected_at from rate) figure
+                        where corrected_at > ? and code = any(?::text[]) and date between ? and ? order by date, code limit 50""")
+                .param(Timestamp.from(since))
+                .param(Sql.array(codes))
+                .param(from)
+                .param(through)
+                .query((row, number) -> new Correction(row.getString("code"), Sql.date(row, "date")))
+                .list();
     }
 
     Map<List<Object>, Price> storedPrices(List<Price> like) {
@@ -89,7 +111,8 @@ public class MarketData {
                                 Stream.of("currency", "face_currency"),
                                 Stream.of(Price.Figure.values()).map(Price.Figure::column))
                         .map(column -> column + " = excluded." + column)
-                        .collect(Collectors.joining(", ", "on conflict (instrument, board, date) do update set ", "")));
+                        .collect(Collectors.joining(
+                                ", ", "on conflict (instrument, board, date) do update set ", correctedNow())));
     }
 
     void storeRates(List<Rate> rates) {
@@ -97,7 +120,14 @@ public class MarketData {
                 .column("code", "text", Rate::code)
                 .column("date", "date", Rate::date)
                 .column("rate", "numeric", Rate::rate)
-                .run(jdbc, "on conflict (code, date) do update set rate = excluded.rate");
+                .run(
+                        jdbc,
+                        "on conflict (code, date) do update set rate = excluded.rate" + correctedNow()
+                                + " where rate.rate <> excluded.rate");
+    }
+
+    private String correctedNow() {
+        return ", corrected_at = '" + clock.instant() + "'";
     }
 
     private static <T> String[] column(List<T> rows, Function<T, Object> value) {

@@ -27,7 +27,15 @@ public record BankDocument(
     }
 
     public record Counterparty(
-            String name, @Nullable String inn, @Nullable String account) {}
+            String name, @Nullable String inn, @Nullable String account) {
+
+        /** The same taxpayer, or failing that the same account. */
+        public boolean is(Counterparty other) {
+            return (inn != null && other.inn != null)
+                    ? inn.equals(other.inn)
+                    : (account != null && account.equals(other.account));
+        }
+    }
 
     public boolean isCredit() {
         return direction == Direction.CREDIT;

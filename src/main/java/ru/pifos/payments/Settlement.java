@@ -35,7 +35,7 @@ import ru.pifos.payments.domain.PaymentRepository;
 @Service
 @Order(30)
 @Transactional
-class Settlement implements BookingStep {
+public class Settlement implements BookingStep {
 
     /** How long before its statement line a transfer may have been booked. */
     private static final int TRANSFER_DAYS = 45;
@@ -143,7 +143,13 @@ class Settlement implements BookingStep {
             if (due == null) {
                 due = payments.findByFundIdAndDebitSeenFalseAndKindNotOrderById(fund.id(), PaymentKind.TRANSFER);
             }
-            return PaymentMatching.debit(line, account.isTransit(), due);
+            List<Payment> found = PaymentMatching.debit(line, account.isTransit(), due);
+            if (found.isEmpty() && account.isTransit()) {
+                events.publishEvent(new UnexplainedDebit(fund, line));
+                due = payments.findByFundIdAndDebitSeenFalseAndKindNotOrderById(fund.id(), PaymentKind.TRANSFER);
+                return PaymentMatching.debit(line, true, due);
+            }
+            return found;
         }
 
         private void confirm(Payment payment, BankDocument line, FundAccount account) {

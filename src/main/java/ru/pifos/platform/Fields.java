@@ -26,6 +26,9 @@ import ru.pifos.common.Units;
  */
 public abstract class Fields {
 
+    /** How a spreadsheet shows, and then saves, a number too long for its cell. */
+    private static final String SHORTENED = "\\d([.,]\\d+)?[eE]\\+\\d+";
+
     private static final int LONGEST_TEXT = 500;
     private static final BigDecimal LARGEST = BigDecimal.TEN.pow(15);
     private static final Set<String> YES = Set.of("true", "yes", "y", "1", "on", "да", "д", "истина", "+");
@@ -108,7 +111,7 @@ public abstract class Fields {
     /** An identifier. One that a spreadsheet has turned into {@code 4,07E+19} has lost its digits for good. */
     public String code(String name) {
         String code = text(name);
-        check(!code.matches("\\d([.,]\\d+)?[eE]\\+\\d+"), name, "field.damaged", code);
+        check(!code.matches(SHORTENED), name, "field.damaged", code);
         check(code.length() <= 64, name, "field.tooLong", 64);
         return code;
     }
@@ -131,7 +134,7 @@ public abstract class Fields {
     public BigDecimal decimal(String name, int decimals) {
         String text = text(name);
         Optional<BigDecimal> number = Spelling.number(text);
-        check(number.isPresent(), name, "field.notNumber", text);
+        check(number.isPresent(), name, text.matches(SHORTENED) ? "field.damaged" : "field.notNumber", text);
         check(!isAmbiguous(text), name, "field.ambiguous", text);
         Optional<BigDecimal> exact =
                 number.filter(value -> value.stripTrailingZeros().scale() <= decimals);

@@ -146,9 +146,8 @@ class OpeningRegisterImporter implements Importer {
             if (!fund.isOpening()) {
                 job.fault(row, Funds.openingSealed(fund));
             } else if (loadedFor.apply(row.value()).stream()
-                    .anyMatch(lot -> lot.creditedOn().equals(row.value().creditedOn())
-                            || lot.units().equals(row.value().units()))) {
-                // The file lacks a loaded lot and has one much like it: a correction, which adding would double.
+                    .anyMatch(lot -> lot.creditedOn().equals(row.value().creditedOn()))) {
+                // The file lacks a loaded lot and has another of the same day: a correction, which adding would double.
                 job.fault(
                         row,
                         Reason.of("register.looksCorrected", row.value().account())

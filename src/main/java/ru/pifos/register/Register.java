@@ -115,6 +115,15 @@ public class Register {
                 .collect(Collectors.groupingBy(Lot::account));
     }
 
+    /** The ids of the accounts that have lost units since a day. */
+    public List<Long> debitedAfter(Fund fund, LocalDate day) {
+        return jdbc.sql(
+                        "select distinct account_id from register_entry where fund_id = ? and date > ? and direction < 0")
+                .params(fund.id(), day)
+                .query((row, number) -> row.getLong(1))
+                .list();
+    }
+
     /** The units in the register at the end of the open day. */
     public Units total(Fund fund) {
         return jdbc.sql("select units from register_total where fund_id = ?")

@@ -57,7 +57,7 @@ public final class ImportJob {
 
     /** A row of a format that is not a table: an XML element, a bank document. */
     public Row row(int line, Map<String, String> cells) {
-        return new Row(vocabulary, line, cells, false);
+        return new Row(vocabulary, line, cells, "");
     }
 
     /** The rows that can be read. The faults of the others are noted. */

@@ -13,22 +13,22 @@ import ru.pifos.platform.Vocabulary;
 /** One row of a file. Its faults carry its number. */
 public final class Row extends Fields {
 
-    private static final Pattern THOUSANDS_OR_DECIMALS = Pattern.compile("-?[1-9]\\d{0,2},\\d{3}");
+    private static final Pattern THOUSANDS_OR_DECIMALS = Pattern.compile("-?[1-9]\\d{0,2}[.,]\\d{3}");
 
     private final int number;
     private final Map<String, String> cells;
-    private final boolean commaInDoubt;
+    private final String marksInDoubt;
 
     /**
      * A row of named cells.
      *
-     * @param commaInDoubt whether the file gives cause to think that a comma may separate thousands
+     * @param marksInDoubt the comma or dot, if the file gives cause to think that it may separate thousands
      */
-    public Row(Vocabulary vocabulary, int number, Map<String, String> cells, boolean commaInDoubt) {
+    public Row(Vocabulary vocabulary, int number, Map<String, String> cells, String marksInDoubt) {
         super(vocabulary);
         this.number = number;
         this.cells = cells;
-        this.commaInDoubt = commaInDoubt;
+        this.marksInDoubt = marksInDoubt;
     }
 
     public int line() {
@@ -52,6 +52,7 @@ public final class Row extends Fields {
 
     @Override
     protected boolean isAmbiguous(String text) {
-        return commaInDoubt && THOUSANDS_OR_DECIMALS.matcher(text).matches();
+        return THOUSANDS_OR_DECIMALS.matcher(text).matches()
+                && marksInDoubt.indexOf(text.charAt(text.length() - 4)) >= 0;
     }
 }

@@ -18,6 +18,7 @@ public final class Table {
 
     private static final int ROWS_ABOVE_HEADER = 30;
     private static final Pattern TOTALS = Pattern.compile("(?iu)(итого|всего|total|grand total|sum)( .*|:)?");
+    private static final Pattern COMMA_DECIMAL = Pattern.compile("-?[\\d. ]+,\\d+");
     private static final Pattern DOT_DECIMAL = Pattern.compile("-?[\\d,]+\\.\\d+");
 
     private final Sheet sheet;
@@ -121,19 +122,28 @@ public final class Table {
             throw SourceFile.unreadable(
                     Reason.of("file.cutOff").at(lines.get(lines.size() - 1).number()));
         }
-        boolean commaInDoubt = sheet.delimiter() == ','
-                || (!sheet.isWorkbook()
-                        && lines.stream().flatMap(Table::filled).anyMatch(DOT_DECIMAL.asMatchPredicate()));
+        String marksInDoubt = marksInDoubt(lines);
         return lines.stream()
-                .map(line -> row(line, header.size(), vocabulary, commaInDoubt))
+                .map(line -> row(line, header.size(), vocabulary, marksInDoubt))
                 .toList();
     }
 
-    private Row row(Sheet.Line line, int width, Vocabulary vocabulary, boolean commaInDoubt) {
+    /** Where a file uses one mark for decimals, the other may be its thousands separator. A workbook's numbers are exact. */
+    private String marksInDoubt(List<Sheet.Line> lines) {
+        if (sheet.isWorkbook()) {
+            return "";
+        }
+        boolean comma = sheet.delimiter() == ','
+                || lines.stream().flatMap(Table::filled).anyMatch(DOT_DECIMAL.asMatchPredicate());
+        boolean dot = lines.stream().flatMap(Table::filled).anyMatch(COMMA_DECIMAL.asMatchPredicate());
+        return (comma ? "," : "") + (dot ? "." : "");
+    }
+
+    private Row row(Sheet.Line line, int width, Vocabulary vocabulary, String marksInDoubt) {
         Map<String, String> cells = new HashMap<>();
         positions.forEach((name, position) ->
                 cells.put(name, position < line.cells().size() ? line.cells().get(position) : ""));
-        Row row = new Row(vocabulary, line.number(), cells, commaInDoubt);
+        Row row = new Row(vocabulary, line.number(), cells, marksInDoubt);
         // An unquoted separator inside a value shifts every later cell into the wrong column.
         if (!sheet.isWorkbook() && line.cells().stream().skip(width).anyMatch(cell -> !cell.isBlank())) {
             row.fault(Reason.of("file.extraCells", line.cells().size(), width));

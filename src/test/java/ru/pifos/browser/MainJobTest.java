@@ -36,6 +36,11 @@ class MainJobTest {
                 .post("/parties", Map.of("code", "ZOYA", "kind", "PERSON", "name", "Зоя Берёзкина", "inn", inn))
                 .ok();
 
+        enterPayAndCalculate(fund, transit, inn);
+        approveAndFindTheUnits(fund);
+    }
+
+    private static void enterPayAndCalculate(TestFund fund, String transit, String inn) {
         try (Visit senior = new Visit("senior")) {
             senior.page.navigate(fund.path + "/applications");
             senior.press("Заявка на приобретение");
@@ -65,7 +70,9 @@ class MainJobTest {
             senior.sees(".note.bad", "Свою работу утвердить нельзя");
             assertThat(fund.openDay()).isEqualTo("2021-05-25");
         }
+    }
 
+    private static void approveAndFindTheUnits(TestFund fund) {
         try (Visit controller = new Visit("controller")) {
             controller
                     .page

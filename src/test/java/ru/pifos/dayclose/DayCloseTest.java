@@ -66,6 +66,8 @@ class DayCloseTest {
 
         OPERATOR.upload("/imports/prices", prices.formatted("150")).ok();
         assertThat(fund.rows("nav", "nav")).endsWith("1000100.00");
+        assertThat(Api.row(fund.calculate().ok(), "warnings"))
+                .contains(share + " for 25.05.2021 were corrected after approval");
         assertThat(Api.row(OPERATOR.get(day + "/seal").ok(), "intact")).isEqualTo("true");
     }
 

@@ -22,7 +22,9 @@ class OpeningTest {
                         "last NAV of 2020",
                         "no NAV of 2021");
 
-        fund.withMillion().history("2021-05-21,1000000,1000").ok();
+        fund.withMillion()
+                .history("2020-12-30,1000000,1000", "2021-05-21,1000000,1000")
+                .ok();
         assertThat(fund.calculate().refused(422, "MISSING_INPUTS"))
                 .contains("last NAV of 2020")
                 .doesNotContain("2021");

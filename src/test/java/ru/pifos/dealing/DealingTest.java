@@ -139,7 +139,11 @@ class DealingTest {
                 .create()
                 .withMillion();
         fund.history("2021-05-20,1000000,1000").ok();
-        fund.applications("П-1,PURCHASE,2021-05-20,ANNA,A-1,OFFICE,,").ok();
+        assertThat(fund.applications(
+                                "П-1,PURCHASE,2021-05-20,ANNA,A-1,OFFICE,,",
+                                "Г-2,REDEMPTION,2021-05-21,ANNA,A-1,OFFICE,5,")
+                        .counts())
+                .containsExactly(1, 0, 1, 0);
         fund.load(Statement.transit()
                         .credit("old", "2021-05-21", "20000", ANNA_INN, "П-1")
                         .credit("new", "2021-05-24", "30000", ANNA_INN, "П-1"))
@@ -240,5 +244,62 @@ class DealingTest {
                 .contains("Lot of 11.01.2021, held for 135 days 10.00000 units, discount 3%");
         assertThat(Api.row(OPERATOR.send("GET", why, "text/plain", null, null).ok(), "subject", "result"))
                 .isEqualTo("Погашение паёв по заявке № 1 9 700,00 ₽");
+    }
+
+    @Test
+    void moneyThatTheBankSentBackIsNeverIssued() {
+        TestFund fund = TestFund.running();
+        fund.load(Statement.transit()
+                        .credit("1", "2021-05-25", "20000", BORIS_INN, "за паи")
+                        .debit("2", "2021-05-26", "20000", BORIS_INN, "1", "Возврат"))
+                .ok();
+        fund.applications("П-1,PURCHASE,2021-05-27,BORIS,B-1,OFFICE,,").ok();
+
+        assertThat(Api.row(fund.closeThrough("2021-05-28"), "assets")).isEqualTo("1000000.00");
+        assertThat(fund.rows("receipts", "status")).containsExactly("RETURNED");
+    }
+
+    @Test
+    void aNomineesOwnUnitsDoNotLowerItsClientsMinimumWhateverTheOrderOfLoading() {
+        TestFund fund = TestFund.running();
+        fund.applications("П-2,PURCHASE,2021-06-10,NOMINEE,N-2,OFFICE,,").ok();
+        fund.applications("П-1,PURCHASE,2021-05-25,NOMINEE,N-2,OFFICE,,FIRM").ok();
+        fund.load(Statement.transit().credit("1", "2021-05-25", "1000000", FIRM_INN, "П-1"))
+                .ok();
+
+        fund.closeDay();
+
+        assertThat(fund.rows("receipts", "status", "clauses")).containsExactly("TO_RETURN 55,57");
+    }
+
+    @Test
+    void aLateStatementIsJudgedByTheHoldingOfItsOwnDay() {
+        TestFund fund = TestFund.running();
+        fund.applications("П-1,PURCHASE,2021-05-25,ANNA,A-1,OFFICE,,", "Г-2,REDEMPTION,2021-05-25,ANNA,A-1,OFFICE,100,")
+                .ok();
+        fund.closeDay();
+
+        fund.load(Statement.transit().credit("1", "2021-05-25", "12000", ANNA_INN, "П-1"))
+                .ok();
+        fund.calculate().ok();
+
+        assertThat(fund.rows("receipts", "status")).containsExactly("ISSUED");
+    }
+
+    @Test
+    void aFigureThatHappensToBeAnothersNumberDoesNotSpoilAMatch() {
+        TestFund fund = TestFund.running();
+        fund.applications(
+                        "2,PURCHASE,2021-05-25,BORIS,B-1,OFFICE,,",
+                        "25,PURCHASE,2021-05-25,ANNA,A-1,OFFICE,,",
+                        "17,PURCHASE,2021-06-24,ANNA,A-1,OFFICE,,")
+                .ok();
+
+        fund.load(Statement.transit()
+                        .credit("1", "2021-05-25", "20000", BORIS_INN, "по заявке 2 от 25 мая")
+                        .credit("2", "2021-05-25", "20000", BORIS_INN, "по договору 17"))
+                .ok();
+
+        assertThat(fund.rows("receipts", "application")).containsExactly("2", "2");
     }
 }

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import ru.pifos.support.Api;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.TestFund;
@@ -50,7 +51,8 @@ class TableImportTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            A,ANNA,OWNER,2021-01-11,"1,234",1    | 3 units In “1,234” the comma may mark thousands or decimals
+            A,ANNA,OWNER,2021-01-11,"1,234",1    | 3 units In “1,234” the mark may separate thousands or decimals
+            A,ANNA,OWNER,2021-01-11,1.234,"1,50" | 3 units In “1.234” the mark may separate thousands or decimals
             A,ANNA,OWNER,01/02/2021,1,1          | 3 credited_on In “01/02/2021” the day cannot be told
             "4,07E+19",ANNA,OWNER,2021-01-11,1,1 | 3 account Excel has turned the value
             A,ANNA,OWNER,2021-01-11,1,5,100      | 3 - The row has 7 cells and the header 6
@@ -132,5 +134,13 @@ class TableImportTest {
             sheet.value(3, 6, 90000);
         }
         return out.toByteArray();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"text/csv", "application/json", "multipart/form-data"})
+    void theContentTypeDoesNotMatter(String type) {
+        assertThat(OPERATOR.send("POST", fund.path + "/imports/opening-register", type, utf8(RUSSIAN), "en")
+                        .counts())
+                .containsExactly(1, 0, 0, 0);
     }
 }

@@ -1,11 +1,15 @@
 package ru.pifos.dealing.domain;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Rule;
 import ru.pifos.common.Text;
+import ru.pifos.dealing.ApplicationDraft;
 import ru.pifos.parties.Party;
+import ru.pifos.register.UnitAccount;
 import ru.pifos.rulebook.Channel;
 import ru.pifos.rulebook.PurchaseRules;
 
@@ -30,6 +34,13 @@ public record MinimumPayment(Money amount, Text ground, Rule<?> rule) {
         }
         return new MinimumPayment(
                 row.later(), Text.of(paidBefore ? "minimum.later" : "minimum.holder", who), rules.minimums());
+    }
+
+    /** Where units make the applicant a holder: the named account, and for an owner its other own accounts too. */
+    public static Stream<UnitAccount> accountsThatCount(ApplicationDraft application, List<UnitAccount> applicants) {
+        return applicants.stream()
+                .filter(account -> account.number().equals(application.account())
+                        || (application.beneficiary() == null && account.kind() == UnitAccount.Kind.OWNER));
     }
 
     public Optional<Reason> check(Money payment) {

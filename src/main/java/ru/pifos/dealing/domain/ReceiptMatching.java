@@ -7,11 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Mentions;
 import ru.pifos.common.Reason;
 import ru.pifos.dealing.ApplicationItem;
 import ru.pifos.dealing.ReceiptItem;
+import ru.pifos.rulebook.FilingRules;
+import ru.pifos.rulebook.PurchaseRules;
 
 /**
  * Finds a receipt's application: the one that its purpose names, else the payer's only live one. Either way the payer
@@ -33,8 +36,17 @@ public record ReceiptMatching(@Nullable ApplicationItem application, Reason reas
             Collection<ApplicationItem> numbered,
             List<ApplicationItem> payersOwn,
             LocalDate effectiveOn,
-            boolean laterPayments) {
-        List<ApplicationItem> named = named(receipt.purpose(), numbered);
+            PurchaseRules rules) {
+        Predicate<ApplicationItem> own =
+                application -> payers.contains(application.party()) || payers.contains(application.investor());
+        List<ApplicationItem> all = named(receipt.purpose(), numbered);
+        // A stray figure in the text may be somebody else's number. It counts only if none of the payer's own is there.
+        List<ApplicationItem> named = all.stream()
+                .filter(
+                        all.stream().anyMatch(own)
+                                ? own
+                                : application -> !application.date().isAfter(effectiveOn))
+                .toList();
         if (named.size() > 1) {
             return unmatched(
                     "match.severalNamed",
@@ -42,12 +54,13 @@ public record ReceiptMatching(@Nullable ApplicationItem application, Reason reas
         }
         if (named.size() == 1) {
             ApplicationItem application = named.get(0);
-            return payers.contains(application.party()) || payers.contains(application.investor())
+            return own.test(application)
                     ? new ReceiptMatching(application, Reason.of("match.byNumber", application.number()))
                     : unmatched("match.otherPayer", application.number());
         }
         List<ApplicationItem> live = payersOwn.stream()
-                .filter(application -> laterPayments || !receipt.date().isAfter(application.date()))
+                .filter(application ->
+                        rules.laterPayments().value() || !receipt.date().isAfter(application.date()))
                 .toList();
         if (live.isEmpty()) {
             return unmatched(payers.isEmpty() ? "match.unknownPayer" : "match.noApplication");
@@ -57,6 +70,12 @@ public record ReceiptMatching(@Nullable ApplicationItem application, Reason reas
         List<ApplicationItem> known = live.stream()
                 .filter(application -> !application.date().isAfter(asOf))
                 .toList();
+        List<ApplicationItem> sameWindow = known.stream()
+                .filter(application -> application.date().equals(asOf))
+                .toList();
+        if (rules.filing().window().value() == FilingRules.Window.EACH_WORKING_DAY && !sameWindow.isEmpty()) {
+            known = sameWindow;
+        }
         return known.size() == 1
                 ? new ReceiptMatching(
                         known.get(0), Reason.of("match.byInn", known.get(0).number()))

@@ -49,7 +49,8 @@ public final class OpeningChecks {
         List<Reason> missing = new ArrayList<>();
         if (fund.formedOn().isBefore(newYear)) {
             LocalDate last = navs.lowerKey(newYear);
-            if (last == null || last.isBefore(newYear.minusMonths(1))) {
+            LocalDate wanted = calendar.knows(year - 1) ? calendar.previous(newYear) : newYear.minusDays(4);
+            if (last == null || last.isBefore(wanted)) {
                 missing.add(Reason.of("opening.noLastYear", year - 1));
             }
         } else {

@@ -172,6 +172,14 @@ public record ClientBankFile(Set<String> accounts, List<Parsed<Period>> periods,
                     credited ? "ДатаПоступило" : "Дата",
                     payer));
         }
+        // Some banks put an account of their own on a fee or an order. The one booking date then tells the side.
+        if (sides.isEmpty() && hasBalances && accounts.size() == 1 && debited != credited) {
+            String account = accounts.iterator().next();
+            return List.of(
+                    debited
+                            ? side(fields, account, BankDocument.Direction.DEBIT, "ДатаСписано", payee)
+                            : side(fields, account, BankDocument.Direction.CREDIT, "ДатаПоступило", payer));
+        }
         fields.check(!sides.isEmpty(), "ПолучательСчет", "bank.strayDocument");
         return sides;
     }

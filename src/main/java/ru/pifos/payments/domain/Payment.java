@@ -65,8 +65,7 @@ public class Payment {
     }
 
     public boolean isTo(BankDocument.Counterparty payee) {
-        return (payeeInn != null && payeeInn.equals(payee.inn()))
-                || (payeeAccount != null && payeeAccount.equals(payee.account()));
+        return item().payee().is(payee);
     }
 
     public void confirm(BankDocument document) {

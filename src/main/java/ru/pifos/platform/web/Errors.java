@@ -18,6 +18,8 @@ import org.springframework.web.bind.MissingServletRequestParameterException;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.multipart.MaxUploadSizeExceededException;
+import org.springframework.web.multipart.MultipartException;
 import org.springframework.web.servlet.ModelAndView;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
@@ -63,6 +65,25 @@ class Errors implements ErrorController {
             reason = Reason.of("error.missingParameter", missing.getParameterName());
         }
         return answer(request, response, HttpStatus.BAD_REQUEST, "BAD_REQUEST", List.of(reason));
+    }
+
+    @ExceptionHandler
+    @Nullable
+    ModelAndView badUpload(MultipartException error, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
+        return error instanceof MaxUploadSizeExceededException
+                ? answer(
+                        request,
+                        response,
+                        HttpStatus.CONTENT_TOO_LARGE,
+                        "CONTENT_TOO_LARGE",
+                        List.of(Reason.of("error.tooLarge")))
+                : answer(
+                        request,
+                        response,
+                        HttpStatus.BAD_REQUEST,
+                        "BAD_REQUEST",
+                        List.of(Reason.of("error.badRequest")));
     }
 
     /** Two requests made the same new record at once; the later one did nothing. */

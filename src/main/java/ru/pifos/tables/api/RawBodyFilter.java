@@ -3,6 +3,7 @@ package ru.pifos.tables.api;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Locale;
@@ -12,12 +13,8 @@ import org.springframework.core.annotation.Order;
 import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
-import ru.pifos.platform.Problems;
 
-/**
- * Keeps an import's body whole under any content type. Curl labels a file as a form unless told otherwise, and the
- * container would parse it away as soon as anything asked for a parameter. It leaves alone a stream that is taken.
- */
+/** Keeps an import's body whole under any content type, where the container would otherwise parse it as a form. */
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE)
 class RawBodyFilter extends OncePerRequestFilter {
@@ -26,9 +23,20 @@ class RawBodyFilter extends OncePerRequestFilter {
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
         String type = Objects.requireNonNullElse(request.getContentType(), "").toLowerCase(Locale.ROOT);
-        if (Problems.isApi(request) && type.startsWith(MediaType.APPLICATION_FORM_URLENCODED_VALUE)) {
-            request.getInputStream();
+        boolean realParts = type.startsWith("multipart/") && type.contains("boundary=");
+        if (realParts || !request.getRequestURI().matches("/api/.*/imports/.*")) {
+            chain.doFilter(request, response);
+            return;
         }
-        chain.doFilter(request, response);
+        // Curl labels a file as a form unless told otherwise. The container leaves alone a stream that is taken.
+        request.getInputStream();
+        chain.doFilter(
+                new HttpServletRequestWrapper(request) {
+                    @Override
+                    public String getContentType() {
+                        return MediaType.APPLICATION_OCTET_STREAM_VALUE;
+                    }
+                },
+                response);
     }
 }
