@@ -137,12 +137,7 @@ class Issuing {
                 register.accountsOf(fund, known.values().stream().map(Party::id).toList());
         Map<String, UnitAccount> byNumber =
                 accounts.stream().collect(Collectors.toMap(UnitAccount::number, account -> account));
-        // An account emptied earlier today still counts, so that a late statement is judged like a timely one.
-        Set<Long> withUnits =
-                new HashSet<>(register.debitedAfter(fund, day.last().date()));
-        accounts.stream()
-                .filter(account -> account.units().isPositive())
-                .forEach(account -> withUnits.add(account.id()));
+        Set<Long> withUnits = withUnits(day, accounts);
         Map<Long, List<UnitAccount>> byHolder = accounts.stream().collect(Collectors.groupingBy(UnitAccount::party));
         List<Issued> issued = new ArrayList<>();
         List<Returns.Return> returned = new ArrayList<>();
@@ -194,6 +189,14 @@ class Issuing {
         }
         returns.order(fund, returned);
         book(day, issued);
+    }
+
+    /** An account emptied earlier today still counts, so that a late statement is judged like a timely one. */
+    private Set<Long> withUnits(DealingDay day, List<UnitAccount> accounts) {
+        Set<Long> ids =
+                new HashSet<>(register.debitedAfter(day.fund(), day.last().date()));
+        accounts.stream().filter(account -> account.units().isPositive()).forEach(account -> ids.add(account.id()));
+        return ids;
     }
 
     private static Optional<Reason> groundForReturn(Fund fund, Paid paid) {

@@ -154,24 +154,10 @@ public record ClientBankFile(Set<String> accounts, List<Parsed<Period>> periods,
     private static List<BankDocument> sides(Fields fields, Set<String> accounts, boolean hasBalances) {
         BankDocument.Counterparty payer = party(fields, "Плательщик");
         BankDocument.Counterparty payee = party(fields, "Получатель");
-        List<BankDocument> sides = new ArrayList<>();
         boolean debited = fields.has("ДатаСписано");
         boolean credited = fields.has("ДатаПоступило");
         fields.check(hasBalances || debited || credited, "ДатаСписано", "bank.notBooked");
-        // A transfer between two accounts of one statement may be listed once for each, with only that side's date.
-        boolean internal = accounts.contains(payer.account()) && accounts.contains(payee.account());
-        if (payer.account() != null && accounts.contains(payer.account()) && !(internal && credited && !debited)) {
-            sides.add(side(
-                    fields, payer.account(), BankDocument.Direction.DEBIT, debited ? "ДатаСписано" : "Дата", payee));
-        }
-        if (payee.account() != null && accounts.contains(payee.account()) && !(internal && debited && !credited)) {
-            sides.add(side(
-                    fields,
-                    payee.account(),
-                    BankDocument.Direction.CREDIT,
-                    credited ? "ДатаПоступило" : "Дата",
-                    payer));
-        }
+        List<BankDocument> sides = namedSides(fields, accounts, payer, payee);
         // Some banks put an account of their own on a fee or an order. The one booking date then tells the side.
         if (sides.isEmpty() && hasBalances && accounts.size() == 1 && debited != credited) {
             String account = accounts.iterator().next();
@@ -181,6 +167,29 @@ public record ClientBankFile(Set<String> accounts, List<Parsed<Period>> periods,
                             : side(fields, account, BankDocument.Direction.CREDIT, "ДатаПоступило", payer));
         }
         fields.check(!sides.isEmpty(), "ПолучательСчет", "bank.strayDocument");
+        return sides;
+    }
+
+    /** A transfer between two accounts of one statement may be listed once for each, with only that side's date. */
+    private static List<BankDocument> namedSides(
+            Fields fields, Set<String> accounts, BankDocument.Counterparty payer, BankDocument.Counterparty payee) {
+        List<BankDocument> sides = new ArrayList<>();
+        boolean debited = fields.has("ДатаСписано");
+        boolean credited = fields.has("ДатаПоступило");
+        boolean oneSide =
+                accounts.contains(payer.account()) && accounts.contains(payee.account()) && debited != credited;
+        if (payer.account() != null && accounts.contains(payer.account()) && !(oneSide && credited)) {
+            sides.add(side(
+                    fields, payer.account(), BankDocument.Direction.DEBIT, debited ? "ДатаСписано" : "Дата", payee));
+        }
+        if (payee.account() != null && accounts.contains(payee.account()) && !(oneSide && debited)) {
+            sides.add(side(
+                    fields,
+                    payee.account(),
+                    BankDocument.Direction.CREDIT,
+                    credited ? "ДатаПоступило" : "Дата",
+                    payer));
+        }
         return sides;
     }
 
