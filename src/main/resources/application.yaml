@@ -29,7 +29,7 @@ spring:
       messages/common, messages/platform, messages/audit, messages/access, messages/tables, messages/approvals,
       messages/calendar, messages/deadlines, messages/rulebook, messages/parties, messages/market, messages/funds,
       messages/register, messages/ledger, messages/payments, messages/valuation, messages/fees, messages/nav,
-      messages/dealing, messages/trading, messages/dayclose, messages/dashboard, messages/demo
+      messages/dealing, messages/trading, messages/treasury, messages/dayclose, messages/dashboard, messages/demo
     fallback-to-system-locale: false
   servlet.multipart:
     max-file-size: 200MB

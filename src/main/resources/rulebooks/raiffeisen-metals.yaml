@@ -26,6 +26,8 @@ purchase:
   oddMoneyMarkup: {value: 0, clause: 63}
   returns: {clause: 57}
   returnWithin: {value: 5 working days, clause: 58}
+  returnAfterDetails: {value: 5 working days, clause: 59}
+  notaryAfter: {value: 3 months, clause: 59}
 
 redemption:
   window: {value: ANY_DAY, clause: 67}
@@ -44,6 +46,7 @@ redemption:
       - {throughDay: 1095, percent: 1}
   insurerExempt: {value: true, clause: 75}
   payWithin: {value: 10 working days, clause: 78}
+  payAfterDetails: {value: 5 working days, clause: 78}
 
 nav:
   dates: {value: EVERY_WORKING_DAY, basis: PRACTICE}
@@ -52,9 +55,30 @@ nav:
   priceLadder: {value: [LEGALCLOSEPRICE, WAPRICE], basis: PRACTICE}
   priceMaxAgeDays: {value: 30, basis: PRACTICE}
   unusualMove: {value: 5, basis: PRACTICE}
+  activeMarket: {value: {days: 10, trades: 10, turnover: 500_000}, basis: PRACTICE}
+  manualPriceMonths: {value: 6, basis: PRACTICE}
+  writeDowns:
+    basis: PRACTICE
+    value:
+      - {overDays: 90, percent: 30}
+      - {overDays: 180, percent: 50}
+      - {overDays: 365, percent: 100}
+  forwardFrom: {value: 3, clause: 21}
 
 fees:
   manager: {value: [{percent: 2.4}], clause: 83}
   # A ceiling. The reserve accrues at it, with no VAT added.
   others: {value: [{percent: 1.05}], clause: 83}
   managerPaidWithin: {value: 15 working days, clause: 84}
+  vat: {value: APART, clause: [83, 87]}
+  total: {value: [{percent: 3.45}], clause: 87}
+
+expenses:
+  allowed:
+    clause: 86
+    value: [BROKERAGE, BANKING, SUB_DEPOSITORY, CLEARING, SECURITY_RIGHTS, TAXES, COURT, NOTARY,
+      ISSUER_MAILINGS, GUARANTEES, ANTITRUST, CUSTODY, OTHER]
+  ceiling: {value: [{percent: 0.6}], clause: 86}
+  vat: {value: APART, clause: 86}
+  otherCeiling: {value: 0.1, clause: 86}
+  managerPays: {clause: [87, 88]}

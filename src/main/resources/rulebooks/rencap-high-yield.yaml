@@ -23,6 +23,7 @@ purchase:
   oddMoneyMarkup: {value: 0, clause: 65}
   returns: {clause: 68}
   returnWithin: {value: 5 working days, clause: 69}
+  returnAfterDetails: {value: 5 working days, clause: 69}
 
 redemption:
   window: {value: EACH_WORKING_DAY, clause: 79}
@@ -35,6 +36,7 @@ redemption:
   discounts: {value: [], clause: 86}
   insurerExempt: {value: false, clause: 86}
   payWithin: {value: 10 working days, clause: 89}
+  payAfterDetails: {value: 5 working days, clause: 89}
 
 nav:
   dates: {value: EVERY_WORKING_DAY, basis: PRACTICE}
@@ -43,9 +45,31 @@ nav:
   priceLadder: {value: [LEGALCLOSEPRICE, WAPRICE], basis: PRACTICE}
   priceMaxAgeDays: {value: 30, basis: PRACTICE}
   unusualMove: {value: 5, basis: PRACTICE}
+  activeMarket: {value: {days: 10, trades: 10, turnover: 500_000}, basis: PRACTICE}
+  manualPriceMonths: {value: 6, basis: PRACTICE}
+  writeDowns:
+    basis: PRACTICE
+    value:
+      - {overDays: 90, percent: 30}
+      - {overDays: 180, percent: 50}
+      - {overDays: 365, percent: 100}
+  forwardFrom: {value: 4, clause: 26.2}
 
 fees:
   manager: {value: [{percent: 0.8}], clause: 94}
   # A ceiling. The reserve accrues at it.
   others: {value: [{percent: 0.15}], clause: 94}
   managerPaidWithin: {value: 10 working days, clause: 95}
+  # The clause does not mention VAT, and is read as covering all that the fund pays.
+  vat: {value: INCLUDED, clause: 94, basis: READING}
+  total: {value: [{percent: 0.95}], clause: 94}
+
+expenses:
+  allowed:
+    clause: 97
+    value: [BROKERAGE, BANKING, SUB_DEPOSITORY, CLEARING, SECURITY_RIGHTS, TAXES, COURT, NOTARY,
+      CUSTODY, ANTITRUST, PROJECT_ANALYSIS, OTHER]
+  ceiling: {value: [{percent: 0.15}], clause: 97}
+  vat: {value: APART, clause: 97}
+  otherCeiling: {value: 0.15, clause: 97}
+  managerPays: {clause: [98, 99]}

@@ -22,6 +22,7 @@ purchase:
   oddMoneyMarkup: {value: 0, clause: 49}
   returns: {clause: 88}
   returnWithin: {value: 5 working days, clause: 89}
+  returnAfterDetails: {value: 5 working days, clause: 90}
 
 redemption:
   window: {value: BY_DECISION, clause: [94, 97]}
@@ -42,6 +43,15 @@ nav:
   priceLadder: {value: [LEGALCLOSEPRICE, WAPRICE], basis: PRACTICE}
   priceMaxAgeDays: {value: 30, basis: PRACTICE}
   unusualMove: {value: 5, basis: PRACTICE}
+  activeMarket: {value: {days: 10, trades: 10, turnover: 500_000}, basis: PRACTICE}
+  manualPriceMonths: {value: 6, basis: PRACTICE}
+  writeDowns:
+    basis: PRACTICE
+    value:
+      - {overDays: 90, percent: 30}
+      - {overDays: 180, percent: 50}
+      - {overDays: 365, percent: 100}
+  forwardFrom: {value: 4, clause: 23.2}
 
 fees:
   manager:
@@ -52,3 +62,19 @@ fees:
   # A ceiling. The reserve accrues at it.
   others: {value: [{percent: 0.42}], clause: 113.2}
   managerPaidWithin: {value: 10 working days, clause: 114}
+  # The clause does not mention VAT, and is read as covering all that the fund pays.
+  vat: {value: INCLUDED, clause: 113.3, basis: READING}
+  total: {value: [{percent: 10}], clause: 113.3}
+  # The reading: the manager takes the most that the clause allows, and its end date holds for this part too.
+  gain: {value: {percent: 10, lastYear: 2023, paidWithin: 45 working days}, clause: [113.1, 114], basis: READING}
+
+expenses:
+  allowed:
+    clause: 116
+    value: [BROKERAGE, BANKING, SUB_DEPOSITORY, CLEARING, SECURITY_RIGHTS, TAXES, COURT, NOTARY,
+      CUSTODY, GUARANTEES, MEETINGS, MANAGER_CHANGE, PROPERTY_REGISTRATION, PROPERTY_INSURANCE, PROPERTY_UPKEEP,
+      PROPERTY_UPKEEP_BEFORE_TITLE, LANDSCAPING, PROPERTY_IMPROVEMENT, PROPERTY_SURVEY, PROPERTY_ADVERTISING, CADASTRE, OTHER]
+  ceiling: {value: [{percent: 20}], clause: 116}
+  vat: {value: INCLUDED, clause: 116}
+  otherCeiling: {value: 1, clause: 116}
+  managerPays: {clause: [117, 118]}

@@ -21,6 +21,8 @@ purchase:
   oddMoneyMarkup: {value: 0, clause: 91}
   returns: {clause: 85}
   returnWithin: {value: 5 working days, clause: 86.1}
+  returnAfterDetails: {value: 5 working days, clause: 87}
+  notaryAfter: {value: 3 months, clause: 87}
 
 redemption:
   window: {value: BY_DECISION, clause: [93, 96]}
@@ -41,9 +43,30 @@ nav:
   priceLadder: {value: [LEGALCLOSEPRICE, WAPRICE], basis: PRACTICE}
   priceMaxAgeDays: {value: 30, basis: PRACTICE}
   unusualMove: {value: 5, basis: PRACTICE}
+  activeMarket: {value: {days: 10, trades: 10, turnover: 500_000}, basis: PRACTICE}
+  manualPriceMonths: {value: 6, basis: PRACTICE}
+  writeDowns:
+    basis: PRACTICE
+    value:
+      - {overDays: 90, percent: 30}
+      - {overDays: 180, percent: 50}
+      - {overDays: 365, percent: 100}
+  forwardFrom: {value: 3, clause: 26.3}
 
 fees:
   manager: {value: [{percent: 0.8}], clause: 110}
   # A ceiling, VAT included. The reserve accrues at it.
   others: {value: [{percent: 0.5}], clause: 110}
   managerPaidWithin: {value: 3 months, clause: 111}
+  vat: {value: INCLUDED, clause: 110}
+
+expenses:
+  allowed:
+    clause: 113
+    value: [BROKERAGE, BANKING, SUB_DEPOSITORY, CLEARING, SECURITY_RIGHTS, TAXES, COURT, NOTARY,
+      CUSTODY, GUARANTEES, MEETINGS, MANAGER_CHANGE, PROPERTY_REGISTRATION, PROPERTY_INSURANCE, PROPERTY_UPKEEP,
+      PROPERTY_UPKEEP_BEFORE_TITLE, LANDSCAPING, PROPERTY_IMPROVEMENT, PROPERTY_SURVEY, PROPERTY_ADVERTISING, CADASTRE, OTHER]
+  ceiling: {value: [{percent: 7}], clause: 113}
+  vat: {value: INCLUDED, clause: 113}
+  otherCeiling: {value: 1, clause: 113}
+  managerPays: {clause: [114, 115]}

@@ -22,6 +22,8 @@ purchase:
   oddMoneyMarkup: {value: 1.5, clause: 76, basis: READING}
   returns: {clause: 68}
   returnWithin: {value: 5 working days, clause: 69}
+  returnAfterDetails: {value: 5 working days, clause: 70}
+  notaryAfter: {value: 3 months, clause: 70}
 
 redemption:
   window: {value: EACH_WORKING_DAY, clause: 80}
@@ -42,6 +44,15 @@ nav:
   priceLadder: {value: [LEGALCLOSEPRICE, WAPRICE], basis: PRACTICE}
   priceMaxAgeDays: {value: 30, basis: PRACTICE}
   unusualMove: {value: 5, basis: PRACTICE}
+  activeMarket: {value: {days: 10, trades: 10, turnover: 500_000}, basis: PRACTICE}
+  manualPriceMonths: {value: 6, basis: PRACTICE}
+  writeDowns:
+    basis: PRACTICE
+    value:
+      - {overDays: 90, percent: 30}
+      - {overDays: 180, percent: 50}
+      - {overDays: 365, percent: 100}
+  forwardFrom: {value: 4, clause: 26.1}
 
 fees:
   manager: {value: [{percent: 0.8}], clause: 96.1}
@@ -52,3 +63,15 @@ fees:
       - {percent: 0.15}
       - {navFrom: 2_500_000_000, percent: 0.1}
   managerPaidWithin: {value: 15 working days, clause: 97}
+  # The clause does not mention VAT, and is read as covering all that the fund pays.
+  vat: {value: INCLUDED, clause: 100, basis: READING}
+  total: {value: [{percent: 0.95}, {navFrom: 2_500_000_000, percent: 0.9}], clause: 100}
+
+expenses:
+  allowed:
+    clause: 99
+    value: [BROKERAGE, BANKING, SUB_DEPOSITORY, CLEARING, SECURITY_RIGHTS, TAXES, COURT, NOTARY, INDEX_LICENCE]
+  ceiling: {value: [{percent: 0.11}, {navFrom: 2_500_000_000, percent: 0.1}], clause: 99}
+  # The clause does not mention VAT, and is read as covering all that the fund pays.
+  vat: {value: INCLUDED, clause: 99, basis: READING}
+  managerPays: {clause: [100, 101]}

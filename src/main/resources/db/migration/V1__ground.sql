@@ -62,6 +62,7 @@ create table uploaded_file (
     uploaded_at timestamptz not null,
     kind        text,
     fund        text,
+    document    boolean not null,
     outcome     text,
     report      text
 );

@@ -21,7 +21,9 @@ create table instrument (
     name     text not null,
     issuer   text not null references party (code),
     board    text not null,
-    currency text not null
+    currency text not null,
+    multiplier numeric,
+    expires_on date
 );
 
 -- The figures bear the exchange's own column names.
@@ -39,6 +41,8 @@ create table price (
     marketprice3    numeric,
     accint          numeric,
     facevalue       numeric,
+    couponvalue     numeric,
+    settleprice     numeric,
     numtrades       numeric,
     value           numeric,
     corrected_at    timestamptz,

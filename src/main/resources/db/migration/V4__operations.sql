@@ -1,4 +1,4 @@
--- The facts of a fund's days: bank statements, payments, applications, receipts and trades.
+-- The facts of a fund's days: bank statements, payments, applications and receipts.
 
 create table bank_statement (
     fund_id      bigint not null,
@@ -24,12 +24,31 @@ create table bank_line (
     other_name    text not null,
     other_inn     text,
     other_account text,
+    other_bic     text,
     purpose       text not null,
     status        text not null,
+    note          text,
     unique (fund_id, identity)
 );
 create index bank_line_of_account on bank_line (fund_id, account, date);
 create index bank_line_unsettled on bank_line (fund_id, date) where status in ('WAITING', 'UNMATCHED');
+
+-- A booked cash movement that a statement line has confirmed or made, so that no other line can.
+create table confirmed_movement (
+    posting_id bigint not null references ledger_posting,
+    account    text not null,
+    primary key (posting_id, account)
+);
+
+-- A batch has the id of its approval. Its orders are written once.
+create table payment_batch (
+    id         bigint primary key references approval,
+    fund_id    bigint not null references fund,
+    last_order integer,
+    orders     bytea
+);
+create trigger orders_stay before update or delete on payment_batch for each row when (old.orders is not null)
+    execute function refuse_change();
 
 create sequence payment_id increment 50;
 create table payment (
@@ -37,10 +56,20 @@ create table payment (
     fund_id       bigint not null references fund,
     kind          text not null,
     reference     text not null,
+    account       text not null,
+    party         text references party (code),
     payee_name    text not null,
     payee_inn     text,
     payee_account text,
+    payee_bic     text,
     amount        numeric(20, 2) not null check (amount >= 0),
+    vat           numeric(20, 2) not null,
+    paid          numeric(20, 2) not null constraint never_paid_twice check (paid between 0 and amount),
+    status        text not null,
+    batch_id      bigint references payment_batch,
+    order_number  integer,
+    to_notary     boolean not null,
+    note          text,
     arisen_on     date not null,
     due_on        date,
     deadline_id   bigint references deadline,
@@ -49,6 +78,8 @@ create table payment (
     credit_seen   boolean not null
 );
 create index payment_of_fund on payment (fund_id, kind, arisen_on);
+create index payment_of_batch on payment (batch_id) where batch_id is not null;
+create index payment_to_party on payment (party) where status in ('DUE', 'NO_DETAILS');
 create index payment_due on payment (fund_id) where not debit_seen;
 
 create sequence application_id increment 50;
@@ -89,6 +120,7 @@ create table receipt (
     payer_name      text not null,
     payer_inn       text,
     payer_account   text,
+    payer_bic       text,
     purpose         text not null,
     status          text not null,
     application     text,
@@ -102,22 +134,3 @@ create table receipt (
 create index receipt_of_fund on receipt (fund_id, id);
 create index receipt_of_application on receipt (fund_id, application);
 create index receipt_open on receipt (fund_id, date) where status in ('UNMATCHED', 'MATCHED');
-
-create sequence trade_id increment 50;
-create table trade (
-    id              bigint primary key,
-    fund_id         bigint not null references fund,
-    number          text not null,
-    trade_date      date not null,
-    settlement_date date not null check (settlement_date >= trade_date),
-    side            text not null,
-    instrument      text not null references instrument (code),
-    quantity        numeric not null check (quantity > 0),
-    amount          numeric(20, 2) not null,
-    commission      numeric(20, 2) not null,
-    account         text not null,
-    status          text not null,
-    unique (fund_id, number)
-);
-create index trade_of_fund on trade (fund_id, id);
-create index trade_unfinished on trade (fund_id, trade_date) where status <> 'SETTLED';

@@ -36,7 +36,7 @@ document.addEventListener('change', (event) => {
 
 document.addEventListener('submit', (event) => {
   const form = event.target;
-  if (form.method !== 'post') {
+  if (form.method !== 'post' || 'download' in form.dataset) {
     return;
   }
   const question = event.submitter?.dataset.confirm ?? form.dataset.confirm;

@@ -42,6 +42,7 @@ class ModularityTest {
             "nav",
             "dealing",
             "trading",
+            "treasury",
             "dayclose",
             "dashboard",
             "demo");

@@ -67,7 +67,7 @@ public class Approvals {
             Status status,
             @Nullable String decidedBy) {}
 
-    /** Asks for approval in the current user's name. An earlier request about the same thing lapses. */
+    /** Asks for approval in the current user's name. An earlier request about the same thing lapses. In the page, {@code {id}} stands for the request's own. */
     public long request(String kind, String fund, String subject, Text title, String page) {
         jdbc.sql(
                         "update approval set status = 'SUPERSEDED' where kind = ? and fund = ? and subject = ? and status = 'PENDING'")
@@ -97,16 +97,14 @@ public class Approvals {
         if (request.requestedBy().equals(Actor.current().username())) {
             throw Refusal.conflict("SAME_PERSON", Reason.of("approval.samePerson"));
         }
-        decisions.stream()
-                .filter(decision -> decision.kind().equals(request.kind()))
-                .findFirst()
-                .orElseThrow()
-                .carryOut(request);
+        decisionOn(request).carryOut(request);
         return decide(id, Status.APPROVED);
     }
 
     @PreAuthorize(Permit.CONTROLLER)
     public Request decline(long id) {
+        Request asked = get(id);
+        decisionOn(asked).declined(asked);
         Request request = decide(id, Status.DECLINED);
         audit.record(Action.APPROVAL_DECLINED, request.fund(), request.subject(), request.title());
         return request;
@@ -125,6 +123,13 @@ public class Approvals {
                 .query(Approvals::map)
                 .optional()
                 .orElseThrow(() -> Refusal.notFound("approval.unknown", id));
+    }
+
+    private Decision decisionOn(Request request) {
+        return decisions.stream()
+                .filter(decision -> decision.kind().equals(request.kind()))
+                .findFirst()
+                .orElseThrow();
     }
 
     private Request decide(long id, Status status) {
@@ -147,7 +152,7 @@ public class Approvals {
                 row.getString("fund"),
                 row.getString("subject"),
                 StoredJson.read(row.getString("title"), Text.class),
-                row.getString("page"),
+                row.getString("page").replace("{id}", row.getString("id")),
                 row.getString("requested_by"),
                 row.getTimestamp("requested_at").toInstant(),
                 Status.valueOf(row.getString("status")),

@@ -8,4 +8,7 @@ public interface Decision {
 
     /** Carries the decision out, in the approval's transaction, or refuses if it no longer holds. */
     void carryOut(Approvals.Request request);
+
+    /** Undoes whatever was held for the request. */
+    default void declined(Approvals.Request request) {}
 }

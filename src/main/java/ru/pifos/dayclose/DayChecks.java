@@ -21,15 +21,19 @@ import ru.pifos.nav.Days;
 import ru.pifos.nav.NavCalculator;
 import ru.pifos.payments.BankStatements;
 import ru.pifos.tables.ImportKind;
-import ru.pifos.trading.Trades;
+import ru.pifos.trading.Positions;
+import ru.pifos.treasury.CashForecast;
+import ru.pifos.treasury.Custody;
 
 /** The open day's checklist. Only a missing price, rate or opening stops a day; the rest is for the approver to weigh. */
 @Service
 @Transactional
 public class DayChecks {
 
+    private static final int FORECAST_DAYS = 14;
+
     private final NavCalculator calculator;
-    private final Trades trades;
+    private final Positions positions;
     private final BankStatements statements;
     private final Receipts receipts;
     private final Deadlines deadlines;
@@ -37,19 +41,23 @@ public class DayChecks {
     private final Clock clock;
     private final Days days;
     private final MarketData market;
+    private final Custody custody;
+    private final CashForecast forecast;
 
     DayChecks(
             NavCalculator calculator,
-            Trades trades,
+            Positions positions,
             BankStatements statements,
             Receipts receipts,
             Deadlines deadlines,
             Ledger ledger,
             Clock clock,
             Days days,
-            MarketData market) {
+            MarketData market,
+            Custody custody,
+            CashForecast forecast) {
         this.calculator = calculator;
-        this.trades = trades;
+        this.positions = positions;
         this.statements = statements;
         this.receipts = receipts;
         this.deadlines = deadlines;
@@ -57,6 +65,8 @@ public class DayChecks {
         this.clock = clock;
         this.days = days;
         this.market = market;
+        this.custody = custody;
+        this.forecast = forecast;
     }
 
     public enum State implements Labelled {
@@ -73,11 +83,12 @@ public class DayChecks {
     public record Check(Text name, State state, List<Text> findings, String page) {}
 
     public List<Check> of(Fund fund) {
-        List<Reason> missing = calculator.missing(fund, trades.pending(fund));
+        List<Reason> missing = calculator.missing(fund, positions.pending(fund));
         Stream<ImportKind> opening = fund.isOpening()
                 ? Stream.of(ImportKind.OPENING_REGISTER, ImportKind.OPENING_POSITIONS, ImportKind.NAV_HISTORY)
                 : Stream.empty();
-        Stream<Check> inputs = Stream.concat(opening, Stream.of(ImportKind.PRICES, ImportKind.RATES))
+        Stream<Check> inputs = Stream.concat(
+                        opening, Stream.of(ImportKind.PRICES, ImportKind.MANUAL_PRICES, ImportKind.RATES))
                 .map(kind -> check(
                         Text.from(kind),
                         State.MISSING,
@@ -107,6 +118,14 @@ public class DayChecks {
                 .filter(account -> account.status() == BankStatements.Agreement.BREAK)
                 .forEach(account -> breaks.add(Text.of(
                         "check.break", account.account(), account.books(), Objects.requireNonNull(account.bank()))));
+        custody.reconcile(fund).stream()
+                .filter(line -> line.difference().signum() != 0)
+                .forEach(line -> breaks.add(
+                        Text.of("check.custodyBreak", line.instrument(), line.date(), line.books(), line.reported())));
+        List<Text> shortfalls = forecast.of(fund, FORECAST_DAYS).stream()
+                .flatMap(outlook -> Stream.ofNullable(outlook.shortOn())
+                        .map(date -> Text.of("forecast.short", outlook.currency(), date)))
+                .toList();
         List<Text> dates = new ArrayList<>(ledger.lateFacts(fund));
         days.lastApproved(fund).ifPresent(last -> dates.addAll(corrections(fund, last)));
         if (fund.openDay().isAfter(LocalDate.now(clock))) {
@@ -118,7 +137,8 @@ public class DayChecks {
                         State.ATTENTION,
                         unseen.isEmpty() ? List.of() : List.of(Text.of("check.noStatement", unseen)),
                         importPage(fund, ImportKind.BANK_STATEMENT)),
-                check(Text.of("check.reconciliation"), State.ATTENTION, breaks, fund.page() + "/bank"),
+                check(Text.of("check.reconciliation"), State.ATTENTION, breaks, fund.page() + "/reconciliation"),
+                check(Text.of("forecast.title"), State.ATTENTION, shortfalls, fund.page() + "/forecast"),
                 check(
                         Text.of("check.receipts"),
                         State.ATTENTION,
@@ -128,7 +148,7 @@ public class DayChecks {
                         Text.of("check.deadlines"),
                         State.ATTENTION,
                         counted("check.overdue", deadlines.countOverdue(fund.id())),
-                        fund.page() + "/payments?payments.status=DUE"),
+                        fund.page() + "/payments"),
                 check(Text.of("check.dates"), State.ATTENTION, dates, fund.page() + "/ledger"));
     }
 

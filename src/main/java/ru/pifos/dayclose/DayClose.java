@@ -16,7 +16,7 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.fees.FeeReserve;
-import ru.pifos.funds.BookingStep;
+import ru.pifos.funds.Bookings;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.ledger.Ledger;
@@ -34,7 +34,7 @@ import ru.pifos.platform.StoredJson;
 public class DayClose implements Decision {
 
     private final Funds funds;
-    private final List<BookingStep> steps;
+    private final Bookings bookings;
     private final NavCalculator calculator;
     private final Days days;
     private final DayChecks checks;
@@ -48,7 +48,7 @@ public class DayClose implements Decision {
 
     DayClose(
             Funds funds,
-            List<BookingStep> steps,
+            Bookings bookings,
             NavCalculator calculator,
             Days days,
             DayChecks checks,
@@ -60,7 +60,7 @@ public class DayClose implements Decision {
             Audit audit,
             Clock clock) {
         this.funds = funds;
-        this.steps = steps;
+        this.bookings = bookings;
         this.calculator = calculator;
         this.days = days;
         this.checks = checks;
@@ -122,7 +122,7 @@ public class DayClose implements Decision {
         }
         List<Text> notes = checks.notes(fund);
         ledger.post(fund, again.postings());
-        fees.oweManager(fund, again.managerDue());
+        fees.settle(fund, again.accrual());
         Day.Seal seal = seals.seal(fund, draft.withNotes(notes), Actor.current().username(), clock.instant());
         audit.record(
                 Action.DAY_APPROVED,
@@ -130,12 +130,11 @@ public class DayClose implements Decision {
                 fund.openDay(),
                 Text.of("day.approvedAudit", summary(draft.figures()), seal.hash()));
 
-        Fund opened = funds.advance(fund, calendar.days());
-        steps.stream().filter(BookingStep::runsAtOpening).forEach(step -> step.book(opened));
+        bookings.openDay(funds.advance(fund, calendar.days()));
     }
 
     private NavCalculator.Calculation bookAndCalculate(Fund fund) {
-        steps.forEach(step -> step.book(fund));
+        bookings.catchUp(fund);
         return calculator.calculate(fund);
     }
 

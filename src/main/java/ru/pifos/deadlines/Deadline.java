@@ -18,7 +18,8 @@ public record Deadline(Kind kind, String subject, LocalDate due, Working working
     public enum Kind implements Labelled {
         REDEMPTION_PAYMENT,
         RETURN_PAYMENT,
-        MANAGER_FEE_PAYMENT
+        MANAGER_FEE_PAYMENT,
+        NOTARY_DEPOSIT
     }
 
     public enum Status implements Labelled {

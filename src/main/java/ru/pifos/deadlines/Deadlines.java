@@ -7,6 +7,7 @@ import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -65,8 +66,19 @@ public class Deadlines {
         return ids;
     }
 
-    public void meet(long id, LocalDate on) {
-        jdbc.sql("update deadline set met_on = ? where id = ?").params(on, id).update();
+    /** Gives a deadline the term that now holds for it. */
+    public void replace(long id, Deadline deadline) {
+        jdbc.sql("update deadline set kind = ?, due = ?, working = ? where id = ?")
+                .params(deadline.kind().name(), deadline.due(), StoredJson.write(deadline.working()), id)
+                .update();
+    }
+
+    /** With no date, it is unmet again. */
+    public void meet(long id, @Nullable LocalDate on) {
+        jdbc.sql("update deadline set met_on = ? where id = ?")
+                .param(on)
+                .param(id)
+                .update();
     }
 
     public List<Item> after(long fund, long id) {

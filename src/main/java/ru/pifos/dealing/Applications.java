@@ -18,7 +18,7 @@ import ru.pifos.dealing.domain.ApplicationRepository;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.payments.PaymentKind;
-import ru.pifos.payments.PaymentsMade;
+import ru.pifos.payments.PaymentSettled;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Sql;
@@ -97,9 +97,9 @@ public class Applications {
     }
 
     @EventListener
-    void paid(PaymentsMade payments) {
-        if (payments.kind() == PaymentKind.REDEMPTION) {
-            repository.paidBy(Sql.array(payments.ids())).forEach(Application::paid);
+    void paid(PaymentSettled payment) {
+        if (payment.kind() == PaymentKind.REDEMPTION) {
+            repository.paidBy(payment.id()).forEach(payment.made() ? Application::paid : Application::owedAgain);
         }
     }
 

@@ -59,7 +59,6 @@ record DealingDay(Fund fund, NavPoint last, LocalDate dealtOn, WorkingDays calen
     List<NewPayment> charges(Money amount, Payments payments) {
         return amount.signum() == 0
                 ? List.of()
-                : List.of(new NewPayment(
-                        PaymentKind.CHARGES, dealtOn.toString(), payments.manager(fund), amount, dealtOn, null));
+                : List.of(payments.toManager(fund, PaymentKind.CHARGES, dealtOn.toString(), amount, dealtOn));
     }
 }

@@ -37,7 +37,6 @@ import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
-import ru.pifos.payments.BankDocument;
 import ru.pifos.payments.NewPayment;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Payments;
@@ -247,13 +246,13 @@ class Issuing {
                                     Leg.credit(LedgerAccount.CHARGES_PAYABLE, markups),
                                     Leg.debit(LedgerAccount.TRANSIT_OWED, total),
                                     Leg.credit(LedgerAccount.TRANSIT_CASH, transit, total))));
-                    due.add(new NewPayment(
+                    due.add(NewPayment.to(
+                            payments.fundAt(fund, settlement),
+                            transit,
                             PaymentKind.TRANSFER,
                             day.dealtOn().toString(),
-                            new BankDocument.Counterparty(fund.name(), null, settlement.number()),
                             total,
-                            day.dealtOn(),
-                            null));
+                            day.dealtOn()));
                 });
         ledger.post(fund, postings);
         payments.raise(fund, due);

@@ -30,13 +30,12 @@ import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
 import ru.pifos.payments.BankDocument;
 import ru.pifos.payments.PaymentKind;
-import ru.pifos.payments.PaymentsMade;
+import ru.pifos.payments.PaymentSettled;
 import ru.pifos.payments.TransitCredits;
 import ru.pifos.payments.UnexplainedDebit;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
-import ru.pifos.platform.Sql;
 
 /** Money on the transit account, and what staff decide about the part of it that Pifos cannot match. */
 @Service
@@ -151,9 +150,9 @@ public class Receipts {
     }
 
     @EventListener
-    void paid(PaymentsMade payments) {
-        if (payments.kind() == PaymentKind.RETURN) {
-            repository.returnedBy(Sql.array(payments.ids())).forEach(Receipt::returned);
+    void paid(PaymentSettled payment) {
+        if (payment.kind() == PaymentKind.RETURN) {
+            repository.returnedBy(payment.id()).forEach(Receipt::returned);
         }
     }
 

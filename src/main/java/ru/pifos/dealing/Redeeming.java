@@ -153,13 +153,14 @@ class Redeeming {
                     rules.redemption().payWithin(),
                     day.calendar(),
                     rules.version());
-            due.add(new NewPayment(
-                    PaymentKind.REDEMPTION,
-                    application.number(),
-                    NewPayment.payee(item.holder()),
-                    redemption.compensation(),
-                    day.dealtOn(),
-                    deadline));
+            due.add(NewPayment.to(
+                            item.holder(),
+                            fund,
+                            PaymentKind.REDEMPTION,
+                            application.number(),
+                            redemption.compensation(),
+                            day.dealtOn())
+                    .by(deadline));
         }
         due.addAll(day.charges(Money.sum(redeemed, item -> item.redemption().discount()), payments));
         ledger.post(fund, postings);

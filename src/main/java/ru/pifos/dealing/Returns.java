@@ -52,13 +52,14 @@ class Returns {
                                             rules.purchase().returnWithin(),
                                             days,
                                             rules.version());
-                                    return new NewPayment(
-                                            PaymentKind.RETURN,
-                                            receipt.reference(),
-                                            item.receipt().payer(),
-                                            receipt.amount(),
-                                            item.knownOn(),
-                                            deadline);
+                                    return NewPayment.to(
+                                                    item.receipt().payer(),
+                                                    item.receipt().account(),
+                                                    PaymentKind.RETURN,
+                                                    receipt.reference(),
+                                                    receipt.amount(),
+                                                    item.knownOn())
+                                            .by(deadline);
                                 })
                                 .toList())
                 .iterator();

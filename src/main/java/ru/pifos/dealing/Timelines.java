@@ -13,6 +13,7 @@ import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
+import ru.pifos.payments.PaymentItem;
 import ru.pifos.payments.Payments;
 import ru.pifos.register.EntryKind;
 import ru.pifos.register.Register;
@@ -98,7 +99,7 @@ public class Timelines {
     }
 
     private Event payment(Fund fund, long id) {
-        Payments.Item payment = payments.get(id);
+        PaymentItem payment = payments.get(fund, id);
         boolean paid = payment.paidOn() != null;
         return new Event(
                 paid ? payment.paidOn() : payment.due(),

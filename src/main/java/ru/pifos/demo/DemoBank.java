@@ -6,16 +6,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import ru.pifos.common.Money;
+import ru.pifos.demo.domain.Cast;
 import ru.pifos.demo.domain.DemoFund;
 import ru.pifos.demo.domain.DemoStatement;
-import ru.pifos.payments.PaymentKind;
-import ru.pifos.payments.Payments;
+import ru.pifos.payments.Claim;
+import ru.pifos.payments.PaymentItem;
+import ru.pifos.payments.PaymentStatus;
+import ru.pifos.payments.Receivable;
 import ru.pifos.tables.SourceFile;
 
-/** Plays one fund's bank: each day it reports the investors' money, and the fund's payments that it has made. */
+/** Plays one fund's bank: each day it reports the investors' money, the fund's payments that it has made, and its debtors'. */
 final class DemoBank {
 
-    /** The invented clerk pays in this many calendar days, except the day's transfer, which goes at once. */
+    /** The invented clerk pays in this many calendar days, except money for the fund's own accounts, which goes at once. */
     private static final int DAYS_TO_PAY = 4;
 
     private final DemoFund fund;
@@ -27,31 +30,35 @@ final class DemoBank {
         balances.put(fund.transit(), Money.ZERO);
     }
 
-    SourceFile statement(LocalDate day, List<DemoStatement.Document> credits, List<Payments.Item> payments) {
-        List<DemoStatement.Document> documents = new ArrayList<>(credits);
+    SourceFile statement(
+            LocalDate day, List<DemoStatement.Document> others, List<PaymentItem> payments, List<Receivable> claims) {
+        List<DemoStatement.Document> documents = new ArrayList<>(others);
         payments.stream()
-                .filter(payment -> payment.status() == Payments.Status.DUE
-                        && (payment.kind() == PaymentKind.TRANSFER
-                                || !payment.arisenOn().plusDays(DAYS_TO_PAY).isAfter(day)))
+                .filter(payment -> payment.status() == PaymentStatus.DUE
+                        && !payment.arisenOn()
+                                .plusDays(payment.kind().liability().isEmpty() ? 0 : DAYS_TO_PAY)
+                                .isAfter(day))
                 .forEach(payment -> documents.add(new DemoStatement.Document(
                         String.valueOf(1000 + payment.id()),
                         day,
                         payment.amount(),
-                        DemoStatement.fundAt(payment.kind().isFromTransit() ? fund.transit() : fund.settlement()),
+                        DemoStatement.fundAt(payment.account()),
                         payment.payee(),
-                        purpose(payment))));
+                        payment.purpose())));
+        // The one debtor that staff entered by hand never pays.
+        claims.stream()
+                .filter(open -> open.claim().kind() != Claim.Kind.OTHER
+                        && !open.claim().dueOn().isAfter(day))
+                .forEach(open -> documents.add(new DemoStatement.Document(
+                        String.valueOf(7000 + open.id()),
+                        day,
+                        open.outstanding(),
+                        DemoStatement.party(Cast.DEPOSITORY),
+                        DemoStatement.fundAt(fund.settlement()),
+                        "Выплата дохода и возврат средств")));
         DemoStatement statement = new DemoStatement();
         balances.keySet().forEach(statement::account);
         balances.replaceAll((account, opening) -> statement.balances(account, day, opening, documents));
         return statement.file(fund.code() + "-" + day, documents);
-    }
-
-    private static String purpose(Payments.Item payment) {
-        return switch (payment.kind()) {
-            case TRANSFER -> "Включение денежных средств в состав фонда";
-            case RETURN -> "Возврат денежных средств по документу № " + payment.reference();
-            case REDEMPTION -> "Компенсация за погашенные паи по заявке № " + payment.reference();
-            default -> "Перечисление управляющей компании за " + payment.reference();
-        };
     }
 }

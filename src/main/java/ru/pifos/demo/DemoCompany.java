@@ -18,6 +18,7 @@ import org.springframework.stereotype.Component;
 import ru.pifos.access.Role;
 import ru.pifos.access.UserDraft;
 import ru.pifos.access.Users;
+import ru.pifos.approvals.Approvals;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.dayclose.DayClose;
@@ -27,9 +28,11 @@ import ru.pifos.demo.domain.DemoActivity;
 import ru.pifos.demo.domain.DemoFund;
 import ru.pifos.demo.domain.DemoMarket;
 import ru.pifos.demo.domain.DemoOpening;
+import ru.pifos.demo.domain.DemoPortfolio;
 import ru.pifos.funds.FundSetup;
 import ru.pifos.funds.Funds;
 import ru.pifos.payments.Payments;
+import ru.pifos.payments.Receivables;
 import ru.pifos.platform.FirstStart;
 import ru.pifos.rulebook.FundType;
 import ru.pifos.rulebook.Rulebook;
@@ -60,6 +63,9 @@ class DemoCompany implements FirstStart {
     private final ProductionCalendar calendar;
     private final EntityManager entities;
     private final Clock clock;
+    private final Receivables receivables;
+    private final Approvals approvals;
+    private final DemoPaperwork paperwork;
 
     DemoCompany(
             Users users,
@@ -71,7 +77,10 @@ class DemoCompany implements FirstStart {
             DayClose close,
             ProductionCalendar calendar,
             EntityManager entities,
-            Clock clock) {
+            Clock clock,
+            Receivables receivables,
+            Approvals approvals,
+            DemoPaperwork paperwork) {
         this.users = users;
         this.imports = imports;
         this.rulebooks = rulebooks;
@@ -82,6 +91,9 @@ class DemoCompany implements FirstStart {
         this.calendar = calendar;
         this.entities = entities;
         this.clock = clock;
+        this.receivables = receivables;
+        this.approvals = approvals;
+        this.paperwork = paperwork;
     }
 
     @Override
@@ -98,8 +110,15 @@ class DemoCompany implements FirstStart {
         load(ImportKind.INSTRUMENTS, null, market.instruments());
         load(ImportKind.PRICES, null, market.prices());
         load(ImportKind.RATES, null, market.rates());
+        load(ImportKind.BOND_SCHEDULES, null, market.schedules());
+        load(ImportKind.CORPORATE_ACTIONS, null, market.actions());
         DemoFund.ALL.forEach(fund -> run(fund, market, days, last));
         as("operator", () -> close.calculate("demo-index", last));
+        load(
+                ImportKind.CUSTODY_POSITIONS,
+                "demo-metals",
+                as("operator", () -> paperwork.custodyTable(funds.get("demo-metals"))));
+        as("operator", () -> paperwork.submitPayments(funds.get("demo-bonds")));
         return List.of();
     }
 
@@ -129,6 +148,10 @@ class DemoCompany implements FirstStart {
             load(ImportKind.APPLICATIONS, fund.code(), activity.applications());
             load(ImportKind.TRADES, fund.code(), activity.trades());
         }
+        DemoPortfolio portfolio = new DemoPortfolio(fund, market, first);
+        portfolio.files().forEach((kind, file) -> load(kind, fund.code(), file));
+        as("operator", () -> paperwork.submitPrices(funds.get(fund.code())))
+                .forEach(id -> as("controller", () -> approvals.approve(id)));
         DemoBank bank = new DemoBank(fund);
         for (LocalDate day = first; !day.isAfter(last); day = rules.nav().dateAfter(day, days)) {
             LocalDate date = day;
@@ -137,8 +160,10 @@ class DemoCompany implements FirstStart {
                     fund.code(),
                     bank.statement(
                             date,
-                            activity.creditsOn(date),
-                            as("operator", () -> payments.after(funds.get(fund.code()), 0))));
+                            Stream.concat(activity.creditsOn(date).stream(), portfolio.documentsOn(date).stream())
+                                    .toList(),
+                            as("operator", () -> payments.unpaid(funds.get(fund.code()))),
+                            as("operator", () -> receivables.open(funds.get(fund.code())))));
             if (date.isBefore(last)) {
                 as("operator", () -> close.calculate(fund.code(), date));
                 as("controller", () -> close.approve(fund.code(), date));
@@ -168,7 +193,8 @@ class DemoCompany implements FirstStart {
                                 Cast.BROKER,
                                 Cast.NOMINEE,
                                 Cast.AUTHORISED,
-                                Cast.INSURER),
+                                Cast.INSURER,
+                                Cast.SUPPLIER),
                         Cast.HOLDERS.stream(),
                         DemoMarket.PAPERS.stream().map(DemoMarket.Paper::issuer))
                 .flatMap(members -> members)

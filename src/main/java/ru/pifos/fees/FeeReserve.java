@@ -1,12 +1,16 @@
 package ru.pifos.fees;
 
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -14,9 +18,9 @@ import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.Term;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
-import ru.pifos.common.Percent;
 import ru.pifos.common.Rule;
 import ru.pifos.common.Text;
+import ru.pifos.common.Units;
 import ru.pifos.common.Working;
 import ru.pifos.deadlines.Deadline;
 import ru.pifos.funds.BookingStep;
@@ -29,6 +33,8 @@ import ru.pifos.ledger.Posting;
 import ru.pifos.payments.NewPayment;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Payments;
+import ru.pifos.payments.Receivables;
+import ru.pifos.rulebook.FeeRules;
 import ru.pifos.rulebook.FeeRules.Part;
 import ru.pifos.rulebook.Rulebook;
 import ru.pifos.valuation.ValuedLine;
@@ -42,92 +48,121 @@ public class FeeReserve implements BookingStep {
     private final Ledger ledger;
     private final Payments payments;
     private final ProductionCalendar calendar;
+    private final ProviderContracts contracts;
+    private final YearEnds yearEnds;
+    private final Receivables receivables;
 
-    FeeReserve(Ledger ledger, Payments payments, ProductionCalendar calendar) {
+    FeeReserve(
+            Ledger ledger,
+            Payments payments,
+            ProductionCalendar calendar,
+            ProviderContracts contracts,
+            YearEnds yearEnds,
+            Receivables receivables) {
         this.ledger = ledger;
         this.payments = payments;
         this.calendar = calendar;
+        this.contracts = contracts;
+        this.yearEnds = yearEnds;
+        this.receivables = receivables;
     }
 
-    /**
-     * The open day's fees, not yet posted.
-     *
-     * @param managerDue what becomes payable to the manager today; zero but on a month's last working day
-     */
-    public record Accrual(FeeYear year, List<ValuedLine> lines, List<Posting> postings, Money managerDue) {}
-
     /** Accrues on balances that are already valued for the day. It writes nothing. */
-    public Accrual accrue(Fund fund, Balances valued, NavigableMap<LocalDate, Money> navs) {
+    public Accrual accrue(Fund fund, Balances valued, NavigableMap<LocalDate, Money> navs, Units units) {
         LocalDate day = fund.openDay();
         String year = String.valueOf(day.getYear());
         WorkingDays days = calendar.days();
-        Function<Part, Money> charged = part -> fund.isOpening()
-                ? fund.feesCharged().of(part)
-                : valued.amount(expense(part), year).plus(valued.amount(reserve(part), year));
+        Function<Part, Money> charged = part -> valued.amount(expense(part), year)
+                .plus(valued.amount(reserve(part), year))
+                .plus(fund.isOpening() ? fund.feesCharged().of(part) : Money.ZERO);
         Money withoutReserve = valued.netAssets()
                 .minus(Money.sum(valued.on(reserve(Part.MANAGER)), Leg::amount))
                 .minus(Money.sum(valued.on(reserve(Part.OTHERS)), Leg::amount));
         Money beforeFees = withoutReserve.plus(Money.sum(List.of(Part.values()), charged));
-        FeeYear fees = FeeYear.through(
+        YearToDate toDate = new YearToDate(day, fund.formedOn(), days, navs, beforeFees);
+        FeeYear atCeiling = FeeYear.through(
                 day, fund.formedOn(), days, each -> fund.rulesOn(each).fees(), navs, beforeFees);
-
-        List<ValuedLine> lines = new ArrayList<>();
-        List<Posting> postings = new ArrayList<>();
-        Money managerDue = Money.ZERO;
+        Function<LocalDate, Optional<FeeRules.Rate>> agreed = contracts.rates(fund);
+        FeeYear.Terms contracted = toDate.terms((each, size) -> agreed.apply(each)
+                .orElseGet(() -> FeeRules.Rate.in(fund.rulesOn(each).fees().others(), each, size)));
+        YearEnd end = yearEnds.solve(
+                fund, toDate, units, more -> withOthers(atCeiling.plus(more), contracted, charged.apply(Part.OTHERS)));
+        FeeYear fees = end.fees();
+        Accrual accrual = new Accrual(fees);
         for (Part part : Part.values()) {
             Money accrued = fees.fee(part).minus(valued.amount(expense(part), year));
-            Money paidEarlier = fund.isOpening() ? charged.apply(part) : Money.ZERO;
-            postings.add(Posting.on(
-                    day,
-                    Text.of("fees.accrualMemo", part),
-                    Leg.debit(expense(part), year, accrued),
-                    Leg.credit(reserve(part), year, accrued.minus(paidEarlier)),
-                    Leg.credit(LedgerAccount.OPENING_CAPITAL, paidEarlier)));
+            Money paidEarlier = fund.isOpening() ? fund.feesCharged().of(part) : Money.ZERO;
+            accrual.postings()
+                    .add(Posting.on(
+                            day,
+                            Text.of("fees.accrualMemo", part),
+                            Leg.debit(expense(part), year, accrued),
+                            Leg.credit(reserve(part), year, accrued.minus(paidEarlier)),
+                            Leg.credit(LedgerAccount.OPENING_CAPITAL, paidEarlier)));
             Money left = fees.fee(part).minus(charged.apply(part));
             boolean payable = part == Part.MANAGER && days.isLastOfMonth(day) && left.signum() > 0;
             Text name = payable ? Text.of("fees.monthFee") : Text.from(reserve(part));
-            lines.add(ValuedLine.roubles(
-                    payable ? LedgerAccount.MANAGER_FEE_PAYABLE : reserve(part),
-                    year,
-                    ValuedLine.Group.PAYABLES,
-                    name,
-                    left,
-                    working(fund, name, fees, part, charged.apply(part))));
+            accrual.lines()
+                    .add(ValuedLine.roubles(
+                            payable ? LedgerAccount.MANAGER_FEE_PAYABLE : reserve(part),
+                            year,
+                            ValuedLine.Group.PAYABLES,
+                            name,
+                            left,
+                            working(
+                                    fund,
+                                    name,
+                                    fees,
+                                    part,
+                                    charged.apply(part),
+                                    fees.others().equals(atCeiling.others())
+                                            ? null
+                                            : Text.of(
+                                                    fees.others().equals(contracted)
+                                                            ? "fees.byContracts"
+                                                            : "fees.byInvoices"))));
             if (payable) {
-                managerDue = left;
-                postings.add(Posting.on(
-                        day,
-                        name,
-                        Leg.debit(reserve(part), year, left),
-                        Leg.credit(LedgerAccount.MANAGER_FEE_PAYABLE, left)));
+                accrual.payments().add(monthsFee(fund, left));
+                accrual.postings()
+                        .add(Posting.on(
+                                day,
+                                name,
+                                Leg.debit(reserve(part), year, left),
+                                Leg.credit(LedgerAccount.MANAGER_FEE_PAYABLE, left)));
             }
         }
-        return new Accrual(fees, lines, postings, managerDue);
+        yearEnds.book(fund, end, days, accrual);
+        return accrual;
     }
 
-    /** Raises the payment of the month's fee, once the day that accrued it is approved. */
-    public void oweManager(Fund fund, Money amount) {
-        if (amount.signum() > 0) {
-            YearMonth month = YearMonth.from(fund.openDay());
-            Rulebook rules = fund.rules();
-            Rule<Term> term = rules.fees().managerPaidWithin();
-            Deadline deadline = Deadline.of(
-                    Deadline.Kind.MANAGER_FEE_PAYMENT,
-                    month.toString(),
-                    term.value().unit() == Term.Unit.MONTH ? month.atEndOfMonth() : fund.openDay(),
-                    term,
-                    calendar.days(),
-                    rules.version());
-            payments.raise(
-                    fund,
-                    List.of(new NewPayment(
-                            PaymentKind.MANAGER_FEE,
-                            month.toString(),
-                            payments.manager(fund),
-                            amount,
-                            fund.openDay(),
-                            deadline)));
-        }
+    /** Raises the day's payments and claims, once it is approved. */
+    public void settle(Fund fund, Accrual accrual) {
+        payments.raise(fund, accrual.payments());
+        receivables.record(fund, accrual.claims());
+    }
+
+    /** Other providers accrue by their contracts, but no faster than the ceiling, and never less than they have billed. */
+    private static FeeYear withOthers(FeeYear atCeiling, FeeYear.Terms contracted, Money billed) {
+        FeeYear lower = Collections.min(
+                List.of(atCeiling, atCeiling.withOthers(contracted)),
+                Comparator.comparing(year -> year.fee(Part.OTHERS)));
+        return billed.signum() > 0 && lower.fee(Part.OTHERS).isLessThan(billed)
+                ? lower.withOthers(new FeeYear.Terms(BigDecimal.ZERO, billed))
+                : lower;
+    }
+
+    private NewPayment monthsFee(Fund fund, Money amount) {
+        YearMonth month = YearMonth.from(fund.openDay());
+        Rulebook rules = fund.rules();
+        Rule<Term> term = rules.fees().managerPaidWithin();
+        return payments.toManager(fund, PaymentKind.MANAGER_FEE, month.toString(), amount, fund.openDay())
+                .by(Deadline.of(
+                        Deadline.Kind.MANAGER_FEE_PAYMENT,
+                        month.toString(),
+                        term.value().unit() == Term.Unit.MONTH ? month.atEndOfMonth() : fund.openDay(),
+                        term,
+                        calendar.days(),
+                        rules.version()));
     }
 
     /** What is left of an earlier year's reserve goes back to the fund on the new year's first working day. */
@@ -148,7 +183,8 @@ public class FeeReserve implements BookingStep {
                         .toList());
     }
 
-    private static Working working(Fund fund, Text name, FeeYear fees, Part part, Money charged) {
+    private static Working working(
+            Fund fund, Text name, FeeYear fees, Part part, Money charged, @Nullable Text othersBy) {
         Rulebook rules = fund.rules();
         Working.Builder working = rules.working(name, "fees.formula")
                 .step("fees.workingDays", fees.workingDays(), Text.of("source.calendar"))
@@ -158,13 +194,12 @@ public class FeeReserve implements BookingStep {
                         Text.of("fees.earlierNavs.source", fees.daysCounted() - 1))
                 .step("fees.beforeFees", fees.beforeFees(), Text.of("source.ledger"));
         for (Part each : Part.values()) {
-            Rule<?> schedule = rules.fees().schedule(each);
-            working.step(
-                    Text.of("fees.rate", each),
-                    new Percent(fees.terms(each).rate().movePointRight(2).stripTrailingZeros()),
-                    schedule.source());
+            Text source = each == Part.OTHERS && othersBy != null
+                    ? othersBy
+                    : rules.fees().schedule(each).source();
+            working.step(Text.of("fees.rate", each), fees.terms(each).percent(), source);
             if (fees.terms(each).fixed().signum() != 0) {
-                working.step(Text.of("fees.fixed", each), fees.terms(each).fixed(), schedule.source());
+                working.step(Text.of("fees.fixed", each), fees.terms(each).fixed(), source);
             }
         }
         return working.cite(rules.fees().schedule(part).clauses())

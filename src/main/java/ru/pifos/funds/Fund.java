@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.calendar.WorkingDays;
-import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.rulebook.FundRole;
@@ -101,15 +100,16 @@ public record Fund(
 
     /** The first rouble settlement account, which takes in subscriptions and pays out. */
     public FundAccount settlementAccount() {
-        return accounts.stream()
-                .filter(account -> account.kind() == AccountKind.SETTLEMENT
-                        && account.currency().equals(Money.ROUBLE))
-                .findFirst()
-                .orElseThrow();
+        return accounts.stream().filter(FundAccount::takesOrders).findFirst().orElseThrow();
     }
 
     /** The address of its page. */
     public String page() {
         return "/funds/" + code;
+    }
+
+    /** The first step of an address under its page, which tells the tab. */
+    public String partOf(String path) {
+        return path.substring(Math.min(path.length(), page().length() + 1)).replaceFirst("/.*", "");
     }
 }

@@ -46,6 +46,11 @@ public record FundAccount(
         return kind == AccountKind.TRANSIT;
     }
 
+    /** Whether what leaves it goes by an order from the payment queue. Any other account's money moves by itself. */
+    public boolean takesOrders() {
+        return kind == AccountKind.SETTLEMENT && currency.equals(Money.ROUBLE);
+    }
+
     public boolean settlesTrades() {
         return kind == AccountKind.BROKER || kind == AccountKind.SETTLEMENT;
     }

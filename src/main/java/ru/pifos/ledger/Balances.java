@@ -1,5 +1,6 @@
 package ru.pifos.ledger;
 
+import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -47,5 +48,9 @@ public record Balances(List<Leg> all) {
 
     public Money netAssets() {
         return total(LedgerAccount.Side.ASSET).plus(total(LedgerAccount.Side.LIABILITY));
+    }
+
+    public BigDecimal quantity(LedgerAccount account, String subject) {
+        return find(account, subject).map(Leg::quantity).orElse(BigDecimal.ZERO);
     }
 }

@@ -11,6 +11,7 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
+import ru.pifos.market.MarketData;
 import ru.pifos.platform.BookRows;
 import ru.pifos.platform.BulkInsert;
 import ru.pifos.platform.Sql;
@@ -28,18 +29,20 @@ public class Ledger {
 
     private final JdbcClient jdbc;
     private final BookRows rows;
+    private final MarketData market;
 
-    Ledger(JdbcClient jdbc, BookRows rows) {
+    Ledger(JdbcClient jdbc, BookRows rows, MarketData market) {
         this.jdbc = jdbc;
         this.rows = rows;
+        this.market = market;
     }
 
-    /** The caller holds the fund's lock. */
-    public void post(Fund fund, List<Posting> postings) {
+    /** Returns the ids of those that have legs. The caller holds the fund's lock. */
+    public List<Long> post(Fund fund, List<Posting> postings) {
         List<Posting> real =
                 postings.stream().filter(posting -> !posting.legs().isEmpty()).toList();
         if (real.isEmpty()) {
-            return;
+            return List.of();
         }
         List<Long> ids = BulkInsert.nextIds(jdbc, "ledger_posting", real.size());
         List<Integer> indexes = IntStream.range(0, real.size()).boxed().toList();
@@ -62,6 +65,11 @@ public class Ledger {
                 .column("quantity", "numeric", leg -> leg.getValue().quantity())
                 .column("amount", "numeric", leg -> leg.getValue().amount())
                 .run(jdbc);
+        return ids;
+    }
+
+    public Legs legs(Fund fund) {
+        return new Legs(market, fund.openDay());
     }
 
     /** The balances now, which the database keeps up to date. */

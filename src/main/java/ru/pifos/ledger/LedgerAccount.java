@@ -13,7 +13,20 @@ public enum LedgerAccount implements Labelled {
     ACCRUED_COUPON(Side.ASSET),
     /** By trade. */
     TRADE_RECEIVABLE(Side.ASSET),
+    /** By claim. */
+    RECEIVABLES(Side.ASSET),
+    WRITE_DOWNS(Side.ASSET),
+    /** By contract, with its interest. */
+    DEPOSITS(Side.ASSET),
+    REPO_RECEIVABLE(Side.ASSET),
+    REPO_PAYABLE(Side.LIABILITY),
+    LOANS(Side.LIABILITY),
+    ADVANCES(Side.LIABILITY),
+    /** By trade. */
     TRADE_PAYABLE(Side.LIABILITY),
+    SUPPLIERS_PAYABLE(Side.LIABILITY),
+    /** What waits in the payment queue for a trade, a loan or a refund. */
+    DEBTS_DUE(Side.LIABILITY),
     REDEMPTIONS_PAYABLE(Side.LIABILITY),
     /** Markups and discounts, owed to the manager. */
     CHARGES_PAYABLE(Side.LIABILITY),
@@ -24,14 +37,30 @@ public enum LedgerAccount implements Labelled {
     OPENING_CAPITAL(Effect.OPENING),
     UNITS_ISSUED(Effect.ISSUES),
     UNITS_REDEEMED(Effect.REDEMPTIONS),
+    /** All change in market value, less what sales have moved to the realised result. */
     MARKET_RESULT(Effect.MARKET),
+    /** By instrument. */
+    REALISED_RESULT(Effect.MARKET),
+    VARIATION_MARGIN(Effect.MARKET),
+    WRITE_DOWN_LOSS(Effect.MARKET),
     CURRENCY_RESULT(Effect.CURRENCY),
     COUPON_INCOME(Effect.INCOME),
+    DIVIDEND_INCOME(Effect.INCOME),
+    INTEREST_INCOME(Effect.INCOME),
+    OTHER_INCOME(Effect.INCOME),
     COMMISSIONS(Effect.COSTS),
+    INTEREST_EXPENSE(Effect.COSTS),
+    EXPENSES(Effect.COSTS),
     /** By year: the fee to date. */
     MANAGER_FEE(Effect.FEES),
     OTHERS_FEE(Effect.FEES),
+    GAIN_FEE(Effect.FEES),
     RESERVE_RELEASED(Effect.FEES),
+    /** Fees and expenses over their ceilings, which the manager gives back. */
+    MANAGER_REFUND(Effect.FEES),
+
+    /** By margined contract: its worth at the last settlement price, as a quantity of its currency with no amount. */
+    NOTIONAL(Side.OFF_BALANCE),
     /** Investors' money on the transit account, which is not the fund's. */
     TRANSIT_CASH(Side.OFF_BALANCE),
     TRANSIT_OWED(Side.OFF_BALANCE);

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -18,6 +17,7 @@ import ru.pifos.funds.AccountKind;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.Funds;
+import ru.pifos.market.Instrument;
 import ru.pifos.market.Instruments;
 import ru.pifos.platform.BulkInsert;
 import ru.pifos.platform.Fields;
@@ -68,15 +68,18 @@ class OpeningPositionsImporter implements Importer {
         Fund fund = funds.lock(job.fund());
         var rows =
                 job.distinct(job.parse(job.table(headings()), fields -> read(fund, fields)), "asset", Position::asset);
-        Set<String> securities = instruments
-                .byCodes(rows.stream().map(row -> row.value().asset()).toList())
-                .keySet();
+        Map<String, Instrument> securities = instruments.byCodes(
+                rows.stream().map(row -> row.value().asset()).toList());
         Map<String, Position> stored = stored(fund);
         List<Position> changed = new ArrayList<>();
         for (Parsed<Position> row : rows) {
             Position position = row.value();
             Optional<FundAccount> account = fund.account(position.asset());
-            if (account.isEmpty() && !securities.contains(position.asset())) {
+            Instrument security = securities.get(position.asset());
+            if (position.quantity().signum() < 0
+                    && (security == null || !security.kind().isDerivative())) {
+                job.fault(row, Reason.of("field.negative").in("quantity"));
+            } else if (account.isEmpty() && security == null) {
                 job.fault(
                         row, Reason.of("opening.unknownAsset", position.asset()).in("asset"));
             } else if (account.filter(FundAccount::isTransit).isPresent()) {
@@ -157,7 +160,7 @@ class OpeningPositionsImporter implements Importer {
                 .filter(account -> account.kind() != AccountKind.METAL)
                 .isPresent();
         BigDecimal quantity = fields.decimal("quantity", money ? 2 : 8);
-        fields.check(quantity.signum() >= 0, "quantity", "field.negative");
+
         return new Position(asset, quantity.stripTrailingZeros(), fields.has("cost") ? fields.money("cost") : null);
     }
 }

@@ -39,7 +39,9 @@ class InstrumentsImporter implements Importer {
                 Heading.required("name", "Пример ао", "Наименование", "Название"),
                 Heading.required("issuer", "Э-001", "Эмитент"),
                 Heading.required("board", "TQBR", "Режим торгов", "Режим"),
-                Heading.required("currency", "RUB", "Валюта"));
+                Heading.required("currency", "RUB", "Валюта"),
+                Heading.optional("multiplier", "", "Стоимость пункта"),
+                Heading.optional("expiresOn", "", "Дата исполнения"));
     }
 
     @Override

@@ -34,6 +34,8 @@ public record Price(
         MARKETPRICE3,
         ACCINT,
         FACEVALUE,
+        COUPONVALUE,
+        SETTLEPRICE,
         NUMTRADES,
         VALUE;
 

@@ -53,6 +53,8 @@ class PricesImporter implements Importer {
                 Heading.optional("MARKETPRICE2", "", "Рыночная цена 2"),
                 Heading.optional("MARKETPRICE3", "", "Рыночная цена 3"),
                 Heading.optional("ACCINT", "12,34", "НКД"),
+                Heading.optional("COUPONVALUE", "", "Купон"),
+                Heading.optional("SETTLEPRICE", "", "Расчётная цена"),
                 Heading.optional("FACEVALUE", "1000", "Номинал"),
                 Heading.optional("FACEUNIT", "RUB", "Валюта номинала"),
                 Heading.optional("CURRENCYID", "RUB", "Валюта расчётов"),
@@ -63,8 +65,7 @@ class PricesImporter implements Importer {
 
     @Override
     public int fit(SourceFile file) {
-        boolean reply = file.isXml() || file.isJson();
-        return reply ? (file.beginning().contains("\"history") ? CERTAIN : 0) : Importer.super.fit(file);
+        return Iss.isOne(file) ? (file.beginning().contains("\"history") ? CERTAIN : 0) : Importer.super.fit(file);
     }
 
     @Override
@@ -97,10 +98,11 @@ class PricesImporter implements Importer {
     }
 
     private List<Row> wanted(ImportJob job) {
-        List<Row> rows = job.file().isXml() || job.file().isJson()
+        List<Row> rows = Iss.isOne(job.file())
                 ? Iss.block(job, "history").orElseThrow(() -> SourceFile.unreadable(Reason.of("prices.noHistory")))
                 : job.table(headings());
         if (!rows.isEmpty()
+                && rows.get(0).raw(Price.Figure.SETTLEPRICE.name()) == null
                 && Stream.of(PriceField.values()).allMatch(field -> rows.get(0).raw(field.name()) == null)) {
             throw SourceFile.unreadable(Reason.of("prices.noPriceColumn").in("LEGALCLOSEPRICE"));
         }

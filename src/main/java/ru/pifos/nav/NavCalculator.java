@@ -1,7 +1,6 @@
 package ru.pifos.nav;
 
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -21,12 +20,12 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.common.Units;
+import ru.pifos.fees.Accrual;
 import ru.pifos.fees.FeeReserve;
 import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Balances;
 import ru.pifos.ledger.Effect;
 import ru.pifos.ledger.Ledger;
-import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
 import ru.pifos.nav.domain.NavWorkings;
@@ -63,7 +62,7 @@ public class NavCalculator {
         this.calendar = calendar;
     }
 
-    public record Calculation(NavStatement statement, List<Posting> postings, Money managerDue) {}
+    public record Calculation(NavStatement statement, List<Posting> postings, Accrual accrual) {}
 
     /** What would stop the calculation once these postings are made. Each reason's field is the import that mends it. */
     public List<Reason> missing(Fund fund, List<Posting> pending) {
@@ -80,24 +79,29 @@ public class NavCalculator {
         if (!missing.isEmpty()) {
             throw new Refusal(Refusal.Kind.INVALID, "MISSING_INPUTS", missing);
         }
-        FeeReserve.Accrual accrual = fees.accrue(fund, balances.after(portfolio.revaluation()), navs);
+        Accrual accrual = fees.accrue(fund, balances.after(portfolio.revaluation()), navs, units);
         List<Posting> postings = Stream.concat(portfolio.revaluation().stream(), accrual.postings().stream())
                 .toList();
         Balances closing = balances.after(postings);
-        if (!closing.netAssets().equals(accrual.year().nav())) {
-            throw new IllegalStateException("The ledger and the fee formula disagree on NAV of " + fund.code());
+        List<ValuedLine> lines = Stream.concat(portfolio.lines().stream(), accrual.lines().stream())
+                .toList();
+        Money assets = Money.sum(lines.stream().filter(ValuedLine::isAsset).toList(), ValuedLine::value);
+        Money liabilities = Money.sum(lines, ValuedLine::value).minus(assets);
+        if (!closing.netAssets().equals(accrual.year().nav())
+                || !closing.netAssets().equals(assets.minus(liabilities))) {
+            throw new IllegalStateException(
+                    "The ledger, the lines and the fee formula disagree on NAV of " + fund.code());
         }
         Optional<NavPoint> previous = days.pointBefore(fund, fund.openDay());
         NavFigures figures = new NavFigures(
                 fund.openDay(),
-                closing.total(LedgerAccount.Side.ASSET),
-                closing.total(LedgerAccount.Side.LIABILITY).negate(),
+                assets,
+                liabilities,
                 closing.netAssets(),
                 accrual.year().averageNav(),
                 units,
                 unitValue(fund, closing.netAssets(), units, previous));
-        List<ValuedLine> lines = Stream.concat(portfolio.lines().stream(), accrual.lines().stream())
-                .toList();
+
         List<Text> warnings = new ArrayList<>(warnings(fund, figures, previous, navs));
         warnings.addAll(portfolio.warnings());
         NavWorkings workings = new NavWorkings(fund.rules(), figures);
@@ -111,7 +115,7 @@ public class NavCalculator {
                         workings.average(accrual.year()),
                         warnings),
                 postings,
-                accrual.managerDue());
+                accrual);
     }
 
     private List<Reason> missing(
@@ -132,11 +136,7 @@ public class NavCalculator {
     /** With every unit redeemed there is nothing to divide by, and the last value stands. */
     private static BigDecimal unitValue(Fund fund, Money nav, Units units, Optional<NavPoint> previous) {
         return units.isPositive()
-                ? nav.amount()
-                        .divide(
-                                units.count(),
-                                fund.rules().nav().unitValueDecimals().value(),
-                                RoundingMode.HALF_UP)
+                ? fund.rules().nav().unitValueOf(nav, units)
                 : previous.orElseThrow().unitValue();
     }
 

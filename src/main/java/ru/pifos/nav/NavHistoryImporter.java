@@ -8,14 +8,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
+import ru.pifos.common.Money;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.BulkInsert;
 import ru.pifos.platform.Fields;
+import ru.pifos.platform.Records;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportKind;
@@ -23,16 +26,23 @@ import ru.pifos.tables.Importer;
 
 /** A fund's NAVs from before its opening day. They can be corrected until that day is approved. */
 @Component
-class NavHistoryImporter implements Importer {
+public class NavHistoryImporter implements Importer {
 
     private final JdbcClient jdbc;
-    private final Days days;
+
     private final Funds funds;
 
-    NavHistoryImporter(JdbcClient jdbc, Days days, Funds funds) {
+    NavHistoryImporter(JdbcClient jdbc, Funds funds) {
         this.jdbc = jdbc;
-        this.days = days;
+
         this.funds = funds;
+    }
+
+    /** A day, with the income accrued to holders since the one before, which a share of gain counts. */
+    public record Earlier(NavPoint point, @Nullable Money income) {
+        LocalDate date() {
+            return point.date();
+        }
     }
 
     @Override
@@ -45,24 +55,31 @@ class NavHistoryImporter implements Importer {
         return List.of(
                 Heading.required("date", "30.12.2020", "Дата"),
                 Heading.required("nav", "162 259 200,00", "СЧА", "Стоимость чистых активов"),
-                Heading.required("unit_value", "1 328,81", "Стоимость пая", "Расчётная стоимость пая"));
+                Heading.required("unit_value", "1 328,81", "Стоимость пая", "Расчётная стоимость пая"),
+                Heading.optional("income", "", "Начисленный доход"));
     }
 
     @Override
     public void load(ImportJob job) {
         Fund fund = funds.lock(job.fund());
-        var rows = job.distinct(job.parse(job.table(headings()), fields -> read(fund, fields)), "date", NavPoint::date);
-        Map<LocalDate, NavPoint> stored =
-                days.series(fund, fund.formedOn()).stream().collect(Collectors.toMap(NavPoint::date, point -> point));
-        List<NavPoint> changed = new ArrayList<>();
+        var rows = job.distinct(job.parse(job.table(headings()), fields -> read(fund, fields)), "date", Earlier::date);
+        Map<LocalDate, Earlier> stored = jdbc
+                .sql("select * from nav_history where fund_id = ?")
+                .param(fund.id())
+                .query(Records.of(Earlier.class))
+                .list()
+                .stream()
+                .collect(Collectors.toMap(Earlier::date, day -> day));
+        List<Earlier> changed = new ArrayList<>();
         for (var row : rows) {
-            NavPoint point = row.value();
-            NavPoint before = stored.get(point.date());
+            NavPoint point = row.value().point();
+            Earlier before = stored.get(point.date());
             Changes changes = before == null
                     ? null
                     : new Changes()
-                            .of("nav", before.nav(), point.nav())
-                            .of("unit_value", before.unitValue(), point.unitValue());
+                            .of("nav", before.point().nav(), point.nav())
+                            .of("unit_value", before.point().unitValue(), point.unitValue())
+                            .of("income", before.income(), row.value().income());
             if (!point.date().isBefore(fund.openingDate())) {
                 job.skipped(row, point.date(), Text.of("history.notBeforeOpening", fund.openingDate()));
             } else if (changes != null && changes.isEmpty()) {
@@ -70,7 +87,7 @@ class NavHistoryImporter implements Importer {
             } else if (!fund.isOpening()) {
                 job.fault(row, Funds.openingSealed(fund));
             } else {
-                changed.add(point);
+                changed.add(row.value());
                 Optional.ofNullable(changes)
                         .ifPresentOrElse(
                                 found -> job.met(row, point.date(), found),
@@ -80,22 +97,25 @@ class NavHistoryImporter implements Importer {
         job.stopOnFaults();
         BulkInsert.into("nav_history", changed)
                 .column("fund_id", "bigint", point -> fund.id())
-                .column("date", "date", NavPoint::date)
-                .column("nav", "numeric", NavPoint::nav)
-                .column("unit_value", "numeric", NavPoint::unitValue)
+                .column("date", "date", Earlier::date)
+                .column("nav", "numeric", day -> day.point().nav())
+                .column("unit_value", "numeric", day -> day.point().unitValue())
+                .column("income", "numeric", Earlier::income)
                 .run(
                         jdbc,
-                        "on conflict (fund_id, date) do update set nav = excluded.nav, unit_value = excluded.unit_value");
-        funds.noteFacts(fund, changed.stream().map(NavPoint::date).toList());
+                        "on conflict (fund_id, date) do update set nav = excluded.nav, unit_value = excluded.unit_value, income = excluded.income");
+        funds.noteFacts(fund, changed.stream().map(Earlier::date).toList());
     }
 
-    private static NavPoint read(Fund fund, Fields fields) {
+    private static Earlier read(Fund fund, Fields fields) {
         LocalDate date = fields.date("date");
         fields.check(!date.isBefore(fund.formedOn()), "date", "fund.beforeFormation", date, fund.formedOn());
         BigDecimal unitValue = fields.positive("unit_value", 8).stripTrailingZeros();
-        return new NavPoint(
-                date,
-                fields.positiveMoney("nav"),
-                unitValue.setScale(Math.max(2, unitValue.scale()), RoundingMode.UNNECESSARY));
+        return new Earlier(
+                new NavPoint(
+                        date,
+                        fields.positiveMoney("nav"),
+                        unitValue.setScale(Math.max(2, unitValue.scale()), RoundingMode.UNNECESSARY)),
+                fields.has("income") ? fields.money("income") : null);
     }
 }

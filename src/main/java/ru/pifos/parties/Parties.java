@@ -3,8 +3,10 @@ package ru.pifos.parties;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -27,10 +29,12 @@ public class Parties {
 
     private final PartyRepository repository;
     private final Audit audit;
+    private final ApplicationEventPublisher events;
 
-    Parties(PartyRepository repository, Audit audit) {
+    Parties(PartyRepository repository, Audit audit, ApplicationEventPublisher events) {
         this.repository = repository;
         this.audit = audit;
+        this.events = events;
     }
 
     @PreAuthorize(Permit.OPERATOR)
@@ -47,7 +51,7 @@ public class Parties {
     public Party change(PartyDraft draft) {
         PartyEntity party =
                 repository.findByCode(draft.code()).orElseThrow(() -> Refusal.notFound("party.unknown", draft.code()));
-        Changes changes = party.revise(draft);
+        Changes changes = revise(party, draft);
         if (!changes.isEmpty()) {
             audit.record(Action.PARTY_SAVED, null, draft.code(), changes.text());
         }
@@ -95,6 +99,15 @@ public class Parties {
 
     public static Reason unknown(String code, String field) {
         return Reason.of("party.unknown", code).in(field);
+    }
+
+    Changes revise(PartyEntity party, PartyDraft draft) {
+        Party before = party.toParty();
+        Changes changes = party.revise(draft);
+        if (!Objects.equals(before.bankAccount(), draft.bankAccount()) || !Objects.equals(before.bic(), draft.bic())) {
+            events.publishEvent(new BankDetailsChanged(party.toParty()));
+        }
+        return changes;
     }
 
     private static Stream<Party> parties(List<PartyEntity> entities) {

@@ -17,9 +17,11 @@ import ru.pifos.tables.Importer;
 class PartiesImporter implements Importer {
 
     private final PartyRepository repository;
+    private final Parties parties;
 
-    PartiesImporter(PartyRepository repository) {
+    PartiesImporter(PartyRepository repository, Parties parties) {
         this.repository = repository;
+        this.parties = parties;
     }
 
     @Override
@@ -56,7 +58,10 @@ class PartiesImporter implements Importer {
                 repository.save(new PartyEntity(row.value()));
                 job.added(row, row.value().code(), Text.from(row.value().name()));
             } else {
-                job.met(row, row.value().code(), party.revise(row.value().over(party.toParty())));
+                job.met(
+                        row,
+                        row.value().code(),
+                        parties.revise(party, row.value().over(party.toParty())));
             }
         }
         repository.flush();

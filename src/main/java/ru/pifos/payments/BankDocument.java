@@ -27,7 +27,10 @@ public record BankDocument(
     }
 
     public record Counterparty(
-            String name, @Nullable String inn, @Nullable String account) {
+            String name,
+            @Nullable String inn,
+            @Nullable String account,
+            @Nullable String bic) {
 
         /** The same taxpayer, or failing that the same account. */
         public boolean is(Counterparty other) {

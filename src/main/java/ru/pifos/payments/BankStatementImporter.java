@@ -1,25 +1,14 @@
 package ru.pifos.payments;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
-import ru.pifos.calendar.ProductionCalendar;
-import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Resources;
-import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
-import ru.pifos.payments.domain.BankLine;
-import ru.pifos.payments.domain.BankLines;
 import ru.pifos.payments.domain.ClientBankFile;
-import ru.pifos.platform.Sql;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportJob.Parsed;
@@ -27,30 +16,18 @@ import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
 import ru.pifos.tables.SourceFile;
 
-/** A bank statement. Two identical documents in one file are two payments; met again in another file, they are not. */
+/** A bank statement in the 1CClientBankExchange format. */
 @Component
 class BankStatementImporter implements Importer {
 
-    private final BankLines lines;
+    private final StatementLines lines;
     private final BankStatements statements;
-    private final Settlement settlement;
     private final Funds funds;
-    private final ProductionCalendar calendar;
-    private final ApplicationEventPublisher events;
 
-    BankStatementImporter(
-            BankLines lines,
-            BankStatements statements,
-            Settlement settlement,
-            Funds funds,
-            ProductionCalendar calendar,
-            ApplicationEventPublisher events) {
+    BankStatementImporter(StatementLines lines, BankStatements statements, Funds funds) {
         this.lines = lines;
         this.statements = statements;
-        this.settlement = settlement;
         this.funds = funds;
-        this.calendar = calendar;
-        this.events = events;
     }
 
     @Override
@@ -92,65 +69,13 @@ class BankStatementImporter implements Importer {
                     .in("РасчСчет")
                     .at(1));
         }
-        Map<String, Parsed<BankDocument>> documents = identified(job, fund, file);
-        job.stopOnFaults();
-        Set<String> known = lines.known(fund.id(), Sql.array(documents.keySet()));
-        List<BankDocument> fresh = new ArrayList<>();
-        documents.forEach((identity, row) -> {
-            BankDocument document = row.value();
-            if (known.contains(identity)) {
-                job.alreadyLoaded(row, describe(document));
-            } else {
-                lines.save(new BankLine(fund.id(), identity, document));
-                fresh.add(document);
-                job.added(
-                        row,
-                        describe(document),
-                        fund.isSealed(document.date())
-                                ? Text.of("import.late")
-                                : Text.from(document.other().name()));
-            }
-        });
         statements.store(
                 fund,
                 file.periods().stream()
                         .map(Parsed::value)
                         .filter(period -> fund.account(period.account()).isPresent())
                         .toList());
-        funds.noteFacts(fund, fresh.stream().map(BankDocument::date).toList());
-        events.publishEvent(new TransitCredits(
-                fund,
-                fresh.stream()
-                        .filter(document -> document.isCredit()
-                                && fund.account(document.account())
-                                        .orElseThrow()
-                                        .isTransit())
-                        .toList()));
-        settlement.book(fund);
-    }
 
-    private Map<String, Parsed<BankDocument>> identified(ImportJob job, Fund fund, ClientBankFile file) {
-        WorkingDays days = calendar.days();
-        Map<String, Integer> occurrences = new HashMap<>();
-        Map<String, Parsed<BankDocument>> documents = new LinkedHashMap<>();
-        for (Parsed<BankDocument> row : file.documents()) {
-            BankDocument document = row.value();
-            if (fund.account(document.account()).isEmpty()) {
-                job.skipped(row, describe(document), Text.of("bank.otherAccount", document.account()));
-            } else {
-                job.faults(row, days.check(document.date(), "Дата"));
-                documents.put(document.identity() + "/" + occurrences.merge(document.identity(), 1, Integer::sum), row);
-            }
-        }
-        return documents;
-    }
-
-    private static Text describe(BankDocument document) {
-        return Text.of(
-                "bank.document",
-                document.direction(),
-                document.number(),
-                document.date(),
-                document.amount().amount());
+        lines.load(job, fund, file.documents(), "Дата");
     }
 }

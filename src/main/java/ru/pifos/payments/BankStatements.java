@@ -4,18 +4,23 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
 import ru.pifos.common.Labelled;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
 import ru.pifos.funds.AccountKind;
 import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Balances;
 import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
-import ru.pifos.ledger.Leg;
 import ru.pifos.payments.domain.BankLine;
 import ru.pifos.payments.domain.BankLines;
 import ru.pifos.payments.domain.ClientBankFile;
@@ -30,11 +35,13 @@ public class BankStatements {
     private final BankLines lines;
     private final JdbcClient jdbc;
     private final Ledger ledger;
+    private final Audit audit;
 
-    BankStatements(BankLines lines, JdbcClient jdbc, Ledger ledger) {
+    BankStatements(BankLines lines, JdbcClient jdbc, Ledger ledger, Audit audit) {
         this.lines = lines;
         this.jdbc = jdbc;
         this.ledger = ledger;
+        this.audit = audit;
     }
 
     public enum LineStatus implements Labelled {
@@ -43,13 +50,19 @@ public class BankStatements {
         /** Investors' money on the transit account. */
         RECEIPT,
         MATCHED,
-        /** No payment explains it, and it is not in the books. */
+        /** Staff said what it is. */
+        CLASSIFIED,
+        /** Nothing explains it, and it is not in the books. */
         UNMATCHED,
         /** Already part of the opening balance. */
         BEFORE_OPENING
     }
 
-    public record Line(long id, BankDocument document, LineStatus status) {}
+    public record Line(
+            long id,
+            BankDocument document,
+            LineStatus status,
+            @Nullable Text note) {}
 
     public enum Agreement implements Labelled {
         RECONCILED,
@@ -70,6 +83,27 @@ public class BankStatements {
         return lines.findByFundIdAndIdGreaterThanOrderById(fund.id(), after, Page.FETCH).stream()
                 .map(BankLine::item)
                 .toList();
+    }
+
+    public Line line(Fund fund, long id) {
+        return find(fund, id).item();
+    }
+
+    /** Lets staff's decision book a line that nothing explains, once. The caller holds the fund's lock. */
+    public Line classify(Fund fund, long id, Function<BankDocument, Text> booking) {
+        BankLine line = find(fund, id);
+        if (line.item().status() != LineStatus.UNMATCHED) {
+            throw Refusal.conflict(
+                    "NOT_UNMATCHED", Reason.of("line.notUnmatched", line.item().status()));
+        }
+        Text what = booking.apply(line.document());
+        line.conclude(LineStatus.CLASSIFIED, what);
+        audit.record(Action.LINE_CLASSIFIED, fund.code(), line.document().number(), what);
+        return line.item();
+    }
+
+    private BankLine find(Fund fund, long id) {
+        return lines.findByFundIdAndId(fund.id(), id).orElseThrow(() -> Refusal.notFound("error.notFound"));
     }
 
     public long countUnmatched(Fund fund) {
@@ -96,11 +130,8 @@ public class BankStatements {
         Balances balances = ledger.balances(fund);
         return fund.accounts().stream()
                 .map(account -> {
-                    BigDecimal held = balances.find(
-                                    account.isTransit() ? LedgerAccount.TRANSIT_CASH : LedgerAccount.CASH,
-                                    account.number())
-                            .map(Leg::quantity)
-                            .orElse(BigDecimal.ZERO);
+                    BigDecimal held = balances.quantity(
+                            account.isTransit() ? LedgerAccount.TRANSIT_CASH : LedgerAccount.CASH, account.number());
                     BigDecimal books =
                             held.setScale(Math.max(2, held.stripTrailingZeros().scale()), RoundingMode.UNNECESSARY);
                     BigDecimal bank = banks.get(account.number());

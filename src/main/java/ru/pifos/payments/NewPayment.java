@@ -4,23 +4,73 @@ import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
 import ru.pifos.deadlines.Deadline;
+import ru.pifos.funds.Fund;
 import ru.pifos.parties.Party;
 
 /**
- * Money that the fund must send. Whoever raises it has already booked the liability.
+ * Roubles that the fund must send. Whoever raises it has already booked the liability.
  *
  * @param reference what it pays: an application's or a document's number, a day or a month
- * @param payee its account is where the money should go, if that is known
+ * @param account the fund's account to pay from
+ * @param party the payee's code, by which its bank details are looked up afresh until the payment is approved
+ * @param vat the VAT inside the amount
+ * @param dueOn by the rules' deadline or by a contract
  */
 public record NewPayment(
         PaymentKind kind,
         String reference,
+        String account,
         BankDocument.Counterparty payee,
+        @Nullable String party,
         Money amount,
+        Money vat,
         LocalDate arisenOn,
+        @Nullable LocalDate dueOn,
         @Nullable Deadline deadline) {
 
+    /** To a known party, from the fund's settlement account. */
+    public static NewPayment to(
+            Party party, Fund fund, PaymentKind kind, String reference, Money amount, LocalDate arisenOn) {
+        return new NewPayment(
+                kind,
+                reference,
+                fund.settlementAccount().number(),
+                payee(party),
+                party.code(),
+                amount,
+                Money.ZERO,
+                arisenOn,
+                null,
+                null);
+    }
+
+    public static NewPayment to(
+            BankDocument.Counterparty payee,
+            String account,
+            PaymentKind kind,
+            String reference,
+            Money amount,
+            LocalDate arisenOn) {
+        return new NewPayment(kind, reference, account, payee, null, amount, Money.ZERO, arisenOn, null, null);
+    }
+
     public static BankDocument.Counterparty payee(Party party) {
-        return new BankDocument.Counterparty(party.name(), party.inn(), party.bankAccount());
+        return new BankDocument.Counterparty(party.name(), party.inn(), party.bankAccount(), party.bic());
+    }
+
+    public NewPayment from(String other) {
+        return new NewPayment(kind, reference, other, payee, party, amount, vat, arisenOn, dueOn, deadline);
+    }
+
+    public NewPayment by(Deadline term) {
+        return new NewPayment(kind, reference, account, payee, party, amount, vat, arisenOn, term.due(), term);
+    }
+
+    public NewPayment by(@Nullable LocalDate date) {
+        return new NewPayment(kind, reference, account, payee, party, amount, vat, arisenOn, date, null);
+    }
+
+    public NewPayment including(Money tax) {
+        return new NewPayment(kind, reference, account, payee, party, amount, tax, arisenOn, dueOn, deadline);
     }
 }

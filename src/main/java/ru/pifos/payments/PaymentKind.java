@@ -5,14 +5,25 @@ import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Labelled;
 import ru.pifos.ledger.LedgerAccount;
 
-/** What an outgoing payment is for, and so which liability its debit clears. */
+/** What an outgoing payment is for, and so which liability its debit clears. One with none is booked already. */
 public enum PaymentKind implements Labelled {
-    /** The day's dealt money, from the transit account to the settlement account. It is booked when it is dealt. */
+    /** Between the fund's own accounts: the day's dealt money into the fund, or any other. */
     TRANSFER(null),
+    /** Money placed on deposit, lent in a repo or sold for currency or metal. */
+    PLACEMENT(null),
     RETURN(LedgerAccount.TRANSIT_OWED),
     REDEMPTION(LedgerAccount.REDEMPTIONS_PAYABLE),
     CHARGES(LedgerAccount.CHARGES_PAYABLE),
-    MANAGER_FEE(LedgerAccount.MANAGER_FEE_PAYABLE);
+    MANAGER_FEE(LedgerAccount.MANAGER_FEE_PAYABLE),
+    PROVIDER_FEE(LedgerAccount.SUPPLIERS_PAYABLE),
+    EXPENSE(LedgerAccount.SUPPLIERS_PAYABLE),
+    TAX(LedgerAccount.SUPPLIERS_PAYABLE),
+    /** The price of securities bought off the exchange. */
+    TRADE(LedgerAccount.DEBTS_DUE),
+    /** A loan, an advance or their interest. */
+    REPAYMENT(LedgerAccount.DEBTS_DUE),
+    /** Money that reached the fund by mistake. */
+    REFUND(LedgerAccount.DEBTS_DUE);
 
     private final @Nullable LedgerAccount liability;
 
@@ -22,9 +33,5 @@ public enum PaymentKind implements Labelled {
 
     public Optional<LedgerAccount> liability() {
         return Optional.ofNullable(liability);
-    }
-
-    public boolean isFromTransit() {
-        return this == TRANSFER || this == RETURN;
     }
 }

@@ -5,49 +5,85 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.springframework.context.event.EventListener;
+import org.springframework.data.domain.Limit;
+import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
-import ru.pifos.common.Labelled;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.audit.Changes;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.calendar.Term;
 import ru.pifos.common.Money;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Rule;
+import ru.pifos.common.Text;
+import ru.pifos.deadlines.Deadline;
 import ru.pifos.deadlines.Deadlines;
 import ru.pifos.funds.Fund;
+import ru.pifos.funds.FundAccount;
+import ru.pifos.funds.Funds;
+import ru.pifos.parties.BankDetailsChanged;
 import ru.pifos.parties.Parties;
+import ru.pifos.parties.Party;
+import ru.pifos.parties.PartyDraft;
 import ru.pifos.payments.domain.Payment;
 import ru.pifos.payments.domain.PaymentRepository;
+import ru.pifos.platform.Fields;
 import ru.pifos.platform.Page;
+import ru.pifos.platform.Permit;
+import ru.pifos.rulebook.Rulebook;
 
-/** The one list of outgoing payments. */
+/** The one queue of outgoing payments: what is owed, and the paths for money that cannot reach its payee. */
 @Service
 @Transactional
 public class Payments {
 
+    static final List<PaymentStatus> UNPAID = Stream.of(PaymentStatus.values())
+            .filter(status -> status != PaymentStatus.PAID)
+            .toList();
+
     private final PaymentRepository repository;
     private final Deadlines deadlines;
     private final Parties parties;
+    private final Funds funds;
+    private final ProductionCalendar calendar;
+    private final Audit audit;
 
-    Payments(PaymentRepository repository, Deadlines deadlines, Parties parties) {
+    Payments(
+            PaymentRepository repository,
+            Deadlines deadlines,
+            Parties parties,
+            Funds funds,
+            ProductionCalendar calendar,
+            Audit audit) {
         this.repository = repository;
         this.deadlines = deadlines;
         this.parties = parties;
+        this.funds = funds;
+        this.calendar = calendar;
+        this.audit = audit;
     }
 
-    public enum Status implements Labelled {
-        DUE,
-        PAID
-    }
+    /**
+     * Bank details that a payee has sent.
+     *
+     * @param date when they arrived
+     */
+    public record Details(String bankAccount, String bic, LocalDate date) {
 
-    public record Item(
-            long id,
-            PaymentKind kind,
-            String reference,
-            BankDocument.Counterparty payee,
-            Money amount,
-            LocalDate arisenOn,
-            @Nullable LocalDate due,
-            @Nullable Long deadline,
-            Status status,
-            @Nullable LocalDate paidOn) {}
+        public static Details read(Fields fields) {
+            PartyDraft.checkAccount(fields, "bankAccount", "bic");
+            return new Details(
+                    fields.code("bankAccount").replace(" ", ""),
+                    fields.code("bic").replace(" ", ""),
+                    fields.date("date"));
+        }
+    }
 
     /** Stores the payments with their deadlines, and returns their ids in order. The caller holds the fund's lock. */
     public List<Long> raise(Fund fund, List<NewPayment> payments) {
@@ -69,17 +105,173 @@ public class Payments {
         return ids;
     }
 
-    public BankDocument.Counterparty manager(Fund fund) {
-        return NewPayment.payee(parties.require(fund.manager(), "manager"));
+    public NewPayment toManager(Fund fund, PaymentKind kind, String reference, Money amount, LocalDate arisenOn) {
+        return NewPayment.to(parties.require(fund.manager(), "manager"), fund, kind, reference, amount, arisenOn);
     }
 
-    public List<Item> after(Fund fund, long id) {
+    /** The fund itself as a payee or payer: its manager, acting as trustee, at one of its accounts. */
+    public BankDocument.Counterparty fundAt(Fund fund, FundAccount account) {
+        Party manager = parties.require(fund.manager(), "manager");
+        return new BankDocument.Counterparty(
+                manager.name() + " Д.У. " + fund.name(), manager.inn(), account.number(), account.bic());
+    }
+
+    /** The bank did not carry the order out. The payment is owed again, and waits for details to be confirmed. */
+    @PreAuthorize(Permit.OPERATOR)
+    public PaymentItem reject(String code, long id, String why) {
+        Fund fund = funds.lock(code);
+        Payment payment = find(fund, id);
+        payment.reject(why);
+        awaitDetails(fund, payment);
+        return recorded(fund, payment, Text.of("payment.rejectedAudit", why));
+    }
+
+    /** Where the rules give a term from the day that details arrive, it replaces the payment's deadline. */
+    @PreAuthorize(Permit.OPERATOR)
+    public PaymentItem supplyDetails(String code, long id, Details details) {
+        Fund fund = funds.lock(code);
+        Payment payment = find(fund, id);
+        PaymentItem item = payment.item();
+        Refusal.ifAny(calendar.days().check(details.date(), "date"));
+        payment.redirect(
+                new BankDocument.Counterparty(
+                        item.payee().name(), item.payee().inn(), details.bankAccount(), details.bic()),
+                item.toNotary());
+        if (item.status() == PaymentStatus.NO_DETAILS) {
+            restartTerm(fund, payment, details.date());
+        }
+        return recorded(
+                fund,
+                payment,
+                new Changes()
+                        .of("bank_account", item.payee().account(), details.bankAccount())
+                        .of("bic", item.payee().bic(), details.bic())
+                        .text());
+    }
+
+    /** Money that could not be returned goes to a notary's deposit, once the rules' wait is over. */
+    @PreAuthorize(Permit.OPERATOR)
+    public PaymentItem sendToNotary(String code, long id, String notary) {
+        Fund fund = funds.lock(code);
+        Payment payment = find(fund, id);
+        Deadline wait = notaryDeadline(fund, payment.item())
+                .filter(found -> payment.item().status() == PaymentStatus.NO_DETAILS)
+                .orElseThrow(() -> Refusal.conflict("NO_NOTARY", Reason.of("payment.noNotary")));
+        if (fund.openDay().isBefore(wait.due())) {
+            throw Refusal.conflict(
+                    "NO_NOTARY",
+                    new Reason(
+                            Text.of("payment.notaryTooEarly", wait.due()),
+                            wait.working().clauses(),
+                            null,
+                            null));
+        }
+        Party party = parties.require(notary, "notary");
+        if (party.bankAccount() == null) {
+            throw Refusal.invalid(
+                    Reason.of("payment.notaryNoAccount", party.name()).in("notary"));
+        }
+        payment.redirect(NewPayment.payee(party), true);
+        return recorded(fund, payment, Text.of("payment.notaryAudit", party.name()));
+    }
+
+    /** The day from which a return that cannot be made goes to a notary, where the fund's rules have one. */
+    public Optional<Deadline> notaryDeadline(Fund fund, PaymentItem item) {
+        Rulebook rules = fund.rules();
+        return Optional.ofNullable(rules.purchase().notaryAfter())
+                .filter(term -> item.kind() == PaymentKind.RETURN)
+                .map(term -> Deadline.of(
+                        Deadline.Kind.NOTARY_DEPOSIT,
+                        item.reference(),
+                        item.arisenOn(),
+                        term,
+                        calendar.days(),
+                        rules.version()));
+    }
+
+    public List<PaymentItem> after(Fund fund, long id) {
         return repository.findByFundIdAndIdGreaterThanOrderById(fund.id(), id, Page.FETCH).stream()
                 .map(Payment::item)
                 .toList();
     }
 
-    public Item get(long id) {
-        return repository.findById(id).orElseThrow().item();
+    public List<PaymentItem> unpaid(Fund fund) {
+        return repository.findByFundIdAndStatusInOrderById(fund.id(), UNPAID).stream()
+                .map(Payment::item)
+                .toList();
+    }
+
+    /** The latest paid ones of an amount, among which a payment that came back is found. */
+    public List<PaymentItem> paid(Fund fund, Money amount) {
+        return repository
+                .findByFundIdAndStatusAndAmountOrderByIdDesc(fund.id(), PaymentStatus.PAID, amount, Limit.of(50))
+                .stream()
+                .map(Payment::item)
+                .toList();
+    }
+
+    public PaymentItem get(Fund fund, long id) {
+        return find(fund, id).item();
+    }
+
+    /** Unpaid payments follow their party's details. A first account counts as arriving on each fund's open day. */
+    @EventListener
+    void detailsChanged(BankDetailsChanged event) {
+        for (String code : repository.fundsOwing(event.party().code())) {
+            Fund fund = funds.lock(code);
+            for (Payment payment : repository.findByFundIdAndStatusInOrderById(
+                    fund.id(), List.of(PaymentStatus.DUE, PaymentStatus.NO_DETAILS))) {
+                boolean waited = payment.item().status() == PaymentStatus.NO_DETAILS;
+                payment.refresh(event.party());
+                if (waited && payment.item().status() == PaymentStatus.DUE) {
+                    restartTerm(fund, payment, fund.openDay());
+                }
+            }
+        }
+    }
+
+    Payment find(Fund fund, long id) {
+        return repository.findByFundIdAndId(fund.id(), id).orElseThrow(() -> Refusal.notFound("payment.unknown", id));
+    }
+
+    /** A return that failed now runs towards the notary's deposit. Any other payment keeps its deadline. */
+    void awaitDetails(Fund fund, Payment payment) {
+        notaryDeadline(fund, payment.item()).ifPresent(deadline -> reschedule(fund, payment, deadline));
+    }
+
+    private void restartTerm(Fund fund, Payment payment, LocalDate from) {
+        PaymentItem item = payment.item();
+        Rulebook rules = fund.rules();
+        boolean giveBack = item.kind() == PaymentKind.RETURN;
+        Rule<Term> term = giveBack
+                ? rules.purchase().returnAfterDetails()
+                : item.kind() == PaymentKind.REDEMPTION ? rules.redemption().payAfterDetails() : null;
+        if (term != null) {
+            reschedule(
+                    fund,
+                    payment,
+                    Deadline.of(
+                            giveBack ? Deadline.Kind.RETURN_PAYMENT : Deadline.Kind.REDEMPTION_PAYMENT,
+                            item.reference(),
+                            from,
+                            term,
+                            calendar.days(),
+                            rules.version()));
+        }
+    }
+
+    private void reschedule(Fund fund, Payment payment, Deadline deadline) {
+        Long id = payment.item().deadline();
+        if (id == null) {
+            id = deadlines.open(fund.id(), List.of(deadline)).get(0);
+        } else {
+            deadlines.replace(id, deadline);
+        }
+        payment.reschedule(deadline.due(), id);
+    }
+
+    private PaymentItem recorded(Fund fund, Payment payment, Text what) {
+        audit.record(Action.PAYMENT_CHANGED, fund.code(), payment.item().reference(), what);
+        return payment.item();
     }
 }

@@ -4,19 +4,18 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
-import ru.pifos.audit.Action;
-import ru.pifos.audit.Audit;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
 import ru.pifos.common.Text;
-import ru.pifos.deadlines.Deadlines;
 import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundAccount;
@@ -24,6 +23,8 @@ import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
+import ru.pifos.parties.Parties;
+import ru.pifos.parties.Party;
 import ru.pifos.payments.BankStatements.LineStatus;
 import ru.pifos.payments.domain.BankLine;
 import ru.pifos.payments.domain.BankLines;
@@ -31,7 +32,7 @@ import ru.pifos.payments.domain.Payment;
 import ru.pifos.payments.domain.PaymentMatching;
 import ru.pifos.payments.domain.PaymentRepository;
 
-/** Books the statement lines whose day has come. A liability leaves the books here and nowhere else. */
+/** Matches the statement lines whose day has come. One that nothing explains is not booked, and waits for staff. */
 @Service
 @Order(30)
 @Transactional
@@ -42,26 +43,32 @@ public class Settlement implements BookingStep {
 
     private final BankLines lines;
     private final PaymentRepository payments;
+    private final Receivables receivables;
+    private final BookedMovements movements;
+    private final LineBooking booking;
     private final Ledger ledger;
-    private final Deadlines deadlines;
+    private final Parties parties;
     private final ProductionCalendar calendar;
-    private final Audit audit;
     private final ApplicationEventPublisher events;
 
     Settlement(
             BankLines lines,
             PaymentRepository payments,
+            Receivables receivables,
+            BookedMovements movements,
+            LineBooking booking,
             Ledger ledger,
-            Deadlines deadlines,
+            Parties parties,
             ProductionCalendar calendar,
-            Audit audit,
             ApplicationEventPublisher events) {
         this.lines = lines;
         this.payments = payments;
+        this.receivables = receivables;
+        this.movements = movements;
+        this.booking = booking;
         this.ledger = ledger;
-        this.deadlines = deadlines;
+        this.parties = parties;
         this.calendar = calendar;
-        this.audit = audit;
         this.events = events;
     }
 
@@ -77,102 +84,109 @@ public class Settlement implements BookingStep {
         if (waiting.isEmpty()) {
             return;
         }
-        Run run = new Run(fund, calendar.days(), waiting.get(0).document().date());
-        waiting.forEach(line -> line.conclude(run.settle(line.document())));
-        ledger.post(fund, run.postings);
-        run.made.stream().collect(Collectors.groupingBy(Payments.Item::kind)).forEach((kind, made) -> {
-            audit.record(
-                    Action.PAYMENTS_CONFIRMED,
-                    fund.code(),
-                    fund.openDay(),
-                    Text.of("payment.confirmed", kind, made.size(), Money.sum(made, Payments.Item::amount)));
-            events.publishEvent(new PaymentsMade(
-                    fund, kind, made.stream().map(Payments.Item::id).toList()));
-        });
-        lines.flush();
-    }
-
-    private final class Run {
-        private final Fund fund;
-        private final WorkingDays days;
-        private final List<Payment> transfers;
-        private final List<Posting> postings = new ArrayList<>();
-        private final List<Payments.Item> made = new ArrayList<>();
-        private @Nullable List<Payment> due;
-
-        Run(Fund fund, WorkingDays days, LocalDate earliest) {
-            this.fund = fund;
-            this.days = days;
-            this.transfers = payments.findByFundIdAndKindAndArisenOnGreaterThanEqualOrderById(
-                    fund.id(), PaymentKind.TRANSFER, earliest.minusDays(TRANSFER_DAYS));
-        }
-
-        LineStatus settle(BankDocument line) {
+        Run run = new Run(fund, waiting.get(0).document().date());
+        WorkingDays days = calendar.days();
+        List<Posting> receipts = new ArrayList<>();
+        for (BankLine stored : waiting) {
+            BankDocument line = stored.document();
             FundAccount account = fund.account(line.account()).orElseThrow();
             if (account.isTransit() && line.isCredit()) {
-                postings.add(Posting.of(
+                receipts.add(Posting.of(
                         fund,
                         days,
                         line.date(),
                         Text.of("bank.receiptMemo", line.number()),
                         Leg.debit(LedgerAccount.TRANSIT_CASH, line.account(), line.amount()),
                         Leg.credit(LedgerAccount.TRANSIT_OWED, line.amount())));
-                return LineStatus.RECEIPT;
+                stored.conclude(LineStatus.RECEIPT, null);
+            } else if (!line.date().isAfter(fund.openingDate())) {
+                stored.conclude(LineStatus.BEFORE_OPENING, null);
+            } else {
+                Optional<Text> matched = run.match(line, account);
+                stored.conclude(matched.isPresent() ? LineStatus.MATCHED : LineStatus.UNMATCHED, matched.orElse(null));
             }
-            if (!line.date().isAfter(fund.openingDate())) {
-                return LineStatus.BEFORE_OPENING;
-            }
-            List<Payment> confirmed = match(line, account);
-            confirmed.forEach(payment -> confirm(payment, line, account));
-            return confirmed.isEmpty() ? LineStatus.UNMATCHED : LineStatus.MATCHED;
+        }
+        ledger.post(fund, receipts);
+        lines.flush();
+    }
+
+    private final class Run {
+        private final Fund fund;
+        private final List<Payment> transfers;
+        private @Nullable List<Payment> due;
+
+        Run(Fund fund, LocalDate earliest) {
+            this.fund = fund;
+            this.transfers = payments.findByFundIdAndKindAndArisenOnGreaterThanEqualOrderById(
+                    fund.id(), PaymentKind.TRANSFER, earliest.minusDays(TRANSFER_DAYS));
         }
 
-        private List<Payment> match(BankDocument line, FundAccount account) {
-            Optional<FundAccount> own =
-                    Optional.ofNullable(line.other().account()).flatMap(fund::account);
-            if (own.isPresent()) {
-                FundAccount from = line.isCredit() ? own.get() : account;
-                FundAccount to = line.isCredit() ? account : own.get();
-                return from.isTransit() && to.equals(fund.settlementAccount())
-                        ? PaymentMatching.transfers(line, transfers)
-                        : List.of();
+        /** Says what the line was, if anything explains it. */
+        Optional<Text> match(BankDocument line, FundAccount account) {
+            List<PaymentMatching.Part> parts = payments(line, account);
+            if (!parts.isEmpty()) {
+                return Optional.of(booking.pay(fund, line, parts));
+            }
+            if (!account.isTransit() && movements.confirm(fund, line)) {
+                return Optional.of(Text.of("line.confirms"));
+            }
+            return line.isCredit()
+                    ? claim(line, account).map(receivable -> booking.receive(fund, line, receivable, true))
+                    : Optional.empty();
+        }
+
+        private List<PaymentMatching.Part> payments(BankDocument line, FundAccount account) {
+            if (Optional.ofNullable(line.other().account())
+                    .flatMap(fund::account)
+                    .isPresent()) {
+                return PaymentMatching.transfers(line, transfers);
+            }
+            List<PaymentMatching.Part> unnamed =
+                    line.other().account() == null ? PaymentMatching.transfers(line, transfers) : List.of();
+            if (!unnamed.isEmpty()) {
+                return unnamed;
             }
             if (line.isCredit() || !account.currency().equals(Money.ROUBLE)) {
                 return List.of();
             }
             if (due == null) {
-                due = payments.findByFundIdAndDebitSeenFalseAndKindNotOrderById(fund.id(), PaymentKind.TRANSFER);
+                due = unpaid();
             }
-            List<Payment> found = PaymentMatching.debit(line, account.isTransit(), due);
+            List<PaymentMatching.Part> found = PaymentMatching.debit(line, account.isTransit(), due);
             if (found.isEmpty() && account.isTransit()) {
                 events.publishEvent(new UnexplainedDebit(fund, line));
-                due = payments.findByFundIdAndDebitSeenFalseAndKindNotOrderById(fund.id(), PaymentKind.TRANSFER);
+                due = unpaid();
                 return PaymentMatching.debit(line, true, due);
             }
             return found;
         }
 
-        private void confirm(Payment payment, BankDocument line, FundAccount account) {
-            Payments.Item item = payment.item();
-            payment.confirm(line);
-            if (item.status() == Payments.Status.DUE) {
-                made.add(item);
-            }
-            if (item.deadline() != null) {
-                deadlines.meet(item.deadline(), line.date());
-            }
-            item.kind()
-                    .liability()
-                    .ifPresent(liability -> postings.add(Posting.of(
-                            fund,
-                            days,
-                            line.date(),
-                            Text.of("payment.memo", item.kind(), item.reference(), line.number()),
-                            Leg.debit(liability, item.amount()),
-                            Leg.credit(
-                                    account.isTransit() ? LedgerAccount.TRANSIT_CASH : LedgerAccount.CASH,
-                                    account.number(),
-                                    item.amount()))));
+        private List<Payment> unpaid() {
+            return Settlement.this.payments.findByFundIdAndDebitSeenFalseAndKindNotOrderById(
+                    fund.id(), PaymentKind.TRANSFER);
+        }
+
+        /**
+         * A claim of exactly that amount: the debtor's oldest, or else the only one there is, since a coupon or a
+         * dividend comes through a depository and not from its issuer.
+         */
+        private Optional<Receivable> claim(BankDocument line, FundAccount account) {
+            List<Receivable> exact = receivables.open(fund).stream()
+                    .filter(open -> open.claim().currency().equals(account.currency())
+                            && open.outstanding().equals(line.amount())
+                            && !open.claim().arisenOn().isAfter(line.date()))
+                    .toList();
+            Set<String> payer = parties
+                    .byInns(Stream.ofNullable(line.other().inn()).toList())
+                    .stream()
+                    .map(Party::code)
+                    .collect(Collectors.toSet());
+            boolean oneDebtor =
+                    exact.stream().map(open -> open.claim().debtor()).distinct().count() == 1;
+            return exact.stream()
+                    .filter(open -> payer.contains(open.claim().debtor()))
+                    .findFirst()
+                    .or(() -> exact.stream().filter(open -> oneDebtor).findFirst());
         }
     }
 }

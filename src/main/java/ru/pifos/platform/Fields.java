@@ -12,6 +12,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Money;
+import ru.pifos.common.Percent;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Spelling;
@@ -127,6 +128,10 @@ public abstract class Fields {
         return date.orElse(LocalDate.EPOCH);
     }
 
+    public @Nullable LocalDate optionalDate(String name) {
+        return has(name) ? date(name) : null;
+    }
+
     protected Optional<LocalDate> parseDate(String text) {
         return Spelling.date(text);
     }
@@ -153,6 +158,19 @@ public abstract class Fields {
         BigDecimal number = decimal(name, decimals);
         check(number.signum() > 0, name, "field.notPositive");
         return number.signum() > 0 ? number : BigDecimal.ONE;
+    }
+
+    public BigDecimal notNegative(String name, int decimals) {
+        BigDecimal number = decimal(name, decimals);
+        check(number.signum() >= 0, name, "field.negative");
+        return number.stripTrailingZeros();
+    }
+
+    /** From 0 to 100. */
+    public Percent percent(String name) {
+        BigDecimal number = notNegative(name, 8);
+        check(number.compareTo(BigDecimal.valueOf(100)) <= 0, name, "field.overHundred");
+        return new Percent(number);
     }
 
     /** An amount of zero or more. */

@@ -18,8 +18,12 @@ public record Grid(String name, String sql, Map<String, Object> parameters, Stri
     }
 
     public Grid with(String parameter, Object value) {
+        return with(Map.of(parameter, value));
+    }
+
+    public Grid with(Map<String, Object> more) {
         Map<String, Object> all = new HashMap<>(parameters);
-        all.put(parameter, value);
+        all.putAll(more);
         return new Grid(name, sql, all, order, columns);
     }
 }

@@ -15,6 +15,8 @@ import ru.pifos.common.Rule;
  * @param laterPayments whether an application serves payments made after its own day
  * @param oddMoneyMarkup if above zero, money beyond whole units is a markup of at most this much
  * @param returns the clause under which money that cannot be included goes back
+ * @param returnAfterDetails the term from the day on which missing bank details arrive
+ * @param notaryAfter the wait for those details, after which the money goes to a notary's deposit
  */
 public record PurchaseRules(
         FilingRules filing,
@@ -22,7 +24,9 @@ public record PurchaseRules(
         Rule<List<Minimum>> minimums,
         Rule<Percent> oddMoneyMarkup,
         Rule<Boolean> returns,
-        Rule<Term> returnWithin) {
+        Rule<Term> returnWithin,
+        Rule<Term> returnAfterDetails,
+        @Nullable Rule<Term> notaryAfter) {
 
     public enum Investor implements Labelled {
         PERSON,

@@ -22,6 +22,7 @@ public record Rulebook(
         RedemptionRules redemption,
         NavRules nav,
         FeeRules fees,
+        ExpenseRules expenses,
         List<Line> lines) {
 
     /** A value under its key, such as {@code purchase.minimums}. A table's rows are separate texts. */

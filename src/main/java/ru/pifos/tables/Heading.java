@@ -1,34 +1,48 @@
 package ru.pifos.tables;
 
 import java.util.List;
-import java.util.Locale;
+import ru.pifos.common.Labelled;
 import ru.pifos.common.Spelling;
+import ru.pifos.platform.Records;
 
 /**
- * A column that an import expects.
+ * A column that an import expects, which is also a field of the form that enters one row.
  *
+ * @param name as in JSON, {@code tradeDate}; its column is {@code trade_date}, and either heads it in a file
  * @param russian its Russian names, the first of which the template uses
- * @param example what the template's help shows for it
+ * @param example what the template's help and the form show for it
  */
-public record Heading(String name, boolean required, String example, List<String> russian) {
+public record Heading(
+        String name, boolean required, String example, List<String> russian, Input input, List<Labelled> choices) {
+
+    /** How a form takes it. */
+    public enum Input {
+        TYPED,
+        CHOICE,
+        FLAG,
+        PARTY,
+        INSTRUMENT,
+        ACCOUNT
+    }
 
     public static Heading required(String name, String example, String... russian) {
-        return new Heading(name, true, example, List.of(russian));
+        return new Heading(name, true, example, List.of(russian), Input.TYPED, List.of());
     }
 
     public static Heading optional(String name, String example, String... russian) {
-        return new Heading(name, false, example, List.of(russian));
+        return new Heading(name, false, example, List.of(russian), Input.TYPED, List.of());
     }
 
-    /** A field is named as in JSON, {@code tradeDate}, and its column is {@code trade_date}. Either heads it in a file. */
-    public static String columnOf(String field) {
-        return field.matches("[a-z]+([A-Z][a-z]+)+")
-                ? field.replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT)
-                : field;
+    public Heading among(Labelled[] values) {
+        return new Heading(name, required, example, russian, Input.CHOICE, List.of(values));
+    }
+
+    public Heading as(Input kind) {
+        return new Heading(name, required, example, russian, kind, choices);
     }
 
     public String column() {
-        return columnOf(name);
+        return Records.column(name);
     }
 
     public String title() {

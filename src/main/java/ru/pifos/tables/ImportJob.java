@@ -14,19 +14,23 @@ import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Fields;
+import ru.pifos.platform.Records;
 import ru.pifos.platform.Vocabulary;
 import ru.pifos.tables.ImportReport.Outcome;
 
 /** One run of an importer: the file, its faults, and what became of each row. */
 public final class ImportJob {
 
+    private static final String KEY_TAKEN = "import.keyTaken";
     private static final int FAULTS_LISTED = 1000;
     private static final int ROWS_LISTED_PER_OUTCOME = 200;
 
     private final SourceFile file;
     private final @Nullable String fund;
+    private @Nullable Map<String, String> typed;
     private final Vocabulary vocabulary;
     private final Audit audit;
     private final List<Reason> faults = new ArrayList<>();
@@ -38,6 +42,12 @@ public final class ImportJob {
         this.fund = fund;
         this.vocabulary = vocabulary;
         this.audit = audit;
+    }
+
+    /** A job of one typed row and no file. */
+    ImportJob(Map<String, String> typed, @Nullable String fund, Vocabulary vocabulary, Audit audit) {
+        this(SourceFile.of("", ""), fund, vocabulary, audit);
+        this.typed = typed;
     }
 
     /** A value read from the file, with the row it came from. */
@@ -52,7 +62,7 @@ public final class ImportJob {
     }
 
     public List<Row> table(List<Heading> headings) {
-        return Table.read(file, headings, vocabulary);
+        return typed == null ? Table.read(file, headings, vocabulary) : List.of(row(1, typed));
     }
 
     /** A row of a format that is not a table: an XML element, a bank document. */
@@ -114,11 +124,20 @@ public final class ImportJob {
 
     /** Refuses the file if any fault has been found. Call it before writing. */
     public void stopOnFaults() {
+        if (typed != null && !faults.isEmpty()) {
+            List<Reason> reasons = faults.stream()
+                    .map(fault -> new Reason(fault.text(), fault.clauses(), fault.field(), null))
+                    .toList();
+            if (reasons.get(0).text().value().equals(KEY_TAKEN)) {
+                throw Refusal.conflict("ALREADY_EXISTS", reasons.get(0));
+            }
+            Refusal.ifAny(reasons);
+        }
         if (!faults.isEmpty()) {
             throw SourceFile.unreadable(faults.stream()
                     .sorted(Comparator.comparing(fault -> Objects.requireNonNullElse(fault.row(), 0)))
                     .limit(FAULTS_LISTED)
-                    .map(fault -> fault.field() == null ? fault : fault.in(Heading.columnOf(fault.field())))
+                    .map(fault -> fault.field() == null ? fault : fault.in(Records.column(fault.field())))
                     .toList());
         }
     }
@@ -145,6 +164,20 @@ public final class ImportJob {
                             : subject,
                     changes.text());
         }
+    }
+
+    /** A row that is new if there are no changes to tell, and otherwise replaces a stored one. */
+    public void wrote(Parsed<?> row, Object subject, @Nullable Changes changes) {
+        if (changes == null) {
+            added(row, subject);
+        } else {
+            met(row, subject, changes);
+        }
+    }
+
+    /** A row whose key is that of a stored one, which it may not replace. */
+    public void clashes(Parsed<?> row, String key, String field) {
+        fault(row, Reason.of(KEY_TAKEN, key).in(field));
     }
 
     public void alreadyLoaded(Parsed<?> row, Object subject) {

@@ -1,28 +1,43 @@
 package ru.pifos.tables;
 
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Refusal;
 
 /** What a file can hold, in the order that a new company loads them. */
 public enum ImportKind implements Labelled {
-    CALENDAR(false),
-    PARTIES(false),
-    INSTRUMENTS(false),
-    PRICES(false),
-    RATES(false),
-    NAV_HISTORY(true),
-    OPENING_REGISTER(true),
-    OPENING_POSITIONS(true),
-    APPLICATIONS(true),
-    BANK_STATEMENT(true),
-    TRADES(true);
+    CALENDAR(false, null),
+    PARTIES(false, null),
+    INSTRUMENTS(false, null),
+    PRICES(false, null),
+    RATES(false, null),
+    BOND_SCHEDULES(false, "/schedules"),
+    CORPORATE_ACTIONS(false, "/corporate-actions"),
+    NAV_HISTORY(true, null),
+    OPENING_REGISTER(true, null),
+    OPENING_POSITIONS(true, null),
+    APPLICATIONS(true, null),
+    BANK_STATEMENT(true, null),
+    CASH_MOVEMENTS(true, "/bank"),
+    TRADES(true, "/trades"),
+    TRANSFERS(true, "/transfers"),
+    CONTRACTS(true, "/contracts"),
+    CONTRACT_ENDS(true, "/contracts"),
+    RECEIVABLES(true, "/receivables"),
+    MANUAL_PRICES(true, "/manual-prices"),
+    CUSTODY_POSITIONS(true, "/reconciliation"),
+    PROVIDER_CONTRACTS(true, "/provider-contracts"),
+    INVOICES(true, "/invoices");
 
     private final boolean forFund;
+    private final @Nullable String list;
 
-    ImportKind(boolean forFund) {
+    ImportKind(boolean forFund, @Nullable String list) {
         this.forFund = forFund;
+        this.list = list;
     }
 
     public static ImportKind at(String path) {
@@ -37,6 +52,11 @@ public enum ImportKind implements Labelled {
 
     public boolean isForFund() {
         return forFund;
+    }
+
+    /** The page that lists its rows, under the fund's own if it has one. Only such a kind can be entered a row at a time. */
+    public Optional<String> list() {
+        return Optional.ofNullable(list);
     }
 
     /** Its name in an address: {@code nav-history}. */

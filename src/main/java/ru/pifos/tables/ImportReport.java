@@ -24,7 +24,12 @@ public record ImportReport(int added, int changed, int skipped, int refused, Lis
             int row,
             Outcome outcome,
             Text subject,
-            @Nullable Text note) {}
+            @Nullable Text note) {
+
+        public Text describe() {
+            return Text.from(note == null ? List.of(subject, outcome) : List.of(subject, outcome, note));
+        }
+    }
 
     public Text summary() {
         return Text.of("import.summary", added, changed, skipped, refused);

@@ -36,4 +36,9 @@ public interface Importer {
                 kind().path() + ".csv",
                 "\ufeff" + headings().stream().map(Heading::title).collect(Collectors.joining(";")) + "\r\n");
     }
+
+    /** Importers that one bean makes, as against being beans themselves. */
+    interface Family {
+        List<Importer> members();
+    }
 }

@@ -3,11 +3,13 @@ package ru.pifos.tables;
 import java.time.Clock;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -20,6 +22,7 @@ import ru.pifos.common.Labelled;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
+import ru.pifos.platform.Fields;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Vocabulary;
 import ru.pifos.tables.domain.UploadedFile;
@@ -39,12 +42,14 @@ public class Imports {
 
     Imports(
             List<Importer> importers,
+            List<Importer.Family> families,
             UploadedFiles files,
             Vocabulary vocabulary,
             Audit audit,
             TransactionTemplate transaction,
             Clock clock) {
-        importers.forEach(importer -> this.importers.put(importer.kind(), importer));
+        Stream.concat(importers.stream(), families.stream().flatMap(family -> family.members().stream()))
+                .forEach(importer -> this.importers.put(importer.kind(), importer));
         this.files = files;
         this.vocabulary = vocabulary;
         this.audit = audit;
@@ -107,6 +112,44 @@ public class Imports {
             ImportReport earlier = upload.summary().report();
             return earlier != null ? earlier : load(upload, kind, fund);
         });
+    }
+
+    /** The fields of one row, for a kind that can be entered without a file. */
+    public List<Heading> fieldsOf(ImportKind kind, @Nullable String fund) {
+        if (kind.list().isEmpty() || kind.isForFund() != (fund != null)) {
+            throw Refusal.notFound("error.notFound");
+        }
+        return importer(kind).headings();
+    }
+
+    /** Loads one row from a form or a JSON body, by the very checks of a file. */
+    @Transactional
+    public ImportReport enter(ImportKind kind, @Nullable String fund, Fields fields) {
+        Map<String, String> cells = new HashMap<>();
+        fieldsOf(kind, fund)
+                .forEach(heading -> cells.put(heading.name(), Objects.toString(fields.raw(heading.name()), "")));
+        Refusal.ifAny(fields.faults());
+        ImportJob job = new ImportJob(cells, fund, vocabulary, audit);
+        importer(kind).load(job);
+        job.stopOnFaults();
+        ImportReport report = job.report();
+        if (report.added() > 0) {
+            audit.record(
+                    Action.ROW_ENTERED,
+                    fund,
+                    fields.text(fieldsOf(kind, fund).get(0).name()),
+                    Text.of(
+                            "import.field",
+                            kind,
+                            fieldsOf(kind, fund).stream()
+                                    .filter(heading -> fields.has(heading.name()))
+                                    .map(heading -> Text.of(
+                                            "import.field",
+                                            Text.of("column." + heading.column()),
+                                            fields.text(heading.name())))
+                                    .toList()));
+        }
+        return report;
     }
 
     public Upload get(long id) {
@@ -178,6 +221,8 @@ public class Imports {
     }
 
     private UploadedFile find(long id) {
-        return files.findById(id).orElseThrow(() -> Refusal.notFound("import.unknownFile", id));
+        return files.findById(id)
+                .filter(file -> !file.isDocument())
+                .orElseThrow(() -> Refusal.notFound("import.unknownFile", id));
     }
 }

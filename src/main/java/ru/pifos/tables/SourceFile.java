@@ -7,10 +7,13 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.web.multipart.MultipartFile;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
+import ru.pifos.common.Spelling;
 
 /** A file's bytes, and the one place where they are turned into text. */
 public final class SourceFile {
@@ -32,6 +35,13 @@ public final class SourceFile {
 
     public static SourceFile of(String name, String text) {
         return new SourceFile(name, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** A browser's upload, under its own name without the folders. */
+    public static SourceFile read(MultipartFile file) throws IOException {
+        String name = Spelling.tidy(Objects.requireNonNullElse(file.getOriginalFilename(), ""))
+                .replaceFirst(".*[/\\\\]", "");
+        return read(name.isEmpty() ? "file" : name, file.getInputStream());
     }
 
     public static SourceFile read(String name, InputStream in) throws IOException {

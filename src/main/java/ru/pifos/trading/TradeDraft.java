@@ -2,15 +2,24 @@ package ru.pifos.trading;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Money;
-import ru.pifos.platform.Fields;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
+import ru.pifos.funds.Fund;
+import ru.pifos.rulebook.Rulebook;
 
 /**
- * A trade on the exchange.
+ * A trade, on the exchange or off it.
  *
- * @param amount in the account's currency, with accrued coupon and without commission
+ * @param amount in the instrument's currency, with accrued coupon and without commission; for a margined contract, its
+ *     price × multiplier × quantity, which is not paid
+ * @param commission in the account's currency
  * @param account the number of the fund's account through which it settles
+ * @param accruedCoupon the part of the amount that is not cost; by default the schedule's on the settlement date
+ * @param counterparty for a trade off the exchange
+ * @param forward whether it settles late enough for the fund's rules to count it a forward
  */
 public record TradeDraft(
         String number,
@@ -21,30 +30,51 @@ public record TradeDraft(
         BigDecimal quantity,
         Money amount,
         Money commission,
-        String account) {
+        String account,
+        @Nullable Money accruedCoupon,
+        @Nullable String counterparty,
+        boolean forward) {
 
     public enum Side implements Labelled {
         BUY,
         SELL
     }
 
+    public enum Venue implements Labelled {
+        EXCHANGE,
+        OVER_THE_COUNTER,
+        FORWARD
+    }
+
     public TradeDraft {
         quantity = quantity.stripTrailingZeros();
     }
 
-    public static TradeDraft read(Fields fields) {
-        LocalDate traded = fields.date("tradeDate");
-        LocalDate settled = fields.date("settlementDate");
-        fields.check(!settled.isBefore(traded), "settlementDate", "trade.settlesEarly", settled, traded);
-        return new TradeDraft(
-                fields.code("number"),
-                traded,
-                settled,
-                fields.choice("side", Side.values()),
-                fields.code("instrument"),
-                fields.positive("quantity", 8),
-                fields.positiveMoney("amount"),
-                fields.money("commission"),
-                fields.code("account").replace(" ", ""));
+    /** Positive for a purchase. */
+    public BigDecimal signed(BigDecimal figure) {
+        return side == Side.BUY ? figure : figure.negate();
+    }
+
+    /** Whether its money goes through the payment queue or the list of claims, and not by itself on the settlement date. */
+    public boolean settlesByOrder(Fund fund) {
+        return counterparty != null && fund.account(account).orElseThrow().takesOrders();
+    }
+
+    public Text title() {
+        return Text.of("trade.memo", side, instrument, number);
+    }
+
+    public Working working(Rulebook rules) {
+        return rules.working(title(), "trade.formula")
+                .step("column.quantity", quantity)
+                .step("column.amount", amount.amount())
+                .step("column.commission", commission.amount())
+                .step("column.trade_date", tradeDate)
+                .step("column.settlement_date", settlementDate)
+                .rule(
+                        "rule.nav.forwardFrom",
+                        rules.nav().forwardFrom().value(),
+                        rules.nav().forwardFrom())
+                .gives(forward ? Venue.FORWARD : counterparty == null ? Venue.EXCHANGE : Venue.OVER_THE_COUNTER);
     }
 }

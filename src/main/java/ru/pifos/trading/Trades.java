@@ -1,72 +1,66 @@
 package ru.pifos.trading;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Objects;
 import org.springframework.core.annotation.Order;
-import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
-import ru.pifos.audit.Action;
-import ru.pifos.audit.Audit;
 import ru.pifos.calendar.ProductionCalendar;
-import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Labelled;
-import ru.pifos.common.Reason;
+import ru.pifos.common.Money;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
+import ru.pifos.common.Working;
 import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.Fund;
-import ru.pifos.funds.FundAccount;
-import ru.pifos.funds.Funds;
 import ru.pifos.ledger.Ledger;
+import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
-import ru.pifos.market.Instrument;
 import ru.pifos.market.Instruments;
-import ru.pifos.market.MarketData;
-import ru.pifos.market.Rate;
+import ru.pifos.parties.Parties;
+import ru.pifos.parties.Party;
+import ru.pifos.payments.CashFlow;
+import ru.pifos.payments.Claim;
+import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.PaymentKind;
+import ru.pifos.payments.Payments;
+import ru.pifos.payments.Receivables;
 import ru.pifos.platform.Page;
-import ru.pifos.platform.Permit;
-import ru.pifos.trading.domain.Trade;
+import ru.pifos.platform.Records;
 import ru.pifos.trading.domain.TradePostings;
-import ru.pifos.trading.domain.TradeRepository;
 
-/** Exchange trades. One waits until its day is calculated, and is then booked whatever it does to the fund. */
+/** Books trades. One waits until its day is calculated, and is then booked whatever it does to the fund. */
 @Service
 @Order(20)
 @Transactional
-public class Trades implements BookingStep {
+public class Trades implements BookingStep, CashFlow.Source {
 
-    private final TradeRepository repository;
+    private final JdbcClient jdbc;
     private final Ledger ledger;
     private final Instruments instruments;
-    private final MarketData market;
-    private final Funds funds;
+    private final Payments payments;
+    private final Receivables receivables;
+    private final Parties parties;
     private final ProductionCalendar calendar;
-    private final Audit audit;
 
     Trades(
-            TradeRepository repository,
+            JdbcClient jdbc,
             Ledger ledger,
             Instruments instruments,
-            MarketData market,
-            Funds funds,
-            ProductionCalendar calendar,
-            Audit audit) {
-        this.repository = repository;
+            Payments payments,
+            Receivables receivables,
+            Parties parties,
+            ProductionCalendar calendar) {
+        this.jdbc = jdbc;
         this.ledger = ledger;
         this.instruments = instruments;
-        this.market = market;
-        this.funds = funds;
+        this.payments = payments;
+        this.receivables = receivables;
+        this.parties = parties;
         this.calendar = calendar;
-        this.audit = audit;
     }
 
     public enum Status implements Labelled {
@@ -75,111 +69,166 @@ public class Trades implements BookingStep {
         SETTLED
     }
 
-    public record Item(long id, @JsonUnwrapped TradeDraft trade, Status status) {}
-
-    /** The same trade entered again is answered with the first. */
-    @PreAuthorize(Permit.OPERATOR)
-    public Item enter(String code, TradeDraft draft) {
-        Fund fund = funds.lock(code);
-        Optional<Item> earlier = repository.withNumbers(fund.id(), new String[] {draft.number()}).stream()
-                .map(Trade::item)
-                .findFirst();
-        if (earlier.isPresent()) {
-            return earlier.filter(item -> item.trade().equals(draft))
-                    .orElseThrow(() -> Refusal.conflict("ALREADY_EXISTS", numberTaken(draft)));
-        }
-        Refusal.ifAny(checker(fund, List.of(draft)).apply(draft));
-        audit.record(
-                Action.TRADE_ENTERED,
-                code,
-                draft.number(),
-                Text.from(List.of(
-                        draft.side(),
-                        draft.instrument(),
-                        draft.quantity(),
-                        draft.amount().amount())));
-        return store(fund, List.of(draft)).get(0);
-    }
+    public record Item(
+            long id,
+            @com.fasterxml.jackson.annotation.JsonUnwrapped TradeDraft trade,
+            Status status) {}
 
     public List<Item> after(Fund fund, long id) {
-        return repository.findByFundIdAndIdGreaterThanOrderById(fund.id(), id, Page.FETCH).stream()
-                .map(Trade::item)
-                .toList();
+        return where(fund, "id > ? order by id limit " + Page.FETCH.max(), id);
     }
 
-    /** What calculating the open day would book. */
-    public List<Posting> pending(Fund fund) {
-        return postings(fund, repository.unfinished(fund.id(), fund.openDay()));
+    public Item numbered(Fund fund, String number) {
+        return where(fund, "key = ?", number).get(0);
+    }
+
+    public Item get(Fund fund, long id) {
+        return where(fund, "id = ?", id).stream().findFirst().orElseThrow(() -> Refusal.notFound("error.notFound"));
     }
 
     @Override
     public void book(Fund fund) {
-        List<Trade> trades = repository.unfinished(fund.id(), fund.openDay());
+        List<Item> trades = unfinished(fund, fund.openDay());
+        if (trades.isEmpty()) {
+            return;
+        }
         ledger.post(fund, postings(fund, trades));
-        trades.forEach(trade -> trade.bookedThrough(fund.openDay()));
-        repository.flush();
+        trades.stream()
+                .filter(item -> item.status() == Status.WAITING
+                        && item.trade().settlesByOrder(fund)
+                        && item.trade().settlementDate().isAfter(fund.openingDate())
+                        && item.trade().amount().signum() > 0)
+                .forEach(item -> order(fund, item.trade()));
+        jdbc.sql("""
+            update trade set status = case when settlement_date > :day then 'UNSETTLED' else 'SETTLED' end
+            where fund_id = :fund and status <> 'SETTLED' and trade_date <= :day""").param("day", fund.openDay()).param("fund", fund.id()).update();
     }
 
-    /** Finds each of these trades' faults. */
-    Function<TradeDraft, List<Reason>> checker(Fund fund, List<TradeDraft> drafts) {
-        WorkingDays days = calendar.days();
-        Map<String, Instrument> known =
-                instruments.byCodes(drafts.stream().map(TradeDraft::instrument).collect(Collectors.toSet()));
-        return draft -> {
-            List<Reason> faults = new ArrayList<>(fund.checkDate(draft.tradeDate(), "tradeDate", days));
-            faults.addAll(days.check(draft.settlementDate(), "settlementDate"));
-            Instrument instrument = known.get(draft.instrument());
-            Optional<FundAccount> account = fund.account(draft.account()).filter(FundAccount::settlesTrades);
-            if (instrument == null) {
-                faults.add(Reason.of("instrument.unknown", draft.instrument()).in("instrument"));
+    @Override
+    public List<CashFlow> expected(Fund fund, LocalDate through) {
+        List<Item> trades = unfinished(fund, through);
+        TradePostings postings = postingsOf(fund, trades);
+        List<CashFlow> flows = new ArrayList<>();
+        for (Item item : trades) {
+            TradeDraft trade = item.trade();
+            String currency = fund.account(trade.account()).orElseThrow().currency();
+            boolean waiting = item.status() == Status.WAITING;
+            if (waiting && trade.tradeDate().isAfter(fund.openingDate())) {
+                flows.add(new CashFlow(
+                        trade.tradeDate(),
+                        currency,
+                        trade.commission().negate(),
+                        Text.of("trade.commissionFlow", trade.number()),
+                        true));
             }
-            if (account.isEmpty()) {
-                faults.add(Reason.of("trade.badAccount", draft.account()).in("account"));
-            } else if (instrument != null
-                    && !instrument.currency().equals(account.get().currency())) {
-                faults.add(Reason.of(
-                                "trade.otherCurrency",
-                                instrument.currency(),
-                                account.get().currency())
-                        .in("account"));
+            if (trade.settlementDate().isAfter(fund.openingDate())
+                    && !postings.isMargined(trade)
+                    && (waiting || !trade.settlesByOrder(fund))) {
+                flows.add(new CashFlow(
+                        trade.settlementDate(),
+                        currency,
+                        new Money(trade.signed(trade.amount().amount())).negate(),
+                        trade.title(),
+                        true));
             }
-            return faults;
-        };
+        }
+        return flows;
     }
 
-    List<Item> store(Fund fund, List<TradeDraft> drafts) {
-        funds.noteFacts(fund, drafts.stream().map(TradeDraft::tradeDate).toList());
-        return repository
-                .saveAllAndFlush(drafts.stream()
-                        .map(draft -> new Trade(fund.id(), draft))
-                        .toList())
-                .stream()
-                .map(Trade::item)
+    /** What calculating the open day would book. */
+    List<Posting> pending(Fund fund) {
+        return postings(fund, unfinished(fund, fund.openDay()));
+    }
+
+    /** Every trade made by the open day, in order. */
+    List<TradeDraft> made(Fund fund) {
+        return where(fund, "trade_date <= ? order by trade_date, id", fund.openDay()).stream()
+                .map(Item::trade)
                 .toList();
     }
 
-    static Reason numberTaken(TradeDraft draft) {
-        return Reason.of("trade.numberTaken", draft.number()).in("number");
+    /** Reverses a trade in the open day so that it can be booked afresh, unless it has raised a payment or a claim. */
+    boolean unbook(Fund fund, TradeDraft trade) {
+        Item item = numbered(fund, trade.number());
+        if (item.status() != Status.WAITING && trade.settlesByOrder(fund)) {
+            return false;
+        }
+        ledger.post(
+                fund,
+                postingsOf(fund, List.of(item)).between(trade, Status.WAITING, item.status()).stream()
+                        .map(posting -> new Posting(
+                                posting.date(),
+                                posting.factDate(),
+                                Text.of("trade.reversalMemo", posting.memo()),
+                                posting.legs().stream().map(Leg::negate).toList()))
+                        .toList());
+        jdbc.sql("update trade set status = 'WAITING' where id = ?")
+                .param(item.id())
+                .update();
+        return true;
     }
 
-    /**
-     * The rate here only splits the day's result between market and currency. NAV comes from the quantities, and its
-     * calculation stops, undoing these postings, if the open day has no rate.
-     */
-    private List<Posting> postings(Fund fund, List<Trade> trades) {
-        Map<List<Object>, BigDecimal> rates = new HashMap<>();
-        TradePostings postings = new TradePostings(
+    private void order(Fund fund, TradeDraft trade) {
+        Party party = parties.require(Objects.requireNonNull(trade.counterparty()), "counterparty");
+        if (trade.side() == TradeDraft.Side.BUY) {
+            payments.raise(
+                    fund,
+                    List.of(NewPayment.to(
+                                    party, fund, PaymentKind.TRADE, trade.number(), trade.amount(), trade.tradeDate())
+                            .from(trade.account())
+                            .by(trade.settlementDate())));
+        } else {
+            Working working = fund.rules()
+                    .working(trade.title(), "trade.claimFormula")
+                    .step("column.counterparty", party.name())
+                    .step("column.trade_date", trade.tradeDate())
+                    .step("column.quantity", trade.quantity())
+                    .gives(trade.amount());
+            receivables.record(
+                    fund,
+                    List.of(new Claim(
+                            TradePostings.reference(trade),
+                            Claim.Kind.TRADE,
+                            party.code(),
+                            Money.ROUBLE,
+                            trade.amount(),
+                            trade.tradeDate(),
+                            trade.settlementDate(),
+                            working)));
+        }
+    }
+
+    private List<Item> unfinished(Fund fund, LocalDate through) {
+        return where(fund, "status <> 'SETTLED' and trade_date <= ? order by trade_date, id", through);
+    }
+
+    private List<Item> where(Fund fund, String condition, Object parameter) {
+        return jdbc.sql("select * from trade where fund_id = ? and " + condition)
+                .params(fund.id(), parameter)
+                .query(Records.of(Item.class))
+                .list();
+    }
+
+    private List<Posting> postings(Fund fund, List<Item> trades) {
+        TradePostings postings = postingsOf(fund, trades);
+        return trades.stream()
+                .flatMap(item -> postings
+                        .between(
+                                item.trade(),
+                                item.status(),
+                                item.trade().settlementDate().isAfter(fund.openDay())
+                                        ? Status.UNSETTLED
+                                        : Status.SETTLED)
+                        .stream())
+                .toList();
+    }
+
+    private TradePostings postingsOf(Fund fund, List<Item> trades) {
+        return new TradePostings(
                 fund,
                 calendar.days(),
-                (currency, day) -> rates.computeIfAbsent(
-                        List.of(currency, day),
-                        key -> Stream.of(day, fund.openDay())
-                                .flatMap(date -> market.rates(List.of(currency), date).values().stream())
-                                .findFirst()
-                                .map(Rate::rate)
-                                .orElse(BigDecimal.ZERO)));
-        return trades.stream()
-                .flatMap(trade -> postings.of(trade.item()).stream())
-                .toList();
+                ledger.legs(fund),
+                instruments.byCodes(
+                        trades.stream().map(item -> item.trade().instrument()).toList()));
     }
 }

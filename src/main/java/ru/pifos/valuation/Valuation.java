@@ -13,10 +13,14 @@ import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Balances;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
+import ru.pifos.market.Bond;
 import ru.pifos.market.Instrument;
 import ru.pifos.market.Instruments;
+import ru.pifos.market.Issuers;
 import ru.pifos.market.MarketData;
 import ru.pifos.market.Price;
+import ru.pifos.market.ScheduleEvent;
+import ru.pifos.payments.Receivables;
 import ru.pifos.valuation.domain.Quotes;
 import ru.pifos.valuation.domain.Valuer;
 
@@ -27,39 +31,69 @@ public class Valuation {
 
     private final Instruments instruments;
     private final MarketData market;
+    private final Issuers issuers;
+    private final ManualPrices manual;
+    private final Receivables receivables;
+    private final List<LineNote.Source> notes;
     private final ProductionCalendar calendar;
 
-    Valuation(Instruments instruments, MarketData market, ProductionCalendar calendar) {
+    Valuation(
+            Instruments instruments,
+            MarketData market,
+            Issuers issuers,
+            ManualPrices manual,
+            Receivables receivables,
+            List<LineNote.Source> notes,
+            ProductionCalendar calendar) {
         this.instruments = instruments;
         this.market = market;
+        this.issuers = issuers;
+        this.manual = manual;
+        this.receivables = receivables;
+        this.notes = notes;
         this.calendar = calendar;
     }
 
     public Portfolio value(Fund fund, Balances balances) {
         LocalDate day = fund.openDay();
-        Map<String, Instrument> held = instruments.byCodes(
-                balances.on(LedgerAccount.SECURITIES).stream().map(Leg::subject).toList());
+        Map<String, Instrument> held =
+                instruments.byCodes(Stream.of(LedgerAccount.SECURITIES, LedgerAccount.ACCRUED_COUPON)
+                        .flatMap(account -> balances.on(account).stream())
+                        .map(Leg::subject)
+                        .toList());
         List<Price> prices = market.prices(
                 held.keySet(),
                 day.minusDays(fund.rules().nav().priceMaxAgeDays().value()),
                 day);
+        Map<String, Bond> bonds = issuers.bonds(held.values());
         List<String> currencies = Stream.of(
                         balances.all().stream().map(Leg::unit),
                         held.values().stream().map(Instrument::currency),
+                        bonds.values().stream()
+                                .flatMap(bond -> bond.schedule().stream())
+                                .map(ScheduleEvent::currency),
                         prices.stream().map(Price::faceCurrency).filter(Objects::nonNull))
                 .flatMap(codes -> codes)
                 .toList();
+        Quotes quotes = new Quotes(
+                held,
+                prices.stream().collect(Collectors.groupingBy(Price::instrument)),
+                market.rates(currencies, day),
+                bonds,
+                issuers.actions(held.keySet()),
+                manual.inForce(fund));
         // The Bank sets a rate each working day for the next calendar day, so a fresh one is later than the last
         // working day.
         LocalDate lastWorking = calendar.days().inYear(day.getYear()).lower(day);
         LocalDate freshFrom = lastWorking == null ? day.withDayOfYear(1).minusDays(4) : lastWorking.plusDays(1);
         return new Valuer(
                         fund,
-                        new Quotes(
-                                held,
-                                prices.stream().collect(Collectors.groupingBy(Price::instrument)),
-                                market.rates(currencies, day)),
-                        freshFrom)
+                        quotes,
+                        freshFrom,
+                        receivables.open(fund),
+                        notes.stream()
+                                .flatMap(source -> source.notes(fund).stream())
+                                .toList())
                 .value(balances);
     }
 }

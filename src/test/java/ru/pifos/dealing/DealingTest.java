@@ -156,7 +156,8 @@ class DealingTest {
                         fund.path + "/receipts/" + fund.rows("receipts", "id").get(0) + "/resolution",
                         Map.of("outcome", "SETTLED_EARLIER", "note", "выдано 24 мая"))
                 .ok();
-        assertThat(fund.rows("trial-balance", "account")).doesNotContain("TRANSIT_CASH", "TRANSIT_OWED");
+        assertThat(List.of(fund.balance("TRANSIT_CASH"), fund.balance("TRANSIT_OWED")))
+                .containsOnly("0.00");
     }
 
     @ParameterizedTest

@@ -22,7 +22,7 @@ class FeeReserveTest {
         assertThat(Api.row(fund.closeThrough("2021-12-30"), "liabilities", "nav", "averageAnnualNav"))
                 .isEqualTo("279.29 999720.71 8095.47");
         assertThat(fund.rows("payments", "kind", "reference", "amount", "due", "status"))
-                .containsExactly("MANAGER_FEE 2021-12 194.29 2022-01-28 DUE");
+                .containsExactly("MANAGER_FEE 2021-12 194.29 2022-01-28 NO_DETAILS");
 
         // Last year's 85.00 is released, its 194.29 is still owed, and the new year's first day accrues 97.13 and
         // 42.50.

@@ -20,6 +20,9 @@ public final class Rulebooks {
     public static String withoutFees(String code) {
         String yaml = yaml(code);
         int fees = yaml.indexOf("\nfees:");
-        return yaml.substring(0, fees) + yaml.substring(fees).replaceAll("percent: [\\d.]+", "percent: 0");
+        int terms = yaml.indexOf("managerPaidWithin");
+        return yaml.substring(0, fees)
+                + yaml.substring(fees, terms).replaceAll("percent: [\\d.]+", "percent: 0")
+                + yaml.substring(terms);
     }
 }

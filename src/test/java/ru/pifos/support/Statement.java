@@ -25,6 +25,10 @@ public final class Statement {
         return new Statement(TestFund.TRANSIT, "2021-05-01", "2021-06-30", "0");
     }
 
+    public static Statement settlement() {
+        return new Statement(TestFund.SETTLEMENT, "2021-05-25", "2021-06-30", "1000000");
+    }
+
     public Statement credit(String number, String date, String amount, String payerInn, String purpose) {
         return credit(number, date, amount, payerInn, "40817810000000000001", purpose);
     }

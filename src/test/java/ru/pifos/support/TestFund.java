@@ -3,6 +3,7 @@ package ru.pifos.support;
 import static ru.pifos.support.Pifos.CONTROLLER;
 import static ru.pifos.support.Pifos.OPERATOR;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -94,6 +95,73 @@ public final class TestFund {
         TestFund fund = new TestFund(Rulebooks.withoutFees(rulebook)).create().withMillion();
         fund.closeDay();
         return fund;
+    }
+
+    /** Like {@link #running()}, but with these positions besides, each "asset,quantity,cost". */
+    public static TestFund holding(String... positions) {
+        return new TestFund(Rulebooks.withoutFees("raiffeisen-metals")).create().opened(positions);
+    }
+
+    public TestFund opened(String... positions) {
+        withMillion()
+                .table(
+                        "opening-positions",
+                        "asset,quantity,cost",
+                        Stream.concat(Stream.of(BROKER + ",0,"), Stream.of(positions))
+                                .toArray(String[]::new))
+                .ok();
+        closeDay();
+        return this;
+    }
+
+    /** Loads a table that all funds share, writing the instrument's code for each {@code *}. */
+    public static Api.Reply shared(String kind, String instrument, String header, String... rows) {
+        return OPERATOR.upload(
+                "/imports/" + kind, header + "\n" + String.join("\n", rows).replace("*", instrument) + "\n");
+    }
+
+    /** Prices on an active market, each "date,price". A bond's face is 1000. */
+    public static void quote(String instrument, String... prices) {
+        shared(
+                        "prices",
+                        instrument,
+                        "SECID,BOARDID,NUMTRADES,VALUE,FACEVALUE,TRADEDATE,LEGALCLOSEPRICE",
+                        Stream.of(prices)
+                                .map(price -> "*,MAIN,50,900000,1000," + price)
+                                .toArray(String[]::new))
+                .ok();
+    }
+
+    /** Approves days through this one, and returns its NAV. */
+    public String navOn(String date) {
+        return closeThrough(date).get("nav").asString();
+    }
+
+    /** An account's balance in roubles over all its subjects, a debit being positive. */
+    public String balance(String account) {
+        return OPERATOR.items(path + "/trial-balance").stream()
+                .filter(line -> line.get("account").asString().equals(account))
+                .map(line -> new BigDecimal(line.get("debit").asString())
+                        .subtract(new BigDecimal(line.get("credit").asString())))
+                .reduce(new BigDecimal("0.00"), BigDecimal::add)
+                .toPlainString();
+    }
+
+    /** A day's statement lines, each as the given fields. */
+    public List<String> lines(String date, String... fields) {
+        return Api.rows(
+                OPERATOR.get(path + "/days/" + date)
+                        .ok()
+                        .at("/statement/lines")
+                        .valueStream()
+                        .toList(),
+                fields);
+    }
+
+    /** The id of the last item of one of the fund's lists. */
+    public String lastId(String list) {
+        List<String> ids = rows(list, "id");
+        return ids.get(ids.size() - 1);
     }
 
     public static String unique(String prefix) {
@@ -217,7 +285,7 @@ public final class TestFund {
                 .single();
     }
 
-    private Api.Reply table(String kind, String header, String... rows) {
+    public Api.Reply table(String kind, String header, String... rows) {
         return OPERATOR.upload(path + "/imports/" + kind, header + "\n" + String.join("\n", rows) + "\n");
     }
 }

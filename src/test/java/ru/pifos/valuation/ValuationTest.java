@@ -133,7 +133,7 @@ class ValuationTest {
                                 "3,2021-05-25,2021-05-27,BUY,%s,1,1,0,BROKER-1".formatted(foreign))
                         .faults())
                 .map(fault -> fault.replaceFirst("^(\\S+ \\S+) .*", "$1"))
-                .containsExactly("2 settlement_date", "3 instrument", "3 account", "4 account");
+                .containsExactly("2 settlement_date", "2 account", "3 instrument", "3 account", "4 account");
     }
 
     private List<String> changes(String date) {

@@ -101,6 +101,10 @@ public class Application {
         move(ApplicationStatus.REDEEMED, ApplicationStatus.PAID);
     }
 
+    public void owedAgain() {
+        move(ApplicationStatus.PAID, ApplicationStatus.REDEEMED);
+    }
+
     public ApplicationItem item() {
         return new ApplicationItem(
                 id,

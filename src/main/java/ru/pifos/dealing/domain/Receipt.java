@@ -38,6 +38,7 @@ public class Receipt {
     private String payerName;
     private @Nullable String payerInn;
     private @Nullable String payerAccount;
+    private @Nullable String payerBic;
     private String purpose;
 
     @Enumerated(EnumType.STRING)
@@ -63,6 +64,7 @@ public class Receipt {
         this.payerName = credit.other().name();
         this.payerInn = credit.other().inn();
         this.payerAccount = credit.other().account();
+        this.payerBic = credit.other().bic();
         this.purpose = credit.purpose();
         this.status = ReceiptStatus.UNMATCHED;
     }
@@ -99,7 +101,7 @@ public class Receipt {
     }
 
     public BankDocument.Counterparty payer() {
-        return new BankDocument.Counterparty(payerName, payerInn, payerAccount);
+        return new BankDocument.Counterparty(payerName, payerInn, payerAccount, payerBic);
     }
 
     public boolean isMatchedByHand() {

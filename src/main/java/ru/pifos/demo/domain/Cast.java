@@ -19,6 +19,7 @@ public final class Cast {
     public static final Member NOMINEE = company(5, "НД", "АО «Учебный номинальный держатель»");
     public static final Member AUTHORISED = company(6, "УЛ", "ООО «Условное уполномоченное лицо»");
     public static final Member INSURER = company(7, "СК", "АО «Вымышленное страхование»");
+    public static final Member SUPPLIER = company(8, "ПОСТ", "ООО «Примерный поставщик»");
     public static final Member STRANGER = person(99, "Безымянный Плательщик Примерович");
 
     private static final List<String> NAMES = List.of(

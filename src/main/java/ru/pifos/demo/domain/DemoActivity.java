@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Random;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
-import ru.pifos.payments.BankDocument;
 import ru.pifos.rulebook.Channel;
 import ru.pifos.rulebook.FundType;
 import ru.pifos.tables.SourceFile;
@@ -128,7 +127,7 @@ public final class DemoActivity {
                 String.valueOf(100 + credits.size()),
                 day,
                 new Money(BigDecimal.valueOf(roubles)),
-                new BankDocument.Counterparty(payer.name(), payer.inn(), payer.account()),
+                DemoStatement.party(payer),
                 DemoStatement.fundAt(fund.transit()),
                 purpose));
     }

@@ -84,7 +84,7 @@ public record DemoFund(
 
     /** The roubles on its settlement account at the opening. */
     public Money cash() {
-        return holdings.isEmpty() ? size() : size().times(new BigDecimal("0.06"));
+        return size().times(new BigDecimal(holdings.isEmpty() ? "0.3" : "0.06"));
     }
 
     public FundDraft draft(LocalDate opening, FundType type, FeesCharged charged) {

@@ -9,17 +9,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.TreeSet;
 import ru.pifos.common.Money;
 import ru.pifos.market.InstrumentKind;
 import ru.pifos.tables.SourceFile;
 
-/** Invented instruments with seeded random prices and rates. */
+/** Invented instruments with seeded random prices and rates, and with coupons, a split and a dividend in the last two weeks. */
 public final class DemoMarket {
 
     public record Paper(String code, InstrumentKind kind, String name, Cast.Member issuer, int firstPrice) {
 
         String board() {
-            return kind == InstrumentKind.BOND ? "TQCB" : kind == InstrumentKind.FUND_UNIT ? "TQTF" : "TQBR";
+            return switch (kind) {
+                case BOND -> "TQCB";
+                case FUND_UNIT -> "TQTF";
+                case FUTURE, OPTION, MARGINED_OPTION -> "RFUD";
+                default -> "TQBR";
+            };
         }
     }
 
@@ -36,10 +42,24 @@ public final class DemoMarket {
             paper(10, "DM01", InstrumentKind.BOND, "Демо Лизинг 01", 99),
             paper(11, "DM02", InstrumentKind.BOND, "Демо Стройка 02", 101),
             paper(12, "DM03", InstrumentKind.BOND, "Демо Агро 03", 98),
-            paper(13, "DM04", InstrumentKind.BOND, "Демо Логистика 04", 100));
+            paper(13, "DM04", InstrumentKind.BOND, "Демо Логистика 04", 100),
+            paper(14, "DM05", InstrumentKind.BOND, "Демо Порт 05", 94),
+            paper(15, "DMFU", InstrumentKind.FUTURE, "Демо Фьючерс", 9900),
+            paper(16, "DMOP", InstrumentKind.OPTION, "Демо Опцион", 240));
 
-    private static final BigDecimal FACE = BigDecimal.valueOf(1000);
+    /** The bond that the exchange does not quote. */
+    static final String UNQUOTED = "DM05";
+
+    private static final String AMORTISING = "DM02";
+    private static final String FLOATER = "DM04";
+    private static final String SPLITTING = "DMRT";
+    private static final int PERIOD = 91;
+    private static final int MULTIPLIER = 10;
     private static final BigDecimal DAILY_COUPON = new BigDecimal("0.44");
+
+    /** Each bond's nearest coupon, in days from the demo's last. */
+    private static final Map<String, Integer> COUPONS =
+            Map.of("DM01", -9, AMORTISING, -6, "DM03", 20, FLOATER, 40, UNQUOTED, 55);
 
     private final List<LocalDate> days;
     private final Map<String, Map<LocalDate, BigDecimal>> walks = new HashMap<>();
@@ -59,37 +79,52 @@ public final class DemoMarket {
                 .setScale(2, RoundingMode.HALF_UP);
     }
 
-    /** Roubles for one piece, gram or dollar, a bond's coupon included. */
+    /** Roubles for one piece, contract, gram or dollar, a bond's coupon included. */
     public BigDecimal worth(String code, LocalDate day) {
-        boolean bond =
-                PAPERS.stream().anyMatch(paper -> paper.code().equals(code) && paper.kind() == InstrumentKind.BOND);
-        return bond ? quote(code, day).multiply(FACE).movePointLeft(2).add(accrued(day)) : quote(code, day);
+        if (COUPONS.containsKey(code)) {
+            return quote(code, day)
+                    .multiply(BigDecimal.valueOf(face(code, day), 2))
+                    .add(accrued(code, day));
+        }
+        boolean derivative = PAPERS.stream()
+                .anyMatch(paper -> paper.code().equals(code) && paper.kind().isDerivative());
+        return quote(code, day).multiply(BigDecimal.valueOf(derivative ? MULTIPLIER : 1));
     }
 
     public SourceFile instruments() {
-        Csv table = new Csv("instruments", "code;kind;name;issuer;board;currency");
+        Csv table = new Csv("instruments", "code;kind;name;issuer;board;currency;multiplier;expires_on");
         PAPERS.forEach(paper -> table.row(
-                paper.code(), paper.kind(), paper.name(), paper.issuer().code(), paper.board(), Money.ROUBLE));
+                paper.code(),
+                paper.kind(),
+                paper.name(),
+                paper.issuer().code(),
+                paper.board(),
+                Money.ROUBLE,
+                paper.kind().isDerivative() ? MULTIPLIER : "",
+                paper.kind().isDerivative() ? back(0).plusMonths(2) : ""));
         return table.file();
     }
 
     public SourceFile prices() {
-        Csv table =
-                new Csv("history", "BOARDID;TRADEDATE;SECID;LEGALCLOSEPRICE;WAPRICE;ACCINT;FACEVALUE;NUMTRADES;VALUE");
+        Csv table = new Csv(
+                "history",
+                "BOARDID;TRADEDATE;SECID;LEGALCLOSEPRICE;WAPRICE;SETTLEPRICE;ACCINT;FACEVALUE;NUMTRADES;VALUE");
         for (LocalDate day : days) {
-            for (Paper paper : PAPERS) {
+            PAPERS.stream().filter(paper -> !paper.code().equals(UNQUOTED)).forEach(paper -> {
                 boolean bond = paper.kind() == InstrumentKind.BOND;
+                BigDecimal price = quote(paper.code(), day);
                 table.row(
                         paper.board(),
                         day,
                         paper.code(),
-                        quote(paper.code(), day),
-                        quote(paper.code(), day),
-                        bond ? accrued(day) : "",
-                        bond ? FACE : "",
+                        price,
+                        price,
+                        paper.kind().isDerivative() ? price : "",
+                        bond ? accrued(paper.code(), day) : "",
+                        bond ? face(paper.code(), day) : "",
                         400,
                         25_000_000);
-            }
+            });
         }
         return table.file();
     }
@@ -100,12 +135,59 @@ public final class DemoMarket {
         return table.file();
     }
 
-    private BigDecimal quote(String code, LocalDate day) {
-        return Objects.requireNonNull(Objects.requireNonNull(walks.get(code)).get(day));
+    public SourceFile schedules() {
+        Csv table = new Csv("schedules", "instrument;kind;date;starts_on;amount;currency;initial_face");
+        for (String code : new TreeSet<>(COUPONS.keySet())) {
+            LocalDate nearest = coupon(code);
+            for (long period = -2; period <= 4; period++) {
+                LocalDate date = nearest.plusDays(period * PERIOD);
+                table.row(
+                        code,
+                        "COUPON",
+                        date,
+                        date.minusDays(PERIOD),
+                        code.equals(FLOATER) && period >= 0 ? "" : DAILY_COUPON.multiply(BigDecimal.valueOf(PERIOD)),
+                        Money.ROUBLE,
+                        1000);
+            }
+            table.row(code, "MATURITY", nearest.plusDays(4L * PERIOD), "", face(code, nearest), Money.ROUBLE, 1000);
+        }
+        return table.row(AMORTISING, "AMORTISATION", coupon(AMORTISING), "", 100, Money.ROUBLE, 1000)
+                .row("DM03", "OFFER", coupon("DM03").plusDays(PERIOD), "", 100, Money.ROUBLE, 1000)
+                .file();
     }
 
-    private BigDecimal accrued(LocalDate day) {
-        return DAILY_COUPON.multiply(BigDecimal.valueOf(5 + ChronoUnit.DAYS.between(days.get(0), day)));
+    public SourceFile actions() {
+        return new Csv("corporate-actions", "instrument;kind;date;amount;currency;old_count;new_count")
+                .row("DMAU", "DIVIDEND", back(4), "95.50", Money.ROUBLE, "", "")
+                .row(SPLITTING, "SPLIT", back(7), "", "", 1, 10)
+                .file();
+    }
+
+    /** So many working days before the last. */
+    LocalDate back(int count) {
+        return days.get(days.size() - 1 - count);
+    }
+
+    BigDecimal quote(String code, LocalDate day) {
+        BigDecimal walked =
+                Objects.requireNonNull(Objects.requireNonNull(walks.get(code)).get(day));
+        return code.equals(SPLITTING) && !day.isBefore(back(7))
+                ? walked.movePointLeft(1).setScale(2, RoundingMode.HALF_UP)
+                : walked;
+    }
+
+    private LocalDate coupon(String code) {
+        return back(0).plusDays(Objects.requireNonNull(COUPONS.get(code)));
+    }
+
+    private int face(String code, LocalDate day) {
+        return code.equals(AMORTISING) && !day.isBefore(coupon(code)) ? 900 : 1000;
+    }
+
+    private BigDecimal accrued(String code, LocalDate day) {
+        return DAILY_COUPON.multiply(
+                BigDecimal.valueOf(Math.floorMod(ChronoUnit.DAYS.between(coupon(code), day), PERIOD)));
     }
 
     private void walk(String code, int first, int swing, Random random) {

@@ -28,7 +28,11 @@ public final class DemoStatement {
             String purpose) {}
 
     public static BankDocument.Counterparty fundAt(String account) {
-        return new BankDocument.Counterparty(Cast.MANAGER.name() + " Д.У.", Cast.MANAGER.inn(), account);
+        return new BankDocument.Counterparty(Cast.MANAGER.name() + " Д.У.", Cast.MANAGER.inn(), account, Cast.BIC);
+    }
+
+    public static BankDocument.Counterparty party(Cast.Member member) {
+        return new BankDocument.Counterparty(member.name(), member.inn(), member.account(), Cast.BIC);
     }
 
     public static String purposeFor(String application) {
@@ -88,6 +92,7 @@ public final class DemoStatement {
         lines.addAll(List.of(
                 role + "=" + party.name(),
                 role + "ИНН=" + Objects.toString(party.inn(), ""),
-                role + "Счет=" + Objects.toString(party.account(), "")));
+                role + "Счет=" + Objects.toString(party.account(), ""),
+                role + "БИК=" + Objects.toString(party.bic(), "")));
     }
 }

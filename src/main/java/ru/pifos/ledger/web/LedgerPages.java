@@ -1,32 +1,31 @@
 package ru.pifos.ledger.web;
 
-import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.date;
 import static ru.pifos.platform.GridColumn.label;
 import static ru.pifos.platform.GridColumn.message;
 import static ru.pifos.platform.GridColumn.money;
 import static ru.pifos.platform.GridColumn.number;
+import static ru.pifos.platform.GridColumn.text;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.Turnover;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
-import ru.pifos.platform.Sql;
 
 @Controller
 @RequestMapping("/funds/{code}/ledger")
 class LedgerPages {
-
-    private static final String LEGS =
-            " from ledger_leg l join ledger_posting p on p.id = l.posting_id where p.fund_id = :fund ";
 
     private final Funds funds;
 
@@ -45,46 +44,88 @@ class LedgerPages {
                                         """
                                 select l.id, p.date, p.memo, l.account as ledger_account, nullif(l.subject, '') as analytics,
                                        case when l.unit <> 'RUB' then nullif(trim_scale(l.quantity), 0) end as quantity,
-                                       nullif(greatest(l.amount, 0), 0) as debit, nullif(greatest(-l.amount, 0), 0) as credit""" + LEGS,
+                                       nullif(greatest(l.amount, 0), 0) as debit, nullif(greatest(-l.amount, 0), 0) as credit
+                                from ledger_leg l join ledger_posting p on p.id = l.posting_id where p.fund_id = :fund""",
                                         "-id",
                                         date("date"),
                                         message("memo"),
                                         label("ledger_account", LedgerAccount.values()),
-                                        code("analytics"),
+                                        text("analytics"),
                                         number("quantity"),
                                         money("debit").withTotal(),
                                         money("credit").withTotal())
                                 .with("fund", fund.id()));
-        return "ledger/postings";
+        model.addAttribute("entered", List.of());
+        return "funds/list";
     }
 
     @GetMapping("/balances")
     String balances(@PathVariable String code, Form form, Model model) {
         Fund fund = funds.get(code);
-        LocalDate day = form.suggest("date", fund.openDay())
-                .read(fields -> fields.date("date"))
-                .orElse(fund.openDay());
+        Map<String, Object> period = period(fund, form);
         model.addAttribute("fund", fund)
                 .addAttribute(
                         "grid",
                         Grid.of(
                                         "balances",
                                         """
-                                select row_number() over (order by array_position(cast(:chart as text[]), l.account), l.subject) as id,
-                                       l.account as ledger_account, nullif(l.subject, '') as analytics,
-                                       case when l.unit <> 'RUB' then trim_scale(sum(l.quantity)) end as quantity,
-                                       nullif(greatest(sum(l.amount), 0), 0) as debit, nullif(greatest(-sum(l.amount), 0), 0) as credit"""
-                                                + LEGS
-                                                + "and p.date <= :day group by l.account, l.subject, l.unit having sum(l.amount) <> 0 or sum(l.quantity) <> 0",
+                                select id, account as ledger_account, subject, nullif(subject, '') as analytics, nullif(opening, 0) as opening,
+                                       nullif(debit_turnover, 0) as debit_turnover, nullif(credit_turnover, 0) as credit_turnover, nullif(debit - credit, 0) as closing
+                                from (""" + Turnover.TRIAL_BALANCE + ") line",
                                         "id",
-                                        label("ledger_account", LedgerAccount.values()),
-                                        code("analytics"),
+                                        label("ledger_account", LedgerAccount.values())
+                                                .linked(fund.page()
+                                                        + "/ledger/card?account={ledger_account}&subject={subject}&from="
+                                                        + period.get("from") + "&date=" + period.get("through")),
+                                        text("analytics"),
+                                        number("opening").withTotal(),
+                                        number("debit_turnover").withTotal(),
+                                        number("credit_turnover").withTotal(),
+                                        number("closing").withTotal())
+                                .with(period));
+        return "ledger/period";
+    }
+
+    @GetMapping("/card")
+    String card(
+            @PathVariable String code,
+            @RequestParam(defaultValue = "CASH") LedgerAccount account,
+            @RequestParam(defaultValue = "*") String subject,
+            Form form,
+            Model model) {
+        Fund fund = funds.get(code);
+        form.suggest("account", account);
+        model.addAttribute("fund", fund)
+                .addAttribute("chart", LedgerAccount.values())
+                .addAttribute(
+                        "grid",
+                        Grid.of(
+                                        "card",
+                                        """
+                                select id, date, memo, nullif(subject, '') as analytics, case when unit <> 'RUB' then nullif(quantity, 0) end as quantity,
+                                       nullif(debit, 0) as debit, nullif(credit, 0) as credit, balance from (""" + Turnover.CARD + ") line",
+                                        "id",
+                                        date("date"),
+                                        message("memo"),
+                                        text("analytics"),
                                         number("quantity"),
-                                        money("debit").withTotal(),
-                                        money("credit").withTotal())
-                                .with("fund", fund.id())
-                                .with("day", day)
-                                .with("chart", Sql.array(List.of(LedgerAccount.values()))));
-        return "ledger/balances";
+                                        number("debit").withTotal(),
+                                        number("credit").withTotal(),
+                                        number("balance"))
+                                .with(period(fund, form))
+                                .with("account", account.name())
+                                .with("subject", subject));
+        return "ledger/period";
+    }
+
+    /** The month to date, unless the form gives a period that can be read. */
+    private static Map<String, Object> period(Fund fund, Form form) {
+        LocalDate first = fund.openDay().withDayOfMonth(1);
+        form.suggest("from", first).suggest("date", fund.openDay());
+        return form.attempt(() -> {
+                    List<LocalDate> ends = form.require(fields -> List.of(fields.date("from"), fields.date("date")));
+                    return Turnover.parameters(fund, ends.get(0), ends.get(1));
+                })
+                .orElseGet(() -> Turnover.parameters(fund, first, fund.openDay()));
     }
 }

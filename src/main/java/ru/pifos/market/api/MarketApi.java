@@ -18,11 +18,15 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import ru.pifos.common.Refusal;
+import ru.pifos.market.Bond;
+import ru.pifos.market.CorporateAction;
 import ru.pifos.market.Instrument;
 import ru.pifos.market.Instruments;
+import ru.pifos.market.Issuers;
 import ru.pifos.market.MarketData;
 import ru.pifos.market.Price;
 import ru.pifos.market.Rate;
+import ru.pifos.market.ScheduleEvent;
 import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
@@ -38,11 +42,13 @@ class MarketApi {
     private final Instruments instruments;
     private final MarketData market;
     private final Vocabulary vocabulary;
+    private final Issuers issuers;
 
-    MarketApi(Instruments instruments, MarketData market, Vocabulary vocabulary) {
+    MarketApi(Instruments instruments, MarketData market, Vocabulary vocabulary, Issuers issuers) {
         this.instruments = instruments;
         this.market = market;
         this.vocabulary = vocabulary;
+        this.issuers = issuers;
     }
 
     @Operation(summary = "Instruments")
@@ -78,5 +84,23 @@ class MarketApi {
     Rate rate(@PathVariable String code, @RequestParam LocalDate date) {
         return Optional.ofNullable(market.rates(List.of(code), date).get(code))
                 .orElseThrow(() -> Refusal.notFound("rates.missing", code, date));
+    }
+
+    @Operation(summary = "The coupon accrued on one bond by a date")
+    @GetMapping("/instruments/{code}/accrued-coupon")
+    Bond.PerBond accruedCoupon(@PathVariable String code, @RequestParam LocalDate date) {
+        return issuers.accruedCoupon(code, date);
+    }
+
+    @Operation(summary = "A bond's coupons, repayments and offers")
+    @GetMapping("/instruments/{code}/schedule")
+    Page<ScheduleEvent> schedule(@PathVariable String code) {
+        return Page.whole(issuers.schedule(List.of(code)));
+    }
+
+    @Operation(summary = "An instrument's dividends, splits, conversions and default")
+    @GetMapping("/instruments/{code}/corporate-actions")
+    Page<CorporateAction> actions(@PathVariable String code) {
+        return Page.whole(issuers.actions(List.of(code)));
     }
 }

@@ -6,6 +6,9 @@ import jakarta.persistence.Enumerated;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 import ru.pifos.audit.Changes;
 import ru.pifos.market.Instrument;
 import ru.pifos.market.InstrumentKind;
@@ -27,6 +30,8 @@ public class InstrumentEntity {
     private String issuer;
     private String board;
     private String currency;
+    private @Nullable BigDecimal multiplier;
+    private @Nullable LocalDate expiresOn;
 
     protected InstrumentEntity() {}
 
@@ -41,7 +46,9 @@ public class InstrumentEntity {
                 .of("name", name, instrument.name())
                 .of("issuer", issuer, instrument.issuer())
                 .of("board", board, instrument.board())
-                .of("currency", currency, instrument.currency());
+                .of("currency", currency, instrument.currency())
+                .of("multiplier", multiplier, instrument.multiplier())
+                .of("expires_on", expiresOn, instrument.expiresOn());
         take(instrument);
         return changes;
     }
@@ -51,7 +58,7 @@ public class InstrumentEntity {
     }
 
     public Instrument toInstrument() {
-        return new Instrument(code, kind, name, issuer, board, currency);
+        return new Instrument(code, kind, name, issuer, board, currency, multiplier, expiresOn);
     }
 
     private void take(Instrument instrument) {
@@ -60,5 +67,7 @@ public class InstrumentEntity {
         issuer = instrument.issuer();
         board = instrument.board();
         currency = instrument.currency();
+        multiplier = instrument.multiplier();
+        expiresOn = instrument.expiresOn();
     }
 }

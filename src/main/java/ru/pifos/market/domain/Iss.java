@@ -96,4 +96,8 @@ public final class Iss {
         cells.forEach((name, value) -> upper.put(name.toUpperCase(Locale.ROOT), value));
         return job.row(number, upper);
     }
+
+    public static boolean isOne(SourceFile file) {
+        return file.isXml() || file.isJson();
+    }
 }

@@ -90,7 +90,13 @@ class MarketPages {
                 .suggest("name", instrument.name())
                 .suggest("issuer", instrument.issuer())
                 .suggest("board", instrument.board())
-                .suggest("currency", instrument.currency());
+                .suggest("currency", instrument.currency())
+                .suggest(
+                        "multiplier",
+                        instrument.multiplier() == null
+                                ? null
+                                : instrument.multiplier().toPlainString())
+                .suggest("expiresOn", instrument.expiresOn());
         model.addAttribute("instrument", instrument).addAttribute("kinds", InstrumentKind.values());
         model.addAttribute(
                 "grid",
@@ -102,6 +108,7 @@ class MarketPages {
                                 code("board"),
                                 number("legalcloseprice"),
                                 number("waprice"),
+                                number("settleprice"),
                                 number("accint"),
                                 number("facevalue"),
                                 number("numtrades"),

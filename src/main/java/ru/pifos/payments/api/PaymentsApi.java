@@ -10,7 +10,8 @@ import org.springframework.web.bind.annotation.RestController;
 import ru.pifos.deadlines.Deadlines;
 import ru.pifos.funds.Funds;
 import ru.pifos.payments.BankStatements;
-import ru.pifos.payments.Payments;
+import ru.pifos.payments.Receivable;
+import ru.pifos.payments.Receivables;
 import ru.pifos.platform.Page;
 
 @RestController
@@ -18,22 +19,22 @@ import ru.pifos.platform.Page;
 @Tag(name = "Cash")
 class PaymentsApi {
 
-    private final Payments payments;
+    private final Receivables receivables;
     private final BankStatements statements;
     private final Deadlines deadlines;
     private final Funds funds;
 
-    PaymentsApi(Payments payments, BankStatements statements, Deadlines deadlines, Funds funds) {
-        this.payments = payments;
+    PaymentsApi(Receivables receivables, BankStatements statements, Deadlines deadlines, Funds funds) {
+        this.receivables = receivables;
         this.statements = statements;
         this.deadlines = deadlines;
         this.funds = funds;
     }
 
-    @Operation(summary = "Outgoing payments, due and paid")
-    @GetMapping("/payments")
-    Page<Payments.Item> payments(@PathVariable String fund, @RequestParam(defaultValue = "0") long after) {
-        return Page.of(payments.after(funds.get(fund), after), Payments.Item::id);
+    @Operation(summary = "Money owed to the fund, each claim with its working")
+    @GetMapping("/receivables")
+    Page<Receivable> receivables(@PathVariable String fund, @RequestParam(defaultValue = "0") long after) {
+        return Page.of(receivables.after(funds.get(fund), after), Receivable::id);
     }
 
     @Operation(summary = "Bank statement lines, and what the books made of each")

@@ -10,6 +10,7 @@ import jakarta.persistence.SequenceGenerator;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
+import ru.pifos.common.Text;
 import ru.pifos.payments.BankDocument;
 import ru.pifos.payments.BankStatements;
 
@@ -39,7 +40,9 @@ public class BankLine {
     private String otherName;
     private @Nullable String otherInn;
     private @Nullable String otherAccount;
+    private @Nullable String otherBic;
     private String purpose;
+    private @Nullable Text note;
 
     @Enumerated(EnumType.STRING)
     private BankStatements.LineStatus status;
@@ -58,12 +61,14 @@ public class BankLine {
         this.otherName = document.other().name();
         this.otherInn = document.other().inn();
         this.otherAccount = document.other().account();
+        this.otherBic = document.other().bic();
         this.purpose = document.purpose();
         this.status = BankStatements.LineStatus.WAITING;
     }
 
-    public void conclude(BankStatements.LineStatus outcome) {
+    public void conclude(BankStatements.LineStatus outcome, @Nullable Text what) {
         status = outcome;
+        note = what;
     }
 
     public BankDocument document() {
@@ -73,11 +78,11 @@ public class BankLine {
                 direction,
                 amount,
                 number,
-                new BankDocument.Counterparty(otherName, otherInn, otherAccount),
+                new BankDocument.Counterparty(otherName, otherInn, otherAccount, otherBic),
                 purpose);
     }
 
     public BankStatements.Line item() {
-        return new BankStatements.Line(id, document(), status);
+        return new BankStatements.Line(id, document(), status, note);
     }
 }

@@ -2,6 +2,7 @@ package ru.pifos.payments.domain;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.springframework.data.domain.Limit;
 import org.springframework.data.jpa.repository.JpaRepository;
@@ -17,4 +18,6 @@ public interface BankLines extends JpaRepository<BankLine, Long> {
     List<BankLine> unsettled(long fund, LocalDate through);
 
     List<BankLine> findByFundIdAndIdGreaterThanOrderById(long fundId, long after, Limit limit);
+
+    Optional<BankLine> findByFundIdAndId(long fundId, long id);
 }

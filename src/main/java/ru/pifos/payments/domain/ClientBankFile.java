@@ -221,7 +221,8 @@ public record ClientBankFile(Set<String> accounts, List<Parsed<Period>> periods,
         return new BankDocument.Counterparty(
                 Objects.requireNonNullElse(name, "—"),
                 inn == null || inn.matches("0+") ? null : inn,
-                fields.optionalText(fields.has(role + "Счет") ? role + "Счет" : role + ACCOUNT));
+                fields.optionalText(fields.has(role + "Счет") ? role + "Счет" : role + ACCOUNT),
+                fields.optionalText(role + "БИК"));
     }
 
     /** An account's documents must add up to its sections' turnover, or some were lost on the way. */

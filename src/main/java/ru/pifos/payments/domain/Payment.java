@@ -8,14 +8,19 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
 import jakarta.persistence.SequenceGenerator;
 import java.time.LocalDate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.parties.Party;
 import ru.pifos.payments.BankDocument;
 import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.PaymentItem;
 import ru.pifos.payments.PaymentKind;
-import ru.pifos.payments.Payments;
+import ru.pifos.payments.PaymentStatus;
 
-/** An outgoing payment. It is due until a bank statement shows the debit. */
+/** An outgoing payment. Each step is guarded, so that it is in one batch at a time and is ordered once. */
 @Entity
 public class Payment {
 
@@ -31,13 +36,26 @@ public class Payment {
     private PaymentKind kind;
 
     private String reference;
+    private String account;
+    private @Nullable String party;
     private String payeeName;
     private @Nullable String payeeInn;
     private @Nullable String payeeAccount;
+    private @Nullable String payeeBic;
     private Money amount;
+    private Money vat;
+    private Money paid;
     private LocalDate arisenOn;
     private @Nullable LocalDate dueOn;
     private @Nullable Long deadlineId;
+
+    @Enumerated(EnumType.STRING)
+    private PaymentStatus status;
+
+    private @Nullable Long batchId;
+    private @Nullable Integer orderNumber;
+    private boolean toNotary;
+    private @Nullable String note;
     private @Nullable LocalDate paidOn;
 
     /** A transfer shows in two accounts' statements, and each may confirm it once. */
@@ -51,45 +69,134 @@ public class Payment {
         this.fundId = fundId;
         this.kind = payment.kind();
         this.reference = payment.reference();
-        this.payeeName = payment.payee().name();
-        this.payeeInn = payment.payee().inn();
-        this.payeeAccount = payment.payee().account();
+        this.account = payment.account();
+        this.party = payment.party();
         this.amount = payment.amount();
+        this.vat = payment.vat();
+        this.paid = Money.ZERO;
         this.arisenOn = payment.arisenOn();
-        this.dueOn = payment.deadline() == null ? null : payment.deadline().due();
+        this.dueOn = payment.dueOn();
         this.deadlineId = deadlineId;
+        address(payment.payee());
     }
 
     public boolean awaits(BankDocument document) {
         return document.isCredit() ? kind == PaymentKind.TRANSFER && !creditSeen : !debitSeen;
     }
 
-    public boolean isTo(BankDocument.Counterparty payee) {
-        return item().payee().is(payee);
-    }
-
-    public void confirm(BankDocument document) {
-        if (!awaits(document)) {
-            throw new IllegalStateException("Payment " + id + " is already confirmed");
+    /** Records a part of it, or all that is left, as shown by a statement. */
+    public void confirm(BankDocument document, Money part) {
+        if (!awaits(document)
+                || (kind != PaymentKind.TRANSFER && amount.minus(paid).isLessThan(part))) {
+            throw Refusal.conflict("ALREADY_PAID", Reason.of("payment.overpaid", reference, amount.minus(paid)));
         }
+        paid = kind == PaymentKind.TRANSFER ? amount : paid.plus(part);
         creditSeen |= document.isCredit();
-        debitSeen |= !document.isCredit();
-        if (paidOn == null) {
+        debitSeen |= !document.isCredit() && paid.equals(amount);
+        if (paid.equals(amount) && status != PaymentStatus.PAID) {
+            status = PaymentStatus.PAID;
             paidOn = document.date();
         }
     }
 
-    public Payments.Item item() {
-        return new Payments.Item(
+    /** The money came back after its debit, so it is owed again. */
+    public void bounce(String why) {
+        require(PaymentStatus.PAID);
+        paid = Money.ZERO;
+        paidOn = null;
+        debitSeen = false;
+        stop(why);
+    }
+
+    public void submit(long batch) {
+        require(PaymentStatus.DUE);
+        status = PaymentStatus.SUBMITTED;
+        batchId = batch;
+    }
+
+    /** Moves it on with its batch, unless a statement or a rejection has taken it out meanwhile. */
+    public void follow(PaymentStatus from, PaymentStatus to) {
+        if (status == from) {
+            status = to;
+            batchId = to == PaymentStatus.DUE ? null : batchId;
+        }
+    }
+
+    public void export(int number) {
+        require(PaymentStatus.APPROVED);
+        status = PaymentStatus.EXPORTED;
+        orderNumber = number;
+    }
+
+    public void reject(String why) {
+        require(PaymentStatus.EXPORTED);
+        stop(why);
+    }
+
+    /** New details stand as given, and are no longer taken from the party. */
+    public void redirect(BankDocument.Counterparty payee, boolean notary) {
+        require(PaymentStatus.DUE, PaymentStatus.NO_DETAILS);
+        party = null;
+        toNotary = notary;
+        address(payee);
+    }
+
+    /** Takes the party's present details, if the payment still follows them. */
+    public void refresh(Party payee) {
+        if (payee.code().equals(party) && (status == PaymentStatus.DUE || status == PaymentStatus.NO_DETAILS)) {
+            address(NewPayment.payee(payee));
+        }
+    }
+
+    public void reschedule(@Nullable LocalDate due, @Nullable Long deadline) {
+        dueOn = due;
+        deadlineId = deadline;
+    }
+
+    public @Nullable String party() {
+        return party;
+    }
+
+    public PaymentItem item() {
+        return new PaymentItem(
                 id,
                 kind,
                 reference,
-                new BankDocument.Counterparty(payeeName, payeeInn, payeeAccount),
+                account,
+                new BankDocument.Counterparty(payeeName, payeeInn, payeeAccount, payeeBic),
                 amount,
+                vat,
+                paid,
                 arisenOn,
                 dueOn,
                 deadlineId,
-                paidOn == null ? Payments.Status.DUE : Payments.Status.PAID,
+                status,
+                batchId,
+                orderNumber,
+                toNotary,
+                note,
                 paidOn);
+    }
+
+    private void stop(String why) {
+        status = PaymentStatus.NO_DETAILS;
+        note = why;
+        party = null;
+        batchId = null;
+        orderNumber = null;
+    }
+
+    private void address(BankDocument.Counterparty payee) {
+        payeeName = payee.name();
+        payeeInn = payee.inn();
+        payeeAccount = payee.account();
+        payeeBic = payee.bic();
+        status = payeeAccount == null || payeeBic == null ? PaymentStatus.NO_DETAILS : PaymentStatus.DUE;
+    }
+
+    private void require(PaymentStatus... allowed) {
+        if (!List.of(allowed).contains(status)) {
+            throw Refusal.conflict("WRONG_PAYMENT_STATUS", Reason.of("payment.wrongStatus", reference, status));
+        }
     }
 }

@@ -1,9 +1,11 @@
 package ru.pifos.payments.domain;
 
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -11,63 +13,103 @@ import java.util.stream.Stream;
 import ru.pifos.common.Mentions;
 import ru.pifos.common.Money;
 import ru.pifos.payments.BankDocument;
+import ru.pifos.payments.PaymentItem;
 import ru.pifos.payments.PaymentKind;
 
-/** Decides which payments a statement line confirms. The amount must agree to the kopeck. */
+/** Decides which payments a statement line confirms, and how much of each. */
 public final class PaymentMatching {
+
+    private static final int PLACED_WITHIN_DAYS = 7;
 
     private PaymentMatching() {}
 
-    /** A transfer of that amount, the line's own day's first; or else all of one day's transfers together. */
-    public static List<Payment> transfers(BankDocument line, List<Payment> transfers) {
-        List<Payment> open =
-                transfers.stream().filter(transfer -> transfer.awaits(line)).toList();
+    public record Part(Payment payment, Money amount) {}
+
+    /** A transfer of that amount between the line's accounts, the nearest in time; or else all of one day's together. */
+    public static List<Part> transfers(BankDocument line, List<Payment> transfers) {
+        String from = line.isCredit() ? line.other().account() : line.account();
+        String to = line.isCredit() ? line.account() : line.other().account();
+        List<Payment> open = transfers.stream()
+                .filter(transfer -> transfer.awaits(line)
+                        && (from == null || from.equals(transfer.item().account()))
+                        && (to == null || to.equals(transfer.item().payee().account())))
+                .toList();
         return open.stream()
                 .filter(transfer -> transfer.item().amount().equals(line.amount()))
                 .min(Comparator.comparingLong(transfer ->
                         Math.abs(ChronoUnit.DAYS.between(transfer.item().arisenOn(), line.date()))))
-                .map(List::of)
-                .orElseGet(
-                        () -> together(line, open, transfer -> transfer.item().arisenOn()));
+                .map(transfer -> List.of(new Part(transfer, line.amount())))
+                .orElseGet(() -> together(line, open, PaymentItem::arisenOn, PaymentItem::amount));
     }
 
     /**
-     * The payment whose reference the purpose names, else the payee's oldest of that amount, else the payee's oldest
-     * several of one kind that add up to it.
+     * In this order: the payment of that amount whose order or reference the line names; the payee's oldest of that
+     * amount; the payee's oldest several of one kind that add up to it; a part of a larger one that it names.
      */
-    public static List<Payment> debit(BankDocument line, boolean fromTransit, List<Payment> due) {
+    public static List<Part> debit(BankDocument line, boolean fromTransit, List<Payment> due) {
         // Money can be sent back before anyone records that it must be; nothing else is paid before it is owed.
         List<Payment> open = due.stream()
-                .filter(payment -> payment.awaits(line) && payment.item().kind().isFromTransit() == fromTransit)
+                .filter(payment -> payment.awaits(line) && (payment.item().kind() == PaymentKind.RETURN) == fromTransit)
                 .filter(payment -> fromTransit || !payment.item().arisenOn().isAfter(line.date()))
                 .toList();
-        List<Payment> exact = open.stream()
-                .filter(payment -> payment.item().amount().equals(line.amount()))
-                .toList();
-        Predicate<Payment> named = payment ->
-                Mentions.find(line.purpose(), payment.item().reference()).isPresent();
-        Predicate<Payment> toPayee = payment -> payment.isTo(line.other());
+        Predicate<PaymentItem> exact = item -> item.outstanding().equals(line.amount());
+        Predicate<PaymentItem> ordered = item -> String.valueOf(item.order()).equals(line.number());
+        Predicate<PaymentItem> named =
+                item -> Mentions.find(line.purpose(), item.reference()).isPresent();
+        Predicate<PaymentItem> toPayee = item -> item.payee().is(line.other());
         // A nominee's client may be paid directly, so a redemption needs only its number.
-        Predicate<Payment> redemption = payment -> payment.item().kind() == PaymentKind.REDEMPTION;
-        return Stream.of(named.and(toPayee), named.and(redemption), toPayee)
-                .flatMap(test -> exact.stream().filter(test))
-                .findFirst()
-                .map(List::of)
-                .orElseGet(() -> together(
-                        line,
-                        open.stream().filter(toPayee).toList(),
-                        payment -> payment.item().kind()));
+        Predicate<PaymentItem> redemption = item -> item.kind() == PaymentKind.REDEMPTION;
+        // Money placed is in the books already, so its debit confirms it whatever account the bank names as the payee.
+        Predicate<PaymentItem> placed = item -> item.kind() == PaymentKind.PLACEMENT
+                && item.account().equals(line.account())
+                && ChronoUnit.DAYS.between(item.arisenOn(), line.date()) <= PLACED_WITHIN_DAYS;
+        Optional<Part> whole = first(
+                line,
+                open,
+                Stream.of(toPayee.and(ordered), toPayee.and(named), redemption.and(named), toPayee, placed)
+                        .map(exact::and));
+        if (whole.isPresent()) {
+            return List.of(whole.get());
+        }
+        List<Part> several = together(
+                line,
+                open.stream().filter(payment -> toPayee.test(payment.item())).toList(),
+                PaymentItem::kind,
+                PaymentItem::outstanding);
+        return several.isEmpty()
+                ? first(
+                                line,
+                                open,
+                                Stream.of(toPayee.and(item -> line.amount().isLessThan(item.outstanding()))
+                                        .and(named)))
+                        .stream()
+                        .toList()
+                : several;
     }
 
-    private static List<Payment> together(BankDocument line, List<Payment> payments, Function<Payment, Object> group) {
+    private static Optional<Part> first(
+            BankDocument line, List<Payment> payments, Stream<Predicate<PaymentItem>> tests) {
+        return tests.flatMap(test -> payments.stream().filter(payment -> test.test(payment.item())))
+                .findFirst()
+                .map(payment -> new Part(payment, line.amount()));
+    }
+
+    private static List<Part> together(
+            BankDocument line,
+            List<Payment> payments,
+            Function<PaymentItem, Object> group,
+            Function<PaymentItem, Money> amount) {
         for (List<Payment> candidates : payments.stream()
-                .collect(Collectors.groupingBy(group, LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(
+                        payment -> group.apply(payment.item()), LinkedHashMap::new, Collectors.toList()))
                 .values()) {
+            List<Part> parts = new ArrayList<>();
             Money sum = Money.ZERO;
-            for (int i = 0; i < candidates.size(); i++) {
-                sum = sum.plus(candidates.get(i).item().amount());
+            for (Payment payment : candidates) {
+                parts.add(new Part(payment, amount.apply(payment.item())));
+                sum = sum.plus(amount.apply(payment.item()));
                 if (sum.equals(line.amount())) {
-                    return candidates.subList(0, i + 1);
+                    return parts;
                 }
             }
         }

@@ -1,12 +1,19 @@
 package ru.pifos.payments.domain;
 
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import org.springframework.data.domain.Limit;
 import org.springframework.data.jpa.repository.JpaRepository;
+import org.springframework.data.jpa.repository.NativeQuery;
+import ru.pifos.common.Money;
 import ru.pifos.payments.PaymentKind;
+import ru.pifos.payments.PaymentStatus;
 
 public interface PaymentRepository extends JpaRepository<Payment, Long> {
+
+    Optional<Payment> findByFundIdAndId(long fundId, long id);
 
     List<Payment> findByFundIdAndIdGreaterThanOrderById(long fundId, long after, Limit limit);
 
@@ -14,4 +21,16 @@ public interface PaymentRepository extends JpaRepository<Payment, Long> {
 
     List<Payment> findByFundIdAndKindAndArisenOnGreaterThanEqualOrderById(
             long fundId, PaymentKind kind, LocalDate from);
+
+    List<Payment> findByFundIdAndStatusInOrderById(long fundId, Collection<PaymentStatus> statuses);
+
+    List<Payment> findByFundIdAndStatusAndAmountOrderByIdDesc(
+            long fundId, PaymentStatus status, Money amount, Limit limit);
+
+    List<Payment> findByBatchIdOrderById(long batchId);
+
+    /** The codes of the funds whose unsent payments follow this party's details, in the order in which to lock them. */
+    @NativeQuery(
+            "select distinct f.code from payment p join fund f on f.id = p.fund_id where p.party = :party and p.status in ('DUE', 'NO_DETAILS') order by 1")
+    List<String> fundsOwing(String party);
 }

@@ -1,10 +1,11 @@
 package ru.pifos.payments.web;
 
+import static ru.pifos.platform.GridColumn.action;
 import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.date;
 import static ru.pifos.platform.GridColumn.label;
-import static ru.pifos.platform.GridColumn.money;
+import static ru.pifos.platform.GridColumn.message;
 import static ru.pifos.platform.GridColumn.number;
 import static ru.pifos.platform.GridColumn.text;
 import static ru.pifos.platform.GridColumn.why;
@@ -15,53 +16,31 @@ import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
+import ru.pifos.access.Actor;
 import ru.pifos.deadlines.Deadlines;
 import ru.pifos.funds.Fund;
+import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
 import ru.pifos.payments.BankStatements;
-import ru.pifos.payments.PaymentKind;
-import ru.pifos.payments.Payments;
+import ru.pifos.payments.Claim;
+import ru.pifos.payments.Receivable;
+import ru.pifos.payments.Receivables;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
+import ru.pifos.tables.ImportKind;
 
 @Controller
 @RequestMapping("/funds/{code}")
 class CashPages {
 
     private final Funds funds;
-    private final BankStatements statements;
+    private final Receivables receivables;
     private final Deadlines deadlines;
 
-    CashPages(Funds funds, BankStatements statements, Deadlines deadlines) {
+    CashPages(Funds funds, Receivables receivables, Deadlines deadlines) {
         this.funds = funds;
-        this.statements = statements;
+        this.receivables = receivables;
         this.deadlines = deadlines;
-    }
-
-    @GetMapping("/payments")
-    String payments(@PathVariable String code, Model model) {
-        Fund fund = funds.get(code);
-        model.addAttribute("fund", fund)
-                .addAttribute(
-                        "grid",
-                        Grid.of(
-                                        "payments",
-                                        """
-                                select id, arisen_on as date, kind, reference, payee_name as payee, amount, due_on, deadline_id, paid_on,
-                                       case when paid_on is null then 'DUE' else 'PAID' end as status
-                                from payment where fund_id = :fund""",
-                                        "-date",
-                                        date("date"),
-                                        label("kind", PaymentKind.values()),
-                                        code("reference"),
-                                        text("payee"),
-                                        money("amount").withTotal(),
-                                        badge("status", Payments.Status.values()),
-                                        date("paid_on"),
-                                        date("due_on"),
-                                        why(fund.page() + "/deadlines/{deadline_id}"))
-                                .with("fund", fund.id()));
-        return "payments/payments";
     }
 
     @GetMapping("/deadlines/{id}")
@@ -73,26 +52,61 @@ class CashPages {
     @GetMapping("/bank")
     String bank(@PathVariable String code, Model model) {
         Fund fund = funds.get(code);
-        model.addAttribute("fund", fund)
-                .addAttribute("accounts", statements.reconcile(fund))
-                .addAttribute(
-                        "grid",
-                        Grid.of(
-                                        "bank",
-                                        """
-                                select id, date, account, number, other_name as counterparty, purpose, status,
-                                       case when direction = 'CREDIT' then amount end as money_in, case when direction = 'DEBIT' then amount end as money_out
-                                from bank_line where fund_id = :fund""",
-                                        "-date",
-                                        date("date"),
-                                        code("account"),
-                                        code("number"),
-                                        text("counterparty"),
-                                        text("purpose"),
-                                        number("money_in").withTotal(),
-                                        number("money_out").withTotal(),
-                                        badge("status", BankStatements.LineStatus.values()))
-                                .with("fund", fund.id()));
+        FundLists.show(
+                model,
+                fund,
+                Grid.of(
+                                "bank",
+                                """
+            select id, date, account, number, other_name as counterparty, purpose, status, note as booked_as,
+                   case when direction = 'CREDIT' then amount end as money_in, case when direction = 'DEBIT' then amount end as money_out,
+                   case when status = 'UNMATCHED' and :operator then id end as to_classify
+            from bank_line where fund_id = :fund""",
+                                "-date",
+                                date("date"),
+                                code("account"),
+                                code("number"),
+                                text("counterparty"),
+                                text("purpose"),
+                                number("money_in").withTotal(),
+                                number("money_out").withTotal(),
+                                badge("status", BankStatements.LineStatus.values()),
+                                message("booked_as"),
+                                action("classify", fund.page() + "/bank/{to_classify}"))
+                        .with("operator", Actor.current().isOperator()));
         return "payments/bank";
+    }
+
+    @GetMapping("/receivables")
+    String receivables(@PathVariable String code, Model model) {
+        Fund fund = funds.get(code);
+        return FundLists.show(
+                model,
+                fund,
+                Grid.of(
+                                "receivables",
+                                """
+            select r.id, arisen_on as date, r.kind, working::jsonb ->> 'subject' as ground, p.name as debtor, currency, amount, amount - settled as outstanding, due_on,
+                   case when settled = amount then 'SETTLED' when due_on < :today then 'OVERDUE' else 'DUE' end as status
+            from receivable r join party p on p.code = r.debtor where fund_id = :fund and (amount <> 0 or settled <> 0)""",
+                                "-date",
+                                date("date"),
+                                label("kind", Claim.Kind.values()),
+                                message("ground"),
+                                text("debtor"),
+                                code("currency"),
+                                number("amount"),
+                                number("outstanding"),
+                                date("due_on"),
+                                badge("status", Receivable.Status.values()),
+                                why(fund.page() + "/receivables/{id}"))
+                        .with("today", fund.openDay()),
+                ImportKind.RECEIVABLES);
+    }
+
+    @GetMapping("/receivables/{id}")
+    String claim(@PathVariable String code, @PathVariable long id, Model model) {
+        return Notices.why(
+                model, List.of(receivables.get(funds.get(code), id).claim().working()));
     }
 }

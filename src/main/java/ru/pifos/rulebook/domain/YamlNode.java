@@ -154,6 +154,11 @@ final class YamlNode {
                 Text.of("rulebook.percent"));
     }
 
+    /** A percentage that may be the whole. */
+    Percent share() {
+        return text().equals("100") ? Percent.of("100") : percent();
+    }
+
     Money money() {
         return value(
                 text -> Optional.of(text.replace("_", ""))

@@ -18,11 +18,14 @@ import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.multipart.MultipartRequest;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
+import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Vocabulary;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.ImportReport;
 import ru.pifos.tables.Imports;
 import ru.pifos.tables.SourceFile;
+import tools.jackson.databind.JsonNode;
 
 @RestController
 @RequestMapping("/api/v1")
@@ -31,9 +34,11 @@ import ru.pifos.tables.SourceFile;
 class ImportsApi {
 
     private final Imports imports;
+    private final Vocabulary vocabulary;
 
-    ImportsApi(Imports imports) {
+    ImportsApi(Imports imports, Vocabulary vocabulary) {
         this.imports = imports;
+        this.vocabulary = vocabulary;
     }
 
     @Operation(summary = "Load a file, all or nothing")
@@ -64,6 +69,15 @@ class ImportsApi {
             HttpServletRequest request)
             throws IOException {
         return imports.preview(kind(kind, fund), fund, body(kind, request));
+    }
+
+    @Operation(summary = "Enter one row of a table: its columns are the body's fields, in camel case")
+    @PostMapping({"/records/{kind}", "/funds/{fund}/records/{kind}"})
+    ImportReport enter(
+            @PathVariable(required = false) @Nullable String fund,
+            @PathVariable String kind,
+            @org.springframework.web.bind.annotation.RequestBody JsonNode body) {
+        return imports.enter(kind(kind, fund), fund, new JsonFields(vocabulary, body));
     }
 
     private static ImportKind kind(String path, @Nullable String fund) {

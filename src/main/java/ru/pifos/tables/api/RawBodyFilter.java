@@ -14,7 +14,7 @@ import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
 
-/** Keeps an import's body whole under any content type, where the container would otherwise parse it as a form. */
+/** Keeps the body of an import or a document whole under any content type, where the container would otherwise parse it as a form. */
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE)
 class RawBodyFilter extends OncePerRequestFilter {
@@ -24,7 +24,7 @@ class RawBodyFilter extends OncePerRequestFilter {
             throws ServletException, IOException {
         String type = Objects.requireNonNullElse(request.getContentType(), "").toLowerCase(Locale.ROOT);
         boolean realParts = type.startsWith("multipart/") && type.contains("boundary=");
-        if (realParts || !request.getRequestURI().matches("/api/.*/imports/.*")) {
+        if (realParts || !request.getRequestURI().matches("/api/.*/(imports/.*|document)")) {
             chain.doFilter(request, response);
             return;
         }

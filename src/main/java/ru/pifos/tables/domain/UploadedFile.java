@@ -48,6 +48,8 @@ public class UploadedFile {
 
     private @Nullable String report;
 
+    private boolean document;
+
     protected UploadedFile() {}
 
     public UploadedFile(SourceFile file, String uploadedBy, Instant uploadedAt) {
@@ -79,5 +81,14 @@ public class UploadedFile {
     public Imports.Upload summary() {
         return new Imports.Upload(
                 id, name, kind, fund, report == null ? null : StoredJson.read(report, ImportReport.class));
+    }
+
+    /** It is evidence for a record, and is never imported. */
+    public void keepAsDocument() {
+        document = true;
+    }
+
+    public boolean isDocument() {
+        return document;
     }
 }

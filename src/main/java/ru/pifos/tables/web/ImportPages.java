@@ -8,7 +8,6 @@ import static ru.pifos.platform.GridColumn.text;
 import static ru.pifos.platform.GridColumn.time;
 
 import java.io.IOException;
-import java.util.Objects;
 import java.util.Optional;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -22,7 +21,6 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.common.Refusal;
-import ru.pifos.common.Spelling;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Downloads;
 import ru.pifos.platform.Form;
@@ -54,7 +52,7 @@ class ImportPages {
                         """
                         select id, uploaded_at as at, name as file, kind as contents, fund, uploaded_by as username, outcome,
                                case when report is null then 'WAITING' else 'LOADED' end as status
-                        from uploaded_file""",
+                        from uploaded_file where not document""",
                         "-id",
                         time("at"),
                         text("file").linked("/imports/{id}"),
@@ -68,12 +66,7 @@ class ImportPages {
 
     @PostMapping
     String upload(@RequestParam MultipartFile file, Form form) throws IOException {
-        String name = Spelling.tidy(Objects.requireNonNullElse(file.getOriginalFilename(), ""))
-                .replaceFirst(".*[/\\\\]", "");
-        return "redirect:/imports/"
-                + imports.upload(
-                        SourceFile.read(name.isEmpty() ? "file" : name, file.getInputStream()),
-                        form.optionalText("fund"));
+        return "redirect:/imports/" + imports.upload(SourceFile.read(file), form.optionalText("fund"));
     }
 
     /** The preview of a waiting file, or the result of a loaded one. */

@@ -14,41 +14,57 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import ru.pifos.funds.Funds;
+import ru.pifos.platform.Fields;
 import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Vocabulary;
+import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.Imports;
+import ru.pifos.trading.Positions;
 import ru.pifos.trading.TradeDraft;
 import ru.pifos.trading.Trades;
 import tools.jackson.databind.JsonNode;
 
 @RestController
-@RequestMapping("/api/v1/funds/{fund}/trades")
-@Tag(name = "Trades")
+@RequestMapping("/api/v1/funds/{fund}")
+@Tag(name = "Portfolio")
 class TradesApi {
 
     private final Trades trades;
+    private final Positions positions;
+    private final Imports imports;
     private final Funds funds;
     private final Vocabulary vocabulary;
 
-    TradesApi(Trades trades, Funds funds, Vocabulary vocabulary) {
+    TradesApi(Trades trades, Positions positions, Imports imports, Funds funds, Vocabulary vocabulary) {
         this.trades = trades;
+        this.positions = positions;
+        this.imports = imports;
         this.funds = funds;
         this.vocabulary = vocabulary;
     }
 
     @Operation(summary = "Trades")
-    @GetMapping
+    @GetMapping("/trades")
     Page<Trades.Item> list(@PathVariable String fund, @RequestParam(defaultValue = "0") long after) {
         return Page.of(trades.after(funds.get(fund), after), Trades.Item::id);
     }
 
-    @Operation(summary = "Enter a trade")
-    @PostMapping
+    @Operation(summary = "Enter a trade, or correct its money")
+    @PostMapping("/trades")
     @ResponseStatus(HttpStatus.CREATED)
     @PreAuthorize(Permit.OPERATOR)
     Trades.Item enter(
             @PathVariable String fund, @RequestBody @Schema(implementation = TradeDraft.class) JsonNode body) {
-        return trades.enter(fund, new JsonFields(vocabulary, body).require(TradeDraft::read));
+        Fields fields = new JsonFields(vocabulary, body);
+        imports.enter(ImportKind.TRADES, fund, fields);
+        return trades.numbered(funds.get(fund), fields.code("number"));
+    }
+
+    @Operation(summary = "Sales, repayments and expiries, each with its cost, first in first out")
+    @GetMapping("/realised")
+    Page<Positions.Realised> realised(@PathVariable String fund) {
+        return Page.whole(positions.realised(funds.get(fund)));
     }
 }

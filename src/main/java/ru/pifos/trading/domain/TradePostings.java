@@ -1,40 +1,40 @@
 package ru.pifos.trading.domain;
 
-import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.Map;
+import java.util.Objects;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
+import ru.pifos.ledger.Legs;
 import ru.pifos.ledger.Posting;
+import ru.pifos.market.Instrument;
 import ru.pifos.trading.TradeDraft;
 import ru.pifos.trading.Trades;
 
 /**
  * A trade counts from its trade date: the position changes, the commission is paid, and the amount is a payable or a
- * receivable of its own until the settlement date.
- *
- * @param rates roubles for one unit of a currency on a day
+ * receivable until it is settled. A margined contract moves no money but its commission.
  */
-public record TradePostings(Fund fund, WorkingDays calendar, BiFunction<String, LocalDate, BigDecimal> rates) {
+public record TradePostings(Fund fund, WorkingDays calendar, Legs legs, Map<String, Instrument> instruments) {
 
-    /** What the trade adds to the books through the fund's open day. */
-    public List<Posting> of(Trades.Item item) {
-        TradeDraft trade = item.trade();
+    /** What takes a trade from one status to a later one. */
+    public List<Posting> between(TradeDraft trade, Trades.Status from, Trades.Status to) {
         // The opening positions stand at the end of the opening day, so they hold all that had happened by then.
-        if (!trade.settlementDate().isAfter(fund.openingDate())) {
+        boolean inOpening = !trade.tradeDate().isAfter(fund.openingDate());
+        if (!trade.settlementDate().isAfter(fund.openingDate()) || (inOpening && isMargined(trade))) {
             return List.of();
         }
         List<Posting> postings = new ArrayList<>();
-        if (item.status() == Trades.Status.WAITING) {
-            postings.add(trade.tradeDate().isAfter(fund.openingDate()) ? execution(trade) : broughtForward(trade));
+        if (from == Trades.Status.WAITING && to != Trades.Status.WAITING) {
+            postings.add(inOpening ? broughtForward(trade) : execution(trade));
         }
-        if (!trade.settlementDate().isAfter(fund.openDay())) {
+        if (to == Trades.Status.SETTLED && !isMargined(trade) && !trade.settlesByOrder(fund)) {
             Leg debt = debt(trade, trade.settlementDate());
             postings.add(Posting.of(
                     fund,
@@ -47,23 +47,38 @@ public record TradePostings(Fund fund, WorkingDays calendar, BiFunction<String, 
         return postings;
     }
 
+    public boolean isMargined(TradeDraft trade) {
+        return instrument(trade).kind().isMargined();
+    }
+
+    /** The name of the claim for a sale off the exchange. */
+    public static String reference(TradeDraft trade) {
+        return "OTC " + trade.number();
+    }
+
     private Posting execution(TradeDraft trade) {
-        Leg debt = debt(trade, trade.tradeDate());
-        Leg commission = money(
-                LedgerAccount.CASH, trade.account(), trade, trade.commission().negate(), trade.tradeDate());
-        BigDecimal quantity = trade.side() == TradeDraft.Side.BUY
-                ? trade.quantity()
-                : trade.quantity().negate();
+        Leg debt = isMargined(trade)
+                ? new Leg(
+                        LedgerAccount.NOTIONAL,
+                        trade.instrument(),
+                        instrument(trade).currency(),
+                        trade.signed(trade.amount().amount()),
+                        Money.ZERO)
+                : debt(trade, trade.tradeDate());
+        Leg commission = legs.cash(
+                fund.account(trade.account()).orElseThrow(),
+                trade.commission().amount().negate(),
+                trade.tradeDate());
         return Posting.of(
                 fund,
                 calendar,
                 trade.tradeDate(),
-                memo(trade),
+                trade.title(),
                 new Leg(
                         LedgerAccount.SECURITIES,
                         trade.instrument(),
                         Leg.PIECES,
-                        quantity,
+                        trade.signed(trade.quantity()),
                         debt.amount().negate()),
                 debt,
                 Leg.credit(LedgerAccount.COMMISSIONS, commission.amount()),
@@ -76,33 +91,27 @@ public record TradePostings(Fund fund, WorkingDays calendar, BiFunction<String, 
                 fund,
                 calendar,
                 fund.openingDate(),
-                memo(trade),
+                trade.title(),
                 debt,
                 Leg.credit(LedgerAccount.OPENING_CAPITAL, debt.amount()));
     }
 
     private Leg debt(TradeDraft trade, LocalDate day) {
-        return trade.side() == TradeDraft.Side.BUY
-                ? money(
-                        LedgerAccount.TRADE_PAYABLE,
-                        trade.number(),
-                        trade,
-                        trade.amount().negate(),
-                        day)
-                : money(LedgerAccount.TRADE_RECEIVABLE, trade.number(), trade, trade.amount(), day);
+        boolean buy = trade.side() == TradeDraft.Side.BUY;
+        if (trade.settlesByOrder(fund)) {
+            return buy
+                    ? Leg.credit(LedgerAccount.DEBTS_DUE, trade.amount())
+                    : Leg.debit(LedgerAccount.RECEIVABLES, reference(trade), trade.amount());
+        }
+        return legs.of(
+                buy ? LedgerAccount.TRADE_PAYABLE : LedgerAccount.TRADE_RECEIVABLE,
+                trade.number(),
+                fund.account(trade.account()).orElseThrow().currency(),
+                trade.signed(trade.amount().amount()).negate(),
+                day);
     }
 
-    private Leg money(LedgerAccount account, String subject, TradeDraft trade, Money amount, LocalDate day) {
-        String currency = fund.account(trade.account()).orElseThrow().currency();
-        return new Leg(
-                account,
-                subject,
-                currency,
-                amount.amount(),
-                currency.equals(Money.ROUBLE) ? amount : amount.times(rates.apply(currency, day)));
-    }
-
-    private static Text memo(TradeDraft trade) {
-        return Text.of("trade.memo", trade.side(), trade.instrument(), trade.number());
+    private Instrument instrument(TradeDraft trade) {
+        return Objects.requireNonNull(instruments.get(trade.instrument()));
     }
 }

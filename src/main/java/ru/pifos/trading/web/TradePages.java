@@ -4,87 +4,112 @@ import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.date;
 import static ru.pifos.platform.GridColumn.label;
+import static ru.pifos.platform.GridColumn.message;
+import static ru.pifos.platform.GridColumn.money;
 import static ru.pifos.platform.GridColumn.number;
+import static ru.pifos.platform.GridColumn.why;
 
-import java.util.Comparator;
 import java.util.List;
-import org.springframework.security.access.prepost.PreAuthorize;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.servlet.mvc.support.RedirectAttributes;
-import ru.pifos.funds.AccountKind;
+import ru.pifos.common.Refusal;
 import ru.pifos.funds.Fund;
-import ru.pifos.funds.FundAccount;
+import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
-import ru.pifos.platform.Form;
+import ru.pifos.platform.ComputedRows;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
-import ru.pifos.platform.Permit;
+import ru.pifos.tables.ImportKind;
+import ru.pifos.trading.Positions;
 import ru.pifos.trading.TradeDraft;
 import ru.pifos.trading.Trades;
 
 @Controller
-@RequestMapping("/funds/{code}/trades")
+@RequestMapping("/funds/{code}")
 class TradePages {
 
     private final Funds funds;
     private final Trades trades;
+    private final Positions positions;
 
-    TradePages(Funds funds, Trades trades) {
+    TradePages(Funds funds, Trades trades, Positions positions) {
         this.funds = funds;
         this.trades = trades;
+        this.positions = positions;
     }
 
-    @GetMapping
+    @GetMapping("/trades")
     String list(@PathVariable String code, Model model) {
         Fund fund = funds.get(code);
-        model.addAttribute("fund", fund)
-                .addAttribute(
-                        "grid",
-                        Grid.of(
-                                        "trades",
-                                        """
-                                select t.id, number, trade_date, settlement_date, side, instrument, trim_scale(quantity) as quantity, amount, commission, i.currency, status
-                                from trade t join instrument i on i.code = t.instrument where fund_id = :fund""",
-                                        "-trade_date",
-                                        code("number"),
-                                        date("trade_date"),
-                                        date("settlement_date"),
-                                        label("side", TradeDraft.Side.values()),
-                                        code("instrument"),
-                                        number("quantity"),
-                                        number("amount").withTotal(),
-                                        number("commission").withTotal(),
-                                        code("currency"),
-                                        badge("status", Trades.Status.values()))
-                                .with("fund", fund.id()));
-        return "trading/trades";
+        return FundLists.show(
+                model,
+                fund,
+                Grid.of(
+                        "trades",
+                        """
+            select t.id, number, trade_date, settlement_date, side, instrument, trim_scale(quantity) as quantity, amount, commission, i.currency, status,
+                   case when forward then 'FORWARD' when counterparty is null then 'EXCHANGE' else 'OVER_THE_COUNTER' end as venue
+            from trade t join instrument i on i.code = t.instrument where fund_id = :fund""",
+                        "-trade_date",
+                        code("number"),
+                        date("trade_date"),
+                        date("settlement_date"),
+                        label("side", TradeDraft.Side.values()),
+                        code("instrument"),
+                        number("quantity"),
+                        number("amount").withTotal(),
+                        number("commission").withTotal(),
+                        code("currency"),
+                        label("venue", TradeDraft.Venue.values()),
+                        badge("status", Trades.Status.values()),
+                        why(fund.page() + "/trades/{id}")),
+                ImportKind.TRADES);
     }
 
-    @GetMapping("/new")
-    @PreAuthorize(Permit.OPERATOR)
-    String blank(@PathVariable String code, Form form, Model model) {
+    @GetMapping("/trades/{id}")
+    String trade(@PathVariable String code, @PathVariable long id, Model model) {
         Fund fund = funds.get(code);
-        List<FundAccount> accounts = fund.accounts().stream()
-                .filter(FundAccount::settlesTrades)
-                .sorted(Comparator.comparing(account -> account.kind() != AccountKind.BROKER))
-                .toList();
-        form.suggest("tradeDate", fund.openDay());
-        model.addAttribute("fund", fund)
-                .addAttribute("sides", TradeDraft.Side.values())
-                .addAttribute("accounts", accounts);
-        return "trading/trade";
+        TradeDraft trade = trades.get(fund, id).trade();
+        return Notices.why(
+                model,
+                Stream.concat(
+                                Stream.of(trade.working(fund.rulesOn(trade.tradeDate()))),
+                                positions.realised(fund).stream()
+                                        .filter(sale -> trade.number().equals(sale.trade()))
+                                        .map(Positions.Realised::working))
+                        .toList());
     }
 
-    @PostMapping("/new")
-    @PreAuthorize(Permit.OPERATOR)
-    String enter(@PathVariable String code, Form form, Model model, RedirectAttributes redirect) {
-        return form.attempt(() -> trades.enter(code, form.require(TradeDraft::read)))
-                .map(item -> Notices.done(redirect, funds.get(code).page() + "/trades", "common.saved"))
-                .orElseGet(() -> blank(code, form, model));
+    @GetMapping("/realised")
+    String realised(@PathVariable String code, Model model) {
+        Fund fund = funds.get(code);
+        ComputedRows rows = new ComputedRows(
+                date("date"),
+                code("instrument"),
+                message("memo"),
+                money("proceeds").withTotal(),
+                money("cost").withTotal(),
+                money("result").withTotal(),
+                why(fund.page() + "/realised/{id}"));
+        int id = 0;
+        for (Positions.Realised sale : positions.realised(fund)) {
+            rows.add(id++, sale.date(), sale.instrument(), sale.what(), sale.proceeds(), sale.cost(), sale.result());
+        }
+        return FundLists.show(model, fund, rows.grid("realised", "-date"));
+    }
+
+    @GetMapping("/realised/{index}")
+    String sale(@PathVariable String code, @PathVariable long index, Model model) {
+        return Notices.why(
+                model,
+                List.of(positions.realised(funds.get(code)).stream()
+                        .skip(Math.max(0, index))
+                        .findFirst()
+                        .orElseThrow(() -> Refusal.notFound("error.notFound"))
+                        .working()));
     }
 }

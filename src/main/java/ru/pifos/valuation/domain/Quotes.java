@@ -1,35 +1,45 @@
 package ru.pifos.valuation.domain;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
-import ru.pifos.common.Text;
+import ru.pifos.market.Bond;
+import ru.pifos.market.CorporateAction;
 import ru.pifos.market.Instrument;
 import ru.pifos.market.Price;
 import ru.pifos.market.Rate;
-import ru.pifos.rulebook.PriceField;
+import ru.pifos.valuation.ManualPrice;
 
-/** The market data for one day's valuation. Prices are those within the rulebook's greatest age, latest first. */
-public record Quotes(Map<String, Instrument> instruments, Map<String, List<Price>> prices, Map<String, Rate> rates) {
-
-    /** A price that the ladder chose. */
-    public record Quote(Price row, PriceField field, BigDecimal price) {
-
-        public Text source() {
-            return Text.of("valuation.priceSource", field, row.board(), row.date());
-        }
-    }
+/**
+ * The market data for one day's valuation.
+ *
+ * @param prices those within the rulebook's greatest age, latest first
+ * @param actions the held instruments' corporate actions, by date
+ */
+public record Quotes(
+        Map<String, Instrument> instruments,
+        Map<String, List<Price>> prices,
+        Map<String, Rate> rates,
+        Map<String, Bond> bonds,
+        List<CorporateAction> actions,
+        Map<String, ManualPrice> manual) {
 
     public List<Price> rows(String instrument) {
         return prices.getOrDefault(instrument, List.of());
     }
 
-    /** Each day's best price, latest first: the day's own ladder is tried to its end before an earlier day's. */
-    public List<Quote> ladder(String instrument, List<PriceField> fields) {
-        return rows(instrument).stream()
-                .flatMap(row -> fields.stream()
-                        .flatMap(field -> row.usable(field).map(price -> new Quote(row, field, price)).stream())
-                        .limit(1))
-                .toList();
+    /** A price of an earlier day, in the securities of this one. */
+    BigDecimal afterSplits(String instrument, BigDecimal price, LocalDate from, LocalDate day) {
+        BigDecimal adjusted = price;
+        for (CorporateAction action : actions) {
+            if (action.kind() == CorporateAction.Kind.SPLIT
+                    && action.instrument().equals(instrument)
+                    && action.date().isAfter(from)
+                    && !action.date().isAfter(day)) {
+                adjusted = action.adjust(adjusted);
+            }
+        }
+        return adjusted;
     }
 }

@@ -1,0 +1,64 @@
+package ru.pifos.demo;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Objects;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import ru.pifos.demo.domain.Cast;
+import ru.pifos.demo.domain.Csv;
+import ru.pifos.funds.Fund;
+import ru.pifos.payments.Batches;
+import ru.pifos.tables.SourceFile;
+import ru.pifos.trading.Positions;
+import ru.pifos.valuation.ManualPrices;
+
+/** The demo's work that no file does: approving its manual price, a custodian's table, and a batch left to approve. */
+@Component
+@ConditionalOnDemo
+class DemoPaperwork {
+
+    private final ManualPrices prices;
+    private final Positions positions;
+    private final Batches batches;
+    private final JdbcClient jdbc;
+
+    DemoPaperwork(ManualPrices prices, Positions positions, Batches batches, JdbcClient jdbc) {
+        this.prices = prices;
+        this.positions = positions;
+        this.batches = batches;
+        this.jdbc = jdbc;
+    }
+
+    /** Gives each manual price a document, and returns the approvals that then wait. */
+    List<Long> submitPrices(Fund fund) {
+        return jdbc
+                .sql("select id from manual_price where fund_id = ?")
+                .param(fund.id())
+                .query((row, number) -> row.getLong(1))
+                .list()
+                .stream()
+                .map(id -> prices.submit(
+                        fund.code(),
+                        id,
+                        SourceFile.of("report.txt", "Учебный отчёт об оценке. Все сведения вымышлены.")))
+                .map(item -> Objects.requireNonNull(item.approvalId()))
+                .toList();
+    }
+
+    /** The last approved day's positions as the books have them, but for one that is ten short. */
+    SourceFile custodyTable(Fund fund) {
+        LocalDate day = Objects.requireNonNull(fund.sealedThrough());
+        Csv table = new Csv(fund.code() + "-custody", "date;custodian;instrument;quantity");
+        positions
+                .settledOn(fund, day)
+                .forEach((code, held) -> table.row(
+                        day, Cast.DEPOSITORY.code(), code, code.equals("DMPT") ? held.subtract(BigDecimal.TEN) : held));
+        return table.file();
+    }
+
+    Batches.Batch submitPayments(Fund fund) {
+        return batches.submit(fund.code(), List.of());
+    }
+}

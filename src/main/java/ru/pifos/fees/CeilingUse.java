@@ -1,0 +1,103 @@
+package ru.pifos.fees;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.calendar.WorkingDays;
+import ru.pifos.common.Money;
+import ru.pifos.common.Percent;
+import ru.pifos.funds.Fund;
+import ru.pifos.ledger.Balances;
+import ru.pifos.ledger.Ledger;
+import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.platform.Sql;
+import ru.pifos.rulebook.ExpenseItem;
+import ru.pifos.rulebook.FeeRules;
+
+/** How much of each ceiling the year has used, and where it is heading. */
+@Service
+@Transactional
+public class CeilingUse {
+
+    private final JdbcClient jdbc;
+    private final Invoices invoices;
+    private final Ledger ledger;
+    private final ProductionCalendar calendar;
+
+    CeilingUse(JdbcClient jdbc, Invoices invoices, Ledger ledger, ProductionCalendar calendar) {
+        this.jdbc = jdbc;
+        this.invoices = invoices;
+        this.ledger = ledger;
+        this.calendar = calendar;
+    }
+
+    /**
+     * A ceiling to date, and at the year's end if NAV stays as it is and spending keeps its pace.
+     *
+     * @param share of the whole year's ceiling, used so far
+     */
+    public record Use(
+            Ceiling.Group group,
+            Ceiling toDate,
+            Ceiling forecast,
+            @Nullable Percent share) {}
+
+    /** Through the last approved day, with the bills of its year that are booked. Before one there is nothing to measure on. */
+    public List<Use> of(Fund fund) {
+        LocalDate day = fund.sealedThrough();
+        if (day == null) {
+            return List.of();
+        }
+        NavigableMap<LocalDate, Money> navs = new TreeMap<>();
+        jdbc.sql("select date, nav from nav_point where fund_id = ? and date >= ?")
+                .params(fund.id(), day.withDayOfYear(1).minusYears(1))
+                .query(row -> {
+                    navs.put(Sql.date(row, "date"), Sql.money(row, "nav"));
+                });
+        Money nav = navs.lastEntry().getValue();
+        WorkingDays days = calendar.days();
+        YearToDate past = new YearToDate(day, fund.formedOn(), days, navs, nav);
+        YearToDate whole = new YearToDate(days.inYear(day.getYear()).last(), fund.formedOn(), days, navs, nav);
+        String year = String.valueOf(day.getYear());
+        Balances balances = ledger.balances(fund);
+        Money gainFee = balances.amount(LedgerAccount.GAIN_FEE, year);
+        Map<ExpenseItem, Money> borne = invoices.borne(fund, day.getYear());
+        Map<ExpenseItem, Money> projected = new EnumMap<>(borne);
+        projected.replaceAll(
+                (item, spent) -> spent.times(BigDecimal.valueOf(whole.counted().size()))
+                        .dividedBy(BigDecimal.valueOf(past.counted().size())));
+        Money yearsFee = whole.terms((each, size) ->
+                        FeeRules.Rate.in(fund.rulesOn(each).fees().manager(), each, size))
+                .on(whole.averageWith(nav));
+        List<Ceiling> toDate = Ceiling.all(
+                fund::rulesOn,
+                past,
+                past.averageWith(nav),
+                balances.amount(LedgerAccount.MANAGER_FEE, year).plus(gainFee),
+                borne);
+        List<Ceiling> ahead =
+                Ceiling.all(fund::rulesOn, whole, whole.averageWith(nav), yearsFee.plus(gainFee), projected);
+        return toDate.stream()
+                .flatMap(now -> ahead.stream()
+                        .filter(then -> then.group() == now.group())
+                        .map(then -> new Use(
+                                now.group(),
+                                now,
+                                then,
+                                then.limit().signum() > 0
+                                        ? Percent.share(
+                                                now.used().amount(),
+                                                then.limit().amount())
+                                        : null)))
+                .toList();
+    }
+}

@@ -1,0 +1,351 @@
+package ru.pifos.fees;
+
+import java.time.LocalDate;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.annotation.Order;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.common.Labelled;
+import ru.pifos.common.Money;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Rule;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
+import ru.pifos.funds.BookingStep;
+import ru.pifos.funds.FactTable;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Lookup;
+import ru.pifos.ledger.Ledger;
+import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.Leg;
+import ru.pifos.ledger.Posting;
+import ru.pifos.parties.Parties;
+import ru.pifos.payments.BankDocument;
+import ru.pifos.payments.CashFlow;
+import ru.pifos.payments.Claim;
+import ru.pifos.payments.LineBooking;
+import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.PaymentKind;
+import ru.pifos.payments.Payments;
+import ru.pifos.payments.Receivables;
+import ru.pifos.platform.Fields;
+import ru.pifos.platform.Records;
+import ru.pifos.rulebook.ExpenseItem;
+import ru.pifos.rulebook.FeeRules;
+import ru.pifos.rulebook.Rulebook;
+import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportKind;
+
+/** Books bills on their dates. A provider's draws on the reserve; an expense lowers NAV; one off the fund's list is the manager's. */
+@Service
+@Order(27)
+@Transactional
+public class Invoices implements FactTable<Invoice>, BookingStep, CashFlow.Source {
+
+    private final JdbcClient jdbc;
+    private final Ledger ledger;
+    private final Payments payments;
+    private final Receivables receivables;
+    private final LineBooking lines;
+    private final Parties parties;
+    private final ProductionCalendar calendar;
+
+    Invoices(
+            JdbcClient jdbc,
+            Ledger ledger,
+            Payments payments,
+            Receivables receivables,
+            LineBooking lines,
+            Parties parties,
+            ProductionCalendar calendar) {
+        this.jdbc = jdbc;
+        this.ledger = ledger;
+        this.payments = payments;
+        this.receivables = receivables;
+        this.lines = lines;
+        this.parties = parties;
+        this.calendar = calendar;
+    }
+
+    /** Who bears it, once its day has come. */
+    public enum Status implements Labelled {
+        WAITING,
+        FUND,
+        MANAGER
+    }
+
+    @Override
+    public ImportKind importKind() {
+        return ImportKind.INVOICES;
+    }
+
+    @Override
+    public String table() {
+        return "invoice";
+    }
+
+    @Override
+    public Class<Invoice> type() {
+        return Invoice.class;
+    }
+
+    @Override
+    public List<Heading> headings() {
+        return List.of(
+                Heading.required("number", "418", "Номер", "Номер счёта"),
+                Heading.required("supplier", "", "Поставщик").as(Heading.Input.PARTY),
+                Heading.required("date", "31.05.2021", "Дата"),
+                Heading.required("item", "Услуги банка", "Статья").among(ExpenseItem.values()),
+                Heading.required("amount", "12 000,00", "Сумма с НДС", "Сумма"),
+                Heading.required("vat", "2 000,00", "В том числе НДС", "НДС"),
+                Heading.optional("dueOn", "15.06.2021", "Срок оплаты", "Срок"),
+                Heading.optional("paidEarlier", "нет", "Оплачен до начала учёта")
+                        .as(Heading.Input.FLAG));
+    }
+
+    @Override
+    public Invoice read(Lookup lookup, Fields fields) {
+        Invoice invoice = new Invoice(
+                fields.code("number"),
+                lookup.party(fields, "supplier"),
+                lookup.date(fields, "date"),
+                fields.choice("item", ExpenseItem.values()),
+                fields.positiveMoney("amount"),
+                fields.money("vat"),
+                fields.optionalDate("dueOn"),
+                fields.flag("paidEarlier"));
+        fields.check(
+                !fields.isSound("amount") || invoice.vat().isLessThan(invoice.amount()),
+                "vat",
+                "invoice.vatOverAmount");
+        if (invoice.paidEarlier()) {
+            fields.check(
+                    !invoice.date().isAfter(lookup.fund().openingDate()),
+                    "paidEarlier",
+                    "invoice.notEarlier",
+                    lookup.fund().openingDate());
+            fields.check(invoice.item() != ExpenseItem.PROVIDER_FEE, "paidEarlier", "invoice.feesInDetails");
+        }
+        return invoice;
+    }
+
+    @Override
+    public List<Reason> checkNew(Fund fund, Invoice invoice) {
+        return invoice.item() == ExpenseItem.PROVIDER_FEE && invoice.supplier().equals(fund.manager())
+                ? List.of(Reason.of("invoice.managerFee")
+                        .under(fund.rules().fees().manager())
+                        .in("supplier"))
+                : List.of();
+    }
+
+    /** Two suppliers may use one number, and each may start again in a new year. */
+    @Override
+    public String key(Invoice invoice) {
+        return invoice.number() + " " + invoice.supplier() + " "
+                + invoice.date().getYear();
+    }
+
+    @Override
+    public LocalDate date(Invoice invoice) {
+        return invoice.date();
+    }
+
+    @Override
+    public @Nullable Text note(Fund fund, Invoice invoice) {
+        return isAllowed(fund, invoice)
+                ? FactTable.super.note(fund, invoice)
+                : Reason.of("invoice.offList", invoice.item())
+                        .under(fund.rulesOn(invoice.date()).expenses().managerPays())
+                        .sentence();
+    }
+
+    @Override
+    public void added(Fund fund, List<Invoice> invoices) {
+        book(fund);
+    }
+
+    @Override
+    public boolean runsAtOpening() {
+        return true;
+    }
+
+    @Override
+    public void book(Fund fund) {
+        for (Invoice invoice : waiting(fund, fund.openDay())) {
+            conclude(fund, invoice);
+            if (!isAllowed(fund, invoice) || invoice.paidEarlier()) {
+                continue;
+            }
+            ledger.post(
+                    fund,
+                    List.of(Posting.of(
+                            fund,
+                            calendar.days(),
+                            invoice.date(),
+                            invoice.title(),
+                            Leg.debit(drawsOn(invoice.item()), year(fund), invoice.amount()),
+                            Leg.credit(LedgerAccount.SUPPLIERS_PAYABLE, invoice.amount()))));
+            PaymentKind kind = switch (invoice.item()) {
+                case PROVIDER_FEE -> PaymentKind.PROVIDER_FEE;
+                case TAXES -> PaymentKind.TAX;
+                default -> PaymentKind.EXPENSE;
+            };
+            payments.raise(
+                    fund,
+                    List.of(NewPayment.to(
+                                    parties.require(invoice.supplier(), "supplier"),
+                                    fund,
+                                    kind,
+                                    invoice.number(),
+                                    invoice.amount(),
+                                    invoice.date())
+                            .including(invoice.vat())
+                            .by(invoice.dueOn())));
+        }
+    }
+
+    @Override
+    public List<CashFlow> expected(Fund fund, LocalDate through) {
+        return waiting(fund, through).stream()
+                .filter(invoice -> isAllowed(fund, invoice))
+                .map(invoice -> new CashFlow(
+                        Objects.requireNonNullElse(invoice.dueOn(), invoice.date()),
+                        Money.ROUBLE,
+                        invoice.amount().negate(),
+                        invoice.title(),
+                        true))
+                .toList();
+    }
+
+    /** A charge that the bank or the broker has already taken. If it is off the list, the manager owes it back. */
+    public Text debited(Fund fund, long lineId, BankDocument line, ExpenseItem item) {
+        Money amount = lines.roubles(fund, line, line.amount());
+        Invoice invoice = new Invoice(
+                line.number() + "/" + lineId,
+                fund.account(line.account()).orElseThrow().holder(),
+                line.date(),
+                item,
+                amount,
+                Money.ZERO,
+                null,
+                false);
+        Records.insert(table(), type(), List.of(invoice))
+                .column("fund_id", "bigint", row -> fund.id())
+                .column("key", "text", this::key)
+                .run(jdbc);
+        conclude(fund, invoice);
+        if (isAllowed(fund, invoice)) {
+            return lines.against(fund, line, drawsOn(item), year(fund), invoice.title());
+        }
+        Claim claim = new Claim(
+                "EXP " + lineId,
+                Claim.Kind.MANAGER,
+                fund.manager(),
+                Money.ROUBLE,
+                amount,
+                line.date(),
+                fund.rules().fees().managerPaidWithin().value().after(line.date(), calendar.days()),
+                working(fund, invoice));
+        receivables.record(fund, List.of(claim));
+        return lines.against(fund, line, LedgerAccount.RECEIVABLES, claim.reference(), invoice.title());
+    }
+
+    public Working why(Fund fund, long id) {
+        return working(
+                fund,
+                jdbc.sql("select * from invoice where fund_id = ? and id = ?")
+                        .params(fund.id(), id)
+                        .query(Records.of(Invoice.class))
+                        .optional()
+                        .orElseThrow(() -> Refusal.notFound("error.notFound")));
+    }
+
+    /** What the fund bore in a year, by item, as the ceilings count it. Trades' commissions are brokerage. */
+    Map<ExpenseItem, Money> borne(Fund fund, int year) {
+        Rulebook rules = fund.rules();
+        Map<ExpenseItem, Money> borne = new EnumMap<>(ExpenseItem.class);
+        jdbc.sql("select * from invoice where fund_id = ? and status = 'FUND' and year = ?")
+                .params(fund.id(), year)
+                .query(Records.of(Invoice.class))
+                .list()
+                .forEach(invoice -> borne.merge(
+                        invoice.item(),
+                        (invoice.item() == ExpenseItem.PROVIDER_FEE
+                                        ? rules.fees().vat()
+                                        : rules.expenses().vat())
+                                .value()
+                                .counted(invoice.amount(), invoice.vat()),
+                        Money::plus));
+        borne.merge(
+                ExpenseItem.BROKERAGE,
+                ledger.movements(fund, LocalDate.of(year, 1, 1), LocalDate.of(year, 12, 31))
+                        .amount(LedgerAccount.COMMISSIONS, ""),
+                Money::plus);
+        if (year == fund.openingDate().getYear()) {
+            borne.merge(ExpenseItem.PROVIDER_FEE, fund.feesCharged().others(), Money::plus);
+        }
+        return borne;
+    }
+
+    private static Working working(Fund fund, Invoice invoice) {
+        Rulebook rules = fund.rulesOn(invoice.date());
+        boolean fee = invoice.item() == ExpenseItem.PROVIDER_FEE;
+        Working.Builder working = rules.working(
+                        invoice.title(), fee ? "invoice.formula.fee" : "invoice.formula.expense")
+                .step("column.amount", invoice.amount())
+                .step("column.vat", invoice.vat())
+                .rule(
+                        "invoice.onList",
+                        isAllowed(fund, invoice),
+                        fee ? rules.fees().others() : rules.expenses().allowed());
+        if (!isAllowed(fund, invoice)) {
+            return working.cite(rules.expenses().managerPays().clauses())
+                    .gives(Text.of("invoice.managerBears", invoice.amount()));
+        }
+        Rule<FeeRules.Vat> vat = fee ? rules.fees().vat() : rules.expenses().vat();
+        return working.rule(
+                        "invoice.counted",
+                        invoice.item() == ExpenseItem.TAXES
+                                ? Money.ZERO
+                                : vat.value().counted(invoice.amount(), invoice.vat()),
+                        vat)
+                .gives(Text.of("invoice.fundBears", invoice.amount()));
+    }
+
+    /** A bill counts in the year in which it is booked, unless it was paid before the books began. */
+    private void conclude(Fund fund, Invoice invoice) {
+        jdbc.sql("update invoice set status = ?, year = ? where fund_id = ? and key = ?")
+                .params(
+                        (isAllowed(fund, invoice) ? Status.FUND : Status.MANAGER).name(),
+                        (invoice.paidEarlier() ? invoice.date() : fund.openDay()).getYear(),
+                        fund.id(),
+                        key(invoice))
+                .update();
+    }
+
+    private List<Invoice> waiting(Fund fund, LocalDate through) {
+        return jdbc.sql("select * from invoice where fund_id = ? and status = 'WAITING' and date <= ? order by id")
+                .params(fund.id(), through)
+                .query(Records.of(Invoice.class))
+                .list();
+    }
+
+    private static boolean isAllowed(Fund fund, Invoice invoice) {
+        return fund.rulesOn(invoice.date()).expenses().allows(invoice.item());
+    }
+
+    private static LedgerAccount drawsOn(ExpenseItem item) {
+        return item == ExpenseItem.PROVIDER_FEE ? LedgerAccount.OTHERS_RESERVE : LedgerAccount.EXPENSES;
+    }
+
+    private static String year(Fund fund) {
+        return String.valueOf(fund.openDay().getYear());
+    }
+}

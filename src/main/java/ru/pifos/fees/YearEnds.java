@@ -1,0 +1,152 @@
+package ru.pifos.fees;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import ru.pifos.calendar.WorkingDays;
+import ru.pifos.common.Money;
+import ru.pifos.common.Percent;
+import ru.pifos.common.Rule;
+import ru.pifos.common.Text;
+import ru.pifos.common.Units;
+import ru.pifos.common.Working;
+import ru.pifos.deadlines.Deadline;
+import ru.pifos.funds.Fund;
+import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.Leg;
+import ru.pifos.ledger.Posting;
+import ru.pifos.payments.Claim;
+import ru.pifos.payments.PaymentKind;
+import ru.pifos.payments.Payments;
+import ru.pifos.platform.Records;
+import ru.pifos.rulebook.ExpenseItem;
+import ru.pifos.rulebook.FeeRules;
+import ru.pifos.rulebook.Rulebook;
+import ru.pifos.valuation.ValuedLine;
+
+/** Turns a year's end into lines, postings, a payment and claims on the manager. */
+@Component
+class YearEnds {
+
+    private final JdbcClient jdbc;
+    private final Invoices invoices;
+    private final Payments payments;
+
+    YearEnds(JdbcClient jdbc, Invoices invoices, Payments payments) {
+        this.jdbc = jdbc;
+        this.invoices = invoices;
+        this.payments = payments;
+    }
+
+    YearEnd solve(Fund fund, YearToDate year, Units units, Function<Money, FeeYear> fees) {
+        LocalDate day = year.day();
+        if (!year.calendar().inYear(day.getYear()).last().equals(day)) {
+            return YearEnd.none(fees.apply(Money.ZERO));
+        }
+        Optional<FeeRules.Gain> share = gainRule(fund).map(Rule::value).filter(found -> units.isPositive());
+        List<GainPoint> earlier = share.isEmpty()
+                ? List.of()
+                : jdbc.sql("""
+            select * from nav_point where fund_id = :fund and date < :day
+            and date >= coalesce((select max(date) from nav_point where fund_id = :fund and date < :year), :year) order by date""")
+                        .param("fund", fund.id())
+                        .param("day", day)
+                        .param("year", day.withDayOfYear(1))
+                        .query(Records.of(GainPoint.class))
+                        .list();
+        Map<ExpenseItem, Money> borne = invoices.borne(fund, day.getYear());
+        return YearEnd.of(
+                fees,
+                nav -> share.isEmpty()
+                        ? Money.ZERO
+                        : GainPoint.gainOver(Stream.concat(
+                                        earlier.stream(),
+                                        Stream.of(new GainPoint(
+                                                day,
+                                                fund.rules().nav().unitValueOf(nav, units),
+                                                units.count(),
+                                                Money.ZERO)))
+                                .toList()),
+                share.map(FeeRules.Gain::percent).orElse(Percent.ZERO),
+                (solved, gainFee) -> Ceiling.all(
+                        fund::rulesOn,
+                        year,
+                        solved.averageNav(),
+                        solved.fee(FeeRules.Part.MANAGER).plus(gainFee),
+                        borne));
+    }
+
+    void book(Fund fund, YearEnd end, WorkingDays calendar, Accrual accrual) {
+        LocalDate day = fund.openDay();
+        String year = String.valueOf(day.getYear());
+        Rulebook rules = fund.rules();
+        gainRule(fund).filter(rule -> end.gainFee().signum() > 0).ifPresent(rule -> {
+            Text name = Text.of("fees.gainFee", year);
+            Working working = rules.working(name, "fees.gainFormula")
+                    .step("fees.gain", end.gain())
+                    .rule("rule.fees.gain", rule.value().percent(), rule)
+                    .gives(end.gainFee());
+            accrual.lines()
+                    .add(ValuedLine.roubles(
+                            LedgerAccount.MANAGER_FEE_PAYABLE,
+                            "GAIN " + year,
+                            ValuedLine.Group.PAYABLES,
+                            name,
+                            end.gainFee(),
+                            working));
+            accrual.postings()
+                    .add(Posting.on(
+                            day,
+                            name,
+                            Leg.debit(LedgerAccount.GAIN_FEE, year, end.gainFee()),
+                            Leg.credit(LedgerAccount.MANAGER_FEE_PAYABLE, end.gainFee())));
+            accrual.payments()
+                    .add(payments.toManager(fund, PaymentKind.MANAGER_FEE, year, end.gainFee(), day)
+                            .by(Deadline.of(
+                                    Deadline.Kind.MANAGER_FEE_PAYMENT,
+                                    year,
+                                    LocalDate.of(day.getYear(), 12, 31),
+                                    new Rule<>(rule.value().paidWithin(), rule.clauses(), rule.basis()),
+                                    calendar,
+                                    rules.version())));
+        });
+        end.ceilings().stream().filter(ceiling -> ceiling.excess().signum() > 0).forEach(ceiling -> {
+            // The rules give the manager no term, so it has the one in which it is paid itself.
+            Claim claim = new Claim(
+                    "CAP " + year + "/" + ceiling.group(),
+                    Claim.Kind.MANAGER,
+                    fund.manager(),
+                    Money.ROUBLE,
+                    ceiling.excess(),
+                    day,
+                    rules.fees().managerPaidWithin().value().after(day, calendar),
+                    ceiling.working());
+            Text name = ceiling.working().subject();
+            accrual.claims().add(claim);
+            accrual.lines()
+                    .add(ValuedLine.roubles(
+                            LedgerAccount.RECEIVABLES,
+                            claim.reference(),
+                            ValuedLine.Group.RECEIVABLES,
+                            name,
+                            claim.amount(),
+                            ceiling.working()));
+            accrual.postings()
+                    .add(Posting.on(
+                            day,
+                            name,
+                            Leg.debit(LedgerAccount.RECEIVABLES, claim.reference(), claim.amount()),
+                            Leg.credit(LedgerAccount.MANAGER_REFUND, year, claim.amount())));
+        });
+    }
+
+    private static Optional<Rule<FeeRules.Gain>> gainRule(Fund fund) {
+        return Optional.ofNullable(fund.rules().fees().gain())
+                .filter(rule -> fund.openDay().getYear() <= rule.value().lastYear());
+    }
+}

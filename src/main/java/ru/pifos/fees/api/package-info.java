@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.fees.api;
+
+import org.jspecify.annotations.NullMarked;

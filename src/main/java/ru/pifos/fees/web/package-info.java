@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.fees.web;
+
+import org.jspecify.annotations.NullMarked;

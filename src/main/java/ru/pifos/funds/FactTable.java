@@ -1,0 +1,56 @@
+package ru.pifos.funds;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.audit.Changes;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Text;
+import ru.pifos.platform.Fields;
+import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportKind;
+
+/**
+ * A kind of a fund's dated facts that is kept as one table of records. It describes its columns and reads one row;
+ * {@link FactImporter} gives it a file import, a form and an API route.
+ *
+ * <p>The table has {@code id}, {@code fund_id}, {@code key} and a column for each of the record's components.
+ */
+public interface FactTable<T extends Record> {
+
+    ImportKind importKind();
+
+    String table();
+
+    Class<T> type();
+
+    List<Heading> headings();
+
+    /** Reads and checks one row. */
+    T read(Lookup lookup, Fields fields);
+
+    /** Tells it from the fund's other facts of this kind. */
+    String key(T fact);
+
+    /** The first day that it bears on. */
+    LocalDate date(T fact);
+
+    /** The faults of a fact that is not yet stored, for checks that a repeated row must not fail. */
+    default List<Reason> checkNew(Fund fund, T fact) {
+        return List.of();
+    }
+
+    /** Prepares to replace a stored fact and says what differs, or nothing if it may not be replaced. */
+    default Optional<Changes> amend(Fund fund, T stored, T fact) {
+        return Optional.empty();
+    }
+
+    /** What the import's report says of a new fact. */
+    default @Nullable Text note(Fund fund, T fact) {
+        return fund.isSealed(date(fact)) ? Text.of("import.late") : null;
+    }
+
+    /** Runs once new facts are stored. */
+    default void added(Fund fund, List<T> facts) {}
+}

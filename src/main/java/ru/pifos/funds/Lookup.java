@@ -1,0 +1,77 @@
+package ru.pifos.funds;
+
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import ru.pifos.calendar.WorkingDays;
+import ru.pifos.market.Instrument;
+import ru.pifos.market.Instruments;
+import ru.pifos.parties.Parties;
+import ru.pifos.parties.Party;
+import ru.pifos.platform.Fields;
+
+/** Reads the fields that refer to something else, checking that it exists. Each code is asked for once. */
+public final class Lookup {
+
+    private final Fund fund;
+    private final WorkingDays calendar;
+    private final Function<String, Optional<Party>> findParty;
+    private final Function<String, Optional<Instrument>> findInstrument;
+    private final Map<String, Optional<Party>> parties = new HashMap<>();
+    private final Map<String, Optional<Instrument>> instruments = new HashMap<>();
+
+    Lookup(Fund fund, WorkingDays calendar, Parties parties, Instruments instruments) {
+        this.fund = fund;
+        this.calendar = calendar;
+        this.findParty =
+                code -> parties.byCodes(List.of(code)).values().stream().findFirst();
+        this.findInstrument =
+                code -> instruments.byCodes(List.of(code)).values().stream().findFirst();
+    }
+
+    public Fund fund() {
+        return fund;
+    }
+
+    public WorkingDays calendar() {
+        return calendar;
+    }
+
+    /** A date in the fund's life, in a year that the calendar knows. */
+    public LocalDate date(Fields fields, String name) {
+        LocalDate date = fields.date(name);
+        fund.checkDate(date, name, calendar).forEach(fields::fault);
+        return date;
+    }
+
+    public String party(Fields fields, String name) {
+        String code = fields.code(name);
+        fields.check(parties.computeIfAbsent(code, findParty).isPresent(), name, "party.unknown", code);
+        return code;
+    }
+
+    public Optional<Instrument> instrument(Fields fields, String name) {
+        String code = fields.code(name);
+        Optional<Instrument> instrument = instruments.computeIfAbsent(code, findInstrument);
+        fields.check(instrument.isPresent(), name, "instrument.unknown", code);
+        return instrument;
+    }
+
+    /** One of the fund's own accounts, which the transit account is not. Its stand-in is the settlement account. */
+    public FundAccount account(Fields fields, String name) {
+        String number = fields.code(name).replace(" ", "");
+        Optional<FundAccount> account = fund.account(number).filter(found -> !found.isTransit());
+        fields.check(account.isPresent(), name, "fund.notOwnAccount", number);
+        return account.orElseGet(fund::settlementAccount);
+    }
+
+    /** An account that holds money and not metal. */
+    public FundAccount moneyAccount(Fields fields, String name) {
+        FundAccount account = account(fields, name);
+        fields.check(account.kind() != AccountKind.METAL, name, "fund.notMoneyAccount", account.number());
+        return account;
+    }
+}

@@ -1,0 +1,73 @@
+package ru.pifos.ledger;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import ru.pifos.common.Money;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.funds.FundAccount;
+import ru.pifos.market.MarketData;
+import ru.pifos.market.Rate;
+
+/**
+ * Makes legs in any currency or metal, at the Bank of Russia's rate of their day.
+ *
+ * <p>That rate only splits a day's result between its causes. NAV comes from the quantities, and its calculation stops
+ * if the open day has no rate; so a leg with no rate yet is booked by quantity alone.
+ */
+public final class Legs {
+
+    private final MarketData market;
+    private final LocalDate openDay;
+    private final Map<List<Object>, BigDecimal> rates = new HashMap<>();
+
+    Legs(MarketData market, LocalDate openDay) {
+        this.market = market;
+        this.openDay = openDay;
+    }
+
+    public Leg of(LedgerAccount account, String subject, String unit, BigDecimal quantity, LocalDate day) {
+        return new Leg(account, subject, unit, quantity, roubles(quantity, unit, day));
+    }
+
+    public Leg cash(FundAccount account, BigDecimal quantity, LocalDate day) {
+        return of(
+                account.isTransit() ? LedgerAccount.TRANSIT_CASH : LedgerAccount.CASH,
+                account.number(),
+                account.currency(),
+                quantity,
+                day);
+    }
+
+    public Money roubles(BigDecimal quantity, String unit, LocalDate day) {
+        return Money.rounded(quantity.multiply(rate(unit, day).orElse(BigDecimal.ZERO)));
+    }
+
+    /** The day's rate, or the open day's if the loaded history starts later. */
+    public Optional<BigDecimal> rate(String unit, LocalDate day) {
+        if (unit.equals(Money.ROUBLE)) {
+            return Optional.of(BigDecimal.ONE);
+        }
+        return Optional.ofNullable(rates.computeIfAbsent(
+                List.of(unit, day),
+                key -> Stream.of(day, openDay)
+                        .flatMap(date -> market.rates(List.of(unit), date).values().stream())
+                        .findFirst()
+                        .map(Rate::rate)
+                        .orElse(null)));
+    }
+
+    /** For money that is really paid at the rate, which cannot be booked without one. */
+    public BigDecimal requireRate(String unit, LocalDate day) {
+        return rate(unit, day)
+                .orElseThrow(() -> new Refusal(
+                        Refusal.Kind.INVALID,
+                        "MISSING_INPUTS",
+                        List.of(Reason.of("rates.missing", unit, day).in("rates"))));
+    }
+}

@@ -1,0 +1,170 @@
+package ru.pifos.payments;
+
+import java.time.Clock;
+import java.time.ZonedDateTime;
+import java.util.List;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.approvals.Approvals;
+import ru.pifos.approvals.Decision;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.common.Labelled;
+import ru.pifos.common.Money;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.payments.domain.Payment;
+import ru.pifos.payments.domain.PaymentOrders;
+import ru.pifos.payments.domain.PaymentRepository;
+import ru.pifos.platform.Permit;
+import ru.pifos.tables.SourceFile;
+
+/** Payments on their way to the bank: submitted together, approved by a second person, and exported once as orders. */
+@Service
+@Transactional
+public class Batches implements Decision {
+
+    private final PaymentRepository repository;
+    private final Payments payments;
+    private final Approvals approvals;
+    private final Funds funds;
+    private final JdbcClient jdbc;
+    private final Audit audit;
+    private final Clock clock;
+
+    Batches(
+            PaymentRepository repository,
+            Payments payments,
+            Approvals approvals,
+            Funds funds,
+            JdbcClient jdbc,
+            Audit audit,
+            Clock clock) {
+        this.repository = repository;
+        this.payments = payments;
+        this.approvals = approvals;
+        this.funds = funds;
+        this.jdbc = jdbc;
+        this.audit = audit;
+        this.clock = clock;
+    }
+
+    /**
+     * A batch.
+     *
+     * @param id the approval's, by which it is approved
+     */
+    public record Batch(long id, Approvals.Request request, boolean exported, Money total, List<PaymentItem> payments) {
+
+        public Labelled stage() {
+            return exported ? PaymentStatus.EXPORTED : request.status();
+        }
+    }
+
+    /** Submits these payments, or with none named every one that is due. */
+    @PreAuthorize(Permit.OPERATOR)
+    public Batch submit(String code, List<Long> ids) {
+        Fund fund = funds.lock(code);
+        List<Payment> chosen = ids.isEmpty()
+                ? repository.findByFundIdAndStatusInOrderById(fund.id(), List.of(PaymentStatus.DUE))
+                : ids.stream().distinct().map(id -> payments.find(fund, id)).toList();
+        if (chosen.isEmpty()) {
+            throw Refusal.conflict("NOTHING_DUE", Reason.of("batch.nothingDue"));
+        }
+        int number = jdbc.sql("select count(*) + 1 from payment_batch where fund_id = ?")
+                .param(fund.id())
+                .query(Integer.class)
+                .single();
+        Text title = Text.of(
+                "batch.title",
+                number,
+                chosen.size(),
+                Money.sum(chosen, payment -> payment.item().outstanding()));
+        long id =
+                approvals.request(kind(), code, String.valueOf(number), title, fund.page() + "/payments/batches/{id}");
+        jdbc.sql("insert into payment_batch (id, fund_id) values (?, ?)")
+                .params(id, fund.id())
+                .update();
+        chosen.forEach(payment -> payment.submit(id));
+        audit.record(Action.BATCH_SUBMITTED, code, number, title);
+        return get(fund, id);
+    }
+
+    /** The orders as a file for the bank. They are numbered and written once; asked again, it is the same file. */
+    @PreAuthorize(Permit.OPERATOR)
+    public SourceFile export(String code, long id) {
+        Fund fund = funds.lock(code);
+        Batch batch = get(fund, id);
+        if (!batch.exported()) {
+            List<Payment> approved = repository.findByBatchIdOrderById(id).stream()
+                    .filter(payment -> payment.item().status() == PaymentStatus.APPROVED)
+                    .toList();
+            if (approved.isEmpty()) {
+                throw Refusal.conflict("NOT_APPROVED", Reason.of("batch.notApproved"));
+            }
+            int number = jdbc.sql("select coalesce(max(last_order), 0) from payment_batch where fund_id = ?")
+                    .param(fund.id())
+                    .query(Integer.class)
+                    .single();
+            for (Payment payment : approved) {
+                payment.export(++number);
+            }
+            byte[] file = PaymentOrders.write(
+                    approved.stream().map(Payment::item).toList(),
+                    account -> payments.fundAt(fund, fund.account(account).orElseThrow()),
+                    ZonedDateTime.now(clock));
+            jdbc.sql("update payment_batch set last_order = ?, orders = ? where id = ?")
+                    .params(number, file, id)
+                    .update();
+        }
+        audit.record(
+                Action.BATCH_EXPORTED,
+                code,
+                batch.request().subject(),
+                Text.of(batch.exported() ? "batch.exportedAgain" : "batch.exportedAudit"));
+        return new SourceFile(
+                "1c_to_kl-" + code + "-" + batch.request().subject() + ".txt",
+                jdbc.sql("select orders from payment_batch where id = ?")
+                        .param(id)
+                        .query((row, number) -> row.getBytes(1))
+                        .single());
+    }
+
+    public Batch get(Fund fund, long id) {
+        boolean exported = jdbc.sql("select orders is not null from payment_batch where fund_id = ? and id = ?")
+                .params(fund.id(), id)
+                .query(Boolean.class)
+                .optional()
+                .orElseThrow(() -> Refusal.notFound("error.notFound"));
+        List<PaymentItem> items = repository.findByBatchIdOrderById(id).stream()
+                .map(Payment::item)
+                .toList();
+        return new Batch(id, approvals.get(id), exported, Money.sum(items, PaymentItem::amount), items);
+    }
+
+    @Override
+    public String kind() {
+        return "PAYMENTS";
+    }
+
+    @Override
+    public void carryOut(Approvals.Request request) {
+        move(request, PaymentStatus.APPROVED);
+        audit.record(Action.BATCH_APPROVED, request.fund(), request.subject(), request.title());
+    }
+
+    @Override
+    public void declined(Approvals.Request request) {
+        move(request, PaymentStatus.DUE);
+    }
+
+    private void move(Approvals.Request request, PaymentStatus to) {
+        funds.lock(request.fund());
+        repository.findByBatchIdOrderById(request.id()).forEach(payment -> payment.follow(PaymentStatus.SUBMITTED, to));
+    }
+}

@@ -1,0 +1,39 @@
+package ru.pifos.payments;
+
+import java.time.LocalDate;
+import ru.pifos.common.Labelled;
+import ru.pifos.common.Money;
+import ru.pifos.common.Working;
+
+/**
+ * Money that somebody owes the fund.
+ *
+ * @param reference tells it from the fund's other claims, and may be named in a payment's purpose
+ * @param debtor a party's code
+ * @param amount in its currency
+ */
+public record Claim(
+        String reference,
+        Kind kind,
+        String debtor,
+        String currency,
+        Money amount,
+        LocalDate arisenOn,
+        LocalDate dueOn,
+        Working working) {
+
+    public enum Kind implements Labelled {
+        COUPON,
+        PRINCIPAL,
+        DIVIDEND,
+        DEPOSIT,
+        INTEREST,
+        TRADE,
+        MANAGER,
+        OTHER
+    }
+
+    public Claim withdrawn() {
+        return new Claim(reference, kind, debtor, currency, Money.ZERO, arisenOn, dueOn, working);
+    }
+}

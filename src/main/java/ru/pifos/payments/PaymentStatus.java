@@ -1,0 +1,15 @@
+package ru.pifos.payments;
+
+import ru.pifos.common.Labelled;
+
+/** A payment's way from being owed to being confirmed by the bank. A statement can confirm it at any step. */
+public enum PaymentStatus implements Labelled {
+    DUE,
+    /** Its payee's bank details are missing, or the bank rejected them. */
+    NO_DETAILS,
+    /** In a batch that waits for a second person. */
+    SUBMITTED,
+    APPROVED,
+    EXPORTED,
+    PAID
+}

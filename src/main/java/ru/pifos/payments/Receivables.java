@@ -1,0 +1,154 @@
+package ru.pifos.payments;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.calendar.WorkingDays;
+import ru.pifos.common.Money;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.funds.Fund;
+import ru.pifos.ledger.Balances;
+import ru.pifos.ledger.Ledger;
+import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.Leg;
+import ru.pifos.ledger.Legs;
+import ru.pifos.ledger.Posting;
+import ru.pifos.platform.Page;
+import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
+
+/** The one list of money owed to a fund. A claim is stated by its whole amount, and only the difference is booked. */
+@Service
+@Transactional
+public class Receivables {
+
+    private final JdbcClient jdbc;
+    private final Ledger ledger;
+    private final ProductionCalendar calendar;
+
+    Receivables(JdbcClient jdbc, Ledger ledger, ProductionCalendar calendar) {
+        this.jdbc = jdbc;
+        this.ledger = ledger;
+        this.calendar = calendar;
+    }
+
+    /**
+     * A claim with the other side of its posting.
+     *
+     * @param source a capital account; or an asset that the claim takes the place of, in the same currency
+     */
+    public record Stated(Claim claim, LedgerAccount source, String sourceSubject) {}
+
+    /** Brings the books to these claims. The caller holds the fund's lock. */
+    public void state(Fund fund, List<Stated> claims) {
+        if (claims.isEmpty()) {
+            return;
+        }
+        Map<String, Claim> stored =
+                named(
+                                fund,
+                                claims.stream()
+                                        .map(stated -> stated.claim().reference())
+                                        .toList())
+                        .stream()
+                        .collect(Collectors.toMap(item -> item.claim().reference(), Receivable::claim));
+        Legs legs = ledger.legs(fund);
+        WorkingDays days = calendar.days();
+        List<Posting> postings = new ArrayList<>();
+        List<Claim> changed = new ArrayList<>();
+        for (Stated stated : claims) {
+            Claim claim = stated.claim();
+            Claim before = stored.get(claim.reference());
+            boolean same = before == null
+                    ? claim.amount().signum() == 0
+                    : before.amount().equals(claim.amount())
+                            && before.currency().equals(claim.currency())
+                            && before.dueOn().equals(claim.dueOn());
+            if (!same) {
+                changed.add(claim);
+                List<Leg> moves = new ArrayList<>(legsOf(stated, claim, legs));
+                Stream.ofNullable(before)
+                        .flatMap(old -> legsOf(stated, old, legs).stream())
+                        .map(Leg::negate)
+                        .forEach(moves::add);
+                postings.add(Posting.of(
+                        fund,
+                        days,
+                        claim.arisenOn(),
+                        before == null
+                                ? claim.working().subject()
+                                : Text.of("claim.corrected", claim.working().subject()),
+                        Balances.of(moves.stream()).all().toArray(Leg[]::new)));
+            }
+        }
+        ledger.post(fund, postings);
+        record(fund, changed);
+    }
+
+    /** Stores claims whose postings are made elsewhere. */
+    public void record(Fund fund, List<Claim> claims) {
+        Records.insert("receivable", Claim.class, claims)
+                .column("fund_id", "bigint", claim -> fund.id())
+                .run(jdbc, Records.replacing("fund_id, reference", Claim.class));
+    }
+
+    /** Those not yet settled, the earliest due first. */
+    public List<Receivable> open(Fund fund) {
+        return where("fund_id = ? and settled <> amount order by due_on, id", fund.id());
+    }
+
+    public List<Receivable> named(Fund fund, Collection<String> references) {
+        return where("fund_id = ? and reference = any(?::text[])", fund.id(), Sql.array(references));
+    }
+
+    /** The claims whose references start with any of these words. */
+    public List<Receivable> startingWith(Fund fund, Collection<String> prefixes) {
+        return where("fund_id = ? and reference ^@ any(?::text[])", fund.id(), Sql.array(prefixes));
+    }
+
+    public List<Receivable> after(Fund fund, long id) {
+        return where("fund_id = ? and id > ? order by id limit " + Page.FETCH.max(), fund.id(), id);
+    }
+
+    public Receivable get(Fund fund, long id) {
+        return where("fund_id = ? and id = ?", fund.id(), id).stream()
+                .findFirst()
+                .orElseThrow(() -> Refusal.notFound("claim.unknown", id));
+    }
+
+    void settle(Receivable receivable, Money part) {
+        jdbc.sql("update receivable set settled = settled + ? where id = ?")
+                .params(part.amount(), receivable.id())
+                .update();
+    }
+
+    private List<Receivable> where(String condition, Object... parameters) {
+        return jdbc.sql("select * from receivable where " + condition)
+                .params(parameters)
+                .query(Records.of(Receivable.class))
+                .list();
+    }
+
+    private static List<Leg> legsOf(Stated stated, Claim claim, Legs legs) {
+        Leg owed = legs.of(
+                LedgerAccount.RECEIVABLES,
+                claim.reference(),
+                claim.currency(),
+                claim.amount().amount(),
+                claim.arisenOn());
+        return List.of(
+                owed,
+                stated.source().isInNav()
+                        ? new Leg(stated.source(), stated.sourceSubject(), owed.unit(), owed.quantity(), owed.amount())
+                                .negate()
+                        : Leg.credit(stated.source(), stated.sourceSubject(), owed.amount()));
+    }
+}

@@ -1,0 +1,102 @@
+package ru.pifos.payments;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.stereotype.Component;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.calendar.WorkingDays;
+import ru.pifos.common.Text;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.payments.domain.BankLine;
+import ru.pifos.payments.domain.BankLines;
+import ru.pifos.platform.Sql;
+import ru.pifos.tables.ImportJob;
+import ru.pifos.tables.ImportJob.Parsed;
+
+/** Stores a statement's lines. Two identical documents in one file are two payments; met again in another, they are not. */
+@Component
+class StatementLines {
+
+    private final BankLines lines;
+    private final Settlement settlement;
+    private final Funds funds;
+    private final ProductionCalendar calendar;
+    private final ApplicationEventPublisher events;
+
+    StatementLines(
+            BankLines lines,
+            Settlement settlement,
+            Funds funds,
+            ProductionCalendar calendar,
+            ApplicationEventPublisher events) {
+        this.lines = lines;
+        this.settlement = settlement;
+        this.funds = funds;
+        this.calendar = calendar;
+        this.events = events;
+    }
+
+    void load(ImportJob job, Fund fund, List<Parsed<BankDocument>> rows, String dateField) {
+        Map<String, Parsed<BankDocument>> documents = identified(job, fund, rows, dateField);
+        job.stopOnFaults();
+        Set<String> known = lines.known(fund.id(), Sql.array(documents.keySet()));
+        List<BankDocument> fresh = new ArrayList<>();
+        documents.forEach((identity, row) -> {
+            BankDocument document = row.value();
+            if (known.contains(identity)) {
+                job.alreadyLoaded(row, describe(document));
+            } else {
+                lines.save(new BankLine(fund.id(), identity, document));
+                fresh.add(document);
+                job.added(
+                        row,
+                        describe(document),
+                        fund.isSealed(document.date())
+                                ? Text.of("import.late")
+                                : Text.from(document.other().name()));
+            }
+        });
+        funds.noteFacts(fund, fresh.stream().map(BankDocument::date).toList());
+        events.publishEvent(new TransitCredits(
+                fund,
+                fresh.stream()
+                        .filter(document -> document.isCredit()
+                                && fund.account(document.account())
+                                        .orElseThrow()
+                                        .isTransit())
+                        .toList()));
+        settlement.book(fund);
+    }
+
+    private Map<String, Parsed<BankDocument>> identified(
+            ImportJob job, Fund fund, List<Parsed<BankDocument>> rows, String dateField) {
+        WorkingDays days = calendar.days();
+        Map<String, Integer> occurrences = new HashMap<>();
+        Map<String, Parsed<BankDocument>> documents = new LinkedHashMap<>();
+        for (Parsed<BankDocument> row : rows) {
+            BankDocument document = row.value();
+            if (fund.account(document.account()).isEmpty()) {
+                job.skipped(row, describe(document), Text.of("bank.otherAccount", document.account()));
+            } else {
+                job.faults(row, days.check(document.date(), dateField));
+                documents.put(document.identity() + "/" + occurrences.merge(document.identity(), 1, Integer::sum), row);
+            }
+        }
+        return documents;
+    }
+
+    private static Text describe(BankDocument document) {
+        return Text.of(
+                "bank.document",
+                document.direction(),
+                document.number(),
+                document.date(),
+                document.amount().amount());
+    }
+}

@@ -1,0 +1,103 @@
+package ru.pifos.payments.api;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+import ru.pifos.funds.Funds;
+import ru.pifos.payments.Batches;
+import ru.pifos.payments.PaymentItem;
+import ru.pifos.payments.Payments;
+import ru.pifos.platform.Downloads;
+import ru.pifos.platform.JsonFields;
+import ru.pifos.platform.Page;
+import ru.pifos.platform.Permit;
+import ru.pifos.platform.Vocabulary;
+import ru.pifos.tables.SourceFile;
+import tools.jackson.databind.JsonNode;
+
+@RestController
+@RequestMapping("/api/v1/funds/{fund}")
+@Tag(name = "Cash")
+class PaymentQueueApi {
+
+    private final Payments payments;
+    private final Batches batches;
+    private final Funds funds;
+    private final Vocabulary vocabulary;
+
+    PaymentQueueApi(Payments payments, Batches batches, Funds funds, Vocabulary vocabulary) {
+        this.payments = payments;
+        this.batches = batches;
+        this.funds = funds;
+        this.vocabulary = vocabulary;
+    }
+
+    @Operation(summary = "Outgoing payments, at every step")
+    @GetMapping("/payments")
+    Page<PaymentItem> payments(@PathVariable String fund, @RequestParam(defaultValue = "0") long after) {
+        return Page.of(payments.after(funds.get(fund), after), PaymentItem::id);
+    }
+
+    @Operation(summary = "Give a payment its payee's bank details")
+    @PostMapping("/payments/{id}/details")
+    @PreAuthorize(Permit.OPERATOR)
+    PaymentItem details(
+            @PathVariable String fund,
+            @PathVariable long id,
+            @RequestBody @Schema(implementation = Payments.Details.class) JsonNode body) {
+        return payments.supplyDetails(fund, id, new JsonFields(vocabulary, body).require(Payments.Details::read));
+    }
+
+    @Operation(summary = "Record that the bank did not carry out an order, with its `reason`")
+    @PostMapping("/payments/{id}/rejection")
+    @PreAuthorize(Permit.OPERATOR)
+    PaymentItem reject(@PathVariable String fund, @PathVariable long id, @RequestBody JsonNode body) {
+        return payments.reject(fund, id, new JsonFields(vocabulary, body).require(fields -> fields.text("reason")));
+    }
+
+    @Operation(summary = "Send a return to the deposit of a `notary`, who is a party")
+    @PostMapping("/payments/{id}/notary")
+    @PreAuthorize(Permit.OPERATOR)
+    PaymentItem notary(@PathVariable String fund, @PathVariable long id, @RequestBody JsonNode body) {
+        return payments.sendToNotary(
+                fund, id, new JsonFields(vocabulary, body).require(fields -> fields.code("notary")));
+    }
+
+    @Operation(summary = "Ask for approval of the `payments` with these ids, or with no list of all that are due")
+    @PostMapping("/payment-batches")
+    @ResponseStatus(HttpStatus.CREATED)
+    @PreAuthorize(Permit.OPERATOR)
+    Batches.Batch submit(@PathVariable String fund, @RequestBody JsonNode body) {
+        return batches.submit(
+                fund,
+                new JsonFields(vocabulary, body)
+                        .require(fields -> fields.members("payments").stream()
+                                .map(member -> fields.positive(member, 0).longValue())
+                                .toList()));
+    }
+
+    @Operation(summary = "A batch of payments")
+    @GetMapping("/payment-batches/{id}")
+    Batches.Batch batch(@PathVariable String fund, @PathVariable long id) {
+        return batches.get(funds.get(fund), id);
+    }
+
+    @Operation(summary = "An approved batch as 1CClientBankExchange orders; asked again, the same file")
+    @PostMapping("/payment-batches/{id}/orders")
+    @PreAuthorize(Permit.OPERATOR)
+    ResponseEntity<byte[]> export(@PathVariable String fund, @PathVariable long id) {
+        SourceFile file = batches.export(fund, id);
+        return Downloads.of(file.name(), file.bytes());
+    }
+}

@@ -1,0 +1,136 @@
+package ru.pifos.platform;
+
+import java.lang.reflect.RecordComponent;
+import java.math.BigDecimal;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.RowMapper;
+import ru.pifos.common.Money;
+import ru.pifos.common.Percent;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
+
+/**
+ * Stores plain facts as rows: each component of a record is the column of the same name in snake case. A component
+ * that is itself such a record adds its own columns.
+ */
+public final class Records {
+
+    private static final Map<Class<?>, String> COLUMN_TYPES = Map.of(
+            String.class,
+            "text",
+            LocalDate.class,
+            "date",
+            Money.class,
+            "numeric",
+            BigDecimal.class,
+            "numeric",
+            Percent.class,
+            "numeric",
+            boolean.class,
+            "boolean",
+            long.class,
+            "bigint",
+            int.class,
+            "integer",
+            Text.class,
+            "text",
+            Working.class,
+            "text");
+
+    private Records() {}
+
+    public static <T> RowMapper<T> of(Class<T> type) {
+        return (row, number) -> type.cast(read(type, row));
+    }
+
+    /** An insert of every component, to which the caller adds the columns that the record lacks. */
+    public static <T> BulkInsert<T> insert(String table, Class<T> type, Collection<T> rows) {
+        BulkInsert<T> insert = BulkInsert.into(table, rows);
+        for (RecordComponent component : type.getRecordComponents()) {
+            insert.column(
+                    column(component.getName()),
+                    COLUMN_TYPES.getOrDefault(component.getType(), "text"),
+                    row -> stored(value(component, row)));
+        }
+        return insert;
+    }
+
+    /** The clause that makes an insert replace the row with the same key. */
+    public static String replacing(String key, Class<?> type) {
+        return Stream.of(type.getRecordComponents())
+                .map(component -> column(component.getName()))
+                .map(column -> column + " = excluded." + column)
+                .collect(Collectors.joining(", ", "on conflict (" + key + ") do update set ", ""));
+    }
+
+    public static String column(String field) {
+        return field.matches("[a-z]+([A-Z][a-z]+)+")
+                ? field.replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT)
+                : field;
+    }
+
+    /** A number as a stored record holds it, so that a row read from a file equals the same row read back. */
+    public static @Nullable BigDecimal trimmed(@Nullable BigDecimal number) {
+        return number == null ? null : number.stripTrailingZeros();
+    }
+
+    private static @Nullable Object stored(@Nullable Object value) {
+        if (value instanceof Text || value instanceof Working) {
+            return StoredJson.write(value);
+        }
+        return value instanceof Percent percent ? percent.value() : value;
+    }
+
+    private static @Nullable Object value(RecordComponent component, Object row) {
+        try {
+            return component.getAccessor().invoke(row);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("A stored record must be public", e);
+        }
+    }
+
+    private static Object read(Class<?> type, ResultSet row) throws SQLException {
+        RecordComponent[] components = type.getRecordComponents();
+        Object[] values = new Object[components.length];
+        for (int i = 0; i < values.length; i++) {
+            Class<?> kind = components[i].getType();
+            values[i] = kind.isRecord() && !COLUMN_TYPES.containsKey(kind)
+                    ? read(kind, row)
+                    : cell(kind, row, column(components[i].getName()));
+        }
+        try {
+            return type.getConstructor(
+                            Stream.of(components).map(RecordComponent::getType).toArray(Class<?>[]::new))
+                    .newInstance(values);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("A stored record must be public", e);
+        }
+    }
+
+    private static @Nullable Object cell(Class<?> kind, ResultSet row, String column) throws SQLException {
+        Object value = row.getObject(column);
+        if (value == null) {
+            return null;
+        } else if (kind.isEnum()) {
+            return Stream.of(kind.getEnumConstants())
+                    .filter(constant -> constant.toString().equals(value))
+                    .findFirst()
+                    .orElseThrow();
+        } else if (kind == Text.class || kind == Working.class) {
+            return StoredJson.read(value.toString(), kind);
+        } else if (value instanceof BigDecimal number) {
+            return kind == Money.class
+                    ? new Money(number)
+                    : kind == Percent.class ? new Percent(number.stripTrailingZeros()) : number.stripTrailingZeros();
+        }
+        return kind == LocalDate.class ? Sql.date(row, column) : value;
+    }
+}

@@ -1,0 +1,170 @@
+package ru.pifos.trading;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.springframework.core.annotation.Order;
+import org.springframework.stereotype.Component;
+import ru.pifos.common.Money;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
+import ru.pifos.funds.AccountKind;
+import ru.pifos.funds.BookingStep;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.FundAccount;
+import ru.pifos.ledger.Balances;
+import ru.pifos.ledger.Ledger;
+import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.Leg;
+import ru.pifos.ledger.Posting;
+import ru.pifos.market.Instrument;
+import ru.pifos.market.Instruments;
+import ru.pifos.market.MarketData;
+import ru.pifos.market.Price;
+import ru.pifos.valuation.LineNote;
+
+/**
+ * Variation margin: a position's worth at the settlement price, less what it was last marked or traded at, at the
+ * day's rate. It is paid on the fund's rouble broker account. Without a price or a rate nothing is booked, and the
+ * valuation says what is missing.
+ */
+@Component
+@Order(23)
+class Margins implements BookingStep, LineNote.Source {
+
+    private final Ledger ledger;
+    private final Instruments instruments;
+    private final MarketData market;
+
+    Margins(Ledger ledger, Instruments instruments, MarketData market) {
+        this.ledger = ledger;
+        this.instruments = instruments;
+        this.market = market;
+    }
+
+    static Optional<FundAccount> accountOf(Fund fund) {
+        return fund.accounts().stream()
+                .filter(account -> account.kind() == AccountKind.BROKER
+                        && account.currency().equals(Money.ROUBLE))
+                .findFirst();
+    }
+
+    @Override
+    public void book(Fund fund) {
+        Balances balances = ledger.balances(fund);
+        ledger.post(
+                fund,
+                margined(balances)
+                        .flatMap(contract -> mark(fund, contract, balances).stream())
+                        .toList());
+    }
+
+    @Override
+    public List<LineNote> notes(Fund fund) {
+        Balances balances = ledger.balances(fund);
+        Balances today = ledger.movements(fund, fund.openDay(), fund.openDay());
+        return margined(balances)
+                .map(contract -> new LineNote(
+                        LedgerAccount.SECURITIES,
+                        contract.code(),
+                        null,
+                        List.of(
+                                new Working.Step(
+                                        Text.of("margin.notional"),
+                                        Text.of(
+                                                "claim.amount",
+                                                Text.trimmed(
+                                                        balances.quantity(LedgerAccount.NOTIONAL, contract.code())),
+                                                contract.currency()),
+                                        null),
+                                new Working.Step(
+                                        Text.of("margin.today"),
+                                        Text.from(today.amount(LedgerAccount.VARIATION_MARGIN, contract.code())
+                                                .negate()),
+                                        Text.of("source.ledger"))),
+                        null,
+                        null))
+                .toList();
+    }
+
+    private Stream<Instrument> margined(Balances balances) {
+        return instruments
+                .byCodes(Stream.of(LedgerAccount.SECURITIES, LedgerAccount.NOTIONAL)
+                        .flatMap(account -> balances.on(account).stream())
+                        .map(Leg::subject)
+                        .toList())
+                .values()
+                .stream()
+                .filter(instrument -> instrument.kind().isMargined())
+                .sorted(Comparator.comparing(Instrument::code));
+    }
+
+    private List<Posting> mark(Fund fund, Instrument contract, Balances balances) {
+        LocalDate day = fund.openDay();
+        LocalDate last = Objects.requireNonNull(contract.expiresOn());
+        boolean expired = last.isBefore(day);
+        BigDecimal held = balances.quantity(LedgerAccount.SECURITIES, contract.code());
+        Optional<BigDecimal> price = held.signum() == 0
+                ? Optional.of(BigDecimal.ZERO)
+                : market
+                        .prices(
+                                List.of(contract.code()),
+                                expired
+                                        ? last
+                                        : day.minusDays(fund.rules()
+                                                .nav()
+                                                .priceMaxAgeDays()
+                                                .value()),
+                                expired ? last : day)
+                        .stream()
+                        .flatMap(row -> row.figure(Price.Figure.SETTLEPRICE).stream())
+                        .findFirst();
+        if (price.isEmpty()) {
+            return List.of();
+        }
+        BigDecimal worth = held.multiply(price.get()).multiply(Objects.requireNonNull(contract.multiplier()));
+        BigDecimal change = worth.subtract(balances.quantity(LedgerAccount.NOTIONAL, contract.code()));
+        // The opening cash already holds the margin through the opening day.
+        Money margin = fund.isOpening()
+                ? Money.ZERO
+                : change.signum() == 0 ? Money.ZERO : Money.rounded(change.multiply(rate(fund, contract)));
+        FundAccount account = accountOf(fund).orElseThrow(() -> Refusal.invalid(Reason.of("trade.marginAccount")));
+        Function<BigDecimal, Leg> notional =
+                quantity -> new Leg(LedgerAccount.NOTIONAL, contract.code(), contract.currency(), quantity, Money.ZERO);
+        Posting marked = Posting.on(
+                day,
+                Text.of("margin.memo", contract.code(), Text.trimmed(held), price.get()),
+                notional.apply(change),
+                Leg.debit(LedgerAccount.CASH, account.number(), margin),
+                Leg.credit(LedgerAccount.VARIATION_MARGIN, contract.code(), margin));
+        return expired
+                ? List.of(
+                        marked,
+                        Posting.on(
+                                day,
+                                Text.of("position.expiryMemo", contract.code()),
+                                notional.apply(worth.negate()),
+                                new Leg(
+                                        LedgerAccount.SECURITIES,
+                                        contract.code(),
+                                        Leg.PIECES,
+                                        held.negate(),
+                                        Money.ZERO)))
+                : List.of(marked);
+    }
+
+    private BigDecimal rate(Fund fund, Instrument contract) {
+        return ledger.legs(fund)
+                .requireRate(
+                        contract.currency(),
+                        Collections.min(List.of(fund.openDay(), Objects.requireNonNull(contract.expiresOn()))));
+    }
+}

@@ -1,0 +1,323 @@
+package ru.pifos.trading;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.annotation.Order;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.common.Money;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
+import ru.pifos.funds.BookingStep;
+import ru.pifos.funds.Fund;
+import ru.pifos.ledger.Balances;
+import ru.pifos.ledger.Ledger;
+import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.Leg;
+import ru.pifos.ledger.Posting;
+import ru.pifos.market.CorporateAction;
+import ru.pifos.market.Instrument;
+import ru.pifos.market.Instruments;
+import ru.pifos.market.Issuers;
+import ru.pifos.market.MarketData;
+import ru.pifos.market.Price;
+import ru.pifos.payments.CashFlow;
+import ru.pifos.payments.Claim;
+import ru.pifos.payments.Receivables;
+import ru.pifos.platform.Records;
+import ru.pifos.trading.domain.Entitlements;
+import ru.pifos.trading.domain.Holding;
+import ru.pifos.trading.domain.Replay;
+import ru.pifos.valuation.LineNote;
+
+/** Brings the books to what a replay of the fund's securities gives: quantities, realised results and claims on issuers. */
+@Service
+@Order(22)
+@Transactional
+public class Positions implements BookingStep, LineNote.Source, CashFlow.Source {
+
+    private static final int LOTS_LISTED = 20;
+
+    private final JdbcClient jdbc;
+    private final Trades trades;
+    private final Instruments instruments;
+    private final Issuers issuers;
+    private final MarketData market;
+    private final Receivables receivables;
+    private final Ledger ledger;
+
+    Positions(
+            JdbcClient jdbc,
+            Trades trades,
+            Instruments instruments,
+            Issuers issuers,
+            MarketData market,
+            Receivables receivables,
+            Ledger ledger) {
+        this.jdbc = jdbc;
+        this.trades = trades;
+        this.instruments = instruments;
+        this.issuers = issuers;
+        this.market = market;
+        this.receivables = receivables;
+        this.ledger = ledger;
+    }
+
+    /** A sale, repayment or expiry, in roubles. */
+    public record Realised(
+            String instrument,
+            LocalDate date,
+            Text what,
+            @Nullable String trade,
+            Money proceeds,
+            Money cost,
+            Money result,
+            Working working) {}
+
+    /** What calculating the open day would do to the quantities held. */
+    public List<Posting> pending(Fund fund) {
+        List<Posting> traded = trades.pending(fund);
+        return Stream.concat(
+                        traded.stream(),
+                        moves(
+                                fund,
+                                replay(fund, fund.openDay()),
+                                ledger.balances(fund).after(traded))
+                                .stream())
+                .toList();
+    }
+
+    @Override
+    public void book(Fund fund) {
+        Replay replay = replay(fund, fund.openDay());
+        Balances balances = ledger.balances(fund);
+        List<Posting> postings = new ArrayList<>(moves(fund, replay, balances));
+        Map<String, Money> realised = new TreeMap<>();
+        balances.on(LedgerAccount.REALISED_RESULT).forEach(booked -> realised.put(booked.subject(), booked.amount()));
+        replay.disposals()
+                .forEach(disposal ->
+                        realised.merge(disposal.instrument(), disposal.closed().result(), Money::plus));
+        realised.forEach((code, more) -> postings.add(Posting.on(
+                fund.openDay(),
+                Text.of("position.realisedMemo", code),
+                Leg.debit(LedgerAccount.MARKET_RESULT, more),
+                Leg.credit(LedgerAccount.REALISED_RESULT, code, more))));
+        ledger.post(fund, postings);
+        Map<String, Claim> claims = new LinkedHashMap<>();
+        // A claim that the replay no longer gives, such as one for a coupon whose date has moved, is withdrawn.
+        receivables
+                .startingWith(fund, Entitlements.PREFIXES)
+                .forEach(old -> claims.put(old.claim().reference(), old.claim().withdrawn()));
+        entitlements(fund, replay)
+                .between(fund.openingDate(), fund.openDay())
+                .forEach(claim -> claims.put(claim.reference(), claim));
+        receivables.state(
+                fund,
+                claims.values().stream()
+                        .map(claim -> new Receivables.Stated(
+                                claim,
+                                switch (claim.kind()) {
+                                    case COUPON -> LedgerAccount.COUPON_INCOME;
+                                    case DIVIDEND -> LedgerAccount.DIVIDEND_INCOME;
+                                    default -> LedgerAccount.MARKET_RESULT;
+                                },
+                                ""))
+                        .toList());
+    }
+
+    @Override
+    public List<LineNote> notes(Fund fund) {
+        Replay replay = replay(fund, fund.openDay());
+        // On the opening day a position without a cost has none yet: its cost will be that day's value.
+        Set<String> costless = fund.isOpening()
+                ? opening(fund).stream()
+                        .filter(row -> row.cost() == null)
+                        .map(Opening::asset)
+                        .collect(Collectors.toSet())
+                : Set.of();
+        return replay.holdings().entrySet().stream()
+                .filter(held -> !Objects.requireNonNull(
+                                replay.facts().instruments().get(held.getKey()))
+                        .kind()
+                        .isMargined())
+                .map(held -> {
+                    String code = held.getKey();
+                    boolean known = !costless.contains(code);
+                    return new LineNote(
+                            LedgerAccount.SECURITIES,
+                            code,
+                            null,
+                            known ? steps(held.getValue().lots()) : List.of(),
+                            known ? held.getValue().cost() : null,
+                            Optional.ofNullable(replay.facts().bonds().get(code))
+                                    .flatMap(bond -> bond.periodOf(fund.openDay()))
+                                    .map(period -> replay.settledOn(code, period.holdersOn()))
+                                    .orElse(null));
+                })
+                .toList();
+    }
+
+    /** Coupons, principal and dividends on what is held today, that are not claims yet. */
+    @Override
+    public List<CashFlow> expected(Fund fund, LocalDate through) {
+        Set<String> booked = receivables.startingWith(fund, Entitlements.PREFIXES).stream()
+                .map(item -> item.claim().reference())
+                .collect(Collectors.toSet());
+        return entitlements(fund, replay(fund, through)).between(fund.openingDate(), through).stream()
+                .filter(claim -> !booked.contains(claim.reference()))
+                .map(claim -> new CashFlow(
+                        claim.dueOn(),
+                        claim.currency(),
+                        claim.amount(),
+                        claim.working().subject(),
+                        false))
+                .toList();
+    }
+
+    /** By instrument, what is settled at the end of a day not after the open one. */
+    public Map<String, BigDecimal> settledOn(Fund fund, LocalDate day) {
+        Replay replay = replay(fund, fund.openDay());
+        return replay.facts().instruments().keySet().stream()
+                .collect(Collectors.toMap(code -> code, code -> replay.settledOn(code, day)));
+    }
+
+    /** Every disposal through the open day, oldest first. */
+    public List<Realised> realised(Fund fund) {
+        return replay(fund, fund.openDay()).disposals().stream()
+                .map(disposal -> {
+                    Holding.Closed closed = disposal.closed();
+                    Working.Builder working = fund.rulesOn(disposal.date())
+                            .working(disposal.what(), "position.realisedFormula")
+                            .step("column.proceeds", closed.proceeds());
+                    steps(closed.lots()).forEach(step -> working.step(step.label(), step.value(), step.source()));
+                    return new Realised(
+                            disposal.instrument(),
+                            disposal.date(),
+                            disposal.what(),
+                            disposal.trade(),
+                            closed.proceeds(),
+                            closed.cost(),
+                            closed.result(),
+                            working.step("column.cost", closed.cost(), Text.of("source.practice"))
+                                    .gives(closed.result()));
+                })
+                .toList();
+    }
+
+    /** An opening position, with the cost that it was given. */
+    public record Opening(
+            String asset, BigDecimal quantity, @Nullable Money cost) {}
+
+    private List<Opening> opening(Fund fund) {
+        return jdbc
+                .sql(
+                        "select p.* from opening_position p join instrument i on i.code = p.asset where fund_id = ? and quantity <> 0 order by asset")
+                .param(fund.id())
+                .query(Records.of(Opening.class))
+                .list()
+                .stream()
+                .filter(row -> fund.account(row.asset()).isEmpty())
+                .toList();
+    }
+
+    private Replay replay(Fund fund, LocalDate through) {
+        Balances valued = ledger.movements(fund, fund.openingDate(), fund.openingDate());
+        Map<String, Holding.Purchase> opening = opening(fund).stream()
+                .collect(Collectors.toMap(
+                        Opening::asset,
+                        row -> new Holding.Purchase(
+                                fund.openingDate(),
+                                Text.of(row.cost() == null ? "position.atOpeningValue" : "position.atOpening"),
+                                row.quantity(),
+                                Objects.requireNonNullElse(
+                                        row.cost(), valued.amount(LedgerAccount.SECURITIES, row.asset())))));
+        List<TradeDraft> made = trades.made(fund);
+        Set<String> codes = new HashSet<>(opening.keySet());
+        made.forEach(trade -> codes.add(trade.instrument()));
+        List<CorporateAction> actions = issuers.actions(codes);
+        // What a conversion gives may itself be converted.
+        while (codes.addAll(actions.stream()
+                .map(CorporateAction::target)
+                .filter(Objects::nonNull)
+                .toList())) {
+            actions = issuers.actions(codes);
+        }
+        Map<String, Instrument> known = new TreeMap<>(instruments.byCodes(codes));
+        return new Replay(
+                new Replay.Facts(
+                        fund.openingDate(),
+                        opening,
+                        made,
+                        known,
+                        new TreeMap<>(issuers.bonds(known.values())),
+                        actions),
+                ledger.legs(fund)::roubles,
+                through);
+    }
+
+    private Entitlements entitlements(Fund fund, Replay replay) {
+        return new Entitlements(
+                fund.rules(),
+                replay,
+                coupon -> market
+                        .prices(
+                                List.of(coupon.instrument()),
+                                Objects.requireNonNull(coupon.startsOn()),
+                                coupon.date().minusDays(1))
+                        .stream()
+                        .filter(row -> row.figure(Price.Figure.ACCINT)
+                                .filter(accrued -> accrued.signum() > 0)
+                                .isPresent())
+                        .findFirst());
+    }
+
+    /** Quantities move with no value of their own: the day's valuation gives it. Margined contracts close themselves. */
+    private static List<Posting> moves(Fund fund, Replay replay, Balances balances) {
+        return replay.facts().instruments().values().stream()
+                .filter(instrument -> !instrument.kind().isMargined())
+                .map(Instrument::code)
+                .map(code -> Posting.on(
+                        fund.openDay(),
+                        replay.lastAction(code),
+                        new Leg(
+                                LedgerAccount.SECURITIES,
+                                code,
+                                Leg.PIECES,
+                                replay.holdings()
+                                        .getOrDefault(code, new Holding())
+                                        .quantity()
+                                        .subtract(balances.quantity(LedgerAccount.SECURITIES, code)),
+                                Money.ZERO)))
+                .toList();
+    }
+
+    private static List<Working.Step> steps(List<Holding.Purchase> lots) {
+        List<Working.Step> steps = new ArrayList<>(lots.stream()
+                .limit(LOTS_LISTED)
+                .map(lot -> new Working.Step(
+                        Text.of("position.lot", lot.date(), Text.trimmed(lot.quantity())),
+                        Text.from(lot.cost()),
+                        lot.origin()))
+                .toList());
+        if (lots.size() > LOTS_LISTED) {
+            steps.add(new Working.Step(
+                    Text.of("position.laterLots", lots.size() - LOTS_LISTED),
+                    Text.from(Money.sum(lots.subList(LOTS_LISTED, lots.size()), Holding.Purchase::cost)),
+                    null));
+        }
+        return steps;
+    }
+}

@@ -1,0 +1,166 @@
+package ru.pifos.trading;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.stereotype.Component;
+import ru.pifos.audit.Changes;
+import ru.pifos.common.Text;
+import ru.pifos.funds.FactTable;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.FundAccount;
+import ru.pifos.funds.Lookup;
+import ru.pifos.market.Instrument;
+import ru.pifos.platform.Fields;
+import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportKind;
+
+/** Reads trades. A broker's final report may correct the money of one that its preliminary report gave. */
+@Component
+class TradeTable implements FactTable<TradeDraft> {
+
+    private final Trades trades;
+
+    TradeTable(Trades trades) {
+        this.trades = trades;
+    }
+
+    @Override
+    public ImportKind importKind() {
+        return ImportKind.TRADES;
+    }
+
+    @Override
+    public String table() {
+        return "trade";
+    }
+
+    @Override
+    public Class<TradeDraft> type() {
+        return TradeDraft.class;
+    }
+
+    @Override
+    public List<Heading> headings() {
+        return List.of(
+                Heading.required("number", "С-0001", "Номер", "Номер сделки"),
+                Heading.required("tradeDate", "26.05.2021", "Дата сделки"),
+                Heading.required("settlementDate", "28.05.2021", "Дата расчётов"),
+                Heading.required("side", "Покупка", "Направление", "Операция").among(TradeDraft.Side.values()),
+                Heading.required("instrument", "DEMO", "Инструмент", "Бумага", "Код бумаги")
+                        .as(Heading.Input.INSTRUMENT),
+                Heading.required("quantity", "100", "Количество"),
+                Heading.required("amount", "10 150,00", "Сумма"),
+                Heading.required("commission", "4,06", "Комиссия"),
+                Heading.required("account", "БР-001", "Счёт").as(Heading.Input.ACCOUNT),
+                Heading.optional("accruedCoupon", "", "НКД"),
+                Heading.optional("counterparty", "", "Контрагент").as(Heading.Input.PARTY));
+    }
+
+    @Override
+    public TradeDraft read(Lookup lookup, Fields fields) {
+        Fund fund = lookup.fund();
+        LocalDate traded = lookup.date(fields, "tradeDate");
+        LocalDate settled = fields.date("settlementDate");
+        fields.check(!settled.isBefore(traded), "settlementDate", "trade.settlesEarly", settled, traded);
+        lookup.calendar().check(settled, "settlementDate").forEach(fields::fault);
+        Optional<Instrument> instrument = lookup.instrument(fields, "instrument");
+        boolean option = instrument.filter(found -> found.kind().isDerivative()).isPresent();
+        boolean forward = fields.faults().isEmpty()
+                && traded.plusDays(1)
+                                .datesUntil(settled.plusDays(1))
+                                .filter(lookup.calendar()::isWorking)
+                                .count()
+                        >= fund.rulesOn(traded).nav().forwardFrom().value();
+        TradeDraft trade = new TradeDraft(
+                fields.code("number"),
+                traded,
+                settled,
+                fields.choice("side", TradeDraft.Side.values()),
+                fields.code("instrument"),
+                fields.positive("quantity", 8),
+                option ? fields.money("amount") : fields.positiveMoney("amount"),
+                fields.money("commission"),
+                fields.code("account").replace(" ", ""),
+                fields.has("accruedCoupon") ? fields.money("accruedCoupon") : null,
+                fields.has("counterparty") ? lookup.party(fields, "counterparty") : null,
+                forward);
+        Optional<FundAccount> account = fund.account(trade.account()).filter(FundAccount::settlesTrades);
+        fields.check(account.isPresent(), "account", "trade.badAccount", trade.account());
+        account.ifPresent(through -> instrument.ifPresent(found -> check(fund, fields, trade, found, through)));
+        return trade;
+    }
+
+    private static void check(Fund fund, Fields fields, TradeDraft trade, Instrument instrument, FundAccount account) {
+        if (instrument.kind().isMargined()) {
+            fields.check(Margins.accountOf(fund).filter(account::equals).isPresent(), "account", "trade.marginAccount");
+        } else {
+            fields.check(
+                    instrument.currency().equals(account.currency()),
+                    "account",
+                    "trade.otherCurrency",
+                    instrument.currency(),
+                    account.currency());
+        }
+        if (instrument.expiresOn() != null) {
+            fields.check(
+                    !trade.tradeDate().isAfter(instrument.expiresOn()),
+                    "tradeDate",
+                    "trade.expired",
+                    instrument.expiresOn());
+        }
+        if (trade.accruedCoupon() != null && fields.isSound("amount")) {
+            fields.check(
+                    trade.accruedCoupon().isLessThan(trade.amount())
+                            || trade.accruedCoupon().signum() == 0,
+                    "accruedCoupon",
+                    "trade.couponOverAmount");
+        }
+    }
+
+    @Override
+    public String key(TradeDraft trade) {
+        return trade.number();
+    }
+
+    @Override
+    public LocalDate date(TradeDraft trade) {
+        return trade.tradeDate();
+    }
+
+    @Override
+    public Text note(Fund fund, TradeDraft trade) {
+        if (!trade.tradeDate().isAfter(fund.openingDate())) {
+            return Text.of("trade.inOpening");
+        }
+        return fund.isSealed(trade.tradeDate())
+                ? Text.of("import.late")
+                : Text.from(List.of(trade.side(), trade.instrument()));
+    }
+
+    @Override
+    public Optional<Changes> amend(Fund fund, TradeDraft stored, TradeDraft trade) {
+        TradeDraft withOldMoney = new TradeDraft(
+                trade.number(),
+                trade.tradeDate(),
+                stored.settlementDate(),
+                trade.side(),
+                trade.instrument(),
+                trade.quantity(),
+                stored.amount(),
+                stored.commission(),
+                trade.account(),
+                stored.accruedCoupon(),
+                trade.counterparty(),
+                stored.forward());
+        if (!withOldMoney.equals(stored) || !trades.unbook(fund, stored)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Changes()
+                .of("amount", stored.amount(), trade.amount())
+                .of("commission", stored.commission(), trade.commission())
+                .of("settlement_date", stored.settlementDate(), trade.settlementDate())
+                .of("accrued_coupon", stored.accruedCoupon(), trade.accruedCoupon())
+                .of("forward", stored.forward(), trade.forward()));
+    }
+}

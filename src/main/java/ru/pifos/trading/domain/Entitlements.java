@@ -1,0 +1,118 @@
+package ru.pifos.trading.domain;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import ru.pifos.common.Labelled;
+import ru.pifos.common.Money;
+import ru.pifos.common.Percent;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
+import ru.pifos.market.Bond;
+import ru.pifos.market.CorporateAction;
+import ru.pifos.market.Price;
+import ru.pifos.market.ScheduleEvent;
+import ru.pifos.payments.Claim;
+import ru.pifos.rulebook.Rulebook;
+
+/**
+ * What issuers owe a fund for the securities that it held, settled, on their record dates. A dividend is a claim from
+ * its record date, and a coupon or principal from its payment date.
+ *
+ * @param lastAccrual the exchange's last accrued coupon in a period, which stands in for a coupon not yet set
+ */
+public record Entitlements(Rulebook rules, Replay replay, Function<ScheduleEvent, Optional<Price>> lastAccrual) {
+
+    /** The words that start the references of these claims. */
+    public static final List<String> PREFIXES = List.of("CPN ", "RED ", "DIV ");
+
+    /** Issuers have 25 working days to pay a holder on the register (Joint-Stock Companies Act, article 42). */
+    private static final int DIVIDEND_DAYS = 35;
+
+    /** The claims that arise after one day and through another. */
+    public List<Claim> between(LocalDate after, LocalDate through) {
+        Predicate<LocalDate> inside = date -> date.isAfter(after) && !date.isAfter(through);
+        return Stream.concat(
+                        replay.facts().bonds().values().stream()
+                                .flatMap(bond -> bond.payments().stream())
+                                .filter(event -> inside.test(event.date()))
+                                .map(this::claim),
+                        replay.facts().actions().stream()
+                                .filter(action ->
+                                        action.kind() == CorporateAction.Kind.DIVIDEND && inside.test(action.date()))
+                                .map(this::claim))
+                .flatMap(Optional::stream)
+                .filter(claim -> claim.amount().signum() > 0)
+                .sorted(Comparator.comparing(Claim::reference))
+                .toList();
+    }
+
+    private Optional<Claim> claim(ScheduleEvent event) {
+        BigDecimal held = replay.settledOn(event.instrument(), event.holdersOn());
+        Optional<Bond.PerBond> each = Optional.ofNullable(event.amount())
+                .map(amount -> new Bond.PerBond(amount, event.currency(), Text.of("bond.scheduleSource")))
+                .or(() -> held.signum() > 0 ? estimate(event) : Optional.empty());
+        return each.map(one -> {
+            Money amount = Money.rounded(held.multiply(one.amount()));
+            Working working = start(event.kind(), event.instrument(), event.date(), held, event.holdersOn())
+                    .step("income.each", one.amount(), one.source())
+                    .gives(Text.of("claim.amount", amount.amount(), one.currency()));
+            return new Claim(
+                    (event.repaysPrincipal() ? "RED " : "CPN ") + event.instrument() + " " + event.date(),
+                    event.repaysPrincipal() ? Claim.Kind.PRINCIPAL : Claim.Kind.COUPON,
+                    issuer(event.instrument()),
+                    one.currency(),
+                    amount,
+                    event.date(),
+                    event.date(),
+                    working);
+        });
+    }
+
+    private Optional<Bond.PerBond> estimate(ScheduleEvent coupon) {
+        String currency = Objects.requireNonNull(replay.facts().instruments().get(coupon.instrument()))
+                .currency();
+        return lastAccrual
+                .apply(coupon)
+                .flatMap(row -> row.figure(Price.Figure.ACCINT)
+                        .map(accrued -> new Bond.PerBond(accrued, currency, Text.of("income.estimate", row.date()))));
+    }
+
+    private Optional<Claim> claim(CorporateAction dividend) {
+        BigDecimal held = replay.settledOn(dividend.instrument(), dividend.date());
+        BigDecimal each = Objects.requireNonNull(dividend.amount());
+        String currency = Objects.requireNonNull(dividend.currency());
+        Money gross = Money.rounded(held.multiply(each));
+        Money tax = gross.times(
+                Objects.requireNonNullElse(dividend.tax(), Percent.ZERO).fraction());
+        Working.Builder working = start(dividend.kind(), dividend.instrument(), dividend.date(), held, dividend.date())
+                .step("income.each", each);
+        if (dividend.tax() != null) {
+            working.step("income.tax", tax.amount(), Text.from(dividend.tax()));
+        }
+        return Optional.of(new Claim(
+                "DIV " + dividend.instrument() + " " + dividend.date(),
+                Claim.Kind.DIVIDEND,
+                issuer(dividend.instrument()),
+                currency,
+                gross.minus(tax),
+                dividend.date(),
+                Objects.requireNonNullElse(dividend.paidBy(), dividend.date().plusDays(DIVIDEND_DAYS)),
+                working.gives(Text.of("claim.amount", gross.minus(tax).amount(), currency))));
+    }
+
+    private Working.Builder start(Labelled kind, String code, LocalDate date, BigDecimal held, LocalDate heldOn) {
+        return rules.working(Text.of("income.subject", kind, code, date), "income.formula")
+                .step("income.held", held, Text.of("income.heldOn", heldOn));
+    }
+
+    private String issuer(String code) {
+        return Objects.requireNonNull(replay.facts().instruments().get(code)).issuer();
+    }
+}

@@ -1,0 +1,122 @@
+package ru.pifos.trading.domain;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.LocalDate;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.Stream;
+import ru.pifos.common.Money;
+import ru.pifos.common.Text;
+import ru.pifos.market.CorporateAction;
+
+/** One security's lots, oldest first. A short position's quantity and cost are both negative. */
+public final class Holding {
+
+    private final Deque<Purchase> lots = new ArrayDeque<>();
+
+    /**
+     * What is left of one acquisition.
+     *
+     * @param cost in roubles, without commission or coupon
+     */
+    public record Purchase(LocalDate date, Text origin, BigDecimal quantity, Money cost) {
+
+        private Purchase part(BigDecimal some) {
+            return new Purchase(
+                    date,
+                    origin,
+                    some,
+                    Money.rounded(cost.amount().multiply(some).divide(quantity, MathContext.DECIMAL128)));
+        }
+
+        private Purchase less(Purchase part) {
+            return new Purchase(date, origin, quantity.subtract(part.quantity), cost.minus(part.cost));
+        }
+    }
+
+    /** Lots that left, and what they fetched. */
+    public record Closed(Money proceeds, List<Purchase> lots) {
+
+        public Money cost() {
+            return Money.sum(lots, Purchase::cost);
+        }
+
+        public Money result() {
+            return proceeds.minus(cost());
+        }
+    }
+
+    public List<Purchase> lots() {
+        return List.copyOf(lots);
+    }
+
+    public BigDecimal quantity() {
+        return lots.stream().map(Purchase::quantity).reduce(BigDecimal.ZERO, BigDecimal::add);
+    }
+
+    public Money cost() {
+        return Money.sum(lots, Purchase::cost);
+    }
+
+    /** A purchase, or with both figures negative a sale. It closes the oldest opposite lots, and the rest is a new one. */
+    public Closed trade(Purchase trade) {
+        List<Purchase> closed = new ArrayList<>();
+        Purchase left = trade;
+        while (left.quantity().signum() != 0
+                && !lots.isEmpty()
+                && lots.getFirst().quantity().signum() != left.quantity().signum()) {
+            Purchase oldest = lots.removeFirst();
+            Purchase taken = oldest.quantity().abs().compareTo(left.quantity().abs()) <= 0
+                    ? oldest
+                    : oldest.part(left.quantity().negate());
+            if (!taken.equals(oldest)) {
+                lots.addFirst(oldest.less(taken));
+            }
+            closed.add(taken);
+            left = left.less(left.part(taken.quantity().negate()));
+        }
+        if (left.quantity().signum() != 0) {
+            lots.addLast(left);
+        }
+        return new Closed(left.cost().minus(trade.cost()), closed);
+    }
+
+    /** Takes a share of every lot's cost. The whole of it takes the lots too. */
+    public Closed repay(BigDecimal share, Money proceeds) {
+        List<Purchase> taken = new ArrayList<>();
+        for (Purchase lot : takeAll()) {
+            Money part = lot.cost().times(share);
+            taken.add(new Purchase(lot.date(), lot.origin(), lot.quantity(), part));
+            if (share.compareTo(BigDecimal.ONE) < 0) {
+                lots.addLast(new Purchase(
+                        lot.date(), lot.origin(), lot.quantity(), lot.cost().minus(part)));
+            }
+        }
+        return new Closed(proceeds, taken);
+    }
+
+    /** Splits or converts the lots, which keep their dates and cost. The last takes what rounding leaves over. */
+    public void convert(CorporateAction action, Holding target) {
+        List<Purchase> converted = new ArrayList<>();
+        BigDecimal before = BigDecimal.ZERO;
+        for (Purchase lot : takeAll()) {
+            BigDecimal after = before.add(lot.quantity());
+            converted.add(new Purchase(
+                    lot.date(), lot.origin(), action.applyTo(after).subtract(action.applyTo(before)), lot.cost()));
+            before = after;
+        }
+        Stream.concat(target.takeAll().stream(), converted.stream())
+                .sorted(Comparator.comparing(Purchase::date))
+                .forEach(target.lots::addLast);
+    }
+
+    private List<Purchase> takeAll() {
+        List<Purchase> all = lots();
+        lots.clear();
+        return all;
+    }
+}

@@ -1,0 +1,243 @@
+package ru.pifos.trading.domain;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Money;
+import ru.pifos.common.Text;
+import ru.pifos.market.Bond;
+import ru.pifos.market.CorporateAction;
+import ru.pifos.market.Instrument;
+import ru.pifos.market.ScheduleEvent;
+import ru.pifos.trading.TradeDraft;
+
+/**
+ * Plays a fund's securities from its opening through a day: what it holds and at what cost, what it has realised, and
+ * what it held on each record date. Being worked out afresh, it takes a late or corrected fact like any other.
+ */
+public final class Replay {
+
+    /** The order of events within a day. */
+    private enum Moment {
+        CONVERSION,
+        REPAYMENT,
+        TRADE,
+        EXPIRY
+    }
+
+    private record Event(LocalDate date, Moment moment, Runnable effect) {}
+
+    /**
+     * The facts to play.
+     *
+     * @param opening each security's opening lot
+     * @param trades by date
+     */
+    public record Facts(
+            LocalDate openingDate,
+            Map<String, Holding.Purchase> opening,
+            List<TradeDraft> trades,
+            Map<String, Instrument> instruments,
+            Map<String, Bond> bonds,
+            List<CorporateAction> actions) {}
+
+    /** Roubles for an amount of a currency on a day. */
+    public interface Rates {
+        Money roubles(BigDecimal amount, String currency, LocalDate day);
+    }
+
+    /**
+     * A sale, a repayment or an expiry.
+     *
+     * @param trade the sale's number
+     */
+    public record Disposal(
+            String instrument,
+            LocalDate date,
+            Text what,
+            @Nullable String trade,
+            Holding.Closed closed) {}
+
+    private final Facts facts;
+    private final Rates rates;
+    private final Map<String, Holding> holdings = new TreeMap<>();
+    private final Map<String, NavigableMap<LocalDate, BigDecimal>> quantities = new HashMap<>();
+    private final Map<String, List<TradeDraft>> trades;
+    private final Map<String, Text> lastAction = new HashMap<>();
+    private final List<Disposal> disposals = new ArrayList<>();
+
+    public Replay(Facts facts, Rates rates, LocalDate through) {
+        this.facts = facts;
+        this.rates = rates;
+        this.trades = facts.trades().stream().collect(Collectors.groupingBy(TradeDraft::instrument));
+        facts.opening().forEach((code, lot) -> {
+            holding(code).trade(lot);
+            note(code, facts.openingDate());
+        });
+        events().filter(event -> event.date().isAfter(facts.openingDate())
+                        && !event.date().isAfter(through))
+                .sorted(Comparator.comparing(Event::date).thenComparing(Event::moment))
+                .forEachOrdered(event -> event.effect().run());
+    }
+
+    public Facts facts() {
+        return facts;
+    }
+
+    /** By instrument, those emptied included. */
+    public Map<String, Holding> holdings() {
+        return Collections.unmodifiableMap(holdings);
+    }
+
+    public List<Disposal> disposals() {
+        return List.copyOf(disposals);
+    }
+
+    /** The latest thing other than a trade that changed an instrument's quantity. */
+    public Text lastAction(String code) {
+        return lastAction.getOrDefault(code, Text.of("position.correctedMemo", code));
+    }
+
+    /** What the fund's custodian held for it at the end of a day: trades not yet settled do not count. */
+    public BigDecimal settledOn(String code, LocalDate day) {
+        LocalDate known = Collections.max(List.of(day, facts.openingDate()));
+        Map.Entry<LocalDate, BigDecimal> held =
+                quantities.getOrDefault(code, new TreeMap<>()).floorEntry(known);
+        boolean margined = Optional.ofNullable(facts.instruments().get(code))
+                .filter(found -> found.kind().isMargined())
+                .isPresent();
+        return trades.getOrDefault(code, List.of()).stream()
+                .filter(trade -> !margined
+                        && !trade.tradeDate().isAfter(known)
+                        && trade.settlementDate().isAfter(day))
+                .map(trade -> trade.signed(trade.quantity()))
+                .reduce(held == null ? BigDecimal.ZERO : held.getValue(), BigDecimal::subtract)
+                .stripTrailingZeros();
+    }
+
+    private Stream<Event> events() {
+        return Stream.of(
+                        facts.trades().stream()
+                                .map(trade -> new Event(trade.tradeDate(), Moment.TRADE, () -> trade(trade))),
+                        facts.actions().stream()
+                                .filter(CorporateAction::changesCount)
+                                .map(action -> new Event(action.date(), Moment.CONVERSION, () -> convert(action))),
+                        facts.bonds().values().stream()
+                                .flatMap(bond -> bond.payments().stream()
+                                        .filter(ScheduleEvent::repaysPrincipal)
+                                        .map(event ->
+                                                new Event(event.date(), Moment.REPAYMENT, () -> repay(bond, event)))),
+                        facts.instruments().values().stream()
+                                .filter(instrument -> instrument.kind().isDerivative())
+                                .map(this::expiry))
+                .flatMap(events -> events);
+    }
+
+    /** An option lapses at the end of its last day. A margined contract stands through it, for its last margin. */
+    private Event expiry(Instrument instrument) {
+        LocalDate last = Objects.requireNonNull(instrument.expiresOn());
+        LocalDate date = instrument.kind().isMargined() ? last.plusDays(1) : last;
+        Text what = Text.of("position.expiryMemo", instrument.code());
+        return new Event(date, Moment.EXPIRY, () -> {
+            lastAction.put(instrument.code(), what);
+            dispose(new Disposal(
+                    instrument.code(),
+                    date,
+                    what,
+                    null,
+                    holding(instrument.code()).repay(BigDecimal.ONE, Money.ZERO)));
+        });
+    }
+
+    private void trade(TradeDraft trade) {
+        Instrument instrument = Objects.requireNonNull(facts.instruments().get(trade.instrument()));
+        Money cost = instrument.kind().isMargined()
+                ? Money.ZERO
+                : rates.roubles(
+                        trade.signed(trade.amount()
+                                .minus(couponIn(trade, instrument))
+                                .amount()),
+                        instrument.currency(),
+                        trade.tradeDate());
+        dispose(new Disposal(
+                instrument.code(),
+                trade.tradeDate(),
+                trade.title(),
+                trade.number(),
+                holding(instrument.code())
+                        .trade(new Holding.Purchase(
+                                trade.tradeDate(),
+                                Text.of("position.byTrade", trade.number()),
+                                trade.signed(trade.quantity()),
+                                cost))));
+    }
+
+    /** With no figure in the trade and none in the schedule, the coupon stays part of the price. */
+    private Money couponIn(TradeDraft trade, Instrument instrument) {
+        return Optional.ofNullable(trade.accruedCoupon())
+                .or(() -> Optional.ofNullable(facts.bonds().get(instrument.code()))
+                        .flatMap(bond -> bond.accruedOn(trade.settlementDate(), Optional.empty()))
+                        .filter(coupon -> coupon.currency().equals(instrument.currency()))
+                        .map(coupon -> Money.rounded(coupon.amount().multiply(trade.quantity()))))
+                .orElse(Money.ZERO);
+    }
+
+    private void convert(CorporateAction action) {
+        String target = Objects.requireNonNullElse(action.target(), action.instrument());
+        holding(action.instrument()).convert(action, holding(target));
+        for (String code : List.of(action.instrument(), target)) {
+            lastAction.put(
+                    code,
+                    Text.of(
+                            "position.actionMemo",
+                            action.kind(),
+                            action.instrument(),
+                            Objects.requireNonNull(action.oldCount()),
+                            Objects.requireNonNull(action.newCount())));
+            note(code, action.date());
+        }
+    }
+
+    private void repay(Bond bond, ScheduleEvent event) {
+        String code = event.instrument();
+        Text what = Text.of("income.subject", event.kind(), code, event.date());
+        Money proceeds = rates.roubles(
+                settledOn(code, event.holdersOn()).multiply(Objects.requireNonNull(event.amount())),
+                event.currency(),
+                event.date());
+        lastAction.put(code, what);
+        dispose(new Disposal(code, event.date(), what, null, holding(code).repay(bond.shareRepaid(event), proceeds)));
+    }
+
+    private void dispose(Disposal disposal) {
+        if ((!disposal.closed().lots().isEmpty() || disposal.closed().proceeds().signum() != 0)
+                && !Objects.requireNonNull(facts.instruments().get(disposal.instrument()))
+                        .kind()
+                        .isMargined()) {
+            disposals.add(disposal);
+        }
+        note(disposal.instrument(), disposal.date());
+    }
+
+    private void note(String code, LocalDate date) {
+        quantities
+                .computeIfAbsent(code, key -> new TreeMap<>())
+                .put(date, holding(code).quantity());
+    }
+
+    private Holding holding(String code) {
+        return holdings.computeIfAbsent(code, key -> new Holding());
+    }
+}

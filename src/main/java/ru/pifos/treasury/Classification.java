@@ -1,0 +1,55 @@
+package ru.pifos.treasury;
+
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Labelled;
+import ru.pifos.payments.BankDocument;
+import ru.pifos.platform.Fields;
+import ru.pifos.rulebook.ExpenseItem;
+
+/**
+ * What staff say that a statement line is.
+ *
+ * @param payment for a payment, or one that came back
+ * @param closes whether a credit ends its claim, whatever is left of it
+ * @param item for an expense
+ */
+public record Classification(
+        Kind kind,
+        @Nullable Long payment,
+        @Nullable Long receivable,
+        boolean closes,
+        @Nullable ExpenseItem item) {
+
+    public enum Kind implements Labelled {
+        RECEIVABLE(true),
+        INTEREST(true),
+        OTHER_INCOME(true),
+        BOUNCED(true),
+        NOT_OURS(true),
+        PAYMENT(false),
+        EXPENSE(false),
+        DISPUTED(false);
+
+        private final boolean credit;
+
+        Kind(boolean credit) {
+            this.credit = credit;
+        }
+
+        public boolean fits(BankDocument line) {
+            return credit == line.isCredit();
+        }
+    }
+
+    public static Classification read(Fields fields) {
+        Kind kind = fields.choice("kind", Kind.values());
+        Function<String, Long> id = name -> fields.positive(name, 0).longValue();
+        return new Classification(
+                kind,
+                kind == Kind.PAYMENT || kind == Kind.BOUNCED ? id.apply("payment") : null,
+                kind == Kind.RECEIVABLE && fields.isSound("kind") ? id.apply("receivable") : null,
+                fields.flag("closes"),
+                kind == Kind.EXPENSE ? fields.choice("item", ExpenseItem.values()) : null);
+    }
+}

@@ -1,0 +1,74 @@
+package ru.pifos.treasury;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Labelled;
+import ru.pifos.common.Money;
+import ru.pifos.common.Percent;
+import ru.pifos.common.Text;
+import ru.pifos.ledger.LedgerAccount;
+
+/**
+ * Money lent or borrowed for a term, in its account's currency.
+ *
+ * @param annualRate on the actual days of each year
+ * @param instrument with {@code quantity}, a repo's securities, which stay on their seller's books
+ */
+public record Contract(
+        String number,
+        Kind kind,
+        String counterparty,
+        String account,
+        LocalDate startsOn,
+        LocalDate endsOn,
+        Money amount,
+        Percent annualRate,
+        Interest interestPaid,
+        @Nullable String instrument,
+        @Nullable BigDecimal quantity) {
+
+    public enum Kind implements Labelled {
+        DEPOSIT(LedgerAccount.DEPOSITS),
+        /** The fund buys securities, and so lends. */
+        REVERSE_REPO(LedgerAccount.REPO_RECEIVABLE),
+        /** The fund sells securities, and so borrows. */
+        REPO(LedgerAccount.REPO_PAYABLE),
+        LOAN(LedgerAccount.LOANS),
+        /** The manager's own money for redemptions, at no interest. */
+        ADVANCE(LedgerAccount.ADVANCES);
+
+        private final LedgerAccount account;
+
+        Kind(LedgerAccount account) {
+            this.account = account;
+        }
+
+        public LedgerAccount account() {
+            return account;
+        }
+
+        public boolean lends() {
+            return account.side() == LedgerAccount.Side.ASSET;
+        }
+
+        public boolean isRepo() {
+            return this == REPO || this == REVERSE_REPO;
+        }
+    }
+
+    public enum Status implements Labelled {
+        WAITING,
+        RUNNING,
+        ENDED
+    }
+
+    public enum Interest implements Labelled {
+        AT_END,
+        MONTHLY
+    }
+
+    public Text title() {
+        return Text.of("contract.title", kind, number);
+    }
+}

@@ -1,0 +1,90 @@
+package ru.pifos.treasury;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.stereotype.Component;
+import ru.pifos.common.Reason;
+import ru.pifos.funds.FactTable;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Lookup;
+import ru.pifos.platform.Fields;
+import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportKind;
+
+/** Reads early withdrawals and repayments. */
+@Component
+class ContractEndTable implements FactTable<ContractEnd> {
+
+    private final Contracts contracts;
+
+    ContractEndTable(Contracts contracts) {
+        this.contracts = contracts;
+    }
+
+    @Override
+    public ImportKind importKind() {
+        return ImportKind.CONTRACT_ENDS;
+    }
+
+    @Override
+    public String table() {
+        return "contract_end";
+    }
+
+    @Override
+    public Class<ContractEnd> type() {
+        return ContractEnd.class;
+    }
+
+    @Override
+    public List<Heading> headings() {
+        return List.of(
+                Heading.required("number", "ДП-1", "Номер договора", "Номер"),
+                Heading.required("endedOn", "15.06.2021", "Дата досрочного возврата"),
+                Heading.optional("earlyRate", "0,01", "Ставка при досрочном возврате"));
+    }
+
+    @Override
+    public ContractEnd read(Lookup lookup, Fields fields) {
+        return new ContractEnd(
+                fields.code("number"),
+                lookup.date(fields, "endedOn"),
+                fields.has("earlyRate") ? fields.percent("earlyRate") : null);
+    }
+
+    @Override
+    public String key(ContractEnd end) {
+        return end.number();
+    }
+
+    @Override
+    public LocalDate date(ContractEnd end) {
+        return end.endedOn();
+    }
+
+    /** Money that has fallen due is in the books and perhaps at the bank, so an early end cannot come before it. */
+    @Override
+    public List<Reason> checkNew(Fund fund, ContractEnd end) {
+        Optional<Contracts.Item> found = contracts.numbered(fund, end.number());
+        if (found.isEmpty()) {
+            return List.of(Reason.of("contract.unknown", end.number()).in("number"));
+        }
+        Contract contract = found.get().contract();
+        if (end.endedOn().isBefore(contract.startsOn()) || !end.endedOn().isBefore(contract.endsOn())) {
+            return List.of(Reason.of("contract.outsideTerm", contract.startsOn(), contract.endsOn())
+                    .in("endedOn"));
+        }
+        return found.get().terms().flows().stream()
+                .limit(found.get().flowsBooked())
+                .filter(flow -> flow.date().isAfter(end.endedOn()))
+                .limit(1)
+                .map(flow -> Reason.of("contract.fellDue", flow.date()).in("endedOn"))
+                .toList();
+    }
+
+    @Override
+    public void added(Fund fund, List<ContractEnd> ends) {
+        contracts.book(fund);
+    }
+}

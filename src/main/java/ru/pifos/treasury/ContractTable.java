@@ -1,0 +1,111 @@
+package ru.pifos.treasury;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.springframework.stereotype.Component;
+import ru.pifos.funds.FactTable;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Lookup;
+import ru.pifos.market.Instrument;
+import ru.pifos.platform.Fields;
+import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportKind;
+
+/** Reads deposits, repos, loans and advances. */
+@Component
+class ContractTable implements FactTable<Contract> {
+
+    private static final int LONGEST_YEARS = 50;
+
+    private final Contracts contracts;
+
+    ContractTable(Contracts contracts) {
+        this.contracts = contracts;
+    }
+
+    @Override
+    public ImportKind importKind() {
+        return ImportKind.CONTRACTS;
+    }
+
+    @Override
+    public String table() {
+        return "contract";
+    }
+
+    @Override
+    public Class<Contract> type() {
+        return Contract.class;
+    }
+
+    @Override
+    public List<Heading> headings() {
+        return List.of(
+                Heading.required("number", "ДП-1", "Номер", "Номер договора"),
+                Heading.required("kind", "Депозит", "Вид").among(Contract.Kind.values()),
+                Heading.required("counterparty", "", "Контрагент").as(Heading.Input.PARTY),
+                Heading.required("account", "", "Счёт").as(Heading.Input.ACCOUNT),
+                Heading.required("startsOn", "25.05.2021", "Дата начала"),
+                Heading.required("endsOn", "25.08.2021", "Дата окончания"),
+                Heading.required("amount", "5 000 000,00", "Сумма"),
+                Heading.required("annualRate", "7,3", "Ставка, % годовых", "Ставка"),
+                Heading.optional("interestPaid", "В конце срока", "Выплата процентов")
+                        .among(Contract.Interest.values()),
+                Heading.optional("instrument", "", "Бумага по репо", "Инструмент")
+                        .as(Heading.Input.INSTRUMENT),
+                Heading.optional("quantity", "", "Количество"));
+    }
+
+    @Override
+    public Contract read(Lookup lookup, Fields fields) {
+        Contract.Kind kind = fields.choice("kind", Contract.Kind.values());
+        LocalDate starts = lookup.date(fields, "startsOn");
+        LocalDate ends = fields.date("endsOn");
+        if (fields.isSound("startsOn")) {
+            fields.check(
+                    ends.isAfter(starts) && ends.isBefore(starts.plusYears(LONGEST_YEARS)),
+                    "endsOn",
+                    "contract.badTerm",
+                    LONGEST_YEARS);
+        }
+        Contract contract = new Contract(
+                fields.code("number"),
+                kind,
+                lookup.party(fields, "counterparty"),
+                lookup.moneyAccount(fields, "account").number(),
+                starts,
+                ends,
+                fields.positiveMoney("amount"),
+                fields.percent("annualRate"),
+                fields.has("interestPaid")
+                        ? fields.choice("interestPaid", Contract.Interest.values())
+                        : Contract.Interest.AT_END,
+                kind.isRepo()
+                        ? lookup.instrument(fields, "instrument")
+                                .map(Instrument::code)
+                                .orElse(null)
+                        : null,
+                kind.isRepo() ? fields.positive("quantity", 8).stripTrailingZeros() : null);
+        if (kind == Contract.Kind.ADVANCE) {
+            fields.check(contract.annualRate().value().signum() == 0, "annualRate", "contract.advanceRate");
+            fields.check(
+                    contract.counterparty().equals(lookup.fund().manager()), "counterparty", "contract.advanceParty");
+        }
+        return contract;
+    }
+
+    @Override
+    public String key(Contract contract) {
+        return contract.number();
+    }
+
+    @Override
+    public LocalDate date(Contract contract) {
+        return contract.startsOn();
+    }
+
+    @Override
+    public void added(Fund fund, List<Contract> added) {
+        contracts.start(fund, added);
+    }
+}

@@ -1,0 +1,335 @@
+package ru.pifos.treasury;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.annotation.Order;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.common.Money;
+import ru.pifos.common.Percent;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
+import ru.pifos.funds.AccountKind;
+import ru.pifos.funds.BookingStep;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.FundAccount;
+import ru.pifos.ledger.Balances;
+import ru.pifos.ledger.Ledger;
+import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.Leg;
+import ru.pifos.ledger.Legs;
+import ru.pifos.ledger.Posting;
+import ru.pifos.parties.Parties;
+import ru.pifos.payments.CashFlow;
+import ru.pifos.payments.Claim;
+import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.PaymentKind;
+import ru.pifos.payments.Payments;
+import ru.pifos.payments.Receivables;
+import ru.pifos.platform.Records;
+import ru.pifos.treasury.domain.Terms;
+import ru.pifos.valuation.LineNote;
+
+/**
+ * Books contracts: the money at the start, interest each day, and each sum as it falls due. On a broker's account it
+ * moves by itself. At a bank, what the fund is owed becomes a claim, and the roubles that it owes join the payment queue.
+ */
+@Service
+@Order(24)
+@Transactional
+public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source {
+
+    private final JdbcClient jdbc;
+    private final Ledger ledger;
+    private final Payments payments;
+    private final Receivables receivables;
+    private final Parties parties;
+    private final ProductionCalendar calendar;
+
+    Contracts(
+            JdbcClient jdbc,
+            Ledger ledger,
+            Payments payments,
+            Receivables receivables,
+            Parties parties,
+            ProductionCalendar calendar) {
+        this.jdbc = jdbc;
+        this.ledger = ledger;
+        this.payments = payments;
+        this.receivables = receivables;
+        this.parties = parties;
+        this.calendar = calendar;
+    }
+
+    public record Item(
+            long id,
+            @com.fasterxml.jackson.annotation.JsonUnwrapped Contract contract,
+            @Nullable LocalDate endedOn,
+            @Nullable Percent earlyRate,
+            int flowsBooked) {
+        public Terms terms() {
+            return new Terms(contract, endedOn == null ? null : new ContractEnd(contract.number(), endedOn, earlyRate));
+        }
+    }
+
+    /** Its terms, and all its money over its life. */
+    public Working why(Fund fund, long id) {
+        Item item =
+                where(fund, "id = ?", id).stream().findFirst().orElseThrow(() -> Refusal.notFound("error.notFound"));
+        Working.Builder working = terms(fund, item);
+        List<Terms.Flow> flows = item.terms().flows();
+        flows.stream()
+                .skip(1)
+                .forEach(flow -> working.step(
+                        Text.of("contract.interestOn", flow.date()),
+                        flow.interest().amount(),
+                        null));
+        return working.gives(Text.of(
+                "contract.allInterest",
+                Money.sum(flows, Terms.Flow::interest).amount(),
+                account(fund, item).currency()));
+    }
+
+    @Override
+    public boolean runsAtOpening() {
+        return true;
+    }
+
+    @Override
+    public void book(Fund fund) {
+        List<Item> running = where(fund, "not closed and starts_on <= ? order by id", fund.openDay());
+        if (running.isEmpty()) {
+            return;
+        }
+        Legs legs = ledger.legs(fund);
+        for (Item item : running) {
+            List<Terms.Flow> flows = item.terms().flows();
+            int next = item.flowsBooked();
+            for (; next < flows.size() && !flows.get(next).date().isAfter(fund.openDay()); next++) {
+                if (flows.get(next).date().isAfter(fund.openingDate())) {
+                    move(fund, item, flows.get(next), next, legs);
+                }
+            }
+            if (next > item.flowsBooked()) {
+                jdbc.sql("update contract set flows_booked = ?, closed = ? where id = ?")
+                        .params(next, next == flows.size(), item.id())
+                        .update();
+            }
+        }
+        Balances balances = ledger.balances(fund);
+        ledger.post(
+                fund,
+                running.stream()
+                        .flatMap(item -> accrual(fund, item, balances, legs).stream())
+                        .toList());
+    }
+
+    @Override
+    public List<LineNote> notes(Fund fund) {
+        return where(fund, "not closed and starts_on <= ?", fund.openDay()).stream()
+                .map(item -> {
+                    Money accrued = item.terms().accruedOn(fund.openDay());
+                    Working working = terms(fund, item)
+                            .step(
+                                    Text.of(
+                                            "contract.accruedSince",
+                                            item.terms().periodStart(fund.openDay())),
+                                    accrued.amount(),
+                                    Text.of("contract.formula"))
+                            .gives(accrued);
+                    return new LineNote(
+                            item.contract().kind().account(),
+                            item.contract().number(),
+                            item.contract().title(),
+                            working.steps(),
+                            null,
+                            null);
+                })
+                .toList();
+    }
+
+    @Override
+    public List<CashFlow> expected(Fund fund, LocalDate through) {
+        return where(fund, "not closed and starts_on <= ?", through).stream()
+                .flatMap(item -> item.terms().flows().stream()
+                        .skip(item.flowsBooked())
+                        .map(flow -> new CashFlow(
+                                flow.date(),
+                                account(fund, item).currency(),
+                                toFund(item, flow.total()),
+                                item.contract().title(),
+                                true)))
+                .toList();
+    }
+
+    /** By instrument, the securities that repos have added to the fund's custody account, or taken from it, by a day's end. */
+    Map<String, BigDecimal> inRepoOn(Fund fund, LocalDate day) {
+        return where(fund, "instrument is not null and starts_on <= ?", day).stream()
+                .filter(item -> item.terms().runsOn(day))
+                .map(Item::contract)
+                .collect(Collectors.toMap(
+                        repo -> Objects.requireNonNull(repo.instrument()),
+                        repo -> Objects.requireNonNull(repo.quantity())
+                                .multiply(BigDecimal.valueOf(repo.kind().lends() ? 1 : -1)),
+                        BigDecimal::add));
+    }
+
+    Optional<Item> numbered(Fund fund, String number) {
+        return where(fund, "key = ?", number).stream().findFirst();
+    }
+
+    /** Queues the orders for money that the fund is to place, and books what has begun. */
+    void start(Fund fund, List<Contract> added) {
+        payments.raise(
+                fund,
+                added.stream()
+                        .filter(contract -> contract.kind().lends()
+                                && contract.startsOn().isAfter(fund.openingDate())
+                                && fund.account(contract.account())
+                                        .orElseThrow()
+                                        .takesOrders())
+                        .map(contract ->
+                                order(fund, contract, PaymentKind.PLACEMENT, contract.amount(), contract.startsOn()))
+                        .toList());
+        book(fund);
+    }
+
+    private void move(Fund fund, Item item, Terms.Flow flow, int index, Legs legs) {
+        Contract contract = item.contract();
+        FundAccount account = account(fund, item);
+        Text what = index == 0
+                ? contract.title()
+                : Text.of(
+                        flow.principal().signum() == 0 ? "contract.interestDue" : "contract.repaymentDue",
+                        contract.title(),
+                        flow.date());
+        boolean due = index > 0
+                && account.kind() != AccountKind.BROKER
+                && flow.total().signum() > 0;
+        if (due && contract.kind().lends()) {
+            Working working = terms(fund, item, what)
+                    .step("contract.interest", flow.interest().amount(), Text.of("contract.formula"))
+                    .gives(Text.of("claim.amount", flow.total().amount(), account.currency()));
+            receivables.state(
+                    fund,
+                    List.of(new Receivables.Stated(
+                            new Claim(
+                                    "CTR " + contract.number() + "/" + index,
+                                    flow.principal().signum() == 0 ? Claim.Kind.INTEREST : Claim.Kind.DEPOSIT,
+                                    contract.counterparty(),
+                                    account.currency(),
+                                    flow.total(),
+                                    flow.date(),
+                                    flow.date(),
+                                    working),
+                            contract.kind().account(),
+                            contract.number())));
+            return;
+        }
+        boolean ordered = due && account.takesOrders();
+        Leg cash = legs.cash(account, toFund(item, flow.total()).amount(), flow.date());
+        ledger.post(
+                fund,
+                List.of(Posting.of(
+                        fund,
+                        calendar.days(),
+                        flow.date(),
+                        what,
+                        ordered ? Leg.debit(LedgerAccount.DEBTS_DUE, cash.amount()) : cash,
+                        new Leg(
+                                        contract.kind().account(),
+                                        contract.number(),
+                                        cash.unit(),
+                                        cash.quantity(),
+                                        cash.amount())
+                                .negate())));
+        if (ordered) {
+            payments.raise(fund, List.of(order(fund, contract, PaymentKind.REPAYMENT, flow.total(), flow.date())));
+        }
+    }
+
+    /** What stood at the opening is capital. Whatever else brings the contract to its carried amount is interest. */
+    private static List<Posting> accrual(Fund fund, Item item, Balances balances, Legs legs) {
+        Contract contract = item.contract();
+        LedgerAccount own = contract.kind().account();
+        String currency = account(fund, item).currency();
+        BigDecimal opening = item.flowsBooked() == 0
+                ? toFund(item, item.terms().carriedOn(fund.openingDate())).amount()
+                : BigDecimal.ZERO;
+        Leg brought = legs.of(own, contract.number(), currency, opening, fund.openingDate());
+        Leg interest = legs.of(
+                own,
+                contract.number(),
+                currency,
+                toFund(item, item.terms().carriedOn(fund.openDay()))
+                        .amount()
+                        .subtract(opening)
+                        .subtract(balances.quantity(own, contract.number())),
+                fund.openDay());
+        LedgerAccount result = contract.kind().lends() ? LedgerAccount.INTEREST_INCOME : LedgerAccount.INTEREST_EXPENSE;
+        return List.of(
+                Posting.on(
+                        fund.openDay(),
+                        Text.of("opening.memo", contract.title()),
+                        brought,
+                        Leg.credit(LedgerAccount.OPENING_CAPITAL, brought.amount())),
+                Posting.on(
+                        fund.openDay(),
+                        Text.of("contract.interestMemo", contract.title()),
+                        interest,
+                        Leg.credit(fund.isOpening() ? LedgerAccount.OPENING_CAPITAL : result, interest.amount())));
+    }
+
+    private NewPayment order(Fund fund, Contract contract, PaymentKind kind, Money amount, LocalDate date) {
+        return NewPayment.to(
+                        parties.require(contract.counterparty(), "counterparty"),
+                        fund,
+                        kind,
+                        contract.number(),
+                        amount,
+                        date)
+                .from(contract.account())
+                .by(date);
+    }
+
+    private static Working.Builder terms(Fund fund, Item item) {
+        return terms(fund, item, item.contract().title());
+    }
+
+    private static Working.Builder terms(Fund fund, Item item, Text subject) {
+        Contract contract = item.contract();
+        Working.Builder working = fund.rules()
+                .working(subject, "contract.formula")
+                .step("contract.principal", contract.amount().amount())
+                .step("column.annual_rate", contract.annualRate())
+                .step("column.starts_on", contract.startsOn())
+                .step("column.ends_on", contract.endsOn());
+        Optional.ofNullable(item.endedOn()).ifPresent(date -> working.step("column.ended_on", date));
+        Optional.ofNullable(item.earlyRate()).ifPresent(rate -> working.step("column.early_rate", rate));
+        return working;
+    }
+
+    private static Money toFund(Item item, Money toLender) {
+        return item.contract().kind().lends() ? toLender : toLender.negate();
+    }
+
+    private static FundAccount account(Fund fund, Item item) {
+        return fund.account(item.contract().account()).orElseThrow();
+    }
+
+    private List<Item> where(Fund fund, String condition, Object parameter) {
+        return jdbc.sql("select * from contract_with_end where fund_id = ? and " + condition)
+                .params(fund.id(), parameter)
+                .query(Records.of(Item.class))
+                .list();
+    }
+}

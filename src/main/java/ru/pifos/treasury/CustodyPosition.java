@@ -1,0 +1,7 @@
+package ru.pifos.treasury;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+
+/** What a custodian or a broker says that it held for the fund at the end of a day. */
+public record CustodyPosition(LocalDate date, String custodian, String instrument, BigDecimal quantity) {}

@@ -1,0 +1,133 @@
+package ru.pifos.treasury;
+
+import java.util.List;
+import java.util.Objects;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.common.Money;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
+import ru.pifos.fees.Invoices;
+import ru.pifos.funds.Bookings;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.FundAccount;
+import ru.pifos.funds.Funds;
+import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.payments.BankDocument;
+import ru.pifos.payments.BankStatements;
+import ru.pifos.payments.Claim;
+import ru.pifos.payments.LineBooking;
+import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.PaymentKind;
+import ru.pifos.payments.Payments;
+import ru.pifos.payments.Receivables;
+import ru.pifos.platform.Permit;
+
+/** Books the statement lines that nothing explains, as staff classify them. */
+@Service
+@Transactional
+public class LineQueue {
+
+    private final Funds funds;
+    private final Bookings bookings;
+    private final BankStatements statements;
+    private final LineBooking booking;
+    private final Payments payments;
+    private final Receivables receivables;
+    private final Invoices invoices;
+
+    LineQueue(
+            Funds funds,
+            Bookings bookings,
+            BankStatements statements,
+            LineBooking booking,
+            Payments payments,
+            Receivables receivables,
+            Invoices invoices) {
+        this.funds = funds;
+        this.bookings = bookings;
+        this.statements = statements;
+        this.booking = booking;
+        this.payments = payments;
+        this.receivables = receivables;
+        this.invoices = invoices;
+    }
+
+    /** Books the facts whose day has come and matches the lines again, without calculating the day. */
+    @PreAuthorize(Permit.OPERATOR)
+    public void rematch(String code) {
+        bookings.catchUp(funds.lock(code));
+    }
+
+    /** Waiting facts are booked first. If one of them explains the line, staff's decision would book it twice, and is not used. */
+    @PreAuthorize(Permit.OPERATOR)
+    public BankStatements.Line classify(String code, long id, Classification decision) {
+        Fund fund = funds.lock(code);
+        boolean waited = statements.line(fund, id).status() == BankStatements.LineStatus.UNMATCHED;
+        bookings.catchUp(fund);
+        BankStatements.Line line = statements.line(fund, id);
+        if (waited && line.status() == BankStatements.LineStatus.MATCHED) {
+            return line;
+        }
+        funds.noteFacts(fund, List.of(line.document().date()));
+        return statements.classify(fund, id, document -> book(fund, id, document, decision));
+    }
+
+    private Text book(Fund fund, long id, BankDocument line, Classification decision) {
+        FundAccount account = fund.account(line.account()).orElseThrow();
+        Classification.Kind kind = decision.kind();
+        if (!kind.fits(line)
+                || (account.isTransit() && kind != Classification.Kind.PAYMENT)
+                || (kind == Classification.Kind.NOT_OURS && !account.takesOrders())) {
+            throw Refusal.invalid(Reason.of("line.wrongKind", kind).in("kind"));
+        }
+        Text memo = Text.of("line.memo", kind, line.number());
+        return switch (kind) {
+            case PAYMENT -> booking.pay(fund, line, Objects.requireNonNull(decision.payment()));
+            case BOUNCED -> booking.bounce(fund, line, Objects.requireNonNull(decision.payment()), line.purpose());
+            case RECEIVABLE ->
+                booking.receive(
+                        fund,
+                        line,
+                        receivables.get(fund, Objects.requireNonNull(decision.receivable())),
+                        decision.closes());
+            case INTEREST -> booking.against(fund, line, LedgerAccount.INTEREST_INCOME, "", memo);
+            case OTHER_INCOME -> booking.against(fund, line, LedgerAccount.OTHER_INCOME, "", memo);
+            case EXPENSE -> invoices.debited(fund, id, line, Objects.requireNonNull(decision.item()));
+            case NOT_OURS -> {
+                payments.raise(
+                        fund,
+                        List.of(NewPayment.to(
+                                line.other(),
+                                line.account(),
+                                PaymentKind.REFUND,
+                                line.number(),
+                                line.amount(),
+                                line.date())));
+                yield booking.against(fund, line, LedgerAccount.DEBTS_DUE, "", memo);
+            }
+            case DISPUTED -> {
+                Money amount = booking.roubles(fund, line, line.amount());
+                Working working = fund.rules()
+                        .working(memo, "claim.entered")
+                        .step("column.purpose", line.purpose())
+                        .gives(amount);
+                receivables.record(
+                        fund,
+                        List.of(new Claim(
+                                "DBT " + id,
+                                Claim.Kind.OTHER,
+                                account.holder(),
+                                Money.ROUBLE,
+                                amount,
+                                line.date(),
+                                line.date(),
+                                working)));
+                yield booking.against(fund, line, LedgerAccount.RECEIVABLES, "DBT " + id, memo);
+            }
+        };
+    }
+}

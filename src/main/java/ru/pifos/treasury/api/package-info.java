@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.treasury.api;
+
+import org.jspecify.annotations.NullMarked;

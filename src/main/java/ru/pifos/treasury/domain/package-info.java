@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.treasury.domain;
+
+import org.jspecify.annotations.NullMarked;

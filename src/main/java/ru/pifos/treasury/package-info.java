@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.treasury;
+
+import org.jspecify.annotations.NullMarked;

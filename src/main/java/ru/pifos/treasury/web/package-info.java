@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.treasury.web;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,224 @@
+package ru.pifos.valuation;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.access.Actor;
+import ru.pifos.approvals.Approvals;
+import ru.pifos.approvals.Decision;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.audit.Changes;
+import ru.pifos.common.Hashes;
+import ru.pifos.common.Labelled;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.funds.FactTable;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.funds.Lookup;
+import ru.pifos.platform.Fields;
+import ru.pifos.platform.Permit;
+import ru.pifos.platform.Records;
+import ru.pifos.tables.Documents;
+import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.SourceFile;
+
+/** A manual price is entered, given its document, and used only once a second person approves it. */
+@Service
+@Transactional
+public class ManualPrices implements FactTable<ManualPrice>, Decision {
+
+    private static final String APPROVAL = "MANUAL_PRICE";
+
+    private final JdbcClient jdbc;
+    private final Documents documents;
+    private final Approvals approvals;
+    private final Funds funds;
+    private final Audit audit;
+
+    ManualPrices(JdbcClient jdbc, Documents documents, Approvals approvals, Funds funds, Audit audit) {
+        this.jdbc = jdbc;
+        this.documents = documents;
+        this.approvals = approvals;
+        this.funds = funds;
+        this.audit = audit;
+    }
+
+    public enum Status implements Labelled {
+        NO_DOCUMENT,
+        PENDING,
+        APPROVED,
+        DECLINED
+    }
+
+    public record Item(
+            long id,
+            @com.fasterxml.jackson.annotation.JsonUnwrapped ManualPrice price,
+            Status status,
+            String enteredBy,
+            @Nullable Long documentId,
+            @Nullable Long approvalId) {}
+
+    @Override
+    public ImportKind importKind() {
+        return ImportKind.MANUAL_PRICES;
+    }
+
+    @Override
+    public String table() {
+        return "manual_price";
+    }
+
+    @Override
+    public Class<ManualPrice> type() {
+        return ManualPrice.class;
+    }
+
+    @Override
+    public List<Heading> headings() {
+        return List.of(
+                Heading.required("instrument", "", "Инструмент", "Бумага").as(Heading.Input.INSTRUMENT),
+                Heading.required("date", "31.05.2021", "Дата оценки", "Дата"),
+                Heading.required("price", "87,5", "Цена"),
+                Heading.required("origin", "Оценщик", "Кто определил").among(ManualPrice.Origin.values()),
+                Heading.required("ground", "Отчёт № 14", "Основание"));
+    }
+
+    @Override
+    public ManualPrice read(Lookup lookup, Fields fields) {
+        lookup.instrument(fields, "instrument")
+                .ifPresent(found -> fields.check(!found.kind().isMargined(), "instrument", "manual.margined"));
+        return new ManualPrice(
+                fields.code("instrument"),
+                fields.date("date"),
+                fields.notNegative("price", 12),
+                fields.choice("origin", ManualPrice.Origin.values()),
+                fields.text("ground"));
+    }
+
+    @Override
+    public String key(ManualPrice price) {
+        return price.instrument() + " " + price.date();
+    }
+
+    @Override
+    public LocalDate date(ManualPrice price) {
+        return price.date();
+    }
+
+    @Override
+    public Text note(Fund fund, ManualPrice price) {
+        return Text.of("manual.needsDocument");
+    }
+
+    /** One that nobody is weighing or has approved can be corrected, and then needs its document again. */
+    @Override
+    public Optional<Changes> amend(Fund fund, ManualPrice stored, ManualPrice price) {
+        int reset = jdbc.sql("""
+            update manual_price set status = 'NO_DOCUMENT', document_id = null, approval_id = null, entered_by = ?
+            where fund_id = ? and key = ? and status in ('NO_DOCUMENT', 'DECLINED')""")
+                .params(Actor.current().username(), fund.id(), key(price))
+                .update();
+        return Optional.of(new Changes()
+                        .of("price", stored.price(), price.price())
+                        .of("origin", stored.origin(), price.origin())
+                        .of("ground", stored.ground(), price.ground()))
+                .filter(changes -> reset > 0);
+    }
+
+    @Override
+    public void added(Fund fund, List<ManualPrice> prices) {
+        jdbc.sql("update manual_price set entered_by = ? where fund_id = ? and entered_by is null")
+                .params(Actor.current().username(), fund.id())
+                .update();
+    }
+
+    /** Keeps the price's document and asks for approval. */
+    @PreAuthorize(Permit.OPERATOR)
+    public Item submit(String code, long id, SourceFile document) {
+        Fund fund = funds.lock(code);
+        Item item = get(fund, id);
+        if (item.status() == Status.APPROVED) {
+            throw Refusal.conflict("ALREADY_APPROVED", Reason.of("manual.approvedAlready"));
+        }
+        ManualPrice price = item.price();
+        Text title = Text.of("manual.title", price.instrument(), price.date(), price.price());
+        long kept = documents.keep(document);
+        long approval =
+                approvals.request(APPROVAL, code, String.valueOf(id), title, fund.page() + "/manual-prices/" + id);
+        jdbc.sql("update manual_price set status = 'PENDING', document_id = ?, approval_id = ? where id = ?")
+                .params(kept, approval, id)
+                .update();
+        audit.record(Action.PRICE_SUBMITTED, code, key(price), Text.from(List.of(title, Hashes.of(document.bytes()))));
+        return get(fund, id);
+    }
+
+    public SourceFile document(Fund fund, long id) {
+        return documents.get(
+                Optional.ofNullable(get(fund, id).documentId()).orElseThrow(() -> Refusal.notFound("error.notFound")));
+    }
+
+    public Item get(Fund fund, long id) {
+        return jdbc.sql("select * from manual_price where fund_id = ? and id = ?")
+                .params(fund.id(), id)
+                .query(Records.of(Item.class))
+                .optional()
+                .orElseThrow(() -> Refusal.notFound("error.notFound"));
+    }
+
+    @Override
+    public String kind() {
+        return APPROVAL;
+    }
+
+    @Override
+    public void carryOut(Approvals.Request request) {
+        Fund fund = funds.lock(request.fund());
+        Item item = get(fund, Long.parseLong(request.subject()));
+        if (item.enteredBy().equals(Actor.current().username())) {
+            throw Refusal.conflict("SAME_PERSON", Reason.of("approval.samePerson"));
+        }
+        conclude(request, Status.APPROVED);
+        funds.noteFacts(fund, List.of(item.price().date()));
+        audit.record(Action.PRICE_APPROVED, fund.code(), key(item.price()), request.title());
+    }
+
+    @Override
+    public void declined(Approvals.Request request) {
+        funds.lock(request.fund());
+        conclude(request, Status.DECLINED);
+    }
+
+    /** Each instrument's latest approved price that is young enough for the open day. */
+    Map<String, ManualPrice> inForce(Fund fund) {
+        return jdbc
+                .sql(
+                        "select distinct on (instrument) * from manual_price where fund_id = ? and status = 'APPROVED' and date between ? and ? order by instrument, date desc")
+                .params(
+                        fund.id(),
+                        fund.openDay()
+                                .minusMonths(
+                                        fund.rules().nav().manualPriceMonths().value()),
+                        fund.openDay())
+                .query(Records.of(ManualPrice.class))
+                .list()
+                .stream()
+                .collect(Collectors.toMap(ManualPrice::instrument, price -> price));
+    }
+
+    private void conclude(Approvals.Request request, Status status) {
+        jdbc.sql("update manual_price set status = ? where approval_id = ? and status = 'PENDING'")
+                .params(status.name(), request.id())
+                .update();
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.valuation.api;
+
+import org.jspecify.annotations.NullMarked;

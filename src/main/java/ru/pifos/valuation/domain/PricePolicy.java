@@ -1,0 +1,177 @@
+package ru.pifos.valuation.domain;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import ru.pifos.common.Money;
+import ru.pifos.common.Percent;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
+import ru.pifos.market.Instrument;
+import ru.pifos.market.Price;
+import ru.pifos.rulebook.NavRules;
+import ru.pifos.tables.ImportKind;
+
+/**
+ * Chooses a security's price by the rulebook.
+ *
+ * <pre>
+ * level 1   the day's own price on an active market, by the ladder of fields
+ * level 2   an earlier day's price there, or one whose market gives no figures to test
+ * level 3   an approved manual or appraiser's price, where there is no such market
+ * </pre>
+ */
+record PricePolicy(Worksheet sheet, NavRules nav, LocalDate day) {
+
+    record Quote(BigDecimal price, int level, Text source) {}
+
+    private record Traded(Price row, Object field, BigDecimal price) {
+        Text source() {
+            return Text.of("market.source", field, row.board(), row.date());
+        }
+    }
+
+    private record Activity(BigDecimal trades, Money turnover, int days) {}
+
+    Optional<Quote> quote(Instrument instrument, Working.Builder working) {
+        List<Traded> ladder = ladder(instrument);
+        // A derivative is worth its settlement price however little it trades.
+        boolean tested = !ladder.isEmpty() && !instrument.kind().isDerivative();
+        Optional<Activity> activity = tested ? activity(instrument, working) : Optional.empty();
+        if (ladder.isEmpty() || activity.filter(found -> !isActive(found)).isPresent()) {
+            return manual(instrument, working).or(() -> lacking(instrument, activity));
+        }
+        Traded best = ladder.get(0);
+        if (!instrument.kind().isDerivative()
+                && best.row().currency() != null
+                && !best.row().currency().equals(instrument.currency())) {
+            return sheet.lacks(
+                    ImportKind.PRICES,
+                    "valuation.otherCurrency",
+                    instrument.code(),
+                    best.row().currency(),
+                    instrument.currency());
+        }
+        working.step("column.price", best.price(), best.source())
+                .rule("rule.nav.priceLadder", nav.priceLadder().value(), nav.priceLadder());
+        boolean untested = tested && activity.isEmpty();
+        if (untested) {
+            sheet.warn("valuation.untested", instrument.title());
+        }
+        boolean stale = best.row().date().isBefore(day);
+        if (stale) {
+            working.rule("rule.nav.priceMaxAgeDays", nav.priceMaxAgeDays().value(), nav.priceMaxAgeDays());
+            sheet.warn("valuation.stalePrice", instrument.title(), best.row().date());
+        } else if (ladder.size() > 1) {
+            Percent.change(today(instrument, ladder.get(1)), best.price())
+                    .filter(move -> move.exceeds(nav.unusualMove().value()))
+                    .ifPresent(move -> sheet.warn("valuation.largeMove", instrument.title(), move));
+        }
+        return Optional.of(new Quote(
+                adjusted(instrument, best.price(), best.row().date(), working),
+                stale || untested ? 2 : 1,
+                best.source()));
+    }
+
+    /** Each day's best price, latest first: the day's own ladder is tried to its end before an earlier day's. */
+    private List<Traded> ladder(Instrument instrument) {
+        return sheet.quotes().rows(instrument.code()).stream()
+                .flatMap(row -> {
+                    Stream<Traded> settlement = row
+                            .figure(Price.Figure.SETTLEPRICE)
+                            .filter(price -> instrument.kind().isDerivative())
+                            .map(price -> new Traded(row, Price.Figure.SETTLEPRICE.name(), price))
+                            .stream();
+                    Stream<Traded> fields = nav.priceLadder().value().stream()
+                            .filter(field -> !instrument.kind().isMargined())
+                            .flatMap(field -> row.usable(field).map(price -> new Traded(row, field, price)).stream());
+                    return Stream.concat(settlement, fields).limit(1);
+                })
+                .toList();
+    }
+
+    private Optional<Activity> activity(Instrument instrument, Working.Builder working) {
+        List<Price> rows = sheet.quotes().rows(instrument.code()).stream()
+                .limit(nav.activeMarket().value().days())
+                .filter(row -> row.figure(Price.Figure.NUMTRADES).isPresent()
+                        && row.figure(Price.Figure.VALUE).isPresent())
+                .toList();
+        if (rows.isEmpty()) {
+            working.rule("rule.nav.activeMarket", Text.of("valuation.noActivity"), nav.activeMarket());
+            return Optional.empty();
+        }
+        Function<Price.Figure, BigDecimal> sum = figure ->
+                rows.stream().flatMap(row -> row.figure(figure).stream()).reduce(BigDecimal.ZERO, BigDecimal::add);
+        Activity activity = new Activity(
+                sum.apply(Price.Figure.NUMTRADES).stripTrailingZeros(),
+                Money.rounded(sum.apply(Price.Figure.VALUE)),
+                rows.size());
+        working.rule(
+                "rule.nav.activeMarket",
+                Text.of(
+                        "valuation.activity",
+                        isActive(activity),
+                        activity.trades(),
+                        activity.turnover(),
+                        activity.days()),
+                nav.activeMarket());
+        return Optional.of(activity);
+    }
+
+    private boolean isActive(Activity activity) {
+        NavRules.ActiveMarket test = nav.activeMarket().value();
+        return activity.trades().compareTo(BigDecimal.valueOf(test.trades())) >= 0
+                && !activity.turnover().isLessThan(test.turnover());
+    }
+
+    private Optional<Quote> manual(Instrument instrument, Working.Builder working) {
+        return Optional.ofNullable(sheet.quotes().manual().get(instrument.code()))
+                .map(manual -> {
+                    working.step("column.price", manual.price(), manual.source())
+                            .rule(
+                                    "rule.nav.manualPriceMonths",
+                                    nav.manualPriceMonths().value(),
+                                    nav.manualPriceMonths());
+                    LocalDate lapses =
+                            manual.date().plusMonths(nav.manualPriceMonths().value());
+                    if (lapses.minusMonths(1).isBefore(day)) {
+                        sheet.warn("valuation.manualLapses", instrument.title(), lapses);
+                    }
+                    return new Quote(adjusted(instrument, manual.price(), manual.date(), working), 3, manual.source());
+                });
+    }
+
+    private Optional<Quote> lacking(Instrument instrument, Optional<Activity> activity) {
+        return activity.isPresent()
+                ? sheet.lacks(
+                        ImportKind.MANUAL_PRICES,
+                        "valuation.inactive",
+                        instrument.code(),
+                        activity.get().trades(),
+                        activity.get().turnover(),
+                        activity.get().days())
+                : sheet.lacks(
+                        ImportKind.PRICES,
+                        "valuation.noPrice",
+                        instrument.code(),
+                        instrument.board(),
+                        day.minusDays(nav.priceMaxAgeDays().value()),
+                        day);
+    }
+
+    private BigDecimal today(Instrument instrument, Traded traded) {
+        return sheet.quotes()
+                .afterSplits(instrument.code(), traded.price(), traded.row().date(), day);
+    }
+
+    private BigDecimal adjusted(Instrument instrument, BigDecimal price, LocalDate from, Working.Builder working) {
+        BigDecimal now = sheet.quotes().afterSplits(instrument.code(), price, from, day);
+        if (now.compareTo(price) != 0) {
+            working.step("valuation.afterSplit", now);
+        }
+        return now;
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.valuation.web;
+
+import org.jspecify.annotations.NullMarked;
