@@ -67,8 +67,9 @@ nav:
 
 fees:
   manager: {value: [{percent: 2.4}], clause: 83}
-  # A ceiling. The reserve accrues at it, with no VAT added.
+  # A ceiling. Without contracts the reserve accrues at it, with no VAT added.
   others: {value: [{percent: 1.05}], clause: 83}
+  providers: {value: [DEPOSITORY, REGISTRAR, AUDITOR], clause: 83}
   managerPaidWithin: {value: 15 working days, clause: 84}
   vat: {value: APART, clause: [83, 87]}
   total: {value: [{percent: 3.45}], clause: 87}

@@ -57,10 +57,11 @@ nav:
 
 fees:
   manager: {value: [{percent: 0.8}], clause: 94}
-  # A ceiling. The reserve accrues at it.
+  # A ceiling. Without contracts the reserve accrues at it.
   others: {value: [{percent: 0.15}], clause: 94}
+  providers: {value: [DEPOSITORY, REGISTRAR, EXCHANGE], clause: 94}
   managerPaidWithin: {value: 10 working days, clause: 95}
-  # The clause does not mention VAT, and is read as covering all that the fund pays.
+  # The clause takes these fees to bear no VAT, so the ceiling is read as covering all that the fund pays.
   vat: {value: INCLUDED, clause: 94, basis: READING}
   total: {value: [{percent: 0.95}], clause: 94}
 

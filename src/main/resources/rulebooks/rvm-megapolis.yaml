@@ -35,6 +35,7 @@ redemption:
   discounts: {value: [], clause: 109}
   insurerExempt: {value: false, clause: 109}
   payWithin: {value: 1 month, clause: 108}
+  payAfterDetails: {value: 5 working days, clause: 108}
 
 nav:
   dates: {value: MONTH_END, basis: PRACTICE}
@@ -59,8 +60,9 @@ fees:
     value:
       - {yearly: 6_000_000}
       - {from: 2024-01-01, yearly: 140_000_000}
-  # A ceiling. The reserve accrues at it.
+  # A ceiling. Without contracts the reserve accrues at it.
   others: {value: [{percent: 0.42}], clause: 113.2}
+  providers: {value: [DEPOSITORY, REGISTRAR, APPRAISER], clause: 113.2}
   managerPaidWithin: {value: 10 working days, clause: 114}
   # The clause does not mention VAT, and is read as covering all that the fund pays.
   vat: {value: INCLUDED, clause: 113.3, basis: READING}

@@ -35,6 +35,7 @@ redemption:
   discounts: {value: [], clause: 104}
   insurerExempt: {value: false, clause: 104}
   payWithin: {value: 1 month, clause: 107}
+  payAfterDetails: {value: 5 working days, clause: 106}
 
 nav:
   dates: {value: MONTH_END, basis: PRACTICE}
@@ -55,8 +56,9 @@ nav:
 
 fees:
   manager: {value: [{percent: 0.8}], clause: 110}
-  # A ceiling, VAT included. The reserve accrues at it.
+  # A ceiling, VAT included. Without contracts the reserve accrues at it.
   others: {value: [{percent: 0.5}], clause: 110}
+  providers: {value: [DEPOSITORY, REGISTRAR, AUDITOR, APPRAISER], clause: 110}
   managerPaidWithin: {value: 3 months, clause: 111}
   vat: {value: INCLUDED, clause: 110}
 

@@ -56,12 +56,13 @@ nav:
 
 fees:
   manager: {value: [{percent: 0.8}], clause: 96.1}
-  # Ceilings. The reserve accrues at them, choosing each day's by the NAV of the working day before.
+  # Ceilings. Without contracts the reserve accrues at them, choosing each day's by the NAV of the working day before.
   others:
     clause: 96.2
     value:
       - {percent: 0.15}
       - {navFrom: 2_500_000_000, percent: 0.1}
+  providers: {value: [DEPOSITORY, REGISTRAR, AUDITOR, EXCHANGE], clause: 96.2}
   managerPaidWithin: {value: 15 working days, clause: 97}
   # The clause does not mention VAT, and is read as covering all that the fund pays.
   vat: {value: INCLUDED, clause: 100, basis: READING}

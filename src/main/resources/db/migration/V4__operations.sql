@@ -45,6 +45,7 @@ create table payment_batch (
     id         bigint primary key references approval,
     fund_id    bigint not null references fund,
     last_order integer,
+    ordered    integer,
     orders     bytea
 );
 create trigger orders_stay before update or delete on payment_batch for each row when (old.orders is not null)
@@ -57,6 +58,7 @@ create table payment (
     kind          text not null,
     reference     text not null,
     account       text not null,
+    origin        text,
     party         text references party (code),
     payee_name    text not null,
     payee_inn     text,
@@ -78,6 +80,7 @@ create table payment (
     credit_seen   boolean not null
 );
 create index payment_of_fund on payment (fund_id, kind, arisen_on);
+create unique index payment_of_fact on payment (fund_id, origin) where origin is not null and status <> 'CANCELLED';
 create index payment_of_batch on payment (batch_id) where batch_id is not null;
 create index payment_to_party on payment (party) where status in ('DUE', 'NO_DETAILS');
 create index payment_due on payment (fund_id) where not debit_seen;

@@ -37,6 +37,7 @@ create table receivable (
     currency  text not null,
     amount    numeric(20, 2) not null,
     settled   numeric(20, 2) not null default 0,
+    closed    boolean not null default false,
     arisen_on date not null,
     due_on    date not null,
     working   text not null,
@@ -53,7 +54,7 @@ create table trade (
     settlement_date date not null check (settlement_date >= trade_date),
     side            text not null,
     instrument      text not null references instrument (code),
-    quantity        numeric not null check (quantity > 0),
+    quantity        numeric not null check (quantity >= 0),
     amount          numeric(20, 2) not null,
     commission      numeric(20, 2) not null,
     account         text not null,
@@ -107,8 +108,8 @@ create table transfer (
     date         date not null,
     from_account text not null,
     to_account   text not null,
-    amount       numeric not null check (amount > 0),
-    received     numeric not null check (received > 0),
+    amount       numeric not null check (amount >= 0),
+    received     numeric not null check (received >= 0),
     booked       boolean not null default false,
     unique (fund_id, key)
 );
@@ -185,6 +186,7 @@ create table invoice (
     due_on       date,
     paid_earlier boolean not null,
     status       text not null default 'WAITING',
-    year         integer,
+    booked_on    date,
+    debited      boolean not null default false,
     unique (fund_id, key)
 );

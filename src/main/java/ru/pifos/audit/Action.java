@@ -33,6 +33,7 @@ public enum Action implements Labelled {
     BATCH_APPROVED,
     BATCH_EXPORTED,
     LINE_CLASSIFIED,
+    CLAIM_WRITTEN_OFF,
     PRICE_SUBMITTED,
     PRICE_APPROVED,
     DAY_CALCULATED,

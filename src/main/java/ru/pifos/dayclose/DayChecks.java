@@ -20,6 +20,7 @@ import ru.pifos.nav.Day;
 import ru.pifos.nav.Days;
 import ru.pifos.nav.NavCalculator;
 import ru.pifos.payments.BankStatements;
+import ru.pifos.payments.WriteOffs;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.trading.Positions;
 import ru.pifos.treasury.CashForecast;
@@ -43,6 +44,7 @@ public class DayChecks {
     private final MarketData market;
     private final Custody custody;
     private final CashForecast forecast;
+    private final WriteOffs writeOffs;
 
     DayChecks(
             NavCalculator calculator,
@@ -55,7 +57,8 @@ public class DayChecks {
             Days days,
             MarketData market,
             Custody custody,
-            CashForecast forecast) {
+            CashForecast forecast,
+            WriteOffs writeOffs) {
         this.calculator = calculator;
         this.positions = positions;
         this.statements = statements;
@@ -67,6 +70,7 @@ public class DayChecks {
         this.market = market;
         this.custody = custody;
         this.forecast = forecast;
+        this.writeOffs = writeOffs;
     }
 
     public enum State implements Labelled {
@@ -127,6 +131,7 @@ public class DayChecks {
                         .map(date -> Text.of("forecast.short", outlook.currency(), date)))
                 .toList();
         List<Text> dates = new ArrayList<>(ledger.lateFacts(fund));
+        dates.addAll(writeOffs.notes(fund));
         days.lastApproved(fund).ifPresent(last -> dates.addAll(corrections(fund, last)));
         if (fund.openDay().isAfter(LocalDate.now(clock))) {
             dates.add(Text.of("check.futureDay", fund.openDay()));

@@ -9,12 +9,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Money;
 import ru.pifos.common.Percent;
 import ru.pifos.common.Rule;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
+import ru.pifos.funds.Fund;
+import ru.pifos.payments.Claim;
 import ru.pifos.rulebook.ExpenseItem;
 import ru.pifos.rulebook.FeeRules;
 import ru.pifos.rulebook.Rulebook;
@@ -83,6 +86,19 @@ public record Ceiling(Group group, Money used, Money limit, Money excess, Workin
                         rules.expenses().vat())
                 .ifPresent(all::add);
         return all;
+    }
+
+    /** Its excess at a year's end. The rules give the manager no term, so it has the one in which it is paid itself. */
+    Claim claim(Fund fund, LocalDate yearsEnd, WorkingDays calendar) {
+        return new Claim(
+                "CAP " + yearsEnd.getYear() + "/" + group,
+                Claim.Kind.MANAGER,
+                fund.manager(),
+                Money.ROUBLE,
+                excess,
+                yearsEnd,
+                fund.rulesOn(yearsEnd).fees().managerPaidWithin().value().after(yearsEnd, calendar),
+                working);
     }
 
     public static Money excessOf(List<Ceiling> ceilings) {

@@ -53,13 +53,13 @@ public class CeilingUse {
 
     /** Through the last approved day, with the bills of its year that are booked. Before one there is nothing to measure on. */
     public List<Use> of(Fund fund) {
-        LocalDate day = fund.sealedThrough();
-        if (day == null) {
-            return List.of();
-        }
+        return fund.sealedThrough() == null ? List.of() : on(fund, fund.sealedThrough());
+    }
+
+    List<Use> on(Fund fund, LocalDate day) {
         NavigableMap<LocalDate, Money> navs = new TreeMap<>();
-        jdbc.sql("select date, nav from nav_point where fund_id = ? and date >= ?")
-                .params(fund.id(), day.withDayOfYear(1).minusYears(1))
+        jdbc.sql("select date, nav from nav_point where fund_id = ? and date between ? and ?")
+                .params(fund.id(), day.withDayOfYear(1).minusYears(1), day)
                 .query(row -> {
                     navs.put(Sql.date(row, "date"), Sql.money(row, "nav"));
                 });

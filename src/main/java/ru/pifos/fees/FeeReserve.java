@@ -176,7 +176,7 @@ public class FeeReserve implements BookingStep {
                         .flatMap(part -> balances.on(reserve(part)).stream())
                         .filter(left -> !left.subject().equals(String.valueOf(year)))
                         .map(left -> Posting.on(
-                                calendar.days().inYear(year).first(),
+                                fund.bookingDay(calendar.days().inYear(year).first(), calendar.days()),
                                 Text.of("fees.releaseMemo", left.subject()),
                                 left.negate(),
                                 Leg.debit(LedgerAccount.RESERVE_RELEASED, left.amount())))

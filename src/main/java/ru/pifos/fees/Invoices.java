@@ -5,11 +5,13 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.audit.Changes;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Money;
@@ -32,13 +34,14 @@ import ru.pifos.payments.CashFlow;
 import ru.pifos.payments.Claim;
 import ru.pifos.payments.LineBooking;
 import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.Orders;
 import ru.pifos.payments.PaymentKind;
-import ru.pifos.payments.Payments;
 import ru.pifos.payments.Receivables;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Records;
 import ru.pifos.rulebook.ExpenseItem;
 import ru.pifos.rulebook.FeeRules;
+import ru.pifos.rulebook.FundRole;
 import ru.pifos.rulebook.Rulebook;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
@@ -51,27 +54,29 @@ public class Invoices implements FactTable<Invoice>, BookingStep, CashFlow.Sourc
 
     private final JdbcClient jdbc;
     private final Ledger ledger;
-    private final Payments payments;
+
     private final Receivables receivables;
     private final LineBooking lines;
     private final Parties parties;
     private final ProductionCalendar calendar;
+    private final Orders orders;
 
     Invoices(
             JdbcClient jdbc,
             Ledger ledger,
-            Payments payments,
             Receivables receivables,
             LineBooking lines,
             Parties parties,
-            ProductionCalendar calendar) {
+            ProductionCalendar calendar,
+            Orders orders) {
         this.jdbc = jdbc;
         this.ledger = ledger;
-        this.payments = payments;
+
         this.receivables = receivables;
         this.lines = lines;
         this.parties = parties;
         this.calendar = calendar;
+        this.orders = orders;
     }
 
     /** Who bears it, once its day has come. */
@@ -117,14 +122,24 @@ public class Invoices implements FactTable<Invoice>, BookingStep, CashFlow.Sourc
                 lookup.party(fields, "supplier"),
                 lookup.date(fields, "date"),
                 fields.choice("item", ExpenseItem.values()),
-                fields.positiveMoney("amount"),
+                fields.money("amount"),
                 fields.money("vat"),
                 fields.optionalDate("dueOn"),
                 fields.flag("paidEarlier"));
         fields.check(
-                !fields.isSound("amount") || invoice.vat().isLessThan(invoice.amount()),
+                !fields.isSound("amount")
+                        || invoice.vat().signum() == 0
+                        || invoice.vat().isLessThan(invoice.amount()),
                 "vat",
                 "invoice.vatOverAmount");
+        fields.check(
+                invoice.item() != ExpenseItem.PROVIDER_FEE
+                        || !fields.isSound("item")
+                        || lookup.fund().roles().stream()
+                                .anyMatch(role ->
+                                        role.party().equals(invoice.supplier()) && role.role() != FundRole.MANAGER),
+                "supplier",
+                "invoice.notProvider");
         if (invoice.paidEarlier()) {
             fields.check(
                     !invoice.date().isAfter(lookup.fund().openingDate()),
@@ -134,15 +149,6 @@ public class Invoices implements FactTable<Invoice>, BookingStep, CashFlow.Sourc
             fields.check(invoice.item() != ExpenseItem.PROVIDER_FEE, "paidEarlier", "invoice.feesInDetails");
         }
         return invoice;
-    }
-
-    @Override
-    public List<Reason> checkNew(Fund fund, Invoice invoice) {
-        return invoice.item() == ExpenseItem.PROVIDER_FEE && invoice.supplier().equals(fund.manager())
-                ? List.of(Reason.of("invoice.managerFee")
-                        .under(fund.rules().fees().manager())
-                        .in("supplier"))
-                : List.of();
     }
 
     /** Two suppliers may use one number, and each may start again in a new year. */
@@ -166,8 +172,33 @@ public class Invoices implements FactTable<Invoice>, BookingStep, CashFlow.Sourc
                         .sentence();
     }
 
+    /** One that the bank took from the account is a statement's fact, and stays. */
     @Override
-    public void added(Fund fund, List<Invoice> invoices) {
+    public Optional<Changes> amend(Fund fund, Invoice stored, Invoice invoice) {
+        Optional<Status> status = jdbc.sql("select status from invoice where fund_id = ? and key = ? and not debited")
+                .params(fund.id(), key(stored))
+                .query(Status.class)
+                .optional();
+        if (status.isEmpty() || !orders.withdraw(fund, importKind(), key(stored))) {
+            return Optional.empty();
+        }
+        if (status.get() == Status.FUND && !stored.paidEarlier()) {
+            ledger.post(fund, List.of(posting(fund, stored).reversal()));
+        }
+        jdbc.sql("update invoice set status = 'WAITING' where fund_id = ? and key = ?")
+                .params(fund.id(), key(stored))
+                .update();
+        return Optional.of(new Changes()
+                .of("date", stored.date(), invoice.date())
+                .of("item", stored.item(), invoice.item())
+                .of("amount", stored.amount(), invoice.amount())
+                .of("vat", stored.vat(), invoice.vat())
+                .of("due_on", stored.dueOn(), invoice.dueOn())
+                .of("paid_earlier", stored.paidEarlier(), invoice.paidEarlier()));
+    }
+
+    @Override
+    public void stored(Fund fund, List<Invoice> invoices) {
         book(fund);
     }
 
@@ -183,23 +214,17 @@ public class Invoices implements FactTable<Invoice>, BookingStep, CashFlow.Sourc
             if (!isAllowed(fund, invoice) || invoice.paidEarlier()) {
                 continue;
             }
-            ledger.post(
-                    fund,
-                    List.of(Posting.of(
-                            fund,
-                            calendar.days(),
-                            invoice.date(),
-                            invoice.title(),
-                            Leg.debit(drawsOn(invoice.item()), year(fund), invoice.amount()),
-                            Leg.credit(LedgerAccount.SUPPLIERS_PAYABLE, invoice.amount()))));
+            ledger.post(fund, List.of(posting(fund, invoice)));
             PaymentKind kind = switch (invoice.item()) {
                 case PROVIDER_FEE -> PaymentKind.PROVIDER_FEE;
                 case TAXES -> PaymentKind.TAX;
                 default -> PaymentKind.EXPENSE;
             };
-            payments.raise(
+            orders.raise(
                     fund,
-                    List.of(NewPayment.to(
+                    importKind(),
+                    key(invoice),
+                    NewPayment.to(
                                     parties.require(invoice.supplier(), "supplier"),
                                     fund,
                                     kind,
@@ -207,7 +232,7 @@ public class Invoices implements FactTable<Invoice>, BookingStep, CashFlow.Sourc
                                     invoice.amount(),
                                     invoice.date())
                             .including(invoice.vat())
-                            .by(invoice.dueOn())));
+                            .by(invoice.dueOn()));
         }
     }
 
@@ -239,10 +264,11 @@ public class Invoices implements FactTable<Invoice>, BookingStep, CashFlow.Sourc
         Records.insert(table(), type(), List.of(invoice))
                 .column("fund_id", "bigint", row -> fund.id())
                 .column("key", "text", this::key)
+                .column("debited", "boolean", row -> true)
                 .run(jdbc);
         conclude(fund, invoice);
         if (isAllowed(fund, invoice)) {
-            return lines.against(fund, line, drawsOn(item), year(fund), invoice.title());
+            return lines.against(fund, line, drawsOn(item), year(invoice), invoice.title());
         }
         Claim claim = new Claim(
                 "EXP " + lineId,
@@ -271,7 +297,7 @@ public class Invoices implements FactTable<Invoice>, BookingStep, CashFlow.Sourc
     Map<ExpenseItem, Money> borne(Fund fund, int year) {
         Rulebook rules = fund.rules();
         Map<ExpenseItem, Money> borne = new EnumMap<>(ExpenseItem.class);
-        jdbc.sql("select * from invoice where fund_id = ? and status = 'FUND' and year = ?")
+        jdbc.sql("select * from invoice where fund_id = ? and status = 'FUND' and extract(year from date) = ?")
                 .params(fund.id(), year)
                 .query(Records.of(Invoice.class))
                 .list()
@@ -304,7 +330,7 @@ public class Invoices implements FactTable<Invoice>, BookingStep, CashFlow.Sourc
                 .rule(
                         "invoice.onList",
                         isAllowed(fund, invoice),
-                        fee ? rules.fees().others() : rules.expenses().allowed());
+                        fee ? rules.fees().providers() : rules.expenses().allowed());
         if (!isAllowed(fund, invoice)) {
             return working.cite(rules.expenses().managerPays().clauses())
                     .gives(Text.of("invoice.managerBears", invoice.amount()));
@@ -319,12 +345,11 @@ public class Invoices implements FactTable<Invoice>, BookingStep, CashFlow.Sourc
                 .gives(Text.of("invoice.fundBears", invoice.amount()));
     }
 
-    /** A bill counts in the year in which it is booked, unless it was paid before the books began. */
     private void conclude(Fund fund, Invoice invoice) {
-        jdbc.sql("update invoice set status = ?, year = ? where fund_id = ? and key = ?")
+        jdbc.sql("update invoice set status = ?, booked_on = ? where fund_id = ? and key = ?")
                 .params(
                         (isAllowed(fund, invoice) ? Status.FUND : Status.MANAGER).name(),
-                        (invoice.paidEarlier() ? invoice.date() : fund.openDay()).getYear(),
+                        fund.openDay(),
                         fund.id(),
                         key(invoice))
                 .update();
@@ -338,14 +363,28 @@ public class Invoices implements FactTable<Invoice>, BookingStep, CashFlow.Sourc
     }
 
     private static boolean isAllowed(Fund fund, Invoice invoice) {
-        return fund.rulesOn(invoice.date()).expenses().allows(invoice.item());
+        Rulebook rules = fund.rulesOn(invoice.date());
+        return invoice.item() == ExpenseItem.PROVIDER_FEE
+                ? rules.fees().providers().value().stream().anyMatch(role -> fund.appoints(invoice.supplier(), role))
+                : rules.expenses().allowed().value().contains(invoice.item());
     }
 
     private static LedgerAccount drawsOn(ExpenseItem item) {
         return item == ExpenseItem.PROVIDER_FEE ? LedgerAccount.OTHERS_RESERVE : LedgerAccount.EXPENSES;
     }
 
-    private static String year(Fund fund) {
-        return String.valueOf(fund.openDay().getYear());
+    private Posting posting(Fund fund, Invoice invoice) {
+        return Posting.of(
+                fund,
+                calendar.days(),
+                invoice.date(),
+                invoice.title(),
+                Leg.debit(drawsOn(invoice.item()), year(invoice), invoice.amount()),
+                Leg.credit(LedgerAccount.SUPPLIERS_PAYABLE, invoice.amount()));
+    }
+
+    /** A bill belongs to the year of its date. An earlier year's fee is set against that year's released reserve. */
+    private static String year(Invoice invoice) {
+        return String.valueOf(invoice.date().getYear());
     }
 }

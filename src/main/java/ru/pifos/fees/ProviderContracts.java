@@ -2,10 +2,8 @@ package ru.pifos.fees;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -21,16 +19,12 @@ import ru.pifos.funds.Lookup;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Records;
 import ru.pifos.rulebook.FeeRules;
-import ru.pifos.rulebook.FundRole;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
 
 /** Providers' contracts. They set the reserve's rate on a day when every appointed provider has one; otherwise the ceiling does. */
 @Component
 class ProviderContracts implements FactTable<ProviderContract> {
-
-    private static final Set<FundRole> PAID =
-            EnumSet.of(FundRole.DEPOSITORY, FundRole.REGISTRAR, FundRole.AUDITOR, FundRole.APPRAISER);
 
     private final JdbcClient jdbc;
 
@@ -45,7 +39,7 @@ class ProviderContracts implements FactTable<ProviderContract> {
                 .query(Records.of(ProviderContract.class))
                 .list();
         List<String> appointed = fund.roles().stream()
-                .filter(role -> PAID.contains(role.role()))
+                .filter(role -> fund.rules().fees().providers().value().contains(role.role()))
                 .map(Appointment::party)
                 .toList();
         return day -> Optional.of(

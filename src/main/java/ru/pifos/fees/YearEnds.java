@@ -116,16 +116,7 @@ class YearEnds {
                                     rules.version())));
         });
         end.ceilings().stream().filter(ceiling -> ceiling.excess().signum() > 0).forEach(ceiling -> {
-            // The rules give the manager no term, so it has the one in which it is paid itself.
-            Claim claim = new Claim(
-                    "CAP " + year + "/" + ceiling.group(),
-                    Claim.Kind.MANAGER,
-                    fund.manager(),
-                    Money.ROUBLE,
-                    ceiling.excess(),
-                    day,
-                    rules.fees().managerPaidWithin().value().after(day, calendar),
-                    ceiling.working());
+            Claim claim = ceiling.claim(fund, day, calendar);
             Text name = ceiling.working().subject();
             accrual.claims().add(claim);
             accrual.lines()

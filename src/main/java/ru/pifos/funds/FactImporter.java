@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -107,11 +108,12 @@ class FactImporter implements Importer.Family {
                 .column("fund_id", "bigint", fact -> fund.id())
                 .column("key", "text", table::key)
                 .run(jdbc, Records.replacing("fund_id, key", table.type()));
-        funds.noteFacts(fund, written.stream().map(table::date).toList());
-        table.added(
+        funds.noteFacts(
                 fund,
                 written.stream()
-                        .filter(fact -> !stored.containsKey(table.key(fact)))
+                        .flatMap(fact -> Stream.of(fact, stored.getOrDefault(table.key(fact), fact)))
+                        .map(table::date)
                         .toList());
+        table.stored(fund, written);
     }
 }

@@ -51,6 +51,6 @@ public interface FactTable<T extends Record> {
         return fund.isSealed(date(fact)) ? Text.of("import.late") : null;
     }
 
-    /** Runs once new facts are stored. */
-    default void added(Fund fund, List<T> facts) {}
+    /** Runs once new and corrected facts are stored. */
+    default void stored(Fund fund, List<T> facts) {}
 }

@@ -1,5 +1,6 @@
 package ru.pifos.funds;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.RowMapper;
@@ -26,9 +27,7 @@ public class Facts {
 
     /** A row as it was entered, with its status if its kind has one. */
     public record Item(
-            long id,
-            @com.fasterxml.jackson.annotation.JsonUnwrapped Record fact,
-            @Nullable String status) {}
+            long id, @JsonUnwrapped Record fact, @Nullable String status) {}
 
     public List<Item> after(Fund fund, ImportKind kind, long id) {
         FactTable<?> table = tables.stream()

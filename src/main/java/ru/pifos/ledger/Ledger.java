@@ -100,6 +100,15 @@ public class Ledger {
                 .list();
     }
 
+    /** The open day's memos of one kind. */
+    public List<Text> memos(Fund fund, String key) {
+        return jdbc.sql(
+                        "select memo from ledger_posting where fund_id = ? and date = ? and memo::jsonb ->> 'value' = ? order by id")
+                .params(fund.id(), fund.openDay(), key)
+                .query((row, number) -> StoredJson.read(row.getString(1), Text.class))
+                .list();
+    }
+
     /** A period's postings, for a seal. */
     public void read(Fund fund, LocalDate from, LocalDate through, BookRows.Reader reader) {
         rows.read("""

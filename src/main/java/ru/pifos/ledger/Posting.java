@@ -14,6 +14,8 @@ import ru.pifos.funds.Fund;
  */
 public record Posting(LocalDate date, LocalDate factDate, Text memo, List<Leg> legs) {
 
+    private static final String REVERSAL = "ledger.reversalMemo";
+
     public Posting {
         legs = legs.stream().filter(leg -> !leg.isEmpty()).toList();
         if (Money.sum(legs, Leg::amount).signum() != 0) {
@@ -29,5 +31,17 @@ public record Posting(LocalDate date, LocalDate factDate, Text memo, List<Leg> l
     public static Posting of(Fund fund, WorkingDays calendar, LocalDate factDate, Text memo, Leg... legs) {
         LocalDate day = fund.bookingDay(factDate, calendar);
         return new Posting(day, fund.isSealed(factDate) ? factDate : day, memo, List.of(legs));
+    }
+
+    public Posting reversal() {
+        return new Posting(
+                date,
+                factDate,
+                Text.of(REVERSAL, memo),
+                legs.stream().map(Leg::negate).toList());
+    }
+
+    public static boolean isReversal(Text memo) {
+        return memo.value().equals(REVERSAL);
     }
 }

@@ -1,15 +1,19 @@
 package ru.pifos.market;
 
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Reason;
+import ru.pifos.common.Text;
 import ru.pifos.market.domain.Iss;
 import ru.pifos.platform.Fields;
 import ru.pifos.tables.Heading;
@@ -22,6 +26,8 @@ import ru.pifos.tables.SourceFile;
 /** A table of corporate actions, or the exchange's {@code dividends} reply. A later row corrects an earlier one. */
 @Component
 class ActionsImporter implements Importer {
+
+    private static final int SIMILAR_DAYS = 45;
 
     private final Issuers issuers;
     private final Instruments instruments;
@@ -80,7 +86,11 @@ class ActionsImporter implements Importer {
                 job.alreadyLoaded(row, action.key());
             } else {
                 written.add(action);
-                job.wrote(row, action.key(), before == null ? null : changes(before, action));
+                if (before == null) {
+                    job.added(row, action.key(), similar(action, stored.values()));
+                } else {
+                    job.met(row, action.key(), changes(before, action));
+                }
             }
         }
         job.stopOnFaults();
@@ -100,6 +110,17 @@ class ActionsImporter implements Importer {
                 action.oldCount(),
                 action.newCount(),
                 action.target());
+    }
+
+    /** A corrected date is a new row, and would count twice beside the old one. */
+    private static @Nullable Text similar(CorporateAction action, Collection<CorporateAction> stored) {
+        return stored.stream()
+                .filter(other -> other.instrument().equals(action.instrument())
+                        && other.kind() == action.kind()
+                        && Math.abs(ChronoUnit.DAYS.between(other.date(), action.date())) <= SIMILAR_DAYS)
+                .findFirst()
+                .map(other -> Text.of("action.similar", other.date()))
+                .orElse(null);
     }
 
     private static Changes changes(CorporateAction before, CorporateAction after) {

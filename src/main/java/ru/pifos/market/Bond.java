@@ -6,8 +6,10 @@ import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Text;
@@ -22,6 +24,26 @@ public record Bond(
         Instrument instrument,
         List<ScheduleEvent> schedule,
         @Nullable LocalDate defaultedOn) {
+
+    /** The exchange gives principal no record date. It has that of the coupon paid with it. */
+    public Bond {
+        Map<LocalDate, LocalDate> recordDates = schedule.stream()
+                .filter(event -> event.kind() == ScheduleEvent.Kind.COUPON)
+                .collect(Collectors.toMap(ScheduleEvent::date, ScheduleEvent::holdersOn));
+        schedule = schedule.stream()
+                .map(event -> event.repaysPrincipal() && event.recordDate() == null
+                        ? new ScheduleEvent(
+                                event.instrument(),
+                                event.kind(),
+                                event.date(),
+                                null,
+                                recordDates.get(event.date()),
+                                event.amount(),
+                                event.currency(),
+                                event.initialFace())
+                        : event)
+                .toList();
+    }
 
     /** An amount for one bond, and where it comes from. */
     public record PerBond(BigDecimal amount, String currency, Text source) {}
@@ -85,10 +107,12 @@ public record Bond(
         return defaultedOn == null || !event.date().isAfter(defaultedOn);
     }
 
-    /** The principal of one bond that is repaid on a day. */
-    public BigDecimal repaidOn(LocalDate day) {
+    /** The principal of one bond that is repaid after one day and through another. */
+    public BigDecimal repaid(LocalDate after, LocalDate through) {
         return total(payments().stream()
-                .filter(event -> event.repaysPrincipal() && event.date().equals(day)));
+                .filter(event -> event.repaysPrincipal()
+                        && event.date().isAfter(after)
+                        && !event.date().isAfter(through)));
     }
 
     public Optional<ScheduleEvent> periodOf(LocalDate day) {

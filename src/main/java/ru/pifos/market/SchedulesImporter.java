@@ -88,18 +88,21 @@ class SchedulesImporter implements Importer {
                 job.alreadyLoaded(row, event.key());
             } else {
                 written.add(event);
-                job.wrote(row, event.key(), before == null ? null : changes(before, event));
+                if (before == null) {
+                    job.added(row, event.key());
+                } else {
+                    job.met(row, event.key(), changes(before, event));
+                }
             }
         }
         job.stopOnFaults();
         issuers.storeSchedule(written);
-        if (reply) {
-            dropMoved(job, rows, stored.values());
-        }
+        dropMoved(job, rows, stored.values(), reply);
     }
 
-    /** A reply lists all of a bond's events of a kind between its first and its last, so one that it lacks was moved. */
-    private void dropMoved(ImportJob job, List<Parsed<ScheduleEvent>> rows, Collection<ScheduleEvent> absent) {
+    /** A reply lists all of a bond's events of a kind between its first and its last, so one that it lacks was moved. In any file, so was a maturity, or a coupon of the same period. */
+    private void dropMoved(
+            ImportJob job, List<Parsed<ScheduleEvent>> rows, Collection<ScheduleEvent> absent, boolean reply) {
         for (ScheduleEvent event : absent) {
             List<Parsed<ScheduleEvent>> alike = rows.stream()
                     .filter(row -> row.value().instrument().equals(event.instrument())
@@ -116,7 +119,7 @@ class SchedulesImporter implements Importer {
                             && (event.kind() == ScheduleEvent.Kind.MATURITY
                                     || (listed.startsOn() != null
                                             && listed.startsOn().equals(event.startsOn()))));
-            if (inside || replaced) {
+            if ((reply && inside) || replaced) {
                 issuers.drop(event);
                 job.met(alike.get(0), event.key(), new Changes().of("date", event.date(), null));
             }

@@ -3,6 +3,7 @@ package ru.pifos.payments;
 import java.time.Clock;
 import java.time.ZonedDateTime;
 import java.util.List;
+import java.util.Set;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -36,6 +37,7 @@ public class Batches implements Decision {
     private final JdbcClient jdbc;
     private final Audit audit;
     private final Clock clock;
+    private final Settlement settlement;
 
     Batches(
             PaymentRepository repository,
@@ -44,7 +46,8 @@ public class Batches implements Decision {
             Funds funds,
             JdbcClient jdbc,
             Audit audit,
-            Clock clock) {
+            Clock clock,
+            Settlement settlement) {
         this.repository = repository;
         this.payments = payments;
         this.approvals = approvals;
@@ -52,6 +55,7 @@ public class Batches implements Decision {
         this.jdbc = jdbc;
         this.audit = audit;
         this.clock = clock;
+        this.settlement = settlement;
     }
 
     /**
@@ -70,9 +74,13 @@ public class Batches implements Decision {
     @PreAuthorize(Permit.OPERATOR)
     public Batch submit(String code, List<Long> ids) {
         Fund fund = funds.lock(code);
+        Set<Long> debited = settlement.debitedAhead(fund);
         List<Payment> chosen = ids.isEmpty()
-                ? repository.findByFundIdAndStatusInOrderById(fund.id(), List.of(PaymentStatus.DUE))
+                ? repository.findByFundIdAndStatusInOrderById(fund.id(), List.of(PaymentStatus.DUE)).stream()
+                        .filter(payment -> !debited.contains(payment.item().id()))
+                        .toList()
                 : ids.stream().distinct().map(id -> payments.find(fund, id)).toList();
+        refuseDebited(chosen.stream().map(Payment::item).toList(), debited);
         if (chosen.isEmpty()) {
             throw Refusal.conflict("NOTHING_DUE", Reason.of("batch.nothingDue"));
         }
@@ -95,12 +103,25 @@ public class Batches implements Decision {
         return get(fund, id);
     }
 
-    /** The orders as a file for the bank. They are numbered and written once; asked again, it is the same file. */
+    /** The orders as a file for the bank. They are numbered and written once; asked again, it is the same file while all its orders stand. */
     @PreAuthorize(Permit.OPERATOR)
     public SourceFile export(String code, long id) {
         Fund fund = funds.lock(code);
         Batch batch = get(fund, id);
-        if (!batch.exported()) {
+        refuseDebited(batch.payments(), settlement.debitedAhead(fund));
+        if (batch.exported()) {
+            int ordered = jdbc.sql("select ordered from payment_batch where id = ?")
+                    .param(id)
+                    .query(Integer.class)
+                    .single();
+            if (batch.payments().stream()
+                            .filter(item -> item.status() == PaymentStatus.EXPORTED
+                                    && item.paid().signum() == 0)
+                            .count()
+                    < ordered) {
+                throw Refusal.conflict("ALREADY_PAID", Reason.of("batch.overtaken"));
+            }
+        } else {
             List<Payment> approved = repository.findByBatchIdOrderById(id).stream()
                     .filter(payment -> payment.item().status() == PaymentStatus.APPROVED)
                     .toList();
@@ -118,8 +139,8 @@ public class Batches implements Decision {
                     approved.stream().map(Payment::item).toList(),
                     account -> payments.fundAt(fund, fund.account(account).orElseThrow()),
                     ZonedDateTime.now(clock));
-            jdbc.sql("update payment_batch set last_order = ?, orders = ? where id = ?")
-                    .params(number, file, id)
+            jdbc.sql("update payment_batch set last_order = ?, ordered = ?, orders = ? where id = ?")
+                    .params(number, approved.size(), file, id)
                     .update();
         }
         audit.record(
@@ -161,6 +182,12 @@ public class Batches implements Decision {
     @Override
     public void declined(Approvals.Request request) {
         move(request, PaymentStatus.DUE);
+    }
+
+    private static void refuseDebited(List<PaymentItem> items, Set<Long> debited) {
+        items.stream().filter(item -> debited.contains(item.id())).findFirst().ifPresent(item -> {
+            throw Refusal.conflict("ALREADY_PAID", Reason.of("batch.debited", item.reference()));
+        });
     }
 
     private void move(Approvals.Request request, PaymentStatus to) {

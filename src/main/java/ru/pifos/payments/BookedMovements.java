@@ -2,20 +2,27 @@ package ru.pifos.payments;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
+import ru.pifos.ledger.Posting;
 import ru.pifos.platform.BulkInsert;
 import ru.pifos.platform.Sql;
+import ru.pifos.platform.StoredJson;
 
 /**
  * Cash that is booked on its own date, such as a trade's, and that a statement line later only confirms. These are the
- * ledger's own cash legs, less those that a line has confirmed or made.
+ * ledger's own cash legs, less those that a line has confirmed or made, and those that have an order in the queue.
  */
 @Component
 class BookedMovements {
@@ -29,36 +36,24 @@ class BookedMovements {
         this.jdbc = jdbc;
     }
 
-    private record Movement(long posting, LocalDate date, BigDecimal quantity) {}
+    private record Movement(long posting, LocalDate date, BigDecimal quantity, boolean reversal) {}
 
-    /** Confirms the nearest movement of the line's amount, or else all of one day's that net to it. */
+    /** Confirms the nearest movement of the line's amount; or else all of one day's, or two of them, that net to it. */
     boolean confirm(Fund fund, BankDocument line) {
-        List<Movement> open = jdbc.sql("""
-                        select p.id, p.fact_date, sum(l.quantity) as quantity from ledger_posting p join ledger_leg l on l.posting_id = p.id
-                        where p.fund_id = :fund and p.date >= :from and p.date > :opening and p.fact_date between :from and :through
-                          and l.account = 'CASH' and l.subject = :account
-                          and not exists (select from confirmed_movement c where c.posting_id = p.id and c.account = l.subject)
-                        group by p.id having sum(l.quantity) <> 0 order by abs(p.fact_date - :date), p.id""")
-                .param("fund", fund.id())
-                .param("account", line.account())
-                .param("opening", fund.openingDate())
-                .param("date", line.date())
-                .param("from", line.date().minusDays(DAYS_APART))
-                .param("through", line.date().plusDays(DAYS_APART))
-                .query((row, number) ->
-                        new Movement(row.getLong("id"), Sql.date(row, "fact_date"), row.getBigDecimal("quantity")))
-                .list();
-        Stream<List<Movement>> days = open.stream()
+        List<Movement> open = open(fund, line);
+        Collection<List<Movement>> days = open.stream()
                 .collect(Collectors.groupingBy(Movement::date, LinkedHashMap::new, Collectors.toList()))
-                .values()
-                .stream();
-        Optional<List<Movement>> found = Stream.concat(open.stream().map(List::of), days)
+                .values();
+        BigDecimal wanted = line.signedAmount().amount();
+        Optional<List<Movement>> found = Stream.concat(open.stream().map(List::of), days.stream())
                 .filter(group -> group.stream()
                                 .map(Movement::quantity)
                                 .reduce(BigDecimal.ZERO, BigDecimal::add)
-                                .compareTo(line.signedAmount().amount())
+                                .compareTo(wanted)
                         == 0)
-                .findFirst();
+                .findFirst()
+                .or(() ->
+                        days.stream().flatMap(day -> pair(day, wanted).stream()).findFirst());
         found.ifPresent(group -> mark(group.stream().map(Movement::posting).toList(), line.account()));
         return found.isPresent();
     }
@@ -68,5 +63,54 @@ class BookedMovements {
                 .column("posting_id", "bigint", id -> id)
                 .column("account", "text", id -> account)
                 .run(jdbc);
+    }
+
+    /** A trade's amount with its commission, as some brokers report it. */
+    private static Optional<List<Movement>> pair(List<Movement> day, BigDecimal wanted) {
+        Map<BigDecimal, Movement> seen = new TreeMap<>();
+        for (Movement movement : day) {
+            Movement other = seen.get(wanted.subtract(movement.quantity()));
+            if (other != null) {
+                return Optional.of(List.of(other, movement));
+            }
+            seen.putIfAbsent(movement.quantity(), movement);
+        }
+        return Optional.empty();
+    }
+
+    private List<Movement> open(Fund fund, BankDocument line) {
+        List<Movement> all = jdbc.sql("""
+            select p.id, p.fact_date, p.memo, sum(l.quantity) as quantity
+            from ledger_posting p join ledger_leg l on l.posting_id = p.id
+            where p.fund_id = :fund and p.date >= :from and p.date > :opening and p.fact_date between :from and :through
+              and l.account = 'CASH' and l.subject = :account
+              and not exists (select from confirmed_movement c where c.posting_id = p.id and c.account = l.subject)
+              and not exists (select from payment o where o.fund_id = :fund and o.kind in ('TRANSFER', 'PLACEMENT') and o.status <> 'CANCELLED'
+                              and o.account = l.subject and o.amount = -l.quantity and p.fact_date - o.arisen_on between 0 and 14)
+            group by p.id having sum(l.quantity) <> 0 order by abs(p.fact_date - :date), p.id""")
+                .param("fund", fund.id())
+                .param("account", line.account())
+                .param("opening", fund.openingDate())
+                .param("date", line.date())
+                .param("from", line.date().minusDays(DAYS_APART))
+                .param("through", line.date().plusDays(DAYS_APART))
+                .query((row, number) -> new Movement(
+                        row.getLong("id"),
+                        Sql.date(row, "fact_date"),
+                        row.getBigDecimal("quantity"),
+                        Posting.isReversal(StoredJson.read(row.getString("memo"), Text.class))))
+                .list();
+        // A reversal is no money. It takes with it what it reversed, or if that was confirmed, the same sum booked
+        // afresh.
+        List<Movement> open = new ArrayList<>(
+                all.stream().filter(movement -> !movement.reversal()).toList());
+        all.stream()
+                .filter(Movement::reversal)
+                .forEach(reversal -> open.stream()
+                        .filter(movement -> movement.date().equals(reversal.date())
+                                && movement.quantity().add(reversal.quantity()).signum() == 0)
+                        .findFirst()
+                        .ifPresent(open::remove));
+        return open;
     }
 }

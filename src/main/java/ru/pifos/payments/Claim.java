@@ -30,10 +30,23 @@ public record Claim(
         INTEREST,
         TRADE,
         MANAGER,
-        OTHER
+        OTHER;
+
+        /** Paid through a depository, and not by the debtor itself. */
+        public boolean isOfIssuer() {
+            return this == COUPON || this == PRINCIPAL || this == DIVIDEND;
+        }
+
+        public boolean isOfContract() {
+            return this == DEPOSIT || this == INTEREST;
+        }
     }
 
     public Claim withdrawn() {
         return new Claim(reference, kind, debtor, currency, Money.ZERO, arisenOn, dueOn, working);
+    }
+
+    public Claim named(String other) {
+        return new Claim(other, kind, debtor, currency, amount, arisenOn, dueOn, working);
     }
 }

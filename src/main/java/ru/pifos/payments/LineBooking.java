@@ -90,7 +90,7 @@ public class LineBooking {
                 events.publishEvent(new PaymentSettled(before.kind(), before.id(), true));
             }
         }
-        if (parts.get(0).payment().item().kind().liability().isEmpty()) {
+        if (line.isCredit()) {
             movements.confirm(fund, line);
         }
         return Text.from(paid);
@@ -140,7 +140,7 @@ public class LineBooking {
                             .in("closes"));
         }
         Money settled = closes ? receivable.outstanding() : part;
-        receivables.settle(receivable, settled);
+        receivables.settle(receivable, settled, closes);
         Leg cleared = legs.of(
                 LedgerAccount.RECEIVABLES,
                 claim.reference(),

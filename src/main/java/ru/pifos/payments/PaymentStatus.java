@@ -11,5 +11,7 @@ public enum PaymentStatus implements Labelled {
     SUBMITTED,
     APPROVED,
     EXPORTED,
-    PAID
+    PAID,
+    /** The fact behind it was corrected before it left. */
+    CANCELLED
 }

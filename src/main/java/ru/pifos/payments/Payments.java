@@ -44,7 +44,7 @@ import ru.pifos.rulebook.Rulebook;
 public class Payments {
 
     static final List<PaymentStatus> UNPAID = Stream.of(PaymentStatus.values())
-            .filter(status -> status != PaymentStatus.PAID)
+            .filter(status -> status != PaymentStatus.PAID && status != PaymentStatus.CANCELLED)
             .toList();
 
     private final PaymentRepository repository;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -30,6 +31,8 @@ import ru.pifos.platform.Sql;
 @Transactional
 public class Receivables {
 
+    static final String WRITTEN_OFF = "claim.writtenOff";
+
     private final JdbcClient jdbc;
     private final Ledger ledger;
     private final ProductionCalendar calendar;
@@ -52,21 +55,22 @@ public class Receivables {
         if (claims.isEmpty()) {
             return;
         }
-        Map<String, Claim> stored =
+        Map<String, Receivable> stored =
                 named(
                                 fund,
                                 claims.stream()
                                         .map(stated -> stated.claim().reference())
                                         .toList())
                         .stream()
-                        .collect(Collectors.toMap(item -> item.claim().reference(), Receivable::claim));
+                        .collect(Collectors.toMap(item -> item.claim().reference(), item -> item));
         Legs legs = ledger.legs(fund);
         WorkingDays days = calendar.days();
         List<Posting> postings = new ArrayList<>();
         List<Claim> changed = new ArrayList<>();
         for (Stated stated : claims) {
             Claim claim = stated.claim();
-            Claim before = stored.get(claim.reference());
+            Optional<Receivable> known = Optional.ofNullable(stored.get(claim.reference()));
+            Claim before = known.map(Receivable::claim).orElse(null);
             boolean same = before == null
                     ? claim.amount().signum() == 0
                     : before.amount().equals(claim.amount())
@@ -79,6 +83,12 @@ public class Receivables {
                         .flatMap(old -> legsOf(stated, old, legs).stream())
                         .map(Leg::negate)
                         .forEach(moves::add);
+                if (known.filter(Receivable::closed).isPresent()) {
+                    // Its money is all in, so a new amount only moves the gain or loss that closing it left.
+                    moves.replaceAll(leg -> leg.account() == LedgerAccount.RECEIVABLES
+                            ? Leg.debit(LedgerAccount.OTHER_INCOME, leg.amount())
+                            : leg);
+                }
                 postings.add(Posting.of(
                         fund,
                         days,
@@ -97,7 +107,10 @@ public class Receivables {
     public void record(Fund fund, List<Claim> claims) {
         Records.insert("receivable", Claim.class, claims)
                 .column("fund_id", "bigint", claim -> fund.id())
-                .run(jdbc, Records.replacing("fund_id, reference", Claim.class));
+                .run(
+                        jdbc,
+                        Records.replacing("fund_id, reference", Claim.class)
+                                + ", settled = case when receivable.closed then excluded.amount else receivable.settled end");
     }
 
     /** Those not yet settled, the earliest due first. */
@@ -124,9 +137,9 @@ public class Receivables {
                 .orElseThrow(() -> Refusal.notFound("claim.unknown", id));
     }
 
-    void settle(Receivable receivable, Money part) {
-        jdbc.sql("update receivable set settled = settled + ? where id = ?")
-                .params(part.amount(), receivable.id())
+    void settle(Receivable receivable, Money part, boolean closes) {
+        jdbc.sql("update receivable set settled = settled + ?, closed = ? where id = ?")
+                .params(part.amount(), closes, receivable.id())
                 .update();
     }
 

@@ -2,9 +2,11 @@ package ru.pifos.payments;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -110,13 +112,43 @@ public class Settlement implements BookingStep {
         lines.flush();
     }
 
+    /** The payments whose debits are in statements loaded for days that have not come. */
+    Set<Long> debitedAhead(Fund fund) {
+        List<Payment> open = new ArrayList<>(payments.findByFundIdAndStatusInOrderById(fund.id(), Payments.UNPAID));
+        Set<Long> debited = new HashSet<>();
+        for (BankLine stored : lines.findByFundIdAndStatusOrderById(fund.id(), LineStatus.WAITING)) {
+            BankDocument line = stored.document();
+            FundAccount account = fund.account(line.account()).orElseThrow();
+            if (!line.isCredit() && account.currency().equals(Money.ROUBLE)) {
+                List<PaymentMatching.Part> parts = PaymentMatching.transfers(
+                        line,
+                        open.stream()
+                                .filter(payment -> payment.item().kind() == PaymentKind.TRANSFER)
+                                .toList());
+                for (PaymentMatching.Part part : parts.isEmpty()
+                        ? PaymentMatching.debit(line, account.isTransit(), managerInn(fund), open)
+                        : parts) {
+                    open.remove(part.payment());
+                    debited.add(part.payment().item().id());
+                }
+            }
+        }
+        return debited;
+    }
+
+    private @Nullable String managerInn(Fund fund) {
+        return parties.require(fund.manager(), "manager").inn();
+    }
+
     private final class Run {
+        private final @Nullable String ownInn;
         private final Fund fund;
         private final List<Payment> transfers;
         private @Nullable List<Payment> due;
 
         Run(Fund fund, LocalDate earliest) {
             this.fund = fund;
+            this.ownInn = managerInn(fund);
             this.transfers = payments.findByFundIdAndKindAndArisenOnGreaterThanEqualOrderById(
                     fund.id(), PaymentKind.TRANSFER, earliest.minusDays(TRANSFER_DAYS));
         }
@@ -131,7 +163,7 @@ public class Settlement implements BookingStep {
                 return Optional.of(Text.of("line.confirms"));
             }
             return line.isCredit()
-                    ? claim(line, account).map(receivable -> booking.receive(fund, line, receivable, true))
+                    ? claim(line, account).map(receivable -> booking.receive(fund, line, receivable, false))
                     : Optional.empty();
         }
 
@@ -152,11 +184,11 @@ public class Settlement implements BookingStep {
             if (due == null) {
                 due = unpaid();
             }
-            List<PaymentMatching.Part> found = PaymentMatching.debit(line, account.isTransit(), due);
+            List<PaymentMatching.Part> found = PaymentMatching.debit(line, account.isTransit(), ownInn, due);
             if (found.isEmpty() && account.isTransit()) {
                 events.publishEvent(new UnexplainedDebit(fund, line));
                 due = unpaid();
-                return PaymentMatching.debit(line, true, due);
+                return PaymentMatching.debit(line, true, ownInn, due);
             }
             return found;
         }
@@ -167,26 +199,43 @@ public class Settlement implements BookingStep {
         }
 
         /**
-         * A claim of exactly that amount: the debtor's oldest, or else the only one there is, since a coupon or a
-         * dividend comes through a depository and not from its issuer.
+         * The payer's oldest claim of exactly that amount; or else the one debtor's, where the payer need not be the debtor; or
+         * else a part of the payer's only deposit that is due, whose interest may come apart.
          */
         private Optional<Receivable> claim(BankDocument line, FundAccount account) {
-            List<Receivable> exact = receivables.open(fund).stream()
-                    .filter(open -> open.claim().currency().equals(account.currency())
-                            && open.outstanding().equals(line.amount())
-                            && !open.claim().arisenOn().isAfter(line.date()))
+            List<Receivable> open = receivables.open(fund).stream()
+                    .filter(item -> item.claim().currency().equals(account.currency())
+                            && !item.claim().arisenOn().isAfter(line.date()))
+                    .toList();
+            List<Receivable> exact = open.stream()
+                    .filter(item -> item.outstanding().equals(line.amount()))
                     .toList();
             Set<String> payer = parties
                     .byInns(Stream.ofNullable(line.other().inn()).toList())
                     .stream()
                     .map(Party::code)
                     .collect(Collectors.toSet());
+            // A deposit comes back from an account in the fund's own name.
+            Predicate<Claim> fromDebtor = claim ->
+                    payer.contains(claim.debtor()) || (claim.kind().isOfContract() && payer.contains(fund.manager()));
             boolean oneDebtor =
-                    exact.stream().map(open -> open.claim().debtor()).distinct().count() == 1;
+                    exact.stream().map(item -> item.claim().debtor()).distinct().count() == 1;
+            List<Receivable> deposits = open.stream()
+                    .filter(item -> item.claim().kind() == Claim.Kind.DEPOSIT
+                            && fromDebtor.test(item.claim())
+                            && line.amount().isLessThan(item.outstanding()))
+                    .toList();
             return exact.stream()
-                    .filter(open -> payer.contains(open.claim().debtor()))
+                    .filter(item -> fromDebtor.test(item.claim()))
                     .findFirst()
-                    .or(() -> exact.stream().filter(open -> oneDebtor).findFirst());
+                    .or(() -> exact.stream()
+                            .filter(item -> oneDebtor
+                                    && (item.claim().kind().isOfIssuer()
+                                            || line.other().inn() == null))
+                            .findFirst())
+                    .or(() -> deposits.stream()
+                            .filter(item -> deposits.size() == 1)
+                            .findFirst());
         }
     }
 }

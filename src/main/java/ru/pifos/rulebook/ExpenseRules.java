@@ -17,9 +17,4 @@ public record ExpenseRules(
         Rule<List<FeeRules.Rate>> ceiling,
         Rule<FeeRules.Vat> vat,
         @Nullable Rule<Percent> otherCeiling,
-        Rule<Boolean> managerPays) {
-
-    public boolean allows(ExpenseItem item) {
-        return item == ExpenseItem.PROVIDER_FEE || allowed.value().contains(item);
-    }
-}
+        Rule<Boolean> managerPays) {}

@@ -13,6 +13,7 @@ import ru.pifos.common.Rule;
  * Fees paid from the fund.
  *
  * @param others a ceiling, at which other providers accrue until their contracts say less
+ * @param providers those others
  * @param vat whether the ceilings on fees count VAT
  * @param total the ceiling on all fees together, where there is one
  * @param gain the manager's share of the year's gain, where there is one
@@ -20,6 +21,7 @@ import ru.pifos.common.Rule;
 public record FeeRules(
         Rule<List<Rate>> manager,
         Rule<List<Rate>> others,
+        Rule<List<FundRole>> providers,
         Rule<Term> managerPaidWithin,
         Rule<Vat> vat,
         @Nullable Rule<List<Rate>> total,

@@ -11,5 +11,6 @@ public enum FundRole implements Labelled {
     APPRAISER,
     AGENT,
     AUTHORISED_PERSON,
-    MARKET_MAKER
+    MARKET_MAKER,
+    EXCHANGE
 }

@@ -166,15 +166,6 @@ public final class ImportJob {
         }
     }
 
-    /** A row that is new if there are no changes to tell, and otherwise replaces a stored one. */
-    public void wrote(Parsed<?> row, Object subject, @Nullable Changes changes) {
-        if (changes == null) {
-            added(row, subject);
-        } else {
-            met(row, subject, changes);
-        }
-    }
-
     /** A row whose key is that of a stored one, which it may not replace. */
     public void clashes(Parsed<?> row, String key, String field) {
         fault(row, Reason.of(KEY_TAKEN, key).in(field));

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,6 +35,7 @@ import ru.pifos.market.MarketData;
 import ru.pifos.market.Price;
 import ru.pifos.payments.CashFlow;
 import ru.pifos.payments.Claim;
+import ru.pifos.payments.Receivable;
 import ru.pifos.payments.Receivables;
 import ru.pifos.platform.Records;
 import ru.pifos.trading.domain.Entitlements;
@@ -116,17 +116,11 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source 
                 Leg.debit(LedgerAccount.MARKET_RESULT, more),
                 Leg.credit(LedgerAccount.REALISED_RESULT, code, more))));
         ledger.post(fund, postings);
-        Map<String, Claim> claims = new LinkedHashMap<>();
-        // A claim that the replay no longer gives, such as one for a coupon whose date has moved, is withdrawn.
-        receivables
-                .startingWith(fund, Entitlements.PREFIXES)
-                .forEach(old -> claims.put(old.claim().reference(), old.claim().withdrawn()));
-        entitlements(fund, replay)
-                .between(fund.openingDate(), fund.openDay())
-                .forEach(claim -> claims.put(claim.reference(), claim));
         receivables.state(
                 fund,
-                claims.values().stream()
+                Entitlements.restated(
+                                stored(fund), entitlements(fund, replay).between(fund.openingDate(), fund.openDay()))
+                        .stream()
                         .map(claim -> new Receivables.Stated(
                                 claim,
                                 switch (claim.kind()) {
@@ -173,10 +167,14 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source 
     /** Coupons, principal and dividends on what is held today, that are not claims yet. */
     @Override
     public List<CashFlow> expected(Fund fund, LocalDate through) {
-        Set<String> booked = receivables.startingWith(fund, Entitlements.PREFIXES).stream()
-                .map(item -> item.claim().reference())
+        List<Claim> stored = stored(fund);
+        Set<String> booked = stored.stream()
+                .filter(claim -> claim.amount().signum() != 0)
+                .map(Claim::reference)
                 .collect(Collectors.toSet());
-        return entitlements(fund, replay(fund, through)).between(fund.openingDate(), through).stream()
+        return Entitlements.restated(
+                        stored, entitlements(fund, replay(fund, through)).between(fund.openingDate(), through))
+                .stream()
                 .filter(claim -> !booked.contains(claim.reference()))
                 .map(claim -> new CashFlow(
                         claim.dueOn(),
@@ -266,6 +264,12 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source 
                         actions),
                 ledger.legs(fund)::roubles,
                 through);
+    }
+
+    private List<Claim> stored(Fund fund) {
+        return receivables.startingWith(fund, Entitlements.PREFIXES).stream()
+                .map(Receivable::claim)
+                .toList();
     }
 
     private Entitlements entitlements(Fund fund, Replay replay) {

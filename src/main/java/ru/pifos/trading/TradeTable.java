@@ -1,5 +1,6 @@
 package ru.pifos.trading;
 
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +16,7 @@ import ru.pifos.platform.Fields;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
 
-/** Reads trades. A broker's final report may correct the money of one that its preliminary report gave. */
+/** Reads trades. A broker's final report may correct one that its preliminary report gave, but for its date, side and instrument. */
 @Component
 class TradeTable implements FactTable<TradeDraft> {
 
@@ -72,14 +73,15 @@ class TradeTable implements FactTable<TradeDraft> {
                                 .filter(lookup.calendar()::isWorking)
                                 .count()
                         >= fund.rulesOn(traded).nav().forwardFrom().value();
+        BigDecimal quantity = fields.notNegative("quantity", 8);
         TradeDraft trade = new TradeDraft(
                 fields.code("number"),
                 traded,
                 settled,
                 fields.choice("side", TradeDraft.Side.values()),
                 fields.code("instrument"),
-                fields.positive("quantity", 8),
-                option ? fields.money("amount") : fields.positiveMoney("amount"),
+                quantity,
+                option || quantity.signum() == 0 ? fields.money("amount") : fields.positiveMoney("amount"),
                 fields.money("commission"),
                 fields.code("account").replace(" ", ""),
                 fields.has("accruedCoupon") ? fields.money("accruedCoupon") : null,
@@ -102,6 +104,11 @@ class TradeTable implements FactTable<TradeDraft> {
                     instrument.currency(),
                     account.currency());
         }
+        fields.check(
+                trade.quantity().signum() != 0
+                        || trade.amount().plus(trade.commission()).signum() == 0,
+                "quantity",
+                "trade.cancelledMoney");
         if (instrument.expiresOn() != null) {
             fields.check(
                     !trade.tradeDate().isAfter(instrument.expiresOn()),
@@ -140,23 +147,16 @@ class TradeTable implements FactTable<TradeDraft> {
 
     @Override
     public Optional<Changes> amend(Fund fund, TradeDraft stored, TradeDraft trade) {
-        TradeDraft withOldMoney = new TradeDraft(
-                trade.number(),
-                trade.tradeDate(),
-                stored.settlementDate(),
-                trade.side(),
-                trade.instrument(),
-                trade.quantity(),
-                stored.amount(),
-                stored.commission(),
-                trade.account(),
-                stored.accruedCoupon(),
-                trade.counterparty(),
-                stored.forward());
-        if (!withOldMoney.equals(stored) || !trades.unbook(fund, stored)) {
+        boolean same = stored.tradeDate().equals(trade.tradeDate())
+                && stored.side() == trade.side()
+                && stored.instrument().equals(trade.instrument());
+        if (!same || !trades.unbook(fund, stored)) {
             return Optional.empty();
         }
         return Optional.of(new Changes()
+                .of("quantity", stored.quantity(), trade.quantity())
+                .of("account", stored.account(), trade.account())
+                .of("counterparty", stored.counterparty(), trade.counterparty())
                 .of("amount", stored.amount(), trade.amount())
                 .of("commission", stored.commission(), trade.commission())
                 .of("settlement_date", stored.settlementDate(), trade.settlementDate())

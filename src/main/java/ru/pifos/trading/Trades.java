@@ -1,5 +1,6 @@
 package ru.pifos.trading;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +18,6 @@ import ru.pifos.common.Working;
 import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Ledger;
-import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
 import ru.pifos.market.Instruments;
 import ru.pifos.parties.Parties;
@@ -25,11 +25,13 @@ import ru.pifos.parties.Party;
 import ru.pifos.payments.CashFlow;
 import ru.pifos.payments.Claim;
 import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.Orders;
 import ru.pifos.payments.PaymentKind;
-import ru.pifos.payments.Payments;
+import ru.pifos.payments.Receivable;
 import ru.pifos.payments.Receivables;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Records;
+import ru.pifos.tables.ImportKind;
 import ru.pifos.trading.domain.TradePostings;
 
 /** Books trades. One waits until its day is calculated, and is then booked whatever it does to the fund. */
@@ -41,26 +43,28 @@ public class Trades implements BookingStep, CashFlow.Source {
     private final JdbcClient jdbc;
     private final Ledger ledger;
     private final Instruments instruments;
-    private final Payments payments;
+
     private final Receivables receivables;
     private final Parties parties;
     private final ProductionCalendar calendar;
+    private final Orders orders;
 
     Trades(
             JdbcClient jdbc,
             Ledger ledger,
             Instruments instruments,
-            Payments payments,
             Receivables receivables,
             Parties parties,
-            ProductionCalendar calendar) {
+            ProductionCalendar calendar,
+            Orders orders) {
         this.jdbc = jdbc;
         this.ledger = ledger;
         this.instruments = instruments;
-        this.payments = payments;
+
         this.receivables = receivables;
         this.parties = parties;
         this.calendar = calendar;
+        this.orders = orders;
     }
 
     public enum Status implements Labelled {
@@ -69,10 +73,7 @@ public class Trades implements BookingStep, CashFlow.Source {
         SETTLED
     }
 
-    public record Item(
-            long id,
-            @com.fasterxml.jackson.annotation.JsonUnwrapped TradeDraft trade,
-            Status status) {}
+    public record Item(long id, @JsonUnwrapped TradeDraft trade, Status status) {}
 
     public List<Item> after(Fund fund, long id) {
         return where(fund, "id > ? order by id limit " + Page.FETCH.max(), id);
@@ -147,20 +148,20 @@ public class Trades implements BookingStep, CashFlow.Source {
                 .toList();
     }
 
-    /** Reverses a trade in the open day so that it can be booked afresh, unless it has raised a payment or a claim. */
+    /** Reverses a trade in the open day so that it can be booked afresh, unless money for it is on its way. */
     boolean unbook(Fund fund, TradeDraft trade) {
         Item item = numbered(fund, trade.number());
-        if (item.status() != Status.WAITING && trade.settlesByOrder(fund)) {
+        List<Receivable> claims = receivables.named(fund, List.of(TradePostings.reference(trade)));
+        if (claims.stream().anyMatch(claim -> claim.settled().signum() != 0)
+                || !orders.withdraw(fund, ImportKind.TRADES, trade.number())) {
             return false;
         }
+        receivables.record(
+                fund, claims.stream().map(claim -> claim.claim().withdrawn()).toList());
         ledger.post(
                 fund,
                 postingsOf(fund, List.of(item)).between(trade, Status.WAITING, item.status()).stream()
-                        .map(posting -> new Posting(
-                                posting.date(),
-                                posting.factDate(),
-                                Text.of("trade.reversalMemo", posting.memo()),
-                                posting.legs().stream().map(Leg::negate).toList()))
+                        .map(Posting::reversal)
                         .toList());
         jdbc.sql("update trade set status = 'WAITING' where id = ?")
                 .param(item.id())
@@ -171,12 +172,13 @@ public class Trades implements BookingStep, CashFlow.Source {
     private void order(Fund fund, TradeDraft trade) {
         Party party = parties.require(Objects.requireNonNull(trade.counterparty()), "counterparty");
         if (trade.side() == TradeDraft.Side.BUY) {
-            payments.raise(
+            orders.raise(
                     fund,
-                    List.of(NewPayment.to(
-                                    party, fund, PaymentKind.TRADE, trade.number(), trade.amount(), trade.tradeDate())
+                    ImportKind.TRADES,
+                    trade.number(),
+                    NewPayment.to(party, fund, PaymentKind.TRADE, trade.number(), trade.amount(), trade.tradeDate())
                             .from(trade.account())
-                            .by(trade.settlementDate())));
+                            .by(trade.settlementDate()));
         } else {
             Working working = fund.rules()
                     .working(trade.title(), "trade.claimFormula")

@@ -13,13 +13,15 @@ import ru.pifos.rulebook.ExpenseItem;
  * @param payment for a payment, or one that came back
  * @param closes whether a credit ends its claim, whatever is left of it
  * @param item for an expense
+ * @param note for a line that books nothing
  */
 public record Classification(
         Kind kind,
         @Nullable Long payment,
         @Nullable Long receivable,
         boolean closes,
-        @Nullable ExpenseItem item) {
+        @Nullable ExpenseItem item,
+        @Nullable String note) {
 
     public enum Kind implements Labelled {
         RECEIVABLE(true),
@@ -29,7 +31,9 @@ public record Classification(
         NOT_OURS(true),
         PAYMENT(false),
         EXPENSE(false),
-        DISPUTED(false);
+        DISPUTED(false),
+        /** In either direction. */
+        ALREADY_BOOKED(false);
 
         private final boolean credit;
 
@@ -38,7 +42,7 @@ public record Classification(
         }
 
         public boolean fits(BankDocument line) {
-            return credit == line.isCredit();
+            return this == ALREADY_BOOKED || credit == line.isCredit();
         }
     }
 
@@ -50,6 +54,7 @@ public record Classification(
                 kind == Kind.PAYMENT || kind == Kind.BOUNCED ? id.apply("payment") : null,
                 kind == Kind.RECEIVABLE && fields.isSound("kind") ? id.apply("receivable") : null,
                 fields.flag("closes"),
-                kind == Kind.EXPENSE ? fields.choice("item", ExpenseItem.values()) : null);
+                kind == Kind.EXPENSE ? fields.choice("item", ExpenseItem.values()) : null,
+                kind == Kind.ALREADY_BOOKED ? fields.text("note") : null);
     }
 }

@@ -2,6 +2,7 @@ package ru.pifos.treasury;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Money;
@@ -70,5 +71,11 @@ public record Contract(
 
     public Text title() {
         return Text.of("contract.title", kind, number);
+    }
+
+    /** Whether the two begin with the same movement of money. */
+    boolean startsLike(Contract other) {
+        return List.of(kind, counterparty, account, startsOn, amount)
+                .equals(List.of(other.kind, other.counterparty, other.account, other.startsOn, other.amount));
     }
 }

@@ -84,7 +84,7 @@ class ContractEndTable implements FactTable<ContractEnd> {
     }
 
     @Override
-    public void added(Fund fund, List<ContractEnd> ends) {
+    public void stored(Fund fund, List<ContractEnd> ends) {
         contracts.book(fund);
     }
 }

@@ -2,7 +2,9 @@ package ru.pifos.treasury;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import org.springframework.stereotype.Component;
+import ru.pifos.audit.Changes;
 import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Lookup;
@@ -75,7 +77,7 @@ class ContractTable implements FactTable<Contract> {
                 lookup.moneyAccount(fields, "account").number(),
                 starts,
                 ends,
-                fields.positiveMoney("amount"),
+                fields.money("amount"),
                 fields.percent("annualRate"),
                 fields.has("interestPaid")
                         ? fields.choice("interestPaid", Contract.Interest.values())
@@ -105,7 +107,23 @@ class ContractTable implements FactTable<Contract> {
     }
 
     @Override
-    public void added(Fund fund, List<Contract> added) {
+    public Optional<Changes> amend(Fund fund, Contract stored, Contract contract) {
+        return Optional.of(new Changes()
+                        .of("kind", stored.kind(), contract.kind())
+                        .of("counterparty", stored.counterparty(), contract.counterparty())
+                        .of("account", stored.account(), contract.account())
+                        .of("starts_on", stored.startsOn(), contract.startsOn())
+                        .of("ends_on", stored.endsOn(), contract.endsOn())
+                        .of("amount", stored.amount(), contract.amount())
+                        .of("annual_rate", stored.annualRate(), contract.annualRate())
+                        .of("interest_paid", stored.interestPaid(), contract.interestPaid())
+                        .of("instrument", stored.instrument(), contract.instrument())
+                        .of("quantity", stored.quantity(), contract.quantity()))
+                .filter(changes -> contracts.reopen(fund, contract));
+    }
+
+    @Override
+    public void stored(Fund fund, List<Contract> added) {
         contracts.start(fund, added);
     }
 }

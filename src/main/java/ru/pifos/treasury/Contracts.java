@@ -1,5 +1,6 @@
 package ru.pifos.treasury;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
@@ -32,10 +33,12 @@ import ru.pifos.parties.Parties;
 import ru.pifos.payments.CashFlow;
 import ru.pifos.payments.Claim;
 import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.Orders;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Payments;
 import ru.pifos.payments.Receivables;
 import ru.pifos.platform.Records;
+import ru.pifos.tables.ImportKind;
 import ru.pifos.treasury.domain.Terms;
 import ru.pifos.valuation.LineNote;
 
@@ -54,6 +57,7 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
     private final Receivables receivables;
     private final Parties parties;
     private final ProductionCalendar calendar;
+    private final Orders orders;
 
     Contracts(
             JdbcClient jdbc,
@@ -61,18 +65,20 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
             Payments payments,
             Receivables receivables,
             Parties parties,
-            ProductionCalendar calendar) {
+            ProductionCalendar calendar,
+            Orders orders) {
         this.jdbc = jdbc;
         this.ledger = ledger;
         this.payments = payments;
         this.receivables = receivables;
         this.parties = parties;
         this.calendar = calendar;
+        this.orders = orders;
     }
 
     public record Item(
             long id,
-            @com.fasterxml.jackson.annotation.JsonUnwrapped Contract contract,
+            @JsonUnwrapped Contract contract,
             @Nullable LocalDate endedOn,
             @Nullable Percent earlyRate,
             int flowsBooked) {
@@ -173,7 +179,7 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
 
     /** By instrument, the securities that repos have added to the fund's custody account, or taken from it, by a day's end. */
     Map<String, BigDecimal> inRepoOn(Fund fund, LocalDate day) {
-        return where(fund, "instrument is not null and starts_on <= ?", day).stream()
+        return where(fund, "instrument is not null and amount > 0 and starts_on <= ?", day).stream()
                 .filter(item -> item.terms().runsOn(day))
                 .map(Item::contract)
                 .collect(Collectors.toMap(
@@ -189,18 +195,74 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
 
     /** Queues the orders for money that the fund is to place, and books what has begun. */
     void start(Fund fund, List<Contract> added) {
-        payments.raise(
-                fund,
-                added.stream()
-                        .filter(contract -> contract.kind().lends()
-                                && contract.startsOn().isAfter(fund.openingDate())
-                                && fund.account(contract.account())
-                                        .orElseThrow()
-                                        .takesOrders())
-                        .map(contract ->
-                                order(fund, contract, PaymentKind.PLACEMENT, contract.amount(), contract.startsOn()))
-                        .toList());
+        added.stream()
+                .filter(contract -> contract.kind().lends()
+                        && contract.startsOn().isAfter(fund.openingDate())
+                        && fund.account(contract.account()).orElseThrow().takesOrders())
+                .forEach(contract -> orders.raise(
+                        fund,
+                        ImportKind.CONTRACTS,
+                        contract.number(),
+                        order(fund, contract, PaymentKind.PLACEMENT, contract.amount(), contract.startsOn())));
         book(fund);
+    }
+
+    /**
+     * Prepares a contract for new terms, if nothing of it has fallen due. A new rate or end needs nothing, since interest
+     * is brought to what the terms give. A new start takes the old one out of the books.
+     */
+    boolean reopen(Fund fund, Contract terms) {
+        Item item = numbered(fund, terms.number()).orElseThrow();
+        Contract old = item.contract();
+        if (item.flowsBooked() > 1 || item.endedOn() != null) {
+            return false;
+        }
+        if (old.startsLike(terms)) {
+            return true;
+        }
+        if (!orders.withdraw(fund, ImportKind.CONTRACTS, old.number())) {
+            return false;
+        }
+        if (item.flowsBooked() == 1) {
+            Legs legs = ledger.legs(fund);
+            Leg carried = legs.of(
+                    old.kind().account(),
+                    old.number(),
+                    account(fund, item).currency(),
+                    ledger.balances(fund).quantity(old.kind().account(), old.number()),
+                    fund.openDay());
+            Leg source = old.startsOn().isAfter(fund.openingDate())
+                    ? legs.cash(
+                            account(fund, item),
+                            toFund(item, old.amount()).amount().negate(),
+                            old.startsOn())
+                    : Leg.credit(
+                            LedgerAccount.OPENING_CAPITAL,
+                            legs.roubles(
+                                    toFund(item, item.terms().carriedOn(fund.openingDate()))
+                                            .amount(),
+                                    carried.unit(),
+                                    fund.openingDate()));
+            ledger.post(
+                    fund,
+                    List.of(Posting.of(
+                                    fund,
+                                    calendar.days(),
+                                    old.startsOn(),
+                                    old.title(),
+                                    carried,
+                                    source,
+                                    Leg.credit(interestOn(old), carried.amount().plus(source.amount())))
+                            .reversal()));
+            jdbc.sql("update contract set flows_booked = 0 where id = ?")
+                    .param(item.id())
+                    .update();
+        }
+        return true;
+    }
+
+    private static LedgerAccount interestOn(Contract contract) {
+        return contract.kind().lends() ? LedgerAccount.INTEREST_INCOME : LedgerAccount.INTEREST_EXPENSE;
     }
 
     private void move(Fund fund, Item item, Terms.Flow flow, int index, Legs legs) {
@@ -275,7 +337,7 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
                         .subtract(opening)
                         .subtract(balances.quantity(own, contract.number())),
                 fund.openDay());
-        LedgerAccount result = contract.kind().lends() ? LedgerAccount.INTEREST_INCOME : LedgerAccount.INTEREST_EXPENSE;
+
         return List.of(
                 Posting.on(
                         fund.openDay(),
@@ -286,7 +348,9 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
                         fund.openDay(),
                         Text.of("contract.interestMemo", contract.title()),
                         interest,
-                        Leg.credit(fund.isOpening() ? LedgerAccount.OPENING_CAPITAL : result, interest.amount())));
+                        Leg.credit(
+                                fund.isOpening() ? LedgerAccount.OPENING_CAPITAL : interestOn(contract),
+                                interest.amount())));
     }
 
     private NewPayment order(Fund fund, Contract contract, PaymentKind kind, Money amount, LocalDate date) {

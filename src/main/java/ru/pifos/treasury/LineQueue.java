@@ -80,7 +80,9 @@ public class LineQueue {
         FundAccount account = fund.account(line.account()).orElseThrow();
         Classification.Kind kind = decision.kind();
         if (!kind.fits(line)
-                || (account.isTransit() && kind != Classification.Kind.PAYMENT)
+                || (account.isTransit()
+                        && kind != Classification.Kind.PAYMENT
+                        && kind != Classification.Kind.ALREADY_BOOKED)
                 || (kind == Classification.Kind.NOT_OURS && !account.takesOrders())) {
             throw Refusal.invalid(Reason.of("line.wrongKind", kind).in("kind"));
         }
@@ -94,6 +96,7 @@ public class LineQueue {
                         line,
                         receivables.get(fund, Objects.requireNonNull(decision.receivable())),
                         decision.closes());
+            case ALREADY_BOOKED -> Text.of("line.noteMemo", Objects.requireNonNull(decision.note()));
             case INTEREST -> booking.against(fund, line, LedgerAccount.INTEREST_INCOME, "", memo);
             case OTHER_INCOME -> booking.against(fund, line, LedgerAccount.OTHER_INCOME, "", memo);
             case EXPENSE -> invoices.debited(fund, id, line, Objects.requireNonNull(decision.item()));

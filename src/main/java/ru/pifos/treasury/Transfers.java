@@ -2,12 +2,13 @@ package ru.pifos.treasury;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.audit.Changes;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.common.Money;
 import ru.pifos.common.Refusal;
@@ -28,6 +29,7 @@ import ru.pifos.market.Rate;
 import ru.pifos.parties.Parties;
 import ru.pifos.payments.CashFlow;
 import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.Orders;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Payments;
 import ru.pifos.platform.Fields;
@@ -46,13 +48,21 @@ public class Transfers implements FactTable<Transfer>, BookingStep, CashFlow.Sou
     private final Payments payments;
     private final Parties parties;
     private final ProductionCalendar calendar;
+    private final Orders orders;
 
-    Transfers(JdbcClient jdbc, Ledger ledger, Payments payments, Parties parties, ProductionCalendar calendar) {
+    Transfers(
+            JdbcClient jdbc,
+            Ledger ledger,
+            Payments payments,
+            Parties parties,
+            ProductionCalendar calendar,
+            Orders orders) {
         this.jdbc = jdbc;
         this.ledger = ledger;
         this.payments = payments;
         this.parties = parties;
         this.calendar = calendar;
+        this.orders = orders;
     }
 
     @Override
@@ -96,6 +106,8 @@ public class Transfers implements FactTable<Transfer>, BookingStep, CashFlow.Sou
                 "transfer.inOpening",
                 lookup.fund().openingDate());
         if (known) {
+            fields.check(
+                    received.signum() == amount.signum() || !fields.isSound("amount"), "received", "field.notPositive");
             fields.check(!from.equals(to), "toAccount", "transfer.sameAccount");
             fields.check(
                     exchange || received.compareTo(amount) == 0 || !fields.isSound("amount"),
@@ -116,8 +128,27 @@ public class Transfers implements FactTable<Transfer>, BookingStep, CashFlow.Sou
     }
 
     @Override
-    public void added(Fund fund, List<Transfer> transfers) {
-        List<NewPayment> orders = new ArrayList<>();
+    public Optional<Changes> amend(Fund fund, Transfer stored, Transfer transfer) {
+        if (!orders.withdraw(fund, importKind(), key(stored))) {
+            return Optional.empty();
+        }
+        if (jdbc.sql("update transfer set booked = false where fund_id = ? and key = ? and booked")
+                        .params(fund.id(), key(stored))
+                        .update()
+                > 0) {
+            ledger.post(fund, List.of(posting(fund, stored, ledger.legs(fund)).reversal()));
+        }
+        return Optional.of(new Changes()
+                .of("date", stored.date(), transfer.date())
+                .of("from_account", stored.fromAccount(), transfer.fromAccount())
+                .of("to_account", stored.toAccount(), transfer.toAccount())
+                .of("amount", stored.amount(), transfer.amount())
+                .of("received", stored.received(), transfer.received()));
+    }
+
+    @Override
+    public void stored(Fund fund, List<Transfer> transfers) {
+
         for (Transfer transfer : transfers) {
             FundAccount to = account(fund, transfer.toAccount());
             if (account(fund, transfer.fromAccount()).takesOrders()
@@ -140,10 +171,10 @@ public class Transfers implements FactTable<Transfer>, BookingStep, CashFlow.Sou
                                 transfer.number(),
                                 amount,
                                 transfer.date());
-                orders.add(order.by(transfer.date()));
+                orders.raise(fund, importKind(), key(transfer), order.by(transfer.date()));
             }
         }
-        payments.raise(fund, orders);
+
         book(fund);
     }
 
@@ -164,20 +195,7 @@ public class Transfers implements FactTable<Transfer>, BookingStep, CashFlow.Sou
                         .query(Records.of(Transfer.class))
                         .list()
                         .stream()
-                        .map(transfer -> {
-                            List<Leg> sides = sides(fund, transfer, legs);
-                            boolean metal = sides.stream().map(Leg::unit).anyMatch(Rate::isMetal);
-                            return Posting.of(
-                                    fund,
-                                    calendar.days(),
-                                    transfer.date(),
-                                    transfer.title(),
-                                    sides.get(0),
-                                    sides.get(1),
-                                    Leg.credit(
-                                            metal ? LedgerAccount.MARKET_RESULT : LedgerAccount.CURRENCY_RESULT,
-                                            Money.sum(sides, Leg::amount)));
-                        })
+                        .map(transfer -> posting(fund, transfer, legs))
                         .toList());
     }
 
@@ -216,6 +234,21 @@ public class Transfers implements FactTable<Transfer>, BookingStep, CashFlow.Sou
         return working.gives(Money.sum(sides, Leg::amount));
     }
 
+    private Posting posting(Fund fund, Transfer transfer, Legs legs) {
+        List<Leg> sides = sides(fund, transfer, legs);
+        boolean metal = sides.stream().map(Leg::unit).anyMatch(Rate::isMetal);
+        return Posting.of(
+                fund,
+                calendar.days(),
+                transfer.date(),
+                transfer.title(),
+                sides.get(0),
+                sides.get(1),
+                Leg.credit(
+                        metal ? LedgerAccount.MARKET_RESULT : LedgerAccount.CURRENCY_RESULT,
+                        Money.sum(sides, Leg::amount)));
+    }
+
     private static List<Leg> sides(Fund fund, Transfer transfer, Legs legs) {
         return List.of(
                 legs.cash(
@@ -224,8 +257,7 @@ public class Transfers implements FactTable<Transfer>, BookingStep, CashFlow.Sou
     }
 
     private static BigDecimal quantity(Fields fields, String name, FundAccount account) {
-        return fields.positive(name, account.kind() == AccountKind.METAL ? 8 : 2)
-                .stripTrailingZeros();
+        return fields.notNegative(name, account.kind() == AccountKind.METAL ? 8 : 2);
     }
 
     private static FundAccount account(Fund fund, String number) {

@@ -1,5 +1,6 @@
 package ru.pifos.valuation;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +64,7 @@ public class ManualPrices implements FactTable<ManualPrice>, Decision {
 
     public record Item(
             long id,
-            @com.fasterxml.jackson.annotation.JsonUnwrapped ManualPrice price,
+            @JsonUnwrapped ManualPrice price,
             Status status,
             String enteredBy,
             @Nullable Long documentId,
@@ -137,7 +138,7 @@ public class ManualPrices implements FactTable<ManualPrice>, Decision {
     }
 
     @Override
-    public void added(Fund fund, List<ManualPrice> prices) {
+    public void stored(Fund fund, List<ManualPrice> prices) {
         jdbc.sql("update manual_price set entered_by = ? where fund_id = ? and entered_by is null")
                 .params(Actor.current().username(), fund.id())
                 .update();

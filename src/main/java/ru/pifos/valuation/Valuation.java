@@ -81,7 +81,8 @@ public class Valuation {
                 market.rates(currencies, day),
                 bonds,
                 issuers.actions(held.keySet()),
-                manual.inForce(fund));
+                manual.inForce(fund),
+                calendar.days());
         // The Bank sets a rate each working day for the next calendar day, so a fresh one is later than the last
         // working day.
         LocalDate lastWorking = calendar.days().inYear(day.getYear()).lower(day);

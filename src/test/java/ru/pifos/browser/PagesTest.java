@@ -16,10 +16,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PagesTest {
 
     @ParameterizedTest
-    @CsvSource({"senior,ru,45", "senior,en,45", "auditor,ru,25", "admin,ru,5"})
+    @CsvSource({"senior,ru,80", "senior,en,80", "auditor,ru,45", "admin,ru,5"})
     void everyLinkedPageOpensCleanly(String username, String language, int atLeast) {
         Set<String> shapes = new HashSet<>(Set.of("/"));
         Deque<String> waiting = new ArrayDeque<>(List.of("/?lang=" + language));
+        if (username.equals("senior")) {
+            waiting.addAll(List.of("/funds/demo-bonds/payments", "/funds/demo-bonds/manual-prices"));
+        }
         List<String> faults = new ArrayList<>();
         try (Visit visit = new Visit(username)) {
             while (!waiting.isEmpty()) {
@@ -43,7 +46,9 @@ class PagesTest {
                 for (Object link : (List<?>)
                         visit.page.evaluate(
                                 "[...document.querySelectorAll('a[href^=\"/\"]:not([download], #language)')].map(a => a.getAttribute('href'))")) {
-                    if (!link.toString().matches("/funds/(?!demo-metals|demo-index/days|new).*")
+                    if (!link.toString()
+                                    .matches(
+                                            "/funds/(?!demo-metals|demo-index/days|demo-bonds/(payments/batches|manual-prices)|new).*")
                             && shapes.add(shape(link.toString()))) {
                         waiting.add(link.toString());
                     }

@@ -133,6 +133,15 @@ class BondsTest {
     }
 
     @Test
+    void anOfferIsAnnouncedThirtyDaysAheadAndRepaysNothingByItself() {
+        TestFund fund = open(COUPON, NEXT, "*,OFFER,2021-06-25,,100,RUB,1000");
+
+        assertThat(Api.row(fund.closeDay(), "warnings")).doesNotContain("offer");
+        assertThat(Api.row(fund.closeDay(), "warnings")).contains("an offer on 25.06.2021");
+        assertThat(fund.rows("cash-forecast", "days/0/balance")).containsExactly("1000000.00");
+    }
+
+    @Test
     void aDefaultEndsTheAccrualAndLaterPayments() {
         TestFund fund = open(COUPON, NEXT, "*,MATURITY,2021-05-28,,1000,RUB,1000");
         TestFund.shared("corporate-actions", bond, "instrument,kind,date", "*,DEFAULT,2021-05-26")

@@ -90,7 +90,7 @@ class SharesTest {
 
         assertThat(fund.trades(row.formatted("1010,5")).counts()).containsExactly(0, 1, 0, 0);
         assertThat(fund.trades(row.formatted("1010,5")).counts()).containsExactly(0, 0, 1, 0);
-        assertThat(fund.trades(row.formatted("1010,5").replace(",10,", ",11,")).faults())
+        assertThat(fund.trades(row.formatted("1010,5").replace("BUY", "SELL")).faults())
                 .singleElement()
                 .asString()
                 .contains("already there with other data");

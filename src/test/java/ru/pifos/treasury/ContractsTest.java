@@ -21,7 +21,7 @@ class ContractsTest {
                 .ok();
         assertThat(fund.rows("payments", "kind", "amount")).containsExactly("PLACEMENT 365000.00");
         fund.load(Statement.settlement()
-                        .debit("1", "2021-05-25", "365000.00", "", "42001", "Размещение")
+                        .debit("1", "2021-05-25", "365000.00", TestFund.MANAGER_INN, "42001", "Размещение")
                         .credit("2", "2021-05-31", "365300.00", "", "Возврат"))
                 .ok();
         fund.closeThrough("2021-05-31");

@@ -45,15 +45,14 @@ class PricePolicyTest {
                         "prices",
                         share,
                         HISTORY,
-                        IntStream.of(7, 11, 12, 13, 14, 17, 18, 19, 20, 21, 24)
+                        IntStream.of(7, 21, 24)
                                 .mapToObj(day ->
                                         "*,MAIN,2021-05-%02d,100,%s".formatted(day, day == 7 ? "900,9000000" : "1,100"))
                                 .toArray(String[]::new))
                 .ok();
         fund.positions(share + ",10").ok();
 
-        assertThat(fund.calculate().refused(422, "MISSING_INPUTS"))
-                .contains(share + " has no active market (trades 10");
+        assertThat(fund.calculate().refused(422, "MISSING_INPUTS")).contains(share + " has no active market (trades 2");
     }
 
     @Test

@@ -2,8 +2,11 @@ package ru.pifos.payments.api;
 
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
@@ -12,7 +15,12 @@ import ru.pifos.funds.Funds;
 import ru.pifos.payments.BankStatements;
 import ru.pifos.payments.Receivable;
 import ru.pifos.payments.Receivables;
+import ru.pifos.payments.WriteOffs;
+import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
+import ru.pifos.platform.Permit;
+import ru.pifos.platform.Vocabulary;
+import tools.jackson.databind.JsonNode;
 
 @RestController
 @RequestMapping("/api/v1/funds/{fund}")
@@ -23,12 +31,22 @@ class PaymentsApi {
     private final BankStatements statements;
     private final Deadlines deadlines;
     private final Funds funds;
+    private final WriteOffs writeOffs;
+    private final Vocabulary vocabulary;
 
-    PaymentsApi(Receivables receivables, BankStatements statements, Deadlines deadlines, Funds funds) {
+    PaymentsApi(
+            Receivables receivables,
+            BankStatements statements,
+            Deadlines deadlines,
+            Funds funds,
+            WriteOffs writeOffs,
+            Vocabulary vocabulary) {
         this.receivables = receivables;
         this.statements = statements;
         this.deadlines = deadlines;
         this.funds = funds;
+        this.writeOffs = writeOffs;
+        this.vocabulary = vocabulary;
     }
 
     @Operation(summary = "Money owed to the fund, each claim with its working")
@@ -53,5 +71,12 @@ class PaymentsApi {
     @GetMapping("/deadlines")
     Page<Deadlines.Item> deadlines(@PathVariable String fund, @RequestParam(defaultValue = "0") long after) {
         return Page.of(deadlines.after(funds.get(fund).id(), after), Deadlines.Item::id);
+    }
+
+    @Operation(summary = "Write off what is left of a claim, with its `reason`")
+    @PostMapping("/receivables/{id}/write-off")
+    @PreAuthorize(Permit.OPERATOR)
+    Receivable writeOff(@PathVariable String fund, @PathVariable long id, @RequestBody JsonNode body) {
+        return writeOffs.writeOff(fund, id, new JsonFields(vocabulary, body).require(fields -> fields.text("reason")));
     }
 }

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.springframework.data.domain.Limit;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.NativeQuery;
+import ru.pifos.payments.BankStatements;
 
 public interface BankLines extends JpaRepository<BankLine, Long> {
 
@@ -20,4 +21,6 @@ public interface BankLines extends JpaRepository<BankLine, Long> {
     List<BankLine> findByFundIdAndIdGreaterThanOrderById(long fundId, long after, Limit limit);
 
     Optional<BankLine> findByFundIdAndId(long fundId, long id);
+
+    List<BankLine> findByFundIdAndStatusOrderById(long fundId, BankStatements.LineStatus status);
 }

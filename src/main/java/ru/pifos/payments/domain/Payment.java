@@ -37,6 +37,11 @@ public class Payment {
 
     private String reference;
     private String account;
+
+    /** The fact that raised it, if that can be corrected. */
+    @Column(name = "origin")
+    private @Nullable String origin;
+
     private @Nullable String party;
     private String payeeName;
     private @Nullable String payeeInn;
@@ -106,6 +111,20 @@ public class Payment {
         paidOn = null;
         debitSeen = false;
         stop(why);
+    }
+
+    public void belongTo(String fact) {
+        origin = fact;
+    }
+
+    /** Says whether it could be cancelled: only while no batch holds it and none of it is paid. */
+    public boolean cancel() {
+        if ((status == PaymentStatus.DUE || status == PaymentStatus.NO_DETAILS) && paid.signum() == 0) {
+            status = PaymentStatus.CANCELLED;
+            debitSeen = true;
+            creditSeen = true;
+        }
+        return status == PaymentStatus.CANCELLED;
     }
 
     public void submit(long batch) {

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Mentions;
 import ru.pifos.common.Money;
 import ru.pifos.payments.BankDocument;
@@ -43,10 +44,31 @@ public final class PaymentMatching {
     }
 
     /**
-     * In this order: the payment of that amount whose order or reference the line names; the payee's oldest of that
+     * In this order: money placed; the payment of that amount whose order or reference the line names; the payee's oldest of that
      * amount; the payee's oldest several of one kind that add up to it; a part of a larger one that it names.
      */
-    public static List<Part> debit(BankDocument line, boolean fromTransit, List<Payment> due) {
+    public static List<Part> debit(BankDocument line, boolean fromTransit, @Nullable String ownInn, List<Payment> due) {
+        // Money placed goes to an account that the payee or the fund itself holds, and may leave a little early.
+        List<Payment> placed = due.stream()
+                .filter(payment -> payment.awaits(line) && isPlacedBy(line, payment.item(), ownInn))
+                .toList();
+        return first(line, placed, Stream.of(item -> item.amount().equals(line.amount())))
+                .map(List::of)
+                .orElseGet(() -> {
+                    List<Part> owed = owed(line, fromTransit, due);
+                    return owed.isEmpty() ? together(line, placed, PaymentItem::kind, PaymentItem::amount) : owed;
+                });
+    }
+
+    private static boolean isPlacedBy(BankDocument line, PaymentItem item, @Nullable String ownInn) {
+        String inn = line.other().inn();
+        return item.kind() == PaymentKind.PLACEMENT
+                && item.account().equals(line.account())
+                && Math.abs(ChronoUnit.DAYS.between(item.arisenOn(), line.date())) <= PLACED_WITHIN_DAYS
+                && (inn == null || inn.equals(ownInn) || inn.equals(item.payee().inn()));
+    }
+
+    private static List<Part> owed(BankDocument line, boolean fromTransit, List<Payment> due) {
         // Money can be sent back before anyone records that it must be; nothing else is paid before it is owed.
         List<Payment> open = due.stream()
                 .filter(payment -> payment.awaits(line) && (payment.item().kind() == PaymentKind.RETURN) == fromTransit)
@@ -59,14 +81,10 @@ public final class PaymentMatching {
         Predicate<PaymentItem> toPayee = item -> item.payee().is(line.other());
         // A nominee's client may be paid directly, so a redemption needs only its number.
         Predicate<PaymentItem> redemption = item -> item.kind() == PaymentKind.REDEMPTION;
-        // Money placed is in the books already, so its debit confirms it whatever account the bank names as the payee.
-        Predicate<PaymentItem> placed = item -> item.kind() == PaymentKind.PLACEMENT
-                && item.account().equals(line.account())
-                && ChronoUnit.DAYS.between(item.arisenOn(), line.date()) <= PLACED_WITHIN_DAYS;
         Optional<Part> whole = first(
                 line,
                 open,
-                Stream.of(toPayee.and(ordered), toPayee.and(named), redemption.and(named), toPayee, placed)
+                Stream.of(toPayee.and(ordered), toPayee.and(named), redemption.and(named), toPayee)
                         .map(exact::and));
         if (whole.isPresent()) {
             return List.of(whole.get());

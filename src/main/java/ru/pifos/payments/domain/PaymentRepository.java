@@ -33,4 +33,6 @@ public interface PaymentRepository extends JpaRepository<Payment, Long> {
     @NativeQuery(
             "select distinct f.code from payment p join fund f on f.id = p.fund_id where p.party = :party and p.status in ('DUE', 'NO_DETAILS') order by 1")
     List<String> fundsOwing(String party);
+
+    Optional<Payment> findByFundIdAndOriginAndStatusNot(long fundId, String origin, PaymentStatus status);
 }

@@ -4,29 +4,33 @@ import static ru.pifos.platform.GridColumn.action;
 import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.date;
-import static ru.pifos.platform.GridColumn.label;
 import static ru.pifos.platform.GridColumn.message;
 import static ru.pifos.platform.GridColumn.number;
 import static ru.pifos.platform.GridColumn.text;
 import static ru.pifos.platform.GridColumn.why;
 
 import java.util.List;
+import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.access.Actor;
 import ru.pifos.deadlines.Deadlines;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
 import ru.pifos.payments.BankStatements;
-import ru.pifos.payments.Claim;
 import ru.pifos.payments.Receivable;
 import ru.pifos.payments.Receivables;
+import ru.pifos.payments.WriteOffs;
+import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
+import ru.pifos.platform.Permit;
 import ru.pifos.tables.ImportKind;
 
 @Controller
@@ -36,11 +40,13 @@ class CashPages {
     private final Funds funds;
     private final Receivables receivables;
     private final Deadlines deadlines;
+    private final WriteOffs writeOffs;
 
-    CashPages(Funds funds, Receivables receivables, Deadlines deadlines) {
+    CashPages(Funds funds, Receivables receivables, Deadlines deadlines, WriteOffs writeOffs) {
         this.funds = funds;
         this.receivables = receivables;
         this.deadlines = deadlines;
+        this.writeOffs = writeOffs;
     }
 
     @GetMapping("/deadlines/{id}")
@@ -58,20 +64,19 @@ class CashPages {
                 Grid.of(
                                 "bank",
                                 """
-            select id, date, account, number, other_name as counterparty, purpose, status, note as booked_as,
+            select id, date, account, number, other_name as counterparty, purpose, status,
                    case when direction = 'CREDIT' then amount end as money_in, case when direction = 'DEBIT' then amount end as money_out,
                    case when status = 'UNMATCHED' and :operator then id end as to_classify
             from bank_line where fund_id = :fund""",
                                 "-date",
                                 date("date"),
                                 code("account"),
-                                code("number"),
+                                code("number").linked(fund.page() + "/bank/{id}"),
                                 text("counterparty"),
                                 text("purpose"),
                                 number("money_in").withTotal(),
                                 number("money_out").withTotal(),
                                 badge("status", BankStatements.LineStatus.values()),
-                                message("booked_as"),
                                 action("classify", fund.page() + "/bank/{to_classify}"))
                         .with("operator", Actor.current().isOperator()));
         return "payments/bank";
@@ -86,12 +91,12 @@ class CashPages {
                 Grid.of(
                                 "receivables",
                                 """
-            select r.id, arisen_on as date, r.kind, working::jsonb ->> 'subject' as ground, p.name as debtor, currency, amount, amount - settled as outstanding, due_on,
-                   case when settled = amount then 'SETTLED' when due_on < :today then 'OVERDUE' else 'DUE' end as status
+            select r.id, arisen_on as date,  working::jsonb ->> 'subject' as ground, p.name as debtor, currency, amount, amount - settled as outstanding, due_on,
+                   case when settled = amount then 'SETTLED' when due_on < :today then 'OVERDUE' else 'DUE' end as status,
+                   case when settled <> amount and :operator then r.id end as to_write_off
             from receivable r join party p on p.code = r.debtor where fund_id = :fund and (amount <> 0 or settled <> 0)""",
                                 "-date",
                                 date("date"),
-                                label("kind", Claim.Kind.values()),
                                 message("ground"),
                                 text("debtor"),
                                 code("currency"),
@@ -99,7 +104,9 @@ class CashPages {
                                 number("outstanding"),
                                 date("due_on"),
                                 badge("status", Receivable.Status.values()),
-                                why(fund.page() + "/receivables/{id}"))
+                                why(fund.page() + "/receivables/{id}"),
+                                action("write_off", fund.page() + "/receivables/{to_write_off}/write-off"))
+                        .with("operator", Actor.current().isOperator())
                         .with("today", fund.openDay()),
                 ImportKind.RECEIVABLES);
     }
@@ -108,5 +115,22 @@ class CashPages {
     String claim(@PathVariable String code, @PathVariable long id, Model model) {
         return Notices.why(
                 model, List.of(receivables.get(funds.get(code), id).claim().working()));
+    }
+
+    @GetMapping("/receivables/{id}/write-off")
+    @PreAuthorize(Permit.OPERATOR)
+    String askToWriteOff(@PathVariable String code, @PathVariable long id, Form form, Model model) {
+        Fund fund = funds.get(code);
+        model.addAttribute("fund", fund).addAttribute("receivable", receivables.get(fund, id));
+        return "payments/write-off";
+    }
+
+    @PostMapping("/receivables/{id}/write-off")
+    @PreAuthorize(Permit.OPERATOR)
+    String writeOff(
+            @PathVariable String code, @PathVariable long id, Form form, Model model, RedirectAttributes redirect) {
+        return form.attempt(() -> writeOffs.writeOff(code, id, form.require(fields -> fields.text("reason"))))
+                .map(closed -> Notices.done(redirect, funds.get(code).page() + "/receivables", "common.saved"))
+                .orElseGet(() -> askToWriteOff(code, id, form, model));
     }
 }

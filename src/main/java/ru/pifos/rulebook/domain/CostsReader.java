@@ -12,6 +12,7 @@ import ru.pifos.common.Text;
 import ru.pifos.rulebook.ExpenseItem;
 import ru.pifos.rulebook.ExpenseRules;
 import ru.pifos.rulebook.FeeRules;
+import ru.pifos.rulebook.FundRole;
 
 /** Reads a rulebook's fees and expenses. */
 final class CostsReader {
@@ -26,6 +27,7 @@ final class CostsReader {
         return new FeeRules(
                 schedule(node.get("manager")),
                 schedule(node.get("others")),
+                reader.choices(node.get("providers"), FundRole.values()),
                 reader.term(node.get("managerPaidWithin")),
                 reader.choice(node.get("vat"), FeeRules.Vat.values()),
                 node.optional("total", this::schedule),

@@ -2,12 +2,17 @@ package ru.pifos.trading.domain;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Money;
@@ -34,6 +39,32 @@ public record Entitlements(Rulebook rules, Replay replay, Function<ScheduleEvent
 
     /** Issuers have 25 working days to pay a holder on the register (Joint-Stock Companies Act, article 42). */
     private static final int DIVIDEND_DAYS = 35;
+
+    private static final int MOVED_DAYS = 20;
+
+    /**
+     * What stored claims must become. One whose date has moved a little keeps its reference, and so what was paid on it.
+     * Any other that is no longer given is withdrawn.
+     */
+    public static List<Claim> restated(List<Claim> stored, List<Claim> given) {
+        Map<String, Claim> left = new TreeMap<>();
+        stored.forEach(claim -> left.put(claim.reference(), claim));
+        Map<Boolean, List<Claim>> known =
+                given.stream().collect(Collectors.partitioningBy(claim -> left.containsKey(claim.reference())));
+        List<Claim> restated = new ArrayList<>(Objects.requireNonNull(known.get(true)));
+        restated.forEach(claim -> left.remove(claim.reference()));
+        for (Claim claim : Objects.requireNonNull(known.get(false))) {
+            String stem = claim.reference().substring(0, claim.reference().lastIndexOf(' ') + 1);
+            Optional<Claim> moved = left.values().stream()
+                    .filter(old -> old.reference().startsWith(stem)
+                            && Math.abs(ChronoUnit.DAYS.between(old.arisenOn(), claim.arisenOn())) <= MOVED_DAYS)
+                    .findFirst();
+            moved.ifPresent(old -> left.remove(old.reference()));
+            restated.add(moved.map(old -> claim.named(old.reference())).orElse(claim));
+        }
+        left.values().forEach(old -> restated.add(old.withdrawn()));
+        return restated;
+    }
 
     /** The claims that arise after one day and through another. */
     public List<Claim> between(LocalDate after, LocalDate through) {

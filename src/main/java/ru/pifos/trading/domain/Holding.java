@@ -85,16 +85,26 @@ public final class Holding {
         return new Closed(left.cost().minus(trade.cost()), closed);
     }
 
-    /** Takes a share of every lot's cost. The whole of it takes the lots too. */
-    public Closed repay(BigDecimal share, Money proceeds) {
+    /** Ends the position. */
+    public Closed close(Money proceeds) {
+        return new Closed(proceeds, takeAll());
+    }
+
+    /** Takes a share of the cost of the bonds that are entitled to a part of their principal: the oldest. */
+    public Closed repay(BigDecimal share, BigDecimal entitled, Money proceeds) {
         List<Purchase> taken = new ArrayList<>();
+        BigDecimal left = entitled;
         for (Purchase lot : takeAll()) {
-            Money part = lot.cost().times(share);
-            taken.add(new Purchase(lot.date(), lot.origin(), lot.quantity(), part));
-            if (share.compareTo(BigDecimal.ONE) < 0) {
-                lots.addLast(new Purchase(
-                        lot.date(), lot.origin(), lot.quantity(), lot.cost().minus(part)));
+            BigDecimal covered = left.min(lot.quantity()).max(BigDecimal.ZERO);
+            Money part = covered.signum() == 0
+                    ? Money.ZERO
+                    : lot.part(covered).cost().times(share);
+            if (covered.signum() > 0) {
+                taken.add(new Purchase(lot.date(), lot.origin(), covered, part));
             }
+            lots.addLast(new Purchase(
+                    lot.date(), lot.origin(), lot.quantity(), lot.cost().minus(part)));
+            left = left.subtract(covered);
         }
         return new Closed(proceeds, taken);
     }

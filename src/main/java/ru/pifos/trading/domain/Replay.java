@@ -122,9 +122,22 @@ public final class Replay {
                 .filter(trade -> !margined
                         && !trade.tradeDate().isAfter(known)
                         && trade.settlementDate().isAfter(day))
-                .map(trade -> trade.signed(trade.quantity()))
+                .map(trade -> afterSplits(trade, known))
                 .reduce(held == null ? BigDecimal.ZERO : held.getValue(), BigDecimal::subtract)
                 .stripTrailingZeros();
+    }
+
+    private BigDecimal afterSplits(TradeDraft trade, LocalDate day) {
+        BigDecimal quantity = trade.signed(trade.quantity());
+        for (CorporateAction action : facts.actions()) {
+            if (action.kind() == CorporateAction.Kind.SPLIT
+                    && action.instrument().equals(trade.instrument())
+                    && action.date().isAfter(trade.tradeDate())
+                    && !action.date().isAfter(day)) {
+                quantity = action.applyTo(quantity);
+            }
+        }
+        return quantity;
     }
 
     private Stream<Event> events() {
@@ -157,7 +170,7 @@ public final class Replay {
                     date,
                     what,
                     null,
-                    holding(instrument.code()).repay(BigDecimal.ONE, Money.ZERO)));
+                    holding(instrument.code()).close(Money.ZERO)));
         });
     }
 
@@ -213,12 +226,19 @@ public final class Replay {
     private void repay(Bond bond, ScheduleEvent event) {
         String code = event.instrument();
         Text what = Text.of("income.subject", event.kind(), code, event.date());
+        BigDecimal entitled = settledOn(code, event.holdersOn());
+        BigDecimal share = bond.shareRepaid(event);
         Money proceeds = rates.roubles(
-                settledOn(code, event.holdersOn()).multiply(Objects.requireNonNull(event.amount())),
-                event.currency(),
-                event.date());
+                entitled.multiply(Objects.requireNonNull(event.amount())), event.currency(), event.date());
         lastAction.put(code, what);
-        dispose(new Disposal(code, event.date(), what, null, holding(code).repay(bond.shareRepaid(event), proceeds)));
+        dispose(new Disposal(
+                code,
+                event.date(),
+                what,
+                null,
+                share.compareTo(BigDecimal.ONE) == 0
+                        ? holding(code).close(proceeds)
+                        : holding(code).repay(share, entitled, proceeds)));
     }
 
     private void dispose(Disposal disposal) {

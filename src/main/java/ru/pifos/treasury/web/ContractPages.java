@@ -48,7 +48,7 @@ class ContractPages {
                         "contracts",
                         """
             select c.id, c.number, c.kind, p.name as counterparty, starts_on, coalesce(ended_on, ends_on) as ends_on, amount, a.currency, trim_scale(annual_rate) as annual_rate, instrument,
-                   case when closed then 'ENDED' when flows_booked = 0 then 'WAITING' else 'RUNNING' end as status
+                   case when closed or amount = 0 then 'ENDED' when flows_booked = 0 then 'WAITING' else 'RUNNING' end as status
             from contract_with_end c join party p on p.code = c.counterparty join fund_account a on a.fund_id = c.fund_id and a.number = c.account
             where c.fund_id = :fund""",
                         "-starts_on",

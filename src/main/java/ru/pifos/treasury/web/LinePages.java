@@ -26,7 +26,6 @@ import ru.pifos.treasury.LineQueue;
 
 @Controller
 @RequestMapping("/funds/{code}/bank")
-@PreAuthorize(Permit.OPERATOR)
 class LinePages {
 
     private final Funds funds;
@@ -65,6 +64,7 @@ class LinePages {
     }
 
     @PostMapping("/{id}")
+    @PreAuthorize(Permit.OPERATOR)
     String classify(
             @PathVariable String code, @PathVariable long id, Form form, Model model, RedirectAttributes redirect) {
         return form.attempt(() -> queue.classify(code, id, form.require(Classification::read)))
@@ -79,6 +79,7 @@ class LinePages {
     }
 
     @PostMapping("/matching")
+    @PreAuthorize(Permit.OPERATOR)
     String rematch(@PathVariable String code, RedirectAttributes redirect) {
         return Notices.attempt(
                 redirect, funds.get(code).page() + "/bank", Text.of("line.rematched"), () -> queue.rematch(code));

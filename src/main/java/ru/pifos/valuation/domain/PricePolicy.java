@@ -94,8 +94,15 @@ record PricePolicy(Worksheet sheet, NavRules nav, LocalDate day) {
     }
 
     private Optional<Activity> activity(Instrument instrument, Working.Builder working) {
-        List<Price> rows = sheet.quotes().rows(instrument.code()).stream()
+        List<Price> loaded = sheet.quotes().rows(instrument.code());
+        LocalDate latest = loaded.get(0).date();
+        List<Price> rows = loaded.stream()
                 .limit(nav.activeMarket().value().days())
+                .takeWhile(row -> row.date()
+                                .datesUntil(latest)
+                                .filter(sheet.quotes().calendar()::isWorking)
+                                .count()
+                        < nav.activeMarket().value().days())
                 .filter(row -> row.figure(Price.Figure.NUMTRADES).isPresent()
                         && row.figure(Price.Figure.VALUE).isPresent())
                 .toList();

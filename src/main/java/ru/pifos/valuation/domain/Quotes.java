@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import ru.pifos.calendar.WorkingDays;
 import ru.pifos.market.Bond;
 import ru.pifos.market.CorporateAction;
 import ru.pifos.market.Instrument;
@@ -23,7 +24,8 @@ public record Quotes(
         Map<String, Rate> rates,
         Map<String, Bond> bonds,
         List<CorporateAction> actions,
-        Map<String, ManualPrice> manual) {
+        Map<String, ManualPrice> manual,
+        WorkingDays calendar) {
 
     public List<Price> rows(String instrument) {
         return prices.getOrDefault(instrument, List.of());

@@ -40,6 +40,8 @@ import ru.pifos.valuation.ValuedLine;
  */
 final class SecurityValuer {
 
+    private static final int OFFER_NOTICE_DAYS = 30;
+
     private final Worksheet sheet;
     private final Fund fund;
     private final LocalDate day;
@@ -87,6 +89,11 @@ final class SecurityValuer {
             if (bond != null) {
                 working.step("valuation.cleanValue", clean).step("valuation.couponValue", accrued);
                 accrue(bond, entitled, coupon.get());
+                bond.schedule().stream()
+                        .filter(event -> event.kind() == ScheduleEvent.Kind.OFFER
+                                && !event.date().isBefore(day)
+                                && !event.date().isAfter(day.plusDays(OFFER_NOTICE_DAYS)))
+                        .forEach(offer -> sheet.warn("valuation.offer", instrument.title(), offer.date()));
             }
             add(instrument, balance, quote.orElseThrow(), clean, accrued, working);
         }
@@ -121,7 +128,10 @@ final class SecurityValuer {
         ScheduleEvent period = bond.periodOf(day).orElseThrow();
         working.step("valuation.entitled", Text.trimmed(entitled), Text.of("income.heldOn", period.holdersOn()));
         return sheet.inRoubles(
-                        entitled.subtract(held).multiply(bond.repaidOn(period.date())), period.currency(), working)
+                        entitled.subtract(held)
+                                .multiply(bond.repaid(period.date().minusDays(1), period.date())),
+                        period.currency(),
+                        working)
                 .map(Money::rounded)
                 .orElse(Money.ZERO);
     }
@@ -161,7 +171,7 @@ final class SecurityValuer {
     private Optional<BigDecimal> each(
             Instrument instrument, @Nullable Bond bond, BigDecimal price, Working.Builder working) {
         if (bond != null) {
-            return bond.faceOn(day).or(() -> quotedFace(instrument)).flatMap(face -> {
+            return bond.faceOn(day).or(() -> quotedFace(bond)).flatMap(face -> {
                 working.step("column.facevalue", face.amount(), face.source());
                 return sheet.inRoubles(price.multiply(face.amount()).movePointLeft(2), face.currency(), working);
             });
@@ -174,14 +184,15 @@ final class SecurityValuer {
                 .map(worth -> instrument.kind().isMargined() ? BigDecimal.ZERO : worth);
     }
 
-    /** The latest face that the exchange gave, which may be later than the price. */
-    private Optional<Bond.PerBond> quotedFace(Instrument bond) {
+    /** The latest face that the exchange gave, which may be later than the price, less what was repaid since. */
+    private Optional<Bond.PerBond> quotedFace(Bond schedule) {
+        Instrument bond = schedule.instrument();
         return sheet.quotes().rows(bond.code()).stream()
                 .flatMap(row -> row
                         .figure(Price.Figure.FACEVALUE)
                         .filter(face -> face.signum() > 0)
                         .map(face -> new Bond.PerBond(
-                                face,
+                                face.subtract(schedule.repaid(row.date(), day)),
                                 Objects.requireNonNullElse(row.faceCurrency(), bond.currency()),
                                 Text.of("market.source", "FACEVALUE", bond.board(), row.date())))
                         .stream())

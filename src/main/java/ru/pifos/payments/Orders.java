@@ -1,0 +1,47 @@
+package ru.pifos.payments;
+
+import java.util.List;
+import java.util.Optional;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.funds.Fund;
+import ru.pifos.payments.domain.Payment;
+import ru.pifos.payments.domain.PaymentRepository;
+import ru.pifos.tables.ImportKind;
+
+/** The payments that belong to a fact which staff may still correct, such as an invoice. The caller holds the fund's lock. */
+@Service
+@Transactional(propagation = Propagation.MANDATORY)
+public class Orders {
+
+    private final Payments payments;
+    private final PaymentRepository repository;
+
+    Orders(Payments payments, PaymentRepository repository) {
+        this.payments = payments;
+        this.repository = repository;
+    }
+
+    /** Raises the fact's payment, unless it has one or there is nothing to pay. */
+    public void raise(Fund fund, ImportKind kind, String key, NewPayment payment) {
+        if (payment.amount().signum() > 0 && find(fund, kind, key).isEmpty()) {
+            payments.find(fund, payments.raise(fund, List.of(payment)).get(0)).belongTo(origin(kind, key));
+        }
+    }
+
+    /** Cancels the fact's payment, and says whether it is now without one. One on its way to the bank stays. */
+    public boolean withdraw(Fund fund, ImportKind kind, String key) {
+        boolean free = find(fund, kind, key).map(Payment::cancel).orElse(true);
+        repository.flush();
+        return free;
+    }
+
+    private Optional<Payment> find(Fund fund, ImportKind kind, String key) {
+        return repository.findByFundIdAndOriginAndStatusNot(fund.id(), origin(kind, key), PaymentStatus.CANCELLED);
+    }
+
+    private static String origin(ImportKind kind, String key) {
+        return kind.path() + " " + key;
+    }
+}
