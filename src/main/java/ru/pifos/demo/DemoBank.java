@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import ru.pifos.common.Money;
 import ru.pifos.demo.domain.Cast;
 import ru.pifos.demo.domain.DemoFund;
@@ -53,12 +54,20 @@ final class DemoBank {
                         String.valueOf(7000 + open.id()),
                         day,
                         open.outstanding(),
-                        DemoStatement.party(Cast.DEPOSITORY),
+                        DemoStatement.party(payer(open.claim())),
                         DemoStatement.fundAt(fund.settlement()),
                         "Выплата дохода и возврат средств")));
         DemoStatement statement = new DemoStatement();
         balances.keySet().forEach(statement::account);
         balances.replaceAll((account, opening) -> statement.balances(account, day, opening, documents));
         return statement.file(fund.code() + "-" + day, documents);
+    }
+
+    /** Issuers pay through the depository. */
+    private static Cast.Member payer(Claim claim) {
+        return Stream.of(Cast.BANK, Cast.MANAGER, Cast.AUTHORISED)
+                .filter(member -> member.code().equals(claim.debtor()))
+                .findFirst()
+                .orElse(Cast.DEPOSITORY);
     }
 }

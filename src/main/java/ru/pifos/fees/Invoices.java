@@ -118,7 +118,7 @@ public class Invoices implements FactTable<Invoice>, BookingStep, CashFlow.Sourc
     @Override
     public Invoice read(Lookup lookup, Fields fields) {
         Invoice invoice = new Invoice(
-                fields.code("number"),
+                fields.documentNumber("number"),
                 lookup.party(fields, "supplier"),
                 lookup.date(fields, "date"),
                 fields.choice("item", ExpenseItem.values()),

@@ -87,7 +87,7 @@ class ProviderContracts implements FactTable<ProviderContract> {
     @Override
     public ProviderContract read(Lookup lookup, Fields fields) {
         ProviderContract contract = new ProviderContract(
-                fields.code("number"),
+                fields.documentNumber("number"),
                 lookup.party(fields, "provider"),
                 fields.date("startsOn"),
                 fields.optionalDate("endsOn"),

@@ -59,7 +59,7 @@ class CashMovementsImporter implements Importer {
                 fields.date("date"),
                 fields.choice("direction", BankDocument.Direction.values()),
                 fields.positiveMoney("amount"),
-                fields.code("number"),
+                fields.documentNumber("number"),
                 new BankDocument.Counterparty(
                         Objects.requireNonNullElse(fields.optionalText("counterparty"), "—"),
                         fields.optionalCode("inn"),

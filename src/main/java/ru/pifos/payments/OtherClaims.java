@@ -62,7 +62,7 @@ class OtherClaims implements FactTable<OtherClaim>, BookingStep {
     @Override
     public OtherClaim read(Lookup lookup, Fields fields) {
         return new OtherClaim(
-                fields.code("number"),
+                fields.documentNumber("number"),
                 lookup.party(fields, "debtor"),
                 fields.date("date"),
                 fields.date("dueOn"),

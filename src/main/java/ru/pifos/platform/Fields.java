@@ -117,6 +117,12 @@ public abstract class Fields {
         return code;
     }
 
+    /** A document's number, which is the same one when a spreadsheet has written 4417 as {@code 4417.0} or {@code 4 417}. */
+    public String documentNumber(String name) {
+        String code = code(name);
+        return code.matches("(\\d+|\\d{1,3}([ ,]\\d{3})+)([.,]0)?") ? code.replaceAll("[.,]0$|[ ,]", "") : code;
+    }
+
     public @Nullable String optionalCode(String name) {
         return has(name) ? code(name) : null;
     }

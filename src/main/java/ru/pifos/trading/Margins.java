@@ -2,15 +2,16 @@ package ru.pifos.trading;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
+import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
@@ -33,21 +34,26 @@ import ru.pifos.valuation.LineNote;
 
 /**
  * Variation margin: a position's worth at the settlement price, less what it was last marked or traded at, at the
- * day's rate. It is paid on the fund's rouble broker account. Without a price or a rate nothing is booked, and the
+ * day's rate. It is paid on the fund's rouble broker account. Without a price nothing is booked, and the
  * valuation says what is missing.
  */
 @Component
 @Order(23)
 class Margins implements BookingStep, LineNote.Source {
 
+    private static final Set<LedgerAccount> MARKED =
+            Set.of(LedgerAccount.SECURITIES, LedgerAccount.NOTIONAL, LedgerAccount.VARIATION_MARGIN);
+
     private final Ledger ledger;
     private final Instruments instruments;
     private final MarketData market;
+    private final ProductionCalendar calendar;
 
-    Margins(Ledger ledger, Instruments instruments, MarketData market) {
+    Margins(Ledger ledger, Instruments instruments, MarketData market, ProductionCalendar calendar) {
         this.ledger = ledger;
         this.instruments = instruments;
         this.market = market;
+        this.calendar = calendar;
     }
 
     static Optional<FundAccount> accountOf(Fund fund) {
@@ -60,18 +66,36 @@ class Margins implements BookingStep, LineNote.Source {
     @Override
     public void book(Fund fund) {
         Balances balances = ledger.balances(fund);
-        ledger.post(
-                fund,
-                margined(balances)
-                        .flatMap(contract -> mark(fund, contract, balances).stream())
-                        .toList());
+        // A closed fund's day covers a month, in which the broker has paid margin daily.
+        LocalDate first = fund.sealedThrough() == null
+                ? fund.openDay()
+                : fund.sealedThrough().plusDays(1);
+        List<Instrument> contracts = margined(
+                        Stream.concat(held(balances), ledger.movements(fund, first, fund.openDay()).all().stream()))
+                .toList();
+        if (contracts.isEmpty()) {
+            return;
+        }
+        first.datesUntil(fund.openDay().plusDays(1))
+                .filter(calendar.days()::isWorking)
+                .forEach(day -> {
+                    Balances atEnd = Balances.of(Stream.concat(
+                            ledger.balances(fund).all().stream(),
+                            ledger.movements(fund, day.plusDays(1), fund.openDay()).all().stream()
+                                    .map(Leg::negate)));
+                    ledger.post(
+                            fund,
+                            contracts.stream()
+                                    .flatMap(contract -> mark(fund, contract, atEnd, day).stream())
+                                    .toList());
+                });
     }
 
     @Override
     public List<LineNote> notes(Fund fund) {
         Balances balances = ledger.balances(fund);
         Balances today = ledger.movements(fund, fund.openDay(), fund.openDay());
-        return margined(balances)
+        return margined(held(balances))
                 .map(contract -> new LineNote(
                         LedgerAccount.SECURITIES,
                         contract.code(),
@@ -95,10 +119,13 @@ class Margins implements BookingStep, LineNote.Source {
                 .toList();
     }
 
-    private Stream<Instrument> margined(Balances balances) {
+    private static Stream<Leg> held(Balances balances) {
+        return balances.all().stream().filter(leg -> leg.account() != LedgerAccount.VARIATION_MARGIN);
+    }
+
+    private Stream<Instrument> margined(Stream<Leg> legs) {
         return instruments
-                .byCodes(Stream.of(LedgerAccount.SECURITIES, LedgerAccount.NOTIONAL)
-                        .flatMap(account -> balances.on(account).stream())
+                .byCodes(legs.filter(leg -> MARKED.contains(leg.account()))
                         .map(Leg::subject)
                         .toList())
                 .values()
@@ -107,8 +134,7 @@ class Margins implements BookingStep, LineNote.Source {
                 .sorted(Comparator.comparing(Instrument::code));
     }
 
-    private List<Posting> mark(Fund fund, Instrument contract, Balances balances) {
-        LocalDate day = fund.openDay();
+    private List<Posting> mark(Fund fund, Instrument contract, Balances balances, LocalDate day) {
         LocalDate last = Objects.requireNonNull(contract.expiresOn());
         boolean expired = last.isBefore(day);
         BigDecimal held = balances.quantity(LedgerAccount.SECURITIES, contract.code());
@@ -132,10 +158,13 @@ class Margins implements BookingStep, LineNote.Source {
         }
         BigDecimal worth = held.multiply(price.get()).multiply(Objects.requireNonNull(contract.multiplier()));
         BigDecimal change = worth.subtract(balances.quantity(LedgerAccount.NOTIONAL, contract.code()));
-        // The opening cash already holds the margin through the opening day.
-        Money margin = fund.isOpening()
+        // The opening cash holds the margin through the opening day, and a last day still open has had its own.
+        boolean paid =
+                fund.isOpening() || change.signum() == 0 || (expired && held.signum() == 0 && !fund.isSealed(last));
+        Money margin = paid
                 ? Money.ZERO
-                : change.signum() == 0 ? Money.ZERO : Money.rounded(change.multiply(rate(fund, contract)));
+                : Money.rounded(
+                        change.multiply(ledger.legs(fund).requireRate(contract.currency(), expired ? last : day)));
         FundAccount account = accountOf(fund).orElseThrow(() -> Refusal.invalid(Reason.of("trade.marginAccount")));
         Function<BigDecimal, Leg> notional =
                 quantity -> new Leg(LedgerAccount.NOTIONAL, contract.code(), contract.currency(), quantity, Money.ZERO);
@@ -159,12 +188,5 @@ class Margins implements BookingStep, LineNote.Source {
                                         held.negate(),
                                         Money.ZERO)))
                 : List.of(marked);
-    }
-
-    private BigDecimal rate(Fund fund, Instrument contract) {
-        return ledger.legs(fund)
-                .requireRate(
-                        contract.currency(),
-                        Collections.min(List.of(fund.openDay(), Objects.requireNonNull(contract.expiresOn()))));
     }
 }

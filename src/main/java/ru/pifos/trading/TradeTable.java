@@ -75,7 +75,7 @@ class TradeTable implements FactTable<TradeDraft> {
                         >= fund.rulesOn(traded).nav().forwardFrom().value();
         BigDecimal quantity = fields.notNegative("quantity", 8);
         TradeDraft trade = new TradeDraft(
-                fields.code("number"),
+                fields.documentNumber("number"),
                 traded,
                 settled,
                 fields.choice("side", TradeDraft.Side.values()),

@@ -48,7 +48,7 @@ class ContractEndTable implements FactTable<ContractEnd> {
     @Override
     public ContractEnd read(Lookup lookup, Fields fields) {
         return new ContractEnd(
-                fields.code("number"),
+                fields.documentNumber("number"),
                 lookup.date(fields, "endedOn"),
                 fields.has("earlyRate") ? fields.percent("earlyRate") : null);
     }

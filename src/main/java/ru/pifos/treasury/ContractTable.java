@@ -71,7 +71,7 @@ class ContractTable implements FactTable<Contract> {
                     LONGEST_YEARS);
         }
         Contract contract = new Contract(
-                fields.code("number"),
+                fields.documentNumber("number"),
                 kind,
                 lookup.party(fields, "counterparty"),
                 lookup.moneyAccount(fields, "account").number(),

@@ -114,7 +114,7 @@ public class Transfers implements FactTable<Transfer>, BookingStep, CashFlow.Sou
                     "received",
                     "transfer.differs");
         }
-        return new Transfer(fields.code("number"), date, from.number(), to.number(), amount, received);
+        return new Transfer(fields.documentNumber("number"), date, from.number(), to.number(), amount, received);
     }
 
     @Override

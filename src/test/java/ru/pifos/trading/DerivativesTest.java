@@ -5,6 +5,7 @@ import static ru.pifos.support.Pifos.OPERATOR;
 
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import ru.pifos.support.Rulebooks;
 import ru.pifos.support.TestFund;
 
 class DerivativesTest {
@@ -40,6 +41,24 @@ class DerivativesTest {
 
         // −3 × 10 × 1.5 × 70, and then 3 × 10 × 2 × 80.
         assertThat(fund.rows("nav", "nav")).containsExactly("1000000.00", "996850.00", "1001650.00");
+    }
+
+    @Test
+    void aClosedFundBooksEachDaysMarginOnItsOwnDayAndTakesACorrectedLastPrice() {
+        String future = contract("FUTURE", "RUB", "2021-05-27", "25,101", "26,99", "27,103");
+        TestFund fund = new TestFund(Rulebooks.withoutFees("savvinskie-palaty"))
+                .with("formedOn", "2021-04-30")
+                .with("openingDate", "2021-04-30")
+                .create()
+                .opened();
+        fund.trades("1,2021-05-25,2021-05-25,BUY,%s,2,2000,0,BROKER-1".formatted(future))
+                .ok();
+        fund.calculate().ok();
+        settle(future, "27,104");
+
+        assertThat(fund.navOn("2021-05-31")).isEqualTo("1000080.00");
+        assertThat(fund.rows("account-card?account=VARIATION_MARGIN", "date", "balance"))
+                .containsExactly("2021-05-25 -20.00", "2021-05-26 20.00", "2021-05-27 -60.00", "2021-05-27 -80.00");
     }
 
     @Test

@@ -7,6 +7,8 @@ import static ru.pifos.support.TestFund.SETTLEMENT;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import ru.pifos.support.Api;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.Statement;
@@ -36,6 +38,17 @@ class CorrectionsTest {
         assertThat(fund.table("invoices", INVOICES, "1,FIRM,2021-05-25,COURT,1,0")
                         .faults())
                 .hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"4417.0", "4 417", "\"4,417\""})
+    void aNumberThatASpreadsheetHasDressedUpIsTheSameDocument(String number) {
+        TestFund fund = TestFund.running();
+        fund.table("invoices", INVOICES, "4417,FIRM,2021-05-25,COURT,500,0").ok();
+
+        assertThat(fund.table("invoices", INVOICES, number + ",FIRM,2021-05-25,COURT,500,0")
+                        .counts())
+                .containsExactly(0, 0, 1, 0);
     }
 
     @Test

@@ -104,6 +104,8 @@ public final class DemoPortfolio {
     }
 
     private void bonds() {
+        // Whatever the date, this one is still due at the end, for the batch that waits for approval.
+        invoice("512", Cast.BANK, market.back(0), "BANKING", 4_500);
         contract(
                 "РП-1",
                 "REVERSE_REPO",

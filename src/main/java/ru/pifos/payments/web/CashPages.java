@@ -64,7 +64,7 @@ class CashPages {
                 Grid.of(
                                 "bank",
                                 """
-            select id, date, account, number, other_name as counterparty, purpose, status,
+            select id, date, account, number, other_name || '. ' || purpose as counterparty_and_purpose, status,
                    case when direction = 'CREDIT' then amount end as money_in, case when direction = 'DEBIT' then amount end as money_out,
                    case when status = 'UNMATCHED' and :operator then id end as to_classify
             from bank_line where fund_id = :fund""",
@@ -72,8 +72,7 @@ class CashPages {
                                 date("date"),
                                 code("account"),
                                 code("number").linked(fund.page() + "/bank/{id}"),
-                                text("counterparty"),
-                                text("purpose"),
+                                text("counterparty_and_purpose"),
                                 number("money_in").withTotal(),
                                 number("money_out").withTotal(),
                                 badge("status", BankStatements.LineStatus.values()),

@@ -1,0 +1,55 @@
+package ru.pifos.demo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static ru.pifos.support.Pifos.OPERATOR;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import ru.pifos.demo.domain.DemoFund;
+import ru.pifos.support.Api;
+import ru.pifos.valuation.ValuedLine;
+
+class DemoBooksTest {
+
+    @Test
+    void theBooksShowEachKindOfAsset() {
+        assertThat(inAllFunds("trial-balance?from=2020-01-01", "account"))
+                .contains(
+                        "DEPOSITS",
+                        "REPO_RECEIVABLE",
+                        "REPO_PAYABLE",
+                        "LOANS",
+                        "ADVANCES",
+                        "VARIATION_MARGIN",
+                        "WRITE_DOWNS",
+                        "REALISED_RESULT",
+                        "COUPON_INCOME",
+                        "DIVIDEND_INCOME",
+                        "INTEREST_INCOME",
+                        "EXPENSES");
+        assertThat(DemoFund.ALL.stream().flatMap(fund -> {
+                    List<String> days = Api.rows(OPERATOR.items("/funds/" + fund.code() + "/nav"), "date");
+                    return OPERATOR.get("/funds/" + fund.code() + "/days/" + days.get(days.size() - 1))
+                            .ok()
+                            .at("/statement/lines")
+                            .valueStream()
+                            .map(line -> Api.row(line, "group"));
+                }))
+                .containsAll(
+                        Stream.of(ValuedLine.Group.values()).map(Enum::name).toList());
+    }
+
+    @Test
+    void oneBankChargeIsAllThatWaitsToBeClassified() {
+        assertThat(inAllFunds("bank-lines", "status", "document/amount"))
+                .filteredOn(line -> line.startsWith("UNMATCHED"))
+                .containsExactly("UNMATCHED 1900.00");
+    }
+
+    private static List<String> inAllFunds(String list, String... fields) {
+        return DemoFund.ALL.stream()
+                .flatMap(fund -> Api.rows(OPERATOR.items("/funds/" + fund.code() + "/" + list), fields).stream())
+                .toList();
+    }
+}
