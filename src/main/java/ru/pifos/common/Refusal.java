@@ -34,6 +34,11 @@ public final class Refusal extends RuntimeException {
         }
     }
 
+    /** A price, a rate or opening data that a figure needs is not there. */
+    public static Refusal missing(List<Reason> reasons) {
+        return new Refusal(Kind.INVALID, "MISSING_INPUTS", reasons);
+    }
+
     public static Refusal conflict(String code, Reason reason) {
         return new Refusal(Kind.CONFLICT, code, List.of(reason));
     }

@@ -49,6 +49,11 @@ public record Working(
             return this;
         }
 
+        public Builder steps(List<Step> more) {
+            steps.addAll(more);
+            return this;
+        }
+
         /** A step whose value a rule gives or decides. */
         public Builder rule(String label, Object value, Rule<?> rule) {
             return step(label, value, rule.source()).cite(rule.clauses());

@@ -4,12 +4,13 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.demo.domain.Cast;
 import ru.pifos.demo.domain.Csv;
+import ru.pifos.funds.Facts;
 import ru.pifos.funds.Fund;
 import ru.pifos.payments.Batches;
+import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.SourceFile;
 import ru.pifos.trading.Positions;
 import ru.pifos.valuation.ManualPrices;
@@ -22,26 +23,21 @@ class DemoPaperwork {
     private final ManualPrices prices;
     private final Positions positions;
     private final Batches batches;
-    private final JdbcClient jdbc;
+    private final Facts facts;
 
-    DemoPaperwork(ManualPrices prices, Positions positions, Batches batches, JdbcClient jdbc) {
+    DemoPaperwork(ManualPrices prices, Positions positions, Batches batches, Facts facts) {
         this.prices = prices;
         this.positions = positions;
         this.batches = batches;
-        this.jdbc = jdbc;
+        this.facts = facts;
     }
 
     /** Gives each manual price a document, and returns the approvals that then wait. */
     List<Long> submitPrices(Fund fund) {
-        return jdbc
-                .sql("select id from manual_price where fund_id = ?")
-                .param(fund.id())
-                .query((row, number) -> row.getLong(1))
-                .list()
-                .stream()
-                .map(id -> prices.submit(
+        return facts.after(fund, ImportKind.MANUAL_PRICES, 0).stream()
+                .map(row -> prices.submit(
                         fund.code(),
-                        id,
+                        row.id(),
                         SourceFile.of("report.txt", "Учебный отчёт об оценке. Все сведения вымышлены.")))
                 .map(item -> Objects.requireNonNull(item.approvalId()))
                 .toList();

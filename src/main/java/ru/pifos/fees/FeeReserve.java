@@ -80,8 +80,7 @@ public class FeeReserve implements BookingStep {
                 .minus(Money.sum(valued.on(reserve(Part.OTHERS)), Leg::amount));
         Money beforeFees = withoutReserve.plus(Money.sum(List.of(Part.values()), charged));
         YearToDate toDate = new YearToDate(day, fund.formedOn(), days, navs, beforeFees);
-        FeeYear atCeiling = FeeYear.through(
-                day, fund.formedOn(), days, each -> fund.rulesOn(each).fees(), navs, beforeFees);
+        FeeYear atCeiling = FeeYear.through(toDate, each -> fund.rulesOn(each).fees(), beforeFees);
         Function<LocalDate, Optional<FeeRules.Rate>> agreed = contracts.rates(fund);
         FeeYear.Terms contracted = toDate.terms((each, size) -> agreed.apply(each)
                 .orElseGet(() -> FeeRules.Rate.in(fund.rulesOn(each).fees().others(), each, size)));

@@ -46,7 +46,10 @@ public record FeeYear(
             Function<LocalDate, FeeRules> rules,
             NavigableMap<LocalDate, Money> navs,
             Money beforeFees) {
-        YearToDate year = new YearToDate(day, formedOn, calendar, navs, beforeFees);
+        return through(new YearToDate(day, formedOn, calendar, navs, beforeFees), rules, beforeFees);
+    }
+
+    static FeeYear through(YearToDate year, Function<LocalDate, FeeRules> rules, Money beforeFees) {
         return new FeeYear(
                 year.workingDays(),
                 year.counted().size(),

@@ -3,8 +3,11 @@ package ru.pifos.fees;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
+import ru.pifos.common.Rule;
 import ru.pifos.common.Text;
 import ru.pifos.rulebook.ExpenseItem;
+import ru.pifos.rulebook.FeeRules;
+import ru.pifos.rulebook.Rulebook;
 
 /**
  * A bill in roubles for a provider's fee or an expense.
@@ -24,5 +27,16 @@ public record Invoice(
 
     public Text title() {
         return Text.of("invoice.title", number, item);
+    }
+
+    /** Two suppliers may use one number, and each may start again in a new year. */
+    String key() {
+        return number + " " + supplier + " " + date.getYear();
+    }
+
+    Rule<FeeRules.Vat> vatRule(Rulebook rules) {
+        return item == ExpenseItem.PROVIDER_FEE
+                ? rules.fees().vat()
+                : rules.expenses().vat();
     }
 }

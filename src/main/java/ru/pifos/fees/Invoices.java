@@ -6,24 +6,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
-import ru.pifos.audit.Changes;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Money;
-import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Rule;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
 import ru.pifos.funds.BookingStep;
-import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
-import ru.pifos.funds.Lookup;
 import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
@@ -37,20 +32,17 @@ import ru.pifos.payments.NewPayment;
 import ru.pifos.payments.Orders;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Receivables;
-import ru.pifos.platform.Fields;
 import ru.pifos.platform.Records;
 import ru.pifos.rulebook.ExpenseItem;
 import ru.pifos.rulebook.FeeRules;
-import ru.pifos.rulebook.FundRole;
 import ru.pifos.rulebook.Rulebook;
-import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
 
 /** Books bills on their dates. A provider's draws on the reserve; an expense lowers NAV; one off the fund's list is the manager's. */
 @Service
 @Order(27)
 @Transactional
-public class Invoices implements FactTable<Invoice>, BookingStep, CashFlow.Source {
+public class Invoices implements BookingStep, CashFlow.Source {
 
     private final JdbcClient jdbc;
     private final Ledger ledger;
@@ -86,120 +78,22 @@ public class Invoices implements FactTable<Invoice>, BookingStep, CashFlow.Sourc
         MANAGER
     }
 
-    @Override
-    public ImportKind importKind() {
-        return ImportKind.INVOICES;
-    }
-
-    @Override
-    public String table() {
-        return "invoice";
-    }
-
-    @Override
-    public Class<Invoice> type() {
-        return Invoice.class;
-    }
-
-    @Override
-    public List<Heading> headings() {
-        return List.of(
-                Heading.required("number", "418", "Номер", "Номер счёта"),
-                Heading.required("supplier", "", "Поставщик").as(Heading.Input.PARTY),
-                Heading.required("date", "31.05.2021", "Дата"),
-                Heading.required("item", "Услуги банка", "Статья").among(ExpenseItem.values()),
-                Heading.required("amount", "12 000,00", "Сумма с НДС", "Сумма"),
-                Heading.required("vat", "2 000,00", "В том числе НДС", "НДС"),
-                Heading.optional("dueOn", "15.06.2021", "Срок оплаты", "Срок"),
-                Heading.optional("paidEarlier", "нет", "Оплачен до начала учёта")
-                        .as(Heading.Input.FLAG));
-    }
-
-    @Override
-    public Invoice read(Lookup lookup, Fields fields) {
-        Invoice invoice = new Invoice(
-                fields.documentNumber("number"),
-                lookup.party(fields, "supplier"),
-                lookup.date(fields, "date"),
-                fields.choice("item", ExpenseItem.values()),
-                fields.money("amount"),
-                fields.money("vat"),
-                fields.optionalDate("dueOn"),
-                fields.flag("paidEarlier"));
-        fields.check(
-                !fields.isSound("amount")
-                        || invoice.vat().signum() == 0
-                        || invoice.vat().isLessThan(invoice.amount()),
-                "vat",
-                "invoice.vatOverAmount");
-        fields.check(
-                invoice.item() != ExpenseItem.PROVIDER_FEE
-                        || !fields.isSound("item")
-                        || lookup.fund().roles().stream()
-                                .anyMatch(role ->
-                                        role.party().equals(invoice.supplier()) && role.role() != FundRole.MANAGER),
-                "supplier",
-                "invoice.notProvider");
-        if (invoice.paidEarlier()) {
-            fields.check(
-                    !invoice.date().isAfter(lookup.fund().openingDate()),
-                    "paidEarlier",
-                    "invoice.notEarlier",
-                    lookup.fund().openingDate());
-            fields.check(invoice.item() != ExpenseItem.PROVIDER_FEE, "paidEarlier", "invoice.feesInDetails");
-        }
-        return invoice;
-    }
-
-    /** Two suppliers may use one number, and each may start again in a new year. */
-    @Override
-    public String key(Invoice invoice) {
-        return invoice.number() + " " + invoice.supplier() + " "
-                + invoice.date().getYear();
-    }
-
-    @Override
-    public LocalDate date(Invoice invoice) {
-        return invoice.date();
-    }
-
-    @Override
-    public @Nullable Text note(Fund fund, Invoice invoice) {
-        return isAllowed(fund, invoice)
-                ? FactTable.super.note(fund, invoice)
-                : Reason.of("invoice.offList", invoice.item())
-                        .under(fund.rulesOn(invoice.date()).expenses().managerPays())
-                        .sentence();
-    }
-
-    /** One that the bank took from the account is a statement's fact, and stays. */
-    @Override
-    public Optional<Changes> amend(Fund fund, Invoice stored, Invoice invoice) {
+    /** Reverses a bill so that it can be booked afresh, unless it is on its way to being paid or the bank took it itself. */
+    boolean unbook(Fund fund, Invoice stored) {
         Optional<Status> status = jdbc.sql("select status from invoice where fund_id = ? and key = ? and not debited")
-                .params(fund.id(), key(stored))
+                .params(fund.id(), stored.key())
                 .query(Status.class)
                 .optional();
-        if (status.isEmpty() || !orders.withdraw(fund, importKind(), key(stored))) {
-            return Optional.empty();
+        if (status.isEmpty() || !orders.withdraw(fund, ImportKind.INVOICES, stored.key())) {
+            return false;
         }
         if (status.get() == Status.FUND && !stored.paidEarlier()) {
             ledger.post(fund, List.of(posting(fund, stored).reversal()));
         }
         jdbc.sql("update invoice set status = 'WAITING' where fund_id = ? and key = ?")
-                .params(fund.id(), key(stored))
+                .params(fund.id(), stored.key())
                 .update();
-        return Optional.of(new Changes()
-                .of("date", stored.date(), invoice.date())
-                .of("item", stored.item(), invoice.item())
-                .of("amount", stored.amount(), invoice.amount())
-                .of("vat", stored.vat(), invoice.vat())
-                .of("due_on", stored.dueOn(), invoice.dueOn())
-                .of("paid_earlier", stored.paidEarlier(), invoice.paidEarlier()));
-    }
-
-    @Override
-    public void stored(Fund fund, List<Invoice> invoices) {
-        book(fund);
+        return true;
     }
 
     @Override
@@ -222,8 +116,8 @@ public class Invoices implements FactTable<Invoice>, BookingStep, CashFlow.Sourc
             };
             orders.raise(
                     fund,
-                    importKind(),
-                    key(invoice),
+                    ImportKind.INVOICES,
+                    invoice.key(),
                     NewPayment.to(
                                     parties.require(invoice.supplier(), "supplier"),
                                     fund,
@@ -261,9 +155,9 @@ public class Invoices implements FactTable<Invoice>, BookingStep, CashFlow.Sourc
                 Money.ZERO,
                 null,
                 false);
-        Records.insert(table(), type(), List.of(invoice))
+        Records.insert("invoice", Invoice.class, List.of(invoice))
                 .column("fund_id", "bigint", row -> fund.id())
-                .column("key", "text", this::key)
+                .column("key", "text", Invoice::key)
                 .column("debited", "boolean", row -> true)
                 .run(jdbc);
         conclude(fund, invoice);
@@ -303,11 +197,7 @@ public class Invoices implements FactTable<Invoice>, BookingStep, CashFlow.Sourc
                 .list()
                 .forEach(invoice -> borne.merge(
                         invoice.item(),
-                        (invoice.item() == ExpenseItem.PROVIDER_FEE
-                                        ? rules.fees().vat()
-                                        : rules.expenses().vat())
-                                .value()
-                                .counted(invoice.amount(), invoice.vat()),
+                        invoice.vatRule(rules).value().counted(invoice.amount(), invoice.vat()),
                         Money::plus));
         borne.merge(
                 ExpenseItem.BROKERAGE,
@@ -335,7 +225,7 @@ public class Invoices implements FactTable<Invoice>, BookingStep, CashFlow.Sourc
             return working.cite(rules.expenses().managerPays().clauses())
                     .gives(Text.of("invoice.managerBears", invoice.amount()));
         }
-        Rule<FeeRules.Vat> vat = fee ? rules.fees().vat() : rules.expenses().vat();
+        Rule<FeeRules.Vat> vat = invoice.vatRule(rules);
         return working.rule(
                         "invoice.counted",
                         invoice.item() == ExpenseItem.TAXES
@@ -351,7 +241,7 @@ public class Invoices implements FactTable<Invoice>, BookingStep, CashFlow.Sourc
                         (isAllowed(fund, invoice) ? Status.FUND : Status.MANAGER).name(),
                         fund.openDay(),
                         fund.id(),
-                        key(invoice))
+                        invoice.key())
                 .update();
     }
 
@@ -362,7 +252,7 @@ public class Invoices implements FactTable<Invoice>, BookingStep, CashFlow.Sourc
                 .list();
     }
 
-    private static boolean isAllowed(Fund fund, Invoice invoice) {
+    static boolean isAllowed(Fund fund, Invoice invoice) {
         Rulebook rules = fund.rulesOn(invoice.date());
         return invoice.item() == ExpenseItem.PROVIDER_FEE
                 ? rules.fees().providers().value().stream().anyMatch(role -> fund.appoints(invoice.supplier(), role))

@@ -98,6 +98,11 @@ public record Fund(
                 .findFirst();
     }
 
+    /** One that holds the fund's own money or metal, which the transit account does not. */
+    public Optional<FundAccount> ownAccount(String number) {
+        return account(number).filter(found -> !found.isTransit());
+    }
+
     /** The first rouble settlement account, which takes in subscriptions and pays out. */
     public FundAccount settlementAccount() {
         return accounts.stream().filter(FundAccount::takesOrders).findFirst().orElseThrow();

@@ -63,7 +63,7 @@ public final class Lookup {
     /** One of the fund's own accounts, which the transit account is not. Its stand-in is the settlement account. */
     public FundAccount account(Fields fields, String name) {
         String number = fields.code(name).replace(" ", "");
-        Optional<FundAccount> account = fund.account(number).filter(found -> !found.isTransit());
+        Optional<FundAccount> account = fund.ownAccount(number);
         fields.check(account.isPresent(), name, "fund.notOwnAccount", number);
         return account.orElseGet(fund::settlementAccount);
     }

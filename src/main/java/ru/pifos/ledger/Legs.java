@@ -49,7 +49,7 @@ public final class Legs {
     }
 
     /** The day's rate, or the open day's if the loaded history starts later. */
-    public Optional<BigDecimal> rate(String unit, LocalDate day) {
+    private Optional<BigDecimal> rate(String unit, LocalDate day) {
         if (unit.equals(Money.ROUBLE)) {
             return Optional.of(BigDecimal.ONE);
         }
@@ -65,9 +65,7 @@ public final class Legs {
     /** For money that is really paid at the rate, which cannot be booked without one. */
     public BigDecimal requireRate(String unit, LocalDate day) {
         return rate(unit, day)
-                .orElseThrow(() -> new Refusal(
-                        Refusal.Kind.INVALID,
-                        "MISSING_INPUTS",
+                .orElseThrow(() -> Refusal.missing(
                         List.of(Reason.of("rates.missing", unit, day).in("rates"))));
     }
 }

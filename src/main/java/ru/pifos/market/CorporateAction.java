@@ -66,4 +66,9 @@ public record CorporateAction(
     List<Object> key() {
         return List.of(instrument, kind, date);
     }
+
+    /** Whether it splits this instrument after one day and through another. */
+    public boolean splits(String code, LocalDate after, LocalDate through) {
+        return kind == Kind.SPLIT && instrument.equals(code) && date.isAfter(after) && !date.isAfter(through);
+    }
 }

@@ -30,8 +30,8 @@ public class Issuers {
         this.market = market;
     }
 
-    /** Each of these instruments that is a bond, by code. */
-    public Map<String, Bond> bonds(Collection<Instrument> among) {
+    /** Each of these instruments that is a bond, by code. Their corporate actions tell which are in default. */
+    public Map<String, Bond> bonds(Collection<Instrument> among, List<CorporateAction> actions) {
         List<Instrument> bonds = among.stream()
                 .filter(instrument -> instrument.kind() == InstrumentKind.BOND)
                 .toList();
@@ -41,7 +41,7 @@ public class Issuers {
         List<String> codes = bonds.stream().map(Instrument::code).toList();
         Map<String, List<ScheduleEvent>> schedules =
                 schedule(codes).stream().collect(Collectors.groupingBy(ScheduleEvent::instrument));
-        Map<String, LocalDate> defaults = actions(codes).stream()
+        Map<String, LocalDate> defaults = actions.stream()
                 .filter(action -> action.kind() == CorporateAction.Kind.DEFAULT)
                 .collect(Collectors.toMap(CorporateAction::instrument, CorporateAction::date, (first, later) -> first));
         return bonds.stream()
@@ -61,7 +61,7 @@ public class Issuers {
 
     /** The actions on these instruments, by date. */
     public List<CorporateAction> actions(Collection<String> codes) {
-        return jdbc.sql("select * from corporate_action where instrument = any(?::text[])  order by date, id")
+        return jdbc.sql("select * from corporate_action where instrument = any(?::text[]) order by date, id")
                 .param(Sql.array(codes))
                 .query(Records.of(CorporateAction.class))
                 .list();
@@ -69,17 +69,15 @@ public class Issuers {
 
     @PreAuthorize(Permit.READER)
     public Bond.PerBond accruedCoupon(String code, LocalDate day) {
-        Bond bond = bonds(instruments.byCodes(List.of(code)).values()).get(code);
+        Bond bond = bonds(instruments.byCodes(List.of(code)).values(), actions(List.of(code)))
+                .get(code);
         if (bond == null) {
             throw Refusal.notFound("bond.unknown", code);
         }
         return bond.accruedOn(
                         day, market.prices(List.of(code), day, day).stream().findFirst())
-                .orElseThrow(() -> new Refusal(
-                        Refusal.Kind.INVALID,
-                        "MISSING_INPUTS",
-                        List.of(Reason.of(
-                                "bond.noCoupon", code, bond.instrument().board(), day))));
+                .orElseThrow(() -> Refusal.missing(List.of(
+                        Reason.of("bond.noCoupon", code, bond.instrument().board(), day))));
     }
 
     void storeSchedule(List<ScheduleEvent> events) {
@@ -90,7 +88,7 @@ public class Issuers {
         store("corporate_action", CorporateAction.class, actions);
     }
 
-    /** An event that a later report has moved or dropped.  */
+    /** An event that a later report has moved or dropped. */
     void drop(ScheduleEvent event) {
         jdbc.sql("delete from schedule_event where instrument = ? and kind = ? and date = ?")
                 .params(event.instrument(), event.kind().name(), event.date())

@@ -77,7 +77,7 @@ public class NavCalculator {
         Portfolio portfolio = valuation.value(fund, balances);
         List<Reason> missing = missing(fund, balances, units, navs, portfolio);
         if (!missing.isEmpty()) {
-            throw new Refusal(Refusal.Kind.INVALID, "MISSING_INPUTS", missing);
+            throw Refusal.missing(missing);
         }
         Accrual accrual = fees.accrue(fund, balances.after(portfolio.revaluation()), navs, units);
         List<Posting> postings = Stream.concat(portfolio.revaluation().stream(), accrual.postings().stream())

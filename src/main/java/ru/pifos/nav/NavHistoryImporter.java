@@ -26,7 +26,7 @@ import ru.pifos.tables.Importer;
 
 /** A fund's NAVs from before its opening day. They can be corrected until that day is approved. */
 @Component
-public class NavHistoryImporter implements Importer {
+class NavHistoryImporter implements Importer {
 
     private final JdbcClient jdbc;
 

@@ -81,10 +81,6 @@ public class Parties {
         return parties(repository.withCodes(Sql.array(codes))).collect(Collectors.toMap(Party::code, party -> party));
     }
 
-    public Map<Long, Party> byIds(Collection<Long> ids) {
-        return parties(repository.withIds(Sql.array(ids))).collect(Collectors.toMap(Party::id, party -> party));
-    }
-
     public List<Party> byInns(Collection<String> inns) {
         return parties(repository.withInns(Sql.array(inns))).toList();
     }

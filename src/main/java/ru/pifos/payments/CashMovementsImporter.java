@@ -49,11 +49,7 @@ class CashMovementsImporter implements Importer {
 
     private static BankDocument read(Fund fund, Fields fields) {
         String account = fields.code("account").replace(" ", "");
-        fields.check(
-                fund.account(account).filter(found -> !found.isTransit()).isPresent(),
-                "account",
-                "fund.notOwnAccount",
-                account);
+        fields.check(fund.ownAccount(account).isPresent(), "account", "fund.notOwnAccount", account);
         return new BankDocument(
                 account,
                 fields.date("date"),

@@ -8,7 +8,7 @@ import ru.pifos.common.Working;
 /**
  * Money that somebody owes the fund.
  *
- * @param reference tells it from the fund's other claims, and may be named in a payment's purpose
+ * @param reference tells it from the fund's other claims
  * @param debtor a party's code
  * @param amount in its currency
  */

@@ -9,7 +9,7 @@ import ru.pifos.ledger.LedgerAccount;
 public enum PaymentKind implements Labelled {
     /** Between the fund's own accounts: the day's dealt money into the fund, or any other. */
     TRANSFER(null),
-    /** Money placed on deposit, lent in a repo or sold for currency or metal. */
+    /** Money placed on deposit, lent in a repo or sent to a broker. */
     PLACEMENT(null),
     RETURN(LedgerAccount.TRANSIT_OWED),
     REDEMPTION(LedgerAccount.REDEMPTIONS_PAYABLE),

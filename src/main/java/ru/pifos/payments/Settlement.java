@@ -116,6 +116,7 @@ public class Settlement implements BookingStep {
     Set<Long> debitedAhead(Fund fund) {
         List<Payment> open = new ArrayList<>(payments.findByFundIdAndStatusInOrderById(fund.id(), Payments.UNPAID));
         Set<Long> debited = new HashSet<>();
+        String ownInn = managerInn(fund);
         for (BankLine stored : lines.findByFundIdAndStatusOrderById(fund.id(), LineStatus.WAITING)) {
             BankDocument line = stored.document();
             FundAccount account = fund.account(line.account()).orElseThrow();
@@ -125,9 +126,8 @@ public class Settlement implements BookingStep {
                         open.stream()
                                 .filter(payment -> payment.item().kind() == PaymentKind.TRANSFER)
                                 .toList());
-                for (PaymentMatching.Part part : parts.isEmpty()
-                        ? PaymentMatching.debit(line, account.isTransit(), managerInn(fund), open)
-                        : parts) {
+                for (PaymentMatching.Part part :
+                        parts.isEmpty() ? PaymentMatching.debit(line, account.isTransit(), ownInn, open) : parts) {
                     open.remove(part.payment());
                     debited.add(part.payment().item().id());
                 }

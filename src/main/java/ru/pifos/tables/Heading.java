@@ -10,7 +10,7 @@ import ru.pifos.platform.Records;
  *
  * @param name as in JSON, {@code tradeDate}; its column is {@code trade_date}, and either heads it in a file
  * @param russian its Russian names, the first of which the template uses
- * @param example what the template's help and the form show for it
+ * @param example what the template's help shows for it
  */
 public record Heading(
         String name, boolean required, String example, List<String> russian, Input input, List<Labelled> choices) {

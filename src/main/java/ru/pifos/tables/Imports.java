@@ -125,9 +125,9 @@ public class Imports {
     /** Loads one row from a form or a JSON body, by the very checks of a file. */
     @Transactional
     public ImportReport enter(ImportKind kind, @Nullable String fund, Fields fields) {
+        List<Heading> headings = fieldsOf(kind, fund);
         Map<String, String> cells = new HashMap<>();
-        fieldsOf(kind, fund)
-                .forEach(heading -> cells.put(heading.name(), Objects.toString(fields.raw(heading.name()), "")));
+        headings.forEach(heading -> cells.put(heading.name(), Objects.toString(fields.raw(heading.name()), "")));
         Refusal.ifAny(fields.faults());
         ImportJob job = new ImportJob(cells, fund, vocabulary, audit);
         importer(kind).load(job);
@@ -137,11 +137,11 @@ public class Imports {
             audit.record(
                     Action.ROW_ENTERED,
                     fund,
-                    fields.text(fieldsOf(kind, fund).get(0).name()),
+                    fields.text(headings.get(0).name()),
                     Text.of(
                             "import.field",
                             kind,
-                            fieldsOf(kind, fund).stream()
+                            headings.stream()
                                     .filter(heading -> fields.has(heading.name()))
                                     .map(heading -> Text.of(
                                             "import.field",

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.springframework.core.annotation.Order;
@@ -41,9 +40,6 @@ import ru.pifos.valuation.LineNote;
 @Order(23)
 class Margins implements BookingStep, LineNote.Source {
 
-    private static final Set<LedgerAccount> MARKED =
-            Set.of(LedgerAccount.SECURITIES, LedgerAccount.NOTIONAL, LedgerAccount.VARIATION_MARGIN);
-
     private final Ledger ledger;
     private final Instruments instruments;
     private final MarketData market;
@@ -65,13 +61,16 @@ class Margins implements BookingStep, LineNote.Source {
 
     @Override
     public void book(Fund fund) {
-        Balances balances = ledger.balances(fund);
         // A closed fund's day covers a month, in which the broker has paid margin daily.
         LocalDate first = fund.sealedThrough() == null
                 ? fund.openDay()
                 : fund.sealedThrough().plusDays(1);
-        List<Instrument> contracts = margined(
-                        Stream.concat(held(balances), ledger.movements(fund, first, fund.openDay()).all().stream()))
+        Balances period = ledger.movements(fund, first, fund.openDay());
+        List<Instrument> contracts = margined(Stream.of(
+                                held(ledger.balances(fund)),
+                                held(period),
+                                period.on(LedgerAccount.VARIATION_MARGIN).stream())
+                        .flatMap(legs -> legs))
                 .toList();
         if (contracts.isEmpty()) {
             return;
@@ -120,16 +119,12 @@ class Margins implements BookingStep, LineNote.Source {
     }
 
     private static Stream<Leg> held(Balances balances) {
-        return balances.all().stream().filter(leg -> leg.account() != LedgerAccount.VARIATION_MARGIN);
+        return Stream.concat(
+                balances.on(LedgerAccount.SECURITIES).stream(), balances.on(LedgerAccount.NOTIONAL).stream());
     }
 
     private Stream<Instrument> margined(Stream<Leg> legs) {
-        return instruments
-                .byCodes(legs.filter(leg -> MARKED.contains(leg.account()))
-                        .map(Leg::subject)
-                        .toList())
-                .values()
-                .stream()
+        return instruments.byCodes(legs.map(Leg::subject).toList()).values().stream()
                 .filter(instrument -> instrument.kind().isMargined())
                 .sorted(Comparator.comparing(Instrument::code));
     }

@@ -199,8 +199,8 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source 
                     Holding.Closed closed = disposal.closed();
                     Working.Builder working = fund.rulesOn(disposal.date())
                             .working(disposal.what(), "position.realisedFormula")
-                            .step("column.proceeds", closed.proceeds());
-                    steps(closed.lots()).forEach(step -> working.step(step.label(), step.value(), step.source()));
+                            .step("column.proceeds", closed.proceeds())
+                            .steps(steps(closed.lots()));
                     return new Realised(
                             disposal.instrument(),
                             disposal.date(),
@@ -260,7 +260,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source 
                         opening,
                         made,
                         known,
-                        new TreeMap<>(issuers.bonds(known.values())),
+                        new TreeMap<>(issuers.bonds(known.values(), actions)),
                         actions),
                 ledger.legs(fund)::roubles,
                 through);

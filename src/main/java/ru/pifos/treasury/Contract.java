@@ -78,4 +78,9 @@ public record Contract(
         return List.of(kind, counterparty, account, startsOn, amount)
                 .equals(List.of(other.kind, other.counterparty, other.account, other.startsOn, other.amount));
     }
+
+    /** A sum as the fund sees it, given as the lender does. */
+    Money toFund(Money toLender) {
+        return kind.lends() ? toLender : toLender.negate();
+    }
 }

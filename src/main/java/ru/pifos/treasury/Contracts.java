@@ -91,7 +91,8 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
     public Working why(Fund fund, long id) {
         Item item =
                 where(fund, "id = ?", id).stream().findFirst().orElseThrow(() -> Refusal.notFound("error.notFound"));
-        Working.Builder working = terms(fund, item);
+        Working.Builder working =
+                item.terms().working(fund.rules(), item.contract().title());
         List<Terms.Flow> flows = item.terms().flows();
         flows.stream()
                 .skip(1)
@@ -144,7 +145,8 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
         return where(fund, "not closed and starts_on <= ?", fund.openDay()).stream()
                 .map(item -> {
                     Money accrued = item.terms().accruedOn(fund.openDay());
-                    Working working = terms(fund, item)
+                    Working working = item.terms()
+                            .working(fund.rules(), item.contract().title())
                             .step(
                                     Text.of(
                                             "contract.accruedSince",
@@ -171,7 +173,7 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
                         .map(flow -> new CashFlow(
                                 flow.date(),
                                 account(fund, item).currency(),
-                                toFund(item, flow.total()),
+                                item.contract().toFund(flow.total()),
                                 item.contract().title(),
                                 true)))
                 .toList();
@@ -234,12 +236,13 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
             Leg source = old.startsOn().isAfter(fund.openingDate())
                     ? legs.cash(
                             account(fund, item),
-                            toFund(item, old.amount()).amount().negate(),
+                            item.contract().toFund(old.amount()).amount().negate(),
                             old.startsOn())
                     : Leg.credit(
                             LedgerAccount.OPENING_CAPITAL,
                             legs.roubles(
-                                    toFund(item, item.terms().carriedOn(fund.openingDate()))
+                                    item.contract()
+                                            .toFund(item.terms().carriedOn(fund.openingDate()))
                                             .amount(),
                                     carried.unit(),
                                     fund.openingDate()));
@@ -278,7 +281,8 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
                 && account.kind() != AccountKind.BROKER
                 && flow.total().signum() > 0;
         if (due && contract.kind().lends()) {
-            Working working = terms(fund, item, what)
+            Working working = item.terms()
+                    .working(fund.rules(), what)
                     .step("contract.interest", flow.interest().amount(), Text.of("contract.formula"))
                     .gives(Text.of("claim.amount", flow.total().amount(), account.currency()));
             receivables.state(
@@ -298,7 +302,7 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
             return;
         }
         boolean ordered = due && account.takesOrders();
-        Leg cash = legs.cash(account, toFund(item, flow.total()).amount(), flow.date());
+        Leg cash = legs.cash(account, item.contract().toFund(flow.total()).amount(), flow.date());
         ledger.post(
                 fund,
                 List.of(Posting.of(
@@ -325,14 +329,17 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
         LedgerAccount own = contract.kind().account();
         String currency = account(fund, item).currency();
         BigDecimal opening = item.flowsBooked() == 0
-                ? toFund(item, item.terms().carriedOn(fund.openingDate())).amount()
+                ? item.contract()
+                        .toFund(item.terms().carriedOn(fund.openingDate()))
+                        .amount()
                 : BigDecimal.ZERO;
         Leg brought = legs.of(own, contract.number(), currency, opening, fund.openingDate());
         Leg interest = legs.of(
                 own,
                 contract.number(),
                 currency,
-                toFund(item, item.terms().carriedOn(fund.openDay()))
+                item.contract()
+                        .toFund(item.terms().carriedOn(fund.openDay()))
                         .amount()
                         .subtract(opening)
                         .subtract(balances.quantity(own, contract.number())),
@@ -363,27 +370,6 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
                         date)
                 .from(contract.account())
                 .by(date);
-    }
-
-    private static Working.Builder terms(Fund fund, Item item) {
-        return terms(fund, item, item.contract().title());
-    }
-
-    private static Working.Builder terms(Fund fund, Item item, Text subject) {
-        Contract contract = item.contract();
-        Working.Builder working = fund.rules()
-                .working(subject, "contract.formula")
-                .step("contract.principal", contract.amount().amount())
-                .step("column.annual_rate", contract.annualRate())
-                .step("column.starts_on", contract.startsOn())
-                .step("column.ends_on", contract.endsOn());
-        Optional.ofNullable(item.endedOn()).ifPresent(date -> working.step("column.ended_on", date));
-        Optional.ofNullable(item.earlyRate()).ifPresent(rate -> working.step("column.early_rate", rate));
-        return working;
-    }
-
-    private static Money toFund(Item item, Money toLender) {
-        return item.contract().kind().lends() ? toLender : toLender.negate();
     }
 
     private static FundAccount account(Fund fund, Item item) {

@@ -27,8 +27,4 @@ public record LineNote(
     public interface Source {
         List<LineNote> notes(Fund fund);
     }
-
-    public void addTo(Working.Builder working) {
-        steps.forEach(step -> working.step(step.label(), step.value(), step.source()));
-    }
 }

@@ -14,6 +14,7 @@ import ru.pifos.ledger.Balances;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
 import ru.pifos.market.Bond;
+import ru.pifos.market.CorporateAction;
 import ru.pifos.market.Instrument;
 import ru.pifos.market.Instruments;
 import ru.pifos.market.Issuers;
@@ -65,7 +66,8 @@ public class Valuation {
                 held.keySet(),
                 day.minusDays(fund.rules().nav().priceMaxAgeDays().value()),
                 day);
-        Map<String, Bond> bonds = issuers.bonds(held.values());
+        List<CorporateAction> actions = issuers.actions(held.keySet());
+        Map<String, Bond> bonds = issuers.bonds(held.values(), actions);
         List<String> currencies = Stream.of(
                         balances.all().stream().map(Leg::unit),
                         held.values().stream().map(Instrument::currency),
@@ -80,7 +82,7 @@ public class Valuation {
                 prices.stream().collect(Collectors.groupingBy(Price::instrument)),
                 market.rates(currencies, day),
                 bonds,
-                issuers.actions(held.keySet()),
+                actions,
                 manual.inForce(fund),
                 calendar.days());
         // The Bank sets a rate each working day for the next calendar day, so a fresh one is later than the last

@@ -17,6 +17,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import ru.pifos.funds.Fund;
+import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Turnover;
@@ -36,27 +37,24 @@ class LedgerPages {
     @GetMapping
     String postings(@PathVariable String code, Model model) {
         Fund fund = funds.get(code);
-        model.addAttribute("fund", fund)
-                .addAttribute(
-                        "grid",
-                        Grid.of(
-                                        "postings",
-                                        """
+        return FundLists.show(
+                model,
+                fund,
+                Grid.of(
+                        "postings",
+                        """
                                 select l.id, p.date, p.memo, l.account as ledger_account, nullif(l.subject, '') as analytics,
                                        case when l.unit <> 'RUB' then nullif(trim_scale(l.quantity), 0) end as quantity,
                                        nullif(greatest(l.amount, 0), 0) as debit, nullif(greatest(-l.amount, 0), 0) as credit
                                 from ledger_leg l join ledger_posting p on p.id = l.posting_id where p.fund_id = :fund""",
-                                        "-id",
-                                        date("date"),
-                                        message("memo"),
-                                        label("ledger_account", LedgerAccount.values()),
-                                        text("analytics"),
-                                        number("quantity"),
-                                        money("debit").withTotal(),
-                                        money("credit").withTotal())
-                                .with("fund", fund.id()));
-        model.addAttribute("entered", List.of());
-        return "funds/list";
+                        "-id",
+                        date("date"),
+                        message("memo"),
+                        label("ledger_account", LedgerAccount.values()),
+                        text("analytics"),
+                        number("quantity"),
+                        money("debit").withTotal(),
+                        money("credit").withTotal()));
     }
 
     @GetMapping("/balances")

@@ -13,9 +13,6 @@ public interface PartyRepository extends JpaRepository<PartyEntity, Long> {
     @NativeQuery("select * from party where code = any(cast(:codes as text[]))")
     List<PartyEntity> withCodes(String[] codes);
 
-    @NativeQuery("select * from party where id = any(cast(:ids as bigint[]))")
-    List<PartyEntity> withIds(String[] ids);
-
     @NativeQuery("select * from party where inn = any(cast(:inns as text[]))")
     List<PartyEntity> withInns(String[] inns);
 

@@ -172,10 +172,6 @@ public class Payment {
         deadlineId = deadline;
     }
 
-    public @Nullable String party() {
-        return party;
-    }
-
     public PaymentItem item() {
         return new PaymentItem(
                 id,

@@ -51,7 +51,7 @@ class TradesApi {
         return Page.of(trades.after(funds.get(fund), after), Trades.Item::id);
     }
 
-    @Operation(summary = "Enter a trade, or correct its money")
+    @Operation(summary = "Enter a trade, or correct it")
     @PostMapping("/trades")
     @ResponseStatus(HttpStatus.CREATED)
     @PreAuthorize(Permit.OPERATOR)

@@ -37,7 +37,7 @@ public record Entitlements(Rulebook rules, Replay replay, Function<ScheduleEvent
     /** The words that start the references of these claims. */
     public static final List<String> PREFIXES = List.of("CPN ", "RED ", "DIV ");
 
-    /** Issuers have 25 working days to pay a holder on the register (Joint-Stock Companies Act, article 42). */
+    /** Common practice: about 25 working days from the record date. */
     private static final int DIVIDEND_DAYS = 35;
 
     private static final int MOVED_DAYS = 20;

@@ -130,10 +130,7 @@ public final class Replay {
     private BigDecimal afterSplits(TradeDraft trade, LocalDate day) {
         BigDecimal quantity = trade.signed(trade.quantity());
         for (CorporateAction action : facts.actions()) {
-            if (action.kind() == CorporateAction.Kind.SPLIT
-                    && action.instrument().equals(trade.instrument())
-                    && action.date().isAfter(trade.tradeDate())
-                    && !action.date().isAfter(day)) {
+            if (action.splits(trade.instrument(), trade.tradeDate(), day)) {
                 quantity = action.applyTo(quantity);
             }
         }

@@ -5,10 +5,14 @@ import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
 import ru.pifos.common.Percent;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
+import ru.pifos.rulebook.Rulebook;
 import ru.pifos.treasury.Contract;
 import ru.pifos.treasury.ContractEnd;
 
@@ -60,6 +64,20 @@ public record Terms(Contract contract, @Nullable ContractEnd early) {
     /** Principal and interest that are not yet due at the end of a day. */
     public Money carriedOn(LocalDate day) {
         return runsOn(day) ? contract.amount().plus(accruedOn(day)) : Money.ZERO;
+    }
+
+    /** Starts a working with these terms. */
+    public Working.Builder working(Rulebook rules, Text subject) {
+        Working.Builder working = rules.working(subject, "contract.formula")
+                .step("contract.principal", contract.amount().amount())
+                .step("column.annual_rate", contract.annualRate())
+                .step("column.starts_on", contract.startsOn())
+                .step("column.ends_on", contract.endsOn());
+        Optional.ofNullable(early).ifPresent(end -> working.step("column.ended_on", end.endedOn()));
+        Optional.ofNullable(early)
+                .map(ContractEnd::earlyRate)
+                .ifPresent(rate -> working.step("column.early_rate", rate));
+        return working;
     }
 
     private List<LocalDate> interestDates() {

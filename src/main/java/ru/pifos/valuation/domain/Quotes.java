@@ -35,10 +35,7 @@ public record Quotes(
     BigDecimal afterSplits(String instrument, BigDecimal price, LocalDate from, LocalDate day) {
         BigDecimal adjusted = price;
         for (CorporateAction action : actions) {
-            if (action.kind() == CorporateAction.Kind.SPLIT
-                    && action.instrument().equals(instrument)
-                    && action.date().isAfter(from)
-                    && !action.date().isAfter(day)) {
+            if (action.splits(instrument, from, day)) {
                 adjusted = action.adjust(adjusted);
             }
         }

@@ -145,7 +145,7 @@ final class SecurityValuer {
             Working.Builder working) {
         working.step("column.level", quote.level());
         Optional<LineNote> note = sheet.noteOn(balance);
-        note.ifPresent(found -> found.addTo(working));
+        note.ifPresent(found -> working.steps(found.steps()));
         Optional<Money> cost = note.map(LineNote::cost);
         cost.ifPresent(paid -> working.step("column.cost", paid).step("column.unrealised", clean.minus(paid)));
         boolean written =

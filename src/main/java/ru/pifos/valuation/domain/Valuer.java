@@ -88,9 +88,8 @@ public final class Valuer {
         }
         Working.Builder working =
                 fund.rules().working(name, roubles ? "valuation.formula.roubles" : "valuation.formula.currency");
-        note.ifPresent(found -> found.addTo(working));
-        claim.ifPresent(found ->
-                found.working().steps().forEach(step -> working.step(step.label(), step.value(), step.source())));
+        note.ifPresent(found -> working.steps(found.steps()));
+        claim.ifPresent(found -> working.steps(found.working().steps()));
         working.step(
                 roubles ? "valuation.balance" : "column.quantity",
                 roubles ? new Money(quantity) : Text.trimmed(quantity),

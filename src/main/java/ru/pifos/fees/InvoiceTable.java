@@ -1,0 +1,130 @@
+package ru.pifos.fees;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+import ru.pifos.audit.Changes;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Text;
+import ru.pifos.funds.FactTable;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Lookup;
+import ru.pifos.platform.Fields;
+import ru.pifos.rulebook.ExpenseItem;
+import ru.pifos.rulebook.FundRole;
+import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportKind;
+
+/** Reads bills. */
+@Component
+class InvoiceTable implements FactTable<Invoice> {
+
+    private final Invoices invoices;
+
+    InvoiceTable(Invoices invoices) {
+        this.invoices = invoices;
+    }
+
+    @Override
+    public ImportKind importKind() {
+        return ImportKind.INVOICES;
+    }
+
+    @Override
+    public String table() {
+        return "invoice";
+    }
+
+    @Override
+    public Class<Invoice> type() {
+        return Invoice.class;
+    }
+
+    @Override
+    public List<Heading> headings() {
+        return List.of(
+                Heading.required("number", "418", "Номер", "Номер счёта"),
+                Heading.required("supplier", "", "Поставщик").as(Heading.Input.PARTY),
+                Heading.required("date", "31.05.2021", "Дата"),
+                Heading.required("item", "Услуги банка", "Статья").among(ExpenseItem.values()),
+                Heading.required("amount", "12 000,00", "Сумма с НДС", "Сумма"),
+                Heading.required("vat", "2 000,00", "В том числе НДС", "НДС"),
+                Heading.optional("dueOn", "15.06.2021", "Срок оплаты", "Срок"),
+                Heading.optional("paidEarlier", "нет", "Оплачен до начала учёта")
+                        .as(Heading.Input.FLAG));
+    }
+
+    @Override
+    public Invoice read(Lookup lookup, Fields fields) {
+        Invoice invoice = new Invoice(
+                fields.documentNumber("number"),
+                lookup.party(fields, "supplier"),
+                lookup.date(fields, "date"),
+                fields.choice("item", ExpenseItem.values()),
+                fields.money("amount"),
+                fields.money("vat"),
+                fields.optionalDate("dueOn"),
+                fields.flag("paidEarlier"));
+        fields.check(
+                !fields.isSound("amount")
+                        || invoice.vat().signum() == 0
+                        || invoice.vat().isLessThan(invoice.amount()),
+                "vat",
+                "invoice.vatOverAmount");
+        fields.check(
+                invoice.item() != ExpenseItem.PROVIDER_FEE
+                        || !fields.isSound("item")
+                        || lookup.fund().roles().stream()
+                                .anyMatch(role ->
+                                        role.party().equals(invoice.supplier()) && role.role() != FundRole.MANAGER),
+                "supplier",
+                "invoice.notProvider");
+        if (invoice.paidEarlier()) {
+            fields.check(
+                    !invoice.date().isAfter(lookup.fund().openingDate()),
+                    "paidEarlier",
+                    "invoice.notEarlier",
+                    lookup.fund().openingDate());
+            fields.check(invoice.item() != ExpenseItem.PROVIDER_FEE, "paidEarlier", "invoice.feesInDetails");
+        }
+        return invoice;
+    }
+
+    @Override
+    public String key(Invoice invoice) {
+        return invoice.key();
+    }
+
+    @Override
+    public LocalDate date(Invoice invoice) {
+        return invoice.date();
+    }
+
+    @Override
+    public @Nullable Text note(Fund fund, Invoice invoice) {
+        return Invoices.isAllowed(fund, invoice)
+                ? FactTable.super.note(fund, invoice)
+                : Reason.of("invoice.offList", invoice.item())
+                        .under(fund.rulesOn(invoice.date()).expenses().managerPays())
+                        .sentence();
+    }
+
+    @Override
+    public Optional<Changes> amend(Fund fund, Invoice stored, Invoice invoice) {
+        return Optional.of(new Changes()
+                        .of("date", stored.date(), invoice.date())
+                        .of("item", stored.item(), invoice.item())
+                        .of("amount", stored.amount(), invoice.amount())
+                        .of("vat", stored.vat(), invoice.vat())
+                        .of("due_on", stored.dueOn(), invoice.dueOn())
+                        .of("paid_earlier", stored.paidEarlier(), invoice.paidEarlier()))
+                .filter(changes -> invoices.unbook(fund, stored));
+    }
+
+    @Override
+    public void stored(Fund fund, List<Invoice> bills) {
+        invoices.book(fund);
+    }
+}
