@@ -1,6 +1,14 @@
 pifos:
   data-dir: ${user.home}/.pifos/data
   demo: false
+  treasury:
+    name: Казначейство России (ФНС России)
+    inn: "7727406020"
+    kpp: "770701001"
+    account: "03100643000000018500"
+    bic: "017003983"
+    correspondent: "40102810445370000059"
+    budget-code: "18201061201010000510"
 
 server:
   address: 127.0.0.1
@@ -29,7 +37,8 @@ spring:
       messages/common, messages/platform, messages/audit, messages/access, messages/tables, messages/approvals,
       messages/calendar, messages/deadlines, messages/rulebook, messages/parties, messages/market, messages/funds,
       messages/register, messages/ledger, messages/payments, messages/valuation, messages/fees, messages/nav,
-      messages/dealing, messages/trading, messages/treasury, messages/dayclose, messages/dashboard, messages/demo
+      messages/tax, messages/dealing, messages/trading, messages/treasury, messages/distributions,
+      messages/dayclose, messages/dashboard, messages/demo
     fallback-to-system-locale: false
   servlet.multipart:
     max-file-size: 200MB

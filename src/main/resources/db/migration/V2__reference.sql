@@ -69,7 +69,10 @@ create table fund (
     sealed_through      date check (sealed_through < open_day),
     facts_revision      bigint not null,
     manager_fee_charged numeric(20, 2) not null,
-    other_fees_charged  numeric(20, 2) not null
+    other_fees_charged  numeric(20, 2) not null,
+    grounds_on          date,
+    settled_on          date,
+    grounds             text
 );
 create trigger never_reopened before update on fund for each row
     when (old.sealed_through is not null and (new.sealed_through is null or new.sealed_through < old.sealed_through))

@@ -209,9 +209,3 @@ create table fund_day (
 create unique index fund_day_one_draft on fund_day (fund_id) where seal is null;
 create trigger approved_stays before update or delete on fund_day for each row when (old.seal is not null) execute function refuse_change();
 create trigger append_only before truncate on fund_day execute function refuse_change();
-
--- An earlier day's units are what its NAV and unit value imply.
-create view nav_point as
-select fund_id, date, nav, unit_value, round(nav / unit_value, 5) as units, coalesce(income, 0) as income from nav_history
-union all
-select fund_id, date, nav, unit_value, units, 0 from fund_day where seal is not null;

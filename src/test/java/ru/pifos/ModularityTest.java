@@ -40,9 +40,11 @@ class ModularityTest {
             "valuation",
             "fees",
             "nav",
+            "tax",
             "dealing",
             "trading",
             "treasury",
+            "distributions",
             "dayclose",
             "dashboard",
             "demo");

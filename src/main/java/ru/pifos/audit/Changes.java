@@ -3,9 +3,12 @@ package ru.pifos.audit;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Text;
+import ru.pifos.platform.Records;
 
 /** The fields in which a record's new state differs from its old, for the trail and for an import's preview. */
 public final class Changes {
@@ -33,5 +36,16 @@ public final class Changes {
 
     private static Object shown(@Nullable Object value) {
         return value == null ? "—" : value;
+    }
+
+    /** Compares two stored records, component by component. */
+    public static Changes between(Record before, Record after) {
+        Changes changes = new Changes();
+        Map<String, Object> was = Records.values(before);
+        Map<String, Object> now = Records.values(after);
+        Stream.concat(was.keySet().stream(), now.keySet().stream())
+                .distinct()
+                .forEach(name -> changes.of(Records.column(name), was.get(name), now.get(name)));
+        return changes;
     }
 }

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -132,6 +133,9 @@ public class DayChecks {
                 .toList();
         List<Text> dates = new ArrayList<>(ledger.lateFacts(fund));
         dates.addAll(writeOffs.notes(fund));
+        Optional.ofNullable(fund.termination())
+                .filter(grounds -> fund.settlesTermination())
+                .ifPresent(grounds -> dates.add(grounds.text()));
         days.lastApproved(fund).ifPresent(last -> dates.addAll(corrections(fund, last)));
         if (fund.openDay().isAfter(LocalDate.now(clock))) {
             dates.add(Text.of("check.futureDay", fund.openDay()));

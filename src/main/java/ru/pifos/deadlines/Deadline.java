@@ -19,7 +19,8 @@ public record Deadline(Kind kind, String subject, LocalDate due, Working working
         REDEMPTION_PAYMENT,
         RETURN_PAYMENT,
         MANAGER_FEE_PAYMENT,
-        NOTARY_DEPOSIT
+        NOTARY_DEPOSIT,
+        TAX_REMITTANCE
     }
 
     public enum Status implements Labelled {

@@ -80,7 +80,12 @@ public class FeeReserve implements BookingStep {
                 .minus(Money.sum(valued.on(reserve(Part.OTHERS)), Leg::amount));
         Money beforeFees = withoutReserve.plus(Money.sum(List.of(Part.values()), charged));
         YearToDate toDate = new YearToDate(day, fund.formedOn(), days, navs, beforeFees);
-        FeeYear atCeiling = FeeYear.through(toDate, each -> fund.rulesOn(each).fees(), beforeFees);
+        // Once a fund winds up, what was accrued stands still.
+        Function<Part, FeeYear.Terms> booked =
+                part -> new FeeYear.Terms(BigDecimal.ZERO, valued.amount(expense(part), year));
+        FeeYear atCeiling = fund.isWindingUp()
+                ? FeeYear.at(toDate, beforeFees, booked)
+                : FeeYear.through(toDate, each -> fund.rulesOn(each).fees(), beforeFees);
         Function<LocalDate, Optional<FeeRules.Rate>> agreed = contracts.rates(fund);
         FeeYear.Terms contracted = toDate.terms((each, size) -> agreed.apply(each)
                 .orElseGet(() -> FeeRules.Rate.in(fund.rulesOn(each).fees().others(), each, size)));
@@ -99,7 +104,8 @@ public class FeeReserve implements BookingStep {
                             Leg.credit(reserve(part), year, accrued.minus(paidEarlier)),
                             Leg.credit(LedgerAccount.OPENING_CAPITAL, paidEarlier)));
             Money left = fees.fee(part).minus(charged.apply(part));
-            boolean payable = part == Part.MANAGER && days.isLastOfMonth(day) && left.signum() > 0;
+            boolean payable =
+                    part == Part.MANAGER && (days.isLastOfMonth(day) || fund.settlesTermination()) && left.signum() > 0;
             Text name = payable ? Text.of("fees.monthFee") : Text.from(reserve(part));
             accrual.lines()
                     .add(ValuedLine.roubles(
@@ -193,9 +199,13 @@ public class FeeReserve implements BookingStep {
                         Text.of("fees.earlierNavs.source", fees.daysCounted() - 1))
                 .step("fees.beforeFees", fees.beforeFees(), Text.of("source.ledger"));
         for (Part each : Part.values()) {
-            Text source = each == Part.OTHERS && othersBy != null
-                    ? othersBy
-                    : rules.fees().schedule(each).source();
+            Text source = Optional.ofNullable(fund.termination())
+                    .filter(grounds -> fund.isWindingUp())
+                    .map(grounds -> Text.of("fees.stopped", grounds.settledOn()))
+                    .orElse(
+                            each == Part.OTHERS && othersBy != null
+                                    ? othersBy
+                                    : rules.fees().schedule(each).source());
             working.step(Text.of("fees.rate", each), fees.terms(each).percent(), source);
             if (fees.terms(each).fixed().signum() != 0) {
                 working.step(Text.of("fees.fixed", each), fees.terms(each).fixed(), source);

@@ -50,13 +50,21 @@ public record FeeYear(
     }
 
     static FeeYear through(YearToDate year, Function<LocalDate, FeeRules> rules, Money beforeFees) {
+        return at(
+                year,
+                beforeFees,
+                part -> year.terms(
+                        (each, size) -> FeeRules.Rate.in(rules.apply(each).schedule(part), each, size)));
+    }
+
+    static FeeYear at(YearToDate year, Money beforeFees, Function<FeeRules.Part, Terms> terms) {
         return new FeeYear(
                 year.workingDays(),
                 year.counted().size(),
                 year.earlierNavs(),
                 beforeFees,
-                year.terms((each, size) -> FeeRules.Rate.in(rules.apply(each).manager(), each, size)),
-                year.terms((each, size) -> FeeRules.Rate.in(rules.apply(each).others(), each, size)));
+                terms.apply(FeeRules.Part.MANAGER),
+                terms.apply(FeeRules.Part.OTHERS));
     }
 
     FeeYear withOthers(Terms terms) {

@@ -1,5 +1,6 @@
 package ru.pifos.fees;
 
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +30,7 @@ import ru.pifos.rulebook.FeeRules;
 import ru.pifos.rulebook.Rulebook;
 import ru.pifos.valuation.ValuedLine;
 
-/** Turns a year's end into lines, postings, a payment and claims on the manager. */
+/** Turns a year's end, or the fund's, into lines, postings, a payment and claims on the manager. */
 @Component
 class YearEnds {
 
@@ -45,7 +46,9 @@ class YearEnds {
 
     YearEnd solve(Fund fund, YearToDate year, Units units, Function<Money, FeeYear> fees) {
         LocalDate day = year.day();
-        if (!year.calendar().inYear(day.getYear()).last().equals(day)) {
+        boolean ends = fund.settlesTermination()
+                || year.calendar().inYear(day.getYear()).last().equals(day);
+        if (!ends || fund.isWindingUp()) {
             return YearEnd.none(fees.apply(Money.ZERO));
         }
         Optional<FeeRules.Gain> share = gainRule(fund).map(Rule::value).filter(found -> units.isPositive());
@@ -70,7 +73,7 @@ class YearEnds {
                                                 day,
                                                 fund.rules().nav().unitValueOf(nav, units),
                                                 units.count(),
-                                                Money.ZERO)))
+                                                income(fund))))
                                 .toList()),
                 share.map(FeeRules.Gain::percent).orElse(Percent.ZERO),
                 (solved, gainFee) -> Ceiling.all(
@@ -134,6 +137,14 @@ class YearEnds {
                             Leg.debit(LedgerAccount.RECEIVABLES, claim.reference(), claim.amount()),
                             Leg.credit(LedgerAccount.MANAGER_REFUND, year, claim.amount())));
         });
+    }
+
+    /** The income accrued to holders since the last approved day. */
+    private Money income(Fund fund) {
+        return new Money(jdbc.sql("select income_booked(?, ?)")
+                .params(fund.id(), fund.openDay())
+                .query(BigDecimal.class)
+                .single());
     }
 
     private static Optional<Rule<FeeRules.Gain>> gainRule(Fund fund) {

@@ -33,7 +33,8 @@ public record Fund(
         List<Appointment> roles,
         List<FundAccount> accounts,
         FeesCharged feesCharged,
-        List<RulesVersion> versions) {
+        List<RulesVersion> versions,
+        @Nullable Termination termination) {
 
     /** The rules in force on a day: the latest version that had taken effect. Before formation there are none. */
     public RulesVersion versionOn(LocalDate day) {
@@ -78,6 +79,22 @@ public record Fund(
 
     public boolean isSealed(LocalDate date) {
         return sealedThrough != null && !date.isAfter(sealedThrough);
+    }
+
+    /** Whether the open day is the one on which a termination's fees and ceilings are settled. */
+    public boolean settlesTermination() {
+        return termination != null && !openDay.isBefore(termination.settledOn()) && !isWindingUp();
+    }
+
+    /** Whether that day is approved, so that fees no longer accrue. */
+    public boolean isWindingUp() {
+        return termination != null && isSealed(termination.settledOn());
+    }
+
+    /** The grounds for termination, if they had arisen by this day. */
+    public Optional<Termination> terminationBy(LocalDate day) {
+        return Optional.ofNullable(termination)
+                .filter(found -> !found.groundsOn().isAfter(day));
     }
 
     public boolean appoints(String party, FundRole role) {

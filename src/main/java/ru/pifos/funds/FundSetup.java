@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -129,6 +130,26 @@ public class FundSetup {
                 new Changes()
                         .of("manager_charged", fund.feesCharged().manager(), fees.manager())
                         .of("others_charged", fund.feesCharged().others(), fees.others()));
+    }
+
+    /** Records grounds for termination, or with none withdraws them. The approval of their day makes them final. */
+    public Fund terminate(String code, Termination.@Nullable Notice notice) {
+        Fund fund = funds.lock(code);
+        Termination before = fund.termination();
+        if (before != null && fund.isWindingUp()) {
+            throw Refusal.conflict("DAY_APPROVED", Reason.of("fund.terminationSealed", before.settledOn()));
+        }
+        Termination after = null;
+        if (notice != null) {
+            Refusal.ifAny(fund.checkDate(notice.date(), "date", calendar.days()));
+            after = new Termination(
+                    notice.date(), fund.isSealed(notice.date()) ? fund.openDay() : notice.date(), notice.grounds());
+        }
+        funds.entity(fund.id()).terminate(after);
+        return changed(
+                fund,
+                new Changes()
+                        .of("grounds", before == null ? null : before.text(), after == null ? null : after.text()));
     }
 
     private Fund changed(Fund fund, Changes changes) {

@@ -11,5 +11,6 @@ public enum Effect implements Labelled {
     COSTS,
     FEES,
     ISSUES,
-    REDEMPTIONS
+    REDEMPTIONS,
+    DISTRIBUTIONS
 }

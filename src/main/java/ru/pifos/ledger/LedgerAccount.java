@@ -28,6 +28,9 @@ public enum LedgerAccount implements Labelled {
     /** What waits in the payment queue for a trade, a loan or a refund. */
     DEBTS_DUE(Side.LIABILITY),
     REDEMPTIONS_PAYABLE(Side.LIABILITY),
+    INCOME_PAYABLE(Side.LIABILITY),
+    /** Income tax kept back from holders. */
+    TAX_PAYABLE(Side.LIABILITY),
     /** Markups and discounts, owed to the manager. */
     CHARGES_PAYABLE(Side.LIABILITY),
     MANAGER_FEE_PAYABLE(Side.LIABILITY),
@@ -37,6 +40,7 @@ public enum LedgerAccount implements Labelled {
     OPENING_CAPITAL(Effect.OPENING),
     UNITS_ISSUED(Effect.ISSUES),
     UNITS_REDEEMED(Effect.REDEMPTIONS),
+    INCOME_DISTRIBUTED(Effect.DISTRIBUTIONS),
     /** All change in market value, less what sales have moved to the realised result. */
     MARKET_RESULT(Effect.MARKET),
     /** By instrument. */

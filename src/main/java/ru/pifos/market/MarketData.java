@@ -46,6 +46,19 @@ public class MarketData {
                 .list();
     }
 
+    /** The rows of these instruments on their own boards, each on its day. */
+    public List<Price> pricesOn(List<Map.Entry<String, LocalDate>> wanted) {
+        return wanted.isEmpty()
+                ? List.of()
+                : jdbc.sql("""
+     select p.* from unnest(?::text[], ?::date[]) as k (instrument, date) join price p using (instrument, date)
+     join instrument i on i.code = p.instrument and i.board = p.board""")
+                        .param(column(wanted, Map.Entry::getKey))
+                        .param(column(wanted, Map.Entry::getValue))
+                        .query(MarketData::price)
+                        .list();
+    }
+
     /** For each code that has one, the rate with the latest date not after the day. */
     public Map<String, Rate> rates(Collection<String> codes, LocalDate day) {
         return jdbc.sql("""

@@ -38,6 +38,7 @@ public class Batches implements Decision {
     private final Audit audit;
     private final Clock clock;
     private final Settlement settlement;
+    private final Treasury treasury;
 
     Batches(
             PaymentRepository repository,
@@ -47,7 +48,8 @@ public class Batches implements Decision {
             JdbcClient jdbc,
             Audit audit,
             Clock clock,
-            Settlement settlement) {
+            Settlement settlement,
+            Treasury treasury) {
         this.repository = repository;
         this.payments = payments;
         this.approvals = approvals;
@@ -56,6 +58,7 @@ public class Batches implements Decision {
         this.audit = audit;
         this.clock = clock;
         this.settlement = settlement;
+        this.treasury = treasury;
     }
 
     /**
@@ -138,6 +141,7 @@ public class Batches implements Decision {
             byte[] file = PaymentOrders.write(
                     approved.stream().map(Payment::item).toList(),
                     account -> payments.fundAt(fund, fund.account(account).orElseThrow()),
+                    treasury,
                     ZonedDateTime.now(clock));
             jdbc.sql("update payment_batch set last_order = ?, ordered = ?, orders = ? where id = ?")
                     .params(number, approved.size(), file, id)

@@ -2,13 +2,13 @@ package ru.pifos.platform;
 
 import java.time.Clock;
 import java.time.Duration;
-import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import ru.pifos.common.Moscow;
 
 @Configuration(proxyBeanMethods = false)
-@EnableConfigurationProperties(Settings.class)
+@ConfigurationPropertiesScan("ru.pifos")
 class PlatformConfiguration {
 
     /** Ticks in whole microseconds, which is what PostgreSQL keeps. */

@@ -6,8 +6,10 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.LocalDate;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +59,8 @@ public final class Records {
         for (RecordComponent component : type.getRecordComponents()) {
             insert.column(
                     column(component.getName()),
-                    COLUMN_TYPES.getOrDefault(component.getType(), "text"),
+                    COLUMN_TYPES.getOrDefault(
+                            component.getType() == Integer.class ? int.class : component.getType(), "text"),
                     row -> stored(value(component, row)));
         }
         return insert;
@@ -75,6 +78,15 @@ public final class Records {
         return field.matches("[a-z]+([A-Z][a-z]+)+")
                 ? field.replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT)
                 : field;
+    }
+
+    /** The components that have a value, by name and in order. */
+    public static Map<String, Object> values(Record row) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        for (RecordComponent component : row.getClass().getRecordComponents()) {
+            Optional.ofNullable(value(component, row)).ifPresent(value -> values.put(component.getName(), value));
+        }
+        return values;
     }
 
     /** A number as a stored record holds it, so that a row read from a file equals the same row read back. */

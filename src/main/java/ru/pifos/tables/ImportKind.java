@@ -30,7 +30,8 @@ public enum ImportKind implements Labelled {
     MANUAL_PRICES(true, "/manual-prices"),
     CUSTODY_POSITIONS(true, "/reconciliation"),
     PROVIDER_CONTRACTS(true, "/provider-contracts"),
-    INVOICES(true, "/invoices");
+    INVOICES(true, "/invoices"),
+    PAYOUTS(true, "/payouts");
 
     private final boolean forFund;
     private final @Nullable String list;

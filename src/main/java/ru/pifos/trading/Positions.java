@@ -3,6 +3,7 @@ package ru.pifos.trading;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,7 @@ import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
 import ru.pifos.market.CorporateAction;
 import ru.pifos.market.Instrument;
+import ru.pifos.market.InstrumentKind;
 import ru.pifos.market.Instruments;
 import ru.pifos.market.Issuers;
 import ru.pifos.market.MarketData;
@@ -261,9 +263,33 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source 
                         made,
                         known,
                         new TreeMap<>(issuers.bonds(known.values(), actions)),
-                        actions),
+                        actions,
+                        settlementRows(made, known)),
                 ledger.legs(fund)::roubles,
                 through);
+    }
+
+    /** Until the settlement day's row is loaded, the trade day's stands in: it is off by those days' coupon at most. */
+    private Map<String, Price> settlementRows(List<TradeDraft> made, Map<String, Instrument> known) {
+        List<TradeDraft> bare = made.stream()
+                .filter(trade -> trade.accruedCoupon() == null
+                        && Objects.requireNonNull(known.get(trade.instrument())).kind() == InstrumentKind.BOND)
+                .toList();
+        Map<List<Object>, Price> rows = market
+                .pricesOn(bare.stream()
+                        .flatMap(trade -> Stream.of(trade.settlementDate(), trade.tradeDate())
+                                .map(day -> Map.entry(trade.instrument(), day)))
+                        .distinct()
+                        .toList())
+                .stream()
+                .collect(Collectors.toMap(row -> List.of(row.instrument(), row.date()), row -> row));
+        Map<String, Price> found = new HashMap<>();
+        bare.forEach(trade -> Stream.of(trade.settlementDate(), trade.tradeDate())
+                .flatMap(day -> Stream.ofNullable(rows.get(List.of(trade.instrument(), day))))
+                .filter(row -> row.figure(Price.Figure.ACCINT).isPresent())
+                .findFirst()
+                .ifPresent(row -> found.put(trade.number(), row)));
+        return found;
     }
 
     private List<Claim> stored(Fund fund) {

@@ -124,6 +124,32 @@ class BondsTest {
     }
 
     @Test
+    void aFloatersSaleLeavesTheExchangesCouponOutOfItsResult() {
+        TestFund.shared(
+                        "prices",
+                        bond,
+                        "SECID,BOARDID,TRADEDATE,LEGALCLOSEPRICE,ACCINT,COUPONVALUE",
+                        "*,MAIN,2021-05-24,100,8.90,0",
+                        "*,MAIN,2021-05-25,100,9.00,0")
+                .ok();
+        TestFund fund = open("*,COUPON,2021-06-24,2021-02-24,,RUB,1000");
+        fund.trades("1,2021-05-25,2021-05-26,SELL,%s,40,40364,0,BROKER-1".formatted(bond))
+                .ok();
+        fund.closeDay();
+        // The trade day's 9.00 stands in until the settlement day's 9.10 is known. The 40 bonds cost 980 each.
+        assertThat(fund.rows("realised", "proceeds", "result")).containsExactly("40004.00 804.00");
+        TestFund.shared(
+                        "prices",
+                        bond,
+                        "SECID,BOARDID,TRADEDATE,LEGALCLOSEPRICE,ACCINT,COUPONVALUE",
+                        "*,MAIN,2021-05-26,100,9.10,0")
+                .ok();
+        fund.closeDay();
+        assertThat(fund.rows("realised", "proceeds", "result")).containsExactly("40000.00 800.00");
+        assertThat(fund.balance("REALISED_RESULT")).isEqualTo("-800.00");
+    }
+
+    @Test
     void aCouponThatNothingGivesStopsTheDay() {
         TestFund fund = open(
                 COUPON, "*,COUPON,2021-05-28,2021-05-26,,RUB,1000", "*,COUPON,2021-08-25,2021-05-28,35.60,RUB,1000");

@@ -6,6 +6,7 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.web.bind.annotation.DeleteMapping;
@@ -25,6 +26,7 @@ import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.FundDraft;
 import ru.pifos.funds.FundSetup;
 import ru.pifos.funds.Funds;
+import ru.pifos.funds.Termination;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
@@ -61,7 +63,8 @@ class FundsApi {
             LocalDate openDay,
             List<Appointment> roles,
             List<FundAccount> accounts,
-            FeesCharged feesChargedThisYear) {
+            FeesCharged feesChargedThisYear,
+            @Nullable Termination termination) {
 
         static FundItem of(Fund fund) {
             return new FundItem(
@@ -74,7 +77,8 @@ class FundsApi {
                     fund.openDay(),
                     fund.roles(),
                     fund.accounts(),
-                    fund.feesCharged());
+                    fund.feesCharged(),
+                    fund.termination());
         }
     }
 
@@ -128,6 +132,20 @@ class FundsApi {
     FundItem correctFees(
             @PathVariable String fund, @RequestBody @Schema(implementation = FeesCharged.class) JsonNode body) {
         return FundItem.of(setup.correctFeesCharged(fund, read(body, fields -> FeesCharged.read(fields, ""))));
+    }
+
+    @Operation(summary = "Record grounds for termination")
+    @PutMapping("/{fund}/termination")
+    @PreAuthorize(Permit.OPERATOR)
+    FundItem terminate(
+            @PathVariable String fund, @RequestBody @Schema(implementation = Termination.Notice.class) JsonNode body) {
+        return FundItem.of(setup.terminate(fund, read(body, Termination.Notice::read)));
+    }
+
+    @Operation(summary = "Withdraw grounds for termination, until their day is approved")
+    @DeleteMapping("/{fund}/termination")
+    FundItem withdrawGrounds(@PathVariable String fund) {
+        return FundItem.of(setup.terminate(fund, null));
     }
 
     @Operation(summary = "The approved versions of the fund's rulebook")

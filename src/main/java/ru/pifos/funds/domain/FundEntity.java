@@ -2,6 +2,7 @@ package ru.pifos.funds.domain;
 
 import jakarta.persistence.CollectionTable;
 import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
@@ -24,6 +25,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.FundDraft;
 import ru.pifos.funds.RulesVersion;
+import ru.pifos.funds.Termination;
 import ru.pifos.rulebook.FundRole;
 
 @Entity
@@ -43,6 +45,9 @@ public class FundEntity {
     private long factsRevision;
     private Money managerFeeCharged;
     private Money otherFeesCharged;
+
+    @Embedded
+    private @Nullable Termination termination;
 
     @ElementCollection
     @CollectionTable(name = "fund_role", joinColumns = @JoinColumn(name = "fund_id"))
@@ -106,6 +111,11 @@ public class FundEntity {
         factsRevision++;
     }
 
+    public void terminate(@Nullable Termination grounds) {
+        termination = grounds;
+        factsRevision++;
+    }
+
     public long id() {
         return id;
     }
@@ -129,6 +139,7 @@ public class FundEntity {
                         .toList(),
                 List.copyOf(accounts),
                 new FeesCharged(managerFeeCharged, otherFeesCharged),
-                versions);
+                versions,
+                termination);
     }
 }

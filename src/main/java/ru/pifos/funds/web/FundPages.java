@@ -23,6 +23,7 @@ import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.FundDraft;
 import ru.pifos.funds.FundSetup;
 import ru.pifos.funds.Funds;
+import ru.pifos.funds.Termination;
 import ru.pifos.parties.Parties;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.FramePart;
@@ -136,6 +137,17 @@ class FundPages implements FramePart {
                 model,
                 redirect,
                 () -> setup.correctFeesCharged(code, form.require(fields -> FeesCharged.read(fields, ""))));
+    }
+
+    @PostMapping("/{code}/termination")
+    @PreAuthorize(Permit.OPERATOR)
+    String terminate(@PathVariable String code, Form form, Model model, RedirectAttributes redirect) {
+        return change(
+                code,
+                form,
+                model,
+                redirect,
+                () -> setup.terminate(code, form.flag("withdraw") ? null : form.require(Termination.Notice::read)));
     }
 
     private String change(String code, Form form, Model model, RedirectAttributes redirect, Supplier<Fund> action) {

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import ru.pifos.common.Spelling;
 import ru.pifos.payments.BankDocument;
 import ru.pifos.payments.PaymentItem;
+import ru.pifos.payments.Treasury;
 
 /** Writes payments as 1CClientBankExchange orders. A purpose names the reference, by which the debit is matched. */
 public final class PaymentOrders {
@@ -29,7 +30,10 @@ public final class PaymentOrders {
      * @param payer the fund at the account with this number
      */
     public static byte[] write(
-            List<PaymentItem> payments, Function<String, BankDocument.Counterparty> payer, ZonedDateTime now) {
+            List<PaymentItem> payments,
+            Function<String, BankDocument.Counterparty> payer,
+            Treasury treasury,
+            ZonedDateTime now) {
         String date = DATE.format(now);
         Map<String, BankDocument.Counterparty> payers = payments.stream()
                 .map(PaymentItem::account)
@@ -56,6 +60,9 @@ public final class PaymentOrders {
                     "Сумма=" + payment.outstanding()));
             lines.addAll(side("Плательщик", Objects.requireNonNull(payers.get(payment.account()))));
             lines.addAll(side("Получатель", payment.payee()));
+            if (treasury.account().equals(payment.payee().account())) {
+                lines.addAll(budgetFields(treasury));
+            }
             lines.addAll(List.of(
                     "ВидОплаты=01", "Очередность=5", "НазначениеПлатежа=" + purpose(payment), "КонецДокумента"));
         }
@@ -73,6 +80,8 @@ public final class PaymentOrders {
             case PLACEMENT -> "Перечисление денежных средств по договору № ";
             case RETURN -> "Возврат денежных средств, переданных в оплату паёв по документу № ";
             case REDEMPTION -> "Денежная компенсация за погашенные паи по заявке № ";
+            case INCOME -> "Доход по инвестиционным паям, выплата ";
+            case WITHHELD_TAX -> "ЕНП. НДФЛ, удержанный ";
             case CHARGES -> "Надбавки и скидки по операциям с паями за ";
             case MANAGER_FEE -> "Вознаграждение управляющей компании за ";
             case PROVIDER_FEE, EXPENSE, TAX -> "Оплата по счёту № ";
@@ -84,6 +93,22 @@ public final class PaymentOrders {
                 + what
                 + payment.reference()
                 + (payment.vat().signum() > 0 ? ". В том числе НДС " + payment.vat() : ". НДС не облагается");
+    }
+
+    /** What an order for the single tax payment must carry. */
+    private static List<String> budgetFields(Treasury treasury) {
+        return List.of(
+                "ПолучательКорсчет=" + treasury.correspondent(),
+                "СтатусСоставителя=01",
+                "ПлательщикКПП=0",
+                "ПолучательКПП=" + treasury.kpp(),
+                "ПоказательКБК=" + treasury.budgetCode(),
+                "ОКАТО=0",
+                "ПоказательОснования=0",
+                "ПоказательПериода=0",
+                "ПоказательНомера=0",
+                "ПоказательДаты=0",
+                "Код=0");
     }
 
     private static List<String> side(String role, BankDocument.Counterparty party) {

@@ -20,6 +20,7 @@ import ru.pifos.common.Text;
 import ru.pifos.market.Bond;
 import ru.pifos.market.CorporateAction;
 import ru.pifos.market.Instrument;
+import ru.pifos.market.Price;
 import ru.pifos.market.ScheduleEvent;
 import ru.pifos.trading.TradeDraft;
 
@@ -44,6 +45,7 @@ public final class Replay {
      *
      * @param opening each security's opening lot
      * @param trades by date
+     * @param settlementRows the exchange's row of a bond's settlement day, by trade number, where the trade gives no coupon
      */
     public record Facts(
             LocalDate openingDate,
@@ -51,7 +53,8 @@ public final class Replay {
             List<TradeDraft> trades,
             Map<String, Instrument> instruments,
             Map<String, Bond> bonds,
-            List<CorporateAction> actions) {}
+            List<CorporateAction> actions,
+            Map<String, Price> settlementRows) {}
 
     /** Roubles for an amount of a currency on a day. */
     public interface Rates {
@@ -194,11 +197,13 @@ public final class Replay {
                                 cost))));
     }
 
-    /** With no figure in the trade and none in the schedule, the coupon stays part of the price. */
+    /** With no figure in the trade, the schedule or the exchange's history, the coupon stays part of the price. */
     private Money couponIn(TradeDraft trade, Instrument instrument) {
         return Optional.ofNullable(trade.accruedCoupon())
                 .or(() -> Optional.ofNullable(facts.bonds().get(instrument.code()))
-                        .flatMap(bond -> bond.accruedOn(trade.settlementDate(), Optional.empty()))
+                        .flatMap(bond -> bond.accruedOn(
+                                trade.settlementDate(),
+                                Optional.ofNullable(facts.settlementRows().get(trade.number()))))
                         .filter(coupon -> coupon.currency().equals(instrument.currency()))
                         .map(coupon -> Money.rounded(coupon.amount().multiply(trade.quantity()))))
                 .orElse(Money.ZERO);

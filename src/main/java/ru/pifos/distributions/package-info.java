@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.distributions;
+
+import org.jspecify.annotations.NullMarked;

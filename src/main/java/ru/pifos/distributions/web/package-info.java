@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.distributions.web;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,114 @@
+package ru.pifos.tax;
+
+import java.time.LocalDate;
+import java.time.Month;
+import java.util.List;
+import org.springframework.core.annotation.Order;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.calendar.WorkingDays;
+import ru.pifos.common.Money;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
+import ru.pifos.deadlines.Deadline;
+import ru.pifos.funds.BookingStep;
+import ru.pifos.funds.Fund;
+import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.PaymentKind;
+import ru.pifos.payments.Payments;
+import ru.pifos.payments.Treasury;
+import ru.pifos.platform.BulkInsert;
+import ru.pifos.platform.Records;
+
+/**
+ * Sends withheld income tax on to the budget. Tax is withheld on the day that its holder is paid, so it joins the queue
+ * when a statement shows that payment.
+ */
+@Service
+@Order(35)
+@Transactional
+public class Remittances implements BookingStep {
+    private static final int LAST_EARLY_DAY = 22;
+
+    private final JdbcClient jdbc;
+    private final Payments payments;
+    private final Treasury treasury;
+    private final ProductionCalendar calendar;
+
+    Remittances(JdbcClient jdbc, Payments payments, Treasury treasury, ProductionCalendar calendar) {
+        this.jdbc = jdbc;
+        this.payments = payments;
+        this.treasury = treasury;
+        this.calendar = calendar;
+    }
+
+    /** Tax kept back from a payment. Whoever notes it has booked the liability. */
+    public record Withheld(long payment, Money tax) {}
+
+    public void note(Fund fund, List<Withheld> withheld) {
+        BulkInsert.into(
+                        "withholding",
+                        withheld.stream()
+                                .filter(each -> each.tax().signum() > 0)
+                                .toList())
+                .column("fund_id", "bigint", each -> fund.id())
+                .column("payment_id", "bigint", Withheld::payment)
+                .column("tax", "numeric", Withheld::tax)
+                .run(jdbc);
+    }
+
+    /**
+     * Tax withheld on the 1st to the 22nd is due by the 28th; later, by the 5th of the next month; and on 23 to 31
+     * December, by the year's last working day (Tax Code, article 226).
+     */
+    public static LocalDate dueFor(LocalDate withheldOn, WorkingDays calendar) {
+        if (withheldOn.getDayOfMonth() <= LAST_EARLY_DAY) {
+            return calendar.onOrAfter(withheldOn.withDayOfMonth(28));
+        }
+        return withheldOn.getMonth() == Month.DECEMBER
+                ? calendar.inYear(withheldOn.getYear()).last()
+                : calendar.onOrAfter(withheldOn.plusMonths(1).withDayOfMonth(5));
+    }
+
+    @Override
+    public boolean runsAtOpening() {
+        return true;
+    }
+
+    /** The tax withheld on one day. */
+    public record Day(LocalDate paidOn, Money tax) {}
+
+    @Override
+    public void book(Fund fund) {
+        List<Day> days =
+                jdbc.sql("""
+                with sent as (
+                    update withholding w set remitted = true from payment p
+                    where w.fund_id = ? and not w.remitted and p.id = w.payment_id and p.status = 'PAID'
+                    returning p.paid_on, w.tax)
+                select paid_on, sum(tax) as tax from sent group by paid_on order by paid_on""").param(fund.id()).query(Records.of(Day.class)).list();
+        payments.raise(fund, days.stream().map(day -> remittance(fund, day)).toList());
+    }
+
+    private NewPayment remittance(Fund fund, Day day) {
+        String reference = day.paidOn().toString();
+        LocalDate due = dueFor(day.paidOn(), calendar.days());
+        Working working = fund.rules()
+                .working(
+                        Text.of("deadline.subject", Deadline.Kind.TAX_REMITTANCE, day.paidOn()),
+                        "tax.remittanceFormula")
+                .step("tax.withheldOn", day.paidOn())
+                .step("tax.withheld", day.tax())
+                .gives(due);
+        return NewPayment.to(
+                        treasury.payee(),
+                        fund.settlementAccount().number(),
+                        PaymentKind.WITHHELD_TAX,
+                        reference,
+                        day.tax(),
+                        day.paidOn())
+                .by(new Deadline(Deadline.Kind.TAX_REMITTANCE, reference, due, working));
+    }
+}
