@@ -83,3 +83,113 @@ expenses:
   vat: {value: APART, clause: 86}
   otherCeiling: {value: 0.1, clause: 86}
   managerPays: {clause: [87, 88]}
+
+limits:
+  rules:
+    # The readings: 22.1 (1), which wants a listing, wins over the later sentence that allows unlisted securities; and a
+    # foreign exchange must be both on the list and in one of the named states.
+    - rule: ALLOWED_ASSETS
+      title: {ru: "Состав активов", en: "Allowed assets"}
+      kind: ALLOWED
+      clause: [21, 22]
+      basis: READING
+      assets:
+        - {kinds: [CASH, BROKER_CASH, METAL, INVESTMENT_CLAIM, OTHER_CLAIM]}
+        - {kinds: [DEPOSIT], recallDays: 7}
+        - {kinds: [BOND], issuers: [FEDERAL_GOVERNMENT]}
+        - kinds: [BOND]
+          issuers: [FOREIGN_STATE]
+          # The Eurasian Economic Union, the OECD, the European Union, China, India, Brazil and South Africa.
+          countries: &states [RU, AM, BY, KG, KZ, CN, IN, BR, ZA, AT, BE, BG, CY, CZ, DE, DK, EE, ES, FI, FR, GR, HR, HU, IE, IT, LT, LU, LV,
+            MT, NL, PL, PT, RO, SE, SI, SK, AU, CA, CH, CL, CO, CR, GB, IL, IS, JP, KR, MX, NO, NZ, TR, US]
+        - {kinds: [DEPOSIT_CERTIFICATE], countries: *states}
+        - kinds: [SHARE, BOND, MORTGAGE_CERTIFICATE]
+          issuers: [COMPANY, REGION, MUNICIPALITY]
+          exchanges: &exchanges [MISX, RTSX, XPET, XATH, BCSE, XBOM, XBUD, XWAR, XWBO, XTSX, XHKG, XAMS, XBRU, XLIS, XLDN, XPAR, XDUB, XMIL,
+            XJSE, XKAZ, XCYS, XKRX, XKSE, XLON, XLJU, XLUX, XMAL, XMEX, XARM, XLIT, XICE, XCSE, XRIS, XSTO, XTAL, XHEL,
+            XNSE, XNYS, ARCX, XOSE, XIST, XTKS, XBAR, XBIL, BVMF, XVAL, XMAD, XNAS, XOSL, XSGO, XTAE, XTSE, XASX, XNZE,
+            XFRA, XETR, XCHI, XSHG, XSWX, XSHE]
+        - {kinds: [FUND_UNIT], fundKinds: [FOREIGN], exchanges: *exchanges, cfi: ["EU[OC].[RSMCD].", "C.[OC].[BEVLCDF]."]}
+        - {kinds: [FUND_UNIT], fundKinds: [EXCHANGE_TRADED_MARKET, OTHER_MARKET], exchanges: *exchanges, qualifiedOnly: false}
+        - {kinds: [FUND_UNIT], fundKinds: [OPEN_MARKET]}
+        - {kinds: [DERIVATIVE], underlyingKinds: [INTEREST_RATE, INFLATION, CURRENCY, METAL], exchanges: *exchanges}
+        - {kinds: [DERIVATIVE], underlyings: [IMOEX, RTSI], exchanges: *exchanges}
+        - {kinds: [DERIVATIVE, DEPOSITARY_RECEIPT], exchanges: *exchanges, underlyingInClass: true}
+    - rule: ONE_ENTITY
+      title: {ru: "Одно юридическое лицо", en: "One legal entity"}
+      kind: PER_GROUP
+      clause: 23
+      percent: 15
+      parties: [COMPANY]
+      counts: [SHARE, BOND, FUND_UNIT, DEPOSITARY_RECEIPT, MORTGAGE_CERTIFICATE, DEPOSIT_CERTIFICATE, CLEARING_CERTIFICATE,
+        CASH, BROKER_CASH, DEPOSIT, METAL, INVESTMENT_CLAIM]
+      lookThrough: [DEPOSITARY_RECEIPT, FUND_UNIT, MORTGAGE_CERTIFICATE, DERIVATIVE]
+      diversifiedExempt: true
+      leaveOut: [REDEMPTIONS]
+    - rule: ONE_STATE
+      title: {ru: "Один регион, город или иностранное государство", en: "One region, town or foreign state"}
+      kind: PER_GROUP
+      clause: 23
+      percent: 15
+      parties: [REGION, MUNICIPALITY, FOREIGN_STATE]
+      counts: [BOND, FUND_UNIT, DEPOSITARY_RECEIPT, MORTGAGE_CERTIFICATE]
+      lookThrough: [DEPOSITARY_RECEIPT, FUND_UNIT, MORTGAGE_CERTIFICATE, DERIVATIVE]
+      diversifiedExempt: true
+    - rule: LEVERAGE
+      title: {ru: "Финансовое плечо", en: "Leverage"}
+      kind: LEVERAGE
+      clause: [21, 23]
+      percent: 40
+      counts: [DERIVATIVES, REPOS, REVERSE_REPOS, FORWARDS, LOANS]
+    - rule: LEVERAGE_ON_DEAL
+      title: {ru: "Финансовое плечо на дату сделки", en: "Leverage on the deal date"}
+      kind: LEVERAGE
+      clause: [21, 23]
+      percent: 20
+      counts: [DERIVATIVES, REPOS, REVERSE_REPOS, FORWARDS, LOANS]
+      onDealDate: true
+    - rule: LOANS
+      title: {ru: "Займы и кредиты", en: "Loans"}
+      kind: LEVERAGE
+      clause: 28
+      percent: 20
+      counts: [LOANS]
+    - rule: LIQUIDITY
+      title: {ru: "Ликвидные активы", en: "Liquid assets"}
+      kind: FLOOR
+      clause: 23
+      percent: 5
+      outflows: {months: 36, rank: 6}
+      assets:
+        - {kinds: [CASH, METAL], encumbered: false}
+        - {kinds: [DEPOSIT, DEPOSIT_CERTIFICATE], encumbered: false, maturesInMonths: 3}
+        - {kinds: [BOND], issuers: [FEDERAL_GOVERNMENT, FOREIGN_STATE], encumbered: false, maturesInMonths: 3}
+        - {kinds: [BOND], coupon: FIXED, encumbered: false, notchesFromSovereign: 1}
+        - kinds: [SHARE, DEPOSITARY_RECEIPT]
+          encumbered: false
+          indexes: [IMOEX, RTSI, ASX200, ATX, BEL20, IBOV, BUX, FTSE100, HSI, DAX, OMXC20, TA25, SENSEX, ISEQ20, ICEX, IBEX35,
+            FTSEMIB, TSX, SSEC, LUXX, IPC, AEX, DJNZ, OBX, WIG, PSI20, SAX, SBITOP, DJI, SP500, BIST100, OMXH25, CAC40, PX,
+            IPSA, SMI, OMXS30, OMXT, JSE40, KOSPI, N225]
+  stop:
+    clause: 23
+    value: {sameDay: true, rules: [ONE_ENTITY, ONE_STATE, LEVERAGE, LEVERAGE_ON_DEAL, LIQUIDITY]}
+  warnAt: {value: 90, basis: PRACTICE}
+  # The rules give no term to cure a breach or to report it. These are Pifos's own defaults.
+  cure:
+    basis: PRACTICE
+    value:
+      - {cause: TRADE, within: 5 working days}
+      - {cause: MARKET, within: 1 month}
+  notifyWithin: {value: 1 working day, basis: PRACTICE}
+  compositionMonths: {value: 4, basis: PRACTICE}
+
+deals:
+  bans: {clause: 28}
+  afterFormation: {clause: 25}
+  counterparties: {value: [MANAGER, MANAGED, AFFILIATE, DEPOSITORY, AUDITOR], clause: [28, 29]}
+  issuers: {value: [AFFILIATE, DEPOSITORY, AUDITOR, REGISTRAR], clause: [28, 30]}
+  ownIssuers: {value: [MANAGER, MANAGED], clause: 28}
+  loanTerm: {value: 6 months, clause: 28}
+  # Clause 28 wants the fund to gain on a repo either way, so it cannot borrow at interest.
+  repo: {value: [ON_EXCHANGE, MARGINED, FUND_GAINS, ALLOWED_ASSET, ISSUER_SOUND], clause: [23, 28]}
+  repoTerm: {value: 30 days, clause: 28}

@@ -74,3 +74,162 @@ expenses:
   vat: {value: APART, clause: 97}
   otherCeiling: {value: 0.15, clause: 97}
   managerPays: {clause: [98, 99]}
+
+limits:
+  rules:
+    - rule: ALLOWED_ASSETS
+      title: {ru: "Состав активов", en: "Allowed assets"}
+      kind: ALLOWED
+      clause: [25, 26.6]
+      assets:
+        - {kinds: [CASH, BROKER_CASH, DEPOSIT, METAL, INVESTMENT_CLAIM, OTHER_CLAIM]}
+        - {kinds: [BOND], issuers: [FEDERAL_GOVERNMENT]}
+        - kinds: [BOND]
+          issuers: [FOREIGN_STATE]
+          # The Eurasian Economic Union, the OECD, the European Union, China, India, Brazil, South Africa, Singapore and Qatar.
+          countries: &states [RU, AM, BY, KG, KZ, CN, IN, BR, ZA, AT, BE, BG, CY, CZ, DE, DK, EE, ES, FI, FR, GR, HR, HU, IE, IT, LT, LU, LV,
+            MT, NL, PL, PT, RO, SE, SI, SK, AU, CA, CH, CL, CO, CR, GB, IL, IS, JP, KR, MX, NO, NZ, TR, US, SG, QA]
+        - {kinds: [DEPOSIT_CERTIFICATE], countries: *states}
+        - {kinds: [CLEARING_CERTIFICATE], countries: [RU]}
+        - {kinds: [FUND_UNIT], fundKinds: [OPEN_MARKET, EXCHANGE_TRADED_MARKET]}
+        - &listed
+          kinds: [SHARE, BOND, FUND_UNIT, DEPOSITARY_RECEIPT, MORTGAGE_CERTIFICATE]
+          issuers: [COMPANY, REGION, MUNICIPALITY]
+          exchanges: &russian [MISX, RTSX, XPET]
+          qualifiedOnly: false
+        - {kinds: [DERIVATIVE], exchanges: *russian}
+        - &named
+          kinds: [BOND]
+          exchanges: *russian
+          qualifiedOnly: true
+          # The issuers that 25.5 names.
+          ogrn: [1027700132195, 1027700167110, 1027739609391, 1027700342890, 1027700103210, 1027739642281, 1144400000425,
+            1027739019142, 1037739877295, 1027700070518, 1037739527077, 1027700067328, 1027739555282, 1027739053704,
+            1157847071073, 1166451050963, 1177746355225, 1113620000152, 1137847034490, 1197746673024, 1145476064711,
+            1205400014467, 1137746702367, 1087325005899, 1027700346211, 1146317005515, 1146658014073, 1087746212388,
+            1177154027434, 1175275073599, 1237700430142, 1195476015085, 1187746370690, 1227700088142, 1205400001399,
+            1047796977392, 1187456022049, 5067746475770, 1127746630846, 1137746831606, 1177746146885, 1137746543296,
+            1056316050790, 1117746442670, 1107746671207, 1107746847361, 1125476262988, 1165275047607, 5157746046123,
+            1135243000320, 1106672007738, 1094715002139, 1162375059758, 1045403206386, 1237300009561, 1055801700239,
+            1120280016120, 1137746421340, 1107447000473, 1257700155360, 1114025001309, 1210200047859, 1214000006021,
+            1197456003360, 1227700256035, 1146196000147, 1055406020691, 1041801057319, 1152224002853, 1026103161336,
+            1130280050317, 1207700062976, 1052128050479, 5067746789248, 1207700498279, 1027700497351, 1027739000156,
+            1164027063540, 1027802506742, 1197746009295, 1152130007710, 1057748867670, 5157746137270, 1165543084190,
+            1037789001315, 1143702028887, 1057749223443, 1187746779868, 1125029011117, 1167746780761, 1027739268699,
+            1027802712365, 1187847309913, 1203900011974, 1027401141240, 1037739322598, 1055607061498, 1197746200300,
+            1112370000753, 1027200808359, 5077746855049, 1123850033042, 1067746612560]
+        - {kinds: [SHARE, BOND, FUND_UNIT, DEPOSITARY_RECEIPT, MORTGAGE_CERTIFICATE], byRightsWithin: 1 month}
+    - rule: ONE_ENTITY
+      title: {ru: "Одно юридическое лицо", en: "One legal entity"}
+      kind: PER_GROUP
+      clause: 26.2
+      percent: 10
+      parties: [COMPANY]
+      counts: [SHARE, BOND, FUND_UNIT, DEPOSITARY_RECEIPT, MORTGAGE_CERTIFICATE, DEPOSIT_CERTIFICATE, CLEARING_CERTIFICATE,
+        CASH, BROKER_CASH, DEPOSIT, METAL, INVESTMENT_CLAIM, OTHER_CLAIM]
+      lookThrough: [FUND_UNIT, MORTGAGE_CERTIFICATE, DERIVATIVE]
+      diversifiedExempt: true
+      grace: 1 month
+      leaveOut: [REDEMPTIONS]
+      leaveOutAtBrokers: true
+      newMoneyDays: 2
+    - rule: ONE_STATE
+      title: {ru: "Один регион, город или иностранное государство", en: "One region, town or foreign state"}
+      kind: PER_GROUP
+      clause: 26.2
+      percent: 10
+      parties: [REGION, MUNICIPALITY, FOREIGN_STATE]
+      counts: [BOND, FUND_UNIT, DEPOSITARY_RECEIPT, MORTGAGE_CERTIFICATE]
+      lookThrough: [FUND_UNIT, MORTGAGE_CERTIFICATE, DERIVATIVE]
+      diversifiedExempt: true
+      grace: 1 month
+    - rule: LEVERAGE
+      title: {ru: "Финансовое плечо", en: "Leverage"}
+      kind: LEVERAGE
+      clause: 26.2
+      percent: 40
+      counts: [DERIVATIVES, REPOS, REVERSE_REPOS, FORWARDS, LOANS]
+    - rule: LEVERAGE_ON_DEAL
+      title: {ru: "Финансовое плечо на дату сделки", en: "Leverage on the deal date"}
+      kind: LEVERAGE
+      clause: 26.2
+      percent: 20
+      counts: [DERIVATIVES, REPOS, REVERSE_REPOS, FORWARDS, LOANS]
+      onDealDate: true
+    - rule: LOANS
+      title: {ru: "Займы и кредиты", en: "Loans"}
+      kind: LEVERAGE
+      clause: 31
+      percent: 20
+      counts: [LOANS]
+    # The reading: the fund's brokers pay within one working day, as the clause requires of money that counts.
+    - rule: LIQUIDITY
+      title: {ru: "Ликвидные активы", en: "Liquid assets"}
+      kind: FLOOR
+      clause: 26.1
+      basis: READING
+      percent: 3
+      outflows: {months: 36, rank: 6}
+      assets:
+        - {kinds: [CASH, METAL, BROKER_CASH], encumbered: false}
+        - {kinds: [FUND_UNIT], fundKinds: [EXCHANGE_TRADED_MARKET], encumbered: false}
+        - {kinds: [DEPOSIT, DEPOSIT_CERTIFICATE], encumbered: false, maturesInMonths: 3}
+        - {kinds: [BOND], issuers: [FEDERAL_GOVERNMENT, FOREIGN_STATE], encumbered: false, maturesInMonths: 3}
+        - {kinds: [BOND], coupon: FIXED, encumbered: false, notchesFromSovereign: 1}
+        - kinds: [SHARE, DEPOSITARY_RECEIPT]
+          encumbered: false
+          indexes: [IMOEX, RTSI, ASX200, ATX, BEL20, IBOV, BUX, FTSE100, HSI, DAX, OMXC20, TA25, SENSEX, ISEQ20, ICEX, IBEX35,
+            FTSEMIB, TSX, SSEC, LUXX, IPC, AEX, DJNZ, OBX, WIG, PSI20, SAX, SBITOP, DJI, SP500, BIST100, OMXH25, CAC40, PX,
+            IPSA, SMI, OMXS30, OMXT, JSE40, KOSPI, N225]
+    # The reading: the rating is that of the day checked, and only the yield is that of the purchase.
+    - rule: TARGET_ASSETS
+      title: {ru: "Преимущественные активы", en: "Target assets"}
+      kind: SHARE_OF_DAYS
+      clause: [24.3, 26.4]
+      basis: READING
+      percent: 80
+      days: 2
+      outOf: 3
+      grace: 1 month
+      assets:
+        - kinds: [BOND]
+          issuers: [COMPANY]
+          countries: [RU]
+          rating: {from: B, to: A+, agencies: [ACRA, EXPERT_RA, NKR, NRA]}
+          yield: {overCurve: 1.5, overKeyRate: 1, overRuonia: 1.5}
+        - {kinds: [DERIVATIVE], underlyings: [RUCBHYTR]}
+    - rule: QUALIFIED_ONLY
+      title: {ru: "Бумаги для квалифицированных инвесторов", en: "Qualified-only securities"}
+      kind: CLASS_SHARE
+      clause: 26.5
+      percent: 40
+      lots: true
+      assets: [{kinds: [SHARE, BOND, FUND_UNIT, DEPOSITARY_RECEIPT, MORTGAGE_CERTIFICATE, DERIVATIVE], qualifiedOnly: true}]
+    - rule: BY_RIGHTS
+      title: {ru: "Активы, полученные по правам", en: "Assets received by rights"}
+      kind: CLASS_SHARE
+      clause: 26.6
+      percent: 5
+      assets: [{kinds: [SHARE, BOND, FUND_UNIT, DEPOSITARY_RECEIPT, MORTGAGE_CERTIFICATE], byRights: true}]
+      outside: [*listed, *named]
+  stop:
+    clause: 26.7
+    value: {sameDay: true, rules: [ONE_ENTITY, ONE_STATE, LEVERAGE, LEVERAGE_ON_DEAL, LIQUIDITY, TARGET_ASSETS, QUALIFIED_ONLY, BY_RIGHTS]}
+  warnAt: {value: 90, basis: PRACTICE}
+  # The rules give no term to cure a breach or to report it. These are Pifos's own defaults.
+  cure:
+    basis: PRACTICE
+    value:
+      - {cause: TRADE, within: 5 working days}
+      - {cause: MARKET, within: 1 month}
+  notifyWithin: {value: 1 working day, basis: PRACTICE}
+  compositionMonths: {value: 4, basis: PRACTICE}
+
+deals:
+  bans: {clause: 31}
+  afterFormation: {clause: 28}
+  counterparties: {value: [MANAGER, MANAGED, AFFILIATE, DEPOSITORY], clause: [31, 32]}
+  issuers: {value: [AFFILIATE, DEPOSITORY, REGISTRAR], clause: [31, 33]}
+  ownIssuers: {value: [MANAGER, MANAGED], clause: 31}
+  loanTerm: {value: 6 months, clause: 31}
+  repo: {value: [CENTRAL_COUNTERPARTY_OR_MARGINED, ALLOWED_ASSET], clause: [26.2, 31]}

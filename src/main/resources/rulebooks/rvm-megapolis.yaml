@@ -80,3 +80,84 @@ expenses:
   vat: {value: INCLUDED, clause: 116}
   otherCeiling: {value: 1, clause: 116}
   managerPays: {clause: [117, 118]}
+
+limits:
+  rules:
+    - rule: ALLOWED_ASSETS
+      title: {ru: "Состав активов", en: "Allowed assets"}
+      kind: ALLOWED
+      clause: 22
+      assets:
+        - {kinds: [BROKER_CASH, METAL, INVESTMENT_CLAIM, OTHER_CLAIM]}
+        - kinds: [CASH, DEPOSIT]
+          # The Eurasian Economic Union, the OECD, the European Union, China, India, Brazil and South Africa.
+          countries: [RU, AM, BY, KG, KZ, CN, IN, BR, ZA, AT, BE, BG, CY, CZ, DE, DK, EE, ES, FI, FR, GR, HR, HU, IE, IT, LT, LU, LV,
+            MT, NL, PL, PT, RO, SE, SI, SK, AU, CA, CH, CL, CO, CR, GB, IL, IS, JP, KR, MX, NO, NZ, TR, US]
+        - {kinds: [DEPOSIT_CERTIFICATE], countries: [RU]}
+        - {kinds: [BOND], issuers: [FEDERAL_GOVERNMENT]}
+    - rule: DIGITAL_CURRENCY
+      title: {ru: "Бумаги, связанные с цифровой валютой", en: "Securities tied to digital currency"}
+      kind: CLASS_SHARE
+      clause: 23.7
+      percent: 0
+      lots: true
+      assets: [{kinds: [SHARE, BOND, FUND_UNIT, DEPOSITARY_RECEIPT, MORTGAGE_CERTIFICATE, DERIVATIVE], digitalCurrency: true}]
+    - rule: ONE_ENTITY
+      title: {ru: "Одно юридическое лицо", en: "One legal entity"}
+      kind: PER_GROUP
+      clause: 23.1
+      percent: 10
+      parties: [COMPANY]
+      counts: [SHARE, BOND, FUND_UNIT, DEPOSITARY_RECEIPT, MORTGAGE_CERTIFICATE, DEPOSIT_CERTIFICATE, CLEARING_CERTIFICATE,
+        CASH, BROKER_CASH, DEPOSIT, METAL, INVESTMENT_CLAIM, OTHER_CLAIM]
+      leaveOut: [REDEMPTIONS, INCOME]
+      leaveOutAtBrokers: true
+      newMoneyDays: 2
+    - rule: ONE_STATE
+      title: {ru: "Один субъект Российской Федерации", en: "One region"}
+      kind: PER_GROUP
+      clause: 23.1
+      percent: 10
+      parties: [REGION]
+      counts: [BOND, FUND_UNIT, DEPOSITARY_RECEIPT, MORTGAGE_CERTIFICATE]
+    # Clause 23.5 itself bars the fund from disposing of securities bought under a repo, so no reverse repo counts.
+    - rule: LEVERAGE
+      title: {ru: "Финансовое плечо", en: "Leverage"}
+      kind: LEVERAGE
+      clause: 23.2
+      percent: 40
+      counts: [REPOS, FORWARDS, LOANS]
+    - rule: LEVERAGE_ON_DEAL
+      title: {ru: "Финансовое плечо на дату сделки", en: "Leverage on the deal date"}
+      kind: LEVERAGE
+      clause: 23.3
+      percent: 20
+      counts: [REPOS, FORWARDS, LOANS]
+      onDealDate: true
+    - rule: LOANS
+      title: {ru: "Займы и кредиты", en: "Loans"}
+      kind: LEVERAGE
+      clause: 30
+      percent: 20
+      counts: [LOANS]
+  stop:
+    clause: 23.6
+    value: {sameDay: true, rules: [ONE_ENTITY, ONE_STATE, LEVERAGE, LEVERAGE_ON_DEAL]}
+  warnAt: {value: 90, basis: PRACTICE}
+  # The rules give no term to cure a breach or to report it. These are Pifos's own defaults.
+  cure:
+    basis: PRACTICE
+    value:
+      - {cause: TRADE, within: 5 working days}
+      - {cause: MARKET, within: 1 month}
+  notifyWithin: {value: 1 working day, basis: PRACTICE}
+  compositionMonths: {value: 4, basis: PRACTICE}
+
+deals:
+  bans: {clause: 30}
+  afterFormation: {clause: 27}
+  counterparties: {value: [MANAGER, MANAGED, AFFILIATE, DEPOSITORY, APPRAISER, HOLDER], clause: [30, 31]}
+  issuers: {value: [AFFILIATE, DEPOSITORY, REGISTRAR], clause: [30, 32]}
+  ownIssuers: {value: [MANAGER, MANAGED], clause: 30}
+  loanTerm: {value: 6 months, clause: 30}
+  repo: {value: [CENTRAL_COUNTERPARTY_OR_MARGINED, ALLOWED_ASSET], clause: [23.4, 30]}

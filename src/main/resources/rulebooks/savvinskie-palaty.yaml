@@ -72,3 +72,63 @@ expenses:
   vat: {value: INCLUDED, clause: 113}
   otherCeiling: {value: 1, clause: 113}
   managerPays: {clause: [114, 115]}
+
+limits:
+  rules:
+    - rule: ALLOWED_ASSETS
+      title: {ru: "Состав активов", en: "Allowed assets"}
+      kind: ALLOWED
+      clause: 25
+      assets:
+        - {kinds: [BROKER_CASH, INVESTMENT_CLAIM, OTHER_CLAIM]}
+        - {kinds: [CASH, DEPOSIT, DEPOSIT_CERTIFICATE, METAL], countries: [RU]}
+        - {kinds: [BOND], issuers: [FEDERAL_GOVERNMENT]}
+    - rule: ONE_ENTITY
+      title: {ru: "Одно юридическое лицо", en: "One legal entity"}
+      kind: PER_GROUP
+      clause: [26.1, 26.2]
+      percent: 15
+      parties: [COMPANY]
+      counts: [SHARE, BOND, FUND_UNIT, DEPOSITARY_RECEIPT, MORTGAGE_CERTIFICATE, DEPOSIT_CERTIFICATE, CLEARING_CERTIFICATE,
+        CASH, BROKER_CASH, DEPOSIT, METAL, INVESTMENT_CLAIM]
+      leaveOut: [REDEMPTIONS, INCOME]
+    - rule: LEVERAGE
+      title: {ru: "Финансовое плечо", en: "Leverage"}
+      kind: LEVERAGE
+      clause: 26.3
+      percent: 40
+      counts: [FORWARDS, LOANS]
+    - rule: LEVERAGE_ON_DEAL
+      title: {ru: "Финансовое плечо на дату сделки", en: "Leverage on the deal date"}
+      kind: LEVERAGE
+      clause: 26.4
+      percent: 20
+      counts: [FORWARDS, LOANS]
+      onDealDate: true
+    - rule: LOANS
+      title: {ru: "Займы и кредиты", en: "Loans"}
+      kind: LEVERAGE
+      clause: 31
+      percent: 20
+      counts: [LOANS]
+  stop:
+    clause: 26.5
+    value: {sameDay: false, rules: [ONE_ENTITY]}
+  warnAt: {value: 90, basis: PRACTICE}
+  # The rules give no term to cure a breach or to report it. These are Pifos's own defaults.
+  cure:
+    basis: PRACTICE
+    value:
+      - {cause: TRADE, within: 5 working days}
+      - {cause: MARKET, within: 1 month}
+  notifyWithin: {value: 1 working day, basis: PRACTICE}
+  compositionMonths: {value: 4, basis: PRACTICE}
+
+deals:
+  bans: {clause: 31}
+  afterFormation: {clause: 28}
+  counterparties: {value: [MANAGER, MANAGED, AFFILIATE, DEPOSITORY, APPRAISER, AUDITOR, HOLDER], clause: [31, 32]}
+  issuers: {value: [AFFILIATE, DEPOSITORY, AUDITOR, REGISTRAR], clause: [31, 33]}
+  ownIssuers: {value: [MANAGER, MANAGED], clause: 31}
+  loanTerm: {value: 6 months, clause: 31}
+  repo: {value: [NEVER], clause: 31}

@@ -76,3 +76,100 @@ expenses:
   # The clause does not mention VAT, and is read as covering all that the fund pays.
   vat: {value: INCLUDED, clause: 99, basis: READING}
   managerPays: {clause: [100, 101]}
+
+limits:
+  rules:
+    # The total-return index has the members of IMOEX. The reading: the underlyings that 25.3 lists win over the wider
+    # words of 24.
+    - rule: ALLOWED_ASSETS
+      title: {ru: "Состав активов", en: "Allowed assets"}
+      kind: ALLOWED
+      clause: [24, 25]
+      basis: READING
+      assets:
+        - {kinds: [CASH, BROKER_CASH, INVESTMENT_CLAIM, OTHER_CLAIM]}
+        - {kinds: [DEPOSIT], recallDays: 7}
+        - {kinds: [SHARE, DEPOSITARY_RECEIPT], indexes: [MCFTR, IMOEX], rebalanceDays: 5}
+        - {kinds: [DERIVATIVE], underlyings: [MCFTR, IMOEX, RTSI]}
+        - {kinds: [DERIVATIVE], underlyingInClass: true}
+    - rule: ONE_ENTITY
+      title: {ru: "Одно юридическое лицо", en: "One legal entity"}
+      kind: PER_GROUP
+      clause: 26.1
+      percent: 20
+      parties: [COMPANY, FEDERAL_GOVERNMENT]
+      counts: [SHARE, BOND, FUND_UNIT, DEPOSITARY_RECEIPT, MORTGAGE_CERTIFICATE, DEPOSIT_CERTIFICATE, CLEARING_CERTIFICATE,
+        CASH, BROKER_CASH, DEPOSIT, METAL, INVESTMENT_CLAIM, OTHER_CLAIM]
+      lookThrough: [DEPOSITARY_RECEIPT, DERIVATIVE]
+      leaveOut: [REDEMPTIONS]
+      leaveOutAtBrokers: true
+      newMoneyDays: 2
+    - rule: LEVERAGE
+      title: {ru: "Финансовое плечо", en: "Leverage"}
+      kind: LEVERAGE
+      clause: 26.1
+      percent: 40
+      counts: [DERIVATIVES, REPOS, REVERSE_REPOS, FORWARDS, LOANS]
+    - rule: LEVERAGE_ON_DEAL
+      title: {ru: "Финансовое плечо на дату сделки", en: "Leverage on the deal date"}
+      kind: LEVERAGE
+      clause: 26.1
+      percent: 20
+      counts: [DERIVATIVES, REPOS, REVERSE_REPOS, FORWARDS, LOANS]
+      onDealDate: true
+    - rule: LOANS
+      title: {ru: "Займы и кредиты", en: "Loans"}
+      kind: LEVERAGE
+      clause: 31
+      percent: 20
+      counts: [LOANS]
+    - rule: INDEX_GAP_1
+      title: {ru: "Отклонение от индекса за день", en: "Gap to the index in a day"}
+      kind: INDEX_GAP
+      clause: [30, 112]
+      percent: 3
+      index: MCFTR
+      of: INDICATIVE_PRICE
+      days: 1
+      excuses: [FORCE_MAJEURE, DELISTING, LARGE_DEALING, NO_TRADING, BROKER_FAILURE, INDEX_ENDED]
+      dealingOver: 5
+    # The reading: a NAV is worked out on the next morning, so the days before the calculation end with its own date.
+    - rule: INDEX_GAP_20
+      title: {ru: "Отклонение от индекса за 20 дней", en: "Gap to the index over 20 days"}
+      kind: INDEX_GAP
+      clause: 26
+      basis: READING
+      percent: 0.5
+      index: MCFTR
+      of: UNIT_VALUE
+      days: 20
+    - rule: INDEX_GAP_250
+      title: {ru: "Отклонение от индекса за 250 дней", en: "Gap to the index over 250 days"}
+      kind: INDEX_GAP
+      clause: 26
+      basis: READING
+      percent: 3
+      index: MCFTR
+      of: UNIT_VALUE
+      days: 250
+  stop:
+    clause: [26.2, 30]
+    value: {sameDay: true, rules: [ONE_ENTITY, LEVERAGE, LEVERAGE_ON_DEAL, INDEX_GAP_1, INDEX_GAP_20, INDEX_GAP_250]}
+  warnAt: {value: 90, basis: PRACTICE}
+  # The rules give no term to cure a breach or to report it. These are Pifos's own defaults.
+  cure:
+    basis: PRACTICE
+    value:
+      - {cause: TRADE, within: 5 working days}
+      - {cause: MARKET, within: 1 month}
+  notifyWithin: {value: 1 working day, basis: PRACTICE}
+  compositionMonths: {value: 4, basis: PRACTICE}
+
+deals:
+  bans: {clause: 31}
+  afterFormation: {clause: 28}
+  counterparties: {value: [MANAGER, MANAGED, AFFILIATE, DEPOSITORY, AUDITOR], clause: [31, 32]}
+  issuers: {value: [AFFILIATE, DEPOSITORY, AUDITOR, REGISTRAR], clause: [31, 33]}
+  ownIssuers: {value: [MANAGER, MANAGED], clause: 31}
+  loanTerm: {value: 6 months, clause: 31}
+  repo: {value: [CENTRAL_COUNTERPARTY_OR_MARGINED, ALLOWED_ASSET], clause: [26.1, 31]}

@@ -181,6 +181,7 @@ create table nav_history (
     nav        numeric(20, 2) not null,
     unit_value numeric not null,
     income     numeric(20, 2),
+    split      numeric,
     primary key (fund_id, date)
 );
 

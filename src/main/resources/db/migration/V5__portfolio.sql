@@ -60,11 +60,17 @@ create table trade (
     account         text not null,
     accrued_coupon  numeric(20, 2),
     counterparty    text references party (code),
+    addressed       boolean not null,
+    pledged         boolean not null,
     forward         boolean not null,
+    review          text not null default 'NEW',
+    flagged         boolean not null default false,
     status          text not null default 'WAITING',
     unique (fund_id, key)
 );
 create index trade_of_fund on trade (fund_id, id);
+
+create index trade_to_review on trade (fund_id) where review <> 'DONE';
 create index trade_unfinished on trade (fund_id, trade_date) where status <> 'SETTLED';
 
 create table other_claim (
@@ -130,6 +136,12 @@ create table contract (
     interest_paid text not null,
     instrument    text references instrument (code),
     quantity      numeric,
+    recall_days   integer,
+    on_exchange   text,
+    margined      text,
+    locked        text,
+    review        text not null default 'NEW',
+    flagged       boolean not null default false,
     flows_booked  integer not null default 0,
     closed        boolean not null default false,
     unique (fund_id, key)
@@ -221,6 +233,6 @@ create function income_booked(fund bigint, day date) returns numeric language sq
 
 -- An earlier day's units are what its NAV and unit value imply.
 create view nav_point as
-    select fund_id, date, nav, unit_value, round(nav / unit_value, 5) as units, coalesce(income, 0) as income from nav_history
+    select fund_id, date, nav, unit_value, round(nav / unit_value, 5) as units, coalesce(income, 0) as income, split from nav_history
     union all
-    select fund_id, date, nav, unit_value, units, income_booked(fund_id, date) from fund_day where seal is not null;
+    select fund_id, date, nav, unit_value, units, income_booked(fund_id, date), null from fund_day where seal is not null;

@@ -8,12 +8,14 @@ const compact = new Intl.NumberFormat(language, { notation: 'compact', maximumSi
 const whole = new Intl.NumberFormat(language);
 const exact = new Intl.NumberFormat(language, { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 
-function line({ labels, values, captions }) {
-  return {
-    type: 'line',
-    captions,
-    data: { labels, datasets: [{ data: values, borderColor: BLUE, borderWidth: 2, pointRadius: values.length > 20 ? 0 : 2 }] },
-  };
+// With data-against, a dashed line shows the limit that the figures are held to.
+function line({ labels, values, captions }, canvas) {
+  const datasets = [{ data: values, borderColor: BLUE, borderWidth: 2, pointRadius: values.length > 20 ? 0 : 2 }];
+  if (canvas.dataset.against) {
+    const against = JSON.parse(canvas.dataset.against);
+    datasets.push({ data: against.values, captions: against.captions, borderColor: RED, borderWidth: 1, borderDash: [5, 4], pointRadius: 0, stepped: true });
+  }
+  return { type: 'line', captions, data: { labels, datasets } };
 }
 
 function waterfall({ labels, values, captions }, canvas) {
@@ -38,7 +40,7 @@ document.querySelectorAll('canvas[data-chart]').forEach((canvas) => {
       animation: false,
       maintainAspectRatio: false,
       interaction: { mode: 'index', intersect: false },
-      plugins: { legend: { display: false }, tooltip: { displayColors: false, callbacks: { label: (item) => captions[item.dataIndex] } } },
+      plugins: { legend: { display: false }, tooltip: { displayColors: false, callbacks: { label: (item) => (item.dataset.captions ?? captions)[item.dataIndex] } } },
       scales: {
         x: { grid: { display: false }, ticks: type === 'line' ? { maxTicksLimit: 5, maxRotation: 0 } : { autoSkip: false } },
         y: { ticks: { maxTicksLimit: 6, callback: (value) => (Math.abs(value) < 1e6 ? whole : compact).format(value) } },

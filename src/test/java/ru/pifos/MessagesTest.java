@@ -18,7 +18,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import ru.pifos.common.Labelled;
+import ru.pifos.common.Text;
 import ru.pifos.market.Price;
+import ru.pifos.rulebook.ShippedRulebooks;
 import ru.pifos.support.Rulebooks;
 
 /** No page or reply can show a key instead of words, in either language. */
@@ -75,9 +77,16 @@ class MessagesTest {
             }
         }
         Stream.of(Price.Figure.values()).forEach(figure -> used.add("column." + figure.column()));
-        Rulebooks.of("raiffeisen-metals")
-                .lines()
-                .forEach(line -> used.addAll(List.of("rule." + line.key(), "rules.section." + line.section())));
+        new ShippedRulebooks()
+                .all().stream()
+                        .flatMap(shipped -> Rulebooks.of(shipped.code()).lines().stream())
+                        .forEach(line -> {
+                            used.add("rules.section." + line.section());
+                            Stream.concat(Stream.of(line.title()), line.rule().value().stream())
+                                    .filter(text -> text.kind() == Text.Kind.MESSAGE)
+                                    .map(Text::value)
+                                    .forEach(used::add);
+                        });
         assertThat(used).hasSizeGreaterThan(500);
         used.removeAll(RUSSIAN.stringPropertyNames());
         assertThat(used).isEmpty();

@@ -34,6 +34,7 @@ class ModularityTest {
             "parties",
             "market",
             "funds",
+            "reference",
             "register",
             "ledger",
             "payments",
@@ -45,6 +46,7 @@ class ModularityTest {
             "trading",
             "treasury",
             "distributions",
+            "limits",
             "dayclose",
             "dashboard",
             "demo");

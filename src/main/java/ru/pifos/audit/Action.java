@@ -27,6 +27,7 @@ public enum Action implements Labelled {
     RECEIPT_RESOLVED,
     UNITS_DEALT,
     ROW_ENTERED,
+    ROW_REMOVED,
     PAYMENT_CHANGED,
     PAYMENT_CONFIRMED,
     BATCH_SUBMITTED,
@@ -36,6 +37,10 @@ public enum Action implements Labelled {
     CLAIM_WRITTEN_OFF,
     PRICE_SUBMITTED,
     PRICE_APPROVED,
+    BREACH_OPENED,
+    BREACH_NOTED,
+    BREACH_NOTIFIED,
+    BREACH_CLOSED,
     DAY_CALCULATED,
     DAY_APPROVED
 }

@@ -32,10 +32,15 @@ public record Term(int count, Unit unit) {
     }
 
     public LocalDate after(LocalDate cause, WorkingDays calendar) {
+        return unit == Unit.WORKING_DAY ? through(cause, calendar) : calendar.onOrAfter(through(cause, calendar));
+    }
+
+    /** The last day of a period that is not a time to act in, and so is not moved off a day off. */
+    public LocalDate through(LocalDate start, WorkingDays calendar) {
         return switch (unit) {
-            case WORKING_DAY -> calendar.plus(cause, count);
-            case DAY -> calendar.onOrAfter(cause.plusDays(count));
-            case MONTH -> calendar.onOrAfter(cause.plusMonths(count));
+            case WORKING_DAY -> calendar.plus(start, count);
+            case DAY -> start.plusDays(count);
+            case MONTH -> start.plusMonths(count);
         };
     }
 

@@ -111,6 +111,10 @@ public final class WorkingDays {
         return result;
     }
 
+    public LocalDate minus(LocalDate day, int workingDays) {
+        return Stream.iterate(day, this::previous).skip(workingDays).findFirst().orElseThrow();
+    }
+
     private static Reason unknown(int year) {
         return Reason.of("calendar.unknownYear", year);
     }

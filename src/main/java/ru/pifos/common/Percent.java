@@ -24,6 +24,11 @@ public record Percent(@JsonValue BigDecimal value) {
         return new Percent(part.movePointRight(2).divide(whole, 2, RoundingMode.HALF_UP));
     }
 
+    /** To two decimals, half up. */
+    public Percent rounded() {
+        return new Percent(value.setScale(2, RoundingMode.HALF_UP));
+    }
+
     public BigDecimal fraction() {
         return value.movePointLeft(2);
     }

@@ -28,7 +28,9 @@ public record Text(
         PERCENT,
         DATE,
         TIME,
-        LIST
+        LIST,
+        /** Words that came as data, in Russian and then in English. */
+        BILINGUAL
     }
 
     public Text {
@@ -64,6 +66,10 @@ public record Text(
             return leaf(Kind.DATE, value.toString());
         }
         return leaf(value instanceof Instant ? Kind.TIME : Kind.PLAIN, value.toString());
+    }
+
+    public static Text bilingual(String russian, String english) {
+        return new Text(Kind.BILINGUAL, "", List.of(from(russian), from(english)));
     }
 
     /** A quantity or a price without the zeros that its column's scale added. */

@@ -17,6 +17,7 @@ import ru.pifos.dayclose.Stage;
 import ru.pifos.deadlines.Deadlines;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
+import ru.pifos.limits.Breaches;
 import ru.pifos.nav.Days;
 import ru.pifos.nav.NavPoint;
 import ru.pifos.platform.Permit;
@@ -37,18 +38,27 @@ public class Today {
     private final Deadlines deadlines;
     private final JdbcClient jdbc;
     private final Clock clock;
+    private final Breaches breaches;
 
-    Today(Funds funds, Days days, Approvals approvals, Deadlines deadlines, JdbcClient jdbc, Clock clock) {
+    Today(
+            Funds funds,
+            Days days,
+            Approvals approvals,
+            Deadlines deadlines,
+            JdbcClient jdbc,
+            Clock clock,
+            Breaches breaches) {
         this.funds = funds;
         this.days = days;
         this.approvals = approvals;
         this.deadlines = deadlines;
         this.jdbc = jdbc;
         this.clock = clock;
+        this.breaches = breaches;
     }
 
     /** A fund whose open day is still to come has nothing to do, and shows as approved. */
-    public record FundRow(Fund fund, Stage stage, Trend trend) {}
+    public record FundRow(Fund fund, Stage stage, Trend trend, long breaches) {}
 
     public record Unmatched(String fund, long id, LocalDate date, String payer, Money amount) {}
 
@@ -66,13 +76,15 @@ public class Today {
         LocalDate today = LocalDate.now(clock);
         Set<Long> calculated = days.awaitingApproval();
         Map<Long, List<NavPoint>> points = days.latest(visible, SPARKLINE_POINTS);
+        Map<Long, Long> open = breaches.countOpen();
         List<FundRow> rows = visible.stream()
                 .map(fund -> {
                     Stage waiting = !fund.isOpening() && fund.openDay().isAfter(today) ? Stage.APPROVED : Stage.INPUTS;
                     return new FundRow(
                             fund,
                             calculated.contains(fund.id()) ? Stage.CALCULATED : waiting,
-                            new Trend(points.getOrDefault(fund.id(), List.of())));
+                            new Trend(points.getOrDefault(fund.id(), List.of())),
+                            open.getOrDefault(fund.id(), 0L));
                 })
                 .toList();
         return new View(

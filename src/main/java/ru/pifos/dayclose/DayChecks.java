@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -16,6 +17,9 @@ import ru.pifos.deadlines.Deadlines;
 import ru.pifos.dealing.Receipts;
 import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Ledger;
+import ru.pifos.limits.Finding;
+import ru.pifos.limits.LimitStatus;
+import ru.pifos.limits.Limits;
 import ru.pifos.market.MarketData;
 import ru.pifos.nav.Day;
 import ru.pifos.nav.Days;
@@ -46,6 +50,7 @@ public class DayChecks {
     private final Custody custody;
     private final CashForecast forecast;
     private final WriteOffs writeOffs;
+    private final Limits limits;
 
     DayChecks(
             NavCalculator calculator,
@@ -59,7 +64,8 @@ public class DayChecks {
             MarketData market,
             Custody custody,
             CashForecast forecast,
-            WriteOffs writeOffs) {
+            WriteOffs writeOffs,
+            Limits limits) {
         this.calculator = calculator;
         this.positions = positions;
         this.statements = statements;
@@ -72,6 +78,7 @@ public class DayChecks {
         this.custody = custody;
         this.forecast = forecast;
         this.writeOffs = writeOffs;
+        this.limits = limits;
     }
 
     public enum State implements Labelled {
@@ -141,6 +148,7 @@ public class DayChecks {
             dates.add(Text.of("check.futureDay", fund.openDay()));
         }
         return List.of(
+                check(Text.of("fund.tab.limits"), State.ATTENTION, limitNotes(fund), fund.page() + "/limits"),
                 check(
                         Text.of("check.statements"),
                         State.ATTENTION,
@@ -159,6 +167,29 @@ public class DayChecks {
                         counted("check.overdue", deadlines.countOverdue(fund.id())),
                         fund.page() + "/payments"),
                 check(Text.of("check.dates"), State.ATTENTION, dates, fund.page() + "/ledger"));
+    }
+
+    /** Each breach, and how many limits are near or cannot be checked. A day's limits are known once it is calculated. */
+    private List<Text> limitNotes(Fund fund) {
+        List<Finding> findings = limits.on(fund, fund.openDay()).stream()
+                .map(Limits.Result::finding)
+                .toList();
+        if (days.find(fund, fund.openDay()).isEmpty() && findings.isEmpty()) {
+            return List.of(Text.of("check.limitsLater"));
+        }
+        ToLongFunction<LimitStatus> count = status ->
+                findings.stream().filter(finding -> finding.status() == status).count();
+        return Stream.of(
+                        findings.stream()
+                                .filter(finding -> finding.status() == LimitStatus.BREACHED)
+                                .map(Finding::sentence)
+                                .toList(),
+                        counted("check.unchecked", count.applyAsLong(LimitStatus.UNCHECKED)),
+                        counted(
+                                "check.near",
+                                count.applyAsLong(LimitStatus.NEAR) + count.applyAsLong(LimitStatus.MISSED)))
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** Prices and rates of the fund's holdings that were corrected for approved days since the last approval. */

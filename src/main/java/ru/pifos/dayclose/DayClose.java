@@ -20,6 +20,7 @@ import ru.pifos.funds.Bookings;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.ledger.Ledger;
+import ru.pifos.limits.Limits;
 import ru.pifos.nav.Day;
 import ru.pifos.nav.Days;
 import ru.pifos.nav.NavCalculator;
@@ -45,6 +46,7 @@ public class DayClose implements Decision {
     private final ProductionCalendar calendar;
     private final Audit audit;
     private final Clock clock;
+    private final Limits limits;
 
     DayClose(
             Funds funds,
@@ -58,7 +60,8 @@ public class DayClose implements Decision {
             Approvals approvals,
             ProductionCalendar calendar,
             Audit audit,
-            Clock clock) {
+            Clock clock,
+            Limits limits) {
         this.funds = funds;
         this.bookings = bookings;
         this.calculator = calculator;
@@ -71,6 +74,7 @@ public class DayClose implements Decision {
         this.calendar = calendar;
         this.audit = audit;
         this.clock = clock;
+        this.limits = limits;
     }
 
     /** Books the facts whose day has come and makes a draft, replacing any earlier one. */
@@ -78,6 +82,7 @@ public class DayClose implements Decision {
     public Day calculate(String code, LocalDate date) {
         Fund fund = lockOpenDay(code, date);
         NavStatement statement = bookAndCalculate(fund).statement();
+        limits.check(fund, statement);
         long approval = approvals.request(
                 kind(), code, date.toString(), Text.of("day.title", date), fund.page() + "/days/" + date);
         Day draft = new Day(
@@ -117,7 +122,8 @@ public class DayClose implements Decision {
             throw stale();
         }
         NavCalculator.Calculation again = bookAndCalculate(fund);
-        if (!StoredJson.write(again.statement()).equals(StoredJson.write(draft.statement()))) {
+        if (!StoredJson.write(again.statement()).equals(StoredJson.write(draft.statement()))
+                || !limits.confirm(fund, again.statement())) {
             throw stale();
         }
         List<Text> notes = checks.notes(fund);

@@ -15,6 +15,7 @@ import ru.pifos.common.Hashes;
 import ru.pifos.common.Refusal;
 import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Ledger;
+import ru.pifos.limits.Limits;
 import ru.pifos.nav.Day;
 import ru.pifos.nav.Days;
 import ru.pifos.nav.NavFigures;
@@ -23,7 +24,7 @@ import ru.pifos.register.Register;
 
 /**
  * Seals approved days into a chain. A seal is the SHA-256 of the seal before it, the day's figures and stored texts, its
- * rulebook, and every register entry and ledger posting since the day before. Each value goes in as its length in UTF-8
+ * rulebook, and every register entry, ledger posting and limit finding since the day before. Each value goes in as its length in UTF-8
  * bytes, a colon and those bytes; an absent one as a dash.
  */
 @Service
@@ -35,11 +36,13 @@ public class Seals {
     private final Days days;
     private final Register register;
     private final Ledger ledger;
+    private final Limits limits;
 
-    Seals(Days days, Register register, Ledger ledger) {
+    Seals(Days days, Register register, Ledger ledger, Limits limits) {
         this.days = days;
         this.register = register;
         this.ledger = ledger;
+        this.limits = limits;
     }
 
     /** A stored seal, and whether the books still give it. */
@@ -89,6 +92,8 @@ public class Seals {
         register.read(fund, from, day.date(), reader);
         reader.take("ledger");
         ledger.read(fund, from, day.date(), reader);
+        reader.take("limits");
+        limits.read(fund, from, day.date(), reader);
         return new Day.Seal(approver, at, HexFormat.of().formatHex(digest.digest()), previous);
     }
 

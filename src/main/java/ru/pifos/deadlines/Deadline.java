@@ -1,6 +1,8 @@
 package ru.pifos.deadlines;
 
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
+import org.springframework.web.util.UriUtils;
 import ru.pifos.calendar.Term;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Labelled;
@@ -20,7 +22,17 @@ public record Deadline(Kind kind, String subject, LocalDate due, Working working
         RETURN_PAYMENT,
         MANAGER_FEE_PAYMENT,
         NOTARY_DEPOSIT,
-        TAX_REMITTANCE
+        TAX_REMITTANCE,
+        BREACH_CURE,
+        BREACH_NOTICE;
+
+        /** The address, under its fund's, of the page where a deadline of this kind is met. */
+        public String page(String subject) {
+            String encoded = UriUtils.encode(subject, StandardCharsets.UTF_8);
+            return this == BREACH_CURE || this == BREACH_NOTICE
+                    ? "/breaches/" + encoded
+                    : "/payments?payments.q=" + encoded;
+        }
     }
 
     public enum Status implements Labelled {

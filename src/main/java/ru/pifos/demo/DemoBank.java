@@ -65,7 +65,7 @@ final class DemoBank {
 
     /** Issuers pay through the depository. */
     private static Cast.Member payer(Claim claim) {
-        return Stream.of(Cast.BANK, Cast.MANAGER, Cast.AUTHORISED)
+        return Stream.of(Cast.BANK, Cast.CURRENCY_BANK, Cast.MANAGER, Cast.AUTHORISED)
                 .filter(member -> member.code().equals(claim.debtor()))
                 .findFirst()
                 .orElse(Cast.DEPOSITORY);

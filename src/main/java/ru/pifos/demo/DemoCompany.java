@@ -29,6 +29,7 @@ import ru.pifos.demo.domain.DemoFund;
 import ru.pifos.demo.domain.DemoMarket;
 import ru.pifos.demo.domain.DemoOpening;
 import ru.pifos.demo.domain.DemoPortfolio;
+import ru.pifos.demo.domain.DemoReference;
 import ru.pifos.funds.FundSetup;
 import ru.pifos.funds.Funds;
 import ru.pifos.payments.Payments;
@@ -112,7 +113,9 @@ class DemoCompany implements FirstStart {
         load(ImportKind.RATES, null, market.rates());
         load(ImportKind.BOND_SCHEDULES, null, market.schedules());
         load(ImportKind.CORPORATE_ACTIONS, null, market.actions());
+        new DemoReference(market, days).shared().forEach((kind, file) -> load(kind, null, file));
         DemoFund.ALL.forEach(fund -> run(fund, market, days, last));
+        as("controller", () -> paperwork.tendBreaches(funds.get("demo-metals")));
         as("operator", () -> close.calculate("demo-index", last));
         load(
                 ImportKind.CUSTODY_POSITIONS,
@@ -148,6 +151,7 @@ class DemoCompany implements FirstStart {
             load(ImportKind.APPLICATIONS, fund.code(), activity.applications());
             load(ImportKind.TRADES, fund.code(), activity.trades());
         }
+        new DemoReference(market, days).of(fund, opening, first).forEach((kind, file) -> load(kind, fund.code(), file));
         DemoPortfolio portfolio = new DemoPortfolio(fund, market, first);
         portfolio.files().forEach((kind, file) -> load(kind, fund.code(), file));
         as("operator", () -> paperwork.submitPrices(funds.get(fund.code())))
@@ -189,12 +193,12 @@ class DemoCompany implements FirstStart {
                         Stream.of(
                                 Cast.MANAGER,
                                 Cast.DEPOSITORY,
-                                Cast.BANK,
                                 Cast.BROKER,
                                 Cast.NOMINEE,
                                 Cast.AUTHORISED,
                                 Cast.INSURER,
                                 Cast.SUPPLIER),
+                        Cast.BANKS.stream(),
                         Cast.HOLDERS.stream(),
                         DemoMarket.PAPERS.stream().map(DemoMarket.Paper::issuer))
                 .flatMap(members -> members)

@@ -9,13 +9,15 @@ import ru.pifos.demo.domain.Cast;
 import ru.pifos.demo.domain.Csv;
 import ru.pifos.funds.Facts;
 import ru.pifos.funds.Fund;
+import ru.pifos.limits.Breach;
+import ru.pifos.limits.Breaches;
 import ru.pifos.payments.Batches;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.SourceFile;
 import ru.pifos.trading.Positions;
 import ru.pifos.valuation.ManualPrices;
 
-/** The demo's work that no file does: approving its manual price, a custodian's table, and a batch left to approve. */
+/** The demo's work that no file does: approving its manual price, a custodian's table, a breach's notes, and a batch left to approve. */
 @Component
 @ConditionalOnDemo
 class DemoPaperwork {
@@ -24,12 +26,14 @@ class DemoPaperwork {
     private final Positions positions;
     private final Batches batches;
     private final Facts facts;
+    private final Breaches breaches;
 
-    DemoPaperwork(ManualPrices prices, Positions positions, Batches batches, Facts facts) {
+    DemoPaperwork(ManualPrices prices, Positions positions, Batches batches, Facts facts, Breaches breaches) {
         this.prices = prices;
         this.positions = positions;
         this.batches = batches;
         this.facts = facts;
+        this.breaches = breaches;
     }
 
     /** Gives each manual price a document, and returns the approvals that then wait. */
@@ -56,5 +60,16 @@ class DemoPaperwork {
 
     Batches.Batch submitPayments(Fund fund) {
         return batches.submit(fund.code(), List.of());
+    }
+
+    /** The depository has been told of each open breach, and a plan is noted. */
+    List<Breach> tendBreaches(Fund fund) {
+        return breaches.open(fund).stream()
+                .map(breach -> {
+                    breaches.note(fund.code(), breach.id(), "Лишние акции продаём частями, чтобы не двигать цену.");
+                    return breaches.notified(
+                            fund.code(), breach.id(), new Breaches.Notice(breach.firstDay(), "Письмо № 47"));
+                })
+                .toList();
     }
 }

@@ -75,10 +75,7 @@ public class FeeReserve implements BookingStep {
         Function<Part, Money> charged = part -> valued.amount(expense(part), year)
                 .plus(valued.amount(reserve(part), year))
                 .plus(fund.isOpening() ? fund.feesCharged().of(part) : Money.ZERO);
-        Money withoutReserve = valued.netAssets()
-                .minus(Money.sum(valued.on(reserve(Part.MANAGER)), Leg::amount))
-                .minus(Money.sum(valued.on(reserve(Part.OTHERS)), Leg::amount));
-        Money beforeFees = withoutReserve.plus(Money.sum(List.of(Part.values()), charged));
+        Money beforeFees = withoutReserve(valued).plus(Money.sum(List.of(Part.values()), charged));
         YearToDate toDate = new YearToDate(day, fund.formedOn(), days, navs, beforeFees);
         // Once a fund winds up, what was accrued stands still.
         Function<Part, FeeYear.Terms> booked =
@@ -154,6 +151,15 @@ public class FeeReserve implements BookingStep {
         return billed.signum() > 0 && lower.fee(Part.OTHERS).isLessThan(billed)
                 ? lower.withOthers(new FeeYear.Terms(BigDecimal.ZERO, billed))
                 : lower;
+    }
+
+    private static Money withoutReserve(Balances valued) {
+        return valued.netAssets()
+                .minus(Money.sum(
+                        Stream.of(Part.values())
+                                .flatMap(part -> valued.on(reserve(part)).stream())
+                                .toList(),
+                        Leg::amount));
     }
 
     private NewPayment monthsFee(Fund fund, Money amount) {

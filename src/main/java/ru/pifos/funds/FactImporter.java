@@ -3,14 +3,18 @@ package ru.pifos.funds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import ru.pifos.audit.Changes;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.market.Instruments;
 import ru.pifos.parties.Parties;
+import ru.pifos.platform.BulkInsert;
 import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
 import ru.pifos.tables.Heading;
@@ -70,14 +74,24 @@ class FactImporter implements Importer.Family {
     }
 
     private <T extends Record> void load(FactTable<T> table, ImportJob job) {
-        Fund fund = funds.lock(job.fund());
-        Lookup lookup = new Lookup(fund, calendar.days(), parties, instruments);
-        String keyField = table.headings().get(0).name();
+        Fund fund = table.importKind().isForFund() ? funds.lock(job.fund()) : null;
+        Lookup lookup = new Lookup(
+                fund,
+                calendar.days(),
+                parties,
+                instruments,
+                number -> fund != null
+                        && jdbc.sql("select exists (select from contract where fund_id = ? and key = ?)")
+                                .params(fund.id(), number)
+                                .query(Boolean.class)
+                                .single());
         List<Parsed<T>> rows = job.distinct(
-                job.parse(job.table(table.headings()), fields -> table.read(lookup, fields)), keyField, table::key);
+                job.parse(table.rows(job), fields -> table.read(lookup, fields)),
+                table.headings().get(0).name(),
+                table::key);
         Map<String, T> stored = jdbc
-                .sql("select * from " + table.table() + " where fund_id = ? and key = any(?::text[])")
-                .param(fund.id())
+                .sql("select * from " + table.table() + " where key = any(?::text[])"
+                        + (fund == null ? "" : " and fund_id = " + fund.id()))
                 .param(Sql.array(
                         rows.stream().map(row -> table.key(row.value())).toList()))
                 .query(Records.of(table.type()))
@@ -86,27 +100,22 @@ class FactImporter implements Importer.Family {
                 .collect(Collectors.toMap(table::key, fact -> fact));
         List<T> written = new ArrayList<>();
         for (Parsed<T> row : rows) {
-            T fact = row.value();
-            T before = stored.get(table.key(fact));
-            if (fact.equals(before)) {
-                job.alreadyLoaded(row, table.key(fact));
-                continue;
-            }
-            written.add(fact);
-            if (before == null) {
-                job.faults(row, table.checkNew(fund, fact));
-                job.added(row, table.key(fact), table.note(fund, fact));
+            T before = stored.get(table.key(row.value()));
+            if (row.value().equals(before)) {
+                job.alreadyLoaded(row, table.key(row.value()));
             } else {
-                table.amend(fund, before, fact)
-                        .ifPresentOrElse(
-                                changes -> job.met(row, table.key(fact), changes),
-                                () -> job.clashes(row, table.key(fact), keyField));
+                written.add(row.value());
+                admit(table, job, fund, row, before);
             }
         }
         job.stopOnFaults();
-        Records.insert(table.table(), table.type(), written)
-                .column("fund_id", "bigint", fact -> fund.id())
-                .column("key", "text", table::key)
+        BulkInsert<T> insert =
+                Records.insert(table.table(), table.type(), written).column("key", "text", table::key);
+        if (fund == null) {
+            insert.run(jdbc, Records.replacing("key", table.type()));
+            return;
+        }
+        insert.column("fund_id", "bigint", fact -> fund.id())
                 .run(jdbc, Records.replacing("fund_id, key", table.type()));
         funds.noteFacts(
                 fund,
@@ -115,5 +124,22 @@ class FactImporter implements Importer.Family {
                         .map(table::date)
                         .toList());
         table.stored(fund, written);
+    }
+
+    private static <T extends Record> void admit(
+            FactTable<T> table, ImportJob job, @Nullable Fund fund, Parsed<T> row, @Nullable T before) {
+        T fact = row.value();
+        String key = table.key(fact);
+        if (before != null) {
+            (fund == null ? Optional.of(Changes.between(before, fact)) : table.amend(fund, before, fact))
+                    .ifPresentOrElse(
+                            changes -> job.met(row, key, changes),
+                            () -> job.clashes(row, key, table.headings().get(0).name()));
+        } else if (fund == null) {
+            job.added(row, key);
+        } else {
+            job.faults(row, table.checkNew(fund, fact));
+            job.added(row, key, table.note(fund, fact));
+        }
     }
 }

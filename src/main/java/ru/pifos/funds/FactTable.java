@@ -9,13 +9,15 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Fields;
 import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.Row;
 
 /**
  * A kind of a fund's dated facts that is kept as one table of records. It describes its columns and reads one row;
  * {@link FactImporter} gives it a file import, a form and an API route.
  *
- * <p>The table has {@code id}, {@code fund_id}, {@code key} and a column for each of the record's components.
+ * <p>The table has {@code id}, {@code key}, {@code fund_id} unless all funds share it, and a column for each of the record's components.
  */
 public interface FactTable<T extends Record> {
 
@@ -26,6 +28,10 @@ public interface FactTable<T extends Record> {
     Class<T> type();
 
     List<Heading> headings();
+
+    default List<Row> rows(ImportJob job) {
+        return job.table(headings());
+    }
 
     /** Reads and checks one row. */
     T read(Lookup lookup, Fields fields);

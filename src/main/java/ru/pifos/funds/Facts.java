@@ -2,44 +2,110 @@ package ru.pifos.funds;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
 import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
 import ru.pifos.platform.Page;
+import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
 import ru.pifos.tables.ImportKind;
 
-/** Reads back the rows of any {@link FactTable}. */
+/** Reads back the rows of any {@link FactTable}, and removes those of a plain one. With no fund, the table is a shared one. */
 @Service
 @Transactional
+@PreAuthorize(Permit.READER)
 public class Facts {
-
-    private final List<FactTable<?>> tables;
+    private final ObjectProvider<FactTable<?>> tables;
+    private final Funds funds;
     private final JdbcClient jdbc;
+    private final Audit audit;
 
-    Facts(List<FactTable<?>> tables, JdbcClient jdbc) {
+    Facts(ObjectProvider<FactTable<?>> tables, Funds funds, JdbcClient jdbc, Audit audit) {
         this.tables = tables;
+        this.funds = funds;
         this.jdbc = jdbc;
+        this.audit = audit;
     }
 
     /** A row as it was entered, with its status if its kind has one. */
     public record Item(
             long id, @JsonUnwrapped Record fact, @Nullable String status) {}
 
-    public List<Item> after(Fund fund, ImportKind kind, long id) {
-        FactTable<?> table = tables.stream()
-                .filter(each -> each.importKind() == kind)
-                .findFirst()
-                .orElseThrow(() -> Refusal.notFound("error.notFound"));
+    public List<Item> after(@Nullable Fund fund, ImportKind kind, long id) {
+        return where(fund, kind, "id > ? order by id limit " + Page.FETCH.max(), id);
+    }
+
+    public Item get(@Nullable Fund fund, ImportKind kind, long id) {
+        return where(fund, kind, "id = ?", id).stream().findFirst().orElseThrow(Facts::unknown);
+    }
+
+    public Optional<PlainTable<?>> plain(ImportKind kind) {
+        return find(kind)
+                .flatMap(table -> table instanceof PlainTable<?> plain ? Optional.of(plain) : Optional.empty());
+    }
+
+    /** The plain tables that are listed under this first step of an address. */
+    public List<ImportKind> plainKinds(String under) {
+        return Stream.of(ImportKind.values())
+                .filter(kind ->
+                        kind.list().filter(list -> list.startsWith(under)).isPresent())
+                .toList();
+    }
+
+    @PreAuthorize(Permit.OPERATOR)
+    public void remove(@Nullable String code, ImportKind kind, long id) {
+        Fund fund = code == null ? null : funds.lock(code);
+        remove(fund, plain(kind).orElseThrow(Facts::unknown), id);
+    }
+
+    private <T extends Record> void remove(@Nullable Fund fund, PlainTable<T> table, long id) {
+        T fact = table.type().cast(get(fund, table.importKind(), id).fact());
+        jdbc.sql("delete from " + table.table() + " where id = ?").param(id).update();
+        if (fund != null) {
+            funds.noteFacts(fund, List.of(table.date(fact)));
+        }
+        audit.record(
+                Action.ROW_REMOVED,
+                fund == null ? null : fund.code(),
+                table.key(fact),
+                Text.of(
+                        "import.field",
+                        table.importKind(),
+                        Records.values(fact).entrySet().stream()
+                                .map(cell -> Text.of(
+                                        "import.field",
+                                        Text.of("column." + Records.column(cell.getKey())),
+                                        cell.getValue()))
+                                .toList()));
+    }
+
+    private List<Item> where(@Nullable Fund fund, ImportKind kind, String condition, long id) {
+        FactTable<?> table =
+                find(kind).filter(found -> kind.isForFund() == (fund != null)).orElseThrow(Facts::unknown);
         RowMapper<? extends Record> mapper = Records.of(table.type());
-        return jdbc.sql("select *, to_jsonb(t) ->> 'status' as its_status from " + table.table()
-                        + " t where fund_id = ? and id > ? order by id limit " + Page.FETCH.max())
-                .params(fund.id(), id)
+        return jdbc.sql("select *, to_jsonb(t) ->> 'status' as its_status from " + table.table() + " t where "
+                        + (fund == null ? "" : "fund_id = " + fund.id() + " and ") + condition)
+                .param(id)
                 .query((row, number) ->
                         new Item(row.getLong("id"), mapper.mapRow(row, number), row.getString("its_status")))
                 .list();
+    }
+
+    private Optional<FactTable<?>> find(ImportKind kind) {
+        return tables.stream().filter(each -> each.importKind() == kind).findFirst();
+    }
+
+    private static Refusal unknown() {
+        return Refusal.notFound("error.notFound");
     }
 }

@@ -1,6 +1,7 @@
 package ru.pifos.funds;
 
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -46,6 +47,11 @@ public record Fund(
 
     public Rulebook rulesOn(LocalDate day) {
         return versionOn(day).rulebook();
+    }
+
+    /** The rules that judge a deal of this day, which for one made too early are the first. */
+    public Rulebook rulesFrom(LocalDate day) {
+        return rulesOn(Collections.max(List.of(day, formedOn)));
     }
 
     public Rulebook rules() {

@@ -1,6 +1,8 @@
 package ru.pifos.funds;
 
+import org.jspecify.annotations.Nullable;
 import org.springframework.ui.Model;
+import ru.pifos.access.Actor;
 import ru.pifos.platform.Grid;
 import ru.pifos.tables.ImportKind;
 
@@ -15,5 +17,12 @@ public final class FundLists {
                 .addAttribute("grid", grid.with("fund", fund.id()))
                 .addAttribute("entered", entered);
         return "funds/list";
+    }
+
+    /** The address of a row's own form, for a user who may correct it. */
+    public static @Nullable String correction(@Nullable Fund fund, ImportKind kind) {
+        return Actor.current().isOperator()
+                ? (fund == null ? "" : fund.page()) + "/enter/" + kind.path() + "?row={id}"
+                : null;
     }
 }

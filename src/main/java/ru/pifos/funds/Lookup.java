@@ -4,8 +4,11 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.market.Instrument;
 import ru.pifos.market.Instruments;
@@ -16,14 +19,21 @@ import ru.pifos.platform.Fields;
 /** Reads the fields that refer to something else, checking that it exists. Each code is asked for once. */
 public final class Lookup {
 
-    private final Fund fund;
+    private final @Nullable Fund fund;
     private final WorkingDays calendar;
+    private final Predicate<String> isContract;
     private final Function<String, Optional<Party>> findParty;
     private final Function<String, Optional<Instrument>> findInstrument;
     private final Map<String, Optional<Party>> parties = new HashMap<>();
     private final Map<String, Optional<Instrument>> instruments = new HashMap<>();
 
-    Lookup(Fund fund, WorkingDays calendar, Parties parties, Instruments instruments) {
+    Lookup(
+            @Nullable Fund fund,
+            WorkingDays calendar,
+            Parties parties,
+            Instruments instruments,
+            Predicate<String> isContract) {
+        this.isContract = isContract;
         this.fund = fund;
         this.calendar = calendar;
         this.findParty =
@@ -33,7 +43,7 @@ public final class Lookup {
     }
 
     public Fund fund() {
-        return fund;
+        return Objects.requireNonNull(fund, "A shared table belongs to no fund");
     }
 
     public WorkingDays calendar() {
@@ -43,7 +53,7 @@ public final class Lookup {
     /** A date in the fund's life, in a year that the calendar knows. */
     public LocalDate date(Fields fields, String name) {
         LocalDate date = fields.date(name);
-        fund.checkDate(date, name, calendar).forEach(fields::fault);
+        fund().checkDate(date, name, calendar).forEach(fields::fault);
         return date;
     }
 
@@ -60,12 +70,34 @@ public final class Lookup {
         return instrument;
     }
 
+    public String instrumentCode(Fields fields, String name) {
+        return instrument(fields, name).map(Instrument::code).orElse("");
+    }
+
+    /** An instrument's code, or the number of one of the fund's accounts or contracts. */
+    public String asset(Fields fields, String name) {
+        String code = fields.code(name);
+        fields.check(
+                fund().ownAccount(code).isPresent()
+                        || instruments.computeIfAbsent(code, findInstrument).isPresent()
+                        || isContract.test(code),
+                name,
+                "fund.unknownAsset",
+                code);
+        return code;
+    }
+
+    public boolean isPartyOrInstrument(String code) {
+        return parties.computeIfAbsent(code, findParty).isPresent()
+                || instruments.computeIfAbsent(code, findInstrument).isPresent();
+    }
+
     /** One of the fund's own accounts, which the transit account is not. Its stand-in is the settlement account. */
     public FundAccount account(Fields fields, String name) {
         String number = fields.code(name).replace(" ", "");
-        Optional<FundAccount> account = fund.ownAccount(number);
+        Optional<FundAccount> account = fund().ownAccount(number);
         fields.check(account.isPresent(), name, "fund.notOwnAccount", number);
-        return account.orElseGet(fund::settlementAccount);
+        return account.orElseGet(fund()::settlementAccount);
     }
 
     /** An account that holds money and not metal. */

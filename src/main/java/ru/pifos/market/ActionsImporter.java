@@ -14,13 +14,13 @@ import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
-import ru.pifos.market.domain.Iss;
 import ru.pifos.platform.Fields;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportJob.Parsed;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
+import ru.pifos.tables.Iss;
 import ru.pifos.tables.SourceFile;
 
 /** A table of corporate actions, or the exchange's {@code dividends} reply. A later row corrects an earlier one. */

@@ -7,6 +7,9 @@ public enum InstrumentKind implements Labelled {
     BOND,
     FUND_UNIT,
     DEPOSITARY_RECEIPT,
+    DEPOSIT_CERTIFICATE,
+    CLEARING_CERTIFICATE,
+    MORTGAGE_CERTIFICATE,
     FUTURE,
     /** An option whose premium is paid when it is traded. */
     OPTION,

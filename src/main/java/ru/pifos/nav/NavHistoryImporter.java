@@ -38,8 +38,11 @@ class NavHistoryImporter implements Importer {
         this.funds = funds;
     }
 
-    /** A day, with the income accrued to holders since the one before, which a share of gain counts. */
-    public record Earlier(NavPoint point, @Nullable Money income) {
+    /** A day, with the income accrued to holders since the one before, and what a split on it made of one unit. */
+    public record Earlier(
+            NavPoint point,
+            @Nullable Money income,
+            @Nullable BigDecimal split) {
         LocalDate date() {
             return point.date();
         }
@@ -56,7 +59,8 @@ class NavHistoryImporter implements Importer {
                 Heading.required("date", "30.12.2020", "Дата"),
                 Heading.required("nav", "162 259 200,00", "СЧА", "Стоимость чистых активов"),
                 Heading.required("unit_value", "1 328,81", "Стоимость пая", "Расчётная стоимость пая"),
-                Heading.optional("income", "", "Начисленный доход"));
+                Heading.optional("income", "", "Начисленный доход"),
+                Heading.optional("split", "", "Коэффициент дробления"));
     }
 
     @Override
@@ -79,7 +83,8 @@ class NavHistoryImporter implements Importer {
                     : new Changes()
                             .of("nav", before.point().nav(), point.nav())
                             .of("unit_value", before.point().unitValue(), point.unitValue())
-                            .of("income", before.income(), row.value().income());
+                            .of("income", before.income(), row.value().income())
+                            .of("split", before.split(), row.value().split());
             if (!point.date().isBefore(fund.openingDate())) {
                 job.skipped(row, point.date(), Text.of("history.notBeforeOpening", fund.openingDate()));
             } else if (changes != null && changes.isEmpty()) {
@@ -101,9 +106,10 @@ class NavHistoryImporter implements Importer {
                 .column("nav", "numeric", day -> day.point().nav())
                 .column("unit_value", "numeric", day -> day.point().unitValue())
                 .column("income", "numeric", Earlier::income)
+                .column("split", "numeric", Earlier::split)
                 .run(
                         jdbc,
-                        "on conflict (fund_id, date) do update set nav = excluded.nav, unit_value = excluded.unit_value, income = excluded.income");
+                        "on conflict (fund_id, date) do update set nav = excluded.nav, unit_value = excluded.unit_value, income = excluded.income, split = excluded.split");
         funds.noteFacts(fund, changed.stream().map(Earlier::date).toList());
     }
 
@@ -116,6 +122,7 @@ class NavHistoryImporter implements Importer {
                         date,
                         fields.positiveMoney("nav"),
                         unitValue.setScale(Math.max(2, unitValue.scale()), RoundingMode.UNNECESSARY)),
-                fields.has("income") ? fields.money("income") : null);
+                fields.has("income") ? fields.money("income") : null,
+                fields.has("split") ? fields.positive("split", 0).stripTrailingZeros() : null);
     }
 }

@@ -13,10 +13,19 @@ public record ChartData(List<String> labels, List<BigDecimal> values, List<Strin
 
     public static <T> ChartData of(
             List<T> items, Wording wording, Function<T, Object> label, Function<T, BigDecimal> value) {
+        return of(items, wording, label, value, wording::price);
+    }
+
+    public static <T> ChartData of(
+            List<T> items,
+            Wording wording,
+            Function<T, Object> label,
+            Function<T, BigDecimal> value,
+            Function<BigDecimal, Object> caption) {
         return new ChartData(
                 items.stream().map(label).map(wording::of).toList(),
                 items.stream().map(value).toList(),
-                items.stream().map(value).map(wording::price).toList());
+                items.stream().map(value).map(caption).map(wording::of).toList());
     }
 
     public String json() {

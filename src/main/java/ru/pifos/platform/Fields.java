@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Answer;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Money;
 import ru.pifos.common.Percent;
@@ -199,6 +200,28 @@ public abstract class Fields {
         Optional<E> choice = vocabulary.find(text, choices);
         check(choice.isPresent(), name, "field.notChoice", text, List.of(choices));
         return choice.orElse(choices[0]);
+    }
+
+    public <E extends Labelled> @Nullable E optionalChoice(String name, E[] choices) {
+        return has(name) ? choice(name, choices) : null;
+    }
+
+    public @Nullable Answer answer(String name) {
+        return has(name) ? Answer.of(flag(name)) : null;
+    }
+
+    /** A code in capitals, of a form that the pattern gives. */
+    public String letters(String name, String pattern, String key) {
+        String code = text(name).toUpperCase(Locale.ROOT);
+        check(code.matches(pattern), name, key, code);
+        return code;
+    }
+
+    /** The optional end of a period that another field starts. */
+    public @Nullable LocalDate endDate(String name, String start) {
+        LocalDate end = optionalDate(name);
+        check(end == null || !end.isBefore(date(start)), name, "field.endsEarly");
+        return end;
     }
 
     public boolean flag(String name) {

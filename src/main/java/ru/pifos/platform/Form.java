@@ -1,5 +1,6 @@
 package ru.pifos.platform;
 
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.Collection;
@@ -13,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Percent;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
@@ -67,6 +69,8 @@ public final class Form extends Fields {
             values.putIfAbsent(name, several.stream().map(Object::toString).toList());
         } else if (value instanceof LocalDate date) {
             values.putIfAbsent(name, List.of(date.format(DateTimeFormatter.ofPattern("dd.MM.yyyy", Locale.ROOT))));
+        } else if (value instanceof Percent || value instanceof BigDecimal) {
+            values.putIfAbsent(name, List.of(Text.from(value).value()));
         } else if (value != null) {
             values.putIfAbsent(name, List.of(value.toString()));
         }

@@ -94,7 +94,7 @@ public record GridColumn(
         return of(name, Type.ACTION).linked(link);
     }
 
-    public GridColumn linked(String address) {
+    public GridColumn linked(@Nullable String address) {
         return new GridColumn(name, type, choices, address, totalled);
     }
 

@@ -9,7 +9,9 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -56,14 +58,22 @@ public final class Records {
     /** An insert of every component, to which the caller adds the columns that the record lacks. */
     public static <T> BulkInsert<T> insert(String table, Class<T> type, Collection<T> rows) {
         BulkInsert<T> insert = BulkInsert.into(table, rows);
-        for (RecordComponent component : type.getRecordComponents()) {
-            insert.column(
-                    column(component.getName()),
-                    COLUMN_TYPES.getOrDefault(
-                            component.getType() == Integer.class ? int.class : component.getType(), "text"),
-                    row -> stored(value(component, row)));
-        }
+        addColumns(insert, type, row -> row);
         return insert;
+    }
+
+    private static <T> void addColumns(BulkInsert<T> insert, Class<?> type, Function<T, Object> part) {
+        for (RecordComponent component : type.getRecordComponents()) {
+            Class<?> kind = component.getType() == Integer.class ? int.class : component.getType();
+            if (kind.isRecord() && !COLUMN_TYPES.containsKey(kind)) {
+                addColumns(insert, kind, row -> Objects.requireNonNull(value(component, part.apply(row))));
+            } else {
+                insert.column(
+                        column(component.getName()),
+                        COLUMN_TYPES.getOrDefault(kind, "text"),
+                        row -> stored(value(component, part.apply(row))));
+            }
+        }
     }
 
     /** The clause that makes an insert replace the row with the same key. */

@@ -49,6 +49,7 @@ public final class Wording {
             case PERCENT -> number(text.value()) + (isRussian() ? NO_BREAK_SPACE : "") + "%";
             case DATE -> formatter("").format(LocalDate.parse(text.value()));
             case TIME -> formatter(" HH:mm").format(Instant.parse(text.value()).atZone(Moscow.ZONE));
+            case BILINGUAL -> of(text.parts().get(isRussian() ? 0 : 1));
             case LIST -> text.parts().stream().map(this::of).collect(Collectors.joining(", "));
         };
     }

@@ -23,10 +23,12 @@ public record Rulebook(
         NavRules nav,
         FeeRules fees,
         ExpenseRules expenses,
+        LimitRules limits,
+        DealRules deals,
         List<Line> lines) {
 
     /** A value under its key, such as {@code purchase.minimums}. A table's rows are separate texts. */
-    public record Line(String key, Rule<List<Text>> rule) {
+    public record Line(String key, Text title, Rule<List<Text>> rule) {
 
         public String section() {
             return key.contains(".") ? key.substring(0, key.indexOf('.')) : "fund";

@@ -16,6 +16,15 @@ public enum ImportKind implements Labelled {
     RATES(false, null),
     BOND_SCHEDULES(false, "/schedules"),
     CORPORATE_ACTIONS(false, "/corporate-actions"),
+    INSTRUMENT_PROFILES(false, "/reference/instrument-profiles"),
+    PARTY_PROFILES(false, "/reference/party-profiles"),
+    RATINGS(false, "/reference/ratings"),
+    INDEX_MEMBERS(false, "/reference/index-members"),
+    INDEX_VALUES(false, "/reference/index-values"),
+    FUND_COMPOSITIONS(false, "/reference/fund-compositions"),
+    YIELD_CURVE(false, "/reference/yield-curve"),
+    INTEREST_RATES(false, "/reference/interest-rates"),
+    AFFILIATES(false, "/reference/affiliates"),
     NAV_HISTORY(true, null),
     OPENING_REGISTER(true, null),
     OPENING_POSITIONS(true, null),
@@ -31,7 +40,14 @@ public enum ImportKind implements Labelled {
     CUSTODY_POSITIONS(true, "/reconciliation"),
     PROVIDER_CONTRACTS(true, "/provider-contracts"),
     INVOICES(true, "/invoices"),
-    PAYOUTS(true, "/payouts");
+    PAYOUTS(true, "/payouts"),
+    CONSENTS(true, "/limit-data/consents"),
+    ASSET_MARKS(true, "/limit-data/asset-marks"),
+    MONTHLY_FLOWS(true, "/limit-data/monthly-flows"),
+    PURCHASE_YIELDS(true, "/limit-data/purchase-yields"),
+    EARLIER_SHARES(true, "/limit-data/earlier-shares"),
+    INDICATIVE_PRICES(true, "/limit-data/indicative-prices"),
+    GAP_EXCUSES(true, "/limit-data/gap-excuses");
 
     private final boolean forFund;
     private final @Nullable String list;

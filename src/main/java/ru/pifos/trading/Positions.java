@@ -194,6 +194,29 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source 
                 .collect(Collectors.toMap(code -> code, code -> replay.settledOn(code, day)));
     }
 
+    /** What is left of one purchase. One held at the opening bears the opening's date. */
+    public record Bought(LocalDate date, BigDecimal quantity) {}
+
+    /**
+     * The fund's securities through a day.
+     *
+     * @param lots by instrument, oldest first
+     * @param converted by instrument, the day on which a conversion last gave it
+     */
+    public record History(Map<String, List<Bought>> lots, Map<String, LocalDate> converted, List<TradeDraft> trades) {}
+
+    public History history(Fund fund, LocalDate through) {
+        Replay replay = replay(fund, through);
+        Map<String, List<Bought>> lots = new HashMap<>();
+        replay.holdings()
+                .forEach((code, held) -> lots.put(
+                        code,
+                        held.lots().stream()
+                                .map(lot -> new Bought(lot.date(), lot.quantity()))
+                                .toList()));
+        return new History(lots, replay.converted(), replay.facts().trades());
+    }
+
     /** Every disposal through the open day, oldest first. */
     public List<Realised> realised(Fund fund) {
         return replay(fund, fund.openDay()).disposals().stream()

@@ -3,6 +3,7 @@ package ru.pifos.trading;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
+import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Money;
 import ru.pifos.common.Text;
@@ -18,7 +19,9 @@ import ru.pifos.rulebook.Rulebook;
  * @param commission in the account's currency
  * @param account the number of the fund's account through which it settles
  * @param accruedCoupon the part of the amount that is not cost; by default the schedule's on the settlement date
- * @param counterparty for a trade off the exchange
+ * @param counterparty none for an anonymous trade on the exchange
+ * @param addressed whether a trade with a counterparty was made on the exchange all the same
+ * @param pledged whether what is bought is under a pledge
  * @param forward whether it settles late enough for the fund's rules to count it a forward
  */
 public record TradeDraft(
@@ -33,6 +36,8 @@ public record TradeDraft(
         String account,
         @Nullable Money accruedCoupon,
         @Nullable String counterparty,
+        boolean addressed,
+        boolean pledged,
         boolean forward) {
 
     public enum Side implements Labelled {
@@ -50,6 +55,14 @@ public record TradeDraft(
         quantity = quantity.stripTrailingZeros();
     }
 
+    public static boolean isForward(Fund fund, LocalDate traded, LocalDate settled, WorkingDays calendar) {
+        return traded.plusDays(1)
+                        .datesUntil(settled.plusDays(1))
+                        .filter(calendar::isWorking)
+                        .count()
+                >= fund.rulesFrom(traded).nav().forwardFrom().value();
+    }
+
     /** Positive for a purchase. */
     public BigDecimal signed(BigDecimal figure) {
         return side == Side.BUY ? figure : figure.negate();
@@ -60,8 +73,19 @@ public record TradeDraft(
         return counterparty != null && fund.account(account).orElseThrow().takesOrders();
     }
 
+    public boolean isOnExchange() {
+        return counterparty == null || addressed;
+    }
+
+    /** The name of the claim for a sale off the exchange. */
+    public String claimReference() {
+        return "OTC " + number;
+    }
+
     public Text title() {
-        return Text.of("trade.memo", side, instrument, number);
+        return number.isEmpty()
+                ? Text.of("import.field", side, instrument)
+                : Text.of("trade.memo", side, instrument, number);
     }
 
     public Working working(Rulebook rules) {
@@ -75,6 +99,6 @@ public record TradeDraft(
                         "rule.nav.forwardFrom",
                         rules.nav().forwardFrom().value(),
                         rules.nav().forwardFrom())
-                .gives(forward ? Venue.FORWARD : counterparty == null ? Venue.EXCHANGE : Venue.OVER_THE_COUNTER);
+                .gives(forward ? Venue.FORWARD : isOnExchange() ? Venue.EXCHANGE : Venue.OVER_THE_COUNTER);
     }
 }

@@ -11,6 +11,7 @@ import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.Lookup;
+import ru.pifos.funds.Reviews;
 import ru.pifos.market.Instrument;
 import ru.pifos.platform.Fields;
 import ru.pifos.tables.Heading;
@@ -21,9 +22,11 @@ import ru.pifos.tables.ImportKind;
 class TradeTable implements FactTable<TradeDraft> {
 
     private final Trades trades;
+    private final Reviews reviews;
 
-    TradeTable(Trades trades) {
+    TradeTable(Trades trades, Reviews reviews) {
         this.trades = trades;
+        this.reviews = reviews;
     }
 
     @Override
@@ -55,24 +58,24 @@ class TradeTable implements FactTable<TradeDraft> {
                 Heading.required("commission", "4,06", "Комиссия"),
                 Heading.required("account", "БР-001", "Счёт").as(Heading.Input.ACCOUNT),
                 Heading.optional("accruedCoupon", "", "НКД"),
-                Heading.optional("counterparty", "", "Контрагент").as(Heading.Input.PARTY));
+                Heading.optional("counterparty", "", "Контрагент").as(Heading.Input.PARTY),
+                Heading.optional("addressed", "", "Адресная биржевая сделка", "Адресная")
+                        .as(Heading.Input.FLAG),
+                Heading.optional("pledged", "", "В залоге").as(Heading.Input.FLAG));
     }
 
     @Override
     public TradeDraft read(Lookup lookup, Fields fields) {
         Fund fund = lookup.fund();
-        LocalDate traded = lookup.date(fields, "tradeDate");
+        // A trade made before formation is forbidden, but it is a fact: it is taken, and flagged.
+        LocalDate traded = fields.date("tradeDate");
+        lookup.calendar().check(traded, "tradeDate").forEach(fields::fault);
         LocalDate settled = fields.date("settlementDate");
         fields.check(!settled.isBefore(traded), "settlementDate", "trade.settlesEarly", settled, traded);
         lookup.calendar().check(settled, "settlementDate").forEach(fields::fault);
         Optional<Instrument> instrument = lookup.instrument(fields, "instrument");
         boolean option = instrument.filter(found -> found.kind().isDerivative()).isPresent();
-        boolean forward = fields.faults().isEmpty()
-                && traded.plusDays(1)
-                                .datesUntil(settled.plusDays(1))
-                                .filter(lookup.calendar()::isWorking)
-                                .count()
-                        >= fund.rulesOn(traded).nav().forwardFrom().value();
+        boolean forward = fields.faults().isEmpty() && TradeDraft.isForward(fund, traded, settled, lookup.calendar());
         BigDecimal quantity = fields.notNegative("quantity", 8);
         TradeDraft trade = new TradeDraft(
                 fields.documentNumber("number"),
@@ -81,12 +84,17 @@ class TradeTable implements FactTable<TradeDraft> {
                 fields.choice("side", TradeDraft.Side.values()),
                 fields.code("instrument"),
                 quantity,
-                option || quantity.signum() == 0 ? fields.money("amount") : fields.positiveMoney("amount"),
+                option || quantity.signum() == 0 || fields.has("counterparty")
+                        ? fields.money("amount")
+                        : fields.positiveMoney("amount"),
                 fields.money("commission"),
                 fields.code("account").replace(" ", ""),
                 fields.has("accruedCoupon") ? fields.money("accruedCoupon") : null,
                 fields.has("counterparty") ? lookup.party(fields, "counterparty") : null,
+                fields.flag("addressed"),
+                fields.flag("pledged"),
                 forward);
+        fields.check(!trade.addressed() || trade.counterparty() != null, "counterparty", "field.required");
         Optional<FundAccount> account = fund.account(trade.account()).filter(FundAccount::settlesTrades);
         fields.check(account.isPresent(), "account", "trade.badAccount", trade.account());
         account.ifPresent(through -> instrument.ifPresent(found -> check(fund, fields, trade, found, through)));
@@ -153,14 +161,11 @@ class TradeTable implements FactTable<TradeDraft> {
         if (!same || !trades.unbook(fund, stored)) {
             return Optional.empty();
         }
-        return Optional.of(new Changes()
-                .of("quantity", stored.quantity(), trade.quantity())
-                .of("account", stored.account(), trade.account())
-                .of("counterparty", stored.counterparty(), trade.counterparty())
-                .of("amount", stored.amount(), trade.amount())
-                .of("commission", stored.commission(), trade.commission())
-                .of("settlement_date", stored.settlementDate(), trade.settlementDate())
-                .of("accrued_coupon", stored.accruedCoupon(), trade.accruedCoupon())
-                .of("forward", stored.forward(), trade.forward()));
+        return Optional.of(Changes.between(stored, trade));
+    }
+
+    @Override
+    public void stored(Fund fund, List<TradeDraft> changed) {
+        reviews.reopen(fund, this, changed);
     }
 }

@@ -73,7 +73,8 @@ public class Trades implements BookingStep, CashFlow.Source {
         SETTLED
     }
 
-    public record Item(long id, @JsonUnwrapped TradeDraft trade, Status status) {}
+    /** It is flagged if it broke one of the fund's rules. */
+    public record Item(long id, @JsonUnwrapped TradeDraft trade, Status status, boolean flagged) {}
 
     public List<Item> after(Fund fund, long id) {
         return where(fund, "id > ? order by id limit " + Page.FETCH.max(), id);
@@ -151,7 +152,7 @@ public class Trades implements BookingStep, CashFlow.Source {
     /** Reverses a trade in the open day so that it can be booked afresh, unless money for it is on its way. */
     boolean unbook(Fund fund, TradeDraft trade) {
         Item item = numbered(fund, trade.number());
-        List<Receivable> claims = receivables.named(fund, List.of(TradePostings.reference(trade)));
+        List<Receivable> claims = receivables.named(fund, List.of(trade.claimReference()));
         if (claims.stream().anyMatch(claim -> claim.settled().signum() != 0)
                 || !orders.withdraw(fund, ImportKind.TRADES, trade.number())) {
             return false;
@@ -189,7 +190,7 @@ public class Trades implements BookingStep, CashFlow.Source {
             receivables.record(
                     fund,
                     List.of(new Claim(
-                            TradePostings.reference(trade),
+                            trade.claimReference(),
                             Claim.Kind.TRADE,
                             party.code(),
                             Money.ROUBLE,

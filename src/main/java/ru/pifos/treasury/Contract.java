@@ -2,8 +2,11 @@ package ru.pifos.treasury;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Answer;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Money;
 import ru.pifos.common.Percent;
@@ -15,6 +18,9 @@ import ru.pifos.ledger.LedgerAccount;
  *
  * @param annualRate on the actual days of each year
  * @param instrument with {@code quantity}, a repo's securities, which stay on their seller's books
+ * @param recallDays the working days in which a deposit ended early must come back
+ * @param margined whether a repo is delivery against payment, with margin calls
+ * @param locked whether a reverse repo bars the fund from disposing of the securities
  */
 public record Contract(
         String number,
@@ -27,7 +33,11 @@ public record Contract(
         Percent annualRate,
         Interest interestPaid,
         @Nullable String instrument,
-        @Nullable BigDecimal quantity) {
+        @Nullable BigDecimal quantity,
+        @Nullable Integer recallDays,
+        @Nullable Answer onExchange,
+        @Nullable Answer margined,
+        @Nullable Answer locked) {
 
     public enum Kind implements Labelled {
         DEPOSIT(LedgerAccount.DEPOSITS),
@@ -77,6 +87,18 @@ public record Contract(
     boolean startsLike(Contract other) {
         return List.of(kind, counterparty, account, startsOn, amount)
                 .equals(List.of(other.kind, other.counterparty, other.account, other.startsOn, other.amount));
+    }
+
+    /** Whether the two differ only in what limits ask about, which may be filled in at any time. */
+    boolean hasMoneyOf(Contract other) {
+        return startsLike(other)
+                && endsOn.equals(other.endsOn)
+                && annualRate.equals(other.annualRate)
+                && interestPaid == other.interestPaid
+                && Objects.equals(instrument, other.instrument)
+                && Objects.compare(
+                                quantity, other.quantity, Comparator.nullsFirst(Comparator.<BigDecimal>naturalOrder()))
+                        == 0;
     }
 
     /** A sum as the fund sees it, given as the lender does. */

@@ -1,13 +1,16 @@
 package ru.pifos.treasury;
 
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
+import ru.pifos.common.Answer;
 import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Lookup;
+import ru.pifos.funds.Reviews;
 import ru.pifos.market.Instrument;
 import ru.pifos.platform.Fields;
 import ru.pifos.tables.Heading;
@@ -18,11 +21,14 @@ import ru.pifos.tables.ImportKind;
 class ContractTable implements FactTable<Contract> {
 
     private static final int LONGEST_YEARS = 50;
+    private static final BigDecimal LONGEST_RECALL = BigDecimal.valueOf(LONGEST_YEARS * 366L);
 
     private final Contracts contracts;
+    private final Reviews reviews;
 
-    ContractTable(Contracts contracts) {
+    ContractTable(Contracts contracts, Reviews reviews) {
         this.contracts = contracts;
+        this.reviews = reviews;
     }
 
     @Override
@@ -55,7 +61,13 @@ class ContractTable implements FactTable<Contract> {
                         .among(Contract.Interest.values()),
                 Heading.optional("instrument", "", "Бумага по репо", "Инструмент")
                         .as(Heading.Input.INSTRUMENT),
-                Heading.optional("quantity", "", "Количество"));
+                Heading.optional("quantity", "", "Количество"),
+                Heading.optional("recallDays", "7", "Срок досрочного возврата, раб. дн.", "Срок досрочного возврата"),
+                Heading.optional("onExchange", "", "Биржевое репо").among(Answer.values()),
+                Heading.optional("margined", "", "Поставка против платежа с маржированием")
+                        .among(Answer.values()),
+                Heading.optional("locked", "", "Без права распоряжения бумагами")
+                        .among(Answer.values()));
     }
 
     @Override
@@ -87,7 +99,15 @@ class ContractTable implements FactTable<Contract> {
                                 .map(Instrument::code)
                                 .orElse(null)
                         : null,
-                kind.isRepo() ? fields.positive("quantity", 8).stripTrailingZeros() : null);
+                kind.isRepo() ? fields.positive("quantity", 8).stripTrailingZeros() : null,
+                fields.has("recallDays")
+                        ? Integer.valueOf(fields.notNegative("recallDays", 0)
+                                .min(LONGEST_RECALL)
+                                .intValue())
+                        : null,
+                fields.answer("onExchange"),
+                fields.answer("margined"),
+                fields.answer("locked"));
         if (kind == Contract.Kind.ADVANCE) {
             fields.check(contract.annualRate().value().signum() == 0, "annualRate", "contract.advanceRate");
             fields.check(
@@ -108,22 +128,13 @@ class ContractTable implements FactTable<Contract> {
 
     @Override
     public Optional<Changes> amend(Fund fund, Contract stored, Contract contract) {
-        return Optional.of(new Changes()
-                        .of("kind", stored.kind(), contract.kind())
-                        .of("counterparty", stored.counterparty(), contract.counterparty())
-                        .of("account", stored.account(), contract.account())
-                        .of("starts_on", stored.startsOn(), contract.startsOn())
-                        .of("ends_on", stored.endsOn(), contract.endsOn())
-                        .of("amount", stored.amount(), contract.amount())
-                        .of("annual_rate", stored.annualRate(), contract.annualRate())
-                        .of("interest_paid", stored.interestPaid(), contract.interestPaid())
-                        .of("instrument", stored.instrument(), contract.instrument())
-                        .of("quantity", stored.quantity(), contract.quantity()))
-                .filter(changes -> contracts.reopen(fund, contract));
+        return Optional.of(Changes.between(stored, contract))
+                .filter(changes -> stored.hasMoneyOf(contract) || contracts.reopen(fund, contract));
     }
 
     @Override
     public void stored(Fund fund, List<Contract> added) {
         contracts.start(fund, added);
+        reviews.reopen(fund, this, added);
     }
 }

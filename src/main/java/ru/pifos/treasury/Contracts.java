@@ -4,10 +4,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -82,6 +79,11 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
             @Nullable LocalDate endedOn,
             @Nullable Percent earlyRate,
             int flowsBooked) {
+        /** Principal and interest that are not yet due at the end of a day. */
+        public Money carriedOn(LocalDate day) {
+            return terms().carriedOn(day);
+        }
+
         public Terms terms() {
             return new Terms(contract, endedOn == null ? null : new ContractEnd(contract.number(), endedOn, earlyRate));
         }
@@ -177,18 +179,6 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
                                 item.contract().title(),
                                 true)))
                 .toList();
-    }
-
-    /** By instrument, the securities that repos have added to the fund's custody account, or taken from it, by a day's end. */
-    Map<String, BigDecimal> inRepoOn(Fund fund, LocalDate day) {
-        return where(fund, "instrument is not null and amount > 0 and starts_on <= ?", day).stream()
-                .filter(item -> item.terms().runsOn(day))
-                .map(Item::contract)
-                .collect(Collectors.toMap(
-                        repo -> Objects.requireNonNull(repo.instrument()),
-                        repo -> Objects.requireNonNull(repo.quantity())
-                                .multiply(BigDecimal.valueOf(repo.kind().lends() ? 1 : -1)),
-                        BigDecimal::add));
     }
 
     Optional<Item> numbered(Fund fund, String number) {

@@ -29,9 +29,9 @@ public class Custody implements FactTable<CustodyPosition> {
 
     private final JdbcClient jdbc;
     private final Positions positions;
-    private final Contracts contracts;
+    private final RunningContracts contracts;
 
-    Custody(JdbcClient jdbc, Positions positions, Contracts contracts) {
+    Custody(JdbcClient jdbc, Positions positions, RunningContracts contracts) {
         this.jdbc = jdbc;
         this.positions = positions;
         this.contracts = contracts;

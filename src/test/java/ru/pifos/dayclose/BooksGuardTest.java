@@ -60,6 +60,7 @@ class BooksGuardTest {
                 "update ledger_leg set amount = amount + 0.01 where account = 'CASH' and posting_id in " + POSTINGS,
                 "update register_entry set units = units + 0.00001 where account_id = " + ACCOUNT,
                 "update lot set credited_on = credited_on - 1 where account_id = " + ACCOUNT,
+                "update limit_result set status = 'OK' where fund_id = :fund and date = '2021-05-24'",
                 "update fund_day set unit_value = unit_value + 0.01 where fund_id = :fund and date = '2021-05-24'",
                 "update fund_day set approved_by = 'somebody' where fund_id = :fund and date = '2021-05-24'"
             })

@@ -66,6 +66,10 @@ class RulebookTest {
             {percent: 2.4}                    | {percent: 240}                      | rulebook.expected
             first: 15_000                     | first: 1.5e4                        | rulebook.expected
             value: 5, clause: 36              | value: 5, value: 4, clause: 36      | rulebook.keyTwice
+            rule: LOANS                       | rule: DEAL_LOANS                    | rulebook.expected
+            "C.[OC].[BEVLCDF]."               | "C.*"                               | rulebook.expected
+            cause: MARKET,                    | cause: TRADE,                       | rulebook.noCure
+            sameDay: true, rules: [           | sameDay: true, rules: [NONE,        | rulebook.expected
             [LEGALCLOSEPRICE, WAPRICE]        | []                                  | rulebook.emptyList
             [LEGALCLOSEPRICE, WAPRICE]        | [LEGALCLOSEPRICE                    | rulebook.notYaml
             """)

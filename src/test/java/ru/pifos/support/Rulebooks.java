@@ -22,7 +22,9 @@ public final class Rulebooks {
         int fees = yaml.indexOf("\nfees:");
         int terms = yaml.indexOf("managerPaidWithin");
         return yaml.substring(0, fees)
-                + yaml.substring(fees, terms).replaceAll("percent: [\\d.]+", "percent: 0")
+                + yaml.substring(fees, terms)
+                        .replaceAll("percent: [\\d.]+", "percent: 0")
+                        .replaceAll("yearly: [\\d_]+", "yearly: 0")
                 + yaml.substring(terms);
     }
 }

@@ -20,6 +20,10 @@ public final class Cast {
     public static final Member AUTHORISED = company(6, "УЛ", "ООО «Условное уполномоченное лицо»");
     public static final Member INSURER = company(7, "СК", "АО «Вымышленное страхование»");
     public static final Member SUPPLIER = company(8, "ПОСТ", "ООО «Примерный поставщик»");
+    public static final Member METAL_BANK = company(9, "БАНК-2", "АО «Учебный металлический банк»");
+    public static final Member CURRENCY_BANK = company(10, "БАНК-3", "АО «Примерный валютный банк»");
+    public static final Member BULLION_BANK = company(11, "БАНК-4", "АО «Образцовый банк слитков»");
+    public static final List<Member> BANKS = List.of(BANK, METAL_BANK, CURRENCY_BANK, BULLION_BANK);
     public static final Member STRANGER = person(99, "Безымянный Плательщик Примерович");
 
     private static final List<String> NAMES = List.of(

@@ -23,6 +23,14 @@ import ru.pifos.rulebook.FundType;
 public record DemoFund(
         int number, String code, String name, String rulebook, int millions, int unitValue, List<String> holdings) {
 
+    static final DemoFund INDEX = new DemoFund(
+            2,
+            "demo-index",
+            "БПИФ «Демо — Индекс акций»",
+            "sber-index",
+            2400,
+            1800,
+            List.of("DMAU", "DMNG", "DMBK", "DMRT", "DMEN", "DMTC"));
     public static final List<DemoFund> ALL = List.of(
             new DemoFund(
                     1,
@@ -31,15 +39,8 @@ public record DemoFund(
                     "raiffeisen-metals",
                     180,
                     1500,
-                    List.of("DMAU", "DMAG", "DMPT", "DMGF", "XAU", "USD")),
-            new DemoFund(
-                    2,
-                    "demo-index",
-                    "БПИФ «Демо — Индекс акций»",
-                    "sber-index",
-                    2400,
-                    1800,
-                    List.of("DMAU", "DMNG", "DMBK", "DMRT", "DMEN", "DMTC")),
+                    List.of("DMAU", "DMAG", "DMPT", "DMPD", "DMAL", "DMGF", "XAU", "USD")),
+            INDEX,
             new DemoFund(
                     3,
                     "demo-bonds",
@@ -47,9 +48,28 @@ public record DemoFund(
                     "rencap-high-yield",
                     600,
                     1200,
-                    List.of("DM01", "DM02", "DM03", "DM04")),
-            new DemoFund(4, "demo-offices", "ЗПИФ «Демо — Офисы»", "savvinskie-palaty", 1100, 11_000, List.of()),
-            new DemoFund(5, "demo-warehouses", "ЗПИФ «Демо — Склады»", "rvm-megapolis", 4200, 108_000, List.of()));
+                    List.of("DM01", "DM02", "DM03", "DM04", "DM06", "DM07", "DM08", "DM09", "DM10", "DM11", "DM12")),
+            new DemoFund(
+                    4,
+                    "demo-offices",
+                    "ЗПИФ «Демо — Офисы»",
+                    "savvinskie-palaty",
+                    1100,
+                    11_000,
+                    List.of(DemoMarket.FEDERAL)),
+            new DemoFund(
+                    5,
+                    "demo-warehouses",
+                    "ЗПИФ «Демо — Склады»",
+                    "rvm-megapolis",
+                    4200,
+                    108_000,
+                    List.of(DemoMarket.FEDERAL)));
+
+    /** A closed fund keeps a deposit in place of a broker's account. */
+    boolean isClosed() {
+        return holdings.contains(DemoMarket.FEDERAL);
+    }
 
     public String settlement() {
         return Cast.account("40701810", 10 * number + 1);
@@ -84,7 +104,7 @@ public record DemoFund(
 
     /** The roubles on its settlement account at the opening. */
     public Money cash() {
-        return size().times(new BigDecimal(holdings.isEmpty() ? "0.3" : "0.06"));
+        return size().times(new BigDecimal("0.06"));
     }
 
     public FundDraft draft(LocalDate opening, FundType type, FeesCharged charged) {
@@ -98,7 +118,7 @@ public record DemoFund(
         List<FundAccount> accounts = new ArrayList<>(List.of(
                 atBank(settlement(), AccountKind.SETTLEMENT, Money.ROUBLE),
                 atBank(transit(), AccountKind.TRANSIT, Money.ROUBLE)));
-        if (!holdings.isEmpty()) {
+        if (!isClosed()) {
             accounts.add(new FundAccount(broker(), null, AccountKind.BROKER, Money.ROUBLE, Cast.BROKER.code()));
         }
         holdings.stream()
@@ -110,6 +130,9 @@ public record DemoFund(
     }
 
     private static FundAccount atBank(String number, AccountKind kind, String currency) {
-        return new FundAccount(number, Cast.BIC, kind, currency, Cast.BANK.code());
+        Cast.Member bank = kind == AccountKind.METAL
+                ? Cast.METAL_BANK
+                : currency.equals(Money.ROUBLE) ? Cast.BANK : Cast.CURRENCY_BANK;
+        return new FundAccount(number, Cast.BIC, kind, currency, bank.code());
     }
 }

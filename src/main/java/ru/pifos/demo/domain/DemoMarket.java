@@ -1,6 +1,7 @@
 package ru.pifos.demo.domain;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
@@ -9,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
-import java.util.TreeSet;
+import java.util.stream.Stream;
 import ru.pifos.common.Money;
 import ru.pifos.market.InstrumentKind;
 import ru.pifos.tables.SourceFile;
@@ -45,19 +46,43 @@ public final class DemoMarket {
             paper(13, "DM04", InstrumentKind.BOND, "Демо Логистика 04", 100),
             paper(14, "DM05", InstrumentKind.BOND, "Демо Порт 05", 94),
             paper(15, "DMFU", InstrumentKind.FUTURE, "Демо Фьючерс", 9900),
-            paper(16, "DMOP", InstrumentKind.OPTION, "Демо Опцион", 240));
+            paper(16, "DMOP", InstrumentKind.OPTION, "Демо Опцион", 240),
+            paper(17, "DMPD", InstrumentKind.SHARE, "Демо Палладий", 2700),
+            paper(18, "DMAL", InstrumentKind.SHARE, "Демо Алмазы", 64),
+            paper(19, "DMTS", InstrumentKind.SHARE, "Демо Связь", 415),
+            paper(20, "DM06", InstrumentKind.BOND, "Демо Мебель 06", 100),
+            paper(21, "DM07", InstrumentKind.BOND, "Демо Стекло 07", 99),
+            paper(22, "DM08", InstrumentKind.BOND, "Демо Молоко 08", 98),
+            paper(23, "DM09", InstrumentKind.BOND, "Демо Кабель 09", 100),
+            paper(24, "DM10", InstrumentKind.BOND, "Демо Упаковка 10", 97),
+            paper(25, "DM11", InstrumentKind.BOND, "Демо Фарма 11", 101),
+            paper(26, "DM12", InstrumentKind.BOND, "Демо Такси 12", 99),
+            new Paper(
+                    "DMGOV",
+                    InstrumentKind.BOND,
+                    "Учебная гособлигация",
+                    new Cast.Member(
+                            "КАЗНА",
+                            "FEDERAL_GOVERNMENT",
+                            "Учебное казначейство",
+                            Cast.company(200, "", "").inn(),
+                            Cast.account("40702810", 200)),
+                    100));
 
     /** The bond that the exchange does not quote. */
     static final String UNQUOTED = "DM05";
 
+    static final String FEDERAL = "DMGOV";
+    static final String FLOATER = "DM04";
+
     private static final String AMORTISING = "DM02";
-    private static final String FLOATER = "DM04";
+
     private static final String SPLITTING = "DMRT";
     private static final int PERIOD = 91;
     private static final int MULTIPLIER = 10;
     private static final BigDecimal DAILY_COUPON = new BigDecimal("0.44");
 
-    /** Each bond's nearest coupon, in days from the demo's last. */
+    /** Some bonds' nearest coupon, in days from the demo's last. The others' is a month on. */
     private static final Map<String, Integer> COUPONS =
             Map.of("DM01", -9, AMORTISING, -6, "DM03", 20, FLOATER, 40, UNQUOTED, 55);
 
@@ -81,7 +106,7 @@ public final class DemoMarket {
 
     /** Roubles for one piece, contract, gram or dollar, a bond's coupon included. */
     public BigDecimal worth(String code, LocalDate day) {
-        if (COUPONS.containsKey(code)) {
+        if (bonds().anyMatch(code::equals)) {
             return quote(code, day)
                     .multiply(BigDecimal.valueOf(face(code, day), 2))
                     .add(accrued(code, day));
@@ -137,7 +162,7 @@ public final class DemoMarket {
 
     public SourceFile schedules() {
         Csv table = new Csv("schedules", "instrument;kind;date;starts_on;amount;currency;initial_face");
-        for (String code : new TreeSet<>(COUPONS.keySet())) {
+        for (String code : bonds().toList()) {
             LocalDate nearest = coupon(code);
             for (long period = -2; period <= 4; period++) {
                 LocalDate date = nearest.plusDays(period * PERIOD);
@@ -177,8 +202,21 @@ public final class DemoMarket {
                 : walked;
     }
 
+    /** What a rouble in a share on one day is worth on another. */
+    BigDecimal growth(String code, LocalDate from, LocalDate to) {
+        Map<LocalDate, BigDecimal> walk = Objects.requireNonNull(walks.get(code));
+        return Objects.requireNonNull(walk.get(to))
+                .divide(Objects.requireNonNull(walk.get(from)), MathContext.DECIMAL64);
+    }
+
+    private static Stream<String> bonds() {
+        return PAPERS.stream()
+                .filter(paper -> paper.kind() == InstrumentKind.BOND)
+                .map(Paper::code);
+    }
+
     private LocalDate coupon(String code) {
-        return back(0).plusDays(Objects.requireNonNull(COUPONS.get(code)));
+        return back(0).plusDays(COUPONS.getOrDefault(code, 30));
     }
 
     private int face(String code, LocalDate day) {

@@ -3,6 +3,7 @@ package ru.pifos.demo.domain;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Random;
@@ -39,8 +40,7 @@ public final class DemoOpening {
         Random random = new Random(fund.number());
         BigDecimal value = BigDecimal.valueOf(100_000);
         for (LocalDate each = calendar.onOrAfter(day.minusMonths(13)); each.isBefore(day); each = calendar.next(each)) {
-            value = DemoMarket.step(
-                    value, fund.securities().isEmpty() || fund.securities().contains("DM01") ? 16 : 90, random);
+            value = DemoMarket.step(value, fund.isClosed() || fund.securities().contains("DM01") ? 16 : 90, random);
             if (rules.nav().dates().value() == NavRules.Dates.EVERY_WORKING_DAY || calendar.isLastOfMonth(each)) {
                 unitValues.put(each, value);
             }
@@ -60,6 +60,10 @@ public final class DemoOpening {
         unitValues.headMap(monthEnd).forEach((date, value) -> navs.put(date, Money.rounded(units.at(value))));
         FeeYear fees = FeeYear.through(monthEnd, day.minusYears(2), calendar, each -> rules.fees(), navs, fund.size());
         return new FeesCharged(fees.fee(FeeRules.Part.MANAGER), fees.fee(FeeRules.Part.OTHERS));
+    }
+
+    NavigableMap<LocalDate, BigDecimal> unitValues() {
+        return Collections.unmodifiableNavigableMap(unitValues);
     }
 
     public SourceFile history() {
@@ -100,16 +104,16 @@ public final class DemoOpening {
 
     public SourceFile positions(DemoMarket market) {
         Csv table = new Csv(fund.code() + "-positions", "asset;quantity").row(fund.settlement(), fund.cash());
-        if (!fund.holdings().isEmpty()) {
+        if (!fund.isClosed()) {
             table.row(fund.broker(), fund.size().times(new BigDecimal("0.04")));
-            Money each = fund.size()
-                    .times(new BigDecimal("0.9"))
-                    .dividedBy(BigDecimal.valueOf(fund.holdings().size()));
-            fund.holdings()
-                    .forEach(holding -> table.row(
-                            fund.asset(holding),
-                            each.amount().divide(market.worth(holding, day), 0, RoundingMode.HALF_UP)));
         }
+        Money each = fund.size()
+                .times(new BigDecimal("0.9"))
+                .dividedBy(BigDecimal.valueOf(fund.holdings().size()));
+        fund.holdings()
+                .forEach(holding -> table.row(
+                        fund.asset(holding),
+                        each.amount().divide(market.worth(holding, day), 0, RoundingMode.HALF_UP)));
         return table.file();
     }
 

@@ -1,6 +1,7 @@
 package ru.pifos.demo.domain;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -23,15 +24,15 @@ public final class DemoPortfolio {
         this.fund = fund;
         this.market = market;
         this.opening = opening;
-        if (fund.holdings().isEmpty()) {
+        if (fund.isClosed()) {
             contract(
                     "ДП-1",
                     "DEPOSIT",
-                    Cast.BANK,
+                    Cast.CURRENCY_BANK,
                     fund.settlement(),
                     opening.minusDays(3),
                     opening.plusYears(1),
-                    fund.size().minus(fund.cash()),
+                    fund.size().times(new BigDecimal("0.04")),
                     "14.2",
                     "MONTHLY");
             invoice("77", Cast.SUPPLIER, opening.plusDays(12), "PROPERTY_UPKEEP", 2_400_000);
@@ -67,10 +68,26 @@ public final class DemoPortfolio {
                 market.back(11).plusDays(31),
                 Money.of("3000000"),
                 "15.5",
-                "AT_END");
+                "AT_END;;;5");
+        consent("CONTRACT", "ДП-1", 12);
+        // This purchase takes one issuer past its limit.
+        trade(
+                "С-19001",
+                3,
+                2,
+                "BUY",
+                "DMAU",
+                fund.size()
+                        .times(new BigDecimal("0.06"))
+                        .amount()
+                        .divide(market.worth("DMAU", market.back(3)), 0, RoundingMode.UP)
+                        .intValue(),
+                fund.broker(),
+                "");
         borrow("АВ-1", "ADVANCE", Cast.MANAGER, market.back(3), Money.of("500000"), "0");
         table(ImportKind.TRANSFERS, "number;date;from_account;to_account;amount;received")
                 .row("ПВ-1", market.back(10), fund.settlement(), fund.broker(), 2_000_000, "")
+                .row("ПВ-4", market.back(3), fund.asset("XAU"), fund.broker(), 800, price("XAU", 3, 800))
                 .row("ПВ-2", market.back(8), fund.broker(), fund.asset("USD"), price("USD", 8, 10_020), 10_000)
                 .row(
                         "ПВ-3",
@@ -115,7 +132,7 @@ public final class DemoPortfolio {
                 market.back(0).plusDays(5),
                 Money.of("5000000"),
                 "16",
-                "AT_END;DM03;5500");
+                "AT_END;DM03;5500;;YES;YES;YES");
         contract(
                 "РП-2",
                 "REPO",
@@ -125,10 +142,12 @@ public final class DemoPortfolio {
                 market.back(0).plusDays(7),
                 Money.of("8000000"),
                 "16.5",
-                "AT_END;DM01;9000");
+                "AT_END;DM01;9000;;YES;YES");
         borrow("КР-1", "LOAN", Cast.BANK, market.back(7), Money.of("4000000"), "19");
         trade("ВБ-1", 11, 9, "BUY", DemoMarket.UNQUOTED, 6_000, fund.settlement(), Cast.AUTHORISED.code());
         trade("ВБ-2", 2, -1, "SELL", "DM03", 3_000, fund.settlement(), Cast.AUTHORISED.code());
+        consent("TRADE", "ВБ-1", 12);
+        consent("TRADE", "ВБ-2", 3);
         table(ImportKind.MANUAL_PRICES, "instrument;date;price;origin;ground")
                 .row(
                         DemoMarket.UNQUOTED,
@@ -149,7 +168,7 @@ public final class DemoPortfolio {
                 "По договору № " + number));
     }
 
-    /** The last argument is the interest's timing, and then a repo's securities. */
+    /** The last argument holds the columns from the interest's timing on. */
     private void contract(
             String number,
             String kind,
@@ -162,17 +181,8 @@ public final class DemoPortfolio {
             String rest) {
         table(
                         ImportKind.CONTRACTS,
-                        "number;kind;counterparty;account;starts_on;ends_on;amount;annual_rate;interest_paid;instrument;quantity")
-                .row(
-                        number,
-                        kind,
-                        party.code(),
-                        account,
-                        from,
-                        to,
-                        amount,
-                        rate,
-                        rest.contains(";") ? rest : rest + ";;");
+                        "number;kind;counterparty;account;starts_on;ends_on;amount;annual_rate;interest_paid;instrument;quantity;recall_days;on_exchange;margined;locked")
+                .row(number, kind, party.code(), account, from, to, amount, rate, rest);
     }
 
     /** Days are counted back from the last; a settlement after it is ten days on. */
@@ -199,6 +209,11 @@ public final class DemoPortfolio {
                         counterparty.isEmpty() ? quantity : 0,
                         account,
                         counterparty);
+    }
+
+    private void consent(String deal, String number, int daysBack) {
+        table(ImportKind.CONSENTS, "deal;number;date;document")
+                .row(deal, number, market.back(daysBack), "Согласие СД-" + fund.number() + daysBack);
     }
 
     private void invoice(String number, Cast.Member supplier, LocalDate day, String item, int roubles) {

@@ -67,7 +67,7 @@ class CostPages {
                         "invoices",
                         "select i.id, number, date, p.name as supplier, item, amount, vat, due_on, status from invoice i join party p on p.code = i.supplier where fund_id = :fund",
                         "-date",
-                        code("number"),
+                        code("number").linked(FundLists.correction(fund, ImportKind.INVOICES)),
                         date("date"),
                         text("supplier"),
                         label("item", ExpenseItem.values()),

@@ -2,9 +2,14 @@ package ru.pifos.funds.api;
 
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import java.util.Optional;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import ru.pifos.funds.Facts;
 import ru.pifos.funds.Funds;
@@ -12,9 +17,9 @@ import ru.pifos.platform.Page;
 import ru.pifos.tables.ImportKind;
 
 @RestController
-@Tag(name = "Portfolio")
+@RequestMapping({"/api/v1/records/{kind}", "/api/v1/funds/{fund}/records/{kind}"})
+@Tag(name = "Imports")
 class RecordsApi {
-
     private final Facts facts;
     private final Funds funds;
 
@@ -23,10 +28,19 @@ class RecordsApi {
         this.funds = funds;
     }
 
-    @Operation(summary = "The rows of one of a fund's tables, as they were entered")
-    @GetMapping("/api/v1/funds/{fund}/records/{kind}")
+    @Operation(summary = "The rows of a table, as they were entered")
+    @GetMapping
     Page<Facts.Item> list(
-            @PathVariable String fund, @PathVariable String kind, @RequestParam(defaultValue = "0") long after) {
-        return Page.of(facts.after(funds.get(fund), ImportKind.at(kind), after), Facts.Item::id);
+            @PathVariable Optional<String> fund,
+            @PathVariable String kind,
+            @RequestParam(defaultValue = "0") long after) {
+        return Page.of(facts.after(fund.map(funds::get).orElse(null), ImportKind.at(kind), after), Facts.Item::id);
+    }
+
+    @Operation(summary = "Remove a row of a table that books nothing")
+    @DeleteMapping("/{id}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void remove(@PathVariable Optional<String> fund, @PathVariable String kind, @PathVariable long id) {
+        facts.remove(fund.orElse(null), ImportKind.at(kind), id);
     }
 }

@@ -10,11 +10,13 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import ru.pifos.funds.Facts;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Records;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.ImportReport;
 import ru.pifos.tables.Imports;
@@ -27,15 +29,28 @@ class RecordPages {
 
     private final Imports imports;
     private final Funds funds;
+    private final Facts facts;
 
-    RecordPages(Imports imports, Funds funds) {
+    RecordPages(Imports imports, Funds funds, Facts facts) {
         this.imports = imports;
         this.funds = funds;
+        this.facts = facts;
     }
 
     @GetMapping
     String blank(@PathVariable Optional<String> code, @PathVariable String kind, Form form, Model model) {
         ImportKind chosen = ImportKind.at(kind);
+        boolean plain = facts.plain(chosen).isPresent();
+        Optional<Long> row = Optional.ofNullable(form.raw("row"))
+                .filter(id -> id.matches("\\d{1,18}"))
+                .map(Long::valueOf);
+        if (form.faults().isEmpty()) {
+            row.ifPresent(id -> Records.values(facts.get(code.map(funds::get).orElse(null), chosen, id)
+                            .fact())
+                    .forEach(form::suggest));
+        }
+        model.addAttribute("plain", plain)
+                .addAttribute("row", row.filter(id -> plain).orElse(null));
         model.addAttribute("contents", chosen).addAttribute("headings", imports.fieldsOf(chosen, code.orElse(null)));
         code.map(funds::get).ifPresent(fund -> {
             Stream.of("date", "tradeDate", "startsOn").forEach(field -> form.suggest(field, fund.openDay()));
@@ -60,12 +75,26 @@ class RecordPages {
         return form.attempt(() -> imports.enter(chosen, code.orElse(null), form))
                 .map(report -> Notices.done(
                         redirect,
-                        code.map(funds::get).map(Fund::page).orElse("")
-                                + chosen.list().orElseThrow(),
+                        listOf(code, chosen),
                         "import.entered",
                         report.rows().stream()
                                 .map(ImportReport.RowOutcome::describe)
                                 .toList()))
                 .orElseGet(() -> blank(code, kind, form, model));
+    }
+
+    @PostMapping("/{row}/removal")
+    String remove(
+            @PathVariable Optional<String> code,
+            @PathVariable String kind,
+            @PathVariable long row,
+            RedirectAttributes redirect) {
+        ImportKind chosen = ImportKind.at(kind);
+        facts.remove(code.orElse(null), chosen, row);
+        return Notices.done(redirect, listOf(code, chosen), "import.removed");
+    }
+
+    private String listOf(Optional<String> code, ImportKind kind) {
+        return code.map(funds::get).map(Fund::page).orElse("") + kind.list().orElseThrow();
     }
 }

@@ -3,7 +3,6 @@ package ru.pifos.rulebook.domain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
 import ru.pifos.calendar.Term;
 import ru.pifos.common.Labelled;
@@ -25,7 +24,7 @@ final class RuleReader {
     }
 
     <E extends Labelled> Rule<List<E>> choices(YamlNode node, E[] choices) {
-        return rule(node, value -> value.list(member -> member.choice(choices)));
+        return rule(node, value -> value.choices(choices));
     }
 
     Rule<Term> term(YamlNode node) {
@@ -57,19 +56,20 @@ final class RuleReader {
     }
 
     private <T> Rule<T> cite(YamlNode node, T value, List<Text> shown) {
+        return cite(node, node.path(), Text.of("rule." + node.path()), value, shown);
+    }
+
+    <T> Rule<T> cite(YamlNode node, String key, Text title, T value, List<Text> shown) {
         Rule.Basis basis = Objects.requireNonNullElse(
                 node.optional("basis", written -> written.choice(Rule.Basis.values())), Rule.Basis.RULES);
         List<String> clauses = Objects.requireNonNullElse(
                 node.optional("clause", written -> written.list(RuleReader::clause)), List.of());
         node.check(basis == Rule.Basis.PRACTICE || !clauses.isEmpty(), "rulebook.noClause");
-        lines.add(new Rulebook.Line(node.path(), new Rule<>(shown, clauses, basis)));
+        lines.add(new Rulebook.Line(key, title, new Rule<>(shown, clauses, basis)));
         return new Rule<>(value, clauses, basis);
     }
 
     private static String clause(YamlNode node) {
-        return node.value(
-                text -> Optional.of(text).filter(number -> number.matches("\\d{1,3}(\\.\\d{1,3}){0,3}")),
-                "",
-                Text.of("rulebook.clause"));
+        return node.matching("\\d{1,3}(\\.\\d{1,3}){0,3}", Text.of("rulebook.clause"));
     }
 }

@@ -41,6 +41,7 @@ public final class RulebookReader {
 
     private Rulebook rulebook(YamlNode root, int version) {
         CostsReader costs = new CostsReader(reader);
+        LimitsReader limits = new LimitsReader(reader);
         String code = root.get("code").text();
         return new Rulebook(
                 code,
@@ -53,6 +54,8 @@ public final class RulebookReader {
                 nav(root.get("nav")),
                 costs.fees(root.get("fees")),
                 costs.expenses(root.get("expenses")),
+                limits.limits(root.get("limits")),
+                limits.deals(root.get("deals")),
                 reader.lines());
     }
 

@@ -118,12 +118,33 @@ final class YamlNode {
     }
 
     <E extends Labelled> E choice(E[] choices) {
+        return named(choices, Labelled::name);
+    }
+
+    <E extends Labelled> List<E> choices(E[] choices) {
+        return list(member -> member.choice(choices));
+    }
+
+    <E extends Enum<E>> E constant(E[] constants) {
+        return named(constants, Enum::name);
+    }
+
+    String matching(String pattern, Text expected) {
+        return value(text -> Optional.of(text).filter(found -> found.matches(pattern)), "", expected);
+    }
+
+    /** Whether a flag that may be left out is there and true. */
+    boolean isSet(String key) {
+        return get(key).isPresent() && get(key).flag();
+    }
+
+    private <E> E named(E[] choices, Function<E, String> name) {
         return value(
                 text -> Stream.of(choices)
-                        .filter(choice -> choice.name().equals(text))
+                        .filter(choice -> name.apply(choice).equals(text))
                         .findFirst(),
                 choices[0],
-                Text.of("rulebook.oneOf", Stream.of(choices).map(Labelled::name).toList()));
+                Text.of("rulebook.oneOf", Stream.of(choices).map(name).toList()));
     }
 
     int integer(int least, int most) {

@@ -79,6 +79,7 @@ public final class Replay {
     private final Map<String, NavigableMap<LocalDate, BigDecimal>> quantities = new HashMap<>();
     private final Map<String, List<TradeDraft>> trades;
     private final Map<String, Text> lastAction = new HashMap<>();
+    private final Map<String, LocalDate> converted = new HashMap<>();
     private final List<Disposal> disposals = new ArrayList<>();
 
     public Replay(Facts facts, Rates rates, LocalDate through) {
@@ -106,6 +107,11 @@ public final class Replay {
 
     public List<Disposal> disposals() {
         return List.copyOf(disposals);
+    }
+
+    /** By instrument, the day on which a conversion last gave it to the fund. */
+    public Map<String, LocalDate> converted() {
+        return Map.copyOf(converted);
     }
 
     /** The latest thing other than a trade that changed an instrument's quantity. */
@@ -211,6 +217,9 @@ public final class Replay {
 
     private void convert(CorporateAction action) {
         String target = Objects.requireNonNullElse(action.target(), action.instrument());
+        if (action.target() != null && holding(action.instrument()).quantity().signum() > 0) {
+            converted.put(target, action.date());
+        }
         holding(action.instrument()).convert(action, holding(target));
         for (String code : List.of(action.instrument(), target)) {
             lastAction.put(

@@ -51,11 +51,6 @@ public record TradePostings(Fund fund, WorkingDays calendar, Legs legs, Map<Stri
         return instrument(trade).kind().isMargined();
     }
 
-    /** The name of the claim for a sale off the exchange. */
-    public static String reference(TradeDraft trade) {
-        return "OTC " + trade.number();
-    }
-
     private Posting execution(TradeDraft trade) {
         Leg debt = isMargined(trade)
                 ? new Leg(
@@ -101,7 +96,7 @@ public record TradePostings(Fund fund, WorkingDays calendar, Legs legs, Map<Stri
         if (trade.settlesByOrder(fund)) {
             return buy
                     ? Leg.credit(LedgerAccount.DEBTS_DUE, trade.amount())
-                    : Leg.debit(LedgerAccount.RECEIVABLES, reference(trade), trade.amount());
+                    : Leg.debit(LedgerAccount.RECEIVABLES, trade.claimReference(), trade.amount());
         }
         return legs.of(
                 buy ? LedgerAccount.TRADE_PAYABLE : LedgerAccount.TRADE_RECEIVABLE,

@@ -3,6 +3,7 @@ package ru.pifos.trading.web;
 import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.date;
+import static ru.pifos.platform.GridColumn.flag;
 import static ru.pifos.platform.GridColumn.label;
 import static ru.pifos.platform.GridColumn.message;
 import static ru.pifos.platform.GridColumn.money;
@@ -51,11 +52,11 @@ class TradePages {
                 Grid.of(
                         "trades",
                         """
-            select t.id, number, trade_date, settlement_date, side, instrument, trim_scale(quantity) as quantity, amount, commission, i.currency, status,
-                   case when forward then 'FORWARD' when counterparty is null then 'EXCHANGE' else 'OVER_THE_COUNTER' end as venue
+            select t.id, number, trade_date, settlement_date, side, instrument, trim_scale(quantity) as quantity, amount, commission, i.currency, status, flagged,
+                   case when forward then 'FORWARD' when counterparty is null or addressed then 'EXCHANGE' else 'OVER_THE_COUNTER' end as venue
             from trade t join instrument i on i.code = t.instrument where fund_id = :fund""",
                         "-trade_date",
-                        code("number"),
+                        code("number").linked(FundLists.correction(fund, ImportKind.TRADES)),
                         date("trade_date"),
                         date("settlement_date"),
                         label("side", TradeDraft.Side.values()),
@@ -66,6 +67,7 @@ class TradePages {
                         code("currency"),
                         label("venue", TradeDraft.Venue.values()),
                         badge("status", Trades.Status.values()),
+                        flag("flagged").linked(fund.page() + "/breaches"),
                         why(fund.page() + "/trades/{id}")),
                 ImportKind.TRADES);
     }
@@ -77,7 +79,7 @@ class TradePages {
         return Notices.why(
                 model,
                 Stream.concat(
-                                Stream.of(trade.working(fund.rulesOn(trade.tradeDate()))),
+                                Stream.of(trade.working(fund.rulesFrom(trade.tradeDate()))),
                                 positions.realised(fund).stream()
                                         .filter(sale -> trade.number().equals(sale.trade()))
                                         .map(Positions.Realised::working))

@@ -3,6 +3,7 @@ package ru.pifos.treasury.web;
 import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.date;
+import static ru.pifos.platform.GridColumn.flag;
 import static ru.pifos.platform.GridColumn.label;
 import static ru.pifos.platform.GridColumn.number;
 import static ru.pifos.platform.GridColumn.text;
@@ -47,12 +48,12 @@ class ContractPages {
                 Grid.of(
                         "contracts",
                         """
-            select c.id, c.number, c.kind, p.name as counterparty, starts_on, coalesce(ended_on, ends_on) as ends_on, amount, a.currency, trim_scale(annual_rate) as annual_rate, instrument,
+            select c.id, c.number, c.kind, p.name as counterparty, starts_on, coalesce(ended_on, ends_on) as ends_on, amount, a.currency, trim_scale(annual_rate) as annual_rate, instrument, flagged,
                    case when closed or amount = 0 then 'ENDED' when flows_booked = 0 then 'WAITING' else 'RUNNING' end as status
             from contract_with_end c join party p on p.code = c.counterparty join fund_account a on a.fund_id = c.fund_id and a.number = c.account
             where c.fund_id = :fund""",
                         "-starts_on",
-                        code("number"),
+                        code("number").linked(FundLists.correction(fund, ImportKind.CONTRACTS)),
                         label("kind", Contract.Kind.values()),
                         text("counterparty"),
                         date("starts_on"),
@@ -62,6 +63,7 @@ class ContractPages {
                         number("annual_rate"),
                         code("instrument"),
                         badge("status", Contract.Status.values()),
+                        flag("flagged").linked(fund.page() + "/breaches"),
                         why(fund.page() + "/contracts/{id}")),
                 ImportKind.CONTRACTS,
                 ImportKind.CONTRACT_ENDS);

@@ -255,8 +255,8 @@ final class SecurityValuer {
     private static ValuedLine.Group group(InstrumentKind kind) {
         return switch (kind) {
             case SHARE, DEPOSITARY_RECEIPT -> ValuedLine.Group.SHARES;
-            case BOND -> ValuedLine.Group.BONDS;
-            case FUND_UNIT -> ValuedLine.Group.FUND_UNITS;
+            case BOND, DEPOSIT_CERTIFICATE -> ValuedLine.Group.BONDS;
+            case FUND_UNIT, CLEARING_CERTIFICATE, MORTGAGE_CERTIFICATE -> ValuedLine.Group.FUND_UNITS;
             case FUTURE, OPTION, MARGINED_OPTION -> ValuedLine.Group.DERIVATIVES;
         };
     }

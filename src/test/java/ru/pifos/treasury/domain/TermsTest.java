@@ -53,6 +53,10 @@ class TermsTest {
                 Percent.of("10"),
                 interest,
                 null,
+                null,
+                null,
+                null,
+                null,
                 null);
     }
 

@@ -1,4 +1,4 @@
-package ru.pifos.market.domain;
+package ru.pifos.tables;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,10 +9,6 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import ru.pifos.common.Reason;
-import ru.pifos.tables.ImportJob;
-import ru.pifos.tables.Row;
-import ru.pifos.tables.SourceFile;
-import ru.pifos.tables.XmlElement;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
@@ -34,6 +30,23 @@ public final class Iss {
     public static Optional<List<Row>> block(ImportJob job, String name) {
         Predicate<String> wanted = id -> id.startsWith(name) && !id.endsWith(".cursor");
         return job.file().isXml() ? xml(job, wanted) : json(job, wanted);
+    }
+
+    /** A block as a table with these columns, each found under any of its names. */
+    public static List<Row> table(ImportJob job, String name, List<Heading> headings) {
+        return block(job, name)
+                .orElseThrow(() ->
+                        SourceFile.unreadable(Reason.of("iss.lacksBlock", name).at(1)))
+                .stream()
+                .map(row -> {
+                    Map<String, String> cells = new HashMap<>();
+                    headings.forEach(heading -> Stream.concat(Stream.of(heading.name()), heading.russian().stream())
+                            .flatMap(title -> Stream.ofNullable(row.raw(title.toUpperCase(Locale.ROOT))))
+                            .findFirst()
+                            .ifPresent(value -> cells.put(heading.name(), value)));
+                    return job.row(row.line(), cells);
+                })
+                .toList();
     }
 
     private static Optional<List<Row>> xml(ImportJob job, Predicate<String> wanted) {

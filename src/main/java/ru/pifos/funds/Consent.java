@@ -1,0 +1,18 @@
+package ru.pifos.funds;
+
+import java.time.LocalDate;
+import ru.pifos.common.Labelled;
+
+/**
+ * The depository's consent to a deal, as staff recorded it.
+ *
+ * @param number the trade's or the contract's
+ * @param document the consent's own number
+ */
+public record Consent(Subject deal, String number, LocalDate date, String document) {
+
+    public enum Subject implements Labelled {
+        TRADE,
+        CONTRACT
+    }
+}

@@ -1,0 +1,68 @@
+package ru.pifos.funds;
+
+import java.lang.reflect.RecordComponent;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Labelled;
+import ru.pifos.common.Money;
+import ru.pifos.platform.Grid;
+import ru.pifos.platform.GridColumn;
+import ru.pifos.tables.Heading;
+
+/** The list of a {@link PlainTable}: a column for each heading, typed as its record's component is. */
+public final class PlainGrids {
+    private PlainGrids() {}
+
+    /** With a fund, the query takes {@code :fund}. */
+    public static Grid of(PlainTable<?> table, @Nullable Fund fund) {
+        Map<String, Class<?>> types = Stream.of(table.type().getRecordComponents())
+                .collect(Collectors.toMap(RecordComponent::getName, RecordComponent::getType));
+        List<GridColumn> columns = new ArrayList<>(table.headings().stream()
+                .map(heading -> column(heading, Objects.requireNonNull(types.get(heading.name()))))
+                .toList());
+        String order = columns.stream()
+                .filter(column -> column.type() == GridColumn.Type.DATE)
+                .findFirst()
+                .map(column -> "-" + column.name())
+                .orElse(columns.get(0).name());
+        Optional.ofNullable(FundLists.correction(fund, table.importKind()))
+                .ifPresent(form -> columns.add(GridColumn.action("edit", form)));
+        String selected = table.headings().stream().map(PlainGrids::expression).collect(Collectors.joining(", "));
+        Grid grid = new Grid(
+                "rows",
+                "select id, " + selected + " from " + table.table() + " t"
+                        + (fund == null ? "" : " where fund_id = :fund"),
+                Map.of(),
+                order,
+                columns);
+        return fund == null ? grid : grid.with("fund", fund.id());
+    }
+
+    private static String expression(Heading heading) {
+        String column = '"' + heading.column() + '"';
+        return heading.input() == Heading.Input.PARTY
+                ? "(select name from party where code = t." + column + ") as " + column
+                : column;
+    }
+
+    private static GridColumn column(Heading heading, Class<?> type) {
+        String name = heading.column();
+        if (heading.input() == Heading.Input.CHOICE) {
+            return GridColumn.label(name, heading.choices().toArray(Labelled[]::new));
+        } else if (type == LocalDate.class) {
+            return GridColumn.date(name);
+        } else if (type == String.class) {
+            return GridColumn.text(name);
+        }
+        return type == boolean.class
+                ? GridColumn.flag(name)
+                : type == Money.class ? GridColumn.money(name) : GridColumn.number(name);
+    }
+}

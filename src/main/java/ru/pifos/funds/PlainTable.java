@@ -1,0 +1,102 @@
+package ru.pifos.funds;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.audit.Changes;
+import ru.pifos.common.Text;
+import ru.pifos.platform.Fields;
+import ru.pifos.platform.Records;
+import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportJob;
+import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.Iss;
+import ru.pifos.tables.Row;
+
+/**
+ * A table whose rows book nothing, so that any of them may be corrected or removed. It is only declared: its importer,
+ * list, form and API routes come with it. The database table is named after the kind.
+ *
+ * @param keyFields the record's components that tell a row from the others
+ * @param dating the first day that a row bears on
+ * @param issBlock the block of an exchange's reply that holds the same columns, if there is one
+ */
+public record PlainTable<T extends Record>(
+        ImportKind importKind,
+        Class<T> type,
+        List<Heading> headings,
+        List<String> keyFields,
+        BiFunction<Lookup, Fields, T> reader,
+        Function<T, LocalDate> dating,
+        @Nullable String issBlock)
+        implements FactTable<T> {
+
+    /** Its key is its first so many columns. */
+    public static <T extends Record> PlainTable<T> of(
+            ImportKind kind,
+            Class<T> type,
+            int keyColumns,
+            BiFunction<Lookup, Fields, T> reader,
+            Function<T, LocalDate> dating,
+            Heading... headings) {
+        return new PlainTable<>(
+                kind,
+                type,
+                List.of(headings),
+                Stream.of(headings).limit(keyColumns).map(Heading::name).toList(),
+                reader,
+                dating,
+                null);
+    }
+
+    public PlainTable<T> alsoFromIss(String block) {
+        return new PlainTable<>(importKind, type, headings, keyFields, reader, dating, block);
+    }
+
+    @Override
+    public String table() {
+        return importKind.name().toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public List<Row> rows(ImportJob job) {
+        return issBlock != null && Iss.isOne(job.file()) ? Iss.table(job, issBlock, headings) : job.table(headings);
+    }
+
+    @Override
+    public T read(Lookup lookup, Fields fields) {
+        return reader.apply(lookup, fields);
+    }
+
+    @Override
+    public String key(T fact) {
+        Map<String, Object> values = Records.values(fact);
+        return keyFields.stream()
+                .map(values::get)
+                .map(value -> value instanceof BigDecimal number ? number.toPlainString() : String.valueOf(value))
+                .collect(Collectors.joining(" "));
+    }
+
+    @Override
+    public LocalDate date(T fact) {
+        return dating.apply(fact);
+    }
+
+    @Override
+    public Optional<Changes> amend(Fund fund, T stored, T fact) {
+        return Optional.of(Changes.between(stored, fact));
+    }
+
+    @Override
+    public @Nullable Text note(Fund fund, T fact) {
+        return null;
+    }
+}

@@ -1,0 +1,234 @@
+package ru.pifos.limits;
+
+import java.sql.Timestamp;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.access.Actor;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.calendar.WorkingDays;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.deadlines.Deadline;
+import ru.pifos.deadlines.Deadlines;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.platform.BulkInsert;
+import ru.pifos.platform.Fields;
+import ru.pifos.platform.Page;
+import ru.pifos.platform.Permit;
+import ru.pifos.platform.Records;
+import ru.pifos.platform.StoredJson;
+import ru.pifos.rulebook.LimitRules;
+import ru.pifos.rulebook.Rulebook;
+
+/** The life of breaches. Approved days open and close them; staff add notes and tell the depository. */
+@Service
+@Transactional
+public class Breaches {
+    private final JdbcClient jdbc;
+    private final Funds funds;
+    private final Deadlines deadlines;
+    private final ProductionCalendar calendar;
+    private final Audit audit;
+    private final Clock clock;
+
+    Breaches(JdbcClient jdbc, Funds funds, Deadlines deadlines, ProductionCalendar calendar, Audit audit, Clock clock) {
+        this.jdbc = jdbc;
+        this.funds = funds;
+        this.deadlines = deadlines;
+        this.calendar = calendar;
+        this.audit = audit;
+        this.clock = clock;
+    }
+
+    /** That the depository was told, when and by what document. */
+    public record Notice(LocalDate date, String document) {
+        public static Notice read(Fields fields) {
+            return new Notice(fields.date("date"), fields.text("document"));
+        }
+    }
+
+    public List<Breach> after(Fund fund, long id) {
+        return where(fund, "id > " + id + " order by id limit " + Page.FETCH.max());
+    }
+
+    public List<Breach> open(Fund fund) {
+        return where(fund, "closed_on is null order by id");
+    }
+
+    public Breach get(Fund fund, long id) {
+        return where(fund, "id = " + id).stream().findFirst().orElseThrow(() -> Refusal.notFound("error.notFound"));
+    }
+
+    public List<Breach.Note> notes(Breach breach) {
+        return jdbc.sql("select * from breach_note where breach_id = ? order by id")
+                .param(breach.id())
+                .query((row, number) -> new Breach.Note(
+                        row.getTimestamp("at").toInstant(), row.getString("username"), row.getString("note")))
+                .list();
+    }
+
+    /** How many are open, by fund id. */
+    public Map<Long, Long> countOpen() {
+        return jdbc
+                .sql("select fund_id, count(*) from breach where closed_on is null group by fund_id")
+                .query((row, number) -> Map.entry(row.getLong(1), row.getLong(2)))
+                .list()
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    @PreAuthorize(Permit.STAFF)
+    public Breach note(String code, long id, String note) {
+        Fund fund = funds.lock(code);
+        Breach breach = get(fund, id);
+        jdbc.sql("insert into breach_note (breach_id, at, username, note) values (?, ?, ?, ?)")
+                .params(id, Timestamp.from(clock.instant()), Actor.current().username(), note)
+                .update();
+        audit.record(Action.BREACH_NOTED, code, id, Text.from(note));
+        return breach;
+    }
+
+    @PreAuthorize(Permit.STAFF)
+    public Breach notified(String code, long id, Notice notice) {
+        Fund fund = funds.lock(code);
+        Breach breach = get(fund, id);
+        if (breach.notifiedOn() != null) {
+            throw Refusal.conflict("ALREADY_EXISTS", Reason.of("breach.alreadyNotified", breach.notifiedOn()));
+        }
+        if (notice.date().isBefore(breach.firstDay())
+                || notice.date().isAfter(Collections.max(List.of(LocalDate.now(clock), breach.firstDay())))) {
+            throw Refusal.invalid(
+                    Reason.of("breach.noticeDate", breach.firstDay()).in("date"));
+        }
+        jdbc.sql("update breach set notified_on = ?, notice = ? where id = ?")
+                .params(notice.date(), notice.document(), id)
+                .update();
+        deadlines.meet(breach.noticeDeadline(), notice.date());
+        audit.record(Action.BREACH_NOTIFIED, code, id, Text.from(List.of(notice.date(), notice.document())));
+        return get(fund, id);
+    }
+
+    /** Closes a forbidden deal's breach. Any other closes when an approved day shows it gone. */
+    @PreAuthorize(Permit.CONTROLLER)
+    public Breach close(String code, long id, String how) {
+        Fund fund = funds.lock(code);
+        Breach breach = get(fund, id);
+        if (!breach.isOfDeal() || breach.closedOn() != null) {
+            throw Refusal.conflict(
+                    "CANNOT_CLOSE",
+                    Reason.of(breach.closedOn() == null ? "breach.closesItself" : "breach.alreadyClosed"));
+        }
+        end(
+                fund,
+                breach,
+                Collections.max(
+                        List.of(breach.firstDay(), Collections.min(List.of(fund.openDay(), LocalDate.now(clock))))),
+                Text.from(how));
+        return get(fund, id);
+    }
+
+    /**
+     * Brings the breaches to the open day's findings. One that can no longer be checked stays open.
+     *
+     * @param reviewed the subjects of the deals that the day looked at
+     */
+    void follow(Fund fund, List<Finding> findings, Set<String> reviewed) {
+        Map<List<String>, Finding> today = findings.stream()
+                .collect(Collectors.toMap(Finding::key, finding -> finding, (one, other) -> one, LinkedHashMap::new));
+        for (Breach breach : open(fund)) {
+            Finding now = Optional.ofNullable(today.remove(List.of(breach.rule(), breach.subject())))
+                    .orElse(null);
+            boolean blind = findings.stream()
+                    .anyMatch(finding -> finding.key().equals(List.of(breach.rule(), ""))
+                            && finding.status() == LimitStatus.UNCHECKED);
+            boolean looked = breach.isOfDeal() ? reviewed.contains(breach.subject()) : !blind;
+            if (looked && (now == null || !now.status().blocks())) {
+                end(
+                        fund,
+                        breach,
+                        fund.openDay(),
+                        now != null && now.status() == LimitStatus.NOT_APPLIED && now.note() != null
+                                ? now.note()
+                                : Text.of("breach.cured"));
+            }
+        }
+        today.values().stream()
+                .filter(finding -> finding.status() == LimitStatus.BREACHED)
+                .forEach(finding -> begin(fund, finding));
+    }
+
+    private void begin(Fund fund, Finding finding) {
+        Rulebook rules = fund.rules();
+        LimitRules.Cause cause = Objects.requireNonNull(finding.cause());
+        long id = BulkInsert.nextIds(jdbc, "breach", 1).get(0);
+        WorkingDays days = calendar.days();
+        Deadline cure = Deadline.of(
+                Deadline.Kind.BREACH_CURE,
+                String.valueOf(id),
+                fund.openDay(),
+                rules.limits().cureFor(finding.rule(), cause),
+                days,
+                rules.version());
+        Deadline notice = Deadline.of(
+                Deadline.Kind.BREACH_NOTICE,
+                String.valueOf(id),
+                fund.openDay(),
+                rules.limits().notifyWithin(),
+                days,
+                rules.version());
+        List<Long> terms = deadlines.open(fund.id(), List.of(cure, notice));
+        Records.insert(
+                        "breach",
+                        Breach.class,
+                        List.of(new Breach(
+                                id,
+                                finding.rule(),
+                                finding.subject(),
+                                finding.heading(),
+                                fund.openDay(),
+                                cause,
+                                cure.due(),
+                                terms.get(0),
+                                notice.due(),
+                                terms.get(1),
+                                null,
+                                null,
+                                null,
+                                null,
+                                finding.working())))
+                .column("fund_id", "bigint", row -> fund.id())
+                .run(jdbc);
+        audit.record(Action.BREACH_OPENED, fund.code(), id, finding.sentence());
+    }
+
+    private void end(Fund fund, Breach breach, LocalDate day, Text why) {
+        jdbc.sql("update breach set closed_on = ?, closing = ? where id = ?")
+                .params(day, StoredJson.write(why), breach.id())
+                .update();
+        deadlines.meet(breach.cureDeadline(), day);
+        audit.record(Action.BREACH_CLOSED, fund.code(), breach.id(), why);
+    }
+
+    private List<Breach> where(Fund fund, String condition) {
+        return jdbc.sql("select * from breach where fund_id = ? and " + condition)
+                .param(fund.id())
+                .query(Records.of(Breach.class))
+                .list();
+    }
+}

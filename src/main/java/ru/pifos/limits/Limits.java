@@ -1,0 +1,163 @@
+package ru.pifos.limits;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.common.Refusal;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Reviews;
+import ru.pifos.limits.domain.Deals;
+import ru.pifos.limits.domain.Declaration;
+import ru.pifos.limits.domain.Sources;
+import ru.pifos.nav.NavStatement;
+import ru.pifos.platform.BookRows;
+import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
+import ru.pifos.platform.StoredJson;
+import ru.pifos.trading.TradeDraft;
+import ru.pifos.treasury.Contract;
+
+/** Holds each calculated day against the fund's declaration, and keeps the findings with the day. The caller holds the fund's lock to write. */
+@Service
+@Transactional
+public class Limits {
+    static final Reviews.Deals<TradeDraft> TRADES = new Reviews.Deals<>("trade", "trade_date", TradeDraft.class);
+    static final Reviews.Deals<Contract> CONTRACTS = new Reviews.Deals<>("contract", "starts_on", Contract.class);
+
+    private final JdbcClient jdbc;
+    private final StoredSources sources;
+    private final Books books;
+    private final Reviews reviews;
+    private final Breaches breaches;
+    private final BookRows rows;
+
+    Limits(JdbcClient jdbc, StoredSources sources, Books books, Reviews reviews, Breaches breaches, BookRows rows) {
+        this.jdbc = jdbc;
+        this.sources = sources;
+        this.books = books;
+        this.reviews = reviews;
+        this.breaches = breaches;
+        this.rows = rows;
+    }
+
+    public record Result(long id, LocalDate date, Finding finding) {}
+
+    /** How a day stood. */
+    public record Counted(LocalDate date, LimitStatus status) {}
+
+    /** Replaces the open day's findings with those of its new draft. */
+    public void check(Fund fund, NavStatement statement) {
+        Declaration.Review review = review(fund, statement, waiting(fund));
+        jdbc.sql("delete from limit_result where fund_id = ? and date = ?")
+                .params(fund.id(), fund.openDay())
+                .update();
+        Records.insert("limit_result", Finding.class, review.findings())
+                .column("fund_id", "bigint", row -> fund.id())
+                .column("date", "date", row -> fund.openDay())
+                .run(jdbc);
+        mark(fund, review, false);
+    }
+
+    /** Checks the day again as it is approved. If the findings are still those of the draft, its breaches open and close. */
+    public boolean confirm(Fund fund, NavStatement statement) {
+        Deals deals = waiting(fund);
+        Declaration.Review review = review(fund, statement, deals);
+        if (!workings(review.findings())
+                .equals(workings(
+                        on(fund, fund.openDay()).stream().map(Result::finding).toList()))) {
+            return false;
+        }
+        breaches.follow(
+                fund,
+                review.findings(),
+                Stream.concat(
+                                reviews.waiting(fund, TRADES, fund.openDay()).stream()
+                                        .map(trade -> Finding.TRADE + trade.number()),
+                                reviews.waiting(fund, CONTRACTS, fund.openDay()).stream()
+                                        .map(contract -> Finding.CONTRACT + contract.number()))
+                        .collect(Collectors.toSet()));
+        mark(fund, review, true);
+        return true;
+    }
+
+    /** In the rulebook's order, and then the deals. */
+    public List<Result> on(Fund fund, LocalDate date) {
+        return where(fund, "date = ? order by id", date);
+    }
+
+    /** The latest calculated day that is not after this one. */
+    public Optional<LocalDate> latest(Fund fund, LocalDate through) {
+        return jdbc.sql("select date from fund_day where fund_id = ? and date <= ? order by date desc limit 1")
+                .params(fund.id(), through)
+                .query((row, number) -> Sql.date(row, "date"))
+                .optional();
+    }
+
+    public Result get(Fund fund, long id) {
+        return where(fund, "id = ?", id).stream().findFirst().orElseThrow(() -> Refusal.notFound("error.notFound"));
+    }
+
+    /** One limit's findings on one subject over a period, oldest first. */
+    public List<Result> history(Fund fund, String rule, String subject, LocalDate from, LocalDate through) {
+        return where(
+                fund, "rule = ? and subject = ? and date between ? and ? order by date", rule, subject, from, through);
+    }
+
+    /** A period's findings, for a seal. */
+    public void read(Fund fund, LocalDate from, LocalDate through, BookRows.Reader reader) {
+        rows.read(
+                "select rule, subject, status, share::text, threshold::text, working from limit_result where fund_id = ? and date between ? and ? order by id",
+                fund.id(),
+                from,
+                through,
+                reader);
+    }
+
+    private Deals waiting(Fund fund) {
+        return new Deals(
+                reviews.waiting(fund, TRADES, fund.openDay()), reviews.waiting(fund, CONTRACTS, fund.openDay()), false);
+    }
+
+    private Declaration.Review review(Fund fund, NavStatement statement, Deals deals) {
+        Sources known = sources.of(
+                fund,
+                fund.openDay(),
+                Stream.concat(
+                                Books.instruments(statement).stream(),
+                                deals.trades().stream().map(TradeDraft::instrument))
+                        .toList());
+        return new Declaration(known).review(books.of(known, statement, Deals.NONE), deals);
+    }
+
+    private void mark(Fund fund, Declaration.Review review, boolean done) {
+        Map.of(Finding.TRADE, TRADES, Finding.CONTRACT, CONTRACTS)
+                .forEach((prefix, table) -> reviews.mark(
+                        fund,
+                        table,
+                        review.flagged().stream()
+                                .filter(subject -> subject.startsWith(prefix))
+                                .map(subject -> subject.substring(prefix.length()))
+                                .toList(),
+                        done));
+    }
+
+    private static List<String> workings(List<Finding> findings) {
+        return findings.stream()
+                .map(finding -> StoredJson.write(finding.working()))
+                .toList();
+    }
+
+    private List<Result> where(Fund fund, String condition, Object... parameters) {
+        return jdbc.sql("select * from limit_result where fund_id = ? and " + condition)
+                .param(fund.id())
+                .params(parameters)
+                .query(Records.of(Result.class))
+                .list();
+    }
+}

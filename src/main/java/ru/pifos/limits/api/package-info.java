@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.limits.api;
+
+import org.jspecify.annotations.NullMarked;

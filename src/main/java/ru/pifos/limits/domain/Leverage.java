@@ -1,0 +1,136 @@
+package ru.pifos.limits.domain;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import ru.pifos.common.Answer;
+import ru.pifos.common.Money;
+import ru.pifos.common.Text;
+import ru.pifos.limits.Finding;
+import ru.pifos.limits.LimitStatus;
+import ru.pifos.market.InstrumentKind;
+import ru.pifos.rulebook.AssetKind;
+import ru.pifos.rulebook.Measure;
+import ru.pifos.trading.TradeDraft;
+import ru.pifos.treasury.Contract;
+import ru.pifos.treasury.Contracts;
+
+/** Derivatives' lots, repos, forwards and loans, as a share of NAV. Options that the fund has bought do not count. */
+record Leverage(Gauge gauge, Measure.Leverage measure, Book book) {
+
+    List<Finding> findings(Deals deals) {
+        Sources sources = gauge.sources();
+        Finding today = gauge.atMost("", null, tally(sources), Gauge.Base.nav(book.nav()));
+        if (!measure.onDealDate()) {
+            return List.of(today);
+        }
+        Deals made = deals.after(sources.fund().openingDate());
+        List<Finding> found = Stream.concat(
+                        made.trades().stream()
+                                .filter(this::counts)
+                                .map(trade ->
+                                        onDealDate(Finding.TRADE + trade.number(), trade.title(), trade.tradeDate())),
+                        made.contracts().stream()
+                                .filter(contract -> exposure(contract).isPresent())
+                                .map(contract -> onDealDate(
+                                        Finding.CONTRACT + contract.number(), contract.title(), contract.startsOn())))
+                .toList();
+        return found.isEmpty() ? List.of(today.with(LimitStatus.NOT_APPLIED, Text.of("limit.noSuchDeal"))) : found;
+    }
+
+    /** A deal between two NAV dates is measured on the earlier NAV. One that came late is measured on the open day. */
+    private Finding onDealDate(String subject, Text name, LocalDate date) {
+        Book.Before before = book.standing().before();
+        if (before == null
+                || !date.isAfter(before.date())
+                || !date.isBefore(gauge.sources().day())) {
+            return gauge.atMost(subject, name, tally(gauge.sources()), Gauge.Base.nav(book.nav()));
+        }
+        Sources then = gauge.sources().on(date);
+        return new Gauge(gauge.rule(), then).atMost(subject, name, tally(then), Gauge.Base.nav(before.nav()));
+    }
+
+    private boolean counts(TradeDraft trade) {
+        InstrumentKind kind =
+                gauge.sources().instrument(trade.instrument()).orElseThrow().kind();
+        if (!kind.isDerivative()) {
+            return trade.forward() && measure.counts().contains(Measure.Exposure.FORWARDS);
+        }
+        return measure.counts().contains(Measure.Exposure.DERIVATIVES)
+                && (kind == InstrumentKind.FUTURE
+                        || book.assets().quantity(trade.instrument()).signum() < 0);
+    }
+
+    private Optional<Measure.Exposure> exposure(Contract contract) {
+        return Optional.ofNullable(
+                        switch (contract.kind()) {
+                            case REPO -> Measure.Exposure.REPOS;
+                            case REVERSE_REPO ->
+                                contract.locked() == Answer.YES ? null : Measure.Exposure.REVERSE_REPOS;
+                            case LOAN -> Measure.Exposure.LOANS;
+                            default -> null;
+                        })
+                .filter(measure.counts()::contains);
+    }
+
+    private Tally tally(Sources sources) {
+        Tally tally = new Tally();
+        Lots lots = new Lots(sources);
+        book.assets().all().stream()
+                .filter(asset -> asset.kind() == AssetKind.DERIVATIVE
+                        && asset.isHeld()
+                        && measure.counts().contains(Measure.Exposure.DERIVATIVES))
+                .filter(asset -> !Lots.isOption(asset) || asset.quantity().signum() < 0)
+                .forEach(asset -> lots.size(asset)
+                        .ifPresentOrElse(
+                                size -> tally.add(asset.name(), size),
+                                () -> tally.doubt(book.nav(), List.of(Text.of("missing.lots", asset.name())))));
+        book.trades().stream()
+                .filter(trade -> trade.forward()
+                        && !trade.tradeDate().isAfter(sources.day())
+                        && trade.settlementDate().isAfter(sources.day()))
+                .filter(trade -> measure.counts().contains(Measure.Exposure.FORWARDS)
+                        && !sources.instrument(trade.instrument())
+                                .orElseThrow()
+                                .kind()
+                                .isDerivative())
+                .forEach(trade -> tally.add(trade.title(), roubles(sources, trade.amount(), trade.account())));
+        book.contracts().stream()
+                .filter(item -> item.carriedOn(sources.day()).signum() > 0)
+                .forEach(item ->
+                        exposure(item.contract()).ifPresent(exposure -> contract(tally, sources, item, exposure)));
+        return tally;
+    }
+
+    private void contract(Tally tally, Sources sources, Contracts.Item item, Measure.Exposure exposure) {
+        Contract contract = item.contract();
+        if (exposure != Measure.Exposure.REVERSE_REPOS) {
+            tally.add(
+                    contract.title(),
+                    roubles(
+                            sources,
+                            exposure == Measure.Exposure.LOANS ? item.carriedOn(sources.day()) : contract.amount(),
+                            contract.account()));
+            return;
+        }
+        String code = Objects.requireNonNull(contract.instrument());
+        sources.instrument(code)
+                .flatMap(new Lots(sources)::each)
+                .map(each -> Money.rounded(each.multiply(Objects.requireNonNull(contract.quantity()))))
+                .ifPresentOrElse(
+                        worth -> tally.count(
+                                contract.title(),
+                                worth,
+                                contract.locked() == null
+                                        ? Verdict.unknown("missing.term", Text.of("column.locked"), contract.title())
+                                        : Verdict.YES),
+                        () -> tally.doubt(book.nav(), List.of(Text.of("missing.price", code))));
+    }
+
+    private static Money roubles(Sources sources, Money amount, String account) {
+        return sources.roubles(
+                amount, sources.fund().account(account).orElseThrow().currency());
+    }
+}

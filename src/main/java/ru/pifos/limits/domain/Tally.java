@@ -1,0 +1,71 @@
+package ru.pifos.limits.domain;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import ru.pifos.common.Money;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
+
+/** Adds up what counts against a limit, and apart from it what might, were the missing data known. */
+final class Tally {
+    private static final int LISTED = 40;
+
+    private final Map<Text, Money> parts = new LinkedHashMap<>();
+    private final Set<Text> missing = new LinkedHashSet<>();
+    private Money doubtful = Money.ZERO;
+
+    void add(Text name, Money value) {
+        parts.merge(name, value, Money::plus);
+    }
+
+    void doubt(Money most, List<Text> lacking) {
+        doubtful = doubtful.plus(most);
+        missing.addAll(lacking);
+    }
+
+    void count(Text name, Money value, Verdict belongs) {
+        if (belongs.isYes()) {
+            add(name, value);
+        } else if (belongs.isUnknown()) {
+            doubt(value, belongs.reasons());
+        }
+    }
+
+    Money sure() {
+        return Money.sum(parts.values(), value -> value);
+    }
+
+    Money most() {
+        return sure().plus(doubtful);
+    }
+
+    List<Text> missing() {
+        return List.copyOf(missing);
+    }
+
+    /** Largest first. */
+    List<Working.Step> steps() {
+        List<Map.Entry<Text, Money>> sorted = parts.entrySet().stream()
+                .filter(part -> part.getValue().signum() != 0)
+                .sorted(Map.Entry.<Text, Money>comparingByValue().reversed())
+                .toList();
+        List<Working.Step> steps = new ArrayList<>(sorted.stream()
+                .limit(LISTED)
+                .map(part -> new Working.Step(part.getKey(), Text.from(part.getValue()), null))
+                .toList());
+        if (sorted.size() > LISTED) {
+            steps.add(new Working.Step(
+                    Text.of("limit.others", sorted.size() - LISTED),
+                    Text.from(Money.sum(sorted.subList(LISTED, sorted.size()), Map.Entry::getValue)),
+                    null));
+        }
+        if (doubtful.signum() != 0) {
+            steps.add(new Working.Step(Text.of("limit.doubtful"), Text.from(doubtful), Gauge.listed(missing())));
+        }
+        return steps;
+    }
+}

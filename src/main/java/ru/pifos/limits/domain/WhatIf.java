@@ -1,0 +1,126 @@
+package ru.pifos.limits.domain;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Money;
+import ru.pifos.limits.Finding;
+import ru.pifos.market.Instrument;
+import ru.pifos.rulebook.LimitRule;
+import ru.pifos.rulebook.Measure;
+import ru.pifos.trading.TradeDraft;
+
+/** What a trade would do to a book. A limit is a finding only if the trade takes the fund towards or further past it. */
+public final class WhatIf {
+    private final Sources sources;
+    private final Book book;
+    private final TradeDraft trade;
+    private final boolean consented;
+    private final Map<List<String>, BigDecimal> before;
+
+    public WhatIf(Sources sources, Book book, TradeDraft trade, boolean consented) {
+        this.sources = sources;
+        this.book = book;
+        this.trade = trade;
+        this.consented = consented;
+        this.before = Declaration.risks(new Declaration(sources).of(book, Deals.NONE, WhatIf::isMoved));
+    }
+
+    /** Worst first. */
+    public List<Finding> findings() {
+        return at(trade, rule -> true).stream()
+                .sorted(Comparator.comparing(Finding::status))
+                .toList();
+    }
+
+    /** The most whole pieces, at the same price, that give no such finding of this limit, or with none given of any. */
+    public BigDecimal largest(@Nullable Finding of) {
+        Predicate<BigInteger> passes =
+                count -> at(
+                                sized(new BigDecimal(count)),
+                                rule -> of == null || rule.code().equals(of.rule()))
+                        .stream()
+                        .noneMatch(finding -> finding.status().blocks()
+                                && (of == null || finding.key().equals(of.key())));
+        BigInteger low = BigInteger.ZERO;
+        BigInteger high = ceiling().add(BigInteger.ONE);
+        // Most refusals do not depend on the quantity at all.
+        if (!passes.test(BigInteger.ONE)) {
+            return BigDecimal.ZERO;
+        }
+        while (high.subtract(low).compareTo(BigInteger.ONE) > 0) {
+            BigInteger middle = low.add(high).shiftRight(1);
+            if (passes.test(middle)) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return new BigDecimal(low);
+    }
+
+    /** What the trade's account would lack. */
+    public Optional<Money> shortfall() {
+        Money left = book.after(trade, sources)
+                .assets()
+                .on(sources.fund().account(trade.account()).orElseThrow());
+        return Optional.of(left.negate())
+                .filter(lacking -> lacking.signum() > 0 && trade.side() == TradeDraft.Side.BUY);
+    }
+
+    /** The search stops at what is held for a sale, and otherwise at what all the fund's assets would buy. */
+    private BigInteger ceiling() {
+        Instrument instrument = sources.instrument(trade.instrument()).orElseThrow();
+        Money price = sources.roubles(trade.amount(), instrument.currency());
+        BigDecimal most = price.signum() == 0
+                        || (trade.side() == TradeDraft.Side.SELL
+                                && !instrument.kind().isDerivative())
+                ? book.assets().quantity(trade.instrument())
+                : book.assets()
+                        .total()
+                        .amount()
+                        .multiply(trade.quantity())
+                        .divide(price.amount(), 0, RoundingMode.DOWN);
+        return most.max(trade.quantity()).toBigInteger();
+    }
+
+    private List<Finding> at(TradeDraft tried, Predicate<LimitRule> wanted) {
+        return new Declaration(sources)
+                        .of(
+                                book.after(tried, sources),
+                                new Deals(List.of(tried), List.of(), consented),
+                                wanted.and(WhatIf::isMoved))
+                        .stream()
+                        .filter(finding -> finding.status().needsAttention() && Declaration.isWorse(finding, before))
+                        .toList();
+    }
+
+    /** What may be bought is the deal's own check, and no trade moves a gap to an index. */
+    private static boolean isMoved(LimitRule rule) {
+        return !(rule.measure() instanceof Measure.Allowed || rule.measure() instanceof Measure.IndexGap);
+    }
+
+    private TradeDraft sized(BigDecimal count) {
+        return new TradeDraft(
+                trade.number(),
+                trade.tradeDate(),
+                trade.settlementDate(),
+                trade.side(),
+                trade.instrument(),
+                count,
+                new Money(trade.amount().amount().multiply(count).divide(trade.quantity(), 2, RoundingMode.UP)),
+                Money.ZERO,
+                trade.account(),
+                null,
+                trade.counterparty(),
+                trade.addressed(),
+                trade.pledged(),
+                trade.forward());
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.limits.domain;
+
+import org.jspecify.annotations.NullMarked;

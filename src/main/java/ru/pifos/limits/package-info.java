@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.limits;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.limits.web;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.reference;
+
+import org.jspecify.annotations.NullMarked;

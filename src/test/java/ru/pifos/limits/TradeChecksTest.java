@@ -1,0 +1,71 @@
+package ru.pifos.limits;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static ru.pifos.limits.Cases.check;
+import static ru.pifos.limits.Cases.findings;
+import static ru.pifos.support.Pifos.OPERATOR;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import ru.pifos.support.Api;
+import ru.pifos.support.Pifos;
+import ru.pifos.support.TestFund;
+import tools.jackson.databind.JsonNode;
+
+/** The fund has 10% in one share, 78% in federal bonds, and 12% at the bank. */
+class TradeChecksTest {
+    private final String share = Cases.share();
+    private final String federal = Cases.security("BOND", Cases.party("FEDERAL_GOVERNMENT"));
+    private final TestFund fund = Cases.fund("raiffeisen-metals", share + ",100000", federal + ",780000");
+
+    @Test
+    void itGivesEachFindingWithItsClauseAndTheLargestQuantityAndBooksNothing() {
+        fund.closeDay();
+        assertThat(Api.row(check(fund, "BUY", share, "30000"), "allowed", "largestQuantity", "findings"))
+                .isEqualTo("true 50000");
+        assertThat(findings(check(fund, "BUY", share, "50000"), "status", "share"))
+                .containsExactly("NEAR 15.00");
+        JsonNode over = check(fund, "BUY", share, "50001");
+        assertThat(Api.row(over, "allowed", "verdict")).isEqualTo("false BREACHED");
+        assertThat(findings(over, "rule", "clauses", "largestQuantity")).containsExactly("ONE_ENTITY 23 50000");
+        assertThat(fund.rows("trades", "number")).isEmpty();
+    }
+
+    @Test
+    void tradesSinceTheApprovedDayCountOnce() {
+        fund.closeDay();
+        fund.trades("1,2021-05-25,2021-05-25,BUY," + share + ",20000,20000,0," + TestFund.SETTLEMENT)
+                .ok();
+        fund.calculate().ok();
+        assertThat(Api.row(check(fund, "BUY", share, "1"), "dealsSince", "largestQuantity"))
+                .isEqualTo("1 30000");
+        fund.approve().ok();
+        assertThat(Api.row(check(fund, "BUY", share, "1"), "dealsSince", "largestQuantity"))
+                .isEqualTo("0 30000");
+    }
+
+    @Test
+    void aSaleIsHeldToWhatItsMoneyDoesToTheBankAndABreachThatItDoesNotWorsenStopsNothing() {
+        fund.positions(share + ",200000", federal + ",680000").ok();
+        fund.closeDay();
+        assertThat(Api.row(check(fund, "SELL", share, "10000"), "allowed", "largestQuantity", "findings"))
+                .isEqualTo("true 30000");
+        assertThat(findings(check(fund, "SELL", federal, "60000"), "subject", "share", "status"))
+                .containsExactly("BANK 18.00 BREACHED");
+        assertThat(Api.row(check(fund, "BUY", share, "1"), "allowed", "largestQuantity"))
+                .isEqualTo("false 0");
+    }
+
+    @Test
+    void badInputIsRefusedByField() {
+        Map<String, String> trade = Map.of(
+                "side", "BUY", "instrument", "NOBODY", "quantity", "1", "amount", "1", "account", TestFund.TRANSIT);
+        OPERATOR.post(fund.path + "/trade-checks", trade).refused(409, "NOT_CALCULATED");
+        fund.closeDay();
+        assertThat(OPERATOR.post(fund.path + "/trade-checks", trade).refused(422, "INVALID_INPUT"))
+                .contains("NOBODY", TestFund.TRANSIT);
+        Pifos.user(TestFund.unique("auditor"), "AUDITOR")
+                .post(fund.path + "/trade-checks", trade)
+                .refused(403, "FORBIDDEN");
+    }
+}
