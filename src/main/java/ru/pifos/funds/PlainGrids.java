@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +31,7 @@ public final class PlainGrids {
                 .findFirst()
                 .map(column -> "-" + column.name())
                 .orElse(columns.get(0).name());
-        Optional.ofNullable(FundLists.correction(fund, table.importKind()))
-                .ifPresent(form -> columns.add(GridColumn.action("edit", form)));
+        columns.set(0, columns.get(0).linked(FundLists.correction(fund, table.importKind())));
         String selected = table.headings().stream().map(PlainGrids::expression).collect(Collectors.joining(", "));
         Grid grid = new Grid(
                 "rows",

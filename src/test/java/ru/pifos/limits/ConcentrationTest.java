@@ -160,16 +160,27 @@ class ConcentrationTest {
     }
 
     @Test
-    void aUnitWithNoCompositionCountsAgainstItsIssuerAndLeavesTheOthersInDoubt() {
+    void aUnitWithNoCompositionCountsAgainstItsIssuerAndIsNamedUnlessItIsDiversified() {
         String manager = party("COMPANY");
-        String issuer = party("COMPANY");
         String unit = security("FUND_UNIT", manager);
-        TestFund fund = fund("raiffeisen-metals", unit + ",60000", security("SHARE", issuer) + ",100000");
-        assertThat(finding(fund, RULE, manager, "share", "status")).isEqualTo("6.00 OK");
-        assertThat(finding(fund, RULE, issuer, "share", "status", "breached", "note"))
-                .startsWith("10.00 UNCHECKED - no fresh composition of " + unit);
+        TestFund fund = fund("raiffeisen-metals", unit + ",160000");
+        assertThat(finding(fund, RULE, manager, "share", "status")).isEqualTo("16.00 BREACHED");
+        assertThat(finding(fund, RULE, "asset:" + unit, "status", "breached", "note"))
+                .startsWith("UNCHECKED - no fresh composition of " + unit);
         profiled(unit, "diversified=YES");
-        assertThat(status(fund, RULE, issuer) + status(fund, RULE, manager)).isEqualTo("OK");
+        assertThat(status(fund, RULE, manager) + status(fund, RULE, "asset:" + unit))
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"50000,OK", "50001,UNCHECKED"})
+    void aFutureOnNobodyKnowsWhatLeavesInDoubtWhomeverItCouldTakePastTheLimit(String contracts, String expected) {
+        String issuer = party("COMPANY");
+        TestFund fund = fund(
+                "raiffeisen-metals",
+                security("SHARE", issuer) + ",100000",
+                "-" + security("FUTURE", "BANK") + "," + contracts);
+        assertThat(finding(fund, RULE, issuer, "share", "status")).isEqualTo("10.00 " + expected);
     }
 
     @ParameterizedTest

@@ -200,8 +200,10 @@ final class Concentration {
         if (securities.signum() < 0) {
             tally.add(Text.of("limit.shortBeyond"), securities.negate());
         }
+        // An undisclosed fund is its own issuer's, and casts no doubt on anyone else.
         doubts.stream()
-                .filter(doubt -> !party.equals(doubt.countedAgainst()))
+                .filter(doubt ->
+                        !party.equals(doubt.countedAgainst()) && doubt.asset().kind() != AssetKind.FUND_UNIT)
                 .forEach(doubt -> tally.doubt(doubt.most(), List.of(doubt.missing())));
         return tally;
     }

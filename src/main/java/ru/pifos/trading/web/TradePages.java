@@ -3,7 +3,6 @@ package ru.pifos.trading.web;
 import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.date;
-import static ru.pifos.platform.GridColumn.flag;
 import static ru.pifos.platform.GridColumn.label;
 import static ru.pifos.platform.GridColumn.message;
 import static ru.pifos.platform.GridColumn.money;
@@ -18,6 +17,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import ru.pifos.common.Refusal;
+import ru.pifos.funds.Flag;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
@@ -52,7 +52,8 @@ class TradePages {
                 Grid.of(
                         "trades",
                         """
-            select t.id, number, trade_date, settlement_date, side, instrument, trim_scale(quantity) as quantity, amount, commission, i.currency, status, flagged,
+            select t.id, number, trade_date, settlement_date, side, instrument, trim_scale(quantity) as quantity, amount, commission, i.currency,
+                       case when flagged then 'BREACHED' else status end as status,
                    case when forward then 'FORWARD' when counterparty is null or addressed then 'EXCHANGE' else 'OVER_THE_COUNTER' end as venue
             from trade t join instrument i on i.code = t.instrument where fund_id = :fund""",
                         "-trade_date",
@@ -66,8 +67,7 @@ class TradePages {
                         number("commission").withTotal(),
                         code("currency"),
                         label("venue", TradeDraft.Venue.values()),
-                        badge("status", Trades.Status.values()),
-                        flag("flagged").linked(fund.page() + "/breaches"),
+                        badge("status", Flag.besides(Trades.Status.values())),
                         why(fund.page() + "/trades/{id}")),
                 ImportKind.TRADES);
     }

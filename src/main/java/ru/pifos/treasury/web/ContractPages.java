@@ -3,7 +3,6 @@ package ru.pifos.treasury.web;
 import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.date;
-import static ru.pifos.platform.GridColumn.flag;
 import static ru.pifos.platform.GridColumn.label;
 import static ru.pifos.platform.GridColumn.number;
 import static ru.pifos.platform.GridColumn.text;
@@ -15,6 +14,7 @@ import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
+import ru.pifos.funds.Flag;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
@@ -48,8 +48,8 @@ class ContractPages {
                 Grid.of(
                         "contracts",
                         """
-            select c.id, c.number, c.kind, p.name as counterparty, starts_on, coalesce(ended_on, ends_on) as ends_on, amount, a.currency, trim_scale(annual_rate) as annual_rate, instrument, flagged,
-                   case when closed or amount = 0 then 'ENDED' when flows_booked = 0 then 'WAITING' else 'RUNNING' end as status
+            select c.id, c.number, c.kind, p.name as counterparty, starts_on, coalesce(ended_on, ends_on) as ends_on, amount, a.currency, trim_scale(annual_rate) as annual_rate, instrument,
+                   case when flagged then 'BREACHED' when closed or amount = 0 then 'ENDED' when flows_booked = 0 then 'WAITING' else 'RUNNING' end as status
             from contract_with_end c join party p on p.code = c.counterparty join fund_account a on a.fund_id = c.fund_id and a.number = c.account
             where c.fund_id = :fund""",
                         "-starts_on",
@@ -62,8 +62,7 @@ class ContractPages {
                         code("currency"),
                         number("annual_rate"),
                         code("instrument"),
-                        badge("status", Contract.Status.values()),
-                        flag("flagged").linked(fund.page() + "/breaches"),
+                        badge("status", Flag.besides(Contract.Status.values())),
                         why(fund.page() + "/contracts/{id}")),
                 ImportKind.CONTRACTS,
                 ImportKind.CONTRACT_ENDS);
