@@ -105,20 +105,24 @@ limits:
         - {kinds: [DEPOSIT_CERTIFICATE], countries: *states}
         - kinds: [SHARE, BOND, MORTGAGE_CERTIFICATE]
           issuers: [COMPANY, REGION, MUNICIPALITY]
-          exchanges: &exchanges [MISX, RTSX, XPET, XATH, BCSE, XBOM, XBUD, XWAR, XWBO, XTSX, XHKG, XAMS, XBRU, XLIS, XLDN, XPAR, XDUB, XMIL,
-            XJSE, XKAZ, XCYS, XKRX, XKSE, XLON, XLJU, XLUX, XMAL, XMEX, XARM, XLIT, XICE, XCSE, XRIS, XSTO, XTAL, XHEL,
-            XNSE, XNYS, ARCX, XOSE, XIST, XTKS, XBAR, XBIL, BVMF, XVAL, XMAD, XNAS, XOSL, XSGO, XTAE, XTSE, XASX, XNZE,
-            XFRA, XETR, XCHI, XSHG, XSWX, XSHE]
+          exchanges: &exchanges
+            - &russian [MISX, RTSX, XPET]
+            - &foreign [XATH, BCSE, XBOM, XBUD, XWAR, XWBO, XTSX, XHKG, XAMS, XBRU, XLIS, XLDN, XPAR, XDUB, XMIL,
+              XJSE, XKAZ, XCYS, XKRX, XKSE, XLON, XLJU, XLUX, XMAL, XMEX, XARM, XLIT, XICE, XCSE, XRIS, XSTO, XTAL, XHEL,
+              XNSE, XNYS, ARCX, XOSE, XIST, XTKS, XBAR, XBIL, BVMF, XVAL, XMAD, XNAS, XOSL, XSGO, XTAE, XTSE, XASX, XNZE,
+              XFRA, XETR, XCHI, XSHG, XSWX, XSHE]
         - {kinds: [FUND_UNIT], fundKinds: [FOREIGN], exchanges: *exchanges, cfi: ["EU[OC].[RSMCD].", "C.[OC].[BEVLCDF]."]}
         - {kinds: [FUND_UNIT], fundKinds: [EXCHANGE_TRADED_MARKET, OTHER_MARKET], exchanges: *exchanges, qualifiedOnly: false}
         - {kinds: [FUND_UNIT], fundKinds: [OPEN_MARKET]}
         - {kinds: [DERIVATIVE], underlyingKinds: [INTEREST_RATE, INFLATION, CURRENCY, METAL], exchanges: *exchanges}
         - {kinds: [DERIVATIVE], underlyings: [IMOEX, RTSI], exchanges: *exchanges}
         - {kinds: [DERIVATIVE, DEPOSITARY_RECEIPT], exchanges: *exchanges, underlyingInClass: true}
+    # The reading: a coupon or a dividend that is due is a claim that comes of buying the security, and counts.
     - rule: ONE_ENTITY
       title: {ru: "Одно юридическое лицо", en: "One legal entity"}
       kind: PER_GROUP
       clause: 23
+      basis: READING
       percent: 15
       parties: [COMPANY]
       counts: [SHARE, BOND, FUND_UNIT, DEPOSITARY_RECEIPT, MORTGAGE_CERTIFICATE, DEPOSIT_CERTIFICATE, CLEARING_CERTIFICATE,
@@ -165,9 +169,12 @@ limits:
         - {kinds: [DEPOSIT, DEPOSIT_CERTIFICATE], encumbered: false, maturesInMonths: 3}
         - {kinds: [BOND], issuers: [FEDERAL_GOVERNMENT, FOREIGN_STATE], encumbered: false, maturesInMonths: 3}
         - {kinds: [BOND], coupon: FIXED, encumbered: false, notchesFromSovereign: 1}
+        # The two Russian indexes have the same members.
+        - {kinds: [SHARE, DEPOSITARY_RECEIPT], exchanges: *russian, encumbered: false, indexes: [IMOEX]}
         - kinds: [SHARE, DEPOSITARY_RECEIPT]
+          exchanges: *foreign
           encumbered: false
-          indexes: [IMOEX, RTSI, ASX200, ATX, BEL20, IBOV, BUX, FTSE100, HSI, DAX, OMXC20, TA25, SENSEX, ISEQ20, ICEX, IBEX35,
+          indexes: [ASX200, ATX, BEL20, IBOV, BUX, FTSE100, HSI, DAX, OMXC20, TA25, SENSEX, ISEQ20, ICEX, IBEX35,
             FTSEMIB, TSX, SSEC, LUXX, IPC, AEX, DJNZ, OBX, WIG, PSI20, SAX, SBITOP, DJI, SP500, BIST100, OMXH25, CAC40, PX,
             IPSA, SMI, OMXS30, OMXT, JSE40, KOSPI, N225]
   stop:
@@ -188,8 +195,9 @@ deals:
   afterFormation: {clause: 25}
   counterparties: {value: [MANAGER, MANAGED, AFFILIATE, DEPOSITORY, AUDITOR], clause: [28, 29]}
   issuers: {value: [AFFILIATE, DEPOSITORY, AUDITOR, REGISTRAR], clause: [28, 30]}
+  preEmptive: {clause: 30}
   ownIssuers: {value: [MANAGER, MANAGED], clause: 28}
   loanTerm: {value: 6 months, clause: 28}
   # Clause 28 wants the fund to gain on a repo either way, so it cannot borrow at interest.
-  repo: {value: [ON_EXCHANGE, MARGINED, FUND_GAINS, ALLOWED_ASSET, ISSUER_SOUND], clause: [23, 28]}
+  repo: {value: [ON_EXCHANGE, MARGINED, FUND_GAINS, SECURITIES_KEPT, ALLOWED_ASSET, ISSUER_SOUND], clause: [23, 28]}
   repoTerm: {value: 30 days, clause: 28}

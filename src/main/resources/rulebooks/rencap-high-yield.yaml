@@ -176,11 +176,8 @@ limits:
         - {kinds: [DEPOSIT, DEPOSIT_CERTIFICATE], encumbered: false, maturesInMonths: 3}
         - {kinds: [BOND], issuers: [FEDERAL_GOVERNMENT, FOREIGN_STATE], encumbered: false, maturesInMonths: 3}
         - {kinds: [BOND], coupon: FIXED, encumbered: false, notchesFromSovereign: 1}
-        - kinds: [SHARE, DEPOSITARY_RECEIPT]
-          encumbered: false
-          indexes: [IMOEX, RTSI, ASX200, ATX, BEL20, IBOV, BUX, FTSE100, HSI, DAX, OMXC20, TA25, SENSEX, ISEQ20, ICEX, IBEX35,
-            FTSEMIB, TSX, SSEC, LUXX, IPC, AEX, DJNZ, OBX, WIG, PSI20, SAX, SBITOP, DJI, SP500, BIST100, OMXH25, CAC40, PX,
-            IPSA, SMI, OMXS30, OMXT, JSE40, KOSPI, N225]
+        # The fund holds only what is listed in Russia, and the regulator's two Russian indexes have the same members.
+        - {kinds: [SHARE, DEPOSITARY_RECEIPT], encumbered: false, indexes: [IMOEX]}
     # The reading: the rating is that of the day checked, and only the yield is that of the purchase.
     - rule: TARGET_ASSETS
       title: {ru: "Преимущественные активы", en: "Target assets"}

@@ -160,4 +160,4 @@ deals:
   issuers: {value: [AFFILIATE, DEPOSITORY, REGISTRAR], clause: [30, 32]}
   ownIssuers: {value: [MANAGER, MANAGED], clause: 30}
   loanTerm: {value: 6 months, clause: 30}
-  repo: {value: [CENTRAL_COUNTERPARTY_OR_MARGINED, ALLOWED_ASSET], clause: [23.4, 30]}
+  repo: {value: [CENTRAL_COUNTERPARTY_OR_MARGINED, ALLOWED_ASSET, SECURITIES_KEPT], clause: [23.4, 23.5, 30]}

@@ -83,10 +83,12 @@ limits:
         - {kinds: [BROKER_CASH, INVESTMENT_CLAIM, OTHER_CLAIM]}
         - {kinds: [CASH, DEPOSIT, DEPOSIT_CERTIFICATE, METAL], countries: [RU]}
         - {kinds: [BOND], issuers: [FEDERAL_GOVERNMENT]}
+    # The reading: a coupon or a dividend that is due is a claim that comes of buying the security, and counts.
     - rule: ONE_ENTITY
       title: {ru: "Одно юридическое лицо", en: "One legal entity"}
       kind: PER_GROUP
       clause: [26.1, 26.2]
+      basis: READING
       percent: 15
       parties: [COMPANY]
       counts: [SHARE, BOND, FUND_UNIT, DEPOSITARY_RECEIPT, MORTGAGE_CERTIFICATE, DEPOSIT_CERTIFICATE, CLEARING_CERTIFICATE,
@@ -129,6 +131,7 @@ deals:
   afterFormation: {clause: 28}
   counterparties: {value: [MANAGER, MANAGED, AFFILIATE, DEPOSITORY, APPRAISER, AUDITOR, HOLDER], clause: [31, 32]}
   issuers: {value: [AFFILIATE, DEPOSITORY, AUDITOR, REGISTRAR], clause: [31, 33]}
+  preEmptive: {clause: 33}
   ownIssuers: {value: [MANAGER, MANAGED], clause: 31}
   loanTerm: {value: 6 months, clause: 31}
   repo: {value: [NEVER], clause: 31}

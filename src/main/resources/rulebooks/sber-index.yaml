@@ -89,9 +89,9 @@ limits:
       assets:
         - {kinds: [CASH, BROKER_CASH, INVESTMENT_CLAIM, OTHER_CLAIM]}
         - {kinds: [DEPOSIT], recallDays: 7}
-        - {kinds: [SHARE, DEPOSITARY_RECEIPT], indexes: [MCFTR, IMOEX], rebalanceDays: 5}
-        - {kinds: [DERIVATIVE], underlyings: [MCFTR, IMOEX, RTSI]}
-        - {kinds: [DERIVATIVE], underlyingInClass: true}
+        - {kinds: [SHARE, DEPOSITARY_RECEIPT], indexes: [IMOEX], rebalanceDays: 5}
+        - {kinds: [DERIVATIVE], underlyings: [MCFTR, IMOEX, RTSI], exchanges: &russian [MISX, RTSX, XPET]}
+        - {kinds: [DERIVATIVE], exchanges: *russian, underlyingInClass: true}
     - rule: ONE_ENTITY
       title: {ru: "Одно юридическое лицо", en: "One legal entity"}
       kind: PER_GROUP

@@ -197,7 +197,9 @@ class DemoCompany implements FirstStart {
                                 Cast.NOMINEE,
                                 Cast.AUTHORISED,
                                 Cast.INSURER,
-                                Cast.SUPPLIER),
+                                Cast.SUPPLIER,
+                                Cast.AUDITOR,
+                                Cast.APPRAISER),
                         Cast.BANKS.stream(),
                         Cast.HOLDERS.stream(),
                         DemoMarket.PAPERS.stream().map(DemoMarket.Paper::issuer))

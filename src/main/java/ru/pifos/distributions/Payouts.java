@@ -1,11 +1,11 @@
 package ru.pifos.distributions;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -13,6 +13,7 @@ import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.audit.Changes;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
+import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Working;
 import ru.pifos.funds.BookingStep;
@@ -26,10 +27,11 @@ import ru.pifos.ledger.Posting;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.Orders;
 import ru.pifos.payments.PaymentKind;
-import ru.pifos.payments.Payments;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Records;
+import ru.pifos.register.Register;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tax.Remittances;
@@ -41,24 +43,27 @@ import ru.pifos.tax.Remittances;
 public class Payouts implements FactTable<Payout>, BookingStep {
     private final JdbcClient jdbc;
     private final Ledger ledger;
-    private final Payments payments;
+    private final Orders orders;
     private final Remittances remittances;
     private final Parties parties;
     private final ProductionCalendar calendar;
+    private final Register register;
 
     Payouts(
             JdbcClient jdbc,
             Ledger ledger,
-            Payments payments,
+            Orders orders,
             Remittances remittances,
             Parties parties,
-            ProductionCalendar calendar) {
+            ProductionCalendar calendar,
+            Register register) {
         this.jdbc = jdbc;
         this.ledger = ledger;
-        this.payments = payments;
+        this.orders = orders;
         this.remittances = remittances;
         this.parties = parties;
         this.calendar = calendar;
+        this.register = register;
     }
 
     @Override
@@ -93,11 +98,13 @@ public class Payouts implements FactTable<Payout>, BookingStep {
                 fields.documentNumber("number"),
                 lookup.party(fields, "party"),
                 lookup.date(fields, "date"),
-                fields.positiveMoney("amount"),
+                fields.money("amount"),
                 fields.money("withheld"),
                 fields.date("dueOn"));
         fields.check(
-                !fields.isSound("amount") || payout.withheld().isLessThan(payout.amount()),
+                !fields.isSound("amount")
+                        || payout.withheld().signum() == 0
+                        || payout.withheld().isLessThan(payout.amount()),
                 "withheld",
                 "payout.taxOverAmount");
         fields.check(!payout.dueOn().isBefore(payout.date()), "dueOn", "payout.dueEarly");
@@ -114,14 +121,27 @@ public class Payouts implements FactTable<Payout>, BookingStep {
         return payout.date();
     }
 
-    /** It may be corrected until it is booked. */
+    @Override
+    public List<Reason> checkNew(Fund fund, Payout payout) {
+        Party party = parties.require(payout.party(), "party");
+        return register.accountsOf(fund, List.of(party.id())).isEmpty()
+                ? List.of(Reason.of("payout.noAccount", party.name()).in("party"))
+                : List.of();
+    }
+
+    /** One that is booked is reversed, and booked afresh, unless its money is on its way. */
     @Override
     public Optional<Changes> amend(Fund fund, Payout stored, Payout payout) {
-        boolean booked = jdbc.sql("select booked_on is not null from payout where fund_id = ? and key = ?")
-                .params(fund.id(), stored.key())
-                .query(Boolean.class)
-                .single();
-        return booked ? Optional.empty() : Optional.of(Changes.between(stored, payout));
+        if (!orders.withdraw(fund, ImportKind.PAYOUTS, stored.key())) {
+            return Optional.empty();
+        }
+        if (jdbc.sql("update payout set booked_on = null where fund_id = ? and key = ? and booked_on is not null")
+                        .params(fund.id(), stored.key())
+                        .update()
+                > 0) {
+            ledger.post(fund, List.of(posting(fund, stored, calendar.days()).reversal()));
+        }
+        return Optional.of(Changes.between(stored, payout));
     }
 
     @Override
@@ -138,43 +158,41 @@ public class Payouts implements FactTable<Payout>, BookingStep {
         }
         WorkingDays days = calendar.days();
         ledger.post(
-                fund,
-                due.stream()
-                        .map(payout -> Posting.of(
-                                fund,
-                                days,
-                                payout.date(),
-                                payout.title(),
-                                Leg.debit(
-                                        payout.date().isAfter(fund.openingDate())
-                                                ? LedgerAccount.INCOME_DISTRIBUTED
-                                                : LedgerAccount.OPENING_CAPITAL,
-                                        payout.amount()),
-                                Leg.credit(
-                                        LedgerAccount.INCOME_PAYABLE,
-                                        payout.amount().minus(payout.withheld())),
-                                Leg.credit(LedgerAccount.TAX_PAYABLE, payout.withheld())))
-                        .toList());
+                fund, due.stream().map(payout -> posting(fund, payout, days)).toList());
         Map<String, Party> holders =
                 parties.byCodes(due.stream().map(Payout::party).toList());
-        List<Long> ids = payments.raise(
+        List<Remittances.Withheld> withheld = new ArrayList<>();
+        for (Payout payout : due) {
+            orders.raise(
+                            fund,
+                            ImportKind.PAYOUTS,
+                            payout.key(),
+                            NewPayment.to(
+                                            Objects.requireNonNull(holders.get(payout.party())),
+                                            fund,
+                                            PaymentKind.INCOME,
+                                            payout.number(),
+                                            payout.amount().minus(payout.withheld()),
+                                            payout.date())
+                                    .by(payout.dueOn()))
+                    .ifPresent(id -> withheld.add(new Remittances.Withheld(id, payout.withheld())));
+        }
+        remittances.note(fund, withheld);
+    }
+
+    private static Posting posting(Fund fund, Payout payout, WorkingDays days) {
+        return Posting.of(
                 fund,
-                due.stream()
-                        .map(payout -> NewPayment.to(
-                                        Objects.requireNonNull(holders.get(payout.party())),
-                                        fund,
-                                        PaymentKind.INCOME,
-                                        payout.number(),
-                                        payout.amount().minus(payout.withheld()),
-                                        payout.date())
-                                .by(payout.dueOn()))
-                        .toList());
-        remittances.note(
-                fund,
-                IntStream.range(0, ids.size())
-                        .mapToObj(i ->
-                                new Remittances.Withheld(ids.get(i), due.get(i).withheld()))
-                        .toList());
+                days,
+                payout.date(),
+                payout.title(),
+                Leg.debit(
+                        payout.date().isAfter(fund.openingDate())
+                                ? LedgerAccount.INCOME_DISTRIBUTED
+                                : LedgerAccount.OPENING_CAPITAL,
+                        payout.amount()),
+                Leg.credit(LedgerAccount.INCOME_PAYABLE, payout.amount().minus(payout.withheld())),
+                Leg.credit(LedgerAccount.TAX_PAYABLE, payout.withheld()));
     }
 
     public Working why(Fund fund, long id) {

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.Term;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
+import ru.pifos.common.Percent;
 import ru.pifos.common.Rule;
 import ru.pifos.common.Text;
 import ru.pifos.common.Units;
@@ -25,6 +27,7 @@ import ru.pifos.common.Working;
 import ru.pifos.deadlines.Deadline;
 import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.Fund;
+import ru.pifos.funds.Termination;
 import ru.pifos.ledger.Balances;
 import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
@@ -80,12 +83,23 @@ public class FeeReserve implements BookingStep {
         // Once a fund winds up, what was accrued stands still.
         Function<Part, FeeYear.Terms> booked =
                 part -> new FeeYear.Terms(BigDecimal.ZERO, valued.amount(expense(part), year));
-        FeeYear atCeiling = fund.isWindingUp()
-                ? FeeYear.at(toDate, beforeFees, booked)
-                : FeeYear.through(toDate, each -> fund.rulesOn(each).fees(), beforeFees);
+        FeeYear atCeiling = FeeYear.at(
+                toDate,
+                beforeFees,
+                fund.isWindingUp()
+                        ? booked
+                        : part -> terms(
+                                fund,
+                                toDate,
+                                (each, size) -> FeeRules.Rate.in(
+                                        fund.rulesOn(each).fees().schedule(part), each, size)));
         Function<LocalDate, Optional<FeeRules.Rate>> agreed = contracts.rates(fund);
-        FeeYear.Terms contracted = toDate.terms((each, size) -> agreed.apply(each)
-                .orElseGet(() -> FeeRules.Rate.in(fund.rulesOn(each).fees().others(), each, size)));
+        FeeYear.Terms contracted = terms(
+                fund,
+                toDate,
+                (each, size) -> agreed.apply(each)
+                        .orElseGet(
+                                () -> FeeRules.Rate.in(fund.rulesOn(each).fees().others(), each, size)));
         YearEnd end = yearEnds.solve(
                 fund, toDate, units, more -> withOthers(atCeiling.plus(more), contracted, charged.apply(Part.OTHERS)));
         FeeYear fees = end.fees();
@@ -151,6 +165,15 @@ public class FeeReserve implements BookingStep {
         return billed.signum() > 0 && lower.fee(Part.OTHERS).isLessThan(billed)
                 ? lower.withOthers(new FeeYear.Terms(BigDecimal.ZERO, billed))
                 : lower;
+    }
+
+    /** A closed fund's NAV date may come after its termination's, and the days between earn nothing. */
+    private static FeeYear.Terms terms(
+            Fund fund, YearToDate year, BiFunction<LocalDate, Money, FeeRules.Rate> schedule) {
+        Termination end = fund.termination();
+        return year.terms((day, size) -> end != null && day.isAfter(end.settledOn())
+                ? new FeeRules.Rate(null, null, Percent.ZERO, Money.ZERO)
+                : schedule.apply(day, size));
     }
 
     private static Money withoutReserve(Balances valued) {

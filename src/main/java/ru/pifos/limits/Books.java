@@ -1,5 +1,6 @@
 package ru.pifos.limits;
 
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.common.Money;
 import ru.pifos.funds.Fund;
+import ru.pifos.funds.Reviews;
 import ru.pifos.ledger.Effect;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.limits.domain.Asset;
@@ -48,13 +50,21 @@ class Books {
     private final Receivables receivables;
     private final Days days;
     private final JdbcClient jdbc;
+    private final Reviews reviews;
 
-    Books(Positions positions, RunningContracts contracts, Receivables receivables, Days days, JdbcClient jdbc) {
+    Books(
+            Positions positions,
+            RunningContracts contracts,
+            Receivables receivables,
+            Days days,
+            JdbcClient jdbc,
+            Reviews reviews) {
         this.positions = positions;
         this.contracts = contracts;
         this.receivables = receivables;
         this.days = days;
         this.jdbc = jdbc;
+        this.reviews = reviews;
     }
 
     static List<String> instruments(NavStatement statement) {
@@ -64,8 +74,32 @@ class Books {
                 .toList();
     }
 
-    /** Deals that came too late for the statement are left out of the book. */
-    Book of(Sources sources, NavStatement statement, Deals notInIt) {
+    /** Brings an approved day's book to the quantities that its trades give now that some are corrected. */
+    Book corrected(Sources sources, Book book, LocalDate day, Deals notInIt) {
+        List<TradeDraft> changed = reviews.waiting(sources.fund(), Limits.TRADES, day).stream()
+                .filter(trade -> !notInIt.trades().contains(trade))
+                .toList();
+        Map<String, List<Positions.Bought>> lots = changed.isEmpty()
+                ? Map.of()
+                : positions.history(sources.fund(), day).lots();
+        Book next = book;
+        for (TradeDraft trade : changed) {
+            BigDecimal late = notInIt.trades().stream()
+                    .filter(each -> each.instrument().equals(trade.instrument())
+                            && !each.tradeDate().isAfter(day))
+                    .map(each -> each.signed(each.quantity()))
+                    .reduce(BigDecimal.ZERO, BigDecimal::add);
+            BigDecimal more = lots.getOrDefault(trade.instrument(), List.of()).stream()
+                    .map(Positions.Bought::quantity)
+                    .reduce(late.negate(), BigDecimal::add)
+                    .subtract(next.assets().quantity(trade.instrument()));
+            next = more.signum() == 0 ? next : next.corrected(trade, more, day, sources);
+        }
+        return next;
+    }
+
+    /** Deals that came too late for the statement are left out of the book. Its contracts are those that have run since a day. */
+    Book of(Sources sources, NavStatement statement, Deals notInIt, LocalDate since) {
         Fund fund = sources.fund();
         LocalDate day = statement.figures().date();
         Optional<NavStatement> before = days.before(fund, day).map(Day::statement);
@@ -74,15 +108,9 @@ class Books {
                 .filter(trade ->
                         !trade.tradeDate().isAfter(day) && !notInIt.trades().contains(trade))
                 .toList();
-        List<Contracts.Item> running =
-                contracts
-                        .during(
-                                fund,
-                                before.map(found -> found.figures().date()).orElse(day.minusDays(1)),
-                                day)
-                        .stream()
-                        .filter(item -> !notInIt.contracts().contains(item.contract()))
-                        .toList();
+        List<Contracts.Item> running = contracts.during(fund, since, day).stream()
+                .filter(item -> !notInIt.contracts().contains(item.contract()))
+                .toList();
         Holdings assets = new Holdings(assets(sources, statement, trades, running));
         if (sources.rules().limits().asksYield()) {
             for (Asset bond : assets.all().stream()

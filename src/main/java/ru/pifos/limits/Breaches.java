@@ -19,9 +19,11 @@ import ru.pifos.access.Actor;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.calendar.Term;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
+import ru.pifos.common.Rule;
 import ru.pifos.common.Text;
 import ru.pifos.deadlines.Deadline;
 import ru.pifos.deadlines.Deadlines;
@@ -177,21 +179,10 @@ public class Breaches {
         Rulebook rules = fund.rules();
         LimitRules.Cause cause = Objects.requireNonNull(finding.cause());
         long id = BulkInsert.nextIds(jdbc, "breach", 1).get(0);
-        WorkingDays days = calendar.days();
-        Deadline cure = Deadline.of(
-                Deadline.Kind.BREACH_CURE,
-                String.valueOf(id),
-                fund.openDay(),
-                rules.limits().cureFor(finding.rule(), cause),
-                days,
-                rules.version());
-        Deadline notice = Deadline.of(
-                Deadline.Kind.BREACH_NOTICE,
-                String.valueOf(id),
-                fund.openDay(),
-                rules.limits().notifyWithin(),
-                days,
-                rules.version());
+        Deadline cure =
+                deadline(fund, Deadline.Kind.BREACH_CURE, id, rules.limits().cureFor(finding.rule(), cause));
+        Deadline notice =
+                deadline(fund, Deadline.Kind.BREACH_NOTICE, id, rules.limits().notifyWithin());
         List<Long> terms = deadlines.open(fund.id(), List.of(cure, notice));
         Records.insert(
                         "breach",
@@ -215,6 +206,31 @@ public class Breaches {
                 .column("fund_id", "bigint", row -> fund.id())
                 .run(jdbc);
         audit.record(Action.BREACH_OPENED, fund.code(), id, finding.sentence());
+    }
+
+    /** A term that runs past the known calendar ends with it, since a breach must not stop its day. */
+    private Deadline deadline(Fund fund, Deadline.Kind kind, long id, Rule<Term> term) {
+        WorkingDays days = calendar.days();
+        try {
+            return Deadline.of(
+                    kind,
+                    String.valueOf(id),
+                    fund.openDay(),
+                    term,
+                    days,
+                    fund.rules().version());
+        } catch (Refusal unknownYear) {
+            LocalDate last = days.inYear(fund.openDay().getYear()).last();
+            return new Deadline(
+                    kind,
+                    String.valueOf(id),
+                    last,
+                    fund.rules()
+                            .working(Text.of("deadline.subject", kind, id), "breach.yearsEnd")
+                            .rule("deadline.term", term.value().text(), term)
+                            .reasons(unknownYear.reasons())
+                            .gives(last));
+        }
     }
 
     private void end(Fund fund, Breach breach, LocalDate day, Text why) {

@@ -14,7 +14,9 @@ public final class FundRows {
     public enum Mark implements Labelled {
         /** Pledged, arrested or otherwise not free to be disposed of. */
         ENCUMBERED,
-        BY_RIGHTS
+        BY_RIGHTS,
+        /** The fund has a pre-emptive right to buy it. */
+        PRE_EMPTIVE
     }
 
     /** A mark on an instrument, an account or a deposit. */

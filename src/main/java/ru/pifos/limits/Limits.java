@@ -1,6 +1,7 @@
 package ru.pifos.limits;
 
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -132,7 +133,12 @@ public class Limits {
                                 Books.instruments(statement).stream(),
                                 deals.trades().stream().map(TradeDraft::instrument))
                         .toList());
-        return new Declaration(known).review(books.of(known, statement, Deals.NONE), deals);
+        LocalDate earliest = Stream.concat(
+                        deals.trades().stream().map(TradeDraft::tradeDate),
+                        deals.contracts().stream().map(Contract::startsOn))
+                .min(Comparator.naturalOrder())
+                .orElse(fund.openDay());
+        return new Declaration(known).review(books.of(known, statement, Deals.NONE, earliest), deals);
     }
 
     private void mark(Fund fund, Declaration.Review review, boolean done) {

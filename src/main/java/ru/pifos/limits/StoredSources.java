@@ -323,6 +323,15 @@ class StoredSources {
         }
 
         @Override
+        public Optional<Money> lastNav() {
+            return jdbc.sql("select nav from nav_point where fund_id = ? and date <= ? order by date desc limit 1")
+                    .params(fund().id(), day)
+                    .query(BigDecimal.class)
+                    .optional()
+                    .map(Money::new);
+        }
+
+        @Override
         public BigDecimal splitBetween(LocalDate after, LocalDate through) {
             return all
                     .once(

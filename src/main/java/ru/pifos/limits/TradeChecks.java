@@ -3,6 +3,7 @@ package ru.pifos.limits;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -18,10 +19,13 @@ import ru.pifos.common.Refusal;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.Reviews;
+import ru.pifos.limits.domain.Asset;
 import ru.pifos.limits.domain.Book;
 import ru.pifos.limits.domain.Deals;
 import ru.pifos.limits.domain.Sources;
 import ru.pifos.limits.domain.WhatIf;
+import ru.pifos.market.CorporateAction;
+import ru.pifos.market.Instrument;
 import ru.pifos.market.Instruments;
 import ru.pifos.nav.Days;
 import ru.pifos.nav.NavStatement;
@@ -99,13 +103,7 @@ public class TradeChecks {
                                 Stream.concat(since.trades().stream(), Stream.of(trade))
                                         .map(TradeDraft::instrument))
                         .toList());
-        Book book = books.of(known, last, since);
-        for (TradeDraft made : since.trades()) {
-            book = book.after(made, known);
-        }
-        for (Contract made : since.contracts()) {
-            book = book.after(made, known);
-        }
+        Book book = present(known, last, since, trade);
         WhatIf whatIf = new WhatIf(known, book, trade, proposal.consented());
         List<Finding> findings = whatIf.findings();
         return new Outcome(
@@ -123,6 +121,35 @@ public class TradeChecks {
                 whatIf.shortfall().orElse(null));
     }
 
+    /** The approved day's book, brought to the trade's day and with all that settles before the trade does. */
+    private Book present(Sources known, NavStatement last, Deals since, TradeDraft trade) {
+        LocalDate approved = last.figures().date();
+        Book book = books.corrected(known, books.of(known, last, since, approved), approved, since)
+                .settled(approved, trade.settlementDate(), known);
+        for (LocalDate day = approved; !day.isAfter(trade.tradeDate()); day = day.plusDays(1)) {
+            LocalDate today = day;
+            for (CorporateAction split : book.assets().all().stream()
+                    .map(Asset::key)
+                    .distinct()
+                    .filter(key -> today.isAfter(approved))
+                    .flatMap(code -> known.actions(code).stream()
+                            .filter(action -> action.splits(code, today.minusDays(1), today)))
+                    .toList()) {
+                book = book.split(split);
+            }
+            for (TradeDraft made : since.trades().stream()
+                    .filter(made ->
+                            Collections.max(List.of(made.tradeDate(), approved)).equals(today))
+                    .toList()) {
+                book = book.after(made, known);
+            }
+        }
+        for (Contract made : since.contracts()) {
+            book = book.after(made, known);
+        }
+        return book;
+    }
+
     private TradeDraft draft(Fund fund, Proposal proposal, LocalDate approved) {
         WorkingDays working = calendar.days();
         LocalDate traded = Objects.requireNonNullElseGet(proposal.tradeDate(), () -> working.next(approved));
@@ -136,8 +163,17 @@ public class TradeChecks {
         if (settled.isBefore(traded)) {
             faults.add(Reason.of("trade.settlesEarly", settled, traded).in("settlementDate"));
         }
-        if (instruments.byCodes(List.of(proposal.instrument())).isEmpty()) {
+        Instrument instrument =
+                instruments.byCodes(List.of(proposal.instrument())).get(proposal.instrument());
+        if (instrument == null) {
             faults.add(Reason.of("instrument.unknown", proposal.instrument()).in("instrument"));
+        } else {
+            fund.account(proposal.account())
+                    .filter(account -> !instrument.kind().isMargined()
+                            && !account.currency().equals(instrument.currency()))
+                    .ifPresent(account ->
+                            faults.add(Reason.of("trade.otherCurrency", instrument.currency(), account.currency())
+                                    .in("account")));
         }
         if (fund.account(proposal.account()).filter(FundAccount::settlesTrades).isEmpty()) {
             faults.add(Reason.of("trade.badAccount", proposal.account()).in("account"));

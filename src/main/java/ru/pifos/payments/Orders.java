@@ -23,11 +23,14 @@ public class Orders {
         this.repository = repository;
     }
 
-    /** Raises the fact's payment, unless it has one or there is nothing to pay. */
-    public void raise(Fund fund, ImportKind kind, String key, NewPayment payment) {
-        if (payment.amount().signum() > 0 && find(fund, kind, key).isEmpty()) {
-            payments.find(fund, payments.raise(fund, List.of(payment)).get(0)).belongTo(origin(kind, key));
+    /** Raises the fact's payment, unless it has one or there is nothing to pay, and returns its id. */
+    public Optional<Long> raise(Fund fund, ImportKind kind, String key, NewPayment payment) {
+        if (payment.amount().signum() <= 0 || find(fund, kind, key).isPresent()) {
+            return Optional.empty();
         }
+        long id = payments.raise(fund, List.of(payment)).get(0);
+        payments.find(fund, id).belongTo(origin(kind, key));
+        return Optional.of(id);
     }
 
     /** Cancels the fact's payment, and says whether it is now without one. One on its way to the bank stays. */

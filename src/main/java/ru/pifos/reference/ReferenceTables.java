@@ -86,7 +86,7 @@ class ReferenceTables {
                                 fields.code("instrument"),
                                 fields.percent("weight")),
                         Rows.IndexMember::date,
-                        required("index", "MCFTR", "Индекс", "INDEXID"),
+                        required("index", "IMOEX", "Индекс", "INDEXID"),
                         required("date", "24.05.2021", "Дата", "Действует с", "TRADEDATE"),
                         required("instrument", "DEMO", "Инструмент", "Бумага", "Код бумаги", "SECIDS"),
                         WEIGHT)

@@ -13,6 +13,7 @@ import ru.pifos.common.Rule;
  *     without the depository's consent
  * @param counterparties who may not be dealt with, other than anonymously on an exchange
  * @param issuers whose securities may not be bought, unless they are on a Russian quotation list
+ * @param preEmptive the clause that lets them be bought by a pre-emptive right, where there is one
  * @param ownIssuers whose securities may never be bought
  */
 public record DealRules(
@@ -20,6 +21,7 @@ public record DealRules(
         Rule<Boolean> afterFormation,
         Rule<List<Relation>> counterparties,
         Rule<List<Relation>> issuers,
+        @Nullable Rule<Boolean> preEmptive,
         Rule<List<Relation>> ownIssuers,
         Rule<Term> loanTerm,
         Rule<List<RepoCondition>> repo,
@@ -47,6 +49,8 @@ public record DealRules(
         CENTRAL_COUNTERPARTY_OR_MARGINED,
         /** The fund gets more than it gives. */
         FUND_GAINS,
+        /** What a reverse repo brought may not be sold. It is a sale that breaks this one. */
+        SECURITIES_KEPT,
         ALLOWED_ASSET,
         /** No reorganisation, bankruptcy, conversion, offer or default is known. */
         ISSUER_SOUND

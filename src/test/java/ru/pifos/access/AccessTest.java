@@ -147,6 +147,7 @@ class AccessTest {
                         "test-operator FILE_IMPORTED",
                         "test-operator FILE_IMPORTED",
                         "test-operator DAY_CALCULATED",
+                        "test-controller BREACH_OPENED",
                         "test-controller DAY_APPROVED",
                         "test-operator FILE_REFUSED");
     }

@@ -23,6 +23,7 @@ class PagesTest {
         if (username.equals("senior")) {
             waiting.addAll(List.of("/funds/demo-bonds/payments", "/funds/demo-bonds/manual-prices"));
         }
+        Set<String> audited = new HashSet<>();
         List<String> faults = new ArrayList<>();
         try (Visit visit = new Visit(username)) {
             while (!waiting.isEmpty()) {
@@ -35,7 +36,7 @@ class PagesTest {
                 if (Boolean.TRUE.equals(visit.page.evaluate("document.documentElement.scrollWidth > innerWidth"))) {
                     faults.add(address + " is wider than 1280 px");
                 }
-                if (language.equals("ru") && !username.equals("auditor")) {
+                if (language.equals("ru") && !username.equals("auditor") && audited.add(template(address))) {
                     new AxeBuilder(visit.page)
                             .setLegacyMode(true).analyze().getViolations().stream()
                                     .filter(violation ->
@@ -63,5 +64,13 @@ class PagesTest {
         return address.replaceFirst("\\?(?!kind=RED).*", "")
                 .replaceAll("(?<=/)[\\d-]+", "N")
                 .replaceFirst("/users/edit/.*", "/users/edit");
+    }
+
+    /** The plain tables' lists and forms are each drawn by one template, so axe-core needs only one of each. */
+    private static String template(String address) {
+        return shape(address)
+                .replaceFirst("(/reference|/limit-data)/.*", "$1")
+                .replaceFirst("^/enter/.*", "/enter")
+                .replaceFirst("/enter/(?!trades|contracts|invoices).*", "/enter");
     }
 }

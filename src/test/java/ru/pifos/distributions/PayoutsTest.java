@@ -21,22 +21,33 @@ class PayoutsTest {
     void incomeLowersNavAndItsTaxIsRemittedOnceTheHolderIsPaid() {
         TestFund fund = TestFund.running();
         fund.table("payouts", HEADER, "Q1,ANNA,2021-05-25,900,117,2021-06-10").ok();
+        fund.calculate().ok();
+        assertThat(fund.table("payouts", HEADER, "Q1,BORIS,2021-05-25,900,117,2021-06-10")
+                        .faults())
+                .singleElement()
+                .asString()
+                .contains("no account");
         assertThat(fund.table("payouts", HEADER, "Q1,ANNA,2021-05-25,1000,130,2021-06-10")
                         .counts())
                 .containsExactly(0, 1, 0, 0);
         assertThat(fund.navOn("2021-05-25")).isEqualTo("999000.00");
-        assertThat(fund.table("payouts", HEADER, "Q1,ANNA,2021-05-25,900,117,2021-06-10")
-                        .faults())
-                .hasSize(1);
-        assertThat(fund.rows("payments", "kind", "amount", "due")).containsExactly("INCOME 870.00 2021-06-10");
+
+        assertThat(fund.rows("payments", "kind", "amount", "due"))
+                .containsExactly("INCOME 783.00 2021-06-10", "INCOME 870.00 2021-06-10");
 
         Statement statement =
                 Statement.settlement().debit("1", "2021-05-26", "870.00", TestFund.ANNA_INN, "1", "Доход Q1");
         fund.load(statement).ok();
         fund.closeDay();
         assertThat(fund.rows("payments", "kind", "amount", "due", "status"))
-                .containsExactly("INCOME 870.00 2021-06-10 PAID", "WITHHELD_TAX 130.00 2021-06-07 DUE");
+                .containsExactly(
+                        "INCOME 783.00 2021-06-10 CANCELLED",
+                        "INCOME 870.00 2021-06-10 PAID",
+                        "WITHHELD_TAX 130.00 2021-06-07 DUE");
 
+        assertThat(fund.table("payouts", HEADER, "Q1,ANNA,2021-05-25,0,0,2021-06-10")
+                        .faults())
+                .hasSize(1);
         String batch =
                 OPERATOR.post(fund.path + "/payment-batches").ok().get("id").asString();
         CONTROLLER.post("/approvals/" + batch).ok();

@@ -32,7 +32,7 @@ class FeeReserveTest {
                         .debit("7", "2022-01-11", "194.29", TestFund.MANAGER_INN, "1", "Вознаграждение за декабрь"))
                 .ok();
         assertThat(Api.row(fund.closeDay(), "assets")).isEqualTo("999805.71");
-        assertThat(fund.rows("deadlines", "kind", "status", "clauses")).containsExactly("MANAGER_FEE_PAYMENT MET 84");
+        assertThat(fund.paymentDeadlines("kind", "status", "clauses")).containsExactly("MANAGER_FEE_PAYMENT MET 84");
     }
 
     @Test

@@ -40,4 +40,20 @@ class TerminationTest {
         assertThat(fund.rows("nav", "nav").stream().skip(1)).containsOnly("999720.71");
         assertThat(fund.rows("payments", "kind", "amount")).containsExactly("MANAGER_FEE 194.29");
     }
+
+    @Test
+    void aClosedFundEarnsNothingBetweenTheGroundsAndItsNavDate() {
+        TestFund fund = new TestFund(Rulebooks.yaml("rvm-megapolis"))
+                .with("formedOn", "2021-05-31")
+                .with("openingDate", "2021-05-31")
+                .create()
+                .withMillion();
+        fund.positions(TestFund.SETTLEMENT + ",5000000000").ok();
+        OPERATOR.send("PUT", fund.path + "/termination", Map.of("date", "2021-06-03", "grounds", "Решение"))
+                .ok();
+        fund.closeThrough("2021-06-30");
+
+        // 500 000 a month: one of May's 19 working days and three of June's 21.
+        assertThat(fund.balance("MANAGER_FEE")).isEqualTo("97744.36");
+    }
 }

@@ -174,6 +174,6 @@ class AllowedAssetsTest {
     }
 
     private static TestFund indexFund(String index, String share) {
-        return fund(Rulebooks.withoutFees("sber-index").replace("MCFTR, IMOEX", index), share + ",1000");
+        return fund(Rulebooks.withoutFees("sber-index").replace("IMOEX", index), share + ",1000");
     }
 }

@@ -60,6 +60,15 @@ class BreachesTest {
     }
 
     @Test
+    void aPurchaseThatBreachesOnlyOnceItIsPaidForIsStillTheCause() {
+        // 151 000 of 1 011 000 is 14.94%, and of a million 15.1%.
+        trade("1,2021-05-25,2021-05-26,BUY,%s,11000,11000,0,%s");
+        fund.closeThrough("2021-05-26");
+        assertThat(fund.rows("breaches", "firstDay", "cause")).containsExactly("2021-05-26 TRADE");
+        assertThat(fund.rows("trades", "flagged")).containsExactly("true");
+    }
+
+    @Test
     void aMarketBreachHasAMonthWhateverElseWasTradedAndThenIsOverdue() {
         TestFund.quote(
                 share,

@@ -79,6 +79,7 @@ final class Cases {
 
     /** Each position is "asset,quantity"; one that starts with a minus sign adds nothing to the million. */
     static TestFund filled(TestFund fund, String formedOn, String... positions) {
+        Stream.of("REGISTRAR", "AUDITOR", "APPRAISER").forEach(role -> fund.role(role, "DEPOSITORY"));
         fund.with("formedOn", formedOn).create().withMillion();
         fund.history(Stream.of("2020-12-31", "2021-01-11", formedOn)
                         .distinct()

@@ -87,7 +87,18 @@ class ForbiddenDealsTest {
         JsonNode blind = check(fund, "BUY", bond, "10");
         assertThat(Api.row(blind, "allowed", "verdict", "findings/0/note"))
                 .startsWith("false UNCHECKED no list of the manager’s affiliates");
-        Cases.table("affiliates", "party,manager,starts_on,tie", other + "," + manager + ",2021-01-01,MANAGED");
+        Cases.table(
+                "affiliates",
+                "party,manager,starts_on,tie",
+                other + "," + manager + ",2021-01-01,MANAGED",
+                "INSURER," + manager + ",2021-01-01,PARTICIPANT");
+        assertThat(Api.row(check(fund, "BUY", bond, "10"), "verdict", "findings/0/note"))
+                .startsWith("UNCHECKED")
+                .contains("the depository", "the auditor");
+        Stream.of("DEPOSITORY", "REGISTRAR", "AUDITOR")
+                .forEach(role -> Pifos.OPERATOR
+                        .post(fund.path + "/roles", Map.of("role", role, "party", "DEPOSITORY"))
+                        .ok());
         assertThat(Api.row(check(fund, "BUY", bond, "10"), "allowed")).isEqualTo("true");
         assertThat(findings(
                         check(fund, "BUY", bond, "10", "counterparty", other, "consented", true), "rule", "clauses"))
@@ -189,6 +200,31 @@ class ForbiddenDealsTest {
                                 + ",YES")
                 .ok();
         assertThat(status(fund, "DEAL_REPO", "contract:R")).isEqualTo(Objects.toString(expected, ""));
+    }
+
+    @Test
+    void aPreEmptiveRightLetsRaiffeisenBuyARelatedIssuersShares() {
+        String share = profiled(security("SHARE", "INSURER"), "quotationList=NO");
+        TestFund fund = running("raiffeisen-metals");
+        fund.table("asset-marks", "asset,mark,starts_on", share + ",PRE_EMPTIVE,2021-05-25")
+                .ok();
+        assertThat(deals(check(fund, "BUY", share, "10"))).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"REPO,400,600,", "REPO,400,601,DEAL_UNCOVERED", "REVERSE_REPO,400,1001,DEAL_REPO DEAL_UNCOVERED"})
+    void securitiesInARepoAreNotTheFundsToSell(String kind, String pieces, String sold, String expected) {
+        TestFund fund = Cases.fund("raiffeisen-metals", bond + ",1000");
+        fund.table(
+                        "contracts",
+                        Cases.CONTRACTS,
+                        "R," + kind + ",FIRM,BROKER-1,2021-05-20,2021-06-10,100,5," + bond + "," + pieces
+                                + ",,YES,YES,")
+                .ok();
+        fund.closeDay();
+        assertThat(String.join(" ", deals(check(fund, "SELL", bond, sold, "counterparty", "FIRM", "consented", true)))
+                        .replace(" BREACHED", ""))
+                .isEqualTo(Objects.toString(expected, ""));
     }
 
     private TestFund running(String rulebook) {

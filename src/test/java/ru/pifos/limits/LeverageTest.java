@@ -89,6 +89,20 @@ class LeverageTest {
     }
 
     @Test
+    void aLateDealIsMeasuredOnItsOwnDay() {
+        String future = profiled(security("FUTURE", "BANK"), "underlyingKind=CURRENCY");
+        TestFund fund = fund("raiffeisen-metals");
+        fund.closeThrough("2021-05-26");
+        fund.trades(
+                        "1,2021-05-25,2021-05-25,BUY," + future + ",350000,350000,0,BROKER-1",
+                        "2,2021-05-26,2021-05-26,SELL," + future + ",350000,350000,0,BROKER-1")
+                .ok();
+        assertThat(finding(fund, "LEVERAGE_ON_DEAL", "trade:1", "share", "status"))
+                .isEqualTo("35.00 BREACHED");
+        assertThat(status(fund, "LEVERAGE_ON_DEAL", "trade:2")).isEqualTo("OK");
+    }
+
+    @Test
     void aWrittenOptionOfUnknownSizeCannotBeChecked() {
         String option = security("OPTION", "BANK");
         assertThat(finding(fund("raiffeisen-metals", "-" + option + ",-1"), "LEVERAGE", "", "status", "note"))

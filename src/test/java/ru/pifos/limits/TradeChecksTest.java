@@ -57,6 +57,35 @@ class TradeChecksTest {
     }
 
     @Test
+    void theApprovedDaysUnsettledAndCorrectedTradesAndASplitCount() {
+        fund.closeDay();
+        String row = "1,2021-05-25,2021-05-26,BUY," + share + ",%s,%<s,0," + TestFund.SETTLEMENT;
+        fund.trades(row.formatted(10_000)).ok();
+        fund.closeDay();
+        assertThat(Api.row(check(fund, "BUY", share, "1"), "largestQuantity")).isEqualTo("40000");
+        // Of 110 000 in cash, more than 50 000 must stay.
+        assertThat(Api.row(
+                        check(fund, "BUY", Cases.profiled(Cases.security("BOND", "FIRM"), "coupon=FLOATING"), "1"),
+                        "largestQuantity"))
+                .isEqualTo("59999");
+        fund.trades(row.formatted(45_000)).ok();
+        assertThat(Api.row(check(fund, "BUY", share, "1"), "largestQuantity")).isEqualTo("5000");
+        Cases.table("corporate-actions", "instrument,kind,date,old_count,new_count", share + ",SPLIT,2021-05-26,1,10");
+        assertThat(findings(check(fund, "SELL", share, "200000", "amount", "20000"), "rule"))
+                .isEmpty();
+    }
+
+    @Test
+    void aSaleOffTheExchangeIsHeldToWhatTheBuyerWillOwe() {
+        fund.closeDay();
+        assertThat(findings(
+                        check(fund, "SELL", federal, "160000", "counterparty", "FIRM", "consented", true),
+                        "subject",
+                        "share"))
+                .containsExactlyInAnyOrder("BANK 28.00", "FIRM 16.00");
+    }
+
+    @Test
     void badInputIsRefusedByField() {
         Map<String, String> trade = Map.of(
                 "side", "BUY", "instrument", "NOBODY", "quantity", "1", "amount", "1", "account", TestFund.TRANSIT);

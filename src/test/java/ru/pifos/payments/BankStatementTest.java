@@ -126,11 +126,11 @@ class BankStatementTest {
 
         fund.closeThrough("2021-06-01");
         assertThat(fund.rows("receipts", "status", "clauses")).containsExactly("TO_RETURN 49,57");
-        assertThat(fund.rows("deadlines", "due", "status")).containsExactly("2021-06-01 OVERDUE");
+        assertThat(fund.paymentDeadlines("due", "status")).containsExactly("2021-06-01 OVERDUE");
 
         fund.closeThrough("2021-06-03");
         assertThat(fund.rows("receipts", "status")).containsExactly("RETURNED");
-        assertThat(fund.rows("deadlines", "status")).containsExactly("MET_LATE");
+        assertThat(fund.paymentDeadlines("status")).containsExactly("MET_LATE");
         assertThat(fund.rows("nav", "assets")).containsOnly("1000000.00");
     }
 

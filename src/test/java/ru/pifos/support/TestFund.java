@@ -51,6 +51,8 @@ public final class TestFund {
     private final Map<String, Object> body = new HashMap<>();
     private final List<Map<String, String>> accounts = new ArrayList<>();
 
+    private final List<Map<String, String>> roles = new ArrayList<>();
+
     /** Account numbers with a valid check digit. */
     public static final class Accounts {
         public static String of(String prefix, int number) {
@@ -77,11 +79,8 @@ public final class TestFund {
                 "2021-05-24",
                 "accounts",
                 accounts));
-        body.put(
-                "roles",
-                Stream.of("MANAGER MANAGER", "DEPOSITORY DEPOSITORY", "AUTHORISED_PERSON DEALER")
-                        .map(pair -> Map.of("role", pair.split(" ")[0], "party", pair.split(" ")[1]))
-                        .toList());
+        body.put("roles", roles);
+        role("MANAGER", "MANAGER").role("DEPOSITORY", "DEPOSITORY").role("AUTHORISED_PERSON", "DEALER");
         account(SETTLEMENT, "SETTLEMENT", "RUB").account(TRANSIT, "TRANSIT", "RUB");
         accounts.add(Map.of("number", BROKER, "kind", "BROKER", "currency", "RUB", "holder", "BANK"));
     }
@@ -195,6 +194,11 @@ public final class TestFund {
         return this;
     }
 
+    public TestFund role(String role, String party) {
+        roles.add(Map.of("role", role, "party", party));
+        return this;
+    }
+
     public TestFund account(String number, String kind, String currency) {
         accounts.add(Map.of("number", number, "bic", BIC, "kind", kind, "currency", currency, "holder", "BANK"));
         return this;
@@ -268,6 +272,15 @@ public final class TestFund {
     /** A list of the fund's, each item as the given fields. */
     public List<String> rows(String list, String... fields) {
         return Api.rows(OPERATOR.items(path + "/" + list), fields);
+    }
+
+    /** The deadlines other than those of breaches, which a fund with all its money in one bank always has. */
+    public List<String> paymentDeadlines(String... fields) {
+        return Api.rows(
+                OPERATOR.items(path + "/deadlines").stream()
+                        .filter(item -> !Api.row(item, "kind").startsWith("BREACH"))
+                        .toList(),
+                fields);
     }
 
     /** The entries other than the opening ones. */

@@ -23,6 +23,8 @@ public final class Cast {
     public static final Member METAL_BANK = company(9, "БАНК-2", "АО «Учебный металлический банк»");
     public static final Member CURRENCY_BANK = company(10, "БАНК-3", "АО «Примерный валютный банк»");
     public static final Member BULLION_BANK = company(11, "БАНК-4", "АО «Образцовый банк слитков»");
+    public static final Member AUDITOR = company(12, "АУДИТ", "ООО «Условный аудит»");
+    public static final Member APPRAISER = company(13, "ОЦЕНКА", "ООО «Учебная оценка»");
     public static final List<Member> BANKS = List.of(BANK, METAL_BANK, CURRENCY_BANK, BULLION_BANK);
     public static final Member STRANGER = person(99, "Безымянный Плательщик Примерович");
 

@@ -111,7 +111,9 @@ public record DemoFund(
         List<Appointment> roles = new ArrayList<>(List.of(
                 new Appointment(FundRole.MANAGER, Cast.MANAGER.code()),
                 new Appointment(FundRole.DEPOSITORY, Cast.DEPOSITORY.code()),
-                new Appointment(FundRole.REGISTRAR, Cast.DEPOSITORY.code())));
+                new Appointment(FundRole.REGISTRAR, Cast.DEPOSITORY.code()),
+                new Appointment(FundRole.AUDITOR, Cast.AUDITOR.code()),
+                new Appointment(FundRole.APPRAISER, Cast.APPRAISER.code())));
         if (type == FundType.EXCHANGE_TRADED) {
             roles.add(new Appointment(FundRole.AUTHORISED_PERSON, Cast.AUTHORISED.code()));
         }

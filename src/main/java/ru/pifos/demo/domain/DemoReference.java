@@ -52,10 +52,7 @@ public final class DemoReference {
             rates.row("RUONIA", day, "11.85");
         });
         Csv members = new Csv("index-members", "index;date;instrument;weight");
-        DemoFund.INDEX
-                .holdings()
-                .forEach(code -> members.row(INDEX, market.back(40), code, "16.67")
-                        .row("IMOEX", market.back(40), code, "16.67"));
+        DemoFund.INDEX.holdings().forEach(code -> members.row("IMOEX", market.back(40), code, "16.67"));
         return new EnumMap<>(Map.of(
                 ImportKind.INSTRUMENT_PROFILES, profiles(),
                 ImportKind.PARTY_PROFILES, parties.file(),

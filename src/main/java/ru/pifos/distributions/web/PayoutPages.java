@@ -41,7 +41,7 @@ class PayoutPages {
                         "payouts",
                         "select o.id, number, date, p.name as holder, amount, withheld, due_on from payout o join party p on p.code = o.party where fund_id = :fund",
                         "-date",
-                        code("number"),
+                        code("number").linked(FundLists.correction(fund, ImportKind.PAYOUTS)),
                         date("date"),
                         text("holder"),
                         money("amount").withTotal(),

@@ -5,13 +5,17 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
 import ru.pifos.funds.FundAccount;
 import ru.pifos.limits.Finding;
+import ru.pifos.market.CorporateAction;
 import ru.pifos.market.Instrument;
 import ru.pifos.market.InstrumentKind;
+import ru.pifos.rulebook.AssetKind;
 import ru.pifos.rulebook.Measure;
 import ru.pifos.trading.TradeDraft;
 import ru.pifos.treasury.Contract;
@@ -21,7 +25,7 @@ import ru.pifos.treasury.Contracts;
  * A fund at the end of a day, as its limits see it.
  *
  * @param trades all that it has made, in order
- * @param contracts those that have run since the last approved day
+ * @param contracts those that run, or ran on the day of a deal under review
  */
 public record Book(
         Money nav, Holdings assets, List<TradeDraft> trades, List<Contracts.Item> contracts, Standing standing) {
@@ -53,6 +57,93 @@ public record Book(
                 Stream.concat(trades.stream(), Stream.of(trade)).toList(),
                 contracts,
                 standing);
+    }
+
+    /** As it would be between a sale and its settlement, while the buyer owes the money. */
+    Book awaiting(TradeDraft sale, Sources sources) {
+        Holdings next = traded(assets, sale, true, sources)
+                .plus(Asset.claim(
+                        Finding.TRADE + sale.number(),
+                        sale.title(),
+                        AssetKind.INVESTMENT_CLAIM,
+                        money(sale, sources),
+                        sale.counterparty()));
+        return new Book(nav.plus(next.total()).minus(assets.total()), next, trades, contracts, standing);
+    }
+
+    /** As it will be once the trades that settle after one day and through another have. */
+    public Book settled(LocalDate after, LocalDate through, Sources sources) {
+        Holdings next = assets;
+        for (TradeDraft trade : trades) {
+            if (trade.settlementDate().isAfter(after) && !trade.settlementDate().isAfter(through)) {
+                next = paid(next, trade, true, sources)
+                        .without(asset -> asset.key().equals(Finding.TRADE + trade.number()));
+            }
+        }
+        return with(next);
+    }
+
+    /** With so many more pieces of what a corrected trade dealt in, paid for at its price unless that is still to come. */
+    public Book corrected(TradeDraft trade, BigDecimal more, LocalDate approved, Sources sources) {
+        Instrument instrument = sources.instrument(trade.instrument()).orElseThrow();
+        Money worth = trade.quantity().signum() == 0
+                ? Money.rounded(new Lots(sources)
+                        .each(instrument)
+                        .orElse(BigDecimal.ZERO)
+                        .multiply(more))
+                : money(trade, sources).times(more).dividedBy(trade.quantity());
+        Holdings next = more.signum() < 0
+                ? assets.minus(instrument, more.negate())
+                : assets.plus(Asset.of(instrument, more, worth));
+        return with(
+                trade.settlementDate().isAfter(approved)
+                        ? next
+                        : next.plus(Asset.of(
+                                sources.fund().account(trade.account()).orElseThrow(),
+                                assets.total().minus(next.total()))));
+    }
+
+    public Book split(CorporateAction split) {
+        return with(new Holdings(assets.all().stream()
+                .map(asset -> asset.key().equals(split.instrument())
+                        ? asset.sized(split.applyTo(asset.quantity()), asset.value())
+                        : asset)
+                .toList()));
+    }
+
+    private Book with(Holdings next) {
+        return new Book(nav, next, trades, contracts, standing);
+    }
+
+    /** The derivatives that were open at the end of a day, which may be earlier than the book's. */
+    List<Asset> derivativesOn(LocalDate day, Sources today) {
+        return Stream.concat(
+                        assets.all().stream().flatMap(asset -> Stream.ofNullable(asset.instrument())),
+                        trades.stream()
+                                .filter(trade -> day.isBefore(today.day()))
+                                .map(TradeDraft::instrument)
+                                .distinct()
+                                .flatMap(code -> today.instrument(code).stream()))
+                .filter(instrument -> instrument.kind().isDerivative()
+                        && !Objects.requireNonNull(instrument.expiresOn()).isBefore(day))
+                .distinct()
+                .map(instrument -> {
+                    Function<Boolean, BigDecimal> traded = later -> trades.stream()
+                            .filter(trade -> trade.instrument().equals(instrument.code())
+                                    && trade.tradeDate().isAfter(day) == later)
+                            .map(trade -> trade.signed(trade.quantity()))
+                            .reduce(BigDecimal.ZERO, BigDecimal::add);
+                    boolean gone =
+                            Objects.requireNonNull(instrument.expiresOn()).isBefore(today.day());
+                    return Asset.of(
+                            instrument,
+                            gone
+                                    ? traded.apply(false)
+                                    : assets.quantity(instrument.code()).subtract(traded.apply(true)),
+                            Money.ZERO);
+                })
+                .filter(Asset::isHeld)
+                .toList();
     }
 
     public Book after(Contract contract, Sources sources) {
@@ -92,13 +183,13 @@ public record Book(
                 standing);
     }
 
-    /** How many of its instrument the fund had just before a trade. */
+    /** How many of its instrument the fund had just before a trade, not counting those sold under a repo. */
     BigDecimal heldBefore(TradeDraft trade) {
         return trades.stream()
                 .dropWhile(each -> !each.number().equals(trade.number()))
                 .filter(each -> each.instrument().equals(trade.instrument()))
                 .map(each -> each.signed(each.quantity()))
-                .reduce(assets.quantity(trade.instrument()), BigDecimal::subtract);
+                .reduce(assets.without(Asset::inRepo).quantity(trade.instrument()), BigDecimal::subtract);
     }
 
     private static Holdings traded(Holdings held, TradeDraft trade, boolean forward, Sources sources) {

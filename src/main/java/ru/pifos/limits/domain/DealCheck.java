@@ -15,6 +15,7 @@ import ru.pifos.common.Working;
 import ru.pifos.funds.Consent;
 import ru.pifos.funds.Fund;
 import ru.pifos.limits.Finding;
+import ru.pifos.limits.FundRows;
 import ru.pifos.limits.LimitStatus;
 import ru.pifos.market.Instrument;
 import ru.pifos.reference.InstrumentProfile;
@@ -24,6 +25,7 @@ import ru.pifos.rulebook.Measure;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.trading.TradeDraft;
 import ru.pifos.treasury.Contract;
+import ru.pifos.treasury.Contracts;
 
 /** Holds one deal against the bans of its own day, and keeps every finding but a pass. */
 final class DealCheck {
@@ -106,6 +108,20 @@ final class DealCheck {
     private void selling(TradeDraft trade, BigDecimal held) {
         require(DealBan.DEAL_GIFT, Verdict.of(trade.amount().signum() > 0, "deal.gift"), rules.bans());
         if (trade.quantity().compareTo(held) > 0) {
+            boolean kept = rules.repo().value().contains(DealRules.RepoCondition.SECURITIES_KEPT);
+            require(
+                    DealBan.DEAL_REPO,
+                    Verdict.of(
+                            book.contracts().stream()
+                                    .filter(item ->
+                                            item.carriedOn(sources.day()).signum() > 0)
+                                    .map(Contracts.Item::contract)
+                                    .noneMatch(repo -> repo.kind() == Contract.Kind.REVERSE_REPO
+                                            && trade.instrument().equals(repo.instrument())
+                                            && (kept || repo.locked() == Answer.YES)),
+                            "deal.repoFails",
+                            DealRules.RepoCondition.SECURITIES_KEPT),
+                    rules.repo());
             note(
                     DealBan.DEAL_UNCOVERED,
                     trade.isOnExchange() ? LimitStatus.NEAR : LimitStatus.BREACHED,
@@ -125,9 +141,13 @@ final class DealCheck {
                 .map(answer -> Verdict.of(answer == Answer.YES, "deal.notListed"))
                 .orElseGet(
                         () -> Verdict.unknown("missing.trait", Text.of("column.quotation_list"), instrument.title()));
+        boolean byRight = rules.preEmptive() != null
+                && new AssetTraits(sources)
+                        .marked(Asset.of(instrument, BigDecimal.ONE, Money.ZERO), FundRows.Mark.PRE_EMPTIVE)
+                        .isPresent();
         require(
                 DealBan.DEAL_ISSUER,
-                Verdict.all(Stream.of(own, Verdict.any(Stream.of(related, listed)))),
+                Verdict.all(Stream.of(own, byRight ? Verdict.YES : Verdict.any(Stream.of(related, listed)))),
                 rules.issuers());
     }
 

@@ -36,7 +36,7 @@ public record Holdings(List<Asset> all) {
     Holdings plus(Asset more) {
         List<Asset> assets = new ArrayList<>(all);
         OptionalInt same = IntStream.range(0, all.size())
-                .filter(i -> all.get(i).isSame(more) && more.boughtOn() == null)
+                .filter(i -> all.get(i).isSame(more) && !all.get(i).inRepo() && more.boughtOn() == null)
                 .findFirst();
         same.ifPresentOrElse(
                 i -> assets.set(
@@ -54,8 +54,9 @@ public record Holdings(List<Asset> all) {
 
     /** Takes so many pieces away, oldest first, at what they are carried at. Any that are lacking are held short, at no value. */
     Holdings minus(Instrument instrument, BigDecimal count) {
-        BigDecimal lacking = count.subtract(quantity(instrument.code()).max(BigDecimal.ZERO));
-        Holdings left = changing(instrument.code(), count, asset -> true, taken -> Stream.empty());
+        BigDecimal lacking = count.subtract(
+                without(Asset::inRepo).quantity(instrument.code()).max(BigDecimal.ZERO));
+        Holdings left = changing(instrument.code(), count, asset -> !asset.inRepo(), taken -> Stream.empty());
         return lacking.signum() > 0 ? left.plus(Asset.of(instrument, lacking.negate(), Money.ZERO)) : left;
     }
 

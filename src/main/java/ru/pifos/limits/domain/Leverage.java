@@ -11,7 +11,6 @@ import ru.pifos.common.Text;
 import ru.pifos.limits.Finding;
 import ru.pifos.limits.LimitStatus;
 import ru.pifos.market.InstrumentKind;
-import ru.pifos.rulebook.AssetKind;
 import ru.pifos.rulebook.Measure;
 import ru.pifos.trading.TradeDraft;
 import ru.pifos.treasury.Contract;
@@ -40,16 +39,12 @@ record Leverage(Gauge gauge, Measure.Leverage measure, Book book) {
         return found.isEmpty() ? List.of(today.with(LimitStatus.NOT_APPLIED, Text.of("limit.noSuchDeal"))) : found;
     }
 
-    /** A deal between two NAV dates is measured on the earlier NAV. One that came late is measured on the open day. */
+    /** A deal is measured on its own day's positions, and on the last NAV determined by then. */
     private Finding onDealDate(String subject, Text name, LocalDate date) {
-        Book.Before before = book.standing().before();
-        if (before == null
-                || !date.isAfter(before.date())
-                || !date.isBefore(gauge.sources().day())) {
-            return gauge.atMost(subject, name, tally(gauge.sources()), Gauge.Base.nav(book.nav()));
-        }
         Sources then = gauge.sources().on(date);
-        return new Gauge(gauge.rule(), then).atMost(subject, name, tally(then), Gauge.Base.nav(before.nav()));
+        Money nav =
+                date.equals(gauge.sources().day()) ? book.nav() : then.lastNav().orElse(book.nav());
+        return new Gauge(gauge.rule(), then).atMost(subject, name, tally(then), Gauge.Base.nav(nav));
     }
 
     private boolean counts(TradeDraft trade) {
@@ -60,7 +55,9 @@ record Leverage(Gauge gauge, Measure.Leverage measure, Book book) {
         }
         return measure.counts().contains(Measure.Exposure.DERIVATIVES)
                 && (kind == InstrumentKind.FUTURE
-                        || book.assets().quantity(trade.instrument()).signum() < 0);
+                        || book.derivativesOn(trade.tradeDate(), gauge.sources()).stream()
+                                .anyMatch(asset -> asset.key().equals(trade.instrument())
+                                        && asset.quantity().signum() < 0));
     }
 
     private Optional<Measure.Exposure> exposure(Contract contract) {
@@ -78,10 +75,8 @@ record Leverage(Gauge gauge, Measure.Leverage measure, Book book) {
     private Tally tally(Sources sources) {
         Tally tally = new Tally();
         Lots lots = new Lots(sources);
-        book.assets().all().stream()
-                .filter(asset -> asset.kind() == AssetKind.DERIVATIVE
-                        && asset.isHeld()
-                        && measure.counts().contains(Measure.Exposure.DERIVATIVES))
+        book.derivativesOn(sources.day(), gauge.sources()).stream()
+                .filter(asset -> measure.counts().contains(Measure.Exposure.DERIVATIVES))
                 .filter(asset -> !Lots.isOption(asset) || asset.quantity().signum() < 0)
                 .forEach(asset -> lots.size(asset)
                         .ifPresentOrElse(

@@ -112,25 +112,20 @@ final class Membership {
                 .orElseGet(() -> Verdict.unknown("missing.maturity", asset.name()));
     }
 
-    /** Of several indexes, those that have no composition loaded are left out: that can only keep an asset out of the class. */
     private Verdict inIndex(Criterion.InIndex rule, Asset asset) {
-        List<String> loaded = rule.indexes().stream()
-                .filter(index -> sources.members(index).isPresent())
-                .toList();
-        if (loaded.isEmpty()) {
-            return Verdict.unknown(
-                    "missing.index", rule.indexes().stream().limit(2).toList(), sources.day());
-        }
-        return Verdict.any(loaded.stream().map(index -> {
-            Composition now = sources.members(index).orElseThrow();
-            if (now.weights().containsKey(asset.key())
-                    || isChanging(sources.index(index), asset.key(), rule.rebalanceDays())) {
-                return Verdict.YES;
-            }
-            return now.isWhole()
-                    ? Verdict.no("asset.notInIndex", index)
-                    : Verdict.unknown("missing.wholeIndex", index, now.date(), new Percent(now.total()));
-        }));
+        return Verdict.any(rule.indexes().stream()
+                .map(index -> sources.members(index)
+                        .map(now -> {
+                            if (now.weights().containsKey(asset.key())
+                                    || isChanging(sources.index(index), asset.key(), rule.rebalanceDays())) {
+                                return Verdict.YES;
+                            }
+                            return now.isWhole()
+                                    ? Verdict.no("asset.notInIndex", index)
+                                    : Verdict.unknown(
+                                            "missing.wholeIndex", index, now.date(), new Percent(now.total()));
+                        })
+                        .orElseGet(() -> Verdict.unknown("missing.index", index, sources.day()))));
     }
 
     /** Whether it joins within so many working days, or left no longer ago. */

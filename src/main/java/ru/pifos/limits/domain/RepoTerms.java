@@ -25,6 +25,7 @@ record RepoTerms(Sources sources, Contract repo, Function<Asset, Verdict> allowe
                 sources.instrument(Objects.requireNonNull(repo.instrument())).orElseThrow();
         int rate = repo.annualRate().value().signum();
         return switch (condition) {
+            case SECURITIES_KEPT -> Verdict.YES;
             case NEVER -> Verdict.no("deal.noRepo");
             case ON_EXCHANGE ->
                 sources.isCentralCounterparty(repo.counterparty())

@@ -85,6 +85,9 @@ public interface Sources {
     /** The approved and earlier days since a date. */
     NavigableMap<LocalDate, Point> points(LocalDate from);
 
+    /** The last approved NAV not after the day. */
+    Optional<Money> lastNav();
+
     /** What the splits after one day and through another made of one unit. */
     BigDecimal splitBetween(LocalDate after, LocalDate through);
 

@@ -4,10 +4,14 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
 import ru.pifos.limits.Finding;
@@ -91,14 +95,27 @@ public final class WhatIf {
     }
 
     private List<Finding> at(TradeDraft tried, Predicate<LimitRule> wanted) {
-        return new Declaration(sources)
-                        .of(
-                                book.after(tried, sources),
-                                new Deals(List.of(tried), List.of(), consented),
-                                wanted.and(WhatIf::isMoved))
-                        .stream()
-                        .filter(finding -> finding.status().needsAttention() && Declaration.isWorse(finding, before))
-                        .toList();
+        Declaration declaration = new Declaration(sources);
+        Stream<Finding> settled = declaration
+                .of(
+                        book.after(tried, sources),
+                        new Deals(List.of(tried), List.of(), consented),
+                        wanted.and(WhatIf::isMoved))
+                .stream();
+        boolean owed = tried.side() == TradeDraft.Side.SELL
+                && tried.counterparty() != null
+                && tried.settlementDate().isAfter(tried.tradeDate());
+        Stream<Finding> meanwhile = owed
+                ? declaration.of(book.awaiting(tried, sources), Deals.NONE, wanted.and(WhatIf::isMoved)).stream()
+                : Stream.empty();
+        return List.copyOf(Stream.concat(settled, meanwhile)
+                .filter(finding -> finding.status().needsAttention() && Declaration.isWorse(finding, before))
+                .collect(Collectors.toMap(
+                        Finding::key,
+                        finding -> finding,
+                        BinaryOperator.minBy(Comparator.comparing(Finding::status)),
+                        LinkedHashMap::new))
+                .values());
     }
 
     /** What may be bought is the deal's own check, and no trade moves a gap to an index. */

@@ -73,6 +73,7 @@ final class LimitsReader {
                 reader.citation(node.get("afterFormation")),
                 reader.choices(node.get("counterparties"), DealRules.Relation.values()),
                 reader.choices(node.get("issuers"), DealRules.Relation.values()),
+                node.optional("preEmptive", reader::citation),
                 reader.choices(node.get("ownIssuers"), DealRules.Relation.values()),
                 reader.term(node.get("loanTerm")),
                 reader.choices(node.get("repo"), DealRules.RepoCondition.values()),

@@ -86,12 +86,10 @@ final class YamlNode {
                 key, name -> new YamlNode(value, path.isEmpty() ? name : path + "." + name, this, faults));
     }
 
-    /** A list's members. A single value stands for a list of one. */
+    /** A list's members. A single value stands for a list of one, and a list inside it for its own members. */
     <T> List<T> list(Function<YamlNode, T> reader) {
         check(node != null, "rulebook.missing");
-        List<Node> members = node instanceof SequenceNode sequence
-                ? sequence.getValue()
-                : Stream.ofNullable(node).toList();
+        List<Node> members = members(node).flatMap(YamlNode::members).toList();
         List<T> values = new ArrayList<>();
         for (Node member : members) {
             YamlNode child = new YamlNode(member, path, this, faults);
@@ -219,6 +217,10 @@ final class YamlNode {
             }
         }
         children.values().forEach(YamlNode::checkNothingElse);
+    }
+
+    private static Stream<Node> members(@Nullable Node list) {
+        return list instanceof SequenceNode sequence ? sequence.getValue().stream() : Stream.ofNullable(list);
     }
 
     private boolean isUnderFault() {
