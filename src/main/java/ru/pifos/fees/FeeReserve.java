@@ -80,26 +80,8 @@ public class FeeReserve implements BookingStep {
                 .plus(fund.isOpening() ? fund.feesCharged().of(part) : Money.ZERO);
         Money beforeFees = withoutReserve(valued).plus(Money.sum(List.of(Part.values()), charged));
         YearToDate toDate = new YearToDate(day, fund.formedOn(), days, navs, beforeFees);
-        // Once a fund winds up, what was accrued stands still.
-        Function<Part, FeeYear.Terms> booked =
-                part -> new FeeYear.Terms(BigDecimal.ZERO, valued.amount(expense(part), year));
-        FeeYear atCeiling = FeeYear.at(
-                toDate,
-                beforeFees,
-                fund.isWindingUp()
-                        ? booked
-                        : part -> terms(
-                                fund,
-                                toDate,
-                                (each, size) -> FeeRules.Rate.in(
-                                        fund.rulesOn(each).fees().schedule(part), each, size)));
-        Function<LocalDate, Optional<FeeRules.Rate>> agreed = contracts.rates(fund);
-        FeeYear.Terms contracted = terms(
-                fund,
-                toDate,
-                (each, size) -> agreed.apply(each)
-                        .orElseGet(
-                                () -> FeeRules.Rate.in(fund.rulesOn(each).fees().others(), each, size)));
+        FeeYear atCeiling = atCeiling(fund, toDate, valued);
+        FeeYear.Terms contracted = contracted(fund, toDate);
         YearEnd end = yearEnds.solve(
                 fund, toDate, units, more -> withOthers(atCeiling.plus(more), contracted, charged.apply(Part.OTHERS)));
         FeeYear fees = end.fees();
@@ -174,6 +156,33 @@ public class FeeReserve implements BookingStep {
         return year.terms((day, size) -> end != null && day.isAfter(end.settledOn())
                 ? new FeeRules.Rate(null, null, Percent.ZERO, Money.ZERO)
                 : schedule.apply(day, size));
+    }
+
+    /** Once a fund winds up, what was accrued stands still. */
+    private static FeeYear atCeiling(Fund fund, YearToDate toDate, Balances valued) {
+        Function<Part, FeeYear.Terms> booked = part -> new FeeYear.Terms(
+                BigDecimal.ZERO,
+                valued.amount(expense(part), String.valueOf(toDate.day().getYear())));
+        return FeeYear.at(
+                toDate,
+                toDate.ownSize(),
+                fund.isWindingUp()
+                        ? booked
+                        : part -> terms(
+                                fund,
+                                toDate,
+                                (each, size) -> FeeRules.Rate.in(
+                                        fund.rulesOn(each).fees().schedule(part), each, size)));
+    }
+
+    private FeeYear.Terms contracted(Fund fund, YearToDate toDate) {
+        Function<LocalDate, Optional<FeeRules.Rate>> agreed = contracts.rates(fund);
+        return terms(
+                fund,
+                toDate,
+                (each, size) -> agreed.apply(each)
+                        .orElseGet(
+                                () -> FeeRules.Rate.in(fund.rulesOn(each).fees().others(), each, size)));
     }
 
     private static Money withoutReserve(Balances valued) {
