@@ -101,7 +101,7 @@ class MainJobTest {
     void aNewcomerGetsAStatementFromTheDemo() throws IOException {
         try (Visit operator = new Visit("operator")) {
             operator.page.navigate("/funds/demo-metals/applications/new");
-            operator.pick("Заявитель", "Учебная");
+            operator.pick("Заявитель", "Учебная Софья");
             operator.type("Лицевой счёт", "ЛС-777");
             operator.pressAndConfirm("Зарегистрировать");
             String application = operator.page.url();
