@@ -38,7 +38,7 @@ spring:
       messages/calendar, messages/deadlines, messages/rulebook, messages/parties, messages/market, messages/funds,
       messages/register, messages/ledger, messages/payments, messages/valuation, messages/fees, messages/nav,
       messages/tax, messages/dealing, messages/trading, messages/treasury, messages/distributions,
-      messages/reference, messages/limits, messages/dayclose, messages/dashboard, messages/demo
+      messages/reference, messages/limits, messages/listing, messages/dayclose, messages/dashboard, messages/demo
     fallback-to-system-locale: false
   servlet.multipart:
     max-file-size: 200MB

@@ -8,6 +8,18 @@ units:
   # The clause gives the precision and not the direction. Down issues no unit that is not paid for.
   rounding: {value: DOWN, clause: 36, basis: READING}
   barredOwners: {value: [DEPOSITORY, REGISTRAR, AUDITOR], clause: 37}
+  split: {clause: [26, 71]}
+
+formation:
+  period: {value: {startsAfter: 10 working days, lasts: 3 months}, clause: 18}
+  threshold: {value: 15_000_000, clause: 18}
+  completion: {value: REPORT_SENT, clause: 18}
+  unitPrice: {value: 10_000, clause: 52}
+  minimum: {value: 500_000, clause: 50}
+  channels: {value: [OFFICE, AGENT], clause: [47, 48]}
+  closesAtThreshold: {value: false, clause: 46}
+  issue: {clause: 51}
+  returns: {basis: PRACTICE}
 
 purchase:
   window: {value: ANY_DAY, clause: 46}
@@ -15,6 +27,9 @@ purchase:
   channels: {value: [OFFICE, AGENT, POST], clause: [47, 48]}
   nomineeChannels: {value: [], clause: 47}
   refusal: {clause: 49}
+  grounds: {value: [TERMINATION, LAW], clause: 49}
+  notarised: {value: [POST], clause: 47}
+  refusalNotice: {value: {channels: [POST], within: 5 days}, clause: 47}
   pricingDay: {value: BEFORE_ENTRY, clause: 63}
   laterPayments: {value: true, clause: 42}
   minimums:
@@ -35,6 +50,9 @@ redemption:
   channels: {value: [OFFICE, AGENT, POST], clause: [66, 68]}
   nomineeChannels: {value: [], clause: 66}
   refusal: {clause: 70}
+  grounds: {value: [TERMINATION], clause: 70}
+  notarised: {value: [POST], clause: 66}
+  refusalNotice: {value: {channels: [POST], within: 5 days}, clause: 66}
   pricingDay: {value: BEFORE_ENTRY, clause: 74}
   upToBalance: {clause: 71}
   # The reading: a lot's age is calendar days from its credit entry to the redemption entry.
@@ -47,6 +65,14 @@ redemption:
   insurerExempt: {value: true, clause: 75}
   payWithin: {value: 10 working days, clause: 78}
   payAfterDetails: {value: 5 working days, clause: 78}
+
+suspension:
+  issueAlone: {clause: 80}
+  optional: {value: [FORCE_MAJEURE, REGISTRAR_CHANGE], clause: 81}
+  compulsory: {value: [NO_REGISTRAR, LICENCE_REVOKED, NO_VALUATION, LAW], clause: 82}
+  afterMove: {value: {percent: 10, days: 3}, clause: 81}
+  # The reading: the application stands, so its money waits until it may be included.
+  money: {value: WAITS, clause: [60, 62], basis: READING}
 
 nav:
   dates: {value: EVERY_WORKING_DAY, basis: PRACTICE}

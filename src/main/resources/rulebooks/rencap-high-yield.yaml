@@ -8,6 +8,18 @@ units:
   # The clause gives the precision and not the direction. Down issues no unit that is not paid for.
   rounding: {value: DOWN, clause: 39, basis: READING}
   barredOwners: {value: [DEPOSITORY, REGISTRAR], clause: 40}
+  split: {clause: [29, 85]}
+
+formation:
+  period: {value: {startsAfter: 5 working days, lasts: 6 months}, clause: 17}
+  threshold: {value: 25_000_000, clause: 18}
+  completion: {value: REPORT_SENT, clause: 19}
+  unitPrice: {value: 1_000, clause: 63}
+  minimum: {value: 25_000_000, clause: 61}
+  channels: {value: [OFFICE], clause: [58, 59]}
+  closesAtThreshold: {value: true, clause: 57}
+  issue: {clause: [62, 71]}
+  returns: {clause: [68, 70]}
 
 purchase:
   window: {value: EACH_WORKING_DAY, clause: 57}
@@ -15,12 +27,23 @@ purchase:
   channels: {value: [OFFICE], clause: [58, 59]}
   nomineeChannels: {value: [EDOCUMENT], clause: 59.1}
   refusal: {clause: 60}
+  grounds: {value: [TERMINATION, LAW], clause: 60}
+  # The clause gives the refusal no term.
+  refusalNotice: {value: {channels: [EDOCUMENT], within: 1 working day}, clause: 59.1, basis: PRACTICE}
   pricingDay: {value: BEFORE_ENTRY, clause: 65}
   # The reading: an application paid in money is on form 2 or 4, which serve every later payment. Clause 67 wants
   # payment within a window, and every working day is one.
   laterPayments: {value: true, clause: [52, 58, 67], basis: READING}
+  oneOff: {clause: [52, 58]}
   minimums: {value: [{first: 1_000, later: 1_000}], clause: 65}
   oddMoneyMarkup: {value: 0, clause: 65}
+  # The reading: the minimum applies to an application's money and securities together.
+  inKind:
+    clause: [53, 65, 67, 72]
+    basis: READING
+    value:
+      - {kinds: [SHARE, BOND, DEPOSITARY_RECEIPT, MORTGAGE_CERTIFICATE], exchanges: [MISX, RTSX, XPET]}
+      - {kinds: [FUND_UNIT], exchanges: [MISX, RTSX, XPET], qualifiedOnly: false}
   returns: {clause: 68}
   returnWithin: {value: 5 working days, clause: 69}
   returnAfterDetails: {value: 5 working days, clause: 69}
@@ -31,12 +54,34 @@ redemption:
   channels: {value: [OFFICE], clause: 78}
   nomineeChannels: {value: [EDOCUMENT], clause: 78}
   refusal: {clause: 82}
+  grounds: {value: [TERMINATION], clause: 82}
+  # The clause gives the refusal no term.
+  refusalNotice: {value: {channels: [EDOCUMENT], within: 1 working day}, clause: 78, basis: PRACTICE}
   pricingDay: {value: WINDOW_END, clause: 86}
   upToBalance: {clause: 83}
   discounts: {value: [], clause: 86}
   insurerExempt: {value: false, clause: 86}
   payWithin: {value: 10 working days, clause: 89}
   payAfterDetails: {value: 5 working days, clause: 89}
+  toOtherFund: {clause: 85}
+  stopsOnTermination: {clause: 84}
+
+suspension:
+  issueAlone: {clause: 91}
+  optional: {value: [FORCE_MAJEURE, REGISTRAR_CHANGE], clause: 92}
+  compulsory: {value: [NO_REGISTRAR, LICENCE_REVOKED, NO_VALUATION, LAW], clause: 93}
+  # The reading: what cannot be included in its own window goes back.
+  money: {value: RETURNED, clause: [68, 72], basis: READING}
+
+listing:
+  band: {value: 5, clause: 42}
+  countedFrom: {value: DELIVERY, clause: [43, 44]}
+  settleWithin: {value: 10 working days, clause: [43, 44]}
+  spread: {value: 5, clause: 46}
+  presence: {value: {share: 75}, clause: 47}
+  volume: {value: 50_000_000, clause: 47}
+  # The reading: the days run in a row, and a day on which the market maker fell short of its time counts.
+  daysToTermination: {value: 15, clause: [30, 111], basis: READING}
 
 nav:
   dates: {value: EVERY_WORKING_DAY, basis: PRACTICE}

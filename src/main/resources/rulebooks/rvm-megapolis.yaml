@@ -9,6 +9,17 @@ units:
   rounding: {value: HALF_UP, clause: 40, basis: READING}
   barredOwners: {value: [DEPOSITORY, REGISTRAR, APPRAISER], clause: 41}
 
+formation:
+  period: {value: {startsAfter: 10 working days, lasts: 3 months}, clause: 17}
+  threshold: {value: 4_100_000_000, clause: 17}
+  completion: {value: UNITS_REGISTERED, clause: 17}
+  unitPrice: {value: 100_000, clause: 61}
+  minimum: {value: 1_000_000, clause: 59}
+  channels: {value: [OFFICE, EDOCUMENT], clause: 55}
+  closesAtThreshold: {value: true, clause: 57}
+  issue: {clause: [60, 91]}
+  returns: {clause: 88}
+
 purchase:
   window: {value: BY_DECISION, clause: [73, 74]}
   applicants: {value: ANYONE, clause: 55}
@@ -16,6 +27,7 @@ purchase:
   channels: {value: [OFFICE, EDOCUMENT], clause: 55}
   nomineeChannels: {value: [], clause: 55}
   refusal: {clause: 56}
+  grounds: {value: [TERMINATION, LAW], clause: 56}
   pricingDay: {value: WINDOW_END, clause: 49}
   laterPayments: {value: false, clause: 86}
   minimums: {value: [{first: 1_000_000, later: 0}], clause: 78}
@@ -30,12 +42,19 @@ redemption:
   channels: {value: [OFFICE, EDOCUMENT], clause: 96}
   nomineeChannels: {value: [], clause: 96}
   refusal: {clause: 98}
+  grounds: {value: [TERMINATION], clause: 98}
   pricingDay: {value: WINDOW_END, clause: 109}
   upToBalance: {clause: 102}
   discounts: {value: [], clause: 109}
   insurerExempt: {value: false, clause: 109}
   payWithin: {value: 1 month, clause: 108}
   payAfterDetails: {value: 5 working days, clause: 108}
+
+suspension:
+  optional: {value: [], clause: [52, 111]}
+  compulsory: {value: [NO_REGISTRAR, LICENCE_REVOKED, NO_VALUATION, LAW], clause: [52, 111]}
+  # The reading: what cannot be included in its own window goes back.
+  money: {value: RETURNED, clause: 88, basis: READING}
 
 nav:
   dates: {value: MONTH_END, basis: PRACTICE}

@@ -9,12 +9,25 @@ units:
   rounding: {value: DOWN, clause: 41, basis: READING}
   barredOwners: {value: [DEPOSITORY, REGISTRAR, AUDITOR, APPRAISER], clause: 42}
 
+formation:
+  period: {value: {from: 2007-03-05, through: 2007-05-31}, clause: 21}
+  threshold: {value: 240_550_000, clause: 21}
+  completion: {value: THRESHOLD_REACHED, clause: 21}
+  unitPrice: {value: 10_000, clause: 62}
+  minimum: {value: 1_000_000, clause: 60}
+  channels: {value: [OFFICE], clause: [55, 56]}
+  closesAtThreshold: {value: true, clause: 58}
+  issue: {clause: 61, basis: PRACTICE}
+  returns: {basis: PRACTICE}
+  payWithin: {value: 60 days, clause: 59}
+
 purchase:
   window: {value: BY_DECISION, clause: [73, 74]}
   applicants: {value: ANYONE, clause: 55}
   channels: {value: [OFFICE], clause: [55, 56]}
   nomineeChannels: {value: [], clause: 55}
   refusal: {clause: 57}
+  grounds: {value: [], clause: 57}
   pricingDay: {value: WINDOW_END, clause: 91}
   laterPayments: {value: false, clause: 84}
   minimums: {value: [{first: 1_000_000, later: 0}], clause: 76}
@@ -30,12 +43,19 @@ redemption:
   channels: {value: [OFFICE], clause: 95}
   nomineeChannels: {value: [], clause: 95}
   refusal: {clause: 99}
+  grounds: {value: [], clause: 99}
   pricingDay: {value: WINDOW_END, clause: 104}
   upToBalance: {clause: 100}
   discounts: {value: [], clause: 104}
   insurerExempt: {value: false, clause: 104}
   payWithin: {value: 1 month, clause: 107}
   payAfterDetails: {value: 5 working days, clause: 106}
+
+suspension:
+  optional: {value: [], clause: 109}
+  compulsory: {value: [NO_REGISTRAR, LICENCE_REVOKED, NO_VALUATION, LAW], clause: 109}
+  # The reading: what cannot be included in its own window goes back.
+  money: {value: RETURNED, clause: 85, basis: READING}
 
 nav:
   dates: {value: MONTH_END, basis: PRACTICE}

@@ -8,6 +8,18 @@ units:
   # The clause gives the precision and not the direction. Down issues no unit that is not paid for.
   rounding: {value: DOWN, clause: 39, basis: READING}
   barredOwners: {value: [DEPOSITORY, REGISTRAR, AUDITOR], clause: 40}
+  split: {clause: [29, 85]}
+
+formation:
+  period: {value: {startsAfter: 5 working days, lasts: 3 months}, clause: 20}
+  threshold: {value: 200_000_000, clause: 20}
+  completion: {value: REPORT_SENT, clause: 20}
+  unitPrice: {value: 1_000, clause: 63}
+  minimum: {value: 200_000_000, clause: 61}
+  channels: {value: [OFFICE], clause: [52, 58]}
+  closesAtThreshold: {value: false, clause: 57}
+  issue: {clause: [62, 71]}
+  returns: {clause: [68, 70]}
 
 purchase:
   window: {value: EACH_WORKING_DAY, clause: 57}
@@ -15,11 +27,14 @@ purchase:
   channels: {value: [OFFICE], clause: [52, 58]}
   nomineeChannels: {value: [], clause: 52}
   refusal: {clause: 60}
+  grounds: {value: [TERMINATION, LAW], clause: 60}
   pricingDay: {value: BEFORE_ENTRY, clause: 75}
   laterPayments: {value: false, clause: [57, 67]}
   minimums: {value: [{first: 1_000_000, later: 1_000_000}], clause: 65}
   # The reading: the 1.5% of the last sentence is per unit, before units are rounded.
   oddMoneyMarkup: {value: 1.5, clause: 76, basis: READING}
+  # The reading: the minimum and the markup apply to an application's money and securities together.
+  inKind: {value: [{kinds: [SHARE, DEPOSITARY_RECEIPT], indexes: [IMOEX]}], clause: [53, 65, 67, 72], basis: READING}
   returns: {clause: 68}
   returnWithin: {value: 5 working days, clause: 69}
   returnAfterDetails: {value: 5 working days, clause: 70}
@@ -31,11 +46,30 @@ redemption:
   channels: {value: [OFFICE], clause: 79}
   nomineeChannels: {value: [], clause: 79}
   refusal: {clause: 83}
+  grounds: {value: [TERMINATION, LAW], clause: 83}
   pricingDay: {value: WINDOW_END, clause: 88}
   upToBalance: {clause: 84}
   discounts: {value: [], clause: 88}
   insurerExempt: {value: false, clause: 88}
   payWithin: {value: 10 working days, clause: 91}
+
+suspension:
+  issueAlone: {clause: 93}
+  optional: {value: [FORCE_MAJEURE, REGISTRAR_CHANGE], clause: 94}
+  compulsory: {value: [NO_REGISTRAR, LICENCE_REVOKED, NO_VALUATION, LAW], clause: 95}
+  # The reading: what cannot be included in its own window goes back.
+  money: {value: RETURNED, clause: [65, 68], basis: READING}
+
+listing:
+  band: {value: 5, clause: 42}
+  offset: {value: 4, clause: [43, 44]}
+  countedFrom: {value: DEAL, clause: [43, 44]}
+  settleWithin: {value: 10 working days, clause: [43, 44]}
+  spread: {value: 0.5, clause: 46}
+  presence: {value: {minutes: 405}, clause: 47}
+  volume: {value: 50_000_000, clause: 47}
+  # The reading: the days run in a row, and a day on which the market maker fell short of its time counts.
+  daysToTermination: {value: 15, clause: [30, 113], basis: READING}
 
 nav:
   dates: {value: EVERY_WORKING_DAY, basis: PRACTICE}

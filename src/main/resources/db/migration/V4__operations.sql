@@ -87,29 +87,35 @@ create index payment_due on payment (fund_id) where not debit_seen;
 
 create sequence application_id increment 50;
 create table application (
-    id          bigint primary key,
-    fund_id     bigint not null references fund,
-    number      text not null,
-    number_key  text not null,
-    kind        text not null,
-    date        date not null,
-    party       text not null references party (code),
-    account     text not null,
-    channel     text not null,
-    units       numeric(24, 5) check ((kind = 'REDEMPTION') = (units is not null)),
-    beneficiary text references party (code),
-    status      text not null,
-    working     text,
-    payment_id  bigint references payment deferrable initially deferred,
-    entered_by  text not null,
-    entered_at  timestamptz not null,
+    id                  bigint primary key,
+    fund_id             bigint not null references fund,
+    number              text not null,
+    number_key          text not null,
+    kind                text not null,
+    date                date not null,
+    party               text not null references party (code),
+    account             text not null,
+    channel             text not null,
+    units               numeric(24, 5) check ((kind = 'PURCHASE') = (units is null)),
+    beneficiary         text references party (code),
+    particulars         text not null,
+    target_fund         text references fund (code),
+    status              text not null,
+    working             text,
+    payment_id          bigint references payment deferrable initially deferred,
+    refusal_deadline_id bigint references deadline,
+    refusal_sent_on     date,
+    original            text,
+    entered_by          text not null,
+    entered_at          timestamptz not null,
     unique (fund_id, number)
 );
 create index application_of_fund on application (fund_id, id);
 create index application_by_key on application (fund_id, number_key);
 create index application_of_party on application (party);
 create index application_of_beneficiary on application (beneficiary) where beneficiary is not null;
-create index application_to_redeem on application (fund_id, date) where kind = 'REDEMPTION' and status = 'ACCEPTED';
+create index application_accepted on application (fund_id, kind, date) where status = 'ACCEPTED';
+create index application_into_fund on application (target_fund) where target_fund is not null;
 create unique index application_of_payment on application (payment_id) where payment_id is not null;
 
 create sequence receipt_id increment 50;
@@ -129,11 +135,12 @@ create table receipt (
     application     text,
     matched_by_hand boolean not null,
     working         text,
-    entry_id        bigint unique references register_entry,
+    entry_id        bigint references register_entry,
     payment_id      bigint unique references payment deferrable initially deferred,
     constraint issued_or_returned check (entry_id is null or payment_id is null),
     foreign key (fund_id, application) references application (fund_id, number)
 );
+create index receipt_of_entry on receipt (entry_id);
 create index receipt_of_fund on receipt (fund_id, id);
 create index receipt_of_application on receipt (fund_id, application);
 create index receipt_open on receipt (fund_id, date) where status in ('UNMATCHED', 'MATCHED');

@@ -211,7 +211,8 @@ create table payout (
     party     text not null references party (code),
     date      date not null,
     amount    numeric(20, 2) not null,
-    withheld  numeric(20, 2) not null,
+    withheld  numeric(20, 2),
+    tax       numeric(20, 2),
     due_on    date not null,
     booked_on date,
     unique (fund_id, key)
@@ -233,6 +234,6 @@ create function income_booked(fund bigint, day date) returns numeric language sq
 
 -- An earlier day's units are what its NAV and unit value imply.
 create view nav_point as
-    select fund_id, date, nav, unit_value, round(nav / unit_value, 5) as units, coalesce(income, 0) as income, split from nav_history
+    select fund_id, date, nav, unit_value, round(nav / unit_value, 5) as units, coalesce(income, 0) as income from nav_history
     union all
-    select fund_id, date, nav, unit_value, units, income_booked(fund_id, date), null from fund_day where seal is not null;
+    select fund_id, date, nav, unit_value, units, income_booked(fund_id, date) from fund_day where seal is not null;

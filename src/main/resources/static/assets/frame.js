@@ -16,9 +16,6 @@ document.addEventListener('keydown', (event) => {
 
 document.addEventListener('click', (event) => {
   closeMenus(event.target.closest('.menu'));
-  if (event.target.matches('[data-prints]')) {
-    window.print();
-  }
   if (event.target.id === 'why') {
     event.target.close();
   }

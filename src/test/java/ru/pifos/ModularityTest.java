@@ -47,6 +47,7 @@ class ModularityTest {
             "treasury",
             "distributions",
             "limits",
+            "listing",
             "dayclose",
             "dashboard",
             "demo");

@@ -69,10 +69,7 @@ public class Approvals {
 
     /** Asks for approval in the current user's name. An earlier request about the same thing lapses. In the page, {@code {id}} stands for the request's own. */
     public long request(String kind, String fund, String subject, Text title, String page) {
-        jdbc.sql(
-                        "update approval set status = 'SUPERSEDED' where kind = ? and fund = ? and subject = ? and status = 'PENDING'")
-                .params(kind, fund, subject)
-                .update();
+        withdraw(kind, fund, subject);
         return jdbc.sql("""
                         insert into approval (kind, fund, subject, title, page, requested_by, requested_at, status)
                         values (?, ?, ?, ?, ?, ?, ?, 'PENDING') returning id""")
@@ -86,6 +83,14 @@ public class Approvals {
                         Timestamp.from(clock.instant()))
                 .query(Long.class)
                 .single();
+    }
+
+    /** Lets the request about a thing lapse, if one waits. */
+    public void withdraw(String kind, String fund, String subject) {
+        jdbc.sql(
+                        "update approval set status = 'SUPERSEDED' where kind = ? and fund = ? and subject = ? and status = 'PENDING'")
+                .params(kind, fund, subject)
+                .update();
     }
 
     @PreAuthorize(Permit.CONTROLLER)

@@ -1,11 +1,12 @@
 package ru.pifos.dashboard;
 
-import java.math.MathContext;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -18,10 +19,14 @@ import ru.pifos.nav.Days;
 import ru.pifos.nav.NavPoint;
 import ru.pifos.parties.Party;
 import ru.pifos.platform.Permit;
-import ru.pifos.register.Lot;
+import ru.pifos.register.AccountLots;
+import ru.pifos.register.Encumbrance;
+import ru.pifos.register.Encumbrances;
+import ru.pifos.register.Portion;
 import ru.pifos.register.Register;
 import ru.pifos.register.UnitAccount;
-import ru.pifos.rulebook.RedemptionRules;
+import ru.pifos.rulebook.Channel;
+import ru.pifos.rulebook.Tier;
 
 /** A party's accounts in every fund, lot by lot. */
 @Service
@@ -32,8 +37,10 @@ public class Holdings {
     private final Funds funds;
     private final Register register;
     private final Days days;
+    private final Encumbrances encumbrances;
 
-    Holdings(Funds funds, Register register, Days days) {
+    Holdings(Funds funds, Register register, Days days, Encumbrances encumbrances) {
+        this.encumbrances = encumbrances;
         this.funds = funds;
         this.register = register;
         this.days = days;
@@ -42,12 +49,8 @@ public class Holdings {
     /** From this day of the redemption entry, the discount is this. */
     public record Drop(LocalDate on, Percent to) {}
 
-    /**
-     * A lot, with its discount if redeemed in the fund's open day.
-     *
-     * @param cost of the units that are left
-     */
-    public record LotView(Lot lot, Money cost, Percent discount, List<Drop> drops) {}
+    /** A lot, with its discount if a small redemption is filed at the office in the fund's open day. */
+    public record LotView(Portion lot, Percent discount, List<Drop> drops) {}
 
     /** Worth is at the last approved unit value, before any discount. */
     public record Holding(
@@ -55,14 +58,15 @@ public class Holdings {
             UnitAccount account,
             @Nullable NavPoint valuedAt,
             @Nullable Money worth,
-            List<LotView> lots) {}
+            List<LotView> lots,
+            List<Encumbrance> encumbrances) {}
 
     public List<Holding> of(Party party) {
         Map<Long, List<UnitAccount>> accounts = register.accountsOf(party);
         List<Fund> held = funds.visible().stream()
                 .filter(fund -> accounts.containsKey(fund.id()))
                 .toList();
-        Map<Long, List<Lot>> lots = register.lots(accounts.values().stream()
+        Map<Long, AccountLots> lots = register.lots(accounts.values().stream()
                 .flatMap(List::stream)
                 .map(UnitAccount::id)
                 .toList());
@@ -76,29 +80,30 @@ public class Holdings {
                         account,
                         point,
                         point == null ? null : Money.rounded(account.units().at(point.unitValue())),
-                        lots.getOrDefault(account.id(), List.of()).stream()
+                        lots.getOrDefault(account.id(), AccountLots.NONE).take(account.units()).portions().stream()
                                 .map(lot -> view(fund, lot))
-                                .toList()));
+                                .toList(),
+                        encumbrances
+                                .on(fund, List.of(account.number()), fund.openDay())
+                                .on(account.number())));
             }
         }
         return holdings;
     }
 
-    private static LotView view(Fund fund, Lot lot) {
-        RedemptionRules rules = fund.rules().redemption();
+    private static LotView view(Fund fund, Portion lot) {
+        List<Tier> tiers = fund.rules().redemption().discounts().value();
+        LongFunction<Percent> at = age -> Tier.among(tiers, Channel.OFFICE, Money.ZERO, age);
         long age = ChronoUnit.DAYS.between(lot.creditedOn(), fund.openDay());
-        List<Drop> drops = rules.discounts().value().stream()
-                .filter(row -> row.throughDay() >= age)
-                .map(row -> new Drop(
-                        lot.creditedOn().plusDays(row.throughDay() + 1L), rules.discountAt(row.throughDay() + 1L)))
-                .toList();
         return new LotView(
                 lot,
-                Money.rounded(lot.cost()
-                        .amount()
-                        .multiply(lot.remaining().count())
-                        .divide(lot.units().count(), MathContext.DECIMAL128)),
-                rules.discountAt(age),
-                drops);
+                at.apply(age),
+                tiers.stream()
+                        .flatMap(row -> Stream.ofNullable(row.throughDay()))
+                        .distinct()
+                        .sorted()
+                        .filter(last -> last >= age && !at.apply(last).equals(at.apply(last + 1L)))
+                        .map(last -> new Drop(lot.creditedOn().plusDays(last + 1L), at.apply(last + 1L)))
+                        .toList());
     }
 }

@@ -79,7 +79,9 @@ public class Today {
         Map<Long, Long> open = breaches.countOpen();
         List<FundRow> rows = visible.stream()
                 .map(fund -> {
-                    Stage waiting = !fund.isOpening() && fund.openDay().isAfter(today) ? Stage.APPROVED : Stage.INPUTS;
+                    Stage waiting = fund.isForming()
+                            ? Stage.FORMING
+                            : !fund.isOpening() && fund.openDay().isAfter(today) ? Stage.APPROVED : Stage.INPUTS;
                     return new FundRow(
                             fund,
                             calculated.contains(fund.id()) ? Stage.CALCULATED : waiting,

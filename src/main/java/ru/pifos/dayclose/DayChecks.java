@@ -51,6 +51,7 @@ public class DayChecks {
     private final CashForecast forecast;
     private final WriteOffs writeOffs;
     private final Limits limits;
+    private final UnitChecks units;
 
     DayChecks(
             NavCalculator calculator,
@@ -65,7 +66,8 @@ public class DayChecks {
             Custody custody,
             CashForecast forecast,
             WriteOffs writeOffs,
-            Limits limits) {
+            Limits limits,
+            UnitChecks units) {
         this.calculator = calculator;
         this.positions = positions;
         this.statements = statements;
@@ -79,6 +81,7 @@ public class DayChecks {
         this.forecast = forecast;
         this.writeOffs = writeOffs;
         this.limits = limits;
+        this.units = units;
     }
 
     public enum State implements Labelled {
@@ -96,9 +99,11 @@ public class DayChecks {
 
     public List<Check> of(Fund fund) {
         List<Reason> missing = calculator.missing(fund, positions.pending(fund));
-        Stream<ImportKind> opening = fund.isOpening()
+        Stream<ImportKind> opening = fund.takesOpeningData()
                 ? Stream.of(ImportKind.OPENING_REGISTER, ImportKind.OPENING_POSITIONS, ImportKind.NAV_HISTORY)
-                : Stream.empty();
+                : Stream.of(ImportKind.NAV_HISTORY)
+                        .filter(kind ->
+                                missing.stream().anyMatch(reason -> kind.path().equals(reason.field())));
         Stream<Check> inputs = Stream.concat(
                         opening, Stream.of(ImportKind.PRICES, ImportKind.MANUAL_PRICES, ImportKind.RATES))
                 .map(kind -> check(
@@ -147,7 +152,7 @@ public class DayChecks {
         if (fund.openDay().isAfter(LocalDate.now(clock))) {
             dates.add(Text.of("check.futureDay", fund.openDay()));
         }
-        return List.of(
+        List<Check> usual = List.of(
                 check(Text.of("fund.tab.limits"), State.ATTENTION, limitNotes(fund), fund.page() + "/limits"),
                 check(
                         Text.of("check.statements"),
@@ -167,6 +172,7 @@ public class DayChecks {
                         counted("check.overdue", deadlines.countOverdue(fund.id())),
                         fund.page() + "/payments"),
                 check(Text.of("check.dates"), State.ATTENTION, dates, fund.page() + "/ledger"));
+        return Stream.concat(usual.stream(), units.of(fund).stream()).toList();
     }
 
     /** Each breach, and how many limits are near or cannot be checked. A day's limits are known once it is calculated. */

@@ -15,6 +15,8 @@ import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
+import ru.pifos.dealing.Suspension;
+import ru.pifos.dealing.Suspensions;
 import ru.pifos.fees.FeeReserve;
 import ru.pifos.funds.Bookings;
 import ru.pifos.funds.Fund;
@@ -47,6 +49,7 @@ public class DayClose implements Decision {
     private final Audit audit;
     private final Clock clock;
     private final Limits limits;
+    private final Suspensions suspensions;
 
     DayClose(
             Funds funds,
@@ -61,7 +64,8 @@ public class DayClose implements Decision {
             ProductionCalendar calendar,
             Audit audit,
             Clock clock,
-            Limits limits) {
+            Limits limits,
+            Suspensions suspensions) {
         this.funds = funds;
         this.bookings = bookings;
         this.calculator = calculator;
@@ -75,6 +79,7 @@ public class DayClose implements Decision {
         this.audit = audit;
         this.clock = clock;
         this.limits = limits;
+        this.suspensions = suspensions;
     }
 
     /** Books the facts whose day has come and makes a draft, replacing any earlier one. */
@@ -88,15 +93,18 @@ public class DayClose implements Decision {
         Day draft = new Day(
                 statement.figures(),
                 statement,
-                checks.notes(fund),
+                List.of(),
                 Actor.current().username(),
                 clock.instant(),
                 fund.factsRevision(),
                 approval,
                 null);
+        // The checks read the draft, so it is stored before its notes are known.
         days.save(fund, draft);
+        Day noted = draft.withNotes(checks.notes(fund));
+        days.save(fund, noted);
         audit.record(Action.DAY_CALCULATED, code, date, summary(statement.figures()));
-        return draft;
+        return noted;
     }
 
     @PreAuthorize(Permit.CONTROLLER)
@@ -106,6 +114,23 @@ public class DayClose implements Decision {
                 .orElseThrow(() -> Refusal.conflict("NOT_CALCULATED", Reason.of("day.notCalculated", date)))
                 .approval());
         return days.get(fund, date);
+    }
+
+    /** Leaves the open day without a NAV, under a suspension that says none can be determined. The next approved day seals its entries. */
+    @PreAuthorize(Permit.CONTROLLER)
+    public void skip(String code, LocalDate date) {
+        Fund fund = lockOpenDay(code, date);
+        Suspension suspension = suspensions
+                .withoutNav(fund)
+                .orElseThrow(() -> Refusal.conflict("NAV_IS_DUE", Reason.of("day.noGroundToSkip")));
+        if (fund.isOpening() || calendar.days().inYear(date.getYear()).last().equals(date)) {
+            throw Refusal.conflict("NAV_IS_DUE", Reason.of("day.cannotSkip"));
+        }
+        days.discardDraft(fund);
+        limits.discardDraft(fund);
+        approvals.withdraw(kind(), code, date.toString());
+        audit.record(Action.DAY_SKIPPED, code, date, suspension.reason(fund).sentence());
+        bookings.openDay(funds.skip(fund, calendar.days()));
     }
 
     @Override
@@ -146,6 +171,9 @@ public class DayClose implements Decision {
 
     private Fund lockOpenDay(String code, LocalDate date) {
         Fund fund = funds.lock(code);
+        if (fund.isForming()) {
+            throw Refusal.conflict("STILL_FORMING", Reason.of("day.forming"));
+        }
         if (!date.equals(fund.openDay())) {
             boolean approved = days.find(fund, date).isPresent();
             throw Refusal.conflict(

@@ -67,7 +67,7 @@ public class Seals {
     private Day.Seal compute(Fund fund, Day day, String approver, Instant at) {
         Optional<Day> before = days.before(fund, day.date());
         String previous = before.map(Day::seal).map(Day.Seal::hash).orElse(null);
-        LocalDate from = before.map(earlier -> earlier.date().plusDays(1)).orElse(fund.openingDate());
+        LocalDate from = before.map(earlier -> earlier.date().plusDays(1)).orElse(fund.booksFrom());
         MessageDigest digest = Hashes.digest();
         BookRows.Reader reader = value -> add(digest, value);
         NavFigures figures = day.figures();

@@ -23,15 +23,21 @@ public record Deadline(Kind kind, String subject, LocalDate due, Working working
         MANAGER_FEE_PAYMENT,
         NOTARY_DEPOSIT,
         TAX_REMITTANCE,
+        EXCHANGE_TRANSFER,
+        REFUSAL_NOTICE,
+        SECURITIES_RETURN,
         BREACH_CURE,
         BREACH_NOTICE;
 
         /** The address, under its fund's, of the page where a deadline of this kind is met. */
         public String page(String subject) {
             String encoded = UriUtils.encode(subject, StandardCharsets.UTF_8);
-            return this == BREACH_CURE || this == BREACH_NOTICE
-                    ? "/breaches/" + encoded
-                    : "/payments?payments.q=" + encoded;
+            return switch (this) {
+                case BREACH_CURE, BREACH_NOTICE -> "/breaches/" + encoded;
+                case REFUSAL_NOTICE -> "/applications?applications.q=" + encoded;
+                case SECURITIES_RETURN -> "/deliveries?deliveries.status=TO_RETURN";
+                default -> "/payments?payments.q=" + encoded;
+            };
         }
     }
 

@@ -1,9 +1,13 @@
 package ru.pifos.dealing;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.LocalDate;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Units;
 import ru.pifos.platform.Fields;
+import ru.pifos.platform.Records;
 import ru.pifos.rulebook.Channel;
 
 /**
@@ -11,7 +15,7 @@ import ru.pifos.rulebook.Channel;
  *
  * @param party the applicant's code
  * @param account the applicant's account in the register; a purchase opens it if it is new
- * @param units how many to redeem
+ * @param units how many to redeem or exchange
  * @param beneficiary the code of the client for whom a nominee files
  */
 public record ApplicationDraft(
@@ -22,13 +26,16 @@ public record ApplicationDraft(
         String account,
         Channel channel,
         @Nullable Units units,
-        @Nullable String beneficiary) {
+        @Nullable String beneficiary,
+        @JsonUnwrapped Particulars particulars) {
 
     public static ApplicationDraft read(Fields fields) {
-        String number = fields.code("number");
-        ApplicationKind kind = fields.choice("kind", ApplicationKind.values());
-        boolean redemption = kind == ApplicationKind.REDEMPTION;
-        if (!redemption && fields.has("units") && fields.isSound("kind")) {
+        return read(fields.code("number"), fields.choice("kind", ApplicationKind.values()), fields);
+    }
+
+    public static ApplicationDraft read(String number, ApplicationKind kind, Fields fields) {
+        boolean purchase = kind == ApplicationKind.PURCHASE;
+        if (purchase && fields.has("units") && fields.isSound("kind")) {
             fields.check(fields.decimal("units", Units.SCALE).signum() == 0, "units", "application.unitsOnPurchase");
         }
         String party = fields.code("party");
@@ -40,7 +47,27 @@ public record ApplicationDraft(
                 party,
                 fields.code("account"),
                 fields.choice("channel", Channel.values()),
-                redemption ? fields.units("units") : null,
-                party.equals(beneficiary) ? null : beneficiary);
+                purchase ? null : fields.units("units"),
+                party.equals(beneficiary) ? null : beneficiary,
+                Particulars.read(fields, kind));
+    }
+
+    /** The code of the party by whom it is judged: a nominee's client, or else the applicant. */
+    public String investor() {
+        return beneficiary == null ? party : beneficiary;
+    }
+
+    /** The fields that have a value, by their names on the form. */
+    public Map<String, Object> values() {
+        Map<String, Object> values = Records.values(this);
+        values.remove("particulars");
+        values.putAll(Records.values(particulars));
+        values.values().remove(false);
+        return values;
+    }
+
+    /** The codes of all the parties that it names. */
+    public Stream<String> parties() {
+        return Stream.of(party, beneficiary, particulars.representative()).flatMap(Stream::ofNullable);
     }
 }

@@ -1,19 +1,23 @@
 package ru.pifos.dealing;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Answer;
 import ru.pifos.common.Units;
 import ru.pifos.common.Working;
 import ru.pifos.rulebook.Channel;
+import ru.pifos.rulebook.PurchaseRules;
 
 /**
  * A stored application.
  *
  * @param clauses those under which it was refused or lapsed
  * @param working why it was refused or lapsed
- * @param payment the payment of a redemption's compensation
+ * @param payment the payment of a redemption's compensation, or of an exchange's worth
+ * @param refusalDeadline the deadline for sending its refusal, where the rules give one
  */
 public record ApplicationItem(
         long id,
@@ -25,19 +29,26 @@ public record ApplicationItem(
         Channel channel,
         @Nullable Units units,
         @Nullable String beneficiary,
+        @JsonUnwrapped Particulars particulars,
         ApplicationStatus status,
         List<String> clauses,
         @Nullable Working working,
         @Nullable Long payment,
+        @Nullable Long refusalDeadline,
+        @Nullable LocalDate refusalSentOn,
         String enteredBy,
         Instant enteredAt) {
 
     public ApplicationDraft draft() {
-        return new ApplicationDraft(number, kind, date, party, account, channel, units, beneficiary);
+        return new ApplicationDraft(number, kind, date, party, account, channel, units, beneficiary, particulars);
     }
 
-    /** The code of the party by whom it is judged: a nominee's client, or else the applicant. */
     public String investor() {
-        return beneficiary == null ? party : beneficiary;
+        return draft().investor();
+    }
+
+    /** Whether it serves every later payment. */
+    public boolean standsUnder(PurchaseRules rules) {
+        return rules.laterPayments().value() && particulars.standing() != Answer.NO;
     }
 }

@@ -6,7 +6,9 @@ import ru.pifos.rulebook.Rulebook;
 
 public enum ApplicationKind implements Labelled {
     PURCHASE,
-    REDEMPTION;
+    REDEMPTION,
+    /** For units of another fund of the same manager. */
+    EXCHANGE;
 
     public FilingRules filing(Rulebook rules) {
         return this == PURCHASE ? rules.purchase().filing() : rules.redemption().filing();

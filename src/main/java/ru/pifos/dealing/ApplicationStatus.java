@@ -10,6 +10,7 @@ public enum ApplicationStatus implements Labelled {
     REDEEMED,
     /** The compensation has left the fund's account. */
     PAID,
-    /** A redemption that found no units on the account. */
+    EXCHANGED,
+    /** A redemption or an exchange that found no free units on the account. */
     LAPSED
 }

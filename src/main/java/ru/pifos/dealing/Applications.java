@@ -60,10 +60,7 @@ public class Applications {
     }
 
     public ApplicationItem get(Fund fund, long id) {
-        return repository
-                .findByFundIdAndId(fund.id(), id)
-                .orElseThrow(() -> Refusal.notFound("application.unknown", id))
-                .item();
+        return repository.require(fund.id(), id).item();
     }
 
     public List<ApplicationItem> after(Fund fund, long id) {
@@ -84,7 +81,12 @@ public class Applications {
         String number = repository
                 .lastNumber(fund.id(), kind.name())
                 .filter(NUMBERED.asMatchPredicate())
-                .orElse(kind == ApplicationKind.PURCHASE ? "П-000000" : "Г-000000");
+                .orElse(
+                        switch (kind) {
+                            case PURCHASE -> "П-000000";
+                            case REDEMPTION -> "Г-000000";
+                            case EXCHANGE -> "О-000000";
+                        });
         do {
             number = NUMBERED.matcher(number)
                     .replaceFirst(parts -> "$1"

@@ -3,6 +3,7 @@ package ru.pifos.dealing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
 import ru.pifos.calendar.ProductionCalendar;
@@ -50,7 +51,24 @@ class ApplicationsImporter implements Importer {
                 Heading.required("channel", "Офис", "Способ подачи", "Канал"),
                 Heading.optional("units", "", "Количество паёв", "Паи"),
                 Heading.optional(
-                        "beneficiary", "", "Клиент номинального держателя", "Бенефициар", "Выгодоприобретатель"));
+                        "beneficiary", "", "Клиент номинального держателя", "Бенефициар", "Выгодоприобретатель"),
+                Heading.optional("time", "10:30", "Время приёма", "Время"),
+                Heading.optional("office", "", "Пункт приёма"),
+                Heading.optional("acceptedBy", "", "Принял"),
+                Heading.optional("representative", "", "Представитель"),
+                Heading.optional("authority", "", "Основание полномочий"),
+                Heading.optional("authorityFrom", "", "Полномочия с"),
+                Heading.optional("authorityUntil", "", "Полномочия по"),
+                Heading.optional("bankAccount", "", "Банковский счёт"),
+                Heading.optional("bic", "", "БИК"),
+                Heading.optional("depoAccounts", "", "Счета депо"),
+                Heading.optional("standing", "", "Многократная"),
+                Heading.optional("notarised", "", "Подпись удостоверена"),
+                Heading.optional("documentsMissing", "", "Нет документов"),
+                Heading.optional("otherGround", "", "Иное основание отказа"),
+                Heading.optional("targetFund", "", "Другой фонд"),
+                Heading.optional("targetAccount", "", "Счёт в другом фонде"),
+                Heading.optional("targetApplication", "", "Заявка в другом фонде"));
     }
 
     @Override
@@ -58,6 +76,8 @@ class ApplicationsImporter implements Importer {
         Fund fund = funds.lock(job.fund());
         List<Parsed<ApplicationDraft>> rows = job.distinct(
                 job.parse(job.table(headings()), ApplicationDraft::read), "number", ApplicationDraft::number);
+        // A file that was loaded before a correction may be loaded again.
+        Set<ApplicationDraft> given = rows.stream().map(Parsed::value).collect(Collectors.toSet());
         Map<String, ApplicationDraft> stored =
                 repository
                         .withNumbers(
@@ -66,7 +86,9 @@ class ApplicationsImporter implements Importer {
                                         .map(row -> row.value().number())
                                         .toList()))
                         .stream()
-                        .map(application -> application.item().draft())
+                        .map(application -> given.contains(application.firstEntered())
+                                ? application.firstEntered()
+                                : application.item().draft())
                         .collect(Collectors.toMap(ApplicationDraft::number, draft -> draft));
         WorkingDays days = calendar.days();
         List<Parsed<ApplicationDraft>> fresh = new ArrayList<>();

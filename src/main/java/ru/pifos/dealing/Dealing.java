@@ -1,6 +1,6 @@
 package ru.pifos.dealing;
 
-import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Service;
@@ -12,6 +12,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.nav.Days;
 import ru.pifos.nav.NavPoint;
 import ru.pifos.payments.Settlement;
+import ru.pifos.register.Splits;
 
 /** The first step of a day. Issues come before redemptions, and each kind goes in the order of its dates. */
 @Service
@@ -20,24 +21,39 @@ import ru.pifos.payments.Settlement;
 class Dealing implements BookingStep {
 
     private final Settlement settlement;
+    private final Refusals refusals;
     private final ReceiptMatcher matcher;
+    private final Offers offers;
     private final Issuing issuing;
+    private final Exchanges exchanges;
     private final Redeeming redeeming;
     private final Days days;
+    private final Splits splits;
+    private final Suspensions suspensions;
     private final ProductionCalendar calendar;
 
     Dealing(
             Settlement settlement,
+            Refusals refusals,
             ReceiptMatcher matcher,
+            Offers offers,
             Issuing issuing,
+            Exchanges exchanges,
             Redeeming redeeming,
             Days days,
+            Splits splits,
+            Suspensions suspensions,
             ProductionCalendar calendar) {
         this.settlement = settlement;
+        this.refusals = refusals;
         this.matcher = matcher;
+        this.offers = offers;
         this.issuing = issuing;
+        this.exchanges = exchanges;
         this.redeeming = redeeming;
         this.days = days;
+        this.splits = splits;
+        this.suspensions = suspensions;
         this.calendar = calendar;
     }
 
@@ -50,17 +66,32 @@ class Dealing implements BookingStep {
     public void book(Fund fund) {
         // First, so that money which the bank has sent back is not dealt.
         settlement.book(fund);
+        refusals.review(
+                fund,
+                Objects.requireNonNullElse(fund.sealedThrough(), fund.openDay().minusDays(1)));
+        matcher.match(fund, fund.openDay());
+        Offers.Sorted sorted = offers.sort(fund);
+        offers.sendBack(fund, sorted.rejected());
         WorkingDays workingDays = calendar.days();
-        List<Issuing.Paid> included = issuing.sortOut(fund, matcher.match(fund, fund.openDay()), workingDays);
         Optional<NavPoint> last = fund.isOpening() ? Optional.empty() : days.pointBefore(fund, fund.openDay());
         // Nothing can be dealt at a unit value of zero or less. It waits, and the day's statement warns of it.
         last.filter(point -> point.unitValue().signum() > 0).ifPresent(point -> {
-            DealingDay day = new DealingDay(fund, point, workingDays.next(point.date()), workingDays, days);
+            DealingDay day = new DealingDay(
+                    fund,
+                    point,
+                    workingDays.next(point.date()),
+                    workingDays,
+                    days,
+                    splits.done(fund),
+                    suspensions.of(fund));
             issuing.issue(
                     day,
-                    included.stream()
-                            .filter(paid -> !paid.ready().isAfter(point.date()))
-                            .toList());
+                    Offer.together(
+                            sorted.kept().stream()
+                                    .filter(offer -> !offer.ready().isAfter(point.date()))
+                                    .toList(),
+                            false));
+            exchanges.credit(day);
             redeeming.redeem(day);
         });
     }

@@ -4,17 +4,20 @@ import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
 import ru.pifos.dealing.domain.Pricing;
+import ru.pifos.dealing.domain.Windows;
 import ru.pifos.funds.Fund;
 import ru.pifos.nav.Days;
 import ru.pifos.nav.NavPoint;
 import ru.pifos.payments.NewPayment;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Payments;
+import ru.pifos.register.Splits;
 import ru.pifos.rulebook.FilingRules;
 import ru.pifos.rulebook.Rulebook;
 
@@ -24,34 +27,47 @@ import ru.pifos.rulebook.Rulebook;
  * @param last the last approved day
  * @param dealtOn the working day after it
  */
-record DealingDay(Fund fund, NavPoint last, LocalDate dealtOn, WorkingDays calendar, Days days) {
+record DealingDay(
+        Fund fund,
+        NavPoint last,
+        LocalDate dealtOn,
+        WorkingDays calendar,
+        Days days,
+        Splits.Done splits,
+        List<Suspension> suspensions) {
 
     /** Whose unit value something that is not yet dealt will get. */
-    static LocalDate expectedPricingDay(Fund fund, LocalDate ready, WorkingDays calendar) {
-        return Collections.max(List.of(
-                calendar.onOrAfter(ready), Objects.requireNonNullElse(fund.sealedThrough(), fund.openingDate())));
+    static LocalDate expectedPricingDay(Fund fund, ApplicationKind kind, LocalDate arrived, WorkingDays calendar) {
+        LocalDate ready = calendar.onOrAfter(Windows.ready(kind.filing(fund.rulesFrom(arrived)), arrived, calendar));
+        return Collections.max(List.of(ready, Objects.requireNonNullElse(fund.sealedThrough(), fund.openingDate())));
     }
 
     Rulebook rules() {
         return fund.rulesOn(dealtOn);
     }
 
+    Optional<Suspension> suspension(ApplicationKind kind) {
+        return suspensions.stream()
+                .filter(each -> each.stops(kind) && each.covers(dealtOn))
+                .findFirst();
+    }
+
     /** When something ready on this date should have been dealt: earlier than it is only if it was entered late. */
     LocalDate dueOn(LocalDate ready) {
         LocalDate valuedOn = calendar.onOrAfter(ready);
-        return valuedOn.isBefore(last.date()) ? calendar.next(valuedOn) : dealtOn;
+        return valuedOn.isBefore(last.date()) && waitedFor(ready).isEmpty() ? calendar.next(valuedOn) : dealtOn;
     }
 
     Pricing pricing(FilingRules filing, LocalDate ready) {
         LocalDate windowEnd = calendar.onOrAfter(ready);
-        NavPoint point = last;
-        if (filing.pricingDay().value() == FilingRules.PricingDay.WINDOW_END && windowEnd.isBefore(last.date())) {
-            point = days.pointFrom(fund, windowEnd).orElseThrow();
-        }
-        return new Pricing(point.unitValue(), point.date(), dealtOn);
+        boolean earlier =
+                filing.pricingDay().value() == FilingRules.PricingDay.WINDOW_END && windowEnd.isBefore(last.date());
+        return Pricing.at(earlier ? days.pointFrom(fund, windowEnd).orElseThrow() : last, splits, dealtOn);
     }
 
     Working.Builder noteIfLate(Working.Builder working, LocalDate ready) {
+        waitedFor(ready)
+                .ifPresent(suspension -> working.step("deal.note", Text.of("deal.waited", suspension.number())));
         return dueOn(ready).isBefore(dealtOn) ? working.step("deal.note", Text.of("deal.late", dueOn(ready))) : working;
     }
 
@@ -60,5 +76,12 @@ record DealingDay(Fund fund, NavPoint last, LocalDate dealtOn, WorkingDays calen
         return amount.signum() == 0
                 ? List.of()
                 : List.of(payments.toManager(fund, PaymentKind.CHARGES, dealtOn.toString(), amount, dealtOn));
+    }
+
+    private Optional<Suspension> waitedFor(LocalDate ready) {
+        LocalDate usual = calendar.next(calendar.onOrAfter(ready));
+        return suspensions.stream()
+                .filter(each -> usual.isBefore(dealtOn) && each.covers(usual))
+                .findFirst();
     }
 }

@@ -2,13 +2,13 @@ package ru.pifos.dealing;
 
 import java.time.Clock;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,13 +21,14 @@ import ru.pifos.common.Reason;
 import ru.pifos.dealing.domain.Application;
 import ru.pifos.dealing.domain.ApplicationRepository;
 import ru.pifos.dealing.domain.Filing;
+import ru.pifos.dealing.domain.FormChecks;
+import ru.pifos.dealing.domain.Windows;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.register.Register;
 import ru.pifos.register.UnitAccount;
-import ru.pifos.rulebook.FundRole;
 import ru.pifos.rulebook.Rulebook;
 
 /** Judges and stores applications. A form and a file of a hundred thousand rows both come through here. */
@@ -39,6 +40,10 @@ class Intake {
     private final Parties parties;
     private final Funds funds;
     private final ReceiptMatcher matcher;
+    private final Closures closures;
+    private final Offices offices;
+    private final Destinations destinations;
+    private final Refusals refusals;
     private final ProductionCalendar calendar;
     private final Clock clock;
 
@@ -48,6 +53,10 @@ class Intake {
             Parties parties,
             Funds funds,
             ReceiptMatcher matcher,
+            Closures closures,
+            Offices offices,
+            Destinations destinations,
+            Refusals refusals,
             ProductionCalendar calendar,
             Clock clock) {
         this.repository = repository;
@@ -55,6 +64,10 @@ class Intake {
         this.parties = parties;
         this.funds = funds;
         this.matcher = matcher;
+        this.closures = closures;
+        this.offices = offices;
+        this.destinations = destinations;
+        this.refusals = refusals;
         this.calendar = calendar;
         this.clock = clock;
     }
@@ -72,38 +85,55 @@ class Intake {
             List<Reason> refusals,
             @Nullable Filing filing) {}
 
-    /** Judges applications as if each accepted purchase had opened its account, earliest first. It writes nothing. */
+    /** What a batch of applications refers to. */
+    private record Known(
+            Map<String, Party> parties,
+            Map<String, Office> offices,
+            Map<String, Fund> funds,
+            List<Closures.Closure> closures,
+            WorkingDays days) {}
+
     List<Verdict> judge(Fund fund, List<ApplicationDraft> drafts) {
-        WorkingDays days = calendar.days();
-        Map<String, Party> known = parties.byCodes(drafts.stream()
-                .flatMap(draft -> Stream.of(draft.party(), draft.beneficiary()))
-                .filter(Objects::nonNull)
-                .collect(Collectors.toSet()));
+        return judge(fund, drafts, Set.of());
+    }
+
+    /** Judges applications as if each accepted purchase had opened its account, earliest first, and the given accounts were not open. It writes nothing. */
+    List<Verdict> judge(Fund fund, List<ApplicationDraft> drafts, Set<String> unopened) {
+        Known known = new Known(
+                parties.byCodes(
+                        drafts.stream().flatMap(ApplicationDraft::parties).collect(Collectors.toSet())),
+                offices.of(fund),
+                destinations.named(drafts),
+                closures.of(fund),
+                calendar.days());
         Map<String, UnitAccount.Opening> accounts = new HashMap<>();
         Map<String, UnitAccount> open = register.accounts(
-                fund, drafts.stream().map(ApplicationDraft::account).collect(Collectors.toSet()));
+                fund,
+                drafts.stream()
+                        .map(ApplicationDraft::account)
+                        .filter(number -> !unopened.contains(number))
+                        .collect(Collectors.toSet()));
         open.forEach((number, account) -> accounts.put(number, account.opening()));
         Map<ApplicationDraft, Verdict> verdicts = new HashMap<>();
         for (ApplicationDraft draft : drafts.stream()
                 .sorted(Comparator.comparing(ApplicationDraft::date))
                 .toList()) {
-            List<Reason> faults = faults(fund, draft, known, days);
+            List<Reason> faults = faults(fund, draft, known);
             if (!faults.isEmpty()) {
                 verdicts.put(draft, new Verdict(draft, faults, List.of(), null));
                 continue;
             }
             UnitAccount.Opening account = accounts.get(draft.account());
-            Filing filing = filing(
+            Filing filing = Filing.of(
                     fund,
                     draft,
-                    known,
-                    becomesNominees(draft, account, open.get(draft.account()), known) ? null : account,
-                    days);
-            List<Reason> refusals = filing.refusals(rules(fund, draft));
-            if (refusals.isEmpty() && draft.kind() == ApplicationKind.PURCHASE && filing.account() == null) {
-                accounts.put(draft.account(), opening(filing));
+                    known.parties(),
+                    becomesNominees(draft, account, open.get(draft.account()), known.parties()) ? null : account);
+            List<Reason> grounds = grounds(fund, filing, known);
+            if (grounds.isEmpty() && filing.opensAccount()) {
+                accounts.put(draft.account(), filing.opening());
             }
-            verdicts.put(draft, new Verdict(draft, List.of(), refusals, filing));
+            verdicts.put(draft, new Verdict(draft, List.of(), grounds, filing));
         }
         return drafts.stream()
                 .map(draft -> Objects.requireNonNull(verdicts.get(draft)))
@@ -112,21 +142,28 @@ class Intake {
 
     /** Stores applications that have no faults. The caller holds the fund's lock. */
     List<ApplicationItem> store(Fund fund, List<Verdict> verdicts) {
-        List<Application> applications = new ArrayList<>();
+        return apply(
+                fund,
+                verdicts,
+                verdicts.stream()
+                        .map(verdict -> new Application(
+                                fund.id(), verdict.draft(), Actor.current().username(), clock.instant()))
+                        .toList());
+    }
+
+    /** Gives each application its verdict. */
+    List<ApplicationItem> apply(Fund fund, List<Verdict> verdicts, List<Application> applications) {
         Map<String, UnitAccount.Opening> accounts = new LinkedHashMap<>();
-        for (Verdict verdict : verdicts) {
-            Filing filing = Objects.requireNonNull(verdict.filing());
-            Application application =
-                    new Application(fund.id(), verdict.draft(), Actor.current().username(), clock.instant());
-            if (!verdict.refusals().isEmpty()) {
-                application.refuse(filing.refusal(rules(fund, verdict.draft()), verdict.refusals()));
-            } else if (verdict.draft().kind() == ApplicationKind.PURCHASE && filing.account() == null) {
+        for (int i = 0; i < verdicts.size(); i++) {
+            Filing filing = Objects.requireNonNull(verdicts.get(i).filing());
+            if (!verdicts.get(i).refusals().isEmpty()) {
+                refusals.refuse(fund, applications.get(i), verdicts.get(i).refusals());
+            } else if (filing.opensAccount()) {
                 accounts.merge(
-                        verdict.draft().account(),
-                        opening(filing),
+                        filing.draft().account(),
+                        filing.opening(),
                         (one, other) -> one.kind() == UnitAccount.Kind.NOMINEE ? one : other);
             }
-            applications.add(application);
         }
         register.open(fund, accounts.values());
         repository.saveAllAndFlush(applications);
@@ -136,30 +173,43 @@ class Intake {
         return applications.stream().map(Application::item).toList();
     }
 
-    static Filing filing(
-            Fund fund,
-            ApplicationDraft draft,
-            Map<String, Party> parties,
-            UnitAccount.@Nullable Opening account,
-            WorkingDays days) {
-        Party investor =
-                Objects.requireNonNull(parties.get(Objects.requireNonNullElse(draft.beneficiary(), draft.party())));
-        Set<FundRole> roles = Stream.of(FundRole.values())
-                .filter(role -> fund.appoints(investor.code(), role))
-                .collect(Collectors.toSet());
-        return new Filing(
-                draft,
-                Objects.requireNonNull(parties.get(draft.party())),
-                investor,
-                account,
-                roles,
-                days.isWorking(draft.date()),
-                fund.formedOn());
-    }
-
     /** An application is judged by the rules of its own day. */
     static Rulebook rules(Fund fund, ApplicationDraft draft) {
-        return fund.rulesOn(Collections.max(List.of(draft.date(), fund.formedOn())));
+        return fund.rulesFrom(draft.date());
+    }
+
+    /** A redemption that the fund's old system has dealt already. */
+    static boolean isBeforeOpening(Fund fund, ApplicationDraft draft, WorkingDays days) {
+        return fund.isBroughtIn()
+                && draft.kind() != ApplicationKind.PURCHASE
+                && !draft.date().isBefore(fund.formedOn())
+                && days.knows(draft.date().getYear())
+                && draft.date().isBefore(fund.openingDate())
+                && days.onOrAfter(Windows.ready(draft.kind().filing(rules(fund, draft)), draft.date(), days))
+                        .isBefore(fund.openingDate());
+    }
+
+    /** Every ground for refusal, each under its own clause and the clause that lists the grounds. */
+    private List<Reason> grounds(Fund fund, Filing filing, Known known) {
+        ApplicationDraft draft = filing.draft();
+        Rulebook rules = rules(fund, draft);
+        Fund target = known.funds().get(draft.particulars().targetFund());
+        return Stream.of(
+                        known.closures().stream()
+                                .filter(closure -> closure.refuses(draft.kind(), draft.date()))
+                                .map(closure -> closure.reason().in("date"))
+                                .toList(),
+                        filing.refusals(rules, fund.isFormingOn(draft.date()), known.days()),
+                        new FormChecks(draft, rules)
+                                .refusals(
+                                        filing.opensAccount(),
+                                        known.offices().get(draft.particulars().office())),
+                        target == null
+                                ? List.<Reason>of()
+                                : destinations.refusals(fund, draft, filing.applicant(), target, known.days()))
+                .flatMap(List::stream)
+                .map(reason -> reason.under(draft.kind().filing(rules).refusal()))
+                .toList();
     }
 
     /** An empty account's kind was only inferred from the purchase that opened it, which may have come out of order. */
@@ -177,39 +227,28 @@ class Intake {
                 && (stored == null || !stored.units().isPositive());
     }
 
-    /** A redemption that the fund's old system has dealt already. */
-    static boolean isBeforeOpening(Fund fund, ApplicationDraft draft, WorkingDays days) {
-        return draft.kind() == ApplicationKind.REDEMPTION
-                && !draft.date().isBefore(fund.formedOn())
-                && days.knows(draft.date().getYear())
-                && draft.date().isBefore(fund.openingDate())
-                && days.onOrAfter(draft.date()).isBefore(fund.openingDate());
-    }
-
-    private static UnitAccount.Opening opening(Filing filing) {
-        return new UnitAccount.Opening(
-                filing.draft().account(),
-                filing.applicant().id(),
-                filing.byNominee() ? UnitAccount.Kind.NOMINEE : UnitAccount.Kind.OWNER);
-    }
-
-    private static List<Reason> faults(Fund fund, ApplicationDraft draft, Map<String, Party> known, WorkingDays days) {
-        // A redemption before formation is refused by the rules. A purchase then belongs to formation, which is not
-        // kept here.
+    private static List<Reason> faults(Fund fund, ApplicationDraft draft, Known known) {
+        // Too early an application is refused by the rules, but for a purchase in a formation that another system kept.
         List<Reason> faults = new ArrayList<>(
-                draft.kind() == ApplicationKind.PURCHASE
-                        ? fund.checkDate(draft.date(), "date", days)
-                        : days.check(draft.date(), "date"));
-        if (isBeforeOpening(fund, draft, days)) {
+                draft.kind() == ApplicationKind.PURCHASE && fund.isBroughtIn()
+                        ? fund.checkDate(draft.date(), "date", known.days())
+                        : known.days().check(draft.date(), "date"));
+        if (isBeforeOpening(fund, draft, known.days())) {
             faults.add(
                     Reason.of("application.beforeOpening", fund.openingDate()).in("date"));
         }
-        if (!known.containsKey(draft.party())) {
-            faults.add(Parties.unknown(draft.party(), "party"));
+        Map<String, Object> values = draft.values();
+        Stream.of("party", "beneficiary", "representative")
+                .forEach(field -> Optional.ofNullable(values.get(field))
+                        .map(Object::toString)
+                        .filter(code -> !known.parties().containsKey(code))
+                        .ifPresent(code -> faults.add(Parties.unknown(code, field))));
+        String target = draft.particulars().targetFund();
+        if (target != null && (!known.funds().containsKey(target) || target.equals(fund.code()))) {
+            faults.add(Reason.of("application.noOtherFund", target).in("targetFund"));
         }
-        if (draft.beneficiary() != null && !known.containsKey(draft.beneficiary())) {
-            faults.add(Parties.unknown(draft.beneficiary(), "beneficiary"));
-        }
+        faults.addAll(new FormChecks(draft, rules(fund, draft))
+                .faults(known.offices().get(draft.particulars().office())));
         return faults;
     }
 }

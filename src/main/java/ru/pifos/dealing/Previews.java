@@ -10,14 +10,15 @@ import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.calendar.ProductionCalendar;
-import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
+import ru.pifos.common.Rule;
 import ru.pifos.common.Text;
 import ru.pifos.common.Units;
 import ru.pifos.common.Working;
 import ru.pifos.dealing.domain.Filing;
+import ru.pifos.dealing.domain.FormChecks;
 import ru.pifos.dealing.domain.Issue;
 import ru.pifos.dealing.domain.MinimumPayment;
 import ru.pifos.dealing.domain.Pricing;
@@ -26,10 +27,11 @@ import ru.pifos.funds.Fund;
 import ru.pifos.nav.Days;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Permit;
-import ru.pifos.register.Lot;
+import ru.pifos.register.AccountLots;
+import ru.pifos.register.Encumbrances;
 import ru.pifos.register.Register;
-import ru.pifos.register.UnitAccount;
 import ru.pifos.rulebook.Rulebook;
+import ru.pifos.tax.IncomeTax;
 
 /** What an application would come to, by the code that will deal it, at the last known unit value. It writes nothing. */
 @Service
@@ -41,28 +43,39 @@ public class Previews {
     private final Register register;
     private final Days days;
     private final ProductionCalendar calendar;
+    private final Encumbrances encumbrances;
+    private final IncomeTax incomeTax;
 
-    Previews(Intake intake, Register register, Days days, ProductionCalendar calendar) {
+    Previews(
+            Intake intake,
+            Register register,
+            Days days,
+            ProductionCalendar calendar,
+            Encumbrances encumbrances,
+            IncomeTax incomeTax) {
         this.intake = intake;
         this.register = register;
         this.days = days;
         this.calendar = calendar;
+        this.encumbrances = encumbrances;
+        this.incomeTax = incomeTax;
     }
 
     /**
      * An application before it is saved.
      *
-     * @param pricingDay whose unit value it will be dealt at, if its money is there by then
+     * @param pricingDay whose unit value it will be dealt at, if its money is there by then; none if it is refused, or during formation
      * @param estimate at the last known unit value; none without one, or for a purchase with no amount
      */
     public record Preview(
             List<Text> refusals,
             List<String> clauses,
             @Nullable Money minimum,
-            LocalDate pricingDay,
-            LocalDate dealingDay,
+            @Nullable LocalDate pricingDay,
+            @Nullable LocalDate dealingDay,
             List<Text> remarks,
-            @Nullable Working estimate) {}
+            @Nullable Working estimate,
+            @Nullable Working tax) {}
 
     /** An application, and what a buyer means to pay if that is known. */
     public record Question(ApplicationDraft draft, @Nullable Money amount) {
@@ -81,12 +94,8 @@ public class Previews {
         ApplicationDraft draft = question.draft();
         Intake.Verdict verdict = intake.judge(fund, List.of(draft)).get(0);
         Refusal.ifAny(verdict.faults());
-        Filing filing = Objects.requireNonNull(verdict.filing());
-        WorkingDays workingDays = calendar.days();
-        LocalDate pricingDay = DealingDay.expectedPricingDay(fund, draft.date(), workingDays);
-        LocalDate dealingDay = workingDays.next(pricingDay);
-        if (!verdict.refusals().isEmpty()) {
-            List<Reason> refusals = verdict.refusals();
+        List<Reason> refusals = verdict.refusals();
+        if (!refusals.isEmpty()) {
             return new Preview(
                     refusals.stream().map(Reason::sentence).toList(),
                     refusals.stream()
@@ -94,76 +103,148 @@ public class Previews {
                             .distinct()
                             .toList(),
                     null,
-                    pricingDay,
-                    dealingDay,
-                    List.of(),
-                    null);
-        }
-        Rulebook rules = Intake.rules(fund, draft);
-        Optional<Pricing> pricing = days.pointBefore(fund, fund.openDay())
-                .filter(point -> point.unitValue().signum() > 0)
-                .map(point -> new Pricing(point.unitValue(), point.date(), dealingDay));
-        List<UnitAccount> accounts =
-                register.accountsOf(fund, List.of(filing.applicant().id()));
-        List<Text> remarks = new ArrayList<>(fund.isSealed(draft.date()) ? List.of(Text.of("import.late")) : List.of());
-        if (draft.kind() == ApplicationKind.REDEMPTION) {
-            return new Preview(
-                    List.of(),
+                    null,
+                    null,
                     List.of(),
                     null,
-                    pricingDay,
-                    dealingDay,
-                    remarks,
-                    redemption(rules, filing, accounts, pricing, remarks));
+                    null);
         }
+        Filing filing = Objects.requireNonNull(verdict.filing());
+        Rulebook rules = Intake.rules(fund, draft);
+        List<Text> remarks = new ArrayList<>(fund.isSealed(draft.date()) ? List.of(Text.of("import.late")) : List.of());
+        new FormChecks(draft, rules)
+                .notarisation()
+                .filter(rule -> draft.particulars().notarised() == null)
+                .ifPresent(rule ->
+                        remarks.add(Reason.of("preview.notarise").under(rule).sentence()));
+        if (filing.opensAccount()) {
+            remarks.add(Text.of("preview.newAccount", draft.account()));
+        }
+        if (filing.applicant().isPerson() && filing.applicant().identity() == null) {
+            remarks.add(Text.of("preview.noIdentity"));
+        }
+        if (fund.isForming()) {
+            return formation(rules, question, remarks);
+        }
+        LocalDate pricingDay = DealingDay.expectedPricingDay(fund, draft.kind(), draft.date(), calendar.days());
+        LocalDate dealingDay = calendar.days().next(pricingDay);
+        Encumbrances.InForce held = encumbrances.on(fund, List.of(draft.account()), dealingDay);
+        Outlook outlook = new Outlook(
+                pricingDay,
+                dealingDay,
+                days.pointBefore(fund, fund.openDay())
+                        .filter(point -> point.unitValue().signum() > 0)
+                        .map(point -> Pricing.at(point, held.splits(), dealingDay)),
+                held,
+                remarks);
+        return draft.kind() == ApplicationKind.PURCHASE
+                ? purchase(fund, filing, Optional.ofNullable(question.amount()), outlook)
+                : redemption(fund, filing, outlook);
+    }
+
+    private record Outlook(
+            LocalDate pricingDay,
+            LocalDate dealingDay,
+            Optional<Pricing> pricing,
+            Encumbrances.InForce held,
+            List<Text> remarks) {}
+
+    private static Preview formation(Rulebook rules, Question question, List<Text> remarks) {
+        Rule<Money> minimum = rules.formation().minimum();
+        return new Preview(
+                List.of(),
+                minimum.clauses(),
+                minimum.value(),
+                null,
+                null,
+                remarks,
+                Optional.ofNullable(question.amount())
+                        .filter(money -> !money.isLessThan(minimum.value()))
+                        .map(money -> Issue.atFormation(
+                                rules,
+                                Text.of("column.units"),
+                                Issue.Payment.of(money, question.draft().channel())))
+                        .map(issue -> issue.working().gives(issue.units()))
+                        .orElse(null),
+                null);
+    }
+
+    private Preview purchase(Fund fund, Filing filing, Optional<Money> payment, Outlook outlook) {
+        ApplicationDraft draft = filing.draft();
+        Rulebook rules = Intake.rules(fund, draft);
+        List<Text> remarks = outlook.remarks();
         MinimumPayment minimum = MinimumPayment.of(
                 rules.purchase(),
                 filing.investor(),
                 draft.channel(),
                 false,
-                MinimumPayment.accountsThatCount(draft, accounts)
+                MinimumPayment.accountsThatCount(
+                                draft,
+                                register.accountsOf(
+                                        fund, List.of(filing.applicant().id())))
                         .anyMatch(account -> account.units().isPositive()));
         remarks.add(Text.of(
                 "reason.cited",
                 Text.of("preview.minimumGround", minimum.ground()),
                 minimum.rule().clauses()));
-        if (filing.account() == null) {
-            remarks.add(Text.of("preview.newAccount", draft.account()));
-        }
         if (filing.applicant().inn() == null && filing.investor().inn() == null) {
             remarks.add(Text.of("preview.noInn"));
         }
-        Optional<Money> payment = Optional.ofNullable(question.amount());
         payment.flatMap(minimum::check).ifPresent(reason -> remarks.add(reason.sentence()));
         Working estimate = payment.filter(money -> minimum.check(money).isEmpty())
-                .flatMap(money -> pricing.map(at -> Issue.of(rules, Text.of("preview.units"), money, at)))
+                .flatMap(money -> outlook.pricing()
+                        .map(at -> Issue.of(
+                                rules, Text.of("preview.units"), Issue.Payment.of(money, draft.channel()), at)))
                 .map(issue -> issue.working().gives(issue.units()))
                 .orElse(null);
         return new Preview(
-                List.of(), minimum.rule().clauses(), minimum.amount(), pricingDay, dealingDay, remarks, estimate);
+                List.of(),
+                minimum.rule().clauses(),
+                minimum.amount(),
+                outlook.pricingDay(),
+                outlook.dealingDay(),
+                remarks,
+                estimate,
+                null);
     }
 
-    private @Nullable Working redemption(
-            Rulebook rules, Filing filing, List<UnitAccount> accounts, Optional<Pricing> pricing, List<Text> remarks) {
-        Optional<UnitAccount> account = accounts.stream()
-                .filter(candidate -> candidate.number().equals(filing.draft().account()))
-                .findFirst();
-        Units asked = Objects.requireNonNull(filing.draft().units());
-        Units held = account.map(UnitAccount::units).orElse(Units.ZERO);
-        if (held.compareTo(asked) < 0) {
-            remarks.add(Text.of(
-                    "reason.cited",
-                    Text.of("preview.overBalance", held),
-                    rules.redemption().upToBalance().clauses()));
+    private Preview redemption(Fund fund, Filing filing, Outlook outlook) {
+        ApplicationDraft draft = filing.draft();
+        Rulebook rules = Intake.rules(fund, draft);
+        AccountLots lots =
+                register.account(fund, draft.account()).map(register::lotsOf).orElse(AccountLots.NONE);
+        Units free = outlook.held().free(draft.account(), lots.balance());
+        if (free.compareTo(outlook.held().splits().today(Objects.requireNonNull(draft.units()), draft.date())) < 0) {
+            outlook.remarks()
+                    .add(Reason.of("preview.overBalance", free)
+                            .under(rules.redemption().upToBalance())
+                            .sentence());
         }
-        if (filing.applicant().bankAccount() == null) {
-            remarks.add(Text.of("preview.noBankAccount"));
+        if (filing.applicant().bankAccount() == null
+                && draft.particulars().bankAccount() == null
+                && draft.particulars().targetFund() == null) {
+            outlook.remarks().add(Text.of("preview.noBankAccount"));
         }
-        List<Lot> lots = account.map(found -> register.lots(List.of(found.id())).getOrDefault(found.id(), List.of()))
-                .orElse(List.of());
-        return pricing.map(at ->
-                        Redemption.of(rules, Text.of("preview.compensation"), asked, lots, at, filing.isForInsurer()))
-                .map(redemption -> redemption.working().gives(redemption.compensation()))
-                .orElse(null);
+        Optional<Redemption> found = outlook.pricing()
+                .map(at -> Redemption.of(
+                        rules,
+                        Text.of(draft.kind() == ApplicationKind.EXCHANGE ? "redemption.owed" : "preview.compensation"),
+                        filing,
+                        lots,
+                        outlook.held(),
+                        at));
+        return new Preview(
+                List.of(),
+                List.of(),
+                null,
+                outlook.pricingDay(),
+                outlook.dealingDay(),
+                outlook.remarks(),
+                found.map(each -> each.working().gives(each.compensation())).orElse(null),
+                found.filter(each -> filing.isTaxed() && each.units().isPositive())
+                        .map(each -> incomeTax
+                                .estimate(fund, each.taxable(filing, outlook.dealingDay()))
+                                .working())
+                        .orElse(null));
     }
 }

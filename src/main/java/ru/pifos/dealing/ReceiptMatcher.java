@@ -22,6 +22,7 @@ import ru.pifos.dealing.domain.ApplicationRepository;
 import ru.pifos.dealing.domain.Receipt;
 import ru.pifos.dealing.domain.ReceiptMatching;
 import ru.pifos.dealing.domain.ReceiptRepository;
+import ru.pifos.dealing.domain.Windows;
 import ru.pifos.funds.Fund;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
@@ -94,7 +95,8 @@ class ReceiptMatcher {
         }
         for (Receipt receipt : automatic) {
             ReceiptItem item = receipt.item();
-            Set<String> codes = item.payerInn() == null ? Set.of() : codesByInn.getOrDefault(item.payerInn(), Set.of());
+            Set<String> codes = onBehalf(
+                    fund, item, codesByInn.getOrDefault(Objects.requireNonNullElse(item.payerInn(), ""), Set.of()));
             Rulebook rules = fund.rulesOn(Collections.max(List.of(item.date(), fund.openingDate())));
             ReceiptMatching match = ReceiptMatching.of(
                     item,
@@ -102,7 +104,9 @@ class ReceiptMatcher {
                     among(byKey, Mentions.keysIn(item.purpose())),
                     among(byParty, codes),
                     days.onOrAfter(item.date()),
-                    rules.purchase());
+                    application -> Windows.missed(fund, application, item.date(), false, days)
+                            .isEmpty(),
+                    rules.purchase().filing());
             apply(receipt, rules, unlessBeforeOpening(fund, item, match, days));
         }
         return open;
@@ -119,13 +123,34 @@ class ReceiptMatcher {
                 .step("column.purpose", receipt.purpose());
     }
 
+    /** Compensation that another fund sends comes from the manager's own account, and stands for the holder's payment. */
+    private Set<String> onBehalf(Fund fund, ReceiptItem receipt, Set<String> payers) {
+        if (!payers.contains(fund.manager())) {
+            return payers;
+        }
+        return Stream.concat(
+                        payers.stream(),
+                        applications.payingInto(fund.code()).stream()
+                                .map(Application::item)
+                                .filter(redemption -> Stream.of(
+                                                redemption.number(),
+                                                Objects.requireNonNull(
+                                                        redemption.particulars().targetApplication()))
+                                        .allMatch(number -> Mentions.find(receipt.purpose(), number)
+                                                .isPresent()))
+                                .map(ApplicationItem::investor))
+                .collect(Collectors.toSet());
+    }
+
     /** Money that was ready before the opening day has most likely had its units already, in the old system. */
     private static ReceiptMatching unlessBeforeOpening(
             Fund fund, ReceiptItem receipt, ReceiptMatching match, WorkingDays days) {
         ApplicationItem application = match.application();
         LocalDate ready =
                 application == null ? receipt.date() : Collections.max(List.of(receipt.date(), application.date()));
-        return days.onOrAfter(ready).isBefore(fund.openingDate())
+        return fund.isBroughtIn()
+                        && days.onOrAfter(Windows.ready(fund.rules().purchase().filing(), ready, days))
+                                .isBefore(fund.openingDate())
                 ? ReceiptMatching.unmatched("match.beforeOpening", fund.openingDate())
                 : match;
     }

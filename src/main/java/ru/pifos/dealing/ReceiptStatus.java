@@ -8,6 +8,8 @@ public enum ReceiptStatus implements Labelled {
     ISSUED,
     TO_RETURN,
     RETURNED,
+    /** Interest on the transit account, shared among the payments that earned it. */
+    INCOME,
     /** It came before the opening day, and was issued or returned before the fund came to Pifos. */
     SETTLED_EARLIER
 }

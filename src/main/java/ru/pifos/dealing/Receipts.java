@@ -49,6 +49,7 @@ public class Receipts {
     private final Ledger ledger;
     private final Funds funds;
     private final Audit audit;
+    private final TransitIncome income;
 
     Receipts(
             ReceiptRepository repository,
@@ -57,7 +58,8 @@ public class Receipts {
             Returns returns,
             Ledger ledger,
             Funds funds,
-            Audit audit) {
+            Audit audit,
+            TransitIncome income) {
         this.repository = repository;
         this.applications = applications;
         this.matcher = matcher;
@@ -65,6 +67,7 @@ public class Receipts {
         this.ledger = ledger;
         this.funds = funds;
         this.audit = audit;
+        this.income = income;
     }
 
     /**
@@ -87,6 +90,7 @@ public class Receipts {
     public enum Outcome implements Labelled {
         MATCH,
         RETURN,
+        INCOME,
         SETTLED_EARLIER
     }
 
@@ -107,6 +111,7 @@ public class Receipts {
                         fund,
                         List.of(new Returns.Return(
                                 receipt, List.of(byStaff), Collections.max(List.of(item.date(), fund.openDay())))));
+            case INCOME -> income.share(fund, receipt, why);
             case SETTLED_EARLIER -> settledEarlier(fund, receipt, why.gives(ReceiptStatus.SETTLED_EARLIER));
         }
         funds.noteFacts(fund, List.of(item.date()));
@@ -184,11 +189,11 @@ public class Receipts {
 
     private void settledEarlier(Fund fund, Receipt receipt, Working why) {
         ReceiptItem item = receipt.item();
-        if (item.date().isAfter(fund.openingDate())) {
+        if (!fund.isBroughtIn() || item.date().isAfter(fund.openingDate())) {
             throw Refusal.invalid(
                     Reason.of("receipt.afterOpening", fund.openingDate()).in("outcome"));
         }
-        receipt.settledEarlier(why);
+        receipt.close(ReceiptStatus.SETTLED_EARLIER, why);
         ledger.post(
                 fund,
                 List.of(Posting.on(

@@ -6,12 +6,14 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Text;
+import ru.pifos.deadlines.Deadlines;
 import ru.pifos.funds.Fund;
 import ru.pifos.payments.PaymentItem;
 import ru.pifos.payments.Payments;
@@ -27,12 +29,25 @@ public class Timelines {
     private final Register register;
     private final Payments payments;
     private final ProductionCalendar calendar;
+    private final Deliveries deliveries;
+    private final Exchanges exchanges;
+    private final Deadlines deadlines;
 
-    Timelines(Receipts receipts, Register register, Payments payments, ProductionCalendar calendar) {
+    Timelines(
+            Receipts receipts,
+            Register register,
+            Payments payments,
+            ProductionCalendar calendar,
+            Deliveries deliveries,
+            Exchanges exchanges,
+            Deadlines deadlines) {
         this.receipts = receipts;
         this.register = register;
         this.payments = payments;
         this.calendar = calendar;
+        this.deliveries = deliveries;
+        this.exchanges = exchanges;
+        this.deadlines = deadlines;
     }
 
     /**
@@ -57,6 +72,27 @@ public class Timelines {
                 refused ? ownWorking : null));
         List<ReceiptItem> money = receipts.on(fund, application);
         money.forEach(receipt -> addReceipt(fund, application, receipt, events));
+        List<Deliveries.Item> securities = deliveries.on(fund, application.number());
+        securities.forEach(each -> events.add(new Event(
+                each.delivery().date(),
+                Text.of(
+                        "timeline.securities",
+                        each.delivery().instrument(),
+                        Text.trimmed(each.delivery().quantity()),
+                        each.status()),
+                true,
+                null)));
+        refusal(fund, application).ifPresent(events::add);
+        if (application.status() == ApplicationStatus.EXCHANGED) {
+            boolean credited = exchanges.isCredited(fund, application.number());
+            events.add(new Event(
+                    null,
+                    Text.of(
+                            credited ? "timeline.exchanged" : "timeline.willCredit",
+                            Objects.requireNonNull(application.particulars().targetFund())),
+                    credited,
+                    null));
+        }
         for (Register.Entry entry : register.entriesFor(fund, application.number())) {
             Text text = Text.of(
                     entry.kind() == EntryKind.ISSUE ? "timeline.issued" : "timeline.redeemed",
@@ -69,9 +105,9 @@ public class Timelines {
         } else if (application.status() == ApplicationStatus.LAPSED) {
             events.add(new Event(null, Text.of("timeline.lapsed"), true, ownWorking));
         } else if (application.status() == ApplicationStatus.ACCEPTED
-                && application.kind() == ApplicationKind.REDEMPTION) {
-            events.add(dealing(fund, application.date(), "timeline.willRedeem"));
-        } else if (application.status() == ApplicationStatus.ACCEPTED && money.isEmpty()) {
+                && application.kind() != ApplicationKind.PURCHASE) {
+            events.add(dealing(fund, application.kind(), application.date(), "timeline.willRedeem"));
+        } else if (application.status() == ApplicationStatus.ACCEPTED && money.isEmpty() && securities.isEmpty()) {
             events.add(new Event(null, Text.of("timeline.awaitsMoney"), false, null));
         }
         events.sort(Comparator.comparing(Event::date, Comparator.nullsLast(Comparator.naturalOrder())));
@@ -87,14 +123,32 @@ public class Timelines {
         if (receipt.payment() != null) {
             events.add(payment(fund, receipt.payment()));
         } else if (receipt.status() == ReceiptStatus.MATCHED && application.status() != ApplicationStatus.REFUSED) {
-            events.add(
-                    dealing(fund, Collections.max(List.of(receipt.date(), application.date())), "timeline.willIssue"));
+            events.add(dealing(
+                    fund,
+                    application.kind(),
+                    Collections.max(List.of(receipt.date(), application.date())),
+                    "timeline.willIssue"));
         }
     }
 
-    private Event dealing(Fund fund, LocalDate ready, String key) {
+    private Optional<Event> refusal(Fund fund, ApplicationItem application) {
+        if (application.refusalSentOn() != null) {
+            return Optional.of(new Event(application.refusalSentOn(), Text.of("timeline.refusalSent"), true, null));
+        }
+        return Optional.ofNullable(application.refusalDeadline())
+                .map(id -> new Event(
+                        deadlines.get(fund.id(), id).due(),
+                        Text.of("timeline.sendRefusal"),
+                        false,
+                        fund.page() + "/deadlines/" + id));
+    }
+
+    private Event dealing(Fund fund, ApplicationKind kind, LocalDate ready, String key) {
+        if (fund.isForming()) {
+            return new Event(null, Text.of("timeline.atFormation"), false, null);
+        }
         WorkingDays days = calendar.days();
-        LocalDate pricingDay = DealingDay.expectedPricingDay(fund, ready, days);
+        LocalDate pricingDay = DealingDay.expectedPricingDay(fund, kind, ready, days);
         return new Event(days.next(pricingDay), Text.of(key, pricingDay), false, null);
     }
 

@@ -25,11 +25,14 @@ import ru.pifos.dayclose.DayClose;
 import ru.pifos.demo.domain.Cast;
 import ru.pifos.demo.domain.Csv;
 import ru.pifos.demo.domain.DemoActivity;
+import ru.pifos.demo.domain.DemoDealing;
 import ru.pifos.demo.domain.DemoFund;
 import ru.pifos.demo.domain.DemoMarket;
+import ru.pifos.demo.domain.DemoNewFund;
 import ru.pifos.demo.domain.DemoOpening;
 import ru.pifos.demo.domain.DemoPortfolio;
 import ru.pifos.demo.domain.DemoReference;
+import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundSetup;
 import ru.pifos.funds.Funds;
 import ru.pifos.payments.Payments;
@@ -116,6 +119,16 @@ class DemoCompany implements FirstStart {
         new DemoReference(market, days).shared().forEach((kind, file) -> load(kind, null, file));
         DemoFund.ALL.forEach(fund -> run(fund, market, days, last));
         as("controller", () -> paperwork.tendBreaches(funds.get("demo-metals")));
+        DemoNewFund forming = new DemoNewFund(last, days);
+        Fund fresh = as("operator", () -> setup.create(forming.draft()));
+        load(ImportKind.APPLICATIONS, fresh.code(), forming.applications());
+        load(ImportKind.BANK_STATEMENT, fresh.code(), forming.statement());
+        as("operator", () -> paperwork.advance(fresh, last));
+        load(
+                ImportKind.REGISTRAR_BALANCES,
+                "demo-metals",
+                as("operator", () -> paperwork.registrarTable(funds.get("demo-metals"))));
+        as("operator", () -> paperwork.proposeSplit(funds.get("demo-index"), days.plus(last, 10)));
         as("operator", () -> close.calculate("demo-index", last));
         load(
                 ImportKind.CUSTODY_POSITIONS,
@@ -152,12 +165,13 @@ class DemoCompany implements FirstStart {
             load(ImportKind.TRADES, fund.code(), activity.trades());
         }
         new DemoReference(market, days).of(fund, opening, first).forEach((kind, file) -> load(kind, fund.code(), file));
+        new DemoDealing(fund, opening, dates).files(type).forEach((kind, file) -> load(kind, fund.code(), file));
         DemoPortfolio portfolio = new DemoPortfolio(fund, market, first);
         portfolio.files().forEach((kind, file) -> load(kind, fund.code(), file));
         as("operator", () -> paperwork.submitPrices(funds.get(fund.code())))
                 .forEach(id -> as("controller", () -> approvals.approve(id)));
         DemoBank bank = new DemoBank(fund);
-        for (LocalDate day = first; !day.isAfter(last); day = rules.nav().dateAfter(day, days)) {
+        for (LocalDate day = first; !day.isAfter(last); day = rules.navDateAfter(day, days)) {
             LocalDate date = day;
             load(
                     ImportKind.BANK_STATEMENT,
@@ -188,7 +202,9 @@ class DemoCompany implements FirstStart {
     }
 
     private static SourceFile parties() {
-        Csv table = new Csv("parties", "code;kind;name;inn;insurer;bank_account;bic");
+        Csv table = new Csv(
+                "parties",
+                "code;kind;name;inn;insurer;bank_account;bic;address;id_name;id_number;id_issued_on;id_issuer");
         Stream.of(
                         Stream.of(
                                 Cast.MANAGER,
@@ -211,7 +227,11 @@ class DemoCompany implements FirstStart {
                         member.inn(),
                         member.equals(Cast.INSURER),
                         member.account(),
-                        Cast.BIC));
+                        Cast.BIC,
+                        "г. Условный, Примерная ул., " + member.account().substring(18),
+                        member.kind().equals("PERSON")
+                                ? "Паспорт;00 00 " + member.account().substring(14) + ";2015-06-01;Учебный отдел"
+                                : ""));
         return table.file();
     }
 

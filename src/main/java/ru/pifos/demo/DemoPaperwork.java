@@ -5,6 +5,8 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import org.springframework.stereotype.Component;
+import ru.pifos.common.Units;
+import ru.pifos.dealing.Forming;
 import ru.pifos.demo.domain.Cast;
 import ru.pifos.demo.domain.Csv;
 import ru.pifos.funds.Facts;
@@ -12,12 +14,14 @@ import ru.pifos.funds.Fund;
 import ru.pifos.limits.Breach;
 import ru.pifos.limits.Breaches;
 import ru.pifos.payments.Batches;
+import ru.pifos.register.Register;
+import ru.pifos.register.Splits;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.SourceFile;
 import ru.pifos.trading.Positions;
 import ru.pifos.valuation.ManualPrices;
 
-/** The demo's work that no file does: approving its manual price, a custodian's table, a breach's notes, and a batch left to approve. */
+/** The demo's work that no ready file does: steps and requests, a breach's notes, and tables drawn from its own books. */
 @Component
 @ConditionalOnDemo
 class DemoPaperwork {
@@ -27,13 +31,27 @@ class DemoPaperwork {
     private final Batches batches;
     private final Facts facts;
     private final Breaches breaches;
+    private final Register register;
+    private final Splits splits;
+    private final Forming forming;
 
-    DemoPaperwork(ManualPrices prices, Positions positions, Batches batches, Facts facts, Breaches breaches) {
+    DemoPaperwork(
+            ManualPrices prices,
+            Positions positions,
+            Batches batches,
+            Facts facts,
+            Breaches breaches,
+            Register register,
+            Splits splits,
+            Forming forming) {
         this.prices = prices;
         this.positions = positions;
         this.batches = batches;
         this.facts = facts;
         this.breaches = breaches;
+        this.register = register;
+        this.splits = splits;
+        this.forming = forming;
     }
 
     /** Gives each manual price a document, and returns the approvals that then wait. */
@@ -56,6 +74,24 @@ class DemoPaperwork {
                 .forEach((code, held) -> table.row(
                         day, Cast.DEPOSITORY.code(), code, code.equals("DMPT") ? held.subtract(BigDecimal.TEN) : held));
         return table.file();
+    }
+
+    /** The last approved day's balances as the books have them, but for the first account's. */
+    SourceFile registrarTable(Fund fund) {
+        LocalDate day = Objects.requireNonNull(fund.sealedThrough());
+        Csv table = new Csv(fund.code() + "-registrar", "date;account;units");
+        List<Register.Holding> held = register.balances(fund, day, "");
+        held.forEach(each -> table.row(
+                day, each.account(), each.equals(held.get(0)) ? each.units().plus(Units.of("0.00001")) : each.units()));
+        return table.file();
+    }
+
+    Splits.Split proposeSplit(Fund fund, LocalDate day) {
+        return splits.propose(fund.code(), new Splits.Terms(day, 100, "Решение № 15-ОД"));
+    }
+
+    Forming.Progress advance(Fund fund, LocalDate day) {
+        return forming.take(fund.code(), new Forming.Order(Forming.Step.ADVANCE, day));
     }
 
     Batches.Batch submitPayments(Fund fund) {

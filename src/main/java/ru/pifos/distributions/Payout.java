@@ -1,6 +1,7 @@
 package ru.pifos.distributions;
 
 import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
 import ru.pifos.common.Text;
 
@@ -9,8 +10,15 @@ import ru.pifos.common.Text;
  *
  * @param number the distribution's, which all its holders share
  * @param amount before tax
+ * @param withheld the tax as staff gave it; by default it is worked out
  */
-public record Payout(String number, String party, LocalDate date, Money amount, Money withheld, LocalDate dueOn) {
+public record Payout(
+        String number,
+        String party,
+        LocalDate date,
+        Money amount,
+        @Nullable Money withheld,
+        LocalDate dueOn) {
 
     String key() {
         return number + " " + party;

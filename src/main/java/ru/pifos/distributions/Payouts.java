@@ -2,10 +2,16 @@ package ru.pifos.distributions;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -13,8 +19,10 @@ import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.audit.Changes;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
+import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
 import ru.pifos.common.Working;
 import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.FactTable;
@@ -32,8 +40,10 @@ import ru.pifos.payments.PaymentKind;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Records;
 import ru.pifos.register.Register;
+import ru.pifos.register.UnitAccount;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
+import ru.pifos.tax.IncomeTax;
 import ru.pifos.tax.Remittances;
 
 /** Income accrued to holders. From its date it lowers NAV and waits in the payment queue, less its tax. */
@@ -48,6 +58,7 @@ public class Payouts implements FactTable<Payout>, BookingStep {
     private final Parties parties;
     private final ProductionCalendar calendar;
     private final Register register;
+    private final IncomeTax tax;
 
     Payouts(
             JdbcClient jdbc,
@@ -56,7 +67,8 @@ public class Payouts implements FactTable<Payout>, BookingStep {
             Remittances remittances,
             Parties parties,
             ProductionCalendar calendar,
-            Register register) {
+            Register register,
+            IncomeTax tax) {
         this.jdbc = jdbc;
         this.ledger = ledger;
         this.orders = orders;
@@ -64,6 +76,7 @@ public class Payouts implements FactTable<Payout>, BookingStep {
         this.parties = parties;
         this.calendar = calendar;
         this.register = register;
+        this.tax = tax;
     }
 
     @Override
@@ -88,7 +101,7 @@ public class Payouts implements FactTable<Payout>, BookingStep {
                 Heading.required("party", "П-001", "Владелец").as(Heading.Input.PARTY),
                 Heading.required("date", "30.06.2021", "Дата", "Дата начисления"),
                 Heading.required("amount", "201 342,51", "Сумма", "Доход"),
-                Heading.required("withheld", "26 175", "Удержанный налог", "НДФЛ"),
+                Heading.optional("withheld", "", "Удержанный налог", "НДФЛ"),
                 Heading.required("dueOn", "30.07.2021", "Срок выплаты"));
     }
 
@@ -99,10 +112,11 @@ public class Payouts implements FactTable<Payout>, BookingStep {
                 lookup.party(fields, "party"),
                 lookup.date(fields, "date"),
                 fields.money("amount"),
-                fields.money("withheld"),
+                fields.has("withheld") ? fields.money("withheld") : null,
                 fields.date("dueOn"));
         fields.check(
                 !fields.isSound("amount")
+                        || payout.withheld() == null
                         || payout.withheld().signum() == 0
                         || payout.withheld().isLessThan(payout.amount()),
                 "withheld",
@@ -135,11 +149,13 @@ public class Payouts implements FactTable<Payout>, BookingStep {
         if (!orders.withdraw(fund, ImportKind.PAYOUTS, stored.key())) {
             return Optional.empty();
         }
-        if (jdbc.sql("update payout set booked_on = null where fund_id = ? and key = ? and booked_on is not null")
+        if (jdbc.sql(
+                                "update payout set booked_on = null, tax = null where fund_id = ? and key = ? and booked_on is not null")
                         .params(fund.id(), stored.key())
                         .update()
                 > 0) {
             ledger.post(fund, List.of(posting(fund, stored, calendar.days()).reversal()));
+            tax.reverse(fund, reference(stored), stored.title());
         }
         return Optional.of(Changes.between(stored, payout));
     }
@@ -161,23 +177,59 @@ public class Payouts implements FactTable<Payout>, BookingStep {
                 fund, due.stream().map(payout -> posting(fund, payout, days)).toList());
         Map<String, Party> holders =
                 parties.byCodes(due.stream().map(Payout::party).toList());
+        Function<Payout, Party> holder = payout -> Objects.requireNonNull(holders.get(payout.party()));
+        Set<Long> owners =
+                register
+                        .accountsOf(
+                                fund,
+                                holders.values().stream()
+                                        .filter(Party::isPerson)
+                                        .map(Party::id)
+                                        .toList())
+                        .stream()
+                        .filter(account -> account.kind() == UnitAccount.Kind.OWNER)
+                        .map(UnitAccount::party)
+                        .collect(Collectors.toSet());
+        Predicate<Payout> taxed = payout -> owners.contains(holder.apply(payout).id());
+        Iterator<Money> taxes = tax.withhold(
+                        fund,
+                        due.stream()
+                                .filter(taxed)
+                                .map(payout -> new IncomeTax.Taxable(
+                                        holder.apply(payout),
+                                        payout.date(),
+                                        reference(payout),
+                                        payout.title(),
+                                        payout.amount(),
+                                        List.of(),
+                                        payout.withheld()))
+                                .toList())
+                .iterator();
         List<Remittances.Withheld> withheld = new ArrayList<>();
         for (Payout payout : due) {
+            Money kept = taxed.test(payout) ? taxes.next() : Objects.requireNonNullElse(payout.withheld(), Money.ZERO);
+            jdbc.sql("update payout set tax = ? where fund_id = ? and key = ?")
+                    .params(kept.amount(), fund.id(), payout.key())
+                    .update();
             orders.raise(
                             fund,
                             ImportKind.PAYOUTS,
                             payout.key(),
                             NewPayment.to(
-                                            Objects.requireNonNull(holders.get(payout.party())),
+                                            holder.apply(payout),
                                             fund,
                                             PaymentKind.INCOME,
                                             payout.number(),
-                                            payout.amount().minus(payout.withheld()),
+                                            payout.amount().minus(kept),
                                             payout.date())
                                     .by(payout.dueOn()))
-                    .ifPresent(id -> withheld.add(new Remittances.Withheld(id, payout.withheld())));
+                    .ifPresent(id -> withheld.add(new Remittances.Withheld(id, kept)));
         }
         remittances.note(fund, withheld);
+    }
+
+    private static String reference(Payout payout) {
+        return "INCOME " + payout.key();
     }
 
     private static Posting posting(Fund fund, Payout payout, WorkingDays days) {
@@ -191,21 +243,29 @@ public class Payouts implements FactTable<Payout>, BookingStep {
                                 ? LedgerAccount.INCOME_DISTRIBUTED
                                 : LedgerAccount.OPENING_CAPITAL,
                         payout.amount()),
-                Leg.credit(LedgerAccount.INCOME_PAYABLE, payout.amount().minus(payout.withheld())),
-                Leg.credit(LedgerAccount.TAX_PAYABLE, payout.withheld()));
+                Leg.credit(LedgerAccount.INCOME_PAYABLE, payout.amount()));
     }
 
+    /** A payout with its tax, once that is worked out. */
+    public record Booked(Payout payout, @Nullable Money tax) {}
+
     public Working why(Fund fund, long id) {
-        Payout payout = jdbc.sql("select * from payout where fund_id = ? and id = ?")
+        Booked booked = jdbc.sql("select * from payout where fund_id = ? and id = ?")
                 .params(fund.id(), id)
-                .query(Records.of(Payout.class))
+                .query(Records.of(Booked.class))
                 .optional()
                 .orElseThrow(() -> Refusal.notFound("error.notFound"));
-        return fund.rulesOn(payout.date())
+        Payout payout = booked.payout();
+        Working.Builder working = fund.rulesOn(payout.date())
                 .working(payout.title(), "payout.formula")
                 .step("column.amount", payout.amount())
-                .step("tax.withheld", payout.withheld())
-                .step("column.due_on", payout.dueOn())
-                .gives(payout.amount().minus(payout.withheld()));
+                .step("column.due_on", payout.dueOn());
+        return booked.tax() == null
+                ? working.gives(Text.of("payout.notBooked"))
+                : working.step(
+                                "tax.withheld",
+                                booked.tax(),
+                                Text.of(payout.withheld() == null ? "tax.seeRegister" : "tax.byStaff"))
+                        .gives(payout.amount().minus(booked.tax()));
     }
 }

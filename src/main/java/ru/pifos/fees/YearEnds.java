@@ -55,7 +55,7 @@ class YearEnds {
         List<GainPoint> earlier = share.isEmpty()
                 ? List.of()
                 : jdbc.sql("""
-            select * from nav_point where fund_id = :fund and date < :day
+            select * from nav_trend where fund_id = :fund and date < :day
             and date >= coalesce((select max(date) from nav_point where fund_id = :fund and date < :year), :year) order by date""")
                         .param("fund", fund.id())
                         .param("day", day)

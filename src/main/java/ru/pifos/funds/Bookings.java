@@ -16,9 +16,11 @@ public class Bookings {
         this.steps = steps;
     }
 
-    /** Books every fact whose day has come. */
+    /** Books every fact whose day has come. A fund that is being formed has only its investors' money to book. */
     public void catchUp(Fund fund) {
-        steps.orderedStream().forEach(step -> step.book(fund));
+        steps.orderedStream()
+                .filter(step -> !fund.isForming() || step.runsAtOpening())
+                .forEach(step -> step.book(fund));
     }
 
     public void openDay(Fund fund) {

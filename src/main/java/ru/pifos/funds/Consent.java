@@ -6,13 +6,15 @@ import ru.pifos.common.Labelled;
 /**
  * The depository's consent to a deal, as staff recorded it.
  *
- * @param number the trade's or the contract's
+ * @param number the trade's, the contract's or the application's
  * @param document the consent's own number
  */
 public record Consent(Subject deal, String number, LocalDate date, String document) {
 
     public enum Subject implements Labelled {
         TRADE,
-        CONTRACT
+        CONTRACT,
+        /** The securities paid in on an application. */
+        APPLICATION
     }
 }

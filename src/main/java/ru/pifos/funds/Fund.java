@@ -21,6 +21,7 @@ import ru.pifos.rulebook.Rulebook;
  * @param sealedThrough the last approved day, or none before the opening day is approved
  * @param factsRevision grows whenever a fact that bears on the open day changes
  * @param versions the approved versions of its rulebook, oldest first
+ * @param formation none for a fund that was formed before it came to Pifos
  */
 public record Fund(
         long id,
@@ -35,6 +36,7 @@ public record Fund(
         List<FundAccount> accounts,
         FeesCharged feesCharged,
         List<RulesVersion> versions,
+        @Nullable Formation formation,
         @Nullable Termination termination) {
 
     /** The rules in force on a day: the latest version that had taken effect. Before formation there are none. */
@@ -62,8 +64,51 @@ public record Fund(
         return rules().type().value();
     }
 
-    public boolean isClosed() {
-        return type() == FundType.CLOSED;
+    /** Whether its formation is still under way, or has failed. It then has no NAV. */
+    public boolean isForming() {
+        return formation != null && formation.phase() != Formation.Phase.COMPLETED;
+    }
+
+    public boolean isFormingOn(LocalDate day) {
+        return isForming() || (formation != null && day.isBefore(formedOn));
+    }
+
+    /** Whether it came from another system, with a register and positions of its own. */
+    public boolean isBroughtIn() {
+        return formation == null;
+    }
+
+    public boolean takesOpeningData() {
+        return isBroughtIn() && isOpening();
+    }
+
+    /** The first day that an entry or a posting can bear. */
+    public LocalDate booksFrom() {
+        return formation == null ? openingDate : formation.startsOn();
+    }
+
+    /** The first day that a fact can bear. */
+    public LocalDate firstDay() {
+        return formation == null ? formedOn : formation.registeredOn();
+    }
+
+    /** As if this day were open, to value something as of it. */
+    public Fund asOf(LocalDate day) {
+        return new Fund(
+                id,
+                code,
+                name,
+                formedOn,
+                openingDate,
+                day,
+                sealedThrough,
+                factsRevision,
+                roles,
+                accounts,
+                feesCharged,
+                versions,
+                formation,
+                termination);
     }
 
     /** Whether the opening day still waits for approval. */
@@ -73,8 +118,10 @@ public record Fund(
 
     /** Nothing if a fact may bear this date, and otherwise the faults for that field. */
     public List<Reason> checkDate(LocalDate date, String field, WorkingDays calendar) {
-        return date.isBefore(formedOn)
-                ? List.of(Reason.of("fund.beforeFormation", date, formedOn).in(field))
+        return date.isBefore(firstDay())
+                ? List.of(
+                        Reason.of(isBroughtIn() ? "fund.beforeFormation" : "fund.beforeRegistration", date, firstDay())
+                                .in(field))
                 : calendar.check(date, field);
     }
 

@@ -1,5 +1,6 @@
 package ru.pifos.funds;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -83,15 +84,29 @@ public class FundSetup {
         }
         Refusal.ifAny(faults);
         Rulebook rulebook = Rulebook.parse(yaml.orElseThrow(), 1);
-        FundEntity fund =
-                repository.save(new FundEntity(draft, Objects.requireNonNullElse(draft.name(), rulebook.name())));
-        versions.saveAndFlush(new RulebookVersion(fund.id(), 1, draft.formedOn(), yaml.orElseThrow()));
+        Formation formation = draft.registeredOn() == null
+                ? null
+                : Formation.from(
+                        draft.registeredOn(), rulebook.formation().period().value(), calendar.days());
+        if (formation != null && formation.startsOn().isBefore(formation.registeredOn())) {
+            throw Refusal.invalid(Reason.of("fund.startsBeforeRegistration", formation.startsOn())
+                    .under(rulebook.formation().period())
+                    .in("registeredOn"));
+        }
+        FundEntity entity = repository.save(
+                new FundEntity(draft, Objects.requireNonNullElse(draft.name(), rulebook.name()), formation));
+        versions.saveAndFlush(new RulebookVersion(
+                entity.id(),
+                1,
+                Objects.requireNonNullElse(draft.registeredOn(), draft.formedOn()),
+                yaml.orElseThrow()));
+        Fund fund = funds.get(draft.code());
         audit.record(
                 Action.FUND_CREATED,
                 draft.code(),
                 draft.code(),
-                Text.of("fund.created", rulebook.version(), draft.openingDate()));
-        return funds.get(draft.code());
+                Text.of("fund.created", rulebook.version(), fund.booksFrom()));
+        return fund;
     }
 
     public Fund addAccount(String code, FundAccount account) {
@@ -121,7 +136,7 @@ public class FundSetup {
 
     public Fund correctFeesCharged(String code, FeesCharged fees) {
         Fund fund = funds.lock(code);
-        if (!fund.isOpening()) {
+        if (!fund.takesOpeningData()) {
             throw Refusal.conflict("OPENING_SEALED", Funds.openingSealed(fund));
         }
         funds.entity(fund.id()).correct(fees);
@@ -157,16 +172,36 @@ public class FundSetup {
         return funds.get(fund.code());
     }
 
-    private List<Reason> check(FundDraft draft) {
+    private List<Reason> checkDates(FundDraft draft) {
         WorkingDays days = calendar.days();
-        List<Reason> faults = new ArrayList<>(days.check(draft.openingDate(), "openingDate"));
-        if (faults.isEmpty() && !days.isWorking(draft.openingDate())) {
-            faults.add(Reason.of("fund.openingDayOff", draft.openingDate()).in("openingDate"));
+        if (draft.registeredOn() != null) {
+            List<Reason> faults = new ArrayList<>(days.check(draft.registeredOn(), "registeredOn"));
+            if (draft.accounts().stream().noneMatch(FundAccount::isTransit)) {
+                faults.add(Reason.of("fund.noTransit").in("accounts"));
+            }
+            if (draft.feesChargedThisYear()
+                            .manager()
+                            .plus(draft.feesChargedThisYear().others())
+                            .signum()
+                    != 0) {
+                faults.add(Reason.of("fund.formedHere"));
+            }
+            return faults;
         }
-        if (draft.openingDate().isBefore(draft.formedOn())) {
-            faults.add(Reason.of("fund.beforeFormation", draft.openingDate(), draft.formedOn())
-                    .in("openingDate"));
+        LocalDate opening = Objects.requireNonNull(draft.openingDate());
+        LocalDate formed = Objects.requireNonNull(draft.formedOn());
+        List<Reason> faults = new ArrayList<>(days.check(opening, "openingDate"));
+        if (faults.isEmpty() && !days.isWorking(opening)) {
+            faults.add(Reason.of("fund.openingDayOff", opening).in("openingDate"));
         }
+        if (opening.isBefore(formed)) {
+            faults.add(Reason.of("fund.beforeFormation", opening, formed).in("openingDate"));
+        }
+        return faults;
+    }
+
+    private List<Reason> check(FundDraft draft) {
+        List<Reason> faults = checkDates(draft);
         if (draft.roles().stream()
                         .distinct()
                         .filter(appointment -> appointment.role() == FundRole.MANAGER)

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -81,15 +82,35 @@ public class Funds {
     /** Seals the open day and returns the fund with the next one open. The caller holds the lock. */
     @PreAuthorize(Permit.CONTROLLER)
     public Fund advance(Fund fund, WorkingDays calendar) {
+        return change(fund, entity -> entity.advance(nextDay(fund, calendar)));
+    }
+
+    /** Opens the next day and leaves this one without a NAV. The caller holds the lock. */
+    @PreAuthorize(Permit.CONTROLLER)
+    public Fund skip(Fund fund, WorkingDays calendar) {
+        return change(fund, entity -> entity.skip(nextDay(fund, calendar)));
+    }
+
+    /** Records how far a formation has come, and opens this day. The caller holds the lock. */
+    @PreAuthorize(Permit.STAFF)
+    public Fund form(Fund fund, Formation course, LocalDate formedOn, LocalDate day) {
+        return change(fund, entity -> entity.form(course, formedOn, day));
+    }
+
+    private Fund change(Fund fund, Consumer<FundEntity> change) {
         FundEntity entity = entity(fund.id());
-        entity.advance(fund.rulesOn(calendar.next(fund.openDay())).nav().dateAfter(fund.openDay(), calendar));
+        change.accept(entity);
         entities.flush();
         return entity.toFund(fund.versions());
     }
 
-    /** Refuses a change to the opening data once the opening day is approved. */
+    private static LocalDate nextDay(Fund fund, WorkingDays calendar) {
+        return fund.rulesOn(calendar.next(fund.openDay())).navDateAfter(fund.openDay(), calendar);
+    }
+
+    /** Refuses opening data once the opening day is approved, and for a fund that is formed in Pifos. */
     public static Reason openingSealed(Fund fund) {
-        return Reason.of("fund.openingSealed", fund.openingDate());
+        return fund.isOpening() ? Reason.of("fund.formedHere") : Reason.of("fund.openingSealed", fund.openingDate());
     }
 
     FundEntity entity(long id) {

@@ -109,7 +109,7 @@ class OpeningPositionsImporter implements Importer {
     private static boolean isNew(ImportJob job, Fund fund, Parsed<Position> row, @Nullable Position before) {
         Position position = row.value();
         boolean differs = !position.equals(before);
-        if (differs && !fund.isOpening()) {
+        if (differs && !fund.takesOpeningData()) {
             job.fault(row, Funds.openingSealed(fund));
         } else if (before == null) {
             job.added(row, position.asset(), Text.from(position.quantity()));

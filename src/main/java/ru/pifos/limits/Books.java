@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -204,7 +205,9 @@ class Books {
                     line.value(),
                     sale == null ? null : sale.counterparty());
         }
-        boolean other = claim == null || claim.kind() == Claim.Kind.MANAGER || claim.kind() == Claim.Kind.OTHER;
+        boolean other = claim == null
+                || Set.of(Claim.Kind.MANAGER, Claim.Kind.EXCHANGE, Claim.Kind.OTHER)
+                        .contains(claim.kind());
         return Asset.claim(
                 line.subject(),
                 line.name(),

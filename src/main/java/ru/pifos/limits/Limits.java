@@ -55,14 +55,18 @@ public class Limits {
     /** Replaces the open day's findings with those of its new draft. */
     public void check(Fund fund, NavStatement statement) {
         Declaration.Review review = review(fund, statement, waiting(fund));
-        jdbc.sql("delete from limit_result where fund_id = ? and date = ?")
-                .params(fund.id(), fund.openDay())
-                .update();
+        discardDraft(fund);
         Records.insert("limit_result", Finding.class, review.findings())
                 .column("fund_id", "bigint", row -> fund.id())
                 .column("date", "date", row -> fund.openDay())
                 .run(jdbc);
         mark(fund, review, false);
+    }
+
+    public void discardDraft(Fund fund) {
+        jdbc.sql("delete from limit_result where fund_id = ? and date = ?")
+                .params(fund.id(), fund.openDay())
+                .update();
     }
 
     /** Checks the day again as it is approved. If the findings are still those of the draft, its breaches open and close. */

@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -34,6 +33,7 @@ import ru.pifos.market.Rate;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
 import ru.pifos.reference.Composition;
 import ru.pifos.reference.InstrumentProfile;
 import ru.pifos.reference.PartyProfile;
@@ -75,6 +75,8 @@ class StoredSources {
     Sources of(Fund fund, LocalDate day, Collection<String> codes) {
         return new Undated(fund, codes).on(day);
     }
+
+    private record Split(LocalDate date, BigDecimal factor) {}
 
     /** What is the same on every day. */
     private final class Undated {
@@ -314,7 +316,7 @@ class StoredSources {
                             List.of("points", from),
                             Point.class,
                             () -> jdbc.sql(
-                                            "select date, unit_value, units, split from nav_point where fund_id = ? and date >= ?")
+                                            "select date, unit_value, units from nav_point where fund_id = ? and date >= ?")
                                     .params(fund().id(), from)
                                     .query(Records.of(Point.class))
                                     .list())
@@ -336,16 +338,16 @@ class StoredSources {
             return all
                     .once(
                             "splits",
-                            Point.class,
-                            () -> jdbc.sql(
-                                            "select date, unit_value, units, split from nav_point where fund_id = ? and split is not null")
+                            Split.class,
+                            () -> jdbc.sql("select * from fund_split where fund_id = ?")
                                     .param(fund().id())
-                                    .query(Records.of(Point.class))
+                                    .query((row, number) ->
+                                            new Split(Sql.date(row, "date"), row.getBigDecimal("split")))
                                     .list())
                     .stream()
-                    .filter(point ->
-                            point.date().isAfter(after) && !point.date().isAfter(through))
-                    .map(point -> Objects.requireNonNull(point.split()))
+                    .filter(split ->
+                            split.date().isAfter(after) && !split.date().isAfter(through))
+                    .map(Split::factor)
                     .reduce(BigDecimal.ONE, BigDecimal::multiply);
         }
 

@@ -1,5 +1,7 @@
 package ru.pifos.nav;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.LocalDate;
@@ -66,20 +68,40 @@ public class Days {
                 .optional();
     }
 
-    /** Approved and earlier NAVs from a date on, oldest first. */
+    /** What one unit of a day's end became through a later day. */
+    public BigDecimal splitBetween(Fund fund, LocalDate after, LocalDate through) {
+        return jdbc.sql("select product(split) from fund_split where fund_id = ? and date > ? and date <= ?")
+                .params(fund.id(), after, through)
+                .query(BigDecimal.class)
+                .single();
+    }
+
+    /** The unit value before a day, in that day's units. */
+    public Optional<BigDecimal> comparedWith(Fund fund, LocalDate day) {
+        return pointBefore(fund, day)
+                .map(point -> point.unitValue().divide(splitBetween(fund, point.date(), day), MathContext.DECIMAL128));
+    }
+
+    /** Drops the open day's draft. The caller holds the fund's lock. */
+    public void discardDraft(Fund fund) {
+        days.findByFundIdAndDate(fund.id(), fund.openDay()).ifPresent(days::delete);
+        days.flush();
+    }
+
+    /** Approved and earlier NAVs from a date on, oldest first. Their unit values are in today's units, so that a split is no fall. */
     public List<NavPoint> series(Fund fund, LocalDate from) {
-        return jdbc.sql("select * from nav_point where fund_id = ? and date >= ? order by date")
+        return jdbc.sql("select * from nav_trend where fund_id = ? and date >= ? order by date")
                 .params(fund.id(), from)
                 .query(Days::point)
                 .list();
     }
 
-    /** The last few points of each fund, oldest first, by fund id. */
+    /** The last few points of each fund, oldest first and in today's units, by fund id. */
     public Map<Long, List<NavPoint>> latest(List<Fund> funds, int count) {
         return jdbc
                 .sql("""
                         select p.* from unnest(?::bigint[]) as f (id),
-                        lateral (select * from nav_point where fund_id = f.id order by date desc limit ?) p order by p.date""")
+                        lateral (select * from nav_trend where fund_id = f.id order by date desc limit ?) p order by p.date""")
                 .param(Sql.array(funds.stream().map(Fund::id).toList()))
                 .param(count)
                 .query((row, number) -> Map.entry(row.getLong("fund_id"), point(row, number)))

@@ -102,7 +102,7 @@ public class NavCalculator {
                 units,
                 unitValue(fund, closing.netAssets(), units, previous));
 
-        List<Text> warnings = new ArrayList<>(warnings(fund, figures, previous, navs));
+        List<Text> warnings = new ArrayList<>(warnings(fund, figures, navs));
         warnings.addAll(portfolio.warnings());
         NavWorkings workings = new NavWorkings(fund.rules(), figures);
         return new Calculation(
@@ -158,10 +158,10 @@ public class NavCalculator {
                 .toList();
     }
 
-    private List<Text> warnings(
-            Fund fund, NavFigures figures, Optional<NavPoint> previous, NavigableMap<LocalDate, Money> navs) {
+    private List<Text> warnings(Fund fund, NavFigures figures, NavigableMap<LocalDate, Money> navs) {
         List<Text> warnings = new ArrayList<>();
-        previous.flatMap(point -> Percent.change(point.unitValue(), figures.unitValue()))
+        days.comparedWith(fund, fund.openDay())
+                .flatMap(before -> Percent.change(before, figures.unitValue()))
                 .filter(move -> move.exceeds(fund.rules().nav().unusualMove().value()))
                 .ifPresent(move -> warnings.add(Text.of("nav.largeMove", move)));
         if (!figures.units().isPositive()) {

@@ -30,11 +30,13 @@ public class Parties {
     private final PartyRepository repository;
     private final Audit audit;
     private final ApplicationEventPublisher events;
+    private final PartyHistory history;
 
-    Parties(PartyRepository repository, Audit audit, ApplicationEventPublisher events) {
+    Parties(PartyRepository repository, Audit audit, ApplicationEventPublisher events, PartyHistory history) {
         this.repository = repository;
         this.audit = audit;
         this.events = events;
+        this.history = history;
     }
 
     @PreAuthorize(Permit.OPERATOR)
@@ -51,6 +53,7 @@ public class Parties {
     public Party change(PartyDraft draft) {
         PartyEntity party =
                 repository.findByCode(draft.code()).orElseThrow(() -> Refusal.notFound("party.unknown", draft.code()));
+        Refusal.ifAny(history.check(party.toParty(), draft.changedOn()));
         Changes changes = revise(party, draft);
         if (!changes.isEmpty()) {
             audit.record(Action.PARTY_SAVED, null, draft.code(), changes.text());
@@ -81,6 +84,10 @@ public class Parties {
         return parties(repository.withCodes(Sql.array(codes))).collect(Collectors.toMap(Party::code, party -> party));
     }
 
+    public Map<Long, Party> byIds(Collection<Long> ids) {
+        return parties(repository.withIds(Sql.array(ids))).collect(Collectors.toMap(Party::id, party -> party));
+    }
+
     public List<Party> byInns(Collection<String> inns) {
         return parties(repository.withInns(Sql.array(inns))).toList();
     }
@@ -100,6 +107,9 @@ public class Parties {
     Changes revise(PartyEntity party, PartyDraft draft) {
         Party before = party.toParty();
         Changes changes = party.revise(draft);
+        if (!changes.isEmpty()) {
+            history.note(before, changes, draft.changedOn());
+        }
         if (!Objects.equals(before.bankAccount(), draft.bankAccount()) || !Objects.equals(before.bic(), draft.bic())) {
             events.publishEvent(new BankDetailsChanged(party.toParty()));
         }

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
+import ru.pifos.audit.Changes;
+import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
 import ru.pifos.parties.domain.PartyEntity;
 import ru.pifos.parties.domain.PartyRepository;
@@ -18,10 +20,12 @@ class PartiesImporter implements Importer {
 
     private final PartyRepository repository;
     private final Parties parties;
+    private final PartyHistory history;
 
-    PartiesImporter(PartyRepository repository, Parties parties) {
+    PartiesImporter(PartyRepository repository, Parties parties, PartyHistory history) {
         this.repository = repository;
         this.parties = parties;
+        this.history = history;
     }
 
     @Override
@@ -39,7 +43,14 @@ class PartiesImporter implements Importer {
                 Heading.optional("ogrn", "", "ОГРН"),
                 Heading.optional("insurer", "нет", "Страховщик", "Страховая организация"),
                 Heading.optional("bankAccount", "", "Банковский счёт", "Расчётный счёт"),
-                Heading.optional("bic", "", "БИК"));
+                Heading.optional("bic", "", "БИК"),
+                Heading.optional("address", "", "Адрес"),
+                Heading.optional("idName", "", "Документ"),
+                Heading.optional("idNumber", "", "Серия и номер"),
+                Heading.optional("idIssuedOn", "", "Дата выдачи"),
+                Heading.optional("idIssuer", "", "Кем выдан"),
+                Heading.optional("nonResident", "", "Нерезидент"),
+                Heading.optional("changedOn", "", "Дата изменения"));
     }
 
     @Override
@@ -58,10 +69,11 @@ class PartiesImporter implements Importer {
                 repository.save(new PartyEntity(row.value()));
                 job.added(row, row.value().code(), Text.from(row.value().name()));
             } else {
-                job.met(
-                        row,
-                        row.value().code(),
-                        parties.revise(party, row.value().over(party.toParty())));
+                List<Reason> misdated =
+                        history.check(party.toParty(), row.value().changedOn());
+                Changes changes = parties.revise(party, row.value().over(party.toParty()));
+                job.faults(row, changes.isEmpty() ? List.of() : misdated);
+                job.met(row, row.value().code(), changes);
             }
         }
         repository.flush();

@@ -1,8 +1,13 @@
 package ru.pifos.parties;
 
 import org.jspecify.annotations.Nullable;
+import ru.pifos.tables.Paper;
 
-/** Anyone that a fund deals with: a holder, an issuer, a bank, a provider. */
+/**
+ * Anyone that a fund deals with: a holder, an issuer, a bank, a provider.
+ *
+ * @param nonResident whether a person is not a Russian tax resident
+ */
 public record Party(
         long id,
         String code,
@@ -12,9 +17,21 @@ public record Party(
         @Nullable String ogrn,
         boolean insurer,
         @Nullable String bankAccount,
-        @Nullable String bic) {
+        @Nullable String bic,
+        @Nullable String address,
+        @Nullable IdentityDocument identity,
+        boolean nonResident) {
 
     public boolean isPerson() {
         return kind == PartyKind.PERSON;
+    }
+
+    /** Adds who it is to a document. */
+    public Paper describeOn(Paper paper) {
+        return paper.fact("party.name", name)
+                .fact("column.identity", identity == null ? null : identity.text())
+                .fact("column.inn", inn)
+                .factIfAny("column.ogrn", ogrn)
+                .fact("column.address", address);
     }
 }

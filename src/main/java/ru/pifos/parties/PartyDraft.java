@@ -1,5 +1,6 @@
 package ru.pifos.parties;
 
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.CheckDigits;
 import ru.pifos.platform.Fields;
@@ -13,7 +14,11 @@ public record PartyDraft(
         @Nullable String ogrn,
         @Nullable Boolean insurer,
         @Nullable String bankAccount,
-        @Nullable String bic) {
+        @Nullable String bic,
+        @Nullable String address,
+        @Nullable IdentityDocument identity,
+        @Nullable Boolean nonResident,
+        @Nullable LocalDate changedOn) {
 
     public static PartyDraft read(Fields fields) {
         return read(fields.code("code"), fields);
@@ -43,7 +48,19 @@ public record PartyDraft(
         if (account != null || bic != null) {
             checkAccount(fields, "bankAccount", "bic");
         }
-        return new PartyDraft(code, kind, fields.text("name"), inn, ogrn, insurer, account, bic);
+        return new PartyDraft(
+                code,
+                kind,
+                fields.text("name"),
+                inn,
+                ogrn,
+                insurer,
+                account,
+                bic,
+                fields.optionalText("address"),
+                IdentityDocument.read(fields),
+                fields.has("nonResident") ? Boolean.valueOf(fields.flag("nonResident")) : null,
+                fields.optionalDate("changedOn"));
     }
 
     /** Checks a bank account against its bank's BIC. Both must be there. */
@@ -65,11 +82,19 @@ public record PartyDraft(
                 code,
                 kind,
                 name,
-                inn == null ? stored.inn() : inn,
-                ogrn == null ? stored.ogrn() : ogrn,
-                insurer == null ? Boolean.valueOf(stored.insurer()) : insurer,
-                bankAccount == null ? stored.bankAccount() : bankAccount,
-                bic == null ? stored.bic() : bic);
+                or(inn, stored.inn()),
+                or(ogrn, stored.ogrn()),
+                or(insurer, stored.insurer()),
+                or(bankAccount, stored.bankAccount()),
+                or(bic, stored.bic()),
+                or(address, stored.address()),
+                or(identity, stored.identity()),
+                or(nonResident, stored.nonResident()),
+                changedOn);
+    }
+
+    static <T> @Nullable T or(@Nullable T given, @Nullable T otherwise) {
+        return given == null ? otherwise : given;
     }
 
     private static @Nullable String digits(Fields fields, String name) {

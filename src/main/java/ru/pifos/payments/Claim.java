@@ -30,6 +30,8 @@ public record Claim(
         INTEREST,
         TRADE,
         MANAGER,
+        /** The worth of units exchanged into the fund. */
+        EXCHANGE,
         OTHER;
 
         /** Paid through a depository, and not by the debtor itself. */

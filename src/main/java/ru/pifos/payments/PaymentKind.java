@@ -13,6 +13,8 @@ public enum PaymentKind implements Labelled {
     PLACEMENT(null),
     RETURN(LedgerAccount.TRANSIT_OWED),
     REDEMPTION(LedgerAccount.REDEMPTIONS_PAYABLE),
+    /** The worth of exchanged units, to the other fund. */
+    EXCHANGE(LedgerAccount.REDEMPTIONS_PAYABLE),
     INCOME(LedgerAccount.INCOME_PAYABLE),
     WITHHELD_TAX(LedgerAccount.TAX_PAYABLE),
     CHARGES(LedgerAccount.CHARGES_PAYABLE),

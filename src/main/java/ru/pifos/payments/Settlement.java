@@ -101,7 +101,7 @@ public class Settlement implements BookingStep {
                         Leg.debit(LedgerAccount.TRANSIT_CASH, line.account(), line.amount()),
                         Leg.credit(LedgerAccount.TRANSIT_OWED, line.amount())));
                 stored.conclude(LineStatus.RECEIPT, null);
-            } else if (!line.date().isAfter(fund.openingDate())) {
+            } else if (fund.isBroughtIn() && !line.date().isAfter(fund.openingDate())) {
                 stored.conclude(LineStatus.BEFORE_OPENING, null);
             } else {
                 Optional<Text> matched = run.match(line, account);

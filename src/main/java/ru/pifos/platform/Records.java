@@ -19,6 +19,7 @@ import org.springframework.jdbc.core.RowMapper;
 import ru.pifos.common.Money;
 import ru.pifos.common.Percent;
 import ru.pifos.common.Text;
+import ru.pifos.common.Units;
 import ru.pifos.common.Working;
 
 /**
@@ -27,27 +28,18 @@ import ru.pifos.common.Working;
  */
 public final class Records {
 
-    private static final Map<Class<?>, String> COLUMN_TYPES = Map.of(
-            String.class,
-            "text",
-            LocalDate.class,
-            "date",
-            Money.class,
-            "numeric",
-            BigDecimal.class,
-            "numeric",
-            Percent.class,
-            "numeric",
-            boolean.class,
-            "boolean",
-            long.class,
-            "bigint",
-            int.class,
-            "integer",
-            Text.class,
-            "text",
-            Working.class,
-            "text");
+    private static final Map<Class<?>, String> COLUMN_TYPES = Map.ofEntries(
+            Map.entry(String.class, "text"),
+            Map.entry(LocalDate.class, "date"),
+            Map.entry(Money.class, "numeric"),
+            Map.entry(Units.class, "numeric"),
+            Map.entry(BigDecimal.class, "numeric"),
+            Map.entry(Percent.class, "numeric"),
+            Map.entry(boolean.class, "boolean"),
+            Map.entry(long.class, "bigint"),
+            Map.entry(int.class, "integer"),
+            Map.entry(Text.class, "text"),
+            Map.entry(Working.class, "text"));
 
     private Records() {}
 
@@ -148,6 +140,8 @@ public final class Records {
                     .orElseThrow();
         } else if (kind == Text.class || kind == Working.class) {
             return StoredJson.read(value.toString(), kind);
+        } else if (kind == Units.class) {
+            return Sql.units(row, column);
         } else if (value instanceof BigDecimal number) {
             return kind == Money.class
                     ? new Money(number)

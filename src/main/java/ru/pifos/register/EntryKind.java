@@ -7,5 +7,11 @@ public enum EntryKind implements Labelled {
     ISSUE,
     REDEMPTION,
     /** Takes back an opening lot that was loaded by mistake. */
-    OPENING_REVERSAL
+    OPENING_REVERSAL,
+    EXCHANGE_OUT,
+    EXCHANGE_IN,
+    TRANSFER_OUT,
+    TRANSFER_IN,
+    SPLIT_OUT,
+    SPLIT_IN
 }

@@ -1,16 +1,38 @@
 package ru.pifos.register;
 
+import java.math.MathContext;
 import java.time.LocalDate;
 import ru.pifos.common.Money;
 import ru.pifos.common.Units;
 
-/** Units credited together, and how many of them are left. Their date decides the discount, and their cost the tax. */
-public record Lot(long id, long account, LocalDate creditedOn, Units units, Units remaining, Money cost) {
+/**
+ * Units credited together. The register gives up lots in the order of their crediting, which decides the discount; tax
+ * takes their cost in the order of their acquisition. The two differ after a transfer, so a lot has a balance for each.
+ *
+ * @param remaining what the register has left of it
+ * @param taxRemaining the units whose cost has not yet been used
+ */
+public record Lot(
+        long id,
+        long account,
+        LocalDate creditedOn,
+        LocalDate acquiredOn,
+        Units units,
+        Units remaining,
+        Units taxRemaining,
+        Money cost) {
 
-    /** Units that a debit entry takes from a lot. */
-    public record Use(long lot, Units units) {}
+    /** What a debit entry takes from each of a lot's balances. */
+    public record Use(long lot, Units units, Units taxUnits) {}
 
-    public Lot less(Units taken) {
-        return new Lot(id, account, creditedOn, units, remaining.minus(taken), cost);
+    /** Worked from the whole lot each time, so that the parts add up to its cost. */
+    public Money costLeft() {
+        return Money.rounded(
+                cost.amount().multiply(taxRemaining.count()).divide(units.count(), MathContext.DECIMAL128));
+    }
+
+    Lot less(Units taken, Units taxTaken) {
+        return new Lot(
+                id, account, creditedOn, acquiredOn, units, remaining.minus(taken), taxRemaining.minus(taxTaken), cost);
     }
 }

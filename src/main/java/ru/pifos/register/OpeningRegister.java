@@ -34,19 +34,18 @@ public class OpeningRegister {
     @PreAuthorize(Permit.OPERATOR)
     public void reverse(String code) {
         Fund fund = funds.lock(code);
-        if (!fund.isOpening()) {
+        if (!fund.takesOpeningData()) {
             throw Refusal.conflict("OPENING_SEALED", Funds.openingSealed(fund));
         }
         audit.record(Action.OPENING_REVERSED, code, code, Text.from(register.total(fund)));
         register.record(
                 fund,
                 lots(fund).stream()
-                        .map(lot -> new NewEntry(
+                        .map(lot -> NewEntry.debit(
                                 lot.account(),
                                 fund.openingDate(),
                                 EntryKind.OPENING_REVERSAL,
-                                lot.units(),
-                                new NewEntry.Debit(List.of(new Lot.Use(lot.id(), lot.units()))),
+                                List.of(new Lot.Use(lot.id(), lot.units(), lot.units())),
                                 null))
                         .toList());
         funds.noteFacts(fund, List.of(fund.openingDate()));
@@ -55,13 +54,13 @@ public class OpeningRegister {
     /** The opening lots that were not reversed. */
     List<Lot> lots(Fund fund) {
         return jdbc.sql("""
-                        select l.* from lot l join register_entry e using (id)
+                        select l.* from lot l join register_entry e on e.id = l.entry_id
                         where e.fund_id = ? and e.date = ? and e.kind = 'OPENING' and not exists (
                             select from lot_use u join register_entry r on r.id = u.entry_id
                             where u.lot_id = l.id and r.kind = 'OPENING_REVERSAL')
                         order by l.id""")
                 .params(fund.id(), fund.openingDate())
-                .query(Register::lot)
+                .query(LotStore::lot)
                 .list();
     }
 }

@@ -44,10 +44,17 @@ class OpeningRegisterImporter implements Importer {
     }
 
     private record LotRow(
-            String account, String party, UnitAccount.Kind kind, LocalDate creditedOn, Units units, Money cost) {
+            String account,
+            String party,
+            UnitAccount.Kind kind,
+            LocalDate creditedOn,
+            LocalDate acquiredOn,
+            Units units,
+            Money cost) {
 
         boolean is(Lot lot) {
             return lot.creditedOn().equals(creditedOn)
+                    && lot.acquiredOn().equals(acquiredOn)
                     && lot.units().equals(units)
                     && lot.cost().equals(cost);
         }
@@ -66,7 +73,8 @@ class OpeningRegisterImporter implements Importer {
                 Heading.required("account_kind", "Владелец", "Вид счёта", "Тип счёта"),
                 Heading.required("credited_on", "15.03.2020", "Дата зачисления"),
                 Heading.required("units", "10,12345", "Количество паёв", "Паи"),
-                Heading.required("cost", "15 000,00", "Стоимость приобретения", "Стоимость"));
+                Heading.required("cost", "15 000,00", "Стоимость приобретения", "Стоимость"),
+                Heading.optional("acquired_on", "", "Дата приобретения"));
     }
 
     @Override
@@ -87,13 +95,12 @@ class OpeningRegisterImporter implements Importer {
                 fund,
                 fresh.stream()
                         .map(Parsed::value)
-                        .map(lot -> new NewEntry(
+                        .map(lot -> NewEntry.credit(
                                 Objects.requireNonNull(accounts.get(lot.account()))
                                         .id(),
                                 fund.openingDate(),
                                 EntryKind.OPENING,
-                                lot.units(),
-                                new NewEntry.Credit(lot.creditedOn(), lot.cost()),
+                                List.of(new Portion(lot.creditedOn(), lot.acquiredOn(), lot.units(), lot.cost())),
                                 null))
                         .toList());
         fresh.forEach(row ->
@@ -115,7 +122,7 @@ class OpeningRegisterImporter implements Importer {
             }
             UnitAccount.Opening described = new UnitAccount.Opening(lot.account(), holder.id(), lot.kind());
             UnitAccount known = stored.get(lot.account());
-            boolean settled = known != null && (known.units().isPositive() || !fund.isOpening());
+            boolean settled = known != null && (known.units().isPositive() || !fund.takesOpeningData());
             if (!accounts.computeIfAbsent(lot.account(), number -> described).equals(described)
                     || (known != null && settled && !described.equals(known.opening()))) {
                 job.fault(row, Reason.of("register.otherHolder", lot.account()).in("party"));
@@ -143,7 +150,7 @@ class OpeningRegisterImporter implements Importer {
             }
         }
         for (Parsed<LotRow> row : fresh) {
-            if (!fund.isOpening()) {
+            if (!fund.takesOpeningData()) {
                 job.fault(row, Funds.openingSealed(fund));
             } else if (loadedFor.apply(row.value()).stream()
                     .anyMatch(lot -> lot.creditedOn().equals(row.value().creditedOn()))) {
@@ -165,11 +172,17 @@ class OpeningRegisterImporter implements Importer {
                 "register.afterOpening",
                 creditedOn,
                 fund.openingDate());
+        LocalDate acquiredOn = Objects.requireNonNullElse(fields.optionalDate("acquired_on"), creditedOn);
+        fields.check(
+                !fields.isSound("credited_on") || !acquiredOn.isAfter(creditedOn),
+                "acquired_on",
+                "register.acquiredLater");
         return new LotRow(
                 fields.code("account"),
                 fields.code("party"),
                 fields.choice("account_kind", UnitAccount.Kind.values()),
                 creditedOn,
+                acquiredOn,
                 fields.units("units"),
                 fields.money("cost"));
     }

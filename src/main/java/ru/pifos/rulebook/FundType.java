@@ -4,6 +4,7 @@ import ru.pifos.common.Labelled;
 
 public enum FundType implements Labelled {
     OPEN,
+    INTERVAL,
     EXCHANGE_TRADED,
     CLOSED
 }

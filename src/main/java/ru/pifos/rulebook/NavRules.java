@@ -44,8 +44,8 @@ public record NavRules(
     /** A debt overdue by more than so many calendar days loses this share of its value. */
     public record WriteDown(int overDays, Percent percent) {}
 
-    /** The first NAV date after the given day. */
-    public LocalDate dateAfter(LocalDate day, WorkingDays calendar) {
+    /** The first regular NAV date after the given day. */
+    LocalDate dateAfter(LocalDate day, WorkingDays calendar) {
         LocalDate next = calendar.next(day);
         return dates.value() == Dates.EVERY_WORKING_DAY
                 ? next

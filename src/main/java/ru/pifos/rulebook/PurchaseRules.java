@@ -12,8 +12,11 @@ import ru.pifos.common.Rule;
 /**
  * The issue of units.
  *
- * @param laterPayments whether an application serves payments made after its own day
+ * @param laterPayments whether an application serves payments made after its own window
+ * @param oneOff the clause that lets an applicant choose a form that does not, where there is one
  * @param oddMoneyMarkup if above zero, money beyond whole units is a markup of at most this much
+ * @param markups a markup on the unit value, where the fund has one
+ * @param inKind the securities that are taken in payment
  * @param returns the clause under which money that cannot be included goes back
  * @param returnAfterDetails the term from the day on which missing bank details arrive
  * @param notaryAfter the wait for those details, after which the money goes to a notary's deposit
@@ -21,8 +24,11 @@ import ru.pifos.common.Rule;
 public record PurchaseRules(
         FilingRules filing,
         Rule<Boolean> laterPayments,
+        @Nullable Rule<Boolean> oneOff,
         Rule<List<Minimum>> minimums,
         Rule<Percent> oddMoneyMarkup,
+        @Nullable Rule<List<Tier>> markups,
+        @Nullable Rule<AssetClass> inKind,
         Rule<Boolean> returns,
         Rule<Term> returnWithin,
         Rule<Term> returnAfterDetails,
@@ -40,7 +46,6 @@ public record PurchaseRules(
      */
     public record Minimum(
             @Nullable Investor investor, @Nullable Channel channel, Money first, Money later) {
-
         public boolean covers(Investor who, Channel how) {
             return (investor == null || investor == who) && (channel == null || channel == how);
         }

@@ -1,6 +1,11 @@
 package ru.pifos.rulebook;
 
+import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Rule;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
@@ -18,8 +23,12 @@ public record Rulebook(
         String version,
         Rule<FundType> type,
         UnitRules units,
+        FormationRules formation,
         PurchaseRules purchase,
         RedemptionRules redemption,
+        @Nullable ExchangeRules exchange,
+        SuspensionRules suspension,
+        @Nullable ListingRules listing,
         NavRules nav,
         FeeRules fees,
         ExpenseRules expenses,
@@ -43,5 +52,15 @@ public record Rulebook(
     /** Starts a working that cites this version. */
     public Working.Builder working(Text subject, String formula) {
         return Working.of(subject, Text.of(formula), version);
+    }
+
+    /** The first NAV date after a day: a regular one, or the last day of a window. */
+    public LocalDate navDateAfter(LocalDate day, WorkingDays calendar) {
+        LocalDate regular = nav.dateAfter(day, calendar);
+        return Stream.of(purchase.filing(), redemption.filing())
+                .flatMap(filing -> filing.windowEnds(regular.getYear(), calendar))
+                .filter(end -> end.isAfter(day) && end.isBefore(regular))
+                .min(Comparator.naturalOrder())
+                .orElse(regular);
     }
 }

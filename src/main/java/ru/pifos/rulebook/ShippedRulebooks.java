@@ -27,7 +27,12 @@ public class ShippedRulebooks {
         }
     }
 
-    public record Shipped(String code, String name, FundType type, String yaml) {}
+    public record Shipped(String code, String name, FundType type, String yaml) {
+        /** Whether it is a model to be edited, and no real fund's rules. */
+        public boolean isTemplate() {
+            return code.startsWith("template-");
+        }
+    }
 
     public List<Shipped> all() {
         return List.copyOf(byCode.values());

@@ -3,6 +3,7 @@ package ru.pifos.rulebook;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Money;
 import ru.pifos.common.Rule;
@@ -12,8 +13,15 @@ import ru.pifos.common.Units;
  * The units themselves.
  *
  * @param barredOwners the fund's own providers that may not own its units
+ * @param split the clause that allows a split, where there is one
+ * @param quoted present if an interval or closed fund's units are traded on an exchange, which matters for tax
  */
-public record UnitRules(Rule<Integer> decimals, Rule<Rounding> rounding, Rule<List<FundRole>> barredOwners) {
+public record UnitRules(
+        Rule<Integer> decimals,
+        Rule<Rounding> rounding,
+        Rule<List<FundRole>> barredOwners,
+        @Nullable Rule<Boolean> split,
+        @Nullable Rule<Boolean> quoted) {
 
     public enum Rounding implements Labelled {
         DOWN,

@@ -15,6 +15,10 @@ import ru.pifos.common.Working;
 import ru.pifos.deadlines.Deadline;
 import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.Fund;
+import ru.pifos.ledger.Ledger;
+import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.Leg;
+import ru.pifos.ledger.Posting;
 import ru.pifos.payments.NewPayment;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Payments;
@@ -36,15 +40,17 @@ public class Remittances implements BookingStep {
     private final Payments payments;
     private final Treasury treasury;
     private final ProductionCalendar calendar;
+    private final Ledger ledger;
 
-    Remittances(JdbcClient jdbc, Payments payments, Treasury treasury, ProductionCalendar calendar) {
+    Remittances(JdbcClient jdbc, Payments payments, Treasury treasury, ProductionCalendar calendar, Ledger ledger) {
         this.jdbc = jdbc;
         this.payments = payments;
         this.treasury = treasury;
         this.calendar = calendar;
+        this.ledger = ledger;
     }
 
-    /** Tax kept back from a payment. Whoever notes it has booked the liability. */
+    /** Tax kept back from a payment. Until its holder is paid, it stays in the liability that the payment clears. */
     public record Withheld(long payment, Money tax) {}
 
     public void note(Fund fund, List<Withheld> withheld) {
@@ -77,8 +83,8 @@ public class Remittances implements BookingStep {
         return true;
     }
 
-    /** The tax withheld on one day. */
-    public record Day(LocalDate paidOn, Money tax) {}
+    /** The tax withheld on one day from payments of one kind. */
+    public record Day(LocalDate paidOn, PaymentKind kind, Money tax) {}
 
     @Override
     public void book(Fund fund) {
@@ -87,8 +93,19 @@ public class Remittances implements BookingStep {
                 with sent as (
                     update withholding w set remitted = true from payment p
                     where w.fund_id = ? and not w.remitted and p.id = w.payment_id and p.status = 'PAID'
-                    returning p.paid_on, w.tax)
-                select paid_on, sum(tax) as tax from sent group by paid_on order by paid_on""").param(fund.id()).query(Records.of(Day.class)).list();
+                    returning p.paid_on, p.kind, w.tax)
+                select paid_on, kind, sum(tax) as tax from sent group by paid_on, kind order by paid_on, kind""").param(fund.id()).query(Records.of(Day.class)).list();
+        ledger.post(
+                fund,
+                days.stream()
+                        .map(day -> Posting.of(
+                                fund,
+                                calendar.days(),
+                                day.paidOn(),
+                                Text.of("tax.withheldMemo", day.kind()),
+                                Leg.debit(day.kind().liability().orElseThrow(), day.tax()),
+                                Leg.credit(LedgerAccount.TAX_PAYABLE, day.tax())))
+                        .toList());
         payments.raise(fund, days.stream().map(day -> remittance(fund, day)).toList());
     }
 

@@ -21,6 +21,7 @@ import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.common.Money;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
+import ru.pifos.dealing.Deliveries;
 import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Balances;
@@ -60,6 +61,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source 
     private final MarketData market;
     private final Receivables receivables;
     private final Ledger ledger;
+    private final Deliveries deliveries;
 
     Positions(
             JdbcClient jdbc,
@@ -68,7 +70,8 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source 
             Issuers issuers,
             MarketData market,
             Receivables receivables,
-            Ledger ledger) {
+            Ledger ledger,
+            Deliveries deliveries) {
         this.jdbc = jdbc;
         this.trades = trades;
         this.instruments = instruments;
@@ -76,6 +79,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source 
         this.market = market;
         this.receivables = receivables;
         this.ledger = ledger;
+        this.deliveries = deliveries;
     }
 
     /** A sale, repayment or expiry, in roubles. */
@@ -190,8 +194,15 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source 
     /** By instrument, what is settled at the end of a day not after the open one. */
     public Map<String, BigDecimal> settledOn(Fund fund, LocalDate day) {
         Replay replay = replay(fund, fund.openDay());
-        return replay.facts().instruments().keySet().stream()
+        Map<String, BigDecimal> held = replay.facts().instruments().keySet().stream()
                 .collect(Collectors.toMap(code -> code, code -> replay.settledOn(code, day)));
+        // Until they are included, securities paid in are on the transit depo account.
+        deliveries.included(fund).stream()
+                .filter(item -> !day.isBefore(Objects.requireNonNull(item.valuedOn()))
+                        && day.isBefore(Objects.requireNonNull(item.includedOn())))
+                .forEach(item ->
+                        held.merge(item.delivery().instrument(), item.delivery().quantity(), BigDecimal::subtract));
+        return held;
     }
 
     /** What is left of one purchase. One held at the opening bears the opening's date. */
@@ -268,7 +279,17 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source 
                                 Objects.requireNonNullElse(
                                         row.cost(), valued.amount(LedgerAccount.SECURITIES, row.asset())))));
         List<TradeDraft> made = trades.made(fund);
+        List<Map.Entry<String, Holding.Purchase>> paidIn = deliveries.included(fund).stream()
+                .map(item -> Map.entry(
+                        item.delivery().instrument(),
+                        new Holding.Purchase(
+                                Objects.requireNonNull(item.valuedOn()),
+                                item.delivery().title(),
+                                item.delivery().quantity(),
+                                Objects.requireNonNull(item.cost()))))
+                .toList();
         Set<String> codes = new HashSet<>(opening.keySet());
+        paidIn.forEach(lot -> codes.add(lot.getKey()));
         made.forEach(trade -> codes.add(trade.instrument()));
         List<CorporateAction> actions = issuers.actions(codes);
         // What a conversion gives may itself be converted.
@@ -283,6 +304,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source 
                 new Replay.Facts(
                         fund.openingDate(),
                         opening,
+                        paidIn,
                         made,
                         known,
                         new TreeMap<>(issuers.bonds(known.values(), actions)),

@@ -1,5 +1,6 @@
 package ru.pifos.valuation;
 
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.stream.Stream;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.common.Money;
 import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Balances;
 import ru.pifos.ledger.LedgerAccount;
@@ -21,6 +23,7 @@ import ru.pifos.market.Issuers;
 import ru.pifos.market.MarketData;
 import ru.pifos.market.Price;
 import ru.pifos.market.ScheduleEvent;
+import ru.pifos.payments.Receivable;
 import ru.pifos.payments.Receivables;
 import ru.pifos.valuation.domain.Quotes;
 import ru.pifos.valuation.domain.Valuer;
@@ -56,6 +59,23 @@ public class Valuation {
     }
 
     public Portfolio value(Fund fund, Balances balances) {
+        return value(
+                fund,
+                balances,
+                receivables.open(fund),
+                notes.stream().flatMap(source -> source.notes(fund).stream()).toList());
+    }
+
+    /** A quantity of a security that is not the fund's, by the fund's policy on a day. */
+    public Portfolio appraise(Fund fund, LocalDate day, String instrument, BigDecimal quantity) {
+        return value(
+                fund.asOf(day),
+                new Balances(List.of(new Leg(LedgerAccount.SECURITIES, instrument, Leg.PIECES, quantity, Money.ZERO))),
+                List.of(),
+                List.of());
+    }
+
+    private Portfolio value(Fund fund, Balances balances, List<Receivable> owed, List<LineNote> lineNotes) {
         LocalDate day = fund.openDay();
         Map<String, Instrument> held =
                 instruments.byCodes(Stream.of(LedgerAccount.SECURITIES, LedgerAccount.ACCRUED_COUPON)
@@ -89,14 +109,6 @@ public class Valuation {
         // working day.
         LocalDate lastWorking = calendar.days().inYear(day.getYear()).lower(day);
         LocalDate freshFrom = lastWorking == null ? day.withDayOfYear(1).minusDays(4) : lastWorking.plusDays(1);
-        return new Valuer(
-                        fund,
-                        quotes,
-                        freshFrom,
-                        receivables.open(fund),
-                        notes.stream()
-                                .flatMap(source -> source.notes(fund).stream())
-                                .toList())
-                .value(balances);
+        return new Valuer(fund, quotes, freshFrom, owed, lineNotes).value(balances);
     }
 }

@@ -21,7 +21,14 @@ class PagesTest {
         Set<String> shapes = new HashSet<>(Set.of("/"));
         Deque<String> waiting = new ArrayDeque<>(List.of("/?lang=" + language));
         if (username.equals("senior")) {
-            waiting.addAll(List.of("/funds/demo-bonds/payments", "/funds/demo-bonds/manual-prices"));
+            waiting.addAll(List.of(
+                    "/funds/demo-bonds/payments",
+                    "/funds/demo-bonds/manual-prices",
+                    "/funds/demo-index/market-making",
+                    "/funds/demo-index/deliveries",
+                    "/funds/demo-bonds/suspensions",
+                    "/funds/demo-new/formation",
+                    "/funds/demo-new/applications/new?kind=EXCHANGE"));
         }
         Set<String> audited = new HashSet<>();
         List<String> faults = new ArrayList<>();
@@ -49,7 +56,7 @@ class PagesTest {
                                 "[...document.querySelectorAll('a[href^=\"/\"]:not([download], #language)')].map(a => a.getAttribute('href'))")) {
                     if (!link.toString()
                                     .matches(
-                                            "/funds/(?!demo-metals|demo-index/days|demo-bonds/(payments/batches|manual-prices)|new).*")
+                                            "/funds/(?!demo-metals|demo-index/(days|deliveries/|market-making/|authorised-deals)|demo-bonds/(payments/batches|manual-prices|suspensions/)|new).*")
                             && shapes.add(shape(link.toString()))) {
                         waiting.add(link.toString());
                     }

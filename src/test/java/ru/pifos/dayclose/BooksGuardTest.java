@@ -39,6 +39,7 @@ class BooksGuardTest {
                 "update fund set sealed_through = null where id = :fund | append only",
                 "update rulebook_version set yaml = '' where fund_id = :fund | append only",
                 "update unit_account set units = 5 where fund_id = :fund | kept by the database",
+                "delete from tax_event where fund_id = :fund | append only",
                 "update lot set remaining = 0 where account_id = " + ACCOUNT + " | kept by the database",
                 "update ledger_balance set amount = 0 where fund_id = :fund | kept by the database",
                 "insert into ledger_posting (fund_id, date, fact_date, memo) values (:fund, '2021-05-24', '2021-05-24', '') | a day that is open",

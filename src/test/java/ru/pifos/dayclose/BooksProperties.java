@@ -78,7 +78,7 @@ class BooksProperties {
         jdbc().sql("""
                         select a.units,
                                (select coalesce(sum(direction * units), 0) from register_entry where account_id = a.id),
-                               (select coalesce(sum(remaining), 0) from lot where account_id = a.id),
+                               (select coalesce(sum(remaining + tax_remaining) / 2, 0) from lot where account_id = a.id),
                                (select coalesce(sum(l.units - (select coalesce(sum(units), 0) from lot_use where lot_id = l.id)), 0) from lot l where account_id = a.id)
                         from unit_account a where fund_id = ?""").param(fund).query((RowCallbackHandler)
                 row -> assertThat(List.of(row.getBigDecimal(2), row.getBigDecimal(3), row.getBigDecimal(4)))

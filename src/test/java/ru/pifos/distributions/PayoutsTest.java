@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.support.Api;
+import ru.pifos.support.Rulebooks;
 import ru.pifos.support.Statement;
 import ru.pifos.support.TestFund;
 import ru.pifos.tax.Remittances;
@@ -57,6 +58,31 @@ class PayoutsTest {
         fund.load(statement.debit("1", "2021-05-27", "130.00", "7727406020", "03100643000000018500", "ЕНП"))
                 .ok();
         assertThat(Api.row(fund.closeDay(), "assets", "liabilities")).isEqualTo("999000.00 0.00");
+    }
+
+    @Test
+    void taxThatStaffLeaveOutIsWorkedOutAndFollowsACorrection() {
+        String person = TestFund.person();
+        TestFund fund = new TestFund(Rulebooks.withoutFees("raiffeisen-metals"))
+                .create()
+                .withMillion();
+        fund.register("P-1," + person + ",OWNER,2021-01-11,1,1000").ok();
+        fund.closeDay();
+        fund.table(
+                        "payouts",
+                        HEADER,
+                        "Q1," + person + ",2021-05-25,9000,,2021-06-10",
+                        "Q1,NOMINEE,2021-05-25,500,,2021-06-10")
+                .ok();
+        fund.calculate().ok();
+        fund.table("payouts", HEADER, "Q1," + person + ",2021-05-25,1005,,2021-06-10")
+                .ok();
+        fund.closeDay();
+        // 13% of 1005 is 130.65.
+        assertThat(fund.rows("payments", "amount", "status"))
+                .containsExactly("7830.00 CANCELLED", "500.00 NO_DETAILS", "874.00 NO_DETAILS");
+        assertThat(Api.rows(OPERATOR.items("/tax/2021"), "party", "base", "withheld"))
+                .contains(person + " 1005.00 131.00");
     }
 
     @ParameterizedTest

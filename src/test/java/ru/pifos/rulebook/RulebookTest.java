@@ -60,7 +60,7 @@ class RulebookTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            throughDay: 1095                  | throughDay: 700                     | rulebook.discountOrder
+            throughDay: 1095                  | throughDay: 700                     | rulebook.tierOrder
             investor: COMPANY,                | investor: PERSON,                   | rulebook.noMinimum
             {percent: 2.4}                    | {from: 2024-01-01, percent: 2.4}    | rulebook.firstRate
             {percent: 2.4}                    | {percent: 240}                      | rulebook.expected

@@ -13,6 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -91,6 +94,26 @@ public record Api(String token) {
     /** With the content type that curl gives a file unless told otherwise. */
     public Reply upload(String path, byte[] file) {
         return send("POST", path, "application/x-www-form-urlencoded", file, "en");
+    }
+
+    /** The words of a PDF, with every run of spaces as one. */
+    public String pdf(String path) {
+        HttpRequest request = HttpRequest.newBuilder(URI.create(Pifos.URL + "/api/v1" + path))
+                .header("Authorization", "Bearer " + token)
+                .build();
+        try {
+            return wordsOf(
+                    HTTP.send(request, HttpResponse.BodyHandlers.ofByteArray()).body());
+        } catch (IOException | InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    public static String wordsOf(byte[] pdf) throws IOException {
+        assertThat(new String(pdf, StandardCharsets.UTF_8)).startsWith("%PDF");
+        try (PDDocument document = Loader.loadPDF(pdf)) {
+            return new PDFTextStripper().getText(document).replaceAll("[\\s\\u00a0]+", " ");
+        }
     }
 
     public List<JsonNode> items(String path) {

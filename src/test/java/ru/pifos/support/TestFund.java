@@ -189,6 +189,37 @@ public final class TestFund {
         return code;
     }
 
+    /** Adds a person of a test's own, since tax runs over all funds, and returns the code. */
+    public static String person() {
+        String code = unique("PERSON");
+        OPERATOR.post("/parties", Map.of("code", code, "kind", "PERSON", "name", "Лицо " + code))
+                .ok();
+        return code;
+    }
+
+    /** A new fund with no fees, whose rules were registered on 11 May 2021. */
+    public static TestFund registered(String rulebookText) {
+        return new TestFund(rulebookText)
+                .with("formedOn", null)
+                .with("openingDate", null)
+                .with("registeredOn", "2021-05-11")
+                .create();
+    }
+
+    public Api.Reply formation(String step, String date) {
+        return OPERATOR.post(path + "/formation/steps", Map.of("step", step, "date", date));
+    }
+
+    public TestFund opening(String date) {
+        return with("formedOn", date).with("openingDate", date);
+    }
+
+    /** Gives it bank accounts that differ from every other test fund's. */
+    public TestFund atAccounts(String settlement, String transit) {
+        accounts.clear();
+        return account(settlement, "SETTLEMENT", "RUB").account(transit, "TRANSIT", "RUB");
+    }
+
     public TestFund with(String field, Object value) {
         body.put(field, value);
         return this;
@@ -216,7 +247,7 @@ public final class TestFund {
     /** A million roubles, and a thousand units: 100 of Anna's on A-1 and 900 of the nominee's on N-1. */
     public TestFund withMillion() {
         positions(SETTLEMENT + ",1000000").ok();
-        register("A-1,ANNA,OWNER,2021-01-11,100,90000", "N-1,NOMINEE,NOMINEE,2021-01-11,900,810000")
+        register("A-1,ANNA,OWNER,2021-01-11,100,100000", "N-1,NOMINEE,NOMINEE,2021-01-11,900,810000")
                 .ok();
         return this;
     }

@@ -1,5 +1,6 @@
 package ru.pifos.dashboard.web;
 
+import static ru.pifos.platform.GridColumn.action;
 import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.date;
@@ -31,10 +32,12 @@ import ru.pifos.nav.Days;
 import ru.pifos.nav.NavPoint;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
+import ru.pifos.parties.PartyHistory;
 import ru.pifos.platform.ChartData;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Wording;
 import ru.pifos.register.EntryKind;
+import ru.pifos.tax.TaxRegister;
 
 @Controller
 class DashboardPages {
@@ -46,6 +49,8 @@ class DashboardPages {
     private final Days days;
     private final Parties parties;
     private final MessageSource messages;
+    private final TaxRegister tax;
+    private final PartyHistory history;
 
     DashboardPages(
             Today today,
@@ -54,7 +59,9 @@ class DashboardPages {
             Funds funds,
             Days days,
             Parties parties,
-            MessageSource messages) {
+            MessageSource messages,
+            TaxRegister tax,
+            PartyHistory history) {
         this.today = today;
         this.holdings = holdings;
         this.search = search;
@@ -62,6 +69,8 @@ class DashboardPages {
         this.days = days;
         this.parties = parties;
         this.messages = messages;
+        this.tax = tax;
+        this.history = history;
     }
 
     @GetMapping("/")
@@ -73,6 +82,9 @@ class DashboardPages {
     @GetMapping("/funds/{code}")
     String fund(@PathVariable String code, Model model) {
         Fund fund = funds.get(code);
+        if (fund.isForming()) {
+            return "redirect:" + fund.page() + "/formation";
+        }
         List<NavPoint> points = days.series(fund, fund.openDay().minusYears(1));
         Wording wording = Wording.current(messages);
         model.addAttribute("fund", fund)
@@ -92,23 +104,27 @@ class DashboardPages {
     @GetMapping("/parties/{id}")
     String holder(@PathVariable long id, Model model) {
         Party party = parties.get(id);
-        model.addAttribute("party", party).addAttribute("holdings", holdings.of(party));
+        model.addAttribute("party", party)
+                .addAttribute("holdings", holdings.of(party))
+                .addAttribute("taxYears", tax.yearsOf(party))
+                .addAttribute("changes", history.of(party));
         model.addAttribute(
                 "history",
                 Grid.of(
                                 "history",
                                 """
-                                select e.id, f.code, f.name as fund, e.date, e.kind as operation, e.application, e.direction * e.units as units, e.unit_value, e.amount
+                                select e.id, f.code, f.name as fund, e.date, e.kind as operation, coalesce(e.application, e.document) as ground, e.direction * e.units as units, e.unit_value, e.amount
                                 from register_entry e join unit_account a on a.id = e.account_id join fund f on f.id = e.fund_id where a.party_id = :party""",
                                 "-date",
                                 date("date"),
                                 text("fund"),
                                 label("operation", EntryKind.values()),
-                                code("application"),
+                                text("ground"),
                                 number("units"),
                                 number("unit_value"),
                                 money("amount"),
-                                why("/funds/{code}/register/entries/{id}"))
+                                why("/funds/{code}/register/entries/{id}"),
+                                action("pdf", "/funds/{code}/register/entries/{id}/notice.pdf"))
                         .with("party", id));
         model.addAttribute(
                 "filed",

@@ -7,10 +7,12 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import ru.pifos.common.Text;
 import ru.pifos.dayclose.DayChecks;
@@ -79,5 +81,12 @@ class DayCloseApi {
     @GetMapping("/days/{date}/seal")
     Seals.Verification seal(@PathVariable String fund, @PathVariable LocalDate date) {
         return seals.verify(funds.get(fund), date);
+    }
+
+    @Operation(summary = "Leave the open day without a NAV, under a suspension that allows it")
+    @PostMapping("/days/{date}/skip")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void skip(@PathVariable String fund, @PathVariable LocalDate date) {
+        close.skip(fund, date);
     }
 }

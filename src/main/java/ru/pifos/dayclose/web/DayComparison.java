@@ -1,6 +1,7 @@
 package ru.pifos.dayclose.web;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
 import ru.pifos.common.Percent;
 import ru.pifos.common.Text;
+import ru.pifos.common.Units;
 import ru.pifos.nav.NavFigures;
 import ru.pifos.nav.NavStatement;
 import ru.pifos.valuation.ValuedLine;
@@ -41,8 +43,17 @@ record DayComparison(List<Figure> figures, List<Line> assets, List<Line> liabili
             @Nullable Money before,
             @Nullable Percent priceChange) {}
 
-    static DayComparison of(NavStatement day, Optional<NavStatement> before) {
-        Optional<NavFigures> earlier = before.map(NavStatement::figures);
+    /** Across a split, the day before is shown in the new units. */
+    static DayComparison of(NavStatement day, Optional<NavStatement> before, BigDecimal split) {
+        Optional<NavFigures> earlier = before.map(NavStatement::figures)
+                .map(was -> new NavFigures(
+                        was.date(),
+                        was.assets(),
+                        was.liabilities(),
+                        was.nav(),
+                        was.averageAnnualNav(),
+                        new Units(was.units().count().multiply(split)),
+                        was.unitValue().divide(split, MathContext.DECIMAL64)));
         NavFigures now = day.figures();
         List<Figure> figures = List.of(
                 figure("assets", now, earlier, NavFigures::assets, "nav"),

@@ -17,6 +17,7 @@ import ru.pifos.dayclose.DayChecks;
 import ru.pifos.dayclose.DayClose;
 import ru.pifos.dayclose.Seals;
 import ru.pifos.dayclose.Stage;
+import ru.pifos.dealing.Suspensions;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.nav.Day;
@@ -37,32 +38,45 @@ class DayPages {
     private final DayChecks checks;
     private final Seals seals;
     private final MessageSource messages;
+    private final Suspensions suspensions;
 
-    DayPages(Funds funds, Days days, DayClose close, DayChecks checks, Seals seals, MessageSource messages) {
+    DayPages(
+            Funds funds,
+            Days days,
+            DayClose close,
+            DayChecks checks,
+            Seals seals,
+            MessageSource messages,
+            Suspensions suspensions) {
         this.funds = funds;
         this.days = days;
         this.close = close;
         this.checks = checks;
         this.seals = seals;
         this.messages = messages;
+        this.suspensions = suspensions;
     }
 
     @GetMapping
     String openDay(@PathVariable String code) {
         Fund fund = funds.get(code);
-        return "redirect:" + fund.page() + "/days/" + fund.openDay();
+        return "redirect:" + fund.page() + (fund.isForming() ? "/formation" : "/days/" + fund.openDay());
     }
 
     @GetMapping("/{date}")
     String show(@PathVariable String code, @PathVariable LocalDate date, Model model) {
         Fund fund = funds.get(code);
+        if (fund.isForming()) {
+            return openDay(code);
+        }
         boolean open = date.equals(fund.openDay());
         Optional<Day> day = open ? days.find(fund, date) : Optional.of(days.get(fund, date));
         Optional<Day> before = days.before(fund, date);
         Stage stage = Stage.APPROVED;
         if (open) {
             stage = days.awaitingApproval().contains(fund.id()) ? Stage.CALCULATED : Stage.INPUTS;
-            model.addAttribute("checks", checks.of(fund));
+            model.addAttribute("checks", checks.of(fund))
+                    .addAttribute("skippable", suspensions.withoutNav(fund).isPresent());
         } else {
             model.addAttribute(
                     "next",
@@ -73,7 +87,12 @@ class DayPages {
                 .addAttribute("stage", stage)
                 .addAttribute("before", before.orElse(null));
         day.ifPresent(found -> model.addAttribute("day", found)
-                .addAttribute("comparison", DayComparison.of(found.statement(), before.map(Day::statement)))
+                .addAttribute(
+                        "comparison",
+                        DayComparison.of(
+                                found.statement(),
+                                before.map(Day::statement),
+                                days.splitBetween(fund, before.map(Day::date).orElse(date), date)))
                 .addAttribute(
                         "waterfall",
                         ChartData.of(
@@ -91,6 +110,12 @@ class DayPages {
                 funds.get(code).page() + "/days/" + date,
                 Text.of("day.calculated"),
                 () -> close.calculate(code, date));
+    }
+
+    @PostMapping("/{date}/skip")
+    String skip(@PathVariable String code, @PathVariable LocalDate date, RedirectAttributes redirect) {
+        return Notices.attempt(
+                redirect, funds.get(code).page() + "/nav", Text.of("day.skipped", date), () -> close.skip(code, date));
     }
 
     @GetMapping("/{date}/seal")

@@ -16,9 +16,12 @@ import org.springframework.web.bind.annotation.RestController;
 import ru.pifos.dealing.ApplicationDraft;
 import ru.pifos.dealing.ApplicationItem;
 import ru.pifos.dealing.Applications;
+import ru.pifos.dealing.Corrections;
+import ru.pifos.dealing.Deliveries;
 import ru.pifos.dealing.Previews;
 import ru.pifos.dealing.ReceiptItem;
 import ru.pifos.dealing.Receipts;
+import ru.pifos.dealing.Refusals;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
@@ -36,13 +39,27 @@ class DealingApi {
     private final Receipts receipts;
     private final Funds funds;
     private final Vocabulary vocabulary;
+    private final Corrections corrections;
+    private final Refusals refusals;
+    private final Deliveries deliveries;
 
-    DealingApi(Applications applications, Previews previews, Receipts receipts, Funds funds, Vocabulary vocabulary) {
+    DealingApi(
+            Applications applications,
+            Previews previews,
+            Receipts receipts,
+            Funds funds,
+            Vocabulary vocabulary,
+            Corrections corrections,
+            Refusals refusals,
+            Deliveries deliveries) {
         this.applications = applications;
         this.previews = previews;
         this.receipts = receipts;
         this.funds = funds;
         this.vocabulary = vocabulary;
+        this.corrections = corrections;
+        this.refusals = refusals;
+        this.deliveries = deliveries;
     }
 
     @Operation(summary = "Applications, with the working of each refusal")
@@ -74,7 +91,7 @@ class DealingApi {
         return Page.of(receipts.after(funds.get(fund), after), ReceiptItem::id);
     }
 
-    @Operation(summary = "Match a receipt by hand, or order its return")
+    @Operation(summary = "Match a receipt by hand, order its return, or share it as interest")
     @PostMapping("/receipts/{id}/resolution")
     @PreAuthorize(Permit.OPERATOR)
     ReceiptItem resolve(
@@ -82,5 +99,49 @@ class DealingApi {
             @PathVariable long id,
             @RequestBody @Schema(implementation = Receipts.Resolution.class) JsonNode body) {
         return receipts.resolve(fund, id, new JsonFields(vocabulary, body).require(Receipts.Resolution::read));
+    }
+
+    @Operation(
+            summary =
+                    "Propose the whole application as it should have been typed, with a `note`, for a second person to approve")
+    @PostMapping("/applications/{id}/corrections")
+    @ResponseStatus(HttpStatus.CREATED)
+    @PreAuthorize(Permit.OPERATOR)
+    Corrections.Correction correct(
+            @PathVariable String fund,
+            @PathVariable long id,
+            @RequestBody @Schema(implementation = Corrections.Proposal.class) JsonNode body) {
+        ApplicationItem item = applications.get(funds.get(fund), id);
+        return corrections.propose(
+                fund, id, new JsonFields(vocabulary, body).require(fields -> Corrections.Proposal.read(item, fields)));
+    }
+
+    @Operation(summary = "An application's corrections, the latest first")
+    @GetMapping("/applications/{id}/corrections")
+    Page<Corrections.Correction> corrections(@PathVariable String fund, @PathVariable long id) {
+        return Page.whole(corrections.of(applications.get(funds.get(fund), id)));
+    }
+
+    @Operation(summary = "Record the `date` on which a reasoned refusal was sent")
+    @PostMapping("/applications/{id}/refusal-sent")
+    @PreAuthorize(Permit.OPERATOR)
+    ApplicationItem refusalSent(@PathVariable String fund, @PathVariable long id, @RequestBody JsonNode body) {
+        return refusals.sent(fund, id, new JsonFields(vocabulary, body).require(fields -> fields.date("date")));
+    }
+
+    @Operation(summary = "Securities paid in, each with its valuation or its reason to wait or go back")
+    @GetMapping("/deliveries")
+    Page<Deliveries.Item> deliveries(@PathVariable String fund, @RequestParam(defaultValue = "0") long after) {
+        return Page.of(deliveries.after(funds.get(fund), after), Deliveries.Item::id);
+    }
+
+    @Operation(summary = "Order securities back, or record that they have left")
+    @PostMapping("/deliveries/{id}/resolution")
+    @PreAuthorize(Permit.OPERATOR)
+    Deliveries.Item resolveDelivery(
+            @PathVariable String fund,
+            @PathVariable long id,
+            @RequestBody @Schema(implementation = Deliveries.Resolution.class) JsonNode body) {
+        return deliveries.resolve(fund, id, new JsonFields(vocabulary, body).require(Deliveries.Resolution::read));
     }
 }

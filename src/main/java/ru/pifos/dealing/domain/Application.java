@@ -12,15 +12,19 @@ import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Mentions;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
 import ru.pifos.common.Units;
 import ru.pifos.common.Working;
 import ru.pifos.dealing.ApplicationDraft;
 import ru.pifos.dealing.ApplicationItem;
 import ru.pifos.dealing.ApplicationKind;
 import ru.pifos.dealing.ApplicationStatus;
+import ru.pifos.dealing.Particulars;
+import ru.pifos.platform.StoredJson;
 import ru.pifos.rulebook.Channel;
 
-/** Irrevocable: nothing on it changes but its status. */
+/** Irrevocable: only its status changes, and what a second person agrees was mistyped. */
 @Entity
 public class Application {
 
@@ -49,12 +53,23 @@ public class Application {
 
     private @Nullable Units units;
     private @Nullable String beneficiary;
+    private String particulars;
+
+    /** Repeats one of the particulars, for the other fund to find it by. */
+    @Column(name = "target_fund")
+    private @Nullable String targetFund;
 
     @Enumerated(EnumType.STRING)
     private ApplicationStatus status;
 
     private @Nullable Working working;
     private @Nullable Long paymentId;
+    private @Nullable Long refusalDeadlineId;
+    private @Nullable LocalDate refusalSentOn;
+
+    /** As it was first entered, once it has been corrected. */
+    private @Nullable String original;
+
     private String enteredBy;
     private Instant enteredAt;
 
@@ -65,20 +80,34 @@ public class Application {
         this.number = draft.number();
         this.numberKey = Mentions.key(draft.number());
         this.kind = draft.kind();
-        this.date = draft.date();
-        this.party = draft.party();
-        this.account = draft.account();
-        this.channel = draft.channel();
-        this.units = draft.units();
-        this.beneficiary = draft.beneficiary();
-        this.status = ApplicationStatus.ACCEPTED;
         this.enteredBy = enteredBy;
         this.enteredAt = enteredAt;
+        take(draft);
     }
 
-    public void refuse(Working why) {
+    /** It is accepted afresh, to be judged again. */
+    public void correct(ApplicationDraft draft) {
+        original = StoredJson.write(firstEntered());
+        working = null;
+        refusalDeadlineId = null;
+        take(draft);
+    }
+
+    public ApplicationDraft firstEntered() {
+        return original == null ? item().draft() : StoredJson.read(original, ApplicationDraft.class);
+    }
+
+    public void refuse(Working why, @Nullable Long deadline) {
         move(ApplicationStatus.ACCEPTED, ApplicationStatus.REFUSED);
         working = why;
+        refusalDeadlineId = deadline;
+    }
+
+    public void refusalSent(LocalDate on) {
+        if (status != ApplicationStatus.REFUSED || refusalSentOn != null) {
+            throw Refusal.conflict("NO_REFUSAL_TO_SEND", Reason.of("application.nothingToSend"));
+        }
+        refusalSentOn = on;
     }
 
     public void issued() {
@@ -88,7 +117,9 @@ public class Application {
     }
 
     public void redeemed(long payment) {
-        move(ApplicationStatus.ACCEPTED, ApplicationStatus.REDEEMED);
+        move(
+                ApplicationStatus.ACCEPTED,
+                kind == ApplicationKind.EXCHANGE ? ApplicationStatus.EXCHANGED : ApplicationStatus.REDEEMED);
         paymentId = payment;
     }
 
@@ -116,12 +147,27 @@ public class Application {
                 channel,
                 units,
                 beneficiary,
+                StoredJson.read(particulars, Particulars.class),
                 status,
                 working == null ? List.of() : working.clauses(),
                 working,
                 paymentId,
+                refusalDeadlineId,
+                refusalSentOn,
                 enteredBy,
                 enteredAt);
+    }
+
+    private void take(ApplicationDraft draft) {
+        date = draft.date();
+        party = draft.party();
+        account = draft.account();
+        channel = draft.channel();
+        units = draft.units();
+        beneficiary = draft.beneficiary();
+        particulars = StoredJson.write(draft.particulars());
+        targetFund = draft.particulars().targetFund();
+        status = ApplicationStatus.ACCEPTED;
     }
 
     private void move(ApplicationStatus from, ApplicationStatus to) {

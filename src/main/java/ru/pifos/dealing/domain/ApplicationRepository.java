@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.springframework.data.domain.Limit;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.NativeQuery;
+import ru.pifos.common.Refusal;
 
 public interface ApplicationRepository extends JpaRepository<Application, Long> {
 
@@ -28,7 +29,7 @@ public interface ApplicationRepository extends JpaRepository<Application, Long> 
     List<Application> acceptedPurchasesOf(long fund, String[] parties);
 
     @NativeQuery(
-            "select * from application where fund_id = :fund and kind = 'REDEMPTION' and status = 'ACCEPTED' and date <= :through order by date, id")
+            "select * from application where fund_id = :fund and kind <> 'PURCHASE' and status = 'ACCEPTED' and date <= :through order by date, id")
     List<Application> waitingRedemptions(long fund, LocalDate through);
 
     @NativeQuery("select * from application where payment_id = :payment")
@@ -42,4 +43,17 @@ public interface ApplicationRepository extends JpaRepository<Application, Long> 
 
     @NativeQuery("select number from application where fund_id = :fund and kind = :kind order by id desc limit 1")
     Optional<String> lastNumber(long fund, String kind);
+
+    @NativeQuery(
+            "select * from application where fund_id = :fund and kind = :kind and status = 'ACCEPTED' and date between :from and :through order by id")
+    List<Application> accepted(long fund, String kind, LocalDate from, LocalDate through);
+
+    /** Other funds' redemptions whose compensation goes to this one. */
+    @NativeQuery(
+            "select * from application where target_fund = :fund and kind = 'REDEMPTION' and status in ('REDEEMED', 'PAID')")
+    List<Application> payingInto(String fund);
+
+    default Application require(long fund, long id) {
+        return findByFundIdAndId(fund, id).orElseThrow(() -> Refusal.notFound("application.unknown", id));
+    }
 }

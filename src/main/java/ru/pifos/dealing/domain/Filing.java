@@ -1,25 +1,28 @@
 package ru.pifos.dealing.domain;
 
-import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Reason;
-import ru.pifos.common.Text;
-import ru.pifos.common.Working;
+import ru.pifos.common.Rule;
 import ru.pifos.dealing.ApplicationDraft;
 import ru.pifos.dealing.ApplicationKind;
-import ru.pifos.dealing.ApplicationStatus;
+import ru.pifos.funds.Fund;
 import ru.pifos.parties.Party;
 import ru.pifos.register.UnitAccount;
+import ru.pifos.rulebook.Channel;
 import ru.pifos.rulebook.FilingRules;
 import ru.pifos.rulebook.FundRole;
 import ru.pifos.rulebook.Rulebook;
 
 /**
- * An application with the facts that decide whether it is accepted.
+ * An application with who files it, and on what account.
  *
  * @param account the account that it names, if that is already open
  * @param investorRoles the fund's appointments held by the investor: a nominee's client, or else the applicant
@@ -29,24 +32,48 @@ public record Filing(
         Party applicant,
         Party investor,
         UnitAccount.@Nullable Opening account,
-        Set<FundRole> investorRoles,
-        boolean workingDay,
-        LocalDate formedOn) {
+        Set<FundRole> investorRoles) {
+
+    public static Filing of(
+            Fund fund, ApplicationDraft draft, Map<String, Party> parties, UnitAccount.@Nullable Opening account) {
+        return new Filing(
+                draft,
+                Objects.requireNonNull(parties.get(draft.party())),
+                Objects.requireNonNull(parties.get(draft.investor())),
+                account,
+                Stream.of(FundRole.values())
+                        .filter(role -> fund.appoints(draft.investor(), role))
+                        .collect(Collectors.toSet()));
+    }
 
     public boolean byNominee() {
         return account == null ? draft.beneficiary() != null : account.kind() == UnitAccount.Kind.NOMINEE;
     }
 
-    /** Every ground for refusal, each under its own clause and the clause that lists the grounds. */
-    public List<Reason> refusals(Rulebook rules) {
+    public boolean opensAccount() {
+        return draft.kind() == ApplicationKind.PURCHASE && account == null;
+    }
+
+    public UnitAccount.Opening opening() {
+        return new UnitAccount.Opening(
+                draft.account(), applicant.id(), byNominee() ? UnitAccount.Kind.NOMINEE : UnitAccount.Kind.OWNER);
+    }
+
+    /** The grounds that lie in its day, its channel, its applicant and its account. */
+    public List<Reason> refusals(Rulebook rules, boolean forming, WorkingDays calendar) {
         FilingRules filing = draft.kind().filing(rules);
-        return Stream.of(timing(filing), channel(filing), applicants(filing), barredOwner(rules), account(filing))
+        boolean formation = forming && draft.kind() == ApplicationKind.PURCHASE;
+        return Stream.of(
+                        timing(filing, formation, calendar),
+                        channel(filing, formation ? rules.formation().channels() : filing.channels()),
+                        applicants(filing),
+                        barredOwner(rules),
+                        account(filing))
                 .flatMap(Optional::stream)
-                .map(reason -> reason.under(filing.refusal()))
                 .toList();
     }
 
-    /** The grounds that depend on the account alone. */
+    /** The ground that depends on the account alone. */
     public List<Reason> accountRefusals(Rulebook rules) {
         FilingRules filing = draft.kind().filing(rules);
         return account(filing).map(reason -> reason.under(filing.refusal())).stream()
@@ -57,33 +84,32 @@ public record Filing(
         return draft.beneficiary() != null && byNominee() && investor.insurer();
     }
 
-    public Working refusal(Rulebook rules, List<Reason> reasons) {
-        return rules.working(Text.of("application.subject", draft.number()), "application.refusal.formula")
-                .step("column.date", draft.date())
-                .step("column.channel", draft.channel())
-                .step("application.investor", investor.name())
-                .reasons(reasons)
-                .gives(ApplicationStatus.REFUSED);
+    /** The manager withholds tax only from a person who holds units on an account of their own. */
+    public boolean isTaxed() {
+        return draft.kind() == ApplicationKind.REDEMPTION
+                && applicant.isPerson()
+                && account != null
+                && account.kind() == UnitAccount.Kind.OWNER;
     }
 
-    private Optional<Reason> timing(FilingRules filing) {
-        if (draft.date().isBefore(formedOn)) {
-            return Optional.of(Reason.of("refusal.beforeFormation", formedOn).in("date"));
+    private Optional<Reason> timing(FilingRules filing, boolean formation, WorkingDays calendar) {
+        FilingRules.Window window = filing.window().value();
+        if (window == FilingRules.Window.ANY_DAY) {
+            return Optional.empty();
         }
-        return switch (filing.window().value()) {
-            case ANY_DAY -> Optional.empty();
-            case EACH_WORKING_DAY ->
-                unless(
-                        workingDay,
-                        Reason.of("refusal.dayOff", draft.date())
-                                .under(filing.window())
-                                .in("date"));
-            case BY_DECISION ->
-                Optional.of(Reason.of("refusal.noWindow").under(filing.window()).in("date"));
-        };
+        if (!formation
+                && (window == FilingRules.Window.BY_DECISION
+                        || filing.windowEnd(draft.date(), calendar).isEmpty())) {
+            return Optional.of(Reason.of("refusal.noWindow")
+                    .under(Objects.requireNonNullElse(filing.intervals(), filing.window()))
+                    .in("date"));
+        }
+        return unless(
+                calendar.isWorking(draft.date()),
+                Reason.of("refusal.dayOff", draft.date()).under(filing.window()).in("date"));
     }
 
-    private Optional<Reason> channel(FilingRules filing) {
+    private Optional<Reason> channel(FilingRules filing, Rule<List<Channel>> channels) {
         if (filing.nomineeChannels().value().contains(draft.channel())) {
             return unless(
                     byNominee(),
@@ -92,9 +118,9 @@ public record Filing(
                             .in("channel"));
         }
         return unless(
-                filing.channels().value().contains(draft.channel()),
-                Reason.of("refusal.channel", draft.channel(), filing.channels().value())
-                        .under(filing.channels())
+                channels.value().contains(draft.channel()),
+                Reason.of("refusal.channel", draft.channel(), channels.value())
+                        .under(channels)
                         .in("channel"));
     }
 
@@ -112,7 +138,7 @@ public record Filing(
                 .filter(investorRoles::contains)
                 .toList();
         return unless(
-                draft.kind() == ApplicationKind.REDEMPTION || barred.isEmpty(),
+                draft.kind() != ApplicationKind.PURCHASE || barred.isEmpty(),
                 Reason.of("refusal.barredOwner", investor.name(), barred)
                         .under(rules.units().barredOwners())
                         .in("party"));
@@ -125,6 +151,10 @@ public record Filing(
                     .under(filing.channels())
                     .in("account"));
         }
+        if (account != null && !account.kind().deals()) {
+            return Optional.of(Reason.of("refusal.accountKind", draft.account(), account.kind())
+                    .in("account"));
+        }
         return unless(
                 draft.beneficiary() == null || (byNominee() && !applicant.isPerson()),
                 Reason.of("refusal.notNominee", draft.account())
@@ -132,7 +162,7 @@ public record Filing(
                         .in("beneficiary"));
     }
 
-    private static Optional<Reason> unless(boolean holds, Reason reason) {
+    static Optional<Reason> unless(boolean holds, Reason reason) {
         return holds ? Optional.empty() : Optional.of(reason);
     }
 }

@@ -85,8 +85,10 @@ public class Receipt {
         paymentId = payment;
     }
 
-    public void settledEarlier(Working why) {
-        decide(ReceiptStatus.SETTLED_EARLIER, why);
+    /** It is neither issued nor returned. */
+    public void close(ReceiptStatus outcome, Working why) {
+        decide(outcome, why);
+        application = null;
     }
 
     public void returned() {

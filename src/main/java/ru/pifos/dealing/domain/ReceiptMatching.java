@@ -14,7 +14,6 @@ import ru.pifos.common.Reason;
 import ru.pifos.dealing.ApplicationItem;
 import ru.pifos.dealing.ReceiptItem;
 import ru.pifos.rulebook.FilingRules;
-import ru.pifos.rulebook.PurchaseRules;
 
 /**
  * Finds a receipt's application: the one that its purpose names, else the payer's only live one. Either way the payer
@@ -29,6 +28,7 @@ public record ReceiptMatching(@Nullable ApplicationItem application, Reason reas
      * @param numbered purchase applications whose numbers might be in the purpose
      * @param payersOwn the payers' accepted purchase applications, oldest first
      * @param effectiveOn the working day on which the receipt takes effect
+     * @param serves whether an application is still good for it
      */
     public static ReceiptMatching of(
             ReceiptItem receipt,
@@ -36,7 +36,8 @@ public record ReceiptMatching(@Nullable ApplicationItem application, Reason reas
             Collection<ApplicationItem> numbered,
             List<ApplicationItem> payersOwn,
             LocalDate effectiveOn,
-            PurchaseRules rules) {
+            Predicate<ApplicationItem> serves,
+            FilingRules rules) {
         Predicate<ApplicationItem> own =
                 application -> payers.contains(application.party()) || payers.contains(application.investor());
         List<ApplicationItem> all = named(receipt.purpose(), numbered);
@@ -58,10 +59,7 @@ public record ReceiptMatching(@Nullable ApplicationItem application, Reason reas
                     ? new ReceiptMatching(application, Reason.of("match.byNumber", application.number()))
                     : unmatched("match.otherPayer", application.number());
         }
-        List<ApplicationItem> live = payersOwn.stream()
-                .filter(application ->
-                        rules.laterPayments().value() || !receipt.date().isAfter(application.date()))
-                .toList();
+        List<ApplicationItem> live = payersOwn.stream().filter(serves).toList();
         if (live.isEmpty()) {
             return unmatched(payers.isEmpty() ? "match.unknownPayer" : "match.noApplication");
         }
@@ -73,7 +71,7 @@ public record ReceiptMatching(@Nullable ApplicationItem application, Reason reas
         List<ApplicationItem> sameWindow = known.stream()
                 .filter(application -> application.date().equals(asOf))
                 .toList();
-        if (rules.filing().window().value() == FilingRules.Window.EACH_WORKING_DAY && !sameWindow.isEmpty()) {
+        if (rules.window().value() == FilingRules.Window.EACH_WORKING_DAY && !sameWindow.isEmpty()) {
             known = sameWindow;
         }
         return known.size() == 1

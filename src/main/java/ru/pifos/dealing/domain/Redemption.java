@@ -1,79 +1,115 @@
 package ru.pifos.dealing.domain;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import ru.pifos.common.Money;
 import ru.pifos.common.Percent;
 import ru.pifos.common.Text;
 import ru.pifos.common.Units;
 import ru.pifos.common.Working;
-import ru.pifos.register.Lot;
+import ru.pifos.dealing.ApplicationDraft;
+import ru.pifos.dealing.ApplicationKind;
+import ru.pifos.register.AccountLots;
+import ru.pifos.register.Encumbrances;
+import ru.pifos.register.Portion;
 import ru.pifos.rulebook.RedemptionRules;
 import ru.pifos.rulebook.Rulebook;
+import ru.pifos.rulebook.Tier;
+import ru.pifos.tax.Gain;
+import ru.pifos.tax.IncomeTax;
 
 /**
- * What a redemption takes and pays. Units go oldest lot first, up to the balance. The fund owes r2(units × V); of that
- * the holder gets r2(Σ lot units × V × (1 − the lot's discount)), and the rest is the discount. A lot's age is calendar
- * days from its credit entry to the redemption entry.
+ * What a redemption or an exchange takes and pays. Units go oldest lot first, up to those that are free. The fund owes
+ * r2(units × V); of that the holder gets r2(Σ lot units × V × (1 − the lot's discount)), and the rest is the discount. A
+ * lot's age is calendar days from its credit entry to the redemption entry. An exchange has no discount.
  *
- * @param lotsLeft the account's lots afterwards
+ * @param sold each portion with its share of the compensation, for tax
  */
 public record Redemption(
         Units units,
         Money compensation,
         Money discount,
-        List<Lot.Use> uses,
-        List<Lot> lotsLeft,
+        AccountLots.Taken taken,
+        List<Gain.Sold> sold,
         Working.Builder working) {
 
-    /**
-     * Prices a redemption.
-     *
-     * @param lots the account's, oldest first
-     * @param insurerBehindNominee whether a nominee files it for an insurance company
-     */
     public static Redemption of(
-            Rulebook rules, Text subject, Units asked, List<Lot> lots, Pricing pricing, boolean insurerBehindNominee) {
+            Rulebook rules, Text subject, Filing filing, AccountLots lots, Encumbrances.InForce held, Pricing pricing) {
+        ApplicationDraft draft = filing.draft();
         RedemptionRules terms = rules.redemption();
-        boolean exempt = insurerBehindNominee && terms.insurerExempt().value();
-        Units units = asked.min(lots.stream().map(Lot::remaining).reduce(Units.ZERO, Units::plus));
-        Working.Builder working = rules.working(subject, "redemption.formula")
-                .step("redemption.asked", asked)
-                .rule("redemption.units", units, terms.upToBalance());
-        pricing.addTo(working, terms.filing()).cite(terms.discounts().clauses());
+        boolean exchange = draft.kind() == ApplicationKind.EXCHANGE;
+        boolean exempt =
+                !exchange && filing.isForInsurer() && terms.insurerExempt().value();
+        Working.Builder working = rules.working(subject, exchange ? "exchange.outFormula" : "redemption.formula");
+        Units units = granted(rules, draft, lots, held, working);
+        pricing.addTo(working, terms.filing())
+                .cite(exchange ? List.of() : terms.discounts().clauses());
         if (exempt) {
             working.rule("rule.redemption.insurerExempt", true, terms.insurerExempt());
         }
-        List<Lot.Use> uses = new ArrayList<>();
-        List<Lot> left = new ArrayList<>();
-        BigDecimal exact = BigDecimal.ZERO;
-        Units toTake = units;
-        for (Lot lot : lots) {
-            Units taken = toTake.min(lot.remaining());
-            if (taken.isPositive()) {
-                long age = ChronoUnit.DAYS.between(lot.creditedOn(), pricing.dealtOn());
-                Percent discount = exempt ? Percent.ZERO : terms.discountAt(age);
-                exact = exact.add(taken.at(pricing.unitValue()).multiply(BigDecimal.ONE.subtract(discount.fraction())));
-                working.step(
-                        Text.of("redemption.lot", lot.creditedOn(), age),
-                        Text.of("redemption.lot.value", taken, discount),
-                        terms.discounts().source());
-                uses.add(new Lot.Use(lot.id(), taken));
-                toTake = toTake.minus(taken);
-            }
-            if (lot.less(taken).remaining().isPositive()) {
-                left.add(lot.less(taken));
-            }
-        }
         Money owed = Money.rounded(units.at(pricing.unitValue()));
+        AccountLots.Taken taken = lots.take(units);
+        List<Gain.Sold> sold = new ArrayList<>();
+        BigDecimal exact = BigDecimal.ZERO;
+        for (Portion lot : taken.portions()) {
+            long age = ChronoUnit.DAYS.between(lot.creditedOn(), pricing.dealtOn());
+            Percent discount = exempt || exchange
+                    ? Percent.ZERO
+                    : Tier.among(terms.discounts().value(), draft.channel(), owed, age);
+            Money before = Money.rounded(exact);
+            exact = exact.add(
+                    lot.units().at(pricing.unitValue()).multiply(BigDecimal.ONE.subtract(discount.fraction())));
+            sold.add(new Gain.Sold(
+                    lot.acquiredOn(), lot.units(), Money.rounded(exact).minus(before), lot.cost()));
+            working.step(
+                    Text.of("redemption.lot", lot.creditedOn(), age),
+                    Text.of("redemption.lot.value", lot.units(), discount),
+                    exchange ? null : terms.discounts().source());
+        }
         Money compensation = Money.rounded(exact);
         working.step("redemption.owed", owed).step("redemption.discount", owed.minus(compensation));
-        return new Redemption(units, compensation, owed.minus(compensation), uses, left, working);
+        return new Redemption(units, compensation, owed.minus(compensation), taken, sold, working);
     }
 
     public Money owed() {
         return compensation.plus(discount);
+    }
+
+    public IncomeTax.Taxable taxable(Filing filing, LocalDate day) {
+        String number = filing.draft().number();
+        return new IncomeTax.Taxable(
+                filing.applicant(),
+                day,
+                "REDEMPTION " + number,
+                Text.of("redemption.subject", number),
+                compensation,
+                sold,
+                null);
+    }
+
+    private static Units granted(
+            Rulebook rules,
+            ApplicationDraft draft,
+            AccountLots lots,
+            Encumbrances.InForce held,
+            Working.Builder working) {
+        Units written = Objects.requireNonNull(draft.units());
+        Units asked = held.splits().today(written, draft.date());
+        working.step("redemption.asked", written);
+        if (!asked.equals(written)) {
+            working.rule(
+                    "redemption.afterSplit",
+                    asked,
+                    Objects.requireNonNullElse(
+                            rules.units().split(), rules.redemption().upToBalance()));
+        }
+        held.on(draft.account()).forEach(each -> working.step("paper.encumbrance", each.text()));
+        Units units = asked.min(held.free(draft.account(), lots.balance()));
+        working.rule("redemption.units", units, rules.redemption().upToBalance());
+        return units;
     }
 }

@@ -8,9 +8,11 @@ import static ru.pifos.platform.GridColumn.number;
 import static ru.pifos.platform.GridColumn.text;
 import static ru.pifos.platform.GridColumn.why;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.context.MessageSource;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -23,13 +25,12 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
-import ru.pifos.common.Spelling;
-import ru.pifos.dealing.ApplicationDraft;
 import ru.pifos.dealing.ApplicationItem;
 import ru.pifos.dealing.ApplicationKind;
 import ru.pifos.dealing.ApplicationStatus;
 import ru.pifos.dealing.Applications;
-import ru.pifos.dealing.Previews;
+import ru.pifos.dealing.Corrections;
+import ru.pifos.dealing.Refusals;
 import ru.pifos.dealing.Timelines;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
@@ -40,8 +41,8 @@ import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Records;
 import ru.pifos.platform.Wording;
-import ru.pifos.register.Register;
 import ru.pifos.rulebook.Channel;
 
 @Controller
@@ -50,26 +51,26 @@ class ApplicationPages {
 
     private final Funds funds;
     private final Applications applications;
-    private final Previews previews;
+    private final Corrections corrections;
+    private final Refusals refusals;
     private final Timelines timelines;
     private final Parties parties;
-    private final Register register;
     private final MessageSource messages;
 
     ApplicationPages(
             Funds funds,
             Applications applications,
-            Previews previews,
+            Corrections corrections,
+            Refusals refusals,
             Timelines timelines,
             Parties parties,
-            Register register,
             MessageSource messages) {
         this.funds = funds;
         this.applications = applications;
-        this.previews = previews;
+        this.corrections = corrections;
+        this.refusals = refusals;
         this.timelines = timelines;
         this.parties = parties;
-        this.register = register;
         this.messages = messages;
     }
 
@@ -82,9 +83,9 @@ class ApplicationPages {
                         Grid.of(
                                         "applications",
                                         """
-                                select a.id, a.number, a.date, a.kind, p.name as applicant, a.account as unit_account, a.channel, a.units, a.status,
-                                       case when a.working is not null then a.id end as explained
-                                from application a join party p on p.code = a.party where a.fund_id = :fund""",
+                select a.id, a.number, a.date, a.kind, p.name as applicant, a.account as unit_account, a.channel, a.units, a.status,
+                       case when a.working is not null then a.id end as explained
+                from application a join party p on p.code = a.party where a.fund_id = :fund""",
                                         "-date",
                                         code("number").linked(fund.page() + "/applications/{id}"),
                                         date("date"),
@@ -97,68 +98,6 @@ class ApplicationPages {
                                         why(fund.page() + "/applications/{explained}/why"))
                                 .with("fund", fund.id()));
         return "dealing/applications";
-    }
-
-    @GetMapping("/new")
-    @PreAuthorize(Permit.OPERATOR)
-    String blank(
-            @PathVariable String code,
-            @RequestParam(defaultValue = "PURCHASE") ApplicationKind kind,
-            Form form,
-            Model model) {
-        Fund fund = funds.get(code);
-        form.suggest("number", applications.nextNumber(fund, kind))
-                .suggest("date", fund.openDay())
-                .suggest("channel", Channel.OFFICE);
-        model.addAttribute("fund", fund).addAttribute("kind", kind).addAttribute("channels", Channel.values());
-        return "dealing/application-form";
-    }
-
-    /** The panel beside the form, asked for again after every change. */
-    @PostMapping("/preview")
-    @PreAuthorize(Permit.OPERATOR)
-    String preview(@PathVariable String code, Form form, Model model) {
-        Fund fund = funds.get(code);
-        if (Stream.of("party", "account").allMatch(form::has)) {
-            form.attempt(() -> previews.of(fund, form.require(Previews.Question::read)))
-                    .ifPresent(preview -> model.addAttribute("preview", preview));
-        }
-        return "dealing/preview";
-    }
-
-    @PostMapping("/new")
-    @PreAuthorize(Permit.OPERATOR)
-    String file(
-            @PathVariable String code,
-            @RequestParam ApplicationKind kind,
-            Form form,
-            Model model,
-            RedirectAttributes redirect) {
-        return form.attempt(() -> applications.file(code, form.require(ApplicationDraft::read)))
-                .map(item -> Notices.done(
-                        redirect,
-                        funds.get(code).page() + "/applications/" + item.id(),
-                        item.status() == ApplicationStatus.REFUSED ? "application.savedRefused" : "application.saved",
-                        item.number()))
-                .orElseGet(() -> blank(code, kind, form, model));
-    }
-
-    @GetMapping("/accounts")
-    @PreAuthorize(Permit.OPERATOR)
-    @ResponseBody
-    List<Choice> accounts(@PathVariable String code, @RequestParam(defaultValue = "") String party) {
-        Wording wording = Wording.current(messages);
-        return register
-                .accountsOf(
-                        funds.get(code),
-                        parties.byCodes(List.of(Spelling.tidy(party))).values().stream()
-                                .map(Party::id)
-                                .toList())
-                .stream()
-                .map(account -> new Choice(
-                        account.number(),
-                        wording.message("application.accountChoice", account.kind(), account.units())))
-                .toList();
     }
 
     @GetMapping("/choices")
@@ -177,16 +116,38 @@ class ApplicationPages {
     }
 
     @GetMapping("/{id}")
-    String show(@PathVariable String code, @PathVariable long id, Model model) {
+    String show(@PathVariable String code, @PathVariable long id, Form form, Model model) {
         Fund fund = funds.get(code);
-        model.addAttribute("events", timelines.of(fund, describe(fund, id, model)));
+        ApplicationItem item = applications.get(fund, id);
+        Map<String, Party> named = parties.byCodes(item.draft().parties().toList());
+        Map<String, Object> facts = new LinkedHashMap<>();
+        item.draft()
+                .values()
+                .forEach((name, value) -> facts.put(
+                        Records.column(name),
+                        Set.of("beneficiary", "representative").contains(name)
+                                ? Objects.requireNonNull(named.get(value.toString()))
+                                        .name()
+                                : value));
+        facts.keySet().removeAll(Set.of("number", "kind", "party"));
+        form.suggest("date", fund.openDay());
+        model.addAttribute("fund", fund)
+                .addAttribute("item", item)
+                .addAttribute("applicant", named.get(item.party()))
+                .addAttribute("facts", facts)
+                .addAttribute("events", timelines.of(fund, item))
+                .addAttribute("corrections", corrections.of(item))
+                .addAttribute("correctable", corrections.isPossible(fund, item));
         return "dealing/application";
     }
 
-    @GetMapping("/{id}/print")
-    String print(@PathVariable String code, @PathVariable long id, Model model) {
-        describe(funds.get(code), id, model);
-        return "dealing/application-print";
+    @PostMapping("/{id}")
+    @PreAuthorize(Permit.OPERATOR)
+    String refusalSent(
+            @PathVariable String code, @PathVariable long id, Form form, Model model, RedirectAttributes redirect) {
+        return form.attempt(() -> refusals.sent(code, id, form.require(fields -> fields.date("date"))))
+                .map(item -> Notices.done(redirect, funds.get(code).page() + "/applications/" + id, "common.saved"))
+                .orElseGet(() -> show(code, id, form, model));
     }
 
     @GetMapping("/{id}/why")
@@ -195,16 +156,5 @@ class ApplicationPages {
                 model,
                 Stream.ofNullable(applications.get(funds.get(code), id).working())
                         .toList());
-    }
-
-    private ApplicationItem describe(Fund fund, long id, Model model) {
-        ApplicationItem item = applications.get(fund, id);
-        Map<String, Party> named = parties.byCodes(List.of(item.party(), item.investor(), fund.manager()));
-        model.addAttribute("fund", fund)
-                .addAttribute("item", item)
-                .addAttribute("applicant", named.get(item.party()))
-                .addAttribute("manager", named.get(fund.manager()));
-        model.addAttribute("client", item.beneficiary() == null ? null : named.get(item.beneficiary()));
-        return item;
     }
 }

@@ -90,7 +90,8 @@ class ReceiptPages {
         ReceiptItem receipt = receipts.get(fund, id);
         model.addAttribute("fund", fund)
                 .addAttribute("receipt", receipt)
-                .addAttribute("beforeOpening", !receipt.date().isAfter(fund.openingDate()));
+                .addAttribute(
+                        "beforeOpening", fund.isBroughtIn() && !receipt.date().isAfter(fund.openingDate()));
         return "dealing/receipt";
     }
 

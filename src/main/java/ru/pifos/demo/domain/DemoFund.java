@@ -114,6 +114,9 @@ public record DemoFund(
                 new Appointment(FundRole.REGISTRAR, Cast.DEPOSITORY.code()),
                 new Appointment(FundRole.AUDITOR, Cast.AUDITOR.code()),
                 new Appointment(FundRole.APPRAISER, Cast.APPRAISER.code())));
+        if (type == FundType.OPEN) {
+            roles.add(new Appointment(FundRole.AGENT, Cast.BANK.code()));
+        }
         if (type == FundType.EXCHANGE_TRADED) {
             roles.add(new Appointment(FundRole.AUTHORISED_PERSON, Cast.AUTHORISED.code()));
         }
@@ -128,7 +131,16 @@ public record DemoFund(
                 .forEach(holding -> accounts.add(atBank(
                         asset(holding), Rate.isMetal(holding) ? AccountKind.METAL : AccountKind.SETTLEMENT, holding)));
         return new FundDraft(
-                code, name, rulebook, null, opening.minusYears(6).withDayOfYear(60), opening, roles, accounts, charged);
+                code,
+                name,
+                rulebook,
+                null,
+                null,
+                opening.minusYears(6).withDayOfYear(60),
+                opening,
+                roles,
+                accounts,
+                charged);
     }
 
     private static FundAccount atBank(String number, AccountKind kind, String currency) {

@@ -117,6 +117,10 @@ public final class DemoOpening {
         return table.file();
     }
 
+    LocalDate day() {
+        return day;
+    }
+
     public String account(int holder) {
         return "ЛС-" + fund.number() + Cast.digits(holder + 1, 4);
     }

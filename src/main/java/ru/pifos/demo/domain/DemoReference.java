@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -124,6 +125,22 @@ public final class DemoReference {
                             .setScale(2, RoundingMode.HALF_UP));
             indicative.row(day, price);
         });
+        Csv deals = new Csv("authorised-deals", "number;party;units;tick;date;side;price;settled_on");
+        for (int back : List.of(9, 6, 2)) {
+            LocalDate day = market.back(back);
+            BigDecimal shifted =
+                    Objects.requireNonNull(prices.get(day)).multiply(new BigDecimal(back == 6 ? "1.04" : "0.96"));
+            deals.row(
+                    "УЛ-" + (10 - back),
+                    Cast.AUTHORISED.code(),
+                    50 * back,
+                    "0.1",
+                    day,
+                    back == 6 ? "SELL" : "BUY",
+                    shifted.setScale(1, RoundingMode.HALF_UP),
+                    back == 2 ? "" : calendar.next(day));
+        }
+        files.put(ImportKind.AUTHORISED_DEALS, deals.file());
         files.putAll(Map.of(ImportKind.INDEX_VALUES, values.file(), ImportKind.INDICATIVE_PRICES, indicative.file()));
     }
 

@@ -21,6 +21,7 @@ import org.springframework.web.bind.annotation.RestController;
 import ru.pifos.funds.Amendments;
 import ru.pifos.funds.Appointment;
 import ru.pifos.funds.FeesCharged;
+import ru.pifos.funds.Formation;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.FundDraft;
@@ -58,12 +59,13 @@ class FundsApi {
             String name,
             FundType type,
             String rulebook,
-            LocalDate formedOn,
-            LocalDate openingDate,
+            @Nullable LocalDate formedOn,
+            @Nullable LocalDate openingDate,
             LocalDate openDay,
             List<Appointment> roles,
             List<FundAccount> accounts,
             FeesCharged feesChargedThisYear,
+            @Nullable Formation formation,
             @Nullable Termination termination) {
 
         static FundItem of(Fund fund) {
@@ -72,12 +74,13 @@ class FundsApi {
                     fund.name(),
                     fund.type(),
                     fund.rules().code(),
-                    fund.formedOn(),
-                    fund.openingDate(),
+                    fund.isForming() ? null : fund.formedOn(),
+                    fund.isForming() ? null : fund.openingDate(),
                     fund.openDay(),
                     fund.roles(),
                     fund.accounts(),
                     fund.feesCharged(),
+                    fund.formation(),
                     fund.termination());
         }
     }

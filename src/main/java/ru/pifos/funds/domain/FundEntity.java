@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
@@ -21,6 +22,7 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.funds.Appointment;
 import ru.pifos.funds.FeesCharged;
+import ru.pifos.funds.Formation;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.FundDraft;
@@ -47,6 +49,9 @@ public class FundEntity {
     private Money otherFeesCharged;
 
     @Embedded
+    private @Nullable Formation formation;
+
+    @Embedded
     private @Nullable Termination termination;
 
     @ElementCollection
@@ -60,12 +65,14 @@ public class FundEntity {
 
     protected FundEntity() {}
 
-    public FundEntity(FundDraft draft, String name) {
+    /** A fund that is still to be formed has its first day open. */
+    public FundEntity(FundDraft draft, String name, @Nullable Formation formation) {
         this.code = draft.code();
         this.name = name;
-        this.formedOn = draft.formedOn();
-        this.openingDate = draft.openingDate();
-        this.openDay = draft.openingDate();
+        this.formation = formation;
+        this.openingDate = formation == null ? Objects.requireNonNull(draft.openingDate()) : formation.startsOn();
+        this.formedOn = Objects.requireNonNullElse(draft.formedOn(), openingDate);
+        this.openDay = openingDate;
         this.managerFeeCharged = draft.feesChargedThisYear().manager();
         this.otherFeesCharged = draft.feesChargedThisYear().others();
         this.roles.addAll(draft.roles());
@@ -76,6 +83,20 @@ public class FundEntity {
     public void advance(LocalDate next) {
         sealedThrough = openDay;
         openDay = next;
+    }
+
+    /** Opens the next day without sealing this one. */
+    public void skip(LocalDate next) {
+        openDay = next;
+        factsRevision++;
+    }
+
+    public void form(Formation course, LocalDate formed, LocalDate day) {
+        formation = course;
+        formedOn = formed;
+        openingDate = day;
+        openDay = day;
+        factsRevision++;
     }
 
     /** A fact dated after the open day has no bearing on its draft. */
@@ -140,6 +161,7 @@ public class FundEntity {
                 List.copyOf(accounts),
                 new FeesCharged(managerFeeCharged, otherFeesCharged),
                 versions,
+                formation,
                 termination);
     }
 }

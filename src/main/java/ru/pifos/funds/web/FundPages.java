@@ -1,10 +1,12 @@
 package ru.pifos.funds.web;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -15,6 +17,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.access.Actor;
 import ru.pifos.common.Money;
+import ru.pifos.common.Refusal;
 import ru.pifos.funds.AccountKind;
 import ru.pifos.funds.Appointment;
 import ru.pifos.funds.FeesCharged;
@@ -25,6 +28,7 @@ import ru.pifos.funds.FundSetup;
 import ru.pifos.funds.Funds;
 import ru.pifos.funds.Termination;
 import ru.pifos.parties.Parties;
+import ru.pifos.platform.Downloads;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.FramePart;
 import ru.pifos.platform.Notices;
@@ -71,11 +75,23 @@ class FundPages implements FramePart {
         return withChoices(model, "funds/new");
     }
 
+    @GetMapping("/new/{rulebook}.yaml")
+    @PreAuthorize(Permit.OPERATOR)
+    ResponseEntity<byte[]> rulebook(@PathVariable String rulebook) {
+        return Downloads.of(
+                rulebook + ".yaml",
+                shipped.find(rulebook)
+                        .orElseThrow(() -> Refusal.notFound("error.notFound"))
+                        .yaml()
+                        .getBytes(StandardCharsets.UTF_8));
+    }
+
     @PostMapping("/new")
     @PreAuthorize(Permit.OPERATOR)
     String create(Form form, Model model, RedirectAttributes redirect) {
         return form.attempt(() -> setup.create(form.require(FundDraft::read)))
-                .map(fund -> Notices.done(redirect, fund.page() + "/days/" + fund.openDay(), "fund.added"))
+                .map(fund -> Notices.done(
+                        redirect, fund.page() + "/days", fund.isForming() ? "fund.addedForming" : "fund.added"))
                 .orElseGet(() -> blank(form, model));
     }
 

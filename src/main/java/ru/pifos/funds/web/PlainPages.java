@@ -31,10 +31,18 @@ class PlainPages {
         return show(null, "/reference/", kind, model);
     }
 
-    @GetMapping({"/funds/{code}/{group:limit-data}", "/funds/{code}/{group:limit-data}/{kind}"})
+    @GetMapping({
+        "/funds/{code}/{group:limit-data|offices|encumbrances|earlier-tax}",
+        "/funds/{code}/{group:limit-data}/{kind}"
+    })
     String own(
             @PathVariable String code, @PathVariable String group, @PathVariable Optional<String> kind, Model model) {
-        return show(funds.get(code), "/" + group + "/", kind, model);
+        return show(funds.get(code), "/" + group, kind, model);
+    }
+
+    @GetMapping("/{group:tax-rates}")
+    String alone(@PathVariable String group, Model model) {
+        return show(null, "/" + group, Optional.empty(), model);
     }
 
     private String show(@Nullable Fund fund, String group, Optional<String> kind, Model model) {

@@ -54,7 +54,7 @@ class LedgerApi {
                         found,
                         account.orElse(LedgerAccount.CASH),
                         subject,
-                        from.orElse(found.openingDate()),
+                        from.orElse(found.booksFrom()),
                         date.orElse(found.openDay()),
                         after),
                 Turnover.CardLine::id);

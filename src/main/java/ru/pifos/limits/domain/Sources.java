@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
@@ -76,11 +75,7 @@ public interface Sources {
     <T extends Record> List<T> rows(ImportKind kind, Class<T> type);
 
     /** A day's unit value, its units, and what a split on it made of one unit. */
-    record Point(
-            LocalDate date,
-            BigDecimal unitValue,
-            BigDecimal units,
-            @Nullable BigDecimal split) {}
+    record Point(LocalDate date, BigDecimal unitValue, BigDecimal units) {}
 
     /** The approved and earlier days since a date. */
     NavigableMap<LocalDate, Point> points(LocalDate from);

@@ -1,10 +1,15 @@
 package ru.pifos.limits.domain;
 
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+import ru.pifos.common.Money;
 import ru.pifos.common.Text;
 import ru.pifos.limits.LimitStatus;
+import ru.pifos.rulebook.AssetClass;
 
 /** Yes, no, or not known; with why not, or what is missing. */
 public record Verdict(Outcome outcome, List<Text> reasons) {
@@ -14,6 +19,21 @@ public record Verdict(Outcome outcome, List<Text> reasons) {
         YES,
         NO,
         UNKNOWN
+    }
+
+    /** Whether a security that is offered to the fund, as if to be bought, is in a class. */
+    public static Verdict onOffer(Sources sources, AssetClass assets, String instrument) {
+        Book empty = new Book(
+                Money.ZERO,
+                new Holdings(List.of()),
+                List.of(),
+                List.of(),
+                new Book.Standing(BigDecimal.ZERO, Map.of(), new TreeMap<>(), Map.of(), Money.ZERO, null));
+        return new Membership(sources, empty, true)
+                .in(
+                        assets,
+                        Asset.of(sources.instrument(instrument).orElseThrow(), BigDecimal.ONE, Money.ZERO)
+                                .bought(sources.day()));
     }
 
     static Verdict no(String key, Object... arguments) {

@@ -1,5 +1,6 @@
 package ru.pifos.parties.domain;
 
+import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -8,6 +9,8 @@ import jakarta.persistence.Id;
 import jakarta.persistence.SequenceGenerator;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.audit.Changes;
+import ru.pifos.common.Text;
+import ru.pifos.parties.IdentityDocument;
 import ru.pifos.parties.Party;
 import ru.pifos.parties.PartyDraft;
 import ru.pifos.parties.PartyKind;
@@ -32,6 +35,12 @@ public class PartyEntity {
     private boolean insurer;
     private @Nullable String bankAccount;
     private @Nullable String bic;
+    private @Nullable String address;
+
+    @Embedded
+    private @Nullable IdentityDocument identity;
+
+    private boolean nonResident;
 
     protected PartyEntity() {}
 
@@ -48,13 +57,16 @@ public class PartyEntity {
                 .of("ogrn", ogrn, draft.ogrn())
                 .of("insurer", insurer, Boolean.TRUE.equals(draft.insurer()))
                 .of("bank_account", bankAccount, draft.bankAccount())
-                .of("bic", bic, draft.bic());
+                .of("bic", bic, draft.bic())
+                .of("address", address, draft.address())
+                .of("identity", shown(identity), shown(draft.identity()))
+                .of("non_resident", nonResident, Boolean.TRUE.equals(draft.nonResident()));
         take(draft);
         return changes;
     }
 
     public Party toParty() {
-        return new Party(id, code, kind, name, inn, ogrn, insurer, bankAccount, bic);
+        return new Party(id, code, kind, name, inn, ogrn, insurer, bankAccount, bic, address, identity, nonResident);
     }
 
     private void take(PartyDraft draft) {
@@ -65,5 +77,12 @@ public class PartyEntity {
         insurer = Boolean.TRUE.equals(draft.insurer());
         bankAccount = draft.bankAccount();
         bic = draft.bic();
+        address = draft.address();
+        identity = draft.identity();
+        nonResident = Boolean.TRUE.equals(draft.nonResident());
+    }
+
+    private static @Nullable Text shown(@Nullable IdentityDocument document) {
+        return document == null ? null : document.text();
     }
 }

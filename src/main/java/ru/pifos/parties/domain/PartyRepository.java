@@ -23,4 +23,7 @@ public interface PartyRepository extends JpaRepository<PartyEntity, Long> {
     List<PartyEntity> matching(String pattern);
 
     List<PartyEntity> findByIdGreaterThanOrderById(long after, Limit limit);
+
+    @NativeQuery("select * from party where id = any(cast(:ids as bigint[]))")
+    List<PartyEntity> withIds(String[] ids);
 }

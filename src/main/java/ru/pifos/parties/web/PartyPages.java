@@ -5,6 +5,7 @@ import static ru.pifos.platform.GridColumn.label;
 import static ru.pifos.platform.GridColumn.text;
 
 import java.util.List;
+import java.util.Optional;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -25,6 +26,7 @@ import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Records;
 
 @Controller
 @RequestMapping("/parties")
@@ -86,7 +88,11 @@ class PartyPages {
                 .suggest("ogrn", party.ogrn())
                 .suggest("insurer", party.insurer())
                 .suggest("bankAccount", party.bankAccount())
-                .suggest("bic", party.bic());
+                .suggest("bic", party.bic())
+                .suggest("address", party.address())
+                .suggest("nonResident", party.nonResident());
+        Optional.ofNullable(party.identity())
+                .ifPresent(document -> Records.values(document).forEach(form::suggest));
         return blank(form, model.addAttribute("party", party));
     }
 

@@ -63,7 +63,7 @@ class Frame implements HandlerInterceptor {
                 .replaceQueryParam("lang", wording.isRussian() ? "en" : "ru")
                 .build();
         page.addObject("otherLanguage", other.getPath() + "?" + other.getQuery());
-        Map<String, Object> frame = new HashMap<>();
+        Map<String, Object> frame = new HashMap<>(page.getModel());
         parts.orderedStream().forEach(part -> part.addTo(frame));
         page.addAllObjects(frame);
     }

@@ -1,23 +1,34 @@
 package ru.pifos.register.api;
 
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.LocalDate;
 import java.util.Optional;
 import org.springframework.http.HttpStatus;
+import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+import ru.pifos.common.Refusal;
 import ru.pifos.common.Working;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
+import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
+import ru.pifos.platform.Permit;
+import ru.pifos.platform.Vocabulary;
 import ru.pifos.register.OpeningRegister;
 import ru.pifos.register.Register;
+import ru.pifos.register.Registrar;
+import ru.pifos.register.Splits;
+import ru.pifos.register.UnitTransfers;
+import tools.jackson.databind.JsonNode;
 
 @RestController
 @RequestMapping("/api/v1/funds/{fund}/register")
@@ -27,11 +38,26 @@ class RegisterApi {
     private final Register register;
     private final OpeningRegister opening;
     private final Funds funds;
+    private final Splits splits;
+    private final Registrar registrar;
+    private final Vocabulary vocabulary;
+    private final UnitTransfers transfers;
 
-    RegisterApi(Register register, OpeningRegister opening, Funds funds) {
+    RegisterApi(
+            Register register,
+            OpeningRegister opening,
+            Funds funds,
+            Splits splits,
+            Registrar registrar,
+            Vocabulary vocabulary,
+            UnitTransfers transfers) {
         this.register = register;
         this.opening = opening;
         this.funds = funds;
+        this.splits = splits;
+        this.registrar = registrar;
+        this.vocabulary = vocabulary;
+        this.transfers = transfers;
     }
 
     @Operation(summary = "Entries, in the order they were made")
@@ -61,5 +87,37 @@ class RegisterApi {
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void reverseOpening(@PathVariable String fund) {
         opening.reverse(fund);
+    }
+
+    @Operation(summary = "Splits of the units")
+    @GetMapping("/splits")
+    Page<Splits.Split> splits(@PathVariable String fund) {
+        return Page.whole(splits.all(funds.get(fund)));
+    }
+
+    @Operation(summary = "Propose a split, for a second person to approve")
+    @PostMapping("/splits")
+    @ResponseStatus(HttpStatus.CREATED)
+    @PreAuthorize(Permit.OPERATOR)
+    Splits.Split split(
+            @PathVariable String fund, @RequestBody @Schema(implementation = Splits.Terms.class) JsonNode body) {
+        return splits.propose(fund, new JsonFields(vocabulary, body).require(Splits.Terms::read));
+    }
+
+    @Operation(summary = "The accounts on which the registrar's latest balances by a day differ from the books")
+    @GetMapping("/differences")
+    Page<Registrar.Difference> differences(@PathVariable String fund, @RequestParam Optional<LocalDate> date) {
+        Fund found = funds.get(fund);
+        return Page.whole(registrar.differences(
+                found,
+                registrar
+                        .reportedBy(found, date.orElse(found.openDay()))
+                        .orElseThrow(() -> Refusal.notFound("grid.registrar.empty"))));
+    }
+
+    @Operation(summary = "Transfers of units, each with its working or its reasons for refusal")
+    @GetMapping("/transfers")
+    Page<UnitTransfers.Item> transfers(@PathVariable String fund, @RequestParam(defaultValue = "0") long after) {
+        return Page.of(transfers.after(funds.get(fund), after), UnitTransfers.Item::id);
     }
 }

@@ -1,5 +1,6 @@
 package ru.pifos.register.web;
 
+import static ru.pifos.platform.GridColumn.action;
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.date;
 import static ru.pifos.platform.GridColumn.label;
@@ -20,6 +21,7 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.access.Actor;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
+import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
@@ -56,7 +58,8 @@ class RegisterPages {
                         Grid.of(
                                         "holders",
                                         """
-                                select a.id, a.number as unit_account, p.name as holder, case when :staff then p.id end as party, a.kind as account_kind,
+                                select a.id, a.number as unit_account, coalesce((select former_name from party_change where party_id = p.id and date > :day order by id limit 1), p.name) as holder,
+                                       cast(:day as date) as day, case when :staff then p.id end as party, a.kind as account_kind,
                                        a.units - coalesce(since.units, 0) as units
                                 from unit_account a join party p on p.id = a.party_id
                                 left join (select account_id, sum(direction * units) as units from register_entry
@@ -66,7 +69,11 @@ class RegisterPages {
                                         code("unit_account"),
                                         text("holder").linked("/parties/{party}"),
                                         label("account_kind", UnitAccount.Kind.values()),
-                                        number("units").withTotal())
+                                        number("units").withTotal(),
+                                        action(
+                                                "statement",
+                                                fund.page()
+                                                        + "/register/statement.pdf?account={unit_account}&to={day}"))
                                 .with("fund", fund.id())
                                 .with("day", day)
                                 .with("staff", Actor.current().isStaff()));
@@ -76,26 +83,27 @@ class RegisterPages {
     @GetMapping("/entries")
     String entries(@PathVariable String code, Model model) {
         Fund fund = funds.get(code);
-        model.addAttribute("fund", fund)
-                .addAttribute(
-                        "grid",
-                        Grid.of(
-                                        "entries",
-                                        """
-                                select e.id, e.date, e.kind as operation, a.number as unit_account, e.application, e.direction * e.units as units, e.unit_value, e.amount, e.charge
-                                from register_entry e join unit_account a on a.id = e.account_id where e.fund_id = :fund""",
-                                        "-id",
-                                        date("date"),
-                                        label("operation", EntryKind.values()),
-                                        code("unit_account"),
-                                        code("application"),
-                                        number("units").withTotal(),
-                                        number("unit_value"),
-                                        money("amount").withTotal(),
-                                        money("charge").withTotal(),
-                                        why(fund.page() + "/register/entries/{id}"))
-                                .with("fund", fund.id()));
-        return "register/entries";
+        return FundLists.show(
+                model,
+                fund,
+                Grid.of(
+                        "entries",
+                        """
+select e.id, e.date, e.kind as operation, a.number as unit_account, coalesce(e.application, e.document) as ground,
+       e.direction * e.units as units, e.unit_value, e.amount, e.charge, e.tax as income_tax
+from register_entry e join unit_account a on a.id = e.account_id where e.fund_id = :fund""",
+                        "-id",
+                        date("date"),
+                        label("operation", EntryKind.values()),
+                        code("unit_account"),
+                        text("ground"),
+                        number("units").withTotal(),
+                        number("unit_value"),
+                        money("amount").withTotal(),
+                        money("charge").withTotal(),
+                        money("income_tax").withTotal(),
+                        why(fund.page() + "/register/entries/{id}"),
+                        action("pdf", fund.page() + "/register/entries/{id}/notice.pdf")));
     }
 
     @GetMapping("/entries/{id}")

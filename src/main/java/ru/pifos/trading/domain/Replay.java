@@ -44,12 +44,14 @@ public final class Replay {
      * The facts to play.
      *
      * @param opening each security's opening lot
+     * @param paidIn securities paid in for units, each from the day of its valuation
      * @param trades by date
      * @param settlementRows the exchange's row of a bond's settlement day, by trade number, where the trade gives no coupon
      */
     public record Facts(
             LocalDate openingDate,
             Map<String, Holding.Purchase> opening,
+            List<Map.Entry<String, Holding.Purchase>> paidIn,
             List<TradeDraft> trades,
             Map<String, Instrument> instruments,
             Map<String, Bond> bonds,
@@ -90,8 +92,10 @@ public final class Replay {
             holding(code).trade(lot);
             note(code, facts.openingDate());
         });
-        events().filter(event -> event.date().isAfter(facts.openingDate())
-                        && !event.date().isAfter(through))
+        Stream.concat(
+                        facts.paidIn().stream().map(this::paidIn),
+                        events().filter(event -> event.date().isAfter(facts.openingDate())))
+                .filter(event -> !event.date().isAfter(through))
                 .sorted(Comparator.comparing(Event::date).thenComparing(Event::moment))
                 .forEachOrdered(event -> event.effect().run());
     }
@@ -162,6 +166,14 @@ public final class Replay {
                                 .filter(instrument -> instrument.kind().isDerivative())
                                 .map(this::expiry))
                 .flatMap(events -> events);
+    }
+
+    private Event paidIn(Map.Entry<String, Holding.Purchase> lot) {
+        LocalDate date = Collections.max(List.of(lot.getValue().date(), facts.openingDate()));
+        return new Event(date, Moment.TRADE, () -> {
+            holding(lot.getKey()).trade(lot.getValue());
+            note(lot.getKey(), date);
+        });
     }
 
     /** An option lapses at the end of its last day. A margined contract stands through it, for its last margin. */

@@ -1,0 +1,242 @@
+package ru.pifos.dealing;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.calendar.Term;
+import ru.pifos.common.Money;
+import ru.pifos.common.Rule;
+import ru.pifos.common.Text;
+import ru.pifos.common.Units;
+import ru.pifos.deadlines.Deadline;
+import ru.pifos.dealing.domain.Application;
+import ru.pifos.dealing.domain.Filing;
+import ru.pifos.dealing.domain.Pricing;
+import ru.pifos.dealing.domain.Redemption;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.FundAccount;
+import ru.pifos.ledger.Ledger;
+import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.Leg;
+import ru.pifos.ledger.Posting;
+import ru.pifos.parties.Party;
+import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.PaymentKind;
+import ru.pifos.payments.Payments;
+import ru.pifos.register.EntryKind;
+import ru.pifos.register.NewEntry;
+import ru.pifos.register.Register;
+import ru.pifos.register.UnitAccount;
+import ru.pifos.rulebook.Rulebook;
+import ru.pifos.tax.IncomeTax;
+import ru.pifos.tax.Remittances;
+
+/** Books redeemed and exchanged units: their entries, their tax, and the payment of what is owed for them. */
+@Component
+class Compensations {
+
+    private final Register register;
+    private final Ledger ledger;
+    private final Payments payments;
+    private final IncomeTax incomeTax;
+    private final Remittances remittances;
+    private final Exchanges exchanges;
+    private final Destinations destinations;
+    private final Audit audit;
+
+    Compensations(
+            Register register,
+            Ledger ledger,
+            Payments payments,
+            IncomeTax incomeTax,
+            Remittances remittances,
+            Exchanges exchanges,
+            Destinations destinations,
+            Audit audit) {
+        this.register = register;
+        this.ledger = ledger;
+        this.payments = payments;
+        this.incomeTax = incomeTax;
+        this.remittances = remittances;
+        this.exchanges = exchanges;
+        this.destinations = destinations;
+        this.audit = audit;
+    }
+
+    record Redeemed(
+            Application application,
+            Filing filing,
+            UnitAccount account,
+            Pricing pricing,
+            Redemption redemption,
+            LocalDate dueOn) {
+        boolean isExchange() {
+            return filing.draft().kind() == ApplicationKind.EXCHANGE;
+        }
+    }
+
+    static Text subject(ApplicationItem application) {
+        return Text.of(
+                application.kind() == ApplicationKind.EXCHANGE ? "exchange.subject" : "redemption.subject",
+                application.number());
+    }
+
+    void book(DealingDay day, List<Redeemed> redeemed) {
+        if (redeemed.isEmpty()) {
+            return;
+        }
+        Fund fund = day.fund();
+        Iterator<Money> withheld = incomeTax
+                .withhold(
+                        fund,
+                        redeemed.stream()
+                                .filter(item -> item.filing().isTaxed())
+                                .map(item -> item.redemption().taxable(item.filing(), day.dealtOn()))
+                                .toList())
+                .iterator();
+        Map<String, Fund> others = destinations.named(
+                redeemed.stream().map(item -> item.filing().draft()).toList());
+        List<Money> taxes = new ArrayList<>();
+        List<NewEntry> entries = new ArrayList<>();
+        List<NewPayment> due = new ArrayList<>();
+        for (Redeemed item : redeemed) {
+            Money tax = item.filing().isTaxed() ? withheld.next() : Money.ZERO;
+            taxes.add(tax);
+            entries.add(entry(day, item, tax));
+            due.add(payment(
+                    day,
+                    item,
+                    item.redemption().compensation().minus(tax),
+                    others.get(item.filing().draft().particulars().targetFund())));
+        }
+        List<Long> entryIds = register.record(fund, entries);
+        ledger.post(fund, redeemed.stream().map(item -> posting(day, item)).toList());
+        due.addAll(day.charges(Money.sum(redeemed, item -> item.redemption().discount()), payments));
+        List<Long> paymentIds = payments.raise(fund, due);
+        for (int i = 0; i < redeemed.size(); i++) {
+            Redeemed item = redeemed.get(i);
+            item.application().redeemed(paymentIds.get(i));
+            if (item.isExchange()) {
+                exchanges.send(
+                        fund,
+                        entryIds.get(i),
+                        item,
+                        Objects.requireNonNull(
+                                others.get(item.filing().draft().particulars().targetFund())),
+                        Objects.requireNonNull(due.get(i).dueOn()));
+            }
+        }
+        remittances.note(
+                fund,
+                IntStream.range(0, taxes.size())
+                        .mapToObj(i -> new Remittances.Withheld(paymentIds.get(i), taxes.get(i)))
+                        .toList());
+        audit.record(
+                Action.UNITS_DEALT,
+                fund.code(),
+                day.dealtOn(),
+                Text.of(
+                        "deal.audit",
+                        EntryKind.REDEMPTION,
+                        redeemed.size(),
+                        entries.stream().map(NewEntry::units).reduce(Units.ZERO, Units::plus)));
+    }
+
+    private static Posting posting(DealingDay day, Redeemed item) {
+        Redemption redemption = item.redemption();
+        return new Posting(
+                day.dealtOn(),
+                item.dueOn(),
+                subject(item.application().item()),
+                List.of(
+                        Leg.debit(LedgerAccount.UNITS_REDEEMED, redemption.owed()),
+                        Leg.credit(LedgerAccount.REDEMPTIONS_PAYABLE, redemption.compensation()),
+                        Leg.credit(LedgerAccount.CHARGES_PAYABLE, redemption.discount())));
+    }
+
+    private static NewEntry entry(DealingDay day, Redeemed item, Money tax) {
+        Redemption redemption = item.redemption();
+        if (item.filing().isTaxed()) {
+            redemption
+                    .working()
+                    .step("tax.withheld", tax, Text.of("tax.seeRegister"))
+                    .step("redemption.net", redemption.compensation().minus(tax));
+        }
+        return NewEntry.debit(
+                item.account().id(),
+                day.dealtOn(),
+                item.isExchange() ? EntryKind.EXCHANGE_OUT : EntryKind.REDEMPTION,
+                redemption.taken().uses(),
+                new NewEntry.Deal(
+                        item.filing().draft().number(),
+                        item.pricing().unitValue(),
+                        redemption.compensation(),
+                        redemption.discount(),
+                        item.isExchange() ? null : tax,
+                        redemption.working().gives(redemption.compensation())));
+    }
+
+    /** To the holder, to the account that the application names, or to the other fund. */
+    private NewPayment payment(DealingDay day, Redeemed item, Money amount, @Nullable Fund other) {
+        ApplicationDraft draft = item.filing().draft();
+        Rulebook rules = day.rules();
+        String from = day.fund().settlementAccount().number();
+        if (other != null && item.isExchange()) {
+            Rule<Term> term = Objects.requireNonNull(
+                            Intake.rules(day.fund(), draft).exchange())
+                    .transferWithin();
+            return NewPayment.to(
+                            payments.fundAt(other, other.settlementAccount()),
+                            from,
+                            PaymentKind.EXCHANGE,
+                            draft.number(),
+                            amount,
+                            day.dealtOn())
+                    .by(Deadline.of(
+                            Deadline.Kind.EXCHANGE_TRANSFER,
+                            draft.number(),
+                            day.dealtOn(),
+                            term,
+                            day.calendar(),
+                            rules.version()));
+        }
+        Deadline deadline = Deadline.of(
+                Deadline.Kind.REDEMPTION_PAYMENT,
+                draft.number(),
+                day.dealtOn(),
+                rules.redemption().payWithin(),
+                day.calendar(),
+                rules.version());
+        if (other != null) {
+            // The purpose names both applications, so that each fund's statement is matched.
+            return NewPayment.to(
+                            payments.fundAt(
+                                    other,
+                                    other.accounts().stream()
+                                            .filter(FundAccount::isTransit)
+                                            .findFirst()
+                                            .orElseThrow()),
+                            from,
+                            PaymentKind.REDEMPTION,
+                            draft.number() + " / " + draft.particulars().targetApplication(),
+                            amount,
+                            day.dealtOn())
+                    .by(deadline);
+        }
+        Party holder = item.filing().applicant();
+        return draft.particulars()
+                .redirect(NewPayment.payee(holder))
+                .map(payee -> NewPayment.to(payee, from, PaymentKind.REDEMPTION, draft.number(), amount, day.dealtOn()))
+                .orElseGet(() -> NewPayment.to(
+                        holder, day.fund(), PaymentKind.REDEMPTION, draft.number(), amount, day.dealtOn()))
+                .by(deadline);
+    }
+}

@@ -1,0 +1,223 @@
+package ru.pifos.dealing;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.access.Actor;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.common.Labelled;
+import ru.pifos.common.Money;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
+import ru.pifos.deadlines.Deadline;
+import ru.pifos.deadlines.Deadlines;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.platform.Fields;
+import ru.pifos.platform.Page;
+import ru.pifos.platform.Permit;
+import ru.pifos.platform.Records;
+import ru.pifos.platform.StoredJson;
+import ru.pifos.rulebook.PurchaseRules;
+
+/** Securities on the transit depo account, which are not the fund's until units are issued for them. */
+@Service
+@Transactional
+public class Deliveries {
+
+    private final JdbcClient jdbc;
+    private final Funds funds;
+    private final Deadlines deadlines;
+    private final ProductionCalendar calendar;
+    private final Audit audit;
+
+    Deliveries(JdbcClient jdbc, Funds funds, Deadlines deadlines, ProductionCalendar calendar, Audit audit) {
+        this.jdbc = jdbc;
+        this.funds = funds;
+        this.deadlines = deadlines;
+        this.calendar = calendar;
+        this.audit = audit;
+    }
+
+    public enum Status implements Labelled {
+        WAITING,
+        ISSUED,
+        TO_RETURN,
+        RETURNED
+    }
+
+    /**
+     * A stored delivery.
+     *
+     * @param working its valuation, or why it waits or goes back
+     * @param cost its worth without accrued coupon
+     */
+    public record Item(
+            long id,
+            @JsonUnwrapped Delivery delivery,
+            Status status,
+            @Nullable Working working,
+            @Nullable LocalDate valuedOn,
+            @Nullable LocalDate includedOn,
+            @Nullable Money amount,
+            @Nullable Money cost,
+            @Nullable Long deadlineId,
+            @Nullable LocalDate returnedOn) {}
+
+    /** Staff send back what waits, as when the depository refuses its consent; and then record the day that it left. */
+    public record Resolution(Status outcome, LocalDate date, String note) {
+        public static Resolution read(Fields fields) {
+            return new Resolution(
+                    fields.choice("outcome", new Status[] {Status.TO_RETURN, Status.RETURNED}),
+                    fields.date("date"),
+                    fields.text("note"));
+        }
+    }
+
+    @PreAuthorize(Permit.OPERATOR)
+    public Item resolve(String code, long id, Resolution resolution) {
+        Status outcome = resolution.outcome();
+        Fund fund = funds.lock(code);
+        Item item = get(fund, id);
+        if (item.status() != (outcome == Status.RETURNED ? Status.TO_RETURN : Status.WAITING)) {
+            throw Refusal.conflict("ALREADY_DEALT", Reason.of("delivery.closed", item.status()));
+        }
+        Refusal.ifAny(
+                resolution.date().isBefore(item.delivery().date())
+                        ? List.of(Reason.of("delivery.tooEarly", item.delivery().date())
+                                .in("date"))
+                        : calendar.days().check(resolution.date(), "date"));
+        if (outcome == Status.RETURNED) {
+            jdbc.sql("update delivery set status = 'RETURNED', returned_on = ? where id = ?")
+                    .params(resolution.date(), id)
+                    .update();
+            deadlines.meet(Objects.requireNonNull(item.deadlineId()), resolution.date());
+        } else {
+            sendBack(
+                    fund,
+                    item.delivery(),
+                    List.of(Reason.of("receipt.byStaff", Actor.current().username(), resolution.note())),
+                    resolution.date());
+            funds.noteFacts(fund, List.of(item.delivery().date()));
+        }
+        audit.record(
+                Action.DELIVERY_RESOLVED,
+                code,
+                item.delivery().key(),
+                Text.from(List.of(outcome, resolution.date(), resolution.note())));
+        return get(fund, id);
+    }
+
+    public Item get(Fund fund, long id) {
+        return where(fund, "id = ?", id).stream().findFirst().orElseThrow(() -> Refusal.notFound("error.notFound"));
+    }
+
+    public List<Item> after(Fund fund, long id) {
+        return where(fund, "id > ? order by id limit ?", id, Page.FETCH.max());
+    }
+
+    public List<Item> on(Fund fund, String application) {
+        return where(fund, "application = ? order by id", application);
+    }
+
+    /** Those that have become the fund's. */
+    public List<Item> included(Fund fund) {
+        return where(fund, "status = 'ISSUED' order by valued_on, id");
+    }
+
+    /** The applications whose securities have come by the open day and lack consent, or could not be included when due. */
+    public List<String> heldUp(Fund fund) {
+        return where(fund, """
+status = 'WAITING' and date <= ? and (working is not null or not exists (
+    select from consents c where c.fund_id = delivery.fund_id and deal = 'APPLICATION' and number = application)) order by id""", fund.openDay()).stream()
+                .map(item -> item.delivery().application())
+                .distinct()
+                .toList();
+    }
+
+    List<Delivery> waiting(Fund fund) {
+        return where(fund, "status = 'WAITING' and date <= ? order by date, id", fund.openDay()).stream()
+                .map(Item::delivery)
+                .toList();
+    }
+
+    void holdUp(Fund fund, Delivery delivery, List<Reason> reasons) {
+        set(
+                fund,
+                delivery,
+                "working = ?",
+                StoredJson.write(working(fund, delivery, "delivery.waitFormula")
+                        .reasons(reasons)
+                        .gives(Status.WAITING)));
+    }
+
+    void include(Fund fund, Appraisals.Line line, LocalDate day) {
+        set(
+                fund,
+                line.delivery(),
+                "status = 'ISSUED', working = ?, valued_on = ?, included_on = ?, amount = ?, cost = ?",
+                StoredJson.write(line.working()),
+                line.valuedOn(),
+                day,
+                line.worth().amount(),
+                line.cost().amount());
+    }
+
+    void sendBack(Fund fund, Delivery delivery, List<Reason> reasons, LocalDate knownOn) {
+        PurchaseRules rules = fund.rules().purchase();
+        long deadline = deadlines
+                .open(
+                        fund.id(),
+                        List.of(Deadline.of(
+                                Deadline.Kind.SECURITIES_RETURN,
+                                delivery.key(),
+                                knownOn,
+                                rules.returnWithin(),
+                                calendar.days(),
+                                fund.rules().version())))
+                .get(0);
+        set(
+                fund,
+                delivery,
+                "status = 'TO_RETURN', working = ?, deadline_id = ?",
+                StoredJson.write(working(fund, delivery, "delivery.returnFormula")
+                        .reasons(reasons.stream()
+                                .map(reason -> reason.under(rules.returns()))
+                                .toList())
+                        .gives(Status.TO_RETURN)),
+                deadline);
+    }
+
+    private static Working.Builder working(Fund fund, Delivery delivery, String formula) {
+        return fund.rules()
+                .working(delivery.title(), formula)
+                .step("column.quantity", Text.trimmed(delivery.quantity()))
+                .step("column.date", delivery.date());
+    }
+
+    private void set(Fund fund, Delivery delivery, String assignments, Object... values) {
+        jdbc.sql("update delivery set " + assignments + " where fund_id = ? and key = ?")
+                .params(values)
+                .param(fund.id())
+                .param(delivery.key())
+                .update();
+    }
+
+    private List<Item> where(Fund fund, String condition, Object... parameters) {
+        return jdbc.sql("select * from delivery where fund_id = ? and " + condition)
+                .param(fund.id())
+                .params(parameters)
+                .query(Records.of(Item.class))
+                .list();
+    }
+}

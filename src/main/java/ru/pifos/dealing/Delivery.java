@@ -1,0 +1,17 @@
+package ru.pifos.dealing;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import ru.pifos.common.Text;
+
+/** Securities that have reached the transit depo account in payment of an application. */
+public record Delivery(String application, String instrument, LocalDate date, BigDecimal quantity) {
+
+    public String key() {
+        return application + " " + instrument;
+    }
+
+    public Text title() {
+        return Text.of("delivery.title", instrument, application);
+    }
+}

@@ -1,0 +1,108 @@
+package ru.pifos.dealing;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.springframework.stereotype.Component;
+import ru.pifos.calendar.WorkingDays;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Rule;
+import ru.pifos.dealing.domain.Application;
+import ru.pifos.dealing.domain.ApplicationRepository;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.FundAccount;
+import ru.pifos.funds.Funds;
+import ru.pifos.parties.Party;
+import ru.pifos.register.Register;
+import ru.pifos.rulebook.FundRole;
+import ru.pifos.rulebook.FundType;
+import ru.pifos.rulebook.Rulebook;
+
+/** Checks the other fund that an exchange or a redemption names. */
+@Component
+class Destinations {
+
+    private final Funds funds;
+    private final Closures closures;
+    private final Register register;
+    private final ApplicationRepository applications;
+
+    Destinations(Funds funds, Closures closures, Register register, ApplicationRepository applications) {
+        this.funds = funds;
+        this.closures = closures;
+        this.register = register;
+        this.applications = applications;
+    }
+
+    Map<String, Fund> named(List<ApplicationDraft> drafts) {
+        return drafts.stream().allMatch(draft -> draft.particulars().targetFund() == null)
+                ? new HashMap<>()
+                : funds.visible().stream().collect(Collectors.toMap(Fund::code, fund -> fund));
+    }
+
+    List<Reason> refusals(Fund fund, ApplicationDraft draft, Party applicant, Fund target, WorkingDays calendar) {
+        Rulebook rules = Intake.rules(fund, draft);
+        if (draft.kind() == ApplicationKind.EXCHANGE) {
+            return rules.exchange() == null
+                    ? List.of(Reason.of("refusal.noExchange"))
+                    : exchange(fund, draft, applicant, target, calendar).stream()
+                            .map(reason -> reason.under(rules.exchange().into()))
+                            .toList();
+        }
+        Rule<Boolean> rule = rules.redemption().toOtherFund();
+        if (rule == null) {
+            return List.of(Reason.of("refusal.notToOtherFund"));
+        }
+        String number = Objects.requireNonNull(draft.particulars().targetApplication());
+        boolean filed = applications
+                .findByFundIdAndNumber(target.id(), number)
+                .map(Application::item)
+                .filter(item -> item.kind() == ApplicationKind.PURCHASE
+                        && item.status() != ApplicationStatus.REFUSED
+                        && item.investor().equals(draft.investor()))
+                .isPresent();
+        return filed && target.accounts().stream().anyMatch(FundAccount::isTransit)
+                ? List.of()
+                : List.of(Reason.of("refusal.noTargetPurchase", target.name(), number)
+                        .under(rule));
+    }
+
+    private List<Reason> exchange(
+            Fund fund, ApplicationDraft draft, Party applicant, Fund target, WorkingDays calendar) {
+        Rulebook theirs = target.rulesFrom(draft.date());
+        boolean listed = Objects.requireNonNull(Intake.rules(fund, draft).exchange())
+                .into()
+                .value()
+                .contains(theirs.code());
+        if (!listed
+                || !target.manager().equals(fund.manager())
+                || target.isForming()
+                || !Set.of(FundType.OPEN, FundType.INTERVAL)
+                        .contains(theirs.type().value())) {
+            return List.of(Reason.of("refusal.notInto", target.name()));
+        }
+        List<Reason> reasons = new ArrayList<>();
+        if (theirs.purchase().filing().windowEnd(draft.date(), calendar).isEmpty()
+                || closures.of(target).stream()
+                        .anyMatch(closure -> closure.refuses(ApplicationKind.PURCHASE, draft.date()))) {
+            reasons.add(Reason.of("refusal.targetClosed", target.name()));
+        }
+        String account = Objects.requireNonNull(draft.particulars().targetAccount());
+        if (register.account(target, account)
+                .filter(open -> open.party() != applicant.id())
+                .isPresent()) {
+            reasons.add(Reason.of("refusal.otherAccount", account));
+        }
+        List<FundRole> barred = theirs.units().barredOwners().value().stream()
+                .filter(role -> target.appoints(draft.investor(), role))
+                .toList();
+        if (!barred.isEmpty()) {
+            reasons.add(Reason.of("refusal.barredOwner", draft.investor(), barred));
+        }
+        return reasons;
+    }
+}

@@ -1,0 +1,167 @@
+package ru.pifos.dealing;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.springframework.stereotype.Component;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.common.Money;
+import ru.pifos.common.Text;
+import ru.pifos.common.Units;
+import ru.pifos.dealing.domain.Issue;
+import ru.pifos.dealing.domain.Receipt;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.FundAccount;
+import ru.pifos.ledger.Ledger;
+import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.Leg;
+import ru.pifos.ledger.Posting;
+import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.PaymentKind;
+import ru.pifos.payments.Payments;
+import ru.pifos.register.EntryKind;
+import ru.pifos.register.NewEntry;
+import ru.pifos.register.Portion;
+import ru.pifos.register.Register;
+
+/** Brings what was paid in into the fund, and makes its register entries. */
+@Component
+class Inclusion {
+
+    private final Register register;
+    private final Ledger ledger;
+    private final Payments payments;
+    private final Deliveries deliveries;
+    private final Audit audit;
+
+    Inclusion(Register register, Ledger ledger, Payments payments, Deliveries deliveries, Audit audit) {
+        this.register = register;
+        this.ledger = ledger;
+        this.payments = payments;
+        this.deliveries = deliveries;
+        this.audit = audit;
+    }
+
+    /** It was due on an earlier day only if it came late. */
+    record Issued(Appraisals.Appraised paid, long account, BigDecimal unitValue, Issue issue, LocalDate dueOn) {}
+
+    void book(Fund fund, LocalDate day, List<Issued> issued) {
+        if (issued.isEmpty()) {
+            return;
+        }
+        Iterator<Long> entries = register.record(
+                        fund, issued.stream().map(item -> entry(item, day)).toList())
+                .iterator();
+        List<Posting> postings = new ArrayList<>();
+        Map<String, List<Map.Entry<Issued, Receipt>>> byTransit = new TreeMap<>();
+        for (Issued item : issued) {
+            long entry = entries.next();
+            item.paid().offer().application().issued();
+            item.paid().lines().forEach(line -> deliveries.include(fund, line, day));
+            for (Receipt receipt : item.paid().offer().money()) {
+                receipt.issued(entry);
+                byTransit
+                        .computeIfAbsent(receipt.account(), account -> new ArrayList<>())
+                        .add(Map.entry(item, receipt));
+            }
+            if (!item.paid().lines().isEmpty()) {
+                postings.add(securities(item, day));
+            }
+        }
+        byTransit.forEach((transit, items) -> postings.add(transfer(fund, day, transit, items)));
+        ledger.post(fund, postings);
+        audit.record(
+                Action.UNITS_DEALT,
+                fund.code(),
+                day,
+                Text.of(
+                        "deal.audit",
+                        EntryKind.ISSUE,
+                        issued.size(),
+                        issued.stream().map(item -> item.issue().units()).reduce(Units.ZERO, Units::plus)));
+    }
+
+    /** Moves money from a transit account to the settlement account, and orders the transfer. */
+    List<Leg> intoFund(Fund fund, String transit, Money amount, String reference, LocalDate day) {
+        FundAccount settlement = fund.settlementAccount();
+        payments.raise(
+                fund,
+                List.of(NewPayment.to(
+                        payments.fundAt(fund, settlement), transit, PaymentKind.TRANSFER, reference, amount, day)));
+        return List.of(
+                Leg.debit(LedgerAccount.CASH, settlement.number(), amount),
+                Leg.debit(LedgerAccount.TRANSIT_OWED, amount),
+                Leg.credit(LedgerAccount.TRANSIT_CASH, transit, amount));
+    }
+
+    /** The day's dealt money goes in one transfer. Where securities came with it, their posting bears the markup. */
+    private Posting transfer(Fund fund, LocalDate day, String transit, List<Map.Entry<Issued, Receipt>> items) {
+        Money total = Money.sum(items, item -> item.getValue().item().amount());
+        Money markups = Money.sum(
+                items,
+                item -> item.getKey().paid().lines().isEmpty()
+                        ? item.getKey().issue().markup()
+                        : Money.ZERO);
+        return new Posting(
+                day,
+                items.stream()
+                        .map(item -> item.getKey().dueOn())
+                        .min(Comparator.naturalOrder())
+                        .orElseThrow(),
+                Text.of("issue.memo", items.size()),
+                Stream.concat(intoFund(fund, transit, total, day.toString(), day).stream(), capital(total, markups))
+                        .toList());
+    }
+
+    private static Posting securities(Issued item, LocalDate day) {
+        List<Appraisals.Line> lines = item.paid().lines();
+        return new Posting(
+                day,
+                day,
+                Text.of(
+                        "issue.subject",
+                        item.paid().offer().application().item().number()),
+                Stream.concat(
+                                lines.stream()
+                                        .map(line -> new Leg(
+                                                LedgerAccount.SECURITIES,
+                                                line.delivery().instrument(),
+                                                Leg.PIECES,
+                                                line.delivery().quantity(),
+                                                line.worth())),
+                                capital(
+                                        Money.sum(lines, Appraisals.Line::worth),
+                                        item.issue().markup()))
+                        .toList());
+    }
+
+    private static Stream<Leg> capital(Money paid, Money markup) {
+        return Stream.of(
+                Leg.credit(LedgerAccount.UNITS_ISSUED, paid.minus(markup)),
+                Leg.credit(LedgerAccount.CHARGES_PAYABLE, markup));
+    }
+
+    private static NewEntry entry(Issued item, LocalDate day) {
+        Issue issue = item.issue();
+        Money amount = item.paid().amount();
+        return NewEntry.credit(
+                item.account(),
+                day,
+                EntryKind.ISSUE,
+                List.of(Portion.bought(day, issue.units(), amount)),
+                new NewEntry.Deal(
+                        item.paid().offer().application().item().number(),
+                        item.unitValue(),
+                        amount,
+                        issue.markup(),
+                        null,
+                        issue.working().gives(issue.units())));
+    }
+}

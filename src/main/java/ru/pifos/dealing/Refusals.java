@@ -1,0 +1,115 @@
+package ru.pifos.dealing;
+
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Rule;
+import ru.pifos.common.Text;
+import ru.pifos.deadlines.Deadline;
+import ru.pifos.deadlines.Deadlines;
+import ru.pifos.dealing.domain.Application;
+import ru.pifos.dealing.domain.ApplicationRepository;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.platform.Permit;
+import ru.pifos.rulebook.FilingRules;
+import ru.pifos.rulebook.Rulebook;
+
+/** Refuses applications, and keeps the deadline for sending each refusal with its reasons. */
+@Service
+@Transactional
+public class Refusals {
+
+    private final ApplicationRepository repository;
+    private final Closures closures;
+    private final Deadlines deadlines;
+    private final Funds funds;
+    private final ProductionCalendar calendar;
+    private final Audit audit;
+
+    Refusals(
+            ApplicationRepository repository,
+            Closures closures,
+            Deadlines deadlines,
+            Funds funds,
+            ProductionCalendar calendar,
+            Audit audit) {
+        this.repository = repository;
+        this.closures = closures;
+        this.deadlines = deadlines;
+        this.funds = funds;
+        this.calendar = calendar;
+        this.audit = audit;
+    }
+
+    @PreAuthorize(Permit.OPERATOR)
+    public ApplicationItem sent(String code, long id, LocalDate date) {
+        Fund fund = funds.lock(code);
+        Application application = repository.require(fund.id(), id);
+        ApplicationItem item = application.item();
+        if (date.isBefore(item.date())) {
+            throw Refusal.invalid(
+                    Reason.of("application.sentEarly", item.date()).in("date"));
+        }
+        application.refusalSent(date);
+        Optional.ofNullable(item.refusalDeadline()).ifPresent(deadline -> deadlines.meet(deadline, date));
+        audit.record(Action.REFUSAL_SENT, code, item.number(), Text.from(date));
+        return application.item();
+    }
+
+    void refuse(Fund fund, Application application, List<Reason> reasons) {
+        ApplicationDraft draft = application.item().draft();
+        Rulebook rules = Intake.rules(fund, draft);
+        Rule<FilingRules.Notice> notice = draft.kind().filing(rules).refusalNotice();
+        Long deadline = notice == null || !notice.value().channels().contains(draft.channel())
+                ? null
+                : deadlines
+                        .open(
+                                fund.id(),
+                                List.of(Deadline.of(
+                                        Deadline.Kind.REFUSAL_NOTICE,
+                                        draft.number(),
+                                        draft.date(),
+                                        new Rule<>(notice.value().within(), notice.clauses(), notice.basis()),
+                                        calendar.days(),
+                                        rules.version())))
+                        .get(0);
+        application.refuse(
+                rules.working(Text.of("application.subject", draft.number()), "application.refusal.formula")
+                        .step("column.date", draft.date())
+                        .step("column.channel", draft.channel())
+                        .reasons(reasons)
+                        .gives(ApplicationStatus.REFUSED),
+                deadline);
+    }
+
+    /** Refuses those that were accepted before it was known that their day, now past, took none. */
+    void review(Fund fund, LocalDate through) {
+        for (Closures.Closure closure : closures.of(fund)) {
+            for (ApplicationKind kind :
+                    Stream.of(ApplicationKind.values()).filter(closure.stops()).toList()) {
+                for (Application application : repository.accepted(
+                        fund.id(), kind.name(), closure.from(), Collections.min(List.of(closure.through(), through)))) {
+                    refuse(
+                            fund,
+                            application,
+                            List.of(closure.reason()
+                                    .under(kind.filing(Intake.rules(
+                                                    fund, application.item().draft()))
+                                            .refusal())));
+                }
+                repository.flush();
+            }
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package ru.pifos.dealing;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Answer;
+import ru.pifos.common.Text;
+import ru.pifos.funds.Fund;
+import ru.pifos.rulebook.AssetClass;
+
+/** Says whether a security belongs to a class of assets. Limits provide it, since they keep what is known of securities. */
+public interface SecurityScreen {
+
+    /** With no answer, the reasons say what is missing to give one. */
+    record Screening(@Nullable Answer belongs, List<Text> reasons) {}
+
+    Screening screen(Fund fund, LocalDate day, AssetClass assets, String instrument);
+}

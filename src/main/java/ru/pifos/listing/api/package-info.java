@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.listing.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.listing.domain;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.listing;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.listing.web;
+
+import org.jspecify.annotations.NullMarked;

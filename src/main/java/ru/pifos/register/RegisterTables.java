@@ -1,0 +1,71 @@
+package ru.pifos.register;
+
+import static ru.pifos.tables.Heading.optional;
+import static ru.pifos.tables.Heading.required;
+
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import ru.pifos.common.Units;
+import ru.pifos.funds.Lookup;
+import ru.pifos.funds.PlainTable;
+import ru.pifos.platform.Fields;
+import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportKind;
+
+/** Declares the register's plain tables. */
+@Configuration(proxyBeanMethods = false)
+class RegisterTables {
+
+    private static final Heading ACCOUNT = required("unitAccount", "ЛС-0001", "Лицевой счёт", "Счёт", "account");
+
+    @Bean
+    PlainTable<Encumbrance> encumbranceTable(Register register) {
+        return PlainTable.of(
+                ImportKind.ENCUMBRANCES,
+                Encumbrance.class,
+                1,
+                (lookup, fields) -> encumbrance(register, lookup, fields),
+                Encumbrance::startsOn,
+                required("number", "З-1", "Номер"),
+                ACCOUNT,
+                required("kind", "Залог", "Вид").among(Encumbrance.Kind.values()),
+                optional("units", "10", "Количество паёв", "Паи"),
+                required("startsOn", "25.05.2021", "Дата начала"),
+                optional("endsOn", "", "Дата окончания"),
+                optional("party", "", "Залогодержатель").as(Heading.Input.PARTY),
+                required("ground", "Договор залога № 5", "Основание"));
+    }
+
+    @Bean
+    PlainTable<Registrar.Balance> registrarBalances() {
+        return PlainTable.of(
+                ImportKind.REGISTRAR_BALANCES,
+                Registrar.Balance.class,
+                2,
+                (lookup, fields) -> new Registrar.Balance(
+                        lookup.date(fields, "date"),
+                        fields.code("unitAccount"),
+                        new Units(fields.notNegative("units", Units.SCALE))),
+                Registrar.Balance::date,
+                required("date", "25.05.2021", "Дата"),
+                ACCOUNT,
+                required("units", "100,5", "Количество паёв", "Паи", "Остаток"));
+    }
+
+    private static Encumbrance encumbrance(Register register, Lookup lookup, Fields fields) {
+        String account = fields.code("unitAccount");
+        fields.check(
+                register.account(lookup.fund(), account).isPresent(), "unitAccount", "register.noAccount", account);
+        Encumbrance.Kind kind = fields.choice("kind", Encumbrance.Kind.values());
+        boolean pledge = kind == Encumbrance.Kind.PLEDGE && fields.isSound("kind");
+        return new Encumbrance(
+                fields.documentNumber("number"),
+                account,
+                kind,
+                fields.has("units") ? fields.units("units") : null,
+                fields.date("startsOn"),
+                fields.endDate("endsOn", "startsOn"),
+                pledge || fields.has("party") ? lookup.party(fields, "party") : null,
+                fields.text("ground"));
+    }
+}

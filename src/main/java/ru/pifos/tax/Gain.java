@@ -1,0 +1,54 @@
+package ru.pifos.tax;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import ru.pifos.common.Money;
+import ru.pifos.common.Units;
+
+/**
+ * What one payment, or a year's, adds to a pool.
+ *
+ * @param result proceeds less cost
+ * @param longResult the part of it from lots that earn the three-year deduction
+ * @param longProceeds of those of them that were sold at a gain
+ * @param weightedProceeds the same, each times its full years held
+ */
+public record Gain(
+        Pool pool, Money proceeds, Money result, Money longResult, Money longProceeds, Money weightedProceeds) {
+
+    private static final LocalDate DEDUCTION_FROM = LocalDate.of(2014, 1, 1);
+    private static final int YEARS_TO_HOLD = 3;
+
+    /** A lot, or a part of one, with what it fetched after its discount. */
+    public record Sold(LocalDate acquiredOn, Units units, Money proceeds, Money cost) {}
+
+    static Gain income(Pool pool, Money amount) {
+        return new Gain(pool, amount, amount, Money.ZERO, Money.ZERO, Money.ZERO);
+    }
+
+    static Gain of(Pool pool, Sold lot, LocalDate soldOn) {
+        Money result = lot.proceeds().minus(lot.cost());
+        boolean heldLong = pool == Pool.TRADED
+                && !lot.acquiredOn().isBefore(DEDUCTION_FROM)
+                && soldOn.isAfter(lot.acquiredOn().plusYears(YEARS_TO_HOLD));
+        Money counted = heldLong && result.signum() > 0 ? lot.proceeds() : Money.ZERO;
+        return new Gain(
+                pool,
+                lot.proceeds(),
+                result,
+                heldLong ? result : Money.ZERO,
+                counted,
+                counted.times(BigDecimal.valueOf(ChronoUnit.YEARS.between(lot.acquiredOn(), soldOn))));
+    }
+
+    Gain plus(Gain other) {
+        return new Gain(
+                pool,
+                proceeds.plus(other.proceeds),
+                result.plus(other.result),
+                longResult.plus(other.longResult),
+                longProceeds.plus(other.longProceeds),
+                weightedProceeds.plus(other.weightedProceeds));
+    }
+}

@@ -1,0 +1,182 @@
+package ru.pifos.tax;
+
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.common.Money;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
+import ru.pifos.parties.Parties;
+import ru.pifos.parties.Party;
+import ru.pifos.platform.Permit;
+import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
+import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.Paper;
+
+/** Each person's year, read from the record of what was paid and withheld. It spans all funds, so only staff see it. */
+@Service
+@Transactional
+@PreAuthorize(Permit.STAFF)
+public class TaxRegister {
+
+    private static final String IN_YEAR = "date >= make_date(:year, 1, 1) and date < make_date(:year + 1, 1, 1)";
+
+    private final JdbcClient jdbc;
+    private final Parties parties;
+
+    TaxRegister(JdbcClient jdbc, Parties parties) {
+        this.jdbc = jdbc;
+        this.parties = parties;
+    }
+
+    public record Line(
+            long id,
+            String party,
+            String name,
+            @Nullable String inn,
+            boolean resident,
+            Money proceeds,
+            Money deduction,
+            Money base,
+            Money tax,
+            Money withheld,
+            Money refundDue) {}
+
+    /** One payment. Only one that Pifos worked out has an id and a working. */
+    public record Payment(
+            @Nullable Long id,
+            LocalDate date,
+            String fund,
+            @Nullable Text memo,
+            Money proceeds,
+            Money result,
+            Money withheld,
+            @Nullable Working working) {}
+
+    /** A person's sums in one pool. */
+    public record Sums(long partyId, Gain gain, Money withheld) {}
+
+    /** The persons paid in a year, after an id. */
+    public List<Line> lines(int year, long after, int limit) {
+        List<Party> paid =
+                List.copyOf(new TreeMap<>(parties.byIds(jdbc.sql("select distinct party_id from tax_fact where "
+                                        + IN_YEAR + " and party_id > :after order by 1 limit :limit")
+                                .param("year", checked(year))
+                                .param("after", after)
+                                .param("limit", limit)
+                                .query((row, number) -> row.getLong(1))
+                                .list()))
+                        .values());
+        Map<Long, TaxYear> years = years(paid, year);
+        return paid.stream()
+                .map(party -> {
+                    TaxYear sums = Objects.requireNonNull(years.get(party.id()));
+                    return new Line(
+                            party.id(),
+                            party.code(),
+                            party.name(),
+                            party.inn(),
+                            sums.resident(),
+                            sums.proceeds(),
+                            sums.deduction(),
+                            sums.base(),
+                            sums.tax(),
+                            sums.withheld(),
+                            sums.refundDue());
+                })
+                .toList();
+    }
+
+    public List<Integer> yearsOf(Party party) {
+        return jdbc.sql("select distinct extract(year from date) from tax_fact where party_id = ? order by 1 desc")
+                .param(party.id())
+                .query((row, number) -> row.getInt(1))
+                .list();
+    }
+
+    public List<Payment> payments(Party party, int year) {
+        return jdbc.sql(
+                        "select t.*, f.name as fund from tax_fact t join fund f on f.id = t.fund_id where party_id = :party and "
+                                + IN_YEAR + " order by t.id nulls first, date")
+                .param("party", party.id())
+                .param("year", checked(year))
+                .query(Records.of(Payment.class))
+                .list();
+    }
+
+    public Working working(Party party, int year) {
+        TaxYear sums =
+                Objects.requireNonNull(years(List.of(party), checked(year)).get(party.id()));
+        return sums.addTo(Working.of(Text.of("tax.yearSubject", year), Text.of("tax.yearFormula"), "")
+                        .step("column.proceeds", sums.proceeds()))
+                .step("tax.withheld", sums.withheld())
+                .step("column.refund_due", sums.refundDue())
+                .step("tax.unpaid", sums.unpaid())
+                .gives(sums.tax());
+    }
+
+    /** The year's register, and then each payment's calculation lot by lot. */
+    public Paper paper(Party party, int year) {
+        Paper paper = party.describeOn(new Paper("tax-" + year + "-" + party.code(), Text.of("tax.registerOf", year)))
+                .table("date", "fund", "memo", "proceeds", "result", "withheld");
+        List<Payment> payments = payments(party, year);
+        payments.forEach(each -> paper.row(
+                each.date(),
+                each.fund(),
+                Objects.requireNonNullElse(each.memo(), Text.from(ImportKind.EARLIER_TAX)),
+                each.proceeds(),
+                each.result(),
+                each.withheld()));
+        paper.heading(Text.of("grid.total")).working(working(party, year));
+        payments.forEach(each -> Optional.ofNullable(each.working())
+                .ifPresent(working -> paper.heading(Text.from(List.of(each.date(), each.fund())))
+                        .working(working)));
+        return paper.signatures("paper.signedByManager", "column.date");
+    }
+
+    /** By party id; one with nothing paid has an empty year. A person's present residence counts for the whole year. */
+    Map<Long, TaxYear> years(Collection<Party> persons, int year) {
+        Map<Long, TaxYear> years = new HashMap<>();
+        if (persons.isEmpty()) {
+            return years;
+        }
+        TaxRates rates = jdbc.sql(
+                        "select * from tax_rates where starts_on <= make_date(?, 1, 1) order by starts_on desc limit 1")
+                .param(year)
+                .query(Records.of(TaxRates.class))
+                .optional()
+                .orElseThrow(() -> Refusal.missing(List.of(Reason.of("tax.noRates", year))));
+        persons.forEach(person -> years.put(person.id(), TaxYear.empty(rates, !person.nonResident())));
+        jdbc.sql("""
+                select party_id, pool, sum(proceeds) as proceeds, sum(result) as result, sum(long_result) as long_result,
+                       sum(long_proceeds) as long_proceeds, sum(weighted_proceeds) as weighted_proceeds, sum(withheld) as withheld
+                from tax_fact where party_id = any(:parties::bigint[]) and\s""" + IN_YEAR + " group by party_id, pool")
+                .param("parties", Sql.array(years.keySet()))
+                .param("year", year)
+                .query(Records.of(Sums.class))
+                .list()
+                .forEach(sums -> years.computeIfPresent(
+                        sums.partyId(), (id, before) -> before.plus(sums.gain(), sums.withheld())));
+        return years;
+    }
+
+    private static int checked(int year) {
+        if (year < 1990 || year > 2999) {
+            throw Refusal.notFound("error.notFound");
+        }
+        return year;
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.tax.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,104 @@
+package ru.pifos.tax.web;
+
+import static ru.pifos.platform.GridColumn.code;
+import static ru.pifos.platform.GridColumn.money;
+import static ru.pifos.platform.GridColumn.text;
+
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.springframework.http.ResponseEntity;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import ru.pifos.parties.Parties;
+import ru.pifos.parties.Party;
+import ru.pifos.platform.ComputedRows;
+import ru.pifos.platform.Notices;
+import ru.pifos.platform.Permit;
+import ru.pifos.tables.Papers;
+import ru.pifos.tax.TaxRegister;
+
+@Controller
+@RequestMapping("/tax")
+@PreAuthorize(Permit.STAFF)
+class TaxPages {
+
+    private static final int YEARS_OFFERED = 6;
+
+    private final TaxRegister register;
+    private final Parties parties;
+    private final Papers papers;
+    private final Clock clock;
+
+    TaxPages(TaxRegister register, Parties parties, Papers papers, Clock clock) {
+        this.register = register;
+        this.parties = parties;
+        this.papers = papers;
+        this.clock = clock;
+    }
+
+    @GetMapping({"", "/{year}"})
+    String list(@PathVariable Optional<Integer> year, Model model) {
+        int now = LocalDate.now(clock).getYear();
+        int shown = year.orElse(now);
+        ComputedRows rows = new ComputedRows(
+                text("holder").linked("/tax/" + shown + "/{id}"),
+                code("inn"),
+                money("proceeds").withTotal(),
+                money("deduction").withTotal(),
+                money("tax_base").withTotal(),
+                money("tax_due").withTotal(),
+                money("withheld").withTotal(),
+                money("refund_due").withTotal());
+        register.lines(shown, 0, Integer.MAX_VALUE)
+                .forEach(line -> rows.add(
+                        line.id(),
+                        line.name(),
+                        line.inn(),
+                        line.proceeds(),
+                        line.deduction(),
+                        line.base(),
+                        line.tax(),
+                        line.withheld(),
+                        line.refundDue()));
+        model.addAttribute("year", shown)
+                .addAttribute(
+                        "years",
+                        IntStream.range(0, YEARS_OFFERED)
+                                .mapToObj(back -> now - back)
+                                .toList())
+                .addAttribute("grid", rows.grid("tax", "holder"));
+        return "tax/year";
+    }
+
+    @GetMapping("/{year}/{id:\\d+}")
+    String person(@PathVariable int year, @PathVariable long id, Model model) {
+        Party party = parties.get(id);
+        model.addAttribute("party", party)
+                .addAttribute("year", year)
+                .addAttribute("payments", register.payments(party, year))
+                .addAttribute("working", register.working(party, year));
+        return "tax/person";
+    }
+
+    @GetMapping("/{year}/{id}/why/{payment}")
+    String why(@PathVariable int year, @PathVariable long id, @PathVariable Long payment, Model model) {
+        return Notices.why(
+                model,
+                register.payments(parties.get(id), year).stream()
+                        .filter(each -> payment.equals(each.id()))
+                        .flatMap(each -> Stream.ofNullable(each.working()))
+                        .toList());
+    }
+
+    @GetMapping("/{year}/{id}/register.pdf")
+    ResponseEntity<byte[]> print(@PathVariable int year, @PathVariable long id) {
+        return papers.pdf(register.paper(parties.get(id), year));
+    }
+}

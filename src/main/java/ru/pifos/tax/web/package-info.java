@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.tax.web;
+
+import org.jspecify.annotations.NullMarked;
