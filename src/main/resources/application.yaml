@@ -55,6 +55,8 @@ logging.level:
   root: warn
   ru.pifos: info
   org.springdoc.core.events: error
+  # It warns that standard fonts are missing, which no document uses.
+  org.apache.pdfbox.pdmodel.font: error
 
 ---
 spring.config.activate.on-profile: demo

@@ -29,7 +29,11 @@ public final class Paper {
     }
 
     /** Only facts and a table have rows. */
-    public record Part(Kind kind, List<Text> texts, List<List<Text>> rows) {}
+    public record Part(Kind kind, List<Text> texts, List<List<Text>> rows) {
+        public boolean hasFigures(int column) {
+            return rows.stream().anyMatch(row -> row.get(column).isFigure());
+        }
+    }
 
     public Paper heading(Text text) {
         return add(Kind.HEADING, List.of(text));
