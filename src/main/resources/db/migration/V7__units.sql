@@ -43,6 +43,7 @@ create table delivery (
     instrument  text not null references instrument (code),
     date        date not null,
     quantity    numeric not null,
+    document    text,
     status      text not null default 'WAITING',
     working     text,
     valued_on   date,

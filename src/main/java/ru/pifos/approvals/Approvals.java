@@ -115,6 +115,14 @@ public class Approvals {
         return request;
     }
 
+    /** Takes back an approval that nothing has come of yet. Whoever asks for it has made sure of that. */
+    @PreAuthorize(Permit.CONTROLLER)
+    public void revoke(long id) {
+        Request request = get(id);
+        jdbc.sql("update approval set status = 'DECLINED' where id = ?").param(id).update();
+        audit.record(Action.APPROVAL_DECLINED, request.fund(), request.subject(), request.title());
+    }
+
     @PreAuthorize(Permit.STAFF)
     public List<Request> pending() {
         return jdbc.sql("select * from approval where status = 'PENDING' order by id")

@@ -1,5 +1,6 @@
 package ru.pifos.dayclose;
 
+import ru.pifos.register.Splits;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
@@ -50,6 +51,7 @@ public class DayClose implements Decision {
     private final Clock clock;
     private final Limits limits;
     private final Suspensions suspensions;
+    private final Splits splits;
 
     DayClose(
             Funds funds,
@@ -65,7 +67,7 @@ public class DayClose implements Decision {
             Audit audit,
             Clock clock,
             Limits limits,
-            Suspensions suspensions) {
+            Suspensions suspensions, Splits splits) {
         this.funds = funds;
         this.bookings = bookings;
         this.calculator = calculator;
@@ -80,6 +82,7 @@ public class DayClose implements Decision {
         this.clock = clock;
         this.limits = limits;
         this.suspensions = suspensions;
+        this.splits = splits;
     }
 
     /** Books the facts whose day has come and makes a draft, replacing any earlier one. */
@@ -125,6 +128,9 @@ public class DayClose implements Decision {
                 .orElseThrow(() -> Refusal.conflict("NAV_IS_DUE", Reason.of("day.noGroundToSkip")));
         if (fund.isOpening() || calendar.days().inYear(date.getYear()).last().equals(date)) {
             throw Refusal.conflict("NAV_IS_DUE", Reason.of("day.cannotSkip"));
+        }
+        if (splits.all(fund).stream().anyMatch(split -> split.isAhead() && !split.terms().date().isAfter(date))) {
+            throw Refusal.conflict("NAV_IS_DUE", Reason.of("day.splitFirst"));
         }
         days.discardDraft(fund);
         limits.discardDraft(fund);

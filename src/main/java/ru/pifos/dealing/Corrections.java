@@ -81,14 +81,17 @@ public class Corrections implements Decision {
         String note = proposal.note();
         Fund fund = funds.lock(code);
         ApplicationItem item = repository.require(fund.id(), id).item();
-        judge(fund, item, draft);
-        Map<String, Object> before = item.draft().values();
+        boolean accepted = judge(fund, item, draft).refusals().isEmpty();
+ Map<String, Object> before = item.draft().values();
         Map<String, Object> after = draft.values();
         Changes changes = new Changes();
         Stream.concat(before.keySet().stream(), after.keySet().stream())
                 .distinct()
                 .forEach(name -> changes.of(Records.column(name), before.get(name), after.get(name)));
-        if (changes.isEmpty()) {
+        if (changes.isEmpty() && accepted && item.status() == ApplicationStatus.REFUSED) {
+            // The error was elsewhere, such as in a suspension's dates.
+            changes.of("status", item.status(), ApplicationStatus.ACCEPTED);
+        } else if (changes.isEmpty()) {
             throw Refusal.invalid(Reason.of("correction.same"));
         }
         long approval = approvals.request(
@@ -124,7 +127,7 @@ public class Corrections implements Decision {
 
     public boolean isPossible(Fund fund, ApplicationItem item) {
         repository.flush();
-        return (item.status() == ApplicationStatus.ACCEPTED || item.status() == ApplicationStatus.REFUSED)
+        return Set.of(ApplicationStatus.ACCEPTED, ApplicationStatus.REFUSED, ApplicationStatus.LAPSED).contains(item.status())
                 && item.refusalSentOn() == null
                 && !jdbc.sql("""
                 select exists (select from receipt where fund_id = :fund and application = :number and status <> 'MATCHED')

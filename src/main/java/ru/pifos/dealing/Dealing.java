@@ -1,5 +1,8 @@
 package ru.pifos.dealing;
 
+import ru.pifos.rulebook.FilingRules;
+import java.util.List;
+import ru.pifos.rulebook.SuspensionRules;
 import java.util.Objects;
 import java.util.Optional;
 import org.springframework.core.annotation.Order;
@@ -84,15 +87,15 @@ class Dealing implements BookingStep {
                     days,
                     splits.done(fund),
                     suspensions.of(fund));
-            issuing.issue(
-                    day,
+            // What is paid on an application within one window counts as one payment.
+ boolean windowed = day.rules().purchase().filing().window().value() != FilingRules.Window.ANY_DAY;
+ issuing.issue(day.rules().suspension().money().value() == SuspensionRules.Waiting.RETURNED ? day : day.resumed(ApplicationKind.PURCHASE),
                     Offer.together(
                             sorted.kept().stream()
                                     .filter(offer -> !offer.ready().isAfter(point.date()))
-                                    .toList(),
-                            false));
+                                    .toList(), offer -> windowed ? List.of(offer.application(), offer.ready()) : offer));
             exchanges.credit(day);
-            redeeming.redeem(day);
+            redeeming.redeem(day.resumed(ApplicationKind.REDEMPTION));
         });
     }
 }

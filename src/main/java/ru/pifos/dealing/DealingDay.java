@@ -46,6 +46,12 @@ record DealingDay(
         return fund.rulesOn(dealtOn);
     }
 
+    /** Where the price is the window's, dealing goes on as soon as a suspension ends, and needs no fresh NAV date. */
+    DealingDay resumed(ApplicationKind kind) {
+        return suspension(kind).map(Suspension::endsOn).filter(end -> end.isBefore(fund.openDay()) && kind.filing(rules()).pricingDay().value() == FilingRules.PricingDay.WINDOW_END)
+            .map(end -> new DealingDay(fund, last, calendar.next(end), calendar, days, splits, suspensions).resumed(kind)).orElse(this);
+    }
+
     Optional<Suspension> suspension(ApplicationKind kind) {
         return suspensions.stream()
                 .filter(each -> each.stops(kind) && each.covers(dealtOn))

@@ -214,7 +214,7 @@ status = 'WAITING' and date <= ? and (working is not null or not exists (
     }
 
     private List<Item> where(Fund fund, String condition, Object... parameters) {
-        return jdbc.sql("select * from delivery where fund_id = ? and " + condition)
+        return jdbc.sql("select * from delivery where fund_id = ? and quantity > 0 and " + condition)
                 .param(fund.id())
                 .params(parameters)
                 .query(Records.of(Item.class))

@@ -16,7 +16,7 @@ import ru.pifos.platform.Fields;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
 
-/** Reads deliveries: a row for each security of an application. One may be corrected while it waits. */
+/** Reads deliveries: a row for each credit to the depo account. One may be corrected while it waits, and a quantity of zero withdraws it. */
 @Component
 class DeliveryTable implements FactTable<Delivery> {
 
@@ -49,7 +49,7 @@ class DeliveryTable implements FactTable<Delivery> {
                 required("application", "П-000001", "Заявка", "Номер заявки"),
                 required("instrument", "DEMO", "Инструмент", "Бумага").as(Heading.Input.INSTRUMENT),
                 required("date", "25.05.2021", "Дата", "Дата зачисления"),
-                required("quantity", "1 000", "Количество"));
+                required("quantity", "1 000", "Количество"), Heading.optional("document", "", "Документ"));
     }
 
     @Override
@@ -70,7 +70,7 @@ class DeliveryTable implements FactTable<Delivery> {
                 number,
                 lookup.instrumentCode(fields, "instrument"),
                 lookup.date(fields, "date"),
-                fields.positive("quantity", fractional ? 8 : 0).stripTrailingZeros());
+                fields.notNegative("quantity", fractional ? 8 : 0), fields.has("document") ? fields.documentNumber("document") : null);
         fields.check(
                 !lookup.fund().isBroughtIn()
                         || !delivery.date().isBefore(lookup.fund().openingDate()),
@@ -92,7 +92,7 @@ class DeliveryTable implements FactTable<Delivery> {
 
     @Override
     public Optional<Changes> amend(Fund fund, Delivery stored, Delivery delivery) {
-        return deliveries.on(fund, stored.application()).stream()
+        return stored.quantity().signum() == 0 ? Optional.of(Changes.between(stored, delivery)) : deliveries.on(fund, stored.application()).stream()
                 .filter(item -> item.delivery().equals(stored) && item.status() == Deliveries.Status.WAITING)
                 .findFirst()
                 .map(item -> Changes.between(stored, delivery));

@@ -1,5 +1,6 @@
 package ru.pifos.dealing;
 
+import ru.pifos.dealing.domain.Filing;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -69,6 +70,16 @@ class Destinations {
                 ? List.of()
                 : List.of(Reason.of("refusal.noTargetPurchase", target.name(), number)
                         .under(rule));
+    }
+
+    /** Why an accepted exchange can no longer be made. Its units must not leave for a fund that will never credit them. */
+    List<Reason> beforeDebit(Fund fund, Filing filing, WorkingDays calendar) {
+        ApplicationDraft draft = filing.draft();
+        if (draft.kind() != ApplicationKind.EXCHANGE) {
+            return List.of();
+        }
+        Fund target = funds.get(Objects.requireNonNull(draft.particulars().targetFund()));
+        return target.termination() == null ? refusals(fund, draft, filing.applicant(), target, calendar) : List.of(Reason.of("refusal.targetClosed", target.name()));
     }
 
     private List<Reason> exchange(

@@ -1,5 +1,7 @@
 package ru.pifos.dealing;
 
+import ru.pifos.parties.Parties;
+import ru.pifos.dealing.domain.Receipt;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Clock;
 import java.time.LocalDate;
@@ -55,6 +57,7 @@ public class Forming {
     private final ProductionCalendar calendar;
     private final Audit audit;
     private final Clock clock;
+    private final Parties parties;
 
     Forming(
             Funds funds,
@@ -68,7 +71,7 @@ public class Forming {
             Register register,
             ProductionCalendar calendar,
             Audit audit,
-            Clock clock) {
+            Clock clock, Parties parties) {
         this.funds = funds;
         this.bookings = bookings;
         this.offers = offers;
@@ -81,6 +84,7 @@ public class Forming {
         this.calendar = calendar;
         this.audit = audit;
         this.clock = clock;
+        this.parties = parties;
     }
 
     public enum Step implements Labelled {
@@ -163,9 +167,10 @@ public class Forming {
         require(before, Formation.Phase.COLLECTING, Formation.Phase.ISSUED, Formation.Phase.FAILED);
         Refusal.ifAny(calendar.days().check(date, "date"));
         LocalDate day = calendar.days().onOrAfter(date);
-        if (day.isBefore(before.openDay()) || date.isAfter(LocalDate.now(clock))) {
-            throw Refusal.invalid(
-                    Reason.of("formation.badDate", before.openDay()).in("date"));
+        // A mistyped date can be taken back, as far as the last thing that was booked.
+        LocalDate earliest = bookings.lastBooked(before).orElse(before.booksFrom());
+        if (day.isBefore(earliest) || date.isAfter(LocalDate.now(clock))) {
+            throw Refusal.invalid(Reason.of("formation.badDate", earliest).in("date"));
         }
         Fund fund = funds.form(before, of(before), day, day);
         if (of(fund).phase() == Formation.Phase.COLLECTING) {
@@ -203,6 +208,7 @@ public class Forming {
         suspensions.on(fund, fund.openDay()).stream()
                 .filter(each -> each.stops(ApplicationKind.PURCHASE))
                 .forEach(each -> obstacles.add(each.reason(fund)));
+        fund.terminationBy(fund.openDay()).ifPresent(grounds -> obstacles.add(Reason.of("refusal.termination", grounds.groundsOn())));
         if (!obstacles.isEmpty()) {
             throw new Refusal(Refusal.Kind.CONFLICT, "NOT_READY_TO_ISSUE", obstacles);
         }
@@ -264,8 +270,10 @@ public class Forming {
                     Reason.of("formation.notFailed", formation.endsOn())
                             .under(fund.rules().formation().period()));
         }
-        Reason failed =
-                Reason.of("return.failed").under(fund.rules().formation().threshold());
+        if (!paid.holdUps().isEmpty()) {
+            throw new Refusal(Refusal.Kind.CONFLICT, "NOT_FAILED", paid.holdUps());
+        }
+        Reason failed = Reason.of("return.failed").under(fund.rules().formation().threshold());
         sendBack(
                 fund,
                 offers.sort(fund).kept().stream(),
@@ -274,8 +282,10 @@ public class Forming {
         receipts.flush();
         returns.order(
                 fund,
-                receipts.open(fund.id(), formation.endsOn()).stream()
-                        .map(receipt -> new Returns.Return(receipt, List.of(failed), formation.endsOn()))
+                receipts.open(fund.id(), fund.openDay()).stream()
+ // What came later from nobody known may be the bank's interest, which staff share out.
+ .filter(receipt -> !receipt.item().date().isAfter(formation.endsOn()) || isFromInvestor(fund, receipt))
+ .map(receipt -> new Returns.Return(receipt, List.of(failed), Collections.max(List.of(receipt.item().date(), formation.endsOn()))))
                         .toList());
         return funds.form(fund, formation.ended(Formation.Phase.FAILED), fund.openDay(), fund.openDay());
     }
@@ -298,6 +308,12 @@ public class Forming {
                 of(fund).endsOn(),
                 offers.sort(fund).kept(),
                 offer -> appraisals.appraise(fund, offer, delivery -> days.onOrAfter(delivery.date())));
+    }
+
+    private boolean isFromInvestor(Fund fund, Receipt receipt) {
+        String bank = fund.account(receipt.account()).orElseThrow().holder();
+        String inn = receipt.payer().inn();
+        return inn != null && !inn.equals(parties.require(bank, "holder").inn());
     }
 
     private static Formation of(Fund fund) {

@@ -104,11 +104,7 @@ class Inclusion {
     /** The day's dealt money goes in one transfer. Where securities came with it, their posting bears the markup. */
     private Posting transfer(Fund fund, LocalDate day, String transit, List<Map.Entry<Issued, Receipt>> items) {
         Money total = Money.sum(items, item -> item.getValue().item().amount());
-        Money markups = Money.sum(
-                items,
-                item -> item.getKey().paid().lines().isEmpty()
-                        ? item.getKey().issue().markup()
-                        : Money.ZERO);
+        Money markups = Money.sum(items.stream().map(Map.Entry::getKey).distinct().filter(item -> item.paid().lines().isEmpty() && item.paid().offer().money().get(0).account().equals(transit)).toList(), item -> item.issue().markup());
         return new Posting(
                 day,
                 items.stream()

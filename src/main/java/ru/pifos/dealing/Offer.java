@@ -1,5 +1,6 @@
 package ru.pifos.dealing;
 
+import java.util.function.Function;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -19,15 +20,15 @@ import ru.pifos.dealing.domain.Receipt;
  */
 record Offer(Application application, List<Receipt> money, List<Delivery> securities, LocalDate ready) {
 
-    /** Joins the offers of each application that is paid in securities, or with {@code all} of every application. */
-    static List<Offer> together(List<Offer> offers, boolean all) {
+    /** Joins the offers of each application that is paid in securities, and those others that have the same key. */
+    static List<Offer> together(List<Offer> offers, Function<Offer, Object> key) {
         Set<Application> inKind = offers.stream()
                 .filter(offer -> !offer.securities.isEmpty())
                 .map(Offer::application)
                 .collect(Collectors.toSet());
         return List.copyOf(offers.stream()
                 .collect(Collectors.<Offer, Object, Offer, Map<Object, Offer>>toMap(
-                        offer -> all || inKind.contains(offer.application) ? offer.application : offer,
+                        offer -> inKind.contains(offer.application) ? offer.application : key.apply(offer),
                         offer -> offer,
                         Offer::plus,
                         LinkedHashMap::new))

@@ -34,6 +34,7 @@ class Redeeming {
     private final Encumbrances encumbrances;
     private final Compensations compensations;
     private final Parties parties;
+    private final Destinations destinations;
 
     Redeeming(
             ApplicationRepository applications,
@@ -41,13 +42,14 @@ class Redeeming {
             Register register,
             Encumbrances encumbrances,
             Compensations compensations,
-            Parties parties) {
+            Parties parties, Destinations destinations) {
         this.applications = applications;
         this.refusals = refusals;
         this.register = register;
         this.encumbrances = encumbrances;
         this.compensations = compensations;
         this.parties = parties;
+        this.destinations = destinations;
     }
 
     void redeem(DealingDay day) {
@@ -84,7 +86,8 @@ class Redeeming {
             UnitAccount account = accounts.get(item.account());
             // The account may have been opened after the application was entered, so its holder is checked again.
             Filing filing = Filing.of(fund, item.draft(), known, account == null ? null : account.opening());
-            List<Reason> grounds = filing.accountRefusals(Intake.rules(fund, item.draft()));
+            List<Reason> grounds = new ArrayList<>(filing.accountRefusals(Intake.rules(fund, item.draft())));
+            grounds.addAll(destinations.beforeDebit(fund, filing, day.calendar()));
             if (!grounds.isEmpty()) {
                 refusals.refuse(fund, application, grounds);
                 continue;

@@ -59,8 +59,7 @@ record Subscription(
                 Offer.together(
                                 offers.stream()
                                         .filter(offer -> !offer.ready().isAfter(closes))
-                                        .toList(),
-                                true)
+                                        .toList(), Offer::application)
                         .stream()
                         .map(appraise)
                         .toList();

@@ -1,5 +1,8 @@
 package ru.pifos.dealing;
 
+import java.util.Comparator;
+import ru.pifos.calendar.ProductionCalendar;
+import java.util.stream.Stream;
 import static ru.pifos.tables.Heading.optional;
 import static ru.pifos.tables.Heading.required;
 
@@ -27,9 +30,11 @@ import ru.pifos.tables.ImportKind;
 class SuspensionTable implements FactTable<Suspension> {
 
     private final Suspensions suspensions;
+    private final ProductionCalendar calendar;
 
-    SuspensionTable(Suspensions suspensions) {
+    SuspensionTable(Suspensions suspensions, ProductionCalendar calendar) {
         this.suspensions = suspensions;
+        this.calendar = calendar;
     }
 
     @Override
@@ -94,7 +99,8 @@ class SuspensionTable implements FactTable<Suspension> {
 
     @Override
     public Optional<Changes> amend(Fund fund, Suspension stored, Suspension suspension) {
-        LocalDate sealed = fund.sealedThrough();
+        // Days that were skipped under it are as past as approved ones.
+        LocalDate sealed = Stream.ofNullable(fund.sealedThrough()).flatMap(last -> Stream.iterate(last, day -> day.isBefore(fund.openDay()), day -> fund.rules().navDateAfter(day, calendar.days()))).max(Comparator.naturalOrder()).orElse(null);
         boolean keepsPast = sealed == null || past(stored, sealed).equals(past(suspension, sealed));
         return keepsPast ? Optional.of(Changes.between(stored, suspension)) : Optional.empty();
     }

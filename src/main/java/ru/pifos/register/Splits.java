@@ -1,5 +1,6 @@
 package ru.pifos.register;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -84,7 +85,10 @@ public class Splits implements Decision, BookingStep {
             long id,
             @JsonUnwrapped Terms terms,
             Approvals.Status status,
-            @Nullable LocalDate bookedOn) {}
+            @Nullable LocalDate bookedOn) {
+        @JsonIgnore
+        public boolean isAhead() { return status == Approvals.Status.APPROVED && bookedOn == null; }
+    }
 
     /** The splits that have been carried out. */
     public record Done(List<Split> splits) {
@@ -110,6 +114,19 @@ public class Splits implements Decision, BookingStep {
                 .params(id, fund.id(), terms.date(), terms.split(), terms.document())
                 .update();
         audit.record(Action.SPLIT_PROPOSED, code, terms.document(), terms.title());
+        return get(fund, id);
+    }
+
+    /** Takes back an approved split that has not been carried out. */
+    @PreAuthorize(Permit.CONTROLLER)
+    public Split withdraw(String code, long id) {
+        Fund fund = funds.lock(code);
+        Terms terms = get(fund, id).terms();
+        if (!get(fund, id).isAhead()) {
+            throw Refusal.conflict("NOT_PENDING", Reason.of("split.cannotWithdraw"));
+        }
+        approvals.revoke(id);
+        funds.noteFacts(fund, List.of(terms.date()));
         return get(fund, id);
     }
 
@@ -143,9 +160,7 @@ public class Splits implements Decision, BookingStep {
     @Override
     public void book(Fund fund) {
         for (Split split : all(fund)) {
-            if (split.status() == Approvals.Status.APPROVED
-                    && split.bookedOn() == null
-                    && !split.terms().date().isAfter(fund.openDay())) {
+            if (split.isAhead() && !split.terms().date().isAfter(fund.openDay())) {
                 List<Long> accounts = jdbc.sql(
                                 "select id from unit_account where fund_id = ? and units > 0 order by id")
                         .param(fund.id())
@@ -194,7 +209,7 @@ public class Splits implements Decision, BookingStep {
     }
 
     private Split get(Fund fund, long id) {
-        return all(fund).stream().filter(split -> split.id() == id).findFirst().orElseThrow();
+        return all(fund).stream().filter(split -> split.id() == id).findFirst().orElseThrow(() -> Refusal.notFound("error.notFound"));
     }
 
     private void check(Fund fund, Terms terms) {
@@ -204,6 +219,10 @@ public class Splits implements Decision, BookingStep {
             faults.add(Reason.of("split.tooEarly", fund.openDay()).in("date"));
         } else if (fund.rulesOn(terms.date()).units().split() == null) {
             faults.add(Reason.of("split.notAllowed"));
+        } else if (!fund.rulesOn(terms.date()).navDateAfter(terms.date().minusDays(1), calendar.days()).equals(terms.date())) {
+            faults.add(Reason.of("split.notNavDate").in("date"));
+        } else if (jdbc.sql("select unit_value < ? from nav_trend where fund_id = ? order by date desc limit 1").params(terms.split(), fund.id()).query(Boolean.class).single()) {
+            faults.add(Reason.of("split.tooFine").in("split"));
         }
         if (all(fund).stream()
                 .anyMatch(other -> other.status() == Approvals.Status.APPROVED

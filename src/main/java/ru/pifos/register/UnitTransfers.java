@@ -1,5 +1,8 @@
 package ru.pifos.register;
 
+import java.math.BigDecimal;
+import java.util.function.BinaryOperator;
+import java.util.Comparator;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -79,7 +82,9 @@ public class UnitTransfers implements BookingStep {
                 .param("day", fund.openDay())
                 .query(Records.of(UnitTransfer.class))
                 .list()) {
-            carryOut(fund, transfer, fund.bookingDay(transfer.date(), calendar.days()));
+            // It never goes before an entry that is already made, which may have brought the very units that it takes.
+            carryOut(fund, transfer, register.account(fund, transfer.fromAccount()).stream().flatMap(account -> register.entriesOn(fund, account).stream()).map(Register.Entry::date)
+                .reduce(fund.bookingDay(transfer.date(), calendar.days()), BinaryOperator.maxBy(Comparator.naturalOrder())));
         }
     }
 
@@ -131,6 +136,7 @@ public class UnitTransfers implements BookingStep {
         List<Reason> reasons = new ArrayList<>(source.map(from -> sourceFaults(transfer, from, target, held, units))
                 .orElse(List.of(Reason.of("register.noAccount", transfer.fromAccount()))));
         reasons.addAll(targetFaults(fund, receiver, target));
+        source.filter(from -> reasons.isEmpty()).flatMap(from -> promised(fund, transfer, held.free(from.number(), from.units()).minus(units))).ifPresent(reasons::add);
         Working.Builder working = fund.rules()
                 .working(transfer.title(), transfer.kind().key() + ".formula")
                 .step("column.ground", transfer.ground())
@@ -179,6 +185,13 @@ public class UnitTransfers implements BookingStep {
             reasons.add(Reason.of("handover.otherOwner"));
         }
         return reasons;
+    }
+
+    /** An application cannot be withdrawn, so the units that it asks to redeem must stay for it. */
+    private Optional<Reason> promised(Fund fund, UnitTransfer transfer, Units left) {
+        Units asked = new Units(jdbc.sql("select coalesce(sum(units), 0) from application where fund_id = ? and account = ? and kind <> 'PURCHASE' and status = 'ACCEPTED' and date <= ?")
+            .params(fund.id(), transfer.fromAccount(), transfer.date()).query(BigDecimal.class).single());
+        return Optional.of(Reason.of("handover.promised", asked)).filter(reason -> left.compareTo(asked) < 0);
     }
 
     private List<Reason> targetFaults(Fund fund, Party receiver, UnitAccount.Opening target) {

@@ -142,4 +142,21 @@ class InKindTest {
         fund.table("consents", "deal,number,date,document", "APPLICATION,П-1," + date + ",СД-1")
                 .ok();
     }
+
+    @Test
+    void deliveriesOfOneSecurityAddUpAndAFormationCannotFailWhileTheyAreUnvalued() {
+        listed(share, "MISX");
+        TestFund fund = TestFund.registered(Rulebooks.withoutFees("rencap-high-yield"));
+        fund.applications(PURCHASE).ok();
+        deliver(fund, share + ",2021-05-25,60000").ok();
+        deliver(fund, share + ",2021-05-26,40000").ok();
+        deliver(fund, share + ",2021-05-27,5").ok();
+        deliver(fund, share + ",2021-05-27,0").ok();
+        consent(fund, "2021-05-26");
+        fund.formation("FAIL", "2021-11-22").refused(409, "NOT_FAILED");
+        fund.formation("ADVANCE", "2022-05-27").ok();
+        TestFund.quote(share, "2021-05-25,250");
+
+        assertThat(Api.row(fund.formation("ISSUE", "2021-05-27").ok(), "reachedOn", "collected")).isEqualTo("2021-05-26 25000000.00");
+    }
 }

@@ -1,5 +1,6 @@
 package ru.pifos.dealing;
 
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.OPERATOR;
 import static ru.pifos.support.TestFund.MANAGER_INN;
@@ -122,6 +123,41 @@ class OtherFundsTest {
 
         assertThat(from.rows("applications", "status")).containsExactly("PAID");
         assertThat(into.dealt()).containsExactly("2021-05-27 ISSUE П-7 25.00000 50000.00 0.00");
+    }
+
+    @Test
+    void unitsDoNotLeaveForAFundThatIsToBeTerminated() {
+        TestFund from = TestFund.running("template-open");
+        TestFund into = TestFund.running("template-open");
+        from.table("applications", "number,kind,date,party,account,channel,units,target_fund,target_account", "О-1,EXCHANGE,2021-05-25,ANNA,A-1,OFFICE,10," + into.code + ",Q-1").ok();
+        OPERATOR.send("PUT", into.path + "/termination", Map.of("date", "2021-05-26", "grounds", "Решение")).ok();
+        from.closeDay();
+
+        assertThat(from.rows("applications", "status")).containsExactly("REFUSED");
+        assertThat(from.dealt()).isEmpty();
+    }
+
+    @Test
+    void anIntervalFundDealsAsSoonAsASuspensionEnds() {
+        TestFund fund = TestFund.running("template-interval");
+        fund.applications("1,REDEMPTION,2021-06-07,ANNA,A-1,OFFICE,10,").ok();
+        fund.table("suspensions", "number,ground,scope,starts_on,ends_on", "1,BAN,BOTH,2021-06-15,2021-06-15").ok();
+        fund.closeThrough("2021-06-11");
+
+        assertThat(fund.rows("register/entries", "date", "kind")).endsWith("2021-06-16 REDEMPTION");
+    }
+
+    @Test
+    void aTransferTakesNeitherLaterUnitsNorThoseAskedToBeRedeemed() {
+        TestFund fund = TestFund.running("template-interval");
+        fund.closeDay();
+        fund.applications("1,REDEMPTION,2021-06-01,ANNA,A-1,OFFICE,40,").ok();
+        for (String row : List.of("1,2021-06-09,GIFT,A-1,B-1,BORIS,OWNER,60", "2,2021-06-02,GIFT,B-1,F-1,FIRM,OWNER,60", "3,2021-06-09,GIFT,A-1,B-1,BORIS,OWNER,1")) {
+            fund.table("unit-transfers", "number,date,kind,from_account,to_account,party,account_kind,units,ground", row + ",Договор").ok();
+        }
+
+        assertThat(fund.rows("register/transfers", "status")).containsExactly("DONE", "DONE", "REFUSED");
+        assertThat(fund.rows("register/balances?date=2021-06-03", "account")).containsExactly("A-1", "N-1");
     }
 
     private static TestFund other(String rulebook, String cash) {

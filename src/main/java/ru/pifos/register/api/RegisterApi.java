@@ -104,6 +104,12 @@ class RegisterApi {
         return splits.propose(fund, new JsonFields(vocabulary, body).require(Splits.Terms::read));
     }
 
+    @Operation(summary = "Take back an approved split that has not been carried out")
+    @PostMapping("/splits/{id}/withdrawal")
+    Splits.Split withdraw(@PathVariable String fund, @PathVariable long id) {
+        return splits.withdraw(fund, id);
+    }
+
     @Operation(summary = "The accounts on which the registrar's latest balances by a day differ from the books")
     @GetMapping("/differences")
     Page<Registrar.Difference> differences(@PathVariable String fund, @RequestParam Optional<LocalDate> date) {

@@ -1,5 +1,6 @@
 package ru.pifos.register.web;
 
+import ru.pifos.common.Text;
 import static ru.pifos.platform.GridColumn.action;
 import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
@@ -93,6 +94,11 @@ class OperationPages {
         return form.attempt(() -> splits.propose(code, form.require(Splits.Terms::read)))
                 .map(split -> Notices.done(redirect, funds.get(code).page() + "/splits", "approval.requested"))
                 .orElseGet(() -> splits(code, form, model));
+    }
+
+    @PostMapping("/splits/{id}/withdrawal")
+    String withdraw(@PathVariable String code, @PathVariable long id, RedirectAttributes redirect) {
+        return Notices.attempt(redirect, funds.get(code).page() + "/splits", Text.of("split.withdrawn"), () -> splits.withdraw(code, id));
     }
 
     @GetMapping("/registrar-orders")
