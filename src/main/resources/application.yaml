@@ -37,7 +37,8 @@ spring:
       messages/common, messages/platform, messages/audit, messages/access, messages/tables, messages/approvals,
       messages/calendar, messages/deadlines, messages/rulebook, messages/parties, messages/market, messages/funds,
       messages/register, messages/ledger, messages/payments, messages/valuation, messages/fees, messages/nav,
-      messages/tax, messages/dealing, messages/trading, messages/treasury, messages/distributions,
+      messages/tax, messages/dealing, messages/trading, messages/treasury, messages/property,
+      messages/distributions, messages/meetings, messages/lifecycle,
       messages/reference, messages/limits, messages/listing, messages/dayclose, messages/dashboard, messages/demo
     fallback-to-system-locale: false
   servlet.multipart:

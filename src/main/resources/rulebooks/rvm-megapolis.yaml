@@ -107,7 +107,7 @@ limits:
       kind: ALLOWED
       clause: 22
       assets:
-        - {kinds: [BROKER_CASH, METAL, INVESTMENT_CLAIM, OTHER_CLAIM]}
+        - {kinds: [REAL_ESTATE, BROKER_CASH, METAL, INVESTMENT_CLAIM, OTHER_CLAIM]}
         - kinds: [CASH, DEPOSIT]
           # The Eurasian Economic Union, the OECD, the European Union, China, India, Brazil and South Africa.
           countries: [RU, AM, BY, KG, KZ, CN, IN, BR, ZA, AT, BE, BG, CY, CZ, DE, DK, EE, ES, FI, FR, GR, HR, HU, IE, IT, LT, LU, LV,
@@ -180,3 +180,90 @@ deals:
   ownIssuers: {value: [MANAGER, MANAGED], clause: 30}
   loanTerm: {value: 6 months, clause: 30}
   repo: {value: [CENTRAL_COUNTERPARTY_OR_MARGINED, ALLOWED_ASSET, SECURITIES_KEPT], clause: [23.4, 23.5, 30]}
+
+property:
+  # Of the premises in a block of flats that are not for living in, only parking spaces are allowed.
+  kinds: {value: [BUILDING, PREMISES, COMPLEX, DWELLING, PARKING_SPACE, UTILITY, LAND, LAND_LEASE, SHARED_CONSTRUCTION], clause: 22}
+  landCategories: {value: [SETTLEMENT, INDUSTRIAL, AGRICULTURAL], clause: 22.5}
+  countries: {value: [RU], clause: 22.5}
+  # The reading: the clause leaves the period to regulation, which gives six months.
+  appraisalLife: {value: 6 months, clause: 119, basis: READING}
+  warnBefore: {value: 2 months, basis: PRACTICE}
+  insured: {value: [BUILDING, PREMISES, COMPLEX, DWELLING, PARKING_SPACE, UTILITY], clause: 29}
+  insuredShare: {value: 50, clause: 29}
+  deductible: {value: 1, clause: 29}
+  insureWithin: {value: 20 working days, clause: 29}
+  occupancy: {value: {kinds: [BUILDING, PREMISES, COMPLEX], percent: 40}, clause: 22.1}
+  appraiser: {value: {years: 10, revenue: 100_000_000}, clause: 22.1}
+  newBuildings: {value: {kinds: [BUILDING, PREMISES], months: 24, area: 80, rent: 80, securedMonths: 2}, clause: 22.2}
+  adjoiningLand: {value: 20, clause: 22.3}
+
+income:
+  # The reading: the deductions apply to the whole sum, and a negative result pays nothing and is not carried on.
+  formula: {value: CASH_RESULT, clause: 35, basis: READING}
+  percent: {value: 90, clause: 35}
+  payFrom: {value: 5 working days, clause: 35}
+  payWithin: {value: 20 working days, clause: 35}
+  countedFrom: {value: LIST, clause: 35}
+  byMonthEnd: {clause: 35}
+  payAfterDetails: {value: 5 working days, clause: 35}
+  stopsOnTermination: {clause: 35}
+
+meeting:
+  conveners: {clause: 45.2}
+  demandShare: {value: 10, clause: 45.2}
+  heldAfterDecision: {value: 35 days, clause: 45.2}
+  heldAfterDemand: {value: 40 days, clause: 45.2}
+  timetable:
+    MEETING_ANSWER: {value: 5 working days, clause: 45.9}
+    MEETING_REFUSAL: {value: 3 working days, clause: 45.11}
+    MEETING_LIST: {value: 3 working days, clause: 29}
+    MEETING_REGULATOR: {value: 15 working days, clause: 45.7}
+    MEETING_NOTICE: {value: 15 working days, clause: 45.21}
+    MEETING_BALLOTS: {value: 15 working days, clause: 45.22}
+    MEETING_HELD: {value: 25 working days, clause: 45.14}
+    MEETING_COUNT: {value: 2 working days, clause: 45.33}
+    MEETING_MINUTES: {value: 2 working days, clause: 45.36}
+    MEETING_COPY: {value: 3 working days, clause: 45.38}
+    MEETING_REPORT: {value: 7 working days, clause: 45.40}
+    MEETING_FILING: {value: 15 working days, clause: 46}
+  city: {value: Москва, clause: 45.15}
+  agenda: {clause: [45.16, 45.32]}
+  agendaChange: {clause: 45.32}
+  voters: {clause: [45.17, 45.31]}
+  pledgeesVote: {clause: 45.17}
+  listShare: {value: 1, clause: 45.18}
+  extractWithin: {value: 3 working days, clause: 45.19}
+  majority: {value: 90, clause: 45.31}
+  voidBallots: {clause: 45.34}
+  earlyClose: {clause: 45.30}
+  documents: {clause: [45.13, 45.20, 45.23, 45.37, 45.41]}
+
+rounds:
+  dissenters: {clause: [94, 102]}
+  dissentWindow: {value: 14 days, clause: 97}
+  replacementWindow: {value: 14 days, clause: 64}
+  # The reading: clause 71 puts outsiders in the order of filing, and wins over the last line of 70.
+  replacementQueues: {value: {second: BY_PAYMENT, third: IN_ORDER}, clause: [67, 70, 71], basis: READING}
+  sameDay: {clause: [68, 105]}
+  unitsIssued: {value: 38_665.45601, clause: 38}
+  ceiling: {value: 299_120, clause: 39}
+  announceBefore: {value: 3 working days, clause: 73}
+  additionalWindow: {value: 14 days, clause: 74}
+  # The reading: a short second queue shares by the units still asked for, and clause 83 wins over the last line of 82.
+  additionalQueues: {value: {second: BY_REQUEST, third: IN_ORDER}, clause: [79, 82, 83], basis: READING}
+  settleWithin: {value: 3 working days, clause: 93}
+  inProperty: {value: {payAtLeast: 3 months, appraisalAge: 3 months, returnWithin: 3 months, unpledged: true}, clause: [77, 85, 87, 89, 92]}
+  testing: {value: {afterFailure: 100_000, remedyWithin: 6 months}, clause: [51, 106]}
+
+partialRedemption:
+  dates: {value: ["31.03", "31.07", "30.11"], clause: 95}
+  dayOff: {clause: 95}
+  notBefore: {value: 12 months, clause: 95}
+  apart: {value: 3 months, clause: 95}
+  most: {value: 20, clause: 95}
+  disclosedBefore: {value: 3 working days, clause: 29}
+  redeemWithin: {value: 10 working days, clause: 95}
+  payWithin: {value: 5 working days, clause: 108}
+  blocking: {clause: 108}
+  price: {clause: [95, 109]}

@@ -100,7 +100,7 @@ limits:
       kind: ALLOWED
       clause: 25
       assets:
-        - {kinds: [BROKER_CASH, INVESTMENT_CLAIM, OTHER_CLAIM]}
+        - {kinds: [REAL_ESTATE, BROKER_CASH, INVESTMENT_CLAIM, OTHER_CLAIM]}
         - {kinds: [CASH, DEPOSIT, DEPOSIT_CERTIFICATE, METAL], countries: [RU]}
         - {kinds: [BOND], issuers: [FEDERAL_GOVERNMENT]}
     # The reading: a coupon or a dividend that is due is a claim that comes of buying the security, and counts.
@@ -155,3 +155,83 @@ deals:
   ownIssuers: {value: [MANAGER, MANAGED], clause: 31}
   loanTerm: {value: 6 months, clause: 31}
   repo: {value: [NEVER], clause: 31}
+
+property:
+  kinds: {value: [BUILDING, PREMISES, COMPLEX, DWELLING, PREMISES_IN_HOUSE, PARKING_SPACE, UTILITY, LAND, LAND_LEASE, SHARED_CONSTRUCTION], clause: 25.1}
+  landCategories: {value: [SETTLEMENT, INDUSTRIAL, AGRICULTURAL], clause: 25.7}
+  appraisalLife: {value: 6 months, clause: 116}
+  warnBefore: {value: 2 months, basis: PRACTICE}
+  insured: {value: [BUILDING, PREMISES, COMPLEX, DWELLING, PREMISES_IN_HOUSE, PARKING_SPACE, UTILITY], clause: 30}
+  insuredShare: {value: 50, clause: 30}
+  deductible: {value: 1, clause: 30}
+  insureWithin: {value: 30 days, clause: 30}
+  occupancy: {value: {kinds: [BUILDING, PREMISES, COMPLEX], percent: 40}, clause: 25.3}
+  appraiser: {value: {years: 10, revenue: 100_000_000}, clause: 25.3}
+  noHolderTenants: {clause: 31}
+
+income:
+  # The reading: the balance counts as it stands, even while it holds earlier income that is not yet paid.
+  formula: {value: BANK_BALANCE, clause: 36, basis: READING}
+  percent: {value: 100, clause: 36}
+  bankInn: {value: "7707083893", clause: 36}
+  payFrom: {value: 5 working days, clause: 36}
+  payWithin: {value: 3 months, clause: 36}
+  countedFrom: {value: FIRST_DAY, clause: 36}
+  payAfterDetails: {value: 5 working days, clause: 36}
+
+meeting:
+  conveners: {clause: 46.2}
+  demandShare: {value: 10, clause: 46.2}
+  heldAfterDecision: {value: 35 days, clause: [46.2, 46.14]}
+  heldAfterDemand: {value: 40 days, clause: 46.2}
+  timetable:
+    MEETING_ANSWER: {value: 5 working days, clause: 46.9}
+    MEETING_REFUSAL: {value: 3 days, clause: 46.11}
+    MEETING_LIST: {value: 3 working days, clause: 30}
+    # The Bank of Russia gets the notice before it is disclosed.
+    MEETING_REGULATOR: {value: 20 days, clause: [46.7, 46.21]}
+    MEETING_NOTICE: {value: 20 days, clause: 46.21}
+    MEETING_BALLOTS: {value: 15 days, clause: 46.23}
+    MEETING_HELD: {value: 35 days, clause: 46.14}
+    MEETING_COUNT: {value: 2 days, clause: 46.34}
+    MEETING_MINUTES: {value: 2 days, clause: 46.37}
+    MEETING_COPY: {value: 3 working days, clause: 46.41}
+    MEETING_REPORT: {value: 10 days, clause: 46.43}
+    MEETING_FILING: {value: 15 working days, clause: 47}
+  city: {value: Москва, clause: 46.15}
+  agenda: {clause: [46.16, 46.33]}
+  voters: {clause: 46.17}
+  listShare: {value: 1, clause: 46.18}
+  extractWithin: {value: 3 days, clause: 46.19}
+  majority: {value: 75, clause: 46.32}
+  voidBallots: {clause: [46.29, 46.35]}
+  documents: {clause: [46.13, 46.20, 46.24, 46.38, 46.44]}
+
+rounds:
+  dissenters: {clause: [93, 101]}
+  dissentWindow: {value: 14 days, clause: 96}
+  replacementWindow: {value: 14 days, clause: 65}
+  # The reading: clause 72 puts outsiders in the order of filing, and wins over the last line of 71.
+  replacementQueues: {value: {second: BY_PAYMENT, third: IN_ORDER}, clause: [68, 71, 72], basis: READING}
+  sameDay: {clause: [69, 103]}
+  unitsIssued: {value: 101_092.58706, clause: 39}
+  ceiling: {value: 1_000_000, clause: 40}
+  announceBefore: {value: 0 days, clause: 73}
+  additionalWindow: {value: 14 days, clause: 74}
+  # The reading: a short second queue shares by the units still asked for, and clause 81 yields to 80.
+  additionalQueues: {value: {second: BY_REQUEST, third: BY_PAYMENT}, clause: [77, 80, 81], basis: READING}
+  settleWithin: {value: 3 working days, clause: 90.1}
+  # The reading: clause 75 also takes corporate bonds, but the declaration does not allow them, and wins.
+  inProperty: {value: {payAtLeast: 3 months, appraisalAge: 3 months, returnWithin: 3 months}, clause: [75, 83, 84.1, 86.1, 88], basis: READING}
+
+partialRedemption:
+  dates: {value: ["20.03", "25.07", "15.11"], clause: 93.1}
+  dayOff: {clause: 93.1, basis: READING}
+  notBefore: {value: 12 months, clause: 93.1}
+  apart: {value: 3 months, clause: 93.1}
+  most: {value: 20, clause: 93.1}
+  disclosedBefore: {value: 3 working days, clause: 30}
+  redeemWithin: {value: 10 working days, clause: 93.1}
+  payWithin: {value: 5 working days, clause: 107}
+  blocking: {clause: 107}
+  price: {clause: 93.1}

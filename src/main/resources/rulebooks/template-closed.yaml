@@ -121,7 +121,7 @@ limits:
       kind: ALLOWED
       basis: PRACTICE
       assets:
-        - {kinds: [CASH, BROKER_CASH, DEPOSIT, INVESTMENT_CLAIM, OTHER_CLAIM]}
+        - {kinds: [REAL_ESTATE, CASH, BROKER_CASH, DEPOSIT, INVESTMENT_CLAIM, OTHER_CLAIM]}
         - {kinds: [SHARE, BOND], exchanges: [MISX]}
     - rule: ONE_ENTITY
       title: {ru: "Одно юридическое лицо", en: "One legal entity"}
@@ -148,3 +148,90 @@ deals:
   ownIssuers: {value: [MANAGER, MANAGED], basis: PRACTICE}
   loanTerm: {value: 6 months, basis: PRACTICE}
   repo: {value: [NEVER], basis: PRACTICE}
+
+# Optional: real estate.
+property:
+  kinds: {value: [BUILDING, PREMISES, COMPLEX, DWELLING, PARKING_SPACE, UTILITY, LAND, LAND_LEASE, SHARED_CONSTRUCTION], basis: PRACTICE}
+  landCategories: {value: [SETTLEMENT, INDUSTRIAL, AGRICULTURAL], basis: PRACTICE}
+  countries: {value: [RU], basis: PRACTICE}
+  appraisalLife: {value: 6 months, basis: PRACTICE}
+  warnBefore: {value: 2 months, basis: PRACTICE}
+  insured: {value: [BUILDING, PREMISES, COMPLEX, DWELLING, PARKING_SPACE, UTILITY], basis: PRACTICE}
+  insuredShare: {value: 50, basis: PRACTICE}
+  deductible: {value: 1, basis: PRACTICE}
+  insureWithin: {value: 20 working days, basis: PRACTICE}
+  occupancy: {value: {kinds: [BUILDING, PREMISES, COMPLEX], percent: 40}, basis: PRACTICE}
+  appraiser: {value: {years: 10, revenue: 100_000_000}, basis: PRACTICE}
+  newBuildings: {value: {kinds: [BUILDING, PREMISES], months: 24, area: 80, rent: 80, securedMonths: 2}, basis: PRACTICE}
+  adjoiningLand: {value: 20, basis: PRACTICE}
+
+# Optional: quarterly income. The other formula is BANK_BALANCE, which needs `bankInn`.
+income:
+  formula: {value: CASH_RESULT, basis: PRACTICE}
+  percent: {value: 90, basis: PRACTICE}
+  payFrom: {value: 5 working days, basis: PRACTICE}
+  payWithin: {value: 20 working days, basis: PRACTICE}
+  countedFrom: {value: LIST, basis: PRACTICE}
+  byMonthEnd: {basis: PRACTICE}
+  payAfterDetails: {value: 5 working days, basis: PRACTICE}
+  stopsOnTermination: {basis: PRACTICE}
+
+# Optional: the general meeting.
+meeting:
+  conveners: {basis: PRACTICE}
+  demandShare: {value: 10, basis: PRACTICE}
+  heldAfterDecision: {value: 35 days, basis: PRACTICE}
+  heldAfterDemand: {value: 40 days, basis: PRACTICE}
+  timetable:
+    MEETING_ANSWER: {value: 5 working days, basis: PRACTICE}
+    MEETING_REFUSAL: {value: 3 working days, basis: PRACTICE}
+    MEETING_LIST: {value: 3 working days, basis: PRACTICE}
+    MEETING_REGULATOR: {value: 15 working days, basis: PRACTICE}
+    MEETING_NOTICE: {value: 15 working days, basis: PRACTICE}
+    MEETING_BALLOTS: {value: 15 working days, basis: PRACTICE}
+    MEETING_HELD: {value: 25 working days, basis: PRACTICE}
+    MEETING_COUNT: {value: 2 working days, basis: PRACTICE}
+    MEETING_MINUTES: {value: 2 working days, basis: PRACTICE}
+    MEETING_COPY: {value: 3 working days, basis: PRACTICE}
+    MEETING_REPORT: {value: 7 working days, basis: PRACTICE}
+    MEETING_FILING: {value: 15 working days, basis: PRACTICE}
+  city: {value: Москва, basis: PRACTICE}
+  agenda: {basis: PRACTICE}
+  agendaChange: {basis: PRACTICE}
+  voters: {basis: PRACTICE}
+  pledgeesVote: {basis: PRACTICE}
+  listShare: {value: 1, basis: PRACTICE}
+  extractWithin: {value: 3 working days, basis: PRACTICE}
+  majority: {value: 75, basis: PRACTICE}
+  voidBallots: {basis: PRACTICE}
+  earlyClose: {basis: PRACTICE}
+  documents: {basis: PRACTICE}
+
+# Optional: dealing after formation. A queue shares BY_REQUEST, BY_PAYMENT or IN_ORDER.
+rounds:
+  dissenters: {basis: PRACTICE}
+  dissentWindow: {value: 14 days, basis: PRACTICE}
+  replacementWindow: {value: 14 days, basis: PRACTICE}
+  replacementQueues: {value: {second: BY_PAYMENT, third: IN_ORDER}, basis: PRACTICE}
+  sameDay: {basis: PRACTICE}
+  unitsIssued: {value: 25_000, basis: PRACTICE}
+  ceiling: {value: 100_000, basis: PRACTICE}
+  announceBefore: {value: 3 working days, basis: PRACTICE}
+  additionalWindow: {value: 14 days, basis: PRACTICE}
+  additionalQueues: {value: {second: BY_REQUEST, third: IN_ORDER}, basis: PRACTICE}
+  settleWithin: {value: 3 working days, basis: PRACTICE}
+  inProperty: {value: {payAtLeast: 3 months, appraisalAge: 3 months, returnWithin: 3 months, unpledged: true}, basis: PRACTICE}
+  testing: {value: {afterFailure: 100_000, remedyWithin: 6 months}, basis: PRACTICE}
+
+# Optional: partial redemption.
+partialRedemption:
+  dates: {value: ["31.03", "31.07", "30.11"], basis: PRACTICE}
+  dayOff: {basis: PRACTICE}
+  notBefore: {value: 12 months, basis: PRACTICE}
+  apart: {value: 3 months, basis: PRACTICE}
+  most: {value: 20, basis: PRACTICE}
+  disclosedBefore: {value: 3 working days, basis: PRACTICE}
+  redeemWithin: {value: 10 working days, basis: PRACTICE}
+  payWithin: {value: 5 working days, basis: PRACTICE}
+  blocking: {basis: PRACTICE}
+  price: {basis: PRACTICE}

@@ -96,7 +96,7 @@ create table application (
     party               text not null references party (code),
     account             text not null,
     channel             text not null,
-    units               numeric(24, 5) check ((kind = 'PURCHASE') = (units is null)),
+    units               numeric(24, 5) check (kind = 'PURCHASE' or units is not null),
     beneficiary         text references party (code),
     particulars         text not null,
     target_fund         text references fund (code),

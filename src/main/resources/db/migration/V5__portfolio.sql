@@ -214,6 +214,8 @@ create table payout (
     withheld  numeric(20, 2),
     tax       numeric(20, 2),
     due_on    date not null,
+    -- The holder's units, where the fund's formula gave the amount.
+    units     numeric(24, 5),
     booked_on date,
     unique (fund_id, key)
 );
@@ -230,7 +232,8 @@ create index withholding_waiting on withholding (fund_id) where not remitted;
 -- The income that a NAV day accrued to holders. What was accrued before the opening is in the NAV history.
 create function income_booked(fund bigint, day date) returns numeric language sql stable
     return (select coalesce(sum(amount), 0) from payout o join fund f on f.id = o.fund_id
-            where o.fund_id = $1 and booked_on = $2 and o.date >= f.opening_date);
+            where o.fund_id = $1 and booked_on <= $2 and o.date >= f.opening_date
+              and booked_on > (select coalesce(max(date), '-infinity') from fund_day where fund_id = $1 and date < $2 and seal is not null));
 
 -- An earlier day's units are what its NAV and unit value imply.
 create view nav_point as

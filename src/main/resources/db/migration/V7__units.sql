@@ -137,6 +137,7 @@ create table encumbrances (
     ends_on      date,
     party        text references party (code),
     ground       text not null,
+    pledgee_votes boolean not null,
     unique (fund_id, key)
 );
 create index encumbrance_of_account on encumbrances (fund_id, unit_account);

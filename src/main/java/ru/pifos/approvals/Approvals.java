@@ -119,7 +119,9 @@ public class Approvals {
     @PreAuthorize(Permit.CONTROLLER)
     public void revoke(long id) {
         Request request = get(id);
-        jdbc.sql("update approval set status = 'DECLINED' where id = ?").param(id).update();
+        jdbc.sql("update approval set status = 'DECLINED' where id = ?")
+                .param(id)
+                .update();
         audit.record(Action.APPROVAL_DECLINED, request.fund(), request.subject(), request.title());
     }
 

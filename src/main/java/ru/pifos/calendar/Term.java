@@ -44,6 +44,13 @@ public record Term(int count, Unit unit) {
         };
     }
 
+    /** The last day that leaves this much time before an event. */
+    public LocalDate before(LocalDate event, WorkingDays calendar) {
+        return unit == Unit.WORKING_DAY
+                ? calendar.minus(event, count)
+                : new Term(-count, unit).through(event, calendar);
+    }
+
     public Text text() {
         return Text.of(
                 switch (unit) {

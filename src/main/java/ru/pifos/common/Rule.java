@@ -14,6 +14,11 @@ public record Rule<T>(T value, List<String> clauses, Basis basis) {
         PRACTICE
     }
 
+    /** Another value under the same authority. */
+    public <U> Rule<U> with(U other) {
+        return new Rule<>(other, clauses, basis);
+    }
+
     public Text source() {
         return switch (basis) {
             case RULES -> Text.of("source.clauses", clauses);

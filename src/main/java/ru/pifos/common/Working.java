@@ -22,6 +22,11 @@ public record Working(
         return new Builder(subject, formula, rulebook);
     }
 
+    /** A builder that holds all of this one but its result. */
+    public Builder continued() {
+        return of(subject, formula, rulebook).steps(steps).cite(clauses);
+    }
+
     /** Collects steps in the order that a reader follows them. */
     public static final class Builder {
         private final Text subject;

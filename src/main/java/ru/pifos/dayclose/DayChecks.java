@@ -31,7 +31,7 @@ import ru.pifos.trading.Positions;
 import ru.pifos.treasury.CashForecast;
 import ru.pifos.treasury.Custody;
 
-/** The open day's checklist. Only a missing price, rate or opening stops a day; the rest is for the approver to weigh. */
+/** The open day's checklist. Only a missing price, rate, appraisal or opening stops a day; the rest is for the approver to weigh. */
 @Service
 @Transactional
 public class DayChecks {
@@ -105,7 +105,10 @@ public class DayChecks {
                         .filter(kind ->
                                 missing.stream().anyMatch(reason -> kind.path().equals(reason.field())));
         Stream<Check> inputs = Stream.concat(
-                        opening, Stream.of(ImportKind.PRICES, ImportKind.MANUAL_PRICES, ImportKind.RATES))
+                        opening,
+                        Stream.of(ImportKind.PRICES, ImportKind.MANUAL_PRICES, ImportKind.RATES, ImportKind.APPRAISALS)
+                                .filter(kind -> kind != ImportKind.APPRAISALS
+                                        || fund.rules().property() != null))
                 .map(kind -> check(
                         Text.from(kind),
                         State.MISSING,

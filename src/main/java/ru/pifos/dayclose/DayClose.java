@@ -1,9 +1,9 @@
 package ru.pifos.dayclose;
 
-import ru.pifos.register.Splits;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
+import org.springframework.context.event.EventListener;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -18,10 +18,12 @@ import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.dealing.Suspension;
 import ru.pifos.dealing.Suspensions;
+import ru.pifos.distributions.Distributions;
 import ru.pifos.fees.FeeReserve;
 import ru.pifos.funds.Bookings;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
+import ru.pifos.funds.NavDates;
 import ru.pifos.ledger.Ledger;
 import ru.pifos.limits.Limits;
 import ru.pifos.nav.Day;
@@ -31,6 +33,7 @@ import ru.pifos.nav.NavFigures;
 import ru.pifos.nav.NavStatement;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.StoredJson;
+import ru.pifos.register.Splits;
 
 /** Calculates a fund's open day, and seals it when a second person approves. */
 @Service
@@ -52,6 +55,7 @@ public class DayClose implements Decision {
     private final Limits limits;
     private final Suspensions suspensions;
     private final Splits splits;
+    private final Distributions distributions;
 
     DayClose(
             Funds funds,
@@ -67,7 +71,9 @@ public class DayClose implements Decision {
             Audit audit,
             Clock clock,
             Limits limits,
-            Suspensions suspensions, Splits splits) {
+            Suspensions suspensions,
+            Splits splits,
+            Distributions distributions) {
         this.funds = funds;
         this.bookings = bookings;
         this.calculator = calculator;
@@ -83,6 +89,7 @@ public class DayClose implements Decision {
         this.limits = limits;
         this.suspensions = suspensions;
         this.splits = splits;
+        this.distributions = distributions;
     }
 
     /** Books the facts whose day has come and makes a draft, replacing any earlier one. */
@@ -129,14 +136,21 @@ public class DayClose implements Decision {
         if (fund.isOpening() || calendar.days().inYear(date.getYear()).last().equals(date)) {
             throw Refusal.conflict("NAV_IS_DUE", Reason.of("day.cannotSkip"));
         }
-        if (splits.all(fund).stream().anyMatch(split -> split.isAhead() && !split.terms().date().isAfter(date))) {
+        if (splits.all(fund).stream()
+                .anyMatch(split -> split.isAhead() && !split.terms().date().isAfter(date))) {
             throw Refusal.conflict("NAV_IS_DUE", Reason.of("day.splitFirst"));
         }
-        days.discardDraft(fund);
-        limits.discardDraft(fund);
-        approvals.withdraw(kind(), code, date.toString());
+        discardDraft(new NavDates.Displaced(fund));
         audit.record(Action.DAY_SKIPPED, code, date, suspension.reason(fund).sentence());
         bookings.openDay(funds.skip(fund, calendar.days()));
+    }
+
+    @EventListener
+    void discardDraft(NavDates.Displaced event) {
+        Fund fund = event.fund();
+        days.discardDraft(fund);
+        limits.discardDraft(fund);
+        approvals.withdraw(kind(), fund.code(), fund.openDay().toString());
     }
 
     @Override
@@ -158,6 +172,7 @@ public class DayClose implements Decision {
             throw stale();
         }
         List<Text> notes = checks.notes(fund);
+        distributions.settle(fund);
         ledger.post(fund, again.postings());
         fees.settle(fund, again.accrual());
         Day.Seal seal = seals.seal(fund, draft.withNotes(notes), Actor.current().username(), clock.instant());

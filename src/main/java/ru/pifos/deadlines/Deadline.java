@@ -27,7 +27,29 @@ public record Deadline(Kind kind, String subject, LocalDate due, Working working
         REFUSAL_NOTICE,
         SECURITIES_RETURN,
         BREACH_CURE,
-        BREACH_NOTICE;
+        BREACH_NOTICE,
+        APPRAISAL,
+        INSURANCE,
+        PROPERTY_RETURN,
+        INCOME_PAYMENT,
+        ROUND_SETTLEMENT,
+        PARTIAL_REDEMPTION,
+        MEETING_ANSWER,
+        MEETING_REFUSAL,
+        MEETING_LIST,
+        MEETING_REGULATOR,
+        MEETING_NOTICE,
+        MEETING_BALLOTS,
+        MEETING_HELD,
+        MEETING_COUNT,
+        MEETING_MINUTES,
+        MEETING_COPY,
+        MEETING_REPORT,
+        MEETING_FILING;
+
+        public boolean isOfMeeting() {
+            return name().startsWith("MEETING_");
+        }
 
         /** The address, under its fund's, of the page where a deadline of this kind is met. */
         public String page(String subject) {
@@ -36,7 +58,11 @@ public record Deadline(Kind kind, String subject, LocalDate due, Working working
                 case BREACH_CURE, BREACH_NOTICE -> "/breaches/" + encoded;
                 case REFUSAL_NOTICE -> "/applications?applications.q=" + encoded;
                 case SECURITIES_RETURN -> "/deliveries?deliveries.status=TO_RETURN";
-                default -> "/payments?payments.q=" + encoded;
+                case APPRAISAL, INSURANCE -> "/properties?properties.q=" + encoded;
+                case PROPERTY_RETURN -> "/property-deals?propertyDeals.q=" + encoded;
+                case ROUND_SETTLEMENT -> "/rounds?rounds.q=" + encoded;
+                case PARTIAL_REDEMPTION -> "/partial-redemptions";
+                default -> (isOfMeeting() ? "/meetings?meetings.q=" : "/payments?payments.q=") + encoded;
             };
         }
     }

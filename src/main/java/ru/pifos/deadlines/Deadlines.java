@@ -5,7 +5,10 @@ import java.sql.SQLException;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -64,6 +67,30 @@ public class Deadlines {
                         i -> StoredJson.write(deadlines.get(i).working()))
                 .run(jdbc);
         return ids;
+    }
+
+    /** A deadline that follows from facts which may change, with the day on which it was met. */
+    public record Tracked(Deadline deadline, @Nullable LocalDate metOn) {}
+
+    /** Makes these the fund's only deadlines of their kinds. One with the same kind and subject keeps its id. */
+    public void track(long fund, Collection<Deadline.Kind> kinds, List<Tracked> deadlines) {
+        Map<List<Object>, Long> stored = new HashMap<>();
+        where("fund_id = ? and kind = any(?::text[])")
+                .param(fund)
+                .param(Sql.array(kinds))
+                .query(Deadlines::map)
+                .list()
+                .forEach(item -> stored.put(List.of(item.kind(), item.subject()), item.id()));
+        for (Tracked each : deadlines) {
+            Deadline deadline = each.deadline();
+            long id = Optional.ofNullable(stored.remove(List.of(deadline.kind(), deadline.subject())))
+                    .orElseGet(() -> open(fund, List.of(deadline)).get(0));
+            replace(id, deadline);
+            meet(id, each.metOn());
+        }
+        jdbc.sql("delete from deadline where id = any(?::bigint[])")
+                .param(Sql.array(stored.values()))
+                .update();
     }
 
     /** Gives a deadline the term that now holds for it. */

@@ -15,7 +15,7 @@ import ru.pifos.rulebook.Channel;
  *
  * @param party the applicant's code
  * @param account the applicant's account in the register; a purchase opens it if it is new
- * @param units how many to redeem or exchange
+ * @param units how many to redeem or exchange; in a closed fund, also the most to buy
  * @param beneficiary the code of the client for whom a nominee files
  */
 public record ApplicationDraft(
@@ -35,9 +35,9 @@ public record ApplicationDraft(
 
     public static ApplicationDraft read(String number, ApplicationKind kind, Fields fields) {
         boolean purchase = kind == ApplicationKind.PURCHASE;
-        if (purchase && fields.has("units") && fields.isSound("kind")) {
-            fields.check(fields.decimal("units", Units.SCALE).signum() == 0, "units", "application.unitsOnPurchase");
-        }
+        // A spreadsheet may have a zero there.
+        boolean counted = !purchase
+                || (fields.has("units") && fields.decimal("units", Units.SCALE).signum() != 0);
         String party = fields.code("party");
         String beneficiary = fields.optionalCode("beneficiary");
         return new ApplicationDraft(
@@ -47,7 +47,7 @@ public record ApplicationDraft(
                 party,
                 fields.code("account"),
                 fields.choice("channel", Channel.values()),
-                purchase ? null : fields.units("units"),
+                counted ? fields.units("units") : null,
                 party.equals(beneficiary) ? null : beneficiary,
                 Particulars.read(fields, kind));
     }

@@ -123,7 +123,9 @@ public class ApplicationPapers {
         boolean standing = item.kind() == ApplicationKind.PURCHASE
                 && item.standsUnder(Intake.rules(fund, item.draft()).purchase());
         paper.words(Text.of(standing ? "paper.standingRequest" : item.kind().key() + ".request"))
-                .factIfAny("column.units", item.units());
+                .factIfAny("column.units", item.units())
+                .factIfAny("column.stated_amount", form.statedAmount())
+                .factIfAny("column.qualification", form.qualification());
         deliveries
                 .on(fund, item.number())
                 .forEach(each -> paper.fact(

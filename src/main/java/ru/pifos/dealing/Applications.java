@@ -63,6 +63,10 @@ public class Applications {
         return repository.require(fund.id(), id).item();
     }
 
+    public Optional<ApplicationItem> numbered(Fund fund, String number) {
+        return repository.findByFundIdAndNumber(fund.id(), number).map(Application::item);
+    }
+
     public List<ApplicationItem> after(Fund fund, long id) {
         return repository.findByFundIdAndIdGreaterThanOrderById(fund.id(), id, Page.FETCH).stream()
                 .map(Application::item)

@@ -68,7 +68,9 @@ class ApplicationsImporter implements Importer {
                 Heading.optional("otherGround", "", "Иное основание отказа"),
                 Heading.optional("targetFund", "", "Другой фонд"),
                 Heading.optional("targetAccount", "", "Счёт в другом фонде"),
-                Heading.optional("targetApplication", "", "Заявка в другом фонде"));
+                Heading.optional("targetApplication", "", "Заявка в другом фонде"),
+                Heading.optional("statedAmount", "", "Сумма в заявке"),
+                Heading.optional("qualification", "", "Тестирование"));
     }
 
     @Override

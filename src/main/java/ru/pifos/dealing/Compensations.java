@@ -89,7 +89,7 @@ class Compensations {
                 application.number());
     }
 
-    void book(DealingDay day, List<Redeemed> redeemed) {
+    void book(DealingDay day, List<Redeemed> redeemed, LocalDate termFrom) {
         if (redeemed.isEmpty()) {
             return;
         }
@@ -113,6 +113,7 @@ class Compensations {
             entries.add(entry(day, item, tax));
             due.add(payment(
                     day,
+                    termFrom,
                     item,
                     item.redemption().compensation().minus(tax),
                     others.get(item.filing().draft().particulars().targetFund())));
@@ -185,7 +186,7 @@ class Compensations {
     }
 
     /** To the holder, to the account that the application names, or to the other fund. */
-    private NewPayment payment(DealingDay day, Redeemed item, Money amount, @Nullable Fund other) {
+    private NewPayment payment(DealingDay day, LocalDate termFrom, Redeemed item, Money amount, @Nullable Fund other) {
         ApplicationDraft draft = item.filing().draft();
         Rulebook rules = day.rules();
         String from = day.fund().settlementAccount().number();
@@ -211,7 +212,7 @@ class Compensations {
         Deadline deadline = Deadline.of(
                 Deadline.Kind.REDEMPTION_PAYMENT,
                 draft.number(),
-                day.dealtOn(),
+                termFrom,
                 rules.redemption().payWithin(),
                 day.calendar(),
                 rules.version());

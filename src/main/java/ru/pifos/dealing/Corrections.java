@@ -82,7 +82,7 @@ public class Corrections implements Decision {
         Fund fund = funds.lock(code);
         ApplicationItem item = repository.require(fund.id(), id).item();
         boolean accepted = judge(fund, item, draft).refusals().isEmpty();
- Map<String, Object> before = item.draft().values();
+        Map<String, Object> before = item.draft().values();
         Map<String, Object> after = draft.values();
         Changes changes = new Changes();
         Stream.concat(before.keySet().stream(), after.keySet().stream())
@@ -127,7 +127,8 @@ public class Corrections implements Decision {
 
     public boolean isPossible(Fund fund, ApplicationItem item) {
         repository.flush();
-        return Set.of(ApplicationStatus.ACCEPTED, ApplicationStatus.REFUSED, ApplicationStatus.LAPSED).contains(item.status())
+        return Set.of(ApplicationStatus.ACCEPTED, ApplicationStatus.REFUSED, ApplicationStatus.LAPSED)
+                        .contains(item.status())
                 && item.refusalSentOn() == null
                 && !jdbc.sql("""
                 select exists (select from receipt where fund_id = :fund and application = :number and status <> 'MATCHED')

@@ -1,8 +1,6 @@
 package ru.pifos.dealing;
 
-import ru.pifos.rulebook.FilingRules;
 import java.util.List;
-import ru.pifos.rulebook.SuspensionRules;
 import java.util.Objects;
 import java.util.Optional;
 import org.springframework.core.annotation.Order;
@@ -16,6 +14,8 @@ import ru.pifos.nav.Days;
 import ru.pifos.nav.NavPoint;
 import ru.pifos.payments.Settlement;
 import ru.pifos.register.Splits;
+import ru.pifos.rulebook.FilingRules;
+import ru.pifos.rulebook.SuspensionRules;
 
 /** The first step of a day. Issues come before redemptions, and each kind goes in the order of its dates. */
 @Service
@@ -75,6 +75,9 @@ class Dealing implements BookingStep {
         matcher.match(fund, fund.openDay());
         Offers.Sorted sorted = offers.sort(fund);
         offers.sendBack(fund, sorted.rejected());
+        if (fund.rules().purchase().filing().isByDecision()) {
+            return;
+        }
         WorkingDays workingDays = calendar.days();
         Optional<NavPoint> last = fund.isOpening() ? Optional.empty() : days.pointBefore(fund, fund.openDay());
         // Nothing can be dealt at a unit value of zero or less. It waits, and the day's statement warns of it.
@@ -88,12 +91,16 @@ class Dealing implements BookingStep {
                     splits.done(fund),
                     suspensions.of(fund));
             // What is paid on an application within one window counts as one payment.
- boolean windowed = day.rules().purchase().filing().window().value() != FilingRules.Window.ANY_DAY;
- issuing.issue(day.rules().suspension().money().value() == SuspensionRules.Waiting.RETURNED ? day : day.resumed(ApplicationKind.PURCHASE),
+            boolean windowed = day.rules().purchase().filing().window().value() != FilingRules.Window.ANY_DAY;
+            issuing.issue(
+                    day.rules().suspension().money().value() == SuspensionRules.Waiting.RETURNED
+                            ? day
+                            : day.resumed(ApplicationKind.PURCHASE),
                     Offer.together(
                             sorted.kept().stream()
                                     .filter(offer -> !offer.ready().isAfter(point.date()))
-                                    .toList(), offer -> windowed ? List.of(offer.application(), offer.ready()) : offer));
+                                    .toList(),
+                            offer -> windowed ? List.of(offer.application(), offer.ready()) : offer));
             exchanges.credit(day);
             redeeming.redeem(day.resumed(ApplicationKind.REDEMPTION));
         });

@@ -36,10 +36,22 @@ record DealingDay(
         Splits.Done splits,
         List<Suspension> suspensions) {
 
-    /** Whose unit value something that is not yet dealt will get. */
-    static LocalDate expectedPricingDay(Fund fund, ApplicationKind kind, LocalDate arrived, WorkingDays calendar) {
-        LocalDate ready = calendar.onOrAfter(Windows.ready(kind.filing(fund.rulesFrom(arrived)), arrived, calendar));
-        return Collections.max(List.of(ready, Objects.requireNonNullElse(fund.sealedThrough(), fund.openingDate())));
+    /** Whose unit value an application that is not yet dealt will get, and when. It arrives with its money. */
+    static DecidedWindows.Dates expected(
+            Fund fund,
+            ApplicationKind kind,
+            LocalDate filedOn,
+            LocalDate arrived,
+            DecidedWindows windows,
+            WorkingDays calendar) {
+        FilingRules filing = kind.filing(fund.rulesFrom(arrived));
+        LocalDate pricedOn = Collections.max(List.of(
+                calendar.onOrAfter(Windows.ready(filing, arrived, calendar)),
+                Objects.requireNonNullElse(fund.sealedThrough(), fund.openingDate())));
+        return Optional.of(filedOn)
+                .filter(day -> filing.isByDecision())
+                .flatMap(day -> windows.of(fund).dates(kind, day))
+                .orElseGet(() -> new DecidedWindows.Dates(pricedOn, calendar.next(pricedOn)));
     }
 
     Rulebook rules() {
@@ -48,8 +60,13 @@ record DealingDay(
 
     /** Where the price is the window's, dealing goes on as soon as a suspension ends, and needs no fresh NAV date. */
     DealingDay resumed(ApplicationKind kind) {
-        return suspension(kind).map(Suspension::endsOn).filter(end -> end.isBefore(fund.openDay()) && kind.filing(rules()).pricingDay().value() == FilingRules.PricingDay.WINDOW_END)
-            .map(end -> new DealingDay(fund, last, calendar.next(end), calendar, days, splits, suspensions).resumed(kind)).orElse(this);
+        return suspension(kind)
+                .map(Suspension::endsOn)
+                .filter(end -> end.isBefore(fund.openDay())
+                        && kind.filing(rules()).pricingDay().value() == FilingRules.PricingDay.WINDOW_END)
+                .map(end -> new DealingDay(fund, last, calendar.next(end), calendar, days, splits, suspensions)
+                        .resumed(kind))
+                .orElse(this);
     }
 
     Optional<Suspension> suspension(ApplicationKind kind) {

@@ -49,7 +49,8 @@ class DeliveryTable implements FactTable<Delivery> {
                 required("application", "П-000001", "Заявка", "Номер заявки"),
                 required("instrument", "DEMO", "Инструмент", "Бумага").as(Heading.Input.INSTRUMENT),
                 required("date", "25.05.2021", "Дата", "Дата зачисления"),
-                required("quantity", "1 000", "Количество"), Heading.optional("document", "", "Документ"));
+                required("quantity", "1 000", "Количество"),
+                Heading.optional("document", "", "Документ"));
     }
 
     @Override
@@ -70,7 +71,8 @@ class DeliveryTable implements FactTable<Delivery> {
                 number,
                 lookup.instrumentCode(fields, "instrument"),
                 lookup.date(fields, "date"),
-                fields.notNegative("quantity", fractional ? 8 : 0), fields.has("document") ? fields.documentNumber("document") : null);
+                fields.notNegative("quantity", fractional ? 8 : 0),
+                fields.has("document") ? fields.documentNumber("document") : null);
         fields.check(
                 !lookup.fund().isBroughtIn()
                         || !delivery.date().isBefore(lookup.fund().openingDate()),
@@ -92,9 +94,11 @@ class DeliveryTable implements FactTable<Delivery> {
 
     @Override
     public Optional<Changes> amend(Fund fund, Delivery stored, Delivery delivery) {
-        return stored.quantity().signum() == 0 ? Optional.of(Changes.between(stored, delivery)) : deliveries.on(fund, stored.application()).stream()
-                .filter(item -> item.delivery().equals(stored) && item.status() == Deliveries.Status.WAITING)
-                .findFirst()
-                .map(item -> Changes.between(stored, delivery));
+        return stored.quantity().signum() == 0
+                ? Optional.of(Changes.between(stored, delivery))
+                : deliveries.on(fund, stored.application()).stream()
+                        .filter(item -> item.delivery().equals(stored) && item.status() == Deliveries.Status.WAITING)
+                        .findFirst()
+                        .map(item -> Changes.between(stored, delivery));
     }
 }

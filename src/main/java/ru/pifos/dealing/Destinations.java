@@ -1,6 +1,5 @@
 package ru.pifos.dealing;
 
-import ru.pifos.dealing.domain.Filing;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +13,7 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Rule;
 import ru.pifos.dealing.domain.Application;
 import ru.pifos.dealing.domain.ApplicationRepository;
+import ru.pifos.dealing.domain.Filing;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.Funds;
@@ -79,7 +79,9 @@ class Destinations {
             return List.of();
         }
         Fund target = funds.get(Objects.requireNonNull(draft.particulars().targetFund()));
-        return target.termination() == null ? refusals(fund, draft, filing.applicant(), target, calendar) : List.of(Reason.of("refusal.targetClosed", target.name()));
+        return target.termination() == null
+                ? refusals(fund, draft, filing.applicant(), target, calendar)
+                : List.of(Reason.of("refusal.targetClosed", target.name()));
     }
 
     private List<Reason> exchange(

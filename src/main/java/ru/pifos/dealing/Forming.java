@@ -1,7 +1,5 @@
 package ru.pifos.dealing;
 
-import ru.pifos.parties.Parties;
-import ru.pifos.dealing.domain.Receipt;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Clock;
 import java.time.LocalDate;
@@ -28,11 +26,13 @@ import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
 import ru.pifos.dealing.domain.Issue;
+import ru.pifos.dealing.domain.Receipt;
 import ru.pifos.dealing.domain.ReceiptRepository;
 import ru.pifos.funds.Bookings;
 import ru.pifos.funds.Formation;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
+import ru.pifos.parties.Parties;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Permit;
 import ru.pifos.register.Register;
@@ -71,7 +71,8 @@ public class Forming {
             Register register,
             ProductionCalendar calendar,
             Audit audit,
-            Clock clock, Parties parties) {
+            Clock clock,
+            Parties parties) {
         this.funds = funds;
         this.bookings = bookings;
         this.offers = offers;
@@ -208,7 +209,8 @@ public class Forming {
         suspensions.on(fund, fund.openDay()).stream()
                 .filter(each -> each.stops(ApplicationKind.PURCHASE))
                 .forEach(each -> obstacles.add(each.reason(fund)));
-        fund.terminationBy(fund.openDay()).ifPresent(grounds -> obstacles.add(Reason.of("refusal.termination", grounds.groundsOn())));
+        fund.terminationBy(fund.openDay())
+                .ifPresent(grounds -> obstacles.add(Reason.of("refusal.termination", grounds.groundsOn())));
         if (!obstacles.isEmpty()) {
             throw new Refusal(Refusal.Kind.CONFLICT, "NOT_READY_TO_ISSUE", obstacles);
         }
@@ -232,6 +234,7 @@ public class Forming {
                                     each.offer().application().item();
                             return new Inclusion.Issued(
                                     each,
+                                    Money.ZERO,
                                     Objects.requireNonNull(accounts.get(application.account()))
                                             .id(),
                                     rules.formation().unitPrice().value().amount(),
@@ -273,7 +276,8 @@ public class Forming {
         if (!paid.holdUps().isEmpty()) {
             throw new Refusal(Refusal.Kind.CONFLICT, "NOT_FAILED", paid.holdUps());
         }
-        Reason failed = Reason.of("return.failed").under(fund.rules().formation().threshold());
+        Reason failed =
+                Reason.of("return.failed").under(fund.rules().formation().threshold());
         sendBack(
                 fund,
                 offers.sort(fund).kept().stream(),
@@ -283,9 +287,13 @@ public class Forming {
         returns.order(
                 fund,
                 receipts.open(fund.id(), fund.openDay()).stream()
- // What came later from nobody known may be the bank's interest, which staff share out.
- .filter(receipt -> !receipt.item().date().isAfter(formation.endsOn()) || isFromInvestor(fund, receipt))
- .map(receipt -> new Returns.Return(receipt, List.of(failed), Collections.max(List.of(receipt.item().date(), formation.endsOn()))))
+                        // What came later from nobody known may be the bank's interest, which staff share out.
+                        .filter(receipt ->
+                                !receipt.item().date().isAfter(formation.endsOn()) || isFromInvestor(fund, receipt))
+                        .map(receipt -> new Returns.Return(
+                                receipt,
+                                List.of(failed),
+                                Collections.max(List.of(receipt.item().date(), formation.endsOn()))))
                         .toList());
         return funds.form(fund, formation.ended(Formation.Phase.FAILED), fund.openDay(), fund.openDay());
     }

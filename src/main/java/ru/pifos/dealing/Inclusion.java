@@ -49,8 +49,14 @@ class Inclusion {
         this.audit = audit;
     }
 
-    /** It was due on an earlier day only if it came late. */
-    record Issued(Appraisals.Appraised paid, long account, BigDecimal unitValue, Issue issue, LocalDate dueOn) {}
+    /** It was due on an earlier day only if it came late. The worth of its real estate is posted by whoever keeps that. */
+    record Issued(
+            Appraisals.Appraised paid,
+            Money property,
+            long account,
+            BigDecimal unitValue,
+            Issue issue,
+            LocalDate dueOn) {}
 
     void book(Fund fund, LocalDate day, List<Issued> issued) {
         if (issued.isEmpty()) {
@@ -104,7 +110,14 @@ class Inclusion {
     /** The day's dealt money goes in one transfer. Where securities came with it, their posting bears the markup. */
     private Posting transfer(Fund fund, LocalDate day, String transit, List<Map.Entry<Issued, Receipt>> items) {
         Money total = Money.sum(items, item -> item.getValue().item().amount());
-        Money markups = Money.sum(items.stream().map(Map.Entry::getKey).distinct().filter(item -> item.paid().lines().isEmpty() && item.paid().offer().money().get(0).account().equals(transit)).toList(), item -> item.issue().markup());
+        Money markups = Money.sum(
+                items.stream()
+                        .map(Map.Entry::getKey)
+                        .distinct()
+                        .filter(item -> item.paid().lines().isEmpty()
+                                && item.paid().offer().money().get(0).account().equals(transit))
+                        .toList(),
+                item -> item.issue().markup());
         return new Posting(
                 day,
                 items.stream()
@@ -146,7 +159,7 @@ class Inclusion {
 
     private static NewEntry entry(Issued item, LocalDate day) {
         Issue issue = item.issue();
-        Money amount = item.paid().amount();
+        Money amount = item.paid().amount().plus(item.property());
         return NewEntry.credit(
                 item.account(),
                 day,

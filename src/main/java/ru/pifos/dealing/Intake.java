@@ -46,6 +46,7 @@ class Intake {
     private final Refusals refusals;
     private final ProductionCalendar calendar;
     private final Clock clock;
+    private final DecidedWindows windows;
 
     Intake(
             ApplicationRepository repository,
@@ -58,7 +59,8 @@ class Intake {
             Destinations destinations,
             Refusals refusals,
             ProductionCalendar calendar,
-            Clock clock) {
+            Clock clock,
+            DecidedWindows windows) {
         this.repository = repository;
         this.register = register;
         this.parties = parties;
@@ -70,6 +72,7 @@ class Intake {
         this.refusals = refusals;
         this.calendar = calendar;
         this.clock = clock;
+        this.windows = windows;
     }
 
     /**
@@ -91,6 +94,7 @@ class Intake {
             Map<String, Office> offices,
             Map<String, Fund> funds,
             List<Closures.Closure> closures,
+            DecidedWindows.Known windows,
             WorkingDays days) {}
 
     List<Verdict> judge(Fund fund, List<ApplicationDraft> drafts) {
@@ -105,6 +109,7 @@ class Intake {
                 offices.of(fund),
                 destinations.named(drafts),
                 closures.of(fund),
+                windows.of(fund),
                 calendar.days());
         Map<String, UnitAccount.Opening> accounts = new HashMap<>();
         Map<String, UnitAccount> open = register.accounts(
@@ -199,6 +204,9 @@ class Intake {
                                 .filter(closure -> closure.refuses(draft.kind(), draft.date()))
                                 .map(closure -> closure.reason().in("date"))
                                 .toList(),
+                        draft.kind().filing(rules).isByDecision()
+                                ? known.windows().refusals(draft, filing.investor())
+                                : List.<Reason>of(),
                         filing.refusals(rules, fund.isFormingOn(draft.date()), known.days()),
                         new FormChecks(draft, rules)
                                 .refusals(

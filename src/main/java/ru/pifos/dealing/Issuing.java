@@ -137,6 +137,7 @@ class Issuing {
             }
             issued.add(new Inclusion.Issued(
                     paid,
+                    Money.ZERO,
                     account.get().id(),
                     pricing.unitValue(),
                     issue,

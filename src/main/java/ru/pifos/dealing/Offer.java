@@ -1,12 +1,12 @@
 package ru.pifos.dealing;
 
-import java.util.function.Function;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import ru.pifos.common.Money;

@@ -33,6 +33,7 @@ class Offers {
     private final Appraisals appraisals;
     private final Returns returns;
     private final ProductionCalendar calendar;
+    private final DecidedWindows windows;
 
     Offers(
             ApplicationRepository applications,
@@ -40,13 +41,15 @@ class Offers {
             Deliveries deliveries,
             Appraisals appraisals,
             Returns returns,
-            ProductionCalendar calendar) {
+            ProductionCalendar calendar,
+            DecidedWindows windows) {
         this.applications = applications;
         this.receipts = receipts;
         this.deliveries = deliveries;
         this.appraisals = appraisals;
         this.returns = returns;
         this.calendar = calendar;
+        this.windows = windows;
     }
 
     /** The day is that on which the manager knew, or should have. */
@@ -78,6 +81,7 @@ class Offers {
                 .stream()
                 .collect(Collectors.toMap(application -> application.item().number(), application -> application));
         WorkingDays days = calendar.days();
+        DecidedWindows.Known known = windows.of(fund);
         money.forEach(receipt -> place(
                 fund,
                 new Offer(
@@ -86,6 +90,7 @@ class Offers {
                         List.of(),
                         receipt.item().date()),
                 days,
+                known,
                 sorted));
         securities.forEach(each -> place(
                 fund,
@@ -95,6 +100,7 @@ class Offers {
                         List.of(each),
                         each.date()),
                 days,
+                known,
                 sorted));
         return sorted;
     }
@@ -112,7 +118,7 @@ class Offers {
     }
 
     /** The offer comes with the day that it was paid. */
-    private void place(Fund fund, Offer paid, WorkingDays days, Sorted sorted) {
+    private void place(Fund fund, Offer paid, WorkingDays days, DecidedWindows.Known known, Sorted sorted) {
         ApplicationItem application = paid.application().item();
         LocalDate arrived = Collections.max(List.of(paid.ready(), application.date()));
         if (arrived.isAfter(fund.openDay())) {
@@ -130,6 +136,9 @@ class Offers {
                                 days)
                         .or(() -> afterFormation(fund, arrived)
                                 .map(reason -> reason.under(rules.formation().returns())))
+                        .or(() -> rules.purchase().filing().isByDecision() && !fund.isFormingOn(arrived)
+                                ? known.missed(application, paid.ready())
+                                : Optional.empty())
                         .or(() -> paid.securities().stream()
                                 .flatMap(delivery -> appraisals.objection(fund, application, delivery).stream())
                                 .findFirst());

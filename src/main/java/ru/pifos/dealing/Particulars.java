@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Answer;
+import ru.pifos.common.Money;
 import ru.pifos.parties.PartyDraft;
 import ru.pifos.payments.BankDocument;
 import ru.pifos.platform.Fields;
@@ -29,6 +30,7 @@ import ru.pifos.platform.Fields;
  * @param targetFund the fund to exchange into, or to whose transit account the compensation goes
  * @param targetAccount the account there that an exchange credits
  * @param targetApplication the purchase there that the compensation pays
+ * @param statedAmount the most that a purchase in a closed fund pays
  */
 public record Particulars(
         @Nullable String time,
@@ -47,7 +49,9 @@ public record Particulars(
         @Nullable String otherGround,
         @Nullable String targetFund,
         @Nullable String targetAccount,
-        @Nullable String targetApplication) {
+        @Nullable String targetApplication,
+        @Nullable Money statedAmount,
+        @Nullable Qualification qualification) {
 
     static Particulars read(Fields fields, ApplicationKind kind) {
         boolean represented = Stream.of("representative", "authority", "authorityFrom", "authorityUntil")
@@ -89,7 +93,9 @@ public record Particulars(
                 fields.optionalText("otherGround"),
                 exchange || paysOther ? fields.code("targetFund") : null,
                 exchange ? fields.code("targetAccount") : null,
-                paysOther ? fields.code("targetApplication") : null);
+                paysOther ? fields.code("targetApplication") : null,
+                fields.has("statedAmount") ? fields.positiveMoney("statedAmount") : null,
+                fields.optionalChoice("qualification", Qualification.values()));
     }
 
     public List<String> depoChain() {

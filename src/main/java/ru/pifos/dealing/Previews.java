@@ -45,6 +45,7 @@ public class Previews {
     private final ProductionCalendar calendar;
     private final Encumbrances encumbrances;
     private final IncomeTax incomeTax;
+    private final DecidedWindows windows;
 
     Previews(
             Intake intake,
@@ -52,13 +53,15 @@ public class Previews {
             Days days,
             ProductionCalendar calendar,
             Encumbrances encumbrances,
-            IncomeTax incomeTax) {
+            IncomeTax incomeTax,
+            DecidedWindows windows) {
         this.intake = intake;
         this.register = register;
         this.days = days;
         this.calendar = calendar;
         this.encumbrances = encumbrances;
         this.incomeTax = incomeTax;
+        this.windows = windows;
     }
 
     /**
@@ -126,8 +129,10 @@ public class Previews {
         if (fund.isForming()) {
             return formation(rules, question, remarks);
         }
-        LocalDate pricingDay = DealingDay.expectedPricingDay(fund, draft.kind(), draft.date(), calendar.days());
-        LocalDate dealingDay = calendar.days().next(pricingDay);
+        DecidedWindows.Dates dates =
+                DealingDay.expected(fund, draft.kind(), draft.date(), draft.date(), windows, calendar.days());
+        LocalDate pricingDay = dates.pricedOn();
+        LocalDate dealingDay = dates.dealtOn();
         Encumbrances.InForce held = encumbrances.on(fund, List.of(draft.account()), dealingDay);
         Outlook outlook = new Outlook(
                 pricingDay,
@@ -137,6 +142,11 @@ public class Previews {
                         .map(point -> Pricing.at(point, held.splits(), dealingDay)),
                 held,
                 remarks);
+        if (draft.kind() == ApplicationKind.PURCHASE
+                && rules.purchase().filing().isByDecision()) {
+            remarks.add(Text.of("preview.byQueues"));
+            return new Preview(List.of(), List.of(), null, pricingDay, dealingDay, remarks, null, null);
+        }
         return draft.kind() == ApplicationKind.PURCHASE
                 ? purchase(fund, filing, Optional.ofNullable(question.amount()), outlook)
                 : redemption(fund, filing, outlook);

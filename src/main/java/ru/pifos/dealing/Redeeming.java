@@ -7,8 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import ru.pifos.common.Reason;
+import ru.pifos.common.Rule;
+import ru.pifos.common.Units;
+import ru.pifos.common.Working;
 import ru.pifos.dealing.domain.Application;
 import ru.pifos.dealing.domain.ApplicationRepository;
 import ru.pifos.dealing.domain.Filing;
@@ -22,12 +27,10 @@ import ru.pifos.register.AccountLots;
 import ru.pifos.register.Encumbrances;
 import ru.pifos.register.Register;
 import ru.pifos.register.UnitAccount;
-import ru.pifos.rulebook.RedemptionRules;
 
 /** Turns accepted applications to redeem or exchange into register entries and money owed. */
 @Component
 class Redeeming {
-
     private final ApplicationRepository applications;
     private final Refusals refusals;
     private final Register register;
@@ -42,7 +45,8 @@ class Redeeming {
             Register register,
             Encumbrances encumbrances,
             Compensations compensations,
-            Parties parties, Destinations destinations) {
+            Parties parties,
+            Destinations destinations) {
         this.applications = applications;
         this.refusals = refusals;
         this.register = register;
@@ -52,11 +56,17 @@ class Redeeming {
         this.destinations = destinations;
     }
 
+    /** What will become of an application: it is refused on these grounds, is redeemed, or else lapses. */
+    record Planned(
+            Application application,
+            List<Reason> grounds,
+            Compensations.@Nullable Redeemed redeemed,
+            Working working) {}
+
     void redeem(DealingDay day) {
         Fund fund = day.fund();
-        RedemptionRules rules = day.rules().redemption();
         if (day.suspension(ApplicationKind.REDEMPTION).isPresent()
-                || (rules.stopsOnTermination() != null
+                || (day.rules().redemption().stopsOnTermination() != null
                         && fund.terminationBy(day.dealtOn()).isPresent())) {
             return;
         }
@@ -68,9 +78,18 @@ class Redeeming {
                 .filter(application ->
                         !ready.apply(application.item()).isAfter(day.last().date()))
                 .toList();
-        if (waiting.isEmpty()) {
-            return;
+        if (!waiting.isEmpty()) {
+            carryOut(day, plan(day, waiting, ready, null), day.dealtOn());
         }
+    }
+
+    /** It writes nothing. With caps, no investor redeems more than theirs. */
+    List<Planned> plan(
+            DealingDay day,
+            List<Application> waiting,
+            Function<ApplicationItem, LocalDate> ready,
+            @Nullable Rule<Map<String, Units>> caps) {
+        Fund fund = day.fund();
         List<ApplicationDraft> drafts =
                 waiting.stream().map(application -> application.item().draft()).toList();
         Map<String, Party> known = parties.byCodes(
@@ -80,7 +99,8 @@ class Redeeming {
         Map<Long, AccountLots> lots = new HashMap<>(
                 register.lots(accounts.values().stream().map(UnitAccount::id).toList()));
         Encumbrances.InForce held = encumbrances.on(fund, accounts.keySet(), day.dealtOn());
-        List<Compensations.Redeemed> redeemed = new ArrayList<>();
+        Map<String, Units> used = new HashMap<>();
+        List<Planned> planned = new ArrayList<>();
         for (Application application : waiting) {
             ApplicationItem item = application.item();
             UnitAccount account = accounts.get(item.account());
@@ -88,28 +108,60 @@ class Redeeming {
             Filing filing = Filing.of(fund, item.draft(), known, account == null ? null : account.opening());
             List<Reason> grounds = new ArrayList<>(filing.accountRefusals(Intake.rules(fund, item.draft())));
             grounds.addAll(destinations.beforeDebit(fund, filing, day.calendar()));
-            if (!grounds.isEmpty()) {
-                refusals.refuse(fund, application, grounds);
-                continue;
-            }
-            Pricing pricing = day.pricing(rules.filing(), ready.apply(item));
+            Pricing pricing = day.pricing(day.rules().redemption().filing(), ready.apply(item));
             Redemption redemption = Redemption.of(
                     day.rules(),
                     Compensations.subject(item),
                     filing,
-                    account == null ? AccountLots.NONE : lots.getOrDefault(account.id(), AccountLots.NONE),
+                    account == null || !grounds.isEmpty()
+                            ? AccountLots.NONE
+                            : lots.getOrDefault(account.id(), AccountLots.NONE),
                     held,
-                    pricing);
+                    pricing,
+                    caps == null
+                            ? null
+                            : caps.with(caps.value()
+                                    .getOrDefault(item.investor(), Units.ZERO)
+                                    .minus(used.getOrDefault(item.investor(), Units.ZERO))));
             if (account == null || !redemption.units().isPositive()) {
-                application.lapse(redemption.working().gives(ApplicationStatus.LAPSED));
+                planned.add(new Planned(
+                        application,
+                        grounds,
+                        null,
+                        redemption
+                                .working()
+                                .reasons(grounds)
+                                .gives(grounds.isEmpty() ? ApplicationStatus.LAPSED : ApplicationStatus.REFUSED)));
                 continue;
             }
             lots.put(account.id(), redemption.taken().left());
+            used.merge(item.investor(), redemption.units(), Units::plus);
             day.noteIfLate(redemption.working(), ready.apply(item));
-            redeemed.add(new Compensations.Redeemed(
-                    application, filing, account, pricing, redemption, day.dueOn(ready.apply(item))));
+            planned.add(new Planned(
+                    application,
+                    grounds,
+                    new Compensations.Redeemed(
+                            application, filing, account, pricing, redemption, day.dueOn(ready.apply(item))),
+                    redemption.working().gives(redemption.compensation())));
         }
-        compensations.book(day, redeemed);
+        return planned;
+    }
+
+    /** The term of payment runs from the given day. */
+    void carryOut(DealingDay day, List<Planned> planned, LocalDate termFrom) {
+        for (Planned each : planned) {
+            if (!each.grounds().isEmpty()) {
+                refusals.refuse(day.fund(), each.application(), each.grounds());
+            } else if (each.redeemed() == null) {
+                each.application().lapse(each.working());
+            }
+        }
+        compensations.book(
+                day,
+                planned.stream()
+                        .flatMap(each -> Stream.ofNullable(each.redeemed()))
+                        .toList(),
+                termFrom);
         applications.flush();
     }
 }

@@ -55,14 +55,14 @@ record Subscription(
             }
         }
         LocalDate closes = Objects.requireNonNullElse(reached, lastDay);
-        List<Appraisals.Appraised> timely =
-                Offer.together(
-                                offers.stream()
-                                        .filter(offer -> !offer.ready().isAfter(closes))
-                                        .toList(), Offer::application)
-                        .stream()
-                        .map(appraise)
-                        .toList();
+        List<Appraisals.Appraised> timely = Offer.together(
+                        offers.stream()
+                                .filter(offer -> !offer.ready().isAfter(closes))
+                                .toList(),
+                        Offer::application)
+                .stream()
+                .map(appraise)
+                .toList();
         return new Subscription(
                 reached,
                 timely.stream().filter(each -> enough.test(each.amount())).toList(),

@@ -1,19 +1,19 @@
 package ru.pifos.dealing;
 
-import java.util.Comparator;
-import ru.pifos.calendar.ProductionCalendar;
-import java.util.stream.Stream;
 import static ru.pifos.tables.Heading.optional;
 import static ru.pifos.tables.Heading.required;
 
 import java.time.LocalDate;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
+import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Rule;
 import ru.pifos.common.Text;
@@ -100,7 +100,13 @@ class SuspensionTable implements FactTable<Suspension> {
     @Override
     public Optional<Changes> amend(Fund fund, Suspension stored, Suspension suspension) {
         // Days that were skipped under it are as past as approved ones.
-        LocalDate sealed = Stream.ofNullable(fund.sealedThrough()).flatMap(last -> Stream.iterate(last, day -> day.isBefore(fund.openDay()), day -> fund.rules().navDateAfter(day, calendar.days()))).max(Comparator.naturalOrder()).orElse(null);
+        LocalDate sealed = Stream.ofNullable(fund.sealedThrough())
+                .flatMap(last -> Stream.iterate(
+                        last,
+                        day -> day.isBefore(fund.openDay()),
+                        day -> fund.rules().navDateAfter(day, calendar.days())))
+                .max(Comparator.naturalOrder())
+                .orElse(null);
         boolean keepsPast = sealed == null || past(stored, sealed).equals(past(suspension, sealed));
         return keepsPast ? Optional.of(Changes.between(stored, suspension)) : Optional.empty();
     }

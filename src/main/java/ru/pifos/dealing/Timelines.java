@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.calendar.ProductionCalendar;
-import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Text;
 import ru.pifos.deadlines.Deadlines;
 import ru.pifos.funds.Fund;
@@ -32,6 +31,7 @@ public class Timelines {
     private final Deliveries deliveries;
     private final Exchanges exchanges;
     private final Deadlines deadlines;
+    private final DecidedWindows windows;
 
     Timelines(
             Receipts receipts,
@@ -40,7 +40,8 @@ public class Timelines {
             ProductionCalendar calendar,
             Deliveries deliveries,
             Exchanges exchanges,
-            Deadlines deadlines) {
+            Deadlines deadlines,
+            DecidedWindows windows) {
         this.receipts = receipts;
         this.register = register;
         this.payments = payments;
@@ -48,6 +49,7 @@ public class Timelines {
         this.deliveries = deliveries;
         this.exchanges = exchanges;
         this.deadlines = deadlines;
+        this.windows = windows;
     }
 
     /**
@@ -103,10 +105,14 @@ public class Timelines {
         if (application.payment() != null) {
             events.add(payment(fund, application.payment()));
         } else if (application.status() == ApplicationStatus.LAPSED) {
-            events.add(new Event(null, Text.of("timeline.lapsed"), true, ownWorking));
+            events.add(new Event(
+                    null,
+                    Text.of(application.kind() == ApplicationKind.PURCHASE ? "timeline.unfilled" : "timeline.lapsed"),
+                    true,
+                    ownWorking));
         } else if (application.status() == ApplicationStatus.ACCEPTED
                 && application.kind() != ApplicationKind.PURCHASE) {
-            events.add(dealing(fund, application.kind(), application.date(), "timeline.willRedeem"));
+            events.add(dealing(fund, application, application.date(), "timeline.willRedeem"));
         } else if (application.status() == ApplicationStatus.ACCEPTED && money.isEmpty() && securities.isEmpty()) {
             events.add(new Event(null, Text.of("timeline.awaitsMoney"), false, null));
         }
@@ -125,7 +131,7 @@ public class Timelines {
         } else if (receipt.status() == ReceiptStatus.MATCHED && application.status() != ApplicationStatus.REFUSED) {
             events.add(dealing(
                     fund,
-                    application.kind(),
+                    application,
                     Collections.max(List.of(receipt.date(), application.date())),
                     "timeline.willIssue"));
         }
@@ -143,13 +149,13 @@ public class Timelines {
                         fund.page() + "/deadlines/" + id));
     }
 
-    private Event dealing(Fund fund, ApplicationKind kind, LocalDate ready, String key) {
+    private Event dealing(Fund fund, ApplicationItem application, LocalDate ready, String key) {
         if (fund.isForming()) {
             return new Event(null, Text.of("timeline.atFormation"), false, null);
         }
-        WorkingDays days = calendar.days();
-        LocalDate pricingDay = DealingDay.expectedPricingDay(fund, kind, ready, days);
-        return new Event(days.next(pricingDay), Text.of(key, pricingDay), false, null);
+        DecidedWindows.Dates dates =
+                DealingDay.expected(fund, application.kind(), application.date(), ready, windows, calendar.days());
+        return new Event(dates.dealtOn(), Text.of(key, dates.pricedOn()), false, null);
     }
 
     private Event payment(Fund fund, long id) {

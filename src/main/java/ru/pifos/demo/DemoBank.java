@@ -46,9 +46,10 @@ final class DemoBank {
                         DemoStatement.fundAt(payment.account()),
                         payment.payee(),
                         payment.purpose())));
-        // The one debtor that staff entered by hand never pays.
+        // The one debtor that staff entered by hand never pays, and neither does one tenant.
         claims.stream()
                 .filter(open -> open.claim().kind() != Claim.Kind.OTHER
+                        && !open.claim().debtor().equals(Cast.TENANTS.get(2).code())
                         && !open.claim().dueOn().isAfter(day))
                 .forEach(open -> documents.add(new DemoStatement.Document(
                         String.valueOf(7000 + open.id()),
@@ -56,7 +57,9 @@ final class DemoBank {
                         open.outstanding(),
                         DemoStatement.party(payer(open.claim())),
                         DemoStatement.fundAt(fund.settlement()),
-                        "Выплата дохода и возврат средств")));
+                        open.claim().kind().isOfLease()
+                                ? "Оплата по договору аренды"
+                                : "Выплата дохода и возврат средств")));
         DemoStatement statement = new DemoStatement();
         balances.keySet().forEach(statement::account);
         balances.replaceAll((account, opening) -> statement.balances(account, day, opening, documents));
@@ -65,7 +68,8 @@ final class DemoBank {
 
     /** Issuers pay through the depository. */
     private static Cast.Member payer(Claim claim) {
-        return Stream.of(Cast.BANK, Cast.CURRENCY_BANK, Cast.MANAGER, Cast.AUTHORISED)
+        return Stream.concat(
+                        Stream.of(Cast.BANK, Cast.CURRENCY_BANK, Cast.MANAGER, Cast.AUTHORISED), Cast.TENANTS.stream())
                 .filter(member -> member.code().equals(claim.debtor()))
                 .findFirst()
                 .orElse(Cast.DEPOSITORY);

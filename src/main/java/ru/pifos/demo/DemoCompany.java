@@ -7,6 +7,7 @@ import java.time.YearMonth;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,12 +27,15 @@ import ru.pifos.demo.domain.Cast;
 import ru.pifos.demo.domain.Csv;
 import ru.pifos.demo.domain.DemoActivity;
 import ru.pifos.demo.domain.DemoDealing;
+import ru.pifos.demo.domain.DemoDecisions;
+import ru.pifos.demo.domain.DemoEstate;
 import ru.pifos.demo.domain.DemoFund;
 import ru.pifos.demo.domain.DemoMarket;
 import ru.pifos.demo.domain.DemoNewFund;
 import ru.pifos.demo.domain.DemoOpening;
 import ru.pifos.demo.domain.DemoPortfolio;
 import ru.pifos.demo.domain.DemoReference;
+import ru.pifos.demo.domain.DemoStatement;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundSetup;
 import ru.pifos.funds.Funds;
@@ -70,6 +74,7 @@ class DemoCompany implements FirstStart {
     private final Receivables receivables;
     private final Approvals approvals;
     private final DemoPaperwork paperwork;
+    private final DemoBoard decisions;
 
     DemoCompany(
             Users users,
@@ -84,7 +89,8 @@ class DemoCompany implements FirstStart {
             Clock clock,
             Receivables receivables,
             Approvals approvals,
-            DemoPaperwork paperwork) {
+            DemoPaperwork paperwork,
+            DemoBoard decisions) {
         this.users = users;
         this.imports = imports;
         this.rulebooks = rulebooks;
@@ -98,6 +104,7 @@ class DemoCompany implements FirstStart {
         this.receivables = receivables;
         this.approvals = approvals;
         this.paperwork = paperwork;
+        this.decisions = decisions;
     }
 
     @Override
@@ -146,17 +153,22 @@ class DemoCompany implements FirstStart {
     }
 
     private void run(DemoFund fund, DemoMarket market, WorkingDays days, LocalDate last) {
-        Rulebook rules =
-                Rulebook.parse(rulebooks.find(fund.rulebook()).orElseThrow().yaml(), 1);
+        // The invented bank stands in for the one that a rulebook names.
+        String yaml = rulebooks
+                .find(fund.rulebook())
+                .orElseThrow()
+                .yaml()
+                .replaceFirst("(?<=bankInn: \\{value: \")\\d+", Cast.BANK.inn());
+        Rulebook rules = Rulebook.parse(yaml, 1);
         FundType type = rules.type().value();
         List<LocalDate> dates =
                 Stream.iterate(last, days::previous).limit(DAYS_RUN).sorted().toList();
         LocalDate first = type == FundType.CLOSED
-                ? days.inMonth(YearMonth.from(last).minusMonths(3)).last()
+                ? days.inMonth(YearMonth.from(last).minusMonths(4)).last()
                 : days.previous(dates.get(0));
         DemoOpening opening = new DemoOpening(fund, rules, first, days);
         DemoActivity activity = new DemoActivity(fund, type, opening, dates, market, days);
-        as("operator", () -> setup.create(fund.draft(first, type, opening.feesCharged())));
+        as("operator", () -> setup.create(fund.draft(first, type, opening.feesCharged(), yaml)));
         load(ImportKind.NAV_HISTORY, fund.code(), opening.history());
         load(ImportKind.OPENING_REGISTER, fund.code(), opening.register());
         load(ImportKind.OPENING_POSITIONS, fund.code(), opening.positions(market));
@@ -170,22 +182,52 @@ class DemoCompany implements FirstStart {
         portfolio.files().forEach((kind, file) -> load(kind, fund.code(), file));
         as("operator", () -> paperwork.submitPrices(funds.get(fund.code())))
                 .forEach(id -> as("controller", () -> approvals.approve(id)));
+        DemoDecisions decided = new DemoDecisions(fund, opening, rules, last, days);
+        if (type == FundType.CLOSED) {
+            new DemoEstate(fund, first).files().forEach((kind, file) -> load(kind, fund.code(), file));
+        }
+        runDays(
+                fund,
+                decided,
+                day -> Stream.of(activity.creditsOn(day), portfolio.documentsOn(day), decided.creditsOn(day))
+                        .flatMap(List::stream)
+                        .toList());
+    }
+
+    private void runDays(
+            DemoFund fund, DemoDecisions decided, Function<LocalDate, List<DemoStatement.Document>> documents) {
         DemoBank bank = new DemoBank(fund);
-        for (LocalDate day = first; !day.isAfter(last); day = rules.navDateAfter(day, days)) {
+        LocalDate last = decided.last();
+        for (LocalDate day = decided.opening().day();
+                !day.isAfter(last);
+                day = as("operator", () -> funds.get(fund.code())).openDay()) {
             LocalDate date = day;
+            if (fund.isClosed()) {
+                // The calculation claims the month's rent, which the bank then reports as paid.
+                as("operator", () -> close.calculate(fund.code(), date));
+            }
             load(
                     ImportKind.BANK_STATEMENT,
                     fund.code(),
                     bank.statement(
                             date,
-                            Stream.concat(activity.creditsOn(date).stream(), portfolio.documentsOn(date).stream())
-                                    .toList(),
+                            documents.apply(date),
                             as("operator", () -> payments.unpaid(funds.get(fund.code()))),
                             as("operator", () -> receivables.open(funds.get(fund.code())))));
-            if (date.isBefore(last)) {
-                as("operator", () -> close.calculate(fund.code(), date));
-                as("controller", () -> close.approve(fund.code(), date));
+            if (date.equals(last)) {
+                break;
             }
+            as("operator", () -> close.calculate(fund.code(), date));
+            as("controller", () -> close.approve(fund.code(), date));
+            as("operator", () -> decisions.after(decided, date))
+                    .ifPresent(id -> as("controller", () -> approvals.approve(id)));
+            decided.filesAfter(date).forEach((kind, file) -> load(kind, fund.code(), file));
+        }
+        if (fund.isClosed()) {
+            decided.meetings().forEach((kind, file) -> load(kind, fund.code(), file));
+            long count = as("operator", () -> decisions.closeFirstCount(decided));
+            as("controller", () -> approvals.approve(count));
+            as("operator", () -> decisions.proposePartial(decided));
         }
     }
 
@@ -215,8 +257,10 @@ class DemoCompany implements FirstStart {
                                 Cast.INSURER,
                                 Cast.SUPPLIER,
                                 Cast.AUDITOR,
-                                Cast.APPRAISER),
+                                Cast.APPRAISER,
+                                Cast.TAX_OFFICE),
                         Cast.BANKS.stream(),
+                        Cast.TENANTS.stream(),
                         Cast.HOLDERS.stream(),
                         DemoMarket.PAPERS.stream().map(DemoMarket.Paper::issuer))
                 .flatMap(members -> members)

@@ -8,6 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -23,7 +26,9 @@ import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
+import ru.pifos.common.Units;
 import ru.pifos.common.Working;
+import ru.pifos.deadlines.Deadline;
 import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
@@ -138,15 +143,26 @@ public class Payouts implements FactTable<Payout>, BookingStep {
     @Override
     public List<Reason> checkNew(Fund fund, Payout payout) {
         Party party = parties.require(payout.party(), "party");
+        if (jdbc.sql("select exists (select from distribution where fund_id = ? and number = ?)")
+                .params(fund.id(), payout.number())
+                .query(Boolean.class)
+                .single()) {
+            return List.of(
+                    Reason.of("distribution.numberTaken", payout.number()).in("number"));
+        }
         return register.accountsOf(fund, List.of(party.id())).isEmpty()
                 ? List.of(Reason.of("payout.noAccount", party.name()).in("party"))
                 : List.of();
     }
 
-    /** One that is booked is reversed, and booked afresh, unless its money is on its way. */
+    /** One that is booked is reversed, and booked afresh, unless its money is on its way or the formula gave it. */
     @Override
     public Optional<Changes> amend(Fund fund, Payout stored, Payout payout) {
-        if (!orders.withdraw(fund, ImportKind.PAYOUTS, stored.key())) {
+        if (jdbc.sql("select units is not null from payout where fund_id = ? and key = ?")
+                        .params(fund.id(), stored.key())
+                        .query(Boolean.class)
+                        .single()
+                || !orders.withdraw(fund, ImportKind.PAYOUTS, stored.key())) {
             return Optional.empty();
         }
         if (jdbc.sql(
@@ -175,22 +191,52 @@ public class Payouts implements FactTable<Payout>, BookingStep {
         WorkingDays days = calendar.days();
         ledger.post(
                 fund, due.stream().map(payout -> posting(fund, payout, days)).toList());
+        pay(fund, due, (payout, payment) -> payment.by(payout.dueOn()), null);
+    }
+
+    /** Stores a distribution's shares and queues their payments. Its liability is booked as a whole, with its day. */
+    void distribute(
+            Fund fund, Distribution made, Map<String, Units> held, SortedMap<String, Money> shares, Working term) {
+        List<Payout> due = shares.entrySet().stream()
+                .filter(share -> share.getValue().signum() > 0)
+                .map(share ->
+                        new Payout(made.number(), share.getKey(), made.date(), share.getValue(), null, made.payBy()))
+                .toList();
+        Records.insert(table(), Payout.class, due)
+                .column("fund_id", "bigint", row -> fund.id())
+                .column("key", "text", Payout::key)
+                .column("units", "numeric", row -> held.get(row.party()))
+                .column("booked_on", "date", Payout::date)
+                .run(
+                        jdbc,
+                        Records.replacing("fund_id, key", Payout.class)
+                                + ", units = excluded.units, booked_on = excluded.booked_on");
+        pay(
+                fund,
+                due,
+                (payout, payment) ->
+                        payment.by(new Deadline(Deadline.Kind.INCOME_PAYMENT, payout.key(), made.payBy(), term)),
+                made.payFrom());
+    }
+
+    private void pay(
+            Fund fund,
+            List<Payout> due,
+            BiFunction<Payout, NewPayment, NewPayment> timed,
+            @Nullable LocalDate payFrom) {
         Map<String, Party> holders =
                 parties.byCodes(due.stream().map(Payout::party).toList());
         Function<Payout, Party> holder = payout -> Objects.requireNonNull(holders.get(payout.party()));
-        Set<Long> owners =
+        Map<UnitAccount.Kind, Set<Long>> byKind =
                 register
                         .accountsOf(
-                                fund,
-                                holders.values().stream()
-                                        .filter(Party::isPerson)
-                                        .map(Party::id)
-                                        .toList())
+                                fund, holders.values().stream().map(Party::id).toList())
                         .stream()
-                        .filter(account -> account.kind() == UnitAccount.Kind.OWNER)
-                        .map(UnitAccount::party)
-                        .collect(Collectors.toSet());
-        Predicate<Payout> taxed = payout -> owners.contains(holder.apply(payout).id());
+                        .collect(Collectors.groupingBy(
+                                UnitAccount::kind, Collectors.mapping(UnitAccount::party, Collectors.toSet())));
+        BiPredicate<Payout, UnitAccount.Kind> has = (payout, kind) -> byKind.getOrDefault(kind, Set.of())
+                .contains(holder.apply(payout).id());
+        Predicate<Payout> taxed = payout -> holder.apply(payout).isPerson() && has.test(payout, UnitAccount.Kind.OWNER);
         Iterator<Money> taxes = tax.withhold(
                         fund,
                         due.stream()
@@ -215,14 +261,16 @@ public class Payouts implements FactTable<Payout>, BookingStep {
                             fund,
                             ImportKind.PAYOUTS,
                             payout.key(),
-                            NewPayment.to(
-                                            holder.apply(payout),
-                                            fund,
-                                            PaymentKind.INCOME,
-                                            payout.number(),
-                                            payout.amount().minus(kept),
-                                            payout.date())
-                                    .by(payout.dueOn()))
+                            timed.apply(
+                                    payout,
+                                    NewPayment.to(
+                                                    holder.apply(payout),
+                                                    fund,
+                                                    PaymentKind.INCOME,
+                                                    payout.number(),
+                                                    payout.amount().minus(kept),
+                                                    Objects.requireNonNullElse(payFrom, payout.date()))
+                                            .unaddressedIf(has.test(payout, UnitAccount.Kind.UNIDENTIFIED))))
                     .ifPresent(id -> withheld.add(new Remittances.Withheld(id, kept)));
         }
         remittances.note(fund, withheld);
@@ -247,7 +295,8 @@ public class Payouts implements FactTable<Payout>, BookingStep {
     }
 
     /** A payout with its tax, once that is worked out. */
-    public record Booked(Payout payout, @Nullable Money tax) {}
+    public record Booked(
+            Payout payout, @Nullable Money tax, @Nullable Units units) {}
 
     public Working why(Fund fund, long id) {
         Booked booked = jdbc.sql("select * from payout where fund_id = ? and id = ?")
@@ -260,6 +309,8 @@ public class Payouts implements FactTable<Payout>, BookingStep {
                 .working(payout.title(), "payout.formula")
                 .step("column.amount", payout.amount())
                 .step("column.due_on", payout.dueOn());
+        Optional.ofNullable(booked.units())
+                .ifPresent(units -> working.step("round.listed", units, Text.of("distribution.shareSource")));
         return booked.tax() == null
                 ? working.gives(Text.of("payout.notBooked"))
                 : working.step(

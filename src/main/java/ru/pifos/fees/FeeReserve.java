@@ -83,7 +83,12 @@ public class FeeReserve implements BookingStep {
         FeeYear atCeiling = atCeiling(fund, toDate, valued);
         FeeYear.Terms contracted = contracted(fund, toDate);
         YearEnd end = yearEnds.solve(
-                fund, toDate, units, more -> withOthers(atCeiling.plus(more), contracted, charged.apply(Part.OTHERS)));
+                fund,
+                toDate,
+                units,
+                valued.amount(LedgerAccount.INCOME_DISTRIBUTED, "")
+                        .minus(ledger.balances(fund).amount(LedgerAccount.INCOME_DISTRIBUTED, "")),
+                more -> withOthers(atCeiling.plus(more), contracted, charged.apply(Part.OTHERS)));
         FeeYear fees = end.fees();
         Accrual accrual = new Accrual(fees);
         for (Part part : Part.values()) {

@@ -2,6 +2,7 @@ package ru.pifos.fees;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Objects;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -32,10 +33,11 @@ class LateBills implements BookingStep {
     @Override
     public void book(Fund fund) {
         List<Integer> years = jdbc.sql(
-                        "select distinct extract(year from date)::integer from invoice where fund_id = ? and booked_on = ? and date >= ? and date < ? order by 1")
+                        "select distinct extract(year from date)::integer from invoice where fund_id = ? and booked_on > ? and date >= ? and date < ? order by 1")
                 .params(
                         fund.id(),
-                        fund.openDay(),
+                        Objects.requireNonNullElse(
+                                fund.sealedThrough(), fund.openDay().minusDays(1)),
                         fund.openingDate().withDayOfYear(1),
                         fund.openDay().withDayOfYear(1))
                 .query((row, number) -> row.getInt(1))

@@ -44,7 +44,8 @@ class YearEnds {
         this.payments = payments;
     }
 
-    YearEnd solve(Fund fund, YearToDate year, Units units, Function<Money, FeeYear> fees) {
+    /** The income is what the day itself accrues to holders, which is not yet in the books. */
+    YearEnd solve(Fund fund, YearToDate year, Units units, Money income, Function<Money, FeeYear> fees) {
         LocalDate day = year.day();
         boolean ends = fund.settlesTermination()
                 || year.calendar().inYear(day.getYear()).last().equals(day);
@@ -73,7 +74,7 @@ class YearEnds {
                                                 day,
                                                 fund.rules().nav().unitValueOf(nav, units),
                                                 units.count(),
-                                                income(fund))))
+                                                income(fund).plus(income))))
                                 .toList()),
                 share.map(FeeRules.Gain::percent).orElse(Percent.ZERO),
                 (solved, gainFee) -> Ceiling.all(

@@ -12,4 +12,12 @@ public interface BookingStep {
     default boolean runsAtOpening() {
         return false;
     }
+
+    /**
+     * Whether it runs before a statement's lines are matched. Such a step books what only time brings about, so outside a calculation it
+     * goes no further than the books have come.
+     */
+    default boolean goesBeforeStatement() {
+        return false;
+    }
 }

@@ -1,13 +1,17 @@
 package ru.pifos.funds;
 
-import org.springframework.jdbc.core.simple.JdbcClient;
 import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
-import ru.pifos.platform.Sql;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.platform.Sql;
+import ru.pifos.rulebook.NavRules;
 
 /** Runs the booking steps. The caller holds the fund's lock. */
 @Service
@@ -17,8 +21,10 @@ public class Bookings {
     private final ObjectProvider<BookingStep> steps;
 
     private final JdbcClient jdbc;
+    private final ProductionCalendar calendar;
 
-    Bookings(ObjectProvider<BookingStep> steps, JdbcClient jdbc) {
+    Bookings(ObjectProvider<BookingStep> steps, JdbcClient jdbc, ProductionCalendar calendar) {
+        this.calendar = calendar;
         this.steps = steps;
         this.jdbc = jdbc;
     }
@@ -31,7 +37,32 @@ public class Bookings {
     }
 
     public void openDay(Fund fund) {
-        steps.orderedStream().filter(BookingStep::runsAtOpening).forEach(step -> step.book(fund));
+        steps.orderedStream()
+                .filter(BookingStep::runsAtOpening)
+                .forEach(step -> step.book(step.goesBeforeStatement() ? soFar(fund, LocalDate.MIN) : fund));
+    }
+
+    /** Books what falls due by a statement's last line. */
+    public void beforeStatement(Fund fund, LocalDate through) {
+        if (!fund.isForming() && fund.rules().nav().dates().value() == NavRules.Dates.MONTH_END) {
+            Fund known = soFar(fund, through);
+            steps.orderedStream().filter(BookingStep::goesBeforeStatement).forEach(step -> step.book(known));
+        }
+    }
+
+    /**
+     * The fund as of this day, or as far as its books have come if that is further. A fund whose NAV is monthly books nothing ahead of
+     * that, so that a decision can still give an earlier day a NAV.
+     */
+    public Fund soFar(Fund fund, LocalDate day) {
+        if (fund.sealedThrough() == null
+                || fund.rules().nav().dates().value() != NavRules.Dates.MONTH_END
+                || !day.isBefore(fund.openDay())) {
+            return fund;
+        }
+        return fund.asOf(calendar.days()
+                .onOrAfter(Collections.max(List.of(
+                        day, fund.sealedThrough().plusDays(1), lastBooked(fund).orElse(day)))));
     }
 
     /** The date of the latest posting or register entry. */
@@ -39,6 +70,9 @@ public class Bookings {
         return jdbc.sql("""
                         select * from (select greatest((select max(date) from ledger_posting where fund_id = :fund),
                                                        (select max(date) from register_entry where fund_id = :fund)) as date) last
-                        where date is not null""").param("fund", fund.id()).query((row, number) -> Sql.date(row, "date")).optional();
+                        where date is not null""")
+                .param("fund", fund.id())
+                .query((row, number) -> Sql.date(row, "date"))
+                .optional();
     }
 }

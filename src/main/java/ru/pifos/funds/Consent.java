@@ -14,7 +14,8 @@ public record Consent(Subject deal, String number, LocalDate date, String docume
     public enum Subject implements Labelled {
         TRADE,
         CONTRACT,
-        /** The securities paid in on an application. */
+        PROPERTY,
+        /** The securities or real estate paid in on an application. */
         APPLICATION
     }
 }

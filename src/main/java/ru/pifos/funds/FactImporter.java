@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
@@ -33,6 +34,7 @@ class FactImporter implements Importer.Family {
     private final Instruments instruments;
     private final ProductionCalendar calendar;
     private final JdbcClient jdbc;
+    private final ApplicationEventPublisher events;
 
     FactImporter(
             ObjectProvider<FactTable<?>> tables,
@@ -40,13 +42,15 @@ class FactImporter implements Importer.Family {
             Parties parties,
             Instruments instruments,
             ProductionCalendar calendar,
-            JdbcClient jdbc) {
+            JdbcClient jdbc,
+            ApplicationEventPublisher events) {
         this.tables = tables;
         this.funds = funds;
         this.parties = parties;
         this.instruments = instruments;
         this.calendar = calendar;
         this.jdbc = jdbc;
+        this.events = events;
     }
 
     @Override
@@ -123,6 +127,7 @@ class FactImporter implements Importer.Family {
                         .flatMap(fact -> Stream.of(fact, stored.getOrDefault(table.key(fact), fact)))
                         .map(table::date)
                         .toList());
+        events.publishEvent(new FactsChanged(fund, table.importKind()));
         table.stored(fund, written);
     }
 

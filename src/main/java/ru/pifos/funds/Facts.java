@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -29,12 +30,19 @@ public class Facts {
     private final Funds funds;
     private final JdbcClient jdbc;
     private final Audit audit;
+    private final ApplicationEventPublisher events;
 
-    Facts(ObjectProvider<FactTable<?>> tables, Funds funds, JdbcClient jdbc, Audit audit) {
+    Facts(
+            ObjectProvider<FactTable<?>> tables,
+            Funds funds,
+            JdbcClient jdbc,
+            Audit audit,
+            ApplicationEventPublisher events) {
         this.tables = tables;
         this.funds = funds;
         this.jdbc = jdbc;
         this.audit = audit;
+        this.events = events;
     }
 
     /** A row as it was entered, with its status if its kind has one. */
@@ -73,6 +81,7 @@ public class Facts {
         jdbc.sql("delete from " + table.table() + " where id = ?").param(id).update();
         if (fund != null) {
             funds.noteFacts(fund, List.of(table.date(fact)));
+            events.publishEvent(new FactsChanged(fund, table.importKind()));
         }
         audit.record(
                 Action.ROW_REMOVED,

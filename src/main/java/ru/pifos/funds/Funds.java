@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -23,6 +24,7 @@ import ru.pifos.funds.domain.FundRepository;
 import ru.pifos.funds.domain.RulebookVersion;
 import ru.pifos.funds.domain.RulebookVersions;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Sql;
 
 /** Finds funds for those who may see them, and keeps each fund's lock and open day. */
 @Service
@@ -33,11 +35,13 @@ public class Funds {
     private final FundRepository repository;
     private final RulebookVersions versions;
     private final EntityManager entities;
+    private final JdbcClient jdbc;
 
-    Funds(FundRepository repository, RulebookVersions versions, EntityManager entities) {
+    Funds(FundRepository repository, RulebookVersions versions, EntityManager entities, JdbcClient jdbc) {
         this.repository = repository;
         this.versions = versions;
         this.entities = entities;
+        this.jdbc = jdbc;
     }
 
     public record Name(String code, String name) {}
@@ -104,8 +108,12 @@ public class Funds {
         return entity.toFund(fund.versions());
     }
 
-    private static LocalDate nextDay(Fund fund, WorkingDays calendar) {
-        return fund.rulesOn(calendar.next(fund.openDay())).navDateAfter(fund.openDay(), calendar);
+    private LocalDate nextDay(Fund fund, WorkingDays calendar) {
+        LocalDate regular = fund.rulesOn(calendar.next(fund.openDay())).navDateAfter(fund.openDay(), calendar);
+        return jdbc.sql("select least(min(date), ?) as date from nav_date where fund_id = ? and date > ?")
+                .params(regular, fund.id(), fund.openDay())
+                .query((row, number) -> Sql.date(row, "date"))
+                .single();
     }
 
     /** Refuses opening data once the opening day is approved, and for a fund that is formed in Pifos. */

@@ -19,6 +19,16 @@ public enum LedgerAccount implements Labelled {
     /** By contract, with its interest. */
     DEPOSITS(Side.ASSET),
     REPO_RECEIVABLE(Side.ASSET),
+    /** By property. */
+    PROPERTY(Side.ASSET),
+    /** By deal: the price of real estate whose title has not yet passed. */
+    PROPERTY_BOUGHT(Side.ASSET),
+    VAT_RECOVERABLE(Side.ASSET),
+    PROPERTY_SOLD(Side.LIABILITY),
+    /** By lease: rent that is billed for days still to come. */
+    RENT_UNEARNED(Side.LIABILITY),
+    TENANT_DEPOSITS(Side.LIABILITY),
+    VAT_PAYABLE(Side.LIABILITY),
     REPO_PAYABLE(Side.LIABILITY),
     LOANS(Side.LIABILITY),
     ADVANCES(Side.LIABILITY),
@@ -51,6 +61,7 @@ public enum LedgerAccount implements Labelled {
     COUPON_INCOME(Effect.INCOME),
     DIVIDEND_INCOME(Effect.INCOME),
     INTEREST_INCOME(Effect.INCOME),
+    RENT_INCOME(Effect.INCOME),
     OTHER_INCOME(Effect.INCOME),
     COMMISSIONS(Effect.COSTS),
     INTEREST_EXPENSE(Effect.COSTS),

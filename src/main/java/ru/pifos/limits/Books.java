@@ -184,6 +184,15 @@ class Books {
                                 line.quantity(),
                                 line.isAsset() ? line.value() : Money.ZERO);
                     case CASH -> Asset.of(sources.fund().account(line.subject()).orElseThrow(), line.value());
+                    case PROPERTY, PROPERTY_BOUGHT ->
+                        Asset.claim(
+                                line.account() + " " + line.subject(),
+                                line.name(),
+                                AssetKind.REAL_ESTATE,
+                                line.value(),
+                                null);
+                    case VAT_RECOVERABLE ->
+                        Asset.claim(line.account().name(), line.name(), AssetKind.OTHER_CLAIM, line.value(), null);
                     case DEPOSITS, REPO_RECEIVABLE ->
                         Optional.ofNullable(placed.get(line.subject()))
                                 .map(contract -> Asset.of(contract, line.value()))

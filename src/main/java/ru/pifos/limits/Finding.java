@@ -14,7 +14,7 @@ import ru.pifos.rulebook.LimitRules;
 /**
  * One limit held against one subject on one day.
  *
- * @param subject a party's code, {@code asset:CODE}, {@code trade:NUMBER}, {@code contract:NUMBER}, or empty for the fund
+ * @param subject a party's code, {@code asset:CODE}, {@code trade:NUMBER}, {@code contract:NUMBER}, {@code property:CODE}, {@code property-deal:NUMBER}, or empty for the fund
  * @param note what is missing, or what is wrong
  * @param cause of a breach
  */
@@ -30,6 +30,7 @@ public record Finding(
         Working working) {
     public static final String TRADE = "trade:";
     public static final String CONTRACT = "contract:";
+    public static final String PROPERTY_DEAL = "property-deal:";
 
     /**
      * What was measured, as far as it is known.
@@ -54,7 +55,7 @@ public record Finding(
     }
 
     static boolean isDeal(String subject) {
-        return subject.startsWith(TRADE) || subject.startsWith(CONTRACT);
+        return subject.startsWith(TRADE) || subject.startsWith(CONTRACT) || subject.startsWith(PROPERTY_DEAL);
     }
 
     public List<String> key() {

@@ -11,8 +11,11 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Reviews;
+import ru.pifos.limits.domain.Book;
+import ru.pifos.limits.domain.DealCheck;
 import ru.pifos.limits.domain.Deals;
 import ru.pifos.limits.domain.Declaration;
 import ru.pifos.limits.domain.Sources;
@@ -21,6 +24,10 @@ import ru.pifos.platform.BookRows;
 import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
 import ru.pifos.platform.StoredJson;
+import ru.pifos.property.PropertyCheck;
+import ru.pifos.property.PropertyDeal;
+import ru.pifos.property.PropertyViews;
+import ru.pifos.rulebook.LimitRules;
 import ru.pifos.trading.TradeDraft;
 import ru.pifos.treasury.Contract;
 
@@ -31,20 +38,32 @@ public class Limits {
     static final Reviews.Deals<TradeDraft> TRADES = new Reviews.Deals<>("trade", "trade_date", TradeDraft.class);
     static final Reviews.Deals<Contract> CONTRACTS = new Reviews.Deals<>("contract", "starts_on", Contract.class);
 
+    private static final Reviews.Deals<PropertyDeal> PROPERTY_DEALS =
+            new Reviews.Deals<>("property_deal", "signed_on", PropertyDeal.class);
+
     private final JdbcClient jdbc;
     private final StoredSources sources;
     private final Books books;
     private final Reviews reviews;
     private final Breaches breaches;
     private final BookRows rows;
+    private final PropertyViews properties;
 
-    Limits(JdbcClient jdbc, StoredSources sources, Books books, Reviews reviews, Breaches breaches, BookRows rows) {
+    Limits(
+            JdbcClient jdbc,
+            StoredSources sources,
+            Books books,
+            Reviews reviews,
+            Breaches breaches,
+            BookRows rows,
+            PropertyViews properties) {
         this.jdbc = jdbc;
         this.sources = sources;
         this.books = books;
         this.reviews = reviews;
         this.breaches = breaches;
         this.rows = rows;
+        this.properties = properties;
     }
 
     public record Result(long id, LocalDate date, Finding finding) {}
@@ -81,11 +100,14 @@ public class Limits {
         breaches.follow(
                 fund,
                 review.findings(),
-                Stream.concat(
+                Stream.of(
+                                reviews.waiting(fund, PROPERTY_DEALS, fund.openDay()).stream()
+                                        .map(deal -> Finding.PROPERTY_DEAL + deal.number()),
                                 reviews.waiting(fund, TRADES, fund.openDay()).stream()
                                         .map(trade -> Finding.TRADE + trade.number()),
                                 reviews.waiting(fund, CONTRACTS, fund.openDay()).stream()
                                         .map(contract -> Finding.CONTRACT + contract.number()))
+                        .flatMap(subjects -> subjects)
                         .collect(Collectors.toSet()));
         mark(fund, review, true);
         return true;
@@ -142,11 +164,41 @@ public class Limits {
                         deals.contracts().stream().map(Contract::startsOn))
                 .min(Comparator.naturalOrder())
                 .orElse(fund.openDay());
-        return new Declaration(known).review(books.of(known, statement, Deals.NONE, earliest), deals);
+        Book book = books.of(known, statement, Deals.NONE, earliest);
+        Declaration.Review review = new Declaration(known).review(book, deals);
+        List<Finding> estate = Stream.concat(
+                        properties.checks(fund).stream().map(Limits::finding),
+                        reviews.waiting(fund, PROPERTY_DEALS, fund.openDay()).stream()
+                                .flatMap(deal -> DealCheck.of(known, book, deal).stream()))
+                .map(finding -> finding.status() != LimitStatus.BREACHED
+                        ? finding
+                        : finding.causedBy(finding.isOfDeal() ? LimitRules.Cause.TRADE : LimitRules.Cause.MARKET))
+                .toList();
+        return new Declaration.Review(
+                Stream.concat(review.findings().stream(), estate.stream()).toList(),
+                Stream.concat(
+                                review.flagged().stream(),
+                                estate.stream()
+                                        .filter(finding -> finding.cause() == LimitRules.Cause.TRADE)
+                                        .map(Finding::subject))
+                        .collect(Collectors.toSet()));
+    }
+
+    private static Finding finding(PropertyCheck check) {
+        return new Finding(
+                check.rule().name(),
+                "property:" + check.property(),
+                Text.from(check.rule()),
+                Text.from(check.property()),
+                LimitStatus.valueOf(check.status().name()),
+                Finding.Reading.NONE,
+                check.note(),
+                null,
+                check.working());
     }
 
     private void mark(Fund fund, Declaration.Review review, boolean done) {
-        Map.of(Finding.TRADE, TRADES, Finding.CONTRACT, CONTRACTS)
+        Map.of(Finding.TRADE, TRADES, Finding.CONTRACT, CONTRACTS, Finding.PROPERTY_DEAL, PROPERTY_DEALS)
                 .forEach((prefix, table) -> reviews.mark(
                         fund,
                         table,

@@ -2,6 +2,7 @@ package ru.pifos.payments;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -26,6 +27,7 @@ import ru.pifos.payments.domain.BankLines;
 import ru.pifos.payments.domain.ClientBankFile;
 import ru.pifos.platform.BulkInsert;
 import ru.pifos.platform.Page;
+import ru.pifos.platform.Sql;
 
 /** What the banks say, and whether the books agree. */
 @Service
@@ -104,6 +106,15 @@ public class BankStatements {
 
     private BankLine find(Fund fund, long id) {
         return lines.findByFundIdAndId(fund.id(), id).orElseThrow(() -> Refusal.notFound("error.notFound"));
+    }
+
+    /** The date of the latest line that nothing explains, or else a day before any. */
+    public LocalDate lastUnmatched(Fund fund) {
+        return jdbc.sql(
+                        "select coalesce(max(date), ?) as date from bank_line where fund_id = ? and status = 'UNMATCHED'")
+                .params(fund.firstDay(), fund.id())
+                .query((row, number) -> Sql.date(row, "date"))
+                .single();
     }
 
     public long countUnmatched(Fund fund) {

@@ -1,6 +1,7 @@
 package ru.pifos.payments;
 
 import java.time.Clock;
+import java.time.LocalDate;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Set;
@@ -80,10 +81,13 @@ public class Batches implements Decision {
         Set<Long> debited = settlement.debitedAhead(fund);
         List<Payment> chosen = ids.isEmpty()
                 ? repository.findByFundIdAndStatusInOrderById(fund.id(), List.of(PaymentStatus.DUE)).stream()
-                        .filter(payment -> !debited.contains(payment.item().id()))
+                        .filter(payment -> !debited.contains(payment.item().id()) && !isEarly(payment.item()))
                         .toList()
                 : ids.stream().distinct().map(id -> payments.find(fund, id)).toList();
         refuseDebited(chosen.stream().map(Payment::item).toList(), debited);
+        chosen.stream().map(Payment::item).filter(this::isEarly).findFirst().ifPresent(item -> {
+            throw Refusal.conflict("NOTHING_DUE", Reason.of("batch.tooEarly", item.reference(), item.arisenOn()));
+        });
         if (chosen.isEmpty()) {
             throw Refusal.conflict("NOTHING_DUE", Reason.of("batch.nothingDue"));
         }
@@ -186,6 +190,11 @@ public class Batches implements Decision {
     @Override
     public void declined(Approvals.Request request) {
         move(request, PaymentStatus.DUE);
+    }
+
+    /** Income may not be paid before its window opens. */
+    private boolean isEarly(PaymentItem item) {
+        return item.kind() == PaymentKind.INCOME && item.arisenOn().isAfter(LocalDate.now(clock));
     }
 
     private static void refuseDebited(List<PaymentItem> items, Set<Long> debited) {

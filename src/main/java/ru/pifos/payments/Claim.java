@@ -32,11 +32,18 @@ public record Claim(
         MANAGER,
         /** The worth of units exchanged into the fund. */
         EXCHANGE,
+        RENT,
+        LEASE_DEPOSIT,
+        PROPERTY_SALE,
         OTHER;
 
         /** Paid through a depository, and not by the debtor itself. */
         public boolean isOfIssuer() {
             return this == COUPON || this == PRINCIPAL || this == DIVIDEND;
+        }
+
+        public boolean isOfLease() {
+            return this == RENT || this == LEASE_DEPOSIT;
         }
 
         public boolean isOfContract() {
@@ -45,7 +52,11 @@ public record Claim(
     }
 
     public Claim withdrawn() {
-        return new Claim(reference, kind, debtor, currency, Money.ZERO, arisenOn, dueOn, working);
+        return of(Money.ZERO);
+    }
+
+    public Claim of(Money other) {
+        return new Claim(reference, kind, debtor, currency, other, arisenOn, dueOn, working);
     }
 
     public Claim named(String other) {

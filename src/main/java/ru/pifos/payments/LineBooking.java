@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
@@ -39,6 +40,7 @@ public class LineBooking {
     private final ProductionCalendar calendar;
     private final Audit audit;
     private final ApplicationEventPublisher events;
+    private final JdbcClient jdbc;
 
     LineBooking(
             Payments payments,
@@ -48,7 +50,8 @@ public class LineBooking {
             Deadlines deadlines,
             ProductionCalendar calendar,
             Audit audit,
-            ApplicationEventPublisher events) {
+            ApplicationEventPublisher events,
+            JdbcClient jdbc) {
         this.payments = payments;
         this.receivables = receivables;
         this.movements = movements;
@@ -57,6 +60,7 @@ public class LineBooking {
         this.calendar = calendar;
         this.audit = audit;
         this.events = events;
+        this.jdbc = jdbc;
     }
 
     /** Takes the whole line as a payment, or a part of one. */
@@ -80,6 +84,7 @@ public class LineBooking {
             part.payment().confirm(line, part.amount());
             Text what = Text.of("payment.memo", before.kind(), before.reference(), line.number());
             paid.add(what);
+            note(fund, line, "payment_id", before.id(), part.amount());
             before.kind()
                     .liability()
                     .ifPresent(liability ->
@@ -109,6 +114,7 @@ public class LineBooking {
                 .orElseThrow(
                         () -> Refusal.invalid(Reason.of("line.notThisPayment").in("payment")));
         payment.bounce(why);
+        note(fund, line, "payment_id", id, line.amount().negate());
         Optional.ofNullable(item.deadline()).ifPresent(deadline -> deadlines.meet(deadline, null));
         payments.awaitDetails(fund, payment);
         events.publishEvent(new PaymentSettled(item.kind(), id, false));
@@ -149,6 +155,12 @@ public class LineBooking {
                 line.date());
         Money difference =
                 legs.roubles(line.amount().amount(), currency, line.date()).plus(cleared.amount());
+        note(
+                fund,
+                line,
+                "receivable_id",
+                receivable.id(),
+                legs.roubles(line.amount().amount(), currency, line.date()));
         Text what = Text.of("claim.receivedMemo", claim.working().subject(), line.number());
         post(
                 fund,
@@ -176,6 +188,13 @@ public class LineBooking {
     /** An amount in the line's currency, at the rate of its day. */
     public Money roubles(Fund fund, BankDocument line, Money amount) {
         return amount.times(ledger.legs(fund).requireRate(account(fund, line).currency(), line.date()));
+    }
+
+    /** Keeps which payment or claim the roubles were for, and the day on which they were booked. */
+    private void note(Fund fund, BankDocument line, String column, long id, Money amount) {
+        jdbc.sql("insert into settled_part (fund_id, date, " + column + ", amount) values (?, ?, ?, ?)")
+                .params(fund.id(), fund.bookingDay(line.date(), calendar.days()), id, amount.amount())
+                .update();
     }
 
     private void post(Fund fund, BankDocument line, Money cash, Text memo, Leg... others) {

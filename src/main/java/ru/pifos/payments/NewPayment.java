@@ -58,6 +58,23 @@ public record NewPayment(
         return new BankDocument.Counterparty(party.name(), party.inn(), party.bankAccount(), party.bic());
     }
 
+    /** Money for units whose owner is not known waits for details, and does not go to whoever keeps the account. */
+    public NewPayment unaddressedIf(boolean unknown) {
+        return unknown
+                ? new NewPayment(
+                        kind,
+                        reference,
+                        account,
+                        new BankDocument.Counterparty(payee.name(), null, null, null),
+                        null,
+                        amount,
+                        vat,
+                        arisenOn,
+                        dueOn,
+                        deadline)
+                : this;
+    }
+
     public NewPayment from(String other) {
         return new NewPayment(kind, reference, other, payee, party, amount, vat, arisenOn, dueOn, deadline);
     }

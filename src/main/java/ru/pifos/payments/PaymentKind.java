@@ -13,6 +13,7 @@ public enum PaymentKind implements Labelled {
     PLACEMENT(null),
     RETURN(LedgerAccount.TRANSIT_OWED),
     REDEMPTION(LedgerAccount.REDEMPTIONS_PAYABLE),
+    PARTIAL_REDEMPTION(LedgerAccount.REDEMPTIONS_PAYABLE),
     /** The worth of exchanged units, to the other fund. */
     EXCHANGE(LedgerAccount.REDEMPTIONS_PAYABLE),
     INCOME(LedgerAccount.INCOME_PAYABLE),
@@ -24,6 +25,10 @@ public enum PaymentKind implements Labelled {
     TAX(LedgerAccount.SUPPLIERS_PAYABLE),
     /** The price of securities bought off the exchange. */
     TRADE(LedgerAccount.DEBTS_DUE),
+    PROPERTY(LedgerAccount.DEBTS_DUE),
+    /** A tenant's, going back. */
+    LEASE_DEPOSIT(LedgerAccount.DEBTS_DUE),
+    VAT(LedgerAccount.DEBTS_DUE),
     /** A loan, an advance or their interest. */
     REPAYMENT(LedgerAccount.DEBTS_DUE),
     /** Money that reached the fund by mistake. */

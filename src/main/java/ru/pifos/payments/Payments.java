@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -242,21 +243,25 @@ public class Payments {
     private void restartTerm(Fund fund, Payment payment, LocalDate from) {
         PaymentItem item = payment.item();
         Rulebook rules = fund.rules();
-        boolean giveBack = item.kind() == PaymentKind.RETURN;
-        Rule<Term> term = giveBack
-                ? rules.purchase().returnAfterDetails()
-                : item.kind() == PaymentKind.REDEMPTION ? rules.redemption().payAfterDetails() : null;
+        Rule<Term> term = switch (item.kind()) {
+            case RETURN -> rules.purchase().returnAfterDetails();
+            case REDEMPTION, PARTIAL_REDEMPTION -> rules.redemption().payAfterDetails();
+            // Details that come before the window opens do not shorten it.
+            case INCOME ->
+                rules.income() == null || from.isBefore(item.arisenOn())
+                        ? null
+                        : rules.income().payAfterDetails();
+            default -> null;
+        };
+        Deadline.Kind kind = Map.of(
+                        PaymentKind.RETURN,
+                        Deadline.Kind.RETURN_PAYMENT,
+                        PaymentKind.INCOME,
+                        Deadline.Kind.INCOME_PAYMENT)
+                .getOrDefault(item.kind(), Deadline.Kind.REDEMPTION_PAYMENT);
         if (term != null) {
             reschedule(
-                    fund,
-                    payment,
-                    Deadline.of(
-                            giveBack ? Deadline.Kind.RETURN_PAYMENT : Deadline.Kind.REDEMPTION_PAYMENT,
-                            item.reference(),
-                            from,
-                            term,
-                            calendar.days(),
-                            rules.version()));
+                    fund, payment, Deadline.of(kind, item.reference(), from, term, calendar.days(), rules.version()));
         }
     }
 

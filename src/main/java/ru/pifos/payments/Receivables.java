@@ -137,6 +137,11 @@ public class Receivables {
                 .orElseThrow(() -> Refusal.notFound("claim.unknown", id));
     }
 
+    /** Settles a part with something other than money. The caller makes the posting. */
+    public void setOff(Receivable receivable, Money part) {
+        settle(receivable, part, false);
+    }
+
     void settle(Receivable receivable, Money part, boolean closes) {
         jdbc.sql("update receivable set settled = settled + ?, closed = ? where id = ?")
                 .params(part.amount(), closes, receivable.id())

@@ -2,7 +2,9 @@ package ru.pifos.payments;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -163,8 +165,51 @@ public class Settlement implements BookingStep {
                 return Optional.of(Text.of("line.confirms"));
             }
             return line.isCredit()
-                    ? claim(line, account).map(receivable -> booking.receive(fund, line, receivable, false))
+                    ? claim(line, account)
+                            .map(receivable -> booking.receive(fund, line, receivable, false))
+                            .or(() -> rent(line, account))
                     : Optional.empty();
+        }
+
+        /** A tenant's payment of a part, or of several months at once, goes to its oldest claims first. One for more than it owes waits for staff. */
+        private Optional<Text> rent(BankDocument line, FundAccount account) {
+            Set<String> payer = payer(line);
+            List<Receivable> owed = receivables.open(fund).stream()
+                    .filter(item -> item.claim().kind().isOfLease()
+                            && payer.contains(item.claim().debtor())
+                            && item.outstanding().signum() > 0
+                            && !item.claim().arisenOn().isAfter(line.date()))
+                    .toList();
+            if (!account.takesOrders()
+                    || Money.sum(owed, Receivable::outstanding).isLessThan(line.amount())) {
+                return Optional.empty();
+            }
+            List<Text> received = new ArrayList<>();
+            Money left = line.amount();
+            for (Iterator<Receivable> claims = owed.iterator(); left.signum() > 0; ) {
+                Receivable oldest = claims.next();
+                Money part = Collections.min(List.of(left, oldest.outstanding()));
+                received.add(booking.receive(
+                        fund,
+                        new BankDocument(
+                                line.account(),
+                                line.date(),
+                                line.direction(),
+                                part,
+                                line.number(),
+                                line.other(),
+                                line.purpose()),
+                        oldest,
+                        false));
+                left = left.minus(part);
+            }
+            return Optional.of(Text.from(received));
+        }
+
+        private Set<String> payer(BankDocument line) {
+            return parties.byInns(Stream.ofNullable(line.other().inn()).toList()).stream()
+                    .map(Party::code)
+                    .collect(Collectors.toSet());
         }
 
         private List<PaymentMatching.Part> payments(BankDocument line, FundAccount account) {
@@ -210,11 +255,7 @@ public class Settlement implements BookingStep {
             List<Receivable> exact = open.stream()
                     .filter(item -> item.outstanding().equals(line.amount()))
                     .toList();
-            Set<String> payer = parties
-                    .byInns(Stream.ofNullable(line.other().inn()).toList())
-                    .stream()
-                    .map(Party::code)
-                    .collect(Collectors.toSet());
+            Set<String> payer = payer(line);
             // A deposit comes back from an account in the fund's own name.
             Predicate<Claim> fromDebtor = claim ->
                     payer.contains(claim.debtor()) || (claim.kind().isOfContract() && payer.contains(fund.manager()));

@@ -1,6 +1,7 @@
 package ru.pifos.payments;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.springframework.stereotype.Component;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Text;
+import ru.pifos.funds.Bookings;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.payments.domain.BankLine;
@@ -28,18 +30,21 @@ class StatementLines {
     private final Funds funds;
     private final ProductionCalendar calendar;
     private final ApplicationEventPublisher events;
+    private final Bookings bookings;
 
     StatementLines(
             BankLines lines,
             Settlement settlement,
             Funds funds,
             ProductionCalendar calendar,
-            ApplicationEventPublisher events) {
+            ApplicationEventPublisher events,
+            Bookings bookings) {
         this.lines = lines;
         this.settlement = settlement;
         this.funds = funds;
         this.calendar = calendar;
         this.events = events;
+        this.bookings = bookings;
     }
 
     void load(ImportJob job, Fund fund, List<Parsed<BankDocument>> rows, String dateField) {
@@ -71,6 +76,10 @@ class StatementLines {
                                         .orElseThrow()
                                         .isTransit())
                         .toList()));
+        fresh.stream()
+                .map(BankDocument::date)
+                .max(Comparator.naturalOrder())
+                .ifPresent(last -> bookings.beforeStatement(fund, last));
         settlement.book(fund);
     }
 

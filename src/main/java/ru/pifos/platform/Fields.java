@@ -173,6 +173,14 @@ public abstract class Fields {
         return number.stripTrailingZeros();
     }
 
+    public int whole(String name, int least, int most) {
+        BigDecimal number = decimal(name, 0);
+        boolean fits =
+                number.compareTo(BigDecimal.valueOf(least)) >= 0 && number.compareTo(BigDecimal.valueOf(most)) <= 0;
+        check(fits, name, "field.outOfRange", least, most);
+        return fits ? number.intValue() : least;
+    }
+
     /** From 0 to 100. */
     public Percent percent(String name) {
         BigDecimal number = notNegative(name, 8);

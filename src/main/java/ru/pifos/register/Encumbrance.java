@@ -20,7 +20,8 @@ public record Encumbrance(
         LocalDate startsOn,
         @Nullable LocalDate endsOn,
         @Nullable String party,
-        String ground) {
+        String ground,
+        boolean pledgeeVotes) {
 
     public enum Kind implements Labelled {
         PLEDGE,

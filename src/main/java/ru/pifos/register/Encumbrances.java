@@ -45,8 +45,11 @@ public class Encumbrances {
         return new InForce(
                 jdbc
                         .sql("""
-                select * from encumbrances where fund_id = :fund and unit_account = any(:accounts::text[])
-                and starts_on <= :day and coalesce(ends_on, :day) >= :day order by starts_on, id""")
+                select * from (select id, number, unit_account, kind, units, starts_on, ends_on, party, ground, pledgee_votes
+                                               from encumbrances where fund_id = :fund and unit_account = any(:accounts::text[])
+                                               union all select 0, ground, account, 'BLOCK', null, starts_on, ends_on, null, ground, false
+                                               from register_block, (select distinct unnest(:accounts::text[])) as a (account) where fund_id = :fund) held
+                                where starts_on <= :day and coalesce(ends_on, :day) >= :day order by starts_on, id""")
                         .param("fund", fund.id())
                         .param("accounts", Sql.array(accounts))
                         .param("day", day)
@@ -55,5 +58,27 @@ public class Encumbrances {
                         .stream()
                         .collect(Collectors.groupingBy(Encumbrance::unitAccount)),
                 splits.done(fund));
+    }
+
+    /** Blocks every account from a day on. The caller holds the fund's lock. */
+    public void block(Fund fund, LocalDate from, String ground) {
+        jdbc.sql("insert into register_block (fund_id, starts_on, ground) values (?, ?, ?)")
+                .params(fund.id(), from, ground)
+                .update();
+    }
+
+    public void unblock(Fund fund, LocalDate from, LocalDate lastDay) {
+        jdbc.sql("update register_block set ends_on = ? where fund_id = ? and starts_on = ?")
+                .params(lastDay, fund.id(), from)
+                .update();
+    }
+
+    public boolean isBlocked(Fund fund, LocalDate day) {
+        return jdbc.sql(
+                        "select exists (select from register_block where fund_id = :fund and :day between starts_on and coalesce(ends_on, :day))")
+                .param("fund", fund.id())
+                .param("day", day)
+                .query(Boolean.class)
+                .single();
     }
 }

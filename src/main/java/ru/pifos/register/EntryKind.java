@@ -13,5 +13,6 @@ public enum EntryKind implements Labelled {
     TRANSFER_OUT,
     TRANSFER_IN,
     SPLIT_OUT,
-    SPLIT_IN
+    SPLIT_IN,
+    PARTIAL_REDEMPTION
 }

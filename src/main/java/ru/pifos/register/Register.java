@@ -163,11 +163,13 @@ public class Register {
                 .column("kind", "text", row -> row.entry().kind())
                 .column("direction", "smallint", row -> row.entry().movement() instanceof NewEntry.Credit ? 1 : -1)
                 .column("units", "numeric", row -> row.entry().units())
-                .column("application", "text", row -> row.dealt(NewEntry.Deal::application))
+                .column("application", "text", row -> row.isByDecision() ? null : row.dealt(NewEntry.Deal::application))
                 .column(
                         "document",
                         "text",
-                        row -> row.entry().basis() instanceof NewEntry.Document document ? document.number() : null)
+                        row -> row.entry().basis() instanceof NewEntry.Document document
+                                ? document.number()
+                                : row.isByDecision() ? row.dealt(NewEntry.Deal::application) : null)
                 .column(
                         "unit_value",
                         "numeric",
@@ -260,6 +262,11 @@ public class Register {
     }
 
     private record Numbered(long id, NewEntry entry) {
+        /** Nobody applied for it, so what its deal names is a document. */
+        boolean isByDecision() {
+            return entry.kind() == EntryKind.PARTIAL_REDEMPTION;
+        }
+
         @Nullable
         Object dealt(BulkInsert.Cell<NewEntry.Deal> figure) {
             return entry.basis() instanceof NewEntry.Deal deal ? figure.of(deal) : null;

@@ -43,16 +43,8 @@ public class RegisterPapers {
 
     /** An order to the registrar, by the entries that it asks for. */
     public enum Order implements Labelled {
-        ISSUE(EntryKind.ISSUE, EntryKind.EXCHANGE_IN),
-        REDEMPTION(EntryKind.REDEMPTION, EntryKind.EXCHANGE_OUT);
-
-        private final EntryKind dealt;
-        private final EntryKind exchanged;
-
-        Order(EntryKind dealt, EntryKind exchanged) {
-            this.dealt = dealt;
-            this.exchanged = exchanged;
-        }
+        ISSUE,
+        REDEMPTION
     }
 
     /** An account over a period, by default its whole history through the open day. */
@@ -115,7 +107,10 @@ public class RegisterPapers {
 
     public Paper order(Fund fund, LocalDate day, Order order) {
         List<Register.Entry> entries = register.where(
-                fund, "e.date = ? and e.kind in (?, ?) order by e.id", day, order.dealt.name(), order.exchanged.name());
+                fund,
+                "e.date = ? and e.unit_value is not null and e.direction = ? order by e.id",
+                day,
+                order == Order.ISSUE ? 1 : -1);
         if (entries.isEmpty()) {
             throw Refusal.notFound("paper.noEntries", day);
         }
@@ -148,7 +143,7 @@ public class RegisterPapers {
                                 .party()))
                         .name(),
                 entry.kind(),
-                entry.application(),
+                Objects.requireNonNullElse(entry.application(), entry.document()),
                 entry.units(),
                 entry.unitValue(),
                 entry.amount()));

@@ -3,6 +3,7 @@ package ru.pifos.register;
 import static ru.pifos.tables.Heading.optional;
 import static ru.pifos.tables.Heading.required;
 
+import java.time.LocalDate;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import ru.pifos.common.Units;
@@ -33,7 +34,8 @@ class RegisterTables {
                 required("startsOn", "25.05.2021", "Дата начала"),
                 optional("endsOn", "", "Дата окончания"),
                 optional("party", "", "Залогодержатель").as(Heading.Input.PARTY),
-                required("ground", "Договор залога № 5", "Основание"));
+                required("ground", "Договор залога № 5", "Основание"),
+                optional("pledgeeVotes", "", "Голосует залогодержатель").as(Heading.Input.FLAG));
     }
 
     @Bean
@@ -52,6 +54,31 @@ class RegisterTables {
                 required("units", "100,5", "Количество паёв", "Паи", "Остаток"));
     }
 
+    @Bean
+    PlainTable<Owners.Client> nomineeClients(Register register) {
+        return PlainTable.of(
+                ImportKind.NOMINEE_CLIENTS,
+                Owners.Client.class,
+                3,
+                (lookup, fields) -> {
+                    String account = fields.code("unitAccount");
+                    fields.check(
+                            register.account(lookup.fund(), account)
+                                    .filter(found -> found.kind() == UnitAccount.Kind.NOMINEE)
+                                    .isPresent(),
+                            "unitAccount",
+                            "register.notNominee",
+                            account);
+                    return new Owners.Client(
+                            lookup.date(fields, "date"), account, lookup.party(fields, "party"), fields.units("units"));
+                },
+                row -> LocalDate.MAX,
+                required("date", "01.06.2021", "Дата"),
+                ACCOUNT,
+                required("party", "И-001", "Лицо", "Владелец").as(Heading.Input.PARTY),
+                required("units", "100,5", "Количество паёв", "Паи"));
+    }
+
     private static Encumbrance encumbrance(Register register, Lookup lookup, Fields fields) {
         String account = fields.code("unitAccount");
         fields.check(
@@ -66,6 +93,7 @@ class RegisterTables {
                 fields.date("startsOn"),
                 fields.endDate("endsOn", "startsOn"),
                 pledge || fields.has("party") ? lookup.party(fields, "party") : null,
-                fields.text("ground"));
+                fields.text("ground"),
+                pledge && fields.flag("pledgeeVotes"));
     }
 }

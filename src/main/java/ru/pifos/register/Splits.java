@@ -87,7 +87,9 @@ public class Splits implements Decision, BookingStep {
             Approvals.Status status,
             @Nullable LocalDate bookedOn) {
         @JsonIgnore
-        public boolean isAhead() { return status == Approvals.Status.APPROVED && bookedOn == null; }
+        public boolean isAhead() {
+            return status == Approvals.Status.APPROVED && bookedOn == null;
+        }
     }
 
     /** The splits that have been carried out. */
@@ -209,7 +211,10 @@ public class Splits implements Decision, BookingStep {
     }
 
     private Split get(Fund fund, long id) {
-        return all(fund).stream().filter(split -> split.id() == id).findFirst().orElseThrow(() -> Refusal.notFound("error.notFound"));
+        return all(fund).stream()
+                .filter(split -> split.id() == id)
+                .findFirst()
+                .orElseThrow(() -> Refusal.notFound("error.notFound"));
     }
 
     private void check(Fund fund, Terms terms) {
@@ -219,9 +224,14 @@ public class Splits implements Decision, BookingStep {
             faults.add(Reason.of("split.tooEarly", fund.openDay()).in("date"));
         } else if (fund.rulesOn(terms.date()).units().split() == null) {
             faults.add(Reason.of("split.notAllowed"));
-        } else if (!fund.rulesOn(terms.date()).navDateAfter(terms.date().minusDays(1), calendar.days()).equals(terms.date())) {
+        } else if (!fund.rulesOn(terms.date())
+                .navDateAfter(terms.date().minusDays(1), calendar.days())
+                .equals(terms.date())) {
             faults.add(Reason.of("split.notNavDate").in("date"));
-        } else if (jdbc.sql("select unit_value < ? from nav_trend where fund_id = ? order by date desc limit 1").params(terms.split(), fund.id()).query(Boolean.class).single()) {
+        } else if (jdbc.sql("select unit_value < ? from nav_trend where fund_id = ? order by date desc limit 1")
+                .params(terms.split(), fund.id())
+                .query(Boolean.class)
+                .single()) {
             faults.add(Reason.of("split.tooFine").in("split"));
         }
         if (all(fund).stream()

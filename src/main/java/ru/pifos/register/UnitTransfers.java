@@ -1,13 +1,13 @@
 package ru.pifos.register;
 
-import java.math.BigDecimal;
-import java.util.function.BinaryOperator;
-import java.util.Comparator;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -77,14 +77,21 @@ public class UnitTransfers implements BookingStep {
         }
         for (UnitTransfer transfer : jdbc.sql("""
                 select * from unit_transfer where fund_id = :fund and status <> 'DONE' and date <= :day
-                and (status = 'WAITING' or tried_on = :day) order by date, id""")
+                and (status = 'WAITING' or tried_on > (select coalesce(sealed_through, '-infinity') from fund where id = :fund)) order by date, id""")
                 .param("fund", fund.id())
                 .param("day", fund.openDay())
                 .query(Records.of(UnitTransfer.class))
                 .list()) {
             // It never goes before an entry that is already made, which may have brought the very units that it takes.
-            carryOut(fund, transfer, register.account(fund, transfer.fromAccount()).stream().flatMap(account -> register.entriesOn(fund, account).stream()).map(Register.Entry::date)
-                .reduce(fund.bookingDay(transfer.date(), calendar.days()), BinaryOperator.maxBy(Comparator.naturalOrder())));
+            carryOut(
+                    fund,
+                    transfer,
+                    register.account(fund, transfer.fromAccount()).stream()
+                            .flatMap(account -> register.entriesOn(fund, account).stream())
+                            .map(Register.Entry::date)
+                            .reduce(
+                                    fund.bookingDay(transfer.date(), calendar.days()),
+                                    BinaryOperator.maxBy(Comparator.naturalOrder())));
         }
     }
 
@@ -136,7 +143,10 @@ public class UnitTransfers implements BookingStep {
         List<Reason> reasons = new ArrayList<>(source.map(from -> sourceFaults(transfer, from, target, held, units))
                 .orElse(List.of(Reason.of("register.noAccount", transfer.fromAccount()))));
         reasons.addAll(targetFaults(fund, receiver, target));
-        source.filter(from -> reasons.isEmpty()).flatMap(from -> promised(fund, transfer, held.free(from.number(), from.units()).minus(units))).ifPresent(reasons::add);
+        source.filter(from -> reasons.isEmpty())
+                .flatMap(from -> promised(
+                        fund, transfer, held.free(from.number(), from.units()).minus(units)))
+                .ifPresent(reasons::add);
         Working.Builder working = fund.rules()
                 .working(transfer.title(), transfer.kind().key() + ".formula")
                 .step("column.ground", transfer.ground())
@@ -189,8 +199,11 @@ public class UnitTransfers implements BookingStep {
 
     /** An application cannot be withdrawn, so the units that it asks to redeem must stay for it. */
     private Optional<Reason> promised(Fund fund, UnitTransfer transfer, Units left) {
-        Units asked = new Units(jdbc.sql("select coalesce(sum(units), 0) from application where fund_id = ? and account = ? and kind <> 'PURCHASE' and status = 'ACCEPTED' and date <= ?")
-            .params(fund.id(), transfer.fromAccount(), transfer.date()).query(BigDecimal.class).single());
+        Units asked = new Units(jdbc.sql(
+                        "select coalesce(sum(units), 0) from application where fund_id = ? and account = ? and kind <> 'PURCHASE' and status = 'ACCEPTED' and date <= ?")
+                .params(fund.id(), transfer.fromAccount(), transfer.date())
+                .query(BigDecimal.class)
+                .single());
         return Optional.of(Reason.of("handover.promised", asked)).filter(reason -> left.compareTo(asked) < 0);
     }
 

@@ -17,6 +17,8 @@ public enum AssetKind implements Labelled {
     CLEARING_CERTIFICATE,
     MORTGAGE_CERTIFICATE,
     DERIVATIVE,
+    /** With the rights to it. The rules on property say which of it is allowed. */
+    REAL_ESTATE,
     /** Owed for securities sold or lent against, or by an issuer or a bank on what the fund holds. */
     INVESTMENT_CLAIM,
     OTHER_CLAIM;

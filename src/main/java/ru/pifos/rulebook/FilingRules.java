@@ -78,6 +78,10 @@ public record FilingRules(
         }
     }
 
+    public boolean isByDecision() {
+        return window.value() == Window.BY_DECISION;
+    }
+
     /** The last day of the window that holds a day. Without intervals, each day is its own. */
     public Optional<LocalDate> windowEnd(LocalDate day, WorkingDays calendar) {
         if (intervals == null) {

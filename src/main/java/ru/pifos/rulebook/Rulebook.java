@@ -3,9 +3,12 @@ package ru.pifos.rulebook;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.calendar.WorkingDays;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
 import ru.pifos.common.Rule;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
@@ -34,7 +37,17 @@ public record Rulebook(
         ExpenseRules expenses,
         LimitRules limits,
         DealRules deals,
+        @Nullable PropertyRules property,
+        @Nullable IncomeRules income,
+        @Nullable MeetingRules meeting,
+        @Nullable RoundRules rounds,
+        @Nullable PartialRules partialRedemption,
         List<Line> lines) {
+    /** A section that only some rulebooks have, for work that cannot be done without it. */
+    public static <T> T required(@Nullable T section, String key) {
+        return Optional.ofNullable(section)
+                .orElseThrow(() -> Refusal.invalid(Reason.of("rules.noSection", Text.of("rules.section." + key))));
+    }
 
     /** A value under its key, such as {@code purchase.minimums}. A table's rows are separate texts. */
     public record Line(String key, Text title, Rule<List<Text>> rule) {

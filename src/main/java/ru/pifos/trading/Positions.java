@@ -267,7 +267,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source 
                 .toList();
     }
 
-    private Replay replay(Fund fund, LocalDate through) {
+    Replay replay(Fund fund, LocalDate through) {
         Balances valued = ledger.movements(fund, fund.openingDate(), fund.openingDate());
         Map<String, Holding.Purchase> opening = opening(fund).stream()
                 .collect(Collectors.toMap(

@@ -3,6 +3,7 @@ package ru.pifos.treasury;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import ru.pifos.common.Text;
 import ru.pifos.common.Working;
 import ru.pifos.funds.AccountKind;
 import ru.pifos.funds.BookingStep;
+import ru.pifos.funds.Bookings;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundAccount;
 import ru.pifos.ledger.Balances;
@@ -55,6 +57,7 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
     private final Parties parties;
     private final ProductionCalendar calendar;
     private final Orders orders;
+    private final Bookings bookings;
 
     Contracts(
             JdbcClient jdbc,
@@ -63,7 +66,8 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
             Receivables receivables,
             Parties parties,
             ProductionCalendar calendar,
-            Orders orders) {
+            Orders orders,
+            Bookings bookings) {
         this.jdbc = jdbc;
         this.ledger = ledger;
         this.payments = payments;
@@ -71,6 +75,7 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
         this.parties = parties;
         this.calendar = calendar;
         this.orders = orders;
+        this.bookings = bookings;
     }
 
     public record Item(
@@ -110,6 +115,11 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
 
     @Override
     public boolean runsAtOpening() {
+        return true;
+    }
+
+    @Override
+    public boolean goesBeforeStatement() {
         return true;
     }
 
@@ -196,7 +206,12 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
                         ImportKind.CONTRACTS,
                         contract.number(),
                         order(fund, contract, PaymentKind.PLACEMENT, contract.amount(), contract.startsOn())));
-        book(fund);
+        book(bookings.soFar(
+                fund,
+                added.stream()
+                        .map(Contract::startsOn)
+                        .max(Comparator.naturalOrder())
+                        .orElse(LocalDate.MIN)));
     }
 
     /**

@@ -59,7 +59,7 @@ public class LineQueue {
     /** Books the facts whose day has come and matches the lines again, without calculating the day. */
     @PreAuthorize(Permit.OPERATOR)
     public void rematch(String code) {
-        bookings.catchUp(funds.lock(code));
+        catchUp(funds.lock(code));
     }
 
     /** Waiting facts are booked first. If one of them explains the line, staff's decision would book it twice, and is not used. */
@@ -67,13 +67,17 @@ public class LineQueue {
     public BankStatements.Line classify(String code, long id, Classification decision) {
         Fund fund = funds.lock(code);
         boolean waited = statements.line(fund, id).status() == BankStatements.LineStatus.UNMATCHED;
-        bookings.catchUp(fund);
+        catchUp(fund);
         BankStatements.Line line = statements.line(fund, id);
         if (waited && line.status() == BankStatements.LineStatus.MATCHED) {
             return line;
         }
         funds.noteFacts(fund, List.of(line.document().date()));
         return statements.classify(fund, id, document -> book(fund, id, document, decision));
+    }
+
+    private void catchUp(Fund fund) {
+        bookings.catchUp(bookings.soFar(fund, statements.lastUnmatched(fund)));
     }
 
     private Text book(Fund fund, long id, BankDocument line, Classification decision) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.calendar.ProductionCalendar;
@@ -40,6 +41,7 @@ public class Valuation {
     private final Receivables receivables;
     private final List<LineNote.Source> notes;
     private final ProductionCalendar calendar;
+    private final ObjectProvider<Valued> others;
 
     Valuation(
             Instruments instruments,
@@ -48,7 +50,8 @@ public class Valuation {
             ManualPrices manual,
             Receivables receivables,
             List<LineNote.Source> notes,
-            ProductionCalendar calendar) {
+            ProductionCalendar calendar,
+            ObjectProvider<Valued> others) {
         this.instruments = instruments;
         this.market = market;
         this.issuers = issuers;
@@ -56,14 +59,18 @@ public class Valuation {
         this.receivables = receivables;
         this.notes = notes;
         this.calendar = calendar;
+        this.others = others;
     }
 
     public Portfolio value(Fund fund, Balances balances) {
-        return value(
+        Portfolio own = value(
                 fund,
                 balances,
                 receivables.open(fund),
                 notes.stream().flatMap(source -> source.notes(fund).stream()).toList());
+        return others.orderedStream()
+                .map(feature -> feature.value(fund, balances))
+                .reduce(own, Portfolio::plus);
     }
 
     /** A quantity of a security that is not the fund's, by the fund's policy on a day. */

@@ -42,6 +42,7 @@ public record ValuedLine(
         BONDS,
         FUND_UNITS,
         DERIVATIVES,
+        REAL_ESTATE,
         RECEIVABLES,
         PAYABLES
     }

@@ -62,6 +62,7 @@ class AccessTest {
                                 .replace("{fund}", FUND.code)
                                 .replace("{date}", "2021-05-24")
                                 .replace("{role}", "AGENT")
+                                .replace("{order}", "ISSUE")
                                 .replace("{kind}", "trades")
                                 .replaceAll("\\{\\w+}", "1");
                         assertThat(auditor.send(method.toUpperCase(Locale.ROOT), address, Map.of())

@@ -15,6 +15,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Follows the demo's links as each kind of user, to one page of every shape. */
 class PagesTest {
 
+    /** The kinds of element on a page. Most pages are drawn from the same parts, so axe-core runs on each that shows a new kind. */
+    private static final String ELEMENTS = """
+            [...new Set([...document.body.querySelectorAll('*')].map(e => [e.parentElement.tagName, e.parentElement.className, e.tagName,
+              e.className, e.getAttributeNames(), e.dataset.state, e.labels?.length, e.textContent.trim() === ''].join(' ')))]""";
+
     @ParameterizedTest
     @CsvSource({"senior,ru,80", "senior,en,80", "auditor,ru,45", "admin,ru,5"})
     void everyLinkedPageOpensCleanly(String username, String language, int atLeast) {
@@ -27,10 +32,12 @@ class PagesTest {
                     "/funds/demo-index/market-making",
                     "/funds/demo-index/deliveries",
                     "/funds/demo-bonds/suspensions",
+                    "/funds/demo-warehouses/properties",
+                    "/funds/demo-warehouses/distributions",
                     "/funds/demo-new/formation",
                     "/funds/demo-new/applications/new?kind=EXCHANGE"));
         }
-        Set<String> audited = new HashSet<>();
+        Set<Object> audited = new HashSet<>();
         List<String> faults = new ArrayList<>();
         try (Visit visit = new Visit(username)) {
             while (!waiting.isEmpty()) {
@@ -43,7 +50,9 @@ class PagesTest {
                 if (Boolean.TRUE.equals(visit.page.evaluate("document.documentElement.scrollWidth > innerWidth"))) {
                     faults.add(address + " is wider than 1280 px");
                 }
-                if (language.equals("ru") && !username.equals("auditor") && audited.add(template(address))) {
+                if (language.equals("ru")
+                        && !username.equals("auditor")
+                        && audited.addAll((List<?>) visit.page.evaluate(ELEMENTS))) {
                     new AxeBuilder(visit.page)
                             .setLegacyMode(true).analyze().getViolations().stream()
                                     .filter(violation ->
@@ -56,7 +65,7 @@ class PagesTest {
                                 "[...document.querySelectorAll('a[href^=\"/\"]:not([download], #language)')].map(a => a.getAttribute('href'))")) {
                     if (!link.toString()
                                     .matches(
-                                            "/funds/(?!demo-metals|demo-index/(days|deliveries/|market-making/|authorised-deals)|demo-bonds/(payments/batches|manual-prices|suspensions/)|new).*")
+                                            "/funds/(?!demo-metals|demo-index/(days|deliveries/|market-making/|authorised-deals)|demo-bonds/(payments/batches|manual-prices|suspensions/)|demo-warehouses/(propert|apprais|lease|rent|insur|occup|vat|distrib|meeting|round|partial|earlier-income|enter/(propert|lease|meeting|ballot))|new).*")
                             && shapes.add(shape(link.toString()))) {
                         waiting.add(link.toString());
                     }
@@ -71,13 +80,5 @@ class PagesTest {
         return address.replaceFirst("\\?(?!kind=RED).*", "")
                 .replaceAll("(?<=/)[\\d-]+", "N")
                 .replaceFirst("/users/edit/.*", "/users/edit");
-    }
-
-    /** The plain tables' lists and forms are each drawn by one template, so axe-core needs only one of each. */
-    private static String template(String address) {
-        return shape(address)
-                .replaceFirst("(/reference|/limit-data)/.*", "$1")
-                .replaceFirst("^/enter/.*", "/enter")
-                .replaceFirst("/enter/(?!trades|contracts|invoices).*", "/enter");
     }
 }

@@ -308,9 +308,13 @@ class DealingTest {
     void paymentsWithinOneWindowCountAsOne() {
         TestFund fund = TestFund.running("sber-index");
         fund.applications("П-1,PURCHASE,2021-05-25,NOMINEE,N-1,OFFICE,,DEALER").ok();
-        fund.load(Statement.transit().credit("1", "2021-05-25", "900600", DEALER_INN, "П-1").credit("2", "2021-05-25", "600600", DEALER_INN, "П-1")).ok();
+        fund.load(Statement.transit()
+                        .credit("1", "2021-05-25", "900600", DEALER_INN, "П-1")
+                        .credit("2", "2021-05-25", "600600", DEALER_INN, "П-1"))
+                .ok();
 
-        assertThat(Api.row(fund.closeThrough("2021-05-26"), "liabilities", "unitValue")).isEqualTo("200.00 1000.00");
+        assertThat(Api.row(fund.closeThrough("2021-05-26"), "liabilities", "unitValue"))
+                .isEqualTo("200.00 1000.00");
         assertThat(fund.dealt()).containsExactly("2021-05-26 ISSUE П-1 1501.00000 1501200.00 200.00");
     }
 }

@@ -157,6 +157,7 @@ class InKindTest {
         fund.formation("ADVANCE", "2022-05-27").ok();
         TestFund.quote(share, "2021-05-25,250");
 
-        assertThat(Api.row(fund.formation("ISSUE", "2021-05-27").ok(), "reachedOn", "collected")).isEqualTo("2021-05-26 25000000.00");
+        assertThat(Api.row(fund.formation("ISSUE", "2021-05-27").ok(), "reachedOn", "collected"))
+                .isEqualTo("2021-05-26 25000000.00");
     }
 }

@@ -1,10 +1,10 @@
 package ru.pifos.dealing;
 
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.OPERATOR;
 import static ru.pifos.support.TestFund.MANAGER_INN;
 
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import ru.pifos.support.Api;
@@ -129,8 +129,13 @@ class OtherFundsTest {
     void unitsDoNotLeaveForAFundThatIsToBeTerminated() {
         TestFund from = TestFund.running("template-open");
         TestFund into = TestFund.running("template-open");
-        from.table("applications", "number,kind,date,party,account,channel,units,target_fund,target_account", "О-1,EXCHANGE,2021-05-25,ANNA,A-1,OFFICE,10," + into.code + ",Q-1").ok();
-        OPERATOR.send("PUT", into.path + "/termination", Map.of("date", "2021-05-26", "grounds", "Решение")).ok();
+        from.table(
+                        "applications",
+                        "number,kind,date,party,account,channel,units,target_fund,target_account",
+                        "О-1,EXCHANGE,2021-05-25,ANNA,A-1,OFFICE,10," + into.code + ",Q-1")
+                .ok();
+        OPERATOR.send("PUT", into.path + "/termination", Map.of("date", "2021-05-26", "grounds", "Решение"))
+                .ok();
         from.closeDay();
 
         assertThat(from.rows("applications", "status")).containsExactly("REFUSED");
@@ -141,7 +146,8 @@ class OtherFundsTest {
     void anIntervalFundDealsAsSoonAsASuspensionEnds() {
         TestFund fund = TestFund.running("template-interval");
         fund.applications("1,REDEMPTION,2021-06-07,ANNA,A-1,OFFICE,10,").ok();
-        fund.table("suspensions", "number,ground,scope,starts_on,ends_on", "1,BAN,BOTH,2021-06-15,2021-06-15").ok();
+        fund.table("suspensions", "number,ground,scope,starts_on,ends_on", "1,BAN,BOTH,2021-06-15,2021-06-15")
+                .ok();
         fund.closeThrough("2021-06-11");
 
         assertThat(fund.rows("register/entries", "date", "kind")).endsWith("2021-06-16 REDEMPTION");
@@ -152,8 +158,15 @@ class OtherFundsTest {
         TestFund fund = TestFund.running("template-interval");
         fund.closeDay();
         fund.applications("1,REDEMPTION,2021-06-01,ANNA,A-1,OFFICE,40,").ok();
-        for (String row : List.of("1,2021-06-09,GIFT,A-1,B-1,BORIS,OWNER,60", "2,2021-06-02,GIFT,B-1,F-1,FIRM,OWNER,60", "3,2021-06-09,GIFT,A-1,B-1,BORIS,OWNER,1")) {
-            fund.table("unit-transfers", "number,date,kind,from_account,to_account,party,account_kind,units,ground", row + ",Договор").ok();
+        for (String row : List.of(
+                "1,2021-06-09,GIFT,A-1,B-1,BORIS,OWNER,60",
+                "2,2021-06-02,GIFT,B-1,F-1,FIRM,OWNER,60",
+                "3,2021-06-09,GIFT,A-1,B-1,BORIS,OWNER,1")) {
+            fund.table(
+                            "unit-transfers",
+                            "number,date,kind,from_account,to_account,party,account_kind,units,ground",
+                            row + ",Договор")
+                    .ok();
         }
 
         assertThat(fund.rows("register/transfers", "status")).containsExactly("DONE", "DONE", "REFUSED");

@@ -167,8 +167,26 @@ class SuspensionTest {
         suspend(fund, "BAN,BOTH,2021-05-25,,").ok();
         fund.applications("1,REDEMPTION,2021-05-25,ANNA,A-1,OFFICE,10,").ok();
         suspend(fund, "BAN,BOTH,2021-05-26,,").ok();
-        CONTROLLER.post("/approvals/" + OPERATOR.post(fund.path + "/applications/" + fund.lastId("applications") + "/corrections",
-            Map.of("date", "2021-05-25", "party", "ANNA", "account", "A-1", "channel", "OFFICE", "units", "10", "note", "Не та дата запрета")).ok().get("id")).ok();
+        CONTROLLER
+                .post("/approvals/"
+                        + OPERATOR.post(
+                                        fund.path + "/applications/" + fund.lastId("applications") + "/corrections",
+                                        Map.of(
+                                                "date",
+                                                "2021-05-25",
+                                                "party",
+                                                "ANNA",
+                                                "account",
+                                                "A-1",
+                                                "channel",
+                                                "OFFICE",
+                                                "units",
+                                                "10",
+                                                "note",
+                                                "Не та дата запрета"))
+                                .ok()
+                                .get("id"))
+                .ok();
 
         assertThat(fund.rows("applications", "status")).containsExactly("ACCEPTED");
     }
@@ -177,9 +195,14 @@ class SuspensionTest {
     void aSplitNeedsItsDaysNavAndASkippedDayKeepsItsGround() {
         TestFund fund = TestFund.running();
         String splits = fund.path + "/register/splits";
-        OPERATOR.post(splits, Map.of("date", "2021-05-29", "split", "10", "document", "1")).refused(422, "INVALID_INPUT");
-        OPERATOR.post(splits, Map.of("date", "2021-05-25", "split", "1001", "document", "1")).refused(422, "INVALID_INPUT");
-        String id = OPERATOR.post(splits, Map.of("date", "2021-05-25", "split", "10", "document", "1")).ok().get("id").asString();
+        OPERATOR.post(splits, Map.of("date", "2021-05-29", "split", "10", "document", "1"))
+                .refused(422, "INVALID_INPUT");
+        OPERATOR.post(splits, Map.of("date", "2021-05-25", "split", "1001", "document", "1"))
+                .refused(422, "INVALID_INPUT");
+        String id = OPERATOR.post(splits, Map.of("date", "2021-05-25", "split", "10", "document", "1"))
+                .ok()
+                .get("id")
+                .asString();
         CONTROLLER.post("/approvals/" + id).ok();
         suspend(fund, "NO_VALUATION,BOTH,2021-05-25,,2021-05-25").ok();
         CONTROLLER.post(fund.path + "/days/2021-05-25/skip").refused(409, "NAV_IS_DUE");
@@ -187,7 +210,9 @@ class SuspensionTest {
         CONTROLLER.post(splits + "/" + id + "/withdrawal").ok();
         CONTROLLER.post(fund.path + "/days/2021-05-25/skip").ok();
 
-        assertThat(suspend(fund, "NO_VALUATION,BOTH,2021-05-25,2021-05-24,2021-05-25").faults()).hasSize(1);
+        assertThat(suspend(fund, "NO_VALUATION,BOTH,2021-05-25,2021-05-24,2021-05-25")
+                        .faults())
+                .hasSize(1);
         suspend(fund, "NO_VALUATION,BOTH,2021-05-25,2021-05-25,2021-05-25").ok();
         assertThat(Api.row(fund.closeDay(), "date", "units")).isEqualTo("2021-05-26 1000.00000");
     }

@@ -23,6 +23,7 @@ public final class TestFund {
     public static final String BROKER = "BROKER-1";
 
     public static final String MANAGER_INN = CheckDigits.completeInn("998000001");
+    public static final String BANK_INN = CheckDigits.completeInn("998000003");
     public static final String ANNA_INN = CheckDigits.completeInn("9980000011");
     public static final String BORIS_INN = CheckDigits.completeInn("9980000012");
     public static final String FIRM_INN = CheckDigits.completeInn("998000013");
@@ -35,14 +36,15 @@ public final class TestFund {
                 code,kind,name,inn,insurer
                 MANAGER,COMPANY,Управляющая компания для тестов,%s,
                 DEPOSITORY,COMPANY,Депозитарий для тестов,,
-                BANK,COMPANY,Банк для тестов,,
+                BANK,COMPANY,Банк для тестов,%s,
                 ANNA,PERSON,Анна Тестовая,%s,
                 BORIS,PERSON,Борис Тестовый,%s,
                 FIRM,COMPANY,Фирма для тестов,%s,
                 DEALER,COMPANY,Уполномоченное лицо для тестов,%s,
                 NOMINEE,COMPANY,Номинальный держатель для тестов,,
                 INSURER,COMPANY,Страховщик для тестов,,true
-                """.formatted(MANAGER_INN, ANNA_INN, BORIS_INN, FIRM_INN, DEALER_INN))
+                """.formatted(
+                                MANAGER_INN, BANK_INN, ANNA_INN, BORIS_INN, FIRM_INN, DEALER_INN))
                 .ok();
     }
 

@@ -97,9 +97,7 @@ public record Filing(
         if (window == FilingRules.Window.ANY_DAY) {
             return Optional.empty();
         }
-        if (!formation
-                && (window == FilingRules.Window.BY_DECISION
-                        || filing.windowEnd(draft.date(), calendar).isEmpty())) {
+        if (!formation && filing.windowEnd(draft.date(), calendar).isEmpty()) {
             return Optional.of(Reason.of("refusal.noWindow")
                     .under(Objects.requireNonNullElse(filing.intervals(), filing.window()))
                     .in("date"));

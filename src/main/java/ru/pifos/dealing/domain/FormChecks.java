@@ -9,6 +9,7 @@ import ru.pifos.common.Answer;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Rule;
 import ru.pifos.dealing.ApplicationDraft;
+import ru.pifos.dealing.ApplicationKind;
 import ru.pifos.dealing.Office;
 import ru.pifos.dealing.Particulars;
 import ru.pifos.rulebook.Channel;
@@ -39,6 +40,16 @@ public record FormChecks(ApplicationDraft draft, Rulebook rules) {
                                 Reason.of("application.noOtherGround")
                                         .under(draft.kind().filing(rules).refusal())
                                         .in("otherGround")),
+                        Filing.unless(
+                                draft.kind() != ApplicationKind.PURCHASE
+                                        || draft.units() == null
+                                        || rules.purchase().filing().isByDecision(),
+                                Reason.of("application.unitsOnPurchase").in("units")),
+                        Filing.unless(
+                                form.statedAmount() == null
+                                        || (draft.kind() == ApplicationKind.PURCHASE
+                                                && rules.purchase().filing().isByDecision()),
+                                Reason.of("application.notForKind").in("statedAmount")),
                         Filing.unless(
                                 form.depoAccounts() == null || draft.beneficiary() != null,
                                 Reason.of("application.chainNeedsClient").in("beneficiary")))

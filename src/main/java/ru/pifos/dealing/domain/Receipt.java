@@ -75,6 +75,17 @@ public class Receipt {
         matchedByHand = byHand;
     }
 
+    /** Keeps this much of it, and gives the rest as a receipt of its own. */
+    public Receipt splitAt(Money kept) {
+        Receipt rest = new Receipt(
+                fundId,
+                new BankDocument(
+                        account, date, BankDocument.Direction.CREDIT, amount.minus(kept), reference, payer(), purpose));
+        rest.match(application, Objects.requireNonNull(working), matchedByHand);
+        amount = kept;
+        return rest;
+    }
+
     public void issued(long entry) {
         decide(ReceiptStatus.ISSUED, Objects.requireNonNull(working));
         entryId = entry;

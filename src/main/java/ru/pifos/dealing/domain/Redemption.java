@@ -6,8 +6,10 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
 import ru.pifos.common.Percent;
+import ru.pifos.common.Rule;
 import ru.pifos.common.Text;
 import ru.pifos.common.Units;
 import ru.pifos.common.Working;
@@ -39,13 +41,25 @@ public record Redemption(
 
     public static Redemption of(
             Rulebook rules, Text subject, Filing filing, AccountLots lots, Encumbrances.InForce held, Pricing pricing) {
+        return of(rules, subject, filing, lots, held, pricing, null);
+    }
+
+    /** With a cap, no more than that is redeemed. */
+    public static Redemption of(
+            Rulebook rules,
+            Text subject,
+            Filing filing,
+            AccountLots lots,
+            Encumbrances.InForce held,
+            Pricing pricing,
+            @Nullable Rule<Units> cap) {
         ApplicationDraft draft = filing.draft();
         RedemptionRules terms = rules.redemption();
         boolean exchange = draft.kind() == ApplicationKind.EXCHANGE;
         boolean exempt =
                 !exchange && filing.isForInsurer() && terms.insurerExempt().value();
         Working.Builder working = rules.working(subject, exchange ? "exchange.outFormula" : "redemption.formula");
-        Units units = granted(rules, draft, lots, held, working);
+        Units units = granted(rules, draft, lots, held, cap, working);
         pricing.addTo(working, terms.filing())
                 .cite(exchange ? List.of() : terms.discounts().clauses());
         if (exempt) {
@@ -96,6 +110,7 @@ public record Redemption(
             ApplicationDraft draft,
             AccountLots lots,
             Encumbrances.InForce held,
+            @Nullable Rule<Units> cap,
             Working.Builder working) {
         Units written = Objects.requireNonNull(draft.units());
         Units asked = held.splits().today(written, draft.date());
@@ -109,6 +124,10 @@ public record Redemption(
         }
         held.on(draft.account()).forEach(each -> working.step("paper.encumbrance", each.text()));
         Units units = asked.min(held.free(draft.account(), lots.balance()));
+        if (cap != null) {
+            working.rule("redemption.cap", cap.value(), cap);
+            units = units.min(cap.value());
+        }
         working.rule("redemption.units", units, rules.redemption().upToBalance());
         return units;
     }

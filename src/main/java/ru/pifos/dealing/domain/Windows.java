@@ -6,6 +6,7 @@ import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Rule;
 import ru.pifos.dealing.ApplicationItem;
+import ru.pifos.dealing.ApplicationStatus;
 import ru.pifos.funds.Fund;
 import ru.pifos.rulebook.FilingRules;
 import ru.pifos.rulebook.Rulebook;
@@ -31,6 +32,13 @@ public final class Windows {
         }
         if (filing.window().value() == FilingRules.Window.ANY_DAY) {
             return Optional.empty();
+        }
+        if (filing.isByDecision()) {
+            // Its round has the last word, while that is not settled.
+            return Filing.unless(
+                    application.status() == ApplicationStatus.ACCEPTED,
+                    Reason.of("return.roundOver", application.number())
+                            .under(rules.purchase().laterPayments()));
         }
         if (application.standsUnder(rules.purchase()) && !inKind) {
             return Filing.unless(

@@ -27,6 +27,7 @@ import ru.pifos.dealing.Corrections;
 import ru.pifos.dealing.Offices;
 import ru.pifos.dealing.Particulars;
 import ru.pifos.dealing.Previews;
+import ru.pifos.dealing.Qualification;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.parties.Parties;
@@ -46,7 +47,8 @@ import ru.pifos.rulebook.Channel;
 @PreAuthorize(Permit.OPERATOR)
 class ApplicationForms {
 
-    private static final Set<String> ALWAYS_SHOWN = Set.of("time", "office", "targetFund", "targetAccount");
+    private static final Set<String> ALWAYS_SHOWN =
+            Set.of("time", "office", "targetFund", "targetAccount", "statedAmount", "qualification");
 
     private final Funds funds;
     private final Applications applications;
@@ -180,6 +182,7 @@ class ApplicationForms {
                 .addAttribute("kind", kind)
                 .addAttribute("channels", Channel.values())
                 .addAttribute("answers", Answer.values())
+                .addAttribute("qualifications", Qualification.values())
                 .addAttribute(
                         "detailed",
                         Stream.of(Particulars.class.getRecordComponents())

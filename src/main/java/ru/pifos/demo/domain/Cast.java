@@ -25,6 +25,11 @@ public final class Cast {
     public static final Member BULLION_BANK = company(11, "БАНК-4", "АО «Образцовый банк слитков»");
     public static final Member AUDITOR = company(12, "АУДИТ", "ООО «Условный аудит»");
     public static final Member APPRAISER = company(13, "ОЦЕНКА", "ООО «Учебная оценка»");
+    public static final Member TAX_OFFICE = company(14, "ИФНС", "Учебная налоговая инспекция");
+    public static final List<Member> TENANTS = List.of(
+            company(15, "АР-1", "ООО «Условная логистика»"),
+            company(16, "АР-2", "АО «Примерный ритейл»"),
+            company(17, "АР-3", "ООО «Забывчивый арендатор»"));
     public static final List<Member> BANKS = List.of(BANK, METAL_BANK, CURRENCY_BANK, BULLION_BANK);
     public static final Member STRANGER = person(99, "Безымянный Плательщик Примерович");
 

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
 import ru.pifos.funds.AccountKind;
 import ru.pifos.funds.Appointment;
@@ -18,7 +19,7 @@ import ru.pifos.rulebook.FundType;
  * An invented fund under one of the shipped rulebooks.
  *
  * @param millions its size at the opening
- * @param holdings instruments, gold and dollars, which share nine tenths of it equally
+ * @param holdings instruments, gold and dollars, which share nine tenths of it equally, or what a closed fund's real estate leaves
  */
 public record DemoFund(
         int number, String code, String name, String rulebook, int millions, int unitValue, List<String> holdings) {
@@ -67,7 +68,7 @@ public record DemoFund(
                     List.of(DemoMarket.FEDERAL)));
 
     /** A closed fund keeps a deposit in place of a broker's account. */
-    boolean isClosed() {
+    public boolean isClosed() {
         return holdings.contains(DemoMarket.FEDERAL);
     }
 
@@ -107,7 +108,8 @@ public record DemoFund(
         return size().times(new BigDecimal("0.06"));
     }
 
-    public FundDraft draft(LocalDate opening, FundType type, FeesCharged charged) {
+    /** With a text, that is its rulebook. */
+    public FundDraft draft(LocalDate opening, FundType type, FeesCharged charged, @Nullable String text) {
         List<Appointment> roles = new ArrayList<>(List.of(
                 new Appointment(FundRole.MANAGER, Cast.MANAGER.code()),
                 new Appointment(FundRole.DEPOSITORY, Cast.DEPOSITORY.code()),
@@ -134,7 +136,7 @@ public record DemoFund(
                 code,
                 name,
                 rulebook,
-                null,
+                text,
                 null,
                 opening.minusYears(6).withDayOfYear(60),
                 opening,

@@ -20,7 +20,7 @@ public record DemoNewFund(LocalDate today, WorkingDays calendar) {
     private static final List<Integer> PAYMENTS = List.of(2_500_000, 1_200_000, 3_400_000, 30_000);
 
     public FundDraft draft() {
-        FundDraft usual = FUND.draft(today, FundType.INTERVAL, new FeesCharged(Money.ZERO, Money.ZERO));
+        FundDraft usual = FUND.draft(today, FundType.INTERVAL, new FeesCharged(Money.ZERO, Money.ZERO), null);
         return new FundDraft(
                 usual.code(),
                 usual.name(),

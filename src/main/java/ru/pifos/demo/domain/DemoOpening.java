@@ -4,10 +4,11 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.util.Collections;
-import java.util.List;
 import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
 import ru.pifos.common.Units;
@@ -22,6 +23,7 @@ import ru.pifos.tables.SourceFile;
 /** What an invented fund brings to its opening day: a year of NAVs, a register and positions. */
 public final class DemoOpening {
 
+    private static final int PERSONS = 8;
     private final DemoFund fund;
     private final Rulebook rules;
     private final LocalDate day;
@@ -76,12 +78,10 @@ public final class DemoOpening {
     public SourceFile register() {
         Csv table = new Csv(fund.code() + "-register", "account;party;account_kind;credited_on;units;cost");
         Units left = units;
-        int persons = rules.type().value() == FundType.EXCHANGE_TRADED ? 0 : 8;
+        int persons = rules.type().value() == FundType.EXCHANGE_TRADED ? 0 : PERSONS;
         for (int i = 0; i < persons; i++) {
-            for (int age : List.of(1200 - 45 * i, 700 - 80 * i)) {
-                Units lot = new Units(units.count()
-                        .multiply(BigDecimal.valueOf(3L + (i + age) % 7, 3))
-                        .setScale(Units.SCALE, RoundingMode.DOWN));
+            for (int age : ages(i).toList()) {
+                Units lot = lot(i, age);
                 table.row(
                         account(i),
                         Cast.HOLDERS.get(i).code(),
@@ -102,13 +102,30 @@ public final class DemoOpening {
                 .file();
     }
 
+    public Units nomineeUnits() {
+        return IntStream.range(0, PERSONS)
+                .boxed()
+                .flatMap(i -> ages(i).map(age -> lot(i, age)))
+                .reduce(units, Units::minus);
+    }
+
+    private static Stream<Integer> ages(int person) {
+        return Stream.of(1200 - 45 * person, 700 - 80 * person);
+    }
+
+    private Units lot(int person, int age) {
+        return new Units(units.count()
+                .multiply(BigDecimal.valueOf(3L + (person + age) % 7, 3))
+                .setScale(Units.SCALE, RoundingMode.DOWN));
+    }
+
     public SourceFile positions(DemoMarket market) {
         Csv table = new Csv(fund.code() + "-positions", "asset;quantity").row(fund.settlement(), fund.cash());
         if (!fund.isClosed()) {
             table.row(fund.broker(), fund.size().times(new BigDecimal("0.04")));
         }
         Money each = fund.size()
-                .times(new BigDecimal("0.9"))
+                .times(new BigDecimal(fund.isClosed() ? "0.11" : "0.9"))
                 .dividedBy(BigDecimal.valueOf(fund.holdings().size()));
         fund.holdings()
                 .forEach(holding -> table.row(
@@ -117,7 +134,7 @@ public final class DemoOpening {
         return table.file();
     }
 
-    LocalDate day() {
+    public LocalDate day() {
         return day;
     }
 

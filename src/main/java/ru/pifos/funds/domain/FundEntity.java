@@ -85,7 +85,7 @@ public class FundEntity {
         openDay = next;
     }
 
-    /** Opens the next day without sealing this one. */
+    /** Opens another day without sealing this one. */
     public void skip(LocalDate next) {
         openDay = next;
         factsRevision++;

@@ -32,8 +32,9 @@ class PlainPages {
     }
 
     @GetMapping({
-        "/funds/{code}/{group:limit-data|offices|encumbrances|earlier-tax}",
-        "/funds/{code}/{group:limit-data}/{kind}"
+        "/funds/{code}/{group:limit-data|meeting-data|offices|encumbrances|nominee-clients|earlier-tax|earlier-income}",
+        "/funds/{code}/{group:appraisals|appraisers|rent-changes|insurance|occupancy}",
+        "/funds/{code}/{group:limit-data|meeting-data}/{kind}"
     })
     String own(
             @PathVariable String code, @PathVariable String group, @PathVariable Optional<String> kind, Model model) {

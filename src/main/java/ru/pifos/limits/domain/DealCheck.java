@@ -3,6 +3,7 @@ package ru.pifos.limits.domain;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -18,6 +19,7 @@ import ru.pifos.limits.Finding;
 import ru.pifos.limits.FundRows;
 import ru.pifos.limits.LimitStatus;
 import ru.pifos.market.Instrument;
+import ru.pifos.property.PropertyDeal;
 import ru.pifos.reference.InstrumentProfile;
 import ru.pifos.rulebook.DealRules;
 import ru.pifos.rulebook.LimitRule;
@@ -28,7 +30,7 @@ import ru.pifos.treasury.Contract;
 import ru.pifos.treasury.Contracts;
 
 /** Holds one deal against the bans of its own day, and keeps every finding but a pass. */
-final class DealCheck {
+public final class DealCheck {
     private final Sources sources;
     private final Book book;
     private final DealRules rules;
@@ -62,6 +64,32 @@ final class DealCheck {
                                         .run(check -> check.contract(contract))))
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    /** A purchase or sale of real estate, as of its signing. */
+    public static List<Finding> of(Sources today, Book book, PropertyDeal deal) {
+        return !deal.isTrade()
+                ? List.of()
+                : new DealCheck(today.on(deal.signedOn()), book, Finding.PROPERTY_DEAL + deal.number(), deal.title())
+                        .run(check -> check.property(deal));
+    }
+
+    private void property(PropertyDeal deal) {
+        require(
+                DealBan.DEAL_PLEDGED,
+                Verdict.of(
+                        deal.kind() == PropertyDeal.Kind.SALE || !deal.mortgaged(),
+                        "property.mortgaged",
+                        deal.property()),
+                rules.bans());
+        require(
+                DealBan.DEAL_COUNTERPARTY,
+                new Relations(sources)
+                        .noneOf(
+                                Objects.requireNonNull(deal.counterparty()),
+                                rules.counterparties().value()),
+                rules.counterparties());
+        require(DealBan.DEAL_CONSENT, consent(Consent.Subject.PROPERTY, deal.number()), rules.bans());
     }
 
     private List<Finding> run(Consumer<DealCheck> checks) {

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import ru.pifos.common.Spelling;
 import ru.pifos.payments.BankDocument;
 import ru.pifos.payments.PaymentItem;
+import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Treasury;
 
 /** Writes payments as 1CClientBankExchange orders. A purpose names the reference, by which the debit is matched. */
@@ -80,6 +81,10 @@ public final class PaymentOrders {
             case PLACEMENT -> "Перечисление денежных средств по договору № ";
             case RETURN -> "Возврат денежных средств, переданных в оплату паёв по документу № ";
             case REDEMPTION -> "Денежная компенсация за погашенные паи по заявке № ";
+            case PARTIAL_REDEMPTION -> "Денежная компенсация при частичном погашении паёв ";
+            case PROPERTY -> "Оплата недвижимости по договору № ";
+            case LEASE_DEPOSIT -> "Возврат обеспечительного платежа по договору аренды № ";
+            case VAT -> "ЕНП. НДС за ";
             case EXCHANGE -> "Передача имущества при обмене паёв по заявке № ";
             case INCOME -> "Доход по инвестиционным паям, выплата ";
             case WITHHELD_TAX -> "ЕНП. НДФЛ, удержанный ";
@@ -93,7 +98,9 @@ public final class PaymentOrders {
         return (payment.toNotary() ? "В депозит нотариуса. " : "")
                 + what
                 + payment.reference()
-                + (payment.vat().signum() > 0 ? ". В том числе НДС " + payment.vat() : ". НДС не облагается");
+                + (payment.vat().signum() > 0
+                        ? ". В том числе НДС " + payment.vat()
+                        : payment.kind() == PaymentKind.VAT ? "" : ". НДС не облагается");
     }
 
     /** What an order for the single tax payment must carry. */

@@ -1,6 +1,5 @@
 package ru.pifos.register.web;
 
-import ru.pifos.common.Text;
 import static ru.pifos.platform.GridColumn.action;
 import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
@@ -22,6 +21,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.access.Actor;
+import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
@@ -98,7 +98,11 @@ class OperationPages {
 
     @PostMapping("/splits/{id}/withdrawal")
     String withdraw(@PathVariable String code, @PathVariable long id, RedirectAttributes redirect) {
-        return Notices.attempt(redirect, funds.get(code).page() + "/splits", Text.of("split.withdrawn"), () -> splits.withdraw(code, id));
+        return Notices.attempt(
+                redirect,
+                funds.get(code).page() + "/splits",
+                Text.of("split.withdrawn"),
+                () -> splits.withdraw(code, id));
     }
 
     @GetMapping("/registrar-orders")
@@ -112,7 +116,7 @@ class OperationPages {
                         """
                 select min(id) as id, date, case when direction > 0 then 'ISSUE' else 'REDEMPTION' end as operation,
                        count(*) as entries, sum(units) as units, sum(amount) as amount
-                from register_entry where fund_id = :fund and application is not null group by date, direction""",
+                from register_entry where fund_id = :fund and unit_value is not null group by date, direction""",
                         "-date",
                         date("date"),
                         label("operation", RegisterPapers.Order.values()),

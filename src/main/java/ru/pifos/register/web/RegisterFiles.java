@@ -37,7 +37,7 @@ class RegisterFiles {
     @GetMapping("/statement.pdf")
     ResponseEntity<byte[]> statement(
             @PathVariable String fund,
-            @RequestParam String account,
+            @RequestParam(defaultValue = "") String account,
             @RequestParam Optional<String> from,
             @RequestParam Optional<String> to) {
         return papers.pdf(documents.statement(funds.get(fund), account, date(from), date(to)));

@@ -124,7 +124,7 @@ final class DealingReader {
         return rule;
     }
 
-    private static MonthDay monthDay(YamlNode node) {
+    static MonthDay monthDay(YamlNode node) {
         // Any leap year will do.
         return node.value(
                 text -> Spelling.date(text + ".2000").map(MonthDay::from),

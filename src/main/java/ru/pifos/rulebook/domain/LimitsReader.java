@@ -81,7 +81,8 @@ final class LimitsReader {
     }
 
     private LimitRule limit(YamlNode node) {
-        String code = node.get("rule").matching("(?!DEAL_)[A-Z][A-Z\\d_]{1,39}", Text.of("rulebook.limitCode"));
+        String code =
+                node.get("rule").matching("(?!DEAL_|PROPERTY_)[A-Z][A-Z\\d_]{1,39}", Text.of("rulebook.limitCode"));
         Text title = Text.bilingual(
                 node.get("title").get("ru").text(), node.get("title").get("en").text());
         MeasureReader measures = new MeasureReader(node);

@@ -39,6 +39,8 @@ public final class RulebookReader {
         LimitsReader limits = new LimitsReader(reader);
         DealingReader dealing = new DealingReader(reader);
         LifeReader life = new LifeReader(reader);
+        PropertyReader estate = new PropertyReader(reader);
+        DecisionsReader decisions = new DecisionsReader(reader);
         String code = root.get("code").text();
         return new Rulebook(
                 code,
@@ -57,6 +59,11 @@ public final class RulebookReader {
                 costs.expenses(root.get("expenses")),
                 limits.limits(root.get("limits")),
                 limits.deals(root.get("deals")),
+                root.optional("property", estate::property),
+                root.optional("income", estate::income),
+                root.optional("meeting", decisions::meeting),
+                root.optional("rounds", decisions::rounds),
+                root.optional("partialRedemption", decisions::partial),
                 reader.lines());
     }
 

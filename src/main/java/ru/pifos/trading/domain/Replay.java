@@ -216,7 +216,7 @@ public final class Replay {
     }
 
     /** With no figure in the trade, the schedule or the exchange's history, the coupon stays part of the price. */
-    private Money couponIn(TradeDraft trade, Instrument instrument) {
+    public Money couponIn(TradeDraft trade, Instrument instrument) {
         return Optional.ofNullable(trade.accruedCoupon())
                 .or(() -> Optional.ofNullable(facts.bonds().get(instrument.code()))
                         .flatMap(bond -> bond.accruedOn(

@@ -30,10 +30,12 @@ import ru.pifos.valuation.ValuedLine;
  */
 public final class Valuer {
 
-    /** The fee reserve has its own calculation; the others are parts of another account's lines. */
+    /** The fee reserve, real estate and rent have their own calculations; the others are parts of another account's lines. */
     private static final Set<LedgerAccount> ELSEWHERE = Set.of(
             LedgerAccount.MANAGER_RESERVE,
             LedgerAccount.OTHERS_RESERVE,
+            LedgerAccount.PROPERTY,
+            LedgerAccount.RENT_UNEARNED,
             LedgerAccount.ACCRUED_COUPON,
             LedgerAccount.WRITE_DOWNS);
 

@@ -1,0 +1,140 @@
+package ru.pifos.demo.domain;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import ru.pifos.common.Money;
+import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.SourceFile;
+
+/** An invented closed fund's plot and two buildings, with their tenants, appraisals and insurance. */
+public record DemoEstate(DemoFund fund, LocalDate opening) {
+    /** In the order of loading. */
+    public Map<ImportKind, SourceFile> files() {
+        LocalDate bought = opening.minusYears(4);
+        LocalDate appraised = opening.minusDays(40);
+        Csv properties = table("code;kind;address;cadastral_number;area;useful_area;land_category;site");
+        Csv deals = table("number;kind;property;signed_on;date;amount");
+        Csv appraisals = table("property;date;appraiser;appraised_value;document");
+        Csv insurance = table("number;property;party;signed_on;starts_on;ends_on;sum_insured;deductible");
+        Csv occupancy = table("property;year;share;document");
+        List<String> shares = List.of("0.05", "0.45", "0.31");
+        for (int i = 0; i < shares.size(); i++) {
+            String code = i == 0 ? "ЗУ-1" : "ЗД-" + i;
+            Money value = part(shares.get(i));
+            properties.row(
+                    code,
+                    i == 0 ? "LAND" : "BUILDING",
+                    "г. Условный, Образцовый пр., " + fund.number() + (i == 0 ? "" : ", стр. " + i),
+                    "99:01:000000" + fund.number() + ":1" + i,
+                    21_000 - 6_000 * i,
+                    i == 0 ? ";SETTLEMENT;" : (18_000 - 5_000 * i) + ";;ЗУ-1");
+            deals.row(
+                    "ДКП-" + (i + 1),
+                    "OPENING",
+                    code,
+                    bought.minusDays(20),
+                    bought,
+                    value.times(new BigDecimal("0.8")));
+            appraisals.row(code, appraised, Cast.APPRAISER.code(), value, "Учебный отчёт № " + (i + 1));
+            if (i < 2) {
+                appraisals.row(
+                        code,
+                        opening.plusDays(45),
+                        Cast.APPRAISER.code(),
+                        value.times(new BigDecimal("1.02")),
+                        "Учебный отчёт № " + (i + 4));
+            }
+            if (i > 0) {
+                insurance.row(
+                        "СТ-" + i,
+                        code,
+                        Cast.INSURER.code(),
+                        appraised,
+                        appraised,
+                        appraised.plusYears(1),
+                        value.times(new BigDecimal("0.7")),
+                        500_000);
+                occupancy
+                        .row(code, opening.getYear() - 1, 90 - 4 * i, "Учебная справка")
+                        .row(code, opening.getYear(), 91 - 4 * i, "Учебная справка");
+            }
+        }
+        Map<ImportKind, SourceFile> files = new EnumMap<>(Map.of(
+                ImportKind.PROPERTIES,
+                properties.file(),
+                ImportKind.PROPERTY_DEALS,
+                deals.file(),
+                ImportKind.APPRAISALS,
+                appraisals.file(),
+                ImportKind.INSURANCE,
+                insurance.file(),
+                ImportKind.OCCUPANCY,
+                occupancy.file(),
+                ImportKind.LEASES,
+                leases()));
+        files.putAll(records(appraised));
+        return files;
+    }
+
+    private Map<ImportKind, SourceFile> records(LocalDate appraised) {
+        Map<ImportKind, SourceFile> files = new EnumMap<>(ImportKind.class);
+        files.put(
+                ImportKind.APPRAISERS,
+                table("appraiser;date;years_in_row;revenue")
+                        .row(Cast.APPRAISER.code(), appraised.minusDays(30), 14, 180_000_000)
+                        .file());
+        files.put(
+                ImportKind.EARLIER_INCOME,
+                table("date;item;amount")
+                        .row(opening, "RENT", part("0.007"))
+                        .row(opening, "FEES", part("0.003"))
+                        .file());
+        files.put(
+                ImportKind.VAT_RETURNS,
+                table("number;date;tax_office;vat_charged;vat_on_property;vat_on_expenses;due_on")
+                        .row(
+                                "НДС-1",
+                                opening.plusDays(55),
+                                Cast.TAX_OFFICE.code(),
+                                part("0.001"),
+                                0,
+                                150_000,
+                                opening.plusDays(65))
+                        .file());
+        return files;
+    }
+
+    private SourceFile leases() {
+        Csv table = table(
+                "number;property;tenant;signed_on;starts_on;ends_on;area;rent;with_vat;pay_day;indexation;security_deposit");
+        List<String> rents = List.of("0.0042", "0.0026", "0.0002");
+        for (int i = 0; i < rents.size(); i++) {
+            LocalDate starts = opening.minusMonths(10 - 2L * i).withDayOfMonth(1);
+            table.row(
+                    "А-" + (i + 1),
+                    i == 0 ? "ЗД-1" : "ЗД-2",
+                    Cast.TENANTS.get(i).code(),
+                    starts.minusDays(10),
+                    starts,
+                    starts.plusYears(3).minusDays(1),
+                    List.of(11_500, 6_200, 500).get(i),
+                    part(rents.get(i)),
+                    "YES",
+                    10,
+                    5,
+                    part(rents.get(i)));
+        }
+        return table.file();
+    }
+
+    private Money part(String share) {
+        return fund.size().times(new BigDecimal(share));
+    }
+
+    private Csv table(String header) {
+        return new Csv(fund.code() + "-" + header.substring(0, header.indexOf(';')), header);
+    }
+}

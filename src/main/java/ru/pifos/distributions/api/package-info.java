@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.distributions.api;
+
+import org.jspecify.annotations.NullMarked;

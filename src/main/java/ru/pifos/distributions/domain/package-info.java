@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.distributions.domain;
+
+import org.jspecify.annotations.NullMarked;

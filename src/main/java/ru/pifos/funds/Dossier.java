@@ -1,0 +1,100 @@
+package ru.pifos.funds;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.springframework.ui.Model;
+import ru.pifos.approvals.Approvals;
+import ru.pifos.common.Labelled;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
+import ru.pifos.platform.Grid;
+import ru.pifos.tables.Heading;
+
+/** The page of one thing of a fund's that is made of standard parts: notes, buttons, workings and lists. */
+public final class Dossier {
+    private final Text title;
+    private final List<Text> notes = new ArrayList<>();
+    private final List<Link> links = new ArrayList<>();
+    private final List<Working> workings = new ArrayList<>();
+    private final List<Grid> grids = new ArrayList<>();
+    private final Map<String, Object> more = new HashMap<>();
+
+    public Dossier(Text title) {
+        this.title = title;
+    }
+
+    /** A file is for anyone who sees the page. Any other link is for an operator. */
+    public record Link(Text text, String address) {
+        public boolean isFile() {
+            return address.contains(".pdf");
+        }
+    }
+
+    /** A button that posts a date. */
+    public record Step(Text text, String address, Text dateLabel, LocalDate date) {}
+
+    public Dossier about(Text words) {
+        return with("about", words);
+    }
+
+    public Dossier status(Labelled status) {
+        return with("status", status);
+    }
+
+    public Dossier notes(List<Text> warnings) {
+        notes.addAll(warnings);
+        return this;
+    }
+
+    public Dossier link(String label, String address) {
+        links.add(new Link(Text.of(label), address));
+        return this;
+    }
+
+    public Dossier step(Step step) {
+        return with("step", step);
+    }
+
+    /** Shows a second person's buttons while the request waits. */
+    public Dossier approval(Approvals.Request request) {
+        return request.status() == Approvals.Status.PENDING ? with("request", request) : this;
+    }
+
+    public Dossier working(Working working) {
+        workings.add(working);
+        return this;
+    }
+
+    /** A page has room for five. */
+    public Dossier grid(Grid grid) {
+        grids.add(grid);
+        return this;
+    }
+
+    public String show(Model model, Fund fund) {
+        IntStream.range(0, grids.size())
+                .forEach(i -> model.addAttribute("grid" + i, grids.get(i).with("fund", fund.id())));
+        model.addAttribute("fund", fund)
+                .addAttribute("heading", title)
+                .addAttribute("notes", notes)
+                .addAttribute("links", links)
+                .addAttribute("parts", workings)
+                .addAllAttributes(more);
+        return "funds/dossier";
+    }
+
+    /** The form of a decision that a second person then approves. Its title and its help are the messages {@code KEY} and {@code KEY.about}. */
+    public static String form(Model model, Fund fund, String key, List<Heading> headings) {
+        model.addAttribute("fund", fund).addAttribute("formKey", key).addAttribute("headings", headings);
+        return "funds/decision";
+    }
+
+    private Dossier with(String name, Object value) {
+        more.put(name, value);
+        return this;
+    }
+}

@@ -1,0 +1,269 @@
+package ru.pifos.lifecycle;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.springframework.core.annotation.Order;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.approvals.Approvals;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.calendar.WorkingDays;
+import ru.pifos.common.Money;
+import ru.pifos.common.Text;
+import ru.pifos.common.Units;
+import ru.pifos.common.Working;
+import ru.pifos.deadlines.Deadline;
+import ru.pifos.dealing.ApplicationKind;
+import ru.pifos.dealing.Suspensions;
+import ru.pifos.funds.BookingStep;
+import ru.pifos.funds.Fund;
+import ru.pifos.ledger.Ledger;
+import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.Leg;
+import ru.pifos.ledger.Posting;
+import ru.pifos.nav.Days;
+import ru.pifos.nav.NavPoint;
+import ru.pifos.parties.Parties;
+import ru.pifos.parties.Party;
+import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.PaymentKind;
+import ru.pifos.payments.Payments;
+import ru.pifos.register.AccountLots;
+import ru.pifos.register.EntryKind;
+import ru.pifos.register.NewEntry;
+import ru.pifos.register.Owners;
+import ru.pifos.register.Portion;
+import ru.pifos.register.Register;
+import ru.pifos.register.UnitAccount;
+import ru.pifos.rulebook.FundType;
+import ru.pifos.rulebook.PartialRules;
+import ru.pifos.rulebook.Rulebook;
+import ru.pifos.tax.Gain;
+import ru.pifos.tax.IncomeTax;
+import ru.pifos.tax.Remittances;
+
+/** Carries out a partial redemption on the first working day after its list that is not suspended, once the list's NAV is approved. */
+@Service
+@Order(9)
+@Transactional
+class PartialRedeeming implements BookingStep {
+    private final PartialRedemptions decisions;
+    private final Owners owners;
+    private final Register register;
+    private final Parties parties;
+    private final Days days;
+    private final Suspensions suspensions;
+    private final IncomeTax incomeTax;
+    private final Remittances remittances;
+    private final Payments payments;
+    private final Ledger ledger;
+    private final ProductionCalendar calendar;
+    private final Audit audit;
+
+    PartialRedeeming(
+            PartialRedemptions decisions,
+            Owners owners,
+            Register register,
+            Parties parties,
+            Days days,
+            Suspensions suspensions,
+            IncomeTax incomeTax,
+            Remittances remittances,
+            Payments payments,
+            Ledger ledger,
+            ProductionCalendar calendar,
+            Audit audit) {
+        this.decisions = decisions;
+        this.owners = owners;
+        this.register = register;
+        this.parties = parties;
+        this.days = days;
+        this.suspensions = suspensions;
+        this.incomeTax = incomeTax;
+        this.remittances = remittances;
+        this.payments = payments;
+        this.ledger = ledger;
+        this.calendar = calendar;
+        this.audit = audit;
+    }
+
+    private record Part(
+            Owners.Owner owner, Party holder, String reference, Units units, Money amount, AccountLots.Taken taken) {
+        boolean isTaxed() {
+            return holder.isPerson() && owner.kind() == UnitAccount.Kind.OWNER;
+        }
+    }
+
+    @Override
+    public boolean runsAtOpening() {
+        return true;
+    }
+
+    @Override
+    public void book(Fund fund) {
+        if (fund.type() != FundType.CLOSED || fund.sealedThrough() == null) {
+            return;
+        }
+        WorkingDays workingDays = calendar.days();
+        for (PartialRedemption decision : decisions.all(fund)) {
+            LocalDate list = decision.terms().listDate();
+            if (decision.status() == Approvals.Status.APPROVED
+                    && decision.redeemedOn() == null
+                    && !decision.lapsed()
+                    && fund.isSealed(list)) {
+                Optional<NavPoint> price = days.pointFrom(fund, list)
+                        .filter(point ->
+                                point.date().equals(list) && point.unitValue().signum() > 0);
+                Stream.iterate(
+                                workingDays.next(fund.sealedThrough()),
+                                day -> !day.isAfter(fund.openDay()),
+                                workingDays::next)
+                        .filter(day -> suspensions.on(fund, day).stream()
+                                .noneMatch(each -> each.stops(ApplicationKind.REDEMPTION)))
+                        .findFirst()
+                        .ifPresent(day -> {
+                            Optional<NavPoint> valid = price.filter(
+                                    point -> fund.terminationBy(day).isEmpty());
+                            valid.ifPresent(point -> redeem(fund, decision, point, day));
+                            decisions.conclude(fund, decision, day, valid.isEmpty());
+                        });
+            }
+        }
+    }
+
+    private List<Money> withhold(Fund fund, List<Part> parts, NavPoint price, LocalDate day, Text title) {
+        return incomeTax.withhold(
+                fund,
+                parts.stream()
+                        .filter(Part::isTaxed)
+                        .map(part -> new IncomeTax.Taxable(
+                                part.holder(),
+                                day,
+                                "PARTIAL " + part.reference(),
+                                title,
+                                part.amount(),
+                                sold(part, price),
+                                null))
+                        .toList());
+    }
+
+    private void redeem(Fund fund, PartialRedemption decision, NavPoint price, LocalDate day) {
+        List<Part> parts = parts(fund, decision.terms(), price);
+        PartialRules rules = decision.rules(fund);
+        Rulebook rulebook = fund.rulesFrom(price.date());
+        Text title = decision.terms().title();
+        Iterator<Money> withheld = withhold(fund, parts, price, day, title).iterator();
+        List<NewEntry> entries = new ArrayList<>();
+        List<NewPayment> due = new ArrayList<>();
+        List<Money> taxes = new ArrayList<>();
+        for (Part part : parts) {
+            Money tax = part.isTaxed() ? withheld.next() : Money.ZERO;
+            Working working = rulebook.working(title, "partial.entryFormula")
+                    .step("round.listed", part.owner().units())
+                    .rule("column.share", decision.terms().percent(), rules.most())
+                    .step("column.units", part.units())
+                    .rule("column.unit_value", price.unitValue(), rules.price())
+                    .step("tax.withheld", tax)
+                    .gives(part.amount());
+            entries.add(NewEntry.debit(
+                    part.owner().accountId(),
+                    day,
+                    EntryKind.PARTIAL_REDEMPTION,
+                    part.taken().uses(),
+                    new NewEntry.Deal(
+                            decision.terms().reference(), price.unitValue(), part.amount(), Money.ZERO, tax, working)));
+            if (part.amount().signum() > 0) {
+                taxes.add(tax);
+                due.add(NewPayment.to(
+                                part.holder(),
+                                fund,
+                                PaymentKind.PARTIAL_REDEMPTION,
+                                part.reference(),
+                                part.amount().minus(tax),
+                                day)
+                        .unaddressedIf(part.owner().kind() == UnitAccount.Kind.UNIDENTIFIED)
+                        .by(Deadline.of(
+                                Deadline.Kind.REDEMPTION_PAYMENT,
+                                part.reference(),
+                                day,
+                                rules.payWithin(),
+                                calendar.days(),
+                                rulebook.version())));
+            }
+        }
+        register.record(fund, entries);
+        Money total = Money.sum(parts, Part::amount);
+        ledger.post(
+                fund,
+                List.of(Posting.on(
+                        day,
+                        title,
+                        Leg.debit(LedgerAccount.UNITS_REDEEMED, total),
+                        Leg.credit(LedgerAccount.REDEMPTIONS_PAYABLE, total))));
+        List<Long> ids = payments.raise(fund, due);
+        remittances.note(
+                fund,
+                IntStream.range(0, ids.size())
+                        .mapToObj(i -> new Remittances.Withheld(ids.get(i), taxes.get(i)))
+                        .toList());
+        audit.record(
+                Action.UNITS_DEALT,
+                fund.code(),
+                day,
+                Text.of(
+                        "deal.audit",
+                        EntryKind.PARTIAL_REDEMPTION,
+                        entries.size(),
+                        entries.stream().map(NewEntry::units).reduce(Units.ZERO, Units::plus)));
+    }
+
+    /** Pledged and arrested units are redeemed with the rest, since the ratio is the same for everyone. */
+    private List<Part> parts(Fund fund, PartialRedemption.Terms terms, NavPoint price) {
+        int decimals = fund.rulesFrom(price.date()).units().decimals().value();
+        List<Owners.Owner> list = owners.registered(fund, terms.listDate()).stream()
+                .filter(owner -> terms.of(owner.units(), decimals).isPositive())
+                .toList();
+        Map<Long, AccountLots> lots =
+                register.lots(list.stream().map(Owners.Owner::accountId).toList());
+        Map<String, Party> holders =
+                parties.byCodes(list.stream().map(Owners.Owner::party).collect(Collectors.toSet()));
+        return list.stream()
+                .map(owner -> {
+                    Units units = terms.of(owner.units(), decimals);
+                    return new Part(
+                            owner,
+                            Objects.requireNonNull(holders.get(owner.party())),
+                            terms.reference() + " " + owner.account(),
+                            units,
+                            Money.rounded(units.at(price.unitValue())),
+                            Objects.requireNonNull(lots.get(owner.accountId())).take(units));
+                })
+                .toList();
+    }
+
+    /** Rounding the running total makes the lots' proceeds add up to the compensation. */
+    private static List<Gain.Sold> sold(Part part, NavPoint price) {
+        List<Gain.Sold> sold = new ArrayList<>();
+        Units passed = Units.ZERO;
+        for (Portion lot : part.taken().portions()) {
+            Money before = Money.rounded(passed.at(price.unitValue()));
+            passed = passed.plus(lot.units());
+            sold.add(new Gain.Sold(
+                    lot.acquiredOn(),
+                    lot.units(),
+                    Money.rounded(passed.at(price.unitValue())).minus(before),
+                    lot.cost()));
+        }
+        return sold;
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.lifecycle.domain;
+
+import org.jspecify.annotations.NullMarked;

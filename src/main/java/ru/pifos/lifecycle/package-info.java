@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.lifecycle;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.meetings.domain;
+
+import org.jspecify.annotations.NullMarked;

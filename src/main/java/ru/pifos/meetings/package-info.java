@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.meetings;
+
+import org.jspecify.annotations.NullMarked;

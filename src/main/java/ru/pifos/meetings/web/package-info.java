@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.meetings.web;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,199 @@
+package ru.pifos.property;
+
+import static ru.pifos.tables.Heading.optional;
+import static ru.pifos.tables.Heading.required;
+
+import java.time.LocalDate;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import ru.pifos.common.Answer;
+import ru.pifos.funds.Lookup;
+import ru.pifos.funds.PlainTable;
+import ru.pifos.platform.Fields;
+import ru.pifos.rulebook.FundRole;
+import ru.pifos.rulebook.PropertyRules;
+import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportKind;
+
+/** Declares the plain tables about real estate. */
+@Configuration(proxyBeanMethods = false)
+class PropertyTables {
+    static final Heading PROPERTY = required("property", "ЗД-1", "Объект", "Код объекта");
+    static final Heading SIGNED = required("signedOn", "24.05.2021", "Дата договора");
+    private static final Heading STARTS = required("startsOn", "01.06.2021", "Дата начала");
+    private static final Heading ENDS = required("endsOn", "31.05.2024", "Дата окончания");
+    private static final Heading APPRAISER =
+            required("appraiser", "ОЦЕНКА", "Оценщик").as(Heading.Input.PARTY);
+    private static final Heading RENT = required("rent", "1 200 000,00", "Арендная плата", "Плата в месяц");
+
+    @Bean
+    PlainTable<Property> properties() {
+        return PlainTable.of(
+                ImportKind.PROPERTIES,
+                Property.class,
+                1,
+                (lookup, fields) -> Property.read(fields),
+                row -> LocalDate.EPOCH,
+                required("code", "ЗД-1", "Код"),
+                required("kind", "Нежилое здание", "Вид").among(PropertyRules.Kind.values()),
+                required("address", "Москва, Примерная ул., 1", "Адрес"),
+                optional("cadastralNumber", "77:01:0001001:15", "Кадастровый номер"),
+                required("area", "12 400,5", "Площадь"),
+                optional("usefulArea", "10 000", "Полезная площадь"),
+                optional("ownership", "1", "Доля в праве"),
+                optional("country", "RU", "Страна"),
+                optional("landCategory", "", "Категория земель").among(PropertyRules.LandCategory.values()),
+                optional("commissionedOn", "", "Ввод в эксплуатацию"),
+                optional("site", "", "Стоит на участке"),
+                optional("adjoins", "", "Смежный с участком"));
+    }
+
+    @Bean
+    PlainTable<PropertyRows.Appraisal> appraisalTable() {
+        return PlainTable.of(
+                ImportKind.APPRAISALS,
+                PropertyRows.Appraisal.class,
+                2,
+                PropertyTables::appraisal,
+                PropertyRows.Appraisal::date,
+                PROPERTY,
+                required("date", "24.05.2021", "Дата оценки", "Дата"),
+                APPRAISER,
+                required("appraisedValue", "950 000 000", "Оценочная стоимость", "Стоимость"),
+                optional("marketRent", "", "Рыночная арендная плата"),
+                required("document", "Отчёт № 14", "Документ", "Отчёт"));
+    }
+
+    @Bean
+    PlainTable<Lease> leases() {
+        return PlainTable.of(
+                ImportKind.LEASES,
+                Lease.class,
+                1,
+                Lease::read,
+                lease -> LocalDate.EPOCH,
+                required("number", "А-1", "Номер"),
+                PROPERTY,
+                required("tenant", "АР-1", "Арендатор").as(Heading.Input.PARTY),
+                SIGNED,
+                STARTS,
+                ENDS,
+                required("area", "1 500", "Площадь"),
+                RENT,
+                required("withVat", "Да", "Облагается НДС").among(Answer.values()),
+                required("payDay", "10", "День оплаты"),
+                optional("inAdvance", "", "В предыдущем месяце").as(Heading.Input.FLAG),
+                optional("indexation", "5", "Индексация, %", "Индексация"),
+                optional("securityDeposit", "", "Обеспечительный платёж"),
+                optional("guarantee", "", "Банковская гарантия"),
+                optional("firm", "", "Без права досрочного выхода").as(Heading.Input.FLAG),
+                optional("unpaidFrom", "", "Не оплачено с"));
+    }
+
+    @Bean
+    PlainTable<PropertyRows.RentChange> rentChanges() {
+        return PlainTable.of(
+                ImportKind.RENT_CHANGES,
+                PropertyRows.RentChange.class,
+                2,
+                (lookup, fields) -> new PropertyRows.RentChange(
+                        fields.documentNumber("lease"), fields.date("startsOn"), fields.money("rent")),
+                row -> LocalDate.EPOCH,
+                required("lease", "А-1", "Договор аренды"),
+                STARTS,
+                RENT);
+    }
+
+    @Bean
+    PlainTable<PropertyRows.Policy> insurance() {
+        return PlainTable.of(
+                ImportKind.INSURANCE,
+                PropertyRows.Policy.class,
+                2,
+                PropertyTables::policy,
+                PropertyRows.Policy::startsOn,
+                required("number", "СТ-1", "Номер"),
+                PROPERTY,
+                required("party", "СК", "Страховщик").as(Heading.Input.PARTY),
+                SIGNED,
+                STARTS,
+                ENDS,
+                required("sumInsured", "500 000 000", "Страховая сумма"),
+                required("deductible", "0", "Франшиза"));
+    }
+
+    @Bean
+    PlainTable<PropertyRows.Occupancy> occupancy() {
+        return PlainTable.of(
+                ImportKind.OCCUPANCY,
+                PropertyRows.Occupancy.class,
+                2,
+                (lookup, fields) -> new PropertyRows.Occupancy(
+                        fields.code("property"),
+                        fields.whole("year", 1990, 2200),
+                        fields.percent("share"),
+                        fields.text("document")),
+                row -> LocalDate.of(row.year(), 12, 31),
+                PROPERTY,
+                required("year", "2020", "Год"),
+                required("share", "86,5", "Доля, %", "Доля"),
+                required("document", "Справка продавца", "Документ"));
+    }
+
+    @Bean
+    PlainTable<PropertyRows.Standing> appraisers() {
+        return PlainTable.of(
+                ImportKind.APPRAISERS,
+                PropertyRows.Standing.class,
+                2,
+                (lookup, fields) -> new PropertyRows.Standing(
+                        lookup.party(fields, "appraiser"),
+                        fields.date("date"),
+                        fields.whole("yearsInRow", 0, 200),
+                        fields.money("revenue")),
+                PropertyRows.Standing::date,
+                APPRAISER,
+                required("date", "01.04.2021", "Дата"),
+                required("yearsInRow", "12", "Лет подряд"),
+                required("revenue", "150 000 000", "Выручка"));
+    }
+
+    @Bean
+    PlainTable<PropertyRows.VatRate> vatRates() {
+        return PlainTable.of(
+                ImportKind.VAT_RATES,
+                PropertyRows.VatRate.class,
+                1,
+                (lookup, fields) -> new PropertyRows.VatRate(fields.date("startsOn"), fields.percent("vatRate")),
+                PropertyRows.VatRate::startsOn,
+                STARTS,
+                required("vatRate", "20", "Ставка НДС, %", "Ставка"));
+    }
+
+    private static PropertyRows.Appraisal appraisal(Lookup lookup, Fields fields) {
+        String appraiser = lookup.party(fields, "appraiser");
+        fields.check(
+                lookup.fund().appoints(appraiser, FundRole.APPRAISER), "appraiser", "property.notAppraiser", appraiser);
+        return new PropertyRows.Appraisal(
+                fields.code("property"),
+                fields.date("date"),
+                appraiser,
+                fields.positiveMoney("appraisedValue"),
+                fields.has("marketRent") ? fields.positiveMoney("marketRent") : null,
+                fields.text("document"));
+    }
+
+    private static PropertyRows.Policy policy(Lookup lookup, Fields fields) {
+        PropertyRows.Policy policy = new PropertyRows.Policy(
+                fields.documentNumber("number"),
+                fields.code("property"),
+                lookup.party(fields, "party"),
+                fields.date("signedOn"),
+                fields.date("startsOn"),
+                fields.date("endsOn"),
+                fields.positiveMoney("sumInsured"),
+                fields.money("deductible"));
+        fields.check(!policy.endsOn().isBefore(policy.startsOn()), "endsOn", "field.endsEarly");
+        return policy;
+    }
+}

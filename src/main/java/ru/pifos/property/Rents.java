@@ -1,0 +1,137 @@
+package ru.pifos.property;
+
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.springframework.core.annotation.Order;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.calendar.WorkingDays;
+import ru.pifos.common.Money;
+import ru.pifos.common.Text;
+import ru.pifos.funds.BookingStep;
+import ru.pifos.funds.Fund;
+import ru.pifos.ledger.Ledger;
+import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.Leg;
+import ru.pifos.ledger.Posting;
+import ru.pifos.payments.CashFlow;
+import ru.pifos.payments.Claim;
+import ru.pifos.payments.Receivable;
+import ru.pifos.payments.Receivables;
+import ru.pifos.property.domain.RentSchedule;
+
+/** Brings the claims on tenants to what the leases give. A corrected lease changes its claims by the difference. */
+@Service
+@Order(27)
+@Transactional
+class Rents implements BookingStep, CashFlow.Source {
+    private final JdbcClient jdbc;
+    private final Estates estates;
+    private final Receivables receivables;
+    private final Ledger ledger;
+    private final TenantDeposits deposits;
+    private final ProductionCalendar calendar;
+
+    Rents(
+            JdbcClient jdbc,
+            Estates estates,
+            Receivables receivables,
+            Ledger ledger,
+            TenantDeposits deposits,
+            ProductionCalendar calendar) {
+        this.jdbc = jdbc;
+        this.estates = estates;
+        this.receivables = receivables;
+        this.ledger = ledger;
+        this.deposits = deposits;
+        this.calendar = calendar;
+    }
+
+    @Override
+    public void book(Fund fund) {
+        estates.ifAny(fund)
+                .ifPresent(estate -> estate.leases().forEach(lease -> {
+                    RentSchedule schedule = new RentSchedule(estate, lease);
+                    bill(fund, schedule);
+                    deposits.claim(fund, schedule);
+                }));
+    }
+
+    @Override
+    public boolean goesBeforeStatement() {
+        return true;
+    }
+
+    @Override
+    public List<CashFlow> expected(Fund fund, LocalDate through) {
+        return estates.ifAny(fund).stream()
+                .flatMap(estate -> estate.leases().stream().flatMap(lease -> {
+                    Set<String> claimed = Billed.of(jdbc, fund, lease).keySet();
+                    return new RentSchedule(estate, lease)
+                            .bills(through).stream()
+                                    .filter(bill -> !bill.paidEarlier() && !claimed.contains(bill.reference()));
+                }))
+                .map(bill -> new CashFlow(
+                        bill.dueOn(),
+                        Money.ROUBLE,
+                        bill.amount(),
+                        bill.working().subject(),
+                        false))
+                .toList();
+    }
+
+    private void bill(Fund fund, RentSchedule schedule) {
+        Lease lease = schedule.lease();
+        Map<String, Money> booked = Billed.of(jdbc, fund, lease);
+        Map<String, Claim> claims = new TreeMap<>();
+        Map<String, Money> vat = new HashMap<>();
+        receivables.named(fund, booked.keySet()).stream()
+                .map(Receivable::claim)
+                .filter(claim -> claim.kind() == Claim.Kind.RENT)
+                .forEach(claim -> claims.put(claim.reference(), claim.withdrawn()));
+        schedule.bills(fund.openDay()).stream()
+                .filter(bill -> !bill.paidEarlier())
+                .forEach(bill -> {
+                    claims.put(
+                            bill.reference(),
+                            new Claim(
+                                    bill.reference(),
+                                    Claim.Kind.RENT,
+                                    lease.tenant(),
+                                    Money.ROUBLE,
+                                    bill.amount(),
+                                    bill.arisesOn(),
+                                    bill.dueOn(),
+                                    bill.working()));
+                    vat.put(bill.reference(), bill.vat());
+                });
+        receivables.state(
+                fund,
+                claims.values().stream()
+                        .map(claim -> new Receivables.Stated(claim, LedgerAccount.RENT_UNEARNED, lease.number()))
+                        .toList());
+        WorkingDays days = calendar.days();
+        claims.forEach((reference, claim) -> {
+            Money now = vat.getOrDefault(reference, Money.ZERO);
+            Money more = now.minus(booked.getOrDefault(reference, Money.ZERO));
+            if (more.signum() != 0 || !booked.containsKey(reference)) {
+                ledger.post(
+                        fund,
+                        List.of(Posting.of(
+                                fund,
+                                days,
+                                claim.arisenOn(),
+                                Text.of("lease.vatMemo", claim.working().subject()),
+                                Leg.debit(LedgerAccount.RENT_UNEARNED, lease.number(), more),
+                                Leg.credit(LedgerAccount.VAT_PAYABLE, more))));
+                Billed.note(jdbc, fund, lease, reference, now);
+            }
+        });
+    }
+}

@@ -1,0 +1,183 @@
+package ru.pifos.property;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.springframework.core.annotation.Order;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.common.Money;
+import ru.pifos.common.Text;
+import ru.pifos.funds.BookingStep;
+import ru.pifos.funds.Fund;
+import ru.pifos.ledger.Ledger;
+import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.Leg;
+import ru.pifos.ledger.Posting;
+import ru.pifos.parties.Parties;
+import ru.pifos.payments.Claim;
+import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.PaymentKind;
+import ru.pifos.payments.Payments;
+import ru.pifos.payments.Receivable;
+import ru.pifos.payments.Receivables;
+import ru.pifos.property.domain.RentSchedule;
+
+/**
+ * Security deposits, which stay the tenants'. When the fund's part in a lease ends, the deposit is set against its unpaid rent
+ * and the rest goes back. That is done after the statement lines are matched, so that the last rent is known to be paid or not.
+ */
+@Service
+@Order(31)
+@Transactional
+class TenantDeposits implements BookingStep {
+    private final JdbcClient jdbc;
+    private final Estates estates;
+    private final Receivables receivables;
+    private final Ledger ledger;
+    private final Payments payments;
+    private final Parties parties;
+    private final ProductionCalendar calendar;
+
+    TenantDeposits(
+            JdbcClient jdbc,
+            Estates estates,
+            Receivables receivables,
+            Ledger ledger,
+            Payments payments,
+            Parties parties,
+            ProductionCalendar calendar) {
+        this.jdbc = jdbc;
+        this.estates = estates;
+        this.receivables = receivables;
+        this.ledger = ledger;
+        this.payments = payments;
+        this.parties = parties;
+        this.calendar = calendar;
+    }
+
+    static String reference(Lease lease) {
+        return "LEASE " + lease.number();
+    }
+
+    /** One that was due before the fund's opening is taken to be in its cash already. */
+    void claim(Fund fund, RentSchedule schedule) {
+        Lease lease = schedule.lease();
+        LocalDate due = schedule.firstDay();
+        LocalDate arises = due.equals(lease.startsOn()) && lease.signedOn().isBefore(due) ? lease.signedOn() : due;
+        Map<String, Money> billed = Billed.of(jdbc, fund, lease);
+        if (arises.isAfter(fund.openDay())
+                || due.isAfter(schedule.lastDay())
+                || !schedule.lastDay().isAfter(fund.openingDate())
+                || billed.containsKey(released(lease))
+                || (lease.securityDeposit().signum() == 0 && !billed.containsKey(reference(lease)))) {
+            return;
+        }
+        Billed.note(jdbc, fund, lease, reference(lease), Money.ZERO);
+        Text what = Text.of("lease.deposit", lease.number());
+        if (fund.isBroughtIn() && !due.isAfter(fund.openingDate())) {
+            Money more = lease.securityDeposit().minus(held(fund, lease));
+            ledger.post(
+                    fund,
+                    List.of(Posting.on(
+                            fund.openDay(),
+                            what,
+                            Leg.credit(LedgerAccount.TENANT_DEPOSITS, lease.number(), more),
+                            Leg.debit(
+                                    fund.isOpening() ? LedgerAccount.OPENING_CAPITAL : LedgerAccount.OTHER_INCOME,
+                                    more))));
+        } else {
+            state(
+                    fund,
+                    lease,
+                    new Claim(
+                            reference(lease),
+                            Claim.Kind.LEASE_DEPOSIT,
+                            lease.tenant(),
+                            Money.ROUBLE,
+                            lease.securityDeposit(),
+                            arises,
+                            due,
+                            fund.rules().working(what, "lease.depositFormula").gives(lease.securityDeposit())));
+        }
+    }
+
+    @Override
+    public void book(Fund fund) {
+        List<String> held = ledger.balances(fund).on(LedgerAccount.TENANT_DEPOSITS).stream()
+                .map(Leg::subject)
+                .toList();
+        if (!held.isEmpty()) {
+            Estate estate = estates.of(fund);
+            estate.leases().stream()
+                    .filter(lease -> held.contains(lease.number()))
+                    .map(lease -> new RentSchedule(estate, lease))
+                    .filter(schedule -> schedule.lastDay().isBefore(fund.openDay()))
+                    .forEach(schedule ->
+                            release(fund, schedule.lease(), schedule.lastDay().plusDays(1)));
+        }
+    }
+
+    private void release(Fund fund, Lease lease, LocalDate day) {
+        List<Receivable> claims = receivables
+                .named(fund, Billed.of(jdbc, fund, lease).keySet())
+                .stream()
+                .filter(item -> item.outstanding().signum() > 0)
+                .sorted(Comparator.comparing(item -> item.claim().dueOn()))
+                .toList();
+        claims.stream()
+                .filter(item -> item.claim().kind() == Claim.Kind.LEASE_DEPOSIT)
+                .forEach(item -> state(fund, lease, item.claim().of(item.settled())));
+        Money left = held(fund, lease);
+        List<Leg> legs = new ArrayList<>(List.of(Leg.debit(LedgerAccount.TENANT_DEPOSITS, lease.number(), left)));
+        for (Receivable rent : claims.stream()
+                .filter(item -> item.claim().kind() == Claim.Kind.RENT)
+                .toList()) {
+            Money part = Collections.min(List.of(left, rent.outstanding()));
+            receivables.setOff(rent, part);
+            legs.add(Leg.credit(LedgerAccount.RECEIVABLES, rent.claim().reference(), part));
+            left = left.minus(part);
+        }
+        legs.add(Leg.credit(LedgerAccount.DEBTS_DUE, left));
+        ledger.post(
+                fund,
+                List.of(Posting.of(
+                        fund,
+                        calendar.days(),
+                        day,
+                        Text.of("lease.depositReleased", lease.number()),
+                        legs.toArray(Leg[]::new))));
+        if (left.signum() > 0) {
+            payments.raise(
+                    fund,
+                    List.of(NewPayment.to(
+                            parties.require(lease.tenant(), "tenant"),
+                            fund,
+                            PaymentKind.LEASE_DEPOSIT,
+                            lease.number(),
+                            left,
+                            day)));
+        }
+        Billed.note(jdbc, fund, lease, released(lease), Money.ZERO);
+    }
+
+    private void state(Fund fund, Lease lease, Claim claim) {
+        receivables.state(fund, List.of(new Receivables.Stated(claim, LedgerAccount.TENANT_DEPOSITS, lease.number())));
+    }
+
+    private Money held(Fund fund, Lease lease) {
+        return ledger.balances(fund)
+                .amount(LedgerAccount.TENANT_DEPOSITS, lease.number())
+                .negate();
+    }
+
+    /** Marks a lease whose deposit is dealt with, so that it is not claimed again. */
+    private static String released(Lease lease) {
+        return "RELEASED " + lease.number();
+    }
+}

@@ -1,0 +1,211 @@
+package ru.pifos.property;
+
+import static ru.pifos.tables.Heading.required;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.core.annotation.Order;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.audit.Changes;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.common.Money;
+import ru.pifos.common.Text;
+import ru.pifos.funds.BookingStep;
+import ru.pifos.funds.FactTable;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Lookup;
+import ru.pifos.ledger.Ledger;
+import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.Leg;
+import ru.pifos.ledger.Posting;
+import ru.pifos.payments.Claim;
+import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.Orders;
+import ru.pifos.payments.PaymentKind;
+import ru.pifos.payments.Receivables;
+import ru.pifos.payments.Treasury;
+import ru.pifos.platform.Fields;
+import ru.pifos.platform.Records;
+import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportKind;
+
+/** The VAT of a period, as its return was filed. What is left after the deductions joins the payment queue, or is claimed back. */
+@Service
+@Order(28)
+@Transactional
+public class VatReturns implements FactTable<VatReturns.Filed>, BookingStep {
+    private final JdbcClient jdbc;
+    private final Ledger ledger;
+    private final Orders orders;
+    private final Receivables receivables;
+    private final Treasury treasury;
+    private final ProductionCalendar calendar;
+
+    VatReturns(
+            JdbcClient jdbc,
+            Ledger ledger,
+            Orders orders,
+            Receivables receivables,
+            Treasury treasury,
+            ProductionCalendar calendar) {
+        this.jdbc = jdbc;
+        this.ledger = ledger;
+        this.orders = orders;
+        this.receivables = receivables;
+        this.treasury = treasury;
+        this.calendar = calendar;
+    }
+
+    /** VAT on expenses was booked as a part of them, so its deduction is income. */
+    public record Filed(
+            String number,
+            LocalDate date,
+            String taxOffice,
+            Money vatCharged,
+            Money vatOnProperty,
+            Money vatOnExpenses,
+            LocalDate dueOn) {
+        Money net() {
+            return vatCharged.minus(vatOnProperty).minus(vatOnExpenses);
+        }
+
+        Text title() {
+            return Text.of("property.vatReturn", number);
+        }
+    }
+
+    @Override
+    public ImportKind importKind() {
+        return ImportKind.VAT_RETURNS;
+    }
+
+    @Override
+    public String table() {
+        return "vat_return";
+    }
+
+    @Override
+    public Class<Filed> type() {
+        return Filed.class;
+    }
+
+    @Override
+    public List<Heading> headings() {
+        return List.of(
+                required("number", "2021-II", "Номер", "Период"),
+                required("date", "26.07.2021", "Дата"),
+                required("taxOffice", "ИФНС", "Налоговый орган").as(Heading.Input.PARTY),
+                required("vatCharged", "2 400 000", "НДС начисленный"),
+                required("vatOnProperty", "0", "Вычет по недвижимости"),
+                required("vatOnExpenses", "300 000", "Вычет по расходам"),
+                required("dueOn", "28.07.2021", "Срок"));
+    }
+
+    @Override
+    public Filed read(Lookup lookup, Fields fields) {
+        Filed filed = new Filed(
+                fields.documentNumber("number"),
+                lookup.date(fields, "date"),
+                lookup.party(fields, "taxOffice"),
+                fields.money("vatCharged"),
+                fields.money("vatOnProperty"),
+                fields.money("vatOnExpenses"),
+                fields.date("dueOn"));
+        fields.check(!filed.dueOn().isBefore(filed.date()), "dueOn", "field.endsEarly");
+        return filed;
+    }
+
+    @Override
+    public String key(Filed filed) {
+        return filed.number();
+    }
+
+    @Override
+    public LocalDate date(Filed filed) {
+        return filed.date();
+    }
+
+    @Override
+    public Optional<Changes> amend(Fund fund, Filed stored, Filed filed) {
+        if (!orders.withdraw(fund, importKind(), stored.number())) {
+            return Optional.empty();
+        }
+        if (jdbc.sql("update vat_return set booked = false where fund_id = ? and key = ? and booked")
+                        .params(fund.id(), stored.number())
+                        .update()
+                > 0) {
+            ledger.post(fund, List.of(posting(fund, stored).reversal()));
+            receivables.record(
+                    fund, refund(fund, stored).map(Claim::withdrawn).stream().toList());
+        }
+        return Optional.of(Changes.between(stored, filed));
+    }
+
+    @Override
+    public void stored(Fund fund, List<Filed> written) {
+        book(fund);
+    }
+
+    @Override
+    public boolean runsAtOpening() {
+        return true;
+    }
+
+    @Override
+    public void book(Fund fund) {
+        for (Filed filed : jdbc.sql(
+                        "update vat_return set booked = true where fund_id = ? and not booked and date <= ? returning *")
+                .params(fund.id(), fund.openDay())
+                .query(Records.of(Filed.class))
+                .list()) {
+            ledger.post(fund, List.of(posting(fund, filed)));
+            receivables.record(fund, refund(fund, filed).stream().toList());
+            orders.raise(
+                    fund,
+                    importKind(),
+                    filed.number(),
+                    NewPayment.to(
+                                    treasury.payee(),
+                                    fund.settlementAccount().number(),
+                                    PaymentKind.VAT,
+                                    filed.number(),
+                                    filed.net(),
+                                    filed.date())
+                            .by(filed.dueOn()));
+        }
+    }
+
+    private Posting posting(Fund fund, Filed filed) {
+        return Posting.of(
+                fund,
+                calendar.days(),
+                filed.date(),
+                filed.title(),
+                Leg.debit(
+                        fund.isOpening() ? LedgerAccount.OPENING_CAPITAL : LedgerAccount.VAT_PAYABLE,
+                        filed.vatCharged()),
+                Leg.credit(LedgerAccount.VAT_RECOVERABLE, filed.vatOnProperty()),
+                Leg.credit(LedgerAccount.OTHER_INCOME, filed.vatOnExpenses()),
+                refund(fund, filed)
+                        .map(claim -> Leg.debit(LedgerAccount.RECEIVABLES, claim.reference(), claim.amount()))
+                        .orElse(Leg.credit(LedgerAccount.DEBTS_DUE, filed.net())));
+    }
+
+    private static Optional<Claim> refund(Fund fund, Filed filed) {
+        Money back = filed.net().negate();
+        return back.signum() <= 0
+                ? Optional.empty()
+                : Optional.of(new Claim(
+                        "VAT " + filed.number(),
+                        Claim.Kind.OTHER,
+                        filed.taxOffice(),
+                        Money.ROUBLE,
+                        back,
+                        filed.date(),
+                        filed.dueOn(),
+                        fund.rules().working(filed.title(), "claim.entered").gives(back)));
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.property.domain;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.property.web;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,58 @@
+package ru.pifos.trading;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.common.Money;
+import ru.pifos.funds.Fund;
+import ru.pifos.ledger.Ledger;
+import ru.pifos.ledger.Legs;
+import ru.pifos.market.Instrument;
+import ru.pifos.trading.domain.Replay;
+
+/** A fund's trades as a cash result counts them: on the day they settle, with the coupon apart from the price. */
+@Service
+@Transactional(readOnly = true)
+public class SettledTrades {
+
+    private final Positions positions;
+    private final Ledger ledger;
+
+    SettledTrades(Positions positions, Ledger ledger) {
+        this.positions = positions;
+        this.ledger = ledger;
+    }
+
+    /** A settled trade in roubles: its price without coupon, that coupon, and for a sale the cost of what was sold. */
+    public record Settled(TradeDraft trade, Money price, Money coupon, Money cost) {}
+
+    /** Those that settled from a day through the open one, oldest first. */
+    public List<Settled> since(Fund fund, LocalDate from) {
+        Replay replay = positions.replay(fund, fund.openDay());
+        Legs legs = ledger.legs(fund);
+        return replay.facts().trades().stream()
+                .filter(trade -> trade.quantity().signum() > 0
+                        && !trade.settlementDate().isBefore(from)
+                        && !trade.settlementDate().isAfter(fund.openDay()))
+                .map(trade -> {
+                    Instrument instrument =
+                            Objects.requireNonNull(replay.facts().instruments().get(trade.instrument()));
+                    Function<Money, Money> roubles =
+                            amount -> legs.roubles(amount.amount(), instrument.currency(), trade.tradeDate());
+                    Money coupon = replay.couponIn(trade, instrument);
+                    return new Settled(
+                            trade,
+                            roubles.apply(trade.amount().minus(coupon)),
+                            roubles.apply(coupon),
+                            Money.sum(
+                                    replay.disposals().stream()
+                                            .filter(each -> trade.number().equals(each.trade()))
+                                            .toList(),
+                                    each -> each.closed().cost()));
+                })
+                .toList();
+    }
+}

@@ -1,0 +1,9 @@
+package ru.pifos.valuation;
+
+import ru.pifos.funds.Fund;
+import ru.pifos.ledger.Balances;
+
+/** A feature that values some of the fund's balances itself, or adds a liability that the day brings. It writes nothing. */
+public interface Valued {
+    Portfolio value(Fund fund, Balances balances);
+}
