@@ -113,7 +113,7 @@ class DemoCompany implements FirstStart {
         addUsers();
         WorkingDays days = calendar.days();
         LocalDate last = lastDay(days);
-        DemoMarket market = new DemoMarket(last.minusDays(100)
+        DemoMarket market = new DemoMarket(last.minusMonths(5)
                 .datesUntil(last.plusDays(1))
                 .filter(days::isWorking)
                 .toList());

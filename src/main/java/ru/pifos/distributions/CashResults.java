@@ -204,7 +204,7 @@ class CashResults {
                                 old,
                                 line.quantity()))
                         .orElse(Money.ZERO)
-                        .plus(share(each.cost(), trade.quantity().subtract(old), trade.quantity()));
+                        .plus(each.costBeyond(old));
                 parts.add(new Part(
                         IncomeItem.LOSSES,
                         Text.of("distribution.sale", trade.title(), each.price(), base),

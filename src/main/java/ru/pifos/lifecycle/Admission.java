@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.util.function.SingletonSupplier;
 import ru.pifos.calendar.ProductionCalendar;
@@ -55,7 +56,12 @@ class Admission implements DecidedWindows {
         public List<Reason> refusals(ApplicationDraft draft, Party investor) {
             Rulebook rules = fund.rulesFrom(draft.date());
             if (draft.kind() == ApplicationKind.PURCHASE && fund.isFormingOn(draft.date())) {
-                return untested(rules, draft, investor).stream().toList();
+                // Formation issues units for all that is paid, so its minimum stands in for the sum applied for.
+                Money least = rules.formation().minimum().value();
+                Money sum = Optional.ofNullable(draft.particulars().statedAmount())
+                        .map(stated -> stated.isLessThan(least) ? least : stated)
+                        .orElse(null);
+                return untested(rules, draft, investor, sum).stream().toList();
             }
             Round round = at(draft.kind(), draft.date())
                     .filter(found -> found.settledOn() == null)
@@ -68,7 +74,8 @@ class Admission implements DecidedWindows {
             if (draft.kind() == ApplicationKind.PURCHASE) {
                 return isHolder(round, investor.code())
                         ? List.of()
-                        : untested(rules, draft, investor).stream().toList();
+                        : untested(rules, draft, investor, draft.particulars().statedAmount()).stream()
+                                .toList();
             }
             Rule<Map<String, Units>> leavers = rounds.leavers(fund, round);
             return leavers.value().containsKey(investor.code())
@@ -115,9 +122,10 @@ class Admission implements DecidedWindows {
         }
     }
 
-    private static Optional<Reason> untested(Rulebook rules, ApplicationDraft draft, Party investor) {
+    private static Optional<Reason> untested(
+            Rulebook rules, ApplicationDraft draft, Party investor, @Nullable Money stated) {
         Qualification known = draft.particulars().qualification();
-        Money stated = draft.particulars().statedAmount();
+
         return Optional.ofNullable(rules.rounds())
                 .map(RoundRules::testing)
                 .filter(rule -> investor.isPerson()

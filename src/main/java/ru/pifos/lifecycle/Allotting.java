@@ -37,6 +37,7 @@ import ru.pifos.property.Contributions;
 import ru.pifos.register.Encumbrances;
 import ru.pifos.register.Register;
 import ru.pifos.rulebook.RoundRules;
+import ru.pifos.rulebook.Rulebook;
 
 /** Works out how a round would be settled on a day. It writes nothing. */
 @Component
@@ -102,16 +103,15 @@ class Allotting {
                 ? Units.ZERO
                 : window == null ? Objects.requireNonNull(round.terms().units()) : gone;
         Rule<RoundRules.Queues> queues = window == null ? rules.additionalQueues() : rules.replacementQueues();
-        Allocation allocation = allocation(fund, round, offered, queues.value());
+        Voters holders = rounds.holders(fund, round);
+        Allocation allocation = allocation(round.rulebook(fund), holders, offered, queues.value());
         Bidding bidding = new Bidding(round.rulebook(fund), round, queues, allocation, price);
 
-        Map<String, ApplicationItem> filed =
-                dealing.accepted(fund, ApplicationKind.PURCHASE, schedule.buyFrom(), schedule.pricedOn()).stream()
-                        .collect(Collectors.toMap(ApplicationItem::number, item -> item));
+        Map<String, ApplicationItem> filed = purchases(fund, schedule);
         List<Contributions.Offered> handed = handed(fund, date, filed.keySet());
-        Predicate<String> holds = number -> allocation
-                .holdings()
-                .containsKey(Objects.requireNonNull(filed.get(number)).investor());
+        Set<String> listed = allocation.holdings().keySet();
+        Predicate<String> holds = number ->
+                listed.contains(Objects.requireNonNull(filed.get(number)).investor());
         Function<Contributions.Offered, List<Reason>> objections =
                 each -> objections(round, each, holds.test(each.application()));
         List<Contributions.Offered> fit =
@@ -132,13 +132,13 @@ class Allotting {
                 .rule("round.offered", offered, queues)
                 .step("round.issued", issued)
                 .reasons(terminating.stream().toList())
+                .reasons(undisclosed(holders))
                 .reasons(handed.stream()
                         .flatMap(each -> objections.apply(each).stream())
                         .toList())
                 .rule("rule.rounds.unitsIssued", rules.unitsIssued().value(), rules.unitsIssued());
         if (window == null) {
-            Units unused = Objects.requireNonNull(round.terms().units()).minus(issued);
-            working.rule("round.ceilingLeft", rounds.available(fund, rules).plus(unused), rules.ceiling());
+            working.rule("round.ceilingLeft", ceilingLeft(fund, round, issued), rules.ceiling());
         }
         Working remedy = round.terms().kind() == RoundTerms.Kind.REMEDY
                 ? remedies.owed(fund, round, date, gone, Money.sum(redeemed, DecidedDealing.Redeemed::amount), holdUps)
@@ -226,13 +226,29 @@ class Allotting {
                 .toList();
     }
 
-    private Allocation allocation(Fund fund, Round round, Units offered, RoundRules.Queues queues) {
-        Voters holders = rounds.holders(fund, round);
+    private Units ceilingLeft(Fund fund, Round round, Units issued) {
+        return rounds.available(fund, round.rules(fund))
+                .plus(Objects.requireNonNull(round.terms().units()))
+                .minus(issued);
+    }
+
+    private Map<String, ApplicationItem> purchases(Fund fund, Round.Schedule schedule) {
+        return dealing.accepted(fund, ApplicationKind.PURCHASE, schedule.buyFrom(), schedule.pricedOn()).stream()
+                .collect(Collectors.toMap(ApplicationItem::number, item -> item));
+    }
+
+    private static List<Reason> undisclosed(Voters holders) {
+        return holders.undisclosed().isPositive()
+                ? List.of(Reason.of("round.undisclosed", holders.undisclosed()))
+                : List.of();
+    }
+
+    private static Allocation allocation(Rulebook rulebook, Voters holders, Units offered, RoundRules.Queues queues) {
         return new Allocation(
                 offered,
                 holders.holdings(),
                 holders.total(),
                 queues,
-                round.rulebook(fund).units().decimals().value());
+                rulebook.units().decimals().value());
     }
 }

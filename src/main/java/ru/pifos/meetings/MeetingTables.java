@@ -116,7 +116,11 @@ class MeetingTables {
     }
 
     private static Meeting meeting(Lookup lookup, Fields fields) {
-        boolean demanded = fields.has("demandedOn") || fields.has("demandedBy") || fields.has("refusal");
+        Meeting.Convener convener = fields.choice("convener", Meeting.Convener.values());
+        boolean demanded = (fields.faults().isEmpty() && convener == Meeting.Convener.HOLDERS)
+                || fields.has("demandedOn")
+                || fields.has("demandedBy")
+                || fields.has("refusal");
         boolean decided = !demanded || fields.has("decidedOn") || fields.has("refusal");
         boolean called = decided && !fields.has("refusal");
         Meeting.Format format = called ? fields.choice("format", Meeting.Format.values()) : null;
@@ -124,7 +128,7 @@ class MeetingTables {
         LocalDate ballotsBy = called ? lookup.date(fields, "ballotsBy") : null;
         Meeting meeting = new Meeting(
                 fields.documentNumber("number"),
-                fields.choice("convener", Meeting.Convener.values()),
+                convener,
                 demanded ? lookup.date(fields, "demandedOn") : null,
                 text(fields, "demandedBy", demanded),
                 decided ? lookup.date(fields, "decidedOn") : null,

@@ -1,5 +1,6 @@
 package ru.pifos.meetings;
 
+import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.Optional;
@@ -38,6 +39,7 @@ public class Minutes implements Decision {
     private final Funds funds;
     private final ProductionCalendar calendar;
     private final Audit audit;
+    private final Clock clock;
 
     Minutes(
             JdbcClient jdbc,
@@ -46,7 +48,8 @@ public class Minutes implements Decision {
             Deadlines deadlines,
             Funds funds,
             ProductionCalendar calendar,
-            Audit audit) {
+            Audit audit,
+            Clock clock) {
         this.jdbc = jdbc;
         this.meetings = meetings;
         this.approvals = approvals;
@@ -54,6 +57,7 @@ public class Minutes implements Decision {
         this.funds = funds;
         this.calendar = calendar;
         this.audit = audit;
+        this.clock = clock;
     }
 
     /** The id is its approval's, and the date that of the minutes. */
@@ -67,12 +71,16 @@ public class Minutes implements Decision {
             throw Refusal.conflict("ALREADY_APPROVED", Reason.of("meeting.counted", meeting.number()));
         }
         Refusal.ifAny(meetings.obstacles(fund, meeting));
+        if (date.isAfter(LocalDate.now(clock))) {
+            throw Refusal.invalid(Reason.of("meeting.minutesAhead").in("date"));
+        }
         Refusal.ifAny(calendar.days().check(date, "date"));
         Count count = meetings.count(fund, meeting);
         if (date.isBefore(count.heldOn())) {
             throw Refusal.invalid(
                     Reason.of("meeting.notYetHeld", count.heldOn()).in("date"));
         }
+
         if (meeting.chair() == null
                 || meeting.secretary() == null
                 || (meeting.format() == Meeting.Format.IN_PERSON && meeting.closesAt() == null)) {

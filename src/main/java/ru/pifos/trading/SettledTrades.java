@@ -1,5 +1,7 @@
 package ru.pifos.trading;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
@@ -26,8 +28,26 @@ public class SettledTrades {
         this.ledger = ledger;
     }
 
-    /** A settled trade in roubles: its price without coupon, that coupon, and for a sale the cost of what was sold. */
-    public record Settled(TradeDraft trade, Money price, Money coupon, Money cost) {}
+    /** A settled trade in roubles: its price without coupon, that coupon, and for a sale the lots sold, oldest first. */
+    public record Settled(TradeDraft trade, Money price, Money coupon, List<Sold> lots) {
+
+        /** The cost of what was sold beyond so many oldest pieces. */
+        public Money costBeyond(BigDecimal oldest) {
+            BigDecimal skip = oldest;
+            BigDecimal cost = BigDecimal.ZERO;
+            for (Sold lot : lots) {
+                BigDecimal skipped = skip.min(lot.quantity());
+                skip = skip.subtract(skipped);
+                cost = cost.add(lot.cost()
+                        .amount()
+                        .multiply(lot.quantity().subtract(skipped))
+                        .divide(lot.quantity(), MathContext.DECIMAL128));
+            }
+            return Money.rounded(cost);
+        }
+    }
+
+    public record Sold(BigDecimal quantity, Money cost) {}
 
     /** Those that settled from a day through the open one, oldest first. */
     public List<Settled> since(Fund fund, LocalDate from) {
@@ -47,11 +67,12 @@ public class SettledTrades {
                             trade,
                             roubles.apply(trade.amount().minus(coupon)),
                             roubles.apply(coupon),
-                            Money.sum(
-                                    replay.disposals().stream()
-                                            .filter(each -> trade.number().equals(each.trade()))
-                                            .toList(),
-                                    each -> each.closed().cost()));
+                            replay.disposals().stream()
+                                    .filter(each -> trade.number().equals(each.trade()))
+                                    .flatMap(each -> each.closed().lots().stream())
+                                    .filter(lot -> lot.quantity().signum() > 0)
+                                    .map(lot -> new Sold(lot.quantity(), lot.cost()))
+                                    .toList());
                 })
                 .toList();
     }

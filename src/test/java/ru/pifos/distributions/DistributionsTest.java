@@ -125,14 +125,16 @@ class DistributionsTest {
                         Stream.of(
                                         "1,2021-06-01,2021-06-02,SELL,%s,10,9600,30,100,%s",
                                         "2,2021-06-01,2021-06-02,SELL,%s,10,11100,0,100,%s",
-                                        "3,2021-06-03,2021-06-04,BUY,%s,5,5050,0,50,%s")
+                                        "3,2021-06-03,2021-06-04,BUY,%s,5,5050,0,50,%s",
+                                        "4,2021-06-07,2021-06-08,SELL,%s,82,81000,0,0,%s")
                                 .map(row -> row.formatted(bond, SETTLEMENT))
                                 .toArray(String[]::new))
                 .ok();
         fund.closeThrough("2021-06-30");
 
-        // 90% of 10 000 + (100 + 100 − 50) − 30 − 500.
-        assertThat(fund.rows("distributions", "total")).containsExactly("8658.00");
+        // 90% of 10 000 + (100 + 100 − 50) − 30 − 500 − 1 000. The last sale takes 80 old bonds worth 80 000
+        // and 2 new ones that cost 2 000.
+        assertThat(fund.rows("distributions", "total")).containsExactly("7758.00");
     }
 
     @Test

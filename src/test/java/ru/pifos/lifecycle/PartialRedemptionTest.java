@@ -52,10 +52,10 @@ class PartialRedemptionTest {
         assertThat(fund.paymentDeadlines("kind", "due", "status"))
                 .contains("PARTIAL_REDEMPTION 2025-12-15 MET", "REDEMPTION_PAYMENT 2025-12-09 OPEN");
         assertThat(OPERATOR.pdf(fund.path + "/register/orders/2025-12-02/REDEMPTION.pdf"))
-                .contains("ЧП-2025-12-01");
+                .containsPattern("Частичное погашение ЧП-2025- ?12-01 4,16666");
         assertThat(OPERATOR.post(fund.path + "/partial-redemptions", fields(DECISION))
                         .refused(422, "INVALID_INPUT"))
-                .contains("must be 3 months apart");
+                .contains("must be 3 month(s) apart");
     }
 
     @ParameterizedTest
@@ -77,7 +77,8 @@ class PartialRedemptionTest {
 
     @Test
     void itLapsesOnGroundsForTerminationAndNeedsADayThatTheBooksHaveNotPassed() {
-        TestFund fund = fund(rules(RVM), "2020-01-10", "ANNA");
+        TestFund fund = unopened(rules(RVM), "2020-01-10", "ANNA");
+        fund.closeDay();
         fund.calculate().ok();
         decide(fund, "partial-redemptions", DECISION);
         OPERATOR.send("PUT", fund.path + "/termination", Map.of("date", "2025-12-01", "grounds", "Решение"))
@@ -91,6 +92,13 @@ class PartialRedemptionTest {
         assertThat(OPERATOR.post(ahead.path + "/partial-redemptions", fields(DECISION))
                         .refused(422, "INVALID_INPUT"))
                 .contains("the books hold entries of 02.12.2025");
+
+        // Calculating the month's end books the deposit's interest through it.
+        TestFund calculated = fund(rules(RVM), "2020-01-10", "ANNA");
+        calculated.calculate().ok();
+        assertThat(OPERATOR.post(calculated.path + "/partial-redemptions", fields(DECISION))
+                        .refused(422, "INVALID_INPUT"))
+                .contains("the books hold entries of 30.12.2025");
     }
 
     /** The fee to date is 0.8% × Σ NAV / 247, where a day without a NAV repeats the one before and the last day's is net of that fee. */
@@ -109,7 +117,7 @@ class PartialRedemptionTest {
     }
 
     /** A hundred units at 105 432.10, with 28 November 2025 approved. */
-    private static TestFund fund(String rules, String formedOn, String holder) {
+    private static TestFund unopened(String rules, String formedOn, String holder) {
         TestFund fund = described(rules)
                 .opening("2025-11-28")
                 .with("formedOn", formedOn)
@@ -120,6 +128,11 @@ class PartialRedemptionTest {
                         "P-1," + holder + ",OWNER,2024-11-26,33.33333,1000000",
                         "N-1,NOMINEE,NOMINEE,2024-11-26,66.66667,1")
                 .ok();
+        return fund;
+    }
+
+    private static TestFund fund(String rules, String formedOn, String holder) {
+        TestFund fund = unopened(rules, formedOn, holder);
         fund.table(
                         "contracts",
                         "number,kind,counterparty,account,starts_on,ends_on,amount,annual_rate",

@@ -164,7 +164,7 @@ class RoundsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"4000000,нет,400.00000", "10000000.01,нет,0.00000", "4000000,да,0.00000"})
+    @CsvSource({"4000000,нет,400.00000", "10000001,нет,0.00000", "4000000,да,0.00000"})
     void realEstateIsTakenWholeOrGoesBack(String worth, String mortgaged, String issued) {
         TestFund fund = running(RVM);
         String allotment = "rounds/"
@@ -199,6 +199,71 @@ class RoundsTest {
                 .isEqualTo((issued.equals("0.00000") ? "10000000.00" : "14000000.00") + " 10000.00");
         assertThat(fund.paymentDeadlines("kind", "due").contains("PROPERTY_RETURN 2021-12-16"))
                 .isEqualTo(issued.equals("0.00000"));
+    }
+
+    @Test
+    void ofTwoBuildingsFiledTogetherTheLaterNumberGoesBack() {
+        TestFund fund = running(SAVVINSKIE);
+        String allotment = "/rounds/"
+                + decide(fund, "rounds", ISSUE + "takesProperty=да;holdersPayBy=2021-09-15;othersPayBy=2021-09-15")
+                + "/allotment";
+        fund.table(
+                        "applications",
+                        HEADER,
+                        "9,PURCHASE,2021-06-01,DEALER,X,OFFICE,,,",
+                        "10,PURCHASE,2021-06-01,SELLER,Y,OFFICE,,,")
+                .ok();
+        for (String number : List.of("9", "10")) {
+            building(fund, number, "");
+            enter(
+                            fund,
+                            "property-deals",
+                            "kind=CONTRIBUTION;signedOn=2021-06-10;date=2021-06-10;number=%s;property=%1$s;application=%1$s"
+                                    .formatted(number))
+                    .ok();
+            appraise(fund, number + ",2021-06-01,6000000").ok();
+        }
+        fund.closeThrough("2021-06-15");
+
+        assertThat(Api.rows(
+                        OPERATOR.get(fund.path + allotment)
+                                .ok()
+                                .get("purchases")
+                                .valueStream()
+                                .toList(),
+                        "application",
+                        "units"))
+                .containsExactlyInAnyOrder("9 600.00000", "10 0.00000");
+    }
+
+    @Test
+    void theAllotmentWarnsOfUnitsThatANomineeHasNotDisclosed() {
+        TestFund fund = described(rules(RVM)).create();
+        fund.positions(TestFund.SETTLEMENT + ",10000000").ok();
+        fund.register("A-1,ANNA,OWNER,2019-01-10,700,1", "N-1,NOMINEE,NOMINEE,2019-01-10,300,1")
+                .ok();
+        fund.closeDay();
+        String allotment = "/rounds/" + decide(fund, "rounds", ISSUE) + "/allotment";
+        fund.closeThrough("2021-06-15");
+
+        assertThat(OPERATOR.get(fund.path + allotment).text()).contains("owners of 300.00000 units are not disclosed");
+    }
+
+    @Test
+    void oneWhoFailedTheTestCannotMeetTheFormationsMinimum() {
+        TestFund fund = described(rules(RVM))
+                .with("formedOn", null)
+                .with("openingDate", null)
+                .with("registeredOn", "2021-05-11")
+                .create();
+        fund.table(
+                        "applications",
+                        HEADER,
+                        "1,PURCHASE,2021-05-26,ANNA,A-1,OFFICE,,100000,RISK_ACCEPTED",
+                        "2,PURCHASE,2021-05-26,BORIS,B-1,OFFICE,,,PASSED")
+                .ok();
+
+        assertThat(fund.rows("applications", "status", "clauses")).containsExactly("REFUSED 51,106,56", "ACCEPTED");
     }
 
     @Test

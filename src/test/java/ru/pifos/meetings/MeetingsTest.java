@@ -96,6 +96,9 @@ class MeetingsTest {
         assertThat(enter(fund, "meetings", DEMAND + CALLED + "ballotsBy=2021-07-01;demandedBy=DEALER")
                         .text())
                 .contains("hold under 10%");
+        assertThat(enter(fund, "meetings", "number=1;" + CALLED + "convener=HOLDERS;ballotsBy=2021-07-01")
+                        .refused(422, "INVALID_INPUT"))
+                .contains("demandedOn", "demandedBy");
         enter(fund, "meetings", DEMAND + "demandedBy=DEALER;decidedOn=2021-05-27;refusal=UNLAWFUL")
                 .ok();
 
@@ -171,6 +174,9 @@ class MeetingsTest {
         OPERATOR.get(meeting + "/minutes.pdf").refused(409, "NOT_APPROVED");
         vote(fund, "ANNA,2021-06-10,1,", "BORIS,2021-06-10,1,").ok();
         OPERATOR.post(meeting + "/minutes", fields("date=2021-06-18")).refused(422, "INVALID_INPUT");
+        assertThat(OPERATOR.post(meeting + "/minutes", fields("date=2099-06-22"))
+                        .refused(422, "INVALID_INPUT"))
+                .contains("future date");
         String overtaken = OPERATOR.post(meeting + "/minutes", fields("date=2021-06-22"))
                 .ok()
                 .get("id")

@@ -26,7 +26,7 @@ import ru.pifos.rulebook.RoundRules;
 public record Allocation(
         Units offered, Map<String, Units> holdings, Units total, RoundRules.Queues queues, int decimals) {
     /** Bids that were filed at one time go in the order of their numbers. */
-    private static final Comparator<Bid> FILING = Comparator.comparing(Bid::filedAt)
+    static final Comparator<Bid> FILING = Comparator.comparing(Bid::filedAt)
             .thenComparing(bid -> bid.application().length())
             .thenComparing(Bid::application);
 

@@ -41,8 +41,7 @@ public record Bidding(
                 paid -> Objects.requireNonNull(awards.get(paid.application().number()));
         Optional<Paid> tooLarge = payments.stream()
                 .filter(paid -> included(paid, award.apply(paid).units()).isLessThan(paid.property()))
-                .max(Comparator.comparing((Paid paid) -> bid(paid).filedAt())
-                        .thenComparing(paid -> paid.application().number()));
+                .max(Comparator.comparing(this::bid, Allocation.FILING));
         return tooLarge.map(dropped -> lines(payments.stream()
                         .map(paid -> paid.equals(dropped)
                                 ? new Paid(paid.application(), paid.person(), paid.cash(), Money.ZERO)
