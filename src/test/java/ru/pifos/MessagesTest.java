@@ -22,6 +22,7 @@ import ru.pifos.common.Text;
 import ru.pifos.market.Price;
 import ru.pifos.rulebook.ShippedRulebooks;
 import ru.pifos.support.Rulebooks;
+import ru.pifos.tables.ImportKind;
 
 /** No page or reply can show a key instead of words, in either language. */
 class MessagesTest {
@@ -76,6 +77,7 @@ class MessagesTest {
                 }
             }
         }
+        Stream.of(ImportKind.values()).forEach(kind -> used.add(kind.key() + ".about"));
         Stream.of(Price.Figure.values()).forEach(figure -> used.add("column." + figure.column()));
         new ShippedRulebooks()
                 .all().stream()
