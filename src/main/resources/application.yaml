@@ -32,6 +32,8 @@ spring:
       order_updates: true
       id.optimizer.pooled.preferred: pooled-lo
   mvc.format.date: iso
+  # A browser keeps styles and scripts, and asks only whether they have changed.
+  web.resources.cache.cachecontrol.no-cache: true
   messages:
     basename: >-
       messages/common, messages/platform, messages/audit, messages/access, messages/tables, messages/approvals,

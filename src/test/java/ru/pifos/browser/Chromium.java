@@ -17,20 +17,22 @@ import org.junit.jupiter.api.Assumptions;
 final class Chromium {
 
     private static final List<String> NAMES = List.of("chromium", "chromium-browser", "google-chrome");
-    private static Browser browser;
+    /** Playwright serves one thread. */
+    private static final ThreadLocal<Browser> BROWSER = new ThreadLocal<>();
+
     private static RuntimeException failure;
 
     private Chromium() {}
 
     static synchronized Browser get() {
-        if (browser == null && failure == null) {
+        if (BROWSER.get() == null && failure == null) {
             launch();
         }
         if (failure != null && System.getenv("CI") != null) {
             throw failure;
         }
         Assumptions.assumeTrue(failure == null, "No browser could be started");
-        return browser;
+        return BROWSER.get();
     }
 
     private static void launch() {
@@ -48,7 +50,7 @@ final class Chromium {
                             "--disable-sync",
                             "--disable-quic"));
             onPath.ifPresent(options::setExecutablePath);
-            browser = playwright.chromium().launch(options);
+            BROWSER.set(playwright.chromium().launch(options));
         } catch (RuntimeException e) {
             failure = new PlaywrightException(
                     "Chromium is not on PATH or does not start, and Playwright's own could not be had", e);

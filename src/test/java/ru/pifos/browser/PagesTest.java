@@ -9,10 +9,13 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Follows the demo's links as each kind of user, to one page of every shape. */
+@Execution(ExecutionMode.CONCURRENT)
 class PagesTest {
 
     /** The kinds of element on a page. Most pages are drawn from the same parts, so axe-core runs on each that shows a new kind. */
@@ -20,6 +23,7 @@ class PagesTest {
             [...new Set([...document.body.querySelectorAll('*')].map(e => [e.parentElement.tagName, e.parentElement.className, e.tagName,
               e.className, e.getAttributeNames(), e.dataset.state, e.labels?.length, e.textContent.trim() === ''].join(' ')))]""";
 
+    @Execution(ExecutionMode.SAME_THREAD)
     @ParameterizedTest
     @CsvSource({"senior,ru,80", "senior,en,80", "auditor,ru,45", "admin,ru,5"})
     void everyLinkedPageOpensCleanly(String username, String language, int atLeast) {

@@ -69,6 +69,7 @@ public final class Pifos {
                         "--pifos.demo=" + demo,
                         "--pifos.admin-token=" + ADMIN_TOKEN,
                         "--spring.datasource.url=" + DATABASE.url(),
+                        "--spring.datasource.hikari.connection-init-sql=set synchronous_commit = off",
                         "--spring.datasource.username=" + DATABASE.username(),
                         "--spring.datasource.password=" + DATABASE.password());
     }
