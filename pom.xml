@@ -89,6 +89,22 @@
       <scope>runtime</scope>
     </dependency>
 
+    <!-- Jobs, mail and calendars -->
+    <dependency>
+      <groupId>com.github.kagkarlsson</groupId>
+      <artifactId>db-scheduler-spring-boot-4-starter</artifactId>
+      <version>16.12.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-mail</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.mnode.ical4j</groupId>
+      <artifactId>ical4j</artifactId>
+      <version>4.4.0</version>
+    </dependency>
+
     <!-- Files -->
     <dependency>
       <groupId>de.siegmar</groupId>
@@ -182,6 +198,18 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.icegreen</groupId>
+      <artifactId>greenmail</artifactId>
+      <version>2.1.13</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <version>1.9.3</version>
@@ -215,7 +243,9 @@
             <include>**/*Test.java</include>
             <include>**/*Properties.java</include>
           </includes>
-          <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -Dfile.encoding=UTF-8</argLine>
+          <!-- The browser tests come early, while the pages have few funds to list. -->
+          <runOrder>alphabetical</runOrder>
+          <argLine>-Xmx1g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -Dfile.encoding=UTF-8</argLine>
         </configuration>
       </plugin>
       <plugin>

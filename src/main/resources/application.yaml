@@ -1,6 +1,10 @@
 pifos:
   data-dir: ${user.home}/.pifos/data
   demo: false
+  digest:
+    from: pifos@localhost
+    at: "07:00"
+    days-ahead: 7
   treasury:
     name: Казначейство России (ФНС России)
     inn: "7727406020"
@@ -40,14 +44,29 @@ spring:
       messages/calendar, messages/deadlines, messages/rulebook, messages/parties, messages/market, messages/funds,
       messages/register, messages/ledger, messages/payments, messages/valuation, messages/fees, messages/nav,
       messages/tax, messages/dealing, messages/trading, messages/treasury, messages/property,
-      messages/distributions, messages/meetings, messages/lifecycle,
+      messages/distributions, messages/meetings, messages/amendments, messages/lifecycle,
+      messages/termination, messages/restatements, messages/parallel, messages/disclosure, messages/reminders,
       messages/reference, messages/limits, messages/listing, messages/dayclose, messages/dashboard, messages/demo
     fallback-to-system-locale: false
+  mail.properties.mail.smtp:
+    connectiontimeout: 10000
+    timeout: 30000
+    writetimeout: 30000
   servlet.multipart:
     max-file-size: 200MB
     max-request-size: 201MB
 
-management.endpoints.web.exposure.include: health
+db-scheduler:
+  delay-startup-until-context-ready: true
+  polling-interval: 1s
+  threads: 2
+  heartbeat-interval: 30s
+  shutdown-max-wait: 5s
+
+management:
+  endpoints.web.exposure.include: health
+  # Pifos works without its mail server.
+  health.mail.enabled: false
 
 springdoc:
   paths-to-match: /api/**

@@ -19,6 +19,8 @@ formation:
   channels: {value: [OFFICE, AGENT], clause: [47, 48]}
   closesAtThreshold: {value: false, clause: 46}
   issue: {clause: 51}
+  # Inclusion and issue are one step. The rules give no term from the threshold to it.
+  issueWithin: {value: 3 working days, basis: PRACTICE}
   returns: {basis: PRACTICE}
 
 purchase:
@@ -39,6 +41,7 @@ purchase:
       - {investor: PERSON, first: 50_000, later: 10_000}
       - {investor: COMPANY, first: 10_000_000, later: 1_000_000}
   oddMoneyMarkup: {value: 0, clause: 63}
+  includeWithin: {value: 5 working days, clause: [54, 62]}
   returns: {clause: 57}
   returnWithin: {value: 5 working days, clause: 58}
   returnAfterDetails: {value: 5 working days, clause: 59}
@@ -63,6 +66,7 @@ redemption:
       - {throughDay: 730, percent: 3}
       - {throughDay: 1095, percent: 1}
   insurerExempt: {value: true, clause: 75}
+  redeemWithin: {value: 3 working days, clause: 73}
   payWithin: {value: 10 working days, clause: 78}
   payAfterDetails: {value: 5 working days, clause: 78}
 
@@ -90,6 +94,8 @@ nav:
       - {overDays: 180, percent: 50}
       - {overDays: 365, percent: 100}
   forwardFrom: {value: 3, clause: 21}
+  materiality: {value: 0.1, basis: PRACTICE}
+  liability: {clause: 93}
 
 fees:
   manager: {value: [{percent: 2.4}], clause: 83}
@@ -227,3 +233,31 @@ deals:
   # Clause 28 wants the fund to gain on a repo either way, so it cannot borrow at interest.
   repo: {value: [ON_EXCHANGE, MARGINED, FUND_GAINS, SECURITIES_KEPT, ALLOWED_ASSET, ISSUER_SOUND], clause: [23, 28]}
   repoTerm: {value: 30 days, clause: 28}
+
+amendments:
+  onDisclosure: {clause: 104}
+  notice: {value: 1 month, clause: 105}
+  afterNotice:
+    clause: 105
+    value: [DECLARATION, FEE_RISE, EXPENSE_RISE, EXPENSE_ADDED, TAX_ADDED, DISCOUNT_RISE]
+  onRegistration:
+    clause: 106
+    value: [FEE_CUT, EXPENSE_CUT, DISCOUNT_CUT, MARKUP_CUT]
+
+termination:
+  termEnds: {value: 2025-03-01, clause: 19}
+  renews: {clause: 19}
+  grounds:
+    clause: 98
+    value: [ALL_PRESENTED, MOST_PRESENTED, MANAGER_LICENCE, DEPOSITORY_LICENCE, DECISION, LAW]
+  presented: {value: {percent: 75, unless: ISSUE_IN_WINDOW}, clause: 98}
+  claimsFor: {value: 2 months, basis: PRACTICE}
+  order: {clause: 99}
+  fee: {value: {percent: 3}, clause: 100}
+  redeemWithin: {value: 0 working days, clause: 101}
+  notaryAfter: {value: 1 month, basis: PRACTICE}
+  completeWithin: {value: 6 months, basis: PRACTICE}
+
+disclosure:
+  within: {value: 1 working day, basis: PRACTICE}
+  listDate: {value: 3 working days, clause: 27}

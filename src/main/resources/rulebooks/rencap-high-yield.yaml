@@ -19,6 +19,8 @@ formation:
   channels: {value: [OFFICE], clause: [58, 59]}
   closesAtThreshold: {value: true, clause: 57}
   issue: {clause: [62, 71]}
+  # Inclusion and issue are one step. The rules give no term from the threshold to it.
+  issueWithin: {value: 3 working days, basis: PRACTICE}
   returns: {clause: [68, 70]}
 
 purchase:
@@ -44,6 +46,8 @@ purchase:
     value:
       - {kinds: [SHARE, BOND, DEPOSITARY_RECEIPT, MORTGAGE_CERTIFICATE], exchanges: [MISX, RTSX, XPET]}
       - {kinds: [FUND_UNIT], exchanges: [MISX, RTSX, XPET], qualifiedOnly: false}
+  # The reading: inclusion is due as soon as the window has closed.
+  includeWithin: {value: 1 working day, clause: [65, 72], basis: READING}
   returns: {clause: 68}
   returnWithin: {value: 5 working days, clause: 69}
   returnAfterDetails: {value: 5 working days, clause: 69}
@@ -61,6 +65,7 @@ redemption:
   upToBalance: {clause: 83}
   discounts: {value: [], clause: 86}
   insurerExempt: {value: false, clause: 86}
+  redeemWithin: {value: 3 working days, clause: 84}
   payWithin: {value: 10 working days, clause: 89}
   payAfterDetails: {value: 5 working days, clause: 89}
   toOtherFund: {clause: 85}
@@ -99,6 +104,8 @@ nav:
       - {overDays: 180, percent: 50}
       - {overDays: 365, percent: 100}
   forwardFrom: {value: 4, clause: 26.2}
+  materiality: {value: 0.1, basis: PRACTICE}
+  liability: {clause: 105}
 
 fees:
   manager: {value: [{percent: 0.8}], clause: 94}
@@ -275,3 +282,32 @@ deals:
   ownIssuers: {value: [MANAGER, MANAGED], clause: 31}
   loanTerm: {value: 6 months, clause: 31}
   repo: {value: [CENTRAL_COUNTERPARTY_OR_MARGINED, ALLOWED_ASSET], clause: [26.2, 31]}
+
+amendments:
+  onDisclosure: {clause: 117}
+  notice: {value: 1 month, clause: 118}
+  afterNotice:
+    clause: 118
+    value: [DECLARATION, FEE_RISE, EXPENSE_RISE, EXPENSE_ADDED, TAX_ADDED, DISCOUNT_RISE, TYPE, SPREAD_RISE,
+      VOLUME_CUT, INCOME]
+  onRegistration:
+    clause: 119
+    value: [FEE_CUT, EXPENSE_CUT, DISCOUNT_CUT, LISTING_PARTY]
+
+termination:
+  termEnds: {value: 2040-12-01, clause: 20}
+  renews: {clause: [21, 22]}
+  grounds:
+    clause: 111
+    value: [ALL_PRESENTED, MOST_PRESENTED, MANAGER_LICENCE, DEPOSITORY_LICENCE, DECISION, MARKET_MAKER, DELISTED, LAW]
+  presented: {value: {percent: 75, unless: ISSUE_IN_WINDOW}, clause: 111}
+  claimsFor: {value: 2 months, basis: PRACTICE}
+  order: {clause: [112, 114]}
+  fee: {value: {percent: 1}, clause: 113}
+  redeemWithin: {value: 1 working day, clause: 114}
+  notaryAfter: {value: 1 month, basis: PRACTICE}
+  completeWithin: {value: 6 months, basis: PRACTICE}
+
+disclosure:
+  within: {value: 1 working day, basis: PRACTICE}
+  listDate: {value: 3 working days, clause: 30}

@@ -18,6 +18,8 @@ formation:
   channels: {value: [OFFICE, EDOCUMENT], clause: 55}
   closesAtThreshold: {value: true, clause: 57}
   issue: {clause: [60, 91]}
+  # Inclusion and issue are one step. The rules give no term from the threshold to it.
+  issueWithin: {value: 3 working days, basis: PRACTICE}
   returns: {clause: 88}
 
 purchase:
@@ -72,6 +74,8 @@ nav:
       - {overDays: 180, percent: 50}
       - {overDays: 365, percent: 100}
   forwardFrom: {value: 4, clause: 23.2}
+  materiality: {value: 0.1, basis: PRACTICE}
+  liability: {clause: 124}
 
 fees:
   manager:
@@ -267,3 +271,34 @@ partialRedemption:
   payWithin: {value: 5 working days, clause: 108}
   blocking: {clause: 108}
   price: {clause: [95, 109]}
+
+amendments:
+  onDisclosure: {clause: 137}
+  notice: {value: 1 month, clause: 138}
+  afterNotice:
+    clause: 138
+    value: [DECLARATION, FEE_RISE, EXPENSE_RISE, EXPENSE_ADDED, TAX_ADDED, DISCOUNT_RISE, TYPE, INCOME]
+  onRegistration:
+    clause: 139
+    value: [FEE_CUT, EXPENSE_CUT, DISCOUNT_CUT, MARKUP_CUT, UNITS_ISSUED]
+  meeting:
+    clause: 44
+    value: [DECLARATION, FEE_RISE, EXPENSE_RISE, EXPENSE_ADDED, DISCOUNT_RISE, TYPE, UNITS_CEILING, INCOME, TERM,
+      LIQUIDATOR_RISE, MAJORITY, PARTIAL_REDEMPTION, MANAGER, DISPOSAL]
+
+termination:
+  termEnds: {value: 2035-09-30, clause: 19}
+  grounds:
+    clause: [44, 131]
+    value: [ALL_PRESENTED, MOST_PRESENTED, MANAGER_LICENCE, DEPOSITORY_LICENCE, TERM_ENDED, MEETING, LAW]
+  presented: {value: {percent: 75, unless: NOTHING}, clause: 131}
+  claimsFor: {value: 2 months, basis: PRACTICE}
+  order: {clause: [130, 133]}
+  fee: {value: {percent: 2.9, most: 1_000_000}, clause: 132}
+  redeemWithin: {value: 1 working day, clause: 133}
+  notaryAfter: {value: 1 month, basis: PRACTICE}
+  completeWithin: {value: 6 months, basis: PRACTICE}
+
+disclosure:
+  within: {value: 1 working day, basis: PRACTICE}
+  listDate: {value: 3 working days, clause: 29}

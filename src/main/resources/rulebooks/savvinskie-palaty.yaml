@@ -18,6 +18,8 @@ formation:
   channels: {value: [OFFICE], clause: [55, 56]}
   closesAtThreshold: {value: true, clause: 58}
   issue: {clause: 61, basis: PRACTICE}
+  # The reading: units are issued together, so the term runs from the threshold.
+  issueWithin: {value: 3 days, clause: 61, basis: READING}
   returns: {basis: PRACTICE}
   payWithin: {value: 60 days, clause: 59}
 
@@ -73,6 +75,8 @@ nav:
       - {overDays: 180, percent: 50}
       - {overDays: 365, percent: 100}
   forwardFrom: {value: 3, clause: 26.3}
+  materiality: {value: 0.1, basis: PRACTICE}
+  liability: {clause: 121}
 
 fees:
   manager: {value: [{percent: 0.8}], clause: 110}
@@ -178,6 +182,8 @@ income:
   payWithin: {value: 3 months, clause: 36}
   countedFrom: {value: FIRST_DAY, clause: 36}
   payAfterDetails: {value: 5 working days, clause: 36}
+  # The reading: clause 36 does not stop it, but under 128 the proceeds of a termination go to creditors first.
+  stopsOnTermination: {clause: [36, 128], basis: READING}
 
 meeting:
   conveners: {clause: 46.2}
@@ -235,3 +241,34 @@ partialRedemption:
   payWithin: {value: 5 working days, clause: 107}
   blocking: {clause: 107}
   price: {clause: 93.1}
+
+amendments:
+  onDisclosure: {clause: 133}
+  notice: {value: 1 month, clause: 134}
+  afterNotice:
+    clause: 134
+    value: [DECLARATION, FEE_RISE, EXPENSE_RISE, EXPENSE_ADDED, TAX_ADDED, DISCOUNT_RISE, TYPE]
+  onRegistration:
+    clause: 135
+    value: [FEE_CUT, EXPENSE_CUT, DISCOUNT_CUT, MARKUP_CUT, UNITS_ISSUED]
+  meeting:
+    clause: 45
+    value: [DECLARATION, FEE_RISE, EXPENSE_RISE, EXPENSE_ADDED, DISCOUNT_RISE, TYPE, UNITS_CEILING, INCOME, TERM,
+      LIQUIDATOR_RISE, MAJORITY, PARTIAL_REDEMPTION, MANAGER]
+
+termination:
+  termEnds: {value: 2032-12-31, clause: 22}
+  grounds:
+    clause: [45, 127]
+    value: [ALL_PRESENTED, MOST_PRESENTED, MANAGER_LICENCE, DEPOSITORY_LICENCE, TERM_ENDED, DECISION, MEETING, LAW]
+  presented: {value: {percent: 75, unless: ISSUE_BY_PAYOUT}, clause: 127}
+  claimsFor: {value: 2 months, basis: PRACTICE}
+  order: {clause: 128}
+  fee: {value: {percent: 0.5}, clause: 129}
+  redeemWithin: {value: 0 working days, clause: 130}
+  notaryAfter: {value: 1 month, basis: PRACTICE}
+  completeWithin: {value: 6 months, basis: PRACTICE}
+
+disclosure:
+  within: {value: 1 working day, basis: PRACTICE}
+  listDate: {value: 3 working days, clause: 30}

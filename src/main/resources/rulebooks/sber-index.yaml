@@ -19,6 +19,8 @@ formation:
   channels: {value: [OFFICE], clause: [52, 58]}
   closesAtThreshold: {value: false, clause: 57}
   issue: {clause: [62, 71]}
+  # Inclusion and issue are one step. The rules give no term from the threshold to it.
+  issueWithin: {value: 3 working days, basis: PRACTICE}
   returns: {clause: [68, 70]}
 
 purchase:
@@ -35,6 +37,7 @@ purchase:
   oddMoneyMarkup: {value: 1.5, clause: 76, basis: READING}
   # The reading: the minimum and the markup apply to an application's money and securities together.
   inKind: {value: [{kinds: [SHARE, DEPOSITARY_RECEIPT], indexes: [IMOEX]}], clause: [53, 65, 67, 72], basis: READING}
+  includeWithin: {value: 5 working days, clause: [65, 74]}
   returns: {clause: 68}
   returnWithin: {value: 5 working days, clause: 69}
   returnAfterDetails: {value: 5 working days, clause: 70}
@@ -51,6 +54,7 @@ redemption:
   upToBalance: {clause: 84}
   discounts: {value: [], clause: 88}
   insurerExempt: {value: false, clause: 88}
+  redeemWithin: {value: 3 days, clause: 87}
   payWithin: {value: 10 working days, clause: 91}
 
 suspension:
@@ -87,6 +91,8 @@ nav:
       - {overDays: 180, percent: 50}
       - {overDays: 365, percent: 100}
   forwardFrom: {value: 4, clause: 26.1}
+  materiality: {value: 0.1, basis: PRACTICE}
+  liability: {clause: 107}
 
 fees:
   manager: {value: [{percent: 0.8}], clause: 96.1}
@@ -207,3 +213,31 @@ deals:
   ownIssuers: {value: [MANAGER, MANAGED], clause: 31}
   loanTerm: {value: 6 months, clause: 31}
   repo: {value: [CENTRAL_COUNTERPARTY_OR_MARGINED, ALLOWED_ASSET], clause: [26.1, 31]}
+
+amendments:
+  onDisclosure: {clause: 119}
+  notice: {value: 1 month, clause: 120}
+  afterNotice:
+    clause: 120
+    value: [DECLARATION, FEE_RISE, EXPENSE_RISE, EXPENSE_ADDED, TAX_ADDED, DISCOUNT_RISE, SPREAD_RISE, VOLUME_CUT]
+  onRegistration:
+    clause: 121
+    value: [FEE_CUT, EXPENSE_CUT, DISCOUNT_CUT, MARKUP_CUT, LISTING_PARTY]
+
+termination:
+  termEnds: {value: 2033-07-05, clause: 21}
+  renews: {clause: 22}
+  grounds:
+    clause: 113
+    value: [ALL_PRESENTED, MOST_PRESENTED, MANAGER_LICENCE, DEPOSITORY_LICENCE, DECISION, MARKET_MAKER, DELISTED, LAW]
+  presented: {value: {percent: 75, unless: ISSUE_IN_WINDOW}, clause: 113}
+  claimsFor: {value: 2 months, basis: PRACTICE}
+  order: {clause: 114}
+  fee: {value: {percent: 0}, clause: 115}
+  redeemWithin: {value: 0 working days, clause: 116}
+  notaryAfter: {value: 1 month, basis: PRACTICE}
+  completeWithin: {value: 6 months, basis: PRACTICE}
+
+disclosure:
+  within: {value: 1 working day, basis: PRACTICE}
+  listDate: {value: 3 working days, clause: 30}

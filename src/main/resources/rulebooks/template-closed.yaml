@@ -27,6 +27,8 @@ formation:
   # Whether applications end on the day that the threshold is reached.
   closesAtThreshold: {value: true, basis: PRACTICE}
   issue: {basis: PRACTICE}
+  # From the day that the threshold is reached.
+  issueWithin: {value: 3 working days, basis: PRACTICE}
   returns: {basis: PRACTICE}
 
 purchase:
@@ -95,6 +97,9 @@ nav:
       - {overDays: 180, percent: 50}
       - {overDays: 365, percent: 100}
   forwardFrom: {value: 3, basis: PRACTICE}
+  # An error of this percent of the correct NAV, in one item or in NAV, restates approved days.
+  materiality: {value: 0.1, basis: PRACTICE}
+  liability: {basis: PRACTICE}
 
 # Percent of the average annual NAV. A row may start from a date or from a NAV.
 fees:
@@ -235,3 +240,36 @@ partialRedemption:
   payWithin: {value: 5 working days, basis: PRACTICE}
   blocking: {basis: PRACTICE}
   price: {basis: PRACTICE}
+
+amendments:
+  # A subject that is in neither list takes effect on disclosure.
+  onDisclosure: {basis: PRACTICE}
+  notice: {value: 1 month, basis: PRACTICE}
+  afterNotice:
+    basis: PRACTICE
+    value: [DECLARATION, FEE_RISE, EXPENSE_RISE, EXPENSE_ADDED, TAX_ADDED, DISCOUNT_RISE, TYPE, INCOME]
+  onRegistration:
+    basis: PRACTICE
+    value: [FEE_CUT, EXPENSE_CUT, DISCOUNT_CUT, MARKUP_CUT, UNITS_ISSUED]
+  meeting:
+    basis: PRACTICE
+    value: [DECLARATION, FEE_RISE, EXPENSE_RISE, EXPENSE_ADDED, DISCOUNT_RISE, TYPE, UNITS_CEILING, INCOME, TERM,
+      LIQUIDATOR_RISE, MAJORITY, PARTIAL_REDEMPTION, MANAGER]
+
+termination:
+  termEnds: {value: 2040-12-31, basis: PRACTICE}
+  grounds:
+    basis: PRACTICE
+    value: [ALL_PRESENTED, MOST_PRESENTED, MANAGER_LICENCE, DEPOSITORY_LICENCE, TERM_ENDED, DECISION, MEETING, LAW]
+  # ISSUE_IN_WINDOW, ISSUE_BY_PAYOUT or NOTHING.
+  presented: {value: {percent: 75, unless: NOTHING}, basis: PRACTICE}
+  claimsFor: {value: 2 months, basis: PRACTICE}
+  order: {basis: PRACTICE}
+  fee: {value: {percent: 1}, basis: PRACTICE}
+  redeemWithin: {value: 1 working day, basis: PRACTICE}
+  notaryAfter: {value: 1 month, basis: PRACTICE}
+  completeWithin: {value: 6 months, basis: PRACTICE}
+
+disclosure:
+  within: {value: 1 working day, basis: PRACTICE}
+  listDate: {value: 3 working days, basis: PRACTICE}

@@ -27,6 +27,8 @@ formation:
   # Whether applications end on the day that the threshold is reached.
   closesAtThreshold: {value: true, basis: PRACTICE}
   issue: {basis: PRACTICE}
+  # From the day that the threshold is reached.
+  issueWithin: {value: 3 working days, basis: PRACTICE}
   returns: {basis: PRACTICE}
 
 purchase:
@@ -69,6 +71,7 @@ purchase:
       - {channel: AGENT, below: 1_000_000, percent: 1.5}
       - {below: 1_000_000, percent: 1}
       - {below: 5_000_000, percent: 0.5}
+  includeWithin: {value: 5 working days, basis: PRACTICE}
   returns: {basis: PRACTICE}
   returnWithin: {value: 5 working days, basis: PRACTICE}
   # From the day on which missing bank details arrive.
@@ -99,6 +102,7 @@ redemption:
       - {throughDay: 365, percent: 1}
   # Whether an insurer behind a nominee pays no discount.
   insurerExempt: {value: false, basis: PRACTICE}
+  redeemWithin: {value: 3 working days, basis: PRACTICE}
   payWithin: {value: 10 working days, basis: PRACTICE}
   payAfterDetails: {value: 5 working days, basis: PRACTICE}
 
@@ -132,6 +136,9 @@ nav:
       - {overDays: 180, percent: 50}
       - {overDays: 365, percent: 100}
   forwardFrom: {value: 3, basis: PRACTICE}
+  # An error of this percent of the correct NAV, in one item or in NAV, restates approved days.
+  materiality: {value: 0.1, basis: PRACTICE}
+  liability: {basis: PRACTICE}
 
 # Percent of the average annual NAV. A row may start from a date or from a NAV.
 fees:
@@ -185,3 +192,34 @@ deals:
   ownIssuers: {value: [MANAGER, MANAGED], basis: PRACTICE}
   loanTerm: {value: 6 months, basis: PRACTICE}
   repo: {value: [NEVER], basis: PRACTICE}
+
+amendments:
+  # A subject that is in neither list takes effect on disclosure.
+  onDisclosure: {basis: PRACTICE}
+  notice: {value: 1 month, basis: PRACTICE}
+  afterNotice:
+    basis: PRACTICE
+    value: [DECLARATION, FEE_RISE, EXPENSE_RISE, EXPENSE_ADDED, TAX_ADDED, DISCOUNT_RISE, TYPE]
+  onRegistration:
+    basis: PRACTICE
+    value: [FEE_CUT, EXPENSE_CUT, DISCOUNT_CUT, MARKUP_CUT]
+
+termination:
+  termEnds: {value: 2040-12-31, basis: PRACTICE}
+  # Without it, list the ground TERM_ENDED.
+  renews: {basis: PRACTICE}
+  grounds:
+    basis: PRACTICE
+    value: [ALL_PRESENTED, MOST_PRESENTED, MANAGER_LICENCE, DEPOSITORY_LICENCE, DECISION, LAW]
+  # ISSUE_IN_WINDOW, ISSUE_BY_PAYOUT or NOTHING.
+  presented: {value: {percent: 75, unless: ISSUE_IN_WINDOW}, basis: PRACTICE}
+  claimsFor: {value: 2 months, basis: PRACTICE}
+  order: {basis: PRACTICE}
+  fee: {value: {percent: 1}, basis: PRACTICE}
+  redeemWithin: {value: 1 working day, basis: PRACTICE}
+  notaryAfter: {value: 1 month, basis: PRACTICE}
+  completeWithin: {value: 6 months, basis: PRACTICE}
+
+disclosure:
+  within: {value: 1 working day, basis: PRACTICE}
+  listDate: {value: 3 working days, basis: PRACTICE}

@@ -44,6 +44,7 @@ create table register_entry (
     units       numeric(24, 5) not null check (units > 0),
     application text,
     document    text,
+    valued_on   date,
     unit_value  numeric,
     amount      numeric(20, 2),
     charge      numeric(20, 2),

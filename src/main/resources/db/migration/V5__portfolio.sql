@@ -236,7 +236,7 @@ create function income_booked(fund bigint, day date) returns numeric language sq
               and booked_on > (select coalesce(max(date), '-infinity') from fund_day where fund_id = $1 and date < $2 and seal is not null));
 
 -- An earlier day's units are what its NAV and unit value imply.
-create view nav_point as
+create view published_point as
     select fund_id, date, nav, unit_value, round(nav / unit_value, 5) as units, coalesce(income, 0) as income from nav_history
     union all
     select fund_id, date, nav, unit_value, units, income_booked(fund_id, date) from fund_day where seal is not null;

@@ -182,12 +182,6 @@ create view fund_split as
     union all
     select fund_id, booked_on, split from unit_split where booked_on is not null;
 
--- NAV points in today's units.
-create view nav_trend as
-    select fund_id, date, nav, income, units * since as units,
-           case since when 1 then unit_value else round(unit_value / since, scale(unit_value) + ceil(log(since))::int) end as unit_value
-    from nav_point p, lateral (select product(split) as since from fund_split where fund_id = p.fund_id and date > p.date) s;
-
 -- Income tax
 
 create table tax_rates (

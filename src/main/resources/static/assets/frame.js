@@ -29,7 +29,21 @@ document.addEventListener('change', (event) => {
   if (event.target.matches('[data-submits]')) {
     event.target.form.requestSubmit();
   }
+  if (event.target.matches('[data-fills]') && event.target.files.length) {
+    event.target.files[0].arrayBuffer().then((bytes) => {
+      byId(event.target.dataset.fills).value = decoded(bytes);
+    });
+  }
 });
+
+// What is not UTF-8 was saved by a Russian Windows.
+function decoded(bytes) {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1251').decode(bytes);
+  }
+}
 
 document.addEventListener('submit', (event) => {
   const form = event.target;

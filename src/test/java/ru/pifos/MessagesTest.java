@@ -83,6 +83,8 @@ class MessagesTest {
                 .all().stream()
                         .flatMap(shipped -> Rulebooks.of(shipped.code()).lines().stream())
                         .forEach(line -> {
+                            // The code that compares rulebooks names their keys, which only look like messages.
+                            used.remove(line.key());
                             used.add("rules.section." + line.section());
                             Stream.concat(Stream.of(line.title()), line.rule().value().stream())
                                     .filter(text -> text.kind() == Text.Kind.MESSAGE)

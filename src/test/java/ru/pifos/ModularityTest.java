@@ -48,10 +48,16 @@ class ModularityTest {
             "property",
             "distributions",
             "meetings",
+            "amendments",
             "lifecycle",
             "limits",
             "listing",
+            "termination",
+            "restatements",
             "dayclose",
+            "parallel",
+            "disclosure",
+            "reminders",
             "dashboard",
             "demo");
 

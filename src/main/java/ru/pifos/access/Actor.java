@@ -80,4 +80,9 @@ public record Actor(String username, Set<Role> roles, Set<String> funds) impleme
                         .toList()));
         return context;
     }
+
+    /** Pifos itself, when it reads one fund for nobody in particular. */
+    public static Actor reading(String fund) {
+        return new Actor("pifos", Set.of(Role.AUDITOR), Set.of(fund));
+    }
 }

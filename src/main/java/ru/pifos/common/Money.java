@@ -5,7 +5,13 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** An amount to the kopeck. It is never rounded by accident: the constructor refuses a third decimal. */
 public record Money(@JsonValue BigDecimal amount) implements Comparable<Money> {
@@ -51,6 +57,31 @@ public record Money(@JsonValue BigDecimal amount) implements Comparable<Money> {
     /** The quotient, rounded half up once, from its exact value. */
     public Money dividedBy(BigDecimal divisor) {
         return new Money(amount.divide(divisor, 2, RoundingMode.HALF_UP));
+    }
+
+    /** Shares it in proportion, so that the shares add up to it. Each rounds down, and the kopecks left go to the largest remainders, the earlier first. */
+    public List<Money> sharedBy(List<BigDecimal> weights) {
+        BigDecimal whole = weights.stream().reduce(BigDecimal.ZERO, BigDecimal::add);
+        if (signum() == 0) {
+            return Collections.nCopies(weights.size(), ZERO);
+        }
+        List<BigDecimal[]> parts = weights.stream()
+                .map(weight -> amount.movePointRight(2).multiply(weight).divideAndRemainder(whole))
+                .toList();
+        long spare = parts.stream()
+                .map(part -> part[0])
+                .reduce(amount.movePointRight(2), BigDecimal::subtract)
+                .longValueExact();
+        Set<Integer> lucky = IntStream.range(0, parts.size())
+                .boxed()
+                .sorted(Comparator.comparing((Integer i) -> parts.get(i)[1]).reversed())
+                .limit(spare)
+                .collect(Collectors.toSet());
+        return IntStream.range(0, parts.size())
+                .mapToObj(i -> new Money(parts.get(i)[0]
+                        .add(lucky.contains(i) ? BigDecimal.ONE : BigDecimal.ZERO)
+                        .movePointLeft(2)))
+                .toList();
     }
 
     public int signum() {

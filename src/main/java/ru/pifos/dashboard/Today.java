@@ -68,7 +68,8 @@ public class Today {
             Map<String, String> names,
             List<Approvals.Request> approvals,
             List<Unmatched> unmatched,
-            List<Deadlines.Item> deadlines) {}
+            List<Deadlines.Item> deadlines,
+            long overdue) {}
 
     public View view() {
         List<Fund> visible = funds.visible();
@@ -79,9 +80,13 @@ public class Today {
         Map<Long, Long> open = breaches.countOpen();
         List<FundRow> rows = visible.stream()
                 .map(fund -> {
-                    Stage waiting = fund.isForming()
-                            ? Stage.FORMING
-                            : !fund.isOpening() && fund.openDay().isAfter(today) ? Stage.APPROVED : Stage.INPUTS;
+                    Stage waiting = fund.isClosed()
+                            ? Stage.TERMINATED
+                            : fund.isForming()
+                                    ? Stage.FORMING
+                                    : !fund.isOpening() && fund.openDay().isAfter(today)
+                                            ? Stage.APPROVED
+                                            : Stage.INPUTS;
                     return new FundRow(
                             fund,
                             calculated.contains(fund.id()) ? Stage.CALCULATED : waiting,
@@ -95,7 +100,8 @@ public class Today {
                 visible.stream().collect(Collectors.toMap(Fund::code, Fund::name)),
                 Actor.current().isStaff() ? approvals.pending() : List.of(),
                 unmatched(ids),
-                deadlines.nearest(ids, LISTED));
+                deadlines.nearest(ids, LISTED),
+                deadlines.countOverdue(ids));
     }
 
     private List<Unmatched> unmatched(List<Long> funds) {

@@ -16,16 +16,15 @@ import ru.pifos.common.Text;
 import ru.pifos.deadlines.Deadlines;
 import ru.pifos.dealing.Receipts;
 import ru.pifos.funds.Fund;
-import ru.pifos.ledger.Ledger;
 import ru.pifos.limits.Finding;
 import ru.pifos.limits.LimitStatus;
 import ru.pifos.limits.Limits;
-import ru.pifos.market.MarketData;
-import ru.pifos.nav.Day;
 import ru.pifos.nav.Days;
 import ru.pifos.nav.NavCalculator;
 import ru.pifos.payments.BankStatements;
 import ru.pifos.payments.WriteOffs;
+import ru.pifos.restatements.LateKnowledge;
+import ru.pifos.restatements.Restatements;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.trading.Positions;
 import ru.pifos.treasury.CashForecast;
@@ -43,15 +42,17 @@ public class DayChecks {
     private final BankStatements statements;
     private final Receipts receipts;
     private final Deadlines deadlines;
-    private final Ledger ledger;
+
     private final Clock clock;
     private final Days days;
-    private final MarketData market;
+
     private final Custody custody;
     private final CashForecast forecast;
     private final WriteOffs writeOffs;
     private final Limits limits;
     private final UnitChecks units;
+    private final LateKnowledge late;
+    private final Restatements restatements;
 
     DayChecks(
             NavCalculator calculator,
@@ -59,29 +60,31 @@ public class DayChecks {
             BankStatements statements,
             Receipts receipts,
             Deadlines deadlines,
-            Ledger ledger,
             Clock clock,
             Days days,
-            MarketData market,
             Custody custody,
             CashForecast forecast,
             WriteOffs writeOffs,
             Limits limits,
-            UnitChecks units) {
+            UnitChecks units,
+            LateKnowledge late,
+            Restatements restatements) {
         this.calculator = calculator;
         this.positions = positions;
         this.statements = statements;
         this.receipts = receipts;
         this.deadlines = deadlines;
-        this.ledger = ledger;
+
         this.clock = clock;
         this.days = days;
-        this.market = market;
+
         this.custody = custody;
         this.forecast = forecast;
         this.writeOffs = writeOffs;
         this.limits = limits;
         this.units = units;
+        this.late = late;
+        this.restatements = restatements;
     }
 
     public enum State implements Labelled {
@@ -146,12 +149,11 @@ public class DayChecks {
                 .flatMap(outlook -> Stream.ofNullable(outlook.shortOn())
                         .map(date -> Text.of("forecast.short", outlook.currency(), date)))
                 .toList();
-        List<Text> dates = new ArrayList<>(ledger.lateFacts(fund));
-        dates.addAll(writeOffs.notes(fund));
+        List<Text> dates = new ArrayList<>(writeOffs.notes(fund));
         Optional.ofNullable(fund.termination())
                 .filter(grounds -> fund.settlesTermination())
                 .ifPresent(grounds -> dates.add(grounds.text()));
-        days.lastApproved(fund).ifPresent(last -> dates.addAll(corrections(fund, last)));
+
         if (fund.openDay().isAfter(LocalDate.now(clock))) {
             dates.add(Text.of("check.futureDay", fund.openDay()));
         }
@@ -172,8 +174,16 @@ public class DayChecks {
                 check(
                         Text.of("check.deadlines"),
                         State.ATTENTION,
-                        counted("check.overdue", deadlines.countOverdue(fund.id())),
-                        fund.page() + "/payments"),
+                        counted("check.overdue", deadlines.countOverdue(List.of(fund.id()))),
+                        fund.page() + "/deadlines?deadlines.status=OVERDUE"),
+                check(
+                        Text.of("check.corrected"),
+                        State.ATTENTION,
+                        Stream.concat(
+                                        late.of(fund).stream().map(LateKnowledge.Fact::text),
+                                        restatements.notes(fund).stream())
+                                .toList(),
+                        fund.page() + "/restatements"),
                 check(Text.of("check.dates"), State.ATTENTION, dates, fund.page() + "/ledger"));
         return Stream.concat(usual.stream(), units.of(fund).stream()).toList();
     }
@@ -198,18 +208,6 @@ public class DayChecks {
                                 "check.near",
                                 count.applyAsLong(LimitStatus.NEAR) + count.applyAsLong(LimitStatus.MISSED)))
                 .flatMap(List::stream)
-                .toList();
-    }
-
-    /** Prices and rates of the fund's holdings that were corrected for approved days since the last approval. */
-    private List<Text> corrections(Fund fund, Day last) {
-        List<String> held = last.statement().lines().stream()
-                .flatMap(line -> Stream.of(line.subject(), line.unit()))
-                .toList();
-        LocalDate from = fund.openingDate()
-                .minusDays(fund.rules().nav().priceMaxAgeDays().value());
-        return market.corrections(held, Objects.requireNonNull(last.seal()).approvedAt(), from, last.date()).stream()
-                .map(correction -> Text.of("valuation.corrected", correction.code(), correction.date()))
                 .toList();
     }
 

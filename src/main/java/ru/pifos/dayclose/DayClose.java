@@ -34,6 +34,7 @@ import ru.pifos.nav.NavStatement;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.StoredJson;
 import ru.pifos.register.Splits;
+import ru.pifos.termination.Grounds;
 
 /** Calculates a fund's open day, and seals it when a second person approves. */
 @Service
@@ -56,6 +57,7 @@ public class DayClose implements Decision {
     private final Suspensions suspensions;
     private final Splits splits;
     private final Distributions distributions;
+    private final Grounds grounds;
 
     DayClose(
             Funds funds,
@@ -73,7 +75,8 @@ public class DayClose implements Decision {
             Limits limits,
             Suspensions suspensions,
             Splits splits,
-            Distributions distributions) {
+            Distributions distributions,
+            Grounds grounds) {
         this.funds = funds;
         this.bookings = bookings;
         this.calculator = calculator;
@@ -90,13 +93,14 @@ public class DayClose implements Decision {
         this.suspensions = suspensions;
         this.splits = splits;
         this.distributions = distributions;
+        this.grounds = grounds;
     }
 
     /** Books the facts whose day has come and makes a draft, replacing any earlier one. */
     @PreAuthorize(Permit.OPERATOR)
     public Day calculate(String code, LocalDate date) {
-        Fund fund = lockOpenDay(code, date);
-        NavStatement statement = bookAndCalculate(fund).statement();
+        Fund fund = book(lockOpenDay(code, date));
+        NavStatement statement = calculator.calculate(fund).statement();
         limits.check(fund, statement);
         long approval = approvals.request(
                 kind(), code, date.toString(), Text.of("day.title", date), fund.page() + "/days/" + date);
@@ -166,7 +170,10 @@ public class DayClose implements Decision {
         if (draft.approval() != request.id() || draft.factsRevision() != fund.factsRevision()) {
             throw stale();
         }
-        NavCalculator.Calculation again = bookAndCalculate(fund);
+        if (book(fund).factsRevision() != fund.factsRevision()) {
+            throw stale();
+        }
+        NavCalculator.Calculation again = calculator.calculate(fund);
         if (!StoredJson.write(again.statement()).equals(StoredJson.write(draft.statement()))
                 || !limits.confirm(fund, again.statement())) {
             throw stale();
@@ -182,12 +189,18 @@ public class DayClose implements Decision {
                 fund.openDay(),
                 Text.of("day.approvedAudit", summary(draft.figures()), seal.hash()));
 
-        bookings.openDay(funds.advance(fund, calendar.days()));
+        bookings.openDay(grounds.atOpening(funds.advance(fund, calendar.days())));
     }
 
-    private NavCalculator.Calculation bookAndCalculate(Fund fund) {
+    /** Returns the fund with any grounds for termination that its facts give. */
+    private Fund book(Fund locked) {
+        Fund fund = grounds.beforeDealing(locked);
         bookings.catchUp(fund);
-        return calculator.calculate(fund);
+        Fund after = grounds.afterDealing(fund);
+        if (!after.equals(fund)) {
+            bookings.catchUp(after);
+        }
+        return after;
     }
 
     private Fund lockOpenDay(String code, LocalDate date) {

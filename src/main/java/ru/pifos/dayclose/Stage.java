@@ -9,5 +9,6 @@ public enum Stage implements Labelled {
     /** There is no draft, or facts have changed since it. */
     INPUTS,
     CALCULATED,
-    APPROVED
+    APPROVED,
+    TERMINATED
 }

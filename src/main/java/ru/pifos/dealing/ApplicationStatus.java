@@ -11,6 +11,6 @@ public enum ApplicationStatus implements Labelled {
     /** The compensation has left the fund's account. */
     PAID,
     EXCHANGED,
-    /** A redemption or an exchange that found no free units on the account, or a purchase that its round gave none. */
+    /** A redemption or an exchange that found no free units or that a termination overtook, or a purchase that its round gave none. */
     LAPSED
 }

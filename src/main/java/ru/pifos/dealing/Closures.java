@@ -46,7 +46,7 @@ class Closures {
                         closures.addAll(until(fund, each.startsOn(), each.endsOn(), each::stops, each.reason(fund))));
         Optional.ofNullable(fund.termination())
                 .ifPresent(grounds -> closures.add(new Closure(
-                        grounds.groundsOn(),
+                        grounds.ground().isPresented() ? grounds.groundsOn().plusDays(1) : grounds.groundsOn(),
                         LATEST,
                         kind -> kind.filing(fund.rulesFrom(grounds.groundsOn()))
                                 .grounds()

@@ -178,6 +178,7 @@ class Compensations {
                 redemption.taken().uses(),
                 new NewEntry.Deal(
                         item.filing().draft().number(),
+                        item.pricing().valuedOn(),
                         item.pricing().unitValue(),
                         redemption.compensation(),
                         redemption.discount(),

@@ -1,6 +1,5 @@
 package ru.pifos.dealing;
 
-import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -122,7 +121,7 @@ public class DecidedDealing {
         redeeming.carryOut(day(fund, window), plan(fund, window), window.through());
     }
 
-    public void issue(Fund fund, LocalDate day, BigDecimal unitValue, List<Grant> grants) {
+    public void issue(Fund fund, LocalDate day, NavPoint price, List<Grant> grants) {
         Map<String, List<Receipt>> money = timely(fund, day);
         List<Inclusion.Issued> issued = new ArrayList<>();
         List<Returns.Return> back = new ArrayList<>();
@@ -150,7 +149,8 @@ public class DecidedDealing {
                         register.account(fund, application.item().account())
                                 .orElseThrow()
                                 .id(),
-                        unitValue,
+                        price.date(),
+                        price.unitValue(),
                         new Issue(grant.units(), Money.ZERO, grant.working().continued()),
                         day));
             } else {

@@ -21,6 +21,9 @@ public interface DecidedWindows {
         /** Why an accepted purchase does not serve a payment of this day, if it does not. */
         Optional<Reason> missed(ApplicationItem application, LocalDate paidOn);
 
+        /** The last day of the window in which a redemption of this day was filed. */
+        Optional<LocalDate> redemptionsClose(LocalDate filedOn);
+
         Optional<Dates> dates(ApplicationKind kind, LocalDate filedOn);
     }
 }

@@ -137,6 +137,7 @@ public class Exchanges {
                                                 day.dealtOn()),
                                         new NewEntry.Deal(
                                                 sent.reference(),
+                                                pricing.valuedOn(),
                                                 pricing.unitValue(),
                                                 sent.amount(),
                                                 Money.ZERO,

@@ -237,6 +237,7 @@ public class Forming {
                                     Money.ZERO,
                                     Objects.requireNonNull(accounts.get(application.account()))
                                             .id(),
+                                    null,
                                     rules.formation().unitPrice().value().amount(),
                                     Issue.atFormation(
                                             rules, Text.of("issue.subject", application.number()), each.payment()),

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
@@ -54,6 +55,7 @@ class Inclusion {
             Appraisals.Appraised paid,
             Money property,
             long account,
+            @Nullable LocalDate valuedOn,
             BigDecimal unitValue,
             Issue issue,
             LocalDate dueOn) {}
@@ -167,6 +169,7 @@ class Inclusion {
                 List.of(Portion.bought(day, issue.units(), amount)),
                 new NewEntry.Deal(
                         item.paid().offer().application().item().number(),
+                        item.valuedOn(),
                         item.unitValue(),
                         amount,
                         issue.markup(),

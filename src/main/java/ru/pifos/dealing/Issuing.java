@@ -1,5 +1,6 @@
 package ru.pifos.dealing;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -82,7 +83,7 @@ class Issuing {
                             .map(offer -> new Offers.Rejected(offer, List.of(stop.get()), day.dealtOn()))
                             .toList());
         } else if (suspension.isEmpty()) {
-            Holders holders = holders(day, ready);
+            Holders holders = holders(fund, day.last().date(), ready);
             List<Inclusion.Issued> issued = new ArrayList<>();
             List<Offers.Rejected> rejected = new ArrayList<>();
             ready.forEach(offer -> deal(day, offer, holders, issued, rejected));
@@ -91,6 +92,34 @@ class Issuing {
                     fund, day.charges(Money.sum(issued, item -> item.issue().markup()), payments));
             inclusion.book(fund, day.dealtOn(), issued);
         }
+    }
+
+    /** Whether any of these would get units. Securities are taken to be worth the minimum. */
+    boolean wouldIssue(Fund fund, List<Offer> ready) {
+        Holders holders = holders(fund, fund.openDay(), ready);
+        return Offer.together(
+                        ready,
+                        offer -> fund.rules().purchase().filing().window().value() == FilingRules.Window.ANY_DAY
+                                ? offer
+                                : offer.application())
+                .stream()
+                .anyMatch(offer -> {
+                    ApplicationItem application = offer.application().item();
+                    return !offer.securities().isEmpty()
+                            || minimum(Intake.rules(fund, application.draft()).purchase(), application, holders)
+                                    .check(offer.cash())
+                                    .isEmpty();
+                });
+    }
+
+    private static MinimumPayment minimum(PurchaseRules rules, ApplicationItem application, Holders holders) {
+        return MinimumPayment.of(
+                rules,
+                Objects.requireNonNull(holders.parties().get(application.investor())),
+                application.channel(),
+                application.status() == ApplicationStatus.ISSUED,
+                MinimumPayment.accountsThatCount(application.draft(), holders.accountsOf(application.party()))
+                        .anyMatch(held -> holders.withUnits().contains(held.id())));
     }
 
     private void deal(
@@ -109,13 +138,7 @@ class Issuing {
         PurchaseRules rules = Intake.rules(day.fund(), application.draft()).purchase();
         boolean paidBefore = application.status() == ApplicationStatus.ISSUED;
         List<UnitAccount> own = holders.accountsOf(application.party());
-        MinimumPayment minimum = MinimumPayment.of(
-                rules,
-                Objects.requireNonNull(holders.parties().get(application.investor())),
-                application.channel(),
-                paidBefore,
-                MinimumPayment.accountsThatCount(application.draft(), own)
-                        .anyMatch(held -> holders.withUnits().contains(held.id())));
+        MinimumPayment minimum = minimum(rules, application, holders);
         Issue issue = Issue.of(day.rules(), Text.of("issue.subject", application.number()), paid.payment(), pricing);
         Optional<UnitAccount> account = own.stream()
                 .filter(each -> each.number().equals(application.account()))
@@ -139,6 +162,7 @@ class Issuing {
                     paid,
                     Money.ZERO,
                     account.get().id(),
+                    pricing.valuedOn(),
                     pricing.unitValue(),
                     issue,
                     inKind ? day.dealtOn() : day.dueOn(offer.ready())));
@@ -153,14 +177,13 @@ class Issuing {
     }
 
     /** An account emptied earlier today still counts as having units, so that a late statement is judged like a timely one. */
-    private Holders holders(DealingDay day, List<Offer> ready) {
+    private Holders holders(Fund fund, LocalDate lastApproved, List<Offer> ready) {
         Map<String, Party> known = parties.byCodes(ready.stream()
                 .flatMap(offer -> offer.application().item().draft().parties())
                 .collect(Collectors.toSet()));
-        List<UnitAccount> accounts = register.accountsOf(
-                day.fund(), known.values().stream().map(Party::id).toList());
-        Set<Long> withUnits =
-                new HashSet<>(register.debitedAfter(day.fund(), day.last().date()));
+        List<UnitAccount> accounts =
+                register.accountsOf(fund, known.values().stream().map(Party::id).toList());
+        Set<Long> withUnits = new HashSet<>(register.debitedAfter(fund, lastApproved));
         accounts.stream()
                 .filter(account -> account.units().isPositive())
                 .forEach(account -> withUnits.add(account.id()));

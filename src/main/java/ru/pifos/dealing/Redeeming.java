@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,6 +29,7 @@ import ru.pifos.register.AccountLots;
 import ru.pifos.register.Encumbrances;
 import ru.pifos.register.Register;
 import ru.pifos.register.UnitAccount;
+import ru.pifos.rulebook.Rulebook;
 
 /** Turns accepted applications to redeem or exchange into register entries and money owed. */
 @Component
@@ -65,22 +68,40 @@ class Redeeming {
 
     void redeem(DealingDay day) {
         Fund fund = day.fund();
-        if (day.suspension(ApplicationKind.REDEMPTION).isPresent()
-                || (day.rules().redemption().stopsOnTermination() != null
-                        && fund.terminationBy(day.dealtOn()).isPresent())) {
-            return;
-        }
         Function<ApplicationItem, LocalDate> ready = item ->
                 Windows.ready(Intake.rules(fund, item.draft()).redemption().filing(), item.date(), day.calendar());
-        List<Application> waiting = applications
-                .waitingRedemptions(fund.id(), day.last().date())
-                .stream()
-                .filter(application ->
-                        !ready.apply(application.item()).isAfter(day.last().date()))
-                .toList();
-        if (!waiting.isEmpty()) {
+        List<Application> waiting = new ArrayList<>();
+        for (Application application :
+                applications.waitingRedemptions(fund.id(), day.last().date())) {
+            Optional<Working> overtaken = overtaken(day, application.item(), ready.apply(application.item()));
+            if (overtaken.isPresent() && fund.isWindingUp()) {
+                application.lapse(overtaken.get());
+            } else if (overtaken.isEmpty()
+                    && !ready.apply(application.item()).isAfter(day.last().date())) {
+                waiting.add(application);
+            }
+        }
+        applications.flush();
+        if (!waiting.isEmpty() && day.suspension(ApplicationKind.REDEMPTION).isEmpty()) {
             carryOut(day, plan(day, waiting, ready, null), day.dealtOn());
         }
+    }
+
+    /** Why a termination takes an application's place: it came on the day of the grounds or brought them about, or the rules stop all. */
+    private static Optional<Working> overtaken(DealingDay day, ApplicationItem item, LocalDate ready) {
+        Rulebook rules = day.rules();
+        Rule<Boolean> stopsAll = rules.redemption().stopsOnTermination();
+        return day.fund()
+                .terminationBy(day.dealtOn())
+                .filter(grounds -> stopsAll != null
+                        || !(grounds.ground().isPresented() ? ready : item.date()).isBefore(grounds.groundsOn()))
+                .map(grounds -> rules.working(Compensations.subject(item), "termination.lapsedFormula")
+                        .rule(
+                                "fund.groundsOn",
+                                grounds.groundsOn(),
+                                Objects.requireNonNullElse(
+                                        stopsAll, rules.termination().grounds()))
+                        .gives(ApplicationStatus.LAPSED));
     }
 
     /** It writes nothing. With caps, no investor redeems more than theirs. */

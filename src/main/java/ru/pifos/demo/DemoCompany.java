@@ -1,6 +1,5 @@
 package ru.pifos.demo;
 
-import jakarta.persistence.EntityManager;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -8,10 +7,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.core.annotation.Order;
@@ -19,7 +16,6 @@ import org.springframework.stereotype.Component;
 import ru.pifos.access.Role;
 import ru.pifos.access.UserDraft;
 import ru.pifos.access.Users;
-import ru.pifos.approvals.Approvals;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.dayclose.DayClose;
@@ -46,7 +42,6 @@ import ru.pifos.rulebook.FundType;
 import ru.pifos.rulebook.Rulebook;
 import ru.pifos.rulebook.ShippedRulebooks;
 import ru.pifos.tables.ImportKind;
-import ru.pifos.tables.Imports;
 import ru.pifos.tables.SourceFile;
 
 /**
@@ -62,49 +57,49 @@ class DemoCompany implements FirstStart {
     private static final int DAYS_RUN = 14;
 
     private final Users users;
-    private final Imports imports;
     private final ShippedRulebooks rulebooks;
     private final FundSetup setup;
     private final Funds funds;
     private final Payments payments;
     private final DayClose close;
     private final ProductionCalendar calendar;
-    private final EntityManager entities;
     private final Clock clock;
     private final Receivables receivables;
-    private final Approvals approvals;
     private final DemoPaperwork paperwork;
     private final DemoBoard decisions;
+    private final DemoStaff staff;
+    private final DemoChanges changes;
+    private final DemoEnding ending;
 
     DemoCompany(
             Users users,
-            Imports imports,
             ShippedRulebooks rulebooks,
             FundSetup setup,
             Funds funds,
             Payments payments,
             DayClose close,
             ProductionCalendar calendar,
-            EntityManager entities,
             Clock clock,
             Receivables receivables,
-            Approvals approvals,
             DemoPaperwork paperwork,
-            DemoBoard decisions) {
+            DemoBoard decisions,
+            DemoStaff staff,
+            DemoChanges changes,
+            DemoEnding ending) {
         this.users = users;
-        this.imports = imports;
         this.rulebooks = rulebooks;
         this.setup = setup;
         this.funds = funds;
         this.payments = payments;
         this.close = close;
         this.calendar = calendar;
-        this.entities = entities;
         this.clock = clock;
         this.receivables = receivables;
-        this.approvals = approvals;
         this.paperwork = paperwork;
         this.decisions = decisions;
+        this.staff = staff;
+        this.changes = changes;
+        this.ending = ending;
     }
 
     @Override
@@ -117,31 +112,37 @@ class DemoCompany implements FirstStart {
                 .datesUntil(last.plusDays(1))
                 .filter(days::isWorking)
                 .toList());
-        load(ImportKind.PARTIES, null, parties());
-        load(ImportKind.INSTRUMENTS, null, market.instruments());
-        load(ImportKind.PRICES, null, market.prices());
-        load(ImportKind.RATES, null, market.rates());
-        load(ImportKind.BOND_SCHEDULES, null, market.schedules());
-        load(ImportKind.CORPORATE_ACTIONS, null, market.actions());
-        new DemoReference(market, days).shared().forEach((kind, file) -> load(kind, null, file));
+        staff.load(ImportKind.PARTIES, null, parties());
+        staff.load(ImportKind.INSTRUMENTS, null, market.instruments());
+        staff.load(ImportKind.PRICES, null, market.prices());
+        staff.load(ImportKind.RATES, null, market.rates());
+        staff.load(ImportKind.BOND_SCHEDULES, null, market.schedules());
+        staff.load(ImportKind.CORPORATE_ACTIONS, null, market.actions());
+        new DemoReference(market, days).shared().forEach((kind, file) -> staff.load(kind, null, file));
         DemoFund.ALL.forEach(fund -> run(fund, market, days, last));
-        as("controller", () -> paperwork.tendBreaches(funds.get("demo-metals")));
+        staff.as("controller", () -> paperwork.tendBreaches(funds.get("demo-metals")));
+        changes.restate(market, days.minus(last, 6));
+        changes.amend(last);
+        changes.compare("demo-index");
+        changes.openFeed();
+        DemoFund.ALL.forEach(fund -> changes.publish(fund.code(), last));
+        ending.run(days, last);
         DemoNewFund forming = new DemoNewFund(last, days);
-        Fund fresh = as("operator", () -> setup.create(forming.draft()));
-        load(ImportKind.APPLICATIONS, fresh.code(), forming.applications());
-        load(ImportKind.BANK_STATEMENT, fresh.code(), forming.statement());
-        as("operator", () -> paperwork.advance(fresh, last));
-        load(
+        Fund fresh = staff.as("operator", () -> setup.create(forming.draft()));
+        staff.load(ImportKind.APPLICATIONS, fresh.code(), forming.applications());
+        staff.load(ImportKind.BANK_STATEMENT, fresh.code(), forming.statement());
+        staff.as("operator", () -> paperwork.advance(fresh, last));
+        staff.load(
                 ImportKind.REGISTRAR_BALANCES,
                 "demo-metals",
-                as("operator", () -> paperwork.registrarTable(funds.get("demo-metals"))));
-        as("operator", () -> paperwork.proposeSplit(funds.get("demo-index"), days.plus(last, 10)));
-        as("operator", () -> close.calculate("demo-index", last));
-        load(
+                staff.as("operator", () -> paperwork.registrarTable(funds.get("demo-metals"))));
+        staff.as("operator", () -> paperwork.proposeSplit(funds.get("demo-index"), days.plus(last, 10)));
+        staff.as("operator", () -> close.calculate("demo-index", last));
+        staff.load(
                 ImportKind.CUSTODY_POSITIONS,
                 "demo-metals",
-                as("operator", () -> paperwork.custodyTable(funds.get("demo-metals"))));
-        as("operator", () -> paperwork.submitPayments(funds.get("demo-bonds")));
+                staff.as("operator", () -> paperwork.custodyTable(funds.get("demo-metals"))));
+        staff.as("operator", () -> paperwork.submitPayments(funds.get("demo-bonds")));
         return List.of();
     }
 
@@ -168,23 +169,25 @@ class DemoCompany implements FirstStart {
                 : days.previous(dates.get(0));
         DemoOpening opening = new DemoOpening(fund, rules, first, days);
         DemoActivity activity = new DemoActivity(fund, type, opening, dates, market, days);
-        as("operator", () -> setup.create(fund.draft(first, type, opening.feesCharged(), yaml)));
-        load(ImportKind.NAV_HISTORY, fund.code(), opening.history());
-        load(ImportKind.OPENING_REGISTER, fund.code(), opening.register());
-        load(ImportKind.OPENING_POSITIONS, fund.code(), opening.positions(market));
+        staff.as("operator", () -> setup.create(fund.draft(first, type, opening.feesCharged(), yaml)));
+        staff.load(ImportKind.NAV_HISTORY, fund.code(), opening.history());
+        staff.load(ImportKind.OPENING_REGISTER, fund.code(), opening.register());
+        staff.load(ImportKind.OPENING_POSITIONS, fund.code(), opening.positions(market));
         if (type != FundType.CLOSED) {
-            load(ImportKind.APPLICATIONS, fund.code(), activity.applications());
-            load(ImportKind.TRADES, fund.code(), activity.trades());
+            staff.load(ImportKind.APPLICATIONS, fund.code(), activity.applications());
+            staff.load(ImportKind.TRADES, fund.code(), activity.trades());
         }
-        new DemoReference(market, days).of(fund, opening, first).forEach((kind, file) -> load(kind, fund.code(), file));
-        new DemoDealing(fund, opening, dates).files(type).forEach((kind, file) -> load(kind, fund.code(), file));
+        new DemoReference(market, days)
+                .of(fund, opening, first)
+                .forEach((kind, file) -> staff.load(kind, fund.code(), file));
+        new DemoDealing(fund, opening, dates).files(type).forEach((kind, file) -> staff.load(kind, fund.code(), file));
         DemoPortfolio portfolio = new DemoPortfolio(fund, market, first);
-        portfolio.files().forEach((kind, file) -> load(kind, fund.code(), file));
-        as("operator", () -> paperwork.submitPrices(funds.get(fund.code())))
-                .forEach(id -> as("controller", () -> approvals.approve(id)));
+        portfolio.files().forEach((kind, file) -> staff.load(kind, fund.code(), file));
+        staff.as("operator", () -> paperwork.submitPrices(funds.get(fund.code())))
+                .forEach(staff::approve);
         DemoDecisions decided = new DemoDecisions(fund, opening, rules, last, days);
         if (type == FundType.CLOSED) {
-            new DemoEstate(fund, first).files().forEach((kind, file) -> load(kind, fund.code(), file));
+            new DemoEstate(fund, first).files().forEach((kind, file) -> staff.load(kind, fund.code(), file));
         }
         runDays(
                 fund,
@@ -200,34 +203,33 @@ class DemoCompany implements FirstStart {
         LocalDate last = decided.last();
         for (LocalDate day = decided.opening().day();
                 !day.isAfter(last);
-                day = as("operator", () -> funds.get(fund.code())).openDay()) {
+                day = staff.as("operator", () -> funds.get(fund.code())).openDay()) {
             LocalDate date = day;
             if (fund.isClosed()) {
                 // The calculation claims the month's rent, which the bank then reports as paid.
-                as("operator", () -> close.calculate(fund.code(), date));
+                staff.as("operator", () -> close.calculate(fund.code(), date));
             }
-            load(
+            staff.load(
                     ImportKind.BANK_STATEMENT,
                     fund.code(),
                     bank.statement(
                             date,
                             documents.apply(date),
-                            as("operator", () -> payments.unpaid(funds.get(fund.code()))),
-                            as("operator", () -> receivables.open(funds.get(fund.code())))));
+                            staff.as("operator", () -> payments.unpaid(funds.get(fund.code()))),
+                            staff.as("operator", () -> receivables.open(funds.get(fund.code())))));
             if (date.equals(last)) {
                 break;
             }
-            as("operator", () -> close.calculate(fund.code(), date));
-            as("controller", () -> close.approve(fund.code(), date));
-            as("operator", () -> decisions.after(decided, date))
-                    .ifPresent(id -> as("controller", () -> approvals.approve(id)));
-            decided.filesAfter(date).forEach((kind, file) -> load(kind, fund.code(), file));
+            staff.as("operator", () -> close.calculate(fund.code(), date));
+            staff.as("controller", () -> close.approve(fund.code(), date));
+            staff.as("operator", () -> decisions.after(decided, date)).ifPresent(staff::approve);
+            decided.filesAfter(date).forEach((kind, file) -> staff.load(kind, fund.code(), file));
         }
         if (fund.isClosed()) {
-            decided.meetings().forEach((kind, file) -> load(kind, fund.code(), file));
-            long count = as("operator", () -> decisions.closeFirstCount(decided));
-            as("controller", () -> approvals.approve(count));
-            as("operator", () -> decisions.proposePartial(decided));
+            decided.meetings().forEach((kind, file) -> staff.load(kind, fund.code(), file));
+            long count = staff.as("operator", () -> decisions.closeFirstCount(decided));
+            staff.approve(count);
+            staff.as("operator", () -> decisions.proposePartial(decided));
         }
     }
 
@@ -239,7 +241,9 @@ class DemoCompany implements FirstStart {
                     : login.roles().contains(Role.AUDITOR) ? Set.of("demo-metals") : Set.of();
             UserDraft draft =
                     new UserDraft(login.username(), DemoLogins.PASSWORD, Set.copyOf(login.roles()), sees, false);
-            as("admin", () -> users.actor(login.username()).isPresent() ? users.change(draft) : users.create(draft));
+            staff.as(
+                    "admin",
+                    () -> users.actor(login.username()).isPresent() ? users.change(draft) : users.create(draft));
         }
     }
 
@@ -277,17 +281,5 @@ class DemoCompany implements FirstStart {
                                 ? "Паспорт;00 00 " + member.account().substring(14) + ";2015-06-01;Учебный отдел"
                                 : ""));
         return table.file();
-    }
-
-    private void load(ImportKind kind, @Nullable String fund, SourceFile file) {
-        as("operator", () -> imports.load(kind, fund, file));
-    }
-
-    /** The whole demo is one transaction, so each step starts from an empty session as a request would. */
-    private <T> T as(String username, Supplier<T> work) {
-        T result = users.actor(username).orElseThrow().perform(work);
-        entities.flush();
-        entities.clear();
-        return result;
     }
 }

@@ -5,6 +5,7 @@ import java.time.temporal.IsoFields;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -121,6 +122,11 @@ public class Distributions implements Valued {
         } catch (Refusal lacking) {
             return new Portfolio(List.of(), List.of(), lacking.reasons(), List.of());
         }
+    }
+
+    @Override
+    public boolean looksBack() {
+        return false;
     }
 
     /** Gives each holder their share, if the day that is being approved has one. Its liability is among the day's postings, which are not yet made. */
@@ -299,9 +305,13 @@ public class Distributions implements Valued {
 
     private Optional<Reason> obstacle(Fund fund) {
         IncomeRules rules = rules(fund);
-        if (rules.stopsOnTermination() != null
-                && fund.terminationBy(fund.openDay()).isPresent()) {
-            return Optional.of(Reason.of("distribution.terminating").under(rules.stopsOnTermination()));
+        if (fund.terminationBy(fund.openDay())
+                .filter(course -> rules.stopsOnTermination() != null || course.distributedOn() != null)
+                .isPresent()) {
+            return Optional.of(Reason.of("distribution.terminating")
+                    .under(Objects.requireNonNullElse(
+                            rules.stopsOnTermination(),
+                            fund.rules().termination().order())));
         }
         if (jdbc.sql("select exists (select from payout where fund_id = ? and number = ? and amount > 0)")
                 .params(fund.id(), number(fund))

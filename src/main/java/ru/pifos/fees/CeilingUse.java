@@ -76,16 +76,16 @@ public class CeilingUse {
                 (item, spent) -> spent.times(BigDecimal.valueOf(whole.counted().size()))
                         .dividedBy(BigDecimal.valueOf(past.counted().size())));
         Money yearsFee = whole.terms((each, size) ->
-                        FeeRules.Rate.in(fund.rulesOn(each).fees().manager(), each, size))
+                        FeeRules.Rate.in(fund.feeRulesOn(each).fees().manager(), each, size))
                 .on(whole.averageWith(nav));
         List<Ceiling> toDate = Ceiling.all(
-                fund::rulesOn,
+                fund::feeRulesOn,
                 past,
                 past.averageWith(nav),
                 balances.amount(LedgerAccount.MANAGER_FEE, year).plus(gainFee),
                 borne);
         List<Ceiling> ahead =
-                Ceiling.all(fund::rulesOn, whole, whole.averageWith(nav), yearsFee.plus(gainFee), projected);
+                Ceiling.all(fund::feeRulesOn, whole, whole.averageWith(nav), yearsFee.plus(gainFee), projected);
         return toDate.stream()
                 .flatMap(now -> ahead.stream()
                         .filter(then -> then.group() == now.group())

@@ -71,7 +71,8 @@ public class FeeReserve implements BookingStep {
     }
 
     /** Accrues on balances that are already valued for the day. It writes nothing. */
-    public Accrual accrue(Fund fund, Balances valued, NavigableMap<LocalDate, Money> navs, Units units) {
+    public Accrual accrue(
+            Fund fund, Balances booked, Balances valued, NavigableMap<LocalDate, Money> navs, Units units) {
         LocalDate day = fund.openDay();
         String year = String.valueOf(day.getYear());
         WorkingDays days = calendar.days();
@@ -87,7 +88,7 @@ public class FeeReserve implements BookingStep {
                 toDate,
                 units,
                 valued.amount(LedgerAccount.INCOME_DISTRIBUTED, "")
-                        .minus(ledger.balances(fund).amount(LedgerAccount.INCOME_DISTRIBUTED, "")),
+                        .minus(booked.amount(LedgerAccount.INCOME_DISTRIBUTED, "")),
                 more -> withOthers(atCeiling.plus(more), contracted, charged.apply(Part.OTHERS)));
         FeeYear fees = end.fees();
         Accrual accrual = new Accrual(fees);
@@ -177,7 +178,7 @@ public class FeeReserve implements BookingStep {
                                 fund,
                                 toDate,
                                 (each, size) -> FeeRules.Rate.in(
-                                        fund.rulesOn(each).fees().schedule(part), each, size)));
+                                        fund.feeRulesOn(each).fees().schedule(part), each, size)));
     }
 
     private FeeYear.Terms contracted(Fund fund, YearToDate toDate) {
@@ -186,8 +187,8 @@ public class FeeReserve implements BookingStep {
                 fund,
                 toDate,
                 (each, size) -> agreed.apply(each)
-                        .orElseGet(
-                                () -> FeeRules.Rate.in(fund.rulesOn(each).fees().others(), each, size)));
+                        .orElseGet(() ->
+                                FeeRules.Rate.in(fund.feeRulesOn(each).fees().others(), each, size)));
     }
 
     private static Money withoutReserve(Balances valued) {
@@ -203,8 +204,11 @@ public class FeeReserve implements BookingStep {
         YearMonth month = YearMonth.from(fund.openDay());
         Rulebook rules = fund.rules();
         Rule<Term> term = rules.fees().managerPaidWithin();
-        return payments.toManager(fund, PaymentKind.MANAGER_FEE, month.toString(), amount, fund.openDay())
-                .by(Deadline.of(
+        NewPayment fee = payments.toManager(fund, PaymentKind.MANAGER_FEE, month.toString(), amount, fund.openDay());
+        // The last one waits for its queue, and not for a day.
+        return fund.settlesTermination()
+                ? fee
+                : fee.by(Deadline.of(
                         Deadline.Kind.MANAGER_FEE_PAYMENT,
                         month.toString(),
                         term.value().unit() == Term.Unit.MONTH ? month.atEndOfMonth() : fund.openDay(),
@@ -216,6 +220,7 @@ public class FeeReserve implements BookingStep {
     /** What is left of an earlier year's reserve goes back to the fund on the new year's first working day. */
     @Override
     public void book(Fund fund) {
+        handOver(fund);
         int year = fund.openDay().getYear();
         Balances balances = ledger.balances(fund);
         ledger.post(
@@ -229,6 +234,28 @@ public class FeeReserve implements BookingStep {
                                 left.negate(),
                                 Leg.debit(LedgerAccount.RESERVE_RELEASED, left.amount())))
                         .toList());
+    }
+
+    /** What a manager earned through the last approved day is its own, when another has taken the fund over since. */
+    private void handOver(Fund fund) {
+        LocalDate last = fund.sealedThrough();
+        if (last == null || fund.asOf(last).manager().equals(fund.manager())) {
+            return;
+        }
+        String year = String.valueOf(last.getYear());
+        Money earned = ledger.balances(fund)
+                .amount(LedgerAccount.MANAGER_RESERVE, year)
+                .negate();
+        if (earned.signum() > 0) {
+            ledger.post(
+                    fund,
+                    List.of(Posting.on(
+                            calendar.days().next(last),
+                            Text.of("fees.handOverMemo", last),
+                            Leg.debit(LedgerAccount.MANAGER_RESERVE, year, earned),
+                            Leg.credit(LedgerAccount.MANAGER_FEE_PAYABLE, earned))));
+            payments.raise(fund, List.of(monthsFee(fund.asOf(last), earned)));
+        }
     }
 
     private static Working working(

@@ -76,9 +76,7 @@ class InvoiceTable implements FactTable<Invoice> {
         fields.check(
                 invoice.item() != ExpenseItem.PROVIDER_FEE
                         || !fields.isSound("item")
-                        || lookup.fund().roles().stream()
-                                .anyMatch(role ->
-                                        role.party().equals(invoice.supplier()) && role.role() != FundRole.MANAGER),
+                        || lookup.fund().hasAppointed(invoice.supplier(), role -> role != FundRole.MANAGER),
                 "supplier",
                 "invoice.notProvider");
         if (invoice.paidEarlier()) {

@@ -1,6 +1,7 @@
 package ru.pifos.fees;
 
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -191,8 +192,9 @@ public class Invoices implements BookingStep, CashFlow.Source {
     Map<ExpenseItem, Money> borne(Fund fund, int year) {
         Rulebook rules = fund.rules();
         Map<ExpenseItem, Money> borne = new EnumMap<>(ExpenseItem.class);
-        jdbc.sql("select * from invoice where fund_id = ? and status = 'FUND' and extract(year from date) = ?")
-                .params(fund.id(), year)
+        jdbc.sql(
+                        "select * from invoice where fund_id = ? and status = 'FUND' and extract(year from date) = ? and date <= ?")
+                .params(fund.id(), year, fund.openDay())
                 .query(Records.of(Invoice.class))
                 .list()
                 .forEach(invoice -> borne.merge(
@@ -201,7 +203,10 @@ public class Invoices implements BookingStep, CashFlow.Source {
                         Money::plus));
         borne.merge(
                 ExpenseItem.BROKERAGE,
-                ledger.movements(fund, LocalDate.of(year, 1, 1), LocalDate.of(year, 12, 31))
+                ledger.movements(
+                                fund,
+                                LocalDate.of(year, 1, 1),
+                                Collections.min(List.of(LocalDate.of(year, 12, 31), fund.openDay())))
                         .amount(LedgerAccount.COMMISSIONS, ""),
                 Money::plus);
         if (year == fund.openingDate().getYear()) {
@@ -255,7 +260,7 @@ public class Invoices implements BookingStep, CashFlow.Source {
     static boolean isAllowed(Fund fund, Invoice invoice) {
         Rulebook rules = fund.rulesOn(invoice.date());
         return invoice.item() == ExpenseItem.PROVIDER_FEE
-                ? rules.fees().providers().value().stream().anyMatch(role -> fund.appoints(invoice.supplier(), role))
+                ? fund.hasAppointed(invoice.supplier(), rules.fees().providers().value()::contains)
                 : rules.expenses().allowed().value().contains(invoice.item());
     }
 

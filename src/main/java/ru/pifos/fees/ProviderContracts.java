@@ -38,7 +38,7 @@ class ProviderContracts implements FactTable<ProviderContract> {
                 .param(fund.id())
                 .query(Records.of(ProviderContract.class))
                 .list();
-        List<String> appointed = fund.roles().stream()
+        Function<LocalDate, List<String>> appointed = day -> fund.asOf(day).roles().stream()
                 .filter(role -> fund.rules().fees().providers().value().contains(role.role()))
                 .map(Appointment::party)
                 .toList();
@@ -48,7 +48,7 @@ class ProviderContracts implements FactTable<ProviderContract> {
                         && running.stream()
                                 .map(ProviderContract::provider)
                                 .toList()
-                                .containsAll(appointed))
+                                .containsAll(appointed.apply(day)))
                 .map(running -> new FeeRules.Rate(
                         null,
                         null,

@@ -25,6 +25,7 @@ import ru.pifos.payments.Claim;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Payments;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
 import ru.pifos.rulebook.ExpenseItem;
 import ru.pifos.rulebook.FeeRules;
 import ru.pifos.rulebook.Rulebook;
@@ -61,7 +62,8 @@ class YearEnds {
                         .param("fund", fund.id())
                         .param("day", day)
                         .param("year", day.withDayOfYear(1))
-                        .query(Records.of(GainPoint.class))
+                        .query((row, number) -> asCorrected(
+                                fund, Records.of(GainPoint.class).mapRow(row, number), Sql.money(row, "nav"), year))
                         .list();
         Map<ExpenseItem, Money> borne = invoices.borne(fund, day.getYear());
         return YearEnd.of(
@@ -78,7 +80,7 @@ class YearEnds {
                                 .toList()),
                 share.map(FeeRules.Gain::percent).orElse(Percent.ZERO),
                 (solved, gainFee) -> Ceiling.all(
-                        fund::rulesOn,
+                        fund::feeRulesOn,
                         year,
                         solved.averageNav(),
                         solved.fee(FeeRules.Part.MANAGER).plus(gainFee),
@@ -151,5 +153,17 @@ class YearEnds {
     private static Optional<Rule<FeeRules.Gain>> gainRule(Fund fund) {
         return Optional.ofNullable(fund.rules().fees().gain())
                 .filter(rule -> fund.openDay().getYear() <= rule.value().lastYear());
+    }
+
+    /** A restatement works with NAVs that are not stored yet. */
+    private static GainPoint asCorrected(Fund fund, GainPoint point, Money stored, YearToDate year) {
+        Money nav = year.navs().getOrDefault(point.date(), stored);
+        return nav.equals(stored) || point.units().signum() == 0
+                ? point
+                : new GainPoint(
+                        point.date(),
+                        fund.rules().nav().unitValueOf(nav, new Units(point.units())),
+                        point.units(),
+                        point.income());
     }
 }

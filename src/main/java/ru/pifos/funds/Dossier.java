@@ -19,8 +19,11 @@ public final class Dossier {
     private final Text title;
     private final List<Text> notes = new ArrayList<>();
     private final List<Link> links = new ArrayList<>();
+    private final List<Link> related = new ArrayList<>();
     private final List<Working> workings = new ArrayList<>();
     private final List<Grid> grids = new ArrayList<>();
+    private final List<Ask> asks = new ArrayList<>();
+    private final List<Button> buttons = new ArrayList<>();
     private final Map<String, Object> more = new HashMap<>();
 
     public Dossier(Text title) {
@@ -36,6 +39,38 @@ public final class Dossier {
 
     /** A button that posts a date. */
     public record Step(Text text, String address, Text dateLabel, LocalDate date) {}
+
+    /** An operator's form. Its words are the messages {@code KEY}, {@code KEY.about} and {@code KEY.button}, and its controller takes a form. */
+    public record Ask(String key, String address, List<Heading> headings) {}
+
+    /** An operator's button, which first asks {@code KEY.confirm}. */
+    public record Button(String key, String address) {}
+
+    public Dossier ask(String key, String address, List<Heading> headings) {
+        asks.add(new Ask(key, address, headings));
+        return this;
+    }
+
+    public Dossier button(String key, String address) {
+        buttons.add(new Button(key, address));
+        return this;
+    }
+
+    /** A link for anyone who sees the page. */
+    public Dossier see(Text text, String address) {
+        related.add(new Link(text, address));
+        return this;
+    }
+
+    /** The page then reloads itself until it no longer has one. */
+    public Dossier progress(int percent) {
+        return with("progress", percent);
+    }
+
+    /** A document's own text. */
+    public Dossier words(List<Text> paragraphs) {
+        return with("paragraphs", paragraphs);
+    }
 
     public Dossier about(Text words) {
         return with("about", words);
@@ -83,6 +118,9 @@ public final class Dossier {
                 .addAttribute("notes", notes)
                 .addAttribute("links", links)
                 .addAttribute("parts", workings)
+                .addAttribute("asks", asks)
+                .addAttribute("buttons", buttons)
+                .addAttribute("related", related)
                 .addAllAttributes(more);
         return "funds/dossier";
     }

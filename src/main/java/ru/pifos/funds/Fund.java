@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Reason;
@@ -32,7 +33,7 @@ public record Fund(
         LocalDate openDay,
         @Nullable LocalDate sealedThrough,
         long factsRevision,
-        List<Appointment> roles,
+        List<Tenure> tenures,
         List<FundAccount> accounts,
         FeesCharged feesCharged,
         List<RulesVersion> versions,
@@ -94,6 +95,11 @@ public record Fund(
 
     /** As if this day were open, to value something as of it. */
     public Fund asOf(LocalDate day) {
+        return reopened(day, sealedThrough);
+    }
+
+    /** As it stood while a day was open, and another was the last approved. */
+    public Fund reopened(LocalDate day, @Nullable LocalDate lastApproved) {
         return new Fund(
                 id,
                 code,
@@ -101,14 +107,49 @@ public record Fund(
                 formedOn,
                 openingDate,
                 day,
-                sealedThrough,
+                lastApproved,
                 factsRevision,
-                roles,
+                tenures,
                 accounts,
                 feesCharged,
                 versions,
                 formation,
                 termination);
+    }
+
+    /** The appointments of the open day. */
+    public List<Appointment> roles() {
+        return tenures.stream()
+                .filter(tenure -> tenure.holdsOn(openDay))
+                .map(Tenure::appointment)
+                .distinct()
+                .toList();
+    }
+
+    /** Whether it holds the role, or has held it. */
+    public boolean hasAppointed(String party, Predicate<FundRole> role) {
+        return tenures.stream().anyMatch(tenure -> tenure.party().equals(party) && role.test(tenure.role()));
+    }
+
+    /** The version that holds once every approved amendment has taken effect. */
+    public RulesVersion latestVersion() {
+        return versions.get(versions.size() - 1);
+    }
+
+    /** The rules by which a day's fees are counted. They include an amendment that was entered after that day was approved. */
+    public Rulebook feeRulesOn(LocalDate day) {
+        return versions.stream()
+                .filter(version -> !version.dueFrom().isAfter(day)
+                        && (!version.effectiveFrom().isAfter(day)
+                                || !version.effectiveFrom().isAfter(openDay)))
+                .max(Comparator.comparing(RulesVersion::dueFrom).thenComparing(RulesVersion::number))
+                .orElseGet(() -> versionOn(day))
+                .rulebook();
+    }
+
+    /** Whether its termination is complete. */
+    public boolean isClosed() {
+        return termination != null && termination.closedOn() != null;
     }
 
     /** Whether the opening day still waits for approval. */
@@ -128,6 +169,11 @@ public record Fund(
     /** Where a fact of this date is booked: on its own working day, or in the open day if that one is approved. */
     public LocalDate bookingDay(LocalDate date, WorkingDays calendar) {
         return isOpening() || isSealed(date) ? openDay : calendar.onOrAfter(date);
+    }
+
+    /** This day, or else the first after those that are approved. */
+    public LocalDate firstOpenOn(LocalDate day) {
+        return sealedThrough != null && isSealed(day) ? sealedThrough.plusDays(1) : day;
     }
 
     public boolean isSealed(LocalDate date) {
@@ -151,11 +197,11 @@ public record Fund(
     }
 
     public boolean appoints(String party, FundRole role) {
-        return roles.contains(new Appointment(role, party));
+        return roles().contains(new Appointment(role, party));
     }
 
     public String manager() {
-        return roles.stream()
+        return roles().stream()
                 .filter(appointment -> appointment.role() == FundRole.MANAGER)
                 .findFirst()
                 .orElseThrow()

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -95,12 +94,9 @@ public class FundSetup {
         }
         FundEntity entity = repository.save(
                 new FundEntity(draft, Objects.requireNonNullElse(draft.name(), rulebook.name()), formation));
-        versions.saveAndFlush(new RulebookVersion(
-                entity.id(),
-                1,
-                Objects.requireNonNullElse(draft.registeredOn(), draft.formedOn()),
-                yaml.orElseThrow()));
-        Fund fund = funds.get(draft.code());
+        LocalDate first = Objects.requireNonNullElse(draft.registeredOn(), draft.formedOn());
+        versions.saveAndFlush(new RulebookVersion(entity.id(), 1, first, first, yaml.orElseThrow()));
+        Fund fund = funds.lock(draft.code());
         audit.record(
                 Action.FUND_CREATED,
                 draft.code(),
@@ -145,26 +141,6 @@ public class FundSetup {
                 new Changes()
                         .of("manager_charged", fund.feesCharged().manager(), fees.manager())
                         .of("others_charged", fund.feesCharged().others(), fees.others()));
-    }
-
-    /** Records grounds for termination, or with none withdraws them. The approval of their day makes them final. */
-    public Fund terminate(String code, Termination.@Nullable Notice notice) {
-        Fund fund = funds.lock(code);
-        Termination before = fund.termination();
-        if (before != null && fund.isWindingUp()) {
-            throw Refusal.conflict("DAY_APPROVED", Reason.of("fund.terminationSealed", before.settledOn()));
-        }
-        Termination after = null;
-        if (notice != null) {
-            Refusal.ifAny(fund.checkDate(notice.date(), "date", calendar.days()));
-            after = new Termination(
-                    notice.date(), fund.isSealed(notice.date()) ? fund.openDay() : notice.date(), notice.grounds());
-        }
-        funds.entity(fund.id()).terminate(after);
-        return changed(
-                fund,
-                new Changes()
-                        .of("grounds", before == null ? null : before.text(), after == null ? null : after.text()));
     }
 
     private Fund changed(Fund fund, Changes changes) {

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -36,15 +38,24 @@ public class Funds {
     private final RulebookVersions versions;
     private final EntityManager entities;
     private final JdbcClient jdbc;
+    private final ApplicationEventPublisher events;
 
-    Funds(FundRepository repository, RulebookVersions versions, EntityManager entities, JdbcClient jdbc) {
+    Funds(
+            FundRepository repository,
+            RulebookVersions versions,
+            EntityManager entities,
+            JdbcClient jdbc,
+            ApplicationEventPublisher events) {
         this.repository = repository;
         this.versions = versions;
         this.entities = entities;
         this.jdbc = jdbc;
+        this.events = events;
     }
 
     public record Name(String code, String name) {}
+
+    record Locked(String code) {}
 
     public Fund get(String code) {
         if (!Actor.current().sees(code)) {
@@ -60,6 +71,14 @@ public class Funds {
                 .toList());
     }
 
+    public List<Long> visibleIds() {
+        return jdbc.sql("select id from fund where ? or code = any(?::text[])")
+                .param(Actor.current().isStaff())
+                .param(Sql.array(Actor.current().funds()))
+                .query((row, number) -> row.getLong(1))
+                .list();
+    }
+
     public List<Name> names() {
         return repository.names().stream()
                 .filter(fund -> Actor.current().sees(fund.code()))
@@ -70,10 +89,23 @@ public class Funds {
     @PreAuthorize(Permit.STAFF)
     @Transactional(propagation = Propagation.MANDATORY)
     public Fund lock(String code) {
+        Fund fund = lockEvenIfClosed(code);
+        if (fund.isClosed()) {
+            throw Refusal.conflict(
+                    "FUND_CLOSED", Reason.of("fund.terminated", Objects.requireNonNull(fund.sealedThrough())));
+        }
+        return fund;
+    }
+
+    /** For the little that is still recorded of a terminated fund. */
+    @PreAuthorize(Permit.STAFF)
+    @Transactional(propagation = Propagation.MANDATORY)
+    public Fund lockEvenIfClosed(String code) {
         entities.flush();
         FundEntity fund = entity(repository.lock(code).orElseThrow(() -> unknown(code)));
         // It may have been read earlier in this transaction, before another one's commit.
         entities.refresh(fund);
+        events.publishEvent(new Locked(code));
         return describe(List.of(fund)).get(0);
     }
 
@@ -99,6 +131,29 @@ public class Funds {
     @PreAuthorize(Permit.STAFF)
     public Fund form(Fund fund, Formation course, LocalDate formedOn, LocalDate day) {
         return change(fund, entity -> entity.form(course, formedOn, day));
+    }
+
+    /** Records how far a termination has come, or with none withdraws it. The caller holds the lock. */
+    @PreAuthorize(Permit.STAFF)
+    public Fund terminate(Fund fund, @Nullable Termination termination) {
+        return change(fund, entity -> entity.terminate(termination));
+    }
+
+    /** Adds the next version of the rulebook. No approved day is under it. The caller holds the lock. */
+    @PreAuthorize(Permit.CONTROLLER)
+    public Fund adopt(Fund fund, LocalDate dueFrom, String yaml) {
+        LocalDate from = fund.firstOpenOn(dueFrom);
+        versions.saveAndFlush(
+                new RulebookVersion(fund.id(), fund.latestVersion().number() + 1, from, dueFrom, yaml));
+        entity(fund.id()).noteFact(from);
+        return get(fund.code());
+    }
+
+    /** Gives a role to a party from a day on, beside its other holders or alone. The caller holds the lock. */
+    @PreAuthorize(Permit.CONTROLLER)
+    public Fund appoint(Fund fund, Appointment appointment, LocalDate from, boolean alone) {
+        entity(fund.id()).noteFact(from);
+        return change(fund, entity -> entity.appoint(appointment, from, alone));
     }
 
     private Fund change(Fund fund, Consumer<FundEntity> change) {
@@ -128,7 +183,7 @@ public class Funds {
     private List<Fund> describe(List<FundEntity> funds) {
         Map<Long, List<RulesVersion>> rules =
                 versions
-                        .findByFundIdInAndApprovedTrueOrderByNumber(
+                        .findByFundIdInOrderByNumber(
                                 funds.stream().map(FundEntity::id).toList())
                         .stream()
                         .collect(Collectors.groupingBy(

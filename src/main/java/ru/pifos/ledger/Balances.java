@@ -27,6 +27,14 @@ public record Balances(List<Leg> all) {
         return of(Stream.concat(all.stream(), postings.stream().flatMap(posting -> posting.legs().stream())));
     }
 
+    public Balances plus(Balances other) {
+        return of(Stream.concat(all.stream(), other.all.stream()));
+    }
+
+    public Balances negate() {
+        return new Balances(all.stream().map(Leg::negate).toList());
+    }
+
     public List<Leg> on(LedgerAccount account) {
         return all.stream().filter(leg -> leg.account() == account).toList();
     }

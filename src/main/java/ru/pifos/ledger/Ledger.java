@@ -14,6 +14,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.market.MarketData;
 import ru.pifos.platform.BookRows;
 import ru.pifos.platform.BulkInsert;
+import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
 import ru.pifos.platform.StoredJson;
 
@@ -88,16 +89,46 @@ public class Ledger {
         return Balances.of(jdbc.sql(MOVEMENTS).params(fund.id(), from, through).query(Ledger::leg).list().stream());
     }
 
-    /** A note for each fact that belonged to an approved day and is booked in the open one. */
-    public List<Text> lateFacts(Fund fund) {
+    /** A fact that belonged to an approved day. */
+    public record Late(LocalDate factDate, Text memo) {}
+
+    /** The first of those that are booked in the open period. */
+    public List<Late> lateFacts(Fund fund) {
         return jdbc.sql(
-                        "select * from ledger_posting where fund_id = ? and date = ? and fact_date < date order by id limit 50")
-                .params(fund.id(), fund.openDay())
-                .query((row, number) -> Text.of(
-                        "ledger.lateFact",
-                        StoredJson.read(row.getString("memo"), Text.class),
-                        Sql.date(row, "fact_date")))
+                        "select * from ledger_posting where fund_id = :fund and date > :sealed and fact_date < date and fact_date <= :sealed order by fact_date, id limit 50")
+                .param("fund", fund.id())
+                .param("sealed", fund.sealedThrough())
+                .query(Records.of(Late.class))
                 .list();
+    }
+
+    /** The movement after one day and through another, had each late fact been booked on its own day. Dealing in units stays where it was. */
+    public Balances inHindsight(Fund fund, LocalDate after, LocalDate through) {
+        return moved(fund, after, through, """
+            case when p.fact_date < p.date and not exists (select from ledger_leg where posting_id = p.id and account in ('UNITS_ISSUED', 'UNITS_REDEEMED'))
+            then p.fact_date else p.date end between cast(:after as date) + 1 and :through""");
+    }
+
+    /** What a day's settlement of the year gave the manager or claimed from it. */
+    public Balances settledWithManager(Fund fund, LocalDate day) {
+        return moved(
+                fund,
+                day.minusDays(1),
+                day,
+                "p.fact_date = :through and exists (select from ledger_leg where posting_id = p.id and account in ('GAIN_FEE', 'MANAGER_REFUND'))");
+    }
+
+    private Balances moved(Fund fund, LocalDate after, LocalDate through, String condition) {
+        return Balances.of(jdbc
+                .sql("""
+            select account, subject, unit, sum(quantity) as quantity, sum(amount) as amount from ledger_leg l join ledger_posting p on p.id = l.posting_id
+            where p.fund_id = :fund and p.date > :after and %s group by account, subject, unit""".formatted(condition))
+                .param("fund", fund.id())
+                .param("after", after)
+                .param("through", through)
+                .query(Ledger::leg)
+                .list()
+                .stream());
     }
 
     /** The open day's memos of one kind. */

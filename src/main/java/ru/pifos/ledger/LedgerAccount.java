@@ -37,6 +37,8 @@ public enum LedgerAccount implements Labelled {
     SUPPLIERS_PAYABLE(Side.LIABILITY),
     /** What waits in the payment queue for a trade, a loan or a refund. */
     DEBTS_DUE(Side.LIABILITY),
+    /** The admitted claims on a fund that is being terminated. */
+    CREDITORS(Side.LIABILITY),
     REDEMPTIONS_PAYABLE(Side.LIABILITY),
     INCOME_PAYABLE(Side.LIABILITY),
     /** Income tax kept back from holders. */
@@ -70,6 +72,7 @@ public enum LedgerAccount implements Labelled {
     MANAGER_FEE(Effect.FEES),
     OTHERS_FEE(Effect.FEES),
     GAIN_FEE(Effect.FEES),
+    LIQUIDATOR_FEE(Effect.FEES),
     RESERVE_RELEASED(Effect.FEES),
     /** Fees and expenses over their ceilings, which the manager gives back. */
     MANAGER_REFUND(Effect.FEES),

@@ -108,6 +108,12 @@ class Admission implements DecidedWindows {
                             calendar.days().next(round.schedule().paidBy())));
         }
 
+        @Override
+        public Optional<LocalDate> redemptionsClose(LocalDate filedOn) {
+            return at(ApplicationKind.REDEMPTION, filedOn)
+                    .map(round -> round.schedule().redeemThrough());
+        }
+
         private Optional<Round> at(ApplicationKind kind, LocalDate day) {
             return approved.get().stream()
                     .filter(round -> round.schedule().takes(kind, day))

@@ -129,7 +129,7 @@ public class Allotments implements Decision {
         dealing.issue(
                 fund,
                 day,
-                shown.unitValue(),
+                allotting.price(fund, round).orElseThrow(),
                 shown.purchases().stream()
                         .map(line -> new DecidedDealing.Grant(
                                 line.application(),

@@ -217,7 +217,11 @@ class Allotting {
                         Objects.requireNonNull(schedule.redeemThrough()),
                         price,
                         date,
-                        rounds.leavers(fund, round));
+                        // Applications that have brought a termination about give way to it.
+                        fund.termination() != null
+                                        && fund.termination().ground().isPresented()
+                                ? fund.rules().termination().presented().with(Map.of())
+                                : rounds.leavers(fund, round));
     }
 
     private List<Contributions.Offered> handed(Fund fund, LocalDate date, Set<String> applications) {

@@ -181,7 +181,13 @@ class PartialRedeeming implements BookingStep {
                     EntryKind.PARTIAL_REDEMPTION,
                     part.taken().uses(),
                     new NewEntry.Deal(
-                            decision.terms().reference(), price.unitValue(), part.amount(), Money.ZERO, tax, working)));
+                            decision.terms().reference(),
+                            price.date(),
+                            price.unitValue(),
+                            part.amount(),
+                            Money.ZERO,
+                            tax,
+                            working)));
             if (part.amount().signum() > 0) {
                 taxes.add(tax);
                 due.add(NewPayment.to(
@@ -202,14 +208,7 @@ class PartialRedeeming implements BookingStep {
             }
         }
         register.record(fund, entries);
-        Money total = Money.sum(parts, Part::amount);
-        ledger.post(
-                fund,
-                List.of(Posting.on(
-                        day,
-                        title,
-                        Leg.debit(LedgerAccount.UNITS_REDEEMED, total),
-                        Leg.credit(LedgerAccount.REDEMPTIONS_PAYABLE, total))));
+        ledger.post(fund, List.of(owed(day, title, Money.sum(parts, Part::amount))));
         List<Long> ids = payments.raise(fund, due);
         remittances.note(
                 fund,
@@ -265,5 +264,13 @@ class PartialRedeeming implements BookingStep {
                     lot.cost()));
         }
         return sold;
+    }
+
+    private static Posting owed(LocalDate day, Text title, Money total) {
+        return Posting.on(
+                day,
+                title,
+                Leg.debit(LedgerAccount.UNITS_REDEEMED, total),
+                Leg.credit(LedgerAccount.REDEMPTIONS_PAYABLE, total));
     }
 }

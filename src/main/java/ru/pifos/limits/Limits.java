@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -12,12 +13,15 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
+import ru.pifos.deadlines.Deadline;
+import ru.pifos.deadlines.Deadlines;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Reviews;
 import ru.pifos.limits.domain.Book;
 import ru.pifos.limits.domain.DealCheck;
 import ru.pifos.limits.domain.Deals;
 import ru.pifos.limits.domain.Declaration;
+import ru.pifos.limits.domain.Disposals;
 import ru.pifos.limits.domain.Sources;
 import ru.pifos.nav.NavStatement;
 import ru.pifos.platform.BookRows;
@@ -48,6 +52,7 @@ public class Limits {
     private final Breaches breaches;
     private final BookRows rows;
     private final PropertyViews properties;
+    private final Deadlines deadlines;
 
     Limits(
             JdbcClient jdbc,
@@ -56,7 +61,8 @@ public class Limits {
             Reviews reviews,
             Breaches breaches,
             BookRows rows,
-            PropertyViews properties) {
+            PropertyViews properties,
+            Deadlines deadlines) {
         this.jdbc = jdbc;
         this.sources = sources;
         this.books = books;
@@ -64,6 +70,7 @@ public class Limits {
         this.breaches = breaches;
         this.rows = rows;
         this.properties = properties;
+        this.deadlines = deadlines;
     }
 
     public record Result(long id, LocalDate date, Finding finding) {}
@@ -166,6 +173,7 @@ public class Limits {
                 .orElse(fund.openDay());
         Book book = books.of(known, statement, Deals.NONE, earliest);
         Declaration.Review review = new Declaration(known).review(book, deals);
+        follow(fund, book, new Disposals(known, book).due());
         List<Finding> estate = Stream.concat(
                         properties.checks(fund).stream().map(Limits::finding),
                         reviews.waiting(fund, PROPERTY_DEALS, fund.openDay()).stream()
@@ -182,6 +190,23 @@ public class Limits {
                                         .filter(finding -> finding.cause() == LimitRules.Cause.TRADE)
                                         .map(Finding::subject))
                         .collect(Collectors.toSet()));
+    }
+
+    /** A sale's deadline is met when the security has gone, and stands while it has not and is past its day. */
+    private void follow(Fund fund, Book book, List<Deadline> due) {
+        List<Deadline.Kind> kinds = List.of(Deadline.Kind.DISPOSAL);
+        Map<String, Deadlines.Tracked> all = new TreeMap<>();
+        for (Deadlines.Item item : deadlines.unmet(fund.id(), kinds)) {
+            boolean gone = book.assets().quantity(item.subject()).signum() == 0;
+            if (gone || item.due().isBefore(fund.openDay())) {
+                all.put(
+                        item.subject(),
+                        new Deadline(item.kind(), item.subject(), item.due(), item.working())
+                                .met(gone ? fund.openDay() : null));
+            }
+        }
+        due.forEach(deadline -> all.put(deadline.subject(), deadline.met(null)));
+        deadlines.follow(fund.id(), kinds, List.copyOf(all.values()));
     }
 
     private static Finding finding(PropertyCheck check) {

@@ -78,6 +78,15 @@ public class Listing {
         return days(fund, fund.firstDay());
     }
 
+    /** The day, within the last year, on which a run reached the length that terminates the fund. */
+    public Optional<Day> lastOfFatalRun(Fund fund) {
+        LocalDate from = fund.openDay().minusYears(1);
+        return Optional.ofNullable(fund.rules().listing())
+                .flatMap(rules -> days(fund, from).stream()
+                        .filter(day -> day.run() == rules.daysToTermination().value())
+                        .findFirst());
+    }
+
     /** What the approver of the open day should know. It looks back a year. */
     public List<Text> notes(Fund fund) {
         ListingRules rules = fund.rules().listing();
@@ -91,13 +100,9 @@ public class Listing {
         List<Text> notes = new ArrayList<>();
         Rule<Integer> limit = rules.daysToTermination();
         days.stream()
-                .filter(day -> day.run() == limit.value())
-                .findFirst()
-                .map(day -> Text.of("listing.grounds", day.date(), limit.value(), limit.source()))
-                .or(() -> days.stream()
-                        .reduce((earlier, later) -> later)
-                        .filter(last -> last.run() > 0)
-                        .map(last -> Text.of("listing.run", last.run(), limit.value(), limit.source())))
+                .reduce((earlier, later) -> later)
+                .filter(last -> last.run() > 0)
+                .map(last -> Text.of("listing.run", last.run(), limit.value(), limit.source()))
                 .ifPresent(notes::add);
         Optional.of(days.stream()
                         .filter(day -> day.status() == Compliance.UNCHECKED && fund.isSealed(day.date()))
@@ -116,7 +121,7 @@ public class Listing {
 
     private List<Deal> deals(Fund fund, LocalDate from) {
         Corridor.Facts facts = new Corridor.Facts(
-                byDay("select date, unit_value from nav_point", fund, from.minusMonths(1)),
+                byDay("select date, unit_value from published_point", fund, from.minusMonths(1)),
                 byDay("select date, price from indicative_prices", fund, from),
                 fund.openDay(),
                 calendar.days());

@@ -42,6 +42,10 @@ public record Day(
         return new Day(figures, statement, shown, calculatedBy, calculatedAt, factsRevision, approval, seal);
     }
 
+    public Day withStatement(NavStatement other) {
+        return new Day(other.figures(), other, notes, calculatedBy, calculatedAt, factsRevision, approval, seal);
+    }
+
     public Day withSeal(Seal made) {
         return new Day(figures, statement, notes, calculatedBy, calculatedAt, factsRevision, approval, made);
     }

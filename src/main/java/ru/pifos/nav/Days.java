@@ -19,6 +19,7 @@ import ru.pifos.nav.domain.FundDay;
 import ru.pifos.nav.domain.FundDays;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Sql;
+import ru.pifos.platform.StoredJson;
 
 /** A fund's calculated days, and the NAVs from before them. */
 @Service
@@ -41,6 +42,14 @@ public class Days {
         return find(fund, date).orElseThrow(() -> Refusal.notFound("day.notCalculated", date));
     }
 
+    /** As corrected, it has the restatement's statement beside the published day's approval. */
+    public Day get(Fund fund, LocalDate date, Edition edition) {
+        Day day = get(fund, date);
+        return edition == Edition.PUBLISHED
+                ? day
+                : restated(fund, date).map(day::withStatement).orElse(day);
+    }
+
     public Optional<Day> lastApproved(Fund fund) {
         return Optional.ofNullable(fund.sealedThrough()).flatMap(date -> find(fund, date));
     }
@@ -50,10 +59,39 @@ public class Days {
         return pointBefore(fund, date).flatMap(point -> find(fund, point.date()));
     }
 
-    public List<NavFigures> approved(Fund fund, LocalDate after) {
-        return days.approved(fund.id(), after, Page.FETCH);
+    public List<NavFigures> approved(Fund fund, LocalDate after, Edition edition) {
+        Map<LocalDate, NavFigures> corrected = edition == Edition.PUBLISHED
+                ? Map.of()
+                : jdbc
+                        .sql("select statement::jsonb ->> 'figures' from day_version where fund_id = ? and date > ?")
+                        .params(fund.id(), after)
+                        .query((row, number) -> StoredJson.read(row.getString(1), NavFigures.class))
+                        .list()
+                        .stream()
+                        .collect(Collectors.toMap(NavFigures::date, figures -> figures));
+        return days.approved(fund.id(), after, Page.FETCH).stream()
+                .map(figures -> corrected.getOrDefault(figures.date(), figures))
+                .toList();
     }
 
+    /** A day's statement. It has only one unless it was restated. */
+    public Optional<NavStatement> statement(Fund fund, LocalDate date, Edition edition) {
+        return Optional.of(edition)
+                .filter(Edition.CORRECTED::equals)
+                .flatMap(wanted -> restated(fund, date))
+                .or(() -> find(fund, date).map(Day::statement));
+    }
+
+    /** The latest approved restatement of a day. */
+    public Optional<NavStatement> restated(Fund fund, LocalDate date) {
+        return jdbc.sql("select statement from day_version where fund_id = ? and date = ?")
+                .params(fund.id(), date)
+                .query(String.class)
+                .optional()
+                .map(json -> StoredJson.read(json, NavStatement.class));
+    }
+
+    /** The points here are as corrected. */
     public Optional<NavPoint> pointBefore(Fund fund, LocalDate date) {
         return jdbc.sql("select * from nav_point where fund_id = ? and date < ? order by date desc limit 1")
                 .params(fund.id(), date)

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Service;
@@ -72,14 +73,35 @@ public class NavCalculator {
 
     public Calculation calculate(Fund fund) {
         Balances balances = ledger.balances(fund);
-        Units units = register.total(fund);
-        NavigableMap<LocalDate, Money> navs = navs(fund);
-        Portfolio portfolio = valuation.value(fund, balances);
+        return calculate(
+                fund,
+                balances,
+                register.total(fund),
+                navs(fund),
+                valuation.value(fund, balances),
+                postings -> changes(fund, postings));
+    }
+
+    /** Works an approved day out again from its closing balances, and from these NAVs in place of the stored ones. The fund's open day is that one. */
+    public Calculation again(Fund fund, Balances closing, Units units, Map<LocalDate, Money> corrected) {
+        Balances balances = valuation.completed(fund, closing);
+        NavigableMap<LocalDate, Money> navs = new TreeMap<>(navs(fund).headMap(fund.openDay()));
+        navs.replaceAll(corrected::getOrDefault);
+        return calculate(fund, balances, units, navs, valuation.revalue(fund, balances), postings -> List.of());
+    }
+
+    private Calculation calculate(
+            Fund fund,
+            Balances balances,
+            Units units,
+            NavigableMap<LocalDate, Money> navs,
+            Portfolio portfolio,
+            Function<List<Posting>, List<NavStatement.Change>> changes) {
         List<Reason> missing = missing(fund, balances, units, navs, portfolio);
         if (!missing.isEmpty()) {
             throw Refusal.missing(missing);
         }
-        Accrual accrual = fees.accrue(fund, balances.after(portfolio.revaluation()), navs, units);
+        Accrual accrual = fees.accrue(fund, balances, balances.after(portfolio.revaluation()), navs, units);
         List<Posting> postings = Stream.concat(portfolio.revaluation().stream(), accrual.postings().stream())
                 .toList();
         Balances closing = balances.after(postings);
@@ -109,7 +131,7 @@ public class NavCalculator {
                 new NavStatement(
                         figures,
                         lines,
-                        changes(fund, postings),
+                        changes.apply(postings),
                         workings.nav(lines),
                         workings.unitValue(),
                         workings.average(accrual.year()),

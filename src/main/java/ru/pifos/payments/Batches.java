@@ -3,8 +3,11 @@ package ru.pifos.payments;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.time.ZonedDateTime;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -79,14 +82,25 @@ public class Batches implements Decision {
     public Batch submit(String code, List<Long> ids) {
         Fund fund = funds.lock(code);
         Set<Long> debited = settlement.debitedAhead(fund);
+        PaymentKind.Queue turn = turn(fund);
+        Predicate<PaymentItem> waits = item ->
+                item.kind().queue().filter(queue -> queue.compareTo(turn) > 0).isPresent();
         List<Payment> chosen = ids.isEmpty()
                 ? repository.findByFundIdAndStatusInOrderById(fund.id(), List.of(PaymentStatus.DUE)).stream()
-                        .filter(payment -> !debited.contains(payment.item().id()) && !isEarly(payment.item()))
+                        .filter(payment -> !debited.contains(payment.item().id())
+                                && !isEarly(payment.item())
+                                && !waits.test(payment.item()))
                         .toList()
                 : ids.stream().distinct().map(id -> payments.find(fund, id)).toList();
         refuseDebited(chosen.stream().map(Payment::item).toList(), debited);
         chosen.stream().map(Payment::item).filter(this::isEarly).findFirst().ifPresent(item -> {
             throw Refusal.conflict("NOTHING_DUE", Reason.of("batch.tooEarly", item.reference(), item.arisenOn()));
+        });
+        chosen.stream().map(Payment::item).filter(waits).findFirst().ifPresent(item -> {
+            throw Refusal.conflict(
+                    "NOTHING_DUE",
+                    Reason.of("batch.notItsTurn", item.reference(), turn)
+                            .under(fund.rules().termination().order()));
         });
         if (chosen.isEmpty()) {
             throw Refusal.conflict("NOTHING_DUE", Reason.of("batch.nothingDue"));
@@ -190,6 +204,18 @@ public class Batches implements Decision {
     @Override
     public void declined(Approvals.Request request) {
         move(request, PaymentStatus.DUE);
+    }
+
+    /** The last queue that may be paid. One payee's missing details hold nobody else up, since its money stays on the account. */
+    private PaymentKind.Queue turn(Fund fund) {
+        return fund.terminationBy(fund.openDay())
+                .flatMap(course -> course.distributedOn() == null
+                        ? Optional.of(PaymentKind.Queue.CREDITORS)
+                        : payments.unpaid(fund).stream()
+                                .filter(item -> item.status() != PaymentStatus.NO_DETAILS)
+                                .flatMap(item -> item.kind().queue().stream())
+                                .min(Comparator.naturalOrder()))
+                .orElse(PaymentKind.Queue.HOLDERS);
     }
 
     /** Income may not be paid before its window opens. */

@@ -32,7 +32,19 @@ public enum PaymentKind implements Labelled {
     /** A loan, an advance or their interest. */
     REPAYMENT(LedgerAccount.DEBTS_DUE),
     /** Money that reached the fund by mistake. */
-    REFUND(LedgerAccount.DEBTS_DUE);
+    REFUND(LedgerAccount.DEBTS_DUE),
+    CREDITOR(LedgerAccount.CREDITORS),
+    LIQUIDATOR_FEE(LedgerAccount.DEBTS_DUE),
+    /** A holder's share of a terminated fund. It is no liability: it leaves the fund's capital as it is paid. */
+    FINAL_COMPENSATION(LedgerAccount.UNITS_REDEEMED);
+
+    /** The order in which a terminated fund pays. */
+    public enum Queue implements Labelled {
+        CREDITORS,
+        LIQUIDATOR,
+        FEES,
+        HOLDERS
+    }
 
     private final @Nullable LedgerAccount liability;
 
@@ -42,5 +54,17 @@ public enum PaymentKind implements Labelled {
 
     public Optional<LedgerAccount> liability() {
         return Optional.ofNullable(liability);
+    }
+
+    /** None for what is not the fund's money to share, or does not leave it. */
+    public Optional<Queue> queue() {
+        return Optional.ofNullable(
+                switch (this) {
+                    case TRANSFER, PLACEMENT, RETURN, WITHHELD_TAX -> null;
+                    case LIQUIDATOR_FEE -> Queue.LIQUIDATOR;
+                    case MANAGER_FEE, PROVIDER_FEE -> Queue.FEES;
+                    case FINAL_COMPENSATION -> Queue.HOLDERS;
+                    default -> Queue.CREDITORS;
+                });
     }
 }

@@ -106,6 +106,19 @@ public class Payments {
         return ids;
     }
 
+    /** Lowers a payment that a terminated fund cannot make in full. The caller holds the fund's lock, and books the difference. */
+    public PaymentItem reduce(Fund fund, long id, Money unpaid) {
+        Payment payment = find(fund, id);
+        if (unpaid.signum() > 0) {
+            payment.reduce(unpaid);
+        }
+        PaymentItem item = payment.item();
+        if (item.status() == PaymentStatus.CANCELLED && item.deadline() != null) {
+            deadlines.meet(item.deadline(), fund.openDay());
+        }
+        return item;
+    }
+
     public NewPayment toManager(Fund fund, PaymentKind kind, String reference, Money amount, LocalDate arisenOn) {
         return NewPayment.to(parties.require(fund.manager(), "manager"), fund, kind, reference, amount, arisenOn);
     }
@@ -176,11 +189,15 @@ public class Payments {
         return recorded(fund, payment, Text.of("payment.notaryAudit", party.name()));
     }
 
-    /** The day from which a return that cannot be made goes to a notary, where the fund's rules have one. */
+    /** The day from which a return or a last compensation that cannot be paid goes to a notary, where the fund's rules have one. */
     public Optional<Deadline> notaryDeadline(Fund fund, PaymentItem item) {
         Rulebook rules = fund.rules();
-        return Optional.ofNullable(rules.purchase().notaryAfter())
-                .filter(term -> item.kind() == PaymentKind.RETURN)
+        return Optional.ofNullable(
+                        item.kind() == PaymentKind.FINAL_COMPENSATION
+                                ? rules.termination().notaryAfter()
+                                : item.kind() == PaymentKind.RETURN
+                                        ? rules.purchase().notaryAfter()
+                                        : null)
                 .map(term -> Deadline.of(
                         Deadline.Kind.NOTARY_DEPOSIT,
                         item.reference(),

@@ -13,16 +13,25 @@ import ru.pifos.common.Text;
 public final class ComputedRows {
 
     private final List<GridColumn> columns;
+    private final List<GridColumn> data;
     private final List<Map<String, String>> rows = new ArrayList<>();
 
     public ComputedRows(GridColumn... columns) {
         this.columns = List.of(columns);
+        this.data =
+                new ArrayList<>(this.columns.stream().filter(GridColumn::isData).toList());
+    }
+
+    /** Each row then ends with one more value, which only a link uses. */
+    public ComputedRows carrying(String name) {
+        data.add(GridColumn.code(name));
+        return this;
     }
 
     /** One value for each column that holds data, in order. */
     public void add(long id, @Nullable Object... values) {
         Map<String, String> row = new HashMap<>(Map.of("id", String.valueOf(id)));
-        List<GridColumn> data = columns.stream().filter(GridColumn::isData).toList();
+
         for (int i = 0; i < values.length; i++) {
             Object value = values[i];
             if (value != null) {
@@ -37,8 +46,7 @@ public final class ComputedRows {
     }
 
     public Grid grid(String name, String order) {
-        String declared = columns.stream()
-                .filter(GridColumn::isData)
+        String declared = data.stream()
                 .map(column -> column.quoted()
                         + (column.isNumeric() ? " numeric" : column.type() == GridColumn.Type.DATE ? " date" : " text"))
                 .collect(Collectors.joining(", "));

@@ -17,7 +17,8 @@ public record GridColumn(
         Type type,
         List<Labelled> choices,
         @Nullable String link,
-        boolean totalled) {
+        boolean totalled,
+        boolean shown) {
 
     public enum Type {
         TEXT("''"),
@@ -79,11 +80,11 @@ public record GridColumn(
     }
 
     public static GridColumn label(String name, Labelled[] choices) {
-        return new GridColumn(name, Type.LABEL, List.of(choices), null, false);
+        return new GridColumn(name, Type.LABEL, List.of(choices), null, false, true);
     }
 
     public static GridColumn badge(String name, Labelled[] choices) {
-        return new GridColumn(name, Type.BADGE, List.of(choices), null, false);
+        return new GridColumn(name, Type.BADGE, List.of(choices), null, false, true);
     }
 
     public static GridColumn why(String link) {
@@ -95,11 +96,16 @@ public record GridColumn(
     }
 
     public GridColumn linked(@Nullable String address) {
-        return new GridColumn(name, type, choices, address, totalled);
+        return new GridColumn(name, type, choices, address, totalled, shown);
     }
 
     public GridColumn withTotal() {
-        return new GridColumn(name, type, choices, link, true);
+        return new GridColumn(name, type, choices, link, true, shown);
+    }
+
+    /** It has a filter and is exported, but takes no room on the page. */
+    public GridColumn filterOnly() {
+        return new GridColumn(name, type, choices, link, totalled, false);
     }
 
     public Text heading() {
@@ -153,6 +159,6 @@ public record GridColumn(
     }
 
     private static GridColumn of(String name, Type type) {
-        return new GridColumn(name, type, List.of(), null, false);
+        return new GridColumn(name, type, List.of(), null, false, true);
     }
 }

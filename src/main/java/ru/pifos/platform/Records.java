@@ -41,6 +41,8 @@ public final class Records {
             Map.entry(Text.class, "text"),
             Map.entry(Working.class, "text"));
 
+    private static final Map<Class<?>, Class<?>> BOXED = Map.of(Integer.class, int.class, Long.class, long.class);
+
     private Records() {}
 
     public static <T> RowMapper<T> of(Class<T> type) {
@@ -56,7 +58,7 @@ public final class Records {
 
     private static <T> void addColumns(BulkInsert<T> insert, Class<?> type, Function<T, Object> part) {
         for (RecordComponent component : type.getRecordComponents()) {
-            Class<?> kind = component.getType() == Integer.class ? int.class : component.getType();
+            Class<?> kind = BOXED.getOrDefault(component.getType(), component.getType());
             if (kind.isRecord() && !COLUMN_TYPES.containsKey(kind)) {
                 addColumns(insert, kind, row -> Objects.requireNonNull(value(component, part.apply(row))));
             } else {

@@ -14,5 +14,7 @@ public enum EntryKind implements Labelled {
     TRANSFER_IN,
     SPLIT_OUT,
     SPLIT_IN,
-    PARTIAL_REDEMPTION
+    PARTIAL_REDEMPTION,
+    /** On termination. */
+    FINAL_REDEMPTION
 }

@@ -30,17 +30,20 @@ public record NewEntry(
     /**
      * What was dealt on an application.
      *
+     * @param valuedOn the day whose unit value it got; none at formation or termination
      * @param amount the whole payment, or the compensation before tax
      * @param charge the markup or the discount
      * @param tax withheld from a compensation
      */
     public record Deal(
             String application,
+            @Nullable LocalDate valuedOn,
             BigDecimal unitValue,
             Money amount,
             Money charge,
             @Nullable Money tax,
-            Working working) implements Basis {}
+            Working working)
+            implements Basis {}
 
     /** The number of the order or decision behind an entry that moves no money. */
     public record Document(String number, Working working) implements Basis {}

@@ -148,6 +148,24 @@ public class Register {
                 .orElse(Units.ZERO);
     }
 
+    /** At the end of a day. */
+    public Units totalOn(Fund fund, LocalDate day) {
+        return total(fund)
+                .minus(new Units(jdbc.sql(
+                                "select coalesce(sum(direction * units), 0) from register_entry where fund_id = ? and date > ?")
+                        .params(fund.id(), day)
+                        .query(BigDecimal.class)
+                        .single()));
+    }
+
+    /** There must be one. */
+    public LocalDate lastEntryOn(Fund fund) {
+        return jdbc.sql("select max(date) as date from register_entry where fund_id = ?")
+                .param(fund.id())
+                .query((row, number) -> Sql.date(row, "date"))
+                .single();
+    }
+
     /** Makes the entries and returns their ids, in order. The caller holds the fund's lock. */
     public List<Long> record(Fund fund, List<NewEntry> entries) {
         List<Long> ids = BulkInsert.nextIds(jdbc, "register_entry", entries.size());
@@ -170,6 +188,7 @@ public class Register {
                         row -> row.entry().basis() instanceof NewEntry.Document document
                                 ? document.number()
                                 : row.isByDecision() ? row.dealt(NewEntry.Deal::application) : null)
+                .column("valued_on", "date", row -> row.dealt(NewEntry.Deal::valuedOn))
                 .column(
                         "unit_value",
                         "numeric",
@@ -233,7 +252,7 @@ public class Register {
     /** A period's entries with their lots, for a seal. */
     public void read(Fund fund, LocalDate from, LocalDate through, BookRows.Reader reader) {
         rows.read("""
-                select e.date::text, a.number, e.kind, (e.direction * e.units)::text, e.application, e.document, e.unit_value::text,
+                select e.date::text, a.number, e.kind, (e.direction * e.units)::text, e.application, e.document, e.valued_on::text, e.unit_value::text,
                        e.amount::text, e.charge::text, e.tax::text, e.working,
                        (select string_agg(concat_ws(' ', id, credited_on, acquired_on, units, cost), ',' order by id) from lot where entry_id = e.id),
                        (select string_agg(concat_ws(' ', lot_id, units, tax_units), ',' order by lot_id) from lot_use where entry_id = e.id)
@@ -264,7 +283,7 @@ public class Register {
     private record Numbered(long id, NewEntry entry) {
         /** Nobody applied for it, so what its deal names is a document. */
         boolean isByDecision() {
-            return entry.kind() == EntryKind.PARTIAL_REDEMPTION;
+            return entry.kind() == EntryKind.PARTIAL_REDEMPTION || entry.kind() == EntryKind.FINAL_REDEMPTION;
         }
 
         @Nullable

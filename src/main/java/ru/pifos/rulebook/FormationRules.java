@@ -27,6 +27,7 @@ public record FormationRules(
         Rule<List<Channel>> channels,
         Rule<Boolean> closesAtThreshold,
         Rule<Boolean> issue,
+        Rule<Term> issueWithin,
         Rule<Boolean> returns,
         @Nullable Rule<Term> payWithin) {
 

@@ -20,6 +20,8 @@ import ru.pifos.common.Units;
  * @param activeMarket what a market must show for its prices to be used
  * @param writeDowns by days overdue, fewest first
  * @param forwardFrom the working days to settlement that make a trade a forward
+ * @param materiality the share of the correct NAV from which an error, in one item or in NAV, restates approved days
+ * @param liability the clause under which the manager answers for dealing at a wrong value
  */
 public record NavRules(
         Rule<Dates> dates,
@@ -31,7 +33,9 @@ public record NavRules(
         Rule<ActiveMarket> activeMarket,
         Rule<Integer> manualPriceMonths,
         Rule<List<WriteDown>> writeDowns,
-        Rule<Integer> forwardFrom) {
+        Rule<Integer> forwardFrom,
+        Rule<Percent> materiality,
+        Rule<Boolean> liability) {
 
     public enum Dates implements Labelled {
         EVERY_WORKING_DAY,

@@ -29,6 +29,7 @@ public record PurchaseRules(
         Rule<Percent> oddMoneyMarkup,
         @Nullable Rule<List<Tier>> markups,
         @Nullable Rule<AssetClass> inKind,
+        @Nullable Rule<Term> includeWithin,
         Rule<Boolean> returns,
         Rule<Term> returnWithin,
         Rule<Term> returnAfterDetails,

@@ -19,6 +19,7 @@ public record RedemptionRules(
         Rule<Boolean> upToBalance,
         Rule<List<Tier>> discounts,
         Rule<Boolean> insurerExempt,
+        @Nullable Rule<Term> redeemWithin,
         Rule<Term> payWithin,
         @Nullable Rule<Term> payAfterDetails,
         @Nullable Rule<Boolean> toOtherFund,

@@ -42,6 +42,9 @@ public record Rulebook(
         @Nullable MeetingRules meeting,
         @Nullable RoundRules rounds,
         @Nullable PartialRules partialRedemption,
+        AmendmentRules amendments,
+        TerminationRules termination,
+        DisclosureRules disclosure,
         List<Line> lines) {
     /** A section that only some rulebooks have, for work that cannot be done without it. */
     public static <T> T required(@Nullable T section, String key) {

@@ -29,6 +29,7 @@ import ru.pifos.market.Instrument;
 import ru.pifos.market.Instruments;
 import ru.pifos.market.MarketData;
 import ru.pifos.market.Price;
+import ru.pifos.valuation.Hindsight;
 import ru.pifos.valuation.LineNote;
 
 /**
@@ -38,7 +39,7 @@ import ru.pifos.valuation.LineNote;
  */
 @Component
 @Order(23)
-class Margins implements BookingStep, LineNote.Source {
+class Margins implements BookingStep, LineNote.Source, Hindsight {
 
     private final Ledger ledger;
     private final Instruments instruments;
@@ -115,6 +116,13 @@ class Margins implements BookingStep, LineNote.Source {
                                         Text.of("source.ledger"))),
                         null,
                         null))
+                .toList();
+    }
+
+    @Override
+    public List<Posting> missed(Fund fund, Balances balances) {
+        return margined(held(balances))
+                .flatMap(contract -> mark(fund, contract, balances, fund.openDay()).stream())
                 .toList();
     }
 

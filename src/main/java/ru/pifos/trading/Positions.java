@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,7 +14,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.Order;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.common.Money;
@@ -29,57 +27,50 @@ import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
-import ru.pifos.market.CorporateAction;
 import ru.pifos.market.Instrument;
-import ru.pifos.market.InstrumentKind;
-import ru.pifos.market.Instruments;
-import ru.pifos.market.Issuers;
 import ru.pifos.market.MarketData;
 import ru.pifos.market.Price;
 import ru.pifos.payments.CashFlow;
 import ru.pifos.payments.Claim;
 import ru.pifos.payments.Receivable;
 import ru.pifos.payments.Receivables;
-import ru.pifos.platform.Records;
 import ru.pifos.trading.domain.Entitlements;
 import ru.pifos.trading.domain.Holding;
 import ru.pifos.trading.domain.Replay;
+import ru.pifos.valuation.Hindsight;
 import ru.pifos.valuation.LineNote;
 
 /** Brings the books to what a replay of the fund's securities gives: quantities, realised results and claims on issuers. */
 @Service
 @Order(22)
 @Transactional
-public class Positions implements BookingStep, LineNote.Source, CashFlow.Source {
+public class Positions implements BookingStep, LineNote.Source, CashFlow.Source, Hindsight {
 
     private static final int LOTS_LISTED = 20;
 
-    private final JdbcClient jdbc;
     private final Trades trades;
-    private final Instruments instruments;
-    private final Issuers issuers;
+
     private final MarketData market;
     private final Receivables receivables;
     private final Ledger ledger;
     private final Deliveries deliveries;
+    private final Replays replays;
 
     Positions(
-            JdbcClient jdbc,
             Trades trades,
-            Instruments instruments,
-            Issuers issuers,
             MarketData market,
             Receivables receivables,
             Ledger ledger,
-            Deliveries deliveries) {
-        this.jdbc = jdbc;
+            Deliveries deliveries,
+            Replays replays) {
+
         this.trades = trades;
-        this.instruments = instruments;
-        this.issuers = issuers;
+
         this.market = market;
         this.receivables = receivables;
         this.ledger = ledger;
         this.deliveries = deliveries;
+        this.replays = replays;
     }
 
     /** A sale, repayment or expiry, in roubles. */
@@ -100,7 +91,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source 
                         traded.stream(),
                         moves(
                                 fund,
-                                replay(fund, fund.openDay()),
+                                replays.of(fund, fund.openDay()),
                                 ledger.balances(fund).after(traded))
                                 .stream())
                 .toList();
@@ -108,7 +99,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source 
 
     @Override
     public void book(Fund fund) {
-        Replay replay = replay(fund, fund.openDay());
+        Replay replay = replays.of(fund, fund.openDay());
         Balances balances = ledger.balances(fund);
         List<Posting> postings = new ArrayList<>(moves(fund, replay, balances));
         Map<String, Money> realised = new TreeMap<>();
@@ -139,13 +130,18 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source 
     }
 
     @Override
+    public List<Posting> missed(Fund fund, Balances balances) {
+        return moves(fund, replays.of(fund, fund.openDay()), balances);
+    }
+
+    @Override
     public List<LineNote> notes(Fund fund) {
-        Replay replay = replay(fund, fund.openDay());
+        Replay replay = replays.of(fund, fund.openDay());
         // On the opening day a position without a cost has none yet: its cost will be that day's value.
         Set<String> costless = fund.isOpening()
-                ? opening(fund).stream()
+                ? replays.opening(fund).stream()
                         .filter(row -> row.cost() == null)
-                        .map(Opening::asset)
+                        .map(Replays.Opening::asset)
                         .collect(Collectors.toSet())
                 : Set.of();
         return replay.holdings().entrySet().stream()
@@ -179,7 +175,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source 
                 .map(Claim::reference)
                 .collect(Collectors.toSet());
         return Entitlements.restated(
-                        stored, entitlements(fund, replay(fund, through)).between(fund.openingDate(), through))
+                        stored, entitlements(fund, replays.of(fund, through)).between(fund.openingDate(), through))
                 .stream()
                 .filter(claim -> !booked.contains(claim.reference()))
                 .map(claim -> new CashFlow(
@@ -193,7 +189,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source 
 
     /** By instrument, what is settled at the end of a day not after the open one. */
     public Map<String, BigDecimal> settledOn(Fund fund, LocalDate day) {
-        Replay replay = replay(fund, fund.openDay());
+        Replay replay = replays.of(fund, fund.openDay());
         Map<String, BigDecimal> held = replay.facts().instruments().keySet().stream()
                 .collect(Collectors.toMap(code -> code, code -> replay.settledOn(code, day)));
         // Until they are included, securities paid in are on the transit depo account.
@@ -217,7 +213,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source 
     public record History(Map<String, List<Bought>> lots, Map<String, LocalDate> converted, List<TradeDraft> trades) {}
 
     public History history(Fund fund, LocalDate through) {
-        Replay replay = replay(fund, through);
+        Replay replay = replays.of(fund, through);
         Map<String, List<Bought>> lots = new HashMap<>();
         replay.holdings()
                 .forEach((code, held) -> lots.put(
@@ -230,7 +226,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source 
 
     /** Every disposal through the open day, oldest first. */
     public List<Realised> realised(Fund fund) {
-        return replay(fund, fund.openDay()).disposals().stream()
+        return replays.of(fund, fund.openDay()).disposals().stream()
                 .map(disposal -> {
                     Holding.Closed closed = disposal.closed();
                     Working.Builder working = fund.rulesOn(disposal.date())
@@ -249,92 +245,6 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source 
                                     .gives(closed.result()));
                 })
                 .toList();
-    }
-
-    /** An opening position, with the cost that it was given. */
-    public record Opening(
-            String asset, BigDecimal quantity, @Nullable Money cost) {}
-
-    private List<Opening> opening(Fund fund) {
-        return jdbc
-                .sql(
-                        "select p.* from opening_position p join instrument i on i.code = p.asset where fund_id = ? and quantity <> 0 order by asset")
-                .param(fund.id())
-                .query(Records.of(Opening.class))
-                .list()
-                .stream()
-                .filter(row -> fund.account(row.asset()).isEmpty())
-                .toList();
-    }
-
-    Replay replay(Fund fund, LocalDate through) {
-        Balances valued = ledger.movements(fund, fund.openingDate(), fund.openingDate());
-        Map<String, Holding.Purchase> opening = opening(fund).stream()
-                .collect(Collectors.toMap(
-                        Opening::asset,
-                        row -> new Holding.Purchase(
-                                fund.openingDate(),
-                                Text.of(row.cost() == null ? "position.atOpeningValue" : "position.atOpening"),
-                                row.quantity(),
-                                Objects.requireNonNullElse(
-                                        row.cost(), valued.amount(LedgerAccount.SECURITIES, row.asset())))));
-        List<TradeDraft> made = trades.made(fund);
-        List<Map.Entry<String, Holding.Purchase>> paidIn = deliveries.included(fund).stream()
-                .map(item -> Map.entry(
-                        item.delivery().instrument(),
-                        new Holding.Purchase(
-                                Objects.requireNonNull(item.valuedOn()),
-                                item.delivery().title(),
-                                item.delivery().quantity(),
-                                Objects.requireNonNull(item.cost()))))
-                .toList();
-        Set<String> codes = new HashSet<>(opening.keySet());
-        paidIn.forEach(lot -> codes.add(lot.getKey()));
-        made.forEach(trade -> codes.add(trade.instrument()));
-        List<CorporateAction> actions = issuers.actions(codes);
-        // What a conversion gives may itself be converted.
-        while (codes.addAll(actions.stream()
-                .map(CorporateAction::target)
-                .filter(Objects::nonNull)
-                .toList())) {
-            actions = issuers.actions(codes);
-        }
-        Map<String, Instrument> known = new TreeMap<>(instruments.byCodes(codes));
-        return new Replay(
-                new Replay.Facts(
-                        fund.openingDate(),
-                        opening,
-                        paidIn,
-                        made,
-                        known,
-                        new TreeMap<>(issuers.bonds(known.values(), actions)),
-                        actions,
-                        settlementRows(made, known)),
-                ledger.legs(fund)::roubles,
-                through);
-    }
-
-    /** Until the settlement day's row is loaded, the trade day's stands in: it is off by those days' coupon at most. */
-    private Map<String, Price> settlementRows(List<TradeDraft> made, Map<String, Instrument> known) {
-        List<TradeDraft> bare = made.stream()
-                .filter(trade -> trade.accruedCoupon() == null
-                        && Objects.requireNonNull(known.get(trade.instrument())).kind() == InstrumentKind.BOND)
-                .toList();
-        Map<List<Object>, Price> rows = market
-                .pricesOn(bare.stream()
-                        .flatMap(trade -> Stream.of(trade.settlementDate(), trade.tradeDate())
-                                .map(day -> Map.entry(trade.instrument(), day)))
-                        .distinct()
-                        .toList())
-                .stream()
-                .collect(Collectors.toMap(row -> List.of(row.instrument(), row.date()), row -> row));
-        Map<String, Price> found = new HashMap<>();
-        bare.forEach(trade -> Stream.of(trade.settlementDate(), trade.tradeDate())
-                .flatMap(day -> Stream.ofNullable(rows.get(List.of(trade.instrument(), day))))
-                .filter(row -> row.figure(Price.Figure.ACCINT).isPresent())
-                .findFirst()
-                .ifPresent(row -> found.put(trade.number(), row)));
-        return found;
     }
 
     private List<Claim> stored(Fund fund) {

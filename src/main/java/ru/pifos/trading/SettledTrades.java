@@ -20,11 +20,11 @@ import ru.pifos.trading.domain.Replay;
 @Transactional(readOnly = true)
 public class SettledTrades {
 
-    private final Positions positions;
+    private final Replays replays;
     private final Ledger ledger;
 
-    SettledTrades(Positions positions, Ledger ledger) {
-        this.positions = positions;
+    SettledTrades(Replays replays, Ledger ledger) {
+        this.replays = replays;
         this.ledger = ledger;
     }
 
@@ -51,7 +51,7 @@ public class SettledTrades {
 
     /** Those that settled from a day through the open one, oldest first. */
     public List<Settled> since(Fund fund, LocalDate from) {
-        Replay replay = positions.replay(fund, fund.openDay());
+        Replay replay = replays.of(fund, fund.openDay());
         Legs legs = ledger.legs(fund);
         return replay.facts().trades().stream()
                 .filter(trade -> trade.quantity().signum() > 0

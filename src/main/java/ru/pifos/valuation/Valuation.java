@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.ObjectProvider;
@@ -42,6 +43,7 @@ public class Valuation {
     private final List<LineNote.Source> notes;
     private final ProductionCalendar calendar;
     private final ObjectProvider<Valued> others;
+    private final ObjectProvider<Hindsight> hindsight;
 
     Valuation(
             Instruments instruments,
@@ -51,7 +53,8 @@ public class Valuation {
             Receivables receivables,
             List<LineNote.Source> notes,
             ProductionCalendar calendar,
-            ObjectProvider<Valued> others) {
+            ObjectProvider<Valued> others,
+            ObjectProvider<Hindsight> hindsight) {
         this.instruments = instruments;
         this.market = market;
         this.issuers = issuers;
@@ -60,15 +63,37 @@ public class Valuation {
         this.notes = notes;
         this.calendar = calendar;
         this.others = others;
+        this.hindsight = hindsight;
     }
 
     public Portfolio value(Fund fund, Balances balances) {
+        return value(fund, balances, feature -> true);
+    }
+
+    /** An approved day's balances, with what is now known to have been missing from them. */
+    public Balances completed(Fund fund, Balances balances) {
+        return balances.after(hindsight.stream()
+                .flatMap(feature -> feature.missed(fund, balances).stream())
+                .toList());
+    }
+
+    /** Values an approved day again. */
+    public Portfolio revalue(Fund fund, Balances balances) {
+        return value(fund, balances, Valued::looksBack);
+    }
+
+    private Portfolio value(Fund fund, Balances balances, Predicate<Valued> wanted) {
         Portfolio own = value(
                 fund,
                 balances,
-                receivables.open(fund),
+                receivables.named(
+                        fund,
+                        balances.on(LedgerAccount.RECEIVABLES).stream()
+                                .map(Leg::subject)
+                                .toList()),
                 notes.stream().flatMap(source -> source.notes(fund).stream()).toList());
         return others.orderedStream()
+                .filter(wanted)
                 .map(feature -> feature.value(fund, balances))
                 .reduce(own, Portfolio::plus);
     }

@@ -57,7 +57,9 @@ class AccessTest {
 
         paths.properties()
                 .forEach(path -> path.getValue().propertyNames().forEach(method -> {
-                    if (path.getKey().contains("{fund}") || !method.equals("get")) {
+                    // A subscription is the user's own, and the public feed has a test of its own.
+                    if (!path.getKey().matches(".*/(deadlines/subscription|public/).*")
+                            && (path.getKey().contains("{fund}") || !method.equals("get"))) {
                         String address = path.getKey()
                                 .replace("{fund}", FUND.code)
                                 .replace("{date}", "2021-05-24")

@@ -48,7 +48,9 @@ final class Chromium {
                             "--disable-background-networking",
                             "--disable-component-update",
                             "--disable-sync",
-                            "--disable-quic"));
+                            "--disable-quic",
+                            "--disable-gpu",
+                            "--disable-software-rasterizer"));
             onPath.ifPresent(options::setExecutablePath);
             BROWSER.set(playwright.chromium().launch(options));
         } catch (RuntimeException e) {

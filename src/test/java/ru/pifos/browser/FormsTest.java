@@ -140,25 +140,6 @@ class FormsTest {
     }
 
     @Test
-    void aNewRulebookVersionIsShownBesideTheOldAndApproved() {
-        TestFund fund = TestFund.running();
-        try (Visit operator = new Visit("operator")) {
-            operator.page.navigate(fund.path + "/rules");
-            operator.press("Новая редакция");
-            operator.page.fill("#yaml", operator.page.inputValue("#yaml").replace("first: 15_000", "first: 20_000"));
-            operator.press("Отправить на утверждение");
-        }
-        try (Visit controller = new Visit("controller")) {
-            controller.page.click("a[href^='" + fund.path + "/rules']");
-            controller.sees(".changed", "15 000,00 ₽");
-            controller.sees(".changed", "20 000,00 ₽");
-            assertThat(controller.page.locator(".changed").count()).isOne();
-            controller.pressAndConfirm("Утвердить");
-        }
-        assertThat(fund.rows("rules", "version", "effectiveFrom")).containsExactly("1 2021-05-24", "2 2021-05-25");
-    }
-
-    @Test
     void aTableSortsPagesTotalsAndExportsAsFiltered() throws IOException {
         TestFund fund = new TestFund(Rulebooks.yaml("raiffeisen-metals")).create();
         fund.register(IntStream.rangeClosed(1, 120)

@@ -117,6 +117,7 @@ class DayCloseTest {
     @Test
     void aFundMaySetMoreDecimalsAndKeepsItsLastValueWhenEveryUnitIsRedeemed() {
         TestFund precise = new TestFund(Rulebooks.withoutFees("raiffeisen-metals")
+                        .replace("ALL_PRESENTED, MOST_PRESENTED, ", "")
                         .replace("unitValueDecimals: {value: 2", "unitValueDecimals: {value: 4"))
                 .create();
         precise.positions(TestFund.SETTLEMENT + ",2000").ok();

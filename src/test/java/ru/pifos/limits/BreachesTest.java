@@ -49,7 +49,8 @@ class BreachesTest {
 
         assertThat(fund.rows("breaches", "firstDay", "closedOn", "status"))
                 .containsExactly("2021-05-25 2021-05-27 CLOSED");
-        assertThat(fund.rows("deadlines", "kind", "status")).containsExactly("BREACH_CURE MET", "BREACH_NOTICE MET");
+        assertThat(fund.deadlines("BREACH.*", "kind", "status"))
+                .containsExactly("BREACH_CURE MET", "BREACH_NOTICE MET");
         assertThat(Api.rows(OPERATOR.items(breach + "/notes"), "username", "note"))
                 .containsExactly("test-operator Продаём");
         assertThat(fund.rows(

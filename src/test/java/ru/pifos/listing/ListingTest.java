@@ -11,6 +11,7 @@ import ru.pifos.calendar.WorkingDays;
 import ru.pifos.support.Api;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.TestFund;
+import ru.pifos.support.Winding;
 
 class ListingTest {
 
@@ -99,10 +100,11 @@ class ListingTest {
                 .ok();
         assertThat(fund.rows("market-making", "run")).startsWith("1", "0", "1").endsWith("13", "14", "0");
 
+        assertThat(Api.row(fund.calculate().ok(), "warnings")).contains("the market maker is not checked: 1");
         deals(fund, "2021-05-24,BUY,900,0.5,,2021-05-24");
-
-        assertThat(Api.row(fund.calculate().ok(), "warnings"))
-                .contains("24.05.2021 was working day 15 in breach", "the market maker is not checked: 1");
+        fund.calculate().ok();
+        assertThat(Api.row(Winding.state(fund), "termination/ground", "termination/groundsOn"))
+                .isEqualTo("MARKET_MAKER 2021-05-24");
         assertThat(TestFund.running()
                         .table("market-making", DAYS, "2021-05-24,1,1,,0")
                         .faults())

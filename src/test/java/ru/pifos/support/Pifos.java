@@ -1,5 +1,7 @@
 package ru.pifos.support;
 
+import com.icegreen.greenmail.util.GreenMail;
+import com.icegreen.greenmail.util.ServerSetup;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Clock;
@@ -25,6 +27,10 @@ public final class Pifos {
 
     private static final String ADMIN_TOKEN = Secrets.generate(16);
     private static final TestDatabase DATABASE = database();
+
+    /** The mail server, on loopback. */
+    public static final GreenMail MAIL = mail();
+
     private static final ConfigurableApplicationContext CONTEXT = start(true);
 
     public static final String URL =
@@ -67,6 +73,8 @@ public final class Pifos {
                 .run(
                         "--server.port=0",
                         "--pifos.demo=" + demo,
+                        "--spring.mail.host=127.0.0.1",
+                        "--spring.mail.port=" + MAIL.getSmtp().getPort(),
                         "--pifos.admin-token=" + ADMIN_TOKEN,
                         "--spring.datasource.url=" + DATABASE.url(),
                         "--spring.datasource.hikari.connection-init-sql=set synchronous_commit = off",
@@ -88,5 +96,11 @@ public final class Pifos {
         } catch (Exception e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    private static GreenMail mail() {
+        GreenMail server = new GreenMail(new ServerSetup(0, "127.0.0.1", ServerSetup.PROTOCOL_SMTP).dynamicPort());
+        server.start();
+        return server;
     }
 }

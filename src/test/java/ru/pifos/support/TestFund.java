@@ -29,6 +29,8 @@ public final class TestFund {
     public static final String FIRM_INN = CheckDigits.completeInn("998000013");
     public static final String DEALER_INN = CheckDigits.completeInn("998000014");
 
+    private static final String NOT_PAYMENTS =
+            "BREACH.*|INCLUSION|REDEMPTION|FORMATION.*|SUSPENSION|RESUMPTION|ROUND_WINDOW|TERM_END|DISCLOSURE";
     private static final AtomicInteger COUNT = new AtomicInteger();
 
     static {
@@ -307,11 +309,16 @@ public final class TestFund {
         return Api.rows(OPERATOR.items(path + "/" + list), fields);
     }
 
-    /** The deadlines other than those of breaches, which a fund with all its money in one bank always has. */
+    /** The deadlines other than those that come with any breach, deal or notice. */
     public List<String> paymentDeadlines(String... fields) {
+        return deadlines("(?!(" + NOT_PAYMENTS + ")$).*", fields);
+    }
+
+    /** The deadlines whose kind matches a pattern. */
+    public List<String> deadlines(String kinds, String... fields) {
         return Api.rows(
                 OPERATOR.items(path + "/deadlines").stream()
-                        .filter(item -> !Api.row(item, "kind").startsWith("BREACH"))
+                        .filter(item -> Api.row(item, "kind").matches(kinds))
                         .toList(),
                 fields);
     }

@@ -145,9 +145,11 @@ class IncomeTaxTest {
         return fund;
     }
 
-    /** Each lot is "date,units,cost". The nominee keeps one unit. */
+    /** Each lot is "date,units,cost". The nominee keeps one unit, and the fund goes on however much is redeemed. */
     private TestFund opened(String rulebook, String accountKind, String... lots) {
-        TestFund fund = new TestFund(rulebook).opening("2025-03-03").create();
+        TestFund fund = new TestFund(rulebook.replace("MOST_PRESENTED, ", ""))
+                .opening("2025-03-03")
+                .create();
         long units = Stream.of(lots)
                 .mapToLong(lot -> Long.parseLong(lot.split(",")[1]))
                 .sum();

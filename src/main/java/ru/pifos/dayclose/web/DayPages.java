@@ -9,6 +9,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
@@ -22,6 +23,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.nav.Day;
 import ru.pifos.nav.Days;
+import ru.pifos.nav.Edition;
 import ru.pifos.nav.NavPoint;
 import ru.pifos.nav.NavStatement;
 import ru.pifos.platform.ChartData;
@@ -60,18 +62,25 @@ class DayPages {
     @GetMapping
     String openDay(@PathVariable String code) {
         Fund fund = funds.get(code);
-        return "redirect:" + fund.page() + (fund.isForming() ? "/formation" : "/days/" + fund.openDay());
+        return "redirect:" + fund.page()
+                + (fund.isForming()
+                        ? "/formation"
+                        : "/days/" + (fund.isClosed() ? fund.sealedThrough() : fund.openDay()));
     }
 
     @GetMapping("/{date}")
-    String show(@PathVariable String code, @PathVariable LocalDate date, Model model) {
+    String show(
+            @PathVariable String code, @PathVariable LocalDate date, @RequestParam Optional<String> as, Model model) {
         Fund fund = funds.get(code);
-        if (fund.isForming()) {
+        if (fund.isForming() || (fund.isClosed() && !fund.isSealed(date))) {
             return openDay(code);
         }
         boolean open = date.equals(fund.openDay());
-        Optional<Day> day = open ? days.find(fund, date) : Optional.of(days.get(fund, date));
-        Optional<Day> before = days.before(fund, date);
+        Optional<Day> day = open ? days.find(fund, date) : Optional.of(days.get(fund, date, Edition.of(as)));
+        Optional<Day> before = days.before(fund, date).map(last -> days.get(fund, last.date(), Edition.of(as)));
+        model.addAttribute("edition", Edition.of(as))
+                .addAttribute("restated", days.restated(fund, date).isPresent())
+                .addAttribute("asked", Edition.of(as) == Edition.CORRECTED ? "?as=corrected" : "");
         Stage stage = Stage.APPROVED;
         if (open) {
             stage = days.awaitingApproval().contains(fund.id()) ? Stage.CALCULATED : Stage.INPUTS;
@@ -80,7 +89,9 @@ class DayPages {
         } else {
             model.addAttribute(
                     "next",
-                    days.pointFrom(fund, date.plusDays(1)).map(NavPoint::date).orElse(fund.openDay()));
+                    days.pointFrom(fund, date.plusDays(1))
+                            .map(NavPoint::date)
+                            .orElse(fund.isClosed() ? null : fund.openDay()));
         }
         model.addAttribute("fund", fund)
                 .addAttribute("date", date)

@@ -154,6 +154,14 @@ public final class DemoMarket {
         return table.file();
     }
 
+    /** A share's day, priced 3% lower than at first. */
+    public SourceFile correction(String code, LocalDate day) {
+        BigDecimal price = quote(code, day).multiply(new BigDecimal("0.97")).setScale(2, RoundingMode.HALF_UP);
+        return new Csv("history-corrected", "BOARDID;TRADEDATE;SECID;LEGALCLOSEPRICE;WAPRICE;NUMTRADES;VALUE")
+                .row("TQBR", day, code, price, price, 400, 25_000_000)
+                .file();
+    }
+
     public SourceFile rates() {
         Csv table = new Csv("rates", "date;code;rate");
         days.forEach(day -> table.row(day, "XAU", quote("XAU", day)).row(day, "USD", quote("USD", day)));

@@ -18,7 +18,6 @@ import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
-import ru.pifos.funds.Amendments;
 import ru.pifos.funds.Appointment;
 import ru.pifos.funds.FeesCharged;
 import ru.pifos.funds.Formation;
@@ -27,6 +26,7 @@ import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.FundDraft;
 import ru.pifos.funds.FundSetup;
 import ru.pifos.funds.Funds;
+import ru.pifos.funds.Tenure;
 import ru.pifos.funds.Termination;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.JsonFields;
@@ -44,13 +44,13 @@ class FundsApi {
 
     private final Funds funds;
     private final FundSetup setup;
-    private final Amendments amendments;
+
     private final Vocabulary vocabulary;
 
-    FundsApi(Funds funds, FundSetup setup, Amendments amendments, Vocabulary vocabulary) {
+    FundsApi(Funds funds, FundSetup setup, Vocabulary vocabulary) {
         this.funds = funds;
         this.setup = setup;
-        this.amendments = amendments;
+
         this.vocabulary = vocabulary;
     }
 
@@ -63,6 +63,7 @@ class FundsApi {
             @Nullable LocalDate openingDate,
             LocalDate openDay,
             List<Appointment> roles,
+            List<Tenure> tenures,
             List<FundAccount> accounts,
             FeesCharged feesChargedThisYear,
             @Nullable Formation formation,
@@ -78,6 +79,7 @@ class FundsApi {
                     fund.isForming() ? null : fund.openingDate(),
                     fund.openDay(),
                     fund.roles(),
+                    fund.tenures(),
                     fund.accounts(),
                     fund.feesCharged(),
                     fund.formation(),
@@ -85,7 +87,7 @@ class FundsApi {
         }
     }
 
-    record VersionItem(int version, LocalDate effectiveFrom, String sha256, String yaml) {}
+    record VersionItem(int version, LocalDate effectiveFrom, LocalDate dueFrom, String sha256, String yaml) {}
 
     @Operation(summary = "The funds that the user may see")
     @GetMapping
@@ -137,37 +139,13 @@ class FundsApi {
         return FundItem.of(setup.correctFeesCharged(fund, read(body, fields -> FeesCharged.read(fields, ""))));
     }
 
-    @Operation(summary = "Record grounds for termination")
-    @PutMapping("/{fund}/termination")
-    @PreAuthorize(Permit.OPERATOR)
-    FundItem terminate(
-            @PathVariable String fund, @RequestBody @Schema(implementation = Termination.Notice.class) JsonNode body) {
-        return FundItem.of(setup.terminate(fund, read(body, Termination.Notice::read)));
-    }
-
-    @Operation(summary = "Withdraw grounds for termination, until their day is approved")
-    @DeleteMapping("/{fund}/termination")
-    FundItem withdrawGrounds(@PathVariable String fund) {
-        return FundItem.of(setup.terminate(fund, null));
-    }
-
     @Operation(summary = "The approved versions of the fund's rulebook")
     @GetMapping("/{fund}/rules")
     Page<VersionItem> rules(@PathVariable String fund) {
         return Page.whole(funds.get(fund).versions().stream()
-                .map(version ->
-                        new VersionItem(version.number(), version.effectiveFrom(), version.sha256(), version.yaml()))
+                .map(version -> new VersionItem(
+                        version.number(), version.effectiveFrom(), version.dueFrom(), version.sha256(), version.yaml()))
                 .toList());
-    }
-
-    @Operation(summary = "Propose a new version of the rulebook, for a second person to approve")
-    @PostMapping("/{fund}/rules")
-    @ResponseStatus(HttpStatus.CREATED)
-    @PreAuthorize(Permit.OPERATOR)
-    Amendments.Proposal amend(
-            @PathVariable String fund,
-            @RequestBody @Schema(implementation = Amendments.Amendment.class) JsonNode body) {
-        return amendments.propose(fund, read(body, Amendments.Amendment::read));
     }
 
     private <T> T read(JsonNode body, Function<Fields, T> reader) {

@@ -12,10 +12,8 @@ import jakarta.persistence.OrderColumn;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
@@ -27,6 +25,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.FundDraft;
 import ru.pifos.funds.RulesVersion;
+import ru.pifos.funds.Tenure;
 import ru.pifos.funds.Termination;
 import ru.pifos.rulebook.FundRole;
 
@@ -56,7 +55,8 @@ public class FundEntity {
 
     @ElementCollection
     @CollectionTable(name = "fund_role", joinColumns = @JoinColumn(name = "fund_id"))
-    private Set<Appointment> roles = new HashSet<>();
+    @OrderColumn(name = "position")
+    private List<Tenure> roles = new ArrayList<>();
 
     @ElementCollection
     @CollectionTable(name = "fund_account", joinColumns = @JoinColumn(name = "fund_id"))
@@ -75,7 +75,7 @@ public class FundEntity {
         this.openDay = openingDate;
         this.managerFeeCharged = draft.feesChargedThisYear().manager();
         this.otherFeesCharged = draft.feesChargedThisYear().others();
-        this.roles.addAll(draft.roles());
+        draft.roles().stream().distinct().forEach(role -> roles.add(Tenure.of(role, null)));
         this.accounts.addAll(draft.accounts());
     }
 
@@ -113,15 +113,25 @@ public class FundEntity {
 
     /** A fund has one manager, so appointing one replaces the last. */
     public void appoint(Appointment appointment) {
-        roles.removeIf(held -> held.role() == FundRole.MANAGER && appointment.role() == FundRole.MANAGER);
-        roles.add(appointment);
+        if (appointment.role() == FundRole.MANAGER && sealedThrough != null) {
+            throw Refusal.invalid(Reason.of("fund.managerByAmendment").in("role"));
+        }
+        roles.removeIf(held -> (held.role() == FundRole.MANAGER && appointment.role() == FundRole.MANAGER)
+                || (held.appointment().equals(appointment) && held.endsOn() == null));
+        roles.add(Tenure.of(appointment, null));
+    }
+
+    /** From a day on, beside the role's other holders or in their place. */
+    public void appoint(Appointment appointment, LocalDate from, boolean alone) {
+        roles.replaceAll(held -> alone && held.role() == appointment.role() ? held.before(from) : held);
+        roles.add(Tenure.of(appointment, from));
     }
 
     public void dismiss(Appointment appointment) {
         if (appointment.role() == FundRole.MANAGER) {
             throw Refusal.invalid(Reason.of("fund.oneManager"));
         }
-        if (!roles.remove(appointment)) {
+        if (!roles.removeIf(held -> held.appointment().equals(appointment) && held.holdsOn(openDay))) {
             throw Refusal.notFound("error.notFound");
         }
     }
@@ -156,7 +166,7 @@ public class FundEntity {
                 sealedThrough,
                 factsRevision,
                 roles.stream()
-                        .sorted(Comparator.comparing(Appointment::role).thenComparing(Appointment::party))
+                        .sorted(Comparator.comparing(Tenure::role).thenComparing(Tenure::party))
                         .toList(),
                 List.copyOf(accounts),
                 new FeesCharged(managerFeeCharged, otherFeesCharged),

@@ -1,6 +1,5 @@
 package ru.pifos.funds.domain;
 
-import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
@@ -29,22 +28,17 @@ public class RulebookVersion {
     private String yaml;
     private String sha256;
 
-    @Column(nullable = false)
-    private boolean approved;
+    private LocalDate dueFrom;
 
     protected RulebookVersion() {}
 
-    public RulebookVersion(long fundId, int number, LocalDate effectiveFrom, String yaml) {
+    public RulebookVersion(long fundId, int number, LocalDate effectiveFrom, LocalDate dueFrom, String yaml) {
         this.fundId = fundId;
         this.number = number;
         this.effectiveFrom = effectiveFrom;
         this.yaml = yaml;
         this.sha256 = Hashes.of(yaml);
-        this.approved = number == 1;
-    }
-
-    public void approve() {
-        approved = true;
+        this.dueFrom = dueFrom;
     }
 
     public long fundId() {
@@ -55,6 +49,7 @@ public class RulebookVersion {
         return new RulesVersion(
                 number,
                 effectiveFrom,
+                dueFrom,
                 sha256,
                 yaml,
                 PARSED.computeIfAbsent(number + sha256, key -> Rulebook.parse(yaml, number)));

@@ -26,7 +26,7 @@ import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.FundDraft;
 import ru.pifos.funds.FundSetup;
 import ru.pifos.funds.Funds;
-import ru.pifos.funds.Termination;
+import ru.pifos.funds.Tenure;
 import ru.pifos.parties.Parties;
 import ru.pifos.platform.Downloads;
 import ru.pifos.platform.Form;
@@ -105,7 +105,7 @@ class FundPages implements FramePart {
                 .addAttribute(
                         "named",
                         parties.byCodes(Stream.concat(
-                                        fund.roles().stream().map(Appointment::party),
+                                        fund.tenures().stream().map(Tenure::party),
                                         fund.accounts().stream().map(FundAccount::holder))
                                 .toList()));
         return withChoices(model, "funds/details");
@@ -153,17 +153,6 @@ class FundPages implements FramePart {
                 model,
                 redirect,
                 () -> setup.correctFeesCharged(code, form.require(fields -> FeesCharged.read(fields, ""))));
-    }
-
-    @PostMapping("/{code}/termination")
-    @PreAuthorize(Permit.OPERATOR)
-    String terminate(@PathVariable String code, Form form, Model model, RedirectAttributes redirect) {
-        return change(
-                code,
-                form,
-                model,
-                redirect,
-                () -> setup.terminate(code, form.flag("withdraw") ? null : form.require(Termination.Notice::read)));
     }
 
     private String change(String code, Form form, Model model, RedirectAttributes redirect, Supplier<Fund> action) {

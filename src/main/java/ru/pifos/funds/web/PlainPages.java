@@ -32,9 +32,9 @@ class PlainPages {
     }
 
     @GetMapping({
-        "/funds/{code}/{group:limit-data|meeting-data|offices|encumbrances|nominee-clients|earlier-tax|earlier-income}",
+        "/funds/{code}/{group:limit-data|meeting-data|parallel-data|creditor-claims|offices|encumbrances|nominee-clients|earlier-tax|earlier-income}",
         "/funds/{code}/{group:appraisals|appraisers|rent-changes|insurance|occupancy}",
-        "/funds/{code}/{group:limit-data|meeting-data}/{kind}"
+        "/funds/{code}/{group:limit-data|meeting-data|parallel-data}/{kind}"
     })
     String own(
             @PathVariable String code, @PathVariable String group, @PathVariable Optional<String> kind, Model model) {

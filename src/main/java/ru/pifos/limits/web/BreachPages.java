@@ -49,8 +49,8 @@ class BreachPages {
                 Grid.of(
                         "breaches",
                         """
-                select b.id, first_day, heading, cause, cure_by, notified_on, closed_on,
-                       case when closed_on is not null then 'CLOSED' when cure_by <= f.sealed_through then 'OVERDUE' else 'OPEN' end as status
+                select b.id, first_day, heading, cause, cure_by, notified_on, b.closed_on,
+                       case when b.closed_on is not null then 'CLOSED' when cure_by <= f.sealed_through then 'OVERDUE' else 'OPEN' end as status
                 from breach b join fund f on f.id = b.fund_id where fund_id = :fund""",
                         "-first_day",
                         date("first_day"),

@@ -11,13 +11,10 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import ru.pifos.calendar.Term;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Reason;
-import ru.pifos.common.Rule;
 import ru.pifos.common.Spelling;
 import ru.pifos.common.Text;
-import ru.pifos.common.Working;
 import ru.pifos.deadlines.Deadline;
 import ru.pifos.deadlines.Deadlines;
 import ru.pifos.funds.Fund;
@@ -152,19 +149,8 @@ public record Timetable(Fund fund, Meeting meeting, WorkingDays calendar) {
     }
 
     private Deadline before(Deadline.Kind step, LocalDate event) {
-        Rule<Term> term = meeting.rules(fund).term(step);
-        LocalDate due = term.value().before(event, calendar);
-        return new Deadline(
-                step,
-                meeting.number(),
-                due,
-                Working.of(
-                                Text.of("deadline.subject", step, meeting.number()),
-                                Text.of("meeting.beforeFormula"),
-                                version())
-                        .step("column.date", event)
-                        .rule("deadline.term", term.value().text(), term)
-                        .gives(due));
+        return Deadline.before(
+                step, meeting.number(), event, meeting.rules(fund).term(step), calendar, version());
     }
 
     private String version() {

@@ -12,6 +12,7 @@ import org.springframework.web.bind.annotation.RestController;
 import ru.pifos.funds.Funds;
 import ru.pifos.nav.Day;
 import ru.pifos.nav.Days;
+import ru.pifos.nav.Edition;
 import ru.pifos.nav.NavFigures;
 import ru.pifos.platform.Page;
 
@@ -28,15 +29,16 @@ class NavApi {
         this.funds = funds;
     }
 
-    @Operation(summary = "Approved days, oldest first")
+    @Operation(summary = "Approved days, oldest first: as `published`, or as `corrected`")
     @GetMapping("/nav")
-    Page<NavFigures> nav(@PathVariable String fund, @RequestParam Optional<LocalDate> after) {
-        return Page.of(days.approved(funds.get(fund), after.orElse(LocalDate.EPOCH)), NavFigures::date);
+    Page<NavFigures> nav(
+            @PathVariable String fund, @RequestParam Optional<LocalDate> after, @RequestParam Optional<String> as) {
+        return Page.of(days.approved(funds.get(fund), after.orElse(LocalDate.EPOCH), Edition.of(as)), NavFigures::date);
     }
 
     @Operation(summary = "A draft or approved day: every line with its working, the notes and the seal")
     @GetMapping("/days/{date}")
-    Day day(@PathVariable String fund, @PathVariable LocalDate date) {
-        return days.get(funds.get(fund), date);
+    Day day(@PathVariable String fund, @PathVariable LocalDate date, @RequestParam Optional<String> as) {
+        return days.get(funds.get(fund), date, Edition.of(as));
     }
 }

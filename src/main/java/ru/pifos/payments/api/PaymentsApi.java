@@ -10,7 +10,6 @@ import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
-import ru.pifos.deadlines.Deadlines;
 import ru.pifos.funds.Funds;
 import ru.pifos.payments.BankStatements;
 import ru.pifos.payments.Receivable;
@@ -29,7 +28,7 @@ class PaymentsApi {
 
     private final Receivables receivables;
     private final BankStatements statements;
-    private final Deadlines deadlines;
+
     private final Funds funds;
     private final WriteOffs writeOffs;
     private final Vocabulary vocabulary;
@@ -37,13 +36,12 @@ class PaymentsApi {
     PaymentsApi(
             Receivables receivables,
             BankStatements statements,
-            Deadlines deadlines,
             Funds funds,
             WriteOffs writeOffs,
             Vocabulary vocabulary) {
         this.receivables = receivables;
         this.statements = statements;
-        this.deadlines = deadlines;
+
         this.funds = funds;
         this.writeOffs = writeOffs;
         this.vocabulary = vocabulary;
@@ -65,12 +63,6 @@ class PaymentsApi {
     @GetMapping("/reconciliation")
     Page<BankStatements.Reconciliation> reconciliation(@PathVariable String fund) {
         return Page.whole(statements.reconcile(funds.get(fund)));
-    }
-
-    @Operation(summary = "Deadlines, each with its working")
-    @GetMapping("/deadlines")
-    Page<Deadlines.Item> deadlines(@PathVariable String fund, @RequestParam(defaultValue = "0") long after) {
-        return Page.of(deadlines.after(funds.get(fund).id(), after), Deadlines.Item::id);
     }
 
     @Operation(summary = "Write off what is left of a claim, with its `reason`")

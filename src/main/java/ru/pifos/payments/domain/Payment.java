@@ -127,6 +127,18 @@ public class Payment {
         return status == PaymentStatus.CANCELLED;
     }
 
+    /** The fund will not pay this much of it. */
+    public void reduce(Money unpaid) {
+        require(PaymentStatus.DUE, PaymentStatus.NO_DETAILS);
+        Money left = amount.minus(unpaid);
+        vat = vat.times(left.amount()).dividedBy(amount.amount());
+        amount = left;
+        if (amount.equals(paid)) {
+            status = PaymentStatus.CANCELLED;
+            debitSeen = true;
+        }
+    }
+
     public void submit(long batch) {
         require(PaymentStatus.DUE);
         status = PaymentStatus.SUBMITTED;

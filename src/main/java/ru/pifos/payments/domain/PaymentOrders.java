@@ -93,6 +93,9 @@ public final class PaymentOrders {
             case PROVIDER_FEE, EXPENSE, TAX -> "Оплата по счёту № ";
             case TRADE -> "Оплата ценных бумаг по сделке № ";
             case REPAYMENT -> "Погашение задолженности по договору № ";
+            case CREDITOR -> "Удовлетворение требования кредитора № ";
+            case LIQUIDATOR_FEE -> "Вознаграждение за прекращение фонда по распределению от ";
+            case FINAL_COMPENSATION -> "Денежная компенсация при прекращении фонда ";
             case REFUND -> "Возврат ошибочно поступивших средств по документу № ";
         };
         return (payment.toNotary() ? "В депозит нотариуса. " : "")

@@ -19,7 +19,6 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.access.Actor;
-import ru.pifos.deadlines.Deadlines;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
@@ -39,20 +38,14 @@ class CashPages {
 
     private final Funds funds;
     private final Receivables receivables;
-    private final Deadlines deadlines;
+
     private final WriteOffs writeOffs;
 
-    CashPages(Funds funds, Receivables receivables, Deadlines deadlines, WriteOffs writeOffs) {
+    CashPages(Funds funds, Receivables receivables, WriteOffs writeOffs) {
         this.funds = funds;
         this.receivables = receivables;
-        this.deadlines = deadlines;
-        this.writeOffs = writeOffs;
-    }
 
-    @GetMapping("/deadlines/{id}")
-    String deadline(@PathVariable String code, @PathVariable long id, Model model) {
-        return Notices.why(
-                model, List.of(deadlines.get(funds.get(code).id(), id).working()));
+        this.writeOffs = writeOffs;
     }
 
     @GetMapping("/bank")

@@ -28,6 +28,7 @@ final class LifeReader {
                 reader.choices(node.get("channels"), Channel.values()),
                 reader.rule(node.get("closesAtThreshold"), YamlNode::flag),
                 reader.citation(node.get("issue")),
+                reader.term(node.get("issueWithin")),
                 reader.citation(node.get("returns")),
                 node.optional("payWithin", reader::term));
     }

@@ -41,6 +41,7 @@ public final class RulebookReader {
         LifeReader life = new LifeReader(reader);
         PropertyReader estate = new PropertyReader(reader);
         DecisionsReader decisions = new DecisionsReader(reader);
+        ChangesReader changes = new ChangesReader(reader);
         String code = root.get("code").text();
         return new Rulebook(
                 code,
@@ -64,6 +65,9 @@ public final class RulebookReader {
                 root.optional("meeting", decisions::meeting),
                 root.optional("rounds", decisions::rounds),
                 root.optional("partialRedemption", decisions::partial),
+                changes.amendments(root.get("amendments")),
+                changes.termination(root.get("termination")),
+                changes.disclosure(root.get("disclosure")),
                 reader.lines());
     }
 
@@ -98,7 +102,9 @@ public final class RulebookReader {
                                 row.get("overDays").integer(0, 36500),
                                 row.get("percent").share()),
                         row -> Text.of("rule.writeDown.row", row.percent(), row.overDays())),
-                reader.rule(node.get("forwardFrom"), value -> value.integer(1, 30)));
+                reader.rule(node.get("forwardFrom"), value -> value.integer(1, 30)),
+                reader.rule(node.get("materiality"), YamlNode::percent),
+                reader.citation(node.get("liability")));
         List<Integer> days = rules.writeDowns().value().stream()
                 .map(NavRules.WriteDown::overDays)
                 .toList();

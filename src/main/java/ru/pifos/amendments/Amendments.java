@@ -1,0 +1,321 @@
+package ru.pifos.amendments;
+
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.access.Actor;
+import ru.pifos.amendments.domain.Planning;
+import ru.pifos.approvals.Approvals;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.funds.Appointment;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.meetings.Count;
+import ru.pifos.meetings.MeetingRows;
+import ru.pifos.meetings.Minutes;
+import ru.pifos.parties.Parties;
+import ru.pifos.platform.Permit;
+import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
+import ru.pifos.platform.StoredJson;
+import ru.pifos.rulebook.AmendmentRules;
+import ru.pifos.rulebook.Rulebook;
+
+/** Keeps a fund's amendments: their drafts, the dates of their registration and disclosure, and the request for approval. */
+@Service
+@Transactional
+public class Amendments {
+
+    static final String APPROVAL = "RULES";
+
+    private final JdbcClient jdbc;
+    private final Funds funds;
+    private final Parties parties;
+    private final Minutes minutes;
+    private final Approvals approvals;
+    private final ProductionCalendar calendar;
+    private final Audit audit;
+    private final Clock clock;
+
+    Amendments(
+            JdbcClient jdbc,
+            Funds funds,
+            Parties parties,
+            Minutes minutes,
+            Approvals approvals,
+            ProductionCalendar calendar,
+            Audit audit,
+            Clock clock) {
+        this.jdbc = jdbc;
+        this.funds = funds;
+        this.parties = parties;
+        this.minutes = minutes;
+        this.approvals = approvals;
+        this.calendar = calendar;
+        this.audit = audit;
+        this.clock = clock;
+    }
+
+    /** Stores a new draft, or with an id replaces one. */
+    @PreAuthorize(Permit.OPERATOR)
+    public Amendment save(String code, @Nullable Long id, Amendment.Draft draft) {
+        Fund fund = funds.lock(code);
+        Rulebook.parse(draft.yaml(), 0);
+        for (Appointment each : draft.appointments()) {
+            String field = Objects.requireNonNull(Amendment.Draft.ROLES.get(each.role()));
+            parties.require(each.party(), field);
+            if (fund.appoints(each.party(), each.role())) {
+                throw Refusal.invalid(
+                        Reason.of("amendment.holdsRole", each.role()).in(field));
+            }
+        }
+        if (all(fund).stream()
+                .anyMatch(other -> !Objects.equals(id, other.id())
+                        && other.stage() != Amendment.Stage.WITHDRAWN
+                        && other.draft().number().equals(draft.number()))) {
+            throw Refusal.conflict(
+                    "ALREADY_EXISTS",
+                    Reason.of("amendment.numberTaken", draft.number()).in("number"));
+        }
+        if (id != null) {
+            reopen(fund, id);
+        }
+        long saved = jdbc.sql(id == null ? """
+                insert into amendment (fund_id, number, base_version, drafted_on, yaml, appointments, regulated, author)
+                values (:fund, :number, :base, :day, :yaml, :roles, :regulated, :author) returning id""" : """
+                update amendment set number = :number, yaml = :yaml, appointments = :roles, regulated = :regulated, author = :author
+                where id = :id returning id""")
+                .param("id", id)
+                .param("fund", fund.id())
+                .param("number", draft.number())
+                .param("base", fund.latestVersion().number())
+                .param("day", fund.openDay())
+                .param("yaml", draft.yaml())
+                .param("roles", StoredJson.write(draft.appointments()))
+                .param("regulated", draft.regulated())
+                .param("author", Actor.current().username())
+                .query(Long.class)
+                .single();
+        Amendment amendment = get(fund, saved);
+        List<Plan.Part> parts = plan(fund, amendment).parts();
+        if (parts.isEmpty()) {
+            throw Refusal.invalid(Reason.of("amendment.noChange"));
+        }
+        audit.record(
+                Action.RULES_DRAFTED,
+                code,
+                draft.number(),
+                Text.from(parts.stream().map(part -> part.change().title()).toList()));
+        return amendment;
+    }
+
+    /** Asks a second person to put it in force. One that is registered takes only the date of its disclosure. */
+    @PreAuthorize(Permit.OPERATOR)
+    public Amendment submit(String code, long id, Amendment.Filing given) {
+        Fund fund = funds.lock(code);
+        Amendment before = get(fund, id);
+        boolean registered = approvedPlan(id).isPresent();
+        if (before.stage() == Amendment.Stage.APPROVED || before.stage() == Amendment.Stage.WITHDRAWN) {
+            throw settled(before);
+        }
+        if (registered
+                && (given.disclosedOn() == null
+                        || !Objects.equals(given.registeredOn(), before.filing().registeredOn()))) {
+            throw Refusal.invalid(Reason.of(
+                            "amendment.onlyDisclosure",
+                            Objects.requireNonNull(before.filing().registeredOn()))
+                    .in("disclosedOn"));
+        }
+        jdbc.sql(
+                        "update amendment set registered_on = ?, disclosed_on = ?, meeting = ?, effective_from = ? where id = ?")
+                .param(given.registeredOn())
+                .param(given.disclosedOn())
+                .param(registered ? before.filing().meeting() : given.meeting())
+                .param(given.effectiveFrom())
+                .param(id)
+                .update();
+        Amendment amendment = get(fund, id);
+        versions(fund, amendment, check(fund, amendment));
+        long approval = approvals.request(
+                APPROVAL, code, String.valueOf(id), amendment.title(), fund.page() + "/amendments/" + id);
+        jdbc.sql("update amendment set approval_id = ? where id = ?")
+                .params(approval, id)
+                .update();
+        audit.record(Action.RULES_PROPOSED, code, amendment.draft().number(), amendment.title());
+        return get(fund, id);
+    }
+
+    /** Drafts and submits a correction of the rulebook in one step. */
+    @PreAuthorize(Permit.OPERATOR)
+    public Amendment correct(String code, LocalDate effectiveFrom, String yaml) {
+        Fund fund = funds.lock(code);
+        Amendment draft = save(code, null, new Amendment.Draft("И-" + (all(fund).size() + 1), yaml, List.of(), false));
+        return submit(code, draft.id(), new Amendment.Filing(null, null, null, effectiveFrom));
+    }
+
+    /** Drops one of which nothing is approved. */
+    @PreAuthorize(Permit.OPERATOR)
+    public Amendment withdraw(String code, long id) {
+        Fund fund = funds.lock(code);
+        reopen(fund, id);
+        jdbc.sql("update amendment set stage = 'WITHDRAWN' where id = ?")
+                .param(id)
+                .update();
+        Amendment amendment = get(fund, id);
+        audit.record(Action.RULES_DRAFTED, code, amendment.draft().number(), Text.from(amendment.stage()));
+        return amendment;
+    }
+
+    public List<Amendment> all(Fund fund) {
+        return where("m.fund_id = ? order by m.id", fund.id());
+    }
+
+    public Amendment get(Fund fund, long id) {
+        return where("m.fund_id = ? and m.id = ?", fund.id(), id).stream()
+                .findFirst()
+                .orElseThrow(() -> Refusal.notFound("error.notFound"));
+    }
+
+    /** The parts that are approved as they were then, and the others as they would be now. */
+    public Plan plan(Fund fund, Amendment amendment) {
+        Optional<Plan> approved = approvedPlan(amendment.id());
+        if (amendment.stage() == Amendment.Stage.APPROVED) {
+            return approved.orElseThrow();
+        }
+        Plan fresh = new Planning(fund, amendment, calendar.days())
+                .plan(party -> parties.require(party, "party").name());
+        return approved.map(old -> new Plan(
+                        IntStream.range(0, old.parts().size())
+                                .mapToObj(i -> (old.parts().get(i).dueOn() == null ? fresh : old)
+                                        .parts()
+                                        .get(i))
+                                .toList(),
+                        old.needsMeeting(),
+                        old.working()))
+                .orElse(fresh);
+    }
+
+    /** The plan as it was last approved, in whole or in part. */
+    public Optional<Plan> approvedPlan(long id) {
+        return jdbc.sql("select plan from amendment where id = ? and plan is not null")
+                .param(id)
+                .query(String.class)
+                .optional()
+                .map(json -> StoredJson.read(json, Plan.class));
+    }
+
+    /** Whether a part has its day, and is not in force through an earlier approval. */
+    Predicate<Plan.Part> waiting(Amendment amendment) {
+        List<Plan.Part> done = approvedPlan(amendment.id()).map(Plan::parts).orElse(List.of());
+        return part -> part.dueOn() != null && !done.contains(part);
+    }
+
+    SortedMap<LocalDate, String> versions(Fund fund, Amendment amendment, Plan plan) {
+        return new Planning(fund, amendment, calendar.days()).versions(plan, waiting(amendment));
+    }
+
+    /** Returns the plan, if the amendment may be put in force. */
+    Plan check(Fund fund, Amendment amendment) {
+        Amendment.Filing filing = amendment.filing();
+        Plan plan = plan(fund, amendment);
+        LocalDate first = fund.versions().get(0).effectiveFrom();
+        List<Reason> faults = new ArrayList<>();
+        List<Text> overtaken = approvedPlan(amendment.id()).isPresent()
+                ? List.of()
+                : new Planning(fund, amendment, calendar.days()).overtaken();
+        if (!overtaken.isEmpty()) {
+            faults.add(Reason.of("amendment.overtaken", overtaken));
+        }
+        if (filing.effectiveFrom() != null) {
+            if (fund.isSealed(filing.effectiveFrom()) || filing.effectiveFrom().isBefore(first)) {
+                faults.add(Reason.of("rules.tooEarly", fund.firstOpenOn(first).minusDays(1))
+                        .in("effectiveFrom"));
+            }
+        } else {
+            LocalDate registered = Objects.requireNonNull(filing.registeredOn());
+            if (registered.isBefore(first)) {
+                faults.add(Reason.of("rules.tooEarly", first.minusDays(1)).in("registeredOn"));
+            }
+            if (Objects.requireNonNullElse(filing.disclosedOn(), registered).isAfter(LocalDate.now(clock))) {
+                faults.add(Reason.of("amendment.notYet")
+                        .in(filing.disclosedOn() == null ? "registeredOn" : "disclosedOn"));
+            }
+            unvoted(fund, filing, plan).ifPresent(faults::add);
+        }
+        Refusal.ifAny(faults);
+        return plan;
+    }
+
+    private Optional<Reason> unvoted(Fund fund, Amendment.Filing filing, Plan plan) {
+        Set<MeetingRows.Topic> needed = plan.parts().stream()
+                .filter(Plan.Part::needsMeeting)
+                .map(part -> part.change().subject() == AmendmentRules.Subject.MANAGER
+                        ? MeetingRows.Topic.MANAGER_CHANGE
+                        : MeetingRows.Topic.AMENDMENT)
+                .collect(Collectors.toCollection(TreeSet::new));
+        Optional.ofNullable(filing.meeting())
+                .flatMap(number -> minutes.approved(fund, number))
+                .map(Minutes.Drawn::count)
+                .filter(count -> !count.heldOn().isAfter(Objects.requireNonNull(filing.registeredOn())))
+                .ifPresent(count -> count.results().stream()
+                        .filter(Count.Result::passed)
+                        .forEach(result -> needed.remove(result.question().topic())));
+        return needed.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Reason(
+                        Text.of("amendment.unvoted", needed), plan.working().clauses(), "meeting", null));
+    }
+
+    /** Takes a draft back from its approver. */
+    private void reopen(Fund fund, long id) {
+        Amendment amendment = get(fund, id);
+        if (amendment.stage() == Amendment.Stage.WITHDRAWN || approvedPlan(id).isPresent()) {
+            throw settled(amendment);
+        }
+        approvals.withdraw(APPROVAL, fund.code(), String.valueOf(id));
+    }
+
+    private static Refusal settled(Amendment amendment) {
+        return Refusal.conflict("NOT_PENDING", Reason.of("amendment.settled", amendment.stage()));
+    }
+
+    private List<Amendment> where(String condition, Object... parameters) {
+        return jdbc.sql(
+                        "select m.*, case a.status when 'PENDING' then a.status else m.stage end as shown from amendment m left join approval a on a.id = m.approval_id where "
+                                + condition)
+                .params(parameters)
+                .query((row, number) -> new Amendment(
+                        row.getLong("id"),
+                        new Amendment.Draft(
+                                row.getString("number"),
+                                row.getString("yaml"),
+                                List.of(StoredJson.read(row.getString("appointments"), Appointment[].class)),
+                                row.getBoolean("regulated")),
+                        row.getInt("base_version"),
+                        Sql.date(row, "drafted_on"),
+                        row.getString("author"),
+                        Amendment.Stage.valueOf(row.getString("shown")),
+                        Records.of(Amendment.Filing.class).mapRow(row, number),
+                        row.getObject("approval_id", Long.class)))
+                .list();
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.amendments.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.amendments.domain;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.amendments;
+
+import org.jspecify.annotations.NullMarked;

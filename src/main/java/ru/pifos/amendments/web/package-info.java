@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.amendments.web;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,44 @@
+package ru.pifos.demo;
+
+import jakarta.persistence.EntityManager;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+import ru.pifos.access.Users;
+import ru.pifos.approvals.Approvals;
+import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.Imports;
+import ru.pifos.tables.SourceFile;
+
+/** Does the demo's work in its users' names. */
+@Component
+@ConditionalOnDemo
+class DemoStaff {
+    private final Users users;
+    private final Imports imports;
+    private final Approvals approvals;
+    private final EntityManager entities;
+
+    DemoStaff(Users users, Imports imports, Approvals approvals, EntityManager entities) {
+        this.users = users;
+        this.imports = imports;
+        this.approvals = approvals;
+        this.entities = entities;
+    }
+
+    void load(ImportKind kind, @Nullable String fund, SourceFile file) {
+        as("operator", () -> imports.load(kind, fund, file));
+    }
+
+    void approve(long request) {
+        as("controller", () -> approvals.approve(request));
+    }
+
+    /** The whole demo is one transaction, so each step starts from an empty session as a request would. */
+    <T> T as(String username, Supplier<T> work) {
+        T result = users.actor(username).orElseThrow().perform(work);
+        entities.flush();
+        entities.clear();
+        return result;
+    }
+}

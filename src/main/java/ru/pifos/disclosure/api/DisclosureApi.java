@@ -1,0 +1,84 @@
+package ru.pifos.disclosure.api;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.PutMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+import ru.pifos.disclosure.Announcement;
+import ru.pifos.disclosure.Announcements;
+import ru.pifos.disclosure.PublicFeed;
+import ru.pifos.funds.Funds;
+import ru.pifos.platform.JsonFields;
+import ru.pifos.platform.Page;
+import ru.pifos.platform.Permit;
+import ru.pifos.platform.Vocabulary;
+import ru.pifos.tables.Papers;
+import tools.jackson.databind.JsonNode;
+
+@RestController
+@RequestMapping("/api/v1/funds/{fund}")
+@Tag(name = "Disclosure")
+class DisclosureApi {
+
+    private final Funds funds;
+    private final Announcements announcements;
+    private final PublicFeed feed;
+    private final Papers papers;
+    private final Vocabulary vocabulary;
+
+    DisclosureApi(Funds funds, Announcements announcements, PublicFeed feed, Papers papers, Vocabulary vocabulary) {
+        this.funds = funds;
+        this.announcements = announcements;
+        this.feed = feed;
+        this.papers = papers;
+        this.vocabulary = vocabulary;
+    }
+
+    @Operation(summary = "The notices that the fund's facts call for")
+    @GetMapping("/notices")
+    Page<Announcement> notices(@PathVariable String fund) {
+        return Page.whole(announcements.all(funds.get(fund)));
+    }
+
+    @Operation(summary = "A notice as a document")
+    @GetMapping("/notices/{key}/notice.pdf")
+    ResponseEntity<byte[]> paper(@PathVariable String fund, @PathVariable String key) {
+        return papers.pdf(announcements.paper(funds.get(fund), key));
+    }
+
+    @Operation(summary = "Record a notice's publication")
+    @PostMapping("/notices/{key}/publication")
+    @PreAuthorize(Permit.OPERATOR)
+    Announcement publish(
+            @PathVariable String fund,
+            @PathVariable String key,
+            @RequestBody @Schema(implementation = Announcements.Publication.class) JsonNode body) {
+        return announcements.publish(
+                fund, key, new JsonFields(vocabulary, body).require(Announcements.Publication::read));
+    }
+
+    @Operation(summary = "Put the fund in the public feed")
+    @PutMapping("/public-feed")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void open(@PathVariable String fund) {
+        feed.set(fund, true);
+    }
+
+    @Operation(summary = "Take the fund out of the public feed")
+    @DeleteMapping("/public-feed")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void close(@PathVariable String fund) {
+        feed.set(fund, false);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.disclosure.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.parallel.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.parallel;
+
+import org.jspecify.annotations.NullMarked;

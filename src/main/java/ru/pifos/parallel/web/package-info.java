@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.parallel.web;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.reminders.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.reminders;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.reminders.web;
+
+import org.jspecify.annotations.NullMarked;

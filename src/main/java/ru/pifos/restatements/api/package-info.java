@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.restatements.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.restatements;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,178 @@
+package ru.pifos.restatements.web;
+
+import static ru.pifos.platform.GridColumn.badge;
+import static ru.pifos.platform.GridColumn.code;
+import static ru.pifos.platform.GridColumn.date;
+import static ru.pifos.platform.GridColumn.flag;
+import static ru.pifos.platform.GridColumn.label;
+import static ru.pifos.platform.GridColumn.money;
+import static ru.pifos.platform.GridColumn.number;
+import static ru.pifos.platform.GridColumn.text;
+import static ru.pifos.platform.GridColumn.why;
+
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import ru.pifos.approvals.Approvals;
+import ru.pifos.common.Text;
+import ru.pifos.funds.Dossier;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.platform.Form;
+import ru.pifos.platform.Grid;
+import ru.pifos.platform.Notices;
+import ru.pifos.platform.Permit;
+import ru.pifos.register.EntryKind;
+import ru.pifos.restatements.Damage;
+import ru.pifos.restatements.LateKnowledge;
+import ru.pifos.restatements.Restatement;
+import ru.pifos.restatements.Restatements;
+import ru.pifos.tables.Heading;
+
+@Controller
+@RequestMapping("/funds/{code}/restatements")
+class RestatementPages {
+
+    private final Funds funds;
+    private final Restatements restatements;
+    private final LateKnowledge late;
+    private final Approvals approvals;
+
+    RestatementPages(Funds funds, Restatements restatements, LateKnowledge late, Approvals approvals) {
+        this.funds = funds;
+        this.restatements = restatements;
+        this.late = late;
+        this.approvals = approvals;
+    }
+
+    @GetMapping
+    String list(@PathVariable String code, Form form, Model model) {
+        Fund fund = funds.get(code);
+        List<LateKnowledge.Fact> facts = late.of(fund);
+        form.suggest(
+                "startsOn",
+                facts.stream()
+                        .map(LateKnowledge.Fact::date)
+                        .min(Comparator.naturalOrder())
+                        .orElse(null));
+        Dossier page = new Dossier(Text.of("grid.restatements"))
+                .about(Text.of(
+                        "restatement.about", fund.rules().nav().materiality().value()))
+                .notes(facts.stream().map(LateKnowledge.Fact::text).toList())
+                .grid(Grid.of(
+                        "restatements",
+                        Restatements.ALL,
+                        "-id",
+                        date("starts_on").linked(fund.page() + "/restatements/{id}"),
+                        date("ends_on"),
+                        text("reason"),
+                        badge("status", Restatement.Status.values()),
+                        money("to_holders"),
+                        money("to_fund")));
+        if (!fund.isOpening() && !fund.isClosed()) {
+            page.ask(
+                    "restatement.make",
+                    fund.page() + "/restatements",
+                    List.of(Heading.required("startsOn", ""), Heading.required("reason", "")));
+        }
+        return page.show(model, fund);
+    }
+
+    @PostMapping
+    @PreAuthorize(Permit.OPERATOR)
+    String make(@PathVariable String code, Form form, Model model, RedirectAttributes redirect) {
+        return form.attempt(() -> restatements.make(code, form.require(Restatements.Cause::read)))
+                .map(made -> Notices.done(
+                        redirect,
+                        funds.get(code).page() + "/restatements/" + made.id(),
+                        made.approvalId() == null ? "restatement.intoOpenDay" : "approval.requested"))
+                .orElseGet(() -> list(code, form, model));
+    }
+
+    @GetMapping("/{id}")
+    String show(@PathVariable String code, @PathVariable long id, Form form, Model model) {
+        Fund fund = funds.get(code);
+        Restatement found = restatements.get(fund, id);
+        String here = fund.page() + "/restatements/" + id;
+        Dossier page = new Dossier(found.title())
+                .status(found.status())
+                .about(Text.from(found.reason()))
+                .working(found.working())
+                .grid(Grid.of(
+                                "restatedDays",
+                                "select *, nav as correct_nav, nav - old_nav as difference, unit_value as correct_value from restated_day where fund_id = :fund and restatement_id = :restatement",
+                                "date",
+                                date("date").linked(fund.page() + "/days/{date}"),
+                                money("old_nav"),
+                                money("correct_nav"),
+                                money("difference"),
+                                number("old_unit_value"),
+                                number("correct_value"),
+                                flag("material"),
+                                why(here + "/days/{date}"))
+                        .with("restatement", id));
+        if (found.approvalId() != null) {
+            page.approval(approvals.get(found.approvalId()))
+                    .grid(Grid.of(
+                                    "damages",
+                                    "select *, account as unit_account, owed as manager_owes from ("
+                                            + Restatements.LINES + ") d",
+                                    "date",
+                                    date("date"),
+                                    code("unit_account"),
+                                    text("holder"),
+                                    label("operation", EntryKind.values()),
+                                    number("units"),
+                                    money("difference"),
+                                    label("loser", Damage.Loser.values()),
+                                    money("manager_owes").withTotal(),
+                                    why(here + "/damages/{id}"))
+                            .with("restatement", id));
+        }
+        if (found.status() == Restatement.Status.APPROVED) {
+            page.notes(restatements.isIntact(fund, found) ? List.of() : List.of(Text.of("seal.broken")));
+            if (found.paidOn() != null) {
+                page.about(Text.of("restatement.paidNote", found.reason(), found.toHolders(), found.paidOn()));
+            } else if (found.toHolders().signum() > 0) {
+                page.ask("restatement.pay", here, List.of(Heading.required("date", "")));
+            }
+        }
+        return page.show(model, fund);
+    }
+
+    @PostMapping("/{id}")
+    @PreAuthorize(Permit.OPERATOR)
+    String paid(@PathVariable String code, @PathVariable long id, Form form, Model model, RedirectAttributes redirect) {
+        return form.attempt(() -> restatements.paid(code, id, form.require(fields -> fields.date("date"))))
+                .map(paid -> Notices.done(redirect, funds.get(code).page() + "/restatements/" + id, "common.saved"))
+                .orElseGet(() -> show(code, id, form, model));
+    }
+
+    @GetMapping("/{id}/days/{date}")
+    String day(@PathVariable String code, @PathVariable long id, @PathVariable LocalDate date, Model model) {
+        return Notices.why(
+                model,
+                restatements.daysOf(funds.get(code), id).stream()
+                        .filter(day -> day.date().equals(date))
+                        .map(Restatement.RestatedDay::working)
+                        .toList());
+    }
+
+    @GetMapping("/{id}/damages/{line}")
+    String damage(@PathVariable String code, @PathVariable long id, @PathVariable long line, Model model) {
+        return Notices.why(
+                model,
+                restatements.lines(funds.get(code), id, line - 1).stream()
+                        .filter(each -> each.id() == line)
+                        .map(each -> each.damage().working())
+                        .toList());
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.restatements.web;
+
+import org.jspecify.annotations.NullMarked;

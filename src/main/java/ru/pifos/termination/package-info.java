@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.termination;
+
+import org.jspecify.annotations.NullMarked;

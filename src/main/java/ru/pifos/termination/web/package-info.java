@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.termination.web;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,71 @@
+package ru.pifos.disclosure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static ru.pifos.support.ClosedFunds.fields;
+import static ru.pifos.support.Pifos.CONTROLLER;
+import static ru.pifos.support.Pifos.OPERATOR;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import ru.pifos.support.Api;
+import ru.pifos.support.TestFund;
+
+class DisclosureTest {
+    private static final Api ANYONE = new Api(null);
+
+    @Test
+    void aSuspensionGetsItsNoticesAndTheirPublicationMeetsTheDeadline() {
+        TestFund fund = suspended("2021-05-27");
+        assertThat(fund.rows("notices", "kind", "eventOn", "status"))
+                .containsExactly("SUSPENSION 2021-05-26 DUE", "RESUMPTION 2021-05-28 DUE");
+        String notice = fund.path + "/notices/" + fund.rows("notices", "key").get(0);
+        assertThat(OPERATOR.pdf(notice + "/notice.pdf")).contains(fund.code, "с 26.05.2021", "27.05.2021");
+        OPERATOR.post(notice + "/publication", fields("date=2025-06-12;place=Сайт"))
+                .refused(422, "INVALID_INPUT");
+        CONTROLLER
+                .post(notice + "/publication", fields("date=2021-05-26;place=Сайт"))
+                .refused(403, "FORBIDDEN");
+
+        OPERATOR.post(notice + "/publication", fields("date=2021-05-26;place=Сайт"))
+                .ok();
+
+        assertThat(fund.deadlines("DISCLOSURE", "due", "status")).containsExactly("2021-05-27 MET", "2021-05-31 OPEN");
+        OPERATOR.post(notice + "/publication", fields("date=2021-05-27;place=Сайт"))
+                .refused(409, "ALREADY_DISCLOSED");
+    }
+
+    @Test
+    void theFeedGivesApprovedFiguresOfFundsThatOptedIn() {
+        TestFund fund = suspended("");
+        String feed = "/public" + fund.path;
+        fund.calculate().ok();
+        assertThat(ANYONE.get(feed).status()).isEqualTo(404);
+        assertThat(OPERATOR.send("PUT", fund.path + "/public-feed", Map.of()).status())
+                .isEqualTo(403);
+
+        CONTROLLER.send("PUT", fund.path + "/public-feed", Map.of()).ok();
+
+        Api.Reply shown = ANYONE.get(feed);
+        assertThat(Api.row(
+                        shown.ok(),
+                        "latest/date",
+                        "latest/nav",
+                        "latest/unitValue",
+                        "minimums/0/first",
+                        "discounts/0/percent",
+                        "suspensions/0/startsOn"))
+                .isEqualTo("2021-05-24 1000000.00 1000.00 15000.00 3 2021-05-26");
+        assertThat(shown.text()).doesNotContain("Анна", "A-1");
+        assertThat(Api.rows(ANYONE.items(feed + "/values"), "date")).containsExactly("2021-05-24");
+        assertThat(Api.rows(ANYONE.items("/public/funds"), "code")).contains(fund.code);
+        CONTROLLER.send("DELETE", fund.path + "/public-feed", Map.of()).ok();
+        assertThat(ANYONE.get(feed + "/values").status()).isEqualTo(404);
+    }
+
+    private static TestFund suspended(String through) {
+        TestFund fund = TestFund.running();
+        fund.table("suspensions", "number,ground,scope,starts_on,ends_on", "17,DECISION,ISSUE,2021-05-26," + through)
+                .ok();
+        return fund;
+    }
+}
