@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -245,7 +246,11 @@ public class Amendments {
         if (!overtaken.isEmpty()) {
             faults.add(Reason.of("amendment.overtaken", overtaken));
         }
+        undisclosed(fund, amendment, plan).forEach(faults::add);
         if (filing.effectiveFrom() != null) {
+            if (!amendment.draft().appointments().isEmpty()) {
+                faults.add(Reason.of("amendment.appointsByCorrection").in("effectiveFrom"));
+            }
             if (fund.isSealed(filing.effectiveFrom()) || filing.effectiveFrom().isBefore(first)) {
                 faults.add(Reason.of("rules.tooEarly", fund.firstOpenOn(first).minusDays(1))
                         .in("effectiveFrom"));
@@ -259,13 +264,33 @@ public class Amendments {
                 faults.add(Reason.of("amendment.notYet")
                         .in(filing.disclosedOn() == null ? "registeredOn" : "disclosedOn"));
             }
-            unvoted(fund, filing, plan).ifPresent(faults::add);
+            unvoted(fund, amendment, plan).ifPresent(faults::add);
         }
         Refusal.ifAny(faults);
         return plan;
     }
 
-    private Optional<Reason> unvoted(Fund fund, Amendment.Filing filing, Plan plan) {
+    /** An amendment that is registered has fixed its new values, and would write them over this one's when it is disclosed. */
+    private Stream<Reason> undisclosed(Fund fund, Amendment amendment, Plan plan) {
+        Set<String> keys =
+                plan.parts().stream().map(part -> part.change().key()).collect(Collectors.toSet());
+        return all(fund).stream()
+                .filter(other -> other.id() != amendment.id()
+                        && approvedPlan(other.id()).stream()
+                                .flatMap(each -> each.parts().stream())
+                                .anyMatch(part -> part.dueOn() == null
+                                        && keys.contains(part.change().key())))
+                .map(other -> Reason.of("amendment.awaitsOther", other.draft().number()));
+    }
+
+    /** Each question that a meeting passed serves one amendment. */
+    private Optional<Reason> unvoted(Fund fund, Amendment amendment, Plan plan) {
+        Amendment.Filing filing = amendment.filing();
+        long served = all(fund).stream()
+                .filter(other -> other.id() != amendment.id()
+                        && Objects.equals(other.filing().meeting(), filing.meeting())
+                        && approvedPlan(other.id()).filter(Plan::needsMeeting).isPresent())
+                .count();
         Set<MeetingRows.Topic> needed = plan.parts().stream()
                 .filter(Plan.Part::needsMeeting)
                 .map(part -> part.change().subject() == AmendmentRules.Subject.MANAGER
@@ -276,6 +301,8 @@ public class Amendments {
                 .flatMap(number -> minutes.approved(fund, number))
                 .map(Minutes.Drawn::count)
                 .filter(count -> !count.heldOn().isAfter(Objects.requireNonNull(filing.registeredOn())))
+                .filter(count ->
+                        count.results().stream().filter(Count.Result::passed).count() > served)
                 .ifPresent(count -> count.results().stream()
                         .filter(Count.Result::passed)
                         .forEach(result -> needed.remove(result.question().topic())));

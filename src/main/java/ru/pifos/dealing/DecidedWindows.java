@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import ru.pifos.common.Reason;
+import ru.pifos.common.Units;
 import ru.pifos.funds.Fund;
 import ru.pifos.parties.Party;
 
@@ -23,6 +24,12 @@ public interface DecidedWindows {
 
         /** The last day of the window in which a redemption of this day was filed. */
         Optional<LocalDate> redemptionsClose(LocalDate filedOn);
+
+        /** The first day of the last window for redemptions that had opened by a day. */
+        Optional<LocalDate> lastRedemptionsFrom(LocalDate day);
+
+        /** The most that an investor may redeem in the window that holds a day. */
+        Units mayRedeem(String investor, LocalDate filedOn);
 
         Optional<Dates> dates(ApplicationKind kind, LocalDate filedOn);
     }

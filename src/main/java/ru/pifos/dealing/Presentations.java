@@ -56,16 +56,16 @@ public class Presentations {
     }
 
     /** One day's applications on one account. */
-    public record Asked(LocalDate date, String account, Units units, Units balance) {}
+    public record Asked(LocalDate date, String account, String investor, Units units, Units balance) {}
 
     /** The first ground among the applications through a day. It may be dated later, where the rules date it so. */
     public Optional<Termination> ground(Fund fund, LocalDate through) {
         List<Asked> asked = jdbc.sql("""
-                select a.date, a.account, sum(a.units) as units, u.units as balance from application a
+                select a.date, a.account, coalesce(a.beneficiary, a.party) as investor, sum(a.units) as units, u.units as balance from application a
                 join unit_account u on u.fund_id = a.fund_id and u.number = a.account join party p on p.id = u.party_id and p.code = a.party
-                where a.fund_id = ? and a.kind = 'REDEMPTION' and a.status = 'ACCEPTED' and a.date <= ?
-                group by a.date, a.account, u.units""")
-                .params(fund.id(), through)
+                where a.fund_id = ? and a.kind = 'REDEMPTION' and a.date <= ? and (a.status = 'ACCEPTED' or (a.status = 'LAPSED' and a.date >= ?))
+                group by a.date, a.account, investor, u.units""")
+                .params(fund.id(), through, gaveWayFrom(fund, through))
                 .query(Records.of(Asked.class))
                 .list();
         return asked.stream()
@@ -82,6 +82,14 @@ public class Presentations {
                                         .toList())
                                 .stream())
                 .findFirst();
+    }
+
+    /** A round may be settled before the grounds that it brought about are final. Its applications then lapse, and still count. */
+    private LocalDate gaveWayFrom(Fund fund, LocalDate through) {
+        return Optional.ofNullable(fund.termination())
+                .filter(known -> known.ground().isPresented())
+                .flatMap(known -> windows.of(fund).lastRedemptionsFrom(known.groundsOn()))
+                .orElse(through.plusDays(1));
     }
 
     private Optional<Termination> on(Fund fund, LocalDate day, LocalDate through, List<Asked> asked) {
@@ -163,13 +171,23 @@ public class Presentations {
 
     private Units presented(Fund fund, List<Asked> asked) {
         Splits.Done done = splits.done(fund);
+        DecidedWindows.Known known = windows.of(fund);
+        Map<String, Units> byInvestor = new HashMap<>();
         Map<String, Units> byAccount = new HashMap<>();
-        asked.forEach(each -> byAccount.put(
-                each.account(),
-                byAccount
-                        .getOrDefault(each.account(), Units.ZERO)
-                        .plus(done.today(each.units(), each.date()))
-                        .min(each.balance())));
+        for (Asked each : asked) {
+            Units before = byInvestor.getOrDefault(each.investor(), Units.ZERO);
+            Units wanted = before.plus(done.today(each.units(), each.date()));
+            Units allowed = fund.rulesFrom(each.date()).redemption().filing().isByDecision()
+                    ? known.mayRedeem(each.investor(), each.date()).min(wanted)
+                    : wanted;
+            byInvestor.put(each.investor(), allowed);
+            byAccount.put(
+                    each.account(),
+                    byAccount
+                            .getOrDefault(each.account(), Units.ZERO)
+                            .plus(allowed.minus(before))
+                            .min(each.balance()));
+        }
         return byAccount.values().stream().reduce(Units.ZERO, Units::plus);
     }
 

@@ -82,7 +82,10 @@ class Redeeming {
             }
         }
         applications.flush();
-        if (!waiting.isEmpty() && day.suspension(ApplicationKind.REDEMPTION).isEmpty()) {
+        // What is left once a fund winds up is owed in the first queue, whatever is suspended.
+        if (!waiting.isEmpty()
+                && (fund.isWindingUp()
+                        || day.suspension(ApplicationKind.REDEMPTION).isEmpty())) {
             carryOut(day, plan(day, waiting, ready, null), day.dealtOn());
         }
     }

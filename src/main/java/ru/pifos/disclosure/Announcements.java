@@ -2,6 +2,7 @@ package ru.pifos.disclosure;
 
 import java.time.Clock;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -108,8 +109,11 @@ public class Announcements implements Obligations {
                         Announcement.Kind.FORMATION)
                 .contains(notice.kind());
         LocalDate earliest = follows ? notice.eventOn() : fund.firstDay();
-        if (day.isAfter(LocalDate.now(clock)) || day.isBefore(earliest)) {
-            throw Refusal.invalid(Reason.of("notice.badDate", earliest).in("date"));
+        // The record cannot be undone, so a year that is mistyped must not pass.
+        LocalDate latest =
+                Collections.min(List.of(LocalDate.now(clock), fund.openDay().plusMonths(3)));
+        if (day.isAfter(latest) || day.isBefore(earliest)) {
+            throw Refusal.invalid(Reason.of("notice.badDate", earliest, latest).in("date"));
         }
         if (notice.kind() == Announcement.Kind.TERMINATION) {
             grounds.disclosed(fund, day);

@@ -1,6 +1,7 @@
 package ru.pifos.lifecycle;
 
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.util.function.SingletonSupplier;
@@ -112,6 +114,21 @@ class Admission implements DecidedWindows {
         public Optional<LocalDate> redemptionsClose(LocalDate filedOn) {
             return at(ApplicationKind.REDEMPTION, filedOn)
                     .map(round -> round.schedule().redeemThrough());
+        }
+
+        @Override
+        public Optional<LocalDate> lastRedemptionsFrom(LocalDate day) {
+            return approved.get().stream()
+                    .flatMap(round -> Stream.ofNullable(round.schedule().redeemFrom()))
+                    .filter(first -> !first.isAfter(day))
+                    .max(Comparator.naturalOrder());
+        }
+
+        @Override
+        public Units mayRedeem(String investor, LocalDate filedOn) {
+            return at(ApplicationKind.REDEMPTION, filedOn)
+                    .map(round -> rounds.leavers(fund, round).value().get(investor))
+                    .orElse(Units.ZERO);
         }
 
         private Optional<Round> at(ApplicationKind kind, LocalDate day) {

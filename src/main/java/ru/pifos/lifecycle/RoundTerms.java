@@ -68,7 +68,7 @@ public record RoundTerms(
                             required("demandedOn", ""),
                             required("units", ""),
                             required("amount", ""),
-                            required("paidOn", ""),
+                            required("paidOn", "").labelled("round.paidOn"),
                             required("startsOn", ""));
             };
         }

@@ -108,7 +108,7 @@ public class Breaches {
 
     @PreAuthorize(Permit.STAFF)
     public Breach notified(String code, long id, Notice notice) {
-        Fund fund = funds.lock(code);
+        Fund fund = funds.lockEvenIfClosed(code);
         Breach breach = get(fund, id);
         if (breach.notifiedOn() != null) {
             throw Refusal.conflict("ALREADY_EXISTS", Reason.of("breach.alreadyNotified", breach.notifiedOn()));

@@ -58,7 +58,7 @@ class PropertyDealTable implements FactTable<PropertyDeal> {
                 PropertyTables.PROPERTY,
                 optional("counterparty", "ПР-1", "Контрагент").as(Heading.Input.PARTY),
                 PropertyTables.SIGNED,
-                optional("date", "10.06.2021", "Дата перехода права", "Дата"),
+                optional("date", "10.06.2021", "Дата перехода права", "Дата").labelled("column.title_on"),
                 optional("amount", "1 140 000 000", "Сумма"),
                 optional("vat", "190 000 000", "НДС"),
                 optional("dueOn", "15.06.2021", "Срок оплаты", "Срок"),

@@ -108,7 +108,15 @@ public class Restatements implements Decision, Obligations {
         if (!fund.isSealed(cause.startsOn())) {
             throw Refusal.invalid(Reason.of("restatement.notApproved").in("startsOn"));
         }
-        Recomputation.Result result = recompute(fund, cause.startsOn());
+        // It takes the place of one that waits, so it covers that one's days too.
+        Recomputation.Result result = recompute(
+                fund,
+                all(fund).stream()
+                        .filter(each -> each.status() == Restatement.Status.PENDING)
+                        .map(Restatement::startsOn)
+                        .filter(cause.startsOn()::isAfter)
+                        .findFirst()
+                        .orElse(cause.startsOn()));
         if (result.days().stream().noneMatch(Deviation::isChanged)) {
             throw Refusal.conflict("NO_DIFFERENCE", Reason.of("restatement.noDifference"));
         }

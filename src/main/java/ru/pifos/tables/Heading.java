@@ -11,9 +11,16 @@ import ru.pifos.platform.Records;
  * @param name as in JSON, {@code tradeDate}; its column is {@code trade_date}, and either heads it in a file
  * @param russian its Russian names, the first of which the template uses
  * @param example what the template's help shows for it
+ * @param label the message that names its field on a form
  */
 public record Heading(
-        String name, boolean required, String example, List<String> russian, Input input, List<Labelled> choices) {
+        String name,
+        boolean required,
+        String example,
+        List<String> russian,
+        Input input,
+        List<Labelled> choices,
+        String label) {
 
     /** How a form takes it. */
     public enum Input {
@@ -26,19 +33,25 @@ public record Heading(
     }
 
     public static Heading required(String name, String example, String... russian) {
-        return new Heading(name, true, example, List.of(russian), Input.TYPED, List.of());
+        return new Heading(
+                name, true, example, List.of(russian), Input.TYPED, List.of(), "column." + Records.column(name));
     }
 
     public static Heading optional(String name, String example, String... russian) {
-        return new Heading(name, false, example, List.of(russian), Input.TYPED, List.of());
+        return new Heading(
+                name, false, example, List.of(russian), Input.TYPED, List.of(), "column." + Records.column(name));
     }
 
     public Heading among(Labelled[] values) {
-        return new Heading(name, required, example, russian, Input.CHOICE, List.of(values));
+        return new Heading(name, required, example, russian, Input.CHOICE, List.of(values), label);
     }
 
     public Heading as(Input kind) {
-        return new Heading(name, required, example, russian, kind, choices);
+        return new Heading(name, required, example, russian, kind, choices, label);
+    }
+
+    public Heading labelled(String key) {
+        return new Heading(name, required, example, russian, input, choices, key);
     }
 
     public String column() {

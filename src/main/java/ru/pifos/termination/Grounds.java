@@ -86,6 +86,10 @@ public class Grounds {
     public Fund record(String code, Stated stated) {
         Fund fund = changeable(code);
         Refusal.ifAny(fund.checkDate(stated.date(), "date", calendar.days()));
+        Termination known = fund.termination();
+        if (known != null && known.evidence() != null && !stated.date().isBefore(known.groundsOn())) {
+            throw Refusal.conflict("GROUNDS_FOUND", Reason.of("termination.found"));
+        }
         TerminationRules rules = fund.rulesFrom(stated.date()).termination();
         if (!rules.has(stated.ground())) {
             throw Refusal.invalid(Reason.of("termination.noSuchGround", stated.ground())
@@ -113,26 +117,21 @@ public class Grounds {
     /** Looks for grounds as a day opens, and gives their day a NAV if it lacks one. The caller holds the lock. */
     public Fund atOpening(Fund fund) {
         Fund found = beforeDealing(fund);
-        return found.termination() == null || fund.termination() != null ? found : withNavDate(found);
+        return Objects.equals(found.termination(), fund.termination()) ? found : withNavDate(found);
     }
 
     /** Looks for the grounds that would stop the open day's dealing. The caller holds the lock. */
     public Fund beforeDealing(Fund fund) {
-        return fund.termination() != null
-                ? fund
-                : find(
-                                fund,
-                                Objects.requireNonNullElse(
-                                        fund.sealedThrough(), fund.openDay().minusDays(1)))
-                        .map(found -> set(fund, found))
-                        .orElse(fund);
+        return withEarlier(
+                fund,
+                Objects.requireNonNullElse(fund.sealedThrough(), fund.openDay().minusDays(1)));
     }
 
     /** Also weighs the open day's own applications, and takes back grounds that it found if they no longer hold. The caller holds the lock. */
     public Fund afterDealing(Fund fund) {
         Termination known = fund.termination();
         if (known != null && (known.evidence() == null || known.disclosedOn() != null || fund.isWindingUp())) {
-            return fund;
+            return withEarlier(fund, fund.openDay());
         }
         Termination found = find(fund, fund.openDay()).orElse(null);
         return Objects.equals(found, known) ? fund : set(fund, found);
@@ -163,6 +162,21 @@ public class Grounds {
 
     private static LocalDate startedOn(Fund fund) {
         return fund.formation() == null ? fund.formedOn() : fund.formation().startsOn();
+    }
+
+    /** The earliest grounds are the ones that count, so those that it finds replace any that are dated later. */
+    private Fund withEarlier(Fund fund, LocalDate applicationsThrough) {
+        Termination known = fund.termination();
+        return fund.isWindingUp()
+                ? fund
+                : find(fund, applicationsThrough)
+                        .filter(found -> known == null || found.groundsOn().isBefore(known.groundsOn()))
+                        .map(found -> set(
+                                fund,
+                                known == null || known.disclosedOn() == null
+                                        ? found
+                                        : found.disclosed(known.disclosedOn())))
+                        .orElse(fund);
     }
 
     private Optional<Termination> find(Fund fund, LocalDate applicationsThrough) {

@@ -30,6 +30,7 @@ import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
 import ru.pifos.parties.Parties;
 import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.PaymentItem;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Payments;
 import ru.pifos.platform.Fields;
@@ -53,6 +54,7 @@ public class Liquidations implements Decision {
     private final Parties parties;
     private final Approvals approvals;
     private final Audit audit;
+    private final CreditorClaims claims;
 
     Liquidations(
             JdbcClient jdbc,
@@ -64,7 +66,8 @@ public class Liquidations implements Decision {
             Ledger ledger,
             Parties parties,
             Approvals approvals,
-            Audit audit) {
+            Audit audit,
+            CreditorClaims claims) {
         this.jdbc = jdbc;
         this.funds = funds;
         this.readiness = readiness;
@@ -75,6 +78,7 @@ public class Liquidations implements Decision {
         this.parties = parties;
         this.approvals = approvals;
         this.audit = audit;
+        this.claims = claims;
     }
 
     /**
@@ -167,28 +171,20 @@ public class Liquidations implements Decision {
                 Leg.debit(LedgerAccount.LIQUIDATOR_FEE, waterfall.fee()),
                 Leg.credit(LedgerAccount.DEBTS_DUE, waterfall.fee())));
         Readiness.reserves(ledger.balances(fund)).forEach(reserve -> legs.add(reserve.negate()));
-        Map<String, String> creditors = readiness.unqueued(fund).stream()
+        Map<String, String> creditors = claims.all(fund).stream()
                 .collect(Collectors.toMap(CreditorClaims.Claimed::number, CreditorClaims.Claimed::creditor));
         List<NewPayment> due = new ArrayList<>();
         for (Waterfall.Line line : waterfall.lines()) {
-            Money unpaid = line.owed().minus(line.paid());
-            PaymentKind kind = line.payment() != null
-                    ? payments.reduce(fund, line.payment(), unpaid).kind()
-                    : line.claim() == null ? PaymentKind.LIQUIDATOR_FEE : PaymentKind.CREDITOR;
+            NewPayment payment = paymentOf(fund, line, creditors.getOrDefault(line.claim(), shown.liquidator()));
+            Money forgone =
+                    line.writtenOff() ? line.paid().negate() : line.owed().minus(line.paid());
             legs.addAll(List.of(
-                    Leg.debit(kind.liability().orElseThrow(), unpaid), Leg.credit(LedgerAccount.OTHER_INCOME, unpaid)));
-            if (line.payment() == null && line.paid().signum() > 0) {
-                due.add(NewPayment.to(
-                        parties.require(
-                                line.claim() == null
-                                        ? shown.liquidator()
-                                        : Objects.requireNonNull(creditors.get(line.claim())),
-                                "creditor"),
-                        fund,
-                        kind,
-                        Objects.requireNonNullElse(line.claim(), day.toString()),
-                        line.paid(),
-                        day));
+                    Leg.debit(payment.kind().liability().orElseThrow(), forgone),
+                    Leg.credit(LedgerAccount.OTHER_INCOME, forgone)));
+            if (line.payment() != null && !line.writtenOff()) {
+                payments.reduce(fund, line.payment(), forgone);
+            } else if (line.paid().signum() > 0) {
+                due.add(payment);
             }
         }
         ledger.post(fund, List.of(new Posting(day, day, request.title(), legs)));
@@ -199,6 +195,22 @@ public class Liquidations implements Decision {
                 .update();
         funds.terminate(fund, Objects.requireNonNull(fund.termination()).distributed(day));
         audit.record(Action.TERMINATION_STEP, fund.code(), day, request.title());
+    }
+
+    /** The party is the payee of a line that has had no payment. */
+    private NewPayment paymentOf(Fund fund, Waterfall.Line line, String party) {
+        if (line.payment() != null) {
+            PaymentItem first = payments.get(fund, line.payment());
+            return NewPayment.to(
+                    first.payee(), first.account(), first.kind(), first.reference(), line.paid(), fund.openDay());
+        }
+        return NewPayment.to(
+                parties.require(party, "creditor"),
+                fund,
+                line.claim() == null ? PaymentKind.LIQUIDATOR_FEE : PaymentKind.CREDITOR,
+                Objects.requireNonNullElse(line.claim(), fund.openDay().toString()),
+                line.paid(),
+                fund.openDay());
     }
 
     private Fund caughtUp(String code) {
@@ -218,15 +230,24 @@ public class Liquidations implements Decision {
             throw new Refusal(Refusal.Kind.CONFLICT, "NOT_READY_TO_SHARE", obstacles);
         }
         Rule<TerminationRules.Fee> rule = fund.rules().termination().fee();
-        Money earlier = Money.sum(
-                all(fund).stream().filter(each -> each.bookedOn() != null).toList(),
-                each -> each.waterfall().fee());
+        List<Waterfall> booked = all(fund).stream()
+                .filter(each -> each.bookedOn() != null)
+                .map(Liquidation::waterfall)
+                .toList();
+        Money earlier = Money.sum(booked, Waterfall::fee);
+        List<Waterfall.Line> unpaid = booked.isEmpty()
+                ? List.of()
+                : booked.get(booked.size() - 1).lines().stream()
+                        .map(Waterfall.Line::rest)
+                        .filter(line -> line.owed().signum() > 0)
+                        .toList();
         return readiness.waterfall(
                 fund,
                 new Waterfall.Liquidator(
                         parties.require(liquidator, "liquidator").name(),
                         rule.with(new Percent(percent.value().stripTrailingZeros())),
                         rule.value().most() == null ? null : rule.value().most().minus(earlier)),
+                unpaid,
                 code -> parties.require(code, "creditor").name());
     }
 

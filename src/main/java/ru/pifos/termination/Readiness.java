@@ -161,7 +161,11 @@ public class Readiness {
     }
 
     /** The function gives a party's name. */
-    Waterfall waterfall(Fund fund, Waterfall.Liquidator liquidator, Function<String, String> names) {
+    Waterfall waterfall(
+            Fund fund,
+            Waterfall.Liquidator liquidator,
+            List<Waterfall.Line> unpaidEarlier,
+            Function<String, String> names) {
         Balances balances = ledger.balances(fund);
         Stream<Waterfall.Line> queued = payments.unpaid(fund).stream()
                 .flatMap(item -> item.kind().queue().stream()
@@ -172,7 +176,8 @@ public class Readiness {
                                 item.outstanding(),
                                 item.outstanding(),
                                 item.id(),
-                                null)));
+                                null,
+                                false)));
         Stream<Waterfall.Line> claimed = unqueued(fund).stream()
                 .map(claim -> new Waterfall.Line(
                         PaymentKind.Queue.CREDITORS,
@@ -181,12 +186,15 @@ public class Readiness {
                         claim.admitted(),
                         claim.admitted(),
                         null,
-                        claim.number()));
+                        claim.number(),
+                        false));
         return Waterfall.of(
                 fund.rules(),
                 cash(fund, balances),
                 tax(fund),
-                Stream.concat(queued, claimed).toList(),
+                Stream.of(unpaidEarlier.stream(), queued, claimed)
+                        .flatMap(lines -> lines)
+                        .toList(),
                 Money.sum(reserves(balances), Leg::amount).negate(),
                 liquidator);
     }

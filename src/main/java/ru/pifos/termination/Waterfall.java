@@ -28,6 +28,7 @@ public record Waterfall(Money cash, List<Line> lines, Money released, Money forH
      *
      * @param payment its payment, if it is in the queue already
      * @param claim the creditor's number for it, if it is not
+     * @param writtenOff whether an earlier sharing could not pay it, so that it is no longer in the books
      */
     public record Line(
             PaymentKind.Queue queue,
@@ -36,10 +37,15 @@ public record Waterfall(Money cash, List<Line> lines, Money released, Money forH
             Money owed,
             Money paid,
             @Nullable Long payment,
-            @Nullable String claim) {
-
+            @Nullable String claim,
+            boolean writtenOff) {
         Line getting(Money share) {
-            return new Line(queue, what, payee, owed, share, payment, claim);
+            return new Line(queue, what, payee, owed, share, payment, claim, writtenOff);
+        }
+
+        /** What a sharing left unpaid, for money that comes later. */
+        Line rest() {
+            return new Line(queue, what, payee, owed.minus(paid), Money.ZERO, payment, claim, true);
         }
     }
 
@@ -64,7 +70,8 @@ public record Waterfall(Money cash, List<Line> lines, Money released, Money forH
                     fee,
                     fee,
                     null,
-                    null));
+                    null,
+                    false));
         }
         List<Line> lines = new ArrayList<>();
         Money left = cash.minus(tax);

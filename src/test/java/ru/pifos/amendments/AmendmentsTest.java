@@ -150,6 +150,9 @@ class AmendmentsTest {
         approve(fund, "registeredOn=2021-06-28;disclosedOn=2021-06-29;meeting=1");
 
         assertThat(fund.rows("rules", "effectiveFrom")).endsWith("2021-06-29");
+        draft(fund, "most: 2_000_000", "most: 3_000_000").ok();
+        assertThat(file(fund, "registeredOn=2021-06-30;meeting=1").refused(422, "INVALID_INPUT"))
+                .contains("It needs a meeting");
     }
 
     @Test
@@ -222,10 +225,49 @@ class AmendmentsTest {
                 .refused(403, "FORBIDDEN");
 
         both.post(fund.path + "/amendments", fields("number=1;newManager=FIRM")).ok();
+        assertThat(file(fund, "effectiveFrom=2021-05-25").refused(422, "INVALID_INPUT"))
+                .contains("cannot appoint");
         assertThat(file(fund, "registeredOn=2025-06-12").refused(422, "INVALID_INPUT"))
                 .contains("has not come");
         both.post("/approvals/" + Api.row(file(fund, "registeredOn=2021-05-25").ok(), "id"))
                 .refused(409, "SAME_PERSON");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2,2021-05-27", "2.8,2021-06-26"})
+    void aCutWaitsForAnEarlierRiseOnlyIfItIsARiseUntilThen(String rate, String firstDay) {
+        TestFund fund = new TestFund(Rulebooks.yaml(METALS)).create();
+        draft(fund, "percent: 2.4}", "percent: 3.1}").ok();
+        approve(fund, "registeredOn=2021-05-25;disclosedOn=2021-05-25");
+        draft(fund, "percent: 3.1}", "percent: " + rate + "}").ok();
+
+        assertThat(parts(file(fund, "registeredOn=2021-05-27").ok(), "effectiveOn"))
+                .containsExactly(firstDay);
+    }
+
+    @Test
+    void aValueThatWaitsForDisclosureCannotBeChangedMeanwhile() {
+        TestFund fund = TestFund.running();
+        draft(fund, "first: 15_000", "first: 16_000").ok();
+        approve(fund, "registeredOn=2021-05-25");
+        draft(fund, "first: 10_000_000", "first: 5_000_000").ok();
+
+        assertThat(file(fund, "registeredOn=2021-05-26;disclosedOn=2021-05-26").refused(422, "INVALID_INPUT"))
+                .contains("waits for its disclosure");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"10,false", "95,true"})
+    void regulationSparesAMeetingOnlyForAStricterLimit(String percent, boolean needed) {
+        TestFund fund = new TestFund(Rulebooks.yaml(ClosedFunds.SAVVINSKIE)).create();
+        String yaml = Rulebooks.yaml(ClosedFunds.SAVVINSKIE)
+                .replaceFirst("(?s)(rule: ONE_ENTITY.*?percent: )15", "$1" + percent);
+
+        assertThat(OPERATOR.post(fund.path + "/amendments", Map.of("number", "1", "yaml", yaml, "regulated", true))
+                        .ok()
+                        .at("/plan/needsMeeting")
+                        .asBoolean())
+                .isEqualTo(needed);
     }
 
     @Test

@@ -143,6 +143,20 @@ class RestatementsTest {
     }
 
     @Test
+    void aLaterOneCoversTheDaysOfTheOneThatWaits() {
+        TestFund fund = mispriced("110");
+        fund.closeThrough("2021-05-26");
+        TestFund.quote(share, "2021-05-25,100");
+        restate(fund).ok();
+        TestFund.quote(share, "2021-05-26,100.01");
+        OPERATOR.post(fund.path + "/restatements", fields("startsOn=2021-05-26;reason=Копейка"))
+                .ok();
+
+        assertThat(fund.rows("restatements", "startsOn", "status"))
+                .containsExactly("2021-05-25 SUPERSEDED", "2021-05-25 PENDING");
+    }
+
+    @Test
     void whatChangesBeforeTheApprovalMakesItStale() {
         TestFund fund = mispriced("110");
         fund.closeDay();

@@ -123,4 +123,70 @@ class GroundsTest {
                         .refused(422, "INVALID_INPUT"))
                 .contains("no such ground");
     }
+
+    @Test
+    void groundsThatItFindsReplaceLaterOnesAndAreNotReplacedByThem() {
+        TestFund fund = TestFund.running();
+        Map<String, String> later = fields("date=2021-05-31;ground=DECISION;grounds=Решение");
+        OPERATOR.send("PUT", fund.path + "/termination", later).ok();
+        fund.applications("1,REDEMPTION,2021-05-25,NOMINEE,N-1,OFFICE,800,INSURER")
+                .ok();
+        fund.calculate().ok();
+
+        assertThat(Api.row(state(fund), "termination/ground", "termination/groundsOn"))
+                .isEqualTo("MOST_PRESENTED 2021-05-25");
+        OPERATOR.send("PUT", fund.path + "/termination", later).refused(409, "GROUNDS_FOUND");
+    }
+
+    @Test
+    void anEarlierRedemptionIsOwedThoughTheLicenceIsGone() {
+        TestFund fund = TestFund.running();
+        fund.applications("1,REDEMPTION,2021-05-25,ANNA,A-1,OFFICE,10,").ok();
+        fund.table(
+                        "suspensions",
+                        "number,ground,scope,starts_on,learned_on",
+                        "1,LICENCE_REVOKED,BOTH,2021-05-26,2021-05-25")
+                .ok();
+        OPERATOR.send(
+                        "PUT",
+                        fund.path + "/termination",
+                        fields("date=2021-05-26;ground=MANAGER_LICENCE;grounds=Приказ"))
+                .ok();
+        fund.closeThrough("2021-05-27");
+
+        assertThat(fund.dealt()).containsExactly("2021-05-27 REDEMPTION 1 10.00000 9700.00 300.00");
+    }
+
+    /** The firm votes against with so many units, gets more as a gift, and presents 800 of the 1000. */
+    @ParameterizedTest
+    @CsvSource({"800,MOST_PRESENTED", "200,-"})
+    void aDissenterPresentsOnlyTheUnitsOnTheList(int listed, String ground) {
+        TestFund fund = ClosedFunds.described(ClosedFunds.rules(ClosedFunds.SAVVINSKIE)
+                        .replaceFirst("majority: \\{value: \\d+", "majority: {value: 20"))
+                .create();
+        fund.positions(TestFund.SETTLEMENT + ",10000000").ok();
+        fund.register(
+                        "A-1,DEALER,OWNER,2019-01-10," + (1000 - listed) + ",1",
+                        "F-1,FIRM,OWNER,2019-01-10," + listed + ",1")
+                .ok();
+        fund.closeDay();
+        String meeting = ClosedFunds.convene(fund, "2021-05-25", "2021-06-15");
+        ClosedFunds.vote(fund, "DEALER,2021-06-10,1,", "FIRM,2021-06-10,,1").ok();
+        fund.table(
+                        "unit-transfers",
+                        "number,date,kind,from_account,to_account,party,account_kind,units,ground",
+                        "1,2021-05-26,GIFT,A-1,F-1,FIRM,OWNER," + (850 - listed) + ",Дар")
+                .ok();
+        ClosedFunds.decide(fund, meeting + "/minutes", "date=2021-06-16");
+        // With the quarter's income entered, the formula does not give the holders all the money.
+        fund.table("payouts", "number,party,date,amount,due_on", "2021-II,FIRM,2021-06-30,0.01,2021-07-30")
+                .ok();
+        String round = ClosedFunds.decide(fund, "rounds", "kind=DISSENT;number=1;meeting=1;disclosedOn=2021-07-01");
+        fund.applications("Г-1,REDEMPTION,2021-07-01,FIRM,F-1,OFFICE,800,").ok();
+        fund.closeThrough("2021-07-29");
+        ClosedFunds.decide(fund, "rounds/" + round + "/allotment", "date=2021-07-30");
+        fund.closeThrough("2021-08-31");
+
+        assertThat(state(fund).at("/termination/ground").asString("-")).isEqualTo(ground);
+    }
 }

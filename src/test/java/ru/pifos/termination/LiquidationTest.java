@@ -206,4 +206,29 @@ class LiquidationTest {
                 .isZero();
         assertThat(fund.rows("payments", "status")).containsOnly("PAID");
     }
+
+    @Test
+    void moneyThatComesLaterGoesFirstToACreditorWhoWentShort() {
+        TestFund fund = ready();
+        claims(fund, "Т-1,FIRM,2021-05-28,1200000,1200000").ok();
+        decide(fund, SHARINGS, "allBilled=true");
+        payOut(fund);
+        ClosedFunds.receive(fund, fund.openDay(), "300000", TestFund.BANK_INN);
+        fund.calculate().ok();
+        OPERATOR.post(
+                        fund.path + "/bank-lines/" + fund.lastId("bank-lines") + "/classification",
+                        fields("kind=OTHER_INCOME"))
+                .ok();
+        decide(fund, SHARINGS, "allBilled=true");
+
+        assertThat(fund.rows("payments", "kind", "amount"))
+                .containsExactly(
+                        "CREDITOR 1000000.00",
+                        "CREDITOR 200000.00",
+                        "LIQUIDATOR_FEE 3000.00",
+                        "FINAL_COMPENSATION 58200.00",
+                        "FINAL_COMPENSATION 38800.00");
+        payOut(fund);
+        close(fund);
+    }
 }

@@ -19,6 +19,7 @@ import ru.pifos.rulebook.AmendmentRules.Subject;
 import ru.pifos.rulebook.ExpenseItem;
 import ru.pifos.rulebook.FeeRules;
 import ru.pifos.rulebook.LimitRule;
+import ru.pifos.rulebook.Measure;
 import ru.pifos.rulebook.Rulebook;
 import ru.pifos.rulebook.RulebookText;
 import ru.pifos.rulebook.Tier;
@@ -86,6 +87,35 @@ public final class Comparison {
                 .filter(key -> !Objects.equals(was.at(key), now.at(key)))
                 .forEach(key -> found.addAll(changesOf(key)));
         return found;
+    }
+
+    /** Whether a key is a limit that is new, or has only a stricter threshold. */
+    public boolean onlyRestricts(String key) {
+        if (!key.startsWith("limits.rules.")) {
+            return key.equals("limits.cure") && isLimitAddedOrRemoved(key);
+        }
+        Function<Rulebook, Optional<LimitRule>> limit = book -> book.limits().rules().stream()
+                .filter(rule -> key.equals("limits.rules." + rule.code()))
+                .findFirst();
+        return limit.apply(after)
+                .filter(fresh -> limit.apply(before)
+                        .map(old -> {
+                            boolean floor = old.measure() instanceof Measure.Floor
+                                    || old.measure() instanceof Measure.ShareOfDays;
+                            return old.measure().equals(fresh.measure())
+                                    && Objects.equals(old.grace(), fresh.grace())
+                                    && Stream.concat(
+                                                    Stream.of(since),
+                                                    Stream.of(old, fresh)
+                                                            .flatMap(rule -> rule.thresholds().value().stream())
+                                                            .flatMap(row -> Stream.ofNullable(row.from()))
+                                                            .filter(since::isBefore))
+                                            .noneMatch(day -> floor
+                                                    ? old.on(day).exceeds(fresh.on(day))
+                                                    : fresh.on(day).exceeds(old.on(day)));
+                        })
+                        .orElse(true))
+                .isPresent();
     }
 
     private List<Found> changesOf(String key) {

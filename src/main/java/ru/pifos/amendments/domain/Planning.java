@@ -39,6 +39,7 @@ public final class Planning {
     private final RulesVersion base;
     private final AmendmentRules rules;
     private final WorkingDays calendar;
+    private final Comparison comparison;
     private final List<Comparison.Found> found;
 
     public Planning(Fund fund, Amendment amendment, WorkingDays calendar) {
@@ -47,7 +48,8 @@ public final class Planning {
         this.base = fund.versions().get(amendment.baseVersion() - 1);
         this.rules = base.rulebook().amendments();
         this.calendar = calendar;
-        this.found = new Comparison(base.yaml(), amendment.draft().yaml(), amendment.draftedOn()).changes();
+        this.comparison = new Comparison(base.yaml(), amendment.draft().yaml(), amendment.draftedOn());
+        this.found = comparison.changes();
     }
 
     /** The rulebook's changes, and then the appointments. The function gives a party's name. */
@@ -122,7 +124,7 @@ public final class Planning {
                 .step("column.topic", change.subject());
         Rule<AmendmentRules.Timing> timing = rules.timing(change.subject());
         LocalDate own = filing.effectiveFrom() == null ? byClause(timing, working) : filing.effectiveFrom();
-        LocalDate due = own == null ? null : afterEarlierChange(change.key(), own);
+        LocalDate due = own == null ? null : isCutAlready(change, own) ? own : afterEarlierChange(change.key(), own);
         LocalDate effective = due == null ? null : fund.firstOpenOn(due);
         if (!Objects.equals(own, due)) {
             working.step("deal.note", Text.of("amendment.waitsForEarlier"));
@@ -131,8 +133,7 @@ public final class Planning {
             working.step("deal.note", Text.of("amendment.daysApproved", due));
         }
         Working made = working.gives(effective == null ? timing.value() : effective);
-        boolean exempt =
-                change.subject() == Subject.DECLARATION && amendment.draft().regulated();
+        boolean exempt = amendment.draft().regulated() && comparison.onlyRestricts(change.key());
         return new Plan.Part(
                 change,
                 filing.effectiveFrom() == null ? timing.value() : null,
@@ -171,6 +172,16 @@ public final class Planning {
                         compared, new RulebookText(dueOn(each, base.number()).yaml()).at(key)))
                 .findFirst()
                 .orElse(day);
+    }
+
+    /** Whether it holds from registration, and is the same kind of change against the value of that very day. */
+    private boolean isCutAlready(Change change, LocalDate day) {
+        String then = dueOn(day, base.number()).yaml();
+        return rules.timing(change.subject()).value() == AmendmentRules.Timing.ON_REGISTRATION
+                && new Comparison(then, amendment.draft().yaml(), day)
+                        .changes().stream()
+                                .filter(each -> each.change().key().equals(change.key()))
+                                .allMatch(each -> each.change().subject() == change.subject());
     }
 
     private RulesVersion dueOn(LocalDate day, int latest) {

@@ -1,7 +1,7 @@
 package ru.pifos.funds.web;
 
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -17,6 +17,7 @@ import ru.pifos.platform.Form;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
+import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.ImportReport;
 import ru.pifos.tables.Imports;
@@ -53,7 +54,11 @@ class RecordPages {
                 .addAttribute("row", row.filter(id -> plain).orElse(null));
         model.addAttribute("contents", chosen).addAttribute("headings", imports.fieldsOf(chosen, code.orElse(null)));
         code.map(funds::get).ifPresent(fund -> {
-            Stream.of("date", "tradeDate", "startsOn").forEach(field -> form.suggest(field, fund.openDay()));
+            imports.fieldsOf(chosen, fund.code()).stream()
+                    .filter(Heading::required)
+                    .map(Heading::name)
+                    .filter(Set.of("date", "tradeDate", "startsOn")::contains)
+                    .forEach(field -> form.suggest(field, fund.openDay()));
             model.addAttribute("fund", fund)
                     .addAttribute(
                             "accounts",

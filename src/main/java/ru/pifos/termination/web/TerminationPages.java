@@ -99,7 +99,7 @@ class TerminationPages {
                                             .among(fund.rules().termination().grounds().value().stream()
                                                     .sorted()
                                                     .toArray(Labelled[]::new)),
-                                    Heading.required("grounds", "")))
+                                    Heading.required("grounds", "").labelled("column.document")))
                     .show(model, fund);
         }
         page.working(report.course(fund)).link("termination.reportLink", here + "/report.pdf");
