@@ -46,6 +46,7 @@ spring:
       messages/tax, messages/dealing, messages/trading, messages/treasury, messages/property,
       messages/distributions, messages/meetings, messages/amendments, messages/lifecycle,
       messages/termination, messages/restatements, messages/parallel, messages/disclosure, messages/reminders,
+      messages/depository, messages/reports,
       messages/reference, messages/limits, messages/listing, messages/dayclose, messages/dashboard, messages/demo
     fallback-to-system-locale: false
   mail.properties.mail.smtp:
@@ -77,8 +78,6 @@ logging.level:
   root: warn
   ru.pifos: info
   org.springdoc.core.events: error
-  # It warns that standard fonts are missing, which no document uses.
-  org.apache.pdfbox.pdmodel.font: error
 
 ---
 spring.config.activate.on-profile: demo

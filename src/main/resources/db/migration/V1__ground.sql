@@ -40,7 +40,8 @@ create table user_account (
     password_hash text,
     disabled      boolean not null,
     roles         text[] not null,
-    funds         text[] not null
+    funds         text[] not null,
+    engagements   text[] not null
 );
 create unique index user_account_username on user_account (upper(username));
 

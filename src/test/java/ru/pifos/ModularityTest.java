@@ -58,6 +58,8 @@ class ModularityTest {
             "parallel",
             "disclosure",
             "reminders",
+            "depository",
+            "reports",
             "dashboard",
             "demo");
 

@@ -2,6 +2,8 @@ package ru.pifos.access;
 
 import java.io.Serializable;
 import java.security.Principal;
+import java.time.LocalDate;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -16,8 +18,14 @@ import org.springframework.security.core.context.SecurityContextHolder;
  * Whoever a request acts for.
  *
  * @param funds the codes of the funds assigned to a depository or an auditor; staff see every fund
+ * @param engagements the only periods that an auditor sees of their funds
  */
-public record Actor(String username, Set<Role> roles, Set<String> funds) implements Principal, Serializable {
+public record Actor(String username, Set<Role> roles, Set<String> funds, List<Engagement> engagements)
+        implements Principal, Serializable {
+
+    public Actor(String username, Set<Role> roles, Set<String> funds) {
+        this(username, roles, funds, List.of());
+    }
 
     public static Optional<Actor> signedIn() {
         Authentication authentication = SecurityContextHolder.getContext().getAuthentication();
@@ -55,8 +63,27 @@ public record Actor(String username, Set<Role> roles, Set<String> funds) impleme
         return isStaff() || roles.contains(Role.DEPOSITORY) || roles.contains(Role.AUDITOR);
     }
 
+    public boolean isDepository() {
+        return roles.contains(Role.DEPOSITORY);
+    }
+
+    /** Whether it sees all of a fund, whatever the day. */
     public boolean sees(String fund) {
-        return isStaff() || (isReader() && funds.contains(fund));
+        return isStaff()
+                || (isReader() && funds.contains(fund) && engagementsIn(fund).isEmpty());
+    }
+
+    public boolean sees(String fund, LocalDate from, LocalDate through) {
+        return sees(fund) || engagementsIn(fund).stream().anyMatch(each -> each.covers(from, through));
+    }
+
+    /** Whether it sees any of a fund. */
+    public boolean isAssigned(String fund) {
+        return sees(fund) || !engagementsIn(fund).isEmpty();
+    }
+
+    public List<Engagement> engagementsIn(String fund) {
+        return engagements.stream().filter(each -> each.fund().equals(fund)).toList();
     }
 
     /** Does work in this actor's name, with its permissions and no others. */

@@ -30,7 +30,7 @@ class FirstAdministrator implements FirstStart {
         String password = Secrets.generate(10);
         String token = settings.adminToken();
         new Actor("pifos", Set.of(Role.ADMIN), Set.of()).perform(() -> {
-            users.create(new UserDraft(NAME, password, Set.of(Role.ADMIN), Set.of(), false));
+            users.create(new UserDraft(NAME, password, Set.of(Role.ADMIN), Set.of(), List.of(), false));
             return token == null || token.isBlank() ? NAME : tokens.store(NAME, token.strip());
         });
         // The demo gives its administrator the demo's own password.

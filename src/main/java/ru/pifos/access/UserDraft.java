@@ -1,6 +1,7 @@
 package ru.pifos.access;
 
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -15,7 +16,12 @@ import ru.pifos.platform.Fields;
  * @param funds the funds assigned to a depository or an auditor
  */
 public record UserDraft(
-        String username, @Nullable String password, Set<Role> roles, Set<String> funds, boolean disabled) {
+        String username,
+        @Nullable String password,
+        Set<Role> roles,
+        Set<String> funds,
+        List<Engagement> engagements,
+        boolean disabled) {
 
     public static UserDraft read(Fields fields) {
         String username = fields.text("username");
@@ -33,8 +39,17 @@ public record UserDraft(
                 .flatMap(member -> Stream.of(fields.text(member).split("[,; ]+", -1)))
                 .filter(code -> !code.isEmpty())
                 .collect(Collectors.toSet());
+        List<Engagement> engagements = fields.members("engagements", "fund").stream()
+                .map(member -> Engagement.read(fields, member + "."))
+                .toList();
+        fields.check(engagements.isEmpty() || roles.equals(Set.of(Role.AUDITOR)), "engagements", "user.notAuditor");
         return new UserDraft(
-                username, fields.has("password") ? readPassword(fields) : null, roles, funds, fields.flag("disabled"));
+                username,
+                fields.has("password") ? readPassword(fields) : null,
+                roles,
+                funds,
+                engagements,
+                fields.flag("disabled"));
     }
 
     /** The upper bound is bcrypt's: it reads no more than 72 bytes. */

@@ -15,6 +15,7 @@ import ru.pifos.audit.Audit;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
 import ru.pifos.platform.Permit;
 
 /** Users and their roles. */
@@ -33,7 +34,12 @@ public class Users {
     }
 
     public record User(
-            String username, List<Role> roles, List<String> funds, boolean serviceAccount, boolean disabled) {}
+            String username,
+            List<Role> roles,
+            List<String> funds,
+            List<Engagement> engagements,
+            boolean serviceAccount,
+            boolean disabled) {}
 
     @PreAuthorize(Permit.ADMIN)
     public User create(UserDraft draft) {
@@ -51,6 +57,7 @@ public class Users {
                 new Changes()
                         .of("roles", null, account.roles())
                         .of("funds", List.of(), account.funds())
+                        .of("engagements", List.of(), shown(account.engagements()))
                         .text());
         return summary(account);
     }
@@ -67,6 +74,7 @@ public class Users {
         Changes changes = new Changes()
                 .of("roles", before.roles(), account.roles())
                 .of("funds", before.funds(), account.funds())
+                .of("engagements", shown(before.engagements()), shown(account.engagements()))
                 .of("disabled", before.disabled(), account.isDisabled());
         if (!changes.isEmpty()) {
             audit.record(Action.USER_CHANGED, null, account.username(), changes.text());
@@ -120,7 +128,14 @@ public class Users {
                 account.username(),
                 account.roles(),
                 account.funds(),
+                account.engagements(),
                 account.passwordHash() == null,
                 account.isDisabled());
+    }
+
+    private static List<Text> shown(List<Engagement> engagements) {
+        return engagements.stream()
+                .map(each -> Text.of("import.field", each.fund(), each.period()))
+                .toList();
     }
 }

@@ -3,12 +3,14 @@ package ru.pifos.dashboard;
 import java.nio.charset.StandardCharsets;
 import java.sql.Types;
 import java.util.List;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.web.util.UriUtils;
 import ru.pifos.access.Actor;
+import ru.pifos.access.Engagement;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Spelling;
 import ru.pifos.funds.Funds;
@@ -51,6 +53,19 @@ public class Search {
              where code = any(cast(:funds as text[]))
                and (fold(name) like fold(:words) or id in (select fund_id from fund_account where number like :words)) order by name limit 15)""";
 
+    private static final String IN_PERIOD = """
+            (select 'ACCOUNT' as kind, a.number as title, p.name || ', ' || f.name as detail, '/holders?holders.q=' as page
+             from unit_account a join party p on p.id = a.party_id join fund f on f.id = a.fund_id
+             where f.code = :fund and (fold(a.number) like fold(:words) or fold(p.name) like fold(:words))
+               and (select sum(direction * units) from register_entry where account_id = a.id and date <= :through) > 0
+             order by a.number limit 15)
+            union all
+            (select 'APPLICATION', a.number, p.name || ', ' || f.name, '/applications?applications.q='
+             from application a join party p on p.code = a.party join fund f on f.id = a.fund_id
+             where f.code = :fund and a.date between :from and :through and fold(a.number) like fold(:words) order by a.id desc limit 15)
+            union all
+            (select 'FUND', name, code, '?q=' from fund where code = :fund and fold(name) like fold(:words))""";
+
     private final JdbcClient jdbc;
     private final Funds funds;
 
@@ -76,13 +91,16 @@ public class Search {
             return List.of();
         }
         String filter = UriUtils.encode(Spelling.tidy(words), StandardCharsets.UTF_8);
-        return jdbc.sql(SQL)
+        List<Hit> whole = jdbc.sql(SQL)
                 .param("words", Sql.containing(words))
                 .param("amount", Spelling.number(words).orElse(null), Types.NUMERIC)
                 .param("staff", Actor.current().isStaff())
                 .param(
                         "funds",
-                        Sql.array(funds.names().stream().map(Funds.Name::code).toList()))
+                        Sql.array(funds.names().stream()
+                                .map(Funds.Name::code)
+                                .filter(Actor.current()::sees)
+                                .toList()))
                 .query((row, number) -> {
                     Kind kind = Kind.valueOf(row.getString("kind"));
                     return new Hit(
@@ -91,6 +109,28 @@ public class Search {
                             row.getString("detail"),
                             row.getString("page") + (kind == Kind.PAYMENT ? filter : ""));
                 })
+                .list();
+        return Stream.concat(
+                        whole.stream(),
+                        Actor.current().engagements().stream()
+                                .flatMap(period -> within(period, words, filter).stream()))
+                .toList();
+    }
+
+    /** An auditor's hits lead to the reports of its period. */
+    private List<Hit> within(Engagement period, String words, String filter) {
+        return jdbc.sql(IN_PERIOD)
+                .param("words", Sql.containing(words))
+                .param("fund", period.fund())
+                .param("from", period.from())
+                .param("through", period.through())
+                .query((row, number) -> new Hit(
+                        Kind.valueOf(row.getString("kind")),
+                        row.getString("title"),
+                        row.getString("detail"),
+                        "/funds/%s/reports%s%s&from=%s&to=%s"
+                                .formatted(
+                                        period.fund(), row.getString("page"), filter, period.from(), period.through())))
                 .list();
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -15,6 +16,9 @@ import ru.pifos.approvals.Approvals;
 import ru.pifos.common.Money;
 import ru.pifos.dayclose.Stage;
 import ru.pifos.deadlines.Deadlines;
+import ru.pifos.depository.Confirmations;
+import ru.pifos.depository.ConsentRequest;
+import ru.pifos.depository.ConsentRequests;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.limits.Breaches;
@@ -39,6 +43,8 @@ public class Today {
     private final JdbcClient jdbc;
     private final Clock clock;
     private final Breaches breaches;
+    private final ConsentRequests consents;
+    private final Confirmations confirmations;
 
     Today(
             Funds funds,
@@ -47,7 +53,9 @@ public class Today {
             Deadlines deadlines,
             JdbcClient jdbc,
             Clock clock,
-            Breaches breaches) {
+            Breaches breaches,
+            ConsentRequests consents,
+            Confirmations confirmations) {
         this.funds = funds;
         this.days = days;
         this.approvals = approvals;
@@ -55,10 +63,12 @@ public class Today {
         this.jdbc = jdbc;
         this.clock = clock;
         this.breaches = breaches;
+        this.consents = consents;
+        this.confirmations = confirmations;
     }
 
     /** A fund whose open day is still to come has nothing to do, and shows as approved. */
-    public record FundRow(Fund fund, Stage stage, Trend trend, long breaches) {}
+    public record FundRow(Fund fund, Stage stage, Trend trend, long breaches, Confirmations.@Nullable Status lastDay) {}
 
     public record Unmatched(String fund, long id, LocalDate date, String payer, Money amount) {}
 
@@ -67,6 +77,7 @@ public class Today {
             List<FundRow> funds,
             Map<String, String> names,
             List<Approvals.Request> approvals,
+            List<ConsentRequest> consents,
             List<Unmatched> unmatched,
             List<Deadlines.Item> deadlines,
             long overdue) {}
@@ -77,6 +88,7 @@ public class Today {
         LocalDate today = LocalDate.now(clock);
         Set<Long> calculated = days.awaitingApproval();
         Map<Long, List<NavPoint>> points = days.latest(visible, SPARKLINE_POINTS);
+        Map<Long, Confirmations.Status> confirmed = confirmations.ofLastDays(ids);
         Map<Long, Long> open = breaches.countOpen();
         List<FundRow> rows = visible.stream()
                 .map(fund -> {
@@ -91,14 +103,18 @@ public class Today {
                             fund,
                             calculated.contains(fund.id()) ? Stage.CALCULATED : waiting,
                             new Trend(points.getOrDefault(fund.id(), List.of())),
-                            open.getOrDefault(fund.id(), 0L));
+                            open.getOrDefault(fund.id(), 0L),
+                            confirmed.get(fund.id()));
                 })
                 .toList();
         return new View(
                 today,
                 rows,
-                visible.stream().collect(Collectors.toMap(Fund::code, Fund::name)),
+                funds.names().stream().collect(Collectors.toMap(Funds.Name::code, Funds.Name::name)),
                 Actor.current().isStaff() ? approvals.pending() : List.of(),
+                consents.after(ids, ConsentRequest.Status.PENDING, 0).stream()
+                        .limit(LISTED)
+                        .toList(),
                 unmatched(ids),
                 deadlines.nearest(ids, LISTED),
                 deadlines.countOverdue(ids));

@@ -13,6 +13,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
+import ru.pifos.access.Engagement;
 import ru.pifos.access.Role;
 import ru.pifos.access.UserDraft;
 import ru.pifos.access.Users;
@@ -70,6 +71,7 @@ class DemoCompany implements FirstStart {
     private final DemoStaff staff;
     private final DemoChanges changes;
     private final DemoEnding ending;
+    private final DemoOversight oversight;
 
     DemoCompany(
             Users users,
@@ -85,7 +87,8 @@ class DemoCompany implements FirstStart {
             DemoBoard decisions,
             DemoStaff staff,
             DemoChanges changes,
-            DemoEnding ending) {
+            DemoEnding ending,
+            DemoOversight oversight) {
         this.users = users;
         this.rulebooks = rulebooks;
         this.setup = setup;
@@ -100,14 +103,15 @@ class DemoCompany implements FirstStart {
         this.staff = staff;
         this.changes = changes;
         this.ending = ending;
+        this.oversight = oversight;
     }
 
     @Override
     public List<String> prepare() {
         LOG.info("Building the demo company. This happens once.");
-        addUsers();
         WorkingDays days = calendar.days();
         LocalDate last = lastDay(days);
+        addUsers(days.minus(last, 3));
         DemoMarket market = new DemoMarket(last.minusMonths(5)
                 .datesUntil(last.plusDays(1))
                 .filter(days::isWorking)
@@ -127,6 +131,9 @@ class DemoCompany implements FirstStart {
         changes.openFeed();
         DemoFund.ALL.forEach(fund -> changes.publish(fund.code(), last));
         ending.run(days, last);
+        oversight.answer(last);
+        oversight.attach();
+        DemoFund.ALL.forEach(fund -> oversight.confirm(fund.code()));
         DemoNewFund forming = new DemoNewFund(last, days);
         Fund fresh = staff.as("operator", () -> setup.create(forming.draft()));
         staff.load(ImportKind.APPLICATIONS, fresh.code(), forming.applications());
@@ -233,14 +240,21 @@ class DemoCompany implements FirstStart {
         }
     }
 
-    private void addUsers() {
-        Set<String> assigned = DemoFund.ALL.stream().map(DemoFund::code).collect(Collectors.toSet());
+    /** The auditor is engaged for half a year of two funds. */
+    private void addUsers(LocalDate auditedThrough) {
+        Set<String> assigned = Stream.concat(DemoFund.ALL.stream().map(DemoFund::code), Stream.of("demo-ending"))
+                .collect(Collectors.toSet());
+        List<Engagement> engagements = Stream.of("demo-metals", "demo-warehouses")
+                .map(code -> new Engagement(code, auditedThrough.minusMonths(6).withDayOfMonth(1), auditedThrough))
+                .toList();
         for (DemoLogins.Login login : DemoLogins.ALL) {
-            Set<String> sees = login.roles().contains(Role.DEPOSITORY)
-                    ? assigned
-                    : login.roles().contains(Role.AUDITOR) ? Set.of("demo-metals") : Set.of();
-            UserDraft draft =
-                    new UserDraft(login.username(), DemoLogins.PASSWORD, Set.copyOf(login.roles()), sees, false);
+            UserDraft draft = new UserDraft(
+                    login.username(),
+                    DemoLogins.PASSWORD,
+                    Set.copyOf(login.roles()),
+                    login.roles().contains(Role.DEPOSITORY) ? assigned : Set.of(),
+                    login.roles().contains(Role.AUDITOR) ? engagements : List.of(),
+                    false);
             staff.as(
                     "admin",
                     () -> users.actor(login.username()).isPresent() ? users.change(draft) : users.create(draft));

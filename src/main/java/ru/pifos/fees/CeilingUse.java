@@ -56,6 +56,21 @@ public class CeilingUse {
         return fund.sealedThrough() == null ? List.of() : on(fund, fund.sealedThrough());
     }
 
+    /** The ceilings as they stood on a calculated day, given the NAVs through it and the manager's fee to date. */
+    public List<Ceiling> asOf(Fund fund, LocalDate day, NavigableMap<LocalDate, Money> navs, Money managerFee) {
+        Fund then = fund.asOf(day);
+        Money nav = navs.lastEntry().getValue();
+        YearToDate year = new YearToDate(day, fund.formedOn(), calendar.days(), navs, nav);
+        Money gainFee = ledger.movements(fund, day.withDayOfYear(1), day)
+                .amount(LedgerAccount.GAIN_FEE, String.valueOf(day.getYear()));
+        return Ceiling.all(
+                then::feeRulesOn,
+                year,
+                year.averageWith(nav),
+                managerFee.plus(gainFee),
+                invoices.borne(then, day.getYear()));
+    }
+
     List<Use> on(Fund fund, LocalDate day) {
         NavigableMap<LocalDate, Money> navs = new TreeMap<>();
         jdbc.sql("select date, nav from nav_point where fund_id = ? and date between ? and ?")

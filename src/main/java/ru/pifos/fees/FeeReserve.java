@@ -5,11 +5,14 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.Order;
@@ -137,6 +140,26 @@ public class FeeReserve implements BookingStep {
         }
         yearEnds.book(fund, end, days, accrual);
         return accrual;
+    }
+
+    /** Each part's working among a statement's lines. */
+    public static Map<Part, Working> workings(List<ValuedLine> lines) {
+        return lines.stream()
+                .filter(line -> line.working().formula().value().equals("fees.formula"))
+                .collect(Collectors.toMap(
+                        line -> line.account() == LedgerAccount.OTHERS_RESERVE ? Part.OTHERS : Part.MANAGER,
+                        ValuedLine::working,
+                        (one, other) -> one,
+                        () -> new EnumMap<>(Part.class)));
+    }
+
+    /** The year's fee that such a working gives. */
+    public static Money toDate(Working working) {
+        return working.steps().stream()
+                .filter(step -> step.label().value().equals("fees.toDate"))
+                .findFirst()
+                .map(step -> Money.of(step.value().value()))
+                .orElseThrow();
     }
 
     /** Raises the day's payments and claims, once it is approved. */

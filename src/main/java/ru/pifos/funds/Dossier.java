@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.springframework.ui.Model;
+import ru.pifos.access.Role;
 import ru.pifos.approvals.Approvals;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Text;
@@ -40,14 +41,22 @@ public final class Dossier {
     /** A button that posts a date. */
     public record Step(Text text, String address, Text dateLabel, LocalDate date) {}
 
-    /** An operator's form. Its words are the messages {@code KEY}, {@code KEY.about} and {@code KEY.button}, and its controller takes a form. */
-    public record Ask(String key, String address, List<Heading> headings) {}
+    /** A form for one role. Its words are the messages {@code KEY}, {@code KEY.about} and {@code KEY.button}, and its controller takes a form. */
+    public record Ask(Role role, String key, String address, List<Heading> headings) {
+        public boolean takesFile() {
+            return headings.stream().anyMatch(heading -> heading.input() == Heading.Input.FILE);
+        }
+    }
 
     /** An operator's button, which first asks {@code KEY.confirm}. */
     public record Button(String key, String address) {}
 
     public Dossier ask(String key, String address, List<Heading> headings) {
-        asks.add(new Ask(key, address, headings));
+        return ask(Role.OPERATOR, key, address, headings);
+    }
+
+    public Dossier ask(Role role, String key, String address, List<Heading> headings) {
+        asks.add(new Ask(role, key, address, headings));
         return this;
     }
 

@@ -57,9 +57,24 @@ public class Funds {
 
     record Locked(String code) {}
 
+    /** For a user who sees all of it. An auditor with an engagement is thus refused wherever no period is checked. */
     public Fund get(String code) {
-        if (!Actor.current().sees(code)) {
-            throw new AccessDeniedException("The fund is not assigned to this user");
+        return allowed(code, Actor.current().sees(code));
+    }
+
+    /** For a user who sees this period. The caller reads nothing beyond it. */
+    public Fund within(String code, LocalDate from, LocalDate through) {
+        return allowed(code, Actor.current().sees(code, from, through));
+    }
+
+    /** For a user who sees any of it. The caller shows only what such a user may see. */
+    public Fund assigned(String code) {
+        return allowed(code, Actor.current().isAssigned(code));
+    }
+
+    private Fund allowed(String code, boolean allowed) {
+        if (!allowed) {
+            throw new AccessDeniedException("The fund or the period is not assigned to this user");
         }
         return describe(List.of(repository.findByCode(code).orElseThrow(() -> unknown(code))))
                 .get(0);
@@ -74,14 +89,16 @@ public class Funds {
     public List<Long> visibleIds() {
         return jdbc.sql("select id from fund where ? or code = any(?::text[])")
                 .param(Actor.current().isStaff())
-                .param(Sql.array(Actor.current().funds()))
+                .param(Sql.array(Actor.current().funds().stream()
+                        .filter(Actor.current()::sees)
+                        .toList()))
                 .query((row, number) -> row.getLong(1))
                 .list();
     }
 
     public List<Name> names() {
         return repository.names().stream()
-                .filter(fund -> Actor.current().sees(fund.code()))
+                .filter(fund -> Actor.current().isAssigned(fund.code()))
                 .toList();
     }
 
@@ -101,6 +118,17 @@ public class Funds {
     @PreAuthorize(Permit.STAFF)
     @Transactional(propagation = Propagation.MANDATORY)
     public Fund lockEvenIfClosed(String code) {
+        return locked(code);
+    }
+
+    /** For the answers of the fund's own depository. */
+    @PreAuthorize(Permit.DEPOSITORY)
+    @Transactional(propagation = Propagation.MANDATORY)
+    public Fund lockForDepository(String code) {
+        return locked(allowed(code, Actor.current().funds().contains(code)).code());
+    }
+
+    private Fund locked(String code) {
         entities.flush();
         FundEntity fund = entity(repository.lock(code).orElseThrow(() -> unknown(code)));
         // It may have been read earlier in this transaction, before another one's commit.
@@ -110,7 +138,7 @@ public class Funds {
     }
 
     /** Makes the open day's draft stale, if any of these facts is dated on or before it. The caller holds the lock. */
-    @PreAuthorize(Permit.STAFF)
+    @PreAuthorize(Permit.STAFF + " or " + Permit.DEPOSITORY)
     public void noteFacts(Fund fund, Collection<LocalDate> dates) {
         dates.stream().min(Comparator.naturalOrder()).ifPresent(entity(fund.id())::noteFact);
     }

@@ -53,7 +53,7 @@ public enum LedgerAccount implements Labelled {
     UNITS_ISSUED(Effect.ISSUES),
     UNITS_REDEEMED(Effect.REDEMPTIONS),
     INCOME_DISTRIBUTED(Effect.DISTRIBUTIONS),
-    /** All change in market value, less what sales have moved to the realised result. */
+    /** By what is held: all change in its market value, less what sales have moved to the realised result. */
     MARKET_RESULT(Effect.MARKET),
     /** By instrument. */
     REALISED_RESULT(Effect.MARKET),

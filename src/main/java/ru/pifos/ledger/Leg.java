@@ -39,6 +39,14 @@ public record Leg(LedgerAccount account, String subject, String unit, BigDecimal
         return new Leg(account, subject, unit, BigDecimal.ZERO, value.minus(amount));
     }
 
+    /** The other side of this change in value. The market's and the currency's results are kept by what has changed. */
+    public Leg against(LedgerAccount result) {
+        return credit(
+                result,
+                result == LedgerAccount.MARKET_RESULT || result == LedgerAccount.CURRENCY_RESULT ? subject : "",
+                amount);
+    }
+
     public boolean isEmpty() {
         return quantity.signum() == 0 && amount.signum() == 0;
     }

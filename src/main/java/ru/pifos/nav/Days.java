@@ -99,6 +99,14 @@ public class Days {
                 .optional();
     }
 
+    /** The first day of the period that a NAV date closes. */
+    public LocalDate periodStart(Fund fund, LocalDate date) {
+        return pointBefore(fund, date)
+                .map(point -> point.date().plusDays(1))
+                .filter(day -> day.isAfter(fund.openingDate()))
+                .orElse(fund.booksFrom());
+    }
+
     public Optional<NavPoint> pointFrom(Fund fund, LocalDate date) {
         return jdbc.sql("select * from nav_point where fund_id = ? and date >= ? order by date limit 1")
                 .params(fund.id(), date)

@@ -66,8 +66,7 @@ public record NavComparison(NavFigures ours, Reported theirs, List<Difference> d
             Optional<LedgerAccount> account =
                     vocabulary.find(position.asset(), LedgerAccount.values()).filter(LedgerAccount::isInNav);
             List<ValuedLine> own = left.stream()
-                    .filter(line -> (POSITIONS.contains(line.account())
-                                    && line.subject().equals(position.asset()))
+                    .filter(line -> (isPosition(line) && line.subject().equals(position.asset()))
                             || account.filter(line.account()::equals).isPresent())
                     .toList();
             left.removeAll(own);
@@ -90,7 +89,7 @@ public record NavComparison(NavFigures ours, Reported theirs, List<Difference> d
                     ours.minus(value)));
         }
         left.stream()
-                .filter(line -> !positions.isEmpty() && POSITIONS.contains(line.account()))
+                .filter(line -> !positions.isEmpty() && isPosition(line))
                 .forEach(line -> all.add(new Difference(
                         line.subject(), line.name(), line.quantity(), null, signed(line), null, signed(line))));
         Money ourRest = statement
@@ -111,6 +110,11 @@ public record NavComparison(NavFigures ours, Reported theirs, List<Difference> d
                 statement.figures(),
                 theirs,
                 all.stream().filter(NavComparison::differs).toList());
+    }
+
+    /** Whether it is a line that the other side must list. */
+    public static boolean isPosition(ValuedLine line) {
+        return POSITIONS.contains(line.account());
     }
 
     public boolean agrees() {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -43,6 +44,7 @@ public class Batches implements Decision {
     private final Clock clock;
     private final Settlement settlement;
     private final Treasury treasury;
+    private final ApplicationEventPublisher events;
 
     Batches(
             PaymentRepository repository,
@@ -53,7 +55,8 @@ public class Batches implements Decision {
             Audit audit,
             Clock clock,
             Settlement settlement,
-            Treasury treasury) {
+            Treasury treasury,
+            ApplicationEventPublisher events) {
         this.repository = repository;
         this.payments = payments;
         this.approvals = approvals;
@@ -63,6 +66,7 @@ public class Batches implements Decision {
         this.clock = clock;
         this.settlement = settlement;
         this.treasury = treasury;
+        this.events = events;
     }
 
     /**
@@ -76,6 +80,12 @@ public class Batches implements Decision {
             return exported ? PaymentStatus.EXPORTED : request.status();
         }
     }
+
+    /** A second person has approved it. */
+    public record Approved(Fund fund, Batch batch) {}
+
+    /** Its orders are about to be written. A listener may refuse that. */
+    public record Leaving(Fund fund, Batch batch) {}
 
     /** Submits these payments, or with none named every one that is due. */
     @PreAuthorize(Permit.OPERATOR)
@@ -149,6 +159,7 @@ public class Batches implements Decision {
             if (approved.isEmpty()) {
                 throw Refusal.conflict("NOT_APPROVED", Reason.of("batch.notApproved"));
             }
+            events.publishEvent(new Leaving(fund, batch));
             int number = jdbc.sql("select coalesce(max(last_order), 0) from payment_batch where fund_id = ?")
                     .param(fund.id())
                     .query(Integer.class)
@@ -178,6 +189,13 @@ public class Batches implements Decision {
                         .single());
     }
 
+    /** Puts an approved batch's payments back in the queue. The caller holds the fund's lock. */
+    public void recall(long id) {
+        repository
+                .findByBatchIdOrderById(id)
+                .forEach(payment -> payment.follow(PaymentStatus.APPROVED, PaymentStatus.DUE));
+    }
+
     public Batch get(Fund fund, long id) {
         boolean exported = jdbc.sql("select orders is not null from payment_batch where fund_id = ? and id = ?")
                 .params(fund.id(), id)
@@ -198,6 +216,8 @@ public class Batches implements Decision {
     @Override
     public void carryOut(Approvals.Request request) {
         move(request, PaymentStatus.APPROVED);
+        Fund fund = funds.get(request.fund());
+        events.publishEvent(new Approved(fund, get(fund, request.id())));
         audit.record(Action.BATCH_APPROVED, request.fund(), request.subject(), request.title());
     }
 

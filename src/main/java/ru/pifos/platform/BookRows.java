@@ -3,9 +3,7 @@ package ru.pifos.platform;
 import java.time.LocalDate;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.RowCallbackHandler;
-import org.springframework.jdbc.core.namedparam.NamedParameterJdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -16,9 +14,7 @@ public class BookRows {
     private final JdbcClient jdbc;
 
     BookRows(DataSource dataSource) {
-        JdbcTemplate streaming = new JdbcTemplate(dataSource);
-        streaming.setFetchSize(5000);
-        this.jdbc = JdbcClient.create(new NamedParameterJdbcTemplate(streaming));
+        this.jdbc = Sql.streaming(dataSource);
     }
 
     /** Takes one value of one row. */

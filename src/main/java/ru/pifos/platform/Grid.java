@@ -3,6 +3,7 @@ package ru.pifos.platform;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import ru.pifos.common.Text;
 
 /**
  * A screen's table: a read-only query and its columns. A controller puts one in the model, and the frame gives it
@@ -25,5 +26,18 @@ public record Grid(String name, String sql, Map<String, Object> parameters, Stri
         Map<String, Object> all = new HashMap<>(parameters);
         all.putAll(more);
         return new Grid(name, sql, all, order, columns);
+    }
+
+    public Text title() {
+        return Text.of("grid." + name);
+    }
+
+    /** The columns that a file has. */
+    public List<GridColumn> data() {
+        return columns.stream().filter(GridColumn::isData).toList();
+    }
+
+    public boolean hasTotals() {
+        return columns.stream().anyMatch(GridColumn::totalled);
     }
 }

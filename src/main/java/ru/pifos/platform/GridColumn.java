@@ -95,6 +95,10 @@ public record GridColumn(
         return of(name, Type.ACTION).linked(link);
     }
 
+    public static GridColumn download(String link) {
+        return action("download", link);
+    }
+
     public GridColumn linked(@Nullable String address) {
         return new GridColumn(name, type, choices, address, totalled, shown);
     }

@@ -27,7 +27,7 @@ public record GridPage(
     }
 
     public boolean hasTotals() {
-        return columns().stream().anyMatch(GridColumn::totalled);
+        return query.grid().hasTotals();
     }
 
     public String sortState(GridColumn column) {

@@ -5,18 +5,18 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.RowCallbackHandler;
-import org.springframework.jdbc.core.namedparam.NamedParameterJdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.web.util.UriUtils;
+import ru.pifos.common.Text;
 
 /** Runs grids' queries. */
 @Service
@@ -29,9 +29,7 @@ public class Grids {
     private final JdbcClient jdbc;
 
     Grids(DataSource dataSource) {
-        JdbcTemplate streaming = new JdbcTemplate(dataSource);
-        streaming.setFetchSize(1000);
-        this.jdbc = JdbcClient.create(new NamedParameterJdbcTemplate(streaming));
+        this.jdbc = Sql.streaming(dataSource);
     }
 
     private record Row(long id, List<GridPage.Cell> cells) {}
@@ -55,6 +53,31 @@ public class Grids {
     public void forEach(GridQuery query, Consumer<List<GridPage.Cell>> reader) {
         jdbc.sql(query.rowsSql()).params(query.parameters()).query((RowCallbackHandler)
                 row -> reader.accept(cells(query.grid(), row)));
+    }
+
+    /** A file's last row: the word for it, and then a total or nothing for each other column. */
+    public List<@Nullable Object> totals(GridQuery query) {
+        List<@Nullable Object> row = new ArrayList<>();
+        jdbc
+                .sql(query.totalsSql())
+                .params(query.parameters())
+                .query((found, number) -> totals(query.grid(), found))
+                .single()
+                .stream()
+                .filter(cell -> cell.column().isData())
+                .forEach(cell -> row.add(cell.value()));
+        row.set(0, Text.of("grid.total"));
+        return row;
+    }
+
+    /** One value of one row. The column's name is the caller's own, and never a user's. */
+    public Optional<String> cell(Grid grid, long id, String column) {
+        return jdbc.sql("select %s from (%s) grid where id = :gridRow and %1$s is not null"
+                        .formatted(column, grid.sql()))
+                .params(grid.parameters())
+                .param("gridRow", id)
+                .query(String.class)
+                .optional();
     }
 
     private static List<GridPage.Cell> totals(Grid grid, ResultSet row) throws SQLException {

@@ -6,6 +6,7 @@ public final class Permit {
     public static final String ADMIN = "hasRole('ADMIN')";
     public static final String OPERATOR = "hasRole('OPERATOR')";
     public static final String CONTROLLER = "hasRole('CONTROLLER')";
+    public static final String DEPOSITORY = "hasRole('DEPOSITORY')";
     public static final String STAFF = "hasAnyRole('OPERATOR', 'CONTROLLER')";
 
     /** Staff and outsiders. An outsider is further limited to the funds assigned to it. */

@@ -4,7 +4,11 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.LocalDate;
 import java.util.Collection;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.namedparam.NamedParameterJdbcTemplate;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import ru.pifos.common.Money;
 import ru.pifos.common.Spelling;
 import ru.pifos.common.Units;
@@ -38,5 +42,12 @@ public final class Sql {
     /** A {@code like} pattern that finds these words anywhere, taking their own wildcards literally. */
     public static String containing(String words) {
         return "%" + Spelling.tidy(words).replaceAll("[\\\\%_]", "\\\\$0") + "%";
+    }
+
+    /** A client that, inside a transaction, holds only so many of a query's rows at a time. */
+    public static JdbcClient streaming(DataSource dataSource) {
+        JdbcTemplate template = new JdbcTemplate(dataSource);
+        template.setFetchSize(2000);
+        return JdbcClient.create(new NamedParameterJdbcTemplate(template));
     }
 }

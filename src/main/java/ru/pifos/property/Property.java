@@ -70,7 +70,8 @@ public record Property(
 
     private static String ownership(Fields fields) {
         String typed = Objects.requireNonNullElse(fields.optionalText("ownership"), "1")
-                .replace(" ", "");
+                .replace(" ", "")
+                .replaceFirst("^1[.,]0+$", "1");
         Matcher fraction = Pattern.compile("([1-9]\\d{0,8})/(\\d{1,9})").matcher(typed);
         fields.check(
                 typed.equals("1")

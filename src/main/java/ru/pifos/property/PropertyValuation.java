@@ -156,8 +156,7 @@ class PropertyValuation implements Valued {
                 fund.openDay(),
                 Text.of(memo),
                 Balances.of(moves.flatMap(move -> Stream.of(
-                                move,
-                                Leg.credit(fund.isOpening() ? LedgerAccount.OPENING_CAPITAL : result, move.amount()))))
+                                move, move.against(fund.isOpening() ? LedgerAccount.OPENING_CAPITAL : result))))
                         .all()));
     }
 }

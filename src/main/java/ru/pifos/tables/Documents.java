@@ -27,7 +27,7 @@ public class Documents {
         }
         UploadedFile document = new UploadedFile(file, Actor.current().username(), clock.instant());
         document.keepAsDocument();
-        return files.save(document).summary().id();
+        return files.saveAndFlush(document).summary().id();
     }
 
     public SourceFile get(long id) {

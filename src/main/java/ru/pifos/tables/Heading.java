@@ -29,7 +29,8 @@ public record Heading(
         FLAG,
         PARTY,
         INSTRUMENT,
-        ACCOUNT
+        ACCOUNT,
+        FILE
     }
 
     public static Heading required(String name, String example, String... russian) {

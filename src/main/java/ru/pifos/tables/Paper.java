@@ -1,7 +1,9 @@
 package ru.pifos.tables;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Text;
@@ -13,6 +15,8 @@ public final class Paper {
     private final String name;
     private final Text title;
     private final List<Part> parts = new ArrayList<>();
+    private boolean wide;
+    private @Nullable Text footer;
 
     /** The name is the file's, without its extension. */
     public Paper(String name, Text title) {
@@ -20,7 +24,7 @@ public final class Paper {
         this.title = title;
     }
 
-    public enum Kind {
+    enum Kind {
         HEADING,
         WORDS,
         FACTS,
@@ -28,11 +32,46 @@ public final class Paper {
         SIGNATURES
     }
 
-    /** Only facts and a table have rows. */
-    public record Part(Kind kind, List<Text> texts, List<List<Text>> rows) {
-        public boolean hasFigures(int column) {
-            return rows.stream().anyMatch(row -> row.get(column).isFigure());
-        }
+    /** Only facts and a table have rows. A table may stream more after them, and end with totals. */
+    record Part(Kind kind, List<Text> texts, List<List<Text>> rows, Lines more, List<Text> totals) {}
+
+    /** A row of a table, which is bold if it is strong. */
+    public record Line(List<Text> cells, boolean strong) {}
+
+    /** Rows that are read only as they are printed. */
+    public interface Lines {
+        void forEach(Consumer<Line> reader);
+    }
+
+    /** What is absent is blank. */
+    public static List<Text> texts(List<? extends @Nullable Object> cells) {
+        return cells.stream().map(cell -> Text.from(cell == null ? "" : cell)).toList();
+    }
+
+    public Paper table(List<Text> headings, Lines lines, List<Text> totals) {
+        parts.add(new Part(Kind.TABLE, headings, List.of(), lines, totals));
+        return this;
+    }
+
+    /** Turns its pages on their side. */
+    public Paper widen() {
+        wide = true;
+        return this;
+    }
+
+    /** Words for the foot of every page. */
+    public Paper footed(Text words) {
+        footer = words;
+        return this;
+    }
+
+    boolean isWide() {
+        return wide;
+    }
+
+    @Nullable
+    Text footer() {
+        return footer;
     }
 
     public Paper heading(Text text) {
@@ -67,11 +106,7 @@ public final class Paper {
     }
 
     public Paper row(@Nullable Object... cells) {
-        parts.get(parts.size() - 1)
-                .rows()
-                .add(Stream.of(cells)
-                        .map(cell -> Text.from(cell == null ? "" : cell))
-                        .toList());
+        parts.get(parts.size() - 1).rows().add(texts(Arrays.asList(cells)));
         return this;
     }
 
@@ -96,12 +131,12 @@ public final class Paper {
         return title;
     }
 
-    public List<Part> parts() {
+    List<Part> parts() {
         return List.copyOf(parts);
     }
 
     private Paper add(Kind kind, List<Text> texts) {
-        parts.add(new Part(kind, texts, new ArrayList<>()));
+        parts.add(new Part(kind, texts, new ArrayList<>(), reader -> {}, List.of()));
         return this;
     }
 }

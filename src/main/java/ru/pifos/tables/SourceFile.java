@@ -1,16 +1,21 @@
 package ru.pifos.tables;
 
+import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.multipart.MultipartFile;
+import org.springframework.web.multipart.MultipartRequest;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Spelling;
@@ -42,6 +47,30 @@ public final class SourceFile {
         String name = Spelling.tidy(Objects.requireNonNullElse(file.getOriginalFilename(), ""))
                 .replaceFirst(".*[/\\\\]", "");
         return read(name.isEmpty() ? "file" : name, file.getInputStream());
+    }
+
+    /** A form's file, which is required. */
+    public static SourceFile chosen(Optional<MultipartFile> file) {
+        try {
+            return read(
+                    file.filter(part -> !part.isEmpty()).orElseThrow(() -> unreadable(Reason.of("file.notChosen"))));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A request's one part, or else its body under the name that is supplied. */
+    public static SourceFile read(HttpServletRequest request, Supplier<String> name) throws IOException {
+        if (request instanceof MultipartRequest form) {
+            List<MultipartFile> parts = form.getMultiFileMap().values().stream()
+                    .flatMap(List::stream)
+                    .toList();
+            if (parts.size() != 1) {
+                throw unreadable(Reason.of("import.oneFile"));
+            }
+            return read(parts.get(0));
+        }
+        return read(name.get(), request.getInputStream());
     }
 
     public static SourceFile read(String name, InputStream in) throws IOException {

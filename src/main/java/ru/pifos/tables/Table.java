@@ -5,12 +5,14 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Spelling;
+import ru.pifos.platform.Fields;
 import ru.pifos.platform.Vocabulary;
 
 /** The one table reader: finds the header in a CSV or XLSX file, and hands out the rows under it by column name. */
@@ -49,6 +51,18 @@ public final class Table {
                 .mapToInt(table -> table.positions.size())
                 .max()
                 .orElse(0);
+    }
+
+    /** Every row of a file that is not imported, or a refusal with every fault. */
+    public static <T> List<T> parse(
+            SourceFile file, List<Heading> headings, Vocabulary vocabulary, Function<Fields, T> reader) {
+        List<Row> rows = read(file, headings, vocabulary);
+        List<T> values = rows.stream().flatMap(row -> row.read(reader).stream()).toList();
+        if (values.size() < rows.size()) {
+            throw SourceFile.unreadable(
+                    rows.stream().flatMap(row -> row.faults().stream()).toList());
+        }
+        return values;
     }
 
     static List<Row> read(SourceFile file, List<Heading> headings, Vocabulary vocabulary) {

@@ -110,7 +110,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
         realised.forEach((code, more) -> postings.add(Posting.on(
                 fund.openDay(),
                 Text.of("position.realisedMemo", code),
-                Leg.debit(LedgerAccount.MARKET_RESULT, more),
+                Leg.debit(LedgerAccount.MARKET_RESULT, code, more),
                 Leg.credit(LedgerAccount.REALISED_RESULT, code, more))));
         ledger.post(fund, postings);
         receivables.state(
@@ -125,7 +125,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
                                     case DIVIDEND -> LedgerAccount.DIVIDEND_INCOME;
                                     default -> LedgerAccount.MARKET_RESULT;
                                 },
-                                ""))
+                                claim.kind() == Claim.Kind.COUPON ? "" : Entitlements.instrumentOf(claim)))
                         .toList());
     }
 

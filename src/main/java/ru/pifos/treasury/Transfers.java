@@ -236,7 +236,8 @@ public class Transfers implements FactTable<Transfer>, BookingStep, CashFlow.Sou
 
     private Posting posting(Fund fund, Transfer transfer, Legs legs) {
         List<Leg> sides = sides(fund, transfer, legs);
-        boolean metal = sides.stream().map(Leg::unit).anyMatch(Rate::isMetal);
+        Optional<Leg> metal =
+                sides.stream().filter(side -> Rate.isMetal(side.unit())).findFirst();
         return Posting.of(
                 fund,
                 calendar.days(),
@@ -245,7 +246,8 @@ public class Transfers implements FactTable<Transfer>, BookingStep, CashFlow.Sou
                 sides.get(0),
                 sides.get(1),
                 Leg.credit(
-                        metal ? LedgerAccount.MARKET_RESULT : LedgerAccount.CURRENCY_RESULT,
+                        metal.isPresent() ? LedgerAccount.MARKET_RESULT : LedgerAccount.CURRENCY_RESULT,
+                        metal.map(Leg::subject).orElse(""),
                         Money.sum(sides, Leg::amount)));
     }
 

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.access.Actor;
+import ru.pifos.access.Engagement;
 import ru.pifos.access.Role;
 import ru.pifos.access.UserDraft;
 
@@ -24,6 +25,7 @@ public class UserAccount {
     private boolean disabled;
     private String[] roles;
     private String[] funds;
+    private String[] engagements;
 
     protected UserAccount() {}
 
@@ -31,12 +33,18 @@ public class UserAccount {
         this.username = draft.username();
         this.roles = new String[0];
         this.funds = new String[0];
+        this.engagements = new String[0];
         grant(draft);
     }
 
     public final void grant(UserDraft draft) {
         roles = draft.roles().stream().sorted().map(Role::name).toArray(String[]::new);
         funds = draft.funds().stream().sorted().toArray(String[]::new);
+        engagements = draft.engagements().stream()
+                .map(Engagement::stored)
+                .sorted()
+                .distinct()
+                .toArray(String[]::new);
         disabled = draft.disabled();
     }
 
@@ -45,7 +53,11 @@ public class UserAccount {
     }
 
     public Actor actor() {
-        return new Actor(username, Set.copyOf(roles()), Set.of(funds));
+        return new Actor(username, Set.copyOf(roles()), Set.of(funds), engagements());
+    }
+
+    public List<Engagement> engagements() {
+        return Stream.of(engagements).map(Engagement::parse).toList();
     }
 
     public long id() {

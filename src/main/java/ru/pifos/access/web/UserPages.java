@@ -4,6 +4,7 @@ import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.flag;
 import static ru.pifos.platform.GridColumn.text;
 
+import java.util.stream.IntStream;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -20,6 +21,7 @@ import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Records;
 
 @Controller
 @RequestMapping("/users")
@@ -43,7 +45,7 @@ class UserPages {
                         """
                         select id, username, 'OPERATOR' = any(roles) as operator, 'CONTROLLER' = any(roles) as controller,
                                'ADMIN' = any(roles) as admin, 'DEPOSITORY' = any(roles) as depository, 'AUDITOR' = any(roles) as auditor,
-                               nullif(array_to_string(funds, ', '), '') as funds, password_hash is null as service_account, disabled
+                               nullif(array_to_string(funds || engagements, ', '), '') as funds, password_hash is null as service_account, disabled
                         from user_account""",
                         "username",
                         code("username").linked("/users/edit/{username}"),
@@ -61,7 +63,8 @@ class UserPages {
 
     @GetMapping("/new")
     String blank(Form form, Model model) {
-        model.addAttribute("roles", Role.values());
+        model.addAttribute("roles", Role.values())
+                .addAttribute("lastRow", form.members("engagements", "fund").size());
         return "access/user";
     }
 
@@ -78,6 +81,9 @@ class UserPages {
         form.suggest("roles", user.roles())
                 .suggest("funds", String.join(", ", user.funds()))
                 .suggest("disabled", user.disabled());
+        IntStream.range(0, user.engagements().size())
+                .forEach(i -> Records.values(user.engagements().get(i))
+                        .forEach((name, value) -> form.suggest("engagements[" + i + "]." + name, value)));
         return editor(user, form, model);
     }
 

@@ -81,7 +81,10 @@ class DashboardPages {
 
     @GetMapping("/funds/{code}")
     String fund(@PathVariable String code, Model model) {
-        Fund fund = funds.get(code);
+        Fund fund = funds.assigned(code);
+        if (!Actor.current().sees(code)) {
+            return "redirect:" + fund.page() + "/reports";
+        }
         if (fund.isForming()) {
             return "redirect:" + fund.page() + "/formation";
         }

@@ -80,7 +80,7 @@ class DayCloseApi {
     @Operation(summary = "An approved day's seal, checked again against the books")
     @GetMapping("/days/{date}/seal")
     Seals.Verification seal(@PathVariable String fund, @PathVariable LocalDate date) {
-        return seals.verify(funds.get(fund), date);
+        return seals.verify(funds.within(fund, date, date), date);
     }
 
     @Operation(summary = "Leave the open day without a NAV, under a suspension that allows it")

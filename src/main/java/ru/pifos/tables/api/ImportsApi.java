@@ -7,16 +7,12 @@ import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
-import org.springframework.web.multipart.MultipartFile;
-import org.springframework.web.multipart.MultipartRequest;
-import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Permit;
@@ -53,7 +49,7 @@ class ImportsApi {
             @PathVariable String kind,
             HttpServletRequest request)
             throws IOException {
-        return imports.load(kind(kind, fund), fund, body(kind, request));
+        return imports.load(kind(kind, fund), fund, SourceFile.read(request, () -> kind));
     }
 
     @Operation(summary = "Say what loading a file would do, and change nothing")
@@ -68,7 +64,7 @@ class ImportsApi {
             @PathVariable String kind,
             HttpServletRequest request)
             throws IOException {
-        return imports.preview(kind(kind, fund), fund, body(kind, request));
+        return imports.preview(kind(kind, fund), fund, SourceFile.read(request, () -> kind));
     }
 
     @Operation(summary = "Enter one row of a table: its columns are the body's fields, in camel case")
@@ -86,18 +82,5 @@ class ImportsApi {
             throw Refusal.notFound("import.notForFund", kind);
         }
         return kind;
-    }
-
-    private static SourceFile body(String kind, HttpServletRequest request) throws IOException {
-        if (request instanceof MultipartRequest form) {
-            List<MultipartFile> parts = form.getMultiFileMap().values().stream()
-                    .flatMap(List::stream)
-                    .toList();
-            if (parts.size() != 1) {
-                throw SourceFile.unreadable(Reason.of("import.oneFile"));
-            }
-            return SourceFile.read(kind, parts.get(0).getInputStream());
-        }
-        return SourceFile.read(kind, request.getInputStream());
     }
 }

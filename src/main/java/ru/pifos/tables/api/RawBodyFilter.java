@@ -24,7 +24,7 @@ class RawBodyFilter extends OncePerRequestFilter {
             throws ServletException, IOException {
         String type = Objects.requireNonNullElse(request.getContentType(), "").toLowerCase(Locale.ROOT);
         boolean realParts = type.startsWith("multipart/") && type.contains("boundary=");
-        if (realParts || !request.getRequestURI().matches("/api/.*/(imports/.*|document)")) {
+        if (realParts || !request.getRequestURI().matches("/api/.*/(imports/.*|documents?)")) {
             chain.doFilter(request, response);
             return;
         }

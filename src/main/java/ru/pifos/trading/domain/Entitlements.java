@@ -146,4 +146,9 @@ public record Entitlements(Rulebook rules, Replay replay, Function<ScheduleEvent
     private String issuer(String code) {
         return Objects.requireNonNull(replay.facts().instruments().get(code)).issuer();
     }
+
+    /** A claim's reference is three letters, the instrument's code and a date. */
+    public static String instrumentOf(Claim claim) {
+        return claim.reference().substring(4, claim.reference().lastIndexOf(' '));
+    }
 }

@@ -92,7 +92,7 @@ final class Worksheet {
     /** On the opening day there is no earlier value, so the whole of it is capital and none is a result. */
     void revalue(Leg change, LedgerAccount result) {
         legs.add(change);
-        legs.add(Leg.credit(fund.isOpening() ? LedgerAccount.OPENING_CAPITAL : result, change.amount()));
+        legs.add(change.against(fund.isOpening() ? LedgerAccount.OPENING_CAPITAL : result));
     }
 
     Portfolio portfolio() {

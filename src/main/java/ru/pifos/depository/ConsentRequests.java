@@ -1,0 +1,247 @@
+package ru.pifos.depository;
+
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.access.Actor;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.common.Money;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.payments.Batches;
+import ru.pifos.platform.Page;
+import ru.pifos.platform.Permit;
+import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
+import ru.pifos.platform.StoredJson;
+import ru.pifos.tables.SourceFile;
+
+/** Requests for the depository's consent, and its answers. A deal's consent, once granted, is a row of the fund's table of consents. */
+@Service
+@Transactional
+public class ConsentRequests {
+    /** Parameter: {@code funds}. */
+    public static final String ALL =
+            "select r.*, f.code as fund, f.name as fund_name from consent_request r join fund f on f.id = r.fund_id where r.fund_id = any(cast(:funds as bigint[]))";
+
+    private final JdbcClient jdbc;
+    private final Funds funds;
+    private final Batches batches;
+    private final Attachments attachments;
+    private final Audit audit;
+    private final Clock clock;
+
+    ConsentRequests(JdbcClient jdbc, Funds funds, Batches batches, Attachments attachments, Audit audit, Clock clock) {
+        this.jdbc = jdbc;
+        this.funds = funds;
+        this.batches = batches;
+        this.attachments = attachments;
+        this.audit = audit;
+        this.clock = clock;
+    }
+
+    /** Something that needs consent, on the terms that it has now. */
+    record Need(
+            ConsentRequest.Deal deal,
+            String number,
+            @Nullable Money amount,
+            Text terms,
+            @Nullable Long batch) {}
+
+    /** Asks about a deal before it is made. */
+    @PreAuthorize(Permit.OPERATOR)
+    public ConsentRequest ask(String code, ConsentRequest.Ahead ahead) {
+        Fund fund = funds.lock(code);
+        latest(fund, ahead.deal(), ahead.number())
+                .filter(last -> last.status() == ConsentRequest.Status.PENDING
+                        || last.status() == ConsentRequest.Status.GRANTED)
+                .ifPresent(last -> {
+                    throw Refusal.conflict(
+                            "ALREADY_EXISTS",
+                            Reason.of("consent.asked", last.status()).in("number"));
+                });
+        return raise(
+                fund, new Need(ahead.deal(), ahead.number(), ahead.amount(), Text.from(ahead.terms()), null), true);
+    }
+
+    /** Asks once more about what was refused. */
+    @PreAuthorize(Permit.OPERATOR)
+    public ConsentRequest askAgain(String code, long id) {
+        Fund fund = funds.lock(code);
+        ConsentRequest refused = get(fund, id);
+        if (!canAskAgain(fund, refused)) {
+            throw Refusal.conflict("NOT_PENDING", Reason.of("consent.notAgain"));
+        }
+        return raise(
+                fund,
+                new Need(refused.deal(), refused.number(), refused.amount(), refused.terms(), null),
+                refused.byHand());
+    }
+
+    /** The payments of a batch that was refused go into a new one. */
+    public boolean canAskAgain(Fund fund, ConsentRequest request) {
+        return request.status() == ConsentRequest.Status.REFUSED
+                && request.batchId() == null
+                && latest(fund, request.deal(), request.number()).equals(Optional.of(request));
+    }
+
+    @PreAuthorize(Permit.DEPOSITORY)
+    public ConsentRequest answer(String code, long id, ConsentRequest.Reply reply) {
+        Fund fund = funds.lockForDepository(code);
+        ConsentRequest request = get(fund, id);
+        if (request.requestedBy().equals(Actor.current().username())) {
+            throw Refusal.conflict("SAME_PERSON", Reason.of("approval.samePerson"));
+        }
+        return settle(fund, request, reply, null);
+    }
+
+    /** Records an answer that came on paper, with that paper. */
+    @PreAuthorize(Permit.OPERATOR)
+    public ConsentRequest record(String code, long id, ConsentRequest.Reply reply, SourceFile paper) {
+        Fund fund = funds.lock(code);
+        ConsentRequest request = get(fund, id);
+        return settle(
+                fund,
+                request,
+                reply,
+                attachments.attach(code, new Attachments.Target(Operation.CONSENT, id, null, null), paper));
+    }
+
+    public ConsentRequest get(Fund fund, long id) {
+        return where(List.of(fund.id()), "r.id = :id", Map.of("id", id)).stream()
+                .findFirst()
+                .orElseThrow(() -> Refusal.notFound("error.notFound"));
+    }
+
+    /** One page of these funds' requests, oldest first. */
+    public List<ConsentRequest> after(Collection<Long> among, ConsentRequest.@Nullable Status status, long id) {
+        return where(
+                among,
+                ":status in ('', r.status) and r.id > :after order by r.id limit " + Page.FETCH.max(),
+                Map.of("status", status == null ? "" : status.name(), "after", id));
+    }
+
+    public Optional<ConsentRequest> latest(Fund fund, ConsentRequest.Deal deal, String number) {
+        return where(
+                        List.of(fund.id()),
+                        "deal = :deal and number = :number order by r.id desc limit 1",
+                        Map.of("deal", deal.name(), "number", number))
+                .stream()
+                .findFirst();
+    }
+
+    /** The last request about each of a fund's deals of a kind, by number. */
+    Map<String, ConsentRequest> latest(Fund fund, ConsentRequest.Deal deal) {
+        return where(List.of(fund.id()), "deal = :deal order by r.id", Map.of("deal", deal.name())).stream()
+                .collect(Collectors.toMap(
+                        ConsentRequest::number, each -> each, (earlier, later) -> later, TreeMap::new));
+    }
+
+    /** The numbers of those that have consent. */
+    Set<String> held(Fund fund, ConsentRequest.Deal deal) {
+        return Set.copyOf(jdbc.sql("select number from consents where fund_id = ? and deal = ?")
+                .params(fund.id(), deal.name())
+                .query((row, number) -> row.getString(1))
+                .list());
+    }
+
+    ConsentRequest raise(Fund fund, Need need, boolean byHand) {
+        long id = jdbc.sql(
+                        "insert into consent_request (fund_id, deal, number, amount, terms, by_hand, batch_id, requested_by, requested_on) values (?, ?, ?, ?, ?, ?, ?, ?, ?) returning id")
+                .params(fund.id(), need.deal().name(), need.number())
+                .param(need.amount() == null ? null : need.amount().amount())
+                .params(StoredJson.write(need.terms()), byHand)
+                .param(need.batch())
+                .params(Actor.current().username(), Collections.min(List.of(LocalDate.now(clock), fund.openDay())))
+                .query(Long.class)
+                .single();
+        ConsentRequest made = get(fund, id);
+        audit.record(
+                Action.CONSENT_REQUESTED, fund.code(), need.number(), Text.from(List.of(need.deal(), need.terms())));
+        return made;
+    }
+
+    void lapse(Fund fund, ConsentRequest request) {
+        jdbc.sql("update consent_request set status = 'LAPSED' where id = ?")
+                .param(request.id())
+                .update();
+        jdbc.sql("delete from consents where fund_id = ? and deal = ? and number = ?")
+                .params(fund.id(), request.deal().name(), request.number())
+                .update();
+    }
+
+    /** Staff have entered the consent in the fund's table. */
+    void entered(ConsentRequest request) {
+        jdbc.sql("""
+        update consent_request r set status = 'GRANTED', answered_by = ?, answered_on = c.date, reason = c.document
+        from consents c where r.id = ? and (c.fund_id, c.deal, c.number) = (r.fund_id, r.deal, r.number)""").params(Actor.current().username(), request.id()).update();
+    }
+
+    private ConsentRequest settle(
+            Fund fund, ConsentRequest request, ConsentRequest.Reply reply, Attachments.@Nullable Attached paper) {
+        if (request.status() != ConsentRequest.Status.PENDING) {
+            throw Refusal.conflict("NOT_PENDING", Reason.of("consent.asked", request.status()));
+        }
+        LocalDate today = LocalDate.now(clock);
+        LocalDate date = Objects.requireNonNullElse(reply.date(), today);
+        if (date.isAfter(today) || date.isBefore(fund.firstDay())) {
+            throw Refusal.invalid(
+                    Reason.of("notice.badDate", fund.firstDay(), today).in("date"));
+        }
+        jdbc.sql(
+                        "update consent_request set status = ?, answered_by = ?, answered_on = ?, reason = ?, document_id = ? where id = ?")
+                .params(reply.outcome().name(), Actor.current().username(), date)
+                .param(reply.reason())
+                .param(paper == null ? null : paper.id())
+                .param(request.id())
+                .update();
+        if (request.batchId() != null && reply.outcome() == ConsentRequest.Status.REFUSED) {
+            batches.recall(request.batchId());
+        } else if (request.batchId() == null && reply.outcome() == ConsentRequest.Status.GRANTED) {
+            jdbc.sql("insert into consents (fund_id, key, deal, number, date, document) values (?, ?, ?, ?, ?, ?)")
+                    .params(
+                            fund.id(),
+                            request.deal() + " " + request.number(),
+                            request.deal().name(),
+                            request.number(),
+                            date,
+                            paper == null ? "№ " + request.id() : paper.name())
+                    .update();
+            funds.noteFacts(fund, List.of(date));
+        }
+        audit.record(
+                Action.CONSENT_ANSWERED,
+                fund.code(),
+                request.number(),
+                Text.from(Stream.concat(
+                                Stream.of(request.deal(), reply.outcome(), date), Stream.ofNullable(reply.reason()))
+                        .toList()));
+        return get(fund, request.id());
+    }
+
+    private List<ConsentRequest> where(Collection<Long> among, String condition, Map<String, Object> parameters) {
+        return jdbc.sql(ALL + " and " + condition)
+                .param("funds", Sql.array(among))
+                .params(parameters)
+                .query(Records.of(ConsentRequest.class))
+                .list();
+    }
+}

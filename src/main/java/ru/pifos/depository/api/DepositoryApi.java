@@ -1,0 +1,135 @@
+package ru.pifos.depository.api;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+import ru.pifos.common.Money;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Resources;
+import ru.pifos.common.Units;
+import ru.pifos.depository.Confirmations;
+import ru.pifos.depository.DayPackage;
+import ru.pifos.depository.DayPackages;
+import ru.pifos.depository.Feed;
+import ru.pifos.funds.Funds;
+import ru.pifos.nav.Edition;
+import ru.pifos.nav.NavComparison;
+import ru.pifos.platform.Fields;
+import ru.pifos.platform.JsonFields;
+import ru.pifos.platform.Page;
+import ru.pifos.platform.Permit;
+import ru.pifos.platform.Vocabulary;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+@RestController
+@RequestMapping("/api/v1")
+@Tag(name = "Depository")
+class DepositoryApi {
+    private final Feed feed;
+    private final DayPackages packages;
+    private final Confirmations confirmations;
+    private final Funds funds;
+    private final Vocabulary vocabulary;
+    private final JsonMapper json;
+
+    DepositoryApi(
+            Feed feed,
+            DayPackages packages,
+            Confirmations confirmations,
+            Funds funds,
+            Vocabulary vocabulary,
+            JsonMapper json) {
+        this.feed = feed;
+        this.packages = packages;
+        this.confirmations = confirmations;
+        this.funds = funds;
+        this.vocabulary = vocabulary;
+        this.json = json;
+    }
+
+    /** The cursor is where to resume, also from an empty page. */
+    record FeedPage(List<Feed.Event> items, @Nullable String next, long cursor) {}
+
+    record OwnPosition(String asset, @Nullable BigDecimal quantity, Money fairValue) {}
+
+    record OwnFigures(
+            Money nav, BigDecimal unitValue, @Nullable Units units, List<OwnPosition> positions) {}
+
+    @Operation(summary = "The changes in the user's funds after a cursor, none skipped and none repeated")
+    @GetMapping("/depository/feed")
+    FeedPage feed(@RequestParam(defaultValue = "0") long after, @RequestParam Optional<String> fund) {
+        Page<Feed.Event> page = Page.of(feed.after(after, fund.orElse(null)), Feed.Event::id);
+        return new FeedPage(
+                page.items(),
+                page.next(),
+                page.items().isEmpty()
+                        ? after
+                        : page.items().get(page.items().size() - 1).id());
+    }
+
+    @Operation(summary = "A day's NAV with its lines, fees, entries, limits and documents")
+    @GetMapping("/funds/{fund}/days/{date}/package")
+    DayPackage dayPackage(@PathVariable String fund, @PathVariable LocalDate date, @RequestParam Optional<String> as) {
+        return packages.of(fund, date, Edition.of(as));
+    }
+
+    @Operation(summary = "The same as XML")
+    @GetMapping("/funds/{fund}/days/{date}/package.xml")
+    ResponseEntity<byte[]> xml(
+            @PathVariable String fund, @PathVariable LocalDate date, @RequestParam Optional<String> as) {
+        return asXml(Xml.of(
+                "dayPackage",
+                "urn:pifos:day-package:1",
+                json.readTree(json.writeValueAsBytes(dayPackage(fund, date, as)))));
+    }
+
+    @Operation(summary = "The schema of that XML")
+    @GetMapping("/public/day-package.xsd")
+    ResponseEntity<byte[]> schema() {
+        return asXml(Resources.text("day-package.xsd").getBytes(StandardCharsets.UTF_8));
+    }
+
+    @Operation(summary = "Post the depository's own NAV and positions; a match confirms the day")
+    @PostMapping("/funds/{fund}/days/{date}/confirmation")
+    @PreAuthorize(Permit.DEPOSITORY)
+    Confirmations.Confirmation confirm(
+            @PathVariable String fund,
+            @PathVariable LocalDate date,
+            @RequestBody @Schema(implementation = OwnFigures.class) JsonNode body) {
+        funds.get(fund);
+        Fields fields = new JsonFields(vocabulary, body);
+        List<NavComparison.Position> positions = fields.members("positions").stream()
+                .map(member -> Confirmations.position(date, fields, member + "."))
+                .toList();
+        return confirmations.post(fund, fields.require(read -> Confirmations.figures(date, read)), positions);
+    }
+
+    @Operation(summary = "The depository's latest figures for a day, with the differences by line")
+    @GetMapping("/funds/{fund}/days/{date}/confirmation")
+    Confirmations.Confirmation confirmation(@PathVariable String fund, @PathVariable LocalDate date) {
+        return confirmations
+                .of(funds.within(fund, date, date), date)
+                .orElseThrow(() -> Refusal.notFound("confirmation.none"));
+    }
+
+    private static ResponseEntity<byte[]> asXml(byte[] content) {
+        return ResponseEntity.ok().contentType(MediaType.APPLICATION_XML).body(content);
+    }
+}

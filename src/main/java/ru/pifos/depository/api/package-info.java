@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.depository.api;
+
+import org.jspecify.annotations.NullMarked;

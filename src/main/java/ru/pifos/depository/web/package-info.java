@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.depository.web;
+
+import org.jspecify.annotations.NullMarked;

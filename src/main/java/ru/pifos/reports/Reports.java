@@ -1,0 +1,62 @@
+package ru.pifos.reports;
+
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.access.Actor;
+import ru.pifos.access.Engagement;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+
+/** Finds what a user may be shown, and defines each report for it. */
+@Service
+@Transactional(readOnly = true)
+public class Reports {
+    private final Funds funds;
+    private final NavForms forms;
+    private final NavReports figures;
+
+    Reports(Funds funds, NavForms forms, NavReports figures) {
+        this.funds = funds;
+        this.forms = forms;
+        this.figures = figures;
+    }
+
+    /** An auditor's default is its latest engagement. A period that leaves an engagement is refused, and never cut short. */
+    public Scope scope(String code, Scope.Asked asked) {
+        Fund fund = funds.assigned(code);
+        Optional<Engagement> engagement = Actor.current().engagementsIn(code).stream()
+                .filter(each -> asked.to() == null || each.covers(asked.to(), asked.to()))
+                .max(Comparator.comparing(Engagement::through));
+        LocalDate last = Objects.requireNonNullElse(fund.sealedThrough(), fund.openDay());
+        LocalDate through = Objects.requireNonNullElse(
+                asked.to(),
+                engagement
+                        .map(each ->
+                                Collections.max(List.of(each.from(), Collections.min(List.of(last, each.through())))))
+                        .orElse(last));
+        LocalDate usual = Collections.max(List.of(
+                through.withDayOfYear(1), engagement.map(Engagement::from).orElse(LocalDate.EPOCH)));
+        LocalDate from = Objects.requireNonNullElse(asked.from(), usual);
+        if (from.isAfter(through)) {
+            throw Refusal.invalid(Reason.of("ledger.backwards", from, through).in("from"));
+        }
+        return new Scope(funds.within(code, from, through), from, through, asked.edition(), asked.from() != null);
+    }
+
+    public Report of(ReportKind kind, Scope scope) {
+        return switch (kind) {
+            case NAV_STATEMENT -> forms.statement(scope);
+            case VALUE_CHANGE -> forms.change(scope);
+            case AVERAGE_NAV, PORTFOLIO, PRICES, FEES, SEALS -> figures.of(kind, scope);
+            default -> BookReports.of(kind, scope);
+        };
+    }
+}

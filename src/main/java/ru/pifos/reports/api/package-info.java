@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.reports.api;
+
+import org.jspecify.annotations.NullMarked;

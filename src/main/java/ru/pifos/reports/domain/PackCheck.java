@@ -1,0 +1,95 @@
+package ru.pifos.reports.domain;
+
+import java.time.LocalDate;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import ru.pifos.dayclose.SealDigest;
+import ru.pifos.ledger.Balances;
+
+/** Checks a pack from its first file to its last day: the manifest, and then each day's seal, dealing, NAV and fees. */
+public final class PackCheck {
+    private final PackFile pack;
+    private final StringBuilder verdict = new StringBuilder();
+
+    public PackCheck(PackFile pack) {
+        this.pack = pack;
+    }
+
+    /** Returns what it has checked, or throws the first thing that {@link Differs}. */
+    public String run() {
+        Differs.in(Pack.MANIFEST, this::manifest);
+        Differs.in("fund", this::days);
+        return verdict.toString();
+    }
+
+    private void manifest() {
+        Pack.Manifest manifest = pack.json(Pack.MANIFEST, Pack.Manifest.class);
+        if (!Pack.FORMAT.equals(manifest.format())) {
+            throw new Differs("this version of Pifos does not know the format " + manifest.format());
+        }
+        manifest.files().forEach((name, hash) -> Differs.unless(hash, pack.hash(name), "the SHA-256 of " + name));
+        Set<String> listed = new HashSet<>(manifest.files().keySet());
+        listed.add(Pack.MANIFEST);
+        pack.names().stream().filter(name -> !listed.remove(name)).findFirst().ifPresent(name -> {
+            throw new Differs("the file " + name + " is not listed, or is there twice");
+        });
+        verdict.append("OK: %s, %s through %s. %d files match the manifest.%n"
+                .formatted(
+                        manifest.fund(),
+                        manifest.from(),
+                        manifest.through(),
+                        manifest.files().size()));
+    }
+
+    private void days() {
+        Pack.Basis basis = pack.json(Pack.BASIS, Pack.Basis.class);
+        Replayed books = new Replayed(pack, basis);
+        DealCheck deals = new DealCheck(pack, books);
+        String previous = basis.previousSeal();
+        for (LocalDate date : basis.days()) {
+            Pack.SealedDay day = pack.json(Pack.SealedDay.file(date), Pack.SealedDay.class);
+            String before = previous;
+            Differs.in(date.toString(), () -> {
+                Differs.unless(day.figures().date(), date, "the date");
+                Differs.unless(day.seal().previous(), before, "the seal of the day before");
+                Differs.unless(day.seal().hash(), seal(basis.fund(), day, books.yamlOn(date)), "the seal");
+                Balances opening = books.balances();
+                books.post(date);
+                deals.check(date, books.balances().plus(opening.negate()));
+                new NavCheck(books, day, opening).check();
+                books.close(day.figures());
+            });
+            previous = day.seal().hash();
+        }
+        if (basis.days().isEmpty()) {
+            throw new Differs("the pack has no days");
+        }
+        verdict.append(
+                "%d days and %d deals in units work out, and their seals form one chain.%nSeal before: %s%nLast seal:   %s%nManifest:    %s"
+                        .formatted(
+                                basis.days().size(),
+                                deals.count(),
+                                Objects.requireNonNullElse(basis.previousSeal(), "none"),
+                                previous,
+                                pack.hash(Pack.MANIFEST)));
+    }
+
+    private String seal(String fund, Pack.SealedDay day, String yaml) {
+        SealDigest digest = new SealDigest(
+                day.seal().previous(),
+                fund,
+                day.figures(),
+                yaml,
+                day.calculatedBy(),
+                day.seal().approvedBy(),
+                day.seal().approvedAt());
+        digest.take(day.statement());
+        digest.take(day.notes());
+        for (Pack.Book book : Pack.Book.values()) {
+            digest.take(book.word());
+            pack.rows(book.file(day.figures().date()), row -> row.forEach(digest::take));
+        }
+        return digest.hash();
+    }
+}

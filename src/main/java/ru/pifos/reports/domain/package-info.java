@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.reports.domain;
+
+import org.jspecify.annotations.NullMarked;

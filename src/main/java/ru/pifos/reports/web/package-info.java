@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.reports.web;
+
+import org.jspecify.annotations.NullMarked;
