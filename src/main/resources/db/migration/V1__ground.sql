@@ -30,7 +30,9 @@ create table audit_event (
     action   text not null,
     fund     text,
     subject  text not null,
-    details  text
+    details  text,
+    -- The day that the fund had open, which is often behind the clock.
+    open_day date
 );
 create trigger append_only before update or delete or truncate on audit_event execute function refuse_change();
 

@@ -73,13 +73,15 @@ public class Audit {
     }
 
     private void insert(String user, Action action, @Nullable String fund, String subject, @Nullable Text details) {
-        jdbc.sql("insert into audit_event (at, username, action, fund, subject, details) values (?, ?, ?, ?, ?, ?)")
+        jdbc.sql(
+                        "insert into audit_event (at, username, action, fund, subject, details, open_day) values (?, ?, ?, ?, ?, ?, (select open_day from fund where code = ?))")
                 .param(Timestamp.from(clock.instant()))
                 .param(user)
                 .param(action.name())
                 .param(fund)
                 .param(subject)
                 .param(details == null ? null : StoredJson.write(details))
+                .param(fund)
                 .update();
     }
 }

@@ -123,11 +123,7 @@ class AuditPacks {
 
     void check(Scope scope) {
         if (scope.isDraft() || dates.approved(scope).isEmpty()) {
-            throw Refusal.conflict(
-                    "NOT_APPROVED",
-                    Reason.of(
-                            "report.packNeedsApproval",
-                            Objects.requireNonNullElse(scope.fund().sealedThrough(), "—")));
+            throw Refusal.conflict("NOT_APPROVED", Reason.of("report.packNeedsApproval"));
         }
     }
 

@@ -95,7 +95,7 @@ final class BookReports {
         select a.id, a.number, a.date, a.kind, p.name as applicant, a.account as unit_account, a.channel, e.units, e.amount, a.working,
                case when e.units is null and a.status in ('ISSUED', 'REDEEMED', 'PAID', 'EXCHANGED') then 'ACCEPTED' else a.status end as status
         from application a join party p on p.code = a.party,
-             lateral (select sum(units) as units, sum(amount) as amount from register_entry
+             lateral (select sum(direction * units) as units, sum(direction * amount) as amount from register_entry
                       where fund_id = a.fund_id and application = a.number and date <= :through) e
         where a.fund_id = :fund and a.date between :from and :through""",
                 "date",
@@ -116,7 +116,7 @@ final class BookReports {
                 "entries",
                 """
         select e.id, e.date, a.number as unit_account, p.name as holder, e.kind as operation, coalesce(e.application, e.document) as ground,
-               e.direction * e.units as units, e.unit_value, e.amount, e.charge, e.tax as withheld, e.working
+               e.direction * e.units as units, e.unit_value, e.direction * e.amount as amount, e.charge, e.tax as withheld, e.working
         from register_entry e join unit_account a on a.id = e.account_id join party p on p.id = a.party_id
         where e.fund_id = :fund and e.date between :from and :through""",
                 "date",
@@ -271,7 +271,7 @@ final class BookReports {
     private static Grid trail(Scope scope) {
         return scope.grid(
                         "audit",
-                        "select * from audit_event where fund = :code and (at at time zone :zone)::date between :from and :through",
+                        "select * from audit_event where fund = :code and ((at at time zone :zone)::date between :from and :through or open_day between :from and :through)",
                         "id",
                         time("at"),
                         code("username"),

@@ -117,7 +117,7 @@ class NavReports {
                         message("price_source"),
                         number("level"),
                         money("cost"),
-                        money("value").withTotal(),
+                        money("fair_value").withTotal(),
                         number("share_of_assets"),
                         why(""))
                 .carrying("working");

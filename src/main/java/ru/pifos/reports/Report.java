@@ -54,7 +54,9 @@ public record Report(ReportKind kind, Scope scope, Text period, boolean draft, L
     public Text standing() {
         return Text.from(Stream.<Object>concat(
                         Stream.of(scope.fund().name(), Text.of(draft ? "report.draft" : "report.approved")),
-                        Stream.of(scope.edition()).filter(edition -> kind.hasEditions()))
+                        Stream.of(Text.of(
+                                        scope.edition() == Edition.CORRECTED ? "report.corrected" : "report.published"))
+                                .filter(edition -> kind.hasEditions()))
                 .toList());
     }
 

@@ -63,7 +63,7 @@ class ReportFiles {
         paper.fact("report.made", List.of(clock.instant(), Actor.current().username()));
         for (GridQuery query : report.queries()) {
             Grid grid = query.grid();
-            if (grid.data().size() > 6) {
+            if (grid.data().size() > 6 || report.kind() == ReportKind.PRICES) {
                 paper.widen();
             }
             if (report.sections().size() > 1) {

@@ -32,8 +32,9 @@ public class Reports {
     /** An auditor's default is its latest engagement. A period that leaves an engagement is refused, and never cut short. */
     public Scope scope(String code, Scope.Asked asked) {
         Fund fund = funds.assigned(code);
+        LocalDate known = asked.to() == null ? asked.from() : asked.to();
         Optional<Engagement> engagement = Actor.current().engagementsIn(code).stream()
-                .filter(each -> asked.to() == null || each.covers(asked.to(), asked.to()))
+                .filter(each -> known == null || each.covers(known, known))
                 .max(Comparator.comparing(Engagement::through));
         LocalDate last = Objects.requireNonNullElse(fund.sealedThrough(), fund.openDay());
         LocalDate through = Objects.requireNonNullElse(

@@ -43,7 +43,7 @@ final class PdfPages extends PdfPageEventHelper {
     }
 
     void write() {
-        Paragraph title = paragraph(paper.title(), 13, true, 0, 12);
+        Paragraph title = paragraph(paper.title(), 12, true, 0, 12);
         title.setAlignment(Element.ALIGN_CENTER);
         document.add(title);
         for (Paper.Part part : paper.parts()) {

@@ -27,7 +27,7 @@ final class PdfTable {
     private static final int HELD = 300;
     private static final int LARGEST = 8;
     private static final int SMALLEST = 5;
-    private static final int PADDING = 3;
+    private static final int PADDING = 4;
 
     /** A font measures its words in thousandths of its size. */
     private static final int EM = 1000;
@@ -62,7 +62,7 @@ final class PdfTable {
         cell.setLeading(size + 2, 0);
         cell.setPadding(PADDING);
         cell.setPaddingTop(1);
-        cell.setPaddingBottom(PADDING + 1);
+        cell.setPaddingBottom(PADDING);
         cell.setBorder(Rectangle.BOTTOM);
 
         cell.setBorderColor(Color.GRAY);

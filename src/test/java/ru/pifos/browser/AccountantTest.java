@@ -43,6 +43,7 @@ class AccountantTest {
             controller.page.navigate("/");
             controller.page.click("a[href^='" + fund.path + "/payments/batches/']");
             controller.pressAndConfirm("Утвердить");
+            fund.consent();
             operator.page.navigate(controller.page.url());
             assertThat(new String(operator.download("Выгрузить поручения для банка"), Charset.forName("windows-1251")))
                     .contains("Сумма=1200.00", "НазначениеПлатежа=Оплата по счёту № 418. В том числе НДС 200.00");

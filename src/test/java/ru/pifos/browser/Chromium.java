@@ -4,14 +4,12 @@ import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.PlaywrightException;
-import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
+import ru.pifos.support.Programs;
 
 /** The tests' browser: the Chromium on PATH, or else Playwright's own. With neither they are skipped, but never in CI. */
 final class Chromium {
@@ -36,10 +34,8 @@ final class Chromium {
     }
 
     private static void launch() {
-        Optional<Path> onPath = Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .flatMap(folder -> NAMES.stream().map(name -> Path.of(folder, name)))
-                .filter(Files::isExecutable)
-                .findFirst();
+        Optional<Path> onPath =
+                NAMES.stream().flatMap(name -> Programs.onPath(name).stream()).findFirst();
         try {
             Playwright playwright = Playwright.create(new Playwright.CreateOptions()
                     .setEnv(onPath.isPresent() ? Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1") : Map.of()));

@@ -38,7 +38,7 @@ class PagesTest {
     private static final Pattern OTHER_FUNDS = Pattern.compile(
             "/funds/(?!demo-metals|new"
                     + "|demo-ending/(termination|creditor|enter/creditor)|demo-index/(parallel-runs/|days|deliveries/|market-making/|authorised-deals)"
-                    + "|demo-bonds/(payments/batches|manual-prices|suspensions/)"
+                    + "|demo-bonds/(confirmations/|payments/batches|manual-prices|suspensions/)"
                     + "|demo-warehouses/(propert|apprais|lease|rent|insur|occup|vat|distrib|meeting|round|partial|earlier-income|enter/(propert|lease|meeting|ballot))).*");
 
     private static final List<String> UNLINKED = List.of(
@@ -59,7 +59,13 @@ class PagesTest {
 
     @Execution(ExecutionMode.SAME_THREAD)
     @ParameterizedTest
-    @CsvSource({"senior,ru,80,true", "senior,en,80,false", "auditor,ru,45,false", "admin,ru,5,true"})
+    @CsvSource({
+        "senior,ru,80,true",
+        "senior,en,80,false",
+        "depository,ru,45,false",
+        "auditor,ru,20,false",
+        "admin,ru,5,true"
+    })
     void everyLinkedPageOpensCleanly(String username, String language, int atLeast, boolean drawAll) {
         Set<String> shapes = new HashSet<>(Set.of("/"));
         Deque<String> waiting = new ArrayDeque<>(List.of("/?lang=" + language));

@@ -11,9 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.transaction.support.TransactionTemplate;
 import ru.pifos.support.Api;
-import ru.pifos.support.Pifos;
 import ru.pifos.support.TestFund;
 
 /** What the database itself refuses, and what the seals catch when its guards are switched off. */
@@ -69,7 +67,7 @@ class BooksGuardTest {
         fund.closeDay();
         assertThat(seals()).containsExactly("true", "true");
 
-        behindItsBack(sql);
+        fund.behindItsBack(sql);
 
         assertThat(seals()).containsExactly("false", "true");
     }
@@ -78,17 +76,9 @@ class BooksGuardTest {
     void aSealMadeAnewBreaksTheNextOne() {
         fund.closeDay();
 
-        behindItsBack("update fund_day set seal = repeat('0', 64) where fund_id = :fund and date = '2021-05-24'");
+        fund.behindItsBack("update fund_day set seal = repeat('0', 64) where fund_id = :fund and date = '2021-05-24'");
 
         assertThat(seals()).containsExactly("false", "false");
-    }
-
-    private void behindItsBack(String sql) {
-        long id = fund.id();
-        Pifos.bean(TransactionTemplate.class).executeWithoutResult(status -> {
-            jdbc().sql("set local session_replication_role = replica").update();
-            jdbc().sql(sql).param("fund", id).update();
-        });
     }
 
     private List<String> seals() {

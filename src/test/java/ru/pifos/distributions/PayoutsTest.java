@@ -52,6 +52,7 @@ class PayoutsTest {
         String batch =
                 OPERATOR.post(fund.path + "/payment-batches").ok().get("id").asString();
         CONTROLLER.post("/approvals/" + batch).ok();
+        fund.consent();
         assertThat(OPERATOR.post(fund.path + "/payment-batches/" + batch + "/orders")
                         .text())
                 .contains("=130.00\r\n", "=18201061201010000510\r\n");

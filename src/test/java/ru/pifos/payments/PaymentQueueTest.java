@@ -36,6 +36,7 @@ class PaymentQueueTest {
                 .refused(409, "WRONG_PAYMENT_STATUS");
         export(batch).refused(409, "NOT_APPROVED");
         CONTROLLER.post("/approvals/" + batch).ok();
+        fund.consent();
         String orders = export(batch).text();
 
         assertThat(orders)
@@ -60,6 +61,7 @@ class PaymentQueueTest {
         assertThat(state()).startsWith("DUE");
         String batch = submit().ok().get("id").asString();
         CONTROLLER.post("/approvals/" + batch).ok();
+        fund.consent();
         export(batch);
 
         OPERATOR.post(payment + "/rejection", Map.of("reason", "Счёт закрыт")).ok();

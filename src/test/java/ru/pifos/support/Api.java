@@ -3,6 +3,7 @@ package ru.pifos.support;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -98,12 +99,25 @@ public record Api(String token) {
 
     /** The words of a PDF, with every run of spaces as one. */
     public String pdf(String path) {
+        try {
+            return wordsOf(file(path, "ru").body());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A download, which must succeed. */
+    public HttpResponse<byte[]> file(String path, String language) {
         HttpRequest request = HttpRequest.newBuilder(URI.create(Pifos.URL + "/api/v1" + path))
                 .header("Authorization", "Bearer " + token)
+                .header("Accept-Language", language)
                 .build();
         try {
-            return wordsOf(
-                    HTTP.send(request, HttpResponse.BodyHandlers.ofByteArray()).body());
+            HttpResponse<byte[]> response = HTTP.send(request, HttpResponse.BodyHandlers.ofByteArray());
+            assertThat(response.statusCode())
+                    .as(() -> path + " " + new String(response.body(), StandardCharsets.UTF_8))
+                    .isEqualTo(200);
+            return response;
         } catch (IOException | InterruptedException e) {
             throw new IllegalStateException(e);
         }

@@ -55,6 +55,10 @@ public final class Pifos {
         return CONTEXT.getBean(type);
     }
 
+    public static <T> T bean(String name, Class<T> type) {
+        return CONTEXT.getBean(name, type);
+    }
+
     public static JdbcClient jdbc() {
         return bean(JdbcClient.class);
     }

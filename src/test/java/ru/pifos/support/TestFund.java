@@ -1,5 +1,6 @@
 package ru.pifos.support;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.CONTROLLER;
 import static ru.pifos.support.Pifos.OPERATOR;
 
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.springframework.transaction.support.TransactionTemplate;
 import ru.pifos.common.CheckDigits;
 import tools.jackson.databind.JsonNode;
 
@@ -340,5 +342,28 @@ public final class TestFund {
 
     public Api.Reply table(String kind, String header, String... rows) {
         return OPERATOR.upload(path + "/imports/" + kind, header + "\n" + String.join("\n", rows) + "\n");
+    }
+
+    /** A new user of the fund's own depository. */
+    public Api depository() {
+        return Outsiders.depository(code);
+    }
+
+    /** The depository grants all that waits, on the open day. */
+    public void consent() {
+        Api depository = depository();
+        rows("consents?status=PENDING", "id")
+                .forEach(id -> depository
+                        .post(path + "/consents/" + id + "/answer", Map.of("outcome", "GRANTED", "date", openDay()))
+                        .ok());
+    }
+
+    /** Changes the fund's rows past every guard, as someone with the database's password could. Parameter: {@code fund}. */
+    public void behindItsBack(String sql) {
+        long id = id();
+        Pifos.bean(TransactionTemplate.class).executeWithoutResult(status -> {
+            Pifos.jdbc().sql("set local session_replication_role = replica").update();
+            assertThat(Pifos.jdbc().sql(sql).param("fund", id).update()).isPositive();
+        });
     }
 }

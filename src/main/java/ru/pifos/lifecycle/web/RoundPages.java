@@ -141,6 +141,7 @@ class RoundPages {
     }
 
     @PostMapping("/{id}/allotment")
+    @PreAuthorize(Permit.OPERATOR)
     String allot(@PathVariable String code, @PathVariable long id, Form form, RedirectAttributes redirect) {
         return Notices.attempt(
                 redirect,

@@ -6,6 +6,7 @@ import static ru.pifos.platform.GridColumn.label;
 import static ru.pifos.platform.GridColumn.message;
 
 import java.util.List;
+import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -24,6 +25,7 @@ import ru.pifos.parties.Party;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
+import ru.pifos.platform.Permit;
 import ru.pifos.rulebook.FundRole;
 import ru.pifos.rulebook.LimitRules;
 
@@ -89,6 +91,7 @@ class BreachPages {
     }
 
     @PostMapping("/{id}/{action:notes|notice|closing}")
+    @PreAuthorize("#action == 'closing' ? " + Permit.CONTROLLER + " : " + Permit.STAFF)
     String act(
             @PathVariable String code,
             @PathVariable long id,

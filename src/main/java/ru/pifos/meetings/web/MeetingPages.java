@@ -13,6 +13,7 @@ import static ru.pifos.platform.GridColumn.why;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -38,6 +39,7 @@ import ru.pifos.platform.ComputedRows;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
+import ru.pifos.platform.Permit;
 import ru.pifos.rulebook.MeetingRules;
 import ru.pifos.tables.ImportKind;
 
@@ -135,6 +137,7 @@ class MeetingPages {
     }
 
     @PostMapping("/{id}/minutes")
+    @PreAuthorize(Permit.OPERATOR)
     String count(@PathVariable String code, @PathVariable long id, Form form, RedirectAttributes redirect) {
         return Notices.attempt(
                 redirect,

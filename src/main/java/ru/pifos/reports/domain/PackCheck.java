@@ -66,7 +66,7 @@ public final class PackCheck {
             throw new Differs("the pack has no days");
         }
         verdict.append(
-                "%d days and %d deals in units work out, and their seals form one chain.%nSeal before: %s%nLast seal:   %s%nManifest:    %s"
+                "The days (%d) and the deals in units (%d) work out, and the seals form one chain.%nSeal before: %s%nLast seal:   %s%nManifest:    %s"
                         .formatted(
                                 basis.days().size(),
                                 deals.count(),

@@ -122,16 +122,16 @@ class TerminationPages {
         return page.show(model, fund);
     }
 
-    @PostMapping({"", "/{step:withdrawal|sharing|closing}"})
+    @PostMapping({"", "/{action:withdrawal|sharing|closing}"})
     @PreAuthorize(Permit.OPERATOR)
     String take(
             @PathVariable String code,
-            @PathVariable Optional<String> step,
+            @PathVariable Optional<String> action,
             Form form,
             Model model,
             RedirectAttributes redirect) {
         String here = funds.get(code).page() + "/termination";
-        return switch (step.orElse("")) {
+        return switch (action.orElse("")) {
             case "withdrawal" -> Notices.attempt(redirect, here, Text.of("common.saved"), () -> grounds.withdraw(code));
             case "closing" ->
                 Notices.attempt(redirect, here, Text.of("approval.requested"), () -> closing.propose(code));

@@ -1,0 +1,155 @@
+package ru.pifos.depository;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static ru.pifos.support.Pifos.CONTROLLER;
+import static ru.pifos.support.Pifos.OPERATOR;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import ru.pifos.support.Api;
+import ru.pifos.support.ClosedFunds;
+import ru.pifos.support.Statement;
+import ru.pifos.support.TestFund;
+import tools.jackson.databind.JsonNode;
+
+class ConsentsTest {
+    private static final String PAYEE = TestFund.Accounts.of("40702810", 5);
+
+    private final TestFund fund = TestFund.holding();
+    private final Api depository = fund.depository();
+
+    @Test
+    void ordersWaitForConsentAndARefusalPutsThemBackInTheQueue() {
+        fund.load(Statement.transit().credit("1", "2021-05-25", "5000", TestFund.BORIS_INN, "Без заявки"))
+                .ok();
+        OPERATOR.post(
+                        fund.path + "/receipts/" + fund.lastId("receipts") + "/resolution",
+                        Map.of("outcome", "RETURN", "note", "Нет заявки"))
+                .ok();
+        details();
+        String batch = approvedBatch();
+
+        assertThat(fund.rows("consents", "deal", "amount", "status")).containsExactly("PAYMENTS 5000.00 PENDING");
+        assertThat(fund.rows("consents", "terms").get(0)).contains(TestFund.TRANSIT);
+        export(batch).refused(409, "NO_CONSENT");
+        assertThat(answer("REFUSED", "").refused(422, "INVALID_INPUT")).contains("reason");
+        answer("REFUSED", "Счёт получателя не тот").ok();
+        answer("GRANTED", "").refused(409, "NOT_PENDING");
+        assertThat(fund.rows("payments", "status")).containsExactly("DUE");
+        export(batch).refused(409, "NOT_APPROVED");
+
+        String again = approvedBatch();
+        answer("GRANTED", "").ok();
+        assertThat(export(again).text()).contains("=5000.00\r\n");
+        assertThat(fund.rows("consents", "status", "reason"))
+                .containsExactly("REFUSED Счёт получателя не тот", "GRANTED -");
+    }
+
+    @Test
+    void anOffExchangeSaleIsAskedAboutAndAnExchangeOneIsNot() {
+        String share = TestFund.instrument("SHARE", "RUB");
+        TestFund.quote(share, "2021-05-25,100", "2021-05-26,100");
+        fund.table(
+                        "trades",
+                        "number,trade_date,settlement_date,side,instrument,quantity,amount,commission,account,counterparty",
+                        "1,2021-05-25,2021-05-25,BUY,%s,100,10000,0,%s,".formatted(share, TestFund.SETTLEMENT),
+                        "2,2021-05-25,2021-05-26,SELL,%s,40,4000,0,%s,FIRM".formatted(share, TestFund.SETTLEMENT))
+                .ok();
+        assertThat(fund.rows("consents", "deal", "number", "amount", "status"))
+                .containsExactly("TRADE 2 4000.00 PENDING");
+        fund.calculate().ok();
+        assertThat(fund.rows("limits?date=2021-05-25", "rule", "status")).contains("DEAL_CONSENT BREACHED");
+
+        answer("GRANTED", "").ok();
+
+        fund.approve().refused(409, "DRAFT_STALE");
+        fund.calculate().ok();
+        assertThat(fund.rows("limits?date=2021-05-25", "rule", "status")).doesNotContain("DEAL_CONSENT BREACHED");
+    }
+
+    @Test
+    void aDepositIsNotPaidWhileItsOwnConsentIsLacking() {
+        deposit("100000");
+        String request = fund.lastId("consents");
+        answer("REFUSED", "Банк не подходит").ok();
+        assertThat(fund.table("consents", "deal,number,date,document", "CONTRACT,Д-1,2021-05-25,СД-1")
+                        .text())
+                .contains("Банк не подходит");
+        details();
+        String batch = approvedBatch();
+        answer("GRANTED", "").ok();
+
+        assertThat(export(batch).refused(409, "NO_CONSENT")).contains("Д-1");
+
+        OPERATOR.post(fund.path + "/consents/" + request + "/repeat").ok();
+        OPERATOR.post(fund.path + "/consents/" + request + "/repeat").refused(409, "NOT_PENDING");
+        answer("GRANTED", "").ok();
+        assertThat(export(batch).text()).contains("=100000.00\r\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"100000,GRANTED", "100000.01,LAPSED PENDING"})
+    void consentAskedBeforehandCoversADealUpToItsAmount(String amount, String statuses) {
+        OPERATOR.post(
+                        fund.path + "/consents",
+                        Map.of("deal", "CONTRACT", "number", "Д-1", "amount", "100000", "terms", "Вклад на месяц"))
+                .ok();
+        answer("GRANTED", "").ok();
+
+        deposit(amount);
+
+        assertThat(String.join(" ", fund.rows("consents", "status"))).isEqualTo(statuses);
+    }
+
+    @Test
+    void anAnswerOnPaperIsRecordedWithThePaper() {
+        deposit("100000");
+        String address = fund.path + "/consents/" + fund.lastId("consents")
+                + "/document?name=letter.pdf&outcome=GRANTED&date=2021-05-25";
+
+        OPERATOR.upload(address, "").refused(422, "UNREADABLE_FILE");
+        assertThat(fund.rows("consents", "status")).containsExactly("PENDING");
+        JsonNode recorded = OPERATOR.upload(address, "abc").ok();
+
+        assertThat(Api.row(recorded, "status", "answeredBy", "answeredOn"))
+                .isEqualTo("GRANTED test-operator 2021-05-25");
+        assertThat(depository
+                        .get(fund.path + "/documents/" + recorded.get("documentId"))
+                        .text())
+                .isEqualTo("abc");
+    }
+
+    private void deposit(String amount) {
+        ClosedFunds.enter(
+                        fund,
+                        "contracts",
+                        "number=Д-1;kind=DEPOSIT;counterparty=BANK;startsOn=2021-05-25;endsOn=2021-06-25;annualRate=5;amount="
+                                + amount + ";account=" + TestFund.SETTLEMENT)
+                .ok();
+    }
+
+    private Api.Reply answer(String outcome, String reason) {
+        return depository.post(
+                fund.path + "/consents/" + fund.lastId("consents") + "/answer",
+                Map.of("outcome", outcome, "reason", reason, "date", "2021-05-25"));
+    }
+
+    private String approvedBatch() {
+        String batch = Api.row(OPERATOR.post(fund.path + "/payment-batches").ok(), "id");
+        CONTROLLER.post("/approvals/" + batch).ok();
+        return batch;
+    }
+
+    private Api.Reply export(String batch) {
+        return OPERATOR.post(fund.path + "/payment-batches/" + batch + "/orders");
+    }
+
+    private void details() {
+        OPERATOR.post(
+                        fund.path + "/payments/" + fund.lastId("payments") + "/details",
+                        Map.of("bankAccount", PAYEE, "bic", TestFund.BIC, "date", "2021-05-25"))
+                .ok();
+    }
+}

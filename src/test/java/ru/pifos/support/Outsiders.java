@@ -1,0 +1,38 @@
+package ru.pifos.support;
+
+import static ru.pifos.support.Pifos.ADMIN;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Makes the users who are not staff. */
+public final class Outsiders {
+    public static final String PASSWORD = "outsider-password";
+
+    private Outsiders() {}
+
+    public static Api depository(String... funds) {
+        return make(TestFund.unique("depository"), Map.of("roles", List.of("DEPOSITORY"), "funds", List.of(funds)));
+    }
+
+    public static Api auditor(String fund, String from, String through) {
+        return make(TestFund.unique("auditor"), engaged(fund, from, through));
+    }
+
+    public static Map<String, Object> engaged(String fund, String from, String through) {
+        return Map.of(
+                "roles",
+                List.of("AUDITOR"),
+                "engagements",
+                List.of(Map.of("fund", fund, "from", from, "through", through)));
+    }
+
+    public static Api make(String name, Map<String, Object> access) {
+        Map<String, Object> body = new HashMap<>(access);
+        body.put("username", name);
+        ADMIN.post("/users", body).ok();
+        return new Api(
+                ADMIN.post("/users/" + name + "/tokens").ok().get("token").asString());
+    }
+}
