@@ -31,6 +31,8 @@ create table consent_request (
     amount       numeric(20, 2),
     terms        text not null,
     by_hand      boolean not null,
+    -- The terms of the deal that a request by hand was first found to cover.
+    covered      text,
     batch_id     bigint references payment_batch,
     requested_by text not null,
     requested_on date not null,
@@ -106,7 +108,7 @@ begin
 end $$;
 
 call feed_from('application', 'APPLICATION', $$'id', id, 'number', number, 'kind', kind, 'date', date, 'party', party, 'account', account,
-    'channel', channel, 'units', units::text, 'beneficiary', beneficiary, 'status', status$$);
+    'channel', channel, 'units', units::text, 'beneficiary', beneficiary, 'particulars', particulars::jsonb, 'status', status$$);
 call feed_from('receipt', 'RECEIPT', $$'id', id, 'reference', reference, 'date', date, 'amount', amount::text, 'payer', payer_name,
     'application', application, 'status', status$$);
 call feed_from('register_entry', 'ENTRY', $$'id', id, 'date', date, 'account', (select number from unit_account where id = r.account_id),
@@ -114,7 +116,7 @@ call feed_from('register_entry', 'ENTRY', $$'id', id, 'date', date, 'account', (
     'amount', amount::text, 'charge', charge::text, 'tax', tax::text$$);
 call feed_from('trade', 'TRADE', $$'id', id, 'number', number, 'tradeDate', trade_date, 'settlementDate', settlement_date, 'side', side,
     'instrument', instrument, 'quantity', trim_scale(quantity)::text, 'amount', amount::text, 'commission', commission::text,
-    'counterparty', counterparty, 'status', status$$);
+    'counterparty', counterparty, 'account', account, 'accruedCoupon', accrued_coupon::text, 'addressed', addressed, 'pledged', pledged, 'status', status$$);
 call feed_from('payment', 'PAYMENT', $$'id', id, 'kind', kind, 'reference', reference, 'account', account, 'payee', payee_name,
     'payeeAccount', payee_account, 'amount', amount::text, 'paid', paid::text, 'batch', batch_id, 'status', status, 'paidOn', paid_on$$);
 call feed_from('fund_day', 'NAV', $$'date', date, 'assets', assets::text, 'liabilities', liabilities::text, 'nav', nav::text,

@@ -63,6 +63,15 @@ class ConsentGuard {
     }
 
     @EventListener
+    void asking(ConsentRequests.Asking event) {
+        if (needs(event.fund(), event.ahead().deal()).stream()
+                .anyMatch(need -> need.number().equals(event.ahead().number()))) {
+            throw Refusal.conflict(
+                    "ALREADY_EXISTS", Reason.of("consent.entered").in("number"));
+        }
+    }
+
+    @EventListener
     void approved(Batches.Approved event) {
         Batches.Batch batch = event.batch();
         consents.raise(
@@ -130,8 +139,11 @@ class ConsentGuard {
                     consents.lapse(fund, last);
                 }
                 consents.raise(fund, need, false);
-            } else if (!asked && !held.contains(need.number())) {
-                consents.raise(fund, need, false);
+            } else if (!asked) {
+                ConsentRequest made = consents.raise(fund, need, false);
+                if (held.contains(need.number())) {
+                    consents.entered(made);
+                }
             }
         }
         latest.values().stream()
@@ -139,9 +151,11 @@ class ConsentGuard {
                 .forEach(last -> consents.lapse(fund, last));
     }
 
-    private static boolean covers(ConsentRequest request, ConsentRequests.Need need) {
+    /** A request by hand covers the first terms that its deal comes with, if their amount is within it. */
+    private boolean covers(ConsentRequest request, ConsentRequests.Need need) {
         return request.byHand()
                 ? !Objects.requireNonNull(request.amount()).isLessThan(Objects.requireNonNull(need.amount()))
+                        && consents.cover(request, need.terms())
                 : request.terms().equals(need.terms());
     }
 
@@ -178,7 +192,7 @@ class ConsentGuard {
                                 trade.title(),
                                 Text.of("consent.pieces", trade.quantity()),
                                 Objects.requireNonNull(trade.counterparty()),
-                                trade.tradeDate()))
+                                Text.of("common.period", trade.tradeDate(), trade.settlementDate())))
                         .toList();
             case CONTRACT ->
                 rows(fund, Contract.class, """

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -48,14 +49,23 @@ public class ConsentRequests {
     private final Attachments attachments;
     private final Audit audit;
     private final Clock clock;
+    private final ApplicationEventPublisher events;
 
-    ConsentRequests(JdbcClient jdbc, Funds funds, Batches batches, Attachments attachments, Audit audit, Clock clock) {
+    ConsentRequests(
+            JdbcClient jdbc,
+            Funds funds,
+            Batches batches,
+            Attachments attachments,
+            Audit audit,
+            Clock clock,
+            ApplicationEventPublisher events) {
         this.jdbc = jdbc;
         this.funds = funds;
         this.batches = batches;
         this.attachments = attachments;
         this.audit = audit;
         this.clock = clock;
+        this.events = events;
     }
 
     /** Something that needs consent, on the terms that it has now. */
@@ -66,10 +76,14 @@ public class ConsentRequests {
             Text terms,
             @Nullable Long batch) {}
 
+    /** Staff are about to ask by hand. A listener may refuse that. */
+    record Asking(Fund fund, ConsentRequest.Ahead ahead) {}
+
     /** Asks about a deal before it is made. */
     @PreAuthorize(Permit.OPERATOR)
     public ConsentRequest ask(String code, ConsentRequest.Ahead ahead) {
         Fund fund = funds.lock(code);
+        events.publishEvent(new Asking(fund, ahead));
         latest(fund, ahead.deal(), ahead.number())
                 .filter(last -> last.status() == ConsentRequest.Status.PENDING
                         || last.status() == ConsentRequest.Status.GRANTED)
@@ -109,6 +123,10 @@ public class ConsentRequests {
         ConsentRequest request = get(fund, id);
         if (request.requestedBy().equals(Actor.current().username())) {
             throw Refusal.conflict("SAME_PERSON", Reason.of("approval.samePerson"));
+        }
+        if (reply.date() != null && reply.date().isBefore(request.requestedOn())) {
+            throw Refusal.invalid(
+                    Reason.of("consent.beforeRequest", request.requestedOn()).in("date"));
         }
         return settle(fund, request, reply, null);
     }
@@ -186,6 +204,16 @@ public class ConsentRequests {
         jdbc.sql("delete from consents where fund_id = ? and deal = ? and number = ?")
                 .params(fund.id(), request.deal().name(), request.number())
                 .update();
+    }
+
+    /** Ties a request by hand to its deal's terms, and says whether these are the ones that it is tied to. */
+    boolean cover(ConsentRequest request, Text terms) {
+        return jdbc.sql(
+                                "update consent_request set covered = :terms where id = :id and coalesce(covered, :terms) = :terms")
+                        .param("terms", StoredJson.write(terms))
+                        .param("id", request.id())
+                        .update()
+                > 0;
     }
 
     /** Staff have entered the consent in the fund's table. */

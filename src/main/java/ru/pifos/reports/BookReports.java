@@ -13,7 +13,6 @@ import static ru.pifos.platform.GridColumn.why;
 
 import java.util.stream.Stream;
 import ru.pifos.audit.Action;
-import ru.pifos.common.Moscow;
 import ru.pifos.dealing.ApplicationKind;
 import ru.pifos.dealing.ApplicationStatus;
 import ru.pifos.depository.Operation;
@@ -271,14 +270,13 @@ final class BookReports {
     private static Grid trail(Scope scope) {
         return scope.grid(
                         "audit",
-                        "select * from audit_event where fund = :code and ((at at time zone :zone)::date between :from and :through or open_day between :from and :through)",
+                        "select * from audit_event where fund = :code and open_day between :from and :through",
                         "id",
                         time("at"),
                         code("username"),
                         label("action", Action.values()),
                         text("subject"),
                         message("details"))
-                .with("code", scope.fund().code())
-                .with("zone", Moscow.ZONE.getId());
+                .with("code", scope.fund().code());
     }
 }

@@ -22,6 +22,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.common.Money;
 import ru.pifos.common.Percent;
+import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Balances;
@@ -121,6 +122,7 @@ class NavForms {
                 scope,
                 earlier.map(day -> Text.of("report.onAgainst", figures.date(), day.date()))
                         .orElse(Report.on(figures.date())),
+                figures.date(),
                 !scope.fund().isSealed(figures.date()),
                 sections,
                 Stream.concat(Stream.of(Text.of("report.formNote", "0420502")), tags.notes())
@@ -132,8 +134,10 @@ class NavForms {
         Fund fund = scope.fund();
         NavFigures last = days.last(scope).figures();
         LocalDate end = last.date();
-        Optional<NavFigures> first = days.latest(
-                        scope, Collections.min(List.of(scope.from().minusDays(1), end)))
+        if (end.isBefore(scope.from())) {
+            throw Refusal.notFound("report.noDayIn", scope.from(), scope.through());
+        }
+        Optional<NavFigures> first = days.latest(scope, scope.from().minusDays(1))
                 .or(() -> days.latest(scope, fund.openingDate()).filter(day -> fund.isBroughtIn()))
                 .map(NavStatement::figures);
         LocalDate from = first.map(day -> day.date().plusDays(1)).orElse(fund.booksFrom());
@@ -183,6 +187,7 @@ class NavForms {
                 ReportKind.VALUE_CHANGE,
                 scope,
                 Report.between(Collections.min(List.of(from, end)), end),
+                end,
                 !fund.isSealed(end),
                 List.of(rows.grid("formChange", "id"), proof.grid("formProof", "id")),
                 Stream.concat(

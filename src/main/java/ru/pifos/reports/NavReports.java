@@ -66,11 +66,12 @@ class NavReports {
         };
     }
 
-    /** Every working day of the period, through the last that has a NAV. */
+    /** Every working day of the period, as far as NAV has been calculated. One that has no NAV of its own takes the last before it. */
     private Report average(Scope scope) {
         NavFigures last = days.last(scope).figures();
         NavigableMap<LocalDate, NavPoint> points = days.points(scope, scope.from(), last.date());
         points.put(last.date(), new NavPoint(last.date(), last.nav(), last.unitValue()));
+        LocalDate end = scope.isDraft() ? last.date() : scope.through();
         WorkingDays working = calendar.days();
         ComputedRows rows = new ComputedRows(
                 date("date"),
@@ -81,10 +82,10 @@ class NavReports {
                 number("year_days"),
                 money("average_annual_nav"));
         int first = Math.max(scope.from().getYear(), scope.fund().openingDate().getYear());
-        for (int year = first; year <= last.date().getYear(); year++) {
+        for (int year = first; year <= end.getYear(); year++) {
             BigDecimal count = BigDecimal.valueOf(working.inYear(year).size());
             Money sum = Money.ZERO;
-            for (LocalDate day : working.inYear(year).subSet(scope.fund().formedOn(), true, last.date(), true)) {
+            for (LocalDate day : working.inYear(year).subSet(scope.fund().formedOn(), true, end, true)) {
                 NavPoint point = Optional.ofNullable(points.floorEntry(day))
                         .orElseThrow(() -> Refusal.missing(List.of(Reason.of("report.noDay", day))))
                         .getValue();
@@ -102,7 +103,7 @@ class NavReports {
                 }
             }
         }
-        return through(ReportKind.AVERAGE_NAV, scope, last.date(), rows.grid("averageNav", "date"))
+        return through(ReportKind.AVERAGE_NAV, scope, end, rows.grid("averageNav", "date"))
                 .noting(Text.of("nav.average.formula"));
     }
 
@@ -144,6 +145,7 @@ class NavReports {
                 ReportKind.PORTFOLIO,
                 scope,
                 Report.on(day.figures().date()),
+                day.figures().date(),
                 !scope.fund().isSealed(day.figures().date()),
                 List.of(rows.grid("portfolio", "id")),
                 List.of());
@@ -235,6 +237,7 @@ class NavReports {
                 kind,
                 scope,
                 Report.between(Collections.min(List.of(scope.from(), last)), last),
+                last,
                 !scope.fund().isSealed(last),
                 List.of(grid),
                 List.of());

@@ -13,9 +13,17 @@ import ru.pifos.platform.GridQuery;
  * A report's one definition, from which its page and each of its files are made.
  *
  * @param period the day or the days that it really covers
+ * @param last the last of those days
  * @param sections a row that has a {@code working} explains itself on the page
  */
-public record Report(ReportKind kind, Scope scope, Text period, boolean draft, List<Grid> sections, List<Text> notes) {
+public record Report(
+        ReportKind kind,
+        Scope scope,
+        Text period,
+        LocalDate last,
+        boolean draft,
+        List<Grid> sections,
+        List<Text> notes) {
 
     /** One of the period as it was asked for. */
     static Report of(ReportKind kind, Scope scope, Grid... sections) {
@@ -23,6 +31,7 @@ public record Report(ReportKind kind, Scope scope, Text period, boolean draft, L
                 kind,
                 scope,
                 kind.isOfOneDay() ? on(scope.through()) : between(scope.from(), scope.through()),
+                scope.through(),
                 scope.isDraft(),
                 List.of(sections),
                 List.of());
@@ -41,6 +50,7 @@ public record Report(ReportKind kind, Scope scope, Text period, boolean draft, L
                 kind,
                 scope,
                 period,
+                last,
                 draft,
                 sections,
                 Stream.concat(notes.stream(), Stream.of(more)).toList());
@@ -61,11 +71,7 @@ public record Report(ReportKind kind, Scope scope, Text period, boolean draft, L
     }
 
     public String fileName() {
-        return String.join(
-                        "-",
-                        scope.fund().code(),
-                        kind.path(),
-                        (kind.isOfOneDay() ? "" : scope.from() + "-") + scope.through())
+        return String.join("-", scope.fund().code(), kind.path(), (kind.isOfOneDay() ? "" : scope.from() + "-") + last)
                 + (kind.hasEditions() && scope.edition() == Edition.CORRECTED ? "-corrected" : "")
                 + (draft ? "-draft" : "");
     }

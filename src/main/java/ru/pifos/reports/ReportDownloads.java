@@ -19,6 +19,7 @@ import ru.pifos.audit.Audit;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
+import ru.pifos.nav.Edition;
 import ru.pifos.platform.Downloads;
 import ru.pifos.platform.Fields;
 
@@ -83,7 +84,11 @@ public class ReportDownloads {
         record(code, name, what);
         Optional<String> manifest = Objects.requireNonNull(snapshot.execute(status -> {
             Scope scope = reports.scope(
-                    code, new Scope.Asked(asked.compared() ? asked.from() : null, asked.through(), asked.edition()));
+                    code,
+                    new Scope.Asked(
+                            asked.compared() ? asked.from() : null,
+                            asked.through(),
+                            pack ? Edition.PUBLISHED : asked.edition()));
             try {
                 if (pack) {
                     packs.check(scope);

@@ -13,6 +13,8 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
@@ -21,6 +23,7 @@ import ru.pifos.support.Pifos;
 import ru.pifos.support.TestFund;
 
 /** Calls every route of the API and of the pages as every kind of user, and holds the answers against {@code permissions.txt}. */
+@Execution(ExecutionMode.CONCURRENT)
 class RoutesTest {
     private static final TestFund FUND = TestFund.running();
     private static final Map<String, String> VALUES = Map.of(

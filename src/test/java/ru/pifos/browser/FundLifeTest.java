@@ -6,12 +6,15 @@ import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import ru.pifos.support.Api;
 import ru.pifos.support.ClosedFunds;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.TestFund;
 import ru.pifos.support.Winding;
 
+@Execution(ExecutionMode.CONCURRENT)
 class FundLifeTest {
 
     @Test

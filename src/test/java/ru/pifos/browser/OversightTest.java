@@ -8,11 +8,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import ru.pifos.support.Api;
 import ru.pifos.support.Outsiders;
 import ru.pifos.support.TestFund;
 
 /** The depository's and the auditor's work, by screens alone. */
+@Execution(ExecutionMode.CONCURRENT)
 class OversightTest {
     private final TestFund fund = TestFund.running();
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import ru.pifos.support.Api;
 import ru.pifos.support.ClosedFunds;
 import ru.pifos.support.Statement;
@@ -119,6 +120,45 @@ class ConsentsTest {
                         .get(fund.path + "/documents/" + recorded.get("documentId"))
                         .text())
                 .isEqualTo("abc");
+    }
+
+    @Test
+    void aRefusedDealCannotBeAskedAboutAsASmallerOneOrAnsweredBeforeItsRequest() {
+        deposit("900000");
+        assertThat(depository
+                        .post(
+                                fund.path + "/consents/" + fund.lastId("consents") + "/answer",
+                                Map.of("outcome", "GRANTED", "date", "2021-05-24"))
+                        .refused(422, "INVALID_INPUT"))
+                .contains("25.05.2021");
+        answer("REFUSED", "Слишком много").ok();
+
+        OPERATOR.post(
+                        fund.path + "/consents",
+                        Map.of("deal", "CONTRACT", "number", "Д-1", "amount", "1000", "terms", "Меньше"))
+                .refused(409, "ALREADY_EXISTS");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aConsentGivenBeforehandLapsesWhenItsDealChanges(boolean inTheTable) {
+        if (inTheTable) {
+            fund.table("consents", "deal,number,date,document", "CONTRACT,Д-1,2021-05-25,СД-1")
+                    .ok();
+        } else {
+            OPERATOR.post(
+                            fund.path + "/consents",
+                            Map.of("deal", "CONTRACT", "number", "Д-1", "amount", "100000", "terms", "Вклад"))
+                    .ok();
+            answer("GRANTED", "").ok();
+        }
+        deposit("1000");
+        assertThat(fund.rows("consents", "status")).containsExactly("GRANTED");
+
+        deposit("2000");
+
+        assertThat(fund.rows("consents", "status")).containsExactly("LAPSED", "PENDING");
+        assertThat(fund.rows("records/consents", "number")).isEmpty();
     }
 
     private void deposit(String amount) {

@@ -128,6 +128,11 @@ class AuditPackTest {
         redoManifest();
 
         differs("2021-05-26: the seal of the day before");
+
+        files.putAll(INTACT);
+        change(Pack.BASIS, "\"2021-05-25\",\"2021-05-26\"],", "\"2021-05-25\"],");
+        redoManifest();
+        differs("the list of days");
     }
 
     @Test

@@ -79,6 +79,12 @@ final class NavCheck {
         if (isCounted(line.account())) {
             Differs.unless(line.quantity(), books.balances().quantity(line.account(), line.subject()), "the quantity");
         }
+        if (line.account() == LedgerAccount.CASH && !steps.has("valuation.writeDown")) {
+            Differs.unless(
+                    line.isAsset() ? line.value() : line.value().negate(),
+                    books.balances().amount(line.account(), line.subject()),
+                    "the value, by the ledger,");
+        }
         if (line.account() == LedgerAccount.SECURITIES) {
             Differs.unless(line.isAsset() ? line.value() : line.value().negate(), security(line, steps), "the value");
         } else if (line.account() == LedgerAccount.PROPERTY) {

@@ -45,7 +45,7 @@ public final class PackCheck {
     private void days() {
         Pack.Basis basis = pack.json(Pack.BASIS, Pack.Basis.class);
         Replayed books = new Replayed(pack, basis);
-        DealCheck deals = new DealCheck(pack, books);
+        DealingCheck deals = new DealingCheck(pack, books);
         String previous = basis.previousSeal();
         for (LocalDate date : basis.days()) {
             Pack.SealedDay day = pack.json(Pack.SealedDay.file(date), Pack.SealedDay.class);
@@ -62,16 +62,15 @@ public final class PackCheck {
             });
             previous = day.seal().hash();
         }
-        if (basis.days().isEmpty()) {
-            throw new Differs("the pack has no days");
-        }
+        checkExtent(basis);
         verdict.append(
-                "The days (%d) and the deals in units (%d) work out, and the seals form one chain.%nSeal before: %s%nLast seal:   %s%nManifest:    %s"
+                "The days (%d) and the deals in units (%d) work out, and the seals form one chain.%nSeal before: %s%nLast seal:   %s (%s)%nManifest:    %s"
                         .formatted(
                                 basis.days().size(),
                                 deals.count(),
                                 Objects.requireNonNullElse(basis.previousSeal(), "none"),
                                 previous,
+                                basis.days().get(basis.days().size() - 1),
                                 pack.hash(Pack.MANIFEST)));
     }
 
@@ -91,5 +90,23 @@ public final class PackCheck {
             pack.rows(book.file(day.figures().date()), row -> row.forEach(digest::take));
         }
         return digest.hash();
+    }
+
+    /** The days that were checked are all that the pack holds, and are its manifest's. */
+    private void checkExtent(Pack.Basis basis) {
+        Pack.Manifest manifest = pack.json(Pack.MANIFEST, Pack.Manifest.class);
+        Differs.unless(manifest.fund(), basis.fund(), "the fund");
+        Differs.unless(
+                basis.days().stream().map(Pack.SealedDay::file).toList(),
+                pack.names().stream()
+                        .filter(name -> name.endsWith("/day.json"))
+                        .sorted()
+                        .toList(),
+                "the list of days");
+        if (basis.days().isEmpty()
+                || basis.days().get(0).isBefore(manifest.from())
+                || basis.days().get(basis.days().size() - 1).isAfter(manifest.through())) {
+            throw new Differs("the pack has no days, or has days outside its period");
+        }
     }
 }

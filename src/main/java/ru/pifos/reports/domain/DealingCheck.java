@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
 import ru.pifos.common.Percent;
 import ru.pifos.common.Units;
@@ -25,7 +26,7 @@ import ru.pifos.rulebook.Rulebook;
 import ru.pifos.rulebook.Tier;
 
 /** Works each issue and redemption of units out again, from the unit value of its day and the rulebook. */
-final class DealCheck {
+final class DealingCheck {
     private final PackFile pack;
     private final Replayed books;
     private final Map<String, LocalDate> credited = new HashMap<>();
@@ -33,8 +34,9 @@ final class DealCheck {
     private Money issued = Money.ZERO;
     private Money redeemed = Money.ZERO;
     private long count;
+    private @Nullable LocalDate lastSplit;
 
-    DealCheck(PackFile pack, Replayed books) {
+    DealingCheck(PackFile pack, Replayed books) {
         this.pack = pack;
         this.books = books;
         pack.rows(Pack.LOTS, row -> credited.put(row.get(0), LocalDate.parse(row.get(1))));
@@ -60,6 +62,9 @@ final class DealCheck {
         issued = Money.ZERO;
         redeemed = Money.ZERO;
         pack.rows(Pack.Book.REGISTER.file(day), row -> {
+            if (row.get(2).equals(EntryKind.SPLIT_IN.name())) {
+                lastSplit = LocalDate.parse(row.get(0));
+            }
             if (row.get(7) != null) {
                 Differs.in(row.get(2) + " on account " + row.get(1), () -> entry(row));
             }
@@ -101,7 +106,8 @@ final class DealCheck {
 
     private void price(Deal deal, LocalDate valuedOn) {
         BigDecimal split = books.basis().splits().stream()
-                .filter(each -> each.date().isAfter(valuedOn) && each.date().isBefore(deal.date()))
+                .filter(each -> each.date().isAfter(valuedOn)
+                        && (each.date().isBefore(deal.date()) || each.date().equals(lastSplit)))
                 .map(Pack.Split::split)
                 .reduce(BigDecimal.ONE, BigDecimal::multiply);
         List<BigDecimal> values = books.valuesOf(valuedOn).stream()
