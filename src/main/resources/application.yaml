@@ -5,6 +5,15 @@ pifos:
     from: pifos@localhost
     at: "07:00"
     days-ahead: 7
+  fetch:
+    daily: false
+    at: "06:30"
+    days-back: 5
+    exchange-url: https://iss.moex.com/iss
+    bank-url: https://www.cbr.ru
+    timeout: 30s
+    retries: 2
+    pause: 2s
   treasury:
     name: Казначейство России (ФНС России)
     inn: "7727406020"
@@ -46,7 +55,7 @@ spring:
       messages/tax, messages/dealing, messages/trading, messages/treasury, messages/property,
       messages/distributions, messages/meetings, messages/amendments, messages/lifecycle,
       messages/termination, messages/restatements, messages/parallel, messages/disclosure, messages/reminders,
-      messages/depository, messages/reports,
+      messages/fetching, messages/depository, messages/reports,
       messages/reference, messages/limits, messages/listing, messages/dayclose, messages/dashboard, messages/demo
     fallback-to-system-locale: false
   mail.properties.mail.smtp:

@@ -91,11 +91,11 @@ create trigger append_only before update or delete or truncate on feed_event exe
 -- Arguments: the type, the names and expressions of its data, and which rows count. An update tells only of data that changed.
 create function feed_changes() returns trigger language plpgsql as $$
 declare
-    rows_of text := format('select fund_id, id, jsonb_build_object(%s) as data from %%s r where %s', tg_argv[1], tg_argv[2]);
+    rows_of text := format('select fund_id, id, jsonb_build_object(%s) as data from %%s r where %s',
+                           tg_argv[1] || case tg_op when 'DELETE' then $r$, 'removed', true$r$ else '' end, tg_argv[2]);
 begin
     execute format('insert into feed_waiting (fund_id, type, data) select fund_id, %L, data from (%s %s) changed order by id',
-                   tg_argv[0], format(rows_of, 'added'),
-                   case tg_op when 'UPDATE' then 'except ' || format(rows_of, 'replaced') else '' end);
+                   tg_argv[0], format(rows_of, case tg_op when 'DELETE' then 'replaced' else 'added' end), case tg_op when 'UPDATE' then 'except ' || format(rows_of, 'replaced') else '' end);
     return null;
 end $$;
 
@@ -105,6 +105,8 @@ begin
                    'feed_new_' || lower(type), source, type, data, condition);
     execute format('create trigger %I after update on %I referencing old table as replaced new table as added execute function feed_changes(%L, %L, %L)',
                    'feed_changed_' || lower(type), source, type, data, condition);
+    execute format('create trigger %I after delete on %I referencing old table as replaced execute function feed_changes(%L, %L, %L)',
+                   'feed_removed_' || lower(type), source, type, data, condition);
 end $$;
 
 call feed_from('application', 'APPLICATION', $$'id', id, 'number', number, 'kind', kind, 'date', date, 'party', party, 'account', account,

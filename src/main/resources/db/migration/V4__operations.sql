@@ -37,8 +37,12 @@ create index bank_line_unsettled on bank_line (fund_id, date) where status in ('
 create table confirmed_movement (
     posting_id bigint not null references ledger_posting,
     account    text not null,
+    -- The statement's line that confirmed it, and whether that line also made it.
+    line_id    bigint,
+    own        boolean not null,
     primary key (posting_id, account)
 );
+create index confirmed_movement_of_line on confirmed_movement (line_id);
 
 -- A batch has the id of its approval. Its orders are written once.
 create table payment_batch (
@@ -122,6 +126,7 @@ create sequence receipt_id increment 50;
 create table receipt (
     id              bigint primary key,
     fund_id         bigint not null references fund,
+    line_id         bigint not null,
     account         text not null,
     reference       text not null,
     date            date not null,

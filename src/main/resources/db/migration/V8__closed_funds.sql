@@ -14,8 +14,12 @@ create table settled_part (
     date          date not null,
     payment_id    bigint references payment deferrable initially deferred,
     receivable_id bigint references receivable,
-    amount        numeric(20, 2) not null
+    amount        numeric(20, 2) not null,
+    line_id       bigint not null,
+    -- What came off a claim, in its own currency.
+    cleared       numeric(20, 2)
 );
+create index settled_part_of_line on settled_part (line_id);
 create index settled_part_of_day on settled_part (fund_id, date);
 
 -- Real estate

@@ -35,6 +35,7 @@ class ModularityTest {
             "market",
             "funds",
             "reference",
+            "fetching",
             "register",
             "ledger",
             "payments",

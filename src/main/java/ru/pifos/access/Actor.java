@@ -112,4 +112,9 @@ public record Actor(String username, Set<Role> roles, Set<String> funds, List<En
     public static Actor reading(String fund) {
         return new Actor("pifos", Set.of(Role.AUDITOR), Set.of(fund));
     }
+
+    /** Pifos itself, when a job does an operator's work in this name. */
+    public static Actor operating(String username) {
+        return new Actor(username, Set.of(Role.OPERATOR), Set.of());
+    }
 }

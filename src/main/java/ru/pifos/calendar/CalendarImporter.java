@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Reason;
@@ -17,6 +18,7 @@ import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
 import ru.pifos.tables.SourceFile;
+import ru.pifos.tables.Undo;
 import ru.pifos.tables.XmlElement;
 
 /** A year in the xmlcalendar format: {@code t="1"} marks a day off, {@code 2} and {@code 3} a working day. */
@@ -33,6 +35,8 @@ class CalendarImporter implements Importer {
     CalendarImporter(ProductionCalendar calendar) {
         this.calendar = calendar;
     }
+
+    record Imported(List<LocalDate> workingDays) {}
 
     private record Day(LocalDate date, boolean working) {}
 
@@ -58,10 +62,11 @@ class CalendarImporter implements Importer {
 
     @Override
     public void load(ImportJob job) {
+        if (!job.file().isXml()) {
+            throw SourceFile.unreadable(Reason.of("calendar.notCalendar").at(1));
+        }
         XmlElement root = XmlElement.parse(job.file());
-        List<XmlElement> days = root.all("days").stream()
-                .flatMap(list -> list.all("day").stream())
-                .toList();
+        List<XmlElement> days = root.all("days", "day");
         String written = root.attributes().getOrDefault("year", "");
         if (!root.name().equals("calendar")
                 || !written.matches("(199|20\\d)\\d")
@@ -90,7 +95,24 @@ class CalendarImporter implements Importer {
             throw SourceFile.unreadable(Reason.of("calendar.emptyMonth").at(root.line()));
         }
         report(job, new ImportJob.Parsed<>(root.line(), year), working);
+        Imported before = calendar.imported(year).map(Imported::new).orElse(null);
+        if (!new Imported(working).equals(before)) {
+            job.wrote(before, new Imported(working));
+            job.bearsOn(LocalDate.of(year - 1, 1, 1));
+        }
         calendar.store(year, working);
+    }
+
+    @Override
+    public void undo(@Nullable String fund, Undo undo) {
+        for (Undo.Change<Imported> change : undo.changes(Imported.class)) {
+            int year = change.row().workingDays().get(0).getYear();
+            if (!calendar.imported(year).equals(Optional.of(change.row().workingDays()))) {
+                throw Undo.refused("undo.changedSince", String.valueOf(year));
+            }
+            Optional.ofNullable(change.before())
+                    .ifPresentOrElse(before -> calendar.store(year, before.workingDays()), () -> calendar.forget(year));
+        }
     }
 
     private void report(ImportJob job, ImportJob.Parsed<Integer> year, List<LocalDate> working) {

@@ -2,6 +2,7 @@ package ru.pifos.calendar;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import ru.pifos.platform.Sql;
@@ -29,5 +30,17 @@ public class ProductionCalendar {
                 .param(year)
                 .param(Sql.array(workingDays))
                 .update();
+    }
+
+    Optional<List<LocalDate>> imported(int year) {
+        return Optional.of(jdbc.sql("select unnest(working_days) as day from calendar_year where year = ?")
+                        .param(year)
+                        .query((row, number) -> Sql.date(row, "day"))
+                        .list())
+                .filter(days -> !days.isEmpty());
+    }
+
+    void forget(int year) {
+        jdbc.sql("delete from calendar_year where year = ?").param(year).update();
     }
 }

@@ -40,12 +40,16 @@ public final class Spelling {
             "окт oct",
             "ноя nov",
             "дек dec");
+    private static final int LONGEST = 200;
     private static final LocalDate EXCEL_EPOCH = LocalDate.of(1899, 12, 30);
 
     private Spelling() {}
 
     /** Trims, and turns every run of any kind of space into one plain space. */
     public static String tidy(String text) {
+        if (text.chars().allMatch(letter -> (letter > ' ' && letter <= '~') || (letter >= 'А' && letter <= 'я'))) {
+            return text;
+        }
         return SPACES.matcher(Normalizer.normalize(text, Normalizer.Form.NFC))
                 .replaceAll(" ")
                 .replace("\0", "")
@@ -59,6 +63,9 @@ public final class Spelling {
 
     /** Reads {@code 1 000,5}, {@code 1000.50} and {@code 1,000.50}. A lone comma or dot is the decimal mark. */
     public static Optional<BigDecimal> number(String typed) {
+        if (typed.length() > LONGEST) {
+            return Optional.empty();
+        }
         String text = ROUBLES.matcher(tidy(typed)).replaceAll("").strip().replace('−', '-');
         if (SPACE_GROUPS.matcher(text).matches()) {
             text = text.replaceAll("[ '’]", "");

@@ -19,6 +19,7 @@ import ru.pifos.deadlines.Deadlines;
 import ru.pifos.depository.Confirmations;
 import ru.pifos.depository.ConsentRequest;
 import ru.pifos.depository.ConsentRequests;
+import ru.pifos.fetching.Fetches;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.limits.Breaches;
@@ -45,6 +46,7 @@ public class Today {
     private final Breaches breaches;
     private final ConsentRequests consents;
     private final Confirmations confirmations;
+    private final Fetches fetches;
 
     Today(
             Funds funds,
@@ -55,7 +57,9 @@ public class Today {
             Clock clock,
             Breaches breaches,
             ConsentRequests consents,
-            Confirmations confirmations) {
+            Confirmations confirmations,
+            Fetches fetches) {
+        this.fetches = fetches;
         this.funds = funds;
         this.days = days;
         this.approvals = approvals;
@@ -80,7 +84,8 @@ public class Today {
             List<ConsentRequest> consents,
             List<Unmatched> unmatched,
             List<Deadlines.Item> deadlines,
-            long overdue) {}
+            long overdue,
+            boolean fetchFailed) {}
 
     public View view() {
         List<Fund> visible = funds.visible();
@@ -117,7 +122,11 @@ public class Today {
                         .toList(),
                 unmatched(ids),
                 deadlines.nearest(ids, LISTED),
-                deadlines.countOverdue(ids));
+                deadlines.countOverdue(ids),
+                Actor.current().isStaff()
+                        && fetches.last()
+                                .filter(run -> run.status() == Fetches.Status.FAILED)
+                                .isPresent());
     }
 
     private List<Unmatched> unmatched(List<Long> funds) {

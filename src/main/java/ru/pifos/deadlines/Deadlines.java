@@ -254,4 +254,11 @@ public class Deadlines {
                 working.clauses(),
                 working);
     }
+
+    /** For those whose cause was never real. */
+    public void remove(Collection<Long> ids) {
+        jdbc.sql("delete from deadline where id = any(?::bigint[])")
+                .param(Sql.array(ids))
+                .update();
+    }
 }

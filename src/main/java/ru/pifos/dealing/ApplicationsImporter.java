@@ -3,8 +3,10 @@ package ru.pifos.dealing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
@@ -13,11 +15,13 @@ import ru.pifos.dealing.domain.ApplicationRepository;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Sql;
+import ru.pifos.rulebook.Channel;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportJob.Parsed;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
+import ru.pifos.tables.Undo;
 
 /** An application that the fund's rules refuse is no fault of the file: it is stored as refused. */
 @Component
@@ -27,13 +31,22 @@ class ApplicationsImporter implements Importer {
     private final Intake intake;
     private final Funds funds;
     private final ProductionCalendar calendar;
+    private final Withdrawals withdrawals;
 
-    ApplicationsImporter(ApplicationRepository repository, Intake intake, Funds funds, ProductionCalendar calendar) {
+    ApplicationsImporter(
+            ApplicationRepository repository,
+            Intake intake,
+            Funds funds,
+            ProductionCalendar calendar,
+            Withdrawals withdrawals) {
         this.repository = repository;
         this.intake = intake;
         this.funds = funds;
         this.calendar = calendar;
+        this.withdrawals = withdrawals;
     }
+
+    record Filed(String number) {}
 
     @Override
     public ImportKind kind() {
@@ -44,11 +57,12 @@ class ApplicationsImporter implements Importer {
     public List<Heading> headings() {
         return List.of(
                 Heading.required("number", "П-000001", "Номер", "Номер заявки"),
-                Heading.required("kind", "Приобретение", "Вид", "Тип", "Вид заявки"),
+                Heading.required("kind", "Приобретение", "Вид", "Тип", "Вид заявки")
+                        .among(ApplicationKind.values()),
                 Heading.required("date", "25.05.2021", "Дата", "Дата приёма", "Дата заявки"),
                 Heading.required("party", "И-001", "Заявитель", "Лицо", "Код лица"),
                 Heading.required("account", "ЛС-0001", "Лицевой счёт", "Счёт"),
-                Heading.required("channel", "Офис", "Способ подачи", "Канал"),
+                Heading.required("channel", "Офис", "Способ подачи", "Канал").among(Channel.values()),
                 Heading.optional("units", "", "Количество паёв", "Паи"),
                 Heading.optional(
                         "beneficiary", "", "Клиент номинального держателя", "Бенефициар", "Выгодоприобретатель"),
@@ -120,5 +134,18 @@ class ApplicationsImporter implements Importer {
         }
         job.stopOnFaults();
         intake.store(fund, verdicts);
+        fresh.forEach(row -> {
+            job.wrote(null, new Filed(row.value().number()));
+            job.bearsOn(row.value().date());
+        });
+    }
+
+    @Override
+    public void undo(@Nullable String code, Undo undo) {
+        withdrawals.remove(
+                funds.lock(Objects.requireNonNull(code)),
+                Undo.added(undo.changes(Filed.class)).stream()
+                        .map(Filed::number)
+                        .toList());
     }
 }

@@ -157,7 +157,7 @@ public class Receipts {
     @EventListener
     void paid(PaymentSettled payment) {
         if (payment.kind() == PaymentKind.RETURN) {
-            repository.returnedBy(payment.id()).forEach(Receipt::returned);
+            repository.returnedBy(payment.id()).forEach(payment.made() ? Receipt::returned : Receipt::owedAgain);
         }
     }
 

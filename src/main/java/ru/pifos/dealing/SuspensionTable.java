@@ -157,4 +157,14 @@ class SuspensionTable implements FactTable<Suspension> {
                         suspension.startsOn(),
                         Collections.min(List.of(sealed, Objects.requireNonNullElse(suspension.endsOn(), sealed))));
     }
+
+    /** One that days have been skipped under stays. */
+    @Override
+    public boolean withdraw(Fund fund, Suspension suspension) {
+        return fund.sealedThrough() == null
+                || !fund.rules()
+                        .navDateAfter(fund.sealedThrough(), calendar.days())
+                        .isBefore(fund.openDay())
+                || !suspension.startsOn().isBefore(fund.openDay());
+    }
 }

@@ -133,6 +133,7 @@ class DemoCompany implements FirstStart {
         ending.run(days, last);
         oversight.answer(last);
         oversight.attach();
+        staff.as("operator", paperwork::mapBroker);
         DemoFund.ALL.forEach(fund -> oversight.confirm(fund.code()));
         DemoNewFund forming = new DemoNewFund(last, days);
         Fund fresh = staff.as("operator", () -> setup.create(forming.draft()));

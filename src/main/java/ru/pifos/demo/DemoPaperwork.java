@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 import ru.pifos.common.Units;
 import ru.pifos.dealing.Forming;
@@ -17,6 +18,8 @@ import ru.pifos.payments.Batches;
 import ru.pifos.register.Register;
 import ru.pifos.register.Splits;
 import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.Layout;
+import ru.pifos.tables.Layouts;
 import ru.pifos.tables.SourceFile;
 import ru.pifos.trading.Positions;
 import ru.pifos.valuation.ManualPrices;
@@ -34,6 +37,7 @@ class DemoPaperwork {
     private final Register register;
     private final Splits splits;
     private final Forming forming;
+    private final Layouts layouts;
 
     DemoPaperwork(
             ManualPrices prices,
@@ -43,7 +47,8 @@ class DemoPaperwork {
             Breaches breaches,
             Register register,
             Splits splits,
-            Forming forming) {
+            Forming forming,
+            Layouts layouts) {
         this.prices = prices;
         this.positions = positions;
         this.batches = batches;
@@ -52,6 +57,7 @@ class DemoPaperwork {
         this.register = register;
         this.splits = splits;
         this.forming = forming;
+        this.layouts = layouts;
     }
 
     /** Gives each manual price a document, and returns the approvals that then wait. */
@@ -107,5 +113,30 @@ class DemoPaperwork {
                             fund.code(), breach.id(), new Breaches.Notice(breach.firstDay(), "Письмо № 47"));
                 })
                 .toList();
+    }
+
+    /** The invented broker's report, as staff have mapped it. */
+    Layouts.Saved mapBroker() {
+        return layouts.save(new Layout(
+                "Учебный брокер",
+                ImportKind.TRADES,
+                null,
+                "Сделки",
+                false,
+                true,
+                Stream.of(
+                                "number=№ сделки",
+                                "tradeDate=Дата заключения",
+                                "settlementDate=Дата поставки",
+                                "side=К/П",
+                                "instrument=Код ЦБ",
+                                "quantity=Кол-во",
+                                "amount=Сумма сделки",
+                                "commission=Комиссия брокера",
+                                "account=Счёт клиента")
+                        .map(pair -> pair.split("=", -1))
+                        .map(pair -> new Layout.Column(pair[0], pair[1], null))
+                        .toList(),
+                List.of(new Layout.Word("side", "К", "BUY"), new Layout.Word("side", "П", "SELL"))));
     }
 }

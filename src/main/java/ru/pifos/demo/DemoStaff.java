@@ -27,7 +27,7 @@ class DemoStaff {
     }
 
     void load(ImportKind kind, @Nullable String fund, SourceFile file) {
-        as("operator", () -> imports.load(kind, fund, file));
+        as("operator", () -> imports.load(new Imports.Target(kind, fund, null), file));
     }
 
     void approve(long request) {

@@ -1,6 +1,8 @@
 package ru.pifos.funds;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,6 +25,10 @@ import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportJob.Parsed;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
+import ru.pifos.tables.OwnFormat;
+import ru.pifos.tables.RowSource;
+import ru.pifos.tables.SourceFile;
+import ru.pifos.tables.Undo;
 
 /** Makes an importer of every {@link FactTable}. */
 @Component
@@ -74,6 +80,17 @@ class FactImporter implements Importer.Family {
             public void load(ImportJob job) {
                 FactImporter.this.load(table, job);
             }
+
+            @Override
+            public int fit(SourceFile file) {
+                OwnFormat format = table.format();
+                return format != null && format.recognises(file) ? CERTAIN : Importer.super.fit(file);
+            }
+
+            @Override
+            public void undo(@Nullable String fund, Undo undo) {
+                FactImporter.this.undo(table, fund == null ? null : funds.lock(fund), undo);
+            }
         };
     }
 
@@ -90,18 +107,11 @@ class FactImporter implements Importer.Family {
                                 .query(Boolean.class)
                                 .single());
         List<Parsed<T>> rows = job.distinct(
-                job.parse(table.rows(job), fields -> table.read(lookup, fields)),
+                job.parse(rows(table, job), fields -> table.read(lookup, fields)),
                 table.headings().get(0).name(),
                 table::key);
-        Map<String, T> stored = jdbc
-                .sql("select * from " + table.table() + " where key = any(?::text[])"
-                        + (fund == null ? "" : " and fund_id = " + fund.id()))
-                .param(Sql.array(
-                        rows.stream().map(row -> table.key(row.value())).toList()))
-                .query(Records.of(table.type()))
-                .list()
-                .stream()
-                .collect(Collectors.toMap(table::key, fact -> fact));
+        Map<String, T> stored =
+                stored(table, fund, rows.stream().map(Parsed::value).toList());
         List<T> written = new ArrayList<>();
         for (Parsed<T> row : rows) {
             T before = stored.get(table.key(row.value()));
@@ -109,26 +119,78 @@ class FactImporter implements Importer.Family {
                 job.alreadyLoaded(row, table.key(row.value()));
             } else {
                 written.add(row.value());
+                job.wrote(before, row.value());
                 admit(table, job, fund, row, before);
             }
         }
         job.stopOnFaults();
+        List<LocalDate> dates = written.stream()
+                .flatMap(fact -> Stream.of(fact, stored.getOrDefault(table.key(fact), fact)))
+                .map(table::date)
+                .toList();
+        dates.forEach(job::bearsOn);
+        write(table, fund, written, dates);
+    }
+
+    /** The last rows go first, since they may rest on earlier ones. */
+    private <T extends Record> void undo(FactTable<T> table, @Nullable Fund fund, Undo undo) {
+        List<Undo.Change<T>> changes = new ArrayList<>(undo.changes(table.type()));
+        Collections.reverse(changes);
+        Undo.requireUnchanged(
+                changes,
+                table::key,
+                stored(table, fund, changes.stream().map(Undo.Change::row).toList()));
+        for (Undo.Change<T> change : changes) {
+            T before = change.before();
+            if (fund != null
+                    && !(before == null
+                            ? table.withdraw(fund, change.row())
+                            : table.amend(fund, change.row(), before).isPresent())) {
+                throw Undo.refused("undo.carriedOut", table.key(change.row()));
+            }
+        }
+        jdbc.sql("delete" + from(table, fund))
+                .param(Sql.array(Undo.added(changes).stream().map(table::key).toList()))
+                .update();
+        write(table, fund, Undo.former(changes), Stream.ofNullable(undo.from()).toList());
+    }
+
+    private static RowSource rows(FactTable<?> table, ImportJob job) {
+        OwnFormat format = table.format();
+        return format != null && format.isOf(job.file())
+                ? format.rows(job, table.headings())::forEach
+                : job.table(table.headings());
+    }
+
+    private <T extends Record> Map<String, T> stored(FactTable<T> table, @Nullable Fund fund, List<T> like) {
+        return jdbc
+                .sql("select *" + from(table, fund))
+                .param(Sql.array(like.stream().map(table::key).toList()))
+                .query(Records.of(table.type()))
+                .list()
+                .stream()
+                .collect(Collectors.toMap(table::key, fact -> fact));
+    }
+
+    /** Its parameter is the keys. */
+    private static String from(FactTable<?> table, @Nullable Fund fund) {
+        return " from " + table.table() + " where key = any(?::text[])"
+                + (fund == null ? "" : " and fund_id = " + fund.id());
+    }
+
+    private <T extends Record> void write(
+            FactTable<T> table, @Nullable Fund fund, List<T> facts, List<LocalDate> dates) {
         BulkInsert<T> insert =
-                Records.insert(table.table(), table.type(), written).column("key", "text", table::key);
+                Records.insert(table.table(), table.type(), facts).column("key", "text", table::key);
         if (fund == null) {
             insert.run(jdbc, Records.replacing("key", table.type()));
             return;
         }
         insert.column("fund_id", "bigint", fact -> fund.id())
                 .run(jdbc, Records.replacing("fund_id, key", table.type()));
-        funds.noteFacts(
-                fund,
-                written.stream()
-                        .flatMap(fact -> Stream.of(fact, stored.getOrDefault(table.key(fact), fact)))
-                        .map(table::date)
-                        .toList());
+        funds.noteFacts(fund, dates);
         events.publishEvent(new FactsChanged(fund, table.importKind()));
-        table.stored(fund, written);
+        table.stored(fund, facts);
     }
 
     private static <T extends Record> void admit(

@@ -9,9 +9,8 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Fields;
 import ru.pifos.tables.Heading;
-import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportKind;
-import ru.pifos.tables.Row;
+import ru.pifos.tables.OwnFormat;
 
 /**
  * A kind of a fund's dated facts that is kept as one table of records. It describes its columns and reads one row;
@@ -29,8 +28,9 @@ public interface FactTable<T extends Record> {
 
     List<Heading> headings();
 
-    default List<Row> rows(ImportJob job) {
-        return job.table(headings());
+    /** The format other than a table in which its rows also come. */
+    default @Nullable OwnFormat format() {
+        return null;
     }
 
     /** Reads and checks one row. */
@@ -50,6 +50,11 @@ public interface FactTable<T extends Record> {
     /** Prepares to replace a stored fact and says what differs, or nothing if it may not be replaced. */
     default Optional<Changes> amend(Fund fund, T stored, T fact) {
         return Optional.empty();
+    }
+
+    /** Takes a fact out of the books before its row is removed, and says whether it could. As a rule, preparing to correct it does that. */
+    default boolean withdraw(Fund fund, T fact) {
+        return amend(fund, fact, fact).isPresent();
     }
 
     /** What the import's report says of a new fact. */

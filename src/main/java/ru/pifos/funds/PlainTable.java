@@ -16,10 +16,8 @@ import ru.pifos.common.Text;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Records;
 import ru.pifos.tables.Heading;
-import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportKind;
-import ru.pifos.tables.Iss;
-import ru.pifos.tables.Row;
+import ru.pifos.tables.OwnFormat;
 
 /**
  * A table whose rows book nothing, so that any of them may be corrected or removed. It is only declared: its importer,
@@ -27,7 +25,7 @@ import ru.pifos.tables.Row;
  *
  * @param keyFields the record's components that tell a row from the others
  * @param dating the first day that a row bears on
- * @param issBlock the block of an exchange's reply that holds the same columns, if there is one
+ * @param format another in which its rows come, if there is one
  */
 public record PlainTable<T extends Record>(
         ImportKind importKind,
@@ -36,7 +34,7 @@ public record PlainTable<T extends Record>(
         List<String> keyFields,
         BiFunction<Lookup, Fields, T> reader,
         Function<T, LocalDate> dating,
-        @Nullable String issBlock)
+        @Nullable OwnFormat format)
         implements FactTable<T> {
 
     /** Its key is its first so many columns. */
@@ -57,18 +55,13 @@ public record PlainTable<T extends Record>(
                 null);
     }
 
-    public PlainTable<T> alsoFromIss(String block) {
-        return new PlainTable<>(importKind, type, headings, keyFields, reader, dating, block);
+    public PlainTable<T> alsoFrom(OwnFormat other) {
+        return new PlainTable<>(importKind, type, headings, keyFields, reader, dating, other);
     }
 
     @Override
     public String table() {
         return importKind.name().toLowerCase(Locale.ROOT);
-    }
-
-    @Override
-    public List<Row> rows(ImportJob job) {
-        return issBlock != null && Iss.isOne(job.file()) ? Iss.table(job, issBlock, headings) : job.table(headings);
     }
 
     @Override

@@ -4,9 +4,11 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.event.EventListener;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
@@ -27,6 +29,7 @@ import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportJob.Parsed;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
+import ru.pifos.tables.Undo;
 
 /**
  * What the fund held at the end of its opening day. Roubles are booked at par and the rest by quantity, for the opening
@@ -47,7 +50,7 @@ class OpeningPositionsImporter implements Importer {
         this.instruments = instruments;
     }
 
-    private record Position(
+    record Position(
             String asset, BigDecimal quantity, @Nullable Money cost) {}
 
     @Override
@@ -86,9 +89,45 @@ class OpeningPositionsImporter implements Importer {
                 job.skipped(row, position.asset(), Text.of("opening.transit"));
             } else if (isNew(job, fund, row, stored.get(position.asset()))) {
                 changed.add(position);
+                job.wrote(stored.get(position.asset()), position);
+                job.bearsOn(fund.openingDate());
             }
         }
         job.stopOnFaults();
+        write(fund, changed, stored);
+    }
+
+    @Override
+    public void undo(@Nullable String code, Undo undo) {
+        Fund fund = funds.lock(Objects.requireNonNull(code));
+        List<Undo.Change<Position>> changes = undo.changes(Position.class);
+        Map<String, Position> stored = stored(fund);
+        Undo.requireUnchanged(changes, Position::asset, stored);
+        write(
+                fund,
+                changes.stream()
+                        .map(change -> Objects.requireNonNullElse(
+                                change.before(), new Position(change.row().asset(), BigDecimal.ZERO, null)))
+                        .toList(),
+                stored);
+        jdbc.sql("delete from opening_position where fund_id = ? and asset = any(?::text[])")
+                .param(fund.id())
+                .param(Sql.array(
+                        Undo.added(changes).stream().map(Position::asset).toList()))
+                .update();
+    }
+
+    @EventListener
+    void removing(Instruments.Removing event) {
+        if (jdbc.sql("select exists (select from opening_position where asset = any(?::text[]))")
+                .param(Sql.array(event.codes()))
+                .query(Boolean.class)
+                .single()) {
+            throw Undo.refused("undo.inUse");
+        }
+    }
+
+    private void write(Fund fund, List<Position> changed, Map<String, Position> stored) {
         ledger.post(
                 fund,
                 changed.stream()

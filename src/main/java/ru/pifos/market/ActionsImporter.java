@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
 import ru.pifos.tables.Iss;
 import ru.pifos.tables.SourceFile;
+import ru.pifos.tables.Undo;
 
 /** A table of corporate actions, or the exchange's {@code dividends} reply. A later row corrects an earlier one. */
 @Component
@@ -59,16 +61,14 @@ class ActionsImporter implements Importer {
 
     @Override
     public int fit(SourceFile file) {
-        return Iss.isOne(file) ? (file.beginning().contains("\"dividends\"") ? CERTAIN : 0) : Importer.super.fit(file);
+        return Iss.mentions(file, "dividends") ? CERTAIN : Importer.super.fit(file);
     }
 
     @Override
     public void load(ImportJob job) {
         List<Parsed<CorporateAction>> read = Iss.isOne(job.file())
                 ? job.parse(
-                        Iss.block(job, "dividends")
-                                .orElseThrow(() -> SourceFile.unreadable(Reason.of("action.notDividends"))),
-                        ActionsImporter::fromReply)
+                        Iss.read(job.file()).require("dividends").rows(job, "dividends"), ActionsImporter::fromReply)
                 : job.parse(job.table(headings()), ActionsImporter::read);
         List<Parsed<CorporateAction>> rows = job.distinct(read, "date", CorporateAction::key);
         Map<String, Instrument> known = instruments.byCodes(rows.stream()
@@ -86,6 +86,9 @@ class ActionsImporter implements Importer {
                 job.alreadyLoaded(row, action.key());
             } else {
                 written.add(action);
+                job.wrote(before, action);
+                job.bearsOn(action.date(), action.instrument());
+                Optional.ofNullable(action.target()).ifPresent(target -> job.bearsOn(action.date(), target));
                 if (before == null) {
                     job.added(row, action.key(), similar(action, stored.values()));
                 } else {
@@ -95,6 +98,18 @@ class ActionsImporter implements Importer {
         }
         job.stopOnFaults();
         issuers.storeActions(written);
+    }
+
+    @Override
+    public void undo(@Nullable String fund, Undo undo) {
+        List<Undo.Change<CorporateAction>> changes = undo.changes(CorporateAction.class);
+        Undo.requireUnchanged(
+                changes,
+                CorporateAction::key,
+                issuers.actions(undo.instruments()).stream()
+                        .collect(Collectors.toMap(CorporateAction::key, action -> action)));
+        Undo.added(changes).forEach(issuers::drop);
+        issuers.storeActions(Undo.former(changes));
     }
 
     /** The exchange's reply has no tax and no payment day, and must not erase those that staff gave. */

@@ -35,6 +35,9 @@ public class Instruments {
         this.audit = audit;
     }
 
+    /** An import that added these is being undone. Whatever holds one with no foreign key refuses. */
+    public record Removing(List<String> codes) {}
+
     @PreAuthorize(Permit.OPERATOR)
     public Instrument create(Instrument instrument) {
         if (repository.findByCode(instrument.code()).isPresent()) {

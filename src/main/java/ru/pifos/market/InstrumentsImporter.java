@@ -1,29 +1,46 @@
 package ru.pifos.market;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
+import ru.pifos.audit.Changes;
 import ru.pifos.common.Text;
 import ru.pifos.market.domain.InstrumentEntity;
 import ru.pifos.market.domain.InstrumentRepository;
 import ru.pifos.parties.Parties;
+import ru.pifos.parties.Party;
 import ru.pifos.platform.Sql;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
+import ru.pifos.tables.Iss;
+import ru.pifos.tables.SourceFile;
+import ru.pifos.tables.Undo;
 
 @Component
 class InstrumentsImporter implements Importer {
 
     private final InstrumentRepository repository;
     private final Parties parties;
+    private final Descriptions descriptions;
+    private final ApplicationEventPublisher events;
 
-    InstrumentsImporter(InstrumentRepository repository, Parties parties) {
+    InstrumentsImporter(
+            InstrumentRepository repository,
+            Parties parties,
+            Descriptions descriptions,
+            ApplicationEventPublisher events) {
         this.repository = repository;
         this.parties = parties;
+        this.descriptions = descriptions;
+        this.events = events;
     }
 
     @Override
@@ -35,7 +52,7 @@ class InstrumentsImporter implements Importer {
     public List<Heading> headings() {
         return List.of(
                 Heading.required("code", "DEMO", "Код", "Код бумаги", "Тикер"),
-                Heading.required("kind", "Акция", "Вид", "Тип"),
+                Heading.required("kind", "Акция", "Вид", "Тип").among(InstrumentKind.values()),
                 Heading.required("name", "Пример ао", "Наименование", "Название"),
                 Heading.required("issuer", "Э-001", "Эмитент"),
                 Heading.required("board", "TQBR", "Режим торгов", "Режим"),
@@ -46,7 +63,10 @@ class InstrumentsImporter implements Importer {
 
     @Override
     public void load(ImportJob job) {
-        var rows = job.distinct(job.parse(job.table(headings()), Instrument::read), "code", Instrument::code);
+        var rows = job.distinct(
+                Iss.isOne(job.file()) ? descriptions.read(job) : job.parse(job.table(headings()), Instrument::read),
+                "code",
+                Instrument::code);
         Set<String> issuers = parties.byCodes(
                         rows.stream().map(row -> row.value().issuer()).toList())
                 .keySet();
@@ -55,21 +75,57 @@ class InstrumentsImporter implements Importer {
                 .forEach(row -> job.fault(row, Parties.unknown(row.value().issuer(), "issuer")));
         job.stopOnFaults();
         Map<String, InstrumentEntity> stored =
-                repository
-                        .withCodes(Sql.array(
-                                rows.stream().map(row -> row.value().code()).toList()))
-                        .stream()
-                        .collect(
-                                Collectors.toMap(entity -> entity.toInstrument().code(), entity -> entity));
+                stored(rows.stream().map(ImportJob.Parsed::value).toList());
         for (var row : rows) {
             InstrumentEntity instrument = stored.get(row.value().code());
             if (instrument == null) {
                 repository.save(new InstrumentEntity(row.value()));
+                job.wrote(null, row.value());
                 job.added(row, row.value().code(), Text.from(row.value().name()));
             } else {
-                job.met(row, row.value().code(), instrument.revise(row.value()));
+                Instrument before = instrument.toInstrument();
+                Changes changes = instrument.revise(row.value());
+                if (!changes.isEmpty()) {
+                    job.wrote(before, row.value());
+                    job.bearsOn(LocalDate.EPOCH, before.code());
+                }
+                job.met(row, before.code(), changes);
             }
         }
         repository.flush();
+    }
+
+    @Override
+    public int fit(SourceFile file) {
+        return Descriptions.recognises(file) ? CERTAIN : Importer.super.fit(file);
+    }
+
+    @Override
+    public void undo(@Nullable String fund, Undo undo) {
+        List<Undo.Change<Instrument>> changes = undo.changes(Instrument.class);
+        Map<String, InstrumentEntity> stored =
+                stored(changes.stream().map(Undo.Change::row).toList());
+        Undo.requireUnchanged(
+                changes,
+                Instrument::code,
+                stored.values().stream()
+                        .map(InstrumentEntity::toInstrument)
+                        .collect(Collectors.toMap(Instrument::code, each -> each)));
+        List<String> added = Undo.added(changes).stream().map(Instrument::code).toList();
+        events.publishEvent(new Instruments.Removing(added));
+        Undo.former(changes)
+                .forEach(before ->
+                        Objects.requireNonNull(stored.get(before.code())).revise(before));
+        repository.deleteAll(added.stream().map(stored::get).toList());
+        repository.flush();
+        parties.remove(
+                Undo.added(undo.changes(Party.class)).stream().map(Party::code).toList());
+    }
+
+    private Map<String, InstrumentEntity> stored(List<Instrument> like) {
+        return repository
+                .withCodes(Sql.array(like.stream().map(Instrument::code).toList()))
+                .stream()
+                .collect(Collectors.toMap(entity -> entity.toInstrument().code(), entity -> entity));
     }
 }

@@ -95,6 +95,12 @@ public class Issuers {
                 .update();
     }
 
+    void drop(CorporateAction action) {
+        jdbc.sql("delete from corporate_action where instrument = ? and kind = ? and date = ?")
+                .params(action.instrument(), action.kind().name(), action.date())
+                .update();
+    }
+
     private <T> void store(String table, Class<T> type, List<T> rows) {
         Records.insert(table, type, rows).run(jdbc, Records.replacing("instrument, kind, date", type));
     }

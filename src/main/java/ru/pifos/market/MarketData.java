@@ -128,6 +128,22 @@ public class MarketData {
                                 ", ", "on conflict (instrument, board, date) do update set ", correctedNow())));
     }
 
+    void removePrices(List<Price> prices) {
+        jdbc.sql(
+                        "delete from price where (instrument, board, date) in (select * from unnest(?::text[], ?::text[], ?::date[]))")
+                .param(column(prices, Price::instrument))
+                .param(column(prices, Price::board))
+                .param(column(prices, Price::date))
+                .update();
+    }
+
+    void removeRates(List<Rate> rates) {
+        jdbc.sql("delete from rate where (code, date) in (select * from unnest(?::text[], ?::date[]))")
+                .param(column(rates, Rate::code))
+                .param(column(rates, Rate::date))
+                .update();
+    }
+
     void storeRates(List<Rate> rates) {
         BulkInsert.into("rate", rates)
                 .column("code", "text", Rate::code)

@@ -3,13 +3,16 @@ package ru.pifos.market;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Reason;
@@ -22,7 +25,9 @@ import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
 import ru.pifos.tables.Iss;
 import ru.pifos.tables.Row;
+import ru.pifos.tables.RowSource;
 import ru.pifos.tables.SourceFile;
+import ru.pifos.tables.Undo;
 
 /** Moscow Exchange history, in any of its layouts. Rows of unknown instruments are passed over. */
 @Component
@@ -65,7 +70,11 @@ class PricesImporter implements Importer {
 
     @Override
     public int fit(SourceFile file) {
-        return Iss.isOne(file) ? (file.beginning().contains("\"history") ? CERTAIN : 0) : Importer.super.fit(file);
+        // Only an index has a divisor.
+        if (file.beginning().contains("DIVISOR")) {
+            return 0;
+        }
+        return Iss.mentions(file, "history(Entity)?|PREVDATE") ? CERTAIN : Importer.super.fit(file);
     }
 
     @Override
@@ -80,6 +89,7 @@ class PricesImporter implements Importer {
             if (before == null) {
                 job.added(row, row.value().key());
                 fresh.add(row.value());
+                job.wrote(null, row.value());
                 continue;
             }
             Price after = row.value().over(before);
@@ -92,25 +102,71 @@ class PricesImporter implements Importer {
             job.met(row, after.key(), changes);
             if (!changes.isEmpty()) {
                 fresh.add(after);
+                job.wrote(before, after);
             }
         }
+        fresh.forEach(price -> job.bearsOn(price.date(), price.instrument()));
         market.storePrices(fresh);
     }
 
-    private List<Row> wanted(ImportJob job) {
-        List<Row> rows = Iss.isOne(job.file())
-                ? Iss.block(job, "history").orElseThrow(() -> SourceFile.unreadable(Reason.of("prices.noHistory")))
-                : job.table(headings());
-        if (!rows.isEmpty()
-                && rows.get(0).raw(Price.Figure.SETTLEPRICE.name()) == null
-                && Stream.of(PriceField.values()).allMatch(field -> rows.get(0).raw(field.name()) == null)) {
-            throw SourceFile.unreadable(Reason.of("prices.noPriceColumn").in("LEGALCLOSEPRICE"));
+    @Override
+    public void undo(@Nullable String fund, Undo undo) {
+        List<Undo.Change<Price>> changes = undo.changes(Price.class);
+        Undo.requireUnchanged(
+                changes,
+                Price::key,
+                market.storedPrices(changes.stream().map(Undo.Change::row).toList()));
+        market.removePrices(Undo.added(changes));
+        market.storePrices(Undo.former(changes));
+    }
+
+    /** A list of a board's securities has the day before's prices. */
+    private static List<Row> fromReply(ImportJob job) {
+        Iss reply = Iss.read(job.file());
+        if (reply.has("history") || !reply.has("marketdata")) {
+            return reply.require("history").rows(job, "history");
         }
-        Set<String> known = instruments
-                .byCodes(rows.stream().map(PricesImporter::code).collect(Collectors.toSet()))
-                .keySet();
+        job.warn(Text.of("prices.previousDay"));
+        return reply
+                .require("securities")
+                .rows(job, "securities", row -> {
+                    Map<String, String> cells = new HashMap<>();
+                    Map.of(
+                                    "SECID",
+                                    "SECID",
+                                    "BOARDID",
+                                    "BOARDID",
+                                    "CURRENCYID",
+                                    "CURRENCYID",
+                                    "PREVDATE",
+                                    "TRADEDATE",
+                                    "PREVLEGALCLOSEPRICE",
+                                    "LEGALCLOSEPRICE",
+                                    "PREVWAPRICE",
+                                    "WAPRICE")
+                            .forEach((theirs, ours) ->
+                                    Optional.ofNullable(row.get(theirs)).ifPresent(value -> cells.put(ours, value)));
+                    return cells;
+                })
+                .stream()
+                .filter(row -> !"0000-00-00".equals(row.raw("TRADEDATE")))
+                .toList();
+    }
+
+    private List<Row> wanted(ImportJob job) {
+        RowSource rows = Iss.isOne(job.file()) ? fromReply(job)::forEach : job.table(headings());
+        Set<String> codes = new HashSet<>();
+        rows.forEach(row -> {
+            if (codes.isEmpty()
+                    && row.raw(Price.Figure.SETTLEPRICE.name()) == null
+                    && Stream.of(PriceField.values()).allMatch(field -> row.raw(field.name()) == null)) {
+                throw SourceFile.unreadable(Reason.of("prices.noPriceColumn").in("LEGALCLOSEPRICE"));
+            }
+            codes.add(code(row));
+        });
+        Set<String> known = instruments.byCodes(codes).keySet();
         List<Row> wanted = new ArrayList<>();
-        for (Row row : rows) {
+        rows.forEach(row -> {
             if (row.raw("SECID") != null && !known.contains(code(row))) {
                 job.skipped(new ImportJob.Parsed<>(row.line(), row), code(row), Text.of("prices.unknownInstrument"));
             } else if (isPartOfDay(row)) {
@@ -118,7 +174,7 @@ class PricesImporter implements Importer {
             } else {
                 wanted.add(row);
             }
-        }
+        });
         return wanted;
     }
 

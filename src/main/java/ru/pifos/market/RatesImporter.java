@@ -3,6 +3,7 @@ package ru.pifos.market;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Money;
@@ -14,6 +15,7 @@ import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
 import ru.pifos.tables.SourceFile;
+import ru.pifos.tables.Undo;
 
 /** The Bank of Russia's XML, or a table of rates. */
 @Component
@@ -57,6 +59,10 @@ class RatesImporter implements Importer {
         Map<List<Object>, Rate> stored = market.storedRates(rates);
         for (var row : rows) {
             Rate before = stored.get(row.value().key());
+            if (before == null || before.rate().compareTo(row.value().rate()) != 0) {
+                job.wrote(before, row.value());
+                job.bearsOn(row.value().date());
+            }
             if (before == null) {
                 job.added(row, row.value().key(), Text.from(row.value().rate()));
             } else {
@@ -67,6 +73,17 @@ class RatesImporter implements Importer {
             }
         }
         market.storeRates(rates);
+    }
+
+    @Override
+    public void undo(@Nullable String fund, Undo undo) {
+        List<Undo.Change<Rate>> changes = undo.changes(Rate.class);
+        Undo.requireUnchanged(
+                changes,
+                Rate::key,
+                market.storedRates(changes.stream().map(Undo.Change::row).toList()));
+        market.removeRates(Undo.added(changes));
+        market.storeRates(Undo.former(changes));
     }
 
     private static Rate read(Fields fields) {

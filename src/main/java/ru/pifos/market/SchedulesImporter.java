@@ -1,5 +1,6 @@
 package ru.pifos.market;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -7,10 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Reason;
@@ -24,6 +25,7 @@ import ru.pifos.tables.Importer;
 import ru.pifos.tables.Iss;
 import ru.pifos.tables.Row;
 import ru.pifos.tables.SourceFile;
+import ru.pifos.tables.Undo;
 
 /** The exchange's {@code bondization} reply, or a table of the same events. A later report corrects an earlier one. */
 @Component
@@ -57,9 +59,7 @@ class SchedulesImporter implements Importer {
 
     @Override
     public int fit(SourceFile file) {
-        return Iss.isOne(file)
-                ? (file.beginning().matches("(?s).*\"(amortizations|coupons)\".*") ? CERTAIN : 0)
-                : Importer.super.fit(file);
+        return Iss.mentions(file, "amortizations|coupons") ? CERTAIN : Importer.super.fit(file);
     }
 
     @Override
@@ -88,6 +88,8 @@ class SchedulesImporter implements Importer {
                 job.alreadyLoaded(row, event.key());
             } else {
                 written.add(event);
+                job.wrote(before, event);
+                job.bearsOn(LocalDate.EPOCH, event.instrument());
                 if (before == null) {
                     job.added(row, event.key());
                 } else {
@@ -98,6 +100,18 @@ class SchedulesImporter implements Importer {
         job.stopOnFaults();
         issuers.storeSchedule(written);
         dropMoved(job, rows, stored.values(), reply);
+    }
+
+    @Override
+    public void undo(@Nullable String fund, Undo undo) {
+        List<Undo.Change<ScheduleEvent>> changes = undo.changes(ScheduleEvent.class);
+        Undo.requireUnchanged(
+                changes,
+                ScheduleEvent::key,
+                issuers.schedule(undo.instruments()).stream()
+                        .collect(Collectors.toMap(ScheduleEvent::key, event -> event)));
+        Undo.added(changes).forEach(issuers::drop);
+        issuers.storeSchedule(Undo.former(changes));
     }
 
     /** A reply lists all of a bond's events of a kind between its first and its last, so one that it lacks was moved. In any file, so was a maturity, or a coupon of the same period. */
@@ -121,6 +135,8 @@ class SchedulesImporter implements Importer {
                                             && listed.startsOn().equals(event.startsOn()))));
             if ((reply && inside) || replaced) {
                 issuers.drop(event);
+                job.wrote(event, null);
+                job.bearsOn(LocalDate.EPOCH, event.instrument());
                 job.met(alike.get(0), event.key(), new Changes().of("date", event.date(), null));
             }
         }
@@ -136,15 +152,11 @@ class SchedulesImporter implements Importer {
     }
 
     private static List<Parsed<ScheduleEvent>> fromReply(ImportJob job) {
-        Optional<List<Row>> coupons = Iss.block(job, "coupons");
-        Optional<List<Row>> repayments = Iss.block(job, "amortizations");
-        if (coupons.isEmpty() && repayments.isEmpty()) {
-            throw SourceFile.unreadable(Reason.of("bond.notSchedule"));
-        }
+        Iss reply = Iss.read(job.file()).require("coupons", "amortizations");
         List<Parsed<ScheduleEvent>> events = new ArrayList<>(
-                job.parse(coupons.orElse(List.of()), row -> fromReply(row, ScheduleEvent.Kind.COUPON, "COUPONDATE")));
+                job.parse(reply.rows(job, "coupons"), row -> fromReply(row, ScheduleEvent.Kind.COUPON, "COUPONDATE")));
         events.addAll(job.parse(
-                repayments.orElse(List.of()),
+                reply.rows(job, "amortizations"),
                 row -> fromReply(
                         row,
                         "maturity".equals(row.raw("DATA_SOURCE"))
@@ -152,7 +164,7 @@ class SchedulesImporter implements Importer {
                                 : ScheduleEvent.Kind.AMORTISATION,
                         "AMORTDATE")));
         // The exchange writes an offer whose day is not yet fixed with a date of zeros.
-        List<Row> offers = Iss.block(job, "offers").orElse(List.of()).stream()
+        List<Row> offers = reply.rows(job, "offers").stream()
                 .filter(row -> Spelling.date(Objects.toString(row.raw("OFFERDATE"), ""))
                         .isPresent())
                 .toList();

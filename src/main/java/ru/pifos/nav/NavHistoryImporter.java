@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -19,10 +20,12 @@ import ru.pifos.funds.Funds;
 import ru.pifos.platform.BulkInsert;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
+import ru.pifos.tables.Undo;
 
 /** A fund's NAVs from before its opening day. They can be corrected until that day is approved. */
 @Component
@@ -67,13 +70,7 @@ class NavHistoryImporter implements Importer {
     public void load(ImportJob job) {
         Fund fund = funds.lock(job.fund());
         var rows = job.distinct(job.parse(job.table(headings()), fields -> read(fund, fields)), "date", Earlier::date);
-        Map<LocalDate, Earlier> stored = jdbc
-                .sql("select * from nav_history where fund_id = ?")
-                .param(fund.id())
-                .query(Records.of(Earlier.class))
-                .list()
-                .stream()
-                .collect(Collectors.toMap(Earlier::date, day -> day));
+        Map<LocalDate, Earlier> stored = stored(fund);
         List<Earlier> changed = new ArrayList<>();
         for (var row : rows) {
             NavPoint point = row.value().point();
@@ -93,6 +90,8 @@ class NavHistoryImporter implements Importer {
                 job.fault(row, Funds.openingSealed(fund));
             } else {
                 changed.add(row.value());
+                job.wrote(before, row.value());
+                job.bearsOn(point.date());
                 Optional.ofNullable(changes)
                         .ifPresentOrElse(
                                 found -> job.met(row, point.date(), found),
@@ -100,6 +99,34 @@ class NavHistoryImporter implements Importer {
             }
         }
         job.stopOnFaults();
+        write(fund, changed);
+    }
+
+    @Override
+    public void undo(@Nullable String code, Undo undo) {
+        Fund fund = funds.lock(Objects.requireNonNull(code));
+        List<Undo.Change<Earlier>> changes = undo.changes(Earlier.class);
+        Undo.requireUnchanged(changes, Earlier::date, stored(fund));
+        List<LocalDate> added = Undo.added(changes).stream().map(Earlier::date).toList();
+        jdbc.sql("delete from nav_history where fund_id = ? and date = any(?::date[])")
+                .param(fund.id())
+                .param(Sql.array(added))
+                .update();
+        funds.noteFacts(fund, added);
+        write(fund, Undo.former(changes));
+    }
+
+    private Map<LocalDate, Earlier> stored(Fund fund) {
+        return jdbc
+                .sql("select * from nav_history where fund_id = ?")
+                .param(fund.id())
+                .query(Records.of(Earlier.class))
+                .list()
+                .stream()
+                .collect(Collectors.toMap(Earlier::date, day -> day));
+    }
+
+    private void write(Fund fund, List<Earlier> changed) {
         BulkInsert.into("nav_history", changed)
                 .column("fund_id", "bigint", point -> fund.id())
                 .column("date", "date", Earlier::date)

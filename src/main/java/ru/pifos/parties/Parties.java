@@ -100,6 +100,13 @@ public class Parties {
                 .toParty();
     }
 
+    /** For an import that is undone. The database refuses to remove one that is in use. */
+    @PreAuthorize(Permit.OPERATOR)
+    public void remove(Collection<String> codes) {
+        repository.deleteAll(repository.withCodes(Sql.array(codes)));
+        repository.flush();
+    }
+
     public static Reason unknown(String code, String field) {
         return Reason.of("party.unknown", code).in(field);
     }

@@ -1,8 +1,10 @@
 package ru.pifos.parties;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Reason;
@@ -14,6 +16,7 @@ import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
+import ru.pifos.tables.Undo;
 
 @Component
 class PartiesImporter implements Importer {
@@ -28,6 +31,8 @@ class PartiesImporter implements Importer {
         this.history = history;
     }
 
+    record Added(String code) {}
+
     @Override
     public ImportKind kind() {
         return ImportKind.PARTIES;
@@ -37,7 +42,7 @@ class PartiesImporter implements Importer {
     public List<Heading> headings() {
         return List.of(
                 Heading.required("code", "И-001", "Код"),
-                Heading.required("kind", "Физическое лицо", "Вид", "Тип"),
+                Heading.required("kind", "Физическое лицо", "Вид", "Тип").among(PartyKind.values()),
                 Heading.required("name", "Примеров Пётр Петрович", "Наименование", "Название", "Имя", "ФИО"),
                 Heading.optional("inn", "990000000187", "ИНН"),
                 Heading.optional("ogrn", "", "ОГРН"),
@@ -67,15 +72,51 @@ class PartiesImporter implements Importer {
             PartyEntity party = stored.get(row.value().code());
             if (party == null) {
                 repository.save(new PartyEntity(row.value()));
+                job.wrote(null, new Added(row.value().code()));
                 job.added(row, row.value().code(), Text.from(row.value().name()));
             } else {
                 List<Reason> misdated =
                         history.check(party.toParty(), row.value().changedOn());
-                Changes changes = parties.revise(party, row.value().over(party.toParty()));
+                Party before = party.toParty();
+                Changes changes = parties.revise(party, row.value().over(before));
+                if (!changes.isEmpty()) {
+                    job.wrote(before, party.toParty());
+                    job.bearsOn(LocalDate.EPOCH);
+                }
                 job.faults(row, changes.isEmpty() ? List.of() : misdated);
                 job.met(row, row.value().code(), changes);
             }
         }
         repository.flush();
+    }
+
+    /** A change that is put back is one more change in the party's history. */
+    @Override
+    public void undo(@Nullable String fund, Undo undo) {
+        List<Undo.Change<Party>> changes = undo.changes(Party.class);
+        Undo.requireUnchanged(
+                changes,
+                Party::code,
+                parties.byCodes(
+                        changes.stream().map(change -> change.row().code()).toList()));
+        for (Party was : Undo.former(changes)) {
+            parties.revise(
+                    repository.findByCode(was.code()).orElseThrow(),
+                    new PartyDraft(
+                            was.code(),
+                            was.kind(),
+                            was.name(),
+                            was.inn(),
+                            was.ogrn(),
+                            was.insurer(),
+                            was.bankAccount(),
+                            was.bic(),
+                            was.address(),
+                            was.identity(),
+                            was.nonResident(),
+                            null));
+        }
+        parties.remove(
+                Undo.added(undo.changes(Added.class)).stream().map(Added::code).toList());
     }
 }

@@ -1,5 +1,6 @@
 package ru.pifos.payments;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Hashes;
@@ -11,6 +12,7 @@ import ru.pifos.common.Money;
  *
  * @param number the bank's document number
  * @param other the payer of a credit, or the payee of a debit
+ * @param line the id of its line, once that is stored
  */
 public record BankDocument(
         String account,
@@ -19,7 +21,19 @@ public record BankDocument(
         Money amount,
         String number,
         Counterparty other,
-        String purpose) {
+        String purpose,
+        @JsonIgnore @Nullable Long line) {
+
+    public BankDocument(
+            String account,
+            LocalDate date,
+            Direction direction,
+            Money amount,
+            String number,
+            Counterparty other,
+            String purpose) {
+        this(account, date, direction, amount, number, other, purpose, null);
+    }
 
     public enum Direction implements Labelled {
         CREDIT,

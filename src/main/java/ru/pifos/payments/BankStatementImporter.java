@@ -1,32 +1,35 @@
 package ru.pifos.payments;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Resources;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
-import ru.pifos.payments.domain.ClientBankFile;
+import ru.pifos.payments.domain.StatementFile;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportJob.Parsed;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
 import ru.pifos.tables.SourceFile;
+import ru.pifos.tables.Undo;
 
-/** A bank statement in the 1CClientBankExchange format. */
+/** A bank statement in the 1CClientBankExchange format or in camt.053. */
 @Component
 class BankStatementImporter implements Importer {
 
     private final StatementLines lines;
-    private final BankStatements statements;
+    private final StatementPeriods periods;
     private final Funds funds;
 
-    BankStatementImporter(StatementLines lines, BankStatements statements, Funds funds) {
+    BankStatementImporter(StatementLines lines, StatementPeriods periods, Funds funds) {
         this.lines = lines;
-        this.statements = statements;
+        this.periods = periods;
         this.funds = funds;
     }
 
@@ -42,12 +45,12 @@ class BankStatementImporter implements Importer {
 
     @Override
     public int fit(SourceFile file) {
-        return ClientBankFile.isOne(file) ? CERTAIN : 0;
+        return StatementFile.isOne(file) ? CERTAIN : 0;
     }
 
     @Override
     public Optional<String> fundOf(SourceFile file) {
-        Set<String> accounts = ClientBankFile.accountsIn(file);
+        Set<String> accounts = StatementFile.accountsIn(file);
         List<Fund> owners = funds.visible().stream()
                 .filter(fund -> accounts.stream()
                         .anyMatch(number -> fund.account(number).isPresent()))
@@ -63,13 +66,23 @@ class BankStatementImporter implements Importer {
     @Override
     public void load(ImportJob job) {
         Fund fund = funds.lock(job.fund());
-        ClientBankFile file = ClientBankFile.read(job);
+        StatementFile file = StatementFile.read(job);
         if (file.accounts().stream().allMatch(number -> fund.account(number).isEmpty())) {
             throw SourceFile.unreadable(Reason.of("bank.otherFund", file.accounts(), fund.name())
                     .in("РасчСчет")
                     .at(1));
         }
-        statements.store(
+        file.currencies()
+                .forEach((number, currency) -> fund.account(number)
+                        .filter(account -> !account.currency().equals(currency))
+                        .ifPresent(account -> {
+                            throw SourceFile.unreadable(
+                                    Reason.of("bank.otherCurrency", number, account.currency(), currency)
+                                            .in("Ccy")
+                                            .at(1));
+                        }));
+        periods.store(
+                job,
                 fund,
                 file.periods().stream()
                         .map(Parsed::value)
@@ -77,5 +90,12 @@ class BankStatementImporter implements Importer {
                         .toList());
 
         lines.load(job, fund, file.documents(), "Дата");
+    }
+
+    @Override
+    public void undo(@Nullable String code, Undo undo) {
+        Fund fund = funds.lock(Objects.requireNonNull(code));
+        periods.undo(fund, undo);
+        lines.undo(fund, undo);
     }
 }

@@ -24,8 +24,6 @@ import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.payments.domain.BankLine;
 import ru.pifos.payments.domain.BankLines;
-import ru.pifos.payments.domain.ClientBankFile;
-import ru.pifos.platform.BulkInsert;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Sql;
 
@@ -153,18 +151,5 @@ public class BankStatements {
                             account.number(), account.kind(), account.currency(), books, bank, status);
                 })
                 .toList();
-    }
-
-    void store(Fund fund, List<ClientBankFile.Period> periods) {
-        BulkInsert.into("bank_statement", periods)
-                .column("fund_id", "bigint", period -> fund.id())
-                .column("account", "text", ClientBankFile.Period::account)
-                .column("date_from", "date", ClientBankFile.Period::from)
-                .column("date_through", "date", ClientBankFile.Period::through)
-                .column("opening", "numeric", ClientBankFile.Period::opening)
-                .column("closing", "numeric", ClientBankFile.Period::closing)
-                .run(
-                        jdbc,
-                        "on conflict (fund_id, account, date_from, date_through) do update set opening = excluded.opening, closing = excluded.closing");
     }
 }

@@ -54,15 +54,29 @@ class BookedMovements {
                 .findFirst()
                 .or(() ->
                         days.stream().flatMap(day -> pair(day, wanted).stream()).findFirst());
-        found.ifPresent(group -> mark(group.stream().map(Movement::posting).toList(), line.account()));
+        found.ifPresent(group -> mark(group.stream().map(Movement::posting).toList(), line, false));
         return found.isPresent();
     }
 
-    void mark(List<Long> postings, String account) {
+    /** With {@code own}, the line has made them. */
+    void mark(List<Long> postings, BankDocument line, boolean own) {
         BulkInsert.into("confirmed_movement", postings)
                 .column("posting_id", "bigint", id -> id)
-                .column("account", "text", id -> account)
+                .column("account", "text", id -> line.account())
+                .column("line_id", "bigint", id -> line.line())
+                .column("own", "boolean", id -> own)
                 .run(jdbc);
+    }
+
+    /** Leaves open again what a line has confirmed, and returns the postings that it made. */
+    List<Long> release(BankDocument line) {
+        jdbc.sql("delete from confirmed_movement where line_id = ? and not own")
+                .param(line.line())
+                .update();
+        return jdbc.sql("select posting_id from confirmed_movement where line_id = ? order by 1")
+                .param(line.line())
+                .query((row, number) -> row.getLong(1))
+                .list();
     }
 
     /** A trade's amount with its commission, as some brokers report it. */

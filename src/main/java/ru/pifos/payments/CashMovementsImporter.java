@@ -2,6 +2,7 @@ package ru.pifos.payments;
 
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
@@ -10,6 +11,7 @@ import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
+import ru.pifos.tables.Undo;
 
 /** The cash lines of a broker's report, or of any account whose statement does not come in the 1C format. */
 @Component
@@ -62,5 +64,10 @@ class CashMovementsImporter implements Importer {
                         null,
                         null),
                 fields.text("purpose"));
+    }
+
+    @Override
+    public void undo(@Nullable String fund, Undo undo) {
+        lines.undo(funds.lock(Objects.requireNonNull(fund)), undo);
     }
 }

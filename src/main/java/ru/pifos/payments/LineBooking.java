@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -84,7 +85,7 @@ public class LineBooking {
             part.payment().confirm(line, part.amount());
             Text what = Text.of("payment.memo", before.kind(), before.reference(), line.number());
             paid.add(what);
-            note(fund, line, "payment_id", before.id(), part.amount());
+            note(fund, line, "payment_id", before.id(), part.amount(), null);
             before.kind()
                     .liability()
                     .ifPresent(liability ->
@@ -114,7 +115,7 @@ public class LineBooking {
                 .orElseThrow(
                         () -> Refusal.invalid(Reason.of("line.notThisPayment").in("payment")));
         payment.bounce(why);
-        note(fund, line, "payment_id", id, line.amount().negate());
+        note(fund, line, "payment_id", id, line.amount().negate(), null);
         Optional.ofNullable(item.deadline()).ifPresent(deadline -> deadlines.meet(deadline, null));
         payments.awaitDetails(fund, payment);
         events.publishEvent(new PaymentSettled(item.kind(), id, false));
@@ -160,7 +161,8 @@ public class LineBooking {
                 line,
                 "receivable_id",
                 receivable.id(),
-                legs.roubles(line.amount().amount(), currency, line.date()));
+                legs.roubles(line.amount().amount(), currency, line.date()),
+                settled);
         Text what = Text.of("claim.receivedMemo", claim.working().subject(), line.number());
         post(
                 fund,
@@ -191,9 +193,12 @@ public class LineBooking {
     }
 
     /** Keeps which payment or claim the roubles were for, and the day on which they were booked. */
-    private void note(Fund fund, BankDocument line, String column, long id, Money amount) {
-        jdbc.sql("insert into settled_part (fund_id, date, " + column + ", amount) values (?, ?, ?, ?)")
+    private void note(Fund fund, BankDocument line, String column, long id, Money amount, @Nullable Money cleared) {
+        jdbc.sql("insert into settled_part (fund_id, date, " + column
+                        + ", amount, line_id, cleared) values (?, ?, ?, ?, ?, ?)")
                 .params(fund.id(), fund.bookingDay(line.date(), calendar.days()), id, amount.amount())
+                .param(line.line())
+                .param(cleared == null ? null : cleared.amount())
                 .update();
     }
 
@@ -203,7 +208,7 @@ public class LineBooking {
                         Stream.of(others))
                 .toArray(Leg[]::new);
         movements.mark(
-                ledger.post(fund, List.of(Posting.of(fund, calendar.days(), line.date(), memo, legs))), line.account());
+                ledger.post(fund, List.of(Posting.of(fund, calendar.days(), line.date(), memo, legs))), line, true);
     }
 
     private static FundAccount account(Fund fund, BankDocument line) {

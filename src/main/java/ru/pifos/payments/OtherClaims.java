@@ -7,6 +7,7 @@ import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
+import ru.pifos.common.Money;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
 import ru.pifos.funds.BookingStep;
@@ -106,26 +107,36 @@ class OtherClaims implements FactTable<OtherClaim>, BookingStep {
                 .list();
         receivables.state(
                 fund,
-                due.stream()
-                        .map(claim -> {
-                            Working working = fund.rules()
-                                    .working(Text.of("claim.other", claim.number()), "claim.entered")
-                                    .step("column.ground", claim.ground())
-                                    .gives(Text.of(
-                                            "claim.amount", claim.amount().amount(), claim.currency()));
-                            return new Receivables.Stated(
-                                    new Claim(
-                                            "№ " + claim.number(),
-                                            Claim.Kind.OTHER,
-                                            claim.debtor(),
-                                            claim.currency(),
-                                            claim.amount(),
-                                            claim.date(),
-                                            claim.dueOn(),
-                                            working),
-                                    fund.isOpening() ? LedgerAccount.OPENING_CAPITAL : LedgerAccount.OTHER_INCOME,
-                                    "");
-                        })
-                        .toList());
+                due.stream().map(claim -> stated(fund, claim, claim.amount())).toList());
+    }
+
+    @Override
+    public boolean withdraw(Fund fund, OtherClaim claim) {
+        Receivables.Stated nothing = stated(fund, claim, Money.ZERO);
+        if (receivables.named(fund, List.of(nothing.claim().reference())).stream()
+                .anyMatch(owed -> owed.settled().signum() != 0)) {
+            return false;
+        }
+        receivables.state(fund, List.of(nothing));
+        return true;
+    }
+
+    private static Receivables.Stated stated(Fund fund, OtherClaim claim, Money amount) {
+        Working working = fund.rules()
+                .working(Text.of("claim.other", claim.number()), "claim.entered")
+                .step("column.ground", claim.ground())
+                .gives(Text.of("claim.amount", amount.amount(), claim.currency()));
+        return new Receivables.Stated(
+                new Claim(
+                        "№ " + claim.number(),
+                        Claim.Kind.OTHER,
+                        claim.debtor(),
+                        claim.currency(),
+                        amount,
+                        claim.date(),
+                        claim.dueOn(),
+                        working),
+                fund.isOpening() ? LedgerAccount.OPENING_CAPITAL : LedgerAccount.OTHER_INCOME,
+                "");
     }
 }

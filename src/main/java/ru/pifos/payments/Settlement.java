@@ -95,13 +95,7 @@ public class Settlement implements BookingStep {
             BankDocument line = stored.document();
             FundAccount account = fund.account(line.account()).orElseThrow();
             if (account.isTransit() && line.isCredit()) {
-                receipts.add(Posting.of(
-                        fund,
-                        days,
-                        line.date(),
-                        Text.of("bank.receiptMemo", line.number()),
-                        Leg.debit(LedgerAccount.TRANSIT_CASH, line.account(), line.amount()),
-                        Leg.credit(LedgerAccount.TRANSIT_OWED, line.amount())));
+                receipts.add(receipt(fund, days, line));
                 stored.conclude(LineStatus.RECEIPT, null);
             } else if (fund.isBroughtIn() && !line.date().isAfter(fund.openingDate())) {
                 stored.conclude(LineStatus.BEFORE_OPENING, null);
@@ -112,6 +106,16 @@ public class Settlement implements BookingStep {
         }
         ledger.post(fund, receipts);
         lines.flush();
+    }
+
+    static Posting receipt(Fund fund, WorkingDays days, BankDocument line) {
+        return Posting.of(
+                fund,
+                days,
+                line.date(),
+                Text.of("bank.receiptMemo", line.number()),
+                Leg.debit(LedgerAccount.TRANSIT_CASH, line.account(), line.amount()),
+                Leg.credit(LedgerAccount.TRANSIT_OWED, line.amount()));
     }
 
     /** The payments whose debits are in statements loaded for days that have not come. */
@@ -198,7 +202,8 @@ public class Settlement implements BookingStep {
                                 part,
                                 line.number(),
                                 line.other(),
-                                line.purpose()),
+                                line.purpose(),
+                                line.line()),
                         oldest,
                         false));
                 left = left.minus(part);

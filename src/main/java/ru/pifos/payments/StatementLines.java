@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
 import ru.pifos.calendar.ProductionCalendar;
@@ -20,6 +21,7 @@ import ru.pifos.payments.domain.BankLines;
 import ru.pifos.platform.Sql;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportJob.Parsed;
+import ru.pifos.tables.Undo;
 
 /** Stores a statement's lines. Two identical documents in one file are two payments; met again in another, they are not. */
 @Component
@@ -31,6 +33,7 @@ class StatementLines {
     private final ProductionCalendar calendar;
     private final ApplicationEventPublisher events;
     private final Bookings bookings;
+    private final LineReversal reversal;
 
     StatementLines(
             BankLines lines,
@@ -38,14 +41,18 @@ class StatementLines {
             Funds funds,
             ProductionCalendar calendar,
             ApplicationEventPublisher events,
-            Bookings bookings) {
+            Bookings bookings,
+            LineReversal reversal) {
         this.lines = lines;
         this.settlement = settlement;
         this.funds = funds;
         this.calendar = calendar;
         this.events = events;
         this.bookings = bookings;
+        this.reversal = reversal;
     }
+
+    record Stored(long id) {}
 
     void load(ImportJob job, Fund fund, List<Parsed<BankDocument>> rows, String dateField) {
         Map<String, Parsed<BankDocument>> documents = identified(job, fund, rows, dateField);
@@ -57,8 +64,10 @@ class StatementLines {
             if (known.contains(identity)) {
                 job.alreadyLoaded(row, describe(document));
             } else {
-                lines.save(new BankLine(fund.id(), identity, document));
-                fresh.add(document);
+                BankLine line = lines.save(new BankLine(fund.id(), identity, document));
+                fresh.add(line.document());
+                job.wrote(null, new Stored(line.item().id()));
+                job.bearsOn(document.date());
                 job.added(
                         row,
                         describe(document),
@@ -80,6 +89,17 @@ class StatementLines {
                 .map(BankDocument::date)
                 .max(Comparator.naturalOrder())
                 .ifPresent(last -> bookings.beforeStatement(fund, last));
+        settlement.book(fund);
+    }
+
+    /** The last lines go first. Other lines may then match what these had settled. */
+    void undo(Fund fund, Undo undo) {
+        reversal.remove(
+                fund,
+                lines.latestFirst(Sql.array(Undo.added(undo.changes(Stored.class)).stream()
+                        .map(Stored::id)
+                        .toList())));
+        funds.noteFacts(fund, Stream.ofNullable(undo.from()).toList());
         settlement.book(fund);
     }
 

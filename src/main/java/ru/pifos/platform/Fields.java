@@ -144,7 +144,10 @@ public abstract class Fields {
     }
 
     public BigDecimal decimal(String name, int decimals) {
-        String text = text(name);
+        return decimal(name, text(name), decimals);
+    }
+
+    private BigDecimal decimal(String name, String text, int decimals) {
         Optional<BigDecimal> number = Spelling.number(text);
         check(number.isPresent(), name, text.matches(SHORTENED) ? "field.damaged" : "field.notNumber", text);
         check(!isAmbiguous(text), name, "field.ambiguous", text);
@@ -183,8 +186,16 @@ public abstract class Fields {
 
     /** From 0 to 100. */
     public Percent percent(String name) {
-        BigDecimal number = notNegative(name, 8);
-        check(number.compareTo(BigDecimal.valueOf(100)) <= 0, name, "field.overHundred");
+        Percent percent = anyPercent(name);
+        check(percent.value().compareTo(BigDecimal.valueOf(100)) <= 0, name, "field.overHundred");
+        return percent;
+    }
+
+    /** Zero or more, with or without its sign. */
+    public Percent anyPercent(String name) {
+        BigDecimal number =
+                decimal(name, text(name).replaceFirst(" ?%$", ""), 8).stripTrailingZeros();
+        check(number.signum() >= 0, name, "field.negative");
         return new Percent(number);
     }
 

@@ -4,6 +4,7 @@ import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Timestamp;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -148,6 +149,9 @@ public final class Records {
             return kind == Money.class
                     ? new Money(number)
                     : kind == Percent.class ? new Percent(number.stripTrailingZeros()) : number.stripTrailingZeros();
+        }
+        if (value instanceof Timestamp time) {
+            return time.toInstant();
         }
         return kind == LocalDate.class ? Sql.date(row, column) : value;
     }

@@ -148,4 +148,9 @@ class PropertyDealTable implements FactTable<PropertyDeal> {
             lookup.date(fields, "date");
         }
     }
+
+    @Override
+    public boolean withdraw(Fund fund, PropertyDeal deal) {
+        return deals.reopen(fund, deal, null);
+    }
 }

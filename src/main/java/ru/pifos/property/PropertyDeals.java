@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -91,7 +92,7 @@ class PropertyDeals implements BookingStep {
     }
 
     /** Takes out of the books whatever a correction changes, and says whether it could. */
-    boolean reopen(Fund fund, PropertyDeal old, PropertyDeal deal) {
+    boolean reopen(Fund fund, PropertyDeal old, @Nullable PropertyDeal deal) {
         Estate.Deal stored = jdbc.sql("select * from property_deal where fund_id = ? and key = ?")
                 .params(fund.id(), old.number())
                 .query(Records.of(Estate.Deal.class))
@@ -104,7 +105,7 @@ class PropertyDeals implements BookingStep {
         }
         Function<PropertyDeal, List<Object>> price =
                 each -> Arrays.asList(each.counterparty(), each.signedOn(), each.amount(), each.vat(), each.dueOn());
-        if (stored.owed() && !price.apply(old).equals(price.apply(deal))) {
+        if (stored.owed() && (deal == null || !price.apply(old).equals(price.apply(deal)))) {
             if (!orders.withdraw(fund, ImportKind.PROPERTY_DEALS, old.number())
                     || receivables.named(fund, List.of(old.claimReference())).stream()
                             .anyMatch(claim -> claim.settled().signum() != 0)) {

@@ -10,6 +10,7 @@ import ru.pifos.funds.PlainTable;
 import ru.pifos.rulebook.Traits;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.OwnFormat;
 
 /** Declares the dated tables that limits are checked against, which all funds share. */
 @Configuration(proxyBeanMethods = false)
@@ -90,7 +91,7 @@ class ReferenceTables {
                         required("date", "24.05.2021", "Дата", "Действует с", "TRADEDATE"),
                         required("instrument", "DEMO", "Инструмент", "Бумага", "Код бумаги", "SECIDS"),
                         WEIGHT)
-                .alsoFromIss("analytics");
+                .alsoFrom(OwnFormat.iss("analytics", "indexid"));
     }
 
     @Bean
@@ -107,7 +108,7 @@ class ReferenceTables {
                         required("index", "MCFTR", "Индекс", "SECID", "ID"),
                         required("date", "24.05.2021", "Дата", "TRADEDATE"),
                         required("indexValue", "6 512,40", "Значение", "CLOSE"))
-                .alsoFromIss("history");
+                .alsoFrom(OwnFormat.iss("history", "DIVISOR|CAPITALIZATION"));
     }
 
     @Bean
@@ -147,17 +148,18 @@ class ReferenceTables {
     @Bean
     PlainTable<Rows.InterestRate> interestRates() {
         return PlainTable.of(
-                ImportKind.INTEREST_RATES,
-                Rows.InterestRate.class,
-                2,
-                (lookup, fields) -> new Rows.InterestRate(
-                        fields.choice("benchmark", Rows.Benchmark.values()),
-                        fields.date("date"),
-                        fields.percent("annualRate").value()),
-                Rows.InterestRate::date,
-                required("benchmark", "RUONIA", "Показатель").among(Rows.Benchmark.values()),
-                FROM,
-                required("annualRate", "4,85", "Ставка, % годовых", "Ставка"));
+                        ImportKind.INTEREST_RATES,
+                        Rows.InterestRate.class,
+                        2,
+                        (lookup, fields) -> new Rows.InterestRate(
+                                fields.choice("benchmark", Rows.Benchmark.values()),
+                                fields.date("date"),
+                                fields.anyPercent("annualRate").value()),
+                        Rows.InterestRate::date,
+                        required("benchmark", "RUONIA", "Показатель").among(Rows.Benchmark.values()),
+                        FROM,
+                        required("annualRate", "4,85", "Ставка, % годовых", "Ставка"))
+                .alsoFrom(new KeyRateXml());
     }
 
     @Bean

@@ -38,9 +38,14 @@ public class OpeningRegister {
             throw Refusal.conflict("OPENING_SEALED", Funds.openingSealed(fund));
         }
         audit.record(Action.OPENING_REVERSED, code, code, Text.from(register.total(fund)));
+        reverse(fund, 0, Long.MAX_VALUE);
+    }
+
+    /** Those of the entries with these ids. */
+    void reverse(Fund fund, long first, long last) {
         register.record(
                 fund,
-                lots(fund).stream()
+                lots(fund, first, last).stream()
                         .map(lot -> NewEntry.debit(
                                 lot.account(),
                                 fund.openingDate(),
@@ -53,13 +58,18 @@ public class OpeningRegister {
 
     /** The opening lots that were not reversed. */
     List<Lot> lots(Fund fund) {
+        return lots(fund, 0, Long.MAX_VALUE);
+    }
+
+    private List<Lot> lots(Fund fund, long first, long last) {
         return jdbc.sql("""
                         select l.* from lot l join register_entry e on e.id = l.entry_id
-                        where e.fund_id = ? and e.date = ? and e.kind = 'OPENING' and not exists (
+                        where e.fund_id = ? and e.date = ? and e.kind = 'OPENING' and e.id between ? and ?
+                  and not exists (
                             select from lot_use u join register_entry r on r.id = u.entry_id
                             where u.lot_id = l.id and r.kind = 'OPENING_REVERSAL')
                         order by l.id""")
-                .params(fund.id(), fund.openingDate())
+                .params(fund.id(), fund.openingDate(), first, last)
                 .query(LotStore::lot)
                 .list();
     }

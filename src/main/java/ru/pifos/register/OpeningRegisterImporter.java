@@ -3,6 +3,7 @@ package ru.pifos.register;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
@@ -26,6 +28,7 @@ import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportJob.Parsed;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
+import ru.pifos.tables.Undo;
 
 /** One row for each lot. Two identical rows are two lots, and loading them again adds neither. */
 @Component
@@ -42,6 +45,9 @@ class OpeningRegisterImporter implements Importer {
         this.funds = funds;
         this.parties = parties;
     }
+
+    /** The fund's lock keeps its other entries out of this range of ids. */
+    record Entries(long first, long last) {}
 
     private record LotRow(
             String account,
@@ -70,7 +76,8 @@ class OpeningRegisterImporter implements Importer {
         return List.of(
                 Heading.required("account", "ЛС-0001", "Лицевой счёт", "Счёт"),
                 Heading.required("party", "И-001", "Лицо", "Код лица", "Владелец"),
-                Heading.required("account_kind", "Владелец", "Вид счёта", "Тип счёта"),
+                Heading.required("account_kind", "Владелец", "Вид счёта", "Тип счёта")
+                        .among(UnitAccount.Kind.values()),
                 Heading.required("credited_on", "15.03.2020", "Дата зачисления"),
                 Heading.required("units", "10,12345", "Количество паёв", "Паи"),
                 Heading.required("cost", "15 000,00", "Стоимость приобретения", "Стоимость"),
@@ -91,7 +98,7 @@ class OpeningRegisterImporter implements Importer {
         }
         register.open(fund, toOpen);
         Map<String, UnitAccount> accounts = register.accounts(fund, numbers);
-        register.record(
+        List<Long> entries = register.record(
                 fund,
                 fresh.stream()
                         .map(Parsed::value)
@@ -105,7 +112,16 @@ class OpeningRegisterImporter implements Importer {
                         .toList());
         fresh.forEach(row ->
                 job.added(row, row.value().account(), Text.from(row.value().units())));
+        job.wrote(null, new Entries(Collections.min(entries), Collections.max(entries)));
+        job.bearsOn(fund.openingDate());
         funds.noteFacts(fund, List.of(fund.openingDate()));
+    }
+
+    @Override
+    public void undo(@Nullable String code, Undo undo) {
+        Fund fund = funds.lock(Objects.requireNonNull(code));
+        Undo.added(undo.changes(Entries.class))
+                .forEach(entries -> opening.reverse(fund, entries.first(), entries.last()));
     }
 
     private Collection<UnitAccount.Opening> accountsToOpen(

@@ -120,6 +120,15 @@ public class Register {
                         "on conflict (fund_id, number) do update set party_id = excluded.party_id, kind = excluded.kind");
     }
 
+    /** Removes those of these accounts that have never had an entry. */
+    public void removeUnused(Fund fund, Collection<String> numbers) {
+        jdbc.sql(
+                        "delete from unit_account a where fund_id = ? and number = any(?::text[]) and not exists (select from register_entry where account_id = a.id)")
+                .param(fund.id())
+                .param(Sql.array(numbers))
+                .update();
+    }
+
     /** The lots with anything left on each account, the first credited first. */
     public Map<Long, AccountLots> lots(Collection<Long> accounts) {
         return lots.of(accounts);

@@ -1,6 +1,9 @@
 package ru.pifos.tables;
 
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Spelling;
 import ru.pifos.platform.Records;
@@ -63,8 +66,9 @@ public record Heading(
         return russian.isEmpty() ? name : russian.get(0);
     }
 
-    boolean isCalled(String folded) {
-        return Spelling.fold(name).equals(folded)
-                || russian.stream().map(Spelling::fold).anyMatch(folded::equals);
+    Set<String> foldedNames() {
+        return Stream.concat(Stream.of(name), russian.stream())
+                .map(Spelling::fold)
+                .collect(Collectors.toSet());
     }
 }

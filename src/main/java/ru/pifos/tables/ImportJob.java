@@ -1,12 +1,17 @@
 package ru.pifos.tables;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +22,6 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Fields;
-import ru.pifos.platform.Records;
 import ru.pifos.platform.Vocabulary;
 import ru.pifos.tables.ImportReport.Outcome;
 
@@ -25,7 +29,7 @@ import ru.pifos.tables.ImportReport.Outcome;
 public final class ImportJob {
 
     private static final String KEY_TAKEN = "import.keyTaken";
-    private static final int FAULTS_LISTED = 1000;
+
     private static final int ROWS_LISTED_PER_OUTCOME = 200;
 
     private final SourceFile file;
@@ -33,11 +37,22 @@ public final class ImportJob {
     private @Nullable Map<String, String> typed;
     private final Vocabulary vocabulary;
     private final Audit audit;
-    private final List<Reason> faults = new ArrayList<>();
+    private final Function<List<Heading>, Header> header;
+    private final Faults faults = new Faults();
+    private final Set<Text> warnings = new LinkedHashSet<>();
+    private final List<Undo.Written> written = new ArrayList<>();
+    private final Set<String> instruments = new TreeSet<>();
+    private @Nullable LocalDate firstDay;
     private final Map<Outcome, Integer> counts = new EnumMap<>(Outcome.class);
     private final List<ImportReport.RowOutcome> outcomes = new ArrayList<>();
 
-    ImportJob(SourceFile file, @Nullable String fund, Vocabulary vocabulary, Audit audit) {
+    ImportJob(
+            SourceFile file,
+            @Nullable String fund,
+            Function<List<Heading>, Header> header,
+            Vocabulary vocabulary,
+            Audit audit) {
+        this.header = header;
         this.file = file;
         this.fund = fund;
         this.vocabulary = vocabulary;
@@ -46,7 +61,14 @@ public final class ImportJob {
 
     /** A job of one typed row and no file. */
     ImportJob(Map<String, String> typed, @Nullable String fund, Vocabulary vocabulary, Audit audit) {
-        this(SourceFile.of("", ""), fund, vocabulary, audit);
+        this(
+                SourceFile.of("", ""),
+                fund,
+                headings -> {
+                    throw new IllegalStateException("A typed row has no header");
+                },
+                vocabulary,
+                audit);
         this.typed = typed;
     }
 
@@ -61,8 +83,13 @@ public final class ImportJob {
         return Objects.requireNonNull(fund, "This kind of file belongs to no fund");
     }
 
-    public List<Row> table(List<Heading> headings) {
-        return typed == null ? Table.read(file, headings, vocabulary) : List.of(row(1, typed));
+    public RowSource table(List<Heading> headings) {
+        if (typed != null) {
+            return List.of(row(1, typed))::forEach;
+        }
+        Header found = header.apply(headings);
+        Optional.ofNullable(found.layout()).ifPresent(layout -> warn(Text.of("layout.used", layout.name())));
+        return new Table(file, found, vocabulary);
     }
 
     /** A row of a format that is not a table: an XML element, a bank document. */
@@ -71,13 +98,17 @@ public final class ImportJob {
     }
 
     /** The rows that can be read. The faults of the others are noted. */
-    public <T> List<Parsed<T>> parse(List<Row> rows, Function<Fields, T> reader) {
+    public <T> List<Parsed<T>> parse(RowSource rows, Function<Fields, T> reader) {
         List<Parsed<T>> parsed = new ArrayList<>();
-        for (Row row : rows) {
+        rows.forEach(row -> {
             row.read(reader).ifPresent(value -> parsed.add(new Parsed<>(row.line(), value)));
-            faults.addAll(row.faults());
-        }
+            row.faults().forEach(faults::add);
+        });
         return parsed;
+    }
+
+    public <T> List<Parsed<T>> parse(List<Row> rows, Function<Fields, T> reader) {
+        return parse(rows::forEach, reader);
     }
 
     /** Keeps the first row for each key. An exact repeat is skipped; one that differs is a fault. */
@@ -124,8 +155,8 @@ public final class ImportJob {
 
     /** Refuses the file if any fault has been found. Call it before writing. */
     public void stopOnFaults() {
-        if (typed != null && !faults.isEmpty()) {
-            List<Reason> reasons = faults.stream()
+        if (typed != null && !faults.all().isEmpty()) {
+            List<Reason> reasons = faults.all().stream()
                     .map(fault -> new Reason(fault.text(), fault.clauses(), fault.field(), null))
                     .toList();
             if (reasons.get(0).text().value().equals(KEY_TAKEN)) {
@@ -133,13 +164,7 @@ public final class ImportJob {
             }
             Refusal.ifAny(reasons);
         }
-        if (!faults.isEmpty()) {
-            throw SourceFile.unreadable(faults.stream()
-                    .sorted(Comparator.comparing(fault -> Objects.requireNonNullElse(fault.row(), 0)))
-                    .limit(FAULTS_LISTED)
-                    .map(fault -> fault.field() == null ? fault : fault.in(Records.column(fault.field())))
-                    .toList());
-        }
+        faults.refuseFile();
     }
 
     public void added(Parsed<?> row, Object subject) {
@@ -187,6 +212,35 @@ public final class ImportJob {
                 Text.from(reasons.stream().map(Reason::sentence).toList()));
     }
 
+    public void warn(Text warning) {
+        if (warnings.size() < ROWS_LISTED_PER_OUTCOME) {
+            warnings.add(warning);
+        }
+    }
+
+    /** Notes a row's two states for its importer's undo. */
+    public <T extends Record> void wrote(@Nullable T before, @Nullable T after) {
+        written.add(new Undo.Written(
+                Objects.requireNonNullElse(after, before).getClass().getSimpleName(),
+                Undo.json(before),
+                Undo.json(after)));
+    }
+
+    /** Once this day or a later one is approved, the import can no longer be undone. */
+    public void bearsOn(LocalDate day) {
+        firstDay = firstDay == null || day.isBefore(firstDay) ? day : firstDay;
+    }
+
+    /** The same, but only for a day that holds the instrument. */
+    public void bearsOn(LocalDate day, String instrument) {
+        bearsOn(day);
+        instruments.add(instrument);
+    }
+
+    Undo undo() {
+        return new Undo(written, firstDay, List.copyOf(instruments));
+    }
+
     ImportReport report() {
         return new ImportReport(
                 counts.getOrDefault(Outcome.ADDED, 0),
@@ -195,7 +249,8 @@ public final class ImportJob {
                 counts.getOrDefault(Outcome.REFUSED, 0),
                 outcomes.stream()
                         .sorted(Comparator.comparingInt(ImportReport.RowOutcome::row))
-                        .toList());
+                        .toList(),
+                List.copyOf(warnings));
     }
 
     private void note(int row, Outcome outcome, Object subject, @Nullable Text note) {

@@ -10,8 +10,10 @@ import ru.pifos.common.Text;
  *
  * @param refused rows stored as refused by a fund's rules, which are no fault of the file
  * @param rows the first rows of each outcome
+ * @param warnings what staff should know of the file as a whole, such as a gap before it
  */
-public record ImportReport(int added, int changed, int skipped, int refused, List<RowOutcome> rows) {
+public record ImportReport(
+        int added, int changed, int skipped, int refused, List<RowOutcome> rows, List<Text> warnings) {
 
     public enum Outcome implements Labelled {
         ADDED,

@@ -3,6 +3,7 @@ package ru.pifos.tables;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Loads one kind of file. It lives with the feature that it feeds. */
 public interface Importer {
@@ -21,9 +22,12 @@ public interface Importer {
      */
     void load(ImportJob job);
 
+    /** Takes back what a load told its job that it {@link ImportJob#wrote}, or refuses. Nothing approved rests on it. */
+    void undo(@Nullable String fund, Undo undo);
+
     /** How sure it is that this file is its own: zero for not at all. */
     default int fit(SourceFile file) {
-        return Table.fit(file, headings());
+        return Header.fit(file, headings());
     }
 
     /** The fund that the file itself names, if it names one. */

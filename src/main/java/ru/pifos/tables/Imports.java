@@ -1,16 +1,17 @@
 package ru.pifos.tables;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Clock;
-import java.util.Comparator;
-import java.util.EnumMap;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -23,34 +24,39 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Fields;
+import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Records;
 import ru.pifos.platform.Vocabulary;
 import ru.pifos.tables.domain.UploadedFile;
 import ru.pifos.tables.domain.UploadedFiles;
 
-/** Runs importers. An import is all or nothing, and a preview is the same run rolled back. */
+/** Runs importers, and keeps each file with what came of it. An import is all or nothing, and a preview is the same run rolled back. */
 @Service
 @PreAuthorize(Permit.OPERATOR)
 public class Imports {
-
-    private final Map<ImportKind, Importer> importers = new EnumMap<>(ImportKind.class);
+    private final Importers importers;
+    private final Layouts layouts;
     private final UploadedFiles files;
+    private final JdbcClient jdbc;
     private final Vocabulary vocabulary;
     private final Audit audit;
     private final TransactionTemplate transaction;
     private final Clock clock;
 
     Imports(
-            List<Importer> importers,
-            List<Importer.Family> families,
+            Importers importers,
+            Layouts layouts,
             UploadedFiles files,
+            JdbcClient jdbc,
             Vocabulary vocabulary,
             Audit audit,
             TransactionTemplate transaction,
             Clock clock) {
-        Stream.concat(importers.stream(), families.stream().flatMap(family -> family.members().stream()))
-                .forEach(importer -> this.importers.put(importer.kind(), importer));
+        this.importers = importers;
+        this.layouts = layouts;
         this.files = files;
+        this.jdbc = jdbc;
         this.vocabulary = vocabulary;
         this.audit = audit;
         this.transaction = transaction;
@@ -59,59 +65,84 @@ public class Imports {
 
     public enum Status implements Labelled {
         WAITING,
-        LOADED
+        LOADED,
+        REFUSED,
+        UNDONE
     }
 
     /**
      * A file that Pifos keeps.
      *
      * @param kind none while nobody, Pifos included, has said what it holds
-     * @param report what it did, once it is loaded
+     * @param outcome the counts of its rows, or its first fault
      */
     public record Upload(
             long id,
             String name,
+            String sha256,
+            String uploadedBy,
+            Instant uploadedAt,
             @Nullable ImportKind kind,
             @Nullable String fund,
-            @Nullable ImportReport report) {}
+            Status status,
+            @Nullable Text outcome) {}
 
-    public ImportReport load(ImportKind kind, @Nullable String fund, SourceFile file) {
-        return recordingRefusal(
-                kind,
-                fund,
-                file.name(),
-                () -> load(
-                        files.save(new UploadedFile(file, Actor.current().username(), clock.instant())), kind, fund));
+    /** The id is that of the kept file. */
+    public record Loaded(long id, @JsonUnwrapped ImportReport report) {}
+
+    /** What a file is to be read as. With no layout named, its header decides. */
+    public record Target(
+            ImportKind kind,
+            @Nullable String fund,
+            @Nullable String layout) {
+        public Target {
+            fund = kind.isForFund() ? fund : null;
+        }
     }
 
-    public ImportReport preview(ImportKind kind, @Nullable String fund, SourceFile file) {
+    public Loaded load(Target target, SourceFile file) {
+        return recordingRefusal(target, () -> keep(file), upload -> load(upload, target, file));
+    }
+
+    public ImportReport preview(Target target, SourceFile file) {
         return transaction.execute(status -> {
             status.setRollbackOnly();
-            return run(kind, fund, file);
+            return run(target, file).report();
         });
     }
 
     /** Keeps a file for a preview, and recognises its kind and fund where it can. */
     @Transactional
     public long upload(SourceFile file, @Nullable String fund) {
-        UploadedFile upload = new UploadedFile(file, Actor.current().username(), clock.instant());
-        Optional<Importer> importer = importers.values().stream()
-                .filter(candidate -> fit(candidate, file) > 0)
-                .max(Comparator.comparingInt(candidate -> fit(candidate, file)));
+        UploadedFile upload = keep(file);
+        Optional<Importers.Recognised> found = importers.recognise(
+                file,
+                layouts.all().stream()
+                        .map(Layouts.Saved::layout)
+                        .filter(layout -> fund == null
+                                || layout.fund() == null
+                                || layout.fund().equals(fund))
+                        .toList());
         upload.describe(
-                importer.map(Importer::kind).orElse(null),
-                importer.flatMap(found -> found.fundOf(file)).orElse(fund));
-        audit.record(Action.FILE_UPLOADED, null, file.name(), Text.from(upload.sha256()));
-        return files.save(upload).summary().id();
+                found.map(Importers.Recognised::kind).orElse(null),
+                found.map(Importers.Recognised::fund).orElse(fund));
+        audit.record(
+                Action.FILE_UPLOADED,
+                null,
+                file.name(),
+                Text.from(upload.summary().sha256()));
+        return upload.summary().id();
     }
 
     /** Loads a kept file. Asked twice, it answers with the first result. */
-    public ImportReport confirm(long id, ImportKind kind, @Nullable String fund) {
-        return recordingRefusal(kind, fund, get(id).name(), () -> {
-            UploadedFile upload = files.findLockedById(id).orElseThrow();
-            ImportReport earlier = upload.summary().report();
-            return earlier != null ? earlier : load(upload, kind, fund);
-        });
+    public Loaded confirm(long id, Target target) {
+        get(id);
+        return recordingRefusal(
+                target,
+                () -> files.findLockedById(id).orElseThrow(),
+                upload -> upload.report()
+                        .map(earlier -> new Loaded(id, earlier))
+                        .orElseGet(() -> load(upload, target, upload.source())));
     }
 
     /** The fields of one row, for a kind that can be entered without a file. */
@@ -119,7 +150,11 @@ public class Imports {
         if (kind.list().isEmpty() || kind.isForFund() != (fund != null)) {
             throw Refusal.notFound("error.notFound");
         }
-        return importer(kind).headings();
+        return headings(kind);
+    }
+
+    public List<Heading> headings(ImportKind kind) {
+        return importers.of(kind).headings();
     }
 
     /** Loads one row from a form or a JSON body, by the very checks of a file. */
@@ -130,7 +165,7 @@ public class Imports {
         headings.forEach(heading -> cells.put(heading.name(), Objects.toString(fields.raw(heading.name()), "")));
         Refusal.ifAny(fields.faults());
         ImportJob job = new ImportJob(cells, fund, vocabulary, audit);
-        importer(kind).load(job);
+        importers.of(kind).load(job);
         job.stopOnFaults();
         ImportReport report = job.report();
         if (report.added() > 0) {
@@ -153,76 +188,92 @@ public class Imports {
     }
 
     public Upload get(long id) {
-        return find(id).summary();
+        return where("id = ?", id).stream().findFirst().orElseThrow(() -> Refusal.notFound("import.unknownFile", id));
+    }
+
+    public List<Upload> after(long id) {
+        return where("id > ? order by id limit " + Page.FETCH.max(), id);
+    }
+
+    /** What it did, once it has been loaded. */
+    public Optional<ImportReport> report(long id) {
+        return files.findById(get(id).id()).flatMap(UploadedFile::report);
     }
 
     public SourceFile original(long id) {
-        return find(id).source();
+        return files.findById(get(id).id()).orElseThrow().source();
     }
 
     public List<Importer> kinds() {
-        return List.copyOf(importers.values());
+        return importers.all();
     }
 
     public SourceFile template(ImportKind kind) {
-        return importer(kind).template();
+        return importers.of(kind).template();
     }
 
-    private ImportReport load(UploadedFile upload, ImportKind kind, @Nullable String fund) {
-        ImportReport report = run(kind, fund, upload.source());
-        upload.describe(kind, fund);
-        upload.loaded(report);
+    private List<Upload> where(String condition, long id) {
+        return jdbc.sql(
+                        "select id, name, sha256, uploaded_by, uploaded_at, kind, fund, status, outcome from uploaded_file where not document and "
+                                + condition)
+                .param(id)
+                .query(Records.of(Upload.class))
+                .list();
+    }
+
+    private UploadedFile keep(SourceFile file) {
+        return files.save(new UploadedFile(file, Actor.current().username(), clock.instant()));
+    }
+
+    private Loaded load(UploadedFile upload, Target target, SourceFile file) {
+        ImportJob job = run(target, file);
+        ImportReport report = job.report();
+        upload.describe(target.kind(), target.fund());
+        upload.loaded(report, job.undo(), clock.instant());
+        Upload kept = upload.summary();
         audit.record(
                 Action.FILE_IMPORTED,
-                upload.summary().fund(),
-                upload.summary().name(),
-                Text.of("import.audit", kind, report.summary(), upload.sha256()));
-        return report;
+                kept.fund(),
+                kept.name(),
+                Text.of("import.audit", target.kind(), report.summary(), kept.sha256()));
+        return new Loaded(kept.id(), report);
     }
 
-    private ImportReport run(ImportKind kind, @Nullable String fund, SourceFile file) {
-        if (kind.isForFund() && fund == null) {
+    private ImportJob run(Target target, SourceFile file) {
+        ImportKind kind = target.kind();
+        if (kind.isForFund() && target.fund() == null) {
             throw Refusal.invalid(Reason.of("import.needsFund", kind));
         }
         if (file.bytes().length == 0) {
             throw SourceFile.unreadable(Reason.of("file.empty"));
         }
-        ImportJob job = new ImportJob(file, kind.isForFund() ? fund : null, vocabulary, audit);
-        importer(kind).load(job);
+        String layout = target.layout();
+        ImportJob job = new ImportJob(
+                file,
+                target.fund(),
+                headings -> layout == null
+                        ? Header.find(file, headings, layouts.of(kind, target.fund()))
+                        : Header.find(file, layouts.named(kind, target.fund(), layout)),
+                vocabulary,
+                audit);
+        importers.of(kind).load(job);
         job.stopOnFaults();
-        return job.report();
+        return job;
     }
 
-    /** A refused file changes nothing, but the attempt is still part of the trail. */
-    private ImportReport recordingRefusal(
-            ImportKind kind, @Nullable String fund, String name, Supplier<ImportReport> work) {
+    /** A refused file changes nothing, but it is kept, and the attempt is part of the trail. */
+    private Loaded recordingRefusal(Target target, Supplier<UploadedFile> file, Function<UploadedFile, Loaded> work) {
         try {
-            return transaction.execute(status -> work.get());
+            return transaction.execute(status -> work.apply(file.get()));
         } catch (Refusal refusal) {
-            transaction.executeWithoutResult(status -> audit.record(
-                    Action.FILE_REFUSED,
-                    kind.isForFund() ? fund : null,
-                    name,
-                    refusal.reasons().get(0).sentence()));
+            transaction.executeWithoutResult(status -> {
+                UploadedFile upload = file.get();
+                Text first = refusal.reasons().get(0).sentence();
+                upload.refused(target, first);
+                audit.record(
+                        Action.FILE_REFUSED, target.fund(), upload.summary().name(), first);
+            });
             throw refusal;
         }
-    }
-
-    private static int fit(Importer importer, SourceFile file) {
-        try {
-            return importer.fit(file);
-        } catch (Refusal unreadable) {
-            return 0;
-        }
-    }
-
-    private Importer importer(ImportKind kind) {
-        return Objects.requireNonNull(importers.get(kind));
-    }
-
-    private UploadedFile find(long id) {
-        return files.findById(id)
-                .filter(file -> !file.isDocument())
-                .orElseThrow(() -> Refusal.notFound("import.unknownFile", id));
     }
 }

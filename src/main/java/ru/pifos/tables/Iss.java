@@ -1,116 +1,165 @@
 package ru.pifos.tables;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import ru.pifos.common.Reason;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.DeserializationFeature;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
+import ru.pifos.common.Text;
 
 /**
- * A reply of the Moscow Exchange's Informational and Statistical Server in XML, compact JSON or extended JSON. Each
- * holds named blocks of rows. A row's number is its line in XML, and its place in the block in JSON.
+ * A reply of the Moscow Exchange's Informational and Statistical Server, in any of its forms. It holds named blocks of rows. Several pages
+ * of one query may be given as a JSON array, and are then read as one.
  */
 public final class Iss {
+    /** The first block of a reply in CSV: its name, an empty line, and a header with semicolons. */
+    private static final Pattern CSV = Pattern.compile(
+            "(history|coupons|amortizations|offers|dividends|analytics|securities|description)\\R\\R[\\w;]+;\\w+\\R");
 
-    private static final JsonMapper JSON = JsonMapper.builder()
-            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-            .build();
+    private final List<IssBlock> blocks;
 
-    private Iss() {}
-
-    /** The rows of the first block whose name starts so, or nothing if the reply has no such block. */
-    public static Optional<List<Row>> block(ImportJob job, String name) {
-        Predicate<String> wanted = id -> id.startsWith(name) && !id.endsWith(".cursor");
-        return job.file().isXml() ? xml(job, wanted) : json(job, wanted);
+    private Iss(List<IssBlock> blocks) {
+        this.blocks = blocks;
     }
 
-    /** A block as a table with these columns, each found under any of its names. */
-    public static List<Row> table(ImportJob job, String name, List<Heading> headings) {
-        return block(job, name)
-                .orElseThrow(() ->
-                        SourceFile.unreadable(Reason.of("iss.lacksBlock", name).at(1)))
-                .stream()
-                .map(row -> {
-                    Map<String, String> cells = new HashMap<>();
-                    headings.forEach(heading -> Stream.concat(Stream.of(heading.name()), heading.russian().stream())
-                            .flatMap(title -> Stream.ofNullable(row.raw(title.toUpperCase(Locale.ROOT))))
-                            .findFirst()
-                            .ifPresent(value -> cells.put(heading.name(), value)));
-                    return job.row(row.line(), cells);
-                })
-                .toList();
-    }
-
-    private static Optional<List<Row>> xml(ImportJob job, Predicate<String> wanted) {
-        return XmlElement.parse(job.file()).all("data").stream()
-                .filter(data -> wanted.test(data.attributes().getOrDefault("id", "")))
-                .findFirst()
-                .map(data -> data.all("rows").stream()
-                        .flatMap(rows -> rows.all("row").stream())
-                        .map(row -> row(job, row.line(), row.attributes()))
-                        .toList());
-    }
-
-    private static Optional<List<Row>> json(ImportJob job, Predicate<String> wanted) {
-        JsonNode root;
-        try {
-            root = JSON.readTree(job.file().text());
-        } catch (JacksonException e) {
-            throw SourceFile.unreadable(Reason.of("file.badJson")
-                    .at(
-                            e.getLocation() == null
-                                    ? 1
-                                    : Math.max(1, e.getLocation().getLineNr())));
+    /** Which of a query's rows a reply holds, counted from zero. */
+    public record Part(long start, int size, long total) {
+        public long end() {
+            return start + size;
         }
-        return (root.isArray() ? root.valueStream() : Stream.of(root))
-                .flatMap(JsonNode::propertyStream)
-                .filter(block -> wanted.test(block.getKey()))
-                .map(Map.Entry::getValue)
-                .filter(block -> block.isArray() || block.path("data").isArray())
-                .findFirst()
-                .map(block -> rows(job, block));
-    }
-
-    private static List<Row> rows(ImportJob job, JsonNode block) {
-        JsonNode columns = block.path("columns");
-        List<Row> rows = new ArrayList<>();
-        for (JsonNode item : block.isArray() ? block : block.path("data")) {
-            Map<String, String> cells = new HashMap<>();
-            item.properties().forEach(cell -> cells.put(cell.getKey(), text(cell.getValue())));
-            if (!item.isObject() && (!item.isArray() || item.size() != columns.size())) {
-                throw SourceFile.unreadable(
-                        Reason.of("iss.rowWidth", item.size(), columns.size()).at(rows.size() + 1));
-            }
-            for (int i = 0; item.isArray() && i < columns.size(); i++) {
-                cells.put(text(columns.path(i)), text(item.path(i)));
-            }
-            rows.add(row(job, rows.size() + 1, cells));
-        }
-        return rows;
-    }
-
-    private static String text(JsonNode value) {
-        if (value.isNull() || value.isMissingNode()) {
-            return "";
-        }
-        return value.isString() ? value.asString() : value.toString();
-    }
-
-    private static Row row(ImportJob job, int number, Map<String, String> cells) {
-        Map<String, String> upper = new HashMap<>();
-        cells.forEach((name, value) -> upper.put(name.toUpperCase(Locale.ROOT), value));
-        return job.row(number, upper);
     }
 
     public static boolean isOne(SourceFile file) {
-        return file.isXml() || file.isJson();
+        return file.isXml() || file.isJson() || CSV.matcher(file.beginning()).lookingAt();
+    }
+
+    /** Whether it is a reply that names this block or column near its start. */
+    public static boolean mentions(SourceFile file, String pattern) {
+        return isOne(file)
+                && Pattern.compile("(?im)(^|[\"; ])(" + pattern + ")([\";=]|$)")
+                        .matcher(file.beginning())
+                        .find();
+    }
+
+    public static Iss read(SourceFile file) {
+        return new Iss(file.isXml() ? IssBlock.xml(file) : file.isJson() ? IssBlock.json(file) : IssBlock.csv(file));
+    }
+
+    public boolean has(String name) {
+        return !named(name).isEmpty();
+    }
+
+    public boolean has(String name, String column) {
+        return cells(name)
+                .findFirst()
+                .filter(row -> row.values().containsKey(column))
+                .isPresent();
+    }
+
+    public boolean isEmpty(String name) {
+        return cells(name).findAny().isEmpty();
+    }
+
+    /** Refuses a reply that has none of these blocks, or no row in them. */
+    public Iss require(String... names) {
+        if (Stream.of(names).noneMatch(this::has)) {
+            throw SourceFile.unreadable((blocks.isEmpty()
+                            ? Reason.of("iss.notReply")
+                            : Reason.of(
+                                    "iss.otherBlocks",
+                                    names[0],
+                                    blocks.stream()
+                                            .map(IssBlock::name)
+                                            .distinct()
+                                            .limit(10)
+                                            .toList()))
+                    .at(1));
+        }
+        if (Stream.of(names).allMatch(this::isEmpty)) {
+            throw SourceFile.unreadable(Reason.of("iss.empty", names[0]).at(1));
+        }
+        return this;
+    }
+
+    /** A block's rows, with their columns in capitals. The job is warned of any that the reply's cursor counts and the reply lacks. */
+    public List<Row> rows(ImportJob job, String name) {
+        return rows(job, name, UnaryOperator.identity());
+    }
+
+    /** The same, with each row's cells made over. */
+    public List<Row> rows(ImportJob job, String name, UnaryOperator<Map<String, String>> cells) {
+        List<Part> parts = parts(name).stream()
+                .sorted(Comparator.comparingLong(Part::start))
+                .toList();
+        List<Text> missing = new ArrayList<>();
+        long next = 0;
+        long total = parts.stream().mapToLong(Part::total).max().orElse(0);
+        for (Part part : Stream.concat(parts.stream(), Stream.of(new Part(total, 0, total)))
+                .toList()) {
+            if (Math.min(part.start(), total) > next) {
+                missing.add(Text.of("iss.range", next + 1, Math.min(part.start(), total)));
+            }
+            next = Math.max(next, part.end());
+        }
+        if (!missing.isEmpty()) {
+            job.warn(Text.of("iss.partial", name, total, missing));
+        }
+        return cells(name)
+                .map(row -> job.row(row.line(), cells.apply(row.values())))
+                .toList();
+    }
+
+    /** A block as a table with these columns, each found under any of its names. */
+    public List<Row> table(ImportJob job, String name, List<Heading> headings) {
+        return require(name).rows(job, name, row -> {
+            Map<String, String> cells = new HashMap<>();
+            headings.forEach(heading -> Stream.concat(Stream.of(heading.name()), heading.russian().stream())
+                    .flatMap(title -> Stream.ofNullable(row.get(title.toUpperCase(Locale.ROOT))))
+                    .findFirst()
+                    .ifPresent(value -> cells.put(heading.name(), value)));
+            return cells;
+        });
+    }
+
+    /** One for each page that has a cursor. */
+    public List<Part> parts(String name) {
+        List<IssBlock> pages = named(name);
+        List<IssBlock> cursors = blocks.stream()
+                .filter(block ->
+                        !pages.isEmpty() && block.name().equals(pages.get(0).name() + ".cursor"))
+                .toList();
+        return IntStream.range(0, Math.min(pages.size(), cursors.size()))
+                .boxed()
+                .flatMap(i -> cursors.get(i).rows().stream()
+                        .limit(1)
+                        .map(cursor -> new Part(
+                                count(cursor, "INDEX"), pages.get(i).rows().size(), count(cursor, "TOTAL"))))
+                .toList();
+    }
+
+    private static long count(IssBlock.Cells cursor, String column) {
+        String value = cursor.values().getOrDefault(column, "");
+        if (!value.matches("\\d{1,12}")) {
+            throw SourceFile.unreadable(
+                    Reason.of("field.notNumber", value).in(column).at(cursor.line()));
+        }
+        return Long.parseLong(value);
+    }
+
+    private Stream<IssBlock.Cells> cells(String name) {
+        return named(name).stream().flatMap(block -> block.rows().stream());
+    }
+
+    /** Some programs save a block under its name with "Entity" added. */
+    private List<IssBlock> named(String name) {
+        return blocks.stream()
+                .filter(block -> block.name().equals(name) || block.name().equals(name + "Entity"))
+                .toList();
     }
 }

@@ -4,110 +4,126 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Reason;
-import ru.pifos.common.Refusal;
+import ru.pifos.common.Spelling;
 
 /**
- * A file's cells as text, before anything is known of their meaning.
+ * One way to see a file as cells of text, before anything is known of their meaning: a workbook's sheet, or a text under one separator.
  *
- * @param delimiter a text file's separator, or a space for a workbook's sheet
+ * @param name a sheet's; a text has none
+ * @param delimiter a text's separator, or a space for a workbook's sheet
+ * @param head the first lines that are not empty
+ * @param all reads every line again, and keeps none
  */
-record Sheet(List<Line> lines, char delimiter) {
+record Sheet(String name, char delimiter, List<Line> head, Consumer<Consumer<Line>> all) {
+    static final int HEAD = 500;
+    static final int MOST_ROWS = 5_000_000;
+    static final int MOST_COLUMNS = 1000;
+    private static final long MOST_CELLS = 200_000_000;
+    private static final Pattern MARKUP = Pattern.compile("(?i)<(\\?xml|!doctype|html|meta|table)");
 
-    record Line(int number, List<String> cells) {}
+    record Line(int number, List<String> cells) {
+        String cell(int position) {
+            return position < cells.size() ? cells.get(position) : "";
+        }
 
-    /** A spreadsheet keeps 15 significant digits; anything beyond them in a fraction is binary noise. */
-    private static final MathContext SPREADSHEET = new MathContext(15);
+        Stream<String> filled() {
+            return cells.stream()
+                    .filter(cell -> !cell.isEmpty())
+                    .map(Spelling::tidy)
+                    .filter(cell -> !cell.isEmpty());
+        }
+
+        boolean isEmpty() {
+            return filled().findAny().isEmpty();
+        }
+
+        /** The cells as a header's. One that is empty is named by its place, and a repeat is numbered: "Дата (2)". */
+        List<String> titles() {
+            Map<String, Integer> seen = new HashMap<>();
+            return IntStream.range(0, cells.size())
+                    .mapToObj(i -> {
+                        String title = Spelling.tidy(cells.get(i));
+                        String folded = Spelling.fold(title);
+                        int count = seen.merge(folded, 1, Integer::sum);
+                        return folded.isEmpty()
+                                ? (title + " (" + (i + 1) + ")").strip()
+                                : count == 1 ? title : title + " (" + count + ")";
+                    })
+                    .toList();
+        }
+    }
+
+    static List<Sheet> of(SourceFile file) {
+        if (file.startsWith(0xd0, 0xcf, 0x11, 0xe0)) {
+            return Workbooks.xls(file.bytes());
+        }
+        if (file.startsWith('P', 'K', 3, 4)) {
+            return Workbooks.xlsx(file.bytes());
+        }
+        if (MARKUP.matcher(file.beginning()).lookingAt()) {
+            throw SourceFile.unreadable(Reason.of("file.markup").at(1));
+        }
+        return Stream.of(',', ';', '\t', '|')
+                .map(delimiter -> {
+                    List<Line> head = new ArrayList<>();
+                    read(file.text(), delimiter, true, head::add);
+                    return new Sheet("", delimiter, head, reader -> read(file.text(), delimiter, false, reader));
+                })
+                .toList();
+    }
 
     boolean isWorkbook() {
         return delimiter == ' ';
     }
 
-    /** Every way to read the first rows: a workbook's sheets, or a text under each separator. */
-    static List<Sheet> candidates(SourceFile file, int rows) {
-        if (file.startsWith(0xd0, 0xcf, 0x11, 0xe0)) {
-            throw SourceFile.unreadable(Reason.of("file.oldExcel"));
-        }
-        if (file.startsWith('P', 'K', 3, 4)) {
-            return workbook(file);
-        }
-        return Stream.of(',', ';', '\t', '|')
-                .map(delimiter -> text(file, delimiter, rows, false))
-                .toList();
+    /** Every line, within the limits. */
+    void forEach(Consumer<Line> reader) {
+        AtomicLong cells = new AtomicLong();
+        all.accept(line -> {
+            if (line.number() > MOST_ROWS || cells.addAndGet(line.cells().size()) > MOST_CELLS) {
+                throw SourceFile.unreadable(
+                        Reason.of("file.tooManyRows", MOST_ROWS, MOST_CELLS).at(line.number()));
+            }
+            if (line.cells().stream().skip(MOST_COLUMNS).anyMatch(cell -> !cell.isEmpty())) {
+                throw SourceFile.unreadable(
+                        Reason.of("file.tooManyColumns", MOST_COLUMNS).at(line.number()));
+            }
+            reader.accept(line);
+        });
     }
 
-    Sheet whole(SourceFile file) {
-        return isWorkbook() ? this : text(file, delimiter, Integer.MAX_VALUE, true);
-    }
-
-    private static Sheet text(SourceFile file, char delimiter, int rows, boolean strict) {
-        List<Line> lines = new ArrayList<>();
-        try (CsvReader<CsvRecord> reader = CsvReader.builder()
+    /** A head is only a trial of its separator, so it ends quietly where it cannot be read. */
+    private static void read(String text, char delimiter, boolean headOnly, Consumer<Line> reader) {
+        int last = 0;
+        try (CsvReader<CsvRecord> csv = CsvReader.builder()
                 .fieldSeparator(delimiter)
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .allowUnclosedQuote(!strict)
+                .allowUnclosedQuote(headOnly)
                 .trimWhitespacesAroundQuotes(true)
-                .ofCsvRecord(file.text())) {
-            reader.stream()
-                    .limit(rows)
-                    .forEach(row -> lines.add(new Line((int) row.getStartingLineNumber(), row.getFields())));
+                .ofCsvRecord(text)) {
+            int count = 0;
+            for (Iterator<CsvRecord> rows = csv.iterator(); (!headOnly || count++ < HEAD) && rows.hasNext(); ) {
+                CsvRecord row = rows.next();
+                last = (int) row.getStartingLineNumber();
+                reader.accept(new Line(last, row.getFields()));
+            }
         } catch (CsvParseException | IOException e) {
-            if (strict) {
-                throw SourceFile.unreadable(Reason.of("file.badQuotes")
-                        .at(lines.isEmpty() ? 1 : lines.get(lines.size() - 1).number() + 1));
+            if (!headOnly) {
+                throw SourceFile.unreadable(Reason.of("file.badQuotes").at(last + 1));
             }
         }
-        return new Sheet(lines, delimiter);
-    }
-
-    private static List<Sheet> workbook(SourceFile file) {
-        try (ReadableWorkbook workbook = new ReadableWorkbook(new ByteArrayInputStream(file.bytes()))) {
-            if (workbook.isDate1904()) {
-                throw SourceFile.unreadable(Reason.of("file.dates1904"));
-            }
-            List<Sheet> sheets = new ArrayList<>();
-            for (var sheet : workbook.getSheets().toList()) {
-                try (var rows = sheet.openStream()) {
-                    sheets.add(new Sheet(
-                            rows.map(row -> new Line(
-                                            row.getRowNum(),
-                                            row.stream().map(Sheet::cell).toList()))
-                                    .toList(),
-                            ' '));
-                }
-            }
-            return sheets;
-        } catch (Refusal refusal) {
-            throw refusal;
-        } catch (IOException | RuntimeException e) {
-            throw SourceFile.unreadable(Reason.of("file.badWorkbook"));
-        }
-    }
-
-    private static String cell(@Nullable Cell cell) {
-        if (cell == null || cell.getType() == CellType.EMPTY || cell.getValue() == null) {
-            return "";
-        }
-        if (!(cell.getValue() instanceof BigDecimal number)) {
-            return cell.getValue().toString();
-        }
-        BigDecimal kept = number.round(SPREADSHEET).stripTrailingZeros();
-        // A number this long was an identifier, and has lost digits. The exponent form is what the reader refuses.
-        return Math.abs(kept.precision() - kept.scale()) > 15
-                ? String.format(Locale.ROOT, "%.2E", kept)
-                : kept.toPlainString();
     }
 }

@@ -32,6 +32,8 @@ public final class SourceFile {
     private final String name;
     private final byte[] bytes;
     private @Nullable String text;
+    private @Nullable List<Sheet> sheets;
+    private @Nullable Refusal unreadable;
 
     public SourceFile(String name, byte[] bytes) {
         this.name = name;
@@ -114,9 +116,45 @@ public final class SourceFile {
     /** The text in whichever of UTF-8, UTF-16, windows-1251 and cp866 the bytes are. What a file claims is not trusted. */
     public String text() {
         if (text == null) {
-            text = decode().replaceFirst("^\ufeff+", "").replaceFirst("\u001a$", "");
+            text = isWorkbook() ? "" : once(this::decodeWhole);
         }
         return text;
+    }
+
+    private boolean isWorkbook() {
+        return startsWith(0xd0, 0xcf, 0x11, 0xe0) || startsWith('P', 'K', 3, 4);
+    }
+
+    /** Every way to see it as a table. */
+    List<Sheet> sheets() {
+        if (sheets == null) {
+            sheets = isWorkbook() ? once(() -> Sheet.of(this)) : Sheet.of(this);
+        }
+        return sheets;
+    }
+
+    /** Each importer tries a file in turn, and one that cannot be read is not read again. */
+    private <T> T once(Supplier<T> reading) {
+        if (unreadable != null) {
+            throw unreadable;
+        }
+        try {
+            return reading.get();
+        } catch (Refusal refusal) {
+            unreadable = refusal;
+            throw refusal;
+        }
+    }
+
+    private String decodeWhole() {
+
+        String whole = decode().replaceFirst("^\ufeff+", "").replaceFirst("\u001a$", "");
+        int lost = whole.indexOf("\ufffd\ufffd");
+        if (lost >= 0) {
+            throw unreadable(Reason.of("file.lostLetters")
+                    .at((int) whole.substring(0, lost + 1).lines().count()));
+        }
+        return whole;
     }
 
     boolean startsWith(int... signature) {

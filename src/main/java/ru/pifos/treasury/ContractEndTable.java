@@ -87,4 +87,12 @@ class ContractEndTable implements FactTable<ContractEnd> {
     public void stored(Fund fund, List<ContractEnd> ends) {
         contracts.book(fund);
     }
+
+    @Override
+    public boolean withdraw(Fund fund, ContractEnd end) {
+        return contracts
+                .numbered(fund, end.number())
+                .filter(item -> item.flowsBooked() < item.terms().flows().size())
+                .isPresent();
+    }
 }

@@ -129,12 +129,17 @@ class ContractTable implements FactTable<Contract> {
     @Override
     public Optional<Changes> amend(Fund fund, Contract stored, Contract contract) {
         return Optional.of(Changes.between(stored, contract))
-                .filter(changes -> stored.hasMoneyOf(contract) || contracts.reopen(fund, contract));
+                .filter(changes -> stored.hasMoneyOf(contract) || contracts.reopen(fund, contract, false));
     }
 
     @Override
     public void stored(Fund fund, List<Contract> added) {
         contracts.start(fund, added);
         reviews.reopen(fund, this, added);
+    }
+
+    @Override
+    public boolean withdraw(Fund fund, Contract contract) {
+        return contracts.reopen(fund, contract, true);
     }
 }

@@ -216,15 +216,15 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
 
     /**
      * Prepares a contract for new terms, if nothing of it has fallen due. A new rate or end needs nothing, since interest
-     * is brought to what the terms give. A new start takes the old one out of the books.
+     * is brought to what the terms give. A new start takes the old one out of the books, and so does withdrawing it.
      */
-    boolean reopen(Fund fund, Contract terms) {
+    boolean reopen(Fund fund, Contract terms, boolean withdrawn) {
         Item item = numbered(fund, terms.number()).orElseThrow();
         Contract old = item.contract();
         if (item.flowsBooked() > 1 || item.endedOn() != null) {
             return false;
         }
-        if (old.startsLike(terms)) {
+        if (!withdrawn && old.startsLike(terms)) {
             return true;
         }
         if (!orders.withdraw(fund, ImportKind.CONTRACTS, old.number())) {

@@ -15,15 +15,18 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import ru.pifos.support.Outsiders;
 import ru.pifos.support.Pifos;
+import ru.pifos.support.StubServer;
 import ru.pifos.support.TestFund;
 
 /** Calls every route of the API and of the pages as every kind of user, and holds the answers against {@code permissions.txt}. */
 @Execution(ExecutionMode.CONCURRENT)
+@ResourceLock(StubServer.LOCK)
 class RoutesTest {
     private static final TestFund FUND = TestFund.running();
     private static final Map<String, String> VALUES = Map.of(

@@ -5,6 +5,7 @@ import static ru.pifos.support.Pifos.OPERATOR;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,9 +100,11 @@ class MarketImportTest {
             rates  | <KeyRate><KR/></KeyRate>                                                       | not the Bank of Russia’s currency or metal rates
             rates  | <ValCurs><Valute>                                                              | damaged, cut off
             rates  | <!DOCTYPE a [<!ENTITY b "c">]><ValCurs>&b;</ValCurs>                           | holds a DOCTYPE
-            prices | {"securities": {"columns": [], "data": []}}                                    | no history block
+            prices | {"securities": {"columns": [], "data": []}}                                    | no history block. It has: securities
             prices | {"history": {"columns": ["SECID", "BOARDID"], "data": [["A"]]}}                | has 1 values and there are 2 columns
             prices | {"history": {"columns": [                                                      | damaged or cut off
+            prices | {"history": {"columns": ["SECID"], "data": []}}                                | reply is empty
+            interest-rates | <Envelope><Body><Fault><faultstring>Bad date</faultstring></Fault></Body></Envelope> | answered with an error: “Bad date”
             """)
     void aWrongReplyIsAnErrorAndNotAnEmptyImport(String kind, String file, String cause) {
         assertThat(OPERATOR.upload("/imports/" + kind, file).faults())
@@ -116,5 +119,67 @@ class MarketImportTest {
 
     private static List<JsonNode> prices(String code) {
         return OPERATOR.items("/instruments/" + code + "/prices?from=2021-01-01&to=2021-12-31");
+    }
+
+    @Test
+    void aPageSaysWhichRowsItLacksAndAllThePagesLackNone() {
+        String code = TestFund.instrument("SHARE", "RUB");
+        IntFunction<String> page = index -> """
+{"history": {"columns": ["BOARDID", "TRADEDATE", "SECID", "CLOSE"], "data": [["MAIN", "2021-05-2%d", "%s", 1e2]]},
+"history.cursor": {"columns": ["INDEX", "TOTAL", "PAGESIZE"], "data": [[%d, 3, 1]]}}""".formatted(4 + index, code, index);
+
+        assertThat(Api.row(OPERATOR.upload("/imports/prices", page.apply(1)).ok(), "added", "warnings"))
+                .startsWith("1 ")
+                .contains("has 3 rows, and rows 1–1, 3–3 are not here");
+        assertThat(Api.row(
+                        OPERATOR.upload(
+                                        "/imports/prices",
+                                        "[" + page.apply(2) + "," + page.apply(0) + "," + page.apply(1) + "]")
+                                .ok(),
+                        "added",
+                        "warnings"))
+                .isEqualTo("2");
+        assertThat(Api.rows(prices(code), "figures/CLOSE")).containsExactly("100", "100", "100");
+    }
+
+    @Test
+    void aSearchAddsAnInstrumentWithItsIssuerAndACardNeedsOneThatIsKnown() {
+        String code = TestFund.unique("FOUND");
+        String card = """
+description
+
+name;title;value
+SECID;Код;%sP
+NAME;Название;Найденное ап
+TYPE;Тип;preferred_share
+EMITTER_ID;Эмитент;990077
+
+boards
+
+boardid;is_primary;currencyid
+SMAL;0;RUB
+TQPI;1;SUR
+""".formatted(code);
+        assertThat(OPERATOR.upload("/imports/instruments", card).faults())
+                .singleElement()
+                .asString()
+                .contains("MOEX-990077");
+
+        JsonNode found = OPERATOR.upload("/imports/instruments", """
+<document><data id="securities"><rows>
+<row secid="%1$s" name="Найденное ао" emitent_id="990077" emitent_title="ПАО Найденное" emitent_inn="" type="common_share" primary_boardid="TQBR"/>
+<row secid="%1$sB" name="Облигация фирмы" emitent_id="990078" emitent_title="Фирма" emitent_inn="%2$s" type="exchange_bond" primary_boardid="TQOD"/>
+<row secid="%1$sI" name="Индекс" emitent_id="" type="stock_index" primary_boardid="SNDX"/>
+</rows></data></document>""".formatted(code, TestFund.FIRM_INN))
+                .ok();
+        OPERATOR.upload("/imports/instruments", card.getBytes(Charset.forName("windows-1251")))
+                .ok();
+
+        assertThat(Api.row(found, "added", "skipped", "warnings")).startsWith("2 1 The issuer ПАО Найденное is added");
+        assertThat(Api.rows(OPERATOR.items("/instruments"), "code", "kind", "issuer", "board", "currency"))
+                .contains(
+                        code + " SHARE MOEX-990077 TQBR RUB",
+                        code + "B BOND FIRM TQOD USD",
+                        code + "P SHARE MOEX-990077 TQPI RUB");
     }
 }

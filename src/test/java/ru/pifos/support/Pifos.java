@@ -31,6 +31,9 @@ public final class Pifos {
     /** The mail server, on loopback. */
     public static final GreenMail MAIL = mail();
 
+    /** Stands in for the exchange and the Bank of Russia, on loopback. */
+    public static final StubServer SERVICES = new StubServer();
+
     private static final ConfigurableApplicationContext CONTEXT = start(true);
 
     public static final String URL =
@@ -77,6 +80,10 @@ public final class Pifos {
                 .run(
                         "--server.port=0",
                         "--pifos.demo=" + demo,
+                        "--pifos.fetch.exchange-url=" + SERVICES.url() + "/iss",
+                        "--pifos.fetch.bank-url=" + SERVICES.url(),
+                        "--pifos.fetch.timeout=3s",
+                        "--pifos.fetch.pause=10ms",
                         "--spring.mail.host=127.0.0.1",
                         "--spring.mail.port=" + MAIL.getSmtp().getPort(),
                         "--pifos.admin-token=" + ADMIN_TOKEN,

@@ -88,7 +88,7 @@ public final class TestFund {
         body.put("roles", roles);
         role("MANAGER", "MANAGER").role("DEPOSITORY", "DEPOSITORY").role("AUTHORISED_PERSON", "DEALER");
         account(SETTLEMENT, "SETTLEMENT", "RUB").account(TRANSIT, "TRANSIT", "RUB");
-        accounts.add(Map.of("number", BROKER, "kind", "BROKER", "currency", "RUB", "holder", "BANK"));
+        brokerAccount(BROKER, "RUB");
     }
 
     /** An open fund with no fees and a unit value of exactly 1000.00, with 24 May approved and 25 May open. */
@@ -239,6 +239,10 @@ public final class TestFund {
     public TestFund account(String number, String kind, String currency) {
         accounts.add(Map.of("number", number, "bic", BIC, "kind", kind, "currency", currency, "holder", "BANK"));
         return this;
+    }
+
+    public void brokerAccount(String number, String currency) {
+        accounts.add(Map.of("number", number, "kind", "BROKER", "currency", currency, "holder", "BANK"));
     }
 
     public Api.Reply tryCreate() {

@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
@@ -18,7 +19,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import ru.pifos.common.CheckDigits;
 import ru.pifos.support.Api;
+import ru.pifos.support.Books;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.TestFund;
 
@@ -38,6 +41,22 @@ class TableImportTest {
                 RUSSIAN.replace(';', '\t').getBytes(StandardCharsets.UTF_16),
                 utf8(
                         "Реестр на 24 мая\n\nCOST;Units;Примечание;Credited On;account_kind;party;account\n\n90000;1234,5;нет;44207;owner; ANNA ;\"ЛС-1\"\n;;;;;;\nИтого;1234,5\n"),
+                RUSSIAN.getBytes(StandardCharsets.UTF_16LE),
+                utf8(RUSSIAN.replace("1 234,5", "1\u202f234,50").replace("11.01.2021", "11 января 2021 г.")),
+                utf8(RUSSIAN.replace("1 234,5", "1\u2009234.5").replace("11.01.2021", "2021/01/11")),
+                Books.xls(
+                        "Данные",
+                        List.of("Реестр"),
+                        List.of(),
+                        List.of("Счёт", "Лицо", "Вид счёта", "Дата зачисления", "Паи", "Стоимость"),
+                        List.of(
+                                "ЛС-1",
+                                "ANNA",
+                                "Владелец",
+                                LocalDate.of(2021, 1, 11),
+                                new BigDecimal("1234.5"),
+                                new BigDecimal("90000")),
+                        List.of("Итого", "", "", "", new BigDecimal("1234.5"))),
                 workbook(new BigDecimal("1234.5000000000002")));
     }
 
@@ -86,7 +105,7 @@ class TableImportTest {
                         .faults())
                 .singleElement()
                 .asString()
-                .contains("old Excel format");
+                .contains("cannot be read as an Excel workbook");
     }
 
     @Test
@@ -142,5 +161,49 @@ class TableImportTest {
         assertThat(OPERATOR.send("POST", fund.path + "/imports/opening-register", type, utf8(RUSSIAN), "en")
                         .counts())
                 .containsExactly(1, 0, 0, 0);
+    }
+
+    @Test
+    void whatExcelHasDamagedIsNamedByRowAndColumn() {
+        byte[] file = Books.xls(
+                "Лица",
+                List.of("code", "kind", "name", "inn", "bank_account", "bic"),
+                List.of("X1", "COMPANY", "Первое", new BigDecimal(CheckDigits.completeInn("010500001")), "", ""),
+                List.of("X2", "COMPANY", "Второе", "", new BigDecimal("40702810900000012345"), TestFund.BIC));
+
+        assertThat(OPERATOR.upload("/imports/parties", file).faults())
+                .satisfiesExactly(
+                        fault -> assertThat(fault).startsWith("2 inn").contains("zero"),
+                        fault -> assertThat(fault).startsWith("3 bank_account Excel has turned the value"));
+    }
+
+    @Test
+    void aCellThatShowsAPercentageIsReadAsItIsShown() throws IOException {
+        String index = TestFund.unique("PERCENT");
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try (Workbook workbook = new Workbook(out, "test", "1.0")) {
+            Worksheet sheet = workbook.newWorksheet("Состав");
+            List<String> texts = List.of("index", "date", "instrument", "weight", index, "2021-05-24", "ANY");
+            IntStream.range(0, texts.size()).forEach(i -> sheet.value(i / 4, i % 4, texts.get(i)));
+            sheet.value(1, 3, new BigDecimal("0.145"));
+            sheet.style(1, 3).format("0.0%").set();
+        }
+
+        OPERATOR.upload("/imports/index-members", out.toByteArray()).ok();
+
+        assertThat(Api.rows(OPERATOR.items("/records/index-members"), "index", "weight"))
+                .contains(index + " 14.5");
+    }
+
+    @Test
+    void aFileThatHasLostItsLettersOrIsAWebPageIsRefused() {
+        assertThat(load(utf8(RUSSIAN.replace("ЛС", "\ufffd\ufffd"))).faults())
+                .singleElement()
+                .asString()
+                .startsWith("2 - The file has lost its letters");
+        assertThat(load(utf8("<html><table><tr><td>account")).faults())
+                .singleElement()
+                .asString()
+                .contains("save it as XLSX");
     }
 }

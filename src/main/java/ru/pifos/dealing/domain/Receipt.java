@@ -31,6 +31,9 @@ public class Receipt {
     @Column(updatable = false)
     private long fundId;
 
+    @Column(updatable = false)
+    private long lineId;
+
     private String account;
     private String reference;
     private LocalDate date;
@@ -57,6 +60,7 @@ public class Receipt {
 
     public Receipt(long fundId, BankDocument credit) {
         this.fundId = fundId;
+        this.lineId = Objects.requireNonNull(credit.line());
         this.account = credit.account();
         this.reference = credit.number();
         this.date = credit.date();
@@ -80,7 +84,14 @@ public class Receipt {
         Receipt rest = new Receipt(
                 fundId,
                 new BankDocument(
-                        account, date, BankDocument.Direction.CREDIT, amount.minus(kept), reference, payer(), purpose));
+                        account,
+                        date,
+                        BankDocument.Direction.CREDIT,
+                        amount.minus(kept),
+                        reference,
+                        payer(),
+                        purpose,
+                        lineId));
         rest.match(application, Objects.requireNonNull(working), matchedByHand);
         amount = kept;
         return rest;
@@ -107,6 +118,10 @@ public class Receipt {
             throw new IllegalStateException("Receipt " + id + " was not to be returned");
         }
         status = ReceiptStatus.RETURNED;
+    }
+
+    public void owedAgain() {
+        status = ReceiptStatus.TO_RETURN;
     }
 
     public String account() {

@@ -24,4 +24,7 @@ public interface ReceiptRepository extends JpaRepository<Receipt, Long> {
     List<Receipt> returnedBy(long payment);
 
     long countByFundIdAndStatusAndDateLessThanEqual(long fundId, ReceiptStatus status, LocalDate through);
+
+    @NativeQuery("select * from receipt where fund_id = :fund and line_id = any(cast(:lines as bigint[]))")
+    List<Receipt> ofLines(long fund, String[] lines);
 }

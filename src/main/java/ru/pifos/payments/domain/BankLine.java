@@ -79,7 +79,8 @@ public class BankLine {
                 amount,
                 number,
                 new BankDocument.Counterparty(otherName, otherInn, otherAccount, otherBic),
-                purpose);
+                purpose,
+                id);
     }
 
     public BankStatements.Line item() {

@@ -23,4 +23,7 @@ public interface BankLines extends JpaRepository<BankLine, Long> {
     Optional<BankLine> findByFundIdAndId(long fundId, long id);
 
     List<BankLine> findByFundIdAndStatusOrderById(long fundId, BankStatements.LineStatus status);
+
+    @NativeQuery("select * from bank_line where id = any(cast(:ids as bigint[])) order by date desc, id desc")
+    List<BankLine> latestFirst(String[] ids);
 }

@@ -15,41 +15,29 @@ import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.payments.BankDocument;
+import ru.pifos.payments.domain.StatementFile.Period;
 import ru.pifos.platform.Fields;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportJob.Parsed;
 import ru.pifos.tables.Row;
 import ru.pifos.tables.SourceFile;
 
-/**
- * A 1CClientBankExchange statement: {@code Key=Value} lines in balance sections and documents.
- *
- * @param accounts those that the statement is about
- * @param documents one for each side of a document that is on one of those accounts
- */
-public record ClientBankFile(Set<String> accounts, List<Parsed<Period>> periods, List<Parsed<BankDocument>> documents) {
+/** A 1CClientBankExchange statement: {@code Key=Value} lines in balance sections and documents. */
+final class ClientBankFile {
 
     private static final String SIGNATURE = "1CClientBankExchange";
     private static final String ACCOUNT = "РасчСчет";
 
-    /** A balance section. */
-    public record Period(
-            String account,
-            LocalDate from,
-            LocalDate through,
-            Money opening,
-            Money credits,
-            Money debits,
-            Money closing) {}
+    private ClientBankFile() {}
 
     private record Section(boolean document, int line, Map<String, String> values) {}
 
-    public static boolean isOne(SourceFile file) {
+    static boolean isOne(SourceFile file) {
         return file.beginning().startsWith(SIGNATURE);
     }
 
     /** The accounts named in the heading and the balance sections. */
-    public static Set<String> accountsIn(SourceFile file) {
+    static Set<String> accountsIn(SourceFile file) {
         return file.text()
                 .lines()
                 .map(String::strip)
@@ -59,7 +47,7 @@ public record ClientBankFile(Set<String> accounts, List<Parsed<Period>> periods,
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
-    public static ClientBankFile read(ImportJob job) {
+    static StatementFile read(ImportJob job) {
         if (!isOne(job.file())) {
             throw SourceFile.unreadable(Reason.of("bank.notStatement").at(1));
         }
@@ -76,14 +64,15 @@ public record ClientBankFile(Set<String> accounts, List<Parsed<Period>> periods,
                 job.parse(rows.apply(false), ClientBankFile::period),
                 "ДатаНачала",
                 period -> List.of(period.account(), period.from(), period.through()));
-        ClientBankFile file = new ClientBankFile(
+        StatementFile file = new StatementFile(
                 accounts,
+                Map.of(),
                 periods,
                 job.parse(rows.apply(true), fields -> sides(fields, accounts, !periods.isEmpty())).stream()
                         .flatMap(row -> row.value().stream().map(side -> new Parsed<>(row.row(), side)))
                         .toList());
         job.stopOnFaults();
-        file.checkTotals(job);
+        checkTotals(job, periods, file.documents());
         job.stopOnFaults();
         return file;
     }
@@ -226,7 +215,7 @@ public record ClientBankFile(Set<String> accounts, List<Parsed<Period>> periods,
     }
 
     /** An account's documents must add up to its sections' turnover, or some were lost on the way. */
-    private void checkTotals(ImportJob job) {
+    private static void checkTotals(ImportJob job, List<Parsed<Period>> periods, List<Parsed<BankDocument>> documents) {
         periods.stream()
                 .collect(Collectors.groupingBy(period -> period.value().account()))
                 .forEach((account, sections) -> {

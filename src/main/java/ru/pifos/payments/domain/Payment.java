@@ -104,6 +104,26 @@ public class Payment {
         }
     }
 
+    /** Takes back what a statement's line confirmed, and says whether that was still there. An order that went to the bank stays there. */
+    public boolean unconfirm(BankDocument document, Money part) {
+        if (paid.isLessThan(part) && kind != PaymentKind.TRANSFER) {
+            return false;
+        }
+        creditSeen &= !document.isCredit();
+        debitSeen &= document.isCredit();
+        paid = kind != PaymentKind.TRANSFER ? paid.minus(part) : (creditSeen || debitSeen) ? amount : Money.ZERO;
+        if (status == PaymentStatus.PAID && !paid.equals(amount)) {
+            paidOn = null;
+            if (orderNumber != null) {
+                status = PaymentStatus.EXPORTED;
+            } else {
+                batchId = null;
+                address(item().payee());
+            }
+        }
+        return true;
+    }
+
     /** The money came back after its debit, so it is owed again. */
     public void bounce(String why) {
         require(PaymentStatus.PAID);

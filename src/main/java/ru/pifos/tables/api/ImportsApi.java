@@ -7,11 +7,13 @@ import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import ru.pifos.common.Refusal;
 import ru.pifos.platform.JsonFields;
@@ -44,12 +46,15 @@ class ImportsApi {
                             mediaType = "application/octet-stream",
                             schema = @Schema(type = "string", format = "binary")))
     @PostMapping({"/imports/{kind}", "/funds/{fund}/imports/{kind}"})
-    ImportReport load(
+    Imports.Loaded load(
             @PathVariable(required = false) @Nullable String fund,
             @PathVariable String kind,
+            @RequestParam(required = false) @Nullable String layout,
+            @RequestParam Optional<String> name,
             HttpServletRequest request)
             throws IOException {
-        return imports.load(kind(kind, fund), fund, SourceFile.read(request, () -> kind));
+        return imports.load(
+                new Imports.Target(kind(kind, fund), fund, layout), SourceFile.read(request, () -> name.orElse(kind)));
     }
 
     @Operation(summary = "Say what loading a file would do, and change nothing")
@@ -62,9 +67,12 @@ class ImportsApi {
     ImportReport preview(
             @PathVariable(required = false) @Nullable String fund,
             @PathVariable String kind,
+            @RequestParam(required = false) @Nullable String layout,
+            @RequestParam Optional<String> name,
             HttpServletRequest request)
             throws IOException {
-        return imports.preview(kind(kind, fund), fund, SourceFile.read(request, () -> kind));
+        return imports.preview(
+                new Imports.Target(kind(kind, fund), fund, layout), SourceFile.read(request, () -> name.orElse(kind)));
     }
 
     @Operation(summary = "Enter one row of a table: its columns are the body's fields, in camel case")

@@ -8,6 +8,8 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import java.time.Instant;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Hashes;
 import ru.pifos.common.Text;
@@ -16,6 +18,7 @@ import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.ImportReport;
 import ru.pifos.tables.Imports;
 import ru.pifos.tables.SourceFile;
+import ru.pifos.tables.Undo;
 
 /** A file as it came, with who brought it and what it did. */
 @Entity
@@ -50,6 +53,12 @@ public class UploadedFile {
 
     private boolean document;
 
+    @Enumerated(EnumType.STRING)
+    private Imports.Status status = Imports.Status.WAITING;
+
+    private @Nullable Instant loadedAt;
+    private @Nullable String undo;
+
     protected UploadedFile() {}
 
     public UploadedFile(SourceFile file, String uploadedBy, Instant uploadedAt) {
@@ -65,22 +74,45 @@ public class UploadedFile {
         this.fund = kind == null || kind.isForFund() ? fund : null;
     }
 
-    public void loaded(ImportReport result) {
+    public void loaded(ImportReport result, Undo written, Instant at) {
+        status = Imports.Status.LOADED;
         outcome = result.summary();
         report = StoredJson.write(result);
+        undo = StoredJson.write(written);
+        loadedAt = at;
+    }
+
+    public void refused(Imports.Target target, Text why) {
+        if (report == null) {
+            describe(target.kind(), target.fund());
+            status = Imports.Status.REFUSED;
+            outcome = why;
+        }
+    }
+
+    public void undone() {
+        status = Imports.Status.UNDONE;
+        undo = null;
+    }
+
+    public Undo undo() {
+        return StoredJson.read(Objects.requireNonNull(undo), Undo.class);
+    }
+
+    public Instant loadedAt() {
+        return Objects.requireNonNull(loadedAt);
+    }
+
+    public Optional<ImportReport> report() {
+        return Optional.ofNullable(report).map(json -> StoredJson.read(json, ImportReport.class));
     }
 
     public SourceFile source() {
         return new SourceFile(name, content);
     }
 
-    public String sha256() {
-        return sha256;
-    }
-
     public Imports.Upload summary() {
-        return new Imports.Upload(
-                id, name, kind, fund, report == null ? null : StoredJson.read(report, ImportReport.class));
+        return new Imports.Upload(id, name, sha256, uploadedBy, uploadedAt, kind, fund, status, outcome);
     }
 
     /** It is evidence for a record, and is never imported. */

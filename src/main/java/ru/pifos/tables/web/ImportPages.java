@@ -8,6 +8,7 @@ import static ru.pifos.platform.GridColumn.text;
 import static ru.pifos.platform.GridColumn.time;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -28,8 +29,12 @@ import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
 import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.ImportReport;
 import ru.pifos.tables.Imports;
+import ru.pifos.tables.Layout;
+import ru.pifos.tables.Layouts;
 import ru.pifos.tables.SourceFile;
+import ru.pifos.tables.Undoing;
 
 @Controller
 @RequestMapping("/imports")
@@ -37,21 +42,27 @@ import ru.pifos.tables.SourceFile;
 class ImportPages {
 
     private final Imports imports;
+    private final Layouts layouts;
+    private final Undoing undoing;
 
-    ImportPages(Imports imports) {
+    ImportPages(Imports imports, Layouts layouts, Undoing undoing) {
         this.imports = imports;
+        this.layouts = layouts;
+        this.undoing = undoing;
     }
 
     @GetMapping
     String start(@RequestParam Optional<ImportKind> kind, Form form, Model model) {
-        model.addAttribute("importers", imports.kinds()).addAttribute("wanted", kind.orElse(null));
+        model.addAttribute("importers", imports.kinds())
+                .addAttribute("wanted", kind.orElse(null))
+                .addAttribute("layouts", layouts.all());
         model.addAttribute(
                 "grid",
                 Grid.of(
                         "uploads",
                         """
                         select id, uploaded_at as at, name as file, kind as contents, fund, uploaded_by as username, outcome,
-                               case when report is null then 'WAITING' else 'LOADED' end as status
+                               status
                         from uploaded_file where not document""",
                         "-id",
                         time("at"),
@@ -76,13 +87,24 @@ class ImportPages {
         ImportKind chosen = kind.orElse(upload.kind());
         String fund =
                 form.suggest("kind", chosen).suggest("fund", upload.fund()).optionalText("fund");
+        Optional<ImportReport> report = imports.report(id);
         model.addAttribute("upload", upload)
                 .addAttribute("kinds", ImportKind.values())
                 .addAttribute("chosen", chosen)
-                .addAttribute("report", upload.report());
-        if (upload.report() == null && chosen != null && (fund != null || !chosen.isForFund())) {
+                .addAttribute("loaded", report.isPresent())
+                .addAttribute("report", report.orElse(null));
+        if (report.isEmpty() && chosen != null && (fund != null || !chosen.isForFund())) {
+            List<String> names =
+                    layouts.of(chosen, fund).stream().map(Layout::name).toList();
+            String layout = names.stream()
+                    .filter(name -> name.equals(form.optionalText("layout")))
+                    .findFirst()
+                    .orElse(null);
+            model.addAttribute("layouts", imports.headings(chosen).isEmpty() ? null : names)
+                    .addAttribute("layout", layout);
             try {
-                model.addAttribute("report", imports.preview(chosen, fund, imports.original(id)));
+                model.addAttribute(
+                        "report", imports.preview(new Imports.Target(chosen, fund, layout), imports.original(id)));
             } catch (Refusal refusal) {
                 model.addAttribute("faults", refusal.reasons());
             }
@@ -96,7 +118,13 @@ class ImportPages {
                 redirect,
                 "/imports/" + id,
                 Text.of("import.done"),
-                () -> imports.confirm(id, kind, form.optionalText("fund")));
+                () -> imports.confirm(
+                        id, new Imports.Target(kind, form.optionalText("fund"), form.optionalText("layout"))));
+    }
+
+    @PostMapping("/{id}/undo")
+    String undo(@PathVariable long id, RedirectAttributes redirect) {
+        return Notices.attempt(redirect, "/imports/" + id, Text.of("import.undone"), () -> undoing.undo(id));
     }
 
     @GetMapping("/{id}/original")

@@ -1,0 +1,93 @@
+package ru.pifos.dealing;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.springframework.context.event.EventListener;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import ru.pifos.deadlines.Deadlines;
+import ru.pifos.dealing.domain.Application;
+import ru.pifos.dealing.domain.ApplicationRepository;
+import ru.pifos.dealing.domain.Receipt;
+import ru.pifos.dealing.domain.ReceiptRepository;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.payments.TransitCredits;
+import ru.pifos.platform.Sql;
+import ru.pifos.register.Register;
+import ru.pifos.tables.Undo;
+
+/** Removes the applications and receipts of an import that is undone, while nothing has been done about them. */
+@Component
+class Withdrawals {
+    private final ApplicationRepository applications;
+    private final ReceiptRepository receipts;
+    private final ReceiptMatcher matcher;
+    private final Register register;
+    private final Deadlines deadlines;
+    private final Funds funds;
+    private final JdbcClient jdbc;
+
+    Withdrawals(
+            ApplicationRepository applications,
+            ReceiptRepository receipts,
+            ReceiptMatcher matcher,
+            Register register,
+            Deadlines deadlines,
+            Funds funds,
+            JdbcClient jdbc) {
+        this.applications = applications;
+        this.receipts = receipts;
+        this.matcher = matcher;
+        this.register = register;
+        this.deadlines = deadlines;
+        this.funds = funds;
+        this.jdbc = jdbc;
+    }
+
+    /** Their money is matched afresh, and the accounts that only they had opened go with them. */
+    void remove(Fund fund, List<String> numbers) {
+        List<Application> found = applications.withNumbers(fund.id(), Sql.array(numbers));
+        List<ApplicationItem> items = found.stream().map(Application::item).toList();
+        for (ApplicationItem item : items) {
+            if ((item.status() != ApplicationStatus.ACCEPTED && item.status() != ApplicationStatus.REFUSED)
+                    || item.refusalSentOn() != null) {
+                throw Undo.refused("undo.carriedOut", item.number());
+            }
+        }
+        jdbc.sql(
+                        "update receipt set status = 'UNMATCHED', application = null, matched_by_hand = false where fund_id = ? and status = 'MATCHED' and application = any(?::text[])")
+                .param(fund.id())
+                .param(Sql.array(numbers))
+                .update();
+        applications.deleteAll(found);
+        applications.flush();
+        deadlines.remove(items.stream()
+                .flatMap(item -> Stream.ofNullable(item.refusalDeadline()))
+                .toList());
+        register.removeUnused(
+                fund,
+                jdbc.sql(
+                                "select unnest(?::text[]) except select account from application where fund_id = ? and status <> 'REFUSED'")
+                        .param(Sql.array(
+                                items.stream().map(ApplicationItem::account).toList()))
+                        .param(fund.id())
+                        .query((row, number) -> row.getString(1))
+                        .list());
+        funds.noteFacts(fund, items.stream().map(ApplicationItem::date).toList());
+        matcher.matchAll(fund);
+    }
+
+    @EventListener
+    void withdrawn(TransitCredits.Withdrawn event) {
+        List<Receipt> found = receipts.ofLines(event.fund().id(), Sql.array(event.lines()));
+        found.stream()
+                .map(Receipt::item)
+                .filter(item -> !item.isOpen())
+                .findFirst()
+                .ifPresent(item -> {
+                    throw Undo.refused("undo.carriedOut", item.reference());
+                });
+        receipts.deleteAll(found);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.fetching;
+
+import org.jspecify.annotations.NullMarked;

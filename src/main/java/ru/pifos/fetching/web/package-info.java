@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.fetching.web;
+
+import org.jspecify.annotations.NullMarked;

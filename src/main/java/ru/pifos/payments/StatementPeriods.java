@@ -1,0 +1,117 @@
+package ru.pifos.payments;
+
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.calendar.WorkingDays;
+import ru.pifos.common.Money;
+import ru.pifos.common.Text;
+import ru.pifos.funds.Fund;
+import ru.pifos.payments.domain.StatementFile;
+import ru.pifos.platform.Records;
+import ru.pifos.tables.ImportJob;
+import ru.pifos.tables.Undo;
+
+/** The periods and balances that a fund's statements have covered. */
+@Component
+class StatementPeriods {
+    private final JdbcClient jdbc;
+    private final ProductionCalendar calendar;
+
+    StatementPeriods(JdbcClient jdbc, ProductionCalendar calendar) {
+        this.jdbc = jdbc;
+        this.calendar = calendar;
+    }
+
+    public record Covered(String account, LocalDate dateFrom, LocalDate dateThrough, Money opening, Money closing) {
+        List<Object> key() {
+            return List.of(account, dateFrom, dateThrough);
+        }
+    }
+
+    /** Statements may come in any order, so a gap is only a warning. */
+    void store(ImportJob job, Fund fund, List<StatementFile.Period> periods) {
+        List<Covered> given = periods.stream()
+                .map(each -> new Covered(each.account(), each.from(), each.through(), each.opening(), each.closing()))
+                .toList();
+        Map<List<Object>, Covered> stored = stored(fund);
+        given.forEach(each -> {
+            Covered before = stored.put(each.key(), each);
+            if (!each.equals(before)) {
+                job.wrote(before, each);
+            }
+        });
+        write(fund, given);
+        Set<Covered> own = Set.copyOf(given);
+        Map<String, Covered> latest = new HashMap<>();
+        stored.values().stream().sorted(Comparator.comparing(Covered::dateFrom)).forEach(next -> {
+            Covered last = latest.get(next.account());
+            if (last != null
+                    && next.dateFrom().isAfter(last.dateThrough())
+                    && (own.contains(last) || own.contains(next))) {
+                gap(last, next, own.contains(last) && own.contains(next)).ifPresent(job::warn);
+            }
+            latest.merge(next.account(), next, BinaryOperator.maxBy(Comparator.comparing(Covered::dateThrough)));
+        });
+    }
+
+    void undo(Fund fund, Undo undo) {
+        List<Undo.Change<Covered>> changes = undo.changes(Covered.class);
+        Undo.requireUnchanged(changes, Covered::key, stored(fund));
+        Undo.added(changes)
+                .forEach(each -> jdbc.sql(
+                                "delete from bank_statement where fund_id = ? and account = ? and date_from = ? and date_through = ?")
+                        .params(fund.id(), each.account(), each.dateFrom(), each.dateThrough())
+                        .update());
+        write(fund, Undo.former(changes));
+    }
+
+    /** Within one file, banks leave out the days on which nothing moved. */
+    private Optional<Text> gap(Covered last, Covered next, boolean inOneFile) {
+        if (!last.closing().equals(next.opening())) {
+            return Optional.of(Text.of(
+                    "bank.gap",
+                    next.account(),
+                    last.dateThrough(),
+                    last.closing().amount(),
+                    next.dateFrom(),
+                    next.opening().amount()));
+        }
+        WorkingDays days = calendar.days();
+        return last.dateThrough()
+                .plusDays(1)
+                .datesUntil(next.dateFrom())
+                .filter(day -> !inOneFile && days.knows(day.getYear()) && days.isWorking(day))
+                .findFirst()
+                .map(first -> Text.of(
+                        "bank.daysMissing",
+                        next.account(),
+                        first,
+                        next.dateFrom().minusDays(1)));
+    }
+
+    private Map<List<Object>, Covered> stored(Fund fund) {
+        return jdbc
+                .sql("select * from bank_statement where fund_id = ?")
+                .param(fund.id())
+                .query(Records.of(Covered.class))
+                .list()
+                .stream()
+                .collect(Collectors.toMap(Covered::key, each -> each, (one, other) -> one, HashMap::new));
+    }
+
+    private void write(Fund fund, List<Covered> periods) {
+        Records.insert("bank_statement", Covered.class, periods)
+                .column("fund_id", "bigint", period -> fund.id())
+                .run(jdbc, Records.replacing("fund_id, account, date_from, date_through", Covered.class));
+    }
+}

@@ -1,0 +1,89 @@
+package ru.pifos.tables;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.platform.StoredJson;
+
+/**
+ * What an import leaves behind so that it can be undone.
+ *
+ * @param rows what it wrote, in its importer's own records
+ * @param from the first day that it bears on, if any
+ * @param instruments if there are any, it bears only on days that hold one of them
+ */
+public record Undo(List<Written> rows, @Nullable LocalDate from, List<String> instruments) {
+
+    /** One row as JSON. A row that was added has no state before, and one that was dropped has none after. */
+    public record Written(
+            String type, @Nullable String before, @Nullable String after) {}
+
+    public record Change<T>(@Nullable T before, @Nullable T after) {
+        /** Either state, for its key. */
+        public T row() {
+            return Objects.requireNonNullElse(after, before);
+        }
+    }
+
+    /** Knows the approved work that may rest on an import. */
+    public interface Guard {
+        /** With no fund, of every fund. */
+        Optional<Reason> restingOn(Undo undo, @Nullable String fund, Instant loadedAt);
+    }
+
+    public static Refusal refused(String key, Object... arguments) {
+        return Refusal.conflict("CANNOT_UNDO", Reason.of(key, arguments));
+    }
+
+    /** Refuses unless each row is stored as the import left it. */
+    public static <T, K> void requireUnchanged(List<Change<T>> changes, Function<T, K> key, Map<K, T> stored) {
+        for (Change<T> change : changes) {
+            if (!Objects.equals(plain(change.after()), plain(stored.get(key.apply(change.row()))))) {
+                throw refused("undo.changedSince", key.apply(change.row()));
+            }
+        }
+    }
+
+    public static <T> List<T> added(List<Change<T>> changes) {
+        return changes.stream()
+                .filter(change -> change.before() == null)
+                .map(Change::row)
+                .toList();
+    }
+
+    /** The earlier states of the rows that were changed or dropped. */
+    public static <T> List<T> former(List<Change<T>> changes) {
+        return changes.stream()
+                .flatMap(change -> Stream.ofNullable(change.before()))
+                .toList();
+    }
+
+    /** With no zeros at the end of a fraction, which the database may add or drop. */
+    private static @Nullable String plain(@Nullable Object row) {
+        return row == null ? null : StoredJson.write(row).replaceAll("(\\.\\d*[1-9])0+\\b|\\.0+\\b", "$1");
+    }
+
+    static @Nullable String json(@Nullable Object row) {
+        return row == null ? null : StoredJson.write(row);
+    }
+
+    /** Those of the rows that are of this type. */
+    public <T> List<Change<T>> changes(Class<T> type) {
+        return rows.stream()
+                .filter(row -> row.type().equals(type.getSimpleName()))
+                .map(row -> new Change<T>(read(row.before(), type), read(row.after(), type)))
+                .toList();
+    }
+
+    private static <T> @Nullable T read(@Nullable String json, Class<T> type) {
+        return json == null ? null : StoredJson.read(json, type);
+    }
+}
