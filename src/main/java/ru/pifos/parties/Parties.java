@@ -1,12 +1,15 @@
 package ru.pifos.parties;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -31,12 +34,19 @@ public class Parties {
     private final Audit audit;
     private final ApplicationEventPublisher events;
     private final PartyHistory history;
+    private final JdbcClient jdbc;
 
-    Parties(PartyRepository repository, Audit audit, ApplicationEventPublisher events, PartyHistory history) {
+    Parties(
+            PartyRepository repository,
+            Audit audit,
+            ApplicationEventPublisher events,
+            PartyHistory history,
+            JdbcClient jdbc) {
         this.repository = repository;
         this.audit = audit;
         this.events = events;
         this.history = history;
+        this.jdbc = jdbc;
     }
 
     @PreAuthorize(Permit.OPERATOR)
@@ -82,6 +92,16 @@ public class Parties {
 
     public Map<String, Party> byCodes(Collection<String> codes) {
         return parties(repository.withCodes(Sql.array(codes))).collect(Collectors.toMap(Party::code, party -> party));
+    }
+
+    /** For so many that they are not worth loading. */
+    public Map<String, Long> idsByCodes(Collection<String> codes) {
+        repository.flush();
+        Map<String, Long> ids = new HashMap<>();
+        jdbc.sql("select code, id from party where code = any(?::text[])")
+                .param(Sql.array(codes))
+                .query((RowCallbackHandler) row -> ids.put(row.getString(1), row.getLong(2)));
+        return ids;
     }
 
     public Map<Long, Party> byIds(Collection<Long> ids) {

@@ -3,9 +3,9 @@ package ru.pifos.register;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,7 +21,6 @@ import ru.pifos.common.Units;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.parties.Parties;
-import ru.pifos.parties.Party;
 import ru.pifos.platform.Fields;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportJob;
@@ -33,6 +32,8 @@ import ru.pifos.tables.Undo;
 /** One row for each lot. Two identical rows are two lots, and loading them again adds neither. */
 @Component
 class OpeningRegisterImporter implements Importer {
+
+    private static final int LOTS_AT_ONCE = 20_000;
 
     private final Register register;
     private final OpeningRegister opening;
@@ -97,22 +98,14 @@ class OpeningRegisterImporter implements Importer {
             return;
         }
         register.open(fund, toOpen);
-        Map<String, UnitAccount> accounts = register.accounts(fund, numbers);
-        List<Long> entries = register.record(
-                fund,
-                fresh.stream()
-                        .map(Parsed::value)
-                        .map(lot -> NewEntry.credit(
-                                Objects.requireNonNull(accounts.get(lot.account()))
-                                        .id(),
-                                fund.openingDate(),
-                                EntryKind.OPENING,
-                                List.of(new Portion(lot.creditedOn(), lot.acquiredOn(), lot.units(), lot.cost())),
-                                null))
-                        .toList());
+        LongSummaryStatistics entries = new LongSummaryStatistics();
+        for (int from = 0; from < fresh.size(); from += LOTS_AT_ONCE) {
+            record(fund, fresh.subList(from, Math.min(fresh.size(), from + LOTS_AT_ONCE)))
+                    .forEach(entries::accept);
+        }
         fresh.forEach(row ->
                 job.added(row, row.value().account(), Text.from(row.value().units())));
-        job.wrote(null, new Entries(Collections.min(entries), Collections.max(entries)));
+        job.wrote(null, new Entries(entries.getMin(), entries.getMax()));
         job.bearsOn(fund.openingDate());
         funds.noteFacts(fund, List.of(fund.openingDate()));
     }
@@ -124,19 +117,36 @@ class OpeningRegisterImporter implements Importer {
                 .forEach(entries -> opening.reverse(fund, entries.first(), entries.last()));
     }
 
+    private List<Long> record(Fund fund, List<Parsed<LotRow>> lots) {
+        Map<String, UnitAccount> accounts = register.accounts(
+                fund, lots.stream().map(row -> row.value().account()).collect(Collectors.toSet()));
+        return register.record(
+                fund,
+                lots.stream()
+                        .map(Parsed::value)
+                        .map(lot -> NewEntry.credit(
+                                Objects.requireNonNull(accounts.get(lot.account()))
+                                        .id(),
+                                fund.openingDate(),
+                                EntryKind.OPENING,
+                                List.of(new Portion(lot.creditedOn(), lot.acquiredOn(), lot.units(), lot.cost())),
+                                null))
+                        .toList());
+    }
+
     private Collection<UnitAccount.Opening> accountsToOpen(
             ImportJob job, Fund fund, List<Parsed<LotRow>> rows, Map<String, UnitAccount> stored) {
-        Map<String, Party> holders =
-                parties.byCodes(rows.stream().map(row -> row.value().party()).collect(Collectors.toSet()));
+        Map<String, Long> holders =
+                parties.idsByCodes(rows.stream().map(row -> row.value().party()).collect(Collectors.toSet()));
         Map<String, UnitAccount.Opening> accounts = new LinkedHashMap<>();
         for (Parsed<LotRow> row : rows) {
             LotRow lot = row.value();
-            Party holder = holders.get(lot.party());
+            Long holder = holders.get(lot.party());
             if (holder == null) {
                 job.fault(row, Parties.unknown(lot.party(), "party"));
                 continue;
             }
-            UnitAccount.Opening described = new UnitAccount.Opening(lot.account(), holder.id(), lot.kind());
+            UnitAccount.Opening described = new UnitAccount.Opening(lot.account(), holder, lot.kind());
             UnitAccount known = stored.get(lot.account());
             boolean settled = known != null && (known.units().isPositive() || !fund.takesOpeningData());
             if (!accounts.computeIfAbsent(lot.account(), number -> described).equals(described)
