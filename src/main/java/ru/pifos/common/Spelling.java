@@ -61,12 +61,17 @@ public final class Spelling {
         return tidy(word).toLowerCase(Locale.ROOT).replace('ё', 'е').replaceAll("[^\\p{L}\\p{N}]", "");
     }
 
+    /** A sum with no sign of the rouble, and with a plain minus. */
+    public static String withoutRoubles(String typed) {
+        return ROUBLES.matcher(tidy(typed)).replaceAll("").strip().replace('−', '-');
+    }
+
     /** Reads {@code 1 000,5}, {@code 1000.50} and {@code 1,000.50}. A lone comma or dot is the decimal mark. */
     public static Optional<BigDecimal> number(String typed) {
         if (typed.length() > LONGEST) {
             return Optional.empty();
         }
-        String text = ROUBLES.matcher(tidy(typed)).replaceAll("").strip().replace('−', '-');
+        String text = withoutRoubles(typed);
         if (SPACE_GROUPS.matcher(text).matches()) {
             text = text.replaceAll("[ '’]", "");
         } else if (COMMA_GROUPS.matcher(text).matches()) {

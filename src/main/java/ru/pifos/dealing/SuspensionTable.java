@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
 import ru.pifos.calendar.ProductionCalendar;
@@ -31,10 +32,12 @@ class SuspensionTable implements FactTable<Suspension> {
 
     private final Suspensions suspensions;
     private final ProductionCalendar calendar;
+    private final JdbcClient jdbc;
 
-    SuspensionTable(Suspensions suspensions, ProductionCalendar calendar) {
+    SuspensionTable(Suspensions suspensions, ProductionCalendar calendar, JdbcClient jdbc) {
         this.suspensions = suspensions;
         this.calendar = calendar;
+        this.jdbc = jdbc;
     }
 
     @Override
@@ -158,13 +161,22 @@ class SuspensionTable implements FactTable<Suspension> {
                         Collections.min(List.of(sealed, Objects.requireNonNullElse(suspension.endsOn(), sealed))));
     }
 
-    /** One that days have been skipped under stays. */
+    /** One stays if days have been skipped under it, or applications of its days refused. */
     @Override
     public boolean withdraw(Fund fund, Suspension suspension) {
-        return fund.sealedThrough() == null
-                || !fund.rules()
-                        .navDateAfter(fund.sealedThrough(), calendar.days())
-                        .isBefore(fund.openDay())
-                || !suspension.startsOn().isBefore(fund.openDay());
+        boolean refused = jdbc.sql(
+                        "select exists (select from application where fund_id = ? and status = 'REFUSED' and date between ? and ?)")
+                .params(
+                        fund.id(),
+                        suspension.startsOn(),
+                        Objects.requireNonNullElse(suspension.endsOn(), LocalDate.MAX))
+                .query(Boolean.class)
+                .single();
+        return !refused
+                && (fund.sealedThrough() == null
+                        || !fund.rules()
+                                .navDateAfter(fund.sealedThrough(), calendar.days())
+                                .isBefore(fund.openDay())
+                        || !suspension.startsOn().isBefore(fund.openDay()));
     }
 }

@@ -137,6 +137,7 @@ class DemoPaperwork {
                         .map(pair -> pair.split("=", -1))
                         .map(pair -> new Layout.Column(pair[0], pair[1], null))
                         .toList(),
-                List.of(new Layout.Word("side", "К", "BUY"), new Layout.Word("side", "П", "SELL"))));
+                List.of(new Layout.Word("side", "К", "BUY"), new Layout.Word("side", "П", "SELL")),
+                List.of()));
     }
 }

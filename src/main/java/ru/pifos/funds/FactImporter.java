@@ -149,6 +149,9 @@ class FactImporter implements Importer.Family {
                 throw Undo.refused("undo.carriedOut", table.key(change.row()));
             }
         }
+        if (fund != null) {
+            events.publishEvent(new FactsWithdrawn(fund, Undo.added(changes)));
+        }
         jdbc.sql("delete" + from(table, fund))
                 .param(Sql.array(Undo.added(changes).stream().map(table::key).toList()))
                 .update();

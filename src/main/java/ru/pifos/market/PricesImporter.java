@@ -167,7 +167,7 @@ class PricesImporter implements Importer {
         Set<String> known = instruments.byCodes(codes).keySet();
         List<Row> wanted = new ArrayList<>();
         rows.forEach(row -> {
-            if (row.raw("SECID") != null && !known.contains(code(row))) {
+            if (row.has("SECID") && !known.contains(code(row))) {
                 job.skipped(new ImportJob.Parsed<>(row.line(), row), code(row), Text.of("prices.unknownInstrument"));
             } else if (isPartOfDay(row)) {
                 job.skipped(new ImportJob.Parsed<>(row.line(), row), code(row), Text.of("prices.oneSession"));

@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -126,5 +127,20 @@ class BookedMovements {
                         .findFirst()
                         .ifPresent(open::remove));
         return open;
+    }
+
+    /** Frees the lines that confirmed a posting which this transaction has reversed, and returns their ids. */
+    List<Long> releaseReversed(Fund fund) {
+        return jdbc.sql("""
+                with reversal as (select memo::jsonb -> 'parts' -> 0 as memo, date from ledger_posting
+                                  where fund_id = :fund and date > :sealed and xmin = pg_current_xact_id()::xid)
+                delete from confirmed_movement where not own and line_id in (
+                    select c.line_id from reversal r join ledger_posting p on p.fund_id = :fund and p.date = r.date and p.memo::jsonb = r.memo
+                    join confirmed_movement c on c.posting_id = p.id and not c.own)
+                returning line_id""")
+                .param("fund", fund.id())
+                .param("sealed", Objects.requireNonNullElse(fund.sealedThrough(), LocalDate.EPOCH))
+                .query((row, number) -> row.getLong(1))
+                .list();
     }
 }

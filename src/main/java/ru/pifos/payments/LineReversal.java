@@ -5,12 +5,14 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.context.event.EventListener;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
 import ru.pifos.deadlines.Deadlines;
+import ru.pifos.funds.FactsWithdrawn;
 import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Ledger;
 import ru.pifos.payments.domain.BankLine;
@@ -80,6 +82,13 @@ class LineReversal {
                         .map(line -> Settlement.receipt(fund, days, line).reversal())
                         .toList());
         lines.deleteAll(removed);
+    }
+
+    /** A line that only confirmed a fact which is now withdrawn has nothing to explain it. */
+    @EventListener
+    void withdrawn(FactsWithdrawn event) {
+        lines.findAllById(movements.releaseReversed(event.fund()))
+                .forEach(line -> line.conclude(BankStatements.LineStatus.UNMATCHED, null));
     }
 
     private void unmatch(Fund fund, BankDocument line) {

@@ -27,4 +27,10 @@ final class Billed {
                 .params(fund.id(), reference, lease.number(), lease.tenant(), vat.amount())
                 .update();
     }
+
+    static void forget(JdbcClient jdbc, Fund fund, Lease lease) {
+        jdbc.sql("delete from rent_bill where fund_id = ? and lease = ?")
+                .params(fund.id(), lease.number())
+                .update();
+    }
 }

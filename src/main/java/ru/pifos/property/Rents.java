@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.springframework.context.event.EventListener;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -15,6 +16,7 @@ import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
 import ru.pifos.common.Text;
 import ru.pifos.funds.BookingStep;
+import ru.pifos.funds.FactsWithdrawn;
 import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
@@ -25,6 +27,7 @@ import ru.pifos.payments.Claim;
 import ru.pifos.payments.Receivable;
 import ru.pifos.payments.Receivables;
 import ru.pifos.property.domain.RentSchedule;
+import ru.pifos.tables.Undo;
 
 /** Brings the claims on tenants to what the leases give. A corrected lease changes its claims by the difference. */
 @Service
@@ -58,7 +61,7 @@ class Rents implements BookingStep, CashFlow.Source {
         estates.ifAny(fund)
                 .ifPresent(estate -> estate.leases().forEach(lease -> {
                     RentSchedule schedule = new RentSchedule(estate, lease);
-                    bill(fund, schedule);
+                    bill(fund, lease, schedule.bills(fund.openDay()));
                     deposits.claim(fund, schedule);
                 }));
     }
@@ -86,8 +89,23 @@ class Rents implements BookingStep, CashFlow.Source {
                 .toList();
     }
 
-    private void bill(Fund fund, RentSchedule schedule) {
-        Lease lease = schedule.lease();
+    @EventListener
+    void withdrawn(FactsWithdrawn event) {
+        Fund fund = event.fund();
+        for (Record removed : event.removed()) {
+            if (removed instanceof Lease lease) {
+                if (receivables.named(fund, Billed.of(jdbc, fund, lease).keySet()).stream()
+                                .anyMatch(claim -> claim.settled().signum() != 0)
+                        || !deposits.withdraw(fund, lease)) {
+                    throw Undo.refused("undo.carriedOut", lease.number());
+                }
+                bill(fund, lease, List.of());
+                Billed.forget(jdbc, fund, lease);
+            }
+        }
+    }
+
+    private void bill(Fund fund, Lease lease, List<RentSchedule.Bill> bills) {
         Map<String, Money> booked = Billed.of(jdbc, fund, lease);
         Map<String, Claim> claims = new TreeMap<>();
         Map<String, Money> vat = new HashMap<>();
@@ -95,22 +113,20 @@ class Rents implements BookingStep, CashFlow.Source {
                 .map(Receivable::claim)
                 .filter(claim -> claim.kind() == Claim.Kind.RENT)
                 .forEach(claim -> claims.put(claim.reference(), claim.withdrawn()));
-        schedule.bills(fund.openDay()).stream()
-                .filter(bill -> !bill.paidEarlier())
-                .forEach(bill -> {
-                    claims.put(
+        bills.stream().filter(bill -> !bill.paidEarlier()).forEach(bill -> {
+            claims.put(
+                    bill.reference(),
+                    new Claim(
                             bill.reference(),
-                            new Claim(
-                                    bill.reference(),
-                                    Claim.Kind.RENT,
-                                    lease.tenant(),
-                                    Money.ROUBLE,
-                                    bill.amount(),
-                                    bill.arisesOn(),
-                                    bill.dueOn(),
-                                    bill.working()));
-                    vat.put(bill.reference(), bill.vat());
-                });
+                            Claim.Kind.RENT,
+                            lease.tenant(),
+                            Money.ROUBLE,
+                            bill.amount(),
+                            bill.arisesOn(),
+                            bill.dueOn(),
+                            bill.working()));
+            vat.put(bill.reference(), bill.vat());
+        });
         receivables.state(
                 fund,
                 claims.values().stream()

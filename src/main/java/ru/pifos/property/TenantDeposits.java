@@ -123,6 +123,28 @@ class TenantDeposits implements BookingStep {
         }
     }
 
+    /** Takes the deposit of a lease that never was out of the books, and says whether it could. */
+    boolean withdraw(Fund fund, Lease lease) {
+        if (Billed.of(jdbc, fund, lease).containsKey(released(lease))) {
+            return false;
+        }
+        receivables
+                .named(fund, List.of(reference(lease)))
+                .forEach(item -> state(fund, lease, item.claim().withdrawn()));
+        Money broughtIn = held(fund, lease);
+        ledger.post(
+                fund,
+                List.of(Posting.on(
+                                fund.openDay(),
+                                Text.of("lease.deposit", lease.number()),
+                                Leg.credit(LedgerAccount.TENANT_DEPOSITS, lease.number(), broughtIn),
+                                Leg.debit(
+                                        fund.isOpening() ? LedgerAccount.OPENING_CAPITAL : LedgerAccount.OTHER_INCOME,
+                                        broughtIn))
+                        .reversal()));
+        return true;
+    }
+
     private void release(Fund fund, Lease lease, LocalDate day) {
         List<Receivable> claims = receivables
                 .named(fund, Billed.of(jdbc, fund, lease).keySet())

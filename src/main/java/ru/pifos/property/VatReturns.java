@@ -130,7 +130,14 @@ public class VatReturns implements FactTable<VatReturns.Filed>, BookingStep {
 
     @Override
     public Optional<Changes> amend(Fund fund, Filed stored, Filed filed) {
-        if (!orders.withdraw(fund, importKind(), stored.number())) {
+        if (receivables
+                        .named(
+                                fund,
+                                refund(fund, stored).map(Claim::reference).stream()
+                                        .toList())
+                        .stream()
+                        .anyMatch(claim -> claim.settled().signum() != 0)
+                || !orders.withdraw(fund, importKind(), stored.number())) {
             return Optional.empty();
         }
         if (jdbc.sql("update vat_return set booked = false where fund_id = ? and key = ? and booked")

@@ -10,6 +10,7 @@ import org.springframework.stereotype.Component;
 import ru.pifos.common.Reason;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Sql;
+import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Undo;
 
 /** Finds the day or the restatement, approved since an import, that may have been worked out with it. */
@@ -24,10 +25,18 @@ class ApprovedWork implements Undo.Guard {
     }
 
     @Override
-    public Optional<Reason> restingOn(Undo undo, @Nullable String fund, Instant loadedAt) {
+    public Optional<Reason> restingOn(Undo undo, ImportKind kind, @Nullable String fund, Instant loadedAt) {
         Optional.ofNullable(fund).ifPresent(funds::lock);
         if (undo.from() == null) {
             return Optional.empty();
+        }
+        if (kind == ImportKind.NOMINEE_CLIENTS) {
+            return jdbc.sql(
+                            "select from approval where fund = ? and kind = 'MINUTES' and status = 'APPROVED' and decided_at >= ? limit 1")
+                    .param(fund)
+                    .param(Timestamp.from(loadedAt))
+                    .query((row, number) -> Reason.of("undo.counted"))
+                    .optional();
         }
         return jdbc.sql("""
                 select f.name, d.date from fund_day d join fund f on f.id = d.fund_id

@@ -8,9 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Spelling;
+import ru.pifos.common.Text;
+import ru.pifos.platform.Records;
 
 /**
  * Where a file's table starts, and which column holds each field.
@@ -39,7 +42,11 @@ record Header(
     static int fit(SourceFile file, Layout layout) {
         return layout.headless()
                 ? 0
-                : laidOut(file, layout).stream().mapToInt(Header::width).max().orElse(0);
+                : laidOut(file, layout).stream()
+                        .filter(header -> layout.explains(header.line))
+                        .mapToInt(Header::width)
+                        .max()
+                        .orElse(0);
     }
 
     /** By the kind's own names, unless a saved layout explains as many of the file's columns. */
@@ -165,6 +172,29 @@ record Header(
                 IntStream.rangeClosed(1, first.cells().size())
                         .mapToObj(String::valueOf)
                         .toList());
+    }
+
+    /** How it is read, where that could surprise. */
+    List<Text> warnings(List<Heading> headings) {
+        if (layout != null) {
+            return Stream.concat(
+                            Stream.of(Text.of("layout.used", layout.name())),
+                            layout.columns().stream()
+                                    .filter(column -> column.value() != null)
+                                    .map(column -> Text.of(
+                                            "layout.fixedUsed",
+                                            Records.column(column.field()),
+                                            String.valueOf(column.value()))))
+                    .toList();
+        }
+        return IntStream.range(0, line.cells().size())
+                .filter(i -> !positions.containsValue(i))
+                .mapToObj(line::cell)
+                .flatMap(title -> headings.stream()
+                        .filter(heading -> !positions.containsKey(heading.name())
+                                && heading.foldedNames().contains(Spelling.fold(title.replaceFirst("(?s)[,(].*", ""))))
+                        .map(heading -> Text.of("file.nearColumn", title, heading.title())))
+                .toList();
     }
 
     private int width() {

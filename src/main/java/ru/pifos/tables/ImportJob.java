@@ -4,12 +4,13 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -18,10 +19,12 @@ import org.jspecify.annotations.Nullable;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.audit.Changes;
+import ru.pifos.common.Hashes;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Fields;
+import ru.pifos.platform.StoredJson;
 import ru.pifos.platform.Vocabulary;
 import ru.pifos.tables.ImportReport.Outcome;
 
@@ -42,6 +45,8 @@ public final class ImportJob {
     private final Set<Text> warnings = new LinkedHashSet<>();
     private final List<Undo.Written> written = new ArrayList<>();
     private final Set<String> instruments = new TreeSet<>();
+    private final Set<Long> own = new HashSet<>();
+    private final Set<Long> repeated = new HashSet<>();
     private @Nullable LocalDate firstDay;
     private final Map<Outcome, Integer> counts = new EnumMap<>(Outcome.class);
     private final List<ImportReport.RowOutcome> outcomes = new ArrayList<>();
@@ -88,8 +93,10 @@ public final class ImportJob {
             return List.of(row(1, typed))::forEach;
         }
         Header found = header.apply(headings);
-        Optional.ofNullable(found.layout()).ifPresent(layout -> warn(Text.of("layout.used", layout.name())));
-        return new Table(file, found, vocabulary);
+        Table table = new Table(file, found, vocabulary);
+        found.warnings(headings).forEach(this::warn);
+        table.warnings().forEach(this::warn);
+        return table;
     }
 
     /** A row of a format that is not a table: an XML element, a bank document. */
@@ -197,6 +204,7 @@ public final class ImportJob {
     }
 
     public void alreadyLoaded(Parsed<?> row, Object subject) {
+        repeated.add(hash(subject));
         skipped(row, subject, Text.of("import.alreadyLoaded"));
     }
 
@@ -238,7 +246,7 @@ public final class ImportJob {
     }
 
     Undo undo() {
-        return new Undo(written, firstDay, List.copyOf(instruments));
+        return new Undo(written, firstDay, List.copyOf(instruments), own, repeated);
     }
 
     ImportReport report() {
@@ -254,8 +262,15 @@ public final class ImportJob {
     }
 
     private void note(int row, Outcome outcome, Object subject, @Nullable Text note) {
+        if (outcome != Outcome.SKIPPED) {
+            own.add(hash(subject));
+        }
         if (counts.merge(outcome, 1, Integer::sum) <= ROWS_LISTED_PER_OUTCOME) {
             outcomes.add(new ImportReport.RowOutcome(row, outcome, Text.from(subject), note));
         }
+    }
+
+    private static long hash(Object subject) {
+        return HexFormat.fromHexDigitsToLong(Hashes.of(StoredJson.write(Text.from(subject))), 0, 16);
     }
 }

@@ -20,7 +20,7 @@ import ru.pifos.common.Text;
 public final class Iss {
     /** The first block of a reply in CSV: its name, an empty line, and a header with semicolons. */
     private static final Pattern CSV = Pattern.compile(
-            "(history|coupons|amortizations|offers|dividends|analytics|securities|description)\\R\\R[\\w;]+;\\w+\\R");
+            "(?im)^ *(history|coupons|amortizations|offers|dividends|analytics|securities|description) *\\R[\\s;]*\\R *\\w+ *;[\\w; ]+$");
 
     private final List<IssBlock> blocks;
 
@@ -36,7 +36,7 @@ public final class Iss {
     }
 
     public static boolean isOne(SourceFile file) {
-        return file.isXml() || file.isJson() || CSV.matcher(file.beginning()).lookingAt();
+        return file.isXml() || file.isJson() || CSV.matcher(file.beginning()).find();
     }
 
     /** Whether it is a reply that names this block or column near its start. */

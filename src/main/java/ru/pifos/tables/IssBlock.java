@@ -33,7 +33,7 @@ record IssBlock(String name, List<Cells> rows) {
     record Cells(int line, Map<String, String> values) {
         static Cells of(int line, Map<String, String> values) {
             Map<String, String> upper = new HashMap<>();
-            values.forEach((name, value) -> upper.put(name.toUpperCase(Locale.ROOT), value));
+            values.forEach((name, value) -> upper.put(name.strip().toUpperCase(Locale.ROOT), value.strip()));
             return new Cells(line, upper);
         }
 
@@ -83,16 +83,20 @@ record IssBlock(String name, List<Cells> rows) {
     /** A line of one cell names a block, and the next is its header. The exchange quotes nothing. */
     static List<IssBlock> csv(SourceFile file) {
         List<IssBlock> blocks = new ArrayList<>();
+        if (!file.endsCleanly()) {
+            throw SourceFile.unreadable(
+                    Reason.of("file.noLastBreak").at((int) file.text().lines().count()));
+        }
         List<String> columns = List.of();
         int number = 0;
         for (Iterator<String> lines = file.text().lines().iterator(); lines.hasNext(); ) {
-            String line = lines.next().strip();
+            String line = lines.next().strip().replaceFirst("^[; ]+$", "");
             if (++number > MOST_VALUES / 20) {
                 throw SourceFile.unreadable(Reason.of("file.tooIntricate", XmlElement.DEEPEST, MOST_VALUES)
                         .at(number));
             }
-            if (line.matches("[a-z_.]+")) {
-                blocks.add(new IssBlock(line, new ArrayList<>()));
+            if (line.matches("[A-Za-z_.]+")) {
+                blocks.add(new IssBlock(line.toLowerCase(Locale.ROOT), new ArrayList<>()));
                 columns = List.of();
             } else if (!line.isEmpty() && columns.isEmpty()) {
                 columns = List.of(line.split(";", -1));

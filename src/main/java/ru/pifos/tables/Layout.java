@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Reason;
@@ -17,6 +20,7 @@ import ru.pifos.platform.Fields;
  * @param fund the only fund that it is for, as when it gives an account's number
  * @param headless whether the file has no header. Its titles are then the columns' numbers, and it is used only when it is chosen
  * @param endsAtGap whether the table ends at the first empty row, as one section of a longer report does
+ * @param header all the titles of the file that it was made for
  */
 public record Layout(
         String name,
@@ -26,7 +30,8 @@ public record Layout(
         boolean headless,
         boolean endsAtGap,
         List<Column> columns,
-        List<Word> words) {
+        List<Word> words,
+        List<String> header) {
 
     /** A field is read from the column with this title, or else has this value in every row. */
     public record Column(
@@ -63,11 +68,12 @@ public record Layout(
                                 fields.text(each + ".field"),
                                 fields.text(each + ".word"),
                                 fields.text(each + ".value")))
-                        .toList());
+                        .toList(),
+                fields.members("header").stream().map(fields::text).toList());
     }
 
     public Layout forAnyFund() {
-        return new Layout(name, kind, null, sheet, headless, endsAtGap, columns, words);
+        return new Layout(name, kind, null, sheet, headless, endsAtGap, columns, words, header);
     }
 
     /** What keeps it from giving a kind's rows. */
@@ -93,6 +99,16 @@ public record Layout(
             faults.add(Reason.of(headless ? "layout.needsNumbers" : "layout.needsTitle"));
         }
         return faults;
+    }
+
+    /** A column that it has never seen may say what one of its fixed values does, so such a file is read by it only when it is chosen. */
+    boolean explains(Sheet.Line line) {
+        Set<String> known =
+                Stream.concat(titles(), header.stream()).map(Spelling::fold).collect(Collectors.toSet());
+        List<String> titles = line.titles();
+        return columns.stream().allMatch(column -> column.value() == null)
+                || IntStream.range(0, titles.size())
+                        .allMatch(i -> line.cell(i).isBlank() || known.contains(Spelling.fold(titles.get(i))));
     }
 
     Stream<String> titles() {

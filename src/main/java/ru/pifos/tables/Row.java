@@ -51,7 +51,8 @@ public final class Row extends Fields {
     }
 
     @Override
-    protected boolean isAmbiguous(String text) {
+    protected boolean isAmbiguous(String typed) {
+        String text = marksInDoubt.isEmpty() ? "" : Spelling.withoutRoubles(typed);
         return THOUSANDS_OR_DECIMALS.matcher(text).matches()
                 && marksInDoubt.indexOf(text.charAt(text.length() - 4)) >= 0;
     }

@@ -27,6 +27,9 @@ import ru.pifos.common.Spelling;
  * @param all reads every line again, and keeps none
  */
 record Sheet(String name, char delimiter, List<Line> head, Consumer<Consumer<Line>> all) {
+    /** Stands for a workbook's error, or its formula with no saved value. */
+    static final String NO_VALUE = "#N/A";
+
     static final int HEAD = 500;
     static final int MOST_ROWS = 5_000_000;
     static final int MOST_COLUMNS = 1000;

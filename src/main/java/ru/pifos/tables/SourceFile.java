@@ -29,6 +29,8 @@ public final class SourceFile {
     private static final Charset DOS = Charset.forName("IBM866");
     private static final String COMMON_LETTERS = "оеаинтсрвлОЕАИНТСРВЛкмдпуКМДПУ";
 
+    private static final String USUAL_SIGNS = "ёЁ№«»„“”’–—…°€\u00a0";
+
     private final String name;
     private final byte[] bytes;
     private @Nullable String text;
@@ -125,6 +127,11 @@ public final class SourceFile {
         return startsWith(0xd0, 0xcf, 0x11, 0xe0) || startsWith('P', 'K', 3, 4);
     }
 
+    /** Whether its last line is finished, as one that was cut off is not. */
+    boolean endsCleanly() {
+        return isWorkbook() || text().endsWith("\n") || text().endsWith("\r");
+    }
+
     /** Every way to see it as a table. */
     List<Sheet> sheets() {
         if (sheets == null) {
@@ -199,7 +206,14 @@ public final class SourceFile {
                     + 1;
             throw unreadable(Reason.of("file.mixedEncoding").at(line));
         }
-        return commonLetters(dos) > commonLetters(windows) ? dos : windows;
+        String likelier = commonLetters(dos) > commonLetters(windows) ? dos : windows;
+        long odd = likelier.chars()
+                .filter(letter -> letter > 0x7f && (letter < 'А' || letter > 'я') && USUAL_SIGNS.indexOf(letter) < 0)
+                .count();
+        if (odd > 3 && odd * 4 > commonLetters(likelier)) {
+            throw unreadable(Reason.of("file.otherEncoding").at(1));
+        }
+        return likelier;
     }
 
     private static long commonLetters(String text) {

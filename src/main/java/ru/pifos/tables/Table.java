@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -13,43 +14,56 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Spelling;
+import ru.pifos.common.Text;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Vocabulary;
 
 /** The one table reader: hands out the rows under a file's {@link Header} by their fields' names. */
 public final class Table implements RowSource {
-    private static final Pattern TOTALS = Pattern.compile("(?iu)(итого|всего|total|grand total|sum)(.*|:)?");
-    private static final Pattern COMMA_DECIMAL = Pattern.compile("-?[\\d. ]{1,40},\\d+");
-    private static final Pattern DOT_DECIMAL = Pattern.compile("-?[\\d,]{1,40}\\.\\d+");
+    private static final Pattern TOTALS = Pattern.compile("(?iu)(итого|всего|total|grand total|sum)([ :,].*)?");
+    private static final Pattern CURRENCY = Pattern.compile("[A-Z]{3}|(?iu:руб\\.?|₽)");
+
+    /** The rows of signatures that may follow the totals. */
+    private static final int SIGNED_BELOW = 5;
+
+    /** Numbers that show a mark to separate thousands, and those that only show the other to be the decimal one. */
+    private static final Map<String, Pattern> GROUPED = Map.of(
+            ",",
+            Pattern.compile("-?\\d{1,3}(,\\d{3}){1,5}(,\\d{3}|\\.\\d+)"),
+            ".",
+            Pattern.compile("-?\\d{1,3}(\\.\\d{3}){1,5}(\\.\\d{3}|,\\d+)"));
+
+    private static final Map<String, Pattern> OTHER_DECIMAL =
+            Map.of(",", Pattern.compile("-?[\\d ]{1,40}\\.\\d+"), ".", Pattern.compile("-?[\\d ]{1,40},\\d+"));
 
     private final Header header;
     private final Vocabulary vocabulary;
-    private final boolean endsCleanly;
 
-    /** Where a file uses one mark for decimals, the other may be its thousands separator. A workbook's numbers are exact. */
+    /** Where a file uses one mark for decimals, the other may be its thousands separator. In a workbook only text can be in doubt. */
     private final Set<String> marksInDoubt = new TreeSet<>();
 
     private Sheet.@Nullable Line last;
     private int narrowest = Integer.MAX_VALUE;
     private int end = Integer.MAX_VALUE;
+    private int totals;
+    private int belowTotals;
+    private int gap;
+    private int belowGap;
 
     /** Goes through the file once, to learn what only its whole can tell. */
     Table(SourceFile file, Header header, Vocabulary vocabulary) {
         this.header = header;
         this.vocabulary = vocabulary;
-        this.endsCleanly = header.sheet().isWorkbook()
-                || file.text().endsWith("\n")
-                || file.text().endsWith("\r");
         if (header.sheet().delimiter() == ',') {
             marksInDoubt.add(",");
         }
         lines(this::survey);
-        if (last != null && isTotals(last)) {
-            end = last.number();
-        } else if (last != null
-                && !endsCleanly
-                && narrowest != Integer.MAX_VALUE
-                && last.cells().size() < narrowest) {
+        end = totals > 0 ? totals : gap > 0 ? gap : end;
+        if (end == Integer.MAX_VALUE
+                && last != null
+                && !file.endsCleanly()
+                && last.cells().size()
+                        < Math.min(narrowest, header.line().cells().size())) {
             throw SourceFile.unreadable(Reason.of("file.cutOff").at(last.number()));
         }
     }
@@ -85,27 +99,56 @@ public final class Table implements RowSource {
     }
 
     private void survey(Sheet.Line line) {
-        if (last != null
-                && header.layout() != null
-                && header.layout().endsAtGap()
-                && line.number() > last.number() + breaks(last) + 1) {
-            end = line.number();
+        if (gap > 0
+                || (last != null
+                        && header.layout() != null
+                        && header.layout().endsAtGap()
+                        && line.number() > last.number() + breaks(last) + 1)) {
+            gap = gap > 0 ? gap : line.number();
+            belowGap++;
             return;
         }
         narrowest = last == null ? narrowest : Math.min(narrowest, last.cells().size());
         last = line;
-        if (!header.sheet().isWorkbook() && marksInDoubt.size() < 2) {
+        if (isTotals(line)) {
+            totals = line.number();
+            belowTotals = 0;
+        } else if (totals > 0
+                && (++belowTotals > SIGNED_BELOW
+                        || line.filled().anyMatch(cell -> Spelling.number(cell).isPresent()))) {
+            totals = 0;
+        }
+        if (marksInDoubt.size() < 2) {
             line.cells().stream()
                     .filter(cell -> cell.indexOf(',') >= 0 || cell.indexOf('.') >= 0)
-                    .map(Spelling::tidy)
-                    .forEach(cell -> {
-                        if (DOT_DECIMAL.matcher(cell).matches()) {
-                            marksInDoubt.add(",");
-                        } else if (COMMA_DECIMAL.matcher(cell).matches()) {
-                            marksInDoubt.add(".");
-                        }
-                    });
+                    .map(Spelling::withoutRoubles)
+                    .forEach(this::noteMarks);
         }
+    }
+
+    private void noteMarks(String cell) {
+        GROUPED.forEach((mark, grouped) -> {
+            if (grouped.matcher(cell).matches()
+                    || (!header.sheet().isWorkbook()
+                            && Objects.requireNonNull(OTHER_DECIMAL.get(mark))
+                                    .matcher(cell)
+                                    .matches())) {
+                marksInDoubt.add(mark);
+            }
+        });
+    }
+
+    /** What it leaves unread. */
+    List<Text> warnings() {
+        List<Text> warnings = new ArrayList<>();
+        if (totals > 0) {
+            warnings.add(Text.of("file.totals", totals));
+        }
+        int below = belowGap + (totals > 0 ? belowTotals : 0);
+        if (below > 0) {
+            warnings.add(Text.of("file.rowsBelow", totals > 0 ? totals : gap, below));
+        }
+        return warnings;
     }
 
     /** The line breaks inside a text's quoted cells, each of which takes a line's number. */
@@ -120,6 +163,7 @@ public final class Table implements RowSource {
         header.positions().forEach((name, position) -> cells.put(name, line.cell(position)));
         Optional.ofNullable(header.layout()).ifPresent(layout -> layout.apply(cells));
         Row row = new Row(vocabulary, line.number(), cells, marks);
+        cells.forEach((name, cell) -> row.check(!cell.equals(Sheet.NO_VALUE), name, "file.noValue"));
         int width = header.line().cells().size();
         // An unquoted separator inside a value shifts every later cell into the wrong column.
         if (!header.sheet().isWorkbook() && line.cells().stream().skip(width).anyMatch(cell -> !cell.isBlank())) {
@@ -128,9 +172,12 @@ public final class Table implements RowSource {
         return row;
     }
 
-    /** A last row that opens with "Итого" and holds nothing but numbers after it. */
+    /** A row that opens with "Итого" and holds nothing but numbers and currencies after it. */
     private static boolean isTotals(Sheet.Line line) {
         return line.filled().findFirst().filter(TOTALS.asMatchPredicate()).isPresent()
-                && line.filled().skip(1).allMatch(cell -> Spelling.number(cell).isPresent());
+                && line.filled()
+                        .skip(1)
+                        .allMatch(cell -> Spelling.number(cell).isPresent()
+                                || CURRENCY.matcher(cell).matches());
     }
 }

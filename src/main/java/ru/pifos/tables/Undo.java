@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +20,11 @@ import ru.pifos.platform.StoredJson;
  * @param rows what it wrote, in its importer's own records
  * @param from the first day that it bears on, if any
  * @param instruments if there are any, it bears only on days that hold one of them
+ * @param own a hash of each row that it added or changed
+ * @param repeated the same of those that it found loaded already, and so rests on
  */
-public record Undo(List<Written> rows, @Nullable LocalDate from, List<String> instruments) {
+public record Undo(
+        List<Written> rows, @Nullable LocalDate from, List<String> instruments, Set<Long> own, Set<Long> repeated) {
 
     /** One row as JSON. A row that was added has no state before, and one that was dropped has none after. */
     public record Written(
@@ -36,7 +40,7 @@ public record Undo(List<Written> rows, @Nullable LocalDate from, List<String> in
     /** Knows the approved work that may rest on an import. */
     public interface Guard {
         /** With no fund, of every fund. */
-        Optional<Reason> restingOn(Undo undo, @Nullable String fund, Instant loadedAt);
+        Optional<Reason> restingOn(Undo undo, ImportKind kind, @Nullable String fund, Instant loadedAt);
     }
 
     public static Refusal refused(String key, Object... arguments) {

@@ -1,8 +1,13 @@
 package ru.pifos.tables;
 
+import java.sql.Timestamp;
+import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -11,6 +16,7 @@ import ru.pifos.audit.Audit;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.StoredJson;
 import ru.pifos.tables.domain.UploadedFile;
 import ru.pifos.tables.domain.UploadedFiles;
 
@@ -23,12 +29,14 @@ public class Undoing {
     private final Importers importers;
     private final Undo.Guard guard;
     private final Audit audit;
+    private final JdbcClient jdbc;
 
-    Undoing(UploadedFiles files, Importers importers, Undo.Guard guard, Audit audit) {
+    Undoing(UploadedFiles files, Importers importers, Undo.Guard guard, Audit audit, JdbcClient jdbc) {
         this.files = files;
         this.importers = importers;
         this.guard = guard;
         this.audit = audit;
+        this.jdbc = jdbc;
     }
 
     public Imports.Upload undo(long id) {
@@ -40,18 +48,38 @@ public class Undoing {
             throw Undo.refused("undo.notLoaded", upload.status());
         }
         Undo undo = file.undo();
-        guard.restingOn(undo, upload.fund(), file.loadedAt()).ifPresent(reason -> {
+        ImportKind kind = Objects.requireNonNull(upload.kind());
+        guard.restingOn(undo, kind, upload.fund(), file.loadedAt()).ifPresent(reason -> {
             throw Refusal.conflict("CANNOT_UNDO", reason);
         });
-        ImportKind kind = Objects.requireNonNull(upload.kind());
+        refuseIfHeldLater(upload, kind, file.loadedAt(), undo);
         try {
             importers.of(kind).undo(upload.fund(), undo);
             file.undone();
             files.flush();
         } catch (DataIntegrityViolationException inUse) {
             throw Undo.refused("undo.inUse");
+        } catch (Refusal refusal) {
+            throw new Refusal(Refusal.Kind.CONFLICT, "CANNOT_UNDO", refusal.reasons());
         }
         audit.record(Action.FILE_UNDONE, upload.fund(), upload.name(), Text.from(List.of(kind, upload.sha256())));
         return file.summary();
+    }
+
+    /** A later file that overlaps this one skipped their common rows, and would lose them. */
+    private void refuseIfHeldLater(Imports.Upload upload, ImportKind kind, Instant loadedAt, Undo undo) {
+        jdbc.sql(
+                        "select name, undo from uploaded_file where kind = ? and fund is not distinct from cast(? as text) and status = 'LOADED' and loaded_at >= ? and id <> ? order by loaded_at desc")
+                .param(kind.name())
+                .param(upload.fund())
+                .param(Timestamp.from(loadedAt))
+                .param(upload.id())
+                .query((RowCallbackHandler) later -> {
+                    if (!Collections.disjoint(
+                            undo.own(),
+                            StoredJson.read(later.getString("undo"), Undo.class).repeated())) {
+                        throw Undo.refused("undo.heldLater", later.getString("name"));
+                    }
+                });
     }
 }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -155,11 +156,21 @@ final class Workbooks {
                 row.getRowNum(),
                 row.stream()
                         .limit(columns)
-                        .map(cell -> cell == null || cell.getValue() == null
-                                ? ""
-                                : cell.getValue() instanceof BigDecimal number
-                                        ? text(number, cell.getDataFormatString())
-                                        : cell.getValue().toString())
+                        .map(cell -> {
+                            if (cell == null) {
+                                return "";
+                            }
+                            if (cell.getType() == org.dhatim.fastexcel.reader.CellType.ERROR
+                                    || (cell.getFormula() != null
+                                            && (cell.getValue() == null
+                                                    || String.valueOf(cell.getValue())
+                                                            .startsWith("#")))) {
+                                return Sheet.NO_VALUE;
+                            }
+                            return cell.getValue() instanceof BigDecimal number
+                                    ? text(number, cell.getDataFormatString())
+                                    : Objects.toString(cell.getValue(), "");
+                        })
                         .toList());
     }
 
@@ -175,7 +186,7 @@ final class Workbooks {
                         new BigDecimal(NumberToTextConverter.toText(cell.getNumericCellValue())),
                         cell.getCellStyle().getDataFormatString());
             case BOOLEAN -> String.valueOf(cell.getBooleanCellValue());
-            case ERROR -> "#N/A";
+            case ERROR -> Sheet.NO_VALUE;
             default -> cell.getStringCellValue();
         };
     }

@@ -271,9 +271,15 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
 
     /** Quantities move with no value of their own: the day's valuation gives it. Margined contracts close themselves. */
     private static List<Posting> moves(Fund fund, Replay replay, Balances balances) {
-        return replay.facts().instruments().values().stream()
-                .filter(instrument -> !instrument.kind().isMargined())
-                .map(Instrument::code)
+        Map<String, Instrument> known = replay.facts().instruments();
+        // The books may hold what the facts no longer name, such as the target of a conversion that was withdrawn.
+        return Stream.concat(
+                        known.values().stream()
+                                .filter(instrument -> !instrument.kind().isMargined())
+                                .map(Instrument::code),
+                        balances.on(LedgerAccount.SECURITIES).stream()
+                                .map(Leg::subject)
+                                .filter(code -> !known.containsKey(code)))
                 .map(code -> Posting.on(
                         fund.openDay(),
                         replay.lastAction(code),

@@ -22,6 +22,7 @@ class MarketImportTest {
         return Stream.of(
                 "BOARDID,TRADEDATE,SECID,NUMTRADES,LEGALCLOSEPRICE,WAPRICE\nMAIN,2021-05-24,CODE,345.0,101.5,\nMAIN,2021-05-24,STRANGER,1,1,1\n",
                 "history\n\nBOARDID;TRADEDATE;SECID;NUMTRADES;LEGALCLOSEPRICE;WAPRICE\nMAIN;24.05.2021;CODE;345;101,5;\n\nhistory.cursor\n\nINDEX;TOTAL;PAGESIZE\n0;1;100\n",
+                "Выгрузка\n\nHistory\n \nboardid; tradedate; secid; numtrades; legalcloseprice\n;;;;\nMAIN; 2021-05-24; CODE; 345; 101,5\n",
                 """
                 <?xml version="1.0" encoding="UTF-8"?>
                 <document><data id="history"><rows>

@@ -22,7 +22,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import ru.pifos.support.Api;
+import ru.pifos.support.ClosedFunds;
 import ru.pifos.support.TestFund;
+import tools.jackson.databind.JsonNode;
 
 class PropertyTest {
     private static final String PURCHASE =
@@ -274,6 +276,34 @@ class PropertyTest {
                 .refused(422, "INVALID_INPUT");
         assertThat(enter(TestFund.running(), "leases", LEASE).text()).contains("has no section");
         assertThat(fund.rows("records/property-deals", "number")).containsExactly("1");
+    }
+
+    @Test
+    void anUndoneLeaseTakesItsRentItsVatAndItsDepositWithIt() {
+        TestFund fund = holding(RVM, "");
+        String before = Api.row(fund.calculate().ok(), "assets", "liabilities");
+        Map<String, String> lease =
+                ClosedFunds.fields(LEASE + "startsOn=2021-05-26;endsOn=2023-05-25;inAdvance=да;securityDeposit=30000");
+        JsonNode loaded = fund.table("leases", String.join(",", lease.keySet()), String.join(",", lease.values()))
+                .ok();
+        assertThat(Api.row(fund.calculate().ok(), "assets", "liabilities")).isNotEqualTo(before);
+
+        OPERATOR.post("/uploads/" + loaded.get("id") + "/undo").ok();
+
+        assertThat(Api.row(fund.calculate().ok(), "assets", "liabilities")).isEqualTo(before);
+    }
+
+    @Test
+    void aVatReturnWhoseRefundHasComeCannotBeUndone() {
+        TestFund fund = running(RVM);
+        JsonNode loaded = fund.table(
+                        "vat-returns",
+                        "number,date,tax_office,vat_charged,vat_on_property,vat_on_expenses,due_on",
+                        "1,2021-05-25,FIRM,0,0,4321,2021-05-28")
+                .ok();
+        ClosedFunds.receive(fund, "2021-05-27", "4321", TestFund.FIRM_INN);
+
+        OPERATOR.post("/uploads/" + loaded.get("id") + "/undo").refused(409, "CANNOT_UNDO");
     }
 
     private static TestFund fund(String rulebook) {

@@ -283,6 +283,7 @@ class SamplesTest {
                                                 .mapToObj(
                                                         i -> new Layout.Column(fields[i], String.valueOf(i + 1), null)))
                                 .toList(),
+                        List.of(),
                         List.of()));
         Pifos.bean(Imports.class).load(new Imports.Target(kind, fund, LAYOUT), sample.file());
     }

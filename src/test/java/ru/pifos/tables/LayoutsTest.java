@@ -26,7 +26,8 @@ class LayoutsTest {
         save(name).ok();
 
         assertThat(Api.row(load(report, "").ok(), "added", "warnings"))
-                .isEqualTo("1 The file is read by the layout “" + name + "”.");
+                .startsWith("1 The file is read by the layout “" + name + "”.")
+                .contains("account is BROKER-1", "ends before row 6. Rows below that are not read: 2");
 
         assertThat(fund.rows(
                         "trades",
@@ -110,6 +111,31 @@ class LayoutsTest {
                                         List.of(column("date", "День"), column("price", "Цена"))))
                         .refused(422, "INVALID_INPUT"))
                 .contains("no field price", "field code needs", "field rate needs");
+    }
+
+    @Test
+    void fixedValuesAreNotPutOnAFileWithColumnsThatTheLayoutHasNeverSeen() {
+        OPERATOR.post(
+                        "/layouts",
+                        Map.of(
+                                "name",
+                                name,
+                                "kind",
+                                "RATES",
+                                "header",
+                                List.of("Сутки", "Котировка", "Источник"),
+                                "columns",
+                                List.of(
+                                        column("date", "Сутки"),
+                                        column("rate", "Котировка"),
+                                        Map.of("field", "code", "value", "MNT"))))
+                .ok();
+
+        OPERATOR.upload("/imports/rates/preview", "Источник;Сутки;Котировка\nЦБ;01.03.2018;5\n")
+                .ok();
+        assertThat(OPERATOR.upload("/imports/rates/preview", "Сутки;Букв. код;Котировка\n01.03.2018;JPY;5\n")
+                        .faults())
+                .isNotEmpty();
     }
 
     private byte[] report(String side) {

@@ -201,9 +201,61 @@ class TableImportTest {
                 .singleElement()
                 .asString()
                 .startsWith("2 - The file has lost its letters");
+        assertThat(load(RUSSIAN.replace("\u00a0", "").getBytes(Charset.forName("GBK")))
+                        .faults())
+                .singleElement()
+                .asString()
+                .contains("an encoding that Pifos does not read");
         assertThat(load(utf8("<html><table><tr><td>account")).faults())
                 .singleElement()
                 .asString()
                 .contains("save it as XLSX");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            date;code;rate~01.03.2018;JPY;2,750~02.03.2018;JPY;1,002,750~     | 2 rate In “2,750” the mark may separate
+            date;code;rate~01.03.2018;JPY;2.750 RUB~02.03.2018;JPY;2.750,5 ₽~ | 2 rate In “2.750 RUB” the mark may separate
+            date;code;rate;nominal~01.03.2018;JPY;58                          | 2 - The last row is shorter
+            """)
+    void aValueThatCouldBeMisreadIsRefused(String file, String fault) {
+        assertThat(OPERATOR.upload("/imports/rates/preview", file.replace('~', '\n'))
+                        .faults())
+                .singleElement()
+                .asString()
+                .startsWith(fault);
+    }
+
+    @Test
+    void whatIsNotReadIsSaidAndARowIsNotTotalsForStartingLikeThem() {
+        assertThat(Api.row(
+                        OPERATOR.upload(
+                                        "/imports/rates/preview",
+                                        "Дата;Валюта;Курс;Номинал, ед.\n01.03.2018;JPY;58,9;100\nИтого:;JPY;58,9\nБухгалтер;Иванова\n")
+                                .ok(),
+                        "added",
+                        "warnings"))
+                .startsWith("1 The column “Номинал, ед.” is not read")
+                .contains("Row 3 is taken for the totals", "not read: 1");
+        assertThat(fund.positions(TestFund.SETTLEMENT + ",1", "SUMZ,500").faults())
+                .singleElement()
+                .asString()
+                .startsWith("3 asset");
+    }
+
+    @Test
+    void aFormulaWithNoSavedValueIsNotAnEmptyCell() throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try (Workbook workbook = new Workbook(out, "test", "1.0")) {
+            Worksheet sheet = workbook.newWorksheet("Курсы");
+            List<String> texts = List.of("date", "code", "rate", "nominal", "01.03.2018", "JPY", "58,9");
+            IntStream.range(0, texts.size()).forEach(i -> sheet.value(i / 4, i % 4, texts.get(i)));
+            sheet.formula(1, 3, "10*10");
+        }
+
+        assertThat(OPERATOR.upload("/imports/rates/preview", out.toByteArray()).faults())
+                .singleElement()
+                .asString()
+                .startsWith("2 nominal The cell holds an error, or a formula");
     }
 }

@@ -42,7 +42,7 @@ class UndoTest {
             contracts   | number,kind,counterparty,account,starts_on,ends_on,amount,annual_rate                | Д-1,DEPOSIT,BANK,#,2021-05-25,2021-06-25,50000,5
             transfers   | number,date,from_account,to_account,amount                                           | 1,2021-05-25,#,BROKER-1,700
             receivables | number,debtor,date,due_on,amount,currency,ground                                     | 1,FIRM,2021-05-25,2021-06-25,900,RUB,Пени
-            payouts     | number,party,date,amount,due_on                                                      | 1,FIRM,2021-05-25,900,2021-06-25
+            payouts     | number,party,date,amount,due_on                                                      | 1,FIRM,2021-05-24,900,2021-06-25
             """)
     void aBookedFactIsTakenOutOfTheBooks(String kind, String header, String row) {
         List<String> before = balances();
@@ -64,10 +64,20 @@ class UndoTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"*,DIVIDEND,2021-05-25,7,RUB,,", "*,SPLIT,2021-05-25,,,1,10"})
+    @ValueSource(
+            strings = {
+                "*,DIVIDEND,2021-05-25,7,RUB,,,",
+                "*,SPLIT,2021-05-25,,,1,10,",
+                "*,CONVERSION,2021-05-25,,,1,10,#"
+            })
     void soIsWhatACorporateActionBooked(String row) {
+        String target = TestFund.instrument("SHARE", "RUB");
+        TestFund.quote(target, "2021-05-25,100");
         Api.Reply loaded = TestFund.shared(
-                "corporate-actions", share, "instrument,kind,date,amount,currency,old_count,new_count", row);
+                "corporate-actions",
+                share,
+                "instrument,kind,date,amount,currency,old_count,new_count,target",
+                row.replace("#", target));
         assertThat(Api.row(fund.calculate().ok(), "assets")).isNotEqualTo("1100000.00");
 
         undo(loaded).ok();
@@ -220,6 +230,53 @@ class UndoTest {
                                 .contains("No header row")
                                 .endsWith("ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad"));
         assertThat(OPERATOR.get("/uploads/" + id + "/original").text()).endsWith("418,FIRM,2021-05-25,COURT,1200,0\n");
+    }
+
+    @Test
+    void aFileThatALaterOneOverlapsGoesOnlyAfterIt() {
+        Api.Reply first = fund.load(
+                new Statement(SETTLEMENT, "2021-05-25", "2021-05-25", "0").credit("1", "2021-05-25", "5", "", "Раз"));
+        Api.Reply second = fund.load(new Statement(SETTLEMENT, "2021-05-25", "2021-05-26", "0")
+                .credit("1", "2021-05-25", "5", "", "Раз")
+                .credit("2", "2021-05-26", "6", "", "Два"));
+
+        assertThat(undo(first).refused(409, "CANNOT_UNDO")).contains("loaded later");
+        undo(second).ok();
+
+        assertThat(fund.rows("bank-lines", "document/number")).containsExactly("1");
+        undo(first).ok();
+    }
+
+    @Test
+    void theLineThatConfirmedATradeIsUnexplainedAgain() {
+        Api.Reply trade = fund.trades("1,2021-05-25,2021-05-25,SELL," + share + ",50,6000,0,BROKER-1");
+        fund.calculate().ok();
+        fund.table(
+                        "cash-movements",
+                        "account,date,direction,amount,number,purpose",
+                        "BROKER-1,2021-05-25,CREDIT,6000,1,Сделка")
+                .ok();
+        assertThat(fund.rows("bank-lines", "status")).containsExactly("MATCHED");
+
+        undo(trade).ok();
+
+        fund.calculate().ok();
+        assertThat(fund.rows("bank-lines", "status")).containsExactly("UNMATCHED");
+    }
+
+    @Test
+    void aSuspensionGoesOnlyAfterWhatWasRefusedUnderIt() {
+        Api.Reply stop = fund.table("suspensions", "number,ground,scope,starts_on", "1,DECISION,ISSUE,2021-05-25");
+        Api.Reply refused = fund.applications("P1,PURCHASE,2021-05-25,BORIS,B-1,OFFICE,,");
+        assertThat(refused.counts()).containsExactly(0, 0, 0, 1);
+
+        undo(stop).refused(409, "CANNOT_UNDO");
+        undo(refused).ok();
+        undo(stop).ok();
+
+        assertThat(fund.applications("P1,PURCHASE,2021-05-25,BORIS,B-1,OFFICE,,")
+                        .counts())
+                .containsExactly(1, 0, 0, 0);
     }
 
     private Api.Reply invoice(String amount) {
