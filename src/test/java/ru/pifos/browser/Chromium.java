@@ -14,7 +14,10 @@ import ru.pifos.support.Programs;
 /** The tests' browser: the Chromium on PATH, or else Playwright's own. With neither they are skipped, but never in CI. */
 final class Chromium {
 
-    private static final List<String> NAMES = List.of("chromium", "chromium-browser", "google-chrome");
+    /** The headless shell comes first: it draws no window of its own, and so takes far less time. */
+    private static final List<String> NAMES =
+            List.of("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome");
+
     /** Playwright serves one thread. */
     private static final ThreadLocal<Browser> BROWSER = new ThreadLocal<>();
 

@@ -99,7 +99,8 @@ class FormsTest {
                         .path());
                 operator.page.setInputFiles(
                         "#file",
-                        new FilePayload("filled.csv", "text/csv", (template + row).getBytes(StandardCharsets.UTF_8)));
+                        new FilePayload(
+                                "filled.csv", "text/csv", (template + row + "\r\n").getBytes(StandardCharsets.UTF_8)));
                 operator.sees("#summary", "Новых: 1");
                 operator.press("Загрузить");
                 operator.press("К закрытию дня");

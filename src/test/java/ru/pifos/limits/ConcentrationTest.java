@@ -106,7 +106,10 @@ class ConcentrationTest {
     void incomeOwedToHoldersIsLeftOutByAClosedFundAlone() {
         for (String rulebook : List.of("savvinskie-palaty", "raiffeisen-metals")) {
             TestFund fund = fund(rulebook);
-            fund.table("payouts", "number,party,date,amount,withheld,due_on", "Q,FIRM,2021-05-24,900000,0,2021-06-30")
+            fund.table(
+                            "payouts",
+                            "number,party,date,amount,withheld,due_on",
+                            "Q,NOMINEE,2021-05-24,900000,0,2021-06-30")
                     .ok();
             assertThat(finding(fund, RULE, "BANK", "share")).isEqualTo(rulebook.startsWith("sav") ? "10.00" : "100.00");
         }

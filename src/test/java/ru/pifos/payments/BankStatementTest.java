@@ -56,7 +56,7 @@ class BankStatementTest {
             Сумма=20000              | Сумма=2000               | 5 ВсегоПоступило The turnover of account
             Сумма=20000              | Сумма=двадцать           | 14 Сумма “двадцать” is not a number
             КонечныйОстаток=20000    | КонечныйОстаток=20000.01 | 5 КонечныйОстаток The closing balance 20,000.01 does not add up
-            1CClientBankExchange     | Выписка                  | 1 - This is not a statement for 1C
+            1CClientBankExchange     | Выписка                  | 1 - This is not a statement: the file must start with
             40701810                 | 40702810                 | 1 РасчСчет The statement is for the account
             """)
     void aDamagedStatementIsRefusedWhole(String from, String to, String fault) {

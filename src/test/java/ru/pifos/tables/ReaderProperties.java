@@ -212,7 +212,7 @@ class ReaderProperties {
                         "[{\"securities\": [{\"secid\": \"FUZZ\", \"name\": \"A\", \"emitent_id\": 5, \"emitent_title\": \"B\", \"type\": \"common_share\", \"primary_boardid\": \"TQBR\"}]}]"),
                 text(
                         ImportKind.CALENDAR,
-                        "<calendar year=\"2031\"><days><day d=\"01.01\" t=\"1\" h=\"1\"/><day d=\"02.22\" t=\"2\"/></days></calendar>"),
+                        "<calendar year=\"2034\"><days><day d=\"01.01\" t=\"1\" h=\"1\"/><day d=\"02.22\" t=\"2\"/></days></calendar>"),
                 text(
                         ImportKind.BANK_STATEMENT,
                         Statement.transit()

@@ -42,11 +42,12 @@ class UndoTest {
             contracts   | number,kind,counterparty,account,starts_on,ends_on,amount,annual_rate                | Д-1,DEPOSIT,BANK,#,2021-05-25,2021-06-25,50000,5
             transfers   | number,date,from_account,to_account,amount                                           | 1,2021-05-25,#,BROKER-1,700
             receivables | number,debtor,date,due_on,amount,currency,ground                                     | 1,FIRM,2021-05-25,2021-06-25,900,RUB,Пени
-            payouts     | number,party,date,amount,due_on                                                      | 1,FIRM,2021-05-24,900,2021-06-25
+            payouts     | number,party,date,amount,due_on                                                      | 1,NOMINEE,2021-05-25,900,2021-06-25
             """)
     void aBookedFactIsTakenOutOfTheBooks(String kind, String header, String row) {
         List<String> before = balances();
         Api.Reply loaded = fund.table(kind, header, row.replace("*", share).replace("#", SETTLEMENT));
+        loaded.ok();
         String drafted = Api.row(fund.calculate().ok(), "assets", "liabilities", "units");
         assertThat(List.of(drafted, balances())).isNotEqualTo(List.of(UNTOUCHED, before));
 
