@@ -110,7 +110,7 @@ class LayoutsTest {
                                         "columns",
                                         List.of(column("date", "День"), column("price", "Цена"))))
                         .refused(422, "INVALID_INPUT"))
-                .contains("no field price", "field code needs", "field rate needs");
+                .contains("no field price", "field code (“Код”) needs", "field rate (“Курс”) needs");
     }
 
     @Test
