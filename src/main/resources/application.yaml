@@ -1,6 +1,16 @@
 pifos:
   data-dir: ${user.home}/.pifos/data
   demo: false
+  sign-in:
+    longest-session: 12h
+    require-second-factor: false
+    issuer: ""
+    client-id: ""
+    client-secret: ""
+  backup:
+    dir: ""
+    at: "02:00"
+    keep: 14
   digest:
     from: pifos@localhost
     at: "07:00"
@@ -27,14 +37,26 @@ server:
   address: 127.0.0.1
   port: 8080
   compression.enabled: true
+  # A proxy on loopback or a private network is believed when it says that the client came by TLS.
+  forward-headers-strategy: native
   servlet.session:
-    timeout: 8h
+    timeout: 30m
     tracking-modes: cookie
-    cookie.same-site: lax
 
 spring:
   application.name: pifos
   main.banner-mode: "off"
+  main.log-startup-info: false
+  datasource.hikari:
+    maximum-pool-size: 20
+    minimum-idle: 4
+    connection-timeout: 3000
+    validation-timeout: 1000
+    data-source-properties:
+      tcpKeepAlive: true
+      # The server's details quote the row.
+      logServerErrorDetail: false
+  session.jdbc.initialize-schema: never
   jpa:
     open-in-view: false
     hibernate.ddl-auto: validate
@@ -55,7 +77,7 @@ spring:
       messages/tax, messages/dealing, messages/trading, messages/treasury, messages/property,
       messages/distributions, messages/meetings, messages/amendments, messages/lifecycle,
       messages/termination, messages/restatements, messages/parallel, messages/disclosure, messages/reminders,
-      messages/fetching, messages/depository, messages/reports,
+      messages/fetching, messages/depository, messages/reports, messages/backups,
       messages/reference, messages/limits, messages/listing, messages/dayclose, messages/dashboard, messages/demo
     fallback-to-system-locale: false
   mail.properties.mail.smtp:
@@ -69,12 +91,15 @@ spring:
 db-scheduler:
   delay-startup-until-context-ready: true
   polling-interval: 1s
-  threads: 2
-  heartbeat-interval: 30s
+  threads: 3
+  heartbeat-interval: 15s
   shutdown-max-wait: 5s
 
 management:
-  endpoints.web.exposure.include: health
+  endpoints.web.exposure.include: health, prometheus
+  endpoint.health:
+    probes.enabled: true
+    group.readiness.include: readinessState, db
   # Pifos works without its mail server.
   health.mail.enabled: false
 
@@ -83,13 +108,28 @@ springdoc:
   api-docs.enabled: true
   default-produces-media-type: application/json
 
-logging.level:
-  root: warn
-  ru.pifos: info
-  org.springdoc.core.events: error
+logging:
+  structured:
+    format.console: ecs
+    json.exclude: error.message, tags
+    json.stacktrace.printer: ru.pifos.platform.BareTraces
+  level:
+    root: warn
+    ru.pifos: info
+    org.springdoc.core.events: error
+    # These quote addresses and values. What fails is logged once, without them, where its request ends.
+    org.hibernate.orm.jdbc: "off"
+    org.thymeleaf.TemplateEngine: "off"
+    org.springframework.web: error
+    org.apache.coyote: error
+    # A failed start is told in plain lines instead.
+    org.springframework.boot.diagnostics: "off"
+    org.springframework.boot.tomcat.servlet: "off"
+    org.springframework.boot.web.server.servlet.context: error
 
 ---
 spring.config.activate.on-profile: demo
 pifos:
   data-dir: demo-data
   demo: true
+logging.structured.format.console: ""

@@ -81,12 +81,18 @@ create table payment (
     deadline_id   bigint references deadline,
     paid_on       date,
     debit_seen    boolean not null,
-    credit_seen   boolean not null
+    credit_seen   boolean not null,
+    -- While it is held for new bank details.
+    lacked_details   boolean not null,
+    details_on       date,
+    approval_id      bigint references approval,
+    proposed_account text,
+    proposed_bic     text
 );
 create index payment_of_fund on payment (fund_id, kind, arisen_on);
 create unique index payment_of_fact on payment (fund_id, origin) where origin is not null and status <> 'CANCELLED';
 create index payment_of_batch on payment (batch_id) where batch_id is not null;
-create index payment_to_party on payment (party) where status in ('DUE', 'NO_DETAILS');
+create index payment_to_party on payment (party) where status in ('DUE', 'NO_DETAILS', 'HELD', 'SUBMITTED', 'APPROVED');
 create index payment_due on payment (fund_id) where not debit_seen;
 
 create sequence application_id increment 50;

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
+import org.springframework.data.repository.Repository;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.modulith.core.ApplicationModules;
 import ru.pifos.rulebook.ShippedRulebooks;
@@ -61,6 +62,7 @@ class ModularityTest {
             "reminders",
             "depository",
             "reports",
+            "backups",
             "dashboard",
             "demo");
 
@@ -103,7 +105,7 @@ class ModularityTest {
                 .resideInAnyPackage("ru.pifos.*.web", "ru.pifos.*.api")
                 .should()
                 .dependOnClassesThat()
-                .areAssignableTo(org.springframework.data.repository.Repository.class)
+                .areAssignableTo(Repository.class)
                 .orShould()
                 .dependOnClassesThat()
                 .areAnnotatedWith(Entity.class)

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
 import org.springframework.security.core.Authentication;
@@ -19,12 +20,21 @@ import org.springframework.security.core.context.SecurityContextHolder;
  *
  * @param funds the codes of the funds assigned to a depository or an auditor; staff see every fund
  * @param engagements the only periods that an auditor sees of their funds
+ * @param issuer who issued the token, if the request came with one
  */
-public record Actor(String username, Set<Role> roles, Set<String> funds, List<Engagement> engagements)
-        implements Principal, Serializable {
+public record Actor(
+        String username,
+        Set<Role> roles,
+        Set<String> funds,
+        List<Engagement> engagements,
+        @Nullable String issuer) implements Principal, Serializable {
 
     public Actor(String username, Set<Role> roles, Set<String> funds) {
-        this(username, roles, funds, List.of());
+        this(username, roles, funds, List.of(), null);
+    }
+
+    Actor byTokenOf(String administrator) {
+        return new Actor(username, roles, funds, engagements, administrator);
     }
 
     public static Optional<Actor> signedIn() {

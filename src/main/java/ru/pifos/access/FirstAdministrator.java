@@ -30,8 +30,8 @@ class FirstAdministrator implements FirstStart {
         String password = Secrets.generate(10);
         String token = settings.adminToken();
         new Actor("pifos", Set.of(Role.ADMIN), Set.of()).perform(() -> {
-            users.create(new UserDraft(NAME, password, Set.of(Role.ADMIN), Set.of(), List.of(), false));
-            return token == null || token.isBlank() ? NAME : tokens.store(NAME, token.strip());
+            users.create(new UserDraft(NAME, password, Set.of(Role.ADMIN), Set.of(), List.of(), null, false));
+            return token == null || token.isBlank() ? NAME : tokens.store(NAME, token.strip(), Tokens.Term.USUAL);
         });
         // The demo gives its administrator the demo's own password.
         return settings.demo()

@@ -7,5 +7,6 @@ public enum Role implements Labelled {
     OPERATOR,
     CONTROLLER,
     DEPOSITORY,
-    AUDITOR
+    AUDITOR,
+    MONITOR
 }

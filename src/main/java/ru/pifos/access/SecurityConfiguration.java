@@ -1,78 +1,129 @@
 package ru.pifos.access;
 
 import java.util.List;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpMethod;
 import org.springframework.http.HttpStatus;
-import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
+import org.springframework.security.authentication.LockedException;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.http.SessionCreationPolicy;
-import org.springframework.security.crypto.factory.PasswordEncoderFactories;
-import org.springframework.security.crypto.password.PasswordEncoder;
 import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
 import org.springframework.security.web.authentication.LoginUrlAuthenticationEntryPoint;
+import org.springframework.security.web.csrf.MissingCsrfTokenException;
+import org.springframework.security.web.header.writers.ReferrerPolicyHeaderWriter;
+import ru.pifos.access.domain.UserAccounts;
 import ru.pifos.common.Reason;
 import ru.pifos.platform.Problems;
 
-/** Who gets in. What each role may then do is decided by the services. */
+/** Who gets in, and the most that each role can reach. The services narrow that further. */
 @Configuration(proxyBeanMethods = false)
-@EnableMethodSecurity
+@ConditionalOnWebApplication
 class SecurityConfiguration {
-
     private static final String CONTENT_POLICY =
             "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+    private static final String[] READERS = {"OPERATOR", "CONTROLLER", "DEPOSITORY", "AUDITOR"};
 
+    private final IdentityFilter identity;
+    private final Problems problems;
+
+    SecurityConfiguration(UserAccounts accounts, Tokens tokens, SignInSettings settings, Problems problems) {
+        this.identity = new IdentityFilter(accounts, tokens, settings);
+        this.problems = problems;
+    }
+
+    /** Styles and scripts need no database, so the page that says it is away has them. */
     @Bean
-    static PasswordEncoder passwordEncoder() {
-        return PasswordEncoderFactories.createDelegatingPasswordEncoder();
+    @Order(0)
+    SecurityFilterChain assets(HttpSecurity http) {
+        return http.securityMatcher("/assets/**", "/webjars/**")
+                .authorizeHttpRequests(requests -> requests.anyRequest().permitAll())
+                .build();
     }
 
     /** Tokens alone open the API. It reads no cookie, which is why it needs no CSRF check. */
     @Bean
     @Order(1)
-    SecurityFilterChain api(HttpSecurity http, Users users, Tokens tokens, Problems problems) {
-        return http.securityMatcher("/api/**", "/actuator/**")
+    SecurityFilterChain api(HttpSecurity http) {
+        http.securityMatcher("/api/**", "/actuator/**")
                 .csrf(AbstractHttpConfigurer::disable)
                 .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
-                .addFilterBefore(new IdentityFilter(users, tokens), AnonymousAuthenticationFilter.class)
-                .authorizeHttpRequests(requests -> requests.requestMatchers("/actuator/health", "/api/v1/public/**")
+                .authorizeHttpRequests(requests -> requests.requestMatchers("/actuator/health/**", "/api/v1/public/**")
                         .permitAll()
-                        .anyRequest()
-                        .authenticated())
-                .exceptionHandling(errors -> errors.authenticationEntryPoint(noToken(problems))
+                        .requestMatchers("/actuator/prometheus")
+                        .hasRole("MONITOR"))
+                .exceptionHandling(errors -> errors.authenticationEntryPoint(noToken())
                         .accessDeniedHandler((request, response, denied) -> problems.send(
                                 request,
                                 response,
                                 HttpStatus.FORBIDDEN,
                                 "FORBIDDEN",
-                                List.of(Reason.of("error.forbidden")))))
-                .build();
+                                List.of(Reason.of("error.forbidden")))));
+        return guarded(http, "/api/v1");
     }
 
     @Bean
     @Order(2)
-    SecurityFilterChain pages(HttpSecurity http, Users users, Tokens tokens, Problems problems) {
+    SecurityFilterChain pages(HttpSecurity http, ProviderSignIn provider) {
         AuthenticationEntryPoint signIn = new LoginUrlAuthenticationEntryPoint("/login");
-        return http.addFilterBefore(new IdentityFilter(users, tokens), AnonymousAuthenticationFilter.class)
-                .authorizeHttpRequests(
-                        requests -> requests.requestMatchers("/login", "/error", "/assets/**", "/webjars/**")
-                                .permitAll()
-                                .anyRequest()
-                                .authenticated())
-                .formLogin(form -> form.loginPage("/login"))
+        provider.addTo(http);
+        http.authorizeHttpRequests(requests -> requests.requestMatchers("/login", "/error")
+                        .permitAll()
+                        .requestMatchers("/", "/password", "/second-factor/**", "/v3/api-docs")
+                        .authenticated())
+                .formLogin(form -> form.loginPage("/login")
+                        .authenticationDetailsSource(SignIn.Extras::of)
+                        .failureHandler((request, response, cause) -> response.sendRedirect(
+                                "/login?error=" + (cause instanceof LockedException ? "tries" : "password"))))
+                .sessionManagement(sessions -> sessions.sessionFixation(fixation -> fixation.newSession()))
                 .logout(logout -> logout.logoutSuccessUrl("/login"))
-                .headers(headers -> headers.contentSecurityPolicy(policy -> policy.policyDirectives(CONTENT_POLICY)))
                 .exceptionHandling(errors -> errors.authenticationEntryPoint((request, response, cause) ->
-                        (Problems.isApi(request) ? noToken(problems) : signIn).commence(request, response, cause)))
+                                (Problems.isApi(request) ? noToken() : signIn).commence(request, response, cause))
+                        .accessDeniedHandler((request, response, denied) -> {
+                            if (denied instanceof MissingCsrfTokenException) {
+                                response.sendRedirect("/login?error=expired");
+                            } else {
+                                response.sendError(HttpStatus.FORBIDDEN.value());
+                            }
+                        }));
+        return guarded(http, "");
+    }
+
+    /** A route that nobody has thought about is closed to administrators and monitors, and takes no outsider's writes. */
+    private SecurityFilterChain guarded(HttpSecurity http, String root) {
+        return http.addFilterBefore(identity, AnonymousAuthenticationFilter.class)
+                .authorizeHttpRequests(requests -> requests.requestMatchers(root + "/users/**", root + "/backups")
+                        .hasRole("ADMIN")
+                        .requestMatchers(HttpMethod.GET, root + "/audit/**")
+                        .hasAnyRole("ADMIN", "CONTROLLER")
+                        .requestMatchers(HttpMethod.GET, root + "/calendar/**", root + "/rulebooks")
+                        .authenticated()
+                        .requestMatchers(HttpMethod.GET, root + "/**")
+                        .hasAnyRole(READERS)
+                        .requestMatchers(root + "/deadlines/subscription/**")
+                        .hasAnyRole(READERS)
+                        .requestMatchers(
+                                root + "/funds/*/consents/*/answer",
+                                root + "/funds/*/days/*/confirmation",
+                                root + "/funds/*/confirmations/*")
+                        .hasRole("DEPOSITORY")
+                        .requestMatchers(root + "/**")
+                        .hasAnyRole("OPERATOR", "CONTROLLER")
+                        .anyRequest()
+                        .denyAll())
+                .headers(headers -> headers.contentSecurityPolicy(policy -> policy.policyDirectives(CONTENT_POLICY))
+                        .referrerPolicy(
+                                referrer -> referrer.policy(ReferrerPolicyHeaderWriter.ReferrerPolicy.SAME_ORIGIN)))
                 .build();
     }
 
-    private static AuthenticationEntryPoint noToken(Problems problems) {
+    private AuthenticationEntryPoint noToken() {
         return (request, response, cause) -> {
             response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
             problems.send(

@@ -1,49 +1,79 @@
 package ru.pifos.access;
 
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import org.springframework.context.event.EventListener;
-import org.springframework.security.authentication.event.AuthenticationFailureBadCredentialsEvent;
+import org.springframework.security.authentication.AuthenticationProvider;
+import org.springframework.security.authentication.BadCredentialsException;
+import org.springframework.security.authentication.LockedException;
+import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
 import org.springframework.security.authentication.event.InteractiveAuthenticationSuccessEvent;
-import org.springframework.security.core.userdetails.User;
-import org.springframework.security.core.userdetails.UserDetails;
-import org.springframework.security.core.userdetails.UserDetailsService;
-import org.springframework.security.core.userdetails.UsernameNotFoundException;
+import org.springframework.security.core.Authentication;
 import org.springframework.stereotype.Component;
+import ru.pifos.access.domain.UserAccount;
 import ru.pifos.access.domain.UserAccounts;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.common.Spelling;
 
-/** Sign-in by password. Roles are not kept in the session: {@link IdentityFilter} reads them on every request. */
+/** Sign-in by password and code, in one step. Roles are not kept in the session: {@link IdentityFilter} reads them on every request. */
 @Component
-class SignIn implements UserDetailsService {
-
+class SignIn implements AuthenticationProvider {
     private final UserAccounts accounts;
+    private final Credentials credentials;
+    private final Throttle throttle;
     private final Audit audit;
 
-    SignIn(UserAccounts accounts, Audit audit) {
+    SignIn(UserAccounts accounts, Credentials credentials, Throttle throttle, Audit audit) {
         this.accounts = accounts;
+        this.credentials = credentials;
+        this.throttle = throttle;
         this.audit = audit;
     }
 
+    /** What a sign-in brings besides its name and password. */
+    record Extras(String address, String code) {
+        static Extras of(HttpServletRequest request) {
+            return new Extras(request.getRemoteAddr(), Objects.requireNonNullElse(request.getParameter("code"), ""));
+        }
+    }
+
     @Override
-    public UserDetails loadUserByUsername(String username) {
-        return accounts.findByUsernameIgnoreCase(Spelling.tidy(username))
-                .filter(account -> account.passwordHash() != null && !account.isDisabled())
-                .map(account -> new User(account.username(), account.passwordHash(), List.of()))
-                .orElseThrow(() -> new UsernameNotFoundException("No such user may sign in"));
+    public Authentication authenticate(Authentication attempt) {
+        Extras extras = (Extras) Objects.requireNonNull(attempt.getDetails());
+        Optional<UserAccount> account = accounts.findByUsernameIgnoreCase(Spelling.tidy(attempt.getName()));
+        String name = account.map(UserAccount::username).orElse(Spelling.tidy(attempt.getName()));
+        if (!throttle.admits(name, extras.address())) {
+            throw new LockedException("Too many tries");
+        }
+        boolean known = Passwords.matches(
+                String.valueOf(attempt.getCredentials()),
+                account.map(UserAccount::passwordHash).orElse(null));
+        if (!known
+                || account.filter(found -> !found.isDisabled()
+                                && (!found.hasSecondFactor() || credentials.useCode(found, extras.code())))
+                        .isEmpty()) {
+            // An unknown name is not recorded: it is often a password typed into the wrong box.
+            account.ifPresent(found -> audit.recordAs(name, Action.SIGN_IN_FAILED));
+            throw new BadCredentialsException("Wrong name, password or code");
+        }
+        throttle.forgive(name, extras.address());
+        UsernamePasswordAuthenticationToken signedIn =
+                UsernamePasswordAuthenticationToken.authenticated(name, null, List.of());
+        // Otherwise the attempt's own, with its code, would go into the session.
+        signedIn.setDetails(extras.address());
+        return signedIn;
+    }
+
+    @Override
+    public boolean supports(Class<?> attempt) {
+        return UsernamePasswordAuthenticationToken.class.isAssignableFrom(attempt);
     }
 
     @EventListener
     void succeeded(InteractiveAuthenticationSuccessEvent event) {
         audit.recordAs(event.getAuthentication().getName(), Action.SIGNED_IN);
-    }
-
-    /** An unknown name is not recorded: it is often a password typed into the wrong box. */
-    @EventListener
-    void failed(AuthenticationFailureBadCredentialsEvent event) {
-        accounts.findByUsernameIgnoreCase(
-                        Spelling.tidy(event.getAuthentication().getName()))
-                .ifPresent(account -> audit.recordAs(account.username(), Action.SIGN_IN_FAILED));
     }
 }

@@ -1,6 +1,7 @@
 package ru.pifos.access;
 
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -11,13 +12,13 @@ import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.access.domain.ApiToken;
 import ru.pifos.access.domain.ApiTokens;
 import ru.pifos.access.domain.UserAccount;
-import ru.pifos.access.domain.UserAccounts;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.common.Hashes;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Secrets;
 import ru.pifos.common.Text;
+import ru.pifos.platform.Fields;
 import ru.pifos.platform.Permit;
 
 /** API tokens. */
@@ -26,14 +27,14 @@ import ru.pifos.platform.Permit;
 public class Tokens {
 
     private final ApiTokens tokens;
-    private final UserAccounts accounts;
+
     private final Users users;
     private final Audit audit;
     private final Clock clock;
 
-    Tokens(ApiTokens tokens, UserAccounts accounts, Users users, Audit audit, Clock clock) {
+    Tokens(ApiTokens tokens, Users users, Audit audit, Clock clock) {
         this.tokens = tokens;
-        this.accounts = accounts;
+
         this.users = users;
         this.audit = audit;
         this.clock = clock;
@@ -43,23 +44,34 @@ public class Tokens {
             long id,
             String issuedBy,
             Instant issuedAt,
+            Instant expiresAt,
             @Nullable Instant revokedAt) {}
 
     /** The only time that the token itself is known. */
-    public record Secret(long id, String token) {}
+    public record Secret(long id, String token, Instant expiresAt) {}
 
-    @PreAuthorize(Permit.ADMIN)
-    public Secret issue(String username) {
-        return store(username, "pifos_" + Secrets.generate(32));
+    /** How long a token serves. */
+    public record Term(int days) {
+        public static final Term USUAL = new Term(90);
+
+        public static Term read(Fields fields) {
+            return fields.has("days") ? new Term(fields.whole("days", 1, 366)) : USUAL;
+        }
     }
 
-    Secret store(String username, String token) {
+    @PreAuthorize(Permit.ADMIN)
+    public Secret issue(String username, Term term) {
+        return store(username, "pifos_" + Secrets.generate(32), term);
+    }
+
+    Secret store(String username, String token, Term term) {
         UserAccount user = users.find(username);
-        long id = tokens.save(new ApiToken(user, token, Actor.current().username(), clock.instant()))
-                .summary()
-                .id();
-        audit.record(Action.TOKEN_ISSUED, null, user.username(), Text.of("token.number", id));
-        return new Secret(id, token);
+        Instant now = clock.instant();
+        Issued issued = tokens.save(new ApiToken(
+                        user, token, Actor.current().username(), now, now.plus(Duration.ofDays(term.days()))))
+                .summary();
+        audit.record(Action.TOKEN_ISSUED, null, user.username(), Text.of("token.number", issued.id()));
+        return new Secret(issued.id(), token, issued.expiresAt());
     }
 
     @PreAuthorize(Permit.ADMIN)
@@ -79,8 +91,8 @@ public class Tokens {
     }
 
     Optional<Actor> bearer(String token) {
-        return accounts.findByToken(Hashes.of(token))
-                .filter(account -> !account.isDisabled())
-                .map(UserAccount::actor);
+        return tokens.bearer(Hashes.of(token), clock.instant())
+                .filter(found -> !found.user().isDisabled())
+                .map(found -> found.user().actor().byTokenOf(found.issuedBy()));
     }
 }

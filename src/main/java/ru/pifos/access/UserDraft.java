@@ -1,6 +1,6 @@
 package ru.pifos.access;
 
-import java.nio.charset.StandardCharsets;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -14,6 +14,7 @@ import ru.pifos.platform.Fields;
  *
  * @param password none makes a service account, or leaves an existing user's password as it is
  * @param funds the funds assigned to a depository or an auditor
+ * @param subject who the user is at the OpenID Connect provider
  */
 public record UserDraft(
         String username,
@@ -21,12 +22,18 @@ public record UserDraft(
         Set<Role> roles,
         Set<String> funds,
         List<Engagement> engagements,
+        @Nullable String subject,
         boolean disabled) {
 
     public static UserDraft read(Fields fields) {
         String username = fields.text("username");
-        fields.check(username.matches("[\\p{L}\\d][\\p{L}\\d._@-]{0,63}"), "username", "user.badName");
+        fields.check(isName(username), "username", "user.badName");
+        fields.check(!username.equalsIgnoreCase("pifos"), "username", "user.reserved");
         return read(username, fields);
+    }
+
+    static boolean isName(String name) {
+        return name.matches("[\\p{L}\\d][\\p{L}\\d._@-]{0,63}");
     }
 
     public static UserDraft read(String username, Fields fields) {
@@ -34,6 +41,12 @@ public record UserDraft(
                 .map(member -> fields.choice(member, Role.values()))
                 .collect(Collectors.toSet());
         fields.check(!roles.isEmpty(), "roles", "user.noRole");
+        fields.check(
+                !fields.faults().isEmpty()
+                        || !roles.contains(Role.ADMIN)
+                        || Collections.disjoint(roles, Set.of(Role.CONTROLLER, Role.DEPOSITORY)),
+                "roles",
+                "user.adminApproves");
         Set<String> funds = fields.members("funds").stream()
                 .filter(fields::has)
                 .flatMap(member -> Stream.of(fields.text(member).split("[,; ]+", -1)))
@@ -49,14 +62,16 @@ public record UserDraft(
                 roles,
                 funds,
                 engagements,
+                fields.optionalText("subject"),
                 fields.flag("disabled"));
     }
 
-    /** The upper bound is bcrypt's: it reads no more than 72 bytes. */
     public static String readPassword(Fields fields) {
         String password = Objects.requireNonNullElse(fields.raw("password"), "");
         fields.check(
-                password.length() >= 10 && password.getBytes(StandardCharsets.UTF_8).length <= 72,
+                password.length() >= 10
+                        && password.length() <= 200
+                        && password.chars().distinct().count() >= 5,
                 "password",
                 "user.badPassword");
         return password;

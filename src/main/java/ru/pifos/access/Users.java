@@ -5,7 +5,6 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.prepost.PreAuthorize;
-import org.springframework.security.crypto.password.PasswordEncoder;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.access.domain.UserAccount;
@@ -24,12 +23,14 @@ import ru.pifos.platform.Permit;
 public class Users {
 
     private final UserAccounts accounts;
-    private final PasswordEncoder passwords;
+    private final Sessions sessions;
+    private final Throttle throttle;
     private final Audit audit;
 
-    Users(UserAccounts accounts, PasswordEncoder passwords, Audit audit) {
+    Users(UserAccounts accounts, Sessions sessions, Throttle throttle, Audit audit) {
         this.accounts = accounts;
-        this.passwords = passwords;
+        this.sessions = sessions;
+        this.throttle = throttle;
         this.audit = audit;
     }
 
@@ -38,6 +39,8 @@ public class Users {
             List<Role> roles,
             List<String> funds,
             List<Engagement> engagements,
+            @Nullable String subject,
+            boolean secondFactor,
             boolean serviceAccount,
             boolean disabled) {}
 
@@ -47,6 +50,7 @@ public class Users {
             throw Refusal.conflict(
                     "ALREADY_EXISTS", Reason.of("user.exists", draft.username()).in("username"));
         }
+        checkSubject(draft);
         UserAccount account = new UserAccount(draft);
         setPassword(account, draft.password());
         accounts.save(account);
@@ -57,6 +61,7 @@ public class Users {
                 new Changes()
                         .of("roles", null, account.roles())
                         .of("funds", List.of(), account.funds())
+                        .of("provider_subject", null, account.subject())
                         .of("engagements", List.of(), shown(account.engagements()))
                         .text());
         return summary(account);
@@ -69,12 +74,14 @@ public class Users {
         if (self && (draft.disabled() || !draft.roles().contains(Role.ADMIN))) {
             throw Refusal.conflict("OWN_ACCESS", Reason.of("user.lockOut"));
         }
+        checkSubject(draft);
         User before = summary(account);
         account.grant(draft);
         Changes changes = new Changes()
                 .of("roles", before.roles(), account.roles())
                 .of("funds", before.funds(), account.funds())
                 .of("engagements", shown(before.engagements()), shown(account.engagements()))
+                .of("provider_subject", before.subject(), account.subject())
                 .of("disabled", before.disabled(), account.isDisabled());
         if (!changes.isEmpty()) {
             audit.record(Action.USER_CHANGED, null, account.username(), changes.text());
@@ -83,16 +90,10 @@ public class Users {
             setPassword(account, draft.password());
             audit.record(Action.PASSWORD_CHANGED, null, account.username(), null);
         }
-        return summary(account);
-    }
-
-    public void changeOwnPassword(String current, String replacement) {
-        UserAccount account = find(Actor.current().username());
-        if (!passwords.matches(current, account.passwordHash())) {
-            throw Refusal.invalid(Reason.of("user.wrongPassword").in("current"));
+        if (draft.password() != null || draft.disabled() || !Objects.equals(before.subject(), draft.subject())) {
+            sessions.endOthers(account.username());
         }
-        setPassword(account, replacement);
-        audit.record(Action.PASSWORD_CHANGED, null, account.username(), null);
+        return summary(account);
     }
 
     @PreAuthorize(Permit.ADMIN)
@@ -119,8 +120,22 @@ public class Users {
 
     private void setPassword(UserAccount account, @Nullable String password) {
         if (password != null) {
-            account.changePassword(Objects.requireNonNull(passwords.encode(password)));
+            account.changePassword(
+                    Passwords.hash(password),
+                    !account.username().equals(Actor.current().username()));
+            throttle.forgive(account.username());
         }
+    }
+
+    private void checkSubject(UserDraft draft) {
+        Optional.ofNullable(draft.subject())
+                .flatMap(accounts::findBySubject)
+                .filter(other -> !other.username().equalsIgnoreCase(draft.username()))
+                .ifPresent(other -> {
+                    throw Refusal.conflict(
+                            "ALREADY_EXISTS",
+                            Reason.of("user.subjectTaken", other.username()).in("subject"));
+                });
     }
 
     private static User summary(UserAccount account) {
@@ -129,7 +144,9 @@ public class Users {
                 account.roles(),
                 account.funds(),
                 account.engagements(),
-                account.passwordHash() == null,
+                account.subject(),
+                account.hasSecondFactor(),
+                account.passwordHash() == null && account.subject() == null,
                 account.isDisabled());
     }
 

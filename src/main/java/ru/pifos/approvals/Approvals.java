@@ -29,6 +29,8 @@ import ru.pifos.platform.StoredJson;
 @Service
 @Transactional
 public class Approvals {
+    /** In place of a fund, for a request about what all funds share. */
+    public static final String COMPANY = "";
 
     private final JdbcClient jdbc;
     private final ObjectProvider<Decision> decisions;
@@ -54,6 +56,7 @@ public class Approvals {
      *
      * @param subject identifies the thing among its fund's others of this kind
      * @param page where the approver can see what they are approving
+     * @param tokenIssuer who issued the token that it was asked with, if any
      */
     public record Request(
             long id,
@@ -63,24 +66,33 @@ public class Approvals {
             Text title,
             String page,
             String requestedBy,
+            @Nullable String tokenIssuer,
             Instant requestedAt,
             Status status,
-            @Nullable String decidedBy) {}
+            @Nullable String decidedBy) {
+        /** Whoever issued a token may have kept it, and so counts as its user too. */
+        boolean isOwnWorkOf(Actor approver) {
+            return requestedBy.equals(approver.username())
+                    || requestedBy.equals(approver.issuer())
+                    || approver.username().equals(tokenIssuer);
+        }
+    }
 
     /** Asks for approval in the current user's name. An earlier request about the same thing lapses. In the page, {@code {id}} stands for the request's own. */
     public long request(String kind, String fund, String subject, Text title, String page) {
         withdraw(kind, fund, subject);
         return jdbc.sql("""
-                        insert into approval (kind, fund, subject, title, page, requested_by, requested_at, status)
-                        values (?, ?, ?, ?, ?, ?, ?, 'PENDING') returning id""")
+                        insert into approval (kind, fund, subject, title, page, requested_by, token_issuer, requested_at, status)
+                values (?, ?, ?, ?, ?, ?, ?, ?, 'PENDING') returning id""")
                 .params(
                         kind,
                         fund,
                         subject,
                         StoredJson.write(title),
                         page,
-                        Actor.current().username(),
-                        Timestamp.from(clock.instant()))
+                        Actor.current().username())
+                .param(Actor.current().issuer())
+                .param(Timestamp.from(clock.instant()))
                 .query(Long.class)
                 .single();
     }
@@ -99,8 +111,13 @@ public class Approvals {
         if (request.status() != Status.PENDING) {
             throw notPending(request);
         }
-        if (request.requestedBy().equals(Actor.current().username())) {
-            throw Refusal.conflict("SAME_PERSON", Reason.of("approval.samePerson"));
+        if (request.isOwnWorkOf(Actor.current())) {
+            throw Refusal.conflict(
+                    "SAME_PERSON",
+                    Reason.of(
+                            request.requestedBy().equals(Actor.current().username())
+                                    ? "approval.samePerson"
+                                    : "approval.ownToken"));
         }
         decisionOn(request).carryOut(request);
         return decide(id, Status.APPROVED);
@@ -109,9 +126,17 @@ public class Approvals {
     @PreAuthorize(Permit.CONTROLLER)
     public Request decline(long id) {
         Request asked = get(id);
+        if (asked.status() != Status.PENDING) {
+            throw notPending(asked);
+        }
         decisionOn(asked).declined(asked);
         Request request = decide(id, Status.DECLINED);
-        audit.record(Action.APPROVAL_DECLINED, request.fund(), request.subject(), request.title());
+        boolean shared = request.fund().equals(COMPANY);
+        audit.record(
+                Action.APPROVAL_DECLINED,
+                shared ? null : request.fund(),
+                shared ? id : request.subject(),
+                request.title());
         return request;
     }
 
@@ -169,6 +194,7 @@ public class Approvals {
                 StoredJson.read(row.getString("title"), Text.class),
                 row.getString("page").replace("{id}", row.getString("id")),
                 row.getString("requested_by"),
+                row.getString("token_issuer"),
                 row.getTimestamp("requested_at").toInstant(),
                 Status.valueOf(row.getString("status")),
                 row.getString("decided_by"));

@@ -10,6 +10,8 @@ public final class Refusal extends RuntimeException {
         INVALID,
         /** The input is fine, but the books are not in a state to take it. */
         CONFLICT,
+        /** The record is no longer as its editor saw it. */
+        STALE,
         NOT_FOUND
     }
 

@@ -1,6 +1,7 @@
 package ru.pifos.common;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
 public record Text(
         Kind kind,
         String value,
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Text> parts) {
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Text> parts) implements Serializable {
 
     public enum Kind {
         MESSAGE,

@@ -13,12 +13,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
+import ru.pifos.access.Credentials;
 import ru.pifos.access.Engagement;
 import ru.pifos.access.Role;
 import ru.pifos.access.UserDraft;
 import ru.pifos.access.Users;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
+import ru.pifos.common.Secrets;
 import ru.pifos.dayclose.DayClose;
 import ru.pifos.demo.domain.Cast;
 import ru.pifos.demo.domain.Csv;
@@ -72,6 +74,7 @@ class DemoCompany implements FirstStart {
     private final DemoChanges changes;
     private final DemoEnding ending;
     private final DemoOversight oversight;
+    private final Credentials credentials;
 
     DemoCompany(
             Users users,
@@ -88,7 +91,8 @@ class DemoCompany implements FirstStart {
             DemoStaff staff,
             DemoChanges changes,
             DemoEnding ending,
-            DemoOversight oversight) {
+            DemoOversight oversight,
+            Credentials credentials) {
         this.users = users;
         this.rulebooks = rulebooks;
         this.setup = setup;
@@ -104,6 +108,7 @@ class DemoCompany implements FirstStart {
         this.changes = changes;
         this.ending = ending;
         this.oversight = oversight;
+        this.credentials = credentials;
     }
 
     @Override
@@ -249,16 +254,22 @@ class DemoCompany implements FirstStart {
                 .map(code -> new Engagement(code, auditedThrough.minusMonths(6).withDayOfMonth(1), auditedThrough))
                 .toList();
         for (DemoLogins.Login login : DemoLogins.ALL) {
+            String first = Secrets.generate(10);
             UserDraft draft = new UserDraft(
                     login.username(),
-                    DemoLogins.PASSWORD,
+                    first,
                     Set.copyOf(login.roles()),
                     login.roles().contains(Role.DEPOSITORY) ? assigned : Set.of(),
                     login.roles().contains(Role.AUDITOR) ? engagements : List.of(),
+                    null,
                     false);
             staff.as(
                     "admin",
                     () -> users.actor(login.username()).isPresent() ? users.change(draft) : users.create(draft));
+            staff.as(login.username(), () -> {
+                credentials.changePassword(first, DemoLogins.PASSWORD);
+                return login;
+            });
         }
     }
 

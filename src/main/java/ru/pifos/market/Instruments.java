@@ -72,6 +72,14 @@ public class Instruments {
     }
 
     @PreAuthorize(Permit.READER)
+    public Instrument get(String code) {
+        return repository
+                .findByCode(code)
+                .orElseThrow(() -> Refusal.notFound("instrument.unknown", code))
+                .toInstrument();
+    }
+
+    @PreAuthorize(Permit.READER)
     public List<Instrument> after(String code) {
         return repository.findByCodeGreaterThanOrderByCode(code, Page.FETCH).stream()
                 .map(InstrumentEntity::toInstrument)

@@ -4,10 +4,8 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -32,19 +30,14 @@ public class Parties {
 
     private final PartyRepository repository;
     private final Audit audit;
-    private final ApplicationEventPublisher events;
+    private final BankChanges bankChanges;
     private final PartyHistory history;
     private final JdbcClient jdbc;
 
-    Parties(
-            PartyRepository repository,
-            Audit audit,
-            ApplicationEventPublisher events,
-            PartyHistory history,
-            JdbcClient jdbc) {
+    Parties(PartyRepository repository, Audit audit, BankChanges bankChanges, PartyHistory history, JdbcClient jdbc) {
         this.repository = repository;
         this.audit = audit;
-        this.events = events;
+        this.bankChanges = bankChanges;
         this.history = history;
         this.jdbc = jdbc;
     }
@@ -68,7 +61,19 @@ public class Parties {
         if (!changes.isEmpty()) {
             audit.record(Action.PARTY_SAVED, null, draft.code(), changes.text());
         }
+        if (BankChanges.isNews(
+                BankChanges.Details.of(draft), party.toParty(), bankChanges.waiting(List.of(draft.code())))) {
+            bankChanges.propose(List.of(BankChanges.Details.of(draft)));
+        }
         return party.toParty();
+    }
+
+    @PreAuthorize(Permit.STAFF)
+    public Party get(String code) {
+        return repository
+                .findByCode(code)
+                .orElseThrow(() -> Refusal.notFound("party.unknown", code))
+                .toParty();
     }
 
     @PreAuthorize(Permit.STAFF)
@@ -137,9 +142,7 @@ public class Parties {
         if (!changes.isEmpty()) {
             history.note(before, changes, draft.changedOn());
         }
-        if (!Objects.equals(before.bankAccount(), draft.bankAccount()) || !Objects.equals(before.bic(), draft.bic())) {
-            events.publishEvent(new BankDetailsChanged(party.toParty()));
-        }
+
         return changes;
     }
 

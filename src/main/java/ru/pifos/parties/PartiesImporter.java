@@ -1,6 +1,7 @@
 package ru.pifos.parties;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -24,11 +25,13 @@ class PartiesImporter implements Importer {
     private final PartyRepository repository;
     private final Parties parties;
     private final PartyHistory history;
+    private final BankChanges bankChanges;
 
-    PartiesImporter(PartyRepository repository, Parties parties, PartyHistory history) {
+    PartiesImporter(PartyRepository repository, Parties parties, PartyHistory history, BankChanges bankChanges) {
         this.repository = repository;
         this.parties = parties;
         this.history = history;
+        this.bankChanges = bankChanges;
     }
 
     record Added(String code) {}
@@ -68,6 +71,8 @@ class PartiesImporter implements Importer {
                                 rows.stream().map(row -> row.value().code()).toList()))
                         .stream()
                         .collect(Collectors.toMap(party -> party.toParty().code(), party -> party));
+        Map<String, BankChanges.Waiting> waiting = bankChanges.waiting(stored.keySet());
+        List<BankChanges.Details> proposed = new ArrayList<>();
         for (var row : rows) {
             PartyEntity party = stored.get(row.value().code());
             if (party == null) {
@@ -84,10 +89,17 @@ class PartiesImporter implements Importer {
                     job.bearsOn(LocalDate.EPOCH);
                 }
                 job.faults(row, changes.isEmpty() ? List.of() : misdated);
+                BankChanges.Details details = BankChanges.Details.of(row.value().over(before));
+                if (BankChanges.isNews(details, before, waiting)) {
+                    proposed.add(details);
+                    job.wrote(null, details);
+                    changes.of("account_to_approve", null, details.bankAccount() + " / " + details.bic());
+                }
                 job.met(row, row.value().code(), changes);
             }
         }
         repository.flush();
+        bankChanges.propose(proposed);
     }
 
     /** A change that is put back is one more change in the party's history. */
@@ -99,6 +111,7 @@ class PartiesImporter implements Importer {
                 Party::code,
                 parties.byCodes(
                         changes.stream().map(change -> change.row().code()).toList()));
+        bankChanges.withdraw(Undo.added(undo.changes(BankChanges.Details.class)));
         for (Party was : Undo.former(changes)) {
             parties.revise(
                     repository.findByCode(was.code()).orElseThrow(),

@@ -1,5 +1,6 @@
 package ru.pifos.payments;
 
+import jakarta.persistence.Embeddable;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
@@ -31,7 +32,11 @@ public record PaymentItem(
         @Nullable Integer order,
         boolean toNotary,
         @Nullable String note,
-        @Nullable LocalDate paidOn) {
+        @Nullable LocalDate paidOn,
+        @Nullable Proposal proposal) {
+    /** Details given for this payment alone, which wait for a second person. */
+    @Embeddable
+    public record Proposal(Long approvalId, String proposedAccount, String proposedBic) {}
 
     public Money outstanding() {
         return amount.minus(paid);

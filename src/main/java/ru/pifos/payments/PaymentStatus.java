@@ -7,6 +7,8 @@ public enum PaymentStatus implements Labelled {
     DUE,
     /** Its payee's bank details are missing, or the bank rejected them. */
     NO_DETAILS,
+    /** Its payee's new bank details wait for a second person. */
+    HELD,
     /** In a batch that waits for a second person. */
     SUBMITTED,
     APPROVED,

@@ -7,15 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.springframework.context.event.EventListener;
 import org.springframework.data.domain.Limit;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
-import ru.pifos.audit.Changes;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.Term;
 import ru.pifos.common.Money;
@@ -28,13 +28,11 @@ import ru.pifos.deadlines.Deadlines;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.Funds;
-import ru.pifos.parties.BankDetailsChanged;
+import ru.pifos.parties.BankChanges;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
-import ru.pifos.parties.PartyDraft;
 import ru.pifos.payments.domain.Payment;
 import ru.pifos.payments.domain.PaymentRepository;
-import ru.pifos.platform.Fields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.rulebook.Rulebook;
@@ -54,6 +52,7 @@ public class Payments {
     private final Funds funds;
     private final ProductionCalendar calendar;
     private final Audit audit;
+    private final BankChanges bankChanges;
 
     Payments(
             PaymentRepository repository,
@@ -61,29 +60,15 @@ public class Payments {
             Parties parties,
             Funds funds,
             ProductionCalendar calendar,
-            Audit audit) {
+            Audit audit,
+            BankChanges bankChanges) {
         this.repository = repository;
         this.deadlines = deadlines;
         this.parties = parties;
         this.funds = funds;
         this.calendar = calendar;
         this.audit = audit;
-    }
-
-    /**
-     * Bank details that a payee has sent.
-     *
-     * @param date when they arrived
-     */
-    public record Details(String bankAccount, String bic, LocalDate date) {
-
-        public static Details read(Fields fields) {
-            PartyDraft.checkAccount(fields, "bankAccount", "bic");
-            return new Details(
-                    fields.code("bankAccount").replace(" ", ""),
-                    fields.code("bic").replace(" ", ""),
-                    fields.date("date"));
-        }
+        this.bankChanges = bankChanges;
     }
 
     /** Stores the payments with their deadlines, and returns their ids in order. The caller holds the fund's lock. */
@@ -97,11 +82,16 @@ public class Payments {
                                 .toList())
                 .iterator();
         List<Long> ids = new ArrayList<>();
+        Set<String> payees = payments.stream()
+                .map(NewPayment::party)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet());
+        Set<String> inQuestion =
+                payees.isEmpty() ? payees : bankChanges.waiting(payees).keySet();
         for (NewPayment payment : payments) {
-            ids.add(repository
-                    .save(new Payment(fund.id(), payment, payment.deadline() == null ? null : deadlineIds.next()))
-                    .item()
-                    .id());
+            Payment raised = new Payment(fund.id(), payment, payment.deadline() == null ? null : deadlineIds.next());
+            raised.party().filter(inQuestion::contains).ifPresent(party -> raised.hold(fund.openDay()));
+            ids.add(repository.save(raised).item().id());
         }
         return ids;
     }
@@ -138,29 +128,6 @@ public class Payments {
         payment.reject(why);
         awaitDetails(fund, payment);
         return recorded(fund, payment, Text.of("payment.rejectedAudit", why));
-    }
-
-    /** Where the rules give a term from the day that details arrive, it replaces the payment's deadline. */
-    @PreAuthorize(Permit.OPERATOR)
-    public PaymentItem supplyDetails(String code, long id, Details details) {
-        Fund fund = funds.lock(code);
-        Payment payment = find(fund, id);
-        PaymentItem item = payment.item();
-        Refusal.ifAny(calendar.days().check(details.date(), "date"));
-        payment.redirect(
-                new BankDocument.Counterparty(
-                        item.payee().name(), item.payee().inn(), details.bankAccount(), details.bic()),
-                item.toNotary());
-        if (item.status() == PaymentStatus.NO_DETAILS) {
-            restartTerm(fund, payment, details.date());
-        }
-        return recorded(
-                fund,
-                payment,
-                new Changes()
-                        .of("bank_account", item.payee().account(), details.bankAccount())
-                        .of("bic", item.payee().bic(), details.bic())
-                        .text());
     }
 
     /** Money that could not be returned goes to a notary's deposit, once the rules' wait is over. */
@@ -232,22 +199,6 @@ public class Payments {
         return find(fund, id).item();
     }
 
-    /** Unpaid payments follow their party's details. A first account counts as arriving on each fund's open day. */
-    @EventListener
-    void detailsChanged(BankDetailsChanged event) {
-        for (String code : repository.fundsOwing(event.party().code())) {
-            Fund fund = funds.lock(code);
-            for (Payment payment : repository.findByFundIdAndStatusInOrderById(
-                    fund.id(), List.of(PaymentStatus.DUE, PaymentStatus.NO_DETAILS))) {
-                boolean waited = payment.item().status() == PaymentStatus.NO_DETAILS;
-                payment.refresh(event.party());
-                if (waited && payment.item().status() == PaymentStatus.DUE) {
-                    restartTerm(fund, payment, fund.openDay());
-                }
-            }
-        }
-    }
-
     Payment find(Fund fund, long id) {
         return repository.findByFundIdAndId(fund.id(), id).orElseThrow(() -> Refusal.notFound("payment.unknown", id));
     }
@@ -257,7 +208,8 @@ public class Payments {
         notaryDeadline(fund, payment.item()).ifPresent(deadline -> reschedule(fund, payment, deadline));
     }
 
-    private void restartTerm(Fund fund, Payment payment, LocalDate from) {
+    /** Where the rules give a term from the day that details arrive, it replaces the deadline. */
+    void restartTerm(Fund fund, Payment payment, LocalDate from) {
         PaymentItem item = payment.item();
         Rulebook rules = fund.rules();
         Rule<Term> term = switch (item.kind()) {
@@ -292,7 +244,7 @@ public class Payments {
         payment.reschedule(deadline.due(), id);
     }
 
-    private PaymentItem recorded(Fund fund, Payment payment, Text what) {
+    PaymentItem recorded(Fund fund, Payment payment, Text what) {
         audit.record(Action.PAYMENT_CHANGED, fund.code(), payment.item().reference(), what);
         return payment.item();
     }

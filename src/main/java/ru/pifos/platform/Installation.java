@@ -62,6 +62,9 @@ class Installation implements SmartInitializingSingleton {
     @EventListener
     void announce(ApplicationReadyEvent ready) {
         Environment environment = ready.getApplicationContext().getEnvironment();
+        if (!environment.containsProperty("local.server.port")) {
+            return;
+        }
         String address = environment.getProperty("server.address", "");
         String host = address.contains(":") ? "[" + address + "]" : address;
         List<String> lines = new ArrayList<>();

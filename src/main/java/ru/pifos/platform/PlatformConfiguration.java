@@ -5,10 +5,12 @@ import java.time.Duration;
 import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
 import ru.pifos.common.Moscow;
 
 @Configuration(proxyBeanMethods = false)
 @ConfigurationPropertiesScan("ru.pifos")
+@EnableMethodSecurity
 class PlatformConfiguration {
 
     /** Ticks in whole microseconds, which is what PostgreSQL keeps. */

@@ -41,7 +41,8 @@ public class Problems {
             String code,
             String detail,
             List<String> clauses,
-            List<Fault> errors) {}
+            List<Fault> errors,
+            String requestId) {}
 
     public static boolean isApi(HttpServletRequest request) {
         Object original = request.getAttribute(RequestDispatcher.ERROR_REQUEST_URI);
@@ -92,7 +93,8 @@ public class Problems {
                 reasons.stream()
                         .map(reason ->
                                 new Fault(reason.row(), reason.field(), wording.of(reason.text()), reason.clauses()))
-                        .toList());
+                        .toList(),
+                RequestIds.of(request));
         response.setStatus(status.value());
         response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
         response.getOutputStream().write(json.writeValueAsBytes(problem));

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.support.TransactionTemplate;
 import ru.pifos.access.Actor;
@@ -42,6 +44,7 @@ public class Imports {
     private final Vocabulary vocabulary;
     private final Audit audit;
     private final TransactionTemplate transaction;
+    private final TransactionTemplate apart;
     private final Clock clock;
 
     Imports(
@@ -51,7 +54,7 @@ public class Imports {
             JdbcClient jdbc,
             Vocabulary vocabulary,
             Audit audit,
-            TransactionTemplate transaction,
+            PlatformTransactionManager transactions,
             Clock clock) {
         this.importers = importers;
         this.layouts = layouts;
@@ -59,7 +62,9 @@ public class Imports {
         this.jdbc = jdbc;
         this.vocabulary = vocabulary;
         this.audit = audit;
-        this.transaction = transaction;
+        this.transaction = new TransactionTemplate(transactions);
+        this.apart = new TransactionTemplate(transactions);
+        apart.setPropagationBehavior(TransactionDefinition.PROPAGATION_REQUIRES_NEW);
         this.clock = clock;
     }
 
@@ -266,7 +271,7 @@ public class Imports {
         try {
             return transaction.execute(status -> work.apply(file.get()));
         } catch (Refusal refusal) {
-            transaction.executeWithoutResult(status -> {
+            apart.executeWithoutResult(status -> {
                 UploadedFile upload = file.get();
                 Text first = refusal.reasons().get(0).sentence();
                 upload.refused(target, first);

@@ -82,6 +82,23 @@ class AccessTest {
     }
 
     @Test
+    void aTokenExpires() {
+        String name = TestFund.unique("robot");
+        Api robot = Pifos.user(name, "OPERATOR");
+        ADMIN.post("/users/" + name + "/tokens", Map.of("days", 2)).ok();
+        ADMIN.post("/users/" + name + "/tokens", Map.of("days", 367)).refused(422, "INVALID_INPUT");
+        assertThat(Api.rows(ADMIN.items("/users/" + name + "/tokens"), "expiresAt"))
+                .map(at -> at.substring(0, 10))
+                .containsExactly("2025-09-09", "2025-06-13");
+
+        Pifos.jdbc()
+                .sql("update api_token set expires_at = expires_at - interval '90 days' where hash = ?")
+                .param(Hashes.of(robot.token()))
+                .update();
+        robot.get("/funds").refused(401, "UNAUTHORIZED");
+    }
+
+    @Test
     void aUserNeedsAFreeNameAKnownRoleAndALongPassword() {
         ADMIN.post("/users", Map.of("username", "ADMIN", "roles", List.of("AUDITOR")))
                 .refused(409, "ALREADY_EXISTS");

@@ -58,6 +58,7 @@ class RoutesTest {
             strings = {
                 "stranger",
                 "admin",
+                "monitor",
                 "operator",
                 "controller",
                 "depository",

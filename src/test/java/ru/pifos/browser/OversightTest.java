@@ -22,9 +22,7 @@ class OversightTest {
     @Test
     void theDepositoryRefusesARequestAndFindsADifference() {
         String name = TestFund.unique("depository");
-        Outsiders.make(
-                name,
-                Map.of("roles", List.of("DEPOSITORY"), "funds", List.of(fund.code), "password", Outsiders.PASSWORD));
+        Outsiders.withPassword(name, Map.of("roles", List.of("DEPOSITORY"), "funds", List.of(fund.code)));
         try (Visit operator = new Visit("operator");
                 Visit depository = new Visit(name, Outsiders.PASSWORD)) {
             operator.page.navigate(fund.path + "/consents");
@@ -73,6 +71,11 @@ class OversightTest {
             admin.press("Сохранить");
         }
         try (Visit auditor = new Visit(name, Outsiders.PASSWORD)) {
+            auditor.sees(".note.warn", "Замените его своим");
+            auditor.type("Текущий пароль", Outsiders.PASSWORD);
+            auditor.type("Новый пароль", "пароль аудитора");
+            auditor.type("Новый пароль ещё раз", "пароль аудитора");
+            auditor.press("Сохранить");
             auditor.page.click("main a[href^='" + fund.path + "/reports']");
             assertThat(auditor.download("Скачать ZIP")).startsWith('P', 'K');
             auditor.press("Справка о стоимости чистых активов");

@@ -18,7 +18,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
-import org.springframework.jdbc.core.RowCallbackHandler;
+import ru.pifos.support.Invariants;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.Statement;
 import ru.pifos.support.TestFund;
@@ -63,7 +63,7 @@ class BooksProperties {
         JsonNode before = fund.closeDay();
         for (int day = 0; day < 6; day++) {
             JsonNode after = fund.closeDay();
-            unitsInLotsEqualUnitsInEntries(id);
+            Invariants.check(jdbc(), fund.code);
             theLedgerBalancesAndGivesTheNav(id, after);
             dealingMovesTheRemainingHoldersValueByNoMoreThanRounding(id, before, after);
             before = after;
@@ -72,20 +72,6 @@ class BooksProperties {
                 .hasSize(
                         (int) week.requests().stream().filter(Request::purchase).count())
                 .isSubsetOf("ISSUED", "TO_RETURN");
-    }
-
-    private static void unitsInLotsEqualUnitsInEntries(long fund) {
-        jdbc().sql("""
-                        select a.units,
-                               (select coalesce(sum(direction * units), 0) from register_entry where account_id = a.id),
-                               (select coalesce(sum(remaining + tax_remaining) / 2, 0) from lot where account_id = a.id),
-                               (select coalesce(sum(l.units - (select coalesce(sum(units), 0) from lot_use where lot_id = l.id)), 0) from lot l where account_id = a.id)
-                        from unit_account a where fund_id = ?""").param(fund).query((RowCallbackHandler)
-                row -> assertThat(List.of(row.getBigDecimal(2), row.getBigDecimal(3), row.getBigDecimal(4)))
-                        .usingElementComparator(BigDecimal::compareTo)
-                        .containsOnly(row.getBigDecimal(1)));
-        assertThat(sum("select sum(units) from unit_account where fund_id = ?", fund))
-                .isEqualByComparingTo(sum("select units from register_total where fund_id = ?", fund));
     }
 
     private static void theLedgerBalancesAndGivesTheNav(long fund, JsonNode day) {

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import ru.pifos.support.Api;
 import ru.pifos.support.ClosedFunds;
+import ru.pifos.support.Payees;
 import ru.pifos.support.Statement;
 import ru.pifos.support.TestFund;
 import tools.jackson.databind.JsonNode;
@@ -187,9 +188,6 @@ class ConsentsTest {
     }
 
     private void details() {
-        OPERATOR.post(
-                        fund.path + "/payments/" + fund.lastId("payments") + "/details",
-                        Map.of("bankAccount", PAYEE, "bic", TestFund.BIC, "date", "2021-05-25"))
-                .ok();
+        Payees.give(fund.path + "/payments/" + fund.lastId("payments"), PAYEE, "2021-05-25");
     }
 }

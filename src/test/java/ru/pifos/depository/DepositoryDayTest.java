@@ -23,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.xml.sax.SAXException;
 import ru.pifos.demo.domain.DemoFund;
 import ru.pifos.support.Api;
+import ru.pifos.support.Payees;
 import ru.pifos.support.Pifos;
 import ru.pifos.support.Programs;
 import ru.pifos.support.Rulebooks;
@@ -56,16 +57,8 @@ class DepositoryDayTest {
     @Test
     void theManualsCommandsTakeADepositoryThroughTheDay(@TempDir Path folder) throws IOException {
         Programs.need("bash", "curl", "jq", "sha256sum");
-        OPERATOR.post(
-                        fund.path + "/payments/" + fund.lastId("payments") + "/details",
-                        Map.of(
-                                "bankAccount",
-                                TestFund.Accounts.of("40702810", 5),
-                                "bic",
-                                TestFund.BIC,
-                                "date",
-                                "2021-05-25"))
-                .ok();
+        Payees.give(
+                fund.path + "/payments/" + fund.lastId("payments"), TestFund.Accounts.of("40702810", 5), "2021-05-25");
         CONTROLLER
                 .post("/approvals/"
                         + OPERATOR.post(fund.path + "/payment-batches").ok().get("id"))

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import ru.pifos.support.Api;
+import ru.pifos.support.Payees;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.TestFund;
 
@@ -67,20 +68,8 @@ class DistributionsTest {
                         .findFirst()
                         .orElseThrow()
                         .split(" ")[0];
-        assertThat(Api.row(
-                        OPERATOR.post(
-                                        payment + "/details",
-                                        Map.of(
-                                                "bankAccount",
-                                                TestFund.Accounts.of("40817810", 9),
-                                                "bic",
-                                                TestFund.BIC,
-                                                "date",
-                                                "2026-02-10"))
-                                .ok(),
-                        "status",
-                        "due"))
-                .isEqualTo("DUE 2026-02-17");
+        Payees.give(payment, TestFund.Accounts.of("40817810", 9), "2026-02-10");
+        assertThat(fund.rows("payments", "amount", "status", "due")).contains("175167.51 DUE 2026-02-17");
         assertThat(OPERATOR.post(
                                 fund.path + "/payment-batches",
                                 Map.of("payments", List.of(payment.replaceFirst(".*/", ""))))

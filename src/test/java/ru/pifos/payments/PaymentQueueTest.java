@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import ru.pifos.support.Api;
+import ru.pifos.support.Payees;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.Statement;
 import ru.pifos.support.TestFund;
@@ -140,8 +141,7 @@ class PaymentQueueTest {
     }
 
     private void details(String date) {
-        OPERATOR.post(payment + "/details", Map.of("bankAccount", ACCOUNT, "bic", TestFund.BIC, "date", date))
-                .ok();
+        Payees.give(payment, ACCOUNT, date);
     }
 
     private Api.Reply submit() {

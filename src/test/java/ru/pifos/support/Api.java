@@ -21,27 +21,60 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** A client of the REST API, over real HTTP. */
-public record Api(String token) {
+public record Api(String url, String token, Map<String, String> headers) {
 
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static final JsonMapper JSON = new JsonMapper();
 
-    public record Reply(int status, String contentType, String text) {
+    /** Of the application that the tests share. */
+    public Api(String token) {
+        this(Pifos.URL, token, Map.of());
+    }
+
+    public Api with(String header, String value) {
+        return new Api(url, token, Map.of(header, value));
+    }
+
+    public record Reply(HttpResponse<byte[]> response) {
+        public int status() {
+            return response.statusCode();
+        }
+
+        public byte[] bytes() {
+            return response.body();
+        }
+
+        public String text() {
+            return new String(bytes(), StandardCharsets.UTF_8);
+        }
+
+        public String header(String name) {
+            return response.headers().firstValue(name).orElse("");
+        }
+
+        public String contentType() {
+            return header("Content-Type");
+        }
+
+        /** Whether its request had an idempotency key. */
+        public boolean keyed() {
+            return response.request().headers().firstValue("Idempotency-Key").isPresent();
+        }
 
         public JsonNode json() {
-            return JSON.readTree(text);
+            return JSON.readTree(text());
         }
 
         public JsonNode ok() {
-            assertThat(status).as(text).isBetween(200, 299);
+            assertThat(status()).as(text()).isBetween(200, 299);
             return json();
         }
 
         /** Checks that it is this problem, and returns its detail. */
         public String refused(int expectedStatus, String code) {
-            assertThat(status).as(text).isEqualTo(expectedStatus);
-            assertThat(contentType).startsWith("application/problem+json");
+            assertThat(status()).as(text()).isEqualTo(expectedStatus);
+            assertThat(contentType()).startsWith("application/problem+json");
             assertThat(json().get("code").asString()).isEqualTo(code);
             return json().get("detail").asString();
         }
@@ -108,19 +141,9 @@ public record Api(String token) {
 
     /** A download, which must succeed. */
     public HttpResponse<byte[]> file(String path, String language) {
-        HttpRequest request = HttpRequest.newBuilder(URI.create(Pifos.URL + "/api/v1" + path))
-                .header("Authorization", "Bearer " + token)
-                .header("Accept-Language", language)
-                .build();
-        try {
-            HttpResponse<byte[]> response = HTTP.send(request, HttpResponse.BodyHandlers.ofByteArray());
-            assertThat(response.statusCode())
-                    .as(() -> path + " " + new String(response.body(), StandardCharsets.UTF_8))
-                    .isEqualTo(200);
-            return response;
-        } catch (IOException | InterruptedException e) {
-            throw new IllegalStateException(e);
-        }
+        Reply reply = send("GET", path, "application/json", null, language);
+        assertThat(reply.status()).as(() -> path + " " + reply.text()).isEqualTo(200);
+        return reply.response();
     }
 
     public static String wordsOf(byte[] pdf) throws IOException {
@@ -142,7 +165,7 @@ public record Api(String token) {
 
     public Reply send(String method, String path, String contentType, byte[] body, String language) {
         boolean whole = Stream.of("/api/", "/v3/", "/actuator").anyMatch(path::startsWith);
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(Pifos.URL + (whole ? "" : "/api/v1") + path))
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + (whole ? "" : "/api/v1") + path))
                 .method(
                         method,
                         body == null
@@ -156,12 +179,8 @@ public record Api(String token) {
             request.header("Accept-Language", language);
         }
         try {
-            HttpResponse<String> response =
-                    HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString(StandardCharsets.UTF_8));
-            return new Reply(
-                    response.statusCode(),
-                    response.headers().firstValue("Content-Type").orElse(""),
-                    response.body());
+            headers.forEach(request::header);
+            return new Reply(HTTP.send(request.build(), HttpResponse.BodyHandlers.ofByteArray()));
         } catch (IOException | InterruptedException e) {
             throw new IllegalStateException(e);
         }

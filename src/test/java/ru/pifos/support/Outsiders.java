@@ -28,6 +28,18 @@ public final class Outsiders {
                 List.of(Map.of("fund", fund, "from", from, "through", through)));
     }
 
+    /** One who has already replaced the first password. */
+    public static Api withPassword(String name, Map<String, Object> access) {
+        Map<String, Object> user = new HashMap<>(access);
+        user.put("password", PASSWORD);
+        Api api = make(name, user);
+        Pifos.jdbc()
+                .sql("update user_account set must_change_password = false where username = ?")
+                .param(name)
+                .update();
+        return api;
+    }
+
     public static Api make(String name, Map<String, Object> access) {
         Map<String, Object> body = new HashMap<>(access);
         body.put("username", name);

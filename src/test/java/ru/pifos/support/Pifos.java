@@ -34,6 +34,8 @@ public final class Pifos {
     /** Stands in for the exchange and the Bank of Russia, on loopback. */
     public static final StubServer SERVICES = new StubServer();
 
+    public static final StubProvider PROVIDER = new StubProvider();
+
     private static final ConfigurableApplicationContext CONTEXT = start(true);
 
     public static final String URL =
@@ -83,6 +85,11 @@ public final class Pifos {
                         "--pifos.fetch.exchange-url=" + SERVICES.url() + "/iss",
                         "--pifos.fetch.bank-url=" + SERVICES.url(),
                         "--pifos.fetch.timeout=3s",
+                        "--pifos.sign-in.issuer=" + PROVIDER.url(),
+                        "--pifos.sign-in.client-id=" + StubProvider.CLIENT,
+                        "--pifos.sign-in.client-secret=invented",
+                        "--logging.structured.format.console=",
+                        "--logging.level.ru.pifos=warn",
                         "--pifos.fetch.pause=10ms",
                         "--spring.mail.host=127.0.0.1",
                         "--spring.mail.port=" + MAIL.getSmtp().getPort(),

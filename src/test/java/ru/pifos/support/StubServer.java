@@ -26,7 +26,7 @@ public final class StubServer {
         public static final Answer SILENCE = new Answer(0, "");
     }
 
-    StubServer() {
+    public StubServer() {
         try {
             server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         } catch (IOException e) {
@@ -39,6 +39,9 @@ public final class StubServer {
             asked.add(request);
             Answer answer = answers.apply(request);
             if (answer.status() != 0) {
+                if (answer.body().startsWith("{")) {
+                    exchange.getResponseHeaders().set("Content-Type", "application/json");
+                }
                 exchange.sendResponseHeaders(answer.status(), 0);
                 exchange.getResponseBody().write(answer.body().getBytes(StandardCharsets.UTF_8));
                 exchange.close();
@@ -47,7 +50,7 @@ public final class StubServer {
         server.start();
     }
 
-    String url() {
+    public String url() {
         return "http://127.0.0.1:" + server.getAddress().getPort();
     }
 

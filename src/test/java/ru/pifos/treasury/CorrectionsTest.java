@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import ru.pifos.support.Api;
+import ru.pifos.support.Payees;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.Statement;
 import ru.pifos.support.TestFund;
@@ -88,16 +89,8 @@ class CorrectionsTest {
     void aPaymentThatALaterStatementHasDebitedIsNotOrdered() {
         TestFund fund = TestFund.running();
         fund.table("invoices", INVOICES, "1,FIRM,2021-05-25,COURT,1200,0").ok();
-        OPERATOR.post(
-                        fund.path + "/payments/" + fund.lastId("payments") + "/details",
-                        Map.of(
-                                "bankAccount",
-                                TestFund.Accounts.of("40702810", 5),
-                                "bic",
-                                TestFund.BIC,
-                                "date",
-                                "2021-05-25"))
-                .ok();
+        Payees.give(
+                fund.path + "/payments/" + fund.lastId("payments"), TestFund.Accounts.of("40702810", 5), "2021-05-25");
         String batch =
                 OPERATOR.post(fund.path + "/payment-batches").ok().get("id").asString();
         CONTROLLER.post("/approvals/" + batch).ok();

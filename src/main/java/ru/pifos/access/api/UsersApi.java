@@ -3,7 +3,10 @@ package ru.pifos.access.api;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -11,12 +14,15 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+import ru.pifos.access.Credentials;
 import ru.pifos.access.Tokens;
 import ru.pifos.access.UserDraft;
 import ru.pifos.access.Users;
+import ru.pifos.platform.Edits;
 import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
@@ -32,11 +38,15 @@ class UsersApi {
     private final Users users;
     private final Tokens tokens;
     private final Vocabulary vocabulary;
+    private final Credentials credentials;
+    private final Edits edits;
 
-    UsersApi(Users users, Tokens tokens, Vocabulary vocabulary) {
+    UsersApi(Users users, Tokens tokens, Vocabulary vocabulary, Credentials credentials, Edits edits) {
         this.users = users;
         this.tokens = tokens;
         this.vocabulary = vocabulary;
+        this.credentials = credentials;
+        this.edits = edits;
     }
 
     @Operation(summary = "All users")
@@ -55,8 +65,28 @@ class UsersApi {
     @Operation(summary = "Replace a user's roles and funds, disable the user, or set a password")
     @PutMapping("/{username}")
     Users.User change(
-            @PathVariable String username, @RequestBody @Schema(implementation = UserDraft.class) JsonNode body) {
-        return users.change(new JsonFields(vocabulary, body).require(fields -> UserDraft.read(username, fields)));
+            @PathVariable String username,
+            @RequestBody @Schema(implementation = UserDraft.class) JsonNode body,
+            @RequestHeader(name = HttpHeaders.IF_MATCH, required = false) @Nullable String seen) {
+        return edits.apply(
+                seen,
+                () -> users.get(username),
+                () -> users.change(
+                        new JsonFields(vocabulary, body).require(fields -> UserDraft.read(username, fields))));
+    }
+
+    @Operation(summary = "A user")
+    @GetMapping("/{username}")
+    ResponseEntity<Users.User> get(@PathVariable String username) {
+        Users.User user = users.get(username);
+        return Edits.tagged(user, user);
+    }
+
+    @Operation(summary = "Turn off the second factor of a user who has lost it")
+    @DeleteMapping("/{username}/second-factor")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void removeSecondFactor(@PathVariable String username) {
+        credentials.removeSecondFactor(username);
     }
 
     @Operation(summary = "A user's tokens, without their secrets")
@@ -65,11 +95,15 @@ class UsersApi {
         return Page.whole(tokens.of(username));
     }
 
-    @Operation(summary = "Issue a token, which is shown only in this reply")
+    @Operation(summary = "Issue a token for so many `days`, 90 by default. It is shown only in this reply")
     @PostMapping("/{username}/tokens")
     @ResponseStatus(HttpStatus.CREATED)
-    Tokens.Secret issue(@PathVariable String username) {
-        return tokens.issue(username);
+    Tokens.Secret issue(
+            @PathVariable String username,
+            @RequestBody(required = false) @Schema(implementation = Tokens.Term.class) @Nullable JsonNode body) {
+        return tokens.issue(
+                username,
+                body == null ? Tokens.Term.USUAL : new JsonFields(vocabulary, body).require(Tokens.Term::read));
     }
 
     @Operation(summary = "Revoke a token")

@@ -26,11 +26,13 @@ public class ApiToken {
 
     private String issuedBy;
     private Instant issuedAt;
+    private Instant expiresAt;
     private @Nullable Instant revokedAt;
 
     protected ApiToken() {}
 
-    public ApiToken(UserAccount user, String token, String issuedBy, Instant issuedAt) {
+    public ApiToken(UserAccount user, String token, String issuedBy, Instant issuedAt, Instant expiresAt) {
+        this.expiresAt = expiresAt;
         this.userId = user.id();
         this.hash = Hashes.of(token);
         this.issuedBy = issuedBy;
@@ -44,6 +46,6 @@ public class ApiToken {
     }
 
     public Tokens.Issued summary() {
-        return new Tokens.Issued(id, issuedBy, issuedAt, revokedAt);
+        return new Tokens.Issued(id, issuedBy, issuedAt, expiresAt, revokedAt);
     }
 }

@@ -4,7 +4,9 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
+import jakarta.persistence.Version;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +22,14 @@ public class UserAccount {
     @GeneratedValue(strategy = GenerationType.IDENTITY)
     private long id;
 
+    @Version
+    private int version;
+
     private String username;
+    private @Nullable String subject;
+    private boolean mustChangePassword;
+    private @Nullable String codeSecret;
+    private boolean secondFactor;
     private @Nullable String passwordHash;
     private boolean disabled;
     private String[] roles;
@@ -46,14 +55,39 @@ public class UserAccount {
                 .distinct()
                 .toArray(String[]::new);
         disabled = draft.disabled();
+        subject = draft.subject();
     }
 
-    public void changePassword(String hash) {
+    /** One that somebody else chose must be replaced before any work. */
+    public void changePassword(String hash, boolean givenByOther) {
         passwordHash = hash;
+        mustChangePassword = givenByOther;
+    }
+
+    /** Codes are asked for only once they are confirmed. */
+    public void setCodes(@Nullable OneTimeCodes codes, boolean confirmed) {
+        codeSecret = codes == null ? null : codes.secret();
+        secondFactor = confirmed;
+    }
+
+    public Optional<OneTimeCodes> codes() {
+        return Optional.ofNullable(codeSecret).map(OneTimeCodes::new);
+    }
+
+    public boolean hasSecondFactor() {
+        return secondFactor;
+    }
+
+    public boolean mustChangePassword() {
+        return mustChangePassword;
+    }
+
+    public @Nullable String subject() {
+        return subject;
     }
 
     public Actor actor() {
-        return new Actor(username, Set.copyOf(roles()), Set.of(funds), engagements());
+        return new Actor(username, Set.copyOf(roles()), Set.of(funds), engagements(), null);
     }
 
     public List<Engagement> engagements() {

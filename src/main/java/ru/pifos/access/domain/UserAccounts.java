@@ -3,7 +3,9 @@ package ru.pifos.access.domain;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.data.jpa.repository.JpaRepository;
-import org.springframework.data.jpa.repository.Query;
+import org.springframework.data.jpa.repository.Modifying;
+import org.springframework.data.jpa.repository.NativeQuery;
+import org.springframework.transaction.annotation.Transactional;
 
 public interface UserAccounts extends JpaRepository<UserAccount, Long> {
 
@@ -11,6 +13,11 @@ public interface UserAccounts extends JpaRepository<UserAccount, Long> {
 
     List<UserAccount> findAllByOrderByUsername();
 
-    @Query("select u from UserAccount u, ApiToken t where t.userId = u.id and t.hash = :hash and t.revokedAt is null")
-    Optional<UserAccount> findByToken(String hash);
+    Optional<UserAccount> findBySubject(String subject);
+
+    /** Returns 0 if this step of the clock, or a later one, has served already. */
+    @Transactional
+    @Modifying
+    @NativeQuery("update user_account set code_step = :step where id = :id and code_step < :step")
+    int useStep(long id, long step);
 }

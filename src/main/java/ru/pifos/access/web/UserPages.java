@@ -13,10 +13,14 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import ru.pifos.access.Credentials;
 import ru.pifos.access.Role;
+import ru.pifos.access.SignInSettings;
 import ru.pifos.access.Tokens;
 import ru.pifos.access.UserDraft;
 import ru.pifos.access.Users;
+import ru.pifos.common.Text;
+import ru.pifos.platform.Edits;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
@@ -30,10 +34,16 @@ class UserPages {
 
     private final Users users;
     private final Tokens tokens;
+    private final Credentials credentials;
+    private final Edits edits;
+    private final SignInSettings settings;
 
-    UserPages(Users users, Tokens tokens) {
+    UserPages(Users users, Tokens tokens, Credentials credentials, Edits edits, SignInSettings settings) {
         this.users = users;
         this.tokens = tokens;
+        this.credentials = credentials;
+        this.edits = edits;
+        this.settings = settings;
     }
 
     @GetMapping
@@ -45,7 +55,7 @@ class UserPages {
                         """
                         select id, username, 'OPERATOR' = any(roles) as operator, 'CONTROLLER' = any(roles) as controller,
                                'ADMIN' = any(roles) as admin, 'DEPOSITORY' = any(roles) as depository, 'AUDITOR' = any(roles) as auditor,
-                               nullif(array_to_string(funds || engagements, ', '), '') as funds, password_hash is null as service_account, disabled
+                               nullif(array_to_string(funds || engagements, ', '), '') as funds, 'MONITOR' = any(roles) as monitor, second_factor, password_hash is null and subject is null as service_account, disabled
                         from user_account""",
                         "username",
                         code("username").linked("/users/edit/{username}"),
@@ -54,7 +64,9 @@ class UserPages {
                         flag("admin"),
                         flag("depository"),
                         flag("auditor"),
+                        flag("monitor"),
                         text("funds"),
+                        flag("second_factor"),
                         flag("service_account"),
                         flag("disabled")));
         model.addAttribute("create", "/users/new");
@@ -64,6 +76,7 @@ class UserPages {
     @GetMapping("/new")
     String blank(Form form, Model model) {
         model.addAttribute("roles", Role.values())
+                .addAttribute("provider", settings.hasProvider())
                 .addAttribute("lastRow", form.members("engagements", "fund").size());
         return "access/user";
     }
@@ -78,7 +91,9 @@ class UserPages {
     @GetMapping("/edit/{username}")
     String edit(@PathVariable String username, Form form, Model model) {
         Users.User user = users.get(username);
+        Edits.begin(form, user);
         form.suggest("roles", user.roles())
+                .suggest("subject", user.subject())
                 .suggest("funds", String.join(", ", user.funds()))
                 .suggest("disabled", user.disabled());
         IntStream.range(0, user.engagements().size())
@@ -89,15 +104,29 @@ class UserPages {
 
     @PostMapping("/edit/{username}")
     String change(@PathVariable String username, Form form, Model model, RedirectAttributes redirect) {
-        return form.attempt(() -> users.change(form.require(fields -> UserDraft.read(username, fields))))
+        return form.attempt(() -> edits.apply(
+                        form,
+                        () -> users.get(username),
+                        () -> users.change(form.require(fields -> UserDraft.read(username, fields)))))
                 .map(user -> saved(user, redirect))
                 .orElseGet(() -> editor(users.get(username), form, model));
     }
 
+    /** It answers with the page itself, since a redirect would store the token in the session. */
     @PostMapping("/edit/{username}/tokens")
-    String issue(@PathVariable String username, RedirectAttributes redirect) {
-        redirect.addFlashAttribute("newToken", tokens.issue(username).token());
-        return "redirect:/users/edit/{username}";
+    String issue(@PathVariable String username, Form form, Model model) {
+        form.attempt(() -> tokens.issue(username, form.require(Tokens.Term::read)))
+                .ifPresent(secret -> model.addAttribute("newToken", secret.token()));
+        return edit(username, form, model);
+    }
+
+    @PostMapping("/edit/{username}/second-factor/removal")
+    String removeSecondFactor(@PathVariable String username, RedirectAttributes redirect) {
+        return Notices.attempt(
+                redirect,
+                "/users/edit/{username}",
+                Text.of("factor.removed"),
+                () -> credentials.removeSecondFactor(username));
     }
 
     @PostMapping("/edit/{username}/tokens/{id}/revocation")
@@ -107,7 +136,10 @@ class UserPages {
     }
 
     private String editor(Users.User user, Form form, Model model) {
-        model.addAttribute("user", user).addAttribute("tokens", tokens.of(user.username()));
+        form.suggest("days", Tokens.Term.USUAL.days());
+        model.addAttribute("user", user)
+                .addAttribute("here", "/users/edit/" + user.username())
+                .addAttribute("tokens", tokens.of(user.username()));
         return blank(form, model);
     }
 

@@ -7,7 +7,9 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.LocalDate;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -15,6 +17,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
@@ -23,6 +26,7 @@ import ru.pifos.amendments.Amendments;
 import ru.pifos.amendments.Plan;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
+import ru.pifos.platform.Edits;
 import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
@@ -37,11 +41,13 @@ class AmendmentsApi {
     private final Funds funds;
     private final Amendments amendments;
     private final Vocabulary vocabulary;
+    private final Edits edits;
 
-    AmendmentsApi(Funds funds, Amendments amendments, Vocabulary vocabulary) {
+    AmendmentsApi(Funds funds, Amendments amendments, Vocabulary vocabulary, Edits edits) {
         this.funds = funds;
         this.amendments = amendments;
         this.vocabulary = vocabulary;
+        this.edits = edits;
     }
 
     record AmendmentItem(@JsonUnwrapped Amendment amendment, Plan plan) {}
@@ -84,8 +90,18 @@ class AmendmentsApi {
     AmendmentItem replace(
             @PathVariable String fund,
             @PathVariable long id,
-            @RequestBody @Schema(implementation = AmendmentBody.class) JsonNode body) {
-        return save(funds.get(fund), id, body);
+            @RequestBody @Schema(implementation = AmendmentBody.class) JsonNode body,
+            @RequestHeader(name = HttpHeaders.IF_MATCH, required = false) @Nullable String seen) {
+        Fund found = funds.get(fund);
+        return edits.apply(seen, () -> amendments.get(found, id).draft(), () -> save(found, id, body));
+    }
+
+    @Operation(summary = "An amendment")
+    @GetMapping("/amendments/{id}")
+    ResponseEntity<AmendmentItem> get(@PathVariable String fund, @PathVariable long id) {
+        Fund found = funds.get(fund);
+        Amendment amendment = amendments.get(found, id);
+        return Edits.tagged(amendment.draft(), item(found, amendment));
     }
 
     @Operation(summary = "Withdraw a draft")

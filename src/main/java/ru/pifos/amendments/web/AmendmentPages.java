@@ -29,6 +29,7 @@ import ru.pifos.funds.Dossier;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.ComputedRows;
+import ru.pifos.platform.Edits;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
@@ -43,11 +44,13 @@ class AmendmentPages {
     private final Funds funds;
     private final Amendments amendments;
     private final Approvals approvals;
+    private final Edits edits;
 
-    AmendmentPages(Funds funds, Amendments amendments, Approvals approvals) {
+    AmendmentPages(Funds funds, Amendments amendments, Approvals approvals, Edits edits) {
         this.funds = funds;
         this.amendments = amendments;
         this.approvals = approvals;
+        this.edits = edits;
     }
 
     @GetMapping
@@ -86,6 +89,7 @@ class AmendmentPages {
         if (form.raw("yaml") == null) {
             values.fill(form.suggest("yaml", text(fund, id)));
             id.map(found -> amendments.get(fund, found).draft()).ifPresent(draft -> {
+                Edits.begin(form, draft);
                 form.suggest("number", draft.number()).suggest("regulated", draft.regulated());
                 draft.appointments()
                         .forEach(each -> form.suggest(
@@ -115,14 +119,17 @@ class AmendmentPages {
             Model model,
             RedirectAttributes redirect) {
         Fund fund = funds.get(code);
-        return form.attempt(() -> amendments.save(code, id.orElse(null), form.require(fields -> {
-                    Amendment.Draft typed = Amendment.Draft.read(fields, text(fund, id));
-                    return new Amendment.Draft(
-                            typed.number(),
-                            new ValueForms(text(fund, id)).applyTo(typed.yaml(), fields),
-                            typed.appointments(),
-                            typed.regulated());
-                })))
+        return form.attempt(() -> edits.apply(
+                        form,
+                        () -> amendments.get(fund, id.orElse(0L)).draft(),
+                        () -> amendments.save(code, id.orElse(null), form.require(fields -> {
+                            Amendment.Draft typed = Amendment.Draft.read(fields, text(fund, id));
+                            return new Amendment.Draft(
+                                    typed.number(),
+                                    new ValueForms(text(fund, id)).applyTo(typed.yaml(), fields),
+                                    typed.appointments(),
+                                    typed.regulated());
+                        }))))
                 .map(saved -> Notices.done(redirect, fund.page() + "/amendments/" + saved.id(), "common.saved"))
                 .orElseGet(() -> edit(code, id, form, model));
     }

@@ -6,6 +6,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import ru.pifos.audit.Audit;
+import ru.pifos.audit.Reads;
 import ru.pifos.platform.Page;
 
 @RestController
@@ -13,14 +14,22 @@ import ru.pifos.platform.Page;
 class AuditApi {
 
     private final Audit audit;
+    private final Reads reads;
 
-    AuditApi(Audit audit) {
+    AuditApi(Audit audit, Reads reads) {
         this.audit = audit;
+        this.reads = reads;
     }
 
     @Operation(summary = "Every change, oldest first")
     @GetMapping("/api/v1/audit")
     Page<Audit.Event> events(@RequestParam(defaultValue = "0") long after) {
         return Page.of(audit.after(after), Audit.Event::id);
+    }
+
+    @Operation(summary = "Every reading and export of personal data, oldest first")
+    @GetMapping("/api/v1/audit/reads")
+    Page<Reads.Read> reads(@RequestParam(defaultValue = "0") long after) {
+        return Page.of(reads.after(after), Reads.Read::id);
     }
 }

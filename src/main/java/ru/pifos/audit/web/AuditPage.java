@@ -1,6 +1,7 @@
 package ru.pifos.audit.web;
 
 import static ru.pifos.platform.GridColumn.code;
+import static ru.pifos.platform.GridColumn.flag;
 import static ru.pifos.platform.GridColumn.label;
 import static ru.pifos.platform.GridColumn.message;
 import static ru.pifos.platform.GridColumn.text;
@@ -32,6 +33,23 @@ class AuditPage {
                         code("fund"),
                         text("subject"),
                         message("details")));
+        return "list";
+    }
+
+    @GetMapping("/audit/reads")
+    @PreAuthorize(Permit.OVERSIGHT)
+    String reads(Model model) {
+        model.addAttribute(
+                "grid",
+                Grid.of(
+                        "reads",
+                        "select id, at, username, address as opened_address, exported as as_file, request_id from personal_read",
+                        "-id",
+                        time("at"),
+                        code("username"),
+                        text("opened_address"),
+                        flag("as_file"),
+                        code("request_id")));
         return "list";
     }
 }

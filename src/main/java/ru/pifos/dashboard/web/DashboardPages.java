@@ -30,6 +30,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.nav.Days;
 import ru.pifos.nav.NavPoint;
+import ru.pifos.parties.BankChanges;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.parties.PartyHistory;
@@ -51,6 +52,7 @@ class DashboardPages {
     private final MessageSource messages;
     private final TaxRegister tax;
     private final PartyHistory history;
+    private final BankChanges bankChanges;
 
     DashboardPages(
             Today today,
@@ -61,7 +63,8 @@ class DashboardPages {
             Parties parties,
             MessageSource messages,
             TaxRegister tax,
-            PartyHistory history) {
+            PartyHistory history,
+            BankChanges bankChanges) {
         this.today = today;
         this.holdings = holdings;
         this.search = search;
@@ -71,6 +74,7 @@ class DashboardPages {
         this.messages = messages;
         this.tax = tax;
         this.history = history;
+        this.bankChanges = bankChanges;
     }
 
     @GetMapping("/")
@@ -108,6 +112,8 @@ class DashboardPages {
     String holder(@PathVariable long id, Model model) {
         Party party = parties.get(id);
         model.addAttribute("party", party)
+                .addAttribute(
+                        "bankChange", bankChanges.waiting(List.of(party.code())).get(party.code()))
                 .addAttribute("holdings", holdings.of(party))
                 .addAttribute("taxYears", tax.yearsOf(party))
                 .addAttribute("changes", history.of(party));

@@ -13,6 +13,7 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.funds.Facts;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
+import ru.pifos.platform.Edits;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
@@ -31,24 +32,24 @@ class RecordPages {
     private final Imports imports;
     private final Funds funds;
     private final Facts facts;
+    private final Edits edits;
 
-    RecordPages(Imports imports, Funds funds, Facts facts) {
+    RecordPages(Imports imports, Funds funds, Facts facts, Edits edits) {
         this.imports = imports;
         this.funds = funds;
         this.facts = facts;
+        this.edits = edits;
     }
 
     @GetMapping
     String blank(@PathVariable Optional<String> code, @PathVariable String kind, Form form, Model model) {
         ImportKind chosen = ImportKind.at(kind);
         boolean plain = facts.plain(chosen).isPresent();
-        Optional<Long> row = Optional.ofNullable(form.raw("row"))
-                .filter(id -> id.matches("\\d{1,18}"))
-                .map(Long::valueOf);
-        if (form.faults().isEmpty()) {
-            row.ifPresent(id -> Records.values(facts.get(code.map(funds::get).orElse(null), chosen, id)
-                            .fact())
-                    .forEach(form::suggest));
+        Optional<Long> row = row(form);
+        if (form.faults().isEmpty() && row.isPresent()) {
+            Record stored = stored(code, chosen, form);
+            Edits.begin(form, stored);
+            Records.values(stored).forEach(form::suggest);
         }
         model.addAttribute("plain", plain)
                 .addAttribute("row", row.filter(id -> plain).orElse(null));
@@ -77,7 +78,8 @@ class RecordPages {
             Model model,
             RedirectAttributes redirect) {
         ImportKind chosen = ImportKind.at(kind);
-        return form.attempt(() -> imports.enter(chosen, code.orElse(null), form))
+        return form.attempt(() -> edits.apply(
+                        form, () -> stored(code, chosen, form), () -> imports.enter(chosen, code.orElse(null), form)))
                 .map(report -> Notices.done(
                         redirect,
                         listOf(code, chosen),
@@ -97,6 +99,17 @@ class RecordPages {
         ImportKind chosen = ImportKind.at(kind);
         facts.remove(code.orElse(null), chosen, row);
         return Notices.done(redirect, listOf(code, chosen), "import.removed");
+    }
+
+    private static Optional<Long> row(Form form) {
+        return Optional.ofNullable(form.raw("row"))
+                .filter(id -> id.matches("\\d{1,18}"))
+                .map(Long::valueOf);
+    }
+
+    private Record stored(Optional<String> code, ImportKind kind, Form form) {
+        return facts.get(code.map(funds::get).orElse(null), kind, row(form).orElse(0L))
+                .fact();
     }
 
     private String listOf(Optional<String> code, ImportKind kind) {

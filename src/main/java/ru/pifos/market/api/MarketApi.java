@@ -6,13 +6,17 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
@@ -27,6 +31,7 @@ import ru.pifos.market.MarketData;
 import ru.pifos.market.Price;
 import ru.pifos.market.Rate;
 import ru.pifos.market.ScheduleEvent;
+import ru.pifos.platform.Edits;
 import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
@@ -43,12 +48,14 @@ class MarketApi {
     private final MarketData market;
     private final Vocabulary vocabulary;
     private final Issuers issuers;
+    private final Edits edits;
 
-    MarketApi(Instruments instruments, MarketData market, Vocabulary vocabulary, Issuers issuers) {
+    MarketApi(Instruments instruments, MarketData market, Vocabulary vocabulary, Issuers issuers, Edits edits) {
         this.instruments = instruments;
         this.market = market;
         this.vocabulary = vocabulary;
         this.issuers = issuers;
+        this.edits = edits;
     }
 
     @Operation(summary = "Instruments")
@@ -69,8 +76,21 @@ class MarketApi {
     @PutMapping("/instruments/{code}")
     @PreAuthorize(Permit.OPERATOR)
     Instrument change(
-            @PathVariable String code, @RequestBody @Schema(implementation = Instrument.class) JsonNode body) {
-        return instruments.change(new JsonFields(vocabulary, body).require(fields -> Instrument.read(code, fields)));
+            @PathVariable String code,
+            @RequestBody @Schema(implementation = Instrument.class) JsonNode body,
+            @RequestHeader(name = HttpHeaders.IF_MATCH, required = false) @Nullable String seen) {
+        return edits.apply(
+                seen,
+                () -> instruments.get(code),
+                () -> instruments.change(
+                        new JsonFields(vocabulary, body).require(fields -> Instrument.read(code, fields))));
+    }
+
+    @Operation(summary = "An instrument")
+    @GetMapping("/instruments/{code}")
+    ResponseEntity<Instrument> instrument(@PathVariable String code) {
+        Instrument instrument = instruments.get(code);
+        return Edits.tagged(instrument, instrument);
     }
 
     @Operation(summary = "An instrument's prices on its own board, latest first")

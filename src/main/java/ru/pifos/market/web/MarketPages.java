@@ -22,6 +22,7 @@ import ru.pifos.market.Instrument;
 import ru.pifos.market.InstrumentKind;
 import ru.pifos.market.Instruments;
 import ru.pifos.platform.Choice;
+import ru.pifos.platform.Edits;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
@@ -32,9 +33,11 @@ import ru.pifos.platform.Permit;
 class MarketPages {
 
     private final Instruments instruments;
+    private final Edits edits;
 
-    MarketPages(Instruments instruments) {
+    MarketPages(Instruments instruments, Edits edits) {
         this.instruments = instruments;
+        this.edits = edits;
     }
 
     @GetMapping("/instruments")
@@ -86,6 +89,7 @@ class MarketPages {
     @GetMapping("/instruments/{id}")
     String show(@PathVariable long id, Form form, Model model) {
         Instrument instrument = instruments.get(id);
+        Edits.begin(form, instrument);
         form.suggest("kind", instrument.kind())
                 .suggest("name", instrument.name())
                 .suggest("issuer", instrument.issuer())
@@ -121,7 +125,10 @@ class MarketPages {
     @PreAuthorize(Permit.OPERATOR)
     String change(@PathVariable long id, Form form, Model model, RedirectAttributes redirect) {
         String code = instruments.get(id).code();
-        return form.attempt(() -> instruments.change(form.require(fields -> Instrument.read(code, fields))))
+        return form.attempt(() -> edits.apply(
+                        form,
+                        () -> instruments.get(id),
+                        () -> instruments.change(form.require(fields -> Instrument.read(code, fields)))))
                 .map(instrument -> Notices.done(redirect, "/instruments/" + id, "common.saved"))
                 .orElseGet(() -> show(id, form, model));
     }

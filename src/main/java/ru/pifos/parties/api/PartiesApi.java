@@ -1,22 +1,30 @@
 package ru.pifos.parties.api;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+import ru.pifos.parties.BankChanges;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.parties.PartyDraft;
+import ru.pifos.platform.Edits;
 import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
@@ -30,11 +38,17 @@ class PartiesApi {
 
     private final Parties parties;
     private final Vocabulary vocabulary;
+    private final BankChanges bankChanges;
+    private final Edits edits;
 
-    PartiesApi(Parties parties, Vocabulary vocabulary) {
+    PartiesApi(Parties parties, Vocabulary vocabulary, BankChanges bankChanges, Edits edits) {
         this.parties = parties;
         this.vocabulary = vocabulary;
+        this.bankChanges = bankChanges;
+        this.edits = edits;
     }
+
+    record PartyItem(@JsonUnwrapped Party party, BankChanges.@Nullable Waiting bankChange) {}
 
     @Operation(summary = "Parties")
     @GetMapping
@@ -50,10 +64,34 @@ class PartiesApi {
         return parties.create(new JsonFields(vocabulary, body).require(PartyDraft::read));
     }
 
-    @Operation(summary = "Replace a party's details")
+    @Operation(summary = "A party")
+    @GetMapping("/{code}")
+    ResponseEntity<PartyItem> get(@PathVariable String code) {
+        Party party = parties.get(code);
+        return Edits.tagged(party, item(party));
+    }
+
+    @Operation(summary = "Replace a party's details; new bank details wait for a second person")
     @PutMapping("/{code}")
     @PreAuthorize(Permit.OPERATOR)
-    Party change(@PathVariable String code, @RequestBody @Schema(implementation = PartyDraft.class) JsonNode body) {
-        return parties.change(new JsonFields(vocabulary, body).require(fields -> PartyDraft.read(code, fields)));
+    PartyItem change(
+            @PathVariable String code,
+            @RequestBody @Schema(implementation = PartyDraft.class) JsonNode body,
+            @RequestHeader(name = HttpHeaders.IF_MATCH, required = false) @Nullable String seen) {
+        return item(edits.apply(
+                seen,
+                () -> parties.get(code),
+                () -> parties.change(
+                        new JsonFields(vocabulary, body).require(fields -> PartyDraft.read(code, fields)))));
+    }
+
+    @Operation(summary = "The bank details that a request for approval is about")
+    @GetMapping("/bank-changes/{id}")
+    Page<BankChanges.Details> bankChanges(@PathVariable long id) {
+        return Page.whole(bankChanges.of(id));
+    }
+
+    private PartyItem item(Party party) {
+        return new PartyItem(party, bankChanges.waiting(List.of(party.code())).get(party.code()));
     }
 }

@@ -7,6 +7,7 @@ import jakarta.persistence.Enumerated;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
 import jakarta.persistence.SequenceGenerator;
+import jakarta.persistence.Version;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Text;
@@ -23,6 +24,9 @@ public class PartyEntity {
     @GeneratedValue(generator = "party")
     @SequenceGenerator(name = "party", sequenceName = "party_id")
     private long id;
+
+    @Version
+    private int version;
 
     private String code;
 
@@ -46,9 +50,19 @@ public class PartyEntity {
 
     public PartyEntity(PartyDraft draft) {
         this.code = draft.code();
+        this.bankAccount = draft.bankAccount();
+        this.bic = draft.bic();
         take(draft);
     }
 
+    public Changes rebank(@Nullable String account, @Nullable String bank) {
+        Changes changes = new Changes().of("bank_account", bankAccount, account).of("bic", bic, bank);
+        bankAccount = account;
+        bic = bank;
+        return changes;
+    }
+
+    /** All but the bank details, which take a second person. */
     public Changes revise(PartyDraft draft) {
         Changes changes = new Changes()
                 .of("kind", kind, draft.kind())
@@ -56,8 +70,6 @@ public class PartyEntity {
                 .of("inn", inn, draft.inn())
                 .of("ogrn", ogrn, draft.ogrn())
                 .of("insurer", insurer, Boolean.TRUE.equals(draft.insurer()))
-                .of("bank_account", bankAccount, draft.bankAccount())
-                .of("bic", bic, draft.bic())
                 .of("address", address, draft.address())
                 .of("identity", shown(identity), shown(draft.identity()))
                 .of("non_resident", nonResident, Boolean.TRUE.equals(draft.nonResident()));
@@ -75,8 +87,6 @@ public class PartyEntity {
         inn = draft.inn();
         ogrn = draft.ogrn();
         insurer = Boolean.TRUE.equals(draft.insurer());
-        bankAccount = draft.bankAccount();
-        bic = draft.bic();
         address = draft.address();
         identity = draft.identity();
         nonResident = Boolean.TRUE.equals(draft.nonResident());

@@ -17,11 +17,13 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.access.Actor;
+import ru.pifos.parties.BankChanges;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.parties.PartyDraft;
 import ru.pifos.parties.PartyKind;
 import ru.pifos.platform.Choice;
+import ru.pifos.platform.Edits;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
@@ -34,9 +36,13 @@ import ru.pifos.platform.Records;
 class PartyPages {
 
     private final Parties parties;
+    private final BankChanges bankChanges;
+    private final Edits edits;
 
-    PartyPages(Parties parties) {
+    PartyPages(Parties parties, BankChanges bankChanges, Edits edits) {
         this.parties = parties;
+        this.bankChanges = bankChanges;
+        this.edits = edits;
     }
 
     @GetMapping
@@ -82,6 +88,7 @@ class PartyPages {
     @GetMapping("/{id}/edit")
     String edit(@PathVariable long id, Form form, Model model) {
         Party party = parties.get(id);
+        Edits.begin(form, party);
         form.suggest("kind", party.kind())
                 .suggest("name", party.name())
                 .suggest("inn", party.inn())
@@ -99,12 +106,38 @@ class PartyPages {
     @PostMapping("/{id}/edit")
     String change(@PathVariable long id, Form form, Model model, RedirectAttributes redirect) {
         Party before = parties.get(id);
-        return form.attempt(() -> parties.change(form.require(fields -> PartyDraft.read(before.code(), fields))))
+        return form.attempt(() -> edits.apply(
+                        form,
+                        () -> parties.get(id),
+                        () -> parties.change(form.require(fields -> PartyDraft.read(before.code(), fields)))))
                 .map(party -> saved(party, redirect))
                 .orElseGet(() -> blank(form, model.addAttribute("party", before)));
     }
 
-    private static String saved(Party party, RedirectAttributes redirect) {
-        return Notices.done(redirect, "/parties/" + party.id(), "common.saved");
+    @GetMapping("/bank-changes/{id}")
+    @PreAuthorize(Permit.STAFF)
+    String bankChange(@PathVariable long id, Model model) {
+        model.addAttribute("approval", bankChanges.request(id))
+                .addAttribute(
+                        "grid",
+                        Grid.of(
+                                        "bankChanges",
+                                        BankChanges.OF_REQUEST,
+                                        "name",
+                                        text("name").linked("/parties/{party_id}"),
+                                        code("code"),
+                                        code("old_account"),
+                                        code("old_bic"),
+                                        code("bank_account"),
+                                        code("bic"))
+                                .with("request", id));
+        return "parties/bank-change";
+    }
+
+    private String saved(Party party, RedirectAttributes redirect) {
+        return Notices.done(
+                redirect,
+                "/parties/" + party.id(),
+                bankChanges.waiting(List.of(party.code())).isEmpty() ? "common.saved" : "bankChange.saved");
     }
 }

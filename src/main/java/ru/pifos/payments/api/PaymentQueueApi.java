@@ -16,6 +16,7 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import ru.pifos.funds.Funds;
 import ru.pifos.payments.Batches;
+import ru.pifos.payments.PayeeDetails;
 import ru.pifos.payments.PaymentItem;
 import ru.pifos.payments.Payments;
 import ru.pifos.platform.Downloads;
@@ -35,12 +36,14 @@ class PaymentQueueApi {
     private final Batches batches;
     private final Funds funds;
     private final Vocabulary vocabulary;
+    private final PayeeDetails payees;
 
-    PaymentQueueApi(Payments payments, Batches batches, Funds funds, Vocabulary vocabulary) {
+    PaymentQueueApi(Payments payments, Batches batches, Funds funds, Vocabulary vocabulary, PayeeDetails payees) {
         this.payments = payments;
         this.batches = batches;
         this.funds = funds;
         this.vocabulary = vocabulary;
+        this.payees = payees;
     }
 
     @Operation(summary = "Outgoing payments, at every step")
@@ -49,14 +52,14 @@ class PaymentQueueApi {
         return Page.of(payments.after(funds.get(fund), after), PaymentItem::id);
     }
 
-    @Operation(summary = "Give a payment its payee's bank details")
+    @Operation(summary = "Give a payment its payee's bank details; it is held until its `proposal` is approved")
     @PostMapping("/payments/{id}/details")
     @PreAuthorize(Permit.OPERATOR)
     PaymentItem details(
             @PathVariable String fund,
             @PathVariable long id,
-            @RequestBody @Schema(implementation = Payments.Details.class) JsonNode body) {
-        return payments.supplyDetails(fund, id, new JsonFields(vocabulary, body).require(Payments.Details::read));
+            @RequestBody @Schema(implementation = PayeeDetails.Details.class) JsonNode body) {
+        return payees.supply(fund, id, new JsonFields(vocabulary, body).require(PayeeDetails.Details::read));
     }
 
     @Operation(summary = "Record that the bank did not carry out an order, with its `reason`")

@@ -1,6 +1,7 @@
 package ru.pifos.payments.domain;
 
 import jakarta.persistence.Column;
+import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -9,6 +10,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.SequenceGenerator;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
@@ -62,6 +64,14 @@ public class Payment {
     private boolean toNotary;
     private @Nullable String note;
     private @Nullable LocalDate paidOn;
+
+    @Embedded
+    private PaymentItem.@Nullable Proposal proposal;
+
+    /** While it is held: whether it had no usable details before, and when the new ones arrived. */
+    private boolean lackedDetails;
+
+    private @Nullable LocalDate detailsOn;
 
     /** A transfer shows in two accounts' statements, and each may confirm it once. */
     private boolean debitSeen;
@@ -139,7 +149,9 @@ public class Payment {
 
     /** Says whether it could be cancelled: only while no batch holds it and none of it is paid. */
     public boolean cancel() {
-        if ((status == PaymentStatus.DUE || status == PaymentStatus.NO_DETAILS) && paid.signum() == 0) {
+        if (List.of(PaymentStatus.DUE, PaymentStatus.NO_DETAILS, PaymentStatus.HELD)
+                        .contains(status)
+                && paid.signum() == 0) {
             status = PaymentStatus.CANCELLED;
             debitSeen = true;
             creditSeen = true;
@@ -149,7 +161,7 @@ public class Payment {
 
     /** The fund will not pay this much of it. */
     public void reduce(Money unpaid) {
-        require(PaymentStatus.DUE, PaymentStatus.NO_DETAILS);
+        require(PaymentStatus.DUE, PaymentStatus.NO_DETAILS, PaymentStatus.HELD);
         Money left = amount.minus(unpaid);
         vat = vat.times(left.amount()).dividedBy(amount.amount());
         amount = left;
@@ -192,11 +204,60 @@ public class Payment {
         address(payee);
     }
 
-    /** Takes the party's present details, if the payment still follows them. */
-    public void refresh(Party payee) {
-        if (payee.code().equals(party) && (status == PaymentStatus.DUE || status == PaymentStatus.NO_DETAILS)) {
-            address(NewPayment.payee(payee));
+    /** The party whose details it follows. */
+    public Optional<String> party() {
+        return Optional.ofNullable(party);
+    }
+
+    /** It leaves any batch, since that was approved or submitted with the old details. */
+    public void hold(LocalDate detailsArrived) {
+        if (status != PaymentStatus.HELD) {
+            lackedDetails = status == PaymentStatus.NO_DETAILS;
+            detailsOn = detailsArrived;
+            proposal = null;
+            status = PaymentStatus.HELD;
+            batchId = null;
         }
+    }
+
+    public void propose(PaymentItem.Proposal details, LocalDate arrived) {
+        require(PaymentStatus.DUE, PaymentStatus.NO_DETAILS);
+        hold(arrived);
+        proposal = details;
+    }
+
+    /** Returns the day that the details arrived, if it had been waiting for some. */
+    public Optional<LocalDate> accept(long approval) {
+        PaymentItem.Proposal details = proposed(approval).orElseThrow(this::wrongStatus);
+        party = null;
+        proposal = null;
+        address(new BankDocument.Counterparty(payeeName, payeeInn, details.proposedAccount(), details.proposedBic()));
+        return Optional.ofNullable(detailsOn).filter(day -> lackedDetails);
+    }
+
+    /** One that follows a party stays held until it is released. */
+    public void decline(long approval) {
+        if (proposed(approval).isPresent()) {
+            proposal = null;
+            detailsOn = null;
+            status = party != null ? status : lackedDetails ? PaymentStatus.NO_DETAILS : PaymentStatus.DUE;
+        }
+    }
+
+    /** Takes the party's present details, unless its own wait for approval. Returns the day that they arrived, if it had been waiting for some. */
+    public Optional<LocalDate> release(Party payee, LocalDate today) {
+        boolean held = status == PaymentStatus.HELD;
+        boolean lacked = held ? lackedDetails : status == PaymentStatus.NO_DETAILS;
+        if (held ? proposal != null : (status != PaymentStatus.DUE && !lacked)) {
+            return Optional.empty();
+        }
+        address(NewPayment.payee(payee));
+        return Optional.of(held && detailsOn != null ? detailsOn : today)
+                .filter(day -> lacked && status == PaymentStatus.DUE);
+    }
+
+    private Optional<PaymentItem.Proposal> proposed(long approval) {
+        return Optional.ofNullable(item().proposal()).filter(details -> details.approvalId() == approval);
     }
 
     public void reschedule(@Nullable LocalDate due, @Nullable Long deadline) {
@@ -222,7 +283,8 @@ public class Payment {
                 orderNumber,
                 toNotary,
                 note,
-                paidOn);
+                paidOn,
+                status == PaymentStatus.HELD ? proposal : null);
     }
 
     private void stop(String why) {
@@ -243,7 +305,11 @@ public class Payment {
 
     private void require(PaymentStatus... allowed) {
         if (!List.of(allowed).contains(status)) {
-            throw Refusal.conflict("WRONG_PAYMENT_STATUS", Reason.of("payment.wrongStatus", reference, status));
+            throw wrongStatus();
         }
+    }
+
+    private Refusal wrongStatus() {
+        return Refusal.conflict("WRONG_PAYMENT_STATUS", Reason.of("payment.wrongStatus", reference, status));
     }
 }

@@ -12,6 +12,8 @@ import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.PaymentStatus;
 
 public interface PaymentRepository extends JpaRepository<Payment, Long> {
+    String UNSENT =
+            "party = any(cast(:parties as text[])) and status in ('DUE', 'NO_DETAILS', 'HELD', 'SUBMITTED', 'APPROVED')";
 
     Optional<Payment> findByFundIdAndId(long fundId, long id);
 
@@ -29,10 +31,13 @@ public interface PaymentRepository extends JpaRepository<Payment, Long> {
 
     List<Payment> findByBatchIdOrderById(long batchId);
 
-    /** The codes of the funds whose unsent payments follow this party's details, in the order in which to lock them. */
+    /** The codes of the funds whose unsent payments follow these parties' details, in the order in which to lock them. */
     @NativeQuery(
-            "select distinct f.code from payment p join fund f on f.id = p.fund_id where p.party = :party and p.status in ('DUE', 'NO_DETAILS') order by 1")
-    List<String> fundsOwing(String party);
+            "select distinct f.code from payment p join fund f on f.id = p.fund_id where " + UNSENT + " order by 1")
+    List<String> fundsOwing(String[] parties);
+
+    @NativeQuery("select * from payment where fund_id = :fund and " + UNSENT + " order by id")
+    List<Payment> unsentTo(long fund, String[] parties);
 
     Optional<Payment> findByFundIdAndOriginAndStatusNot(long fundId, String origin, PaymentStatus status);
 }

@@ -27,6 +27,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
 import ru.pifos.payments.Batches;
+import ru.pifos.payments.PayeeDetails;
 import ru.pifos.payments.PaymentItem;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.PaymentStatus;
@@ -45,11 +46,13 @@ class PaymentPages {
     private final Funds funds;
     private final Payments payments;
     private final Batches batches;
+    private final PayeeDetails payees;
 
-    PaymentPages(Funds funds, Payments payments, Batches batches) {
+    PaymentPages(Funds funds, Payments payments, Batches batches, PayeeDetails payees) {
         this.funds = funds;
         this.payments = payments;
         this.batches = batches;
+        this.payees = payees;
     }
 
     @GetMapping
@@ -101,7 +104,7 @@ class PaymentPages {
             Model model,
             RedirectAttributes redirect) {
         return form.attempt(() -> switch (step) {
-                    case "details" -> payments.supplyDetails(code, id, form.require(Payments.Details::read));
+                    case "details" -> payees.supply(code, id, form.require(PayeeDetails.Details::read));
                     case "rejection" -> payments.reject(code, id, form.require(fields -> fields.text("reason")));
                     default -> payments.sendToNotary(code, id, form.require(fields -> fields.code("notary")));
                 })

@@ -8,10 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.time.Duration;
-import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
 import ru.pifos.common.Secrets;
 import ru.pifos.platform.CannotStart;
 
@@ -39,8 +35,16 @@ final class DataFolder implements Closeable {
         return new DataFolder(root, channel);
     }
 
-    Path cluster() {
-        return root.resolve("postgres");
+    static Cluster cluster(Path root) {
+        return new Cluster(root.resolve("postgres"));
+    }
+
+    static Path passwordFile(Path root) {
+        return root.resolve("password");
+    }
+
+    Cluster cluster() {
+        return cluster(root);
     }
 
     /** Apart from the cluster, because the library cleans up what it finds in its working folder. */
@@ -49,11 +53,11 @@ final class DataFolder implements Closeable {
     }
 
     Path passwordFile() {
-        return root.resolve("password");
+        return passwordFile(root);
     }
 
     String password() throws IOException {
-        if (!Files.exists(cluster().resolve("PG_VERSION"))) {
+        if (!cluster().exists()) {
             Files.writeString(
                     passwordFile(),
                     Secrets.generate(24),
@@ -63,47 +67,6 @@ final class DataFolder implements Closeable {
             restrict(passwordFile(), "rw-------");
         }
         return Files.readString(passwordFile()).strip();
-    }
-
-    /**
-     * A killed Java process leaves its server running. We hold the lock, so no Pifos owns that server; it is stopped
-     * only if its command line shows that it serves this folder, since the id may by now be another program's.
-     */
-    void stopOrphanedServer() throws IOException {
-        Path pidFile = cluster().resolve("postmaster.pid");
-        if (!Files.exists(pidFile)) {
-            return;
-        }
-        Optional<ProcessHandle> process = Files.readAllLines(pidFile).stream()
-                .limit(1)
-                .filter(line -> line.matches("\\d{1,10}"))
-                .findFirst()
-                .flatMap(pid -> ProcessHandle.of(Long.parseLong(pid)));
-        if (process.filter(this::servesThisFolder).isPresent()) {
-            stop(process.get(), pidFile);
-        } else if (process.isEmpty() || process.get().info().command().isPresent()) {
-            Files.deleteIfExists(pidFile);
-        }
-    }
-
-    private boolean servesThisFolder(ProcessHandle process) {
-        ProcessHandle.Info info = process.info();
-        return info.command().filter(command -> command.contains("postgres")).isPresent()
-                && info.arguments()
-                        .filter(arguments ->
-                                List.of(arguments).contains(cluster().toString()))
-                        .isPresent();
-    }
-
-    /** A clean shutdown: the server removes its id file as its last act. */
-    private static void stop(ProcessHandle server, Path pidFile) throws IOException {
-        server.destroy();
-        for (int tenths = 0; Files.exists(pidFile); tenths++) {
-            if (tenths > 600) {
-                throw new IOException("the server left by an earlier run, process " + server.pid() + ", does not stop");
-            }
-            LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
-        }
     }
 
     private static boolean locked(FileChannel channel) throws IOException {

@@ -2,30 +2,44 @@ package ru.pifos.platform.database;
 
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
 import ru.pifos.platform.CannotStart;
 
 /**
  * A PostgreSQL server in a private folder. The library is made for tests, so its defaults are turned round here: the
- * server syncs to disk, asks for a password, listens on loopback alone and keeps its data.
+ * server syncs to disk, asks for a password, listens on loopback alone and keeps its data. One that dies is started again.
  */
 public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
 
     private static final String USER = "postgres";
+    private static final Logger LOG = LoggerFactory.getLogger(EmbeddedDatabase.class);
 
     private final DataFolder folder;
     private final String password;
     private final EmbeddedPostgres server;
+    private final ScheduledExecutorService watch = Executors.newSingleThreadScheduledExecutor(task -> {
+        Thread thread = new Thread(task, "database-watch");
+        thread.setDaemon(true);
+        return thread;
+    });
 
     private EmbeddedDatabase(DataFolder folder) throws IOException {
         this.folder = folder;
         this.password = folder.password();
-        folder.stopOrphanedServer();
+        folder.cluster().stopOrphan();
         this.server = EmbeddedPostgres.builder()
-                .setDataDirectory(folder.cluster())
+                .setDataDirectory(folder.cluster().folder())
                 .setOverrideWorkingDirectory(folder.binaries().toFile())
                 .setCleanDataDirectory(false)
                 .setRegisterShutdownHook(false)
@@ -38,7 +52,7 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
                 .setLocaleConfig("locale", systemLocale())
                 .setServerConfig("fsync", "on")
                 .setServerConfig("synchronous_commit", "on")
-                .setServerConfig("max_connections", "50")
+                .setServerConfig("max_connections", "100")
                 .setServerConfig("listen_addresses", "127.0.0.1")
                 .setServerConfig("unix_socket_directories", "")
                 .setServerConfig("logging_collector", "on")
@@ -47,6 +61,45 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
                 .setServerConfig("log_error_verbosity", "terse")
                 .setConnectConfig("password", password)
                 .start();
+        Future<?> unused = watch.scheduleWithFixedDelay(this::revive, 1, 1, TimeUnit.SECONDS);
+    }
+
+    public static boolean exists(Path path) {
+        return DataFolder.cluster(path).exists();
+    }
+
+    /** The server that another process keeps in this folder. */
+    public static Optional<JdbcConnectionDetails> running(Path path) {
+        try {
+            Cluster cluster = DataFolder.cluster(exists(path) ? path.toRealPath() : path);
+            Optional<Integer> port = cluster.port();
+            return cluster.server().isEmpty() || port.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(new Running(
+                            url(port.get()),
+                            USER,
+                            Files.readString(DataFolder.passwordFile(path)).strip()));
+        } catch (IOException e) {
+            throw new CannotStart(
+                    "The folder " + path + " cannot be read: " + e, "Run this as the user that runs Pifos.");
+        }
+    }
+
+    private record Running(String getJdbcUrl, String getUsername, String getPassword)
+            implements JdbcConnectionDetails {}
+
+    private void revive() {
+        try {
+            if (folder.cluster().reviveIfDead()) {
+                LOG.warn("The embedded database had stopped, and was started again");
+            }
+        } catch (IOException | RuntimeException e) {
+            LOG.error("The embedded database has stopped, and did not start again. Its own log is in postgres/log", e);
+        }
+    }
+
+    private static String url(int port) {
+        return "jdbc:postgresql://127.0.0.1:" + port + "/postgres";
     }
 
     public static EmbeddedDatabase start(Path path) {
@@ -86,13 +139,17 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
 
     @Override
     public String getJdbcUrl() {
-        return "jdbc:postgresql://127.0.0.1:" + server.getPort() + "/postgres";
+        return url(server.getPort());
     }
 
     @Override
     public void close() throws IOException {
-        try (folder) {
-            server.close();
+        watch.shutdown();
+        try (folder;
+                server) {
+            watch.awaitTermination(1, TimeUnit.MINUTES);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 }

@@ -1,16 +1,17 @@
 package ru.pifos.platform.web;
 
+import jakarta.persistence.PersistenceException;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.TypeMismatchException;
 import org.springframework.boot.webmvc.error.ErrorController;
-import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.dao.DataAccessException;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.stereotype.Controller;
@@ -23,7 +24,9 @@ import org.springframework.web.multipart.MultipartException;
 import org.springframework.web.servlet.ModelAndView;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
+import ru.pifos.platform.DatabaseFaults;
 import ru.pifos.platform.Problems;
+import ru.pifos.platform.RequestIds;
 
 /** Every error ends here: as a problem for the API, and as a page in plain words for a browser. */
 @Controller
@@ -44,6 +47,7 @@ class Errors implements ErrorController {
         HttpStatus status = switch (refusal.kind()) {
             case INVALID -> HttpStatus.UNPROCESSABLE_CONTENT;
             case CONFLICT -> HttpStatus.CONFLICT;
+            case STALE -> HttpStatus.PRECONDITION_FAILED;
             case NOT_FOUND -> HttpStatus.NOT_FOUND;
         };
         return answer(request, response, status, refusal.code(), refusal.reasons());
@@ -86,14 +90,15 @@ class Errors implements ErrorController {
                         List.of(Reason.of("error.badRequest")));
     }
 
-    /** Two requests made the same new record at once; the later one did nothing. */
-    @ExceptionHandler
+    /** Two requests changed the same thing at once; the later one did nothing. */
+    @ExceptionHandler({DataAccessException.class, PersistenceException.class})
     @Nullable
-    ModelAndView raced(DataIntegrityViolationException error, HttpServletRequest request, HttpServletResponse response)
+    ModelAndView raced(RuntimeException error, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
-        if (!(error.getMostSpecificCause() instanceof SQLException cause) || !"23505".equals(cause.getSQLState())) {
+        if (!DatabaseFaults.isRace(error)) {
             throw error;
         }
+        response.setHeader(HttpHeaders.RETRY_AFTER, "1");
         return answer(
                 request, response, HttpStatus.CONFLICT, "CONCURRENT_CHANGE", List.of(Reason.of("error.concurrent")));
     }
@@ -128,7 +133,13 @@ class Errors implements ErrorController {
         }
         ModelAndView page = new ModelAndView(
                 "error",
-                Map.of("reasons", reasons.stream().map(Reason::sentence).toList(), "status", status.value()),
+                Map.of(
+                        "reasons",
+                        reasons.stream().map(Reason::sentence).toList(),
+                        "status",
+                        status.value(),
+                        "requestId",
+                        RequestIds.of(request)),
                 status);
         frame.surround(request, page);
         return page;

@@ -11,6 +11,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
+import ru.pifos.common.Text;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
@@ -53,16 +54,19 @@ class SubscriptionPages {
                 .orElseGet(() -> show(form, model));
     }
 
+    /** A new address is answered with the page itself, since a redirect would store it in the session. */
     @PostMapping("/subscription/feed")
-    String feed(@RequestParam(defaultValue = "false") boolean stop, RedirectAttributes redirect) {
+    String feed(
+            @RequestParam(defaultValue = "false") boolean stop, Form form, Model model, RedirectAttributes redirect) {
         if (stop) {
             subscriptions.stopFeed();
-        } else {
-            redirect.addFlashAttribute(
-                    "address",
-                    ServletUriComponentsBuilder.fromCurrentContextPath().toUriString() + subscriptions.newFeed());
+            return Notices.done(redirect, "/deadlines/subscription", "reminder.feedStopped");
         }
-        return Notices.done(redirect, "/deadlines/subscription", stop ? "reminder.feedStopped" : "reminder.feedMade");
+        model.addAttribute(
+                        "address",
+                        ServletUriComponentsBuilder.fromCurrentContextPath().toUriString() + subscriptions.newFeed())
+                .addAttribute("notice", Text.of("reminder.feedMade"));
+        return show(form, model);
     }
 
     @GetMapping("/calendar.ics")

@@ -1,0 +1,114 @@
+package ru.pifos;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import org.flywaydb.core.api.FlywayException;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.core.env.Environment;
+import org.springframework.dao.DataAccessException;
+import ru.pifos.access.AdminRecovery;
+import ru.pifos.backups.BackupCommands;
+import ru.pifos.platform.CannotStart;
+import ru.pifos.platform.CommandDatabase;
+import ru.pifos.reports.PackVerifier;
+
+/** What the jar does besides serving. A command that cannot run says why, and ends with the status 2. */
+final class Commands {
+    private static final String USAGE = """
+            Usage: java -jar pifos.jar [COMMAND] [--setting=value ...]
+
+            With no command, Pifos starts. The commands are:
+              backup FILE.zip        Write one snapshot of the database, whether Pifos runs or not
+              restore FILE.zip       Put a backup into an empty database, and verify its seals
+              recover-admin [NAME]   Give an administrator a new first password
+              verify PACK.zip        Check an audit pack, with no database
+
+            PIFOS_DATA_DIR or SPRING_DATASOURCE_URL says where the database is.""";
+
+    private final List<String> words;
+    private final List<String> options;
+    private final PrintStream out;
+
+    Commands(List<String> arguments, PrintStream out) {
+        this.words = arguments.stream()
+                .filter(argument -> !argument.startsWith("--"))
+                .toList();
+        this.options =
+                arguments.stream().filter(argument -> argument.startsWith("--")).toList();
+        this.out = out;
+    }
+
+    /** Reads the settings and starts nothing. */
+    static final class SettingsOnly {}
+
+    boolean isAsked() {
+        return !words.isEmpty() || options.contains("--help");
+    }
+
+    int run() {
+        try {
+            return options.contains("--help") ? usage(0) : run(words.get(0), words.subList(1, words.size()));
+        } catch (CannotStart refusal) {
+            out.println(refusal.explained());
+        } catch (IOException | SQLException | DataAccessException | FlywayException e) {
+            out.println("The command failed: " + NestedExceptionUtils.getMostSpecificCause(e));
+        }
+        return 2;
+    }
+
+    private int run(String command, List<String> arguments) throws IOException, SQLException {
+        if (command.equals("verify")) {
+            return PackVerifier.run(arguments, out);
+        } else if (command.equals("restore") && arguments.size() == 1) {
+            return BackupCommands.restore(
+                    settings(),
+                    Path.of(arguments.get(0)),
+                    more -> SpringApplication.run(PifosApplication.class, more.toArray(String[]::new)),
+                    out);
+        } else if (command.equals("backup") && arguments.size() == 1) {
+            try (CommandDatabase database = installed()) {
+                return BackupCommands.backup(database, Path.of(arguments.get(0)), out);
+            }
+        } else if (command.equals("recover-admin") && arguments.size() <= 1) {
+            try (CommandDatabase database = installed()) {
+                String name = arguments.isEmpty() ? "admin" : arguments.get(0);
+                out.println("Sign in as " + name + " / " + AdminRecovery.run(database.source(), name));
+                out.println(
+                        "This password is shown only once. The user's tokens, sessions and second factor are void.");
+                return 0;
+            }
+        }
+        return usage(2);
+    }
+
+    private CommandDatabase installed() throws IOException {
+        CommandDatabase database = new CommandDatabase(settings(), false);
+        if (!database.isInstalled()) {
+            database.close();
+            throw new CannotStart(
+                    "Pifos has never run on this database.",
+                    "Set PIFOS_DATA_DIR or SPRING_DATASOURCE_URL as you do to start it.");
+        }
+        return database;
+    }
+
+    private Environment settings() {
+        try (ConfigurableApplicationContext context = new SpringApplicationBuilder(SettingsOnly.class)
+                .web(WebApplicationType.NONE)
+                .run(options.toArray(String[]::new))) {
+            return context.getEnvironment();
+        }
+    }
+
+    private int usage(int status) {
+        out.println(USAGE);
+        return status;
+    }
+}

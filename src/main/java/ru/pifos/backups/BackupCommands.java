@@ -1,0 +1,79 @@
+package ru.pifos.backups;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.env.Environment;
+import ru.pifos.backups.domain.Dump;
+import ru.pifos.backups.domain.Load;
+import ru.pifos.backups.domain.Manifest;
+import ru.pifos.platform.CannotStart;
+import ru.pifos.platform.CommandDatabase;
+
+/** The {@code backup} and {@code restore} commands. Each returns its exit status. */
+public final class BackupCommands {
+    private BackupCommands() {}
+
+    public static int backup(CommandDatabase database, Path file, PrintStream out) throws IOException, SQLException {
+        if (Files.exists(file)
+                || !Files.isDirectory(
+                        Objects.requireNonNull(file.toAbsolutePath().getParent()))) {
+            throw new CannotStart(
+                    file + " is there already, or its folder is not.", "Name a new file in a folder that exists.");
+        }
+        Manifest written = Dump.write(database.source(), file, Clock.systemUTC().instant());
+        out.printf(
+                "Wrote %d rows of %d tables to %s. It holds personal data and is not encrypted.%n",
+                written.rows(), written.tables().size(), file);
+        return 0;
+    }
+
+    /** The application is started with no web server and no jobs, to bring the schema up to date and to check the seals. */
+    public static int restore(
+            Environment settings,
+            Path file,
+            Function<List<String>, ConfigurableApplicationContext> application,
+            PrintStream out)
+            throws IOException, SQLException {
+        if (!Files.isRegularFile(file)) {
+            throw new CannotStart("There is no file " + file + ".", "Name a backup.");
+        }
+        Manifest manifest = Load.check(file);
+        try (CommandDatabase database = new CommandDatabase(settings, true)) {
+            if (database.isInstalled()) {
+                throw new CannotStart(
+                        "This database is in use, and a restore overwrites nothing.",
+                        "Set PIFOS_DATA_DIR to a new folder, or SPRING_DATASOURCE_URL to an empty database.");
+            }
+            Load.run(database.source(), file, manifest);
+            out.printf(
+                    "Restored %d rows of %d tables, as they were at %s.%n",
+                    manifest.rows(), manifest.tables().size(), manifest.takenAt());
+            List<String> arguments = new ArrayList<>(database.arguments());
+            arguments.addAll(List.of(
+                    "--pifos.demo=" + manifest.demo(),
+                    "--spring.main.web-application-type=none",
+                    "--spring.main.lazy-initialization=true",
+                    "--db-scheduler.enabled=false"));
+            try (ConfigurableApplicationContext context = application.apply(arguments)) {
+                Map<String, Boolean> seals = context.getBean(SealCheck.class).run();
+                List<String> broken = seals.entrySet().stream()
+                        .filter(seal -> !seal.getValue())
+                        .map(Map.Entry::getKey)
+                        .toList();
+                broken.forEach(what -> out.println("DIFFERS: the books do not give the seal of " + what));
+                out.printf("%d of %d seals are intact.%n", seals.size() - broken.size(), seals.size());
+                return broken.isEmpty() ? 0 : 1;
+            }
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.backups.domain;
+
+import org.jspecify.annotations.NullMarked;

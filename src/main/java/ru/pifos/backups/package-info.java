@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.backups;
+
+import org.jspecify.annotations.NullMarked;

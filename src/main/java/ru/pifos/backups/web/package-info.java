@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.backups.web;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,115 @@
+package ru.pifos.platform.web;
+
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
+import org.springframework.context.MessageSource;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Component;
+import org.springframework.web.filter.OncePerRequestFilter;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.LocaleResolver;
+import org.thymeleaf.ITemplateEngine;
+import org.thymeleaf.context.Context;
+import ru.pifos.common.Reason;
+import ru.pifos.platform.DatabaseFaults;
+import ru.pifos.platform.Problems;
+import ru.pifos.platform.RequestIds;
+import ru.pifos.platform.Wording;
+
+/** The outermost step of a request: gives it an id, logs it by its route and never its address, and answers for a failure that nothing else has. */
+@Component
+@Order(Ordered.HIGHEST_PRECEDENCE)
+class RequestFilter extends OncePerRequestFilter {
+    private static final Logger LOG = LoggerFactory.getLogger(RequestFilter.class);
+
+    private final Problems problems;
+    private final MessageSource messages;
+    private final LocaleResolver languages;
+    private final ITemplateEngine templates;
+
+    RequestFilter(Problems problems, MessageSource messages, LocaleResolver languages, ITemplateEngine templates) {
+        this.problems = problems;
+        this.messages = messages;
+        this.languages = languages;
+        this.templates = templates;
+    }
+
+    @Override
+    protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws IOException {
+        long started = System.nanoTime();
+        MDC.put(RequestIds.LOG_FIELD, RequestIds.of(request));
+        response.setHeader(RequestIds.HEADER, RequestIds.of(request));
+        try {
+            chain.doFilter(request, response);
+        } catch (ServletException | IOException | RuntimeException failure) {
+            answer(request, response, failure);
+        } finally {
+            if (!request.getMethod().equals("GET") || response.getStatus() >= 400) {
+                String route =
+                        Objects.toString(request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE), "-");
+                LOG.atInfo()
+                        .addKeyValue("status", response.getStatus())
+                        .addKeyValue("millis", (System.nanoTime() - started) / 1_000_000)
+                        .log("{} {}", request.getMethod(), route);
+            }
+            MDC.remove(RequestIds.LOG_FIELD);
+        }
+    }
+
+    private void answer(HttpServletRequest request, HttpServletResponse response, Exception failure)
+            throws IOException {
+        boolean away = DatabaseFaults.isAway(failure);
+        if (away) {
+            LOG.warn("The database does not answer");
+        } else {
+            LOG.error("The request failed", failure);
+        }
+        if (response.isCommitted()) {
+            // This makes the container break the connection, so that half a download is not taken for the whole.
+            throw new IOException("The reply was cut off");
+        }
+        response.reset();
+        response.setHeader(RequestIds.HEADER, RequestIds.of(request));
+        if (away) {
+            unavailable(request, response);
+        } else {
+            response.sendError(HttpStatus.INTERNAL_SERVER_ERROR.value());
+        }
+    }
+
+    /** The usual error page needs the database for its session and its frame. */
+    private void unavailable(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        response.setHeader(HttpHeaders.RETRY_AFTER, "5");
+        if (Problems.isApi(request)) {
+            problems.send(
+                    request,
+                    response,
+                    HttpStatus.SERVICE_UNAVAILABLE,
+                    "DATABASE_AWAY",
+                    List.of(Reason.of("error.away")));
+            return;
+        }
+        Locale language = languages.resolveLocale(request);
+        response.setStatus(HttpStatus.SERVICE_UNAVAILABLE.value());
+        response.setContentType("text/html;charset=UTF-8");
+        templates.process(
+                "away",
+                new Context(
+                        language, Map.of("t", new Wording(messages, language), "requestId", RequestIds.of(request))),
+                response.getWriter());
+    }
+}

@@ -1,0 +1,52 @@
+package ru.pifos.access;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static ru.pifos.support.Pifos.ADMIN;
+import static ru.pifos.support.Pifos.CONTROLLER;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import ru.pifos.support.Api;
+import ru.pifos.support.Pifos;
+import ru.pifos.support.TestFund;
+
+class SecondPersonTest {
+    private final TestFund fund = TestFund.running();
+    private final String day = fund.path + "/days/2021-05-25";
+    private final String name = TestFund.unique("chief");
+    private final Api chief = Pifos.user(name, "ADMIN", "OPERATOR");
+
+    @ParameterizedTest
+    @ValueSource(strings = {"CONTROLLER", "DEPOSITORY"})
+    void anAdministratorCannotBeGivenARoleThatApproves(String role) {
+        assertThat(chief.send("PUT", "/users/" + name, Map.of("roles", List.of("ADMIN", role)))
+                        .refused(422, "INVALID_INPUT"))
+                .contains("do not approve");
+    }
+
+    @Test
+    void nobodyApprovesTheirWorkWithATokenThatTheyIssued() {
+        chief.post(day + "/calculation").ok();
+
+        assertThat(issuedByChief("test-controller").post(day + "/approval").refused(409, "SAME_PERSON"))
+                .contains("token");
+        CONTROLLER.post(day + "/approval").ok();
+    }
+
+    @Test
+    void nobodyApprovesWorkDoneWithATokenThatTheyIssued() {
+        issuedByChief("test-operator").post(day + "/calculation").ok();
+        ADMIN.send("PUT", "/users/" + name, Map.of("roles", List.of("CONTROLLER")))
+                .ok();
+
+        chief.post(day + "/approval").refused(409, "SAME_PERSON");
+        CONTROLLER.post(day + "/approval").ok();
+    }
+
+    private Api issuedByChief(String user) {
+        return new Api(Api.row(chief.post("/users/" + user + "/tokens").ok(), "token"));
+    }
+}
