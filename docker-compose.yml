@@ -2,6 +2,8 @@
 services:
   postgres:
     image: postgres:18
+    # Otherwise its log quotes the rows that it refuses.
+    command: postgres -c log_error_verbosity=terse
     restart: unless-stopped
     environment:
       POSTGRES_DB: pifos

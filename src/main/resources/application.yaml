@@ -52,6 +52,8 @@ spring:
     minimum-idle: 4
     connection-timeout: 3000
     validation-timeout: 1000
+    # Requests that wait for one fund must not keep every connection for good.
+    connection-init-sql: set lock_timeout = 60000
     data-source-properties:
       tcpKeepAlive: true
       # The server's details quote the row.
@@ -67,6 +69,9 @@ spring:
       order_updates: true
       id.optimizer.pooled.preferred: pooled-lo
   mvc.format.date: iso
+  # With the usual pattern, every link on a page is first looked for as a file in every jar.
+  mvc.static-path-pattern: /assets/**
+  web.resources.static-locations: classpath:/static/assets/
   # A browser keeps styles and scripts, and asks only whether they have changed.
   web.resources.cache.cachecontrol.no-cache: true
   messages:

@@ -5,14 +5,12 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
-import org.flywaydb.core.api.FlywayException;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.env.Environment;
-import org.springframework.dao.DataAccessException;
 import ru.pifos.access.AdminRecovery;
 import ru.pifos.backups.BackupCommands;
 import ru.pifos.platform.CannotStart;
@@ -27,6 +25,7 @@ final class Commands {
             With no command, Pifos starts. The commands are:
               backup FILE.zip        Write one snapshot of the database, whether Pifos runs or not
               restore FILE.zip       Put a backup into an empty database, and verify its seals
+              verify-seals           Work every seal in the database out again
               recover-admin [NAME]   Give an administrator a new first password
               verify PACK.zip        Check an audit pack, with no database
 
@@ -57,7 +56,7 @@ final class Commands {
             return options.contains("--help") ? usage(0) : run(words.get(0), words.subList(1, words.size()));
         } catch (CannotStart refusal) {
             out.println(refusal.explained());
-        } catch (IOException | SQLException | DataAccessException | FlywayException e) {
+        } catch (IOException | SQLException | RuntimeException e) {
             out.println("The command failed: " + NestedExceptionUtils.getMostSpecificCause(e));
         }
         return 2;
@@ -67,11 +66,11 @@ final class Commands {
         if (command.equals("verify")) {
             return PackVerifier.run(arguments, out);
         } else if (command.equals("restore") && arguments.size() == 1) {
-            return BackupCommands.restore(
-                    settings(),
-                    Path.of(arguments.get(0)),
-                    more -> SpringApplication.run(PifosApplication.class, more.toArray(String[]::new)),
-                    out);
+            return BackupCommands.restore(settings(), Path.of(arguments.get(0)), Commands::application, out);
+        } else if (command.equals("verify-seals") && arguments.isEmpty()) {
+            try (CommandDatabase database = installed()) {
+                return BackupCommands.verifySeals(database, Commands::application, out);
+            }
         } else if (command.equals("backup") && arguments.size() == 1) {
             try (CommandDatabase database = installed()) {
                 return BackupCommands.backup(database, Path.of(arguments.get(0)), out);
@@ -82,6 +81,8 @@ final class Commands {
                 out.println("Sign in as " + name + " / " + AdminRecovery.run(database.source(), name));
                 out.println(
                         "This password is shown only once. The user's tokens, sessions and second factor are void.");
+                out.println(
+                        "If someone else had the account, look in the audit trail for the users and tokens that they made.");
                 return 0;
             }
         }
@@ -97,6 +98,10 @@ final class Commands {
                     "Set PIFOS_DATA_DIR or SPRING_DATASOURCE_URL as you do to start it.");
         }
         return database;
+    }
+
+    private static ConfigurableApplicationContext application(List<String> arguments) {
+        return SpringApplication.run(PifosApplication.class, arguments.toArray(String[]::new));
     }
 
     private Environment settings() {

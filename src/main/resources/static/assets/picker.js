@@ -19,11 +19,13 @@ document.querySelectorAll('input[data-choices]:enabled').forEach((input) => {
 
   async function suggest() {
     const asked = ++latest;
+    input.setAttribute('aria-busy', true);
     const scope = input.dataset.scope;
     const query = new URLSearchParams(scope ? { [scope]: input.form.elements[scope].value } : { q: input.value });
     const reply = scope || input.value.trim() ? await fetch(`${input.dataset.choices}?${query}`) : null;
     const choices = reply?.ok && !reply.redirected ? await reply.json() : [];
     if (asked === latest) {
+      input.removeAttribute('aria-busy');
       list.replaceChildren(...choices.map(option));
       chosen.textContent = choices.find((choice) => choice.value === input.value.trim())?.label ?? '';
       show(choices.length > 0 && document.activeElement === input && !chosen.textContent);

@@ -53,6 +53,11 @@ public record Actor(
         return username;
     }
 
+    /** Whoever issued a token may have kept it, and so counts as its user too. */
+    public boolean mayBe(String person) {
+        return username.equals(person) || person.equals(issuer);
+    }
+
     public boolean isAdmin() {
         return roles.contains(Role.ADMIN);
     }
@@ -109,18 +114,26 @@ public record Actor(
 
     public SecurityContext context() {
         SecurityContext context = SecurityContextHolder.createEmptyContext();
-        context.setAuthentication(UsernamePasswordAuthenticationToken.authenticated(
+        UsernamePasswordAuthenticationToken authentication = UsernamePasswordAuthenticationToken.authenticated(
                 this,
                 null,
                 roles.stream()
                         .map(role -> new SimpleGrantedAuthority("ROLE_" + role))
-                        .toList()));
+                        .toList());
+        // The audit trail, which knows no actor, reads it here.
+        authentication.setDetails(issuer);
+        context.setAuthentication(authentication);
         return context;
     }
 
     /** Pifos itself, when it reads one fund for nobody in particular. */
     public static Actor reading(String fund) {
         return new Actor("pifos", Set.of(Role.AUDITOR), Set.of(fund));
+    }
+
+    /** Pifos itself, when it makes a new database's users. */
+    public static Actor installing() {
+        return new Actor("pifos", Set.of(Role.ADMIN), Set.of());
     }
 
     /** Pifos itself, when a job does an operator's work in this name. */

@@ -29,7 +29,7 @@ class FirstAdministrator implements FirstStart {
     public List<String> prepare() {
         String password = Secrets.generate(10);
         String token = settings.adminToken();
-        new Actor("pifos", Set.of(Role.ADMIN), Set.of()).perform(() -> {
+        Actor.installing().perform(() -> {
             users.create(new UserDraft(NAME, password, Set.of(Role.ADMIN), Set.of(), List.of(), null, false));
             return token == null || token.isBlank() ? NAME : tokens.store(NAME, token.strip(), Tokens.Term.USUAL);
         });

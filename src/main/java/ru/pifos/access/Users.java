@@ -74,6 +74,9 @@ public class Users {
         if (self && (draft.disabled() || !draft.roles().contains(Role.ADMIN))) {
             throw Refusal.conflict("OWN_ACCESS", Reason.of("user.lockOut"));
         }
+        if (self && (draft.password() != null || !Objects.equals(draft.subject(), account.subject()))) {
+            throw Refusal.conflict("OWN_ACCESS", Reason.of("user.ownCredentials"));
+        }
         checkSubject(draft);
         User before = summary(account);
         account.grant(draft);
@@ -120,9 +123,7 @@ public class Users {
 
     private void setPassword(UserAccount account, @Nullable String password) {
         if (password != null) {
-            account.changePassword(
-                    Passwords.hash(password),
-                    !account.username().equals(Actor.current().username()));
+            account.changePassword(Passwords.hash(password), true);
             throttle.forgive(account.username());
         }
     }

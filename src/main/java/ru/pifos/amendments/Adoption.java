@@ -73,7 +73,7 @@ class Adoption implements Decision, Obligations {
     public void carryOut(Approvals.Request request) {
         Fund before = funds.lock(request.fund());
         Amendment amendment = amendments.get(before, Long.parseLong(request.subject()));
-        if (amendment.author().equals(Actor.current().username())) {
+        if (Actor.current().mayBe(amendment.author())) {
             throw Refusal.conflict("SAME_PERSON", Reason.of("approval.samePerson"));
         }
         Plan plan = amendments.check(before, amendment);

@@ -70,11 +70,9 @@ public class Approvals {
             Instant requestedAt,
             Status status,
             @Nullable String decidedBy) {
-        /** Whoever issued a token may have kept it, and so counts as its user too. */
+
         boolean isOwnWorkOf(Actor approver) {
-            return requestedBy.equals(approver.username())
-                    || requestedBy.equals(approver.issuer())
-                    || approver.username().equals(tokenIssuer);
+            return approver.mayBe(requestedBy) || approver.username().equals(tokenIssuer);
         }
     }
 

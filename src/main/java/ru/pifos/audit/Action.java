@@ -76,5 +76,6 @@ public enum Action implements Labelled {
     SECOND_FACTOR_REMOVED,
     ADMIN_RECOVERED,
     BANK_CHANGE_PROPOSED,
-    BACKUP_ASKED
+    BACKUP_ASKED,
+    BACKUP_RESTORED
 }

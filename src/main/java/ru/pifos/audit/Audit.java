@@ -38,6 +38,7 @@ public class Audit {
             long id,
             Instant at,
             String user,
+            @Nullable String tokenIssuer,
             Action action,
             @Nullable String fund,
             String subject,
@@ -46,13 +47,19 @@ public class Audit {
     @Transactional(propagation = Propagation.MANDATORY)
     public void record(Action action, @Nullable String fund, Object subject, @Nullable Text details) {
         Authentication user = SecurityContextHolder.getContext().getAuthentication();
-        insert(user == null ? "pifos" : user.getName(), action, fund, subject.toString(), details);
+        insert(
+                user == null ? "pifos" : user.getName(),
+                user != null && user.getDetails() instanceof String issuer ? issuer : null,
+                action,
+                fund,
+                subject.toString(),
+                details);
     }
 
     /** For a sign-in, when nobody is signed in yet. */
     @Transactional
     public void recordAs(String user, Action action) {
-        insert(user, action, null, user, null);
+        insert(user, null, action, null, user, null);
     }
 
     @PreAuthorize(Permit.OVERSIGHT)
@@ -63,6 +70,7 @@ public class Audit {
                         row.getLong("id"),
                         row.getTimestamp("at").toInstant(),
                         row.getString("username"),
+                        row.getString("token_issuer"),
                         Action.valueOf(row.getString("action")),
                         row.getString("fund"),
                         row.getString("subject"),
@@ -72,11 +80,18 @@ public class Audit {
                 .list();
     }
 
-    private void insert(String user, Action action, @Nullable String fund, String subject, @Nullable Text details) {
+    private void insert(
+            String user,
+            @Nullable String issuer,
+            Action action,
+            @Nullable String fund,
+            String subject,
+            @Nullable Text details) {
         jdbc.sql(
-                        "insert into audit_event (at, username, action, fund, subject, details, open_day) values (?, ?, ?, ?, ?, ?, (select open_day from fund where code = ?))")
+                        "insert into audit_event (at, username, token_issuer, action, fund, subject, details, open_day) values (?, ?, ?, ?, ?, ?, ?, (select open_day from fund where code = ?))")
                 .param(Timestamp.from(clock.instant()))
                 .param(user)
+                .param(issuer)
                 .param(action.name())
                 .param(fund)
                 .param(subject)

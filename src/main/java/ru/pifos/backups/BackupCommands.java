@@ -13,13 +13,15 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.Environment;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import ru.pifos.audit.Action;
 import ru.pifos.backups.domain.Dump;
 import ru.pifos.backups.domain.Load;
 import ru.pifos.backups.domain.Manifest;
 import ru.pifos.platform.CannotStart;
 import ru.pifos.platform.CommandDatabase;
 
-/** The {@code backup} and {@code restore} commands. Each returns its exit status. */
+/** The {@code backup}, {@code restore} and {@code verify-seals} commands. Each returns its exit status. */
 public final class BackupCommands {
     private BackupCommands() {}
 
@@ -30,6 +32,11 @@ public final class BackupCommands {
             throw new CannotStart(
                     file + " is there already, or its folder is not.", "Name a new file in a folder that exists.");
         }
+        JdbcClient.create(database.source())
+                .sql(
+                        "insert into personal_read (at, username, address, exported, request_id) values (now(), 'pifos', ?, true, '-')")
+                .param("backup " + file.toAbsolutePath())
+                .update();
         Manifest written = Dump.write(database.source(), file, Clock.systemUTC().instant());
         out.printf(
                 "Wrote %d rows of %d tables to %s. It holds personal data and is not encrypted.%n",
@@ -37,7 +44,6 @@ public final class BackupCommands {
         return 0;
     }
 
-    /** The application is started with no web server and no jobs, to bring the schema up to date and to check the seals. */
     public static int restore(
             Environment settings,
             Path file,
@@ -58,22 +64,40 @@ public final class BackupCommands {
             out.printf(
                     "Restored %d rows of %d tables, as they were at %s.%n",
                     manifest.rows(), manifest.tables().size(), manifest.takenAt());
-            List<String> arguments = new ArrayList<>(database.arguments());
-            arguments.addAll(List.of(
-                    "--pifos.demo=" + manifest.demo(),
-                    "--spring.main.web-application-type=none",
-                    "--spring.main.lazy-initialization=true",
-                    "--db-scheduler.enabled=false"));
-            try (ConfigurableApplicationContext context = application.apply(arguments)) {
-                Map<String, Boolean> seals = context.getBean(SealCheck.class).run();
-                List<String> broken = seals.entrySet().stream()
-                        .filter(seal -> !seal.getValue())
-                        .map(Map.Entry::getKey)
-                        .toList();
-                broken.forEach(what -> out.println("DIFFERS: the books do not give the seal of " + what));
-                out.printf("%d of %d seals are intact.%n", seals.size() - broken.size(), seals.size());
-                return broken.isEmpty() ? 0 : 1;
-            }
+            JdbcClient.create(database.source())
+                    .sql("insert into audit_event (at, username, action, subject) values (now(), 'pifos', ?, ?)")
+                    .params(Action.BACKUP_RESTORED.name(), manifest.takenAt().toString())
+                    .update();
+            out.println(
+                    "Users, passwords and tokens are as they were then. Revoke again whatever has been revoked since.");
+            return verifySeals(database, application, out);
+        }
+    }
+
+    /** The application is started with no web server and no jobs. That also brings the schema up to date. */
+    public static int verifySeals(
+            CommandDatabase database,
+            Function<List<String>, ConfigurableApplicationContext> application,
+            PrintStream out) {
+        List<String> arguments = new ArrayList<>(database.arguments());
+        arguments.addAll(List.of(
+                "--pifos.demo="
+                        + JdbcClient.create(database.source())
+                                .sql("select demo from installation")
+                                .query(Boolean.class)
+                                .single(),
+                "--spring.main.web-application-type=none",
+                "--spring.main.lazy-initialization=true",
+                "--db-scheduler.enabled=false"));
+        try (ConfigurableApplicationContext context = application.apply(arguments)) {
+            Map<String, Boolean> seals = context.getBean(SealCheck.class).run();
+            List<String> broken = seals.entrySet().stream()
+                    .filter(seal -> !seal.getValue())
+                    .map(Map.Entry::getKey)
+                    .toList();
+            broken.forEach(what -> out.println("DIFFERS: the books do not give the seal of " + what));
+            out.printf("%d of %d seals are intact.%n", seals.size() - broken.size(), seals.size());
+            return broken.isEmpty() ? 0 : 1;
         }
     }
 }

@@ -13,6 +13,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
+import ru.pifos.access.Actor;
 import ru.pifos.access.Credentials;
 import ru.pifos.access.Engagement;
 import ru.pifos.access.Role;
@@ -263,9 +264,9 @@ class DemoCompany implements FirstStart {
                     login.roles().contains(Role.AUDITOR) ? engagements : List.of(),
                     null,
                     false);
-            staff.as(
-                    "admin",
-                    () -> users.actor(login.username()).isPresent() ? users.change(draft) : users.create(draft));
+            Actor.installing()
+                    .perform(() ->
+                            users.actor(login.username()).isPresent() ? users.change(draft) : users.create(draft));
             staff.as(login.username(), () -> {
                 credentials.changePassword(first, DemoLogins.PASSWORD);
                 return login;

@@ -121,7 +121,7 @@ public class ConsentRequests {
     public ConsentRequest answer(String code, long id, ConsentRequest.Reply reply) {
         Fund fund = funds.lockForDepository(code);
         ConsentRequest request = get(fund, id);
-        if (request.requestedBy().equals(Actor.current().username())) {
+        if (Actor.current().mayBe(request.requestedBy())) {
             throw Refusal.conflict("SAME_PERSON", Reason.of("approval.samePerson"));
         }
         if (reply.date() != null && reply.date().isBefore(request.requestedOn())) {

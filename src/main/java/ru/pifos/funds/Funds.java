@@ -128,6 +128,13 @@ public class Funds {
         return locked(allowed(code, Actor.current().funds().contains(code)).code());
     }
 
+    /** Waits for the work in every fund, and keeps more from starting until the caller's transaction ends. */
+    @PreAuthorize(Permit.STAFF)
+    @Transactional(propagation = Propagation.MANDATORY)
+    public void holdAll() {
+        jdbc.sql("select id from fund order by code for no key update").query().listOfRows();
+    }
+
     private Fund locked(String code) {
         entities.flush();
         FundEntity fund = entity(repository.lock(code).orElseThrow(() -> unknown(code)));

@@ -85,7 +85,15 @@ public class BankChanges implements Decision {
     public record Proposed(Set<String> codes) {}
 
     /** They no longer are, whichever way it went. */
-    public record Settled(List<Party> parties) {}
+    public record Settled(List<Party> parties, boolean approved) {}
+
+    /** A party as its editor sees it. */
+    public record Shown(
+            @JsonUnwrapped Party party, @Nullable Waiting bankChange) {}
+
+    public Shown with(Party party) {
+        return new Shown(party, waiting(List.of(party.code())).get(party.code()));
+    }
 
     /** By the party's code. */
     public Map<String, Waiting> waiting(Collection<String> codes) {
@@ -166,7 +174,7 @@ public class BankChanges implements Decision {
                 .map(Details::code)
                 .toList();
         drop(waiting);
-        settled(waiting);
+        settled(waiting, false);
     }
 
     @Override
@@ -184,12 +192,12 @@ public class BankChanges implements Decision {
             history.note(before, changes, null);
             audit.record(Action.PARTY_SAVED, null, before.code(), changes.text());
         }
-        settled(approved.keySet());
+        settled(approved.keySet(), true);
     }
 
     @Override
     public void declined(Approvals.Request request) {
-        settled(close(request).keySet());
+        settled(close(request).keySet(), false);
     }
 
     private Map<String, Details> close(Approvals.Request request) {
@@ -217,9 +225,11 @@ public class BankChanges implements Decision {
                 .forEach(subject -> approvals.withdraw(kind(), Approvals.COMPANY, subject));
     }
 
-    private void settled(Collection<String> codes) {
-        events.publishEvent(
-                new Settled(entities(codes).stream().map(PartyEntity::toParty).toList()));
+    private void settled(Collection<String> codes, boolean approved) {
+        if (!codes.isEmpty()) {
+            events.publishEvent(new Settled(
+                    entities(codes).stream().map(PartyEntity::toParty).toList(), approved));
+        }
     }
 
     private List<PartyEntity> entities(Collection<String> codes) {

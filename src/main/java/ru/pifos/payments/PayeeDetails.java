@@ -1,7 +1,6 @@
 package ru.pifos.payments;
 
 import java.time.LocalDate;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -19,7 +18,6 @@ import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.parties.BankChanges;
-import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.parties.PartyDraft;
 import ru.pifos.payments.domain.Payment;
@@ -37,7 +35,7 @@ public class PayeeDetails implements Decision {
     private final Funds funds;
     private final Approvals approvals;
     private final BankChanges changes;
-    private final Parties parties;
+
     private final ProductionCalendar calendar;
 
     PayeeDetails(
@@ -46,14 +44,13 @@ public class PayeeDetails implements Decision {
             Funds funds,
             Approvals approvals,
             BankChanges changes,
-            Parties parties,
             ProductionCalendar calendar) {
         this.repository = repository;
         this.payments = payments;
         this.funds = funds;
         this.approvals = approvals;
         this.changes = changes;
-        this.parties = parties;
+
         this.calendar = calendar;
     }
 
@@ -83,7 +80,7 @@ public class PayeeDetails implements Decision {
                 .of("bank_account", item.payee().account(), details.bankAccount())
                 .of("bic", item.payee().bic(), details.bic());
         if (changed.isEmpty()) {
-            payment.redirect(item.payee(), item.toNotary());
+            payment.confirmDetails();
             if (item.status() == PaymentStatus.NO_DETAILS) {
                 payments.restartTerm(fund, payment, details.date());
             }
@@ -109,18 +106,16 @@ public class PayeeDetails implements Decision {
         Fund fund = funds.lock(request.fund());
         Payment payment = payments.find(fund, Long.parseLong(request.subject()));
         payment.accept(request.id()).ifPresent(arrived -> payments.restartTerm(fund, payment, arrived));
+        release(payment);
         payments.recorded(fund, payment, Text.of("payment.detailsApproved"));
     }
 
-    /** Its party's own details may have come into question, or changed, meanwhile. */
     @Override
     public void declined(Approvals.Request request) {
         Fund fund = funds.lockEvenIfClosed(request.fund());
         Payment payment = payments.find(fund, Long.parseLong(request.subject()));
         payment.decline(request.id());
-        payment.party()
-                .filter(party -> changes.waiting(List.of(party)).isEmpty())
-                .ifPresent(party -> release(fund, payment, parties.require(party, "party")));
+        release(payment);
     }
 
     /** Details given on a party count as arriving on each fund's open day. */
@@ -132,16 +127,29 @@ public class PayeeDetails implements Decision {
     @EventListener
     void release(BankChanges.Settled event) {
         Map<String, Party> settled = event.parties().stream().collect(Collectors.toMap(Party::code, party -> party));
-        forUnsent(
-                settled.keySet(),
-                (fund, payment) -> payment.party().map(settled::get).ifPresent(party -> release(fund, payment, party)));
+        forUnsent(settled.keySet(), (fund, payment) -> {
+            if (event.approved()) {
+                payment.hold(fund.openDay());
+                payment.party()
+                        .map(settled::get)
+                        .map(NewPayment::payee)
+                        .flatMap(payment::take)
+                        .ifPresent(arrived -> payments.restartTerm(fund, payment, arrived));
+            }
+            payment.release();
+        });
     }
 
-    private void release(Fund fund, Payment payment, Party party) {
-        payment.release(party, fund.openDay()).ifPresent(arrived -> payments.restartTerm(fund, payment, arrived));
+    /** Its party's details may have come into question meanwhile. */
+    private void release(Payment payment) {
+        if (changes.waiting(payment.party().stream().toList()).isEmpty()) {
+            payment.release();
+        }
     }
 
+    /** Every fund is waited for, since any may be raising a payment that nobody else can see yet. */
     private void forUnsent(Set<String> codes, BiConsumer<Fund, Payment> step) {
+        funds.holdAll();
         for (String code : repository.fundsOwing(Sql.array(codes))) {
             Fund fund = funds.lock(code);
             repository.unsentTo(fund.id(), Sql.array(codes)).forEach(payment -> step.accept(fund, payment));

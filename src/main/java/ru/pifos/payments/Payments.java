@@ -152,7 +152,10 @@ public class Payments {
             throw Refusal.invalid(
                     Reason.of("payment.notaryNoAccount", party.name()).in("notary"));
         }
-        payment.redirect(NewPayment.payee(party), true);
+        payment.sendToNotary(party);
+        if (!bankChanges.waiting(List.of(party.code())).isEmpty()) {
+            payment.hold(fund.openDay());
+        }
         return recorded(fund, payment, Text.of("payment.notaryAudit", party.name()));
     }
 

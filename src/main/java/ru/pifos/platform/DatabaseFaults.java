@@ -10,8 +10,8 @@ import org.springframework.dao.OptimisticLockingFailureException;
 
 /** Tells the failures that are worth another try from the rest. */
 public final class DatabaseFaults {
-    /** A repeated key, a failed serialisation and a deadlock. */
-    private static final Set<String> RACES = Set.of("23505", "40001", "40P01");
+    /** A repeated key, a failed serialisation, a deadlock, and a lock that was not had in time. */
+    private static final Set<String> RACES = Set.of("23505", "40001", "40P01", "55P03");
 
     private DatabaseFaults() {}
 

@@ -186,7 +186,7 @@ public class ManualPrices implements FactTable<ManualPrice>, Decision {
     public void carryOut(Approvals.Request request) {
         Fund fund = funds.lock(request.fund());
         Item item = get(fund, Long.parseLong(request.subject()));
-        if (item.enteredBy().equals(Actor.current().username())) {
+        if (Actor.current().mayBe(item.enteredBy())) {
             throw Refusal.conflict("SAME_PERSON", Reason.of("approval.samePerson"));
         }
         conclude(request, Status.APPROVED);

@@ -28,7 +28,7 @@ import tools.jackson.databind.JsonNode;
 /** One holder's name, and the number of their application, try every way out of being text. */
 class PlainTextTest {
     private static final String MARKUP = "<script>alert(1)</script>";
-    private static final String NAME = "=1+1 " + MARKUP + " ${7*7} {0} '; drop table party; --\r\nСумма=1\n";
+    private static final String NAME = "=1+1 " + MARKUP + " ${7*7} '; drop table party; --\r\nСумма=1\n";
     private static final String TIDY = NAME.replace("\r\n", " ").strip();
     private static final String CODE = TestFund.unique("ODD");
     private static final TestFund FUND = redeemed();

@@ -10,8 +10,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import ru.pifos.support.Api;
+import ru.pifos.support.Outsiders;
 import ru.pifos.support.Pifos;
 import ru.pifos.support.TestFund;
+import tools.jackson.databind.JsonNode;
 
 class SecondPersonTest {
     private final TestFund fund = TestFund.running();
@@ -44,6 +46,40 @@ class SecondPersonTest {
 
         chief.post(day + "/approval").refused(409, "SAME_PERSON");
         CONTROLLER.post(day + "/approval").ok();
+    }
+
+    @Test
+    void nobodyConsentsToTheirOwnRequestWithATokenThatTheyIssued() {
+        String depository = TestFund.unique("depository");
+        Outsiders.make(depository, Map.of("roles", List.of("DEPOSITORY"), "funds", List.of(fund.code)));
+        JsonNode asked = chief.post(
+                        fund.path + "/consents",
+                        Map.of("deal", "TRADE", "number", "1", "amount", "1000", "terms", "Покупка"))
+                .ok();
+
+        issuedByChief(depository)
+                .post(fund.path + "/consents/" + asked.get("id") + "/answer", Map.of("outcome", "GRANTED"))
+                .refused(409, "SAME_PERSON");
+    }
+
+    @Test
+    void theTrailSaysWhoIssuedEachToken() {
+        issuedByChief("test-operator").post(day + "/calculation").ok();
+
+        assertThat(Pifos.jdbc()
+                        .sql(
+                                "select username || ' ' || token_issuer from audit_event where fund = ? order by id desc limit 1")
+                        .param(fund.code)
+                        .query(String.class)
+                        .single())
+                .isEqualTo("test-operator " + name);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"password", "subject"})
+    void anAdministratorSetsNoWayInForThemselves(String field) {
+        chief.send("PUT", "/users/" + name, Map.of("roles", List.of("ADMIN"), field, "a way of my own"))
+                .refused(409, "OWN_ACCESS");
     }
 
     private Api issuedByChief(String user) {

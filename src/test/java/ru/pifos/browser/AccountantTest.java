@@ -39,6 +39,10 @@ class AccountantTest {
             operator.type("Банковский счёт", TestFund.Accounts.of("40702810", 5));
             operator.type("БИК", TestFund.BIC);
             operator.press("Сохранить");
+            controller.page.navigate(operator.page.url());
+            controller.sees(".note.warn", "Платёж задержан");
+            controller.pressAndConfirm("Утвердить");
+            operator.page.reload();
             operator.press("Отправить на утверждение");
             controller.page.navigate("/");
             controller.page.click("a[href^='" + fund.path + "/payments/batches/']");

@@ -25,7 +25,7 @@ class FormsTest {
     @Test
     void aWrongPasswordIsRefused() {
         try (Visit stranger = new Visit("operator", "not-the-password")) {
-            stranger.sees(".note.bad", "Неверное имя или пароль");
+            stranger.sees(".note.bad", "Неверное имя, пароль или код");
             stranger.page.navigate("/parties");
             assertThat(stranger.page.url()).endsWith("/login");
         }
@@ -46,8 +46,7 @@ class FormsTest {
                     .containsExactlyInAnyOrder("demo-index", "demo-bonds");
         }
         try (Visit user = new Visit("новичок", "first-password")) {
-            assertThat(user.page.navigate("/funds/demo-metals").status()).isEqualTo(403);
-            user.page.navigate("/password");
+
             user.type("Текущий пароль", "first-password");
             user.type("Новый пароль", "second-password");
             user.type("Новый пароль ещё раз", "second-password");
@@ -55,6 +54,7 @@ class FormsTest {
         }
         try (Visit user = new Visit("новичок", "second-password")) {
             user.sees("#funds", "Индекс акций");
+            assertThat(user.page.navigate("/funds/demo-metals").status()).isEqualTo(403);
         }
     }
 

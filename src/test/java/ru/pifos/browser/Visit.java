@@ -47,6 +47,9 @@ final class Visit implements AutoCloseable {
     /** Presses the button or follows the link with exactly these words, in the page's main part. */
     void press(String words) {
         Locator main = page.locator("main");
+        // A picker's answer moves what is under it, and a click on a moving button is lost.
+        PlaywrightAssertions.assertThat(main.locator("[aria-busy]"))
+                .hasCount(0, new LocatorAssertions.HasCountOptions().setTimeout(20_000));
         Locator.GetByRoleOptions named =
                 new Locator.GetByRoleOptions().setName(words).setExact(true);
         main.getByRole(AriaRole.BUTTON, named)

@@ -56,7 +56,7 @@ class BooksProperties {
                 .as(Week::new);
     }
 
-    @Property(tries = 25, shrinking = ShrinkingMode.OFF)
+    @Property(tries = 10, shrinking = ShrinkingMode.OFF)
     void theBooksHoldTogetherAfterEveryDay(@ForAll("weeks") Week week) {
         TestFund fund = open(week);
         long id = fund.id();

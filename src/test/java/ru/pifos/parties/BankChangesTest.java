@@ -4,15 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.CONTROLLER;
 import static ru.pifos.support.Pifos.OPERATOR;
 
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import ru.pifos.support.Api;
+import ru.pifos.support.ClosedFunds;
 import ru.pifos.support.Payees;
 import ru.pifos.support.Pifos;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.TestFund;
+import ru.pifos.support.Together;
 import tools.jackson.databind.JsonNode;
 
 /** A holder with a bank account is owed 9700 for ten units. */
@@ -105,6 +108,49 @@ class BankChangesTest {
 
         Payees.give(payment, NEW, "2021-05-26");
         assertThat(payments()).containsExactly("DUE " + NEW);
+    }
+
+    @Test
+    void aRejectedOrderIsHeldTooAndTakesTheNewDetails() {
+        String batch = Api.row(OPERATOR.post(fund.path + "/payment-batches").ok(), "id");
+        CONTROLLER.post("/approvals/" + batch).ok();
+        fund.consent();
+        OPERATOR.post(fund.path + "/payment-batches/" + batch + "/orders");
+        String payment = fund.path + "/payments/" + fund.rows("payments", "id").get(0);
+        OPERATOR.post(payment + "/rejection", Map.of("reason", "Счёт закрыт")).ok();
+        file(NEW).ok();
+
+        OPERATOR.post(payment + "/details", Map.of("bankAccount", OLD, "bic", TestFund.BIC, "date", "2021-05-26"))
+                .refused(409, "WRONG_PAYMENT_STATUS");
+        CONTROLLER.post(request()).ok();
+        assertThat(payments()).containsExactly("DUE " + NEW);
+    }
+
+    @Test
+    void aPaymentThatIsRaisedWhileTheyAreProposedOrApprovedFollowsThem() throws SQLException {
+        ClosedFunds.payAll(fund, "2021-05-26");
+        fund.calculate().ok();
+        // The day's approval has raised its payment, unseen, when it comes to wait here.
+        String lock = "select from approval where fund = '" + fund.code + "' and status = 'PENDING' for update";
+        Together.behind(lock, fund::approve, () -> file(NEW)).forEach(Api.Reply::ok);
+        assertThat(payments()).endsWith("HELD " + OLD);
+
+        fund.applications("3,REDEMPTION,2021-05-27,%s,A-1,OFFICE,10,".formatted(holder))
+                .ok();
+        fund.calculate().ok();
+        String request = request();
+        Together.behind(lock, fund::approve, () -> CONTROLLER.post(request)).forEach(Api.Reply::ok);
+        assertThat(payments()).containsExactly("PAID " + OLD, "DUE " + NEW, "DUE " + NEW);
+    }
+
+    @Test
+    void oneEditorsProposalIsNotReplacedByAnothersUnseen() {
+        Api editor =
+                OPERATOR.with("If-Match", OPERATOR.get("/parties/" + holder).header("ETag"));
+        file(NEW).ok();
+
+        editor.send("PUT", "/parties/" + holder, Map.of("kind", "PERSON", "name", "Держатель"))
+                .refused(412, "CHANGED_MEANWHILE");
     }
 
     private Api.Reply file(String account) {

@@ -48,7 +48,8 @@ class ResilienceTest {
     private static final int KILLS = Integer.getInteger("kills", 0);
     private static final long SEED = Long.getLong("seed", KILLS == 0 ? 1 : new Random().nextInt(1_000_000));
     private static final Duration PATIENCE = Duration.ofMinutes(3);
-    private static final List<Step> STEPS = List.of(Step.APPROVAL, Step.IMPORT, Step.CALCULATION, Step.EXPORT);
+    private static final List<Step> STEPS =
+            List.of(Step.APPROVAL, Step.IMPORT, Step.CALCULATION, Step.DECISION, Step.EXPORT);
 
     private Site site;
     private Simulation fund;
@@ -184,6 +185,10 @@ class ResilienceTest {
                 .containsPattern("([1-9]\\d*) of \\1 seals are intact");
         JdbcClient moved = site.jdbc("moved");
         Invariants.check(moved, fund.code);
+        assertThat(moved.sql("select address from personal_read where username = 'pifos'")
+                        .query(String.class)
+                        .single())
+                .endsWith("live.zip");
         assertThat(moved.sql("select nextval('ledger_posting_id_seq') > max(id) from ledger_posting")
                         .query(Boolean.class)
                         .single())

@@ -11,6 +11,8 @@ public interface Office {
         IMPORT,
         CALCULATION,
         APPROVAL,
+        /** The approval of a batch, a split or a restatement. */
+        DECISION,
         EXPORT,
         OTHER
     }

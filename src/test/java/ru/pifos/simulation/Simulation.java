@@ -12,23 +12,18 @@ import java.util.NavigableSet;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import ru.pifos.common.CheckDigits;
 import ru.pifos.simulation.Office.Step;
 import ru.pifos.simulation.Staff.Role;
 import ru.pifos.support.Api;
 import ru.pifos.support.Invariants;
-import ru.pifos.support.TestFund;
 import tools.jackson.databind.JsonNode;
 
 /** One fund's random days, given both to Pifos and to the models, and compared after each approval. The seed decides everything. */
 public final class Simulation {
-    private static final AtomicInteger COUNT = new AtomicInteger();
-    private static final int HOLDERS = 6;
 
     /** How often each kind of event has come, so that a run can show what it covered. */
     public final Map<String, Integer> events = new TreeMap<>();
@@ -39,7 +34,7 @@ public final class Simulation {
     private final Terms terms;
     private final long seed;
     private final int rarity;
-    private final int number = COUNT.incrementAndGet();
+    private final Cast cast;
     private final Random random;
     private final String path;
     private final Staff staff;
@@ -60,7 +55,8 @@ public final class Simulation {
         this.seed = seed;
         this.rarity = rarity;
         random = new Random(seed * Terms.values().length + terms.ordinal());
-        code = "simulated" + number;
+        cast = new Cast(terms);
+        code = cast.code();
         path = "/funds/" + code;
         staff = new Staff(office, code, seed);
         bank = new Bank(staff, path);
@@ -91,58 +87,7 @@ public final class Simulation {
     }
 
     private void open(LocalDate day) {
-        staff.load(
-                "/imports/parties",
-                "code,kind,name,inn,bank_account,bic",
-                IntStream.rangeClosed(0, HOLDERS + 1)
-                        .mapToObj(i -> String.join(
-                                ",",
-                                party(i),
-                                isPerson(i) ? "PERSON" : "COMPANY",
-                                "Условное лицо " + i,
-                                inn(i),
-                                TestFund.Accounts.of("40702810", i),
-                                TestFund.BIC))
-                        .toList());
-        staff.load(
-                "/imports/instruments",
-                "code,kind,name,issuer,board,currency",
-                List.of("%s,SHARE,Условная акция,%s,MAIN,RUB".formatted(code, party(0))));
-        staff.post(
-                Role.OPERATOR,
-                "/funds",
-                Map.of(
-                        "code",
-                        code,
-                        "name",
-                        code,
-                        "rulebook",
-                        terms.rulebook,
-                        "formedOn",
-                        "2020-01-10",
-                        "openingDate",
-                        day.toString(),
-                        "roles",
-                        Stream.concat(
-                                        Stream.of("MANAGER", "DEPOSITORY", "APPRAISER")
-                                                .map(role -> Map.of("role", role, "party", party(0))),
-                                        IntStream.rangeClosed(1, HOLDERS)
-                                                .mapToObj(i -> Map.of("role", "AUTHORISED_PERSON", "party", party(i))))
-                                .toList(),
-                        "accounts",
-                        Stream.of(Map.entry(Bank.SETTLEMENT, "SETTLEMENT"), Map.entry(Bank.TRANSIT, "TRANSIT"))
-                                .map(account -> Map.of(
-                                        "number",
-                                        account.getKey(),
-                                        "bic",
-                                        TestFund.BIC,
-                                        "kind",
-                                        account.getValue(),
-                                        "currency",
-                                        "RUB",
-                                        "holder",
-                                        party(0)))
-                                .toList()));
+        cast.create(staff, day);
         LocalDate lastYear = workingDays.lower(day.withDayOfYear(1));
         // A fixed fee stays under the ceiling on all fees.
         BigDecimal cash = amount(1_000_000_000, 1_200_000_000).add(terms.fixedYearly.multiply(BigDecimal.valueOf(15)));
@@ -154,11 +99,11 @@ public final class Simulation {
                         .distinct()
                         .map(date -> date + "," + cash + ",15000")
                         .toList());
-        // The last holder never deals, so the fund is never emptied.
-        IntStream.rangeClosed(3, HOLDERS + 1)
+
+        IntStream.rangeClosed(3, Cast.HOLDERS + 1)
                 .forEach(i -> dealing.units.put(
                         "A" + i,
-                        i > HOLDERS
+                        i > Cast.HOLDERS
                                 ? BigDecimal.valueOf(90_000)
                                 : amount(1, 3_000_000).movePointLeft(3)));
         staff.load(
@@ -168,7 +113,8 @@ public final class Simulation {
                         .map(held -> "%s,%s,OWNER,2023-06-01,%s,1000"
                                 .formatted(
                                         held.getKey(),
-                                        party(Integer.parseInt(held.getKey().substring(1))),
+                                        cast.party(
+                                                Integer.parseInt(held.getKey().substring(1))),
                                         held.getValue()))
                         .toList());
         staff.load(
@@ -219,19 +165,20 @@ public final class Simulation {
                 .sorted()
                 .toArray()) {
             LocalDate date = dates.get(i);
-            int holder = 1 + random.nextInt(HOLDERS);
+            int holder = 1 + random.nextInt(Cast.HOLDERS);
             String account = "A" + holder;
             String application = "З-%05d".formatted(++documents);
             BigDecimal paid = terms.minimum(false)
                     .multiply(random.nextBoolean() ? amount(0, 2) : amount(1, 9))
                     .add(amount(1, 2));
             if (random.nextInt(10) == 0) {
-                bank.credit(Bank.TRANSIT, date, paid, inn(0), "Без заявки");
+                bank.credit(Bank.TRANSIT, date, paid, cast.inn(0), "Без заявки");
                 dealing.payWithNoApplication(paid);
                 note("money with no application");
             } else if (random.nextBoolean() || dealing.held(account).signum() == 0) {
-                rows.add(String.join(",", application, "PURCHASE", date.toString(), party(holder), account, "OFFICE,"));
-                bank.credit(Bank.TRANSIT, date, paid, inn(holder), "По заявке " + application);
+                rows.add(String.join(
+                        ",", application, "PURCHASE", date.toString(), cast.party(holder), account, "OFFICE,"));
+                bank.credit(Bank.TRANSIT, date, paid, cast.inn(holder), "По заявке " + application);
                 dealing.pay(date, account, paid);
                 note("purchase");
             } else {
@@ -244,7 +191,7 @@ public final class Simulation {
                         application,
                         "REDEMPTION",
                         date.toString(),
-                        party(holder),
+                        cast.party(holder),
                         account,
                         "OFFICE",
                         units.toPlainString()));
@@ -329,7 +276,7 @@ public final class Simulation {
                 .isEqualByComparingTo(loss);
         nav.gain(next, loss);
         if (loss.signum() > 0) {
-            bank.credit(Bank.SETTLEMENT, openDay(), loss, inn(0), "Возмещение");
+            bank.credit(Bank.SETTLEMENT, openDay(), loss, cast.inn(0), "Возмещение");
         }
         quietUntil = approved;
         mispriced = null;
@@ -366,13 +313,9 @@ public final class Simulation {
     private void close(LocalDate day) {
         staff.write(Step.CALCULATION, Role.OPERATOR, api -> api.post(path + "/days/" + day + "/calculation"))
                 .ok();
-        Api.Reply approval =
-                staff.write(Step.APPROVAL, Role.CONTROLLER, api -> api.post(path + "/days/" + day + "/approval"));
-        if (approval.status() != 200 && !approval.keyed()) {
-            approval.refused(409, "DAY_APPROVED");
-        } else {
-            approval.ok();
-        }
+        Staff.done(
+                staff.write(Step.APPROVAL, Role.CONTROLLER, api -> api.post(path + "/days/" + day + "/approval")),
+                "DAY_APPROVED");
         approved = day;
         nav.close(day, dealing.total());
         NavModel.Day expected = nav.on(day);
@@ -430,18 +373,6 @@ public final class Simulation {
 
     private BigDecimal amount(long least, long most) {
         return BigDecimal.valueOf(random.nextLong(least * 100, most * 100), 2);
-    }
-
-    private boolean isPerson(int party) {
-        return party > 0 && terms.dealing != Terms.Dealing.EACH_DAY;
-    }
-
-    private String party(int party) {
-        return code + "-" + party;
-    }
-
-    private String inn(int party) {
-        return CheckDigits.completeInn((isPerson(party) ? "9970%05d%d" : "9970%04d%d").formatted(number, party));
     }
 
     private void note(String event) {

@@ -49,7 +49,17 @@ final class Staff {
     }
 
     void approve(JsonNode request) {
-        post(Role.CONTROLLER, "/approvals/" + request, Map.of());
+        Api.Reply reply = write(Step.DECISION, Role.CONTROLLER, api -> api.post("/approvals/" + request));
+        done(reply, "NOT_PENDING");
+    }
+
+    /** One that was cut off after it was done, and sent again with no key, is refused as done already. */
+    static void done(Api.Reply reply, String already) {
+        if (reply.status() == 409 && !reply.keyed()) {
+            reply.refused(409, already);
+        } else {
+            reply.ok();
+        }
     }
 
     void load(String path, String header, List<String> rows) {

@@ -29,6 +29,7 @@ class AuditPage {
                         "-id",
                         time("at"),
                         code("username"),
+                        code("token_issuer"),
                         label("action", Action.values()),
                         code("fund"),
                         text("subject"),

@@ -80,13 +80,8 @@ public final class Dump {
         jdbc.sql(
                         "select sequencename, last_value from pg_sequences where schemaname = current_schema() and last_value is not null")
                 .query((RowCallbackHandler) row -> sequences.put(row.getString(1), row.getLong(2)));
-        Manifest manifest = new Manifest(
-                Manifest.FORMAT,
-                Catalog.schema(jdbc),
-                now,
-                jdbc.sql("select demo from installation").query(Boolean.class).single(),
-                tables,
-                sequences);
+        Manifest manifest = new Manifest(Manifest.FORMAT, Catalog.schema(jdbc), now, tables, sequences);
+
         zip.putNextEntry(new ZipEntry(Manifest.FILE));
         zip.write(StoredJson.write(manifest).getBytes(StandardCharsets.UTF_8));
         return manifest;

@@ -10,8 +10,7 @@ import java.util.Map;
  * @param schema the number of the last migration
  * @param sequences the last value of each that has been used
  */
-public record Manifest(
-        String format, String schema, Instant takenAt, boolean demo, List<Entry> tables, Map<String, Long> sequences) {
+public record Manifest(String format, String schema, Instant takenAt, List<Entry> tables, Map<String, Long> sequences) {
     public static final String FORMAT = "pifos-backup-1";
     static final String FILE = "manifest.json";
 

@@ -112,8 +112,7 @@ class DashboardPages {
     String holder(@PathVariable long id, Model model) {
         Party party = parties.get(id);
         model.addAttribute("party", party)
-                .addAttribute(
-                        "bankChange", bankChanges.waiting(List.of(party.code())).get(party.code()))
+                .addAttribute("bankChange", bankChanges.with(party).bankChange())
                 .addAttribute("holdings", holdings.of(party))
                 .addAttribute("taxYears", tax.yearsOf(party))
                 .addAttribute("changes", history.of(party));

@@ -1,10 +1,8 @@
 package ru.pifos.parties.api;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -48,8 +46,6 @@ class PartiesApi {
         this.edits = edits;
     }
 
-    record PartyItem(@JsonUnwrapped Party party, BankChanges.@Nullable Waiting bankChange) {}
-
     @Operation(summary = "Parties")
     @GetMapping
     Page<Party> list(@RequestParam(defaultValue = "0") long after) {
@@ -66,21 +62,21 @@ class PartiesApi {
 
     @Operation(summary = "A party")
     @GetMapping("/{code}")
-    ResponseEntity<PartyItem> get(@PathVariable String code) {
-        Party party = parties.get(code);
-        return Edits.tagged(party, item(party));
+    ResponseEntity<BankChanges.Shown> get(@PathVariable String code) {
+        BankChanges.Shown party = bankChanges.with(parties.get(code));
+        return Edits.tagged(party, party);
     }
 
     @Operation(summary = "Replace a party's details; new bank details wait for a second person")
     @PutMapping("/{code}")
     @PreAuthorize(Permit.OPERATOR)
-    PartyItem change(
+    BankChanges.Shown change(
             @PathVariable String code,
             @RequestBody @Schema(implementation = PartyDraft.class) JsonNode body,
             @RequestHeader(name = HttpHeaders.IF_MATCH, required = false) @Nullable String seen) {
-        return item(edits.apply(
+        return bankChanges.with(edits.apply(
                 seen,
-                () -> parties.get(code),
+                () -> bankChanges.with(parties.get(code)),
                 () -> parties.change(
                         new JsonFields(vocabulary, body).require(fields -> PartyDraft.read(code, fields)))));
     }
@@ -89,9 +85,5 @@ class PartiesApi {
     @GetMapping("/bank-changes/{id}")
     Page<BankChanges.Details> bankChanges(@PathVariable long id) {
         return Page.whole(bankChanges.of(id));
-    }
-
-    private PartyItem item(Party party) {
-        return new PartyItem(party, bankChanges.waiting(List.of(party.code())).get(party.code()));
     }
 }

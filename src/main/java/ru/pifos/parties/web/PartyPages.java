@@ -88,7 +88,7 @@ class PartyPages {
     @GetMapping("/{id}/edit")
     String edit(@PathVariable long id, Form form, Model model) {
         Party party = parties.get(id);
-        Edits.begin(form, party);
+        Edits.begin(form, bankChanges.with(party));
         form.suggest("kind", party.kind())
                 .suggest("name", party.name())
                 .suggest("inn", party.inn())
@@ -108,7 +108,7 @@ class PartyPages {
         Party before = parties.get(id);
         return form.attempt(() -> edits.apply(
                         form,
-                        () -> parties.get(id),
+                        () -> bankChanges.with(parties.get(id)),
                         () -> parties.change(form.require(fields -> PartyDraft.read(before.code(), fields)))))
                 .map(party -> saved(party, redirect))
                 .orElseGet(() -> blank(form, model.addAttribute("party", before)));
@@ -138,6 +138,6 @@ class PartyPages {
         return Notices.done(
                 redirect,
                 "/parties/" + party.id(),
-                bankChanges.waiting(List.of(party.code())).isEmpty() ? "common.saved" : "bankChange.saved");
+                bankChanges.with(party).bankChange() == null ? "common.saved" : "bankChange.saved");
     }
 }

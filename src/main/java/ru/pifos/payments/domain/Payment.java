@@ -1,5 +1,6 @@
 package ru.pifos.payments.domain;
 
+import ru.pifos.limits.Proposal;
 import jakarta.persistence.Column;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
@@ -196,15 +197,20 @@ public class Payment {
         stop(why);
     }
 
-    /** New details stand as given, and are no longer taken from the party. */
-    public void redirect(BankDocument.Counterparty payee, boolean notary) {
+    /** Its details stand, though the bank had turned them down. */
+    public void confirmDetails() {
         require(PaymentStatus.DUE, PaymentStatus.NO_DETAILS);
-        party = null;
-        toNotary = notary;
-        address(payee);
+        address(item().payee());
     }
 
-    /** The party whose details it follows. */
+    public void sendToNotary(Party notary) {
+        require(PaymentStatus.NO_DETAILS);
+        party = notary.code();
+        toNotary = true;
+        address(NewPayment.payee(notary));
+    }
+
+    /** The party whose approved details it takes. */
     public Optional<String> party() {
         return Optional.ofNullable(party);
     }
@@ -226,34 +232,33 @@ public class Payment {
         proposal = details;
     }
 
-    /** Returns the day that the details arrived, if it had been waiting for some. */
+    /** Its own new details are approved. Returns the day that they arrived, if it had been waiting for some. */
     public Optional<LocalDate> accept(long approval) {
         PaymentItem.Proposal details = proposed(approval).orElseThrow(this::wrongStatus);
-        party = null;
         proposal = null;
-        address(new BankDocument.Counterparty(payeeName, payeeInn, details.proposedAccount(), details.proposedBic()));
-        return Optional.ofNullable(detailsOn).filter(day -> lackedDetails);
+        return take(
+                new BankDocument.Counterparty(payeeName, payeeInn, details.proposedAccount(), details.proposedBic()));
     }
 
-    /** One that follows a party stays held until it is released. */
     public void decline(long approval) {
-        if (proposed(approval).isPresent()) {
-            proposal = null;
-            detailsOn = null;
-            status = party != null ? status : lackedDetails ? PaymentStatus.NO_DETAILS : PaymentStatus.DUE;
-        }
+        proposed(approval).ifPresent(details -> proposal = null);
     }
 
-    /** Takes the party's present details, unless its own wait for approval. Returns the day that they arrived, if it had been waiting for some. */
-    public Optional<LocalDate> release(Party payee, LocalDate today) {
-        boolean held = status == PaymentStatus.HELD;
-        boolean lacked = held ? lackedDetails : status == PaymentStatus.NO_DETAILS;
-        if (held ? proposal != null : (status != PaymentStatus.DUE && !lacked)) {
-            return Optional.empty();
+    /** A held payment takes approved details, and stays held. Returns the day that they arrived, if it had been waiting for some. */
+    public Optional<LocalDate> take(BankDocument.Counterparty payee) {
+        require(PaymentStatus.HELD);
+        boolean lacked = lackedDetails;
+        address(payee);
+        lackedDetails = status == PaymentStatus.NO_DETAILS;
+        status = PaymentStatus.HELD;
+        return Optional.ofNullable(detailsOn).filter(day -> lacked && !lackedDetails);
+    }
+
+    /** Back to the queue, unless details of its own still wait. */
+    public void release() {
+        if (status == PaymentStatus.HELD && proposal == null) {
+            status = lackedDetails ? PaymentStatus.NO_DETAILS : PaymentStatus.DUE;
         }
-        address(NewPayment.payee(payee));
-        return Optional.of(held && detailsOn != null ? detailsOn : today)
-                .filter(day -> lacked && status == PaymentStatus.DUE);
     }
 
     private Optional<PaymentItem.Proposal> proposed(long approval) {
@@ -290,7 +295,6 @@ public class Payment {
     private void stop(String why) {
         status = PaymentStatus.NO_DETAILS;
         note = why;
-        party = null;
         batchId = null;
         orderNumber = null;
     }

@@ -24,6 +24,7 @@ import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.util.ContentCachingResponseWrapper;
 import ru.pifos.common.Reason;
+import ru.pifos.platform.KeptReplies;
 import ru.pifos.platform.Problems;
 
 /**

@@ -28,6 +28,7 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
     private final DataFolder folder;
     private final String password;
     private final EmbeddedPostgres server;
+    private final Future<?> watching;
     private final ScheduledExecutorService watch = Executors.newSingleThreadScheduledExecutor(task -> {
         Thread thread = new Thread(task, "database-watch");
         thread.setDaemon(true);
@@ -61,7 +62,7 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
                 .setServerConfig("log_error_verbosity", "terse")
                 .setConnectConfig("password", password)
                 .start();
-        Future<?> unused = watch.scheduleWithFixedDelay(this::revive, 1, 1, TimeUnit.SECONDS);
+        this.watching = watch.scheduleWithFixedDelay(this::revive, 1, 1, TimeUnit.SECONDS);
     }
 
     public static boolean exists(Path path) {
@@ -144,6 +145,7 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
 
     @Override
     public void close() throws IOException {
+        watching.cancel(false);
         watch.shutdown();
         try (folder;
                 server) {

@@ -1,4 +1,4 @@
-package ru.pifos.platform.api;
+package ru.pifos.platform;
 
 import com.github.kagkarlsson.scheduler.task.helper.RecurringTask;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
@@ -19,11 +19,10 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.common.Hashes;
-import ru.pifos.platform.StoredJson;
 
 /** The first reply to each idempotency key. It may hold a new token, so it is encrypted under the caller's own, which the database lacks. */
 @Component
-class KeptReplies {
+public class KeptReplies {
     private static final int NONCE_BYTES = 12;
     private static final SecureRandom RANDOM = new SecureRandom();
 
@@ -34,10 +33,10 @@ class KeptReplies {
     }
 
     /** The secret is the request's {@code Authorization} header. */
-    record Key(String username, String name, String secret) {}
+    public record Key(String username, String name, String secret) {}
 
     /** The fingerprint is that of the request which it answered. */
-    record Reply(String fingerprint, int status, Map<String, String> headers, ByteBuffer body) {}
+    public record Reply(String fingerprint, int status, Map<String, String> headers, ByteBuffer body) {}
 
     @Bean
     RecurringTask<Void> forgetRepliesTask() {
@@ -47,14 +46,14 @@ class KeptReplies {
     }
 
     /** Says whether the key is new. It waits while another transaction holds the same one. */
-    boolean claim(Key key) {
+    public boolean claim(Key key) {
         return jdbc.sql("insert into kept_reply (username, key) values (?, ?) on conflict do nothing")
                         .params(key.username(), key.name())
                         .update()
                 == 1;
     }
 
-    void keep(Key key, Reply reply) {
+    public void keep(Key key, Reply reply) {
         byte[] nonce = new byte[NONCE_BYTES];
         RANDOM.nextBytes(nonce);
         jdbc.sql("update kept_reply set nonce = ?, reply = ? where username = ? and key = ?")
@@ -72,7 +71,7 @@ class KeptReplies {
     }
 
     /** Nothing, if it was kept for another token. */
-    Optional<Reply> find(Key key) {
+    public Optional<Reply> find(Key key) {
         return jdbc.sql("select nonce, reply from kept_reply where username = ? and key = ?")
                 .params(key.username(), key.name())
                 .query((row, number) -> crypt(Cipher.DECRYPT_MODE, key, row.getBytes(1), row.getBytes(2)))
