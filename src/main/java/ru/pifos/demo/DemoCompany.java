@@ -156,6 +156,7 @@ class DemoCompany implements FirstStart {
                 ImportKind.CUSTODY_POSITIONS,
                 "demo-metals",
                 staff.as("operator", () -> paperwork.custodyTable(funds.get("demo-metals"))));
+        staff.load(ImportKind.PARTIES, null, newAccount(Cast.HOLDERS.get(5)));
         staff.as("operator", () -> paperwork.submitPayments(funds.get("demo-bonds")));
         return List.of();
     }
@@ -272,6 +273,12 @@ class DemoCompany implements FirstStart {
                 return login;
             });
         }
+    }
+
+    private static SourceFile newAccount(Cast.Member holder) {
+        Csv table = new Csv("new-account", "code;kind;name;bank_account;bic");
+        table.row(holder.code(), holder.kind(), holder.name(), Cast.account("40817810", 900), Cast.BIC);
+        return table.file();
     }
 
     private static SourceFile parties() {

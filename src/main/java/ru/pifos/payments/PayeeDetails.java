@@ -92,7 +92,7 @@ public class PayeeDetails implements Decision {
                 String.valueOf(id),
                 Text.of("payment.newDetails", item.title()),
                 fund.page() + "/payments/" + id);
-        payment.propose(new PaymentItem.Proposal(approval, details.bankAccount(), details.bic()), details.date());
+        payment.propose(new PaymentItem.NewDetails(approval, details.bankAccount(), details.bic()), details.date());
         return payments.recorded(fund, payment, Text.of("payment.detailsProposed", changed.text()));
     }
 

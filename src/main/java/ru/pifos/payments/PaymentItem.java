@@ -33,10 +33,10 @@ public record PaymentItem(
         boolean toNotary,
         @Nullable String note,
         @Nullable LocalDate paidOn,
-        @Nullable Proposal proposal) {
+        @Nullable NewDetails proposal) {
     /** Details given for this payment alone, which wait for a second person. */
     @Embeddable
-    public record Proposal(Long approvalId, String proposedAccount, String proposedBic) {}
+    public record NewDetails(Long approvalId, String proposedAccount, String proposedBic) {}
 
     public Money outstanding() {
         return amount.minus(paid);

@@ -48,7 +48,11 @@ public final class ComputedRows {
     public Grid grid(String name, String order) {
         String declared = data.stream()
                 .map(column -> column.quoted()
-                        + (column.isNumeric() ? " numeric" : column.type() == GridColumn.Type.DATE ? " date" : " text"))
+                        + (column.isNumeric()
+                                ? " numeric"
+                                : column.type() == GridColumn.Type.DATE
+                                        ? " date"
+                                        : column.type() == GridColumn.Type.FLAG ? " boolean" : " text"))
                 .collect(Collectors.joining(", "));
         return new Grid(
                 name,

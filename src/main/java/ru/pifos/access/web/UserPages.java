@@ -2,9 +2,13 @@ package ru.pifos.access.web;
 
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.flag;
+import static ru.pifos.platform.GridColumn.message;
 import static ru.pifos.platform.GridColumn.text;
 
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -14,15 +18,16 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.access.Credentials;
+import ru.pifos.access.Engagement;
 import ru.pifos.access.Role;
 import ru.pifos.access.SignInSettings;
 import ru.pifos.access.Tokens;
 import ru.pifos.access.UserDraft;
 import ru.pifos.access.Users;
 import ru.pifos.common.Text;
+import ru.pifos.platform.ComputedRows;
 import ru.pifos.platform.Edits;
 import ru.pifos.platform.Form;
-import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
@@ -48,27 +53,30 @@ class UserPages {
 
     @GetMapping
     String list(Model model) {
-        model.addAttribute(
-                "grid",
-                Grid.of(
-                        "users",
-                        """
-                        select id, username, 'OPERATOR' = any(roles) as operator, 'CONTROLLER' = any(roles) as controller,
-                               'ADMIN' = any(roles) as admin, 'DEPOSITORY' = any(roles) as depository, 'AUDITOR' = any(roles) as auditor,
-                               nullif(array_to_string(funds || engagements, ', '), '') as funds, 'MONITOR' = any(roles) as monitor, second_factor, password_hash is null and subject is null as service_account, disabled
-                        from user_account""",
-                        "username",
-                        code("username").linked("/users/edit/{username}"),
-                        flag("operator"),
-                        flag("controller"),
-                        flag("admin"),
-                        flag("depository"),
-                        flag("auditor"),
-                        flag("monitor"),
-                        text("funds"),
-                        flag("second_factor"),
-                        flag("service_account"),
-                        flag("disabled")));
+        ComputedRows rows = new ComputedRows(
+                code("username").linked("/users/edit/{username}"),
+                message("roles"),
+                text("funds"),
+                flag("second_factor"),
+                flag("service_account"),
+                flag("disabled"));
+        List<Users.User> all = users.all();
+        for (int i = 0; i < all.size(); i++) {
+            Users.User user = all.get(i);
+            String funds = Stream.concat(
+                            user.funds().stream(), user.engagements().stream().map(Engagement::fund))
+                    .distinct()
+                    .collect(Collectors.joining(", "));
+            rows.add(
+                    i,
+                    user.username(),
+                    Text.from(user.roles()),
+                    funds,
+                    user.secondFactor(),
+                    user.serviceAccount(),
+                    user.disabled());
+        }
+        model.addAttribute("grid", rows.grid("users", "username"));
         model.addAttribute("create", "/users/new");
         return "list";
     }

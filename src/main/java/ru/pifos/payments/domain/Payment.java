@@ -1,6 +1,5 @@
 package ru.pifos.payments.domain;
 
-import ru.pifos.limits.Proposal;
 import jakarta.persistence.Column;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
@@ -67,7 +66,7 @@ public class Payment {
     private @Nullable LocalDate paidOn;
 
     @Embedded
-    private PaymentItem.@Nullable Proposal proposal;
+    private PaymentItem.@Nullable NewDetails proposal;
 
     /** While it is held: whether it had no usable details before, and when the new ones arrived. */
     private boolean lackedDetails;
@@ -226,7 +225,7 @@ public class Payment {
         }
     }
 
-    public void propose(PaymentItem.Proposal details, LocalDate arrived) {
+    public void propose(PaymentItem.NewDetails details, LocalDate arrived) {
         require(PaymentStatus.DUE, PaymentStatus.NO_DETAILS);
         hold(arrived);
         proposal = details;
@@ -234,7 +233,7 @@ public class Payment {
 
     /** Its own new details are approved. Returns the day that they arrived, if it had been waiting for some. */
     public Optional<LocalDate> accept(long approval) {
-        PaymentItem.Proposal details = proposed(approval).orElseThrow(this::wrongStatus);
+        PaymentItem.NewDetails details = proposed(approval).orElseThrow(this::wrongStatus);
         proposal = null;
         return take(
                 new BankDocument.Counterparty(payeeName, payeeInn, details.proposedAccount(), details.proposedBic()));
@@ -261,7 +260,7 @@ public class Payment {
         }
     }
 
-    private Optional<PaymentItem.Proposal> proposed(long approval) {
+    private Optional<PaymentItem.NewDetails> proposed(long approval) {
         return Optional.ofNullable(item().proposal()).filter(details -> details.approvalId() == approval);
     }
 
