@@ -12,6 +12,7 @@ import java.security.GeneralSecurityException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -62,9 +63,16 @@ class SignInTest {
         Outsiders.withPassword(name, OPERATOR);
         for (String tried : List.of(name, "no-" + name)) {
             assertThat(IntStream.range(0, 8)
-                            .parallel()
-                            .mapToObj(i -> browser()
-                                    .signIn(i % 2 == 0 ? tried : tried.toUpperCase(Locale.ROOT), "guess " + i, "")))
+                            .mapToObj(i -> CompletableFuture.supplyAsync(
+                                    () -> browser()
+                                            .signIn(
+                                                    i % 2 == 0 ? tried : tried.toUpperCase(Locale.ROOT),
+                                                    "guess " + i,
+                                                    ""),
+                                    task -> new Thread(task).start()))
+                            .toList()
+                            .stream()
+                            .map(CompletableFuture::join))
                     .filteredOn(WRONG::equals)
                     .hasSize(5);
         }

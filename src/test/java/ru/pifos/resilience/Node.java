@@ -102,6 +102,8 @@ final class Node implements AutoCloseable {
                                 Path.of(System.getProperty("java.home"), "bin", "java")
                                         .toString(),
                                 "-Xmx512m",
+                                "-Xms256m",
+                                "-XX:MetaspaceSize=256m",
                                 "-XX:+UseSerialGC",
                                 "-XX:TieredStopAtLevel=1",
                                 "-Dfile.encoding=UTF-8",
