@@ -67,7 +67,6 @@ spring:
       jdbc.batch_size: 200
       order_inserts: true
       order_updates: true
-      id.optimizer.pooled.preferred: pooled-lo
   mvc.format.date: iso
   # With the usual pattern, every link on a page is first looked for as a file in every jar.
   mvc.static-path-pattern: /assets/**

@@ -1,6 +1,6 @@
 -- Reference data: parties, instruments, prices, rates, funds and their rulebooks.
 
-create sequence party_id increment 50;
+create sequence party_id;
 create table party (
     id           bigint primary key,
     version      integer not null default 0,

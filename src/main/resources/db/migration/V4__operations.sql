@@ -11,7 +11,7 @@ create table bank_statement (
     foreign key (fund_id, account) references fund_account (fund_id, number) deferrable initially deferred
 );
 
-create sequence bank_line_id increment 50;
+create sequence bank_line_id;
 create table bank_line (
     id            bigint primary key,
     fund_id       bigint not null references fund,
@@ -55,7 +55,7 @@ create table payment_batch (
 create trigger orders_stay before update or delete on payment_batch for each row when (old.orders is not null)
     execute function refuse_change();
 
-create sequence payment_id increment 50;
+create sequence payment_id;
 create table payment (
     id            bigint primary key,
     fund_id       bigint not null references fund,
@@ -95,7 +95,7 @@ create index payment_of_batch on payment (batch_id) where batch_id is not null;
 create index payment_to_party on payment (party) where status in ('DUE', 'NO_DETAILS', 'HELD', 'SUBMITTED', 'APPROVED');
 create index payment_due on payment (fund_id) where not debit_seen;
 
-create sequence application_id increment 50;
+create sequence application_id;
 create table application (
     id                  bigint primary key,
     fund_id             bigint not null references fund,
@@ -128,7 +128,7 @@ create index application_accepted on application (fund_id, kind, date) where sta
 create index application_into_fund on application (target_fund) where target_fund is not null;
 create unique index application_of_payment on application (payment_id) where payment_id is not null;
 
-create sequence receipt_id increment 50;
+create sequence receipt_id;
 create table receipt (
     id              bigint primary key,
     fund_id         bigint not null references fund,

@@ -2,13 +2,16 @@ package ru.pifos.browser;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.deque.html.axecore.args.AxeRunOptions;
 import com.deque.html.axecore.playwright.AxeBuilder;
 import com.microsoft.playwright.APIResponse;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -54,8 +57,11 @@ class PagesTest {
             "/funds/demo-index/parallel-runs",
             "/funds/demo-new/applications/new?kind=EXCHANGE");
 
+    /** The markup that has been drawn, by language, whoever it was drawn for. */
+    private static final Map<String, Set<Object>> SEEN = new HashMap<>();
+
     private final List<String> faults = new ArrayList<>();
-    private final Set<Object> seen = new HashSet<>();
+    private Set<Object> seen;
 
     @Execution(ExecutionMode.SAME_THREAD)
     @ParameterizedTest
@@ -67,6 +73,7 @@ class PagesTest {
         "admin,ru,5,true"
     })
     void everyLinkedPageOpensCleanly(String username, String language, int atLeast, boolean drawAll) {
+        seen = SEEN.computeIfAbsent(language, first -> new HashSet<>());
         Set<String> shapes = new HashSet<>(Set.of("/"));
         Deque<String> waiting = new ArrayDeque<>(List.of("/?lang=" + language));
         if (username.equals("senior")) {
@@ -93,9 +100,12 @@ class PagesTest {
     private String fetch(Visit visit, String address) {
         APIResponse response = visit.page.request().get(address);
         String html = response.text();
-        boolean isNew = seen.addAll(
+        return noteClasses(html) || !response.ok() ? draw(visit, address) : html;
+    }
+
+    private boolean noteClasses(String html) {
+        return seen.addAll(
                 CLASSES.matcher(html).results().map(MatchResult::group).toList());
-        return isNew || !response.ok() ? draw(visit, address) : html;
     }
 
     private String draw(Visit visit, String address) {
@@ -111,9 +121,13 @@ class PagesTest {
 
     private String drawAndAudit(Visit visit, String address) {
         String html = draw(visit, address);
+        noteClasses(html);
         if (seen.addAll((List<?>) visit.page.evaluate(ELEMENTS))) {
+            // Most of its time would go on describing what passed.
+            AxeRunOptions options = new AxeRunOptions();
+            options.setResultTypes(List.of("violations"));
             new AxeBuilder(visit.page)
-                    .setLegacyMode(true).analyze().getViolations().stream()
+                    .options(options).setLegacyMode(true).analyze().getViolations().stream()
                             .filter(violation -> Set.of("serious", "critical").contains(violation.getImpact()))
                             .forEach(violation -> faults.add(address + ": " + violation.getId() + " at "
                                     + violation.getNodes().get(0).getHtml()));

@@ -40,12 +40,14 @@ import tools.jackson.databind.json.JsonMapper;
 /**
  * One real installation through its mishaps, in order, since each start is dear. A simulation is its work, and its model shows anything lost or
  * done twice. With {@code -Dkills=N}, the application and the database are each killed so many times, from a new seed or {@code -Dseed}.
+ * {@code -Drestarts} lowers that for the application, whose start takes longest.
  */
 @Execution(ExecutionMode.CONCURRENT)
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ResilienceTest {
     private static final int KILLS = Integer.getInteger("kills", 0);
+    private static final int RESTARTS = Integer.getInteger("restarts", Math.max(KILLS, 1));
     private static final long SEED = Long.getLong("seed", KILLS == 0 ? 1 : new Random().nextInt(1_000_000));
     private static final Duration PATIENCE = Duration.ofMinutes(3);
     private static final List<Step> STEPS =
@@ -159,7 +161,7 @@ class ResilienceTest {
     void whateverIsKilledEveryAcknowledgedWriteStaysAndNoDayIsHalfDone() {
         for (int i = 0; i < (KILLS == 0 ? STEPS.size() : KILLS); i++) {
             workThrough(STEPS.get(i % STEPS.size()), site::killDatabase);
-            if (KILLS > 0 || i == 0) {
+            if (i < RESTARTS) {
                 workThrough(STEPS.get(i % STEPS.size()), site.first::kill);
             }
         }
@@ -282,8 +284,13 @@ class ResilienceTest {
 
     private void workThrough(Step step, Runnable kill) {
         site.aim(step, kill);
-        while (site.isAimed()) {
-            fund.nextDay();
+        try {
+            while (site.isAimed()) {
+                fund.nextDay();
+            }
+        } catch (AssertionError failure) {
+            site.first.log().lines().filter(line -> line.contains("\"ERROR\"")).forEach(System.err::println);
+            throw failure;
         }
     }
 

@@ -31,7 +31,7 @@ public final class Together {
                 Awaitility.await()
                         .pollInterval(Duration.ofMillis(10))
                         .atMost(Duration.ofMinutes(1))
-                        .until(() -> waitingBehind(pid) == started.size()
+                        .until(() -> waitingBehind(pid) >= started.size()
                                 || started.stream().anyMatch(CompletableFuture::isDone));
                 assertThat(started.stream()
                                 .filter(CompletableFuture::isDone)

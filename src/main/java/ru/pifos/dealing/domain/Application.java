@@ -4,9 +4,7 @@ import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
-import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
-import jakarta.persistence.SequenceGenerator;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -21,6 +19,7 @@ import ru.pifos.dealing.ApplicationItem;
 import ru.pifos.dealing.ApplicationKind;
 import ru.pifos.dealing.ApplicationStatus;
 import ru.pifos.dealing.Particulars;
+import ru.pifos.platform.SequenceId;
 import ru.pifos.platform.StoredJson;
 import ru.pifos.rulebook.Channel;
 
@@ -29,8 +28,7 @@ import ru.pifos.rulebook.Channel;
 public class Application {
 
     @Id
-    @GeneratedValue(generator = "application")
-    @SequenceGenerator(name = "application", sequenceName = "application_id")
+    @SequenceId("application_id")
     private long id;
 
     @Column(updatable = false)

@@ -4,9 +4,7 @@ import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
-import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
-import jakarta.persistence.SequenceGenerator;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
@@ -18,14 +16,14 @@ import ru.pifos.common.Working;
 import ru.pifos.dealing.ReceiptItem;
 import ru.pifos.dealing.ReceiptStatus;
 import ru.pifos.payments.BankDocument;
+import ru.pifos.platform.SequenceId;
 
 /** Money on the transit account, which is not the fund's until units are issued for it. */
 @Entity
 public class Receipt {
 
     @Id
-    @GeneratedValue(generator = "receipt")
-    @SequenceGenerator(name = "receipt", sequenceName = "receipt_id")
+    @SequenceId("receipt_id")
     private long id;
 
     @Column(updatable = false)

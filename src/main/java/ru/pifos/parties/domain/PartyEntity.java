@@ -4,9 +4,7 @@ import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
-import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
-import jakarta.persistence.SequenceGenerator;
 import jakarta.persistence.Version;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.audit.Changes;
@@ -15,14 +13,14 @@ import ru.pifos.parties.IdentityDocument;
 import ru.pifos.parties.Party;
 import ru.pifos.parties.PartyDraft;
 import ru.pifos.parties.PartyKind;
+import ru.pifos.platform.SequenceId;
 
 @Entity
 @jakarta.persistence.Table(name = "party")
 public class PartyEntity {
 
     @Id
-    @GeneratedValue(generator = "party")
-    @SequenceGenerator(name = "party", sequenceName = "party_id")
+    @SequenceId("party_id")
     private long id;
 
     @Version

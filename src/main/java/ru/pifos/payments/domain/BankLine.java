@@ -4,23 +4,21 @@ import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
-import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
-import jakarta.persistence.SequenceGenerator;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
 import ru.pifos.common.Text;
 import ru.pifos.payments.BankDocument;
 import ru.pifos.payments.BankStatements;
+import ru.pifos.platform.SequenceId;
 
 /** A statement's line, and what the books made of it. */
 @Entity
 public class BankLine {
 
     @Id
-    @GeneratedValue(generator = "bank_line")
-    @SequenceGenerator(name = "bank_line", sequenceName = "bank_line_id")
+    @SequenceId("bank_line_id")
     private long id;
 
     @Column(updatable = false)

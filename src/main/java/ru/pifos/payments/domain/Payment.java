@@ -5,9 +5,7 @@ import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
-import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
-import jakarta.persistence.SequenceGenerator;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -21,14 +19,14 @@ import ru.pifos.payments.NewPayment;
 import ru.pifos.payments.PaymentItem;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.PaymentStatus;
+import ru.pifos.platform.SequenceId;
 
 /** An outgoing payment. Each step is guarded, so that it is in one batch at a time and is ordered once. */
 @Entity
 public class Payment {
 
     @Id
-    @GeneratedValue(generator = "payment")
-    @SequenceGenerator(name = "payment", sequenceName = "payment_id")
+    @SequenceId("payment_id")
     private long id;
 
     @Column(updatable = false)

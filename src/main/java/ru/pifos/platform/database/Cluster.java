@@ -18,11 +18,8 @@ record Cluster(Path folder) {
 
     /** The id in the file may by now be another program's, so the process counts only if its command line names this folder. */
     Optional<ProcessHandle> server() throws IOException {
-        return named().filter(process -> process.info()
-                        .command()
-                        .filter(command -> command.contains("postgres"))
-                        .isPresent()
-                && process.info()
+        return named().filter(Cluster::isPostgres)
+                .filter(process -> process.info()
                         .arguments()
                         .filter(arguments -> List.of(arguments).contains(folder.toString()))
                         .isPresent());
@@ -44,7 +41,8 @@ record Cluster(Path folder) {
 
     /** Starts a server that has died, with the options that it had. */
     boolean reviveIfDead() throws IOException {
-        if (server().isPresent() || !isDead()) {
+        // Some systems do not show a process's arguments, so any PostgreSQL under that id is left alone.
+        if (named().filter(Cluster::isPostgres).isPresent() || !isDead()) {
             return false;
         }
         // The file is left for the new server, which reads in it whether the old one's last processes have gone.
@@ -99,6 +97,13 @@ record Cluster(Path folder) {
 
     private Path pidFile() {
         return folder.resolve("postmaster.pid");
+    }
+
+    private static boolean isPostgres(ProcessHandle process) {
+        return process.info()
+                .command()
+                .filter(command -> command.contains("postgres"))
+                .isPresent();
     }
 
     private static List<String> lines(Path file) throws IOException {
