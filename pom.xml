@@ -259,6 +259,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>net.ttddyy</groupId>
+      <artifactId>datasource-proxy</artifactId>
+      <version>1.11.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <version>1.9.3</version>
@@ -386,6 +392,20 @@
             </executions>
           </plugin>
         </plugins>
+      </build>
+    </profile>
+    <!-- ./mvnw -Pbenchmark -->
+    <profile>
+      <id>benchmark</id>
+      <properties>
+        <spring-boot.run.main-class>ru.pifos.benchmark.Benchmark</spring-boot.run.main-class>
+        <spring-boot.run.arguments>${benchmark}</spring-boot.run.arguments>
+        <spring-boot.run.jvmArguments>-Xmx2g -Dfile.encoding=UTF-8</spring-boot.run.jvmArguments>
+        <spring-boot.run.optimizedLaunch>false</spring-boot.run.optimizedLaunch>
+        <benchmark>--scale=1</benchmark>
+      </properties>
+      <build>
+        <defaultGoal>spring-boot:test-run</defaultGoal>
       </build>
     </profile>
     <profile>

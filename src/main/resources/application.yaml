@@ -53,8 +53,10 @@ spring:
     connection-timeout: 3000
     validation-timeout: 1000
     # Requests that wait for one fund must not keep every connection for good.
-    connection-init-sql: set lock_timeout = 60000
+    # Compiling a query costs more than these queries take.
+    connection-init-sql: set lock_timeout = 60000; set jit = off
     data-source-properties:
+      reWriteBatchedInserts: true
       tcpKeepAlive: true
       # The server's details quote the row.
       logServerErrorDetail: false

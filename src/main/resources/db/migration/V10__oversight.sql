@@ -88,25 +88,26 @@ create table feed_event (
 create index feed_event_of_fund on feed_event (fund_id, id);
 create trigger append_only before update or delete or truncate on feed_event execute function refuse_change();
 
--- Arguments: the type, the names and expressions of its data, and which rows count. An update tells only of data that changed.
-create function feed_changes() returns trigger language plpgsql as $$
-declare
-    rows_of text := format('select fund_id, id, jsonb_build_object(%s) as data from %%s r where %s',
-                           tg_argv[1] || case tg_op when 'DELETE' then $r$, 'removed', true$r$ else '' end, tg_argv[2]);
-begin
-    execute format('insert into feed_waiting (fund_id, type, data) select fund_id, %L, data from (%s %s) changed order by id',
-                   tg_argv[0], format(rows_of, case tg_op when 'DELETE' then 'replaced' else 'added' end), case tg_op when 'UPDATE' then 'except ' || format(rows_of, 'replaced') else '' end);
-    return null;
-end $$;
-
+-- The data is names and expressions, and the condition says which rows count. An update tells only of data that changed.
+-- Each source gets a function of its own, so that its statements are planned once.
 create procedure feed_from(source text, type text, data text, condition text default 'true') language plpgsql as $$
+declare
+    name    text := 'feed_' || lower(type);
+    rows_of text := format('select fund_id, id, jsonb_build_object(%s) as data from %%s r where %s', data, condition);
+    note    text := format('insert into feed_waiting (fund_id, type, data) select fund_id, %L, data %%s from (%%s) changed order by id', type);
 begin
-    execute format('create trigger %I after insert on %I referencing new table as added execute function feed_changes(%L, %L, %L)',
-                   'feed_new_' || lower(type), source, type, data, condition);
-    execute format('create trigger %I after update on %I referencing old table as replaced new table as added execute function feed_changes(%L, %L, %L)',
-                   'feed_changed_' || lower(type), source, type, data, condition);
-    execute format('create trigger %I after delete on %I referencing old table as replaced execute function feed_changes(%L, %L, %L)',
-                   'feed_removed_' || lower(type), source, type, data, condition);
+    execute format($f$create function %I() returns trigger language plpgsql as $body$
+                      begin
+                          case tg_op when 'INSERT' then %s; when 'UPDATE' then %s; else %s; end case;
+                          return null;
+                      end $body$ $f$, name,
+                   format(note, '', format(rows_of, 'added')),
+                   format(note, '', format(rows_of, 'added') || ' except ' || format(rows_of, 'replaced')),
+                   format(note, $r$|| '{"removed": true}'$r$, format(rows_of, 'replaced')));
+    execute format('create trigger %I after insert on %I referencing new table as added execute function %I()', name || '_new', source, name);
+    execute format('create trigger %I after update on %I referencing old table as replaced new table as added execute function %I()',
+                   name || '_changed', source, name);
+    execute format('create trigger %I after delete on %I referencing old table as replaced execute function %I()', name || '_removed', source, name);
 end $$;
 
 call feed_from('application', 'APPLICATION', $$'id', id, 'number', number, 'kind', kind, 'date', date, 'party', party, 'account', account,

@@ -9,6 +9,11 @@ create table installation (
 create function fold(words text) returns text language sql immutable parallel safe
 return translate(lower(words), 'АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯё', 'абвгдеежзийклмнопрстуфхцчшщъыьэюяе');
 
+-- What a search looks through. A large table has a trigram index on it, whose arguments a query must repeat.
+create extension if not exists pg_trgm;
+create function searchable(variadic parts text[]) returns text language sql immutable parallel safe
+return fold(' ' || array_to_string(parts, ' '));
+
 create function refuse_change() returns trigger language plpgsql as $$
 begin
     raise exception '% is append only: % is refused', tg_table_name, tg_op using errcode = 'restrict_violation';

@@ -1,4 +1,5 @@
 -- The two books and the days that seal them. Rows are only ever added; the database keeps the running balances.
+-- A trigger keeps its plan from one statement to the next, so each may join only by index: a bulk statement's plan would read whole tables.
 
 -- For a statement's new rows with fund_id and date: each must fall after the last approved day, and not after the open one.
 create function refuse_outside_open_day() returns trigger language plpgsql as $$
@@ -22,6 +23,7 @@ create table unit_account (
     unique (fund_id, number)
 );
 create index unit_account_party on unit_account (party_id);
+create index unit_account_words on unit_account using gin (searchable(number) gin_trgm_ops);
 create trigger opens_empty before insert on unit_account for each row when (new.units <> 0) execute function refuse_change();
 create trigger balance_is_kept before update of units on unit_account execute function refuse_direct_change();
 create trigger holder_stays before update on unit_account for each row
@@ -54,11 +56,13 @@ create table register_entry (
 create index register_entry_of_fund on register_entry (fund_id, id);
 create index register_entry_of_day on register_entry (fund_id, date);
 create index register_entry_of_account on register_entry (account_id, date);
+create index register_entry_by_document on register_entry (fund_id, document) where document is not null;
 create index register_entry_of_application on register_entry (fund_id, application) where application is not null;
 create trigger append_only before update or delete or truncate on register_entry execute function refuse_change();
 create trigger open_day_only after insert on register_entry referencing new table as added execute function refuse_outside_open_day();
 
-create function keep_unit_balances() returns trigger language plpgsql as $$
+create function keep_unit_balances() returns trigger language plpgsql
+    set enable_hashjoin = off set enable_mergejoin = off as $$
 begin
     update unit_account a set units = a.units + moved.units
     from (select account_id, sum(direction * units) as units from added group by account_id) moved
@@ -97,7 +101,8 @@ create index lot_use_of_lot on lot_use (lot_id);
 create trigger append_only before update or delete or truncate on lot_use execute function refuse_change();
 
 -- A debit entry's uses come in one statement, take from its own account, and add up to its units.
-create function keep_lot_balances() returns trigger language plpgsql as $$
+create function keep_lot_balances() returns trigger language plpgsql
+    set enable_hashjoin = off set enable_mergejoin = off as $$
 begin
     if exists (select from (select distinct entry_id from added) a join register_entry e on e.id = a.entry_id
                where -e.direction * e.units is distinct from (
@@ -150,7 +155,8 @@ create table ledger_balance (
 create trigger balance_is_kept before insert or update or delete or truncate on ledger_balance execute function refuse_direct_change();
 
 -- A posting's legs come in one statement, so that statement must balance for each posting.
-create function keep_ledger_balances() returns trigger language plpgsql as $$
+create function keep_ledger_balances() returns trigger language plpgsql
+    set enable_hashjoin = off set enable_mergejoin = off as $$
 begin
     if exists (select from added group by posting_id having sum(amount) <> 0) then
         raise exception 'an unbalanced posting is refused' using errcode = 'check_violation';
@@ -167,8 +173,8 @@ begin
     on conflict (fund_id, account, subject, unit) do update
         set quantity = ledger_balance.quantity + excluded.quantity, amount = ledger_balance.amount + excluded.amount;
 
-    delete from ledger_balance
-    where quantity = 0 and amount = 0 and fund_id in (select p.fund_id from added a join ledger_posting p on p.id = a.posting_id);
+    delete from ledger_balance b using (select distinct p.fund_id, a.account, a.subject, a.unit from added a join ledger_posting p on p.id = a.posting_id) moved
+    where (b.fund_id, b.account, b.subject, b.unit) = (moved.fund_id, moved.account, moved.subject, moved.unit) and quantity = 0 and amount = 0;
     return null;
 end $$;
 create trigger keep_balances after insert on ledger_leg referencing new table as added execute function keep_ledger_balances();

@@ -31,6 +31,7 @@ create table bank_line (
     unique (fund_id, identity)
 );
 create index bank_line_of_account on bank_line (fund_id, account, date);
+create index bank_line_by_date on bank_line (fund_id, date, id);
 create index bank_line_unsettled on bank_line (fund_id, date) where status in ('WAITING', 'UNMATCHED');
 
 -- A booked cash movement that a statement line has confirmed or made, so that no other line can.
@@ -89,7 +90,9 @@ create table payment (
     proposed_account text,
     proposed_bic     text
 );
-create index payment_of_fund on payment (fund_id, kind, arisen_on);
+create index payment_by_date on payment (fund_id, arisen_on, id);
+create index payment_words on payment using gin (searchable(reference, payee_name) gin_trgm_ops);
+create index payment_moved on payment (fund_id, arisen_on) where kind in ('TRANSFER', 'PLACEMENT');
 create unique index payment_of_fact on payment (fund_id, origin) where origin is not null and status <> 'CANCELLED';
 create index payment_of_batch on payment (batch_id) where batch_id is not null;
 create index payment_to_party on payment (party) where status in ('DUE', 'NO_DETAILS', 'HELD', 'SUBMITTED', 'APPROVED');
@@ -121,6 +124,8 @@ create table application (
     unique (fund_id, number)
 );
 create index application_of_fund on application (fund_id, id);
+create index application_by_date on application (fund_id, date, id);
+create index application_words on application using gin (searchable(number) gin_trgm_ops);
 create index application_by_key on application (fund_id, number_key);
 create index application_of_party on application (party);
 create index application_of_beneficiary on application (beneficiary) where beneficiary is not null;
@@ -152,6 +157,9 @@ create table receipt (
     foreign key (fund_id, application) references application (fund_id, number)
 );
 create index receipt_of_entry on receipt (entry_id);
+create index receipt_by_date on receipt (fund_id, date, id);
+create index receipt_by_amount on receipt (amount);
+create index receipt_words on receipt using gin (searchable(reference, payer_name, payer_inn, purpose) gin_trgm_ops);
 create index receipt_of_fund on receipt (fund_id, id);
 create index receipt_of_application on receipt (fund_id, application);
 create index receipt_open on receipt (fund_id, date) where status in ('UNMATCHED', 'MATCHED');

@@ -66,10 +66,13 @@ create table trade (
     review          text not null default 'NEW',
     flagged         boolean not null default false,
     status          text not null default 'WAITING',
+    -- Tells a node whether the trades that it keeps in memory still stand.
+    stamp           bigint generated always as (hash_record_extended(row(id, number, trade_date, settlement_date, side, instrument, quantity,
+                        amount, commission, account, accrued_coupon, counterparty, addressed, pledged, forward), 0)) stored,
     unique (fund_id, key)
 );
-create index trade_of_fund on trade (fund_id, id);
-
+create index trade_of_fund on trade (fund_id, id) include (stamp);
+create index trade_by_date on trade (fund_id, trade_date, id);
 create index trade_to_review on trade (fund_id) where review <> 'DONE';
 create index trade_unfinished on trade (fund_id, trade_date) where status <> 'SETTLED';
 
@@ -220,6 +223,7 @@ create table payout (
     unique (fund_id, key)
 );
 create index payout_of_day on payout (fund_id, booked_on);
+create index payout_by_date on payout (fund_id, date, id);
 
 create table withholding (
     payment_id bigint primary key references payment deferrable initially deferred,

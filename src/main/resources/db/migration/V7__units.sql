@@ -236,6 +236,7 @@ create table tax_event (
     working           text
 );
 create index tax_event_of_party on tax_event (party_id, date);
+create index tax_event_of_day on tax_event (date, party_id);
 create index tax_event_of_payment on tax_event (fund_id, reference);
 create trigger append_only before update or delete or truncate on tax_event execute function refuse_change();
 

@@ -15,6 +15,7 @@ import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Sql;
 import ru.pifos.platform.StoredJson;
 
 /** The one audit trail. An event is written in its change's own transaction, so neither exists without the other. */
@@ -46,20 +47,27 @@ public class Audit {
 
     @Transactional(propagation = Propagation.MANDATORY)
     public void record(Action action, @Nullable String fund, Object subject, @Nullable Text details) {
+        recordAll(action, fund, List.of(new Change(subject.toString(), details)));
+    }
+
+    /** Many changes of one kind. */
+    @Transactional(propagation = Propagation.MANDATORY)
+    public void recordAll(Action action, @Nullable String fund, List<Change> changes) {
         Authentication user = SecurityContextHolder.getContext().getAuthentication();
         insert(
                 user == null ? "pifos" : user.getName(),
                 user != null && user.getDetails() instanceof String issuer ? issuer : null,
                 action,
                 fund,
-                subject.toString(),
-                details);
+                changes);
     }
+
+    public record Change(String subject, @Nullable Text details) {}
 
     /** For a sign-in, when nobody is signed in yet. */
     @Transactional
     public void recordAs(String user, Action action) {
-        insert(user, null, action, null, user, null);
+        insert(user, null, action, null, List.of(new Change(user, null)));
     }
 
     @PreAuthorize(Permit.OVERSIGHT)
@@ -81,22 +89,23 @@ public class Audit {
     }
 
     private void insert(
-            String user,
-            @Nullable String issuer,
-            Action action,
-            @Nullable String fund,
-            String subject,
-            @Nullable Text details) {
-        jdbc.sql(
-                        "insert into audit_event (at, username, token_issuer, action, fund, subject, details, open_day) values (?, ?, ?, ?, ?, ?, ?, (select open_day from fund where code = ?))")
+            String user, @Nullable String issuer, Action action, @Nullable String fund, List<Change> changes) {
+        if (changes.isEmpty()) {
+            return;
+        }
+        jdbc.sql("""
+                insert into audit_event (at, username, token_issuer, action, fund, open_day, subject, details)
+                select ?, ?, ?, ?, ?, (select open_day from fund where code = ?), * from unnest(?::text[], ?::text[])""")
                 .param(Timestamp.from(clock.instant()))
                 .param(user)
                 .param(issuer)
                 .param(action.name())
                 .param(fund)
-                .param(subject)
-                .param(details == null ? null : StoredJson.write(details))
                 .param(fund)
+                .param(Sql.array(changes.stream().map(Change::subject).toList()))
+                .param(changes.stream()
+                        .map(change -> change.details() == null ? null : StoredJson.write(change.details()))
+                        .toArray(String[]::new))
                 .update();
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
+import ru.pifos.platform.PerTransaction;
 import ru.pifos.platform.Sql;
 
 /** The shipped years, and over them the imported ones. */
@@ -12,19 +13,23 @@ import ru.pifos.platform.Sql;
 public class ProductionCalendar {
 
     private final JdbcClient jdbc;
+    private final PerTransaction<String, WorkingDays> read = new PerTransaction<>();
 
     ProductionCalendar(JdbcClient jdbc) {
         this.jdbc = jdbc;
     }
 
     public WorkingDays days() {
-        return WorkingDays.shipped()
-                .with(jdbc.sql("select unnest(working_days) as day from calendar_year")
-                        .query((row, number) -> Sql.date(row, "day"))
-                        .list());
+        return read.get(
+                "select unnest(working_days) as day from calendar_year",
+                sql -> WorkingDays.shipped()
+                        .with(jdbc.sql(sql)
+                                .query((row, number) -> Sql.date(row, "day"))
+                                .list()));
     }
 
     void store(int year, List<LocalDate> workingDays) {
+        read.forget();
         jdbc.sql(
                         "insert into calendar_year values (?, ?::date[]) on conflict (year) do update set working_days = excluded.working_days")
                 .param(year)
@@ -41,6 +46,7 @@ public class ProductionCalendar {
     }
 
     void forget(int year) {
+        read.forget();
         jdbc.sql("delete from calendar_year where year = ?").param(year).update();
     }
 }

@@ -17,6 +17,7 @@ public final class Mentions {
     private static final String CYRILLIC = "АВСЕНКМОРТХУ";
     private static final String GAP = "[\\s\\p{Pd}_./\\\\№#]*";
     private static final Pattern DIGITS = Pattern.compile("\\d+");
+    private static final Pattern NOT_DIGITS = Pattern.compile("\\D");
     private static final int MOST_DIGIT_GROUPS = 12;
 
     private Mentions() {}
@@ -45,7 +46,7 @@ public final class Mentions {
 
     /** A number's digits alone: the key under which it is indexed. */
     public static String key(String number) {
-        return number.replaceAll("\\D", "");
+        return NOT_DIGITS.matcher(number).replaceAll("");
     }
 
     /** The keys of every number that the text might name, to narrow a search before {@link #find} decides. */

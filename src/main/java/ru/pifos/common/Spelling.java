@@ -21,6 +21,9 @@ public final class Spelling {
     private static final Pattern COMMA_GROUPS = Pattern.compile("[-+]?\\d{1,3}((,\\d{3})+\\.\\d+|(,\\d{3}){2,})");
     private static final Pattern DOT_GROUPS = Pattern.compile("[-+]?\\d{1,3}((\\.\\d{3})+,\\d+|(\\.\\d{3}){2,})");
 
+    private static final Pattern SIMPLE = Pattern.compile("\\d{1,18}([.,]\\d{1,20})?");
+    private static final Pattern NOT_LETTERS = Pattern.compile("[^\\p{L}\\p{N}]");
+    private static final Pattern YEAR_WORD = Pattern.compile(" ?(г\\.?|года)$");
     private static final String TIME = "(?:[ t]\\d{1,2}:\\d{2}(?::\\d{2}(?:\\.\\d+)?)?)?";
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-./](\\d{1,2})[-./](\\d{1,2})" + TIME);
     private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d{2})(\\d{2})(\\d{2})");
@@ -47,7 +50,7 @@ public final class Spelling {
 
     /** Trims, and turns every run of any kind of space into one plain space. */
     public static String tidy(String text) {
-        if (text.chars().allMatch(letter -> (letter > ' ' && letter <= '~') || (letter >= 'А' && letter <= 'я'))) {
+        if (isTidy(text)) {
             return text;
         }
         return SPACES.matcher(Normalizer.normalize(text, Normalizer.Form.NFC))
@@ -58,18 +61,25 @@ public final class Spelling {
 
     /** A word reduced to what tells it from others: no case, spaces or punctuation, and {@code е} for {@code ё}. */
     public static String fold(String word) {
-        return tidy(word).toLowerCase(Locale.ROOT).replace('ё', 'е').replaceAll("[^\\p{L}\\p{N}]", "");
+        return NOT_LETTERS
+                .matcher(tidy(word).toLowerCase(Locale.ROOT).replace('ё', 'е'))
+                .replaceAll("");
     }
 
     /** A sum with no sign of the rouble, and with a plain minus. */
     public static String withoutRoubles(String typed) {
-        return ROUBLES.matcher(tidy(typed)).replaceAll("").strip().replace('−', '-');
+        return SIMPLE.matcher(typed).matches()
+                ? typed
+                : ROUBLES.matcher(tidy(typed)).replaceAll("").strip().replace('−', '-');
     }
 
     /** Reads {@code 1 000,5}, {@code 1000.50} and {@code 1,000.50}. A lone comma or dot is the decimal mark. */
     public static Optional<BigDecimal> number(String typed) {
         if (typed.length() > LONGEST) {
             return Optional.empty();
+        }
+        if (SIMPLE.matcher(typed).matches()) {
+            return Optional.of(new BigDecimal(typed.replace(',', '.')));
         }
         String text = withoutRoubles(typed);
         if (SPACE_GROUPS.matcher(text).matches()) {
@@ -87,7 +97,7 @@ public final class Spelling {
      * or equal the month, since {@code 01/02/2024} is two different days in two countries.
      */
     public static Optional<LocalDate> date(String typed) {
-        String text = tidy(typed).toLowerCase(Locale.ROOT).replaceFirst(" ?(г\\.?|года)$", "");
+        String text = YEAR_WORD.matcher(tidy(typed).toLowerCase(Locale.ROOT)).replaceFirst("");
         for (Pattern pattern : List.of(YEAR_FIRST, COMPACT)) {
             Matcher match = pattern.matcher(text);
             if (match.matches()) {
@@ -129,5 +139,16 @@ public final class Spelling {
         } catch (DateTimeException e) {
             return Optional.empty();
         }
+    }
+
+    private static boolean isTidy(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char letter = text.charAt(i);
+            boolean between = letter == ' ' && i > 0 && i < text.length() - 1 && text.charAt(i - 1) != ' ';
+            if (!between && (letter <= ' ' || letter > '~') && (letter < 'А' || letter > 'я')) {
+                return false;
+            }
+        }
+        return true;
     }
 }

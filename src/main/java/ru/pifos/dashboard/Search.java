@@ -23,34 +23,36 @@ import ru.pifos.platform.Sql;
 @PreAuthorize(Permit.READER)
 public class Search {
 
+    /** Of a word with very many hits, only the first found are sorted; a code or number that is the very word comes first. */
     private static final String SQL = """
-            (select 'PARTY' as kind, name as title, concat_ws(', ', code, inn) as detail, '/parties/' || id as page from party
-             where :staff and (fold(name) like fold(:words) or fold(code) like fold(:words) or inn like :words) order by name limit 15)
+            (select 'PARTY' as kind, name as title, concat_ws(', ', code, inn) as detail, '/parties/' || id as page
+             from ((select * from party where searchable(name, code, inn, bank_account) like fold(:words) limit 200)
+                   union select * from party where code = :exact) p
+             where :staff order by code <> :exact, name limit 15)
             union all
             (select 'ACCOUNT', a.number, p.name || ', ' || f.name, case when :staff then '/parties/' || p.id else '/funds/' || f.code || '/register' end
-             from unit_account a join party p on p.id = a.party_id join fund f on f.id = a.fund_id
-             where f.code = any(cast(:funds as text[])) and fold(a.number) like fold(:words) order by a.number limit 15)
+             from ((select * from unit_account where fund_id = any(cast(:funds as bigint[])) and searchable(number) like fold(:words) limit 200)
+                   union select * from unit_account where fund_id = any(cast(:funds as bigint[])) and number = :exact) a
+             join party p on p.id = a.party_id join fund f on f.id = a.fund_id order by a.number <> :exact, a.number limit 15)
             union all
             (select 'APPLICATION', a.number, p.name || ', ' || f.name, '/funds/' || f.code || '/applications/' || a.id
-             from application a join party p on p.code = a.party join fund f on f.id = a.fund_id
-             where f.code = any(cast(:funds as text[])) and fold(a.number) like fold(:words) order by a.id desc limit 15)
+             from ((select * from application where fund_id = any(cast(:funds as bigint[])) and searchable(number) like fold(:words) limit 200)
+                   union select * from application where fund_id = any(cast(:funds as bigint[])) and number = :exact) a
+             join party p on p.code = a.party join fund f on f.id = a.fund_id order by a.number <> :exact, a.id desc limit 15)
             union all
             (select 'RECEIPT', r.reference || ', ' || r.payer_name, r.purpose, '/funds/' || f.code || '/receipts/' || r.id
-             from receipt r join fund f on f.id = r.fund_id
-             where f.code = any(cast(:funds as text[]))
-               and (fold(r.payer_name) like fold(:words) or fold(r.purpose) like fold(:words) or r.reference like :words or r.payer_inn like :words or r.amount = :amount)
-             order by r.id desc limit 15)
+             from (select * from receipt where fund_id = any(cast(:funds as bigint[]))
+                   and (searchable(reference, payer_name, payer_inn, purpose) like fold(:words) or amount = :amount) limit 200) r
+             join fund f on f.id = r.fund_id order by r.id desc limit 15)
             union all
             (select 'PAYMENT', p.reference || ', ' || p.payee_name, f.name, '/funds/' || f.code || '/payments?payments.q='
-             from payment p join fund f on f.id = p.fund_id
-             where f.code = any(cast(:funds as text[])) and (fold(p.reference) like fold(:words) or fold(p.payee_name) like fold(:words))
-             order by p.id desc limit 15)
+             from (select * from payment where fund_id = any(cast(:funds as bigint[])) and searchable(reference, payee_name) like fold(:words) limit 200) p
+             join fund f on f.id = p.fund_id order by p.id desc limit 15)
             union all
             (select 'INSTRUMENT', name, code, '/instruments/' || id from instrument
              where fold(name) like fold(:words) or fold(code) like fold(:words) order by name limit 15)
             union all
-            (select 'FUND', name, code, '/funds/' || code from fund
-             where code = any(cast(:funds as text[]))
+            (select 'FUND', name, code, '/funds/' || code from fund where id = any(cast(:funds as bigint[]))
                and (fold(name) like fold(:words) or id in (select fund_id from fund_account where number like :words)) order by name limit 15)""";
 
     private static final String IN_PERIOD = """
@@ -92,15 +94,11 @@ public class Search {
         }
         String filter = UriUtils.encode(Spelling.tidy(words), StandardCharsets.UTF_8);
         List<Hit> whole = jdbc.sql(SQL)
-                .param("words", Sql.containing(words))
+                .param("words", Sql.searching(words))
+                .param("exact", Spelling.tidy(words))
                 .param("amount", Spelling.number(words).orElse(null), Types.NUMERIC)
                 .param("staff", Actor.current().isStaff())
-                .param(
-                        "funds",
-                        Sql.array(funds.names().stream()
-                                .map(Funds.Name::code)
-                                .filter(Actor.current()::sees)
-                                .toList()))
+                .param("funds", Sql.array(funds.visibleIds()))
                 .query((row, number) -> {
                     Kind kind = Kind.valueOf(row.getString("kind"));
                     return new Hit(

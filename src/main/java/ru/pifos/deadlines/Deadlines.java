@@ -118,6 +118,17 @@ public class Deadlines {
                 .update();
     }
 
+    /** Each on its own day, by id. */
+    public void meet(Map<Long, LocalDate> days) {
+        if (!days.isEmpty()) {
+            jdbc.sql(
+                            "update deadline d set met_on = met.day from unnest(?::bigint[], ?::date[]) as met (id, day) where d.id = met.id")
+                    .param(Sql.array(days.keySet()))
+                    .param(Sql.array(days.values()))
+                    .update();
+        }
+    }
+
     /** One page of those that fall in a period, by id. */
     public List<Item> between(
             Collection<Long> funds,
@@ -147,7 +158,11 @@ public class Deadlines {
 
     /** The unmet deadlines of these funds that fall first. */
     public List<Item> nearest(Collection<Long> funds, int count) {
-        return where(funds, UNMET + " order by status = 'OPEN', due, id limit " + count)
+        return jdbc.sql("""
+                select d.* from unnest(cast(:funds as bigint[])) as one (id),
+                    lateral (%1$s where fund_id = one.id and %2$s order by due, id limit %3$d) d
+                order by status = 'OPEN', due, d.id limit %3$d""".formatted(WITH_STATUS, UNMET, count))
+                .params(parameters(funds))
                 .query(Deadlines::map)
                 .list();
     }
@@ -171,10 +186,10 @@ public class Deadlines {
     }
 
     public long countOverdue(Collection<Long> funds) {
-        return jdbc.sql("select count(*) from (" + WITH_STATUS + ") d where met_on is null and status = 'OVERDUE'")
-                .params(parameters(funds))
-                .query(Long.class)
-                .single();
+        return jdbc.sql("""
+                select coalesce(sum((select count(*) from deadline where fund_id = f.id and met_on is null and due < least(f.open_day, :today)
+                                     and kind <> all(cast(:events as text[])))), 0)
+                from fund f where id = any(cast(:funds as bigint[]))""").params(parameters(funds)).query(Long.class).single();
     }
 
     private List<Bunch> bunches(Collection<Long> funds, String condition, Map<String, Object> more) {

@@ -105,7 +105,9 @@ public class Applications {
     @EventListener
     void paid(PaymentSettled payment) {
         if (payment.kind() == PaymentKind.REDEMPTION) {
-            repository.paidBy(payment.id()).forEach(payment.made() ? Application::paid : Application::owedAgain);
+            repository
+                    .paidBy(Sql.array(payment.ids()))
+                    .forEach(payment.made() ? Application::paid : Application::owedAgain);
         }
     }
 

@@ -11,9 +11,11 @@ import org.springframework.stereotype.Component;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Text;
+import ru.pifos.dealing.domain.Application;
 import ru.pifos.dealing.domain.ApplicationRepository;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
+import ru.pifos.platform.Entities;
 import ru.pifos.platform.Sql;
 import ru.pifos.rulebook.Channel;
 import ru.pifos.tables.Heading;
@@ -32,18 +34,21 @@ class ApplicationsImporter implements Importer {
     private final Funds funds;
     private final ProductionCalendar calendar;
     private final Withdrawals withdrawals;
+    private final Entities entities;
 
     ApplicationsImporter(
             ApplicationRepository repository,
             Intake intake,
             Funds funds,
             ProductionCalendar calendar,
-            Withdrawals withdrawals) {
+            Withdrawals withdrawals,
+            Entities entities) {
         this.repository = repository;
         this.intake = intake;
         this.funds = funds;
         this.calendar = calendar;
         this.withdrawals = withdrawals;
+        this.entities = entities;
     }
 
     record Filed(String number) {}
@@ -134,6 +139,7 @@ class ApplicationsImporter implements Importer {
         }
         job.stopOnFaults();
         intake.store(fund, verdicts);
+        entities.releaseAll(Application.class);
         fresh.forEach(row -> {
             job.wrote(null, new Filed(row.value().number()));
             job.bearsOn(row.value().date());

@@ -8,11 +8,14 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
+import ru.pifos.dealing.domain.Application;
+import ru.pifos.dealing.domain.Receipt;
 import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.Fund;
 import ru.pifos.nav.Days;
 import ru.pifos.nav.NavPoint;
 import ru.pifos.payments.Settlement;
+import ru.pifos.platform.Entities;
 import ru.pifos.register.Splits;
 import ru.pifos.rulebook.FilingRules;
 import ru.pifos.rulebook.SuspensionRules;
@@ -34,6 +37,7 @@ class Dealing implements BookingStep {
     private final Splits splits;
     private final Suspensions suspensions;
     private final ProductionCalendar calendar;
+    private final Entities entities;
 
     Dealing(
             Settlement settlement,
@@ -46,7 +50,8 @@ class Dealing implements BookingStep {
             Days days,
             Splits splits,
             Suspensions suspensions,
-            ProductionCalendar calendar) {
+            ProductionCalendar calendar,
+            Entities entities) {
         this.settlement = settlement;
         this.refusals = refusals;
         this.matcher = matcher;
@@ -58,6 +63,7 @@ class Dealing implements BookingStep {
         this.splits = splits;
         this.suspensions = suspensions;
         this.calendar = calendar;
+        this.entities = entities;
     }
 
     @Override
@@ -67,6 +73,11 @@ class Dealing implements BookingStep {
 
     @Override
     public void book(Fund fund) {
+        deal(fund);
+        entities.releaseAll(Application.class, Receipt.class);
+    }
+
+    private void deal(Fund fund) {
         // First, so that money which the bank has sent back is not dealt.
         settlement.book(fund);
         refusals.review(

@@ -15,6 +15,7 @@ import org.springframework.stereotype.Component;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Mentions;
+import ru.pifos.common.Slices;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
 import ru.pifos.dealing.domain.Application;
@@ -26,6 +27,7 @@ import ru.pifos.dealing.domain.Windows;
 import ru.pifos.funds.Fund;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
+import ru.pifos.platform.Entities;
 import ru.pifos.platform.Sql;
 import ru.pifos.rulebook.Rulebook;
 
@@ -39,16 +41,19 @@ class ReceiptMatcher {
     private final ApplicationRepository applications;
     private final Parties parties;
     private final ProductionCalendar calendar;
+    private final Entities entities;
 
     ReceiptMatcher(
             ReceiptRepository receipts,
             ApplicationRepository applications,
             Parties parties,
-            ProductionCalendar calendar) {
+            ProductionCalendar calendar,
+            Entities entities) {
         this.receipts = receipts;
         this.applications = applications;
         this.parties = parties;
         this.calendar = calendar;
+        this.entities = entities;
     }
 
     /** Those loaded ahead too, so that staff see early what will not match. A match moves no money. */
@@ -56,14 +61,28 @@ class ReceiptMatcher {
         match(fund, END_OF_TIME);
     }
 
-    /** Returns the open receipts dated through this day, oldest first. */
-    List<Receipt> match(Fund fund, LocalDate through) {
-        receipts.flush();
-        List<Receipt> open = receipts.open(fund.id(), through);
-        List<Receipt> automatic =
-                open.stream().filter(receipt -> !receipt.isMatchedByHand()).toList();
+    /** Stores new receipts, each already matched. */
+    void admit(Fund fund, List<Receipt> fresh) {
+        matchAll(fund);
+        Slices.<Receipt>forEach(fresh::forEach, slice -> {
+            match(fund, slice);
+            entities.release(receipts.saveAll(slice));
+            entities.releaseAll(Application.class);
+        });
+    }
+
+    /** The open receipts dated through this day. */
+    void match(Fund fund, LocalDate through) {
+        match(
+                fund,
+                receipts.open(fund.id(), through).stream()
+                        .filter(receipt -> !receipt.isMatchedByHand())
+                        .toList());
+    }
+
+    private void match(Fund fund, List<Receipt> automatic) {
         if (automatic.isEmpty()) {
-            return open;
+            return;
         }
         WorkingDays days = calendar.days();
         List<Party> payers = parties.byInns(automatic.stream()
@@ -109,7 +128,6 @@ class ReceiptMatcher {
                     rules.purchase().filing());
             apply(receipt, rules, unlessBeforeOpening(fund, item, match, days));
         }
-        return open;
     }
 
     static Working.Builder working(Rulebook rules, ReceiptItem receipt, String formula) {

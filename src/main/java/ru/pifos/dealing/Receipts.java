@@ -36,6 +36,7 @@ import ru.pifos.payments.UnexplainedDebit;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Sql;
 
 /** Money on the transit account, and what staff decide about the part of it that Pifos cannot match. */
 @Service
@@ -148,16 +149,19 @@ public class Receipts {
 
     @EventListener
     void credited(TransitCredits credits) {
-        repository.saveAll(credits.credits().stream()
-                .map(credit -> new Receipt(credits.fund().id(), credit))
-                .toList());
-        matcher.matchAll(credits.fund());
+        matcher.admit(
+                credits.fund(),
+                credits.credits().stream()
+                        .map(credit -> new Receipt(credits.fund().id(), credit))
+                        .toList());
     }
 
     @EventListener
     void paid(PaymentSettled payment) {
         if (payment.kind() == PaymentKind.RETURN) {
-            repository.returnedBy(payment.id()).forEach(payment.made() ? Receipt::returned : Receipt::owedAgain);
+            repository
+                    .returnedBy(Sql.array(payment.ids()))
+                    .forEach(payment.made() ? Receipt::returned : Receipt::owedAgain);
         }
     }
 

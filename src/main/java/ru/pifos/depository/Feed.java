@@ -21,6 +21,8 @@ import tools.jackson.databind.JsonNode;
 @Service
 @PreAuthorize(Permit.READER)
 public class Feed {
+    private static final int PLACED_AT_ONCE = 50_000;
+
     private final JdbcClient jdbc;
     private final Funds funds;
     private final TransactionTemplate transaction;
@@ -54,7 +56,17 @@ public class Feed {
     public List<Event> after(long cursor, @Nullable String fund) {
         List<Long> ids =
                 fund == null ? funds.visibleIds() : List.of(funds.get(fund).id());
-        transaction.executeWithoutResult(status -> placeWaiting());
+        // After a large load, only as many are placed as this page needs.
+        while (true) {
+            boolean more = transaction.execute(status -> placeWaiting()) == PLACED_AT_ONCE;
+            List<Event> page = placed(cursor, ids);
+            if (!more || page.size() == Page.FETCH.max()) {
+                return page;
+            }
+        }
+    }
+
+    private List<Event> placed(long cursor, List<Long> ids) {
         return jdbc.sql(
                         "select e.*, f.code from feed_event e join fund f on f.id = e.fund_id where e.id > ? and e.fund_id = any(?::bigint[]) order by e.id limit "
                                 + Page.FETCH.max())
@@ -69,12 +81,12 @@ public class Feed {
                 .list();
     }
 
-    private void placeWaiting() {
+    private int placeWaiting() {
         // The lock is a statement of its own, so that the next one sees what the last holder wrote.
         jdbc.sql("lock table feed_event in exclusive mode").update();
-        jdbc.sql("""
-        with moved as (delete from feed_waiting returning *)
+        return jdbc.sql("""
+                with moved as (delete from feed_waiting where id in (select id from feed_waiting order by id limit ?) returning *)
         insert into feed_event
-        select (select coalesce(max(id), 0) from feed_event) + row_number() over (order by id), fund_id, type, at, data from moved""").update();
+        select (select coalesce(max(id), 0) from feed_event) + row_number() over (order by id), fund_id, type, at, data from moved""").param(PLACED_AT_ONCE).update();
     }
 }

@@ -4,11 +4,10 @@ import java.time.LocalDate;
 import java.time.temporal.IsoFields;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import org.springframework.context.annotation.Bean;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -39,6 +38,7 @@ import ru.pifos.parties.Party;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Records;
 import ru.pifos.register.Owners;
+import ru.pifos.register.Register;
 import ru.pifos.rulebook.IncomeRules;
 import ru.pifos.rulebook.Rulebook;
 import ru.pifos.tables.Heading;
@@ -63,6 +63,7 @@ public class Distributions implements Valued {
     private final Ledger ledger;
     private final ProductionCalendar calendar;
     private final Audit audit;
+    private final Register register;
 
     Distributions(
             JdbcClient jdbc,
@@ -72,7 +73,8 @@ public class Distributions implements Valued {
             Parties parties,
             Ledger ledger,
             ProductionCalendar calendar,
-            Audit audit) {
+            Audit audit,
+            Register register) {
         this.jdbc = jdbc;
         this.results = results;
         this.payouts = payouts;
@@ -81,6 +83,7 @@ public class Distributions implements Valued {
         this.ledger = ledger;
         this.calendar = calendar;
         this.audit = audit;
+        this.register = register;
     }
 
     @Bean
@@ -105,8 +108,6 @@ public class Distributions implements Valued {
                 Heading.required("amount", "18 000 000", "Сумма"));
     }
 
-    private record Plan(Distribution distribution, Map<String, Units> held, SortedMap<String, Money> shares) {}
-
     @Override
     public Portfolio value(Fund fund, Balances balances) {
         if (!isListDay(fund)) {
@@ -118,7 +119,7 @@ public class Distributions implements Valued {
                     List.of(), List.of(), List.of(), List.of(obstacle.get().sentence()));
         }
         try {
-            return accrual(fund, plan(fund, balances).distribution(), balances);
+            return accrual(fund, plan(fund, balances), balances);
         } catch (Refusal lacking) {
             return new Portfolio(List.of(), List.of(), lacking.reasons(), List.of());
         }
@@ -132,8 +133,7 @@ public class Distributions implements Valued {
     /** Gives each holder their share, if the day that is being approved has one. Its liability is among the day's postings, which are not yet made. */
     public void settle(Fund fund) {
         if (isListDay(fund) && obstacle(fund).isEmpty()) {
-            Plan plan = plan(fund, ledger.balances(fund));
-            Distribution made = plan.distribution();
+            Distribution made = plan(fund, ledger.balances(fund));
             Records.insert("distribution", Distribution.class, List.of(made))
                     .column("fund_id", "bigint", row -> fund.id())
                     .run(jdbc);
@@ -146,7 +146,7 @@ public class Distributions implements Valued {
                     .rule("column.pay_from", made.payFrom(), rules.payFrom())
                     .rule("deadline.term", rules.payWithin().value().text(), rules.payWithin())
                     .gives(made.payBy());
-            payouts.distribute(fund, made, plan.held(), plan.shares(), term);
+            payouts.distribute(fund, made, term);
             audit.record(Action.INCOME_ACCRUED, fund.code(), made.number(), Text.from(made.accrued()));
         }
     }
@@ -218,32 +218,29 @@ public class Distributions implements Valued {
                 warnings);
     }
 
-    private Plan plan(Fund fund, Balances balances) {
+    private Distribution plan(Fund fund, Balances balances) {
         IncomeRules rules = rules(fund);
         LocalDate day = fund.openDay();
-        List<Owners.Owner> list = owners.registered(fund, day);
-        Map<String, Units> held =
-                list.stream().collect(Collectors.toMap(Owners.Owner::party, Owners.Owner::units, Units::plus));
+        Units units = register.totalOn(fund, day);
         Working.Builder working = fund.rules()
                 .working(
                         Text.of("distribution.title", number(fund)),
                         rules.formula().value().key() + ".formula");
         Money total = total(fund, balances, working);
-        SortedMap<String, Money> shares = Shares.of(total, held);
-        Money accrued = Money.sum(shares.values(), share -> share);
-        working.step("column.units", Owners.total(list)).step("distribution.leftOver", total.minus(accrued));
-        return new Plan(
-                new Distribution(
-                        number(fund),
-                        day,
-                        total,
-                        accrued,
-                        Owners.total(list),
-                        rules.firstDay(day, calendar.days()),
-                        rules.lastDay(day, calendar.days()),
-                        working.gives(accrued)),
-                held,
-                shares);
+        Shares shares = new Shares(total, units);
+        AtomicReference<Money> sum = new AtomicReference<>(Money.ZERO);
+        owners.forEachHolding(fund, day, held -> sum.accumulateAndGet(shares.of(held), Money::plus));
+        Money accrued = Objects.requireNonNull(sum.get());
+        working.step("column.units", units).step("distribution.leftOver", total.minus(accrued));
+        return new Distribution(
+                number(fund),
+                day,
+                total,
+                accrued,
+                units,
+                rules.firstDay(day, calendar.days()),
+                rules.lastDay(day, calendar.days()),
+                working.gives(accrued));
     }
 
     private Money total(Fund fund, Balances balances, Working.Builder working) {

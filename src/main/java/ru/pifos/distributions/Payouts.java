@@ -1,14 +1,14 @@
 package ru.pifos.distributions;
 
 import java.time.LocalDate;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
@@ -25,10 +25,12 @@ import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
+import ru.pifos.common.Slices;
 import ru.pifos.common.Text;
 import ru.pifos.common.Units;
 import ru.pifos.common.Working;
 import ru.pifos.deadlines.Deadline;
+import ru.pifos.distributions.domain.Shares;
 import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
@@ -44,6 +46,7 @@ import ru.pifos.payments.Orders;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Records;
+import ru.pifos.register.Owners;
 import ru.pifos.register.Register;
 import ru.pifos.register.UnitAccount;
 import ru.pifos.tables.Heading;
@@ -64,6 +67,7 @@ public class Payouts implements FactTable<Payout>, BookingStep {
     private final ProductionCalendar calendar;
     private final Register register;
     private final IncomeTax tax;
+    private final Owners owners;
 
     Payouts(
             JdbcClient jdbc,
@@ -73,7 +77,8 @@ public class Payouts implements FactTable<Payout>, BookingStep {
             Parties parties,
             ProductionCalendar calendar,
             Register register,
-            IncomeTax tax) {
+            IncomeTax tax,
+            Owners owners) {
         this.jdbc = jdbc;
         this.ledger = ledger;
         this.orders = orders;
@@ -82,6 +87,7 @@ public class Payouts implements FactTable<Payout>, BookingStep {
         this.calendar = calendar;
         this.register = register;
         this.tax = tax;
+        this.owners = owners;
     }
 
     @Override
@@ -191,37 +197,38 @@ public class Payouts implements FactTable<Payout>, BookingStep {
         WorkingDays days = calendar.days();
         ledger.post(
                 fund, due.stream().map(payout -> posting(fund, payout, days)).toList());
-        pay(fund, due, (payout, payment) -> payment.by(payout.dueOn()), null);
+        pay(fund, due, Map.of(), (payout, payment) -> payment.by(payout.dueOn()), null);
     }
 
     /** Stores a distribution's shares and queues their payments. Its liability is booked as a whole, with its day. */
-    void distribute(
-            Fund fund, Distribution made, Map<String, Units> held, SortedMap<String, Money> shares, Working term) {
-        List<Payout> due = shares.entrySet().stream()
-                .filter(share -> share.getValue().signum() > 0)
-                .map(share ->
-                        new Payout(made.number(), share.getKey(), made.date(), share.getValue(), null, made.payBy()))
-                .toList();
-        Records.insert(table(), Payout.class, due)
-                .column("fund_id", "bigint", row -> fund.id())
-                .column("key", "text", Payout::key)
-                .column("units", "numeric", row -> held.get(row.party()))
-                .column("booked_on", "date", Payout::date)
-                .run(
-                        jdbc,
-                        Records.replacing("fund_id, key", Payout.class)
-                                + ", units = excluded.units, booked_on = excluded.booked_on");
-        pay(
-                fund,
-                due,
-                (payout, payment) ->
-                        payment.by(new Deadline(Deadline.Kind.INCOME_PAYMENT, payout.key(), made.payBy(), term)),
-                made.payFrom());
+    void distribute(Fund fund, Distribution made, Working term) {
+        Shares shares = new Shares(made.total(), made.units());
+        tax.holdAll(fund);
+        Slices.<Owners.Holder>forEach(
+                slice -> owners.forEachHolder(fund, made.date(), slice),
+                holders -> pay(
+                        fund,
+                        holders.stream()
+                                .map(holder -> new Payout(
+                                        made.number(),
+                                        holder.party(),
+                                        made.date(),
+                                        shares.of(holder.units()),
+                                        null,
+                                        made.payBy()))
+                                .filter(payout -> payout.amount().signum() > 0)
+                                .toList(),
+                        holders.stream().collect(Collectors.toMap(Owners.Holder::party, Owners.Holder::units)),
+                        (payout, payment) -> payment.by(
+                                new Deadline(Deadline.Kind.INCOME_PAYMENT, payout.key(), made.payBy(), term)),
+                        made.payFrom()));
     }
 
+    /** Stores each with its tax, and with its holder's units if the formula gave it. */
     private void pay(
             Fund fund,
             List<Payout> due,
+            Map<String, Units> held,
             BiFunction<Payout, NewPayment, NewPayment> timed,
             @Nullable LocalDate payFrom) {
         Map<String, Party> holders =
@@ -251,29 +258,41 @@ public class Payouts implements FactTable<Payout>, BookingStep {
                                         payout.withheld()))
                                 .toList())
                 .iterator();
-        List<Remittances.Withheld> withheld = new ArrayList<>();
+        Map<String, Money> kept = new HashMap<>();
+        Map<String, NewPayment> payments = new LinkedHashMap<>();
         for (Payout payout : due) {
-            Money kept = taxed.test(payout) ? taxes.next() : Objects.requireNonNullElse(payout.withheld(), Money.ZERO);
-            jdbc.sql("update payout set tax = ? where fund_id = ? and key = ?")
-                    .params(kept.amount(), fund.id(), payout.key())
-                    .update();
-            orders.raise(
-                            fund,
-                            ImportKind.PAYOUTS,
-                            payout.key(),
-                            timed.apply(
-                                    payout,
-                                    NewPayment.to(
-                                                    holder.apply(payout),
-                                                    fund,
-                                                    PaymentKind.INCOME,
-                                                    payout.number(),
-                                                    payout.amount().minus(kept),
-                                                    Objects.requireNonNullElse(payFrom, payout.date()))
-                                            .unaddressedIf(has.test(payout, UnitAccount.Kind.UNIDENTIFIED))))
-                    .ifPresent(id -> withheld.add(new Remittances.Withheld(id, kept)));
+            Money withheld =
+                    taxed.test(payout) ? taxes.next() : Objects.requireNonNullElse(payout.withheld(), Money.ZERO);
+            kept.put(payout.key(), withheld);
+            payments.put(
+                    payout.key(),
+                    timed.apply(
+                            payout,
+                            NewPayment.to(
+                                            holder.apply(payout),
+                                            fund,
+                                            PaymentKind.INCOME,
+                                            payout.number(),
+                                            payout.amount().minus(withheld),
+                                            Objects.requireNonNullElse(payFrom, payout.date()))
+                                    .unaddressedIf(has.test(payout, UnitAccount.Kind.UNIDENTIFIED))));
         }
-        remittances.note(fund, withheld);
+        Records.insert(table(), Payout.class, due)
+                .column("fund_id", "bigint", row -> fund.id())
+                .column("key", "text", Payout::key)
+                .column("units", "numeric", row -> held.get(row.party()))
+                .column("tax", "numeric", row -> kept.get(row.key()))
+                .column("booked_on", "date", row -> fund.openDay())
+                .run(
+                        jdbc,
+                        Records.replacing("fund_id, key", Payout.class)
+                                + ", units = excluded.units, tax = excluded.tax, booked_on = excluded.booked_on");
+        remittances.note(
+                fund,
+                orders.raise(fund, ImportKind.PAYOUTS, payments).entrySet().stream()
+                        .map(raised -> new Remittances.Withheld(
+                                raised.getValue(), Objects.requireNonNull(kept.get(raised.getKey()))))
+                        .toList());
     }
 
     private static String reference(Payout payout) {

@@ -1,6 +1,7 @@
 package ru.pifos.ledger;
 
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,10 @@ public record Balances(List<Leg> all) {
 
     private static final Comparator<Leg> ORDER =
             Comparator.comparing(Leg::account).thenComparing(Leg::subject).thenComparing(Leg::unit);
+
+    public Balances {
+        all = all.stream().sorted(ORDER).toList();
+    }
 
     /** Adds up movements and balances. */
     public static Balances of(Stream<Leg> legs) {
@@ -40,9 +45,10 @@ public record Balances(List<Leg> all) {
     }
 
     public Optional<Leg> find(LedgerAccount account, String subject) {
-        return all.stream()
-                .filter(leg -> leg.account() == account && leg.subject().equals(subject))
-                .findFirst();
+        int at = Collections.binarySearch(all, new Leg(account, subject, "", BigDecimal.ZERO, Money.ZERO), ORDER);
+        return all.subList(at < 0 ? -at - 1 : at, all.size()).stream()
+                .findFirst()
+                .filter(leg -> leg.account() == account && leg.subject().equals(subject));
     }
 
     public Money amount(LedgerAccount account, String subject) {

@@ -59,6 +59,7 @@ public class Ledger {
                         indexes.stream()
                                 .flatMap(i -> real.get(i).legs().stream().map(leg -> Map.entry(ids.get(i), leg)))
                                 .toList())
+                .keepingTogether(Map.Entry::getKey)
                 .column("posting_id", "bigint", Map.Entry::getKey)
                 .column("account", "text", leg -> leg.getValue().account())
                 .column("subject", "text", leg -> leg.getValue().subject())
@@ -93,7 +94,7 @@ public class Ledger {
     }
 
     public Legs legs(Fund fund) {
-        return new Legs(market, fund.openDay());
+        return new Legs(unit -> market.rateHistory(List.of(unit)), fund.openDay());
     }
 
     /** The balances now, which the database keeps up to date. */

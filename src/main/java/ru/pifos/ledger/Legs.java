@@ -2,17 +2,14 @@ package ru.pifos.ledger;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.funds.FundAccount;
-import ru.pifos.market.MarketData;
-import ru.pifos.market.Rate;
+import ru.pifos.market.RateHistory;
 
 /**
  * Makes legs in any currency or metal, at the Bank of Russia's rate of their day.
@@ -22,12 +19,11 @@ import ru.pifos.market.Rate;
  */
 public final class Legs {
 
-    private final MarketData market;
+    private final Function<String, RateHistory> rates;
     private final LocalDate openDay;
-    private final Map<List<Object>, BigDecimal> rates = new HashMap<>();
 
-    Legs(MarketData market, LocalDate openDay) {
-        this.market = market;
+    public Legs(Function<String, RateHistory> rates, LocalDate openDay) {
+        this.rates = rates;
         this.openDay = openDay;
     }
 
@@ -48,24 +44,19 @@ public final class Legs {
         return Money.rounded(quantity.multiply(rate(unit, day).orElse(BigDecimal.ZERO)));
     }
 
-    /** The day's rate, or the open day's if the loaded history starts later. */
-    private Optional<BigDecimal> rate(String unit, LocalDate day) {
-        if (unit.equals(Money.ROUBLE)) {
-            return Optional.of(BigDecimal.ONE);
-        }
-        return Optional.ofNullable(rates.computeIfAbsent(
-                List.of(unit, day),
-                key -> Stream.of(day, openDay)
-                        .flatMap(date -> market.rates(List.of(unit), date).values().stream())
-                        .findFirst()
-                        .map(Rate::rate)
-                        .orElse(null)));
-    }
-
     /** For money that is really paid at the rate, which cannot be booked without one. */
     public BigDecimal requireRate(String unit, LocalDate day) {
         return rate(unit, day)
                 .orElseThrow(() -> Refusal.missing(
                         List.of(Reason.of("rates.missing", unit, day).in("rates"))));
+    }
+
+    /** The day's rate, or the open day's if the loaded history starts later. */
+    private Optional<BigDecimal> rate(String unit, LocalDate day) {
+        if (unit.equals(Money.ROUBLE)) {
+            return Optional.of(BigDecimal.ONE);
+        }
+        RateHistory history = rates.apply(unit);
+        return history.on(unit, day).or(() -> history.on(unit, openDay));
     }
 }

@@ -21,24 +21,29 @@ import ru.pifos.platform.Sql;
 @Transactional
 public class Turnover {
 
-    /** Parameters: {@code fund}, {@code from}, {@code through}, and {@code chart}, the accounts in their order. */
+    /** Parameters: {@code fund}, {@code from}, {@code through}, and {@code chart}, the accounts in their order. It works back from today's balances, so a recent period costs little. */
     public static final String TRIAL_BALANCE = """
             select row_number() over (order by array_position(cast(:chart as text[]), account), subject, unit) as id, account, subject, unit,
-                   coalesce(sum(amount) filter (where date < :from), 0) as opening,
-                   coalesce(sum(amount) filter (where date >= :from and amount > 0), 0) as debit_turnover,
-                   coalesce(-sum(amount) filter (where date >= :from and amount < 0), 0) as credit_turnover,
-                   greatest(sum(amount), 0) as debit, greatest(-sum(amount), 0) as credit, trim_scale(sum(quantity)) as quantity
-            from ledger_leg l join ledger_posting p on p.id = l.posting_id where p.fund_id = :fund and p.date <= :through
-            group by account, subject, unit having sum(amount) <> 0 or sum(quantity) <> 0 or bool_or(date >= :from)""";
+                   coalesce(sum(amount) filter (where date is null), 0) - coalesce(sum(amount) filter (where date is not null), 0) as opening,
+                coalesce(sum(amount) filter (where date <= :through and amount > 0), 0) as debit_turnover,
+                coalesce(-sum(amount) filter (where date <= :through and amount < 0), 0) as credit_turnover,
+                greatest(sum(closing * amount), 0) as debit, greatest(-sum(closing * amount), 0) as credit, trim_scale(sum(closing * quantity)) as quantity
+            from (select null::date as date, 1 as closing, account, subject, unit, quantity, amount from ledger_balance where fund_id = :fund
+                  union all
+                  select date, -(date > :through)::int, account, subject, unit, quantity, amount
+                  from ledger_leg l join ledger_posting p on p.id = l.posting_id where p.fund_id = :fund and p.date >= :from) legs
+            group by account, subject, unit
+            having sum(closing * amount) <> 0 or sum(closing * quantity) <> 0 or bool_or(date <= :through)""";
 
     /** Parameters: those of the trial balance but {@code chart}; {@code account}; and {@code subject}, or {@code *} for all. */
     public static final String CARD = """
             select * from (
                 select row_number() over (order by p.date, l.id) as id, p.date, p.memo, l.subject, l.unit, trim_scale(l.quantity) as quantity,
-                       greatest(l.amount, 0) as debit, greatest(-l.amount, 0) as credit, sum(l.amount) over (order by p.date, l.id) as balance
+                       greatest(l.amount, 0) as debit, greatest(-l.amount, 0) as credit, (select coalesce(sum(amount), 0) from ledger_balance where fund_id = :fund and account = :account and :subject in (subject, '*'))
+                        - sum(l.amount) over () + sum(l.amount) over (order by p.date, l.id) as balance
                 from ledger_leg l join ledger_posting p on p.id = l.posting_id
-                where p.fund_id = :fund and l.account = :account and :subject in (l.subject, '*') and p.date <= :through) card
-            where date >= :from""";
+                where p.fund_id = :fund and l.account = :account and :subject in (l.subject, '*') and p.date >= :from) card
+            where date <= :through""";
 
     private final JdbcClient jdbc;
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ import ru.pifos.audit.Audit;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
+import ru.pifos.common.Slices;
 import ru.pifos.common.Text;
 import ru.pifos.common.Units;
 import ru.pifos.common.Working;
@@ -157,8 +159,36 @@ class PartialRedeeming implements BookingStep {
                         .toList());
     }
 
+    private record Totals(int entries, Units units, Money amount) {
+
+        Totals plus(List<Part> parts) {
+            return new Totals(
+                    entries + parts.size(),
+                    parts.stream().map(Part::units).reduce(units, Units::plus),
+                    amount.plus(Money.sum(parts, Part::amount)));
+        }
+    }
+
     private void redeem(Fund fund, PartialRedemption decision, NavPoint price, LocalDate day) {
-        List<Part> parts = parts(fund, decision.terms(), price);
+        incomeTax.holdAll(fund);
+        AtomicReference<Totals> running = new AtomicReference<>(new Totals(0, Units.ZERO, Money.ZERO));
+        Slices.<Owners.Owner>forEach(
+                slice -> owners.forEach(fund, decision.terms().listDate(), slice), listed -> {
+                    List<Part> parts = parts(fund, listed, decision.terms(), price);
+                    redeem(fund, decision, parts, price, day);
+                    running.updateAndGet(totals -> totals.plus(parts));
+                });
+        Totals totals = Objects.requireNonNull(running.get());
+        ledger.post(fund, List.of(owed(day, decision.terms().title(), totals.amount())));
+        audit.record(
+                Action.UNITS_DEALT,
+                fund.code(),
+                day,
+                Text.of("deal.audit", EntryKind.PARTIAL_REDEMPTION, totals.entries(), totals.units()));
+    }
+
+    private void redeem(Fund fund, PartialRedemption decision, List<Part> parts, NavPoint price, LocalDate day) {
+        WorkingDays workingDays = calendar.days();
         PartialRules rules = decision.rules(fund);
         Rulebook rulebook = fund.rulesFrom(price.date());
         Text title = decision.terms().title();
@@ -203,33 +233,24 @@ class PartialRedeeming implements BookingStep {
                                 part.reference(),
                                 day,
                                 rules.payWithin(),
-                                calendar.days(),
+                                workingDays,
                                 rulebook.version())));
             }
         }
         register.record(fund, entries);
-        ledger.post(fund, List.of(owed(day, title, Money.sum(parts, Part::amount))));
+
         List<Long> ids = payments.raise(fund, due);
         remittances.note(
                 fund,
                 IntStream.range(0, ids.size())
                         .mapToObj(i -> new Remittances.Withheld(ids.get(i), taxes.get(i)))
                         .toList());
-        audit.record(
-                Action.UNITS_DEALT,
-                fund.code(),
-                day,
-                Text.of(
-                        "deal.audit",
-                        EntryKind.PARTIAL_REDEMPTION,
-                        entries.size(),
-                        entries.stream().map(NewEntry::units).reduce(Units.ZERO, Units::plus)));
     }
 
     /** Pledged and arrested units are redeemed with the rest, since the ratio is the same for everyone. */
-    private List<Part> parts(Fund fund, PartialRedemption.Terms terms, NavPoint price) {
+    private List<Part> parts(Fund fund, List<Owners.Owner> listed, PartialRedemption.Terms terms, NavPoint price) {
         int decimals = fund.rulesFrom(price.date()).units().decimals().value();
-        List<Owners.Owner> list = owners.registered(fund, terms.listDate()).stream()
+        List<Owners.Owner> list = listed.stream()
                 .filter(owner -> terms.of(owner.units(), decimals).isPositive())
                 .toList();
         Map<Long, AccountLots> lots =

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -17,7 +18,9 @@ import ru.pifos.market.domain.InstrumentEntity;
 import ru.pifos.market.domain.InstrumentRepository;
 import ru.pifos.parties.Parties;
 import ru.pifos.platform.Page;
+import ru.pifos.platform.PerTransaction;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
 
 /** The company's one list of instruments. */
@@ -28,11 +31,16 @@ public class Instruments {
     private final InstrumentRepository repository;
     private final Parties parties;
     private final Audit audit;
+    private final MarketData market;
+    private final JdbcClient jdbc;
+    private final PerTransaction<String, Instrument> read = new PerTransaction<>();
 
-    Instruments(InstrumentRepository repository, Parties parties, Audit audit) {
+    Instruments(InstrumentRepository repository, Parties parties, Audit audit, MarketData market, JdbcClient jdbc) {
         this.repository = repository;
         this.parties = parties;
         this.audit = audit;
+        this.market = market;
+        this.jdbc = jdbc;
     }
 
     /** An import that added these is being undone. Whatever holds one with no foreign key refuses. */
@@ -57,6 +65,7 @@ public class Instruments {
                 .orElseThrow(() -> Refusal.notFound("instrument.unknown", instrument.code()));
         parties.require(instrument.issuer(), "issuer");
         Changes changes = stored.revise(instrument);
+        changed();
         if (!changes.isEmpty()) {
             audit.record(Action.INSTRUMENT_SAVED, null, instrument.code(), changes.text());
         }
@@ -94,8 +103,21 @@ public class Instruments {
     }
 
     public Map<String, Instrument> byCodes(Collection<String> codes) {
-        return repository.withCodes(Sql.array(codes)).stream()
-                .map(InstrumentEntity::toInstrument)
-                .collect(Collectors.toMap(Instrument::code, instrument -> instrument));
+        return read.getAll(codes, wanted -> {
+            repository.flush();
+            return jdbc
+                    .sql("select * from instrument where code = any(?::text[])")
+                    .param(Sql.array(wanted))
+                    .query(Records.of(Instrument.class))
+                    .list()
+                    .stream()
+                    .collect(Collectors.toMap(Instrument::code, instrument -> instrument));
+        });
+    }
+
+    /** This transaction has changed or removed one. */
+    void changed() {
+        read.forget();
+        market.boardsChanged();
     }
 }

@@ -31,16 +31,19 @@ class InstrumentsImporter implements Importer {
     private final Parties parties;
     private final Descriptions descriptions;
     private final ApplicationEventPublisher events;
+    private final Instruments instruments;
 
     InstrumentsImporter(
             InstrumentRepository repository,
             Parties parties,
             Descriptions descriptions,
-            ApplicationEventPublisher events) {
+            ApplicationEventPublisher events,
+            Instruments instruments) {
         this.repository = repository;
         this.parties = parties;
         this.descriptions = descriptions;
         this.events = events;
+        this.instruments = instruments;
     }
 
     @Override
@@ -93,6 +96,7 @@ class InstrumentsImporter implements Importer {
             }
         }
         repository.flush();
+        instruments.changed();
     }
 
     @Override
@@ -118,6 +122,7 @@ class InstrumentsImporter implements Importer {
                         Objects.requireNonNull(stored.get(before.code())).revise(before));
         repository.deleteAll(added.stream().map(stored::get).toList());
         repository.flush();
+        instruments.changed();
         parties.remove(
                 Undo.added(undo.changes(Party.class)).stream().map(Party::code).toList());
     }

@@ -9,16 +9,21 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.common.Money;
 import ru.pifos.platform.BulkInsert;
+import ru.pifos.platform.PerTransaction;
 import ru.pifos.platform.Sql;
 
 /** Prices and rates, shared by all funds. An approved day keeps its own copy of those it used. */
@@ -28,6 +33,8 @@ public class MarketData {
 
     private final JdbcClient jdbc;
     private final Clock clock;
+    private final PerTransaction<String, NavigableMap<LocalDate, BigDecimal>> histories = new PerTransaction<>();
+    private final PerTransaction<List<Object>, List<Price>> periods = new PerTransaction<>();
 
     MarketData(JdbcClient jdbc, Clock clock) {
         this.jdbc = jdbc;
@@ -36,14 +43,18 @@ public class MarketData {
 
     /** The instruments' rows on their own boards in a period, latest first. */
     public List<Price> prices(Collection<String> instruments, LocalDate from, LocalDate through) {
-        return jdbc.sql("""
+        return instruments.isEmpty()
+                ? List.of()
+                : periods.get(
+                        List.of(Set.copyOf(instruments), from, through),
+                        key -> List.copyOf(jdbc.sql("""
                         select p.* from price p join instrument i on i.code = p.instrument and i.board = p.board
                         where p.instrument = any(?::text[]) and p.date between ? and ? order by p.date desc""")
-                .param(Sql.array(instruments))
-                .param(from)
-                .param(through)
-                .query(MarketData::price)
-                .list();
+                                .param(Sql.array(instruments))
+                                .param(from)
+                                .param(through)
+                                .query(MarketData::price)
+                                .list()));
     }
 
     /** The rows of these instruments on their own boards, each on its day. */
@@ -65,6 +76,25 @@ public class MarketData {
                         select r.* from unnest(?::text[]) as wanted (code),
                         lateral (select * from rate where code = wanted.code and date <= ? order by date desc limit 1) r""").param(Sql.array(Set.copyOf(codes))).param(day).query(MarketData::rate).list().stream()
                 .collect(Collectors.toMap(Rate::code, rate -> rate));
+    }
+
+    public RateHistory rateHistory(Collection<String> codes) {
+        return new RateHistory(histories.getAll(
+                codes.stream().filter(code -> !code.equals(Money.ROUBLE)).toList(), wanted -> {
+                    Map<String, NavigableMap<LocalDate, BigDecimal>> found = new HashMap<>();
+                    jdbc.sql("select * from rate where code = any(?::text[])")
+                            .param(Sql.array(wanted))
+                            .query(MarketData::rate)
+                            .list()
+                            .forEach(rate -> found.computeIfAbsent(rate.code(), code -> new TreeMap<>())
+                                    .put(rate.date(), rate.rate()));
+                    return found;
+                }));
+    }
+
+    /** An instrument has changed, and with it perhaps the board whose prices count. */
+    void boardsChanged() {
+        periods.forget();
     }
 
     /** A price or a rate that a later file changed. */
@@ -109,6 +139,7 @@ public class MarketData {
     }
 
     void storePrices(List<Price> prices) {
+        periods.forget();
         BulkInsert<Price> insert = BulkInsert.into("price", prices)
                 .column("instrument", "text", Price::instrument)
                 .column("board", "text", Price::board)
@@ -129,6 +160,7 @@ public class MarketData {
     }
 
     void removePrices(List<Price> prices) {
+        periods.forget();
         jdbc.sql(
                         "delete from price where (instrument, board, date) in (select * from unnest(?::text[], ?::text[], ?::date[]))")
                 .param(column(prices, Price::instrument))
@@ -138,6 +170,7 @@ public class MarketData {
     }
 
     void removeRates(List<Rate> rates) {
+        histories.forget();
         jdbc.sql("delete from rate where (code, date) in (select * from unnest(?::text[], ?::date[]))")
                 .param(column(rates, Rate::code))
                 .param(column(rates, Rate::date))
@@ -145,6 +178,7 @@ public class MarketData {
     }
 
     void storeRates(List<Rate> rates) {
+        histories.forget();
         BulkInsert.into("rate", rates)
                 .column("code", "text", Rate::code)
                 .column("date", "date", Rate::date)

@@ -20,7 +20,6 @@ import ru.pifos.approvals.Decision;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.audit.Changes;
-import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Secrets;
 import ru.pifos.common.Text;
@@ -30,6 +29,7 @@ import ru.pifos.platform.BulkInsert;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
+import ru.pifos.tables.Undo;
 
 /** New bank details of known parties. They wait for a second person, one request for a form or a whole file, and the old ones stand meanwhile. */
 @Service
@@ -166,7 +166,7 @@ public class BankChanges implements Decision {
                 .filter(party -> given.contains(Details.of(party)))
                 .findFirst()
                 .ifPresent(party -> {
-                    throw Refusal.conflict("CANNOT_UNDO", Reason.of("bankChange.approved", party.name()));
+                    throw Undo.refused("bankChange.approved", party.name());
                 });
         List<String> waiting = waiting(codes).values().stream()
                 .map(Waiting::details)
@@ -192,6 +192,7 @@ public class BankChanges implements Decision {
             history.note(before, changes, null);
             audit.record(Action.PARTY_SAVED, null, before.code(), changes.text());
         }
+        repository.flush();
         settled(approved.keySet(), true);
     }
 

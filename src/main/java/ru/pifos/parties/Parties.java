@@ -1,5 +1,7 @@
 package ru.pifos.parties;
 
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -16,11 +18,13 @@ import ru.pifos.audit.Audit;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
+import ru.pifos.common.Spelling;
 import ru.pifos.common.Text;
 import ru.pifos.parties.domain.PartyEntity;
 import ru.pifos.parties.domain.PartyRepository;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
 
 /** The company's one list of parties. The look-ups that other features use need no role; browsing it does. */
@@ -58,6 +62,7 @@ public class Parties {
                 repository.findByCode(draft.code()).orElseThrow(() -> Refusal.notFound("party.unknown", draft.code()));
         Refusal.ifAny(history.check(party.toParty(), draft.changedOn()));
         Changes changes = revise(party, draft);
+        repository.flush();
         if (!changes.isEmpty()) {
             audit.record(Action.PARTY_SAVED, null, draft.code(), changes.text());
         }
@@ -92,16 +97,16 @@ public class Parties {
     /** The first few whose name, code or INN holds these words, for a picker. */
     @PreAuthorize(Permit.STAFF)
     public List<Party> matching(String words) {
-        return parties(repository.matching(Sql.containing(words))).toList();
+        return parties(repository.matching(Spelling.tidy(words), Sql.searching(words)))
+                .toList();
     }
 
     public Map<String, Party> byCodes(Collection<String> codes) {
-        return parties(repository.withCodes(Sql.array(codes))).collect(Collectors.toMap(Party::code, party -> party));
+        return where("code = any(?::text[])", codes).collect(Collectors.toMap(Party::code, party -> party));
     }
 
     /** For so many that they are not worth loading. */
     public Map<String, Long> idsByCodes(Collection<String> codes) {
-        repository.flush();
         Map<String, Long> ids = new HashMap<>();
         jdbc.sql("select code, id from party where code = any(?::text[])")
                 .param(Sql.array(codes))
@@ -110,11 +115,11 @@ public class Parties {
     }
 
     public Map<Long, Party> byIds(Collection<Long> ids) {
-        return parties(repository.withIds(Sql.array(ids))).collect(Collectors.toMap(Party::id, party -> party));
+        return where("id = any(?::bigint[])", ids).collect(Collectors.toMap(Party::id, party -> party));
     }
 
     public List<Party> byInns(Collection<String> inns) {
-        return parties(repository.withInns(Sql.array(inns))).toList();
+        return where("inn = any(?::text[])", inns).toList();
     }
 
     /** The party that a field names, or else a refusal of that field. */
@@ -148,5 +153,35 @@ public class Parties {
 
     private static Stream<Party> parties(List<PartyEntity> entities) {
         return entities.stream().map(PartyEntity::toParty);
+    }
+
+    /** Not as entities, since a day may read a hundred thousand. Whatever changes a party writes it at once. */
+    private Stream<Party> where(String condition, Collection<?> keys) {
+        return keys.isEmpty()
+                ? Stream.empty()
+                : jdbc
+                        .sql("select * from party where " + condition)
+                        .param(Sql.array(keys))
+                        .query(Parties::party)
+                        .list()
+                        .stream();
+    }
+
+    private static Party party(ResultSet row, int number) throws SQLException {
+        return new Party(
+                row.getLong("id"),
+                row.getString("code"),
+                PartyKind.valueOf(row.getString("kind")),
+                row.getString("name"),
+                row.getString("inn"),
+                row.getString("ogrn"),
+                row.getBoolean("insurer"),
+                row.getString("bank_account"),
+                row.getString("bic"),
+                row.getString("address"),
+                row.getString("id_name") == null
+                        ? null
+                        : Records.of(IdentityDocument.class).mapRow(row, number),
+                row.getBoolean("non_resident"));
     }
 }

@@ -61,11 +61,16 @@ class BookedMovements {
 
     /** With {@code own}, the line has made them. */
     void mark(List<Long> postings, BankDocument line, boolean own) {
+        mark(postings.stream().map(id -> Map.entry(id, line)).toList(), own);
+    }
+
+    /** Each posting with its line. */
+    void mark(List<Map.Entry<Long, BankDocument>> postings, boolean own) {
         BulkInsert.into("confirmed_movement", postings)
-                .column("posting_id", "bigint", id -> id)
-                .column("account", "text", id -> line.account())
-                .column("line_id", "bigint", id -> line.line())
-                .column("own", "boolean", id -> own)
+                .column("posting_id", "bigint", Map.Entry::getKey)
+                .column("account", "text", each -> each.getValue().account())
+                .column("line_id", "bigint", each -> each.getValue().line())
+                .column("own", "boolean", each -> own)
                 .run(jdbc);
     }
 

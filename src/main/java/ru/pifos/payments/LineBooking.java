@@ -1,7 +1,12 @@
 package ru.pifos.payments;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +18,7 @@ import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
@@ -27,6 +33,7 @@ import ru.pifos.ledger.Legs;
 import ru.pifos.ledger.Posting;
 import ru.pifos.payments.domain.Payment;
 import ru.pifos.payments.domain.PaymentMatching;
+import ru.pifos.platform.BulkInsert;
 
 /** What one statement line can do to the books. Automatic matching and staff's decisions both come down to these. */
 @Service
@@ -75,32 +82,87 @@ public class LineBooking {
                         && !found.item().amount().equals(line.amount()))) {
             throw Refusal.invalid(Reason.of("line.notThisPayment").in("payment"));
         }
-        return pay(fund, line, List.of(new PaymentMatching.Part(found, line.amount())));
+        Paying paying = new Paying(fund);
+        Text what = paying.pay(line, List.of(new PaymentMatching.Part(found, line.amount())));
+        paying.book();
+        return what;
     }
 
-    Text pay(Fund fund, BankDocument line, List<PaymentMatching.Part> parts) {
-        List<Text> paid = new ArrayList<>();
-        for (PaymentMatching.Part part : parts) {
-            PaymentItem before = part.payment().item();
-            part.payment().confirm(line, part.amount());
-            Text what = Text.of("payment.memo", before.kind(), before.reference(), line.number());
-            paid.add(what);
-            note(fund, line, "payment_id", before.id(), part.amount(), null);
-            before.kind()
-                    .liability()
-                    .ifPresent(liability ->
-                            post(fund, line, part.amount().negate(), what, Leg.debit(liability, part.amount())));
-            if (before.status() != PaymentStatus.PAID && part.payment().item().status() == PaymentStatus.PAID) {
-                Optional.ofNullable(before.deadline()).ifPresent(deadline -> deadlines.meet(deadline, line.date()));
-                audit.record(Action.PAYMENT_CONFIRMED, fund.code(), before.reference(), what);
-                events.publishEvent(new PaymentSettled(before.kind(), before.id(), true));
-            }
-        }
-        if (line.isCredit()) {
-            movements.confirm(fund, line);
-        }
-        return Text.from(paid);
+    Paying paying(Fund fund) {
+        return new Paying(fund);
     }
+
+    /** Lines that are payments. Each payment knows at once, and the books take them all together. */
+    final class Paying {
+
+        private final Fund fund;
+        private final WorkingDays days = calendar.days();
+        private final List<Settled> parts = new ArrayList<>();
+        private final List<Map.Entry<BankDocument, Posting>> postings = new ArrayList<>();
+        private final Map<Long, LocalDate> met = new LinkedHashMap<>();
+        private final List<Audit.Change> confirmed = new ArrayList<>();
+        private final Map<PaymentKind, List<Long>> made = new EnumMap<>(PaymentKind.class);
+
+        private Paying(Fund fund) {
+            this.fund = fund;
+        }
+
+        Text pay(BankDocument line, List<PaymentMatching.Part> found) {
+            List<Text> paid = new ArrayList<>();
+            for (PaymentMatching.Part part : found) {
+                PaymentItem before = part.payment().item();
+                part.payment().confirm(line, part.amount());
+                Text what = Text.of("payment.memo", before.kind(), before.reference(), line.number());
+                paid.add(what);
+                parts.add(new Settled(line, before.id(), null, part.amount(), null));
+                before.kind()
+                        .liability()
+                        .ifPresent(liability -> postings.add(Map.entry(
+                                line,
+                                posting(
+                                        fund,
+                                        days,
+                                        line,
+                                        part.amount().negate(),
+                                        what,
+                                        Leg.debit(liability, part.amount())))));
+                if (before.status() != PaymentStatus.PAID
+                        && part.payment().item().status() == PaymentStatus.PAID) {
+                    Optional.ofNullable(before.deadline()).ifPresent(deadline -> met.put(deadline, line.date()));
+                    confirmed.add(new Audit.Change(before.reference(), what));
+                    made.computeIfAbsent(before.kind(), kind -> new ArrayList<>())
+                            .add(before.id());
+                }
+            }
+            if (line.isCredit()) {
+                movements.confirm(fund, line);
+            }
+            return Text.from(paid);
+        }
+
+        void book() {
+            note(fund, parts);
+            Iterator<Long> ids = ledger.post(
+                            fund, postings.stream().map(Map.Entry::getValue).toList())
+                    .iterator();
+            movements.mark(
+                    postings.stream()
+                            .map(each -> Map.entry(ids.next(), each.getKey()))
+                            .toList(),
+                    true);
+            deadlines.meet(met);
+            audit.recordAll(Action.PAYMENT_CONFIRMED, fund.code(), confirmed);
+            made.forEach((kind, paid) -> events.publishEvent(new PaymentSettled(kind, paid, true)));
+        }
+    }
+
+    /** The roubles of a line that went to one payment or one claim, and what came off that claim in its own currency. */
+    private record Settled(
+            BankDocument line,
+            @Nullable Long payment,
+            @Nullable Long receivable,
+            Money amount,
+            @Nullable Money cleared) {}
 
     /** A payment that the payee's bank sent back is owed again, and waits for new details. A return comes back as a new receipt instead. */
     public Text bounce(Fund fund, BankDocument line, long id, String why) {
@@ -115,10 +177,10 @@ public class LineBooking {
                 .orElseThrow(
                         () -> Refusal.invalid(Reason.of("line.notThisPayment").in("payment")));
         payment.bounce(why);
-        note(fund, line, "payment_id", id, line.amount().negate(), null);
+        note(fund, List.of(new Settled(line, id, null, line.amount().negate(), null)));
         Optional.ofNullable(item.deadline()).ifPresent(deadline -> deadlines.meet(deadline, null));
         payments.awaitDetails(fund, payment);
-        events.publishEvent(new PaymentSettled(item.kind(), id, false));
+        events.publishEvent(new PaymentSettled(item.kind(), List.of(id), false));
         Text what = Text.of("payment.bouncedMemo", item.kind(), item.reference());
         post(fund, line, line.amount(), what, Leg.credit(liability, line.amount()));
         return what;
@@ -158,11 +220,12 @@ public class LineBooking {
                 legs.roubles(line.amount().amount(), currency, line.date()).plus(cleared.amount());
         note(
                 fund,
-                line,
-                "receivable_id",
-                receivable.id(),
-                legs.roubles(line.amount().amount(), currency, line.date()),
-                settled);
+                List.of(new Settled(
+                        line,
+                        null,
+                        receivable.id(),
+                        legs.roubles(line.amount().amount(), currency, line.date()),
+                        settled)));
         Text what = Text.of("claim.receivedMemo", claim.working().subject(), line.number());
         post(
                 fund,
@@ -193,22 +256,34 @@ public class LineBooking {
     }
 
     /** Keeps which payment or claim the roubles were for, and the day on which they were booked. */
-    private void note(Fund fund, BankDocument line, String column, long id, Money amount, @Nullable Money cleared) {
-        jdbc.sql("insert into settled_part (fund_id, date, " + column
-                        + ", amount, line_id, cleared) values (?, ?, ?, ?, ?, ?)")
-                .params(fund.id(), fund.bookingDay(line.date(), calendar.days()), id, amount.amount())
-                .param(line.line())
-                .param(cleared == null ? null : cleared.amount())
-                .update();
+    private void note(Fund fund, List<Settled> parts) {
+        WorkingDays days = calendar.days();
+        BulkInsert.into("settled_part", parts)
+                .column("fund_id", "bigint", part -> fund.id())
+                .column("date", "date", part -> fund.bookingDay(part.line().date(), days))
+                .column("payment_id", "bigint", Settled::payment)
+                .column("receivable_id", "bigint", Settled::receivable)
+                .column("amount", "numeric", Settled::amount)
+                .column("line_id", "bigint", part -> part.line().line())
+                .column("cleared", "numeric", Settled::cleared)
+                .run(jdbc);
     }
 
     private void post(Fund fund, BankDocument line, Money cash, Text memo, Leg... others) {
-        Leg[] legs = Stream.concat(
-                        Stream.of(ledger.legs(fund).cash(account(fund, line), cash.amount(), line.date())),
-                        Stream.of(others))
-                .toArray(Leg[]::new);
         movements.mark(
-                ledger.post(fund, List.of(Posting.of(fund, calendar.days(), line.date(), memo, legs))), line, true);
+                ledger.post(fund, List.of(posting(fund, calendar.days(), line, cash, memo, others))), line, true);
+    }
+
+    private Posting posting(Fund fund, WorkingDays days, BankDocument line, Money cash, Text memo, Leg... others) {
+        return Posting.of(
+                fund,
+                days,
+                line.date(),
+                memo,
+                Stream.concat(
+                                Stream.of(ledger.legs(fund).cash(account(fund, line), cash.amount(), line.date())),
+                                Stream.of(others))
+                        .toArray(Leg[]::new));
     }
 
     private static FundAccount account(Fund fund, BankDocument line) {

@@ -116,7 +116,7 @@ class LineReversal {
         }
         if (before.status() == PaymentStatus.PAID && payment.item().status() != PaymentStatus.PAID) {
             Optional.ofNullable(before.deadline()).ifPresent(deadline -> deadlines.meet(deadline, null));
-            events.publishEvent(new PaymentSettled(before.kind(), before.id(), false));
+            events.publishEvent(new PaymentSettled(before.kind(), List.of(before.id()), false));
         }
     }
 }

@@ -15,6 +15,7 @@ import ru.pifos.parties.Party;
  * @param party the payee's code, by which its bank details are looked up afresh until the payment is approved
  * @param vat the VAT inside the amount
  * @param dueOn by the rules' deadline or by a contract
+ * @param origin the fact that raised it, if that can be corrected
  */
 public record NewPayment(
         PaymentKind kind,
@@ -26,7 +27,8 @@ public record NewPayment(
         Money vat,
         LocalDate arisenOn,
         @Nullable LocalDate dueOn,
-        @Nullable Deadline deadline) {
+        @Nullable Deadline deadline,
+        @Nullable String origin) {
 
     /** To a known party, from the fund's settlement account. */
     public static NewPayment to(
@@ -41,6 +43,7 @@ public record NewPayment(
                 Money.ZERO,
                 arisenOn,
                 null,
+                null,
                 null);
     }
 
@@ -51,7 +54,7 @@ public record NewPayment(
             String reference,
             Money amount,
             LocalDate arisenOn) {
-        return new NewPayment(kind, reference, account, payee, null, amount, Money.ZERO, arisenOn, null, null);
+        return new NewPayment(kind, reference, account, payee, null, amount, Money.ZERO, arisenOn, null, null, null);
     }
 
     public static BankDocument.Counterparty payee(Party party) {
@@ -71,23 +74,28 @@ public record NewPayment(
                         vat,
                         arisenOn,
                         dueOn,
-                        deadline)
+                        deadline,
+                        origin)
                 : this;
     }
 
     public NewPayment from(String other) {
-        return new NewPayment(kind, reference, other, payee, party, amount, vat, arisenOn, dueOn, deadline);
+        return new NewPayment(kind, reference, other, payee, party, amount, vat, arisenOn, dueOn, deadline, origin);
     }
 
     public NewPayment by(Deadline term) {
-        return new NewPayment(kind, reference, account, payee, party, amount, vat, arisenOn, term.due(), term);
+        return new NewPayment(kind, reference, account, payee, party, amount, vat, arisenOn, term.due(), term, origin);
     }
 
     public NewPayment by(@Nullable LocalDate date) {
-        return new NewPayment(kind, reference, account, payee, party, amount, vat, arisenOn, date, null);
+        return new NewPayment(kind, reference, account, payee, party, amount, vat, arisenOn, date, null, origin);
     }
 
     public NewPayment including(Money tax) {
-        return new NewPayment(kind, reference, account, payee, party, amount, tax, arisenOn, dueOn, deadline);
+        return new NewPayment(kind, reference, account, payee, party, amount, tax, arisenOn, dueOn, deadline, origin);
+    }
+
+    NewPayment of(String fact) {
+        return new NewPayment(kind, reference, account, payee, party, amount, vat, arisenOn, dueOn, deadline, fact);
     }
 }

@@ -10,7 +10,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Limit;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -33,8 +35,11 @@ import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.payments.domain.Payment;
 import ru.pifos.payments.domain.PaymentRepository;
+import ru.pifos.platform.Entities;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
 import ru.pifos.rulebook.Rulebook;
 
 /** The one queue of outgoing payments: what is owed, and the paths for money that cannot reach its payee. */
@@ -46,6 +51,8 @@ public class Payments {
             .filter(status -> status != PaymentStatus.PAID && status != PaymentStatus.CANCELLED)
             .toList();
 
+    private static final int LISTED_PER_DAY = 100;
+
     private final PaymentRepository repository;
     private final Deadlines deadlines;
     private final Parties parties;
@@ -53,6 +60,8 @@ public class Payments {
     private final ProductionCalendar calendar;
     private final Audit audit;
     private final BankChanges bankChanges;
+    private final Entities entities;
+    private final JdbcClient jdbc;
 
     Payments(
             PaymentRepository repository,
@@ -61,7 +70,9 @@ public class Payments {
             Funds funds,
             ProductionCalendar calendar,
             Audit audit,
-            BankChanges bankChanges) {
+            BankChanges bankChanges,
+            Entities entities,
+            JdbcClient jdbc) {
         this.repository = repository;
         this.deadlines = deadlines;
         this.parties = parties;
@@ -69,10 +80,15 @@ public class Payments {
         this.calendar = calendar;
         this.audit = audit;
         this.bankChanges = bankChanges;
+        this.entities = entities;
+        this.jdbc = jdbc;
     }
 
     /** Stores the payments with their deadlines, and returns their ids in order. The caller holds the fund's lock. */
     public List<Long> raise(Fund fund, List<NewPayment> payments) {
+        if (payments.isEmpty()) {
+            return List.of();
+        }
         Iterator<Long> deadlineIds = deadlines
                 .open(
                         fund.id(),
@@ -81,7 +97,7 @@ public class Payments {
                                 .filter(Objects::nonNull)
                                 .toList())
                 .iterator();
-        List<Long> ids = new ArrayList<>();
+        List<Payment> stored = new ArrayList<>();
         Set<String> payees = payments.stream()
                 .map(NewPayment::party)
                 .filter(Objects::nonNull)
@@ -91,9 +107,10 @@ public class Payments {
         for (NewPayment payment : payments) {
             Payment raised = new Payment(fund.id(), payment, payment.deadline() == null ? null : deadlineIds.next());
             raised.party().filter(inQuestion::contains).ifPresent(party -> raised.hold(fund.openDay()));
-            ids.add(repository.save(raised).item().id());
+            stored.add(raised);
         }
-        return ids;
+        entities.release(repository.saveAll(stored));
+        return stored.stream().map(payment -> payment.item().id()).toList();
     }
 
     /** Lowers a payment that a terminated fund cannot make in full. The caller holds the fund's lock, and books the difference. */
@@ -187,6 +204,50 @@ public class Payments {
         return repository.findByFundIdAndStatusInOrderById(fund.id(), UNPAID).stream()
                 .map(Payment::item)
                 .toList();
+    }
+
+    /** The unpaid ones of a status and a batch, in all. */
+    public record Waiting(PaymentStatus status, @Nullable Long batchId, long count, Money outstanding) {}
+
+    public List<Waiting> waiting(Fund fund) {
+        return jdbc.sql(
+                        "select status, batch_id, count(*), sum(amount - paid) as outstanding from payment where fund_id = ? and not debit_seen and status <> 'PAID' group by 1, 2 order by 2")
+                .param(fund.id())
+                .query(Records.of(Waiting.class))
+                .list();
+    }
+
+    /** What is still to go out, as roubles. Very many payments of one kind and day come as one flow. */
+    public List<CashFlow> owed(Fund fund) {
+        return jdbc.sql("""
+                with unpaid as not materialized (select id, kind, coalesce(due_on, :today) as date, reference, amount - paid as amount from payment
+                                                 where fund_id = :fund and not debit_seen and kind = any(cast(:kinds as text[]))),
+                     bunch as (select min(id) as id, kind, date, count(*), sum(amount) as amount from unpaid group by kind, date)
+                select id, kind, date, count, null as reference, amount from bunch where count > :listed
+                union all
+                select u.id, kind, date, 1, reference, u.amount from unpaid u join bunch using (kind, date) where count <= :listed
+                order by id""")
+                .param("fund", fund.id())
+                .param("today", fund.openDay())
+                .param("listed", LISTED_PER_DAY)
+                .param(
+                        "kinds",
+                        Sql.array(Stream.of(PaymentKind.values())
+                                .filter(kind -> kind != PaymentKind.RETURN
+                                        && kind.liability().isPresent())
+                                .toList()))
+                .query((row, number) -> {
+                    PaymentKind kind = PaymentKind.valueOf(row.getString("kind"));
+                    return new CashFlow(
+                            Sql.date(row, "date"),
+                            Money.ROUBLE,
+                            Sql.money(row, "amount").negate(),
+                            row.getLong("count") == 1
+                                    ? Text.of("payment.name", kind, row.getString("reference"))
+                                    : Text.of("deadline.several", kind, row.getLong("count")),
+                            true);
+                })
+                .list();
     }
 
     /** The latest paid ones of an amount, among which a payment that came back is found. */

@@ -1,6 +1,5 @@
 package ru.pifos.payments;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -32,9 +31,12 @@ import ru.pifos.parties.Party;
 import ru.pifos.payments.BankStatements.LineStatus;
 import ru.pifos.payments.domain.BankLine;
 import ru.pifos.payments.domain.BankLines;
+import ru.pifos.payments.domain.DuePayments;
 import ru.pifos.payments.domain.Payment;
 import ru.pifos.payments.domain.PaymentMatching;
 import ru.pifos.payments.domain.PaymentRepository;
+import ru.pifos.platform.Entities;
+import ru.pifos.platform.Sql;
 
 /** Matches the statement lines whose day has come. One that nothing explains is not booked, and waits for staff. */
 @Service
@@ -54,6 +56,7 @@ public class Settlement implements BookingStep {
     private final Parties parties;
     private final ProductionCalendar calendar;
     private final ApplicationEventPublisher events;
+    private final Entities entities;
 
     Settlement(
             BankLines lines,
@@ -64,7 +67,8 @@ public class Settlement implements BookingStep {
             Ledger ledger,
             Parties parties,
             ProductionCalendar calendar,
-            ApplicationEventPublisher events) {
+            ApplicationEventPublisher events,
+            Entities entities) {
         this.lines = lines;
         this.payments = payments;
         this.receivables = receivables;
@@ -74,6 +78,7 @@ public class Settlement implements BookingStep {
         this.parties = parties;
         this.calendar = calendar;
         this.events = events;
+        this.entities = entities;
     }
 
     @Override
@@ -88,7 +93,7 @@ public class Settlement implements BookingStep {
         if (waiting.isEmpty()) {
             return;
         }
-        Run run = new Run(fund, waiting.get(0).document().date());
+        Run run = new Run(fund, waiting.stream().map(BankLine::document).toList());
         WorkingDays days = calendar.days();
         List<Posting> receipts = new ArrayList<>();
         for (BankLine stored : waiting) {
@@ -104,8 +109,9 @@ public class Settlement implements BookingStep {
                 stored.conclude(matched.isPresent() ? LineStatus.MATCHED : LineStatus.UNMATCHED, matched.orElse(null));
             }
         }
+        run.paying.book();
         ledger.post(fund, receipts);
-        lines.flush();
+        entities.release(waiting);
     }
 
     static Posting receipt(Fund fund, WorkingDays days, BankDocument line) {
@@ -150,20 +156,25 @@ public class Settlement implements BookingStep {
         private final @Nullable String ownInn;
         private final Fund fund;
         private final List<Payment> transfers;
-        private @Nullable List<Payment> due;
+        private final List<BankDocument> all;
+        private final LineBooking.Paying paying;
+        private @Nullable DuePayments due;
 
-        Run(Fund fund, LocalDate earliest) {
+        /** The lines are by date. */
+        Run(Fund fund, List<BankDocument> all) {
+            this.all = all;
+            this.paying = booking.paying(fund);
             this.fund = fund;
             this.ownInn = managerInn(fund);
-            this.transfers = payments.findByFundIdAndKindAndArisenOnGreaterThanEqualOrderById(
-                    fund.id(), PaymentKind.TRANSFER, earliest.minusDays(TRANSFER_DAYS));
+            this.transfers =
+                    payments.transfersSince(fund.id(), all.get(0).date().minusDays(TRANSFER_DAYS));
         }
 
         /** Says what the line was, if anything explains it. */
         Optional<Text> match(BankDocument line, FundAccount account) {
             List<PaymentMatching.Part> parts = payments(line, account);
             if (!parts.isEmpty()) {
-                return Optional.of(booking.pay(fund, line, parts));
+                return Optional.of(paying.pay(line, parts));
             }
             if (!account.isTransit() && movements.confirm(fund, line)) {
                 return Optional.of(Text.of("line.confirms"));
@@ -234,18 +245,29 @@ public class Settlement implements BookingStep {
             if (due == null) {
                 due = unpaid();
             }
-            List<PaymentMatching.Part> found = PaymentMatching.debit(line, account.isTransit(), ownInn, due);
+            List<PaymentMatching.Part> found =
+                    PaymentMatching.debit(line, account.isTransit(), ownInn, due.candidatesFor(line));
             if (found.isEmpty() && account.isTransit()) {
                 events.publishEvent(new UnexplainedDebit(fund, line));
                 due = unpaid();
-                return PaymentMatching.debit(line, true, ownInn, due);
+                return PaymentMatching.debit(line, true, ownInn, due.candidatesFor(line));
             }
             return found;
         }
 
-        private List<Payment> unpaid() {
-            return Settlement.this.payments.findByFundIdAndDebitSeenFalseAndKindNotOrderById(
-                    fund.id(), PaymentKind.TRANSFER);
+        private DuePayments unpaid() {
+            List<BankDocument.Counterparty> payees = all.stream()
+                    .filter(line -> !line.isCredit())
+                    .map(BankDocument::other)
+                    .toList();
+            return new DuePayments(Settlement.this.payments.dueTo(
+                    fund.id(),
+                    Sql.array(payees.stream()
+                            .flatMap(payee -> Stream.ofNullable(payee.inn()))
+                            .toList()),
+                    Sql.array(payees.stream()
+                            .flatMap(payee -> Stream.ofNullable(payee.account()))
+                            .toList())));
         }
 
         /**

@@ -5,21 +5,24 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import ru.pifos.common.Slices;
 
-/** Writes many rows in one statement, one array per column, so that the books' statement triggers run once. */
+/** Writes many rows a slice at a time, one array per column, so that the books' statement triggers run once for each slice. */
 public final class BulkInsert<T> {
 
     private final String table;
-    private final Collection<T> rows;
+    private final List<T> rows;
     private final List<String> names = new ArrayList<>();
     private final List<String> casts = new ArrayList<>();
-    private final List<Object> arrays = new ArrayList<>();
+    private final List<Cell<T>> cells = new ArrayList<>();
+    private @Nullable Function<T, Object> group;
 
     private BulkInsert(String table, Collection<T> rows) {
         this.table = table;
-        this.rows = rows;
+        this.rows = List.copyOf(rows);
     }
 
     /** A column's value in a row. It is sent as its {@code toString()}. */
@@ -34,17 +37,25 @@ public final class BulkInsert<T> {
 
     /** Takes ids from a table's own sequence, for rows that others written with them must refer to. */
     public static List<Long> nextIds(JdbcClient jdbc, String table, int count) {
-        return jdbc.sql("select nextval(pg_get_serial_sequence(?, 'id')) from generate_series(1, ?) order by 1")
-                .params(table, count)
-                .query((row, number) -> row.getLong(1))
-                .list();
+        return count == 0
+                ? List.of()
+                : jdbc.sql(
+                                "select nextval((select pg_get_serial_sequence(?, 'id')::regclass)) from generate_series(1, ?) order by 1")
+                        .params(table, count)
+                        .query((row, number) -> row.getLong(1))
+                        .list();
     }
 
     public BulkInsert<T> column(String name, String type, Cell<T> cell) {
         names.add(name);
         casts.add(name + "::" + type);
-        arrays.add(
-                rows.stream().map(row -> Objects.toString(cell.of(row), null)).toArray(String[]::new));
+        cells.add(cell);
+        return this;
+    }
+
+    /** Neighbours with the same key go in one statement, for a trigger that checks them together. */
+    public BulkInsert<T> keepingTogether(Function<T, Object> key) {
+        group = key;
         return this;
     }
 
@@ -53,14 +64,38 @@ public final class BulkInsert<T> {
     }
 
     public void run(JdbcClient jdbc, String onConflict) {
-        if (rows.isEmpty()) {
-            return;
-        }
         String columns = String.join(", ", names);
-        String parameters = String.join(", ", Collections.nCopies(names.size(), "?::text[]"));
-        jdbc.sql("insert into %s (%s) select %s from unnest(%s) as given (%s) %s"
-                        .formatted(table, columns, String.join(", ", casts), parameters, columns, onConflict))
-                .params(arrays)
-                .update();
+        String sql = "insert into %s (%s) select %s from unnest(%s) as given (%s) %s"
+                .formatted(
+                        table,
+                        columns,
+                        String.join(", ", casts),
+                        String.join(", ", Collections.nCopies(names.size(), "?::text[]")),
+                        columns,
+                        onConflict);
+        for (int from = 0; from < rows.size(); ) {
+            List<T> slice = rows.subList(from, endOfSlice(from));
+            if (slice.size() >= Slices.SIZE / 2) {
+                Sql.replan(jdbc);
+            }
+            jdbc.sql(sql)
+                    .params(cells.stream()
+                            .map(cell -> slice.stream()
+                                    .map(row -> Objects.toString(cell.of(row), null))
+                                    .toArray(String[]::new))
+                            .toList())
+                    .update();
+            from += slice.size();
+        }
+    }
+
+    private int endOfSlice(int from) {
+        int end = Math.min(rows.size(), from + Slices.SIZE);
+        while (group != null
+                && end < rows.size()
+                && group.apply(rows.get(end)).equals(group.apply(rows.get(end - 1)))) {
+            end++;
+        }
+        return end;
     }
 }

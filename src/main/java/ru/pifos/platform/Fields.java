@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Answer;
 import ru.pifos.common.Labelled;
@@ -29,7 +31,8 @@ import ru.pifos.common.Units;
 public abstract class Fields {
 
     /** How a spreadsheet shows, and then saves, a number too long for its cell. */
-    private static final String SHORTENED = "\\d([.,]\\d+)?[eE]\\+\\d+";
+    private static final Predicate<String> SHORTENED =
+            Pattern.compile("\\d([.,]\\d+)?[eE]\\+\\d+").asMatchPredicate();
 
     private static final int LONGEST_TEXT = 500;
     private static final BigDecimal LARGEST = BigDecimal.TEN.pow(15);
@@ -113,7 +116,7 @@ public abstract class Fields {
     /** An identifier. One that a spreadsheet has turned into {@code 4,07E+19} has lost its digits for good. */
     public String code(String name) {
         String code = text(name);
-        check(!code.matches(SHORTENED), name, "field.damaged", code);
+        check(!SHORTENED.test(code), name, "field.damaged", code);
         check(code.length() <= 64, name, "field.tooLong", 64);
         return code;
     }
@@ -149,7 +152,11 @@ public abstract class Fields {
 
     private BigDecimal decimal(String name, String text, int decimals) {
         Optional<BigDecimal> number = Spelling.number(text);
-        check(number.isPresent(), name, text.matches(SHORTENED) ? "field.damaged" : "field.notNumber", text);
+        check(
+                number.isPresent(),
+                name,
+                number.isEmpty() && SHORTENED.test(text) ? "field.damaged" : "field.notNumber",
+                text);
         check(!isAmbiguous(text), name, "field.ambiguous", text);
         Optional<BigDecimal> exact =
                 number.filter(value -> value.stripTrailingZeros().scale() <= decimals);

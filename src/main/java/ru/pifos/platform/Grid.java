@@ -1,8 +1,10 @@
 package ru.pifos.platform;
 
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Text;
 
 /**
@@ -12,7 +14,18 @@ import ru.pifos.common.Text;
  * @param name prefixes the table's URL parameters, and names its messages {@code grid.NAME} and {@code grid.NAME.empty}
  * @param order the column sorted by at first, with a leading {@code -} for descending
  */
-public record Grid(String name, String sql, Map<String, Object> parameters, String order, List<GridColumn> columns) {
+public record Grid(
+        String name,
+        String sql,
+        Map<String, Object> parameters,
+        String order,
+        List<GridColumn> columns,
+        @Nullable String search,
+        @Nullable LocalDate since) {
+
+    public Grid(String name, String sql, Map<String, Object> parameters, String order, List<GridColumn> columns) {
+        this(name, sql, parameters, order, columns, null, null);
+    }
 
     public static Grid of(String name, String sql, String order, GridColumn... columns) {
         return new Grid(name, sql, Map.of(), order, List.of(columns));
@@ -25,7 +38,17 @@ public record Grid(String name, String sql, Map<String, Object> parameters, Stri
     public Grid with(Map<String, Object> more) {
         Map<String, Object> all = new HashMap<>(parameters);
         all.putAll(more);
-        return new Grid(name, sql, all, order, columns);
+        return new Grid(name, sql, all, order, columns, search, since);
+    }
+
+    /** For a long list: a condition that finds {@code :words} through indexes, in place of a look at every row. */
+    public Grid searchedBy(String condition) {
+        return new Grid(name, sql, parameters, order, columns, condition, since);
+    }
+
+    /** For a long list that no index can page: the first day that it shows until the user gives another. */
+    public Grid startingOn(@Nullable LocalDate day) {
+        return new Grid(name, sql, parameters, order, columns, search, day);
     }
 
     public Text title() {

@@ -18,7 +18,8 @@ public record GridColumn(
         List<Labelled> choices,
         @Nullable String link,
         boolean totalled,
-        boolean shown) {
+        boolean shown,
+        boolean optional) {
 
     public enum Type {
         TEXT("''"),
@@ -80,11 +81,11 @@ public record GridColumn(
     }
 
     public static GridColumn label(String name, Labelled[] choices) {
-        return new GridColumn(name, Type.LABEL, List.of(choices), null, false, true);
+        return new GridColumn(name, Type.LABEL, List.of(choices), null, false, true, true);
     }
 
     public static GridColumn badge(String name, Labelled[] choices) {
-        return new GridColumn(name, Type.BADGE, List.of(choices), null, false, true);
+        return new GridColumn(name, Type.BADGE, List.of(choices), null, false, true, true);
     }
 
     public static GridColumn why(String link) {
@@ -100,16 +101,21 @@ public record GridColumn(
     }
 
     public GridColumn linked(@Nullable String address) {
-        return new GridColumn(name, type, choices, address, totalled, shown);
+        return new GridColumn(name, type, choices, address, totalled, shown, optional);
     }
 
     public GridColumn withTotal() {
-        return new GridColumn(name, type, choices, link, true, shown);
+        return new GridColumn(name, type, choices, link, true, shown, optional);
     }
 
     /** It has a filter and is exported, but takes no room on the page. */
     public GridColumn filterOnly() {
-        return new GridColumn(name, type, choices, link, totalled, false);
+        return new GridColumn(name, type, choices, link, totalled, false, optional);
+    }
+
+    /** It is never null, so a list sorted by it can be paged along an index. */
+    public GridColumn required() {
+        return new GridColumn(name, type, choices, link, totalled, shown, false);
     }
 
     public Text heading() {
@@ -130,7 +136,7 @@ public record GridColumn(
 
     /** Never null, because a page's cursor is compared with it. */
     String sortKey() {
-        return "coalesce(" + quoted() + ", " + type.whenNull + ")";
+        return optional ? "coalesce(" + quoted() + ", " + type.whenNull + ")" : quoted();
     }
 
     String quoted() {
@@ -152,17 +158,22 @@ public record GridColumn(
             case MONEY -> Sql.money(row, name);
             case FLAG -> row.getBoolean(name) ? Boolean.TRUE : null;
             case NUMBER -> row.getBigDecimal(name);
-            case LABEL, BADGE ->
-                choices.stream()
-                        .filter(choice -> choice.name().equals(text))
-                        .findFirst()
-                        .orElseThrow();
+            case LABEL, BADGE -> choice(text);
             case MESSAGE -> StoredJson.read(text, Text.class);
             default -> text;
         };
     }
 
     private static GridColumn of(String name, Type type) {
-        return new GridColumn(name, type, List.of(), null, false, true);
+        return new GridColumn(name, type, List.of(), null, false, true, true);
+    }
+
+    private Labelled choice(String text) {
+        for (Labelled choice : choices) {
+            if (choice.name().equals(text)) {
+                return choice;
+            }
+        }
+        throw new IllegalStateException("The column " + name + " has no choice " + text);
     }
 }

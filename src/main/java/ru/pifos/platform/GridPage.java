@@ -5,11 +5,16 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
 import org.springframework.web.util.UriComponents;
 
-/** What one request shows of a grid, with the addresses of its other pages, orders and exports. */
+/**
+ * What one request shows of a grid, with the addresses of its other pages, orders and exports.
+ *
+ * @param counted false for a long list, which has more rows than {@code count} and is totalled only on request
+ */
 public record GridPage(
         GridQuery query,
         List<List<Cell>> rows,
         long count,
+        boolean counted,
         List<Cell> totals,
         @Nullable Long lastId) {
 
@@ -27,7 +32,11 @@ public record GridPage(
     }
 
     public boolean hasTotals() {
-        return query.grid().hasTotals();
+        return counted && query.grid().hasTotals();
+    }
+
+    public String totalsUrl() {
+        return url("totals", "all");
     }
 
     public String sortState(GridColumn column) {
@@ -56,6 +65,7 @@ public record GridPage(
     private String url(String option, @Nullable String value) {
         UriComponents url = ServletUriComponentsBuilder.fromCurrentRequest()
                 .replaceQueryParam(name() + ".after")
+                .replaceQueryParam(name() + ".totals")
                 .replaceQueryParam(name() + "." + option, value == null ? List.of() : List.of(value))
                 .build();
         return url.getPath() + (url.getQuery() == null ? "" : "?" + url.getQuery());

@@ -1,9 +1,11 @@
 package ru.pifos.platform;
 
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -36,7 +38,12 @@ public final class GridQuery {
 
     public String value(String option) {
         String[] values = url.get(grid.name() + "." + option);
-        return values == null || values.length == 0 ? "" : Spelling.tidy(values[0]);
+        if (values == null || values.length == 0) {
+            return option.equals("from") && grid.since() != null
+                    ? DateTimeFormatter.ofPattern("dd.MM.yyyy").format(grid.since())
+                    : "";
+        }
+        return Spelling.tidy(values[0]);
     }
 
     /** The URL's parameters that the filter bar does not set, and so must carry along. */
@@ -101,10 +108,19 @@ public final class GridQuery {
     }
 
     String totalsSql() {
-        return select(grid.columns().stream()
+        return select(sums());
+    }
+
+    /** The same of no more than so many rows. */
+    String totalsSql(int most) {
+        return "select " + sums() + " from (" + rowsSql() + " limit " + most + ") grid";
+    }
+
+    private String sums() {
+        return grid.columns().stream()
                 .filter(GridColumn::totalled)
                 .map(column -> ", sum(" + column.quoted() + ") as " + column.quoted())
-                .collect(Collectors.joining("", "count(*) as row_count", "")));
+                .collect(Collectors.joining("", "count(*) as row_count", ""));
     }
 
     private String select(String what) {
@@ -133,10 +149,14 @@ public final class GridQuery {
 
     private void search() {
         if (!value("q").isEmpty() && !searched().isEmpty()) {
-            parameters.put("gridSearch", Sql.containing(value("q")));
-            conditions.add(searched().stream()
-                    .map(column -> "fold(" + column.quoted() + ") like fold(:gridSearch)")
-                    .collect(Collectors.joining(" or ", "(", ")")));
+            parameters.put("words", Sql.containing(value("q")));
+            conditions.add("("
+                    + Objects.requireNonNullElseGet(
+                            grid.search(),
+                            () -> searched().stream()
+                                    .map(GridColumn::quoted)
+                                    .collect(Collectors.joining(", ", "searchable(", ") like fold(:words)")))
+                    + ")");
         }
     }
 

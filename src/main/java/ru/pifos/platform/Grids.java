@@ -23,6 +23,9 @@ import ru.pifos.common.Text;
 @Transactional(readOnly = true)
 public class Grids {
 
+    /** A page counts and totals no more rows than this, unless it is asked to. */
+    public static final int COUNTED = 500;
+
     private static final int PAGE = 50;
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\w+)}");
 
@@ -37,22 +40,31 @@ public class Grids {
     public GridPage page(GridQuery query) {
         List<Row> fetched = jdbc.sql(query.pageSql(PAGE + 1))
                 .params(query.parameters())
-                .query((row, number) -> new Row(row.getLong("id"), cells(query.grid(), row)))
+                .query((row, number) -> new Row(row.getLong("id"), cells(query.grid(), row, true)))
                 .list();
         List<List<GridPage.Cell>> rows =
                 fetched.stream().limit(PAGE).map(Row::cells).toList();
         Long lastId = fetched.size() > PAGE ? Long.valueOf(fetched.get(PAGE - 1).id()) : null;
-        return jdbc.sql(query.totalsSql())
+        boolean all = query.value("totals").equals("all");
+        return jdbc.sql(all ? query.totalsSql() : query.totalsSql(COUNTED + 1))
                 .params(query.parameters())
-                .query((row, number) ->
-                        new GridPage(query, rows, row.getLong("row_count"), totals(query.grid(), row), lastId))
+                .query((row, number) -> {
+                    boolean counted = all || row.getLong("row_count") <= COUNTED;
+                    return new GridPage(
+                            query,
+                            rows,
+                            counted ? row.getLong("row_count") : COUNTED,
+                            counted,
+                            totals(query.grid(), row),
+                            lastId);
+                })
                 .single();
     }
 
     /** Every row as filtered and sorted, one at a time, however many there are. */
     public void forEach(GridQuery query, Consumer<List<GridPage.Cell>> reader) {
         jdbc.sql(query.rowsSql()).params(query.parameters()).query((RowCallbackHandler)
-                row -> reader.accept(cells(query.grid(), row)));
+                row -> reader.accept(cells(query.grid(), row, false)));
     }
 
     /** A file's last row: the word for it, and then a total or nothing for each other column. */
@@ -88,10 +100,10 @@ public class Grids {
         return cells;
     }
 
-    private static List<GridPage.Cell> cells(Grid grid, ResultSet row) throws SQLException {
+    private static List<GridPage.Cell> cells(Grid grid, ResultSet row, boolean linked) throws SQLException {
         List<GridPage.Cell> cells = new ArrayList<>();
         for (GridColumn column : grid.columns()) {
-            cells.add(new GridPage.Cell(column, column.read(row), link(column.link(), row)));
+            cells.add(new GridPage.Cell(column, column.read(row), linked ? link(column.link(), row) : null));
         }
         return cells;
     }

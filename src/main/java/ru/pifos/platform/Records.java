@@ -1,6 +1,7 @@
 package ru.pifos.platform;
 
-import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -8,6 +9,7 @@ import java.sql.Timestamp;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -44,7 +46,28 @@ public final class Records {
 
     private static final Map<Class<?>, Class<?>> BOXED = Map.of(Integer.class, int.class, Long.class, long.class);
 
+    private static final ClassValue<Shape> SHAPES = new ClassValue<>() {
+        @Override
+        protected Shape computeValue(Class<?> type) {
+            List<Part> parts = Stream.of(type.getRecordComponents())
+                    .map(each -> new Part(each.getName(), column(each.getName()), each.getType(), each.getAccessor()))
+                    .toList();
+            try {
+                return new Shape(
+                        parts,
+                        type.getDeclaredConstructor(
+                                parts.stream().map(Part::type).toArray(Class<?>[]::new)));
+            } catch (NoSuchMethodException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+    };
+
     private Records() {}
+
+    private record Part(String name, String column, Class<?> type, Method accessor) {}
+
+    private record Shape(List<Part> parts, Constructor<?> constructor) {}
 
     public static <T> RowMapper<T> of(Class<T> type) {
         return (row, number) -> type.cast(read(type, row));
@@ -58,13 +81,13 @@ public final class Records {
     }
 
     private static <T> void addColumns(BulkInsert<T> insert, Class<?> type, Function<T, Object> part) {
-        for (RecordComponent component : type.getRecordComponents()) {
-            Class<?> kind = BOXED.getOrDefault(component.getType(), component.getType());
+        for (Part component : SHAPES.get(type).parts()) {
+            Class<?> kind = BOXED.getOrDefault(component.type(), component.type());
             if (kind.isRecord() && !COLUMN_TYPES.containsKey(kind)) {
                 addColumns(insert, kind, row -> Objects.requireNonNull(value(component, part.apply(row))));
             } else {
                 insert.column(
-                        column(component.getName()),
+                        component.column(),
                         COLUMN_TYPES.getOrDefault(kind, "text"),
                         row -> stored(value(component, part.apply(row))));
             }
@@ -73,8 +96,8 @@ public final class Records {
 
     /** The clause that makes an insert replace the row with the same key. */
     public static String replacing(String key, Class<?> type) {
-        return Stream.of(type.getRecordComponents())
-                .map(component -> column(component.getName()))
+        return SHAPES.get(type).parts().stream()
+                .map(Part::column)
                 .map(column -> column + " = excluded." + column)
                 .collect(Collectors.joining(", ", "on conflict (" + key + ") do update set ", ""));
     }
@@ -88,8 +111,8 @@ public final class Records {
     /** The components that have a value, by name and in order. */
     public static Map<String, Object> values(Record row) {
         Map<String, Object> values = new LinkedHashMap<>();
-        for (RecordComponent component : row.getClass().getRecordComponents()) {
-            Optional.ofNullable(value(component, row)).ifPresent(value -> values.put(component.getName(), value));
+        for (Part component : SHAPES.get(row.getClass()).parts()) {
+            Optional.ofNullable(value(component, row)).ifPresent(value -> values.put(component.name(), value));
         }
         return values;
     }
@@ -106,27 +129,26 @@ public final class Records {
         return value instanceof Percent percent ? percent.value() : value;
     }
 
-    private static @Nullable Object value(RecordComponent component, Object row) {
+    private static @Nullable Object value(Part component, Object row) {
         try {
-            return component.getAccessor().invoke(row);
+            return component.accessor().invoke(row);
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("A stored record must be public", e);
         }
     }
 
     private static Object read(Class<?> type, ResultSet row) throws SQLException {
-        RecordComponent[] components = type.getRecordComponents();
-        Object[] values = new Object[components.length];
+        Shape shape = SHAPES.get(type);
+        Object[] values = new Object[shape.parts().size()];
         for (int i = 0; i < values.length; i++) {
-            Class<?> kind = components[i].getType();
+            Part part = shape.parts().get(i);
+            Class<?> kind = part.type();
             values[i] = kind.isRecord() && !COLUMN_TYPES.containsKey(kind)
                     ? read(kind, row)
-                    : cell(kind, row, column(components[i].getName()));
+                    : cell(kind, row, part.column());
         }
         try {
-            return type.getConstructor(
-                            Stream.of(components).map(RecordComponent::getType).toArray(Class<?>[]::new))
-                    .newInstance(values);
+            return shape.constructor().newInstance(values);
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("A stored record must be public", e);
         }

@@ -53,7 +53,7 @@ public final class SequenceIds implements BeforeExecutionGenerator {
                     }
                 }
             });
-            block.nextSize = Math.min(block.nextSize * 2, LARGEST_BLOCK);
+            block.nextSize = Math.min(block.nextSize * 32, LARGEST_BLOCK);
         }
         return block.left.remove();
     }

@@ -10,6 +10,7 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.namedparam.NamedParameterJdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import ru.pifos.common.Money;
+import ru.pifos.common.Slices;
 import ru.pifos.common.Spelling;
 import ru.pifos.common.Units;
 
@@ -47,7 +48,17 @@ public final class Sql {
     /** A client that, inside a transaction, holds only so many of a query's rows at a time. */
     public static JdbcClient streaming(DataSource dataSource) {
         JdbcTemplate template = new JdbcTemplate(dataSource);
-        template.setFetchSize(2000);
+        template.setFetchSize(Slices.SIZE);
         return JdbcClient.create(new NamedParameterJdbcTemplate(template));
+    }
+
+    /** A plan made while a table was small scans it whole, and a foreign key's check keeps its plan. Bulk work drops them as its tables grow. */
+    public static void replan(JdbcClient jdbc) {
+        jdbc.sql("discard plans").update();
+    }
+
+    /** A {@code like} pattern for {@code searchable}. Its index needs three letters in a row, so fewer are looked for only where a word starts. */
+    public static String searching(String words) {
+        return Spelling.tidy(words).length() < 3 ? "% " + containing(words).substring(1) : containing(words);
     }
 }

@@ -3,15 +3,17 @@ package ru.pifos.register;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import ru.pifos.common.Money;
@@ -32,8 +34,6 @@ import ru.pifos.tables.Undo;
 /** One row for each lot. Two identical rows are two lots, and loading them again adds neither. */
 @Component
 class OpeningRegisterImporter implements Importer {
-
-    private static final int LOTS_AT_ONCE = 20_000;
 
     private final Register register;
     private final OpeningRegister opening;
@@ -88,24 +88,14 @@ class OpeningRegisterImporter implements Importer {
     @Override
     public void load(ImportJob job) {
         Fund fund = funds.lock(job.fund());
-        List<Parsed<LotRow>> rows = job.parse(job.table(headings()), fields -> read(fund, fields));
-        Set<String> numbers = rows.stream().map(row -> row.value().account()).collect(Collectors.toSet());
-        Map<String, UnitAccount> stored = register.accounts(fund, numbers);
-        Collection<UnitAccount.Opening> toOpen = accountsToOpen(job, fund, rows, stored);
-        List<Parsed<LotRow>> fresh = fresh(job, fund, rows, stored);
+        Load load = new Load(job, fund);
+        job.parse(job.table(headings()), fields -> read(fund, fields), load::take);
+        load.faultCorrections();
         job.stopOnFaults();
-        if (fresh.isEmpty()) {
+        if (load.entries.getCount() == 0) {
             return;
         }
-        register.open(fund, toOpen);
-        LongSummaryStatistics entries = new LongSummaryStatistics();
-        for (int from = 0; from < fresh.size(); from += LOTS_AT_ONCE) {
-            record(fund, fresh.subList(from, Math.min(fresh.size(), from + LOTS_AT_ONCE)))
-                    .forEach(entries::accept);
-        }
-        fresh.forEach(row ->
-                job.added(row, row.value().account(), Text.from(row.value().units())));
-        job.wrote(null, new Entries(entries.getMin(), entries.getMax()));
+        job.wrote(null, new Entries(load.entries.getMin(), load.entries.getMax()));
         job.bearsOn(fund.openingDate());
         funds.noteFacts(fund, List.of(fund.openingDate()));
     }
@@ -115,79 +105,6 @@ class OpeningRegisterImporter implements Importer {
         Fund fund = funds.lock(Objects.requireNonNull(code));
         Undo.added(undo.changes(Entries.class))
                 .forEach(entries -> opening.reverse(fund, entries.first(), entries.last()));
-    }
-
-    private List<Long> record(Fund fund, List<Parsed<LotRow>> lots) {
-        Map<String, UnitAccount> accounts = register.accounts(
-                fund, lots.stream().map(row -> row.value().account()).collect(Collectors.toSet()));
-        return register.record(
-                fund,
-                lots.stream()
-                        .map(Parsed::value)
-                        .map(lot -> NewEntry.credit(
-                                Objects.requireNonNull(accounts.get(lot.account()))
-                                        .id(),
-                                fund.openingDate(),
-                                EntryKind.OPENING,
-                                List.of(new Portion(lot.creditedOn(), lot.acquiredOn(), lot.units(), lot.cost())),
-                                null))
-                        .toList());
-    }
-
-    private Collection<UnitAccount.Opening> accountsToOpen(
-            ImportJob job, Fund fund, List<Parsed<LotRow>> rows, Map<String, UnitAccount> stored) {
-        Map<String, Long> holders =
-                parties.idsByCodes(rows.stream().map(row -> row.value().party()).collect(Collectors.toSet()));
-        Map<String, UnitAccount.Opening> accounts = new LinkedHashMap<>();
-        for (Parsed<LotRow> row : rows) {
-            LotRow lot = row.value();
-            Long holder = holders.get(lot.party());
-            if (holder == null) {
-                job.fault(row, Parties.unknown(lot.party(), "party"));
-                continue;
-            }
-            UnitAccount.Opening described = new UnitAccount.Opening(lot.account(), holder, lot.kind());
-            UnitAccount known = stored.get(lot.account());
-            boolean settled = known != null && (known.units().isPositive() || !fund.takesOpeningData());
-            if (!accounts.computeIfAbsent(lot.account(), number -> described).equals(described)
-                    || (known != null && settled && !described.equals(known.opening()))) {
-                job.fault(row, Reason.of("register.otherHolder", lot.account()).in("party"));
-            }
-        }
-        return accounts.values();
-    }
-
-    private List<Parsed<LotRow>> fresh(
-            ImportJob job, Fund fund, List<Parsed<LotRow>> rows, Map<String, UnitAccount> stored) {
-        Map<Long, List<Lot>> unclaimed = opening.lots(fund).stream()
-                .collect(Collectors.groupingBy(Lot::account, Collectors.toCollection(ArrayList::new)));
-        Function<LotRow, List<Lot>> loadedFor = lot -> Optional.ofNullable(stored.get(lot.account()))
-                .map(account -> unclaimed.get(account.id()))
-                .orElseGet(ArrayList::new);
-        List<Parsed<LotRow>> fresh = new ArrayList<>();
-        for (Parsed<LotRow> row : rows) {
-            List<Lot> loaded = loadedFor.apply(row.value());
-            Optional<Lot> same = loaded.stream().filter(row.value()::is).findFirst();
-            if (same.isPresent()) {
-                loaded.remove(same.get());
-                job.alreadyLoaded(row, row.value().account());
-            } else {
-                fresh.add(row);
-            }
-        }
-        for (Parsed<LotRow> row : fresh) {
-            if (!fund.takesOpeningData()) {
-                job.fault(row, Funds.openingSealed(fund));
-            } else if (loadedFor.apply(row.value()).stream()
-                    .anyMatch(lot -> lot.creditedOn().equals(row.value().creditedOn()))) {
-                // The file lacks a loaded lot and has another of the same day: a correction, which adding would double.
-                job.fault(
-                        row,
-                        Reason.of("register.looksCorrected", row.value().account())
-                                .in("units"));
-            }
-        }
-        return fresh;
     }
 
     private static LotRow read(Fund fund, Fields fields) {
@@ -211,5 +128,120 @@ class OpeningRegisterImporter implements Importer {
                 acquiredOn,
                 fields.units("units"),
                 fields.money("cost"));
+    }
+
+    /** One file, checked and written a slice at a time. */
+    private final class Load {
+
+        final LongSummaryStatistics entries = new LongSummaryStatistics();
+        private final ImportJob job;
+        private final Fund fund;
+        /** The last entry that was there before this file. */
+        private final OptionalLong earlier;
+        /** The ids of the lots loaded before that a row has been found to repeat. */
+        private final Set<Long> claimed = new HashSet<>();
+        /** New rows, each with the lots loaded before for its account and day. */
+        private final Map<Parsed<LotRow>, List<Lot>> inDoubt = new LinkedHashMap<>();
+
+        Load(ImportJob job, Fund fund) {
+            this.job = job;
+            this.fund = fund;
+            this.earlier = opening.lastEntry(fund);
+        }
+
+        void take(List<Parsed<LotRow>> rows) {
+            Map<String, UnitAccount> stored = register.accounts(
+                    fund, rows.stream().map(row -> row.value().account()).collect(Collectors.toSet()));
+            Collection<UnitAccount.Opening> toOpen = accountsToOpen(rows, stored);
+            List<Parsed<LotRow>> fresh = fresh(rows, stored);
+            if (fresh.isEmpty() || !job.isSound()) {
+                return;
+            }
+            register.open(fund, toOpen);
+            Map<String, UnitAccount> accounts = register.accounts(
+                    fund, fresh.stream().map(row -> row.value().account()).collect(Collectors.toSet()));
+            register.record(
+                            fund,
+                            fresh.stream()
+                                    .map(Parsed::value)
+                                    .map(lot -> NewEntry.credit(
+                                            Objects.requireNonNull(accounts.get(lot.account()))
+                                                    .id(),
+                                            fund.openingDate(),
+                                            EntryKind.OPENING,
+                                            List.of(new Portion(
+                                                    lot.creditedOn(), lot.acquiredOn(), lot.units(), lot.cost())),
+                                            null))
+                                    .toList())
+                    .forEach(entries::accept);
+            fresh.forEach(row ->
+                    job.added(row, row.value().account(), Text.from(row.value().units())));
+        }
+
+        /** The file lacks a loaded lot and has another of the same day: a correction, which adding would double. */
+        void faultCorrections() {
+            inDoubt.forEach((row, lots) -> {
+                if (lots.stream().anyMatch(lot -> !claimed.contains(lot.id()))) {
+                    job.fault(
+                            row,
+                            Reason.of("register.looksCorrected", row.value().account())
+                                    .in("units"));
+                }
+            });
+        }
+
+        private Collection<UnitAccount.Opening> accountsToOpen(
+                List<Parsed<LotRow>> rows, Map<String, UnitAccount> stored) {
+            Map<String, Long> holders = parties.idsByCodes(
+                    rows.stream().map(row -> row.value().party()).collect(Collectors.toSet()));
+            Map<String, UnitAccount.Opening> accounts = new LinkedHashMap<>();
+            for (Parsed<LotRow> row : rows) {
+                LotRow lot = row.value();
+                Long holder = holders.get(lot.party());
+                if (holder == null) {
+                    job.fault(row, Parties.unknown(lot.party(), "party"));
+                    continue;
+                }
+                UnitAccount.Opening described = new UnitAccount.Opening(lot.account(), holder, lot.kind());
+                UnitAccount known = stored.get(lot.account());
+                boolean settled = known != null && (known.units().isPositive() || !fund.takesOpeningData());
+                if (!accounts.computeIfAbsent(lot.account(), number -> described)
+                                .equals(described)
+                        || (known != null && settled && !described.equals(known.opening()))) {
+                    job.fault(
+                            row,
+                            Reason.of("register.otherHolder", lot.account()).in("party"));
+                }
+            }
+            stored.values().forEach(known -> accounts.remove(known.number(), known.opening()));
+            return accounts.values();
+        }
+
+        private List<Parsed<LotRow>> fresh(List<Parsed<LotRow>> rows, Map<String, UnitAccount> stored) {
+            Map<Long, List<Lot>> loaded = earlier.stream()
+                    .boxed()
+                    .flatMap(last -> opening.lots(fund, stored.values(), last).stream())
+                    .collect(Collectors.groupingBy(Lot::account));
+            List<Parsed<LotRow>> fresh = new ArrayList<>();
+            for (Parsed<LotRow> row : rows) {
+                List<Lot> sameDay = Stream.ofNullable(stored.get(row.value().account()))
+                        .flatMap(account -> loaded.getOrDefault(account.id(), List.of()).stream())
+                        .filter(lot -> lot.creditedOn().equals(row.value().creditedOn()) && !claimed.contains(lot.id()))
+                        .toList();
+                Optional<Lot> same = sameDay.stream().filter(row.value()::is).findFirst();
+                if (same.isPresent()) {
+                    claimed.add(same.get().id());
+                    job.alreadyLoaded(row, row.value().account());
+                } else if (!fund.takesOpeningData()) {
+                    job.fault(row, Funds.openingSealed(fund));
+                } else {
+                    fresh.add(row);
+                    if (!sameDay.isEmpty()) {
+                        inDoubt.put(row, sameDay);
+                    }
+                }
+            }
+            return fresh;
+        }
     }
 }

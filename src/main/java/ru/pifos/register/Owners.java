@@ -4,8 +4,12 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import javax.sql.DataSource;
 import org.springframework.context.event.EventListener;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -22,10 +26,21 @@ import ru.pifos.tables.ImportKind;
 @Service
 @Transactional
 public class Owners {
+
+    /**
+     * The accounts of {@code :fund} with their units at the end of {@code :day}. Those are today's less the entries since, so a recent
+     * day costs little.
+     */
+    public static final String HELD = """
+            select a.id, a.number, a.party_id, a.kind, a.units - coalesce(since.units, 0) as units from unit_account a
+            left join (select account_id, sum(direction * units) as units from register_entry
+                       where fund_id = :fund and date > :day group by account_id) since on since.account_id = a.id
+            where a.fund_id = :fund and a.units - coalesce(since.units, 0) > 0""";
+
     private final JdbcClient jdbc;
 
-    Owners(JdbcClient jdbc) {
-        this.jdbc = jdbc;
+    Owners(DataSource dataSource) {
+        this.jdbc = Sql.streaming(dataSource);
     }
 
     /** A client of a nominee, as the nominee disclosed it for a day. */
@@ -35,19 +50,39 @@ public class Owners {
     public record Owner(
             long accountId, String account, UnitAccount.Kind kind, String party, String name, Units units) {}
 
+    /** One party's units on all its accounts. */
+    public record Holder(String party, Units units) {}
+
     public static Units total(List<Owner> owners) {
         return owners.stream().map(Owner::units).reduce(Units.ZERO, Units::plus);
     }
 
     /** As the register has them, by account. */
     public List<Owner> registered(Fund fund, LocalDate day) {
-        return jdbc.sql("""
-                select a.id as account_id, a.number as account, a.kind, p.code as party, p.name, sum(e.direction * e.units) as units
-                from register_entry e join unit_account a on a.id = e.account_id join party p on p.id = a.party_id
-                where e.fund_id = ? and e.date <= ? group by a.id, p.id having sum(e.direction * e.units) > 0 order by a.number""")
-                .params(fund.id(), day)
-                .query(Records.of(Owner.class))
-                .list();
+        List<Owner> all = new ArrayList<>();
+        forEach(fund, day, all::add);
+        return all;
+    }
+
+    /** The same, one at a time. The reader may make entries meanwhile, which the list does not see. */
+    public void forEach(Fund fund, LocalDate day, Consumer<Owner> reader) {
+        read(
+                "select a.id as account_id, a.number as account, a.kind, p.code as party, p.name, a.units from (%s) a join party p on p.id = a.party_id order by a.number",
+                fund, day, Records.of(Owner.class), reader);
+    }
+
+    /** By the party's code. */
+    public void forEachHolder(Fund fund, LocalDate day, Consumer<Holder> reader) {
+        read(
+                "select p.code as party, a.units from (select party_id, sum(units) as units from (%s) a group by party_id) a join party p on p.id = a.party_id order by p.code collate \"C\"",
+                fund, day, Records.of(Holder.class), reader);
+    }
+
+    /** Each holder's units alone, in no order. */
+    public void forEachHolding(Fund fund, LocalDate day, Consumer<Units> reader) {
+        read(
+                "select sum(units) as units from (%s) a group by party_id",
+                fund, day, (row, number) -> Sql.units(row, "units"), reader);
     }
 
     /** With each nominee's clients in place of the nominee, as far as it has disclosed them for this very day. */
@@ -59,7 +94,7 @@ public class Owners {
                 where c.fund_id = ? and c.date = ? order by c.party""").params(fund.id(), day).query(Records.of(Owner.class)).list().stream()
                         .collect(Collectors.groupingBy(Owner::account));
         List<Owner> owners = new ArrayList<>();
-        for (Owner held : registered(fund, day)) {
+        forEach(fund, day, held -> {
             List<Owner> named = clients.getOrDefault(held.account(), List.of());
             Units rest = held.units().minus(total(named));
             if (rest.count().signum() < 0) {
@@ -70,7 +105,7 @@ public class Owners {
             if (rest.isPositive()) {
                 owners.add(new Owner(held.accountId(), held.account(), held.kind(), held.party(), held.name(), rest));
             }
-        }
+        });
         return owners;
     }
 
@@ -84,5 +119,10 @@ public class Owners {
                     .list()
                     .forEach(day -> disclosed(fund, day));
         }
+    }
+
+    private <T> void read(String sql, Fund fund, LocalDate day, RowMapper<T> mapper, Consumer<T> reader) {
+        jdbc.sql(sql.formatted(HELD)).param("fund", fund.id()).param("day", day).query((RowCallbackHandler)
+                row -> reader.accept(mapper.mapRow(row, 0)));
     }
 }

@@ -167,6 +167,15 @@ public class Register {
                         .single()));
     }
 
+    /** The day since which its latest few thousand entries were made, if it has made more than that. */
+    public Optional<LocalDate> busySince(Fund fund) {
+        return jdbc.sql(
+                        "select date from register_entry where fund_id = ? and date > ? order by date desc offset 4000 limit 1")
+                .params(fund.id(), fund.openingDate())
+                .query((row, number) -> Sql.date(row, "date"))
+                .optional();
+    }
+
     /** There must be one. */
     public LocalDate lastEntryOn(Fund fund) {
         return jdbc.sql("select max(date) as date from register_entry where fund_id = ?")
@@ -249,11 +258,12 @@ public class Register {
 
     /** The accounts that had units at the end of a day, by number. */
     public List<Holding> balances(Fund fund, LocalDate day, String after) {
-        return jdbc.sql("""
-                select a.number as account, p.code as party, held.units from unit_account a join party p on p.id = a.party_id,
-                lateral (select sum(direction * units) as units from register_entry where account_id = a.id and date <= ?) held
-                where a.fund_id = ? and a.number > ? and held.units > 0 order by a.number limit ?""")
-                .params(day, fund.id(), after, Page.FETCH.max())
+        return jdbc.sql("select a.number as account, p.code as party, a.units from (" + Owners.HELD
+                        + ") a join party p on p.id = a.party_id where a.number > :after order by a.number limit "
+                        + Page.FETCH.max())
+                .param("fund", fund.id())
+                .param("day", day)
+                .param("after", after)
                 .query(Records.of(Holding.class))
                 .list();
     }

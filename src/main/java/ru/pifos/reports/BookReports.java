@@ -23,6 +23,7 @@ import ru.pifos.ledger.Turnover;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Sql;
 import ru.pifos.register.EntryKind;
+import ru.pifos.register.Owners;
 import ru.pifos.register.UnitAccount;
 import ru.pifos.rulebook.Channel;
 import ru.pifos.rulebook.ExpenseItem;
@@ -134,18 +135,17 @@ final class BookReports {
 
     private static Grid holders(Scope scope) {
         return scope.grid(
-                "holders",
-                """
-        select a.id, a.number as unit_account, p.code, p.name as holder, p.inn, a.kind as account_kind, held.units
-        from (select account_id, sum(direction * units) as units from register_entry where fund_id = :fund and date <= :through group by account_id) held
-        join unit_account a on a.id = held.account_id join party p on p.id = a.party_id where held.units > 0""",
-                "unit_account",
-                code("unit_account"),
-                code("code"),
-                text("holder"),
-                code("inn"),
-                label("account_kind", UnitAccount.Kind.values()),
-                number("units").withTotal());
+                        "holders",
+                        "select a.id, a.number as unit_account, p.code, p.name as holder, p.inn, a.kind as account_kind, a.units from ("
+                                + Owners.HELD + ") a join party p on p.id = a.party_id",
+                        "unit_account",
+                        code("unit_account").required(),
+                        code("code"),
+                        text("holder"),
+                        code("inn"),
+                        label("account_kind", UnitAccount.Kind.values()),
+                        number("units").withTotal())
+                .with("day", scope.through());
     }
 
     private static Grid payouts(Scope scope) {

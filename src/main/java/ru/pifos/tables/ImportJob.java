@@ -1,11 +1,12 @@
 package ru.pifos.tables;
 
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,7 @@ import ru.pifos.audit.Changes;
 import ru.pifos.common.Hashes;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
+import ru.pifos.common.Slices;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.StoredJson;
@@ -107,11 +110,23 @@ public final class ImportJob {
     /** The rows that can be read. The faults of the others are noted. */
     public <T> List<Parsed<T>> parse(RowSource rows, Function<Fields, T> reader) {
         List<Parsed<T>> parsed = new ArrayList<>();
-        rows.forEach(row -> {
-            row.read(reader).ifPresent(value -> parsed.add(new Parsed<>(row.line(), value)));
-            row.faults().forEach(faults::add);
-        });
+        parse(rows, reader, parsed::addAll);
         return parsed;
+    }
+
+    /** The same a slice at a time, for a file whose rows would not fit in memory. */
+    public <T> void parse(RowSource rows, Function<Fields, T> reader, Consumer<List<Parsed<T>>> worker) {
+        Slices.<Parsed<T>>forEach(
+                slice -> rows.forEach(row -> {
+                    row.read(reader).ifPresent(value -> slice.accept(new Parsed<>(row.line(), value)));
+                    row.faults().forEach(faults::add);
+                }),
+                worker);
+    }
+
+    /** Whether the file is still to be loaded, so that writing more of it is worth while. */
+    public boolean isSound() {
+        return faults.all().isEmpty();
     }
 
     public <T> List<Parsed<T>> parse(List<Row> rows, Function<Fields, T> reader) {
@@ -271,6 +286,9 @@ public final class ImportJob {
     }
 
     private static long hash(Object subject) {
-        return HexFormat.fromHexDigitsToLong(Hashes.of(StoredJson.write(Text.from(subject))), 0, 16);
+        return ByteBuffer.wrap(Hashes.digest()
+                        .digest((subject instanceof String plain ? plain : StoredJson.write(Text.from(subject)))
+                                .getBytes(StandardCharsets.UTF_8)))
+                .getLong();
     }
 }

@@ -29,6 +29,7 @@ import ru.pifos.platform.Fields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
 import ru.pifos.platform.Vocabulary;
 import ru.pifos.tables.domain.UploadedFile;
 import ru.pifos.tables.domain.UploadedFiles;
@@ -37,6 +38,8 @@ import ru.pifos.tables.domain.UploadedFiles;
 @Service
 @PreAuthorize(Permit.OPERATOR)
 public class Imports {
+    private static final int BULK_BYTES = 100_000;
+
     private final Importers importers;
     private final Layouts layouts;
     private final UploadedFiles files;
@@ -251,6 +254,9 @@ public class Imports {
         }
         if (file.bytes().length == 0) {
             throw SourceFile.unreadable(Reason.of("file.empty"));
+        }
+        if (file.bytes().length > BULK_BYTES) {
+            Sql.replan(jdbc);
         }
         String layout = target.layout();
         ImportJob job = new ImportJob(

@@ -49,7 +49,8 @@ record Sheet(String name, char delimiter, List<Line> head, Consumer<Consumer<Lin
         }
 
         boolean isEmpty() {
-            return filled().findAny().isEmpty();
+            return (cells.isEmpty() || Spelling.tidy(cells.get(0)).isEmpty())
+                    && filled().findAny().isEmpty();
         }
 
         /** The cells as a header's. One that is empty is named by its place, and a repeat is numbered: "Дата (2)". */
@@ -81,8 +82,8 @@ record Sheet(String name, char delimiter, List<Line> head, Consumer<Consumer<Lin
         return Stream.of(',', ';', '\t', '|')
                 .map(delimiter -> {
                     List<Line> head = new ArrayList<>();
-                    read(file.text(), delimiter, true, head::add);
-                    return new Sheet("", delimiter, head, reader -> read(file.text(), delimiter, false, reader));
+                    read(file.encoded(), delimiter, true, head::add);
+                    return new Sheet("", delimiter, head, reader -> read(file.encoded(), delimiter, false, reader));
                 })
                 .toList();
     }
@@ -99,7 +100,8 @@ record Sheet(String name, char delimiter, List<Line> head, Consumer<Consumer<Lin
                 throw SourceFile.unreadable(
                         Reason.of("file.tooManyRows", MOST_ROWS, MOST_CELLS).at(line.number()));
             }
-            if (line.cells().stream().skip(MOST_COLUMNS).anyMatch(cell -> !cell.isEmpty())) {
+            if (line.cells().size() > MOST_COLUMNS
+                    && line.cells().stream().skip(MOST_COLUMNS).anyMatch(cell -> !cell.isEmpty())) {
                 throw SourceFile.unreadable(
                         Reason.of("file.tooManyColumns", MOST_COLUMNS).at(line.number()));
             }
@@ -108,7 +110,7 @@ record Sheet(String name, char delimiter, List<Line> head, Consumer<Consumer<Lin
     }
 
     /** A head is only a trial of its separator, so it ends quietly where it cannot be read. */
-    private static void read(String text, char delimiter, boolean headOnly, Consumer<Line> reader) {
+    private static void read(Encoded text, char delimiter, boolean headOnly, Consumer<Line> reader) {
         int last = 0;
         try (CsvReader<CsvRecord> csv = CsvReader.builder()
                 .fieldSeparator(delimiter)
@@ -116,7 +118,7 @@ record Sheet(String name, char delimiter, List<Line> head, Consumer<Consumer<Lin
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .allowUnclosedQuote(headOnly)
                 .trimWhitespacesAroundQuotes(true)
-                .ofCsvRecord(text)) {
+                .ofCsvRecord(text.reader())) {
             int count = 0;
             for (Iterator<CsvRecord> rows = csv.iterator(); (!headOnly || count++ < HEAD) && rows.hasNext(); ) {
                 CsvRecord row = rows.next();

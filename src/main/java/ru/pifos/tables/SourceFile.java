@@ -4,9 +4,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
@@ -25,15 +22,9 @@ public final class SourceFile {
 
     public static final int LARGEST_MEGABYTES = 200;
 
-    private static final Charset WINDOWS = Charset.forName("windows-1251");
-    private static final Charset DOS = Charset.forName("IBM866");
-    private static final String COMMON_LETTERS = "оеаинтсрвлОЕАИНТСРВЛкмдпуКМДПУ";
-
-    private static final String USUAL_SIGNS = "ёЁ№«»„“”’–—…°€\u00a0";
-
     private final String name;
     private final byte[] bytes;
-    private @Nullable String text;
+    private @Nullable Encoded encoded;
     private @Nullable List<Sheet> sheets;
     private @Nullable Refusal unreadable;
 
@@ -112,15 +103,19 @@ public final class SourceFile {
 
     /** The first few thousand characters, which is enough to tell a format. */
     public String beginning() {
-        return text().substring(0, Math.min(text().length(), 4000)).stripLeading();
+        return encoded().first(4000).stripLeading();
     }
 
-    /** The text in whichever of UTF-8, UTF-16, windows-1251 and cp866 the bytes are. What a file claims is not trusted. */
+    /** The whole text. What a file claims of its encoding is not trusted. */
     public String text() {
-        if (text == null) {
-            text = isWorkbook() ? "" : once(this::decodeWhole);
+        return encoded().whole();
+    }
+
+    Encoded encoded() {
+        if (encoded == null) {
+            encoded = once(() -> new Encoded(isWorkbook() ? new byte[0] : bytes));
         }
-        return text;
+        return encoded;
     }
 
     private boolean isWorkbook() {
@@ -129,7 +124,7 @@ public final class SourceFile {
 
     /** Whether its last line is finished, as one that was cut off is not. */
     boolean endsCleanly() {
-        return isWorkbook() || text().endsWith("\n") || text().endsWith("\r");
+        return isWorkbook() || encoded().endsWith("\n") || encoded().endsWith("\r");
     }
 
     /** Every way to see it as a table. */
@@ -153,72 +148,8 @@ public final class SourceFile {
         }
     }
 
-    private String decodeWhole() {
-
-        String whole = decode().replaceFirst("^\ufeff+", "").replaceFirst("\u001a$", "");
-        int lost = whole.indexOf("\ufffd\ufffd");
-        if (lost >= 0) {
-            throw unreadable(Reason.of("file.lostLetters")
-                    .at((int) whole.substring(0, lost + 1).lines().count()));
-        }
-        return whole;
-    }
-
     boolean startsWith(int... signature) {
         return bytes.length >= signature.length
                 && IntStream.range(0, signature.length).allMatch(i -> (bytes[i] & 0xff) == signature[i]);
-    }
-
-    private String decode() {
-        if (startsWith(0xff, 0xfe) || isUtf16(1)) {
-            return new String(bytes, StandardCharsets.UTF_16LE);
-        }
-        if (startsWith(0xfe, 0xff) || isUtf16(0)) {
-            return new String(bytes, StandardCharsets.UTF_16BE);
-        }
-        try {
-            return StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
-        } catch (CharacterCodingException notUtf8) {
-            return decodeSingleByte();
-        }
-    }
-
-    /** Latin and Cyrillic in UTF-16 have 0x00 or 0x04 in every other byte. */
-    private boolean isUtf16(int highByte) {
-        int pairs = Math.min(bytes.length / 2, 16);
-        return pairs > 1 && IntStream.range(0, pairs).allMatch(i -> (bytes[2 * i + highByte] & ~4) == 0);
-    }
-
-    /** The right code page is the one that yields the common Russian letters; broken UTF-8 is neither. */
-    private String decodeSingleByte() {
-        String windows = new String(bytes, WINDOWS);
-        String dos = new String(bytes, DOS);
-        String utf8 = new String(bytes, StandardCharsets.UTF_8);
-        if (commonLetters(utf8)
-                > utf8.chars().filter(letter -> letter == 0xfffd).count()) {
-            int line = (int) utf8.substring(0, utf8.indexOf(0xfffd))
-                            .chars()
-                            .filter(letter -> letter == '\n')
-                            .count()
-                    + 1;
-            throw unreadable(Reason.of("file.mixedEncoding").at(line));
-        }
-        String likelier = commonLetters(dos) > commonLetters(windows) ? dos : windows;
-        long odd = likelier.chars()
-                .filter(letter -> letter > 0x7f && (letter < 'А' || letter > 'я') && USUAL_SIGNS.indexOf(letter) < 0)
-                .count();
-        if (odd > 3 && odd * 4 > commonLetters(likelier)) {
-            throw unreadable(Reason.of("file.otherEncoding").at(1));
-        }
-        return likelier;
-    }
-
-    private static long commonLetters(String text) {
-        return text.chars()
-                .filter(letter -> COMMON_LETTERS.indexOf(letter) >= 0)
-                .count();
     }
 }

@@ -9,13 +9,16 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.MessageSource;
 import org.springframework.stereotype.Component;
 import org.springframework.util.StreamUtils;
+import ru.pifos.common.Labelled;
 import ru.pifos.common.Money;
 import ru.pifos.common.Moscow;
 import ru.pifos.common.Text;
@@ -55,11 +58,19 @@ public class Spreadsheets {
                 csv.writeRecord(query.grid().data().stream()
                         .map(column -> wording.of(column.heading()))
                         .toList());
-                grids.forEach(
-                        query,
-                        cells -> csv.writeRecord(data(cells).stream()
-                                .map(cell -> csvValue(cell, wording))
-                                .toList()));
+                Map<Object, String> labels = new HashMap<>();
+                grids.forEach(query, cells -> {
+                    CsvWriter.CsvWriterRecord row = csv.writeRecord();
+                    for (GridPage.Cell cell : cells) {
+                        if (cell.column().isData()) {
+                            row.writeField(
+                                    cell.value() instanceof Labelled label
+                                            ? labels.computeIfAbsent(label, wording::of)
+                                            : csvValue(cell, wording));
+                        }
+                    }
+                    row.endRecord();
+                });
             }
         }
     }
@@ -88,12 +99,12 @@ public class Spreadsheets {
         }
         return cell.column().isNumeric()
                 ? Text.from(cell.value()).value().replace('.', wording.isRussian() ? ',' : '.')
-                : safe(wording.of(cell.value()));
+                : safe(cell.value() instanceof String words ? words : wording.of(cell.value()));
     }
 
     /** The apostrophe keeps a spreadsheet from running someone's name as a formula. */
     private static String safe(String words) {
-        return words.replaceFirst("^(?=[=+\\-@\\t\\r])", "'");
+        return !words.isEmpty() && "=+-@\t\r".indexOf(words.charAt(0)) >= 0 ? "'" + words : words;
     }
 
     private static List<GridPage.Cell> data(List<GridPage.Cell> cells) {

@@ -17,6 +17,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.common.Money;
+import ru.pifos.common.Slices;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
 import ru.pifos.funds.Fund;
@@ -30,6 +31,9 @@ import ru.pifos.rulebook.Rulebook;
 @Service
 @Transactional
 public class IncomeTax {
+
+    /** Locks a row that is there, and does not write it again. */
+    private static final String LOCK = "on conflict (party_id) do update set party_id = excluded.party_id where false";
 
     private final JdbcClient jdbc;
     private final TaxRegister register;
@@ -68,12 +72,25 @@ public class IncomeTax {
                                 .map(payment -> payment.person().id())
                                 .collect(Collectors.toCollection(TreeSet::new)))
                 .column("party_id", "bigint", id -> id)
-                .run(jdbc, "on conflict (party_id) do update set party_id = excluded.party_id");
-        List<Event> events = calculate(fund, payments);
-        Records.insert("tax_event", Event.class, events)
-                .column("fund_id", "bigint", event -> fund.id())
-                .run(jdbc);
-        return events.stream().map(Event::withheld).toList();
+                .run(jdbc, LOCK);
+        List<Money> taxes = new ArrayList<>();
+        Slices.<Taxable>forEach(payments::forEach, slice -> {
+            List<Event> events = calculate(fund, slice);
+            Records.insert("tax_event", Event.class, events)
+                    .column("fund_id", "bigint", event -> fund.id())
+                    .run(jdbc);
+            events.forEach(event -> taxes.add(event.withheld()));
+        });
+        return taxes;
+    }
+
+    /** Before all of a fund's holders are paid a slice at a time: takes their locks in the one order that cannot deadlock. */
+    public void holdAll(Fund fund) {
+        jdbc.sql(
+                        "insert into taxpayer select distinct p.id from unit_account a join party p on p.id = a.party_id where a.fund_id = ? and a.units > 0 and p.kind = 'PERSON' order by 1 "
+                                + LOCK)
+                .param(fund.id())
+                .update();
     }
 
     /** What would be withheld. It writes nothing. */

@@ -71,15 +71,36 @@ public class TaxRegister {
 
     /** The persons paid in a year, after an id. */
     public List<Line> lines(int year, long after, int limit) {
-        List<Party> paid =
-                List.copyOf(new TreeMap<>(parties.byIds(jdbc.sql("select distinct party_id from tax_fact where "
-                                        + IN_YEAR + " and party_id > :after order by 1 limit :limit")
-                                .param("year", checked(year))
-                                .param("after", after)
-                                .param("limit", limit)
-                                .query((row, number) -> row.getLong(1))
-                                .list()))
-                        .values());
+        return lines(
+                year,
+                jdbc.sql("select distinct party_id from tax_fact where " + IN_YEAR
+                                + " and party_id > :after order by 1 limit :limit")
+                        .param("year", checked(year))
+                        .param("after", after)
+                        .param("limit", limit)
+                        .query((row, number) -> row.getLong(1))
+                        .list());
+    }
+
+    /** Those whose name or INN holds these words, by name, starting with a person's own. */
+    public List<Line> linesByName(int year, String words, long first, int limit) {
+        return lines(
+                year,
+                jdbc.sql("""
+                select id from party p
+                where exists (select from tax_fact where party_id = p.id and %s) and (:words = '%%%%' or searchable(name, code, inn, bank_account) like fold(:words))
+                  and name >= coalesce((select name from party where id = :first), '')
+                order by name, id limit :limit""".formatted(IN_YEAR))
+                        .param("year", checked(year))
+                        .param("words", Sql.containing(words))
+                        .param("first", first)
+                        .param("limit", limit)
+                        .query((row, number) -> row.getLong(1))
+                        .list());
+    }
+
+    private List<Line> lines(int year, List<Long> persons) {
+        List<Party> paid = List.copyOf(new TreeMap<>(parties.byIds(persons)).values());
         Map<Long, TaxYear> years = years(paid, year);
         return paid.stream()
                 .map(party -> {

@@ -2,6 +2,7 @@ package ru.pifos.trading;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -224,27 +225,38 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
         return new History(lots, replay.converted(), replay.facts().trades());
     }
 
-    /** Every disposal through the open day, oldest first. */
+    /** Every disposal through the open day, oldest first. Each is worded only when it is asked for. */
     public List<Realised> realised(Fund fund) {
-        return replays.of(fund, fund.openDay()).disposals().stream()
-                .map(disposal -> {
-                    Holding.Closed closed = disposal.closed();
-                    Working.Builder working = fund.rulesOn(disposal.date())
-                            .working(disposal.what(), "position.realisedFormula")
-                            .step("column.proceeds", closed.proceeds())
-                            .steps(steps(closed.lots()));
-                    return new Realised(
-                            disposal.instrument(),
-                            disposal.date(),
-                            disposal.what(),
-                            disposal.trade(),
-                            closed.proceeds(),
-                            closed.cost(),
-                            closed.result(),
-                            working.step("column.cost", closed.cost(), Text.of("source.practice"))
-                                    .gives(closed.result()));
-                })
-                .toList();
+        List<Replay.Disposal> disposals = replays.of(fund, fund.openDay()).disposals();
+        return new AbstractList<>() {
+            @Override
+            public Realised get(int index) {
+                return realised(fund, disposals.get(index));
+            }
+
+            @Override
+            public int size() {
+                return disposals.size();
+            }
+        };
+    }
+
+    private static Realised realised(Fund fund, Replay.Disposal disposal) {
+        Holding.Closed closed = disposal.closed();
+        Working.Builder working = fund.rulesOn(disposal.date())
+                .working(disposal.what(), "position.realisedFormula")
+                .step("column.proceeds", closed.proceeds())
+                .steps(steps(closed.lots()));
+        return new Realised(
+                disposal.instrument(),
+                disposal.date(),
+                disposal.what(),
+                disposal.trade(),
+                closed.proceeds(),
+                closed.cost(),
+                closed.result(),
+                working.step("column.cost", closed.cost(), Text.of("source.practice"))
+                        .gives(closed.result()));
     }
 
     private List<Claim> stored(Fund fund) {

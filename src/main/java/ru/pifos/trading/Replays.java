@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import org.springframework.util.ConcurrentReferenceHashMap;
 import ru.pifos.common.Money;
 import ru.pifos.common.Text;
 import ru.pifos.dealing.Deliveries;
@@ -21,6 +22,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Balances;
 import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.market.Bond;
 import ru.pifos.market.CorporateAction;
 import ru.pifos.market.Instrument;
 import ru.pifos.market.InstrumentKind;
@@ -28,6 +30,7 @@ import ru.pifos.market.Instruments;
 import ru.pifos.market.Issuers;
 import ru.pifos.market.MarketData;
 import ru.pifos.market.Price;
+import ru.pifos.market.ScheduleEvent;
 import ru.pifos.platform.Records;
 import ru.pifos.trading.domain.Holding;
 import ru.pifos.trading.domain.Replay;
@@ -36,17 +39,22 @@ import ru.pifos.trading.domain.Replay;
 @Component
 public class Replays {
 
+    private static final int KEPT = 3;
+
     private final JdbcClient jdbc;
-    private final Trades trades;
+    private final MadeTrades trades;
     private final Instruments instruments;
     private final Issuers issuers;
     private final MarketData market;
     private final Ledger ledger;
     private final Deliveries deliveries;
 
+    /** Each fund's latest replays. One is used again only for equal facts, so it can never be stale. */
+    private final Map<Long, List<Replay>> played = new ConcurrentReferenceHashMap<>();
+
     Replays(
             JdbcClient jdbc,
-            Trades trades,
+            MadeTrades trades,
             Instruments instruments,
             Issuers issuers,
             MarketData market,
@@ -78,8 +86,29 @@ public class Replays {
     }
 
     Replay of(Fund fund, LocalDate through) {
-        Balances valued = ledger.movements(fund, fund.openingDate(), fund.openingDate());
-        Map<String, Holding.Purchase> opening = opening(fund).stream()
+        Replay.Facts facts = facts(fund);
+        List<Replay> alike = played.getOrDefault(fund.id(), List.of()).stream()
+                .filter(replay -> replay.facts().equals(facts))
+                .limit(KEPT - 1)
+                .toList();
+        return alike.stream()
+                .filter(replay -> replay.standsOn(through))
+                .findFirst()
+                .orElseGet(() -> {
+                    Replay replay = new Replay(facts, through);
+                    played.put(
+                            fund.id(),
+                            Stream.concat(Stream.of(replay), alike.stream()).toList());
+                    return replay;
+                });
+    }
+
+    private Replay.Facts facts(Fund fund) {
+        List<Opening> rows = opening(fund);
+        Balances valued = rows.stream().allMatch(row -> row.cost() != null)
+                ? new Balances(List.of())
+                : ledger.movements(fund, fund.openingDate(), fund.openingDate());
+        Map<String, Holding.Purchase> opening = rows.stream()
                 .collect(Collectors.toMap(
                         Opening::asset,
                         row -> new Holding.Purchase(
@@ -88,7 +117,7 @@ public class Replays {
                                 row.quantity(),
                                 Objects.requireNonNullElse(
                                         row.cost(), valued.amount(LedgerAccount.SECURITIES, row.asset())))));
-        List<TradeDraft> made = trades.made(fund);
+        List<TradeDraft> made = trades.of(fund);
         List<Map.Entry<String, Holding.Purchase>> paidIn = deliveries.included(fund).stream()
                 .filter(item -> !Objects.requireNonNull(item.includedOn()).isAfter(fund.openDay()))
                 .map(item -> Map.entry(
@@ -111,18 +140,24 @@ public class Replays {
             actions = issuers.actions(codes);
         }
         Map<String, Instrument> known = new TreeMap<>(instruments.byCodes(codes));
-        return new Replay(
-                new Replay.Facts(
-                        fund.openingDate(),
-                        opening,
-                        paidIn,
-                        made,
-                        known,
-                        new TreeMap<>(issuers.bonds(known.values(), actions)),
-                        actions,
-                        settlementRows(made, known)),
-                ledger.legs(fund)::roubles,
-                through);
+        Map<String, Bond> bonds = new TreeMap<>(issuers.bonds(known.values(), actions));
+        Set<String> currencies = Stream.concat(
+                        known.values().stream().map(Instrument::currency),
+                        bonds.values().stream()
+                                .flatMap(bond -> bond.schedule().stream())
+                                .map(ScheduleEvent::currency))
+                .collect(Collectors.toSet());
+        return new Replay.Facts(
+                fund.openingDate(),
+                fund.openDay(),
+                opening,
+                paidIn,
+                made,
+                known,
+                bonds,
+                actions,
+                settlementRows(made, known),
+                market.rateHistory(currencies));
     }
 
     /** Until the settlement day's row is loaded, the trade day's stands in: it is off by those days' coupon at most. */

@@ -23,10 +23,12 @@ class TradeTable implements FactTable<TradeDraft> {
 
     private final Trades trades;
     private final Reviews reviews;
+    private final MadeTrades made;
 
-    TradeTable(Trades trades, Reviews reviews) {
+    TradeTable(Trades trades, Reviews reviews, MadeTrades made) {
         this.trades = trades;
         this.reviews = reviews;
+        this.made = made;
     }
 
     @Override
@@ -166,6 +168,7 @@ class TradeTable implements FactTable<TradeDraft> {
 
     @Override
     public void stored(Fund fund, List<TradeDraft> changed) {
+        made.changed();
         reviews.reopen(fund, this, changed);
     }
 }

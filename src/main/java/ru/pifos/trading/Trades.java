@@ -142,13 +142,6 @@ public class Trades implements BookingStep, CashFlow.Source {
         return postings(fund, unfinished(fund, fund.openDay()));
     }
 
-    /** Every trade made by the open day, in order. */
-    List<TradeDraft> made(Fund fund) {
-        return where(fund, "trade_date <= ? order by trade_date, id", fund.openDay()).stream()
-                .map(Item::trade)
-                .toList();
-    }
-
     /** Reverses a trade in the open day so that it can be booked afresh, unless money for it is on its way. */
     boolean unbook(Fund fund, TradeDraft trade) {
         Item item = numbered(fund, trade.number());

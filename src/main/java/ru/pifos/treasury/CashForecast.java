@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,7 +21,6 @@ import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.market.Rate;
 import ru.pifos.payments.CashFlow;
-import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Payments;
 import ru.pifos.payments.Receivables;
 
@@ -65,15 +63,7 @@ public class CashForecast {
         }
         LocalDate today = fund.openDay();
         LocalDate through = today.plusDays(days);
-        Stream<CashFlow> owed = payments.unpaid(fund).stream()
-                .filter(payment -> payment.kind() != PaymentKind.RETURN
-                        && payment.kind().liability().isPresent())
-                .map(payment -> new CashFlow(
-                        Objects.requireNonNullElse(payment.due(), today),
-                        Money.ROUBLE,
-                        payment.outstanding().negate(),
-                        payment.title(),
-                        true));
+        Stream<CashFlow> owed = payments.owed(fund).stream();
         Stream<CashFlow> claims = receivables.open(fund).stream()
                 .filter(open -> !open.claim().dueOn().isBefore(today))
                 .map(open -> new CashFlow(

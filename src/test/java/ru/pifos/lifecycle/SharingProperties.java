@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.SortedMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -76,9 +75,9 @@ class SharingProperties {
         Map<String, Units> shuffled = new LinkedHashMap<>();
         rows.forEach(row -> shuffled.put(row.getKey(), row.getValue()));
 
-        SortedMap<String, Money> shares = Shares.of(total, holdings(held));
+        Map<String, Money> shares = shared(total, holdings(held));
 
-        assertThat(Shares.of(total, shuffled)).isEqualTo(shares);
+        assertThat(shared(total, shuffled)).isEqualTo(shares);
         assertThat(Money.sum(shares.values(), share -> share))
                 .isBetween(total.minus(new Money(BigDecimal.valueOf(held.size(), 2))), total);
     }
@@ -112,5 +111,11 @@ class SharingProperties {
 
     private static Units sum(Stream<Units> units) {
         return units.reduce(Units.ZERO, Units::plus);
+    }
+
+    private static Map<String, Money> shared(Money total, Map<String, Units> held) {
+        Shares shares = new Shares(total, held.values().stream().reduce(Units.ZERO, Units::plus));
+        return held.entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, each -> shares.of(each.getValue())));
     }
 }

@@ -32,6 +32,7 @@ import ru.pifos.simulation.Simulation;
 import ru.pifos.simulation.Terms;
 import ru.pifos.support.Api;
 import ru.pifos.support.Invariants;
+import ru.pifos.support.Node;
 import ru.pifos.support.StubServer;
 import ru.pifos.support.WebSession;
 import tools.jackson.databind.JsonNode;

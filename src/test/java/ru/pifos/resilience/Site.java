@@ -26,6 +26,7 @@ import ru.pifos.platform.database.EmbeddedDatabase;
 import ru.pifos.simulation.Office;
 import ru.pifos.support.Api;
 import ru.pifos.support.Invariants;
+import ru.pifos.support.Node;
 import ru.pifos.support.StubServer;
 
 /** An installation on the embedded database, whose processes a test may kill in the middle of a write. */

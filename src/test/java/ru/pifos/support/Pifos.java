@@ -95,7 +95,7 @@ public final class Pifos {
                         "--spring.mail.port=" + MAIL.getSmtp().getPort(),
                         "--pifos.admin-token=" + ADMIN_TOKEN,
                         "--spring.datasource.url=" + DATABASE.url(),
-                        "--spring.datasource.hikari.connection-init-sql=set lock_timeout = 60000; set synchronous_commit = off",
+                        "--spring.datasource.hikari.connection-init-sql=set lock_timeout = 60000; set jit = off; set synchronous_commit = off",
                         "--spring.datasource.username=" + DATABASE.username(),
                         "--spring.datasource.password=" + DATABASE.password());
     }

@@ -23,6 +23,10 @@ public final class Programs {
                 .findFirst();
     }
 
+    public static String ofJdk(String name) {
+        return Path.of(System.getProperty("java.home"), "bin", name).toString();
+    }
+
     public static void need(String... names) {
         Stream.of(names)
                 .forEach(name -> Assumptions.assumeTrue(

@@ -5,6 +5,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
+import jakarta.persistence.Transient;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -52,6 +53,9 @@ public class Application {
     private @Nullable Units units;
     private @Nullable String beneficiary;
     private String particulars;
+
+    @Transient
+    private @Nullable Particulars read;
 
     /** Repeats one of the particulars, for the other fund to find it by. */
     @Column(name = "target_fund")
@@ -135,6 +139,9 @@ public class Application {
     }
 
     public ApplicationItem item() {
+        if (read == null) {
+            read = StoredJson.read(particulars, Particulars.class);
+        }
         return new ApplicationItem(
                 id,
                 number,
@@ -145,7 +152,7 @@ public class Application {
                 channel,
                 units,
                 beneficiary,
-                StoredJson.read(particulars, Particulars.class),
+                read,
                 status,
                 working == null ? List.of() : working.clauses(),
                 working,
@@ -163,7 +170,8 @@ public class Application {
         channel = draft.channel();
         units = draft.units();
         beneficiary = draft.beneficiary();
-        particulars = StoredJson.write(draft.particulars());
+        read = draft.particulars();
+        particulars = StoredJson.write(read);
         targetFund = draft.particulars().targetFund();
         status = ApplicationStatus.ACCEPTED;
     }

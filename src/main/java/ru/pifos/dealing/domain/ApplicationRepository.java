@@ -32,8 +32,8 @@ public interface ApplicationRepository extends JpaRepository<Application, Long> 
             "select * from application where fund_id = :fund and kind <> 'PURCHASE' and status = 'ACCEPTED' and date <= :through order by date, id")
     List<Application> waitingRedemptions(long fund, LocalDate through);
 
-    @NativeQuery("select * from application where payment_id = :payment")
-    List<Application> paidBy(long payment);
+    @NativeQuery("select * from application where payment_id = any(cast(:payments as bigint[]))")
+    List<Application> paidBy(String[] payments);
 
     @NativeQuery("""
             select * from application where fund_id = :fund and kind = 'PURCHASE' and status <> 'REFUSED'

@@ -20,8 +20,8 @@ public interface ReceiptRepository extends JpaRepository<Receipt, Long> {
             "select * from receipt where fund_id = :fund and status in ('UNMATCHED', 'MATCHED') and date <= :through order by date, id")
     List<Receipt> open(long fund, LocalDate through);
 
-    @NativeQuery("select * from receipt where payment_id = :payment")
-    List<Receipt> returnedBy(long payment);
+    @NativeQuery("select * from receipt where payment_id = any(cast(:payments as bigint[]))")
+    List<Receipt> returnedBy(String[] payments);
 
     long countByFundIdAndStatusAndDateLessThanEqual(long fundId, ReceiptStatus status, LocalDate through);
 

@@ -88,7 +88,7 @@ class ApplicationPages {
                 from application a join party p on p.code = a.party where a.fund_id = :fund""",
                                         "-date",
                                         code("number").linked(fund.page() + "/applications/{id}"),
-                                        date("date"),
+                                        date("date").required(),
                                         label("kind", ApplicationKind.values()),
                                         text("applicant"),
                                         code("unit_account"),

@@ -72,7 +72,7 @@ class ReceiptPages {
                                         "receipts",
                                         RECEIPTS + "r.fund_id = :fund",
                                         "-date",
-                                        date("date"),
+                                        date("date").required(),
                                         code("number").linked(PAGE),
                                         text("payer"),
                                         text("purpose"),
@@ -80,7 +80,9 @@ class ReceiptPages {
                                         code("application"),
                                         badge("status", ReceiptStatus.values()),
                                         why(PAGE + "/why"))
-                                .with("fund", fund.id()));
+                                .with("fund", fund.id())
+                                .searchedBy(
+                                        "id in (select id from receipt where searchable(reference, payer_name, payer_inn, purpose) like fold(:words) union all select r.id from receipt r join application a on a.fund_id = r.fund_id and a.number = r.application where a.fund_id = :fund and searchable(a.number) like fold(:words))"));
         return "dealing/receipts";
     }
 

@@ -42,7 +42,7 @@ class PayoutPages {
                         "select o.id, number, date, p.name as holder, amount, coalesce(tax, withheld) as withheld, due_on from payout o join party p on p.code = o.party where fund_id = :fund",
                         "-date",
                         code("number").linked(FundLists.correction(fund, ImportKind.PAYOUTS)),
-                        date("date"),
+                        date("date").required(),
                         text("holder"),
                         money("amount").withTotal(),
                         money("withheld").withTotal(),

@@ -13,17 +13,11 @@ public interface PartyRepository extends JpaRepository<PartyEntity, Long> {
     @NativeQuery("select * from party where code = any(cast(:codes as text[]))")
     List<PartyEntity> withCodes(String[] codes);
 
-    @NativeQuery("select * from party where inn = any(cast(:inns as text[]))")
-    List<PartyEntity> withInns(String[] inns);
-
     @NativeQuery("""
-            select * from party
-            where fold(name) like fold(:pattern) or fold(code) like fold(:pattern) or inn like :pattern
-            order by name limit 12""")
-    List<PartyEntity> matching(String pattern);
+            select * from ((select * from party where searchable(name, code, inn, bank_account) like fold(:pattern) limit 200)
+                           union select * from party where code = :words) found
+            order by code <> :words, name limit 12""")
+    List<PartyEntity> matching(String words, String pattern);
 
     List<PartyEntity> findByIdGreaterThanOrderById(long after, Limit limit);
-
-    @NativeQuery("select * from party where id = any(cast(:ids as bigint[]))")
-    List<PartyEntity> withIds(String[] ids);
 }

@@ -54,7 +54,7 @@ class PartyPages {
                         "parties",
                         "select * from party",
                         "name",
-                        text("name").linked("/parties/{id}"),
+                        text("name").required().linked("/parties/{id}"),
                         code("code"),
                         label("kind", PartyKind.values()),
                         code("inn"),

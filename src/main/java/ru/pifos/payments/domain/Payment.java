@@ -90,6 +90,7 @@ public class Payment {
         this.arisenOn = payment.arisenOn();
         this.dueOn = payment.dueOn();
         this.deadlineId = deadlineId;
+        this.origin = payment.origin();
         address(payment.payee());
     }
 
@@ -139,10 +140,6 @@ public class Payment {
         paidOn = null;
         debitSeen = false;
         stop(why);
-    }
-
-    public void belongTo(String fact) {
-        origin = fact;
     }
 
     /** Says whether it could be cancelled: only while no batch holds it and none of it is paid. */

@@ -4,11 +4,11 @@ import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.springframework.data.domain.Limit;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.NativeQuery;
 import ru.pifos.common.Money;
-import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.PaymentStatus;
 
 public interface PaymentRepository extends JpaRepository<Payment, Long> {
@@ -19,10 +19,18 @@ public interface PaymentRepository extends JpaRepository<Payment, Long> {
 
     List<Payment> findByFundIdAndIdGreaterThanOrderById(long fundId, long after, Limit limit);
 
-    List<Payment> findByFundIdAndDebitSeenFalseAndKindNotOrderById(long fundId, PaymentKind kind);
+    /** The unpaid ones that a debit to one of these payees might be. */
+    @NativeQuery("""
+            select * from payment where fund_id = :fund and not debit_seen and kind <> 'TRANSFER'
+              and (kind in ('PLACEMENT', 'REDEMPTION') or payee_inn = any(cast(:inns as text[])) or payee_account = any(cast(:accounts as text[])))""")
+    List<Payment> dueTo(long fund, String[] inns, String[] accounts);
 
-    List<Payment> findByFundIdAndKindAndArisenOnGreaterThanEqualOrderById(
-            long fundId, PaymentKind kind, LocalDate from);
+    @NativeQuery(
+            "select origin from payment where fund_id = :fund and origin = any(cast(:origins as text[])) and status <> 'CANCELLED'")
+    Set<String> origins(long fund, String[] origins);
+
+    @NativeQuery("select * from payment where fund_id = :fund and kind = 'TRANSFER' and arisen_on >= :from order by id")
+    List<Payment> transfersSince(long fund, LocalDate from);
 
     List<Payment> findByFundIdAndStatusInOrderById(long fundId, Collection<PaymentStatus> statuses);
 

@@ -62,7 +62,7 @@ class CashPages {
                    case when status = 'UNMATCHED' and :operator then id end as to_classify
             from bank_line where fund_id = :fund""",
                                 "-date",
-                                date("date"),
+                                date("date").required(),
                                 code("account"),
                                 code("number").linked(fund.page() + "/bank/{id}"),
                                 text("counterparty_and_purpose"),

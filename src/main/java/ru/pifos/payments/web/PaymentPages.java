@@ -21,7 +21,6 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
-import ru.pifos.common.Money;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
@@ -58,16 +57,17 @@ class PaymentPages {
     @GetMapping
     String list(@PathVariable String code, Model model) {
         Fund fund = funds.get(code);
-        List<PaymentItem> unpaid = payments.unpaid(fund);
-        List<PaymentItem> due = unpaid.stream()
-                .filter(payment -> payment.status() == PaymentStatus.DUE)
-                .toList();
-        model.addAttribute("due", due)
-                .addAttribute("dueTotal", Money.sum(due, PaymentItem::outstanding))
+        List<Payments.Waiting> unpaid = payments.waiting(fund);
+        model.addAttribute(
+                        "due",
+                        unpaid.stream()
+                                .filter(each -> each.status() == PaymentStatus.DUE)
+                                .findFirst()
+                                .orElse(null))
                 .addAttribute(
                         "batches",
                         unpaid.stream()
-                                .map(PaymentItem::batch)
+                                .map(Payments.Waiting::batchId)
                                 .filter(Objects::nonNull)
                                 .distinct()
                                 .map(id -> batches.get(fund, id))
@@ -162,7 +162,7 @@ class PaymentPages {
                 "payments",
                 "select id, arisen_on as date, kind, reference, payee_name as payee, amount, due_on, deadline_id, paid_on, status from payment where fund_id = :fund",
                 "-date",
-                date("date"),
+                date("date").required(),
                 label("kind", PaymentKind.values()),
                 code("reference").linked(fund.page() + "/payments/{id}"),
                 text("payee"),

@@ -4,6 +4,7 @@ import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.Converter;
 import java.math.BigDecimal;
 import java.util.function.Function;
+import org.hibernate.annotations.Immutable;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
 import ru.pifos.common.Text;
@@ -36,6 +37,7 @@ final class Converters {
         }
     }
 
+    @Immutable
     @Converter(autoApply = true)
     static final class OfMoney extends Both<Money, BigDecimal> {
         OfMoney() {
@@ -43,6 +45,7 @@ final class Converters {
         }
     }
 
+    @Immutable
     @Converter(autoApply = true)
     static final class OfUnits extends Both<Units, BigDecimal> {
         OfUnits() {
@@ -50,6 +53,7 @@ final class Converters {
         }
     }
 
+    @Immutable
     @Converter(autoApply = true)
     static final class OfText extends Both<Text, String> {
         OfText() {
@@ -57,6 +61,7 @@ final class Converters {
         }
     }
 
+    @Immutable
     @Converter(autoApply = true)
     static final class OfWorking extends Both<Working, String> {
         OfWorking() {

@@ -29,6 +29,7 @@ import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
+import ru.pifos.register.Register;
 import ru.pifos.register.RegisterPapers;
 import ru.pifos.register.Registrar;
 import ru.pifos.register.Splits;
@@ -45,12 +46,14 @@ class OperationPages {
     private final UnitTransfers transfers;
     private final Splits splits;
     private final Registrar registrar;
+    private final Register register;
 
-    OperationPages(Funds funds, UnitTransfers transfers, Splits splits, Registrar registrar) {
+    OperationPages(Funds funds, UnitTransfers transfers, Splits splits, Registrar registrar, Register register) {
         this.funds = funds;
         this.transfers = transfers;
         this.splits = splits;
         this.registrar = registrar;
+        this.register = register;
     }
 
     @GetMapping("/unit-transfers")
@@ -112,18 +115,19 @@ class OperationPages {
                 model,
                 fund,
                 Grid.of(
-                        "orders",
-                        """
+                                "orders",
+                                """
                 select min(id) as id, date, case when direction > 0 then 'ISSUE' else 'REDEMPTION' end as operation,
                        count(*) as entries, sum(units) as units, sum(amount) as amount
                 from register_entry where fund_id = :fund and unit_value is not null group by date, direction""",
-                        "-date",
-                        date("date"),
-                        label("operation", RegisterPapers.Order.values()),
-                        number("entries"),
-                        number("units"),
-                        money("amount"),
-                        action("order", fund.page() + "/register/orders/{date}/{operation}.pdf")));
+                                "-date",
+                                date("date"),
+                                label("operation", RegisterPapers.Order.values()),
+                                number("entries"),
+                                number("units"),
+                                money("amount"),
+                                action("order", fund.page() + "/register/orders/{date}/{operation}.pdf"))
+                        .startingOn(register.busySince(fund).orElse(null)));
     }
 
     @GetMapping("/registrar")

@@ -28,6 +28,7 @@ import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
 import ru.pifos.register.EntryKind;
 import ru.pifos.register.OpeningRegister;
+import ru.pifos.register.Owners;
 import ru.pifos.register.Register;
 import ru.pifos.register.UnitAccount;
 
@@ -45,7 +46,6 @@ class RegisterPages {
         this.opening = opening;
     }
 
-    /** The balance on a past day is today's less the entries since, so a recent day costs little. */
     @GetMapping
     String holders(@PathVariable String code, Form form, Model model) {
         Fund fund = funds.get(code);
@@ -58,15 +58,12 @@ class RegisterPages {
                         Grid.of(
                                         "holders",
                                         """
-                                select a.id, a.number as unit_account, coalesce((select former_name from party_change where party_id = p.id and date > :day order by id limit 1), p.name) as holder,
-                                       cast(:day as date) as day, case when :staff then p.id end as party, a.kind as account_kind,
-                                       a.units - coalesce(since.units, 0) as units
-                                from unit_account a join party p on p.id = a.party_id
-                                left join (select account_id, sum(direction * units) as units from register_entry
-                                           where fund_id = :fund and date > :day group by account_id) since on since.account_id = a.id
-                                where a.fund_id = :fund and a.units <> coalesce(since.units, 0)""",
+                                select a.id, a.number as unit_account, a.party_id,
+                                            coalesce((select former_name from party_change where party_id = p.id and date > :day order by id limit 1), p.name) as holder,
+                                            cast(:day as date) as day, case when :staff then p.id end as party, a.kind as account_kind, a.units
+                                        from (%s) a join party p on p.id = a.party_id""".formatted(Owners.HELD),
                                         "unit_account",
-                                        code("unit_account"),
+                                        code("unit_account").required(),
                                         text("holder").linked("/parties/{party}"),
                                         label("account_kind", UnitAccount.Kind.values()),
                                         number("units").withTotal(),
@@ -76,6 +73,12 @@ class RegisterPages {
                                                         + "/register/statement.pdf?account={unit_account}&to={day}"))
                                 .with("fund", fund.id())
                                 .with("day", day)
+                                .searchedBy("""
+                                        id in (select id from unit_account where searchable(number) like fold(:words)
+                                               union all
+                                               select id from unit_account where party_id in (
+                                                   select id from party where searchable(name, code, inn, bank_account) like fold(:words) and fold(name) like fold(:words)
+                                                   union all select party_id from party_change where fold(former_name) like fold(:words)))""")
                                 .with("staff", Actor.current().isStaff()));
         return "register/holders";
     }
@@ -87,23 +90,31 @@ class RegisterPages {
                 model,
                 fund,
                 Grid.of(
-                        "entries",
-                        """
+                                "entries",
+                                """
 select e.id, e.date, e.kind as operation, a.number as unit_account, coalesce(e.application, e.document) as ground,
        e.direction * e.units as units, e.unit_value, e.amount, e.charge, e.tax as income_tax
 from register_entry e join unit_account a on a.id = e.account_id where e.fund_id = :fund""",
-                        "-id",
-                        date("date"),
-                        label("operation", EntryKind.values()),
-                        code("unit_account"),
-                        text("ground"),
-                        number("units").withTotal(),
-                        number("unit_value"),
-                        money("amount").withTotal(),
-                        money("charge").withTotal(),
-                        money("income_tax").withTotal(),
-                        why(fund.page() + "/register/entries/{id}"),
-                        action("pdf", fund.page() + "/register/entries/{id}/notice.pdf")));
+                                "-id",
+                                date("date"),
+                                label("operation", EntryKind.values()),
+                                code("unit_account"),
+                                text("ground"),
+                                number("units").withTotal(),
+                                number("unit_value"),
+                                money("amount").withTotal(),
+                                money("charge").withTotal(),
+                                money("income_tax").withTotal(),
+                                why(fund.page() + "/register/entries/{id}"),
+                                action("pdf", fund.page() + "/register/entries/{id}/notice.pdf"))
+                        .searchedBy("""
+                                id in (select e.id from register_entry e join unit_account a on a.id = e.account_id
+                                       where a.fund_id = :fund and searchable(a.number) like fold(:words)
+                                       union all
+                                       select e.id from register_entry e join application a on a.fund_id = e.fund_id and a.number = e.application
+                                       where a.fund_id = :fund and searchable(a.number) like fold(:words)
+                                       union all
+                                       select id from register_entry where fund_id = :fund and document is not null and fold(document) like fold(:words))"""));
     }
 
     @GetMapping("/entries/{id}")

@@ -114,7 +114,7 @@ class DeadlinePages {
         return "redirect:" + deadlines.get(funds.get(code).id(), id).page();
     }
 
-    /** What is overdue comes first, then what is open by its day, then what is met from the latest. */
+    /** What is overdue comes first, then what is open by its day, then what is met from the latest. A row's id is its place in that order. */
     private Grid grid(List<Long> among, boolean withFund) {
         List<GridColumn> columns = new ArrayList<>(List.of(
                 date("due_on"),
@@ -128,7 +128,7 @@ class DeadlinePages {
             columns.add(1, text("fund"));
         }
         return new Grid("deadlines", """
-                select row_number() over (order by status like 'MET%%', status = 'OPEN', case when status like 'MET%%' then date '9999-01-01' - due end, due, id) as id,
+                select (case when status like 'MET%%' then 4000000 - (due - date '0001-01-01') else due - date '0001-01-01' + (status = 'OPEN')::int * 1000000 end)::bigint * 100000000000 + id as id,
                     id as deadline, due as due_on, fund as fund_code, fund_name as fund, kind, working::jsonb ->> 'subject' as obligation, status, met_on as done_on,
                     (select string_agg(clause, ', ') from jsonb_array_elements_text(working::jsonb -> 'clauses') clause) as clauses
                 from (%s) d""".formatted(Deadlines.WITH_STATUS), deadlines.parameters(among), "id", columns);

@@ -10,6 +10,7 @@ import jakarta.persistence.Id;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
+import org.hibernate.annotations.Immutable;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Hashes;
 import ru.pifos.common.Text;
@@ -30,6 +31,7 @@ public class UploadedFile {
 
     private String name;
 
+    @Immutable
     @Column(updatable = false)
     private byte[] content;
 

@@ -6,6 +6,8 @@ import static ru.pifos.platform.GridColumn.text;
 
 import java.time.Clock;
 import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,9 +18,11 @@ import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.platform.ComputedRows;
+import ru.pifos.platform.Grids;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
 import ru.pifos.tables.Papers;
@@ -43,8 +47,9 @@ class TaxPages {
         this.clock = clock;
     }
 
+    /** In its usual order it works out only a page's worth of persons, with enough more to show that the list is a long one. */
     @GetMapping({"", "/{year}"})
-    String list(@PathVariable Optional<Integer> year, Model model) {
+    String list(@PathVariable Optional<Integer> year, @RequestParam Map<String, String> url, Model model) {
         int now = LocalDate.now(clock).getYear();
         int shown = year.orElse(now);
         ComputedRows rows = new ComputedRows(
@@ -56,7 +61,21 @@ class TaxPages {
                 money("tax_due").withTotal(),
                 money("withheld").withTotal(),
                 money("refund_due").withTotal());
-        register.lines(shown, 0, Integer.MAX_VALUE)
+        String words = url.getOrDefault("tax.q", "");
+        List<TaxRegister.Line> lines = register.linesByName(
+                shown,
+                words,
+                0,
+                Stream.of("tax.sort", "tax.export", "tax.totals").anyMatch(url::containsKey)
+                        ? Integer.MAX_VALUE
+                        : Grids.COUNTED + 1);
+        String after = url.getOrDefault("tax.after", "");
+        Stream.concat(
+                        lines.stream(),
+                        lines.size() > Grids.COUNTED && after.matches("\\d{1,18}")
+                                ? register.linesByName(shown, words, Long.parseLong(after), Grids.COUNTED).stream()
+                                : Stream.empty())
+                .distinct()
                 .forEach(line -> rows.add(
                         line.id(),
                         line.name(),

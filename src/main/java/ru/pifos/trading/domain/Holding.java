@@ -17,6 +17,7 @@ import ru.pifos.market.CorporateAction;
 public final class Holding {
 
     private final Deque<Purchase> lots = new ArrayDeque<>();
+    private BigDecimal quantity = BigDecimal.ZERO;
 
     /**
      * What is left of one acquisition.
@@ -55,7 +56,7 @@ public final class Holding {
     }
 
     public BigDecimal quantity() {
-        return lots.stream().map(Purchase::quantity).reduce(BigDecimal.ZERO, BigDecimal::add);
+        return lots.isEmpty() ? BigDecimal.ZERO : quantity;
     }
 
     public Money cost() {
@@ -65,6 +66,7 @@ public final class Holding {
     /** A purchase, or with both figures negative a sale. It closes the oldest opposite lots, and the rest is a new one. */
     public Closed trade(Purchase trade) {
         List<Purchase> closed = new ArrayList<>();
+        quantity = quantity().add(trade.quantity());
         Purchase left = trade;
         while (left.quantity().signum() != 0
                 && !lots.isEmpty()
@@ -122,6 +124,7 @@ public final class Holding {
         Stream.concat(target.takeAll().stream(), converted.stream())
                 .sorted(Comparator.comparing(Purchase::date))
                 .forEach(target.lots::addLast);
+        target.quantity = target.lots.stream().map(Purchase::quantity).reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 
     private List<Purchase> takeAll() {

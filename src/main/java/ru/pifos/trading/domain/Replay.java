@@ -9,18 +9,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
 import ru.pifos.common.Text;
+import ru.pifos.ledger.Legs;
 import ru.pifos.market.Bond;
 import ru.pifos.market.CorporateAction;
 import ru.pifos.market.Instrument;
 import ru.pifos.market.Price;
+import ru.pifos.market.RateHistory;
 import ru.pifos.market.ScheduleEvent;
 import ru.pifos.trading.TradeDraft;
 
@@ -50,18 +54,15 @@ public final class Replay {
      */
     public record Facts(
             LocalDate openingDate,
+            LocalDate openDay,
             Map<String, Holding.Purchase> opening,
             List<Map.Entry<String, Holding.Purchase>> paidIn,
             List<TradeDraft> trades,
             Map<String, Instrument> instruments,
             Map<String, Bond> bonds,
             List<CorporateAction> actions,
-            Map<String, Price> settlementRows) {}
-
-    /** Roubles for an amount of a currency on a day. */
-    public interface Rates {
-        Money roubles(BigDecimal amount, String currency, LocalDate day);
-    }
+            Map<String, Price> settlementRows,
+            RateHistory rates) {}
 
     /**
      * A sale, a repayment or an expiry.
@@ -76,7 +77,9 @@ public final class Replay {
             Holding.Closed closed) {}
 
     private final Facts facts;
-    private final Rates rates;
+    private final Legs rates;
+    private final NavigableSet<LocalDate> eventDays = new TreeSet<>();
+    private final LocalDate through;
     private final Map<String, Holding> holdings = new TreeMap<>();
     private final Map<String, NavigableMap<LocalDate, BigDecimal>> quantities = new HashMap<>();
     private final Map<String, List<TradeDraft>> trades;
@@ -84,20 +87,31 @@ public final class Replay {
     private final Map<String, LocalDate> converted = new HashMap<>();
     private final List<Disposal> disposals = new ArrayList<>();
 
-    public Replay(Facts facts, Rates rates, LocalDate through) {
+    public Replay(Facts facts, LocalDate through) {
         this.facts = facts;
-        this.rates = rates;
+        this.through = through;
+        this.rates = new Legs(unit -> facts.rates(), facts.openDay());
         this.trades = facts.trades().stream().collect(Collectors.groupingBy(TradeDraft::instrument));
         facts.opening().forEach((code, lot) -> {
             holding(code).trade(lot);
             note(code, facts.openingDate());
         });
-        Stream.concat(
+        List<Event> events = Stream.concat(
                         facts.paidIn().stream().map(this::paidIn),
                         events().filter(event -> event.date().isAfter(facts.openingDate())))
-                .filter(event -> !event.date().isAfter(through))
                 .sorted(Comparator.comparing(Event::date).thenComparing(Event::moment))
-                .forEachOrdered(event -> event.effect().run());
+                .toList();
+        for (Event event : events) {
+            eventDays.add(event.date());
+            if (!event.date().isAfter(through)) {
+                event.effect().run();
+            }
+        }
+    }
+
+    /** Whether playing through that day instead would give the same, because nothing happens in between. */
+    public boolean standsOn(LocalDate day) {
+        return Objects.equals(eventDays.floor(day), eventDays.floor(through));
     }
 
     public Facts facts() {

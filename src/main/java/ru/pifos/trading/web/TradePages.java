@@ -9,13 +9,16 @@ import static ru.pifos.platform.GridColumn.money;
 import static ru.pifos.platform.GridColumn.number;
 import static ru.pifos.platform.GridColumn.why;
 
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import ru.pifos.common.Refusal;
 import ru.pifos.funds.Flag;
 import ru.pifos.funds.Fund;
@@ -23,6 +26,7 @@ import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.ComputedRows;
 import ru.pifos.platform.Grid;
+import ru.pifos.platform.Grids;
 import ru.pifos.platform.Notices;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.trading.Positions;
@@ -58,7 +62,7 @@ class TradePages {
             from trade t join instrument i on i.code = t.instrument where fund_id = :fund""",
                         "-trade_date",
                         code("number").linked(FundLists.correction(fund, ImportKind.TRADES)),
-                        date("trade_date"),
+                        date("trade_date").required(),
                         date("settlement_date"),
                         label("side", TradeDraft.Side.values()),
                         code("instrument"),
@@ -87,7 +91,7 @@ class TradePages {
     }
 
     @GetMapping("/realised")
-    String realised(@PathVariable String code, Model model) {
+    String realised(@PathVariable String code, @RequestParam("realised.from") Optional<String> from, Model model) {
         Fund fund = funds.get(code);
         ComputedRows rows = new ComputedRows(
                 date("date"),
@@ -97,11 +101,18 @@ class TradePages {
                 money("cost").withTotal(),
                 money("result").withTotal(),
                 why(fund.page() + "/realised/{id}"));
-        int id = 0;
-        for (Positions.Realised sale : positions.realised(fund)) {
-            rows.add(id++, sale.date(), sale.instrument(), sale.what(), sale.proceeds(), sale.cost(), sale.result());
+        List<Positions.Realised> all = positions.realised(fund);
+        LocalDate since = from.isPresent() || all.size() <= Grids.COUNTED
+                ? null
+                : all.get(all.size() - Grids.COUNTED / 2).date();
+        for (int id = all.size() - 1; id >= 0; id--) {
+            Positions.Realised sale = all.get(id);
+            if (since != null && sale.date().isBefore(since)) {
+                break;
+            }
+            rows.add(id, sale.date(), sale.instrument(), sale.what(), sale.proceeds(), sale.cost(), sale.result());
         }
-        return FundLists.show(model, fund, rows.grid("realised", "-date"));
+        return FundLists.show(model, fund, rows.grid("realised", "-date").startingOn(since));
     }
 
     @GetMapping("/realised/{index}")

@@ -1,4 +1,4 @@
-package ru.pifos.resilience;
+package ru.pifos.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -15,41 +15,61 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import ru.pifos.PifosApplication;
 import ru.pifos.common.Secrets;
-import ru.pifos.support.Programs;
 
 /** Pifos as a process of its own, with the settings that it ships with. */
-final class Node implements AutoCloseable {
-    static final String ADMIN_TOKEN = Secrets.generate(16);
-    private static final Pattern READY = Pattern.compile("Pifos is ready at (\\S+)");
+public final class Node implements AutoCloseable {
+    public static final String ADMIN_TOKEN = Secrets.generate(16);
+    private static final Pattern READY = Pattern.compile("is ready at (\\S+)");
+    private static final List<String> QUICK =
+            List.of("-Xmx512m", "-Xms256m", "-XX:MetaspaceSize=256m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
 
-    final String name;
+    public final String name;
     private final Path log;
     private final Map<String, String> settings;
+    private List<String> jvm = QUICK;
+    private String main = PifosApplication.class.getName();
     private Process process;
     private String url;
 
-    Node(String name, Path folder, Map<String, String> settings) {
+    public Node(String name, Path folder, Map<String, String> settings) {
         this.name = name;
         this.log = folder.resolve(name + ".log");
         this.settings = settings;
     }
 
     /** Runs a command, or a start that must fail, and returns what it printed. */
-    static String run(int status, Path folder, Map<String, String> settings, String... arguments) {
-        return Programs.run(status, folder, settings, command(arguments).toArray(String[]::new));
+    public static String run(int status, Path folder, Map<String, String> settings, String... arguments) {
+        return Programs.run(
+                status,
+                folder,
+                settings,
+                command(QUICK, PifosApplication.class.getName(), arguments).toArray(String[]::new));
     }
 
-    Node start() {
+    /** In place of Pifos with the options that start it soonest. */
+    public Node running(Class<?> application, List<String> options) {
+        main = application.getName();
+        jvm = options;
+        return this;
+    }
+
+    public long pid() {
+        return process.pid();
+    }
+
+    public Node start() {
         long earlier = READY.matcher(log()).results().count();
         ProcessBuilder builder = new ProcessBuilder(command(
+                        jvm,
+                        main,
                         "--server.port=0",
                         "--db-scheduler.scheduler-name=" + name,
                         "--db-scheduler.heartbeat-interval=2s",
                         "--db-scheduler.missed-heartbeats-limit=4"))
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
-        builder.environment().putAll(settings);
         builder.environment().put("PIFOS_ADMIN_TOKEN", ADMIN_TOKEN);
+        builder.environment().putAll(settings);
         try {
             process = builder.start();
         } catch (IOException e) {
@@ -68,20 +88,20 @@ final class Node implements AutoCloseable {
         return this;
     }
 
-    String url() {
+    public String url() {
         return url;
     }
 
-    boolean isAlive() {
+    public boolean isAlive() {
         return process != null && process.isAlive();
     }
 
     /** With SIGKILL, so that nothing is tidied up. */
-    void kill() {
+    public void kill() {
         process.destroyForcibly().onExit().join();
     }
 
-    String log() {
+    public String log() {
         try {
             return Files.exists(log) ? new String(Files.readAllBytes(log), StandardCharsets.UTF_8) : "";
         } catch (IOException e) {
@@ -96,21 +116,13 @@ final class Node implements AutoCloseable {
         }
     }
 
-    private static List<String> command(String... arguments) {
-        return Stream.concat(
-                        Stream.of(
-                                Path.of(System.getProperty("java.home"), "bin", "java")
-                                        .toString(),
-                                "-Xmx512m",
-                                "-Xms256m",
-                                "-XX:MetaspaceSize=256m",
-                                "-XX:+UseSerialGC",
-                                "-XX:TieredStopAtLevel=1",
-                                "-Dfile.encoding=UTF-8",
-                                "-cp",
-                                System.getProperty("java.class.path"),
-                                PifosApplication.class.getName()),
-                        Stream.of(arguments))
+    private static List<String> command(List<String> jvm, String main, String... arguments) {
+        return Stream.of(
+                        List.of(Programs.ofJdk("java")),
+                        jvm,
+                        List.of("-Dfile.encoding=UTF-8", "-cp", System.getProperty("java.class.path"), main),
+                        List.of(arguments))
+                .flatMap(List::stream)
                 .toList();
     }
 }
