@@ -127,9 +127,9 @@ create index application_of_fund on application (fund_id, id);
 create index application_by_date on application (fund_id, date, id);
 create index application_words on application using gin (searchable(number) gin_trgm_ops);
 create index application_by_key on application (fund_id, number_key);
-create index application_of_party on application (party);
+create index application_of_party on application (party, fund_id);
 create index application_of_beneficiary on application (beneficiary) where beneficiary is not null;
-create index application_accepted on application (fund_id, kind, date) where status = 'ACCEPTED';
+create index application_accepted on application (fund_id, kind, date) where status in ('ACCEPTED', 'LAPSED');
 create index application_into_fund on application (target_fund) where target_fund is not null;
 create unique index application_of_payment on application (payment_id) where payment_id is not null;
 
@@ -156,7 +156,7 @@ create table receipt (
     constraint issued_or_returned check (entry_id is null or payment_id is null),
     foreign key (fund_id, application) references application (fund_id, number)
 );
-create index receipt_of_entry on receipt (entry_id);
+create index receipt_of_entry on receipt (entry_id) where entry_id is not null;
 create index receipt_by_date on receipt (fund_id, date, id);
 create index receipt_by_amount on receipt (amount);
 create index receipt_words on receipt using gin (searchable(reference, payer_name, payer_inn, purpose) gin_trgm_ops);

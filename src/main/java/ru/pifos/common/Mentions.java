@@ -6,16 +6,18 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Finds a document's number in a payment's purpose text, in any letter case, spacing or look-alike alphabet. */
 public final class Mentions {
 
     private static final String LATIN = "ABCEHKMOPTXY";
     private static final String CYRILLIC = "АВСЕНКМОРТХУ";
-    private static final String GAP = "[\\s\\p{Pd}_./\\\\№#]*";
+    private static final String GAP_SIGNS = " _./\\№#";
+    private static final Pattern BEFORE_DIGIT = Pattern.compile("(?<!\\d)(?<!\\d[.,/-])(?<!\\p{L}-)");
+    private static final Pattern AFTER_DIGIT = Pattern.compile("(?![.,/-]?\\d)");
+    private static final Pattern AFTER_LETTER = Pattern.compile("(?!\\p{L})");
+    private static final Pattern NOT_SIGNS = Pattern.compile("[^\\p{L}\\d]");
     private static final Pattern DIGITS = Pattern.compile("\\d+");
     private static final Pattern NOT_DIGITS = Pattern.compile("\\D");
     private static final int MOST_DIGIT_GROUPS = 12;
@@ -32,16 +34,25 @@ public final class Mentions {
 
     /** Where the text first names this number. A longer number, a date or an amount that contains it does not. */
     public static Optional<Span> find(String text, String number) {
-        String signs = normal(number).replaceAll("[^\\p{L}\\d]", "");
+        String signs = NOT_SIGNS.matcher(normal(number)).replaceAll("");
         if (signs.isEmpty()) {
             return Optional.empty();
         }
-        String before = Character.isDigit(signs.charAt(0)) ? "(?<!\\d)(?<!\\d[.,/-])(?<!\\p{L}-)" : "";
-        String after = Character.isDigit(signs.charAt(signs.length() - 1)) ? "(?![.,/-]?\\d)" : "(?!\\p{L})";
-        Matcher match = Pattern.compile(
-                        signs.chars().mapToObj(Character::toString).collect(Collectors.joining(GAP, before, after)))
-                .matcher(normal(text));
-        return match.find() ? Optional.of(new Span(match.start(), match.end())) : Optional.empty();
+        String words = normal(text);
+        for (int start = words.indexOf(signs.charAt(0));
+                start >= 0;
+                start = words.indexOf(signs.charAt(0), start + 1)) {
+            int end = endOf(signs, words, start);
+            if (end > 0
+                    && (!Character.isDigit(signs.charAt(0)) || holds(BEFORE_DIGIT, words, start))
+                    && holds(
+                            Character.isDigit(signs.charAt(signs.length() - 1)) ? AFTER_DIGIT : AFTER_LETTER,
+                            words,
+                            end)) {
+                return Optional.of(new Span(start, end));
+            }
+        }
+        return Optional.empty();
     }
 
     /** A number's digits alone: the key under which it is indexed. */
@@ -68,5 +79,28 @@ public final class Mentions {
             normal.append(LATIN.indexOf(sign) < 0 ? sign : CYRILLIC.charAt(LATIN.indexOf(sign)));
         }
         return normal.toString();
+    }
+
+    /** Where these signs end, if they follow from here with nothing but spaces and punctuation between them; or else zero. */
+    private static int endOf(String signs, String words, int start) {
+        int at = start;
+        for (char sign : signs.toCharArray()) {
+            while (at < words.length()
+                    && (GAP_SIGNS.indexOf(words.charAt(at)) >= 0
+                            || Character.getType(words.charAt(at)) == Character.DASH_PUNCTUATION)) {
+                at++;
+            }
+            if (at == words.length() || words.charAt(at++) != sign) {
+                return 0;
+            }
+        }
+        return at;
+    }
+
+    private static boolean holds(Pattern boundary, String words, int at) {
+        return boundary.matcher(words)
+                .region(at, words.length())
+                .useTransparentBounds(true)
+                .lookingAt();
     }
 }

@@ -145,7 +145,10 @@ public final class Spelling {
         for (int i = 0; i < text.length(); i++) {
             char letter = text.charAt(i);
             boolean between = letter == ' ' && i > 0 && i < text.length() - 1 && text.charAt(i - 1) != ' ';
-            if (!between && (letter <= ' ' || letter > '~') && (letter < 'А' || letter > 'я')) {
+            if (!between
+                    && (letter <= ' ' || letter > '~')
+                    && (letter < 'А' || letter > 'я')
+                    && "ёЁ№«»".indexOf(letter) < 0) {
                 return false;
             }
         }

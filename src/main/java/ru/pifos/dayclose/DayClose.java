@@ -116,7 +116,7 @@ public class DayClose implements Decision {
         // The checks read the draft, so it is stored before its notes are known.
         days.save(fund, draft);
         Day noted = draft.withNotes(checks.notes(fund));
-        days.save(fund, noted);
+        days.annotate(fund, date, noted.notes());
         audit.record(Action.DAY_CALCULATED, code, date, summary(statement.figures()));
         return noted;
     }

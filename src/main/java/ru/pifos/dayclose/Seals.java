@@ -47,9 +47,9 @@ public class Seals {
 
     /** The day's postings must already be made. */
     Day.Seal seal(Fund fund, Day draft, String approver, Instant at) {
-        days.save(fund, draft);
+        days.annotate(fund, draft.date(), draft.notes());
         Day.Seal seal = compute(fund, draft, approver, at);
-        days.save(fund, draft.withSeal(seal));
+        days.seal(fund, draft.date(), seal);
         return seal;
     }
 

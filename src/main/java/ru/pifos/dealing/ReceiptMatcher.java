@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
+import org.springframework.util.function.SingletonSupplier;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Mentions;
@@ -63,7 +65,6 @@ class ReceiptMatcher {
 
     /** Stores new receipts, each already matched. */
     void admit(Fund fund, List<Receipt> fresh) {
-        matchAll(fund);
         Slices.<Receipt>forEach(fresh::forEach, slice -> {
             match(fund, slice);
             entities.release(receipts.saveAll(slice));
@@ -103,15 +104,9 @@ class ReceiptMatcher {
                 .stream()
                 .map(Application::item)
                 .collect(Collectors.groupingBy(item -> Mentions.key(item.number())));
-        Map<String, List<ApplicationItem>> byParty = new HashMap<>();
-        for (Application application : applications.acceptedPurchasesOf(
-                fund.id(), Sql.array(payers.stream().map(Party::code).toList()))) {
-            ApplicationItem item = application.item();
-            Stream.of(item.party(), item.investor())
-                    .distinct()
-                    .forEach(code -> byParty.computeIfAbsent(code, key -> new ArrayList<>())
-                            .add(item));
-        }
+        // Most receipts name their application, and then nobody's others are needed.
+        Supplier<Map<String, List<ApplicationItem>>> byParty =
+                SingletonSupplier.of(() -> purchasesOf(fund, payers))::obtain;
         for (Receipt receipt : automatic) {
             ReceiptItem item = receipt.item();
             Set<String> codes = onBehalf(
@@ -121,7 +116,7 @@ class ReceiptMatcher {
                     item,
                     codes,
                     among(byKey, Mentions.keysIn(item.purpose())),
-                    among(byParty, codes),
+                    () -> among(byParty.get(), codes),
                     days.onOrAfter(item.date()),
                     application -> Windows.missed(fund, application, item.date(), false, days)
                             .isEmpty(),
@@ -187,5 +182,18 @@ class ReceiptMatcher {
                 .distinct()
                 .sorted(Comparator.comparing(ApplicationItem::date).thenComparing(ApplicationItem::id))
                 .toList();
+    }
+
+    private Map<String, List<ApplicationItem>> purchasesOf(Fund fund, List<Party> payers) {
+        Map<String, List<ApplicationItem>> byParty = new HashMap<>();
+        for (Application application : applications.acceptedPurchasesOf(
+                fund.id(), Sql.array(payers.stream().map(Party::code).toList()))) {
+            ApplicationItem item = application.item();
+            Stream.of(item.party(), item.investor())
+                    .distinct()
+                    .forEach(code -> byParty.computeIfAbsent(code, key -> new ArrayList<>())
+                            .add(item));
+        }
+        return byParty;
     }
 }

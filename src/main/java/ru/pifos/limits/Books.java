@@ -2,6 +2,7 @@ package ru.pifos.limits;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import org.springframework.util.function.SingletonSupplier;
 import ru.pifos.common.Money;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Reviews;
@@ -143,7 +145,7 @@ class Books {
                                 on(statement, LedgerAccount.REDEMPTIONS_PAYABLE),
                                 Measure.Owed.INCOME,
                                 on(statement, LedgerAccount.INCOME_PAYABLE)),
-                        subscribed(fund, day),
+                        SingletonSupplier.of(() -> subscribed(fund, day))::obtain,
                         history.converted(),
                         change(statement, Effect.ISSUES).plus(redeemed),
                         before.map(last -> new Book.Before(
@@ -229,7 +231,12 @@ class Books {
         NavigableMap<LocalDate, Money> sums = new TreeMap<>();
         jdbc.sql(
                         "select e.date, sum(r.amount) as amount from register_entry e join receipt r on r.entry_id = e.id where e.fund_id = ? and e.date between ? and ? group by e.date")
-                .params(fund.id(), day.minusDays(SUBSCRIPTION_DAYS), day)
+                .params(
+                        fund.id(),
+                        Collections.max(List.of(
+                                day.minusDays(SUBSCRIPTION_DAYS),
+                                fund.isBroughtIn() ? fund.openingDate().plusDays(1) : fund.booksFrom())),
+                        day)
                 .query(row -> {
                     sums.put(Sql.date(row, "date"), Sql.money(row, "amount"));
                 });

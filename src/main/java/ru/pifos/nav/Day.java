@@ -45,8 +45,4 @@ public record Day(
     public Day withStatement(NavStatement other) {
         return new Day(other.figures(), other, notes, calculatedBy, calculatedAt, factsRevision, approval, seal);
     }
-
-    public Day withSeal(Seal made) {
-        return new Day(figures, statement, notes, calculatedBy, calculatedAt, factsRevision, approval, made);
-    }
 }

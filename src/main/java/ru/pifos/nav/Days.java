@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -14,6 +15,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
 import ru.pifos.nav.domain.FundDay;
 import ru.pifos.nav.domain.FundDays;
@@ -28,6 +30,7 @@ public class Days {
 
     private final FundDays days;
     private final JdbcClient jdbc;
+    private final ParsedStatements statements = new ParsedStatements();
 
     Days(FundDays days, JdbcClient jdbc) {
         this.days = days;
@@ -35,7 +38,16 @@ public class Days {
     }
 
     public Optional<Day> find(Fund fund, LocalDate date) {
-        return days.findByFundIdAndDate(fund.id(), date).map(FundDay::toDay);
+        Map<String, NavStatement> known = statements.snapshot();
+        return jdbc.sql("""
+                select notes, calculated_by, calculated_at, facts_revision, approval_id, approved_by, approved_at, seal, previous_seal, statement_hash,
+                    date, assets, liabilities, nav, average_annual_nav, units, unit_value,
+                    case when statement_hash <> all(?::text[]) then statement end as statement
+                from fund_day where fund_id = ? and date = ?""")
+                .param(Sql.array(known.keySet()))
+                .params(fund.id(), date)
+                .query((row, number) -> day(row, known))
+                .optional();
     }
 
     public Day get(Fund fund, LocalDate date) {
@@ -164,20 +176,68 @@ public class Days {
                         where d.seal is null and d.facts_revision = f.facts_revision and a.status = 'PENDING'""").query((row, number) -> row.getLong(1)).list());
     }
 
-    /** Stores a draft, or the same day with its seal. The caller holds the fund's lock. */
+    /** Stores a draft, in place of any earlier one. The caller holds the fund's lock. */
     public void save(Fund fund, Day day) {
         days.findByFundIdAndDate(fund.id(), day.date())
                 .ifPresentOrElse(stored -> stored.replace(day), () -> days.save(new FundDay(fund.id(), day)));
         days.flush();
     }
 
+    /** Changes the notes of a stored draft. The caller holds the fund's lock. */
+    public void annotate(Fund fund, LocalDate date, List<Text> notes) {
+        draft(fund, date).annotate(notes);
+        days.flush();
+    }
+
+    /** The caller holds the fund's lock. */
+    public void seal(Fund fund, LocalDate date, Day.Seal seal) {
+        draft(fund, date).seal(seal);
+        days.flush();
+    }
+
+    private FundDay draft(Fund fund, LocalDate date) {
+        return days.findByFundIdAndDate(fund.id(), date).orElseThrow();
+    }
+
     /** The statement and the notes, byte for byte as they are stored. */
     public List<String> storedTexts(Fund fund, LocalDate date) {
-        FundDay day = days.findByFundIdAndDate(fund.id(), date).orElseThrow();
-        return List.of(day.statementJson(), day.notesJson());
+        return jdbc.sql("select statement, notes from fund_day where fund_id = ? and date = ?")
+                .params(fund.id(), date)
+                .query((row, number) -> List.of(row.getString(1), row.getString(2)))
+                .single();
     }
 
     private static NavPoint point(ResultSet row, int number) throws SQLException {
         return new NavPoint(Sql.date(row, "date"), Sql.money(row, "nav"), row.getBigDecimal("unit_value"));
+    }
+
+    private Day day(ResultSet row, Map<String, NavStatement> known) throws SQLException {
+        String hash = row.getString("statement_hash");
+        NavStatement statement = known.containsKey(hash)
+                ? Objects.requireNonNull(known.get(hash))
+                : StoredJson.read(row.getString("statement"), NavStatement.class);
+        statements.keep(hash, statement);
+        return new Day(
+                new NavFigures(
+                        Sql.date(row, "date"),
+                        Sql.money(row, "assets"),
+                        Sql.money(row, "liabilities"),
+                        Sql.money(row, "nav"),
+                        Sql.money(row, "average_annual_nav"),
+                        Sql.units(row, "units"),
+                        row.getBigDecimal("unit_value")),
+                statement,
+                List.of(StoredJson.read(row.getString("notes"), Text[].class)),
+                row.getString("calculated_by"),
+                row.getTimestamp("calculated_at").toInstant(),
+                row.getLong("facts_revision"),
+                row.getLong("approval_id"),
+                row.getString("seal") == null
+                        ? null
+                        : new Day.Seal(
+                                row.getString("approved_by"),
+                                row.getTimestamp("approved_at").toInstant(),
+                                row.getString("seal"),
+                                row.getString("previous_seal")));
     }
 }

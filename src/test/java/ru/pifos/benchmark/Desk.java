@@ -97,13 +97,13 @@ record Desk(Company company, String code, int accounts, int positions) {
                             Holders.code(holder),
                             Holders.account(holder),
                             "OFFICE",
-                            buys ? "" : 9 + random.nextInt(6) + "." + (10 + random.nextInt(90))))
+                            buys ? "" : 24 + random.nextInt(5) + "." + (10 + random.nextInt(90))))
                     .append('\n');
             if (buys) {
                 transit.credit(
                         "" + (i + 1),
                         day.toString(),
-                        1500 + random.nextInt(8000) + ".00",
+                        10_000 + random.nextInt(3000) + ".00",
                         Holders.inn(holder),
                         Holders.bankAccount(holder),
                         "Оплата паёв по заявке " + number);

@@ -73,6 +73,10 @@ final class Twin {
                 .single()) {
             company.jdbc.sql("create database " + NAME).update();
             Flyway.configure().dataSource(twin).load().migrate();
+            // No measured work writes a party.
+            JdbcClient.create(twin)
+                    .sql("drop index party_words, party_by_name, party_inn")
+                    .update();
         }
         mark();
     }

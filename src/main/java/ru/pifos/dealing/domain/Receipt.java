@@ -156,6 +156,7 @@ public class Receipt {
             throw Refusal.conflict("ALREADY_DEALT", Reason.of("receipt.closed", reference, status));
         }
         status = outcome;
-        working = why;
+        // An equal one is kept, so that Hibernate sees at a glance that it has not changed.
+        working = why.equals(working) ? working : why;
     }
 }

@@ -3,11 +3,11 @@ package ru.pifos.dealing.domain;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Mentions;
 import ru.pifos.common.Reason;
@@ -34,7 +34,7 @@ public record ReceiptMatching(@Nullable ApplicationItem application, Reason reas
             ReceiptItem receipt,
             Set<String> payers,
             Collection<ApplicationItem> numbered,
-            List<ApplicationItem> payersOwn,
+            Supplier<List<ApplicationItem>> payersOwn,
             LocalDate effectiveOn,
             Predicate<ApplicationItem> serves,
             FilingRules rules) {
@@ -59,7 +59,7 @@ public record ReceiptMatching(@Nullable ApplicationItem application, Reason reas
                     ? new ReceiptMatching(application, Reason.of("match.byNumber", application.number()))
                     : unmatched("match.otherPayer", application.number());
         }
-        List<ApplicationItem> live = payersOwn.stream().filter(serves).toList();
+        List<ApplicationItem> live = payersOwn.get().stream().filter(serves).toList();
         if (live.isEmpty()) {
             return unmatched(payers.isEmpty() ? "match.unknownPayer" : "match.noApplication");
         }
@@ -88,11 +88,12 @@ public record ReceiptMatching(@Nullable ApplicationItem application, Reason reas
 
     /** Where one number is part of another, as 17 is of П-17, the longer is the one that is named. */
     private static List<ApplicationItem> named(String purpose, Collection<ApplicationItem> candidates) {
-        Map<ApplicationItem, Mentions.Span> found = new LinkedHashMap<>();
-        candidates.forEach(application ->
-                Mentions.find(purpose, application.number()).ifPresent(span -> found.put(application, span)));
-        return found.entrySet().stream()
-                .filter(entry -> found.values().stream().noneMatch(entry.getValue()::isInside))
+        List<Map.Entry<ApplicationItem, Mentions.Span>> found = candidates.stream()
+                .flatMap(application ->
+                        Mentions.find(purpose, application.number()).map(span -> Map.entry(application, span)).stream())
+                .toList();
+        return found.stream()
+                .filter(entry -> found.stream().map(Map.Entry::getValue).noneMatch(entry.getValue()::isInside))
                 .map(Map.Entry::getKey)
                 .toList();
     }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
@@ -40,7 +41,7 @@ public record Book(
     public record Standing(
             BigDecimal unitValue,
             Map<Measure.Owed, Money> owed,
-            NavigableMap<LocalDate, Money> subscribed,
+            Supplier<NavigableMap<LocalDate, Money>> subscribed,
             Map<String, LocalDate> converted,
             Money dealt,
             @Nullable Before before) {}

@@ -217,6 +217,7 @@ final class Concentration {
             Money fresh = Money.sum(
                     book.standing()
                             .subscribed()
+                            .get()
                             .tailMap(sources.calendar().minus(sources.day(), rule.newMoneyDays()))
                             .values(),
                     money -> money);

@@ -9,18 +9,17 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Objects;
+import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
 import ru.pifos.common.Text;
 import ru.pifos.common.Units;
 import ru.pifos.nav.Day;
-import ru.pifos.nav.NavFigures;
-import ru.pifos.nav.NavStatement;
 import ru.pifos.platform.StoredJson;
 
 /** The database refuses any change to one that has its seal. */
 @Entity
+@DynamicUpdate
 public class FundDay {
 
     @Id
@@ -57,9 +56,7 @@ public class FundDay {
     }
 
     public final void replace(Day day) {
-        if (seal != null) {
-            throw new IllegalStateException("An approved day never changes");
-        }
+        annotate(day.notes());
         assets = day.figures().assets();
         liabilities = day.figures().liabilities();
         nav = day.figures().nav();
@@ -67,43 +64,29 @@ public class FundDay {
         units = day.figures().units();
         unitValue = day.figures().unitValue();
         statement = StoredJson.write(day.statement());
-        notes = StoredJson.write(day.notes());
+
         calculatedBy = day.calculatedBy();
         calculatedAt = day.calculatedAt();
         factsRevision = day.factsRevision();
         approvalId = day.approval();
-        if (day.seal() != null) {
-            approvedBy = day.seal().approvedBy();
-            approvedAt = day.seal().approvedAt();
-            previousSeal = day.seal().previous();
-            seal = day.seal().hash();
+    }
+
+    public final void annotate(List<Text> given) {
+        requireDraft();
+        notes = StoredJson.write(given);
+    }
+
+    public void seal(Day.Seal given) {
+        requireDraft();
+        approvedBy = given.approvedBy();
+        approvedAt = given.approvedAt();
+        previousSeal = given.previous();
+        seal = given.hash();
+    }
+
+    private void requireDraft() {
+        if (seal != null) {
+            throw new IllegalStateException("An approved day never changes");
         }
-    }
-
-    public Day toDay() {
-        return new Day(
-                new NavFigures(date, assets, liabilities, nav, averageAnnualNav, units, unitValue),
-                StoredJson.read(statement, NavStatement.class),
-                List.of(StoredJson.read(notes, Text[].class)),
-                calculatedBy,
-                calculatedAt,
-                factsRevision,
-                approvalId,
-                seal == null
-                        ? null
-                        : new Day.Seal(
-                                Objects.requireNonNull(approvedBy),
-                                Objects.requireNonNull(approvedAt),
-                                seal,
-                                previousSeal));
-    }
-
-    /** As stored, which is what a seal covers. */
-    public String statementJson() {
-        return statement;
-    }
-
-    public String notesJson() {
-        return notes;
     }
 }
