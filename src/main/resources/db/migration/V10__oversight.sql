@@ -35,6 +35,7 @@ create table consent_request (
     covered      text,
     batch_id     bigint references payment_batch,
     requested_by text not null,
+    token_issuer text,
     requested_on date not null,
     status       text not null default 'PENDING',
     answered_by  text,

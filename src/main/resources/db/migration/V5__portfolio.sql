@@ -101,6 +101,7 @@ create table manual_price (
     origin      text not null,
     ground      text not null,
     entered_by  text,
+    token_issuer text,
     document_id bigint references uploaded_file,
     approval_id bigint references approval,
     status      text not null default 'NO_DOCUMENT',

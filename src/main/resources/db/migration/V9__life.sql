@@ -28,6 +28,7 @@ create table amendment (
     appointments   text not null,
     regulated      boolean not null,
     author         text not null,
+    token_issuer   text,
     stage          text not null default 'DRAFT',
     registered_on  date,
     disclosed_on   date,

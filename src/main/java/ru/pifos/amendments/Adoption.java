@@ -13,14 +13,12 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
-import ru.pifos.access.Actor;
 import ru.pifos.approvals.Approvals;
+import ru.pifos.approvals.Authors;
 import ru.pifos.approvals.Decision;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.calendar.ProductionCalendar;
-import ru.pifos.common.Reason;
-import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.deadlines.Deadline;
 import ru.pifos.deadlines.Deadlines;
@@ -46,6 +44,7 @@ class Adoption implements Decision, Obligations {
     private final Bookings bookings;
     private final ProductionCalendar calendar;
     private final Audit audit;
+    private final Authors authors;
 
     Adoption(
             JdbcClient jdbc,
@@ -54,7 +53,8 @@ class Adoption implements Decision, Obligations {
             NavDates navDates,
             Bookings bookings,
             ProductionCalendar calendar,
-            Audit audit) {
+            Audit audit,
+            Authors authors) {
         this.jdbc = jdbc;
         this.amendments = amendments;
         this.funds = funds;
@@ -62,6 +62,7 @@ class Adoption implements Decision, Obligations {
         this.bookings = bookings;
         this.calendar = calendar;
         this.audit = audit;
+        this.authors = authors;
     }
 
     @Override
@@ -73,9 +74,7 @@ class Adoption implements Decision, Obligations {
     public void carryOut(Approvals.Request request) {
         Fund before = funds.lock(request.fund());
         Amendment amendment = amendments.get(before, Long.parseLong(request.subject()));
-        if (Actor.current().mayBe(amendment.author())) {
-            throw Refusal.conflict("SAME_PERSON", Reason.of("approval.samePerson"));
-        }
+        authors.refuseOwn("amendment", "author", amendment.id());
         Plan plan = amendments.check(before, amendment);
         Fund fund = before;
         NavigableSet<LocalDate> needNav = new TreeSet<>();

@@ -101,9 +101,9 @@ public class Amendments {
             reopen(fund, id);
         }
         long saved = jdbc.sql(id == null ? """
-                insert into amendment (fund_id, number, base_version, drafted_on, yaml, appointments, regulated, author)
-                values (:fund, :number, :base, :day, :yaml, :roles, :regulated, :author) returning id""" : """
-                update amendment set number = :number, yaml = :yaml, appointments = :roles, regulated = :regulated, author = :author
+                insert into amendment (fund_id, number, base_version, drafted_on, yaml, appointments, regulated, author, token_issuer)
+                values (:fund, :number, :base, :day, :yaml, :roles, :regulated, :author, :issuer) returning id""" : """
+                update amendment set number = :number, yaml = :yaml, appointments = :roles, regulated = :regulated, author = :author, token_issuer = :issuer
                 where id = :id returning id""")
                 .param("id", id)
                 .param("fund", fund.id())
@@ -114,6 +114,7 @@ public class Amendments {
                 .param("roles", StoredJson.write(draft.appointments()))
                 .param("regulated", draft.regulated())
                 .param("author", Actor.current().username())
+                .param("issuer", Actor.current().issuer())
                 .query(Long.class)
                 .single();
         Amendment amendment = get(fund, saved);

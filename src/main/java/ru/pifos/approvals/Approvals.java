@@ -36,12 +36,14 @@ public class Approvals {
     private final ObjectProvider<Decision> decisions;
     private final Audit audit;
     private final Clock clock;
+    private final Authors authors;
 
-    Approvals(JdbcClient jdbc, ObjectProvider<Decision> decisions, Audit audit, Clock clock) {
+    Approvals(JdbcClient jdbc, ObjectProvider<Decision> decisions, Audit audit, Clock clock, Authors authors) {
         this.jdbc = jdbc;
         this.decisions = decisions;
         this.audit = audit;
         this.clock = clock;
+        this.authors = authors;
     }
 
     public enum Status implements Labelled {
@@ -69,12 +71,7 @@ public class Approvals {
             @Nullable String tokenIssuer,
             Instant requestedAt,
             Status status,
-            @Nullable String decidedBy) {
-
-        boolean isOwnWorkOf(Actor approver) {
-            return approver.mayBe(requestedBy) || approver.username().equals(tokenIssuer);
-        }
-    }
+            @Nullable String decidedBy) {}
 
     /** Asks for approval in the current user's name. An earlier request about the same thing lapses. In the page, {@code {id}} stands for the request's own. */
     public long request(String kind, String fund, String subject, Text title, String page) {
@@ -109,14 +106,7 @@ public class Approvals {
         if (request.status() != Status.PENDING) {
             throw notPending(request);
         }
-        if (request.isOwnWorkOf(Actor.current())) {
-            throw Refusal.conflict(
-                    "SAME_PERSON",
-                    Reason.of(
-                            request.requestedBy().equals(Actor.current().username())
-                                    ? "approval.samePerson"
-                                    : "approval.ownToken"));
-        }
+        authors.refuseOwn("approval", "requested_by", id);
         decisionOn(request).carryOut(request);
         return decide(id, Status.APPROVED);
     }

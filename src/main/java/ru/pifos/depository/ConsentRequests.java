@@ -19,6 +19,7 @@ import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.access.Actor;
+import ru.pifos.approvals.Authors;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.common.Money;
@@ -50,6 +51,7 @@ public class ConsentRequests {
     private final Audit audit;
     private final Clock clock;
     private final ApplicationEventPublisher events;
+    private final Authors authors;
 
     ConsentRequests(
             JdbcClient jdbc,
@@ -58,7 +60,8 @@ public class ConsentRequests {
             Attachments attachments,
             Audit audit,
             Clock clock,
-            ApplicationEventPublisher events) {
+            ApplicationEventPublisher events,
+            Authors authors) {
         this.jdbc = jdbc;
         this.funds = funds;
         this.batches = batches;
@@ -66,6 +69,7 @@ public class ConsentRequests {
         this.audit = audit;
         this.clock = clock;
         this.events = events;
+        this.authors = authors;
     }
 
     /** Something that needs consent, on the terms that it has now. */
@@ -121,9 +125,7 @@ public class ConsentRequests {
     public ConsentRequest answer(String code, long id, ConsentRequest.Reply reply) {
         Fund fund = funds.lockForDepository(code);
         ConsentRequest request = get(fund, id);
-        if (Actor.current().mayBe(request.requestedBy())) {
-            throw Refusal.conflict("SAME_PERSON", Reason.of("approval.samePerson"));
-        }
+        authors.refuseOwn("consent_request", "requested_by", id);
         if (reply.date() != null && reply.date().isBefore(request.requestedOn())) {
             throw Refusal.invalid(
                     Reason.of("consent.beforeRequest", request.requestedOn()).in("date"));
@@ -183,12 +185,13 @@ public class ConsentRequests {
 
     ConsentRequest raise(Fund fund, Need need, boolean byHand) {
         long id = jdbc.sql(
-                        "insert into consent_request (fund_id, deal, number, amount, terms, by_hand, batch_id, requested_by, requested_on) values (?, ?, ?, ?, ?, ?, ?, ?, ?) returning id")
+                        "insert into consent_request (fund_id, deal, number, amount, terms, by_hand, batch_id, requested_by, requested_on, token_issuer) values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) returning id")
                 .params(fund.id(), need.deal().name(), need.number())
                 .param(need.amount() == null ? null : need.amount().amount())
                 .params(StoredJson.write(need.terms()), byHand)
                 .param(need.batch())
                 .params(Actor.current().username(), Collections.min(List.of(LocalDate.now(clock), fund.openDay())))
+                .param(Actor.current().issuer())
                 .query(Long.class)
                 .single();
         ConsentRequest made = get(fund, id);

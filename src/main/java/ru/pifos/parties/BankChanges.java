@@ -121,6 +121,20 @@ public class BankChanges implements Decision {
                 .list();
     }
 
+    /** The party as it is now, if it once had this account, or none, and has been given another. */
+    public Optional<Party> successor(String code, @Nullable String account) {
+        return repository
+                .findByCode(code)
+                .map(PartyEntity::toParty)
+                .filter(party -> !Objects.equals(party.bankAccount(), account)
+                        && jdbc.sql(
+                                        "select exists (select from bank_change where party_id = ? and old_account is not distinct from ?)")
+                                .param(party.id())
+                                .param(account)
+                                .query(Boolean.class)
+                                .single());
+    }
+
     /** Whether these are neither the party's details nor those that already wait. */
     static boolean isNews(Details given, Party party, Map<String, Waiting> waiting) {
         return !given.equals(Details.of(party))

@@ -33,6 +33,7 @@ class LineReversal {
     private final BookedMovements movements;
     private final ApplicationEventPublisher events;
     private final ProductionCalendar calendar;
+    private final PayeeDetails payees;
 
     LineReversal(
             JdbcClient jdbc,
@@ -43,7 +44,8 @@ class LineReversal {
             Deadlines deadlines,
             BookedMovements movements,
             ApplicationEventPublisher events,
-            ProductionCalendar calendar) {
+            ProductionCalendar calendar,
+            PayeeDetails payees) {
         this.jdbc = jdbc;
         this.lines = lines;
         this.payments = payments;
@@ -53,6 +55,7 @@ class LineReversal {
         this.movements = movements;
         this.events = events;
         this.calendar = calendar;
+        this.payees = payees;
     }
 
     /** What a line settled. {@code cleared} is in the claim's own currency. */
@@ -97,7 +100,7 @@ class LineReversal {
                 .query(Records.of(Part.class))
                 .list()) {
             if (part.paymentId() != null) {
-                unpay(line, payments.find(fund, part.paymentId()), part.amount());
+                unpay(fund, line, payments.find(fund, part.paymentId()), part.amount());
             } else {
                 receivables.settle(
                         receivables.get(fund, Objects.requireNonNull(part.receivableId())),
@@ -108,7 +111,7 @@ class LineReversal {
         movements.mark(ledger.reverse(fund, movements.release(line)), line, true);
     }
 
-    private void unpay(BankDocument line, Payment payment, Money part) {
+    private void unpay(Fund fund, BankDocument line, Payment payment, Money part) {
         PaymentItem before = payment.item();
         // A return that no batch ordered was made out of this very debit.
         if ((before.kind() == PaymentKind.RETURN && before.batch() == null) || !payment.unconfirm(line, part)) {
@@ -116,6 +119,7 @@ class LineReversal {
         }
         if (before.status() == PaymentStatus.PAID && payment.item().status() != PaymentStatus.PAID) {
             Optional.ofNullable(before.deadline()).ifPresent(deadline -> deadlines.meet(deadline, null));
+            payees.requeue(fund, payment);
             events.publishEvent(new PaymentSettled(before.kind(), List.of(before.id()), false));
         }
     }

@@ -140,6 +140,19 @@ public class PayeeDetails implements Decision {
         });
     }
 
+    /** A payment that counted as made is owed again. It has missed whatever became of its party's details meanwhile. */
+    void requeue(Fund fund, Payment payment) {
+        if (payment.item().status() != PaymentStatus.EXPORTED) {
+            payment.party().ifPresent(code -> {
+                payment.hold(fund.openDay());
+                changes.successor(code, payment.item().payee().account())
+                        .map(NewPayment::payee)
+                        .ifPresent(payment::take);
+                release(payment);
+            });
+        }
+    }
+
     /** Its party's details may have come into question meanwhile. */
     private void release(Payment payment) {
         if (changes.waiting(payment.party().stream().toList()).isEmpty()) {

@@ -13,6 +13,7 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.access.Actor;
 import ru.pifos.approvals.Approvals;
+import ru.pifos.approvals.Authors;
 import ru.pifos.approvals.Decision;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
@@ -46,13 +47,15 @@ public class ManualPrices implements FactTable<ManualPrice>, Decision {
     private final Approvals approvals;
     private final Funds funds;
     private final Audit audit;
+    private final Authors authors;
 
-    ManualPrices(JdbcClient jdbc, Documents documents, Approvals approvals, Funds funds, Audit audit) {
+    ManualPrices(JdbcClient jdbc, Documents documents, Approvals approvals, Funds funds, Audit audit, Authors authors) {
         this.jdbc = jdbc;
         this.documents = documents;
         this.approvals = approvals;
         this.funds = funds;
         this.audit = audit;
+        this.authors = authors;
     }
 
     public enum Status implements Labelled {
@@ -126,9 +129,11 @@ public class ManualPrices implements FactTable<ManualPrice>, Decision {
     @Override
     public Optional<Changes> amend(Fund fund, ManualPrice stored, ManualPrice price) {
         int reset = jdbc.sql("""
-            update manual_price set status = 'NO_DOCUMENT', document_id = null, approval_id = null, entered_by = ?
+            update manual_price set status = 'NO_DOCUMENT', document_id = null, approval_id = null, entered_by = ?, token_issuer = ?
             where fund_id = ? and key = ? and status in ('NO_DOCUMENT', 'DECLINED')""")
-                .params(Actor.current().username(), fund.id(), key(price))
+                .param(Actor.current().username())
+                .param(Actor.current().issuer())
+                .params(fund.id(), key(price))
                 .update();
         return Optional.of(new Changes()
                         .of("price", stored.price(), price.price())
@@ -139,8 +144,10 @@ public class ManualPrices implements FactTable<ManualPrice>, Decision {
 
     @Override
     public void stored(Fund fund, List<ManualPrice> prices) {
-        jdbc.sql("update manual_price set entered_by = ? where fund_id = ? and entered_by is null")
-                .params(Actor.current().username(), fund.id())
+        jdbc.sql("update manual_price set entered_by = ?, token_issuer = ? where fund_id = ? and entered_by is null")
+                .param(Actor.current().username())
+                .param(Actor.current().issuer())
+                .params(fund.id())
                 .update();
     }
 
@@ -186,9 +193,7 @@ public class ManualPrices implements FactTable<ManualPrice>, Decision {
     public void carryOut(Approvals.Request request) {
         Fund fund = funds.lock(request.fund());
         Item item = get(fund, Long.parseLong(request.subject()));
-        if (Actor.current().mayBe(item.enteredBy())) {
-            throw Refusal.conflict("SAME_PERSON", Reason.of("approval.samePerson"));
-        }
+        authors.refuseOwn("manual_price", "entered_by", item.id());
         conclude(request, Status.APPROVED);
         funds.noteFacts(fund, List.of(item.price().date()));
         audit.record(Action.PRICE_APPROVED, fund.code(), key(item.price()), request.title());

@@ -63,6 +63,21 @@ class SecondPersonTest {
     }
 
     @Test
+    void norToARequestMadeWithATokenThatTheyIssued() {
+        JsonNode asked = issuedByChief("test-operator")
+                .post(
+                        fund.path + "/consents",
+                        Map.of("deal", "TRADE", "number", "1", "amount", "1000", "terms", "Покупка"))
+                .ok();
+        ADMIN.send("PUT", "/users/" + name, Map.of("roles", List.of("DEPOSITORY"), "funds", List.of(fund.code)))
+                .ok();
+
+        assertThat(chief.post(fund.path + "/consents/" + asked.get("id") + "/answer", Map.of("outcome", "GRANTED"))
+                        .refused(409, "SAME_PERSON"))
+                .contains("token");
+    }
+
+    @Test
     void theTrailSaysWhoIssuedEachToken() {
         issuedByChief("test-operator").post(day + "/calculation").ok();
 

@@ -9,11 +9,14 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import ru.pifos.support.Api;
 import ru.pifos.support.ClosedFunds;
 import ru.pifos.support.Payees;
 import ru.pifos.support.Pifos;
 import ru.pifos.support.Rulebooks;
+import ru.pifos.support.Statement;
 import ru.pifos.support.TestFund;
 import ru.pifos.support.Together;
 import tools.jackson.databind.JsonNode;
@@ -88,6 +91,35 @@ class BankChangesTest {
         CONTROLLER.post(request()).ok();
         assertThat(OPERATOR.post("/uploads/" + again.get("id") + "/undo").status())
                 .isEqualTo(409);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aPaymentWhoseDebitIsUndoneFollowsThemToo(boolean approved) {
+        JsonNode debit = fund.load(Statement.settlement()
+                        .debit(
+                                "1",
+                                "2021-05-26",
+                                Api.row(
+                                        OPERATOR.items(fund.path + "/payments").stream()
+                                                .filter(item ->
+                                                        Api.row(item, "kind").equals("REDEMPTION"))
+                                                .findFirst()
+                                                .orElseThrow(),
+                                        "amount"),
+                                "0",
+                                OLD,
+                                "По заявке 1"))
+                .ok();
+        file(NEW).ok();
+        if (approved) {
+            CONTROLLER.post(request()).ok();
+        }
+        assertThat(payments()).containsExactly("PAID " + OLD);
+
+        OPERATOR.post("/uploads/" + debit.get("id") + "/undo").ok();
+
+        assertThat(payments()).containsExactly(approved ? "DUE " + NEW : "HELD " + OLD);
     }
 
     @Test

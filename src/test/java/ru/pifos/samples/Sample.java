@@ -19,7 +19,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** One of the real files, and a plain reading of it that owes nothing to the readers under test. */
 record Sample(Path path) {
-    static final Path FOLDER = Path.of("../shared/samples");
+    static final Path FOLDER = Path.of(System.getProperty("samples", "samples"));
 
     String name() {
         return FOLDER.relativize(path).toString().replace('\\', '/');

@@ -75,10 +75,13 @@ public final class Pifos {
                 system,
                 Duration.between(
                         system.instant(), TODAY.atTime(9, 0).atZone(Moscow.ZONE).toInstant()));
-        ApplicationContextInitializer<GenericApplicationContext> setClock =
-                context -> context.registerBean("testClock", Clock.class, () -> clock, bean -> bean.setPrimary(true));
+        ApplicationContextInitializer<GenericApplicationContext> instruments = context -> {
+            context.registerBean("testClock", Clock.class, () -> clock, bean -> bean.setPrimary(true));
+            context.getBeanFactory().addBeanPostProcessor(new Statements.Recording());
+            context.getBeanFactory().registerSingleton("statements", new Statements.Asking());
+        };
         return new SpringApplicationBuilder(PifosApplication.class)
-                .initializers(setClock)
+                .initializers(instruments)
                 .run(
                         "--server.port=0",
                         "--pifos.demo=" + demo,

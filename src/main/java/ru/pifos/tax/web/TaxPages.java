@@ -9,6 +9,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.http.ResponseEntity;
@@ -33,6 +34,7 @@ import ru.pifos.tax.TaxRegister;
 @PreAuthorize(Permit.STAFF)
 class TaxPages {
 
+    private static final String GRID = "tax";
     private static final int YEARS_OFFERED = 6;
 
     private final TaxRegister register;
@@ -61,15 +63,16 @@ class TaxPages {
                 money("tax_due").withTotal(),
                 money("withheld").withTotal(),
                 money("refund_due").withTotal());
-        String words = url.getOrDefault("tax.q", "");
+        UnaryOperator<String> asked = option -> url.getOrDefault(GRID + "." + option, "");
+        String words = asked.apply("q");
         List<TaxRegister.Line> lines = register.linesByName(
                 shown,
                 words,
                 0,
-                Stream.of("tax.sort", "tax.export", "tax.totals").anyMatch(url::containsKey)
+                Stream.of("sort", "export", "totals").map(asked).anyMatch(value -> !value.isEmpty())
                         ? Integer.MAX_VALUE
                         : Grids.COUNTED + 1);
-        String after = url.getOrDefault("tax.after", "");
+        String after = asked.apply("after");
         Stream.concat(
                         lines.stream(),
                         lines.size() > Grids.COUNTED && after.matches("\\d{1,18}")
@@ -92,7 +95,7 @@ class TaxPages {
                         IntStream.range(0, YEARS_OFFERED)
                                 .mapToObj(back -> now - back)
                                 .toList())
-                .addAttribute("grid", rows.grid("tax", "holder"));
+                .addAttribute("grid", rows.grid(GRID, "holder"));
         return "tax/year";
     }
 
