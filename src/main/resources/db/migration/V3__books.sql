@@ -222,5 +222,6 @@ create table fund_day (
     unique (fund_id, date)
 );
 create unique index fund_day_one_draft on fund_day (fund_id) where seal is null;
-create trigger approved_stays before update or delete on fund_day for each row when (old.seal is not null) execute function refuse_change();
+-- A trigger before the update would have the statement's hash worked out again.
+create trigger approved_stays after update or delete on fund_day for each row when (old.seal is not null) execute function refuse_change();
 create trigger append_only before truncate on fund_day execute function refuse_change();

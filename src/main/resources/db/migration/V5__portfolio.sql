@@ -73,6 +73,7 @@ create table trade (
 );
 create index trade_of_fund on trade (fund_id, id) include (stamp);
 create index trade_by_date on trade (fund_id, trade_date, id);
+create index trade_off_exchange on trade (fund_id) where counterparty is not null;
 create index trade_to_review on trade (fund_id) where review <> 'DONE';
 create index trade_unfinished on trade (fund_id, trade_date) where status <> 'SETTLED';
 
@@ -240,8 +241,10 @@ create function income_booked(fund bigint, day date) returns numeric language sq
             where o.fund_id = $1 and booked_on <= $2 and o.date >= f.opening_date
               and booked_on > (select coalesce(max(date), '-infinity') from fund_day where fund_id = $1 and date < $2 and seal is not null));
 
--- An earlier day's units are what its NAV and unit value imply.
+-- An earlier day's units are what its NAV and unit value imply. With no condition inside it, the union is read in the order of its indexes.
 create view published_point as
-    select fund_id, date, nav, unit_value, round(nav / unit_value, 5) as units, coalesce(income, 0) as income from nav_history
+select fund_id, date, nav, unit_value, units, income from (
+    select fund_id, date, nav, unit_value, round(nav / unit_value, 5) as units, coalesce(income, 0) as income, true as published from nav_history
     union all
-    select fund_id, date, nav, unit_value, units, income_booked(fund_id, date) from fund_day where seal is not null;
+    select fund_id, date, nav, unit_value, units, income_booked(fund_id, date), seal is not null from fund_day) point
+where published;

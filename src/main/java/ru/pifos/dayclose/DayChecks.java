@@ -190,10 +190,8 @@ public class DayChecks {
 
     /** Each breach, and how many limits are near or cannot be checked. A day's limits are known once it is calculated. */
     private List<Text> limitNotes(Fund fund) {
-        List<Finding> findings = limits.on(fund, fund.openDay()).stream()
-                .map(Limits.Result::finding)
-                .toList();
-        if (days.find(fund, fund.openDay()).isEmpty() && findings.isEmpty()) {
+        List<Finding> findings = limits.toWatch(fund);
+        if (findings.isEmpty() && days.find(fund, fund.openDay()).isEmpty()) {
             return List.of(Text.of("check.limitsLater"));
         }
         ToLongFunction<LimitStatus> count = status ->

@@ -29,7 +29,9 @@ public record Balances(List<Leg> all) {
 
     /** As they would be after these postings. */
     public Balances after(List<Posting> postings) {
-        return of(Stream.concat(all.stream(), postings.stream().flatMap(posting -> posting.legs().stream())));
+        return postings.isEmpty()
+                ? this
+                : of(Stream.concat(all.stream(), postings.stream().flatMap(posting -> posting.legs().stream())));
     }
 
     public Balances plus(Balances other) {

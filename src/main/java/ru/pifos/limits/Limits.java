@@ -100,8 +100,10 @@ public class Limits {
         Deals deals = waiting(fund);
         Declaration.Review review = review(fund, statement, deals);
         if (!workings(review.findings())
-                .equals(workings(
-                        on(fund, fund.openDay()).stream().map(Result::finding).toList()))) {
+                .equals(jdbc.sql("select working from limit_result where fund_id = ? and date = ? order by id")
+                        .params(fund.id(), fund.openDay())
+                        .query(String.class)
+                        .list())) {
             return false;
         }
         breaches.follow(
@@ -123,6 +125,17 @@ public class Limits {
     /** In the rulebook's order, and then the deals. */
     public List<Result> on(Fund fund, LocalDate date) {
         return where(fund, "date = ? order by id", date);
+    }
+
+    /** The open day's findings that are worth an approver's attention. */
+    public List<Finding> toWatch(Fund fund) {
+        return where(
+                        fund,
+                        "date = ? and status in ('BREACHED', 'UNCHECKED', 'NEAR', 'MISSED') order by id",
+                        fund.openDay())
+                .stream()
+                .map(Result::finding)
+                .toList();
     }
 
     /** The latest calculated day that is not after this one. */

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Timestamp;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -17,33 +18,30 @@ import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
-import ru.pifos.nav.domain.FundDay;
-import ru.pifos.nav.domain.FundDays;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Sql;
 import ru.pifos.platform.StoredJson;
 
-/** A fund's calculated days, and the NAVs from before them. */
+/** A fund's calculated days, and the NAVs from before them. A day is no entity, because its statement is too large to load for every change. The database refuses any change to one that has its seal. */
 @Service
 @Transactional
 public class Days {
 
-    private final FundDays days;
+    private static final String FIGURES = "date, assets, liabilities, nav, average_annual_nav, units, unit_value";
+
     private final JdbcClient jdbc;
     private final ParsedStatements statements = new ParsedStatements();
 
-    Days(FundDays days, JdbcClient jdbc) {
-        this.days = days;
+    Days(JdbcClient jdbc) {
         this.jdbc = jdbc;
     }
 
     public Optional<Day> find(Fund fund, LocalDate date) {
         Map<String, NavStatement> known = statements.snapshot();
         return jdbc.sql("""
-                select notes, calculated_by, calculated_at, facts_revision, approval_id, approved_by, approved_at, seal, previous_seal, statement_hash,
-                    date, assets, liabilities, nav, average_annual_nav, units, unit_value,
+                select notes, calculated_by, calculated_at, facts_revision, approval_id, approved_by, approved_at, seal, previous_seal, statement_hash, %s,
                     case when statement_hash <> all(?::text[]) then statement end as statement
-                from fund_day where fund_id = ? and date = ?""")
+                from fund_day where fund_id = ? and date = ?""".formatted(FIGURES))
                 .param(Sql.array(known.keySet()))
                 .params(fund.id(), date)
                 .query((row, number) -> day(row, known))
@@ -81,7 +79,14 @@ public class Days {
                         .list()
                         .stream()
                         .collect(Collectors.toMap(NavFigures::date, figures -> figures));
-        return days.approved(fund.id(), after, Page.FETCH).stream()
+        return jdbc
+                .sql("select " + FIGURES
+                        + " from fund_day where fund_id = ? and date > ? and seal is not null order by date limit "
+                        + Page.FETCH.max())
+                .params(fund.id(), after)
+                .query(Days::figures)
+                .list()
+                .stream()
                 .map(figures -> corrected.getOrDefault(figures.date(), figures))
                 .toList();
     }
@@ -105,7 +110,8 @@ public class Days {
 
     /** The points here are as corrected. */
     public Optional<NavPoint> pointBefore(Fund fund, LocalDate date) {
-        return jdbc.sql("select * from nav_point where fund_id = ? and date < ? order by date desc limit 1")
+        return jdbc.sql(
+                        "select fund_id, date, nav, unit_value from nav_point where fund_id = ? and date < ? order by date desc limit 1")
                 .params(fund.id(), date)
                 .query(Days::point)
                 .optional();
@@ -120,7 +126,8 @@ public class Days {
     }
 
     public Optional<NavPoint> pointFrom(Fund fund, LocalDate date) {
-        return jdbc.sql("select * from nav_point where fund_id = ? and date >= ? order by date limit 1")
+        return jdbc.sql(
+                        "select fund_id, date, nav, unit_value from nav_point where fund_id = ? and date >= ? order by date limit 1")
                 .params(fund.id(), date)
                 .query(Days::point)
                 .optional();
@@ -142,13 +149,15 @@ public class Days {
 
     /** Drops the open day's draft. The caller holds the fund's lock. */
     public void discardDraft(Fund fund) {
-        days.findByFundIdAndDate(fund.id(), fund.openDay()).ifPresent(days::delete);
-        days.flush();
+        jdbc.sql("delete from fund_day where fund_id = ? and date = ?")
+                .params(fund.id(), fund.openDay())
+                .update();
     }
 
     /** Approved and earlier NAVs from a date on, oldest first. Their unit values are in today's units, so that a split is no fall. */
     public List<NavPoint> series(Fund fund, LocalDate from) {
-        return jdbc.sql("select * from nav_trend where fund_id = ? and date >= ? order by date")
+        return jdbc.sql(
+                        "select fund_id, date, nav, unit_value from nav_trend where fund_id = ? and date >= ? order by date")
                 .params(fund.id(), from)
                 .query(Days::point)
                 .list();
@@ -159,7 +168,7 @@ public class Days {
         return jdbc
                 .sql("""
                         select p.* from unnest(?::bigint[]) as f (id),
-                        lateral (select * from nav_trend where fund_id = f.id order by date desc limit ?) p order by p.date""")
+                        lateral (select fund_id, date, nav, unit_value from nav_trend where fund_id = f.id order by date desc limit ?) p order by p.date""")
                 .param(Sql.array(funds.stream().map(Fund::id).toList()))
                 .param(count)
                 .query((row, number) -> Map.entry(row.getLong("fund_id"), point(row, number)))
@@ -178,25 +187,46 @@ public class Days {
 
     /** Stores a draft, in place of any earlier one. The caller holds the fund's lock. */
     public void save(Fund fund, Day day) {
-        days.findByFundIdAndDate(fund.id(), day.date())
-                .ifPresentOrElse(stored -> stored.replace(day), () -> days.save(new FundDay(fund.id(), day)));
-        days.flush();
+        NavFigures figures = day.figures();
+        jdbc.sql("""
+                insert into fund_day (%s, fund_id, statement, notes, calculated_by, calculated_at, facts_revision, approval_id)
+                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+                on conflict (fund_id, date) do update
+                set (assets, liabilities, nav, average_annual_nav, units, unit_value, statement, notes, calculated_by, calculated_at, facts_revision, approval_id)
+                  = (excluded.assets, excluded.liabilities, excluded.nav, excluded.average_annual_nav, excluded.units, excluded.unit_value, excluded.statement,
+                     excluded.notes, excluded.calculated_by, excluded.calculated_at, excluded.facts_revision, excluded.approval_id)""".formatted(FIGURES))
+                .params(
+                        figures.date(),
+                        figures.assets().amount(),
+                        figures.liabilities().amount(),
+                        figures.nav().amount(),
+                        figures.averageAnnualNav().amount(),
+                        figures.units().count(),
+                        figures.unitValue(),
+                        fund.id(),
+                        StoredJson.write(day.statement()),
+                        StoredJson.write(day.notes()),
+                        day.calculatedBy(),
+                        Timestamp.from(day.calculatedAt()),
+                        day.factsRevision(),
+                        day.approval())
+                .update();
     }
 
     /** Changes the notes of a stored draft. The caller holds the fund's lock. */
     public void annotate(Fund fund, LocalDate date, List<Text> notes) {
-        draft(fund, date).annotate(notes);
-        days.flush();
+        jdbc.sql("update fund_day set notes = ? where fund_id = ? and date = ?")
+                .params(StoredJson.write(notes), fund.id(), date)
+                .update();
     }
 
     /** The caller holds the fund's lock. */
     public void seal(Fund fund, LocalDate date, Day.Seal seal) {
-        draft(fund, date).seal(seal);
-        days.flush();
-    }
-
-    private FundDay draft(Fund fund, LocalDate date) {
-        return days.findByFundIdAndDate(fund.id(), date).orElseThrow();
+        jdbc.sql(
+                        "update fund_day set previous_seal = ?, seal = ?, approved_by = ?, approved_at = ? where fund_id = ? and date = ?")
+                .param(seal.previous())
+                .params(seal.hash(), seal.approvedBy(), Timestamp.from(seal.approvedAt()), fund.id(), date)
+                .update();
     }
 
     /** The statement and the notes, byte for byte as they are stored. */
@@ -218,14 +248,7 @@ public class Days {
                 : StoredJson.read(row.getString("statement"), NavStatement.class);
         statements.keep(hash, statement);
         return new Day(
-                new NavFigures(
-                        Sql.date(row, "date"),
-                        Sql.money(row, "assets"),
-                        Sql.money(row, "liabilities"),
-                        Sql.money(row, "nav"),
-                        Sql.money(row, "average_annual_nav"),
-                        Sql.units(row, "units"),
-                        row.getBigDecimal("unit_value")),
+                figures(row, 0),
                 statement,
                 List.of(StoredJson.read(row.getString("notes"), Text[].class)),
                 row.getString("calculated_by"),
@@ -239,5 +262,16 @@ public class Days {
                                 row.getTimestamp("approved_at").toInstant(),
                                 row.getString("seal"),
                                 row.getString("previous_seal")));
+    }
+
+    private static NavFigures figures(ResultSet row, int number) throws SQLException {
+        return new NavFigures(
+                Sql.date(row, "date"),
+                Sql.money(row, "assets"),
+                Sql.money(row, "liabilities"),
+                Sql.money(row, "nav"),
+                Sql.money(row, "average_annual_nav"),
+                Sql.units(row, "units"),
+                row.getBigDecimal("unit_value"));
     }
 }

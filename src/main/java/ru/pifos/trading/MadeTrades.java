@@ -4,6 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -22,7 +24,7 @@ class MadeTrades {
 
     private final JdbcClient jdbc;
     private final Map<Long, Kept> kept = new ConcurrentReferenceHashMap<>();
-    private final PerTransaction<List<Object>, List<TradeDraft>> checked = new PerTransaction<>();
+    private final PerTransaction<List<Object>, Made> checked = new PerTransaction<>();
 
     MadeTrades(JdbcClient jdbc) {
         this.jdbc = jdbc;
@@ -36,13 +38,16 @@ class MadeTrades {
         static final Kept NONE = new Kept(Long.MIN_VALUE, 0, List.of());
     }
 
-    /** Every trade made by the open day, in order. */
-    List<TradeDraft> of(Fund fund) {
-        return checked.get(
-                List.of(fund.id(), fund.openDay(), fund.factsRevision()),
-                key -> current(fund).stream()
-                        .takeWhile(trade -> !trade.tradeDate().isAfter(fund.openDay()))
-                        .toList());
+    /** Every trade made by the open day, in order, and the codes of what they dealt in. */
+    record Made(List<TradeDraft> trades, Set<String> instruments) {}
+
+    Made of(Fund fund) {
+        return checked.get(List.of(fund.id(), fund.openDay(), fund.factsRevision()), key -> {
+            List<TradeDraft> trades = current(fund).stream()
+                    .takeWhile(trade -> !trade.tradeDate().isAfter(fund.openDay()))
+                    .toList();
+            return new Made(trades, trades.stream().map(TradeDraft::instrument).collect(Collectors.toSet()));
+        });
     }
 
     /** This transaction has written trades. */

@@ -47,7 +47,10 @@ import ru.pifos.valuation.LineNote;
 @Transactional
 public class Positions implements BookingStep, LineNote.Source, CashFlow.Source, Hindsight {
 
-    private static final int LOTS_LISTED = 20;
+    private static final int LOTS_OF_A_SALE = 20;
+
+    /** Every day's statement repeats these for every position. */
+    private static final int LOTS_OF_A_POSITION = 3;
 
     private final Trades trades;
 
@@ -105,9 +108,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
         List<Posting> postings = new ArrayList<>(moves(fund, replay, balances));
         Map<String, Money> realised = new TreeMap<>();
         balances.on(LedgerAccount.REALISED_RESULT).forEach(booked -> realised.put(booked.subject(), booked.amount()));
-        replay.disposals()
-                .forEach(disposal ->
-                        realised.merge(disposal.instrument(), disposal.closed().result(), Money::plus));
+        replay.realised().forEach((code, result) -> realised.merge(code, result, Money::plus));
         realised.forEach((code, more) -> postings.add(Posting.on(
                 fund.openDay(),
                 Text.of("position.realisedMemo", code),
@@ -157,7 +158,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
                             LedgerAccount.SECURITIES,
                             code,
                             null,
-                            known ? steps(held.getValue().lots()) : List.of(),
+                            known ? steps(held.getValue().lots(), LOTS_OF_A_POSITION) : List.of(),
                             known ? held.getValue().cost() : null,
                             Optional.ofNullable(replay.facts().bonds().get(code))
                                     .flatMap(bond -> bond.periodOf(fund.openDay()))
@@ -246,7 +247,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
         Working.Builder working = fund.rulesOn(disposal.date())
                 .working(disposal.what(), "position.realisedFormula")
                 .step("column.proceeds", closed.proceeds())
-                .steps(steps(closed.lots()));
+                .steps(steps(closed.lots(), LOTS_OF_A_SALE));
         return new Realised(
                 disposal.instrument(),
                 disposal.date(),
@@ -307,18 +308,18 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
                 .toList();
     }
 
-    private static List<Working.Step> steps(List<Holding.Purchase> lots) {
+    private static List<Working.Step> steps(List<Holding.Purchase> lots, int listed) {
         List<Working.Step> steps = new ArrayList<>(lots.stream()
-                .limit(LOTS_LISTED)
+                .limit(listed)
                 .map(lot -> new Working.Step(
                         Text.of("position.lot", lot.date(), Text.trimmed(lot.quantity())),
                         Text.from(lot.cost()),
                         lot.origin()))
                 .toList());
-        if (lots.size() > LOTS_LISTED) {
+        if (lots.size() > listed) {
             steps.add(new Working.Step(
-                    Text.of("position.laterLots", lots.size() - LOTS_LISTED),
-                    Text.from(Money.sum(lots.subList(LOTS_LISTED, lots.size()), Holding.Purchase::cost)),
+                    Text.of("position.laterLots", lots.size() - listed),
+                    Text.from(Money.sum(lots.subList(listed, lots.size()), Holding.Purchase::cost)),
                     null));
         }
         return steps;

@@ -25,13 +25,13 @@ import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.market.Bond;
 import ru.pifos.market.CorporateAction;
 import ru.pifos.market.Instrument;
-import ru.pifos.market.InstrumentKind;
 import ru.pifos.market.Instruments;
 import ru.pifos.market.Issuers;
 import ru.pifos.market.MarketData;
 import ru.pifos.market.Price;
 import ru.pifos.market.ScheduleEvent;
 import ru.pifos.platform.Records;
+import ru.pifos.trading.domain.Dealings;
 import ru.pifos.trading.domain.Holding;
 import ru.pifos.trading.domain.Replay;
 
@@ -49,7 +49,7 @@ public class Replays {
     private final Ledger ledger;
     private final Deliveries deliveries;
 
-    /** Each fund's latest replays. One is used again only for equal facts, so it can never be stale. */
+    /** Each fund's latest replays. One is used again, or gone on from, only while the facts that it played are the same. */
     private final Map<Long, List<Replay>> played = new ConcurrentReferenceHashMap<>();
 
     Replays(
@@ -86,24 +86,29 @@ public class Replays {
     }
 
     Replay of(Fund fund, LocalDate through) {
-        Replay.Facts facts = facts(fund);
-        List<Replay> alike = played.getOrDefault(fund.id(), List.of()).stream()
-                .filter(replay -> replay.facts().equals(facts))
-                .limit(KEPT - 1)
-                .toList();
-        return alike.stream()
-                .filter(replay -> replay.standsOn(through))
+        Dealings facts = facts(fund);
+        List<Replay> known = played.getOrDefault(fund.id(), List.of());
+        return known.stream()
+                .filter(replay -> replay.standsOn(through) && replay.facts().equals(facts))
                 .findFirst()
                 .orElseGet(() -> {
-                    Replay replay = new Replay(facts, through);
+                    Replay replay = new Replay(
+                            facts,
+                            through,
+                            known.stream()
+                                    .filter(earlier -> earlier.leadsTo(facts, through))
+                                    .findFirst()
+                                    .orElse(null));
                     played.put(
                             fund.id(),
-                            Stream.concat(Stream.of(replay), alike.stream()).toList());
+                            Stream.concat(Stream.of(replay), known.stream())
+                                    .limit(KEPT)
+                                    .toList());
                     return replay;
                 });
     }
 
-    private Replay.Facts facts(Fund fund) {
+    private Dealings facts(Fund fund) {
         List<Opening> rows = opening(fund);
         Balances valued = rows.stream().allMatch(row -> row.cost() != null)
                 ? new Balances(List.of())
@@ -117,7 +122,7 @@ public class Replays {
                                 row.quantity(),
                                 Objects.requireNonNullElse(
                                         row.cost(), valued.amount(LedgerAccount.SECURITIES, row.asset())))));
-        List<TradeDraft> made = trades.of(fund);
+        MadeTrades.Made made = trades.of(fund);
         List<Map.Entry<String, Holding.Purchase>> paidIn = deliveries.included(fund).stream()
                 .filter(item -> !Objects.requireNonNull(item.includedOn()).isAfter(fund.openDay()))
                 .map(item -> Map.entry(
@@ -130,7 +135,7 @@ public class Replays {
                 .toList();
         Set<String> codes = new HashSet<>(opening.keySet());
         paidIn.forEach(lot -> codes.add(lot.getKey()));
-        made.forEach(trade -> codes.add(trade.instrument()));
+        codes.addAll(made.instruments());
         List<CorporateAction> actions = issuers.actions(codes);
         // What a conversion gives may itself be converted.
         while (codes.addAll(actions.stream()
@@ -147,24 +152,27 @@ public class Replays {
                                 .flatMap(bond -> bond.schedule().stream())
                                 .map(ScheduleEvent::currency))
                 .collect(Collectors.toSet());
-        return new Replay.Facts(
+        return new Dealings(
                 fund.openingDate(),
                 fund.openDay(),
                 opening,
                 paidIn,
-                made,
+                made.trades(),
                 known,
                 bonds,
                 actions,
-                settlementRows(made, known),
+                settlementRows(made.trades(), bonds.keySet()),
                 market.rateHistory(currencies));
     }
 
     /** Until the settlement day's row is loaded, the trade day's stands in: it is off by those days' coupon at most. */
-    private Map<String, Price> settlementRows(List<TradeDraft> made, Map<String, Instrument> known) {
+    private Map<String, Price> settlementRows(List<TradeDraft> made, Set<String> bonds) {
+        if (bonds.isEmpty()) {
+            return Map.of();
+        }
+        Set<String> codes = Set.copyOf(bonds);
         List<TradeDraft> bare = made.stream()
-                .filter(trade -> trade.accruedCoupon() == null
-                        && Objects.requireNonNull(known.get(trade.instrument())).kind() == InstrumentKind.BOND)
+                .filter(trade -> trade.accruedCoupon() == null && codes.contains(trade.instrument()))
                 .toList();
         Map<List<Object>, Price> rows = market
                 .pricesOn(bare.stream()

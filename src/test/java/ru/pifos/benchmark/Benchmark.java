@@ -7,7 +7,6 @@ import ch.qos.logback.classic.Level;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +32,8 @@ public final class Benchmark {
 
     /** A day's time is the median of so many. */
     private static final int DAYS_TIMED = 9;
+
+    private static final int DAYS_TO_WARM_UP = 25;
 
     private final Company large;
     private final Company small;
@@ -81,9 +82,9 @@ public final class Benchmark {
         Map<String, Part> parts = new LinkedHashMap<>();
         parts.put("register", () -> both().forEach(company -> new BulkWork(company, figures).openingRegister()));
         parts.put("rush", () -> both().forEach(company -> new BulkWork(company, figures).rush()));
-        parts.put("early-days", this::earlyDays);
+
         parts.put("history", this::history);
-        parts.put("days", () -> days("day last"));
+        parts.put("days", this::days);
         parts.put("holders", () -> {
             new PastDates(small, figures).holders();
             new PastDates(large, figures).holders();
@@ -102,33 +103,41 @@ public final class Benchmark {
         return List.of(small, large);
     }
 
-    /** Days 6 to 14 stand for day 10. */
-    private void earlyDays() {
-        sideBySide(company -> {
-            new Neighbours(company).open();
-            workThrough(company, 5);
-        });
-        days("day 10");
-    }
-
     private void history() {
-        int days = large.size.days() - DAYS_TIMED;
-        sideBySide(company -> workThrough(company, days), company -> new Neighbours(company).workThrough(days));
+        int days = large.size.days() - DAYS_TO_WARM_UP - DAYS_TIMED;
+        sideBySide(
+                company -> Desk.ofMain(company).workThrough(days),
+                company -> new Neighbours(company).workThrough(days));
         sideBySide(company -> new Neighbours(company).copy());
     }
 
-    /** The two cases take turns, so that both meet the same machine. */
-    private void days(String name) {
-        both().forEach(Company::rest);
-        Map<Company, List<Long>> times = new HashMap<>();
-        for (int i = 0; i < DAYS_TIMED; i++) {
-            both().forEach(company -> times.computeIfAbsent(company, key -> new ArrayList<>())
-                    .add(Desk.ofMain(company).ordinaryDay()));
-        }
+    /** The last days, and days 6 to 14 of a new fund with the same positions. All four take turns, so that they meet the same machine. */
+    private void days() {
+        Map<String, Desk> desks = new LinkedHashMap<>();
         for (Company company : both()) {
-            figures.put(company.figure(name), Figures.percentile(times.get(company), 50));
-            Desk.ofMain(company).checkAllMatched();
+            desks.put(company.figure("day last"), Desk.ofMain(company));
+            desks.put(
+                    company.figure("day 10"),
+                    new Desk(
+                            company,
+                            "young-" + Desk.ofMain(company).approvedDays(),
+                            small.size.accounts(),
+                            company.size.positions()));
         }
+        sideBySide(company -> {
+            Desk young = desks.get(company.figure("day 10"));
+            young.open();
+            young.workThrough(5);
+            Desk.ofMain(company).workThrough(Desk.ofMain(company).approvedDays() + DAYS_TO_WARM_UP);
+            company.rest();
+        });
+        Map<String, List<Long>> times = new TreeMap<>();
+        for (int i = 0; i < DAYS_TIMED; i++) {
+            desks.forEach((name, desk) ->
+                    times.computeIfAbsent(name, key -> new ArrayList<>()).add(desk.ordinaryDay()));
+        }
+        times.forEach((name, each) -> figures.put(name, Figures.percentile(each, 50)));
+        desks.values().forEach(Desk::checkAllMatched);
     }
 
     private void start() {
@@ -147,16 +156,6 @@ public final class Benchmark {
                     });
         }
         times.forEach((name, each) -> figures.put(large.figure(name), Figures.percentile(each, 50)));
-    }
-
-    private static void workThrough(Company company, int days) {
-        Desk desk = Desk.ofMain(company);
-        for (int day = desk.approvedDays() + 1; day <= days; day++) {
-            long millis = desk.ordinaryDay();
-            if (day % 50 == 0) {
-                System.out.println(company.figure("day " + day + " took " + millis + " ms"));
-            }
-        }
     }
 
     /** For work that is not measured. */

@@ -76,6 +76,25 @@ record Desk(Company company, String code, int accounts, int positions) {
                 .ok();
     }
 
+    /** With its register, and its opening day approved. */
+    void open() {
+        create();
+        company.operator()
+                .upload(path() + "/imports/opening-register", Holders.register(0, accounts, 3))
+                .ok();
+        close(openDay());
+    }
+
+    /** Ordinary days, until so many are approved. */
+    void workThrough(int days) {
+        for (int day = approvedDays() + 1; day <= days; day++) {
+            long millis = ordinaryDay();
+            if (day % 50 == 0) {
+                System.out.println(company.figure("day " + day + " took " + millis + " ms"));
+            }
+        }
+    }
+
     /** Seven applications in ten buy, and are paid on the day. The bank has carried out every payment that was due. */
     Files files(int applications, int trades) {
         LocalDate day = openDay();

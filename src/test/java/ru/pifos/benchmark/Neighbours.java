@@ -35,18 +35,8 @@ record Neighbours(Company company) {
         return IntStream.range(0, company.size.funds() - 1).mapToObj(this::desk).toList();
     }
 
-    /** Its first days are as busy as the large fund's, which warms Pifos up for that one's early days. */
-    void open() {
-        Desk model = desk(0);
-        model.create();
-        company.operator()
-                .upload(model.path() + "/imports/opening-register", Holders.register(0, model.accounts(), 3))
-                .ok();
-        model.close(model.openDay());
-        IntStream.range(0, 15).forEach(day -> model.ordinaryDay());
-    }
-
     void workThrough(int days) {
+        desk(0).open();
         for (int day = desk(0).approvedDays(); day < days; day++) {
             desk(0).work(APPLICATIONS, TRADES);
         }

@@ -186,8 +186,11 @@ public record Book(
 
     /** How many of its instrument the fund had just before a trade, not counting those sold under a repo. */
     BigDecimal heldBefore(TradeDraft trade) {
-        return trades.stream()
-                .dropWhile(each -> !each.number().equals(trade.number()))
+        int first = trades.size() - 1;
+        while (first >= 0 && !trades.get(first).number().equals(trade.number())) {
+            first--;
+        }
+        return trades.subList(first < 0 ? trades.size() : first, trades.size()).stream()
                 .filter(each -> each.instrument().equals(trade.instrument()))
                 .map(each -> each.signed(each.quantity()))
                 .reduce(assets.without(Asset::inRepo).quantity(trade.instrument()), BigDecimal::subtract);

@@ -51,6 +51,13 @@ public final class Holding {
         }
     }
 
+    Holding copy() {
+        Holding copy = new Holding();
+        copy.lots.addAll(lots);
+        copy.quantity = quantity;
+        return copy;
+    }
+
     public List<Purchase> lots() {
         return List.copyOf(lots);
     }

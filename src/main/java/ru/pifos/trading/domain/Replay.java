@@ -23,8 +23,6 @@ import ru.pifos.ledger.Legs;
 import ru.pifos.market.Bond;
 import ru.pifos.market.CorporateAction;
 import ru.pifos.market.Instrument;
-import ru.pifos.market.Price;
-import ru.pifos.market.RateHistory;
 import ru.pifos.market.ScheduleEvent;
 import ru.pifos.trading.TradeDraft;
 
@@ -45,26 +43,6 @@ public final class Replay {
     private record Event(LocalDate date, Moment moment, Runnable effect) {}
 
     /**
-     * The facts to play.
-     *
-     * @param opening each security's opening lot
-     * @param paidIn securities paid in for units, each from the day of its valuation
-     * @param trades by date
-     * @param settlementRows the exchange's row of a bond's settlement day, by trade number, where the trade gives no coupon
-     */
-    public record Facts(
-            LocalDate openingDate,
-            LocalDate openDay,
-            Map<String, Holding.Purchase> opening,
-            List<Map.Entry<String, Holding.Purchase>> paidIn,
-            List<TradeDraft> trades,
-            Map<String, Instrument> instruments,
-            Map<String, Bond> bonds,
-            List<CorporateAction> actions,
-            Map<String, Price> settlementRows,
-            RateHistory rates) {}
-
-    /**
      * A sale, a repayment or an expiry.
      *
      * @param trade the sale's number
@@ -76,7 +54,7 @@ public final class Replay {
             @Nullable String trade,
             Holding.Closed closed) {}
 
-    private final Facts facts;
+    private final Dealings facts;
     private final Legs rates;
     private final NavigableSet<LocalDate> eventDays = new TreeSet<>();
     private final LocalDate through;
@@ -86,19 +64,32 @@ public final class Replay {
     private final Map<String, Text> lastAction = new HashMap<>();
     private final Map<String, LocalDate> converted = new HashMap<>();
     private final List<Disposal> disposals = new ArrayList<>();
+    private final Map<String, Money> realised = new HashMap<>();
 
-    public Replay(Facts facts, LocalDate through) {
+    public Replay(Dealings facts, LocalDate through) {
+        this(facts, through, null);
+    }
+
+    /** It goes on from where an earlier replay stopped, which must be one that {@link #leadsTo} this. */
+    public Replay(Dealings facts, LocalDate through, @Nullable Replay earlier) {
         this.facts = facts;
         this.through = through;
         this.rates = new Legs(unit -> facts.rates(), facts.openDay());
         this.trades = facts.trades().stream().collect(Collectors.groupingBy(TradeDraft::instrument));
-        facts.opening().forEach((code, lot) -> {
-            holding(code).trade(lot);
-            note(code, facts.openingDate());
-        });
+        if (earlier == null) {
+            facts.opening().forEach((code, lot) -> {
+                holding(code).trade(lot);
+                note(code, facts.openingDate());
+            });
+        } else {
+            resume(earlier);
+        }
+        LocalDate after = earlier == null ? facts.openingDate() : earlier.through;
         List<Event> events = Stream.concat(
-                        facts.paidIn().stream().map(this::paidIn),
-                        events().filter(event -> event.date().isAfter(facts.openingDate())))
+                        facts.paidIn().stream()
+                                .map(this::paidIn)
+                                .filter(event -> earlier == null || event.date().isAfter(after)),
+                        events(after).filter(event -> event.date().isAfter(after)))
                 .sorted(Comparator.comparing(Event::date).thenComparing(Event::moment))
                 .toList();
         for (Event event : events) {
@@ -109,12 +100,17 @@ public final class Replay {
         }
     }
 
+    /** Whether those facts, played through that day, would pass through exactly this state. */
+    public boolean leadsTo(Dealings other, LocalDate day) {
+        return !through.isAfter(day) && !through.isBefore(facts.openingDate()) && facts.agreeThrough(through, other);
+    }
+
     /** Whether playing through that day instead would give the same, because nothing happens in between. */
     public boolean standsOn(LocalDate day) {
         return Objects.equals(eventDays.floor(day), eventDays.floor(through));
     }
 
-    public Facts facts() {
+    public Dealings facts() {
         return facts;
     }
 
@@ -124,7 +120,12 @@ public final class Replay {
     }
 
     public List<Disposal> disposals() {
-        return List.copyOf(disposals);
+        return Collections.unmodifiableList(disposals);
+    }
+
+    /** The disposals' results, by instrument. */
+    public Map<String, Money> realised() {
+        return Collections.unmodifiableMap(realised);
     }
 
     /** By instrument, the day on which a conversion last gave it to the fund. */
@@ -164,9 +165,20 @@ public final class Replay {
         return quantity;
     }
 
-    private Stream<Event> events() {
+    private void resume(Replay earlier) {
+        earlier.holdings.forEach((code, held) -> holdings.put(code, held.copy()));
+        earlier.quantities.forEach((code, byDay) -> quantities.put(code, new TreeMap<>(byDay)));
+        lastAction.putAll(earlier.lastAction);
+        converted.putAll(earlier.converted);
+        disposals.addAll(earlier.disposals);
+        realised.putAll(earlier.realised);
+        eventDays.addAll(earlier.eventDays.headSet(earlier.through, true));
+    }
+
+    private Stream<Event> events(LocalDate after) {
         return Stream.of(
                         facts.trades().stream()
+                                .filter(trade -> trade.tradeDate().isAfter(after))
                                 .map(trade -> new Event(trade.tradeDate(), Moment.TRADE, () -> trade(trade))),
                         facts.actions().stream()
                                 .filter(CorporateAction::changesCount)
@@ -284,6 +296,7 @@ public final class Replay {
                         .kind()
                         .isMargined()) {
             disposals.add(disposal);
+            realised.merge(disposal.instrument(), disposal.closed().result(), Money::plus);
         }
         note(disposal.instrument(), disposal.date());
     }
