@@ -14,6 +14,12 @@ create extension if not exists pg_trgm;
 create function searchable(variadic parts text[]) returns text language sql immutable parallel safe
 return fold(' ' || array_to_string(parts, ' '));
 
+-- Its cost has it worked out only for the rows that are left after a sort and a limit.
+create function json_part(stored text, name text) returns text language plpgsql immutable parallel safe cost 1000 as $$
+begin
+    return stored::jsonb ->> name;
+end $$;
+
 create function refuse_change() returns trigger language plpgsql as $$
 begin
     raise exception '% is append only: % is refused', tg_table_name, tg_op using errcode = 'restrict_violation';

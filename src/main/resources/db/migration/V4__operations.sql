@@ -162,4 +162,5 @@ create index receipt_by_amount on receipt (amount);
 create index receipt_words on receipt using gin (searchable(reference, payer_name, payer_inn, purpose) gin_trgm_ops);
 create index receipt_of_fund on receipt (fund_id, id);
 create index receipt_of_application on receipt (fund_id, application);
+create index receipt_unmatched on receipt (date, id) where status = 'UNMATCHED';
 create index receipt_open on receipt (fund_id, date) where status in ('UNMATCHED', 'MATCHED');

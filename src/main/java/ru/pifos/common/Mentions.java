@@ -84,13 +84,13 @@ public final class Mentions {
     /** Where these signs end, if they follow from here with nothing but spaces and punctuation between them; or else zero. */
     private static int endOf(String signs, String words, int start) {
         int at = start;
-        for (char sign : signs.toCharArray()) {
+        for (int i = 0; i < signs.length(); i++) {
             while (at < words.length()
                     && (GAP_SIGNS.indexOf(words.charAt(at)) >= 0
                             || Character.getType(words.charAt(at)) == Character.DASH_PUNCTUATION)) {
                 at++;
             }
-            if (at == words.length() || words.charAt(at++) != sign) {
+            if (at == words.length() || words.charAt(at++) != signs.charAt(i)) {
                 return 0;
             }
         }

@@ -63,9 +63,7 @@ public class Holdings {
 
     public List<Holding> of(Party party) {
         Map<Long, List<UnitAccount>> accounts = register.accountsOf(party);
-        List<Fund> held = funds.visible().stream()
-                .filter(fund -> accounts.containsKey(fund.id()))
-                .toList();
+        List<Fund> held = funds.visible(accounts.keySet());
         Map<Long, AccountLots> lots = register.lots(accounts.values().stream()
                 .flatMap(List::stream)
                 .map(UnitAccount::id)

@@ -185,6 +185,17 @@ public class Deadlines {
         return bunches(funds, UNMET + " and due <= :through", Map.of("through", through));
     }
 
+    /** A day from which at least so many have been met, or else one before them all. */
+    public LocalDate dueOfLatestMet(Collection<Long> funds, int count) {
+        return jdbc.sql(
+                        "select due from deadline where fund_id = any(?::bigint[]) and met_on is not null order by due desc offset ? limit 1")
+                .param(Sql.array(funds))
+                .param(count)
+                .query((row, number) -> Sql.date(row, "due"))
+                .optional()
+                .orElse(LocalDate.EPOCH);
+    }
+
     public long countOverdue(Collection<Long> funds) {
         return jdbc.sql("""
                 select coalesce(sum((select count(*) from deadline where fund_id = f.id and met_on is null and due < least(f.open_day, :today)

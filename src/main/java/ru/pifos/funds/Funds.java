@@ -86,6 +86,13 @@ public class Funds {
                 .toList());
     }
 
+    /** Those of these that the user sees, by name. */
+    public List<Fund> visible(Collection<Long> ids) {
+        return describe(repository.findByIdInOrderByName(ids).stream()
+                .filter(fund -> Actor.current().sees(fund.code()))
+                .toList());
+    }
+
     public List<Long> visibleIds() {
         return jdbc.sql("select id from fund where ? or code = any(?::text[])")
                 .param(Actor.current().isStaff())

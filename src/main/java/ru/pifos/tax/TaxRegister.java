@@ -34,6 +34,8 @@ public class TaxRegister {
 
     private static final String IN_YEAR = "date >= make_date(:year, 1, 1) and date < make_date(:year + 1, 1, 1)";
 
+    private static final int SORTED = 3000;
+
     private final JdbcClient jdbc;
     private final Parties parties;
 
@@ -84,14 +86,23 @@ public class TaxRegister {
 
     /** Those whose name or INN holds these words, by name, starting with a person's own. */
     public List<Line> linesByName(int year, String words, long first, int limit) {
+        // A few persons are sorted. Among very many, it is quicker to go through all parties by name.
+        List<Long> few = jdbc.sql("select party_id from tax_fact where " + IN_YEAR + " limit " + SORTED)
+                .param("year", checked(year))
+                .query((row, number) -> row.getLong(1))
+                .list();
+        String paid = few.size() < SORTED
+                ? "id = any(cast(:few as bigint[]))"
+                : "(id in (select party_id from tax_event where %1$s) or code in (select party from earlier_tax where %1$s))"
+                        .formatted(IN_YEAR);
         return lines(
                 year,
                 jdbc.sql("""
-                select id from party p
-                where exists (select from tax_fact where party_id = p.id and %s) and (:words = '%%%%' or searchable(name, code, inn, bank_account) like fold(:words))
+                select id from party where %s and (:words = '%%%%' or searchable(name, code, inn, bank_account) like fold(:words))
                   and name >= coalesce((select name from party where id = :first), '')
-                order by name, id limit :limit""".formatted(IN_YEAR))
-                        .param("year", checked(year))
+                order by name, id limit :limit""".formatted(paid))
+                        .param("year", year)
+                        .param("few", Sql.array(few))
                         .param("words", Sql.containing(words))
                         .param("first", first)
                         .param("limit", limit)

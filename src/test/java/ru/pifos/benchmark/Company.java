@@ -94,7 +94,7 @@ final class Company implements AutoCloseable {
         return size.name() + " " + name;
     }
 
-    /** The staff, the parties, and shares of as many issuers, with prices for every day to come. */
+    /** The staff, the parties, and shares of as many issuers, with prices from a month before the opening. */
     void setUp() {
         Stream.of("operator", "controller")
                 .forEach(name -> admin().post(
@@ -131,8 +131,8 @@ final class Company implements AutoCloseable {
                         "/imports/party-profiles",
                         "party,date,country\nBANK,2020-01-01,RU\n" + shares("I%d,2020-01-01,RU"))
                 .ok();
-        List<LocalDate> days = Stream.iterate(OPENING, WorkingDays.shipped()::next)
-                .limit(size.days() + 60)
+        List<LocalDate> days = Stream.iterate(WorkingDays.shipped().minus(OPENING, 20), WorkingDays.shipped()::next)
+                .limit(size.days() + 80)
                 .toList();
         for (int from = 0; from < days.size(); from += 100) {
             operator()

@@ -1,5 +1,6 @@
 package ru.pifos.funds.domain;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.data.jpa.repository.JpaRepository;
@@ -20,4 +21,6 @@ public interface FundRepository extends JpaRepository<FundEntity, Long> {
 
     @NativeQuery("select id from fund where code = :code for no key update")
     Optional<Long> lock(String code);
+
+    List<FundEntity> findByIdInOrderByName(Collection<Long> ids);
 }

@@ -36,6 +36,7 @@ import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.GridColumn;
+import ru.pifos.platform.Grids;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
 
@@ -59,15 +60,15 @@ class DeadlinePages {
     record Cell(LocalDate date, boolean inMonth, boolean off, boolean today, List<Deadlines.Bunch> due) {}
 
     @GetMapping("/deadlines")
-    String all(Model model) {
-        model.addAttribute("grid", grid(funds.visibleIds(), true));
+    String all(@RequestParam Map<String, String> url, Model model) {
+        model.addAttribute("grid", grid(funds.visibleIds(), true, url));
         return "reminders/list";
     }
 
     @GetMapping("/funds/{code}/deadlines")
-    String own(@PathVariable String code, Model model) {
+    String own(@PathVariable String code, @RequestParam Map<String, String> url, Model model) {
         Fund fund = funds.get(code);
-        return FundLists.show(model, fund, grid(List.of(fund.id()), false));
+        return FundLists.show(model, fund, grid(List.of(fund.id()), false, url));
     }
 
     @GetMapping("/deadlines/month")
@@ -115,7 +116,11 @@ class DeadlinePages {
     }
 
     /** What is overdue comes first, then what is open by its day, then what is met from the latest. A row's id is its place in that order. */
-    private Grid grid(List<Long> among, boolean withFund) {
+    private Grid grid(List<Long> among, boolean withFund, Map<String, String> url) {
+        // The plain first page cannot show those that were met long ago, and need not sort them.
+        LocalDate since = url.keySet().stream().anyMatch(name -> name.startsWith("deadlines."))
+                ? LocalDate.EPOCH
+                : deadlines.dueOfLatestMet(among, Grids.COUNTED + 1);
         List<GridColumn> columns = new ArrayList<>(List.of(
                 date("due_on"),
                 message("obligation").linked("/funds/{fund_code}/deadlines/{deadline}/cause"),
@@ -129,8 +134,9 @@ class DeadlinePages {
         }
         return new Grid("deadlines", """
                 select (case when status like 'MET%%' then 4000000 - (due - date '0001-01-01') else due - date '0001-01-01' + (status = 'OPEN')::int * 1000000 end)::bigint * 100000000000 + id as id,
-                    id as deadline, due as due_on, fund as fund_code, fund_name as fund, kind, working::jsonb ->> 'subject' as obligation, status, met_on as done_on,
+                    id as deadline, due as due_on, fund as fund_code, fund_name as fund, kind, json_part(working, 'subject') as obligation, status, met_on as done_on,
                     (select string_agg(clause, ', ') from jsonb_array_elements_text(working::jsonb -> 'clauses') clause) as clauses
-                from (%s) d""".formatted(Deadlines.WITH_STATUS), deadlines.parameters(among), "id", columns);
+                from (%s) d where met_on is null or due >= :since""".formatted(Deadlines.WITH_STATUS), deadlines.parameters(among), "id", columns)
+                .with("since", since);
     }
 }
