@@ -1,5 +1,6 @@
 package ru.pifos.platform;
 
+import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
@@ -33,6 +34,10 @@ public record GridPage(
 
     public boolean hasTotals() {
         return counted && query.grid().hasTotals();
+    }
+
+    public BigDecimal countAsFigure() {
+        return BigDecimal.valueOf(count);
     }
 
     public String totalsUrl() {
