@@ -47,7 +47,8 @@ class StatementsTest {
             // Ids come in blocks that grow.
             assertThat(excess(MANY.day.get(step), FEW.day.get(step)))
                     .as(step)
-                    .allSatisfy((sql, times) -> assertThat(times + " " + sql).startsWith("1 select nextval(?::regclass)"));
+                    .allSatisfy(
+                            (sql, times) -> assertThat(times + " " + sql).startsWith("1 select nextval(?::regclass)"));
             assertThat(MANY.day.get(step).size()).as(step).isBetween(10, MOST_PER_REQUEST_OF_A_DAY);
         });
     }
