@@ -32,6 +32,8 @@ create table bank_line (
 );
 create index bank_line_of_account on bank_line (fund_id, account, date);
 create index bank_line_by_date on bank_line (fund_id, date, id);
+-- Receipts are searched by their lines, which are written once.
+create index bank_line_words on bank_line using gin (searchable(number, other_name, other_inn, purpose) gin_trgm_ops) where direction = 'CREDIT';
 create index bank_line_unsettled on bank_line (fund_id, date) where status in ('WAITING', 'UNMATCHED');
 
 -- A booked cash movement that a statement line has confirmed or made, so that no other line can.
@@ -159,7 +161,7 @@ create table receipt (
 create index receipt_of_entry on receipt (entry_id) where entry_id is not null;
 create index receipt_by_date on receipt (fund_id, date, id);
 create index receipt_by_amount on receipt (amount);
-create index receipt_words on receipt using gin (searchable(reference, payer_name, payer_inn, purpose) gin_trgm_ops);
+create index receipt_of_line on receipt (line_id);
 create index receipt_of_fund on receipt (fund_id, id);
 create index receipt_of_application on receipt (fund_id, application);
 create index receipt_unmatched on receipt (date, id) where status = 'UNMATCHED';

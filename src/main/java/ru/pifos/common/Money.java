@@ -34,7 +34,11 @@ public record Money(@JsonValue BigDecimal amount) implements Comparable<Money> {
     }
 
     public static <T> Money sum(Collection<T> items, Function<T, Money> amount) {
-        return items.stream().map(amount).reduce(ZERO, Money::plus);
+        BigDecimal sum = ZERO.amount;
+        for (T item : items) {
+            sum = sum.add(amount.apply(item).amount);
+        }
+        return new Money(sum);
     }
 
     public Money plus(Money other) {

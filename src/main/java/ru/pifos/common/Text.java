@@ -5,9 +5,9 @@ import java.io.Serializable;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Words and figures not yet in a language. Results store these, so that one stored explanation reads in Russian and
@@ -40,7 +40,13 @@ public record Text(
     }
 
     public static Text of(String key, Object... arguments) {
-        return new Text(Kind.MESSAGE, key, Stream.of(arguments).map(Text::from).toList());
+        return new Text(Kind.MESSAGE, key, all(arguments));
+    }
+
+    private static List<Text> all(Object[] values) {
+        Text[] texts = new Text[values.length];
+        Arrays.setAll(texts, i -> from(values[i]));
+        return List.of(texts);
     }
 
     /** Any value that a page or a message can show. A string is taken as it is, not as a key. */

@@ -26,12 +26,11 @@ public class Search {
     /** Of a word with very many hits, only the first found are sorted; a code or number that is the very word comes first. */
     private static final String SQL = """
             (select 'PARTY' as kind, name as title, concat_ws(', ', code, inn) as detail, '/parties/' || id as page
-             from ((select * from party where searchable(name, code, inn, bank_account) like fold(:words) limit 200)
-                   union select * from party where code = :exact) p
-             where :staff order by code <> :exact, name limit 15)
+             from parties_like(:exact, :words) where :staff order by code <> :exact, name limit 15)
             union all
             (select 'ACCOUNT', a.number, p.name || ', ' || f.name, case when :staff then '/parties/' || p.id else '/funds/' || f.code || '/register' end
-             from ((select * from unit_account where fund_id = any(cast(:funds as bigint[])) and searchable(number) like fold(:words) limit 200)
+             from ((select * from unit_account where fund_id = any(cast(:funds as bigint[])) and searchable(number) like fold(:words)
+                    and not exists (select from unit_account where fund_id = any(cast(:funds as bigint[])) and number = :exact) limit 200)
                    union select * from unit_account where fund_id = any(cast(:funds as bigint[])) and number = :exact) a
              join party p on p.id = a.party_id join fund f on f.id = a.fund_id order by a.number <> :exact, a.number limit 15)
             union all
@@ -41,8 +40,9 @@ public class Search {
              join party p on p.code = a.party join fund f on f.id = a.fund_id order by a.number <> :exact, a.id desc limit 15)
             union all
             (select 'RECEIPT', r.reference || ', ' || r.payer_name, r.purpose, '/funds/' || f.code || '/receipts/' || r.id
-             from (select * from receipt where fund_id = any(cast(:funds as bigint[]))
-                   and (searchable(reference, payer_name, payer_inn, purpose) like fold(:words) or amount = :amount) limit 200) r
+             from ((select r.* from bank_line l join receipt r on r.line_id = l.id where l.fund_id = any(cast(:funds as bigint[])) and l.direction = 'CREDIT'
+                    and searchable(l.number, l.other_name, l.other_inn, l.purpose) like fold(:words) limit 200)
+                   union (select * from receipt where fund_id = any(cast(:funds as bigint[])) and amount = :amount limit 200)) r
              join fund f on f.id = r.fund_id order by r.id desc limit 15)
             union all
             (select 'PAYMENT', p.reference || ', ' || p.payee_name, f.name, '/funds/' || f.code || '/payments?payments.q='

@@ -36,6 +36,8 @@ public class Today {
 
     private static final int SPARKLINE_POINTS = 30;
     private static final int LISTED = 6;
+    private static final int FUNDS_LISTED = 10;
+    private static final int OVERDUE_COUNTED = 1000;
 
     private final Funds funds;
     private final Days days;
@@ -79,21 +81,30 @@ public class Today {
     public record View(
             LocalDate date,
             List<FundRow> funds,
+            int fundCount,
             Map<String, String> names,
             List<Approvals.Request> approvals,
             List<ConsentRequest> consents,
             List<Unmatched> unmatched,
             List<Deadlines.Item> deadlines,
             long overdue,
-            boolean fetchFailed) {}
+            boolean fetchFailed) {
 
-    public View view() {
-        List<Fund> visible = funds.visible();
-        List<Long> ids = visible.stream().map(Fund::id).toList();
+        /** Whether the counting stopped there. */
+        public boolean hasMoreOverdue() {
+            return overdue == OVERDUE_COUNTED;
+        }
+    }
+
+    /** Unless all are asked for, a long list of funds is cut to the most pressing, so that the rest of the page stays in sight. */
+    public View view(boolean allFunds) {
+        List<Long> ids = funds.visibleIds();
         LocalDate today = LocalDate.now(clock);
         Set<Long> calculated = days.awaitingApproval();
+        List<Long> shown = allFunds || ids.size() <= FUNDS_LISTED ? ids : mostPressing(ids, calculated);
+        List<Fund> visible = funds.visible(shown);
         Map<Long, List<NavPoint>> points = days.latest(visible, SPARKLINE_POINTS);
-        Map<Long, Confirmations.Status> confirmed = confirmations.ofLastDays(ids);
+        Map<Long, Confirmations.Status> confirmed = confirmations.ofLastDays(shown);
         Map<Long, Long> open = breaches.countOpen();
         List<FundRow> rows = visible.stream()
                 .map(fund -> {
@@ -115,6 +126,7 @@ public class Today {
         return new View(
                 today,
                 rows,
+                ids.size(),
                 funds.names().stream().collect(Collectors.toMap(Funds.Name::code, Funds.Name::name)),
                 Actor.current().isStaff() ? approvals.pending() : List.of(),
                 consents.after(ids, ConsentRequest.Status.PENDING, 0).stream()
@@ -122,11 +134,21 @@ public class Today {
                         .toList(),
                 unmatched(ids),
                 deadlines.nearest(ids, LISTED),
-                deadlines.countOverdue(ids),
+                deadlines.countOverdue(ids, OVERDUE_COUNTED),
                 Actor.current().isStaff()
                         && fetches.last()
                                 .filter(run -> run.status() == Fetches.Status.FAILED)
                                 .isPresent());
+    }
+
+    private List<Long> mostPressing(List<Long> ids, Set<Long> calculated) {
+        return jdbc.sql(
+                        "select id from fund where id = any(?::bigint[]) order by id <> all(?::bigint[]), closed_on is not null, open_day, name limit ?")
+                .param(Sql.array(ids))
+                .param(Sql.array(calculated))
+                .param(FUNDS_LISTED)
+                .query((row, number) -> row.getLong(1))
+                .list();
     }
 
     private List<Unmatched> unmatched(List<Long> funds) {

@@ -3,6 +3,7 @@ package ru.pifos.dayclose;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.function.Consumer;
 import org.springframework.context.event.EventListener;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -32,7 +33,6 @@ import ru.pifos.nav.NavCalculator;
 import ru.pifos.nav.NavFigures;
 import ru.pifos.nav.NavStatement;
 import ru.pifos.platform.Permit;
-import ru.pifos.platform.StoredJson;
 import ru.pifos.register.Splits;
 import ru.pifos.termination.Grounds;
 
@@ -99,7 +99,7 @@ public class DayClose implements Decision {
     /** Books the facts whose day has come and makes a draft, replacing any earlier one. */
     @PreAuthorize(Permit.OPERATOR)
     public Day calculate(String code, LocalDate date) {
-        Fund fund = book(lockOpenDay(code, date));
+        Fund fund = book(lockOpenDay(code, date), bookings::catchUp);
         NavStatement statement = calculator.calculate(fund).statement();
         limits.check(fund, statement);
         long approval = approvals.request(
@@ -170,12 +170,11 @@ public class DayClose implements Decision {
         if (draft.approval() != request.id() || draft.factsRevision() != fund.factsRevision()) {
             throw stale();
         }
-        if (book(fund).factsRevision() != fund.factsRevision()) {
+        if (book(fund, bookings::beforeApproval).factsRevision() != fund.factsRevision()) {
             throw stale();
         }
         NavCalculator.Calculation again = calculator.calculate(fund);
-        if (!StoredJson.write(again.statement()).equals(StoredJson.write(draft.statement()))
-                || !limits.confirm(fund, again.statement())) {
+        if (!again.statement().saysSameAs(draft.statement()) || !limits.confirm(fund, again.statement())) {
             throw stale();
         }
         List<Text> notes = checks.notes(fund);
@@ -193,9 +192,9 @@ public class DayClose implements Decision {
     }
 
     /** Returns the fund with any grounds for termination that its facts give. */
-    private Fund book(Fund locked) {
+    private Fund book(Fund locked, Consumer<Fund> steps) {
         Fund fund = grounds.beforeDealing(locked);
-        bookings.catchUp(fund);
+        steps.accept(fund);
         Fund after = grounds.afterDealing(fund);
         if (!after.equals(fund)) {
             bookings.catchUp(after);

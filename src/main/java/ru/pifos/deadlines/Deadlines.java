@@ -197,10 +197,21 @@ public class Deadlines {
     }
 
     public long countOverdue(Collection<Long> funds) {
+        return countOverdue(funds, Integer.MAX_VALUE);
+    }
+
+    /** It stops counting at so many. */
+    public long countOverdue(Collection<Long> funds, int most) {
         return jdbc.sql("""
-                select coalesce(sum((select count(*) from deadline where fund_id = f.id and met_on is null and due < least(f.open_day, :today)
-                                     and kind <> all(cast(:events as text[])))), 0)
-                from fund f where id = any(cast(:funds as bigint[]))""").params(parameters(funds)).query(Long.class).single();
+                select count(*) from (
+                    select from fund f, lateral (
+                        select from deadline where fund_id = f.id and met_on is null and due < least(f.open_day, :today)
+                            and kind <> all(cast(:events as text[])) order by due limit :most) d
+                    where f.id = any(cast(:funds as bigint[])) limit :most) overdue""")
+                .params(parameters(funds))
+                .param("most", most)
+                .query(Long.class)
+                .single();
     }
 
     private List<Bunch> bunches(Collection<Long> funds, String condition, Map<String, Object> more) {

@@ -51,6 +51,7 @@ class Compensations {
     private final Exchanges exchanges;
     private final Destinations destinations;
     private final Audit audit;
+    private final DealtRows rows;
 
     Compensations(
             Register register,
@@ -60,7 +61,8 @@ class Compensations {
             Remittances remittances,
             Exchanges exchanges,
             Destinations destinations,
-            Audit audit) {
+            Audit audit,
+            DealtRows rows) {
         this.register = register;
         this.ledger = ledger;
         this.payments = payments;
@@ -69,6 +71,7 @@ class Compensations {
         this.exchanges = exchanges;
         this.destinations = destinations;
         this.audit = audit;
+        this.rows = rows;
     }
 
     record Redeemed(
@@ -94,6 +97,9 @@ class Compensations {
             return;
         }
         Fund fund = day.fund();
+        List<Application> applications =
+                redeemed.stream().map(Redeemed::application).toList();
+        rows.takeApplications(applications);
         Iterator<Money> withheld = incomeTax
                 .withhold(
                         fund,
@@ -135,6 +141,7 @@ class Compensations {
                         Objects.requireNonNull(due.get(i).dueOn()));
             }
         }
+        rows.applications(applications);
         remittances.note(
                 fund,
                 IntStream.range(0, taxes.size())

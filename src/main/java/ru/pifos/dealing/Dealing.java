@@ -1,5 +1,6 @@
 package ru.pifos.dealing;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -73,18 +74,27 @@ class Dealing implements BookingStep {
 
     @Override
     public void book(Fund fund) {
-        deal(fund);
+        book(fund, fund.openDay());
+    }
+
+    /** The open day's own money gets no units before the next day, and is not the fund's until then. */
+    @Override
+    public void bookBeforeApproval(Fund fund) {
+        book(fund, Objects.requireNonNullElse(fund.sealedThrough(), fund.openDay()));
+    }
+
+    private void book(Fund fund, LocalDate moneyThrough) {
+        deal(fund, moneyThrough);
         entities.releaseAll(Application.class, Receipt.class);
     }
 
-    private void deal(Fund fund) {
+    private void deal(Fund fund, LocalDate moneyThrough) {
         // First, so that money which the bank has sent back is not dealt.
         settlement.book(fund);
         refusals.review(
                 fund,
                 Objects.requireNonNullElse(fund.sealedThrough(), fund.openDay().minusDays(1)));
-        matcher.match(fund, fund.openDay());
-        Offers.Sorted sorted = offers.sort(fund);
+        Offers.Sorted sorted = offers.sort(fund, matcher.match(fund, moneyThrough));
         offers.sendBack(fund, sorted.rejected());
         if (fund.rules().purchase().filing().isByDecision()) {
             return;
@@ -112,6 +122,7 @@ class Dealing implements BookingStep {
                                     .filter(offer -> !offer.ready().isAfter(point.date()))
                                     .toList(),
                             offer -> windowed ? List.of(offer.application(), offer.ready()) : offer));
+            entities.releaseAll(Application.class, Receipt.class);
             exchanges.credit(day);
             redeeming.redeem(day.resumed(ApplicationKind.REDEMPTION));
         });

@@ -41,13 +41,15 @@ class Inclusion {
     private final Payments payments;
     private final Deliveries deliveries;
     private final Audit audit;
+    private final DealtRows rows;
 
-    Inclusion(Register register, Ledger ledger, Payments payments, Deliveries deliveries, Audit audit) {
+    Inclusion(Register register, Ledger ledger, Payments payments, Deliveries deliveries, Audit audit, DealtRows rows) {
         this.register = register;
         this.ledger = ledger;
         this.payments = payments;
         this.deliveries = deliveries;
         this.audit = audit;
+        this.rows = rows;
     }
 
     /** It was due on an earlier day only if it came late. The worth of its real estate is posted by whoever keeps that. */
@@ -64,6 +66,8 @@ class Inclusion {
         if (issued.isEmpty()) {
             return;
         }
+        List<Offer> offers = issued.stream().map(item -> item.paid().offer()).toList();
+        rows.take(offers);
         Iterator<Long> entries = register.record(
                         fund, issued.stream().map(item -> entry(item, day)).toList())
                 .iterator();
@@ -83,6 +87,8 @@ class Inclusion {
                 postings.add(securities(item, day));
             }
         }
+        rows.applications(offers.stream().map(Offer::application).toList());
+        rows.receipts(offers.stream().flatMap(offer -> offer.money().stream()).toList());
         byTransit.forEach((transit, items) -> postings.add(transfer(fund, day, transit, items)));
         ledger.post(fund, postings);
         audit.record(

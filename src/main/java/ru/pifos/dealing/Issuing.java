@@ -38,6 +38,7 @@ class Issuing {
     private final Register register;
     private final Payments payments;
     private final Parties parties;
+    private final DealtRows rows;
 
     Issuing(
             Offers offers,
@@ -46,7 +47,8 @@ class Issuing {
             Inclusion inclusion,
             Register register,
             Payments payments,
-            Parties parties) {
+            Parties parties,
+            DealtRows rows) {
         this.offers = offers;
         this.appraisals = appraisals;
         this.deliveries = deliveries;
@@ -54,10 +56,20 @@ class Issuing {
         this.register = register;
         this.payments = payments;
         this.parties = parties;
+        this.rows = rows;
     }
 
-    /** The day's investors, with their accounts, and those of the accounts that have units. */
-    private record Holders(Map<String, Party> parties, Map<Long, List<UnitAccount>> accounts, Set<Long> withUnits) {
+    /** The day's investors, with their accounts, those of the accounts that have units, and the applications that have been given some today. */
+    private record Holders(
+            Map<String, Party> parties,
+            Map<Long, List<UnitAccount>> accounts,
+            Set<Long> withUnits,
+            Set<String> issuedOn) {
+
+        boolean hasPaidOn(ApplicationItem application) {
+            return application.status() == ApplicationStatus.ISSUED || issuedOn.contains(application.number());
+        }
+
         List<UnitAccount> accountsOf(String party) {
             return accounts.getOrDefault(
                     Objects.requireNonNull(parties.get(party)).id(), List.of());
@@ -88,6 +100,7 @@ class Issuing {
             List<Offers.Rejected> rejected = new ArrayList<>();
             ready.forEach(offer -> deal(day, offer, holders, issued, rejected));
             offers.sendBack(fund, rejected);
+            rows.take(issued.stream().map(item -> item.paid().offer()).toList());
             payments.raise(
                     fund, day.charges(Money.sum(issued, item -> item.issue().markup()), payments));
             inclusion.book(fund, day.dealtOn(), issued);
@@ -117,7 +130,7 @@ class Issuing {
                 rules,
                 Objects.requireNonNull(holders.parties().get(application.investor())),
                 application.channel(),
-                application.status() == ApplicationStatus.ISSUED,
+                holders.hasPaidOn(application),
                 MinimumPayment.accountsThatCount(application.draft(), holders.accountsOf(application.party()))
                         .anyMatch(held -> holders.withUnits().contains(held.id())));
     }
@@ -136,7 +149,7 @@ class Issuing {
         }
         ApplicationItem application = offer.application().item();
         PurchaseRules rules = Intake.rules(day.fund(), application.draft()).purchase();
-        boolean paidBefore = application.status() == ApplicationStatus.ISSUED;
+        boolean paidBefore = holders.hasPaidOn(application);
         List<UnitAccount> own = holders.accountsOf(application.party());
         MinimumPayment minimum = minimum(rules, application, holders);
         Issue issue = Issue.of(day.rules(), Text.of("issue.subject", application.number()), paid.payment(), pricing);
@@ -166,7 +179,7 @@ class Issuing {
                     pricing.unitValue(),
                     issue,
                     inKind ? day.dealtOn() : day.dueOn(offer.ready())));
-            offer.application().issued();
+            holders.issuedOn().add(application.number());
             holders.withUnits().add(account.get().id());
             return;
         }
@@ -187,6 +200,10 @@ class Issuing {
         accounts.stream()
                 .filter(account -> account.units().isPositive())
                 .forEach(account -> withUnits.add(account.id()));
-        return new Holders(known, accounts.stream().collect(Collectors.groupingBy(UnitAccount::party)), withUnits);
+        return new Holders(
+                known,
+                accounts.stream().collect(Collectors.groupingBy(UnitAccount::party)),
+                withUnits,
+                new HashSet<>());
     }
 }

@@ -61,7 +61,12 @@ class Offers {
     /** It writes nothing. */
     Sorted sort(Fund fund) {
         receipts.flush();
-        List<Receipt> money = receipts.open(fund.id(), fund.openDay()).stream()
+        return sort(fund, receipts.open(fund.id(), fund.openDay()));
+    }
+
+    /** Of the money, only these open receipts. */
+    Sorted sort(Fund fund, List<Receipt> open) {
+        List<Receipt> money = open.stream()
                 .filter(receipt -> receipt.item().application() != null)
                 .toList();
         List<Delivery> securities = deliveries.waiting(fund);

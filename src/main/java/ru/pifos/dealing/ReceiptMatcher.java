@@ -72,13 +72,11 @@ class ReceiptMatcher {
         });
     }
 
-    /** The open receipts dated through this day. */
-    void match(Fund fund, LocalDate through) {
-        match(
-                fund,
-                receipts.open(fund.id(), through).stream()
-                        .filter(receipt -> !receipt.isMatchedByHand())
-                        .toList());
+    /** Matches the open receipts dated through this day, and returns them. */
+    List<Receipt> match(Fund fund, LocalDate through) {
+        List<Receipt> open = receipts.open(fund.id(), through);
+        match(fund, open.stream().filter(receipt -> !receipt.isMatchedByHand()).toList());
+        return open;
     }
 
     private void match(Fund fund, List<Receipt> automatic) {

@@ -245,7 +245,7 @@ public class FeeReserve implements BookingStep {
     public void book(Fund fund) {
         handOver(fund);
         int year = fund.openDay().getYear();
-        Balances balances = ledger.balances(fund);
+        Balances balances = ledger.balances(fund, LedgerAccount.MANAGER_RESERVE, LedgerAccount.OTHERS_RESERVE);
         ledger.post(
                 fund,
                 Stream.of(Part.values())

@@ -8,6 +8,11 @@ public interface BookingStep {
 
     void book(Fund fund);
 
+    /** A step that runs at the next day's opening may leave until then whatever cannot change this day's statement. */
+    default void bookBeforeApproval(Fund fund) {
+        book(fund);
+    }
+
     /** Whether it also runs the moment that a day opens. */
     default boolean runsAtOpening() {
         return false;

@@ -36,6 +36,11 @@ public class Bookings {
                 .forEach(step -> step.book(fund));
     }
 
+    /** The same, but for what the next day's opening will book at once. */
+    public void beforeApproval(Fund fund) {
+        steps.orderedStream().forEach(step -> step.bookBeforeApproval(fund));
+    }
+
     public void openDay(Fund fund) {
         steps.orderedStream()
                 .filter(BookingStep::runsAtOpening)

@@ -1,12 +1,11 @@
 package ru.pifos.ledger;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import ru.pifos.common.Money;
 
@@ -22,9 +21,18 @@ public record Balances(List<Leg> all) {
 
     /** Adds up movements and balances. */
     public static Balances of(Stream<Leg> legs) {
-        Map<Leg, Leg> sums = new TreeMap<>(ORDER);
-        legs.forEach(leg -> sums.merge(leg, leg, Leg::plus));
-        return new Balances(sums.values().stream().filter(leg -> !leg.isEmpty()).toList());
+        List<Leg> sums = new ArrayList<>();
+        // Balances come nearly in order, which a sort is quick to see.
+        legs.sorted(ORDER).forEachOrdered(leg -> {
+            int last = sums.size() - 1;
+            if (last >= 0 && ORDER.compare(sums.get(last), leg) == 0) {
+                sums.set(last, sums.get(last).plus(leg));
+            } else {
+                sums.add(leg);
+            }
+        });
+        sums.removeIf(Leg::isEmpty);
+        return new Balances(sums);
     }
 
     /** As they would be after these postings. */

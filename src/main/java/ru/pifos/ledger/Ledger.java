@@ -108,6 +108,17 @@ public class Ledger {
                         .stream());
     }
 
+    /** The same, of these accounts alone. */
+    public Balances balances(Fund fund, LedgerAccount... accounts) {
+        return Balances.of(jdbc
+                .sql("select * from ledger_balance where fund_id = ? and account = any(?::text[])")
+                .param(fund.id())
+                .param(Sql.array(List.of(accounts)))
+                .query(Ledger::leg)
+                .list()
+                .stream());
+    }
+
     /** The net movement on each account over a period. */
     public Balances movements(Fund fund, LocalDate from, LocalDate through) {
         return Balances.of(jdbc.sql(MOVEMENTS).params(fund.id(), from, through).query(Ledger::leg).list().stream());

@@ -107,9 +107,9 @@ class Books {
         LocalDate day = statement.figures().date();
         Optional<NavStatement> before = days.before(fund, day).map(Day::statement);
         Positions.History history = positions.history(fund, day);
+        Set<String> late = notInIt.trades().stream().map(TradeDraft::number).collect(Collectors.toSet());
         List<TradeDraft> trades = history.trades().stream()
-                .filter(trade ->
-                        !trade.tradeDate().isAfter(day) && !notInIt.trades().contains(trade))
+                .filter(trade -> !trade.tradeDate().isAfter(day) && !late.contains(trade.number()))
                 .toList();
         List<Contracts.Item> running = contracts.during(fund, since, day).stream()
                 .filter(item -> !notInIt.contracts().contains(item.contract()))

@@ -33,12 +33,14 @@ public class MarketData {
 
     private final JdbcClient jdbc;
     private final Clock clock;
+    private final KeptPrices kept;
     private final PerTransaction<String, NavigableMap<LocalDate, BigDecimal>> histories = new PerTransaction<>();
     private final PerTransaction<List<Object>, List<Price>> periods = new PerTransaction<>();
 
     MarketData(JdbcClient jdbc, Clock clock) {
         this.jdbc = jdbc;
         this.clock = clock;
+        this.kept = new KeptPrices(jdbc, MarketData::price);
     }
 
     /** The instruments' rows on their own boards in a period, latest first. */
@@ -47,14 +49,7 @@ public class MarketData {
                 ? List.of()
                 : periods.get(
                         List.of(Set.copyOf(instruments), from, through),
-                        key -> List.copyOf(jdbc.sql("""
-                        select p.* from price p join instrument i on i.code = p.instrument and i.board = p.board
-                        where p.instrument = any(?::text[]) and p.date between ? and ? order by p.date desc""")
-                                .param(Sql.array(instruments))
-                                .param(from)
-                                .param(through)
-                                .query(MarketData::price)
-                                .list()));
+                        key -> kept.of(Set.copyOf(instruments), from, through));
     }
 
     /** The rows of these instruments on their own boards, each on its day. */

@@ -188,13 +188,14 @@ public class Days {
     /** Stores a draft, in place of any earlier one. The caller holds the fund's lock. */
     public void save(Fund fund, Day day) {
         NavFigures figures = day.figures();
-        jdbc.sql("""
+        String hash = jdbc.sql("""
                 insert into fund_day (%s, fund_id, statement, notes, calculated_by, calculated_at, facts_revision, approval_id)
                 values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
                 on conflict (fund_id, date) do update
                 set (assets, liabilities, nav, average_annual_nav, units, unit_value, statement, notes, calculated_by, calculated_at, facts_revision, approval_id)
                   = (excluded.assets, excluded.liabilities, excluded.nav, excluded.average_annual_nav, excluded.units, excluded.unit_value, excluded.statement,
-                     excluded.notes, excluded.calculated_by, excluded.calculated_at, excluded.facts_revision, excluded.approval_id)""".formatted(FIGURES))
+                     excluded.notes, excluded.calculated_by, excluded.calculated_at, excluded.facts_revision, excluded.approval_id)
+                returning statement_hash""".formatted(FIGURES))
                 .params(
                         figures.date(),
                         figures.assets().amount(),
@@ -210,7 +211,9 @@ public class Days {
                         Timestamp.from(day.calculatedAt()),
                         day.factsRevision(),
                         day.approval())
-                .update();
+                .query(String.class)
+                .single();
+        statements.keep(hash, day.statement());
     }
 
     /** Changes the notes of a stored draft. The caller holds the fund's lock. */

@@ -10,6 +10,7 @@ import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
 import ru.pifos.ledger.Effect;
+import ru.pifos.platform.StoredJson;
 import ru.pifos.valuation.ValuedLine;
 
 /**
@@ -30,6 +31,11 @@ public record NavStatement(
     public record Change(Effect effect, Money amount) {}
 
     public record Slice(ValuedLine.Group group, Money value, Percent share) {}
+
+    /** Whether the two are stored as the same text. */
+    public boolean saysSameAs(NavStatement other) {
+        return equals(other) || StoredJson.write(this).equals(StoredJson.write(other));
+    }
 
     /** The working of {@code nav}, {@code unit-value}, {@code average}, or of a line by its index. */
     public List<Working> why(String figure) {

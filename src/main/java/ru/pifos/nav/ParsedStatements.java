@@ -3,7 +3,7 @@ package ru.pifos.nav;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The statements that were read last, by the hash of their stored text. One of 500 positions is a megabyte of JSON, and a day's close asks for it often. */
+/** The statements that were read or written last, by the hash of their stored text. One of 500 positions is a megabyte of JSON, and a day's close asks for it often. */
 final class ParsedStatements {
 
     private static final int KEPT = 8;

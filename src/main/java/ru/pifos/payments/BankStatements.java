@@ -136,7 +136,7 @@ public class BankStatements {
                 .list()
                 .stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
-        Balances balances = ledger.balances(fund);
+        Balances balances = ledger.balances(fund, LedgerAccount.CASH, LedgerAccount.TRANSIT_CASH);
         return fund.accounts().stream()
                 .map(account -> {
                     BigDecimal held = balances.quantity(

@@ -2,6 +2,7 @@ package ru.pifos.payments;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -112,6 +113,31 @@ public class Settlement implements BookingStep {
         run.paying.book();
         ledger.post(fund, receipts);
         entities.release(waiting);
+    }
+
+    /** A receipt whose day has come needs no matching, so it is stored as what it is. */
+    BankLine admit(Fund fund, BankLine fresh) {
+        BankDocument line = fresh.document();
+        if (line.isCredit()
+                && fund.account(line.account()).orElseThrow().isTransit()
+                && !line.date().isAfter(fund.openDay())) {
+            fresh.conclude(LineStatus.RECEIPT, null);
+        }
+        return fresh;
+    }
+
+    /** After these lines were admitted. */
+    void book(Fund fund, List<BankLine> admitted) {
+        WorkingDays days = calendar.days();
+        ledger.post(
+                fund,
+                admitted.stream()
+                        .filter(line -> line.item().status() == LineStatus.RECEIPT)
+                        .map(BankLine::document)
+                        .sorted(Comparator.comparing(BankDocument::date))
+                        .map(line -> receipt(fund, days, line))
+                        .toList());
+        book(fund);
     }
 
     static Posting receipt(Fund fund, WorkingDays days, BankDocument line) {

@@ -18,6 +18,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.payments.domain.BankLine;
 import ru.pifos.payments.domain.BankLines;
+import ru.pifos.platform.Entities;
 import ru.pifos.platform.Sql;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportJob.Parsed;
@@ -34,6 +35,7 @@ class StatementLines {
     private final ApplicationEventPublisher events;
     private final Bookings bookings;
     private final LineReversal reversal;
+    private final Entities entities;
 
     StatementLines(
             BankLines lines,
@@ -42,7 +44,8 @@ class StatementLines {
             ProductionCalendar calendar,
             ApplicationEventPublisher events,
             Bookings bookings,
-            LineReversal reversal) {
+            LineReversal reversal,
+            Entities entities) {
         this.lines = lines;
         this.settlement = settlement;
         this.funds = funds;
@@ -50,6 +53,7 @@ class StatementLines {
         this.events = events;
         this.bookings = bookings;
         this.reversal = reversal;
+        this.entities = entities;
     }
 
     record Stored(long id) {}
@@ -59,12 +63,14 @@ class StatementLines {
         job.stopOnFaults();
         Set<String> known = lines.known(fund.id(), Sql.array(documents.keySet()));
         List<BankDocument> fresh = new ArrayList<>();
+        List<BankLine> saved = new ArrayList<>();
         documents.forEach((identity, row) -> {
             BankDocument document = row.value();
             if (known.contains(identity)) {
                 job.alreadyLoaded(row, describe(document));
             } else {
-                BankLine line = lines.save(new BankLine(fund.id(), identity, document));
+                BankLine line = lines.save(settlement.admit(fund, new BankLine(fund.id(), identity, document)));
+                saved.add(line);
                 fresh.add(line.document());
                 job.wrote(null, new Stored(line.item().id()));
                 job.bearsOn(document.date());
@@ -76,6 +82,7 @@ class StatementLines {
                                 : Text.from(document.other().name()));
             }
         });
+        entities.release(saved);
         funds.noteFacts(fund, fresh.stream().map(BankDocument::date).toList());
         events.publishEvent(new TransitCredits(
                 fund,
@@ -89,7 +96,7 @@ class StatementLines {
                 .map(BankDocument::date)
                 .max(Comparator.naturalOrder())
                 .ifPresent(last -> bookings.beforeStatement(fund, last));
-        settlement.book(fund);
+        settlement.book(fund, saved);
     }
 
     /** The last lines go first. Other lines may then match what these had settled. */

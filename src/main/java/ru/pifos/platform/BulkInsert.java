@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import ru.pifos.common.Slices;
@@ -66,13 +67,33 @@ public final class BulkInsert<T> {
     public void run(JdbcClient jdbc, String onConflict) {
         String columns = String.join(", ", names);
         String sql = "insert into %s (%s) select %s from unnest(%s) as given (%s) %s"
-                .formatted(
-                        table,
-                        columns,
-                        String.join(", ", casts),
-                        String.join(", ", Collections.nCopies(names.size(), "?::text[]")),
-                        columns,
-                        onConflict);
+                .formatted(table, columns, String.join(", ", casts), arrays(), columns, onConflict);
+        send(jdbc, sql);
+    }
+
+    /** In place of an insert: sets the other columns of the stored rows that the first column names. */
+    public void update(JdbcClient jdbc) {
+        send(
+                jdbc,
+                "update %1$s set (%2$s) = row(%3$s) from unnest(%4$s) as given (%5$s) where %1$s.%6$s = given.%7$s"
+                        .formatted(
+                                table,
+                                String.join(", ", names.subList(1, names.size())),
+                                casts.stream()
+                                        .skip(1)
+                                        .map(cast -> "given." + cast)
+                                        .collect(Collectors.joining(", ")),
+                                arrays(),
+                                String.join(", ", names),
+                                names.get(0),
+                                casts.get(0)));
+    }
+
+    private String arrays() {
+        return String.join(", ", Collections.nCopies(names.size(), "?::text[]"));
+    }
+
+    private void send(JdbcClient jdbc, String sql) {
         for (int from = 0; from < rows.size(); ) {
             List<T> slice = rows.subList(from, endOfSlice(from));
             if (slice.size() >= Slices.SIZE / 2) {

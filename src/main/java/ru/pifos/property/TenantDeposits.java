@@ -109,9 +109,10 @@ class TenantDeposits implements BookingStep {
 
     @Override
     public void book(Fund fund) {
-        List<String> held = ledger.balances(fund).on(LedgerAccount.TENANT_DEPOSITS).stream()
-                .map(Leg::subject)
-                .toList();
+        List<String> held =
+                ledger.balances(fund, LedgerAccount.TENANT_DEPOSITS).on(LedgerAccount.TENANT_DEPOSITS).stream()
+                        .map(Leg::subject)
+                        .toList();
         if (!held.isEmpty()) {
             Estate estate = estates.of(fund);
             estate.leases().stream()
@@ -193,7 +194,7 @@ class TenantDeposits implements BookingStep {
     }
 
     private Money held(Fund fund, Lease lease) {
-        return ledger.balances(fund)
+        return ledger.balances(fund, LedgerAccount.TENANT_DEPOSITS)
                 .amount(LedgerAccount.TENANT_DEPOSITS, lease.number())
                 .negate();
     }

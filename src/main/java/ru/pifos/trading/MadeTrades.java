@@ -1,10 +1,13 @@
 package ru.pifos.trading;
 
+import java.time.LocalDate;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.jdbc.core.RowMapper;
@@ -33,9 +36,8 @@ class MadeTrades {
     private record Row(long id, long stamp, TradeDraft trade) {}
 
     /** The trades are by date, and within a day as they were entered. */
-    private record Kept(long lastId, long stamps, List<TradeDraft> trades) {
-
-        static final Kept NONE = new Kept(Long.MIN_VALUE, 0, List.of());
+    private record Kept(long lastId, long stamps, List<TradeDraft> trades, Map<String, LocalDate> firstDealt) {
+        static final Kept NONE = new Kept(Long.MIN_VALUE, 0, List.of(), Map.of());
     }
 
     /** Every trade made by the open day, in order, and the codes of what they dealt in. */
@@ -43,10 +45,17 @@ class MadeTrades {
 
     Made of(Fund fund) {
         return checked.get(List.of(fund.id(), fund.openDay(), fund.factsRevision()), key -> {
-            List<TradeDraft> trades = current(fund).stream()
-                    .takeWhile(trade -> !trade.tradeDate().isAfter(fund.openDay()))
-                    .toList();
-            return new Made(trades, trades.stream().map(TradeDraft::instrument).collect(Collectors.toSet()));
+            Kept all = current(fund);
+            int end = all.trades().size();
+            while (end > 0 && all.trades().get(end - 1).tradeDate().isAfter(fund.openDay())) {
+                end--;
+            }
+            return new Made(
+                    all.trades().subList(0, end),
+                    all.firstDealt().entrySet().stream()
+                            .filter(first -> !first.getValue().isAfter(fund.openDay()))
+                            .map(Map.Entry::getKey)
+                            .collect(Collectors.toSet()));
         });
     }
 
@@ -55,7 +64,7 @@ class MadeTrades {
         checked.forget();
     }
 
-    private List<TradeDraft> current(Fund fund) {
+    private Kept current(Fund fund) {
         Kept known = Optional.ofNullable(kept.get(fund.id()))
                 .filter(found -> stands(fund, found))
                 .orElse(Kept.NONE);
@@ -65,16 +74,20 @@ class MadeTrades {
                 .query((row, number) -> new Row(row.getLong("id"), row.getLong("stamp"), trade.mapRow(row, number)))
                 .list();
         if (fresh.isEmpty()) {
-            return known.trades();
+            return known;
         }
+        Map<String, LocalDate> firstDealt = new HashMap<>(known.firstDealt());
+        fresh.forEach(row -> firstDealt.merge(
+                row.trade().instrument(), row.trade().tradeDate(), BinaryOperator.minBy(Comparator.naturalOrder())));
         Kept now = new Kept(
                 fresh.get(fresh.size() - 1).id(),
                 fresh.stream().mapToLong(Row::stamp).reduce(known.stamps(), (one, other) -> one ^ other),
                 Stream.concat(known.trades().stream(), fresh.stream().map(Row::trade))
                         .sorted(Comparator.comparing(TradeDraft::tradeDate))
-                        .toList());
+                        .toList(),
+                firstDealt);
         kept.put(fund.id(), now);
-        return now.trades();
+        return now;
     }
 
     private boolean stands(Fund fund, Kept known) {

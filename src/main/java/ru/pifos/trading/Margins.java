@@ -68,7 +68,7 @@ class Margins implements BookingStep, LineNote.Source, Hindsight {
                 : fund.sealedThrough().plusDays(1);
         Balances period = ledger.movements(fund, first, fund.openDay());
         List<Instrument> contracts = margined(Stream.of(
-                                held(ledger.balances(fund)),
+                                held(ledger.balances(fund, LedgerAccount.SECURITIES, LedgerAccount.NOTIONAL)),
                                 held(period),
                                 period.on(LedgerAccount.VARIATION_MARGIN).stream())
                         .flatMap(legs -> legs))
@@ -93,9 +93,13 @@ class Margins implements BookingStep, LineNote.Source, Hindsight {
 
     @Override
     public List<LineNote> notes(Fund fund) {
-        Balances balances = ledger.balances(fund);
+        Balances balances = ledger.balances(fund, LedgerAccount.SECURITIES, LedgerAccount.NOTIONAL);
+        List<Instrument> contracts = margined(held(balances)).toList();
+        if (contracts.isEmpty()) {
+            return List.of();
+        }
         Balances today = ledger.movements(fund, fund.openDay(), fund.openDay());
-        return margined(held(balances))
+        return contracts.stream()
                 .map(contract -> new LineNote(
                         LedgerAccount.SECURITIES,
                         contract.code(),

@@ -104,7 +104,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
     @Override
     public void book(Fund fund) {
         Replay replay = replays.of(fund, fund.openDay());
-        Balances balances = ledger.balances(fund);
+        Balances balances = ledger.balances(fund, LedgerAccount.SECURITIES, LedgerAccount.REALISED_RESULT);
         List<Posting> postings = new ArrayList<>(moves(fund, replay, balances));
         Map<String, Money> realised = new TreeMap<>();
         balances.on(LedgerAccount.REALISED_RESULT).forEach(booked -> realised.put(booked.subject(), booked.amount()));

@@ -82,7 +82,7 @@ public class CashForecast {
                         .thenComparing(currency -> currency));
         Stream.concat(Stream.of(Money.ROUBLE), flows.keySet().stream())
                 .forEach(currency -> cash.put(currency, Money.ZERO));
-        ledger.balances(fund).on(LedgerAccount.CASH).stream()
+        ledger.balances(fund, LedgerAccount.CASH).on(LedgerAccount.CASH).stream()
                 .filter(leg -> !Rate.isMetal(leg.unit()))
                 .forEach(leg -> cash.merge(leg.unit(), new Money(leg.quantity()), Money::plus));
         return cash.entrySet().stream()

@@ -144,6 +144,9 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
                         .update();
             }
         }
+        if (running.isEmpty()) {
+            return;
+        }
         Balances balances = ledger.balances(fund);
         ledger.post(
                 fund,

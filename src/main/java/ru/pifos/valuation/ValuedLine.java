@@ -1,6 +1,7 @@
 package ru.pifos.valuation;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Money;
@@ -47,6 +48,12 @@ public record ValuedLine(
         PAYABLES
     }
 
+    public ValuedLine {
+        // As they are read back: 500, and never 5E+2.
+        quantity = plain(quantity);
+        price = price == null ? null : plain(price);
+    }
+
     public static ValuedLine roubles(
             LedgerAccount account, String subject, Group group, Text name, Money value, Working working) {
         return new ValuedLine(
@@ -67,5 +74,9 @@ public record ValuedLine(
 
     public boolean isAsset() {
         return group != Group.PAYABLES;
+    }
+
+    private static BigDecimal plain(BigDecimal number) {
+        return number.setScale(Math.max(0, number.scale()), RoundingMode.UNNECESSARY);
     }
 }

@@ -75,7 +75,7 @@ final class Twin {
             Flyway.configure().dataSource(twin).load().migrate();
             // No measured work writes a party.
             JdbcClient.create(twin)
-                    .sql("drop index party_words, party_by_name, party_inn")
+                    .sql("drop index party_words, party_by_start, party_not_person, party_by_name, party_inn")
                     .update();
         }
         mark();

@@ -78,8 +78,8 @@ class DashboardPages {
     }
 
     @GetMapping("/")
-    String home(Model model) {
-        model.addAttribute("today", Actor.current().isReader() ? today.view() : null);
+    String home(@RequestParam(defaultValue = "") String funds, Model model) {
+        model.addAttribute("today", Actor.current().isReader() ? today.view(funds.equals("all")) : null);
         return "dashboard/today";
     }
 

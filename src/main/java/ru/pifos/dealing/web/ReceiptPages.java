@@ -82,7 +82,7 @@ class ReceiptPages {
                                         why(PAGE + "/why"))
                                 .with("fund", fund.id())
                                 .searchedBy(
-                                        "id in (select id from receipt where searchable(reference, payer_name, payer_inn, purpose) like fold(:words) union all select r.id from receipt r join application a on a.fund_id = r.fund_id and a.number = r.application where a.fund_id = :fund and searchable(a.number) like fold(:words))"));
+                                        "id in (select r.id from receipt r join bank_line l on l.id = r.line_id where l.direction = 'CREDIT' and searchable(l.number, l.other_name, l.other_inn, l.purpose) like fold(:words) union all select r.id from receipt r join application a on a.fund_id = r.fund_id and a.number = r.application where a.fund_id = :fund and searchable(a.number) like fold(:words))"));
         return "dealing/receipts";
     }
 

@@ -2,6 +2,7 @@ package ru.pifos.limits.domain;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.AbstractList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -55,7 +56,18 @@ public record Book(
         return new Book(
                 nav.plus(next.total()).minus(assets.total()),
                 next,
-                Stream.concat(trades.stream(), Stream.of(trade)).toList(),
+                new AbstractList<>() {
+                    // A view, since a what-if tries many sizes against years of trades.
+                    @Override
+                    public TradeDraft get(int index) {
+                        return index == trades.size() ? trade : trades.get(index);
+                    }
+
+                    @Override
+                    public int size() {
+                        return trades.size() + 1;
+                    }
+                },
                 contracts,
                 standing);
     }

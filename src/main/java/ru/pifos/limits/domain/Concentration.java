@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Answer;
@@ -35,7 +36,7 @@ final class Concentration {
     private final Measure.PerGroup measure;
     private final Sources sources;
     private final Book book;
-    private final Map<String, List<Part>> parts = new TreeMap<>();
+    private final Map<String, List<Part>> parts = new HashMap<>();
     private final List<Doubt> doubts = new ArrayList<>();
 
     private record Part(Asset asset, Text name, Money value) {}
@@ -51,13 +52,17 @@ final class Concentration {
         this.book = book;
     }
 
-    List<Finding> findings() {
+    List<Finding> findings(Predicate<Asset> moved) {
         book.assets().all().forEach(this::place);
         Map<String, Tally> tallies = new TreeMap<>();
         parts.forEach((party, its) -> {
-            if (measure.parties()
-                    .contains(Measure.PartyType.valueOf(
-                            sources.party(party).kind().name()))) {
+            // A doubt bears on everybody, and what is left out of one party's cash depends on the others'.
+            boolean asked = !doubts.isEmpty()
+                    || its.stream().map(Part::asset).anyMatch(asset -> asset.instrument() == null || moved.test(asset));
+            if (asked
+                    && measure.parties()
+                            .contains(Measure.PartyType.valueOf(
+                                    sources.party(party).kind().name()))) {
                 tallies.put(party, tally(party, its));
             }
         });
@@ -114,7 +119,9 @@ final class Concentration {
 
     /** Follows value that an asset has in an instrument down to whoever stands behind it. */
     private void spread(Asset asset, Instrument instrument, Money value, int depth) {
-        AssetKind kind = Asset.of(instrument, BigDecimal.ZERO, value).kind();
+        AssetKind kind = depth == 0
+                ? asset.kind()
+                : Asset.of(instrument, BigDecimal.ZERO, value).kind();
         if (!measure.lookThrough().contains(kind)) {
             charge(instrument.issuer(), asset, value, depth > 0);
         } else if (kind == AssetKind.DERIVATIVE || kind == AssetKind.DEPOSITARY_RECEIPT) {

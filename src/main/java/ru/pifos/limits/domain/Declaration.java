@@ -24,8 +24,16 @@ import ru.pifos.rulebook.LimitRules;
 import ru.pifos.rulebook.Measure;
 import ru.pifos.trading.TradeDraft;
 
-/** Runs a fund's limits and bans on a book. The day's check and the what-if are both this. */
-public record Declaration(Sources sources) {
+/**
+ * Runs a fund's limits and bans on a book. The day's check and the what-if are both this.
+ *
+ * @param moved the assets in question; a party whose share none of them can raise is left out of the findings
+ */
+public record Declaration(Sources sources, Predicate<Asset> moved) {
+
+    public Declaration(Sources sources) {
+        this(sources, asset -> true);
+    }
 
     /**
      * A day's findings, each breach with its cause.
@@ -147,13 +155,13 @@ public record Declaration(Sources sources) {
         }
     }
 
-    private static List<Finding> measure(Gauge gauge, Book book, Deals deals) {
+    private List<Finding> measure(Gauge gauge, Book book, Deals deals) {
         Measure measure = gauge.rule().measure();
         ClassLimits classes = new ClassLimits(gauge, book);
         if (measure instanceof Measure.Allowed allowed) {
             return classes.allowed(allowed);
         } else if (measure instanceof Measure.PerGroup perGroup) {
-            return new Concentration(gauge, perGroup, book).findings();
+            return new Concentration(gauge, perGroup, book).findings(moved);
         } else if (measure instanceof Measure.ClassShare share) {
             return List.of(classes.share(share));
         } else if (measure instanceof Measure.Floor floor) {

@@ -95,7 +95,11 @@ public final class WhatIf {
     }
 
     private List<Finding> at(TradeDraft tried, Predicate<LimitRule> wanted) {
-        Declaration declaration = new Declaration(sources);
+        // Closing a derivative can raise a share, and leaves no asset behind.
+        boolean derivative =
+                sources.instrument(tried.instrument()).orElseThrow().kind().isDerivative();
+        Declaration declaration =
+                new Declaration(sources, asset -> derivative || asset.key().equals(tried.instrument()));
         Stream<Finding> settled = declaration
                 .of(
                         book.after(tried, sources),

@@ -13,10 +13,7 @@ public interface PartyRepository extends JpaRepository<PartyEntity, Long> {
     @NativeQuery("select * from party where code = any(cast(:codes as text[]))")
     List<PartyEntity> withCodes(String[] codes);
 
-    @NativeQuery("""
-            select * from ((select * from party where searchable(name, code, inn, bank_account) like fold(:pattern) limit 200)
-                           union select * from party where code = :words) found
-            order by code <> :words, name limit 12""")
+    @NativeQuery("select * from parties_like(:words, :pattern) order by code <> :words, name limit 12")
     List<PartyEntity> matching(String words, String pattern);
 
     List<PartyEntity> findByIdGreaterThanOrderById(long after, Limit limit);

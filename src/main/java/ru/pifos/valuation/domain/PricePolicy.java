@@ -76,7 +76,7 @@ record PricePolicy(Worksheet sheet, NavRules nav, LocalDate day) {
                 best.source()));
     }
 
-    /** Each day's best price, latest first: the day's own ladder is tried to its end before an earlier day's. */
+    /** The best prices of the latest two days that have one, latest first: the day's own ladder is tried to its end before an earlier day's. */
     private List<Traded> ladder(Instrument instrument) {
         return sheet.quotes().rows(instrument.code()).stream()
                 .flatMap(row -> {
@@ -88,21 +88,22 @@ record PricePolicy(Worksheet sheet, NavRules nav, LocalDate day) {
                     Stream<Traded> fields = nav.priceLadder().value().stream()
                             .filter(field -> !instrument.kind().isMargined())
                             .flatMap(field -> row.usable(field).map(price -> new Traded(row, field, price)).stream());
-                    return Stream.concat(settlement, fields).limit(1);
+                    return Stream.concat(settlement, fields).findFirst().stream();
                 })
+                .limit(2)
                 .toList();
     }
 
     private Optional<Activity> activity(Instrument instrument, Working.Builder working) {
         List<Price> loaded = sheet.quotes().rows(instrument.code());
-        LocalDate latest = loaded.get(0).date();
+        int days = nav.activeMarket().value().days();
+        LocalDate first = sheet.firstOfWorkingDays(
+                days,
+                loaded.get(0).date(),
+                loaded.get(Math.min(days, loaded.size()) - 1).date());
         List<Price> rows = loaded.stream()
-                .limit(nav.activeMarket().value().days())
-                .takeWhile(row -> row.date()
-                                .datesUntil(latest)
-                                .filter(sheet.quotes().calendar()::isWorking)
-                                .count()
-                        < nav.activeMarket().value().days())
+                .limit(days)
+                .takeWhile(row -> !row.date().isBefore(first))
                 .filter(row -> row.figure(Price.Figure.NUMTRADES).isPresent()
                         && row.figure(Price.Figure.VALUE).isPresent())
                 .toList();
@@ -111,7 +112,7 @@ record PricePolicy(Worksheet sheet, NavRules nav, LocalDate day) {
             return Optional.empty();
         }
         Function<Price.Figure, BigDecimal> sum = figure ->
-                rows.stream().flatMap(row -> row.figure(figure).stream()).reduce(BigDecimal.ZERO, BigDecimal::add);
+                rows.stream().map(row -> row.figure(figure).orElseThrow()).reduce(BigDecimal.ZERO, BigDecimal::add);
         Activity activity = new Activity(
                 sum.apply(Price.Figure.NUMTRADES).stripTrailingZeros(),
                 Money.rounded(sum.apply(Price.Figure.VALUE)),

@@ -3,6 +3,7 @@ package ru.pifos.valuation.domain;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,7 @@ final class Worksheet {
     private final Quotes quotes;
     private final LocalDate freshRatesFrom;
     private final Map<List<Object>, LineNote> notes;
+    private final Map<List<Object>, LocalDate> periods = new HashMap<>();
     private final List<ValuedLine> lines = new ArrayList<>();
     private final List<Leg> legs = new ArrayList<>();
     private final Set<Reason> missing = new LinkedHashSet<>();
@@ -54,6 +56,22 @@ final class Worksheet {
 
     Optional<LineNote> noteOn(Leg balance) {
         return Optional.ofNullable(notes.get(List.of(balance.account(), balance.subject())));
+    }
+
+    /** The earliest day, not before a bound, from which there are fewer than so many working days until the last. */
+    LocalDate firstOfWorkingDays(int count, LocalDate last, LocalDate bound) {
+        return periods.computeIfAbsent(List.of(count, last, bound), key -> {
+            LocalDate first = last;
+            int passed = 0;
+            while (first.isAfter(bound)) {
+                passed += quotes.calendar().isWorking(first.minusDays(1)) ? 1 : 0;
+                if (passed >= count) {
+                    break;
+                }
+                first = first.minusDays(1);
+            }
+            return first;
+        });
     }
 
     void add(ValuedLine line) {

@@ -1,0 +1,94 @@
+package ru.pifos.market;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.jdbc.core.RowMapper;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import ru.pifos.platform.Sql;
+
+/**
+ * Keeps the latest days' prices in memory, since every valuation looks back a month. The database stamps each change to a day's prices,
+ * and what is kept of a day is used only while its stamps add up as they did.
+ */
+final class KeptPrices {
+
+    private static final int DAYS_KEPT = 70;
+
+    private final JdbcClient jdbc;
+    private final RowMapper<Price> mapper;
+    private final Map<LocalDate, Day> days = new LinkedHashMap<>();
+
+    KeptPrices(JdbcClient jdbc, RowMapper<Price> mapper) {
+        this.jdbc = jdbc;
+        this.mapper = mapper;
+    }
+
+    /** The rows on every board, of the instruments that have been asked for. */
+    private record Day(LocalDate date, long stamps, Map<String, List<Price>> rows) {}
+
+    /** The rows on the instruments' own boards, latest first. */
+    List<Price> of(Set<String> instruments, LocalDate from, LocalDate through) {
+        List<Day> period = jdbc.sql(
+                        "select date, bit_xor(stamp) from price_change where date between ? and ? group by date order by date desc")
+                .params(from, through)
+                .query((row, number) -> day(Sql.date(row, "date"), row.getLong(2)))
+                .list();
+        fill(
+                period.stream()
+                        .filter(day -> !day.rows().keySet().containsAll(instruments))
+                        .toList(),
+                instruments);
+        Map<String, String> boards = new HashMap<>();
+        jdbc.sql("select code, board from instrument where code = any(?::text[])")
+                .param(Sql.array(instruments))
+                .query((RowCallbackHandler) row -> boards.put(row.getString(1), row.getString(2)));
+        List<Price> found = new ArrayList<>();
+        for (Day day : period) {
+            boards.forEach((code, board) -> {
+                for (Price row : day.rows().getOrDefault(code, List.of())) {
+                    if (row.board().equals(board)) {
+                        found.add(row);
+                    }
+                }
+            });
+        }
+        return Collections.unmodifiableList(found);
+    }
+
+    private void fill(List<Day> lacking, Set<String> instruments) {
+        if (lacking.isEmpty()) {
+            return;
+        }
+        Map<List<Object>, List<Price>> read = jdbc
+                .sql("select * from price where instrument = any(?::text[]) and date = any(?::date[])")
+                .param(Sql.array(instruments))
+                .param(Sql.array(lacking.stream().map(Day::date).toList()))
+                .query(mapper)
+                .list()
+                .stream()
+                .collect(Collectors.groupingBy(row -> List.of(row.date(), row.instrument())));
+        lacking.forEach(day -> instruments.forEach(code ->
+                day.rows().put(code, read.getOrDefault(List.of(day.date(), code), List.of()))));
+    }
+
+    private synchronized Day day(LocalDate date, long stamps) {
+        Day day = Optional.ofNullable(days.remove(date))
+                .filter(kept -> kept.stamps() == stamps)
+                .orElseGet(() -> new Day(date, stamps, new ConcurrentHashMap<>()));
+        days.put(date, day);
+        if (days.size() > DAYS_KEPT) {
+            days.remove(days.keySet().iterator().next());
+        }
+        return day;
+    }
+}
