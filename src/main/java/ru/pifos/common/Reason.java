@@ -1,7 +1,8 @@
 package ru.pifos.common;
 
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +22,11 @@ public record Reason(
     }
 
     public Reason under(Rule<?>... rules) {
-        var cited = Stream.concat(clauses.stream(), Stream.of(rules).flatMap(rule -> rule.clauses().stream()));
-        return new Reason(text, cited.distinct().toList(), field, row);
+        Set<String> cited = new LinkedHashSet<>(clauses);
+        for (Rule<?> rule : rules) {
+            cited.addAll(rule.clauses());
+        }
+        return new Reason(text, List.copyOf(cited), field, row);
     }
 
     public Reason in(String name) {

@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Words and figures not yet in a language. Results store these, so that one stored explanation reads in Russian and
@@ -86,6 +87,17 @@ public record Text(
 
     private static Text leaf(Kind kind, String value) {
         return new Text(kind, value, List.of());
+    }
+
+    /** By hand, because an approval compares tens of thousands. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Text text && kind == text.kind && value.equals(text.value) && parts.equals(text.parts);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * value.hashCode() + parts.hashCode();
     }
 
     /** Whether it lines up on the right like a number. */

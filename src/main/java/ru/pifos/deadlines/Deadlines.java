@@ -254,10 +254,7 @@ public class Deadlines {
                 .column("subject", "text", i -> deadlines.get(i).deadline().subject())
                 .column("due", "date", i -> deadlines.get(i).deadline().due())
                 .column("met_on", "date", i -> deadlines.get(i).metOn())
-                .column(
-                        "working",
-                        "text",
-                        i -> StoredJson.write(deadlines.get(i).deadline().working()))
+                .column("working", "text", i -> deadlines.get(i).deadline().working())
                 .run(jdbc);
         return ids;
     }

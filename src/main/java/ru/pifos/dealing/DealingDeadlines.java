@@ -74,7 +74,7 @@ class DealingDeadlines implements Obligations {
                                 ? """
                 select distinct greatest(p.date, a.date) as date from (
                     select application, date from receipt where fund_id = :fund and status = 'MATCHED'
-                    union select application, date from delivery where fund_id = :fund and status = 'WAITING') p
+                    union all select application, date from delivery where fund_id = :fund and status = 'WAITING') p
                 join application a on a.fund_id = :fund and a.number = p.application where a.status <> 'REFUSED'"""
                                 : "select distinct date from application where fund_id = :fund and status = 'ACCEPTED' and kind <> 'PURCHASE'")
                 .param("fund", fund.id())

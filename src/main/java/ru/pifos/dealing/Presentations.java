@@ -19,6 +19,7 @@ import ru.pifos.dealing.domain.Windows;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Termination;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
 import ru.pifos.register.Register;
 import ru.pifos.register.Splits;
 import ru.pifos.rulebook.FilingRules;
@@ -60,6 +61,9 @@ public class Presentations {
 
     /** The first ground among the applications through a day. It may be dated later, where the rules date it so. */
     public Optional<Termination> ground(Fund fund, LocalDate through) {
+        if (isFarFromEnough(fund, through)) {
+            return Optional.empty();
+        }
         List<Asked> asked = jdbc.sql("""
                 select a.date, a.account, coalesce(a.beneficiary, a.party) as investor, sum(a.units) as units, u.units as balance from application a
                 join unit_account u on u.fund_id = a.fund_id and u.number = a.account join party p on p.id = u.party_id and p.code = a.party
@@ -82,6 +86,31 @@ public class Presentations {
                                         .toList())
                                 .stream())
                 .findFirst();
+    }
+
+    /** On an ordinary day, all that is asked for comes nowhere near the share, and nobody's balance need be read. A unit each allows for rounding. */
+    private boolean isFarFromEnough(Fund fund, LocalDate through) {
+        Splits.Done done = splits.done(fund);
+        List<Map.Entry<LocalDate, Units>> days = jdbc.sql("""
+                select date, sum(units + 1) as units from application
+                where fund_id = ? and kind = 'REDEMPTION' and date <= ? and status in ('ACCEPTED', 'LAPSED') and (status = 'ACCEPTED' or date >= ?) group by date""")
+                .params(fund.id(), through, gaveWayFrom(fund, through))
+                .query((row, number) -> Map.entry(Sql.date(row, "date"), Sql.units(row, "units")))
+                .list();
+        Units most = days.stream()
+                .map(day -> done.today(day.getValue(), day.getKey()))
+                .reduce(Units.ZERO, Units::plus);
+        return days.stream()
+                .map(Map.Entry::getKey)
+                .allMatch(day -> most.count()
+                                .compareTo(register.totalOn(fund, day)
+                                        .at(fund.rulesFrom(day)
+                                                .termination()
+                                                .presented()
+                                                .value()
+                                                .percent()
+                                                .fraction()))
+                        < 0);
     }
 
     /** A round may be settled before the grounds that it brought about are final. Its applications then lapse, and still count. */

@@ -197,7 +197,8 @@ public record Fund(
     }
 
     public boolean appoints(String party, FundRole role) {
-        return roles().contains(new Appointment(role, party));
+        Appointment wanted = new Appointment(role, party);
+        return tenures.stream().anyMatch(tenure -> tenure.appointment().equals(wanted) && tenure.holdsOn(openDay));
     }
 
     public String manager() {

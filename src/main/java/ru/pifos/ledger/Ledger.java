@@ -52,7 +52,7 @@ public class Ledger {
                 .column("fund_id", "bigint", i -> fund.id())
                 .column("date", "date", i -> real.get(i).date())
                 .column("fact_date", "date", i -> real.get(i).factDate())
-                .column("memo", "text", i -> StoredJson.write(real.get(i).memo()))
+                .column("memo", "text", i -> real.get(i).memo())
                 .run(jdbc);
         BulkInsert.into(
                         "ledger_leg",

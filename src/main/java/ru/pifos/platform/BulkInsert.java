@@ -5,11 +5,16 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import ru.pifos.common.Slices;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
 
 /** Writes many rows a slice at a time, one array per column, so that the books' statement triggers run once for each slice. */
 public final class BulkInsert<T> {
@@ -26,7 +31,7 @@ public final class BulkInsert<T> {
         this.rows = List.copyOf(rows);
     }
 
-    /** A column's value in a row. It is sent as its {@code toString()}. */
+    /** A column's value in a row. A text or a working is sent as JSON, and anything else as its {@code toString()}. */
     public interface Cell<T> {
         @Nullable
         Object of(T row);
@@ -93,21 +98,41 @@ public final class BulkInsert<T> {
         return String.join(", ", Collections.nCopies(names.size(), "?::text[]"));
     }
 
+    /** While the database takes one slice, another thread puts the next into words. */
     private void send(JdbcClient jdbc, String sql) {
+        Supplier<List<String[]>> ready = null;
         for (int from = 0; from < rows.size(); ) {
             List<T> slice = rows.subList(from, endOfSlice(from));
-            if (slice.size() >= Slices.SIZE / 2) {
-                Sql.replan(jdbc);
+            List<Object[]> values = cells.stream()
+                    .map(cell -> slice.stream().map(cell::of).toArray())
+                    .toList();
+            Supplier<List<String[]>> next =
+                    () -> values.stream().map(BulkInsert::words).toList();
+            if (ready != null) {
+                next = CompletableFuture.supplyAsync(next)::join;
+                send(jdbc, sql, ready.get());
             }
-            jdbc.sql(sql)
-                    .params(cells.stream()
-                            .map(cell -> slice.stream()
-                                    .map(row -> Objects.toString(cell.of(row), null))
-                                    .toArray(String[]::new))
-                            .toList())
-                    .update();
+            ready = next;
             from += slice.size();
         }
+        if (ready != null) {
+            send(jdbc, sql, ready.get());
+        }
+    }
+
+    private static void send(JdbcClient jdbc, String sql, List<String[]> columns) {
+        if (columns.get(0).length >= Slices.SIZE / 2) {
+            Sql.replan(jdbc);
+        }
+        jdbc.sql(sql).params(columns).update();
+    }
+
+    private static String[] words(Object[] column) {
+        return Stream.of(column)
+                .map(value -> value instanceof Text || value instanceof Working
+                        ? StoredJson.write(value)
+                        : Objects.toString(value, null))
+                .toArray(String[]::new);
     }
 
     private int endOfSlice(int from) {

@@ -123,9 +123,7 @@ public final class Records {
     }
 
     private static @Nullable Object stored(@Nullable Object value) {
-        if (value instanceof Text || value instanceof Working) {
-            return StoredJson.write(value);
-        }
+
         return value instanceof Percent percent ? percent.value() : value;
     }
 

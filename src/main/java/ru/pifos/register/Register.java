@@ -219,7 +219,7 @@ public class Register {
                         "text",
                         row -> row.entry().basis() == null
                                 ? null
-                                : StoredJson.write(row.entry().basis().working()))
+                                : row.entry().basis().working())
                 .run(jdbc);
         lots.record(ids, entries);
         return ids;

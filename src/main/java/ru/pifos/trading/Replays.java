@@ -30,6 +30,7 @@ import ru.pifos.market.Issuers;
 import ru.pifos.market.MarketData;
 import ru.pifos.market.Price;
 import ru.pifos.market.ScheduleEvent;
+import ru.pifos.platform.PerTransaction;
 import ru.pifos.platform.Records;
 import ru.pifos.trading.domain.Dealings;
 import ru.pifos.trading.domain.Holding;
@@ -48,6 +49,7 @@ public class Replays {
     private final MarketData market;
     private final Ledger ledger;
     private final Deliveries deliveries;
+    private final PerTransaction<Long, List<Opening>> sealedOpenings = new PerTransaction<>();
 
     /** Each fund's latest replays. One is used again, or gone on from, only while the facts that it played are the same. */
     private final Map<Long, List<Replay>> played = new ConcurrentReferenceHashMap<>();
@@ -74,6 +76,10 @@ public class Replays {
             String asset, BigDecimal quantity, @Nullable Money cost) {}
 
     List<Opening> opening(Fund fund) {
+        return fund.isOpening() ? readOpening(fund) : sealedOpenings.get(fund.id(), id -> readOpening(fund));
+    }
+
+    private List<Opening> readOpening(Fund fund) {
         return jdbc
                 .sql(
                         "select p.* from opening_position p join instrument i on i.code = p.asset where fund_id = ? and quantity <> 0 order by asset")
