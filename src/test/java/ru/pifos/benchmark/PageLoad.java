@@ -20,7 +20,7 @@ final class PageLoad {
     static final List<String> KINDS = List.of("today", "search", "holder", "lists", "check");
 
     private static final int USERS = 20;
-    private static final int PAGES_EACH = 12;
+    private static final int PAGES_EACH = 18;
     private static final String PASSWORD = "benchmark-password";
     private static final String MAIN = "/funds/main";
 
@@ -97,7 +97,7 @@ final class PageLoad {
         for (String kind : KINDS) {
             int rounds = kind.equals("lists") ? 3 : 1;
             Map<String, List<Long>> alone = new TreeMap<>();
-            for (int i = 0; i < 100 * rounds; i++) {
+            for (int i = 0; i < 200 * rounds; i++) {
                 String address = address(kind, random);
                 alone.computeIfAbsent(
                                 kind.equals("lists") ? address.replaceFirst("\\?.*", "") : kind,
