@@ -101,11 +101,16 @@ public class Today {
         List<Long> ids = funds.visibleIds();
         LocalDate today = LocalDate.now(clock);
         Set<Long> calculated = days.awaitingApproval();
-        List<Long> shown = allFunds || ids.size() <= FUNDS_LISTED ? ids : mostPressing(ids, calculated);
+        Map<Long, Confirmations.Status> confirmed = confirmations.ofLastDays(ids);
+        Map<Long, Long> open = breaches.countOpen();
+        List<Long> troubled = ids.stream()
+                .filter(id -> open.containsKey(id)
+                        || confirmed.getOrDefault(id, Confirmations.Status.CONFIRMED) != Confirmations.Status.CONFIRMED)
+                .toList();
+        List<Long> shown = allFunds || ids.size() <= FUNDS_LISTED ? ids : mostPressing(ids, troubled, calculated);
         List<Fund> visible = funds.visible(shown);
         Map<Long, List<NavPoint>> points = days.latest(visible, SPARKLINE_POINTS);
-        Map<Long, Confirmations.Status> confirmed = confirmations.ofLastDays(shown);
-        Map<Long, Long> open = breaches.countOpen();
+
         List<FundRow> rows = visible.stream()
                 .map(fund -> {
                     Stage waiting = fund.isClosed()
@@ -141,12 +146,14 @@ public class Today {
                                 .isPresent());
     }
 
-    private List<Long> mostPressing(List<Long> ids, Set<Long> calculated) {
+    /** A fund with a breach, or a day that the depository has not agreed with, is never left out. */
+    private List<Long> mostPressing(List<Long> ids, List<Long> troubled, Set<Long> calculated) {
         return jdbc.sql(
-                        "select id from fund where id = any(?::bigint[]) order by id <> all(?::bigint[]), closed_on is not null, open_day, name limit ?")
+                        "select id from fund where id = any(?::bigint[]) order by id <> all(?::bigint[]), id <> all(?::bigint[]), closed_on is not null, open_day, name limit ?")
                 .param(Sql.array(ids))
+                .param(Sql.array(troubled))
                 .param(Sql.array(calculated))
-                .param(FUNDS_LISTED)
+                .param(Math.max(FUNDS_LISTED, troubled.size()))
                 .query((row, number) -> row.getLong(1))
                 .list();
     }

@@ -185,11 +185,12 @@ public class Deadlines {
         return bunches(funds, UNMET + " and due <= :through", Map.of("through", through));
     }
 
-    /** A day from which at least so many have been met, or else one before them all. */
-    public LocalDate dueOfLatestMet(Collection<Long> funds, int count) {
+    /** A day from which at least so many that were due before another have been met, or else one before them all. */
+    public LocalDate dueOfLatestMet(Collection<Long> funds, LocalDate before, int count) {
         return jdbc.sql(
-                        "select due from deadline where fund_id = any(?::bigint[]) and met_on is not null order by due desc offset ? limit 1")
+                        "select due from deadline where fund_id = any(?::bigint[]) and met_on is not null and due < ? order by due desc offset ? limit 1")
                 .param(Sql.array(funds))
+                .param(before)
                 .param(count)
                 .query((row, number) -> Sql.date(row, "due"))
                 .optional()

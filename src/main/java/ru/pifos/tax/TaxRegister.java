@@ -98,9 +98,8 @@ public class TaxRegister {
         return lines(
                 year,
                 jdbc.sql("""
-                select id from party where %s and (:words = '%%%%' or searchable(name, code, inn, bank_account) like fold(:words))
-                  and name >= coalesce((select name from party where id = :first), '')
-                order by name, id limit :limit""".formatted(paid))
+                select id from party where %s and (:words = '%%%%' or (searchable(name, code, inn, bank_account) like fold(:words) and searchable(name, inn) like fold(:words)))
+                  and (name, id) >= (coalesce((select name from party where id = :first), ''), :first) order by name, id limit :limit""".formatted(paid))
                         .param("year", year)
                         .param("few", Sql.array(few))
                         .param("words", Sql.containing(words))

@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import ru.pifos.support.WebSession;
 
@@ -19,8 +20,12 @@ final class PageLoad {
 
     static final List<String> KINDS = List.of("today", "search", "holder", "lists", "check");
 
+    /** Pages that do more than their usual form. One user opens them. */
+    static final List<String> RARE = List.of("Today with every fund", "Search inside a name");
+
     private static final int USERS = 20;
     private static final int PAGES_EACH = 18;
+    private static final int RARE_PAGES = 30;
     private static final String PASSWORD = "benchmark-password";
     private static final String MAIN = "/funds/main";
 
@@ -47,8 +52,9 @@ final class PageLoad {
             "/audit?audit",
             "audit_event");
 
+    private static final String DEADLINES = "/deadlines?deadlines";
+
     private static final List<String> OTHERS = List.of(
-            "/deadlines",
             "/imports",
             "/instruments",
             "/unmatched",
@@ -76,6 +82,13 @@ final class PageLoad {
                         .param("fund", Desk.ofMain(company).id())
                         .query(Long.class)
                         .list()));
+        cursors.put(
+                DEADLINES,
+                company.jdbc
+                        .sql(
+                                "select (4000000 - (due - date '0001-01-01'))::bigint * 100000000000 + id from deadline where met_on is not null order by random() limit 200")
+                        .query(Long.class)
+                        .list());
         for (int i = 0; i < USERS; i++) {
             String name = "user-" + i;
             company.admin()
@@ -116,6 +129,25 @@ final class PageLoad {
                     .toList();
             figures.put(company.figure(kind), Figures.percentile(times, 95));
         }
+        openRarely(RARE.get(0), () -> "/?funds=all");
+        openRarely(
+                RARE.get(1),
+                () -> "/search?q="
+                        + URLEncoder.encode(
+                                Holders.surname(random.nextInt(company.size.accounts()))
+                                        .substring(2),
+                                StandardCharsets.UTF_8));
+    }
+
+    private void openRarely(String name, Supplier<String> address) {
+        figures.put(
+                company.figure(name),
+                Figures.percentile(
+                        Stream.generate(address)
+                                .limit(RARE_PAGES)
+                                .map(each -> open(users.get(0), each))
+                                .toList(),
+                        50));
     }
 
     private List<Long> browse(WebSession user, String kind, int pages) {

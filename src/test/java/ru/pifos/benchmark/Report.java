@@ -3,6 +3,7 @@ package ru.pifos.benchmark;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,20 @@ record Report(Figures figures) {
                     "small " + PageLoad.KINDS.get(i),
                     "1.5");
         }
+        figures.after("large alone /").stream()
+                .max(Comparator.comparing(list -> figures.get("large alone /" + list)
+                                .orElseThrow()
+                        * 100
+                        / Math.max(1, figures.get("small alone /" + list).orElse(1L))))
+                .ifPresent(list -> atMost(
+                        rows,
+                        "The list that grows most, `/" + list + "`, for one user",
+                        "large alone /" + list,
+                        "small",
+                        "small alone /" + list,
+                        "1.5"));
+        PageLoad.RARE.forEach(
+                page -> atMost(rows, page + ", for one user", "large " + page, "small", "small " + page, "1.5"));
         atMost(rows, "Start to the sign-in page", "large start", "bare", "large start bare", "1.5");
         rows.add("");
         figures.get("large holders heap")

@@ -6,8 +6,11 @@ import static ru.pifos.support.Pifos.OPERATOR;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -68,10 +71,23 @@ class ShortcutsTest {
     @Test
     void todayListsTheTenMostPressingFundsAndOnRequestAll() {
         List<TestFund> funds = Stream.generate(() -> new TestFund(Rulebooks.yaml("template-open")).create())
-                .limit(10)
+                .limit(9)
                 .toList();
         TestFund calculated = TestFund.running();
         calculated.calculate().ok();
+        TestFund disputed = TestFund.running();
+        disputed.closeDay();
+        Outsiders.depository(disputed.code)
+                .post(
+                        disputed.path + "/days/2021-05-25/confirmation",
+                        Map.of(
+                                "nav",
+                                "1",
+                                "unitValue",
+                                "1",
+                                "positions",
+                                List.of(Map.of("asset", TestFund.SETTLEMENT, "fairValue", "1"))))
+                .ok();
         String name = TestFund.unique("watcher");
         Outsiders.withPassword(
                 name,
@@ -79,18 +95,55 @@ class ShortcutsTest {
                         "roles",
                         List.of("DEPOSITORY"),
                         "funds",
-                        Stream.concat(funds.stream(), Stream.of(calculated))
+                        Stream.concat(funds.stream(), Stream.of(calculated, disputed))
                                 .map(fund -> fund.code)
                                 .toList()));
         WebSession user = WebSession.signedIn(name);
 
         String some = user.get("/?lang=en").body();
         assertThat(some.split("class=\"sparkline\"", -1)).hasSize(10 + 1);
-        assertThat(some).contains("These are 10 of 11 funds", calculated.path + "/days/" + calculated.openDay());
+        assertThat(some)
+                .contains(
+                        "These are 10 of 11 funds",
+                        calculated.path + "/days/" + calculated.openDay(),
+                        disputed.path + "/confirmations/2021-05-25");
 
         String all = user.get("/?funds=all").body();
         assertThat(all.split("class=\"sparkline\"", -1)).hasSize(11 + 1);
         assertThat(all).doesNotContain("/?funds=all\"");
+    }
+
+    @Test
+    void pagingThroughDeadlinesLeavesNoneOut() {
+        TestFund fund = TestFund.running();
+        fund.applications("1,REDEMPTION,2021-05-25,ANNA,A-1,OFFICE,10,").ok();
+        Pifos.jdbc().sql("""
+        insert into deadline (fund_id, kind, subject, due, met_on, working)
+        select d.fund_id, d.kind, 'copy ' || n, d.due - n / 3, d.due - n, d.working
+        from (select * from deadline where fund_id = (select id from fund where code = ?) limit 1) d, generate_series(1, 700) n""").param(fund.code).update();
+        String name = TestFund.unique("pager");
+        Outsiders.withPassword(name, Map.of("roles", List.of("CONTROLLER")));
+        WebSession user = WebSession.signedIn(name);
+
+        List<String> seen = new ArrayList<>();
+        Optional<String> next = Optional.of(fund.path + "/deadlines");
+        while (next.isPresent()) {
+            String page = user.get(next.get()).body();
+            Pattern.compile("/deadlines/(\\d+)/cause").matcher(page).results().forEach(row -> seen.add(row.group(1)));
+            next = Pattern.compile("rel=\"next\" href=\"([^\"]+)")
+                    .matcher(page)
+                    .results()
+                    .map(link -> link.group(1))
+                    .findFirst();
+        }
+
+        assertThat(seen)
+                .hasSizeGreaterThan(700)
+                .containsExactlyInAnyOrderElementsOf(Pifos.jdbc()
+                        .sql("select d.id::text from deadline d join fund f on f.id = d.fund_id where f.code = ?")
+                        .param(fund.code)
+                        .query(String.class)
+                        .list());
     }
 
     private static void change(String sql, String code) {

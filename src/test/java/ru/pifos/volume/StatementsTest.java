@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,6 +65,10 @@ class StatementsTest {
                                 "/funds/{code}/days/2021-05-26",
                                 "/funds/{code}/days/2021-05-27",
                                 "/parties/{holder}",
+                                "/tax/2021/{holder}",
+                                "/funds/{code}/applications/{application}",
+                                "/funds/{code}/receipts/{receipt}",
+                                "/funds/{code}/payments/{payment}",
                                 "/search?q={code}",
                                 "/funds/{code}/what-if?side=BUY&quantity=1&amount=100&account=BROKER-1&instrument={share}"))
                 .toList();
@@ -162,7 +167,10 @@ class StatementsTest {
         }
 
         String address(String page) {
-            return page.replace("{code}", fund.code)
+            return Pattern.compile("\\{(application|receipt|payment)}")
+                    .matcher(page)
+                    .replaceAll(table -> fund.rows(table.group(1) + "s", "id").get(0))
+                    .replace("{code}", fund.code)
                     .replace("{share}", code("S", 0))
                     .replace(
                             "{holder}",

@@ -117,10 +117,12 @@ class DeadlinePages {
 
     /** What is overdue comes first, then what is open by its day, then what is met from the latest. A row's id is its place in that order. */
     private Grid grid(List<Long> among, boolean withFund, Map<String, String> url) {
-        // The plain first page cannot show those that were met long ago, and need not sort them.
-        LocalDate since = url.keySet().stream().anyMatch(name -> name.startsWith("deadlines."))
-                ? LocalDate.EPOCH
-                : deadlines.dueOfLatestMet(among, Grids.COUNTED + 1);
+        // With no filter, the only met ones that need sorting are those that are counted and those on this page.
+        boolean plain = url.keySet().stream().noneMatch(name -> name.matches("deadlines\\.(?!after$).*"));
+        String after = url.getOrDefault("deadlines.after", "");
+        LocalDate latest = dueOfMet(0);
+        LocalDate reached = after.matches("\\d{1,18}") ? dueOfMet(Long.parseLong(after)) : latest;
+        LocalDate since = plain ? deadlines.dueOfLatestMet(among, latest, Grids.COUNTED + 1) : LocalDate.EPOCH;
         List<GridColumn> columns = new ArrayList<>(List.of(
                 date("due_on"),
                 message("obligation").linked("/funds/{fund_code}/deadlines/{deadline}/cause"),
@@ -136,7 +138,18 @@ class DeadlinePages {
                 select (case when status like 'MET%%' then 4000000 - (due - date '0001-01-01') else due - date '0001-01-01' + (status = 'OPEN')::int * 1000000 end)::bigint * 100000000000 + id as id,
                     id as deadline, due as due_on, fund as fund_code, fund_name as fund, kind, json_part(working, 'subject') as obligation, status, met_on as done_on,
                     (select string_agg(clause, ', ') from jsonb_array_elements_text(working::jsonb -> 'clauses') clause) as clauses
-                from (%s) d where met_on is null or due >= :since""".formatted(Deadlines.WITH_STATUS), deadlines.parameters(among), "id", columns)
-                .with("since", since);
+                from (%s) d where met_on is null or due >= :since or due between :next and :reached""".formatted(Deadlines.WITH_STATUS), deadlines.parameters(among), "id", columns)
+                .with(Map.of(
+                        "since",
+                        since,
+                        "reached",
+                        reached,
+                        "next",
+                        reached.equals(latest) ? reached : deadlines.dueOfLatestMet(among, reached, Grids.COUNTED)));
+    }
+
+    /** The day of the met deadline that has this place in the list. The place of an unmet one gives a day later than any. */
+    private static LocalDate dueOfMet(long place) {
+        return LocalDate.of(1, 1, 1).plusDays(Math.max(0, 4_000_000 - place / 100_000_000_000L));
     }
 }
