@@ -1,6 +1,8 @@
 pifos:
   data-dir: ${user.home}/.pifos/data
+  admin-token: ""
   demo: false
+  demo-days: 250
   sign-in:
     longest-session: 12h
     require-second-factor: false

@@ -51,6 +51,7 @@ redemption:
   insurerExempt: {value: false, clause: 109}
   payWithin: {value: 1 month, clause: 108}
   payAfterDetails: {value: 5 working days, clause: 108}
+  toOtherFund: {clause: 107}
 
 suspension:
   optional: {value: [], clause: [52, 111]}
@@ -90,7 +91,7 @@ fees:
   # The clause does not mention VAT, and is read as covering all that the fund pays.
   vat: {value: INCLUDED, clause: 113.3, basis: READING}
   total: {value: [{percent: 10}], clause: 113.3}
-  # The reading: the manager takes the most that the clause allows, and its end date holds for this part too.
+  # The reading: the manager takes the most that the clause allows.
   gain: {value: {percent: 10, lastYear: 2023, paidWithin: 45 working days}, clause: [113.1, 114], basis: READING}
 
 expenses:

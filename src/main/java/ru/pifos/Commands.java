@@ -5,6 +5,7 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Objects;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.builder.SpringApplicationBuilder;
@@ -28,8 +29,16 @@ final class Commands {
               verify-seals           Work every seal in the database out again
               recover-admin [NAME]   Give an administrator a new first password
               verify PACK.zip        Check an audit pack, with no database
+              --help, --version
 
-            PIFOS_DATA_DIR or SPRING_DATASOURCE_URL says where the database is.""";
+            The usual settings, as options or as variables:
+              --server.port=8080                 SERVER_PORT
+              --server.address=127.0.0.1         SERVER_ADDRESS
+              --pifos.data-dir=FOLDER            PIFOS_DATA_DIR           The embedded database; ~/.pifos/data
+              --spring.datasource.url=JDBC-URL   SPRING_DATASOURCE_URL    A PostgreSQL server in its place
+              --spring.profiles.active=demo      SPRING_PROFILES_ACTIVE   The demo company, in ./demo-data
+
+            The manual's page on operations has the rest.""";
 
     private final List<String> words;
     private final List<String> options;
@@ -48,10 +57,16 @@ final class Commands {
     static final class SettingsOnly {}
 
     boolean isAsked() {
-        return !words.isEmpty() || options.contains("--help");
+        return !words.isEmpty() || options.contains("--help") || options.contains("--version");
     }
 
     int run() {
+        if (options.contains("--version")) {
+            out.println("Pifos "
+                    + Objects.requireNonNullElse(
+                            Commands.class.getPackage().getImplementationVersion(), "(not packaged)"));
+            return 0;
+        }
         try {
             return options.contains("--help") ? usage(0) : run(words.get(0), words.subList(1, words.size()));
         } catch (CannotStart refusal) {
@@ -86,6 +101,7 @@ final class Commands {
                 return 0;
             }
         }
+        out.println("Pifos cannot run \"" + String.join(" ", words) + "\".\n");
         return usage(2);
     }
 

@@ -1,8 +1,15 @@
 -- Ground: the installation, the audit trail, users, files, approvals and the calendar.
 
 create table installation (
-    single boolean primary key default true check (single),
-    demo   boolean not null
+    single     boolean primary key default true check (single),
+    demo       boolean not null,
+    demo_today date,
+    demo_days  integer
+);
+
+-- The parts of the demo that are built.
+create table demo_part (
+    name text primary key
 );
 
 -- Lower case with е for ё, whatever locale the server was set up with.

@@ -1,6 +1,7 @@
 // Draws each canvas with data-chart from the figures that the page carries. The same figures are always in a table too.
 
 const BLUE = '#1a5fb4';
+const AMBER = '#b36b00';
 const GREEN = '#1b7a43';
 const RED = '#b3261e';
 const language = document.documentElement.lang;
@@ -8,12 +9,17 @@ const compact = new Intl.NumberFormat(language, { notation: 'compact', maximumSi
 const whole = new Intl.NumberFormat(language);
 const exact = new Intl.NumberFormat(language, { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 
-// With data-against, a dashed line shows the limit that the figures are held to.
+// With data-against, a dashed line shows the limit that the figures are held to. With data-beside, it shows a series to compare them with.
 function line({ labels, values, captions }, canvas) {
   const datasets = [{ data: values, borderColor: BLUE, borderWidth: 2, pointRadius: values.length > 20 ? 0 : 2 }];
   if (canvas.dataset.against) {
     const against = JSON.parse(canvas.dataset.against);
     datasets.push({ data: against.values, captions: against.captions, borderColor: RED, borderWidth: 1, borderDash: [5, 4], pointRadius: 0, stepped: true });
+  }
+  if (canvas.dataset.beside) {
+    const beside = JSON.parse(canvas.dataset.beside);
+    const byLabel = (list) => labels.map((label) => list[beside.labels.indexOf(label)] ?? null);
+    datasets.push({ data: byLabel(beside.values), captions: byLabel(beside.captions), borderColor: AMBER, borderWidth: 1.5, borderDash: [4, 3], pointRadius: 0 });
   }
   return { type: 'line', captions, data: { labels, datasets } };
 }

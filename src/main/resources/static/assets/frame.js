@@ -92,7 +92,7 @@ window.addEventListener('pageshow', () => {
 
 // A reply that is not the fragment asked for is an error page or the sign-in page, and is shown as a page.
 document.addEventListener('htmx:beforeSwap', ({ detail }) => {
-  if (detail.xhr.status >= 400 || new URL(detail.xhr.responseURL).pathname === '/login') {
+  if (detail.xhr.status >= 400 || detail.xhr.responseURL.endsWith('/login')) {
     detail.shouldSwap = false;
     window.location.assign(detail.requestConfig.verb === 'get' ? detail.requestConfig.path : window.location.href);
   }

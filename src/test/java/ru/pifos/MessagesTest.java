@@ -69,7 +69,7 @@ class MessagesTest {
                 used.addAll(found(source, "#\\{([\\w.]+)}"));
                 found(source, "[\"']([a-z]+(?:\\.\\w+)+)[\"']").stream()
                         .filter(key -> families.contains(key.substring(0, key.indexOf('.')))
-                                && !key.matches(".*\\.(txt|xml|csv)"))
+                                && !key.matches(".*\\.(txt|xml|csv|yaml)"))
                         .forEach(used::add);
                 if (source.contains("Changes")) {
                     found(source, "(?:\\)|changes)\\s*\\.of\\(\\s*\"(\\w+)\"")

@@ -1,5 +1,6 @@
 package ru.pifos;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,6 +18,9 @@ import org.junit.jupiter.api.Test;
 import org.springframework.data.repository.Repository;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.modulith.core.ApplicationModules;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.ControllerAdvice;
+import org.springframework.web.bind.annotation.RestController;
 import ru.pifos.rulebook.ShippedRulebooks;
 
 class ModularityTest {
@@ -112,6 +116,30 @@ class ModularityTest {
                 .orShould()
                 .dependOnClassesThat()
                 .areAssignableTo(JdbcClient.class)
+                .check(CLASSES);
+    }
+
+    @Test
+    void aClassIsNamedForItsLayer() {
+        classes()
+                .that()
+                .areAnnotatedWith(RestController.class)
+                .should()
+                .haveNameMatching(".*\\.(api\\.\\w+Api|web\\.\\w+Files)")
+                .check(CLASSES);
+        classes()
+                .that()
+                .areAnnotatedWith(Controller.class)
+                .and()
+                .areNotAnnotatedWith(ControllerAdvice.class)
+                .should()
+                .haveNameMatching(".*\\.web\\.\\w+(Pages|Files)")
+                .check(CLASSES);
+        classes()
+                .that()
+                .areAssignableTo(Repository.class)
+                .should()
+                .haveNameMatching(".*\\.domain\\.\\w+Repository")
                 .check(CLASSES);
     }
 

@@ -5,6 +5,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.transaction.support.TransactionTemplate;
 import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
 import ru.pifos.common.Secrets;
 import ru.pifos.platform.CannotStart;
 
@@ -37,9 +38,7 @@ public final class AdminRecovery {
                     .update();
             new Sessions(jdbc).endOthers(name);
             jdbc.sql("delete from sign_in_try").update();
-            jdbc.sql("insert into audit_event (at, username, action, subject) values (now(), 'pifos', ?, ?)")
-                    .params(Action.ADMIN_RECOVERED.name(), name)
-                    .update();
+            Audit.recordCommand(database, Action.ADMIN_RECOVERED, name);
         });
         return password;
     }

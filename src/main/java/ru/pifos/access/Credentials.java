@@ -7,7 +7,7 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.access.domain.OneTimeCodes;
 import ru.pifos.access.domain.UserAccount;
-import ru.pifos.access.domain.UserAccounts;
+import ru.pifos.access.domain.UserAccountRepository;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.common.Reason;
@@ -18,14 +18,20 @@ import ru.pifos.platform.Permit;
 @Service
 @Transactional
 public class Credentials {
-    private final UserAccounts accounts;
+    private final UserAccountRepository accounts;
     private final Users users;
     private final Throttle throttle;
     private final Sessions sessions;
     private final Audit audit;
     private final Clock clock;
 
-    Credentials(UserAccounts accounts, Users users, Throttle throttle, Sessions sessions, Audit audit, Clock clock) {
+    Credentials(
+            UserAccountRepository accounts,
+            Users users,
+            Throttle throttle,
+            Sessions sessions,
+            Audit audit,
+            Clock clock) {
         this.accounts = accounts;
         this.users = users;
         this.throttle = throttle;

@@ -14,18 +14,18 @@ import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.oauth2.client.authentication.OAuth2AuthenticationToken;
 import org.springframework.web.filter.OncePerRequestFilter;
 import ru.pifos.access.domain.UserAccount;
-import ru.pifos.access.domain.UserAccounts;
+import ru.pifos.access.domain.UserAccountRepository;
 import ru.pifos.platform.Problems;
 
 /** Finds the {@link Actor} behind a token or a session anew for each request, so a change of rights holds at once. */
 final class IdentityFilter extends OncePerRequestFilter {
     private static final String BEARER = "Bearer ";
 
-    private final UserAccounts accounts;
+    private final UserAccountRepository accounts;
     private final Tokens tokens;
     private final SignInSettings settings;
 
-    IdentityFilter(UserAccounts accounts, Tokens tokens, SignInSettings settings) {
+    IdentityFilter(UserAccountRepository accounts, Tokens tokens, SignInSettings settings) {
         this.accounts = accounts;
         this.tokens = tokens;
         this.settings = settings;

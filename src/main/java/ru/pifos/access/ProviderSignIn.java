@@ -15,7 +15,7 @@ import org.springframework.security.oauth2.core.oidc.user.OidcUser;
 import org.springframework.stereotype.Component;
 import org.springframework.util.function.SingletonSupplier;
 import ru.pifos.access.domain.UserAccount;
-import ru.pifos.access.domain.UserAccounts;
+import ru.pifos.access.domain.UserAccountRepository;
 import ru.pifos.platform.CannotStart;
 
 /** Sign-in through an OpenID Connect provider. It lets in only a user whom an administrator has tied to that provider's subject, and grants no role. */
@@ -24,9 +24,9 @@ class ProviderSignIn {
     private static final String REGISTRATION = "company";
 
     private final SignInSettings settings;
-    private final UserAccounts accounts;
+    private final UserAccountRepository accounts;
 
-    ProviderSignIn(SignInSettings settings, UserAccounts accounts) {
+    ProviderSignIn(SignInSettings settings, UserAccountRepository accounts) {
         this.settings = settings;
         this.accounts = accounts;
     }

@@ -18,7 +18,7 @@ import org.springframework.security.web.authentication.AnonymousAuthenticationFi
 import org.springframework.security.web.authentication.LoginUrlAuthenticationEntryPoint;
 import org.springframework.security.web.csrf.MissingCsrfTokenException;
 import org.springframework.security.web.header.writers.ReferrerPolicyHeaderWriter;
-import ru.pifos.access.domain.UserAccounts;
+import ru.pifos.access.domain.UserAccountRepository;
 import ru.pifos.common.Reason;
 import ru.pifos.platform.Problems;
 
@@ -33,7 +33,7 @@ class SecurityConfiguration {
     private final IdentityFilter identity;
     private final Problems problems;
 
-    SecurityConfiguration(UserAccounts accounts, Tokens tokens, SignInSettings settings, Problems problems) {
+    SecurityConfiguration(UserAccountRepository accounts, Tokens tokens, SignInSettings settings, Problems problems) {
         this.identity = new IdentityFilter(accounts, tokens, settings);
         this.problems = problems;
     }

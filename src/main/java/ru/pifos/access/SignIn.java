@@ -13,7 +13,7 @@ import org.springframework.security.authentication.event.InteractiveAuthenticati
 import org.springframework.security.core.Authentication;
 import org.springframework.stereotype.Component;
 import ru.pifos.access.domain.UserAccount;
-import ru.pifos.access.domain.UserAccounts;
+import ru.pifos.access.domain.UserAccountRepository;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.common.Spelling;
@@ -21,12 +21,12 @@ import ru.pifos.common.Spelling;
 /** Sign-in by password and code, in one step. Roles are not kept in the session: {@link IdentityFilter} reads them on every request. */
 @Component
 class SignIn implements AuthenticationProvider {
-    private final UserAccounts accounts;
+    private final UserAccountRepository accounts;
     private final Credentials credentials;
     private final Throttle throttle;
     private final Audit audit;
 
-    SignIn(UserAccounts accounts, Credentials credentials, Throttle throttle, Audit audit) {
+    SignIn(UserAccountRepository accounts, Credentials credentials, Throttle throttle, Audit audit) {
         this.accounts = accounts;
         this.credentials = credentials;
         this.throttle = throttle;

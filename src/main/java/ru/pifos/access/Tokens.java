@@ -10,7 +10,7 @@ import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.access.domain.ApiToken;
-import ru.pifos.access.domain.ApiTokens;
+import ru.pifos.access.domain.ApiTokenRepository;
 import ru.pifos.access.domain.UserAccount;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
@@ -26,13 +26,13 @@ import ru.pifos.platform.Permit;
 @Transactional
 public class Tokens {
 
-    private final ApiTokens tokens;
+    private final ApiTokenRepository tokens;
 
     private final Users users;
     private final Audit audit;
     private final Clock clock;
 
-    Tokens(ApiTokens tokens, Users users, Audit audit, Clock clock) {
+    Tokens(ApiTokenRepository tokens, Users users, Audit audit, Clock clock) {
         this.tokens = tokens;
 
         this.users = users;

@@ -8,7 +8,7 @@ import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.access.domain.UserAccount;
-import ru.pifos.access.domain.UserAccounts;
+import ru.pifos.access.domain.UserAccountRepository;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.audit.Changes;
@@ -22,12 +22,12 @@ import ru.pifos.platform.Permit;
 @Transactional
 public class Users {
 
-    private final UserAccounts accounts;
+    private final UserAccountRepository accounts;
     private final Sessions sessions;
     private final Throttle throttle;
     private final Audit audit;
 
-    Users(UserAccounts accounts, Sessions sessions, Throttle throttle, Audit audit) {
+    Users(UserAccountRepository accounts, Sessions sessions, Throttle throttle, Audit audit) {
         this.accounts = accounts;
         this.sessions = sessions;
         this.throttle = throttle;

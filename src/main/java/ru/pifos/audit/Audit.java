@@ -4,6 +4,7 @@ import java.sql.Timestamp;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -63,6 +64,12 @@ public class Audit {
     }
 
     public record Change(String subject, @Nullable Text details) {}
+
+    /** For a command, which runs without the application. */
+    public static void recordCommand(DataSource database, Action action, String subject) {
+        new Audit(JdbcClient.create(database), Clock.systemUTC())
+                .insert("pifos", null, action, null, List.of(new Change(subject, null)));
+    }
 
     /** For a sign-in, when nobody is signed in yet. */
     @Transactional

@@ -5,6 +5,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import javax.sql.DataSource;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -35,6 +36,11 @@ public class Reads {
                 .params(id, Page.FETCH.max())
                 .query(Records.of(Read.class))
                 .list();
+    }
+
+    /** An export by a command, which runs without the application. */
+    public static void recordCommand(DataSource database, String command) {
+        new Reads(JdbcClient.create(database), Clock.systemUTC()).record("pifos", command, true, "-");
     }
 
     /** A program that polls leaves one row a minute. The reader's own transaction may be read-only. */

@@ -15,6 +15,8 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.Environment;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.audit.Reads;
 import ru.pifos.backups.domain.Dump;
 import ru.pifos.backups.domain.Load;
 import ru.pifos.backups.domain.Manifest;
@@ -32,11 +34,7 @@ public final class BackupCommands {
             throw new CannotStart(
                     file + " is there already, or its folder is not.", "Name a new file in a folder that exists.");
         }
-        JdbcClient.create(database.source())
-                .sql(
-                        "insert into personal_read (at, username, address, exported, request_id) values (now(), 'pifos', ?, true, '-')")
-                .param("backup " + file.toAbsolutePath())
-                .update();
+        Reads.recordCommand(database.source(), "backup " + file.toAbsolutePath());
         Manifest written = Dump.write(database.source(), file, Clock.systemUTC().instant());
         out.printf(
                 "Wrote %d rows of %d tables to %s. It holds personal data and is not encrypted.%n",
@@ -64,10 +62,10 @@ public final class BackupCommands {
             out.printf(
                     "Restored %d rows of %d tables, as they were at %s.%n",
                     manifest.rows(), manifest.tables().size(), manifest.takenAt());
-            JdbcClient.create(database.source())
-                    .sql("insert into audit_event (at, username, action, subject) values (now(), 'pifos', ?, ?)")
-                    .params(Action.BACKUP_RESTORED.name(), manifest.takenAt().toString())
-                    .update();
+            Audit.recordCommand(
+                    database.source(),
+                    Action.BACKUP_RESTORED,
+                    manifest.takenAt().toString());
             out.println(
                     "Users, passwords and tokens are as they were then. Revoke again whatever has been revoked since.");
             return verifySeals(database, application, out);

@@ -1,4 +1,5 @@
 package ru.pifos.dashboard;
+import ru.pifos.depository.ConsentRequest.Status;
 
 import java.time.Clock;
 import java.time.LocalDate;
@@ -86,7 +87,7 @@ public class Today {
             List<Approvals.Request> approvals,
             List<ConsentRequest> consents,
             List<Unmatched> unmatched,
-            List<Deadlines.Item> deadlines,
+            List<Deadlines.Bunch> deadlines,
             long overdue,
             boolean fetchFailed) {
 

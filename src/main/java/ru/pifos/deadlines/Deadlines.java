@@ -1,4 +1,5 @@
 package ru.pifos.deadlines;
+import ru.pifos.depository.ConsentRequest.Status;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -156,14 +157,15 @@ public class Deadlines {
                 .orElseThrow(() -> Refusal.notFound("error.notFound"));
     }
 
-    /** The unmet deadlines of these funds that fall first. */
-    public List<Item> nearest(Collection<Long> funds, int count) {
+    /** The unmet deadlines of these funds that fall first. A bunch is counted only among its fund's first so many. */
+    public List<Bunch> nearest(Collection<Long> funds, int count) {
         return jdbc.sql("""
-                select d.* from unnest(cast(:funds as bigint[])) as one (id),
-                    lateral (%1$s where fund_id = one.id and %2$s order by due, id limit %3$d) d
-                order by status = 'OPEN', due, d.id limit %3$d""".formatted(WITH_STATUS, UNMET, count))
+                select * from (select distinct on (fund_id, kind, due) d.*, count(*) over (partition by fund_id, kind, due) as alike
+                    from unnest(cast(:funds as bigint[])) as one (id), lateral (%1$s where fund_id = one.id and %2$s order by due, id limit %3$d) d
+                    order by fund_id, kind, due, d.id) firsts
+                order by status = 'OPEN', due, id limit %3$d""".formatted(WITH_STATUS, UNMET, count))
                 .params(parameters(funds))
-                .query(Deadlines::map)
+                .query((row, number) -> new Bunch(map(row, number), row.getString("fund_name"), row.getInt("alike")))
                 .list();
     }
 

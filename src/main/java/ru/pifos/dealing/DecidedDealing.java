@@ -144,7 +144,8 @@ public class DecidedDealing {
             }
             if (grant.units().isPositive()) {
                 issued.add(new Inclusion.Issued(
-                        new Appraisals.Appraised(new Offer(application, kept, List.of(), day), List.of(), List.of()),
+                        new OfferValuation.Appraised(
+                                new Offer(application, kept, List.of(), day), List.of(), List.of()),
                         grant.property(),
                         register.account(fund, application.item().account())
                                 .orElseThrow()

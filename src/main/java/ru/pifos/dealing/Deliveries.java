@@ -161,7 +161,7 @@ status = 'WAITING' and date <= ? and (working is not null or not exists (
                         .gives(Status.WAITING)));
     }
 
-    void include(Fund fund, Appraisals.Line line, LocalDate day) {
+    void include(Fund fund, OfferValuation.Line line, LocalDate day) {
         set(
                 fund,
                 line.delivery(),

@@ -48,7 +48,7 @@ public class Forming {
     private final Funds funds;
     private final Bookings bookings;
     private final Offers offers;
-    private final Appraisals appraisals;
+    private final OfferValuation offerValuation;
     private final Inclusion inclusion;
     private final Returns returns;
     private final ReceiptRepository receipts;
@@ -63,7 +63,7 @@ public class Forming {
             Funds funds,
             Bookings bookings,
             Offers offers,
-            Appraisals appraisals,
+            OfferValuation offerValuation,
             Inclusion inclusion,
             Returns returns,
             ReceiptRepository receipts,
@@ -76,7 +76,7 @@ public class Forming {
         this.funds = funds;
         this.bookings = bookings;
         this.offers = offers;
-        this.appraisals = appraisals;
+        this.offerValuation = offerValuation;
         this.inclusion = inclusion;
         this.returns = returns;
         this.receipts = receipts;
@@ -135,7 +135,7 @@ public class Forming {
             collected = paid.collected();
             holdUps = paid.holdUps().stream().map(Reason::sentence).toList();
             working.step("formation.applications", paid.counted().size())
-                    .step("formation.under", Money.sum(paid.under(), Appraisals.Appraised::amount));
+                    .step("formation.under", Money.sum(paid.under(), OfferValuation.Appraised::amount));
         } else {
             List<Register.Entry> entries = register.issuedOn(fund, formation.issuedOn());
             collected = Money.sum(entries, entry -> Objects.requireNonNull(entry.amount()));
@@ -216,7 +216,7 @@ public class Forming {
         }
         sendBack(
                 fund,
-                paid.under().stream().map(Appraisals.Appraised::offer),
+                paid.under().stream().map(OfferValuation.Appraised::offer),
                 Reason.of("return.underFormation", rules.formation().minimum().value())
                         .under(rules.formation().minimum()),
                 offer -> Objects.requireNonNull(paid.reachedOn()));
@@ -316,7 +316,7 @@ public class Forming {
                 fund.rules().formation(),
                 of(fund).endsOn(),
                 offers.sort(fund).kept(),
-                offer -> appraisals.appraise(fund, offer, delivery -> days.onOrAfter(delivery.date())));
+                offer -> offerValuation.appraise(fund, offer, delivery -> days.onOrAfter(delivery.date())));
     }
 
     private boolean isFromInvestor(Fund fund, Receipt receipt) {

@@ -54,7 +54,7 @@ class Inclusion {
 
     /** It was due on an earlier day only if it came late. The worth of its real estate is posted by whoever keeps that. */
     record Issued(
-            Appraisals.Appraised paid,
+            OfferValuation.Appraised paid,
             Money property,
             long account,
             @Nullable LocalDate valuedOn,
@@ -138,7 +138,7 @@ class Inclusion {
     }
 
     private static Posting securities(Issued item, LocalDate day) {
-        List<Appraisals.Line> lines = item.paid().lines();
+        List<OfferValuation.Line> lines = item.paid().lines();
         return new Posting(
                 day,
                 day,
@@ -154,7 +154,7 @@ class Inclusion {
                                                 line.delivery().quantity(),
                                                 line.worth())),
                                 capital(
-                                        Money.sum(lines, Appraisals.Line::worth),
+                                        Money.sum(lines, OfferValuation.Line::worth),
                                         item.issue().markup()))
                         .toList());
     }

@@ -32,7 +32,7 @@ import ru.pifos.rulebook.SuspensionRules;
 class Issuing {
 
     private final Offers offers;
-    private final Appraisals appraisals;
+    private final OfferValuation offerValuation;
     private final Deliveries deliveries;
     private final Inclusion inclusion;
     private final Register register;
@@ -42,7 +42,7 @@ class Issuing {
 
     Issuing(
             Offers offers,
-            Appraisals appraisals,
+            OfferValuation offerValuation,
             Deliveries deliveries,
             Inclusion inclusion,
             Register register,
@@ -50,7 +50,7 @@ class Issuing {
             Parties parties,
             DealtRows rows) {
         this.offers = offers;
-        this.appraisals = appraisals;
+        this.offerValuation = offerValuation;
         this.deliveries = deliveries;
         this.inclusion = inclusion;
         this.register = register;
@@ -142,7 +142,7 @@ class Issuing {
             List<Inclusion.Issued> issued,
             List<Offers.Rejected> rejected) {
         Pricing pricing = day.pricing(day.rules().purchase().filing(), offer.ready());
-        Appraisals.Appraised paid = appraisals.appraise(day.fund(), offer, delivery -> pricing.valuedOn());
+        OfferValuation.Appraised paid = offerValuation.appraise(day.fund(), offer, delivery -> pricing.valuedOn());
         if (!paid.holdUps().isEmpty()) {
             offer.securities().forEach(delivery -> deliveries.holdUp(day.fund(), delivery, paid.holdUps()));
             return;

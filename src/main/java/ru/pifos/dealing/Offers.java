@@ -30,7 +30,7 @@ class Offers {
     private final ApplicationRepository applications;
     private final ReceiptRepository receipts;
     private final Deliveries deliveries;
-    private final Appraisals appraisals;
+    private final OfferValuation offerValuation;
     private final Returns returns;
     private final ProductionCalendar calendar;
     private final DecidedWindows windows;
@@ -39,14 +39,14 @@ class Offers {
             ApplicationRepository applications,
             ReceiptRepository receipts,
             Deliveries deliveries,
-            Appraisals appraisals,
+            OfferValuation offerValuation,
             Returns returns,
             ProductionCalendar calendar,
             DecidedWindows windows) {
         this.applications = applications;
         this.receipts = receipts;
         this.deliveries = deliveries;
-        this.appraisals = appraisals;
+        this.offerValuation = offerValuation;
         this.returns = returns;
         this.calendar = calendar;
         this.windows = windows;
@@ -145,7 +145,7 @@ class Offers {
                                 ? known.missed(application, paid.ready())
                                 : Optional.empty())
                         .or(() -> paid.securities().stream()
-                                .flatMap(delivery -> appraisals.objection(fund, application, delivery).stream())
+                                .flatMap(delivery -> offerValuation.objection(fund, application, delivery).stream())
                                 .findFirst());
         if (ground.isPresent()) {
             sorted.rejected().add(new Rejected(paid, List.of(ground.get()), days.onOrAfter(arrived)));

@@ -27,15 +27,15 @@ import ru.pifos.rulebook.FormationRules;
  */
 record Subscription(
         @Nullable LocalDate reachedOn,
-        List<Appraisals.Appraised> counted,
-        List<Appraisals.Appraised> under,
+        List<OfferValuation.Appraised> counted,
+        List<OfferValuation.Appraised> under,
         List<Offer> late) {
 
     static Subscription of(
             FormationRules rules,
             LocalDate lastDay,
             List<Offer> offers,
-            Function<Offer, Appraisals.Appraised> appraise) {
+            Function<Offer, OfferValuation.Appraised> appraise) {
         NavigableMap<LocalDate, List<Offer>> byDay =
                 offers.stream().collect(Collectors.groupingBy(Offer::ready, TreeMap::new, Collectors.toList()));
         Predicate<Money> enough = paid -> !paid.isLessThan(rules.minimum().value());
@@ -55,7 +55,7 @@ record Subscription(
             }
         }
         LocalDate closes = Objects.requireNonNullElse(reached, lastDay);
-        List<Appraisals.Appraised> timely = Offer.together(
+        List<OfferValuation.Appraised> timely = Offer.together(
                         offers.stream()
                                 .filter(offer -> !offer.ready().isAfter(closes))
                                 .toList(),
@@ -71,7 +71,7 @@ record Subscription(
     }
 
     Money collected() {
-        return Money.sum(counted, Appraisals.Appraised::amount);
+        return Money.sum(counted, OfferValuation.Appraised::amount);
     }
 
     /** While there are any, the figures may yet change. */

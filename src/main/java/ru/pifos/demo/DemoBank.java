@@ -2,13 +2,17 @@ package ru.pifos.demo;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import ru.pifos.common.Money;
 import ru.pifos.demo.domain.Cast;
 import ru.pifos.demo.domain.DemoFund;
+import ru.pifos.demo.domain.DemoPeriod;
 import ru.pifos.demo.domain.DemoStatement;
 import ru.pifos.payments.Claim;
 import ru.pifos.payments.PaymentItem;
@@ -23,10 +27,16 @@ final class DemoBank {
     private static final int DAYS_TO_PAY = 4;
 
     private final DemoFund fund;
+    private final DemoPeriod period;
+    private final Predicate<PaymentItem> leftWaiting;
     private final Map<String, Money> balances = new TreeMap<>();
+    private final Set<Long> paid = new HashSet<>();
+    private final Set<Long> collected = new HashSet<>();
 
-    DemoBank(DemoFund fund) {
+    DemoBank(DemoFund fund, DemoPeriod period, Predicate<PaymentItem> leftWaiting) {
         this.fund = fund;
+        this.period = period;
+        this.leftWaiting = leftWaiting;
         balances.put(fund.settlement(), fund.cash());
         balances.put(fund.transit(), Money.ZERO);
     }
@@ -36,9 +46,9 @@ final class DemoBank {
         List<DemoStatement.Document> documents = new ArrayList<>(others);
         payments.stream()
                 .filter(payment -> payment.status() == PaymentStatus.DUE
-                        && !payment.arisenOn()
-                                .plusDays(payment.kind().liability().isEmpty() ? 0 : DAYS_TO_PAY)
-                                .isAfter(day))
+                        && !sentOn(payment).isAfter(day)
+                        && !leftWaiting.test(payment)
+                        && paid.add(payment.id()))
                 .forEach(payment -> documents.add(new DemoStatement.Document(
                         String.valueOf(1000 + payment.id()),
                         day,
@@ -46,11 +56,13 @@ final class DemoBank {
                         DemoStatement.fundAt(payment.account()),
                         payment.payee(),
                         payment.purpose())));
-        // The one debtor that staff entered by hand never pays, and neither does one tenant.
+        // The one debtor that staff entered by hand never pays, and one tenant stops paying.
         claims.stream()
                 .filter(open -> open.claim().kind() != Claim.Kind.OTHER
-                        && !open.claim().debtor().equals(Cast.TENANTS.get(2).code())
-                        && !open.claim().dueOn().isAfter(day))
+                        && !(open.claim().debtor().equals(Cast.TENANTS.get(2).code())
+                                && day.isAfter(period.closedStory()))
+                        && !open.claim().dueOn().isAfter(day)
+                        && collected.add(open.id()))
                 .forEach(open -> documents.add(new DemoStatement.Document(
                         String.valueOf(7000 + open.id()),
                         day,
@@ -64,6 +76,10 @@ final class DemoBank {
         balances.keySet().forEach(statement::account);
         balances.replaceAll((account, opening) -> statement.balances(account, day, opening, documents));
         return statement.file(fund.code() + "-" + day, documents);
+    }
+
+    private static LocalDate sentOn(PaymentItem payment) {
+        return payment.arisenOn().plusDays(payment.kind().liability().isEmpty() ? 0 : DAYS_TO_PAY);
     }
 
     /** Issuers pay through the depository. */

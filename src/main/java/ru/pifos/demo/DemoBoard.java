@@ -40,10 +40,10 @@ class DemoBoard {
         this.partials = partials;
     }
 
-    /** The issue is decided after the opening day, and allotted after the day of its price. */
+    /** The issue is decided when the story starts, and allotted after the day of its price. */
     Optional<Long> after(DemoDecisions decided, LocalDate approved) {
         String code = decided.fund().code();
-        if (decided.issues() && approved.equals(decided.opening().day())) {
+        if (decided.issues() && approved.equals(decided.period().closedStory())) {
             return Optional.of(rounds.propose(code, decided.issue()).id());
         }
         return Optional.of(approved)
@@ -52,7 +52,7 @@ class DemoBoard {
                         .propose(
                                 code,
                                 rounds.all(funds.get(code)).get(0).id(),
-                                decided.calendar().next(day))
+                                decided.period().calendar().next(day))
                         .id());
     }
 

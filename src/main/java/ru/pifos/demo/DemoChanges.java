@@ -58,7 +58,7 @@ class DemoChanges {
         this.feed = feed;
     }
 
-    /** One has a cut that holds and a rise that waits. The other is a draft that needs a meeting. */
+    /** It has a cut that holds, and a rise that waits. */
     void amend(LocalDate last) {
         long id = draft(
                 METALS,
@@ -67,7 +67,11 @@ class DemoChanges {
         staff.approve(Objects.requireNonNull(staff.as(
                         "operator", () -> amendments.submit(METALS, id, new Amendment.Filing(last, last, null, null)))
                 .approvalId()));
-        draft("demo-warehouses", "9", text -> text.replace("{percent: 0.42}", "{percent: 0.5}"));
+    }
+
+    /** A draft that needs a meeting. */
+    void draftRise(String code) {
+        draft(code, "9", text -> text.replace("{percent: 0.42}", "{percent: 0.5}"));
     }
 
     /** The exchange corrects an approved day's price, and the restatement waits for a second person. */

@@ -1,7 +1,6 @@
 package ru.pifos.demo;
 
 import java.time.LocalDate;
-import java.time.YearMonth;
 import java.util.List;
 import org.springframework.stereotype.Component;
 import ru.pifos.calendar.WorkingDays;
@@ -11,11 +10,13 @@ import ru.pifos.demo.domain.Cast;
 import ru.pifos.demo.domain.Csv;
 import ru.pifos.demo.domain.DemoFund;
 import ru.pifos.demo.domain.DemoOpening;
+import ru.pifos.demo.domain.DemoPeriod;
 import ru.pifos.funds.FeesCharged;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundSetup;
 import ru.pifos.funds.Funds;
 import ru.pifos.rulebook.FundType;
+import ru.pifos.rulebook.ShippedRulebooks;
 import ru.pifos.rulebook.TerminationRules;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.termination.Grounds;
@@ -36,6 +37,7 @@ class DemoEnding {
     private final Grounds grounds;
     private final DayClose close;
     private final Liquidations liquidations;
+    private final ShippedRulebooks rulebooks;
 
     DemoEnding(
             DemoStaff staff,
@@ -44,7 +46,9 @@ class DemoEnding {
             Funds funds,
             Grounds grounds,
             DayClose close,
-            Liquidations liquidations) {
+            Liquidations liquidations,
+            ShippedRulebooks rulebooks) {
+        this.rulebooks = rulebooks;
         this.staff = staff;
         this.changes = changes;
         this.setup = setup;
@@ -54,11 +58,15 @@ class DemoEnding {
         this.liquidations = liquidations;
     }
 
-    void run(WorkingDays days, LocalDate last) {
-        LocalDate first = days.inMonth(YearMonth.from(last).minusMonths(4)).last();
+    void run(DemoPeriod period) {
+        WorkingDays days = period.calendar();
+        LocalDate last = period.last();
+        LocalDate first = period.closedStory();
+        String yaml =
+                period.outlasted(rulebooks.find(FUND.rulebook()).orElseThrow().yaml());
         Fund fund = staff.as(
                 "operator",
-                () -> setup.create(FUND.draft(first, FundType.CLOSED, new FeesCharged(Money.ZERO, Money.ZERO), null)));
+                () -> setup.create(FUND.draft(first, FundType.CLOSED, new FeesCharged(Money.ZERO, Money.ZERO), yaml)));
         DemoOpening opening = new DemoOpening(FUND, fund.rules(), first, days);
         staff.load(ImportKind.NAV_HISTORY, CODE, opening.history());
         staff.load(ImportKind.OPENING_REGISTER, CODE, opening.register());

@@ -28,7 +28,7 @@ import ru.pifos.valuation.ValuedLine;
 class DemoOversight {
     private static final String METALS = "demo-metals";
     private static final String DEPOSITORY = "depository";
-    private static final int DAYS_CONFIRMED = 3;
+    private static final int DAYS_CONFIRMED = 14;
 
     private final DemoStaff staff;
     private final Funds funds;
@@ -55,11 +55,14 @@ class DemoOversight {
         this.facts = facts;
     }
 
-    /** All that was asked so far is granted. Of three new requests, one is granted, one is refused and one waits. */
-    void answer(LocalDate last) {
-        staff.as(DEPOSITORY, () -> consents.after(funds.visibleIds(), ConsentRequest.Status.PENDING, 0))
+    void grantAll(String code) {
+        staff.as(DEPOSITORY, () -> consents.after(List.of(funds.get(code).id()), ConsentRequest.Status.PENDING, 0))
                 .forEach(request -> reply(
                         request, new ConsentRequest.Reply(ConsentRequest.Status.GRANTED, request.requestedOn(), null)));
+    }
+
+    /** Of three new requests, one is granted, one is refused and one waits. */
+    void answerThree(LocalDate last) {
         reply(
                 ask("ВК-21", "Вклад в Учебном банке на 30 дней под 15 % годовых"),
                 new ConsentRequest.Reply(ConsentRequest.Status.GRANTED, last, null));
@@ -74,7 +77,7 @@ class DemoOversight {
     void confirm(String code) {
         Fund fund = staff.as(DEPOSITORY, () -> funds.get(code));
         List<NavFigures> approved = days.approved(fund, LocalDate.EPOCH, Edition.PUBLISHED);
-        for (NavFigures day : approved.subList(approved.size() - DAYS_CONFIRMED, approved.size())) {
+        for (NavFigures day : approved.subList(Math.max(0, approved.size() - DAYS_CONFIRMED), approved.size())) {
             Money gap =
                     code.equals("demo-bonds") && day.date().equals(fund.sealedThrough()) ? Money.of("100") : Money.ZERO;
             List<NavComparison.Position> positions = new ArrayList<>();

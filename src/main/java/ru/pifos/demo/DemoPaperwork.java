@@ -108,7 +108,7 @@ class DemoPaperwork {
     List<Breach> tendBreaches(Fund fund) {
         return breaches.open(fund).stream()
                 .map(breach -> {
-                    breaches.note(fund.code(), breach.id(), "Лишние акции продаём частями, чтобы не двигать цену.");
+                    breaches.note(fund.code(), breach.id(), "Причина установлена, план устранения согласован с управляющим.");
                     return breaches.notified(
                             fund.code(), breach.id(), new Breaches.Notice(breach.firstDay(), "Письмо № 47"));
                 })

@@ -1,6 +1,8 @@
 package ru.pifos.demo;
 
 import jakarta.persistence.EntityManager;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -30,12 +32,19 @@ class DemoStaff {
         as("operator", () -> imports.load(new Imports.Target(kind, fund, null), file));
     }
 
+    void load(@Nullable String fund, Map<ImportKind, SourceFile> files) {
+        files.forEach((kind, file) -> load(kind, fund, file));
+    }
+
     void approve(long request) {
         as("controller", () -> approvals.approve(request));
     }
 
-    /** The whole demo is one transaction, so each step starts from an empty session as a request would. */
+    /** A whole fund is one transaction, so each piece of work starts from an empty session as a request would. */
     <T> T as(String username, Supplier<T> work) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException();
+        }
         T result = users.actor(username).orElseThrow().perform(work);
         entities.flush();
         entities.clear();

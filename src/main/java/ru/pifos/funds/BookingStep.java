@@ -25,4 +25,9 @@ public interface BookingStep {
     default boolean goesBeforeStatement() {
         return false;
     }
+
+    /** Whether it runs once a statement's lines are matched. What it books has a term that may end before a monthly NAV is next calculated. */
+    default boolean followsStatement() {
+        return false;
+    }
 }

@@ -49,10 +49,20 @@ public class Bookings {
 
     /** Books what falls due by a statement's last line. */
     public void beforeStatement(Fund fund, LocalDate through) {
-        if (!fund.isForming() && fund.rules().nav().dates().value() == NavRules.Dates.MONTH_END) {
+        if (hasMonthlyNav(fund)) {
             Fund known = soFar(fund, through);
             steps.orderedStream().filter(BookingStep::goesBeforeStatement).forEach(step -> step.book(known));
         }
+    }
+
+    public void afterStatement(Fund fund) {
+        if (hasMonthlyNav(fund)) {
+            steps.orderedStream().filter(BookingStep::followsStatement).forEach(step -> step.book(fund));
+        }
+    }
+
+    private static boolean hasMonthlyNav(Fund fund) {
+        return !fund.isForming() && fund.rules().nav().dates().value() == NavRules.Dates.MONTH_END;
     }
 
     /**

@@ -25,7 +25,7 @@ import ru.pifos.common.Text;
 import ru.pifos.funds.domain.FundEntity;
 import ru.pifos.funds.domain.FundRepository;
 import ru.pifos.funds.domain.RulebookVersion;
-import ru.pifos.funds.domain.RulebookVersions;
+import ru.pifos.funds.domain.RulebookVersionRepository;
 import ru.pifos.parties.Parties;
 import ru.pifos.platform.Permit;
 import ru.pifos.rulebook.FundRole;
@@ -39,7 +39,7 @@ import ru.pifos.rulebook.ShippedRulebooks;
 public class FundSetup {
 
     private final FundRepository repository;
-    private final RulebookVersions versions;
+    private final RulebookVersionRepository versions;
     private final Funds funds;
     private final ShippedRulebooks shipped;
     private final Parties parties;
@@ -48,7 +48,7 @@ public class FundSetup {
 
     FundSetup(
             FundRepository repository,
-            RulebookVersions versions,
+            RulebookVersionRepository versions,
             Funds funds,
             ShippedRulebooks shipped,
             Parties parties,

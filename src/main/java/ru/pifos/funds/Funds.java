@@ -24,7 +24,7 @@ import ru.pifos.common.Refusal;
 import ru.pifos.funds.domain.FundEntity;
 import ru.pifos.funds.domain.FundRepository;
 import ru.pifos.funds.domain.RulebookVersion;
-import ru.pifos.funds.domain.RulebookVersions;
+import ru.pifos.funds.domain.RulebookVersionRepository;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Sql;
 
@@ -35,14 +35,14 @@ import ru.pifos.platform.Sql;
 public class Funds {
 
     private final FundRepository repository;
-    private final RulebookVersions versions;
+    private final RulebookVersionRepository versions;
     private final EntityManager entities;
     private final JdbcClient jdbc;
     private final ApplicationEventPublisher events;
 
     Funds(
             FundRepository repository,
-            RulebookVersions versions,
+            RulebookVersionRepository versions,
             EntityManager entities,
             JdbcClient jdbc,
             ApplicationEventPublisher events) {

@@ -23,7 +23,7 @@ import ru.pifos.ledger.Balances;
 import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.payments.domain.BankLine;
-import ru.pifos.payments.domain.BankLines;
+import ru.pifos.payments.domain.BankLineRepository;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Sql;
 
@@ -32,12 +32,12 @@ import ru.pifos.platform.Sql;
 @Transactional
 public class BankStatements {
 
-    private final BankLines lines;
+    private final BankLineRepository lines;
     private final JdbcClient jdbc;
     private final Ledger ledger;
     private final Audit audit;
 
-    BankStatements(BankLines lines, JdbcClient jdbc, Ledger ledger, Audit audit) {
+    BankStatements(BankLineRepository lines, JdbcClient jdbc, Ledger ledger, Audit audit) {
         this.lines = lines;
         this.jdbc = jdbc;
         this.ledger = ledger;

@@ -16,7 +16,7 @@ import ru.pifos.funds.FactsWithdrawn;
 import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Ledger;
 import ru.pifos.payments.domain.BankLine;
-import ru.pifos.payments.domain.BankLines;
+import ru.pifos.payments.domain.BankLineRepository;
 import ru.pifos.payments.domain.Payment;
 import ru.pifos.platform.Records;
 import ru.pifos.tables.Undo;
@@ -25,7 +25,7 @@ import ru.pifos.tables.Undo;
 @Component
 class LineReversal {
     private final JdbcClient jdbc;
-    private final BankLines lines;
+    private final BankLineRepository lines;
     private final Payments payments;
     private final Receivables receivables;
     private final Ledger ledger;
@@ -37,7 +37,7 @@ class LineReversal {
 
     LineReversal(
             JdbcClient jdbc,
-            BankLines lines,
+            BankLineRepository lines,
             Payments payments,
             Receivables receivables,
             Ledger ledger,

@@ -31,7 +31,7 @@ import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.payments.BankStatements.LineStatus;
 import ru.pifos.payments.domain.BankLine;
-import ru.pifos.payments.domain.BankLines;
+import ru.pifos.payments.domain.BankLineRepository;
 import ru.pifos.payments.domain.DuePayments;
 import ru.pifos.payments.domain.Payment;
 import ru.pifos.payments.domain.PaymentMatching;
@@ -48,7 +48,7 @@ public class Settlement implements BookingStep {
     /** How long before its statement line a transfer may have been booked. */
     private static final int TRANSFER_DAYS = 45;
 
-    private final BankLines lines;
+    private final BankLineRepository lines;
     private final PaymentRepository payments;
     private final Receivables receivables;
     private final BookedMovements movements;
@@ -60,7 +60,7 @@ public class Settlement implements BookingStep {
     private final Entities entities;
 
     Settlement(
-            BankLines lines,
+            BankLineRepository lines,
             PaymentRepository payments,
             Receivables receivables,
             BookedMovements movements,

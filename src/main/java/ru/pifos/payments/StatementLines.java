@@ -17,7 +17,7 @@ import ru.pifos.funds.Bookings;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.payments.domain.BankLine;
-import ru.pifos.payments.domain.BankLines;
+import ru.pifos.payments.domain.BankLineRepository;
 import ru.pifos.platform.Entities;
 import ru.pifos.platform.Sql;
 import ru.pifos.tables.ImportJob;
@@ -28,7 +28,7 @@ import ru.pifos.tables.Undo;
 @Component
 class StatementLines {
 
-    private final BankLines lines;
+    private final BankLineRepository lines;
     private final Settlement settlement;
     private final Funds funds;
     private final ProductionCalendar calendar;
@@ -38,7 +38,7 @@ class StatementLines {
     private final Entities entities;
 
     StatementLines(
-            BankLines lines,
+            BankLineRepository lines,
             Settlement settlement,
             Funds funds,
             ProductionCalendar calendar,
@@ -97,6 +97,7 @@ class StatementLines {
                 .max(Comparator.naturalOrder())
                 .ifPresent(last -> bookings.beforeStatement(fund, last));
         settlement.book(fund, saved);
+        bookings.afterStatement(fund);
     }
 
     /** The last lines go first. Other lines may then match what these had settled. */

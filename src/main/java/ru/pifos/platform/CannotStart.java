@@ -1,6 +1,8 @@
 package ru.pifos.platform;
 
+import java.sql.SQLException;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.diagnostics.AbstractFailureAnalyzer;
 import org.springframework.boot.diagnostics.FailureAnalysis;
 import org.springframework.boot.diagnostics.FailureAnalysisReporter;
@@ -32,6 +34,19 @@ public final class CannotStart extends RuntimeException {
         @Override
         protected FailureAnalysis analyze(Throwable root, CannotStart cause) {
             return new FailureAnalysis(cause.getMessage(), cause.remedy, cause);
+        }
+    }
+
+    /** A server that is not there, refuses the password or lacks the database. */
+    static final class NoDatabase extends AbstractFailureAnalyzer<SQLException> {
+        @Override
+        protected @Nullable FailureAnalysis analyze(Throwable root, SQLException cause) {
+            return DatabaseFaults.state(cause).matches("(08|28|3D)...")
+                    ? new FailureAnalysis(
+                            "The database cannot be reached: " + cause.getMessage(),
+                            "Check SPRING_DATASOURCE_URL, SPRING_DATASOURCE_USERNAME and SPRING_DATASOURCE_PASSWORD.",
+                            cause)
+                    : null;
         }
     }
 }

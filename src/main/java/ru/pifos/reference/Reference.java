@@ -87,6 +87,13 @@ public class Reference {
                 .findFirst();
     }
 
+    public List<Rows.IndexValue> indexValues(String index, LocalDate from, LocalDate through) {
+        return jdbc.sql("select * from index_values where index = ? and date between ? and ? order by date")
+                .params(index, from, through)
+                .query(Records.of(Rows.IndexValue.class))
+                .list();
+    }
+
     public Optional<Rows.InterestRate> rate(Rows.Benchmark benchmark, LocalDate day) {
         return latest(
                         "interest_rates",

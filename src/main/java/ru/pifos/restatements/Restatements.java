@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -25,12 +24,9 @@ import ru.pifos.common.Refusal;
 import ru.pifos.common.Rule;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
-import ru.pifos.deadlines.Deadline;
-import ru.pifos.deadlines.Deadlines;
 import ru.pifos.funds.Bookings;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
-import ru.pifos.funds.Obligations;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.nav.Days;
 import ru.pifos.payments.Claim;
@@ -41,13 +37,11 @@ import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
 import ru.pifos.platform.StoredJson;
-import ru.pifos.rulebook.Rulebook;
 
 /** Restates approved days. What was published stays as it is; a material correction is a new version beside it, approved by a second person. */
 @Service
 @Transactional
-public class Restatements implements Decision, Obligations {
-
+public class Restatements implements Decision {
     /** Parameter: {@code fund}. */
     public static final String ALL = """
             select r.*, coalesce(a.status, 'IMMATERIAL') as status,
@@ -69,8 +63,8 @@ public class Restatements implements Decision, Obligations {
     private final Days days;
     private final Receivables receivables;
     private final Approvals approvals;
-    private final ProductionCalendar calendar;
     private final Audit audit;
+    private final ProductionCalendar calendar;
 
     Restatements(
             JdbcClient jdbc,
@@ -80,8 +74,9 @@ public class Restatements implements Decision, Obligations {
             Days days,
             Receivables receivables,
             Approvals approvals,
-            ProductionCalendar calendar,
-            Audit audit) {
+            Audit audit,
+            ProductionCalendar calendar) {
+        this.calendar = calendar;
         this.jdbc = jdbc;
         this.funds = funds;
         this.bookings = bookings;
@@ -89,7 +84,6 @@ public class Restatements implements Decision, Obligations {
         this.days = days;
         this.receivables = receivables;
         this.approvals = approvals;
-        this.calendar = calendar;
         this.audit = audit;
     }
 
@@ -170,27 +164,6 @@ public class Restatements implements Decision, Obligations {
                 code,
                 made.startsOn(),
                 Text.from(List.of(cause.reason(), made.working().result())));
-        return get(fund, id);
-    }
-
-    /** Records that the manager has paid the holders from its own money. */
-    @PreAuthorize(Permit.OPERATOR)
-    public Restatement paid(String code, long id, LocalDate date) {
-        Fund fund = funds.lockEvenIfClosed(code);
-        Restatement found = get(fund, id);
-        if (found.status() != Restatement.Status.APPROVED
-                || found.toHolders().signum() == 0
-                || found.paidOn() != null) {
-            throw Refusal.conflict("NOTHING_DUE", Reason.of("restatement.nothingToPay"));
-        }
-        if (date.isBefore(found.endsOn())) {
-            throw Refusal.invalid(
-                    Reason.of("restatement.paidEarly", found.endsOn()).in("date"));
-        }
-        jdbc.sql("update restatement set paid_on = ? where id = ?")
-                .params(date, id)
-                .update();
-        audit.record(Action.DAMAGES_PAID, code, found.startsOn(), Text.from(List.of(found.toHolders(), date)));
         return get(fund, id);
     }
 
@@ -285,7 +258,7 @@ public class Restatements implements Decision, Obligations {
                                 Money.ROUBLE,
                                 found.toFund(),
                                 now.openDay(),
-                                damagesDue(fund, found).due(),
+                                Damages.due(fund, found, calendar.days()).due(),
                                 working),
                         LedgerAccount.OTHER_INCOME,
                         "")));
@@ -294,35 +267,6 @@ public class Restatements implements Decision, Obligations {
                 .update();
         funds.noteFacts(fund, List.of(found.startsOn()));
         audit.record(Action.RESTATEMENT_APPROVED, fund.code(), found.startsOn(), request.title());
-    }
-
-    @Override
-    public Set<Deadline.Kind> kinds() {
-        return Set.of(Deadline.Kind.DAMAGES);
-    }
-
-    @Override
-    public List<Deadlines.Tracked> of(Fund fund, List<Deadlines.Item> unmet) {
-        return all(fund).stream()
-                .filter(each -> each.seal() != null && each.toHolders().signum() > 0)
-                .map(each -> damagesDue(fund, each).met(each.paidOn()))
-                .toList();
-    }
-
-    /** The rules give the manager no term, so it has the one in which it is paid itself. */
-    private Deadline damagesDue(Fund fund, Restatement found) {
-        Rulebook rules = fund.rulesOn(found.date());
-        return Deadline.of(
-                        Deadline.Kind.DAMAGES,
-                        String.valueOf(found.id()),
-                        found.date(),
-                        new Rule<>(
-                                rules.fees().managerPaidWithin().value(),
-                                rules.nav().liability().clauses(),
-                                Rule.Basis.PRACTICE),
-                        calendar.days(),
-                        rules.version())
-                .about(found.toHolders());
     }
 
     private Recomputation.Result recompute(Fund fund, LocalDate from) {

@@ -6,17 +6,17 @@ import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.access.Actor;
 import ru.pifos.common.Reason;
 import ru.pifos.tables.domain.UploadedFile;
-import ru.pifos.tables.domain.UploadedFiles;
+import ru.pifos.tables.domain.UploadedFileRepository;
 
 /** Files kept as evidence, such as an appraiser's report. Whoever links to one decides who may read it. */
 @Service
 @Transactional
 public class Documents {
 
-    private final UploadedFiles files;
+    private final UploadedFileRepository files;
     private final Clock clock;
 
-    Documents(UploadedFiles files, Clock clock) {
+    Documents(UploadedFileRepository files, Clock clock) {
         this.files = files;
         this.clock = clock;
     }

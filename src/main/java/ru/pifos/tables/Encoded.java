@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import ru.pifos.common.Reason;
 
-/** Bytes as text, in whichever of UTF-8, UTF-16, windows-1251 and cp866 they are. The text is never held whole. */
+/** Bytes as text, in whichever of UTF-8, UTF-16, windows-1251 and cp866 they are.  A table is read from them as a stream. */
 final class Encoded {
 
     private static final Charset WINDOWS = Charset.forName("windows-1251");

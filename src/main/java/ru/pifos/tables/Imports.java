@@ -32,7 +32,7 @@ import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
 import ru.pifos.platform.Vocabulary;
 import ru.pifos.tables.domain.UploadedFile;
-import ru.pifos.tables.domain.UploadedFiles;
+import ru.pifos.tables.domain.UploadedFileRepository;
 
 /** Runs importers, and keeps each file with what came of it. An import is all or nothing, and a preview is the same run rolled back. */
 @Service
@@ -42,7 +42,7 @@ public class Imports {
 
     private final Importers importers;
     private final Layouts layouts;
-    private final UploadedFiles files;
+    private final UploadedFileRepository files;
     private final JdbcClient jdbc;
     private final Vocabulary vocabulary;
     private final Audit audit;
@@ -53,7 +53,7 @@ public class Imports {
     Imports(
             Importers importers,
             Layouts layouts,
-            UploadedFiles files,
+            UploadedFileRepository files,
             JdbcClient jdbc,
             Vocabulary vocabulary,
             Audit audit,

@@ -18,20 +18,20 @@ import ru.pifos.common.Text;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.StoredJson;
 import ru.pifos.tables.domain.UploadedFile;
-import ru.pifos.tables.domain.UploadedFiles;
+import ru.pifos.tables.domain.UploadedFileRepository;
 
 /** Takes an import back, whole or not at all. The books keep what was posted, with its reversal. */
 @Service
 @Transactional
 @PreAuthorize(Permit.OPERATOR)
 public class Undoing {
-    private final UploadedFiles files;
+    private final UploadedFileRepository files;
     private final Importers importers;
     private final Undo.Guard guard;
     private final Audit audit;
     private final JdbcClient jdbc;
 
-    Undoing(UploadedFiles files, Importers importers, Undo.Guard guard, Audit audit, JdbcClient jdbc) {
+    Undoing(UploadedFileRepository files, Importers importers, Undo.Guard guard, Audit audit, JdbcClient jdbc) {
         this.files = files;
         this.importers = importers;
         this.guard = guard;

@@ -83,6 +83,11 @@ public class Remittances implements BookingStep {
         return true;
     }
 
+    @Override
+    public boolean followsStatement() {
+        return true;
+    }
+
     /** The tax withheld on one day from payments of one kind. */
     public record Day(LocalDate paidOn, PaymentKind kind, Money tax) {}
 

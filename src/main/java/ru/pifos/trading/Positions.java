@@ -2,7 +2,6 @@ package ru.pifos.trading;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,7 +12,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -46,14 +44,10 @@ import ru.pifos.valuation.LineNote;
 @Order(22)
 @Transactional
 public class Positions implements BookingStep, LineNote.Source, CashFlow.Source, Hindsight {
-
-    private static final int LOTS_OF_A_SALE = 20;
-
     /** Every day's statement repeats these for every position. */
     private static final int LOTS_OF_A_POSITION = 3;
 
     private final Trades trades;
-
     private final MarketData market;
     private final Receivables receivables;
     private final Ledger ledger;
@@ -67,26 +61,13 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
             Ledger ledger,
             Deliveries deliveries,
             Replays replays) {
-
         this.trades = trades;
-
         this.market = market;
         this.receivables = receivables;
         this.ledger = ledger;
         this.deliveries = deliveries;
         this.replays = replays;
     }
-
-    /** A sale, repayment or expiry, in roubles. */
-    public record Realised(
-            String instrument,
-            LocalDate date,
-            Text what,
-            @Nullable String trade,
-            Money proceeds,
-            Money cost,
-            Money result,
-            Working working) {}
 
     /** What calculating the open day would do to the quantities held. */
     public List<Posting> pending(Fund fund) {
@@ -226,40 +207,6 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
         return new History(lots, replay.converted(), replay.facts().trades());
     }
 
-    /** Every disposal through the open day, oldest first. Each is worded only when it is asked for. */
-    public List<Realised> realised(Fund fund) {
-        List<Replay.Disposal> disposals = replays.of(fund, fund.openDay()).disposals();
-        return new AbstractList<>() {
-            @Override
-            public Realised get(int index) {
-                return realised(fund, disposals.get(index));
-            }
-
-            @Override
-            public int size() {
-                return disposals.size();
-            }
-        };
-    }
-
-    private static Realised realised(Fund fund, Replay.Disposal disposal) {
-        Holding.Closed closed = disposal.closed();
-        Working.Builder working = fund.rulesOn(disposal.date())
-                .working(disposal.what(), "position.realisedFormula")
-                .step("column.proceeds", closed.proceeds())
-                .steps(steps(closed.lots(), LOTS_OF_A_SALE));
-        return new Realised(
-                disposal.instrument(),
-                disposal.date(),
-                disposal.what(),
-                disposal.trade(),
-                closed.proceeds(),
-                closed.cost(),
-                closed.result(),
-                working.step("column.cost", closed.cost(), Text.of("source.practice"))
-                        .gives(closed.result()));
-    }
-
     private List<Claim> stored(Fund fund) {
         return receivables.startingWith(fund, Entitlements.PREFIXES).stream()
                 .map(Receivable::claim)
@@ -308,7 +255,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
                 .toList();
     }
 
-    private static List<Working.Step> steps(List<Holding.Purchase> lots, int listed) {
+    static List<Working.Step> steps(List<Holding.Purchase> lots, int listed) {
         List<Working.Step> steps = new ArrayList<>(lots.stream()
                 .limit(listed)
                 .map(lot -> new Working.Step(

@@ -17,8 +17,10 @@ import ru.pifos.tables.ImportKind;
 class ContractEndTable implements FactTable<ContractEnd> {
 
     private final Contracts contracts;
+    private final ContractBooking booking;
 
-    ContractEndTable(Contracts contracts) {
+    ContractEndTable(Contracts contracts, ContractBooking booking) {
+        this.booking = booking;
         this.contracts = contracts;
     }
 
@@ -85,7 +87,7 @@ class ContractEndTable implements FactTable<ContractEnd> {
 
     @Override
     public void stored(Fund fund, List<ContractEnd> ends) {
-        contracts.book(fund);
+        booking.book(fund);
     }
 
     @Override

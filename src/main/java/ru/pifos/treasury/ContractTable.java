@@ -23,11 +23,11 @@ class ContractTable implements FactTable<Contract> {
     private static final int LONGEST_YEARS = 50;
     private static final BigDecimal LONGEST_RECALL = BigDecimal.valueOf(LONGEST_YEARS * 366L);
 
-    private final Contracts contracts;
     private final Reviews reviews;
+    private final ContractBooking booking;
 
-    ContractTable(Contracts contracts, Reviews reviews) {
-        this.contracts = contracts;
+    ContractTable(Reviews reviews, ContractBooking booking) {
+        this.booking = booking;
         this.reviews = reviews;
     }
 
@@ -129,17 +129,17 @@ class ContractTable implements FactTable<Contract> {
     @Override
     public Optional<Changes> amend(Fund fund, Contract stored, Contract contract) {
         return Optional.of(Changes.between(stored, contract))
-                .filter(changes -> stored.hasMoneyOf(contract) || contracts.reopen(fund, contract, false));
+                .filter(changes -> stored.hasMoneyOf(contract) || booking.reopen(fund, contract, false));
     }
 
     @Override
     public void stored(Fund fund, List<Contract> added) {
-        contracts.start(fund, added);
+        booking.start(fund, added);
         reviews.reopen(fund, this, added);
     }
 
     @Override
     public boolean withdraw(Fund fund, Contract contract) {
-        return contracts.reopen(fund, contract, true);
+        return booking.reopen(fund, contract, true);
     }
 }

@@ -1,9 +1,7 @@
 package ru.pifos.treasury;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -11,71 +9,28 @@ import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
-import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.common.Money;
 import ru.pifos.common.Percent;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
-import ru.pifos.funds.AccountKind;
-import ru.pifos.funds.BookingStep;
-import ru.pifos.funds.Bookings;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundAccount;
-import ru.pifos.ledger.Balances;
-import ru.pifos.ledger.Ledger;
-import ru.pifos.ledger.LedgerAccount;
-import ru.pifos.ledger.Leg;
-import ru.pifos.ledger.Legs;
-import ru.pifos.ledger.Posting;
-import ru.pifos.parties.Parties;
 import ru.pifos.payments.CashFlow;
-import ru.pifos.payments.Claim;
-import ru.pifos.payments.NewPayment;
-import ru.pifos.payments.Orders;
-import ru.pifos.payments.PaymentKind;
-import ru.pifos.payments.Payments;
-import ru.pifos.payments.Receivables;
 import ru.pifos.platform.Records;
-import ru.pifos.tables.ImportKind;
 import ru.pifos.treasury.domain.Terms;
 import ru.pifos.valuation.LineNote;
 
-/**
- * Books contracts: the money at the start, interest each day, and each sum as it falls due. On a broker's account it
- * moves by itself. At a bank, what the fund is owed becomes a claim, and the roubles that it owes join the payment queue.
- */
+/** A fund's deposits, repos and loans: their terms, their workings, and the money that they will move. */
 @Service
 @Order(24)
 @Transactional
-public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source {
+public class Contracts implements LineNote.Source, CashFlow.Source {
 
     private final JdbcClient jdbc;
-    private final Ledger ledger;
-    private final Payments payments;
-    private final Receivables receivables;
-    private final Parties parties;
-    private final ProductionCalendar calendar;
-    private final Orders orders;
-    private final Bookings bookings;
 
-    Contracts(
-            JdbcClient jdbc,
-            Ledger ledger,
-            Payments payments,
-            Receivables receivables,
-            Parties parties,
-            ProductionCalendar calendar,
-            Orders orders,
-            Bookings bookings) {
+    Contracts(JdbcClient jdbc) {
         this.jdbc = jdbc;
-        this.ledger = ledger;
-        this.payments = payments;
-        this.receivables = receivables;
-        this.parties = parties;
-        this.calendar = calendar;
-        this.orders = orders;
-        this.bookings = bookings;
     }
 
     public record Item(
@@ -111,48 +66,6 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
                 "contract.allInterest",
                 Money.sum(flows, Terms.Flow::interest).amount(),
                 account(fund, item).currency()));
-    }
-
-    @Override
-    public boolean runsAtOpening() {
-        return true;
-    }
-
-    @Override
-    public boolean goesBeforeStatement() {
-        return true;
-    }
-
-    @Override
-    public void book(Fund fund) {
-        List<Item> running = where(fund, "not closed and starts_on <= ? order by id", fund.openDay());
-        if (running.isEmpty()) {
-            return;
-        }
-        Legs legs = ledger.legs(fund);
-        for (Item item : running) {
-            List<Terms.Flow> flows = item.terms().flows();
-            int next = item.flowsBooked();
-            for (; next < flows.size() && !flows.get(next).date().isAfter(fund.openDay()); next++) {
-                if (flows.get(next).date().isAfter(fund.openingDate())) {
-                    move(fund, item, flows.get(next), next, legs);
-                }
-            }
-            if (next > item.flowsBooked()) {
-                jdbc.sql("update contract set flows_booked = ?, closed = ? where id = ?")
-                        .params(next, next == flows.size(), item.id())
-                        .update();
-            }
-        }
-        if (running.isEmpty()) {
-            return;
-        }
-        Balances balances = ledger.balances(fund);
-        ledger.post(
-                fund,
-                running.stream()
-                        .flatMap(item -> accrual(fund, item, balances, legs).stream())
-                        .toList());
     }
 
     @Override
@@ -198,193 +111,11 @@ public class Contracts implements BookingStep, LineNote.Source, CashFlow.Source 
         return where(fund, "key = ?", number).stream().findFirst();
     }
 
-    /** Queues the orders for money that the fund is to place, and books what has begun. */
-    void start(Fund fund, List<Contract> added) {
-        added.stream()
-                .filter(contract -> contract.kind().lends()
-                        && contract.startsOn().isAfter(fund.openingDate())
-                        && fund.account(contract.account()).orElseThrow().takesOrders())
-                .forEach(contract -> orders.raise(
-                        fund,
-                        ImportKind.CONTRACTS,
-                        contract.number(),
-                        order(fund, contract, PaymentKind.PLACEMENT, contract.amount(), contract.startsOn())));
-        book(bookings.soFar(
-                fund,
-                added.stream()
-                        .map(Contract::startsOn)
-                        .max(Comparator.naturalOrder())
-                        .orElse(LocalDate.MIN)));
-    }
-
-    /**
-     * Prepares a contract for new terms, if nothing of it has fallen due. A new rate or end needs nothing, since interest
-     * is brought to what the terms give. A new start takes the old one out of the books, and so does withdrawing it.
-     */
-    boolean reopen(Fund fund, Contract terms, boolean withdrawn) {
-        Item item = numbered(fund, terms.number()).orElseThrow();
-        Contract old = item.contract();
-        if (item.flowsBooked() > 1 || item.endedOn() != null) {
-            return false;
-        }
-        if (!withdrawn && old.startsLike(terms)) {
-            return true;
-        }
-        if (!orders.withdraw(fund, ImportKind.CONTRACTS, old.number())) {
-            return false;
-        }
-        if (item.flowsBooked() == 1) {
-            Legs legs = ledger.legs(fund);
-            Leg carried = legs.of(
-                    old.kind().account(),
-                    old.number(),
-                    account(fund, item).currency(),
-                    ledger.balances(fund).quantity(old.kind().account(), old.number()),
-                    fund.openDay());
-            Leg source = old.startsOn().isAfter(fund.openingDate())
-                    ? legs.cash(
-                            account(fund, item),
-                            item.contract().toFund(old.amount()).amount().negate(),
-                            old.startsOn())
-                    : Leg.credit(
-                            LedgerAccount.OPENING_CAPITAL,
-                            legs.roubles(
-                                    item.contract()
-                                            .toFund(item.terms().carriedOn(fund.openingDate()))
-                                            .amount(),
-                                    carried.unit(),
-                                    fund.openingDate()));
-            ledger.post(
-                    fund,
-                    List.of(Posting.of(
-                                    fund,
-                                    calendar.days(),
-                                    old.startsOn(),
-                                    old.title(),
-                                    carried,
-                                    source,
-                                    Leg.credit(interestOn(old), carried.amount().plus(source.amount())))
-                            .reversal()));
-            jdbc.sql("update contract set flows_booked = 0 where id = ?")
-                    .param(item.id())
-                    .update();
-        }
-        return true;
-    }
-
-    private static LedgerAccount interestOn(Contract contract) {
-        return contract.kind().lends() ? LedgerAccount.INTEREST_INCOME : LedgerAccount.INTEREST_EXPENSE;
-    }
-
-    private void move(Fund fund, Item item, Terms.Flow flow, int index, Legs legs) {
-        Contract contract = item.contract();
-        FundAccount account = account(fund, item);
-        Text what = index == 0
-                ? contract.title()
-                : Text.of(
-                        flow.principal().signum() == 0 ? "contract.interestDue" : "contract.repaymentDue",
-                        contract.title(),
-                        flow.date());
-        boolean due = index > 0
-                && account.kind() != AccountKind.BROKER
-                && flow.total().signum() > 0;
-        if (due && contract.kind().lends()) {
-            Working working = item.terms()
-                    .working(fund.rules(), what)
-                    .step("contract.interest", flow.interest().amount(), Text.of("contract.formula"))
-                    .gives(Text.of("claim.amount", flow.total().amount(), account.currency()));
-            receivables.state(
-                    fund,
-                    List.of(new Receivables.Stated(
-                            new Claim(
-                                    "CTR " + contract.number() + "/" + index,
-                                    flow.principal().signum() == 0 ? Claim.Kind.INTEREST : Claim.Kind.DEPOSIT,
-                                    contract.counterparty(),
-                                    account.currency(),
-                                    flow.total(),
-                                    flow.date(),
-                                    flow.date(),
-                                    working),
-                            contract.kind().account(),
-                            contract.number())));
-            return;
-        }
-        boolean ordered = due && account.takesOrders();
-        Leg cash = legs.cash(account, item.contract().toFund(flow.total()).amount(), flow.date());
-        ledger.post(
-                fund,
-                List.of(Posting.of(
-                        fund,
-                        calendar.days(),
-                        flow.date(),
-                        what,
-                        ordered ? Leg.debit(LedgerAccount.DEBTS_DUE, cash.amount()) : cash,
-                        new Leg(
-                                        contract.kind().account(),
-                                        contract.number(),
-                                        cash.unit(),
-                                        cash.quantity(),
-                                        cash.amount())
-                                .negate())));
-        if (ordered) {
-            payments.raise(fund, List.of(order(fund, contract, PaymentKind.REPAYMENT, flow.total(), flow.date())));
-        }
-    }
-
-    /** What stood at the opening is capital. Whatever else brings the contract to its carried amount is interest. */
-    private static List<Posting> accrual(Fund fund, Item item, Balances balances, Legs legs) {
-        Contract contract = item.contract();
-        LedgerAccount own = contract.kind().account();
-        String currency = account(fund, item).currency();
-        BigDecimal opening = item.flowsBooked() == 0
-                ? item.contract()
-                        .toFund(item.terms().carriedOn(fund.openingDate()))
-                        .amount()
-                : BigDecimal.ZERO;
-        Leg brought = legs.of(own, contract.number(), currency, opening, fund.openingDate());
-        Leg interest = legs.of(
-                own,
-                contract.number(),
-                currency,
-                item.contract()
-                        .toFund(item.terms().carriedOn(fund.openDay()))
-                        .amount()
-                        .subtract(opening)
-                        .subtract(balances.quantity(own, contract.number())),
-                fund.openDay());
-
-        return List.of(
-                Posting.on(
-                        fund.openDay(),
-                        Text.of("opening.memo", contract.title()),
-                        brought,
-                        Leg.credit(LedgerAccount.OPENING_CAPITAL, brought.amount())),
-                Posting.on(
-                        fund.openDay(),
-                        Text.of("contract.interestMemo", contract.title()),
-                        interest,
-                        Leg.credit(
-                                fund.isOpening() ? LedgerAccount.OPENING_CAPITAL : interestOn(contract),
-                                interest.amount())));
-    }
-
-    private NewPayment order(Fund fund, Contract contract, PaymentKind kind, Money amount, LocalDate date) {
-        return NewPayment.to(
-                        parties.require(contract.counterparty(), "counterparty"),
-                        fund,
-                        kind,
-                        contract.number(),
-                        amount,
-                        date)
-                .from(contract.account())
-                .by(date);
-    }
-
-    private static FundAccount account(Fund fund, Item item) {
+    static FundAccount account(Fund fund, Item item) {
         return fund.account(item.contract().account()).orElseThrow();
     }
 
-    private List<Item> where(Fund fund, String condition, Object parameter) {
+    List<Item> where(Fund fund, String condition, Object parameter) {
         return jdbc.sql("select * from contract_with_end where fund_id = ? and " + condition)
                 .params(fund.id(), parameter)
                 .query(Records.of(Item.class))

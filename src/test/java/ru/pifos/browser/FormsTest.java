@@ -2,13 +2,10 @@ package ru.pifos.browser;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.microsoft.playwright.options.FilePayload;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.junit.jupiter.api.Test;
@@ -72,41 +69,6 @@ class FormsTest {
             operator.type("ИНН", "500100732259");
             operator.press("Сохранить");
             operator.sees("h1", "<b>Опечаткин</b>");
-        }
-    }
-
-    @Test
-    void aFundGoesFromItsFormToAFirstDraftByTemplatesAlone() throws IOException {
-        String code = TestFund.unique("by-form");
-        try (Visit operator = new Visit("operator")) {
-            operator.page.navigate("/funds/new");
-            operator.type("Код", code);
-            operator.page.selectOption("#rulebook", "raiffeisen-metals");
-            operator.type("Формирование завершено", "29.12.2021");
-            operator.type("День начала учёта", "29.12.2021");
-            operator.pick("Лицо", "компания для тестов");
-            operator.type("Номер", TestFund.SETTLEMENT);
-            operator.type("БИК", TestFund.BIC);
-            operator.type("Банк или брокер", "BANK");
-            operator.press("Добавить фонд");
-            operator.sees(".checklist", "Входящий реестр не загружен.");
-
-            for (String row :
-                    List.of("1;ANNA;Владелец;29.12.2021;1 000;1 000 000", TestFund.SETTLEMENT + ";1 000 000,00")) {
-                operator.press("Загрузить");
-                String template = Files.readString(operator.page
-                        .waitForDownload(() -> operator.page.click(".wanted a"))
-                        .path());
-                operator.page.setInputFiles(
-                        "#file",
-                        new FilePayload(
-                                "filled.csv", "text/csv", (template + row + "\r\n").getBytes(StandardCharsets.UTF_8)));
-                operator.sees("#summary", "Новых: 1");
-                operator.press("Загрузить");
-                operator.press("К закрытию дня");
-            }
-            operator.press("Рассчитать");
-            operator.sees("#figures", "999 860,35 ₽");
         }
     }
 

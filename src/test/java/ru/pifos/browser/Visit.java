@@ -28,9 +28,12 @@ final class Visit implements AutoCloseable {
     }
 
     Visit(String username, String password) {
+        this(Pifos.URL, username, password);
+    }
+
+    Visit(String url, String username, String password) {
         page = Chromium.get()
-                .newContext(
-                        new Browser.NewContextOptions().setBaseURL(Pifos.URL).setViewportSize(1280, 800))
+                .newContext(new Browser.NewContextOptions().setBaseURL(url).setViewportSize(1280, 800))
                 .newPage();
         page.onPageError(errors::add);
         page.onConsoleMessage(message -> {

@@ -8,8 +8,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import ru.pifos.demo.domain.DemoFund;
 import ru.pifos.support.Api;
+import ru.pifos.support.Pifos;
 import ru.pifos.valuation.ValuedLine;
 
+/** It holds on any date and for any length: {@code -Dtoday=2031-01-09 -Ddays=250}. */
 class DemoBooksTest {
 
     @Test
@@ -45,6 +47,35 @@ class DemoBooksTest {
         assertThat(inAllFunds("bank-lines", "status", "document/amount"))
                 .filteredOn(line -> line.startsWith("UNMATCHED"))
                 .containsExactly("UNMATCHED 1900.00");
+    }
+
+    @Test
+    void workWaitsToday() {
+        assertThat(OPERATOR.items("/approvals").stream().map(each -> Api.row(each, "kind", "fund")))
+                .contains("DAY demo-index");
+        assertThat(OPERATOR.items("/funds/demo-metals/receipts"))
+                .anyMatch(each -> Api.row(each, "status").equals("UNMATCHED"));
+        assertThat(inAllFunds("deadlines?status=OPEN", "kind")).contains("MEETING_HELD");
+        assertThat(Api.rows(OPERATOR.items("/funds/demo-offices/payments"), "kind", "status"))
+                .contains("INCOME DUE");
+    }
+
+    @Test
+    void theOnlyBreachesAreTheTwoThatWerePlanned() {
+        assertThat(inAllFunds("breaches", "rule", "subject", "closedOn")).containsExactly("ONE_ENTITY Э-DMAU -", "DEAL_LOAN contract:КР-1 -");
+        assertThat(Pifos.jdbc()
+                        .sql(
+                                "select distinct rule from limit_result r join fund f on f.id = r.fund_id where f.code like 'demo-%' and status = 'UNCHECKED'")
+                        .query(String.class)
+                        .list())
+                .isEmpty();
+    }
+
+    @Test
+    void theStaffHaveKeptTheirDeadlines() {
+        assertThat(inAllFunds("deadlines", "status", "kind", "due"))
+                .filteredOn(each -> each.startsWith("OVERDUE") || each.startsWith("MET_LATE"))
+                .isEmpty();
     }
 
     private static List<String> inAllFunds(String list, String... fields) {

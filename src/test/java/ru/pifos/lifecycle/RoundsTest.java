@@ -319,12 +319,20 @@ class RoundsTest {
                         "rounds",
                         "kind=REMEDY;number=1;party=BORIS;demandedOn=2019-05-27;units=100;amount=1200000;paidOn=2019-03-11;startsOn=2019-06-05")
                 + "/allotment";
-        fund.applications("Г-1,REDEMPTION,2019-05-27,BORIS,B-1,OFFICE,300,").ok();
+        TestFund other = TestFund.running();
+        other.applications("П-7,PURCHASE,2021-05-25,BORIS,B-1,OFFICE,,").ok();
+        fund.table(
+                        "applications",
+                        "number,kind,date,party,account,channel,units,target_fund,target_application",
+                        "Г-1,REDEMPTION,2019-05-27,BORIS,B-1,OFFICE,300," + other.code + ",П-7")
+                .ok();
         fund.closeThrough("2019-06-18");
         decide(fund, allotment, "date=2019-06-19");
 
         // 100 days at 7.3% are 2%: 1 200 000 + 24 000 − 1 000 000.
         assertThat(Api.row(OPERATOR.get(fund.path + "/" + allotment).ok(), "remedy/result", "unitsAfter"))
                 .isEqualTo("224,000.00 ₽ 900.00000");
+        // Clause 107 lets the compensation pay for another fund's units.
+        assertThat(fund.rows("payments", "reference", "payee/account")).contains("Г-1 / П-7 " + TestFund.TRANSIT);
     }
 }

@@ -96,6 +96,12 @@ public final class Node implements AutoCloseable {
         return process != null && process.isAlive();
     }
 
+    /** As a service manager would, so that it stops its database. */
+    public void stop() {
+        process.destroy();
+        process.onExit().join();
+    }
+
     /** With SIGKILL, so that nothing is tidied up. */
     public void kill() {
         process.destroyForcibly().onExit().join();

@@ -18,12 +18,13 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import ru.pifos.PifosApplication;
 import ru.pifos.common.Moscow;
 import ru.pifos.common.Secrets;
+import ru.pifos.demo.DemoLoading;
 
 /** The one running application that all tests share: the demo company on a real database, with its clock set. */
 public final class Pifos {
 
-    /** The tests' today, a Wednesday. */
-    public static final LocalDate TODAY = LocalDate.of(2025, 6, 11);
+    /** The tests' today, a Wednesday. Only the demo's own test passes with another. */
+    public static final LocalDate TODAY = LocalDate.parse(System.getProperty("today", "2025-06-11"));
 
     private static final String ADMIN_TOKEN = Secrets.generate(16);
     private static final TestDatabase DATABASE = database();
@@ -46,6 +47,7 @@ public final class Pifos {
 
     static {
         SpringApplication.getShutdownHandlers().add(Pifos::stopDatabase);
+        bean(DemoLoading.class).await();
     }
 
     private Pifos() {}
@@ -85,6 +87,7 @@ public final class Pifos {
                 .run(
                         "--server.port=0",
                         "--pifos.demo=" + demo,
+                        "--pifos.demo-days=" + System.getProperty("days", "25"),
                         "--pifos.fetch.exchange-url=" + SERVICES.url() + "/iss",
                         "--pifos.fetch.bank-url=" + SERVICES.url(),
                         "--pifos.fetch.timeout=3s",

@@ -11,6 +11,7 @@ import static ru.pifos.platform.GridColumn.text;
 import static ru.pifos.platform.GridColumn.why;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.springframework.context.MessageSource;
@@ -20,7 +21,8 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
 import ru.pifos.access.Actor;
-import ru.pifos.dashboard.Holdings;
+import ru.pifos.dashboard.Benchmarks;
+import ru.pifos.dashboard.PartyHoldings;
 import ru.pifos.dashboard.Search;
 import ru.pifos.dashboard.Today;
 import ru.pifos.dashboard.Trend;
@@ -44,7 +46,7 @@ import ru.pifos.tax.TaxRegister;
 class DashboardPages {
 
     private final Today today;
-    private final Holdings holdings;
+    private final PartyHoldings holdings;
     private final Search search;
     private final Funds funds;
     private final Days days;
@@ -53,10 +55,11 @@ class DashboardPages {
     private final TaxRegister tax;
     private final PartyHistory history;
     private final BankChanges bankChanges;
+    private final Benchmarks benchmarks;
 
     DashboardPages(
             Today today,
-            Holdings holdings,
+            PartyHoldings holdings,
             Search search,
             Funds funds,
             Days days,
@@ -64,7 +67,9 @@ class DashboardPages {
             MessageSource messages,
             TaxRegister tax,
             PartyHistory history,
-            BankChanges bankChanges) {
+            BankChanges bankChanges,
+            Benchmarks benchmarks) {
+        this.benchmarks = benchmarks;
         this.today = today;
         this.holdings = holdings;
         this.search = search;
@@ -105,6 +110,19 @@ class DashboardPages {
                                 wording,
                                 NavPoint::date,
                                 point -> point.nav().amount()));
+        benchmarks
+                .of(fund, points)
+                .ifPresent(index -> model.addAttribute("index", index)
+                        .addAttribute(
+                                "indexValues",
+                                ChartData.of(
+                                        points.stream()
+                                                .filter(point -> index.values().containsKey(point.date()))
+                                                .toList(),
+                                        wording,
+                                        NavPoint::date,
+                                        point -> Objects.requireNonNull(
+                                                index.values().get(point.date())))));
         return "dashboard/fund";
     }
 

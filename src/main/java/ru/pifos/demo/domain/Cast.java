@@ -3,7 +3,9 @@ package ru.pifos.demo.domain;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import ru.pifos.common.CheckDigits;
+import ru.pifos.tables.SourceFile;
 
 /** The demo's parties. Every name says that it is invented, and every INN starts with 99, which no region has. */
 public final class Cast {
@@ -51,7 +53,56 @@ public final class Cast {
             .mapToObj(i -> person(i + 1, NAMES.get(i)))
             .toList();
 
+    /** The open fund's everyday investors. */
+    public static final List<Member> CROWD =
+            IntStream.range(0, 60).mapToObj(i -> person(101 + i, crowdName(i))).toList();
+
     private Cast() {}
+
+    public static SourceFile parties() {
+        Csv table = new Csv(
+                "parties",
+                "code;kind;name;inn;insurer;bank_account;bic;address;id_name;id_number;id_issued_on;id_issuer");
+        Stream.of(
+                        Stream.of(
+                                MANAGER,
+                                DEPOSITORY,
+                                BROKER,
+                                NOMINEE,
+                                AUTHORISED,
+                                INSURER,
+                                SUPPLIER,
+                                AUDITOR,
+                                APPRAISER,
+                                TAX_OFFICE),
+                        BANKS.stream(),
+                        TENANTS.stream(),
+                        HOLDERS.stream(),
+                        CROWD.stream(),
+                        DemoMarket.PAPERS.stream().map(DemoMarket.Paper::issuer))
+                .flatMap(members -> members)
+                .forEach(member -> table.row(
+                        member.code(),
+                        member.kind(),
+                        member.name(),
+                        member.inn(),
+                        member.equals(INSURER),
+                        member.account(),
+                        BIC,
+                        "г. Условный, Примерная ул., " + member.account().substring(18),
+                        member.kind().equals("PERSON")
+                                ? "Паспорт;00 00 " + member.account().substring(14) + ";2015-06-01;Учебный отдел"
+                                : ""));
+        return table.file();
+    }
+
+    /** One holder's new bank details. */
+    public static SourceFile newAccount() {
+        Member holder = HOLDERS.get(5);
+        return new Csv("new-account", "code;kind;name;bank_account;bic")
+                .row(holder.code(), holder.kind(), holder.name(), account("40817810", 900), BIC)
+                .file();
+    }
 
     public static Member company(int number, String code, String name) {
         return new Member(
@@ -73,6 +124,30 @@ public final class Cast {
 
     public static String digits(int number, int width) {
         return String.format(Locale.ROOT, "%0" + width + "d", number);
+    }
+
+    private static String crowdName(int number) {
+        String surname = List.of(
+                        "Вымыслов",
+                        "Небылицын",
+                        "Понарошкин",
+                        "Сказкин",
+                        "Заготовкин",
+                        "Набросков",
+                        "Трафаретов",
+                        "Манекенов",
+                        "Миражев",
+                        "Фантазиев")
+                .get(number % 10);
+        return surname
+                + List.of(
+                                " Антон Борисович",
+                                "а Елена Викторовна",
+                                " Кирилл Маркович",
+                                "а Нина Егоровна",
+                                " Роман Тимурович",
+                                "а Юлия Аркадьевна")
+                        .get(number / 10);
     }
 
     private static Member person(int number, String name) {

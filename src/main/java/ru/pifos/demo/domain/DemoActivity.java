@@ -1,12 +1,12 @@
 package ru.pifos.demo.domain;
 
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.LocalDate;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Random;
-import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
 import ru.pifos.rulebook.Channel;
 import ru.pifos.rulebook.FundType;
@@ -17,25 +17,29 @@ public final class DemoActivity {
 
     private final DemoFund fund;
     private final Csv applications;
-    private final Csv trades;
+    private final DemoTrades trades;
     private final List<DemoStatement.Document> credits = new ArrayList<>();
     private final Random random;
+
+    /** By their place in the crowd, those who have bought and not yet redeemed. */
+    private final Deque<Integer> buyers = new ArrayDeque<>();
+
     private int filed;
 
-    public DemoActivity(
-            DemoFund fund,
-            FundType type,
-            DemoOpening opening,
-            List<LocalDate> days,
-            DemoMarket market,
-            WorkingDays calendar) {
+    public DemoActivity(DemoFund fund, FundType type, DemoOpening opening, DemoPeriod period, DemoMarket market) {
         this.fund = fund;
         this.random = new Random(100L + fund.number());
         this.applications =
                 new Csv(fund.code() + "-applications", "number;kind;date;party;account;channel;units;beneficiary");
-        this.trades = new Csv(
-                fund.code() + "-trades",
-                "number;trade_date;settlement_date;side;instrument;quantity;amount;commission;account");
+        this.trades = new DemoTrades(fund, market);
+        for (int i = 0; i < period.routine().size(); i++) {
+            if (type == FundType.OPEN) {
+                crowd(opening, period.routine().get(i), i);
+            } else if (type == FundType.EXCHANGE_TRADED && i % 2 == 0) {
+                wholesale(opening, period.routine().get(i), i);
+            }
+        }
+        List<LocalDate> days = period.story();
         for (int i = 0; i < days.size() && type != FundType.CLOSED; i++) {
             if (type == FundType.OPEN) {
                 retail(opening, days.get(i), i, days.size() - 1 - i);
@@ -43,8 +47,11 @@ public final class DemoActivity {
                 wholesale(opening, days.get(i), i);
             }
             if (i % 2 == 0) {
-                trade(market, days.get(i), calendar.next(days.get(i)), i);
+                trade(days.get(i), period.calendar().next(days.get(i)), i);
             }
+        }
+        if (type == FundType.EXCHANGE_TRADED) {
+            purchase(days.get(3), Cast.HOLDERS.get(0), opening.account(0), Channel.OFFICE, "");
         }
     }
 
@@ -58,6 +65,33 @@ public final class DemoActivity {
 
     public List<DemoStatement.Document> creditsOn(LocalDate day) {
         return credits.stream().filter(credit -> credit.date().equals(day)).toList();
+    }
+
+    private void crowd(DemoOpening opening, LocalDate day, int index) {
+        for (int left = random.nextInt(4); left > 0; left--) {
+            int buyer = random.nextInt(Cast.CROWD.size());
+            Cast.Member investor = Cast.CROWD.get(buyer);
+            pay(
+                    day,
+                    investor,
+                    50_000 + 5_000 * random.nextInt(60),
+                    purchase(
+                            day,
+                            investor,
+                            opening.account(100 + buyer),
+                            buyer % 3 == 0 ? Channel.AGENT : Channel.OFFICE,
+                            ""));
+            if (!buyers.contains(buyer)) {
+                buyers.add(buyer);
+            }
+        }
+        if (index % 4 == 3 && buyers.size() > 20) {
+            int seller = buyers.remove();
+            redeem(day, Cast.CROWD.get(seller), opening.account(100 + seller), 10 + random.nextInt(15), "");
+        }
+        if (index % 5 == 2) {
+            redeem(day, Cast.NOMINEE, opening.nomineeAccount(), 500 + random.nextInt(500), Cast.INSURER.code());
+        }
     }
 
     private void retail(DemoOpening opening, LocalDate day, int index, int daysLeft) {
@@ -95,9 +129,6 @@ public final class DemoActivity {
                     fund.millions() * (1 + random.nextInt(3)),
                     Cast.AUTHORISED.code());
         }
-        if (index == 3) {
-            purchase(day, Cast.HOLDERS.get(0), opening.account(0), Channel.OFFICE, "");
-        }
     }
 
     private String purchase(LocalDate day, Cast.Member applicant, String account, Channel channel, String beneficiary) {
@@ -132,23 +163,13 @@ public final class DemoActivity {
                 purpose));
     }
 
-    private void trade(DemoMarket market, LocalDate day, LocalDate settles, int index) {
+    private void trade(LocalDate day, LocalDate settles, int index) {
         String security = fund.securities().get(random.nextInt(fund.securities().size()));
-        BigDecimal price = market.worth(security, day);
-        BigDecimal quantity = fund.size()
-                .times(BigDecimal.valueOf(2L + random.nextInt(4), 3))
-                .amount()
-                .divide(price, 0, RoundingMode.UP);
-        Money amount = Money.rounded(quantity.multiply(price));
-        trades.row(
+        trades.add(
                 "С-" + fund.number() + Cast.digits(index + 1, 4),
                 day,
                 settles,
-                index % 6 == 4 ? "SELL" : "BUY",
                 security,
-                quantity,
-                amount,
-                amount.times(new BigDecimal("0.0004")),
-                fund.broker());
+                fund.size().times(BigDecimal.valueOf((2L + random.nextInt(4)) * (index % 6 == 4 ? -1 : 1), 3)));
     }
 }

@@ -15,12 +15,13 @@ public final class DemoDealing {
     private final DemoFund fund;
     private final DemoOpening opening;
     private final List<LocalDate> days;
+    private final DemoPeriod period;
 
-    /** The days are those that the demo runs, oldest first. */
-    public DemoDealing(DemoFund fund, DemoOpening opening, List<LocalDate> days) {
+    public DemoDealing(DemoFund fund, DemoOpening opening, DemoPeriod period) {
         this.fund = fund;
         this.opening = opening;
-        this.days = days;
+        this.days = period.story();
+        this.period = period;
     }
 
     /** In the order of loading. */
@@ -31,13 +32,15 @@ public final class DemoDealing {
             register(files);
         } else if (type == FundType.EXCHANGE_TRADED) {
             Csv quoting = table("market-making", "date;spread;minutes;session_minutes;volume");
-            IntStream.range(-1, days.size() - 1)
-                    .forEach(i -> quoting.row(
-                            i < 0 ? opening.day() : days.get(i),
-                            i == 4 ? "6.2" : "0.3" + (i + 1),
-                            i == 5 ? 310 : 470 + i,
-                            520,
-                            9_000_000 + 700_000 * i));
+            IntStream.range(0, period.days().size()).forEach(i -> {
+                LocalDate day = i == 0 ? opening.day() : period.days().get(i - 1);
+                quoting.row(
+                        day,
+                        day.equals(days.get(4)) ? "6.2" : "0.3" + i % 10,
+                        day.equals(days.get(5)) ? 310 : 470 + i * 7 % 23,
+                        520,
+                        9_000_000 + 700_000 * (i * 5 % 13));
+            });
             files.put(ImportKind.MARKET_MAKING, quoting.file());
             listed(files);
         }

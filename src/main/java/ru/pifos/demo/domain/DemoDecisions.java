@@ -1,6 +1,7 @@
 package ru.pifos.demo.domain;
 
 import java.time.LocalDate;
+import java.time.temporal.IsoFields;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -9,18 +10,19 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
 import ru.pifos.common.Percent;
 import ru.pifos.common.Units;
 import ru.pifos.lifecycle.PartialRedemption;
 import ru.pifos.lifecycle.RoundTerms;
+import ru.pifos.payments.PaymentItem;
+import ru.pifos.payments.PaymentKind;
 import ru.pifos.rulebook.Rulebook;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.SourceFile;
 
 /** An invented closed fund's meetings, and the oversubscribed issue of the one whose income does not empty its account. */
-public record DemoDecisions(DemoFund fund, DemoOpening opening, Rulebook rules, LocalDate last, WorkingDays calendar) {
+public record DemoDecisions(DemoFund fund, DemoOpening opening, Rulebook rules, DemoPeriod period) {
     private static final List<Cast.Member> BUYERS = List.of(Cast.HOLDERS.get(0), Cast.INSURER, Cast.AUTHORISED);
     private static final List<String> PAYMENTS = List.of("36000000", "60000000", "30000000");
 
@@ -28,12 +30,19 @@ public record DemoDecisions(DemoFund fund, DemoOpening opening, Rulebook rules, 
         return rules.income() != null && rules.income().bankInn() == null;
     }
 
+    /** The other fund has three months to pay its income, and has not yet paid the last quarter's. */
+    public boolean leavesWaiting(PaymentItem payment) {
+        return !issues()
+                && payment.kind() == PaymentKind.INCOME
+                && !payment.arisenOn().isBefore(period.last().with(IsoFields.DAY_OF_QUARTER, 1));
+    }
+
     public LocalDate pricedOn() {
-        return calendar.onOrAfter(startsOn().plusDays(14));
+        return period.calendar().onOrAfter(startsOn().plusDays(14));
     }
 
     public RoundTerms issue() {
-        LocalDate decided = calendar.next(opening.day());
+        LocalDate decided = period.calendar().next(period.closedStory());
         return new RoundTerms(
                 RoundTerms.Kind.ADDITIONAL,
                 "ДВ-1",
@@ -58,12 +67,12 @@ public record DemoDecisions(DemoFund fund, DemoOpening opening, Rulebook rules, 
                 .forEach(i -> table.row(
                         number(i),
                         "PURCHASE",
-                        calendar.plus(startsOn(), i),
+                        period.calendar().plus(startsOn(), i),
                         BUYERS.get(i).code(),
                         opening.account(i == 0 ? 0 : 20 + i),
                         "OFFICE",
                         i == 0 ? "300" : ""));
-        return issues() && day.equals(opening.day()) ? Map.of(ImportKind.APPLICATIONS, table.file()) : Map.of();
+        return issues() && day.equals(period.closedStory()) ? Map.of(ImportKind.APPLICATIONS, table.file()) : Map.of();
     }
 
     public List<DemoStatement.Document> creditsOn(LocalDate day) {
@@ -80,8 +89,8 @@ public record DemoDecisions(DemoFund fund, DemoOpening opening, Rulebook rules, 
 
     /** One that is over, with a dissenter and a void ballot, and one whose ballots are still to come. In the order of loading. */
     public Map<ImportKind, SourceFile> meetings() {
-        LocalDate first = calendar.plus(opening.day(), 2);
-        LocalDate second = calendar.minus(last, 2);
+        LocalDate first = period.calendar().plus(period.closedStory(), 2);
+        LocalDate second = period.calendar().minus(period.last(), 2);
         Csv meetings = table(
                 "meetings", "number;convener;decided_on;format;ballots_by;postal_address;materials;chair;secretary");
         Map.of("ОС-1", first, "ОС-2", second)
@@ -90,29 +99,30 @@ public record DemoDecisions(DemoFund fund, DemoOpening opening, Rulebook rules, 
                         "MANAGER",
                         day,
                         "ABSENTEE",
-                        Collections.min(List.of(day.plusDays(35), calendar.plus(day, 17))),
+                        Collections.min(
+                                List.of(day.plusDays(35), period.calendar().plus(day, 17))),
                         "г. Условный, а/я 1",
                         "В офисе управляющей компании по рабочим дням",
                         "Председателев Пётр Учебнович",
                         "Секретарёва Анна Условновна"));
         Csv ballots = table("ballots", "meeting;number;party;received_on;voted_for;voted_against;signed")
-                .row("ОС-1", 1, Cast.INSURER.code(), calendar.plus(first, 10), 1, "", "YES");
+                .row("ОС-1", 1, Cast.INSURER.code(), period.calendar().plus(first, 10), 1, "", "YES");
         IntStream.range(0, 8)
                 .forEach(i -> ballots.row(
                         "ОС-1",
                         i + 2,
                         Cast.HOLDERS.get(i).code(),
-                        calendar.plus(first, 8 + i),
+                        period.calendar().plus(first, 8 + i),
                         i == 3 ? "" : 1,
                         i == 3 ? 1 : "",
                         i == 6 ? "NO" : "YES"));
         Csv steps = table("steps", "meeting;step;date")
-                .row("ОС-1", "MEETING_LIST", calendar.minus(first, 3))
-                .row("ОС-2", "MEETING_LIST", calendar.minus(second, 3));
+                .row("ОС-1", "MEETING_LIST", period.calendar().minus(first, 3))
+                .row("ОС-2", "MEETING_LIST", period.calendar().minus(second, 3));
         Stream.of("MEETING_REGULATOR", "MEETING_NOTICE", "MEETING_BALLOTS")
                 .forEach(step -> steps.row("ОС-1", step, first).row("ОС-2", step, second));
         Stream.of("MEETING_COPY", "MEETING_REPORT", "MEETING_FILING")
-                .forEach(step -> steps.row("ОС-1", step, calendar.plus(first, 18)));
+                .forEach(step -> steps.row("ОС-1", step, period.calendar().plus(first, 18)));
         return new EnumMap<>(Map.of(
                 ImportKind.NOMINEE_CLIENTS,
                 table("clients", "date;account;party;units")
@@ -134,17 +144,17 @@ public record DemoDecisions(DemoFund fund, DemoOpening opening, Rulebook rules, 
 
     /** For the next date that the rules allow, if the calendar reaches it. */
     public Optional<PartialRedemption.Terms> partial() {
-        return Stream.of(last.getYear(), last.getYear() + 1)
-                .filter(calendar::knows)
+        return Stream.of(period.last().getYear(), period.last().getYear() + 1)
+                .filter(period.calendar()::knows)
                 .flatMap(year -> Objects.requireNonNull(rules.partialRedemption()).dates().value().stream()
                         .map(day -> day.atYear(year)))
-                .filter(day -> day.isAfter(last.plusDays(35)))
+                .filter(day -> day.isAfter(period.last().plusDays(35)))
                 .findFirst()
-                .map(day -> new PartialRedemption.Terms(day, Percent.of("2.5"), last));
+                .map(day -> new PartialRedemption.Terms(day, Percent.of("2.5"), period.last()));
     }
 
     private LocalDate startsOn() {
-        return calendar.plus(opening.day(), 4);
+        return period.calendar().plus(period.closedStory(), 4);
     }
 
     private String number(int buyer) {

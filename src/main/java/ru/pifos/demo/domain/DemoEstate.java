@@ -2,19 +2,23 @@ package ru.pifos.demo.domain;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import ru.pifos.common.Money;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.SourceFile;
 
 /** An invented closed fund's plot and two buildings, with their tenants, appraisals and insurance. */
-public record DemoEstate(DemoFund fund, LocalDate opening) {
+public record DemoEstate(DemoFund fund, LocalDate opening, DemoPeriod period) {
+    private static final int MONTHS_BETWEEN_APPRAISALS = 5;
+
     /** In the order of loading. */
     public Map<ImportKind, SourceFile> files() {
         LocalDate bought = opening.minusYears(4);
-        LocalDate appraised = opening.minusDays(40);
+        List<LocalDate> appraised = back(period.closedStory().minusDays(40), MONTHS_BETWEEN_APPRAISALS);
         Csv properties = table("code;kind;address;cadastral_number;area;useful_area;land_category;site");
         Csv deals = table("number;kind;property;signed_on;date;amount");
         Csv appraisals = table("property;date;appraiser;appraised_value;document");
@@ -38,28 +42,37 @@ public record DemoEstate(DemoFund fund, LocalDate opening) {
                     bought.minusDays(20),
                     bought,
                     value.times(new BigDecimal("0.8")));
-            appraisals.row(code, appraised, Cast.APPRAISER.code(), value, "Учебный отчёт № " + (i + 1));
+            for (int n = 0; n < appraised.size(); n++) {
+                appraisals.row(
+                        code,
+                        appraised.get(n),
+                        Cast.APPRAISER.code(),
+                        value.times(BigDecimal.valueOf(100 + 2L * n, 2)),
+                        "Учебный отчёт № " + (3 * n + i + 1));
+            }
             if (i < 2) {
                 appraisals.row(
                         code,
-                        opening.plusDays(45),
+                        period.closedStory().plusDays(45),
                         Cast.APPRAISER.code(),
-                        value.times(new BigDecimal("1.02")),
-                        "Учебный отчёт № " + (i + 4));
+                        value.times(BigDecimal.valueOf(100 + 2L * appraised.size(), 2)),
+                        "Учебный отчёт № " + (3 * appraised.size() + i + 1));
             }
             if (i > 0) {
-                insurance.row(
-                        "СТ-" + i,
-                        code,
-                        Cast.INSURER.code(),
-                        appraised,
-                        appraised,
-                        appraised.plusYears(1),
-                        value.times(new BigDecimal("0.7")),
-                        500_000);
-                occupancy
-                        .row(code, opening.getYear() - 1, 90 - 4 * i, "Учебная справка")
-                        .row(code, opening.getYear(), 91 - 4 * i, "Учебная справка");
+                for (LocalDate from : back(period.closedStory().minusDays(40), 12)) {
+                    insurance.row(
+                            "СТ-" + i + "/" + from.getYear(),
+                            code,
+                            Cast.INSURER.code(),
+                            from,
+                            from,
+                            from.plusYears(1).minusDays(1),
+                            value.times(new BigDecimal("0.7")),
+                            500_000);
+                }
+                for (int year = opening.getYear() - 1; year <= period.last().getYear(); year++) {
+                    occupancy.row(code, year, 90 - 4 * i + year % 3, "Учебная справка");
+                }
             }
         }
         Map<ImportKind, SourceFile> files = new EnumMap<>(Map.of(
@@ -79,32 +92,36 @@ public record DemoEstate(DemoFund fund, LocalDate opening) {
         return files;
     }
 
-    private Map<ImportKind, SourceFile> records(LocalDate appraised) {
-        Map<ImportKind, SourceFile> files = new EnumMap<>(ImportKind.class);
-        files.put(
+    private Map<ImportKind, SourceFile> records(List<LocalDate> appraised) {
+        Csv appraisers = table("appraiser;date;years_in_row;revenue");
+        appraised.forEach(day -> appraisers.row(Cast.APPRAISER.code(), day.minusDays(30), 14, 180_000_000));
+        Csv returns = table("number;date;tax_office;vat_charged;vat_on_property;vat_on_expenses;due_on");
+        Stream.iterate(opening.plusMonths(3).minusDays(5), day -> day.isBefore(period.last()), day -> day.plusMonths(3))
+                .forEach(day -> returns.row(
+                        "НДС-" + YearMonth.from(day),
+                        day,
+                        Cast.TAX_OFFICE.code(),
+                        part("0.004"),
+                        0,
+                        0,
+                        day.plusDays(10)));
+        return new EnumMap<>(Map.of(
                 ImportKind.APPRAISERS,
-                table("appraiser;date;years_in_row;revenue")
-                        .row(Cast.APPRAISER.code(), appraised.minusDays(30), 14, 180_000_000)
-                        .file());
-        files.put(
+                appraisers.file(),
+                ImportKind.VAT_RETURNS,
+                returns.file(),
                 ImportKind.EARLIER_INCOME,
                 table("date;item;amount")
                         .row(opening, "RENT", part("0.007"))
                         .row(opening, "FEES", part("0.003"))
-                        .file());
-        files.put(
-                ImportKind.VAT_RETURNS,
-                table("number;date;tax_office;vat_charged;vat_on_property;vat_on_expenses;due_on")
-                        .row(
-                                "НДС-1",
-                                opening.plusDays(55),
-                                Cast.TAX_OFFICE.code(),
-                                part("0.001"),
-                                0,
-                                150_000,
-                                opening.plusDays(65))
-                        .file());
-        return files;
+                        .file()));
+    }
+
+    /** This day, and one every so many months before it until the opening is covered. Oldest first. */
+    private List<LocalDate> back(LocalDate latest, int months) {
+        return Stream.iterate(latest, day -> day.plusMonths(months).isAfter(opening), day -> day.minusMonths(months))
+                .sorted()
+                .toList();
     }
 
     private SourceFile leases() {

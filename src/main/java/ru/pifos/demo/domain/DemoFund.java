@@ -72,6 +72,11 @@ public record DemoFund(
         return holdings.contains(DemoMarket.FEDERAL);
     }
 
+    /** An exchange-traded fund, whose only holder is a nominee. */
+    public boolean isListed() {
+        return !isClosed() && !holdings.contains("XAU");
+    }
+
     public String settlement() {
         return Cast.account("40701810", 10 * number + 1);
     }

@@ -5,11 +5,8 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Random;
 import java.util.stream.Stream;
 import ru.pifos.common.Money;
 import ru.pifos.market.InstrumentKind;
@@ -82,26 +79,22 @@ public final class DemoMarket {
     private static final int MULTIPLIER = 10;
     private static final BigDecimal DAILY_COUPON = new BigDecimal("0.44");
 
-    /** Some bonds' nearest coupon, in days from the demo's last. The others' is a month on. */
+    /** Some bonds' nearest coupon, in days from the demo's last. The others' follow each other from a month on. */
     private static final Map<String, Integer> COUPONS =
             Map.of("DM01", -9, AMORTISING, -6, "DM03", 20, FLOATER, 40, UNQUOTED, 55);
 
     private final List<LocalDate> days;
-    private final Map<String, Map<LocalDate, BigDecimal>> walks = new HashMap<>();
+    private final DemoPrices walks;
 
     public DemoMarket(List<LocalDate> days) {
         this.days = days;
-        Random random = new Random(1);
-        PAPERS.forEach(paper ->
-                walk(paper.code(), paper.firstPrice(), paper.kind() == InstrumentKind.BOND ? 12 : 130, random));
-        walk("XAU", 9800, 80, random);
-        walk("USD", 84, 50, random);
-    }
-
-    /** The next value of a walk: up to so many hundredths of a percent either way, and slightly more often up. */
-    public static BigDecimal step(BigDecimal value, int swing, Random random) {
-        return value.multiply(BigDecimal.valueOf(10_000L + random.nextInt(2 * swing + swing / 8 + 1) - swing, 4))
-                .setScale(2, RoundingMode.HALF_UP);
+        this.walks = new DemoPrices(days);
+        PAPERS.forEach(paper -> {
+            boolean bond = paper.kind() == InstrumentKind.BOND;
+            walks.add(paper.code(), paper.firstPrice(), bond ? 5 : 100, bond ? 1000 : 7000);
+        });
+        walks.add("XAU", 9800, 110, 7000);
+        walks.add("USD", 84, 30, 6000);
     }
 
     /** Roubles for one piece, contract, gram or dollar, a bond's coupon included. */
@@ -172,7 +165,7 @@ public final class DemoMarket {
         Csv table = new Csv("schedules", "instrument;kind;date;starts_on;amount;currency;initial_face");
         for (String code : bonds().toList()) {
             LocalDate nearest = coupon(code);
-            for (long period = -2; period <= 4; period++) {
+            for (long period = -2L - days.size() / 60; period <= 4; period++) {
                 LocalDate date = nearest.plusDays(period * PERIOD);
                 table.row(
                         code,
@@ -197,14 +190,17 @@ public final class DemoMarket {
                 .file();
     }
 
+    List<LocalDate> days() {
+        return days;
+    }
+
     /** So many working days before the last. */
     LocalDate back(int count) {
         return days.get(days.size() - 1 - count);
     }
 
     BigDecimal quote(String code, LocalDate day) {
-        BigDecimal walked =
-                Objects.requireNonNull(Objects.requireNonNull(walks.get(code)).get(day));
+        BigDecimal walked = walks.of(code, day);
         return code.equals(SPLITTING) && !day.isBefore(back(7))
                 ? walked.movePointLeft(1).setScale(2, RoundingMode.HALF_UP)
                 : walked;
@@ -212,9 +208,7 @@ public final class DemoMarket {
 
     /** What a rouble in a share on one day is worth on another. */
     BigDecimal growth(String code, LocalDate from, LocalDate to) {
-        Map<LocalDate, BigDecimal> walk = Objects.requireNonNull(walks.get(code));
-        return Objects.requireNonNull(walk.get(to))
-                .divide(Objects.requireNonNull(walk.get(from)), MathContext.DECIMAL64);
+        return walks.of(code, to).divide(walks.of(code, from), MathContext.DECIMAL64);
     }
 
     private static Stream<String> bonds() {
@@ -224,7 +218,8 @@ public final class DemoMarket {
     }
 
     private LocalDate coupon(String code) {
-        return back(0).plusDays(COUPONS.getOrDefault(code, 30));
+        return back(0).plusDays(COUPONS.getOrDefault(
+                code, code.equals(FEDERAL) ? 30 : 6 * Integer.parseInt(code.substring(2))));
     }
 
     private int face(String code, LocalDate day) {
@@ -234,16 +229,6 @@ public final class DemoMarket {
     private BigDecimal accrued(String code, LocalDate day) {
         return DAILY_COUPON.multiply(
                 BigDecimal.valueOf(Math.floorMod(ChronoUnit.DAYS.between(coupon(code), day), PERIOD)));
-    }
-
-    private void walk(String code, int first, int swing, Random random) {
-        Map<LocalDate, BigDecimal> walk = new HashMap<>();
-        BigDecimal value = BigDecimal.valueOf(first);
-        for (LocalDate day : days) {
-            value = step(value, swing, random);
-            walk.put(day, value);
-        }
-        walks.put(code, walk);
     }
 
     private static Paper paper(int number, String code, InstrumentKind kind, String name, int firstPrice) {

@@ -42,7 +42,7 @@ public final class DemoOpening {
         Random random = new Random(fund.number());
         BigDecimal value = BigDecimal.valueOf(100_000);
         for (LocalDate each = calendar.onOrAfter(day.minusMonths(13)); each.isBefore(day); each = calendar.next(each)) {
-            value = DemoMarket.step(value, fund.isClosed() || fund.securities().contains("DM01") ? 16 : 90, random);
+            value = step(value, fund.isClosed() || fund.securities().contains("DM01") ? 16 : 90, random);
             if (rules.nav().dates().value() == NavRules.Dates.EVERY_WORKING_DAY || calendar.isLastOfMonth(each)) {
                 unitValues.put(each, value);
             }
@@ -144,6 +144,12 @@ public final class DemoOpening {
 
     public String nomineeAccount() {
         return "НД-" + fund.number() + "0001";
+    }
+
+    /** The next value of a walk: up to so many hundredths of a percent either way, and slightly more often up. */
+    private static BigDecimal step(BigDecimal value, int swing, Random random) {
+        return value.multiply(BigDecimal.valueOf(10_000L + random.nextInt(2 * swing + swing / 8 + 1) - swing, 4))
+                .setScale(2, RoundingMode.HALF_UP);
     }
 
     private Money cost(Units lot) {

@@ -3,10 +3,12 @@ package ru.pifos.demo.domain;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import ru.pifos.common.Money;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.SourceFile;
@@ -16,14 +18,14 @@ public final class DemoPortfolio {
 
     private final DemoFund fund;
     private final DemoMarket market;
-    private final LocalDate opening;
+
     private final Map<ImportKind, Csv> tables = new EnumMap<>(ImportKind.class);
     private final List<DemoStatement.Document> documents = new ArrayList<>();
 
     public DemoPortfolio(DemoFund fund, DemoMarket market, LocalDate opening) {
         this.fund = fund;
         this.market = market;
-        this.opening = opening;
+
         if (fund.isClosed()) {
             contract(
                     "ДП-1",
@@ -31,11 +33,13 @@ public final class DemoPortfolio {
                     Cast.CURRENCY_BANK,
                     fund.settlement(),
                     opening.minusDays(3),
-                    opening.plusYears(1),
+                    market.back(0).plusMonths(8),
                     fund.size().times(new BigDecimal("0.04")),
                     "14.2",
                     "MONTHLY");
-            invoice("77", Cast.SUPPLIER, opening.plusDays(12), "PROPERTY_UPKEEP", 2_400_000);
+            Stream.iterate(opening.plusDays(12), market.back(0)::isAfter, day -> day.plusMonths(1))
+                    .forEach(day -> invoice(
+                            "Э-" + YearMonth.from(day), Cast.SUPPLIER, day, "PROPERTY_UPKEEP", 550 * fund.millions()));
         } else if (fund.holdings().contains("XAU")) {
             metals();
         } else if (fund.holdings().contains("DM01")) {
@@ -102,8 +106,8 @@ public final class DemoPortfolio {
                 .row(
                         "ДЗ-1",
                         Cast.SUPPLIER.code(),
-                        opening.minusDays(150),
-                        opening.minusDays(120),
+                        market.back(DemoPeriod.STORY_DAYS).minusDays(150),
+                        market.back(DemoPeriod.STORY_DAYS).minusDays(120),
                         80_000,
                         Money.ROUBLE,
                         "Возврат аванса за хранение");
@@ -143,7 +147,8 @@ public final class DemoPortfolio {
                 Money.of("8000000"),
                 "16.5",
                 "AT_END;DM01;9000;;YES;YES");
-        borrow("КР-1", "LOAN", Cast.BANK, market.back(7), Money.of("4000000"), "19");
+        // The fund has the cash for its redemptions, so its rules forbid this loan.
+borrow("КР-1", "LOAN", Cast.BANK, market.back(3), Money.of("4000000"), "19");
         trade("ВБ-1", 11, 9, "BUY", DemoMarket.UNQUOTED, 6_000, fund.settlement(), Cast.AUTHORISED.code());
         trade("ВБ-2", 2, -1, "SELL", "DM03", 3_000, fund.settlement(), Cast.AUTHORISED.code());
         consent("TRADE", "ВБ-1", 12);

@@ -22,6 +22,7 @@ import ru.pifos.tables.SourceFile;
 /** The invented data that limits are checked against: profiles, ratings, rates, an index, and each fund's own past. */
 public final class DemoReference {
     private static final String INDEX = "MCFTR";
+    private static final int WORKING_DAYS_IN_QUARTER = 60;
     private static final List<String> GRADES = List.of("BBB+(RU)", "BB+(RU)", "A-(RU)", "BBB-(RU)", "BB(RU)");
 
     private final DemoMarket market;
@@ -31,7 +32,7 @@ public final class DemoReference {
     public DemoReference(DemoMarket market, WorkingDays calendar) {
         this.market = market;
         this.calendar = calendar;
-        this.since = market.back(0).minusYears(2);
+        this.since = market.days().get(0).minusYears(2);
     }
 
     /** The tables that all funds share, in the order of loading. */
@@ -48,28 +49,39 @@ public final class DemoReference {
                 .forEach(i -> ratings.row(bonds.get(i).issuer().code(), "ACRA", since, GRADES.get(i % GRADES.size())));
         Csv curve = new Csv("yield-curve", "date;term;annual_rate");
         Csv rates = new Csv("interest-rates", "benchmark;date;annual_rate").row("KEY_RATE", since, "12");
-        IntStream.range(0, 40).mapToObj(market::back).forEach(day -> {
+        market.days().forEach(day -> {
             curve.row(day, "0.25", "11.4").row(day, 1, "11.1").row(day, 3, "10.8");
             rates.row("RUONIA", day, "11.85");
         });
         Csv members = new Csv("index-members", "index;date;instrument;weight");
-        DemoFund.INDEX.holdings().forEach(code -> members.row("IMOEX", market.back(40), code, "16.67"));
+        Csv compositions = new Csv("fund-compositions", "instrument;date;issuer;weight");
+        IntStream.iterate(0, i -> i < market.days().size(), i -> i + WORKING_DAYS_IN_QUARTER)
+                .mapToObj(market.days()::get)
+                .forEach(day -> {
+                    DemoFund.INDEX.holdings().forEach(code -> members.row("IMOEX", day, code, "16.67"));
+                    compositions
+                            .row("DMGF", day, Cast.CURRENCY_BANK.code(), 20)
+                            .row("DMGF", day, Cast.BULLION_BANK.code(), 80);
+                });
         return new EnumMap<>(Map.of(
-                ImportKind.INSTRUMENT_PROFILES, profiles(),
-                ImportKind.PARTY_PROFILES, parties.file(),
-                ImportKind.RATINGS, ratings.file(),
-                ImportKind.YIELD_CURVE, curve.file(),
-                ImportKind.INTEREST_RATES, rates.file(),
-                ImportKind.INDEX_MEMBERS, members.file(),
+                ImportKind.INSTRUMENT_PROFILES,
+                profiles(),
+                ImportKind.PARTY_PROFILES,
+                parties.file(),
+                ImportKind.RATINGS,
+                ratings.file(),
+                ImportKind.YIELD_CURVE,
+                curve.file(),
+                ImportKind.INTEREST_RATES,
+                rates.file(),
+                ImportKind.INDEX_MEMBERS,
+                members.file(),
                 ImportKind.FUND_COMPOSITIONS,
-                        new Csv("fund-compositions", "instrument;date;issuer;weight")
-                                .row("DMGF", market.back(20), Cast.CURRENCY_BANK.code(), 20)
-                                .row("DMGF", market.back(20), Cast.BULLION_BANK.code(), 80)
-                                .file(),
+                compositions.file(),
                 ImportKind.AFFILIATES,
-                        new Csv("affiliates", "party;manager;starts_on;tie")
-                                .row(Cast.INSURER.code(), Cast.MANAGER.code(), since, "PARTICIPANT")
-                                .file()));
+                new Csv("affiliates", "party;manager;starts_on;tie")
+                        .row(Cast.INSURER.code(), Cast.MANAGER.code(), since, "PARTICIPANT")
+                        .file()));
     }
 
     /** What a fund brings from before its opening. */
@@ -91,7 +103,7 @@ public final class DemoReference {
         if (fund.holdings().contains(DemoMarket.FLOATER)) {
             Csv yields = new Csv(fund.code() + "-yields", "instrument;date;annual_rate;duration")
                     .row(DemoMarket.UNQUOTED, market.back(11), "21", "1.1");
-            fund.holdings().forEach(bond -> yields.row(bond, market.back(30), "16.06", "0.9"));
+            fund.holdings().forEach(bond -> yields.row(bond, calendar.minus(first, 16), "16.06", "0.9"));
             IntStream.range(0, 14).forEach(back -> yields.row(DemoMarket.FLOATER, market.back(back), "16.06", ""));
             Csv shares = new Csv(fund.code() + "-shares", "rule;date;share");
             calendar.inYear(first.getYear())
@@ -121,7 +133,8 @@ public final class DemoReference {
             values.row(
                     INDEX,
                     day,
-                    price.multiply(BigDecimal.valueOf(400_000 + 11 * ChronoUnit.DAYS.between(first, day), 5))
+                    price.multiply(BigDecimal.valueOf(
+                                    400_000 + 11 * Math.min(0, ChronoUnit.DAYS.between(first, day)), 5))
                             .setScale(2, RoundingMode.HALF_UP));
             indicative.row(day, price);
         });

@@ -23,6 +23,7 @@ import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Vocabulary;
+import ru.pifos.restatements.Damages;
 import ru.pifos.restatements.Restatement;
 import ru.pifos.restatements.Restatements;
 import tools.jackson.databind.JsonNode;
@@ -35,8 +36,10 @@ class RestatementsApi {
     private final Funds funds;
     private final Restatements restatements;
     private final Vocabulary vocabulary;
+    private final Damages damages;
 
-    RestatementsApi(Funds funds, Restatements restatements, Vocabulary vocabulary) {
+    RestatementsApi(Funds funds, Restatements restatements, Vocabulary vocabulary, Damages damages) {
+        this.damages = damages;
         this.funds = funds;
         this.restatements = restatements;
         this.vocabulary = vocabulary;
@@ -96,6 +99,6 @@ class RestatementsApi {
             @PathVariable String fund,
             @PathVariable long id,
             @RequestBody @Schema(implementation = DamagesPaid.class) JsonNode body) {
-        return restatements.paid(fund, id, new JsonFields(vocabulary, body).require(fields -> fields.date("date")));
+        return damages.paid(fund, id, new JsonFields(vocabulary, body).require(fields -> fields.date("date")));
     }
 }

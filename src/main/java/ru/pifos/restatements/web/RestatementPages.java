@@ -32,6 +32,7 @@ import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
 import ru.pifos.register.EntryKind;
 import ru.pifos.restatements.Damage;
+import ru.pifos.restatements.Damages;
 import ru.pifos.restatements.LateKnowledge;
 import ru.pifos.restatements.Restatement;
 import ru.pifos.restatements.Restatements;
@@ -45,8 +46,10 @@ class RestatementPages {
     private final Restatements restatements;
     private final LateKnowledge late;
     private final Approvals approvals;
+    private final Damages damages;
 
-    RestatementPages(Funds funds, Restatements restatements, LateKnowledge late, Approvals approvals) {
+    RestatementPages(Funds funds, Restatements restatements, LateKnowledge late, Approvals approvals, Damages damages) {
+        this.damages = damages;
         this.funds = funds;
         this.restatements = restatements;
         this.late = late;
@@ -151,7 +154,7 @@ class RestatementPages {
     @PostMapping("/{id}")
     @PreAuthorize(Permit.OPERATOR)
     String paid(@PathVariable String code, @PathVariable long id, Form form, Model model, RedirectAttributes redirect) {
-        return form.attempt(() -> restatements.paid(code, id, form.require(fields -> fields.date("date"))))
+        return form.attempt(() -> damages.paid(code, id, form.require(fields -> fields.date("date"))))
                 .map(paid -> Notices.done(redirect, funds.get(code).page() + "/restatements/" + id, "common.saved"))
                 .orElseGet(() -> show(code, id, form, model));
     }

@@ -114,6 +114,10 @@ class ImportPages {
 
     @PostMapping("/{id}")
     String confirm(@PathVariable long id, @RequestParam ImportKind kind, Form form, RedirectAttributes redirect) {
+        if (!kind.isForFund() && form.has("fund")) {
+            // Prices belong to no fund, but whoever came from a fund's checklist wants to go back to it.
+            redirect.addAttribute("fund", form.optionalText("fund"));
+        }
         return Notices.attempt(
                 redirect,
                 "/imports/" + id,

@@ -21,7 +21,7 @@ import ru.pifos.platform.Permit;
 import ru.pifos.platform.Vocabulary;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Imports;
-import ru.pifos.trading.Positions;
+import ru.pifos.trading.RealisedResults;
 import ru.pifos.trading.TradeDraft;
 import ru.pifos.trading.Trades;
 import tools.jackson.databind.JsonNode;
@@ -32,14 +32,14 @@ import tools.jackson.databind.JsonNode;
 class TradesApi {
 
     private final Trades trades;
-    private final Positions positions;
+    private final RealisedResults results;
     private final Imports imports;
     private final Funds funds;
     private final Vocabulary vocabulary;
 
-    TradesApi(Trades trades, Positions positions, Imports imports, Funds funds, Vocabulary vocabulary) {
+    TradesApi(Trades trades, RealisedResults results, Imports imports, Funds funds, Vocabulary vocabulary) {
         this.trades = trades;
-        this.positions = positions;
+        this.results = results;
         this.imports = imports;
         this.funds = funds;
         this.vocabulary = vocabulary;
@@ -64,7 +64,7 @@ class TradesApi {
 
     @Operation(summary = "Sales, repayments and expiries, each with its cost, first in first out")
     @GetMapping("/realised")
-    Page<Positions.Realised> realised(@PathVariable String fund) {
-        return Page.whole(positions.realised(funds.get(fund)));
+    Page<RealisedResults.Realised> realised(@PathVariable String fund) {
+        return Page.whole(results.realised(funds.get(fund)));
     }
 }

@@ -29,7 +29,7 @@ import ru.pifos.platform.Grid;
 import ru.pifos.platform.Grids;
 import ru.pifos.platform.Notices;
 import ru.pifos.tables.ImportKind;
-import ru.pifos.trading.Positions;
+import ru.pifos.trading.RealisedResults;
 import ru.pifos.trading.TradeDraft;
 import ru.pifos.trading.Trades;
 
@@ -39,12 +39,12 @@ class TradePages {
 
     private final Funds funds;
     private final Trades trades;
-    private final Positions positions;
+    private final RealisedResults results;
 
-    TradePages(Funds funds, Trades trades, Positions positions) {
+    TradePages(Funds funds, Trades trades, RealisedResults results) {
         this.funds = funds;
         this.trades = trades;
-        this.positions = positions;
+        this.results = results;
     }
 
     @GetMapping("/trades")
@@ -84,9 +84,9 @@ class TradePages {
                 model,
                 Stream.concat(
                                 Stream.of(trade.working(fund.rulesFrom(trade.tradeDate()))),
-                                positions.realised(fund).stream()
+                                results.realised(fund).stream()
                                         .filter(sale -> trade.number().equals(sale.trade()))
-                                        .map(Positions.Realised::working))
+                                        .map(RealisedResults.Realised::working))
                         .toList());
     }
 
@@ -101,12 +101,12 @@ class TradePages {
                 money("cost").withTotal(),
                 money("result").withTotal(),
                 why(fund.page() + "/realised/{id}"));
-        List<Positions.Realised> all = positions.realised(fund);
+        List<RealisedResults.Realised> all = results.realised(fund);
         LocalDate since = from.isPresent() || all.size() <= Grids.COUNTED
                 ? null
                 : all.get(all.size() - Grids.COUNTED / 2).date();
         for (int id = all.size() - 1; id >= 0; id--) {
-            Positions.Realised sale = all.get(id);
+            RealisedResults.Realised sale = all.get(id);
             if (since != null && sale.date().isBefore(since)) {
                 break;
             }
@@ -119,7 +119,7 @@ class TradePages {
     String sale(@PathVariable String code, @PathVariable long index, Model model) {
         return Notices.why(
                 model,
-                List.of(positions.realised(funds.get(code)).stream()
+                List.of(results.realised(funds.get(code)).stream()
                         .skip(Math.max(0, index))
                         .findFirst()
                         .orElseThrow(() -> Refusal.notFound("error.notFound"))

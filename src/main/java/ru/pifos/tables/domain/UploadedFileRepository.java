@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.Lock;
 
-public interface UploadedFiles extends JpaRepository<UploadedFile, Long> {
+public interface UploadedFileRepository extends JpaRepository<UploadedFile, Long> {
 
     @Lock(LockModeType.PESSIMISTIC_WRITE)
     Optional<UploadedFile> findLockedById(long id);

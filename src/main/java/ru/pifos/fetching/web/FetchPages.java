@@ -16,11 +16,11 @@ import ru.pifos.platform.Permit;
 
 @Controller
 @RequestMapping("/fetch")
-class FetchPage {
+class FetchPages {
     private final Fetches fetches;
     private final FetchSettings settings;
 
-    FetchPage(Fetches fetches, FetchSettings settings) {
+    FetchPages(Fetches fetches, FetchSettings settings) {
         this.fetches = fetches;
         this.settings = settings;
     }

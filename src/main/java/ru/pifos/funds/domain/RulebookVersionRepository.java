@@ -4,7 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import org.springframework.data.jpa.repository.JpaRepository;
 
-public interface RulebookVersions extends JpaRepository<RulebookVersion, Long> {
+public interface RulebookVersionRepository extends JpaRepository<RulebookVersion, Long> {
 
     List<RulebookVersion> findByFundIdInOrderByNumber(Collection<Long> funds);
 }

@@ -27,13 +27,13 @@ import ru.pifos.valuation.Valuation;
 
 /** Decides whether securities are taken in payment, and values them by the fund's own policy. It writes nothing. */
 @Component
-class Appraisals {
+class OfferValuation {
 
     private final JdbcClient jdbc;
     private final Valuation valuation;
     private final SecurityScreen screen;
 
-    Appraisals(JdbcClient jdbc, Valuation valuation, SecurityScreen screen) {
+    OfferValuation(JdbcClient jdbc, Valuation valuation, SecurityScreen screen) {
         this.jdbc = jdbc;
         this.valuation = valuation;
         this.screen = screen;

@@ -11,11 +11,11 @@ import ru.pifos.rulebook.AssetClass;
 
 /** Holds a security that is offered in payment against a class of assets. */
 @Component
-class Screens implements SecurityScreen {
+class DeclarationScreen implements SecurityScreen {
 
     private final StoredSources sources;
 
-    Screens(StoredSources sources) {
+    DeclarationScreen(StoredSources sources) {
         this.sources = sources;
     }
 

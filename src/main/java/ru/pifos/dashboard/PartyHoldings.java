@@ -32,14 +32,14 @@ import ru.pifos.rulebook.Tier;
 @Service
 @Transactional
 @PreAuthorize(Permit.STAFF)
-public class Holdings {
+public class PartyHoldings {
 
     private final Funds funds;
     private final Register register;
     private final Days days;
     private final Encumbrances encumbrances;
 
-    Holdings(Funds funds, Register register, Days days, Encumbrances encumbrances) {
+    PartyHoldings(Funds funds, Register register, Days days, Encumbrances encumbrances) {
         this.encumbrances = encumbrances;
         this.funds = funds;
         this.register = register;

@@ -8,42 +8,34 @@ import static ru.pifos.platform.GridColumn.why;
 
 import java.util.List;
 import java.util.Map;
-import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.calendar.ProductionCalendar;
-import ru.pifos.dealing.Forming;
 import ru.pifos.dealing.Suspension;
 import ru.pifos.dealing.Suspensions;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
-import ru.pifos.platform.Form;
 import ru.pifos.platform.FramePart;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
-import ru.pifos.platform.Permit;
 import ru.pifos.rulebook.SuspensionRules;
 import ru.pifos.tables.ImportKind;
 
-/** A fund's formation and its suspensions. */
+/** A fund's suspensions, and the note of them on each of its pages. */
 @Controller
 @RequestMapping("/funds/{code}")
-class LifePages implements FramePart {
+class SuspensionPages implements FramePart {
 
     private final Funds funds;
-    private final Forming forming;
     private final Suspensions suspensions;
     private final ProductionCalendar calendar;
 
-    LifePages(Funds funds, Forming forming, Suspensions suspensions, ProductionCalendar calendar) {
+    SuspensionPages(Funds funds, Suspensions suspensions, ProductionCalendar calendar) {
         this.funds = funds;
-        this.forming = forming;
         this.suspensions = suspensions;
         this.calendar = calendar;
     }
@@ -57,27 +49,6 @@ class LifePages implements FramePart {
                             .map(each -> each.reason(fund).sentence())
                             .toList());
         }
-    }
-
-    @GetMapping("/formation")
-    String formation(@PathVariable String code, Form form, Model model) {
-        Fund fund = funds.get(code);
-        form.suggest("date", fund.openDay());
-        model.addAttribute("fund", fund).addAttribute("progress", forming.progress(fund));
-        return "dealing/formation";
-    }
-
-    @PostMapping("/formation")
-    @PreAuthorize(Permit.OPERATOR)
-    String step(@PathVariable String code, Form form, Model model, RedirectAttributes redirect) {
-        return form.attempt(() -> forming.take(code, form.require(Forming.Order::read)))
-                .map(progress -> Notices.done(
-                        redirect,
-                        funds.get(code).page() + "/formation",
-                        "formation.stepDone",
-                        progress.asOf(),
-                        progress.formation().phase()))
-                .orElseGet(() -> formation(code, form, model));
     }
 
     @GetMapping("/suspensions")

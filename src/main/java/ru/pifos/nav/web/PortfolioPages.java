@@ -20,12 +20,12 @@ import ru.pifos.platform.ComputedRows;
 import ru.pifos.valuation.ValuedLine;
 
 @Controller
-class PortfolioPage {
+class PortfolioPages {
 
     private final Funds funds;
     private final Days days;
 
-    PortfolioPage(Funds funds, Days days) {
+    PortfolioPages(Funds funds, Days days) {
         this.funds = funds;
         this.days = days;
     }

@@ -45,7 +45,7 @@ import ru.pifos.rulebook.Channel;
 @Controller
 @RequestMapping("/funds/{code}/applications")
 @PreAuthorize(Permit.OPERATOR)
-class ApplicationForms {
+class ApplicationFormPages {
 
     private static final Set<String> ALWAYS_SHOWN =
             Set.of("time", "office", "targetFund", "targetAccount", "statedAmount", "qualification");
@@ -59,7 +59,7 @@ class ApplicationForms {
     private final Register register;
     private final MessageSource messages;
 
-    ApplicationForms(
+    ApplicationFormPages(
             Funds funds,
             Applications applications,
             Corrections corrections,

@@ -9,7 +9,7 @@ import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.NativeQuery;
 import ru.pifos.payments.BankStatements;
 
-public interface BankLines extends JpaRepository<BankLine, Long> {
+public interface BankLineRepository extends JpaRepository<BankLine, Long> {
 
     @NativeQuery("select identity from bank_line where fund_id = :fund and identity = any(cast(:identities as text[]))")
     Set<String> known(long fund, String[] identities);

@@ -7,105 +7,38 @@ import static ru.pifos.platform.GridColumn.date;
 import static ru.pifos.platform.GridColumn.label;
 import static ru.pifos.platform.GridColumn.money;
 import static ru.pifos.platform.GridColumn.number;
-import static ru.pifos.platform.GridColumn.text;
-import static ru.pifos.platform.GridColumn.why;
 
 import java.time.LocalDate;
 import java.util.Optional;
-import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.access.Actor;
-import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
-import ru.pifos.platform.Notices;
-import ru.pifos.platform.Permit;
 import ru.pifos.register.Register;
 import ru.pifos.register.RegisterPapers;
 import ru.pifos.register.Registrar;
-import ru.pifos.register.Splits;
-import ru.pifos.register.UnitTransfer;
-import ru.pifos.register.UnitTransfers;
 import ru.pifos.tables.ImportKind;
 
-/** Transfers, splits, and the exchange of papers with the registrar. */
+/** The exchange of papers with the registrar. */
 @Controller
 @RequestMapping("/funds/{code}")
-class OperationPages {
+class RegistrarPages {
 
     private final Funds funds;
-    private final UnitTransfers transfers;
-    private final Splits splits;
     private final Registrar registrar;
     private final Register register;
 
-    OperationPages(Funds funds, UnitTransfers transfers, Splits splits, Registrar registrar, Register register) {
+    RegistrarPages(Funds funds, Registrar registrar, Register register) {
         this.funds = funds;
-        this.transfers = transfers;
-        this.splits = splits;
         this.registrar = registrar;
         this.register = register;
-    }
-
-    @GetMapping("/unit-transfers")
-    String transfers(@PathVariable String code, Model model) {
-        Fund fund = funds.get(code);
-        return FundLists.show(
-                model,
-                fund,
-                Grid.of(
-                        "unitTransfers",
-                        "select t.*, p.name as payee from unit_transfer t join party p on p.code = t.party where fund_id = :fund",
-                        "-date",
-                        code("number").linked(FundLists.correction(fund, ImportKind.UNIT_TRANSFERS)),
-                        date("date"),
-                        label("kind", UnitTransfer.Kind.values()),
-                        code("from_account"),
-                        code("to_account"),
-                        text("payee"),
-                        number("units"),
-                        badge("status", UnitTransfers.Status.values()),
-                        why(fund.page() + "/unit-transfers/{id}")),
-                ImportKind.UNIT_TRANSFERS);
-    }
-
-    @GetMapping("/unit-transfers/{id}")
-    String transfer(@PathVariable String code, @PathVariable long id, Model model) {
-        return Notices.why(model, transfers.why(funds.get(code), id));
-    }
-
-    @GetMapping("/splits")
-    String splits(@PathVariable String code, Form form, Model model) {
-        Fund fund = funds.get(code);
-        form.suggest("date", fund.openDay());
-        model.addAttribute("fund", fund).addAttribute("splits", splits.all(fund));
-        return "register/splits";
-    }
-
-    @PostMapping("/splits")
-    @PreAuthorize(Permit.OPERATOR)
-    String propose(@PathVariable String code, Form form, Model model, RedirectAttributes redirect) {
-        return form.attempt(() -> splits.propose(code, form.require(Splits.Terms::read)))
-                .map(split -> Notices.done(redirect, funds.get(code).page() + "/splits", "approval.requested"))
-                .orElseGet(() -> splits(code, form, model));
-    }
-
-    @PostMapping("/splits/{id}/withdrawal")
-    String withdraw(@PathVariable String code, @PathVariable long id, RedirectAttributes redirect) {
-        return Notices.attempt(
-                redirect,
-                funds.get(code).page() + "/splits",
-                Text.of("split.withdrawn"),
-                () -> splits.withdraw(code, id));
     }
 
     @GetMapping("/registrar-orders")

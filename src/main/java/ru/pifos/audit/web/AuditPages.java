@@ -16,7 +16,7 @@ import ru.pifos.platform.Grid;
 import ru.pifos.platform.Permit;
 
 @Controller
-class AuditPage {
+class AuditPages {
 
     @GetMapping("/audit")
     @PreAuthorize(Permit.OVERSIGHT)

@@ -20,12 +20,12 @@ import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 
 @Controller
-class CalendarPage {
+class CalendarPages {
 
     private final ProductionCalendar calendar;
     private final Clock clock;
 
-    CalendarPage(ProductionCalendar calendar, Clock clock) {
+    CalendarPages(ProductionCalendar calendar, Clock clock) {
         this.calendar = calendar;
         this.clock = clock;
     }

@@ -14,11 +14,11 @@ import ru.pifos.platform.Permit;
 @Controller
 @RequestMapping("/approvals/{id}")
 @PreAuthorize(Permit.CONTROLLER)
-class ApprovalActions {
+class ApprovalPages {
 
     private final Approvals approvals;
 
-    ApprovalActions(Approvals approvals) {
+    ApprovalPages(Approvals approvals) {
         this.approvals = approvals;
     }
 

@@ -1,0 +1,171 @@
+package ru.pifos.demo;
+
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.springframework.stereotype.Component;
+import ru.pifos.dayclose.DayClose;
+import ru.pifos.demo.domain.Cast;
+import ru.pifos.demo.domain.DemoActivity;
+import ru.pifos.demo.domain.DemoDealing;
+import ru.pifos.demo.domain.DemoDecisions;
+import ru.pifos.demo.domain.DemoEstate;
+import ru.pifos.demo.domain.DemoFund;
+import ru.pifos.demo.domain.DemoMarket;
+import ru.pifos.demo.domain.DemoOpening;
+import ru.pifos.demo.domain.DemoPeriod;
+import ru.pifos.demo.domain.DemoPortfolio;
+import ru.pifos.demo.domain.DemoReference;
+import ru.pifos.demo.domain.DemoRoutine;
+import ru.pifos.demo.domain.DemoStatement;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.FundSetup;
+import ru.pifos.funds.Funds;
+import ru.pifos.nav.Day;
+import ru.pifos.payments.Payments;
+import ru.pifos.payments.Receivables;
+import ru.pifos.rulebook.FundType;
+import ru.pifos.rulebook.Rulebook;
+import ru.pifos.rulebook.ShippedRulebooks;
+import ru.pifos.tables.ImportKind;
+
+/** Runs a demo fund as its staff would: files go through the importers, and each day is calculated by one user and approved by another. */
+@Component
+@ConditionalOnDemo
+class DemoHistory {
+    private static final int WORKING_DAYS_BETWEEN_STATEMENTS = 5;
+
+    private final ShippedRulebooks rulebooks;
+    private final FundSetup setup;
+    private final Funds funds;
+    private final Payments payments;
+    private final Receivables receivables;
+    private final DayClose close;
+    private final DemoPaperwork paperwork;
+    private final DemoBoard board;
+    private final DemoStaff staff;
+    private final DemoProgress progress;
+
+    DemoHistory(
+            ShippedRulebooks rulebooks,
+            FundSetup setup,
+            Funds funds,
+            Payments payments,
+            Receivables receivables,
+            DayClose close,
+            DemoPaperwork paperwork,
+            DemoBoard board,
+            DemoStaff staff,
+            DemoProgress progress) {
+        this.rulebooks = rulebooks;
+        this.setup = setup;
+        this.funds = funds;
+        this.payments = payments;
+        this.receivables = receivables;
+        this.close = close;
+        this.paperwork = paperwork;
+        this.board = board;
+        this.staff = staff;
+        this.progress = progress;
+    }
+
+    void run(DemoFund fund, DemoMarket market, DemoPeriod period) {
+        String yaml = rulebook(fund, period);
+        Rulebook rules = Rulebook.parse(yaml, 1);
+        FundType type = rules.type().value();
+        LocalDate first = period.openingOf(fund);
+        DemoOpening opening = new DemoOpening(fund, rules, first, period.calendar());
+        DemoActivity activity = new DemoActivity(fund, type, opening, period, market);
+        staff.as("operator", () -> setup.create(fund.draft(first, type, opening.feesCharged(), yaml)));
+        staff.load(ImportKind.NAV_HISTORY, fund.code(), opening.history());
+        staff.load(ImportKind.OPENING_REGISTER, fund.code(), opening.register());
+        staff.load(ImportKind.OPENING_POSITIONS, fund.code(), opening.positions(market));
+        if (!fund.isClosed()) {
+            staff.load(ImportKind.APPLICATIONS, fund.code(), activity.applications());
+            staff.load(ImportKind.TRADES, fund.code(), activity.trades());
+        }
+        staff.load(fund.code(), new DemoReference(market, period.calendar()).of(fund, opening, first));
+        staff.load(fund.code(), new DemoDealing(fund, opening, period).files(type));
+        DemoPortfolio portfolio = new DemoPortfolio(fund, market, first);
+        staff.load(fund.code(), portfolio.files());
+        staff.as("operator", () -> paperwork.submitPrices(funds.get(fund.code())))
+                .forEach(staff::approve);
+        DemoDecisions decided = new DemoDecisions(fund, opening, rules, period);
+        if (fund.isClosed()) {
+            staff.load(fund.code(), new DemoEstate(fund, first, period).files());
+        }
+        DemoRoutine routine = new DemoRoutine(fund, market, period);
+        runDays(
+                decided,
+                routine,
+                day -> Stream.of(
+                                activity.creditsOn(day),
+                                portfolio.documentsOn(day),
+                                decided.creditsOn(day),
+                                routine.documentsOn(day))
+                        .flatMap(List::stream)
+                        .toList());
+        if (fund.isClosed()) {
+            staff.load(fund.code(), decided.meetings());
+            staff.approve(staff.as("operator", () -> board.closeFirstCount(decided)));
+            staff.as("operator", () -> board.proposePartial(decided));
+        }
+    }
+
+    /** The invented bank stands in for the one that a rulebook names. A closed fund's term is moved on if it would soon be over. */
+    private String rulebook(DemoFund fund, DemoPeriod period) {
+        String yaml = rulebooks
+                .find(fund.rulebook())
+                .orElseThrow()
+                .yaml()
+                .replaceFirst("(?<=bankInn: \\{value: \")\\d+", Cast.BANK.inn());
+        return fund.isClosed() ? period.outlasted(yaml) : yaml;
+    }
+
+    private void runDays(
+            DemoDecisions decided, DemoRoutine routine, Function<LocalDate, List<DemoStatement.Document>> documents) {
+        DemoFund fund = decided.fund();
+        DemoPeriod period = decided.period();
+        DemoBank bank = new DemoBank(fund, period, decided::leavesWaiting);
+        LocalDate first = decided.opening().day();
+        LocalDate approved = first;
+        LocalDate day = first;
+        while (true) {
+            LocalDate date = day;
+            if (fund.isClosed() && !date.isAfter(period.last())) {
+                // The calculation claims the month's rent, which the bank then reports as paid.
+                staff.as("operator", () -> close.calculate(fund.code(), date));
+            }
+            LocalDate through = Collections.min(List.of(date, period.last()));
+            Stream.iterate(
+                            approved,
+                            through::isAfter,
+                            each -> period.calendar().plus(each, WORKING_DAYS_BETWEEN_STATEMENTS))
+                    .skip(1)
+                    .forEach(each -> report(fund, bank, each, List.of()));
+            report(fund, bank, through, documents.apply(through));
+            if (!date.isBefore(period.last())) {
+                return;
+            }
+            staff.as("operator", () -> close.calculate(fund.code(), date));
+            Day sealed = staff.as("controller", () -> close.approve(fund.code(), date));
+            staff.as("operator", () -> board.after(decided, date)).ifPresent(staff::approve);
+            staff.load(fund.code(), decided.filesAfter(date));
+            staff.load(fund.code(), routine.filesAfter(sealed.statement()));
+            progress.reached(fund, (int)
+                    (100 * ChronoUnit.DAYS.between(first, date) / ChronoUnit.DAYS.between(first, period.last())));
+            approved = date;
+            day = staff.as("operator", () -> funds.get(fund.code())).openDay();
+        }
+    }
+
+    private void report(DemoFund fund, DemoBank bank, LocalDate day, List<DemoStatement.Document> documents) {
+        staff.load(ImportKind.BANK_STATEMENT, fund.code(), staff.as("operator", () -> {
+            Fund books = funds.get(fund.code());
+            return bank.statement(day, documents, payments.unpaid(books), receivables.open(books));
+        }));
+    }
+}
