@@ -1,5 +1,4 @@
 package ru.pifos.dashboard;
-import ru.pifos.depository.ConsentRequest.Status;
 
 import java.time.Clock;
 import java.time.LocalDate;

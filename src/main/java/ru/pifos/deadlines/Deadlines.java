@@ -1,5 +1,4 @@
 package ru.pifos.deadlines;
-import ru.pifos.depository.ConsentRequest.Status;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;

@@ -60,7 +60,8 @@ class DemoCompany {
     void add(DemoFund fund, DemoMarket market, DemoPeriod period) {
         String code = fund.code();
         LocalDate last = period.last();
-        history.run(fund, market, period); staff.as("controller", () -> paperwork.tendBreaches(funds.get(code)));
+        history.run(fund, market, period);
+        staff.as("controller", () -> paperwork.tendBreaches(funds.get(code)));
         switch (code) {
             case "demo-metals" -> troubleMetals(code, market, period);
             case "demo-index" -> changes.compare(code);
@@ -96,7 +97,7 @@ class DemoCompany {
     }
 
     private void troubleMetals(String code, DemoMarket market, DemoPeriod period) {
-        
+
         changes.restate(market, period.calendar().minus(period.last(), 6));
         changes.amend(period.last());
         changes.openFeed();

@@ -108,7 +108,8 @@ class DemoPaperwork {
     List<Breach> tendBreaches(Fund fund) {
         return breaches.open(fund).stream()
                 .map(breach -> {
-                    breaches.note(fund.code(), breach.id(), "Причина установлена, план устранения согласован с управляющим.");
+                    breaches.note(
+                            fund.code(), breach.id(), "Причина установлена, план устранения согласован с управляющим.");
                     return breaches.notified(
                             fund.code(), breach.id(), new Breaches.Notice(breach.firstDay(), "Письмо № 47"));
                 })

@@ -52,6 +52,11 @@ public record GridColumn(
         return of(name, Type.TEXT);
     }
 
+    /** A text whose first word may be the name of one of these. */
+    public static GridColumn prefixed(String name, Labelled[] prefixes) {
+        return new GridColumn(name, Type.TEXT, List.of(prefixes), null, false, true, true);
+    }
+
     public static GridColumn code(String name) {
         return of(name, Type.CODE);
     }
@@ -160,12 +165,22 @@ public record GridColumn(
             case NUMBER -> row.getBigDecimal(name);
             case LABEL, BADGE -> choice(text);
             case MESSAGE -> StoredJson.read(text, Text.class);
-            default -> text;
+            default -> worded(text);
         };
     }
 
     private static GridColumn of(String name, Type type) {
         return new GridColumn(name, type, List.of(), null, false, true, true);
+    }
+
+    private Object worded(String text) {
+        for (Labelled prefix : choices) {
+            if (text.startsWith(prefix.name() + " ")) {
+                return Text.of(
+                        "grid.prefixed", prefix, text.substring(prefix.name().length() + 1));
+            }
+        }
+        return text;
     }
 
     private Labelled choice(String text) {

@@ -59,7 +59,8 @@ public final class GridQuery {
 
     public List<GridColumn> filters() {
         return grid.columns().stream()
-                .filter(column -> !column.choices().isEmpty())
+                .filter(column -> column.type() != GridColumn.Type.TEXT
+                        && !column.choices().isEmpty())
                 .toList();
     }
 

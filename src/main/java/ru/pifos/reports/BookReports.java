@@ -7,6 +7,7 @@ import static ru.pifos.platform.GridColumn.label;
 import static ru.pifos.platform.GridColumn.message;
 import static ru.pifos.platform.GridColumn.money;
 import static ru.pifos.platform.GridColumn.number;
+import static ru.pifos.platform.GridColumn.prefixed;
 import static ru.pifos.platform.GridColumn.text;
 import static ru.pifos.platform.GridColumn.time;
 import static ru.pifos.platform.GridColumn.why;
@@ -19,6 +20,7 @@ import ru.pifos.depository.Operation;
 import ru.pifos.fees.Invoices;
 import ru.pifos.ledger.Effect;
 import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.SubjectPrefix;
 import ru.pifos.ledger.Turnover;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Sql;
@@ -173,7 +175,7 @@ final class BookReports {
         where p.fund_id = :fund and p.date between :from and :through and account = any(cast(:accounts as text[])) group by account, subject""",
                         "ledger_account",
                         label("ledger_account", LedgerAccount.values()),
-                        code("analytics"),
+                        prefixed("analytics", SubjectPrefix.values()),
                         money("amount").withTotal())
                 .with(
                         "accounts",
@@ -225,7 +227,7 @@ final class BookReports {
                                 + ") b",
                         "id",
                         label("ledger_account", LedgerAccount.values()),
-                        text("analytics"),
+                        prefixed("analytics", SubjectPrefix.values()),
                         money("opening").withTotal(),
                         money("debit_turnover").withTotal(),
                         money("credit_turnover").withTotal(),
@@ -247,7 +249,7 @@ final class BookReports {
                 code("posting"),
                 message("memo"),
                 label("ledger_account", LedgerAccount.values()),
-                text("analytics"),
+                prefixed("analytics", SubjectPrefix.values()),
                 number("quantity"),
                 money("debit").withTotal(),
                 money("credit").withTotal());

@@ -3,6 +3,7 @@ package ru.pifos.demo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.OPERATOR;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -50,6 +51,16 @@ class DemoBooksTest {
     }
 
     @Test
+    void theLedgerNamesAClaimInWords() {
+        assertThat(new String(
+                        OPERATOR.file("/funds/demo-offices/reports/trial-balance?format=csv", "ru")
+                                .body(),
+                        StandardCharsets.UTF_8))
+                .contains("Аренда 20")
+                .doesNotContain("RENT");
+    }
+
+    @Test
     void workWaitsToday() {
         assertThat(OPERATOR.items("/approvals").stream().map(each -> Api.row(each, "kind", "fund")))
                 .contains("DAY demo-index");
@@ -62,7 +73,8 @@ class DemoBooksTest {
 
     @Test
     void theOnlyBreachesAreTheTwoThatWerePlanned() {
-        assertThat(inAllFunds("breaches", "rule", "subject", "closedOn")).containsExactly("ONE_ENTITY Э-DMAU -", "DEAL_LOAN contract:КР-1 -");
+        assertThat(inAllFunds("breaches", "rule", "subject", "closedOn"))
+                .containsExactly("ONE_ENTITY Э-DMAU -", "DEAL_LOAN contract:КР-1 -");
         assertThat(Pifos.jdbc()
                         .sql(
                                 "select distinct rule from limit_result r join fund f on f.id = r.fund_id where f.code like 'demo-%' and status = 'UNCHECKED'")

@@ -148,7 +148,7 @@ public final class DemoPortfolio {
                 "16.5",
                 "AT_END;DM01;9000;;YES;YES");
         // The fund has the cash for its redemptions, so its rules forbid this loan.
-borrow("КР-1", "LOAN", Cast.BANK, market.back(3), Money.of("4000000"), "19");
+        borrow("КР-1", "LOAN", Cast.BANK, market.back(3), Money.of("4000000"), "19");
         trade("ВБ-1", 11, 9, "BUY", DemoMarket.UNQUOTED, 6_000, fund.settlement(), Cast.AUTHORISED.code());
         trade("ВБ-2", 2, -1, "SELL", "DM03", 3_000, fund.settlement(), Cast.AUTHORISED.code());
         consent("TRADE", "ВБ-1", 12);

@@ -86,7 +86,12 @@ class NoticePages {
                 .words(notice.paragraphs())
                 .working(notice.deadline().working());
         if (notice.publishedOn() == null) {
-            page.ask("notice.publish", here, List.of(Heading.required("date", ""), Heading.required("place", "").labelled("notice.place")));
+            page.ask(
+                    "notice.publish",
+                    here,
+                    List.of(
+                            Heading.required("date", ""),
+                            Heading.required("place", "").labelled("notice.place")));
         } else {
             page.about(Text.of(
                     "notice.publishedOn",

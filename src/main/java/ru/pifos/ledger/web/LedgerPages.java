@@ -5,7 +5,7 @@ import static ru.pifos.platform.GridColumn.label;
 import static ru.pifos.platform.GridColumn.message;
 import static ru.pifos.platform.GridColumn.money;
 import static ru.pifos.platform.GridColumn.number;
-import static ru.pifos.platform.GridColumn.text;
+import static ru.pifos.platform.GridColumn.prefixed;
 
 import java.time.LocalDate;
 import java.util.List;
@@ -20,6 +20,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
 import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.SubjectPrefix;
 import ru.pifos.ledger.Turnover;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
@@ -51,7 +52,7 @@ class LedgerPages {
                         date("date"),
                         message("memo"),
                         label("ledger_account", LedgerAccount.values()),
-                        text("analytics"),
+                        prefixed("analytics", SubjectPrefix.values()),
                         number("quantity"),
                         money("debit").withTotal(),
                         money("credit").withTotal()));
@@ -75,7 +76,7 @@ class LedgerPages {
                                                 .linked(fund.page()
                                                         + "/ledger/card?account={ledger_account}&subject={subject}&from="
                                                         + period.get("from") + "&date=" + period.get("through")),
-                                        text("analytics"),
+                                        prefixed("analytics", SubjectPrefix.values()),
                                         number("opening").withTotal(),
                                         number("debit_turnover").withTotal(),
                                         number("credit_turnover").withTotal(),
@@ -105,7 +106,7 @@ class LedgerPages {
                                         "id",
                                         date("date"),
                                         message("memo"),
-                                        text("analytics"),
+                                        prefixed("analytics", SubjectPrefix.values()),
                                         number("quantity"),
                                         number("debit").withTotal(),
                                         number("credit").withTotal(),

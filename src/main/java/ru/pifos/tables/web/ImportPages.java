@@ -76,8 +76,12 @@ class ImportPages {
     }
 
     @PostMapping
-    String upload(@RequestParam MultipartFile file, Form form) throws IOException {
-        return "redirect:/imports/" + imports.upload(SourceFile.read(file), form.optionalText("fund"));
+    String upload(@RequestParam MultipartFile file, Form form, RedirectAttributes redirect) throws IOException {
+        long id = imports.upload(SourceFile.read(file), form.optionalText("fund"));
+        if (imports.get(id).fund() == null) {
+            keepWayBack(form, redirect);
+        }
+        return "redirect:/imports/" + id;
     }
 
     /** The preview of a waiting file, or the result of a loaded one. */
@@ -114,9 +118,8 @@ class ImportPages {
 
     @PostMapping("/{id}")
     String confirm(@PathVariable long id, @RequestParam ImportKind kind, Form form, RedirectAttributes redirect) {
-        if (!kind.isForFund() && form.has("fund")) {
-            // Prices belong to no fund, but whoever came from a fund's checklist wants to go back to it.
-            redirect.addAttribute("fund", form.optionalText("fund"));
+        if (!kind.isForFund()) {
+            keepWayBack(form, redirect);
         }
         return Notices.attempt(
                 redirect,
@@ -141,5 +144,10 @@ class ImportPages {
     ResponseEntity<byte[]> template(@PathVariable String kind) {
         SourceFile file = imports.template(ImportKind.at(kind));
         return Downloads.of(file.name(), file.bytes());
+    }
+
+    /** Prices belong to no fund, but whoever came from a fund's checklist wants to go back to it. */
+    private static void keepWayBack(Form form, RedirectAttributes redirect) {
+        Optional.ofNullable(form.optionalText("fund")).ifPresent(fund -> redirect.addAttribute("fund", fund));
     }
 }
