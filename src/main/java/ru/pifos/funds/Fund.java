@@ -176,6 +176,11 @@ public record Fund(
         return sealedThrough != null && isSealed(day) ? sealedThrough.plusDays(1) : day;
     }
 
+    /** The date that a form offers. A fund that is valued monthly has its open day ahead, and its business is dated today. */
+    public LocalDate usualDate(LocalDate today) {
+        return isOpening() || isSealed(today) || today.isAfter(openDay) ? openDay : today;
+    }
+
     public boolean isSealed(LocalDate date) {
         return sealedThrough != null && !date.isAfter(sealedThrough);
     }

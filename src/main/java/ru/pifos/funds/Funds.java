@@ -72,6 +72,12 @@ public class Funds {
         return allowed(code, Actor.current().isAssigned(code));
     }
 
+    /** All that an administrator, who sees no fund, may know of them. */
+    @PreAuthorize(Permit.ADMIN)
+    public boolean exist() {
+        return repository.count() > 0;
+    }
+
     private Fund allowed(String code, boolean allowed) {
         if (!allowed) {
             throw new AccessDeniedException("The fund or the period is not assigned to this user");

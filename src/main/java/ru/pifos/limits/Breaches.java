@@ -179,10 +179,12 @@ public class Breaches {
         Rulebook rules = fund.rules();
         LimitRules.Cause cause = Objects.requireNonNull(finding.cause());
         long id = BulkInsert.nextIds(jdbc, "breach", 1).get(0);
-        Deadline cure =
-                deadline(fund, Deadline.Kind.BREACH_CURE, id, rules.limits().cureFor(finding.rule(), cause));
-        Deadline notice =
-                deadline(fund, Deadline.Kind.BREACH_NOTICE, id, rules.limits().notifyWithin());
+        Deadline cure = deadline(
+                        fund, Deadline.Kind.BREACH_CURE, id, rules.limits().cureFor(finding.rule(), cause))
+                .about(finding.heading());
+        Deadline notice = deadline(
+                        fund, Deadline.Kind.BREACH_NOTICE, id, rules.limits().notifyWithin())
+                .about(finding.heading());
         List<Long> terms = deadlines.open(fund.id(), List.of(cure, notice));
         Records.insert(
                         "breach",

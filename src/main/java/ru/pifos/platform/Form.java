@@ -17,12 +17,15 @@ import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Percent;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
+import ru.pifos.common.Spelling;
 import ru.pifos.common.Text;
 
 /** A submitted form. It keeps what was typed, so that a refused one is shown again with each error by its field. */
 public final class Form extends Fields {
 
     private static final Pattern MEMBER = Pattern.compile("(.+)\\[(\\d{1,4})]");
+
+    private static final Pattern YEAR_FIRST = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
 
     private final Map<String, List<String>> values = new HashMap<>();
 
@@ -68,7 +71,14 @@ public final class Form extends Fields {
         if (value instanceof Collection<?> several) {
             values.putIfAbsent(name, several.stream().map(Object::toString).toList());
         } else if (value instanceof LocalDate date) {
-            values.putIfAbsent(name, List.of(date.format(DateTimeFormatter.ofPattern("dd.MM.yyyy", Locale.ROOT))));
+            // A link gives a date with its year first, which is not how people read it.
+            Optional<LocalDate> shown = values.containsKey(name)
+                    ? Optional.ofNullable(raw(name))
+                            .filter(YEAR_FIRST.asMatchPredicate())
+                            .flatMap(Spelling::date)
+                    : Optional.of(date);
+            shown.ifPresent(day ->
+                    values.put(name, List.of(day.format(DateTimeFormatter.ofPattern("dd.MM.yyyy", Locale.ROOT)))));
         } else if (value instanceof Percent || value instanceof BigDecimal) {
             values.putIfAbsent(name, List.of(Text.from(value).value()));
         } else if (value != null) {

@@ -6,12 +6,14 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.time.format.DateTimeFormatter;
 import java.util.stream.IntStream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import ru.pifos.support.Api;
+import ru.pifos.support.Pifos;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.Statement;
 import ru.pifos.support.TestFund;
@@ -31,6 +33,8 @@ class FormsTest {
     @Test
     void anAdministratorAddsAUserWhoThenChangesThePassword() {
         try (Visit admin = new Visit("admin")) {
+            admin.sees("#administration", "Резервные копии");
+            assertThat(admin.page.innerText("main")).doesNotContain("С чего начать");
             admin.page.navigate("/users/new");
             admin.type("Имя пользователя", "новичок");
             admin.type("Пароль", "first-password");
@@ -69,6 +73,21 @@ class FormsTest {
             operator.type("ИНН", "500100732259");
             operator.press("Сохранить");
             operator.sees("h1", "<b>Опечаткин</b>");
+        }
+    }
+
+    @Test
+    void aFormOffersADateAsPeopleWriteIt() {
+        TestFund daily = TestFund.running();
+        try (Visit operator = new Visit("operator")) {
+            operator.page.navigate(daily.path + "/applications/new");
+            assertThat(operator.page.inputValue("#date")).isEqualTo("25.05.2021");
+            operator.page.navigate(daily.path + "/register?date=2021-05-24");
+            assertThat(operator.page.inputValue("#date")).isEqualTo("24.05.2021");
+            // A closed fund's open day is the month's last, which is still to come.
+            operator.page.navigate("/funds/demo-offices/applications/new");
+            assertThat(operator.page.inputValue("#date"))
+                    .isEqualTo(Pifos.TODAY.format(DateTimeFormatter.ofPattern("dd.MM.yyyy")));
         }
     }
 

@@ -83,8 +83,15 @@ class DashboardPages {
     }
 
     @GetMapping("/")
-    String home(@RequestParam(defaultValue = "") String funds, Model model) {
-        model.addAttribute("today", Actor.current().isReader() ? today.view(funds.equals("all")) : null);
+    String home(@RequestParam(name = "funds", defaultValue = "") String listed, Model model) {
+        Actor actor = Actor.current();
+        Today.View view = actor.isReader() ? today.view(listed.equals("all")) : null;
+        model.addAttribute("today", view)
+                .addAttribute(
+                        "noFunds",
+                        view == null
+                                ? !actor.isAdmin() || !funds.exist()
+                                : view.names().isEmpty());
         return "dashboard/today";
     }
 

@@ -1,6 +1,8 @@
 package ru.pifos.dealing.web;
 
 import java.lang.reflect.RecordComponent;
+import java.time.Clock;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -58,6 +60,7 @@ class ApplicationFormPages {
     private final Parties parties;
     private final Register register;
     private final MessageSource messages;
+    private final Clock clock;
 
     ApplicationFormPages(
             Funds funds,
@@ -67,7 +70,9 @@ class ApplicationFormPages {
             Offices offices,
             Parties parties,
             Register register,
-            MessageSource messages) {
+            MessageSource messages,
+            Clock clock) {
+        this.clock = clock;
         this.funds = funds;
         this.applications = applications;
         this.corrections = corrections;
@@ -86,7 +91,7 @@ class ApplicationFormPages {
             Model model) {
         Fund fund = funds.get(code);
         form.suggest("number", applications.nextNumber(fund, kind))
-                .suggest("date", fund.openDay())
+                .suggest("date", fund.usualDate(LocalDate.now(clock)))
                 .suggest("channel", Channel.OFFICE);
         return form(fund, kind, form, model);
     }

@@ -59,17 +59,7 @@ public record DemoEstate(DemoFund fund, LocalDate opening, DemoPeriod period) {
                         "Учебный отчёт № " + (3 * appraised.size() + i + 1));
             }
             if (i > 0) {
-                for (LocalDate from : back(period.closedStory().minusDays(40), 12)) {
-                    insurance.row(
-                            "СТ-" + i + "/" + from.getYear(),
-                            code,
-                            Cast.INSURER.code(),
-                            from,
-                            from,
-                            from.plusYears(1).minusDays(1),
-                            value.times(new BigDecimal("0.7")),
-                            500_000);
-                }
+                insure(insurance, "СТ-" + i, code, value);
                 for (int year = opening.getYear() - 1; year <= period.last().getYear(); year++) {
                     occupancy.row(code, year, 90 - 4 * i + year % 3, "Учебная справка");
                 }
@@ -90,6 +80,20 @@ public record DemoEstate(DemoFund fund, LocalDate opening, DemoPeriod period) {
                 leases()));
         files.putAll(records(appraised));
         return files;
+    }
+
+    private void insure(Csv insurance, String series, String property, Money value) {
+        for (LocalDate from : back(period.closedStory().minusDays(40), 12)) {
+            insurance.row(
+                    series + "/" + from.getYear(),
+                    property,
+                    Cast.INSURER.code(),
+                    from,
+                    from,
+                    from.plusYears(1).minusDays(1),
+                    value.times(new BigDecimal("0.7")),
+                    500_000);
+        }
     }
 
     private Map<ImportKind, SourceFile> records(List<LocalDate> appraised) {

@@ -1,5 +1,7 @@
 package ru.pifos.funds.web;
 
+import java.time.Clock;
+import java.time.LocalDate;
 import java.util.Optional;
 import java.util.Set;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -33,8 +35,10 @@ class RecordPages {
     private final Funds funds;
     private final Facts facts;
     private final Edits edits;
+    private final Clock clock;
 
-    RecordPages(Imports imports, Funds funds, Facts facts, Edits edits) {
+    RecordPages(Imports imports, Funds funds, Facts facts, Edits edits, Clock clock) {
+        this.clock = clock;
         this.imports = imports;
         this.funds = funds;
         this.facts = facts;
@@ -59,7 +63,7 @@ class RecordPages {
                     .filter(Heading::required)
                     .map(Heading::name)
                     .filter(Set.of("date", "tradeDate", "startsOn")::contains)
-                    .forEach(field -> form.suggest(field, fund.openDay()));
+                    .forEach(field -> form.suggest(field, fund.usualDate(LocalDate.now(clock))));
             model.addAttribute("fund", fund)
                     .addAttribute(
                             "accounts",
