@@ -6,7 +6,7 @@ COPY src/main src/main
 RUN ./mvnw --batch-mode --no-transfer-progress -Dquick -Dmaven.test.skip package
 
 FROM eclipse-temurin:17-jre
-RUN useradd --system --create-home pifos
+RUN useradd --system --create-home pifos && install -d -o pifos -m 700 /var/backups/pifos
 COPY --from=build /source/target/pifos.jar /opt/pifos.jar
 USER pifos
 # Inside a container, loopback would be out of everyone's reach. Who may connect is decided by the published port.

@@ -23,11 +23,17 @@ services:
     depends_on:
       postgres:
         condition: service_healthy
+    env_file:
+      - path: .env
+        required: false
     environment:
       SPRING_DATASOURCE_URL: jdbc:postgresql://postgres/pifos
       SPRING_DATASOURCE_USERNAME: pifos
       SPRING_DATASOURCE_PASSWORD: ${PIFOS_DB_PASSWORD}
       PIFOS_ADMIN_TOKEN: ${PIFOS_ADMIN_TOKEN:-}
+      PIFOS_BACKUP_DIR: /var/backups/pifos
+    volumes:
+      - backups:/var/backups/pifos
     ports:
       - 127.0.0.1:8080:8080
     healthcheck:
@@ -37,3 +43,4 @@ services:
 
 volumes:
   postgres:
+  backups:

@@ -1,4 +1,5 @@
 package ru.pifos.platform;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -21,6 +22,12 @@ final class StartChecks implements ApplicationListener<ApplicationEnvironmentPre
     /** Other programs use variables with our prefix too. One is taken for ours if it starts with so many of a setting's letters. */
     private static final int SAME_START = "pifos".length() + 4;
 
+    private static final LevenshteinDistance TWO_SLIPS = new LevenshteinDistance(2);
+
+    /** Those that the manual names. Spring has many more, so only a near miss is refused. */
+    private static final List<String> OF_SPRING = List.of("server.address", "server.port", "server.servlet.session.timeout",
+        "spring.datasource.password", "spring.datasource.url", "spring.datasource.username", "spring.mail.host", "spring.mail.password", "spring.mail.port", "spring.mail.username", "spring.profiles.active");
+
     @Override
     public void onApplicationEvent(ApplicationEnvironmentPreparedEvent event) {
         ConfigurableEnvironment settings = event.getEnvironment();
@@ -37,27 +44,31 @@ final class StartChecks implements ApplicationListener<ApplicationEnvironmentPre
     }
 
     static void checkNames(List<String> options, Set<String> variables) {
-        List<String> known = shipped();
-        for (String name : Stream.concat(
-                        options.stream(), variables.stream().filter(variable -> variable.startsWith("PIFOS_")))
-                .toList()) {
-            List<String> alike = known.stream()
-                    .filter(setting -> letters(name).startsWith(letters(setting).substring(0, SAME_START)))
-                    .toList();
-            boolean ours = !alike.isEmpty() || name.startsWith("--pifos") || name.matches("--(?!debug$|trace$)[^.]*");
-            if (ours && alike.stream().map(StartChecks::letters).noneMatch(letters(name)::equals)) {
-                throw new CannotStart(
-                        "There is no setting " + name + ".",
-                        alike.isEmpty()
-                                ? "Run it with --help for the usual ones."
-                                : alike.stream()
-                                        .map(setting -> name.startsWith("--")
-                                                ? "--" + setting
-                                                : setting.toUpperCase(Locale.ROOT)
-                                                        .replaceAll("[.-]", "_"))
-                                        .collect(Collectors.joining(", ", "Did you mean ", "?")));
-            }
+        List<String> known = Stream.concat(shipped(), OF_SPRING.stream()).toList();
+        Stream.concat(options.stream(), variables.stream().filter(variable -> variable.matches("(PIFOS|SPRING)_.*")))
+                .filter(name -> known.stream().map(StartChecks::letters).noneMatch(letters(name)::equals))
+                .forEach(name -> checkUnknown(name, known));
+    }
+
+    private static void checkUnknown(String name, List<String> known) {
+        List<String> alike = known.stream()
+                .filter(setting -> isAlike(letters(name), letters(setting)))
+                .map(setting -> name.startsWith("--")
+                        ? "--" + setting
+                        : setting.toUpperCase(Locale.ROOT).replaceAll("[.-]", "_"))
+                .toList();
+        if (!alike.isEmpty() || name.startsWith("--pifos") || name.matches("--(?!debug$|trace$)[^.]*")) {
+            throw new CannotStart(
+                    "There is no setting " + name + ".",
+                    alike.isEmpty()
+                            ? "Run it with --help for the usual ones."
+                            : "Did you mean " + String.join(", ", alike) + "?");
         }
+    }
+
+    private static boolean isAlike(String name, String setting) {
+        return TWO_SLIPS.apply(name, setting) >= 0
+                || (setting.startsWith("pifos") && name.startsWith(setting.substring(0, SAME_START)));
     }
 
     static void checkPort(String address, String port) {
@@ -83,14 +94,13 @@ final class StartChecks implements ApplicationListener<ApplicationEnvironmentPre
     }
 
     /** Every setting of ours has its default in this file. */
-    private static List<String> shipped() {
+    private static Stream<String> shipped() {
         YamlPropertiesFactoryBean defaults = new YamlPropertiesFactoryBean();
         defaults.setResources(new ClassPathResource("application.yaml"));
         return Objects.requireNonNull(defaults.getObject()).keySet().stream()
                 .map(Object::toString)
                 .filter(key -> key.startsWith("pifos."))
-                .sorted()
-                .toList();
+                .sorted();
     }
 
     private static String letters(String name) {

@@ -47,7 +47,7 @@ import ru.pifos.reports.domain.Pack;
 class AuditPacks {
     private final JdbcClient jdbc;
     private final Reports reports;
-    private final ReportFiles files;
+    private final ReportWriter writer;
     private final ReportDays dates;
     private final Days days;
     private final Ledger ledger;
@@ -60,7 +60,7 @@ class AuditPacks {
     AuditPacks(
             JdbcClient jdbc,
             Reports reports,
-            ReportFiles files,
+            ReportWriter writer,
             ReportDays dates,
             Days days,
             Ledger ledger,
@@ -71,7 +71,7 @@ class AuditPacks {
             ProductionCalendar calendar) {
         this.jdbc = jdbc;
         this.reports = reports;
-        this.files = files;
+        this.writer = writer;
         this.dates = dates;
         this.days = days;
         this.ledger = ledger;
@@ -135,7 +135,7 @@ class AuditPacks {
             Report report = reports.of(kind, scope);
             for (ReportDownloads.Format format : ReportDownloads.Format.of(kind)) {
                 archive.add(
-                        "reports/" + kind.path() + "." + format.extension(), file -> files.write(report, format, file));
+                        "reports/" + kind.path() + "." + format.extension(), file -> writer.write(report, format, file));
             }
         }
         for (Attachments.Attached document : attachments.between(fund, scope.from(), scope.through())) {

@@ -29,7 +29,7 @@ public class ReportDownloads {
     public static final String PACK = "audit-pack";
 
     private final Reports reports;
-    private final ReportFiles files;
+    private final ReportWriter writer;
     private final AuditPacks packs;
     private final Audit audit;
     private final TransactionTemplate writing;
@@ -37,12 +37,12 @@ public class ReportDownloads {
 
     ReportDownloads(
             Reports reports,
-            ReportFiles files,
+            ReportWriter writer,
             AuditPacks packs,
             Audit audit,
             PlatformTransactionManager transactions) {
         this.reports = reports;
-        this.files = files;
+        this.writer = writer;
         this.packs = packs;
         this.audit = audit;
         this.writing = new TransactionTemplate(transactions);
@@ -100,7 +100,7 @@ public class ReportDownloads {
                                     format)));
                 }
                 Report report = reports.of(ReportKind.at(name), scope);
-                files.write(report, format, open(response, report.fileName(), format));
+                writer.write(report, format, open(response, report.fileName(), format));
                 return Optional.<String>empty();
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

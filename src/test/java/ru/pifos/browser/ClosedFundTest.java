@@ -15,7 +15,7 @@ class ClosedFundTest {
         try (Visit operator = new Visit("operator");
                 Visit controller = new Visit("controller")) {
             operator.page.navigate(fund.path);
-            operator.press("Владельцы");
+            operator.press("Доход и собрания");
             operator.press("Выдача и погашение по решениям");
             operator.press("Дополнительная выдача");
             ClosedFunds.fields(

@@ -23,6 +23,9 @@ class StartChecksTest {
     @CsvSource(delimiter = '|', textBlock = """
             PIFOS_DATA_DIRR      | Did you mean PIFOS_DATA_DIR?
             PIFOS_BACKUP_FOLDER  | Did you mean PIFOS_BACKUP_AT, PIFOS_BACKUP_DIR, PIFOS_BACKUP_KEEP?
+            PIFOS_BAKUP_DIR      | Did you mean PIFOS_BACKUP_DIR?
+            SPRING_DATASOURCE_URI | Did you mean SPRING_DATASOURCE_URL?
+            --server.prot        | Did you mean --server.port?
             --pifos.datafolder   | Did you mean --pifos.data-dir?
             --pifos.colour       | Run it with --help for the usual ones.
             --port               | Run it with --help for the usual ones.
@@ -37,7 +40,7 @@ class StartChecksTest {
     void eachSpellingOfASettingPassesAndSoDoOthersVariables() {
         assertThatNoException()
                 .isThrownBy(() -> StartChecks.checkNames(
-                        List.of("--pifos.data-dir", "--pifos.signIn.issuer", "--server.port", "--debug"),
+                        List.of("--pifos.data-dir", "--pifos.signIn.issuer", "--server.port", "--server.ssl.enabled", "--debug"),
                         Set.of(
                                 "PIFOS_DATA_DIR",
                                 "PIFOS_ADMIN_TOKEN",
@@ -45,7 +48,7 @@ class StartChecksTest {
                                 "PIFOS_DEMO_DAYS",
                                 "PIFOS_DB_PASSWORD",
                                 "PIFOS_SERVICE_HOST",
-                                "HOME")));
+                                "SERVER_HOST", "SPRING_MAIL_PORT", "SPRING_MAIL_PROTOCOL", "HOME")));
     }
 
     @Test

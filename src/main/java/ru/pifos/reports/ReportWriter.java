@@ -22,7 +22,7 @@ import ru.pifos.tables.Spreadsheets;
 
 /** Writes a report in each format, row by row. The stream is left open. */
 @Component
-class ReportFiles {
+class ReportWriter {
     private final Grids grids;
     private final Spreadsheets spreadsheets;
     private final Papers papers;
@@ -30,7 +30,7 @@ class ReportFiles {
     private final Parties parties;
     private final Clock clock;
 
-    ReportFiles(Grids grids, Spreadsheets spreadsheets, Papers papers, Journal journal, Parties parties, Clock clock) {
+    ReportWriter(Grids grids, Spreadsheets spreadsheets, Papers papers, Journal journal, Parties parties, Clock clock) {
         this.grids = grids;
         this.spreadsheets = spreadsheets;
         this.papers = papers;
