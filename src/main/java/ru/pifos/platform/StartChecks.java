@@ -1,5 +1,4 @@
 package ru.pifos.platform;
-import org.apache.commons.text.similarity.LevenshteinDistance;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -8,8 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.springframework.beans.factory.config.YamlPropertiesFactoryBean;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.context.event.ApplicationEnvironmentPreparedEvent;
@@ -25,8 +24,18 @@ final class StartChecks implements ApplicationListener<ApplicationEnvironmentPre
     private static final LevenshteinDistance TWO_SLIPS = new LevenshteinDistance(2);
 
     /** Those that the manual names. Spring has many more, so only a near miss is refused. */
-    private static final List<String> OF_SPRING = List.of("server.address", "server.port", "server.servlet.session.timeout",
-        "spring.datasource.password", "spring.datasource.url", "spring.datasource.username", "spring.mail.host", "spring.mail.password", "spring.mail.port", "spring.mail.username", "spring.profiles.active");
+    private static final List<String> OF_SPRING = List.of(
+            "server.address",
+            "server.port",
+            "server.servlet.session.timeout",
+            "spring.datasource.password",
+            "spring.datasource.url",
+            "spring.datasource.username",
+            "spring.mail.host",
+            "spring.mail.password",
+            "spring.mail.port",
+            "spring.mail.username",
+            "spring.profiles.active");
 
     @Override
     public void onApplicationEvent(ApplicationEnvironmentPreparedEvent event) {

@@ -135,7 +135,8 @@ class AuditPacks {
             Report report = reports.of(kind, scope);
             for (ReportDownloads.Format format : ReportDownloads.Format.of(kind)) {
                 archive.add(
-                        "reports/" + kind.path() + "." + format.extension(), file -> writer.write(report, format, file));
+                        "reports/" + kind.path() + "." + format.extension(),
+                        file -> writer.write(report, format, file));
             }
         }
         for (Attachments.Attached document : attachments.between(fund, scope.from(), scope.through())) {

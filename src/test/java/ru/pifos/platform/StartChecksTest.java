@@ -40,7 +40,12 @@ class StartChecksTest {
     void eachSpellingOfASettingPassesAndSoDoOthersVariables() {
         assertThatNoException()
                 .isThrownBy(() -> StartChecks.checkNames(
-                        List.of("--pifos.data-dir", "--pifos.signIn.issuer", "--server.port", "--server.ssl.enabled", "--debug"),
+                        List.of(
+                                "--pifos.data-dir",
+                                "--pifos.signIn.issuer",
+                                "--server.port",
+                                "--server.ssl.enabled",
+                                "--debug"),
                         Set.of(
                                 "PIFOS_DATA_DIR",
                                 "PIFOS_ADMIN_TOKEN",
@@ -48,7 +53,10 @@ class StartChecksTest {
                                 "PIFOS_DEMO_DAYS",
                                 "PIFOS_DB_PASSWORD",
                                 "PIFOS_SERVICE_HOST",
-                                "SERVER_HOST", "SPRING_MAIL_PORT", "SPRING_MAIL_PROTOCOL", "HOME")));
+                                "SERVER_HOST",
+                                "SPRING_MAIL_PORT",
+                                "SPRING_MAIL_PROTOCOL",
+                                "HOME")));
     }
 
     @Test
