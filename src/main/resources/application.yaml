@@ -110,6 +110,8 @@ management:
     group.readiness.include: readinessState, db
   # Pifos works without its mail server.
   health.mail.enabled: false
+  # Routes past this number would go unmeasured.
+  metrics.web.server.max-uri-tags: 1000
 
 springdoc:
   paths-to-match: /api/**

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.springframework.boot.micrometer.metrics.autoconfigure.MetricsProperties;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import ru.pifos.support.Api;
 import ru.pifos.support.Outsiders;
 import ru.pifos.support.Pifos;
@@ -35,6 +37,21 @@ class MonitoringTest {
                         "jvm_memory_used_bytes",
                         "pifos_backup_last_success_seconds")
                 .doesNotContain("ANNA");
+    }
+
+    @Test
+    void theMetricsHaveRoomForEveryRoute() {
+        var routes = Pifos.bean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class)
+                .getHandlerMethods()
+                .keySet()
+                .stream()
+                .flatMap(mapping -> mapping.getPatternValues().stream())
+                .distinct();
+
+        assertThat(routes)
+                .hasSizeBetween(
+                        100,
+                        Pifos.bean(MetricsProperties.class).getWeb().getServer().getMaxUriTags());
     }
 
     @Test
