@@ -16,6 +16,7 @@ import ru.pifos.demo.domain.DemoPeriod;
 import ru.pifos.demo.domain.DemoStatement;
 import ru.pifos.payments.Claim;
 import ru.pifos.payments.PaymentItem;
+import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.PaymentStatus;
 import ru.pifos.payments.Receivable;
 import ru.pifos.tables.SourceFile;
@@ -46,7 +47,7 @@ final class DemoBank {
         List<DemoStatement.Document> documents = new ArrayList<>(others);
         payments.stream()
                 .filter(payment -> payment.status() == PaymentStatus.DUE
-                        && !sentOn(payment).isAfter(day)
+                        && isSent(payment, day)
                         && !leftWaiting.test(payment)
                         && paid.add(payment.id()))
                 .forEach(payment -> documents.add(new DemoStatement.Document(
@@ -78,8 +79,20 @@ final class DemoBank {
         return statement.file(fund.code() + "-" + day, documents);
     }
 
-    private static LocalDate sentOn(PaymentItem payment) {
-        return payment.arisenOn().plusDays(payment.kind().liability().isEmpty() ? 0 : DAYS_TO_PAY);
+    /** Tax withheld on the year's last working day is due that very day, so a compensation then waits for January. */
+    private boolean isSent(PaymentItem payment, LocalDate day) {
+        if (payment.kind() == PaymentKind.WITHHELD_TAX
+                && payment.due() != null
+                && !payment.due().isAfter(day)) {
+            return true;
+        }
+        if (payment.kind() == PaymentKind.REDEMPTION
+                && day.equals(period.calendar().inYear(day.getYear()).last())) {
+            return false;
+        }
+        return !payment.arisenOn()
+                .plusDays(payment.kind().liability().isEmpty() ? 0 : DAYS_TO_PAY)
+                .isAfter(day);
     }
 
     /** Issuers pay through the depository. */

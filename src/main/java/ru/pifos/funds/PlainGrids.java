@@ -3,6 +3,7 @@ package ru.pifos.funds;
 import java.lang.reflect.RecordComponent;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,6 +14,8 @@ import ru.pifos.common.Labelled;
 import ru.pifos.common.Money;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.GridColumn;
+import ru.pifos.platform.Sql;
+import ru.pifos.platform.StoredJson;
 import ru.pifos.tables.Heading;
 
 /** The list of a {@link PlainTable}: a column for each heading, typed as its record's component is. */
@@ -40,20 +43,35 @@ public final class PlainGrids {
                 Map.of(),
                 order,
                 columns);
-        return fund == null ? grid : grid.with("fund", fund.id());
+        return fund == null ? grid : grid.with(parameters(fund));
+    }
+
+    /** A row may name a limit that an amendment has since removed. */
+    private static Map<String, Object> parameters(Fund fund) {
+        Map<String, String> titles = new LinkedHashMap<>();
+        fund.versions().stream()
+                .flatMap(version -> version.rulebook().limits().countingDays().stream())
+                .forEach(rule -> titles.put(rule.code(), StoredJson.write(rule.title())));
+        return Map.of("fund", fund.id(), "limits", Sql.array(titles.keySet()), "titles", Sql.array(titles.values()));
     }
 
     private static String expression(Heading heading) {
         String column = '"' + heading.column() + '"';
-        return heading.input() == Heading.Input.PARTY
-                ? "(select name from party where code = t." + column + ") as " + column
-                : column;
+        return switch (heading.input()) {
+            case PARTY -> "(select name from party where code = t." + column + ") as " + column;
+            case LIMIT ->
+                "(select title from unnest(cast(:limits as text[]), cast(:titles as text[])) as l (code, title) where code = t."
+                        + column + ") as " + column;
+            default -> column;
+        };
     }
 
     private static GridColumn column(Heading heading, Class<?> type) {
         String name = heading.column();
         if (heading.input() == Heading.Input.CHOICE) {
             return GridColumn.label(name, heading.choices().toArray(Labelled[]::new));
+        } else if (heading.input() == Heading.Input.LIMIT) {
+            return GridColumn.message(name);
         } else if (type == LocalDate.class) {
             return GridColumn.date(name);
         } else if (type == String.class) {

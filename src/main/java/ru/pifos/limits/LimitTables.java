@@ -99,7 +99,7 @@ class LimitTables {
                 2,
                 LimitTables::share,
                 FundRows.EarlierShare::date,
-                required("rule", "TARGET_ASSETS", "Лимит"),
+                required("rule", "TARGET_ASSETS", "Лимит").as(Heading.Input.LIMIT),
                 DATE,
                 required("share", "86,2", "Доля, %", "Доля"));
     }
@@ -145,8 +145,7 @@ class LimitTables {
     }
 
     private static FundRows.EarlierShare share(Lookup lookup, Fields fields) {
-        List<String> counted = lookup.fund().rules().limits().rules().stream()
-                .filter(rule -> rule.measure() instanceof Measure.ShareOfDays)
+        List<String> counted = lookup.fund().rules().limits().countingDays().stream()
                 .map(LimitRule::code)
                 .toList();
         String rule = fields.code("rule");

@@ -60,6 +60,13 @@ public record LimitRules(
                 .toList();
     }
 
+    /** Those that ask for a share on enough of a year's days. */
+    public List<LimitRule> countingDays() {
+        return rules.stream()
+                .filter(rule -> rule.measure() instanceof Measure.ShareOfDays)
+                .toList();
+    }
+
     /** Whether the lots of one bond can differ in belonging to a class. */
     public boolean asksYield() {
         return criteria().anyMatch(Criterion.Yielding.class::isInstance);

@@ -33,6 +33,8 @@ public record Heading(
         PARTY,
         INSTRUMENT,
         ACCOUNT,
+        /** One of the fund's limits that count days. */
+        LIMIT,
         FILE
     }
 

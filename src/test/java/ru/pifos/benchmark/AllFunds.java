@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -21,7 +22,7 @@ record AllFunds(Company company, Figures figures) {
 
     /** A wait for a row or a table that another transaction holds. */
     private static final String WAITING =
-            "select count(*) from pg_stat_activity where wait_event_type = 'Lock' and wait_event <> 'extend'";
+            "select left(query, 40) from pg_stat_activity where wait_event_type = 'Lock' and wait_event <> 'extend'";
 
     void run() throws IOException, InterruptedException, ExecutionException {
         List<Desk> desks = Stream.concat(Stream.of(Desk.ofMain(company)), new Neighbours(company).all().stream())
@@ -44,7 +45,9 @@ record AllFunds(Company company, Figures figures) {
         long looks = 0;
         long waits = 0;
         for (; !staff.awaitTermination(20, TimeUnit.MILLISECONDS); looks++) {
-            waits += Long.signum(company.jdbc.sql(WAITING).query(Long.class).single());
+            Set<String> waiting = company.jdbc.sql(WAITING).query(String.class).set();
+            waits += Long.signum(waiting.size());
+            waiting.forEach(statement -> System.out.println("waits for a lock: " + statement));
         }
         for (Future<Void> day : running) {
             day.get();

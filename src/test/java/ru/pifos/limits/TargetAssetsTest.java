@@ -10,6 +10,7 @@ import static ru.pifos.limits.Cases.status;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
@@ -18,8 +19,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.limits.domain.BondYield;
+import ru.pifos.support.Outsiders;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.TestFund;
+import ru.pifos.support.WebSession;
 
 /** The curve stands at 6% for one year and 8% for three. The key rate is 5% and RUONIA 4.2%. */
 class TargetAssetsTest {
@@ -121,6 +124,22 @@ class TargetAssetsTest {
         TestFund fund = Cases.filled(new TestFund(Rulebooks.withoutFees("rencap-high-yield")), "2014-01-15");
         assertThat(finding(fund, RULE, "year", "status", "note"))
                 .startsWith("UNCHECKED nothing is known of 91 of the year’s working days");
+    }
+
+    @Test
+    void aClerkPicksAndSeesTheLimitByItsTitle() {
+        TestFund fund = fund("rencap-high-yield");
+        String name = TestFund.unique("clerk");
+        Outsiders.withPassword(name, Map.of("roles", List.of("OPERATOR")));
+        WebSession clerk = WebSession.signedIn(name);
+        String form = fund.path + "/enter/earlier-shares";
+
+        assertThat(clerk.get(form).body()).contains("<option value=\"" + RULE + "\">Преимущественные активы</option>");
+        clerk.post(form, Map.of("rule", RULE, "date", "12.02.2021", "share", "86,2"));
+
+        assertThat(clerk.get(fund.path + "/limit-data/earlier-shares").body())
+                .contains("Преимущественные активы", "12.02.2021")
+                .doesNotContain(RULE);
     }
 
     private static TestFund holding(String rating, String coupon, String purchase, String value) {

@@ -84,13 +84,15 @@ class RecordPages {
         ImportKind chosen = ImportKind.at(kind);
         return form.attempt(() -> edits.apply(
                         form, () -> stored(code, chosen, form), () -> imports.enter(chosen, code.orElse(null), form)))
-                .map(report -> Notices.done(
-                        redirect,
-                        listOf(code, chosen),
-                        "import.entered",
-                        report.rows().stream()
-                                .map(ImportReport.RowOutcome::describe)
-                                .toList()))
+                .map(report -> facts.plain(chosen).isPresent()
+                        ? Notices.done(redirect, listOf(code, chosen), "import.rowSaved")
+                        : Notices.done(
+                                redirect,
+                                listOf(code, chosen),
+                                "import.entered",
+                                report.rows().stream()
+                                        .map(ImportReport.RowOutcome::describe)
+                                        .toList()))
                 .orElseGet(() -> blank(code, kind, form, model));
     }
 
