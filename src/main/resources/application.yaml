@@ -63,6 +63,7 @@ spring:
       # The server's details quote the row.
       logServerErrorDetail: false
   session.jdbc.initialize-schema: never
+  data.jpa.repositories.bootstrap-mode: lazy
   jpa:
     open-in-view: false
     hibernate.ddl-auto: validate

@@ -82,6 +82,7 @@ public class Today {
             LocalDate date,
             List<FundRow> funds,
             int fundCount,
+            List<String> troubledUnlisted,
             Map<String, String> names,
             List<Approvals.Request> approvals,
             List<ConsentRequest> consents,
@@ -96,7 +97,7 @@ public class Today {
         }
     }
 
-    /** Unless all are asked for, a long list of funds is cut to the most pressing, so that the rest of the page stays in sight. */
+    /** Unless all are asked for, a long list of funds is cut to the most pressing, so that the rest of the page stays in sight. Any other in trouble is named below them. */
     public View view(boolean allFunds) {
         List<Long> ids = funds.visibleIds();
         LocalDate today = LocalDate.now(clock);
@@ -132,6 +133,7 @@ public class Today {
                 today,
                 rows,
                 ids.size(),
+                codes(troubled.stream().filter(id -> !shown.contains(id)).toList()),
                 funds.names().stream().collect(Collectors.toMap(Funds.Name::code, Funds.Name::name)),
                 Actor.current().isStaff() ? approvals.pending() : List.of(),
                 consents.after(ids, ConsentRequest.Status.PENDING, 0).stream()
@@ -146,15 +148,22 @@ public class Today {
                                 .isPresent());
     }
 
-    /** A fund with a breach, or a day that the depository has not agreed with, is never left out. */
+    /** A fund with a breach, or a day that the depository has not agreed with, comes first. */
     private List<Long> mostPressing(List<Long> ids, List<Long> troubled, Set<Long> calculated) {
         return jdbc.sql(
                         "select id from fund where id = any(?::bigint[]) order by id <> all(?::bigint[]), id <> all(?::bigint[]), closed_on is not null, open_day, name limit ?")
                 .param(Sql.array(ids))
                 .param(Sql.array(troubled))
                 .param(Sql.array(calculated))
-                .param(Math.max(FUNDS_LISTED, troubled.size()))
+                .param(FUNDS_LISTED)
                 .query((row, number) -> row.getLong(1))
+                .list();
+    }
+
+    private List<String> codes(List<Long> ids) {
+        return jdbc.sql("select code from fund where id = any(?::bigint[]) order by name")
+                .param(Sql.array(ids))
+                .query((row, number) -> row.getString(1))
                 .list();
     }
 

@@ -176,26 +176,17 @@ public class Deadlines {
         }
     }
 
-    /** All of a period's, by day. */
+    /** All of a period's, by day. The met and the unmet each have an index. */
     public List<Bunch> bunches(Collection<Long> funds, LocalDate from, LocalDate through) {
-        return bunches(funds, "due between :from and :through", Map.of("from", from, "through", through));
+        return bunches(
+                funds,
+                "(met_on is null and due between :from and :through or met_on is not null and due between :from and :through)",
+                Map.of("from", from, "through", through));
     }
 
     /** Those that are overdue, or fall due by a day. */
     public List<Bunch> pending(Collection<Long> funds, LocalDate through) {
         return bunches(funds, UNMET + " and due <= :through", Map.of("through", through));
-    }
-
-    /** A day from which at least so many that were due before another have been met, or else one before them all. */
-    public LocalDate dueOfLatestMet(Collection<Long> funds, LocalDate before, int count) {
-        return jdbc.sql(
-                        "select due from deadline where fund_id = any(?::bigint[]) and met_on is not null and due < ? order by due desc offset ? limit 1")
-                .param(Sql.array(funds))
-                .param(before)
-                .param(count)
-                .query((row, number) -> Sql.date(row, "due"))
-                .optional()
-                .orElse(LocalDate.EPOCH);
     }
 
     public long countOverdue(Collection<Long> funds) {

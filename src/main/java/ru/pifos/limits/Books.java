@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -82,9 +83,10 @@ class Books {
         List<TradeDraft> changed = reviews.waiting(sources.fund(), Limits.TRADES, day).stream()
                 .filter(trade -> !notInIt.trades().contains(trade))
                 .toList();
-        Map<String, List<Positions.Bought>> lots = changed.isEmpty()
-                ? Map.of()
-                : positions.history(sources.fund(), day).lots();
+        if (changed.isEmpty()) {
+            return book;
+        }
+        Positions.History history = positions.history(sources.fund(), day);
         Book next = book;
         for (TradeDraft trade : changed) {
             BigDecimal late = notInIt.trades().stream()
@@ -92,7 +94,7 @@ class Books {
                             && !each.tradeDate().isAfter(day))
                     .map(each -> each.signed(each.quantity()))
                     .reduce(BigDecimal.ZERO, BigDecimal::add);
-            BigDecimal more = lots.getOrDefault(trade.instrument(), List.of()).stream()
+            BigDecimal more = history.lots().apply(trade.instrument()).stream()
                     .map(Positions.Bought::quantity)
                     .reduce(late.negate(), BigDecimal::add)
                     .subtract(next.assets().quantity(trade.instrument()));
@@ -107,19 +109,22 @@ class Books {
         LocalDate day = statement.figures().date();
         Optional<NavStatement> before = days.before(fund, day).map(Day::statement);
         Positions.History history = positions.history(fund, day);
-        Set<String> late = notInIt.trades().stream().map(TradeDraft::number).collect(Collectors.toSet());
-        List<TradeDraft> trades = history.trades().stream()
-                .filter(trade -> !trade.tradeDate().isAfter(day) && !late.contains(trade.number()))
-                .toList();
+        Set<String> late = notInIt.trades().stream()
+                .filter(trade -> !trade.tradeDate().isAfter(day))
+                .map(TradeDraft::number)
+                .collect(Collectors.toSet());
+        UnaryOperator<List<TradeDraft>> inIt = made -> late.isEmpty()
+                ? made
+                : made.stream().filter(trade -> !late.contains(trade.number())).toList();
         List<Contracts.Item> running = contracts.during(fund, since, day).stream()
                 .filter(item -> !notInIt.contracts().contains(item.contract()))
                 .toList();
-        Holdings assets = new Holdings(assets(sources, statement, trades, running));
+        Holdings assets = new Holdings(assets(sources, statement, inIt.apply(history.withCounterparties()), running));
         if (sources.rules().limits().asksYield()) {
             for (Asset bond : assets.all().stream()
                     .filter(asset -> asset.kind() == AssetKind.BOND)
                     .toList()) {
-                for (Positions.Bought lot : history.lots().getOrDefault(bond.key(), List.of())) {
+                for (Positions.Bought lot : history.lots().apply(bond.key())) {
                     assets = assets.dated(bond.key(), lot.quantity(), lot.date());
                 }
             }
@@ -136,7 +141,7 @@ class Books {
         return new Book(
                 statement.figures().nav(),
                 assets,
-                trades,
+                inIt.apply(history.trades()),
                 running,
                 new Book.Standing(
                         statement.figures().unitValue(),
@@ -158,7 +163,10 @@ class Books {
     }
 
     private List<Asset> assets(
-            Sources sources, NavStatement statement, List<TradeDraft> trades, List<Contracts.Item> running) {
+            Sources sources,
+            NavStatement statement,
+            List<TradeDraft> withCounterparties,
+            List<Contracts.Item> running) {
         Map<String, Claim> claims = receivables
                 .named(
                         sources.fund(),
@@ -170,7 +178,7 @@ class Books {
                 .map(Receivable::claim)
                 .collect(Collectors.toMap(Claim::reference, claim -> claim));
         Map<String, TradeDraft> sales = new HashMap<>();
-        trades.stream().filter(trade -> trade.counterparty() != null).forEach(trade -> {
+        withCounterparties.forEach(trade -> {
             sales.put(trade.number(), trade);
             sales.put(trade.claimReference(), trade);
         });

@@ -15,15 +15,22 @@ final class Memo<V> {
     private final Supplier<Collection<String>> expected;
     private final Function<Collection<String>, Map<String, V>> fetch;
     private final Map<String, Optional<V>> known = new HashMap<>();
+    private Set<String> likely = Set.of();
 
     Memo(Supplier<Collection<String>> expected, Function<Collection<String>, Map<String, V>> fetch) {
         this.expected = expected;
         this.fetch = fetch;
     }
 
+    /** A miss among these fetches only them, for a check that may ask about no others. */
+    Memo<V> startingWith(Set<String> codes) {
+        likely = codes;
+        return this;
+    }
+
     Optional<V> get(String code) {
         if (!known.containsKey(code)) {
-            Set<String> wanted = new HashSet<>(expected.get());
+            Set<String> wanted = new HashSet<>(likely.contains(code) ? likely : expected.get());
             wanted.add(code);
             wanted.removeAll(known.keySet());
             Map<String, V> found = fetch.apply(wanted);

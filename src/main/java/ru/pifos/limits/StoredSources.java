@@ -73,7 +73,12 @@ class StoredSources {
 
     /** The codes are those of the instruments that will be asked about. */
     Sources of(Fund fund, LocalDate day, Collection<String> codes) {
-        return new Undated(fund, codes).on(day);
+        return of(fund, day, codes, Set.of());
+    }
+
+    /** For a check of one deal, which may look no further than the instruments and parties that it concerns. */
+    Sources of(Fund fund, LocalDate day, Collection<String> codes, Set<String> concerned) {
+        return new Undated(fund, codes, concerned).on(day);
     }
 
     private record Split(LocalDate date, BigDecimal factor) {}
@@ -85,14 +90,17 @@ class StoredSources {
         private final Set<String> codes;
         private final Set<String> names = new HashSet<>();
         private final Memo<Instrument> instrument;
-        private final Memo<Party> party = new Memo<>(() -> names, parties::byCodes);
+        private final Set<String> concerned;
+        private final Memo<Party> party;
         private final Memo<List<CorporateAction>> actions;
         private final Memo<Bond> bond;
         private final Map<LocalDate, Sources> dated = new HashMap<>();
         private final Map<Object, List<?>> lists = new HashMap<>();
 
-        Undated(Fund fund, Collection<String> expected) {
+        Undated(Fund fund, Collection<String> expected, Set<String> concerned) {
             this.fund = fund;
+            this.concerned = concerned;
+            this.party = new Memo<Party>(() -> names, parties::byCodes).startingWith(concerned);
             this.codes = new HashSet<>(expected);
             this.instrument = new Memo<>(() -> codes, wanted -> {
                 Map<String, Instrument> found = instruments.byCodes(wanted);
@@ -141,8 +149,10 @@ class StoredSources {
             this.all = all;
             this.day = day;
             Rulebook rules = all.fund.rulesFrom(day);
-            this.partyProfile = new Memo<>(() -> all.names, wanted -> reference.parties(wanted, day));
-            this.profile = new Memo<>(() -> all.codes, wanted -> reference.instruments(wanted, day));
+            this.partyProfile = new Memo<PartyProfile>(() -> all.names, wanted -> reference.parties(wanted, day))
+                    .startingWith(all.concerned);
+            this.profile = new Memo<InstrumentProfile>(() -> all.codes, wanted -> reference.instruments(wanted, day))
+                    .startingWith(all.concerned);
             this.prices = new Memo<>(
                     () -> all.codes,
                     wanted -> market

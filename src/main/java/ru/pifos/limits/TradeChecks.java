@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -102,7 +104,8 @@ public class TradeChecks {
                                 Books.instruments(last).stream(),
                                 Stream.concat(since.trades().stream(), Stream.of(trade))
                                         .map(TradeDraft::instrument))
-                        .toList());
+                        .toList(),
+                concerned(fund, trade));
         Book book = present(known, last, since, trade);
         WhatIf whatIf = new WhatIf(known, book, trade, proposal.consented());
         List<Finding> findings = whatIf.findings();
@@ -119,6 +122,18 @@ public class TradeChecks {
                         .map(finding -> new Item(finding, finding.status().blocks() ? whatIf.largest(finding) : null))
                         .toList(),
                 whatIf.shortfall().orElse(null));
+    }
+
+    /** The trade's instrument and parties, and those who hold the fund's money. */
+    private Set<String> concerned(Fund fund, TradeDraft trade) {
+        return Stream.of(
+                        Stream.of(trade.instrument(), fund.manager()),
+                        instruments.byCodes(List.of(trade.instrument())).values().stream()
+                                .map(Instrument::issuer),
+                        Stream.ofNullable(trade.counterparty()),
+                        fund.accounts().stream().map(FundAccount::holder))
+                .flatMap(codes -> codes)
+                .collect(Collectors.toSet());
     }
 
     /** The approved day's book, brought to the trade's day and with all that settles before the trade does. */

@@ -163,14 +163,13 @@ public class Days {
                 .list();
     }
 
-    /** The last few points of each fund, oldest first and in today's units, by fund id. */
+    /** The last few points of each fund, oldest first and in today's units, by fund id. With the count as a parameter, each call would be planned anew. */
     public Map<Long, List<NavPoint>> latest(List<Fund> funds, int count) {
         return jdbc
                 .sql("""
                         select p.* from unnest(?::bigint[]) as f (id),
-                        lateral (select fund_id, date, nav, unit_value from nav_trend where fund_id = f.id order by date desc limit ?) p order by p.date""")
+                        lateral (select fund_id, date, nav, unit_value from nav_trend where fund_id = f.id order by date desc limit %d) p order by p.date""".formatted(count))
                 .param(Sql.array(funds.stream().map(Fund::id).toList()))
-                .param(count)
                 .query((row, number) -> Map.entry(row.getLong("fund_id"), point(row, number)))
                 .list()
                 .stream()

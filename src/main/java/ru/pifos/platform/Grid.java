@@ -21,10 +21,21 @@ public record Grid(
         String order,
         List<GridColumn> columns,
         @Nullable String search,
-        @Nullable LocalDate since) {
+        @Nullable LocalDate since,
+        Extent extent) {
+
+    /** What the query reads, which decides how a page is counted. */
+    enum Extent {
+        /** As many rows as it is asked for, along an index. */
+        INDEXED,
+        /** Everything, however few rows it is asked for. */
+        WHOLE,
+        /** The asked page of a long list, and little else. */
+        PAGE
+    }
 
     public Grid(String name, String sql, Map<String, Object> parameters, String order, List<GridColumn> columns) {
-        this(name, sql, parameters, order, columns, null, null);
+        this(name, sql, parameters, order, columns, null, null, Extent.INDEXED);
     }
 
     public static Grid of(String name, String sql, String order, GridColumn... columns) {
@@ -38,17 +49,27 @@ public record Grid(
     public Grid with(Map<String, Object> more) {
         Map<String, Object> all = new HashMap<>(parameters);
         all.putAll(more);
-        return new Grid(name, sql, all, order, columns, search, since);
+        return new Grid(name, sql, all, order, columns, search, since, extent);
     }
 
     /** For a long list: a condition that finds {@code :words} through indexes, in place of a look at every row. */
     public Grid searchedBy(String condition) {
-        return new Grid(name, sql, parameters, order, columns, condition, since);
+        return new Grid(name, sql, parameters, order, columns, condition, since, extent);
     }
 
     /** For a long list that no index can page: the first day that it shows until the user gives another. */
     public Grid startingOn(@Nullable LocalDate day) {
-        return new Grid(name, sql, parameters, order, columns, search, day);
+        return new Grid(name, sql, parameters, order, columns, search, day, extent);
+    }
+
+    /** For a query that sums before it can give any row. It is run once for a page, its count and its totals. */
+    public Grid summed() {
+        return new Grid(name, sql, parameters, order, columns, search, since, Extent.WHOLE);
+    }
+
+    /** For a query that was narrowed to the {@linkplain GridAsk asked} page of a list too long to count. */
+    public Grid pageOnly() {
+        return new Grid(name, sql, parameters, order, columns, search, since, Extent.PAGE);
     }
 
     public Text title() {

@@ -150,19 +150,26 @@ public record GridColumn(
 
     @Nullable
     Object read(ResultSet row) throws SQLException {
-        if (!isData()) {
-            return heading();
-        }
-        String text = row.getString(name);
+        return isData() ? read(row, name) : heading();
+    }
+
+    /** The name under which a query gives its total. */
+    String totalName() {
+        return name + "_in_all";
+    }
+
+    @Nullable
+    Object read(ResultSet row, String label) throws SQLException {
+        String text = row.getString(label);
         if (text == null) {
             return null;
         }
         return switch (type) {
-            case DATE -> Sql.date(row, name);
-            case TIME -> row.getTimestamp(name).toInstant();
-            case MONEY -> Sql.money(row, name);
-            case FLAG -> row.getBoolean(name) ? Boolean.TRUE : null;
-            case NUMBER -> row.getBigDecimal(name);
+            case DATE -> Sql.date(row, label);
+            case TIME -> row.getTimestamp(label).toInstant();
+            case MONEY -> Sql.money(row, label);
+            case FLAG -> row.getBoolean(label) ? Boolean.TRUE : null;
+            case NUMBER -> row.getBigDecimal(label);
             case LABEL, BADGE -> choice(text);
             case MESSAGE -> StoredJson.read(text, Text.class);
             default -> worded(text);

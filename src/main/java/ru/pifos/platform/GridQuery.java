@@ -99,13 +99,24 @@ public final class GridQuery {
 
     /** Keyset paging: the rows that sort after the one whose id the URL gives. */
     String pageSql(int rows) {
+        return select("*") + page(grid.sql(), rows);
+    }
+
+    /** The same with the count and totals in each row, from one run of the query. */
+    String talliedPageSql(int rows) {
+        String where = " where " + String.join(" and ", conditions);
+        return "with grid as materialized (" + grid.sql() + ") select * from grid, (select " + sums() + " from grid"
+                + where + ") tally" + where + page("select * from grid", rows);
+    }
+
+    private String page(String source, int rows) {
         String after = "";
         if (value("after").matches("\\d{1,18}")) {
             parameters.put("gridAfter", Long.valueOf(value("after")));
             after = " and (%s, id) %s (select %s, id from (%s) cursor_row where id = :gridAfter)"
-                    .formatted(sortKey(), descending() ? "<" : ">", sortKey(), grid.sql());
+                    .formatted(sortKey(), descending() ? "<" : ">", sortKey(), source);
         }
-        return select("*") + after + orderBy() + " limit " + rows;
+        return after + orderBy() + " limit " + rows;
     }
 
     String totalsSql() {
@@ -120,7 +131,7 @@ public final class GridQuery {
     private String sums() {
         return grid.columns().stream()
                 .filter(GridColumn::totalled)
-                .map(column -> ", sum(" + column.quoted() + ") as " + column.quoted())
+                .map(column -> ", sum(" + column.quoted() + ") as " + column.totalName())
                 .collect(Collectors.joining("", "count(*) as row_count", ""));
     }
 

@@ -26,7 +26,8 @@ public class Grids {
     /** A page counts and totals no more rows than this, unless it is asked to. */
     public static final int COUNTED = 500;
 
-    private static final int PAGE = 50;
+    static final int PAGE = 50;
+
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\w+)}");
 
     private final JdbcClient jdbc;
@@ -35,30 +36,47 @@ public class Grids {
         this.jdbc = Sql.streaming(dataSource);
     }
 
-    private record Row(long id, List<GridPage.Cell> cells) {}
+    /** A row, with the whole list's tally if its query gives that. */
+    private record Row(
+            long id, List<GridPage.Cell> cells, @Nullable Tally tally) {}
+
+    private record Tally(long count, boolean counted, List<GridPage.Cell> totals) {}
 
     public GridPage page(GridQuery query) {
-        List<Row> fetched = jdbc.sql(query.pageSql(PAGE + 1))
+        Grid grid = query.grid();
+        boolean whole = grid.extent() == Grid.Extent.WHOLE;
+        // A query that is read through a cursor gets no workers, so a plan made for them is only slower.
+        jdbc.sql("set local max_parallel_workers_per_gather = 0").update();
+        List<Row> fetched = jdbc.sql(whole ? query.talliedPageSql(PAGE + 1) : query.pageSql(PAGE + 1))
                 .params(query.parameters())
-                .query((row, number) -> new Row(row.getLong("id"), cells(query.grid(), row, true)))
+                .query((row, number) -> new Row(
+                        row.getLong("id"),
+                        cells(grid, row, true),
+                        whole && number == 0 ? tally(grid, row, true) : null))
                 .list();
-        List<List<GridPage.Cell>> rows =
-                fetched.stream().limit(PAGE).map(Row::cells).toList();
-        Long lastId = fetched.size() > PAGE ? Long.valueOf(fetched.get(PAGE - 1).id()) : null;
+        Tally tally = grid.extent() == Grid.Extent.PAGE
+                ? new Tally(COUNTED, false, List.of())
+                : fetched.stream().findFirst().map(Row::tally).orElseGet(() -> count(query));
+        return new GridPage(
+                query,
+                fetched.stream().limit(PAGE).map(Row::cells).toList(),
+                tally.count(),
+                tally.counted(),
+                tally.totals(),
+                fetched.size() > PAGE ? Long.valueOf(fetched.get(PAGE - 1).id()) : null);
+    }
+
+    private Tally count(GridQuery query) {
         boolean all = query.value("totals").equals("all");
         return jdbc.sql(all ? query.totalsSql() : query.totalsSql(COUNTED + 1))
                 .params(query.parameters())
-                .query((row, number) -> {
-                    boolean counted = all || row.getLong("row_count") <= COUNTED;
-                    return new GridPage(
-                            query,
-                            rows,
-                            counted ? row.getLong("row_count") : COUNTED,
-                            counted,
-                            totals(query.grid(), row),
-                            lastId);
-                })
+                .query((row, number) -> tally(query.grid(), row, all))
                 .single();
+    }
+
+    private static Tally tally(Grid grid, ResultSet row, boolean all) throws SQLException {
+        boolean counted = all || row.getLong("row_count") <= COUNTED;
+        return new Tally(counted ? row.getLong("row_count") : COUNTED, counted, totals(grid, row));
     }
 
     /** Every row as filtered and sorted, one at a time, however many there are. */
@@ -95,7 +113,7 @@ public class Grids {
     private static List<GridPage.Cell> totals(Grid grid, ResultSet row) throws SQLException {
         List<GridPage.Cell> cells = new ArrayList<>();
         for (GridColumn column : grid.columns()) {
-            cells.add(new GridPage.Cell(column, column.totalled() ? column.read(row) : null, null));
+            cells.add(new GridPage.Cell(column, column.totalled() ? column.read(row, column.totalName()) : null, null));
         }
         return cells;
     }

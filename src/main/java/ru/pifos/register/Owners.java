@@ -37,6 +37,12 @@ public class Owners {
                        where fund_id = :fund and date > :day group by account_id) since on since.account_id = a.id
             where a.fund_id = :fund and a.units - coalesce(since.units, 0) > 0""";
 
+    /** The same for a few accounts, with a look at each one's own entries. */
+    public static final String HELD_BY_FEW = """
+        select a.id, a.number, a.party_id, a.kind, a.units - since.units as units from unit_account a,
+            lateral (select coalesce(sum(direction * units), 0) as units from register_entry where account_id = a.id and date > :day) since
+        where a.fund_id = :fund and a.units - since.units > 0""";
+
     private final JdbcClient jdbc;
 
     Owners(DataSource dataSource) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -86,27 +87,39 @@ public class TaxRegister {
 
     /** Those whose name or INN holds these words, by name, starting with a person's own. */
     public List<Line> linesByName(int year, String words, long first, int limit) {
-        // A few persons are sorted. Among very many, it is quicker to go through all parties by name.
-        List<Long> few = jdbc.sql("select party_id from tax_fact where " + IN_YEAR + " limit " + SORTED)
+        return lines(year, byName(year, words, first, limit));
+    }
+
+    /** Whether more than so many persons paid in a year have these words in their name or INN. */
+    public boolean hasMoreThan(int year, String words, int count) {
+        return (words.isBlank() && Set.copyOf(somePaid(year)).size() > count)
+                || byName(year, words, 0, count + 1).size() > count;
+    }
+
+    private List<Long> somePaid(int year) {
+        return jdbc.sql("select party_id from tax_fact where " + IN_YEAR + " limit " + SORTED)
                 .param("year", checked(year))
                 .query((row, number) -> row.getLong(1))
                 .list();
+    }
+
+    /** A few persons are sorted. Among very many, it is quicker to go through all parties by name and look each one up. */
+    private List<Long> byName(int year, String words, long first, int limit) {
+        List<Long> few = somePaid(year);
         String paid = few.size() < SORTED
                 ? "id = any(cast(:few as bigint[]))"
-                : "(id in (select party_id from tax_event where %1$s) or code in (select party from earlier_tax where %1$s))"
+                : "((select true from tax_event where party_id = party.id and %1$s limit 1) or code in (select party from earlier_tax where %1$s))"
                         .formatted(IN_YEAR);
-        return lines(
-                year,
-                jdbc.sql("""
-                select id from party where %s and (:words = '%%%%' or (searchable(name, code, inn, bank_account) like fold(:words) and searchable(name, inn) like fold(:words)))
-                  and (name, id) >= (coalesce((select name from party where id = :first), ''), :first) order by name, id limit :limit""".formatted(paid))
-                        .param("year", year)
-                        .param("few", Sql.array(few))
-                        .param("words", Sql.containing(words))
-                        .param("first", first)
-                        .param("limit", limit)
-                        .query((row, number) -> row.getLong(1))
-                        .list());
+        return jdbc.sql("""
+            select id from party where %s and (:words = '%%%%' or (searchable(name, code, inn, bank_account) like fold(:words) and searchable(name, inn) like fold(:words)))
+                and (name, id) >= (coalesce((select name from party where id = :first), ''), :first) order by name, id limit :limit""".formatted(paid))
+                .param("year", year)
+                .param("few", Sql.array(few.size() < SORTED ? few : List.of()))
+                .param("words", Sql.containing(words))
+                .param("first", first)
+                .param("limit", limit)
+                .query((row, number) -> row.getLong(1))
+                .list();
     }
 
     private List<Line> lines(int year, List<Long> persons) {

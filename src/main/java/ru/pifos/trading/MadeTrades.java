@@ -1,6 +1,8 @@
 package ru.pifos.trading;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -9,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -46,12 +47,8 @@ class MadeTrades {
     Made of(Fund fund) {
         return checked.get(List.of(fund.id(), fund.openDay(), fund.factsRevision()), key -> {
             Kept all = current(fund);
-            int end = all.trades().size();
-            while (end > 0 && all.trades().get(end - 1).tradeDate().isAfter(fund.openDay())) {
-                end--;
-            }
             return new Made(
-                    all.trades().subList(0, end),
+                    TradeDraft.through(all.trades(), fund.openDay()),
                     all.firstDealt().entrySet().stream()
                             .filter(first -> !first.getValue().isAfter(fund.openDay()))
                             .map(Map.Entry::getKey)
@@ -65,9 +62,15 @@ class MadeTrades {
     }
 
     private Kept current(Fund fund) {
-        Kept known = Optional.ofNullable(kept.get(fund.id()))
-                .filter(found -> stands(fund, found))
-                .orElse(Kept.NONE);
+        Kept now = Optional.ofNullable(kept.get(fund.id()))
+                .map(known -> withFresh(fund, known))
+                .filter(found -> found.stamps() == stamps(fund))
+                .orElseGet(() -> withFresh(fund, Kept.NONE));
+        kept.put(fund.id(), now);
+        return now;
+    }
+
+    private Kept withFresh(Fund fund, Kept known) {
         RowMapper<TradeDraft> trade = Records.of(TradeDraft.class);
         List<Row> fresh = jdbc.sql("select * from trade where fund_id = ? and id > ? order by id")
                 .params(fund.id(), known.lastId())
@@ -79,22 +82,25 @@ class MadeTrades {
         Map<String, LocalDate> firstDealt = new HashMap<>(known.firstDealt());
         fresh.forEach(row -> firstDealt.merge(
                 row.trade().instrument(), row.trade().tradeDate(), BinaryOperator.minBy(Comparator.naturalOrder())));
-        Kept now = new Kept(
+        List<TradeDraft> trades = new ArrayList<>(known.trades());
+        fresh.forEach(row -> trades.add(row.trade()));
+        // Only those that a fresh one goes before are sorted again.
+        LocalDate earliest = Collections.min(
+                fresh.stream().map(row -> row.trade().tradeDate()).toList());
+        trades.subList(TradeDraft.through(known.trades(), earliest).size(), trades.size())
+                .sort(Comparator.comparing(TradeDraft::tradeDate));
+        return new Kept(
                 fresh.get(fresh.size() - 1).id(),
                 fresh.stream().mapToLong(Row::stamp).reduce(known.stamps(), (one, other) -> one ^ other),
-                Stream.concat(known.trades().stream(), fresh.stream().map(Row::trade))
-                        .sorted(Comparator.comparing(TradeDraft::tradeDate))
-                        .toList(),
+                Collections.unmodifiableList(trades),
                 firstDealt);
-        kept.put(fund.id(), now);
-        return now;
     }
 
-    private boolean stands(Fund fund, Kept known) {
-        return jdbc.sql("select coalesce(bit_xor(stamp), 0) from trade where fund_id = ? and id <= ?")
-                        .params(fund.id(), known.lastId())
-                        .query(Long.class)
-                        .single()
-                == known.stamps();
+    private long stamps(Fund fund) {
+        return jdbc.sql("select stamps from trade_stamps where fund_id = ?")
+                .param(fund.id())
+                .query(Long.class)
+                .optional()
+                .orElse(0L);
     }
 }

@@ -3,13 +3,13 @@ package ru.pifos.trading;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.core.annotation.Order;
@@ -193,18 +193,21 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
      * @param lots by instrument, oldest first
      * @param converted by instrument, the day on which a conversion last gave it
      */
-    public record History(Map<String, List<Bought>> lots, Map<String, LocalDate> converted, List<TradeDraft> trades) {}
+    public record History(
+            Function<String, List<Bought>> lots,
+            Map<String, LocalDate> converted,
+            List<TradeDraft> trades,
+            List<TradeDraft> withCounterparties) {}
 
     public History history(Fund fund, LocalDate through) {
         Replay replay = replays.of(fund, through);
-        Map<String, List<Bought>> lots = new HashMap<>();
-        replay.holdings()
-                .forEach((code, held) -> lots.put(
-                        code,
-                        held.lots().stream()
-                                .map(lot -> new Bought(lot.date(), lot.quantity()))
-                                .toList()));
-        return new History(lots, replay.converted(), replay.facts().trades());
+        return new History(
+                code -> replay.holdings().getOrDefault(code, new Holding()).lots().stream()
+                        .map(lot -> new Bought(lot.date(), lot.quantity()))
+                        .toList(),
+                replay.converted(),
+                TradeDraft.through(replay.facts().trades(), through),
+                TradeDraft.through(replay.withCounterparties(), through));
     }
 
     private List<Claim> stored(Fund fund) {

@@ -2,6 +2,7 @@ package ru.pifos.trading;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Labelled;
@@ -100,5 +101,14 @@ public record TradeDraft(
                         rules.nav().forwardFrom().value(),
                         rules.nav().forwardFrom())
                 .gives(forward ? Venue.FORWARD : isOnExchange() ? Venue.EXCHANGE : Venue.OVER_THE_COUNTER);
+    }
+
+    /** Of trades in order of date, those made by a day. */
+    public static List<TradeDraft> through(List<TradeDraft> trades, LocalDate day) {
+        int end = trades.size();
+        while (end > 0 && trades.get(end - 1).tradeDate().isAfter(day)) {
+            end--;
+        }
+        return trades.subList(0, end);
     }
 }

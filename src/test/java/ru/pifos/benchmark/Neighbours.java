@@ -47,7 +47,7 @@ record Neighbours(Company company) {
         Map<String, String> tables = new TreeMap<>(INDIRECT);
         company.jdbc.sql("""
                 select relname::text from pg_class c join pg_attribute on attrelid = c.oid
-                where relkind = 'r' and attname = 'fund_id' and relname not in ('feed_waiting', 'feed_event', 'tax_event')""").query(String.class).list().forEach(table -> tables.put(table, "fund_id = :fund"));
+                where relkind = 'r' and attname = 'fund_id' and relname not in ('feed_waiting', 'feed_event', 'tax_event', 'trade_stamps')""").query(String.class).list().forEach(table -> tables.put(table, "fund_id = :fund"));
         long model = desk(0).id();
         new TransactionTemplate(new DataSourceTransactionManager(company.pool)).executeWithoutResult(status -> {
             company.jdbc.sql("set local session_replication_role = replica").update();

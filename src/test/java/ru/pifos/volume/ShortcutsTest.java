@@ -1,5 +1,8 @@
 package ru.pifos.volume;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.OPERATOR;
 
@@ -10,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -88,17 +92,8 @@ class ShortcutsTest {
                                 "positions",
                                 List.of(Map.of("asset", TestFund.SETTLEMENT, "fairValue", "1"))))
                 .ok();
-        String name = TestFund.unique("watcher");
-        Outsiders.withPassword(
-                name,
-                Map.of(
-                        "roles",
-                        List.of("DEPOSITORY"),
-                        "funds",
-                        Stream.concat(funds.stream(), Stream.of(calculated, disputed))
-                                .map(fund -> fund.code)
-                                .toList()));
-        WebSession user = WebSession.signedIn(name);
+        WebSession user = reader(
+                Stream.concat(funds.stream(), Stream.of(calculated, disputed)).toList());
 
         String some = user.get("/?lang=en").body();
         assertThat(some.split("class=\"sparkline\"", -1)).hasSize(10 + 1);
@@ -114,36 +109,103 @@ class ShortcutsTest {
     }
 
     @Test
-    void pagingThroughDeadlinesLeavesNoneOut() {
-        TestFund fund = TestFund.running();
-        fund.applications("1,REDEMPTION,2021-05-25,ANNA,A-1,OFFICE,10,").ok();
-        Pifos.jdbc().sql("""
-        insert into deadline (fund_id, kind, subject, due, met_on, working)
-        select d.fund_id, d.kind, 'copy ' || n, d.due - n / 3, d.due - n, d.working
-        from (select * from deadline where fund_id = (select id from fund where code = ?) limit 1) d, generate_series(1, 700) n""").param(fund.code).update();
-        String name = TestFund.unique("pager");
-        Outsiders.withPassword(name, Map.of("roles", List.of("CONTROLLER")));
-        WebSession user = WebSession.signedIn(name);
+    void todayNamesTheTroubledFundsThatItHasNoRowFor() {
+        List<TestFund> funds = Stream.generate(() -> new TestFund(Rulebooks.yaml("template-open")).create())
+                .limit(12)
+                .toList();
+        funds.forEach(fund -> fund.behindItsBack("""
+        insert into breach (fund_id, rule, subject, heading, first_day, cause, cure_by, cure_deadline, notify_by, notice_deadline, working)
+        values (:fund, 'RULE', '', '{}', '2021-05-24', 'MARKET', '2021-06-24', 0, '2021-05-25', 0, '{}')"""));
 
+        String page = reader(funds).get("/?lang=en").body();
+        funds.forEach(fund -> fund.behindItsBack("delete from breach where fund_id = :fund"));
+
+        assertThat(page.split("class=\"sparkline\"", -1)).hasSize(10 + 1);
+        assertThat(page).contains("More funds with a breach or a break: 2");
+        funds.forEach(fund ->
+                assertThat(page.substring(page.indexOf("id=\"funds\""))).contains("href=\"" + fund.path + "\""));
+    }
+
+    /** The second fund is a week behind the first, so a day is overdue in one and still open in the other. */
+    @Test
+    void deadlinesArePagedInOrderWithNoneLeftOut() {
+        TestFund ahead = TestFund.running();
+        TestFund behind = TestFund.running();
+        ahead.closeThrough("2021-05-31");
+        ahead.applications("1,REDEMPTION,2021-06-01,ANNA,A-1,OFFICE,10,").ok();
+        Pifos.jdbc()
+                .sql("""
+        insert into deadline (fund_id, kind, subject, due, met_on, working)
+        select (array[:ahead, :behind])[1 + n % 2], case when n % 7 = 0 then 'RESUMPTION' else d.kind end, 'copy ' || n,
+               date '2021-05-18' + n % 17, case when n % 5 = 0 then date '2021-05-24' end, d.working
+        from (select * from deadline where fund_id = :ahead and kind <> 'RESUMPTION' limit 1) d, generate_series(1, 1500) n""")
+                .param("ahead", ahead.id())
+                .param("behind", behind.id())
+                .update();
+        Map<String, List<String>> byStatus = Pifos.jdbc()
+                .sql("""
+        select d.id::text, case when met_on is not null or (kind = 'RESUMPTION' and due < open_day) then 'MET' when due < open_day then 'OVERDUE' else 'OPEN' end
+        from deadline d join fund f on f.id = fund_id where f.id in (?, ?)
+        order by case when met_on is not null or (kind = 'RESUMPTION' and due < open_day) then due end desc, due, d.id""")
+                .params(ahead.id(), behind.id())
+                .query((row, number) -> Map.entry(row.getString(2), row.getString(1)))
+                .list()
+                .stream()
+                .collect(groupingBy(Map.Entry::getKey, mapping(Map.Entry::getValue, toList())));
+        WebSession user = reader(List.of(ahead, behind));
+
+        assertThat(byStatus.get("OVERDUE")).hasSizeGreaterThan(500);
+        assertThat(byStatus.get("OPEN")).hasSizeBetween(100, 500);
+        assertThat(paged(user, "/deadlines"))
+                .isEqualTo(Stream.of("OVERDUE", "OPEN", "MET")
+                        .flatMap(status -> byStatus.get(status).stream())
+                        .toList());
+        assertThat(paged(user, "/deadlines?deadlines.status=OVERDUE")).isEqualTo(byStatus.get("OVERDUE"));
+        assertThat(paged(user, "/deadlines?deadlines.status=OPEN")).isEqualTo(byStatus.get("OPEN"));
+        assertThat(user.get("/deadlines?lang=en&deadlines.status=OPEN").body())
+                .contains("Rows: " + byStatus.get("OPEN").size() + "<");
+        assertThat(user.get("/deadlines?lang=en").body()).contains("Rows: over 500");
+    }
+
+    @Test
+    void aTrialBalanceIsTotalledAsFiltered() {
+        TestFund fund = TestFund.running();
+        WebSession user = reader(List.of(fund));
+        UnaryOperator<String> foot = filter -> user.get(
+                        fund.path + "/ledger/balances?lang=en&from=2021-05-01&balances.ledger_account=" + filter)
+                .body()
+                .replaceFirst("(?s).*<tfoot", "");
+
+        // The fund opened with a million roubles, which is its one posting's debit and credit.
+        assertThat(foot.apply("").split("1,000,000.00", -1)).hasSize(2 + 1);
+        assertThat(foot.apply("CASH")).contains("1,000,000.00", "Rows: 1<");
+    }
+
+    private static WebSession reader(List<TestFund> funds) {
+        String name = TestFund.unique("watcher");
+        Outsiders.withPassword(
+                name,
+                Map.of(
+                        "roles",
+                        List.of("DEPOSITORY"),
+                        "funds",
+                        funds.stream().map(fund -> fund.code).toList()));
+        return WebSession.signedIn(name);
+    }
+
+    private static List<String> paged(WebSession user, String first) {
         List<String> seen = new ArrayList<>();
-        Optional<String> next = Optional.of(fund.path + "/deadlines");
+        Optional<String> next = Optional.of(first);
         while (next.isPresent()) {
             String page = user.get(next.get()).body();
             Pattern.compile("/deadlines/(\\d+)/cause").matcher(page).results().forEach(row -> seen.add(row.group(1)));
             next = Pattern.compile("rel=\"next\" href=\"([^\"]+)")
                     .matcher(page)
                     .results()
-                    .map(link -> link.group(1))
+                    .map(link -> link.group(1).replace("&amp;", "&"))
                     .findFirst();
         }
-
-        assertThat(seen)
-                .hasSizeGreaterThan(700)
-                .containsExactlyInAnyOrderElementsOf(Pifos.jdbc()
-                        .sql("select d.id::text from deadline d join fund f on f.id = d.fund_id where f.code = ?")
-                        .param(fund.code)
-                        .query(String.class)
-                        .list());
+        return seen;
     }
 
     private static void change(String sql, String code) {

@@ -89,6 +89,11 @@ public final class Load {
             keys.forEach(key -> jdbc.sql("alter table " + key.table() + " drop constraint " + key.name())
                     .update());
             for (Catalog.Relation table : tables) {
+                List<String> always = jdbc.sql(
+                                "select quote_ident(tgname) from pg_trigger where tgrelid = ?::regclass and tgenabled = 'A'")
+                        .param(table.name())
+                        .query((row, number) -> row.getString(1))
+                        .list();
                 jdbc.sql("alter table " + table.name() + " disable trigger user")
                         .update();
                 jdbc.sql("truncate " + table.name()).update();
@@ -97,6 +102,8 @@ public final class Load {
                         .getCopyAPI()
                         .copyIn(table.copy("from stdin"), open(zip, table.file()));
                 jdbc.sql("alter table " + table.name() + " enable trigger user").update();
+                always.forEach(trigger -> jdbc.sql("alter table " + table.name() + " enable always trigger " + trigger)
+                        .update());
                 jdbc.sql("analyze " + table.name()).update();
             }
             keys.forEach(key -> jdbc.sql(

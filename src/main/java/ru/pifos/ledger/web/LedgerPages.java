@@ -81,7 +81,8 @@ class LedgerPages {
                                         number("debit_turnover").withTotal(),
                                         number("credit_turnover").withTotal(),
                                         number("closing").withTotal())
-                                .with(period));
+                                .with(period)
+                                .summed());
         return "ledger/period";
     }
 
@@ -113,7 +114,8 @@ class LedgerPages {
                                         number("balance"))
                                 .with(period(fund, form))
                                 .with("account", account.name())
-                                .with("subject", subject));
+                                .with("subject", subject)
+                                .summed());
         return "ledger/period";
     }
 

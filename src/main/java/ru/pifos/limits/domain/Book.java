@@ -3,10 +3,12 @@ package ru.pifos.limits.domain;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.AbstractList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -86,12 +88,17 @@ public record Book(
 
     /** As it will be once the trades that settle after one day and through another have. */
     public Book settled(LocalDate after, LocalDate through, Sources sources) {
-        Holdings next = assets;
+        Holdings paid = new Holdings(List.of());
+        Set<String> claims = new HashSet<>();
         for (TradeDraft trade : trades) {
             if (trade.settlementDate().isAfter(after) && !trade.settlementDate().isAfter(through)) {
-                next = paid(next, trade, true, sources)
-                        .without(asset -> asset.key().equals(Finding.TRADE + trade.number()));
+                paid = paid(paid, trade, true, sources);
+                claims.add(Finding.TRADE + trade.number());
             }
+        }
+        Holdings next = assets.without(asset -> claims.contains(asset.key()));
+        for (Asset money : paid.all()) {
+            next = next.plus(money);
         }
         return with(next);
     }

@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
 import ru.pifos.common.Money;
 import ru.pifos.limits.Finding;
 import ru.pifos.market.Instrument;
@@ -26,14 +27,26 @@ public final class WhatIf {
     private final Book book;
     private final TradeDraft trade;
     private final boolean consented;
-    private final Map<List<String>, BigDecimal> before;
+    private final Declaration declaration;
+
+    /** The risks before the trade: of the parties that it bears on, and of all. */
+    private final SingletonSupplier<Map<List<String>, BigDecimal>> near;
+
+    private final SingletonSupplier<Map<List<String>, BigDecimal>> all;
 
     public WhatIf(Sources sources, Book book, TradeDraft trade, boolean consented) {
         this.sources = sources;
         this.book = book;
         this.trade = trade;
         this.consented = consented;
-        this.before = Declaration.risks(new Declaration(sources).of(book, Deals.NONE, WhatIf::isMoved));
+        // Closing a derivative can raise a share, and leaves no asset behind.
+        boolean derivative =
+                sources.instrument(trade.instrument()).orElseThrow().kind().isDerivative();
+        this.declaration =
+                new Declaration(sources, asset -> derivative || asset.key().equals(trade.instrument()));
+        // That a limit has nothing to read may hold only among the few.
+        this.near = risks(declaration, book, finding -> !finding.reading().equals(Finding.Reading.NONE));
+        this.all = risks(new Declaration(sources), book, finding -> true);
     }
 
     /** Worst first. */
@@ -95,11 +108,6 @@ public final class WhatIf {
     }
 
     private List<Finding> at(TradeDraft tried, Predicate<LimitRule> wanted) {
-        // Closing a derivative can raise a share, and leaves no asset behind.
-        boolean derivative =
-                sources.instrument(tried.instrument()).orElseThrow().kind().isDerivative();
-        Declaration declaration =
-                new Declaration(sources, asset -> derivative || asset.key().equals(tried.instrument()));
         Stream<Finding> settled = declaration
                 .of(
                         book.after(tried, sources),
@@ -113,13 +121,25 @@ public final class WhatIf {
                 ? declaration.of(book.awaiting(tried, sources), Deals.NONE, wanted.and(WhatIf::isMoved)).stream()
                 : Stream.empty();
         return List.copyOf(Stream.concat(settled, meanwhile)
-                .filter(finding -> finding.status().needsAttention() && Declaration.isWorse(finding, before))
+                .filter(finding -> finding.status().needsAttention() && isWorse(finding))
                 .collect(Collectors.toMap(
                         Finding::key,
                         finding -> finding,
                         BinaryOperator.minBy(Comparator.comparing(Finding::status)),
                         LinkedHashMap::new))
                 .values());
+    }
+
+    private boolean isWorse(Finding finding) {
+        return finding.isOfDeal()
+                || Declaration.isWorse(finding, (near.obtain().containsKey(finding.key()) ? near : all).obtain());
+    }
+
+    private static SingletonSupplier<Map<List<String>, BigDecimal>> risks(
+            Declaration declaration, Book book, Predicate<Finding> kept) {
+        return SingletonSupplier.of(() -> Declaration.risks(declaration.of(book, Deals.NONE, WhatIf::isMoved).stream()
+                .filter(kept)
+                .toList()));
     }
 
     /** What may be bought is the deal's own check, and no trade moves a gap to an index. */

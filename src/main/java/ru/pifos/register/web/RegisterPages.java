@@ -11,12 +11,14 @@ import static ru.pifos.platform.GridColumn.why;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.access.Actor;
 import ru.pifos.common.Text;
@@ -25,6 +27,7 @@ import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
+import ru.pifos.platform.GridAsk;
 import ru.pifos.platform.Notices;
 import ru.pifos.register.EntryKind;
 import ru.pifos.register.OpeningRegister;
@@ -47,7 +50,7 @@ class RegisterPages {
     }
 
     @GetMapping
-    String holders(@PathVariable String code, Form form, Model model) {
+    String holders(@PathVariable String code, @RequestParam Map<String, String> url, Form form, Model model) {
         Fund fund = funds.get(code);
         LocalDate day = form.suggest("date", fund.openDay())
                 .read(fields -> fields.date("date"))
@@ -61,7 +64,10 @@ class RegisterPages {
                                 select a.id, a.number as unit_account, a.party_id,
                                             coalesce((select former_name from party_change where party_id = p.id and date > :day order by id limit 1), p.name) as holder,
                                             cast(:day as date) as day, case when :staff then p.id end as party, a.kind as account_kind, a.units
-                                        from (%s) a join party p on p.id = a.party_id""".formatted(Owners.HELD),
+                                        from (%s) a join party p on p.id = a.party_id""".formatted(
+                                                        new GridAsk("holders", url).isPage("q", "account_kind")
+                                                                ? Owners.HELD_BY_FEW
+                                                                : Owners.HELD),
                                         "unit_account",
                                         code("unit_account").required(),
                                         text("holder").linked("/parties/{party}"),

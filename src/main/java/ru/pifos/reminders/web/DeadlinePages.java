@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.context.i18n.LocaleContextHolder;
@@ -35,10 +36,13 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Grid;
+import ru.pifos.platform.GridAsk;
 import ru.pifos.platform.GridColumn;
 import ru.pifos.platform.Grids;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Sql;
+import ru.pifos.reminders.DeadlineOrder;
 
 @Controller
 @PreAuthorize(Permit.READER)
@@ -48,8 +52,10 @@ class DeadlinePages {
     private final Deadlines deadlines;
     private final ProductionCalendar calendar;
     private final Clock clock;
+    private final DeadlineOrder order;
 
-    DeadlinePages(Funds funds, Deadlines deadlines, ProductionCalendar calendar, Clock clock) {
+    DeadlinePages(Funds funds, Deadlines deadlines, ProductionCalendar calendar, Clock clock, DeadlineOrder order) {
+        this.order = order;
         this.funds = funds;
         this.deadlines = deadlines;
         this.calendar = calendar;
@@ -115,14 +121,9 @@ class DeadlinePages {
         return "redirect:" + deadlines.get(funds.get(code).id(), id).page();
     }
 
-    /** What is overdue comes first, then what is open by its day, then what is met from the latest. A row's id is its place in that order. */
+    /** A row's id is its place in the list's order. */
     private Grid grid(List<Long> among, boolean withFund, Map<String, String> url) {
-        // With no filter, the only met ones that need sorting are those that are counted and those on this page.
-        boolean plain = url.keySet().stream().noneMatch(name -> name.matches("deadlines\\.(?!after$).*"));
-        String after = url.getOrDefault("deadlines.after", "");
-        LocalDate latest = dueOfMet(0);
-        LocalDate reached = after.matches("\\d{1,18}") ? dueOfMet(Long.parseLong(after)) : latest;
-        LocalDate since = plain ? deadlines.dueOfLatestMet(among, latest, Grids.COUNTED + 1) : LocalDate.EPOCH;
+        GridAsk ask = new GridAsk("deadlines", url);
         List<GridColumn> columns = new ArrayList<>(List.of(
                 date("due_on"),
                 message("obligation").linked("/funds/{fund_code}/deadlines/{deadline}/cause"),
@@ -134,22 +135,23 @@ class DeadlinePages {
         if (withFund) {
             columns.add(1, text("fund"));
         }
-        return new Grid("deadlines", """
-                select (case when status like 'MET%%' then 4000000 - (due - date '0001-01-01') else due - date '0001-01-01' + (status = 'OPEN')::int * 1000000 end)::bigint * 100000000000 + id as id,
-                    id as deadline, due as due_on, fund as fund_code, fund_name as fund, kind, json_part(working, 'subject') as obligation, status, met_on as done_on,
-                    (select string_agg(clause, ', ') from jsonb_array_elements_text(working::jsonb -> 'clauses') clause) as clauses
-                from (%s) d where met_on is null or due >= :since or due between :next and :reached""".formatted(Deadlines.WITH_STATUS), deadlines.parameters(among), "id", columns)
-                .with(Map.of(
-                        "since",
-                        since,
-                        "reached",
-                        reached,
-                        "next",
-                        reached.equals(latest) ? reached : deadlines.dueOfLatestMet(among, reached, Grids.COUNTED)));
-    }
-
-    /** The day of the met deadline that has this place in the list. The place of an unmet one gives a day later than any. */
-    private static LocalDate dueOfMet(long place) {
-        return LocalDate.of(1, 1, 1).plusDays(Math.max(0, 4_000_000 - place / 100_000_000_000L));
+        Function<String, Grid> where = condition -> new Grid(
+                ask.grid(),
+                """
+            select %s as id, id as deadline, due as due_on, fund as fund_code, fund_name as fund, kind, json_part(working, 'subject') as obligation,
+                   status, met_on as done_on, (select string_agg(clause, ', ') from jsonb_array_elements_text(working::jsonb -> 'clauses') clause) as clauses
+            from (%s) d where %s""".formatted(DeadlineOrder.PLACE, Deadlines.WITH_STATUS, condition),
+                deadlines.parameters(among),
+                "id",
+                columns);
+        if (!ask.isPage("status") || !ask.value("status").matches("|OVERDUE|OPEN")) {
+            return where.apply("true");
+        }
+        Deadline.Status status = ask.value("status").isEmpty() ? null : Deadline.Status.valueOf(ask.value("status"));
+        Grid some = where.apply("d.id = any(:ids::bigint[])");
+        return order.hasMoreThan(among, status, Grids.COUNTED)
+                ? some.with("ids", Sql.array(order.from(among, status, ask.after(), GridAsk.ROWS)))
+                        .pageOnly()
+                : some.with("ids", Sql.array(order.from(among, status, 0, Grids.COUNTED)));
     }
 }

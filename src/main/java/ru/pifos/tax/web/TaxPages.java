@@ -6,10 +6,8 @@ import static ru.pifos.platform.GridColumn.text;
 
 import java.time.Clock;
 import java.time.LocalDate;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.http.ResponseEntity;
@@ -23,6 +21,8 @@ import org.springframework.web.bind.annotation.RequestParam;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.platform.ComputedRows;
+import ru.pifos.platform.Grid;
+import ru.pifos.platform.GridAsk;
 import ru.pifos.platform.Grids;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
@@ -49,7 +49,7 @@ class TaxPages {
         this.clock = clock;
     }
 
-    /** In its usual order it works out only a page's worth of persons, with enough more to show that the list is a long one. */
+    /** In its usual order it works out only a page's worth of a long list's persons. */
     @GetMapping({"", "/{year}"})
     String list(@PathVariable Optional<Integer> year, @RequestParam Map<String, String> url, Model model) {
         int now = LocalDate.now(clock).getYear();
@@ -63,22 +63,9 @@ class TaxPages {
                 money("tax_due").withTotal(),
                 money("withheld").withTotal(),
                 money("refund_due").withTotal());
-        UnaryOperator<String> asked = option -> url.getOrDefault(GRID + "." + option, "");
-        String words = asked.apply("q");
-        List<TaxRegister.Line> lines = register.linesByName(
-                shown,
-                words,
-                0,
-                Stream.of("sort", "export", "totals").map(asked).anyMatch(value -> !value.isEmpty())
-                        ? Integer.MAX_VALUE
-                        : Grids.COUNTED + 1);
-        String after = asked.apply("after");
-        Stream.concat(
-                        lines.stream(),
-                        lines.size() > Grids.COUNTED && after.matches("\\d{1,18}")
-                                ? register.linesByName(shown, words, Long.parseLong(after), Grids.COUNTED).stream()
-                                : Stream.empty())
-                .distinct()
+        GridAsk ask = new GridAsk(GRID, url);
+        boolean paged = ask.isPage("q") && register.hasMoreThan(shown, ask.value("q"), Grids.COUNTED);
+        register.linesByName(shown, ask.value("q"), paged ? ask.after() : 0, paged ? GridAsk.ROWS : Integer.MAX_VALUE)
                 .forEach(line -> rows.add(
                         line.id(),
                         line.name(),
@@ -89,13 +76,14 @@ class TaxPages {
                         line.tax(),
                         line.withheld(),
                         line.refundDue()));
+        Grid grid = rows.grid(GRID, "holder");
         model.addAttribute("year", shown)
                 .addAttribute(
                         "years",
                         IntStream.range(0, YEARS_OFFERED)
                                 .mapToObj(back -> now - back)
                                 .toList())
-                .addAttribute("grid", rows.grid(GRID, "holder"));
+                .addAttribute("grid", paged ? grid.pageOnly() : grid);
         return "tax/year";
     }
 

@@ -35,28 +35,20 @@ public record Dealings(
 
     /** Whether nothing that a replay through this day has used is any different in the other. */
     boolean agreeThrough(LocalDate day, Dealings other) {
-        List<TradeDraft> played = tradesThrough(day);
+        List<TradeDraft> played = TradeDraft.through(trades, day);
         return openingDate.equals(other.openingDate)
                 && opening.equals(other.opening)
                 && paidIn.equals(other.paidIn)
                 && instruments.equals(other.instruments)
                 && bonds.equals(other.bonds)
                 && actions.equals(other.actions)
-                && played.equals(other.tradesThrough(day))
+                && played.equals(TradeDraft.through(other.trades, day))
                 && ratesThrough(day).equals(other.ratesThrough(day))
                 && !looksAhead(day)
                 && (settlementRows.equals(other.settlementRows)
                         || played.stream()
                                 .allMatch(trade -> Objects.equals(
                                         settlementRows.get(trade.number()), other.settlementRows.get(trade.number()))));
-    }
-
-    private List<TradeDraft> tradesThrough(LocalDate day) {
-        int end = trades.size();
-        while (end > 0 && trades.get(end - 1).tradeDate().isAfter(day)) {
-            end--;
-        }
-        return trades.subList(0, end);
     }
 
     private Map<String, Map<LocalDate, BigDecimal>> ratesThrough(LocalDate day) {

@@ -6,17 +6,20 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
 import ru.pifos.common.Money;
 import ru.pifos.common.Text;
 import ru.pifos.ledger.Legs;
@@ -60,7 +63,12 @@ public final class Replay {
     private final LocalDate through;
     private final Map<String, Holding> holdings = new TreeMap<>();
     private final Map<String, NavigableMap<LocalDate, BigDecimal>> quantities = new HashMap<>();
-    private final Map<String, List<TradeDraft>> trades;
+    private final SingletonSupplier<Map<String, List<TradeDraft>>> trades;
+    private final SingletonSupplier<List<TradeDraft>> withCounterparties;
+
+    /** The instruments whose holding and quantities are still the earlier replay's own, and are copied before any change. */
+    private final Set<String> shared = new HashSet<>();
+
     private final Map<String, Text> lastAction = new HashMap<>();
     private final Map<String, LocalDate> converted = new HashMap<>();
     private final List<Disposal> disposals = new ArrayList<>();
@@ -75,7 +83,11 @@ public final class Replay {
         this.facts = facts;
         this.through = through;
         this.rates = new Legs(unit -> facts.rates(), facts.openDay());
-        this.trades = facts.trades().stream().collect(Collectors.groupingBy(TradeDraft::instrument));
+        this.trades = SingletonSupplier.of(
+                () -> facts.trades().stream().collect(Collectors.groupingBy(TradeDraft::instrument)));
+        this.withCounterparties = SingletonSupplier.of(() -> facts.trades().stream()
+                .filter(trade -> trade.counterparty() != null)
+                .toList());
         if (earlier == null) {
             facts.opening().forEach((code, lot) -> {
                 holding(code).trade(lot);
@@ -114,6 +126,11 @@ public final class Replay {
         return facts;
     }
 
+    /** Of all the trades, those that name the other side. */
+    public List<TradeDraft> withCounterparties() {
+        return withCounterparties.obtain();
+    }
+
     /** By instrument, those emptied included. */
     public Map<String, Holding> holdings() {
         return Collections.unmodifiableMap(holdings);
@@ -146,7 +163,7 @@ public final class Replay {
         boolean margined = Optional.ofNullable(facts.instruments().get(code))
                 .filter(found -> found.kind().isMargined())
                 .isPresent();
-        return trades.getOrDefault(code, List.of()).stream()
+        return trades.obtain().getOrDefault(code, List.of()).stream()
                 .filter(trade -> !margined
                         && !trade.tradeDate().isAfter(known)
                         && trade.settlementDate().isAfter(day))
@@ -166,8 +183,9 @@ public final class Replay {
     }
 
     private void resume(Replay earlier) {
-        earlier.holdings.forEach((code, held) -> holdings.put(code, held.copy()));
-        earlier.quantities.forEach((code, byDay) -> quantities.put(code, new TreeMap<>(byDay)));
+        holdings.putAll(earlier.holdings);
+        quantities.putAll(earlier.quantities);
+        shared.addAll(holdings.keySet());
         lastAction.putAll(earlier.lastAction);
         converted.putAll(earlier.converted);
         disposals.addAll(earlier.disposals);
@@ -177,8 +195,13 @@ public final class Replay {
 
     private Stream<Event> events(LocalDate after) {
         return Stream.of(
-                        facts.trades().stream()
-                                .filter(trade -> trade.tradeDate().isAfter(after))
+                        facts
+                                .trades()
+                                .subList(
+                                        TradeDraft.through(facts.trades(), after)
+                                                .size(),
+                                        facts.trades().size())
+                                .stream()
                                 .map(trade -> new Event(trade.tradeDate(), Moment.TRADE, () -> trade(trade))),
                         facts.actions().stream()
                                 .filter(CorporateAction::changesCount)
@@ -302,12 +325,15 @@ public final class Replay {
     }
 
     private void note(String code, LocalDate date) {
-        quantities
-                .computeIfAbsent(code, key -> new TreeMap<>())
-                .put(date, holding(code).quantity());
+        BigDecimal held = holding(code).quantity();
+        quantities.computeIfAbsent(code, key -> new TreeMap<>()).put(date, held);
     }
 
     private Holding holding(String code) {
+        if (shared.remove(code)) {
+            holdings.computeIfPresent(code, (key, held) -> held.copy());
+            quantities.computeIfPresent(code, (key, byDay) -> new TreeMap<>(byDay));
+        }
         return holdings.computeIfAbsent(code, key -> new Holding());
     }
 }
