@@ -54,9 +54,9 @@ public record Term(int count, Unit unit) {
     public Text text() {
         return Text.of(
                 switch (unit) {
-                    case WORKING_DAY -> "term.workingDays";
-                    case DAY -> "term.days";
-                    case MONTH -> "term.months";
+                    case WORKING_DAY -> count == 1 ? "term.workingDay" : "term.workingDays";
+                    case DAY -> count == 1 ? "term.day" : "term.days";
+                    case MONTH -> count == 1 ? "term.month" : "term.months";
                 },
                 count);
     }

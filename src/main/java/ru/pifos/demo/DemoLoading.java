@@ -95,7 +95,7 @@ public class DemoLoading {
 
     private void build() {
         DemoPeriod period = period();
-        DemoMarket market = new DemoMarket(period.marketDays());
+        DemoMarket market = new DemoMarket(period);
         once("market", () -> company.addMarket(market, period));
         Consumer<DemoFund> add = fund -> {
             once(fund.code(), () -> company.add(fund, market, period));

@@ -109,14 +109,14 @@ class FactImporter implements Importer.Family {
         List<Parsed<T>> rows = job.distinct(
                 job.parse(rows(table, job), fields -> table.read(lookup, fields)),
                 table.headings().get(0).name(),
-                table::key);
+                fact -> named(table, fund, fact));
         Map<String, T> stored =
                 stored(table, fund, rows.stream().map(Parsed::value).toList());
         List<T> written = new ArrayList<>();
         for (Parsed<T> row : rows) {
             T before = stored.get(table.key(row.value()));
             if (row.value().equals(before)) {
-                job.alreadyLoaded(row, table.key(row.value()));
+                job.alreadyLoaded(row, named(table, fund, row.value()));
             } else {
                 written.add(row.value());
                 job.wrote(before, row.value());
@@ -196,20 +196,25 @@ class FactImporter implements Importer.Family {
         table.stored(fund, facts);
     }
 
+    private static <T extends Record> ImportJob.Named named(FactTable<T> table, @Nullable Fund fund, T fact) {
+        return new ImportJob.Named(table.key(fact), table.title(fund, fact));
+    }
+
     private static <T extends Record> void admit(
             FactTable<T> table, ImportJob job, @Nullable Fund fund, Parsed<T> row, @Nullable T before) {
         T fact = row.value();
-        String key = table.key(fact);
+        ImportJob.Named subject = named(table, fund, fact);
         if (before != null) {
             (fund == null ? Optional.of(Changes.between(before, fact)) : table.amend(fund, before, fact))
                     .ifPresentOrElse(
-                            changes -> job.met(row, key, changes),
-                            () -> job.clashes(row, key, table.headings().get(0).name()));
+                            changes -> job.met(row, subject, changes),
+                            () -> job.clashes(
+                                    row, subject.key(), table.headings().get(0).name()));
         } else if (fund == null) {
-            job.added(row, key);
+            job.added(row, subject);
         } else {
             job.faults(row, table.checkNew(fund, fact));
-            job.added(row, key, table.note(fund, fact));
+            job.added(row, subject, table.note(fund, fact));
         }
     }
 }

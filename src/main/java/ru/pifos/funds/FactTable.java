@@ -39,6 +39,11 @@ public interface FactTable<T extends Record> {
     /** Tells it from the fund's other facts of this kind. */
     String key(T fact);
 
+    /** What an import's report calls it. */
+    default Text title(@Nullable Fund fund, T fact) {
+        return Text.from(key(fact));
+    }
+
     /** The first day that it bears on. */
     LocalDate date(T fact);
 

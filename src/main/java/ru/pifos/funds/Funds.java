@@ -110,7 +110,11 @@ public class Funds {
     }
 
     public List<Name> names() {
-        return repository.names().stream()
+        return jdbc
+                .sql("select code, name from fund order by name")
+                .query((row, number) -> new Name(row.getString(1), row.getString(2)))
+                .list()
+                .stream()
                 .filter(fund -> Actor.current().isAssigned(fund.code()))
                 .toList();
     }

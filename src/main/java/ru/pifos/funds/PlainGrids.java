@@ -3,7 +3,6 @@ package ru.pifos.funds;
 import java.lang.reflect.RecordComponent;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Money;
+import ru.pifos.common.Text;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.GridColumn;
 import ru.pifos.platform.Sql;
@@ -43,16 +43,19 @@ public final class PlainGrids {
                 Map.of(),
                 order,
                 columns);
-        return fund == null ? grid : grid.with(parameters(fund));
-    }
-
-    /** A row may name a limit that an amendment has since removed. */
-    private static Map<String, Object> parameters(Fund fund) {
-        Map<String, String> titles = new LinkedHashMap<>();
-        fund.versions().stream()
-                .flatMap(version -> version.rulebook().limits().countingDays().stream())
-                .forEach(rule -> titles.put(rule.code(), StoredJson.write(rule.title())));
-        return Map.of("fund", fund.id(), "limits", Sql.array(titles.keySet()), "titles", Sql.array(titles.values()));
+        if (fund == null) {
+            return grid;
+        }
+        Map<String, Text> titles = table.headings().stream().anyMatch(heading -> heading.input() == Heading.Input.LIMIT)
+                ? PlainTable.limitTitles(fund)
+                : Map.of();
+        return grid.with(Map.of(
+                "fund",
+                fund.id(),
+                "limits",
+                Sql.array(titles.keySet()),
+                "titles",
+                Sql.array(titles.values().stream().map(StoredJson::write).toList())));
     }
 
     private static String expression(Heading heading) {

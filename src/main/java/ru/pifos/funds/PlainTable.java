@@ -15,6 +15,7 @@ import ru.pifos.audit.Changes;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Records;
+import ru.pifos.rulebook.LimitRule;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.OwnFormat;
@@ -76,6 +77,25 @@ public record PlainTable<T extends Record>(
                 .map(values::get)
                 .map(value -> value instanceof BigDecimal number ? number.toPlainString() : String.valueOf(value))
                 .collect(Collectors.joining(" "));
+    }
+
+    @Override
+    public Text title(@Nullable Fund fund, T fact) {
+        Map<String, Object> values = Records.values(fact);
+        return Text.from(headings.stream()
+                .filter(heading -> keyFields.contains(heading.name()))
+                .flatMap(heading -> Stream.ofNullable(values.get(heading.name()))
+                        .map(value -> heading.input() == Heading.Input.LIMIT && fund != null
+                                ? limitTitles(fund).getOrDefault(value.toString(), Text.from(value))
+                                : value))
+                .toList());
+    }
+
+    /** By code. A row may name a limit that an amendment has since removed. */
+    static Map<String, Text> limitTitles(Fund fund) {
+        return fund.versions().stream()
+                .flatMap(version -> version.rulebook().limits().countingDays().stream())
+                .collect(Collectors.toMap(LimitRule::code, rule -> Text.from(rule.title()), (former, later) -> later));
     }
 
     @Override

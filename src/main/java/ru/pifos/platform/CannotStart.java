@@ -1,11 +1,20 @@
 package ru.pifos.platform;
 
+import java.net.URI;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.time.LocalTime;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.bind.BindException;
+import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.diagnostics.AbstractFailureAnalyzer;
 import org.springframework.boot.diagnostics.FailureAnalysis;
 import org.springframework.boot.diagnostics.FailureAnalysisReporter;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
+import org.springframework.util.ClassUtils;
 
 /** A start that fails for a reason the person starting it can mend. It prints as two sentences, with no trace. */
 public final class CannotStart extends RuntimeException {
@@ -34,6 +43,31 @@ public final class CannotStart extends RuntimeException {
         @Override
         protected FailureAnalysis analyze(Throwable root, CannotStart cause) {
             return new FailureAnalysis(cause.getMessage(), cause.remedy, cause);
+        }
+    }
+
+    /** A setting whose value is not of its kind. */
+    @Order(Ordered.HIGHEST_PRECEDENCE)
+    static final class BadValue extends AbstractFailureAnalyzer<BindException> {
+
+        private static final Map<Class<?>, String> EXPECTED = Map.of(
+                Boolean.class, "true or false",
+                Integer.class, "a whole number",
+                LocalTime.class, "a time such as 06:30",
+                Duration.class, "a length of time such as 30s, 15m or 12h",
+                URI.class, "an address such as https://example.org");
+
+        @Override
+        protected @Nullable FailureAnalysis analyze(Throwable root, BindException cause) {
+            ConfigurationProperty given = cause.getProperty();
+            String expected = EXPECTED.get(ClassUtils.resolvePrimitiveIfNecessary(
+                    cause.getTarget().getType().toClass()));
+            return given == null || expected == null
+                    ? null
+                    : new FailureAnalysis(
+                            StartChecks.variable(given.getName().toString()) + " is \"" + given.getValue() + "\".",
+                            "Give " + expected + ".",
+                            cause);
         }
     }
 

@@ -62,9 +62,7 @@ final class StartChecks implements ApplicationListener<ApplicationEnvironmentPre
     private static void checkUnknown(String name, List<String> known) {
         List<String> alike = known.stream()
                 .filter(setting -> isAlike(letters(name), letters(setting)))
-                .map(setting -> name.startsWith("--")
-                        ? "--" + setting
-                        : setting.toUpperCase(Locale.ROOT).replaceAll("[.-]", "_"))
+                .map(setting -> name.startsWith("--") ? "--" + setting : variable(setting))
                 .toList();
         if (!alike.isEmpty() || name.startsWith("--pifos") || name.matches("--(?!debug$|trace$)[^.]*")) {
             throw new CannotStart(
@@ -110,6 +108,10 @@ final class StartChecks implements ApplicationListener<ApplicationEnvironmentPre
                 .map(Object::toString)
                 .filter(key -> key.startsWith("pifos."))
                 .sorted();
+    }
+
+    static String variable(String setting) {
+        return setting.toUpperCase(Locale.ROOT).replaceAll("[.-]", "_");
     }
 
     private static String letters(String name) {

@@ -80,6 +80,15 @@ public final class ImportJob {
         this.typed = typed;
     }
 
+    /** A row's subject that is shown otherwise than it is keyed. */
+    public record Named(String key, Text shown) {
+
+        @Override
+        public String toString() {
+            return key;
+        }
+    }
+
     /** A value read from the file, with the row it came from. */
     public record Parsed<T>(int row, T value) {}
 
@@ -144,7 +153,8 @@ public final class ImportJob {
             } else if (earlier != null) {
                 fault(
                         row,
-                        Reason.of("import.contradicts", identity, earlier.row()).in(column));
+                        Reason.of("import.contradicts", shown(identity), earlier.row())
+                                .in(column));
             }
         }
         return List.copyOf(first.values());
@@ -281,13 +291,19 @@ public final class ImportJob {
             own.add(hash(subject));
         }
         if (counts.merge(outcome, 1, Integer::sum) <= ROWS_LISTED_PER_OUTCOME) {
-            outcomes.add(new ImportReport.RowOutcome(row, outcome, Text.from(subject), note));
+            outcomes.add(new ImportReport.RowOutcome(row, outcome, shown(subject), note));
         }
+    }
+
+    private static Text shown(Object subject) {
+        return subject instanceof Named named ? named.shown() : Text.from(subject);
     }
 
     private static long hash(Object subject) {
         return ByteBuffer.wrap(Hashes.digest()
-                        .digest((subject instanceof String plain ? plain : StoredJson.write(Text.from(subject)))
+                        .digest((subject instanceof String || subject instanceof Named
+                                        ? subject.toString()
+                                        : StoredJson.write(Text.from(subject)))
                                 .getBytes(StandardCharsets.UTF_8)))
                 .getLong();
     }

@@ -37,18 +37,24 @@ class MadeTrades {
     private record Row(long id, long stamp, TradeDraft trade) {}
 
     /** The trades are by date, and within a day as they were entered. */
-    private record Kept(long lastId, long stamps, List<TradeDraft> trades, Map<String, LocalDate> firstDealt) {
-        static final Kept NONE = new Kept(Long.MIN_VALUE, 0, List.of(), Map.of());
+    private record Kept(
+            long lastId,
+            long stamps,
+            List<TradeDraft> trades,
+            List<TradeDraft> withCounterparties,
+            Map<String, LocalDate> firstDealt) {
+        static final Kept NONE = new Kept(Long.MIN_VALUE, 0, List.of(), List.of(), Map.of());
     }
 
-    /** Every trade made by the open day, in order, and the codes of what they dealt in. */
-    record Made(List<TradeDraft> trades, Set<String> instruments) {}
+    /** Every trade made by the open day, in order; those of them that name the other side; and the codes of what they dealt in. */
+    record Made(List<TradeDraft> trades, List<TradeDraft> withCounterparties, Set<String> instruments) {}
 
     Made of(Fund fund) {
         return checked.get(List.of(fund.id(), fund.openDay(), fund.factsRevision()), key -> {
             Kept all = current(fund);
             return new Made(
                     TradeDraft.through(all.trades(), fund.openDay()),
+                    TradeDraft.through(all.withCounterparties(), fund.openDay()),
                     all.firstDealt().entrySet().stream()
                             .filter(first -> !first.getValue().isAfter(fund.openDay()))
                             .map(Map.Entry::getKey)
@@ -82,18 +88,30 @@ class MadeTrades {
         Map<String, LocalDate> firstDealt = new HashMap<>(known.firstDealt());
         fresh.forEach(row -> firstDealt.merge(
                 row.trade().instrument(), row.trade().tradeDate(), BinaryOperator.minBy(Comparator.naturalOrder())));
-        List<TradeDraft> trades = new ArrayList<>(known.trades());
-        fresh.forEach(row -> trades.add(row.trade()));
-        // Only those that a fresh one goes before are sorted again.
-        LocalDate earliest = Collections.min(
-                fresh.stream().map(row -> row.trade().tradeDate()).toList());
-        trades.subList(TradeDraft.through(known.trades(), earliest).size(), trades.size())
-                .sort(Comparator.comparing(TradeDraft::tradeDate));
+        List<TradeDraft> added = fresh.stream().map(Row::trade).toList();
         return new Kept(
                 fresh.get(fresh.size() - 1).id(),
                 fresh.stream().mapToLong(Row::stamp).reduce(known.stamps(), (one, other) -> one ^ other),
-                Collections.unmodifiableList(trades),
+                merged(known.trades(), added),
+                merged(
+                        known.withCounterparties(),
+                        added.stream()
+                                .filter(made -> made.counterparty() != null)
+                                .toList()),
                 firstDealt);
+    }
+
+    /** Only those that an added one goes before are sorted again. */
+    private static List<TradeDraft> merged(List<TradeDraft> sorted, List<TradeDraft> added) {
+        List<TradeDraft> all = new ArrayList<>(sorted);
+        all.addAll(added);
+        added.stream()
+                .map(TradeDraft::tradeDate)
+                .min(Comparator.naturalOrder())
+                .ifPresent(earliest -> all.subList(
+                                TradeDraft.through(sorted, earliest).size(), all.size())
+                        .sort(Comparator.comparing(TradeDraft::tradeDate)));
+        return Collections.unmodifiableList(all);
     }
 
     private long stamps(Fund fund) {

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import org.springframework.util.function.SingletonSupplier;
 import ru.pifos.common.Money;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
@@ -53,6 +54,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
     private final Ledger ledger;
     private final Deliveries deliveries;
     private final Replays replays;
+    private final MadeTrades made;
 
     Positions(
             Trades trades,
@@ -60,7 +62,9 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
             Receivables receivables,
             Ledger ledger,
             Deliveries deliveries,
-            Replays replays) {
+            Replays replays,
+            MadeTrades made) {
+        this.made = made;
         this.trades = trades;
         this.market = market;
         this.receivables = receivables;
@@ -195,19 +199,21 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
      */
     public record History(
             Function<String, List<Bought>> lots,
-            Map<String, LocalDate> converted,
+            Function<String, Optional<LocalDate>> converted,
             List<TradeDraft> trades,
             List<TradeDraft> withCounterparties) {}
 
+    /** The securities are replayed only if a lot or a conversion is asked for. */
     public History history(Fund fund, LocalDate through) {
-        Replay replay = replays.of(fund, through);
+        SingletonSupplier<Replay> replay = SingletonSupplier.of(() -> replays.of(fund, through));
+        MadeTrades.Made all = made.of(fund);
         return new History(
-                code -> replay.holdings().getOrDefault(code, new Holding()).lots().stream()
+                code -> replay.obtain().holdings().getOrDefault(code, new Holding()).lots().stream()
                         .map(lot -> new Bought(lot.date(), lot.quantity()))
                         .toList(),
-                replay.converted(),
-                TradeDraft.through(replay.facts().trades(), through),
-                TradeDraft.through(replay.withCounterparties(), through));
+                code -> Optional.ofNullable(replay.obtain().converted().get(code)),
+                TradeDraft.through(all.trades(), through),
+                TradeDraft.through(all.withCounterparties(), through));
     }
 
     private List<Claim> stored(Fund fund) {

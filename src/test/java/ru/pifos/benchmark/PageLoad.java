@@ -70,11 +70,15 @@ final class PageLoad {
     private final Company company;
     private final Figures figures;
     private final Map<String, List<Long>> cursors = new TreeMap<>();
+    /** A ledger's period is by default the month to date, whose length would differ between the cases. */
+    private final String month;
+
     private final List<WebSession> users = new ArrayList<>();
 
     PageLoad(Company company, Figures figures) {
         this.company = company;
         this.figures = figures;
+        this.month = "?from=" + Desk.ofMain(company).openDay().minusMonths(1);
         PAGED.forEach((list, rows) -> cursors.put(
                 list,
                 company.jdbc
@@ -193,7 +197,7 @@ final class PageLoad {
                                 .toList(),
                         random);
                 yield !cursors.containsKey(list)
-                        ? list
+                        ? list + (list.contains("/ledger/") ? month : "")
                         : list + ".after=" + (random.nextBoolean() ? "" : any(cursors.get(list), random));
             }
         };

@@ -55,7 +55,7 @@ class PartialRedemptionTest {
                 .containsPattern("Частичное погашение ЧП-2025- ?12-01 4,16666");
         assertThat(OPERATOR.post(fund.path + "/partial-redemptions", fields(DECISION))
                         .refused(422, "INVALID_INPUT"))
-                .contains("must be 3 month(s) apart");
+                .contains("must be 3 months apart");
     }
 
     @ParameterizedTest

@@ -138,7 +138,7 @@ class TargetAssetsTest {
         clerk.post(form, Map.of("rule", RULE, "date", "12.02.2021", "share", "86,2"));
 
         assertThat(clerk.get(fund.path + "/limit-data/earlier-shares").body())
-                .contains("Преимущественные активы", "12.02.2021")
+                .contains("Преимущественные активы, 12.02.2021")
                 .doesNotContain(RULE);
     }
 

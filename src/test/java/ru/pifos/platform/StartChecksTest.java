@@ -15,6 +15,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.boot.context.properties.bind.BindException;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
+import org.springframework.boot.diagnostics.FailureAnalysis;
+import ru.pifos.fetching.FetchSettings;
 import ru.pifos.support.Node;
 
 class StartChecksTest {
@@ -73,6 +78,22 @@ class StartChecksTest {
                     .doesNotContain("Exception");
         }
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            days-back | five | PIFOS_FETCH_DAYS_BACK is "five". Give a whole number.
+            timeout   | soon | PIFOS_FETCH_TIMEOUT is "soon". Give a length of time such as 30s, 15m or 12h.
+            daily     | да   | PIFOS_FETCH_DAILY is "да". Give true or false.
+            """)
+    void aValueOfTheWrongKindIsNamedWithWhatFits(String setting, String value, String expected) {
+        Binder binder = new Binder(new MapConfigurationPropertySource(Map.of("pifos.fetch." + setting, value)));
+
+        FailureAnalysis told = new CannotStart.BadValue()
+                .analyze(catchThrowableOfType(
+                        BindException.class, () -> binder.bind("pifos.fetch", FetchSettings.class)));
+
+        assertThat(told.getDescription() + " " + told.getAction()).isEqualTo(expected);
     }
 
     @Test

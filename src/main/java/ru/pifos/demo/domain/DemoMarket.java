@@ -8,6 +8,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
 import ru.pifos.market.InstrumentKind;
 import ru.pifos.tables.SourceFile;
@@ -84,10 +85,12 @@ public final class DemoMarket {
             Map.of("DM01", -9, AMORTISING, -6, "DM03", 20, FLOATER, 40, UNQUOTED, 55);
 
     private final List<LocalDate> days;
+    private final WorkingDays calendar;
     private final DemoPrices walks;
 
-    public DemoMarket(List<LocalDate> days) {
-        this.days = days;
+    public DemoMarket(DemoPeriod period) {
+        this.days = period.marketDays();
+        this.calendar = period.calendar();
         this.walks = new DemoPrices(days);
         PAPERS.forEach(paper -> {
             boolean bond = paper.kind() == InstrumentKind.BOND;
@@ -197,6 +200,15 @@ public final class DemoMarket {
     /** So many working days before the last. */
     LocalDate back(int count) {
         return days.get(days.size() - 1 - count);
+    }
+
+    /** So many days after the last, or the first working day from then as far as the calendar tells. */
+    LocalDate ahead(int count) {
+        LocalDate day = back(0).plusDays(count);
+        while (calendar.knows(day.getYear()) && !calendar.isWorking(day)) {
+            day = day.plusDays(1);
+        }
+        return day;
     }
 
     BigDecimal quote(String code, LocalDate day) {

@@ -206,7 +206,7 @@ public final class DemoPortfolio {
                 .row(
                         number,
                         market.back(traded),
-                        settled < 0 ? market.back(0).plusDays(10) : market.back(settled),
+                        settled < 0 ? market.ahead(10) : market.back(settled),
                         side,
                         code,
                         quantity,

@@ -2,10 +2,8 @@ package ru.pifos.funds.web;
 
 import java.time.Clock;
 import java.time.LocalDate;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -14,7 +12,6 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
-import ru.pifos.common.Text;
 import ru.pifos.funds.Facts;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
@@ -87,7 +84,13 @@ class RecordPages {
         ImportKind chosen = ImportKind.at(kind);
         return form.attempt(() -> edits.apply(
                         form, () -> stored(code, chosen, form), () -> imports.enter(chosen, code.orElse(null), form)))
-                .map(report -> saved(redirect, code, chosen, report))
+                .map(report -> Notices.done(
+                        redirect,
+                        listOf(code, chosen),
+                        "import.entered",
+                        report.rows().stream()
+                                .map(ImportReport.RowOutcome::describe)
+                                .toList()))
                 .orElseGet(() -> blank(code, kind, form, model));
     }
 
@@ -100,17 +103,6 @@ class RecordPages {
         ImportKind chosen = ImportKind.at(kind);
         facts.remove(code.orElse(null), chosen, row);
         return Notices.done(redirect, listOf(code, chosen), "import.removed");
-    }
-
-    /** A plain table's row has no number, and its key is not for people to read, so only what has changed is told. */
-    private String saved(RedirectAttributes redirect, Optional<String> code, ImportKind kind, ImportReport report) {
-        boolean plain = facts.plain(kind).isPresent();
-        List<Text> told = report.rows().stream()
-                .flatMap(row -> Stream.ofNullable(plain ? row.note() : row.describe()))
-                .toList();
-        return told.isEmpty()
-                ? Notices.done(redirect, listOf(code, kind), "import.rowSaved")
-                : Notices.done(redirect, listOf(code, kind), "import.entered", told);
     }
 
     private static Optional<Long> row(Form form) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -45,7 +46,7 @@ public record Book(
             BigDecimal unitValue,
             Map<Measure.Owed, Money> owed,
             Supplier<NavigableMap<LocalDate, Money>> subscribed,
-            Map<String, LocalDate> converted,
+            Function<String, Optional<LocalDate>> converted,
             Money dealt,
             @Nullable Before before) {}
 

@@ -53,8 +53,10 @@ public record Disposals(Sources sources, Book book) {
             Term within = rights.within();
             return new AssetTraits(sources)
                             .marked(asset, FundRows.Mark.BY_RIGHTS)
-                            .or(() -> Optional.ofNullable(
-                                    book.standing().converted().get(asset.key())))
+                            .or(() -> Optional.ofNullable(book.standing()
+                                    .converted()
+                                    .apply(asset.key())
+                                    .orElse(null)))
                             .map(day -> within.through(day, sources.calendar()))
                             .stream();
         }

@@ -150,7 +150,7 @@ final class Membership {
 
     private Verdict byRights(Criterion.ByRights rule, Asset asset) {
         Optional<LocalDate> received = traits.marked(asset, FundRows.Mark.BY_RIGHTS)
-                .or(() -> Optional.ofNullable(book.standing().converted().get(asset.key())));
+                .or(() -> book.standing().converted().apply(asset.key()));
         if (buying || received.isEmpty()) {
             return new Verdict(Verdict.Outcome.NO, List.of());
         }

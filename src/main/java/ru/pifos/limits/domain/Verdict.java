@@ -28,7 +28,7 @@ public record Verdict(Outcome outcome, List<Text> reasons) {
                 new Holdings(List.of()),
                 List.of(),
                 List.of(),
-                new Book.Standing(BigDecimal.ZERO, Map.of(), TreeMap::new, Map.of(), Money.ZERO, null));
+                new Book.Standing(BigDecimal.ZERO, Map.of(), TreeMap::new, code -> Optional.empty(), Money.ZERO, null));
         return new Membership(sources, empty, true)
                 .in(
                         assets,

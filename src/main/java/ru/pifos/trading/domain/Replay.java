@@ -64,7 +64,6 @@ public final class Replay {
     private final Map<String, Holding> holdings = new TreeMap<>();
     private final Map<String, NavigableMap<LocalDate, BigDecimal>> quantities = new HashMap<>();
     private final SingletonSupplier<Map<String, List<TradeDraft>>> trades;
-    private final SingletonSupplier<List<TradeDraft>> withCounterparties;
 
     /** The instruments whose holding and quantities are still the earlier replay's own, and are copied before any change. */
     private final Set<String> shared = new HashSet<>();
@@ -85,9 +84,6 @@ public final class Replay {
         this.rates = new Legs(unit -> facts.rates(), facts.openDay());
         this.trades = SingletonSupplier.of(
                 () -> facts.trades().stream().collect(Collectors.groupingBy(TradeDraft::instrument)));
-        this.withCounterparties = SingletonSupplier.of(() -> facts.trades().stream()
-                .filter(trade -> trade.counterparty() != null)
-                .toList());
         if (earlier == null) {
             facts.opening().forEach((code, lot) -> {
                 holding(code).trade(lot);
@@ -126,11 +122,6 @@ public final class Replay {
         return facts;
     }
 
-    /** Of all the trades, those that name the other side. */
-    public List<TradeDraft> withCounterparties() {
-        return withCounterparties.obtain();
-    }
-
     /** By instrument, those emptied included. */
     public Map<String, Holding> holdings() {
         return Collections.unmodifiableMap(holdings);
@@ -147,7 +138,7 @@ public final class Replay {
 
     /** By instrument, the day on which a conversion last gave it to the fund. */
     public Map<String, LocalDate> converted() {
-        return Map.copyOf(converted);
+        return Collections.unmodifiableMap(converted);
     }
 
     /** The latest thing other than a trade that changed an instrument's quantity. */
