@@ -24,16 +24,15 @@ public class Turnover {
     /** Parameters: {@code fund}, {@code from}, {@code through}, and {@code chart}, the accounts in their order. It works back from today's balances, so a recent period costs little. */
     public static final String TRIAL_BALANCE = """
             select row_number() over (order by array_position(cast(:chart as text[]), account), subject, unit) as id, account, subject, unit,
-                   coalesce(sum(amount) filter (where date is null), 0) - coalesce(sum(amount) filter (where date is not null), 0) as opening,
-                coalesce(sum(amount) filter (where date <= :through and amount > 0), 0) as debit_turnover,
-                coalesce(-sum(amount) filter (where date <= :through and amount < 0), 0) as credit_turnover,
-                greatest(sum(closing * amount), 0) as debit, greatest(-sum(closing * amount), 0) as credit, trim_scale(sum(closing * quantity)) as quantity
-            from (select null::date as date, 1 as closing, account, subject, unit, quantity, amount from ledger_balance where fund_id = :fund
-                  union all
-                  select date, -(date > :through)::int, account, subject, unit, quantity, amount
-                  from ledger_leg l join ledger_posting p on p.id = l.posting_id where p.fund_id = :fund and p.date >= :from) legs
-            group by account, subject, unit
-            having sum(closing * amount) <> 0 or sum(closing * quantity) <> 0 or bool_or(date <= :through)""";
+                   sum(held - moved) as opening, sum(within * debited) as debit_turnover, sum(within * (debited - moved)) as credit_turnover,
+               greatest(sum(held - (1 - within) * moved), 0) as debit, greatest(-sum(held - (1 - within) * moved), 0) as credit,
+               trim_scale(sum((1 - within) * quantity)) as quantity
+        from (select account, subject, unit, 0 as within, amount as held, 0.00 as moved, 0.00 as debited, quantity from ledger_balance where fund_id = :fund
+              union all
+              select account, subject, unit, (date <= :through)::int, 0, sum(amount), coalesce(sum(amount) filter (where amount > 0), 0), -sum(quantity)
+              from ledger_leg l join ledger_posting p on p.id = l.posting_id where p.fund_id = :fund and p.date >= :from group by 1, 2, 3, 4) legs
+        group by account, subject, unit
+        having sum(held - (1 - within) * moved) <> 0 or sum((1 - within) * quantity) <> 0 or max(within) = 1""";
 
     /** Parameters: those of the trial balance but {@code chart}; {@code account}; and {@code subject}, or {@code *} for all. */
     public static final String CARD = """

@@ -115,6 +115,14 @@ public final class GridQuery {
             parameters.put("gridAfter", Long.valueOf(value("after")));
             after = " and (%s, id) %s (select %s, id from (%s) cursor_row where id = :gridAfter)"
                     .formatted(sortKey(), descending() ? "<" : ">", sortKey(), source);
+            // An index cannot follow the pair when the date is another table's than the id.
+            if (sortColumn(order())
+                    .filter(column ->
+                            column.type() == GridColumn.Type.DATE && sortKey().equals(column.quoted()))
+                    .isPresent()) {
+                after += " and %1$s %2$s= (select %1$s from (%3$s) cursor_row where id = :gridAfter)"
+                        .formatted(sortKey(), descending() ? "<" : ">", source);
+            }
         }
         return after + orderBy() + " limit " + rows;
     }

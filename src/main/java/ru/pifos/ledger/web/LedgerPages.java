@@ -48,8 +48,8 @@ class LedgerPages {
                                        case when l.unit <> 'RUB' then nullif(trim_scale(l.quantity), 0) end as quantity,
                                        nullif(greatest(l.amount, 0), 0) as debit, nullif(greatest(-l.amount, 0), 0) as credit
                                 from ledger_leg l join ledger_posting p on p.id = l.posting_id where p.fund_id = :fund""",
-                        "-id",
-                        date("date"),
+                        "-date",
+                        date("date").required(),
                         message("memo"),
                         label("ledger_account", LedgerAccount.values()),
                         prefixed("analytics", SubjectPrefix.values()),
