@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,8 @@ public record Text(
         Kind kind,
         String value,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Text> parts) implements Serializable {
+
+    private static final Pattern DAY = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
 
     public enum Kind {
         MESSAGE,
@@ -78,6 +81,14 @@ public record Text(
 
     public static Text bilingual(String russian, String english) {
         return new Text(Kind.BILINGUAL, "", List.of(from(russian), from(english)));
+    }
+
+    /** A reference, which may be no more than a day. */
+    public static Text reference(String code) {
+        return from(
+                DAY.matcher(code).matches()
+                        ? Spelling.date(code).map(Object.class::cast).orElse(code)
+                        : code);
     }
 
     /** A quantity or a price without the zeros that its column's scale added. */

@@ -20,6 +20,9 @@ import ru.pifos.tables.Heading;
 
 /** The list of a {@link PlainTable}: a column for each heading, typed as its record's component is. */
 public final class PlainGrids {
+    /** A number that is not written in thousands. */
+    private static final String YEAR = "year";
+
     private PlainGrids() {}
 
     /** With a fund, the query takes {@code :fund}. */
@@ -65,7 +68,7 @@ public final class PlainGrids {
             case LIMIT ->
                 "(select title from unnest(cast(:limits as text[]), cast(:titles as text[])) as l (code, title) where code = t."
                         + column + ") as " + column;
-            default -> column;
+            default -> heading.column().equals(YEAR) ? column + "::text as " + column : column;
         };
     }
 
@@ -77,6 +80,8 @@ public final class PlainGrids {
             return GridColumn.message(name);
         } else if (type == LocalDate.class) {
             return GridColumn.date(name);
+        } else if (name.equals(YEAR)) {
+            return GridColumn.code(name);
         } else if (type == String.class) {
             return GridColumn.text(name);
         }

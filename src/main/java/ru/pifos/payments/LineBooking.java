@@ -112,7 +112,7 @@ public class LineBooking {
             for (PaymentMatching.Part part : found) {
                 PaymentItem before = part.payment().item();
                 part.payment().confirm(line, part.amount());
-                Text what = Text.of("payment.memo", before.kind(), before.reference(), line.number());
+                Text what = Text.of("payment.memo", before.kind(), Text.reference(before.reference()), line.number());
                 paid.add(what);
                 parts.add(new Settled(line, before.id(), null, part.amount(), null));
                 before.kind()
@@ -181,7 +181,7 @@ public class LineBooking {
         Optional.ofNullable(item.deadline()).ifPresent(deadline -> deadlines.meet(deadline, null));
         payments.awaitDetails(fund, payment);
         events.publishEvent(new PaymentSettled(item.kind(), List.of(id), false));
-        Text what = Text.of("payment.bouncedMemo", item.kind(), item.reference());
+        Text what = Text.of("payment.bouncedMemo", item.kind(), Text.reference(item.reference()));
         post(fund, line, line.amount(), what, Leg.credit(liability, line.amount()));
         return what;
     }

@@ -43,7 +43,7 @@ public record PaymentItem(
     }
 
     public Text title() {
-        return Text.of("payment.name", kind, reference);
+        return Text.of("payment.name", kind, Text.reference(reference));
     }
 
     /** As its order words it. */

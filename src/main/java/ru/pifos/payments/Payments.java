@@ -243,7 +243,7 @@ public class Payments {
                             Money.ROUBLE,
                             Sql.money(row, "amount").negate(),
                             row.getLong("count") == 1
-                                    ? Text.of("payment.name", kind, row.getString("reference"))
+                                    ? Text.of("payment.name", kind, Text.reference(row.getString("reference")))
                                     : Text.of("deadline.several", kind, row.getLong("count")),
                             true);
                 })

@@ -33,7 +33,7 @@ public record GridPage(
     }
 
     public boolean hasTotals() {
-        return counted && query.grid().hasTotals();
+        return counted && totals.stream().anyMatch(cell -> cell.value() != null);
     }
 
     public BigDecimal countAsFigure() {

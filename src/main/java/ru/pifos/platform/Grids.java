@@ -118,10 +118,17 @@ public class Grids {
         return cells;
     }
 
-    private static List<GridPage.Cell> cells(Grid grid, ResultSet row, boolean linked) throws SQLException {
+    private static List<GridPage.Cell> cells(Grid grid, ResultSet row, boolean onPage) throws SQLException {
         List<GridPage.Cell> cells = new ArrayList<>();
         for (GridColumn column : grid.columns()) {
-            cells.add(new GridPage.Cell(column, column.read(row), linked ? link(column.link(), row) : null));
+            Object value = column.read(row);
+            cells.add(
+                    onPage
+                            ? new GridPage.Cell(
+                                    column,
+                                    value instanceof String code ? Text.reference(code) : value,
+                                    link(column.link(), row))
+                            : new GridPage.Cell(column, value, null));
         }
         return cells;
     }

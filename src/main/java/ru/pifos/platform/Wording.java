@@ -1,6 +1,7 @@
 package ru.pifos.platform;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
@@ -20,6 +21,9 @@ public final class Wording {
     public static final List<Locale> LANGUAGES = List.of(RUSSIAN, Locale.ENGLISH);
 
     private static final String NO_BREAK_SPACE = "\u00a0";
+
+    /** An averaged rate is kept to 34 digits. So many give the kopecks of a fee on a trillion roubles. */
+    private static final int PERCENT_DECIMALS = 12;
 
     private final MessageSource messages;
     private final Locale locale;
@@ -46,7 +50,7 @@ public final class Wording {
             case PLAIN -> text.value();
             case MONEY -> number(text.value()) + NO_BREAK_SPACE + "₽";
             case NUMBER -> number(text.value());
-            case PERCENT -> number(text.value()) + (isRussian() ? NO_BREAK_SPACE : "") + "%";
+            case PERCENT -> percent(text.value()) + (isRussian() ? NO_BREAK_SPACE : "") + "%";
             case DATE -> formatter("").format(LocalDate.parse(text.value()));
             case TIME -> formatter(" HH:mm").format(Instant.parse(text.value()).atZone(Moscow.ZONE));
             case BILINGUAL -> of(text.parts().get(isRussian() ? 0 : 1));
@@ -79,6 +83,15 @@ public final class Wording {
 
     private DateTimeFormatter formatter(String time) {
         return DateTimeFormatter.ofPattern("dd.MM.yyyy" + time, locale);
+    }
+
+    private String percent(String plain) {
+        BigDecimal exact = new BigDecimal(plain);
+        return exact.scale() <= PERCENT_DECIMALS
+                ? number(plain)
+                : "≈"
+                        + number(exact.setScale(PERCENT_DECIMALS, RoundingMode.HALF_UP)
+                                .toPlainString());
     }
 
     private String number(String plain) {

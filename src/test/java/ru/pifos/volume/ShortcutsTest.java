@@ -132,13 +132,13 @@ class ShortcutsTest {
         TestFund ahead = TestFund.running();
         TestFund behind = TestFund.running();
         ahead.closeThrough("2021-05-31");
-        ahead.applications("1,REDEMPTION,2021-06-01,ANNA,A-1,OFFICE,10,").ok();
+
         Pifos.jdbc()
                 .sql("""
         insert into deadline (fund_id, kind, subject, due, met_on, working)
-        select (array[:ahead, :behind])[1 + n % 2], case when n % 7 = 0 then 'RESUMPTION' else d.kind end, 'copy ' || n,
+        select (array[:ahead, :behind])[1 + n % 2], case when n % 7 = 0 then 'RESUMPTION' else 'INCLUSION' end, 'copy ' || n,
                date '2021-05-18' + n % 17, case when n % 5 = 0 then date '2021-05-24' end, d.working
-        from (select * from deadline where fund_id = :ahead and kind <> 'RESUMPTION' limit 1) d, generate_series(1, 1500) n""")
+        from (select * from deadline where fund_id = :ahead limit 1) d, generate_series(1, 1500) n""")
                 .param("ahead", ahead.id())
                 .param("behind", behind.id())
                 .update();
