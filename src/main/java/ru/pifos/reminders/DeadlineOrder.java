@@ -83,7 +83,7 @@ public class DeadlineOrder {
             long place,
             int most) {
         List<Run> runs = status == null ? ALL : List.of(status == Deadline.Status.OPEN ? OPEN : OVERDUE);
-        long rank = Math.round((double) place / IDS);
+        long rank = (place + IDS / 2) / IDS;
         // Each run's first day. One that the place is past starts beyond any day, and one still to come before any.
         return jdbc.sql(around.formatted(
                         runs.stream().map(run -> run.first(sorted)).collect(Collectors.joining(" union all "))))
