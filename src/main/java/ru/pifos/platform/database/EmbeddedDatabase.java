@@ -1,7 +1,9 @@
 package ru.pifos.platform.database;
 
+import com.sun.management.OperatingSystemMXBean;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,6 +16,7 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
+import org.springframework.util.unit.DataSize;
 import ru.pifos.platform.CannotStart;
 
 /**
@@ -54,7 +57,9 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
                 .setServerConfig("fsync", "on")
                 .setServerConfig("synchronous_commit", "on")
                 .setServerConfig("max_connections", "100")
-                .setServerConfig("shared_buffers", "512MB")
+                .setServerConfig("shared_buffers", memoryInMegabytes() / 4 + "MB")
+                // After a restart, the pages that were in use are read back in the background.
+                .setServerConfig("shared_preload_libraries", "pg_prewarm")
                 .setServerConfig("work_mem", "32MB")
                 .setServerConfig("max_wal_size", "4GB")
                 .setServerConfig("random_page_cost", "1.1")
@@ -121,6 +126,13 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
                     "The embedded PostgreSQL did not start in " + path + ": " + e,
                     "Check that the folder is writable and read postgres/log in it, or set SPRING_DATASOURCE_URL to use a PostgreSQL server.");
         }
+    }
+
+    /** The machine's, or the container's limit. */
+    private static long memoryInMegabytes() {
+        return DataSize.ofBytes(ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class)
+                        .getTotalMemorySize())
+                .toMegabytes();
     }
 
     /** Character classes for what ICU does not cover, such as trigrams. Each system has its own name for UTF-8. */
