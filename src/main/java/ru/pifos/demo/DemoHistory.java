@@ -3,6 +3,7 @@ package ru.pifos.demo;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -25,6 +26,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundSetup;
 import ru.pifos.funds.Funds;
 import ru.pifos.nav.Day;
+import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Payments;
 import ru.pifos.payments.Receivables;
 import ru.pifos.rulebook.FundType;
@@ -140,12 +142,11 @@ class DemoHistory {
                 staff.as("operator", () -> close.calculate(fund.code(), date));
             }
             LocalDate through = Collections.min(List.of(date, period.last()));
-            Stream.iterate(
-                            approved,
-                            through::isAfter,
-                            each -> period.calendar().plus(each, WORKING_DAYS_BETWEEN_STATEMENTS))
-                    .skip(1)
-                    .forEach(each -> report(fund, bank, each, List.of()));
+            for (LocalDate each = nextStatement(fund, period, approved);
+                    each.isBefore(through);
+                    each = nextStatement(fund, period, each)) {
+                report(fund, bank, each, List.of());
+            }
             report(fund, bank, through, documents.apply(through));
             if (!date.isBefore(period.last())) {
                 return;
@@ -160,6 +161,17 @@ class DemoHistory {
             approved = date;
             day = staff.as("operator", () -> funds.get(fund.code())).openDay();
         }
+    }
+
+    /** Between NAV dates the bank reports weekly, and on a day when withheld tax falls due. */
+    private LocalDate nextStatement(DemoFund fund, DemoPeriod period, LocalDate last) {
+        LocalDate weekly = period.calendar().plus(last, WORKING_DAYS_BETWEEN_STATEMENTS);
+        return staff.as("operator", () -> payments.unpaid(funds.get(fund.code()))).stream()
+                .filter(payment -> payment.kind() == PaymentKind.WITHHELD_TAX)
+                .flatMap(payment -> Stream.ofNullable(payment.due()))
+                .filter(due -> due.isAfter(last) && due.isBefore(weekly))
+                .min(Comparator.naturalOrder())
+                .orElse(weekly);
     }
 
     private void report(DemoFund fund, DemoBank bank, LocalDate day, List<DemoStatement.Document> documents) {
