@@ -14,7 +14,7 @@ create table demo_part (
 
 -- Lower case with е for ё, whatever locale the server was set up with.
 create function fold(words text) returns text language sql immutable parallel safe
-return translate(lower(words), 'АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯё', 'абвгдеежзийклмнопрстуфхцчшщъыьэюяе');
+return replace(lower(words collate "und-x-icu") collate "default", 'ё', 'е');
 
 -- What a search looks through. A large table has a trigram index on it, whose arguments a query must repeat.
 create extension if not exists pg_trgm;
