@@ -90,7 +90,7 @@ public final class Benchmark {
             new PastDates(large, figures).holders();
         });
         parts.put("balances", new PastDates(large, figures)::balances);
-        parts.put("pages", () -> both().forEach(company -> new PageLoad(company, figures).run()));
+        parts.put("pages", () -> PageLoad.inTurns(both(), figures));
         parts.put("funds", new AllFunds(large, figures)::run);
         parts.put("start", this::start);
         parts.put("closed-fund", new BulkWork(large, figures)::closedFund);

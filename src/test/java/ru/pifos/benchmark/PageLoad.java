@@ -11,7 +11,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import ru.pifos.support.WebSession;
 
@@ -24,7 +24,9 @@ final class PageLoad {
     static final List<String> RARE = List.of("Today with every fund", "Search inside a name");
 
     private static final int USERS = 20;
-    private static final int PAGES_EACH = 18;
+    private static final int TURNS = 3;
+    private static final int PAGES_EACH = 10;
+    private static final int PAGES_ALONE = 50;
     private static final int RARE_PAGES = 30;
     private static final String PASSWORD = "benchmark-password";
     private static final String MAIN = "/funds/main";
@@ -68,16 +70,16 @@ final class PageLoad {
             MAIN + "/breaches");
 
     private final Company company;
-    private final Figures figures;
+    private final Random random = new Random(1);
+    private final Map<String, List<Long>> times = new TreeMap<>();
     private final Map<String, List<Long>> cursors = new TreeMap<>();
     /** A ledger's period is by default the month to date, whose length would differ between the cases. */
     private final String month;
 
     private final List<WebSession> users = new ArrayList<>();
 
-    PageLoad(Company company, Figures figures) {
+    private PageLoad(Company company) {
         this.company = company;
-        this.figures = figures;
         this.month = "?from=" + Desk.ofMain(company).openDay().minusMonths(1);
         PAGED.forEach((list, rows) -> cursors.put(
                 list,
@@ -108,61 +110,69 @@ final class PageLoad {
         }
     }
 
-    /** Each kind is first opened by one user alone, until the code is warm. The last of those times are kept, by address. */
-    void run() {
-        Random random = new Random(1);
+    /** The companies take short turns at each kind of page, so that they meet the same machine. */
+    static void inTurns(List<Company> companies, Figures figures) {
+        List<PageLoad> loads = companies.stream().map(PageLoad::new).toList();
         for (String kind : KINDS) {
-            int rounds = kind.equals("lists") ? 3 : 1;
-            Map<String, List<Long>> alone = new TreeMap<>();
-            for (int i = 0; i < 200 * rounds; i++) {
-                String address = address(kind, random);
-                alone.computeIfAbsent(
-                                kind.equals("lists") ? address.replaceFirst("\\?.*", "") : kind,
-                                key -> new ArrayList<>())
-                        .add(open(users.get(0), address));
-            }
-            alone.forEach((page, times) -> figures.put(
-                    company.figure("alone " + page),
-                    Figures.percentile(times.subList(times.size() / 2, times.size()), 50)));
-            List<Long> times = users.stream()
-                    .map(user -> CompletableFuture.supplyAsync(
-                            () -> browse(user, kind, PAGES_EACH * rounds), task -> new Thread(task).start()))
-                    .toList()
-                    .stream()
-                    .flatMap(user -> user.join().stream())
-                    .toList();
-            figures.put(company.figure(kind), Figures.percentile(times, 95));
+            int turns = kind.equals("lists") ? 3 * TURNS : TURNS;
+            // The first turns only warm the code.
+            inTurns(loads, turns, load -> load.alone(kind));
+            loads.forEach(load -> load.times.clear());
+            inTurns(loads, turns, load -> load.alone(kind));
+            loads.forEach(load -> load.report(figures, 50));
+            inTurns(loads, turns, load -> load.together(kind));
+            loads.forEach(load -> load.report(figures, 95));
         }
-        openRarely(RARE.get(0), () -> "/?funds=all");
-        openRarely(
-                RARE.get(1),
-                () -> "/search?q="
-                        + URLEncoder.encode(
-                                Holders.surname(random.nextInt(company.size.accounts()))
-                                        .substring(2),
-                                StandardCharsets.UTF_8));
+        inTurns(loads, RARE_PAGES, PageLoad::rare);
+        loads.forEach(load -> load.report(figures, 50));
     }
 
-    private void openRarely(String name, Supplier<String> address) {
-        figures.put(
-                company.figure(name),
-                Figures.percentile(
-                        Stream.generate(address)
-                                .limit(RARE_PAGES)
-                                .map(each -> open(users.get(0), each))
-                                .toList(),
-                        50));
+    private static void inTurns(List<PageLoad> loads, int turns, Consumer<PageLoad> turn) {
+        for (int i = 0; i < turns; i++) {
+            loads.forEach(turn);
+        }
     }
 
-    private List<Long> browse(WebSession user, String kind, int pages) {
-        Random random = new Random(users.indexOf(user));
-        random.nextLong();
-        List<Long> times = new ArrayList<>();
-        for (int i = 0; i < pages; i++) {
-            LockSupport.parkNanos(random.nextLong(2_000_000_000));
-            times.add(open(user, address(kind, random)));
+    private void report(Figures figures, int percentile) {
+        times.forEach((page, each) -> figures.put(company.figure(page), Figures.percentile(each, percentile)));
+        times.clear();
+    }
+
+    private List<Long> timesOf(String page) {
+        return times.computeIfAbsent(page, key -> new ArrayList<>());
+    }
+
+    private void alone(String kind) {
+        for (int i = 0; i < PAGES_ALONE; i++) {
+            String address = address(kind, random);
+            timesOf("alone " + (kind.equals("lists") ? address.replaceFirst("\\?.*", "") : kind))
+                    .add(open(users.get(0), address));
         }
-        return times;
+    }
+
+    private void together(String kind) {
+        List<CompletableFuture<List<Long>>> browsing = new ArrayList<>();
+        for (WebSession user : users) {
+            Random own = new Random(random.nextLong());
+            browsing.add(
+                    CompletableFuture.supplyAsync(() -> browse(user, kind, own), task -> new Thread(task).start()));
+        }
+        browsing.forEach(user -> timesOf(kind).addAll(user.join()));
+    }
+
+    private void rare() {
+        timesOf(RARE.get(0)).add(open(users.get(0), "/?funds=all"));
+        String piece = Holders.surname(random.nextInt(company.size.accounts())).substring(2);
+        timesOf(RARE.get(1)).add(open(users.get(0), "/search?q=" + URLEncoder.encode(piece, StandardCharsets.UTF_8)));
+    }
+
+    private List<Long> browse(WebSession user, String kind, Random own) {
+        List<Long> waited = new ArrayList<>();
+        for (int i = 0; i < PAGES_EACH; i++) {
+            LockSupport.parkNanos(own.nextLong(2_000_000_000));
+            waited.add(open(user, address(kind, own)));
+        }
+        return waited;
     }
 
     private static long open(WebSession user, String address) {
