@@ -76,13 +76,16 @@ public class Today {
     /** A fund whose open day is still to come has nothing to do, and shows as approved. */
     public record FundRow(Fund fund, Stage stage, Trend trend, long breaches, Confirmations.@Nullable Status lastDay) {}
 
+    /** A fund in trouble that has no row. Without a breach, its trouble is a disputed NAV. */
+    public record Troubled(String code, String name, long breaches) {}
+
     public record Unmatched(String fund, long id, LocalDate date, String payer, Money amount) {}
 
     public record View(
             LocalDate date,
             List<FundRow> funds,
             int fundCount,
-            List<String> troubledUnlisted,
+            List<Troubled> troubledUnlisted,
             Map<String, String> names,
             List<Approvals.Request> approvals,
             List<ConsentRequest> consents,
@@ -129,12 +132,16 @@ public class Today {
                             confirmed.get(fund.id()));
                 })
                 .toList();
+        List<Funds.Name> names = funds.names();
         return new View(
                 today,
                 rows,
                 ids.size(),
-                codes(troubled.stream().filter(id -> !shown.contains(id)).toList()),
-                funds.names().stream().collect(Collectors.toMap(Funds.Name::code, Funds.Name::name)),
+                names.stream()
+                        .filter(fund -> troubled.contains(fund.id()) && !shown.contains(fund.id()))
+                        .map(fund -> new Troubled(fund.code(), fund.name(), open.getOrDefault(fund.id(), 0L)))
+                        .toList(),
+                names.stream().collect(Collectors.toMap(Funds.Name::code, Funds.Name::name)),
                 Actor.current().isStaff() ? approvals.pending() : List.of(),
                 consents.after(ids, ConsentRequest.Status.PENDING, 0).stream()
                         .limit(LISTED)
@@ -157,13 +164,6 @@ public class Today {
                 .param(Sql.array(calculated))
                 .param(FUNDS_LISTED)
                 .query((row, number) -> row.getLong(1))
-                .list();
-    }
-
-    private List<String> codes(List<Long> ids) {
-        return jdbc.sql("select code from fund where id = any(?::bigint[]) order by name")
-                .param(Sql.array(ids))
-                .query((row, number) -> row.getString(1))
                 .list();
     }
 

@@ -53,7 +53,7 @@ public class Funds {
         this.events = events;
     }
 
-    public record Name(String code, String name) {}
+    public record Name(long id, String code, String name) {}
 
     record Locked(String code) {}
 
@@ -111,8 +111,8 @@ public class Funds {
 
     public List<Name> names() {
         return jdbc
-                .sql("select code, name from fund order by name")
-                .query((row, number) -> new Name(row.getString(1), row.getString(2)))
+                .sql("select id, code, name from fund order by name")
+                .query((row, number) -> new Name(row.getLong(1), row.getString(2), row.getString(3)))
                 .list()
                 .stream()
                 .filter(fund -> Actor.current().isAssigned(fund.code()))

@@ -47,4 +47,17 @@ public final class Outsiders {
         return new Api(
                 ADMIN.post("/users/" + name + "/tokens").ok().get("token").asString());
     }
+
+    /** The depository of these funds, in a browser. */
+    public static WebSession reader(List<TestFund> funds) {
+        String name = TestFund.unique("watcher");
+        withPassword(
+                name,
+                Map.of(
+                        "roles",
+                        List.of("DEPOSITORY"),
+                        "funds",
+                        funds.stream().map(fund -> fund.code).toList()));
+        return WebSession.signedIn(name);
+    }
 }

@@ -92,7 +92,7 @@ class ShortcutsTest {
                                 "positions",
                                 List.of(Map.of("asset", TestFund.SETTLEMENT, "fairValue", "1"))))
                 .ok();
-        WebSession user = reader(
+        WebSession user = Outsiders.reader(
                 Stream.concat(funds.stream(), Stream.of(calculated, disputed)).toList());
 
         String some = user.get("/?lang=en").body();
@@ -117,13 +117,13 @@ class ShortcutsTest {
         insert into breach (fund_id, rule, subject, heading, first_day, cause, cure_by, cure_deadline, notify_by, notice_deadline, working)
         values (:fund, 'RULE', '', '{}', '2021-05-24', 'MARKET', '2021-06-24', 0, '2021-05-25', 0, '{}')"""));
 
-        String page = reader(funds).get("/?lang=en").body();
+        String page = Outsiders.reader(funds).get("/?lang=en").body();
         funds.forEach(fund -> fund.behindItsBack("delete from breach where fund_id = :fund"));
 
         assertThat(page.split("class=\"sparkline\"", -1)).hasSize(10 + 1);
         assertThat(page).contains("More funds with a breach or a break: 2");
         funds.forEach(fund ->
-                assertThat(page.substring(page.indexOf("id=\"funds\""))).contains("href=\"" + fund.path + "\""));
+                assertThat(page.substring(page.indexOf("id=\"funds\""))).contains("href=\"" + fund.path + "/limits\""));
     }
 
     /** The second fund is a week behind the first, so a day is overdue in one and still open in the other. */
@@ -152,16 +152,24 @@ class ShortcutsTest {
                 .list()
                 .stream()
                 .collect(groupingBy(Map.Entry::getKey, mapping(Map.Entry::getValue, toList())));
-        WebSession user = reader(List.of(ahead, behind));
+        WebSession user = Outsiders.reader(List.of(ahead, behind));
 
         assertThat(byStatus.get("OVERDUE")).hasSizeGreaterThan(500);
         assertThat(byStatus.get("OPEN")).hasSizeBetween(100, 500);
-        assertThat(paged(user, "/deadlines"))
-                .isEqualTo(Stream.of("OVERDUE", "OPEN", "MET")
-                        .flatMap(status -> byStatus.get(status).stream())
-                        .toList());
+        List<String> all = Stream.of("OVERDUE", "OPEN", "MET")
+                .flatMap(status -> byStatus.get(status).stream())
+                .toList();
+        assertThat(paged(user, "/deadlines")).isEqualTo(all);
         assertThat(paged(user, "/deadlines?deadlines.status=OVERDUE")).isEqualTo(byStatus.get("OVERDUE"));
         assertThat(paged(user, "/deadlines?deadlines.status=OPEN")).isEqualTo(byStatus.get("OPEN"));
+        List<String> own = Pifos.jdbc()
+                .sql("select id::text from deadline where fund_id = ?")
+                .param(ahead.id())
+                .query(String.class)
+                .list();
+        assertThat(own).hasSizeGreaterThan(500);
+        assertThat(paged(user, ahead.path + "/deadlines"))
+                .isEqualTo(all.stream().filter(own::contains).toList());
         assertThat(user.get("/deadlines?lang=en&deadlines.status=OPEN").body())
                 .contains("Rows: " + byStatus.get("OPEN").size() + "<");
         assertThat(user.get("/deadlines?lang=en").body()).contains("Rows: over 500");
@@ -170,7 +178,7 @@ class ShortcutsTest {
     @Test
     void aTrialBalanceIsTotalledAsFiltered() {
         TestFund fund = TestFund.running();
-        WebSession user = reader(List.of(fund));
+        WebSession user = Outsiders.reader(List.of(fund));
         UnaryOperator<String> foot = filter -> user.get(
                         fund.path + "/ledger/balances?lang=en&from=2021-05-01&balances.ledger_account=" + filter)
                 .body()
@@ -179,18 +187,6 @@ class ShortcutsTest {
         // The fund opened with a million roubles, which is its one posting's debit and credit.
         assertThat(foot.apply("").split("1,000,000.00", -1)).hasSize(2 + 1);
         assertThat(foot.apply("CASH")).contains("1,000,000.00", "Rows: 1<");
-    }
-
-    private static WebSession reader(List<TestFund> funds) {
-        String name = TestFund.unique("watcher");
-        Outsiders.withPassword(
-                name,
-                Map.of(
-                        "roles",
-                        List.of("DEPOSITORY"),
-                        "funds",
-                        funds.stream().map(fund -> fund.code).toList()));
-        return WebSession.signedIn(name);
     }
 
     private static List<String> paged(WebSession user, String first) {
