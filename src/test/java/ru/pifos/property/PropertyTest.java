@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import ru.pifos.support.Api;
 import ru.pifos.support.ClosedFunds;
+import ru.pifos.support.Outsiders;
 import ru.pifos.support.TestFund;
 import tools.jackson.databind.JsonNode;
 
@@ -212,6 +213,18 @@ class PropertyTest {
                         "ЗД PROPERTY_APPRAISER BREACHED")
                 .doesNotContain("ЗУ PROPERTY_INSURANCE NEAR");
         assertThat(checks(fund).contains("ЗД PROPERTY_TENANTS BREACHED")).isEqualTo(rulebook.equals(SAVVINSKIE));
+    }
+
+    @Test
+    void aLeasesPageNamesItsTenantToTheDepositoryToo() {
+        TestFund fund = holding(RVM, "");
+        enter(fund, "leases", LEASE + "startsOn=2025-01-16;endsOn=2026-03-10").ok();
+
+        assertThat(Outsiders.reader(List.of(fund))
+                        .get(fund.path + "/leases/" + fund.lastId("records/leases"))
+                        .body())
+                .contains("Арендатор для тестов")
+                .doesNotContain("TENANT");
     }
 
     @Test

@@ -25,6 +25,7 @@ import ru.pifos.funds.Facts;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
+import ru.pifos.parties.Parties;
 import ru.pifos.platform.ComputedRows;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
@@ -41,11 +42,13 @@ class LeasePages {
     private final Funds funds;
     private final Facts facts;
     private final PropertyViews properties;
+    private final Parties parties;
 
-    LeasePages(Funds funds, Facts facts, PropertyViews properties) {
+    LeasePages(Funds funds, Facts facts, PropertyViews properties, Parties parties) {
         this.funds = funds;
         this.facts = facts;
         this.properties = properties;
+        this.parties = parties;
     }
 
     @GetMapping
@@ -89,7 +92,12 @@ class LeasePages {
         Fund fund = funds.get(code);
         Lease lease = lease(fund, id);
         Working.Builder terms = fund.rules().working(Text.of("column.rent"), "lease.formula");
-        Records.values(lease).forEach((name, value) -> terms.step("column." + Records.column(name), value));
+        Records.values(lease)
+                .forEach((name, value) -> terms.step(
+                        "column." + Records.column(name),
+                        name.equals("tenant")
+                                ? parties.require(lease.tenant(), name).name()
+                                : value));
         ComputedRows rows = new ComputedRows(
                 date("month"),
                 date("due_on"),
