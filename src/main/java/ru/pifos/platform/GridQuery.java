@@ -17,14 +17,18 @@ import ru.pifos.common.Text;
 public final class GridQuery {
 
     private final Grid grid;
-    private final Map<String, String[]> url;
+    private final GridAsk ask;
     private final List<String> conditions = new ArrayList<>(List.of("true"));
     private final Map<String, Object> parameters;
     private final List<Text> errors = new ArrayList<>();
 
     public GridQuery(Grid grid, Map<String, String[]> url) {
         this.grid = grid;
-        this.url = url;
+        this.ask = new GridAsk(
+                grid.name(),
+                url.entrySet().stream()
+                        .filter(each -> each.getValue().length > 0)
+                        .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue()[0])));
         this.parameters = new HashMap<>(grid.parameters());
         search();
         filters().forEach(this::choose);
@@ -37,23 +41,15 @@ public final class GridQuery {
     }
 
     public String value(String option) {
-        String[] values = url.get(grid.name() + "." + option);
-        if (values == null || values.length == 0) {
-            return option.equals("from") && grid.since() != null
-                    ? DateTimeFormatter.ofPattern("dd.MM.yyyy").format(grid.since())
-                    : "";
-        }
-        return Spelling.tidy(values[0]);
+        return option.equals("from") && !ask.gives(option) && grid.since() != null
+                ? DateTimeFormatter.ofPattern("dd.MM.yyyy").format(grid.since())
+                : ask.value(option);
     }
 
     /** The URL's parameters that the filter bar does not set, and so must carry along. */
     public Map<String, String> carried() {
-        Map<String, String> carried = new TreeMap<>();
-        url.forEach((name, values) -> {
-            if (values.length > 0 && (!name.startsWith(grid.name() + ".") || name.endsWith(".sort"))) {
-                carried.put(name, values[0]);
-            }
-        });
+        Map<String, String> carried = new TreeMap<>(ask.url());
+        carried.keySet().removeIf(name -> name.startsWith(grid.name() + ".") && !name.endsWith(".sort"));
         return carried;
     }
 
@@ -104,24 +100,23 @@ public final class GridQuery {
 
     /** The same with the count and totals in each row, from one run of the query. */
     String talliedPageSql(int rows) {
-        String where = " where " + String.join(" and ", conditions);
         return "with grid as materialized (" + grid.sql() + ") select * from grid, (select " + sums() + " from grid"
-                + where + ") tally" + where + page("select * from grid", rows);
+                + where() + ") tally" + where() + page("select * from grid", rows);
     }
 
     private String page(String source, int rows) {
         String after = "";
-        if (value("after").matches("\\d{1,18}")) {
-            parameters.put("gridAfter", Long.valueOf(value("after")));
-            after = " and (%s, id) %s (select %s, id from (%s) cursor_row where id = :gridAfter)"
-                    .formatted(sortKey(), descending() ? "<" : ">", sortKey(), source);
+        if (ask.isLaterPage()) {
+            parameters.put("gridAfter", ask.after());
+            String beyond = descending() ? "<" : ">";
+            String cursor = " from (" + source + ") cursor_row where id = :gridAfter)";
+            after = " and (%1$s, id) %2$s (select %1$s, id".formatted(sortKey(), beyond) + cursor;
             // An index cannot follow the pair when the date is another table's than the id.
             if (sortColumn(order())
                     .filter(column ->
                             column.type() == GridColumn.Type.DATE && sortKey().equals(column.quoted()))
                     .isPresent()) {
-                after += " and %1$s %2$s= (select %1$s from (%3$s) cursor_row where id = :gridAfter)"
-                        .formatted(sortKey(), descending() ? "<" : ">", source);
+                after += " and %1$s %2$s= (select %1$s".formatted(sortKey(), beyond) + cursor;
             }
         }
         return after + orderBy() + " limit " + rows;
@@ -144,7 +139,11 @@ public final class GridQuery {
     }
 
     private String select(String what) {
-        return "select " + what + " from (" + grid.sql() + ") grid where " + String.join(" and ", conditions);
+        return "select " + what + " from (" + grid.sql() + ") grid" + where();
+    }
+
+    private String where() {
+        return " where " + String.join(" and ", conditions);
     }
 
     private String orderBy() {

@@ -85,15 +85,17 @@ public class TaxRegister {
                         .list());
     }
 
-    /** Those whose name or INN holds these words, by name, starting with a person's own. */
-    public List<Line> linesByName(int year, String words, long first, int limit) {
-        return lines(year, byName(year, words, first, limit));
+    /** Those whose name or INN holds these words, by name. */
+    public List<Line> linesByName(int year, String words) {
+        return lines(year, byName(year, somePaid(year), words, 0, Integer.MAX_VALUE));
     }
 
-    /** Whether more than so many persons paid in a year have these words in their name or INN. */
-    public boolean hasMoreThan(int year, String words, int count) {
-        return (words.isBlank() && Set.copyOf(somePaid(year)).size() > count)
-                || byName(year, words, 0, count + 1).size() > count;
+    /** A part of the same that starts with a person's own, or nothing if the whole list has at most {@code few}. */
+    public Optional<List<Line>> partByName(int year, String words, int few, long first, int limit) {
+        List<Long> some = somePaid(year);
+        boolean many = (words.isBlank() && Set.copyOf(some).size() > few)
+                || byName(year, some, words, 0, few + 1).size() > few;
+        return many ? Optional.of(lines(year, byName(year, some, words, first, limit))) : Optional.empty();
     }
 
     private List<Long> somePaid(int year) {
@@ -104,8 +106,7 @@ public class TaxRegister {
     }
 
     /** A few persons are sorted. Among very many, it is quicker to go through all parties by name and look each one up. */
-    private List<Long> byName(int year, String words, long first, int limit) {
-        List<Long> few = somePaid(year);
+    private List<Long> byName(int year, List<Long> few, String words, long first, int limit) {
         String paid = few.size() < SORTED
                 ? "id = any(cast(:few as bigint[]))"
                 : "((select true from tax_event where party_id = party.id and %1$s limit 1) or code in (select party from earlier_tax where %1$s))"

@@ -6,6 +6,7 @@ import static ru.pifos.platform.GridColumn.text;
 
 import java.time.Clock;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -64,8 +65,10 @@ class TaxPages {
                 money("withheld").withTotal(),
                 money("refund_due").withTotal());
         GridAsk ask = new GridAsk(GRID, url);
-        boolean paged = ask.isPage("q") && register.hasMoreThan(shown, ask.value("q"), Grids.COUNTED);
-        register.linesByName(shown, ask.value("q"), paged ? ask.after() : 0, paged ? GridAsk.ROWS : Integer.MAX_VALUE)
+        Optional<List<TaxRegister.Line>> part = ask.isPage("q")
+                ? register.partByName(shown, ask.value("q"), Grids.COUNTED, ask.after(), GridAsk.ROWS)
+                : Optional.empty();
+        part.orElseGet(() -> register.linesByName(shown, ask.value("q")))
                 .forEach(line -> rows.add(
                         line.id(),
                         line.name(),
@@ -83,7 +86,7 @@ class TaxPages {
                         IntStream.range(0, YEARS_OFFERED)
                                 .mapToObj(back -> now - back)
                                 .toList())
-                .addAttribute("grid", paged ? grid.pageOnly() : grid);
+                .addAttribute("grid", part.isPresent() ? grid.pageOnly() : grid);
         return "tax/year";
     }
 
