@@ -20,8 +20,6 @@ import ru.pifos.tables.Heading;
 
 /** The list of a {@link PlainTable}: a column for each heading, typed as its record's component is. */
 public final class PlainGrids {
-    /** A number that is not written in thousands. */
-    private static final String YEAR = "year";
 
     private PlainGrids() {}
 
@@ -68,7 +66,8 @@ public final class PlainGrids {
             case LIMIT ->
                 "(select title from unnest(cast(:limits as text[]), cast(:titles as text[])) as l (code, title) where code = t."
                         + column + ") as " + column;
-            default -> heading.column().equals(YEAR) ? column + "::text as " + column : column;
+            case YEAR -> column + "::text as " + column;
+            default -> column;
         };
     }
 
@@ -80,7 +79,7 @@ public final class PlainGrids {
             return GridColumn.message(name);
         } else if (type == LocalDate.class) {
             return GridColumn.date(name);
-        } else if (name.equals(YEAR)) {
+        } else if (heading.input() == Heading.Input.YEAR) {
             return GridColumn.code(name);
         } else if (type == String.class) {
             return GridColumn.text(name);

@@ -135,7 +135,7 @@ class PropertyTables {
                         fields.text("document")),
                 row -> LocalDate.of(row.year(), 12, 31),
                 PROPERTY,
-                required("year", "2020", "Год"),
+                required("year", "2020", "Год").as(Heading.Input.YEAR),
                 required("share", "86,5", "Доля, %", "Доля"),
                 required("document", "Справка продавца", "Документ"));
     }

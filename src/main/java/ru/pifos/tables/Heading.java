@@ -30,6 +30,8 @@ public record Heading(
         TYPED,
         CHOICE,
         FLAG,
+        /** Typed, and shown without a gap for thousands. */
+        YEAR,
         PARTY,
         INSTRUMENT,
         ACCOUNT,
