@@ -56,6 +56,21 @@ class TradeChecksTest {
                 .isEqualTo("false 0");
     }
 
+    /** Units that cannot be looked through bring every issuer into the check, and not only those that the trade concerns. */
+    @Test
+    void anotherIssuersBreachIsNoFindingEvenWhenAllAreMeasured() {
+        fund.positions(share + ",200000", federal + ",680000").ok();
+        fund.closeDay();
+        assertThat(Api.row(check(fund, "BUY", Cases.share(), "1000"), "allowed", "findings"))
+                .isEqualTo("true");
+        assertThat(findings(
+                        check(fund, "BUY", Cases.security("FUND_UNIT", Cases.party("COMPANY")), "1000"),
+                        "rule",
+                        "status"))
+                .contains("ONE_ENTITY UNCHECKED")
+                .doesNotContain("ONE_ENTITY BREACHED");
+    }
+
     @Test
     void theApprovedDaysUnsettledAndCorrectedTradesAndASplitCount() {
         fund.closeDay();

@@ -197,6 +197,11 @@ class ResilienceTest {
                         .single())
                 .isTrue();
         assertThatThrownBy(() -> moved.sql("delete from ledger_leg").update()).hasMessageContaining("append only");
+        assertThat(moved.sql(
+                                "select tgname::text from pg_trigger where tgrelid = 'trade'::regclass and tgenabled = 'A'")
+                        .query(String.class)
+                        .list())
+                .containsExactlyInAnyOrder("stamp_new", "stamp_changed", "stamp_removed");
         assertThat(Node.run(2, site.folder, site.embedded(), "restore", "live.zip"))
                 .contains("overwrites nothing");
 
