@@ -26,6 +26,7 @@ public final class Spelling {
     private static final Pattern YEAR_WORD = Pattern.compile(" ?(г\\.?|года)$");
     private static final String TIME = "(?:[ t]\\d{1,2}:\\d{2}(?::\\d{2}(?:\\.\\d+)?)?)?";
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-./](\\d{1,2})[-./](\\d{1,2})" + TIME);
+    private static final Pattern ISO = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
     private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d{2})(\\d{2})(\\d{2})");
     private static final Pattern DAY_FIRST = Pattern.compile("(\\d{1,2})([-./])(\\d{1,2})\\2(\\d{4}|\\d{2})" + TIME);
     private static final Pattern MONTH_NAMED =
@@ -90,6 +91,11 @@ public final class Spelling {
             text = text.replace(".", "");
         }
         return PLAIN.matcher(text).matches() ? Optional.of(new BigDecimal(text.replace(',', '.'))) : Optional.empty();
+    }
+
+    /** Only as a program writes it: {@code 2021-05-24}. */
+    public static Optional<LocalDate> isoDate(String text) {
+        return ISO.matcher(text).matches() ? date(text) : Optional.empty();
     }
 
     /**

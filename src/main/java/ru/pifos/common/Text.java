@@ -8,7 +8,6 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +21,6 @@ public record Text(
         Kind kind,
         String value,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Text> parts) implements Serializable {
-
-    private static final Pattern DAY = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
 
     public enum Kind {
         MESSAGE,
@@ -85,10 +82,7 @@ public record Text(
 
     /** A reference, which may be no more than a day. */
     public static Text reference(String code) {
-        return from(
-                DAY.matcher(code).matches()
-                        ? Spelling.date(code).map(Object.class::cast).orElse(code)
-                        : code);
+        return Spelling.isoDate(code).map(Text::from).orElseGet(() -> from(code));
     }
 
     /** A quantity or a price without the zeros that its column's scale added. */

@@ -3,9 +3,11 @@ package ru.pifos.funds;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -106,21 +108,24 @@ class FactImporter implements Importer.Family {
                                 .params(fund.id(), number)
                                 .query(Boolean.class)
                                 .single());
+        Map<String, ImportJob.Named> names = new HashMap<>();
+        Function<T, ImportJob.Named> named = fact ->
+                names.computeIfAbsent(table.key(fact), key -> new ImportJob.Named(key, table.title(fund, fact)));
         List<Parsed<T>> rows = job.distinct(
                 job.parse(rows(table, job), fields -> table.read(lookup, fields)),
                 table.headings().get(0).name(),
-                fact -> named(table, fund, fact));
+                named::apply);
         Map<String, T> stored =
                 stored(table, fund, rows.stream().map(Parsed::value).toList());
         List<T> written = new ArrayList<>();
         for (Parsed<T> row : rows) {
             T before = stored.get(table.key(row.value()));
             if (row.value().equals(before)) {
-                job.alreadyLoaded(row, named(table, fund, row.value()));
+                job.alreadyLoaded(row, named.apply(row.value()));
             } else {
                 written.add(row.value());
                 job.wrote(before, row.value());
-                admit(table, job, fund, row, before);
+                admit(table, job, fund, row, named.apply(row.value()), before);
             }
         }
         job.stopOnFaults();
@@ -196,14 +201,14 @@ class FactImporter implements Importer.Family {
         table.stored(fund, facts);
     }
 
-    private static <T extends Record> ImportJob.Named named(FactTable<T> table, @Nullable Fund fund, T fact) {
-        return new ImportJob.Named(table.key(fact), table.title(fund, fact));
-    }
-
     private static <T extends Record> void admit(
-            FactTable<T> table, ImportJob job, @Nullable Fund fund, Parsed<T> row, @Nullable T before) {
+            FactTable<T> table,
+            ImportJob job,
+            @Nullable Fund fund,
+            Parsed<T> row,
+            ImportJob.Named subject,
+            @Nullable T before) {
         T fact = row.value();
-        ImportJob.Named subject = named(table, fund, fact);
         if (before != null) {
             (fund == null ? Optional.of(Changes.between(before, fact)) : table.amend(fund, before, fact))
                     .ifPresentOrElse(

@@ -25,8 +25,6 @@ public final class Form extends Fields {
 
     private static final Pattern MEMBER = Pattern.compile("(.+)\\[(\\d{1,4})]");
 
-    private static final Pattern YEAR_FIRST = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
-
     private final Map<String, List<String>> values = new HashMap<>();
 
     public Form(Vocabulary vocabulary, Map<String, String[]> submitted) {
@@ -73,9 +71,7 @@ public final class Form extends Fields {
         } else if (value instanceof LocalDate date) {
             // A link gives a date with its year first, which is not how people read it.
             Optional<LocalDate> shown = values.containsKey(name)
-                    ? Optional.ofNullable(raw(name))
-                            .filter(YEAR_FIRST.asMatchPredicate())
-                            .flatMap(Spelling::date)
+                    ? Optional.ofNullable(raw(name)).flatMap(Spelling::isoDate)
                     : Optional.of(date);
             shown.ifPresent(day ->
                     values.put(name, List.of(day.format(DateTimeFormatter.ofPattern("dd.MM.yyyy", Locale.ROOT)))));

@@ -4,7 +4,6 @@ import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import ru.pifos.calendar.Term;
@@ -53,10 +52,7 @@ public record Disposals(Sources sources, Book book) {
             Term within = rights.within();
             return new AssetTraits(sources)
                             .marked(asset, FundRows.Mark.BY_RIGHTS)
-                            .or(() -> Optional.ofNullable(book.standing()
-                                    .converted()
-                                    .apply(asset.key())
-                                    .orElse(null)))
+                            .or(() -> book.standing().converted().apply(asset.key()))
                             .map(day -> within.through(day, sources.calendar()))
                             .stream();
         }
