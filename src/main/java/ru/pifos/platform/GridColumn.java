@@ -17,9 +17,15 @@ public record GridColumn(
         Type type,
         List<Labelled> choices,
         @Nullable String link,
-        boolean totalled,
+        Total total,
         boolean shown,
         boolean optional) {
+
+    public enum Total {
+        NONE,
+        SUM,
+        ONE_CURRENCY
+    }
 
     public enum Type {
         TEXT("''"),
@@ -54,7 +60,7 @@ public record GridColumn(
 
     /** A text whose first word may be the name of one of these. */
     public static GridColumn prefixed(String name, Labelled[] prefixes) {
-        return new GridColumn(name, Type.TEXT, List.of(prefixes), null, false, true, true);
+        return new GridColumn(name, Type.TEXT, List.of(prefixes), null, Total.NONE, true, true);
     }
 
     public static GridColumn code(String name) {
@@ -86,11 +92,11 @@ public record GridColumn(
     }
 
     public static GridColumn label(String name, Labelled[] choices) {
-        return new GridColumn(name, Type.LABEL, List.of(choices), null, false, true, true);
+        return new GridColumn(name, Type.LABEL, List.of(choices), null, Total.NONE, true, true);
     }
 
     public static GridColumn badge(String name, Labelled[] choices) {
-        return new GridColumn(name, Type.BADGE, List.of(choices), null, false, true, true);
+        return new GridColumn(name, Type.BADGE, List.of(choices), null, Total.NONE, true, true);
     }
 
     public static GridColumn why(String link) {
@@ -106,21 +112,30 @@ public record GridColumn(
     }
 
     public GridColumn linked(@Nullable String address) {
-        return new GridColumn(name, type, choices, address, totalled, shown, optional);
+        return new GridColumn(name, type, choices, address, total, shown, optional);
     }
 
     public GridColumn withTotal() {
-        return new GridColumn(name, type, choices, link, true, shown, optional);
+        return new GridColumn(name, type, choices, link, Total.SUM, shown, optional);
+    }
+
+    /** For amounts in the row's {@code currency} column, which add up only while the list has one currency. */
+    public GridColumn withTotalInOneCurrency() {
+        return new GridColumn(name, type, choices, link, Total.ONE_CURRENCY, shown, optional);
+    }
+
+    public boolean totalled() {
+        return total != Total.NONE;
     }
 
     /** It has a filter and is exported, but takes no room on the page. */
     public GridColumn filterOnly() {
-        return new GridColumn(name, type, choices, link, totalled, false, optional);
+        return new GridColumn(name, type, choices, link, total, false, optional);
     }
 
     /** It is never null, so a list sorted by it can be paged along an index. */
     public GridColumn required() {
-        return new GridColumn(name, type, choices, link, totalled, shown, false);
+        return new GridColumn(name, type, choices, link, total, shown, false);
     }
 
     public Text heading() {
@@ -177,7 +192,7 @@ public record GridColumn(
     }
 
     private static GridColumn of(String name, Type type) {
-        return new GridColumn(name, type, List.of(), null, false, true, true);
+        return new GridColumn(name, type, List.of(), null, Total.NONE, true, true);
     }
 
     private Object worded(String text) {

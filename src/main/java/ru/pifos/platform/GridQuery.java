@@ -1,6 +1,5 @@
 package ru.pifos.platform;
 
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -42,7 +41,7 @@ public final class GridQuery {
 
     public String value(String option) {
         return option.equals("from") && !ask.gives(option) && grid.since() != null
-                ? DateTimeFormatter.ofPattern("dd.MM.yyyy").format(grid.since())
+                ? Spelling.DOTTED_DATE.format(grid.since())
                 : ask.value(option);
     }
 
@@ -132,10 +131,15 @@ public final class GridQuery {
     }
 
     private String sums() {
+        boolean byCurrency =
+                grid.columns().stream().anyMatch(column -> column.total() == GridColumn.Total.ONE_CURRENCY);
         return grid.columns().stream()
                 .filter(GridColumn::totalled)
                 .map(column -> ", sum(" + column.quoted() + ") as " + column.totalName())
-                .collect(Collectors.joining("", "count(*) as row_count", ""));
+                .collect(Collectors.joining(
+                        "",
+                        "count(*) as row_count",
+                        byCurrency ? ", min(currency) <> max(currency) as mixed_currencies" : ""));
     }
 
     private String select(String what) {

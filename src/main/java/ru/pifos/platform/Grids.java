@@ -113,7 +113,15 @@ public class Grids {
     private static List<GridPage.Cell> totals(Grid grid, ResultSet row) throws SQLException {
         List<GridPage.Cell> cells = new ArrayList<>();
         for (GridColumn column : grid.columns()) {
-            cells.add(new GridPage.Cell(column, column.totalled() ? column.read(row, column.totalName()) : null, null));
+            Object total = switch (column.total()) {
+                case NONE -> null;
+                case SUM -> column.read(row, column.totalName());
+                case ONE_CURRENCY ->
+                    row.getBoolean("mixed_currencies")
+                            ? Text.of("grid.mixedCurrencies")
+                            : column.read(row, column.totalName());
+            };
+            cells.add(new GridPage.Cell(column, total, null));
         }
         return cells;
     }

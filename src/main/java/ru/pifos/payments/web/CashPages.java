@@ -30,6 +30,7 @@ import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.WhyPage;
 import ru.pifos.tables.ImportKind;
 
 @Controller
@@ -59,15 +60,17 @@ class CashPages {
                                 """
             select id, date, account, number, other_name || '. ' || purpose as counterparty_and_purpose, status,
                    case when direction = 'CREDIT' then amount end as money_in, case when direction = 'DEBIT' then amount end as money_out,
-                   case when status = 'UNMATCHED' and :operator then id end as to_classify
+                   case when status = 'UNMATCHED' and :operator then id end as to_classify,
+                   (select a.currency from fund_account a where a.fund_id = :fund and a.number = account) as currency
             from bank_line where fund_id = :fund""",
                                 "-date",
                                 date("date").required(),
                                 code("account"),
                                 code("number").linked(fund.page() + "/bank/{id}"),
                                 text("counterparty_and_purpose"),
-                                number("money_in").withTotal(),
-                                number("money_out").withTotal(),
+                                number("money_in").withTotalInOneCurrency(),
+                                number("money_out").withTotalInOneCurrency(),
+                                code("currency").filterOnly(),
                                 badge("status", BankStatements.LineStatus.values()),
                                 action("classify", fund.page() + "/bank/{to_classify}"))
                         .with("operator", Actor.current().isOperator()));
@@ -105,7 +108,7 @@ class CashPages {
 
     @GetMapping("/receivables/{id}")
     String claim(@PathVariable String code, @PathVariable long id, Model model) {
-        return Notices.why(
+        return WhyPage.of(
                 model, List.of(receivables.get(funds.get(code), id).claim().working()));
     }
 

@@ -27,7 +27,7 @@ import ru.pifos.funds.Funds;
 import ru.pifos.platform.ComputedRows;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Grids;
-import ru.pifos.platform.Notices;
+import ru.pifos.platform.WhyPage;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.trading.RealisedResults;
 import ru.pifos.trading.TradeDraft;
@@ -67,8 +67,8 @@ class TradePages {
                         label("side", TradeDraft.Side.values()),
                         code("instrument"),
                         number("quantity"),
-                        number("amount").withTotal(),
-                        number("commission").withTotal(),
+                        number("amount").withTotalInOneCurrency(),
+                        number("commission").withTotalInOneCurrency(),
                         code("currency"),
                         label("venue", TradeDraft.Venue.values()),
                         badge("status", Flag.besides(Trades.Status.values())),
@@ -80,7 +80,7 @@ class TradePages {
     String trade(@PathVariable String code, @PathVariable long id, Model model) {
         Fund fund = funds.get(code);
         TradeDraft trade = trades.get(fund, id).trade();
-        return Notices.why(
+        return WhyPage.of(
                 model,
                 Stream.concat(
                                 Stream.of(trade.working(fund.rulesFrom(trade.tradeDate()))),
@@ -117,7 +117,7 @@ class TradePages {
 
     @GetMapping("/realised/{index}")
     String sale(@PathVariable String code, @PathVariable long index, Model model) {
-        return Notices.why(
+        return WhyPage.of(
                 model,
                 List.of(results.realised(funds.get(code)).stream()
                         .skip(Math.max(0, index))
