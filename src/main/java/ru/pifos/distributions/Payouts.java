@@ -19,11 +19,9 @@ import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
-import ru.pifos.audit.Changes;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
-import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Slices;
 import ru.pifos.common.Text;
@@ -32,9 +30,7 @@ import ru.pifos.common.Working;
 import ru.pifos.deadlines.Deadline;
 import ru.pifos.distributions.domain.Shares;
 import ru.pifos.funds.BookingStep;
-import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
-import ru.pifos.funds.Lookup;
 import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
@@ -44,12 +40,10 @@ import ru.pifos.parties.Party;
 import ru.pifos.payments.NewPayment;
 import ru.pifos.payments.Orders;
 import ru.pifos.payments.PaymentKind;
-import ru.pifos.platform.Fields;
 import ru.pifos.platform.Records;
 import ru.pifos.register.Owners;
 import ru.pifos.register.Register;
 import ru.pifos.register.UnitAccount;
-import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tax.IncomeTax;
 import ru.pifos.tax.Remittances;
@@ -58,7 +52,7 @@ import ru.pifos.tax.Remittances;
 @Service
 @Order(29)
 @Transactional
-public class Payouts implements FactTable<Payout>, BookingStep {
+public class Payouts implements BookingStep {
     private final JdbcClient jdbc;
     private final Ledger ledger;
     private final Orders orders;
@@ -90,86 +84,14 @@ public class Payouts implements FactTable<Payout>, BookingStep {
         this.owners = owners;
     }
 
-    @Override
-    public ImportKind importKind() {
-        return ImportKind.PAYOUTS;
-    }
-
-    @Override
-    public String table() {
-        return "payout";
-    }
-
-    @Override
-    public Class<Payout> type() {
-        return Payout.class;
-    }
-
-    @Override
-    public List<Heading> headings() {
-        return List.of(
-                Heading.required("number", "2021-II", "Номер", "Выплата"),
-                Heading.required("party", "П-001", "Владелец").as(Heading.Input.PARTY),
-                Heading.required("date", "30.06.2021", "Дата", "Дата начисления"),
-                Heading.required("amount", "201 342,51", "Сумма", "Доход"),
-                Heading.optional("withheld", "", "Удержанный налог", "НДФЛ"),
-                Heading.required("dueOn", "30.07.2021", "Срок выплаты"));
-    }
-
-    @Override
-    public Payout read(Lookup lookup, Fields fields) {
-        Payout payout = new Payout(
-                fields.documentNumber("number"),
-                lookup.party(fields, "party"),
-                lookup.date(fields, "date"),
-                fields.money("amount"),
-                fields.has("withheld") ? fields.money("withheld") : null,
-                fields.date("dueOn"));
-        fields.check(
-                !fields.isSound("amount")
-                        || payout.withheld() == null
-                        || payout.withheld().signum() == 0
-                        || payout.withheld().isLessThan(payout.amount()),
-                "withheld",
-                "payout.taxOverAmount");
-        fields.check(!payout.dueOn().isBefore(payout.date()), "dueOn", "payout.dueEarly");
-        return payout;
-    }
-
-    @Override
-    public String key(Payout payout) {
-        return payout.key();
-    }
-
-    @Override
-    public LocalDate date(Payout payout) {
-        return payout.date();
-    }
-
-    @Override
-    public List<Reason> checkNew(Fund fund, Payout payout) {
-        Party party = parties.require(payout.party(), "party");
-        if (jdbc.sql("select exists (select from distribution where fund_id = ? and number = ?)")
-                .params(fund.id(), payout.number())
-                .query(Boolean.class)
-                .single()) {
-            return List.of(
-                    Reason.of("distribution.numberTaken", payout.number()).in("number"));
-        }
-        return register.accountsOf(fund, List.of(party.id())).isEmpty()
-                ? List.of(Reason.of("payout.noAccount", party.name()).in("party"))
-                : List.of();
-    }
-
-    /** One that is booked is reversed, and booked afresh, unless its money is on its way or the formula gave it. */
-    @Override
-    public Optional<Changes> amend(Fund fund, Payout stored, Payout payout) {
+    /** Reverses one so that it is booked afresh, unless its money is on its way or the formula gave it. */
+    boolean reopen(Fund fund, Payout stored) {
         if (jdbc.sql("select units is not null from payout where fund_id = ? and key = ?")
                         .params(fund.id(), stored.key())
                         .query(Boolean.class)
                         .single()
                 || !orders.withdraw(fund, ImportKind.PAYOUTS, stored.key())) {
-            return Optional.empty();
+            return false;
         }
         if (jdbc.sql(
                                 "update payout set booked_on = null, tax = null where fund_id = ? and key = ? and booked_on is not null")
@@ -179,7 +101,7 @@ public class Payouts implements FactTable<Payout>, BookingStep {
             ledger.post(fund, List.of(posting(fund, stored, calendar.days()).reversal()));
             tax.reverse(fund, reference(stored), stored.title());
         }
-        return Optional.of(Changes.between(stored, payout));
+        return true;
     }
 
     @Override
@@ -277,7 +199,7 @@ public class Payouts implements FactTable<Payout>, BookingStep {
                                             Objects.requireNonNullElse(payFrom, payout.date()))
                                     .unaddressedIf(has.test(payout, UnitAccount.Kind.UNIDENTIFIED))));
         }
-        Records.insert(table(), Payout.class, due)
+        Records.insert("payout", Payout.class, due)
                 .column("fund_id", "bigint", row -> fund.id())
                 .column("key", "text", Payout::key)
                 .column("units", "numeric", row -> held.get(row.party()))

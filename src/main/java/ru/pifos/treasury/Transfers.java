@@ -1,6 +1,5 @@
 package ru.pifos.treasury;
 
-import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -8,18 +7,14 @@ import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
-import ru.pifos.audit.Changes;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.common.Money;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
-import ru.pifos.funds.AccountKind;
 import ru.pifos.funds.BookingStep;
-import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundAccount;
-import ru.pifos.funds.Lookup;
 import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
@@ -32,16 +27,14 @@ import ru.pifos.payments.NewPayment;
 import ru.pifos.payments.Orders;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Payments;
-import ru.pifos.platform.Fields;
 import ru.pifos.platform.Records;
-import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
 
 /** Books transfers on their dates. One in roubles from a bank also gets its order; an exchange is ordered at the bank itself. */
 @Service
 @Order(25)
 @Transactional
-public class Transfers implements FactTable<Transfer>, BookingStep, CashFlow.Source {
+public class Transfers implements BookingStep, CashFlow.Source {
 
     private final JdbcClient jdbc;
     private final Ledger ledger;
@@ -65,90 +58,21 @@ public class Transfers implements FactTable<Transfer>, BookingStep, CashFlow.Sou
         this.orders = orders;
     }
 
-    @Override
-    public ImportKind importKind() {
-        return ImportKind.TRANSFERS;
-    }
-
-    @Override
-    public String table() {
-        return "transfer";
-    }
-
-    @Override
-    public Class<Transfer> type() {
-        return Transfer.class;
-    }
-
-    @Override
-    public List<Heading> headings() {
-        return List.of(
-                Heading.required("number", "ПВ-1", "Номер"),
-                Heading.required("date", "25.05.2021", "Дата"),
-                Heading.required("fromAccount", "", "Со счёта").as(Heading.Input.ACCOUNT),
-                Heading.required("toAccount", "", "На счёт").as(Heading.Input.ACCOUNT),
-                Heading.required("amount", "735 000,00", "Списано", "Сумма"),
-                Heading.optional("received", "10 000,00", "Зачислено"));
-    }
-
-    @Override
-    public Transfer read(Lookup lookup, Fields fields) {
-        FundAccount from = lookup.account(fields, "fromAccount");
-        FundAccount to = lookup.account(fields, "toAccount");
-        boolean known = fields.isSound("fromAccount") && fields.isSound("toAccount");
-        boolean exchange = known && !from.currency().equals(to.currency());
-        BigDecimal amount = quantity(fields, "amount", from);
-        BigDecimal received = exchange || fields.has("received") ? quantity(fields, "received", to) : amount;
-        LocalDate date = lookup.date(fields, "date");
-        fields.check(
-                date.isAfter(lookup.fund().openingDate()),
-                "date",
-                "transfer.inOpening",
-                lookup.fund().openingDate());
-        if (known) {
-            fields.check(
-                    received.signum() == amount.signum() || !fields.isSound("amount"), "received", "field.notPositive");
-            fields.check(!from.equals(to), "toAccount", "transfer.sameAccount");
-            fields.check(
-                    exchange || received.compareTo(amount) == 0 || !fields.isSound("amount"),
-                    "received",
-                    "transfer.differs");
-        }
-        return new Transfer(fields.documentNumber("number"), date, from.number(), to.number(), amount, received);
-    }
-
-    @Override
-    public String key(Transfer transfer) {
-        return transfer.number();
-    }
-
-    @Override
-    public LocalDate date(Transfer transfer) {
-        return transfer.date();
-    }
-
-    @Override
-    public Optional<Changes> amend(Fund fund, Transfer stored, Transfer transfer) {
-        if (!orders.withdraw(fund, importKind(), key(stored))) {
-            return Optional.empty();
+    /** Withdraws one's order and reverses it, unless its money is on its way. */
+    boolean reopen(Fund fund, Transfer stored) {
+        if (!orders.withdraw(fund, ImportKind.TRANSFERS, stored.number())) {
+            return false;
         }
         if (jdbc.sql("update transfer set booked = false where fund_id = ? and key = ? and booked")
-                        .params(fund.id(), key(stored))
+                        .params(fund.id(), stored.number())
                         .update()
                 > 0) {
             ledger.post(fund, List.of(posting(fund, stored, ledger.legs(fund)).reversal()));
         }
-        return Optional.of(new Changes()
-                .of("date", stored.date(), transfer.date())
-                .of("from_account", stored.fromAccount(), transfer.fromAccount())
-                .of("to_account", stored.toAccount(), transfer.toAccount())
-                .of("amount", stored.amount(), transfer.amount())
-                .of("received", stored.received(), transfer.received()));
+        return true;
     }
 
-    @Override
-    public void stored(Fund fund, List<Transfer> transfers) {
-
+    void order(Fund fund, List<Transfer> transfers) {
         for (Transfer transfer : transfers) {
             FundAccount to = account(fund, transfer.toAccount());
             if (account(fund, transfer.fromAccount()).takesOrders()
@@ -171,11 +95,9 @@ public class Transfers implements FactTable<Transfer>, BookingStep, CashFlow.Sou
                                 transfer.number(),
                                 amount,
                                 transfer.date());
-                orders.raise(fund, importKind(), key(transfer), order.by(transfer.date()));
+                orders.raise(fund, ImportKind.TRANSFERS, transfer.number(), order.by(transfer.date()));
             }
         }
-
-        book(fund);
     }
 
     @Override
@@ -256,10 +178,6 @@ public class Transfers implements FactTable<Transfer>, BookingStep, CashFlow.Sou
                 legs.cash(
                         account(fund, transfer.fromAccount()), transfer.amount().negate(), transfer.date()),
                 legs.cash(account(fund, transfer.toAccount()), transfer.received(), transfer.date()));
-    }
-
-    private static BigDecimal quantity(Fields fields, String name, FundAccount account) {
-        return fields.notNegative(name, account.kind() == AccountKind.METAL ? 8 : 2);
     }
 
     private static FundAccount account(Fund fund, String number) {

@@ -1,0 +1,112 @@
+package ru.pifos.treasury;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.stereotype.Component;
+import ru.pifos.audit.Changes;
+import ru.pifos.funds.AccountKind;
+import ru.pifos.funds.FactTable;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.FundAccount;
+import ru.pifos.funds.Lookup;
+import ru.pifos.platform.Fields;
+import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportKind;
+
+/** Reads transfers between a fund's accounts. One may be corrected until its money is on its way. */
+@Component
+class TransferTable implements FactTable<Transfer> {
+
+    private final Transfers transfers;
+
+    TransferTable(Transfers transfers) {
+        this.transfers = transfers;
+    }
+
+    @Override
+    public ImportKind importKind() {
+        return ImportKind.TRANSFERS;
+    }
+
+    @Override
+    public String table() {
+        return "transfer";
+    }
+
+    @Override
+    public Class<Transfer> type() {
+        return Transfer.class;
+    }
+
+    @Override
+    public List<Heading> headings() {
+        return List.of(
+                Heading.required("number", "ПВ-1", "Номер"),
+                Heading.required("date", "25.05.2021", "Дата"),
+                Heading.required("fromAccount", "", "Со счёта").as(Heading.Input.ACCOUNT),
+                Heading.required("toAccount", "", "На счёт").as(Heading.Input.ACCOUNT),
+                Heading.required("amount", "735 000,00", "Списано", "Сумма"),
+                Heading.optional("received", "10 000,00", "Зачислено"));
+    }
+
+    @Override
+    public Transfer read(Lookup lookup, Fields fields) {
+        FundAccount from = lookup.account(fields, "fromAccount");
+        FundAccount to = lookup.account(fields, "toAccount");
+        boolean known = fields.isSound("fromAccount") && fields.isSound("toAccount");
+        boolean exchange = known && !from.currency().equals(to.currency());
+        BigDecimal amount = quantity(fields, "amount", from);
+        BigDecimal received = exchange || fields.has("received") ? quantity(fields, "received", to) : amount;
+        LocalDate date = lookup.date(fields, "date");
+        fields.check(
+                date.isAfter(lookup.fund().openingDate()),
+                "date",
+                "transfer.inOpening",
+                lookup.fund().openingDate());
+        if (known) {
+            fields.check(
+                    received.signum() == amount.signum() || !fields.isSound("amount"), "received", "field.notPositive");
+            fields.check(!from.equals(to), "toAccount", "transfer.sameAccount");
+            fields.check(
+                    exchange || received.compareTo(amount) == 0 || !fields.isSound("amount"),
+                    "received",
+                    "transfer.differs");
+        }
+        return new Transfer(fields.documentNumber("number"), date, from.number(), to.number(), amount, received);
+    }
+
+    @Override
+    public String key(Transfer transfer) {
+        return transfer.number();
+    }
+
+    @Override
+    public LocalDate date(Transfer transfer) {
+        return transfer.date();
+    }
+
+    @Override
+    public Optional<Changes> amend(Fund fund, Transfer stored, Transfer transfer) {
+        if (!transfers.reopen(fund, stored)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Changes()
+                .of("date", stored.date(), transfer.date())
+                .of("from_account", stored.fromAccount(), transfer.fromAccount())
+                .of("to_account", stored.toAccount(), transfer.toAccount())
+                .of("amount", stored.amount(), transfer.amount())
+                .of("received", stored.received(), transfer.received()));
+    }
+
+    @Override
+    public void stored(Fund fund, List<Transfer> written) {
+        transfers.order(fund, written);
+        transfers.book(fund);
+    }
+
+    private static BigDecimal quantity(Fields fields, String name, FundAccount account) {
+        return fields.notNegative(name, account.kind() == AccountKind.METAL ? 8 : 2);
+    }
+}
