@@ -109,7 +109,11 @@ class MessagesTest {
         for (File file : new File("src/main/resources/messages")
                 .listFiles((folder, name) -> name.endsWith("_en.properties") == english)) {
             try (Reader in = Files.newBufferedReader(file.toPath())) {
-                all.load(in);
+                Properties own = new Properties();
+                own.load(in);
+                own.forEach((key, words) -> assertThat(all.put(key, words))
+                        .as("%s is defined twice", key)
+                        .isNull());
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

@@ -17,9 +17,6 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.audit.Reads;
-import ru.pifos.backups.domain.Dump;
-import ru.pifos.backups.domain.Load;
-import ru.pifos.backups.domain.Manifest;
 import ru.pifos.platform.CannotStart;
 import ru.pifos.platform.CommandDatabase;
 

@@ -27,7 +27,6 @@ import org.slf4j.LoggerFactory;
 import org.springframework.context.annotation.Bean;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
-import ru.pifos.backups.domain.Dump;
 import ru.pifos.common.Moscow;
 
 /** Takes a backup into the folder, records what came of it, and removes the oldest only once a newer one is whole. */

@@ -1,7 +1,5 @@
 package ru.pifos.ledger;
 
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -78,7 +76,7 @@ public class Ledger {
                         .map(id -> {
                             List<Leg> legs = jdbc.sql("select * from ledger_leg where posting_id = ? order by id")
                                     .param(id)
-                                    .query(Ledger::leg)
+                                    .query(Leg::read)
                                     .list();
                             return jdbc.sql("select * from ledger_posting where id = ?")
                                     .param(id)
@@ -103,7 +101,7 @@ public class Ledger {
                 jdbc
                         .sql("select * from ledger_balance where fund_id = ?")
                         .param(fund.id())
-                        .query(Ledger::leg)
+                        .query(Leg::read)
                         .list()
                         .stream());
     }
@@ -114,14 +112,14 @@ public class Ledger {
                 .sql("select * from ledger_balance where fund_id = ? and account = any(?::text[])")
                 .param(fund.id())
                 .param(Sql.array(List.of(accounts)))
-                .query(Ledger::leg)
+                .query(Leg::read)
                 .list()
                 .stream());
     }
 
     /** The net movement on each account over a period. */
     public Balances movements(Fund fund, LocalDate from, LocalDate through) {
-        return Balances.of(jdbc.sql(MOVEMENTS).params(fund.id(), from, through).query(Ledger::leg).list().stream());
+        return Balances.of(jdbc.sql(MOVEMENTS).params(fund.id(), from, through).query(Leg::read).list().stream());
     }
 
     /** A fact that belonged to an approved day. */
@@ -161,7 +159,7 @@ public class Ledger {
                 .param("fund", fund.id())
                 .param("after", after)
                 .param("through", through)
-                .query(Ledger::leg)
+                .query(Leg::read)
                 .list()
                 .stream());
     }
@@ -181,14 +179,5 @@ public class Ledger {
                 select p.id::text, p.date::text, p.fact_date::text, p.memo, l.account, l.subject, l.unit, l.quantity::text, l.amount::text
                 from ledger_posting p join ledger_leg l on l.posting_id = p.id
                 where p.fund_id = ? and p.date between ? and ? order by p.id, l.id""", fund.id(), from, through, reader);
-    }
-
-    private static Leg leg(ResultSet row, int number) throws SQLException {
-        return new Leg(
-                LedgerAccount.valueOf(row.getString("account")),
-                row.getString("subject"),
-                row.getString("unit"),
-                row.getBigDecimal("quantity"),
-                Sql.money(row, "amount"));
     }
 }

@@ -1,7 +1,10 @@
 package ru.pifos.ledger;
 
 import java.math.BigDecimal;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import ru.pifos.common.Money;
+import ru.pifos.platform.Sql;
 
 /**
  * A movement on an account, or an account's balance. Debits are positive.
@@ -13,6 +16,16 @@ import ru.pifos.common.Money;
 public record Leg(LedgerAccount account, String subject, String unit, BigDecimal quantity, Money amount) {
 
     public static final String PIECES = "PCS";
+
+    /** From a row with the columns of {@code ledger_leg}. */
+    public static Leg read(ResultSet row, int number) throws SQLException {
+        return new Leg(
+                LedgerAccount.valueOf(row.getString("account")),
+                row.getString("subject"),
+                row.getString("unit"),
+                row.getBigDecimal("quantity"),
+                Sql.money(row, "amount"));
+    }
 
     public static Leg debit(LedgerAccount account, String subject, Money amount) {
         return new Leg(account, subject, Money.ROUBLE, amount.amount(), amount);

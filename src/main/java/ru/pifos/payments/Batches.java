@@ -43,7 +43,7 @@ public class Batches implements Decision {
     private final Audit audit;
     private final Clock clock;
     private final Settlement settlement;
-    private final Treasury treasury;
+    private final TreasurySettings treasury;
     private final ApplicationEventPublisher events;
 
     Batches(
@@ -55,7 +55,7 @@ public class Batches implements Decision {
             Audit audit,
             Clock clock,
             Settlement settlement,
-            Treasury treasury,
+            TreasurySettings treasury,
             ApplicationEventPublisher events) {
         this.repository = repository;
         this.payments = payments;

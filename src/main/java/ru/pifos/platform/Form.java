@@ -2,11 +2,9 @@ package ru.pifos.platform;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.time.format.DateTimeFormatter;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -73,8 +71,7 @@ public final class Form extends Fields {
             Optional<LocalDate> shown = values.containsKey(name)
                     ? Optional.ofNullable(raw(name)).flatMap(Spelling::isoDate)
                     : Optional.of(date);
-            shown.ifPresent(day ->
-                    values.put(name, List.of(day.format(DateTimeFormatter.ofPattern("dd.MM.yyyy", Locale.ROOT)))));
+            shown.ifPresent(day -> values.put(name, List.of(day.format(Spelling.DOTTED_DATE))));
         } else if (value instanceof Percent || value instanceof BigDecimal) {
             values.putIfAbsent(name, List.of(Text.from(value).value()));
         } else if (value != null) {

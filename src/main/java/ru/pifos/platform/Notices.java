@@ -1,12 +1,9 @@
 package ru.pifos.platform;
 
-import java.util.List;
-import org.springframework.ui.Model;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
-import ru.pifos.common.Working;
 
 /** The one-line message that a page shows after an action has led to it. */
 public final class Notices {
@@ -29,11 +26,5 @@ public final class Notices {
                     "refused", refusal.reasons().stream().map(Reason::sentence).toList());
         }
         return "redirect:" + address;
-    }
-
-    /** The "Why?" page, which also opens as a dialog over the page that links to it. */
-    public static String why(Model model, List<Working> workings) {
-        model.addAttribute("workings", workings);
-        return "why";
     }
 }

@@ -26,7 +26,7 @@ import ru.pifos.payments.NewPayment;
 import ru.pifos.payments.Orders;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Receivables;
-import ru.pifos.payments.Treasury;
+import ru.pifos.payments.TreasurySettings;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Records;
 import ru.pifos.tables.Heading;
@@ -41,7 +41,7 @@ public class VatReturns implements FactTable<VatReturns.Filed>, BookingStep {
     private final Ledger ledger;
     private final Orders orders;
     private final Receivables receivables;
-    private final Treasury treasury;
+    private final TreasurySettings treasury;
     private final ProductionCalendar calendar;
 
     VatReturns(
@@ -49,7 +49,7 @@ public class VatReturns implements FactTable<VatReturns.Filed>, BookingStep {
             Ledger ledger,
             Orders orders,
             Receivables receivables,
-            Treasury treasury,
+            TreasurySettings treasury,
             ProductionCalendar calendar) {
         this.jdbc = jdbc;
         this.ledger = ledger;

@@ -72,12 +72,7 @@ class Journal {
                         out.print("\n" + Sql.date(row, "date") + " (" + id + ") "
                                 + line(wording.of(StoredJson.read(row.getString("memo"), Text.class))) + "\n");
                     }
-                    out.print(posting(new Leg(
-                            LedgerAccount.valueOf(row.getString("account")),
-                            row.getString("subject"),
-                            row.getString("unit"),
-                            row.getBigDecimal("quantity"),
-                            Sql.money(row, "amount"))));
+                    out.print(posting(Leg.read(row, 0)));
                 });
         out.print("\n" + scope.through() + " " + wording.message("report.carriedForward") + "\n");
         closing.forEach((account, amount) -> out.print("    " + account + "  0 RUB = " + amount + " RUB\n"));

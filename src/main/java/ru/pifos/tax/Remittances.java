@@ -22,7 +22,7 @@ import ru.pifos.ledger.Posting;
 import ru.pifos.payments.NewPayment;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Payments;
-import ru.pifos.payments.Treasury;
+import ru.pifos.payments.TreasurySettings;
 import ru.pifos.platform.BulkInsert;
 import ru.pifos.platform.Records;
 
@@ -38,11 +38,12 @@ public class Remittances implements BookingStep {
 
     private final JdbcClient jdbc;
     private final Payments payments;
-    private final Treasury treasury;
+    private final TreasurySettings treasury;
     private final ProductionCalendar calendar;
     private final Ledger ledger;
 
-    Remittances(JdbcClient jdbc, Payments payments, Treasury treasury, ProductionCalendar calendar, Ledger ledger) {
+    Remittances(
+            JdbcClient jdbc, Payments payments, TreasurySettings treasury, ProductionCalendar calendar, Ledger ledger) {
         this.jdbc = jdbc;
         this.payments = payments;
         this.treasury = treasury;

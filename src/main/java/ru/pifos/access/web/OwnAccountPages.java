@@ -1,6 +1,5 @@
 package ru.pifos.access.web;
 
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -10,28 +9,21 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
-import ru.pifos.access.Actor;
 import ru.pifos.access.Credentials;
 import ru.pifos.access.SignInSettings;
 import ru.pifos.access.UserDraft;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Form;
-import ru.pifos.platform.FramePart;
 import ru.pifos.platform.Notices;
 
 @Controller
-class OwnAccountPages implements FramePart {
+class OwnAccountPages {
     private final Credentials credentials;
     private final SignInSettings settings;
 
     OwnAccountPages(Credentials credentials, SignInSettings settings) {
         this.credentials = credentials;
         this.settings = settings;
-    }
-
-    @Override
-    public void addTo(Map<String, Object> model) {
-        Actor.signedIn().ifPresent(actor -> model.put("me", actor));
     }
 
     @GetMapping("/login")

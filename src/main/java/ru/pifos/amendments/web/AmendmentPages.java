@@ -34,6 +34,7 @@ import ru.pifos.platform.Form;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.WhyPage;
 import ru.pifos.rulebook.FundRole;
 import ru.pifos.tables.Heading;
 
@@ -209,7 +210,7 @@ class AmendmentPages {
     @GetMapping("/{id}/parts/{index}")
     String part(@PathVariable String code, @PathVariable long id, @PathVariable int index, Model model) {
         Fund fund = funds.get(code);
-        return Notices.why(
+        return WhyPage.of(
                 model,
                 amendments.plan(fund, amendments.get(fund, id)).parts().stream()
                         .skip(Math.max(0, index))

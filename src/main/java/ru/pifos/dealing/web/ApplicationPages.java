@@ -42,6 +42,7 @@ import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.WhyPage;
 import ru.pifos.platform.Wording;
 import ru.pifos.rulebook.Channel;
 
@@ -152,7 +153,7 @@ class ApplicationPages {
 
     @GetMapping("/{id}/why")
     String working(@PathVariable String code, @PathVariable long id, Model model) {
-        return Notices.why(
+        return WhyPage.of(
                 model,
                 Stream.ofNullable(applications.get(funds.get(code), id).working())
                         .toList());

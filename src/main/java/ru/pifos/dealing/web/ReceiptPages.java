@@ -25,6 +25,7 @@ import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.WhyPage;
 
 @Controller
 class ReceiptPages {
@@ -109,7 +110,7 @@ class ReceiptPages {
 
     @GetMapping("/funds/{code}/receipts/{id}/why")
     String working(@PathVariable String code, @PathVariable long id, Model model) {
-        return Notices.why(
+        return WhyPage.of(
                 model,
                 Stream.ofNullable(receipts.get(funds.get(code), id).working()).toList());
     }

@@ -7,7 +7,6 @@ import static ru.pifos.platform.GridColumn.label;
 import static ru.pifos.platform.GridColumn.why;
 
 import java.util.List;
-import java.util.Map;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -19,16 +18,14 @@ import ru.pifos.dealing.Suspensions;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
-import ru.pifos.platform.FramePart;
 import ru.pifos.platform.Grid;
-import ru.pifos.platform.Notices;
+import ru.pifos.platform.WhyPage;
 import ru.pifos.rulebook.SuspensionRules;
 import ru.pifos.tables.ImportKind;
 
-/** A fund's suspensions, and the note of them on each of its pages. */
 @Controller
 @RequestMapping("/funds/{code}")
-class SuspensionPages implements FramePart {
+class SuspensionPages {
 
     private final Funds funds;
     private final Suspensions suspensions;
@@ -38,17 +35,6 @@ class SuspensionPages implements FramePart {
         this.funds = funds;
         this.suspensions = suspensions;
         this.calendar = calendar;
-    }
-
-    @Override
-    public void addTo(Map<String, Object> model) {
-        if (model.get("fund") instanceof Fund fund) {
-            model.put(
-                    "stops",
-                    suspensions.on(fund, fund.openDay()).stream()
-                            .map(each -> each.reason(fund).sentence())
-                            .toList());
-        }
     }
 
     @GetMapping("/suspensions")
@@ -75,6 +61,6 @@ class SuspensionPages implements FramePart {
 
     @GetMapping("/suspensions/{id}")
     String suspension(@PathVariable String code, @PathVariable long id, Model model) {
-        return Notices.why(model, List.of(suspensions.why(funds.get(code), id)));
+        return WhyPage.of(model, List.of(suspensions.why(funds.get(code), id)));
     }
 }

@@ -2,19 +2,16 @@ package ru.pifos.demo.domain;
 
 import java.nio.charset.Charset;
 import java.time.LocalDate;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import ru.pifos.common.Money;
+import ru.pifos.common.Spelling;
 import ru.pifos.payments.BankDocument;
 import ru.pifos.tables.SourceFile;
 
 /** Writes the invented bank's statements in the format that a real one exports. */
 public final class DemoStatement {
-
-    private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("dd.MM.yyyy", Locale.ROOT);
 
     private final List<String> lines =
             new ArrayList<>(List.of("1CClientBankExchange", "ВерсияФормата=1.03", "Кодировка=Windows"));
@@ -59,8 +56,8 @@ public final class DemoStatement {
         Money closing = opening.plus(in).minus(out);
         lines.addAll(List.of(
                 "СекцияРасчСчет",
-                "ДатаНачала=" + DATE.format(day),
-                "ДатаКонца=" + DATE.format(day),
+                "ДатаНачала=" + Spelling.DOTTED_DATE.format(day),
+                "ДатаКонца=" + Spelling.DOTTED_DATE.format(day),
                 "РасчСчет=" + account,
                 "НачальныйОстаток=" + opening,
                 "ВсегоПоступило=" + in,
@@ -72,7 +69,7 @@ public final class DemoStatement {
 
     public SourceFile file(String name, List<Document> documents) {
         for (Document document : documents) {
-            String date = DATE.format(document.date());
+            String date = Spelling.DOTTED_DATE.format(document.date());
             lines.addAll(List.of(
                     "СекцияДокумент=Платежное поручение",
                     "Номер=" + document.number(),

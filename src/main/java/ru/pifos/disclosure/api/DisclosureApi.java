@@ -4,7 +4,6 @@ import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -23,7 +22,6 @@ import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Vocabulary;
-import ru.pifos.tables.Papers;
 import tools.jackson.databind.JsonNode;
 
 @RestController
@@ -34,14 +32,12 @@ class DisclosureApi {
     private final Funds funds;
     private final Announcements announcements;
     private final PublicFeed feed;
-    private final Papers papers;
     private final Vocabulary vocabulary;
 
-    DisclosureApi(Funds funds, Announcements announcements, PublicFeed feed, Papers papers, Vocabulary vocabulary) {
+    DisclosureApi(Funds funds, Announcements announcements, PublicFeed feed, Vocabulary vocabulary) {
         this.funds = funds;
         this.announcements = announcements;
         this.feed = feed;
-        this.papers = papers;
         this.vocabulary = vocabulary;
     }
 
@@ -49,12 +45,6 @@ class DisclosureApi {
     @GetMapping("/notices")
     Page<Announcement> notices(@PathVariable String fund) {
         return Page.whole(announcements.all(funds.get(fund)));
-    }
-
-    @Operation(summary = "A notice as a document")
-    @GetMapping("/notices/{key}/notice.pdf")
-    ResponseEntity<byte[]> paper(@PathVariable String fund, @PathVariable String key) {
-        return papers.pdf(announcements.paper(funds.get(fund), key));
     }
 
     @Operation(summary = "Record a notice's publication")

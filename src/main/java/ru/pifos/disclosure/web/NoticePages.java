@@ -7,7 +7,6 @@ import static ru.pifos.platform.GridColumn.text;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -30,7 +29,6 @@ import ru.pifos.platform.Form;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
 import ru.pifos.tables.Heading;
-import ru.pifos.tables.Papers;
 
 @Controller
 @RequestMapping("/funds/{code}")
@@ -39,13 +37,11 @@ class NoticePages {
     private final Funds funds;
     private final Announcements announcements;
     private final PublicFeed feed;
-    private final Papers papers;
 
-    NoticePages(Funds funds, Announcements announcements, PublicFeed feed, Papers papers) {
+    NoticePages(Funds funds, Announcements announcements, PublicFeed feed) {
         this.funds = funds;
         this.announcements = announcements;
         this.feed = feed;
-        this.papers = papers;
     }
 
     @GetMapping("/notices")
@@ -110,11 +106,6 @@ class NoticePages {
                         funds.get(code).page() + "/notices",
                         notice.kind() == Announcement.Kind.AMENDMENT ? "notice.restSubmitted" : "common.saved"))
                 .orElseGet(() -> show(code, key, form, model));
-    }
-
-    @GetMapping("/notices/{key}/notice.pdf")
-    ResponseEntity<byte[]> paper(@PathVariable String code, @PathVariable String key) {
-        return papers.pdf(announcements.paper(funds.get(code), key));
     }
 
     @PostMapping("/public-feed")

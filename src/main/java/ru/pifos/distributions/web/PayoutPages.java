@@ -17,7 +17,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Grid;
-import ru.pifos.platform.Notices;
+import ru.pifos.platform.WhyPage;
 import ru.pifos.tables.ImportKind;
 
 @Controller
@@ -53,6 +53,6 @@ class PayoutPages {
 
     @GetMapping("/{id}")
     String payout(@PathVariable String code, @PathVariable long id, Model model) {
-        return Notices.why(model, List.of(payouts.why(funds.get(code), id)));
+        return WhyPage.of(model, List.of(payouts.why(funds.get(code), id)));
     }
 }

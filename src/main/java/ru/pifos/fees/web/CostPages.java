@@ -23,7 +23,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Grid;
-import ru.pifos.platform.Notices;
+import ru.pifos.platform.WhyPage;
 import ru.pifos.rulebook.ExpenseItem;
 import ru.pifos.tables.ImportKind;
 
@@ -54,7 +54,7 @@ class CostPages {
                 .filter(each -> each.group() == group)
                 .findFirst()
                 .orElseThrow(() -> Refusal.notFound("error.notFound"));
-        return Notices.why(model, List.of(use.toDate().working(), use.forecast().working()));
+        return WhyPage.of(model, List.of(use.toDate().working(), use.forecast().working()));
     }
 
     @GetMapping("/invoices")
@@ -81,7 +81,7 @@ class CostPages {
 
     @GetMapping("/invoices/{id}")
     String invoice(@PathVariable String code, @PathVariable long id, Model model) {
-        return Notices.why(model, List.of(invoices.why(funds.get(code), id)));
+        return WhyPage.of(model, List.of(invoices.why(funds.get(code), id)));
     }
 
     @GetMapping("/provider-contracts")

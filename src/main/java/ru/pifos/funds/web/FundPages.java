@@ -2,7 +2,6 @@ package ru.pifos.funds.web;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,7 +14,6 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
-import ru.pifos.access.Actor;
 import ru.pifos.common.Money;
 import ru.pifos.common.Refusal;
 import ru.pifos.funds.AccountKind;
@@ -30,7 +28,6 @@ import ru.pifos.funds.Tenure;
 import ru.pifos.parties.Parties;
 import ru.pifos.platform.Downloads;
 import ru.pifos.platform.Form;
-import ru.pifos.platform.FramePart;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
 import ru.pifos.rulebook.FundRole;
@@ -38,7 +35,7 @@ import ru.pifos.rulebook.ShippedRulebooks;
 
 @Controller
 @RequestMapping("/funds")
-class FundPages implements FramePart {
+class FundPages {
 
     private static final List<FundRole> USUAL_ROLES = List.of(
             FundRole.MANAGER, FundRole.DEPOSITORY, FundRole.REGISTRAR, FundRole.AUDITOR, FundRole.AUTHORISED_PERSON);
@@ -55,11 +52,6 @@ class FundPages implements FramePart {
         this.setup = setup;
         this.shipped = shipped;
         this.parties = parties;
-    }
-
-    @Override
-    public void addTo(Map<String, Object> model) {
-        model.put("fundNames", Actor.signedIn().filter(Actor::isReader).isPresent() ? funds.names() : List.of());
     }
 
     @GetMapping("/new")

@@ -38,6 +38,7 @@ import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.WhyPage;
 
 @Controller
 @RequestMapping("/funds/{code}/rounds")
@@ -128,7 +129,7 @@ class RoundPages {
     @GetMapping("/{id}/lines/{line}")
     String line(@PathVariable String code, @PathVariable long id, @PathVariable int line, Model model) {
         Fund fund = funds.get(code);
-        return Notices.why(
+        return WhyPage.of(
                 model,
                 allotments.of(fund, rounds.get(fund, id), Optional.empty()).stream()
                         .map(Allotments.Shown::allotment)

@@ -41,7 +41,7 @@ import ru.pifos.platform.ChartData;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.GridColumn;
-import ru.pifos.platform.Notices;
+import ru.pifos.platform.WhyPage;
 import ru.pifos.platform.Wording;
 import ru.pifos.trading.TradeDraft;
 
@@ -161,7 +161,7 @@ class LimitPages {
 
     @GetMapping("/limits/{id:\\d+}/why")
     String why(@PathVariable String code, @PathVariable long id, Model model) {
-        return Notices.why(
+        return WhyPage.of(
                 model, List.of(limits.get(funds.get(code), id).finding().working()));
     }
 

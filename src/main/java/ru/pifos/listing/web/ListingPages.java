@@ -24,7 +24,7 @@ import ru.pifos.listing.Compliance;
 import ru.pifos.listing.Listing;
 import ru.pifos.listing.QuotingDay;
 import ru.pifos.platform.ComputedRows;
-import ru.pifos.platform.Notices;
+import ru.pifos.platform.WhyPage;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.trading.TradeDraft;
 
@@ -69,7 +69,7 @@ class ListingPages {
 
     @GetMapping("/market-making/{date}")
     String day(@PathVariable String code, @PathVariable LocalDate date, Model model) {
-        return Notices.why(
+        return WhyPage.of(
                 model,
                 listing.days(funds.get(code)).stream()
                         .filter(day -> day.date().equals(date))
@@ -110,7 +110,7 @@ class ListingPages {
 
     @GetMapping("/authorised-deals/{id}")
     String deal(@PathVariable String code, @PathVariable long id, Model model) {
-        return Notices.why(
+        return WhyPage.of(
                 model,
                 listing.deals(funds.get(code)).stream()
                         .filter(each -> each.id() == id)

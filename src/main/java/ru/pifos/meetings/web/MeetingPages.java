@@ -40,6 +40,7 @@ import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.WhyPage;
 import ru.pifos.rulebook.MeetingRules;
 import ru.pifos.tables.ImportKind;
 
@@ -128,7 +129,7 @@ class MeetingPages {
     @GetMapping("/{id}/questions/{question}")
     String question(@PathVariable String code, @PathVariable long id, @PathVariable int question, Model model) {
         Fund fund = funds.get(code);
-        return Notices.why(
+        return WhyPage.of(
                 model,
                 minutes.count(fund, meetings.get(fund, id)).results().stream()
                         .filter(result -> result.question().question() == question)

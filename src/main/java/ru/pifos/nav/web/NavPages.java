@@ -19,7 +19,7 @@ import ru.pifos.funds.Funds;
 import ru.pifos.nav.Days;
 import ru.pifos.nav.Edition;
 import ru.pifos.platform.Grid;
-import ru.pifos.platform.Notices;
+import ru.pifos.platform.WhyPage;
 
 @Controller
 @RequestMapping("/funds/{code}")
@@ -72,7 +72,7 @@ class NavPages {
             @PathVariable String figure,
             @RequestParam Optional<String> as,
             Model model) {
-        return Notices.why(
+        return WhyPage.of(
                 model,
                 days.get(funds.get(code), date, Edition.of(as)).statement().why(figure));
     }

@@ -15,12 +15,11 @@ import ru.pifos.common.Spelling;
 import ru.pifos.payments.BankDocument;
 import ru.pifos.payments.PaymentItem;
 import ru.pifos.payments.PaymentKind;
-import ru.pifos.payments.Treasury;
+import ru.pifos.payments.TreasurySettings;
 
 /** Writes payments as 1CClientBankExchange orders. A purpose names the reference, by which the debit is matched. */
 public final class PaymentOrders {
 
-    private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("dd.MM.yyyy", Locale.ROOT);
     private static final int LONGEST_NAME = 160;
 
     private PaymentOrders() {}
@@ -33,9 +32,9 @@ public final class PaymentOrders {
     public static byte[] write(
             List<PaymentItem> payments,
             Function<String, BankDocument.Counterparty> payer,
-            Treasury treasury,
+            TreasurySettings treasury,
             ZonedDateTime now) {
-        String date = DATE.format(now);
+        String date = Spelling.DOTTED_DATE.format(now);
         Map<String, BankDocument.Counterparty> payers = payments.stream()
                 .map(PaymentItem::account)
                 .distinct()
@@ -107,7 +106,7 @@ public final class PaymentOrders {
     }
 
     /** What an order for the single tax payment must carry. */
-    private static List<String> budgetFields(Treasury treasury) {
+    private static List<String> budgetFields(TreasurySettings treasury) {
         return List.of(
                 "ПолучательКорсчет=" + treasury.correspondent(),
                 "СтатусСоставителя=01",

@@ -28,9 +28,9 @@ import ru.pifos.funds.Funds;
 import ru.pifos.parties.Parties;
 import ru.pifos.platform.ComputedRows;
 import ru.pifos.platform.Grid;
-import ru.pifos.platform.Notices;
 import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
+import ru.pifos.platform.WhyPage;
 import ru.pifos.property.Lease;
 import ru.pifos.property.PropertyViews;
 import ru.pifos.property.domain.RentSchedule;
@@ -132,7 +132,7 @@ class LeasePages {
     @GetMapping("/{id}/months/{month}")
     String month(@PathVariable String code, @PathVariable long id, @PathVariable int month, Model model) {
         Fund fund = funds.get(code);
-        return Notices.why(
+        return WhyPage.of(
                 model,
                 properties.schedule(fund, lease(fund, id)).stream()
                         .skip(Math.max(0, month))

@@ -28,8 +28,8 @@ import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.ComputedRows;
 import ru.pifos.platform.Grid;
-import ru.pifos.platform.Notices;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.WhyPage;
 import ru.pifos.property.Property;
 import ru.pifos.property.PropertyCheck;
 import ru.pifos.property.PropertyDeal;
@@ -114,7 +114,7 @@ class PropertyPages {
 
     @GetMapping("/properties/{id}/checks/{place}")
     String check(@PathVariable String code, @PathVariable long id, @PathVariable int place, Model model) {
-        return Notices.why(
+        return WhyPage.of(
                 model,
                 properties.get(funds.get(code), id).checks().stream()
                         .skip(Math.max(0, place))

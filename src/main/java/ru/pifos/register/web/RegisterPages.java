@@ -29,6 +29,7 @@ import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.GridAsk;
 import ru.pifos.platform.Notices;
+import ru.pifos.platform.WhyPage;
 import ru.pifos.register.EntryKind;
 import ru.pifos.register.OpeningRegister;
 import ru.pifos.register.Owners;
@@ -125,7 +126,7 @@ from register_entry e join unit_account a on a.id = e.account_id where e.fund_id
 
     @GetMapping("/entries/{id}")
     String working(@PathVariable String code, @PathVariable long id, Model model) {
-        return Notices.why(model, List.of(register.working(funds.get(code), id)));
+        return WhyPage.of(model, List.of(register.working(funds.get(code), id)));
     }
 
     @PostMapping("/opening-reversal")

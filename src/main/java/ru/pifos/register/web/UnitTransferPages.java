@@ -17,7 +17,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Grid;
-import ru.pifos.platform.Notices;
+import ru.pifos.platform.WhyPage;
 import ru.pifos.register.UnitTransfer;
 import ru.pifos.register.UnitTransfers;
 import ru.pifos.tables.ImportKind;
@@ -58,6 +58,6 @@ class UnitTransferPages {
 
     @GetMapping("/unit-transfers/{id}")
     String transfer(@PathVariable String code, @PathVariable long id, Model model) {
-        return Notices.why(model, transfers.why(funds.get(code), id));
+        return WhyPage.of(model, transfers.why(funds.get(code), id));
     }
 }

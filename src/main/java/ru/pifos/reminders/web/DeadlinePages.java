@@ -39,9 +39,9 @@ import ru.pifos.platform.Grid;
 import ru.pifos.platform.GridAsk;
 import ru.pifos.platform.GridColumn;
 import ru.pifos.platform.Grids;
-import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Sql;
+import ru.pifos.platform.WhyPage;
 import ru.pifos.reminders.DeadlineOrder;
 
 @Controller
@@ -112,8 +112,7 @@ class DeadlinePages {
 
     @GetMapping("/funds/{code}/deadlines/{id}")
     String why(@PathVariable String code, @PathVariable long id, Model model) {
-        return Notices.why(
-                model, List.of(deadlines.get(funds.get(code).id(), id).working()));
+        return WhyPage.of(model, List.of(deadlines.get(funds.get(code).id(), id).working()));
     }
 
     @GetMapping("/funds/{code}/deadlines/{id}/cause")

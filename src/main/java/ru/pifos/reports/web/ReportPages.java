@@ -22,8 +22,8 @@ import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.GridColumn;
 import ru.pifos.platform.Grids;
-import ru.pifos.platform.Notices;
 import ru.pifos.platform.StoredJson;
+import ru.pifos.platform.WhyPage;
 import ru.pifos.reports.Report;
 import ru.pifos.reports.ReportDownloads;
 import ru.pifos.reports.ReportKind;
@@ -86,7 +86,7 @@ class ReportPages {
             Form form,
             Model model) {
         Scope scope = reports.scope(code, form.require(Scope.Asked::read));
-        return Notices.why(
+        return WhyPage.of(
                 model,
                 reports.of(ReportKind.at(name), scope).sections().stream()
                         .skip(Math.max(0, section))

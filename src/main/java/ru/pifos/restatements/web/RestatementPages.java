@@ -30,6 +30,7 @@ import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.WhyPage;
 import ru.pifos.register.EntryKind;
 import ru.pifos.restatements.Damage;
 import ru.pifos.restatements.Damages;
@@ -161,7 +162,7 @@ class RestatementPages {
 
     @GetMapping("/{id}/days/{date}")
     String day(@PathVariable String code, @PathVariable long id, @PathVariable LocalDate date, Model model) {
-        return Notices.why(
+        return WhyPage.of(
                 model,
                 restatements.daysOf(funds.get(code), id).stream()
                         .filter(day -> day.date().equals(date))
@@ -171,7 +172,7 @@ class RestatementPages {
 
     @GetMapping("/{id}/damages/{line}")
     String damage(@PathVariable String code, @PathVariable long id, @PathVariable long line, Model model) {
-        return Notices.why(
+        return WhyPage.of(
                 model,
                 restatements.lines(funds.get(code), id, line - 1).stream()
                         .filter(each -> each.id() == line)

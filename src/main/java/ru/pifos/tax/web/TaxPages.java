@@ -25,8 +25,8 @@ import ru.pifos.platform.ComputedRows;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.GridAsk;
 import ru.pifos.platform.Grids;
-import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.WhyPage;
 import ru.pifos.tables.Papers;
 import ru.pifos.tax.TaxRegister;
 
@@ -102,7 +102,7 @@ class TaxPages {
 
     @GetMapping("/{year}/{id}/why/{payment}")
     String why(@PathVariable int year, @PathVariable long id, @PathVariable Long payment, Model model) {
-        return Notices.why(
+        return WhyPage.of(
                 model,
                 register.payments(parties.get(id), year).stream()
                         .filter(each -> payment.equals(each.id()))

@@ -6,7 +6,6 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -29,13 +28,11 @@ import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Vocabulary;
-import ru.pifos.tables.Papers;
 import ru.pifos.termination.Closing;
 import ru.pifos.termination.FinalShares;
 import ru.pifos.termination.Grounds;
 import ru.pifos.termination.Liquidations;
 import ru.pifos.termination.Readiness;
-import ru.pifos.termination.TerminationReport;
 import tools.jackson.databind.JsonNode;
 
 @RestController
@@ -49,8 +46,6 @@ class TerminationApi {
     private final Liquidations liquidations;
     private final FinalShares shares;
     private final Closing closing;
-    private final TerminationReport report;
-    private final Papers papers;
     private final Vocabulary vocabulary;
 
     TerminationApi(
@@ -60,8 +55,6 @@ class TerminationApi {
             Liquidations liquidations,
             FinalShares shares,
             Closing closing,
-            TerminationReport report,
-            Papers papers,
             Vocabulary vocabulary) {
         this.funds = funds;
         this.grounds = grounds;
@@ -69,8 +62,6 @@ class TerminationApi {
         this.liquidations = liquidations;
         this.shares = shares;
         this.closing = closing;
-        this.report = report;
-        this.papers = papers;
         this.vocabulary = vocabulary;
     }
 
@@ -121,12 +112,6 @@ class TerminationApi {
     @ResponseStatus(HttpStatus.CREATED)
     Approvals.Request close(@PathVariable String fund) {
         return closing.propose(fund);
-    }
-
-    @Operation(summary = "The report on the termination")
-    @GetMapping("/report.pdf")
-    ResponseEntity<byte[]> report(@PathVariable String fund) {
-        return papers.pdf(report.paper(funds.get(fund)));
     }
 
     private TerminationItem item(Fund fund) {

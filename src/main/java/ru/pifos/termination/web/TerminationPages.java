@@ -11,7 +11,6 @@ import static ru.pifos.platform.GridColumn.why;
 
 import java.util.List;
 import java.util.Optional;
-import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -35,9 +34,9 @@ import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.WhyPage;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
-import ru.pifos.tables.Papers;
 import ru.pifos.termination.Closing;
 import ru.pifos.termination.FinalShares;
 import ru.pifos.termination.Grounds;
@@ -58,7 +57,6 @@ class TerminationPages {
     private final Closing closing;
     private final TerminationReport report;
     private final Approvals approvals;
-    private final Papers papers;
 
     TerminationPages(
             Funds funds,
@@ -68,8 +66,7 @@ class TerminationPages {
             FinalShares shares,
             Closing closing,
             TerminationReport report,
-            Approvals approvals,
-            Papers papers) {
+            Approvals approvals) {
         this.funds = funds;
         this.grounds = grounds;
         this.readiness = readiness;
@@ -78,7 +75,6 @@ class TerminationPages {
         this.closing = closing;
         this.report = report;
         this.approvals = approvals;
-        this.papers = papers;
     }
 
     @GetMapping
@@ -148,17 +144,12 @@ class TerminationPages {
 
     @GetMapping("/shares/{id}")
     String share(@PathVariable String code, @PathVariable long id, Model model) {
-        return Notices.why(
+        return WhyPage.of(
                 model,
                 shares.after(funds.get(code), id - 1).stream()
                         .filter(item -> item.id() == id)
                         .map(item -> item.share().working())
                         .toList());
-    }
-
-    @GetMapping("/report.pdf")
-    ResponseEntity<byte[]> report(@PathVariable String code) {
-        return papers.pdf(report.paper(funds.get(code)));
     }
 
     private void addSharing(Dossier page, Fund fund, List<Liquidations.Liquidation> sharings) {

@@ -19,7 +19,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Grid;
-import ru.pifos.platform.Notices;
+import ru.pifos.platform.WhyPage;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.treasury.Contract;
 import ru.pifos.treasury.Contracts;
@@ -70,7 +70,7 @@ class ContractPages {
 
     @GetMapping("/contracts/{id}")
     String contract(@PathVariable String code, @PathVariable long id, Model model) {
-        return Notices.why(model, List.of(contracts.why(funds.get(code), id)));
+        return WhyPage.of(model, List.of(contracts.why(funds.get(code), id)));
     }
 
     @GetMapping("/transfers")
@@ -99,6 +99,6 @@ class ContractPages {
 
     @GetMapping("/transfers/{id}")
     String transfer(@PathVariable String code, @PathVariable long id, Model model) {
-        return Notices.why(model, List.of(transfers.why(funds.get(code), id)));
+        return WhyPage.of(model, List.of(transfers.why(funds.get(code), id)));
     }
 }

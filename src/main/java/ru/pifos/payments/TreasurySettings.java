@@ -9,7 +9,7 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
  * @param budgetCode the payment's КБК
  */
 @ConfigurationProperties("pifos.treasury")
-public record Treasury(
+public record TreasurySettings(
         String name, String inn, String kpp, String account, String bic, String correspondent, String budgetCode) {
 
     public BankDocument.Counterparty payee() {

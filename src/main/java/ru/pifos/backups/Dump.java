@@ -1,4 +1,4 @@
-package ru.pifos.backups.domain;
+package ru.pifos.backups;
 
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
@@ -32,10 +32,10 @@ import ru.pifos.common.Hashes;
 import ru.pifos.platform.StoredJson;
 
 /** Writes a database as a ZIP of its tables in COPY's text form, all from one snapshot. The file appears under its name only when it is whole. */
-public final class Dump {
+final class Dump {
     private Dump() {}
 
-    public static Manifest write(DataSource database, Path file, Instant now) throws IOException, SQLException {
+    static Manifest write(DataSource database, Path file, Instant now) throws IOException, SQLException {
         if (Files.exists(file)) {
             throw new FileAlreadyExistsException(file.toString());
         }

@@ -1,4 +1,4 @@
-package ru.pifos.backups.domain;
+package ru.pifos.backups;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -27,13 +27,13 @@ import ru.pifos.platform.StoredJson;
 import tools.jackson.core.JacksonException;
 
 /** Puts a backup into an empty database, all or nothing, at the schema that it was taken with. It needs to own the database, not to be a superuser. */
-public final class Load {
+final class Load {
     private Load() {}
 
     private record ForeignKey(String table, String name, String definition) {}
 
     /** Checks the whole file, so that a damaged one is refused before any database is touched. */
-    public static Manifest check(Path file) throws IOException {
+    static Manifest check(Path file) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             Manifest manifest = StoredJson.read(
                     new String(open(zip, Manifest.FILE).readAllBytes(), StandardCharsets.UTF_8), Manifest.class);
@@ -57,7 +57,7 @@ public final class Load {
         }
     }
 
-    public static void run(DataSource database, Path file, Manifest manifest) throws IOException, SQLException {
+    static void run(DataSource database, Path file, Manifest manifest) throws IOException, SQLException {
         if (Stream.of(Flyway.configure().dataSource(database).load().info().all())
                 .noneMatch(known -> String.valueOf(known.getVersion()).equals(manifest.schema()))) {
             throw new CannotStart(

@@ -24,7 +24,7 @@ import tools.jackson.databind.JsonNode;
 @RestController
 @RequestMapping("/api/v1/funds/{fund}")
 @Tag(name = "Cash")
-class PaymentsApi {
+class CashApi {
 
     private final Receivables receivables;
     private final BankStatements statements;
@@ -33,7 +33,7 @@ class PaymentsApi {
     private final WriteOffs writeOffs;
     private final Vocabulary vocabulary;
 
-    PaymentsApi(
+    CashApi(
             Receivables receivables,
             BankStatements statements,
             Funds funds,

@@ -1,15 +1,15 @@
-package ru.pifos.backups.domain;
+package ru.pifos.backups;
 
 import java.util.List;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import ru.pifos.platform.Records;
 
 /** What PostgreSQL says of the schema, so that a new table is in the backup with no word about it here. */
-public final class Catalog {
+final class Catalog {
     private Catalog() {}
 
     /** The names are quoted where they need it. The columns are those that are not computed. */
-    public record Relation(String name, String columns) {
+    record Relation(String name, String columns) {
         String copy(String direction) {
             return "copy " + name + " (" + columns + ") " + direction;
         }

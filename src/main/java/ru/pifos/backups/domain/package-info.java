@@ -1,4 +1,0 @@
-@NullMarked
-package ru.pifos.backups.domain;
-
-import org.jspecify.annotations.NullMarked;
