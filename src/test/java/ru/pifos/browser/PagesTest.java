@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.deque.html.axecore.args.AxeRunOptions;
 import com.deque.html.axecore.playwright.AxeBuilder;
 import com.microsoft.playwright.APIResponse;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,6 +64,17 @@ class PagesTest {
 
     private final List<String> faults = new ArrayList<>();
     private Set<Object> seen;
+
+    @Test
+    void theMenuStaysInViewOnALongPage() {
+        try (Visit controller = new Visit("controller")) {
+            controller.page.navigate("/audit");
+            controller.page.locator("main tbody tr").last().scrollIntoViewIfNeeded();
+
+            PlaywrightAssertions.assertThat(controller.page.locator("h1")).not().isInViewport();
+            PlaywrightAssertions.assertThat(controller.page.locator(".brand")).isInViewport();
+        }
+    }
 
     @Execution(ExecutionMode.SAME_THREAD)
     @ParameterizedTest

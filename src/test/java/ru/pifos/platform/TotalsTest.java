@@ -56,7 +56,7 @@ class TotalsTest {
                 .ok();
 
         assertThat(totals("/bank?")).isEqualTo("Total mixed currencies mixed currencies");
-        assertThat(totals("/bank?bank.q=" + FOREIGN)).isEqualTo("Total 15.50");
+        assertThat(totals("/bank?bank.q=QTT")).isEqualTo("Total 15.50");
     }
 
     private String totals(String list) {
