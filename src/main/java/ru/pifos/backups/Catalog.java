@@ -9,7 +9,7 @@ final class Catalog {
     private Catalog() {}
 
     /** The names are quoted where they need it. The columns are those that are not computed. */
-    record Relation(String name, String columns) {
+    public record Relation(String name, String columns) {
         String copy(String direction) {
             return "copy " + name + " (" + columns + ") " + direction;
         }

@@ -10,11 +10,11 @@ import java.util.Map;
  * @param schema the number of the last migration
  * @param sequences the last value of each that has been used
  */
-record Manifest(String format, String schema, Instant takenAt, List<Entry> tables, Map<String, Long> sequences) {
+public record Manifest(String format, String schema, Instant takenAt, List<Entry> tables, Map<String, Long> sequences) {
     static final String FORMAT = "pifos-backup-1";
     static final String FILE = "manifest.json";
 
-    record Entry(Catalog.Relation table, long rows, String sha256) {}
+    public record Entry(Catalog.Relation table, long rows, String sha256) {}
 
     public long rows() {
         return tables.stream().mapToLong(Entry::rows).sum();
