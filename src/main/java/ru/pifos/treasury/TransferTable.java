@@ -89,15 +89,7 @@ class TransferTable implements FactTable<Transfer> {
 
     @Override
     public Optional<Changes> amend(Fund fund, Transfer stored, Transfer transfer) {
-        if (!transfers.reopen(fund, stored)) {
-            return Optional.empty();
-        }
-        return Optional.of(new Changes()
-                .of("date", stored.date(), transfer.date())
-                .of("from_account", stored.fromAccount(), transfer.fromAccount())
-                .of("to_account", stored.toAccount(), transfer.toAccount())
-                .of("amount", stored.amount(), transfer.amount())
-                .of("received", stored.received(), transfer.received()));
+        return transfers.reopen(fund, stored) ? Optional.of(Changes.between(stored, transfer)) : Optional.empty();
     }
 
     @Override
