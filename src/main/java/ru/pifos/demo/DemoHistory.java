@@ -142,11 +142,7 @@ class DemoHistory {
                 staff.as("operator", () -> close.calculate(fund.code(), date));
             }
             LocalDate through = Collections.min(List.of(date, period.last()));
-            for (LocalDate each = nextStatement(fund, period, approved);
-                    each.isBefore(through);
-                    each = nextStatement(fund, period, each)) {
-                report(fund, bank, each, List.of());
-            }
+            reportBetween(fund, period, bank, approved, through);
             report(fund, bank, through, documents.apply(through));
             if (!date.isBefore(period.last())) {
                 return;
@@ -160,6 +156,16 @@ class DemoHistory {
                     (100 * ChronoUnit.DAYS.between(first, date) / ChronoUnit.DAYS.between(first, period.last())));
             approved = date;
             day = staff.as("operator", () -> funds.get(fund.code())).openDay();
+        }
+    }
+
+    private void reportBetween(DemoFund fund, DemoPeriod period, DemoBank bank, LocalDate after, LocalDate before) {
+        LocalDate day = after;
+        while (day.plusDays(1).isBefore(before)) {
+            day = nextStatement(fund, period, day);
+            if (day.isBefore(before)) {
+                report(fund, bank, day, List.of());
+            }
         }
     }
 
