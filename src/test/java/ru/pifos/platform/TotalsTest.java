@@ -43,6 +43,7 @@ class TotalsTest {
         assertThat(totals("/trades?")).isEqualTo("Total mixed currencies mixed currencies");
         assertThat(totals("/trades?trades.q=QTT")).isEqualTo("Total 50.00 0.35");
         assertThat(user.get(fund.path + "/trades?lang=en&trades.export=csv").body())
+                .contains(",RUB,", ",QTT,")
                 .doesNotContain("1050");
     }
 
@@ -57,6 +58,8 @@ class TotalsTest {
 
         assertThat(totals("/bank?")).isEqualTo("Total mixed currencies mixed currencies");
         assertThat(totals("/bank?bank.q=QTT")).isEqualTo("Total 15.50");
+        assertThat(user.get(fund.path + "/bank?lang=en&bank.export=csv").body())
+                .contains(",Currency,", ",RUB,", ",QTT,");
     }
 
     private String totals(String list) {
