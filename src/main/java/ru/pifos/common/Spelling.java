@@ -14,11 +14,11 @@ import java.util.regex.Pattern;
 /** Numbers, dates and words as people type them and spreadsheets save them. */
 public final class Spelling {
 
-    private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}\\u200b\\ufeff]+");
-    private static final Pattern ROUBLES = Pattern.compile("(?iu)^₽|(₽|руб\\.?|р\\.|RUB)$");
     /** As screens and Russian banks' files write a date. */
     public static final DateTimeFormatter DOTTED_DATE = DateTimeFormatter.ofPattern("dd.MM.yyyy", Locale.ROOT);
 
+    private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}\\u200b\\ufeff]+");
+    private static final Pattern ROUBLES = Pattern.compile("(?iu)^₽|(₽|руб\\.?|р\\.|RUB)$");
     private static final Pattern PLAIN =
             Pattern.compile("[-+]?(\\d{1,18}([.,]\\d{0,20})?|[.,]\\d{1,20})([eE]-\\d{1,2})?");
     private static final Pattern SPACE_GROUPS = Pattern.compile("[-+]? ?\\d{1,3}([ '’]\\d{3}){1,5}([.,]\\d+)?");

@@ -17,7 +17,7 @@ public record Leg(LedgerAccount account, String subject, String unit, BigDecimal
 
     public static final String PIECES = "PCS";
 
-    /** From a row with the columns of {@code ledger_leg}. */
+    /** From a row with the columns of {@code ledger_leg}. Unlike {@code Records}, it keeps the quantity's scale. */
     public static Leg read(ResultSet row, int number) throws SQLException {
         return new Leg(
                 LedgerAccount.valueOf(row.getString("account")),
