@@ -49,6 +49,15 @@ spring:
   application.name: pifos
   main.banner-mode: "off"
   main.log-startup-info: false
+  # StagedStart builds the rest.
+  main.lazy-initialization: true
+  # Pifos uses none of these, and each slows the start.
+  autoconfigure.exclude:
+    - org.springframework.boot.actuate.autoconfigure.endpoint.jackson.Jackson2EndpointAutoConfiguration
+    - org.springframework.boot.autoconfigure.task.TaskSchedulingAutoConfiguration
+    - org.springframework.boot.data.autoconfigure.web.DataWebAutoConfiguration
+    - org.springframework.boot.jdbc.autoconfigure.DataSourceInitializationAutoConfiguration
+    - org.springframework.boot.validation.autoconfigure.ValidationAutoConfiguration
   datasource.hikari:
     maximum-pool-size: 20
     minimum-idle: 4
@@ -66,6 +75,7 @@ spring:
   data.jpa.repositories.bootstrap-mode: lazy
   jpa:
     open-in-view: false
+    bootstrap: async
     hibernate.ddl-auto: validate
     properties.hibernate:
       default_batch_fetch_size: 100
@@ -73,6 +83,7 @@ spring:
       order_inserts: true
       order_updates: true
   mvc.format.date: iso
+  mvc.servlet.load-on-startup: 1
   # With the usual pattern, every link on a page is first looked for as a file in every jar.
   mvc.static-path-pattern: /assets/**
   web.resources.static-locations: classpath:/static/assets/
@@ -98,7 +109,6 @@ spring:
     max-request-size: 201MB
 
 db-scheduler:
-  delay-startup-until-context-ready: true
   polling-interval: 1s
   threads: 3
   heartbeat-interval: 15s

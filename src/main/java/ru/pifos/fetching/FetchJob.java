@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.access.Actor;
@@ -44,7 +45,12 @@ class FetchJob {
     private final JdbcClient jdbc;
     private final FetchSettings settings;
 
-    FetchJob(Fetches fetches, PublicServices services, Imports imports, JdbcClient jdbc, FetchSettings settings) {
+    FetchJob(
+            Fetches fetches,
+            @Lazy PublicServices services,
+            @Lazy Imports imports,
+            JdbcClient jdbc,
+            FetchSettings settings) {
         this.fetches = fetches;
         this.services = services;
         this.imports = imports;

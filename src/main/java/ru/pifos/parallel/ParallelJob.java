@@ -9,6 +9,7 @@ import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 import ru.pifos.access.Actor;
@@ -48,7 +49,7 @@ class ParallelJob {
             ParallelResults results,
             Funds funds,
             Days days,
-            DayClose close,
+            @Lazy DayClose close,
             Users users,
             Approvals approvals,
             TransactionTemplate transaction,

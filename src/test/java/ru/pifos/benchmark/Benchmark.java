@@ -1,11 +1,13 @@
 package ru.pifos.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import bare.BareApplication;
 import ch.qos.logback.classic.Level;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
@@ -34,6 +37,7 @@ public final class Benchmark {
     private static final int DAYS_TIMED = 9;
 
     private static final int DAYS_TO_WARM_UP = 25;
+    private static final int STARTS = 5;
 
     private final Company large;
     private final Company small;
@@ -142,20 +146,29 @@ public final class Benchmark {
 
     private void start() {
         Map<String, List<Long>> times = new TreeMap<>();
-        for (int i = 0; i < 3; i++) {
-            Map.of("start", PifosApplication.class, "start bare", BareApplication.class)
-                    .forEach((name, application) -> {
-                        try (Node node = large.node(name.replace(' ', '-'), application)) {
-                            times.computeIfAbsent(name, key -> new ArrayList<>())
-                                    .add(Figures.millis(() -> assertThat(
-                                                    new WebSession(node.start().url())
-                                                            .get("/login")
-                                                            .statusCode())
-                                            .isEqualTo(200)));
-                        }
-                    });
+        BiConsumer<String, Long> note = (name, millis) ->
+                times.computeIfAbsent(name, key -> new ArrayList<>()).add(millis);
+        for (int i = 0; i < STARTS; i++) {
+            try (Node bare = large.node("start-bare", BareApplication.class)) {
+                note.accept("start bare", Figures.millis(() -> startToSignIn(bare)));
+            }
+            try (Node node = large.node("start", PifosApplication.class)) {
+                note.accept("start whole", Figures.millis(() -> {
+                    note.accept("start", Figures.millis(() -> startToSignIn(node)));
+                    await().atMost(Duration.ofMinutes(1))
+                            .until(() -> new WebSession(node.url())
+                                            .get("/actuator/health/readiness")
+                                            .statusCode()
+                                    == 200);
+                }));
+            }
         }
         times.forEach((name, each) -> figures.put(large.figure(name), Figures.percentile(each, 50)));
+    }
+
+    private static void startToSignIn(Node node) {
+        assertThat(new WebSession(node.start().url()).get("/login").statusCode())
+                .isEqualTo(200);
     }
 
     /** For work that is not measured. */

@@ -52,6 +52,9 @@ record Report(Figures figures) {
                 page -> atMost(rows, page + ", for one user", "large " + page, "small", "small " + page, "1.5"));
         atMost(rows, "Start to the sign-in page", "large start", "bare", "large start bare", "1.5");
         rows.add("");
+        figures.get("large start whole")
+                .ifPresent(
+                        time -> rows.add("Pifos has built all its services %s after its start.".formatted(time(time))));
         figures.get("large holders heap")
                 .ifPresent(large -> rows.add(
                         "While the list of holders streams, the live heap grows by %d KB in the large case and %s KB in the small."

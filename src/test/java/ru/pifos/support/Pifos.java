@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ApplicationContextInitializer;
@@ -64,6 +65,10 @@ public final class Pifos {
 
     public static <T> T bean(String name, Class<T> type) {
         return CONTEXT.getBean(name, type);
+    }
+
+    public static ConfigurableListableBeanFactory beans() {
+        return CONTEXT.getBeanFactory();
     }
 
     public static JdbcClient jdbc() {
