@@ -12,6 +12,7 @@ import tools.jackson.databind.json.JsonMapper;
 public final class StoredJson {
 
     private static final JsonMapper MAPPER = JsonMapper.builder()
+            .addModule(StoredSteps.module())
             .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
             .enable(MapperFeature.INFER_RECORD_GETTERS_FROM_COMPONENTS_ONLY)
             .changeDefaultPropertyInclusion(inclusion -> inclusion.withValueInclusion(JsonInclude.Include.NON_NULL))
