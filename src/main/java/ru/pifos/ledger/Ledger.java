@@ -57,7 +57,6 @@ public class Ledger {
                         indexes.stream()
                                 .flatMap(i -> real.get(i).legs().stream().map(leg -> Map.entry(ids.get(i), leg)))
                                 .toList())
-                .keepingTogether(Map.Entry::getKey)
                 .column("posting_id", "bigint", Map.Entry::getKey)
                 .column("account", "text", leg -> leg.getValue().account())
                 .column("subject", "text", leg -> leg.getValue().subject())
@@ -167,8 +166,8 @@ public class Ledger {
     /** The open day's memos of one kind. */
     public List<Text> memos(Fund fund, String key) {
         return jdbc.sql(
-                        "select memo from ledger_posting where fund_id = ? and date = ? and memo::jsonb ->> 'value' = ? order by id")
-                .params(fund.id(), fund.openDay(), key)
+                        "select memo from ledger_posting where fund_id = ? and date = ? and strpos(memo, ?) > 0 and json_part(memo, 'value') = ? order by id")
+                .params(fund.id(), fund.openDay(), key, key)
                 .query((row, number) -> StoredJson.read(row.getString(1), Text.class))
                 .list();
     }

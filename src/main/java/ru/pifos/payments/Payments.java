@@ -109,7 +109,7 @@ public class Payments {
             raised.party().filter(inQuestion::contains).ifPresent(party -> raised.hold(fund.openDay()));
             stored.add(raised);
         }
-        entities.release(repository.saveAll(stored));
+        entities.insert(stored);
         return stored.stream().map(payment -> payment.item().id()).toList();
     }
 

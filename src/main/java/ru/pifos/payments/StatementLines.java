@@ -62,17 +62,14 @@ class StatementLines {
         Map<String, Parsed<BankDocument>> documents = identified(job, fund, rows, dateField);
         job.stopOnFaults();
         Set<String> known = lines.known(fund.id(), Sql.array(documents.keySet()));
-        List<BankDocument> fresh = new ArrayList<>();
+
         List<BankLine> saved = new ArrayList<>();
         documents.forEach((identity, row) -> {
             BankDocument document = row.value();
             if (known.contains(identity)) {
                 job.alreadyLoaded(row, describe(document));
             } else {
-                BankLine line = lines.save(settlement.admit(fund, new BankLine(fund.id(), identity, document)));
-                saved.add(line);
-                fresh.add(line.document());
-                job.wrote(null, new Stored(line.item().id()));
+                saved.add(settlement.admit(fund, new BankLine(fund.id(), identity, document)));
                 job.bearsOn(document.date());
                 job.added(
                         row,
@@ -82,7 +79,9 @@ class StatementLines {
                                 : Text.from(document.other().name()));
             }
         });
-        entities.release(saved);
+        entities.insert(saved);
+        saved.forEach(line -> job.wrote(null, new Stored(line.item().id())));
+        List<BankDocument> fresh = saved.stream().map(BankLine::document).toList();
         funds.noteFacts(fund, fresh.stream().map(BankDocument::date).toList());
         events.publishEvent(new TransitCredits(
                 fund,

@@ -4,10 +4,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +12,7 @@ import ru.pifos.common.Slices;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
 
-/** Writes many rows a slice at a time, one array per column, so that the books' statement triggers run once for each slice. */
+/** Writes many rows in few statements. A plain insert is one {@code COPY}, so the books' statement triggers see all its rows together. */
 public final class BulkInsert<T> {
 
     private final String table;
@@ -24,7 +20,6 @@ public final class BulkInsert<T> {
     private final List<String> names = new ArrayList<>();
     private final List<String> casts = new ArrayList<>();
     private final List<Cell<T>> cells = new ArrayList<>();
-    private @Nullable Function<T, Object> group;
 
     private BulkInsert(String table, Collection<T> rows) {
         this.table = table;
@@ -59,16 +54,15 @@ public final class BulkInsert<T> {
         return this;
     }
 
-    /** Neighbours with the same key go in one statement, for a trigger that checks them together. */
-    public BulkInsert<T> keepingTogether(Function<T, Object> key) {
-        group = key;
-        return this;
-    }
-
     public void run(JdbcClient jdbc) {
-        run(jdbc, "");
+        if (!rows.isEmpty()) {
+            List<@Nullable Object[]> values = values(rows);
+            replanFor(jdbc, rows.size());
+            CopyRows.into(jdbc, table, names, values);
+        }
     }
 
+    /** A slice at a time, with one array for each column. */
     public void run(JdbcClient jdbc, String onConflict) {
         String columns = String.join(", ", names);
         String sql = "insert into %s (%s) select %s from unnest(%s) as given (%s) %s"
@@ -98,50 +92,38 @@ public final class BulkInsert<T> {
         return String.join(", ", Collections.nCopies(names.size(), "?::text[]"));
     }
 
-    /** While the database takes one slice, another thread puts the next into words. */
     private void send(JdbcClient jdbc, String sql) {
-        Supplier<List<String[]>> ready = null;
-        for (int from = 0; from < rows.size(); ) {
-            List<T> slice = rows.subList(from, endOfSlice(from));
-            List<Object[]> values = cells.stream()
-                    .map(cell -> slice.stream().map(cell::of).toArray())
+        Slices.<T>forEach(rows::forEach, slice -> {
+            List<String[]> columns = values(slice).stream()
+                    .map(column -> Stream.of(column)
+                            .map(value -> value == null ? null : words(value))
+                            .toArray(String[]::new))
                     .toList();
-            Supplier<List<String[]>> next =
-                    () -> values.stream().map(BulkInsert::words).toList();
-            if (ready != null) {
-                next = CompletableFuture.supplyAsync(next)::join;
-                send(jdbc, sql, ready.get());
-            }
-            ready = next;
-            from += slice.size();
-        }
-        if (ready != null) {
-            send(jdbc, sql, ready.get());
-        }
+            replanFor(jdbc, slice.size());
+            jdbc.sql(sql).params(columns).update();
+        });
     }
 
-    private static void send(JdbcClient jdbc, String sql, List<String[]> columns) {
-        if (columns.get(0).length >= Slices.SIZE / 2) {
+    /** A cell may ask the database, so all are read before any is sent. */
+    private List<@Nullable Object[]> values(List<T> slice) {
+        List<@Nullable Object[]> columns = new ArrayList<>();
+        for (Cell<T> cell : cells) {
+            @Nullable Object[] column = new Object[slice.size()];
+            for (int i = 0; i < column.length; i++) {
+                column[i] = cell.of(slice.get(i));
+            }
+            columns.add(column);
+        }
+        return columns;
+    }
+
+    private static void replanFor(JdbcClient jdbc, int rows) {
+        if (rows >= Slices.SIZE / 2) {
             Sql.replan(jdbc);
         }
-        jdbc.sql(sql).params(columns).update();
     }
 
-    private static String[] words(Object[] column) {
-        return Stream.of(column)
-                .map(value -> value instanceof Text || value instanceof Working
-                        ? StoredJson.write(value)
-                        : Objects.toString(value, null))
-                .toArray(String[]::new);
-    }
-
-    private int endOfSlice(int from) {
-        int end = Math.min(rows.size(), from + Slices.SIZE);
-        while (group != null
-                && end < rows.size()
-                && group.apply(rows.get(end)).equals(group.apply(rows.get(end - 1)))) {
-            end++;
-        }
-        return end;
+    static String words(Object value) {
+        return value instanceof Text || value instanceof Working ? StoredJson.write(value) : value.toString();
     }
 }

@@ -2,20 +2,60 @@ package ru.pifos.platform;
 
 import jakarta.persistence.EntityManager;
 import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.metamodel.mapping.AttributeMapping;
+import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
+import org.hibernate.persister.entity.EntityPersister;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** Hibernate looks through every entity that it holds before each query, so bulk work lets go of those that it is done with. */
+/** Entities in bulk. Hibernate looks through every one that it holds before each query, so bulk work leaves it none that are done with. */
 @Component
 public class Entities {
 
     private final EntityManager entities;
+    private final JdbcClient jdbc;
 
-    Entities(EntityManager entities) {
+    Entities(EntityManager entities, JdbcClient jdbc) {
         this.entities = entities;
+        this.jdbc = jdbc;
+    }
+
+    /** Gives new entities of one class their {@link SequenceId}s, and writes them by their mapping. A later change to one of them is lost. */
+    public void insert(List<?> fresh) {
+        if (fresh.isEmpty()) {
+            return;
+        }
+        entities.flush();
+        SessionImplementor session = entities.unwrap(SessionImplementor.class);
+        EntityPersister mapping = session.getEntityPersister(null, fresh.get(0));
+        Iterator<Long> ids =
+                ((SequenceIds) mapping.getGenerator()).next(jdbc, fresh.size()).iterator();
+        fresh.forEach(entity -> mapping.setIdentifier(entity, ids.next(), session));
+        BulkInsert<Object> insert =
+                BulkInsert.into(mapping.getMappedTableDetails().getTableName(), List.<Object>copyOf(fresh));
+        insert.column("id", "bigint", entity -> mapping.getIdentifier(entity, session));
+        mapping.forEachAttributeMapping(attribute -> addColumns(insert, attribute, attribute::getValue));
+        insert.run(jdbc);
+    }
+
+    /** The converters store a value in the same words as a cell does. */
+    private static void addColumns(
+            BulkInsert<Object> insert, AttributeMapping attribute, BulkInsert.Cell<Object> cell) {
+        if (attribute instanceof EmbeddableValuedModelPart embedded) {
+            embedded.getEmbeddableTypeDescriptor()
+                    .forEachAttributeMapping(part -> addColumns(insert, part, entity -> {
+                        Object whole = cell.of(entity);
+                        return whole == null ? null : part.getValue(whole);
+                    }));
+        } else {
+            insert.column(attribute.getSelectable(0).getSelectionExpression(), "text", cell);
+        }
     }
 
     /** Writes these and forgets them. A later change to one of them is lost. */

@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
@@ -13,6 +14,7 @@ import org.hibernate.generator.BeforeExecutionGenerator;
 import org.hibernate.generator.EventType;
 import org.hibernate.generator.EventTypeSets;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
 /**
  * Takes ids in growing blocks, each for one transaction alone. A sequence's step is durable only once its transaction commits, so a block that
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SequenceIds implements BeforeExecutionGenerator {
     private static final int LARGEST_BLOCK = 1024;
+    private static final String NEXT = "select nextval(?::regclass) from generate_series(1, ?) order by 1";
 
     private final String sequence;
 
@@ -42,8 +45,7 @@ public final class SequenceIds implements BeforeExecutionGenerator {
         Block block = blocks.computeIfAbsent(session, first -> new Block());
         if (block.left.isEmpty()) {
             session.doWork(connection -> {
-                try (PreparedStatement next = connection.prepareStatement(
-                        "select nextval(?::regclass) from generate_series(1, ?) order by 1")) {
+                try (PreparedStatement next = connection.prepareStatement(NEXT)) {
                     next.setString(1, sequence);
                     next.setInt(2, block.nextSize);
                     try (ResultSet ids = next.executeQuery()) {
@@ -56,6 +58,13 @@ public final class SequenceIds implements BeforeExecutionGenerator {
             block.nextSize = Math.min(block.nextSize * 32, LARGEST_BLOCK);
         }
         return block.left.remove();
+    }
+
+    List<Long> next(JdbcClient jdbc, int count) {
+        return jdbc.sql(NEXT)
+                .params(sequence, count)
+                .query((row, number) -> row.getLong(1))
+                .list();
     }
 
     @Override

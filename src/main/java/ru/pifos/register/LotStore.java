@@ -60,7 +60,6 @@ class LotStore {
                 .column("cost", "numeric", made -> made.lot().cost())
                 .run(jdbc);
         BulkInsert.into("lot_use", uses)
-                .keepingTogether(Map.Entry::getKey)
                 .column("entry_id", "bigint", Map.Entry::getKey)
                 .column("lot_id", "bigint", use -> use.getValue().lot())
                 .column("units", "numeric", use -> use.getValue().units())
