@@ -156,25 +156,29 @@ create trigger balance_is_kept before insert or update or delete or truncate on 
 
 -- A posting's legs come in one statement, so that statement must balance for each posting.
 create function keep_ledger_balances() returns trigger language plpgsql
-    set enable_hashjoin = off set enable_mergejoin = off as $$
+set enable_hashjoin = off set enable_mergejoin = off as $$
+declare
+    emptied tid[];
 begin
     if exists (select from added group by posting_id having sum(amount) <> 0) then
         raise exception 'an unbalanced posting is refused' using errcode = 'check_violation';
     end if;
-    if exists (select from added a join ledger_posting p on p.id = a.posting_id join fund f on f.id = p.fund_id
+    if exists (select from (select distinct posting_id from added) a join ledger_posting p on p.id = a.posting_id join fund f on f.id = p.fund_id
                where p.date <= f.sealed_through) then
         raise exception 'ledger_leg takes rows only for a day that is open' using errcode = 'restrict_violation';
     end if;
-
-    insert into ledger_balance
-    select p.fund_id, a.account, a.subject, a.unit, sum(a.quantity), sum(a.amount)
-    from added a join ledger_posting p on p.id = a.posting_id
-    group by p.fund_id, a.account, a.subject, a.unit
-    on conflict (fund_id, account, subject, unit) do update
-        set quantity = ledger_balance.quantity + excluded.quantity, amount = ledger_balance.amount + excluded.amount;
-
-    delete from ledger_balance b using (select distinct p.fund_id, a.account, a.subject, a.unit from added a join ledger_posting p on p.id = a.posting_id) moved
-    where (b.fund_id, b.account, b.subject, b.unit) = (moved.fund_id, moved.account, moved.subject, moved.unit) and quantity = 0 and amount = 0;
+    with kept as (
+        insert into ledger_balance
+        select p.fund_id, a.account, a.subject, a.unit, sum(a.quantity), sum(a.amount)
+        from added a join ledger_posting p on p.id = a.posting_id
+        group by p.fund_id, a.account, a.subject, a.unit
+        on conflict (fund_id, account, subject, unit) do update
+        set quantity = ledger_balance.quantity + excluded.quantity, amount = ledger_balance.amount + excluded.amount
+        returning ctid, quantity, amount)
+    select array_agg(ctid) into emptied from kept where quantity = 0 and amount = 0;
+    if emptied is not null then
+        delete from ledger_balance where ctid = any(emptied);
+    end if;
     return null;
 end $$;
 create trigger keep_balances after insert on ledger_leg referencing new table as added execute function keep_ledger_balances();

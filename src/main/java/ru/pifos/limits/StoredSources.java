@@ -155,13 +155,8 @@ class StoredSources {
                     .startingWith(all.concerned);
             this.prices = new Memo<>(
                     () -> all.codes,
-                    wanted -> market
-                            .prices(
-                                    wanted,
-                                    day.minusDays(rules.nav().priceMaxAgeDays().value()),
-                                    day)
-                            .stream()
-                            .collect(Collectors.groupingBy(Price::instrument)));
+                    wanted -> market.prices(
+                            wanted, day.minusDays(rules.nav().priceMaxAgeDays().value()), day));
             this.rate = new Memo<>(List::of, wanted -> market.rates(wanted, day));
             this.ratings = new Memo<>(
                     () -> Stream.concat(all.codes.stream(), all.names.stream()).toList(),

@@ -74,8 +74,7 @@ public class Issuers {
         if (bond == null) {
             throw Refusal.notFound("bond.unknown", code);
         }
-        return bond.accruedOn(
-                        day, market.prices(List.of(code), day, day).stream().findFirst())
+        return bond.accruedOn(day, market.prices(code, day, day).stream().findFirst())
                 .orElseThrow(() -> Refusal.missing(List.of(
                         Reason.of("bond.noCoupon", code, bond.instrument().board(), day))));
     }

@@ -36,8 +36,8 @@ final class KeptPrices {
     /** The rows on every board, of the instruments that have been asked for. */
     private record Day(LocalDate date, long stamps, Map<String, List<Price>> rows) {}
 
-    /** The rows on the instruments' own boards, latest first. */
-    List<Price> of(Set<String> instruments, LocalDate from, LocalDate through) {
+    /** Each instrument's rows on its own board, latest first. */
+    Map<String, List<Price>> of(Set<String> instruments, LocalDate from, LocalDate through) {
         List<Day> period = jdbc.sql(
                         "select date, bit_xor(stamp) from price_change where date between ? and ? group by date order by date desc")
                 .params(from, through)
@@ -52,17 +52,19 @@ final class KeptPrices {
         jdbc.sql("select code, board from instrument where code = any(?::text[])")
                 .param(Sql.array(instruments))
                 .query((RowCallbackHandler) row -> boards.put(row.getString(1), row.getString(2)));
-        List<Price> found = new ArrayList<>();
-        for (Day day : period) {
-            boards.forEach((code, board) -> {
+        Map<String, List<Price>> found = new HashMap<>();
+        boards.forEach((code, board) -> {
+            List<Price> rows = new ArrayList<>(period.size());
+            for (Day day : period) {
                 for (Price row : day.rows().getOrDefault(code, List.of())) {
                     if (row.board().equals(board)) {
-                        found.add(row);
+                        rows.add(row);
                     }
                 }
-            });
-        }
-        return Collections.unmodifiableList(found);
+            }
+            found.put(code, Collections.unmodifiableList(rows));
+        });
+        return Collections.unmodifiableMap(found);
     }
 
     private void fill(List<Day> lacking, Set<String> instruments) {

@@ -10,6 +10,7 @@ import java.time.LocalDate;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -35,7 +36,7 @@ public class MarketData {
     private final Clock clock;
     private final KeptPrices kept;
     private final PerTransaction<String, NavigableMap<LocalDate, BigDecimal>> histories = new PerTransaction<>();
-    private final PerTransaction<List<Object>, List<Price>> periods = new PerTransaction<>();
+    private final PerTransaction<List<Object>, Map<String, List<Price>>> periods = new PerTransaction<>();
 
     MarketData(JdbcClient jdbc, Clock clock) {
         this.jdbc = jdbc;
@@ -43,13 +44,16 @@ public class MarketData {
         this.kept = new KeptPrices(jdbc, MarketData::price);
     }
 
-    /** The instruments' rows on their own boards in a period, latest first. */
-    public List<Price> prices(Collection<String> instruments, LocalDate from, LocalDate through) {
-        return instruments.isEmpty()
-                ? List.of()
-                : periods.get(
-                        List.of(Set.copyOf(instruments), from, through),
-                        key -> kept.of(Set.copyOf(instruments), from, through));
+    /** Each instrument's rows on its own board in a period, latest first. */
+    public Map<String, List<Price>> prices(Collection<String> instruments, LocalDate from, LocalDate through) {
+        Set<String> codes = new HashSet<>(instruments);
+        return codes.isEmpty()
+                ? Map.of()
+                : periods.get(List.of(codes, from, through), key -> kept.of(codes, from, through));
+    }
+
+    public List<Price> prices(String instrument, LocalDate from, LocalDate through) {
+        return prices(List.of(instrument), from, through).getOrDefault(instrument, List.of());
     }
 
     /** The rows of these instruments on their own boards, each on its day. */

@@ -149,7 +149,7 @@ class Margins implements BookingStep, LineNote.Source, Hindsight {
                 ? Optional.of(BigDecimal.ZERO)
                 : market
                         .prices(
-                                List.of(contract.code()),
+                                contract.code(),
                                 expired
                                         ? last
                                         : day.minusDays(fund.rules()

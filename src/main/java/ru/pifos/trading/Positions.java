@@ -228,7 +228,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
                 replay,
                 coupon -> market
                         .prices(
-                                List.of(coupon.instrument()),
+                                coupon.instrument(),
                                 Objects.requireNonNull(coupon.startsOn()),
                                 coupon.date().minusDays(1))
                         .stream()

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Service;
@@ -114,7 +113,7 @@ public class Valuation {
                         .flatMap(account -> balances.on(account).stream())
                         .map(Leg::subject)
                         .toList());
-        List<Price> prices = market.prices(
+        Map<String, List<Price>> prices = market.prices(
                 held.keySet(),
                 day.minusDays(fund.rules().nav().priceMaxAgeDays().value()),
                 day);
@@ -126,17 +125,14 @@ public class Valuation {
                         bonds.values().stream()
                                 .flatMap(bond -> bond.schedule().stream())
                                 .map(ScheduleEvent::currency),
-                        prices.stream().map(Price::faceCurrency).filter(Objects::nonNull))
+                        bonds.keySet().stream()
+                                .flatMap(code -> prices.getOrDefault(code, List.of()).stream())
+                                .map(Price::faceCurrency)
+                                .filter(Objects::nonNull))
                 .flatMap(codes -> codes)
                 .toList();
         Quotes quotes = new Quotes(
-                held,
-                prices.stream().collect(Collectors.groupingBy(Price::instrument)),
-                market.rates(currencies, day),
-                bonds,
-                actions,
-                manual.inForce(fund),
-                calendar.days());
+                held, prices, market.rates(currencies, day), bonds, actions, manual.inForce(fund), calendar.days());
         // The Bank sets a rate each working day for the next calendar day, so a fresh one is later than the last
         // working day.
         LocalDate lastWorking = calendar.days().inYear(day.getYear()).lower(day);

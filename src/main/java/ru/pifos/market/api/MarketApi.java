@@ -96,7 +96,7 @@ class MarketApi {
     @Operation(summary = "An instrument's prices on its own board, latest first")
     @GetMapping("/instruments/{code}/prices")
     Page<Price> prices(@PathVariable String code, @RequestParam LocalDate from, @RequestParam LocalDate to) {
-        return Page.whole(market.prices(List.of(code), from, to));
+        return Page.whole(market.prices(code, from, to));
     }
 
     @Operation(summary = "The rate in force on a date")
