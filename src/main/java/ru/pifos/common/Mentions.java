@@ -1,11 +1,11 @@
 package ru.pifos.common;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** Finds a document's number in a payment's purpose text, in any letter case, spacing or look-alike alphabet. */
@@ -18,8 +18,7 @@ public final class Mentions {
     private static final Pattern AFTER_DIGIT = Pattern.compile("(?![.,/-]?\\d)");
     private static final Pattern AFTER_LETTER = Pattern.compile("(?!\\p{L})");
     private static final Pattern NOT_SIGNS = Pattern.compile("[^\\p{L}\\d]");
-    private static final Pattern DIGITS = Pattern.compile("\\d+");
-    private static final Pattern NOT_DIGITS = Pattern.compile("\\D");
+
     private static final int MOST_DIGIT_GROUPS = 12;
 
     private Mentions() {}
@@ -57,13 +56,12 @@ public final class Mentions {
 
     /** A number's digits alone: the key under which it is indexed. */
     public static String key(String number) {
-        return NOT_DIGITS.matcher(number).replaceAll("");
+        return String.join("", digitGroups(number));
     }
 
     /** The keys of every number that the text might name, to narrow a search before {@link #find} decides. */
     public static Set<String> keysIn(String text) {
-        List<String> groups =
-                DIGITS.matcher(text).results().map(MatchResult::group).toList();
+        List<String> groups = digitGroups(text);
         Set<String> keys = new HashSet<>(Set.of(""));
         for (int first = 0; first < groups.size(); first++) {
             for (int last = first; last < Math.min(groups.size(), first + MOST_DIGIT_GROUPS); last++) {
@@ -71,6 +69,20 @@ public final class Mentions {
             }
         }
         return keys;
+    }
+
+    private static List<String> digitGroups(String text) {
+        List<String> groups = new ArrayList<>();
+        int start = 0;
+        for (int i = 0; i <= text.length(); i++) {
+            if (i == text.length() || text.charAt(i) < '0' || text.charAt(i) > '9') {
+                if (i > start) {
+                    groups.add(text.substring(start, i));
+                }
+                start = i + 1;
+            }
+        }
+        return groups;
     }
 
     private static String normal(String text) {

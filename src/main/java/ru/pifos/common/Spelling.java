@@ -30,7 +30,7 @@ public final class Spelling {
     private static final Pattern YEAR_WORD = Pattern.compile(" ?(г\\.?|года)$");
     private static final String TIME = "(?:[ t]\\d{1,2}:\\d{2}(?::\\d{2}(?:\\.\\d+)?)?)?";
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-./](\\d{1,2})[-./](\\d{1,2})" + TIME);
-    private static final Pattern ISO = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
+
     private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d{2})(\\d{2})(\\d{2})");
     private static final Pattern DAY_FIRST = Pattern.compile("(\\d{1,2})([-./])(\\d{1,2})\\2(\\d{4}|\\d{2})" + TIME);
     private static final Pattern MONTH_NAMED =
@@ -99,7 +99,7 @@ public final class Spelling {
 
     /** Only as a program writes it: {@code 2021-05-24}. */
     public static Optional<LocalDate> isoDate(String text) {
-        return ISO.matcher(text).matches() ? date(text) : Optional.empty();
+        return hasForm(text, "0000-00-00") ? date(text) : Optional.empty();
     }
 
     /**
@@ -107,6 +107,11 @@ public final class Spelling {
      * or equal the month, since {@code 01/02/2024} is two different days in two countries.
      */
     public static Optional<LocalDate> date(String typed) {
+        if (hasForm(typed, "0000-00-00")) {
+            return date(typed.substring(0, 4), Integer.parseInt(typed, 5, 7, 10), typed.substring(8));
+        } else if (hasForm(typed, "00.00.0000")) {
+            return date(typed.substring(6), Integer.parseInt(typed, 3, 5, 10), typed.substring(0, 2));
+        }
         String text = YEAR_WORD.matcher(tidy(typed).toLowerCase(Locale.ROOT)).replaceFirst("");
         for (Pattern pattern : List.of(YEAR_FIRST, COMPACT)) {
             Matcher match = pattern.matcher(text);
@@ -149,6 +154,16 @@ public final class Spelling {
         } catch (DateTimeException e) {
             return Optional.empty();
         }
+    }
+
+    /** A zero in the form stands for any digit. Nearly every date is in one of two forms, which need no patterns. */
+    private static boolean hasForm(String text, String form) {
+        boolean fits = text.length() == form.length();
+        for (int i = 0; fits && i < form.length(); i++) {
+            char sign = text.charAt(i);
+            fits = form.charAt(i) == (sign >= '0' && sign <= '9' ? '0' : sign);
+        }
+        return fits;
     }
 
     private static boolean isTidy(String text) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -98,19 +97,15 @@ class ApplicationsImporter implements Importer {
         List<Parsed<ApplicationDraft>> rows = job.distinct(
                 job.parse(job.table(headings()), ApplicationDraft::read), "number", ApplicationDraft::number);
         // A file that was loaded before a correction may be loaded again.
-        Set<ApplicationDraft> given = rows.stream().map(Parsed::value).collect(Collectors.toSet());
-        Map<String, ApplicationDraft> stored =
-                repository
-                        .withNumbers(
-                                fund.id(),
-                                Sql.array(rows.stream()
-                                        .map(row -> row.value().number())
-                                        .toList()))
-                        .stream()
-                        .map(application -> given.contains(application.firstEntered())
-                                ? application.firstEntered()
-                                : application.item().draft())
-                        .collect(Collectors.toMap(ApplicationDraft::number, draft -> draft));
+        Map<String, ApplicationDraft> given =
+                rows.stream().map(Parsed::value).collect(Collectors.toMap(ApplicationDraft::number, draft -> draft));
+        Map<String, ApplicationDraft> stored = repository.withNumbers(fund.id(), Sql.array(given.keySet())).stream()
+                .map(application -> application
+                                .firstEntered()
+                                .equals(given.get(application.item().number()))
+                        ? application.firstEntered()
+                        : application.item().draft())
+                .collect(Collectors.toMap(ApplicationDraft::number, draft -> draft));
         WorkingDays days = calendar.days();
         List<Parsed<ApplicationDraft>> fresh = new ArrayList<>();
         for (Parsed<ApplicationDraft> row :

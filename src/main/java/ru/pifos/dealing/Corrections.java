@@ -160,7 +160,7 @@ public class Corrections implements Decision {
         Optional.ofNullable(before.refusalDeadline()).ifPresent(deadline -> deadlines.meet(deadline, before.date()));
         application.correct(draft);
         funds.noteFacts(fund, List.of(before.date()));
-        intake.apply(fund, List.of(verdict), List.of(application));
+        intake.rejudge(fund, verdict, application);
         audit.record(
                 Action.APPLICATION_CORRECTED,
                 fund.code(),

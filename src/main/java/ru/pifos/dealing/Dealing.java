@@ -14,7 +14,6 @@ import ru.pifos.dealing.domain.Receipt;
 import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.Fund;
 import ru.pifos.nav.Days;
-import ru.pifos.nav.NavPoint;
 import ru.pifos.payments.Settlement;
 import ru.pifos.platform.Entities;
 import ru.pifos.register.Splits;
@@ -94,23 +93,34 @@ class Dealing implements BookingStep {
         refusals.review(
                 fund,
                 Objects.requireNonNullElse(fund.sealedThrough(), fund.openDay().minusDays(1)));
-        Offers.Sorted sorted = offers.sort(fund, matcher.match(fund, moneyThrough));
+        // Issuing has a method of its own, so that a busy day's receipts are let go of before its redemptions are read.
+        issue(fund, moneyThrough).ifPresent(day -> {
+            entities.releaseAll(Application.class, Receipt.class);
+            exchanges.credit(day);
+            redeeming.redeem(day.resumed(ApplicationKind.REDEMPTION));
+        });
+    }
+
+    /** Returns the day, if anything can be dealt on it. */
+    private Optional<DealingDay> issue(Fund fund, LocalDate moneyThrough) {
+        Offers.Sorted sorted = offers.sort(fund, matcher.matchDue(fund, moneyThrough));
         offers.sendBack(fund, sorted.rejected());
-        if (fund.rules().purchase().filing().isByDecision()) {
-            return;
+        if (fund.rules().purchase().filing().isByDecision() || fund.isOpening()) {
+            return Optional.empty();
         }
         WorkingDays workingDays = calendar.days();
-        Optional<NavPoint> last = fund.isOpening() ? Optional.empty() : days.pointBefore(fund, fund.openDay());
         // Nothing can be dealt at a unit value of zero or less. It waits, and the day's statement warns of it.
-        last.filter(point -> point.unitValue().signum() > 0).ifPresent(point -> {
-            DealingDay day = new DealingDay(
-                    fund,
-                    point,
-                    workingDays.next(point.date()),
-                    workingDays,
-                    days,
-                    splits.done(fund),
-                    suspensions.of(fund));
+        Optional<DealingDay> dealt = days.pointBefore(fund, fund.openDay())
+                .filter(point -> point.unitValue().signum() > 0)
+                .map(point -> new DealingDay(
+                        fund,
+                        point,
+                        workingDays.next(point.date()),
+                        workingDays,
+                        days,
+                        splits.done(fund),
+                        suspensions.of(fund)));
+        dealt.ifPresent(day -> {
             // What is paid on an application within one window counts as one payment.
             boolean windowed = day.rules().purchase().filing().window().value() != FilingRules.Window.ANY_DAY;
             issuing.issue(
@@ -119,12 +129,11 @@ class Dealing implements BookingStep {
                             : day.resumed(ApplicationKind.PURCHASE),
                     Offer.together(
                             sorted.kept().stream()
-                                    .filter(offer -> !offer.ready().isAfter(point.date()))
+                                    .filter(offer ->
+                                            !offer.ready().isAfter(day.last().date()))
                                     .toList(),
                             offer -> windowed ? List.of(offer.application(), offer.ready()) : offer));
-            entities.releaseAll(Application.class, Receipt.class);
-            exchanges.credit(day);
-            redeeming.redeem(day.resumed(ApplicationKind.REDEMPTION));
         });
+        return dealt;
     }
 }

@@ -103,9 +103,10 @@ class DealingDeadlines implements Obligations {
         return List.copyOf(found.values());
     }
 
+    /** The condition is worded so that the index of all applications' entries cannot serve it. */
     private Optional<LocalDate> lastDealt(Fund fund, boolean issue, LocalDate after) {
         return jdbc.sql(
-                        "select date from register_entry where fund_id = ? and date > ? and application is not null and direction = ? order by date desc limit 1")
+                        "select date from register_entry where fund_id = ? and date > ? and application || '' is not null and direction = ? order by date desc limit 1")
                 .params(fund.id(), after, issue ? 1 : -1)
                 .query((row, number) -> Sql.date(row, "date"))
                 .optional();

@@ -4,12 +4,13 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
+import ru.pifos.platform.Entities;
 import ru.pifos.register.Register;
 import ru.pifos.register.UnitAccount;
 import ru.pifos.rulebook.Rulebook;
@@ -47,6 +49,7 @@ class Intake {
     private final ProductionCalendar calendar;
     private final Clock clock;
     private final DecidedWindows windows;
+    private final Entities entities;
 
     Intake(
             ApplicationRepository repository,
@@ -60,7 +63,8 @@ class Intake {
             Refusals refusals,
             ProductionCalendar calendar,
             Clock clock,
-            DecidedWindows windows) {
+            DecidedWindows windows,
+            Entities entities) {
         this.repository = repository;
         this.register = register;
         this.parties = parties;
@@ -73,6 +77,7 @@ class Intake {
         this.calendar = calendar;
         this.clock = clock;
         this.windows = windows;
+        this.entities = entities;
     }
 
     /**
@@ -119,7 +124,7 @@ class Intake {
                         .filter(number -> !unopened.contains(number))
                         .collect(Collectors.toSet()));
         open.forEach((number, account) -> accounts.put(number, account.opening()));
-        Map<ApplicationDraft, Verdict> verdicts = new HashMap<>();
+        Map<ApplicationDraft, Verdict> verdicts = new IdentityHashMap<>();
         for (ApplicationDraft draft : drafts.stream()
                 .sorted(Comparator.comparing(ApplicationDraft::date))
                 .toList()) {
@@ -147,17 +152,20 @@ class Intake {
 
     /** Stores applications that have no faults. The caller holds the fund's lock. */
     List<ApplicationItem> store(Fund fund, List<Verdict> verdicts) {
-        return apply(
-                fund,
-                verdicts,
-                verdicts.stream()
-                        .map(verdict -> new Application(
-                                fund.id(), verdict.draft(), Actor.current().username(), clock.instant()))
-                        .toList());
+        String clerk = Actor.current().username();
+        List<Application> fresh = verdicts.stream()
+                .map(verdict -> new Application(fund.id(), verdict.draft(), clerk, clock.instant()))
+                .toList();
+        apply(fund, verdicts, fresh, () -> entities.insert(fresh));
+        return fresh.stream().map(Application::item).toList();
     }
 
-    /** Gives each application its verdict. */
-    List<ApplicationItem> apply(Fund fund, List<Verdict> verdicts, List<Application> applications) {
+    /** Gives a corrected application its new verdict. */
+    void rejudge(Fund fund, Verdict verdict, Application corrected) {
+        apply(fund, List.of(verdict), List.of(corrected), repository::flush);
+    }
+
+    private void apply(Fund fund, List<Verdict> verdicts, List<Application> applications, Runnable write) {
         Map<String, UnitAccount.Opening> accounts = new LinkedHashMap<>();
         for (int i = 0; i < verdicts.size(); i++) {
             Filing filing = Objects.requireNonNull(verdicts.get(i).filing());
@@ -171,11 +179,10 @@ class Intake {
             }
         }
         register.open(fund, accounts.values());
-        repository.saveAllAndFlush(applications);
+        write.run();
         funds.noteFacts(
                 fund, verdicts.stream().map(verdict -> verdict.draft().date()).toList());
         matcher.matchAll(fund);
-        return applications.stream().map(Application::item).toList();
     }
 
     /** An application is judged by the rules of its own day. */
@@ -245,12 +252,14 @@ class Intake {
             faults.add(
                     Reason.of("application.beforeOpening", fund.openingDate()).in("date"));
         }
-        Map<String, Object> values = draft.values();
-        Stream.of("party", "beneficiary", "representative")
-                .forEach(field -> Optional.ofNullable(values.get(field))
-                        .map(Object::toString)
-                        .filter(code -> !known.parties().containsKey(code))
-                        .ifPresent(code -> faults.add(Parties.unknown(code, field))));
+        BiConsumer<String, @Nullable String> named = (field, code) -> {
+            if (code != null && !known.parties().containsKey(code)) {
+                faults.add(Parties.unknown(code, field));
+            }
+        };
+        named.accept("party", draft.party());
+        named.accept("beneficiary", draft.beneficiary());
+        named.accept("representative", draft.particulars().representative());
         String target = draft.particulars().targetFund();
         if (target != null && (!known.funds().containsKey(target) || target.equals(fund.code()))) {
             faults.add(Reason.of("application.noOtherFund", target).in("targetFund"));

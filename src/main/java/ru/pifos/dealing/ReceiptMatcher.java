@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -67,14 +68,30 @@ class ReceiptMatcher {
     void admit(Fund fund, List<Receipt> fresh) {
         Slices.<Receipt>forEach(fresh::forEach, slice -> {
             match(fund, slice);
-            entities.release(receipts.saveAll(slice));
             entities.releaseAll(Application.class);
+            entities.insert(slice);
         });
     }
 
     /** Matches the open receipts dated through this day, and returns them. */
     List<Receipt> match(Fund fund, LocalDate through) {
-        List<Receipt> open = receipts.open(fund.id(), through);
+        return matched(fund, receipts.open(fund.id(), through));
+    }
+
+    /**
+     * The same for a day's booking. An applicant's money on an application of the open day can neither be dealt that day nor
+     * miss its window, so it is left to the next day's opening, unless a formation or a round has terms of its own for it.
+     */
+    List<Receipt> matchDue(Fund fund, LocalDate through) {
+        return through.equals(fund.openDay())
+                        && !fund.isForming()
+                        && through.isAfter(fund.formedOn())
+                        && !fund.rules().purchase().filing().isByDecision()
+                ? matched(fund, receipts.openButPlain(fund.id(), through))
+                : match(fund, through);
+    }
+
+    private List<Receipt> matched(Fund fund, List<Receipt> open) {
         match(fund, open.stream().filter(receipt -> !receipt.isMatchedByHand()).toList());
         return open;
     }
@@ -92,19 +109,19 @@ class ReceiptMatcher {
                 .collect(Collectors.groupingBy(
                         party -> Objects.requireNonNull(party.inn()),
                         Collectors.mapping(Party::code, Collectors.toSet())));
+        List<Set<String>> keys = automatic.stream()
+                .map(receipt -> Mentions.keysIn(receipt.item().purpose()))
+                .toList();
         Map<String, List<ApplicationItem>> byKey = applications
                 .purchasesWithKeys(
-                        fund.id(),
-                        Sql.array(automatic.stream()
-                                .flatMap(receipt ->
-                                        Mentions.keysIn(receipt.item().purpose()).stream())
-                                .collect(Collectors.toSet())))
+                        fund.id(), Sql.array(keys.stream().flatMap(Set::stream).collect(Collectors.toSet())))
                 .stream()
                 .map(Application::item)
                 .collect(Collectors.groupingBy(item -> Mentions.key(item.number())));
         // Most receipts name their application, and then nobody's others are needed.
         Supplier<Map<String, List<ApplicationItem>>> byParty =
                 SingletonSupplier.of(() -> purchasesOf(fund, payers))::obtain;
+        Iterator<Set<String>> named = keys.iterator();
         for (Receipt receipt : automatic) {
             ReceiptItem item = receipt.item();
             Set<String> codes = onBehalf(
@@ -113,7 +130,7 @@ class ReceiptMatcher {
             ReceiptMatching match = ReceiptMatching.of(
                     item,
                     codes,
-                    among(byKey, Mentions.keysIn(item.purpose())),
+                    among(byKey, named.next()),
                     () -> among(byParty.get(), codes),
                     days.onOrAfter(item.date()),
                     application -> Windows.missed(fund, application, item.date(), false, days)

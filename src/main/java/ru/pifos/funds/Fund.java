@@ -1,10 +1,11 @@
 package ru.pifos.funds;
 
 import java.time.LocalDate;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.calendar.WorkingDays;
@@ -40,12 +41,21 @@ public record Fund(
         @Nullable Formation formation,
         @Nullable Termination termination) {
 
+    private static final Comparator<RulesVersion> IN_FORCE =
+            Comparator.comparing(RulesVersion::effectiveFrom).thenComparing(RulesVersion::number);
+
     /** The rules in force on a day: the latest version that had taken effect. Before formation there are none. */
     public RulesVersion versionOn(LocalDate day) {
-        return versions.stream()
-                .filter(version -> !version.effectiveFrom().isAfter(day))
-                .max(Comparator.comparing(RulesVersion::effectiveFrom).thenComparing(RulesVersion::number))
-                .orElseThrow(() -> Refusal.invalid(Reason.of("fund.beforeFormation", day, formedOn)));
+        RulesVersion latest = null;
+        for (RulesVersion version : versions) {
+            if (!version.effectiveFrom().isAfter(day) && (latest == null || IN_FORCE.compare(version, latest) > 0)) {
+                latest = version;
+            }
+        }
+        if (latest == null) {
+            throw Refusal.invalid(Reason.of("fund.beforeFormation", day, formedOn));
+        }
+        return latest;
     }
 
     public Rulebook rulesOn(LocalDate day) {
@@ -54,7 +64,7 @@ public record Fund(
 
     /** The rules that judge a deal of this day, which for one made too early are the first. */
     public Rulebook rulesFrom(LocalDate day) {
-        return rulesOn(Collections.max(List.of(day, formedOn)));
+        return rulesOn(day.isBefore(formedOn) ? formedOn : day);
     }
 
     public Rulebook rules() {
@@ -202,8 +212,18 @@ public record Fund(
     }
 
     public boolean appoints(String party, FundRole role) {
-        Appointment wanted = new Appointment(role, party);
-        return tenures.stream().anyMatch(tenure -> tenure.appointment().equals(wanted) && tenure.holdsOn(openDay));
+        return rolesOf(party).contains(role);
+    }
+
+    /** The roles that a party holds on the open day. */
+    public Set<FundRole> rolesOf(String party) {
+        Set<FundRole> held = EnumSet.noneOf(FundRole.class);
+        for (Tenure tenure : tenures) {
+            if (tenure.appointment().party().equals(party) && tenure.holdsOn(openDay)) {
+                held.add(tenure.appointment().role());
+            }
+        }
+        return held;
     }
 
     public String manager() {

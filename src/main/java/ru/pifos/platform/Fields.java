@@ -116,7 +116,7 @@ public abstract class Fields {
     /** An identifier. One that a spreadsheet has turned into {@code 4,07E+19} has lost its digits for good. */
     public String code(String name) {
         String code = text(name);
-        check(!SHORTENED.test(code), name, "field.damaged", code);
+        check(code.indexOf('+') < 0 || !SHORTENED.test(code), name, "field.damaged", code);
         check(code.length() <= 64, name, "field.tooLong", 64);
         return code;
     }

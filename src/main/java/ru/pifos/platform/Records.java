@@ -63,6 +63,13 @@ public final class Records {
         }
     };
 
+    private static final ClassValue<Map<Object, Object>> CONSTANTS = new ClassValue<>() {
+        @Override
+        protected Map<Object, Object> computeValue(Class<?> type) {
+            return Stream.of(type.getEnumConstants()).collect(Collectors.toMap(Object::toString, constant -> constant));
+        }
+    };
+
     private Records() {}
 
     private record Part(String name, String column, Class<?> type, Method accessor) {}
@@ -157,10 +164,7 @@ public final class Records {
         if (value == null) {
             return null;
         } else if (kind.isEnum()) {
-            return Stream.of(kind.getEnumConstants())
-                    .filter(constant -> constant.toString().equals(value))
-                    .findFirst()
-                    .orElseThrow();
+            return Objects.requireNonNull(CONSTANTS.get(kind).get(value));
         } else if (kind == Text.class || kind == Working.class) {
             return StoredJson.read(value.toString(), kind);
         } else if (kind == Units.class) {

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.springframework.context.MessageSource;
 import org.springframework.stereotype.Component;
 import ru.pifos.common.Labelled;
@@ -28,9 +27,12 @@ public class Vocabulary {
 
     public <E extends Labelled> Optional<E> find(String typed, E[] choices) {
         String word = Spelling.fold(typed);
-        return Stream.of(choices)
-                .filter(choice -> words.computeIfAbsent(choice, this::wordsFor).contains(word))
-                .findFirst();
+        for (E choice : choices) {
+            if (words.computeIfAbsent(choice, this::wordsFor).contains(word)) {
+                return Optional.of(choice);
+            }
+        }
+        return Optional.empty();
     }
 
     private Set<String> wordsFor(Labelled choice) {

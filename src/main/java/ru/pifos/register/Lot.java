@@ -1,6 +1,6 @@
 package ru.pifos.register;
 
-import java.math.MathContext;
+import java.math.RoundingMode;
 import java.time.LocalDate;
 import ru.pifos.common.Money;
 import ru.pifos.common.Units;
@@ -27,8 +27,7 @@ public record Lot(
 
     /** Worked from the whole lot each time, so that the parts add up to its cost. */
     public Money costLeft() {
-        return Money.rounded(
-                cost.amount().multiply(taxRemaining.count()).divide(units.count(), MathContext.DECIMAL128));
+        return new Money(cost.amount().multiply(taxRemaining.count()).divide(units.count(), 2, RoundingMode.HALF_UP));
     }
 
     Lot less(Units taken, Units taxTaken) {

@@ -9,6 +9,7 @@ import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import ru.pifos.common.Reason;
@@ -18,8 +19,8 @@ final class Encoded {
 
     private static final Charset WINDOWS = Charset.forName("windows-1251");
     private static final Charset DOS = Charset.forName("IBM866");
-    private static final String COMMON_LETTERS = "оеаинтсрвлОЕАИНТСРВЛкмдпуКМДПУ";
-    private static final String USUAL_SIGNS = "ёЁ№«»„“”’–—…°€\u00a0";
+    private static final BitSet COMMON_LETTERS = setOf("оеаинтсрвлОЕАИНТСРВЛкмдпуКМДПУ");
+    private static final BitSet USUAL_SIGNS = setOf("ёЁ№«»„“”’–—…°€\u00a0");
     private static final char LOST = '\ufffd';
 
     private final byte[] bytes;
@@ -59,6 +60,10 @@ final class Encoded {
 
     boolean endsWith(String end) {
         return to - length(end) >= from && has(end, to - length(end));
+    }
+
+    private static BitSet setOf(String signs) {
+        return signs.chars().collect(BitSet::new, BitSet::set, BitSet::or);
     }
 
     private int length(String text) {
@@ -140,8 +145,8 @@ final class Encoded {
             if (letter == '\r' || (letter == '\n' && last != '\r')) {
                 line++;
             } else if (letter >= 'А' && letter <= 'я') {
-                common += COMMON_LETTERS.indexOf(letter) < 0 ? 0 : 1;
-            } else if (letter > 0x7f && USUAL_SIGNS.indexOf(letter) < 0) {
+                common += COMMON_LETTERS.get(letter) ? 1 : 0;
+            } else if (letter > 0x7f && !USUAL_SIGNS.get(letter)) {
                 odd++;
             }
             if (letter == LOST) {

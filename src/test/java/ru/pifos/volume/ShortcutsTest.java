@@ -18,12 +18,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.transaction.support.TransactionTemplate;
+import ru.pifos.common.CheckDigits;
 import ru.pifos.market.MarketData;
 import ru.pifos.market.Price;
 import ru.pifos.support.Api;
 import ru.pifos.support.Outsiders;
 import ru.pifos.support.Pifos;
 import ru.pifos.support.Rulebooks;
+import ru.pifos.support.Statement;
 import ru.pifos.support.TestFund;
 import ru.pifos.support.WebSession;
 
@@ -55,6 +57,34 @@ class ShortcutsTest {
         assertThat(prices(code)).containsExactly("13");
         change("delete from price where instrument = ?", code);
         assertThat(prices(code)).isEmpty();
+    }
+
+    /** A calculation passes over the day's plainly matched money, but not over money whose payer has turned out to be somebody else. */
+    @Test
+    void aCalculationSeesThatAMatchNoLongerHolds() {
+        String kept = CheckDigits.completeInn("9962000001");
+        String mistyped = CheckDigits.completeInn("9962000002");
+        OPERATOR.upload(
+                        "/imports/parties",
+                        "code,kind,name,inn\nPLAIN-1,PERSON,Первый,%s\nPLAIN-2,PERSON,Второй,%s\n"
+                                .formatted(kept, mistyped))
+                .ok();
+        TestFund fund = TestFund.running("template-open");
+        fund.applications(
+                        "П-1,PURCHASE,2021-05-25,PLAIN-1,P-1,OFFICE,,", "П-2,PURCHASE,2021-05-25,PLAIN-2,P-2,OFFICE,,")
+                .ok();
+        fund.load(Statement.transit()
+                        .credit("1", "2021-05-25", "202000", kept, "По заявке П-1")
+                        .credit("2", "2021-05-25", "202000", mistyped, "По заявке П-2"))
+                .ok();
+        assertThat(fund.rows("receipts", "status")).containsExactly("MATCHED", "MATCHED");
+
+        change("update party set inn = null where code = ?", "PLAIN-2");
+        fund.calculate().ok();
+        assertThat(fund.rows("receipts", "status")).containsExactly("MATCHED", "UNMATCHED");
+
+        fund.approve().ok();
+        assertThat(fund.rows("receipts", "status")).containsExactly("ISSUED", "UNMATCHED");
     }
 
     @Test
@@ -209,7 +239,7 @@ class ShortcutsTest {
     }
 
     private static List<String> prices(String code) {
-        return Pifos.bean(MarketData.class).prices(List.of(code), DAY, DAY).stream()
+        return Pifos.bean(MarketData.class).prices(code, DAY, DAY).stream()
                 .map(price -> price.figure(Price.Figure.WAPRICE).orElseThrow().toPlainString())
                 .toList();
     }

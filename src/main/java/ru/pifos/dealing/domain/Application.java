@@ -28,6 +28,11 @@ import ru.pifos.rulebook.Channel;
 @Entity
 public class Application {
 
+    /** Most applications have no particulars, and share these. */
+    private static final String BLANK_STORED = "{\"documentsMissing\":false}";
+
+    private static final Particulars BLANK = StoredJson.read(BLANK_STORED, Particulars.class);
+
     @Id
     @SequenceId("application_id")
     private long id;
@@ -140,7 +145,7 @@ public class Application {
 
     public ApplicationItem item() {
         if (read == null) {
-            read = StoredJson.read(particulars, Particulars.class);
+            read = particulars.equals(BLANK_STORED) ? BLANK : StoredJson.read(particulars, Particulars.class);
         }
         return new ApplicationItem(
                 id,
@@ -171,7 +176,7 @@ public class Application {
         units = draft.units();
         beneficiary = draft.beneficiary();
         read = draft.particulars();
-        particulars = StoredJson.write(read);
+        particulars = read.equals(BLANK) ? BLANK_STORED : StoredJson.write(read);
         targetFund = draft.particulars().targetFund();
         status = ApplicationStatus.ACCEPTED;
     }

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.calendar.WorkingDays;
@@ -41,9 +40,7 @@ public record Filing(
                 Objects.requireNonNull(parties.get(draft.party())),
                 Objects.requireNonNull(parties.get(draft.investor())),
                 account,
-                Stream.of(FundRole.values())
-                        .filter(role -> fund.appoints(draft.investor(), role))
-                        .collect(Collectors.toSet()));
+                fund.rolesOf(draft.investor()));
     }
 
     public boolean byNominee() {

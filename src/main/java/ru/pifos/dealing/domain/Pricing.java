@@ -25,7 +25,7 @@ public record Pricing(BigDecimal published, LocalDate valuedOn, BigDecimal split
     }
 
     public BigDecimal unitValue() {
-        return published.divide(split, MathContext.DECIMAL128);
+        return split.compareTo(BigDecimal.ONE) == 0 ? published : published.divide(split, MathContext.DECIMAL128);
     }
 
     public Working.Builder addTo(Working.Builder working, FilingRules filing) {

@@ -20,6 +20,15 @@ public interface ReceiptRepository extends JpaRepository<Receipt, Long> {
             "select * from receipt where fund_id = :fund and status in ('UNMATCHED', 'MATCHED') and date <= :through order by date, id")
     List<Receipt> open(long fund, LocalDate through);
 
+    /** The same, but for the last day's money that an applicant paid on an accepted application of that very day. Only its number finds the application, so that no other index can be chosen. */
+    @NativeQuery("""
+            select * from receipt r where fund_id = :fund and status in ('UNMATCHED', 'MATCHED') and date <= :through
+            and (date < :through or payer_inn is null or payer_inn is distinct from (
+                select (select inn from party where code = a.party and a.status = 'ACCEPTED' and a.date = r.date)
+                from application a where a.fund_id = r.fund_id and a.number = r.application))
+            order by date, id""")
+    List<Receipt> openButPlain(long fund, LocalDate through);
+
     @NativeQuery("select * from receipt where payment_id = any(cast(:payments as bigint[]))")
     List<Receipt> returnedBy(String[] payments);
 
