@@ -17,6 +17,7 @@ import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
+import ru.pifos.common.Spelling;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
 import ru.pifos.parties.Parties;
@@ -36,6 +37,7 @@ public class TaxRegister {
     private static final String IN_YEAR = "date >= make_date(:year, 1, 1) and date < make_date(:year + 1, 1, 1)";
 
     private static final int SORTED = 3000;
+    private static final int IN_A_SET = 100_000;
 
     private final JdbcClient jdbc;
     private final Parties parties;
@@ -105,15 +107,15 @@ public class TaxRegister {
                 .list();
     }
 
-    /** A few persons are sorted. Among very many, it is quicker to go through all parties by name and look each one up. */
+    /** A few persons are sorted. For more, it is quicker to go through all parties by name. */
     private List<Long> byName(int year, List<Long> few, String words, long first, int limit) {
-        String paid = few.size() < SORTED
-                ? "id = any(cast(:few as bigint[]))"
-                : "((select true from tax_event where party_id = party.id and %1$s limit 1) or code in (select party from earlier_tax where %1$s))"
-                        .formatted(IN_YEAR);
+        String paid = few.size() < SORTED ? "id = any(cast(:few as bigint[]))" : isPaid(year);
+        String found = Spelling.tidy(words).isEmpty()
+                ? "true"
+                : "searchable(name, code, inn, bank_account) like fold(:words) and searchable(name, inn) like fold(:words)";
         return jdbc.sql("""
-            select id from party where %s and (:words = '%%%%' or (searchable(name, code, inn, bank_account) like fold(:words) and searchable(name, inn) like fold(:words)))
-                and (name, id) >= (coalesce((select name from party where id = :first), ''), :first) order by name, id limit :limit""".formatted(paid))
+                select id from party where %s and %s
+                and (name, id) >= (coalesce((select name from party where id = :first), ''), :first) order by name, id limit :limit""".formatted(paid, found))
                 .param("year", year)
                 .param("few", Sql.array(few.size() < SORTED ? few : List.of()))
                 .param("words", Sql.containing(words))
@@ -121,6 +123,19 @@ public class TaxRegister {
                 .param("limit", limit)
                 .query((row, number) -> row.getLong(1))
                 .list();
+    }
+
+    /** Each party is held against the set of all who were paid, or where that set is too large to build, is looked up. */
+    private String isPaid(int year) {
+        boolean small = jdbc.sql("select count(*) < " + IN_A_SET + " from (select from tax_fact where " + IN_YEAR
+                        + " limit " + IN_A_SET + ") paid")
+                .param("year", year)
+                .query(Boolean.class)
+                .single();
+        return (small
+                        ? "(id in (select party_id from tax_fact where %1$s)) is true"
+                        : "((select true from tax_event where party_id = party.id and %1$s limit 1) or code in (select party from earlier_tax where %1$s))")
+                .formatted(IN_YEAR);
     }
 
     private List<Line> lines(int year, List<Long> persons) {

@@ -1,6 +1,7 @@
 package ru.pifos.volume;
 
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -217,6 +219,34 @@ class ShortcutsTest {
         // The fund opened with a million roubles, which is its one posting's debit and credit.
         assertThat(foot.apply("").split("1,000,000.00", -1)).hasSize(2 + 1);
         assertThat(foot.apply("CASH")).contains("1,000,000.00", "Rows: 1<");
+    }
+
+    /** The sums of approved days are kept, and those of the open day are not. */
+    @Test
+    void aTrialBalanceFollowsTheBooksAfterItWasShown() {
+        TestFund fund = TestFund.running();
+        WebSession user = Outsiders.reader(List.of(fund));
+        UnaryOperator<String> cash = period -> Pattern.compile("[\\d,]+\\.\\d\\d")
+                .matcher(user.get(fund.path + "/ledger/balances?lang=en&balances.ledger_account=CASH&" + period)
+                        .body()
+                        .replaceFirst("(?s).*<tfoot(.*)</tfoot.*", "$1"))
+                .results()
+                .map(MatchResult::group)
+                .collect(joining(" "));
+        assertThat(cash.apply("from=2021-05-01")).isEqualTo("1,000,000.00 1,000,000.00");
+
+        fund.applications("П-1,PURCHASE,2021-05-25,FIRM,F-1,OFFICE,,").ok();
+        fund.load(Statement.transit().credit("1", "2021-05-25", "200000", TestFund.FIRM_INN, "По заявке П-1"))
+                .ok();
+        fund.closeDay();
+
+        // The money joins the fund on the 26th, which is open, and then approved.
+        for (int i = 0; i < 2; i++) {
+            assertThat(cash.apply("from=2021-05-01")).isEqualTo("1,200,000.00 1,200,000.00");
+            assertThat(cash.apply("from=2021-05-25")).isEqualTo("1,000,000.00 200,000.00 1,200,000.00");
+            assertThat(cash.apply("from=2021-05-01&date=2021-05-25")).isEqualTo("1,000,000.00 1,000,000.00");
+            fund.closeDay();
+        }
     }
 
     private static List<String> paged(WebSession user, String first) {

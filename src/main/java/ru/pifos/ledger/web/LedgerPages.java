@@ -10,6 +10,7 @@ import static ru.pifos.platform.GridColumn.prefixed;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -30,9 +31,11 @@ import ru.pifos.platform.Grid;
 class LedgerPages {
 
     private final Funds funds;
+    private final Turnover turnover;
 
-    LedgerPages(Funds funds) {
+    LedgerPages(Funds funds, Turnover turnover) {
         this.funds = funds;
+        this.turnover = turnover;
     }
 
     @GetMapping
@@ -61,7 +64,8 @@ class LedgerPages {
     @GetMapping("/balances")
     String balances(@PathVariable String code, Form form, Model model) {
         Fund fund = funds.get(code);
-        Map<String, Object> period = period(fund, form);
+        Map<String, Object> period =
+                period(fund, form, (from, through) -> turnover.keptParameters(fund, from, through));
         model.addAttribute("fund", fund)
                 .addAttribute(
                         "grid",
@@ -112,7 +116,7 @@ class LedgerPages {
                                         number("debit").withTotal(),
                                         number("credit").withTotal(),
                                         number("balance"))
-                                .with(period(fund, form))
+                                .with(period(fund, form, (from, through) -> Turnover.parameters(fund, from, through)))
                                 .with("account", account.name())
                                 .with("subject", subject)
                                 .summed());
@@ -120,13 +124,14 @@ class LedgerPages {
     }
 
     /** The month to date, unless the form gives a period that can be read. */
-    private static Map<String, Object> period(Fund fund, Form form) {
+    private static Map<String, Object> period(
+            Fund fund, Form form, BiFunction<LocalDate, LocalDate, Map<String, Object>> parameters) {
         LocalDate first = fund.openDay().withDayOfMonth(1);
         form.suggest("from", first).suggest("date", fund.openDay());
         return form.attempt(() -> {
                     List<LocalDate> ends = form.require(fields -> List.of(fields.date("from"), fields.date("date")));
-                    return Turnover.parameters(fund, ends.get(0), ends.get(1));
+                    return parameters.apply(ends.get(0), ends.get(1));
                 })
-                .orElseGet(() -> Turnover.parameters(fund, first, fund.openDay()));
+                .orElseGet(() -> parameters.apply(first, fund.openDay()));
     }
 }
