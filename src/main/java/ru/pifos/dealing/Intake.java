@@ -124,7 +124,7 @@ class Intake {
                         .filter(number -> !unopened.contains(number))
                         .collect(Collectors.toSet()));
         open.forEach((number, account) -> accounts.put(number, account.opening()));
-        Map<ApplicationDraft, Verdict> verdicts = new IdentityHashMap<>();
+        IdentityHashMap<ApplicationDraft, Verdict> verdicts = new IdentityHashMap<>();
         for (ApplicationDraft draft : drafts.stream()
                 .sorted(Comparator.comparing(ApplicationDraft::date))
                 .toList()) {

@@ -7,11 +7,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import ru.pifos.platform.Sql;
@@ -33,8 +33,10 @@ final class KeptPrices {
         this.mapper = mapper;
     }
 
-    /** The rows on every board, of the instruments that have been asked for. */
-    private record Day(LocalDate date, long stamps, Map<String, List<Price>> rows) {}
+    private record Listing(String instrument, String board) {}
+
+    /** The listings that have been asked for, each with its row if it has one. */
+    private record Day(LocalDate date, long stamps, Map<Listing, Optional<Price>> rows) {}
 
     /** Each instrument's rows on its own board, latest first. */
     Map<String, List<Price>> of(Set<String> instruments, LocalDate from, LocalDate through) {
@@ -43,44 +45,44 @@ final class KeptPrices {
                 .params(from, through)
                 .query((row, number) -> day(Sql.date(row, "date"), row.getLong(2)))
                 .list();
+        List<Listing> listings = jdbc.sql("select code, board from instrument where code = any(?::text[])")
+                .param(Sql.array(instruments))
+                .query((row, number) -> new Listing(row.getString(1), row.getString(2)))
+                .list();
         fill(
                 period.stream()
-                        .filter(day -> !day.rows().keySet().containsAll(instruments))
+                        .filter(day -> !day.rows().keySet().containsAll(listings))
                         .toList(),
-                instruments);
-        Map<String, String> boards = new HashMap<>();
-        jdbc.sql("select code, board from instrument where code = any(?::text[])")
-                .param(Sql.array(instruments))
-                .query((RowCallbackHandler) row -> boards.put(row.getString(1), row.getString(2)));
+                listings);
         Map<String, List<Price>> found = new HashMap<>();
-        boards.forEach((code, board) -> {
+        for (Listing listing : listings) {
             List<Price> rows = new ArrayList<>(period.size());
             for (Day day : period) {
-                for (Price row : day.rows().getOrDefault(code, List.of())) {
-                    if (row.board().equals(board)) {
-                        rows.add(row);
-                    }
-                }
+                Objects.requireNonNull(day.rows().get(listing)).ifPresent(rows::add);
             }
-            found.put(code, Collections.unmodifiableList(rows));
-        });
+            found.put(listing.instrument(), Collections.unmodifiableList(rows));
+        }
         return Collections.unmodifiableMap(found);
     }
 
-    private void fill(List<Day> lacking, Set<String> instruments) {
+    private void fill(List<Day> lacking, List<Listing> listings) {
         if (lacking.isEmpty()) {
             return;
         }
-        Map<List<Object>, List<Price>> read = jdbc
-                .sql("select * from price where instrument = any(?::text[]) and date = any(?::date[])")
-                .param(Sql.array(instruments))
+        Map<List<Object>, Price> read = jdbc
+                .sql(
+                        "select p.* from unnest(?::text[], ?::text[]) as listing (instrument, board) join price p using (instrument, board) where date = any(?::date[])")
+                .param(Sql.array(listings.stream().map(Listing::instrument).toList()))
+                .param(Sql.array(listings.stream().map(Listing::board).toList()))
                 .param(Sql.array(lacking.stream().map(Day::date).toList()))
                 .query(mapper)
                 .list()
                 .stream()
-                .collect(Collectors.groupingBy(row -> List.of(row.date(), row.instrument())));
-        lacking.forEach(day -> instruments.forEach(code ->
-                day.rows().put(code, read.getOrDefault(List.of(day.date(), code), List.of()))));
+                .collect(Collectors.toMap(Price::key, row -> row));
+        lacking.forEach(day -> listings.forEach(listing -> day.rows()
+                .put(
+                        listing,
+                        Optional.ofNullable(read.get(List.of(listing.instrument(), listing.board(), day.date()))))));
     }
 
     private synchronized Day day(LocalDate date, long stamps) {

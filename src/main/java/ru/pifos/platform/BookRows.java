@@ -25,7 +25,8 @@ public class BookRows {
     /** Runs a query whose parameters are a fund's id and the first and last days of a period. */
     public void read(String sql, long fund, LocalDate from, LocalDate through, Reader reader) {
         jdbc.sql(sql).params(fund, from, through).query((RowCallbackHandler) row -> {
-            for (int column = 1; column <= row.getMetaData().getColumnCount(); column++) {
+            int columns = row.getMetaData().getColumnCount();
+            for (int column = 1; column <= columns; column++) {
                 reader.take(row.getString(column));
             }
         });
