@@ -72,10 +72,8 @@ spring:
       # The server's details quote the row.
       logServerErrorDetail: false
   session.jdbc.initialize-schema: never
-  data.jpa.repositories.bootstrap-mode: lazy
   jpa:
     open-in-view: false
-    bootstrap: async
     hibernate.ddl-auto: validate
     properties.hibernate:
       default_batch_fetch_size: 100

@@ -42,7 +42,7 @@ public class BareApplication {
     public static void main(String[] arguments) {
         // It reads Pifos's settings, but starts as Spring Boot does by default.
         System.setProperty("spring.main.lazy-initialization", "false");
-        System.setProperty("spring.jpa.bootstrap", "default");
+
         System.setProperty("spring.mvc.servlet.load-on-startup", "-1");
         System.out.println("It is ready at http://127.0.0.1:"
                 + SpringApplication.run(BareApplication.class, arguments)

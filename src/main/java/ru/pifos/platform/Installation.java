@@ -39,6 +39,24 @@ class Installation implements SmartInitializingSingleton {
 
     @Override
     public void afterSingletonsInstantiated() {
+        if (!jdbc.sql("select exists (select from installation)")
+                .query(Boolean.class)
+                .single()) {
+            install();
+        }
+        boolean demo =
+                jdbc.sql("select demo from installation").query(Boolean.class).single();
+        if (demo != settings.demo()) {
+            throw new CannotStart(
+                    demo
+                            ? "This database holds the demo company, and real data never goes into it."
+                            : "This database holds real data, and the demo never goes into it.",
+                    "Point PIFOS_DATA_DIR or SPRING_DATASOURCE_URL at another database.");
+        }
+    }
+
+    /** Of two nodes that start together, one does. */
+    private void install() {
         List<String> lines = new ArrayList<>();
         transaction.executeWithoutResult(status -> {
             int inserted = jdbc.sql("insert into installation (demo) values (?) on conflict do nothing")
@@ -50,15 +68,6 @@ class Installation implements SmartInitializingSingleton {
         });
         // Printed at once: if the port turns out to be taken, there is no second chance to see the first password.
         print(lines);
-        boolean demo =
-                jdbc.sql("select demo from installation").query(Boolean.class).single();
-        if (demo != settings.demo()) {
-            throw new CannotStart(
-                    demo
-                            ? "This database holds the demo company, and real data never goes into it."
-                            : "This database holds real data, and the demo never goes into it.",
-                    "Point PIFOS_DATA_DIR or SPRING_DATASOURCE_URL at another database.");
-        }
     }
 
     @EventListener

@@ -2,14 +2,12 @@ package ru.pifos.platform;
 
 import java.time.Clock;
 import java.time.Duration;
-import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
 import ru.pifos.common.Moscow;
 
 @Configuration(proxyBeanMethods = false)
-@ConfigurationPropertiesScan("ru.pifos")
 @EnableMethodSecurity
 class PlatformConfiguration {
 
