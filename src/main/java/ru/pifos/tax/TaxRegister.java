@@ -36,6 +36,11 @@ public class TaxRegister {
 
     private static final String IN_YEAR = "date >= make_date(:year, 1, 1) and date < make_date(:year + 1, 1, 1)";
 
+    /** An id for each payment of the year. Through {@code tax_fact}, the index alone would not serve. */
+    private static final String PAID =
+            "select party_id from tax_event where %1$s union all select p.id from earlier_tax e join party p on p.code = e.party where %1$s"
+                    .formatted(IN_YEAR);
+
     private static final int SORTED = 3000;
     private static final int IN_A_SET = 100_000;
 
@@ -101,7 +106,7 @@ public class TaxRegister {
     }
 
     private List<Long> somePaid(int year) {
-        return jdbc.sql("select party_id from tax_fact where " + IN_YEAR + " limit " + SORTED)
+        return jdbc.sql(PAID + " limit " + SORTED)
                 .param("year", checked(year))
                 .query((row, number) -> row.getLong(1))
                 .list();
@@ -127,15 +132,14 @@ public class TaxRegister {
 
     /** Each party is held against the set of all who were paid, or where that set is too large to build, is looked up. */
     private String isPaid(int year) {
-        boolean small = jdbc.sql("select count(*) < " + IN_A_SET + " from (select from tax_fact where " + IN_YEAR
-                        + " limit " + IN_A_SET + ") paid")
+        boolean small = jdbc.sql("select count(*) < %d from (%s limit %1$d) paid".formatted(IN_A_SET, PAID))
                 .param("year", year)
                 .query(Boolean.class)
                 .single();
-        return (small
-                        ? "(id in (select party_id from tax_fact where %1$s)) is true"
-                        : "((select true from tax_event where party_id = party.id and %1$s limit 1) or code in (select party from earlier_tax where %1$s))")
-                .formatted(IN_YEAR);
+        return small
+                ? "(id in (" + PAID + ")) is true"
+                : "((select true from tax_event where party_id = party.id and %1$s limit 1) or code in (select party from earlier_tax where %1$s))"
+                        .formatted(IN_YEAR);
     }
 
     private List<Line> lines(int year, List<Long> persons) {

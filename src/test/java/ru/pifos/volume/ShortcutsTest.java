@@ -224,7 +224,7 @@ class ShortcutsTest {
     /** The sums of approved days are kept, and those of the open day are not. */
     @Test
     void aTrialBalanceFollowsTheBooksAfterItWasShown() {
-        TestFund fund = TestFund.running();
+        TestFund fund = TestFund.running("template-open");
         WebSession user = Outsiders.reader(List.of(fund));
         UnaryOperator<String> cash = period -> Pattern.compile("[\\d,]+\\.\\d\\d")
                 .matcher(user.get(fund.path + "/ledger/balances?lang=en&balances.ledger_account=CASH&" + period)
@@ -236,14 +236,14 @@ class ShortcutsTest {
         assertThat(cash.apply("from=2021-05-01")).isEqualTo("1,000,000.00 1,000,000.00");
 
         fund.applications("П-1,PURCHASE,2021-05-25,FIRM,F-1,OFFICE,,").ok();
-        fund.load(Statement.transit().credit("1", "2021-05-25", "200000", TestFund.FIRM_INN, "По заявке П-1"))
+        fund.load(Statement.transit().credit("1", "2021-05-25", "202000", TestFund.FIRM_INN, "По заявке П-1"))
                 .ok();
         fund.closeDay();
 
         // The money joins the fund on the 26th, which is open, and then approved.
         for (int i = 0; i < 2; i++) {
-            assertThat(cash.apply("from=2021-05-01")).isEqualTo("1,200,000.00 1,200,000.00");
-            assertThat(cash.apply("from=2021-05-25")).isEqualTo("1,000,000.00 200,000.00 1,200,000.00");
+            assertThat(cash.apply("from=2021-05-01")).isEqualTo("1,202,000.00 1,202,000.00");
+            assertThat(cash.apply("from=2021-05-25")).isEqualTo("1,000,000.00 202,000.00 1,202,000.00");
             assertThat(cash.apply("from=2021-05-01&date=2021-05-25")).isEqualTo("1,000,000.00 1,000,000.00");
             fund.closeDay();
         }
