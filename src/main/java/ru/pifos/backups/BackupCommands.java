@@ -82,7 +82,6 @@ public final class BackupCommands {
                                 .query(Boolean.class)
                                 .single(),
                 "--spring.main.web-application-type=none",
-                "--spring.main.lazy-initialization=true",
                 "--db-scheduler.enabled=false"));
         try (ConfigurableApplicationContext context = application.apply(arguments)) {
             Map<String, Boolean> seals = context.getBean(SealCheck.class).run();

@@ -47,6 +47,7 @@ public final class BulkInsert<T> {
                         .list();
     }
 
+    /** A plain insert goes by the table's own types, and needs none. */
     public BulkInsert<T> column(String name, String type, Cell<T> cell) {
         names.add(name);
         casts.add(name + "::" + type);

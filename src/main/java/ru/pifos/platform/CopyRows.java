@@ -43,13 +43,23 @@ final class CopyRows {
                     length = 0;
                 }
             }
-        } catch (RuntimeException | Error e) {
-            // Until the copy ends, the connection takes nothing else, not even the rollback.
-            copy.cancelCopy();
+            copy.writeToCopy(buffer, 0, length);
+            return copy.endCopy();
+        } catch (SQLException | RuntimeException | Error e) {
+            abandon(copy, e);
             throw e;
         }
-        copy.writeToCopy(buffer, 0, length);
-        return copy.endCopy();
+    }
+
+    /** Until the copy ends, the connection takes nothing else, not even the rollback. */
+    private static void abandon(CopyIn copy, Throwable cause) {
+        try {
+            if (copy.isActive()) {
+                copy.cancelCopy();
+            }
+        } catch (SQLException e) {
+            cause.addSuppressed(e);
+        }
     }
 
     private void add(@Nullable Object value) {

@@ -7,9 +7,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.springframework.dao.DuplicateKeyException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -58,6 +60,30 @@ class BulkInsertTest {
             jdbc.sql("rollback to before").update();
             assertThat(stored(jdbc)).isEmpty();
         });
+    }
+
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aConnectionThatBreaksDuringTheCopyHangsNothing() {
+        assertThatThrownBy(() -> withTable(jdbc -> {
+                    int own = jdbc.sql("select pg_backend_pid()")
+                            .query(Integer.class)
+                            .single();
+                    List<Object> rows = new ArrayList<>(Collections.nCopies(50_000, "some words of a row"));
+                    rows.set(10, new Object() {
+                        @Override
+                        public String toString() {
+                            return CompletableFuture.supplyAsync(() -> Pifos.jdbc()
+                                            .sql("select pg_terminate_backend(?, 10000)")
+                                            .param(own)
+                                            .query(String.class)
+                                            .single())
+                                    .join();
+                        }
+                    });
+                    insert(rows).run(jdbc);
+                }))
+                .matches(DatabaseFaults::isAway);
     }
 
     @Test
