@@ -135,6 +135,7 @@ logging:
   level:
     root: warn
     ru.pifos: info
+    ru.pifos.platform.database.LateEntityManagerFactory: warn
     org.springdoc.core.events: error
     # These quote addresses and values. What fails is logged once, without them, where its request ends.
     org.hibernate.orm.jdbc: "off"

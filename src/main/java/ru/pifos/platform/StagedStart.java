@@ -3,7 +3,6 @@ package ru.pifos.platform;
 import com.github.kagkarlsson.scheduler.Scheduler;
 import com.github.kagkarlsson.scheduler.boot.config.DbSchedulerStarter;
 import java.time.Duration;
-import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
@@ -28,8 +27,6 @@ class StagedStart {
     /** The first page is quicker with the cores to itself, so it is waited for this long. */
     private static final Duration FIRST_PAGE = Duration.ofSeconds(3);
 
-    private static final String API_DESCRIPTION = "openApiResource";
-
     private final StartGate gate;
 
     StagedStart(StartGate gate) {
@@ -47,24 +44,15 @@ class StagedStart {
     /** Springdoc asks to be built at once, though only its own route needs that. */
     @Bean
     static BeanFactoryPostProcessor describeTheApiLater() {
-        return beans -> {
-            List<String> eager = Stream.of(beans.getBeanDefinitionNames())
-                    .filter(name -> isSpringdocs(beans.getBeanDefinition(name)))
-                    .toList();
-            eager.forEach(name -> beans.getBeanDefinition(name).setLazyInit(true));
-            if (eager.contains(API_DESCRIPTION)) {
-                beans.getBeanDefinition(API_DESCRIPTION)
-                        .setDependsOn(eager.stream()
-                                .filter(name -> !name.equals(API_DESCRIPTION))
-                                .toArray(String[]::new));
-            }
-        };
+        return beans -> Stream.of(beans.getBeanDefinitionNames())
+                .map(beans::getBeanDefinition)
+                .filter(StagedStart::isSpringdocs)
+                .forEach(bean -> bean.setLazyInit(true));
     }
 
     private static boolean isSpringdocs(BeanDefinition bean) {
-        return bean.isSingleton()
-                && Stream.of(bean.getBeanClassName(), bean.getFactoryBeanName(), bean.getResourceDescription())
-                        .anyMatch(origin -> origin != null && origin.matches(".*org.springdoc.*"));
+        return Stream.of(bean.getBeanClassName(), bean.getFactoryBeanName(), bean.getResourceDescription())
+                .anyMatch(origin -> origin != null && origin.matches(".*org.springdoc.*"));
     }
 
     /** In place of the one that starts the jobs with the context. */
