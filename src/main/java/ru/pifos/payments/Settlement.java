@@ -116,7 +116,7 @@ public class Settlement implements BookingStep {
     }
 
     /** A receipt whose day has come needs no matching, so it is stored as what it is. */
-    BankLine admit(Fund fund, BankLine fresh) {
+    static BankLine admit(Fund fund, BankLine fresh) {
         BankDocument line = fresh.document();
         if (line.isCredit()
                 && fund.account(line.account()).orElseThrow().isTransit()

@@ -69,7 +69,7 @@ class StatementLines {
             if (known.contains(identity)) {
                 job.alreadyLoaded(row, describe(document));
             } else {
-                saved.add(settlement.admit(fund, new BankLine(fund.id(), identity, document)));
+                saved.add(Settlement.admit(fund, new BankLine(fund.id(), identity, document)));
                 job.bearsOn(document.date());
                 job.added(
                         row,

@@ -18,6 +18,7 @@ import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
 import ru.pifos.payments.domain.StatementFile;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.Undo;
 
@@ -43,7 +44,7 @@ class StatementPeriods {
         List<Covered> given = periods.stream()
                 .map(each -> new Covered(each.account(), each.from(), each.through(), each.opening(), each.closing()))
                 .toList();
-        Map<List<Object>, Covered> stored = stored(fund);
+        Map<List<Object>, Covered> stored = from(fund, given);
         given.forEach(each -> {
             Covered before = stored.put(each.key(), each);
             if (!each.equals(before)) {
@@ -66,7 +67,10 @@ class StatementPeriods {
 
     void undo(Fund fund, Undo undo) {
         List<Undo.Change<Covered>> changes = undo.changes(Covered.class);
-        Undo.requireUnchanged(changes, Covered::key, stored(fund));
+        Undo.requireUnchanged(
+                changes,
+                Covered::key,
+                from(fund, changes.stream().map(Undo.Change::row).toList()));
         Undo.added(changes)
                 .forEach(each -> jdbc.sql(
                                 "delete from bank_statement where fund_id = ? and account = ? and date_from = ? and date_through = ?")
@@ -99,10 +103,18 @@ class StatementPeriods {
                         next.dateFrom().minusDays(1)));
     }
 
-    private Map<List<Object>, Covered> stored(Fund fund) {
+    /** The stored periods of these ones' accounts, from the last that ends before them. */
+    private Map<List<Object>, Covered> from(Fund fund, List<Covered> periods) {
         return jdbc
-                .sql("select * from bank_statement where fund_id = ?")
-                .param(fund.id())
+                .sql("""
+                select s.* from (select account, min(day) as day from unnest(:accounts::text[], :days::date[]) as given (account, day) group by account) g,
+                lateral (select max(date_through) as day from bank_statement where fund_id = :fund and account = g.account and date_through < g.day) last,
+                lateral (select * from bank_statement where fund_id = :fund and account = g.account and date_through >= coalesce(last.day, g.day)) s""")
+                .param(
+                        "accounts",
+                        Sql.array(periods.stream().map(Covered::account).toList()))
+                .param("days", Sql.array(periods.stream().map(Covered::dateFrom).toList()))
+                .param("fund", fund.id())
                 .query(Records.of(Covered.class))
                 .list()
                 .stream()

@@ -10,7 +10,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import ru.pifos.common.Reason;
 
@@ -101,14 +100,16 @@ final class Encoded {
 
     /** The right code page is the one that yields the common Russian letters; broken UTF-8 is neither. */
     private static Charset singleByte(byte[] bytes) {
-        Function<Charset, Tally> as =
-                charset -> new Tally(new InputStreamReader(new ByteArrayInputStream(bytes), charset));
-        Tally utf8 = as.apply(StandardCharsets.UTF_8);
+        Tally utf8 = new Tally(new InputStreamReader(new ByteArrayInputStream(bytes), StandardCharsets.UTF_8));
         if (utf8.common > utf8.lost) {
             throw SourceFile.unreadable(Reason.of("file.mixedEncoding").at(utf8.firstLost));
         }
-        Tally windows = as.apply(WINDOWS);
-        Tally dos = as.apply(DOS);
+        long[] times = new long[256];
+        for (byte next : bytes) {
+            times[next & 0xff]++;
+        }
+        Tally windows = new Tally(times, WINDOWS);
+        Tally dos = new Tally(times, DOS);
         boolean isDos = dos.common > windows.common;
         Tally likelier = isDos ? dos : windows;
         if (likelier.odd > 3 && likelier.odd * 4 > likelier.common) {
@@ -141,14 +142,26 @@ final class Encoded {
             }
         }
 
+        /** Only the letters, from how many times each byte occurs. */
+        Tally(long[] times, Charset page) {
+            for (int code = 0; code < times.length; code++) {
+                count(new String(new byte[] {(byte) code}, page).charAt(0), times[code]);
+            }
+        }
+
+        private void count(char letter, long times) {
+            if (letter >= 'А' && letter <= 'я') {
+                common += COMMON_LETTERS.get(letter) ? times : 0;
+            } else if (letter > 0x7f && !USUAL_SIGNS.get(letter)) {
+                odd += times;
+            }
+        }
+
         private void take(char letter) {
             if (letter == '\r' || (letter == '\n' && last != '\r')) {
                 line++;
-            } else if (letter >= 'А' && letter <= 'я') {
-                common += COMMON_LETTERS.get(letter) ? 1 : 0;
-            } else if (letter > 0x7f && !USUAL_SIGNS.get(letter)) {
-                odd++;
             }
+            count(letter, 1);
             if (letter == LOST) {
                 firstLost = lost++ == 0 ? line : firstLost;
                 firstLostPair = firstLostPair == 0 && last == LOST ? line : firstLostPair;

@@ -1,6 +1,7 @@
 package ru.pifos.tables;
 
 import jakarta.servlet.http.HttpServletRequest;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -10,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.multipart.MultipartRequest;
@@ -109,6 +111,11 @@ public final class SourceFile {
     /** The whole text. What a file claims of its encoding is not trusted. */
     public String text() {
         return encoded().whole();
+    }
+
+    /** The same a line at a time. */
+    public Stream<String> lines() {
+        return new BufferedReader(encoded().reader()).lines();
     }
 
     Encoded encoded() {

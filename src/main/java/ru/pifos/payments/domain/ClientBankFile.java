@@ -3,11 +3,13 @@ package ru.pifos.payments.domain;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,7 +21,7 @@ import ru.pifos.payments.domain.StatementFile.Period;
 import ru.pifos.platform.Fields;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportJob.Parsed;
-import ru.pifos.tables.Row;
+import ru.pifos.tables.RowSource;
 import ru.pifos.tables.SourceFile;
 
 /** A 1CClientBankExchange statement: {@code Key=Value} lines in balance sections and documents. */
@@ -38,8 +40,7 @@ final class ClientBankFile {
 
     /** The accounts named in the heading and the balance sections. */
     static Set<String> accountsIn(SourceFile file) {
-        return file.text()
-                .lines()
+        return file.lines()
                 .map(String::strip)
                 .filter(line -> line.startsWith(ACCOUNT + "="))
                 .map(line -> line.substring(ACCOUNT.length() + 1).strip())
@@ -55,11 +56,8 @@ final class ClientBankFile {
         if (accounts.isEmpty()) {
             throw SourceFile.unreadable(Reason.of("bank.noAccount").in(ACCOUNT).at(1));
         }
-        List<Section> sections = sections(job.file());
-        Function<Boolean, List<Row>> rows = document -> sections.stream()
-                .filter(section -> section.document() == document)
-                .map(section -> job.row(section.line(), section.values()))
-                .toList();
+        Function<Boolean, RowSource> rows = documents -> reader ->
+                sections(job.file(), documents, section -> reader.accept(job.row(section.line(), section.values())));
         List<Parsed<Period>> periods = job.distinct(
                 job.parse(rows.apply(false), ClientBankFile::period),
                 "ДатаНачала",
@@ -77,36 +75,41 @@ final class ClientBankFile {
         return file;
     }
 
-    private static List<Section> sections(SourceFile file) {
-        List<Section> sections = new ArrayList<>();
-        List<String> lines = file.text().lines().map(String::strip).toList();
+    /** Hands out the documents or else the balance sections, one at a time, and checks the markers of both. */
+    private static void sections(SourceFile file, boolean documents, Consumer<Section> reader) {
         Section open = null;
-        for (int i = 0; i < lines.size(); i++) {
-            String line = lines.get(i);
-            String key =
-                    line.contains("=") ? line.substring(0, line.indexOf('=')).strip() : line;
+        String last = "";
+        int number = 0;
+        for (Iterator<String> lines = file.lines().iterator(); lines.hasNext(); ) {
+            String line = lines.next().strip();
+            number++;
+            last = line.isEmpty() ? last : line;
+            String key = key(line);
             boolean starts = key.equals("СекцияДокумент") || key.equals("СекцияРасчСчет");
             if (open != null && (starts || key.equals("КонецФайла"))) {
                 throw unclosed(open);
             } else if (starts) {
-                open = new Section(key.equals("СекцияДокумент"), i + 1, new HashMap<>());
+                open = new Section(key.equals("СекцияДокумент"), number, new HashMap<>());
             } else if (open != null && key.equals(closer(open))) {
-                sections.add(open);
+                if (open.document() == documents) {
+                    reader.accept(open);
+                }
                 open = null;
-            } else if (open != null && line.contains("=")) {
+            } else if (open != null && open.document() == documents && line.contains("=")) {
                 open.values().put(key, line.substring(line.indexOf('=') + 1));
             }
         }
         if (open != null) {
             throw unclosed(open);
         }
-        if (!lines.stream()
-                .filter(line -> !line.isEmpty())
-                .reduce("", (earlier, later) -> later)
-                .equals("КонецФайла")) {
-            throw SourceFile.unreadable(Reason.of("bank.noMarker", "КонецФайла").at(lines.size()));
+        if (!last.equals("КонецФайла")) {
+            throw SourceFile.unreadable(Reason.of("bank.noMarker", "КонецФайла").at(number));
         }
-        return sections;
+    }
+
+    private static String key(String line) {
+        int sign = line.indexOf('=');
+        return sign < 0 ? line : line.substring(0, sign).strip();
     }
 
     private static String closer(Section section) {
