@@ -45,6 +45,7 @@ class FetchJob {
     private final JdbcClient jdbc;
     private final FetchSettings settings;
 
+    /** The scheduler needs its jobs in the start's first stage. The lazy services can wait for the second. */
     FetchJob(
             Fetches fetches,
             @Lazy PublicServices services,

@@ -45,6 +45,7 @@ class ParallelJob {
     private final TransactionTemplate transaction;
     private final EntityManager entities;
 
+    /** The scheduler needs its jobs in the start's first stage. The day's close can wait for the second. */
     ParallelJob(
             ParallelResults results,
             Funds funds,

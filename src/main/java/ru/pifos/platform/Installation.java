@@ -2,6 +2,7 @@ package ru.pifos.platform;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
@@ -39,13 +40,10 @@ class Installation implements SmartInitializingSingleton {
 
     @Override
     public void afterSingletonsInstantiated() {
-        if (!jdbc.sql("select exists (select from installation)")
-                .query(Boolean.class)
-                .single()) {
+        boolean demo = isDemo().orElseGet(() -> {
             install();
-        }
-        boolean demo =
-                jdbc.sql("select demo from installation").query(Boolean.class).single();
+            return isDemo().orElseThrow();
+        });
         if (demo != settings.demo()) {
             throw new CannotStart(
                     demo
@@ -53,6 +51,12 @@ class Installation implements SmartInitializingSingleton {
                             : "This database holds real data, and the demo never goes into it.",
                     "Point PIFOS_DATA_DIR or SPRING_DATASOURCE_URL at another database.");
         }
+    }
+
+    private Optional<Boolean> isDemo() {
+        return jdbc.sql("select demo from installation")
+                .query((row, number) -> row.getBoolean(1))
+                .optional();
     }
 
     /** Of two nodes that start together, one does. */
