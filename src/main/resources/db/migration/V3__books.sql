@@ -145,9 +145,9 @@ create trigger append_only before update or delete or truncate on ledger_leg exe
 
 create table ledger_balance (
     fund_id  bigint not null references fund,
-    account  text not null,
-    subject  text not null,
-    unit     text not null,
+    account  text collate "C" not null,
+    subject  text collate "C" not null,
+    unit     text collate "C" not null,
     quantity numeric not null,
     amount   numeric(20, 2) not null,
     primary key (fund_id, account, subject, unit)
@@ -156,9 +156,7 @@ create trigger balance_is_kept before insert or update or delete or truncate on 
 
 -- A posting's legs come in one statement, so that statement must balance for each posting.
 create function keep_ledger_balances() returns trigger language plpgsql
-set enable_hashjoin = off set enable_mergejoin = off as $$
-declare
-    emptied tid[];
+    set enable_hashjoin = off set enable_mergejoin = off set enable_seqscan = off set enable_material = off as $$
 begin
     if exists (select from added group by posting_id having sum(amount) <> 0) then
         raise exception 'an unbalanced posting is refused' using errcode = 'check_violation';
@@ -167,18 +165,14 @@ begin
                where p.date <= f.sealed_through) then
         raise exception 'ledger_leg takes rows only for a day that is open' using errcode = 'restrict_violation';
     end if;
-    with kept as (
-        insert into ledger_balance
-        select p.fund_id, a.account, a.subject, a.unit, sum(a.quantity), sum(a.amount)
-        from added a join ledger_posting p on p.id = a.posting_id
-        group by p.fund_id, a.account, a.subject, a.unit
-        on conflict (fund_id, account, subject, unit) do update
-        set quantity = ledger_balance.quantity + excluded.quantity, amount = ledger_balance.amount + excluded.amount
-        returning ctid, quantity, amount)
-    select array_agg(ctid) into emptied from kept where quantity = 0 and amount = 0;
-    if emptied is not null then
-        delete from ledger_balance where ctid = any(emptied);
-    end if;
+    merge into ledger_balance b
+    using (select p.fund_id, a.account, a.subject, a.unit, sum(a.quantity) as quantity, sum(a.amount) as amount
+           from added a join ledger_posting p on p.id = a.posting_id group by p.fund_id, a.account, a.subject, a.unit) moved
+    on (b.fund_id, b.account, b.subject, b.unit) = (moved.fund_id, moved.account, moved.subject, moved.unit)
+    when matched and b.quantity + moved.quantity = 0 and b.amount + moved.amount = 0 then delete
+    when matched then update set quantity = b.quantity + moved.quantity, amount = b.amount + moved.amount
+    when not matched and (moved.quantity <> 0 or moved.amount <> 0) then
+        insert values (moved.fund_id, moved.account, moved.subject, moved.unit, moved.quantity, moved.amount);
     return null;
 end $$;
 create trigger keep_balances after insert on ledger_leg referencing new table as added execute function keep_ledger_balances();
@@ -190,6 +184,7 @@ create table opening_position (
     cost     numeric(20, 2),
     primary key (fund_id, asset)
 );
+call stamp_changes_to('opening_position');
 
 -- Days
 

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Resources;
@@ -50,6 +51,16 @@ public final class WorkingDays {
 
     public static boolean isWeekend(LocalDate day) {
         return day.getDayOfWeek() == DayOfWeek.SATURDAY || day.getDayOfWeek() == DayOfWeek.SUNDAY;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof WorkingDays calendar && years.equals(calendar.years);
+    }
+
+    @Override
+    public int hashCode() {
+        return years.hashCode();
     }
 
     public boolean knows(int year) {

@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.springframework.context.event.EventListener;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -101,6 +102,7 @@ public class DayClose implements Decision {
     public Day calculate(String code, LocalDate date) {
         Fund fund = book(lockOpenDay(code, date), bookings::catchUp);
         NavStatement statement = calculator.calculate(fund).statement();
+        Supplier<String> written = Days.written(statement);
         limits.check(fund, statement);
         long approval = approvals.request(
                 kind(), code, date.toString(), Text.of("day.title", date), fund.page() + "/days/" + date);
@@ -114,7 +116,7 @@ public class DayClose implements Decision {
                 approval,
                 null);
         // The checks read the draft, so it is stored before its notes are known.
-        days.save(fund, draft);
+        days.save(fund, draft, written);
         Day noted = draft.withNotes(checks.notes(fund));
         days.annotate(fund, date, noted.notes());
         audit.record(Action.DAY_CALCULATED, code, date, summary(statement.figures()));

@@ -46,13 +46,17 @@ public final class SealDigest implements BookRows.Reader {
 
     @Override
     public void take(@Nullable String value) {
+        takeBytes(value == null ? null : value.getBytes(StandardCharsets.UTF_8));
+    }
+
+    @Override
+    public void takeBytes(byte @Nullable [] value) {
         if (value == null) {
             digest.update((byte) '-');
             return;
         }
-        byte[] bytes = value.getBytes(StandardCharsets.UTF_8);
-        digest.update((bytes.length + ":").getBytes(StandardCharsets.UTF_8));
-        digest.update(bytes);
+        digest.update((value.length + ":").getBytes(StandardCharsets.UTF_8));
+        digest.update(value);
     }
 
     public String hash() {

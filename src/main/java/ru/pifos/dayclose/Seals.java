@@ -65,7 +65,7 @@ public class Seals {
                 day.calculatedBy(),
                 approver,
                 at);
-        days.storedTexts(fund, day.date()).forEach(digest::take);
+        days.read(fund, day.date(), digest);
         digest.take("register");
         register.read(fund, from, day.date(), digest);
         digest.take("ledger");

@@ -30,6 +30,20 @@ import ru.pifos.rulebook.Rulebook;
 @Component
 class DealingDeadlines implements Obligations {
 
+    /** The days on which a payment and its application had both come. One pair proves a day, so a busy day's are not all read. */
+    private static final String ARRIVED = """
+            with paid as not materialized (
+                select application, date from receipt where fund_id = :fund and status = 'MATCHED'
+                union all select application, date from delivery where fund_id = :fund and status = 'WAITING'),
+            pair as not materialized (
+                select date as paid_on, (select date from application where fund_id = :fund and number = paid.application and status <> 'REFUSED') as filed_on
+                from paid)
+            select date from (select distinct date from paid) day where (select true from pair where paid_on = day.date and filed_on <= paid_on limit 1)
+            union select filed_on from pair where paid_on < (select max(date) from application where fund_id = :fund) and filed_on > paid_on""";
+
+    private static final String ASKED =
+            "select distinct date from application where fund_id = :fund and kind <> 'PURCHASE' and payment_id is null and status = 'ACCEPTED'";
+
     private final JdbcClient jdbc;
     private final Suspensions suspensions;
     private final ProductionCalendar calendar;
@@ -69,14 +83,7 @@ class DealingDeadlines implements Obligations {
         boolean issue = kind == ApplicationKind.PURCHASE;
         Deadline.Kind due = issue ? Deadline.Kind.INCLUSION : Deadline.Kind.REDEMPTION;
         Map<String, Deadlines.Tracked> found = new TreeMap<>();
-        for (LocalDate day : jdbc.sql(
-                        issue
-                                ? """
-                select distinct greatest(p.date, a.date) as date from (
-                    select application, date from receipt where fund_id = :fund and status = 'MATCHED'
-                    union all select application, date from delivery where fund_id = :fund and status = 'WAITING') p
-                join application a on a.fund_id = :fund and a.number = p.application where a.status <> 'REFUSED'"""
-                                : "select distinct date from application where fund_id = :fund and status = 'ACCEPTED' and kind <> 'PURCHASE'")
+        for (LocalDate day : jdbc.sql(issue ? ARRIVED : ASKED)
                 .param("fund", fund.id())
                 .query((row, number) -> Sql.date(row, "date"))
                 .list()) {

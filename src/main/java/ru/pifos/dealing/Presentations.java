@@ -67,7 +67,7 @@ public class Presentations {
         List<Asked> asked = jdbc.sql("""
                 select a.date, a.account, coalesce(a.beneficiary, a.party) as investor, sum(a.units) as units, u.units as balance from application a
                 join unit_account u on u.fund_id = a.fund_id and u.number = a.account join party p on p.id = u.party_id and p.code = a.party
-                where a.fund_id = ? and a.kind = 'REDEMPTION' and a.date <= ? and a.status in ('ACCEPTED', 'LAPSED') and (a.status = 'ACCEPTED' or a.date >= ?)
+                where a.fund_id = ? and a.kind = 'REDEMPTION' and a.payment_id is null and a.date <= ? and a.status in ('ACCEPTED', 'LAPSED') and (a.status = 'ACCEPTED' or a.date >= ?)
                 group by a.date, a.account, investor, u.units""")
                 .params(fund.id(), through, gaveWayFrom(fund, through))
                 .query(Records.of(Asked.class))
@@ -93,7 +93,7 @@ public class Presentations {
         Splits.Done done = splits.done(fund);
         List<Map.Entry<LocalDate, Units>> days = jdbc.sql("""
                 select date, sum(units + 1) as units from application
-                where fund_id = ? and kind = 'REDEMPTION' and date <= ? and status in ('ACCEPTED', 'LAPSED') and (status = 'ACCEPTED' or date >= ?) group by date""")
+                where fund_id = ? and kind = 'REDEMPTION' and payment_id is null and date <= ? and status in ('ACCEPTED', 'LAPSED') and (status = 'ACCEPTED' or date >= ?) group by date""")
                 .params(fund.id(), through, gaveWayFrom(fund, through))
                 .query((row, number) -> Map.entry(Sql.date(row, "date"), Sql.units(row, "units")))
                 .list();

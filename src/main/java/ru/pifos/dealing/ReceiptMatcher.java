@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,6 +40,8 @@ import ru.pifos.rulebook.Rulebook;
 class ReceiptMatcher {
 
     private static final LocalDate END_OF_TIME = LocalDate.of(9999, 12, 31);
+    private static final Comparator<ApplicationItem> OLDEST_FIRST =
+            Comparator.comparing(ApplicationItem::date).thenComparingLong(ApplicationItem::id);
 
     private final ReceiptRepository receipts;
     private final ApplicationRepository applications;
@@ -194,9 +197,8 @@ class ReceiptMatcher {
     private static List<ApplicationItem> among(Map<String, List<ApplicationItem>> index, Set<String> keys) {
         return keys.stream()
                 .flatMap(key -> index.getOrDefault(key, List.of()).stream())
-                .distinct()
-                .sorted(Comparator.comparing(ApplicationItem::date).thenComparing(ApplicationItem::id))
-                .toList();
+                .collect(Collectors.collectingAndThen(
+                        Collectors.toCollection(() -> new TreeSet<>(OLDEST_FIRST)), List::copyOf));
     }
 
     private Map<String, List<ApplicationItem>> purchasesOf(Fund fund, List<Party> payers) {

@@ -12,8 +12,7 @@ import ru.pifos.common.Money;
 /** A fund's balances at one moment, in the order of the chart of accounts. */
 public record Balances(List<Leg> all) {
 
-    private static final Comparator<Leg> ORDER =
-            Comparator.comparing(Leg::account).thenComparing(Leg::subject).thenComparing(Leg::unit);
+    private static final Comparator<Leg> ORDER = Balances::compare;
 
     public Balances {
         all = all.stream().sorted(ORDER).toList();
@@ -76,5 +75,14 @@ public record Balances(List<Leg> all) {
 
     public BigDecimal quantity(LedgerAccount account, String subject) {
         return find(account, subject).map(Leg::quantity).orElse(BigDecimal.ZERO);
+    }
+
+    /** By hand, because a day's close sorts every position's balances many times. */
+    private static int compare(Leg one, Leg other) {
+        if (one.account() != other.account()) {
+            return one.account().compareTo(other.account());
+        }
+        int bySubject = one.subject().compareTo(other.subject());
+        return bySubject != 0 ? bySubject : one.unit().compareTo(other.unit());
     }
 }

@@ -96,19 +96,19 @@ public class Ledger {
 
     /** The balances now, which the database keeps up to date. */
     public Balances balances(Fund fund) {
-        return Balances.of(
-                jdbc
-                        .sql("select * from ledger_balance where fund_id = ?")
-                        .param(fund.id())
-                        .query(Leg::read)
-                        .list()
-                        .stream());
+        return Balances.of(jdbc
+                .sql("select * from ledger_balance where fund_id = ? order by account, subject")
+                .param(fund.id())
+                .query(Leg::read)
+                .list()
+                .stream());
     }
 
     /** The same, of these accounts alone. */
     public Balances balances(Fund fund, LedgerAccount... accounts) {
         return Balances.of(jdbc
-                .sql("select * from ledger_balance where fund_id = ? and account = any(?::text[])")
+                .sql(
+                        "select * from ledger_balance where fund_id = ? and account = any(?::text[]) order by account, subject")
                 .param(fund.id())
                 .param(Sql.array(List.of(accounts)))
                 .query(Leg::read)

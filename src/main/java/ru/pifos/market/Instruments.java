@@ -3,7 +3,9 @@ package ru.pifos.market;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -17,6 +19,7 @@ import ru.pifos.common.Text;
 import ru.pifos.market.domain.InstrumentEntity;
 import ru.pifos.market.domain.InstrumentRepository;
 import ru.pifos.parties.Parties;
+import ru.pifos.platform.KeptRows;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.PerTransaction;
 import ru.pifos.platform.Permit;
@@ -34,6 +37,7 @@ public class Instruments {
     private final MarketData market;
     private final JdbcClient jdbc;
     private final PerTransaction<String, Instrument> read = new PerTransaction<>();
+    private final KeptRows<String, Instrument> kept;
 
     Instruments(InstrumentRepository repository, Parties parties, Audit audit, MarketData market, JdbcClient jdbc) {
         this.repository = repository;
@@ -41,6 +45,7 @@ public class Instruments {
         this.audit = audit;
         this.market = market;
         this.jdbc = jdbc;
+        this.kept = new KeptRows<>(jdbc);
     }
 
     /** An import that added these is being undone. Whatever holds one with no foreign key refuses. */
@@ -105,14 +110,28 @@ public class Instruments {
     public Map<String, Instrument> byCodes(Collection<String> codes) {
         return read.getAll(codes, wanted -> {
             repository.flush();
-            return jdbc
-                    .sql("select * from instrument where code = any(?::text[])")
-                    .param(Sql.array(wanted))
-                    .query(Records.of(Instrument.class))
-                    .list()
-                    .stream()
-                    .collect(Collectors.toMap(Instrument::code, instrument -> instrument));
+            return kept.getAll(wanted, this::stored);
         });
+    }
+
+    /** Whether any is settled by variation margin. Most companies have none. */
+    public boolean anyMargined() {
+        return jdbc.sql("select exists (select from instrument where kind = any(?::text[]))")
+                .param(Sql.array(Stream.of(InstrumentKind.values())
+                        .filter(InstrumentKind::isMargined)
+                        .toList()))
+                .query(Boolean.class)
+                .single();
+    }
+
+    private Map<String, Instrument> stored(Set<String> codes) {
+        return jdbc
+                .sql("select * from instrument where code = any(?::text[])")
+                .param(Sql.array(codes))
+                .query(Records.of(Instrument.class))
+                .list()
+                .stream()
+                .collect(Collectors.toMap(Instrument::code, instrument -> instrument));
     }
 
     /** This transaction has changed or removed one. */

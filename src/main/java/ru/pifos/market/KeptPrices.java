@@ -14,6 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import ru.pifos.platform.KeptRows;
 import ru.pifos.platform.Sql;
 
 /**
@@ -27,10 +28,12 @@ final class KeptPrices {
     private final JdbcClient jdbc;
     private final RowMapper<Price> mapper;
     private final Map<LocalDate, Day> days = new LinkedHashMap<>();
+    private final KeptRows<String, Listing> boards;
 
     KeptPrices(JdbcClient jdbc, RowMapper<Price> mapper) {
         this.jdbc = jdbc;
         this.mapper = mapper;
+        this.boards = new KeptRows<>(jdbc);
     }
 
     private record Listing(String instrument, String board) {}
@@ -45,10 +48,8 @@ final class KeptPrices {
                 .params(from, through)
                 .query((row, number) -> day(Sql.date(row, "date"), row.getLong(2)))
                 .list();
-        List<Listing> listings = jdbc.sql("select code, board from instrument where code = any(?::text[])")
-                .param(Sql.array(instruments))
-                .query((row, number) -> new Listing(row.getString(1), row.getString(2)))
-                .list();
+        List<Listing> listings =
+                List.copyOf(boards.getAll(instruments, this::listings).values());
         fill(
                 period.stream()
                         .filter(day -> !day.rows().keySet().containsAll(listings))
@@ -63,6 +64,16 @@ final class KeptPrices {
             found.put(listing.instrument(), Collections.unmodifiableList(rows));
         }
         return Collections.unmodifiableMap(found);
+    }
+
+    private Map<String, Listing> listings(Set<String> instruments) {
+        return jdbc
+                .sql("select code, board from instrument where code = any(?::text[])")
+                .param(Sql.array(instruments))
+                .query((row, number) -> new Listing(row.getString(1), row.getString(2)))
+                .list()
+                .stream()
+                .collect(Collectors.toMap(Listing::instrument, listing -> listing));
     }
 
     private void fill(List<Day> lacking, List<Listing> listings) {

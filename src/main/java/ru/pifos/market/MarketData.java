@@ -104,7 +104,7 @@ public class MarketData {
         return jdbc.sql("""
                         select distinct code, date from (
                             select instrument as code, date, corrected_at from price union all select code, date, corrected_at from rate) figure
-                        where corrected_at > ? and code = any(?::text[]) and date between ? and ? order by date, code limit 50""")
+                        where corrected_at > ? and code in (select unnest(?::text[])) and date between ? and ? order by date, code limit 50""")
                 .param(Timestamp.from(since))
                 .param(Sql.array(codes))
                 .param(from)

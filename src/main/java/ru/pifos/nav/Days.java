@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -18,6 +20,7 @@ import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
+import ru.pifos.platform.BookRows;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Sql;
 import ru.pifos.platform.StoredJson;
@@ -30,10 +33,12 @@ public class Days {
     private static final String FIGURES = "date, assets, liabilities, nav, average_annual_nav, units, unit_value";
 
     private final JdbcClient jdbc;
+    private final BookRows rows;
     private final ParsedStatements statements = new ParsedStatements();
 
-    Days(JdbcClient jdbc) {
+    Days(JdbcClient jdbc, BookRows rows) {
         this.jdbc = jdbc;
+        this.rows = rows;
     }
 
     public Optional<Day> find(Fund fund, LocalDate date) {
@@ -184,8 +189,13 @@ public class Days {
                         where d.seal is null and d.facts_revision = f.facts_revision and a.status = 'PENDING'""").query((row, number) -> row.getLong(1)).list());
     }
 
+    /** Starts to put a statement into the words that {@link #save} stores. Another core does it, while the caller goes on. */
+    public static Supplier<String> written(NavStatement statement) {
+        return CompletableFuture.supplyAsync(() -> StoredJson.write(statement))::join;
+    }
+
     /** Stores a draft, in place of any earlier one. The caller holds the fund's lock. */
-    public void save(Fund fund, Day day) {
+    public void save(Fund fund, Day day, Supplier<String> written) {
         NavFigures figures = day.figures();
         String hash = jdbc.sql("""
                 insert into fund_day (%s, fund_id, statement, notes, calculated_by, calculated_at, facts_revision, approval_id)
@@ -204,7 +214,7 @@ public class Days {
                         figures.units().count(),
                         figures.unitValue(),
                         fund.id(),
-                        StoredJson.write(day.statement()),
+                        written.get(),
                         StoredJson.write(day.notes()),
                         day.calculatedBy(),
                         Timestamp.from(day.calculatedAt()),
@@ -232,11 +242,13 @@ public class Days {
     }
 
     /** The statement and the notes, byte for byte as they are stored. */
-    public List<String> storedTexts(Fund fund, LocalDate date) {
-        return jdbc.sql("select statement, notes from fund_day where fund_id = ? and date = ?")
-                .params(fund.id(), date)
-                .query((row, number) -> List.of(row.getString(1), row.getString(2)))
-                .single();
+    public void read(Fund fund, LocalDate date, BookRows.Reader reader) {
+        rows.read(
+                "select statement, notes from fund_day where fund_id = ? and date between ? and ?",
+                fund.id(),
+                date,
+                date,
+                reader);
     }
 
     private static NavPoint point(ResultSet row, int number) throws SQLException {

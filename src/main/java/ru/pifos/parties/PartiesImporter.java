@@ -12,6 +12,7 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
 import ru.pifos.parties.domain.PartyEntity;
 import ru.pifos.parties.domain.PartyRepository;
+import ru.pifos.platform.Entities;
 import ru.pifos.platform.Sql;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportJob;
@@ -26,8 +27,15 @@ class PartiesImporter implements Importer {
     private final Parties parties;
     private final PartyHistory history;
     private final BankChanges bankChanges;
+    private final Entities entities;
 
-    PartiesImporter(PartyRepository repository, Parties parties, PartyHistory history, BankChanges bankChanges) {
+    PartiesImporter(
+            PartyRepository repository,
+            Parties parties,
+            PartyHistory history,
+            BankChanges bankChanges,
+            Entities entities) {
+        this.entities = entities;
         this.repository = repository;
         this.parties = parties;
         this.history = history;
@@ -73,10 +81,11 @@ class PartiesImporter implements Importer {
                         .collect(Collectors.toMap(party -> party.toParty().code(), party -> party));
         Map<String, BankChanges.Waiting> waiting = bankChanges.waiting(stored.keySet());
         List<BankChanges.Details> proposed = new ArrayList<>();
+        List<PartyEntity> fresh = new ArrayList<>();
         for (var row : rows) {
             PartyEntity party = stored.get(row.value().code());
             if (party == null) {
-                repository.save(new PartyEntity(row.value()));
+                fresh.add(new PartyEntity(row.value()));
                 job.wrote(null, new Added(row.value().code()));
                 job.added(row, row.value().code(), Text.from(row.value().name()));
             } else {
@@ -99,6 +108,7 @@ class PartiesImporter implements Importer {
             }
         }
         repository.flush();
+        entities.insert(fresh);
         bankChanges.propose(proposed);
     }
 

@@ -1,5 +1,6 @@
 package ru.pifos.platform;
 
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,11 @@ public class BookRows {
     /** Takes one value of one row. */
     public interface Reader {
         void take(@Nullable String value);
+
+        /** The same in UTF-8, as the database sends it. */
+        default void takeBytes(byte @Nullable [] value) {
+            take(value == null ? null : new String(value, StandardCharsets.UTF_8));
+        }
     }
 
     /** Runs a query whose parameters are a fund's id and the first and last days of a period. */
@@ -27,7 +33,7 @@ public class BookRows {
         jdbc.sql(sql).params(fund, from, through).query((RowCallbackHandler) row -> {
             int columns = row.getMetaData().getColumnCount();
             for (int column = 1; column <= columns; column++) {
-                reader.take(row.getString(column));
+                reader.takeBytes(row.getBytes(column));
             }
         });
     }

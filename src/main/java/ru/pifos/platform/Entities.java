@@ -26,7 +26,7 @@ public class Entities {
         this.jdbc = jdbc;
     }
 
-    /** Gives new entities of one class their {@link SequenceId}s, and writes them by their mapping. A later change to one of them is lost. */
+    /** Gives new entities of one class their ids, and writes them by their mapping. A later change to one of them is lost. */
     public void insert(List<?> fresh) {
         if (fresh.isEmpty()) {
             return;
@@ -34,11 +34,10 @@ public class Entities {
         entities.flush();
         SessionImplementor session = entities.unwrap(SessionImplementor.class);
         EntityPersister mapping = session.getEntityPersister(null, fresh.get(0));
-        Iterator<Long> ids =
-                ((SequenceIds) mapping.getGenerator()).next(jdbc, fresh.size()).iterator();
+        String table = mapping.getMappedTableDetails().getTableName();
+        Iterator<Long> ids = BulkInsert.nextIds(jdbc, table, fresh.size()).iterator();
         fresh.forEach(entity -> mapping.setIdentifier(entity, ids.next(), session));
-        BulkInsert<Object> insert =
-                BulkInsert.into(mapping.getMappedTableDetails().getTableName(), List.<Object>copyOf(fresh));
+        BulkInsert<Object> insert = BulkInsert.into(table, List.<Object>copyOf(fresh));
         insert.column("id", "bigint", entity -> mapping.getIdentifier(entity, session));
         mapping.forEachAttributeMapping(attribute -> addColumns(insert, attribute, attribute::getValue));
         insert.run(jdbc);

@@ -29,7 +29,10 @@ public final class PerTransaction<K, V> {
 
     /** The look-up is asked only for the keys that are not known. */
     public Map<K, V> getAll(Collection<K> keys, Function<Set<K>, Map<K, V>> lookUp) {
-        Map<K, V> known = known();
+        return getAll(known(), keys, lookUp);
+    }
+
+    static <K, V> Map<K, V> getAll(Map<K, V> known, Collection<K> keys, Function<Set<K>, Map<K, V>> lookUp) {
         Set<K> missing = keys.stream().filter(key -> !known.containsKey(key)).collect(Collectors.toSet());
         if (!missing.isEmpty()) {
             known.putAll(lookUp.apply(missing));

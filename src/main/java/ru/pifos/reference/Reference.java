@@ -9,11 +9,13 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.platform.KeptRows;
 import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
 
@@ -25,19 +27,33 @@ public class Reference {
     private static final int REBALANCE_WINDOW_DAYS = 35;
 
     private final JdbcClient jdbc;
+    private final KeptRows<String, List<InstrumentProfile>> instruments;
+    private final KeptRows<String, List<PartyProfile>> parties;
 
     Reference(JdbcClient jdbc) {
         this.jdbc = jdbc;
+        this.instruments = new KeptRows<>(jdbc);
+        this.parties = new KeptRows<>(jdbc);
     }
 
     public Map<String, InstrumentProfile> instruments(Collection<String> codes, LocalDate day) {
-        return latest("instrument_profiles", "instrument", "instrument", InstrumentProfile.class, codes, day)
-                .collect(Collectors.toMap(InstrumentProfile::instrument, row -> row));
+        return on(
+                day,
+                InstrumentProfile::date,
+                instruments.getAll(
+                        codes,
+                        wanted -> profiles("instrument", InstrumentProfile.class, wanted)
+                                .collect(Collectors.groupingBy(InstrumentProfile::instrument))));
     }
 
     public Map<String, PartyProfile> parties(Collection<String> codes, LocalDate day) {
-        return latest("party_profiles", "party", "party", PartyProfile.class, codes, day)
-                .collect(Collectors.toMap(PartyProfile::party, row -> row));
+        return on(
+                day,
+                PartyProfile::date,
+                parties.getAll(
+                        codes,
+                        wanted -> profiles("party", PartyProfile.class, wanted)
+                                .collect(Collectors.groupingBy(PartyProfile::party))));
     }
 
     /** Each agency's latest word on each of these. */
@@ -121,6 +137,26 @@ public class Reference {
                 .param("day", day)
                 .query(Records.of(Rows.Affiliate.class))
                 .list();
+    }
+
+    /** Oldest first. */
+    private <T> Stream<T> profiles(String of, Class<T> type, Collection<String> codes) {
+        return jdbc
+                .sql("select * from %s_profiles where %1$s = any(?::text[]) order by date".formatted(of))
+                .param(Sql.array(codes))
+                .query(Records.of(type))
+                .list()
+                .stream();
+    }
+
+    private static <T> Map<String, T> on(LocalDate day, Function<T, LocalDate> date, Map<String, List<T>> histories) {
+        Map<String, T> latest = new HashMap<>();
+        histories.forEach((code, history) -> history.forEach(profile -> {
+            if (!date.apply(profile).isAfter(day)) {
+                latest.put(code, profile);
+            }
+        }));
+        return latest;
     }
 
     private <T> Stream<T> latest(

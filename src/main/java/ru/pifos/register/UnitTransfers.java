@@ -200,7 +200,7 @@ public class UnitTransfers implements BookingStep {
     /** An application cannot be withdrawn, so the units that it asks to redeem must stay for it. */
     private Optional<Reason> promised(Fund fund, UnitTransfer transfer, Units left) {
         Units asked = new Units(jdbc.sql(
-                        "select coalesce(sum(units), 0) from application where fund_id = ? and account = ? and kind <> 'PURCHASE' and status = 'ACCEPTED' and date <= ?")
+                        "select coalesce(sum(units), 0) from application where fund_id = ? and account = ? and kind <> 'PURCHASE' and payment_id is null and status = 'ACCEPTED' and date <= ?")
                 .params(fund.id(), transfer.fromAccount(), transfer.date())
                 .query(BigDecimal.class)
                 .single());

@@ -176,7 +176,8 @@ class AuditPacks {
         for (LocalDate date : basis.days()) {
             Day day = days.get(fund, date);
             LocalDate from = days.periodStart(fund, date);
-            List<String> texts = days.storedTexts(fund, date);
+            List<String> texts = new ArrayList<>();
+            days.read(fund, date, text -> texts.add(Objects.requireNonNull(text)));
             archive.text(
                     Pack.SealedDay.file(date),
                     StoredJson.write(new Pack.SealedDay(

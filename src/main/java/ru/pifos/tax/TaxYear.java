@@ -1,7 +1,6 @@
 package ru.pifos.tax;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -98,10 +97,10 @@ public record TaxYear(TaxRates rates, boolean resident, Map<Pool, Gain> pools, M
     }
 
     private Money ceiling(Gain gain) {
-        return Money.rounded(rates.yearlyDeduction()
+        return new Money(rates.yearlyDeduction()
                 .amount()
                 .multiply(gain.weightedProceeds().amount())
-                .divide(gain.longProceeds().amount(), MathContext.DECIMAL128));
+                .divide(gain.longProceeds().amount(), 2, RoundingMode.HALF_UP));
     }
 
     private static Money positive(Money amount) {

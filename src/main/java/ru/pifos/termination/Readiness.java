@@ -112,7 +112,7 @@ public class Readiness {
             return List.of(Reason.of("termination.unpaid", payments.unpaid(fund).size()));
         }
         if (jdbc.sql(
-                        "select exists (select from application where fund_id = ? and kind <> 'PURCHASE' and status = 'ACCEPTED')")
+                        "select exists (select from application where fund_id = ? and kind <> 'PURCHASE' and payment_id is null and status = 'ACCEPTED')")
                 .param(fund.id())
                 .query(Boolean.class)
                 .single()) {

@@ -62,6 +62,9 @@ class Margins implements BookingStep, LineNote.Source, Hindsight {
 
     @Override
     public void book(Fund fund) {
+        if (!instruments.anyMargined()) {
+            return;
+        }
         // A closed fund's day covers a month, in which the broker has paid margin daily.
         LocalDate first = fund.sealedThrough() == null
                 ? fund.openDay()
@@ -93,6 +96,9 @@ class Margins implements BookingStep, LineNote.Source, Hindsight {
 
     @Override
     public List<LineNote> notes(Fund fund) {
+        if (!instruments.anyMargined()) {
+            return List.of();
+        }
         Balances balances = ledger.balances(fund, LedgerAccount.SECURITIES, LedgerAccount.NOTIONAL);
         List<Instrument> contracts = margined(held(balances)).toList();
         if (contracts.isEmpty()) {

@@ -30,7 +30,7 @@ import ru.pifos.market.Issuers;
 import ru.pifos.market.MarketData;
 import ru.pifos.market.Price;
 import ru.pifos.market.ScheduleEvent;
-import ru.pifos.platform.PerTransaction;
+import ru.pifos.platform.KeptRows;
 import ru.pifos.platform.Records;
 import ru.pifos.trading.domain.Dealings;
 import ru.pifos.trading.domain.Holding;
@@ -49,7 +49,7 @@ public class Replays {
     private final MarketData market;
     private final Ledger ledger;
     private final Deliveries deliveries;
-    private final PerTransaction<Long, List<Opening>> sealedOpenings = new PerTransaction<>();
+    private final KeptRows<Long, List<Opening>> openings;
 
     /** Each fund's latest replays. One is used again, or gone on from, only while the facts that it played are the same. */
     private final Map<Long, List<Replay>> played = new ConcurrentReferenceHashMap<>();
@@ -69,6 +69,7 @@ public class Replays {
         this.market = market;
         this.ledger = ledger;
         this.deliveries = deliveries;
+        this.openings = new KeptRows<>(jdbc);
     }
 
     /** An opening position, with the cost that it was given. */
@@ -76,19 +77,17 @@ public class Replays {
             String asset, BigDecimal quantity, @Nullable Money cost) {}
 
     List<Opening> opening(Fund fund) {
-        return fund.isOpening() ? readOpening(fund) : sealedOpenings.get(fund.id(), id -> readOpening(fund));
-    }
-
-    private List<Opening> readOpening(Fund fund) {
-        return jdbc
-                .sql(
-                        "select p.* from opening_position p join instrument i on i.code = p.asset where fund_id = ? and quantity <> 0 order by asset")
-                .param(fund.id())
-                .query(Records.of(Opening.class))
-                .list()
-                .stream()
+        return openings.get(fund.id(), this::readOpening).stream()
                 .filter(row -> fund.account(row.asset()).isEmpty())
                 .toList();
+    }
+
+    private List<Opening> readOpening(long fund) {
+        return jdbc.sql(
+                        "select p.* from opening_position p join instrument i on i.code = p.asset where fund_id = ? and quantity <> 0 order by asset")
+                .param(fund)
+                .query(Records.of(Opening.class))
+                .list();
     }
 
     Replay of(Fund fund, LocalDate through) {

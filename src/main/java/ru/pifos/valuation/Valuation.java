@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import org.springframework.util.ConcurrentReferenceHashMap;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.common.Money;
 import ru.pifos.funds.Fund;
@@ -44,6 +45,9 @@ public class Valuation {
     private final ObjectProvider<Valued> others;
     private final ObjectProvider<Hindsight> hindsight;
 
+    /** Each fund's last valuation. An approval reads all its inputs again, and nearly always finds them the same. */
+    private final Map<Long, Map.Entry<Inputs, Portfolio>> last = new ConcurrentReferenceHashMap<>();
+
     Valuation(
             Instruments instruments,
             MarketData market,
@@ -63,6 +67,18 @@ public class Valuation {
         this.calendar = calendar;
         this.others = others;
         this.hindsight = hindsight;
+    }
+
+    private record Inputs(
+            Fund fund,
+            Quotes quotes,
+            LocalDate freshFrom,
+            List<Receivable> owed,
+            List<LineNote> notes,
+            Balances balances) {
+        Portfolio value() {
+            return new Valuer(fund, quotes, freshFrom, owed, notes).value(balances);
+        }
     }
 
     public Portfolio value(Fund fund, Balances balances) {
@@ -137,6 +153,12 @@ public class Valuation {
         // working day.
         LocalDate lastWorking = calendar.days().inYear(day.getYear()).lower(day);
         LocalDate freshFrom = lastWorking == null ? day.withDayOfYear(1).minusDays(4) : lastWorking.plusDays(1);
-        return new Valuer(fund, quotes, freshFrom, owed, lineNotes).value(balances);
+        Inputs inputs = new Inputs(fund, quotes, freshFrom, owed, lineNotes, balances);
+        Map.Entry<Inputs, Portfolio> known = last.get(fund.id());
+        if (known == null || !known.getKey().equals(inputs)) {
+            known = Map.entry(inputs, inputs.value());
+            last.put(fund.id(), known);
+        }
+        return known.getValue();
     }
 }

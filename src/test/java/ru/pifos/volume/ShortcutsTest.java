@@ -19,7 +19,10 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.transaction.support.TransactionTemplate;
+import ru.pifos.access.Actor;
 import ru.pifos.common.CheckDigits;
 import ru.pifos.market.MarketData;
 import ru.pifos.market.Price;
@@ -30,6 +33,7 @@ import ru.pifos.support.Rulebooks;
 import ru.pifos.support.Statement;
 import ru.pifos.support.TestFund;
 import ru.pifos.support.WebSession;
+import ru.pifos.tax.TaxRegister;
 
 /** What is kept in memory, or left unread, for speed changes no answer. */
 class ShortcutsTest {
@@ -87,6 +91,53 @@ class ShortcutsTest {
 
         fund.approve().ok();
         assertThat(fund.rows("receipts", "status")).containsExactly("ISSUED", "UNMATCHED");
+    }
+
+    /** Five working days run from the later of the money and its application. */
+    @Test
+    void eachDayOnWhichMoneyMetItsApplicationHasADeadline() {
+        TestFund fund = TestFund.running("template-open");
+        fund.applications(
+                        "П-1,PURCHASE,2021-05-28,FIRM,F-1,OFFICE,,",
+                        "П-2,PURCHASE,2021-05-25,ANNA,NEW-1,OFFICE,,",
+                        "П-3,PURCHASE,2021-05-27,BORIS,NEW-2,OFFICE,,")
+                .ok();
+        fund.load(Statement.transit()
+                        .credit("1", "2021-05-25", "202000", TestFund.FIRM_INN, "По заявке П-1")
+                        .credit("2", "2021-05-26", "202000", TestFund.ANNA_INN, "По заявке П-2"))
+                .ok();
+
+        assertThat(fund.rows("receipts", "status")).containsExactly("MATCHED", "MATCHED");
+        assertThat(fund.deadlines("INCLUSION", "due")).containsExactlyInAnyOrder("2021-06-02", "2021-06-04");
+    }
+
+    /** A year's persons are found in one of three ways, by how many payments it has. */
+    @ParameterizedTest
+    @ValueSource(ints = {3, 3003, 100_002})
+    void theTaxListNamesThoseWhoWerePaid(int payments) {
+        String code = TestFund.unique("TAXED");
+        OPERATOR.upload(
+                        "/imports/parties",
+                        "code,kind,name\n%s-1,PERSON,Ясенев\n%1$s-2,PERSON,Кедров\n%1$s-3,PERSON,Дубов\n%1$s-4,PERSON,Вязов\n"
+                                .formatted(code))
+                .ok();
+        long fund = new TestFund(Rulebooks.yaml("template-open")).create().id();
+
+        Pifos.bean(TransactionTemplate.class).executeWithoutResult(status -> {
+            status.setRollbackOnly();
+            change("insert into taxpayer select id from party where code like ? || '-_'", code);
+            Pifos.jdbc().sql("""
+                    insert into tax_event (party_id, fund_id, date, reference, memo, pool, proceeds, result, long_result, long_proceeds, weighted_proceeds, withheld)
+                    select id, ?, case name when 'Кедров' then date '2089-12-31' else date '2090-01-01' end, '', '', 'INCOME', 1, 1, 0, 0, 0, 0
+                    from party, generate_series(1, ?) n where code like ? || '-_' and (name <> 'Кедров' or n = 1)""").params(fund, payments / 3, code).update();
+
+            assertThat(Actor.operating("tax")
+                            .perform(() -> Pifos.bean(TaxRegister.class).linesByName(2090, "")))
+                    .extracting(line -> line.name() + " " + line.proceeds())
+                    .containsExactlyInAnyOrderElementsOf(Stream.of("Вязов", "Дубов", "Ясенев")
+                            .map(name -> name + " " + payments / 3 + ".00")
+                            .toList());
+        });
     }
 
     @Test

@@ -45,11 +45,7 @@ class StatementsTest {
                 .filteredOn("PAID"::equals)
                 .hasSize(30);
         assertThat(MANY.day.keySet()).hasSize(10).allSatisfy(step -> {
-            // Ids come in blocks that grow.
-            assertThat(excess(MANY.day.get(step), FEW.day.get(step)))
-                    .as(step)
-                    .allSatisfy(
-                            (sql, times) -> assertThat(times + " " + sql).startsWith("1 select nextval(?::regclass)"));
+            assertThat(excess(MANY.day.get(step), FEW.day.get(step))).as(step).isEmpty();
             assertThat(MANY.day.get(step).size()).as(step).isBetween(10, MOST_PER_REQUEST_OF_A_DAY);
         });
     }

@@ -4,6 +4,8 @@ import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Transient;
 import java.time.Instant;
@@ -20,7 +22,6 @@ import ru.pifos.dealing.ApplicationItem;
 import ru.pifos.dealing.ApplicationKind;
 import ru.pifos.dealing.ApplicationStatus;
 import ru.pifos.dealing.Particulars;
-import ru.pifos.platform.SequenceId;
 import ru.pifos.platform.StoredJson;
 import ru.pifos.rulebook.Channel;
 
@@ -29,12 +30,12 @@ import ru.pifos.rulebook.Channel;
 public class Application {
 
     /** Most applications have no particulars, and share these. */
-    private static final String BLANK_STORED = "{\"documentsMissing\":false}";
+    private static final Particulars BLANK = StoredJson.read("{\"documentsMissing\":false}", Particulars.class);
 
-    private static final Particulars BLANK = StoredJson.read(BLANK_STORED, Particulars.class);
+    private static final String BLANK_STORED = StoredJson.write(BLANK);
 
     @Id
-    @SequenceId("application_id")
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
     private long id;
 
     @Column(updatable = false)

@@ -29,7 +29,7 @@ public interface ApplicationRepository extends JpaRepository<Application, Long> 
     List<Application> acceptedPurchasesOf(long fund, String[] parties);
 
     @NativeQuery(
-            "select * from application where fund_id = :fund and kind <> 'PURCHASE' and status = 'ACCEPTED' and date <= :through order by date, id")
+            "select * from application where fund_id = :fund and kind <> 'PURCHASE' and payment_id is null and status = 'ACCEPTED' and date <= :through order by date, id")
     List<Application> waitingRedemptions(long fund, LocalDate through);
 
     @NativeQuery("select * from application where payment_id = any(cast(:payments as bigint[]))")
@@ -44,8 +44,12 @@ public interface ApplicationRepository extends JpaRepository<Application, Long> 
     @NativeQuery("select number from application where fund_id = :fund and kind = :kind order by id desc limit 1")
     Optional<String> lastNumber(long fund, String kind);
 
-    @NativeQuery(
-            "select * from application where fund_id = :fund and kind = :kind and status = 'ACCEPTED' and date between :from and :through order by id")
+    /** Each half is for the kind that has its index. */
+    @NativeQuery("""
+            select * from application where :kind = 'PURCHASE' and fund_id = :fund and kind = 'PURCHASE' and status = 'ACCEPTED' and date between :from and :through
+            union all
+            select * from application where :kind <> 'PURCHASE' and fund_id = :fund and kind <> 'PURCHASE' and payment_id is null
+            and kind = :kind and status = 'ACCEPTED' and date between :from and :through order by id""")
     List<Application> accepted(long fund, String kind, LocalDate from, LocalDate through);
 
     /** Other funds' redemptions whose compensation goes to this one. */

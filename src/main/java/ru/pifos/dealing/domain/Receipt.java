@@ -4,6 +4,8 @@ import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import java.time.LocalDate;
 import java.util.List;
@@ -16,14 +18,13 @@ import ru.pifos.common.Working;
 import ru.pifos.dealing.ReceiptItem;
 import ru.pifos.dealing.ReceiptStatus;
 import ru.pifos.payments.BankDocument;
-import ru.pifos.platform.SequenceId;
 
 /** Money on the transit account, which is not the fund's until units are issued for it. */
 @Entity
 public class Receipt {
 
     @Id
-    @SequenceId("receipt_id")
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
     private long id;
 
     @Column(updatable = false)

@@ -213,7 +213,7 @@ public record Book(
         return trades.subList(first < 0 ? trades.size() : first, trades.size()).stream()
                 .filter(each -> each.instrument().equals(trade.instrument()))
                 .map(each -> each.signed(each.quantity()))
-                .reduce(assets.without(Asset::inRepo).quantity(trade.instrument()), BigDecimal::subtract);
+                .reduce(assets.free(trade.instrument()), BigDecimal::subtract);
     }
 
     private static Holdings traded(Holdings held, TradeDraft trade, boolean forward, Sources sources) {

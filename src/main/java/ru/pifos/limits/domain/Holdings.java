@@ -21,8 +21,17 @@ public record Holdings(List<Asset> all) {
     }
 
     public BigDecimal quantity(String instrument) {
+        return quantity(instrument, asset -> true);
+    }
+
+    /** Without those sold under a repo. */
+    BigDecimal free(String instrument) {
+        return quantity(instrument, asset -> !asset.inRepo());
+    }
+
+    private BigDecimal quantity(String instrument, Predicate<Asset> counted) {
         return all.stream()
-                .filter(asset -> asset.instrument() != null && asset.key().equals(instrument))
+                .filter(asset -> asset.key().equals(instrument) && asset.instrument() != null && counted.test(asset))
                 .map(Asset::quantity)
                 .reduce(BigDecimal.ZERO, BigDecimal::add);
     }
@@ -54,8 +63,7 @@ public record Holdings(List<Asset> all) {
 
     /** Takes so many pieces away, oldest first, at what they are carried at. Any that are lacking are held short, at no value. */
     Holdings minus(Instrument instrument, BigDecimal count) {
-        BigDecimal lacking = count.subtract(
-                without(Asset::inRepo).quantity(instrument.code()).max(BigDecimal.ZERO));
+        BigDecimal lacking = count.subtract(free(instrument.code()).max(BigDecimal.ZERO));
         Holdings left = changing(instrument.code(), count, asset -> !asset.inRepo(), taken -> Stream.empty());
         return lacking.signum() > 0 ? left.plus(Asset.of(instrument, lacking.negate(), Money.ZERO)) : left;
     }

@@ -4,6 +4,8 @@ import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Version;
 import org.jspecify.annotations.Nullable;
@@ -13,14 +15,13 @@ import ru.pifos.parties.IdentityDocument;
 import ru.pifos.parties.Party;
 import ru.pifos.parties.PartyDraft;
 import ru.pifos.parties.PartyKind;
-import ru.pifos.platform.SequenceId;
 
 @Entity
 @jakarta.persistence.Table(name = "party")
 public class PartyEntity {
 
     @Id
-    @SequenceId("party_id")
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
     private long id;
 
     @Version

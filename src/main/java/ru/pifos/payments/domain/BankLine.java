@@ -4,6 +4,8 @@ import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
@@ -11,14 +13,13 @@ import ru.pifos.common.Money;
 import ru.pifos.common.Text;
 import ru.pifos.payments.BankDocument;
 import ru.pifos.payments.BankStatements;
-import ru.pifos.platform.SequenceId;
 
 /** A statement's line, and what the books made of it. */
 @Entity
 public class BankLine {
 
     @Id
-    @SequenceId("bank_line_id")
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
     private long id;
 
     @Column(updatable = false)

@@ -5,6 +5,8 @@ import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import java.time.LocalDate;
 import java.util.List;
@@ -19,14 +21,13 @@ import ru.pifos.payments.NewPayment;
 import ru.pifos.payments.PaymentItem;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.PaymentStatus;
-import ru.pifos.platform.SequenceId;
 
 /** An outgoing payment. Each step is guarded, so that it is in one batch at a time and is ordered once. */
 @Entity
 public class Payment {
 
     @Id
-    @SequenceId("payment_id")
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
     private long id;
 
     @Column(updatable = false)
