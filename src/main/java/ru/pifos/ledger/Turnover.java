@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -25,24 +26,32 @@ import ru.pifos.platform.Sql;
 @Transactional
 public class Turnover {
 
-    /** It takes {@link #parameters}, and works back from today's balances, so a recent period costs little. */
-    public static final String TRIAL_BALANCE = """
-            select row_number() over (order by array_position(cast(:chart as text[]), account), subject, unit) as id, account, subject, unit,
-                   sum(held - moved) as opening, sum(within * debited) as debit_turnover, sum(within * (debited - moved)) as credit_turnover,
-               greatest(sum(held - (1 - within) * moved), 0) as debit, greatest(-sum(held - (1 - within) * moved), 0) as credit,
-               trim_scale(sum((1 - within) * quantity)) as quantity
-        from (select account, subject, unit, 0 as within, amount as held, 0.00 as moved, 0.00 as debited, quantity from ledger_balance where fund_id = :fund
-              union all
-              select account, subject, unit, (date <= :through)::int, 0, sum(amount), coalesce(sum(amount) filter (where amount > 0), 0), -sum(quantity)
-              from ledger_leg l join ledger_posting p on p.id = l.posting_id where p.fund_id = :fund and p.date >= :unsummed group by 1, 2, 3, 4
-              union all
-              select account, subject, unit, 1, 0, moved, debited, 0
-              from unnest(cast(:accounts as text[]), cast(:subjects as text[]), cast(:units as text[]), cast(:moved as numeric[]), cast(:debited as numeric[]))
-                   as summed (account, subject, unit, moved, debited)) legs
-        group by account, subject, unit
-        having sum(held - (1 - within) * moved) <> 0 or sum((1 - within) * quantity) <> 0 or max(within) = 1""";
+    private static final String NUMBERED =
+            "select row_number() over (order by array_position(cast(:chart as text[]), account), subject collate \"C\", unit) as id, account, subject, unit,\n";
 
-    /** It takes {@link #parameters}, {@code account}, and {@code subject} or {@code *} for all. */
+    /** It takes a {@link Period}'s parameters, and works back from today's balances, so a recent period costs little. */
+    public static final String TRIAL_BALANCE = NUMBERED + """
+                   sum(held - moved) as opening, sum(within * debited) as debit_turnover, sum(within * (debited - moved)) as credit_turnover,
+                   greatest(sum(held - (1 - within) * moved), 0) as debit, greatest(-sum(held - (1 - within) * moved), 0) as credit,
+                   trim_scale(sum((1 - within) * quantity)) as quantity
+            from (select account, subject, unit, 0 as within, amount as held, 0.00 as moved, 0.00 as debited, quantity from ledger_balance where fund_id = :fund
+                  union all
+                  select account, subject, unit, (date <= :through)::int, 0, sum(amount), coalesce(sum(amount) filter (where amount > 0), 0), -sum(quantity)
+                  from ledger_leg l join ledger_posting p on p.id = l.posting_id where p.fund_id = :fund and p.date >= :from group by 1, 2, 3, 4) legs
+            group by account, subject, unit
+            having sum(held - (1 - within) * moved) <> 0 or sum((1 - within) * quantity) <> 0 or max(within) = 1""";
+
+    /** The approved days' lines, with the turnover of the days after them. */
+    private static final String CONTINUED = NUMBERED + """
+                   coalesce(opening, 0) as opening, coalesce(kept.debited, 0) + coalesce(later.debited, 0) as debit_turnover,
+                   coalesce(kept.credited, 0) + coalesce(later.credited, 0) as credit_turnover
+            from unnest(cast(:accounts as text[]), cast(:subjects as text[]), cast(:units as text[]),
+                        cast(:openings as numeric[]), cast(:debits as numeric[]), cast(:credits as numeric[])) as kept (account, subject, unit, opening, debited, credited)
+            full join (select account, subject, unit, sum(greatest(amount, 0)) as debited, sum(greatest(-amount, 0)) as credited
+                       from ledger_leg l join ledger_posting p on p.id = l.posting_id
+                       where p.fund_id = :fund and p.date > :approved and p.date <= :through group by 1, 2, 3) later using (account, subject, unit)""";
+
+    /** It takes a {@link Period}'s parameters, {@code account}, and {@code subject} or {@code *} for all. */
     public static final String CARD = """
             select * from (
                 select row_number() over (order by p.date, l.id) as id, p.date, p.memo, l.subject, l.unit, trim_scale(l.quantity) as quantity,
@@ -52,18 +61,53 @@ public class Turnover {
                 where p.fund_id = :fund and l.account = :account and :subject in (l.subject, '*') and p.date >= :from) card
             where date <= :through""";
 
-    private static final List<String> SUMS = List.of("accounts", "subjects", "units", "moved", "debited");
+    private static final Map<String, Function<Line, Object>> KEPT = Map.of(
+            "accounts",
+            Line::account,
+            "subjects",
+            Line::subject,
+            "units",
+            Line::unit,
+            "openings",
+            Line::opening,
+            "debits",
+            Line::debitTurnover,
+            "credits",
+            Line::creditTurnover);
+
     private static final int PERIODS_KEPT = 16;
 
     private final JdbcClient jdbc;
-    private final ConcurrentLruCache<Approved, Map<String, String>> summed =
-            new ConcurrentLruCache<>(PERIODS_KEPT, this::sum);
+    private final ConcurrentLruCache<Period, Map<String, String[]>> kept =
+            new ConcurrentLruCache<>(PERIODS_KEPT, this::arrays);
 
     Turnover(JdbcClient jdbc) {
         this.jdbc = jdbc;
     }
 
-    private record Approved(long fund, LocalDate from, LocalDate through) {}
+    /** Some days of a fund, both ends included. */
+    public record Period(long fund, LocalDate from, LocalDate through) {
+        public Period {
+            if (from.isAfter(through)) {
+                throw Refusal.invalid(
+                        Reason.of("ledger.backwards", from, through).in("from"));
+            }
+        }
+
+        public Map<String, Object> parameters() {
+            return Map.of(
+                    "fund",
+                    fund,
+                    "from",
+                    from,
+                    "through",
+                    through,
+                    "chart",
+                    Sql.array(List.of(LedgerAccount.values())));
+        }
+    }
+
+    public record Query(String sql, Map<String, Object> parameters) {}
 
     /**
      * An account over a period.
@@ -94,59 +138,39 @@ public class Turnover {
             Money credit,
             Money balance) {}
 
-    public static Map<String, Object> parameters(Fund fund, LocalDate from, LocalDate through) {
-        if (from.isAfter(through)) {
-            throw Refusal.invalid(Reason.of("ledger.backwards", from, through).in("from"));
-        }
-        Map<String, Object> parameters =
-                new HashMap<>(Map.of("fund", fund.id(), "from", from, "unsummed", from, "through", through));
-        parameters.put("chart", Sql.array(List.of(LedgerAccount.values())));
-        SUMS.forEach(name -> parameters.put(name, "{}"));
-        return parameters;
-    }
-
     /**
-     * The same for a page, which asks again as it is sorted and turned. Approved days cannot change, so their sums are kept. A
-     * transaction that has approved a day might still roll back, and must not call this.
+     * A trial balance's openings and turnovers for a page, which asks again as it is sorted and turned. Approved days cannot change, so their
+     * lines are kept. A transaction that has approved a day might still roll back, and must not call this.
      */
-    public Map<String, Object> keptParameters(Fund fund, LocalDate from, LocalDate through) {
-        Map<String, Object> parameters = parameters(fund, from, through);
-        if (fund.isSealed(from)) {
-            LocalDate last = Collections.min(List.of(through, Objects.requireNonNull(fund.sealedThrough())));
-            parameters.putAll(summed.get(new Approved(fund.id(), from, last)));
-            parameters.put("unsummed", last.plusDays(1));
+    public Query forPage(Fund fund, Period period) {
+        if (!fund.isSealed(period.from())) {
+            return new Query(TRIAL_BALANCE, period.parameters());
         }
-        return parameters;
+        LocalDate approved = Collections.min(List.of(period.through(), Objects.requireNonNull(fund.sealedThrough())));
+        Map<String, Object> parameters = new HashMap<>(period.parameters());
+        parameters.putAll(kept.get(new Period(fund.id(), period.from(), approved)));
+        parameters.put("approved", approved);
+        return new Query(CONTINUED, parameters);
     }
 
-    private Map<String, String> sum(Approved days) {
-        return jdbc.sql("""
-                select array_agg(account)::text as accounts, array_agg(subject)::text as subjects, array_agg(unit)::text as units,
-                       array_agg(moved)::text as moved, array_agg(debited)::text as debited
-                from (select account, subject, unit, sum(amount) as moved, coalesce(sum(amount) filter (where amount > 0), 0) as debited
-                      from ledger_leg l join ledger_posting p on p.id = l.posting_id where p.fund_id = ? and p.date between ? and ? group by 1, 2, 3) sums""")
-                .params(days.fund(), days.from(), days.through())
-                .query((row, number) -> {
-                    Map<String, String> arrays = new HashMap<>();
-                    for (String name : SUMS) {
-                        arrays.put(name, Objects.requireNonNullElse(row.getString(name), "{}"));
-                    }
-                    return arrays;
-                })
-                .single();
+    private Map<String, String[]> arrays(Period approved) {
+        List<Line> lines = trialBalance(approved);
+        Map<String, String[]> arrays = new HashMap<>();
+        KEPT.forEach((name, column) ->
+                arrays.put(name, Sql.array(lines.stream().map(column).toList())));
+        return arrays;
     }
 
-    public List<Line> trialBalance(Fund fund, LocalDate from, LocalDate through) {
+    public List<Line> trialBalance(Period period) {
         return jdbc.sql(TRIAL_BALANCE + " order by id")
-                .params(parameters(fund, from, through))
+                .params(period.parameters())
                 .query(Records.of(Line.class))
                 .list();
     }
 
-    public List<CardLine> card(
-            Fund fund, LedgerAccount account, String subject, LocalDate from, LocalDate through, long after) {
+    public List<CardLine> card(Period period, LedgerAccount account, String subject, long after) {
         return jdbc.sql(CARD + " and id > :after order by id limit " + Page.FETCH.max())
-                .params(parameters(fund, from, through))
+                .params(period.parameters())
                 .param("account", account.name())
                 .param("subject", subject)
                 .param("after", after)

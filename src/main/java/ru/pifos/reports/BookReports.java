@@ -233,7 +233,7 @@ final class BookReports {
                         money("credit_turnover").withTotal(),
                         money("debit").withTotal(),
                         money("credit").withTotal())
-                .with(Turnover.parameters(scope.fund(), scope.from(), scope.through()));
+                .with(new Turnover.Period(scope.fund().id(), scope.from(), scope.through()).parameters());
     }
 
     private static Grid postings(Scope scope) {

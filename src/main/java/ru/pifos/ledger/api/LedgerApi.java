@@ -36,7 +36,7 @@ class LedgerApi {
             @PathVariable String fund, @RequestParam Optional<LocalDate> from, @RequestParam Optional<LocalDate> date) {
         Fund found = funds.get(fund);
         LocalDate through = date.orElse(found.openDay());
-        return Page.whole(turnover.trialBalance(found, from.orElse(through), through));
+        return Page.whole(turnover.trialBalance(new Turnover.Period(found.id(), from.orElse(through), through)));
     }
 
     @Operation(summary = "An account's legs over a period, each with the balance after it")
@@ -51,11 +51,9 @@ class LedgerApi {
         Fund found = funds.get(fund);
         return Page.of(
                 turnover.card(
-                        found,
+                        new Turnover.Period(found.id(), from.orElse(found.booksFrom()), date.orElse(found.openDay())),
                         account.orElse(LedgerAccount.CASH),
                         subject,
-                        from.orElse(found.booksFrom()),
-                        date.orElse(found.openDay()),
                         after),
                 Turnover.CardLine::id);
     }

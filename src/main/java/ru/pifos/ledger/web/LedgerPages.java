@@ -9,8 +9,6 @@ import static ru.pifos.platform.GridColumn.prefixed;
 
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiFunction;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -64,8 +62,8 @@ class LedgerPages {
     @GetMapping("/balances")
     String balances(@PathVariable String code, Form form, Model model) {
         Fund fund = funds.get(code);
-        Map<String, Object> period =
-                period(fund, form, (from, through) -> turnover.keptParameters(fund, from, through));
+        Turnover.Period period = period(fund, form);
+        Turnover.Query lines = turnover.forPage(fund, period);
         model.addAttribute("fund", fund)
                 .addAttribute(
                         "grid",
@@ -73,19 +71,19 @@ class LedgerPages {
                                         "balances",
                                         """
                                 select id, account as ledger_account, subject, nullif(subject, '') as analytics, nullif(opening, 0) as opening,
-                                       nullif(debit_turnover, 0) as debit_turnover, nullif(credit_turnover, 0) as credit_turnover, nullif(debit - credit, 0) as closing
-                                from (""" + Turnover.TRIAL_BALANCE + ") line",
+                                       nullif(debit_turnover, 0) as debit_turnover, nullif(credit_turnover, 0) as credit_turnover, nullif(opening + debit_turnover - credit_turnover, 0) as closing
+                                from (""" + lines.sql() + ") line",
                                         "id",
                                         label("ledger_account", LedgerAccount.values())
                                                 .linked(fund.page()
                                                         + "/ledger/card?account={ledger_account}&subject={subject}&from="
-                                                        + period.get("from") + "&date=" + period.get("through")),
+                                                        + period.from() + "&date=" + period.through()),
                                         prefixed("analytics", SubjectPrefix.values()),
                                         number("opening").withTotal(),
                                         number("debit_turnover").withTotal(),
                                         number("credit_turnover").withTotal(),
                                         number("closing").withTotal())
-                                .with(period)
+                                .with(lines.parameters())
                                 .summed());
         return "ledger/period";
     }
@@ -116,7 +114,7 @@ class LedgerPages {
                                         number("debit").withTotal(),
                                         number("credit").withTotal(),
                                         number("balance"))
-                                .with(period(fund, form, (from, through) -> Turnover.parameters(fund, from, through)))
+                                .with(period(fund, form).parameters())
                                 .with("account", account.name())
                                 .with("subject", subject)
                                 .summed());
@@ -124,14 +122,13 @@ class LedgerPages {
     }
 
     /** The month to date, unless the form gives a period that can be read. */
-    private static Map<String, Object> period(
-            Fund fund, Form form, BiFunction<LocalDate, LocalDate, Map<String, Object>> parameters) {
+    private static Turnover.Period period(Fund fund, Form form) {
         LocalDate first = fund.openDay().withDayOfMonth(1);
         form.suggest("from", first).suggest("date", fund.openDay());
         return form.attempt(() -> {
                     List<LocalDate> ends = form.require(fields -> List.of(fields.date("from"), fields.date("date")));
-                    return parameters.apply(ends.get(0), ends.get(1));
+                    return new Turnover.Period(fund.id(), ends.get(0), ends.get(1));
                 })
-                .orElseGet(() -> parameters.apply(first, fund.openDay()));
+                .orElseGet(() -> new Turnover.Period(fund.id(), first, fund.openDay()));
     }
 }
