@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.toList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.OPERATOR;
 
+import com.github.kagkarlsson.scheduler.task.helper.RecurringTask;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
@@ -153,6 +154,20 @@ class ShortcutsTest {
         assertThat(found("еголевский Я")).containsExactly("Фон Щеголевский Ян");
         assertThat(found("SOUGHT-1")).containsExactly("Щёголевский Юлий");
         assertThat(found("SOUGHT-")).hasSize(3);
+    }
+
+    @Test
+    void aJobSortsANewNameIntoItsIndex() {
+        TestFund.person();
+
+        Pifos.bean("sortSearchIndexesTask", RecurringTask.class).executeRecurringly(null, null);
+
+        assertThat(Pifos.jdbc()
+                        .sql("select gin_clean_pending_list('party_words')")
+                        .query(Long.class)
+                        .single())
+                .as("pages left to sort")
+                .isZero();
     }
 
     @Test
