@@ -34,7 +34,7 @@ import ru.pifos.support.WebSession;
 public final class Benchmark {
 
     /** A day's time is the median of so many. */
-    private static final int DAYS_TIMED = 9;
+    private static final int DAYS_TIMED = 15;
 
     private static final int DAYS_TO_WARM_UP = 25;
     private static final int STARTS = 5;
@@ -115,7 +115,7 @@ public final class Benchmark {
         sideBySide(company -> new Neighbours(company).copy());
     }
 
-    /** The last days, and days 6 to 14 of a new fund with the same positions. All four take turns, so that they meet the same machine. */
+    /** The last days, and days 3 to 17 of a new fund with the same positions. All four take turns, so that they meet the same machine. */
     private void days() {
         Map<String, Desk> desks = new LinkedHashMap<>();
         for (Company company : both()) {
@@ -131,7 +131,7 @@ public final class Benchmark {
         sideBySide(company -> {
             Desk young = desks.get(company.figure("day 10"));
             young.open();
-            young.workThrough(5);
+            young.workThrough(2);
             Desk.ofMain(company).workThrough(Desk.ofMain(company).approvedDays() + DAYS_TO_WARM_UP);
             company.rest();
         });
