@@ -36,7 +36,7 @@ public class Instruments {
     private final Audit audit;
     private final MarketData market;
     private final JdbcClient jdbc;
-    private final PerTransaction<String, Instrument> read = new PerTransaction<>();
+    private final PerTransaction<KeptRows<String, Instrument>, Map<String, Instrument>> read = new PerTransaction<>();
     private final KeptRows<String, Instrument> kept;
 
     Instruments(InstrumentRepository repository, Parties parties, Audit audit, MarketData market, JdbcClient jdbc) {
@@ -108,10 +108,11 @@ public class Instruments {
     }
 
     public Map<String, Instrument> byCodes(Collection<String> codes) {
-        return read.getAll(codes, wanted -> {
-            repository.flush();
-            return kept.getAll(wanted, this::stored);
-        });
+        Map<String, Instrument> known = read.get(kept, KeptRows::known);
+        if (known.keySet().containsAll(codes)) {
+            return codes.stream().distinct().collect(Collectors.toMap(code -> code, known::get));
+        }
+        return kept.getAll(codes, this::stored);
     }
 
     /** Whether any is settled by variation margin. Most companies have none. */
@@ -136,6 +137,7 @@ public class Instruments {
 
     /** This transaction has changed or removed one. */
     void changed() {
+        repository.flush();
         read.forget();
         market.boardsChanged();
     }

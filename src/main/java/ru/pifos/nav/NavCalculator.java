@@ -27,6 +27,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Balances;
 import ru.pifos.ledger.Effect;
 import ru.pifos.ledger.Ledger;
+import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
 import ru.pifos.nav.domain.NavWorkings;
@@ -40,6 +41,11 @@ import ru.pifos.valuation.ValuedLine;
 @Service
 @Transactional
 public class NavCalculator {
+
+    /** The market's results are most of a large fund's balances, and no figure rests on them. */
+    private static final LedgerAccount[] READ = Stream.of(LedgerAccount.values())
+            .filter(account -> account.effect().filter(Effect.MARKET::equals).isEmpty())
+            .toArray(LedgerAccount[]::new);
 
     private final Ledger ledger;
     private final Register register;
@@ -67,12 +73,12 @@ public class NavCalculator {
 
     /** What would stop the calculation once these postings are made. Each reason's field is the import that mends it. */
     public List<Reason> missing(Fund fund, List<Posting> pending) {
-        Balances balances = ledger.balances(fund).after(pending);
+        Balances balances = ledger.balances(fund, READ).after(pending);
         return missing(fund, balances, register.total(fund), navs(fund), valuation.value(fund, balances));
     }
 
     public Calculation calculate(Fund fund) {
-        Balances balances = ledger.balances(fund);
+        Balances balances = ledger.balances(fund, READ);
         return calculate(
                 fund,
                 balances,
@@ -101,16 +107,16 @@ public class NavCalculator {
         if (!missing.isEmpty()) {
             throw Refusal.missing(missing);
         }
-        Accrual accrual = fees.accrue(fund, balances, balances.after(portfolio.revaluation()), navs, units);
+        Balances valued = balances.after(portfolio.revaluation());
+        Accrual accrual = fees.accrue(fund, balances, valued, navs, units);
         List<Posting> postings = Stream.concat(portfolio.revaluation().stream(), accrual.postings().stream())
                 .toList();
-        Balances closing = balances.after(postings);
+        Money nav = valued.after(accrual.postings()).netAssets();
         List<ValuedLine> lines = Stream.concat(portfolio.lines().stream(), accrual.lines().stream())
                 .toList();
         Money assets = Money.sum(lines.stream().filter(ValuedLine::isAsset).toList(), ValuedLine::value);
         Money liabilities = Money.sum(lines, ValuedLine::value).minus(assets);
-        if (!closing.netAssets().equals(accrual.year().nav())
-                || !closing.netAssets().equals(assets.minus(liabilities))) {
+        if (!nav.equals(accrual.year().nav()) || !nav.equals(assets.minus(liabilities))) {
             throw new IllegalStateException(
                     "The ledger, the lines and the fee formula disagree on NAV of " + fund.code());
         }
@@ -119,10 +125,10 @@ public class NavCalculator {
                 fund.openDay(),
                 assets,
                 liabilities,
-                closing.netAssets(),
+                nav,
                 accrual.year().averageNav(),
                 units,
-                unitValue(fund, closing.netAssets(), units, previous));
+                unitValue(fund, nav, units, previous));
 
         List<Text> warnings = new ArrayList<>(warnings(fund, figures, navs));
         warnings.addAll(portfolio.warnings());

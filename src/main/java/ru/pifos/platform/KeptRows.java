@@ -1,6 +1,7 @@
 package ru.pifos.platform;
 
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,12 +34,21 @@ public final class KeptRows<K, V> {
 
     /** The look-up is asked only for the keys that are not known. A key that it does not find is left out, and asked for again. */
     public Map<K, V> getAll(Collection<K> keys, Function<Set<K>, Map<K, V>> lookUp) {
+        return PerTransaction.getAll(current(), keys, lookUp);
+    }
+
+    /** All that is kept and still stands. Later look-ups add to it. */
+    public Map<K, V> known() {
+        return Collections.unmodifiableMap(current());
+    }
+
+    private Map<K, V> current() {
         // The stamps are read before the rows, so that no row is older than the stamps that it is kept under.
         long stamps = jdbc.sql("select coalesce(bit_xor(stamp), 0) from reference_change")
                 .query((row, number) -> row.getLong(1))
                 .single();
-        Edition<K, V> edition = last.updateAndGet(
-                kept -> kept.stamps() == stamps ? kept : new Edition<>(stamps, new ConcurrentHashMap<>()));
-        return PerTransaction.getAll(edition.rows(), keys, lookUp);
+        return last.updateAndGet(
+                        kept -> kept.stamps() == stamps ? kept : new Edition<>(stamps, new ConcurrentHashMap<>()))
+                .rows();
     }
 }

@@ -3,12 +3,14 @@ package ru.pifos.trading;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.WeakHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -56,6 +58,9 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
     private final Replays replays;
     private final MadeTrades made;
 
+    /** A replay hands on each holding that it has not changed, and most have not. */
+    private final Map<Holding, List<Working.Step>> lotsShown = Collections.synchronizedMap(new WeakHashMap<>());
+
     Positions(
             Trades trades,
             MarketData market,
@@ -94,6 +99,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
         Map<String, Money> realised = new TreeMap<>();
         balances.on(LedgerAccount.REALISED_RESULT).forEach(booked -> realised.put(booked.subject(), booked.amount()));
         replay.realised().forEach((code, result) -> realised.merge(code, result, Money::plus));
+        realised.values().removeIf(more -> more.signum() == 0);
         realised.forEach((code, more) -> postings.add(Posting.on(
                 fund.openDay(),
                 Text.of("position.realisedMemo", code),
@@ -143,7 +149,10 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
                             LedgerAccount.SECURITIES,
                             code,
                             null,
-                            known ? steps(held.getValue().lots(), LOTS_OF_A_POSITION) : List.of(),
+                            known
+                                    ? lotsShown.computeIfAbsent(
+                                            held.getValue(), holding -> steps(holding.lots(), LOTS_OF_A_POSITION))
+                                    : List.of(),
                             known ? held.getValue().cost() : null,
                             Optional.ofNullable(replay.facts().bonds().get(code))
                                     .flatMap(bond -> bond.periodOf(fund.openDay()))
@@ -249,18 +258,17 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
                         balances.on(LedgerAccount.SECURITIES).stream()
                                 .map(Leg::subject)
                                 .filter(code -> !known.containsKey(code)))
-                .map(code -> Posting.on(
-                        fund.openDay(),
-                        replay.lastAction(code),
-                        new Leg(
-                                LedgerAccount.SECURITIES,
-                                code,
-                                Leg.PIECES,
-                                replay.holdings()
-                                        .getOrDefault(code, new Holding())
-                                        .quantity()
-                                        .subtract(balances.quantity(LedgerAccount.SECURITIES, code)),
-                                Money.ZERO)))
+                .map(code -> new Leg(
+                        LedgerAccount.SECURITIES,
+                        code,
+                        Leg.PIECES,
+                        Optional.ofNullable(replay.holdings().get(code))
+                                .map(Holding::quantity)
+                                .orElse(BigDecimal.ZERO)
+                                .subtract(balances.quantity(LedgerAccount.SECURITIES, code)),
+                        Money.ZERO))
+                .filter(move -> !move.isEmpty())
+                .map(move -> Posting.on(fund.openDay(), replay.lastAction(move.subject()), move))
                 .toList();
     }
 

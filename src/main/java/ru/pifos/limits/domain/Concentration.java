@@ -233,6 +233,7 @@ final class Concentration {
         }
         Money owed = Money.sum(rule.owed(), kind -> book.standing().owed().getOrDefault(kind, Money.ZERO));
         for (Map.Entry<String, Tally> party : tallies.entrySet().stream()
+                .filter(each -> cash(each.getKey(), rule.atBrokers()).signum() > 0)
                 .sorted(Comparator.comparing(
                                 (Map.Entry<String, Tally> each) -> each.getKey().equals(bank))
                         .thenComparing(each -> each.getValue().sure())
@@ -254,10 +255,10 @@ final class Concentration {
 
     private Money cash(String party, boolean atBroker) {
         return Money.sum(
-                parts.getOrDefault(party, List.of()).stream()
-                        .filter(part -> part.asset().kind() == AssetKind.CASH
-                                || (atBroker && part.asset().kind() == AssetKind.BROKER_CASH))
-                        .toList(),
-                Part::value);
+                parts.getOrDefault(party, List.of()),
+                part -> part.asset().kind() == AssetKind.CASH
+                                || (atBroker && part.asset().kind() == AssetKind.BROKER_CASH)
+                        ? part.value()
+                        : Money.ZERO);
     }
 }
