@@ -26,8 +26,11 @@ import ru.pifos.platform.Sql;
 @Transactional
 public class Turnover {
 
-    private static final String NUMBERED =
-            "select row_number() over (order by array_position(cast(:chart as text[]), account), subject collate \"C\", unit) as id, account, subject, unit,\n";
+    /** An account's subjects go by their characters' codes, as in {@link Balances}. */
+    private static final String NUMBERED = """
+            select row_number() over (order by array_position(cast(:chart as text[]), account), subject collate "C", unit) as id,
+                   account, subject collate "default" as subject, unit,
+            """;
 
     /** It takes a {@link Period}'s parameters, and works back from today's balances, so a recent period costs little. */
     public static final String TRIAL_BALANCE = NUMBERED + """

@@ -36,7 +36,12 @@ public class Instruments {
     private final Audit audit;
     private final MarketData market;
     private final JdbcClient jdbc;
-    private final PerTransaction<KeptRows<String, Instrument>, Map<String, Instrument>> read = new PerTransaction<>();
+    private final PerTransaction<String, Instrument> read = new PerTransaction<>();
+
+    /** What was kept when the transaction first looked, so that a file's rows do not each ask for the stamps. */
+    private final PerTransaction<KeptRows<String, Instrument>, Map<String, Instrument>> checked =
+            new PerTransaction<>();
+
     private final KeptRows<String, Instrument> kept;
 
     Instruments(InstrumentRepository repository, Parties parties, Audit audit, MarketData market, JdbcClient jdbc) {
@@ -108,11 +113,13 @@ public class Instruments {
     }
 
     public Map<String, Instrument> byCodes(Collection<String> codes) {
-        Map<String, Instrument> known = read.get(kept, KeptRows::known);
-        if (known.keySet().containsAll(codes)) {
-            return codes.stream().distinct().collect(Collectors.toMap(code -> code, known::get));
-        }
-        return kept.getAll(codes, this::stored);
+        return read.getAll(codes, wanted -> {
+            repository.flush();
+            Map<String, Instrument> known = checked.get(kept, KeptRows::known);
+            return known.keySet().containsAll(wanted)
+                    ? wanted.stream().collect(Collectors.toMap(code -> code, known::get))
+                    : kept.getAll(wanted, this::stored);
+        });
     }
 
     /** Whether any is settled by variation margin. Most companies have none. */
@@ -137,8 +144,8 @@ public class Instruments {
 
     /** This transaction has changed or removed one. */
     void changed() {
-        repository.flush();
         read.forget();
+        checked.forget();
         market.boardsChanged();
     }
 }

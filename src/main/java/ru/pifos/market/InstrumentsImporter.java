@@ -95,6 +95,7 @@ class InstrumentsImporter implements Importer {
                 job.met(row, before.code(), changes);
             }
         }
+        repository.flush();
         instruments.changed();
     }
 
@@ -120,6 +121,7 @@ class InstrumentsImporter implements Importer {
                 .forEach(before ->
                         Objects.requireNonNull(stored.get(before.code())).revise(before));
         repository.deleteAll(added.stream().map(stored::get).toList());
+        repository.flush();
         instruments.changed();
         parties.remove(
                 Undo.added(undo.changes(Party.class)).stream().map(Party::code).toList());

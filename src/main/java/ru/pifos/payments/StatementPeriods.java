@@ -54,15 +54,19 @@ class StatementPeriods {
         write(fund, given);
         Set<Covered> own = Set.copyOf(given);
         Map<String, Covered> latest = new HashMap<>();
-        stored.values().stream().sorted(Comparator.comparing(Covered::dateFrom)).forEach(next -> {
-            Covered last = latest.get(next.account());
-            if (last != null
-                    && next.dateFrom().isAfter(last.dateThrough())
-                    && (own.contains(last) || own.contains(next))) {
-                gap(last, next, own.contains(last) && own.contains(next)).ifPresent(job::warn);
-            }
-            latest.merge(next.account(), next, BinaryOperator.maxBy(Comparator.comparing(Covered::dateThrough)));
-        });
+        stored.values().stream()
+                .sorted(Comparator.comparing(Covered::dateFrom).thenComparing(Covered::dateThrough))
+                .forEach(next -> {
+                    Covered last = latest.get(next.account());
+                    if (last != null
+                            && next.dateFrom().isAfter(last.dateThrough())
+                            && (own.contains(last) || own.contains(next))) {
+                        gap(last, next, own.contains(last) && own.contains(next))
+                                .ifPresent(job::warn);
+                    }
+                    latest.merge(
+                            next.account(), next, BinaryOperator.maxBy(Comparator.comparing(Covered::dateThrough)));
+                });
     }
 
     void undo(Fund fund, Undo undo) {

@@ -1,5 +1,6 @@
 package ru.pifos.support;
 
+import com.github.kagkarlsson.scheduler.task.helper.RecurringTask;
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
 import java.io.IOException;
@@ -69,6 +70,11 @@ public final class Pifos {
 
     public static ConfigurableListableBeanFactory beans() {
         return CONTEXT.getBeanFactory();
+    }
+
+    public static void runJob(String bean) {
+        RecurringTask<?> job = bean(bean, RecurringTask.class);
+        job.executeRecurringly(null, null);
     }
 
     public static JdbcClient jdbc() {

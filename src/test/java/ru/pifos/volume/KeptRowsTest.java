@@ -73,6 +73,26 @@ class KeptRowsTest {
         assertThat(profile(code).country()).isEqualTo("KZ");
     }
 
+    /** Were the sum to fall back to an earlier one, a node might take what it kept then for current. */
+    @Test
+    void foldingTheStampsKeepsTheirSum() {
+        TestFund.instrument("SHARE", "RUB");
+        TestFund.instrument("SHARE", "RUB");
+        String sum = stamps("bit_xor(stamp)");
+
+        for (int i = 0; i < 2; i++) {
+            Pifos.runJob("foldReferenceStampsTask");
+            assertThat(stamps("count(*) || ' ' || bit_xor(stamp)")).isEqualTo("1 " + sum);
+        }
+    }
+
+    private static String stamps(String what) {
+        return Pifos.jdbc()
+                .sql("select " + what + " from reference_change")
+                .query(String.class)
+                .single();
+    }
+
     private static Optional<String> board(String code) {
         return Optional.ofNullable(
                         Pifos.bean(Instruments.class).byCodes(List.of(code)).get(code))

@@ -7,7 +7,6 @@ import static java.util.stream.Collectors.toList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.OPERATOR;
 
-import com.github.kagkarlsson.scheduler.task.helper.RecurringTask;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
@@ -160,7 +159,7 @@ class ShortcutsTest {
     void aJobSortsANewNameIntoItsIndex() {
         TestFund.person();
 
-        Pifos.bean("sortSearchIndexesTask", RecurringTask.class).executeRecurringly(null, null);
+        Pifos.runJob("sortSearchIndexesTask");
 
         assertThat(Pifos.jdbc()
                         .sql("select gin_clean_pending_list('party_words')")
