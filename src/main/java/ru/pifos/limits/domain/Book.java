@@ -3,6 +3,7 @@ package ru.pifos.limits.domain;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -183,12 +184,15 @@ public record Book(
                 ? traded(assets, trade, false, sources)
                         .without(asset -> asset.key().equals(Finding.TRADE + trade.number()))
                 : assets;
+        List<TradeDraft> left = new ArrayList<>(trades);
+        int place = placeOf(trade);
+        if (made && place < trades.size()) {
+            left.remove(place);
+        }
         return new Book(
                 nav,
                 trade.settlementDate().isAfter(sources.day()) ? next : paid(next, trade, false, sources),
-                trades.stream()
-                        .filter(each -> !made || !each.number().equals(trade.number()))
-                        .toList(),
+                left,
                 contracts,
                 standing);
     }
@@ -206,14 +210,19 @@ public record Book(
 
     /** How many of its instrument the fund had just before a trade, not counting those sold under a repo. */
     BigDecimal heldBefore(TradeDraft trade) {
-        int first = trades.size() - 1;
-        while (first >= 0 && !trades.get(first).number().equals(trade.number())) {
-            first--;
-        }
-        return trades.subList(first < 0 ? trades.size() : first, trades.size()).stream()
+        return trades.subList(placeOf(trade), trades.size()).stream()
                 .filter(each -> each.instrument().equals(trade.instrument()))
                 .map(each -> each.signed(each.quantity()))
                 .reduce(assets.free(trade.instrument()), BigDecimal::subtract);
+    }
+
+    /** Its index, or the end for a trade that is not in the book. One under review is usually among the last of many. */
+    private int placeOf(TradeDraft trade) {
+        int place = trades.size() - 1;
+        while (place >= 0 && !trades.get(place).number().equals(trade.number())) {
+            place--;
+        }
+        return place < 0 ? trades.size() : place;
     }
 
     private static Holdings traded(Holdings held, TradeDraft trade, boolean forward, Sources sources) {

@@ -52,13 +52,15 @@ final class Concentration {
         this.book = book;
     }
 
-    List<Finding> findings(Predicate<Asset> moved) {
+    List<Finding> findings(Predicate<Asset> moved, Predicate<String> wanted) {
         book.assets().all().forEach(this::place);
         Map<String, Tally> tallies = new TreeMap<>();
         parts.forEach((party, its) -> {
             // A doubt bears on everybody, and what is left out of one party's cash depends on the others'.
-            boolean asked = !doubts.isEmpty()
-                    || its.stream().map(Part::asset).anyMatch(asset -> asset.instrument() == null || moved.test(asset));
+            boolean asked = its.stream()
+                    .map(Part::asset)
+                    .anyMatch(asset -> asset.instrument() == null
+                            || (wanted.test(party) && (!doubts.isEmpty() || moved.test(asset))));
             if (asked
                     && measure.parties()
                             .contains(Measure.PartyType.valueOf(

@@ -28,8 +28,13 @@ import ru.pifos.trading.TradeDraft;
  * Runs a fund's limits and bans on a book. The day's check and the what-if are both this.
  *
  * @param moved the assets in question; a party whose share none of them can raise is left out of the findings
+ * @param parties the parties in question; others may be left out too
  */
-public record Declaration(Sources sources, Predicate<Asset> moved) {
+public record Declaration(Sources sources, Predicate<Asset> moved, Predicate<String> parties) {
+
+    public Declaration(Sources sources, Predicate<Asset> moved) {
+        this(sources, moved, party -> true);
+    }
 
     public Declaration(Sources sources) {
         this(sources, asset -> true);
@@ -96,7 +101,10 @@ public record Declaration(Sources sources, Predicate<Asset> moved) {
     /** Each deal with a breach that it has a part in. */
     private List<Map.Entry<String, Finding>> blame(Book book, Deals deals, List<Finding> breaches) {
         Set<String> rules = breaches.stream().map(Finding::rule).collect(Collectors.toSet());
-        Function<Book, List<Finding>> again = other -> of(other, Deals.NONE, rule -> rules.contains(rule.code()));
+        Set<String> subjects = breaches.stream().map(Finding::subject).collect(Collectors.toSet());
+        Declaration narrow = new Declaration(sources, moved, subjects::contains);
+        Function<Book, List<Finding>> again =
+                other -> narrow.of(other, Deals.NONE, rule -> rules.contains(rule.code()));
         List<Map.Entry<String, Finding>> blamed = new ArrayList<>();
         BiConsumer<Map.Entry<String, Book>, List<Finding>> test = (undone, among) -> {
             Map<List<String>, BigDecimal> risks = risks(again.apply(undone.getValue()));
@@ -161,7 +169,7 @@ public record Declaration(Sources sources, Predicate<Asset> moved) {
         if (measure instanceof Measure.Allowed allowed) {
             return classes.allowed(allowed);
         } else if (measure instanceof Measure.PerGroup perGroup) {
-            return new Concentration(gauge, perGroup, book).findings(moved);
+            return new Concentration(gauge, perGroup, book).findings(moved, parties);
         } else if (measure instanceof Measure.ClassShare share) {
             return List.of(classes.share(share));
         } else if (measure instanceof Measure.Floor floor) {
