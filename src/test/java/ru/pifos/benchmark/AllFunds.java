@@ -44,9 +44,13 @@ record AllFunds(Company company, Figures figures) {
         staff.shutdown();
         long looks = 0;
         long waits = 0;
+        long taxWaits = 0;
         for (; !staff.awaitTermination(20, TimeUnit.MILLISECONDS); looks++) {
             Set<String> waiting = company.jdbc.sql(WAITING).query(String.class).set();
             waits += Long.signum(waiting.size());
+            taxWaits += !waiting.isEmpty() && waiting.stream().allMatch(statement -> statement.contains("taxpayer"))
+                    ? 1
+                    : 0;
             waiting.forEach(statement -> System.out.println("waits for a lock: " + statement));
         }
         for (Future<Void> day : running) {
@@ -59,6 +63,7 @@ record AllFunds(Company company, Figures figures) {
         }
         figures.put(company.figure("all funds looks"), looks);
         figures.put(company.figure("all funds waits"), waits);
+        figures.put(company.figure("all funds tax waits"), taxWaits);
         desks.forEach(Desk::checkAllMatched);
     }
 

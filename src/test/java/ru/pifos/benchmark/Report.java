@@ -61,12 +61,13 @@ record Report(Figures figures) {
                                 .formatted(large, shown("small holders heap"))));
         figures.get("large all funds")
                 .ifPresent(time -> rows.add(
-                        "An ordinary day of all funds takes %s with the cores %s%% busy. A transaction waited for another's lock in %s of %s looks."
+                        "An ordinary day of all funds takes %s with the cores %s%% busy. A transaction waited for another's lock in %s of %s looks; in %s of those, only for a person's tax."
                                 .formatted(
                                         time(time),
                                         shown("large all funds busy"),
                                         shown("large all funds waits"),
-                                        shown("large all funds looks"))));
+                                        shown("large all funds looks"),
+                                        shown("large all funds tax waits"))));
         return String.join("\n", rows) + "\n";
     }
 
