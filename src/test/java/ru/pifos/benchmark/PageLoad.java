@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,10 +25,11 @@ final class PageLoad {
     static final List<String> RARE = List.of("Today with every fund", "Search inside a name");
 
     private static final int USERS = 20;
-    private static final int TURNS = 3;
-    private static final int PAGES_EACH = 10;
+    private static final int ROUNDS = 10;
+    private static final Duration TURN = Duration.ofSeconds(5);
+    private static final Duration LONGEST_PAUSE = Duration.ofSeconds(2);
     private static final int PAGES_ALONE = 50;
-    private static final int RARE_PAGES = 30;
+    private static final int RARE_PAGES = 100;
     private static final String PASSWORD = "benchmark-password";
     private static final String MAIN = "/funds/main";
 
@@ -110,19 +112,23 @@ final class PageLoad {
         }
     }
 
-    /** The companies take short turns at each kind of page, so that they meet the same machine. */
+    /** The companies take short turns at each kind of page, round after round, so that a slow minute falls on all alike. */
     static void inTurns(List<Company> companies, Figures figures) {
         List<PageLoad> loads = companies.stream().map(PageLoad::new).toList();
-        for (String kind : KINDS) {
-            int turns = kind.equals("lists") ? 3 * TURNS : TURNS;
-            // The first turns only warm the code.
-            inTurns(loads, turns, load -> load.alone(kind));
-            loads.forEach(load -> load.times.clear());
-            inTurns(loads, turns, load -> load.alone(kind));
-            loads.forEach(load -> load.report(figures, 50));
-            inTurns(loads, turns, load -> load.together(kind));
-            loads.forEach(load -> load.report(figures, 95));
+        companies.forEach(Company::rest);
+        Runnable round = () -> Stream.concat(KINDS.stream(), Stream.of("lists"))
+                .forEach(kind -> loads.forEach(load -> load.together(kind)));
+        // These only warm the code, and open the connections that twenty users need.
+        KINDS.forEach(kind -> inTurns(loads, ROUNDS / 2, load -> load.alone(kind)));
+        inTurns(loads, RARE_PAGES / 2, PageLoad::rare);
+        round.run();
+        loads.forEach(load -> load.times.clear());
+
+        for (int i = 0; i < ROUNDS; i++) {
+            round.run();
         }
+        loads.forEach(load -> load.report(figures, 95));
+        inTurns(loads, 2 * ROUNDS, load -> load.alone("lists"));
         inTurns(loads, RARE_PAGES, PageLoad::rare);
         loads.forEach(load -> load.report(figures, 50));
     }
@@ -145,8 +151,7 @@ final class PageLoad {
     private void alone(String kind) {
         for (int i = 0; i < PAGES_ALONE; i++) {
             String address = address(kind, random);
-            timesOf("alone " + (kind.equals("lists") ? address.replaceFirst("\\?.*", "") : kind))
-                    .add(open(users.get(0), address));
+            timesOf("alone " + address.replaceFirst("\\?.*", "")).add(open(users.get(0), address));
         }
     }
 
@@ -168,11 +173,15 @@ final class PageLoad {
 
     private List<Long> browse(WebSession user, String kind, Random own) {
         List<Long> waited = new ArrayList<>();
-        for (int i = 0; i < PAGES_EACH; i++) {
-            LockSupport.parkNanos(own.nextLong(2_000_000_000));
+        long end = System.nanoTime() + TURN.toNanos();
+        while (true) {
+            long pause = own.nextLong(LONGEST_PAUSE.toNanos());
+            if (System.nanoTime() + pause > end) {
+                return waited;
+            }
+            LockSupport.parkNanos(pause);
             waited.add(open(user, address(kind, own)));
         }
-        return waited;
     }
 
     private static long open(WebSession user, String address) {
