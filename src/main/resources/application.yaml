@@ -91,8 +91,8 @@ spring:
     basename: >-
       messages/common, messages/platform, messages/audit, messages/access, messages/tables, messages/approvals,
       messages/calendar, messages/deadlines, messages/rulebook, messages/parties, messages/market, messages/funds,
-      messages/register, messages/ledger, messages/payments, messages/valuation, messages/fees, messages/nav,
-      messages/tax, messages/dealing, messages/trading, messages/treasury, messages/property,
+      messages/register, messages/ledger, messages/payments, messages/statements, messages/valuation, messages/fees,
+      messages/nav, messages/tax, messages/dealing, messages/trading, messages/treasury, messages/property,
       messages/distributions, messages/meetings, messages/amendments, messages/lifecycle,
       messages/termination, messages/restatements, messages/parallel, messages/disclosure, messages/reminders,
       messages/fetching, messages/depository, messages/reports, messages/backups,
