@@ -111,8 +111,9 @@ class FactImporter implements Importer.Family {
         Map<String, ImportJob.Named> names = new HashMap<>();
         Function<T, ImportJob.Named> named = fact ->
                 names.computeIfAbsent(table.key(fact), key -> new ImportJob.Named(key, table.title(fund, fact)));
+        List<Parsed<T>> read = job.parse(rows(table, job), fields -> table.read(lookup, fields));
         List<Parsed<T>> rows = job.distinct(
-                job.parse(rows(table, job), fields -> table.read(lookup, fields)),
+                fund == null ? read : table.identify(fund, job, read),
                 table.headings().get(0).name(),
                 named::apply);
         Map<String, T> stored =

@@ -9,6 +9,7 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Fields;
 import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.OwnFormat;
 
@@ -35,6 +36,11 @@ public interface FactTable<T extends Record> {
 
     /** Reads and checks one row. */
     T read(Lookup lookup, Fields fields);
+
+    /** Gives a file's rows their keys, where those depend on what is stored, and notes the faults that only the whole file shows. */
+    default List<ImportJob.Parsed<T>> identify(Fund fund, ImportJob job, List<ImportJob.Parsed<T>> rows) {
+        return rows;
+    }
 
     /** Tells it from the fund's other facts of this kind. */
     String key(T fact);

@@ -57,11 +57,15 @@ class UpgradeTest {
 
     @BeforeAll
     static void restore() {
-        Map<String, String> settings = Map.of("PIFOS_DATA_DIR", folder.resolve("data").toString());
-        restored = Node.run(0, folder, settings, "restore", RELEASE.resolve("backup.zip").toString());
+        Map<String, String> settings =
+                Map.of("PIFOS_DATA_DIR", folder.resolve("data").toString());
+        restored = Node.run(
+                0, folder, settings, "restore", RELEASE.resolve("backup.zip").toString());
         List<String> options = new ArrayList<>(Node.QUICK);
         options.add("-Dnow=" + SOON_AFTER_THE_BACKUP);
-        pifos = new Node("upgraded", folder, settings).running(PifosAtSetTime.class, options).start();
+        pifos = new Node("upgraded", folder, settings)
+                .running(PifosAtSetTime.class, options)
+                .start();
         operator = user("operator");
         controller = user("controller");
     }
@@ -96,7 +100,8 @@ class UpgradeTest {
             differences.addAll(RecordedReplies.differences(path, reply.getValue(), now));
         });
         assertThat(recorded.size()).isEqualTo(303);
-        assertThat(differences).containsExactlyInAnyOrderElementsOf(lines("src/test/resources/releases/changed-since-1.txt"));
+        assertThat(differences)
+                .containsExactlyInAnyOrderElementsOf(lines("src/test/resources/releases/changed-since-1.txt"));
     }
 
     /** The release closed the same days from the same backup. Anything that an upgrade booked twice, or lost, would move a figure. */
@@ -109,9 +114,13 @@ class UpgradeTest {
         for (String day : days.subList(1, days.size())) {
             String fund = day.split(",")[0];
             String path = "/funds/" + fund + "/days/" + day.split(",")[1];
-            closed.add(fund + "," + Api.row(operator.post(path + "/calculation").ok(), figures).replace(' ', ','));
+            closed.add(fund + ","
+                    + Api.row(operator.post(path + "/calculation").ok(), figures)
+                            .replace(' ', ','));
             controller.post(path + "/approval").ok();
-            assertThat(operator.get(path + "/seal").ok().get("intact").asBoolean()).as(path).isTrue();
+            assertThat(operator.get(path + "/seal").ok().get("intact").asBoolean())
+                    .as(path)
+                    .isTrue();
             Invariants.check(database(), fund);
         }
         assertThat(closed).containsExactlyElementsOf(days.subList(1, days.size()));
@@ -122,7 +131,10 @@ class UpgradeTest {
     void aPackOfDaysFromBeforeAndAfterTheUpgradeVerifies() throws IOException {
         for (String fund : List.of("kept-open", "demo-warehouses")) {
             Path pack = folder.resolve(fund + ".zip");
-            Files.write(pack, operator.file("/funds/" + fund + "/reports/audit-pack?from=2026-01-01", "en").body());
+            Files.write(
+                    pack,
+                    operator.file("/funds/" + fund + "/reports/audit-pack?from=2026-01-01", "en")
+                            .body());
             assertVerifies(pack);
         }
     }
@@ -148,7 +160,8 @@ class UpgradeTest {
     void storedTextsStillHaveTheirWordsAndArguments() throws IOException {
         Properties words = new Properties();
         try (Stream<Path> bundles = Files.list(Path.of("src/main/resources/messages"))) {
-            for (Path bundle : bundles.filter(file -> file.toString().endsWith("_en.properties")).toList()) {
+            for (Path bundle : bundles.filter(file -> file.toString().endsWith("_en.properties"))
+                    .toList()) {
                 words.putAll(properties(bundle));
             }
         }
@@ -173,11 +186,15 @@ class UpgradeTest {
 
     private static Api user(String name) {
         Api admin = new Api(pifos.url(), ADMIN_TOKEN, Map.of());
-        return new Api(pifos.url(), admin.post("/users/" + name + "/tokens").ok().get("token").asString(), Map.of());
+        return new Api(
+                pifos.url(),
+                admin.post("/users/" + name + "/tokens").ok().get("token").asString(),
+                Map.of());
     }
 
     private static JdbcClient database() {
-        JdbcConnectionDetails server = EmbeddedDatabase.running(folder.resolve("data")).orElseThrow();
+        JdbcConnectionDetails server =
+                EmbeddedDatabase.running(folder.resolve("data")).orElseThrow();
         return JdbcClient.create(
                 new DriverManagerDataSource(server.getJdbcUrl(), server.getUsername(), server.getPassword()));
     }
