@@ -11,6 +11,7 @@ import ru.pifos.common.Refusal;
 public enum ImportKind implements Labelled {
     CALENDAR(false, null),
     PARTIES(false, null),
+    BANKS(false, "/reference/banks"),
     INSTRUMENTS(false, null),
     PRICES(false, null),
     RATES(false, null),
