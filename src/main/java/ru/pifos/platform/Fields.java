@@ -22,8 +22,8 @@ import ru.pifos.common.Spelling;
 import ru.pifos.common.Units;
 
 /**
- * Named values as someone typed them: a form, a file's row or a JSON body. One reader serves all three, so they take
- * the same spellings and give the same errors.
+ * Named values as someone typed them: a form, a file's row or a JSON body. One reader serves all three, so they make
+ * the same checks and give the same errors. Each has its own {@link Notation} for numbers.
  *
  * <p>A value that cannot be read is noted as a fault and a stand-in is returned, so that reading goes on and every
  * fault is found. {@link #read} throws away whatever was built from a stand-in.
@@ -40,10 +40,16 @@ public abstract class Fields {
     private static final Set<String> NO = Set.of("false", "no", "n", "0", "нет", "н", "ложь", "-");
 
     private final Vocabulary vocabulary;
+    private final Notation notation;
     private final List<Reason> faults = new ArrayList<>();
 
-    protected Fields(Vocabulary vocabulary) {
+    protected Fields(Vocabulary vocabulary, Notation notation) {
         this.vocabulary = vocabulary;
+        this.notation = notation;
+    }
+
+    public Notation notation() {
+        return notation;
     }
 
     /** The value exactly as it was typed, for a password or a whole document. */
@@ -62,15 +68,20 @@ public abstract class Fields {
     /** Builds a value from the fields, or nothing if any of them is at fault. */
     public <T> Optional<T> read(Function<Fields, T> reader) {
         T value = reader.apply(this);
+        checkNothingElse();
         return faults.isEmpty() ? Optional.of(value) : Optional.empty();
     }
 
     /** Builds a value from the fields, or refuses with every fault. */
     public <T> T require(Function<Fields, T> reader) {
         T value = reader.apply(this);
+        checkNothingElse();
         Refusal.ifAny(faults);
         return value;
     }
+
+    /** Notes a fault for each value that was given and has not been read. A form and a file may hold more than is asked of them. */
+    protected void checkNothingElse() {}
 
     /** Whether the field has been read without a fault, so that a check which depends on it means something. */
     public boolean isSound(String name) {
@@ -157,18 +168,16 @@ public abstract class Fields {
                 name,
                 number.isEmpty() && SHORTENED.test(text) ? "field.damaged" : "field.notNumber",
                 text);
-        check(!isAmbiguous(text), name, "field.ambiguous", text);
+        String misspelt = notation.fault(text, decimals);
+        if (misspelt != null) {
+            fault(Reason.of(misspelt, text).in(name));
+        }
         Optional<BigDecimal> exact =
                 number.filter(value -> value.stripTrailingZeros().scale() <= decimals);
         check(exact.isPresent(), name, "field.decimals", text, decimals);
         Optional<BigDecimal> sane = exact.filter(value -> value.abs().compareTo(LARGEST) < 0);
         check(sane.isPresent(), name, "field.tooLarge", text);
         return sane.orElse(BigDecimal.ONE);
-    }
-
-    /** Whether the mark in this number might as well be a thousands separator. */
-    protected boolean isAmbiguous(String number) {
-        return false;
     }
 
     public BigDecimal positive(String name, int decimals) {

@@ -1,5 +1,8 @@
 package ru.pifos.platform;
 
+import ru.pifos.common.Units;
+import ru.pifos.common.Money;
+import org.springframework.context.i18n.LocaleContextHolder;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -26,7 +29,7 @@ public final class Form extends Fields {
     private final Map<String, List<String>> values = new HashMap<>();
 
     public Form(Vocabulary vocabulary, Map<String, String[]> submitted) {
-        super(vocabulary);
+        super(vocabulary, Notation.typedIn(LocaleContextHolder.getLocale()));
         submitted.forEach((name, typed) -> values.put(name, List.of(typed)));
     }
 
@@ -72,12 +75,18 @@ public final class Form extends Fields {
                     ? Optional.ofNullable(raw(name)).flatMap(Spelling::isoDate)
                     : Optional.of(date);
             shown.ifPresent(day -> values.put(name, List.of(day.format(Spelling.DOTTED_DATE))));
-        } else if (value instanceof Percent || value instanceof BigDecimal) {
-            values.putIfAbsent(name, List.of(Text.from(value).value()));
+        } else if (value instanceof BigDecimal number) {
+            suggestNumber(name, number.stripTrailingZeros().toPlainString());
+        } else if (value instanceof Percent || value instanceof Money || value instanceof Units) {
+            suggestNumber(name, Text.from(value).value());
         } else if (value != null) {
             values.putIfAbsent(name, List.of(value.toString()));
         }
         return this;
+    }
+
+    private void suggestNumber(String name, String plain) {
+        values.putIfAbsent(name, List.of(plain.replace(".", Wording.decimalMark(LocaleContextHolder.getLocale()))));
     }
 
     /** Runs the form's action, and returns its result or else keeps the reasons why it was refused. */

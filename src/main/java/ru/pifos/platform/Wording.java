@@ -78,7 +78,15 @@ public final class Wording {
     }
 
     public boolean isRussian() {
-        return !locale.getLanguage().equals("en");
+        return isRussian(locale);
+    }
+
+    static String decimalMark(Locale language) {
+        return isRussian(language) ? "," : ".";
+    }
+
+    private static boolean isRussian(Locale language) {
+        return !language.getLanguage().equals("en");
     }
 
     private DateTimeFormatter formatter(String time) {
@@ -98,6 +106,6 @@ public final class Wording {
         int point = plain.indexOf('.');
         String whole = (point < 0 ? plain : plain.substring(0, point))
                 .replaceAll("(?<=\\d)(?=(\\d{3})+$)", isRussian() ? NO_BREAK_SPACE : ",");
-        return whole.replace('-', '−') + (point < 0 ? "" : (isRussian() ? "," : ".") + plain.substring(point + 1));
+        return whole.replace('-', '−') + (point < 0 ? "" : decimalMark(locale) + plain.substring(point + 1));
     }
 }

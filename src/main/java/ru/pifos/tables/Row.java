@@ -1,9 +1,12 @@
 package ru.pifos.tables;
 
+import ru.pifos.platform.Notation;
+import java.util.stream.Collectors;
+import java.util.Objects;
+import java.util.List;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Spelling;
@@ -13,11 +16,8 @@ import ru.pifos.platform.Vocabulary;
 /** One row of a file. Its faults carry its number. */
 public final class Row extends Fields {
 
-    private static final Pattern THOUSANDS_OR_DECIMALS = Pattern.compile("-?[1-9]\\d{0,2}[.,]\\d{3}");
-
     private final int number;
     private final Map<String, String> cells;
-    private final String marksInDoubt;
 
     /**
      * A row of named cells.
@@ -25,10 +25,20 @@ public final class Row extends Fields {
      * @param marksInDoubt the comma or dot, if the file gives cause to think that it may separate thousands
      */
     public Row(Vocabulary vocabulary, int number, Map<String, String> cells, String marksInDoubt) {
-        super(vocabulary);
+        this(vocabulary, number, cells, Notation.doubting(marksInDoubt));
+    }
+
+    private Row(Vocabulary vocabulary, int number, Map<String, String> cells, Notation notation) {
+        super(vocabulary, notation);
         this.number = number;
         this.cells = cells;
-        this.marksInDoubt = marksInDoubt;
+    }
+
+    /** A form or a JSON body as a table's only row. Its numbers are read as that source writes them. */
+    static Row entered(Vocabulary vocabulary, List<Heading> headings, Fields source) {
+        Map<String, String> cells = source.require(fields -> headings.stream()
+                .collect(Collectors.toMap(Heading::name, heading -> Objects.toString(fields.raw(heading.name()), ""))));
+        return new Row(vocabulary, 1, cells, source.notation());
     }
 
     public int line() {
@@ -48,12 +58,5 @@ public final class Row extends Fields {
     @Override
     protected Optional<LocalDate> parseDate(String text) {
         return Spelling.date(text).or(() -> Spelling.serialDate(text));
-    }
-
-    @Override
-    protected boolean isAmbiguous(String typed) {
-        String text = marksInDoubt.isEmpty() ? "" : Spelling.withoutRoubles(typed);
-        return THOUSANDS_OR_DECIMALS.matcher(text).matches()
-                && marksInDoubt.indexOf(text.charAt(text.length() - 4)) >= 0;
     }
 }

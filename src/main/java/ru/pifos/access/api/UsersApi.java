@@ -72,7 +72,7 @@ class UsersApi {
                 seen,
                 () -> users.get(username),
                 () -> users.change(
-                        new JsonFields(vocabulary, body).require(fields -> UserDraft.read(username, fields))));
+                        new JsonFields(vocabulary, body).ignoring(Users.User.class).require(fields -> UserDraft.read(username, fields))));
     }
 
     @Operation(summary = "A user")

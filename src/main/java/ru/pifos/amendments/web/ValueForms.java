@@ -70,6 +70,14 @@ final class ValueForms {
         Column(String name, String heading, Type type) {
             this(name, heading, type, List.of());
         }
+
+        Object valueOf(String cell) {
+            return switch (type) {
+                case DATE -> LocalDate.parse(cell);
+                case CHOICE -> cell;
+                default -> new BigDecimal(cell);
+            };
+        }
     }
 
     /** A single value is a table of one cell. */
@@ -118,9 +126,7 @@ final class ValueForms {
                 .forEach(values -> IntStream.range(0, values.rows().size())
                         .forEach(row -> values.columns().forEach(column -> {
                             String cell = values.rows().get(row).get(column.name());
-                            form.suggest(
-                                    values.field(row, column),
-                                    cell != null && column.type() == Type.DATE ? LocalDate.parse(cell) : cell);
+                            form.suggest(values.field(row, column), cell == null ? null : column.valueOf(cell));
                         })));
     }
 

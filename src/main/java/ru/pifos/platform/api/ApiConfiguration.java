@@ -1,5 +1,8 @@
 package ru.pifos.platform.api;
 
+import tools.jackson.core.StreamReadFeature;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.info.Info;
@@ -27,7 +30,12 @@ import tools.jackson.databind.module.SimpleModule;
 
 /** The API's JSON: decimals are strings, and texts come in the request's language. */
 @Configuration(proxyBeanMethods = false)
-class ApiConfiguration {
+class ApiConfiguration implements WebMvcConfigurer {
+
+    @Override
+    public void addInterceptors(InterceptorRegistry registry) {
+        registry.addInterceptor(new UnreadBodyGuard()).addPathPatterns("/api/**");
+    }
 
     @Bean
     JsonMapperBuilderCustomizer apiJson(MessageSource messages) {
@@ -37,6 +45,7 @@ class ApiConfiguration {
                         Text.class, asString(text -> Wording.current(messages).of(text)));
         return builder -> builder.addModule(strings)
                 .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                 .enable(MapperFeature.INFER_RECORD_GETTERS_FROM_COMPONENTS_ONLY);
     }
 
