@@ -43,6 +43,7 @@ public enum Action implements Labelled {
     DECISION_PROPOSED,
     DECISION_APPROVED,
     INCOME_ACCRUED,
+    TAX_REVISED,
     ROW_ENTERED,
     ROW_REMOVED,
     PAYMENT_CHANGED,

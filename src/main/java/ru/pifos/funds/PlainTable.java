@@ -25,6 +25,7 @@ import ru.pifos.tables.OwnFormat;
  * list, form and API routes come with it. The database table is named after the kind.
  *
  * @param keyFields the record's components that tell a row from the others
+ * @param keying a row's key, which is made of those components unless the table says otherwise
  * @param dating the first day that a row bears on
  * @param format another in which its rows come, if there is one
  */
@@ -34,6 +35,7 @@ public record PlainTable<T extends Record>(
         List<Heading> headings,
         List<String> keyFields,
         BiFunction<Lookup, Fields, T> reader,
+        Function<T, String> keying,
         Function<T, LocalDate> dating,
         @Nullable OwnFormat format)
         implements FactTable<T> {
@@ -46,18 +48,19 @@ public record PlainTable<T extends Record>(
             BiFunction<Lookup, Fields, T> reader,
             Function<T, LocalDate> dating,
             Heading... headings) {
+        List<String> keyFields =
+                Stream.of(headings).limit(keyColumns).map(Heading::name).toList();
         return new PlainTable<>(
-                kind,
-                type,
-                List.of(headings),
-                Stream.of(headings).limit(keyColumns).map(Heading::name).toList(),
-                reader,
-                dating,
-                null);
+                kind, type, List.of(headings), keyFields, reader, fact -> joined(fact, keyFields), dating, null);
     }
 
     public PlainTable<T> alsoFrom(OwnFormat other) {
-        return new PlainTable<>(importKind, type, headings, keyFields, reader, dating, other);
+        return new PlainTable<>(importKind, type, headings, keyFields, reader, keying, dating, other);
+    }
+
+    /** For a key that is not the same columns in every row. The first columns still make the row's title. */
+    public PlainTable<T> keyedBy(Function<T, String> key) {
+        return new PlainTable<>(importKind, type, headings, keyFields, reader, key, dating, format);
     }
 
     @Override
@@ -72,6 +75,10 @@ public record PlainTable<T extends Record>(
 
     @Override
     public String key(T fact) {
+        return keying.apply(fact);
+    }
+
+    private static String joined(Record fact, List<String> keyFields) {
         Map<String, Object> values = Records.values(fact);
         return keyFields.stream()
                 .map(values::get)

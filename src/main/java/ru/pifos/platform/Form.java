@@ -1,8 +1,5 @@
 package ru.pifos.platform;
 
-import ru.pifos.common.Units;
-import ru.pifos.common.Money;
-import org.springframework.context.i18n.LocaleContextHolder;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -15,11 +12,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.i18n.LocaleContextHolder;
+import ru.pifos.common.Money;
 import ru.pifos.common.Percent;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Spelling;
 import ru.pifos.common.Text;
+import ru.pifos.common.Units;
 
 /** A submitted form. It keeps what was typed, so that a refused one is shown again with each error by its field. */
 public final class Form extends Fields {

@@ -1,16 +1,16 @@
 package ru.pifos.tables;
 
-import ru.pifos.platform.Notation;
-import java.util.stream.Collectors;
-import java.util.Objects;
-import java.util.List;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Spelling;
 import ru.pifos.platform.Fields;
+import ru.pifos.platform.Notation;
 import ru.pifos.platform.Vocabulary;
 
 /** One row of a file. Its faults carry its number. */

@@ -71,8 +71,9 @@ class UsersApi {
         return edits.apply(
                 seen,
                 () -> users.get(username),
-                () -> users.change(
-                        new JsonFields(vocabulary, body).ignoring(Users.User.class).require(fields -> UserDraft.read(username, fields))));
+                () -> users.change(new JsonFields(vocabulary, body)
+                        .ignoring(Users.User.class)
+                        .require(fields -> UserDraft.read(username, fields))));
     }
 
     @Operation(summary = "A user")

@@ -142,7 +142,9 @@ class AmendmentsApi {
                 amendments.save(
                         fund.code(),
                         id,
-                        new JsonFields(vocabulary, body).ignoring(AmendmentItem.class).require(fields -> Amendment.Draft.read(fields, unchanged))));
+                        new JsonFields(vocabulary, body)
+                                .ignoring(AmendmentItem.class)
+                                .require(fields -> Amendment.Draft.read(fields, unchanged))));
     }
 
     private AmendmentItem item(Fund fund, Amendment amendment) {

@@ -92,7 +92,9 @@ class DeadlinesApi {
     @PreAuthorize(Permit.READER)
     Subscriptions.Subscription subscribe(
             @RequestBody @Schema(implementation = Subscriptions.Mail.class) JsonNode body) {
-        return subscriptions.set(new JsonFields(vocabulary, body).ignoring(Subscriptions.Subscription.class).require(Subscriptions.Mail::read));
+        return subscriptions.set(new JsonFields(vocabulary, body)
+                .ignoring(Subscriptions.Subscription.class)
+                .require(Subscriptions.Mail::read));
     }
 
     @Operation(summary = "Make a calendar's address, which is shown once and replaces any earlier one")
