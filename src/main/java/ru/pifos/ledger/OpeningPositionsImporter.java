@@ -2,6 +2,7 @@ package ru.pifos.ledger;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,11 +30,12 @@ import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportJob.Parsed;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
+import ru.pifos.tables.Replacement;
 import ru.pifos.tables.Undo;
 
 /**
  * What the fund held at the end of its opening day. Roubles are booked at par and the rest by quantity, for the opening
- * day's calculation to value. Until that day is approved, a changed row books the difference.
+ * day's calculation to value. Until that day is approved, a changed row books the difference, and a file may replace the rows that it lacks.
  */
 @Component
 class OpeningPositionsImporter implements Importer {
@@ -95,6 +97,40 @@ class OpeningPositionsImporter implements Importer {
         }
         job.stopOnFaults();
         write(fund, changed, stored);
+        if (fund.takesOpeningData() && !rows.isEmpty()) {
+            rows.forEach(row -> stored.remove(row.value().asset()));
+            replace(
+                    job,
+                    fund,
+                    stored.values().stream()
+                            .sorted(Comparator.comparing(Position::asset))
+                            .toList());
+        }
+    }
+
+    private void replace(ImportJob job, Fund fund, List<Position> lacking) {
+        List<ImportJob.Named> names = lacking.stream()
+                .map(position -> new ImportJob.Named(
+                        position.asset(), Text.of("import.field", position.asset(), position.quantity())))
+                .toList();
+        if (job.replaces(names, Replacement.Choice.OPTIONAL)) {
+            lacking.forEach(position -> job.wrote(position, null));
+            job.bearsOn(fund.openingDate());
+            remove(fund, lacking);
+        }
+    }
+
+    private void remove(Fund fund, List<Position> positions) {
+        write(
+                fund,
+                positions.stream()
+                        .map(position -> new Position(position.asset(), BigDecimal.ZERO, null))
+                        .toList(),
+                positions.stream().collect(Collectors.toMap(Position::asset, position -> position)));
+        jdbc.sql("delete from opening_position where fund_id = ? and asset = any(?::text[])")
+                .param(fund.id())
+                .param(Sql.array(positions.stream().map(Position::asset).toList()))
+                .update();
     }
 
     @Override
@@ -103,18 +139,8 @@ class OpeningPositionsImporter implements Importer {
         List<Undo.Change<Position>> changes = undo.changes(Position.class);
         Map<String, Position> stored = stored(fund);
         Undo.requireUnchanged(changes, Position::asset, stored);
-        write(
-                fund,
-                changes.stream()
-                        .map(change -> Objects.requireNonNullElse(
-                                change.before(), new Position(change.row().asset(), BigDecimal.ZERO, null)))
-                        .toList(),
-                stored);
-        jdbc.sql("delete from opening_position where fund_id = ? and asset = any(?::text[])")
-                .param(fund.id())
-                .param(Sql.array(
-                        Undo.added(changes).stream().map(Position::asset).toList()))
-                .update();
+        write(fund, Undo.former(changes), stored);
+        remove(fund, Undo.added(changes));
     }
 
     @EventListener

@@ -124,6 +124,19 @@ public final class Records {
         return values;
     }
 
+    /** A copy of a record with another value for one component. */
+    public static <T> T with(Class<T> type, T row, String name, Object value) {
+        Shape shape = SHAPES.get(type);
+        try {
+            return type.cast(shape.constructor()
+                    .newInstance(shape.parts().stream()
+                            .map(part -> part.name().equals(name) ? value : value(part, row))
+                            .toArray()));
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("A stored record must be public", e);
+        }
+    }
+
     /** A number as a stored record holds it, so that a row read from a file equals the same row read back. */
     public static @Nullable BigDecimal trimmed(@Nullable BigDecimal number) {
         return number == null ? null : number.stripTrailingZeros();

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -17,6 +18,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
@@ -40,7 +42,7 @@ public final class ImportJob {
 
     private final SourceFile file;
     private final @Nullable String fund;
-    private @Nullable Map<String, String> typed;
+    private @Nullable Row typed;
     private final Vocabulary vocabulary;
     private final Audit audit;
     private final Function<List<Heading>, Header> header;
@@ -50,28 +52,32 @@ public final class ImportJob {
     private final Set<String> instruments = new TreeSet<>();
     private final Set<Long> own = new HashSet<>();
     private final Set<Long> repeated = new HashSet<>();
+    private final Set<Long> lacked = new HashSet<>();
+    private final @Nullable Boolean replace;
+    private @Nullable Replacement replacement;
     private @Nullable LocalDate firstDay;
     private final Map<Outcome, Integer> counts = new EnumMap<>(Outcome.class);
     private final List<ImportReport.RowOutcome> outcomes = new ArrayList<>();
 
     ImportJob(
             SourceFile file,
-            @Nullable String fund,
+            Imports.Target target,
             Function<List<Heading>, Header> header,
             Vocabulary vocabulary,
             Audit audit) {
         this.header = header;
         this.file = file;
-        this.fund = fund;
+        this.fund = target.fund();
+        this.replace = target.replace();
         this.vocabulary = vocabulary;
         this.audit = audit;
     }
 
     /** A job of one typed row and no file. */
-    ImportJob(Map<String, String> typed, @Nullable String fund, Vocabulary vocabulary, Audit audit) {
+    ImportJob(Row typed, Imports.Target target, Vocabulary vocabulary, Audit audit) {
         this(
                 SourceFile.of("", ""),
-                fund,
+                target,
                 headings -> {
                     throw new IllegalStateException("A typed row has no header");
                 },
@@ -100,9 +106,41 @@ public final class ImportJob {
         return Objects.requireNonNull(fund, "This kind of file belongs to no fund");
     }
 
+    /** Whether it is one row from a form or a JSON body, which says nothing of the rows that it lacks. */
+    public boolean isTyped() {
+        return typed != null;
+    }
+
+    /** Whether staff have asked that it take the place of stored rows. */
+    public boolean isReplacing() {
+        return Boolean.TRUE.equals(replace);
+    }
+
+    /**
+     * Offers the file as a replacement of stored rows, and says whether the importer is to remove them. Otherwise it loads the
+     * file beside them, which is rolled back if staff had to choose and have not.
+     *
+     * @param subjects the rows, as {@link #added} named them
+     */
+    public boolean replaces(List<?> subjects, Replacement.Choice choice) {
+        if (subjects.isEmpty()) {
+            return false;
+        }
+        Replacement earlier = Objects.requireNonNullElse(replacement, new Replacement(0, List.of(), choice, false));
+        subjects.forEach(subject -> lacked.add(hash(subject)));
+        replacement = new Replacement(
+                earlier.count() + subjects.size(),
+                Stream.concat(earlier.rows().stream(), subjects.stream().map(ImportJob::shown))
+                        .limit(ROWS_LISTED_PER_OUTCOME)
+                        .toList(),
+                Collections.max(List.of(earlier.choice(), choice)),
+                isReplacing());
+        return isReplacing();
+    }
+
     public RowSource table(List<Heading> headings) {
         if (typed != null) {
-            return List.of(row(1, typed))::forEach;
+            return List.of(typed)::forEach;
         }
         Header found = header.apply(headings);
         Table table = new Table(file, found, vocabulary);
@@ -271,7 +309,23 @@ public final class ImportJob {
     }
 
     Undo undo() {
-        return new Undo(written, firstDay, List.copyOf(instruments), own, repeated);
+        Set<Long> restsOn = new HashSet<>(repeated);
+        if (isReplacing()) {
+            restsOn.addAll(lacked);
+        }
+        return new Undo(written, firstDay, List.copyOf(instruments), own, restsOn);
+    }
+
+    /** Whether this file holds some of an earlier one's rows and lacks others, as a corrected copy of it would. */
+    boolean revises(Undo earlier) {
+        Set<Long> held = new HashSet<>(earlier.own());
+        held.addAll(earlier.repeated());
+        return !Collections.disjoint(held, lacked)
+                && !(Collections.disjoint(held, own) && Collections.disjoint(held, repeated));
+    }
+
+    void offer(Replacement.Choice choice) {
+        replacement = Objects.requireNonNull(replacement).offering(choice);
     }
 
     ImportReport report() {
@@ -283,7 +337,8 @@ public final class ImportJob {
                 outcomes.stream()
                         .sorted(Comparator.comparingInt(ImportReport.RowOutcome::row))
                         .toList(),
-                List.copyOf(warnings));
+                List.copyOf(warnings),
+                replacement);
     }
 
     private void note(int row, Outcome outcome, Object subject, @Nullable Text note) {

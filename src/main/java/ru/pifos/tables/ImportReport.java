@@ -11,9 +11,16 @@ import ru.pifos.common.Text;
  * @param refused rows stored as refused by a fund's rules, which are no fault of the file
  * @param rows the first rows of each outcome
  * @param warnings what staff should know of the file as a whole, such as a gap before it
+ * @param replacement the stored rows that it takes the place of, or might
  */
 public record ImportReport(
-        int added, int changed, int skipped, int refused, List<RowOutcome> rows, List<Text> warnings) {
+        int added,
+        int changed,
+        int skipped,
+        int refused,
+        List<RowOutcome> rows,
+        List<Text> warnings,
+        @Nullable Replacement replacement) {
 
     public enum Outcome implements Labelled {
         ADDED,
@@ -34,6 +41,8 @@ public record ImportReport(
     }
 
     public Text summary() {
-        return Text.of("import.summary", added, changed, skipped, refused);
+        return replacement != null && replacement.made()
+                ? Text.of("import.summaryReplacing", added, changed, skipped, refused, replacement.count())
+                : Text.of("import.summary", added, changed, skipped, refused);
     }
 }

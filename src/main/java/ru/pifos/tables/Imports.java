@@ -3,10 +3,7 @@ package ru.pifos.tables;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -42,6 +39,7 @@ public class Imports {
 
     private final Importers importers;
     private final Layouts layouts;
+    private final EarlierFiles earlierFiles;
     private final UploadedFileRepository files;
     private final JdbcClient jdbc;
     private final Vocabulary vocabulary;
@@ -53,6 +51,7 @@ public class Imports {
     Imports(
             Importers importers,
             Layouts layouts,
+            EarlierFiles earlierFiles,
             UploadedFileRepository files,
             JdbcClient jdbc,
             Vocabulary vocabulary,
@@ -61,6 +60,7 @@ public class Imports {
             Clock clock) {
         this.importers = importers;
         this.layouts = layouts;
+        this.earlierFiles = earlierFiles;
         this.files = files;
         this.jdbc = jdbc;
         this.vocabulary = vocabulary;
@@ -98,13 +98,23 @@ public class Imports {
     /** The id is that of the kept file. */
     public record Loaded(long id, @JsonUnwrapped ImportReport report) {}
 
-    /** What a file is to be read as. With no layout named, its header decides. */
+    /**
+     * What a file is to be read as.
+     *
+     * @param layout with none named, its header decides
+     * @param replace whether it takes the place of the stored rows that it covers and lacks, if staff have said
+     */
     public record Target(
             ImportKind kind,
             @Nullable String fund,
-            @Nullable String layout) {
+            @Nullable String layout,
+            @Nullable Boolean replace) {
         public Target {
             fund = kind.isForFund() ? fund : null;
+        }
+
+        public Target(ImportKind kind, @Nullable String fund, @Nullable String layout) {
+            this(kind, fund, layout, null);
         }
     }
 
@@ -165,17 +175,22 @@ public class Imports {
         return importers.of(kind).headings();
     }
 
-    /** Loads one row from a form or a JSON body, by the very checks of a file. */
     @Transactional
     public ImportReport enter(ImportKind kind, @Nullable String fund, Fields fields) {
+        return enter(new Target(kind, fund, null), fields);
+    }
+
+    /** Loads one row from a form or a JSON body, by the very checks of a file. */
+    @Transactional
+    public ImportReport enter(Target target, Fields fields) {
+        ImportKind kind = target.kind();
+        String fund = target.fund();
         List<Heading> headings = fieldsOf(kind, fund);
-        Map<String, String> cells = new HashMap<>();
-        headings.forEach(heading -> cells.put(heading.name(), Objects.toString(fields.raw(heading.name()), "")));
-        Refusal.ifAny(fields.faults());
-        ImportJob job = new ImportJob(cells, fund, vocabulary, audit);
+        ImportJob job = new ImportJob(Row.entered(vocabulary, headings, fields), target, vocabulary, audit);
+
         importers.of(kind).load(job);
         job.stopOnFaults();
-        ImportReport report = job.report();
+        ImportReport report = conclude(target, job);
         if (report.added() > 0) {
             audit.record(
                     Action.ROW_ENTERED,
@@ -235,7 +250,7 @@ public class Imports {
 
     private Loaded load(UploadedFile upload, Target target, SourceFile file) {
         ImportJob job = run(target, file);
-        ImportReport report = job.report();
+        ImportReport report = conclude(target, job);
         upload.describe(target.kind(), target.fund());
         upload.loaded(report, job.undo(), clock.instant());
         Upload kept = upload.summary();
@@ -261,7 +276,7 @@ public class Imports {
         String layout = target.layout();
         ImportJob job = new ImportJob(
                 file,
-                target.fund(),
+                target,
                 headings -> layout == null
                         ? Header.find(file, headings, layouts.of(kind, target.fund()))
                         : Header.find(file, layouts.named(kind, target.fund(), layout)),
@@ -269,7 +284,27 @@ public class Imports {
                 audit);
         importers.of(kind).load(job);
         job.stopOnFaults();
+        earlierFiles.weigh(target, job);
         return job;
+    }
+
+    /** Refuses a job that waits for staff's choice, and records the rows that it has replaced. */
+    private ImportReport conclude(Target target, ImportJob job) {
+        ImportReport report = job.report();
+        Replacement replacement = report.replacement();
+        if (replacement != null && replacement.isUndecided(target.replace())) {
+            throw job.isTyped()
+                    ? Refusal.conflict("REPLACEMENT_OFFERED", Reason.of("import.rowLooksCorrected", replacement.rows()))
+                    : replacement.refusal();
+        }
+        if (replacement != null && replacement.made() && !job.isTyped()) {
+            audit.record(
+                    Action.ROW_REMOVED,
+                    target.fund(),
+                    job.file().name(),
+                    Text.of("import.replacedAudit", replacement.count(), replacement.rows()));
+        }
+        return report;
     }
 
     /** A refused file changes nothing, but it is kept, and the attempt is part of the trail. */

@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Spelling;
@@ -39,11 +40,15 @@ public final class Table implements RowSource {
     private final Header header;
     private final Vocabulary vocabulary;
 
+    /** The header's cells through the last that has a title. */
+    private final int titled;
+
     /** Where a file uses one mark for decimals, the other may be its thousands separator. In a workbook only text can be in doubt. */
     private final Set<String> marksInDoubt = new TreeSet<>();
 
     private Sheet.@Nullable Line last;
     private int narrowest = Integer.MAX_VALUE;
+    private int widest;
     private int end = Integer.MAX_VALUE;
     private int totals;
     private int belowTotals;
@@ -54,6 +59,11 @@ public final class Table implements RowSource {
     Table(SourceFile file, Header header, Vocabulary vocabulary) {
         this.header = header;
         this.vocabulary = vocabulary;
+        this.titled = IntStream.range(0, header.line().cells().size())
+                        .filter(at -> !header.line().cell(at).isBlank())
+                        .max()
+                        .orElse(0)
+                + 1;
         if (header.sheet().delimiter() == ',') {
             marksInDoubt.add(",");
         }
@@ -118,6 +128,9 @@ public final class Table implements RowSource {
                         || line.filled().anyMatch(cell -> Spelling.number(cell).isPresent()))) {
             totals = 0;
         }
+        if (totals == 0) {
+            widest = Math.max(widest, line.cells().size());
+        }
         if (marksInDoubt.size() < 2) {
             line.cells().stream()
                     .filter(cell -> cell.indexOf(',') >= 0 || cell.indexOf('.') >= 0)
@@ -168,6 +181,11 @@ public final class Table implements RowSource {
         // An unquoted separator inside a value shifts every later cell into the wrong column.
         if (!header.sheet().isWorkbook() && line.cells().stream().skip(width).anyMatch(cell -> !cell.isBlank())) {
             row.fault(Reason.of("file.extraCells", line.cells().size(), width));
+        }
+        // So does a separator that is left out. A workbook's cells keep their places, and it stores no empty ones at a
+        // row's end.
+        if (!header.sheet().isWorkbook() && line.cells().size() < Math.min(widest, titled)) {
+            row.fault(Reason.of("file.missingCells", line.cells().size(), Math.min(widest, width)));
         }
         return row;
     }

@@ -21,7 +21,7 @@ import ru.pifos.platform.StoredJson;
  * @param from the first day that it bears on, if any
  * @param instruments if there are any, it bears only on days that hold one of them
  * @param own a hash of each row that it added or changed
- * @param repeated the same of those that it found loaded already, and so rests on
+ * @param repeated the same of those that it found loaded already or replaced, and so rests on
  */
 public record Undo(
         List<Written> rows, @Nullable LocalDate from, List<String> instruments, Set<Long> own, Set<Long> repeated) {

@@ -46,7 +46,8 @@ class TradeChecksTest {
 
     @Test
     void aSaleIsHeldToWhatItsMoneyDoesToTheBankAndABreachThatItDoesNotWorsenStopsNothing() {
-        fund.positions(share + ",200000", federal + ",680000").ok();
+        fund.positions(TestFund.SETTLEMENT + ",120000", share + ",200000", federal + ",680000")
+                .ok();
         fund.closeDay();
         assertThat(Api.row(check(fund, "SELL", share, "10000"), "allowed", "largestQuantity", "findings"))
                 .isEqualTo("true 30000");
@@ -59,7 +60,8 @@ class TradeChecksTest {
     /** Units that cannot be looked through bring every issuer into the check, and not only those that the trade concerns. */
     @Test
     void anotherIssuersBreachIsNoFindingEvenWhenAllAreMeasured() {
-        fund.positions(share + ",200000", federal + ",680000").ok();
+        fund.positions(TestFund.SETTLEMENT + ",120000", share + ",200000", federal + ",680000")
+                .ok();
         fund.closeDay();
         assertThat(Api.row(check(fund, "BUY", Cases.share(), "1000"), "allowed", "findings"))
                 .isEqualTo("true");

@@ -1,6 +1,7 @@
 package ru.pifos.tables.api;
 
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.parameters.RequestBody;
@@ -31,6 +32,9 @@ import tools.jackson.databind.JsonNode;
 @Tag(name = "Imports")
 class ImportsApi {
 
+    private static final String REPLACE =
+            "Whether it takes the place of the stored rows that its preview lists under `replacement`, or is added to them";
+
     private final Imports imports;
     private final Vocabulary vocabulary;
 
@@ -50,11 +54,13 @@ class ImportsApi {
             @PathVariable(required = false) @Nullable String fund,
             @PathVariable String kind,
             @RequestParam(required = false) @Nullable String layout,
+            @Parameter(description = REPLACE) @RequestParam(required = false) @Nullable Boolean replace,
             @RequestParam Optional<String> name,
             HttpServletRequest request)
             throws IOException {
         return imports.load(
-                new Imports.Target(kind(kind, fund), fund, layout), SourceFile.read(request, () -> name.orElse(kind)));
+                new Imports.Target(kind(kind, fund), fund, layout, replace),
+                SourceFile.read(request, () -> name.orElse(kind)));
     }
 
     @Operation(summary = "Say what loading a file would do, and change nothing")
@@ -68,11 +74,13 @@ class ImportsApi {
             @PathVariable(required = false) @Nullable String fund,
             @PathVariable String kind,
             @RequestParam(required = false) @Nullable String layout,
+            @Parameter(description = REPLACE) @RequestParam(required = false) @Nullable Boolean replace,
             @RequestParam Optional<String> name,
             HttpServletRequest request)
             throws IOException {
         return imports.preview(
-                new Imports.Target(kind(kind, fund), fund, layout), SourceFile.read(request, () -> name.orElse(kind)));
+                new Imports.Target(kind(kind, fund), fund, layout, replace),
+                SourceFile.read(request, () -> name.orElse(kind)));
     }
 
     @Operation(summary = "Enter one row of a table: its columns are the body's fields, in camel case")
@@ -80,8 +88,10 @@ class ImportsApi {
     ImportReport enter(
             @PathVariable(required = false) @Nullable String fund,
             @PathVariable String kind,
+            @Parameter(description = REPLACE) @RequestParam(required = false) @Nullable Boolean replace,
             @org.springframework.web.bind.annotation.RequestBody JsonNode body) {
-        return imports.enter(kind(kind, fund), fund, new JsonFields(vocabulary, body));
+        return imports.enter(
+                new Imports.Target(kind(kind, fund), fund, null, replace), new JsonFields(vocabulary, body));
     }
 
     private static ImportKind kind(String path, @Nullable String fund) {

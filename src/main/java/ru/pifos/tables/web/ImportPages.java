@@ -117,7 +117,12 @@ class ImportPages {
     }
 
     @PostMapping("/{id}")
-    String confirm(@PathVariable long id, @RequestParam ImportKind kind, Form form, RedirectAttributes redirect) {
+    String confirm(
+            @PathVariable long id,
+            @RequestParam ImportKind kind,
+            @RequestParam Optional<Boolean> replace,
+            Form form,
+            RedirectAttributes redirect) {
         if (!kind.isForFund()) {
             keepWayBack(form, redirect);
         }
@@ -126,7 +131,9 @@ class ImportPages {
                 "/imports/" + id,
                 Text.of("import.done"),
                 () -> imports.confirm(
-                        id, new Imports.Target(kind, form.optionalText("fund"), form.optionalText("layout"))));
+                        id,
+                        new Imports.Target(
+                                kind, form.optionalText("fund"), form.optionalText("layout"), replace.orElse(null))));
     }
 
     @PostMapping("/{id}/undo")
