@@ -1,4 +1,5 @@
 # An open fund. Clauses are those of its trust-management rules as restated on 28 December 2017.
+format: 1
 code: raiffeisen-metals
 name: ОПИФ «Райффайзен – Драгоценные металлы»
 type: {value: OPEN, clause: 3}

@@ -1,4 +1,5 @@
 # An exchange-traded bond fund. Clauses are those of its trust-management rules.
+format: 1
 code: rencap-high-yield
 name: БПИФ «РенКап – Высокодоходные облигации»
 type: {value: EXCHANGE_TRADED, clause: 3}

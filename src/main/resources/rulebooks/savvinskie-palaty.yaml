@@ -1,4 +1,5 @@
 # A closed real-estate fund. Clauses are those of its trust-management rules.
+format: 1
 code: savvinskie-palaty
 name: ЗПИФ недвижимости «Саввинские палаты»
 type: {value: CLOSED, clause: 3}

@@ -1,4 +1,5 @@
 # An exchange-traded index fund. Clauses are those of its trust-management rules.
+format: 1
 code: sber-index
 name: БПИФ «Сбер – Индекс МосБиржи полной доходности «брутто»»
 type: {value: EXCHANGE_TRADED, clause: 3}

@@ -2,6 +2,7 @@
 #
 # Give it a code and a name of your own. Take each value from the fund's rules, and put `clause: 12` in place of
 # `basis: PRACTICE`. Where the text can be read in two ways, add `basis: READING`. A key marked optional may be left out.
+format: 1
 code: template-interval
 name: "Шаблон: интервальный фонд"
 type: {value: INTERVAL, basis: PRACTICE}

@@ -34,7 +34,7 @@ public final class RulebookText {
 
     public RulebookText(String text) {
         this.text = text;
-        this.tree = copy(yaml(DumperOptions.FlowStyle.AUTO).load(text));
+        this.tree = copy(Objects.requireNonNull(RulebookFormat.CURRENT.compose(text)));
     }
 
     /** With no value, the key is removed. */
@@ -139,6 +139,16 @@ public final class RulebookText {
 
     /** With nothing shared, so that no alias is written, and with no marks between a number's digits. */
     private static Object copy(Object node) {
+        if (node instanceof MappingNode mapping) {
+            Map<Object, Object> members = new LinkedHashMap<>();
+            mapping.getValue()
+                    .forEach(entry -> members.put(((ScalarNode) entry.getKeyNode()).getValue(), entry.getValueNode()));
+            return copy(members);
+        } else if (node instanceof SequenceNode sequence) {
+            return copy(sequence.getValue());
+        } else if (node instanceof ScalarNode scalar) {
+            return copy(scalar.getValue());
+        }
         if (node instanceof Map<?, ?> map) {
             Map<Object, Object> members = new LinkedHashMap<>();
             map.forEach((key, value) -> members.put(key, copy(value)));

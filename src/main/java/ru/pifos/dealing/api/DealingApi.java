@@ -113,7 +113,11 @@ class DealingApi {
             @RequestBody @Schema(implementation = Corrections.Proposal.class) JsonNode body) {
         ApplicationItem item = applications.get(funds.get(fund), id);
         return corrections.propose(
-                fund, id, new JsonFields(vocabulary, body).require(fields -> Corrections.Proposal.read(item, fields)));
+                fund,
+                id,
+                new JsonFields(vocabulary, body)
+                        .ignoring(ApplicationItem.class)
+                        .require(fields -> Corrections.Proposal.read(item, fields)));
     }
 
     @Operation(summary = "An application's corrections, the latest first")

@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -83,7 +84,7 @@ class RecordPages {
             RedirectAttributes redirect) {
         ImportKind chosen = ImportKind.at(kind);
         return form.attempt(() -> edits.apply(
-                        form, () -> stored(code, chosen, form), () -> imports.enter(chosen, code.orElse(null), form)))
+                        form, () -> stored(code, chosen, form), () -> save(code.orElse(null), chosen, form)))
                 .map(report -> Notices.done(
                         redirect,
                         listOf(code, chosen),
@@ -103,6 +104,15 @@ class RecordPages {
         ImportKind chosen = ImportKind.at(kind);
         facts.remove(code.orElse(null), chosen, row);
         return Notices.done(redirect, listOf(code, chosen), "import.removed");
+    }
+
+    /** A correction that changes what tells the row from others takes its place, and does not stand beside it. */
+    private ImportReport save(@Nullable String code, ImportKind kind, Form form) {
+        ImportReport report = imports.enter(kind, code, form);
+        if (report.added() > 0 && facts.plain(kind).isPresent()) {
+            row(form).ifPresent(corrected -> facts.remove(code, kind, corrected));
+        }
+        return report;
     }
 
     private static Optional<Long> row(Form form) {

@@ -13,6 +13,7 @@ import ru.pifos.rulebook.FundType;
 import ru.pifos.rulebook.NavRules;
 import ru.pifos.rulebook.PriceField;
 import ru.pifos.rulebook.Rulebook;
+import ru.pifos.rulebook.RulebookFormat;
 import ru.pifos.rulebook.UnitRules;
 
 /** Turns a rulebook's YAML into its rules. Each value is written {@code {value: ..., clause: ..., basis: ...}}. */
@@ -42,6 +43,7 @@ public final class RulebookReader {
         PropertyReader estate = new PropertyReader(reader);
         DecisionsReader decisions = new DecisionsReader(reader);
         ChangesReader changes = new ChangesReader(reader);
+        root.get(RulebookFormat.KEY).text();
         String code = root.get("code").text();
         return new Rulebook(
                 code,

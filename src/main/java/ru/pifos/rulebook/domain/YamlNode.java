@@ -1,6 +1,5 @@
 package ru.pifos.rulebook.domain;
 
-import java.io.StringReader;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -12,8 +11,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.nodes.MappingNode;
@@ -29,6 +26,7 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Spelling;
 import ru.pifos.common.Text;
+import ru.pifos.rulebook.RulebookFormat;
 
 /**
  * A place in a YAML file, present or not. Reading one that is absent or malformed notes a fault with its line and
@@ -55,7 +53,7 @@ final class YamlNode {
 
     static YamlNode parse(String yaml, List<Reason> faults) {
         try {
-            return new YamlNode(new Yaml(new LoaderOptions()).compose(new StringReader(yaml)), "", null, faults);
+            return new YamlNode(RulebookFormat.CURRENT.compose(yaml), "", null, faults);
         } catch (YAMLException e) {
             int line = e instanceof MarkedYAMLException marked && marked.getProblemMark() != null
                     ? marked.getProblemMark().getLine() + 1
