@@ -41,6 +41,8 @@ class FactImporter implements Importer.Family {
     private final Parties parties;
     private final Instruments instruments;
     private final ProductionCalendar calendar;
+    private final Numbers numbers;
+    private final Snapshots snapshots;
     private final JdbcClient jdbc;
     private final ApplicationEventPublisher events;
 
@@ -50,6 +52,8 @@ class FactImporter implements Importer.Family {
             Parties parties,
             Instruments instruments,
             ProductionCalendar calendar,
+            Numbers numbers,
+            Snapshots snapshots,
             JdbcClient jdbc,
             ApplicationEventPublisher events) {
         this.tables = tables;
@@ -57,6 +61,8 @@ class FactImporter implements Importer.Family {
         this.parties = parties;
         this.instruments = instruments;
         this.calendar = calendar;
+        this.numbers = numbers;
+        this.snapshots = snapshots;
         this.jdbc = jdbc;
         this.events = events;
     }
@@ -113,7 +119,7 @@ class FactImporter implements Importer.Family {
                 names.computeIfAbsent(table.key(fact), key -> new ImportJob.Named(key, table.title(fund, fact)));
         List<Parsed<T>> read = job.parse(rows(table, job), fields -> table.read(lookup, fields));
         List<Parsed<T>> rows = job.distinct(
-                fund == null ? read : table.identify(fund, job, read),
+                fund == null ? read : table.identify(fund, job, numbers.assign(table, fund, job, read)),
                 table.headings().get(0).name(),
                 named::apply);
         Map<String, T> stored =
@@ -130,6 +136,7 @@ class FactImporter implements Importer.Family {
             }
         }
         job.stopOnFaults();
+        snapshots.replace(table, fund, job, rows);
         List<LocalDate> dates = written.stream()
                 .flatMap(fact -> Stream.of(fact, stored.getOrDefault(table.key(fact), fact)))
                 .map(table::date)

@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import ru.pifos.funds.Lookup;
+import ru.pifos.funds.Numbering;
 import ru.pifos.funds.PlainTable;
 import ru.pifos.platform.Fields;
 import ru.pifos.tables.Heading;
@@ -37,6 +38,17 @@ class ListingTables {
                 optional("tick", "0,5", "Шаг цены"),
                 optional("deliveredOn", "", "Дата передачи"),
                 optional("settledOn", "", "Дата расчётов"));
+    }
+
+    /** Each authorised person numbers its own deals, and may start again each year. */
+    @Bean
+    Numbering<AuthorisedDeal> authorisedDealNumbers() {
+        return new Numbering<>(
+                ImportKind.AUTHORISED_DEALS,
+                AuthorisedDeal.class,
+                AuthorisedDeal::party,
+                (stored, deal) -> stored.party().equals(deal.party())
+                        && stored.date().getYear() == deal.date().getYear());
     }
 
     @Bean

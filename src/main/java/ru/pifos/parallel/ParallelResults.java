@@ -14,6 +14,7 @@ import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.PlainTable;
+import ru.pifos.funds.Snapshot;
 import ru.pifos.nav.NavComparison;
 import ru.pifos.nav.NavStatement;
 import ru.pifos.platform.Records;
@@ -70,6 +71,11 @@ public class ParallelResults {
                 Heading.required("asset", "DEMO", "Актив", "Позиция"),
                 Heading.optional("quantity", "1 000", "Количество"),
                 Heading.required("fairValue", "101 500,00", "Стоимость", "value"));
+    }
+
+    @Bean
+    static Snapshot wholeParallelDay() {
+        return Snapshot.of(ImportKind.PARALLEL_POSITIONS, "date");
     }
 
     public List<ParallelRun> runs(Fund fund) {

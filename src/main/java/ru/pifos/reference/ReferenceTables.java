@@ -7,6 +7,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import ru.pifos.common.Answer;
 import ru.pifos.funds.PlainTable;
+import ru.pifos.funds.Snapshot;
 import ru.pifos.rulebook.Traits;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
@@ -19,6 +20,21 @@ class ReferenceTables {
     private static final Heading INSTRUMENT =
             required("instrument", "DEMO", "Инструмент", "Бумага", "Код бумаги").as(Heading.Input.INSTRUMENT);
     private static final Heading WEIGHT = required("weight", "14,5", "Вес, %", "Вес", "Доля");
+
+    @Bean
+    Snapshot wholeIndex() {
+        return Snapshot.of(ImportKind.INDEX_MEMBERS, "index", "date");
+    }
+
+    @Bean
+    Snapshot wholeComposition() {
+        return Snapshot.of(ImportKind.FUND_COMPOSITIONS, "instrument", "date");
+    }
+
+    @Bean
+    Snapshot wholeCurve() {
+        return Snapshot.of(ImportKind.YIELD_CURVE, "date");
+    }
 
     @Bean
     PlainTable<InstrumentProfile> instrumentProfiles() {
@@ -167,7 +183,7 @@ class ReferenceTables {
         return PlainTable.of(
                 ImportKind.AFFILIATES,
                 Rows.Affiliate.class,
-                3,
+                4,
                 (lookup, fields) -> new Rows.Affiliate(
                         lookup.party(fields, "party"),
                         lookup.party(fields, "manager"),

@@ -14,6 +14,7 @@ import ru.pifos.common.Text;
 import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.FactsChanged;
 import ru.pifos.funds.Fund;
+import ru.pifos.funds.Numbering;
 import ru.pifos.funds.PlainTable;
 import ru.pifos.funds.Termination;
 import ru.pifos.ledger.Ledger;
@@ -71,6 +72,16 @@ public class CreditorClaims implements BookingStep {
                 Heading.required("amount", "120 000,00", "Сумма"),
                 Heading.required("admitted", "100 000,00", "Признано"),
                 Heading.required("ground", "Решение суда", "Основание"));
+    }
+
+    /** Each creditor numbers its own claims. */
+    @Bean
+    static Numbering<Claimed> creditorClaimNumbers() {
+        return new Numbering<>(
+                ImportKind.CREDITOR_CLAIMS,
+                Claimed.class,
+                Claimed::creditor,
+                (stored, claim) -> stored.creditor().equals(claim.creditor()));
     }
 
     public List<Claimed> all(Fund fund) {

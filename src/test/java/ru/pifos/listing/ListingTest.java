@@ -3,6 +3,7 @@ package ru.pifos.listing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.LocalDate;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +59,24 @@ class ListingTest {
 
         assertThat(fund.rows("authorised-deals", "dueOn", "status"))
                 .containsExactly("2021-06-09 OK", "2021-06-09 BREACHED", "- UNCHECKED");
+    }
+
+    @Test
+    void twoPersonsAndTwoYearsMayUseOneNumber() {
+        TestFund fund = new TestFund(Rulebooks.withoutFees("sber-index"))
+                .role("AUTHORISED_PERSON", "FIRM")
+                .create()
+                .withMillion();
+        fund.closeDay();
+        for (String deal :
+                List.of("DEALER,10,2021-05-24", "FIRM,20,2021-05-25", "DEALER,30,2022-05-24", "FIRM,21,2021-05-25")) {
+            fund.table("authorised-deals", DEALS, "1," + deal + ",BUY,1000,,,").ok();
+        }
+
+        assertThat(fund.rows("records/authorised-deals", "party", "units"))
+                .containsExactly("DEALER 10.00000", "FIRM 21.00000", "DEALER 30.00000");
+        assertThat(fund.deadlines("AUTHORISED_SETTLEMENT", "subject", "due"))
+                .contains("1 2021-06-07", "1 (FIRM) 2021-06-08");
     }
 
     @ParameterizedTest

@@ -3,6 +3,7 @@ package ru.pifos.reference;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.OPERATOR;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,6 +31,32 @@ class ReferenceImportTest {
                 .containsExactly(0, 1, 0, 0);
         assertThat(Api.rows(OPERATOR.items("/records/index-values"), "index", "indexValue"))
                 .contains(index + " 3651");
+    }
+
+    @Test
+    void aCorrectedListOfMembersIsOfferedInPlaceOfTheFirst() {
+        String header = "index,date,instrument,weight\n";
+        OPERATOR.upload("/imports/index-members", header + "*,2021-03-19,A,60\n*,2021-03-19,B,40\n".replace("*", index))
+                .ok();
+        String corrected = header + "*,2021-03-19,A,60\n*,2021-03-19,C,40\n".replace("*", index);
+
+        OPERATOR.upload("/imports/index-members", corrected).refused(409, "REPLACEMENT_OFFERED");
+        OPERATOR.upload("/imports/index-members?replace=true", corrected).ok();
+
+        assertThat(Api.rows(OPERATOR.items("/records/index-members"), "index", "instrument"))
+                .filteredOn(row -> row.startsWith(index + " "))
+                .containsExactly(index + " A", index + " C");
+    }
+
+    @Test
+    void aPartyMayHaveTwoTiesFromOneDay() {
+        String party = TestFund.person();
+        for (String tie : List.of("PARTICIPANT", "MANAGED")) {
+            assertThat(TestFund.shared(
+                                    "affiliates", party, "party,manager,starts_on,tie", "*,MANAGER,2021-01-11," + tie)
+                            .counts())
+                    .containsExactly(1, 0, 0, 0);
+        }
     }
 
     @Test

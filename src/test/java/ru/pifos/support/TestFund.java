@@ -283,8 +283,15 @@ public final class TestFund {
                 "trades", "number,trade_date,settlement_date,side,instrument,quantity,amount,commission,account", rows);
     }
 
+    /** Tests give a period's documents a few at a time. Those that its stored statement lacks are added as a list without balances. */
     public Api.Reply load(Statement statement) {
-        return OPERATOR.upload(path + "/imports/bank-statement", statement.bytes());
+        String address = path + "/imports/bank-statement";
+        Api.Reply reply = OPERATOR.upload(address, statement.bytes());
+        return reply.status() == 409 && reply.text().contains("REPLACEMENT_OFFERED")
+                ? OPERATOR.upload(
+                        address + "?replace=false",
+                        statement.text().replaceFirst("(?s)СекцияРасчСчет.*КонецРасчСчет", ""))
+                : reply;
     }
 
     public String openDay() {

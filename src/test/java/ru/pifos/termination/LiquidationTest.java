@@ -93,6 +93,25 @@ class LiquidationTest {
     }
 
     @Test
+    void twoCreditorsWithOneNumberAreEachPaidTheirOwn() {
+        TestFund fund = new TestFund(quick(Rulebooks.withoutFees("raiffeisen-metals")))
+                .create()
+                .withMillion();
+        begin(fund, "DECISION");
+        disclose(fund, "2021-05-25");
+        claims(fund, "1,FIRM,2021-05-25,100,100").ok();
+        claims(fund, "1,DEALER,2021-05-25,300,200").ok();
+        fund.closeThrough("2021-05-27");
+
+        decide(fund, SHARINGS, "allBilled=true");
+
+        assertThat(fund.rows("payments", "kind", "payee/inn", "amount"))
+                .filteredOn(row -> row.startsWith("CREDITOR"))
+                .containsExactly(
+                        "CREDITOR " + TestFund.FIRM_INN + " 100.00", "CREDITOR " + TestFund.DEALER_INN + " 200.00");
+    }
+
+    @Test
     void theQueuesArePaidInOrder() {
         TestFund fund = new TestFund(quick(Rulebooks.yaml("raiffeisen-metals")))
                 .role("REGISTRAR", "BANK")
@@ -194,7 +213,13 @@ class LiquidationTest {
     }
 
     private static void close(TestFund fund) {
-        decide(fund, "termination/closing", "last=true");
+        CONTROLLER
+                .post("/approvals/"
+                        + OPERATOR.post(fund.path + "/termination/closing")
+                                .ok()
+                                .get("id")
+                                .asString())
+                .ok();
 
         List<String> days = fund.rows("nav", "assets", "liabilities", "nav", "units");
         assertThat(days).endsWith("0.00 0.00 0.00 0.00000");

@@ -106,9 +106,10 @@ class RecordPages {
         return Notices.done(redirect, listOf(code, chosen), "import.removed");
     }
 
-    /** A correction that changes what tells the row from others takes its place, and does not stand beside it. */
+    /** A form that was opened from a stored row corrects it, and takes its place even if what tells it from other rows has changed. */
     private ImportReport save(@Nullable String code, ImportKind kind, Form form) {
-        ImportReport report = imports.enter(kind, code, form);
+        Boolean replace = row(form).isPresent() ? Boolean.TRUE : null;
+        ImportReport report = imports.enter(new Imports.Target(kind, code, null, replace), form);
         if (report.added() > 0 && facts.plain(kind).isPresent()) {
             row(form).ifPresent(corrected -> facts.remove(code, kind, corrected));
         }
