@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -40,6 +41,7 @@ public class Imports {
     private final Importers importers;
     private final Layouts layouts;
     private final EarlierFiles earlierFiles;
+    private final ObjectProvider<Undo.Check> checks;
     private final UploadedFileRepository files;
     private final JdbcClient jdbc;
     private final Vocabulary vocabulary;
@@ -52,6 +54,7 @@ public class Imports {
             Importers importers,
             Layouts layouts,
             EarlierFiles earlierFiles,
+            ObjectProvider<Undo.Check> checks,
             UploadedFileRepository files,
             JdbcClient jdbc,
             Vocabulary vocabulary,
@@ -61,6 +64,7 @@ public class Imports {
         this.importers = importers;
         this.layouts = layouts;
         this.earlierFiles = earlierFiles;
+        this.checks = checks;
         this.files = files;
         this.jdbc = jdbc;
         this.vocabulary = vocabulary;
@@ -282,8 +286,13 @@ public class Imports {
                         : Header.find(file, layouts.named(kind, target.fund(), layout)),
                 vocabulary,
                 audit);
+        List<Runnable> afterwards = checks.stream()
+                .filter(check -> job.isReplacing())
+                .map(check -> check.before(kind, target.fund()))
+                .toList();
         importers.of(kind).load(job);
         job.stopOnFaults();
+        afterwards.forEach(Runnable::run);
         earlierFiles.weigh(target, job);
         return job;
     }

@@ -43,6 +43,12 @@ public record Undo(
         Optional<Reason> restingOn(Undo undo, ImportKind kind, @Nullable String fund, Instant loadedAt);
     }
 
+    /** Knows what must still hold once an import is taken back, or replaced. */
+    public interface Check {
+        /** Notes how things stand before the undo. What it returns runs after it, and may refuse. */
+        Runnable before(ImportKind kind, @Nullable String fund);
+    }
+
     public static Refusal refused(String key, Object... arguments) {
         return Refusal.conflict("CANNOT_UNDO", Reason.of(key, arguments));
     }

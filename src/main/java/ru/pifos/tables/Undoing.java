@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -28,13 +29,21 @@ public class Undoing {
     private final UploadedFileRepository files;
     private final Importers importers;
     private final Undo.Guard guard;
+    private final ObjectProvider<Undo.Check> checks;
     private final Audit audit;
     private final JdbcClient jdbc;
 
-    Undoing(UploadedFileRepository files, Importers importers, Undo.Guard guard, Audit audit, JdbcClient jdbc) {
+    Undoing(
+            UploadedFileRepository files,
+            Importers importers,
+            Undo.Guard guard,
+            ObjectProvider<Undo.Check> checks,
+            Audit audit,
+            JdbcClient jdbc) {
         this.files = files;
         this.importers = importers;
         this.guard = guard;
+        this.checks = checks;
         this.audit = audit;
         this.jdbc = jdbc;
     }
@@ -53,8 +62,11 @@ public class Undoing {
             throw Refusal.conflict("CANNOT_UNDO", reason);
         });
         refuseIfHeldLater(upload, kind, file.loadedAt(), undo);
+        List<Runnable> afterwards =
+                checks.stream().map(check -> check.before(kind, upload.fund())).toList();
         try {
             importers.of(kind).undo(upload.fund(), undo);
+            afterwards.forEach(Runnable::run);
             file.undone();
             files.flush();
         } catch (DataIntegrityViolationException inUse) {
