@@ -6,23 +6,39 @@ import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import ru.pifos.tables.SourceFile;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** One of the real files, and a plain reading of it that owes nothing to the readers under test. */
-record Sample(Path path) {
+record Sample(Path folder, Path path) {
     static final Path FOLDER = Path.of(System.getProperty("samples", "samples"));
 
+    /** More files of the same kinds lie beside it. Brokers' reports are left out: each needs a layout of its own. */
+    static List<Sample> all() throws IOException {
+        List<Sample> samples = new ArrayList<>();
+        for (Path folder : List.of(FOLDER, FOLDER.resolveSibling("field"))) {
+            try (Stream<Path> files = Files.isDirectory(folder) ? Files.walk(folder) : Stream.empty()) {
+                files.filter(Files::isRegularFile)
+                        .filter(path -> !path.getParent().equals(folder) && !path.startsWith(folder.resolve("brokers")))
+                        .sorted()
+                        .forEach(path -> samples.add(new Sample(folder, path)));
+            }
+        }
+        return samples;
+    }
+
     String name() {
-        return FOLDER.relativize(path).toString().replace('\\', '/');
+        return folder.relativize(path).toString().replace('\\', '/');
     }
 
     SourceFile file() {
@@ -54,7 +70,7 @@ record Sample(Path path) {
     /** The rows of a table with a header, whose quoted cells matter to no test. */
     List<Map<String, String>> table(String separator) {
         List<String[]> lines = latin().lines()
-                .filter(line -> !line.isBlank())
+                .filter(line -> line.contains(separator))
                 .map(line -> line.replaceAll("\"[^\"]*\"", "").split(separator, -1))
                 .toList();
         return lines.stream()

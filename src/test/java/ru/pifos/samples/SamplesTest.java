@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
@@ -71,13 +70,7 @@ class SamplesTest {
     }
 
     static List<Sample> samples() throws IOException {
-        try (Stream<Path> files = Files.walk(Sample.FOLDER)) {
-            return files.filter(Files::isRegularFile)
-                    .filter(path -> !path.endsWith("README.md"))
-                    .sorted()
-                    .map(Sample::new)
-                    .toList();
-        }
+        return Sample.all();
     }
 
     @ParameterizedTest
@@ -171,13 +164,13 @@ class SamplesTest {
                                     .map(found -> Sample.number(found.group(2)).divide(new BigDecimal(found.group(1))))
                                     .reduce(BigDecimal.ZERO, BigDecimal::add));
             assertThat(texts("select distinct code from rate"))
-                    .contains(name.contains("metall") ? "XAG" : name.contains("CNY") ? "CNY" : "USD");
+                    .contains(name.contains("metall") ? "XAG" : name.contains("dynamic") ? name.split("_")[2] : "USD");
         }
     }
 
     private void exchange() {
         String name = sample.name();
-        if (name.matches(".*(stock-index|MCFTR|imoex_history).*")) {
+        if (name.matches(".*(stock-index|index_history|imoex_history).*")) {
             jdbc().sql("delete from index_values").update();
             load(ImportKind.INDEX_VALUES);
             same(
@@ -185,7 +178,7 @@ class SamplesTest {
                     sum(
                             name.endsWith("json")
                                     ? sample.block("history")
-                                    : sample.table(name.contains("MCFTR") ? ";" : ","),
+                                    : sample.table(name.contains("index_history") ? ";" : ","),
                             "CLOSE"));
         } else if (name.contains("analytics")) {
             load(ImportKind.INDEX_MEMBERS);
@@ -200,7 +193,7 @@ class SamplesTest {
                     BigDecimal.valueOf(sample.block("coupons").size()));
             same(
                     "select sum(amount) from schedule_event where instrument = '" + bond + "'",
-                    sum(sample.block("coupons"), "value").add(new BigDecimal("1000")));
+                    sum(sample.block("coupons"), "value").add(sum(sample.block("amortizations"), "value")));
         } else if (name.contains("dividends")) {
             describe("SHARE", Stream.of("SBER"));
             load(ImportKind.CORPORATE_ACTIONS);
@@ -263,7 +256,9 @@ class SamplesTest {
                                                 "2",
                                                 ".*rows 1–50, 151–495 are.*",
                                                 "3",
-                                                ".*rows 1–300, 401–495 are.*")
+                                                ".*rows 1–300, 401–495 are.*",
+                                                "4",
+                                                ".*483 rows, and rows 101–483 are.*")
                                         .getOrDefault(name.replaceAll(".*shares_(\\d).xml", "$1"), ""));
     }
 
@@ -312,7 +307,7 @@ class SamplesTest {
     private TestFund fundForIt() {
         TestFund made = new TestFund(Rulebooks.withoutFees("raiffeisen-metals"));
         if (sample.name().startsWith("fund")) {
-            return made.with("formedOn", "1997-06-05")
+            return made.with("formedOn", "1997-01-06")
                     .with("openingDate", "2024-12-28")
                     .create();
         }

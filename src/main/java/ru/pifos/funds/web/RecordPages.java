@@ -13,6 +13,8 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
 import ru.pifos.funds.Facts;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
@@ -106,13 +108,16 @@ class RecordPages {
         return Notices.done(redirect, listOf(code, chosen), "import.removed");
     }
 
-    /** A form that was opened from a stored row corrects it, and takes its place even if what tells it from other rows has changed. */
+    /** A form that was opened from a stored row corrects it, and never leaves a second row beside it. */
     private ImportReport save(@Nullable String code, ImportKind kind, Form form) {
         Boolean replace = row(form).isPresent() ? Boolean.TRUE : null;
         ImportReport report = imports.enter(new Imports.Target(kind, code, null, replace), form);
-        if (report.added() > 0 && facts.plain(kind).isPresent()) {
-            row(form).ifPresent(corrected -> facts.remove(code, kind, corrected));
-        }
+        row(form).filter(corrected -> report.added() > 0).ifPresent(corrected -> {
+            if (facts.plain(kind).isEmpty()) {
+                throw Refusal.invalid(Reason.of("field.keyChanged"));
+            }
+            facts.remove(code, kind, corrected);
+        });
         return report;
     }
 
