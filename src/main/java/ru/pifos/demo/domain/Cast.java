@@ -92,7 +92,7 @@ public final class Cast {
                         "г. Условный, Примерная ул., " + member.account().substring(18),
                         member.kind().equals("PERSON")
                                 ? "Паспорт;00 00 " + member.account().substring(14) + ";2015-06-01;Учебный отдел"
-                                : ""));
+                                : ";;;"));
         return table.file();
     }
 
