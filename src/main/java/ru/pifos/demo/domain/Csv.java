@@ -9,21 +9,29 @@ import ru.pifos.tables.SourceFile;
 public final class Csv {
 
     private final String name;
+    private final int width;
     private final StringBuilder text = new StringBuilder();
 
     public Csv(String name, String header) {
         this.name = name;
+        this.width = width(header);
         text.append(header).append('\n');
     }
 
+    /** Cells that are not given at the row's end are empty. */
     public Csv row(Object... cells) {
-        text.append(Stream.of(cells)
+        String row = Stream.of(cells)
                 .map(cell -> cell instanceof BigDecimal number ? number.toPlainString() : cell.toString())
-                .collect(Collectors.joining(";", "", "\n")));
+                .collect(Collectors.joining(";"));
+        text.append(row).append(";".repeat(Math.max(0, width - width(row)))).append('\n');
         return this;
     }
 
     public SourceFile file() {
         return SourceFile.of(name + ".csv", text.toString());
+    }
+
+    private static int width(String line) {
+        return line.split(";", -1).length;
     }
 }
