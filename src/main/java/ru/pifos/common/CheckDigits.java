@@ -35,15 +35,41 @@ public final class CheckDigits {
         return bic.matches("\\d{9}");
     }
 
+    /** A tax registration code (КПП): nine places, of which the fifth and sixth may be Latin letters. It has no check digit. */
+    public static boolean isKpp(String kpp) {
+        return kpp.matches("\\d{4}[\\dA-Z]{2}\\d{3}");
+    }
+
+    /** Whether the BIC is of one of the Bank of Russia's own offices, which have no correspondent account. */
+    public static boolean isCentralBank(String bic) {
+        return bic.matches("04\\d{4}00[012]");
+    }
+
+    /** Whether the BIC is of a body of the Federal Treasury. A bank's begins with 04. */
+    public static boolean isTreasury(String bic) {
+        return bic.matches("0[012]\\d{7}");
+    }
+
+    /** A bank's correspondent account, which is kept at the Bank of Russia's office of its region and is keyed by that office's BIC. */
+    public static boolean isCorrespondentAccount(String account, String bic) {
+        return isTreasury(bic)
+                ? account.matches("40102810\\d{12}")
+                : isBic(bic) && account.startsWith("301") && isAccount(account, "04" + bic.substring(2, 6) + "000");
+    }
+
     /**
      * A 20-place account at the bank with that BIC. The BIC's last three digits go before it (for the Bank of
      * Russia's own offices, a zero and the fifth and sixth), and the sum under weights 7, 1, 3 must end in zero.
+     * A treasury account has no check digit: it begins with 03, has the rouble's code 643, and is kept only by the Treasury.
      */
     public static boolean isAccount(String account, String bic) {
+        if (isTreasury(bic) || account.startsWith("0")) {
+            return isTreasury(bic) && account.matches("03\\d{3}643\\d{12}");
+        }
         if (!isBic(bic) || !account.matches("\\d{5}[\\d" + ACCOUNT_LETTERS + "]\\d{14}")) {
             return false;
         }
-        String digits = (bic.matches("\\d{6}00[012]") ? "0" + bic.substring(4, 6) : bic.substring(6)) + account;
+        String digits = (isCentralBank(bic) ? "0" + bic.substring(4, 6) : bic.substring(6)) + account;
         int sum = 0;
         for (int i = 0; i < digits.length(); i++) {
             int letter = ACCOUNT_LETTERS.indexOf(digits.charAt(i));

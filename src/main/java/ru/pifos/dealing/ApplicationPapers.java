@@ -11,13 +11,15 @@ import ru.pifos.calendar.Term;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Rule;
 import ru.pifos.common.Text;
+import ru.pifos.dealing.domain.ApplicationPayee;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.parties.PartyHistory;
+import ru.pifos.payments.Bank;
 import ru.pifos.payments.BankDocument;
-import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.Banks;
 import ru.pifos.register.RegisterPapers;
 import ru.pifos.tables.Paper;
 
@@ -32,6 +34,7 @@ public class ApplicationPapers {
     private final Deliveries deliveries;
     private final RegisterPapers register;
     private final Funds funds;
+    private final Banks banks;
 
     ApplicationPapers(
             Parties parties,
@@ -39,13 +42,15 @@ public class ApplicationPapers {
             Offices offices,
             Deliveries deliveries,
             RegisterPapers register,
-            Funds funds) {
+            Funds funds,
+            Banks banks) {
         this.parties = parties;
         this.history = history;
         this.offices = offices;
         this.deliveries = deliveries;
         this.register = register;
         this.funds = funds;
+        this.banks = banks;
     }
 
     public Paper form(Fund fund, ApplicationItem item) {
@@ -142,12 +147,24 @@ public class ApplicationPapers {
                     .factIfAny("column.target_account", form.targetAccount())
                     .factIfAny("column.target_application", form.targetApplication());
         } else {
-            BankDocument.Counterparty payee =
-                    form.redirect(NewPayment.payee(applicant)).orElse(NewPayment.payee(applicant));
-            paper.fact(
-                            item.kind() == ApplicationKind.PURCHASE ? "paper.returnAccount" : "paper.payAccount",
-                            payee.account())
-                    .fact("column.bic", payee.bic());
+            payee(item, applicant, paper);
+        }
+    }
+
+    private void payee(ApplicationItem item, Party applicant, Paper paper) {
+        BankDocument.Counterparty payee = new ApplicationPayee(item.draft(), applicant, party(item, item.investor()))
+                .payee()
+                .details();
+        Optional<Bank> bank = banks.byBics(Stream.ofNullable(payee.bic()).toList()).values().stream().findFirst();
+        boolean purchase = item.kind() == ApplicationKind.PURCHASE;
+        paper.fact("column.payee", payee.name())
+                .fact("paper.payeeInn", payee.inn())
+                .fact(purchase ? "paper.returnAccount" : "paper.payAccount", payee.account())
+                .fact("column.bic", payee.bic())
+                .factIfAny("column.payee_bank", bank.map(Bank::name).orElse(null))
+                .factIfAny("column.correspondent_account", bank.map(Bank::correspondentAccount).orElse(null));
+        if (purchase) {
+            paper.words(Text.of(payee.account() == null ? "paper.returnToSource" : "paper.returnToOthers"));
         }
     }
 

@@ -79,6 +79,7 @@ class ApplicationsImporter implements Importer {
                 Heading.optional("authorityUntil", "", "Полномочия по"),
                 Heading.optional("bankAccount", "", "Банковский счёт"),
                 Heading.optional("bic", "", "БИК"),
+                Heading.optional("payClient", "", "Платить клиенту"),
                 Heading.optional("depoAccounts", "", "Счета депо"),
                 Heading.optional("standing", "", "Многократная"),
                 Heading.optional("notarised", "", "Подпись удостоверена"),

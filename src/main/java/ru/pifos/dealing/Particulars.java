@@ -23,6 +23,7 @@ import ru.pifos.platform.Fields;
  * @param office the code of the place where it was taken
  * @param authority the document under which the representative acts
  * @param bankAccount where its compensation or returned money goes, if not to the applicant's usual account
+ * @param payClient whether that money goes to a nominee's client and not to the nominee; by default the account tells
  * @param depoAccounts from the nominee down to its client, with semicolons between
  * @param standing whether it serves every later payment; by default as the rules say
  * @param documentsMissing whether the papers to open a new account are missing
@@ -42,6 +43,7 @@ public record Particulars(
         @Nullable LocalDate authorityUntil,
         @Nullable String bankAccount,
         @Nullable String bic,
+        @Nullable Answer payClient,
         @Nullable String depoAccounts,
         @Nullable Answer standing,
         @Nullable Answer notarised,
@@ -73,9 +75,13 @@ public record Particulars(
                         "standing",
                         kind == ApplicationKind.PURCHASE,
                         "bankAccount",
+                        !exchange && !paysOther,
+                        "payClient",
                         !exchange && !paysOther)
                 .forEach((name, fits) -> fields.check(
                         fits || !fields.has(name) || !fields.isSound("kind"), name, "application.notForKind"));
+        Answer payClient = fields.answer("payClient");
+        fields.check(payClient != Answer.YES || fields.has("beneficiary"), "beneficiary", "application.nameClient");
         return new Particulars(
                 time(fields),
                 fields.optionalCode("office"),
@@ -86,6 +92,7 @@ public record Particulars(
                 fields.optionalDate("authorityUntil"),
                 digits(fields, "bankAccount"),
                 digits(fields, "bic"),
+                payClient,
                 fields.optionalText("depoAccounts"),
                 fields.answer("standing"),
                 fields.answer("notarised"),

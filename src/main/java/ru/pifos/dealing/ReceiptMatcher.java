@@ -155,7 +155,7 @@ class ReceiptMatcher {
     }
 
     /** Compensation that another fund sends comes from the manager's own account, and stands for the holder's payment. */
-    private Set<String> onBehalf(Fund fund, ReceiptItem receipt, Set<String> payers) {
+    Set<String> onBehalf(Fund fund, ReceiptItem receipt, Set<String> payers) {
         if (!payers.contains(fund.manager())) {
             return payers;
         }

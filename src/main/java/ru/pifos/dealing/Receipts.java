@@ -174,12 +174,13 @@ public class Receipts {
                 .filter(receipt -> receipt.item().amount().equals(debit.amount())
                         && receipt.payer().is(debit.other()))
                 .min(Comparator.comparing(receipt -> receipt.item().status()))
-                .ifPresent(receipt -> returns.order(
+                .ifPresent(receipt -> returns.sent(
                         event.fund(),
-                        List.of(new Returns.Return(
+                        new Returns.Return(
                                 receipt,
                                 List.of(Reason.of("return.alreadySent", debit.number(), debit.date())),
-                                debit.date()))));
+                                debit.date()),
+                        debit.other()));
     }
 
     private ApplicationItem purchase(Fund fund, @Nullable String number) {

@@ -125,8 +125,7 @@ class TransitIncome {
         String reference = earner.reference() + " / " + income.item().reference();
         LocalDate day = income.item().date();
         return NewPayment.to(
-                        payments.get(fund, Objects.requireNonNull(earner.payment()))
-                                .payee(),
+                        payments.payeeOf(fund, Objects.requireNonNull(earner.payment())),
                         income.account(),
                         PaymentKind.RETURN,
                         reference,

@@ -121,18 +121,24 @@ public class BankChanges implements Decision {
                 .list();
     }
 
-    /** The party as it is now, if it once had this account, or none, and has been given another. */
-    public Optional<Party> successor(String code, @Nullable String account) {
-        return repository
-                .findByCode(code)
-                .map(PartyEntity::toParty)
-                .filter(party -> !Objects.equals(party.bankAccount(), account)
-                        && jdbc.sql(
-                                        "select exists (select from bank_change where party_id = ? and old_account is not distinct from ?)")
-                                .param(party.id())
-                                .param(account)
-                                .query(Boolean.class)
-                                .single());
+    /** Whether an approved change has replaced these details of the party's. With no account, whether it has been given some. */
+    public boolean hasReplaced(Party party, @Nullable String account, @Nullable String bic) {
+        return !Details.of(party).equals(new Details(party.code(), account, bic))
+                && anyApproved(party, "c.old_account is not distinct from ? and c.old_bic is not distinct from ?", account, bic);
+    }
+
+    /** Whether new details of the party were proposed after another request, and approved. */
+    public boolean hasChangedSince(Party party, long approval) {
+        return anyApproved(party, "a.id > ?", approval);
+    }
+
+    private boolean anyApproved(Party party, String condition, @Nullable Object... values) {
+        return jdbc.sql("select exists (select from bank_change c join approval a on a.id = c.approval_id"
+                        + " where c.party_id = ? and a.status = 'APPROVED' and " + condition + ")")
+                .param(party.id())
+                .params(values)
+                .query(Boolean.class)
+                .single();
     }
 
     /** Whether these are neither the party's details nor those that already wait. */

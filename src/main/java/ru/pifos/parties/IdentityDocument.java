@@ -15,15 +15,18 @@ import ru.pifos.platform.Fields;
 @Embeddable
 public record IdentityDocument(String idName, String idNumber, LocalDate idIssuedOn, String idIssuer) {
 
-    /** All of it, or none. */
+    /** The document, given whole or not at all. Its fields may also come nested, as the API's reply has them. */
     static @Nullable IdentityDocument read(Fields fields) {
-        return Stream.of("idName", "idNumber", "idIssuedOn", "idIssuer").noneMatch(fields::has)
-                ? null
-                : new IdentityDocument(
-                        fields.text("idName"),
-                        fields.code("idNumber"),
-                        fields.date("idIssuedOn"),
-                        fields.text("idIssuer"));
+        return Stream.of("", "identity.")
+                .filter(prefix -> Stream.of("idName", "idNumber", "idIssuedOn", "idIssuer")
+                        .anyMatch(name -> fields.has(prefix + name)))
+                .findFirst()
+                .map(prefix -> new IdentityDocument(
+                        fields.text(prefix + "idName"),
+                        fields.code(prefix + "idNumber"),
+                        fields.date(prefix + "idIssuedOn"),
+                        fields.text(prefix + "idIssuer")))
+                .orElse(null);
     }
 
     public Text text() {

@@ -2,12 +2,16 @@ package ru.pifos.parties;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.LocalDate;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -37,14 +41,30 @@ public class Parties {
     private final BankChanges bankChanges;
     private final PartyHistory history;
     private final JdbcClient jdbc;
+    private final ApplicationEventPublisher events;
 
-    Parties(PartyRepository repository, Audit audit, BankChanges bankChanges, PartyHistory history, JdbcClient jdbc) {
+    Parties(PartyRepository repository, Audit audit, BankChanges bankChanges, PartyHistory history, JdbcClient jdbc, ApplicationEventPublisher events) {
         this.repository = repository;
         this.audit = audit;
         this.bankChanges = bankChanges;
         this.history = history;
         this.jdbc = jdbc;
+        this.events = events;
     }
+
+    /**
+     * One change of a party's details other than its bank's.
+     *
+     * @param changedOn the date of the change, if one was given
+     */
+    public record Revision(Party former, Party party, @Nullable LocalDate changedOn) {
+        public boolean renames() {
+            return !former.name().equals(party.name()) || !Objects.equals(former.inn(), party.inn());
+        }
+    }
+
+    /** The changes that one form, request, file or undoing has just made. */
+    public record Revised(List<Revision> revisions) {}
 
     @PreAuthorize(Permit.OPERATOR)
     public Party create(PartyDraft draft) {
@@ -60,11 +80,13 @@ public class Parties {
     public Party change(PartyDraft draft) {
         PartyEntity party =
                 repository.findByCode(draft.code()).orElseThrow(() -> Refusal.notFound("party.unknown", draft.code()));
-        Refusal.ifAny(history.check(party.toParty(), draft.changedOn()));
+        Party before = party.toParty();
+        Refusal.ifAny(history.check(before, draft.changedOn()));
         Changes changes = revise(party, draft);
         repository.flush();
         if (!changes.isEmpty()) {
             audit.record(Action.PARTY_SAVED, null, draft.code(), changes.text());
+            announce(List.of(new Revision(before, party.toParty(), draft.changedOn())));
         }
         if (BankChanges.isNews(
                 BankChanges.Details.of(draft), party.toParty(), bankChanges.waiting(List.of(draft.code())))) {
@@ -151,6 +173,13 @@ public class Parties {
         return changes;
     }
 
+    void announce(List<Revision> revisions) {
+        if (!revisions.isEmpty()) {
+            repository.flush();
+            events.publishEvent(new Revised(revisions));
+        }
+    }
+
     private static Stream<Party> parties(List<PartyEntity> entities) {
         return entities.stream().map(PartyEntity::toParty);
     }
@@ -174,6 +203,7 @@ public class Parties {
                 PartyKind.valueOf(row.getString("kind")),
                 row.getString("name"),
                 row.getString("inn"),
+                row.getString("kpp"),
                 row.getString("ogrn"),
                 row.getBoolean("insurer"),
                 row.getString("bank_account"),

@@ -56,6 +56,7 @@ class PartiesImporter implements Importer {
                 Heading.required("kind", "Физическое лицо", "Вид", "Тип").among(PartyKind.values()),
                 Heading.required("name", "Примеров Пётр Петрович", "Наименование", "Название", "Имя", "ФИО"),
                 Heading.optional("inn", "990000000187", "ИНН"),
+                Heading.optional("kpp", "", "КПП"),
                 Heading.optional("ogrn", "", "ОГРН"),
                 Heading.optional("insurer", "нет", "Страховщик", "Страховая организация"),
                 Heading.optional("bankAccount", "", "Банковский счёт", "Расчётный счёт"),
@@ -81,6 +82,7 @@ class PartiesImporter implements Importer {
                         .collect(Collectors.toMap(party -> party.toParty().code(), party -> party));
         Map<String, BankChanges.Waiting> waiting = bankChanges.waiting(stored.keySet());
         List<BankChanges.Details> proposed = new ArrayList<>();
+        List<Parties.Revision> revised = new ArrayList<>();
         List<PartyEntity> fresh = new ArrayList<>();
         for (var row : rows) {
             PartyEntity party = stored.get(row.value().code());
@@ -94,6 +96,7 @@ class PartiesImporter implements Importer {
                 Party before = party.toParty();
                 Changes changes = parties.revise(party, row.value().over(before));
                 if (!changes.isEmpty()) {
+                    revised.add(new Parties.Revision(before, party.toParty(), row.value().changedOn()));
                     job.wrote(before, party.toParty());
                     job.bearsOn(LocalDate.EPOCH);
                 }
@@ -109,6 +112,7 @@ class PartiesImporter implements Importer {
         }
         repository.flush();
         entities.insert(fresh);
+        parties.announce(revised);
         bankChanges.propose(proposed);
     }
 
@@ -122,14 +126,18 @@ class PartiesImporter implements Importer {
                 parties.byCodes(
                         changes.stream().map(change -> change.row().code()).toList()));
         bankChanges.withdraw(Undo.added(undo.changes(BankChanges.Details.class)));
+        List<Parties.Revision> revised = new ArrayList<>();
         for (Party was : Undo.former(changes)) {
+            PartyEntity party = repository.findByCode(was.code()).orElseThrow();
+            revised.add(new Parties.Revision(party.toParty(), was, null));
             parties.revise(
-                    repository.findByCode(was.code()).orElseThrow(),
+                    party,
                     new PartyDraft(
                             was.code(),
                             was.kind(),
                             was.name(),
                             was.inn(),
+                            was.kpp(),
                             was.ogrn(),
                             was.insurer(),
                             was.bankAccount(),
@@ -139,6 +147,7 @@ class PartiesImporter implements Importer {
                             was.nonResident(),
                             null));
         }
+        parties.announce(revised);
         parties.remove(
                 Undo.added(undo.changes(Added.class)).stream().map(Added::code).toList());
     }

@@ -6,6 +6,7 @@ import ru.pifos.tables.Paper;
 /**
  * Anyone that a fund deals with: a holder, an issuer, a bank, a provider.
  *
+ * @param kpp an organisation's tax registration code (КПП), which its payment orders carry
  * @param nonResident whether a person is not a Russian tax resident
  */
 public record Party(
@@ -14,6 +15,7 @@ public record Party(
         PartyKind kind,
         String name,
         @Nullable String inn,
+        @Nullable String kpp,
         @Nullable String ogrn,
         boolean insurer,
         @Nullable String bankAccount,
@@ -31,6 +33,7 @@ public record Party(
         return paper.fact("party.name", name)
                 .fact("column.identity", identity == null ? null : identity.text())
                 .fact("column.inn", inn)
+                .factIfAny("column.kpp", kpp)
                 .factIfAny("column.ogrn", ogrn)
                 .fact("column.address", address);
     }

@@ -11,6 +11,7 @@ public record PartyDraft(
         PartyKind kind,
         String name,
         @Nullable String inn,
+        @Nullable String kpp,
         @Nullable String ogrn,
         @Nullable Boolean insurer,
         @Nullable String bankAccount,
@@ -19,6 +20,17 @@ public record PartyDraft(
         @Nullable IdentityDocument identity,
         @Nullable Boolean nonResident,
         @Nullable LocalDate changedOn) {
+
+    /** A party of which only the name and perhaps the INN are known. */
+    public static PartyDraft named(String code, PartyKind kind, String name, @Nullable String inn) {
+        return new PartyDraft(code, kind, name, inn, null, null, null, null, null, null, null, null, null);
+    }
+
+    public PartyDraft(String code, PartyKind kind, String name, @Nullable String inn, @Nullable String ogrn, @Nullable Boolean insurer,
+            @Nullable String bankAccount, @Nullable String bic, @Nullable String address, @Nullable IdentityDocument identity,
+            @Nullable Boolean nonResident, @Nullable LocalDate changedOn) {
+        this(code, kind, name, inn, null, ogrn, insurer, bankAccount, bic, address, identity, nonResident, changedOn);
+    }
 
     public static PartyDraft read(Fields fields) {
         return read(fields.code("code"), fields);
@@ -35,6 +47,11 @@ public record PartyDraft(
             fields.check(
                     !kindKnown || inn.length() == (person ? 12 : 10), "inn", "party.innLength", inn, person ? 12 : 10);
             fields.check(CheckDigits.isInn(inn), "inn", "party.badInn", inn);
+        }
+        String kpp = digits(fields, "kpp");
+        if (kpp != null) {
+            fields.check(!kindKnown || !person, "kpp", "party.personKpp");
+            fields.check(CheckDigits.isKpp(kpp), "kpp", "party.badKpp", kpp);
         }
         String ogrn = digits(fields, "ogrn");
         if (ogrn != null) {
@@ -53,6 +70,7 @@ public record PartyDraft(
                 kind,
                 fields.text("name"),
                 inn,
+                kpp,
                 ogrn,
                 insurer,
                 account,
@@ -71,7 +89,7 @@ public record PartyDraft(
         fields.check(
                 !CheckDigits.isBic(bic) || CheckDigits.isAccount(account, bic),
                 accountField,
-                "party.badAccount",
+                CheckDigits.isTreasury(bic) || account.startsWith("03") ? "party.badTreasuryAccount" : "party.badAccount",
                 account,
                 bic);
     }
@@ -83,6 +101,7 @@ public record PartyDraft(
                 kind,
                 name,
                 or(inn, stored.inn()),
+                kind == PartyKind.PERSON ? null : or(kpp, stored.kpp()),
                 or(ogrn, stored.ogrn()),
                 or(insurer, stored.insurer()),
                 or(bankAccount, stored.bankAccount()),

@@ -2,8 +2,11 @@ package ru.pifos.parties;
 
 import java.time.Clock;
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -15,6 +18,7 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
 import ru.pifos.platform.StoredJson;
 
 /** Each dated change of a party's details, with the details as they were before it. */
@@ -40,30 +44,51 @@ public class PartyHistory {
                 .list();
     }
 
-    /** As it was at the end of a day. A detail that was not known then is taken from the first record that has it. */
+    /** A party as it was at the end of a day. A detail that was not known then is taken from the first record that has it. */
     public Party asOf(Party party, LocalDate day) {
-        Party known = party;
-        for (String stored : jdbc.sql(
-                        "select former from party_change where party_id = ? and date > ? order by id desc")
-                .params(party.id(), day)
-                .query((row, number) -> row.getString(1))
-                .list()) {
-            Party was = StoredJson.read(stored, Party.class);
-            known = new Party(
-                    was.id(),
-                    was.code(),
-                    was.kind(),
-                    was.name(),
-                    PartyDraft.or(was.inn(), known.inn()),
-                    PartyDraft.or(was.ogrn(), known.ogrn()),
-                    was.insurer(),
-                    PartyDraft.or(was.bankAccount(), known.bankAccount()),
-                    PartyDraft.or(was.bic(), known.bic()),
-                    PartyDraft.or(was.address(), known.address()),
-                    PartyDraft.or(was.identity(), known.identity()),
-                    was.nonResident());
+        return pastOf(List.of(party)).asOf(party, day);
+    }
+
+    /** The former details of many parties, read at once. */
+    public Past pastOf(Collection<Party> parties) {
+        return new Past(jdbc
+                .sql("select date, former from party_change where party_id = any(?::bigint[]) order by id desc")
+                .param(Sql.array(parties.stream().map(Party::id).toList()))
+                .query((row, number) ->
+                        new Former(Sql.date(row, "date"), StoredJson.read(row.getString("former"), Party.class)))
+                .list()
+                .stream()
+                .collect(Collectors.groupingBy(former -> former.party().id())));
+    }
+
+    /** A party as it was until the change of a date. */
+    public record Former(LocalDate changedOn, Party party) {}
+
+    /** Former details by the party's id, the latest first. */
+    public record Past(Map<Long, List<Former>> byParty) {
+        public Party asOf(Party party, LocalDate day) {
+            return byParty.getOrDefault(party.id(), List.of()).stream()
+                    .filter(former -> former.changedOn().isAfter(day))
+                    .map(Former::party)
+                    .reduce(party, PartyHistory::earlier);
         }
-        return known;
+    }
+
+    private static Party earlier(Party known, Party was) {
+        return new Party(
+                was.id(),
+                was.code(),
+                was.kind(),
+                was.name(),
+                PartyDraft.or(was.inn(), known.inn()),
+                PartyDraft.or(was.kpp(), known.kpp()),
+                PartyDraft.or(was.ogrn(), known.ogrn()),
+                was.insurer(),
+                PartyDraft.or(was.bankAccount(), known.bankAccount()),
+                PartyDraft.or(was.bic(), known.bic()),
+                PartyDraft.or(was.address(), known.address()),
+                PartyDraft.or(was.identity(), known.identity()),
+                was.nonResident());
     }
 
     /** A change takes effect when it is recorded, so its date is not in the future, nor before an earlier change's. */

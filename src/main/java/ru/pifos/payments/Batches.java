@@ -3,11 +3,16 @@ package ru.pifos.payments;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.time.ZonedDateTime;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -43,7 +48,7 @@ public class Batches implements Decision {
     private final Audit audit;
     private final Clock clock;
     private final Settlement settlement;
-    private final TreasurySettings treasury;
+    private final OrderDrafts drafts;
     private final ApplicationEventPublisher events;
 
     Batches(
@@ -55,7 +60,7 @@ public class Batches implements Decision {
             Audit audit,
             Clock clock,
             Settlement settlement,
-            TreasurySettings treasury,
+            OrderDrafts drafts,
             ApplicationEventPublisher events) {
         this.repository = repository;
         this.payments = payments;
@@ -65,7 +70,7 @@ public class Batches implements Decision {
         this.audit = audit;
         this.clock = clock;
         this.settlement = settlement;
-        this.treasury = treasury;
+        this.drafts = drafts;
         this.events = events;
     }
 
@@ -73,8 +78,10 @@ public class Batches implements Decision {
      * A batch.
      *
      * @param id the approval's, by which it is approved
+     * @param total what its orders pay
+     * @param waitsFor what any of its orders still lacks
      */
-    public record Batch(long id, Approvals.Request request, boolean exported, Money total, List<PaymentItem> payments) {
+    public record Batch(long id, Approvals.Request request, boolean exported, Money total, List<PaymentItem> payments, List<Text> waitsFor) {
 
         public Labelled stage() {
             return exported ? PaymentStatus.EXPORTED : request.status();
@@ -147,34 +154,13 @@ public class Batches implements Decision {
                     .single();
             if (batch.payments().stream()
                             .filter(item -> item.status() == PaymentStatus.EXPORTED
-                                    && item.paid().signum() == 0)
+                                    && item.outstanding().equals(item.orderAmount()))
                             .count()
                     < ordered) {
                 throw Refusal.conflict("ALREADY_PAID", Reason.of("batch.overtaken"));
             }
         } else {
-            List<Payment> approved = repository.findByBatchIdOrderById(id).stream()
-                    .filter(payment -> payment.item().status() == PaymentStatus.APPROVED)
-                    .toList();
-            if (approved.isEmpty()) {
-                throw Refusal.conflict("NOT_APPROVED", Reason.of("batch.notApproved"));
-            }
-            events.publishEvent(new Leaving(fund, batch));
-            int number = jdbc.sql("select coalesce(max(last_order), 0) from payment_batch where fund_id = ?")
-                    .param(fund.id())
-                    .query(Integer.class)
-                    .single();
-            for (Payment payment : approved) {
-                payment.export(++number);
-            }
-            byte[] file = PaymentOrders.write(
-                    approved.stream().map(Payment::item).toList(),
-                    account -> payments.fundAt(fund, fund.account(account).orElseThrow()),
-                    treasury,
-                    ZonedDateTime.now(clock));
-            jdbc.sql("update payment_batch set last_order = ?, ordered = ?, orders = ? where id = ?")
-                    .params(number, approved.size(), file, id)
-                    .update();
+            write(fund, batch);
         }
         audit.record(
                 Action.BATCH_EXPORTED,
@@ -187,6 +173,43 @@ public class Batches implements Decision {
                         .param(id)
                         .query((row, number) -> row.getBytes(1))
                         .single());
+    }
+
+    /** Numbers and writes the orders that lack nothing. The others go back to the queue, unless that would leave none. */
+    private void write(Fund fund, Batch batch) {
+        Map<Long, Payment> approved = repository.findByBatchIdOrderById(batch.id()).stream()
+                .filter(payment -> payment.item().status() == PaymentStatus.APPROVED)
+                .collect(Collectors.toMap(payment -> payment.item().id(), payment -> payment, (one, other) -> one, TreeMap::new));
+        if (approved.isEmpty()) {
+            throw Refusal.conflict("NOT_APPROVED", Reason.of("batch.notApproved"));
+        }
+        events.publishEvent(new Leaving(fund, batch));
+        int count = jdbc.sql("select coalesce(max(last_order), 0) from payment_batch where fund_id = ?")
+                .param(fund.id())
+                .query(Integer.class)
+                .single();
+        List<PaymentOrder> written = new ArrayList<>();
+        for (PaymentOrder order : drafts.of(fund, approved.values().stream().map(Payment::item).toList())) {
+            Payment payment = Objects.requireNonNull(approved.get(order.payment().id()));
+            if (order.waitsFor().isEmpty()) {
+                payment.export(PaymentOrders.number(++count));
+                written.add(new PaymentOrder(payment.item(), order.payer(), order.payee(), order.budget()));
+            } else {
+                payment.follow(PaymentStatus.APPROVED, PaymentStatus.DUE);
+                payments.recorded(fund, payment, Text.of("order.leftOut", order.waitsFor()));
+            }
+        }
+        if (written.isEmpty()) {
+            throw new Refusal(
+                    Refusal.Kind.CONFLICT,
+                    "ORDER_INCOMPLETE",
+                    batch.waitsFor().stream()
+                            .map(what -> new Reason(what, List.of(), null, null))
+                            .toList());
+        }
+        jdbc.sql("update payment_batch set last_order = ?, ordered = ?, orders = ? where id = ?")
+                .params(count, written.size(), PaymentOrders.write(written, ZonedDateTime.now(clock)), batch.id())
+                .update();
     }
 
     /** Puts an approved batch's payments back in the queue. The caller holds the fund's lock. */
@@ -205,7 +228,18 @@ public class Batches implements Decision {
         List<PaymentItem> items = repository.findByBatchIdOrderById(id).stream()
                 .map(Payment::item)
                 .toList();
-        return new Batch(id, approvals.get(id), exported, Money.sum(items, PaymentItem::amount), items);
+        return new Batch(
+                id,
+                approvals.get(id),
+                exported,
+                Money.sum(items, PaymentItem::orderAmount),
+                items,
+                exported
+                        ? List.of()
+                        : drafts.of(fund, items).stream()
+                                .flatMap(order -> order.waitsFor().stream())
+                                .distinct()
+                                .toList());
     }
 
     @Override

@@ -12,7 +12,6 @@ import ru.pifos.parties.Party;
  *
  * @param reference what it pays: an application's or a document's number, a day or a month
  * @param account the fund's account to pay from
- * @param party the payee's code, by which its bank details are looked up afresh until the payment is approved
  * @param vat the VAT inside the amount
  * @param dueOn by the rules' deadline or by a contract
  * @param origin the fact that raised it, if that can be corrected
@@ -21,8 +20,7 @@ public record NewPayment(
         PaymentKind kind,
         String reference,
         String account,
-        BankDocument.Counterparty payee,
-        @Nullable String party,
+        Payee payee,
         Money amount,
         Money vat,
         LocalDate arisenOn,
@@ -30,72 +28,58 @@ public record NewPayment(
         @Nullable Deadline deadline,
         @Nullable String origin) {
 
-    /** To a known party, from the fund's settlement account. */
     public static NewPayment to(
-            Party party, Fund fund, PaymentKind kind, String reference, Money amount, LocalDate arisenOn) {
-        return new NewPayment(
-                kind,
-                reference,
-                fund.settlementAccount().number(),
-                payee(party),
-                party.code(),
-                amount,
-                Money.ZERO,
-                arisenOn,
-                null,
-                null,
-                null);
+            Payee payee, String account, PaymentKind kind, String reference, Money amount, LocalDate arisenOn) {
+        return new NewPayment(kind, reference, account, payee, amount, Money.ZERO, arisenOn, null, null, null);
     }
 
+    /** A payment to a known party, from the fund's settlement account. */
     public static NewPayment to(
-            BankDocument.Counterparty payee,
+            Party party, Fund fund, PaymentKind kind, String reference, Money amount, LocalDate arisenOn) {
+        return to(Payee.of(party), fund.settlementAccount().number(), kind, reference, amount, arisenOn);
+    }
+
+    /** A payment back to the payer of a statement's line. */
+    public static NewPayment to(
+            BankDocument.Counterparty payer,
             String account,
             PaymentKind kind,
             String reference,
             Money amount,
             LocalDate arisenOn) {
-        return new NewPayment(kind, reference, account, payee, null, amount, Money.ZERO, arisenOn, null, null, null);
+        return to(Payee.of(payer), account, kind, reference, amount, arisenOn);
     }
 
     public static BankDocument.Counterparty payee(Party party) {
-        return new BankDocument.Counterparty(party.name(), party.inn(), party.bankAccount(), party.bic());
+        return Payee.of(party).details();
     }
 
     /** Money for units whose owner is not known waits for details, and does not go to whoever keeps the account. */
     public NewPayment unaddressedIf(boolean unknown) {
-        return unknown
-                ? new NewPayment(
-                        kind,
-                        reference,
-                        account,
-                        new BankDocument.Counterparty(payee.name(), null, null, null),
-                        null,
-                        amount,
-                        vat,
-                        arisenOn,
-                        dueOn,
-                        deadline,
-                        origin)
-                : this;
+        if (!unknown) {
+            return this;
+        }
+        Payee nobody = Payee.of(new BankDocument.Counterparty(payee.details().name(), null, null, null));
+        return new NewPayment(kind, reference, account, nobody, amount, vat, arisenOn, dueOn, deadline, origin);
     }
 
     public NewPayment from(String other) {
-        return new NewPayment(kind, reference, other, payee, party, amount, vat, arisenOn, dueOn, deadline, origin);
+        return new NewPayment(kind, reference, other, payee, amount, vat, arisenOn, dueOn, deadline, origin);
     }
 
     public NewPayment by(Deadline term) {
-        return new NewPayment(kind, reference, account, payee, party, amount, vat, arisenOn, term.due(), term, origin);
+        return new NewPayment(kind, reference, account, payee, amount, vat, arisenOn, term.due(), term, origin);
     }
 
     public NewPayment by(@Nullable LocalDate date) {
-        return new NewPayment(kind, reference, account, payee, party, amount, vat, arisenOn, date, null, origin);
+        return new NewPayment(kind, reference, account, payee, amount, vat, arisenOn, date, null, origin);
     }
 
     public NewPayment including(Money tax) {
-        return new NewPayment(kind, reference, account, payee, party, amount, tax, arisenOn, dueOn, deadline, origin);
+        return new NewPayment(kind, reference, account, payee, amount, tax, arisenOn, dueOn, deadline, origin);
     }
 
     NewPayment of(String fact) {
-        return new NewPayment(kind, reference, account, payee, party, amount, vat, arisenOn, dueOn, deadline, fact);
+        return new NewPayment(kind, reference, account, payee, amount, vat, arisenOn, dueOn, deadline, fact);
     }
 }

@@ -1,10 +1,13 @@
 package ru.pifos.payments;
 
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.EventListener;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -13,11 +16,14 @@ import ru.pifos.approvals.Approvals;
 import ru.pifos.approvals.Decision;
 import ru.pifos.audit.Changes;
 import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.common.CheckDigits;
+import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.parties.BankChanges;
+import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.parties.PartyDraft;
 import ru.pifos.payments.domain.Payment;
@@ -26,7 +32,10 @@ import ru.pifos.platform.Fields;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Sql;
 
-/** Holds payments while their payee's bank details wait for a second person, whether those were given on the party or on one payment. */
+/**
+ * Keeps unsent payments up with their payees. A new name or INN reaches them at once. New bank details hold them until a second person
+ * decides, whether those were given on the party or on one payment.
+ */
 @Service
 @Transactional
 public class PayeeDetails implements Decision {
@@ -34,8 +43,6 @@ public class PayeeDetails implements Decision {
     private final Payments payments;
     private final Funds funds;
     private final Approvals approvals;
-    private final BankChanges changes;
-
     private final ProductionCalendar calendar;
 
     PayeeDetails(
@@ -43,26 +50,29 @@ public class PayeeDetails implements Decision {
             Payments payments,
             Funds funds,
             Approvals approvals,
-            BankChanges changes,
             ProductionCalendar calendar) {
         this.repository = repository;
         this.payments = payments;
         this.funds = funds;
         this.approvals = approvals;
-        this.changes = changes;
-
         this.calendar = calendar;
     }
 
     /**
      * Bank details that a payee has sent.
      *
+     * @param name the account's holder, with its INN, where the payee is no known party; left out, both stay
      * @param date when they arrived
      */
-    public record Details(String bankAccount, String bic, LocalDate date) {
+    public record Details(
+            @Nullable String name, @Nullable String inn, String bankAccount, String bic, LocalDate date) {
         public static Details read(Fields fields) {
             PartyDraft.checkAccount(fields, "bankAccount", "bic");
+            String inn = fields.has("inn") ? fields.code("inn").replace(" ", "") : null;
+            fields.check(inn == null || CheckDigits.isInn(inn), "inn", "party.badInn", String.valueOf(inn));
             return new Details(
+                    inn == null ? fields.optionalText("name") : fields.text("name"),
+                    inn,
                     fields.code("bankAccount").replace(" ", ""),
                     fields.code("bic").replace(" ", ""),
                     fields.date("date"));
@@ -76,7 +86,13 @@ public class PayeeDetails implements Decision {
         Payment payment = payments.find(fund, id);
         PaymentItem item = payment.item();
         Refusal.ifAny(calendar.days().check(details.date(), "date"));
-        Changes changed = new Changes()
+        String name = Objects.requireNonNullElse(details.name(), item.payee().name());
+        String inn = details.name() == null ? item.payee().inn() : details.inn();
+        Changes changed = new Changes().of("name", item.payee().name(), name).of("inn", item.payee().inn(), inn);
+        if (item.party() != null && !changed.isEmpty()) {
+            throw Refusal.invalid(Reason.of("payment.nameOfParty", item.party()).in("name"));
+        }
+        changed
                 .of("bank_account", item.payee().account(), details.bankAccount())
                 .of("bic", item.payee().bic(), details.bic());
         if (changed.isEmpty()) {
@@ -92,7 +108,7 @@ public class PayeeDetails implements Decision {
                 String.valueOf(id),
                 Text.of("payment.newDetails", item.title()),
                 fund.page() + "/payments/" + id);
-        payment.propose(new PaymentItem.NewDetails(approval, details.bankAccount(), details.bic()), details.date());
+        payment.propose(new PaymentItem.NewDetails(approval, name, inn, details.bankAccount(), details.bic()), details.date());
         return payments.recorded(fund, payment, Text.of("payment.detailsProposed", changed.text()));
     }
 
@@ -106,7 +122,7 @@ public class PayeeDetails implements Decision {
         Fund fund = funds.lock(request.fund());
         Payment payment = payments.find(fund, Long.parseLong(request.subject()));
         payment.accept(request.id()).ifPresent(arrived -> payments.restartTerm(fund, payment, arrived));
-        release(payment);
+        payments.release(payment);
         payments.recorded(fund, payment, Text.of("payment.detailsApproved"));
     }
 
@@ -115,56 +131,55 @@ public class PayeeDetails implements Decision {
         Fund fund = funds.lockEvenIfClosed(request.fund());
         Payment payment = payments.find(fund, Long.parseLong(request.subject()));
         payment.decline(request.id());
-        release(payment);
+        payments.release(payment);
+    }
+
+    @EventListener
+    void rename(Parties.Revised event) {
+        Map<String, Party> renamed = byCode(event.revisions().stream().filter(Parties.Revision::renames).map(Parties.Revision::party).toList());
+        forUnsent(
+                renamed.keySet(),
+                (fund, payment) -> payment.rename(
+                        Objects.requireNonNull(renamed.get(payment.payee().party()))));
     }
 
     /** Details given on a party count as arriving on each fund's open day. */
     @EventListener
     void hold(BankChanges.Proposed event) {
-        forUnsent(event.codes(), (fund, payment) -> payment.hold(fund.openDay()));
+        forUnsent(event.codes(), (fund, payment) -> payment.followedParty().ifPresent(code -> payment.hold(fund.openDay())));
     }
 
     @EventListener
     void release(BankChanges.Settled event) {
-        Map<String, Party> settled = event.parties().stream().collect(Collectors.toMap(Party::code, party -> party));
+        Map<String, Party> settled = byCode(event.parties());
         forUnsent(settled.keySet(), (fund, payment) -> {
-            if (event.approved()) {
+            payment.followedParty().filter(code -> event.approved()).map(settled::get).ifPresent(party -> {
                 payment.hold(fund.openDay());
-                payment.party()
-                        .map(settled::get)
-                        .map(NewPayment::payee)
-                        .flatMap(payment::take)
-                        .ifPresent(arrived -> payments.restartTerm(fund, payment, arrived));
-            }
+                payment.take(Payee.of(party)).ifPresent(arrived -> payments.restartTerm(fund, payment, arrived));
+            });
             payment.release();
         });
     }
 
-    /** A payment that counted as made is owed again. It has missed whatever became of its party's details meanwhile. */
+    /** Takes in a payment that counted as made and is owed again. An order that is at the bank stays as it was written. */
     void requeue(Fund fund, Payment payment) {
         if (payment.item().status() != PaymentStatus.EXPORTED) {
-            payment.party().ifPresent(code -> {
-                payment.hold(fund.openDay());
-                changes.successor(code, payment.item().payee().account())
-                        .map(NewPayment::payee)
-                        .ifPresent(payment::take);
-                release(payment);
-            });
+            payments.catchUp(fund, payment);
         }
     }
 
-    /** Its party's details may have come into question meanwhile. */
-    private void release(Payment payment) {
-        if (changes.waiting(payment.party().stream().toList()).isEmpty()) {
-            payment.release();
-        }
+    private static Map<String, Party> byCode(List<Party> parties) {
+        return parties.stream().collect(Collectors.toMap(Party::code, party -> party));
     }
 
     /** Every fund is waited for, since any may be raising a payment that nobody else can see yet. */
     private void forUnsent(Set<String> codes, BiConsumer<Fund, Payment> step) {
+        if (codes.isEmpty()) {
+            return;
+        }
         funds.holdAll();
         for (String code : repository.fundsOwing(Sql.array(codes))) {
-            Fund fund = funds.lock(code);
+            Fund fund = funds.lockEvenIfClosed(code);
             repository.unsentTo(fund.id(), Sql.array(codes)).forEach(payment -> step.accept(fund, payment));
         }
     }

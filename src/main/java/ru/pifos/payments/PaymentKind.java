@@ -18,6 +18,8 @@ public enum PaymentKind implements Labelled {
     EXCHANGE(LedgerAccount.REDEMPTIONS_PAYABLE),
     INCOME(LedgerAccount.INCOME_PAYABLE),
     WITHHELD_TAX(LedgerAccount.TAX_PAYABLE),
+    /** Income tax that was over-withheld, going back to the holder. */
+    TAX_REFUND(LedgerAccount.TAX_PAYABLE),
     CHARGES(LedgerAccount.CHARGES_PAYABLE),
     MANAGER_FEE(LedgerAccount.MANAGER_FEE_PAYABLE),
     PROVIDER_FEE(LedgerAccount.SUPPLIERS_PAYABLE),
@@ -33,6 +35,8 @@ public enum PaymentKind implements Labelled {
     REPAYMENT(LedgerAccount.DEBTS_DUE),
     /** Money that reached the fund by mistake. */
     REFUND(LedgerAccount.DEBTS_DUE),
+    /** An advance or an overpayment, going back to whoever paid it. */
+    OVERPAYMENT(LedgerAccount.DEBTS_DUE),
     CREDITOR(LedgerAccount.CREDITORS),
     LIQUIDATOR_FEE(LedgerAccount.DEBTS_DUE),
     /** A holder's share of a terminated fund. It is no liability: it leaves the fund's capital as it is paid. */

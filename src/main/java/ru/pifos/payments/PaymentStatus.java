@@ -15,5 +15,10 @@ public enum PaymentStatus implements Labelled {
     EXPORTED,
     PAID,
     /** The fact behind it was corrected before it left. */
-    CANCELLED
+    CANCELLED;
+
+    /** Whether its order is still to be written. */
+    public boolean isUnsent() {
+        return compareTo(EXPORTED) < 0;
+    }
 }

@@ -99,14 +99,14 @@ public class Payments {
                 .iterator();
         List<Payment> stored = new ArrayList<>();
         Set<String> payees = payments.stream()
-                .map(NewPayment::party)
+                .map(payment -> payment.payee().party())
                 .filter(Objects::nonNull)
                 .collect(Collectors.toSet());
         Set<String> inQuestion =
                 payees.isEmpty() ? payees : bankChanges.waiting(payees).keySet();
         for (NewPayment payment : payments) {
             Payment raised = new Payment(fund.id(), payment, payment.deadline() == null ? null : deadlineIds.next());
-            raised.party().filter(inQuestion::contains).ifPresent(party -> raised.hold(fund.openDay()));
+            raised.followedParty().filter(inQuestion::contains).ifPresent(party -> raised.hold(fund.openDay()));
             stored.add(raised);
         }
         entities.insert(stored);
@@ -126,15 +126,37 @@ public class Payments {
         return item;
     }
 
+    /** Sets new amounts, by id, of payments that have not gone to the bank and are not paid in part. The caller holds the fund's lock. */
+    public void reprice(Fund fund, Map<Long, Money> amounts) {
+        for (Payment payment : repository.withIds(fund.id(), Sql.array(amounts.keySet()))) {
+            Money before = payment.item().amount();
+            Money owed = Objects.requireNonNull(amounts.get(payment.item().id()));
+            if (!owed.equals(before)) {
+                payment.reprice(owed);
+                recorded(fund, payment, Text.of("payment.repricedAudit", before, owed));
+            }
+        }
+        repository.flush();
+    }
+
     public NewPayment toManager(Fund fund, PaymentKind kind, String reference, Money amount, LocalDate arisenOn) {
         return NewPayment.to(parties.require(fund.manager(), "manager"), fund, kind, reference, amount, arisenOn);
     }
 
     /** The fund itself as a payee or payer: its manager, acting as trustee, at one of its accounts. */
-    public BankDocument.Counterparty fundAt(Fund fund, FundAccount account) {
-        Party manager = parties.require(fund.manager(), "manager");
-        return new BankDocument.Counterparty(
-                manager.name() + " Д.У. " + fund.name(), manager.inn(), account.number(), account.bic());
+    public Payee fundAt(Fund fund, FundAccount account) {
+        return Payee.trustee(parties.require(fund.manager(), "manager"), fund, account);
+    }
+
+    /** The payee of a stored payment, for more money that goes the same way. */
+    public Payee payeeOf(Fund fund, long id) {
+        Payment payment = find(fund, id);
+        Payee payee = payment.payee();
+        if (payee.party() == null) {
+            return payee;
+        }
+        Party party = parties.require(payee.party(), "party");
+        return isOutdated(payment, party) ? Payee.of(party) : payee.renamed(party);
     }
 
     /** The bank did not carry the order out. The payment is owed again, and waits for details to be confirmed. */
@@ -267,9 +289,47 @@ public class Payments {
         return repository.findByFundIdAndId(fund.id(), id).orElseThrow(() -> Refusal.notFound("payment.unknown", id));
     }
 
-    /** A return that failed now runs towards the notary's deposit. Any other payment keeps its deadline. */
+    /**
+     * Takes in a payment that failed. It goes to its party's new account if there is one. A return that has none runs towards the
+     * notary's deposit, and any other payment keeps its deadline.
+     */
     void awaitDetails(Fund fund, Payment payment) {
-        notaryDeadline(fund, payment.item()).ifPresent(deadline -> reschedule(fund, payment, deadline));
+        catchUp(fund, payment);
+        if (payment.item().status() != PaymentStatus.DUE) {
+            notaryDeadline(fund, payment.item()).ifPresent(deadline -> reschedule(fund, payment, deadline));
+        }
+    }
+
+    /** Gives a payment that is back in the queue whatever became of its party's name and bank details while it was away. */
+    void catchUp(Fund fund, Payment payment) {
+        String code = payment.payee().party();
+        if (code == null) {
+            return;
+        }
+        Party party = parties.require(code, "party");
+        payment.rename(party);
+        if (payment.followedParty().isPresent()) {
+            payment.hold(fund.openDay());
+            if (isOutdated(payment, party)) {
+                payment.take(Payee.of(party));
+            }
+            release(payment);
+        }
+    }
+
+    /** Puts a held payment back in the queue, unless its party's details are in question. */
+    void release(Payment payment) {
+        if (bankChanges.waiting(payment.followedParty().stream().toList()).isEmpty()) {
+            payment.release();
+        }
+    }
+
+    private boolean isOutdated(Payment payment, Party party) {
+        BankDocument.Counterparty details = payment.payee().details();
+        return payment.followedParty().isPresent()
+                && payment.detailsApproval()
+                        .map(approval -> bankChanges.hasChangedSince(party, approval))
+                        .orElseGet(() -> bankChanges.hasReplaced(party, details.account(), details.bic()));
     }
 
     /** Where the rules give a term from the day that details arrive, it replaces the deadline. */

@@ -13,6 +13,7 @@ import ru.pifos.common.Rule;
 import ru.pifos.dealing.ApplicationDraft;
 import ru.pifos.dealing.ApplicationKind;
 import ru.pifos.funds.Fund;
+import ru.pifos.parties.AccountClasses;
 import ru.pifos.parties.Party;
 import ru.pifos.register.UnitAccount;
 import ru.pifos.rulebook.Channel;
@@ -79,6 +80,22 @@ public record Filing(
 
     public boolean isForInsurer() {
         return draft.beneficiary() != null && byNominee() && investor.insurer();
+    }
+
+    /** Who gets its money: a nominee's client where that is paid directly, or else the applicant. */
+    public Party payee() {
+        return ApplicationPayee.of(this).party();
+    }
+
+    /** Whether a nominee names a person's account for the money, but not the client whose account that is. */
+    public boolean paysUnnamedClient() {
+        String named = draft.particulars().bankAccount();
+        return byNominee()
+                && draft.beneficiary() == null
+                && !applicant.isPerson()
+                && named != null
+                && !named.equals(applicant.bankAccount())
+                && AccountClasses.isPersonal(named);
     }
 
     /** The manager withholds tax only from a person who holds units on an account of their own. */

@@ -17,7 +17,7 @@ import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.Funds;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
-import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.Payee;
 import ru.pifos.platform.Downloads;
 import ru.pifos.platform.Permit;
 import ru.pifos.rulebook.PurchaseRules;
@@ -67,7 +67,7 @@ class DemoFiles {
                                 String.valueOf(5000 + id),
                                 application.date(),
                                 amount,
-                                NewPayment.payee(payer),
+                                Payee.of(payer).details(),
                                 DemoStatement.fundAt(transit),
                                 DemoStatement.purposeFor(application.number()))));
         return Downloads.of(file.name(), file.bytes());

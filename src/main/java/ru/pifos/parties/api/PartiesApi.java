@@ -78,7 +78,7 @@ class PartiesApi {
                 seen,
                 () -> bankChanges.with(parties.get(code)),
                 () -> parties.change(
-                        new JsonFields(vocabulary, body).require(fields -> PartyDraft.read(code, fields)))));
+                        new JsonFields(vocabulary, body).ignoring(BankChanges.Shown.class).require(fields -> PartyDraft.read(code, fields)))));
     }
 
     @Operation(summary = "The bank details that a request for approval is about")

@@ -34,6 +34,7 @@ public class PartyEntity {
 
     private String name;
     private @Nullable String inn;
+    private @Nullable String kpp;
     private @Nullable String ogrn;
     private boolean insurer;
     private @Nullable String bankAccount;
@@ -67,6 +68,7 @@ public class PartyEntity {
                 .of("kind", kind, draft.kind())
                 .of("name", name, draft.name())
                 .of("inn", inn, draft.inn())
+                .of("kpp", kpp, draft.kpp())
                 .of("ogrn", ogrn, draft.ogrn())
                 .of("insurer", insurer, Boolean.TRUE.equals(draft.insurer()))
                 .of("address", address, draft.address())
@@ -77,13 +79,14 @@ public class PartyEntity {
     }
 
     public Party toParty() {
-        return new Party(id, code, kind, name, inn, ogrn, insurer, bankAccount, bic, address, identity, nonResident);
+        return new Party(id, code, kind, name, inn, kpp, ogrn, insurer, bankAccount, bic, address, identity, nonResident);
     }
 
     private void take(PartyDraft draft) {
         kind = draft.kind();
         name = draft.name();
         inn = draft.inn();
+        kpp = draft.kpp();
         ogrn = draft.ogrn();
         insurer = Boolean.TRUE.equals(draft.insurer());
         address = draft.address();

@@ -92,6 +92,7 @@ class PartyPages {
         form.suggest("kind", party.kind())
                 .suggest("name", party.name())
                 .suggest("inn", party.inn())
+                .suggest("kpp", party.kpp())
                 .suggest("ogrn", party.ogrn())
                 .suggest("insurer", party.insurer())
                 .suggest("bankAccount", party.bankAccount())

@@ -3,6 +3,7 @@ package ru.pifos.payments.api;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import java.util.List;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -14,8 +15,11 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.payments.Batches;
+import ru.pifos.payments.OrderCodes;
+import ru.pifos.payments.OrderDrafts;
 import ru.pifos.payments.PayeeDetails;
 import ru.pifos.payments.PaymentItem;
 import ru.pifos.payments.Payments;
@@ -37,19 +41,33 @@ class PaymentQueueApi {
     private final Funds funds;
     private final Vocabulary vocabulary;
     private final PayeeDetails payees;
+    private final OrderDrafts drafts;
 
-    PaymentQueueApi(Payments payments, Batches batches, Funds funds, Vocabulary vocabulary, PayeeDetails payees) {
+    PaymentQueueApi(Payments payments, Batches batches, Funds funds, Vocabulary vocabulary, PayeeDetails payees, OrderDrafts drafts) {
         this.payments = payments;
         this.batches = batches;
         this.funds = funds;
         this.vocabulary = vocabulary;
         this.payees = payees;
+        this.drafts = drafts;
     }
 
-    @Operation(summary = "Outgoing payments, at every step")
+    @Operation(summary = "Outgoing payments, at every step; `waitsFor` says what an order lacks")
     @GetMapping("/payments")
-    Page<PaymentItem> payments(@PathVariable String fund, @RequestParam(defaultValue = "0") long after) {
-        return Page.of(payments.after(funds.get(fund), after), PaymentItem::id);
+    Page<OrderDrafts.Shown> payments(@PathVariable String fund, @RequestParam(defaultValue = "0") long after) {
+        Fund found = funds.get(fund);
+        return Page.of(drafts.shown(found, payments.after(found, after)), shown -> shown.payment().id());
+    }
+
+    @Operation(summary = "Give a payment's order its budget fields, or its currency `operationCode`; it leaves any batch")
+    @PostMapping("/payments/{id}/codes")
+    @PreAuthorize(Permit.OPERATOR)
+    OrderDrafts.Shown codes(
+            @PathVariable String fund,
+            @PathVariable long id,
+            @RequestBody @Schema(implementation = OrderCodes.class) JsonNode body) {
+        PaymentItem item = drafts.code(fund, id, new JsonFields(vocabulary, body).require(OrderCodes::read));
+        return drafts.shown(funds.get(fund), List.of(item)).get(0);
     }
 
     @Operation(summary = "Give a payment its payee's bank details; it is held until its `proposal` is approved")
@@ -82,12 +100,12 @@ class PaymentQueueApi {
     @ResponseStatus(HttpStatus.CREATED)
     @PreAuthorize(Permit.OPERATOR)
     Batches.Batch submit(@PathVariable String fund, @RequestBody JsonNode body) {
+        JsonFields json = new JsonFields(vocabulary, body);
         return batches.submit(
                 fund,
-                new JsonFields(vocabulary, body)
-                        .require(fields -> fields.members("payments").stream()
-                                .map(member -> fields.positive(member, 0).longValue())
-                                .toList()));
+                json.require(fields -> json.chosenMembers("payments").stream()
+                        .map(member -> fields.positive(member, 0).longValue())
+                        .toList()));
     }
 
     @Operation(summary = "A batch of payments")

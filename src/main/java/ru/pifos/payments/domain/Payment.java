@@ -17,7 +17,10 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.parties.Party;
 import ru.pifos.payments.BankDocument;
+import ru.pifos.payments.BudgetFields;
 import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.OrderCodes;
+import ru.pifos.payments.Payee;
 import ru.pifos.payments.PaymentItem;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.PaymentStatus;
@@ -48,9 +51,14 @@ public class Payment {
     private @Nullable String payeeInn;
     private @Nullable String payeeAccount;
     private @Nullable String payeeBic;
+
+    @Enumerated(EnumType.STRING)
+    private Payee.AccountSource accountSource;
+
     private Money amount;
     private Money vat;
     private Money paid;
+    private Money paidBeforeOrder;
     private LocalDate arisenOn;
     private @Nullable LocalDate dueOn;
     private @Nullable Long deadlineId;
@@ -67,7 +75,15 @@ public class Payment {
     @Embedded
     private PaymentItem.@Nullable NewDetails proposal;
 
-    /** While it is held: whether it had no usable details before, and when the new ones arrived. */
+    /** The request that approved details of its own, while it is at those. */
+    private @Nullable Long detailsApprovalId;
+
+    @Embedded
+    private @Nullable BudgetFields budget;
+
+    private @Nullable String operationCode;
+
+    /** While it is held or paid: whether it had no usable details before, and when the new ones arrived. */
     private boolean lackedDetails;
 
     private @Nullable LocalDate detailsOn;
@@ -84,10 +100,10 @@ public class Payment {
         this.kind = payment.kind();
         this.reference = payment.reference();
         this.account = payment.account();
-        this.party = payment.party();
         this.amount = payment.amount();
         this.vat = payment.vat();
         this.paid = Money.ZERO;
+        this.paidBeforeOrder = Money.ZERO;
         this.arisenOn = payment.arisenOn();
         this.dueOn = payment.dueOn();
         this.deadlineId = deadlineId;
@@ -109,12 +125,16 @@ public class Payment {
         creditSeen |= document.isCredit();
         debitSeen |= !document.isCredit() && paid.equals(amount);
         if (paid.equals(amount) && status != PaymentStatus.PAID) {
+            lackedDetails = lacksDetails();
             status = PaymentStatus.PAID;
             paidOn = document.date();
         }
     }
 
-    /** Takes back what a statement's line confirmed, and says whether that was still there. An order that went to the bank stays there. */
+    /**
+     * Takes back what a statement's line confirmed, and says whether that was still there. An order that went to the bank
+     * stays there. One that has not leaves its batch, which was submitted for less.
+     */
     public boolean unconfirm(BankDocument document, Money part) {
         if (paid.isLessThan(part) && kind != PaymentKind.TRANSFER) {
             return false;
@@ -122,13 +142,15 @@ public class Payment {
         creditSeen &= !document.isCredit();
         debitSeen &= document.isCredit();
         paid = kind != PaymentKind.TRANSFER ? paid.minus(part) : (creditSeen || debitSeen) ? amount : Money.ZERO;
+        leaveBatch();
         if (status == PaymentStatus.PAID && !paid.equals(amount)) {
             paidOn = null;
             if (orderNumber != null) {
                 status = PaymentStatus.EXPORTED;
             } else {
                 batchId = null;
-                address(item().payee());
+                status = PaymentStatus.HELD;
+                release();
             }
         }
         return true;
@@ -167,6 +189,15 @@ public class Payment {
         }
     }
 
+    /** Gives an unsent payment another amount. It leaves any batch, to be approved afresh. */
+    public void reprice(Money owed) {
+        if (!status.isUnsent() || paid.signum() != 0) {
+            throw wrongStatus();
+        }
+        amount = owed;
+        leaveBatch();
+    }
+
     public void submit(long batch) {
         require(PaymentStatus.DUE);
         status = PaymentStatus.SUBMITTED;
@@ -185,6 +216,7 @@ public class Payment {
         require(PaymentStatus.APPROVED);
         status = PaymentStatus.EXPORTED;
         orderNumber = number;
+        paidBeforeOrder = paid;
     }
 
     public void reject(String why) {
@@ -195,19 +227,49 @@ public class Payment {
     /** Its details stand, though the bank had turned them down. */
     public void confirmDetails() {
         require(PaymentStatus.DUE, PaymentStatus.NO_DETAILS);
-        address(item().payee());
+        address(payee());
+    }
+
+    /** Gives its order other codes. It leaves any batch, since that was submitted without them. */
+    public void code(OrderCodes codes) {
+        if (!status.isUnsent()) {
+            throw wrongStatus();
+        }
+        if (!codes.equals(item().codes())) {
+            budget = codes.budget();
+            operationCode = codes.operationCode();
+            leaveBatch();
+        }
     }
 
     public void sendToNotary(Party notary) {
         require(PaymentStatus.NO_DETAILS);
-        party = notary.code();
         toNotary = true;
-        address(NewPayment.payee(notary));
+        detailsApprovalId = null;
+        address(Payee.of(notary));
     }
 
-    /** The party whose approved details it takes. */
-    public Optional<String> party() {
-        return Optional.ofNullable(party);
+    public Payee payee() {
+        return new Payee(
+                new BankDocument.Counterparty(payeeName, payeeInn, payeeAccount, payeeBic), party, accountSource);
+    }
+
+    /** The party whose new bank details would replace its account. */
+    public Optional<String> followedParty() {
+        return Optional.ofNullable(party)
+                .filter(code -> accountSource == Payee.AccountSource.PARTY
+                        || (accountSource == Payee.AccountSource.DOCUMENT && lacksDetails()));
+    }
+
+    public Optional<Long> detailsApproval() {
+        return Optional.ofNullable(detailsApprovalId);
+    }
+
+    /** Takes its party's present name and INN. It stays in its batch, since the money goes to the same account. */
+    public void rename(Party current) {
+        BankDocument.Counterparty renamed = payee().renamed(current).details();
+        payeeName = renamed.name();
+        payeeInn = renamed.inn();
     }
 
     /** It leaves any batch, since that was approved or submitted with the old details. */
@@ -231,8 +293,16 @@ public class Payment {
     public Optional<LocalDate> accept(long approval) {
         PaymentItem.NewDetails details = proposed(approval).orElseThrow(this::wrongStatus);
         proposal = null;
-        return take(
-                new BankDocument.Counterparty(payeeName, payeeInn, details.proposedAccount(), details.proposedBic()));
+        Optional<LocalDate> arrived = take(new Payee(
+                new BankDocument.Counterparty(
+                        party == null ? details.proposedName() : payeeName,
+                        party == null ? details.proposedInn() : payeeInn,
+                        details.proposedAccount(),
+                        details.proposedBic()),
+                party,
+                accountSource));
+        detailsApprovalId = approval;
+        return arrived;
     }
 
     public void decline(long approval) {
@@ -240,9 +310,10 @@ public class Payment {
     }
 
     /** A held payment takes approved details, and stays held. Returns the day that they arrived, if it had been waiting for some. */
-    public Optional<LocalDate> take(BankDocument.Counterparty payee) {
+    public Optional<LocalDate> take(Payee payee) {
         require(PaymentStatus.HELD);
         boolean lacked = lackedDetails;
+        detailsApprovalId = null;
         address(payee);
         lackedDetails = status == PaymentStatus.NO_DETAILS;
         status = PaymentStatus.HELD;
@@ -257,7 +328,7 @@ public class Payment {
     }
 
     private Optional<PaymentItem.NewDetails> proposed(long approval) {
-        return Optional.ofNullable(item().proposal()).filter(details -> details.approvalId() == approval);
+        return Optional.ofNullable(proposal).filter(details -> details.approvalId() == approval);
     }
 
     public void reschedule(@Nullable LocalDate due, @Nullable Long deadline) {
@@ -271,10 +342,12 @@ public class Payment {
                 kind,
                 reference,
                 account,
-                new BankDocument.Counterparty(payeeName, payeeInn, payeeAccount, payeeBic),
+                payee().details(),
+                party,
                 amount,
                 vat,
                 paid,
+                amount.minus(orderNumber == null ? paid : paidBeforeOrder),
                 arisenOn,
                 dueOn,
                 deadlineId,
@@ -284,7 +357,17 @@ public class Payment {
                 toNotary,
                 note,
                 paidOn,
-                status == PaymentStatus.HELD ? proposal : null);
+                status == PaymentStatus.HELD ? proposal : null,
+                new OrderCodes(budget, operationCode));
+    }
+
+    private boolean lacksDetails() {
+        return status == PaymentStatus.NO_DETAILS || (status == PaymentStatus.HELD && lackedDetails);
+    }
+
+    private void leaveBatch() {
+        follow(PaymentStatus.SUBMITTED, PaymentStatus.DUE);
+        follow(PaymentStatus.APPROVED, PaymentStatus.DUE);
     }
 
     private void stop(String why) {
@@ -294,11 +377,13 @@ public class Payment {
         orderNumber = null;
     }
 
-    private void address(BankDocument.Counterparty payee) {
-        payeeName = payee.name();
-        payeeInn = payee.inn();
-        payeeAccount = payee.account();
-        payeeBic = payee.bic();
+    private void address(Payee payee) {
+        party = payee.party();
+        accountSource = payee.source();
+        payeeName = payee.details().name();
+        payeeInn = payee.details().inn();
+        payeeAccount = payee.details().account();
+        payeeBic = payee.details().bic();
         status = payeeAccount == null || payeeBic == null ? PaymentStatus.NO_DETAILS : PaymentStatus.DUE;
     }
 

@@ -17,6 +17,9 @@ public interface PaymentRepository extends JpaRepository<Payment, Long> {
 
     Optional<Payment> findByFundIdAndId(long fundId, long id);
 
+    @NativeQuery("select * from payment where fund_id = :fund and id = any(cast(:ids as bigint[])) order by id")
+    List<Payment> withIds(long fund, String[] ids);
+
     List<Payment> findByFundIdAndIdGreaterThanOrderById(long fundId, long after, Limit limit);
 
     /** The unpaid ones that a debit to one of these payees might be. */
@@ -46,6 +49,14 @@ public interface PaymentRepository extends JpaRepository<Payment, Long> {
 
     @NativeQuery("select * from payment where fund_id = :fund and " + UNSENT + " order by id")
     List<Payment> unsentTo(long fund, String[] parties);
+
+    /** The first of each group of unsent payments whose orders need the same things. Each to a treasury account stands alone. */
+    @NativeQuery("""
+            select * from payment where id in (
+                select min(id) from payment where fund_id = :fund and not debit_seen and status not in ('EXPORTED', 'PAID')
+                group by account, payee_bic, kind, left(payee_account, 5), operation_code, case when payee_account like '0%' then id end)
+            order by id""")
+    List<Payment> oneOfEachSort(long fund);
 
     Optional<Payment> findByFundIdAndOriginAndStatusNot(long fundId, String origin, PaymentStatus status);
 }

@@ -26,9 +26,12 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
 import ru.pifos.payments.Batches;
+import ru.pifos.payments.OrderCodes;
+import ru.pifos.payments.OrderDrafts;
 import ru.pifos.payments.PayeeDetails;
 import ru.pifos.payments.PaymentItem;
 import ru.pifos.payments.PaymentKind;
+import ru.pifos.payments.PaymentOrder;
 import ru.pifos.payments.PaymentStatus;
 import ru.pifos.payments.Payments;
 import ru.pifos.platform.Downloads;
@@ -36,6 +39,7 @@ import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Records;
 import ru.pifos.tables.SourceFile;
 
 @Controller
@@ -46,12 +50,14 @@ class PaymentPages {
     private final Payments payments;
     private final Batches batches;
     private final PayeeDetails payees;
+    private final OrderDrafts drafts;
 
-    PaymentPages(Funds funds, Payments payments, Batches batches, PayeeDetails payees) {
+    PaymentPages(Funds funds, Payments payments, Batches batches, PayeeDetails payees, OrderDrafts drafts) {
         this.funds = funds;
         this.payments = payments;
         this.batches = batches;
         this.payees = payees;
+        this.drafts = drafts;
     }
 
     @GetMapping
@@ -72,6 +78,7 @@ class PaymentPages {
                                 .distinct()
                                 .map(id -> batches.get(fund, id))
                                 .toList());
+        model.addAttribute("lacking", drafts.lacking(fund));
         FundLists.show(model, fund, grid(fund));
         return "payments/payments";
     }
@@ -80,11 +87,17 @@ class PaymentPages {
     String show(@PathVariable String code, @PathVariable long id, Form form, Model model) {
         Fund fund = funds.get(code);
         PaymentItem payment = payments.get(fund, id);
-        form.suggest("bankAccount", payment.payee().account())
+        PaymentOrder order = drafts.of(fund, List.of(payment)).get(0);
+        Optional.ofNullable(order.budget()).ifPresent(budget -> Records.values(budget).forEach(form::suggest));
+        form.suggest("operationCode", order.operationCode())
+                .suggest("name", payment.payee().name())
+                .suggest("inn", payment.payee().inn())
+                .suggest("bankAccount", payment.payee().account())
                 .suggest("bic", payment.payee().bic())
                 .suggest("date", fund.openDay());
         model.addAttribute("fund", fund)
                 .addAttribute("payment", payment)
+                .addAttribute("order", order)
                 .addAttribute("here", page(fund, id))
                 .addAttribute(
                         "notary",
@@ -94,7 +107,7 @@ class PaymentPages {
         return "payments/payment";
     }
 
-    @PostMapping("/{id}/{step:details|rejection|notary}")
+    @PostMapping("/{id}/{step:details|codes|rejection|notary}")
     @PreAuthorize(Permit.OPERATOR)
     String change(
             @PathVariable String code,
@@ -105,6 +118,7 @@ class PaymentPages {
             RedirectAttributes redirect) {
         return form.attempt(() -> switch (step) {
                     case "details" -> payees.supply(code, id, form.require(PayeeDetails.Details::read));
+                    case "codes" -> drafts.code(code, id, form.require(OrderCodes::read));
                     case "rejection" -> payments.reject(code, id, form.require(fields -> fields.text("reason")));
                     default -> payments.sendToNotary(code, id, form.require(fields -> fields.code("notary")));
                 })
@@ -135,7 +149,8 @@ class PaymentPages {
                 Grid.of(
                                 "batch",
                                 """
-            select id, kind, reference, payee_name as payee, payee_inn as inn, payee_account as bank_account, payee_bic as bic, amount, status
+            select id, kind, reference, payee_name as payee, payee_inn as inn, payee_account as bank_account, payee_bic as bic, status,
+                   amount - case when order_number is null then paid else paid_before_order end as order_amount
             from payment where fund_id = :fund and batch_id = :batch""",
                                 "id",
                                 label("kind", PaymentKind.values()),
@@ -144,7 +159,7 @@ class PaymentPages {
                                 code("inn"),
                                 code("bank_account"),
                                 code("bic"),
-                                money("amount").withTotal(),
+                                money("order_amount").withTotal(),
                                 badge("status", PaymentStatus.values()))
                         .with("batch", id));
         return "payments/batch";
