@@ -155,14 +155,17 @@ public class ApplicationPapers {
         BankDocument.Counterparty payee = new ApplicationPayee(item.draft(), applicant, party(item, item.investor()))
                 .payee()
                 .details();
-        Optional<Bank> bank = banks.byBics(Stream.ofNullable(payee.bic()).toList()).values().stream().findFirst();
+        Optional<Bank> bank = banks.byBics(Stream.ofNullable(payee.bic()).toList()).values().stream()
+                .findFirst();
         boolean purchase = item.kind() == ApplicationKind.PURCHASE;
         paper.fact("column.payee", payee.name())
                 .fact("paper.payeeInn", payee.inn())
                 .fact(purchase ? "paper.returnAccount" : "paper.payAccount", payee.account())
                 .fact("column.bic", payee.bic())
                 .factIfAny("column.payee_bank", bank.map(Bank::name).orElse(null))
-                .factIfAny("column.correspondent_account", bank.map(Bank::correspondentAccount).orElse(null));
+                .factIfAny(
+                        "column.correspondent_account",
+                        bank.map(Bank::correspondentAccount).orElse(null));
         if (purchase) {
             paper.words(Text.of(payee.account() == null ? "paper.returnToSource" : "paper.returnToOthers"));
         }

@@ -140,7 +140,13 @@ class Intake {
                     known.parties(),
                     becomesNominees(draft, account, open.get(draft.account()), known.parties()) ? null : account);
             if (filing.paysUnnamedClient()) {
-                verdicts.put(draft, new Verdict(draft, List.of(Reason.of("application.nameClient").in("beneficiary")), List.of(), null));
+                verdicts.put(
+                        draft,
+                        new Verdict(
+                                draft,
+                                List.of(Reason.of("application.nameClient").in("beneficiary")),
+                                List.of(),
+                                null));
                 continue;
             }
             List<Reason> grounds = grounds(fund, filing, known);

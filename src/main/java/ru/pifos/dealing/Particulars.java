@@ -65,6 +65,7 @@ public record Particulars(
         boolean exchange = kind == ApplicationKind.EXCHANGE;
         boolean paysOther =
                 kind == ApplicationKind.REDEMPTION && (fields.has("targetFund") || fields.has("targetApplication"));
+        boolean paysAccount = !exchange && !paysOther;
         Map.of(
                         "targetFund",
                         exchange || paysOther,
@@ -75,13 +76,11 @@ public record Particulars(
                         "standing",
                         kind == ApplicationKind.PURCHASE,
                         "bankAccount",
-                        !exchange && !paysOther,
+                        paysAccount,
                         "payClient",
-                        !exchange && !paysOther)
+                        paysAccount)
                 .forEach((name, fits) -> fields.check(
                         fits || !fields.has(name) || !fields.isSound("kind"), name, "application.notForKind"));
-        Answer payClient = fields.answer("payClient");
-        fields.check(payClient != Answer.YES || fields.has("beneficiary"), "beneficiary", "application.nameClient");
         return new Particulars(
                 time(fields),
                 fields.optionalCode("office"),
@@ -92,7 +91,7 @@ public record Particulars(
                 fields.optionalDate("authorityUntil"),
                 digits(fields, "bankAccount"),
                 digits(fields, "bic"),
-                payClient,
+                payClient(fields),
                 fields.optionalText("depoAccounts"),
                 fields.answer("standing"),
                 fields.answer("notarised"),
@@ -117,6 +116,12 @@ public record Particulars(
     Optional<BankDocument.Counterparty> redirect(BankDocument.Counterparty payee) {
         return Optional.ofNullable(bankAccount)
                 .map(account -> new BankDocument.Counterparty(payee.name(), payee.inn(), account, bic));
+    }
+
+    private static @Nullable Answer payClient(Fields fields) {
+        Answer answer = fields.answer("payClient");
+        fields.check(answer != Answer.YES || fields.has("beneficiary"), "beneficiary", "application.nameClient");
+        return answer;
     }
 
     private static @Nullable String digits(Fields fields, String name) {

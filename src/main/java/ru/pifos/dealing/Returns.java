@@ -106,7 +106,8 @@ class Returns {
             boolean forwarded = inn != null
                     && inn.equals(managerInn)
                     && !party.code().equals(fund.manager())
-                    && matcher.onBehalf(fund, receipt.item(), Set.of(fund.manager())).contains(draft.investor());
+                    && matcher.onBehalf(fund, receipt.item(), Set.of(fund.manager()))
+                            .contains(draft.investor());
             return form.returnOf(forwarded ? form.payee().details() : receipt.payer(), party);
         };
     }

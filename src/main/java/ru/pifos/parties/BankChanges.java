@@ -124,7 +124,11 @@ public class BankChanges implements Decision {
     /** Whether an approved change has replaced these details of the party's. With no account, whether it has been given some. */
     public boolean hasReplaced(Party party, @Nullable String account, @Nullable String bic) {
         return !Details.of(party).equals(new Details(party.code(), account, bic))
-                && anyApproved(party, "c.old_account is not distinct from ? and c.old_bic is not distinct from ?", account, bic);
+                && anyApproved(
+                        party,
+                        "c.old_account is not distinct from ? and c.old_bic is not distinct from ?",
+                        account,
+                        bic);
     }
 
     /** Whether new details of the party were proposed after another request, and approved. */

@@ -43,7 +43,13 @@ public class Parties {
     private final JdbcClient jdbc;
     private final ApplicationEventPublisher events;
 
-    Parties(PartyRepository repository, Audit audit, BankChanges bankChanges, PartyHistory history, JdbcClient jdbc, ApplicationEventPublisher events) {
+    Parties(
+            PartyRepository repository,
+            Audit audit,
+            BankChanges bankChanges,
+            PartyHistory history,
+            JdbcClient jdbc,
+            ApplicationEventPublisher events) {
         this.repository = repository;
         this.audit = audit;
         this.bankChanges = bankChanges;
@@ -57,7 +63,8 @@ public class Parties {
      *
      * @param changedOn the date of the change, if one was given
      */
-    public record Revision(Party former, Party party, @Nullable LocalDate changedOn) {
+    public record Revision(
+            Party former, Party party, @Nullable LocalDate changedOn) {
         public boolean renames() {
             return !former.name().equals(party.name()) || !Objects.equals(former.inn(), party.inn());
         }

@@ -96,7 +96,8 @@ class PartiesImporter implements Importer {
                 Party before = party.toParty();
                 Changes changes = parties.revise(party, row.value().over(before));
                 if (!changes.isEmpty()) {
-                    revised.add(new Parties.Revision(before, party.toParty(), row.value().changedOn()));
+                    revised.add(new Parties.Revision(
+                            before, party.toParty(), row.value().changedOn()));
                     job.wrote(before, party.toParty());
                     job.bearsOn(LocalDate.EPOCH);
                 }

@@ -26,9 +26,19 @@ public record PartyDraft(
         return new PartyDraft(code, kind, name, inn, null, null, null, null, null, null, null, null, null);
     }
 
-    public PartyDraft(String code, PartyKind kind, String name, @Nullable String inn, @Nullable String ogrn, @Nullable Boolean insurer,
-            @Nullable String bankAccount, @Nullable String bic, @Nullable String address, @Nullable IdentityDocument identity,
-            @Nullable Boolean nonResident, @Nullable LocalDate changedOn) {
+    public PartyDraft(
+            String code,
+            PartyKind kind,
+            String name,
+            @Nullable String inn,
+            @Nullable String ogrn,
+            @Nullable Boolean insurer,
+            @Nullable String bankAccount,
+            @Nullable String bic,
+            @Nullable String address,
+            @Nullable IdentityDocument identity,
+            @Nullable Boolean nonResident,
+            @Nullable LocalDate changedOn) {
         this(code, kind, name, inn, null, ogrn, insurer, bankAccount, bic, address, identity, nonResident, changedOn);
     }
 
@@ -48,11 +58,7 @@ public record PartyDraft(
                     !kindKnown || inn.length() == (person ? 12 : 10), "inn", "party.innLength", inn, person ? 12 : 10);
             fields.check(CheckDigits.isInn(inn), "inn", "party.badInn", inn);
         }
-        String kpp = digits(fields, "kpp");
-        if (kpp != null) {
-            fields.check(!kindKnown || !person, "kpp", "party.personKpp");
-            fields.check(CheckDigits.isKpp(kpp), "kpp", "party.badKpp", kpp);
-        }
+        String kpp = kpp(fields, kindKnown && person);
         String ogrn = digits(fields, "ogrn");
         if (ogrn != null) {
             fields.check(CheckDigits.isOgrn(ogrn), "ogrn", "party.badOgrn", ogrn);
@@ -89,7 +95,9 @@ public record PartyDraft(
         fields.check(
                 !CheckDigits.isBic(bic) || CheckDigits.isAccount(account, bic),
                 accountField,
-                CheckDigits.isTreasury(bic) || account.startsWith("03") ? "party.badTreasuryAccount" : "party.badAccount",
+                CheckDigits.isTreasury(bic) || account.startsWith("03")
+                        ? "party.badTreasuryAccount"
+                        : "party.badAccount",
                 account,
                 bic);
     }
@@ -114,6 +122,15 @@ public record PartyDraft(
 
     static <T> @Nullable T or(@Nullable T given, @Nullable T otherwise) {
         return given == null ? otherwise : given;
+    }
+
+    private static @Nullable String kpp(Fields fields, boolean person) {
+        String kpp = digits(fields, "kpp");
+        if (kpp != null) {
+            fields.check(!person, "kpp", "party.personKpp");
+            fields.check(CheckDigits.isKpp(kpp), "kpp", "party.badKpp", kpp);
+        }
+        return kpp;
     }
 
     private static @Nullable String digits(Fields fields, String name) {

@@ -26,9 +26,21 @@ class BankTable {
                         (lookup, fields) -> read(fields),
                         bank -> NEVER,
                         Heading.required("bic", "049999777", "БИК", "БИК банка"),
-                        Heading.required("name", "АО «Примерный банк»", "Наименование", "Банк", "Название", "Наименование банка"),
+                        Heading.required(
+                                "name",
+                                "АО «Примерный банк»",
+                                "Наименование",
+                                "Банк",
+                                "Название",
+                                "Наименование банка"),
                         Heading.required("city", "г. Москва", "Город", "Населённый пункт"),
-                        Heading.optional("correspondentAccount", "30101810700000000777", "Корреспондентский счёт", "Корсчёт", "Корр. счёт", "К/с"))
+                        Heading.optional(
+                                "correspondentAccount",
+                                "30101810700000000777",
+                                "Корреспондентский счёт",
+                                "Корсчёт",
+                                "Корр. счёт",
+                                "К/с"))
                 .alsoFrom(new BicDirectory());
     }
 
@@ -37,7 +49,8 @@ class BankTable {
         String bic = fields.code("bic").replace(" ", "");
         fields.check(CheckDigits.isBic(bic), "bic", "party.badBic", bic);
         if (fields instanceof Row && fields.has(BicDirectory.PUBLISHED)) {
-            return new Bank(bic, fields.text("name"), fields.optionalText("city"), fields.optionalCode("correspondentAccount"));
+            return new Bank(
+                    bic, fields.text("name"), fields.optionalText("city"), fields.optionalCode("correspondentAccount"));
         }
         String account = null;
         if (fields.has("correspondentAccount") || !CheckDigits.isCentralBank(bic)) {

@@ -81,7 +81,13 @@ public class Batches implements Decision {
      * @param total what its orders pay
      * @param waitsFor what any of its orders still lacks
      */
-    public record Batch(long id, Approvals.Request request, boolean exported, Money total, List<PaymentItem> payments, List<Text> waitsFor) {
+    public record Batch(
+            long id,
+            Approvals.Request request,
+            boolean exported,
+            Money total,
+            List<PaymentItem> payments,
+            List<Text> waitsFor) {
 
         public Labelled stage() {
             return exported ? PaymentStatus.EXPORTED : request.status();
@@ -179,7 +185,8 @@ public class Batches implements Decision {
     private void write(Fund fund, Batch batch) {
         Map<Long, Payment> approved = repository.findByBatchIdOrderById(batch.id()).stream()
                 .filter(payment -> payment.item().status() == PaymentStatus.APPROVED)
-                .collect(Collectors.toMap(payment -> payment.item().id(), payment -> payment, (one, other) -> one, TreeMap::new));
+                .collect(Collectors.toMap(
+                        payment -> payment.item().id(), payment -> payment, (one, other) -> one, TreeMap::new));
         if (approved.isEmpty()) {
             throw Refusal.conflict("NOT_APPROVED", Reason.of("batch.notApproved"));
         }
@@ -189,8 +196,10 @@ public class Batches implements Decision {
                 .query(Integer.class)
                 .single();
         List<PaymentOrder> written = new ArrayList<>();
-        for (PaymentOrder order : drafts.of(fund, approved.values().stream().map(Payment::item).toList())) {
-            Payment payment = Objects.requireNonNull(approved.get(order.payment().id()));
+        for (PaymentOrder order :
+                drafts.of(fund, approved.values().stream().map(Payment::item).toList())) {
+            Payment payment =
+                    Objects.requireNonNull(approved.get(order.payment().id()));
             if (order.waitsFor().isEmpty()) {
                 payment.export(PaymentOrders.number(++count));
                 written.add(new PaymentOrder(payment.item(), order.payer(), order.payee(), order.budget()));

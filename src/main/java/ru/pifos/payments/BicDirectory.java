@@ -43,7 +43,8 @@ final class BicDirectory implements OwnFormat {
     @Override
     public boolean recognises(SourceFile file) {
         try {
-            return unpacked(file, BEGINNING).isPresent() || (file.isXml() && ROOT.matcher(file.beginning()).find());
+            return unpacked(file, BEGINNING).isPresent()
+                    || (file.isXml() && ROOT.matcher(file.beginning()).find());
         } catch (IOException unreadable) {
             return false;
         }
@@ -57,8 +58,11 @@ final class BicDirectory implements OwnFormat {
             throw SourceFile.unreadable(Reason.of("banks.notDirectory").at(root.line()));
         }
         Map<String, String> names = entries.stream()
-                .collect(Collectors.toMap(entry -> attribute(entry, "BIC"), entry -> info(entry, "NameP"), (one, other) -> one));
-        return entries.stream().map(entry -> job.row(entry.line(), cells(entry, names))).toList();
+                .collect(Collectors.toMap(
+                        entry -> attribute(entry, "BIC"), entry -> info(entry, "NameP"), (one, other) -> one));
+        return entries.stream()
+                .map(entry -> job.row(entry.line(), cells(entry, names)))
+                .toList();
     }
 
     private static Map<String, String> cells(XmlElement entry, Map<String, String> names) {
@@ -69,17 +73,23 @@ final class BicDirectory implements OwnFormat {
                 .min(Comparator.comparing(each -> each.attributes().containsKey("DateOut")));
         String name = info(entry, "NameP");
         // An order names a body of the Treasury after the Bank of Russia's office that keeps its account.
-        String office = account.filter(each -> attribute(each, "RegulationAccountType").equals("UTRA") && !name.contains("//"))
+        String office = account.filter(
+                        each -> attribute(each, "RegulationAccountType").equals("UTRA") && !name.contains("//"))
                 .map(each -> names.get(attribute(each, "AccountCBRBIC")))
                 .map(found -> found + "//")
                 .orElse("");
         String place = info(entry, "Nnp");
         return Map.of(
-                PUBLISHED, PUBLISHED,
-                "bic", attribute(entry, "BIC"),
-                "name", office + name,
-                "city", place.isBlank() ? "" : info(entry, "Tnp") + " " + place,
-                "correspondentAccount", account.map(each -> attribute(each, "Account")).orElse(""));
+                PUBLISHED,
+                PUBLISHED,
+                "bic",
+                attribute(entry, "BIC"),
+                "name",
+                office + name,
+                "city",
+                place.isBlank() ? "" : info(entry, "Tnp") + " " + place,
+                "correspondentAccount",
+                account.map(each -> attribute(each, "Account")).orElse(""));
     }
 
     /** Whether it takes payments: it is not struck off, and has not lost its licence. */
@@ -116,13 +126,16 @@ final class BicDirectory implements OwnFormat {
 
     /** At most so many bytes of the directory, if the file is a ZIP whose first file is one. A workbook's first file is not. */
     private static Optional<byte[]> unpacked(SourceFile file, int most) throws IOException {
-        try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(file.bytes()), StandardCharsets.ISO_8859_1)) {
+        try (ZipInputStream zip =
+                new ZipInputStream(new ByteArrayInputStream(file.bytes()), StandardCharsets.ISO_8859_1)) {
             ZipEntry entry = zip.getNextEntry();
             while (entry != null && entry.isDirectory()) {
                 entry = zip.getNextEntry();
             }
             return Optional.of(zip.readNBytes(most))
-                    .filter(read -> ROOT.matcher(new String(read, 0, Math.min(read.length, BEGINNING), StandardCharsets.ISO_8859_1)).find());
+                    .filter(read -> ROOT.matcher(
+                                    new String(read, 0, Math.min(read.length, BEGINNING), StandardCharsets.ISO_8859_1))
+                            .find());
         }
     }
 }

@@ -16,6 +16,8 @@ public record OrderCodes(
     public static OrderCodes read(Fields fields) {
         return new OrderCodes(
                 BudgetFields.read(fields),
-                fields.has("operationCode") ? fields.letters("operationCode", "\\d{5}", "order.badOperationCode") : null);
+                fields.has("operationCode")
+                        ? fields.letters("operationCode", "\\d{5}", "order.badOperationCode")
+                        : null);
     }
 }

@@ -81,15 +81,20 @@ public class OrderDrafts {
         Function<PaymentItem, Optional<String>> kpp = kppsOf(items);
         return items.stream()
                 .map(item -> {
-                    BankDocument.Counterparty payer = Payee.trustee(manager, fund, fund.account(item.account()).orElseThrow()).details();
+                    BankDocument.Counterparty payer = Payee.trustee(
+                                    manager, fund, fund.account(item.account()).orElseThrow())
+                            .details();
                     PaymentOrder.Side payee = new PaymentOrder.Side(
-                            item.payee(), kpp.apply(item).orElse(null), listed.get(item.payee().bic()));
+                            item.payee(),
+                            kpp.apply(item).orElse(null),
+                            listed.get(item.payee().bic()));
                     BudgetFields budget = budget(item);
                     boolean singleTax = budget != null && budget.kbk().equals(treasury.budgetCode());
                     return new PaymentOrder(
                             item,
                             // The tax service asks a Russian company to leave its KPP out of the single tax payment.
-                            new PaymentOrder.Side(payer, singleTax ? BudgetFields.NONE : manager.kpp(), listed.get(payer.bic())),
+                            new PaymentOrder.Side(
+                                    payer, singleTax ? BudgetFields.NONE : manager.kpp(), listed.get(payer.bic())),
                             singleTax ? taxService(payee) : payee,
                             budget);
                 })
@@ -100,7 +105,8 @@ public class OrderDrafts {
     public Map<Text, Long> lacking(Fund fund) {
         Map<Text, Long> first = new LinkedHashMap<>();
         of(fund, repository.oneOfEachSort(fund.id()).stream().map(Payment::item).toList())
-                .forEach(order -> order.waitsFor().forEach(what -> first.putIfAbsent(what, order.payment().id())));
+                .forEach(order -> order.waitsFor()
+                        .forEach(what -> first.putIfAbsent(what, order.payment().id())));
         return first;
     }
 
@@ -119,8 +125,12 @@ public class OrderDrafts {
         payment.code(codes);
         Changes given = new Changes().of("operation_code", null, codes.operationCode());
         Optional.ofNullable(codes.budget())
-                .ifPresent(budget -> Records.values(budget).forEach((name, value) -> given.of(Records.column(name), null, value)));
-        return payments.recorded(fund, payment, given.isEmpty() ? Text.of("order.codesCleared") : Text.of("order.codesGiven", given.text()));
+                .ifPresent(budget ->
+                        Records.values(budget).forEach((name, value) -> given.of(Records.column(name), null, value)));
+        return payments.recorded(
+                fund,
+                payment,
+                given.isEmpty() ? Text.of("order.codesCleared") : Text.of("order.codesGiven", given.text()));
     }
 
     /** The fields that staff gave, or else for a tax that goes to the tax service's account those of the single tax payment. */
@@ -131,7 +141,9 @@ public class OrderDrafts {
         boolean singleTax = item.kind() == PaymentKind.TAX
                 ? treasury.account().equals(item.payee().account())
                 : item.kind() == PaymentKind.WITHHELD_TAX || item.kind() == PaymentKind.VAT;
-        return item.codes().budget() == null && singleTax ? BudgetFields.singleTax(treasury.budgetCode()) : item.codes().budget();
+        return item.codes().budget() == null && singleTax
+                ? BudgetFields.singleTax(treasury.budgetCode())
+                : item.codes().budget();
     }
 
     /** The single tax payment has one payee in the whole country, so its INN and KPP need not be on a party's record. */

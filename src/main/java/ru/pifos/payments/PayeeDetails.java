@@ -64,8 +64,7 @@ public class PayeeDetails implements Decision {
      * @param name the account's holder, with its INN, where the payee is no known party; left out, both stay
      * @param date when they arrived
      */
-    public record Details(
-            @Nullable String name, @Nullable String inn, String bankAccount, String bic, LocalDate date) {
+    public record Details(@Nullable String name, @Nullable String inn, String bankAccount, String bic, LocalDate date) {
         public static Details read(Fields fields) {
             PartyDraft.checkAccount(fields, "bankAccount", "bic");
             String inn = fields.has("inn") ? fields.code("inn").replace(" ", "") : null;
@@ -88,12 +87,13 @@ public class PayeeDetails implements Decision {
         Refusal.ifAny(calendar.days().check(details.date(), "date"));
         String name = Objects.requireNonNullElse(details.name(), item.payee().name());
         String inn = details.name() == null ? item.payee().inn() : details.inn();
-        Changes changed = new Changes().of("name", item.payee().name(), name).of("inn", item.payee().inn(), inn);
+        Changes changed = new Changes()
+                .of("name", item.payee().name(), name)
+                .of("inn", item.payee().inn(), inn);
         if (item.party() != null && !changed.isEmpty()) {
             throw Refusal.invalid(Reason.of("payment.nameOfParty", item.party()).in("name"));
         }
-        changed
-                .of("bank_account", item.payee().account(), details.bankAccount())
+        changed.of("bank_account", item.payee().account(), details.bankAccount())
                 .of("bic", item.payee().bic(), details.bic());
         if (changed.isEmpty()) {
             payment.confirmDetails();
@@ -108,7 +108,8 @@ public class PayeeDetails implements Decision {
                 String.valueOf(id),
                 Text.of("payment.newDetails", item.title()),
                 fund.page() + "/payments/" + id);
-        payment.propose(new PaymentItem.NewDetails(approval, name, inn, details.bankAccount(), details.bic()), details.date());
+        payment.propose(
+                new PaymentItem.NewDetails(approval, name, inn, details.bankAccount(), details.bic()), details.date());
         return payments.recorded(fund, payment, Text.of("payment.detailsProposed", changed.text()));
     }
 
@@ -136,7 +137,10 @@ public class PayeeDetails implements Decision {
 
     @EventListener
     void rename(Parties.Revised event) {
-        Map<String, Party> renamed = byCode(event.revisions().stream().filter(Parties.Revision::renames).map(Parties.Revision::party).toList());
+        Map<String, Party> renamed = byCode(event.revisions().stream()
+                .filter(Parties.Revision::renames)
+                .map(Parties.Revision::party)
+                .toList());
         forUnsent(
                 renamed.keySet(),
                 (fund, payment) -> payment.rename(
@@ -146,17 +150,23 @@ public class PayeeDetails implements Decision {
     /** Details given on a party count as arriving on each fund's open day. */
     @EventListener
     void hold(BankChanges.Proposed event) {
-        forUnsent(event.codes(), (fund, payment) -> payment.followedParty().ifPresent(code -> payment.hold(fund.openDay())));
+        forUnsent(
+                event.codes(),
+                (fund, payment) -> payment.followedParty().ifPresent(code -> payment.hold(fund.openDay())));
     }
 
     @EventListener
     void release(BankChanges.Settled event) {
         Map<String, Party> settled = byCode(event.parties());
         forUnsent(settled.keySet(), (fund, payment) -> {
-            payment.followedParty().filter(code -> event.approved()).map(settled::get).ifPresent(party -> {
-                payment.hold(fund.openDay());
-                payment.take(Payee.of(party)).ifPresent(arrived -> payments.restartTerm(fund, payment, arrived));
-            });
+            payment.followedParty()
+                    .filter(code -> event.approved())
+                    .map(settled::get)
+                    .ifPresent(party -> {
+                        payment.hold(fund.openDay());
+                        payment.take(Payee.of(party))
+                                .ifPresent(arrived -> payments.restartTerm(fund, payment, arrived));
+                    });
             payment.release();
         });
     }

@@ -44,7 +44,12 @@ public record PaymentItem(
         @JsonIgnore OrderCodes codes) {
     /** Details given for this payment alone, which wait for a second person. */
     @Embeddable
-    public record NewDetails(Long approvalId, String proposedName, @Nullable String proposedInn, String proposedAccount, String proposedBic) {}
+    public record NewDetails(
+            Long approvalId,
+            String proposedName,
+            @Nullable String proposedInn,
+            String proposedAccount,
+            String proposedBic) {}
 
     @JsonProperty
     public Money outstanding() {

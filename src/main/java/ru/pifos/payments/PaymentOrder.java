@@ -2,6 +2,8 @@ package ru.pifos.payments;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.CheckDigits;
 import ru.pifos.common.Text;
@@ -28,6 +30,12 @@ public record PaymentOrder(
         /** Its name as the order spells it. */
         public String name() {
             return PaymentOrders.name(details.name());
+        }
+
+        private Optional<Text> bankFault() {
+            return Optional.ofNullable(details.bic())
+                    .filter(bic -> bank == null || !bank.isComplete())
+                    .map(bic -> Text.of(bank == null ? "order.noBank" : "order.incompleteBank", bic));
         }
     }
 
@@ -60,12 +68,7 @@ public record PaymentOrder(
         if (payer.details().bic() == null) {
             lacking.add(Text.of("order.noPayerBic", payment.account()));
         }
-        for (Side side : List.of(payer, payee)) {
-            String bic = side.details().bic();
-            if (bic != null && (side.bank() == null || !side.bank().isComplete())) {
-                lacking.add(Text.of(side.bank() == null ? "order.noBank" : "order.incompleteBank", bic));
-            }
-        }
+        Stream.of(payer, payee).flatMap(side -> side.bankFault().stream()).forEach(lacking::add);
         if (isToTreasury() && budget == null) {
             lacking.add(Text.of("order.noBudgetFields"));
         }

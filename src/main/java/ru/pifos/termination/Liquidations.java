@@ -202,7 +202,12 @@ public class Liquidations implements Decision {
         if (line.payment() != null) {
             PaymentItem first = payments.get(fund, line.payment());
             return NewPayment.to(
-                    payments.payeeOf(fund, first.id()), first.account(), first.kind(), first.reference(), line.paid(), fund.openDay());
+                    payments.payeeOf(fund, first.id()),
+                    first.account(),
+                    first.kind(),
+                    first.reference(),
+                    line.paid(),
+                    fund.openDay());
         }
         return NewPayment.to(
                 parties.require(party, "creditor"),

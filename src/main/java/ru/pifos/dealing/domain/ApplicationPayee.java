@@ -67,6 +67,7 @@ public record ApplicationPayee(ApplicationDraft draft, Party applicant, Party in
     private static boolean isSame(BankDocument.Counterparty named, BankDocument.Counterparty payer) {
         return named.is(payer)
                 || ((named.inn() == null || payer.inn() == null)
-                        && Spelling.fold(named.name()).equals(Spelling.fold(payer.name().replaceFirst("//.*", ""))));
+                        && Spelling.fold(named.name())
+                                .equals(Spelling.fold(payer.name().replaceFirst("//.*", ""))));
     }
 }

@@ -77,8 +77,9 @@ class PartiesApi {
         return bankChanges.with(edits.apply(
                 seen,
                 () -> bankChanges.with(parties.get(code)),
-                () -> parties.change(
-                        new JsonFields(vocabulary, body).ignoring(BankChanges.Shown.class).require(fields -> PartyDraft.read(code, fields)))));
+                () -> parties.change(new JsonFields(vocabulary, body)
+                        .ignoring(BankChanges.Shown.class)
+                        .require(fields -> PartyDraft.read(code, fields)))));
     }
 
     @Operation(summary = "The bank details that a request for approval is about")

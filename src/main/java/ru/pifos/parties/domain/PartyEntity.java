@@ -79,7 +79,8 @@ public class PartyEntity {
     }
 
     public Party toParty() {
-        return new Party(id, code, kind, name, inn, kpp, ogrn, insurer, bankAccount, bic, address, identity, nonResident);
+        return new Party(
+                id, code, kind, name, inn, kpp, ogrn, insurer, bankAccount, bic, address, identity, nonResident);
     }
 
     private void take(PartyDraft draft) {

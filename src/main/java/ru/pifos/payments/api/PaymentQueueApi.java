@@ -43,7 +43,13 @@ class PaymentQueueApi {
     private final PayeeDetails payees;
     private final OrderDrafts drafts;
 
-    PaymentQueueApi(Payments payments, Batches batches, Funds funds, Vocabulary vocabulary, PayeeDetails payees, OrderDrafts drafts) {
+    PaymentQueueApi(
+            Payments payments,
+            Batches batches,
+            Funds funds,
+            Vocabulary vocabulary,
+            PayeeDetails payees,
+            OrderDrafts drafts) {
         this.payments = payments;
         this.batches = batches;
         this.funds = funds;
@@ -56,10 +62,13 @@ class PaymentQueueApi {
     @GetMapping("/payments")
     Page<OrderDrafts.Shown> payments(@PathVariable String fund, @RequestParam(defaultValue = "0") long after) {
         Fund found = funds.get(fund);
-        return Page.of(drafts.shown(found, payments.after(found, after)), shown -> shown.payment().id());
+        return Page.of(
+                drafts.shown(found, payments.after(found, after)),
+                shown -> shown.payment().id());
     }
 
-    @Operation(summary = "Give a payment's order its budget fields, or its currency `operationCode`; it leaves any batch")
+    @Operation(
+            summary = "Give a payment's order its budget fields, or its currency `operationCode`; it leaves any batch")
     @PostMapping("/payments/{id}/codes")
     @PreAuthorize(Permit.OPERATOR)
     OrderDrafts.Shown codes(

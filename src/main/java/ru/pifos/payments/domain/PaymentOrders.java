@@ -80,7 +80,9 @@ public final class PaymentOrders {
                 "ПоказательПериода=" + budget.taxPeriod(),
                 "ПоказательНомера=" + budget.basisNumber(),
                 "ПоказательДаты="
-                        + (budget.basisDate() == null ? BudgetFields.NONE : Spelling.DOTTED_DATE.format(budget.basisDate())),
+                        + (budget.basisDate() == null
+                                ? BudgetFields.NONE
+                                : Spelling.DOTTED_DATE.format(budget.basisDate())),
                 "Код=" + budget.uin());
     }
 

@@ -95,6 +95,8 @@ public final class PaymentPurpose {
         return ". В том числе НДС "
                 + (part.signum() == 0
                         ? payment.vat()
-                        : payment.vat().times(part.amount()).dividedBy(payment.amount().amount()));
+                        : payment.vat()
+                                .times(part.amount())
+                                .dividedBy(payment.amount().amount()));
     }
 }

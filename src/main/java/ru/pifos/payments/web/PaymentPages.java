@@ -88,7 +88,8 @@ class PaymentPages {
         Fund fund = funds.get(code);
         PaymentItem payment = payments.get(fund, id);
         PaymentOrder order = drafts.of(fund, List.of(payment)).get(0);
-        Optional.ofNullable(order.budget()).ifPresent(budget -> Records.values(budget).forEach(form::suggest));
+        Optional.ofNullable(order.budget())
+                .ifPresent(budget -> Records.values(budget).forEach(form::suggest));
         form.suggest("operationCode", order.operationCode())
                 .suggest("name", payment.payee().name())
                 .suggest("inn", payment.payee().inn())

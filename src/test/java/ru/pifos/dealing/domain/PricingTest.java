@@ -119,7 +119,8 @@ class PricingTest {
 
     private static Redemption redeem(
             String rulebook, Channel channel, String units, String unitValue, boolean insurer, Lot... lots) {
-        Party party = new Party(1, "P", PartyKind.COMPANY, "P", null, null, null, insurer, null, null, null, null, false);
+        Party party =
+                new Party(1, "P", PartyKind.COMPANY, "P", null, null, null, insurer, null, null, null, null, false);
         ApplicationDraft draft = new ApplicationDraft(
                 "1",
                 ApplicationKind.REDEMPTION,
