@@ -187,7 +187,7 @@ class ConsentGuard {
                                 "trade where counterparty is not null and not addressed and quantity > 0 and trade_date > :opened")
                         .map(trade -> need(
                                 deal,
-                                trade.number(),
+                                trade.bookNumber(),
                                 trade.amount(),
                                 trade.title(),
                                 Text.of("consent.pieces", trade.quantity()),

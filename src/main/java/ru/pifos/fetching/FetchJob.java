@@ -7,7 +7,9 @@ import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import com.github.kagkarlsson.scheduler.task.schedule.Schedules;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -22,7 +24,9 @@ import ru.pifos.access.Actor;
 import ru.pifos.common.Moscow;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
-import ru.pifos.market.InstrumentKind;
+import ru.pifos.market.Instrument;
+import ru.pifos.market.Instruments;
+import ru.pifos.market.Issuers;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.ImportReport;
 import ru.pifos.tables.Imports;
@@ -43,6 +47,8 @@ class FetchJob {
     private final PublicServices services;
     private final Imports imports;
     private final JdbcClient jdbc;
+    private final Instruments instruments;
+    private final Issuers issuers;
     private final FetchSettings settings;
 
     /** The scheduler needs its jobs in the start's first stage. The lazy services can wait for the second. */
@@ -51,7 +57,11 @@ class FetchJob {
             @Lazy PublicServices services,
             @Lazy Imports imports,
             JdbcClient jdbc,
+            @Lazy Instruments instruments,
+            @Lazy Issuers issuers,
             FetchSettings settings) {
+        this.instruments = instruments;
+        this.issuers = issuers;
         this.fetches = fetches;
         this.services = services;
         this.imports = imports;
@@ -61,7 +71,19 @@ class FetchJob {
 
     private record Request(Object subject, Supplier<Optional<SourceFile>> reply) {}
 
-    private record Board(String engine, String market, String code) {}
+    private record Board(String engine, String market, String code) {
+        static Board of(Instrument instrument, LocalDate day) {
+            return new Board(
+                    instrument.kind().isDerivative() ? "futures" : "stock",
+                    switch (instrument.kind()) {
+                        case FUTURE -> "forts";
+                        case OPTION, MARGINED_OPTION -> "options";
+                        case BOND -> "bonds";
+                        default -> "shares";
+                    },
+                    instrument.boardOn(day));
+        }
+    }
 
     @Bean
     OneTimeTask<Void> fetchTask() {
@@ -159,17 +181,25 @@ class FetchJob {
         List<LocalDate> days = run.from().datesUntil(run.to().plusDays(1)).toList();
         LocalDate early = Collections.min(List.of(run.from(), run.to().minusDays(SURELY_WORKED)));
         return switch (part) {
-            case PRICES ->
-                boards().stream()
-                        .flatMap(board -> days.stream()
-                                .map(day -> new Request(
+            case PRICES -> {
+                Collection<Instrument> listed = listed();
+                yield days.stream()
+                        .flatMap(day -> listed.stream()
+                                .map(instrument -> Board.of(instrument, day))
+                                .distinct()
+                                .sorted(Comparator.comparing(Board::code))
+                                .map(board -> new Request(
                                         List.of(board.code(), day),
                                         () -> services.history(board.engine(), board.market(), board.code(), day))))
                         .toList();
+            }
             case SCHEDULES ->
-                jdbc.sql("""
-                    select code from instrument i where kind = 'BOND'
-                    and not exists (select from schedule_event where instrument = i.code and kind = 'MATURITY' and date < ?) order by code""").param(run.from()).query((row, number) -> row.getString(1)).list().stream()
+                issuers.bonds(listed(), List.of()).values().stream()
+                        .filter(bond -> bond.maturity()
+                                .filter(last -> last.date().isBefore(run.from()))
+                                .isEmpty())
+                        .map(bond -> bond.instrument().code())
+                        .sorted()
                         .map(bond -> new Request(bond, () -> services.schedule(bond)))
                         .toList();
             case CURRENCIES ->
@@ -181,24 +211,12 @@ class FetchJob {
         };
     }
 
-    private List<Board> boards() {
-        return jdbc
-                .sql(
-                        "select distinct kind, board from instrument where kind not in ('DEPOSIT_CERTIFICATE', 'CLEARING_CERTIFICATE') order by board")
-                .query((row, number) -> {
-                    InstrumentKind kind = InstrumentKind.valueOf(row.getString("kind"));
-                    return new Board(
-                            kind.isDerivative() ? "futures" : "stock",
-                            kind == InstrumentKind.FUTURE
-                                    ? "forts"
-                                    : kind.isDerivative()
-                                            ? "options"
-                                            : kind == InstrumentKind.BOND ? "bonds" : "shares",
-                            row.getString("board"));
-                })
-                .list()
-                .stream()
-                .distinct()
-                .toList();
+    private Collection<Instrument> listed() {
+        return instruments
+                .byCodes(jdbc.sql(
+                                "select code from instrument where kind not in ('DEPOSIT_CERTIFICATE', 'CLEARING_CERTIFICATE')")
+                        .query((row, number) -> row.getString(1))
+                        .list())
+                .values();
     }
 }

@@ -111,11 +111,13 @@ class Books {
         Positions.History history = positions.history(fund, day);
         Set<String> late = notInIt.trades().stream()
                 .filter(trade -> !trade.tradeDate().isAfter(day))
-                .map(TradeDraft::number)
+                .map(TradeDraft::bookNumber)
                 .collect(Collectors.toSet());
         UnaryOperator<List<TradeDraft>> inIt = made -> late.isEmpty()
                 ? made
-                : made.stream().filter(trade -> !late.contains(trade.number())).toList();
+                : made.stream()
+                        .filter(trade -> !late.contains(trade.bookNumber()))
+                        .toList();
         List<Contracts.Item> running = contracts.during(fund, since, day).stream()
                 .filter(item -> !notInIt.contracts().contains(item.contract()))
                 .toList();
@@ -179,7 +181,7 @@ class Books {
                 .collect(Collectors.toMap(Claim::reference, claim -> claim));
         Map<String, TradeDraft> sales = new HashMap<>();
         withCounterparties.forEach(trade -> {
-            sales.put(trade.number(), trade);
+            sales.put(trade.bookNumber(), trade);
             sales.put(trade.claimReference(), trade);
         });
         Map<String, Contract> placed = running.stream()
@@ -218,7 +220,7 @@ class Books {
         if (line.account() == LedgerAccount.TRADE_RECEIVABLE
                 || (sale != null && claim != null && claim.kind() == Claim.Kind.TRADE)) {
             return Asset.claim(
-                    Finding.TRADE + (sale == null ? line.subject() : sale.number()),
+                    Finding.TRADE + (sale == null ? line.subject() : sale.bookNumber()),
                     line.name(),
                     AssetKind.INVESTMENT_CLAIM,
                     line.value(),

@@ -113,7 +113,7 @@ public class Limits {
                                 reviews.waiting(fund, PROPERTY_DEALS, fund.openDay()).stream()
                                         .map(deal -> Finding.PROPERTY_DEAL + deal.number()),
                                 reviews.waiting(fund, TRADES, fund.openDay()).stream()
-                                        .map(trade -> Finding.TRADE + trade.number()),
+                                        .map(trade -> Finding.TRADE + trade.bookNumber()),
                                 reviews.waiting(fund, CONTRACTS, fund.openDay()).stream()
                                         .map(contract -> Finding.CONTRACT + contract.number()))
                         .flatMap(subjects -> subjects)

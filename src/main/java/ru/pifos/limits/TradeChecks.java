@@ -185,9 +185,9 @@ public class TradeChecks {
         } else {
             fund.account(proposal.account())
                     .filter(account -> !instrument.kind().isMargined()
-                            && !account.currency().equals(instrument.currency()))
-                    .ifPresent(account ->
-                            faults.add(Reason.of("trade.otherCurrency", instrument.currency(), account.currency())
+                            && !account.currency().equals(instrument.currencyOn(traded)))
+                    .ifPresent(account -> faults.add(
+                            Reason.of("trade.otherCurrency", instrument.currencyOn(traded), account.currency())
                                     .in("account")));
         }
         if (fund.account(proposal.account()).filter(FundAccount::settlesTrades).isEmpty()) {
@@ -212,6 +212,7 @@ public class TradeChecks {
                 proposal.counterparty(),
                 proposal.addressed(),
                 proposal.pledged(),
-                TradeDraft.isForward(fund, traded, settled, working));
+                TradeDraft.isForward(fund, traded, settled, working),
+                UNNUMBERED);
     }
 }

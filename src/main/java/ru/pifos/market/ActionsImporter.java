@@ -1,13 +1,14 @@
 package ru.pifos.market;
 
-import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,21 +16,22 @@ import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
-import ru.pifos.platform.Fields;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportJob.Parsed;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
 import ru.pifos.tables.Iss;
+import ru.pifos.tables.Row;
 import ru.pifos.tables.SourceFile;
 import ru.pifos.tables.Undo;
 
-/** A table of corporate actions, or the exchange's {@code dividends} reply. A later row corrects an earlier one. */
+/** A table of corporate actions, or the exchange's {@code dividends} reply. {@link ActionMatching} tells corrections from new actions. */
 @Component
 class ActionsImporter implements Importer {
 
-    private static final int SIMILAR_DAYS = 45;
+    /** An instrument and a date alone are the columns of too many files. */
+    private static final int FEWEST_COLUMNS = 3;
 
     private final Issuers issuers;
     private final Instruments instruments;
@@ -47,57 +49,121 @@ class ActionsImporter implements Importer {
     @Override
     public List<Heading> headings() {
         return List.of(
-                Heading.required("instrument", "", "Инструмент", "Бумага").as(Heading.Input.INSTRUMENT),
-                Heading.required("kind", "Дивиденд", "Событие", "Вид").among(CorporateAction.Kind.values()),
+                Heading.required("instrument", "", "Инструмент", "Бумага", "Тикер", "ticker", "secid")
+                        .as(Heading.Input.INSTRUMENT),
+                Heading.optional("kind", "Дивиденд", "Событие", "Вид").among(CorporateAction.Kind.values()),
                 Heading.required("date", "12.05.2021", "Дата"),
-                Heading.optional("amount", "18,70", "Дивиденд на акцию"),
+                Heading.optional("amount", "18,70", "Дивиденд на акцию", "dividend", "dividends"),
                 Heading.optional("currency", "RUB", "Валюта"),
                 Heading.optional("tax", "15", "Налог у источника, %", "Налог"),
                 Heading.optional("paidBy", "", "Срок выплаты"),
                 Heading.optional("oldCount", "1", "Было бумаг"),
                 Heading.optional("newCount", "100", "Стало бумаг"),
-                Heading.optional("target", "", "Новая бумага").as(Heading.Input.INSTRUMENT));
+                Heading.optional("target", "", "Новая бумага").as(Heading.Input.INSTRUMENT),
+                Heading.optional("costShare", "", "Доля стоимости новой бумаги, %"),
+                Heading.optional("numberOnDate", "", "Номер за эту дату"),
+                Heading.optional("formerDate", "", "Прежняя дата"));
     }
 
     @Override
     public int fit(SourceFile file) {
-        return Iss.mentions(file, "dividends") ? CERTAIN : Importer.super.fit(file);
+        if (Iss.mentions(file, "dividends")) {
+            return CERTAIN;
+        }
+        int columns = Importer.super.fit(file);
+        return columns < FEWEST_COLUMNS ? 0 : columns;
     }
 
     @Override
     public void load(ImportJob job) {
-        List<Parsed<CorporateAction>> read = Iss.isOne(job.file())
-                ? job.parse(
-                        Iss.read(job.file()).require("dividends").rows(job, "dividends"), ActionsImporter::fromReply)
-                : job.parse(job.table(headings()), ActionsImporter::read);
-        List<Parsed<CorporateAction>> rows = job.distinct(read, "date", CorporateAction::key);
+        boolean reply = Iss.isOne(job.file());
+        List<Parsed<ActionRow>> rows = job.distinct(
+                reply
+                        ? job.parse(
+                                Iss.read(job.file()).require("dividends").rows(job, "dividends"), ActionRow::fromReply)
+                        : job.parse(wanted(job), ActionRow::fromTable),
+                "date",
+                ActionRow::identity);
         Map<String, Instrument> known = instruments.byCodes(rows.stream()
-                .flatMap(row -> Stream.of(row.value().instrument(), row.value().target()))
+                .flatMap(row -> Stream.of(
+                        row.value().action().instrument(), row.value().action().target()))
                 .filter(Objects::nonNull)
                 .toList());
-        Map<List<Object>, CorporateAction> stored = issuers.actions(known.keySet()).stream()
-                .collect(Collectors.toMap(CorporateAction::key, action -> action));
-        List<CorporateAction> written = new ArrayList<>();
-        for (Parsed<CorporateAction> row : rows) {
-            CorporateAction before = stored.get(row.value().key());
-            CorporateAction action = before == null ? row.value() : over(row.value(), before);
-            job.faults(row, faults(action, known));
-            if (action.equals(before)) {
-                job.alreadyLoaded(row, action.key());
+        rows.forEach(row -> job.faults(row, faults(row.value().action(), known)));
+        Function<CorporateAction, List<Object>> series = action -> List.of(action.instrument(), action.kind());
+        Map<List<Object>, List<CorporateAction>> stored =
+                issuers.actions(known.keySet()).stream().collect(Collectors.groupingBy(series));
+        List<ActionMatching.Match> changed = new ArrayList<>();
+        rows.stream()
+                .collect(Collectors.groupingBy(
+                        row -> series.apply(row.value().action()), LinkedHashMap::new, Collectors.toList()))
+                .forEach((key, own) -> {
+                    ActionMatching matching = new ActionMatching(stored.getOrDefault(key, List.of()), own, reply);
+                    matching.faults().forEach(fault -> job.fault(fault, fault.value()));
+                    for (ActionMatching.Match match : matching.matches()) {
+                        if (match.after().equals(match.before())) {
+                            job.alreadyLoaded(match.row(), match.after().key());
+                        } else {
+                            changed.add(match);
+                            report(job, match, matching);
+                        }
+                    }
+                });
+        job.stopOnFaults();
+        changed.forEach(match -> Optional.ofNullable(match.before())
+                .filter(before -> !before.key().equals(match.after().key()))
+                .ifPresent(issuers::drop));
+        issuers.storeActions(changed.stream()
+                .sorted(Comparator.comparingInt(match -> match.row().row()))
+                .map(ActionMatching.Match::after)
+                .toList());
+    }
+
+    /** A table with no kinds is a list of the whole market's dividends. As with prices, only the rows of known instruments are taken. */
+    private List<Row> wanted(ImportJob job) {
+        List<Row> rows = new ArrayList<>();
+        job.table(headings()).forEach(rows::add);
+        Function<Row, String> code = row -> Objects.requireNonNullElse(row.optionalText("instrument"), "");
+        Set<String> known = instruments
+                .byCodes(rows.stream().map(code).collect(Collectors.toSet()))
+                .keySet();
+        List<Row> wanted = new ArrayList<>();
+        for (Row row : rows) {
+            if (row.raw("kind") == null
+                    && row.has("amount")
+                    && row.faults().isEmpty()
+                    && !known.contains(code.apply(row))) {
+                job.skipped(new Parsed<>(row.line(), row), code.apply(row), Text.of("prices.unknownInstrument"));
             } else {
-                written.add(action);
-                job.wrote(before, action);
-                job.bearsOn(action.date(), action.instrument());
-                Optional.ofNullable(action.target()).ifPresent(target -> job.bearsOn(action.date(), target));
-                if (before == null) {
-                    job.added(row, action.key(), similar(action, stored.values()));
-                } else {
-                    job.met(row, action.key(), changes(before, action));
-                }
+                wanted.add(row);
             }
         }
-        job.stopOnFaults();
-        issuers.storeActions(written);
+        return wanted;
+    }
+
+    private static void report(ImportJob job, ActionMatching.Match match, ActionMatching matching) {
+        CorporateAction before = match.before();
+        CorporateAction after = match.after();
+        if (before == null || before.key().equals(after.key())) {
+            job.wrote(before, after);
+        } else {
+            job.wrote(before, null);
+            job.wrote(null, after);
+        }
+        Stream.concat(Stream.ofNullable(before), Stream.of(after)).forEach(action -> {
+            job.bearsOn(action.date(), action.instrument());
+            Optional.ofNullable(action.target()).ifPresent(target -> job.bearsOn(action.date(), target));
+        });
+        if (before == null) {
+            job.added(
+                    match.row(),
+                    after.key(),
+                    matching.near(after)
+                            .map(other -> Text.of("action.near", other.date()))
+                            .orElse(null));
+        } else {
+            job.met(match.row(), after.key(), Changes.between(before, after));
+        }
     }
 
     @Override
@@ -110,43 +176,6 @@ class ActionsImporter implements Importer {
                         .collect(Collectors.toMap(CorporateAction::key, action -> action)));
         Undo.added(changes).forEach(issuers::drop);
         issuers.storeActions(Undo.former(changes));
-    }
-
-    /** The exchange's reply has no tax and no payment day, and must not erase those that staff gave. */
-    private static CorporateAction over(CorporateAction action, CorporateAction stored) {
-        return new CorporateAction(
-                action.instrument(),
-                action.kind(),
-                action.date(),
-                action.amount(),
-                action.currency(),
-                action.tax() == null ? stored.tax() : action.tax(),
-                action.paidBy() == null ? stored.paidBy() : action.paidBy(),
-                action.oldCount(),
-                action.newCount(),
-                action.target());
-    }
-
-    /** A corrected date is a new row, and would count twice beside the old one. */
-    private static @Nullable Text similar(CorporateAction action, Collection<CorporateAction> stored) {
-        return stored.stream()
-                .filter(other -> other.instrument().equals(action.instrument())
-                        && other.kind() == action.kind()
-                        && Math.abs(ChronoUnit.DAYS.between(other.date(), action.date())) <= SIMILAR_DAYS)
-                .findFirst()
-                .map(other -> Text.of("action.similar", other.date()))
-                .orElse(null);
-    }
-
-    private static Changes changes(CorporateAction before, CorporateAction after) {
-        return new Changes()
-                .of("amount", before.amount(), after.amount())
-                .of("currency", before.currency(), after.currency())
-                .of("tax", before.tax(), after.tax())
-                .of("paid_by", before.paidBy(), after.paidBy())
-                .of("old_count", before.oldCount(), after.oldCount())
-                .of("new_count", before.newCount(), after.newCount())
-                .of("target", before.target(), after.target());
     }
 
     private static List<Reason> faults(CorporateAction action, Map<String, Instrument> known) {
@@ -166,54 +195,5 @@ class ActionsImporter implements Importer {
                 ? List.of()
                 : List.of(Reason.of("action.wrongKind", action.kind(), instrument.kind())
                         .in("kind"));
-    }
-
-    private static CorporateAction fromReply(Fields row) {
-        return new CorporateAction(
-                row.code("SECID"),
-                CorporateAction.Kind.DIVIDEND,
-                row.date("REGISTRYCLOSEDATE"),
-                row.notNegative("VALUE", 18),
-                row.currency("CURRENCYID"),
-                null,
-                null,
-                null,
-                null,
-                null);
-    }
-
-    private static CorporateAction read(Fields row) {
-        String instrument = row.code("instrument");
-        CorporateAction.Kind kind = row.choice("kind", CorporateAction.Kind.values());
-        LocalDate date = row.date("date");
-        if (kind == CorporateAction.Kind.DEFAULT || !row.isSound("kind")) {
-            return new CorporateAction(instrument, kind, date, null, null, null, null, null, null, null);
-        }
-        if (kind == CorporateAction.Kind.DIVIDEND) {
-            return new CorporateAction(
-                    instrument,
-                    kind,
-                    date,
-                    row.notNegative("amount", 18),
-                    row.currency("currency"),
-                    row.has("tax") ? row.percent("tax") : null,
-                    row.optionalDate("paidBy"),
-                    null,
-                    null,
-                    null);
-        }
-        String target = kind == CorporateAction.Kind.CONVERSION ? row.code("target") : null;
-        row.check(!instrument.equals(target), "target", "action.sameTarget");
-        return new CorporateAction(
-                instrument,
-                kind,
-                date,
-                null,
-                null,
-                null,
-                null,
-                row.positive("oldCount", 8),
-                row.positive("newCount", 8),
-                target);
     }
 }

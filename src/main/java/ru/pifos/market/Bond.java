@@ -2,9 +2,7 @@ package ru.pifos.market;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.math.RoundingMode;
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Money;
 import ru.pifos.common.Text;
 
 /**
@@ -32,15 +31,7 @@ public record Bond(
                 .collect(Collectors.toMap(ScheduleEvent::date, ScheduleEvent::holdersOn));
         schedule = schedule.stream()
                 .map(event -> event.repaysPrincipal() && event.recordDate() == null
-                        ? new ScheduleEvent(
-                                event.instrument(),
-                                event.kind(),
-                                event.date(),
-                                null,
-                                recordDates.get(event.date()),
-                                event.amount(),
-                                event.currency(),
-                                event.initialFace())
+                        ? event.with(recordDates.get(event.date()), null)
                         : event)
                 .toList();
     }
@@ -49,37 +40,107 @@ public record Bond(
     public record PerBond(BigDecimal amount, String currency, Text source) {}
 
     /**
-     * The coupon accrued by a day: the period's coupon × the days since its start / its days, rounded half up to the
-     * kopeck, and zero on a coupon date. The exchange's figure for that day is used where the schedule cannot say. That
-     * includes a floater whose coupon the exchange did not yet know on the day, since it does not accrue evenly.
+     * The coupon accrued by a day: the exchange's {@code ACCINT} for that day, which is what a buyer pays, or else what its {@link CouponPeriod}
+     * works out. The schedule's also holds once the exchange has taken the coupon out after the record date, since it is still to be paid.
      *
-     * @param exchange the day's own row on the bond's board
+     * @param rows the bond's history around the day, latest first
      */
-    public Optional<PerBond> accruedOn(LocalDate day, Optional<Price> exchange) {
+    public Optional<PerBond> accruedOn(LocalDate day, List<Price> rows) {
         if (defaultedOn != null && !day.isBefore(defaultedOn)) {
             return Optional.of(
                     new PerBond(BigDecimal.ZERO, instrument.currency(), Text.of("bond.inDefault", defaultedOn)));
         }
-        Optional<PerBond> quoted = exchange.flatMap(row -> row.figure(Price.Figure.ACCINT))
-                .map(accrued -> new PerBond(
-                        accrued, instrument.currency(), Text.of("market.source", "ACCINT", instrument.board(), day)));
-        boolean notYetSet = exchange.flatMap(row -> row.figure(Price.Figure.COUPONVALUE))
-                .filter(coupon -> coupon.signum() == 0)
-                .isPresent();
-        Optional<PerBond> scheduled = periodOf(day).flatMap(period -> evenly(period, day));
-        return notYetSet ? quoted.or(() -> scheduled) : scheduled.or(() -> quoted);
+        Optional<PerBond> quoted = rows.stream()
+                .filter(row -> row.date().equals(day))
+                .findFirst()
+                .flatMap(row -> row.figure(Price.Figure.ACCINT)
+                        .map(accrued -> new PerBond(
+                                accrued,
+                                row.currencyOf(instrument),
+                                Text.of("market.source", "ACCINT", row.board(), day))));
+        Optional<ScheduleEvent> period = periodOf(day);
+        if (quoted.isPresent()
+                && period.filter(coupon -> !day.isBefore(coupon.holdersOn())).isEmpty()) {
+            return quoted;
+        }
+        Optional<PerBond> scheduled = period.flatMap(coupon -> new CouponPeriod(this, coupon, rows).accruedOn(day))
+                .or(() -> schedule.stream()
+                        .filter(event -> event.kind() == ScheduleEvent.Kind.COUPON
+                                && event.date().equals(day))
+                        .findFirst()
+                        .map(paid -> new PerBond(Money.ZERO.amount(), paid.currency(), Text.of("bond.periodStarts"))));
+        return quoted.filter(figure ->
+                        scheduled.filter(owed -> isTakenOut(figure, owed)).isEmpty())
+                .or(() -> scheduled);
     }
 
-    /** The face left at the end of a day, if the schedule holds every repayment. Otherwise the exchange's is used. */
+    private static boolean isTakenOut(PerBond quoted, PerBond scheduled) {
+        return quoted.currency().equals(scheduled.currency())
+                ? quoted.amount().add(quoted.amount()).compareTo(scheduled.amount()) < 0
+                : quoted.amount().signum() == 0;
+    }
+
+    /** What one bond is paid on a date of its schedule, unless that is a coupon not yet set. */
+    public Optional<BigDecimal> paid(ScheduleEvent event) {
+        return event.kind() == ScheduleEvent.Kind.COUPON
+                ? new CouponPeriod(this, event, List.of()).paid()
+                : Optional.ofNullable(event.amount());
+    }
+
+    public Optional<ScheduleEvent> maturity() {
+        return schedule.stream()
+                .filter(event -> event.kind() == ScheduleEvent.Kind.MATURITY)
+                .findFirst();
+    }
+
+    /** Whether its face grows with an index: more is repaid, or quoted as its face, than it was issued at. */
+    public boolean isIndexed(List<Price> rows) {
+        return !schedule.isEmpty()
+                && Stream.concat(
+                                Stream.of(
+                                        ScheduleEvent.total(schedule.stream().filter(ScheduleEvent::repaysPrincipal))),
+                                rows.stream()
+                                        .flatMap(row -> row.figure(Price.Figure.FACEVALUE).stream())
+                                        .limit(1))
+                        .anyMatch(face -> face.compareTo(schedule.get(0).initialFace()) > 0);
+    }
+
+    /** The face at the end of a day: the schedule's, unless it is indexed; or else the exchange's latest, less what was repaid since. */
+    public Optional<PerBond> faceOn(LocalDate day, List<Price> rows) {
+        return faceOn(day)
+                .filter(face -> !isIndexed(rows))
+                .or(() -> rows.stream()
+                        .filter(row -> !row.date().isAfter(day))
+                        .flatMap(row -> row
+                                .figure(Price.Figure.FACEVALUE)
+                                .filter(face -> face.signum() > 0)
+                                .map(face -> new PerBond(
+                                        face.subtract(repaid(row.date(), day)),
+                                        faceCurrency(row),
+                                        Text.of("market.source", "FACEVALUE", row.board(), row.date())))
+                                .stream())
+                        .findFirst());
+    }
+
+    /** The currency of the face in a row of its history. */
+    public String faceCurrency(Price row) {
+        return Objects.requireNonNullElseGet(
+                row.faceCurrency(),
+                () -> schedule.isEmpty()
+                        ? row.currencyOf(instrument)
+                        : schedule.get(0).currency());
+    }
+
+    /** The face left at the end of a day, if the schedule holds every repayment.  */
     public Optional<PerBond> faceOn(LocalDate day) {
         List<ScheduleEvent> repayments = schedule.stream()
                 .filter(event -> event.repaysPrincipal() && event.amount() != null)
                 .toList();
-        if (repayments.isEmpty()
-                || total(repayments.stream()).compareTo(repayments.get(0).initialFace()) != 0) {
+        if (!Repayments.addUp(repayments)) {
             return Optional.empty();
         }
-        BigDecimal left = total(repayments.stream().filter(event -> event.date().isAfter(day) || !isExpected(event)));
+        BigDecimal left = ScheduleEvent.total(
+                repayments.stream().filter(event -> event.date().isAfter(day) || !isExpected(event)));
         return Optional.of(
                 new PerBond(left.stripTrailingZeros(), repayments.get(0).currency(), Text.of("bond.scheduleSource")));
     }
@@ -93,9 +154,11 @@ public record Bond(
 
     /** The share of the face then outstanding that a repayment takes: one for the last. */
     public BigDecimal shareRepaid(ScheduleEvent repayment) {
+        // An indexed bond repays more than it was issued at.
         BigDecimal before = repayment
                 .initialFace()
-                .subtract(total(schedule.stream()
+                .max(ScheduleEvent.total(schedule.stream().filter(ScheduleEvent::repaysPrincipal)))
+                .subtract(ScheduleEvent.total(schedule.stream()
                         .filter(event -> event.repaysPrincipal() && event.date().isBefore(repayment.date()))));
         BigDecimal amount = Objects.requireNonNullElse(repayment.amount(), BigDecimal.ZERO);
         return repayment.kind() == ScheduleEvent.Kind.MATURITY || amount.compareTo(before) >= 0
@@ -109,7 +172,7 @@ public record Bond(
 
     /** The principal of one bond that is repaid after one day and through another. */
     public BigDecimal repaid(LocalDate after, LocalDate through) {
-        return total(payments().stream()
+        return ScheduleEvent.total(payments().stream()
                 .filter(event -> event.repaysPrincipal()
                         && event.date().isAfter(after)
                         && !event.date().isAfter(through)));
@@ -122,27 +185,5 @@ public record Bond(
                         && !event.startsOn().isAfter(day)
                         && event.date().isAfter(day))
                 .findFirst();
-    }
-
-    private static Optional<PerBond> evenly(ScheduleEvent period, LocalDate day) {
-        LocalDate start = Objects.requireNonNull(period.startsOn());
-        long passed = ChronoUnit.DAYS.between(start, day);
-        long length = ChronoUnit.DAYS.between(start, period.date());
-        if (passed == 0) {
-            return Optional.of(new PerBond(
-                    BigDecimal.ZERO.setScale(2, RoundingMode.UNNECESSARY),
-                    period.currency(),
-                    Text.of("bond.periodStarts")));
-        }
-        return Optional.ofNullable(period.amount())
-                .map(coupon -> new PerBond(
-                        coupon.multiply(BigDecimal.valueOf(passed))
-                                .divide(BigDecimal.valueOf(length), 2, RoundingMode.HALF_UP),
-                        period.currency(),
-                        Text.of("bond.accrual", coupon, passed, length, period.date())));
-    }
-
-    private static BigDecimal total(Stream<ScheduleEvent> events) {
-        return events.map(ScheduleEvent::amount).filter(Objects::nonNull).reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 }

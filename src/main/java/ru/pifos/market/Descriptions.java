@@ -71,7 +71,7 @@ class Descriptions {
     }
 
     /** An instrument that is known already is left as staff have described it. */
-    List<Parsed<Instrument>> read(ImportJob job) {
+    List<Parsed<InstrumentDraft>> read(ImportJob job) {
         Iss reply = Iss.read(job.file()).require("description", "securities");
         if (!reply.has("description") && !reply.has("securities", "EMITENT_ID")) {
             throw SourceFile.unreadable(
@@ -96,14 +96,18 @@ class Descriptions {
         }
         return job.parse(
                 wanted,
-                row -> new Instrument(
-                        row.code("SECID"),
-                        among(KINDS, text(row, "TYPE")).orElseThrow(),
-                        row.text("NAME"),
-                        issuer(job, row),
-                        row.code("PRIMARY_BOARDID").toUpperCase(Locale.ROOT),
-                        currency(row).orElseThrow(),
-                        null,
+                row -> new InstrumentDraft(
+                        new Instrument(
+                                row.code("SECID"),
+                                among(KINDS, text(row, "TYPE")).orElseThrow(),
+                                row.text("NAME"),
+                                issuer(job, row),
+                                row.code("PRIMARY_BOARDID").toUpperCase(Locale.ROOT),
+                                currency(row).orElseThrow(),
+                                null,
+                                null,
+                                null,
+                                List.of()),
                         null));
     }
 
@@ -139,19 +143,11 @@ class Descriptions {
         if (row.faults().isEmpty()) {
             job.wrote(
                     null,
-                    parties.create(new PartyDraft(
+                    parties.create(PartyDraft.named(
                             code,
                             ISSUERS.getOrDefault(text(row, "TYPE"), PartyKind.COMPANY),
                             row.text("EMITENT_TITLE"),
-                            inn,
-                            null,
-                            null,
-                            null,
-                            null,
-                            null,
-                            null,
-                            null,
-                            null)));
+                            inn)));
             job.warn(Text.of("description.newIssuer", row.text("EMITENT_TITLE"), code));
         }
         return code;

@@ -1,8 +1,10 @@
 package ru.pifos.market;
 
+import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -36,6 +38,7 @@ public class Instruments {
     private final Audit audit;
     private final MarketData market;
     private final JdbcClient jdbc;
+    private final BoardMoves moves;
     private final PerTransaction<String, Instrument> read = new PerTransaction<>();
 
     /** What was kept when the transaction first looked, so that a file's rows do not each ask for the stamps. */
@@ -44,7 +47,14 @@ public class Instruments {
 
     private final KeptRows<String, Instrument> kept;
 
-    Instruments(InstrumentRepository repository, Parties parties, Audit audit, MarketData market, JdbcClient jdbc) {
+    Instruments(
+            InstrumentRepository repository,
+            Parties parties,
+            Audit audit,
+            MarketData market,
+            JdbcClient jdbc,
+            BoardMoves moves) {
+        this.moves = moves;
         this.repository = repository;
         this.parties = parties;
         this.audit = audit;
@@ -69,10 +79,11 @@ public class Instruments {
     }
 
     @PreAuthorize(Permit.OPERATOR)
-    public Instrument change(Instrument instrument) {
-        InstrumentEntity stored = repository
-                .findByCode(instrument.code())
-                .orElseThrow(() -> Refusal.notFound("instrument.unknown", instrument.code()));
+    public Instrument change(InstrumentDraft draft) {
+        String code = draft.instrument().code();
+        InstrumentEntity stored =
+                repository.findByCode(code).orElseThrow(() -> Refusal.notFound("instrument.unknown", code));
+        Instrument instrument = moves.after(stored.toInstrument(), draft);
         parties.require(instrument.issuer(), "issuer");
         Changes changes = stored.revise(instrument);
         changed();
@@ -118,7 +129,7 @@ public class Instruments {
             Map<String, Instrument> known = checked.get(kept, KeptRows::known);
             return known.keySet().containsAll(wanted)
                     ? wanted.stream().collect(Collectors.toMap(code -> code, known::get))
-                    : kept.getAll(wanted, this::stored);
+                    : kept.getAll(wanted, lacking -> stored(jdbc, lacking));
         });
     }
 
@@ -132,11 +143,23 @@ public class Instruments {
                 .single();
     }
 
-    private Map<String, Instrument> stored(Set<String> codes) {
+    static Map<String, Instrument> stored(JdbcClient jdbc, Set<String> codes) {
         return jdbc
                 .sql("select * from instrument where code = any(?::text[])")
                 .param(Sql.array(codes))
-                .query(Records.of(Instrument.class))
+                .query((row, number) -> new Instrument(
+                        row.getString("code"),
+                        InstrumentKind.valueOf(row.getString("kind")),
+                        row.getString("name"),
+                        row.getString("issuer"),
+                        row.getString("board"),
+                        row.getString("currency"),
+                        Records.trimmed(row.getBigDecimal("multiplier")),
+                        row.getObject("expires_on", LocalDate.class),
+                        Optional.ofNullable(row.getString("day_count"))
+                                .map(DayCount::valueOf)
+                                .orElse(null),
+                        InstrumentEntity.formerBoards(row.getString("former_boards"))))
                 .list()
                 .stream()
                 .collect(Collectors.toMap(Instrument::code, instrument -> instrument));

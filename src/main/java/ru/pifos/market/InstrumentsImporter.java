@@ -32,13 +32,16 @@ class InstrumentsImporter implements Importer {
     private final Descriptions descriptions;
     private final ApplicationEventPublisher events;
     private final Instruments instruments;
+    private final BoardMoves moves;
 
     InstrumentsImporter(
             InstrumentRepository repository,
             Parties parties,
             Descriptions descriptions,
             ApplicationEventPublisher events,
-            Instruments instruments) {
+            Instruments instruments,
+            BoardMoves moves) {
+        this.moves = moves;
         this.repository = repository;
         this.parties = parties;
         this.descriptions = descriptions;
@@ -61,35 +64,47 @@ class InstrumentsImporter implements Importer {
                 Heading.required("board", "TQBR", "Режим торгов", "Режим"),
                 Heading.required("currency", "RUB", "Валюта"),
                 Heading.optional("multiplier", "", "Стоимость пункта"),
-                Heading.optional("expiresOn", "", "Дата исполнения"));
+                Heading.optional("expiresOn", "", "Дата исполнения"),
+                Heading.optional("dayCount", "", "База расчёта купона", "База расчёта")
+                        .among(DayCount.values()),
+                Heading.optional("boardFrom", "", "Режим действует с"));
     }
 
     @Override
     public void load(ImportJob job) {
         var rows = job.distinct(
-                Iss.isOne(job.file()) ? descriptions.read(job) : job.parse(job.table(headings()), Instrument::read),
+                Iss.isOne(job.file())
+                        ? descriptions.read(job)
+                        : job.parse(job.table(headings()), InstrumentDraft::read),
                 "code",
-                Instrument::code);
+                draft -> draft.instrument().code());
+        List<Instrument> described =
+                rows.stream().map(row -> row.value().instrument()).toList();
         Set<String> issuers = parties.byCodes(
-                        rows.stream().map(row -> row.value().issuer()).toList())
+                        described.stream().map(Instrument::issuer).toList())
                 .keySet();
         rows.stream()
-                .filter(row -> !issuers.contains(row.value().issuer()))
-                .forEach(row -> job.fault(row, Parties.unknown(row.value().issuer(), "issuer")));
+                .filter(row -> !issuers.contains(row.value().instrument().issuer()))
+                .forEach(row ->
+                        job.fault(row, Parties.unknown(row.value().instrument().issuer(), "issuer")));
         job.stopOnFaults();
-        Map<String, InstrumentEntity> stored =
-                stored(rows.stream().map(ImportJob.Parsed::value).toList());
+        Map<String, InstrumentEntity> stored = stored(described);
         for (var row : rows) {
-            InstrumentEntity instrument = stored.get(row.value().code());
+            Instrument given = row.value().instrument();
+            InstrumentEntity instrument = stored.get(given.code());
             if (instrument == null) {
-                repository.save(new InstrumentEntity(row.value()));
-                job.wrote(null, row.value());
-                job.added(row, row.value().code(), Text.from(row.value().name()));
+                repository.save(new InstrumentEntity(given));
+                job.wrote(null, given);
+                job.added(row, given.code(), Text.from(given.name()));
             } else {
                 Instrument before = instrument.toInstrument();
-                Changes changes = instrument.revise(row.value());
+                Instrument moved = moves.after(before, row.value());
+                // A list with no day counts must not erase those that staff gave.
+                Instrument after =
+                        moved.dayCount() == null ? moved.with(before.dayCount(), moved.formerBoards()) : moved;
+                Changes changes = instrument.revise(after);
                 if (!changes.isEmpty()) {
-                    job.wrote(before, row.value());
+                    job.wrote(before, after);
                     job.bearsOn(LocalDate.EPOCH, before.code());
                 }
                 job.met(row, before.code(), changes);

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -51,7 +52,18 @@ public class Issuers {
                                 bond, schedules.getOrDefault(bond.code(), List.of()), defaults.get(bond.code()))));
     }
 
+    /** The bonds' schedules, each by date, with their repayments named by what they do. */
     public List<ScheduleEvent> schedule(Collection<String> codes) {
+        return storedSchedule(codes).stream()
+                .collect(Collectors.groupingBy(ScheduleEvent::instrument, TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .flatMap(events -> Repayments.named(events).stream())
+                .toList();
+    }
+
+    /** The same as they were given. */
+    List<ScheduleEvent> storedSchedule(Collection<String> codes) {
         return jdbc.sql(
                         "select * from schedule_event where instrument = any(?::text[]) order by date, kind <> 'COUPON', kind")
                 .param(Sql.array(codes))
@@ -67,6 +79,24 @@ public class Issuers {
                 .list();
     }
 
+    /** The conversions that give these instruments, by date. */
+    public List<CorporateAction> conversionsInto(Collection<String> codes) {
+        return jdbc.sql(
+                        "select * from corporate_action where kind = 'CONVERSION' and target = any(?::text[]) order by date, id")
+                .param(Sql.array(codes))
+                .query(Records.of(CorporateAction.class))
+                .list();
+    }
+
+    @PreAuthorize(Permit.READER)
+    public CorporateAction action(long id) {
+        return jdbc.sql("select * from corporate_action where id = ?")
+                .param(id)
+                .query(Records.of(CorporateAction.class))
+                .optional()
+                .orElseThrow(() -> Refusal.notFound("error.notFound"));
+    }
+
     @PreAuthorize(Permit.READER)
     public Bond.PerBond accruedCoupon(String code, LocalDate day) {
         Bond bond = bonds(instruments.byCodes(List.of(code)).values(), actions(List.of(code)))
@@ -74,17 +104,17 @@ public class Issuers {
         if (bond == null) {
             throw Refusal.notFound("bond.unknown", code);
         }
-        return bond.accruedOn(day, market.prices(code, day, day).stream().findFirst())
+        return bond.accruedOn(day, market.prices(code, day.minusMonths(1), day))
                 .orElseThrow(() -> Refusal.missing(List.of(
-                        Reason.of("bond.noCoupon", code, bond.instrument().board(), day))));
+                        Reason.of("bond.noCoupon", code, bond.instrument().boardOn(day), day))));
     }
 
     void storeSchedule(List<ScheduleEvent> events) {
-        store("schedule_event", ScheduleEvent.class, events);
+        store("schedule_event", "instrument, kind, date", ScheduleEvent.class, events);
     }
 
     void storeActions(List<CorporateAction> actions) {
-        store("corporate_action", CorporateAction.class, actions);
+        store("corporate_action", "instrument, kind, date, number", CorporateAction.class, actions);
     }
 
     /** An event that a later report has moved or dropped. */
@@ -95,12 +125,12 @@ public class Issuers {
     }
 
     void drop(CorporateAction action) {
-        jdbc.sql("delete from corporate_action where instrument = ? and kind = ? and date = ?")
-                .params(action.instrument(), action.kind().name(), action.date())
+        jdbc.sql("delete from corporate_action where instrument = ? and kind = ? and date = ? and number = ?")
+                .params(action.instrument(), action.kind().name(), action.date(), action.number())
                 .update();
     }
 
-    private <T> void store(String table, Class<T> type, List<T> rows) {
-        Records.insert(table, type, rows).run(jdbc, Records.replacing("instrument, kind, date", type));
+    private <T> void store(String table, String key, Class<T> type, List<T> rows) {
+        Records.insert(table, type, rows).run(jdbc, Records.replacing(key, type));
     }
 }

@@ -2,6 +2,7 @@ package ru.pifos.market;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,7 +12,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import ru.pifos.platform.KeptRows;
@@ -28,12 +31,12 @@ final class KeptPrices {
     private final JdbcClient jdbc;
     private final RowMapper<Price> mapper;
     private final Map<LocalDate, Day> days = new LinkedHashMap<>();
-    private final KeptRows<String, Listing> boards;
+    private final KeptRows<String, Instrument> known;
 
     KeptPrices(JdbcClient jdbc, RowMapper<Price> mapper) {
         this.jdbc = jdbc;
         this.mapper = mapper;
-        this.boards = new KeptRows<>(jdbc);
+        this.known = new KeptRows<>(jdbc);
     }
 
     private record Listing(String instrument, String board) {}
@@ -41,39 +44,45 @@ final class KeptPrices {
     /** The listings that have been asked for, each with its row if it has one. */
     private record Day(LocalDate date, long stamps, Map<Listing, Optional<Price>> rows) {}
 
-    /** Each instrument's rows on its own board, latest first. */
-    Map<String, List<Price>> of(Set<String> instruments, LocalDate from, LocalDate through) {
-        List<Day> period = jdbc.sql(
+    /** The instruments, by code. */
+    Map<String, Instrument> instruments(Set<String> codes) {
+        return known.getAll(codes, wanted -> Instruments.stored(jdbc, wanted));
+    }
+
+    /** Each instrument's rows of the trading days, on the board that it had on each, latest first. */
+    Map<String, List<Price>> of(Set<String> codes, LocalDate from, LocalDate through, Predicate<LocalDate> trading) {
+        List<Day> period = jdbc
+                .sql(
                         "select date, bit_xor(stamp) from price_change where date between ? and ? group by date order by date desc")
                 .params(from, through)
                 .query((row, number) -> day(Sql.date(row, "date"), row.getLong(2)))
-                .list();
-        List<Listing> listings =
-                List.copyOf(boards.getAll(instruments, this::listings).values());
+                .list()
+                .stream()
+                .filter(day -> trading.test(day.date()))
+                .toList();
+        Collection<Instrument> instruments = instruments(codes).values();
+        List<Listing> listings = instruments.stream()
+                .flatMap(each -> Stream.concat(
+                                Stream.of(each.board()),
+                                each.formerBoards().stream().map(Instrument.FormerBoard::board))
+                        .map(board -> new Listing(each.code(), board)))
+                .distinct()
+                .toList();
         fill(
                 period.stream()
                         .filter(day -> !day.rows().keySet().containsAll(listings))
                         .toList(),
                 listings);
         Map<String, List<Price>> found = new HashMap<>();
-        for (Listing listing : listings) {
+        for (Instrument instrument : instruments) {
             List<Price> rows = new ArrayList<>(period.size());
             for (Day day : period) {
-                Objects.requireNonNull(day.rows().get(listing)).ifPresent(rows::add);
+                Objects.requireNonNull(day.rows().get(new Listing(instrument.code(), instrument.boardOn(day.date()))))
+                        .ifPresent(rows::add);
             }
-            found.put(listing.instrument(), Collections.unmodifiableList(rows));
+            found.put(instrument.code(), Collections.unmodifiableList(rows));
         }
         return Collections.unmodifiableMap(found);
-    }
-
-    private Map<String, Listing> listings(Set<String> instruments) {
-        return jdbc
-                .sql("select code, board from instrument where code = any(?::text[])")
-                .param(Sql.array(instruments))
-                .query((row, number) -> new Listing(row.getString(1), row.getString(2)))
-                .list()
-                .stream()
-                .collect(Collectors.toMap(Listing::instrument, listing -> listing));
     }
 
     private void fill(List<Day> lacking, List<Listing> listings) {

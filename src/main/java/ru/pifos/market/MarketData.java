@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -22,6 +23,8 @@ import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
 import ru.pifos.platform.BulkInsert;
 import ru.pifos.platform.PerTransaction;
@@ -32,41 +35,86 @@ import ru.pifos.platform.Sql;
 @Transactional
 public class MarketData {
 
+    /** The condition on a row of {@code price} that it has a price of any kind. */
+    static final String PRICED =
+            "greatest(legalcloseprice, waprice, close, marketprice2, marketprice3, settleprice) > 0";
+
+    /** The exchange's first weekend session. */
+    private static final LocalDate WEEKEND_SESSIONS_FROM = LocalDate.of(2025, 3, 1);
+
     private final JdbcClient jdbc;
+    private final ProductionCalendar calendar;
     private final Clock clock;
     private final KeptPrices kept;
     private final PerTransaction<String, NavigableMap<LocalDate, BigDecimal>> histories = new PerTransaction<>();
     private final PerTransaction<List<Object>, Map<String, List<Price>>> periods = new PerTransaction<>();
 
-    MarketData(JdbcClient jdbc, Clock clock) {
+    MarketData(JdbcClient jdbc, Clock clock, ProductionCalendar calendar) {
+        this.calendar = calendar;
         this.jdbc = jdbc;
         this.clock = clock;
         this.kept = new KeptPrices(jdbc, MarketData::price);
     }
 
-    /** Each instrument's rows on its own board in a period, latest first. */
+    /** Each instrument's rows in a period, on the board that it had on each day, latest first. */
     public Map<String, List<Price>> prices(Collection<String> instruments, LocalDate from, LocalDate through) {
         Set<String> codes = new HashSet<>(instruments);
         return codes.isEmpty()
                 ? Map.of()
-                : periods.get(List.of(codes, from, through), key -> kept.of(codes, from, through));
+                : periods.get(List.of(codes, from, through), key -> kept.of(codes, from, through, this::isTradingDay));
     }
 
     public List<Price> prices(String instrument, LocalDate from, LocalDate through) {
         return prices(List.of(instrument), from, through).getOrDefault(instrument, List.of());
     }
 
-    /** The rows of these instruments on their own boards, each on its day. */
+    /** The rows of these instruments, each on its day and on the board that it then had. */
     public List<Price> pricesOn(List<Map.Entry<String, LocalDate>> wanted) {
-        return wanted.isEmpty()
-                ? List.of()
-                : jdbc.sql("""
-     select p.* from unnest(?::text[], ?::date[]) as k (instrument, date) join price p using (instrument, date)
-     join instrument i on i.code = p.instrument and i.board = p.board""")
-                        .param(column(wanted, Map.Entry::getKey))
-                        .param(column(wanted, Map.Entry::getValue))
-                        .query(MarketData::price)
-                        .list();
+        if (wanted.isEmpty()) {
+            return List.of();
+        }
+        Map<String, Instrument> known =
+                kept.instruments(wanted.stream().map(Map.Entry::getKey).collect(Collectors.toSet()));
+        return List.copyOf(storedPrices(wanted.stream()
+                        .filter(each -> known.containsKey(each.getKey()) && isTradingDay(each.getValue()))
+                        .distinct()
+                        .map(each -> new Price(
+                                each.getKey(),
+                                Objects.requireNonNull(known.get(each.getKey())).boardOn(each.getValue()),
+                                each.getValue(),
+                                Map.of(),
+                                null,
+                                null))
+                        .toList())
+                .values());
+    }
+
+    /** By instrument, its latest price of a period on a board that was not its own on that day. */
+    public Map<String, Price> elsewhere(Collection<String> instruments, LocalDate from, LocalDate through) {
+        if (instruments.isEmpty()) {
+            return Map.of();
+        }
+        Map<String, Instrument> known = kept.instruments(Set.copyOf(instruments));
+        return jdbc
+                .sql("select * from price where instrument = any(?::text[]) and date between ? and ? and " + PRICED
+                        + " order by date desc, value desc nulls last, board")
+                .params(Sql.array(known.keySet()), from, through)
+                .query(MarketData::price)
+                .list()
+                .stream()
+                .filter(row -> isTradingDay(row.date())
+                        && !row.board()
+                                .equals(Objects.requireNonNull(known.get(row.instrument()))
+                                        .boardOn(row.date())))
+                .collect(Collectors.toMap(Price::instrument, row -> row, (latest, earlier) -> latest));
+    }
+
+    /** A session on a Saturday or Sunday off belongs to the next trading day, and has no closing prices of its own. */
+    boolean isTradingDay(LocalDate day) {
+        return day.isBefore(WEEKEND_SESSIONS_FROM)
+                || !WorkingDays.isWeekend(day)
+                || !calendar.days().knows(day.getYear())
+                || calendar.days().isWorking(day);
     }
 
     /** For each code that has one, the rate with the latest date not after the day. */

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Text;
 import ru.pifos.rulebook.PriceField;
 
 /**
@@ -35,6 +37,7 @@ public record Price(
         ACCINT,
         FACEVALUE,
         COUPONVALUE,
+        COUPONPERCENT,
         SETTLEPRICE,
         NUMTRADES,
         VALUE;
@@ -51,6 +54,31 @@ public record Price(
     /** The exchange writes zero where it has no price, and zero is never a price. */
     public Optional<BigDecimal> usable(PriceField field) {
         return figure(Figure.valueOf(field.name())).filter(price -> price.signum() > 0);
+    }
+
+    /** A derivative's settlement price. Zero is none, but for an option on its last day, when it is marked down to nothing. */
+    public Optional<BigDecimal> settlement(Instrument contract) {
+        boolean lapses = contract.kind() != InstrumentKind.FUTURE && date.equals(contract.expiresOn());
+        return figure(Figure.SETTLEPRICE)
+                .filter(price -> contract.kind().isDerivative() && (price.signum() > 0 || lapses));
+    }
+
+    /** The currency of its turnover and its accrued coupon: the row's own, or else that of the instrument's board on its day. */
+    public String currencyOf(Instrument listed) {
+        return currency == null ? listed.currencyOn(date) : currency;
+    }
+
+    /** Says that this row's board is not the instrument's own, which has no price for the day. */
+    public Text onOtherBoard(Instrument listed) {
+        return Text.of("prices.otherBoard", instrument, date, board, listed.boardOn(date));
+    }
+
+    /** Whether it has a price of any kind. */
+    boolean isPriced() {
+        return Stream.of(PriceField.values()).anyMatch(field -> usable(field).isPresent())
+                || figure(Figure.SETTLEPRICE)
+                        .filter(price -> price.signum() > 0)
+                        .isPresent();
     }
 
     List<Object> key() {

@@ -1,7 +1,9 @@
 package ru.pifos.market;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,11 +13,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Reason;
+import ru.pifos.common.Spelling;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Fields;
 import ru.pifos.rulebook.PriceField;
@@ -59,13 +65,15 @@ class PricesImporter implements Importer {
                 Heading.optional("MARKETPRICE3", "", "Рыночная цена 3"),
                 Heading.optional("ACCINT", "12,34", "НКД"),
                 Heading.optional("COUPONVALUE", "", "Купон"),
+                Heading.optional("COUPONPERCENT", "", "Ставка купона"),
                 Heading.optional("SETTLEPRICE", "", "Расчётная цена"),
                 Heading.optional("FACEVALUE", "1000", "Номинал"),
                 Heading.optional("FACEUNIT", "RUB", "Валюта номинала"),
                 Heading.optional("CURRENCYID", "RUB", "Валюта расчётов"),
                 Heading.optional("NUMTRADES", "", "Число сделок"),
                 Heading.optional("VALUE", "", "Оборот"),
-                Heading.optional("TRADINGSESSION", "", "Сессия"));
+                Heading.optional("TRADINGSESSION", "", "Сессия"),
+                Heading.optional("TRADE_SESSION_DATE", "", "Торговый день"));
     }
 
     @Override
@@ -107,6 +115,32 @@ class PricesImporter implements Importer {
         }
         fresh.forEach(price -> job.bearsOn(price.date(), price.instrument()));
         market.storePrices(fresh);
+        pointOutOtherBoards(job, rows.stream().map(ImportJob.Parsed::value).toList());
+    }
+
+    /** Tells of each instrument whose latest prices in the file are on other boards alone. The exchange may have moved it. */
+    private void pointOutOtherBoards(ImportJob job, List<Price> rows) {
+        Map<String, Instrument> known =
+                instruments.byCodes(rows.stream().map(Price::instrument).collect(Collectors.toSet()));
+        Map<String, Price> latest = rows.stream()
+                .filter(Price::isPriced)
+                .collect(Collectors.toMap(
+                        Price::instrument,
+                        row -> row,
+                        BinaryOperator.maxBy(Comparator.comparing(Price::date)),
+                        TreeMap::new));
+        latest.values()
+                .removeIf(row -> row.board()
+                        .equals(Objects.requireNonNull(known.get(row.instrument()))
+                                .boardOn(row.date())));
+        market
+                .pricesOn(latest.values().stream()
+                        .map(row -> Map.entry(row.instrument(), row.date()))
+                        .toList())
+                .stream()
+                .filter(Price::isPriced)
+                .forEach(own -> latest.remove(own.instrument()));
+        latest.forEach((code, row) -> job.warn(row.onOtherBoard(Objects.requireNonNull(known.get(code)))));
     }
 
     @Override
@@ -169,6 +203,8 @@ class PricesImporter implements Importer {
         rows.forEach(row -> {
             if (row.has("SECID") && !known.contains(code(row))) {
                 job.skipped(new ImportJob.Parsed<>(row.line(), row), code(row), Text.of("prices.unknownInstrument"));
+            } else if (isWeekendSession(row)) {
+                job.skipped(new ImportJob.Parsed<>(row.line(), row), code(row), Text.of("prices.weekendSession"));
             } else if (isPartOfDay(row)) {
                 job.skipped(new ImportJob.Parsed<>(row.line(), row), code(row), Text.of("prices.oneSession"));
             } else {
@@ -182,6 +218,22 @@ class PricesImporter implements Importer {
     private static boolean isPartOfDay(Row row) {
         return Objects.requireNonNullElse(row.optionalText("TRADINGSESSION"), "")
                 .matches("[02]([.,]0)?");
+    }
+
+    /** The weekend's session is number 5. Its rows bear a day off, and name the trading day to which they belong. */
+    private boolean isWeekendSession(Row row) {
+        Optional<LocalDate> day = date(row, "TRADEDATE");
+        return Objects.requireNonNullElse(row.optionalText("TRADINGSESSION"), "")
+                        .matches("5([.,]0)?")
+                || day.filter(traded -> !market.isTradingDay(traded)
+                                || date(row, "TRADE_SESSION_DATE")
+                                        .filter(traded::isBefore)
+                                        .isPresent())
+                        .isPresent();
+    }
+
+    private static Optional<LocalDate> date(Row row, String name) {
+        return Optional.ofNullable(row.optionalText(name)).flatMap(Spelling::date);
     }
 
     private static String code(Row row) {

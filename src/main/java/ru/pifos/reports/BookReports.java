@@ -71,10 +71,12 @@ final class BookReports {
         return scope.grid(
                 "trades",
                 """
-        select t.id, t.number, trade_date, settlement_date, side, instrument, trim_scale(quantity) as quantity, i.currency, amount, commission,
-               case when i.currency = 'RUB' then amount end as in_roubles, p.name as counterparty
+        select t.id, t.number, trade_date, settlement_date, side, instrument, trim_scale(quantity) as quantity, c.currency, amount, commission,
+               case when c.currency = 'RUB' then amount end as in_roubles, p.name as counterparty
         from trade t join instrument i on i.code = t.instrument left join party p on p.code = t.counterparty
-        where fund_id = :fund and trade_date between :from and :through""",
+        join fund_account a on a.fund_id = t.fund_id and a.number = t.account,
+        lateral (select case when i.expires_on is null then a.currency else i.currency end as currency) c
+        where t.fund_id = :fund and trade_date between :from and :through""",
                 "trade_date",
                 date("trade_date"),
                 code("number"),

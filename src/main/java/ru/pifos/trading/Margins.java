@@ -28,7 +28,6 @@ import ru.pifos.ledger.Posting;
 import ru.pifos.market.Instrument;
 import ru.pifos.market.Instruments;
 import ru.pifos.market.MarketData;
-import ru.pifos.market.Price;
 import ru.pifos.valuation.Hindsight;
 import ru.pifos.valuation.LineNote;
 
@@ -164,7 +163,7 @@ class Margins implements BookingStep, LineNote.Source, Hindsight {
                                                 .value()),
                                 expired ? last : day)
                         .stream()
-                        .flatMap(row -> row.figure(Price.Figure.SETTLEPRICE).stream())
+                        .flatMap(row -> row.settlement(contract).stream())
                         .findFirst();
         if (price.isEmpty()) {
             return List.of();

@@ -204,7 +204,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
      * The fund's securities through a day.
      *
      * @param lots by instrument, oldest first
-     * @param converted by instrument, the day on which a conversion last gave it
+     * @param converted by instrument, the day on which a conversion or a spin-off last gave it
      */
     public record History(
             Function<String, List<Bought>> lots,
@@ -231,7 +231,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
                 .toList();
     }
 
-    private Entitlements entitlements(Fund fund, Replay replay) {
+    Entitlements entitlements(Fund fund, Replay replay) {
         return new Entitlements(
                 fund.rules(),
                 replay,

@@ -2,7 +2,6 @@ package ru.pifos.trading;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +18,7 @@ import ru.pifos.common.Money;
 import ru.pifos.common.Text;
 import ru.pifos.dealing.Deliveries;
 import ru.pifos.funds.Fund;
+import ru.pifos.funds.FundAccount;
 import ru.pifos.ledger.Balances;
 import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
@@ -29,12 +29,14 @@ import ru.pifos.market.Instruments;
 import ru.pifos.market.Issuers;
 import ru.pifos.market.MarketData;
 import ru.pifos.market.Price;
+import ru.pifos.market.RateHistory;
 import ru.pifos.market.ScheduleEvent;
 import ru.pifos.platform.KeptRows;
 import ru.pifos.platform.Records;
 import ru.pifos.trading.domain.Dealings;
 import ru.pifos.trading.domain.Holding;
 import ru.pifos.trading.domain.Replay;
+import ru.pifos.trading.domain.SpinOffCosts;
 
 /** Gathers the facts of a fund's securities through its open day, for a {@link Replay}. */
 @Component
@@ -113,7 +115,7 @@ public class Replays {
                 });
     }
 
-    private Dealings facts(Fund fund) {
+    Dealings facts(Fund fund) {
         List<Opening> rows = opening(fund);
         Balances valued = rows.stream().allMatch(row -> row.cost() != null)
                 ? new Balances(List.of())
@@ -142,7 +144,7 @@ public class Replays {
         paidIn.forEach(lot -> codes.add(lot.getKey()));
         codes.addAll(made.instruments());
         List<CorporateAction> actions = issuers.actions(codes);
-        // What a conversion gives may itself be converted.
+        // What a conversion or a spin-off gives may itself be converted.
         while (codes.addAll(actions.stream()
                 .map(CorporateAction::target)
                 .filter(Objects::nonNull)
@@ -151,27 +153,34 @@ public class Replays {
         }
         Map<String, Instrument> known = new TreeMap<>(instruments.byCodes(codes));
         Map<String, Bond> bonds = new TreeMap<>(issuers.bonds(known.values(), actions));
-        Set<String> currencies = Stream.concat(
-                        known.values().stream().map(Instrument::currency),
+        Map<String, String> accounts =
+                fund.accounts().stream().collect(Collectors.toMap(FundAccount::number, FundAccount::currency));
+        RateHistory rates = market.rateHistory(Stream.of(
+                        known.values().stream().flatMap(Instrument::currencies),
+                        fund.accounts().stream()
+                                .filter(FundAccount::settlesTrades)
+                                .map(FundAccount::currency),
                         bonds.values().stream()
                                 .flatMap(bond -> bond.schedule().stream())
                                 .map(ScheduleEvent::currency))
-                .collect(Collectors.toSet());
+                .flatMap(each -> each)
+                .collect(Collectors.toSet()));
+        SpinOffCosts costs = new SpinOffCosts(fund, known, rates, market::pricesOn);
         return new Dealings(
                 fund.openingDate(),
                 fund.openDay(),
                 opening,
                 paidIn,
                 made.trades(),
+                accounts,
                 known,
                 bonds,
-                actions,
+                actions.stream().map(costs::shared).toList(),
                 settlementRows(made.trades(), bonds.keySet()),
-                market.rateHistory(currencies));
+                rates);
     }
 
-    /** Until the settlement day's row is loaded, the trade day's stands in: it is off by those days' coupon at most. */
-    private Map<String, Price> settlementRows(List<TradeDraft> made, Set<String> bonds) {
+    private Map<String, List<Price>> settlementRows(List<TradeDraft> made, Set<String> bonds) {
         if (bonds.isEmpty()) {
             return Map.of();
         }
@@ -187,12 +196,11 @@ public class Replays {
                         .toList())
                 .stream()
                 .collect(Collectors.toMap(row -> List.of(row.instrument(), row.date()), row -> row));
-        Map<String, Price> found = new HashMap<>();
-        bare.forEach(trade -> Stream.of(trade.settlementDate(), trade.tradeDate())
-                .flatMap(day -> Stream.ofNullable(rows.get(List.of(trade.instrument(), day))))
-                .filter(row -> row.figure(Price.Figure.ACCINT).isPresent())
-                .findFirst()
-                .ifPresent(row -> found.put(trade.number(), row)));
-        return found;
+        return bare.stream()
+                .collect(Collectors.toMap(
+                        TradeDraft::bookNumber,
+                        trade -> Stream.of(trade.settlementDate(), trade.tradeDate())
+                                .flatMap(day -> Stream.ofNullable(rows.get(List.of(trade.instrument(), day))))
+                                .toList()));
     }
 }

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -12,7 +11,6 @@ import ru.pifos.common.Money;
 import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.Legs;
-import ru.pifos.market.Instrument;
 import ru.pifos.trading.domain.Replay;
 
 /** A fund's trades as a cash result counts them: on the day they settle, with the coupon apart from the price. */
@@ -58,17 +56,15 @@ public class SettledTrades {
                         && !trade.settlementDate().isBefore(from)
                         && !trade.settlementDate().isAfter(fund.openDay()))
                 .map(trade -> {
-                    Instrument instrument =
-                            Objects.requireNonNull(replay.facts().instruments().get(trade.instrument()));
-                    Function<Money, Money> roubles =
-                            amount -> legs.roubles(amount.amount(), instrument.currency(), trade.tradeDate());
-                    Money coupon = replay.couponIn(trade, instrument);
+                    Function<Money, Money> roubles = amount ->
+                            legs.roubles(amount.amount(), replay.facts().currencyOf(trade), trade.tradeDate());
+                    Money coupon = replay.couponIn(trade).orElse(Money.ZERO);
                     return new Settled(
                             trade,
                             roubles.apply(trade.amount().minus(coupon)),
                             roubles.apply(coupon),
                             replay.disposals().stream()
-                                    .filter(each -> trade.number().equals(each.trade()))
+                                    .filter(each -> trade.bookNumber().equals(each.trade()))
                                     .flatMap(each -> each.closed().lots().stream())
                                     .filter(lot -> lot.quantity().signum() > 0)
                                     .map(lot -> new Sold(lot.quantity(), lot.cost()))

@@ -15,6 +15,7 @@ import ru.pifos.rulebook.Rulebook;
 /**
  * A trade, on the exchange or off it.
  *
+ * @param number the broker's or the contract's, which another broker, or another day, may use too
  * @param amount in the instrument's currency, with accrued coupon and without commission; for a margined contract, its
  *     price × multiplier × quantity, which is not paid
  * @param commission in the account's currency
@@ -24,6 +25,7 @@ import ru.pifos.rulebook.Rulebook;
  * @param addressed whether a trade with a counterparty was made on the exchange all the same
  * @param pledged whether what is bought is under a pledge
  * @param forward whether it settles late enough for the fund's rules to count it a forward
+ * @param bookNumber names it in the fund's books: its own number, unless an earlier trade has that
  */
 public record TradeDraft(
         String number,
@@ -39,7 +41,8 @@ public record TradeDraft(
         @Nullable String counterparty,
         boolean addressed,
         boolean pledged,
-        boolean forward) {
+        boolean forward,
+        String bookNumber) {
 
     public enum Side implements Labelled {
         BUY,
@@ -54,6 +57,27 @@ public record TradeDraft(
 
     public TradeDraft {
         quantity = quantity.stripTrailingZeros();
+        // What was stored for an undo may have no book number.
+        bookNumber = bookNumber == null ? number : bookNumber;
+    }
+
+    TradeDraft bookedAs(String key) {
+        return new TradeDraft(
+                number,
+                tradeDate,
+                settlementDate,
+                side,
+                instrument,
+                quantity,
+                amount,
+                commission,
+                account,
+                accruedCoupon,
+                counterparty,
+                addressed,
+                pledged,
+                forward,
+                key);
     }
 
     public static boolean isForward(Fund fund, LocalDate traded, LocalDate settled, WorkingDays calendar) {
@@ -80,13 +104,13 @@ public record TradeDraft(
 
     /** The name of the claim for a sale off the exchange. */
     public String claimReference() {
-        return "OTC " + number;
+        return "OTC " + bookNumber;
     }
 
     public Text title() {
         return number.isEmpty()
                 ? Text.of("import.field", side, instrument)
-                : Text.of("trade.memo", side, instrument, number);
+                : Text.of("trade.memo", side, instrument, bookNumber);
     }
 
     public Working working(Rulebook rules) {

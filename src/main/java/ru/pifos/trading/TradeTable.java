@@ -3,6 +3,8 @@ package ru.pifos.trading;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
@@ -15,6 +17,7 @@ import ru.pifos.funds.Reviews;
 import ru.pifos.market.Instrument;
 import ru.pifos.platform.Fields;
 import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportKind;
 
 /** Reads trades. A broker's final report may correct one that its preliminary report gave, but for its date, side and instrument. */
@@ -24,8 +27,12 @@ class TradeTable implements FactTable<TradeDraft> {
     private final Trades trades;
     private final Reviews reviews;
     private final MadeTrades made;
+    private final BookNumbers numbers;
+    private final ShortPositions shorts;
 
-    TradeTable(Trades trades, Reviews reviews, MadeTrades made) {
+    TradeTable(Trades trades, Reviews reviews, MadeTrades made, BookNumbers numbers, ShortPositions shorts) {
+        this.numbers = numbers;
+        this.shorts = shorts;
         this.trades = trades;
         this.reviews = reviews;
         this.made = made;
@@ -63,7 +70,8 @@ class TradeTable implements FactTable<TradeDraft> {
                 Heading.optional("counterparty", "", "Контрагент").as(Heading.Input.PARTY),
                 Heading.optional("addressed", "", "Адресная биржевая сделка", "Адресная")
                         .as(Heading.Input.FLAG),
-                Heading.optional("pledged", "", "В залоге").as(Heading.Input.FLAG));
+                Heading.optional("pledged", "", "В залоге").as(Heading.Input.FLAG),
+                Heading.optional("bookNumber", "", "Учётный номер").labelled("trade.correctedOne"));
     }
 
     @Override
@@ -95,7 +103,8 @@ class TradeTable implements FactTable<TradeDraft> {
                 fields.has("counterparty") ? lookup.party(fields, "counterparty") : null,
                 fields.flag("addressed"),
                 fields.flag("pledged"),
-                forward);
+                forward,
+                Objects.requireNonNullElse(fields.optionalText("bookNumber"), ""));
         fields.check(!trade.addressed() || trade.counterparty() != null, "counterparty", "field.required");
         Optional<FundAccount> account = fund.account(trade.account()).filter(FundAccount::settlesTrades);
         fields.check(account.isPresent(), "account", "trade.badAccount", trade.account());
@@ -108,10 +117,10 @@ class TradeTable implements FactTable<TradeDraft> {
             fields.check(Margins.accountOf(fund).filter(account::equals).isPresent(), "account", "trade.marginAccount");
         } else {
             fields.check(
-                    instrument.currency().equals(account.currency()),
+                    instrument.currencyOn(trade.tradeDate()).equals(account.currency()),
                     "account",
                     "trade.otherCurrency",
-                    instrument.currency(),
+                    instrument.currencyOn(trade.tradeDate()),
                     account.currency());
         }
         fields.check(
@@ -136,8 +145,18 @@ class TradeTable implements FactTable<TradeDraft> {
     }
 
     @Override
+    public List<ImportJob.Parsed<TradeDraft>> identify(
+            Fund fund, ImportJob job, List<ImportJob.Parsed<TradeDraft>> rows) {
+        Map<String, TradeDraft> stored =
+                numbers.related(fund, rows.stream().map(ImportJob.Parsed::value).toList());
+        List<ImportJob.Parsed<TradeDraft>> keyed = BookNumbers.give(job, rows, stored);
+        shorts.checkCorrections(fund, job, keyed, stored);
+        return keyed;
+    }
+
+    @Override
     public String key(TradeDraft trade) {
-        return trade.number();
+        return trade.bookNumber();
     }
 
     @Override
@@ -149,6 +168,9 @@ class TradeTable implements FactTable<TradeDraft> {
     public Text note(Fund fund, TradeDraft trade) {
         if (!trade.tradeDate().isAfter(fund.openingDate())) {
             return Text.of("trade.inOpening");
+        }
+        if (!trade.bookNumber().equals(trade.number())) {
+            return Text.of("trade.numberInUse", trade.number());
         }
         return fund.isSealed(trade.tradeDate())
                 ? Text.of("import.late")

@@ -80,8 +80,17 @@ public class Trades implements BookingStep, CashFlow.Source {
         return where(fund, "id > ? order by id limit " + Page.FETCH.max(), id);
     }
 
-    public Item numbered(Fund fund, String number) {
-        return where(fund, "key = ?", number).get(0);
+    /** The trade that a broker or a counterparty has given this number on a day. */
+    public Item numbered(Fund fund, String account, LocalDate day, String number) {
+        return where(fund, "number = ? and trade_date = ? and account = ?", number, day, account)
+                .get(0);
+    }
+
+    /** Those made by the open day that no approved day holds as they now are. */
+    List<TradeDraft> unreviewed(Fund fund) {
+        return where(fund, "review <> 'DONE' and trade_date <= ? order by trade_date, id", fund.openDay()).stream()
+                .map(Item::trade)
+                .toList();
     }
 
     public Item get(Fund fund, long id) {
@@ -120,7 +129,7 @@ public class Trades implements BookingStep, CashFlow.Source {
                         trade.tradeDate(),
                         currency,
                         trade.commission().negate(),
-                        Text.of("trade.commissionFlow", trade.number()),
+                        Text.of("trade.commissionFlow", trade.bookNumber()),
                         true));
             }
             if (trade.settlementDate().isAfter(fund.openingDate())
@@ -144,10 +153,10 @@ public class Trades implements BookingStep, CashFlow.Source {
 
     /** Reverses a trade in the open day so that it can be booked afresh, unless money for it is on its way. */
     boolean unbook(Fund fund, TradeDraft trade) {
-        Item item = numbered(fund, trade.number());
+        Item item = where(fund, "key = ?", trade.bookNumber()).get(0);
         List<Receivable> claims = receivables.named(fund, List.of(trade.claimReference()));
         if (claims.stream().anyMatch(claim -> claim.settled().signum() != 0)
-                || !orders.withdraw(fund, ImportKind.TRADES, trade.number())) {
+                || !orders.withdraw(fund, ImportKind.TRADES, trade.bookNumber())) {
             return false;
         }
         receivables.record(
@@ -169,7 +178,7 @@ public class Trades implements BookingStep, CashFlow.Source {
             orders.raise(
                     fund,
                     ImportKind.TRADES,
-                    trade.number(),
+                    trade.bookNumber(),
                     NewPayment.to(party, fund, PaymentKind.TRADE, trade.number(), trade.amount(), trade.tradeDate())
                             .from(trade.account())
                             .by(trade.settlementDate()));
@@ -198,9 +207,10 @@ public class Trades implements BookingStep, CashFlow.Source {
         return where(fund, "status <> 'SETTLED' and trade_date <= ? order by trade_date, id", through);
     }
 
-    private List<Item> where(Fund fund, String condition, Object parameter) {
+    private List<Item> where(Fund fund, String condition, Object... parameters) {
         return jdbc.sql("select * from trade where fund_id = ? and " + condition)
-                .params(fund.id(), parameter)
+                .param(fund.id())
+                .params(parameters)
                 .query(Records.of(Item.class))
                 .list();
     }

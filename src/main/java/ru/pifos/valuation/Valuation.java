@@ -2,10 +2,13 @@ package ru.pifos.valuation;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Service;
@@ -122,33 +125,62 @@ public class Valuation {
                 List.of());
     }
 
-    private Portfolio value(Fund fund, Balances balances, List<Receivable> owed, List<LineNote> lineNotes) {
+    private Quotes quotes(Fund fund, Balances balances) {
         LocalDate day = fund.openDay();
-        Map<String, Instrument> held =
-                instruments.byCodes(Stream.of(LedgerAccount.SECURITIES, LedgerAccount.ACCRUED_COUPON)
-                        .flatMap(account -> balances.on(account).stream())
-                        .map(Leg::subject)
-                        .toList());
-        Map<String, List<Price>> prices = market.prices(
-                held.keySet(),
-                day.minusDays(fund.rules().nav().priceMaxAgeDays().value()),
-                day);
-        List<CorporateAction> actions = issuers.actions(held.keySet());
-        Map<String, Bond> bonds = issuers.bonds(held.values(), actions);
-        List<String> currencies = Stream.of(
+        LocalDate oldest = day.minusDays(fund.rules().nav().priceMaxAgeDays().value());
+        Set<String> codes = Stream.of(LedgerAccount.SECURITIES, LedgerAccount.ACCRUED_COUPON)
+                .flatMap(account -> balances.on(account).stream())
+                .map(Leg::subject)
+                .collect(Collectors.toCollection(HashSet::new));
+        Map<String, List<Price>> prices = market.prices(codes, oldest, day);
+        List<String> unpriced = unpriced(codes, prices, fund);
+        // What was converted may itself have come from a conversion.
+        for (List<String> targets = unpriced; !targets.isEmpty(); ) {
+            targets = issuers.conversionsInto(targets).stream()
+                    .map(CorporateAction::instrument)
+                    .filter(codes::add)
+                    .toList();
+        }
+        Map<String, Instrument> known = instruments.byCodes(codes);
+        Map<String, List<Price>> rows = market.prices(codes, oldest, day);
+        List<CorporateAction> actions = issuers.actions(codes);
+        Map<String, Bond> bonds = issuers.bonds(known.values(), actions);
+        Set<String> currencies = Stream.of(
                         balances.all().stream().map(Leg::unit),
-                        held.values().stream().map(Instrument::currency),
+                        known.values().stream().flatMap(Instrument::currencies),
                         bonds.values().stream()
                                 .flatMap(bond -> bond.schedule().stream())
                                 .map(ScheduleEvent::currency),
-                        bonds.keySet().stream()
-                                .flatMap(code -> prices.getOrDefault(code, List.of()).stream())
-                                .map(Price::faceCurrency)
-                                .filter(Objects::nonNull))
-                .flatMap(codes -> codes)
+                        rows.values().stream().flatMap(List::stream).map(Price::currency),
+                        rows.values().stream().flatMap(List::stream).map(Price::faceCurrency))
+                .flatMap(each -> each)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet());
+        return new Quotes(
+                known,
+                rows,
+                market.elsewhere(unpriced, oldest, day),
+                market.rates(currencies, day),
+                bonds,
+                actions,
+                manual.inForce(fund),
+                calendar.days());
+    }
+
+    /** Those that have no price for the open day on their own board. */
+    private static List<String> unpriced(Set<String> codes, Map<String, List<Price>> prices, Fund fund) {
+        return codes.stream()
+                .filter(code -> prices.getOrDefault(code, List.of()).stream()
+                        .limit(1)
+                        .noneMatch(row -> row.date().equals(fund.openDay())
+                                && fund.rules().nav().priceLadder().value().stream()
+                                        .anyMatch(field -> row.usable(field).isPresent())))
                 .toList();
-        Quotes quotes = new Quotes(
-                held, prices, market.rates(currencies, day), bonds, actions, manual.inForce(fund), calendar.days());
+    }
+
+    private Portfolio value(Fund fund, Balances balances, List<Receivable> owed, List<LineNote> lineNotes) {
+        LocalDate day = fund.openDay();
+        Quotes quotes = quotes(fund, balances);
         // The Bank sets a rate each working day for the next calendar day, so a fresh one is later than the last
         // working day.
         LocalDate lastWorking = calendar.days().inYear(day.getYear()).lower(day);

@@ -131,6 +131,8 @@ class FetchTest {
                         null,
                         null,
                         null,
+                        null,
+                        null,
                         new FetchSettings(
                                 true,
                                 off.at(),
@@ -146,6 +148,20 @@ class FetchTest {
         assertThat(Api.row(OPERATOR.get("/fetch").ok(), "username", "from", "to"))
                 .isEqualTo("pifos 2025-06-06 2025-06-11");
         OPERATOR.post("/fetch", Map.of("to", "2025-06-12")).refused(422, "INVALID_INPUT");
+    }
+
+    @Test
+    void eachDayIsAskedOfTheBoardThatTheInstrumentThenHad() {
+        TestFund.shared(
+                        "instruments",
+                        bond,
+                        "code,kind,name,issuer,board,currency,board_from",
+                        "*,BOND,*,FIRM," + board + "N,RUB,2014-03-17")
+                .ok();
+        SERVICES.answer(this::answer);
+
+        assertThat(fetch()).startsWith("PRICES DONE 1");
+        assertThat(SERVICES.asked()).noneMatch(request -> request.contains("/" + board + "N/"));
     }
 
     private List<String> fetch() {

@@ -208,6 +208,66 @@ class BondsTest {
                         "3 instrument There is no bond NOBODY among the instruments.");
     }
 
+    @Test
+    void aBondWithNoScheduleStopsTheDayOnWhichItPays() {
+        history("24,35.60,1000", "25,36.00,1000", "26,0,750");
+        TestFund fund = TestFund.holding(bond + ",100,98000");
+        fund.closeDay();
+
+        assertThat(fund.calculate().refused(422, "MISSING_INPUTS"))
+                .contains(bond + " paid a coupon between 25.05.2021 and 26.05.2021", "the face of " + bond + " fell");
+
+        schedule(COUPON, "*,AMORTISATION,2021-05-26,,250,RUB,1000").ok();
+        assertThat(fund.navOn("2021-05-26")).isEqualTo("1103640.00");
+    }
+
+    @Test
+    void aBondWithNoScheduleThatWasSoldOnTheRecordDateIsStillOwedItsCoupon() {
+        history("24,35.60,1000", "25,36.00,1000", "26,0,1000");
+        TestFund fund = TestFund.holding(bond + ",100,98000");
+        fund.trades("1,2021-05-25,2021-05-26,SELL,%s,100,100000,0,BROKER-1".formatted(bond))
+                .ok();
+        fund.closeDay();
+
+        assertThat(fund.calculate().refused(422, "MISSING_INPUTS")).contains(bond + " paid a coupon");
+    }
+
+    @Test
+    void aTradeWhoseCouponNothingGivesStopsTheDay() {
+        history("24,35.60,1000");
+        TestFund fund = TestFund.holding(bond + ",100,98000");
+        fund.trades("1,2021-05-25,2021-05-25,SELL,%s,100,103600,0,BROKER-1".formatted(bond))
+                .ok();
+        assertThat(fund.calculate().refused(422, "MISSING_INPUTS")).contains("accrued coupon in trade 1 in " + bond);
+
+        schedule(COUPON).ok();
+        fund.closeDay();
+
+        assertThat(fund.rows("realised", "proceeds", "result")).containsExactly("100000.00 2000.00");
+    }
+
+    @Test
+    void aForeignCouponComesOutOfARoublePriceAtTheRate() {
+        OPERATOR.upload("/imports/rates", "date,code,rate\n2021-05-22,QSC,70\n").ok();
+        TestFund fund = open(COUPON.replace("RUB", "QSC"));
+        // 10 × (1000 + 36.00) × 70.
+        fund.trades("1,2021-05-25,2021-05-25,SELL,%s,10,725200,0,BROKER-1".formatted(bond))
+                .ok();
+        fund.closeDay();
+
+        assertThat(fund.rows("realised", "proceeds")).containsExactly("700000.00");
+    }
+
+    /** Each is "day of May 2021,accrued coupon,face", at par. */
+    private void history(String... rows) {
+        TestFund.shared(
+                        "prices",
+                        bond,
+                        "SECID,BOARDID,LEGALCLOSEPRICE,TRADEDATE,ACCINT,FACEVALUE",
+                        Stream.of(rows).map(row -> "*,MAIN,100,2021-05-" + row).toArray(String[]::new))
+                .ok();
+    }
+
     private TestFund open(String... events) {
         schedule(events).ok();
         TestFund.quote(bond, "2021-05-24,100");

@@ -5,6 +5,8 @@ import static ru.pifos.support.Pifos.OPERATOR;
 
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.TestFund;
 
@@ -74,6 +76,19 @@ class DerivativesTest {
 
         assertThat(fund.rows("nav", "assets", "liabilities")).endsWith("1000150.00 200.00", "1000150.00 0.00");
         assertThat(fund.rows("realised", "result")).containsExactly("150.00");
+    }
+
+    /** Two contracts of ten points were bought at 100, and the 26th is the last day. */
+    @ParameterizedTest
+    @CsvSource({"FUTURE,1000020.00", "MARGINED_OPTION,998000.00"})
+    void aSettlementPriceOfZeroIsNoneButForAnOptionOnItsLastDay(String kind, String nav) {
+        String code = contract(kind, "RUB", "2021-05-26", "24,101", "25,0", "26,0");
+        TestFund fund = TestFund.running();
+        fund.trades("1,2021-05-25,2021-05-25,BUY,%s,2,2000,0,BROKER-1".formatted(code))
+                .ok();
+
+        assertThat(fund.navOn("2021-05-25")).isEqualTo("1000020.00");
+        assertThat(fund.navOn("2021-05-26")).isEqualTo(nav);
     }
 
     private static String contract(String kind, String currency, String expiry, String... prices) {

@@ -28,8 +28,8 @@ class ReplayProperties {
 
     private static final LocalDate OPENING = LocalDate.of(2021, 5, 24);
     private static final Map<String, Instrument> INSTRUMENTS = Map.of(
-            "R", new Instrument("R", InstrumentKind.SHARE, "R", "FIRM", "MAIN", "RUB", null, null),
-            "U", new Instrument("U", InstrumentKind.SHARE, "U", "FIRM", "MAIN", "USD", null, null));
+            "R", new Instrument("R", InstrumentKind.SHARE, "R", "FIRM", "MAIN", "RUB", null, null, null, List.of()),
+            "U", new Instrument("U", InstrumentKind.SHARE, "U", "FIRM", "MAIN", "USD", null, null, null, List.of()));
 
     @Property(tries = 100)
     void goingOnIsPlayingAfresh(@ForAll long seed) {
@@ -46,21 +46,23 @@ class ReplayProperties {
             rates.put(date.get(), BigDecimal.valueOf(900 + random.nextInt(200), 2));
             for (int i = 0; i < 2; i++) {
                 LocalDate traded = date.get();
+                String code = random.nextBoolean() ? "R" : "U";
                 trades.add(new TradeDraft(
                         day + "-" + i,
                         traded,
                         traded.plusDays(2),
                         TradeDraft.Side.values()[random.nextInt(2)],
-                        random.nextBoolean() ? "R" : "U",
+                        code,
                         BigDecimal.valueOf(1 + random.nextInt(9)),
                         Money.of(100 + random.nextInt(900) + ".01"),
                         Money.ZERO,
-                        "B",
+                        code,
                         null,
                         null,
                         false,
                         false,
-                        false));
+                        false,
+                        day + "-" + i));
             }
             Dealings facts = facts(open, trades, rates);
             boolean leads = last.leadsTo(facts, open);
@@ -84,6 +86,7 @@ class ReplayProperties {
                 trades.stream()
                         .sorted(Comparator.comparing(TradeDraft::tradeDate))
                         .toList(),
+                Map.of("R", "RUB", "U", "USD"),
                 INSTRUMENTS,
                 Map.of(),
                 List.of(),

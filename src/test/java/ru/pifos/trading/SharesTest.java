@@ -5,6 +5,8 @@ import static ru.pifos.support.Pifos.OPERATOR;
 
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import ru.pifos.support.Api;
 import ru.pifos.support.Statement;
 import ru.pifos.support.TestFund;
@@ -120,5 +122,75 @@ class SharesTest {
                 .isEqualTo("1010100.00 0.00");
         assertThat(fund.balance("CASH")).isEqualTo("999100.00");
         assertThat(fund.rows("payments", "kind", "status")).containsExactly("TRADE PAID");
+    }
+
+    @Test
+    void twoDividendsOfOneDateAreTwoClaimsAndAPaidOneKeepsItsMoneyWhenItsDateIsCorrected() {
+        TestFund.shared(
+                        "corporate-actions",
+                        share,
+                        ACTIONS,
+                        "*,DIVIDEND,2021-05-25,31.40,RUB,,,,",
+                        "*,DIVIDEND,2021-05-25,12.25,RUB,,,,")
+                .ok();
+        assertThat(fund.navOn("2021-05-25")).isEqualTo("1014365.00");
+        fund.load(Statement.settlement().credit("1", "2021-05-26", "1225.00", "7700000000", "Дивиденды"))
+                .ok();
+        fund.closeDay();
+
+        TestFund.shared(
+                        "corporate-actions",
+                        share,
+                        ACTIONS,
+                        "*,DIVIDEND,2021-05-26,12.25,RUB,,,,",
+                        "*,DIVIDEND,2021-05-26,31.40,RUB,,,,")
+                .ok();
+
+        assertThat(fund.navOn("2021-05-28")).isEqualTo("1014365.00");
+        assertThat(fund.rows("receivables", "amount", "settled", "dueOn"))
+                .containsExactly("3140.00 0.00 2021-06-30", "1225.00 1225.00 2021-06-30");
+    }
+
+    /** One new share for five old. By market values the new take 20 × 100 / (100 × 80 + 20 × 100) of the cost. */
+    @ParameterizedTest
+    @CsvSource({"'',7200.00,1800.00", "12.5,7875.00,1125.00"})
+    void aSpinOffKeepsTheOldSharesAndSharesTheirCost(String stated, String oldCost, String newCost) {
+        String given = TestFund.instrument("SHARE", "RUB");
+        TestFund.shared(
+                        "corporate-actions",
+                        share,
+                        ACTIONS + ",cost_share",
+                        "*,SPIN_OFF,2021-05-25,,,,5,1," + given + "," + stated)
+                .ok();
+        TestFund.quote(given, "2021-05-25,100");
+        assertThat(fund.calculate().refused(422, "MISSING_INPUTS"))
+                .contains("no price for " + share + " since its spin-off");
+        TestFund.quote(share, "2021-05-25,80");
+
+        assertThat(fund.navOn("2021-05-25")).isEqualTo("1010000.00");
+        assertThat(fund.lines("2021-05-25", "subject", "quantity", "cost"))
+                .contains(share + " 100 " + oldCost, given + " 20 " + newCost);
+    }
+
+    @Test
+    void conversionsCarryTheLastPriceUntilTheNewSecurityTrades() {
+        String next = TestFund.instrument("SHARE", "RUB");
+        String last = TestFund.instrument("DEPOSITARY_RECEIPT", "QSB");
+        OPERATOR.upload("/imports/rates", "date,code,rate\n2021-05-22,QSB,70\n").ok();
+        TestFund.shared(
+                        "corporate-actions",
+                        share,
+                        ACTIONS,
+                        "*,CONVERSION,2021-05-25,,,,4,1," + next,
+                        next + ",SPLIT,2021-05-26,,,,1,2,",
+                        next + ",CONVERSION,2021-05-27,,,,5,1," + last)
+                .ok();
+        TestFund.quote(last, "2021-05-28,15");
+        fund.closeThrough("2021-05-28");
+
+        assertThat(fund.rows("nav", "nav"))
+                .containsExactly("1010000.00", "1010000.00", "1010000.00", "1010000.00", "1010500.00");
+        assertThat(fund.lines("2021-05-25", "subject", "quantity", "price", "level"))
+                .contains(next + " 25 400 2");
     }
 }

@@ -63,11 +63,18 @@ class ValuationTest {
                 "LEGALCLOSEPRICE,ACCINT,FACEVALUE",
                 "MAIN,2021-05-24,99.995,1.11,750",
                 "MAIN,2021-05-25,,1.31,500");
+        TestFund.shared(
+                        "bond-schedules",
+                        bond,
+                        "instrument,kind,date,amount,currency,initial_face",
+                        "*,AMORTISATION,2021-05-25,250,RUB,1000")
+                .ok();
         open(bond + ",3");
 
-        // 3 × 99.995% × 750 = 2249.8875, and 3 × 1.11 = 3.33. Then the old price on the new face: 1499.925, and 3.93.
+        // 3 × 99.995% × 750 = 2249.8875, and 3 × 1.11 = 3.33. Then the old price on the new face: 1499.925,
+        // and 3.93, with a claim for the 3 × 250 repaid.
         assertThat(Api.row(fund.closeDay(), "assets")).isEqualTo("2253.22");
-        assertThat(Api.row(fund.closeDay(), "assets")).isEqualTo("1503.86");
+        assertThat(Api.row(fund.closeDay(), "assets")).isEqualTo("2253.86");
     }
 
     @Test

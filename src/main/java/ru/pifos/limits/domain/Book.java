@@ -80,7 +80,7 @@ public record Book(
     Book awaiting(TradeDraft sale, Sources sources) {
         Holdings next = traded(assets, sale, true, sources)
                 .plus(Asset.claim(
-                        Finding.TRADE + sale.number(),
+                        Finding.TRADE + sale.bookNumber(),
                         sale.title(),
                         AssetKind.INVESTMENT_CLAIM,
                         money(sale, sources),
@@ -95,7 +95,7 @@ public record Book(
         for (TradeDraft trade : trades) {
             if (trade.settlementDate().isAfter(after) && !trade.settlementDate().isAfter(through)) {
                 paid = paid(paid, trade, true, sources);
-                claims.add(Finding.TRADE + trade.number());
+                claims.add(Finding.TRADE + trade.bookNumber());
             }
         }
         Holdings next = assets.without(asset -> claims.contains(asset.key()));
@@ -182,7 +182,7 @@ public record Book(
     Book without(TradeDraft trade, boolean made, Sources sources) {
         Holdings next = made
                 ? traded(assets, trade, false, sources)
-                        .without(asset -> asset.key().equals(Finding.TRADE + trade.number()))
+                        .without(asset -> asset.key().equals(Finding.TRADE + trade.bookNumber()))
                 : assets;
         List<TradeDraft> left = new ArrayList<>(trades);
         int place = placeOf(trade);
@@ -219,7 +219,7 @@ public record Book(
     /** Its index, or the end for a trade that is not in the book. One under review is usually among the last of many. */
     private int placeOf(TradeDraft trade) {
         int place = trades.size() - 1;
-        while (place >= 0 && !trades.get(place).number().equals(trade.number())) {
+        while (place >= 0 && !trades.get(place).bookNumber().equals(trade.bookNumber())) {
             place--;
         }
         return place < 0 ? trades.size() : place;

@@ -52,7 +52,7 @@ public final class DealCheck {
                                 .map(trade -> new DealCheck(
                                                 today.on(trade.tradeDate()),
                                                 book,
-                                                Finding.TRADE + trade.number(),
+                                                Finding.TRADE + trade.bookNumber(),
                                                 trade.title())
                                         .run(check -> check.trade(trade, deals.consented()))),
                         deals.contracts().stream()
@@ -128,7 +128,7 @@ public final class DealCheck {
                     rules.counterparties());
         }
         if (!trade.isOnExchange() && !consented) {
-            require(DealBan.DEAL_CONSENT, consent(Consent.Subject.TRADE, trade.number()), rules.bans());
+            require(DealBan.DEAL_CONSENT, consent(Consent.Subject.TRADE, trade.bookNumber()), rules.bans());
         }
     }
 

@@ -114,7 +114,7 @@ public record Declaration(Sources sources, Predicate<Asset> moved, Predicate<Str
         };
         deals.trades()
                 .forEach(trade -> test.accept(
-                        Map.entry(Finding.TRADE + trade.number(), book.without(trade, true, sources)), breaches));
+                        Map.entry(Finding.TRADE + trade.bookNumber(), book.without(trade, true, sources)), breaches));
         deals.contracts()
                 .forEach(contract -> test.accept(
                         Map.entry(Finding.CONTRACT + contract.number(), book.without(contract, sources)), breaches));
@@ -136,9 +136,9 @@ public record Declaration(Sources sources, Predicate<Asset> moved, Predicate<Str
                 .map(Finding::key)
                 .collect(Collectors.toSet());
         for (TradeDraft trade : settled) {
-            test.accept(Map.entry(Finding.TRADE + trade.number(), book.without(trade, false, sources)), breaches);
+            test.accept(Map.entry(Finding.TRADE + trade.bookNumber(), book.without(trade, false, sources)), breaches);
             test.accept(
-                    Map.entry(Finding.TRADE + trade.number(), book.without(trade, true, sources)),
+                    Map.entry(Finding.TRADE + trade.bookNumber(), book.without(trade, true, sources)),
                     breaches.stream()
                             .filter(finding -> !anyway.contains(finding.key()))
                             .toList());

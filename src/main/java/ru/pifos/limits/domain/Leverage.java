@@ -29,8 +29,8 @@ record Leverage(Gauge gauge, Measure.Leverage measure, Book book) {
         List<Finding> found = Stream.concat(
                         made.trades().stream()
                                 .filter(this::counts)
-                                .map(trade ->
-                                        onDealDate(Finding.TRADE + trade.number(), trade.title(), trade.tradeDate())),
+                                .map(trade -> onDealDate(
+                                        Finding.TRADE + trade.bookNumber(), trade.title(), trade.tradeDate())),
                         made.contracts().stream()
                                 .filter(contract -> exposure(contract).isPresent())
                                 .map(contract -> onDealDate(

@@ -51,25 +51,22 @@ record Lots(Sources sources) {
 
     private Optional<BigDecimal> price(Instrument instrument, Price row) {
         Optional<BigDecimal> quoted = Stream.concat(
-                        row
-                                .figure(Price.Figure.SETTLEPRICE)
-                                .filter(price -> instrument.kind().isDerivative())
-                                .stream(),
+                        row.settlement(instrument).stream(),
                         sources.rules().nav().priceLadder().value().stream()
                                 .flatMap(field -> row.usable(field).stream()))
                 .findFirst();
         if (instrument.kind() != InstrumentKind.BOND) {
             return quoted.flatMap(price -> roubles(
                     price.multiply(Objects.requireNonNullElse(instrument.multiplier(), BigDecimal.ONE)),
-                    instrument.currency()));
+                    instrument.currencyOn(row.date())));
         }
         Optional<BigDecimal> coupon = sources.bond(instrument.code())
-                .flatMap(bond -> bond.accruedOn(row.date(), Optional.of(row)))
+                .flatMap(bond -> bond.accruedOn(row.date(), sources.prices(instrument.code())))
                 .flatMap(each -> roubles(each.amount(), each.currency()));
         return quoted.flatMap(price -> row.figure(Price.Figure.FACEVALUE)
                         .flatMap(face -> roubles(
                                 price.multiply(face).movePointLeft(2),
-                                Objects.requireNonNullElse(row.faceCurrency(), instrument.currency()))))
+                                Objects.requireNonNullElse(row.faceCurrency(), instrument.currencyOn(row.date())))))
                 .flatMap(clean -> coupon.map(clean::add));
     }
 

@@ -162,6 +162,7 @@ public final class WhatIf {
                 trade.counterparty(),
                 trade.addressed(),
                 trade.pledged(),
-                trade.forward());
+                trade.forward(),
+                trade.bookNumber());
     }
 }

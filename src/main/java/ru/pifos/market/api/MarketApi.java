@@ -25,6 +25,7 @@ import ru.pifos.common.Refusal;
 import ru.pifos.market.Bond;
 import ru.pifos.market.CorporateAction;
 import ru.pifos.market.Instrument;
+import ru.pifos.market.InstrumentDraft;
 import ru.pifos.market.Instruments;
 import ru.pifos.market.Issuers;
 import ru.pifos.market.MarketData;
@@ -69,7 +70,8 @@ class MarketApi {
     @ResponseStatus(HttpStatus.CREATED)
     @PreAuthorize(Permit.OPERATOR)
     Instrument create(@RequestBody @Schema(implementation = Instrument.class) JsonNode body) {
-        return instruments.create(new JsonFields(vocabulary, body).require(Instrument::read));
+        return instruments.create(
+                new JsonFields(vocabulary, body).require(InstrumentDraft::read).instrument());
     }
 
     @Operation(summary = "Replace an instrument's details")
@@ -77,13 +79,14 @@ class MarketApi {
     @PreAuthorize(Permit.OPERATOR)
     Instrument change(
             @PathVariable String code,
-            @RequestBody @Schema(implementation = Instrument.class) JsonNode body,
+            @RequestBody @Schema(implementation = InstrumentDraft.class) JsonNode body,
             @RequestHeader(name = HttpHeaders.IF_MATCH, required = false) @Nullable String seen) {
         return edits.apply(
                 seen,
                 () -> instruments.get(code),
-                () -> instruments.change(
-                        new JsonFields(vocabulary, body).require(fields -> Instrument.read(code, fields))));
+                () -> instruments.change(new JsonFields(vocabulary, body)
+                        .ignoring(Instrument.class)
+                        .require(fields -> InstrumentDraft.read(code, fields))));
     }
 
     @Operation(summary = "An instrument")
@@ -93,7 +96,7 @@ class MarketApi {
         return Edits.tagged(instrument, instrument);
     }
 
-    @Operation(summary = "An instrument's prices on its own board, latest first")
+    @Operation(summary = "An instrument's prices on the board that it had on each day, latest first")
     @GetMapping("/instruments/{code}/prices")
     Page<Price> prices(@PathVariable String code, @RequestParam LocalDate from, @RequestParam LocalDate to) {
         return Page.whole(market.prices(code, from, to));
@@ -118,7 +121,7 @@ class MarketApi {
         return Page.whole(issuers.schedule(List.of(code)));
     }
 
-    @Operation(summary = "An instrument's dividends, splits, conversions and default")
+    @Operation(summary = "An instrument's dividends, splits, conversions, spin-offs and default")
     @GetMapping("/instruments/{code}/corporate-actions")
     Page<CorporateAction> actions(@PathVariable String code) {
         return Page.whole(issuers.actions(List.of(code)));

@@ -9,10 +9,14 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Version;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.audit.Changes;
+import ru.pifos.common.Text;
+import ru.pifos.market.DayCount;
 import ru.pifos.market.Instrument;
 import ru.pifos.market.InstrumentKind;
+import ru.pifos.platform.StoredJson;
 
 @Entity
 @jakarta.persistence.Table(name = "instrument")
@@ -37,6 +41,12 @@ public class InstrumentEntity {
     private @Nullable BigDecimal multiplier;
     private @Nullable LocalDate expiresOn;
 
+    @Enumerated(EnumType.STRING)
+    private @Nullable DayCount dayCount;
+
+    /** As JSON, since they are only ever read with the instrument. */
+    private String formerBoards;
+
     protected InstrumentEntity() {}
 
     public InstrumentEntity(Instrument instrument) {
@@ -52,7 +62,9 @@ public class InstrumentEntity {
                 .of("board", board, instrument.board())
                 .of("currency", currency, instrument.currency())
                 .of("multiplier", multiplier, instrument.multiplier())
-                .of("expires_on", expiresOn, instrument.expiresOn());
+                .of("expires_on", expiresOn, instrument.expiresOn())
+                .of("day_count", dayCount, instrument.dayCount())
+                .of("former_boards", worded(toInstrument()), worded(instrument));
         take(instrument);
         return changes;
     }
@@ -62,7 +74,21 @@ public class InstrumentEntity {
     }
 
     public Instrument toInstrument() {
-        return new Instrument(code, kind, name, issuer, board, currency, multiplier, expiresOn);
+        return new Instrument(
+                code, kind, name, issuer, board, currency, multiplier, expiresOn, dayCount, formerBoards(formerBoards));
+    }
+
+    /** Reads the column {@code former_boards}. */
+    public static List<Instrument.FormerBoard> formerBoards(String json) {
+        return List.of(StoredJson.read(json, Instrument.FormerBoard[].class));
+    }
+
+    private static @Nullable Text worded(Instrument instrument) {
+        return instrument.formerBoards().isEmpty()
+                ? null
+                : Text.from(instrument.formerBoards().stream()
+                        .map(Instrument.FormerBoard::title)
+                        .toList());
     }
 
     private void take(Instrument instrument) {
@@ -73,5 +99,7 @@ public class InstrumentEntity {
         currency = instrument.currency();
         multiplier = instrument.multiplier();
         expiresOn = instrument.expiresOn();
+        dayCount = instrument.dayCount();
+        formerBoards = StoredJson.write(instrument.formerBoards());
     }
 }

@@ -18,7 +18,9 @@ import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.access.Actor;
 import ru.pifos.common.Money;
+import ru.pifos.market.DayCount;
 import ru.pifos.market.Instrument;
+import ru.pifos.market.InstrumentDraft;
 import ru.pifos.market.InstrumentKind;
 import ru.pifos.market.Instruments;
 import ru.pifos.platform.Choice;
@@ -74,14 +76,15 @@ class MarketPages {
     @PreAuthorize(Permit.OPERATOR)
     String blank(Form form, Model model) {
         form.suggest("currency", Money.ROUBLE);
-        model.addAttribute("kinds", InstrumentKind.values());
+        model.addAttribute("kinds", InstrumentKind.values()).addAttribute("dayCounts", DayCount.values());
         return "market/instrument";
     }
 
     @PostMapping("/instruments/new")
     @PreAuthorize(Permit.OPERATOR)
     String create(Form form, Model model, RedirectAttributes redirect) {
-        return form.attempt(() -> instruments.create(form.require(Instrument::read)))
+        return form.attempt(() ->
+                        instruments.create(form.require(InstrumentDraft::read).instrument()))
                 .map(instrument -> Notices.done(redirect, "/instruments", "common.saved"))
                 .orElseGet(() -> blank(form, model));
     }
@@ -100,8 +103,11 @@ class MarketPages {
                         instrument.multiplier() == null
                                 ? null
                                 : instrument.multiplier().toPlainString())
-                .suggest("expiresOn", instrument.expiresOn());
-        model.addAttribute("instrument", instrument).addAttribute("kinds", InstrumentKind.values());
+                .suggest("expiresOn", instrument.expiresOn())
+                .suggest("dayCount", instrument.dayCount());
+        model.addAttribute("instrument", instrument)
+                .addAttribute("kinds", InstrumentKind.values())
+                .addAttribute("dayCounts", DayCount.values());
         model.addAttribute(
                 "grid",
                 Grid.of(
@@ -128,7 +134,7 @@ class MarketPages {
         return form.attempt(() -> edits.apply(
                         form,
                         () -> instruments.get(id),
-                        () -> instruments.change(form.require(fields -> Instrument.read(code, fields)))))
+                        () -> instruments.change(form.require(fields -> InstrumentDraft.read(code, fields)))))
                 .map(instrument -> Notices.done(redirect, "/instruments/" + id, "common.saved"))
                 .orElseGet(() -> show(id, form, model));
     }

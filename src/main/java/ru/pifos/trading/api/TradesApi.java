@@ -59,7 +59,11 @@ class TradesApi {
             @PathVariable String fund, @RequestBody @Schema(implementation = TradeDraft.class) JsonNode body) {
         Fields fields = new JsonFields(vocabulary, body);
         imports.enter(ImportKind.TRADES, fund, fields);
-        return trades.numbered(funds.get(fund), fields.documentNumber("number"));
+        return trades.numbered(
+                funds.get(fund),
+                fields.code("account").replace(" ", ""),
+                fields.date("tradeDate"),
+                fields.documentNumber("number"));
     }
 
     @Operation(summary = "Sales, repayments and expiries, each with its cost, first in first out")

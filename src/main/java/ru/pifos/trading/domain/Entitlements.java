@@ -21,6 +21,7 @@ import ru.pifos.common.Text;
 import ru.pifos.common.Working;
 import ru.pifos.market.Bond;
 import ru.pifos.market.CorporateAction;
+import ru.pifos.market.Instrument;
 import ru.pifos.market.Price;
 import ru.pifos.market.ScheduleEvent;
 import ru.pifos.payments.Claim;
@@ -42,6 +43,9 @@ public record Entitlements(Rulebook rules, Replay replay, Function<ScheduleEvent
 
     private static final int MOVED_DAYS = 20;
 
+    /** A dividend of the same amount is the same one even this far from its old date. */
+    private static final int POSTPONED_DAYS = 80;
+
     /**
      * What stored claims must become. One whose date has moved a little keeps its reference, and so what was paid on it.
      * Any other that is no longer given is withdrawn.
@@ -53,17 +57,42 @@ public record Entitlements(Rulebook rules, Replay replay, Function<ScheduleEvent
                 given.stream().collect(Collectors.partitioningBy(claim -> left.containsKey(claim.reference())));
         List<Claim> restated = new ArrayList<>(Objects.requireNonNull(known.get(true)));
         restated.forEach(claim -> left.remove(claim.reference()));
-        for (Claim claim : Objects.requireNonNull(known.get(false))) {
-            String stem = claim.reference().substring(0, claim.reference().lastIndexOf(' ') + 1);
-            Optional<Claim> moved = left.values().stream()
-                    .filter(old -> old.reference().startsWith(stem)
-                            && Math.abs(ChronoUnit.DAYS.between(old.arisenOn(), claim.arisenOn())) <= MOVED_DAYS)
-                    .findFirst();
-            moved.ifPresent(old -> left.remove(old.reference()));
-            restated.add(moved.map(old -> claim.named(old.reference())).orElse(claim));
+        List<Claim> fresh = new ArrayList<>(Objects.requireNonNull(known.get(false)));
+        for (boolean sameAmount : List.of(true, false)) {
+            for (Claim claim : List.copyOf(fresh)) {
+                left.values().stream()
+                        .filter(old -> isMoved(old, claim, sameAmount))
+                        .findFirst()
+                        .ifPresent(old -> {
+                            left.remove(old.reference());
+                            fresh.remove(claim);
+                            restated.add(claim.named(old.reference()));
+                        });
+            }
         }
+        restated.addAll(fresh);
         left.values().forEach(old -> restated.add(old.withdrawn()));
         return restated;
+    }
+
+    private static boolean isMoved(Claim old, Claim claim, boolean sameAmount) {
+        return old.reference()
+                        .startsWith(
+                                claim.reference().substring(0, claim.reference().lastIndexOf(' ') + 1))
+                && (!sameAmount || old.amount().equals(claim.amount()))
+                && Math.abs(ChronoUnit.DAYS.between(old.arisenOn(), claim.arisenOn()))
+                        <= (sameAmount && claim.kind() == Claim.Kind.DIVIDEND ? POSTPONED_DAYS : MOVED_DAYS);
+    }
+
+    /** The coupons that fall due to the fund after one day and through another, and whose amount nothing gives. */
+    public List<ScheduleEvent> unknown(LocalDate after, LocalDate through) {
+        return replay.facts().bonds().values().stream()
+                .flatMap(bond -> bond.payments().stream())
+                .filter(event -> event.date().isAfter(after) && !event.date().isAfter(through))
+                .filter(event ->
+                        replay.settledOn(event.instrument(), event.holdersOn()).signum() > 0
+                                && claim(event).isEmpty())
+                .toList();
     }
 
     /** The claims that arise after one day and through another. */
@@ -86,7 +115,9 @@ public record Entitlements(Rulebook rules, Replay replay, Function<ScheduleEvent
 
     private Optional<Claim> claim(ScheduleEvent event) {
         BigDecimal held = replay.settledOn(event.instrument(), event.holdersOn());
-        Optional<Bond.PerBond> each = Optional.ofNullable(event.amount())
+        Optional<Bond.PerBond> each = Objects.requireNonNull(
+                        replay.facts().bonds().get(event.instrument()))
+                .paid(event)
                 .map(amount -> new Bond.PerBond(amount, event.currency(), Text.of("bond.scheduleSource")))
                 .or(() -> held.signum() > 0 ? estimate(event) : Optional.empty());
         return each.map(one -> {
@@ -107,12 +138,12 @@ public record Entitlements(Rulebook rules, Replay replay, Function<ScheduleEvent
     }
 
     private Optional<Bond.PerBond> estimate(ScheduleEvent coupon) {
-        String currency = Objects.requireNonNull(replay.facts().instruments().get(coupon.instrument()))
-                .currency();
+        Instrument bond = Objects.requireNonNull(replay.facts().instruments().get(coupon.instrument()));
         return lastAccrual
                 .apply(coupon)
                 .flatMap(row -> row.figure(Price.Figure.ACCINT)
-                        .map(accrued -> new Bond.PerBond(accrued, currency, Text.of("income.estimate", row.date()))));
+                        .map(accrued -> new Bond.PerBond(
+                                accrued, row.currencyOf(bond), Text.of("income.estimate", row.date()))));
     }
 
     private Optional<Claim> claim(CorporateAction dividend) {
@@ -128,7 +159,8 @@ public record Entitlements(Rulebook rules, Replay replay, Function<ScheduleEvent
             working.step("income.tax", tax.amount(), Text.from(dividend.tax()));
         }
         return Optional.of(new Claim(
-                "DIV " + dividend.instrument() + " " + dividend.date(),
+                "DIV " + dividend.instrument() + " " + dividend.date()
+                        + (dividend.number() == 1 ? "" : "/" + dividend.number()),
                 Claim.Kind.DIVIDEND,
                 issuer(dividend.instrument()),
                 currency,
@@ -147,7 +179,7 @@ public record Entitlements(Rulebook rules, Replay replay, Function<ScheduleEvent
         return Objects.requireNonNull(replay.facts().instruments().get(code)).issuer();
     }
 
-    /** A claim's reference is three letters, the instrument's code and a date. */
+    /** A claim's reference is three letters, the instrument's code, and a date with any number after a slash. */
     public static String instrumentOf(Claim claim) {
         return claim.reference().substring(4, claim.reference().lastIndexOf(' '));
     }

@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import ru.pifos.common.Money;
+import ru.pifos.common.Percent;
 import ru.pifos.common.Text;
 import ru.pifos.market.CorporateAction;
 
@@ -120,18 +122,36 @@ public final class Holding {
 
     /** Splits or converts the lots, which keep their dates and cost. The last takes what rounding leaves over. */
     public void convert(CorporateAction action, Holding target) {
+        target.receive(action, takeAll());
+    }
+
+    /** Gives each lot its new securities, which take its date and the action's share of its cost. */
+    public void spinOff(CorporateAction action, Holding target) {
+        BigDecimal share =
+                Objects.requireNonNullElse(action.costShare(), Percent.ZERO).fraction();
+        List<Purchase> given = new ArrayList<>();
+        for (Purchase lot : takeAll()) {
+            Money part = lot.cost().times(share);
+            lots.addLast(new Purchase(
+                    lot.date(), lot.origin(), lot.quantity(), lot.cost().minus(part)));
+            given.add(new Purchase(lot.date(), lot.origin(), lot.quantity(), part));
+        }
+        target.receive(action, given);
+    }
+
+    private void receive(CorporateAction action, List<Purchase> old) {
         List<Purchase> converted = new ArrayList<>();
         BigDecimal before = BigDecimal.ZERO;
-        for (Purchase lot : takeAll()) {
+        for (Purchase lot : old) {
             BigDecimal after = before.add(lot.quantity());
             converted.add(new Purchase(
                     lot.date(), lot.origin(), action.applyTo(after).subtract(action.applyTo(before)), lot.cost()));
             before = after;
         }
-        Stream.concat(target.takeAll().stream(), converted.stream())
+        Stream.concat(takeAll().stream(), converted.stream())
                 .sorted(Comparator.comparing(Purchase::date))
-                .forEach(target.lots::addLast);
-        target.quantity = target.lots.stream().map(Purchase::quantity).reduce(BigDecimal.ZERO, BigDecimal::add);
+                .forEach(lots::addLast);
+        quantity = lots.stream().map(Purchase::quantity).reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 
     private List<Purchase> takeAll() {

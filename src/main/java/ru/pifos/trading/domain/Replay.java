@@ -1,6 +1,7 @@
 package ru.pifos.trading.domain;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,7 @@ import ru.pifos.ledger.Legs;
 import ru.pifos.market.Bond;
 import ru.pifos.market.CorporateAction;
 import ru.pifos.market.Instrument;
+import ru.pifos.market.Price;
 import ru.pifos.market.ScheduleEvent;
 import ru.pifos.trading.TradeDraft;
 
@@ -37,6 +40,7 @@ public final class Replay {
 
     /** The order of events within a day. */
     private enum Moment {
+        SPIN_OFF,
         CONVERSION,
         REPAYMENT,
         TRADE,
@@ -48,7 +52,7 @@ public final class Replay {
     /**
      * A sale, a repayment or an expiry.
      *
-     * @param trade the sale's number
+     * @param trade the sale's book number
      */
     public record Disposal(
             String instrument,
@@ -56,6 +60,9 @@ public final class Replay {
             Text what,
             @Nullable String trade,
             Holding.Closed closed) {}
+
+    /** Less than nothing of a security, at the end of a day. */
+    public record Shortfall(String instrument, LocalDate date, BigDecimal quantity) {}
 
     private final Dealings facts;
     private final Legs rates;
@@ -136,7 +143,7 @@ public final class Replay {
         return Collections.unmodifiableMap(realised);
     }
 
-    /** By instrument, the day on which a conversion last gave it to the fund. */
+    /** By instrument, the day on which a conversion or a spin-off last gave it to the fund. */
     public Map<String, LocalDate> converted() {
         return Collections.unmodifiableMap(converted);
     }
@@ -149,8 +156,7 @@ public final class Replay {
     /** What the fund's custodian held for it at the end of a day: trades not yet settled do not count. */
     public BigDecimal settledOn(String code, LocalDate day) {
         LocalDate known = Collections.max(List.of(day, facts.openingDate()));
-        Map.Entry<LocalDate, BigDecimal> held =
-                quantities.getOrDefault(code, new TreeMap<>()).floorEntry(known);
+
         boolean margined = Optional.ofNullable(facts.instruments().get(code))
                 .filter(found -> found.kind().isMargined())
                 .isPresent();
@@ -159,8 +165,33 @@ public final class Replay {
                         && !trade.tradeDate().isAfter(known)
                         && trade.settlementDate().isAfter(day))
                 .map(trade -> afterSplits(trade, known))
-                .reduce(held == null ? BigDecimal.ZERO : held.getValue(), BigDecimal::subtract)
+                .reduce(heldOn(code, known), BigDecimal::subtract)
                 .stripTrailingZeros();
+    }
+
+    /** The first day on which a security is short here, and was less so or not at all in the other replay. */
+    public Optional<Shortfall> shorterThan(Replay other) {
+        return quantities.keySet().stream()
+                .filter(code -> !Objects.requireNonNull(facts.instruments().get(code))
+                        .kind()
+                        .isDerivative())
+                .flatMap(code -> Stream.concat(byDay(code).keySet().stream(), other.byDay(code).keySet().stream())
+                        .map(day -> new Shortfall(code, day, heldOn(code, day))))
+                .filter(held -> held.quantity()
+                                .compareTo(other.heldOn(held.instrument(), held.date())
+                                        .min(BigDecimal.ZERO))
+                        < 0)
+                .min(Comparator.comparing(Shortfall::date).thenComparing(Shortfall::instrument));
+    }
+
+    /** The position at the end of a day, with the trades that are not yet settled. */
+    public BigDecimal heldOn(String code, LocalDate day) {
+        Map.Entry<LocalDate, BigDecimal> held = byDay(code).floorEntry(day);
+        return held == null ? BigDecimal.ZERO : held.getValue();
+    }
+
+    private NavigableMap<LocalDate, BigDecimal> byDay(String code) {
+        return quantities.getOrDefault(code, Collections.emptyNavigableMap());
     }
 
     private BigDecimal afterSplits(TradeDraft trade, LocalDate day) {
@@ -195,8 +226,11 @@ public final class Replay {
                                 .stream()
                                 .map(trade -> new Event(trade.tradeDate(), Moment.TRADE, () -> trade(trade))),
                         facts.actions().stream()
-                                .filter(CorporateAction::changesCount)
-                                .map(action -> new Event(action.date(), Moment.CONVERSION, () -> convert(action))),
+                                .filter(action -> action.changesCount() || action.spinsOff())
+                                .map(action -> new Event(
+                                        action.date(),
+                                        action.spinsOff() ? Moment.SPIN_OFF : Moment.CONVERSION,
+                                        () -> convert(action))),
                         facts.bonds().values().stream()
                                 .flatMap(bond -> bond.payments().stream()
                                         .filter(ScheduleEvent::repaysPrincipal)
@@ -238,33 +272,52 @@ public final class Replay {
                 ? Money.ZERO
                 : rates.roubles(
                         trade.signed(trade.amount()
-                                .minus(couponIn(trade, instrument))
+                                .minus(couponIn(trade).orElse(Money.ZERO))
                                 .amount()),
-                        instrument.currency(),
+                        facts.currencyOf(trade),
                         trade.tradeDate());
         dispose(new Disposal(
                 instrument.code(),
                 trade.tradeDate(),
                 trade.title(),
-                trade.number(),
+                trade.bookNumber(),
                 holding(instrument.code())
                         .trade(new Holding.Purchase(
                                 trade.tradeDate(),
-                                Text.of("position.byTrade", trade.number()),
+                                Text.of("position.byTrade", trade.bookNumber()),
                                 trade.signed(trade.quantity()),
                                 cost))));
     }
 
-    /** With no figure in the trade, the schedule or the exchange's history, the coupon stays part of the price. */
-    public Money couponIn(TradeDraft trade, Instrument instrument) {
-        return Optional.ofNullable(trade.accruedCoupon())
-                .or(() -> Optional.ofNullable(facts.bonds().get(instrument.code()))
-                        .flatMap(bond -> bond.accruedOn(
-                                trade.settlementDate(),
-                                Optional.ofNullable(facts.settlementRows().get(trade.number()))))
-                        .filter(coupon -> coupon.currency().equals(instrument.currency()))
-                        .map(coupon -> Money.rounded(coupon.amount().multiply(trade.quantity()))))
-                .orElse(Money.ZERO);
+    /**
+     * The accrued coupon in a trade's amount: its own figure, or else the bond's for the settlement date. The trade date's stands in until
+     * that is known, and is off by those days' coupon. There is none while nothing gives it.
+     */
+    public Optional<Money> couponIn(TradeDraft trade) {
+        Bond bond = facts.bonds().get(trade.instrument());
+        if (trade.accruedCoupon() != null || bond == null || trade.amount().signum() == 0) {
+            return Optional.of(Objects.requireNonNullElse(trade.accruedCoupon(), Money.ZERO));
+        }
+        List<Price> rows = facts.settlementRows().getOrDefault(trade.bookNumber(), List.of());
+        return bond.accruedOn(trade.settlementDate(), rows)
+                .or(() -> bond.accruedOn(trade.tradeDate(), rows))
+                .flatMap(coupon -> exchanged(
+                        coupon.amount().multiply(trade.quantity()),
+                        coupon.currency(),
+                        facts.currencyOf(trade),
+                        trade.tradeDate()))
+                .map(Money::rounded);
+    }
+
+    private Optional<BigDecimal> exchanged(BigDecimal amount, String from, String to, LocalDate day) {
+        Function<String, Optional<BigDecimal>> rate = code -> code.equals(Money.ROUBLE)
+                ? Optional.of(BigDecimal.ONE)
+                : facts.rates().on(code, day).or(() -> facts.rates().on(code, facts.openDay()));
+        return from.equals(to) || amount.signum() == 0
+                ? Optional.of(amount)
+                : rate.apply(from)
+                        .flatMap(sold -> rate.apply(to)
+                                .map(bought -> amount.multiply(sold).divide(bought, MathContext.DECIMAL128)));
     }
 
     private void convert(CorporateAction action) {
@@ -272,7 +325,11 @@ public final class Replay {
         if (action.target() != null && holding(action.instrument()).quantity().signum() > 0) {
             converted.put(target, action.date());
         }
-        holding(action.instrument()).convert(action, holding(target));
+        if (action.spinsOff()) {
+            holding(action.instrument()).spinOff(action, holding(target));
+        } else {
+            holding(action.instrument()).convert(action, holding(target));
+        }
         for (String code : List.of(action.instrument(), target)) {
             lastAction.put(
                     code,

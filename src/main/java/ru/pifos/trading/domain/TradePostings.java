@@ -40,7 +40,7 @@ public record TradePostings(Fund fund, WorkingDays calendar, Legs legs, Map<Stri
                     fund,
                     calendar,
                     trade.settlementDate(),
-                    Text.of("trade.settlementMemo", trade.number()),
+                    Text.of("trade.settlementMemo", trade.bookNumber()),
                     debt.negate(),
                     new Leg(LedgerAccount.CASH, trade.account(), debt.unit(), debt.quantity(), debt.amount())));
         }
@@ -100,7 +100,7 @@ public record TradePostings(Fund fund, WorkingDays calendar, Legs legs, Map<Stri
         }
         return legs.of(
                 buy ? LedgerAccount.TRADE_PAYABLE : LedgerAccount.TRADE_RECEIVABLE,
-                trade.number(),
+                trade.bookNumber(),
                 fund.account(trade.account()).orElseThrow().currency(),
                 trade.signed(trade.amount().amount()).negate(),
                 day);

@@ -56,12 +56,15 @@ class TradePages {
                 Grid.of(
                         "trades",
                         """
-            select t.id, number, trade_date, settlement_date, side, instrument, trim_scale(quantity) as quantity, amount, commission, i.currency,
+            select t.id, t.number, nullif(book_number, t.number) as book_number, trade_date, settlement_date, side, instrument, trim_scale(quantity) as quantity, amount, commission,
+                   case when i.expires_on is null then a.currency else i.currency end as currency,
                        case when flagged then 'BREACHED' else status end as status,
                    case when forward then 'FORWARD' when counterparty is null or addressed then 'EXCHANGE' else 'OVER_THE_COUNTER' end as venue
-            from trade t join instrument i on i.code = t.instrument where fund_id = :fund""",
+            from trade t join instrument i on i.code = t.instrument join fund_account a on a.fund_id = t.fund_id and a.number = t.account
+            where t.fund_id = :fund""",
                         "-trade_date",
                         code("number").linked(FundLists.correction(fund, ImportKind.TRADES)),
+                        code("book_number"),
                         date("trade_date").required(),
                         date("settlement_date"),
                         label("side", TradeDraft.Side.values()),
@@ -85,7 +88,7 @@ class TradePages {
                 Stream.concat(
                                 Stream.of(trade.working(fund.rulesFrom(trade.tradeDate()))),
                                 results.realised(fund).stream()
-                                        .filter(sale -> trade.number().equals(sale.trade()))
+                                        .filter(sale -> trade.bookNumber().equals(sale.trade()))
                                         .map(RealisedResults.Realised::working))
                         .toList());
     }

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
@@ -21,7 +20,6 @@ import ru.pifos.ledger.Leg;
 import ru.pifos.market.Bond;
 import ru.pifos.market.Instrument;
 import ru.pifos.market.InstrumentKind;
-import ru.pifos.market.Price;
 import ru.pifos.market.ScheduleEvent;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.valuation.LineNote;
@@ -72,13 +70,13 @@ final class SecurityValuer {
             // Its margin closes an expired contract as soon as its last price is known.
             if (sheet.quotes().rows(instrument.code()).stream()
                     .noneMatch(row -> row.date().equals(instrument.expiresOn())
-                            && row.figure(Price.Figure.SETTLEPRICE).isPresent())) {
+                            && row.settlement(instrument).isPresent())) {
                 sheet.lacks(ImportKind.PRICES, "valuation.noLastPrice", instrument.code(), instrument.expiresOn());
             }
             return;
         }
         Optional<PricePolicy.Quote> quote = new PricePolicy(sheet, fund.rules().nav(), day).quote(instrument, working);
-        Optional<BigDecimal> each = quote.flatMap(found -> each(instrument, bond, found.price(), working));
+        Optional<BigDecimal> each = quote.flatMap(found -> each(found, working));
         Optional<BigDecimal> coupon = bond == null ? Optional.of(BigDecimal.ZERO) : accruedCoupon(bond, working);
         if (each.isPresent() && coupon.isPresent()) {
             BigDecimal entitled = entitled(balance);
@@ -168,47 +166,32 @@ final class SecurityValuer {
     }
 
     /** Roubles for one piece, without its coupon. */
-    private Optional<BigDecimal> each(
-            Instrument instrument, @Nullable Bond bond, BigDecimal price, Working.Builder working) {
+    private Optional<BigDecimal> each(PricePolicy.Quote quote, Working.Builder working) {
+        Instrument instrument = quote.of();
+        Bond bond = sheet.quotes().bonds().get(instrument.code());
         if (bond != null) {
-            return bond.faceOn(day).or(() -> quotedFace(bond)).flatMap(face -> {
-                working.step("column.facevalue", face.amount(), face.source());
-                return sheet.inRoubles(price.multiply(face.amount()).movePointLeft(2), face.currency(), working);
-            });
+            return bond.faceOn(day, sheet.quotes().rows(instrument.code()))
+                    .or(() -> sheet.lacks(ImportKind.PRICES, "valuation.noFace", instrument.code()))
+                    .flatMap(face -> {
+                        working.step("column.facevalue", face.amount(), face.source());
+                        return sheet.inRoubles(
+                                quote.price().multiply(face.amount()).movePointLeft(2), face.currency(), working);
+                    });
         }
         BigDecimal multiplier = Objects.requireNonNullElse(instrument.multiplier(), BigDecimal.ONE);
         if (instrument.kind().isDerivative()) {
             working.step("column.multiplier", Text.trimmed(multiplier));
         }
-        return sheet.inRoubles(price.multiply(multiplier), instrument.currency(), working)
+        return sheet.inRoubles(quote.price().multiply(multiplier), quote.currency(), working)
                 .map(worth -> instrument.kind().isMargined() ? BigDecimal.ZERO : worth);
-    }
-
-    /** The latest face that the exchange gave, which may be later than the price, less what was repaid since. */
-    private Optional<Bond.PerBond> quotedFace(Bond schedule) {
-        Instrument bond = schedule.instrument();
-        return sheet.quotes().rows(bond.code()).stream()
-                .flatMap(row -> row
-                        .figure(Price.Figure.FACEVALUE)
-                        .filter(face -> face.signum() > 0)
-                        .map(face -> new Bond.PerBond(
-                                face.subtract(schedule.repaid(row.date(), day)),
-                                Objects.requireNonNullElse(row.faceCurrency(), bond.currency()),
-                                Text.of("market.source", "FACEVALUE", bond.board(), row.date())))
-                        .stream())
-                .findFirst()
-                .or(() -> sheet.lacks(ImportKind.PRICES, "valuation.noFace", bond.code()));
     }
 
     /** Of the exchange's figures only the day's own will do: an earlier day's is a different amount, not an old price. */
     private Optional<BigDecimal> accruedCoupon(Bond bond, Working.Builder working) {
         Instrument instrument = bond.instrument();
-        return bond.accruedOn(
-                        day,
-                        sheet.quotes().rows(instrument.code()).stream()
-                                .filter(row -> row.date().equals(day))
-                                .findFirst())
-                .or(() -> sheet.lacks(ImportKind.PRICES, "bond.noCoupon", instrument.code(), instrument.board(), day))
+        return bond.accruedOn(day, sheet.quotes().rows(instrument.code()))
+                .or(() -> sheet.lacks(
+                        ImportKind.PRICES, "bond.noCoupon", instrument.code(), instrument.boardOn(day), day))
                 .flatMap(coupon -> {
                     working.step("valuation.couponEach", coupon.amount(), coupon.source());
                     return sheet.inRoubles(coupon.amount(), coupon.currency(), working);
@@ -223,11 +206,7 @@ final class SecurityValuer {
         Money income =
                 Money.rounded(held.multiply(each)).minus(before.map(Leg::amount).orElse(Money.ZERO));
         Money traded = Money.rounded(entitled.multiply(each)).minus(Money.rounded(held.multiply(each)));
-        if (income.signum() < 0
-                && !paidCoupon(bond)
-                && bond.schedule().stream().allMatch(event -> event.currency().equals(Money.ROUBLE))) {
-            sheet.warn("valuation.couponFell", bond.instrument().title(), income.negate());
-        }
+
         sheet.revalue(
                 new Leg(LedgerAccount.ACCRUED_COUPON, code, Leg.PIECES, BigDecimal.ZERO, income),
                 LedgerAccount.COUPON_INCOME);

@@ -79,7 +79,11 @@ final class Worksheet {
     }
 
     void warn(String key, Object... arguments) {
-        warnings.add(Text.of(key, arguments));
+        warn(Text.of(key, arguments));
+    }
+
+    void warn(Text warning) {
+        warnings.add(warning);
     }
 
     /** Notes what could not be valued, under the import that mends it. */

@@ -1,0 +1,108 @@
+package ru.pifos.trading;
+
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.platform.Sql;
+import ru.pifos.tables.ImportJob;
+import ru.pifos.tables.ImportJob.Parsed;
+import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.Undo;
+import ru.pifos.trading.domain.Dealings;
+import ru.pifos.trading.domain.Replay;
+
+/**
+ * Refuses to take back or lessen what a later sale rests on. A sale of what the fund lacks is a fact, and is booked and flagged; but a
+ * correction or an undo must not turn a covered sale into one.
+ */
+@Component
+class ShortPositions implements Undo.Check {
+
+    private static final Set<ImportKind> GIVING_SECURITIES =
+            EnumSet.of(ImportKind.TRADES, ImportKind.OPENING_POSITIONS, ImportKind.CORPORATE_ACTIONS);
+
+    private final JdbcClient jdbc;
+    private final Funds funds;
+    private final Replays replays;
+
+    ShortPositions(JdbcClient jdbc, Funds funds, Replays replays) {
+        this.jdbc = jdbc;
+        this.funds = funds;
+        this.replays = replays;
+    }
+
+    @Override
+    public Runnable before(ImportKind kind, @Nullable String code) {
+        if (!GIVING_SECURITIES.contains(kind)) {
+            return () -> {};
+        }
+        Map<Fund, Dealings> before = new LinkedHashMap<>();
+        for (Fund fund : code == null ? funds.visible() : List.of(funds.lock(code))) {
+            lastSale(fund).map(fund::asOf).ifPresent(ahead -> before.put(ahead, replays.facts(ahead)));
+        }
+        return () -> before.forEach(
+                (fund, facts) -> shortfall(fund, facts, replays.facts(fund)).ifPresent(reason -> {
+                    throw Refusal.conflict("CANNOT_UNDO", reason);
+                }));
+    }
+
+    /** Notes a fault if a file's rows lessen purchases so that, with all its other rows, the fund has sold more than it had. */
+    void checkCorrections(Fund fund, ImportJob job, List<Parsed<TradeDraft>> rows, Map<String, TradeDraft> stored) {
+        Predicate<Parsed<TradeDraft>> lessens =
+                row -> Optional.ofNullable(stored.get(row.value().bookNumber()))
+                        .filter(old -> old.side() == TradeDraft.Side.BUY
+                                && row.value().quantity().compareTo(old.quantity()) < 0)
+                        .isPresent();
+        rows.stream()
+                .filter(lessens)
+                .findFirst()
+                .ifPresent(first -> lastSale(fund).ifPresent(last -> {
+                    Dealings facts = replays.facts(fund.asOf(last));
+                    shortfall(
+                                    fund,
+                                    facts.with(rows.stream()
+                                            .filter(lessens.negate())
+                                            .map(Parsed::value)
+                                            .toList()),
+                                    facts.with(rows.stream().map(Parsed::value).toList()))
+                            .ifPresent(reason -> job.fault(first, reason.in("quantity")));
+                }));
+    }
+
+    private static Optional<Reason> shortfall(Fund fund, Dealings before, Dealings after) {
+        if (before.equals(after)) {
+            return Optional.empty();
+        }
+        return new Replay(after, after.openDay())
+                .shorterThan(new Replay(before, before.openDay()))
+                .map(found -> Reason.of(
+                        "trade.leavesShort",
+                        fund.name(),
+                        found.instrument(),
+                        found.date(),
+                        Text.trimmed(found.quantity().negate())));
+    }
+
+    /** The day through which the fund must be played to meet every sale, those loaded ahead included. */
+    private Optional<LocalDate> lastSale(Fund fund) {
+        return jdbc.sql(
+                        "select trade_date from trade where fund_id = ? and side = 'SELL' order by trade_date desc limit 1")
+                .param(fund.id())
+                .query((row, number) -> Collections.max(List.of(Sql.date(row, "trade_date"), fund.openDay())))
+                .optional();
+    }
+}
