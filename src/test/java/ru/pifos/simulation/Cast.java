@@ -38,7 +38,7 @@ final class Cast {
     void create(Staff staff, LocalDate opening) {
         staff.load(
                 "/imports/parties",
-                "code,kind,name,inn,bank_account,bic",
+                "code,kind,name,inn,kpp,bank_account,bic",
                 IntStream.rangeClosed(0, HOLDERS + 1)
                         .mapToObj(i -> String.join(
                                 ",",
@@ -46,9 +46,16 @@ final class Cast {
                                 isPerson(i) ? "PERSON" : "COMPANY",
                                 "Условное лицо " + i,
                                 inn(i),
+                                isPerson(i) ? "" : "998001001",
                                 TestFund.Accounts.of("40702810", i),
                                 TestFund.BIC))
                         .toList());
+        staff.load(
+                "/imports/banks",
+                "bic,name,city,correspondent_account",
+                List.of(
+                        TestFund.BIC + ",Банк для тестов,г. Примерск,30101810700000000777",
+                        "017003983,Казначейство для тестов,г. Примерск,40102810445370000059"));
         staff.load(
                 "/imports/instruments",
                 "code,kind,name,issuer,board,currency",

@@ -50,6 +50,15 @@ public final class TestFund {
                 """.formatted(
                                 MANAGER_INN, BANK_INN, ANNA_INN, BORIS_INN, FIRM_INN, DEALER_INN))
                 .ok();
+        OPERATOR.upload(
+                        "/imports/parties",
+                        "code,kind,name,kpp\nMANAGER,COMPANY,Управляющая компания для тестов,998001001\n")
+                .ok();
+        OPERATOR.upload("/imports/banks", """
+                bic,name,city,correspondent_account
+                049999777,Банк для тестов,г. Примерск,30101810700000000777
+                017003983,Казначейство для тестов,г. Примерск,40102810445370000059
+                """).ok();
     }
 
     public final String code = unique("fund");
