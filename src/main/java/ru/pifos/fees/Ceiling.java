@@ -29,6 +29,9 @@ import ru.pifos.rulebook.Rulebook;
  */
 public record Ceiling(Group group, Money used, Money limit, Money excess, Working working) {
 
+    /** Starts the reference of the claim for an excess. */
+    static final String EXCESS = "CAP ";
+
     public enum Group implements Labelled {
         PROVIDERS,
         ALL_FEES,
@@ -91,7 +94,7 @@ public record Ceiling(Group group, Money used, Money limit, Money excess, Workin
     /** Its excess at a year's end. The rules give the manager no term, so it has the one in which it is paid itself. */
     Claim claim(Fund fund, LocalDate yearsEnd, WorkingDays calendar) {
         return new Claim(
-                "CAP " + yearsEnd.getYear() + "/" + group,
+                EXCESS + yearsEnd.getYear() + "/" + group,
                 Claim.Kind.MANAGER,
                 fund.manager(),
                 Money.ROUBLE,

@@ -53,7 +53,7 @@ public class CeilingUse {
 
     /** Through the last approved day, with the bills of its year that are booked. Before one there is nothing to measure on. */
     public List<Use> of(Fund fund) {
-        return fund.sealedThrough() == null ? List.of() : on(fund, fund.sealedThrough());
+        return fund.sealedThrough() == null ? List.of() : on(fund, fund.sealedThrough(), fund.openDay());
     }
 
     /** The ceilings as they stood on a calculated day, given the NAVs through it and the manager's fee to date. */
@@ -71,10 +71,20 @@ public class CeilingUse {
                 invoices.borne(then, day.getYear()));
     }
 
-    List<Use> on(Fund fund, LocalDate day) {
+    /** On the NAVs that a day was settled with. What a later restatement changed of them, it settled with the manager itself. */
+    List<Use> asSettled(Fund fund, LocalDate day) {
+        return on(fund, day, day);
+    }
+
+    private List<Use> on(Fund fund, LocalDate day, LocalDate knownOn) {
         NavigableMap<LocalDate, Money> navs = new TreeMap<>();
-        jdbc.sql("select date, nav from nav_point where fund_id = ? and date between ? and ?")
-                .params(fund.id(), day.withDayOfYear(1).minusYears(1), day)
+        jdbc.sql("""
+                select date, coalesce(v.nav, p.nav) as nav from published_point p left join day_version_on(:fund, :known) v using (date)
+                where p.fund_id = :fund and date between :from and :day""")
+                .param("fund", fund.id())
+                .param("known", knownOn)
+                .param("from", day.withDayOfYear(1).minusYears(1))
+                .param("day", day)
                 .query(row -> {
                     navs.put(Sql.date(row, "date"), Sql.money(row, "nav"));
                 });

@@ -36,6 +36,7 @@ import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
+import ru.pifos.payments.Claim;
 import ru.pifos.payments.NewPayment;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Payments;
@@ -45,11 +46,14 @@ import ru.pifos.rulebook.FeeRules.Part;
 import ru.pifos.rulebook.Rulebook;
 import ru.pifos.valuation.ValuedLine;
 
-/** Keeps the fee reserve in the ledger: accrues it, turns the manager's into a payable, and releases last year's. */
+/** Keeps the fee reserve in the ledger: accrues it, and turns the manager's into a payable. */
 @Service
 @Order(40)
 @Transactional
 public class FeeReserve implements BookingStep {
+
+    /** Starts the reference of a fee that the manager was paid and had not earned. */
+    public static final String OVERCHARGED = "FEE ";
 
     private final Ledger ledger;
     private final Payments payments;
@@ -85,7 +89,7 @@ public class FeeReserve implements BookingStep {
         Money beforeFees = withoutReserve(valued).plus(Money.sum(List.of(Part.values()), charged));
         YearToDate toDate = new YearToDate(day, fund.formedOn(), days, navs, beforeFees);
         FeeYear atCeiling = atCeiling(fund, toDate, valued);
-        FeeYear.Terms contracted = contracted(fund, toDate);
+        FeeYear.Terms contracted = fund.isWindingUp() ? atCeiling.others() : contracted(fund, toDate);
         YearEnd end = yearEnds.solve(
                 fund,
                 toDate,
@@ -105,41 +109,86 @@ public class FeeReserve implements BookingStep {
                             Leg.debit(expense(part), year, accrued),
                             Leg.credit(reserve(part), year, accrued.minus(paidEarlier)),
                             Leg.credit(LedgerAccount.OPENING_CAPITAL, paidEarlier)));
-            Money left = fees.fee(part).minus(charged.apply(part));
-            boolean payable =
-                    part == Part.MANAGER && (days.isLastOfMonth(day) || fund.settlesTermination()) && left.signum() > 0;
-            Text name = payable ? Text.of("fees.monthFee") : Text.from(reserve(part));
+            Text othersBy = fees.others().equals(atCeiling.others())
+                    ? null
+                    : Text.of(fees.others().equals(contracted) ? "fees.byContracts" : "fees.byInvoices");
+            state(
+                    fund,
+                    part,
+                    fees.fee(part).minus(charged.apply(part)),
+                    name -> working(fund, name, fees, part, charged.apply(part), othersBy),
+                    accrual);
+        }
+        yearEnds.book(fund, end, days, accrual);
+        return accrual;
+    }
+
+    /**
+     * Gives what is left of a part's reserve its line. The manager's becomes a payable at a month's end and on termination. If termination
+     * finds it paid for days after the grounds, it owes that back.
+     */
+    private void state(Fund fund, Part part, Money left, Function<Text, Working> working, Accrual accrual) {
+        LocalDate day = fund.openDay();
+        String year = String.valueOf(day.getYear());
+        boolean settles = part == Part.MANAGER && fund.settlesTermination();
+        if (left.signum() > 0
+                && (settles || (part == Part.MANAGER && calendar.days().isLastOfMonth(day)))) {
+            Text name = Text.of("fees.monthFee");
             accrual.lines()
                     .add(ValuedLine.roubles(
-                            payable ? LedgerAccount.MANAGER_FEE_PAYABLE : reserve(part),
+                            LedgerAccount.MANAGER_FEE_PAYABLE,
                             year,
                             ValuedLine.Group.PAYABLES,
                             name,
                             left,
-                            working(
-                                    fund,
-                                    name,
-                                    fees,
-                                    part,
-                                    charged.apply(part),
-                                    fees.others().equals(atCeiling.others())
-                                            ? null
-                                            : Text.of(
-                                                    fees.others().equals(contracted)
-                                                            ? "fees.byContracts"
-                                                            : "fees.byInvoices"))));
-            if (payable) {
-                accrual.payments().add(monthsFee(fund, left));
-                accrual.postings()
-                        .add(Posting.on(
-                                day,
-                                name,
-                                Leg.debit(reserve(part), year, left),
-                                Leg.credit(LedgerAccount.MANAGER_FEE_PAYABLE, left)));
-            }
+                            working.apply(name)));
+            accrual.payments().add(monthsFee(fund, left));
+            accrual.postings()
+                    .add(Posting.on(
+                            day,
+                            name,
+                            Leg.debit(reserve(part), year, left),
+                            Leg.credit(LedgerAccount.MANAGER_FEE_PAYABLE, left)));
+        } else if (left.signum() < 0 && settles) {
+            Text name = Text.of("fees.overcharged");
+            Claim claim = new Claim(
+                    OVERCHARGED + year,
+                    Claim.Kind.MANAGER,
+                    fund.manager(),
+                    Money.ROUBLE,
+                    left.negate(),
+                    day,
+                    fund.rules().fees().managerPaidWithin().value().after(day, calendar.days()),
+                    fund.rules().working(name, "fees.overchargedFormula").gives(left.negate()));
+            accrual.lines()
+                    .add(ValuedLine.roubles(
+                            LedgerAccount.RECEIVABLES,
+                            claim.reference(),
+                            ValuedLine.Group.RECEIVABLES,
+                            name,
+                            claim.amount(),
+                            working.apply(name)));
+            accrual.claims().add(claim);
+            accrual.postings()
+                    .add(Posting.on(
+                            day,
+                            name,
+                            Leg.debit(LedgerAccount.RECEIVABLES, claim.reference(), claim.amount()),
+                            Leg.credit(reserve(part), year, claim.amount())));
+        } else {
+            Text name = Text.from(reserve(part));
+            accrual.lines()
+                    .add(ValuedLine.roubles(
+                            reserve(part), year, ValuedLine.Group.PAYABLES, name, left, working.apply(name)));
         }
-        yearEnds.book(fund, end, days, accrual);
-        return accrual;
+    }
+
+    /** Whether a balance is a part of the fund's account with its manager, which the fee formula sets and no valuation does. */
+    public static boolean isWithManager(LedgerAccount account, String subject) {
+        return account == LedgerAccount.MANAGER_RESERVE
+                || account == LedgerAccount.MANAGER_FEE_PAYABLE
+                || (account == LedgerAccount.RECEIVABLES
+                        && (subject.startsWith(OVERCHARGED) || subject.startsWith(Ceiling.EXCESS)));
     }
 
     /** Each part's working among a statement's lines. */
@@ -178,13 +227,25 @@ public class FeeReserve implements BookingStep {
                 : lower;
     }
 
-    /** A closed fund's NAV date may come after its termination's, and the days between earn nothing. */
+    /** Fees end with the grounds for termination, though they may be recorded late, and a closed fund's NAV date may come after them. */
     private static FeeYear.Terms terms(
             Fund fund, YearToDate year, BiFunction<LocalDate, Money, FeeRules.Rate> schedule) {
+        Optional<LocalDate> late = lateGrounds(fund);
+        if (late.isPresent()) {
+            return year.earnedBy(late.get(), schedule);
+        }
         Termination end = fund.termination();
         return year.terms((day, size) -> end != null && day.isAfter(end.settledOn())
                 ? new FeeRules.Rate(null, null, Percent.ZERO, Money.ZERO)
                 : schedule.apply(day, size));
+    }
+
+    /** The day of grounds that were recorded after it was approved, until the day that settles them is. */
+    private static Optional<LocalDate> lateGrounds(Fund fund) {
+        return Optional.ofNullable(fund.termination())
+                .filter(end -> !fund.isWindingUp() && end.groundsOn().isBefore(end.settledOn()))
+                .map(Termination::groundsOn)
+                .filter(fund.openDay()::isAfter);
     }
 
     /** Once a fund winds up, what was accrued stands still. */
@@ -240,27 +301,9 @@ public class FeeReserve implements BookingStep {
                         rules.version()));
     }
 
-    /** What is left of an earlier year's reserve goes back to the fund on the new year's first working day. */
+    /** What a manager earned through the last approved day is its own, when another has taken the fund over since. */
     @Override
     public void book(Fund fund) {
-        handOver(fund);
-        int year = fund.openDay().getYear();
-        Balances balances = ledger.balances(fund, LedgerAccount.MANAGER_RESERVE, LedgerAccount.OTHERS_RESERVE);
-        ledger.post(
-                fund,
-                Stream.of(Part.values())
-                        .flatMap(part -> balances.on(reserve(part)).stream())
-                        .filter(left -> !left.subject().equals(String.valueOf(year)))
-                        .map(left -> Posting.on(
-                                fund.bookingDay(calendar.days().inYear(year).first(), calendar.days()),
-                                Text.of("fees.releaseMemo", left.subject()),
-                                left.negate(),
-                                Leg.debit(LedgerAccount.RESERVE_RELEASED, left.amount())))
-                        .toList());
-    }
-
-    /** What a manager earned through the last approved day is its own, when another has taken the fund over since. */
-    private void handOver(Fund fund) {
         LocalDate last = fund.sealedThrough();
         if (last == null || fund.asOf(last).manager().equals(fund.manager())) {
             return;
@@ -304,10 +347,11 @@ public class FeeReserve implements BookingStep {
                 working.step(Text.of("fees.fixed", each), fees.terms(each).fixed(), source);
             }
         }
+        lateGrounds(fund).ifPresent(day -> working.step("fees.through", day));
         return working.cite(rules.fees().schedule(part).clauses())
                 .step("fees.base", fees.base(), Text.of("source.practice"))
                 .step("fees.toDate", fees.fee(part))
-                .step("fees.charged", charged)
+                .step(Text.of("fees.charged"), charged, charged.signum() < 0 ? Text.of("fees.kept") : null)
                 .gives(fees.fee(part).minus(charged));
     }
 

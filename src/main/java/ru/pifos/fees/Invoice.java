@@ -1,6 +1,7 @@
 package ru.pifos.fees;
 
 import java.time.LocalDate;
+import java.time.YearMonth;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
 import ru.pifos.common.Rule;
@@ -32,6 +33,14 @@ public record Invoice(
     /** Two suppliers may use one number, and each may start again in a new year. */
     String key() {
         return number + " " + supplier + " " + date.getYear();
+    }
+
+    /** Whether it is as likely a second bill under the same number as a correction: its month and its amount both differ, and neither is void. */
+    boolean mayBeOtherThan(Invoice stored) {
+        return !YearMonth.from(date).equals(YearMonth.from(stored.date))
+                && !amount.equals(stored.amount)
+                && amount.signum() > 0
+                && stored.amount.signum() > 0;
     }
 
     Rule<FeeRules.Vat> vatRule(Rulebook rules) {

@@ -4,14 +4,17 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Lookup;
 import ru.pifos.platform.Fields;
+import ru.pifos.platform.Sql;
 import ru.pifos.rulebook.ExpenseItem;
 import ru.pifos.rulebook.FundRole;
 import ru.pifos.tables.Heading;
@@ -21,10 +24,15 @@ import ru.pifos.tables.ImportKind;
 @Component
 class InvoiceTable implements FactTable<Invoice> {
 
-    private final Invoices invoices;
+    /** A supplier that starts its numbers again each year does not reach the same one so soon. */
+    private static final int SAME_BILL_DAYS = 45;
 
-    InvoiceTable(Invoices invoices) {
+    private final Invoices invoices;
+    private final JdbcClient jdbc;
+
+    InvoiceTable(Invoices invoices, JdbcClient jdbc) {
         this.invoices = invoices;
+        this.jdbc = jdbc;
     }
 
     @Override
@@ -100,6 +108,22 @@ class InvoiceTable implements FactTable<Invoice> {
         return invoice.date();
     }
 
+    /** A date that was corrected across New Year gives another key, and the bill would be paid twice. */
+    @Override
+    public List<Reason> checkNew(Fund fund, Invoice invoice) {
+        return jdbc.sql(
+                        "select date from invoice where fund_id = ? and number = ? and supplier = ? and amount > 0 and date between ? and ?")
+                .params(
+                        fund.id(),
+                        invoice.number(),
+                        invoice.supplier(),
+                        invoice.date().minusDays(SAME_BILL_DAYS),
+                        invoice.date().plusDays(SAME_BILL_DAYS))
+                .query((row, number) -> Reason.of("invoice.metInOtherYear", invoice.number(), Sql.date(row, "date"))
+                        .in("date"))
+                .list();
+    }
+
     @Override
     public @Nullable Text note(Fund fund, Invoice invoice) {
         return Invoices.isAllowed(fund, invoice)
@@ -111,6 +135,10 @@ class InvoiceTable implements FactTable<Invoice> {
 
     @Override
     public Optional<Changes> amend(Fund fund, Invoice stored, Invoice invoice) {
+        if (invoice.mayBeOtherThan(stored)) {
+            throw Refusal.invalid(Reason.of("invoice.numberTaken", stored.number(), stored.date(), stored.amount())
+                    .in("number"));
+        }
         return Optional.of(new Changes()
                         .of("date", stored.date(), invoice.date())
                         .of("item", stored.item(), invoice.item())

@@ -178,6 +178,13 @@ public class Invoices implements BookingStep, CashFlow.Source {
         return lines.against(fund, line, LedgerAccount.RECEIVABLES, claim.reference(), invoice.title());
     }
 
+    /** Forgets the charge of a statement line that its bank has withdrawn. The caller reverses its posting. */
+    public void undebited(Fund fund, long lineId, BankDocument line) {
+        jdbc.sql("delete from invoice where fund_id = ? and debited and number = ?")
+                .params(fund.id(), line.number() + "/" + lineId)
+                .update();
+    }
+
     public Working why(Fund fund, long id) {
         return working(
                 fund,

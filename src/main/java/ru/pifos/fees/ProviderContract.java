@@ -14,6 +14,18 @@ public record ProviderContract(
         Percent percent,
         Money yearly) {
 
+    /** Two providers may use one number, and one may use it again for a contract of a later year. */
+    String key() {
+        return number + " " + provider + " " + startsOn.getYear();
+    }
+
+    /** Whether the two are one provider's under one number, and share a day. */
+    boolean overlaps(ProviderContract other) {
+        return number.equals(other.number)
+                && provider.equals(other.provider)
+                && (holdsOn(other.startsOn) || other.holdsOn(startsOn));
+    }
+
     boolean holdsOn(LocalDate day) {
         return !day.isBefore(startsOn) && (endsOn == null || !day.isAfter(endsOn));
     }

@@ -11,6 +11,8 @@ import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Money;
 import ru.pifos.common.Percent;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Appointment;
 import ru.pifos.funds.FactTable;
@@ -34,10 +36,7 @@ class ProviderContracts implements FactTable<ProviderContract> {
 
     /** Each day's rate under the contracts, if they cover it. */
     Function<LocalDate, Optional<FeeRules.Rate>> rates(Fund fund) {
-        List<ProviderContract> all = jdbc.sql("select * from provider_contract where fund_id = ?")
-                .param(fund.id())
-                .query(Records.of(ProviderContract.class))
-                .list();
+        List<ProviderContract> all = all(fund);
         Function<LocalDate, List<String>> appointed = day -> fund.asOf(day).roles().stream()
                 .filter(role -> fund.rules().fees().providers().value().contains(role.role()))
                 .map(Appointment::party)
@@ -102,7 +101,12 @@ class ProviderContracts implements FactTable<ProviderContract> {
 
     @Override
     public String key(ProviderContract contract) {
-        return contract.number();
+        return contract.key();
+    }
+
+    @Override
+    public Text title(@Nullable Fund fund, ProviderContract contract) {
+        return Text.of("provider.title", contract.number(), contract.provider(), contract.startsOn());
     }
 
     @Override
@@ -118,11 +122,25 @@ class ProviderContracts implements FactTable<ProviderContract> {
     /** The fee is worked out for the year to date, so a correction takes effect in the open day. */
     @Override
     public Optional<Changes> amend(Fund fund, ProviderContract stored, ProviderContract contract) {
-        return Optional.of(new Changes()
-                        .of("ends_on", stored.endsOn(), contract.endsOn())
-                        .of("percent", stored.percent(), contract.percent())
-                        .of("yearly", stored.yearly(), contract.yearly()))
-                .filter(changes -> stored.provider().equals(contract.provider())
-                        && stored.startsOn().equals(contract.startsOn()));
+        return Optional.of(Changes.between(stored, contract));
+    }
+
+    /** A start that was corrected into another year would otherwise leave the contract counted twice. */
+    @Override
+    public void stored(Fund fund, List<ProviderContract> contracts) {
+        List<ProviderContract> all = all(fund);
+        Refusal.ifAny(contracts.stream()
+                .flatMap(contract ->
+                        all.stream().filter(other -> !other.key().equals(contract.key()) && other.overlaps(contract)))
+                .map(other -> Reason.of("provider.overlaps", other.number(), other.provider(), other.startsOn())
+                        .in("startsOn"))
+                .toList());
+    }
+
+    private List<ProviderContract> all(Fund fund) {
+        return jdbc.sql("select * from provider_contract where fund_id = ? order by id")
+                .param(fund.id())
+                .query(Records.of(ProviderContract.class))
+                .list();
     }
 }

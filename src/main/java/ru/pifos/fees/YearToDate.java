@@ -45,6 +45,18 @@ public record YearToDate(
         return earlierNavs().plus(nav).dividedBy(BigDecimal.valueOf(workingDays()));
     }
 
+    /** What a schedule had earned by the end of an earlier day, as a sum that no later NAV moves. */
+    public FeeYear.Terms earnedBy(LocalDate last, BiFunction<LocalDate, Money, FeeRules.Rate> schedule) {
+        LocalDate then = counted().floor(last);
+        if (then == null) {
+            return new FeeYear.Terms(BigDecimal.ZERO, Money.ZERO);
+        }
+        YearToDate earlier = new YearToDate(then, formedOn, calendar, navs, ownSize);
+        Money nav = Objects.requireNonNull(navs.floorEntry(then), "The NAV history is checked first")
+                .getValue();
+        return new FeeYear.Terms(BigDecimal.ZERO, earlier.terms(schedule).on(earlier.averageWith(nav)));
+    }
+
     /**
      * A schedule's rate averaged over the days, to 34 digits, and its fixed sum to date: a twelfth for each month, spread
      * over the month's working days.

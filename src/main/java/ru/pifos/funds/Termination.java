@@ -62,6 +62,11 @@ public record Termination(
         return new Termination(groundsOn, settledOn, ground, grounds, evidence, disclosedOn, distributedOn, day);
     }
 
+    /** Whether the money had been shared out by this day. */
+    public boolean isDistributedBy(LocalDate day) {
+        return distributedOn != null && !distributedOn.isAfter(day);
+    }
+
     public Text text() {
         return closedOn != null
                 ? Text.of("fund.terminated", closedOn)

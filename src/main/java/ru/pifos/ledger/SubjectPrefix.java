@@ -17,6 +17,7 @@ public enum SubjectPrefix implements Labelled {
     DBT,
     EXP,
     CAP,
+    FEE,
     GAIN,
     RESTATEMENT
 }

@@ -86,14 +86,15 @@ class CostPages {
 
     @GetMapping("/provider-contracts")
     String contracts(@PathVariable String code, Model model) {
+        Fund fund = funds.get(code);
         return FundLists.show(
                 model,
-                funds.get(code),
+                fund,
                 Grid.of(
                         "providers",
                         "select c.id, number, p.name as provider, starts_on, ends_on, trim_scale(percent) as percent, yearly from provider_contract c join party p on p.code = c.provider where fund_id = :fund",
                         "-starts_on",
-                        code("number"),
+                        code("number").linked(FundLists.correction(fund, ImportKind.PROVIDER_CONTRACTS)),
                         text("provider"),
                         date("starts_on"),
                         date("ends_on"),

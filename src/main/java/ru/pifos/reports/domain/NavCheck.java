@@ -6,6 +6,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
 import ru.pifos.common.Percent;
@@ -166,9 +167,16 @@ final class NavCheck {
     }
 
     private FeeYear.Terms byRules(YearToDate toDate, FeeRules.Part part) {
+        BiFunction<LocalDate, Money, FeeRules.Rate> schedule = (each, size) ->
+                FeeRules.Rate.in(books.feeRulesOn(each, day).fees().schedule(part), each, size);
         LocalDate last = Objects.requireNonNullElse(books.basis().feesThrough(), day);
-        return toDate.terms((each, size) -> each.isAfter(last)
-                ? new FeeRules.Rate(null, null, Percent.ZERO, Money.ZERO)
-                : FeeRules.Rate.in(books.feeRulesOn(each, day).fees().schedule(part), each, size));
+        // Grounds for termination that were recorded late end the fees before the day that settles them.
+        return new Steps(Objects.requireNonNull(
+                        FeeReserve.workings(statement.lines()).get(part)))
+                .step(Text.of("fees.through"))
+                .map(step -> toDate.earnedBy(LocalDate.parse(step.value().value()), schedule))
+                .orElseGet(() -> toDate.terms((each, size) -> each.isAfter(last)
+                        ? new FeeRules.Rate(null, null, Percent.ZERO, Money.ZERO)
+                        : schedule.apply(each, size)));
     }
 }
