@@ -16,6 +16,7 @@ import ru.pifos.common.Text;
 import ru.pifos.deadlines.Deadlines;
 import ru.pifos.dealing.Receipts;
 import ru.pifos.funds.Fund;
+import ru.pifos.ledger.Ledger;
 import ru.pifos.limits.Finding;
 import ru.pifos.limits.LimitStatus;
 import ru.pifos.limits.Limits;
@@ -23,7 +24,7 @@ import ru.pifos.nav.Days;
 import ru.pifos.nav.NavCalculator;
 import ru.pifos.payments.BankStatements;
 import ru.pifos.payments.WriteOffs;
-import ru.pifos.restatements.LateKnowledge;
+import ru.pifos.restatements.DayErrors;
 import ru.pifos.restatements.Restatements;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.trading.Positions;
@@ -51,7 +52,8 @@ public class DayChecks {
     private final WriteOffs writeOffs;
     private final Limits limits;
     private final UnitChecks units;
-    private final LateKnowledge late;
+    private final Ledger ledger;
+    private final DayErrors errors;
     private final Restatements restatements;
 
     DayChecks(
@@ -67,7 +69,8 @@ public class DayChecks {
             WriteOffs writeOffs,
             Limits limits,
             UnitChecks units,
-            LateKnowledge late,
+            Ledger ledger,
+            DayErrors errors,
             Restatements restatements) {
         this.calculator = calculator;
         this.positions = positions;
@@ -83,7 +86,8 @@ public class DayChecks {
         this.writeOffs = writeOffs;
         this.limits = limits;
         this.units = units;
-        this.late = late;
+        this.ledger = ledger;
+        this.errors = errors;
         this.restatements = restatements;
     }
 
@@ -176,16 +180,19 @@ public class DayChecks {
                         State.ATTENTION,
                         counted("check.overdue", deadlines.countOverdue(List.of(fund.id()))),
                         fund.page() + "/deadlines?deadlines.status=OVERDUE"),
-                check(
-                        Text.of("check.corrected"),
-                        State.ATTENTION,
-                        Stream.concat(
-                                        late.of(fund).stream().map(LateKnowledge.Fact::text),
-                                        restatements.notes(fund).stream())
-                                .toList(),
-                        fund.page() + "/restatements"),
+                check(Text.of("check.corrected"), State.ATTENTION, approvedDays(fund), fund.page() + "/restatements"),
                 check(Text.of("check.dates"), State.ATTENTION, dates, fund.page() + "/ledger"));
         return Stream.concat(usual.stream(), units.of(fund).stream()).toList();
+    }
+
+    /** The errors that stand, the facts that the open day books for approved ones, and the restatements that it takes in. */
+    private List<Text> approvedDays(Fund fund) {
+        List<Text> notes = new ArrayList<>(errors.notes(fund));
+        if (!fund.isOpening()) {
+            ledger.lateFacts(fund).forEach(late -> notes.add(Text.of("ledger.lateFact", late.memo(), late.factDate())));
+        }
+        notes.addAll(restatements.notes(fund));
+        return notes;
     }
 
     /** Each breach, and how many limits are near or cannot be checked. A day's limits are known once it is calculated. */

@@ -35,6 +35,7 @@ import ru.pifos.nav.NavFigures;
 import ru.pifos.nav.NavStatement;
 import ru.pifos.platform.Permit;
 import ru.pifos.register.Splits;
+import ru.pifos.restatements.ErrorReview;
 import ru.pifos.termination.Grounds;
 
 /** Calculates a fund's open day, and seals it when a second person approves. */
@@ -59,6 +60,7 @@ public class DayClose implements Decision {
     private final Splits splits;
     private final Distributions distributions;
     private final Grounds grounds;
+    private final ErrorReview review;
 
     DayClose(
             Funds funds,
@@ -77,7 +79,8 @@ public class DayClose implements Decision {
             Suspensions suspensions,
             Splits splits,
             Distributions distributions,
-            Grounds grounds) {
+            Grounds grounds,
+            ErrorReview review) {
         this.funds = funds;
         this.bookings = bookings;
         this.calculator = calculator;
@@ -95,6 +98,7 @@ public class DayClose implements Decision {
         this.splits = splits;
         this.distributions = distributions;
         this.grounds = grounds;
+        this.review = review;
     }
 
     /** Books the facts whose day has come and makes a draft, replacing any earlier one. */
@@ -104,6 +108,8 @@ public class DayClose implements Decision {
         NavStatement statement = calculator.calculate(fund).statement();
         Supplier<String> written = Days.written(statement);
         limits.check(fund, statement);
+        review.update(fund);
+        review.watch(fund, statement);
         long approval = approvals.request(
                 kind(), code, date.toString(), Text.of("day.title", date), fund.page() + "/days/" + date);
         Day draft = new Day(
@@ -179,6 +185,7 @@ public class DayClose implements Decision {
         if (!again.statement().saysSameAs(draft.statement()) || !limits.confirm(fund, again.statement())) {
             throw stale();
         }
+        review.update(fund);
         List<Text> notes = checks.notes(fund);
         distributions.settle(fund);
         ledger.post(fund, again.postings());

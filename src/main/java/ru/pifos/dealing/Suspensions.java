@@ -17,6 +17,7 @@ import ru.pifos.common.Text;
 import ru.pifos.common.Working;
 import ru.pifos.funds.Fund;
 import ru.pifos.nav.Days;
+import ru.pifos.nav.Edition;
 import ru.pifos.nav.NavPoint;
 import ru.pifos.platform.Records;
 import ru.pifos.rulebook.Rulebook;
@@ -110,7 +111,7 @@ public class Suspensions {
         if (rule == null) {
             return Optional.empty();
         }
-        return days.find(fund, day)
+        return days.statement(fund, day, Edition.CORRECTED)
                 .flatMap(found -> days.comparedWith(fund, day).flatMap(before -> {
                     BigDecimal now = found.figures().unitValue();
                     boolean large = now.subtract(before)

@@ -1,5 +1,6 @@
 package ru.pifos.demo;
 
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
@@ -16,15 +17,19 @@ import ru.pifos.disclosure.PublicFeed;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.nav.Day;
 import ru.pifos.nav.Days;
 import ru.pifos.nav.Edition;
 import ru.pifos.nav.NavFigures;
 import ru.pifos.parallel.ParallelRun;
 import ru.pifos.parallel.ParallelRuns;
+import ru.pifos.restatements.DayError;
+import ru.pifos.restatements.DayErrors;
+import ru.pifos.restatements.ErrorReview;
 import ru.pifos.restatements.Restatements;
 import ru.pifos.tables.ImportKind;
 
-/** The demo's amendments, its restatement, its parallel run and its notices. */
+/** The demo's amendments, its errors in approved days, its parallel run and its notices. */
 @Component
 @ConditionalOnDemo
 class DemoChanges {
@@ -38,6 +43,8 @@ class DemoChanges {
     private final Days days;
     private final Announcements announcements;
     private final PublicFeed feed;
+    private final ErrorReview review;
+    private final DayErrors errors;
 
     DemoChanges(
             DemoStaff staff,
@@ -47,7 +54,9 @@ class DemoChanges {
             ParallelRuns runs,
             Days days,
             Announcements announcements,
-            PublicFeed feed) {
+            PublicFeed feed,
+            ErrorReview review,
+            DayErrors errors) {
         this.staff = staff;
         this.funds = funds;
         this.amendments = amendments;
@@ -56,6 +65,8 @@ class DemoChanges {
         this.days = days;
         this.announcements = announcements;
         this.feed = feed;
+        this.review = review;
+        this.errors = errors;
     }
 
     /** It has a cut that holds, and a rise that waits. */
@@ -76,10 +87,32 @@ class DemoChanges {
 
     /** The exchange corrects an approved day's price, and the restatement waits for a second person. */
     void restate(DemoMarket market, LocalDate day) {
+        days.before(fund(METALS), day).ifPresent(this::dismissKopeck);
         staff.load(ImportKind.PRICES, null, market.correction("DMPT", day));
         staff.as(
                 "operator",
                 () -> restatements.make(METALS, new Restatements.Cause(day, "Биржа исправила цену закрытия DMPT")));
+    }
+
+    /** The exchange corrects a price by a kopeck, and the day stands. */
+    private void dismissKopeck(Day day) {
+        day.statement().lines().stream()
+                .filter(line -> line.subject().equals("DMPT"))
+                .map(line -> Objects.requireNonNull(line.price()).add(new BigDecimal("0.01")))
+                .forEach(price -> staff.load(
+                        ImportKind.PRICES,
+                        null,
+                        new Csv("history-kopeck", "BOARDID;TRADEDATE;SECID;LEGALCLOSEPRICE;WAPRICE;NUMTRADES;VALUE")
+                                .row("TQBR", day.date(), "DMPT", price, price, 400, 25_000_000)
+                                .file()));
+        staff.as("operator", () -> {
+            Fund fund = funds.lock(METALS);
+            review.update(fund);
+            return errors.dismiss(
+                    METALS,
+                    new DayErrors.Dismissal(
+                            errors.unsettled(fund).stream().map(DayError::id).toList(), "Цена исправлена на копейку"));
+        });
     }
 
     /** The other system has the approved days as Pifos has, but for one whose first line is a hundred roubles less. */

@@ -22,6 +22,7 @@ import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
 import ru.pifos.platform.BookRows;
 import ru.pifos.platform.Page;
+import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
 import ru.pifos.platform.StoredJson;
 
@@ -59,19 +60,47 @@ public class Days {
 
     /** As corrected, it has the restatement's statement beside the published day's approval. */
     public Day get(Fund fund, LocalDate date, Edition edition) {
-        Day day = get(fund, date);
         return edition == Edition.PUBLISHED
-                ? day
-                : restated(fund, date).map(day::withStatement).orElse(day);
+                ? get(fund, date)
+                : corrected(fund, date).orElseThrow(() -> Refusal.notFound("day.notCalculated", date));
     }
 
+    /** The last approved day, as corrected. */
     public Optional<Day> lastApproved(Fund fund) {
-        return Optional.ofNullable(fund.sealedThrough()).flatMap(date -> find(fund, date));
+        return Optional.ofNullable(fund.sealedThrough()).flatMap(date -> corrected(fund, date));
     }
 
-    /** The approved day before this date. */
+    /** The approved day before this date, as corrected. */
     public Optional<Day> before(Fund fund, LocalDate date) {
-        return pointBefore(fund, date).flatMap(point -> find(fund, point.date()));
+        return pointBefore(fund, date).flatMap(point -> corrected(fund, point.date()));
+    }
+
+    /** The approved day that a date is compared with. For the date as published, that is the version which stood when it was calculated. */
+    public Optional<Day> before(Fund fund, LocalDate date, Edition edition) {
+        return edition == Edition.CORRECTED
+                ? before(fund, date)
+                : pointBefore(fund, date)
+                        .flatMap(point -> find(fund, point.date()))
+                        .map(day -> jdbc.sql("select statement from day_version_on(?, ?) where date = ?")
+                                .params(fund.id(), date, day.date())
+                                .query((row, number) ->
+                                        day.withStatement(StoredJson.read(row.getString(1), NavStatement.class)))
+                                .optional()
+                                .orElse(day));
+    }
+
+    /** By effect, what the latest restatement of a day added to the NAV that the ledger gives for it. */
+    public List<NavStatement.Change> correction(Fund fund, LocalDate date) {
+        return jdbc.sql(
+                        "select effect, amount from restated_effect join day_version using (restatement_id, date) where fund_id = ? and date = ?")
+                .params(fund.id(), date)
+                .query(Records.of(NavStatement.Change.class))
+                .list();
+    }
+
+    private Optional<Day> corrected(Fund fund, LocalDate date) {
+        return find(fund, date)
+                .map(day -> restated(fund, date).map(day::withStatement).orElse(day));
     }
 
     public List<NavFigures> approved(Fund fund, LocalDate after, Edition edition) {
@@ -148,8 +177,30 @@ public class Days {
 
     /** The unit value before a day, in that day's units. */
     public Optional<BigDecimal> comparedWith(Fund fund, LocalDate day) {
-        return pointBefore(fund, day)
-                .map(point -> point.unitValue().divide(splitBetween(fund, point.date(), day), MathContext.DECIMAL128));
+        return pointBefore(fund, day).map(point -> inUnitsOf(fund, point, day));
+    }
+
+    /** An earlier point's unit value, in a day's units. */
+    BigDecimal inUnitsOf(Fund fund, NavPoint point, LocalDate day) {
+        return point.unitValue().divide(splitBetween(fund, point.date(), day), MathContext.DECIMAL128);
+    }
+
+    /** The fund as it stood while an approved day was open. */
+    public Fund reopened(Fund fund, LocalDate day) {
+        return fund.reopened(
+                day,
+                pointBefore(fund, day)
+                        .map(NavPoint::date)
+                        .filter(date -> !date.isBefore(fund.openingDate()))
+                        .orElse(day.minusDays(1)));
+    }
+
+    /** The approved days from a date on, oldest first. */
+    public List<LocalDate> approvedFrom(Fund fund, LocalDate first) {
+        return jdbc.sql("select date from fund_day where fund_id = ? and date >= ? and seal is not null order by date")
+                .params(fund.id(), first)
+                .query((row, number) -> Sql.date(row, "date"))
+                .list();
     }
 
     /** Drops the open day's draft. The caller holds the fund's lock. */

@@ -3,13 +3,11 @@ package ru.pifos.nav;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Service;
@@ -28,7 +26,6 @@ import ru.pifos.ledger.Balances;
 import ru.pifos.ledger.Effect;
 import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
-import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
 import ru.pifos.nav.domain.NavWorkings;
 import ru.pifos.nav.domain.OpeningChecks;
@@ -79,21 +76,42 @@ public class NavCalculator {
 
     public Calculation calculate(Fund fund) {
         Balances balances = ledger.balances(fund, READ);
-        return calculate(
+        Calculation made = calculate(
                 fund,
                 balances,
                 register.total(fund),
                 navs(fund),
                 valuation.value(fund, balances),
-                postings -> changes(fund, postings));
+                days.pointBefore(fund, fund.openDay()));
+        return new Calculation(
+                made.statement().withChanges(changes(fund, made.postings())), made.postings(), made.accrual());
     }
 
-    /** Works an approved day out again from its closing balances, and from these NAVs in place of the stored ones. The fund's open day is that one. */
-    public Calculation again(Fund fund, Balances closing, Units units, Map<LocalDate, Money> corrected) {
+    /**
+     * Works an approved day out again from its closing balances, and from these days in place of the stored ones. The fund's open day is that
+     * one. Its postings include those that the balances lacked, and its statement has no changes.
+     */
+    public Calculation again(Fund fund, Balances closing, Units units, Map<LocalDate, NavPoint> corrected) {
         Balances balances = valuation.completed(fund, closing);
         NavigableMap<LocalDate, Money> navs = new TreeMap<>(navs(fund).headMap(fund.openDay()));
-        navs.replaceAll(corrected::getOrDefault);
-        return calculate(fund, balances, units, navs, valuation.revalue(fund, balances), postings -> List.of());
+        navs.replaceAll((date, nav) ->
+                Optional.ofNullable(corrected.get(date)).map(NavPoint::nav).orElse(nav));
+        Calculation made = calculate(
+                fund,
+                balances,
+                units,
+                navs,
+                valuation.revalue(fund, balances),
+                days.pointBefore(fund, fund.openDay()).map(point -> corrected.getOrDefault(point.date(), point)));
+        Posting lacked = new Posting(
+                fund.openDay(),
+                fund.openDay(),
+                Text.from(""),
+                balances.plus(closing.negate()).all());
+        return new Calculation(
+                made.statement(),
+                Stream.concat(Stream.of(lacked), made.postings().stream()).toList(),
+                made.accrual());
     }
 
     private Calculation calculate(
@@ -102,7 +120,7 @@ public class NavCalculator {
             Units units,
             NavigableMap<LocalDate, Money> navs,
             Portfolio portfolio,
-            Function<List<Posting>, List<NavStatement.Change>> changes) {
+            Optional<NavPoint> previous) {
         List<Reason> missing = missing(fund, balances, units, navs, portfolio);
         if (!missing.isEmpty()) {
             throw Refusal.missing(missing);
@@ -120,7 +138,6 @@ public class NavCalculator {
             throw new IllegalStateException(
                     "The ledger, the lines and the fee formula disagree on NAV of " + fund.code());
         }
-        Optional<NavPoint> previous = days.pointBefore(fund, fund.openDay());
         NavFigures figures = new NavFigures(
                 fund.openDay(),
                 assets,
@@ -130,14 +147,14 @@ public class NavCalculator {
                 units,
                 unitValue(fund, nav, units, previous));
 
-        List<Text> warnings = new ArrayList<>(warnings(fund, figures, navs));
+        List<Text> warnings = new ArrayList<>(warnings(fund, figures, navs, previous));
         warnings.addAll(portfolio.warnings());
         NavWorkings workings = new NavWorkings(fund.rules(), figures);
         return new Calculation(
                 new NavStatement(
                         figures,
                         lines,
-                        changes.apply(postings),
+                        List.of(),
                         workings.nav(lines),
                         workings.unitValue(),
                         workings.average(accrual.year()),
@@ -172,23 +189,18 @@ public class NavCalculator {
         if (fund.sealedThrough() == null) {
             return List.of();
         }
-        Map<Effect, Money> changes = new EnumMap<>(Effect.class);
-        for (Leg leg : ledger.movements(fund, fund.sealedThrough().plusDays(1), fund.openDay())
-                .after(postings)
-                .all()) {
-            leg.account()
-                    .effect()
-                    .ifPresent(effect -> changes.merge(effect, leg.amount().negate(), Money::plus));
-        }
-        return changes.entrySet().stream()
-                .filter(change -> change.getValue().signum() != 0)
-                .map(change -> new NavStatement.Change(change.getKey(), change.getValue()))
-                .toList();
+        // The open day books a restatement's correction, which is no change from the corrected day.
+        return NavStatement.Change.between(
+                days.correction(fund, fund.sealedThrough()),
+                NavStatement.Change.in(
+                        ledger.movements(fund, fund.sealedThrough().plusDays(1), fund.openDay())
+                                .after(postings)));
     }
 
-    private List<Text> warnings(Fund fund, NavFigures figures, NavigableMap<LocalDate, Money> navs) {
+    private List<Text> warnings(
+            Fund fund, NavFigures figures, NavigableMap<LocalDate, Money> navs, Optional<NavPoint> previous) {
         List<Text> warnings = new ArrayList<>();
-        days.comparedWith(fund, fund.openDay())
+        previous.map(point -> days.inUnitsOf(fund, point, fund.openDay()))
                 .flatMap(before -> Percent.change(before, figures.unitValue()))
                 .filter(move -> move.exceeds(fund.rules().nav().unusualMove().value()))
                 .ifPresent(move -> warnings.add(Text.of("nav.largeMove", move)));

@@ -4,11 +4,13 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import ru.pifos.common.Money;
 import ru.pifos.common.Percent;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
+import ru.pifos.ledger.Balances;
 import ru.pifos.ledger.Effect;
 import ru.pifos.platform.StoredJson;
 import ru.pifos.valuation.ValuedLine;
@@ -16,7 +18,7 @@ import ru.pifos.valuation.ValuedLine;
 /**
  * A day's calculation in full, as it is stored and sealed.
  *
- * @param changes what moved NAV since the last day; empty on the opening day
+ * @param changes what moved NAV since the last day, as that was corrected; empty on the opening day
  * @param warnings what the calculation itself found unusual
  */
 public record NavStatement(
@@ -28,9 +30,45 @@ public record NavStatement(
         Working averageAnnualNav,
         List<Text> warnings) {
 
-    public record Change(Effect effect, Money amount) {}
+    public record Change(Effect effect, Money amount) {
+
+        /** What these balances or movements say of NAV, by effect. */
+        public static List<Change> in(Balances moved) {
+            return sum(moved.all().stream()
+                    .flatMap(leg ->
+                            leg
+                                    .account()
+                                    .effect()
+                                    .map(effect ->
+                                            new Change(effect, leg.amount().negate()))
+                                    .stream()));
+        }
+
+        public static List<Change> between(List<Change> earlier, List<Change> later) {
+            return sum(Stream.concat(
+                    later.stream(), earlier.stream().map(each -> new Change(each.effect, each.amount.negate()))));
+        }
+
+        private static List<Change> sum(Stream<Change> changes) {
+            Map<Effect, Money> sums = new EnumMap<>(Effect.class);
+            changes.forEach(each -> sums.merge(each.effect, each.amount, Money::plus));
+            return sums.entrySet().stream()
+                    .filter(sum -> sum.getValue().signum() != 0)
+                    .map(sum -> new Change(sum.getKey(), sum.getValue()))
+                    .toList();
+        }
+    }
 
     public record Slice(ValuedLine.Group group, Money value, Percent share) {}
+
+    public NavStatement withChanges(List<Change> moved) {
+        return new NavStatement(figures, lines, moved, nav, unitValue, averageAnnualNav, warnings);
+    }
+
+    /** The sum of its changes. */
+    public Money change() {
+        return Money.sum(changes, Change::amount);
+    }
 
     /** Whether the two are stored as the same text. */
     public boolean saysSameAs(NavStatement other) {

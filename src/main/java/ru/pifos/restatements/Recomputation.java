@@ -5,13 +5,13 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.calendar.ProductionCalendar;
@@ -19,8 +19,6 @@ import ru.pifos.common.Money;
 import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Balances;
 import ru.pifos.ledger.Ledger;
-import ru.pifos.ledger.LedgerAccount;
-import ru.pifos.ledger.Leg;
 import ru.pifos.nav.Days;
 import ru.pifos.nav.Edition;
 import ru.pifos.nav.NavCalculator;
@@ -37,25 +35,38 @@ import ru.pifos.platform.Sql;
 @Component
 class Recomputation {
 
-    private static final Set<LedgerAccount> MANAGER_FEES =
-            Set.of(LedgerAccount.MANAGER_FEE, LedgerAccount.GAIN_FEE, LedgerAccount.MANAGER_REFUND);
-
     private final JdbcClient jdbc;
     private final Days days;
     private final Ledger ledger;
     private final NavCalculator calculator;
     private final ProductionCalendar calendar;
+    private final FeeCorrections feeCorrections;
 
-    Recomputation(JdbcClient jdbc, Days days, Ledger ledger, NavCalculator calculator, ProductionCalendar calendar) {
+    Recomputation(
+            JdbcClient jdbc,
+            Days days,
+            Ledger ledger,
+            NavCalculator calculator,
+            ProductionCalendar calendar,
+            FeeCorrections feeCorrections) {
         this.jdbc = jdbc;
         this.days = days;
         this.ledger = ledger;
         this.calculator = calculator;
         this.calendar = calendar;
+        this.feeCorrections = feeCorrections;
     }
 
-    /** There are damages only if some day is material. */
-    record Result(List<Deviation> days, List<Damage> damages) {
+    /**
+     * There are damages and corrections of fees only if some day is material.
+     *
+     * @param effects by day, what the correct NAV has over the ledger's
+     */
+    record Result(
+            List<Deviation> days,
+            List<Damage> damages,
+            List<FeeCorrection> fees,
+            Map<LocalDate, List<NavStatement.Change>> effects) {
 
         boolean isMaterial() {
             return days.stream().anyMatch(Deviation::material);
@@ -63,51 +74,63 @@ class Recomputation {
     }
 
     Result from(Fund fund, LocalDate first) {
-        List<LocalDate> dates = jdbc.sql(
-                        "select date from fund_day where fund_id = ? and date >= ? and seal is not null order by date")
-                .params(fund.id(), first)
-                .query((row, number) -> Sql.date(row, "date"))
-                .list();
-        Map<String, Money> given = given(fund);
-        NavigableMap<LocalDate, Money> corrected = new TreeMap<>();
+        SettledFees fees = new SettledFees(feeCorrections.booked(fund));
+        Map<LocalDate, NavPoint> corrected = new HashMap<>();
+        Map<LocalDate, List<NavStatement.Change>> effects = new TreeMap<>();
         List<Deviation> deviations = new ArrayList<>();
-        List<Damage> damages = new ArrayList<>();
         Balances balances = new Balances(List.of());
+        Balances published = balances;
         LocalDate counted = LocalDate.EPOCH;
-        for (LocalDate day : dates) {
+        for (LocalDate day : days.approvedFrom(fund, first)) {
+            Fund then = days.reopened(fund, day);
             balances = balances.plus(ledger.inHindsight(fund, counted, day));
+            published = published.plus(ledger.movements(fund, counted.plusDays(1), day));
             counted = day;
-            Fund then = fund.reopened(
-                    day,
-                    days.pointBefore(fund, day)
-                            .map(NavPoint::date)
-                            .filter(date -> !date.isBefore(fund.openingDate()))
-                            .orElse(day.minusDays(1)));
             NavStatement old = days.statement(fund, day, Edition.CORRECTED).orElseThrow();
             // A year's end is settled afresh.
-            Balances settled = ledger.settledWithManager(fund, day);
-            NavCalculator.Calculation again = calculator.again(
-                    then, balances.plus(settled.negate()), old.figures().units(), corrected);
-            corrected.put(day, again.statement().figures().nav());
-            deviations.add(Deviation.of(then.rules(), old, again.statement()));
-            Money excess = managersFees(settled).minus(managersFees(new Balances(List.of()).after(again.postings())));
-            if (excess.signum() > 0
-                    && (then.settlesTermination()
-                            || day.equals(calendar.days().inYear(day.getYear()).last()))) {
-                damages.add(Damage.ofFees(
-                        then.rules(), day, excess, loser -> given.getOrDefault(day + " " + loser, Money.ZERO)));
+            Balances unsettled = ledger.settledWithManager(fund, day).negate();
+            Balances closing = balances.plus(unsettled).plus(fees.owedOn(then));
+            NavCalculator.Calculation again =
+                    calculator.again(then, closing, old.figures().units(), corrected);
+            NavFigures figures = again.statement().figures();
+            corrected.put(day, new NavPoint(day, figures.nav(), figures.unitValue()));
+            effects.put(
+                    day, NavStatement.Change.in(closing.after(again.postings()).plus(published.negate())));
+            deviations.add(Deviation.of(then.rules(), old, again.statement().withChanges(changes(then, effects))));
+            if (then.settlesTermination()
+                    || (!then.isWindingUp()
+                            && day.equals(calendar.days().inYear(day.getYear()).last()))) {
+                fees.settle(then, unsettled.after(again.postings()));
             }
         }
         if (deviations.stream().noneMatch(Deviation::material)) {
-            return new Result(deviations, List.of());
+            return new Result(deviations, List.of(), List.of(), effects);
         }
-        damages.addAll(deals(fund, deviations, given));
         return new Result(
                 deviations,
-                damages.stream().sorted(Comparator.comparing(Damage::date)).toList());
+                Stream.concat(fees.damages(fund).stream(), deals(fund, deviations).stream())
+                        .sorted(Comparator.comparing(Damage::date))
+                        .toList(),
+                fees.corrections(fund),
+                effects);
     }
 
-    private List<Damage> deals(Fund fund, List<Deviation> deviations, Map<String, Money> given) {
+    /** What moved a day's correct NAV from the correct one before it. */
+    private List<NavStatement.Change> changes(Fund then, Map<LocalDate, List<NavStatement.Change>> effects) {
+        LocalDate day = then.openDay();
+        LocalDate before = Objects.requireNonNull(then.sealedThrough());
+        if (day.equals(then.openingDate())) {
+            return List.of();
+        }
+        return NavStatement.Change.between(
+                NavStatement.Change.between(
+                        Objects.requireNonNull(effects.get(day)),
+                        Objects.requireNonNullElseGet(effects.get(before), () -> days.correction(then, before))),
+                NavStatement.Change.in(ledger.movements(then, before.plusDays(1), day)));
+    }
+
+    private List<Damage> deals(Fund fund, List<Deviation> deviations) {
+        Map<String, Money> given = given(fund);
         Map<LocalDate, BigDecimal> values = deviations.stream()
                 .map(each -> each.correct().figures())
                 .collect(Collectors.toMap(NavFigures::date, NavFigures::unitValue));
@@ -130,24 +153,16 @@ class Recomputation {
                 .toList();
     }
 
-    /** By entry or day, and loser: what approved restatements have given. */
+    /** By entry and loser: what approved restatements have given. */
     private Map<String, Money> given(Fund fund) {
         return jdbc
                 .sql("""
-                select coalesce(entry_id::text, d.date::text) || ' ' || loser as key, sum(owed) as owed from damage d
-                join restatement r on r.id = d.restatement_id where r.fund_id = ? and r.seal is not null group by 1""")
+                select entry_id || ' ' || loser as key, sum(owed) as owed from damage d
+                join restatement r on r.id = d.restatement_id where r.fund_id = ? and r.seal is not null and entry_id is not null group by 1""")
                 .param(fund.id())
                 .query((row, number) -> Map.entry(row.getString("key"), Sql.money(row, "owed")))
                 .list()
                 .stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
-    }
-
-    private static Money managersFees(Balances moved) {
-        return Money.sum(
-                moved.all().stream()
-                        .filter(leg -> MANAGER_FEES.contains(leg.account()))
-                        .toList(),
-                Leg::amount);
     }
 }

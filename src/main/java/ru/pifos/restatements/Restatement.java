@@ -62,6 +62,11 @@ public record Restatement(
             @Nullable BigDecimal unitValue,
             @JsonUnwrapped Damage damage) {}
 
+    /** The subject of what it books. */
+    String reference() {
+        return "RESTATEMENT " + id;
+    }
+
     public Text title() {
         return Text.of("restatement.title", startsOn, endsOn);
     }

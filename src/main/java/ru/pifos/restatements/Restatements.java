@@ -29,6 +29,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.nav.Days;
+import ru.pifos.nav.NavStatement;
 import ru.pifos.payments.Claim;
 import ru.pifos.payments.Receivables;
 import ru.pifos.platform.Fields;
@@ -65,6 +66,9 @@ public class Restatements implements Decision {
     private final Approvals approvals;
     private final Audit audit;
     private final ProductionCalendar calendar;
+    private final FeeCorrections feeCorrections;
+    private final ErrorReview review;
+    private final ErrorStore errors;
 
     Restatements(
             JdbcClient jdbc,
@@ -75,7 +79,13 @@ public class Restatements implements Decision {
             Receivables receivables,
             Approvals approvals,
             Audit audit,
-            ProductionCalendar calendar) {
+            ProductionCalendar calendar,
+            FeeCorrections feeCorrections,
+            ErrorReview review,
+            ErrorStore errors) {
+        this.feeCorrections = feeCorrections;
+        this.review = review;
+        this.errors = errors;
         this.calendar = calendar;
         this.jdbc = jdbc;
         this.funds = funds;
@@ -127,6 +137,27 @@ public class Restatements implements Decision {
                         StoredJson.write(summary(fund, result)))
                 .query(Long.class)
                 .single();
+        store(fund, id, result);
+        Restatement made = get(fund, id);
+        approvals.withdraw(kind(), code, code);
+        if (result.isMaterial()) {
+            jdbc.sql("update restatement set approval_id = ? where id = ?")
+                    .params(
+                            approvals.request(kind(), code, code, made.title(), fund.page() + "/restatements/" + id),
+                            id)
+                    .update();
+        } else {
+            errors.takenInOpenDay(fund, made);
+        }
+        audit.record(
+                Action.RESTATEMENT_MADE,
+                code,
+                made.startsOn(),
+                Text.from(List.of(cause.reason(), made.working().result())));
+        return get(fund, id);
+    }
+
+    private void store(Fund fund, long id, Recomputation.Result result) {
         Map<LocalDate, String> statements = result.days().stream()
                 .collect(Collectors.toMap(each -> each.old().date(), each -> StoredJson.write(each.correct())));
         Records.insert(
@@ -150,21 +181,6 @@ public class Restatements implements Decision {
         Records.insert("damage", Damage.class, result.damages())
                 .column("restatement_id", "bigint", damage -> id)
                 .run(jdbc);
-        Restatement made = get(fund, id);
-        approvals.withdraw(kind(), code, code);
-        if (result.isMaterial()) {
-            jdbc.sql("update restatement set approval_id = ? where id = ?")
-                    .params(
-                            approvals.request(kind(), code, code, made.title(), fund.page() + "/restatements/" + id),
-                            id)
-                    .update();
-        }
-        audit.record(
-                Action.RESTATEMENT_MADE,
-                code,
-                made.startsOn(),
-                Text.from(List.of(cause.reason(), made.working().result())));
-        return get(fund, id);
     }
 
     public List<Restatement> all(Fund fund) {
@@ -236,7 +252,8 @@ public class Restatements implements Decision {
                 .filter(each -> Objects.equals(each.approvalId(), request.id()))
                 .findFirst()
                 .orElseThrow();
-        if (!fingerprint(recompute(fund, found.startsOn()))
+        Recomputation.Result result = recompute(fund, found.startsOn());
+        if (!fingerprint(result)
                 .equals(jdbc.sql("select fingerprint from restatement where id = ?")
                         .param(found.id())
                         .query(String.class)
@@ -252,7 +269,7 @@ public class Restatements implements Decision {
                 now,
                 List.of(new Receivables.Stated(
                         new Claim(
-                                "RESTATEMENT " + found.id(),
+                                found.reference(),
                                 Claim.Kind.MANAGER,
                                 fund.manager(),
                                 Money.ROUBLE,
@@ -262,6 +279,13 @@ public class Restatements implements Decision {
                                 working),
                         LedgerAccount.OTHER_INCOME,
                         "")));
+        feeCorrections.book(now, found, result.fees());
+        result.effects()
+                .forEach((day, effects) -> Records.insert("restated_effect", NavStatement.Change.class, effects)
+                        .column("restatement_id", "bigint", effect -> found.id())
+                        .column("date", "date", effect -> day)
+                        .run(jdbc));
+        errors.restated(fund, found);
         jdbc.sql("update restatement set seal = ? where id = ?")
                 .params(seal(fund, found, Actor.current().username()), found.id())
                 .update();
@@ -272,6 +296,7 @@ public class Restatements implements Decision {
     private Recomputation.Result recompute(Fund fund, LocalDate from) {
         // The facts that came late are booked first, so that the ledger knows their days.
         bookings.catchUp(bookings.soFar(fund, LocalDate.MIN));
+        review.update(fund);
         return recomputation.from(fund, from);
     }
 
@@ -288,6 +313,9 @@ public class Restatements implements Decision {
                 .param(found.id())
                 .query((row, number) -> row.getString(1))
                 .list());
+        feeCorrections
+                .of(found)
+                .forEach(each -> parts.add(each.date() + " " + each.part().name() + " " + each.amount()));
         return Hashes.of(String.join("\n", parts));
     }
 
@@ -298,7 +326,7 @@ public class Restatements implements Decision {
 
     private static Working summary(Fund fund, Recomputation.Result result) {
         Rule<Percent> rule = fund.rules().nav().materiality();
-        return fund.rules()
+        Working.Builder working = fund.rules()
                 .working(
                         Text.of("restatement.verdict"),
                         result.isMaterial() ? "restatement.materialFormula" : "restatement.immaterialFormula")
@@ -308,7 +336,8 @@ public class Restatements implements Decision {
                         result.days().stream().filter(Deviation::isChanged).count())
                 .step(
                         "restatement.daysMaterial",
-                        result.days().stream().filter(Deviation::material).count())
-                .gives(Text.of(result.isMaterial() ? "restatement.material" : "restatement.immaterial"));
+                        result.days().stream().filter(Deviation::material).count());
+        result.fees().forEach(each -> working.step(each.title(), each.amount(), null));
+        return working.gives(Text.of(result.isMaterial() ? "restatement.material" : "restatement.immaterial"));
     }
 }

@@ -67,7 +67,9 @@ class DayCloseTest {
         OPERATOR.upload("/imports/prices", prices.formatted("150")).ok();
         assertThat(fund.rows("nav", "nav")).endsWith("1000100.00");
         assertThat(Api.row(fund.calculate().ok(), "warnings"))
-                .contains(share + " for 25.05.2021 were corrected after approval");
+                .contains(
+                        share + ": exchange prices loaded or corrected after approval",
+                        "On 25.05.2021 the correction is 4,900.00");
         assertThat(Api.row(OPERATOR.get(day + "/seal").ok(), "intact")).isEqualTo("true");
     }
 

@@ -13,8 +13,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import ru.pifos.support.Api;
 import ru.pifos.support.ClosedFunds;
+import ru.pifos.support.Outsiders;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.TestFund;
+import ru.pifos.support.WebSession;
 import tools.jackson.databind.JsonNode;
 
 /** Unless a test says otherwise, the fund has a million roubles and 10 000 shares truly worth 100 each: a NAV of two million, and a threshold of 2000. */
@@ -171,6 +173,27 @@ class RestatementsTest {
         assertThat(fund.rows("nav?as=corrected", "nav")).endsWith("2100000.00");
     }
 
+    @Test
+    void theNextDayIsComparedWithTheCorrectedVersion() {
+        TestFund fund = mispriced("150");
+        fund.closeDay();
+        fund.table("invoices", "number,supplier,date,item,amount,vat", "1,BANK,2021-05-25,BANKING,1500,0")
+                .ok();
+        TestFund.quote(share, "2021-05-25,100", "2021-05-26,101");
+        approve(fund);
+        WebSession clerk = Outsiders.reader(List.of(fund));
+        assertThat(clerk.get(fund.path).body()).doesNotContainPattern("2.500.000");
+
+        assertThat(Api.row(fund.closeDay(), "warnings")).doesNotContain("unit value");
+
+        assertThat(changes(fund, "2021-05-25")).containsExactly("MARKET 500000.00");
+        assertThat(changes(fund, "2021-05-25?as=corrected")).containsExactly("COSTS -1500.00");
+        assertThat(changes(fund, "2021-05-26")).containsExactly("MARKET 10000.00");
+        assertThat(clerk.get(fund.path + "/days/2021-05-26").body())
+                .containsPattern("1.998.500")
+                .doesNotContainPattern("2.500.000");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"demo-index", "demo-bonds", "demo-offices", "demo-warehouses"})
     void daysWithNoErrorComeOutAsTheyWere(String code) {
@@ -201,6 +224,17 @@ class RestatementsTest {
         JsonNode made = restate(fund).ok();
         CONTROLLER.post("/approvals/" + Api.row(made, "approvalId")).ok();
         return "restatements/" + Api.row(made, "id");
+    }
+
+    private static List<String> changes(TestFund fund, String day) {
+        return Api.rows(
+                OPERATOR.get(fund.path + "/days/" + day)
+                        .ok()
+                        .at("/statement/changes")
+                        .valueStream()
+                        .toList(),
+                "effect",
+                "amount");
     }
 
     private static List<String> days(JsonNode restatement, String... fields) {

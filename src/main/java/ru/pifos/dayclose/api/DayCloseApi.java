@@ -18,10 +18,12 @@ import ru.pifos.common.Text;
 import ru.pifos.dayclose.DayChecks;
 import ru.pifos.dayclose.DayClose;
 import ru.pifos.dayclose.Seals;
+import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.nav.Day;
 import ru.pifos.nav.NavFigures;
 import ru.pifos.platform.Page;
+import ru.pifos.restatements.ErrorReview;
 
 @RestController
 @RequestMapping("/api/v1/funds/{fund}")
@@ -32,8 +34,10 @@ class DayCloseApi {
     private final DayChecks checks;
     private final Seals seals;
     private final Funds funds;
+    private final ErrorReview review;
 
-    DayCloseApi(DayClose close, DayChecks checks, Seals seals, Funds funds) {
+    DayCloseApi(DayClose close, DayChecks checks, Seals seals, Funds funds, ErrorReview review) {
+        this.review = review;
         this.close = close;
         this.checks = checks;
         this.seals = seals;
@@ -62,7 +66,9 @@ class DayCloseApi {
     @Operation(summary = "The open day's checklist")
     @GetMapping("/checklist")
     Page<DayChecks.Check> checklist(@PathVariable String fund) {
-        return Page.whole(checks.of(funds.get(fund)));
+        Fund found = funds.get(fund);
+        review.refreshInputs(found);
+        return Page.whole(checks.of(found));
     }
 
     @Operation(summary = "Calculate the open day")

@@ -29,6 +29,7 @@ import ru.pifos.nav.NavStatement;
 import ru.pifos.platform.ChartData;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Wording;
+import ru.pifos.restatements.ErrorReview;
 
 @Controller
 @RequestMapping("/funds/{code}/days")
@@ -41,6 +42,7 @@ class DayPages {
     private final Seals seals;
     private final MessageSource messages;
     private final Suspensions suspensions;
+    private final ErrorReview review;
 
     DayPages(
             Funds funds,
@@ -49,7 +51,8 @@ class DayPages {
             DayChecks checks,
             Seals seals,
             MessageSource messages,
-            Suspensions suspensions) {
+            Suspensions suspensions,
+            ErrorReview review) {
         this.funds = funds;
         this.days = days;
         this.close = close;
@@ -57,6 +60,7 @@ class DayPages {
         this.seals = seals;
         this.messages = messages;
         this.suspensions = suspensions;
+        this.review = review;
     }
 
     @GetMapping
@@ -77,12 +81,13 @@ class DayPages {
         }
         boolean open = date.equals(fund.openDay());
         Optional<Day> day = open ? days.find(fund, date) : Optional.of(days.get(fund, date, Edition.of(as)));
-        Optional<Day> before = days.before(fund, date).map(last -> days.get(fund, last.date(), Edition.of(as)));
+        Optional<Day> before = days.before(fund, date, Edition.of(as));
         model.addAttribute("edition", Edition.of(as))
                 .addAttribute("restated", days.restated(fund, date).isPresent())
                 .addAttribute("asked", Edition.of(as) == Edition.CORRECTED ? "?as=corrected" : "");
         Stage stage = Stage.APPROVED;
         if (open) {
+            review.refreshInputs(fund);
             stage = days.awaitingApproval().contains(fund.id()) ? Stage.CALCULATED : Stage.INPUTS;
             model.addAttribute("checks", checks.of(fund))
                     .addAttribute("skippable", suspensions.withoutNav(fund).isPresent());

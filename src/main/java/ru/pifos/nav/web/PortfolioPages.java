@@ -43,7 +43,7 @@ class PortfolioPages {
                 money("cost").withTotal(),
                 money("fair_value").withTotal(),
                 money("unrealised").withTotal(),
-                why(fund.page() + "/days/" + fund.sealedThrough() + "/why/{id}"));
+                why(fund.page() + "/days/" + fund.sealedThrough() + "/why/{id}?as=corrected"));
         List<ValuedLine> lines =
                 days.lastApproved(fund).map(day -> day.statement().lines()).orElse(List.of());
         for (int i = 0; i < lines.size(); i++) {

@@ -11,6 +11,7 @@ import static ru.pifos.platform.GridColumn.text;
 import static ru.pifos.platform.GridColumn.why;
 
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -20,6 +21,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.approvals.Approvals;
 import ru.pifos.common.Text;
@@ -34,7 +36,9 @@ import ru.pifos.platform.WhyPage;
 import ru.pifos.register.EntryKind;
 import ru.pifos.restatements.Damage;
 import ru.pifos.restatements.Damages;
-import ru.pifos.restatements.LateKnowledge;
+import ru.pifos.restatements.DayError;
+import ru.pifos.restatements.DayErrors;
+import ru.pifos.restatements.ErrorReview;
 import ru.pifos.restatements.Restatement;
 import ru.pifos.restatements.Restatements;
 import ru.pifos.tables.Heading;
@@ -45,32 +49,48 @@ class RestatementPages {
 
     private final Funds funds;
     private final Restatements restatements;
-    private final LateKnowledge late;
+    private final DayErrors errors;
+    private final ErrorReview review;
     private final Approvals approvals;
     private final Damages damages;
 
-    RestatementPages(Funds funds, Restatements restatements, LateKnowledge late, Approvals approvals, Damages damages) {
+    RestatementPages(
+            Funds funds,
+            Restatements restatements,
+            DayErrors errors,
+            ErrorReview review,
+            Approvals approvals,
+            Damages damages) {
         this.damages = damages;
         this.funds = funds;
         this.restatements = restatements;
-        this.late = late;
+        this.errors = errors;
+        this.review = review;
         this.approvals = approvals;
     }
 
     @GetMapping
     String list(@PathVariable String code, Form form, Model model) {
         Fund fund = funds.get(code);
-        List<LateKnowledge.Fact> facts = late.of(fund);
+        review.refresh(fund);
+        List<DayError> unsettled = errors.unsettled(fund);
         form.suggest(
                 "startsOn",
-                facts.stream()
-                        .map(LateKnowledge.Fact::date)
+                unsettled.stream()
+                        .map(error -> error.size().startsOn())
                         .min(Comparator.naturalOrder())
                         .orElse(null));
         Dossier page = new Dossier(Text.of("grid.restatements"))
                 .about(Text.of(
                         "restatement.about", fund.rules().nav().materiality().value()))
-                .notes(facts.stream().map(LateKnowledge.Fact::text).toList())
+                .notes(review.isBehind(fund) ? List.of(Text.of("restatement.error.behind")) : List.of())
+                .notes(
+                        unsettled.size() < 2
+                                ? List.of()
+                                : List.of(Text.of(
+                                        "restatement.error.together",
+                                        errors.together(fund, unsettled).summary())))
+                .grid(DayErrorPages.grid(fund, "dayErrors", "status in ('OPEN', 'PENDING')"))
                 .grid(Grid.of(
                         "restatements",
                         Restatements.ALL,
@@ -80,14 +100,50 @@ class RestatementPages {
                         text("reason"),
                         badge("status", Restatement.Status.values()),
                         money("to_holders"),
-                        money("to_fund")));
+                        money("to_fund")))
+                .grid(DayErrorPages.grid(fund, "settledErrors", "status not in ('OPEN', 'PENDING')"));
         if (!fund.isOpening() && !fund.isClosed()) {
             page.ask(
                     "restatement.make",
                     fund.page() + "/restatements",
                     List.of(Heading.required("startsOn", ""), Heading.required("reason", "")));
         }
+        List<Long> small = small(unsettled);
+        if (small.size() > 1) {
+            page.ask(
+                    "restatement.dismissSmall",
+                    fund.page() + "/restatements/errors?through=" + Collections.max(small),
+                    List.of(Heading.required("dismissal_reason", "")));
+        }
         return page.show(model, fund);
+    }
+
+    /** Dismisses the immaterial errors that the page showed, and none that has come since. */
+    @PostMapping("/errors")
+    @PreAuthorize(Permit.OPERATOR)
+    String dismissSmall(
+            @PathVariable String code,
+            @RequestParam long through,
+            Form form,
+            Model model,
+            RedirectAttributes redirect) {
+        Fund fund = funds.get(code);
+        review.refresh(fund);
+        List<Long> shown = small(errors.unsettled(fund)).stream()
+                .filter(id -> id <= through)
+                .toList();
+        return form.attempt(() -> errors.dismiss(
+                        code, new DayErrors.Dismissal(shown, form.require(fields -> fields.text("dismissal_reason")))))
+                .map(dismissed -> DayErrorPages.done(redirect, fund, dismissed))
+                .orElseGet(() -> list(code, form, model));
+    }
+
+    private static List<Long> small(List<DayError> errors) {
+        return errors.stream()
+                .filter(error ->
+                        error.status() == DayError.Status.OPEN && !error.size().material())
+                .map(DayError::id)
+                .toList();
     }
 
     @PostMapping
