@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import org.springframework.stereotype.Component;
 import ru.pifos.dayclose.DayClose;
 import ru.pifos.demo.domain.Cast;
+import ru.pifos.demo.domain.DemoBanks;
 import ru.pifos.demo.domain.DemoFund;
 import ru.pifos.demo.domain.DemoMarket;
 import ru.pifos.demo.domain.DemoNewFund;
@@ -48,6 +49,7 @@ class DemoCompany {
 
     void addMarket(DemoMarket market, DemoPeriod period) {
         staff.load(ImportKind.PARTIES, null, Cast.parties());
+        staff.load(ImportKind.BANKS, null, DemoBanks.file());
         staff.load(ImportKind.INSTRUMENTS, null, market.instruments());
         staff.load(ImportKind.PRICES, null, market.prices());
         staff.load(ImportKind.RATES, null, market.rates());

@@ -26,22 +26,6 @@ public record PartyDraft(
         return new PartyDraft(code, kind, name, inn, null, null, null, null, null, null, null, null, null);
     }
 
-    public PartyDraft(
-            String code,
-            PartyKind kind,
-            String name,
-            @Nullable String inn,
-            @Nullable String ogrn,
-            @Nullable Boolean insurer,
-            @Nullable String bankAccount,
-            @Nullable String bic,
-            @Nullable String address,
-            @Nullable IdentityDocument identity,
-            @Nullable Boolean nonResident,
-            @Nullable LocalDate changedOn) {
-        this(code, kind, name, inn, null, ogrn, insurer, bankAccount, bic, address, identity, nonResident, changedOn);
-    }
-
     public static PartyDraft read(Fields fields) {
         return read(fields.code("code"), fields);
     }

@@ -78,6 +78,7 @@ public class OrderDrafts {
                         items.stream().map(item -> item.payee().bic()))
                 .filter(Objects::nonNull)
                 .collect(Collectors.toSet()));
+        listed.replaceAll((bic, bank) -> treasury.named(bank));
         Function<PaymentItem, Optional<String>> kpp = kppsOf(items);
         return items.stream()
                 .map(item -> {

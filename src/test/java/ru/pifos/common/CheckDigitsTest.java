@@ -45,6 +45,31 @@ class CheckDigitsTest {
         assertThat(CheckDigits.isAccount("3010181040000000022", "044525000")).isFalse();
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "03100643000000018500, 017003983, true",
+        "03212643000000017300, 004525988, true",
+        "03100810000000018500, 017003983, false",
+        "0310064300000001850,  017003983, false",
+        "03100643000000018500, 044525225, false",
+        "40102810445370000059, 017003983, false"
+    })
+    void aTreasuryAccountHasARuleOfItsOwn(String account, String bic, boolean valid) {
+        assertThat(CheckDigits.isAccount(account, bic)).isEqualTo(valid);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "30101810400000000225, 044525225, true",
+        "30101810500000000674, 046577674, true",
+        "30101810400000000225, 046577674, false",
+        "40102810445370000059, 017003983, true",
+        "03100643000000018500, 017003983, false"
+    })
+    void aCorrespondentAccountIsCheckedAgainstItsRegion(String account, String bic, boolean valid) {
+        assertThat(CheckDigits.isCorrespondentAccount(account, bic)).isEqualTo(valid);
+    }
+
     @Test
     void anyOneWrongDigitInAnAccountIsCaught() {
         String account = "30101810400000000225";

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import ru.pifos.support.Api;
 import ru.pifos.support.TestFund;
+import tools.jackson.databind.JsonNode;
 
 class PartiesTest {
 
@@ -31,6 +32,34 @@ class PartiesTest {
                 .singleElement()
                 .asString()
                 .startsWith("2 " + fault);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"COMPANY, 27401001, leading zero", "PERSON, 997101001, has no KPP"})
+    void aKppIsAnOrganisationsAndHasNinePlaces(String kind, String kpp, String fault) {
+        assertThat(OPERATOR.upload("/imports/parties", "code,kind,name,kpp\nBAD,%s,Имя,%s\n".formatted(kind, kpp))
+                        .faults())
+                .singleElement()
+                .asString()
+                .contains(fault);
+    }
+
+    @Test
+    void whatTheApiGivesCanBeSentBackWhole() {
+        String code = TestFund.unique("P");
+        OPERATOR.upload(
+                        "/imports/parties",
+                        "code,kind,name,kpp,id_name,id_number,id_issued_on,id_issuer\n" + code
+                                + ",COMPANY,Имя,9971AB001,Свидетельство,77 1,2015-06-01,Инспекция\n")
+                .ok();
+
+        JsonNode saved = OPERATOR.send(
+                        "PUT",
+                        "/parties/" + code,
+                        OPERATOR.get("/parties/" + code).ok())
+                .ok();
+
+        assertThat(Api.row(saved, "kpp", "identity/idNumber")).isEqualTo("9971AB001 77 1");
     }
 
     @Test
