@@ -11,7 +11,7 @@ import ru.pifos.common.Refusal;
 public enum ImportKind implements Labelled {
     CALENDAR(false, null),
     PARTIES(false, null),
-    BANKS(false, "/reference/banks"),
+    BANKS(false, "/banks"),
     INSTRUMENTS(false, null),
     PRICES(false, null),
     RATES(false, null),
