@@ -44,15 +44,15 @@ public class MarketData {
 
     private final JdbcClient jdbc;
     private final ProductionCalendar calendar;
-    private final Clock clock;
+    
     private final KeptPrices kept;
     private final PerTransaction<String, NavigableMap<LocalDate, BigDecimal>> histories = new PerTransaction<>();
     private final PerTransaction<List<Object>, Map<String, List<Price>>> periods = new PerTransaction<>();
 
-    MarketData(JdbcClient jdbc, Clock clock, ProductionCalendar calendar) {
+    MarketData(JdbcClient jdbc, ProductionCalendar calendar) {
         this.calendar = calendar;
         this.jdbc = jdbc;
-        this.clock = clock;
+        
         this.kept = new KeptPrices(jdbc, MarketData::price);
     }
 
@@ -144,23 +144,6 @@ public class MarketData {
         periods.forget();
     }
 
-    /** A price or a rate that a later file changed. */
-    public record Correction(String code, LocalDate date) {}
-
-    /** The corrections made since a moment to these instruments' and currencies' figures of a period. */
-    public List<Correction> corrections(Collection<String> codes, Instant since, LocalDate from, LocalDate through) {
-        return jdbc.sql("""
-                        select distinct code, date from (
-                            select instrument as code, date, corrected_at from price union all select code, date, corrected_at from rate) figure
-                        where corrected_at > ? and code in (select unnest(?::text[])) and date between ? and ? order by date, code limit 50""")
-                .param(Timestamp.from(since))
-                .param(Sql.array(codes))
-                .param(from)
-                .param(through)
-                .query((row, number) -> new Correction(row.getString("code"), Sql.date(row, "date")))
-                .list();
-    }
-
     Map<List<Object>, Price> storedPrices(List<Price> like) {
         return jdbc
                 .sql(
@@ -203,7 +186,7 @@ public class MarketData {
                                 Stream.of(Price.Figure.values()).map(Price.Figure::column))
                         .map(column -> column + " = excluded." + column)
                         .collect(Collectors.joining(
-                                ", ", "on conflict (instrument, board, date) do update set ", correctedNow())));
+                                ", ", "on conflict (instrument, board, date) do update set ", "")));
     }
 
     void removePrices(List<Price> prices) {
@@ -232,13 +215,10 @@ public class MarketData {
                 .column("rate", "numeric", Rate::rate)
                 .run(
                         jdbc,
-                        "on conflict (code, date) do update set rate = excluded.rate" + correctedNow()
-                                + " where rate.rate <> excluded.rate");
+                        "on conflict (code, date) do update set rate = excluded.rate where rate.rate <> excluded.rate");
     }
 
-    private String correctedNow() {
-        return ", corrected_at = '" + clock.instant() + "'";
-    }
+    
 
     private static <T> String[] column(List<T> rows, Function<T, Object> value) {
         return Sql.array(rows.stream().map(value).toList());

@@ -169,12 +169,10 @@ class TradeTable implements FactTable<TradeDraft> {
         if (!trade.tradeDate().isAfter(fund.openingDate())) {
             return Text.of("trade.inOpening");
         }
-        if (!trade.bookNumber().equals(trade.number())) {
-            return Text.of("trade.numberInUse", trade.number());
-        }
-        return fund.isSealed(trade.tradeDate())
-                ? Text.of("import.late")
-                : Text.from(List.of(trade.side(), trade.instrument()));
+        if (fund.isSealed(trade.tradeDate())) {
+return Text.of("import.late");
+}
+return trade.bookNumber().equals(trade.number()) ? Text.from(List.of(trade.side(), trade.instrument())) : Text.of("trade.numberInUse", trade.number());
     }
 
     @Override
