@@ -1,5 +1,6 @@
 package ru.pifos.market;
 
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -53,6 +54,7 @@ final class ActionMatching {
         stored.forEach(action -> taken.add(action.key()));
         matchStated();
         pair((row, old) -> apart(row, old) == 0 && ActionRow.mark(row).equals(ActionRow.mark(old)));
+        matchTotals();
         // A file that repeats what is stored is the list issued again, so what it leaves out has been corrected.
         boolean relisted = reply
                 || matches.stream()
@@ -113,6 +115,28 @@ final class ActionMatching {
                                         .filter(old -> former == null
                                                 || ActionRow.mark(old).equals(ActionRow.mark(action))))
                                 .orElse(null));
+                waiting.remove(row);
+            }
+        }
+    }
+
+    /** A source may give a date's dividends as one sum, which changes nothing. */
+    private void matchTotals() {
+        for (Parsed<ActionRow> row : List.copyOf(waiting)) {
+            CorporateAction action = row.value().action();
+            List<CorporateAction> parts = unmatched.stream()
+                    .filter(old -> apart(action, old) == 0
+                            && old.kind() == Kind.DIVIDEND
+                            && Objects.equals(old.currency(), action.currency()))
+                    .toList();
+            if (parts.size() > 1
+                    && parts.stream()
+                                    .map(part -> Objects.requireNonNull(part.amount()))
+                                    .reduce(BigDecimal.ZERO, BigDecimal::add)
+                                    .compareTo(action.amount())
+                            == 0) {
+                matches.add(new Match(row, parts.get(0), parts.get(0)));
+                unmatched.removeAll(parts);
                 waiting.remove(row);
             }
         }

@@ -3,9 +3,6 @@ package ru.pifos.market;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Timestamp;
-import java.time.Clock;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -44,7 +41,7 @@ public class MarketData {
 
     private final JdbcClient jdbc;
     private final ProductionCalendar calendar;
-    
+
     private final KeptPrices kept;
     private final PerTransaction<String, NavigableMap<LocalDate, BigDecimal>> histories = new PerTransaction<>();
     private final PerTransaction<List<Object>, Map<String, List<Price>>> periods = new PerTransaction<>();
@@ -52,7 +49,7 @@ public class MarketData {
     MarketData(JdbcClient jdbc, ProductionCalendar calendar) {
         this.calendar = calendar;
         this.jdbc = jdbc;
-        
+
         this.kept = new KeptPrices(jdbc, MarketData::price);
     }
 
@@ -185,8 +182,7 @@ public class MarketData {
                                 Stream.of("currency", "face_currency"),
                                 Stream.of(Price.Figure.values()).map(Price.Figure::column))
                         .map(column -> column + " = excluded." + column)
-                        .collect(Collectors.joining(
-                                ", ", "on conflict (instrument, board, date) do update set ", "")));
+                        .collect(Collectors.joining(", ", "on conflict (instrument, board, date) do update set ", "")));
     }
 
     void removePrices(List<Price> prices) {
@@ -217,8 +213,6 @@ public class MarketData {
                         jdbc,
                         "on conflict (code, date) do update set rate = excluded.rate where rate.rate <> excluded.rate");
     }
-
-    
 
     private static <T> String[] column(List<T> rows, Function<T, Object> value) {
         return Sql.array(rows.stream().map(value).toList());

@@ -170,9 +170,11 @@ class TradeTable implements FactTable<TradeDraft> {
             return Text.of("trade.inOpening");
         }
         if (fund.isSealed(trade.tradeDate())) {
-return Text.of("import.late");
-}
-return trade.bookNumber().equals(trade.number()) ? Text.from(List.of(trade.side(), trade.instrument())) : Text.of("trade.numberInUse", trade.number());
+            return Text.of("import.late");
+        }
+        return trade.bookNumber().equals(trade.number())
+                ? Text.from(List.of(trade.side(), trade.instrument()))
+                : Text.of("trade.numberInUse", trade.number());
     }
 
     @Override

@@ -187,11 +187,13 @@ public final class DemoMarket {
     }
 
     public SourceFile actions() {
-        return new Csv("corporate-actions", "instrument;kind;date;amount;currency;old_count;new_count;target;cost_share")
-.row("DMAU", "DIVIDEND", back(4), "95.50", Money.ROUBLE, "", "", "", "")
-.row("DMAU", "DIVIDEND", back(4), "24.10", Money.ROUBLE, "", "", "", "")
-.row(SPLITTING, "SPLIT", back(7), "", "", 1, 10, "", "")
-.row("DMPD", "SPIN_OFF", ahead(75), "", "", 2, 1, "DMAL", "1.2")
+        return new Csv(
+                        "corporate-actions",
+                        "instrument;kind;date;amount;currency;old_count;new_count;target;cost_share")
+                .row("DMAU", "DIVIDEND", back(4), "95.50", Money.ROUBLE, "", "", "", "")
+                .row("DMAU", "DIVIDEND", back(4), "24.10", Money.ROUBLE, "", "", "", "")
+                .row(SPLITTING, "SPLIT", back(7), "", "", 1, 10, "", "")
+                .row("DMPD", "SPIN_OFF", ahead(75), "", "", 2, 1, "DMAL", "1.2")
                 .file();
     }
 

@@ -84,8 +84,11 @@ public record UnscheduledPayments(Bond bond, List<Price> rows) {
     private boolean principalWasPaid(Price before, Price now) {
         BigDecimal was = before.figure(Price.Figure.FACEVALUE).orElseThrow();
         BigDecimal face = now.figure(Price.Figure.FACEVALUE).orElseThrow();
-        boolean withCoupon = couponWasPaid(before, now) || lists(event -> event.kind() == ScheduleEvent.Kind.COUPON, before, now);
-return face.signum() > 0 && face.compareTo(was) < 0 && (face.compareTo(was.multiply(WITH_THE_INDEX)) < 0 || (withCoupon && !bond.isIndexed(rows)));
+        boolean withCoupon =
+                couponWasPaid(before, now) || lists(event -> event.kind() == ScheduleEvent.Kind.COUPON, before, now);
+        return face.signum() > 0
+                && face.compareTo(was) < 0
+                && (face.compareTo(was.multiply(WITH_THE_INDEX)) < 0 || (withCoupon && !bond.isIndexed(rows)));
     }
 
     /** The exchange may show a payment from its record date. */
