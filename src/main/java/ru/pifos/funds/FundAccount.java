@@ -4,6 +4,7 @@ import jakarta.persistence.Embeddable;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import org.jspecify.annotations.Nullable;
+import ru.pifos.common.CheckDigits;
 import ru.pifos.common.Money;
 import ru.pifos.market.Rate;
 import ru.pifos.parties.PartyDraft;
@@ -27,6 +28,7 @@ public record FundAccount(
         AccountKind kind = fields.choice(prefix + "kind", AccountKind.values());
         if (kind != AccountKind.BROKER || fields.has(prefix + "bic")) {
             PartyDraft.checkAccount(fields, prefix + "number", prefix + "bic");
+            fields.check(!CheckDigits.isTreasury(fields.code(prefix + "bic")), prefix + "bic", "party.notAtBank");
         }
         String currency = fields.currency(prefix + "currency");
         fields.check((kind == AccountKind.METAL) == Rate.isMetal(currency), prefix + "currency", "fund.metalCurrency");

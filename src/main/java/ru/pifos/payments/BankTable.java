@@ -34,7 +34,7 @@ class BankTable {
                                 "Название",
                                 "Наименование банка"),
                         Heading.required("city", "г. Москва", "Город", "Населённый пункт"),
-                        Heading.optional(
+                        Heading.required(
                                 "correspondentAccount",
                                 "30101810700000000777",
                                 "Корреспондентский счёт",

@@ -45,7 +45,7 @@ final class BicDirectory implements OwnFormat {
         try {
             return unpacked(file, BEGINNING).isPresent()
                     || (file.isXml() && ROOT.matcher(file.beginning()).find());
-        } catch (IOException unreadable) {
+        } catch (IOException | IllegalArgumentException unreadable) {
             return false;
         }
     }
@@ -119,7 +119,7 @@ final class BicDirectory implements OwnFormat {
                 throw SourceFile.unreadable(Reason.of("file.tooLarge", LARGEST_MEGABYTES));
             }
             return packed.map(bytes -> new SourceFile(file.name(), bytes)).orElse(file);
-        } catch (IOException e) {
+        } catch (IOException | IllegalArgumentException e) {
             throw SourceFile.unreadable(Reason.of("banks.badArchive"));
         }
     }
