@@ -17,6 +17,9 @@ final class OrderText {
     /** A letter that the file lacks is spelt in plain Latin ones, so that Müller is Muller. A line break would start a field of its own. */
     static String of(String text) {
         CharsetEncoder encoder = CHARSET.newEncoder();
+        if (encoder.canEncode(text)) {
+            return Spelling.tidy(text);
+        }
         return Spelling.tidy(Normalizer.normalize(text, Normalizer.Form.NFC)
                 .codePoints()
                 .mapToObj(Character::toString)
