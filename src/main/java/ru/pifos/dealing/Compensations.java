@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -18,6 +19,7 @@ import ru.pifos.common.Text;
 import ru.pifos.common.Units;
 import ru.pifos.deadlines.Deadline;
 import ru.pifos.dealing.domain.Application;
+import ru.pifos.dealing.domain.ApplicationPayee;
 import ru.pifos.dealing.domain.Filing;
 import ru.pifos.dealing.domain.Pricing;
 import ru.pifos.dealing.domain.Redemption;
@@ -27,7 +29,6 @@ import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
-import ru.pifos.parties.Party;
 import ru.pifos.payments.NewPayment;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Payments;
@@ -52,6 +53,7 @@ class Compensations {
     private final Destinations destinations;
     private final Audit audit;
     private final DealtRows rows;
+    private final DocumentedCosts costs;
 
     Compensations(
             Register register,
@@ -62,7 +64,8 @@ class Compensations {
             Exchanges exchanges,
             Destinations destinations,
             Audit audit,
-            DealtRows rows) {
+            DealtRows rows,
+            DocumentedCosts costs) {
         this.register = register;
         this.ledger = ledger;
         this.payments = payments;
@@ -72,6 +75,7 @@ class Compensations {
         this.destinations = destinations;
         this.audit = audit;
         this.rows = rows;
+        this.costs = costs;
     }
 
     record Redeemed(
@@ -100,13 +104,9 @@ class Compensations {
         List<Application> applications =
                 redeemed.stream().map(Redeemed::application).toList();
         rows.takeApplications(applications);
+        List<Optional<IncomeTax.Taxable>> taxable = taxable(day, redeemed);
         Iterator<Money> withheld = incomeTax
-                .withhold(
-                        fund,
-                        redeemed.stream()
-                                .filter(item -> item.filing().isTaxed())
-                                .map(item -> item.redemption().taxable(item.filing(), day.dealtOn()))
-                                .toList())
+                .withhold(fund, taxable.stream().flatMap(Optional::stream).toList())
                 .iterator();
         Map<String, Fund> others = destinations.named(
                 redeemed.stream().map(item -> item.filing().draft()).toList());
@@ -114,9 +114,10 @@ class Compensations {
         List<NewEntry> entries = new ArrayList<>();
         List<NewPayment> due = new ArrayList<>();
         for (Redeemed item : redeemed) {
-            Money tax = item.filing().isTaxed() ? withheld.next() : Money.ZERO;
+            boolean taxed = taxable.get(entries.size()).isPresent();
+            Money tax = taxed ? withheld.next() : Money.ZERO;
             taxes.add(tax);
-            entries.add(entry(day, item, tax));
+            entries.add(entry(day, item, taxed, tax));
             due.add(payment(
                     day,
                     termFrom,
@@ -145,7 +146,8 @@ class Compensations {
         remittances.note(
                 fund,
                 IntStream.range(0, taxes.size())
-                        .mapToObj(i -> new Remittances.Withheld(paymentIds.get(i), taxes.get(i)))
+                        .mapToObj(i -> new Remittances.Withheld(
+                                paymentIds.get(i), taxes.get(i), taxable.get(i).orElse(null)))
                         .toList());
         audit.record(
                 Action.UNITS_DEALT,
@@ -156,6 +158,23 @@ class Compensations {
                         EntryKind.REDEMPTION,
                         redeemed.size(),
                         entries.stream().map(NewEntry::units).reduce(Units.ZERO, Units::plus)));
+    }
+
+    private List<Optional<IncomeTax.Taxable>> taxable(DealingDay day, List<Redeemed> redeemed) {
+        Map<String, List<DocumentedCost>> documents = costs.of(
+                day.fund(),
+                redeemed.stream()
+                        .map(item -> item.filing().draft())
+                        .filter(draft -> draft.beneficiary() != null)
+                        .map(ApplicationDraft::number)
+                        .toList());
+        return redeemed.stream()
+                .map(item -> item.redemption()
+                        .taxable(
+                                item.filing(),
+                                day.dealtOn(),
+                                documents.getOrDefault(item.filing().draft().number(), List.of())))
+                .toList();
     }
 
     private static Posting posting(DealingDay day, Redeemed item) {
@@ -170,9 +189,9 @@ class Compensations {
                         Leg.credit(LedgerAccount.CHARGES_PAYABLE, redemption.discount())));
     }
 
-    private static NewEntry entry(DealingDay day, Redeemed item, Money tax) {
+    private static NewEntry entry(DealingDay day, Redeemed item, boolean taxed, Money tax) {
         Redemption redemption = item.redemption();
-        if (item.filing().isTaxed()) {
+        if (taxed) {
             redemption
                     .working()
                     .step("tax.withheld", tax, Text.of("tax.seeRegister"))
@@ -240,12 +259,13 @@ class Compensations {
                             day.dealtOn())
                     .by(deadline);
         }
-        Party holder = item.filing().applicant();
-        return draft.particulars()
-                .redirect(NewPayment.payee(holder))
-                .map(payee -> NewPayment.to(payee, from, PaymentKind.REDEMPTION, draft.number(), amount, day.dealtOn()))
-                .orElseGet(() -> NewPayment.to(
-                        holder, day.fund(), PaymentKind.REDEMPTION, draft.number(), amount, day.dealtOn()))
+        return NewPayment.to(
+                        ApplicationPayee.of(item.filing()).payee(),
+                        from,
+                        PaymentKind.REDEMPTION,
+                        draft.number(),
+                        amount,
+                        day.dealtOn())
                 .by(deadline);
     }
 }

@@ -42,14 +42,23 @@ class Inclusion {
     private final Deliveries deliveries;
     private final Audit audit;
     private final DealtRows rows;
+    private final DocumentedCosts costs;
 
-    Inclusion(Register register, Ledger ledger, Payments payments, Deliveries deliveries, Audit audit, DealtRows rows) {
+    Inclusion(
+            Register register,
+            Ledger ledger,
+            Payments payments,
+            Deliveries deliveries,
+            Audit audit,
+            DealtRows rows,
+            DocumentedCosts costs) {
         this.register = register;
         this.ledger = ledger;
         this.payments = payments;
         this.deliveries = deliveries;
         this.audit = audit;
         this.rows = rows;
+        this.costs = costs;
     }
 
     /** It was due on an earlier day only if it came late. The worth of its real estate is posted by whoever keeps that. */
@@ -77,6 +86,12 @@ class Inclusion {
             long entry = entries.next();
             item.paid().offer().application().issued();
             item.paid().lines().forEach(line -> deliveries.include(fund, line, day));
+            Money inKind =
+                    Money.sum(item.paid().lines(), OfferValuation.Line::worth).plus(item.property());
+            if (inKind.signum() > 0) {
+                costs.issuedInKind(
+                        fund, entry, item.paid().offer().application().item().number(), inKind);
+            }
             for (Receipt receipt : item.paid().offer().money()) {
                 receipt.issued(entry);
                 byTransit

@@ -17,6 +17,7 @@ import ru.pifos.common.Rule;
 import ru.pifos.common.Text;
 import ru.pifos.common.Units;
 import ru.pifos.common.Working;
+import ru.pifos.dealing.domain.ApplicationPayee;
 import ru.pifos.dealing.domain.Filing;
 import ru.pifos.dealing.domain.FormChecks;
 import ru.pifos.dealing.domain.Issue;
@@ -230,8 +231,7 @@ public class Previews {
                             .under(rules.redemption().upToBalance())
                             .sentence());
         }
-        if (filing.applicant().bankAccount() == null
-                && draft.particulars().bankAccount() == null
+        if (ApplicationPayee.of(filing).payee().details().account() == null
                 && draft.particulars().targetFund() == null) {
             outlook.remarks().add(Text.of("preview.noBankAccount"));
         }
@@ -251,10 +251,9 @@ public class Previews {
                 outlook.dealingDay(),
                 outlook.remarks(),
                 found.map(each -> each.working().gives(each.compensation())).orElse(null),
-                found.filter(each -> filing.isTaxed() && each.units().isPositive())
-                        .map(each -> incomeTax
-                                .estimate(fund, each.taxable(filing, outlook.dealingDay()))
-                                .working())
+                found.filter(each -> each.units().isPositive())
+                        .flatMap(each -> each.taxable(filing, outlook.dealingDay(), List.of()))
+                        .map(each -> incomeTax.estimate(fund, each))
                         .orElse(null));
     }
 }

@@ -22,6 +22,7 @@ import ru.pifos.demo.domain.DemoPortfolio;
 import ru.pifos.demo.domain.DemoReference;
 import ru.pifos.demo.domain.DemoRoutine;
 import ru.pifos.demo.domain.DemoStatement;
+import ru.pifos.demo.domain.DemoTax;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundSetup;
 import ru.pifos.funds.Funds;
@@ -91,6 +92,11 @@ class DemoHistory {
         }
         staff.load(fund.code(), new DemoReference(market, period.calendar()).of(fund, opening, first));
         staff.load(fund.code(), new DemoDealing(fund, opening, period).files(type));
+        if (type == FundType.OPEN) {
+            DemoTax tax = new DemoTax(fund, opening, period);
+            staff.load(ImportKind.TAX_STATUSES, null, tax.statuses());
+            staff.load(fund.code(), tax.files());
+        }
         DemoPortfolio portfolio = new DemoPortfolio(fund, market, first);
         staff.load(fund.code(), portfolio.files());
         staff.as("operator", () -> paperwork.submitPrices(funds.get(fund.code())))

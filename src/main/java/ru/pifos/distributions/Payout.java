@@ -9,6 +9,7 @@ import ru.pifos.common.Text;
  * Income accrued to one holder.
  *
  * @param number the distribution's, which all its holders share
+ * @param unitAccount the one account that it is paid on; by default all the holder's
  * @param amount before tax
  * @param withheld the tax as staff gave it; by default it is worked out
  */
@@ -18,10 +19,26 @@ public record Payout(
         LocalDate date,
         Money amount,
         @Nullable Money withheld,
-        LocalDate dueOn) {
+        LocalDate dueOn,
+        @Nullable String unitAccount) {
+
+    static final String TAX_REFERENCE = "INCOME ";
 
     String key() {
-        return number + " " + party;
+        return number + " " + party + (unitAccount == null ? "" : " " + unitAccount);
+    }
+
+    String taxReference() {
+        return TAX_REFERENCE + key();
+    }
+
+    /** Its date for tax. Income that cannot be paid before New Year belongs to the new year from the start. */
+    LocalDate taxedOn(LocalDate payFrom) {
+        return payFrom.getYear() > date.getYear() ? payFrom : date;
+    }
+
+    boolean isOn(String account) {
+        return unitAccount == null || unitAccount.equals(account);
     }
 
     public Text title() {

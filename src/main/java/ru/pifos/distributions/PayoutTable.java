@@ -1,6 +1,7 @@
 package ru.pifos.distributions;
 
 import java.time.LocalDate;
+import java.time.temporal.IsoFields;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -14,6 +15,7 @@ import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.platform.Fields;
 import ru.pifos.register.Register;
+import ru.pifos.register.UnitAccount;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
 
@@ -56,7 +58,8 @@ class PayoutTable implements FactTable<Payout> {
                 Heading.required("date", "30.06.2021", "Дата", "Дата начисления"),
                 Heading.required("amount", "201 342,51", "Сумма", "Доход"),
                 Heading.optional("withheld", "", "Удержанный налог", "НДФЛ"),
-                Heading.required("dueOn", "30.07.2021", "Срок выплаты"));
+                Heading.required("dueOn", "30.07.2021", "Срок выплаты"),
+                Heading.optional("unitAccount", "", "Лицевой счёт"));
     }
 
     @Override
@@ -67,7 +70,8 @@ class PayoutTable implements FactTable<Payout> {
                 lookup.date(fields, "date"),
                 fields.money("amount"),
                 fields.has("withheld") ? fields.money("withheld") : null,
-                fields.date("dueOn"));
+                fields.date("dueOn"),
+                fields.optionalCode("unitAccount"));
         fields.check(
                 !fields.isSound("amount")
                         || payout.withheld() == null
@@ -99,13 +103,32 @@ class PayoutTable implements FactTable<Payout> {
             return List.of(
                     Reason.of("distribution.numberTaken", payout.number()).in("number"));
         }
-        return register.accountsOf(fund, List.of(party.id())).isEmpty()
-                ? List.of(Reason.of("payout.noAccount", party.name()).in("party"))
-                : List.of();
+        if (jdbc.sql(
+                        "select exists (select from payout where fund_id = ? and number = ? and party = ? and amount > 0 and (unit_account is null) = ?)")
+                .params(fund.id(), payout.number(), payout.party(), payout.unitAccount() != null)
+                .query(Boolean.class)
+                .single()) {
+            return List.of(Reason.of("payout.byAccountOrWhole", payout.number(), party.name())
+                    .in("unitAccount"));
+        }
+        List<UnitAccount> accounts = register.accountsOf(fund, List.of(party.id()));
+        if (accounts.isEmpty()) {
+            return List.of(Reason.of("payout.noAccount", party.name()).in("party"));
+        }
+        return accounts.stream().anyMatch(account -> payout.isOn(account.number()))
+                ? List.of()
+                : List.of(Reason.of("payout.otherAccount", party.name()).in("unitAccount"));
     }
 
+    /** Income of another quarter that repeats the number of an approved one is not its correction. */
     @Override
     public Optional<Changes> amend(Fund fund, Payout stored, Payout payout) {
-        return payouts.reopen(fund, stored) ? Optional.of(Changes.between(stored, payout)) : Optional.empty();
+        boolean another = fund.isSealed(stored.date())
+                && !stored.date()
+                        .with(IsoFields.DAY_OF_QUARTER, 1)
+                        .equals(payout.date().with(IsoFields.DAY_OF_QUARTER, 1));
+        return !another && payouts.reopen(fund, stored)
+                ? Optional.of(Changes.between(stored, payout))
+                : Optional.empty();
     }
 }

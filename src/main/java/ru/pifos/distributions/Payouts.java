@@ -1,6 +1,7 @@
 package ru.pifos.distributions;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -8,13 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.BiPredicate;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.event.EventListener;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -30,6 +29,7 @@ import ru.pifos.common.Working;
 import ru.pifos.deadlines.Deadline;
 import ru.pifos.distributions.domain.Shares;
 import ru.pifos.funds.BookingStep;
+import ru.pifos.funds.FactsChanged;
 import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
@@ -41,12 +41,15 @@ import ru.pifos.payments.NewPayment;
 import ru.pifos.payments.Orders;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
 import ru.pifos.register.Owners;
 import ru.pifos.register.Register;
 import ru.pifos.register.UnitAccount;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tax.IncomeTax;
+import ru.pifos.tax.Reassessments;
 import ru.pifos.tax.Remittances;
+import ru.pifos.tax.TaxRevised;
 
 /** Income accrued to holders. From its date it lowers NAV and waits in the payment queue, less its tax. */
 @Service
@@ -62,6 +65,8 @@ public class Payouts implements BookingStep {
     private final Register register;
     private final IncomeTax tax;
     private final Owners owners;
+    private final TaxedPersons taxed;
+    private final Reassessments reassessments;
 
     Payouts(
             JdbcClient jdbc,
@@ -72,7 +77,9 @@ public class Payouts implements BookingStep {
             ProductionCalendar calendar,
             Register register,
             IncomeTax tax,
-            Owners owners) {
+            Owners owners,
+            TaxedPersons taxed,
+            Reassessments reassessments) {
         this.jdbc = jdbc;
         this.ledger = ledger;
         this.orders = orders;
@@ -82,6 +89,8 @@ public class Payouts implements BookingStep {
         this.register = register;
         this.tax = tax;
         this.owners = owners;
+        this.taxed = taxed;
+        this.reassessments = reassessments;
     }
 
     /** Reverses one so that it is booked afresh, unless its money is on its way or the formula gave it. */
@@ -99,7 +108,12 @@ public class Payouts implements BookingStep {
                         .update()
                 > 0) {
             ledger.post(fund, List.of(posting(fund, stored, calendar.days()).reversal()));
-            tax.reverse(fund, reference(stored), stored.title());
+            tax.reverse(fund, List.of(stored.taxReference()));
+            jdbc.sql("select id from payment where fund_id = ? and origin = 'payouts ' || ?")
+                    .params(fund.id(), stored.key())
+                    .query((row, number) -> row.getLong(1))
+                    .list()
+                    .forEach(remittances::drop);
         }
         return true;
     }
@@ -119,85 +133,93 @@ public class Payouts implements BookingStep {
         WorkingDays days = calendar.days();
         ledger.post(
                 fund, due.stream().map(payout -> posting(fund, payout, days)).toList());
-        pay(fund, due, Map.of(), (payout, payment) -> payment.by(payout.dueOn()), null);
+        Map<String, Party> holders = holders(due);
+        pay(
+                fund,
+                due,
+                holders,
+                taxed.stakes(fund, due, holders),
+                Map.of(),
+                (payout, payment) -> payment.by(payout.dueOn()),
+                Payout::date);
     }
 
     /** Stores a distribution's shares and queues their payments. Its liability is booked as a whole, with its day. */
     void distribute(Fund fund, Distribution made, Working term) {
         Shares shares = new Shares(made.total(), made.units());
         tax.holdAll(fund);
-        Slices.<Owners.Holder>forEach(
-                slice -> owners.forEachHolder(fund, made.date(), slice),
-                holders -> pay(
-                        fund,
-                        holders.stream()
-                                .map(holder -> new Payout(
-                                        made.number(),
-                                        holder.party(),
-                                        made.date(),
-                                        shares.of(holder.units()),
-                                        null,
-                                        made.payBy()))
-                                .filter(payout -> payout.amount().signum() > 0)
-                                .toList(),
-                        holders.stream().collect(Collectors.toMap(Owners.Holder::party, Owners.Holder::units)),
-                        (payout, payment) -> payment.by(
-                                new Deadline(Deadline.Kind.INCOME_PAYMENT, payout.key(), made.payBy(), term)),
-                        made.payFrom()));
+        Slices.<Owners.Holder>forEach(slice -> owners.forEachHolder(fund, made.date(), slice), listed -> {
+            List<Payout> due = new ArrayList<>();
+            Map<String, TaxedPersons.Stake> stakes = new HashMap<>();
+            Map<String, Units> held = new HashMap<>();
+            for (Owners.Holder holder : listed) {
+                Payout payout = new Payout(
+                        made.number(),
+                        holder.party(),
+                        made.date(),
+                        shares.of(holder.units()),
+                        null,
+                        made.payBy(),
+                        null);
+                if (payout.amount().signum() > 0) {
+                    due.add(payout);
+                    stakes.put(payout.key(), new TaxedPersons.Stake(shares, holder.owned()));
+                    held.put(holder.party(), holder.units());
+                }
+            }
+            pay(
+                    fund,
+                    due,
+                    holders(due),
+                    stakes,
+                    held,
+                    (payout, payment) ->
+                            payment.by(new Deadline(Deadline.Kind.INCOME_PAYMENT, payout.key(), made.payBy(), term)),
+                    payout -> made.payFrom());
+        });
     }
 
     /** Stores each with its tax, and with its holder's units if the formula gave it. */
     private void pay(
             Fund fund,
             List<Payout> due,
+            Map<String, Party> holders,
+            Map<String, TaxedPersons.Stake> stakes,
             Map<String, Units> held,
             BiFunction<Payout, NewPayment, NewPayment> timed,
-            @Nullable LocalDate payFrom) {
-        Map<String, Party> holders =
-                parties.byCodes(due.stream().map(Payout::party).toList());
-        Function<Payout, Party> holder = payout -> Objects.requireNonNull(holders.get(payout.party()));
-        Map<UnitAccount.Kind, Set<Long>> byKind =
+            Function<Payout, LocalDate> payFrom) {
+        Map<Long, List<UnitAccount>> unidentified =
                 register
                         .accountsOf(
                                 fund, holders.values().stream().map(Party::id).toList())
                         .stream()
-                        .collect(Collectors.groupingBy(
-                                UnitAccount::kind, Collectors.mapping(UnitAccount::party, Collectors.toSet())));
-        BiPredicate<Payout, UnitAccount.Kind> has = (payout, kind) -> byKind.getOrDefault(kind, Set.of())
-                .contains(holder.apply(payout).id());
-        Predicate<Payout> taxed = payout -> holder.apply(payout).isPerson() && has.test(payout, UnitAccount.Kind.OWNER);
+                        .filter(account -> account.kind() == UnitAccount.Kind.UNIDENTIFIED)
+                        .collect(Collectors.groupingBy(UnitAccount::party));
+        Map<String, List<IncomeTax.Taxable>> taxable = taxed.of(fund, due, holders, stakes, payFrom);
+        Function<String, List<IncomeTax.Taxable>> parts = key -> Objects.requireNonNull(taxable.get(key));
         Iterator<Money> taxes = tax.withhold(
                         fund,
                         due.stream()
-                                .filter(taxed)
-                                .map(payout -> new IncomeTax.Taxable(
-                                        holder.apply(payout),
-                                        payout.date(),
-                                        reference(payout),
-                                        payout.title(),
-                                        payout.amount(),
-                                        List.of(),
-                                        payout.withheld()))
+                                .flatMap(payout -> parts.apply(payout.key()).stream())
                                 .toList())
                 .iterator();
         Map<String, Money> kept = new HashMap<>();
         Map<String, NewPayment> payments = new LinkedHashMap<>();
         for (Payout payout : due) {
-            Money withheld =
-                    taxed.test(payout) ? taxes.next() : Objects.requireNonNullElse(payout.withheld(), Money.ZERO);
+            Party holder = Objects.requireNonNull(holders.get(payout.party()));
+            Money withheld = Objects.requireNonNullElse(
+                    payout.withheld(), Money.sum(parts.apply(payout.key()), part -> taxes.next()));
             kept.put(payout.key(), withheld);
-            payments.put(
-                    payout.key(),
-                    timed.apply(
-                            payout,
-                            NewPayment.to(
-                                            holder.apply(payout),
-                                            fund,
-                                            PaymentKind.INCOME,
-                                            payout.number(),
-                                            payout.amount().minus(withheld),
-                                            Objects.requireNonNullElse(payFrom, payout.date()))
-                                    .unaddressedIf(has.test(payout, UnitAccount.Kind.UNIDENTIFIED))));
+            NewPayment payment = NewPayment.to(
+                            holder,
+                            fund,
+                            PaymentKind.INCOME,
+                            payout.number(),
+                            payout.amount().minus(withheld),
+                            payFrom.apply(payout))
+                    .unaddressedIf(unidentified.getOrDefault(holder.id(), List.of()).stream()
+                            .anyMatch(account -> payout.isOn(account.number())));
+            payments.put(payout.key(), timed.apply(payout, payment));
         }
         Records.insert("payout", Payout.class, due)
                 .column("fund_id", "bigint", row -> fund.id())
@@ -213,12 +235,78 @@ public class Payouts implements BookingStep {
                 fund,
                 orders.raise(fund, ImportKind.PAYOUTS, payments).entrySet().stream()
                         .map(raised -> new Remittances.Withheld(
-                                raised.getValue(), Objects.requireNonNull(kept.get(raised.getKey()))))
+                                raised.getValue(),
+                                Objects.requireNonNull(kept.get(raised.getKey())),
+                                parts.apply(raised.getKey()).stream()
+                                        .findFirst()
+                                        .orElse(null)))
                         .toList());
     }
 
-    private static String reference(Payout payout) {
-        return "INCOME " + payout.key();
+    /** A nominee's income that is still unpaid, with the sum and the units of its distribution if the formula gave it. */
+    public record ToNominee(
+            Payout payout,
+            long paymentId,
+            LocalDate arisenOn,
+            @Nullable Money total,
+            @Nullable Units allUnits) {}
+
+    /** A nominee discloses its clients after the date of the list, so the tax on income that waits in the queue follows its lists. */
+    @EventListener
+    @Order(1)
+    void clientsChanged(FactsChanged change) {
+        if (change.kind() != ImportKind.NOMINEE_CLIENTS) {
+            return;
+        }
+        Fund fund = change.fund();
+        for (ToNominee each : jdbc.sql("""
+                select o.*, m.id as payment_id, m.arisen_on, d.total, d.units as all_units
+                from payout o join payment m on m.fund_id = o.fund_id and m.origin = 'payouts ' || o.key and m.status not in ('PAID', 'CANCELLED')
+                left join distribution d on d.fund_id = o.fund_id and d.number = o.number and o.units is not null
+                where o.fund_id = :fund and o.withheld is null
+                and o.party in (select p.code from unit_account a join party p on p.id = a.party_id where a.fund_id = :fund and a.kind = 'NOMINEE')
+                order by o.id""")
+                .param("fund", fund.id())
+                .query(Records.of(ToNominee.class))
+                .list()) {
+            Payout payout = each.payout();
+            List<Payout> one = List.of(payout);
+            Map<String, Party> holders = holders(one);
+            TaxedPersons.Stake stake =
+                    Objects.requireNonNull(taxed.stakes(fund, one, holders).get(payout.key()));
+            if (each.total() != null && each.allUnits() != null) {
+                stake = new TaxedPersons.Stake(new Shares(each.total(), each.allUnits()), stake.owned());
+            }
+            reassessments.reshare(
+                    fund,
+                    each.paymentId(),
+                    payout.taxReference(),
+                    payout.taxedOn(each.arisenOn()),
+                    Objects.requireNonNull(
+                            taxed.of(fund, one, holders, Map.of(payout.key(), stake), any -> each.arisenOn())
+                                    .get(payout.key())));
+        }
+    }
+
+    @EventListener
+    void taxRevised(TaxRevised revised) {
+        List<Map.Entry<String, Money>> taxes = List.copyOf(revised.taxes().entrySet());
+        jdbc.sql("""
+                update payout o set tax = given.tax from unnest(:references::text[], :taxes::numeric[]) as given (reference, tax)
+                where o.fund_id = :fund and given.reference ^@ :prefix and o.key = substr(given.reference, length(:prefix) + 1)""")
+                .param(
+                        "references",
+                        Sql.array(taxes.stream().map(Map.Entry::getKey).toList()))
+                .param(
+                        "taxes",
+                        Sql.array(taxes.stream().map(Map.Entry::getValue).toList()))
+                .param("fund", revised.fund().id())
+                .param("prefix", Payout.TAX_REFERENCE)
+                .update();
+    }
+
+    private Map<String, Party> holders(List<Payout> payouts) {
+        return parties.byCodes(payouts.stream().map(Payout::party).toList());
     }
 
     private static Posting posting(Fund fund, Payout payout, WorkingDays days) {

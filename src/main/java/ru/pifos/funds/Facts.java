@@ -9,9 +9,11 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.access.Actor;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.common.Refusal;
@@ -57,6 +59,13 @@ public class Facts {
         return where(fund, kind, "id = ?", id).stream().findFirst().orElseThrow(Facts::unknown);
     }
 
+    /** Persons' tax statuses belong to no fund, so no fund's depository or auditor reads them. */
+    public void requireReadable(ImportKind kind) {
+        if (kind == ImportKind.TAX_STATUSES && !Actor.current().isStaff()) {
+            throw new AccessDeniedException(kind.path());
+        }
+    }
+
     public Optional<PlainTable<?>> plain(ImportKind kind) {
         return find(kind)
                 .flatMap(table -> table instanceof PlainTable<?> plain ? Optional.of(plain) : Optional.empty());
@@ -99,6 +108,7 @@ public class Facts {
     }
 
     private List<Item> where(@Nullable Fund fund, ImportKind kind, String condition, long id) {
+        requireReadable(kind);
         FactTable<?> table =
                 find(kind).filter(found -> kind.isForFund() == (fund != null)).orElseThrow(Facts::unknown);
         RowMapper<? extends Record> mapper = Records.of(table.type());

@@ -1,5 +1,7 @@
 package ru.pifos.lifecycle;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -11,6 +13,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -46,6 +49,7 @@ import ru.pifos.register.NewEntry;
 import ru.pifos.register.Owners;
 import ru.pifos.register.Portion;
 import ru.pifos.register.Register;
+import ru.pifos.register.Splits;
 import ru.pifos.register.UnitAccount;
 import ru.pifos.rulebook.FundType;
 import ru.pifos.rulebook.PartialRules;
@@ -71,6 +75,7 @@ class PartialRedeeming implements BookingStep {
     private final Ledger ledger;
     private final ProductionCalendar calendar;
     private final Audit audit;
+    private final Splits splits;
 
     PartialRedeeming(
             PartialRedemptions decisions,
@@ -84,7 +89,8 @@ class PartialRedeeming implements BookingStep {
             Payments payments,
             Ledger ledger,
             ProductionCalendar calendar,
-            Audit audit) {
+            Audit audit,
+            Splits splits) {
         this.decisions = decisions;
         this.owners = owners;
         this.register = register;
@@ -97,10 +103,17 @@ class PartialRedeeming implements BookingStep {
         this.ledger = ledger;
         this.calendar = calendar;
         this.audit = audit;
+        this.splits = splits;
     }
 
     private record Part(
-            Owners.Owner owner, Party holder, String reference, Units units, Money amount, AccountLots.Taken taken) {
+            Owners.Owner owner,
+            Party holder,
+            String reference,
+            Units units,
+            Money amount,
+            AccountLots.Taken taken,
+            List<Gain.Sold> sold) {
         boolean isTaxed() {
             return holder.isPerson() && owner.kind() == UnitAccount.Kind.OWNER;
         }
@@ -143,20 +156,11 @@ class PartialRedeeming implements BookingStep {
         }
     }
 
-    private List<Money> withhold(Fund fund, List<Part> parts, NavPoint price, LocalDate day, Text title) {
-        return incomeTax.withhold(
-                fund,
-                parts.stream()
-                        .filter(Part::isTaxed)
-                        .map(part -> new IncomeTax.Taxable(
-                                part.holder(),
-                                day,
-                                "PARTIAL " + part.reference(),
-                                title,
-                                part.amount(),
-                                sold(part, price),
-                                null))
-                        .toList());
+    private static IncomeTax.@Nullable Taxable taxable(Part part, LocalDate day, Text title) {
+        return part.isTaxed()
+                ? new IncomeTax.Taxable(
+                        part.holder(), day, "PARTIAL " + part.reference(), title, part.amount(), part.sold(), null)
+                : null;
     }
 
     private record Totals(int entries, Units units, Money amount) {
@@ -192,10 +196,18 @@ class PartialRedeeming implements BookingStep {
         PartialRules rules = decision.rules(fund);
         Rulebook rulebook = fund.rulesFrom(price.date());
         Text title = decision.terms().title();
-        Iterator<Money> withheld = withhold(fund, parts, price, day, title).iterator();
+        BigDecimal unitValue = unitValue(price, split(fund, price));
+        Iterator<Money> withheld = incomeTax
+                .withhold(
+                        fund,
+                        parts.stream()
+                                .flatMap(part -> Stream.ofNullable(taxable(part, day, title)))
+                                .toList())
+                .iterator();
         List<NewEntry> entries = new ArrayList<>();
         List<NewPayment> due = new ArrayList<>();
         List<Money> taxes = new ArrayList<>();
+        List<Part> paid = new ArrayList<>();
         for (Part part : parts) {
             Money tax = part.isTaxed() ? withheld.next() : Money.ZERO;
             Working working = rulebook.working(title, "partial.entryFormula")
@@ -213,13 +225,14 @@ class PartialRedeeming implements BookingStep {
                     new NewEntry.Deal(
                             decision.terms().reference(),
                             price.date(),
-                            price.unitValue(),
+                            unitValue,
                             part.amount(),
                             Money.ZERO,
                             tax,
                             working)));
             if (part.amount().signum() > 0) {
                 taxes.add(tax);
+                paid.add(part);
                 due.add(NewPayment.to(
                                 part.holder(),
                                 fund,
@@ -243,13 +256,15 @@ class PartialRedeeming implements BookingStep {
         remittances.note(
                 fund,
                 IntStream.range(0, ids.size())
-                        .mapToObj(i -> new Remittances.Withheld(ids.get(i), taxes.get(i)))
+                        .mapToObj(i ->
+                                new Remittances.Withheld(ids.get(i), taxes.get(i), taxable(paid.get(i), day, title)))
                         .toList());
     }
 
     /** Pledged and arrested units are redeemed with the rest, since the ratio is the same for everyone. */
     private List<Part> parts(Fund fund, List<Owners.Owner> listed, PartialRedemption.Terms terms, NavPoint price) {
         int decimals = fund.rulesFrom(price.date()).units().decimals().value();
+        BigDecimal split = split(fund, price);
         List<Owners.Owner> list = listed.stream()
                 .filter(owner -> terms.of(owner.units(), decimals).isPositive())
                 .toList();
@@ -259,30 +274,41 @@ class PartialRedeeming implements BookingStep {
                 parties.byCodes(list.stream().map(Owners.Owner::party).collect(Collectors.toSet()));
         return list.stream()
                 .map(owner -> {
-                    Units units = terms.of(owner.units(), decimals);
+                    Units due = terms.of(owner.units(), decimals);
+                    Units units = new Units(due.at(split));
+                    AccountLots.Taken taken =
+                            Objects.requireNonNull(lots.get(owner.accountId())).take(units);
                     return new Part(
                             owner,
                             Objects.requireNonNull(holders.get(owner.party())),
                             terms.reference() + " " + owner.account(),
                             units,
-                            Money.rounded(units.at(price.unitValue())),
-                            Objects.requireNonNull(lots.get(owner.accountId())).take(units));
+                            Money.rounded(due.at(price.unitValue())),
+                            taken,
+                            sold(taken, price.unitValue(), split));
                 })
                 .toList();
     }
 
+    /** What a listed unit has become, if the units were split while the redemption was suspended. */
+    private BigDecimal split(Fund fund, NavPoint price) {
+        return splits.done(fund).since(price.date().plusDays(1));
+    }
+
+    private static BigDecimal unitValue(NavPoint price, BigDecimal split) {
+        return price.unitValue().divide(split, MathContext.DECIMAL128);
+    }
+
     /** Rounding the running total makes the lots' proceeds add up to the compensation. */
-    private static List<Gain.Sold> sold(Part part, NavPoint price) {
+    private static List<Gain.Sold> sold(AccountLots.Taken taken, BigDecimal listedValue, BigDecimal split) {
         List<Gain.Sold> sold = new ArrayList<>();
         Units passed = Units.ZERO;
-        for (Portion lot : part.taken().portions()) {
-            Money before = Money.rounded(passed.at(price.unitValue()));
+        Money before = Money.ZERO;
+        for (Portion lot : taken.portions()) {
             passed = passed.plus(lot.units());
-            sold.add(new Gain.Sold(
-                    lot.acquiredOn(),
-                    lot.units(),
-                    Money.rounded(passed.at(price.unitValue())).minus(before),
-                    lot.cost()));
+            Money through = Money.rounded(passed.at(listedValue).divide(split, MathContext.DECIMAL128));
+            sold.add(new Gain.Sold(lot.acquiredOn(), lot.units(), through.minus(before), lot.cost()));
+            before = through;
         }
         return sold;
     }

@@ -1,10 +1,13 @@
 package ru.pifos.register;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -51,6 +54,46 @@ public record AccountLots(List<Lot> all) {
             }
             left = left.minus(part);
         }
+        return taken(portions, lots);
+    }
+
+    /**
+     * Takes units, which must be there, from every lot in proportion, as an heir does. Rounding the running total down makes the parts add
+     * up. The portions follow the lots' cost, in the order of acquisition.
+     */
+    Taken takeEvenly(Units units) {
+        Map<Long, Lot> lots = new TreeMap<>(all.stream().collect(Collectors.toMap(Lot::id, lot -> lot)));
+        List<Portion> portions = new ArrayList<>();
+        spread(units, Lot::creditedOn, Lot::remaining)
+                .forEach((id, part) -> lots.computeIfPresent(id, (same, lot) -> lot.less(part, Units.ZERO)));
+        spread(units, Lot::acquiredOn, Lot::taxRemaining).forEach((id, part) -> {
+            Lot lot = Objects.requireNonNull(lots.get(id));
+            Lot left = lot.less(Units.ZERO, part);
+            portions.add(new Portion(
+                    lot.creditedOn(), lot.acquiredOn(), part, lot.costLeft().minus(left.costLeft())));
+            lots.put(id, left);
+        });
+        return taken(portions, lots);
+    }
+
+    /** By lot id, each lot's part of the units, where that is anything. */
+    private Map<Long, Units> spread(Units units, Function<Lot, LocalDate> date, Function<Lot, Units> balance) {
+        BigDecimal whole = balance().count();
+        Map<Long, Units> parts = new LinkedHashMap<>();
+        Units passed = Units.ZERO;
+        Units given = Units.ZERO;
+        for (Lot lot : ordered(date, balance).toList()) {
+            passed = passed.plus(balance.apply(lot));
+            Units through = new Units(units.at(passed.count()).divide(whole, Units.SCALE, RoundingMode.DOWN));
+            if (through.compareTo(given) > 0) {
+                parts.put(lot.id(), through.minus(given));
+            }
+            given = through;
+        }
+        return parts;
+    }
+
+    private Taken taken(List<Portion> portions, Map<Long, Lot> lots) {
         List<Lot.Use> uses = all.stream()
                 .flatMap(before -> Stream.ofNullable(lots.get(before.id()))
                         .filter(after -> !after.equals(before))
@@ -68,10 +111,12 @@ public record AccountLots(List<Lot> all) {
     }
 
     private Deque<Long> queue(Function<Lot, LocalDate> date, Function<Lot, Units> balance) {
+        return ordered(date, balance).map(Lot::id).collect(Collectors.toCollection(ArrayDeque::new));
+    }
+
+    private Stream<Lot> ordered(Function<Lot, LocalDate> date, Function<Lot, Units> balance) {
         return all.stream()
                 .filter(lot -> balance.apply(lot).isPositive())
-                .sorted(Comparator.comparing(date).thenComparing(Lot::id))
-                .map(Lot::id)
-                .collect(Collectors.toCollection(ArrayDeque::new));
+                .sorted(Comparator.comparing(date).thenComparing(Lot::id));
     }
 }

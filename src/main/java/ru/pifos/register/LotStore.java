@@ -24,14 +24,12 @@ class LotStore {
 
     private record Made(long entry, long account, Portion lot) {}
 
+    /** A lot that was paid for in property comes with its cost for tax, as {@link PaidInKind} has it. */
     Map<Long, AccountLots> of(Collection<Long> accounts) {
-        return jdbc
-                .sql(
-                        "select * from lot where account_id = any(?::bigint[]) and remaining + tax_remaining > 0 order by credited_on, id")
-                .param(Sql.array(accounts))
-                .query(LotStore::lot)
-                .list()
-                .stream()
+        return jdbc.sql("""
+                        select l.id, account_id, credited_on, acquired_on, units, remaining, tax_remaining, l.cost + coalesce(k.cost - k.worth, 0) as cost
+                        from lot l left join paid_in_kind k using (entry_id)
+                        where account_id = any(?::bigint[]) and remaining + tax_remaining > 0 order by credited_on, l.id""").param(Sql.array(accounts)).query(LotStore::lot).list().stream()
                 .collect(Collectors.groupingBy(
                         Lot::account, Collectors.collectingAndThen(Collectors.toList(), AccountLots::new)));
     }

@@ -2,12 +2,15 @@ package ru.pifos.register;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.EventListener;
+import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -49,15 +52,31 @@ public class Owners {
         this.jdbc = Sql.streaming(dataSource);
     }
 
-    /** A client of a nominee, as the nominee disclosed it for a day. */
-    public record Client(LocalDate date, String unitAccount, String party, Units units) {}
+    /** A client of a nominee, as the nominee disclosed it for a day. Its depo account tells two holdings of one client apart. */
+    public record Client(
+            LocalDate date,
+            String unitAccount,
+            String party,
+            Units units,
+            @Nullable String depoAccount) {
+        String key() {
+            return date + " " + unitAccount + " " + party + (depoAccount == null ? "" : " " + depoAccount);
+        }
+    }
 
     /** Units on one account. On a pooled account, they are those whose owner is not known. */
     public record Owner(
             long accountId, String account, UnitAccount.Kind kind, String party, String name, Units units) {}
 
-    /** One party's units on all its accounts. */
-    public record Holder(String party, Units units) {}
+    /**
+     * One party's units on all its accounts.
+     *
+     * @param owned those of them on an owner's account
+     */
+    public record Holder(String party, Units units, Units owned) {}
+
+    /** The units that a nominee holds for one client. */
+    public record Disclosed(String nominee, String unitAccount, String party, Units units) {}
 
     public static Units total(List<Owner> owners) {
         return owners.stream().map(Owner::units).reduce(Units.ZERO, Units::plus);
@@ -79,9 +98,35 @@ public class Owners {
 
     /** By the party's code. */
     public void forEachHolder(Fund fund, LocalDate day, Consumer<Holder> reader) {
-        read(
-                "select p.code as party, a.units from (select party_id, sum(units) as units from (%s) a group by party_id) a join party p on p.id = a.party_id order by p.code collate \"C\"",
-                fund, day, Records.of(Holder.class), reader);
+        read("""
+                select p.code as party, a.* from (
+                    select party_id, sum(units) as units, coalesce(sum(units) filter (where kind = 'OWNER'), 0) as owned from (%s) a group by party_id) a
+                join party p on p.id = a.party_id order by p.code collate "C\"""", fund, day, Records.of(Holder.class), reader);
+    }
+
+    /** The accounts of a few parties. */
+    public List<Owner> of(Fund fund, LocalDate day, Collection<String> parties) {
+        return jdbc.sql(
+                        "select a.id as account_id, a.number as account, a.kind, p.code as party, p.name, a.units from ("
+                                + HELD_BY_FEW
+                                + ") a join party p on p.id = a.party_id where p.code = any(:parties::text[]) order by a.number")
+                .param("fund", fund.id())
+                .param("day", day)
+                .param("parties", Sql.array(parties))
+                .query(Records.of(Owner.class))
+                .list();
+    }
+
+    /** The clients whom these parties, as nominees, have disclosed for this very day. */
+    public List<Disclosed> clientsOf(Fund fund, LocalDate day, Collection<String> nominees) {
+        return jdbc.sql("""
+                select n.code as nominee, c.unit_account, c.party, sum(c.units) as units
+                from nominee_clients c join unit_account a on a.fund_id = c.fund_id and a.number = c.unit_account join party n on n.id = a.party_id
+                where c.fund_id = ? and c.date = ? and n.code = any(?::text[]) group by 1, 2, 3 order by 1, 2, 3""")
+                .params(fund.id(), day)
+                .param(Sql.array(nominees))
+                .query(Records.of(Disclosed.class))
+                .list();
     }
 
     /** Each holder's units alone, in no order. */
@@ -95,9 +140,9 @@ public class Owners {
     public List<Owner> disclosed(Fund fund, LocalDate day) {
         Map<String, List<Owner>> clients =
                 jdbc.sql("""
-                select a.id as account_id, a.number as account, 'OWNER' as kind, c.party, p.name, c.units
+                select a.id as account_id, a.number as account, 'OWNER' as kind, c.party, p.name, sum(c.units) as units
                 from nominee_clients c join unit_account a on a.fund_id = c.fund_id and a.number = c.unit_account join party p on p.code = c.party
-                where c.fund_id = ? and c.date = ? order by c.party""").params(fund.id(), day).query(Records.of(Owner.class)).list().stream()
+                where c.fund_id = ? and c.date = ? group by a.id, c.party, p.name order by c.party""").params(fund.id(), day).query(Records.of(Owner.class)).list().stream()
                         .collect(Collectors.groupingBy(Owner::account));
         List<Owner> owners = new ArrayList<>();
         forEach(fund, day, held -> {
@@ -115,7 +160,9 @@ public class Owners {
         return owners;
     }
 
+    /** It goes first, so that nothing acts on a list that discloses more than its account holds. */
     @EventListener
+    @Order(0)
     void changed(FactsChanged change) {
         Fund fund = change.fund();
         if (change.kind() == ImportKind.NOMINEE_CLIENTS) {

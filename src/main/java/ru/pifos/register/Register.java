@@ -15,6 +15,7 @@ import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.common.Money;
+import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.common.Units;
@@ -70,6 +71,14 @@ public class Register {
     }
 
     public record Holding(String account, String party, Units units) {}
+
+    /** Nothing if the books know a day's balances, and otherwise the fault. A fund that was brought in had holders before they begin. */
+    public static List<Reason> checkKept(Fund fund, LocalDate day) {
+        return fund.isBroughtIn() && day.isBefore(fund.booksFrom())
+                ? List.of(
+                        Reason.of("register.beforeBooks", day, fund.booksFrom()).in("date"))
+                : List.of();
+    }
 
     public Map<String, UnitAccount> accounts(Fund fund, Collection<String> numbers) {
         return jdbc
@@ -258,6 +267,7 @@ public class Register {
 
     /** The accounts that had units at the end of a day, by number. */
     public List<Holding> balances(Fund fund, LocalDate day, String after) {
+        Refusal.ifAny(checkKept(fund, day));
         return jdbc.sql("select a.number as account, p.code as party, a.units from (" + Owners.HELD
                         + ") a join party p on p.id = a.party_id where a.number > :after order by a.number limit "
                         + Page.FETCH.max())

@@ -51,19 +51,29 @@ public class RegisterPapers {
     public Paper statement(Fund fund, String number, Optional<LocalDate> from, Optional<LocalDate> through) {
         UnitAccount account =
                 register.account(fund, number).orElseThrow(() -> Refusal.notFound("register.noAccount", number));
-        LocalDate first = from.orElse(fund.booksFrom());
+        LocalDate asked = from.orElse(fund.booksFrom());
         LocalDate last = through.orElse(fund.openDay());
-        if (first.isAfter(last) || last.isAfter(fund.openDay()) || last.isBefore(fund.booksFrom())) {
+        if (asked.isAfter(last) || last.isAfter(fund.openDay()) || last.isBefore(fund.booksFrom())) {
             throw Refusal.invalid(Reason.of("paper.badPeriod", fund.booksFrom(), fund.openDay()));
         }
         List<Register.Entry> entries = register.entriesOn(fund, account).stream()
                 .filter(entry -> !entry.date().isAfter(last))
                 .toList();
         Paper paper = about(fund, account, last, new Paper("statement-" + number, Text.of("paper.statement", number)));
+        // What a fund's holders had before it was brought in is not known, and was not nothing.
+        boolean fromOpening = fund.isBroughtIn() && !asked.isAfter(fund.booksFrom());
+        LocalDate first = fromOpening ? fund.booksFrom() : asked;
         Units balance = sum(entries.stream().filter(entry -> entry.date().isBefore(first)));
-        paper.heading(Text.of("common.period", first, last))
-                .fact("paper.unitsBefore", balance)
-                .fact("paper.unitsAfter", sum(entries.stream()));
+        paper.heading(Text.of("common.period", first, last));
+        if (fromOpening) {
+            paper.words(Text.of("paper.booksBegin", first))
+                    .fact(
+                            "paper.unitsAtOpening",
+                            sum(entries.stream().filter(entry -> entry.date().equals(first))));
+        } else {
+            paper.fact("paper.unitsBefore", balance);
+        }
+        paper.fact("paper.unitsAfter", sum(entries.stream()));
         encumbrances
                 .on(fund, List.of(number), last)
                 .on(number)

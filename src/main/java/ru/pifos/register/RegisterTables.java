@@ -9,6 +9,7 @@ import org.springframework.context.annotation.Configuration;
 import ru.pifos.common.Units;
 import ru.pifos.funds.Lookup;
 import ru.pifos.funds.PlainTable;
+import ru.pifos.funds.Snapshot;
 import ru.pifos.platform.Fields;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
@@ -20,12 +21,18 @@ class RegisterTables {
     private static final Heading ACCOUNT = required("unitAccount", "ЛС-0001", "Лицевой счёт", "Счёт", "account");
 
     @Bean
-    PlainTable<Encumbrance> encumbranceTable(Register register) {
+    PlainTable<Encumbrance> encumbranceTable(Register register, Pledges pledges) {
         return PlainTable.of(
                 ImportKind.ENCUMBRANCES,
                 Encumbrance.class,
-                1,
-                (lookup, fields) -> encumbrance(register, lookup, fields),
+                3,
+                (lookup, fields) -> {
+                    Encumbrance read = encumbrance(register, lookup, fields);
+                    if (fields.faults().isEmpty()) {
+                        pledges.check(lookup.fund(), read).ifPresent(fields::fault);
+                    }
+                    return read;
+                },
                 Encumbrance::startsOn,
                 required("number", "З-1", "Номер"),
                 ACCOUNT,
@@ -45,7 +52,7 @@ class RegisterTables {
                 Registrar.Balance.class,
                 2,
                 (lookup, fields) -> new Registrar.Balance(
-                        lookup.date(fields, "date"),
+                        keptDate(lookup, fields),
                         fields.code("unitAccount"),
                         new Units(fields.notNegative("units", Units.SCALE))),
                 Registrar.Balance::date,
@@ -57,26 +64,48 @@ class RegisterTables {
     @Bean
     PlainTable<Owners.Client> nomineeClients(Register register) {
         return PlainTable.of(
-                ImportKind.NOMINEE_CLIENTS,
-                Owners.Client.class,
-                3,
-                (lookup, fields) -> {
-                    String account = fields.code("unitAccount");
-                    fields.check(
-                            register.account(lookup.fund(), account)
-                                    .filter(found -> found.kind() == UnitAccount.Kind.NOMINEE)
-                                    .isPresent(),
-                            "unitAccount",
-                            "register.notNominee",
-                            account);
-                    return new Owners.Client(
-                            lookup.date(fields, "date"), account, lookup.party(fields, "party"), fields.units("units"));
-                },
-                row -> LocalDate.MAX,
-                required("date", "01.06.2021", "Дата"),
-                ACCOUNT,
-                required("party", "И-001", "Лицо", "Владелец").as(Heading.Input.PARTY),
-                required("units", "100,5", "Количество паёв", "Паи"));
+                        ImportKind.NOMINEE_CLIENTS,
+                        Owners.Client.class,
+                        3,
+                        (lookup, fields) -> {
+                            String account = fields.code("unitAccount");
+                            fields.check(
+                                    register.account(lookup.fund(), account)
+                                            .filter(found -> found.kind() == UnitAccount.Kind.NOMINEE)
+                                            .isPresent(),
+                                    "unitAccount",
+                                    "register.notNominee",
+                                    account);
+                            return new Owners.Client(
+                                    keptDate(lookup, fields),
+                                    account,
+                                    lookup.party(fields, "party"),
+                                    fields.units("units"),
+                                    fields.optionalCode("depoAccount"));
+                        },
+                        row -> LocalDate.MAX,
+                        required("date", "01.06.2021", "Дата"),
+                        ACCOUNT,
+                        required("party", "И-001", "Лицо", "Владелец").as(Heading.Input.PARTY),
+                        required("units", "100,5", "Количество паёв", "Паи"),
+                        optional("depoAccount", "", "Счёт депо"))
+                .keyedBy(Owners.Client::key);
+    }
+
+    @Bean
+    static Snapshot registrarDay() {
+        return Snapshot.of(ImportKind.REGISTRAR_BALANCES, "date");
+    }
+
+    @Bean
+    static Snapshot nomineesList() {
+        return Snapshot.of(ImportKind.NOMINEE_CLIENTS, "date", "unitAccount");
+    }
+
+    private static LocalDate keptDate(Lookup lookup, Fields fields) {
+        LocalDate date = lookup.date(fields, "date");
+        Register.checkKept(lookup.fund(), date).forEach(fields::fault);
+        return date;
     }
 
     private static Encumbrance encumbrance(Register register, Lookup lookup, Fields fields) {

@@ -34,8 +34,8 @@ public class Registrar {
     /** The latest day, not after this one or the open day, for which its balances are loaded. */
     public Optional<LocalDate> reportedBy(Fund fund, LocalDate day) {
         return jdbc.sql(
-                        "select date from registrar_balances where fund_id = ? and date <= least(?, ?) order by date desc limit 1")
-                .params(fund.id(), day, fund.openDay())
+                        "select date from registrar_balances where fund_id = ? and date between ? and least(?, ?) order by date desc limit 1")
+                .params(fund.id(), fund.booksFrom(), day, fund.openDay())
                 .query((row, number) -> Sql.date(row, "date"))
                 .optional();
     }

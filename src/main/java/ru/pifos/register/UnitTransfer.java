@@ -34,8 +34,9 @@ public record UnitTransfer(
         TRANSFER,
         /** The buyer's cost is the price. */
         SALE,
-        /** The lots' cost passes, and the time held starts anew. So with a gift. */
+        /** An heir takes a like part of every lot with its cost, and the time held starts anew. */
         INHERITANCE,
+        /** The oldest lots' cost passes, and the time held starts anew. */
         GIFT
     }
 

@@ -101,15 +101,20 @@ class UnitTransferTable implements FactTable<UnitTransfer> {
         return transfer.date();
     }
 
+    /** Holders number their own orders, so one between two other accounts is no correction of an order that waits. */
     @Override
     public Optional<Changes> amend(Fund fund, UnitTransfer stored, UnitTransfer transfer) {
-        return transfers.reopen(fund, stored.number())
-                ? Optional.of(Changes.between(stored, transfer))
-                : Optional.empty();
+        UnitTransfers.Status status = transfers.status(fund, stored.number());
+        boolean another = status == UnitTransfers.Status.WAITING
+                && !stored.fromAccount().equals(transfer.fromAccount())
+                && !stored.toAccount().equals(transfer.toAccount());
+        return status == UnitTransfers.Status.DONE || another
+                ? Optional.empty()
+                : Optional.of(Changes.between(stored, transfer));
     }
 
     @Override
     public void stored(Fund fund, List<UnitTransfer> written) {
-        transfers.book(fund);
+        transfers.entered(fund, written.stream().map(UnitTransfer::number).toList());
     }
 }

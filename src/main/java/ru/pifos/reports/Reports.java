@@ -3,9 +3,11 @@ package ru.pifos.reports;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.access.Actor;
@@ -14,11 +16,16 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
+import ru.pifos.register.Register;
 
 /** Finds what a user may be shown, and defines each report for it. */
 @Service
 @Transactional(readOnly = true)
 public class Reports {
+    /** The reports that would show a fund as empty on a day before its books begin. */
+    private static final Set<ReportKind> OF_BALANCES =
+            EnumSet.of(ReportKind.HOLDERS, ReportKind.REGISTER_JOURNAL, ReportKind.TRIAL_BALANCE, ReportKind.LEDGER);
+
     private final Funds funds;
     private final NavForms forms;
     private final NavReports figures;
@@ -53,6 +60,9 @@ public class Reports {
     }
 
     public Report of(ReportKind kind, Scope scope) {
+        if (OF_BALANCES.contains(kind)) {
+            Refusal.ifAny(Register.checkKept(scope.fund(), scope.through()));
+        }
         return switch (kind) {
             case NAV_STATEMENT -> forms.statement(scope);
             case VALUE_CHANGE -> forms.change(scope);

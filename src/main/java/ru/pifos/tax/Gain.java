@@ -3,8 +3,11 @@ package ru.pifos.tax;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.stream.IntStream;
 import ru.pifos.common.Money;
 import ru.pifos.common.Units;
+import ru.pifos.register.Portion;
 
 /**
  * What one payment, or a year's, adds to a pool.
@@ -21,7 +24,23 @@ public record Gain(
     private static final int YEARS_TO_HOLD = 3;
 
     /** A lot, or a part of one, with what it fetched after its discount. */
-    public record Sold(LocalDate acquiredOn, Units units, Money proceeds, Money cost) {}
+    public record Sold(LocalDate acquiredOn, Units units, Money proceeds, Money cost) {
+
+        /** Lots that share what they fetched by their units. */
+        public static List<Sold> sharing(Money proceeds, List<Portion> lots) {
+            List<Money> shares = lots.isEmpty()
+                    ? List.of()
+                    : proceeds.sharedBy(
+                            lots.stream().map(lot -> lot.units().count()).toList());
+            return IntStream.range(0, lots.size())
+                    .mapToObj(i -> new Sold(
+                            lots.get(i).acquiredOn(),
+                            lots.get(i).units(),
+                            shares.get(i),
+                            lots.get(i).cost()))
+                    .toList();
+        }
+    }
 
     static Gain income(Pool pool, Money amount) {
         return new Gain(pool, amount, amount, Money.ZERO, Money.ZERO, Money.ZERO);
@@ -40,6 +59,16 @@ public record Gain(
                 heldLong ? result : Money.ZERO,
                 counted,
                 counted.times(BigDecimal.valueOf(ChronoUnit.YEARS.between(lot.acquiredOn(), soldOn))));
+    }
+
+    Gain negate() {
+        return new Gain(
+                pool,
+                proceeds.negate(),
+                result.negate(),
+                longResult.negate(),
+                longProceeds.negate(),
+                weightedProceeds.negate());
     }
 
     Gain plus(Gain other) {

@@ -1,17 +1,13 @@
 package ru.pifos.tax;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -24,10 +20,9 @@ import ru.pifos.funds.Fund;
 import ru.pifos.parties.Party;
 import ru.pifos.platform.BulkInsert;
 import ru.pifos.platform.Records;
-import ru.pifos.platform.StoredJson;
-import ru.pifos.rulebook.Rulebook;
+import ru.pifos.platform.Sql;
 
-/** Works out the tax to keep back from payments to persons. A payment belongs to the year in which it is accrued. */
+/** Works out the tax to keep back from payments to persons. A payment is first counted in the year of its date, and {@link Reassessments} moves it if it is paid in another. */
 @Service
 @Transactional
 public class IncomeTax {
@@ -36,11 +31,11 @@ public class IncomeTax {
     private static final String LOCK = "on conflict (party_id) do update set party_id = excluded.party_id where false";
 
     private final JdbcClient jdbc;
-    private final TaxRegister register;
+    private final TaxYears years;
 
-    IncomeTax(JdbcClient jdbc, TaxRegister register) {
+    IncomeTax(JdbcClient jdbc, TaxYears years) {
         this.jdbc = jdbc;
-        this.register = register;
+        this.years = years;
     }
 
     /**
@@ -59,29 +54,50 @@ public class IncomeTax {
             List<Gain.Sold> lots,
             @Nullable Money fixed) {}
 
-    /** A payment as it is recorded. */
+    /** A payment as it is recorded. A reversal has no working. */
     public record Event(
-            long partyId, LocalDate date, String reference, Text memo, Gain gain, Money withheld, Working working) {}
+            long partyId,
+            LocalDate date,
+            String reference,
+            Text memo,
+            Gain gain,
+            Money withheld,
+            @Nullable Working working) {}
 
     /** Records the payments, and returns each one's tax in order. The caller holds the fund's lock. */
     public List<Money> withhold(Fund fund, List<Taxable> payments) {
-        // A person's year spans the funds, so two funds that pay the same person take turns.
-        BulkInsert.into(
-                        "taxpayer",
-                        payments.stream()
-                                .map(payment -> payment.person().id())
-                                .collect(Collectors.toCollection(TreeSet::new)))
+        hold(payments.stream().map(payment -> payment.person().id()).toList());
+        List<Money> taxes = new ArrayList<>();
+        Slices.<Taxable>forEach(
+                payments::forEach,
+                slice -> taxes.addAll(recordHeld(
+                        fund, slice.stream().map(each -> assess(fund, each)).toList())));
+        return taxes;
+    }
+
+    /** The same for payments whose results are known. */
+    List<Money> record(Fund fund, List<Assessment> payments) {
+        hold(payments.stream().map(payment -> payment.person().id()).toList());
+        List<Money> taxes = new ArrayList<>();
+        Slices.<Assessment>forEach(payments::forEach, slice -> taxes.addAll(recordHeld(fund, slice)));
+        return taxes;
+    }
+
+    /** A person's year spans the funds, so two funds that pay the same person take turns. */
+    void hold(Collection<Long> persons) {
+        BulkInsert.into("taxpayer", new TreeSet<>(persons))
                 .column("party_id", "bigint", id -> id)
                 .run(jdbc, LOCK);
-        List<Money> taxes = new ArrayList<>();
-        Slices.<Taxable>forEach(payments::forEach, slice -> {
-            List<Event> events = calculate(fund, slice);
-            Records.insert("tax_event", Event.class, events)
-                    .column("fund_id", "bigint", event -> fund.id())
-                    .run(jdbc);
-            events.forEach(event -> taxes.add(event.withheld()));
-        });
-        return taxes;
+    }
+
+    /** Takes the locks of all the persons in these payments at once. */
+    void holdThosePaid(Fund fund, List<String> references) {
+        jdbc.sql(
+                        "insert into taxpayer select distinct party_id from tax_event where fund_id = ? and reference = any(?::text[]) order by 1 "
+                                + LOCK)
+                .param(fund.id())
+                .param(Sql.array(references))
+                .update();
     }
 
     /** Before all of a fund's holders are paid a slice at a time: takes their locks in the one order that cannot deadlock. */
@@ -93,75 +109,71 @@ public class IncomeTax {
                 .update();
     }
 
-    /** What would be withheld. It writes nothing. */
-    public Event estimate(Fund fund, Taxable payment) {
-        return calculate(fund, List.of(payment)).get(0);
+    /** The working of what would be withheld. It writes nothing. */
+    public Working estimate(Fund fund, Taxable payment) {
+        return Objects.requireNonNull(
+                calculate(fund, List.of(assess(fund, payment))).get(0).working());
     }
 
-    /** Takes back income that was recorded and then corrected. */
-    public void reverse(Fund fund, String reference, Text memo) {
-        jdbc.sql("""
-                insert into tax_event (party_id, fund_id, date, reference, memo, pool, proceeds, result, long_result, long_proceeds, weighted_proceeds, withheld)
-                select party_id, fund_id, date, reference, ?, pool, -sum(proceeds), -sum(result), 0, 0, 0, -sum(withheld) from tax_event
-                where fund_id = ? and reference = ? group by party_id, fund_id, date, reference, pool having sum(proceeds) <> 0""")
-                .params(StoredJson.write(Text.of("ledger.reversalMemo", memo)), fund.id(), reference)
-                .update();
+    /** Takes payments out of their persons' years, as when they are corrected. */
+    public void reverse(Fund fund, List<String> references) {
+        holdThosePaid(fund, references);
+        write(
+                fund,
+                standing(fund, references).stream()
+                        .map(event -> new Event(
+                                event.partyId(),
+                                event.date(),
+                                event.reference(),
+                                Text.of("ledger.reversalMemo", event.memo()),
+                                event.gain().negate(),
+                                event.withheld().negate(),
+                                null))
+                        .toList());
     }
 
-    private List<Event> calculate(Fund fund, List<Taxable> payments) {
-        Map<Integer, Map<Long, TaxYear>> years = new HashMap<>();
+    /** What stands of these payments after any reversals, for each person. */
+    List<Event> standing(Fund fund, List<String> references) {
+        return jdbc.sql("""
+                select party_id, date, reference, (array_agg(memo order by id desc))[1] as memo, null as working, pool, sum(proceeds) as proceeds,
+                       sum(result) as result, sum(long_result) as long_result, sum(long_proceeds) as long_proceeds,
+                       sum(weighted_proceeds) as weighted_proceeds, sum(withheld) as withheld
+                from tax_event where fund_id = ? and reference = any(?::text[]) group by party_id, date, reference, pool
+                having sum(proceeds) <> 0 or sum(withheld) <> 0 order by max(id)""")
+                .param(fund.id())
+                .param(Sql.array(references))
+                .query(Records.of(Event.class))
+                .list();
+    }
+
+    void write(Fund fund, List<Event> events) {
+        Records.insert("tax_event", Event.class, events)
+                .column("fund_id", "bigint", event -> fund.id())
+                .run(jdbc);
+    }
+
+    private List<Money> recordHeld(Fund fund, List<Assessment> slice) {
+        List<Event> events = calculate(fund, slice);
+        write(fund, events);
+        return events.stream().map(Event::withheld).toList();
+    }
+
+    private static Assessment assess(Fund fund, Taxable payment) {
+        return Assessment.of(fund.rulesFrom(payment.date()), payment);
+    }
+
+    private List<Event> calculate(Fund fund, List<Assessment> payments) {
+        Map<Integer, Map<Long, TaxYear>> byYear = new HashMap<>();
         List<Event> events = new ArrayList<>();
-        for (Taxable payment : payments) {
-            Map<Long, TaxYear> persons = years.computeIfAbsent(
+        for (Assessment payment : payments) {
+            Map<Long, TaxYear> persons = byYear.computeIfAbsent(
                     payment.date().getYear(),
-                    year -> register.years(
-                            payments.stream().map(Taxable::person).toList(), year));
+                    year -> years.of(payments.stream().map(Assessment::person).toList(), year));
             TaxYear before = Objects.requireNonNull(persons.get(payment.person().id()));
-            Event event = calculate(fund.rulesFrom(payment.date()), payment, before);
+            Event event = payment.after(before, fund.rulesFrom(payment.date()));
             persons.put(payment.person().id(), before.plus(event.gain(), event.withheld()));
             events.add(event);
         }
         return events;
-    }
-
-    private static Event calculate(Rulebook rules, Taxable payment, TaxYear before) {
-        Pool pool = Pool.of(rules);
-        Working.Builder working = rules.working(Text.of("tax.subject", payment.memo()), "tax.formula");
-        payment.lots()
-                .forEach(lot -> working.step(
-                        Text.of("tax.lot", lot.acquiredOn(), lot.units()),
-                        lot.proceeds().minus(lot.cost()),
-                        Text.of(
-                                "tax.lotFigures",
-                                lot.proceeds(),
-                                lot.cost(),
-                                ChronoUnit.YEARS.between(lot.acquiredOn(), payment.date()))));
-        Gain gain = payment.lots().stream()
-                .map(lot -> Gain.of(pool, lot, payment.date()))
-                .reduce(Gain::plus)
-                .orElseGet(() -> Gain.income(before.rates().incomeNets() ? pool : Pool.INCOME, payment.amount()));
-        TaxYear after = before.plus(gain, Money.ZERO);
-        after.addTo(working.step("tax.result", gain.result())).step("tax.withheldBefore", before.withheld());
-        // Something is always left to pay, since it is the payment that shows the tax to be withheld.
-        Money most = new Money(payment.amount()
-                .amount()
-                .setScale(0, RoundingMode.CEILING)
-                .subtract(BigDecimal.ONE)
-                .max(BigDecimal.ZERO));
-        Money tax = Objects.requireNonNullElse(payment.fixed(), Collections.min(List.of(after.unpaid(), most)));
-        if (payment.fixed() != null) {
-            working.step("tax.withheld", tax, Text.of("tax.byStaff"));
-        }
-        if (after.refundDue().signum() > 0) {
-            working.step("column.refund_due", after.refundDue());
-        }
-        return new Event(
-                payment.person().id(),
-                payment.date(),
-                payment.reference(),
-                payment.memo(),
-                gain,
-                tax,
-                working.gives(tax));
     }
 }

@@ -3,6 +3,7 @@ package ru.pifos.tax;
 import java.time.LocalDate;
 import java.time.Month;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -41,29 +42,59 @@ public class Remittances implements BookingStep {
     private final TreasurySettings treasury;
     private final ProductionCalendar calendar;
     private final Ledger ledger;
+    private final Reassessments reassessments;
 
     Remittances(
-            JdbcClient jdbc, Payments payments, TreasurySettings treasury, ProductionCalendar calendar, Ledger ledger) {
+            JdbcClient jdbc,
+            Payments payments,
+            TreasurySettings treasury,
+            ProductionCalendar calendar,
+            Ledger ledger,
+            Reassessments reassessments) {
         this.jdbc = jdbc;
         this.payments = payments;
         this.treasury = treasury;
         this.calendar = calendar;
         this.ledger = ledger;
+        this.reassessments = reassessments;
     }
 
-    /** Tax kept back from a payment. Until its holder is paid, it stays in the liability that the payment clears. */
-    public record Withheld(long payment, Money tax) {}
+    /**
+     * Tax kept back from a payment. Until its holder is paid, it stays in the liability that the payment clears.
+     *
+     * @param basis what the tax was worked out on, or any one part of that; none if no person's year includes the payment
+     */
+    public record Withheld(long payment, Money tax, IncomeTax.@Nullable Taxable basis) {}
 
     public void note(Fund fund, List<Withheld> withheld) {
         BulkInsert.into(
                         "withholding",
                         withheld.stream()
-                                .filter(each -> each.tax().signum() > 0)
+                                .filter(each -> each.tax().signum() > 0 || each.basis() != null)
                                 .toList())
                 .column("fund_id", "bigint", each -> fund.id())
                 .column("payment_id", "bigint", Withheld::payment)
                 .column("tax", "numeric", Withheld::tax)
+                .column(
+                        "reference",
+                        "text",
+                        each -> each.basis() == null ? null : each.basis().reference())
+                .column(
+                        "taxed_on",
+                        "date",
+                        each -> each.basis() == null ? null : each.basis().date())
+                .column(
+                        "by_staff",
+                        "boolean",
+                        each -> each.basis() != null && each.basis().fixed() != null)
                 .run(jdbc);
+    }
+
+    /** Forgets the tax of a payment that is cancelled. */
+    public void drop(long payment) {
+        jdbc.sql("delete from withholding where payment_id = ? and not remitted")
+                .param(payment)
+                .update();
     }
 
     /**
@@ -94,13 +125,14 @@ public class Remittances implements BookingStep {
 
     @Override
     public void book(Fund fund) {
+        reassessments.followYearOfPayment(fund);
         List<Day> days =
                 jdbc.sql("""
                 with sent as (
                     update withholding w set remitted = true from payment p
                     where w.fund_id = ? and not w.remitted and p.id = w.payment_id and p.status = 'PAID'
                     returning p.paid_on, p.kind, w.tax)
-                select paid_on, kind, sum(tax) as tax from sent group by paid_on, kind order by paid_on, kind""").param(fund.id()).query(Records.of(Day.class)).list();
+                select paid_on, kind, sum(tax) as tax from sent group by paid_on, kind having sum(tax) > 0 order by paid_on, kind""").param(fund.id()).query(Records.of(Day.class)).list();
         ledger.post(
                 fund,
                 days.stream()

@@ -1,8 +1,6 @@
 package ru.pifos.tax;
 
 import java.time.LocalDate;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,7 +13,6 @@ import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.common.Money;
-import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Spelling;
 import ru.pifos.common.Text;
@@ -34,7 +31,7 @@ import ru.pifos.tables.Paper;
 @PreAuthorize(Permit.STAFF)
 public class TaxRegister {
 
-    private static final String IN_YEAR = "date >= make_date(:year, 1, 1) and date < make_date(:year + 1, 1, 1)";
+    private static final String IN_YEAR = TaxYears.IN_YEAR;
 
     /** An id for each payment of the year. Through {@code tax_fact}, the index alone would not serve. */
     private static final String PAID =
@@ -46,24 +43,29 @@ public class TaxRegister {
 
     private final JdbcClient jdbc;
     private final Parties parties;
+    private final TaxYears years;
 
-    TaxRegister(JdbcClient jdbc, Parties parties) {
+    TaxRegister(JdbcClient jdbc, Parties parties, TaxYears years) {
+        this.years = years;
         this.jdbc = jdbc;
         this.parties = parties;
     }
 
+    /** A person's year. What was withheld is net of refunds. */
     public record Line(
             long id,
             String party,
             String name,
             @Nullable String inn,
             boolean resident,
+            TaxStatus status,
             Money proceeds,
             Money deduction,
             Money base,
             Money tax,
             Money withheld,
-            Money refundDue) {}
+            Money refundDue,
+            Money notWithheld) {}
 
     /** One payment. Only one that Pifos worked out has an id and a working. */
     public record Payment(
@@ -76,8 +78,8 @@ public class TaxRegister {
             Money withheld,
             @Nullable Working working) {}
 
-    /** A person's sums in one pool. */
-    public record Sums(long partyId, Gain gain, Money withheld) {}
+    /** What a fund has withheld from a person in a year. */
+    public record InFund(String code, String name, Money withheld) {}
 
     /** The persons paid in a year, after an id. */
     public List<Line> lines(int year, long after, int limit) {
@@ -144,22 +146,24 @@ public class TaxRegister {
 
     private List<Line> lines(int year, List<Long> persons) {
         List<Party> paid = List.copyOf(new TreeMap<>(parties.byIds(persons)).values());
-        Map<Long, TaxYear> years = years(paid, year);
+        Map<Long, TaxYear> found = years.of(paid, year);
         return paid.stream()
                 .map(party -> {
-                    TaxYear sums = Objects.requireNonNull(years.get(party.id()));
+                    TaxYear sums = Objects.requireNonNull(found.get(party.id()));
                     return new Line(
                             party.id(),
                             party.code(),
                             party.name(),
                             party.inn(),
-                            sums.resident(),
+                            sums.status() != TaxStatus.NON_RESIDENT,
+                            sums.status(),
                             sums.proceeds(),
                             sums.deduction(),
                             sums.base(),
                             sums.tax(),
                             sums.withheld(),
-                            sums.refundDue());
+                            sums.refundDue(),
+                            sums.unpaid());
                 })
                 .toList();
     }
@@ -182,8 +186,7 @@ public class TaxRegister {
     }
 
     public Working working(Party party, int year) {
-        TaxYear sums =
-                Objects.requireNonNull(years(List.of(party), checked(year)).get(party.id()));
+        TaxYear sums = years.of(party, checked(year));
         return sums.addTo(Working.of(Text.of("tax.yearSubject", year), Text.of("tax.yearFormula"), "")
                         .step("column.proceeds", sums.proceeds()))
                 .step("tax.withheld", sums.withheld())
@@ -211,30 +214,16 @@ public class TaxRegister {
         return paper.signatures("paper.signedByManager", "column.date");
     }
 
-    /** By party id; one with nothing paid has an empty year. A person's present residence counts for the whole year. */
-    Map<Long, TaxYear> years(Collection<Party> persons, int year) {
-        Map<Long, TaxYear> years = new HashMap<>();
-        if (persons.isEmpty()) {
-            return years;
-        }
-        TaxRates rates = jdbc.sql(
-                        "select * from tax_rates where starts_on <= make_date(?, 1, 1) order by starts_on desc limit 1")
-                .param(year)
-                .query(Records.of(TaxRates.class))
-                .optional()
-                .orElseThrow(() -> Refusal.missing(List.of(Reason.of("tax.noRates", year))));
-        persons.forEach(person -> years.put(person.id(), TaxYear.empty(rates, !person.nonResident())));
-        jdbc.sql("""
-                select party_id, pool, sum(proceeds) as proceeds, sum(result) as result, sum(long_result) as long_result,
-                       sum(long_proceeds) as long_proceeds, sum(weighted_proceeds) as weighted_proceeds, sum(withheld) as withheld
-                from tax_fact where party_id = any(:parties::bigint[]) and\s""" + IN_YEAR + " group by party_id, pool")
-                .param("parties", Sql.array(years.keySet()))
+    /** The funds that can refund the excess of a person's year, each with the most that it can. */
+    public List<InFund> refundable(Party party, int year) {
+        return jdbc.sql(
+                        "select f.code, f.name, least(sum(withheld), :excess) as withheld from tax_fact t join fund f on f.id = t.fund_id where party_id = :party and "
+                                + IN_YEAR + " group by f.id having least(sum(withheld), :excess) > 0 order by f.name")
+                .param("party", party.id())
                 .param("year", year)
-                .query(Records.of(Sums.class))
-                .list()
-                .forEach(sums -> years.computeIfPresent(
-                        sums.partyId(), (id, before) -> before.plus(sums.gain(), sums.withheld())));
-        return years;
+                .param("excess", years.of(party, checked(year)).refundDue().amount())
+                .query(Records.of(InFund.class))
+                .list();
     }
 
     private static int checked(int year) {

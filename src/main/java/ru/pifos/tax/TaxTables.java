@@ -4,6 +4,7 @@ import static ru.pifos.tables.Heading.optional;
 import static ru.pifos.tables.Heading.required;
 
 import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import ru.pifos.common.Money;
@@ -17,8 +18,39 @@ import ru.pifos.tables.ImportKind;
 @Configuration(proxyBeanMethods = false)
 public class TaxTables {
 
-    /** What a fund had paid a person in its opening year before it came to Pifos: the result after any deduction, and the tax. */
-    public record Earlier(String party, LocalDate date, Pool pool, Money proceeds, Money result, Money withheld) {}
+    private static final int LAST_YEAR = 2100;
+
+    /**
+     * What a fund had paid a person in its opening year before it came to Pifos: the result after any deduction, and the tax.
+     *
+     * @param number tells two payments of one day apart, and lets a payment's date be corrected
+     */
+    public record Earlier(
+            String party,
+            LocalDate date,
+            Pool pool,
+            Money proceeds,
+            Money result,
+            Money withheld,
+            @Nullable String number) {
+        String key() {
+            return number == null ? party + " " + date + " " + pool : party + " " + number;
+        }
+    }
+
+    @Bean
+    PlainTable<TaxStatuses.Row> taxStatusTable() {
+        return PlainTable.of(
+                ImportKind.TAX_STATUSES,
+                TaxStatuses.Row.class,
+                2,
+                (lookup, fields) -> new TaxStatuses.Row(
+                        lookup.party(fields, "party"), year(fields), fields.choice("status", TaxStatus.values())),
+                row -> LocalDate.MAX,
+                required("party", "И-001", "Лицо", "Владелец").as(Heading.Input.PARTY),
+                required("year", "2027", "Год").as(Heading.Input.YEAR),
+                required("status", "Нерезидент", "Статус").among(TaxStatus.values()));
+    }
 
     @Bean
     PlainTable<TaxRates> taxRates() {
@@ -40,17 +72,24 @@ public class TaxTables {
     @Bean
     PlainTable<Earlier> earlierTax() {
         return PlainTable.of(
-                ImportKind.EARLIER_TAX,
-                Earlier.class,
-                3,
-                TaxTables::earlier,
-                Earlier::date,
-                required("party", "И-001", "Лицо", "Владелец").as(Heading.Input.PARTY),
-                required("date", "15.03.2021", "Дата"),
-                required("pool", "Открытые и котируемые паи", "Налоговая база").among(Pool.values()),
-                required("proceeds", "500 000", "Выручка", "Доход"),
-                required("result", "100 000", "Результат"),
-                required("withheld", "13 000", "Удержанный налог", "НДФЛ"));
+                        ImportKind.EARLIER_TAX,
+                        Earlier.class,
+                        3,
+                        TaxTables::earlier,
+                        Earlier::date,
+                        required("party", "И-001", "Лицо", "Владелец").as(Heading.Input.PARTY),
+                        required("date", "15.03.2021", "Дата"),
+                        required("pool", "Открытые и котируемые паи", "Налоговая база")
+                                .among(Pool.values()),
+                        required("proceeds", "500 000", "Выручка", "Доход"),
+                        required("result", "100 000", "Результат"),
+                        required("withheld", "13 000", "Удержанный налог", "НДФЛ"),
+                        optional("number", "", "Номер", "Номер выплаты"))
+                .keyedBy(Earlier::key);
+    }
+
+    static int year(Fields fields) {
+        return fields.whole("year", TaxStatuses.FIRST_YEAR, LAST_YEAR);
     }
 
     private static TaxRates rates(Fields fields) {
@@ -80,6 +119,7 @@ public class TaxTables {
                 fields.choice("pool", Pool.values()),
                 fields.money("proceeds"),
                 new Money(fields.decimal("result", 2)),
-                fields.money("withheld"));
+                fields.money("withheld"),
+                fields.has("number") ? fields.documentNumber("number") : null);
     }
 }

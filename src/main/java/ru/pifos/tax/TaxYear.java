@@ -2,8 +2,10 @@ package ru.pifos.tax;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -21,17 +23,17 @@ import ru.pifos.common.Working;
  * tax       = base × rate, in whole roubles, half up
  * </pre>
  */
-public record TaxYear(TaxRates rates, boolean resident, Map<Pool, Gain> pools, Money withheld) {
+public record TaxYear(TaxRates rates, TaxStatus status, Map<Pool, Gain> pools, Money withheld) {
 
-    static TaxYear empty(TaxRates rates, boolean resident) {
-        return new TaxYear(rates, resident, Map.of(), Money.ZERO);
+    static TaxYear empty(TaxRates rates, TaxStatus status) {
+        return new TaxYear(rates, status, Map.of(), Money.ZERO);
     }
 
     TaxYear plus(Gain gain, Money tax) {
         Map<Pool, Gain> sums = new EnumMap<>(Pool.class);
         sums.putAll(pools);
         sums.merge(gain.pool(), gain, Gain::plus);
-        return new TaxYear(rates, resident, sums, withheld.plus(tax));
+        return new TaxYear(rates, status, sums, withheld.plus(tax));
     }
 
     public Money proceeds() {
@@ -51,15 +53,37 @@ public record TaxYear(TaxRates rates, boolean resident, Map<Pool, Gain> pools, M
     }
 
     public Money tax() {
-        BigDecimal exact = base().amount().multiply((resident ? rates.residentRate() : rates.foreignRate()).fraction());
-        if (resident && rates.higherFrom() != null && rates.higherRate() != null) {
-            exact = exact.add(positive(base().minus(rates.higherFrom()))
+        return taxOn(base());
+    }
+
+    /**
+     * What is withheld from a payment that this year already includes: all that is not yet withheld, or where that is more than the
+     * payment, the tax on the payment alone (article 226.1, point 11). Something is always left to pay, since it is the payment that shows
+     * the tax to be withheld.
+     */
+    Money takenFrom(Money payment) {
+        Money most = new Money(payment.amount()
+                .setScale(0, RoundingMode.CEILING)
+                .subtract(BigDecimal.ONE)
+                .max(BigDecimal.ZERO));
+        return Collections.min(List.of(payment.isLessThan(unpaid()) ? taxOn(payment) : unpaid(), most));
+    }
+
+    private Money taxOn(Money base) {
+        BigDecimal exact =
+                base.amount().multiply((hasResidentsRates() ? rates.residentRate() : rates.foreignRate()).fraction());
+        if (hasResidentsRates() && rates.higherFrom() != null && rates.higherRate() != null) {
+            exact = exact.add(positive(base.minus(rates.higherFrom()))
                     .amount()
                     .multiply(rates.higherRate()
                             .fraction()
                             .subtract(rates.residentRate().fraction())));
         }
         return new Money(exact.setScale(0, RoundingMode.HALF_UP));
+    }
+
+    private boolean hasResidentsRates() {
+        return status == TaxStatus.RESIDENT;
     }
 
     public Money unpaid() {
@@ -81,8 +105,8 @@ public record TaxYear(TaxRates rates, boolean resident, Map<Pool, Gain> pools, M
                                         .divide(gain.longProceeds().amount(), 6, RoundingMode.HALF_UP)))
                         .step("tax.ceiling", ceiling(gain))
                         .step("column.deduction", deduction(), Text.of("tax.deductionSource")));
-        Text rate = !resident
-                ? Text.of("tax.foreignRate", rates.foreignRate())
+        Text rate = !hasResidentsRates()
+                ? Text.of(status == TaxStatus.FOREIGN_AGENT ? "tax.agentRate" : "tax.foreignRate", rates.foreignRate())
                 : rates.higherFrom() == null || rates.higherRate() == null
                         ? Text.from(rates.residentRate())
                         : Text.of("tax.twoRates", rates.residentRate(), rates.higherRate(), rates.higherFrom());
@@ -93,7 +117,7 @@ public record TaxYear(TaxRates rates, boolean resident, Map<Pool, Gain> pools, M
 
     private Optional<Gain> earning() {
         return Optional.ofNullable(pools.get(Pool.TRADED))
-                .filter(gain -> resident && gain.longProceeds().signum() > 0);
+                .filter(gain -> hasResidentsRates() && gain.longProceeds().signum() > 0);
     }
 
     private Money ceiling(Gain gain) {

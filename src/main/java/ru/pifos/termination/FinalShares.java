@@ -3,12 +3,12 @@ package ru.pifos.termination;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.LocalDate;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,7 +42,6 @@ import ru.pifos.register.Encumbrances;
 import ru.pifos.register.EntryKind;
 import ru.pifos.register.NewEntry;
 import ru.pifos.register.Owners;
-import ru.pifos.register.Portion;
 import ru.pifos.register.Register;
 import ru.pifos.register.UnitAccount;
 import ru.pifos.rulebook.Rulebook;
@@ -112,11 +111,13 @@ public class FinalShares implements BookingStep {
             @JsonUnwrapped Share share,
             @Nullable LocalDate paidOn) {}
 
-    /** Parameter: {@code fund}. A share of nothing counts as paid at once. */
+    /** Parameter: {@code fund}. A share of nothing counts as paid at once. The tax is the latest worked out for its payment. */
     public static final String ITEMS = """
-            select s.*, a.number as account, h.name as holder, case when s.payment_id is null then l.booked_on else p.paid_on end as paid_on
+            select s.id, s.liquidation_id, s.account_id, s.units, s.amount, coalesce(w.tax, s.tax) as tax, s.working, s.payment_id,
+                   a.number as account, h.name as holder, case when s.payment_id is null then l.booked_on else p.paid_on end as paid_on
             from final_share s join liquidation l on l.id = s.liquidation_id join unit_account a on a.id = s.account_id
-            join party h on h.id = a.party_id left join payment p on p.id = s.payment_id where l.fund_id = :fund""";
+            join party h on h.id = a.party_id left join payment p on p.id = s.payment_id left join withholding w on w.payment_id = p.id
+            where l.fund_id = :fund""";
 
     public List<Item> after(Fund fund, long id) {
         return jdbc.sql(ITEMS + " and s.id > :after order by s.id limit " + Page.FETCH.max())
@@ -157,26 +158,23 @@ public class FinalShares implements BookingStep {
                 i -> Objects.requireNonNull(holders.get(list.get(i).party()));
         IntFunction<String> reference =
                 i -> REFERENCE + "-" + liquidation + " " + list.get(i).account();
-        IntPredicate taxed = i -> holder.apply(i).isPerson() && list.get(i).kind() == UnitAccount.Kind.OWNER;
-        Iterator<Money> withheld = incomeTax
-                .withhold(
-                        fund,
-                        IntStream.range(0, list.size())
-                                .filter(taxed)
-                                .mapToObj(i -> new IncomeTax.Taxable(
-                                        holder.apply(i),
-                                        day,
-                                        reference.apply(i),
-                                        Text.from(EntryKind.FINAL_REDEMPTION),
-                                        amounts.get(i),
-                                        sold(
-                                                lots.getOrDefault(list.get(i).accountId(), AccountLots.NONE),
-                                                amounts.get(i)),
-                                        null))
-                                .toList())
-                .iterator();
-        List<Money> taxes = IntStream.range(0, list.size())
-                .mapToObj(i -> taxed.test(i) ? withheld.next() : Money.ZERO)
+        Map<Long, IncomeTax.Taxable> taxable = new LinkedHashMap<>();
+        IntStream.range(0, list.size())
+                .filter(i -> holder.apply(i).isPerson() && list.get(i).kind() == UnitAccount.Kind.OWNER)
+                .forEach(i -> taxable.put(
+                        list.get(i).accountId(),
+                        new IncomeTax.Taxable(
+                                holder.apply(i),
+                                day,
+                                reference.apply(i),
+                                Text.from(EntryKind.FINAL_REDEMPTION),
+                                amounts.get(i),
+                                sold(lots.getOrDefault(list.get(i).accountId(), AccountLots.NONE), amounts.get(i)),
+                                null)));
+        Iterator<Money> withheld =
+                incomeTax.withhold(fund, List.copyOf(taxable.values())).iterator();
+        List<Money> taxes = list.stream()
+                .map(owner -> taxable.containsKey(owner.accountId()) ? withheld.next() : Money.ZERO)
                 .toList();
         Iterator<Long> raised = payments.raise(
                         fund,
@@ -204,16 +202,16 @@ public class FinalShares implements BookingStep {
                                 .gives(amounts.get(i)),
                         amounts.get(i).signum() > 0 ? raised.next() : null))
                 .toList();
-        store(fund, shares);
+        store(fund, shares, taxable);
     }
 
-    private void store(Fund fund, List<Share> shares) {
+    private void store(Fund fund, List<Share> shares, Map<Long, IncomeTax.Taxable> taxable) {
         Records.insert("final_share", Share.class, shares).run(jdbc);
         remittances.note(
                 fund,
                 shares.stream()
                         .flatMap(share -> Stream.ofNullable(share.paymentId())
-                                .map(id -> new Remittances.Withheld(id, share.tax())))
+                                .map(id -> new Remittances.Withheld(id, share.tax(), taxable.get(share.accountId()))))
                         .toList());
     }
 
@@ -282,18 +280,7 @@ public class FinalShares implements BookingStep {
     }
 
     private static List<Gain.Sold> sold(AccountLots lots, Money amount) {
-        List<Portion> portions = lots.take(lots.balance()).portions();
-        List<Money> proceeds = portions.isEmpty()
-                ? List.of()
-                : amount.sharedBy(
-                        portions.stream().map(lot -> lot.units().count()).toList());
-        return IntStream.range(0, portions.size())
-                .mapToObj(i -> new Gain.Sold(
-                        portions.get(i).acquiredOn(),
-                        portions.get(i).units(),
-                        proceeds.get(i),
-                        portions.get(i).cost()))
-                .toList();
+        return Gain.Sold.sharing(amount, lots.take(lots.balance()).portions());
     }
 
     private static Working.Builder working(Rulebook rules, Money total, Units all, Units units, Money tax) {

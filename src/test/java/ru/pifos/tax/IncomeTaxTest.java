@@ -2,6 +2,7 @@ package ru.pifos.tax;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.OPERATOR;
+import static ru.pifos.tax.TaxedFunds.NO_DISCOUNT;
 
 import java.util.List;
 import java.util.Map;
@@ -17,9 +18,6 @@ import ru.pifos.support.TestFund;
 
 /** Each fund here opens on 3 March 2025 at 1000 a unit, and redeems all of one person's lots on the next day. */
 class IncomeTaxTest {
-
-    private static final String NO_DISCOUNT =
-            Rulebooks.withoutFees("raiffeisen-metals").replaceAll("(throughDay: \\d+, percent:) \\d", "$1 0");
 
     private final String person = TestFund.person();
 
@@ -170,11 +168,6 @@ class IncomeTaxTest {
     }
 
     private String year(String... fields) {
-        return Api.row(
-                OPERATOR.items("/tax/2025").stream()
-                        .filter(line -> Api.row(line, "party").equals(person))
-                        .findFirst()
-                        .orElseThrow(),
-                fields);
+        return TaxedFunds.year(2025, person, fields);
     }
 }

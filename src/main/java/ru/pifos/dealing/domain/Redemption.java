@@ -6,6 +6,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
 import ru.pifos.common.Percent;
@@ -15,9 +16,11 @@ import ru.pifos.common.Units;
 import ru.pifos.common.Working;
 import ru.pifos.dealing.ApplicationDraft;
 import ru.pifos.dealing.ApplicationKind;
+import ru.pifos.dealing.DocumentedCost;
 import ru.pifos.register.AccountLots;
 import ru.pifos.register.Encumbrances;
 import ru.pifos.register.Portion;
+import ru.pifos.register.UnitAccount;
 import ru.pifos.rulebook.RedemptionRules;
 import ru.pifos.rulebook.Rulebook;
 import ru.pifos.rulebook.Tier;
@@ -29,10 +32,12 @@ import ru.pifos.tax.IncomeTax;
  * r2(units × V); of that the holder gets r2(Σ lot units × V × (1 − the lot's discount)), and the rest is the discount. A
  * lot's age is calendar days from its credit entry to the redemption entry. An exchange has no discount.
  *
+ * @param split what one unit of the application has become
  * @param sold each portion with its share of the compensation, for tax
  */
 public record Redemption(
         Units units,
+        BigDecimal split,
         Money compensation,
         Money discount,
         AccountLots.Taken taken,
@@ -86,23 +91,41 @@ public record Redemption(
         }
         Money compensation = Money.rounded(exact);
         working.step("redemption.owed", owed).step("redemption.discount", owed.minus(compensation));
-        return new Redemption(units, compensation, owed.minus(compensation), taken, sold, working);
+        return new Redemption(
+                units, held.splits().since(draft.date()), compensation, owed.minus(compensation), taken, sold, working);
     }
 
     public Money owed() {
         return compensation.plus(discount);
     }
 
-    public IncomeTax.Taxable taxable(Filing filing, LocalDate day) {
-        String number = filing.draft().number();
-        return new IncomeTax.Taxable(
-                filing.applicant(),
+    /** The reference under which an application's tax is worked out. */
+    public static String taxReference(String application) {
+        return "REDEMPTION " + application;
+    }
+
+    /**
+     * What is taxed, if its money goes to a person: on an owner's account by the lots that it takes, and straight to a nominee's client by
+     * that client's documents. Money that goes to a nominee's or a trustee's own account is paid gross.
+     */
+    public Optional<IncomeTax.Taxable> taxable(Filing filing, LocalDate day, List<DocumentedCost> documents) {
+        ApplicationDraft draft = filing.draft();
+        ApplicationPayee payee = ApplicationPayee.of(filing);
+        boolean owner = filing.account() != null && filing.account().kind() == UnitAccount.Kind.OWNER;
+        if (draft.kind() != ApplicationKind.REDEMPTION || !payee.party().isPerson() || !(owner || payee.isClient())) {
+            return Optional.empty();
+        }
+        return Optional.of(new IncomeTax.Taxable(
+                payee.party(),
                 day,
-                "REDEMPTION " + number,
-                Text.of("redemption.subject", number),
+                taxReference(draft.number()),
+                Text.of("redemption.subject", draft.number()),
                 compensation,
-                sold,
-                null);
+                owner
+                        ? sold
+                        : new ClientLots(documents, Objects.requireNonNull(draft.units()), split)
+                                .sold(units, compensation, day),
+                null));
     }
 
     private static Units granted(

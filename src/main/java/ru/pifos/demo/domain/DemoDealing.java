@@ -12,6 +12,9 @@ import ru.pifos.tables.SourceFile;
 /** An invented fund's dealing beyond plain issues and redemptions, and the other operations on its register. */
 public final class DemoDealing {
 
+    /** The account whose units are inherited. */
+    private static final int ESTATE = 40;
+
     private final DemoFund fund;
     private final DemoOpening opening;
     private final List<LocalDate> days;
@@ -29,7 +32,8 @@ public final class DemoDealing {
         Map<ImportKind, SourceFile> files = new EnumMap<>(ImportKind.class);
         if (type == FundType.OPEN) {
             retail(files);
-            register(files);
+            transfers(files);
+            pledgeAndInheritance(files);
         } else if (type == FundType.EXCHANGE_TRADED) {
             Csv quoting = table("market-making", "date;spread;minutes;session_minutes;volume");
             IntStream.range(0, period.days().size()).forEach(i -> {
@@ -91,8 +95,10 @@ public final class DemoDealing {
                         .file());
     }
 
-    private void register(Map<ImportKind, SourceFile> files) {
+    private void transfers(Map<ImportKind, SourceFile> files) {
         LocalDate since = opening.day().minusYears(1);
+        String deceased = Cast.HOLDERS.get(11).code();
+        String estate = opening.account(ESTATE);
         files.put(
                 ImportKind.UNIT_TRANSFERS,
                 table(
@@ -122,7 +128,35 @@ public final class DemoDealing {
                                 410_000,
                                 since.minusYears(3),
                                 "Поручение № 31")
+                        .row(
+                                "Р-3",
+                                days.get(2),
+                                "TRANSFER",
+                                opening.nomineeAccount(),
+                                estate,
+                                deceased,
+                                "OWNER",
+                                200,
+                                90_000,
+                                since.minusYears(2),
+                                "Поручение № 27")
+                        .row(
+                                "Р-4",
+                                days.get(2),
+                                "TRANSFER",
+                                opening.nomineeAccount(),
+                                estate,
+                                deceased,
+                                "OWNER",
+                                100,
+                                120_000,
+                                since,
+                                "Поручение № 28")
                         .file());
+    }
+
+    private void pledgeAndInheritance(Map<ImportKind, SourceFile> files) {
+        String estate = opening.account(ESTATE);
         files.put(
                 ImportKind.ENCUMBRANCES,
                 table("encumbrances", "number;account;kind;units;starts_on;party;ground")
@@ -135,10 +169,26 @@ public final class DemoDealing {
                                 Cast.BANK.code(),
                                 "Договор залога № 12")
                         .file());
+        String certificate = "Свидетельство о праве на наследство № 00-77";
         files.put(
-                ImportKind.EARLIER_TAX,
-                table("earlier-tax", "party;date;pool;proceeds;result;withheld")
-                        .row(Cast.HOLDERS.get(1).code(), opening.day(), "TRADED", 640_000, 80_000, 10_400)
+                ImportKind.INHERITANCES,
+                table("inheritances", "number;date;from_account;ground;party;to_account;share")
+                        .row(
+                                "Н-1",
+                                days.get(7),
+                                estate,
+                                certificate,
+                                Cast.HOLDERS.get(2).code(),
+                                opening.account(2),
+                                "1/3")
+                        .row(
+                                "Н-1",
+                                days.get(7),
+                                estate,
+                                certificate,
+                                Cast.HOLDERS.get(4).code(),
+                                opening.account(4),
+                                "2/3")
                         .file());
     }
 

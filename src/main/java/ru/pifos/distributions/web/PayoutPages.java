@@ -39,11 +39,12 @@ class PayoutPages {
                 fund,
                 Grid.of(
                         "payouts",
-                        "select o.id, number, date, p.name as holder, amount, coalesce(tax, withheld) as withheld, due_on from payout o join party p on p.code = o.party where fund_id = :fund",
+                        "select o.id, number, date, p.name as holder, unit_account, amount, coalesce(tax, withheld) as withheld, due_on from payout o join party p on p.code = o.party where fund_id = :fund",
                         "-date",
                         code("number").linked(FundLists.correction(fund, ImportKind.PAYOUTS)),
                         date("date").required(),
                         text("holder"),
+                        code("unit_account"),
                         money("amount").withTotal(),
                         money("withheld").withTotal(),
                         date("due_on"),

@@ -41,7 +41,7 @@ class PlainPages {
         return show(funds.get(code), "/" + group, kind, model);
     }
 
-    @GetMapping("/{group:tax-rates}")
+    @GetMapping("/{group:tax-rates|tax-statuses}")
     String alone(@PathVariable String group, Model model) {
         return show(null, "/" + group, Optional.empty(), model);
     }
@@ -52,6 +52,7 @@ class PlainPages {
                 .filter(kinds::contains)
                 .flatMap(facts::plain)
                 .orElseThrow(() -> Refusal.notFound("error.notFound"));
+        facts.requireReadable(table.importKind());
         model.addAttribute("fund", fund)
                 .addAttribute("base", fund == null ? "" : fund.page())
                 .addAttribute("kinds", kinds)

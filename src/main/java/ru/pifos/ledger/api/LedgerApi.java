@@ -9,11 +9,13 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+import ru.pifos.common.Refusal;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Turnover;
 import ru.pifos.platform.Page;
+import ru.pifos.register.Register;
 
 @RestController
 @RequestMapping("/api/v1/funds/{fund}")
@@ -36,6 +38,7 @@ class LedgerApi {
             @PathVariable String fund, @RequestParam Optional<LocalDate> from, @RequestParam Optional<LocalDate> date) {
         Fund found = funds.get(fund);
         LocalDate through = date.orElse(found.openDay());
+        Refusal.ifAny(Register.checkKept(found, through));
         return Page.whole(turnover.trialBalance(new Turnover.Period(found.id(), from.orElse(through), through)));
     }
 

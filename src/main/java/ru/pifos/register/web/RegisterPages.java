@@ -54,7 +54,11 @@ class RegisterPages {
     String holders(@PathVariable String code, @RequestParam Map<String, String> url, Form form, Model model) {
         Fund fund = funds.get(code);
         LocalDate day = form.suggest("date", fund.openDay())
-                .read(fields -> fields.date("date"))
+                .read(fields -> {
+                    LocalDate asked = fields.date("date");
+                    Register.checkKept(fund, asked).forEach(fields::fault);
+                    return asked;
+                })
                 .orElse(fund.openDay());
         model.addAttribute("fund", fund)
                 .addAttribute(

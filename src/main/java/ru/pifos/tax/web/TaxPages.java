@@ -1,6 +1,7 @@
 package ru.pifos.tax.web;
 
 import static ru.pifos.platform.GridColumn.code;
+import static ru.pifos.platform.GridColumn.label;
 import static ru.pifos.platform.GridColumn.money;
 import static ru.pifos.platform.GridColumn.text;
 
@@ -29,6 +30,7 @@ import ru.pifos.platform.Permit;
 import ru.pifos.platform.WhyPage;
 import ru.pifos.tables.Papers;
 import ru.pifos.tax.TaxRegister;
+import ru.pifos.tax.TaxStatus;
 
 @Controller
 @RequestMapping("/tax")
@@ -58,12 +60,14 @@ class TaxPages {
         ComputedRows rows = new ComputedRows(
                 text("holder").linked("/tax/" + shown + "/{id}"),
                 code("inn"),
+                label("status", TaxStatus.values()),
                 money("proceeds").withTotal(),
                 money("deduction").withTotal(),
                 money("tax_base").withTotal(),
                 money("tax_due").withTotal(),
                 money("withheld").withTotal(),
-                money("refund_due").withTotal());
+                money("refund_due").withTotal(),
+                money("not_withheld").withTotal());
         GridAsk ask = new GridAsk(GRID, url);
         Optional<List<TaxRegister.Line>> part = ask.isPage("q")
                 ? register.partByName(shown, ask.value("q"), Grids.COUNTED, ask.after(), GridAsk.ROWS)
@@ -73,12 +77,14 @@ class TaxPages {
                         line.id(),
                         line.name(),
                         line.inn(),
+                        line.status(),
                         line.proceeds(),
                         line.deduction(),
                         line.base(),
                         line.tax(),
                         line.withheld(),
-                        line.refundDue()));
+                        line.refundDue(),
+                        line.notWithheld()));
         Grid grid = rows.grid(GRID, "holder");
         model.addAttribute("year", shown)
                 .addAttribute(
@@ -96,6 +102,7 @@ class TaxPages {
         model.addAttribute("party", party)
                 .addAttribute("year", year)
                 .addAttribute("payments", register.payments(party, year))
+                .addAttribute("refundable", register.refundable(party, year))
                 .addAttribute("working", register.working(party, year));
         return "tax/person";
     }

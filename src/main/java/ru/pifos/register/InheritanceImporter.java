@@ -1,0 +1,124 @@
+package ru.pifos.register;
+
+import static ru.pifos.tables.Heading.optional;
+import static ru.pifos.tables.Heading.required;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+import ru.pifos.common.Reason;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportJob;
+import ru.pifos.tables.ImportJob.Parsed;
+import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.Importer;
+import ru.pifos.tables.Undo;
+
+/** Loads inheritances, a row for each heir. A file's heirs replace all those of a stored inheritance whose entries are not made. */
+@Component
+class InheritanceImporter implements Importer {
+
+    private final Inheritances inheritances;
+    private final Funds funds;
+
+    InheritanceImporter(Inheritances inheritances, Funds funds) {
+        this.inheritances = inheritances;
+        this.funds = funds;
+    }
+
+    @Override
+    public ImportKind kind() {
+        return ImportKind.INHERITANCES;
+    }
+
+    @Override
+    public List<Heading> headings() {
+        return List.of(
+                required("number", "Н-1", "Номер"),
+                required("date", "25.05.2021", "Дата"),
+                required("fromAccount", "ЛС-0001", "Со счёта", "Счёт наследодателя"),
+                required("ground", "Свидетельство о праве на наследство", "Основание"),
+                required("party", "И-002", "Наследник", "Лицо").as(Heading.Input.PARTY),
+                required("toAccount", "ЛС-0002", "На счёт", "Счёт наследника"),
+                optional("accountKind", "Владелец", "Вид счёта").among(UnitAccount.Kind.values()),
+                required("share", "1/2", "Доля").labelled("column.heir_share"));
+    }
+
+    @Override
+    public void load(ImportJob job) {
+        Fund fund = funds.lock(job.fund());
+        List<Parsed<Inheritance>> rows = job.distinct(
+                job.parse(
+                        job.table(headings()),
+                        fields -> Inheritance.read(fields, List.of(Inheritance.Heir.read(fields, "")))),
+                "toAccount",
+                row -> row.key() + " " + row.heirs().get(0).toAccount());
+        job.stopOnFaults();
+        List<Inheritance> written = new ArrayList<>();
+        for (Parsed<Inheritance> row : joined(job, rows)) {
+            Inheritance given = row.value();
+            Optional<Inheritances.Item> stored = inheritances.find(fund, given.key());
+            Inheritance before = stored.map(Inheritances.Item::inheritance).orElse(null);
+            if (given.equals(before)) {
+                job.alreadyLoaded(row, given.key());
+            } else if (stored.filter(Inheritances.Item::isDone).isPresent()) {
+                job.clashes(row, given.key(), "number");
+            } else {
+                job.faults(row, inheritances.check(fund, given));
+                job.wrote(before, given);
+                job.bearsOn(given.date());
+                written.add(given);
+                if (before == null) {
+                    job.added(row, given.key());
+                } else {
+                    job.met(row, given.key(), Inheritances.changes(before, given));
+                }
+            }
+        }
+        job.stopOnFaults();
+        inheritances.save(fund, written);
+    }
+
+    @Override
+    public void undo(@Nullable String code, Undo undo) {
+        Fund fund = funds.lock(Objects.requireNonNull(code));
+        List<Undo.Change<Inheritance>> changes = undo.changes(Inheritance.class);
+        for (Undo.Change<Inheritance> change : changes) {
+            String key = change.row().key();
+            Inheritances.Item stored = inheritances
+                    .find(fund, key)
+                    .filter(item -> item.inheritance().equals(change.after()))
+                    .orElseThrow(() -> Undo.refused("undo.changedSince", key));
+            if (stored.isDone()) {
+                throw Undo.refused("undo.carriedOut", key);
+            }
+            if (change.before() == null) {
+                inheritances.remove(fund, stored);
+            }
+        }
+        inheritances.save(fund, Undo.former(changes));
+    }
+
+    /** Each inheritance with all its heirs, at the row of its first. */
+    private static List<Parsed<Inheritance>> joined(ImportJob job, List<Parsed<Inheritance>> rows) {
+        Map<String, Parsed<Inheritance>> byKey = new LinkedHashMap<>();
+        for (Parsed<Inheritance> row : rows) {
+            byKey.merge(row.value().key(), row, (first, next) -> {
+                if (!first.value().with(List.of()).equals(next.value().with(List.of()))) {
+                    job.fault(next, Reason.of("inheritance.rowsDiffer", first.row()));
+                }
+                List<Inheritance.Heir> heirs = new ArrayList<>(first.value().heirs());
+                heirs.addAll(next.value().heirs());
+                return new Parsed<>(first.row(), first.value().with(heirs));
+            });
+        }
+        return List.copyOf(byKey.values());
+    }
+}

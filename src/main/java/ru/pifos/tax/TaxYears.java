@@ -1,0 +1,64 @@
+package ru.pifos.tax;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import ru.pifos.common.Money;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.parties.Party;
+import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
+
+/** Sums up persons' years over all the funds, each under that year's rates and the person's status in it. */
+@Component
+public class TaxYears {
+
+    /** The condition on a {@code date}. Parameter: {@code year}. */
+    static final String IN_YEAR = "date >= make_date(:year, 1, 1) and date < make_date(:year + 1, 1, 1)";
+
+    private final JdbcClient jdbc;
+    private final TaxStatuses statuses;
+
+    TaxYears(JdbcClient jdbc, TaxStatuses statuses) {
+        this.jdbc = jdbc;
+        this.statuses = statuses;
+    }
+
+    /** A person's sums in one pool. */
+    public record Sums(long partyId, Gain gain, Money withheld) {}
+
+    TaxYear of(Party person, int year) {
+        return Objects.requireNonNull(of(List.of(person), year).get(person.id()));
+    }
+
+    /** By party id. One with nothing paid has an empty year. */
+    Map<Long, TaxYear> of(Collection<Party> persons, int year) {
+        Map<Long, TaxYear> years = new HashMap<>();
+        if (persons.isEmpty()) {
+            return years;
+        }
+        TaxRates rates = jdbc.sql(
+                        "select * from tax_rates where starts_on <= make_date(?, 1, 1) order by starts_on desc limit 1")
+                .param(year)
+                .query(Records.of(TaxRates.class))
+                .optional()
+                .orElseThrow(() -> Refusal.missing(List.of(Reason.of("tax.noRates", year))));
+        statuses.in(year, persons).forEach((person, status) -> years.put(person, TaxYear.empty(rates, status)));
+        jdbc.sql("""
+                select party_id, pool, sum(proceeds) as proceeds, sum(result) as result, sum(long_result) as long_result,
+                       sum(long_proceeds) as long_proceeds, sum(weighted_proceeds) as weighted_proceeds, sum(withheld) as withheld
+                from tax_fact where party_id = any(:parties::bigint[]) and\s""" + IN_YEAR + " group by party_id, pool")
+                .param("parties", Sql.array(years.keySet()))
+                .param("year", year)
+                .query(Records.of(Sums.class))
+                .list()
+                .forEach(sums -> years.computeIfPresent(
+                        sums.partyId(), (id, before) -> before.plus(sums.gain(), sums.withheld())));
+        return years;
+    }
+}
