@@ -40,20 +40,26 @@ import ru.pifos.valuation.ValuedLine;
 /** Reads a quarter's cash result from the books, without VAT. Money counts in the quarter in which its statement line was booked. */
 @Component
 class CashResults {
-    /** Of a deposit's last payment, only the interest counts. */
+    /** Of a deposit's last payment, only the interest counts. Rent that was withdrawn once paid has the VAT of the advance that it became. */
     private static final String RECEIVED = """
             select case r.kind when 'RENT' then 'RENT' when 'COUPON' then 'COUPONS' else 'INTEREST' end as item, r.working,
-                   round(sum(s.amount) * (r.amount - coalesce(b.vat, 0) - case r.kind when 'DEPOSIT' then c.amount else 0 end) / r.amount, 2) as amount
+                   round(case when r.amount <> 0 then sum(s.amount) * (r.amount - coalesce(b.vat, 0) - case r.kind when 'DEPOSIT' then c.amount else 0 end) / r.amount
+                              else sum(s.amount) * (1 - coalesce((select max(vat_share) from advance where receivable_id = r.id), 0)) end, 2) as amount
             from settled_part s join receivable r on r.id = s.receivable_id
             left join rent_bill b on b.fund_id = r.fund_id and b.reference = r.reference
             left join contract c on c.fund_id = r.fund_id and c.kind = 'DEPOSIT' and regexp_replace(r.reference, '/\\d+$', '') = 'CTR ' || c.number
-            where s.fund_id = :fund and s.date between :from and :through and r.amount <> 0 and (r.kind in ('RENT', 'COUPON') or c.id is not null)
+            where s.fund_id = :fund and s.date between :from and :through and (r.kind in ('RENT', 'COUPON') or c.id is not null)
             group by r.id, b.vat, c.amount order by r.id""";
+
+    /** Rent that was paid ahead, less rent that is to go back. */
+    private static final String ADVANCED = """
+            select a.ground, round(sum(s.amount) * (1 - a.vat_share), 2) as amount from settled_part s join advance a on a.id = s.advance_id
+            where s.fund_id = :fund and s.date between :from and :through group by a.id order by a.id""";
 
     private static final String PAID = """
             select p.kind, p.reference, round(sum(s.amount) * (p.amount - p.vat) / p.amount, 2) as amount
             from settled_part s join payment p on p.id = s.payment_id
-            where s.fund_id = :fund and s.date between :from and :through and p.kind in ('EXPENSE', 'TAX', 'PROVIDER_FEE', 'MANAGER_FEE') group by p.id order by p.id""";
+            where s.fund_id = :fund and s.date between :from and :through and p.kind in ('EXPENSE', 'TAX', 'PROVIDER_FEE', 'MANAGER_FEE') and p.amount <> 0 group by p.id order by p.id""";
     /** What the bank or a broker moved by itself, with no claim or order behind it. */
     private static final String DIRECT = """
             select l.account, p.memo, l.amount from ledger_posting p join ledger_leg l on l.posting_id = p.id
@@ -91,6 +97,13 @@ class CashResults {
                 .query((row, number) -> new Part(
                         IncomeItem.valueOf(row.getString("item")),
                         StoredJson.read(row.getString("working"), Working.class).subject(),
+                        Sql.money(row, "amount")))
+                .list());
+        parts.addAll(jdbc.sql(ADVANCED)
+                .params(period)
+                .query((row, number) -> new Part(
+                        IncomeItem.RENT,
+                        StoredJson.read(row.getString("ground"), Text.class),
                         Sql.money(row, "amount")))
                 .list());
         parts.addAll(jdbc.sql(PAID)

@@ -28,6 +28,7 @@ import ru.pifos.distributions.domain.Shares;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.PlainTable;
+import ru.pifos.funds.Snapshot;
 import ru.pifos.ledger.Balances;
 import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
@@ -43,6 +44,7 @@ import ru.pifos.rulebook.IncomeRules;
 import ru.pifos.rulebook.Rulebook;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.Replacement;
 import ru.pifos.valuation.Portfolio;
 import ru.pifos.valuation.Valued;
 import ru.pifos.valuation.ValuedLine;
@@ -106,6 +108,12 @@ public class Distributions implements Valued {
                 Heading.required("date", "24.05.2021", "Дата"),
                 Heading.required("item", "Арендная плата", "Статья").among(IncomeItem.values()),
                 Heading.required("amount", "18 000 000", "Сумма"));
+    }
+
+    /** Its rows are added up, so a row with a corrected date must not stay beside the first. */
+    @Bean
+    static Snapshot earlierQuarter() {
+        return new Snapshot(ImportKind.EARLIER_INCOME, List.of(), Replacement.Choice.REPLACE_OR_ADD);
     }
 
     @Override
@@ -255,6 +263,15 @@ public class Distributions implements Valued {
     }
 
     private Money cashResult(Fund fund, Working.Builder working) {
+        if (results.lacksEarlier(fund)) {
+            throw Refusal.missing(List.of(Reason.of(
+                            "distribution.needsEarlier",
+                            number(fund),
+                            CashResults.quarterOf(fund.openDay()),
+                            fund.openingDate())
+                    .under(rules(fund).formula())
+                    .in(ImportKind.EARLIER_INCOME.path())));
+        }
         List<CashResults.Part> parts = results.of(fund);
         Money result = Money.ZERO;
         for (IncomeItem item : IncomeItem.values()) {
@@ -316,8 +333,7 @@ public class Distributions implements Valued {
                 .single()) {
             return Optional.of(Reason.of("distribution.byHand", number(fund)));
         }
-        return Optional.of(Reason.of("distribution.lacksEarlier", number(fund)).under(rules.formula()))
-                .filter(reason -> rules.bankInn() == null && results.lacksEarlier(fund));
+        return Optional.empty();
     }
 
     private static IncomeRules rules(Fund fund) {

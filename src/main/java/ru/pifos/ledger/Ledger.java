@@ -67,27 +67,20 @@ public class Ledger {
         return ids;
     }
 
-    /** Posts the reversal of each of these on its own day, which must still be open, and returns the new ids. */
-    public List<Long> reverse(Fund fund, List<Long> postings) {
-        return post(
-                fund,
-                postings.stream()
-                        .map(id -> {
-                            List<Leg> legs = jdbc.sql("select * from ledger_leg where posting_id = ? order by id")
-                                    .param(id)
-                                    .query(Leg::read)
-                                    .list();
-                            return jdbc.sql("select * from ledger_posting where id = ?")
-                                    .param(id)
-                                    .query((row, number) -> new Posting(
-                                            Sql.date(row, "date"),
-                                            Sql.date(row, "fact_date"),
-                                            StoredJson.read(row.getString("memo"), Text.class),
-                                            legs))
-                                    .single()
-                                    .reversal();
-                        })
-                        .toList());
+    /** A posting as it was made. */
+    public Posting get(long id) {
+        List<Leg> legs = jdbc.sql("select * from ledger_leg where posting_id = ? order by id")
+                .param(id)
+                .query(Leg::read)
+                .list();
+        return jdbc.sql("select * from ledger_posting where id = ?")
+                .param(id)
+                .query((row, number) -> new Posting(
+                        Sql.date(row, "date"),
+                        Sql.date(row, "fact_date"),
+                        StoredJson.read(row.getString("memo"), Text.class),
+                        legs))
+                .single();
     }
 
     public Legs legs(Fund fund) {

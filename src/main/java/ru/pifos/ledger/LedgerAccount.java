@@ -28,6 +28,8 @@ public enum LedgerAccount implements Labelled {
     /** By lease: rent that is billed for days still to come. */
     RENT_UNEARNED(Side.LIABILITY),
     TENANT_DEPOSITS(Side.LIABILITY),
+    /** By party: money paid ahead or too much, without its VAT. */
+    ADVANCES_RECEIVED(Side.LIABILITY),
     VAT_PAYABLE(Side.LIABILITY),
     REPO_PAYABLE(Side.LIABILITY),
     LOANS(Side.LIABILITY),

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Hashes;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Money;
+import ru.pifos.common.Text;
 
 /**
  * One movement on one of the fund's accounts, as its bank reports it.
@@ -13,6 +14,7 @@ import ru.pifos.common.Money;
  * @param number the bank's document number
  * @param other the payer of a credit, or the payee of a debit
  * @param line the id of its line, once that is stored
+ * @param reversal whether the bank is taking back an earlier entry, which went the other way
  */
 public record BankDocument(
         String account,
@@ -22,7 +24,20 @@ public record BankDocument(
         String number,
         Counterparty other,
         String purpose,
-        @JsonIgnore @Nullable Long line) {
+        @JsonIgnore @Nullable Long line,
+        boolean reversal) {
+
+    public BankDocument(
+            String account,
+            LocalDate date,
+            Direction direction,
+            Money amount,
+            String number,
+            Counterparty other,
+            String purpose,
+            @Nullable Long line) {
+        this(account, date, direction, amount, number, other, purpose, line, false);
+    }
 
     public BankDocument(
             String account,
@@ -56,6 +71,15 @@ public record BankDocument(
 
     public boolean isCredit() {
         return direction == Direction.CREDIT;
+    }
+
+    /** The same line for a part of its money. */
+    public BankDocument part(Money part) {
+        return new BankDocument(account, date, direction, part, number, other, purpose, line, reversal);
+    }
+
+    public Text title() {
+        return Text.of("bank.document", direction, number, date, amount.amount());
     }
 
     public Money signedAmount() {

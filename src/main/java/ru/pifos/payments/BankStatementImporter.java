@@ -81,15 +81,15 @@ class BankStatementImporter implements Importer {
                                             .in("Ccy")
                                             .at(1));
                         }));
-        periods.store(
+        lines.load(
                 job,
                 fund,
+                file.documents(),
                 file.periods().stream()
                         .map(Parsed::value)
                         .filter(period -> fund.account(period.account()).isPresent())
-                        .toList());
-
-        lines.load(job, fund, file.documents(), "Дата");
+                        .toList(),
+                "Дата");
     }
 
     @Override

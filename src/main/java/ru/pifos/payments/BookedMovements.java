@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -32,29 +33,39 @@ class BookedMovements {
     private static final int DAYS_APART = 7;
 
     private final JdbcClient jdbc;
+    private final Counterparties counterparties;
 
-    BookedMovements(JdbcClient jdbc) {
+    BookedMovements(JdbcClient jdbc, Counterparties counterparties) {
         this.jdbc = jdbc;
+        this.counterparties = counterparties;
     }
 
     private record Movement(long posting, LocalDate date, BigDecimal quantity, boolean reversal) {}
 
-    /** Confirms the nearest movement of the line's amount; or else all of one day's, or two of them, that net to it. */
+    /**
+     * Confirms the nearest movement of the line's amount; or else all of one day's, or two of them, that net to it. The line's
+     * counterparty must be one with whom they could have been made.
+     */
     boolean confirm(Fund fund, BankDocument line) {
         List<Movement> open = open(fund, line);
         Collection<List<Movement>> days = open.stream()
                 .collect(Collectors.groupingBy(Movement::date, LinkedHashMap::new, Collectors.toList()))
                 .values();
         BigDecimal wanted = line.signedAmount().amount();
-        Optional<List<Movement>> found = Stream.concat(open.stream().map(List::of), days.stream())
-                .filter(group -> group.stream()
+        Predicate<List<Movement>> fits = group -> group.stream()
                                 .map(Movement::quantity)
                                 .reduce(BigDecimal.ZERO, BigDecimal::add)
                                 .compareTo(wanted)
-                        == 0)
+                        == 0
+                && counterparties.agree(
+                        fund, line, group.stream().map(Movement::posting).toList());
+        Optional<List<Movement>> found = Stream.concat(open.stream().map(List::of), days.stream())
+                .filter(fits)
                 .findFirst()
-                .or(() ->
-                        days.stream().flatMap(day -> pair(day, wanted).stream()).findFirst());
+                .or(() -> days.stream()
+                        .flatMap(day -> pair(day, wanted).stream())
+                        .filter(fits)
+                        .findFirst());
         found.ifPresent(group -> mark(group.stream().map(Movement::posting).toList(), line, false));
         return found.isPresent();
     }
@@ -83,6 +94,13 @@ class BookedMovements {
                 .param(line.line())
                 .query((row, number) -> row.getLong(1))
                 .list();
+    }
+
+    /** The postings of a line that is reversed stay marked, so that no other line confirms them, but are no longer its own. */
+    void forget(BankDocument line) {
+        jdbc.sql("update confirmed_movement set line_id = null where line_id = ?")
+                .param(line.line())
+                .update();
     }
 
     /** A trade's amount with its commission, as some brokers report it. */

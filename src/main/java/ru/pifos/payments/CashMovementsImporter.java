@@ -46,17 +46,23 @@ class CashMovementsImporter implements Importer {
     @Override
     public void load(ImportJob job) {
         Fund fund = funds.lock(job.fund());
-        lines.load(job, fund, job.parse(job.table(headings()), fields -> read(fund, fields)), "date");
+        lines.load(
+                job,
+                fund,
+                job.parse(job.table(headings()), fields -> read(fund, fields, job.isTyped())),
+                List.of(),
+                "date");
     }
 
-    private static BankDocument read(Fund fund, Fields fields) {
+    private static BankDocument read(Fund fund, Fields fields, boolean typed) {
         String account = fields.code("account").replace(" ", "");
         fields.check(fund.ownAccount(account).isPresent(), "account", "fund.notOwnAccount", account);
+        fields.check(!typed || fields.money("amount").signum() > 0, "amount", "field.notPositive");
         return new BankDocument(
                 account,
                 fields.date("date"),
                 fields.choice("direction", BankDocument.Direction.values()),
-                fields.positiveMoney("amount"),
+                fields.money("amount"),
                 fields.documentNumber("number"),
                 new BankDocument.Counterparty(
                         Objects.requireNonNullElse(fields.optionalText("counterparty"), "—"),

@@ -2,6 +2,8 @@ package ru.pifos.payments;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -43,6 +45,7 @@ public class LineBooking {
     private final Payments payments;
     private final Receivables receivables;
     private final BookedMovements movements;
+    private final Advances advances;
     private final Ledger ledger;
     private final Deadlines deadlines;
     private final ProductionCalendar calendar;
@@ -54,6 +57,7 @@ public class LineBooking {
             Payments payments,
             Receivables receivables,
             BookedMovements movements,
+            Advances advances,
             Ledger ledger,
             Deadlines deadlines,
             ProductionCalendar calendar,
@@ -63,6 +67,7 @@ public class LineBooking {
         this.payments = payments;
         this.receivables = receivables;
         this.movements = movements;
+        this.advances = advances;
         this.ledger = ledger;
         this.deadlines = deadlines;
         this.calendar = calendar;
@@ -187,29 +192,109 @@ public class LineBooking {
     }
 
     /**
-     * Takes a credit against a claim, converting at the day's rates if their currencies differ.
+     * Takes a credit against claims, the earliest due first, converting at the day's rates if their currencies differ. What is left
+     * over is their debtor's advance.
      *
-     * @param closes whether nothing more will come, so that any difference is a gain or a loss
+     * @param closes whether nothing more will come on the last of them, so that any difference is a gain or a loss. A tenant's
+     *     excess stays its own
      */
-    public Text receive(Fund fund, BankDocument line, Receivable receivable, boolean closes) {
+    public Text receive(Fund fund, BankDocument line, List<Receivable> claims, boolean closes) {
+        if (!line.isCredit()
+                || claims.stream().anyMatch(item -> item.outstanding().signum() <= 0)) {
+            throw Refusal.invalid(Reason.of("line.notThisClaim").in("receivable"));
+        }
+        List<Receivable> oldestFirst = claims.stream()
+                .sorted(Comparator.comparing((Receivable item) -> item.claim().dueOn())
+                        .thenComparing(Receivable::id))
+                .toList();
+        Receivable last = oldestFirst.get(claims.size() - 1);
+        String currency = account(fund, line).currency();
+        List<Text> received = new ArrayList<>();
+        Money left = line.amount();
+        for (Receivable item : oldestFirst) {
+            if (left.signum() == 0) {
+                throw Refusal.invalid(
+                        Reason.of("line.spentBefore", item.claim().working().subject())
+                                .in("receivable"));
+            }
+            Money owed = converted(fund, item.outstanding(), item.claim().currency(), currency, line.date());
+            boolean ends = closes && item.equals(last) && !(item.claim().kind().isOfLease() && owed.isLessThan(left));
+            Money part = ends ? left : Collections.min(List.of(left, owed));
+            Money settled = ends || part.equals(owed)
+                    ? item.outstanding()
+                    : converted(fund, part, currency, item.claim().currency(), line.date());
+            received.add(settle(fund, line.part(part), item, settled, ends));
+            left = left.minus(part);
+        }
+        if (left.signum() > 0) {
+            Claim claim = last.claim();
+            if (!claims.stream()
+                    .allMatch(item -> item.claim().debtor().equals(claim.debtor())
+                            && item.claim().currency().equals(currency))) {
+                throw Refusal.invalid(Reason.of(
+                                "line.moreThanClaim", line.amount().minus(left).amount(), currency)
+                        .in("closes"));
+            }
+            received.add(advance(
+                    fund, line.part(left), claim.debtor(), claim.kind().isOfLease() ? Claim.Kind.RENT : claim.kind()));
+        }
+        return received.size() == 1 ? received.get(0) : Text.from(received);
+    }
+
+    /** Takes a credit as a party's advance, which is for rent if it is a tenant paying roubles. A debit is the return of one. */
+    public Text advance(Fund fund, BankDocument line, String party) {
+        if (line.isCredit()) {
+            boolean rent = account(fund, line).takesOrders()
+                    && advances.room(fund, party, line.date()).isPresent();
+            return advance(fund, line, party, rent ? Claim.Kind.RENT : Claim.Kind.OTHER);
+        }
+        Text what = Text.of("advance.returnedMemo", line.number());
+        List<Leg> legs = new ArrayList<>(advances.giveBack(fund, line, party));
+        // Each part is rounded by itself.
+        legs.add(Leg.debit(
+                LedgerAccount.CURRENCY_RESULT,
+                ledger.legs(fund)
+                        .roubles(line.amount().amount(), account(fund, line).currency(), line.date())
+                        .minus(Money.sum(legs, Leg::amount))));
+        post(fund, line, line.signedAmount(), what, legs.toArray(Leg[]::new));
+        return what;
+    }
+
+    /** Cancels the refund of a credit that was somebody else's money, and says whether it was still in the queue. */
+    public boolean cancelRefund(Fund fund, BankDocument line) {
+        return payments.unpaid(fund).stream()
+                .filter(item -> item.kind() == PaymentKind.REFUND
+                        && item.reference().equals(line.number())
+                        && item.amount().equals(line.amount())
+                        && item.arisenOn().equals(line.date()))
+                .anyMatch(item -> payments.find(fund, item.id()).cancel());
+    }
+
+    private Text advance(Fund fund, BankDocument line, String party, Claim.Kind kind) {
+        Text what = Text.of("advance.receivedMemo", line.amount().amount(), line.number());
+        post(
+                fund,
+                line,
+                line.amount(),
+                what,
+                advances.receive(fund, line, party, kind).toArray(Leg[]::new));
+        return what;
+    }
+
+    private Money converted(Fund fund, Money amount, String from, String to, LocalDate day) {
+        Legs legs = ledger.legs(fund);
+        return from.equals(to)
+                ? amount
+                : amount.times(legs.requireRate(from, day)).dividedBy(legs.requireRate(to, day));
+    }
+
+    /** Books a line, or a part of one, that takes this much off a claim in the claim's own currency. */
+    private Text settle(Fund fund, BankDocument line, Receivable receivable, Money settled, boolean closes) {
         Claim claim = receivable.claim();
         Legs legs = ledger.legs(fund);
         String currency = account(fund, line).currency();
-        if (!line.isCredit() || receivable.outstanding().signum() <= 0) {
-            throw Refusal.invalid(Reason.of("line.notThisClaim").in("receivable"));
-        }
-        Money part = currency.equals(claim.currency())
-                ? line.amount()
-                : line.amount()
-                        .times(legs.requireRate(currency, line.date()))
-                        .dividedBy(legs.requireRate(claim.currency(), line.date()));
-        if (!closes && receivable.outstanding().isLessThan(part)) {
-            throw Refusal.invalid(
-                    Reason.of("line.moreThanClaim", receivable.outstanding().amount(), claim.currency())
-                            .in("closes"));
-        }
-        Money settled = closes ? receivable.outstanding() : part;
         receivables.settle(receivable, settled, closes);
+
         Leg cleared = legs.of(
                 LedgerAccount.RECEIVABLES,
                 claim.reference(),

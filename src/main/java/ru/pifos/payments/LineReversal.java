@@ -1,24 +1,33 @@
 package ru.pifos.payments;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.event.EventListener;
+import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
 import ru.pifos.deadlines.Deadlines;
 import ru.pifos.funds.FactsWithdrawn;
 import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
 import ru.pifos.ledger.Ledger;
+import ru.pifos.ledger.Leg;
+import ru.pifos.ledger.Posting;
 import ru.pifos.payments.domain.BankLine;
 import ru.pifos.payments.domain.BankLineRepository;
 import ru.pifos.payments.domain.Payment;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
+import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.Undo;
 
 /** Takes statement lines out of the books: what they posted is reversed, and what they settled is owed again. */
@@ -27,35 +36,40 @@ class LineReversal {
     private final JdbcClient jdbc;
     private final BankLineRepository lines;
     private final Payments payments;
-    private final Receivables receivables;
+
     private final Ledger ledger;
     private final Deadlines deadlines;
     private final BookedMovements movements;
     private final ApplicationEventPublisher events;
     private final ProductionCalendar calendar;
     private final PayeeDetails payees;
+    private final Advances advances;
+    private final Funds funds;
 
     LineReversal(
             JdbcClient jdbc,
             BankLineRepository lines,
             Payments payments,
-            Receivables receivables,
             Ledger ledger,
             Deadlines deadlines,
             BookedMovements movements,
             ApplicationEventPublisher events,
             ProductionCalendar calendar,
-            PayeeDetails payees) {
+            PayeeDetails payees,
+            Advances advances,
+            Funds funds) {
         this.jdbc = jdbc;
         this.lines = lines;
         this.payments = payments;
-        this.receivables = receivables;
+
         this.ledger = ledger;
         this.deadlines = deadlines;
         this.movements = movements;
         this.events = events;
         this.calendar = calendar;
         this.payees = payees;
+        this.advances = advances;
+        this.funds = funds;
     }
 
     /** What a line settled. {@code cleared} is in the claim's own currency. */
@@ -65,15 +79,101 @@ class LineReversal {
             Money amount,
             @Nullable Money cleared) {}
 
+    /** A line that a reissued statement replaced, as the JSON of its row, so that an undo can give it back its id. */
+    record Replaced(String row) {}
+
+    /** Takes out the lines that a reissued statement lacks, whatever became of them. */
+    void replace(ImportJob job, Fund fund, List<BankLine> replaced) {
+        String[] ids = Sql.array(replaced.stream().map(line -> line.item().id()).toList());
+        jdbc.sql("""
+                select (to_jsonb(l) || '{"status": "WAITING", "note": null, "paired_with": null}')::text
+                from bank_line l where id = any(?::bigint[]) order by id""").param(ids).query((RowCallbackHandler) row -> job.wrote(new Replaced(row.getString(1)), null));
+        List<LocalDate> dates =
+                replaced.stream().map(line -> line.document().date()).toList();
+        dates.forEach(job::bearsOn);
+        try {
+            takeOut(fund, lines.latestFirst(ids));
+        } catch (Refusal refusal) {
+            throw new Refusal(Refusal.Kind.CONFLICT, "CANNOT_REPLACE", refusal.reasons());
+        }
+        funds.noteFacts(fund, dates);
+    }
+
+    /** Stores again the lines that an import replaced. They wait to be matched. */
+    List<BankDocument> restore(Undo undo) {
+        List<String> rows = Undo.former(undo.changes(Replaced.class)).stream()
+                .map(Replaced::row)
+                .toList();
+        return lines
+                .findAllById(jdbc.sql("""
+                        insert into bank_line select l.* from unnest(?::text[]) as kept (json), jsonb_populate_record(null::bank_line, json::jsonb) l
+                        on conflict do nothing returning id""")
+                        .param(Sql.array(rows))
+                        .query((row, number) -> row.getLong(1))
+                        .list())
+                .stream()
+                .map(BankLine::document)
+                .toList();
+    }
+
+    /** Takes out the lines of an import that is undone, unless staff have classified one. */
     void remove(Fund fund, List<BankLine> removed) {
         for (BankLine line : removed) {
-            BankDocument document = line.document();
-            switch (line.item().status()) {
-                case CLASSIFIED -> throw Undo.refused("undo.classified", document.number(), document.date());
-                case MATCHED -> unmatch(fund, document);
-                default -> {}
+            if (line.item().status() == BankStatements.LineStatus.CLASSIFIED) {
+                throw Undo.refused(
+                        "undo.classified",
+                        line.document().number(),
+                        line.document().date());
             }
         }
+        takeOut(fund, removed);
+    }
+
+    /**
+     * Sets a bank's reversal against the entry that it reverses, and says whether it could. What that entry settled is owed again from
+     * the reversal's day. One that staff classified, or whose money has gone on, is left to them.
+     */
+    boolean cancel(Fund fund, BankLine reversal) {
+        BankDocument line = reversal.document();
+        lines.flush();
+        Optional<BankLine> found = jdbc.sql("""
+                select o.id from bank_line r join bank_line o on o.fund_id = r.fund_id and o.account = r.account and o.amount = r.amount
+                where r.id = ? and o.date between r.date - 90 and r.date and o.direction <> r.direction and not o.reversal and o.paired_with is null
+                  and o.status in ('MATCHED', 'UNMATCHED') and (o.other_inn <> r.other_inn) is not true
+                  and (o.number = r.number or o.other_account = r.other_account or o.other_inn = r.other_inn)
+                  and not exists (select from settled_part s join payment p on p.id = s.payment_id where s.line_id = o.id and p.paid < s.amount)
+                order by o.number <> r.number, o.status <> 'UNMATCHED', o.date desc, o.id desc limit 1""")
+                .param(line.line())
+                .query(Long.class)
+                .optional()
+                .filter(id -> !advances.isRefundedFrom(id))
+                .flatMap(lines::findById);
+        found.ifPresent(original -> {
+            unmatch(fund, original.document(), line.date());
+            original.conclude(BankStatements.LineStatus.MATCHED, Text.of("line.reversedBy", line.title()));
+            reversal.conclude(
+                    BankStatements.LineStatus.MATCHED,
+                    Text.of("line.reverses", original.document().title()));
+            jdbc.sql(
+                            "update bank_line set paired_with = case id when :one then :other else :one end where id in (:one, :other)")
+                    .param("one", original.item().id())
+                    .param("other", reversal.item().id())
+                    .update();
+        });
+        return found.isPresent();
+    }
+
+    private void takeOut(Fund fund, List<BankLine> removed) {
+        for (BankLine line : removed) {
+            BankStatements.LineStatus status = line.item().status();
+            if (status == BankStatements.LineStatus.CLASSIFIED) {
+                events.publishEvent(new LineDeclassified(fund, line.item()));
+            }
+            if (status == BankStatements.LineStatus.CLASSIFIED || status == BankStatements.LineStatus.MATCHED) {
+                unmatch(fund, line.document(), null);
+            }
+        }
+
         events.publishEvent(new TransitCredits.Withdrawn(
                 fund, removed.stream().map(line -> line.item().id()).toList()));
         WorkingDays days = calendar.days();
@@ -84,7 +184,15 @@ class LineReversal {
                         .map(BankLine::document)
                         .map(line -> Settlement.receipt(fund, days, line).reversal())
                         .toList());
+        lines.findAllById(jdbc.sql(
+                                "update bank_line set paired_with = null where paired_with = any(?::bigint[]) returning id")
+                        .param(Sql.array(
+                                removed.stream().map(line -> line.item().id()).toList()))
+                        .query((row, number) -> row.getLong(1))
+                        .list())
+                .forEach(line -> line.conclude(BankStatements.LineStatus.WAITING, null));
         lines.deleteAll(removed);
+        lines.flush();
     }
 
     /** A line that only confirmed a fact which is now withdrawn has nothing to explain it. */
@@ -94,27 +202,49 @@ class LineReversal {
                 .forEach(line -> line.conclude(BankStatements.LineStatus.UNMATCHED, null));
     }
 
-    private void unmatch(Fund fund, BankDocument line) {
-        for (Part part : jdbc.sql("delete from settled_part where line_id = ? returning *")
+    /**
+     * Reverses what a line settled and posted. That is done on each posting's own day or, if that is approved, in the open day.
+     *
+     * @param from the day from which the money is gone, if it was really there until then
+     */
+    private void unmatch(Fund fund, BankDocument line, @Nullable LocalDate from) {
+        WorkingDays days = calendar.days();
+        LocalDate day = Objects.requireNonNullElse(from, line.date());
+        advances.withdraw(fund, line, day);
+        // A quarter's income may rest on the parts, so they stay, beside their opposites.
+        for (Part part : jdbc.sql("""
+                with old as (update settled_part set line_id = null where line_id = ? returning *),
+                     opposite as (insert into settled_part (fund_id, date, payment_id, receivable_id, advance_id, amount, cleared)
+                                  select fund_id, greatest(date, ?), payment_id, receivable_id, advance_id, -amount, -cleared from old)
+                select * from old where advance_id is null order by id desc""")
                 .param(line.line())
+                .param(fund.bookingDay(day, days))
                 .query(Records.of(Part.class))
                 .list()) {
             if (part.paymentId() != null) {
                 unpay(fund, line, payments.find(fund, part.paymentId()), part.amount());
             } else {
-                receivables.settle(
-                        receivables.get(fund, Objects.requireNonNull(part.receivableId())),
-                        Objects.requireNonNull(part.cleared()).negate(),
-                        false);
+                advances.unsettle(
+                        fund, Objects.requireNonNull(part.receivableId()), Objects.requireNonNull(part.cleared()), day);
             }
         }
-        movements.mark(ledger.reverse(fund, movements.release(line)), line, true);
+        List<Posting> reversals = movements.release(line).stream()
+                .map(id -> ledger.get(id).reversal())
+                .map(posting -> from == null && !fund.isSealed(posting.date())
+                        ? posting
+                        : Posting.of(
+                                fund, days, day, posting.memo(), posting.legs().toArray(Leg[]::new)))
+                .toList();
+        movements.mark(ledger.post(fund, reversals), line, true);
+        movements.forget(line);
     }
 
     private void unpay(Fund fund, BankDocument line, Payment payment, Money part) {
         PaymentItem before = payment.item();
         // A return that no batch ordered was made out of this very debit.
-        if ((before.kind() == PaymentKind.RETURN && before.batch() == null) || !payment.unconfirm(line, part)) {
+        if ((before.kind() == PaymentKind.RETURN && before.batch() == null)
+                || part.signum() < 0
+                || !payment.unconfirm(line, part)) {
             throw Undo.refused("undo.paymentMovedOn", before.reference());
         }
         if (before.status() == PaymentStatus.PAID && payment.item().status() != PaymentStatus.PAID) {

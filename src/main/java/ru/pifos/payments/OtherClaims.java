@@ -3,6 +3,7 @@ package ru.pifos.payments;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import org.springframework.context.annotation.Bean;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -14,6 +15,7 @@ import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Lookup;
+import ru.pifos.funds.Numbering;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Records;
@@ -82,16 +84,27 @@ class OtherClaims implements FactTable<OtherClaim>, BookingStep {
         return claim.date();
     }
 
-    /** Its amount and due day can be corrected, and an amount of zero withdraws it. */
+    @Bean
+    static Numbering<OtherClaim> claimNumbers() {
+        return new Numbering<>(
+                ImportKind.RECEIVABLES,
+                OtherClaim.class,
+                OtherClaim::debtor,
+                (one, other) -> one.debtor().equals(other.debtor()));
+    }
+
+    /** Its amount and due day can be corrected, and its debtor until it pays. An amount of zero withdraws it. */
     @Override
     public Optional<Changes> amend(Fund fund, OtherClaim stored, OtherClaim claim) {
-        boolean same = stored.debtor().equals(claim.debtor())
+        boolean same = (stored.debtor().equals(claim.debtor()) || !isSettledInPart(fund, stored))
                 && stored.date().equals(claim.date())
                 && stored.currency().equals(claim.currency());
+
         jdbc.sql("update other_claim set booked = false where fund_id = ? and key = ?")
                 .params(fund.id(), key(claim))
                 .update();
         return Optional.of(new Changes()
+                        .of("debtor", stored.debtor(), claim.debtor())
                         .of("amount", stored.amount(), claim.amount())
                         .of("due_on", stored.dueOn(), claim.dueOn())
                         .of("ground", stored.ground(), claim.ground()))
@@ -112,13 +125,20 @@ class OtherClaims implements FactTable<OtherClaim>, BookingStep {
 
     @Override
     public boolean withdraw(Fund fund, OtherClaim claim) {
-        Receivables.Stated nothing = stated(fund, claim, Money.ZERO);
-        if (receivables.named(fund, List.of(nothing.claim().reference())).stream()
-                .anyMatch(owed -> owed.settled().signum() != 0)) {
+        if (isSettledInPart(fund, claim)) {
             return false;
         }
-        receivables.state(fund, List.of(nothing));
+        receivables.state(fund, List.of(stated(fund, claim, Money.ZERO)));
         return true;
+    }
+
+    private boolean isSettledInPart(Fund fund, OtherClaim claim) {
+        return receivables.named(fund, List.of(reference(claim))).stream()
+                .anyMatch(owed -> owed.settled().signum() != 0);
+    }
+
+    private static String reference(OtherClaim claim) {
+        return "№ " + claim.number();
     }
 
     private static Receivables.Stated stated(Fund fund, OtherClaim claim, Money amount) {
@@ -128,7 +148,7 @@ class OtherClaims implements FactTable<OtherClaim>, BookingStep {
                 .gives(Text.of("claim.amount", amount.amount(), claim.currency()));
         return new Receivables.Stated(
                 new Claim(
-                        "№ " + claim.number(),
+                        reference(claim),
                         Claim.Kind.OTHER,
                         claim.debtor(),
                         claim.currency(),

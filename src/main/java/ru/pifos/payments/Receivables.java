@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -36,11 +37,13 @@ public class Receivables {
     private final JdbcClient jdbc;
     private final Ledger ledger;
     private final ProductionCalendar calendar;
+    private final ApplicationEventPublisher events;
 
-    Receivables(JdbcClient jdbc, Ledger ledger, ProductionCalendar calendar) {
+    Receivables(JdbcClient jdbc, Ledger ledger, ProductionCalendar calendar, ApplicationEventPublisher events) {
         this.jdbc = jdbc;
         this.ledger = ledger;
         this.calendar = calendar;
+        this.events = events;
     }
 
     /**
@@ -49,6 +52,9 @@ public class Receivables {
      * @param source a capital account; or an asset that the claim takes the place of, in the same currency
      */
     public record Stated(Claim claim, LedgerAccount source, String sourceSubject) {}
+
+    /** Published once a claim is lowered below what was paid on it. */
+    record Overpaid(Fund fund) {}
 
     /** Brings the books to these claims. The caller holds the fund's lock. */
     public void state(Fund fund, List<Stated> claims) {
@@ -74,6 +80,7 @@ public class Receivables {
             boolean same = before == null
                     ? claim.amount().signum() == 0
                     : before.amount().equals(claim.amount())
+                            && before.debtor().equals(claim.debtor())
                             && before.currency().equals(claim.currency())
                             && before.dueOn().equals(claim.dueOn());
             if (!same) {
@@ -83,7 +90,11 @@ public class Receivables {
                         .flatMap(old -> legsOf(stated, old, legs).stream())
                         .map(Leg::negate)
                         .forEach(moves::add);
-                if (known.filter(Receivable::closed).isPresent()) {
+                if (known.filter(item ->
+                                item.writtenOff().signum() > 0 && !item.paid().isLessThan(claim.amount()))
+                        .isPresent()) {
+                    moves.addAll(reinstate(known.orElseThrow(), legs));
+                } else if (known.filter(Receivable::closed).isPresent()) {
                     // Its money is all in, so a new amount only moves the gain or loss that closing it left.
                     moves.replaceAll(leg -> leg.account() == LedgerAccount.RECEIVABLES
                             ? Leg.debit(LedgerAccount.OTHER_INCOME, leg.amount())
@@ -101,6 +112,27 @@ public class Receivables {
         }
         ledger.post(fund, postings);
         record(fund, changed);
+        if (changed.stream()
+                .anyMatch(claim -> Optional.ofNullable(stored.get(claim.reference()))
+                        .filter(old -> claim.amount().isLessThan(old.paid()))
+                        .isPresent())) {
+            events.publishEvent(new Overpaid(fund));
+        }
+    }
+
+    /** Takes back the write-off of a claim that turns out to be no more than was paid, and returns its legs. */
+    private List<Leg> reinstate(Receivable receivable, Legs legs) {
+        jdbc.sql("update receivable set settled = settled - written_off, written_off = 0, closed = false where id = ?")
+                .param(receivable.id())
+                .update();
+        Claim claim = receivable.claim();
+        Leg owed = legs.of(
+                LedgerAccount.RECEIVABLES,
+                claim.reference(),
+                claim.currency(),
+                receivable.writtenOff().amount(),
+                claim.arisenOn());
+        return List.of(owed, Leg.credit(LedgerAccount.OTHER_INCOME, owed.amount()));
     }
 
     /** Stores claims whose postings are made elsewhere. */
@@ -110,7 +142,8 @@ public class Receivables {
                 .run(
                         jdbc,
                         Records.replacing("fund_id, reference", Claim.class)
-                                + ", settled = case when receivable.closed then excluded.amount else receivable.settled end");
+                                + ", settled = case when receivable.closed then excluded.amount else receivable.settled end"
+                                + ", written_off = greatest(0, receivable.written_off + case when receivable.closed and receivable.written_off > 0 then excluded.amount - receivable.amount else 0 end)");
     }
 
     /** Those not yet settled, the earliest due first. */
@@ -145,6 +178,13 @@ public class Receivables {
     void settle(Receivable receivable, Money part, boolean closes) {
         jdbc.sql("update receivable set settled = settled + ?, closed = ? where id = ?")
                 .params(part.amount(), closes, receivable.id())
+                .update();
+    }
+
+    void writeOff(Receivable receivable) {
+        jdbc.sql(
+                        "update receivable set written_off = written_off + amount - settled, settled = amount, closed = true where id = ?")
+                .param(receivable.id())
                 .update();
     }
 

@@ -1,14 +1,11 @@
 package ru.pifos.payments;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +29,7 @@ import ru.pifos.parties.Party;
 import ru.pifos.payments.BankStatements.LineStatus;
 import ru.pifos.payments.domain.BankLine;
 import ru.pifos.payments.domain.BankLineRepository;
+import ru.pifos.payments.domain.ClaimMatching;
 import ru.pifos.payments.domain.DuePayments;
 import ru.pifos.payments.domain.Payment;
 import ru.pifos.payments.domain.PaymentMatching;
@@ -58,6 +56,9 @@ public class Settlement implements BookingStep {
     private final ProductionCalendar calendar;
     private final ApplicationEventPublisher events;
     private final Entities entities;
+    private final Advances advances;
+    private final LineReversal reversal;
+    private final Counterparties counterparties;
 
     Settlement(
             BankLineRepository lines,
@@ -69,7 +70,10 @@ public class Settlement implements BookingStep {
             Parties parties,
             ProductionCalendar calendar,
             ApplicationEventPublisher events,
-            Entities entities) {
+            Entities entities,
+            Advances advances,
+            LineReversal reversal,
+            Counterparties counterparties) {
         this.lines = lines;
         this.payments = payments;
         this.receivables = receivables;
@@ -80,6 +84,9 @@ public class Settlement implements BookingStep {
         this.calendar = calendar;
         this.events = events;
         this.entities = entities;
+        this.advances = advances;
+        this.reversal = reversal;
+        this.counterparties = counterparties;
     }
 
     @Override
@@ -89,6 +96,7 @@ public class Settlement implements BookingStep {
 
     @Override
     public void book(Fund fund) {
+        advances.apply(fund);
         lines.flush();
         List<BankLine> waiting = lines.unsettled(fund.id(), fund.openDay());
         if (waiting.isEmpty()) {
@@ -97,6 +105,7 @@ public class Settlement implements BookingStep {
         Run run = new Run(fund, waiting.stream().map(BankLine::document).toList());
         WorkingDays days = calendar.days();
         List<Posting> receipts = new ArrayList<>();
+        List<BankLine> reversals = new ArrayList<>();
         for (BankLine stored : waiting) {
             BankDocument line = stored.document();
             FundAccount account = fund.account(line.account()).orElseThrow();
@@ -105,6 +114,9 @@ public class Settlement implements BookingStep {
                 stored.conclude(LineStatus.RECEIPT, null);
             } else if (fund.isBroughtIn() && !line.date().isAfter(fund.openingDate())) {
                 stored.conclude(LineStatus.BEFORE_OPENING, null);
+            } else if (line.reversal() && !account.isTransit()) {
+                stored.conclude(LineStatus.UNMATCHED, null);
+                reversals.add(stored);
             } else {
                 Optional<Text> matched = run.match(line, account);
                 stored.conclude(matched.isPresent() ? LineStatus.MATCHED : LineStatus.UNMATCHED, matched.orElse(null));
@@ -112,7 +124,16 @@ public class Settlement implements BookingStep {
         }
         run.paying.book();
         ledger.post(fund, receipts);
+        boolean reopened = false;
+        for (BankLine each : reversals) {
+            reopened |= reversal.cancel(fund, each);
+        }
         entities.release(waiting);
+        if (reopened) {
+            book(fund);
+        } else if (run.madeAdvance) {
+            advances.apply(fund);
+        }
     }
 
     /** A receipt whose day has come needs no matching, so it is stored as what it is. */
@@ -158,7 +179,7 @@ public class Settlement implements BookingStep {
         for (BankLine stored : lines.findByFundIdAndStatusOrderById(fund.id(), LineStatus.WAITING)) {
             BankDocument line = stored.document();
             FundAccount account = fund.account(line.account()).orElseThrow();
-            if (!line.isCredit() && account.currency().equals(Money.ROUBLE)) {
+            if (!line.isCredit() && !line.reversal() && account.currency().equals(Money.ROUBLE)) {
                 List<PaymentMatching.Part> parts = PaymentMatching.transfers(
                         line,
                         open.stream()
@@ -185,6 +206,7 @@ public class Settlement implements BookingStep {
         private final List<BankDocument> all;
         private final LineBooking.Paying paying;
         private @Nullable DuePayments due;
+        private boolean madeAdvance;
 
         /** The lines are by date. */
         Run(Fund fund, List<BankDocument> all) {
@@ -205,47 +227,68 @@ public class Settlement implements BookingStep {
             if (!account.isTransit() && movements.confirm(fund, line)) {
                 return Optional.of(Text.of("line.confirms"));
             }
-            return line.isCredit()
-                    ? claim(line, account)
-                            .map(receivable -> booking.receive(fund, line, receivable, false))
-                            .or(() -> rent(line, account))
-                    : Optional.empty();
+            return line.isCredit() ? credit(line, account) : Optional.empty();
         }
 
-        /** A tenant's payment of a part, or of several months at once, goes to its oldest claims first. One for more than it owes waits for staff. */
-        private Optional<Text> rent(BankDocument line, FundAccount account) {
+        private Optional<Text> credit(BankDocument line, FundAccount account) {
             Set<String> payer = payer(line);
-            List<Receivable> owed = receivables.open(fund).stream()
-                    .filter(item -> item.claim().kind().isOfLease()
-                            && payer.contains(item.claim().debtor())
-                            && item.outstanding().signum() > 0
-                            && !item.claim().arisenOn().isAfter(line.date()))
+            List<Receivable> open = receivables.open(fund).stream()
+                    .filter(item -> item.outstanding().signum() > 0
+                            && item.claim().currency().equals(account.currency()))
                     .toList();
-            if (!account.takesOrders()
-                    || Money.sum(owed, Receivable::outstanding).isLessThan(line.amount())) {
-                return Optional.empty();
+            List<Receivable> found = new ClaimMatching(
+                            line,
+                            open.stream()
+                                    .filter(item -> !item.claim().arisenOn().isAfter(line.date()))
+                                    .toList(),
+                            payer,
+                            fund.manager())
+                    .claims();
+            if (!found.isEmpty()) {
+                return Optional.of(booking.receive(fund, line, found, false));
             }
-            List<Text> received = new ArrayList<>();
+            return payer.stream()
+                    .filter(party -> account.takesOrders())
+                    .sorted()
+                    .map(party -> rent(
+                            line,
+                            party,
+                            open.stream()
+                                    .filter(item -> item.claim().debtor().equals(party))
+                                    .toList()))
+                    .filter(Optional::isPresent)
+                    .findFirst()
+                    .orElse(Optional.empty());
+        }
+
+        /**
+         * A tenant's payment goes to its oldest claims, and the rest is its advance. That waits for staff if it is far more than
+         * its leases will claim, or if it also owes something other than rent.
+         */
+        private Optional<Text> rent(BankDocument line, String tenant, List<Receivable> claims) {
+            List<Receivable> leases = claims.stream()
+                    .filter(item -> item.claim().kind().isOfLease())
+                    .toList();
+            List<Receivable> paid = new ArrayList<>();
             Money left = line.amount();
-            for (Iterator<Receivable> claims = owed.iterator(); left.signum() > 0; ) {
-                Receivable oldest = claims.next();
-                Money part = Collections.min(List.of(left, oldest.outstanding()));
-                received.add(booking.receive(
-                        fund,
-                        new BankDocument(
-                                line.account(),
-                                line.date(),
-                                line.direction(),
-                                part,
-                                line.number(),
-                                line.other(),
-                                line.purpose(),
-                                line.line()),
-                        oldest,
-                        false));
-                left = left.minus(part);
+            for (Receivable item : leases) {
+                if (left.signum() > 0 && !item.claim().arisenOn().isAfter(line.date())) {
+                    paid.add(item);
+                    left = left.minus(item.outstanding());
+                }
             }
-            return Optional.of(Text.from(received));
+            if (left.signum() > 0) {
+                Money beyond = line.amount().minus(Money.sum(leases, Receivable::outstanding));
+                if (leases.size() < claims.size()
+                        || advances.room(fund, tenant, line.date())
+                                .filter(room -> !room.isLessThan(beyond))
+                                .isEmpty()) {
+                    return Optional.empty();
+                }
+                madeAdvance = true;
+            }
+            return Optional.of(
+                    paid.isEmpty() ? booking.advance(fund, line, tenant) : booking.receive(fund, line, paid, false));
         }
 
         private Set<String> payer(BankDocument line) {
@@ -262,7 +305,7 @@ public class Settlement implements BookingStep {
             }
             List<PaymentMatching.Part> unnamed =
                     line.other().account() == null ? PaymentMatching.transfers(line, transfers) : List.of();
-            if (!unnamed.isEmpty()) {
+            if (!unnamed.isEmpty() && counterparties.agree(fund, line, List.of())) {
                 return unnamed;
             }
             if (line.isCredit() || !account.currency().equals(Money.ROUBLE)) {
@@ -294,42 +337,6 @@ public class Settlement implements BookingStep {
                     Sql.array(payees.stream()
                             .flatMap(payee -> Stream.ofNullable(payee.account()))
                             .toList())));
-        }
-
-        /**
-         * The payer's oldest claim of exactly that amount; or else the one debtor's, where the payer need not be the debtor; or
-         * else a part of the payer's only deposit that is due, whose interest may come apart.
-         */
-        private Optional<Receivable> claim(BankDocument line, FundAccount account) {
-            List<Receivable> open = receivables.open(fund).stream()
-                    .filter(item -> item.claim().currency().equals(account.currency())
-                            && !item.claim().arisenOn().isAfter(line.date()))
-                    .toList();
-            List<Receivable> exact = open.stream()
-                    .filter(item -> item.outstanding().equals(line.amount()))
-                    .toList();
-            Set<String> payer = payer(line);
-            // A deposit comes back from an account in the fund's own name.
-            Predicate<Claim> fromDebtor = claim ->
-                    payer.contains(claim.debtor()) || (claim.kind().isOfContract() && payer.contains(fund.manager()));
-            boolean oneDebtor =
-                    exact.stream().map(item -> item.claim().debtor()).distinct().count() == 1;
-            List<Receivable> deposits = open.stream()
-                    .filter(item -> item.claim().kind() == Claim.Kind.DEPOSIT
-                            && fromDebtor.test(item.claim())
-                            && line.amount().isLessThan(item.outstanding()))
-                    .toList();
-            return exact.stream()
-                    .filter(item -> fromDebtor.test(item.claim()))
-                    .findFirst()
-                    .or(() -> exact.stream()
-                            .filter(item -> oneDebtor
-                                    && (item.claim().kind().isOfIssuer()
-                                            || line.other().inn() == null))
-                            .findFirst())
-                    .or(() -> deposits.stream()
-                            .filter(item -> deposits.size() == 1)
-                            .findFirst());
         }
     }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
@@ -18,6 +19,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.payments.domain.BankLine;
 import ru.pifos.payments.domain.BankLineRepository;
+import ru.pifos.payments.domain.StatementFile;
 import ru.pifos.platform.Entities;
 import ru.pifos.platform.Sql;
 import ru.pifos.tables.ImportJob;
@@ -35,6 +37,7 @@ class StatementLines {
     private final ApplicationEventPublisher events;
     private final Bookings bookings;
     private final LineReversal reversal;
+    private final Reissues reissues;
     private final Entities entities;
 
     StatementLines(
@@ -45,6 +48,7 @@ class StatementLines {
             ApplicationEventPublisher events,
             Bookings bookings,
             LineReversal reversal,
+            Reissues reissues,
             Entities entities) {
         this.lines = lines;
         this.settlement = settlement;
@@ -53,27 +57,41 @@ class StatementLines {
         this.events = events;
         this.bookings = bookings;
         this.reversal = reversal;
+        this.reissues = reissues;
         this.entities = entities;
     }
 
     record Stored(long id) {}
 
-    void load(ImportJob job, Fund fund, List<Parsed<BankDocument>> rows, String dateField) {
+    /** The periods are those for which the file gives balances. */
+    void load(
+            ImportJob job,
+            Fund fund,
+            List<Parsed<BankDocument>> rows,
+            List<StatementFile.Period> periods,
+            String dateField) {
         Map<String, Parsed<BankDocument>> documents = identified(job, fund, rows, dateField);
         job.stopOnFaults();
+        reissues.admit(
+                job,
+                fund,
+                documents.entrySet().stream()
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey, each -> each.getValue().value())),
+                periods);
         Set<String> known = lines.known(fund.id(), Sql.array(documents.keySet()));
 
         List<BankLine> saved = new ArrayList<>();
         documents.forEach((identity, row) -> {
             BankDocument document = row.value();
             if (known.contains(identity)) {
-                job.alreadyLoaded(row, describe(document));
+                job.alreadyLoaded(row, document.title());
             } else {
                 saved.add(Settlement.admit(fund, new BankLine(fund.id(), identity, document)));
                 job.bearsOn(document.date());
                 job.added(
                         row,
-                        describe(document),
+                        document.title(),
                         fund.isSealed(document.date())
                                 ? Text.of("import.late")
                                 : Text.from(document.other().name()));
@@ -83,14 +101,8 @@ class StatementLines {
         saved.forEach(line -> job.wrote(null, new Stored(line.item().id())));
         List<BankDocument> fresh = saved.stream().map(BankLine::document).toList();
         funds.noteFacts(fund, fresh.stream().map(BankDocument::date).toList());
-        events.publishEvent(new TransitCredits(
-                fund,
-                fresh.stream()
-                        .filter(document -> document.isCredit()
-                                && fund.account(document.account())
-                                        .orElseThrow()
-                                        .isTransit())
-                        .toList()));
+        announce(fund, fresh);
+
         fresh.stream()
                 .map(BankDocument::date)
                 .max(Comparator.naturalOrder())
@@ -99,15 +111,27 @@ class StatementLines {
         bookings.afterStatement(fund);
     }
 
-    /** The last lines go first. Other lines may then match what these had settled. */
+    /** The last lines go first, and those that they replaced come back. Other lines may then match what these had settled. */
     void undo(Fund fund, Undo undo) {
         reversal.remove(
                 fund,
                 lines.latestFirst(Sql.array(Undo.added(undo.changes(Stored.class)).stream()
                         .map(Stored::id)
                         .toList())));
+        announce(fund, reversal.restore(undo));
         funds.noteFacts(fund, Stream.ofNullable(undo.from()).toList());
         settlement.book(fund);
+    }
+
+    private void announce(Fund fund, List<BankDocument> fresh) {
+        events.publishEvent(new TransitCredits(
+                fund,
+                fresh.stream()
+                        .filter(document -> document.isCredit()
+                                && fund.account(document.account())
+                                        .orElseThrow()
+                                        .isTransit())
+                        .toList()));
     }
 
     private Map<String, Parsed<BankDocument>> identified(
@@ -118,21 +142,14 @@ class StatementLines {
         for (Parsed<BankDocument> row : rows) {
             BankDocument document = row.value();
             if (fund.account(document.account()).isEmpty()) {
-                job.skipped(row, describe(document), Text.of("bank.otherAccount", document.account()));
+                job.skipped(row, document.title(), Text.of("bank.otherAccount", document.account()));
+            } else if (document.amount().signum() == 0) {
+                job.skipped(row, document.title(), Text.of("bank.zeroDocument"));
             } else {
                 job.faults(row, days.check(document.date(), dateField));
                 documents.put(document.identity() + "/" + occurrences.merge(document.identity(), 1, Integer::sum), row);
             }
         }
         return documents;
-    }
-
-    private static Text describe(BankDocument document) {
-        return Text.of(
-                "bank.document",
-                document.direction(),
-                document.number(),
-                document.date(),
-                document.amount().amount());
     }
 }

@@ -37,13 +37,50 @@ class StatementPeriods {
         List<Object> key() {
             return List.of(account, dateFrom, dateThrough);
         }
+
+        Text title() {
+            return Text.of("bank.openingBalance", account, dateFrom, opening.amount());
+        }
     }
 
-    /** Statements may come in any order, so a gap is only a warning. */
-    void store(ImportJob job, Fund fund, List<StatementFile.Period> periods) {
+    /** The stored periods that start within these, which are one account's and in order. */
+    List<Covered> startingWithin(Fund fund, List<StatementFile.Period> periods) {
+        return jdbc.sql(
+                        "select * from bank_statement where fund_id = ? and account = ? and date_from between ? and ? order by date_from")
+                .params(
+                        fund.id(),
+                        periods.get(0).account(),
+                        periods.get(0).from(),
+                        periods.get(periods.size() - 1).through())
+                .query(Records.of(Covered.class))
+                .list();
+    }
+
+    /** An account's balance at the bank at the start of a day that a stored statement covers. */
+    Optional<Money> balanceBefore(Fund fund, String account, LocalDate day) {
+        return jdbc.sql("""
+                select opening + coalesce((select sum(case direction when 'CREDIT' then amount else -amount end) from bank_line l
+                    where l.fund_id = s.fund_id and l.account = s.account and l.date >= s.date_from and l.date < :day), 0) as balance
+                from bank_statement s where fund_id = :fund and account = :account and :day between date_from and date_through
+                order by date_from desc limit 1""")
+                .param("fund", fund.id())
+                .param("account", account)
+                .param("day", day)
+                .query((row, number) -> Sql.money(row, "balance"))
+                .optional();
+    }
+
+    /** Stores periods in place of those that they contradict. Statements may come in any order, so a gap is only a warning. */
+    void store(ImportJob job, Fund fund, List<StatementFile.Period> periods, List<Covered> contradicted) {
         List<Covered> given = periods.stream()
                 .map(each -> new Covered(each.account(), each.from(), each.through(), each.opening(), each.closing()))
                 .toList();
+        for (Covered old : contradicted) {
+            if (given.stream().noneMatch(each -> each.key().equals(old.key()))) {
+                job.wrote(old, null);
+                delete(fund, old);
+            }
+        }
         Map<List<Object>, Covered> stored = from(fund, given);
         given.forEach(each -> {
             Covered before = stored.put(each.key(), each);
@@ -75,12 +112,14 @@ class StatementPeriods {
                 changes,
                 Covered::key,
                 from(fund, changes.stream().map(Undo.Change::row).toList()));
-        Undo.added(changes)
-                .forEach(each -> jdbc.sql(
-                                "delete from bank_statement where fund_id = ? and account = ? and date_from = ? and date_through = ?")
-                        .params(fund.id(), each.account(), each.dateFrom(), each.dateThrough())
-                        .update());
+        Undo.added(changes).forEach(each -> delete(fund, each));
         write(fund, Undo.former(changes));
+    }
+
+    private void delete(Fund fund, Covered period) {
+        jdbc.sql("delete from bank_statement where fund_id = ? and account = ? and date_from = ? and date_through = ?")
+                .params(fund.id(), period.account(), period.dateFrom(), period.dateThrough())
+                .update();
     }
 
     /** Within one file, banks leave out the days on which nothing moved. */

@@ -39,7 +39,7 @@ public class WriteOffs {
     public Receivable writeOff(String code, long id, String reason) {
         Fund fund = funds.lock(code);
         Receivable open = receivables.get(fund, id);
-        if (open.outstanding().signum() == 0) {
+        if (open.outstanding().signum() <= 0) {
             throw Refusal.conflict("ALREADY_PAID", Reason.of("claim.nothingLeft"));
         }
         Claim claim = open.claim();
@@ -60,7 +60,7 @@ public class WriteOffs {
                 fund,
                 List.of(Posting.on(
                         fund.openDay(), what, left.negate(), Leg.debit(LedgerAccount.OTHER_INCOME, left.amount()))));
-        receivables.settle(open, open.outstanding(), true);
+        receivables.writeOff(open);
         funds.noteFacts(fund, List.of(fund.openDay()));
         audit.record(Action.CLAIM_WRITTEN_OFF, code, claim.reference(), what);
         return receivables.get(fund, id);

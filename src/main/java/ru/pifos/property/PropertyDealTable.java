@@ -6,6 +6,7 @@ import static ru.pifos.tables.Heading.required;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Money;
@@ -17,6 +18,7 @@ import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.funds.Lookup;
+import ru.pifos.funds.Numbering;
 import ru.pifos.funds.Reviews;
 import ru.pifos.platform.Fields;
 import ru.pifos.tables.Heading;
@@ -97,6 +99,17 @@ class PropertyDealTable implements FactTable<PropertyDeal> {
     @Override
     public String key(PropertyDeal deal) {
         return deal.number();
+    }
+
+    /** One contract often passes a building together with its plot. */
+    @Bean
+    static Numbering<PropertyDeal> dealNumbers() {
+        return new Numbering<>(
+                ImportKind.PROPERTY_DEALS,
+                PropertyDeal.class,
+                PropertyDeal::property,
+                (one, other) -> one.property().equals(other.property())
+                        && (one.kind() == PropertyDeal.Kind.SALE) == (other.kind() == PropertyDeal.Kind.SALE));
     }
 
     @Override

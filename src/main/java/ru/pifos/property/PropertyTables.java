@@ -4,12 +4,16 @@ import static ru.pifos.tables.Heading.optional;
 import static ru.pifos.tables.Heading.required;
 
 import java.time.LocalDate;
+import java.util.List;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import ru.pifos.common.Answer;
 import ru.pifos.funds.Lookup;
+import ru.pifos.funds.Numbering;
 import ru.pifos.funds.PlainTable;
 import ru.pifos.platform.Fields;
+import ru.pifos.platform.Records;
 import ru.pifos.rulebook.FundRole;
 import ru.pifos.rulebook.PropertyRules;
 import ru.pifos.tables.Heading;
@@ -90,18 +94,41 @@ class PropertyTables {
                 optional("unpaidFrom", "", "Не оплачено с"));
     }
 
+    /** Leases that came with a building have its former owner's numbers, and a lease may be renewed under its own. */
     @Bean
-    PlainTable<PropertyRows.RentChange> rentChanges() {
+    Numbering<Lease> leaseNumbers() {
+        return new Numbering<>(
+                ImportKind.LEASES,
+                Lease.class,
+                Lease::tenant,
+                (one, other) -> one.tenant().equals(other.tenant())
+                        && one.property().equals(other.property())
+                        && (one.runsOn(other.startsOn()) || other.runsOn(one.startsOn())));
+    }
+
+    @Bean
+    Numbering<PropertyRows.Policy> policyNumbers() {
+        return new Numbering<>(
+                ImportKind.INSURANCE,
+                PropertyRows.Policy.class,
+                PropertyRows.Policy::party,
+                (one, other) -> one.party().equals(other.party())
+                        && (one.covers(other.startsOn()) || other.covers(one.startsOn())));
+    }
+
+    @Bean
+    PlainTable<PropertyRows.RentChange> rentChanges(JdbcClient jdbc) {
         return PlainTable.of(
                 ImportKind.RENT_CHANGES,
                 PropertyRows.RentChange.class,
                 2,
                 (lookup, fields) -> new PropertyRows.RentChange(
-                        fields.documentNumber("lease"), fields.date("startsOn"), fields.money("rent")),
+                        lease(jdbc, lookup, fields), fields.date("startsOn"), fields.money("rent")),
                 row -> LocalDate.EPOCH,
                 required("lease", "А-1", "Договор аренды"),
                 STARTS,
-                RENT);
+                RENT,
+                optional("tenant", "", "Арендатор").as(Heading.Input.PARTY));
     }
 
     @Bean
@@ -168,6 +195,28 @@ class PropertyTables {
                 PropertyRows.VatRate::startsOn,
                 STARTS,
                 required("vatRate", "20", "Ставка НДС, %", "Ставка"));
+    }
+
+    /** Of several leases with one number, the tenant's that runs on the day of the change. */
+    private static String lease(JdbcClient jdbc, Lookup lookup, Fields fields) {
+        String number = fields.documentNumber("lease");
+        String tenant = fields.has("tenant") ? lookup.party(fields, "tenant") : null;
+        List<Lease> namesakes = jdbc
+                .sql("select * from leases where fund_id = ? and number ^@ ? order by id")
+                .params(lookup.fund().id(), number)
+                .query(Records.of(Lease.class))
+                .list()
+                .stream()
+                .filter(each -> Numbering.isGiven(each.number(), number)
+                        && (tenant == null || each.tenant().equals(tenant)))
+                .toList();
+        List<String> running = namesakes.stream()
+                .filter(each -> namesakes.size() == 1 || each.runsOn(fields.date("startsOn")))
+                .map(Lease::number)
+                .toList();
+        fields.check(tenant == null || !running.isEmpty(), "lease", "lease.unknown", number);
+        fields.check(running.size() <= 1, "tenant", "lease.whichOne", number, running);
+        return running.isEmpty() ? number : running.get(0);
     }
 
     private static PropertyRows.Appraisal appraisal(Lookup lookup, Fields fields) {

@@ -20,6 +20,7 @@ import ru.pifos.ledger.Balances;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
+import ru.pifos.nav.Days;
 import ru.pifos.property.domain.AppraisalLife;
 import ru.pifos.property.domain.RentSchedule;
 import ru.pifos.tables.ImportKind;
@@ -34,10 +35,12 @@ class PropertyValuation implements Valued {
     private static final int APPRAISED_LEVEL = 3;
     private final Estates estates;
     private final ProductionCalendar calendar;
+    private final Days days;
 
-    PropertyValuation(Estates estates, ProductionCalendar calendar) {
+    PropertyValuation(Estates estates, ProductionCalendar calendar, Days days) {
         this.estates = estates;
         this.calendar = calendar;
+        this.days = days;
     }
 
     @Override
@@ -53,6 +56,12 @@ class PropertyValuation implements Valued {
         List<ValuedLine> lines = new ArrayList<>();
         List<Reason> missing = new ArrayList<>();
         List<Text> warnings = new ArrayList<>();
+        // After a restatement the books still hold the published value.
+        Map<String, Money> restated = Stream.ofNullable(fund.sealedThrough())
+                .flatMap(last -> days.restated(fund, last).stream())
+                .flatMap(statement -> statement.lines().stream())
+                .filter(line -> line.account() == LedgerAccount.PROPERTY)
+                .collect(Collectors.toMap(ValuedLine::subject, ValuedLine::value));
         for (Property property : estate.held()) {
             PropertyRows.Appraisal last =
                     estate.appraisalOn(property.code(), fund.openDay()).orElse(null);
@@ -70,7 +79,8 @@ class PropertyValuation implements Valued {
                 warnings.add(Text.of("property.appraisalRunsOut", property.code(), life.lastDay(last)));
             }
             Percent.change(
-                            balances.amount(LedgerAccount.PROPERTY, property.code())
+                            restated.getOrDefault(
+                                            property.code(), balances.amount(LedgerAccount.PROPERTY, property.code()))
                                     .amount(),
                             last.appraisedValue().amount())
                     .filter(move -> !fund.isOpening()

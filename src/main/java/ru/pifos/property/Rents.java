@@ -1,11 +1,15 @@
 package ru.pifos.property;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -22,6 +26,8 @@ import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
+import ru.pifos.payments.Advance;
+import ru.pifos.payments.Advances;
 import ru.pifos.payments.CashFlow;
 import ru.pifos.payments.Claim;
 import ru.pifos.payments.Receivable;
@@ -39,6 +45,7 @@ class Rents implements BookingStep, CashFlow.Source {
     private final Receivables receivables;
     private final Ledger ledger;
     private final TenantDeposits deposits;
+    private final Advances advances;
     private final ProductionCalendar calendar;
 
     Rents(
@@ -47,12 +54,14 @@ class Rents implements BookingStep, CashFlow.Source {
             Receivables receivables,
             Ledger ledger,
             TenantDeposits deposits,
+            Advances advances,
             ProductionCalendar calendar) {
         this.jdbc = jdbc;
         this.estates = estates;
         this.receivables = receivables;
         this.ledger = ledger;
         this.deposits = deposits;
+        this.advances = advances;
         this.calendar = calendar;
     }
 
@@ -71,22 +80,38 @@ class Rents implements BookingStep, CashFlow.Source {
         return true;
     }
 
+    /** Rent that is not yet claimed, less what its tenant's advances will settle. */
     @Override
     public List<CashFlow> expected(Fund fund, LocalDate through) {
-        return estates.ifAny(fund).stream()
+        List<Map.Entry<String, RentSchedule.Bill>> coming = estates.ifAny(fund).stream()
                 .flatMap(estate -> estate.leases().stream().flatMap(lease -> {
                     Set<String> claimed = Billed.of(jdbc, fund, lease).keySet();
                     return new RentSchedule(estate, lease)
                             .bills(through).stream()
-                                    .filter(bill -> !bill.paidEarlier() && !claimed.contains(bill.reference()));
+                                    .filter(bill -> !bill.paidEarlier() && !claimed.contains(bill.reference()))
+                                    .map(bill -> Map.entry(lease.tenant(), bill));
                 }))
-                .map(bill -> new CashFlow(
-                        bill.dueOn(),
-                        Money.ROUBLE,
-                        bill.amount(),
-                        bill.working().subject(),
-                        false))
+                .sorted(Comparator.comparing(each -> each.getValue().dueOn()))
                 .toList();
+        if (coming.isEmpty()) {
+            return List.of();
+        }
+        Map<String, Money> ahead = advances.open(fund).stream()
+                .filter(advance -> advance.kind().isOfLease())
+                .collect(Collectors.toMap(Advance::party, Advance::outstanding, Money::plus, HashMap::new));
+        List<CashFlow> flows = new ArrayList<>();
+        for (Map.Entry<String, RentSchedule.Bill> each : coming) {
+            RentSchedule.Bill bill = each.getValue();
+            Money paid = Collections.min(List.of(bill.amount(), ahead.getOrDefault(each.getKey(), Money.ZERO)));
+            ahead.merge(each.getKey(), paid.negate(), Money::plus);
+            flows.add(new CashFlow(
+                    bill.dueOn(),
+                    Money.ROUBLE,
+                    bill.amount().minus(paid),
+                    bill.working().subject(),
+                    false));
+        }
+        return flows;
     }
 
     @EventListener

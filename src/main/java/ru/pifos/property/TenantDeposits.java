@@ -150,16 +150,18 @@ class TenantDeposits implements BookingStep {
         List<Receivable> claims = receivables
                 .named(fund, Billed.of(jdbc, fund, lease).keySet())
                 .stream()
-                .filter(item -> item.outstanding().signum() > 0)
+                .filter(item ->
+                        item.outstanding().signum() > 0 || item.writtenOff().signum() > 0)
                 .sorted(Comparator.comparing(item -> item.claim().dueOn()))
                 .toList();
         claims.stream()
                 .filter(item -> item.claim().kind() == Claim.Kind.LEASE_DEPOSIT)
-                .forEach(item -> state(fund, lease, item.claim().of(item.settled())));
+                .forEach(item -> state(fund, lease, item.claim().of(item.paid())));
         Money left = held(fund, lease);
         List<Leg> legs = new ArrayList<>(List.of(Leg.debit(LedgerAccount.TENANT_DEPOSITS, lease.number(), left)));
         for (Receivable rent : claims.stream()
-                .filter(item -> item.claim().kind() == Claim.Kind.RENT)
+                .filter(item -> item.claim().kind() == Claim.Kind.RENT
+                        && item.outstanding().signum() > 0)
                 .toList()) {
             Money part = Collections.min(List.of(left, rent.outstanding()));
             receivables.setOff(rent, part);

@@ -3,8 +3,10 @@ package ru.pifos.property;
 import static ru.pifos.tables.Heading.required;
 
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import org.springframework.context.annotation.Bean;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -17,6 +19,7 @@ import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Lookup;
+import ru.pifos.funds.Numbering;
 import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
@@ -37,6 +40,8 @@ import ru.pifos.tables.ImportKind;
 @Order(28)
 @Transactional
 public class VatReturns implements FactTable<VatReturns.Filed>, BookingStep {
+    private static final int MONTHS_TO_NAMESAKE = 10;
+
     private final JdbcClient jdbc;
     private final Ledger ledger;
     private final Orders orders;
@@ -121,6 +126,17 @@ public class VatReturns implements FactTable<VatReturns.Filed>, BookingStep {
     @Override
     public String key(Filed filed) {
         return filed.number();
+    }
+
+    /** A number with no year in it, such as "II", comes again a year later. */
+    @Bean
+    static Numbering<Filed> returnNumbers() {
+        return new Numbering<>(
+                ImportKind.VAT_RETURNS,
+                Filed.class,
+                filed -> String.valueOf(filed.date().getYear()),
+                (one, other) -> other.number().matches(".*20\\d\\d.*")
+                        || Math.abs(ChronoUnit.MONTHS.between(one.date(), other.date())) < MONTHS_TO_NAMESAKE);
     }
 
     @Override

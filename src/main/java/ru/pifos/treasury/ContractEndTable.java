@@ -8,6 +8,7 @@ import ru.pifos.common.Reason;
 import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Lookup;
+import ru.pifos.funds.Numbering;
 import ru.pifos.platform.Fields;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
@@ -44,15 +45,35 @@ class ContractEndTable implements FactTable<ContractEnd> {
         return List.of(
                 Heading.required("number", "ДП-1", "Номер договора", "Номер"),
                 Heading.required("endedOn", "15.06.2021", "Дата досрочного возврата"),
-                Heading.optional("earlyRate", "0,01", "Ставка при досрочном возврате"));
+                Heading.optional("earlyRate", "0,01", "Ставка при досрочном возврате"),
+                Heading.optional("counterparty", "", "Контрагент").as(Heading.Input.PARTY));
     }
 
     @Override
     public ContractEnd read(Lookup lookup, Fields fields) {
+        LocalDate endedOn = lookup.date(fields, "endedOn");
         return new ContractEnd(
-                fields.documentNumber("number"),
-                lookup.date(fields, "endedOn"),
-                fields.has("earlyRate") ? fields.percent("earlyRate") : null);
+                number(lookup, fields, endedOn), endedOn, fields.has("earlyRate") ? fields.percent("earlyRate") : null);
+    }
+
+    /** Of several contracts with one number, the counterparty's that runs on the day. */
+    private String number(Lookup lookup, Fields fields, LocalDate day) {
+        String number = fields.documentNumber("number");
+        String party = fields.has("counterparty") ? lookup.party(fields, "counterparty") : null;
+        List<Contract> namesakes =
+                contracts.where(lookup.fund(), "amount > 0 and number ^@ ? order by id", number).stream()
+                        .map(Contracts.Item::contract)
+                        .filter(each -> Numbering.isGiven(each.number(), number)
+                                && (party == null || each.counterparty().equals(party)))
+                        .toList();
+        List<String> running = namesakes.stream()
+                .filter(each ->
+                        namesakes.size() == 1 || (!day.isBefore(each.startsOn()) && day.isBefore(each.endsOn())))
+                .map(Contract::number)
+                .toList();
+        fields.check(party == null || !running.isEmpty(), "number", "contract.unknown", number);
+        fields.check(running.size() <= 1, "counterparty", "contract.whichOne", number, running);
+        return running.isEmpty() ? number : running.get(0);
     }
 
     @Override

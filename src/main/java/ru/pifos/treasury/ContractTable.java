@@ -4,12 +4,14 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Answer;
 import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Lookup;
+import ru.pifos.funds.Numbering;
 import ru.pifos.funds.Reviews;
 import ru.pifos.market.Instrument;
 import ru.pifos.platform.Fields;
@@ -119,6 +121,19 @@ class ContractTable implements FactTable<Contract> {
     @Override
     public String key(Contract contract) {
         return contract.number();
+    }
+
+    /** A deposit that is placed again under its number, once its term is over, is another one. */
+    @Bean
+    static Numbering<Contract> contractNumbers() {
+        return new Numbering<>(
+                ImportKind.CONTRACTS,
+                Contract.class,
+                Contract::counterparty,
+                (one, other) -> one.counterparty().equals(other.counterparty())
+                        && one.kind() == other.kind()
+                        && one.startsOn().isBefore(other.endsOn())
+                        && other.startsOn().isBefore(one.endsOn()));
     }
 
     @Override

@@ -5,16 +5,22 @@ import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.annotation.Bean;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.audit.Changes;
+import ru.pifos.common.Text;
 import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Lookup;
+import ru.pifos.funds.Snapshot;
 import ru.pifos.payments.BankStatements;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Records;
@@ -112,7 +118,8 @@ public class Custody implements FactTable<CustodyPosition> {
                 Heading.required("date", "31.05.2021", "Дата"),
                 Heading.required("custodian", "", "Место хранения", "Депозитарий")
                         .as(Heading.Input.PARTY),
-                Heading.required("quantity", "1 000", "Количество", "Остаток"));
+                Heading.required("quantity", "1 000", "Количество", "Остаток"),
+                Heading.optional("depoAccount", "", "Счёт депо", "Раздел"));
     }
 
     /** An instrument that Pifos does not know is kept: it is a break, and no fault of the file. */
@@ -122,12 +129,29 @@ public class Custody implements FactTable<CustodyPosition> {
                 lookup.date(fields, "date"),
                 lookup.party(fields, "custodian"),
                 fields.code("instrument"),
-                fields.decimal("quantity", 8).stripTrailingZeros());
+                fields.decimal("quantity", 8).stripTrailingZeros(),
+                fields.optionalCode("depoAccount"));
     }
 
     @Override
     public String key(CustodyPosition row) {
-        return row.date() + " " + row.custodian() + " " + row.instrument();
+        return row.date() + " " + row.custodian() + " " + row.instrument()
+                + (row.depoAccount() == null ? "" : " " + row.depoAccount());
+    }
+
+    @Override
+    public Text title(@Nullable Fund fund, CustodyPosition row) {
+        return Text.of(
+                "import.field",
+                Stream.of(row.date(), row.custodian(), row.depoAccount(), row.instrument())
+                        .filter(Objects::nonNull)
+                        .toList(),
+                row.quantity());
+    }
+
+    @Bean
+    static Snapshot custodiansDay() {
+        return Snapshot.of(ImportKind.CUSTODY_POSITIONS, "date", "custodian");
     }
 
     /** It changes nothing in the books, so no draft goes stale. */

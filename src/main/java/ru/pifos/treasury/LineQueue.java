@@ -2,6 +2,7 @@ package ru.pifos.treasury;
 
 import java.util.List;
 import java.util.Objects;
+import org.springframework.context.event.EventListener;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -16,15 +17,19 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.Funds;
 import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.parties.Parties;
 import ru.pifos.payments.BankDocument;
 import ru.pifos.payments.BankStatements;
 import ru.pifos.payments.Claim;
 import ru.pifos.payments.LineBooking;
+import ru.pifos.payments.LineDeclassified;
 import ru.pifos.payments.NewPayment;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Payments;
+import ru.pifos.payments.Receivable;
 import ru.pifos.payments.Receivables;
 import ru.pifos.platform.Permit;
+import ru.pifos.tables.Undo;
 
 /** Books the statement lines that nothing explains, as staff classify them. */
 @Service
@@ -38,6 +43,7 @@ public class LineQueue {
     private final Payments payments;
     private final Receivables receivables;
     private final Invoices invoices;
+    private final Parties parties;
 
     LineQueue(
             Funds funds,
@@ -46,7 +52,8 @@ public class LineQueue {
             LineBooking booking,
             Payments payments,
             Receivables receivables,
-            Invoices invoices) {
+            Invoices invoices,
+            Parties parties) {
         this.funds = funds;
         this.bookings = bookings;
         this.statements = statements;
@@ -54,6 +61,7 @@ public class LineQueue {
         this.payments = payments;
         this.receivables = receivables;
         this.invoices = invoices;
+        this.parties = parties;
     }
 
     /** Books the facts whose day has come and matches the lines again, without calculating the day. */
@@ -73,7 +81,30 @@ public class LineQueue {
             return line;
         }
         funds.noteFacts(fund, List.of(line.document().date()));
-        return statements.classify(fund, id, document -> book(fund, id, document, decision));
+        BankStatements.Line classified = statements.classify(fund, id, document -> book(fund, id, document, decision));
+        if (decision.kind() == Classification.Kind.ADVANCE || decision.kind() == Classification.Kind.RECEIVABLE) {
+            // What has become an advance settles the party's other claims at once.
+            bookings.catchUp(bookings.soFar(fund, line.document().date()));
+        }
+        return classified;
+    }
+
+    /** Takes back the claim, the charge or the refund that a decision made of a line which its bank has withdrawn. */
+    @EventListener
+    void replaced(LineDeclassified event) {
+        Fund fund = event.fund();
+        long id = event.line().id();
+        BankDocument line = event.line().document();
+        List<Receivable> claims = receivables.named(fund, List.of("DBT " + id, "EXP " + id));
+        boolean refunded = Text.of("line.memo", Classification.Kind.NOT_OURS, line.number())
+                .equals(event.line().note());
+        if (claims.stream().anyMatch(claim -> claim.settled().signum() != 0)
+                || (refunded && !booking.cancelRefund(fund, line))) {
+            throw Undo.refused("undo.carriedOut", line.title());
+        }
+        receivables.record(
+                fund, claims.stream().map(claim -> claim.claim().withdrawn()).toList());
+        invoices.undebited(fund, id, line);
     }
 
     private void catchUp(Fund fund) {
@@ -98,8 +129,16 @@ public class LineQueue {
                 booking.receive(
                         fund,
                         line,
-                        receivables.get(fund, Objects.requireNonNull(decision.receivable())),
+                        decision.receivables().stream()
+                                .map(claim -> receivables.get(fund, claim))
+                                .toList(),
                         decision.closes());
+            case ADVANCE, ADVANCE_RETURNED ->
+                booking.advance(
+                        fund,
+                        line,
+                        parties.require(Objects.requireNonNull(decision.party()), "party")
+                                .code());
             case ALREADY_BOOKED -> Text.of("line.noteMemo", Objects.requireNonNull(decision.note()));
             case INTEREST -> booking.against(fund, line, LedgerAccount.INTEREST_INCOME, "", memo);
             case OTHER_INCOME -> booking.against(fund, line, LedgerAccount.OTHER_INCOME, "", memo);

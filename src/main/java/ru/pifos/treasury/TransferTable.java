@@ -4,13 +4,16 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
+import ru.pifos.common.Spelling;
 import ru.pifos.funds.AccountKind;
 import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.Lookup;
+import ru.pifos.funds.Numbering;
 import ru.pifos.platform.Fields;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
@@ -80,6 +83,17 @@ class TransferTable implements FactTable<Transfer> {
     @Override
     public String key(Transfer transfer) {
         return transfer.number();
+    }
+
+    /** Each account's orders are numbered afresh every year. */
+    @Bean
+    static Numbering<Transfer> transferNumbers() {
+        return new Numbering<>(
+                ImportKind.TRANSFERS,
+                Transfer.class,
+                transfer -> transfer.date().format(Spelling.DOTTED_DATE),
+                (one, other) -> one.fromAccount().equals(other.fromAccount())
+                        && one.date().getYear() == other.date().getYear());
     }
 
     @Override

@@ -127,7 +127,7 @@ class DistributionsTest {
     }
 
     @Test
-    void nothingAccruesOnALossOnTerminationOrWithAPartOfTheQuarterUnknown() {
+    void nothingAccruesOnALossOrOnTermination() {
         TestFund loss = running(RVM);
         enter(loss, "earlier-income", "date=2021-05-24;item=FEES;amount=1").ok();
         assertThat(loss.navOn("2021-06-30")).isEqualTo("10000000.00");
@@ -138,12 +138,18 @@ class DistributionsTest {
         OPERATOR.send("PUT", ending.path + "/termination", Map.of("date", "2021-06-30", "grounds", "Решение"))
                 .ok();
         assertThat(ending.navOn("2021-06-30")).isEqualTo("10000000.00");
+    }
 
+    @Test
+    void aFundOpenedInMidQuarterStopsUntilTheQuartersEarlierPartIsEntered() {
         TestFund older = withHolders(described(rules(RVM)).with("formedOn", "2021-04-30"));
         older.history("2021-04-30,10000000,10000").ok();
-        assertThat(Api.row(older.closeThrough("2021-06-30"), "warnings"))
-                .contains("before the opening day are missing");
-        assertThat(older.rows("distributions", "total")).isEmpty();
+        older.closeThrough("2021-05-31");
+        assertThat(older.calculate().refused(422, "MISSING_INPUTS"))
+                .contains("receipts and payments from 01.04.2021 through 24.05.2021");
+        enter(older, "earlier-income", "date=2021-05-24;item=RENT;amount=1000").ok();
+        older.closeDay();
+        assertThat(older.rows("distributions", "total")).containsExactly("900.00");
     }
 
     /** The manager's share of gain adds back the income accrued, so it is the same with a distribution as without. */

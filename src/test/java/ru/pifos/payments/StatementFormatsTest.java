@@ -63,7 +63,7 @@ class StatementFormatsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             >50000<      | >50001< | The closing balance 50,001.00 does not add up
-            CLBD         | CLAV    | has no Bal CLBD
+            OPBD         | OPAV    | has no Bal OPBD
             RUB          | USD     | is in RUB, and here is an amount in USD
             </Document>  | ''      | damaged, cut off
             """)

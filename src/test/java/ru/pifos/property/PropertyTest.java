@@ -256,13 +256,14 @@ class PropertyTest {
         receive(fund, "2021-05-27", "60000", TENANT_INN);
         assertThat(fund.navOn("2021-06-30")).isEqualTo("10030000.00");
         receive(fund, "2021-07-12", "40000", TENANT_INN);
-        receive(fund, "2021-07-13", "32000.01", TENANT_INN);
+        receive(fund, "2021-07-13", "9000000", TENANT_INN);
 
         // 30 of July's 31 days are earned.
         assertThat(fund.navOn("2021-07-30")).isEqualTo("10059032.26");
         assertThat(fund.rows("bank-lines", "status")).containsExactly("MATCHED", "MATCHED", "UNMATCHED");
         assertThat(fund.rows("leases", "arrears")).containsExactly("32000.00");
-        assertThat(enter(fund, "leases", LEASE + "tenant=SELLER").text()).contains("has claims already");
+        assertThat(enter(fund, "leases?replace=true", LEASE + "tenant=SELLER").text())
+                .contains("has claims already");
         enter(fund, "leases", LEASE + "securityDeposit=60000;endsOn=2021-07-31").ok();
         fund.table(
                         "vat-returns",

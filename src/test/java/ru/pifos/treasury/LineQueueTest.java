@@ -5,7 +5,6 @@ import static ru.pifos.support.Pifos.CONTROLLER;
 import static ru.pifos.support.Pifos.OPERATOR;
 
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,7 +35,7 @@ class LineQueueTest {
                                 : Statement.settlement().credit("1", "2021-05-25", "500.00", "", "?"))
                 .ok();
         assertThat(fund.rows("reconciliation", "account", "status")).contains(TestFund.SETTLEMENT + " BREAK");
-        Map<String, Object> decision = Map.of("kind", kind, "item", Objects.toString(item, ""));
+        Map<String, Object> decision = item == null ? Map.of("kind", kind) : Map.of("kind", kind, "item", item);
         assertThat(CONTROLLER.post(address(), decision).status()).isEqualTo(403);
         OPERATOR.post(address(), Map.of("kind", debit ? "INTEREST" : "DISPUTED"))
                 .refused(422, "INVALID_INPUT");

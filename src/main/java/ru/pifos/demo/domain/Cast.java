@@ -62,7 +62,7 @@ public final class Cast {
     public static SourceFile parties() {
         Csv table = new Csv(
                 "parties",
-                "code;kind;name;inn;insurer;bank_account;bic;address;id_name;id_number;id_issued_on;id_issuer");
+                "code;kind;name;inn;kpp;insurer;bank_account;bic;address;id_name;id_number;id_issued_on;id_issuer");
         Stream.of(
                         Stream.of(
                                 MANAGER,
@@ -86,6 +86,7 @@ public final class Cast {
                         member.kind(),
                         member.name(),
                         member.inn(),
+                        member.kind().equals("PERSON") ? "" : "990001001",
                         member.equals(INSURER),
                         member.account(),
                         BIC,

@@ -1,8 +1,10 @@
 package ru.pifos.payments.api;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -10,7 +12,11 @@ import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
+import ru.pifos.payments.Advance;
+import ru.pifos.payments.AdvanceRefunds;
+import ru.pifos.payments.Advances;
 import ru.pifos.payments.BankStatements;
 import ru.pifos.payments.Receivable;
 import ru.pifos.payments.Receivables;
@@ -31,6 +37,8 @@ class CashApi {
 
     private final Funds funds;
     private final WriteOffs writeOffs;
+    private final Advances advances;
+    private final AdvanceRefunds refunds;
     private final Vocabulary vocabulary;
 
     CashApi(
@@ -38,19 +46,51 @@ class CashApi {
             BankStatements statements,
             Funds funds,
             WriteOffs writeOffs,
+            Advances advances,
+            AdvanceRefunds refunds,
             Vocabulary vocabulary) {
         this.receivables = receivables;
         this.statements = statements;
 
         this.funds = funds;
         this.writeOffs = writeOffs;
+        this.advances = advances;
+        this.refunds = refunds;
         this.vocabulary = vocabulary;
     }
 
+    /** A claim with its status on the open day. */
+    record ReceivableView(@JsonUnwrapped Receivable receivable, Receivable.Status status) {}
+
     @Operation(summary = "Money owed to the fund, each claim with its working")
     @GetMapping("/receivables")
-    Page<Receivable> receivables(@PathVariable String fund, @RequestParam(defaultValue = "0") long after) {
-        return Page.of(receivables.after(funds.get(fund), after), Receivable::id);
+    Page<ReceivableView> receivables(@PathVariable String fund, @RequestParam(defaultValue = "0") long after) {
+        Fund found = funds.get(fund);
+        return Page.of(
+                receivables.after(found, after).stream()
+                        .map(item -> new ReceivableView(item, item.statusOn(found.openDay())))
+                        .toList(),
+                view -> view.receivable().id());
+    }
+
+    @Operation(summary = "Money that parties have paid ahead or too much, and what is left of each sum")
+    @GetMapping("/advances")
+    Page<Advance> advances(@PathVariable String fund, @RequestParam(defaultValue = "0") long after) {
+        return Page.of(advances.after(funds.get(fund), after), Advance::id);
+    }
+
+    @Operation(summary = "Queue the refund of what is left of an advance")
+    @PostMapping("/advances/{id}/refund")
+    @PreAuthorize(Permit.OPERATOR)
+    Advance refund(@PathVariable String fund, @PathVariable long id) {
+        return refunds.refund(fund, id);
+    }
+
+    @Operation(summary = "Take an advance's refund out of the queue, unless it is submitted")
+    @DeleteMapping("/advances/{id}/refund")
+    @PreAuthorize(Permit.OPERATOR)
+    Advance cancelRefund(@PathVariable String fund, @PathVariable long id) {
+        return refunds.cancel(fund, id);
     }
 
     @Operation(summary = "Bank statement lines, and what the books made of each")
@@ -68,7 +108,9 @@ class CashApi {
     @Operation(summary = "Write off what is left of a claim, with its `reason`")
     @PostMapping("/receivables/{id}/write-off")
     @PreAuthorize(Permit.OPERATOR)
-    Receivable writeOff(@PathVariable String fund, @PathVariable long id, @RequestBody JsonNode body) {
-        return writeOffs.writeOff(fund, id, new JsonFields(vocabulary, body).require(fields -> fields.text("reason")));
+    ReceivableView writeOff(@PathVariable String fund, @PathVariable long id, @RequestBody JsonNode body) {
+        return new ReceivableView(
+                writeOffs.writeOff(fund, id, new JsonFields(vocabulary, body).require(fields -> fields.text("reason"))),
+                Receivable.Status.WRITTEN_OFF);
     }
 }

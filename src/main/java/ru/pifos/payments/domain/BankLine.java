@@ -41,6 +41,7 @@ public class BankLine {
     private @Nullable String otherAccount;
     private @Nullable String otherBic;
     private String purpose;
+    private boolean reversal;
     private @Nullable Text note;
 
     @Enumerated(EnumType.STRING)
@@ -62,6 +63,7 @@ public class BankLine {
         this.otherAccount = document.other().account();
         this.otherBic = document.other().bic();
         this.purpose = document.purpose();
+        this.reversal = document.reversal();
         this.status = BankStatements.LineStatus.WAITING;
     }
 
@@ -79,7 +81,8 @@ public class BankLine {
                 number,
                 new BankDocument.Counterparty(otherName, otherInn, otherAccount, otherBic),
                 purpose,
-                id);
+                id,
+                reversal);
     }
 
     public BankStatements.Line item() {

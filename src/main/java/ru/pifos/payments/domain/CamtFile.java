@@ -4,11 +4,13 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -26,11 +28,15 @@ import ru.pifos.tables.Row;
 import ru.pifos.tables.SourceFile;
 import ru.pifos.tables.XmlElement;
 
-/** An ISO 20022 statement, camt.053, in any version. Only booked entries count, and they must lead from its opening balance to its closing one. */
+/**
+ * An ISO 20022 statement, camt.053, in any version. Only booked entries count, and they must lead from its opening balance to its closing
+ * one, if it gives that.
+ */
 final class CamtFile {
     private static final Pattern ACCOUNT =
             Pattern.compile("<(?:\\w+:)?Acct>\\s*<(?:\\w+:)?Id>(?:\\s*<[\\w:]+>){1,2}\\s*([^<\\s]+)");
     private static final String SIDE = "CdtDbtInd";
+    private static final String YES = "true|1";
 
     private final ImportJob job;
     private final Map<String, String> currencies = new LinkedHashMap<>();
@@ -56,25 +62,35 @@ final class CamtFile {
 
     static StatementFile read(ImportJob job) {
         CamtFile file = new CamtFile(job);
-        List<XmlElement> statements = XmlElement.parse(job.file()).all("BkToCstmrStmt", "Stmt");
+        XmlElement document = XmlElement.parse(job.file());
+        List<XmlElement> statements = document.all("BkToCstmrStmt", "Stmt");
         if (statements.isEmpty()) {
             throw SourceFile.unreadable(Reason.of("bank.lacks", "Stmt").at(1));
         }
-        statements.forEach(file::statement);
+        boolean morePages = hasMorePages(document.textAt("BkToCstmrStmt", "GrpHdr", "MsgPgntn", "LastPgInd"));
+        statements.forEach(
+                each -> file.statement(each, morePages || hasMorePages(each.textAt("StmtPgntn", "LastPgInd"))));
         job.stopOnFaults();
         return new StatementFile(file.currencies.keySet(), file.currencies, file.periods, file.documents);
     }
 
-    private void statement(XmlElement statement) {
+    private static boolean hasMorePages(Optional<String> lastPage) {
+        return lastPage.filter(said -> !said.matches(YES)).isPresent();
+    }
+
+    private void statement(XmlElement statement, boolean morePages) {
         String account = account(statement, "Acct").orElseThrow(() -> lacks(statement, "Acct"));
         Balance opening = balance(statement, "OPBD")
                 // The balance of the day before is dated on that day.
                 .or(() -> balance(statement, "PRCD")
                         .map(before -> new Balance(before.date().plusDays(1), before.amount(), before.currency())))
                 .orElseThrow(() -> lacks(statement, "Bal OPBD"));
-        Balance closing = balance(statement, "CLBD").orElseThrow(() -> lacks(statement, "Bal CLBD"));
+        Optional<Balance> stated = balance(statement, "CLBD");
+        if (stated.isEmpty() && morePages) {
+            throw lacks(statement, "Bal CLBD");
+        }
         String currency = currencies.computeIfAbsent(account, number -> opening.currency());
-        for (String other : List.of(opening.currency(), closing.currency())) {
+        for (String other : List.of(opening.currency(), stated.orElse(opening).currency())) {
             if (!other.equals(currency)) {
                 throw SourceFile.unreadable(Reason.of("bank.otherCurrency", account, currency, other)
                         .in("Ccy")
@@ -89,18 +105,22 @@ final class CamtFile {
                 .flatMap(entry -> entry(account, currency, entry).stream())
                 .toList();
         job.stopOnFaults();
+        List<Parsed<BankDocument>> entries = stated.map(
+                        closing -> leadingTo(closing.amount().minus(opening.amount()), own))
+                .orElse(own);
         Money credits = Money.sum(
-                own.stream().filter(each -> each.value().isCredit()).toList(),
+                entries.stream().filter(each -> each.value().isCredit()).toList(),
                 each -> each.value().amount());
-        Money debits = Money.sum(own, each -> each.value().amount()).minus(credits);
+        Money debits = Money.sum(entries, each -> each.value().amount()).minus(credits);
         Money expected = opening.amount().plus(credits).minus(debits);
+        Balance closing = stated.orElseGet(() -> unstated(statement, opening, entries, expected));
         if (!expected.equals(closing.amount())) {
             throw SourceFile.unreadable(
                     Reason.of("bank.badClosing", closing.amount().amount(), expected.amount())
                             .in("CLBD")
                             .at(statement.line()));
         }
-        documents.addAll(own);
+        documents.addAll(entries);
         add(
                 statement,
                 new StatementFile.Period(
@@ -111,6 +131,57 @@ final class CamtFile {
                         credits,
                         debits,
                         closing.amount()));
+    }
+
+    /** The closing balance of a statement that gives none. Its count of entries, if it has one, then shows that it is whole. */
+    private static Balance unstated(
+            XmlElement statement, Balance opening, List<Parsed<BankDocument>> entries, Money amount) {
+        String count = String.valueOf(statement.all("Ntry").size());
+        statement
+                .textAt("TxsSummry", "TtlNtries", "NbOfNtries")
+                .filter(said -> !said.equals(count))
+                .ifPresent(said -> {
+                    throw SourceFile.unreadable(Reason.of("bank.badCount", said, count)
+                            .in("NbOfNtries")
+                            .at(statement.line()));
+                });
+        LocalDate last = Stream.concat(
+                        statement.textAt("FrToDt", "ToDtTm").flatMap(time -> Spelling.isoDate(day(time))).stream(),
+                        entries.stream().map(each -> each.value().date()))
+                .reduce(opening.date(), BinaryOperator.maxBy(Comparator.naturalOrder()));
+        return new Balance(last, amount, opening.currency());
+    }
+
+    /**
+     * The standard gives a reversal the side on which its money moves. Some banks give it the side of the entry that it reverses,
+     * which shows in balances that add up only that way.
+     */
+    private static List<Parsed<BankDocument>> leadingTo(Money change, List<Parsed<BankDocument>> entries) {
+        List<Parsed<BankDocument>> turned = entries.stream()
+                .map(each -> each.value().reversal() ? new Parsed<>(each.row(), turned(each.value())) : each)
+                .toList();
+        return Stream.of(entries, turned)
+                .filter(some ->
+                        Money.sum(some, each -> each.value().signedAmount()).equals(change))
+                .findFirst()
+                .orElse(entries);
+    }
+
+    private static BankDocument turned(BankDocument entry) {
+        return new BankDocument(
+                entry.account(),
+                entry.date(),
+                entry.isCredit() ? BankDocument.Direction.DEBIT : BankDocument.Direction.CREDIT,
+                entry.amount(),
+                entry.number(),
+                entry.other(),
+                entry.purpose(),
+                null,
+                true);
+    }
+
+    private static String day(String time) {
+        return time.replaceFirst("(?<=^.{10}).*", "");
     }
 
     /** Several statements of one day follow each other, and make one period. */
@@ -169,6 +240,7 @@ final class CamtFile {
         List<XmlElement> parts = entry.all("NtryDtls", "TxDtls");
         Function<XmlElement, Optional<BigDecimal>> amount =
                 element -> amount(element).flatMap(found -> Spelling.number(found.text()));
+        boolean reversal = entry.textAt("RvslInd").orElse("").matches(YES);
         boolean split = parts.size() > 1
                 && parts.stream().allMatch(part -> amount.apply(part).isPresent())
                 && amount.apply(entry)
@@ -193,10 +265,14 @@ final class CamtFile {
                                             account,
                                             fields.date("BookgDt"),
                                             credit ? BankDocument.Direction.CREDIT : BankDocument.Direction.DEBIT,
-                                            fields.positiveMoney("Amt"),
+                                            fields.money("Amt"),
                                             number(entry, details),
-                                            party(details, credit ? "Dbtr" : "Cdtr"),
-                                            purpose(entry, details));
+                                            reversal
+                                                    ? reversedParty(details, account, credit)
+                                                    : party(details, credit ? "Dbtr" : "Cdtr"),
+                                            purpose(entry, details),
+                                            null,
+                                            reversal);
                                 })
                                 .stream())
                         .toList();
@@ -215,10 +291,9 @@ final class CamtFile {
                         SIDE,
                         element.textAt(SIDE).orElse(""),
                         date,
-                        element.textAt(date, "Dt")
+                        day(element.textAt(date, "Dt")
                                 .or(() -> element.textAt(date, "DtTm"))
-                                .orElse("")
-                                .replaceFirst("(?<=^.{10}).*", "")));
+                                .orElse(""))));
     }
 
     private static Optional<XmlElement> amount(XmlElement element) {
@@ -243,6 +318,15 @@ final class CamtFile {
                 .filter(number -> !number.equals("NOTPROVIDED"))
                 .findFirst()
                 .orElse("—");
+    }
+
+    /** A reversal keeps the parties of the entry that it reverses, though some banks exchange them. The one wanted is not the account's owner. */
+    private static BankDocument.Counterparty reversedParty(XmlElement details, String account, boolean credit) {
+        BankDocument.Counterparty original = party(details, credit ? "Cdtr" : "Dbtr");
+        return account.equals(original.account())
+                        || original.equals(new BankDocument.Counterparty("—", null, null, null))
+                ? party(details, credit ? "Dbtr" : "Cdtr")
+                : original;
     }
 
     /** From version 7 on, a party is wrapped in {@code Pty}. */

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
@@ -29,10 +30,21 @@ final class ClientBankFile {
 
     private static final String SIGNATURE = "1CClientBankExchange";
     private static final String ACCOUNT = "РасчСчет";
+    private static final String CLOSING = "КонечныйОстаток";
 
     private ClientBankFile() {}
 
     private record Section(boolean document, int line, Map<String, String> values) {}
+
+    /** A balance section, of which the format requires only the opening balance. */
+    private record Stated(
+            String account,
+            LocalDate from,
+            LocalDate through,
+            Money opening,
+            @Nullable Money credits,
+            @Nullable Money debits,
+            @Nullable Money closing) {}
 
     static boolean isOne(SourceFile file) {
         return file.beginning().startsWith(SIGNATURE);
@@ -58,21 +70,21 @@ final class ClientBankFile {
         }
         Function<Boolean, RowSource> rows = documents -> reader ->
                 sections(job.file(), documents, section -> reader.accept(job.row(section.line(), section.values())));
-        List<Parsed<Period>> periods = job.distinct(
-                job.parse(rows.apply(false), ClientBankFile::period),
+        List<Parsed<Stated>> stated = job.distinct(
+                job.parse(rows.apply(false), ClientBankFile::stated),
                 "ДатаНачала",
                 period -> List.of(period.account(), period.from(), period.through()));
-        StatementFile file = new StatementFile(
-                accounts,
-                Map.of(),
-                periods,
-                job.parse(rows.apply(true), fields -> sides(fields, accounts, !periods.isEmpty())).stream()
+        List<Parsed<BankDocument>> documents =
+                job.parse(rows.apply(true), fields -> sides(fields, accounts, !stated.isEmpty())).stream()
                         .flatMap(row -> row.value().stream().map(side -> new Parsed<>(row.row(), side)))
-                        .toList());
+                        .toList();
         job.stopOnFaults();
-        checkTotals(job, periods, file.documents());
+        List<Parsed<Period>> periods =
+                stated.stream().map(section -> period(job, section, documents)).toList();
         job.stopOnFaults();
-        return file;
+        checkTotals(job, periods, documents);
+        job.stopOnFaults();
+        return new StatementFile(accounts, Map.of(), periods, documents);
     }
 
     /** Hands out the documents or else the balance sections, one at a time, and checks the markers of both. */
@@ -120,26 +132,43 @@ final class ClientBankFile {
         return SourceFile.unreadable(Reason.of("bank.noMarker", closer(section)).at(section.line()));
     }
 
-    private static Period period(Fields fields) {
+    private static Stated stated(Fields fields) {
         LocalDate from = fields.date("ДатаНачала");
-        // The format lets a day with no movement leave its turnover out. The closing balance below proves the zero.
-        Function<String, Money> turnover = name -> fields.has(name) ? fields.money(name) : Money.ZERO;
-        Period period = new Period(
+        return new Stated(
                 fields.code(ACCOUNT),
                 from,
-                fields.has("ДатаКонца") ? fields.date("ДатаКонца") : from,
+                Objects.requireNonNullElse(fields.endDate("ДатаКонца", "ДатаНачала"), from),
                 new Money(fields.decimal("НачальныйОстаток", 2)),
-                turnover.apply("ВсегоПоступило"),
-                turnover.apply("ВсегоСписано"),
-                new Money(fields.decimal("КонечныйОстаток", 2)));
-        Money expected = period.opening().plus(period.credits()).minus(period.debits());
-        fields.check(
-                !fields.faults().isEmpty() || expected.equals(period.closing()),
-                "КонечныйОстаток",
-                "bank.badClosing",
-                period.closing().amount(),
-                expected.amount());
-        return period;
+                fields.has("ВсегоПоступило") ? fields.money("ВсегоПоступило") : null,
+                fields.has("ВсегоСписано") ? fields.money("ВсегоСписано") : null,
+                fields.has(CLOSING) ? new Money(fields.decimal(CLOSING, 2)) : null);
+    }
+
+    /** Turnover that is left out is that of the period's documents, and a closing balance that is left out follows from the turnover. */
+    private static Parsed<Period> period(ImportJob job, Parsed<Stated> section, List<Parsed<BankDocument>> documents) {
+        Stated stated = section.value();
+        Function<Boolean, Money> listed = credit -> Money.sum(
+                documents.stream()
+                        .map(Parsed::value)
+                        .filter(document -> document.account().equals(stated.account())
+                                && document.isCredit() == credit
+                                && !document.date().isBefore(stated.from())
+                                && !document.date().isAfter(stated.through()))
+                        .toList(),
+                BankDocument::amount);
+        Money credits = Objects.requireNonNullElseGet(stated.credits(), () -> listed.apply(true));
+        Money debits = Objects.requireNonNullElseGet(stated.debits(), () -> listed.apply(false));
+        Money closing = stated.opening().plus(credits).minus(debits);
+        if (stated.closing() != null && !stated.closing().equals(closing)) {
+            job.fault(
+                    section,
+                    Reason.of("bank.badClosing", stated.closing().amount(), closing.amount())
+                            .in(CLOSING));
+        }
+        return new Parsed<>(
+                section.row(),
+                new Period(
+                        stated.account(), stated.from(), stated.through(), stated.opening(), credits, debits, closing));
     }
 
     /** With no balances, only a booking date shows that a document is a bank's fact and not an order yet to be sent. */
@@ -158,7 +187,8 @@ final class ClientBankFile {
                             ? side(fields, account, BankDocument.Direction.DEBIT, "ДатаСписано", payee)
                             : side(fields, account, BankDocument.Direction.CREDIT, "ДатаПоступило", payer));
         }
-        fields.check(!sides.isEmpty(), "ПолучательСчет", "bank.strayDocument");
+        // A document for nothing, such as a revaluation, may be on the bank's own accounts, and moves no money on any.
+        fields.check(!sides.isEmpty() || fields.money("Сумма").signum() == 0, "ПолучательСчет", "bank.strayDocument");
         return sides;
     }
 
@@ -201,7 +231,7 @@ final class ClientBankFile {
                 account,
                 fields.date(dateField),
                 direction,
-                fields.positiveMoney("Сумма"),
+                fields.money("Сумма"),
                 fields.code("Номер"),
                 other,
                 purpose);

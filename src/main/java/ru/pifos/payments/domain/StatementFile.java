@@ -31,7 +31,12 @@ public record StatementFile(
             Money opening,
             Money credits,
             Money debits,
-            Money closing) {}
+            Money closing) {
+        /** The same days, taken from an earlier moment of the first. */
+        public Period openingWith(Money balance) {
+            return new Period(account, from, through, balance, credits, debits, closing);
+        }
+    }
 
     public static boolean isOne(SourceFile file) {
         return ClientBankFile.isOne(file) || CamtFile.isOne(file);

@@ -87,8 +87,10 @@ class CashPages {
                                 "receivables",
                                 """
             select r.id, arisen_on as date,  working::jsonb ->> 'subject' as ground, p.name as debtor, currency, amount, amount - settled as outstanding, due_on,
-                   case when settled = amount then 'SETTLED' when due_on < :today then 'OVERDUE' else 'DUE' end as status,
-                   case when settled <> amount and :operator then r.id end as to_write_off
+                   nullif(written_off, 0) as written_off,
+                   case when settled <> amount then case when due_on < :today then 'OVERDUE' else 'DUE' end
+                        when written_off > 0 then 'WRITTEN_OFF' when closed then 'CLOSED' else 'SETTLED' end as status,
+                   case when settled < amount and :operator then r.id end as to_write_off
             from receivable r join party p on p.code = r.debtor where fund_id = :fund and (amount <> 0 or settled <> 0)""",
                                 "-date",
                                 date("date"),
@@ -97,6 +99,7 @@ class CashPages {
                                 code("currency"),
                                 number("amount"),
                                 number("outstanding"),
+                                number("written_off"),
                                 date("due_on"),
                                 badge("status", Receivable.Status.values()),
                                 why(fund.page() + "/receivables/{id}"),

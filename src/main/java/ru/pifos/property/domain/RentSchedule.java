@@ -1,6 +1,7 @@
 package ru.pifos.property.domain;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.DateTimeFormatter;
@@ -10,7 +11,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import ru.pifos.common.Answer;
@@ -18,6 +21,7 @@ import ru.pifos.common.Money;
 import ru.pifos.common.Percent;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
+import ru.pifos.common.Spelling;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
 import ru.pifos.funds.Fund;
@@ -96,7 +100,7 @@ public final class RentSchedule {
                 .getValue();
     }
 
-    /** Those that arise by a day. Months that were over and paid before the fund's opening are left out. */
+    /** Those that arise by a day, or were paid ahead before the fund's opening. Months that were over and paid before the fund's opening are left out. */
     public List<Bill> bills(LocalDate through) {
         LocalDate known = Collections.min(
                 List.of(estate.fund().booksFrom(), Objects.requireNonNullElse(lease.unpaidFrom(), LocalDate.MAX)));
@@ -105,7 +109,7 @@ public final class RentSchedule {
                 : Stream.iterate(
                                 YearMonth.from(Collections.max(List.of(first, known))),
                                 month -> !month.atDay(1).isAfter(last)
-                                        && !arises(month).isAfter(through),
+                                        && (!arises(month).isAfter(through) || isPrepaid(month)),
                                 month -> month.plusMonths(1))
                         .map(this::bill)
                         .toList();
@@ -114,6 +118,35 @@ public final class RentSchedule {
     /** What has been billed by the end of a day for the days after it. */
     public Money unearned(LocalDate day) {
         return Money.sum(bills(day), bill -> bill.rent().minus(earned(YearMonth.from(bill.month()), day)));
+    }
+
+    /** The fraction that is VAT in the rent of a day's month. */
+    public BigDecimal vatShareOn(LocalDate day) {
+        BigDecimal rate = vatRate(YearMonth.from(day)).fraction();
+        return rate.divide(BigDecimal.ONE.add(rate), MathContext.DECIMAL128);
+    }
+
+    /** The first day of the month that a claim is for, if it is this lease's rent. */
+    public Optional<LocalDate> monthOf(String reference) {
+        return Spelling.isoDate(reference.replaceFirst("^RENT (\\S+) " + Pattern.quote(lease.number()) + "$", "$1-01"));
+    }
+
+    private Percent vatRate(YearMonth month) {
+        return lease.withVat() == Answer.NO
+                ? Percent.ZERO
+                : estate.vatRates().stream()
+                        .filter(row -> !row.startsOn().isAfter(month.atDay(1)))
+                        .map(PropertyRows.VatRate::vatRate)
+                        .reduce((earlier, later) -> later)
+                        .orElseThrow(() -> Refusal.missing(List.of(Reason.of("lease.noVatRate", month.atDay(1)))));
+    }
+
+    /** Whether the lease says that the tenant had paid for this month when the fund came to Pifos, even if it was not yet due. */
+    private boolean isPrepaid(YearMonth month) {
+        return estate.fund().isBroughtIn()
+                && !lease.signedOn().isAfter(estate.fund().openingDate())
+                && lease.unpaidFrom() != null
+                && month.isBefore(YearMonth.from(lease.unpaidFrom()));
     }
 
     private Money earned(YearMonth month, LocalDate through) {
@@ -141,13 +174,8 @@ public final class RentSchedule {
     private Bill bill(YearMonth month) {
         Fund fund = estate.fund();
         Money rent = earned(month, last);
-        Percent rate = lease.withVat() == Answer.NO
-                ? Percent.ZERO
-                : estate.vatRates().stream()
-                        .filter(row -> !row.startsOn().isAfter(month.atDay(1)))
-                        .map(PropertyRows.VatRate::vatRate)
-                        .reduce((earlier, later) -> later)
-                        .orElseThrow(() -> Refusal.missing(List.of(Reason.of("lease.noVatRate", month.atDay(1)))));
+        Percent rate = vatRate(month);
+
         Money vat = rent.times(rate.fraction());
         LocalDate agreed =
                 paidIn(month).atDay(Math.min(lease.payDay(), paidIn(month).lengthOfMonth()));
@@ -173,7 +201,7 @@ public final class RentSchedule {
                 due,
                 rent,
                 vat,
-                fund.isBroughtIn() && !due.isAfter(fund.openingDate()) && !unpaid,
+                isPrepaid(month) || (fund.isBroughtIn() && !due.isAfter(fund.openingDate()) && !unpaid),
                 working.gives(rent.plus(vat)));
     }
 }

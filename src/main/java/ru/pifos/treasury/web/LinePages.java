@@ -1,5 +1,7 @@
 package ru.pifos.treasury.web;
 
+import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -13,9 +15,12 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
+import ru.pifos.parties.Parties;
+import ru.pifos.parties.Party;
 import ru.pifos.payments.BankDocument;
 import ru.pifos.payments.BankStatements;
 import ru.pifos.payments.Payments;
+import ru.pifos.payments.Receivable;
 import ru.pifos.payments.Receivables;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Notices;
@@ -33,13 +38,21 @@ class LinePages {
     private final Payments payments;
     private final Receivables receivables;
     private final LineQueue queue;
+    private final Parties parties;
 
-    LinePages(Funds funds, BankStatements statements, Payments payments, Receivables receivables, LineQueue queue) {
+    LinePages(
+            Funds funds,
+            BankStatements statements,
+            Payments payments,
+            Receivables receivables,
+            LineQueue queue,
+            Parties parties) {
         this.funds = funds;
         this.statements = statements;
         this.payments = payments;
         this.receivables = receivables;
         this.queue = queue;
+        this.parties = parties;
     }
 
     @GetMapping("/{id}")
@@ -48,6 +61,16 @@ class LinePages {
         BankStatements.Line line = statements.line(fund, id);
         BankDocument document = line.document();
         form.suggest("item", ExpenseItem.BANKING);
+        List<String> payer = parties
+                .byInns(Stream.ofNullable(document.other().inn()).toList())
+                .stream()
+                .map(Party::code)
+                .toList();
+        payer.forEach(party -> form.suggest("party", party));
+        List<Receivable> claims = receivables.open(fund).stream()
+                .sorted(Comparator.comparing(
+                        item -> !payer.contains(item.claim().debtor())))
+                .toList();
         model.addAttribute("fund", fund)
                 .addAttribute("line", line)
                 .addAttribute("items", ExpenseItem.values())
@@ -59,7 +82,12 @@ class LinePages {
                 .addAttribute(
                         "payments",
                         document.isCredit() ? payments.paid(fund, document.amount()) : payments.unpaid(fund))
-                .addAttribute("claims", receivables.open(fund));
+                .addAttribute("claims", claims)
+                .addAttribute(
+                        "debtors",
+                        parties.byCodes(claims.stream()
+                                .map(item -> item.claim().debtor())
+                                .toList()));
         return "treasury/line";
     }
 

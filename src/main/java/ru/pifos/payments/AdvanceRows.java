@@ -1,0 +1,148 @@
+package ru.pifos.payments;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.common.Money;
+import ru.pifos.common.Text;
+import ru.pifos.funds.Fund;
+import ru.pifos.ledger.Ledger;
+import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.Leg;
+import ru.pifos.ledger.Legs;
+import ru.pifos.ledger.Posting;
+import ru.pifos.platform.Records;
+import ru.pifos.platform.StoredJson;
+
+/** Stores advances and what they were spent on, and posts each change. The caller holds the fund's lock. */
+@Component
+class AdvanceRows {
+    private final JdbcClient jdbc;
+    private final Ledger ledger;
+    private final ProductionCalendar calendar;
+
+    AdvanceRows(JdbcClient jdbc, Ledger ledger, ProductionCalendar calendar) {
+        this.jdbc = jdbc;
+        this.ledger = ledger;
+        this.calendar = calendar;
+    }
+
+    /** A part of an advance that went to a claim, to a refund in the queue, or back by a statement's line. */
+    public record Use(
+            long id,
+            long advanceId,
+            LocalDate date,
+            Money amount,
+            @Nullable Long receivableId,
+            @Nullable Long paymentId,
+            @Nullable Long lineId) {}
+
+    List<Advance> where(String condition, Object... parameters) {
+        return jdbc.sql("select * from advance where " + condition)
+                .params(parameters)
+                .query(Records.of(Advance.class))
+                .list();
+    }
+
+    Advance get(long id) {
+        return where("id = ?", id).get(0);
+    }
+
+    /** The latest first. */
+    List<Use> uses(String column, long id) {
+        return jdbc.sql("select * from advance_use where " + column + " = ? order by id desc")
+                .param(id)
+                .query(Records.of(Use.class))
+                .list();
+    }
+
+    /** Stores a new advance, whose own id is not read, as having come from a line or from a claim. */
+    Advance add(Fund fund, Advance fresh, @Nullable Long line, @Nullable Long receivable) {
+        return get(jdbc.sql("""
+                insert into advance (fund_id, party, kind, reference, ground, date, currency, amount, vat_share, line_id, receivable_id)
+                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) returning id""")
+                .params(
+                        fund.id(),
+                        fresh.party(),
+                        fresh.kind().name(),
+                        fresh.reference(),
+                        StoredJson.write(fresh.ground()),
+                        fresh.date(),
+                        fresh.currency(),
+                        fresh.amount().amount(),
+                        fresh.vatShare())
+                .param(line)
+                .param(receivable)
+                .query(Long.class)
+                .single());
+    }
+
+    void spend(Use use) {
+        jdbc.sql(
+                        "insert into advance_use (advance_id, date, amount, receivable_id, payment_id, line_id) values (?, ?, ?, ?, ?, ?)")
+                .params(use.advanceId(), use.date(), use.amount().amount())
+                .param(use.receivableId())
+                .param(use.paymentId())
+                .param(use.lineId())
+                .update();
+        changeSpent(use.advanceId(), use.amount());
+    }
+
+    void unspend(Use use) {
+        jdbc.sql("delete from advance_use where id = ?").param(use.id()).update();
+        changeSpent(use.advanceId(), use.amount().negate());
+    }
+
+    /** Leaves one that never was with no amount. Its row stays for the income of the quarters that counted it. */
+    void empty(Advance advance) {
+        jdbc.sql("update advance set amount = 0, line_id = null where id = ?")
+                .param(advance.id())
+                .update();
+    }
+
+    /** Counts an advance of rent, or with a negative amount its return, as cash of the day for the holders' income. */
+    void countRent(Fund fund, Advance advance, Money amount, LocalDate day, @Nullable Long line) {
+        if (advance.kind() == Claim.Kind.RENT) {
+            jdbc.sql("insert into settled_part (fund_id, date, advance_id, amount, line_id) values (?, ?, ?, ?, ?)")
+                    .params(fund.id(), bookingDay(fund, day), advance.id(), amount.amount())
+                    .param(line)
+                    .update();
+        }
+    }
+
+    /**
+     * Posts the spending of a part against a claim's or a payment's account. That changes no NAV, so it is never a late fact of an
+     * approved day.
+     */
+    void post(Fund fund, Advance advance, Money part, LocalDate day, Text memo, LedgerAccount account, String subject) {
+        Legs legs = ledger.legs(fund);
+        ledger.post(
+                fund,
+                List.of(Posting.on(
+                        bookingDay(fund, day),
+                        memo,
+                        Stream.concat(
+                                        advance.spending(part, legs, day),
+                                        Stream.of(legs.of(
+                                                account,
+                                                subject,
+                                                advance.currency(),
+                                                part.negate().amount(),
+                                                day)))
+                                .toArray(Leg[]::new))));
+    }
+
+    private LocalDate bookingDay(Fund fund, LocalDate day) {
+        return fund.bookingDay(day, calendar.days());
+    }
+
+    private void changeSpent(long advance, Money more) {
+        jdbc.sql("update advance set spent = spent + ? where id = ?")
+                .params(more.amount(), advance)
+                .update();
+    }
+}

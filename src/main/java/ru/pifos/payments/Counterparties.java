@@ -1,0 +1,88 @@
+package ru.pifos.payments;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import ru.pifos.funds.Fund;
+import ru.pifos.ledger.Ledger;
+import ru.pifos.ledger.Leg;
+import ru.pifos.parties.Parties;
+import ru.pifos.parties.Party;
+import ru.pifos.rulebook.FundRole;
+
+/** Judges whether the party that a statement line names is one with whom booked cash could have moved. */
+@Component
+public class Counterparties {
+    private final JdbcClient jdbc;
+    private final Parties parties;
+    private final Ledger ledger;
+    private final ObjectProvider<Source> sources;
+
+    Counterparties(JdbcClient jdbc, Parties parties, Ledger ledger, ObjectProvider<Source> sources) {
+        this.jdbc = jdbc;
+        this.parties = parties;
+        this.ledger = ledger;
+        this.sources = sources;
+    }
+
+    /** Knows the other side of a deal from the legs that the deal posts. */
+    public interface Source {
+        /** A party's code, if the leg is of a deal that names one. */
+        Optional<String> partyOf(Fund fund, Leg leg);
+    }
+
+    /**
+     * Whether a line may confirm these postings, or with none a transfer. It may if it names nobody, the fund itself, the account's
+     * own bank or broker, or the party of each deal. Cash with no such party may also move with another of the fund's banks and
+     * brokers, its depository, its exchange or a central counterparty.
+     */
+    boolean agree(Fund fund, BankDocument line, List<Long> postings) {
+        BankDocument.Counterparty other = line.other();
+        if (other.account() != null && fund.account(other.account()).isPresent()) {
+            return true;
+        }
+        String holder = fund.account(line.account()).orElseThrow().holder();
+        List<String> named = named(other);
+        if ((named.isEmpty() && other.inn() == null) || named.contains(holder) || named.contains(fund.manager())) {
+            return true;
+        }
+        Stream<Optional<String>> dealers = postings.isEmpty()
+                ? Stream.of(Optional.empty())
+                : postings.stream().map(id -> dealer(fund, id));
+        // An INN that Pifos does not know contradicts only a party whose own INN it knows.
+        return dealers.distinct()
+                .allMatch(dealer -> named.isEmpty()
+                        ? parties.require(dealer.orElse(holder), "counterparty").inn() == null
+                        : dealer.map(named::contains)
+                                .orElseGet(() -> named.stream().anyMatch(party -> settles(fund, party))));
+    }
+
+    /** By INN, or without one by the very name or code. */
+    private List<String> named(BankDocument.Counterparty other) {
+        return other.inn() != null
+                ? parties.byInns(List.of(other.inn())).stream().map(Party::code).toList()
+                : jdbc.sql("select code from party where name = :name or code = :name")
+                        .param("name", other.name())
+                        .query((row, number) -> row.getString(1))
+                        .list();
+    }
+
+    private Optional<String> dealer(Fund fund, long posting) {
+        return ledger.get(posting).legs().stream()
+                .flatMap(leg -> sources.stream().flatMap(source -> source.partyOf(fund, leg).stream()))
+                .findFirst();
+    }
+
+    private boolean settles(Fund fund, String party) {
+        return fund.accounts().stream().anyMatch(account -> account.holder().equals(party))
+                || fund.appoints(party, FundRole.DEPOSITORY)
+                || fund.appoints(party, FundRole.EXCHANGE)
+                || jdbc.sql("select exists (select from party_profiles where party = ? and central_counterparty)")
+                        .param(party)
+                        .query(Boolean.class)
+                        .single();
+    }
+}
