@@ -88,11 +88,11 @@ class DayErrorPages {
             page.grid(Grid.of(
                             "errorGaps",
                             """
-                            select row_number() over (order by date, item) as id, date, name as asset, case when not unvalued then difference end as nav_error
+                            select row_number() over (order by date, day_error_gap.item) as id, date, name as item, case when not unvalued then difference end as nav_error
                             from day_error_gap where fund_id = :fund and error_id = :error""",
                             "date",
                             date("date").linked(fund.page() + "/days/{date}"),
-                            message("asset"),
+                            message("item"),
                             money("nav_error"))
                     .with("error", id));
         }
