@@ -1,5 +1,9 @@
 package ru.pifos.fees;
 
+import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.Leg;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
 import java.util.ArrayList;
 import java.util.List;
 import ru.pifos.ledger.Posting;
@@ -13,5 +17,17 @@ public record Accrual(
 
     Accrual(FeeYear year) {
         this(year, new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    }
+
+    /** Adds what the manager owes the fund, with its line and its posting against this credit. */
+    void claim(Claim claim, Working working, LedgerAccount credited, String subject) {
+        Text name = working.subject();
+        claims.add(claim);
+        lines.add(ValuedLine.roubles(LedgerAccount.RECEIVABLES, claim.reference(), ValuedLine.Group.RECEIVABLES, name, claim.amount(), working));
+        postings.add(Posting.on(
+                claim.arisenOn(),
+                name,
+                Leg.debit(LedgerAccount.RECEIVABLES, claim.reference(), claim.amount()),
+                Leg.credit(credited, subject, claim.amount())));
     }
 }

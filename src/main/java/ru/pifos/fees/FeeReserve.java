@@ -160,21 +160,7 @@ public class FeeReserve implements BookingStep {
                     day,
                     fund.rules().fees().managerPaidWithin().value().after(day, calendar.days()),
                     fund.rules().working(name, "fees.overchargedFormula").gives(left.negate()));
-            accrual.lines()
-                    .add(ValuedLine.roubles(
-                            LedgerAccount.RECEIVABLES,
-                            claim.reference(),
-                            ValuedLine.Group.RECEIVABLES,
-                            name,
-                            claim.amount(),
-                            working.apply(name)));
-            accrual.claims().add(claim);
-            accrual.postings()
-                    .add(Posting.on(
-                            day,
-                            name,
-                            Leg.debit(LedgerAccount.RECEIVABLES, claim.reference(), claim.amount()),
-                            Leg.credit(reserve(part), year, claim.amount())));
+            accrual.claim(claim, working.apply(name), reserve(part), year);
         } else {
             Text name = Text.from(reserve(part));
             accrual.lines()

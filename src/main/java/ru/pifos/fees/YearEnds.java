@@ -121,25 +121,9 @@ class YearEnds {
                                     calendar,
                                     rules.version())));
         });
-        end.ceilings().stream().filter(ceiling -> ceiling.excess().signum() > 0).forEach(ceiling -> {
-            Claim claim = ceiling.claim(fund, day, calendar);
-            Text name = ceiling.working().subject();
-            accrual.claims().add(claim);
-            accrual.lines()
-                    .add(ValuedLine.roubles(
-                            LedgerAccount.RECEIVABLES,
-                            claim.reference(),
-                            ValuedLine.Group.RECEIVABLES,
-                            name,
-                            claim.amount(),
-                            ceiling.working()));
-            accrual.postings()
-                    .add(Posting.on(
-                            day,
-                            name,
-                            Leg.debit(LedgerAccount.RECEIVABLES, claim.reference(), claim.amount()),
-                            Leg.credit(LedgerAccount.MANAGER_REFUND, year, claim.amount())));
-        });
+        end.ceilings().stream()
+                .filter(ceiling -> ceiling.excess().signum() > 0)
+                .forEach(ceiling -> accrual.claim(ceiling.claim(fund, day, calendar), ceiling.working(), LedgerAccount.MANAGER_REFUND, year));
     }
 
     /** The income accrued to holders since the last approved day. */

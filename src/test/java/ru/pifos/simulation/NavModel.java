@@ -82,12 +82,12 @@ final class NavModel {
                         units,
                         managerFee));
         if (workingDays.higher(date).getYear() > date.getYear()) {
-            feesTaken.putIfAbsent(date.getYear(), managerFee);
+            feesTaken.merge(date.getYear(), managerFee, BigDecimal::max);
         }
         return days.get(date);
     }
 
-    /** Returns what a closed year paid the manager beyond its corrected fee. */
+    /** Returns what a closed year paid the manager beyond its corrected fee. If it paid less, the manager gets the rest. */
     BigDecimal recompute(LocalDate from) {
         List.copyOf(days.tailMap(from).keySet())
                 .forEach(date -> close(date, days.get(date).units()));
