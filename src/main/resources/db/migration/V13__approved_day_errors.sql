@@ -96,7 +96,7 @@ declare
     rows_of text := format('select %s as fund_id, %s as subject, %s as day%%s from %%s r where %s',
                            case when shared then 'null::bigint' else 'fund_id' end, subject, day, condition);
     -- An update counts only if it changes more than a row's bookkeeping.
-    content text := $c$, to_jsonb(r) - '{id,key,version,name,corrected_at,review,flagged,flows_booked,closed}'::text[]$c$;
+    content text := $c$, to_jsonb(r) - '{id,key,version,name,review,flagged,flows_booked,closed}'::text[]$c$;
     note    text := format($n$insert into changed_input (fund_id, kind, subject, first_day, last_day)
                               select f.id, %L, c.subject, greatest(c.first_day, %s), greatest(c.last_day, '0001-01-01')
                               from (select fund_id, subject, min(day) as first_day, max(day) as last_day from (%%s) changed group by 1, 2) c %s
@@ -160,3 +160,6 @@ join watched_asset w using (code) join fund f on f.id = w.fund_id
 where f.closed_on is null
   and exists (select from fund_day d where d.fund_id = w.fund_id and d.date >= c.date and d.approved_at <= c.corrected_at)
 group by w.fund_id, c.kind, c.code, w.since;
+
+alter table price drop column corrected_at;
+alter table rate drop column corrected_at;

@@ -1,11 +1,11 @@
 package ru.pifos.fees;
 
-import ru.pifos.ledger.LedgerAccount;
-import ru.pifos.ledger.Leg;
-import ru.pifos.common.Text;
-import ru.pifos.common.Working;
 import java.util.ArrayList;
 import java.util.List;
+import ru.pifos.common.Text;
+import ru.pifos.common.Working;
+import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
 import ru.pifos.payments.Claim;
 import ru.pifos.payments.NewPayment;
@@ -23,7 +23,13 @@ public record Accrual(
     void claim(Claim claim, Working working, LedgerAccount credited, String subject) {
         Text name = working.subject();
         claims.add(claim);
-        lines.add(ValuedLine.roubles(LedgerAccount.RECEIVABLES, claim.reference(), ValuedLine.Group.RECEIVABLES, name, claim.amount(), working));
+        lines.add(ValuedLine.roubles(
+                LedgerAccount.RECEIVABLES,
+                claim.reference(),
+                ValuedLine.Group.RECEIVABLES,
+                name,
+                claim.amount(),
+                working));
         postings.add(Posting.on(
                 claim.arisenOn(),
                 name,

@@ -21,7 +21,6 @@ import ru.pifos.funds.Fund;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
-import ru.pifos.payments.Claim;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Payments;
 import ru.pifos.platform.Records;
@@ -123,7 +122,8 @@ class YearEnds {
         });
         end.ceilings().stream()
                 .filter(ceiling -> ceiling.excess().signum() > 0)
-                .forEach(ceiling -> accrual.claim(ceiling.claim(fund, day, calendar), ceiling.working(), LedgerAccount.MANAGER_REFUND, year));
+                .forEach(ceiling -> accrual.claim(
+                        ceiling.claim(fund, day, calendar), ceiling.working(), LedgerAccount.MANAGER_REFUND, year));
     }
 
     /** The income accrued to holders since the last approved day. */
