@@ -104,6 +104,15 @@ class UpgradeTest {
                 .containsExactlyInAnyOrderElementsOf(lines("src/test/resources/releases/changed-since-1.txt"));
     }
 
+    /** The price of 800 shares was corrected from 204 to 204.50 after its day was approved. The other fund's correction had been restated. */
+    @Test
+    @Order(2)
+    void aCorrectionThatTheReleaseListedIsAnOpenError() {
+        assertThat(Api.rows(operator.items("/funds/kept-open/restatements/errors"), "startsOn", "navError", "status"))
+                .containsExactly("2026-12-25 400.00 OPEN");
+        assertThat(operator.items("/funds/demo-metals/restatements/errors")).isEmpty();
+    }
+
     /** The release closed the same days from the same backup. Anything that an upgrade booked twice, or lost, would move a figure. */
     @Test
     @Order(3)
