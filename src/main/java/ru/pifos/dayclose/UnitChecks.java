@@ -63,6 +63,7 @@ class UnitChecks {
                         check(fund, "deliveries", listed("check.deliveries", deliveries.heldUp(fund))),
                         check(fund, "register", listed("check.exchanges", exchanges.heldUp(fund))),
                         check(fund, "unit-transfers", listed("check.transfers", transfers.refused(fund))),
+                        check(fund, "inheritances", listed("check.transfers", transfers.refusedInheritances(fund))),
                         check(
                                 fund,
                                 "splits",
