@@ -88,6 +88,7 @@ from mark order by code, year, id desc;
 
 alter table earlier_tax add column number text;
 alter table payout add column unit_account text;
+create index payout_on_account on payout (fund_id) where unit_account is not null;
 
 -- Every payment that bears on a person's year has a row, even with no tax. The reference is that of its tax events.
 alter table withholding

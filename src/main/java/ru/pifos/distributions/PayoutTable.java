@@ -8,6 +8,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
 import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Lookup;
@@ -103,14 +104,6 @@ class PayoutTable implements FactTable<Payout> {
             return List.of(
                     Reason.of("distribution.numberTaken", payout.number()).in("number"));
         }
-        if (jdbc.sql(
-                        "select exists (select from payout where fund_id = ? and number = ? and party = ? and amount > 0 and (unit_account is null) = ?)")
-                .params(fund.id(), payout.number(), payout.party(), payout.unitAccount() != null)
-                .query(Boolean.class)
-                .single()) {
-            return List.of(Reason.of("payout.byAccountOrWhole", payout.number(), party.name())
-                    .in("unitAccount"));
-        }
         List<UnitAccount> accounts = register.accountsOf(fund, List.of(party.id()));
         if (accounts.isEmpty()) {
             return List.of(Reason.of("payout.noAccount", party.name()).in("party"));
@@ -130,5 +123,18 @@ class PayoutTable implements FactTable<Payout> {
         return !another && payouts.reopen(fund, stored)
                 ? Optional.of(Changes.between(stored, payout))
                 : Optional.empty();
+    }
+
+    /** A holder's income is given by account or as a whole, since both would pay it twice. */
+    @Override
+    public void stored(Fund fund, List<Payout> written) {
+        Refusal.ifAny(jdbc.sql("""
+                select distinct whole.number, whole.party from payout part
+                join payout whole on whole.fund_id = part.fund_id and whole.key = part.number || ' ' || part.party
+                where part.fund_id = ? and part.unit_account is not null and part.amount > 0 and whole.amount > 0""")
+                .param(fund.id())
+                .query((row, number) -> Reason.of("payout.byAccountOrWhole", row.getString(1), row.getString(2))
+                        .in("unitAccount"))
+                .list());
     }
 }

@@ -120,7 +120,7 @@ class BehindNomineeTest {
                         "III," + person + ",2025-03-04,1000,2025-03-31,N-1",
                         "I," + person + ",2025-06-30,9000,2025-07-31,"))
                 .allSatisfy(row ->
-                        assertThat(fund.table("payouts", PAYOUTS, row).faults()).hasSize(1));
+                        assertThat(fund.table("payouts", PAYOUTS, row).status()).isEqualTo(422));
     }
 
     /** The nominee asks to redeem 100 of the person's units, to an account of this class. */

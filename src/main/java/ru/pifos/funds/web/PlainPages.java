@@ -41,7 +41,7 @@ class PlainPages {
         return show(funds.get(code), "/" + group, kind, model);
     }
 
-    @GetMapping("/{group:tax-rates|tax-statuses}")
+    @GetMapping("/{group:tax-rates|tax-statuses|banks}")
     String alone(@PathVariable String group, Model model) {
         return show(null, "/" + group, Optional.empty(), model);
     }
