@@ -45,6 +45,9 @@ class SamplesTest {
     private static final String REFUSED = """
             tochka_no_end_of_account   | bank-statement | The line “КонецРасчСчет” is missing
             tochka_no_end_of_file      | bank-statement | The line “КонецФайла” is missing
+            tochka_no_end_of_document  | bank-statement | The line “КонецДокумента” is missing
+            tochka_two_accounts        | bank-statement | is given as 70,119.23, and the file’s documents come to 10,106.78
+            xini_all_fields            | bank-statement | is given as 10.10, and the file’s documents come to 20.20
             tochka_no_documents        | bank-statement | is given as 217,546.11, and the file’s documents come to 0.00
             tochka_one_document        | bank-statement | is given as 67,770.00, and the file’s documents come to 1,000.00
             tochka_taxdev              | bank-statement | is given as 67,770.00, and the file’s documents come to 66,770.00
