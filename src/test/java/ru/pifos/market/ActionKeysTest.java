@@ -3,12 +3,19 @@ package ru.pifos.market;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.OPERATOR;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import ru.pifos.support.Api;
+import ru.pifos.support.Outsiders;
+import ru.pifos.support.Pifos;
 import ru.pifos.support.TestFund;
+import ru.pifos.support.WebSession;
 import tools.jackson.databind.JsonNode;
 
 /** A later file adds a dividend or corrects one, and never does the one for the other. Rows are "date in 2022,amount[,number[,former date]]". */
@@ -105,6 +112,31 @@ class ActionKeysTest {
 
         assertThat(Api.rows(OPERATOR.items("/instruments/" + share + "/corporate-actions"), "date"))
                 .containsExactly("2022-07-01");
+    }
+
+    @Test
+    void anActionsOwnFormCorrectsItsDateAndAmountTogether() {
+        load("06-01,31.4 06-01,12").ok();
+        String name = TestFund.unique("clerk");
+        Outsiders.withPassword(name, Map.of("roles", List.of("OPERATOR")));
+        WebSession clerk = WebSession.signedIn(name);
+        String page = "/corporate-actions/"
+                + Pifos.jdbc()
+                        .sql("select id from corporate_action where instrument = ? and number = 2")
+                        .param(share)
+                        .query(Long.class)
+                        .single();
+        Map<String, String> form = new HashMap<>(Map.of("kind", "DIVIDEND"));
+        Pattern.compile("<input[^>]* name=\"(\\w+)\"[^>]* value=\"([^\"]*)\"")
+                .matcher(clerk.get(page).body())
+                .results()
+                .filter(field -> !field.group(1).startsWith("_"))
+                .forEach(field -> form.put(field.group(1), field.group(2)));
+        form.putAll(Map.of("date", "20.09.2022", "amount", "13"));
+
+        clerk.post(page, form);
+
+        assertThat(dividends()).isEqualTo("06-01 31.4;09-20 13");
     }
 
     private Api.Reply load(String rows) {

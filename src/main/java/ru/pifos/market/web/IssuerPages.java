@@ -61,6 +61,7 @@ class IssuerPages {
 
     @GetMapping("/corporate-actions")
     String actions(Model model) {
+        model.addAttribute("about", "grid.actions.about");
         return list(
                 model,
                 ImportKind.CORPORATE_ACTIONS,

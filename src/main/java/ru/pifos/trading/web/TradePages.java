@@ -56,7 +56,7 @@ class TradePages {
                 Grid.of(
                         "trades",
                         """
-            select t.id, t.number, nullif(book_number, t.number) as book_number, trade_date, settlement_date, side, instrument, trim_scale(quantity) as quantity, amount, commission,
+            select t.id, book_number as number, trade_date, settlement_date, side, instrument, trim_scale(quantity) as quantity, amount, commission,
                    case when i.expires_on is null then a.currency else i.currency end as currency,
                        case when flagged then 'BREACHED' else status end as status,
                    case when forward then 'FORWARD' when counterparty is null or addressed then 'EXCHANGE' else 'OVER_THE_COUNTER' end as venue
@@ -64,7 +64,6 @@ class TradePages {
             where t.fund_id = :fund""",
                         "-trade_date",
                         code("number").linked(FundLists.correction(fund, ImportKind.TRADES)),
-                        code("book_number"),
                         date("trade_date").required(),
                         date("settlement_date"),
                         label("side", TradeDraft.Side.values()),
