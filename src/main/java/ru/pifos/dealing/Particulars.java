@@ -6,7 +6,6 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -14,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Answer;
 import ru.pifos.common.Money;
 import ru.pifos.parties.PartyDraft;
-import ru.pifos.payments.BankDocument;
 import ru.pifos.platform.Fields;
 
 /**
@@ -110,12 +108,6 @@ public record Particulars(
                 .map(String::strip)
                 .filter(link -> !link.isEmpty())
                 .toList();
-    }
-
-    /** The same payee at the application's own bank account, if it names one. */
-    Optional<BankDocument.Counterparty> redirect(BankDocument.Counterparty payee) {
-        return Optional.ofNullable(bankAccount)
-                .map(account -> new BankDocument.Counterparty(payee.name(), payee.inn(), account, bic));
     }
 
     private static @Nullable Answer payClient(Fields fields) {

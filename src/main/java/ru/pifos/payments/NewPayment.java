@@ -50,10 +50,6 @@ public record NewPayment(
         return to(Payee.of(payer), account, kind, reference, amount, arisenOn);
     }
 
-    public static BankDocument.Counterparty payee(Party party) {
-        return Payee.of(party).details();
-    }
-
     /** Money for units whose owner is not known waits for details, and does not go to whoever keeps the account. */
     public NewPayment unaddressedIf(boolean unknown) {
         if (!unknown) {
