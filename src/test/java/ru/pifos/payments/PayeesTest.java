@@ -14,7 +14,6 @@ import ru.pifos.common.CheckDigits;
 import ru.pifos.payments.Queue.Somebody;
 import ru.pifos.support.Api;
 import ru.pifos.support.Payees;
-import ru.pifos.support.Pifos;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.Statement;
 import ru.pifos.support.TestFund;
@@ -97,7 +96,9 @@ class PayeesTest {
     @Test
     void compensationFromAnotherFundGoesBackToTheHolderAndNotToTheManager() {
         file("PURCHASE", person, "A-1", "", "", "");
-        TestFund from = new TestFund(Rulebooks.withoutFees("rencap-high-yield")).role("AUTHORISED_PERSON", person.code()).create();
+        TestFund from = new TestFund(Rulebooks.withoutFees("rencap-high-yield"))
+                .role("AUTHORISED_PERSON", person.code())
+                .create();
         from.positions(TestFund.SETTLEMENT + ",1000000").ok();
         from.register("A-1," + person.code() + ",OWNER,2015-01-12,1000,1000000").ok();
         from.closeDay();
@@ -106,8 +107,15 @@ class PayeesTest {
                         "number,kind,date,party,account,channel,units,target_fund,target_application",
                         "R7,REDEMPTION,2021-05-25," + person.code() + ",A-1,OFFICE,1," + fund.code + ",1")
                 .ok();
+        from.closeDay();
         fund.load(Statement.transit()
-                        .credit("1", "2021-05-25", "100", TestFund.MANAGER_INN, TestFund.SETTLEMENT, "По заявке R7 / 1"))
+                        .credit(
+                                "1",
+                                "2021-05-25",
+                                "100",
+                                TestFund.MANAGER_INN,
+                                TestFund.SETTLEMENT,
+                                "По заявке R7 / 1"))
                 .ok();
         OPERATOR.post(
                         fund.path + "/receipts/" + fund.lastId("receipts") + "/resolution",
@@ -144,7 +152,8 @@ class PayeesTest {
         person.approveDetails();
 
         // Five working days from 26 May, the open day on which the details arrived.
-        assertThat(fund.rows("payments", "status", "payee/account", "due")).containsExactly("DUE " + NEW + " 2021-06-02");
+        assertThat(fund.rows("payments", "status", "payee/account", "due"))
+                .containsExactly("DUE " + NEW + " 2021-06-02");
     }
 
     /** Clause 77: the client's own account, or the nominee's special one. */
@@ -160,7 +169,8 @@ class PayeesTest {
         "COMPANY, 40701810, '',  false",
         "COMPANY, 40701810, yes, true"
     })
-    void aNomineesRedemptionIsPaidInTheNameOfTheAccountsHolder(String kind, String prefix, String payClient, boolean toClient) {
+    void aNomineesRedemptionIsPaidInTheNameOfTheAccountsHolder(
+            String kind, String prefix, String payClient, boolean toClient) {
         Somebody client = kind.equals("PERSON") ? Somebody.person("Клиент", USUAL) : Somebody.company("Клиент", USUAL);
         String named = prefix.isEmpty() ? "" : TestFund.Accounts.of(prefix, 506);
         String form = file("REDEMPTION", nominee, "N-1", named, client.code(), payClient);
@@ -194,7 +204,9 @@ class PayeesTest {
         person.change("name", "Вера Новая");
         person.change("inn", inn);
 
-        assertThat(Queue.export(batch).get(0)).containsEntry("Получатель", "Вера Новая").containsEntry("ПолучательИНН", inn);
+        assertThat(Queue.export(batch).get(0))
+                .containsEntry("Получатель", "Вера Новая")
+                .containsEntry("ПолучательИНН", inn);
         person.change("name", "Вера Третья");
         assertThat(fund.rows("payments", "payee/name")).containsExactly("Вера Новая");
         reject();
@@ -260,8 +272,10 @@ class PayeesTest {
     void onlyAPayeeThatIsNoPartyIsRenamedOnItsPayment() {
         file("REDEMPTION", person, "A-1", "", "", "");
         fund.closeDay();
-        Map<String, String> heir = Map.of("name", "Наследник", "bankAccount", NEW, "bic", TestFund.BIC, "date", "2021-05-26");
-        assertThat(OPERATOR.post(payment() + "/details", heir).refused(422, "INVALID_INPUT")).contains(person.code());
+        Map<String, String> heir =
+                Map.of("name", "Наследник", "bankAccount", NEW, "bic", TestFund.BIC, "date", "2021-05-26");
+        assertThat(OPERATOR.post(payment() + "/details", heir).refused(422, "INVALID_INPUT"))
+                .contains(person.code());
         pay(TestFund.BORIS_INN);
         OPERATOR.post(
                         fund.path + "/receipts/" + fund.lastId("receipts") + "/resolution",
@@ -300,18 +314,30 @@ class PayeesTest {
     }
 
     /** Files application 1, and returns the address of its printed form. */
-    private String file(String kind, Somebody party, String account, String bankAccount, String client, String payClient) {
+    private String file(
+            String kind, Somebody party, String account, String bankAccount, String client, String payClient) {
         tryFile(kind, party, account, bankAccount, client, payClient).ok();
         return fund.path + "/applications/" + fund.lastId("applications") + "/form.pdf";
     }
 
-    private Api.Reply tryFile(String kind, Somebody party, String account, String bankAccount, String client, String payClient) {
+    private Api.Reply tryFile(
+            String kind, Somebody party, String account, String bankAccount, String client, String payClient) {
         return fund.table(
                 "applications",
                 "number,kind,date,party,account,channel,units,beneficiary,bank_account,bic,pay_client",
                 String.join(
-                        ",", "1", kind, "2021-05-25", party.code(), account, "OFFICE", kind.equals("PURCHASE") ? "" : "10", client,
-                        bankAccount, bankAccount.isEmpty() ? "" : TestFund.BIC, payClient));
+                        ",",
+                        "1",
+                        kind,
+                        "2021-05-25",
+                        party.code(),
+                        account,
+                        "OFFICE",
+                        kind.equals("PURCHASE") ? "" : "10",
+                        client,
+                        bankAccount,
+                        bankAccount.isEmpty() ? "" : TestFund.BIC,
+                        payClient));
     }
 
     private void pay(String inn) {

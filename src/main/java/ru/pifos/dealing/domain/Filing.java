@@ -82,11 +82,6 @@ public record Filing(
         return draft.beneficiary() != null && byNominee() && investor.insurer();
     }
 
-    /** Who gets its money: a nominee's client where that is paid directly, or else the applicant. */
-    public Party payee() {
-        return ApplicationPayee.of(this).party();
-    }
-
     /** Whether a nominee names a person's account for the money, but not the client whose account that is. */
     public boolean paysUnnamedClient() {
         String named = draft.particulars().bankAccount();
@@ -96,14 +91,6 @@ public record Filing(
                 && named != null
                 && !named.equals(applicant.bankAccount())
                 && AccountClasses.isPersonal(named);
-    }
-
-    /** The manager withholds tax only from a person who holds units on an account of their own. */
-    public boolean isTaxed() {
-        return draft.kind() == ApplicationKind.REDEMPTION
-                && applicant.isPerson()
-                && account != null
-                && account.kind() == UnitAccount.Kind.OWNER;
     }
 
     private Optional<Reason> timing(FilingRules filing, boolean formation, WorkingDays calendar) {
