@@ -1,5 +1,6 @@
 package ru.pifos.demo;
 
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -67,8 +68,7 @@ final class DemoBank {
                 .forEach(open -> documents.add(new DemoStatement.Document(
                         String.valueOf(7000 + open.id()),
                         day,
-                        open.outstanding(),
-                        DemoStatement.party(payer(open.claim())),
+                        open.outstanding().times(BigDecimal.valueOf(monthsPaid(open.claim()))), DemoStatement.party(payer(open.claim())),
                         DemoStatement.fundAt(fund.settlement()),
                         open.claim().kind().isOfLease()
                                 ? "Оплата по договору аренды"
@@ -95,7 +95,12 @@ final class DemoBank {
                 .isAfter(day);
     }
 
-    /** Issuers pay through the depository. */
+    /** One tenant pays by the quarter. */
+ private static int monthsPaid(Claim claim) {
+ return claim.kind() == Claim.Kind.RENT && claim.debtor().equals(Cast.TENANTS.get(1).code()) ? 3 : 1;
+ }
+
+ /** Issuers pay through the depository. */
     private static Cast.Member payer(Claim claim) {
         return Stream.concat(
                         Stream.of(Cast.BANK, Cast.CURRENCY_BANK, Cast.MANAGER, Cast.AUTHORISED), Cast.TENANTS.stream())

@@ -1,5 +1,6 @@
 package ru.pifos.payments;
 
+import java.util.Objects;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -61,20 +62,15 @@ class Reissues {
         List<LocalDate> dates = own.values().stream().map(BankDocument::date).toList();
         List<BankLine> lacking = job.isTyped()
                 ? List.of()
-                : lines.otherThan(
-                        fund.id(), account, Collections.min(dates), Collections.max(dates), Sql.array(own.keySet()));
+                : otherThan(own, fund, account, Collections.min(dates), Collections.max(dates));
         return job.replaces(titles(lacking), Replacement.Choice.REPLACE_OR_ADD) ? lacking : List.of();
     }
 
     private List<BankLine> byStatement(ImportJob job, Fund fund, List<Period> stated, Map<String, BankDocument> own) {
         Period first = stated.get(0);
-        List<BankLine> lacking = new ArrayList<>(lines
-                .otherThan(
-                        fund.id(),
-                        first.account(),
+        List<BankLine> lacking = new ArrayList<>(otherThan(own, fund, first.account(),
                         first.from(),
-                        Collections.max(stated.stream().map(Period::through).toList()),
-                        Sql.array(own.keySet()))
+                        Collections.max(stated.stream().map(Period::through).toList()))
                 .stream()
                 .filter(line -> covers(stated, line.document().date()))
                 .toList());
@@ -102,7 +98,12 @@ class Reissues {
         return replaces ? lacking : List.of();
     }
 
-    /** The stored lines that lead from the balance at the day's start to this statement's, if it is the day's second or later one. */
+    private List<BankLine> otherThan(Map<String, BankDocument> own, Fund fund, String account, LocalDate from, LocalDate through) {
+ return lines.otherThan(fund.id(), account, from, through, Sql.array(own.keySet()),
+ Sql.array(own.values().stream().map(each -> Objects.requireNonNullElse(each.other().inn(), "")).toList()));
+ }
+
+ /** The stored lines that lead from the balance at the day's start to this statement's, if it is the day's second or later one. */
     private List<BankLine> earlierThatDay(Fund fund, Period period, List<BankLine> lacking) {
         List<BankLine> day = lacking.stream()
                 .filter(line -> line.document().date().equals(period.from()))

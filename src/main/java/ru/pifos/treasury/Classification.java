@@ -70,7 +70,7 @@ public record Classification(
 
     private static Stream<String> claims(Fields fields) {
         List<String> several = fields.members("receivables");
-        return Stream.concat(
-                several.stream(), Stream.of("receivable").filter(one -> fields.has(one) || several.isEmpty()));
+        fields.check(fields.has("receivable") || !several.isEmpty(), "receivable", "line.noClaim");
+return Stream.concat(several.stream(), Stream.of("receivable").filter(fields::has));
     }
 }

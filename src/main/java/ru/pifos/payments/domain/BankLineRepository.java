@@ -27,9 +27,10 @@ public interface BankLineRepository extends JpaRepository<BankLine, Long> {
     @NativeQuery("select * from bank_line where id = any(cast(:ids as bigint[])) order by date desc, id desc")
     List<BankLine> latestFirst(String[] ids);
 
-    /** An account's lines of a period, other than these. */
+    /** An account's lines of a period, other than these. A line with another counterparty's INN is another line; an empty INN is any. */
     @NativeQuery("""
             select * from bank_line where fund_id = :fund and account = :account and date between :from and :through
-            and not exists (select from unnest(cast(:identities as text[])) as given (its) where its = identity) order by date, id""")
-    List<BankLine> otherThan(long fund, String account, LocalDate from, LocalDate through, String[] identities);
+            and not exists (select from unnest(cast(:identities as text[]), cast(:inns as text[])) as given (its, inn)
+                            where its = identity and (nullif(inn, '') <> other_inn) is not true) order by date, id""")
+    List<BankLine> otherThan(long fund, String account, LocalDate from, LocalDate through, String[] identities, String[] inns);
 }
