@@ -23,7 +23,7 @@ class DemoBooksTest {
                         "REPO_RECEIVABLE",
                         "REPO_PAYABLE",
                         "LOANS",
-                        "ADVANCES",
+                        "ADVANCES", "ADVANCES_RECEIVED",
                         "VARIATION_MARGIN",
                         "WRITE_DOWNS",
                         "REALISED_RESULT",

@@ -54,7 +54,7 @@ class AdvancePages {
                         """
             select a.id, date, p.name as payer, ground, currency, amount, spent - refunded as used_up, refunded, amount - spent as outstanding
             from advance a join party p on p.code = a.party,
-            lateral (select coalesce(sum(amount), 0) as refunded from advance_use where advance_id = a.id and receivable_id is null) back
+            lateral (select coalesce(sum(amount), 0.00) as refunded from advance_use where advance_id = a.id and receivable_id is null) back
             where fund_id = :fund and amount > 0""",
                         "-date",
                         date("date"),
