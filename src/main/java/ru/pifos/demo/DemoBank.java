@@ -68,7 +68,8 @@ final class DemoBank {
                 .forEach(open -> documents.add(new DemoStatement.Document(
                         String.valueOf(7000 + open.id()),
                         day,
-                        open.outstanding().times(BigDecimal.valueOf(monthsPaid(open.claim()))), DemoStatement.party(payer(open.claim())),
+                        open.outstanding().times(BigDecimal.valueOf(monthsPaid(open.claim()))),
+                        DemoStatement.party(payer(open.claim())),
                         DemoStatement.fundAt(fund.settlement()),
                         open.claim().kind().isOfLease()
                                 ? "Оплата по договору аренды"
@@ -96,11 +97,14 @@ final class DemoBank {
     }
 
     /** One tenant pays by the quarter. */
- private static int monthsPaid(Claim claim) {
- return claim.kind() == Claim.Kind.RENT && claim.debtor().equals(Cast.TENANTS.get(1).code()) ? 3 : 1;
- }
+    private static int monthsPaid(Claim claim) {
+        return claim.kind() == Claim.Kind.RENT
+                        && claim.debtor().equals(Cast.TENANTS.get(1).code())
+                ? 3
+                : 1;
+    }
 
- /** Issuers pay through the depository. */
+    /** Issuers pay through the depository. */
     private static Cast.Member payer(Claim claim) {
         return Stream.concat(
                         Stream.of(Cast.BANK, Cast.CURRENCY_BANK, Cast.MANAGER, Cast.AUTHORISED), Cast.TENANTS.stream())

@@ -1,6 +1,5 @@
 package ru.pifos.payments;
 
-import java.util.Objects;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -9,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
@@ -68,7 +68,10 @@ class Reissues {
 
     private List<BankLine> byStatement(ImportJob job, Fund fund, List<Period> stated, Map<String, BankDocument> own) {
         Period first = stated.get(0);
-        List<BankLine> lacking = new ArrayList<>(otherThan(own, fund, first.account(),
+        List<BankLine> lacking = new ArrayList<>(otherThan(
+                        own,
+                        fund,
+                        first.account(),
                         first.from(),
                         Collections.max(stated.stream().map(Period::through).toList()))
                 .stream()
@@ -98,12 +101,20 @@ class Reissues {
         return replaces ? lacking : List.of();
     }
 
-    private List<BankLine> otherThan(Map<String, BankDocument> own, Fund fund, String account, LocalDate from, LocalDate through) {
- return lines.otherThan(fund.id(), account, from, through, Sql.array(own.keySet()),
- Sql.array(own.values().stream().map(each -> Objects.requireNonNullElse(each.other().inn(), "")).toList()));
- }
+    private List<BankLine> otherThan(
+            Map<String, BankDocument> own, Fund fund, String account, LocalDate from, LocalDate through) {
+        return lines.otherThan(
+                fund.id(),
+                account,
+                from,
+                through,
+                Sql.array(own.keySet()),
+                Sql.array(own.values().stream()
+                        .map(each -> Objects.requireNonNullElse(each.other().inn(), ""))
+                        .toList()));
+    }
 
- /** The stored lines that lead from the balance at the day's start to this statement's, if it is the day's second or later one. */
+    /** The stored lines that lead from the balance at the day's start to this statement's, if it is the day's second or later one. */
     private List<BankLine> earlierThatDay(Fund fund, Period period, List<BankLine> lacking) {
         List<BankLine> day = lacking.stream()
                 .filter(line -> line.document().date().equals(period.from()))

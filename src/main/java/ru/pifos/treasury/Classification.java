@@ -71,6 +71,6 @@ public record Classification(
     private static Stream<String> claims(Fields fields) {
         List<String> several = fields.members("receivables");
         fields.check(fields.has("receivable") || !several.isEmpty(), "receivable", "line.noClaim");
-return Stream.concat(several.stream(), Stream.of("receivable").filter(fields::has));
+        return Stream.concat(several.stream(), Stream.of("receivable").filter(fields::has));
     }
 }

@@ -80,18 +80,19 @@ class ReissuedStatementsTest {
     }
 
     @Test
- void aLineWhosePayerIsCorrectedIsReplacedToo() {
- owed("700");
- load(day().credit("1", DAY, "700", ANNA_INN, "Долг"), "").ok();
- Statement reissued = day().credit("1", DAY, "700", FIRM_INN, "Долг");
+    void aLineWhosePayerIsCorrectedIsReplacedToo() {
+        owed("700");
+        load(day().credit("1", DAY, "700", ANNA_INN, "Долг"), "").ok();
+        Statement reissued = day().credit("1", DAY, "700", FIRM_INN, "Долг");
 
- load(reissued, "").refused(409, "REPLACEMENT_OFFERED");
- load(reissued, "?replace=true").ok();
+        load(reissued, "").refused(409, "REPLACEMENT_OFFERED");
+        load(reissued, "?replace=true").ok();
 
- assertThat(fund.rows("bank-lines", "status")).containsExactly("MATCHED");
- }
+        assertThat(fund.rows("bank-lines", "status")).containsExactly("MATCHED");
+    }
 
- @Test void moneyForWhichUnitsAreIssuedIsNotReplaced() {
+    @Test
+    void moneyForWhichUnitsAreIssuedIsNotReplaced() {
         fund.applications("П-1,PURCHASE,2021-05-25,BORIS,B-1,OFFICE,,").ok();
         load(new Statement(TRANSIT, DAY, DAY, "0").credit("1", DAY, "20000", BORIS_INN, "П-1"), "")
                 .ok();

@@ -1,6 +1,5 @@
 package ru.pifos.property;
 
-import ru.pifos.support.Packs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.ClosedFunds.RVM;
 import static ru.pifos.support.ClosedFunds.TENANT_INN;
@@ -24,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import ru.pifos.support.Api;
 import ru.pifos.support.ClosedFunds;
 import ru.pifos.support.Invariants;
+import ru.pifos.support.Packs;
 import ru.pifos.support.Pifos;
 import ru.pifos.support.Statement;
 import ru.pifos.support.TestFund;
@@ -44,34 +44,37 @@ class AdvancesTest {
         assertThat(fund.navOn("2021-06-30")).isEqualTo("9949000.00");
         assertThat(balances(fund)).isEqualTo("0.00 -60000.00 -18000.00");
         assertThat(fund.rows("advances", "amount", "outstanding")).containsExactly("72000.00 72000.00");
-        assertThat(OPERATOR.get(fund.path + "/cash-forecast?days=70").text()).contains("for 09.2021").doesNotContain("for 07.2021", "for 08.2021");
+        assertThat(OPERATOR.get(fund.path + "/cash-forecast?days=70").text())
+                .contains("for 09.2021")
+                .doesNotContain("for 07.2021", "for 08.2021");
 
         fund.closeThrough("2021-09-30");
         assertThat(fund.rows("receivables", "status")).containsExactly("SETTLED", "SETTLED", "SETTLED", "OVERDUE");
         assertThat(balances(fund)).isEqualTo("36000.00 0.00 -24000.00");
         assertThat(fund.rows("distributions", "total")).containsExactly("81000.00", "0.00");
         Invariants.check(Pifos.jdbc(), fund.code);
- Packs.holdsTogether(fund.path);
- }
+        Packs.holdsTogether(fund.path);
+    }
 
- /** July's rent was due and paid in June, and the holders have had their share of it. */
- @Test
- void aPaidMonthThatIsWithdrawnNextQuarterIsRefundedAndComesOffThatQuarter() {
- TestFund fund = let();
- enter(fund, "leases", LEASE + "inAdvance=да").ok();
- enter(fund, "leases", LEASE + "number=2;tenant=FIRM;area=1;startsOn=2021-07-01;rent=50000;withVat=NO").ok();
- fund.closeDay();
- receive(fund, "2021-06-07", "72000", TENANT_INN);
- fund.closeDay();
+    /** July's rent was due and paid in June, and the holders have had their share of it. */
+    @Test
+    void aPaidMonthThatIsWithdrawnNextQuarterIsRefundedAndComesOffThatQuarter() {
+        TestFund fund = let();
+        enter(fund, "leases", LEASE + "inAdvance=да").ok();
+        enter(fund, "leases", LEASE + "number=2;tenant=FIRM;area=1;startsOn=2021-07-01;rent=50000;withVat=NO")
+                .ok();
+        fund.closeDay();
+        receive(fund, "2021-06-07", "72000", TENANT_INN);
+        fund.closeDay();
 
- enter(fund, "leases", LEASE + "inAdvance=да;endsOn=2021-06-30").ok();
- receive(fund, "2021-07-07", "50000", FIRM_INN);
- fund.closeThrough("2021-09-30");
+        enter(fund, "leases", LEASE + "inAdvance=да;endsOn=2021-06-30").ok();
+        receive(fund, "2021-07-07", "50000", FIRM_INN);
+        fund.closeThrough("2021-09-30");
 
- assertThat(fund.rows("payments", "kind", "amount", "vat")).contains("OVERPAYMENT 36000.00 6000.00");
- assertThat(balances(fund)).isEqualTo("100000.00 0.00 -6000.00");
- assertThat(fund.rows("distributions", "total")).containsExactly("54000.00", "18000.00");
- }
+        assertThat(fund.rows("payments", "kind", "amount", "vat")).contains("OVERPAYMENT 36000.00 6000.00");
+        assertThat(balances(fund)).isEqualTo("100000.00 0.00 -6000.00");
+        assertThat(fund.rows("distributions", "total")).containsExactly("54000.00", "18000.00");
+    }
 
     @Test
     void aMonthPaidEarlyIsBookedAndCanBeUndoneOnceUsed() {

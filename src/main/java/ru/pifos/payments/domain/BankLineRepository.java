@@ -32,5 +32,6 @@ public interface BankLineRepository extends JpaRepository<BankLine, Long> {
             select * from bank_line where fund_id = :fund and account = :account and date between :from and :through
             and not exists (select from unnest(cast(:identities as text[]), cast(:inns as text[])) as given (its, inn)
                             where its = identity and (nullif(inn, '') <> other_inn) is not true) order by date, id""")
-    List<BankLine> otherThan(long fund, String account, LocalDate from, LocalDate through, String[] identities, String[] inns);
+    List<BankLine> otherThan(
+            long fund, String account, LocalDate from, LocalDate through, String[] identities, String[] inns);
 }
