@@ -121,6 +121,7 @@ public final class Simulation {
                 path + "/imports/opening-positions",
                 "asset,quantity,cost",
                 List.of(Bank.SETTLEMENT + "," + cash + ",", code + ",2000000,500000000"));
+        staff.load(path + "/imports/earlier-income", "date,item,amount", List.of(day + ",RENT,0"));
         nav.gain(day, cash);
         nav.buy(day, BigDecimal.valueOf(2_000_000));
         quote(day, price);
