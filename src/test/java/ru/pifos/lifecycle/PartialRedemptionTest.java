@@ -124,6 +124,7 @@ class PartialRedemptionTest {
                 .create();
         fund.history("2024-12-28,10000000,100000", "2025-10-31,10000000,100000").ok();
         fund.positions(TestFund.SETTLEMENT + ",10542210").ok();
+        fund.table("earlier-income", "date,item,amount", "2025-11-28,RENT,0").ok();
         fund.register(
                         "P-1," + holder + ",OWNER,2024-11-26,33.33333,1000000",
                         "N-1,NOMINEE,NOMINEE,2024-11-26,66.66667,1")
