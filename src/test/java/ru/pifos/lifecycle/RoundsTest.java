@@ -93,13 +93,20 @@ class RoundsTest {
             rvm-megapolis     | disclosedOn=2021-05-28                    | disclosedOn: The decision is disclosed from 25.05.2021 through 27.05.2021
             savvinskie-palaty | disclosedOn=2021-06-02                    | disclosedOn: The decision is disclosed from 25.05.2021 through 01.06.2021
             savvinskie-palaty | takesProperty=да;holdersPayBy=2021-09-14  | holdersPayBy: The date must be 15.09.2021
-            savvinskie-palaty | kind=REMEDY;party=ANNA;demandedOn=2021-05-25;amount=1;paidOn=2021-05-01 | ask for no test
             raiffeisen-metals | units=1                                   | has no section
             """)
     void aDecisionIsHeldAgainstTheRules(String rulebook, String changed, String fault) {
         assertThat(OPERATOR.post(running(rulebook).path + "/rounds", fields(ISSUE + changed))
                         .refused(422, "INVALID_INPUT"))
                 .contains(fault);
+    }
+
+    @Test
+    void aRemedyNeedsRulesThatAskForATest() {
+        String remedy = "kind=REMEDY;number=1;party=ANNA;demandedOn=2021-05-25;units=1000;amount=1;paidOn=2021-05-01;startsOn=2021-06-01";
+
+        assertThat(OPERATOR.post(running("savvinskie-palaty").path + "/rounds", fields(remedy)).refused(422, "INVALID_INPUT"))
+                .contains("ask for no test");
     }
 
     @Test

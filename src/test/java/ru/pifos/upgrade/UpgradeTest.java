@@ -113,6 +113,13 @@ class UpgradeTest {
         assertThat(operator.items("/funds/demo-metals/restatements/errors")).isEmpty();
     }
 
+    @Test
+    @Order(2)
+    void aClaimThatWasWrittenOffSaysSo() {
+        assertThat(Api.rows(operator.items("/funds/kept-open/receivables"), "amount", "status", "writtenOff"))
+                .contains("1500.00 WRITTEN_OFF 1500.00", "18000.00 SETTLED 0.00");
+    }
+
     /** The release closed the same days from the same backup. Anything that an upgrade booked twice, or lost, would move a figure. */
     @Test
     @Order(3)
