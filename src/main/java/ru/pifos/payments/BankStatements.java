@@ -85,6 +85,12 @@ public class BankStatements {
                 .toList();
     }
 
+    public List<BankDocument> documentsOn(Fund fund, String account, LocalDate day) {
+        return lines.findByFundIdAndAccountAndDateOrderById(fund.id(), account, day).stream()
+                .map(BankLine::document)
+                .toList();
+    }
+
     public Line line(Fund fund, long id) {
         return find(fund, id).item();
     }

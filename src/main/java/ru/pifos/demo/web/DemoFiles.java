@@ -1,5 +1,6 @@
 package ru.pifos.demo.web;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -17,6 +18,8 @@ import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.Funds;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
+import ru.pifos.payments.BankDocument;
+import ru.pifos.payments.BankStatements;
 import ru.pifos.payments.Payee;
 import ru.pifos.platform.Downloads;
 import ru.pifos.platform.Permit;
@@ -33,11 +36,13 @@ class DemoFiles {
     private final Funds funds;
     private final Applications applications;
     private final Parties parties;
+    private final BankStatements statements;
 
-    DemoFiles(Funds funds, Applications applications, Parties parties) {
+    DemoFiles(Funds funds, Applications applications, Parties parties, BankStatements statements) {
         this.funds = funds;
         this.applications = applications;
         this.parties = parties;
+        this.statements = statements;
     }
 
     @GetMapping("/funds/{code}/applications/{id}/demo-statement")
@@ -59,17 +64,33 @@ class DemoFiles {
                 .map(PurchaseRules.Minimum::first)
                 .filter(USUAL_PAYMENT::isLessThan)
                 .orElse(USUAL_PAYMENT);
-        SourceFile file = new DemoStatement()
-                .account(transit)
-                .file(
-                        "statement-" + id,
-                        List.of(new DemoStatement.Document(
-                                String.valueOf(5000 + id),
-                                application.date(),
-                                amount,
-                                Payee.of(payer).details(),
-                                DemoStatement.fundAt(transit),
-                                DemoStatement.purposeFor(application.number()))));
+        String number = String.valueOf(5000 + id);
+        // A file that lacked the day's stored lines would be taken for their correction.
+        List<DemoStatement.Document> documents =
+                new ArrayList<>(statements.documentsOn(fund, transit, application.date()).stream()
+                        .map(DemoFiles::repeated)
+                        .toList());
+        if (documents.stream().noneMatch(document -> document.number().equals(number))) {
+            documents.add(new DemoStatement.Document(
+                    number,
+                    application.date(),
+                    amount,
+                    Payee.of(payer).details(),
+                    DemoStatement.fundAt(transit),
+                    DemoStatement.purposeFor(application.number())));
+        }
+        SourceFile file = new DemoStatement().account(transit).file("statement-" + id, documents);
         return Downloads.of(file.name(), file.bytes());
+    }
+
+    private static DemoStatement.Document repeated(BankDocument line) {
+        BankDocument.Counterparty own = DemoStatement.fundAt(line.account());
+        return new DemoStatement.Document(
+                line.number(),
+                line.date(),
+                line.amount(),
+                line.isCredit() ? line.other() : own,
+                line.isCredit() ? own : line.other(),
+                line.purpose());
     }
 }

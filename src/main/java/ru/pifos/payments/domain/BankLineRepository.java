@@ -20,6 +20,8 @@ public interface BankLineRepository extends JpaRepository<BankLine, Long> {
 
     List<BankLine> findByFundIdAndIdGreaterThanOrderById(long fundId, long after, Limit limit);
 
+    List<BankLine> findByFundIdAndAccountAndDateOrderById(long fundId, String account, LocalDate date);
+
     Optional<BankLine> findByFundIdAndId(long fundId, long id);
 
     List<BankLine> findByFundIdAndStatusOrderById(long fundId, BankStatements.LineStatus status);
