@@ -1,5 +1,6 @@
 package ru.pifos.fees;
 
+import java.util.ArrayList;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -58,28 +59,41 @@ public class FeeReserve implements BookingStep {
     private final Ledger ledger;
     private final Payments payments;
     private final ProductionCalendar calendar;
-    private final ProviderContracts contracts;
+    private final FeeSchedules schedules;
     private final YearEnds yearEnds;
+    private final ReserveRelease release;
     private final Receivables receivables;
 
     FeeReserve(
             Ledger ledger,
             Payments payments,
             ProductionCalendar calendar,
-            ProviderContracts contracts,
+            FeeSchedules schedules,
             YearEnds yearEnds,
+            ReserveRelease release,
             Receivables receivables) {
         this.ledger = ledger;
         this.payments = payments;
         this.calendar = calendar;
-        this.contracts = contracts;
+        this.schedules = schedules;
         this.yearEnds = yearEnds;
+        this.release = release;
         this.receivables = receivables;
+    }
+
+    /** The first day of the earliest year whose NAVs the open day's fees need: its own, or that of grounds for termination which were recorded late. */
+    public static LocalDate firstDayNeeded(Fund fund) {
+        return FeeSchedules.groundsInClosedYear(fund).orElse(fund.openDay()).withDayOfYear(1);
     }
 
     /** Accrues on balances that are already valued for the day. It writes nothing. */
     public Accrual accrue(
-            Fund fund, Balances booked, Balances valued, NavigableMap<LocalDate, Money> navs, Units units) {
+            Fund fund, Balances booked, Balances revalued, NavigableMap<LocalDate, Money> navs, Units units) {
+        List<Posting> carried = Stream.concat(
+                        schedules.unearnedInClosedYears(fund, revalued, navs).stream(),
+                        FeeSchedules.lateGrounds(fund).isPresent() ? release.takenBack(fund).stream() : Stream.empty())
+                .toList();
+        Balances valued = revalued.after(carried);
         LocalDate day = fund.openDay();
         String year = String.valueOf(day.getYear());
         WorkingDays days = calendar.days();
@@ -88,8 +102,8 @@ public class FeeReserve implements BookingStep {
                 .plus(fund.isOpening() ? fund.feesCharged().of(part) : Money.ZERO);
         Money beforeFees = withoutReserve(valued).plus(Money.sum(List.of(Part.values()), charged));
         YearToDate toDate = new YearToDate(day, fund.formedOn(), days, navs, beforeFees);
-        FeeYear atCeiling = atCeiling(fund, toDate, valued);
-        FeeYear.Terms contracted = fund.isWindingUp() ? atCeiling.others() : contracted(fund, toDate);
+        FeeYear atCeiling = FeeSchedules.atCeiling(fund, toDate, valued);
+        FeeYear.Terms contracted = fund.isWindingUp() ? atCeiling.others() : schedules.contracted(fund, toDate);
         YearEnd end = yearEnds.solve(
                 fund,
                 toDate,
@@ -99,6 +113,7 @@ public class FeeReserve implements BookingStep {
                 more -> withOthers(atCeiling.plus(more), contracted, charged.apply(Part.OTHERS)));
         FeeYear fees = end.fees();
         Accrual accrual = new Accrual(fees);
+        accrual.postings().addAll(carried);
         for (Part part : Part.values()) {
             Money accrued = fees.fee(part).minus(valued.amount(expense(part), year));
             Money paidEarlier = fund.isOpening() ? fund.feesCharged().of(part) : Money.ZERO;
@@ -213,54 +228,6 @@ public class FeeReserve implements BookingStep {
                 : lower;
     }
 
-    /** Fees end with the grounds for termination, though they may be recorded late, and a closed fund's NAV date may come after them. */
-    private static FeeYear.Terms terms(
-            Fund fund, YearToDate year, BiFunction<LocalDate, Money, FeeRules.Rate> schedule) {
-        Optional<LocalDate> late = lateGrounds(fund);
-        if (late.isPresent()) {
-            return year.earnedBy(late.get(), schedule);
-        }
-        Termination end = fund.termination();
-        return year.terms((day, size) -> end != null && day.isAfter(end.settledOn())
-                ? new FeeRules.Rate(null, null, Percent.ZERO, Money.ZERO)
-                : schedule.apply(day, size));
-    }
-
-    /** The day of grounds that were recorded after it was approved, until the day that settles them is. */
-    private static Optional<LocalDate> lateGrounds(Fund fund) {
-        return Optional.ofNullable(fund.termination())
-                .filter(end -> !fund.isWindingUp() && end.groundsOn().isBefore(end.settledOn()))
-                .map(Termination::groundsOn)
-                .filter(fund.openDay()::isAfter);
-    }
-
-    /** Once a fund winds up, what was accrued stands still. */
-    private static FeeYear atCeiling(Fund fund, YearToDate toDate, Balances valued) {
-        Function<Part, FeeYear.Terms> booked = part -> new FeeYear.Terms(
-                BigDecimal.ZERO,
-                valued.amount(expense(part), String.valueOf(toDate.day().getYear())));
-        return FeeYear.at(
-                toDate,
-                toDate.ownSize(),
-                fund.isWindingUp()
-                        ? booked
-                        : part -> terms(
-                                fund,
-                                toDate,
-                                (each, size) -> FeeRules.Rate.in(
-                                        fund.feeRulesOn(each).fees().schedule(part), each, size)));
-    }
-
-    private FeeYear.Terms contracted(Fund fund, YearToDate toDate) {
-        Function<LocalDate, Optional<FeeRules.Rate>> agreed = contracts.rates(fund);
-        return terms(
-                fund,
-                toDate,
-                (each, size) -> agreed.apply(each)
-                        .orElseGet(() ->
-                                FeeRules.Rate.in(fund.feeRulesOn(each).fees().others(), each, size)));
-    }
-
     private static Money withoutReserve(Balances valued) {
         return valued.netAssets()
                 .minus(Money.sum(
@@ -333,7 +300,7 @@ public class FeeReserve implements BookingStep {
                 working.step(Text.of("fees.fixed", each), fees.terms(each).fixed(), source);
             }
         }
-        lateGrounds(fund).ifPresent(day -> working.step("fees.through", day));
+        FeeSchedules.lateGrounds(fund).ifPresent(day -> working.step("fees.through", day));
         return working.cite(rules.fees().schedule(part).clauses())
                 .step("fees.base", fees.base(), Text.of("source.practice"))
                 .step("fees.toDate", fees.fee(part))
@@ -341,11 +308,11 @@ public class FeeReserve implements BookingStep {
                 .gives(fees.fee(part).minus(charged));
     }
 
-    private static LedgerAccount reserve(Part part) {
+    static LedgerAccount reserve(Part part) {
         return part == Part.MANAGER ? LedgerAccount.MANAGER_RESERVE : LedgerAccount.OTHERS_RESERVE;
     }
 
-    private static LedgerAccount expense(Part part) {
+    static LedgerAccount expense(Part part) {
         return part == Part.MANAGER ? LedgerAccount.MANAGER_FEE : LedgerAccount.OTHERS_FEE;
     }
 }

@@ -46,7 +46,7 @@ class ReserveRelease implements BookingStep, Hindsight {
                 ledger.balances(fund, LedgerAccount.MANAGER_RESERVE, LedgerAccount.OTHERS_RESERVE),
                 fund.bookingDay(first, calendar.days())));
         if (!fund.isOpening() && !fund.isSealed(first) && !isSharedOut(fund)) {
-            postings.add(redirected(fund, first));
+            postings.add(redirected(fund, first, fund.openDay(), first));
         }
         ledger.post(fund, postings);
     }
@@ -55,6 +55,14 @@ class ReserveRelease implements BookingStep, Hindsight {
     @Override
     public List<Posting> missed(Fund fund, Balances balances) {
         return leftOver(fund, balances, fund.openDay());
+    }
+
+    /** Brings back the reserve that an approved first day of the year released, when grounds from before it are recorded late. */
+    List<Posting> takenBack(Fund fund) {
+        LocalDate first = firstWorkingDay(fund);
+        return keepsReserve(fund) && fund.isSealed(first)
+                ? List.of(redirected(fund, first, fund.openDay().minusDays(1), fund.openDay()))
+                : List.of();
     }
 
     private List<Posting> leftOver(Fund fund, Balances balances, LocalDate day) {
@@ -69,18 +77,18 @@ class ReserveRelease implements BookingStep, Hindsight {
     }
 
     /** Until the year's first day is approved, grounds can still be recorded or withdrawn, and the reserve then goes the other way. */
-    private Posting redirected(Fund fund, LocalDate first) {
+    private Posting redirected(Fund fund, LocalDate first, LocalDate through, LocalDate bookedOn) {
         boolean kept = keepsReserve(fund);
         Leg wrongWay = into(fund, !kept, Money.ZERO);
         Money moved = new Money(jdbc.sql("""
                         select coalesce(sum(l.amount), 0) from ledger_posting p join ledger_leg l on l.posting_id = p.id
-                        where p.fund_id = ? and p.date >= ? and l.account = ? and l.subject = ? and not exists (
+                        where p.fund_id = ? and p.date between ? and ? and l.account = ? and l.subject = ? and not exists (
                             select from ledger_leg where posting_id = p.id and account not in ('OTHERS_RESERVE', 'RESERVE_RELEASED'))""")
-                .params(fund.id(), first, wrongWay.account().name(), wrongWay.subject())
+                .params(fund.id(), first, through, wrongWay.account().name(), wrongWay.subject())
                 .query(BigDecimal.class)
                 .single());
         return Posting.on(
-                first,
+                bookedOn,
                 memo(kept, String.valueOf(first.getYear() - 1)),
                 into(fund, !kept, moved.negate()),
                 into(fund, kept, moved));

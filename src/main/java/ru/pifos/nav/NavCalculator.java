@@ -171,9 +171,9 @@ public class NavCalculator {
         return missing;
     }
 
-    /** This year's NAVs and the last one before them. */
+    /** The NAVs of the year that the fees are counted over, and the last one before them. */
     private NavigableMap<LocalDate, Money> navs(Fund fund) {
-        LocalDate newYear = fund.openDay().withDayOfYear(1);
+        LocalDate newYear = FeeReserve.firstDayNeeded(fund);
         return Stream.concat(days.pointBefore(fund, newYear).stream(), days.series(fund, newYear).stream())
                 .collect(Collectors.toMap(NavPoint::date, NavPoint::nav, (one, other) -> one, TreeMap::new));
     }

@@ -1,5 +1,6 @@
 package ru.pifos.fees;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.OPERATOR;
 
@@ -119,6 +120,27 @@ class TerminationTest {
         // May's fee was 582.71, of which 194.29 had accrued by the 25th.
         assertThat(fund.rows("nav", "nav")).endsWith("999720.71", "999720.71");
         assertThat(fund.rows("receivables", "debtor", "amount")).containsExactly("MANAGER 388.42");
+        Packs.holdsTogether(fund.path);
+    }
+
+    /**
+     * A million from 25 December 2024, a year of 248 working days, at 2.4% and 1.05%. By the reserve's formula the fees through the 27th are
+     * 290.24 and 126.98.
+     */
+    @ParameterizedTest
+    @ValueSource(strings = {"2024-12-26", "2024-12-28", "2025-01-09", "2025-01-10"})
+    void decembersGroundsGiveTheSameFeesWheneverTheyAreRecorded(String approvedBefore) {
+        TestFund fund = new TestFund(Rulebooks.yaml("raiffeisen-metals"))
+                .opening("2024-12-25")
+                .create();
+        fund.positions(TestFund.SETTLEMENT + ",1000000").ok();
+        fund.register("A-1,FIRM,OWNER,2024-12-25,1000,1000000").ok();
+        fund.closeThrough(approvedBefore);
+        OPERATOR.send("PUT", fund.path + "/termination", Map.of("date", "2024-12-27", "grounds", "Решение"))
+                .ok();
+
+        assertThat(fund.navOn("2025-01-14")).isEqualTo("999582.78");
+        assertThat(fund.balance("OTHERS_RESERVE")).isEqualTo("-126.98");
         Packs.holdsTogether(fund.path);
     }
 
