@@ -45,6 +45,13 @@ function decoded(bytes) {
   }
 }
 
+// Numbers are read in the language that the form was shown in, though another tab may have changed the user's since.
+document.addEventListener('formdata', ({ target, formData }) => {
+  if (target.method === 'post') {
+    formData.set('pageLanguage', document.documentElement.lang);
+  }
+});
+
 document.addEventListener('submit', (event) => {
   const form = event.target;
   if (form.method !== 'post' || 'download' in form.dataset) {

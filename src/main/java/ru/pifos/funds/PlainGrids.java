@@ -27,7 +27,11 @@ public final class PlainGrids {
     public static Grid of(PlainTable<?> table, @Nullable Fund fund) {
         Map<String, Class<?>> types = Stream.of(table.type().getRecordComponents())
                 .collect(Collectors.toMap(RecordComponent::getName, RecordComponent::getType));
-        List<GridColumn> columns = new ArrayList<>(table.headings().stream()
+        // A column that only helps to read a row is not stored.
+        List<Heading> stored = table.headings().stream()
+                .filter(heading -> types.containsKey(heading.name()))
+                .toList();
+        List<GridColumn> columns = new ArrayList<>(stored.stream()
                 .map(heading -> column(heading, Objects.requireNonNull(types.get(heading.name()))))
                 .toList());
         String order = columns.stream()
@@ -36,7 +40,7 @@ public final class PlainGrids {
                 .map(column -> "-" + column.name())
                 .orElse(columns.get(0).name());
         columns.set(0, columns.get(0).linked(FundLists.correction(fund, table.importKind())));
-        String selected = table.headings().stream().map(PlainGrids::expression).collect(Collectors.joining(", "));
+        String selected = stored.stream().map(PlainGrids::expression).collect(Collectors.joining(", "));
         Grid grid = new Grid(
                 "rows",
                 "select id, " + selected + " from " + table.table() + " t"

@@ -1,5 +1,6 @@
 package ru.pifos.platform;
 
+import java.util.Locale;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -29,8 +30,14 @@ public final class Form extends Fields {
     private final Map<String, List<String>> values = new HashMap<>();
 
     public Form(Vocabulary vocabulary, Map<String, String[]> submitted) {
-        super(vocabulary, Notation.typedIn(LocaleContextHolder.getLocale()));
+        super(vocabulary, Notation.typedIn(languageOf(submitted)));
         submitted.forEach((name, typed) -> values.put(name, List.of(typed)));
+    }
+
+    /** The language that the form was shown in, which the page sends with it. */
+    private static Locale languageOf(Map<String, String[]> submitted) {
+        String[] shown = submitted.get("pageLanguage");
+        return shown == null ? LocaleContextHolder.getLocale() : Locale.forLanguageTag(shown[0]);
     }
 
     @Override

@@ -28,6 +28,7 @@ public final class JsonFields extends Fields {
     private final JsonNode body;
     private final Set<JsonPointer> asked = new HashSet<>();
     private final Set<String> ignored = new HashSet<>();
+    private boolean choosesEverything;
 
     public JsonFields(Vocabulary vocabulary, JsonNode body) {
         super(vocabulary, Notation.plain());
@@ -73,6 +74,7 @@ public final class JsonFields extends Fields {
     public List<String> chosenMembers(String name) {
         List<String> members = members(name);
         check(!members.isEmpty() || !node(name).isArray(), name, "field.emptyList");
+        choosesEverything = members.isEmpty();
         return members;
     }
 
@@ -87,9 +89,9 @@ public final class JsonFields extends Fields {
                 .forEach(name -> fault(Reason.of("field.unknown").in(name)));
     }
 
-    /** A null says nothing, so nothing is lost with it. */
+    /** A null says nothing, so it is let through, unless it may be a misspelt list whose absence chooses everything. */
     private Stream<String> unread(String name, JsonPointer place, JsonNode value) {
-        if (value.isNull() || !isSound(name)) {
+        if ((value.isNull() && !choosesEverything) || !isSound(name)) {
             return Stream.empty();
         } else if (!asked.contains(place)) {
             return Stream.of(name);

@@ -6,7 +6,7 @@ import org.junit.jupiter.api.Test;
 import ru.pifos.support.Statement;
 import ru.pifos.support.TestFund;
 
-/** A clerk meets a file or a price that comes after another, and an heir's share that was mistyped. */
+/** A clerk meets a file or a price that comes after another, and mends what was mistyped. */
 class SecondThoughtsTest {
 
     @Test
@@ -65,6 +65,20 @@ class SecondThoughtsTest {
         }
         assertThat(fund.rows("register/balances?date=2021-05-25", "account", "units"))
                 .containsExactly("H-0 25.00000", "H-1 75.00000", "N-1 900.00000");
+    }
+
+    @Test
+    void aFormKeepsItsLanguageWhenAnotherTabChangesIt() {
+        TestFund fund = TestFund.running();
+        try (Visit operator = new Visit("operator")) {
+            operator.page.navigate(fund.path + "/enter/indicative-prices?lang=en");
+            operator.page.context().newPage().navigate("/funds?lang=ru");
+            operator.type("Price", "1,500");
+            operator.press("Save");
+
+            operator.sees("main", "и тысячи, и дробную часть");
+        }
+        assertThat(fund.rows("records/indicative-prices", "price")).isEmpty();
     }
 
     private static void heir(Visit operator, int row, String share) {

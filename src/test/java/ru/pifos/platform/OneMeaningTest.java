@@ -47,6 +47,7 @@ class OneMeaningTest {
             /receivables/CLAIM_ID/write-off | {"reason": "Часть долга", "amount": "100"}                 | amount      | no such property
             /payment-batches               | {"payment": [7]}                                            | payment     | no such property
             /payment-batches               | {"payment": []}                                             | payment     | no such property
+            /payment-batches               | {"payment": null}                                           | payment     | no such property
             /payment-batches               | {"payments": []}                                            | payments    | list is empty
             /payment-batches               | [7]                                                         | -           | JSON object
             /days/2021-05-25/calculation   | {"date": "2021-05-26"}                                      | date        | no such property
