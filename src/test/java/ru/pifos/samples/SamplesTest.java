@@ -358,3 +358,4 @@ class SamplesTest {
         return new Wording(Pifos.bean(MessageSource.class), Locale.ENGLISH).of(text);
     }
 }
+
