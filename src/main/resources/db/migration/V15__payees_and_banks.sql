@@ -48,8 +48,13 @@ create temporary table named on commit drop as
 select o.payment_id, o.payer_name, o.payer_inn, o.payer_account, o.payer_bic, h.code, h.name, h.inn,
        coalesce(f.account, h.bank_account) as account, coalesce(f.bic, h.bic) as bic,
        o.payer_name is null or exists (select from fund_role m join party mp on mp.code = m.party where m.role = 'MANAGER' and mp.inn = o.payer_inn)
-           or coalesce(h.inn = o.payer_inn,
-                       o.payer_account = coalesce(f.account, h.bank_account) or fold(split_part(o.payer_name, '//', 1)) = fold(h.name), false) as own
+           or coalesce(h.inn = o.payer_inn, o.payer_account = coalesce(f.account, h.bank_account), false)
+           or (h.inn is null or o.payer_inn is null or b.through_bank and length(o.payer_inn) <> 12)
+               and exists (select from unnest(string_to_array(o.payer_name, '//')) with ordinality as part (name, place)
+                           where (b.through_bank or part.place = 1)
+                             and regexp_replace(fold(part.name) collate "und-x-icu", '[^[:alnum:]]', '', 'g')
+                                 = regexp_replace(fold(h.name) collate "und-x-icu", '[^[:alnum:]]', '', 'g')) as own,
+       b.through_bank and not coalesce(h.kind <> 'PERSON' and h.inn = o.payer_inn, false) as sent_by_bank
 from (select payment_id, id as application_id, null as payer_name, null as payer_inn, null as payer_account, null as payer_bic
       from application where payment_id is not null and target_fund is null
       union all
@@ -58,6 +63,7 @@ from (select payment_id, id as application_id, null as payer_name, null as payer
 join payment p on p.id = o.payment_id and p.party is null and p.status not in ('PAID', 'CANCELLED')
 join application a on a.id = o.application_id
 cross join lateral (select a.particulars::jsonb ->> 'bankAccount' as account, a.particulars::jsonb ->> 'bic' as bic) f
+cross join lateral (select coalesce(o.payer_account ~ '^(202|30|40911|474)', false) as through_bank) b
 join party n on n.code = a.party
 left join party c on c.code = a.beneficiary
 join party h on h.code = case
@@ -75,8 +81,8 @@ where party is null or id in (select payment_id from named);
 update payment p
 set payee_account = w.account, payee_bic = w.bic, batch_id = null,
     status = case when p.status = 'HELD' then 'HELD' when w.account is null or w.bic is null then 'NO_DETAILS' else 'DUE' end
-from (select payment_id, case when own and account is not null then account else payer_account end as account,
-             case when own and account is not null then bic else payer_bic end as bic
+from (select payment_id, case when own and (account is not null or sent_by_bank) then account else payer_account end as account,
+             case when own and (account is not null or sent_by_bank) then bic else payer_bic end as bic
       from named where payer_name is not null) w
 where w.payment_id = p.id and p.status <> 'EXPORTED' and p.details_approval_id is null and p.payee_account is distinct from w.account;
 

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
@@ -20,6 +21,7 @@ import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Reason;
 import ru.pifos.dealing.domain.Application;
+import ru.pifos.dealing.domain.ApplicationPayee;
 import ru.pifos.dealing.domain.ApplicationRepository;
 import ru.pifos.dealing.domain.Filing;
 import ru.pifos.dealing.domain.FormChecks;
@@ -139,14 +141,9 @@ class Intake {
                     draft,
                     known.parties(),
                     becomesNominees(draft, account, open.get(draft.account()), known.parties()) ? null : account);
-            if (filing.paysUnnamedClient()) {
-                verdicts.put(
-                        draft,
-                        new Verdict(
-                                draft,
-                                List.of(Reason.of("application.nameClient").in("beneficiary")),
-                                List.of(),
-                                null));
+            Optional<Reason> misdirected = ApplicationPayee.of(filing).fault(filing.byNominee(), known.parties());
+            if (misdirected.isPresent()) {
+                verdicts.put(draft, new Verdict(draft, List.of(misdirected.get()), List.of(), null));
                 continue;
             }
             List<Reason> grounds = grounds(fund, filing, known);

@@ -140,14 +140,15 @@ class ApplicationFormsTest {
         TestFund fund = TestFund.running();
         String details = ";bankAccount=" + ACCOUNT + ";bic=" + TestFund.BIC;
         file(fund, "party=BORIS;account=B-1;beneficiary=BORIS" + details).ok();
-        file(fund, "number=2;kind=REDEMPTION;units=1;beneficiary=INSURER" + details)
+        String insurers = TestFund.Accounts.of("40702810", 56);
+        file(fund, "number=2;kind=REDEMPTION;units=1;beneficiary=INSURER" + details.replace(ACCOUNT, insurers))
                 .ok();
         fund.load(Statement.transit().credit("1", "2021-05-25", "100", TestFund.BORIS_INN, "заявка 1"))
                 .ok();
         fund.closeDay();
 
         assertThat(fund.rows("payments", "kind", "payee/account"))
-                .containsExactly("RETURN " + ACCOUNT, "REDEMPTION " + ACCOUNT);
+                .containsExactly("RETURN " + ACCOUNT, "REDEMPTION " + insurers);
     }
 
     @ParameterizedTest

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.CONTROLLER;
 import static ru.pifos.support.Pifos.OPERATOR;
 
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,26 +19,7 @@ import ru.pifos.support.TestFund;
 import tools.jackson.databind.JsonNode;
 
 /** Who is paid: one holder's name, INN and account, on the printed application, in the queue and in the order. */
-class PayeesTest {
-    private static final String USUAL = TestFund.Accounts.of("40817810", 501);
-    private static final String NAMED = TestFund.Accounts.of("40817810", 502);
-    private static final String SOURCE = TestFund.Accounts.of("40817810", 503);
-    private static final String NEW = TestFund.Accounts.of("40817810", 504);
-    private static final String SPECIAL = TestFund.Accounts.of("40701810", 505);
-
-    private final Somebody person = Somebody.person("Вера Прежняя", USUAL);
-    private final Somebody nominee = Somebody.company("Номинал", SPECIAL);
-    private final TestFund fund = new TestFund(Rulebooks.withoutFees("raiffeisen-metals")).create();
-    private final Queue queue = new Queue(fund);
-
-    PayeesTest() {
-        fund.positions(TestFund.SETTLEMENT + ",1000000").ok();
-        fund.register(
-                        "A-1," + person.code() + ",OWNER,2015-01-12,100,100000",
-                        "N-1," + nominee.code() + ",NOMINEE,2015-01-12,900,900000")
-                .ok();
-        fund.closeDay();
-    }
+class PayeesTest extends PayeeFixture {
 
     /** Clause 59. The payment of 100 roubles is under the minimum. */
     @ParameterizedTest
@@ -74,10 +54,7 @@ class PayeesTest {
     void aThirdPartysMoneyGoesBackToItsOwnAccount(String inn) {
         file("PURCHASE", person, "A-1", NAMED, "", "");
         pay(inn.isEmpty() ? TestFund.BORIS_INN : inn);
-        OPERATOR.post(
-                        fund.path + "/receipts/" + fund.lastId("receipts") + "/resolution",
-                        Map.of("outcome", "MATCH", "application", "1", "note", "За заявителя"))
-                .ok();
+        match();
         fund.closeDay();
 
         assertThat(payees())
@@ -311,50 +288,5 @@ class PayeesTest {
 
     private void reject() {
         OPERATOR.post(payment() + "/rejection", Map.of("reason", "Счёт закрыт")).ok();
-    }
-
-    /** Files application 1, and returns the address of its printed form. */
-    private String file(
-            String kind, Somebody party, String account, String bankAccount, String client, String payClient) {
-        tryFile(kind, party, account, bankAccount, client, payClient).ok();
-        return fund.path + "/applications/" + fund.lastId("applications") + "/form.pdf";
-    }
-
-    private Api.Reply tryFile(
-            String kind, Somebody party, String account, String bankAccount, String client, String payClient) {
-        return fund.table(
-                "applications",
-                "number,kind,date,party,account,channel,units,beneficiary,bank_account,bic,pay_client",
-                String.join(
-                        ",",
-                        "1",
-                        kind,
-                        "2021-05-25",
-                        party.code(),
-                        account,
-                        "OFFICE",
-                        kind.equals("PURCHASE") ? "" : "10",
-                        client,
-                        bankAccount,
-                        bankAccount.isEmpty() ? "" : TestFund.BIC,
-                        payClient));
-    }
-
-    private void pay(String inn) {
-        OPERATOR.upload(
-                        fund.path + "/imports/bank-statement",
-                        Statement.transit()
-                                .credit("1", "2021-05-25", "100", inn, SOURCE, "По заявке 1")
-                                .text()
-                                .replace("ПлательщикИНН", "ПлательщикБИК=" + TestFund.BIC + "\r\nПлательщикИНН"))
-                .ok();
-    }
-
-    private String payment() {
-        return fund.path + "/payments/" + fund.lastId("payments");
-    }
-
-    private List<String> payees() {
-        return fund.rows("payments", "status", "payee/name", "payee/inn", "payee/account");
     }
 }

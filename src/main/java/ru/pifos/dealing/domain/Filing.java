@@ -13,7 +13,6 @@ import ru.pifos.common.Rule;
 import ru.pifos.dealing.ApplicationDraft;
 import ru.pifos.dealing.ApplicationKind;
 import ru.pifos.funds.Fund;
-import ru.pifos.parties.AccountClasses;
 import ru.pifos.parties.Party;
 import ru.pifos.register.UnitAccount;
 import ru.pifos.rulebook.Channel;
@@ -80,17 +79,6 @@ public record Filing(
 
     public boolean isForInsurer() {
         return draft.beneficiary() != null && byNominee() && investor.insurer();
-    }
-
-    /** Whether a nominee names a person's account for the money, but not the client whose account that is. */
-    public boolean paysUnnamedClient() {
-        String named = draft.particulars().bankAccount();
-        return byNominee()
-                && draft.beneficiary() == null
-                && !applicant.isPerson()
-                && named != null
-                && !named.equals(applicant.bankAccount())
-                && AccountClasses.isPersonal(named);
     }
 
     private Optional<Reason> timing(FilingRules filing, boolean formation, WorkingDays calendar) {
