@@ -40,6 +40,9 @@ import ru.pifos.tables.Undo;
 @Component
 class OpeningPositionsImporter implements Importer {
 
+    /** How many of the positions that stay a warning names. */
+    private static final int NAMED = 10;
+
     private final JdbcClient jdbc;
     private final Ledger ledger;
     private final Funds funds;
@@ -117,6 +120,11 @@ class OpeningPositionsImporter implements Importer {
             lacking.forEach(position -> job.wrote(position, null));
             job.bearsOn(fund.openingDate());
             remove(fund, lacking);
+        } else if (!names.isEmpty() && !job.isTyped()) {
+            job.warn(Text.of(
+                    "opening.staying",
+                    names.size(),
+                    names.stream().limit(NAMED).map(ImportJob.Named::shown).toList()));
         }
     }
 

@@ -41,6 +41,20 @@ class ReplacementsTest {
     }
 
     @Test
+    void whollyOtherPositionsAreAddedWithAWarningThatNamesThoseThatStay() {
+        TestFund fund = new TestFund(Rulebooks.withoutFees("raiffeisen-metals")).create();
+        assertThat(fund.positions(BROKER + ",700").ok().toString()).doesNotContain("loaded earlier");
+
+        JsonNode added = fund.positions(SETTLEMENT + ",700").ok();
+
+        assertThat(added.findValue("replacement").toString()).contains("OPTIONAL", "BROKER-1: 700");
+        assertThat(added.findValue("warnings").toString()).contains("loaded earlier (1), among them BROKER-1: 700");
+        assertThat(fund.balance("CASH")).isEqualTo("1400.00");
+        fund.table("opening-positions?replace=true", "asset,quantity", SETTLEMENT + ",700").ok();
+        assertThat(fund.balance("CASH")).isEqualTo("700.00");
+    }
+
+    @Test
     void positionsInSeveralFilesAddUpAndEachCanBeLoadedAgain() {
         TestFund fund = new TestFund(Rulebooks.withoutFees("raiffeisen-metals")).create();
 
