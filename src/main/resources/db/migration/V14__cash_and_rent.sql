@@ -21,6 +21,7 @@ create table advance (
     amount        numeric(20, 2) not null,
     spent         numeric(20, 2) not null default 0 check (spent between 0 and amount),
     vat_share     numeric not null,
+    kept          boolean not null default false, -- Staff cancelled its refund to a former tenant.
     line_id       bigint,
     receivable_id bigint references receivable
 );
@@ -35,11 +36,13 @@ create table advance_use (
     advance_id    bigint not null references advance,
     date          date not null,
     amount        numeric(20, 2) not null check (amount > 0),
+    purpose       text not null,
     receivable_id bigint references receivable,
     payment_id    bigint references payment deferrable initially deferred,
     line_id       bigint
 );
 create index advance_use_of_advance on advance_use (advance_id);
+create index receivable_written_off on receivable (fund_id) where written_off > 0;
 
 -- A part has no line once that is withdrawn, or if it is rent that goes back.
 alter table settled_part add column advance_id bigint references advance, alter column line_id drop not null;
@@ -49,3 +52,6 @@ alter table bank_line add column reversal boolean not null default false, add co
 create index bank_line_paired on bank_line (paired_with) where paired_with is not null;
 
 alter table custody_position add column depo_account text;
+
+-- A transit credit is held against the returns of its amount.
+create index payment_returned on payment (fund_id, amount) where kind = 'RETURN';

@@ -102,7 +102,12 @@ public class Distributions implements Valued {
                             "property.afterOpening",
                             lookup.fund().openingDate());
                     LocalDate from = CashResults.quarterOf(lookup.fund().openingDate());
-                    fields.check(!date.isBefore(from), "date", "distribution.beforeQuarter", from, lookup.fund().openingDate());
+                    fields.check(
+                            !date.isBefore(from),
+                            "date",
+                            "distribution.beforeQuarter",
+                            from,
+                            lookup.fund().openingDate());
                     return new IncomeItem.Earlier(
                             date, fields.choice("item", IncomeItem.values()), new Money(fields.decimal("amount", 2)));
                 },

@@ -3,6 +3,7 @@ package ru.pifos.payments;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import ru.pifos.common.Money;
 import ru.pifos.common.Text;
@@ -42,11 +43,12 @@ public record Advance(
         return new Advance(id, party, kind, reference, ground, date, currency, amount, amount, vatShare);
     }
 
-    /** A tenant's money goes only to its leases, and other money only to other claims. */
-    boolean serves(Claim claim) {
+    /** A tenant's money goes to its leases, and once it has left also to claims such as damages. Other money goes only to other claims. */
+    boolean serves(Claim claim, BooleanSupplier hasLeft) {
         return party.equals(claim.debtor())
                 && currency.equals(claim.currency())
-                && kind.isOfLease() == claim.kind().isOfLease();
+                && (kind.isOfLease() == claim.kind().isOfLease()
+                        || (claim.kind() == Claim.Kind.OTHER && hasLeft.getAsBoolean()));
     }
 
     /** The VAT that is released, or with a negative part charged again, when this much more of it is spent. */

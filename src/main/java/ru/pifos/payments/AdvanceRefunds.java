@@ -45,14 +45,15 @@ public class AdvanceRefunds {
         if (!advance.currency().equals(Money.ROUBLE)) {
             throw Refusal.invalid(Reason.of("advance.notRoubles"));
         }
-        advances.refund(fund, List.of(advance), advance.reference(), fund.openDay());
+        advances.refund(fund, List.of(advance), advance.reference(), fund.openDay(), AdvanceRows.Purpose.REFUND);
         return recorded(fund, advance, Text.of("advance.refundAudit", advance.party(), advance.outstanding()));
     }
 
-    /** The money is the party's advance again, and settles whatever it has come to owe. */
+    /** The money is the party's advance again, and settles whatever it has come to owe. A former tenant's stays until staff refund it. */
     public Advance cancel(String code, long id) {
         Fund fund = today(code);
         Advance advance = advances.get(fund, id);
+        advances.keepIfLeft(fund, advance);
         if (!advances.cancelRefund(fund, advance, fund.openDay())) {
             throw Refusal.conflict("NO_REFUND", Reason.of("advance.noRefund"));
         }

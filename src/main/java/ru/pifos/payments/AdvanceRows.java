@@ -31,12 +31,22 @@ class AdvanceRows {
         this.calendar = calendar;
     }
 
+    public enum Purpose {
+        CLAIM,
+        /** Rent that had been written off. */
+        RECOVERY,
+        REFUND,
+        /** A refund that Pifos queued by itself when the tenant left. */
+        FINAL_REFUND
+    }
+
     /** A part of an advance that went to a claim, to a refund in the queue, or back by a statement's line. */
     public record Use(
             long id,
             long advanceId,
             LocalDate date,
             Money amount,
+            Purpose purpose,
             @Nullable Long receivableId,
             @Nullable Long paymentId,
             @Nullable Long lineId) {}
@@ -83,8 +93,12 @@ class AdvanceRows {
 
     void spend(Use use) {
         jdbc.sql(
-                        "insert into advance_use (advance_id, date, amount, receivable_id, payment_id, line_id) values (?, ?, ?, ?, ?, ?)")
-                .params(use.advanceId(), use.date(), use.amount().amount())
+                        "insert into advance_use (advance_id, date, amount, purpose, receivable_id, payment_id, line_id) values (?, ?, ?, ?, ?, ?, ?)")
+                .params(
+                        use.advanceId(),
+                        use.date(),
+                        use.amount().amount(),
+                        use.purpose().name())
                 .param(use.receivableId())
                 .param(use.paymentId())
                 .param(use.lineId())
@@ -95,6 +109,13 @@ class AdvanceRows {
     void unspend(Use use) {
         jdbc.sql("delete from advance_use where id = ?").param(use.id()).update();
         changeSpent(use.advanceId(), use.amount().negate());
+    }
+
+    /** Marks the advances of a refund as not to be refunded unless staff ask. */
+    void keep(long payment) {
+        jdbc.sql("update advance set kept = true where id in (select advance_id from advance_use where payment_id = ?)")
+                .param(payment)
+                .update();
     }
 
     /** Leaves one that never was with no amount. Its row stays for the income of the quarters that counted it. */
@@ -115,8 +136,8 @@ class AdvanceRows {
     }
 
     /**
-     * Posts the spending of a part against a claim's or a payment's account. That changes no NAV, so it is never a late fact of an
-     * approved day.
+     * Posts the spending of a part against a claim's or a payment's account, or against income. It is never a late fact of an approved
+     * day: only a recovery changes the NAV, and that is a gain of the open day, as the write-off was a loss of it.
      */
     void post(Fund fund, Advance advance, Money part, LocalDate day, Text memo, LedgerAccount account, String subject) {
         Legs legs = ledger.legs(fund);

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -24,6 +25,7 @@ import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
 import ru.pifos.parties.Parties;
+import ru.pifos.payments.AdvanceRows.Purpose;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Sql;
 import ru.pifos.tables.Undo;
@@ -38,6 +40,7 @@ public class Advances {
     private final JdbcClient jdbc;
     private final AdvanceRows rows;
     private final Receivables receivables;
+    private final Recoveries recoveries;
     private final Payments payments;
     private final Parties parties;
     private final Ledger ledger;
@@ -47,6 +50,7 @@ public class Advances {
             JdbcClient jdbc,
             AdvanceRows rows,
             Receivables receivables,
+            Recoveries recoveries,
             Payments payments,
             Parties parties,
             Ledger ledger,
@@ -54,6 +58,7 @@ public class Advances {
         this.jdbc = jdbc;
         this.rows = rows;
         this.receivables = receivables;
+        this.recoveries = recoveries;
         this.payments = payments;
         this.parties = parties;
         this.ledger = ledger;
@@ -76,7 +81,7 @@ public class Advances {
     }
 
     /** Queues one refund of all that is left of these advances, which are one party's and in roubles. */
-    public void refund(Fund fund, List<Advance> advances, String reference, LocalDate day) {
+    void refund(Fund fund, List<Advance> advances, String reference, LocalDate day, Purpose purpose) {
         long payment = payments.raise(
                         fund,
                         List.of(NewPayment.to(
@@ -90,7 +95,7 @@ public class Advances {
                 .get(0);
         for (Advance advance : advances) {
             Money all = advance.outstanding();
-            rows.spend(new AdvanceRows.Use(0, advance.id(), day, all, null, payment, null));
+            rows.spend(new AdvanceRows.Use(0, advance.id(), day, all, purpose, null, payment, null));
             rows.countRent(fund, advance, all.negate(), day, null);
             rows.post(
                     fund,
@@ -110,6 +115,11 @@ public class Advances {
                 .isPresent();
     }
 
+    /** Before staff cancel a former tenant's refund, sees that it will not be queued again. */
+    void keepIfLeft(Fund fund, Advance advance) {
+        refundOf(fund, advance).filter(payment -> hasLeft(fund, advance)).ifPresent(payment -> rows.keep(payment.id()));
+    }
+
     public Optional<PaymentItem> refundOf(Fund fund, Advance advance) {
         return rows.uses("advance_id", advance.id()).stream()
                 .flatMap(use -> Stream.ofNullable(use.paymentId()))
@@ -117,30 +127,58 @@ public class Advances {
                 .map(payment -> payments.get(fund, payment));
     }
 
-    /** Turns what is overpaid on claims into advances, and settles open claims from advances. */
+    /** Turns what is overpaid on claims into advances, and settles open claims and written-off rent from advances. */
     void apply(Fund fund) {
-        List<Receivable> open = receivables.open(fund);
-        open.stream()
+        receivables.open(fund).stream()
                 .filter(item ->
                         item.outstanding().signum() < 0 && item.claim().amount().signum() >= 0)
                 .forEach(item -> takeExcess(fund, item));
-        List<Receivable> owed = open.stream()
-                .filter(item -> item.outstanding().signum() > 0
-                        && !item.claim().arisenOn().isAfter(fund.openDay()))
-                .toList();
-        List<Advance> held = owed.isEmpty() ? new ArrayList<>() : new ArrayList<>(open(fund));
-        for (Receivable receivable : owed) {
-            Money left = receivable.outstanding();
+        List<Advance> held = new ArrayList<>(open(fund));
+        for (Debt debt : held.isEmpty() ? List.<Debt>of() : debts(fund)) {
+            Money left = debt.amount();
             for (int i = 0; i < held.size() && left.signum() > 0; i++) {
                 Advance advance = held.get(i);
                 Money part = Collections.min(List.of(left, advance.outstanding()));
-                if (part.signum() > 0 && advance.serves(receivable.claim())) {
-                    use(fund, advance, receivable, part);
+                if (part.signum() > 0 && serves(fund, advance, debt)) {
+                    use(fund, advance, debt, part);
                     held.set(i, rows.get(advance.id()));
                     left = left.minus(part);
                 }
             }
         }
+    }
+
+    /** Whether its party owes something that it would settle. */
+    boolean isWanted(Fund fund, Advance advance) {
+        return debts(fund).stream().anyMatch(debt -> serves(fund, advance, debt));
+    }
+
+    /** What is open on a claim, or what is written off it. */
+    private record Debt(Receivable receivable, Money amount, Purpose purpose) {}
+
+    /** The earliest due first. */
+    private List<Debt> debts(Fund fund) {
+        return Stream.concat(
+                        receivables.open(fund).stream()
+                                .filter(item -> item.outstanding().signum() > 0
+                                        && !item.claim().arisenOn().isAfter(fund.openDay()))
+                                .map(item -> new Debt(item, item.outstanding(), Purpose.CLAIM)),
+                        recoveries.writtenOffRent(fund).stream()
+                                .map(item -> new Debt(item, item.writtenOff(), Purpose.RECOVERY)))
+                .sorted(Comparator.comparing(debt -> debt.receivable().claim().dueOn()))
+                .toList();
+    }
+
+    private boolean serves(Fund fund, Advance advance, Debt debt) {
+        return advance.serves(debt.receivable().claim(), () -> hasLeft(fund, advance));
+    }
+
+    private boolean hasLeft(Fund fund, Advance advance) {
+        return advance.kind().isOfLease()
+                && tenants.getObject()
+                        .end(fund, advance.party())
+                        .filter(end -> end.isPast(fund))
+                        .isPresent();
     }
 
     @EventListener
@@ -196,7 +234,8 @@ public class Advances {
         for (Iterator<Advance> oldest = held.iterator(); left.signum() > 0; ) {
             Advance advance = oldest.next();
             Money part = Collections.min(List.of(left, advance.outstanding()));
-            rows.spend(new AdvanceRows.Use(0, advance.id(), line.date(), part, null, null, line.line()));
+            rows.spend(
+                    new AdvanceRows.Use(0, advance.id(), line.date(), part, Purpose.REFUND, null, null, line.line()));
             rows.countRent(fund, advance, part.negate(), line.date(), line.line());
             advance.spending(part, ledger.legs(fund), line.date()).forEach(legs::add);
             left = left.minus(part);
@@ -212,7 +251,7 @@ public class Advances {
     }
 
     /** Takes back a part of what settled a claim. If that money has since become an advance, the advance goes first. */
-    void unsettle(Fund fund, long claim, Money part, LocalDate day) {
+    public void unsettle(Fund fund, long claim, Money part, LocalDate day) {
         for (Advance excess : rows.where("receivable_id = ? and amount > 0 order by id desc", claim)) {
             Receivable receivable = receivables.get(fund, claim);
             if (receivable.settled().isLessThan(part)) {
@@ -276,22 +315,29 @@ public class Advances {
                 claim.reference());
     }
 
-    private void use(Fund fund, Advance advance, Receivable receivable, Money part) {
+    private void use(Fund fund, Advance advance, Debt debt, Money part) {
+        Receivable receivable = debt.receivable();
         Claim claim = receivable.claim();
         LocalDate day = later(advance.date(), claim.arisenOn());
-        rows.spend(new AdvanceRows.Use(0, advance.id(), day, part, receivable.id(), null, null));
-        receivables.setOff(receivable, part);
+        rows.spend(new AdvanceRows.Use(0, advance.id(), day, part, debt.purpose(), receivable.id(), null, null));
         if (claim.kind() != Claim.Kind.RENT) {
             rows.countRent(fund, advance, part.negate(), day, null);
         }
-        rows.post(
-                fund,
-                advance,
-                part,
-                day,
-                Text.of("advance.usedMemo", claim.working().subject()),
-                LedgerAccount.RECEIVABLES,
-                claim.reference());
+        Text subject = claim.working().subject();
+        if (debt.purpose() == Purpose.RECOVERY) {
+            recoveries.recover(receivable, part);
+            rows.post(fund, advance, part, day, Text.of("lease.recovered", subject), LedgerAccount.OTHER_INCOME, "");
+        } else {
+            receivables.setOff(receivable, part);
+            rows.post(
+                    fund,
+                    advance,
+                    part,
+                    day,
+                    Text.of("advance.usedMemo", subject),
+                    LedgerAccount.RECEIVABLES,
+                    claim.reference());
+        }
     }
 
     /** Takes back all that an advance was spent on, and returns it whole. */
@@ -301,6 +347,9 @@ public class Advances {
                 Claim claim = receivables.get(fund, use.receivableId()).claim();
                 unsettle(fund, use.receivableId(), use.amount(), day);
                 putBack(fund, use, day, claim);
+                if (use.purpose() == Purpose.RECOVERY) {
+                    recoveries.lose(fund, use.receivableId(), use.amount(), later(day, use.date()));
+                }
             } else if (use.paymentId() == null || !cancel(fund, use.paymentId(), day)) {
                 throw Undo.refused("undo.refunded", advance.ground());
             }
@@ -308,7 +357,7 @@ public class Advances {
         return rows.get(advance.id());
     }
 
-    private boolean cancel(Fund fund, long payment, LocalDate day) {
+    boolean cancel(Fund fund, long payment, LocalDate day) {
         boolean cancelled = payments.find(fund, payment).cancel();
         if (cancelled) {
             rows.uses("payment_id", payment).forEach(use -> putBack(fund, use, day, null));

@@ -9,6 +9,16 @@ import ru.pifos.funds.Fund;
 /** What the handling of advances needs to know of a fund's leases. */
 public interface Tenants {
 
+    /** The lease of a tenant's that the fund has a part in for longest, and the last day of that part. */
+    record End(String lease, LocalDate lastDay) {
+        boolean isPast(Fund fund) {
+            return lastDay.isBefore(fund.openDay());
+        }
+    }
+
+    /** Nothing for a party that has no lease. */
+    Optional<End> end(Fund fund, String party);
+
     /**
      * The most that a party's payment on a day can be meant to pay beyond its claims. Nothing if it has no lease, or if rent that
      * arose by that day is yet to be claimed.

@@ -28,6 +28,12 @@ final class Billed {
                 .update();
     }
 
+    static void forget(JdbcClient jdbc, Fund fund, String reference) {
+        jdbc.sql("delete from rent_bill where fund_id = ? and reference = ?")
+                .params(fund.id(), reference)
+                .update();
+    }
+
     static void forget(JdbcClient jdbc, Fund fund, Lease lease) {
         jdbc.sql("delete from rent_bill where fund_id = ? and lease = ?")
                 .params(fund.id(), lease.number())

@@ -5,26 +5,30 @@ import java.math.MathContext;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.springframework.context.event.EventListener;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.common.Money;
 import ru.pifos.funds.BookingStep;
+import ru.pifos.funds.Bookings;
+import ru.pifos.funds.FactsChanged;
 import ru.pifos.funds.Fund;
-import ru.pifos.payments.Advance;
-import ru.pifos.payments.Advances;
 import ru.pifos.payments.Claim;
+import ru.pifos.payments.FinalRefunds;
 import ru.pifos.payments.Receivable;
 import ru.pifos.payments.Receivables;
+import ru.pifos.payments.Recoveries;
 import ru.pifos.payments.Tenants;
 import ru.pifos.property.domain.RentSchedule;
+import ru.pifos.tables.ImportKind;
 
 /** Knows what a tenant is still to pay, and refunds what is left of its advances once the fund's part in all its leases has ended. */
 @Service
@@ -33,21 +37,45 @@ import ru.pifos.property.domain.RentSchedule;
 class Tenancies implements Tenants, BookingStep {
     private final JdbcClient jdbc;
     private final Estates estates;
-    private final Advances advances;
+    private final FinalRefunds refunds;
     private final Receivables receivables;
+    private final Recoveries recoveries;
+    private final TenantDeposits deposits;
+    private final Bookings bookings;
 
-    Tenancies(JdbcClient jdbc, Estates estates, Advances advances, Receivables receivables) {
+    Tenancies(
+            JdbcClient jdbc,
+            Estates estates,
+            FinalRefunds refunds,
+            Receivables receivables,
+            Recoveries recoveries,
+            TenantDeposits deposits,
+            Bookings bookings) {
         this.jdbc = jdbc;
         this.estates = estates;
-        this.advances = advances;
+        this.refunds = refunds;
         this.receivables = receivables;
+        this.recoveries = recoveries;
+        this.deposits = deposits;
+        this.bookings = bookings;
     }
 
-    /** All that its leases will still claim, and a year's rent more, since a lease may have been cut short after it paid. */
+    @Override
+    public Optional<End> end(Fund fund, String party) {
+        return schedules(fund, party).stream()
+                .max(Comparator.comparing(RentSchedule::lastDay))
+                .map(last -> new End(last.lease().number(), last.lastDay()));
+    }
+
+    /** Its written-off rent, all that its leases will still claim, and a year's rent more, since a lease may have been cut short after it paid. */
     @Override
     public Optional<Money> mostAhead(Fund fund, String party, LocalDate day) {
         List<RentSchedule> schedules = schedules(fund, party);
-        Money most = Money.ZERO;
+        Money most = Money.sum(
+                recoveries.writtenOffRent(fund).stream()
+                        .filter(item -> item.claim().debtor().equals(party))
+                        .toList(),
+                Receivable::writtenOff);
         for (RentSchedule schedule : schedules) {
             Lease lease = schedule.lease();
             Set<String> claimed = Billed.of(jdbc, fund, lease).keySet();
@@ -98,31 +126,35 @@ class Tenancies implements Tenants, BookingStep {
 
     @Override
     public void book(Fund fund) {
-        if (fund.rules().property() == null) {
-            return;
+        if (fund.rules().property() != null) {
+            refunds.review(fund);
+            refunds.queue(fund);
         }
-        advances.open(fund).stream()
-                .filter(advance -> advance.kind().isOfLease())
-                .collect(Collectors.groupingBy(Advance::party, TreeMap::new, Collectors.toList()))
-                .forEach((tenant, held) -> schedules(fund, tenant).stream()
-                        .max(Comparator.comparing(RentSchedule::lastDay))
-                        .filter(last -> last.lastDay().isBefore(fund.openDay()))
-                        .ifPresent(last -> advances.refund(
-                                fund,
-                                held,
-                                last.lease().number(),
-                                Collections.max(List.of(
-                                        last.lastDay().plusDays(1),
-                                        held.get(held.size() - 1).date())))));
+    }
+
+    /** A refund whose ground a correction takes away must not stay in the queue until the next calculation. */
+    @EventListener
+    void corrected(FactsChanged event) {
+        if (event.kind() == ImportKind.LEASES || event.kind() == ImportKind.PROPERTY_DEALS) {
+            Fund fund = bookings.soFar(event.fund(), LocalDate.MIN);
+            estates.ifAny(fund).ifPresent(estate -> {
+                estate.leases().forEach(lease -> deposits.review(fund, new RentSchedule(estate, lease)));
+                refunds.review(fund);
+            });
+        }
     }
 
     /** What is left to pay of a month's rent. */
     private record Due(LocalDate dueOn, Money amount, BigDecimal vatShare) {}
 
-    /** The open claims for rent, and the months that are not yet claimed; the earliest first. */
+    /** The claims for rent that are open or written off, and the months that are not yet claimed; the earliest first. */
     private List<Due> unpaid(Fund fund, List<RentSchedule> schedules) {
         Map<String, Money> open = receivables.open(fund).stream()
-                .collect(Collectors.toMap(item -> item.claim().reference(), Receivable::outstanding));
+                .collect(Collectors.toMap(
+                        item -> item.claim().reference(), Receivable::outstanding, Money::plus, HashMap::new));
+        recoveries
+                .writtenOffRent(fund)
+                .forEach(item -> open.merge(item.claim().reference(), item.writtenOff(), Money::plus));
         return schedules.stream()
                 .flatMap(schedule -> {
                     Set<String> claimed =

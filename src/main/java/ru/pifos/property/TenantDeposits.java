@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -20,25 +21,33 @@ import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
 import ru.pifos.parties.Parties;
+import ru.pifos.payments.Advances;
 import ru.pifos.payments.Claim;
+import ru.pifos.payments.FinalRefunds;
 import ru.pifos.payments.NewPayment;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Payments;
 import ru.pifos.payments.Receivable;
 import ru.pifos.payments.Receivables;
+import ru.pifos.payments.Recoveries;
 import ru.pifos.property.domain.RentSchedule;
 
 /**
- * Security deposits, which stay the tenants'. When the fund's part in a lease ends, the deposit is set against its unpaid rent
- * and the rest goes back. That is done after the statement lines are matched, so that the last rent is known to be paid or not.
+ * Security deposits, which stay the tenants'. When the fund's part in a lease ends, the deposit is set against its unpaid rent,
+ * written off or not, and the rest goes back. That is done after the statement lines are matched, so that the last rent is known to be paid or not.
  */
 @Service
 @Order(31)
 @Transactional
 class TenantDeposits implements BookingStep {
+    private static final String RELEASE_MEMO = "lease.depositReleased";
+
     private final JdbcClient jdbc;
     private final Estates estates;
     private final Receivables receivables;
+    private final Recoveries recoveries;
+    private final Advances advances;
+    private final FinalRefunds refunds;
     private final Ledger ledger;
     private final Payments payments;
     private final Parties parties;
@@ -48,6 +57,9 @@ class TenantDeposits implements BookingStep {
             JdbcClient jdbc,
             Estates estates,
             Receivables receivables,
+            Recoveries recoveries,
+            Advances advances,
+            FinalRefunds refunds,
             Ledger ledger,
             Payments payments,
             Parties parties,
@@ -55,6 +67,9 @@ class TenantDeposits implements BookingStep {
         this.jdbc = jdbc;
         this.estates = estates;
         this.receivables = receivables;
+        this.recoveries = recoveries;
+        this.advances = advances;
+        this.refunds = refunds;
         this.ledger = ledger;
         this.payments = payments;
         this.parties = parties;
@@ -70,6 +85,10 @@ class TenantDeposits implements BookingStep {
         Lease lease = schedule.lease();
         LocalDate due = schedule.firstDay();
         LocalDate arises = due.equals(lease.startsOn()) && lease.signedOn().isBefore(due) ? lease.signedOn() : due;
+        if (Billed.of(jdbc, fund, lease).containsKey(released(lease))
+                && (!schedule.lastDay().isBefore(fund.openDay()) || owesRent(fund, lease))) {
+            review(fund, schedule);
+        }
         Map<String, Money> billed = Billed.of(jdbc, fund, lease);
         if (arises.isAfter(fund.openDay())
                 || due.isAfter(schedule.lastDay())
@@ -146,37 +165,104 @@ class TenantDeposits implements BookingStep {
         return true;
     }
 
-    private void release(Fund fund, Lease lease, LocalDate day) {
-        List<Receivable> claims = receivables
-                .named(fund, Billed.of(jdbc, fund, lease).keySet())
-                .stream()
+    /** Takes back a deposit's release, unless its return is submitted, if the lease turns out to run longer or to have rent unpaid. */
+    void review(Fund fund, RentSchedule schedule) {
+        Lease lease = schedule.lease();
+        if (!Billed.of(jdbc, fund, lease).containsKey(released(lease))) {
+            return;
+        }
+        Optional<Posting> release = releaseOf(fund, lease);
+        List<Leg> legs = release.map(Posting::legs).orElse(List.of());
+        boolean runsLonger =
+                !schedule.lastDay().isBefore(release.map(Posting::factDate).orElse(fund.openDay()));
+        boolean goesBack = legs.stream().anyMatch(leg -> leg.account() == LedgerAccount.DEBTS_DUE);
+        if (goesBack
+                ? (runsLonger || owesRent(fund, lease)) && refunds.cancelDeposit(fund, lease.number())
+                : runsLonger) {
+            release.ifPresent(posting -> reverse(fund, posting));
+            Billed.forget(jdbc, fund, released(lease));
+        }
+    }
+
+    private Optional<Posting> releaseOf(Fund fund, Lease lease) {
+        return jdbc.sql("""
+                select p.id from ledger_posting p join ledger_leg l on l.posting_id = p.id
+                where p.fund_id = ? and l.account = 'TENANT_DEPOSITS' and l.subject = ? order by p.id desc limit 1""")
+                .params(fund.id(), lease.number())
+                .query(Long.class)
+                .optional()
+                .map(ledger::get)
+                .filter(posting -> posting.memo().value().equals(RELEASE_MEMO));
+    }
+
+    /** The rent that a release settled is owed again, and what it recovered is written off again. */
+    private void reverse(Fund fund, Posting release) {
+        LocalDate day = fund.openDay();
+        Posting reversal = release.reversal();
+        ledger.post(
+                fund,
+                List.of(Posting.on(
+                        day,
+                        reversal.memo(),
+                        reversal.legs().stream()
+                                .map(leg -> leg.account() == LedgerAccount.OTHER_INCOME
+                                        ? Leg.debit(LedgerAccount.RECEIVABLES, leg.subject(), leg.amount())
+                                        : leg)
+                                .toArray(Leg[]::new))));
+        for (Leg leg : reversal.legs()) {
+            boolean recovered = leg.account() == LedgerAccount.OTHER_INCOME;
+            if (recovered || leg.account() == LedgerAccount.RECEIVABLES) {
+                long rent =
+                        receivables.named(fund, List.of(leg.subject())).get(0).id();
+                advances.unsettle(fund, rent, leg.amount(), day);
+                if (recovered) {
+                    recoveries.lose(fund, rent, leg.amount(), day);
+                }
+            }
+        }
+    }
+
+    private boolean owesRent(Fund fund, Lease lease) {
+        return unpaid(fund, lease).stream().anyMatch(item -> item.claim().kind() == Claim.Kind.RENT);
+    }
+
+    /** The lease's claims that are open or written off, the earliest due first. */
+    private List<Receivable> unpaid(Fund fund, Lease lease) {
+        return receivables.named(fund, Billed.of(jdbc, fund, lease).keySet()).stream()
                 .filter(item ->
                         item.outstanding().signum() > 0 || item.writtenOff().signum() > 0)
                 .sorted(Comparator.comparing(item -> item.claim().dueOn()))
                 .toList();
+    }
+
+    private void release(Fund fund, Lease lease, LocalDate day) {
+        List<Receivable> claims = unpaid(fund, lease);
         claims.stream()
                 .filter(item -> item.claim().kind() == Claim.Kind.LEASE_DEPOSIT)
                 .forEach(item -> state(fund, lease, item.claim().of(item.paid())));
         Money left = held(fund, lease);
         List<Leg> legs = new ArrayList<>(List.of(Leg.debit(LedgerAccount.TENANT_DEPOSITS, lease.number(), left)));
         for (Receivable rent : claims.stream()
-                .filter(item -> item.claim().kind() == Claim.Kind.RENT
-                        && item.outstanding().signum() > 0)
+                .filter(item -> item.claim().kind() == Claim.Kind.RENT)
                 .toList()) {
-            Money part = Collections.min(List.of(left, rent.outstanding()));
-            receivables.setOff(rent, part);
-            legs.add(Leg.credit(LedgerAccount.RECEIVABLES, rent.claim().reference(), part));
-            left = left.minus(part);
+            Money settled = Collections.min(List.of(left, rent.outstanding()));
+            if (settled.signum() > 0) {
+                receivables.setOff(rent, settled);
+                legs.add(Leg.credit(LedgerAccount.RECEIVABLES, rent.claim().reference(), settled));
+                left = left.minus(settled);
+            }
+            Money recovered = Collections.min(List.of(left, rent.writtenOff()));
+            if (recovered.signum() > 0) {
+                recoveries.recover(rent, recovered);
+                legs.add(Leg.credit(LedgerAccount.OTHER_INCOME, rent.claim().reference(), recovered));
+                left = left.minus(recovered);
+            }
         }
         legs.add(Leg.credit(LedgerAccount.DEBTS_DUE, left));
         ledger.post(
                 fund,
                 List.of(Posting.of(
-                        fund,
-                        calendar.days(),
-                        day,
-                        Text.of("lease.depositReleased", lease.number()),
-                        legs.toArray(Leg[]::new))));
+                        fund, calendar.days(), day, Text.of(RELEASE_MEMO, lease.number()), legs.toArray(Leg[]::new))));
         if (left.signum() > 0) {
             payments.raise(
                     fund,

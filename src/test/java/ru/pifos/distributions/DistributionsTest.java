@@ -147,7 +147,8 @@ class DistributionsTest {
         older.closeThrough("2021-05-31");
         assertThat(older.calculate().refused(422, "MISSING_INPUTS"))
                 .contains("receipts and payments from 01.04.2021 through 24.05.2021");
-        assertThat(older.table("earlier-income", "date,item,amount", "2021-03-31,RENT,1000").text())
+        assertThat(older.table("earlier-income", "date,item,amount", "2021-03-31,RENT,1000")
+                        .text())
                 .contains("in an earlier quarter", "from 01.04.2021 through 24.05.2021");
         enter(older, "earlier-income", "date=2021-05-24;item=RENT;amount=1000").ok();
         older.closeDay();

@@ -31,9 +31,9 @@ import tools.jackson.databind.JsonNode;
 
 /** The rent is 30 000 a month and 6 000 of VAT, from 1 June 2021. The fund is worth 10 000 000 before it. */
 class AdvancesTest {
-    private static final String LEASE =
+    static final String LEASE =
             "number=1;property=ЗД;tenant=TENANT;signedOn=2021-05-26;startsOn=2021-06-01;endsOn=2023-05-31;area=800;rent=30000;withVat=YES;payDay=10;";
-    private static final String CLAIMS = "number,debtor,date,due_on,amount,currency,ground";
+    static final String CLAIMS = "number,debtor,date,due_on,amount,currency,ground";
 
     @Test
     void aQuarterPaidAheadIsALiabilityThatEachMonthUsesUpAndCountsAsIncomeOnce() {
@@ -203,7 +203,8 @@ class AdvancesTest {
                         fund.path + "/receivables/" + fund.lastId("receivables") + "/write-off",
                         Map.of("reason", "Банкротство"))
                 .ok();
-        assertThat(fund.rows("receivables", "status", "writtenOff")).containsExactly("WRITTEN_OFF 400.00");
+        assertThat(fund.rows("receivables", "status", "settled", "writtenOff"))
+                .containsExactly("WRITTEN_OFF 600.00 400.00");
 
         fund.table("receivables", CLAIMS, claim("1,500")).ok();
 
@@ -226,7 +227,7 @@ class AdvancesTest {
         assertThat(fund.rows("payments", "kind")).doesNotContain("LEASE_DEPOSIT");
     }
 
-    private static TestFund let() {
+    static TestFund let() {
         TestFund fund = running(RVM);
         building(fund, "ЗД", "");
         enter(
@@ -260,7 +261,7 @@ class AdvancesTest {
         return OPERATOR.post(fund.path + "/bank-lines/" + fund.lastId("bank-lines") + "/classification", decision);
     }
 
-    private static String balances(TestFund fund) {
+    static String balances(TestFund fund) {
         return Stream.of("RECEIVABLES", "ADVANCES_RECEIVED", "VAT_PAYABLE")
                 .map(fund::balance)
                 .collect(Collectors.joining(" "));

@@ -50,7 +50,8 @@ class ReplacementsTest {
         assertThat(added.findValue("replacement").toString()).contains("OPTIONAL", "BROKER-1: 700");
         assertThat(added.findValue("warnings").toString()).contains("loaded earlier (1), among them BROKER-1: 700");
         assertThat(fund.balance("CASH")).isEqualTo("1400.00");
-        fund.table("opening-positions?replace=true", "asset,quantity", SETTLEMENT + ",700").ok();
+        fund.table("opening-positions?replace=true", "asset,quantity", SETTLEMENT + ",700")
+                .ok();
         assertThat(fund.balance("CASH")).isEqualTo("700.00");
     }
 

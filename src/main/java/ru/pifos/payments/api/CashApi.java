@@ -12,12 +12,14 @@ import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+import ru.pifos.common.Money;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.payments.Advance;
 import ru.pifos.payments.AdvanceRefunds;
 import ru.pifos.payments.Advances;
 import ru.pifos.payments.BankStatements;
+import ru.pifos.payments.Claim;
 import ru.pifos.payments.Receivable;
 import ru.pifos.payments.Receivables;
 import ru.pifos.payments.WriteOffs;
@@ -59,8 +61,22 @@ class CashApi {
         this.vocabulary = vocabulary;
     }
 
-    /** A claim with its status on the open day. */
-    record ReceivableView(@JsonUnwrapped Receivable receivable, Receivable.Status status) {}
+    /**
+     * A claim with its status on the open day.
+     *
+     * @param settled without what is written off
+     */
+    record ReceivableView(
+            long id,
+            @JsonUnwrapped Claim claim,
+            Money settled,
+            boolean closed,
+            Money writtenOff,
+            Receivable.Status status) {
+        ReceivableView(Receivable item, Receivable.Status status) {
+            this(item.id(), item.claim(), item.paid(), item.closed(), item.writtenOff(), status);
+        }
+    }
 
     @Operation(summary = "Money owed to the fund, each claim with its working")
     @GetMapping("/receivables")
@@ -70,7 +86,7 @@ class CashApi {
                 receivables.after(found, after).stream()
                         .map(item -> new ReceivableView(item, item.statusOn(found.openDay())))
                         .toList(),
-                view -> view.receivable().id());
+                ReceivableView::id);
     }
 
     @Operation(summary = "Money that parties have paid ahead or too much, and what is left of each sum")
