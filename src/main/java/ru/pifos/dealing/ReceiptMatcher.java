@@ -31,6 +31,7 @@ import ru.pifos.dealing.domain.Windows;
 import ru.pifos.funds.Fund;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
+import ru.pifos.payments.SentReturns;
 import ru.pifos.platform.Entities;
 import ru.pifos.platform.Sql;
 import ru.pifos.rulebook.Rulebook;
@@ -48,18 +49,21 @@ class ReceiptMatcher {
     private final Parties parties;
     private final ProductionCalendar calendar;
     private final Entities entities;
+    private final SentReturns sent;
 
     ReceiptMatcher(
             ReceiptRepository receipts,
             ApplicationRepository applications,
             Parties parties,
             ProductionCalendar calendar,
-            Entities entities) {
+            Entities entities,
+            SentReturns sent) {
         this.receipts = receipts;
         this.applications = applications;
         this.parties = parties;
         this.calendar = calendar;
         this.entities = entities;
+        this.sent = sent;
     }
 
     /** Those loaded ahead too, so that staff see early what will not match. A match moves no money. */
@@ -124,6 +128,8 @@ class ReceiptMatcher {
         // Most receipts name their application, and then nobody's others are needed.
         Supplier<Map<String, List<ApplicationItem>>> byParty =
                 SingletonSupplier.of(() -> purchasesOf(fund, payers))::obtain;
+        SentReturns.Search returns =
+                sent.search(fund, automatic.stream().map(Receipt::credit).toList());
         Iterator<Set<String>> named = keys.iterator();
         for (Receipt receipt : automatic) {
             ReceiptItem item = receipt.item();
@@ -139,7 +145,13 @@ class ReceiptMatcher {
                     application -> Windows.missed(fund, application, item.date(), false, days)
                             .isEmpty(),
                     rules.purchase().filing());
-            apply(receipt, rules, unlessBeforeOpening(fund, item, match, days));
+            boolean unnamed = match.reason().text().value().equals("match.byInn");
+            apply(
+                    receipt,
+                    rules,
+                    returns.isSuspect(receipt.credit(), unnamed)
+                            ? ReceiptMatching.unmatched("match.mayBeReturn")
+                            : unlessBeforeOpening(fund, item, match, days));
         }
     }
 

@@ -31,6 +31,7 @@ import ru.pifos.ledger.Posting;
 import ru.pifos.payments.BankDocument;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.PaymentSettled;
+import ru.pifos.payments.SentReturns;
 import ru.pifos.payments.TransitCredits;
 import ru.pifos.payments.UnexplainedDebit;
 import ru.pifos.platform.Fields;
@@ -43,6 +44,8 @@ import ru.pifos.platform.Sql;
 @Transactional
 public class Receipts {
 
+    private static final String ALREADY_SENT = "return.alreadySent";
+
     private final ReceiptRepository repository;
     private final ApplicationRepository applications;
     private final ReceiptMatcher matcher;
@@ -51,6 +54,8 @@ public class Receipts {
     private final Funds funds;
     private final Audit audit;
     private final TransitIncome income;
+    private final BouncedReturns bounced;
+    private final SentReturns sent;
 
     Receipts(
             ReceiptRepository repository,
@@ -60,7 +65,9 @@ public class Receipts {
             Ledger ledger,
             Funds funds,
             Audit audit,
-            TransitIncome income) {
+            TransitIncome income,
+            BouncedReturns bounced,
+            SentReturns sent) {
         this.repository = repository;
         this.applications = applications;
         this.matcher = matcher;
@@ -69,6 +76,8 @@ public class Receipts {
         this.funds = funds;
         this.audit = audit;
         this.income = income;
+        this.bounced = bounced;
+        this.sent = sent;
     }
 
     /**
@@ -91,6 +100,7 @@ public class Receipts {
     public enum Outcome implements Labelled {
         MATCH,
         RETURN,
+        BOUNCED,
         INCOME,
         SETTLED_EARLIER
     }
@@ -112,6 +122,7 @@ public class Receipts {
                         fund,
                         List.of(new Returns.Return(
                                 receipt, List.of(byStaff), Collections.max(List.of(item.date(), fund.openDay())))));
+            case BOUNCED -> bounced.declare(fund, receipt, resolution.note(), byStaff);
             case INCOME -> income.share(fund, receipt, why);
             case SETTLED_EARLIER -> settledEarlier(fund, receipt, why.gives(ReceiptStatus.SETTLED_EARLIER));
         }
@@ -165,6 +176,37 @@ public class Receipts {
         }
     }
 
+    @EventListener
+    void cameBack(TransitCredits.Bounced event) {
+        Fund fund = event.fund();
+        for (Receipt receipt : repository.ofLines(fund.id(), Sql.array(List.of(event.line())))) {
+            bounced.declare(fund, receipt, event.payment());
+            ReceiptItem item = receipt.item();
+            funds.noteFacts(fund, List.of(item.date()));
+            audit.record(
+                    Action.RECEIPT_RESOLVED,
+                    fund.code(),
+                    item.reference(),
+                    Text.from(List.of(Outcome.BOUNCED, item.amount())));
+        }
+    }
+
+    /** A return that nobody ordered goes with its debit. The money then waits for staff, since the bank has said two things of it. */
+    @EventListener
+    void notSentBack(UnexplainedDebit.Withdrawn event) {
+        Fund fund = event.fund();
+        for (Receipt receipt : repository.returnedBy(Sql.array(List.of(event.payment())))) {
+            ReceiptItem item = receipt.item();
+            if (Objects.requireNonNull(item.working()).steps().stream()
+                            .anyMatch(step -> step.value().value().equals(ALREADY_SENT))
+                    && sent.cancel(fund, event.payment())) {
+                receipt.reopen(ReceiptMatcher.working(fund.rules(), item, "match.formula")
+                        .reasons(List.of(Reason.of("match.debitWithdrawn")))
+                        .gives(ReceiptStatus.UNMATCHED));
+            }
+        }
+    }
+
     /** Money that has gone back to its payer must never be issued, whether or not anyone ordered its return here. */
     @EventListener
     void sentBack(UnexplainedDebit event) {
@@ -177,9 +219,7 @@ public class Receipts {
                 .ifPresent(receipt -> returns.sent(
                         event.fund(),
                         new Returns.Return(
-                                receipt,
-                                List.of(Reason.of("return.alreadySent", debit.number(), debit.date())),
-                                debit.date()),
+                                receipt, List.of(Reason.of(ALREADY_SENT, debit.number(), debit.date())), debit.date()),
                         debit.other()));
     }
 

@@ -1,6 +1,7 @@
 package ru.pifos.dealing;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.springframework.context.event.EventListener;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -12,12 +13,13 @@ import ru.pifos.dealing.domain.Receipt;
 import ru.pifos.dealing.domain.ReceiptRepository;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
+import ru.pifos.payments.SentReturns;
 import ru.pifos.payments.TransitCredits;
 import ru.pifos.platform.Sql;
 import ru.pifos.register.Register;
 import ru.pifos.tables.Undo;
 
-/** Removes the applications and receipts of an import that is undone, while nothing has been done about them. */
+/** Removes the applications and receipts of an import that is undone, while nothing has been done about them. A return that is only queued is cancelled. */
 @Component
 class Withdrawals {
     private final ApplicationRepository applications;
@@ -27,6 +29,7 @@ class Withdrawals {
     private final Deadlines deadlines;
     private final Funds funds;
     private final JdbcClient jdbc;
+    private final SentReturns returns;
 
     Withdrawals(
             ApplicationRepository applications,
@@ -35,7 +38,8 @@ class Withdrawals {
             Register register,
             Deadlines deadlines,
             Funds funds,
-            JdbcClient jdbc) {
+            JdbcClient jdbc,
+            SentReturns returns) {
         this.applications = applications;
         this.receipts = receipts;
         this.matcher = matcher;
@@ -43,6 +47,7 @@ class Withdrawals {
         this.deadlines = deadlines;
         this.funds = funds;
         this.jdbc = jdbc;
+        this.returns = returns;
     }
 
     /** Their money is matched afresh, and the accounts that only they had opened go with them. */
@@ -81,13 +86,14 @@ class Withdrawals {
     @EventListener
     void withdrawn(TransitCredits.Withdrawn event) {
         List<Receipt> found = receipts.ofLines(event.fund().id(), Sql.array(event.lines()));
-        found.stream()
-                .map(Receipt::item)
-                .filter(item -> !item.isOpen())
-                .findFirst()
-                .ifPresent(item -> {
-                    throw Undo.refused("undo.carriedOut", item.reference());
-                });
+        for (Receipt receipt : found) {
+            ReceiptItem item = receipt.item();
+            if (!item.isOpen()
+                    && !(item.status() == ReceiptStatus.TO_RETURN
+                            && returns.cancel(event.fund(), Objects.requireNonNull(item.payment())))) {
+                throw Undo.refused("undo.carriedOut", item.reference());
+            }
+        }
         receipts.deleteAll(found);
     }
 }

@@ -2,6 +2,7 @@ package ru.pifos.payments;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -11,6 +12,7 @@ import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.Leg;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
+import ru.pifos.payments.domain.Wording;
 import ru.pifos.rulebook.FundRole;
 
 /** Judges whether the party that a statement line names is one with whom booked cash could have moved. */
@@ -58,6 +60,33 @@ public class Counterparties {
                         ? parties.require(dealer.orElse(holder), "counterparty").inn() == null
                         : dealer.map(named::contains)
                                 .orElseGet(() -> named.stream().anyMatch(party -> settles(fund, party))));
+    }
+
+    /**
+     * Whether a line could be with a party, by its code, where either has no INN. It could not if it names another party or a business
+     * of another name, or pays into somebody else's current account. The fund itself and the account's own bank stand for anyone.
+     */
+    Predicate<String> mayBe(Fund fund, BankDocument line) {
+        BankDocument.Counterparty other = line.other();
+        String account = other.account();
+        return code -> {
+            List<Party> expected = Stream.of(
+                            code,
+                            fund.manager(),
+                            fund.account(line.account()).orElseThrow().holder())
+                    .map(each -> parties.require(each, "counterparty"))
+                    .toList();
+            if (account != null && account.equals(expected.get(0).bankAccount())) {
+                return true;
+            }
+            List<String> named = named(other);
+            if (!named.isEmpty()) {
+                return expected.stream().map(Party::code).anyMatch(named::contains);
+            }
+            boolean toCustomer = !line.isCredit() && account != null && account.matches("40(70[23]|8).*");
+            return !(toCustomer || Wording.isOfBusiness(other.name()))
+                    || expected.stream().anyMatch(party -> Wording.resembles(other.name(), party.name()));
+        };
     }
 
     /** By INN, or without one by the very name or code. */

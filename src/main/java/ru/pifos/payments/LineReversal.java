@@ -1,7 +1,10 @@
 package ru.pifos.payments;
 
 import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -164,7 +167,7 @@ class LineReversal {
     }
 
     private void takeOut(Fund fund, List<BankLine> removed) {
-        for (BankLine line : removed) {
+        for (BankLine line : lastSettledFirst(removed)) {
             BankStatements.LineStatus status = line.item().status();
             if (status == BankStatements.LineStatus.CLASSIFIED) {
                 events.publishEvent(new LineDeclassified(fund, line.item()));
@@ -221,7 +224,9 @@ class LineReversal {
                 .param(fund.bookingDay(day, days))
                 .query(Records.of(Part.class))
                 .list()) {
-            if (part.paymentId() != null) {
+            if (part.paymentId() != null && part.amount().signum() < 0) {
+                unbounce(fund, payments.find(fund, part.paymentId()));
+            } else if (part.paymentId() != null) {
                 unpay(fund, line, payments.find(fund, part.paymentId()), part.amount());
             } else {
                 advances.unsettle(
@@ -241,16 +246,48 @@ class LineReversal {
 
     private void unpay(Fund fund, BankDocument line, Payment payment, Money part) {
         PaymentItem before = payment.item();
-        // A return that no batch ordered was made out of this very debit.
-        if ((before.kind() == PaymentKind.RETURN && before.batch() == null)
-                || part.signum() < 0
-                || !payment.unconfirm(line, part)) {
+        if (!payment.unconfirm(line, part)) {
             throw Undo.refused("undo.paymentMovedOn", before.reference());
         }
         if (before.status() == PaymentStatus.PAID && payment.item().status() != PaymentStatus.PAID) {
             Optional.ofNullable(before.deadline()).ifPresent(deadline -> deadlines.meet(deadline, null));
             payees.requeue(fund, payment);
             events.publishEvent(new PaymentSettled(before.kind(), List.of(before.id()), false));
+            if (before.kind() == PaymentKind.RETURN) {
+                events.publishEvent(new UnexplainedDebit.Withdrawn(fund, before.id()));
+            }
         }
+    }
+
+    /** A payment that never came back is paid by its last debit, unless it has been submitted or paid again since. */
+    private void unbounce(Fund fund, Payment payment) {
+        PaymentItem item = payment.item();
+        BankDocument debit = jdbc.sql(
+                        "select line_id from settled_part where fund_id = ? and payment_id = ? and amount > 0 and line_id is not null order by id desc limit 1")
+                .params(fund.id(), item.id())
+                .query(Long.class)
+                .optional()
+                .filter(id -> item.status().isUnsent()
+                        && item.batch() == null
+                        && item.paid().signum() == 0)
+                .flatMap(lines::findById)
+                .orElseThrow(() -> Undo.refused("undo.paymentMovedOn", item.reference()))
+                .document();
+        payment.confirm(debit, item.amount());
+        Optional.ofNullable(item.deadline()).ifPresent(deadline -> deadlines.meet(deadline, debit.date()));
+        events.publishEvent(new PaymentSettled(item.kind(), List.of(item.id()), true));
+    }
+
+    /** What lines did to payments is taken back in the opposite order, whatever their order in the statement. */
+    private List<BankLine> lastSettledFirst(List<BankLine> some) {
+        Map<Long, Long> last = new HashMap<>();
+        jdbc.sql(
+                        "select line_id, max(id) from settled_part where line_id = any(?::bigint[]) and payment_id is not null group by 1")
+                .param(Sql.array(some.stream().map(line -> line.item().id()).toList()))
+                .query((RowCallbackHandler) row -> last.put(row.getLong(1), row.getLong(2)));
+        return some.stream()
+                .sorted(Comparator.comparingLong(
+                        line -> -last.getOrDefault(line.item().id(), 0L)))
+                .toList();
     }
 }

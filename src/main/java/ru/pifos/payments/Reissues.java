@@ -6,9 +6,11 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
@@ -18,6 +20,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.payments.domain.BankLine;
 import ru.pifos.payments.domain.BankLineRepository;
 import ru.pifos.payments.domain.StatementFile.Period;
+import ru.pifos.payments.domain.Wording;
 import ru.pifos.platform.Sql;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.Replacement;
@@ -45,7 +48,7 @@ class Reissues {
         documents.forEach((identity, document) -> byAccount
                 .computeIfAbsent(document.account(), account -> new HashMap<>())
                 .put(identity, document));
-        List<BankLine> replaced = new ArrayList<>();
+        Set<BankLine> replaced = new LinkedHashSet<>();
         byAccount.forEach((account, own) -> {
             List<Period> covered = stated.stream()
                     .filter(period -> period.account().equals(account))
@@ -53,9 +56,43 @@ class Reissues {
                     .toList();
             replaced.addAll(covered.isEmpty() ? byList(job, fund, account, own) : byStatement(job, fund, covered, own));
         });
-        if (!replaced.isEmpty()) {
-            reversal.replace(job, fund, replaced);
+        if (!job.isTyped()) {
+            replaced.addAll(corrected(job, fund, documents));
         }
+        if (!replaced.isEmpty()) {
+            reversal.replace(job, fund, List.copyOf(replaced));
+        }
+    }
+
+    /** Staff may keep a line's stored wording, since no balance rests on it. A line with another INN already counts as lacking. */
+    private List<BankLine> corrected(ImportJob job, Fund fund, Map<String, BankDocument> documents) {
+        List<BankLine> corrected = new ArrayList<>();
+        List<Text> titles = new ArrayList<>();
+        for (BankLine line : lines.wordedOtherwise(
+                fund.id(),
+                Sql.array(documents.keySet()),
+                Sql.array(documents.values().stream()
+                        .map(each -> String.join("|", wording(each)))
+                        .toList()))) {
+            BankDocument stored = line.document();
+            BankDocument given = Objects.requireNonNull(documents.get(line.identity()));
+            String inn = stored.other().inn();
+            if (Wording.corrects(given, stored)
+                    && (inn == null
+                            || given.other().inn() == null
+                            || inn.equals(given.other().inn()))) {
+                corrected.add(line);
+                titles.add(Text.of("line.corrected", stored.title(), wording(stored), wording(given)));
+            }
+        }
+        return job.replaces(titles, Replacement.Choice.REPLACE_OR_ADD) ? corrected : List.of();
+    }
+
+    private static List<String> wording(BankDocument document) {
+        BankDocument.Counterparty other = document.other();
+        return Stream.of(other.name(), other.inn(), other.bic(), document.purpose())
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     private List<BankLine> byList(ImportJob job, Fund fund, String account, Map<String, BankDocument> own) {

@@ -185,8 +185,10 @@ public class Settlement implements BookingStep {
                         open.stream()
                                 .filter(payment -> payment.item().kind() == PaymentKind.TRANSFER)
                                 .toList());
-                for (PaymentMatching.Part part :
-                        parts.isEmpty() ? PaymentMatching.debit(line, account.isTransit(), ownInn, open) : parts) {
+                for (PaymentMatching.Part part : parts.isEmpty()
+                        ? PaymentMatching.debit(
+                                line, account.isTransit(), ownInn, counterparties.mayBe(fund, line), open)
+                        : parts) {
                     open.remove(part.payment());
                     debited.add(part.payment().item().id());
                 }
@@ -242,7 +244,8 @@ public class Settlement implements BookingStep {
                                     .filter(item -> !item.claim().arisenOn().isAfter(line.date()))
                                     .toList(),
                             payer,
-                            fund.manager())
+                            fund.manager(),
+                            counterparties.mayBe(fund, line))
                     .claims();
             if (!found.isEmpty()) {
                 return Optional.of(booking.receive(fund, line, found, false));
@@ -314,12 +317,13 @@ public class Settlement implements BookingStep {
             if (due == null) {
                 due = unpaid();
             }
-            List<PaymentMatching.Part> found =
-                    PaymentMatching.debit(line, account.isTransit(), ownInn, due.candidatesFor(line));
+            List<PaymentMatching.Part> found = PaymentMatching.debit(
+                    line, account.isTransit(), ownInn, counterparties.mayBe(fund, line), due.candidatesFor(line));
             if (found.isEmpty() && account.isTransit()) {
                 events.publishEvent(new UnexplainedDebit(fund, line));
                 due = unpaid();
-                return PaymentMatching.debit(line, true, ownInn, due.candidatesFor(line));
+                return PaymentMatching.debit(
+                        line, true, ownInn, counterparties.mayBe(fund, line), due.candidatesFor(line));
             }
             return found;
         }

@@ -2,6 +2,7 @@ package ru.pifos.treasury;
 
 import java.util.List;
 import java.util.Objects;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.event.EventListener;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -28,6 +29,7 @@ import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Payments;
 import ru.pifos.payments.Receivable;
 import ru.pifos.payments.Receivables;
+import ru.pifos.payments.TransitCredits;
 import ru.pifos.platform.Permit;
 import ru.pifos.tables.Undo;
 
@@ -44,6 +46,7 @@ public class LineQueue {
     private final Receivables receivables;
     private final Invoices invoices;
     private final Parties parties;
+    private final ApplicationEventPublisher events;
 
     LineQueue(
             Funds funds,
@@ -53,7 +56,8 @@ public class LineQueue {
             Payments payments,
             Receivables receivables,
             Invoices invoices,
-            Parties parties) {
+            Parties parties,
+            ApplicationEventPublisher events) {
         this.funds = funds;
         this.bookings = bookings;
         this.statements = statements;
@@ -62,6 +66,7 @@ public class LineQueue {
         this.receivables = receivables;
         this.invoices = invoices;
         this.parties = parties;
+        this.events = events;
     }
 
     /** Books the facts whose day has come and matches the lines again, without calculating the day. */
@@ -74,6 +79,11 @@ public class LineQueue {
     @PreAuthorize(Permit.OPERATOR)
     public BankStatements.Line classify(String code, long id, Classification decision) {
         Fund fund = funds.lock(code);
+        if (decision.kind() == Classification.Kind.BOUNCED
+                && statements.line(fund, id).status() == BankStatements.LineStatus.RECEIPT) {
+            events.publishEvent(new TransitCredits.Bounced(fund, id, Objects.requireNonNull(decision.payment())));
+            return statements.line(fund, id);
+        }
         boolean waited = statements.line(fund, id).status() == BankStatements.LineStatus.UNMATCHED;
         catchUp(fund);
         BankStatements.Line line = statements.line(fund, id);

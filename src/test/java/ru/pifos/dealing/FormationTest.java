@@ -62,7 +62,7 @@ class FormationTest {
         assertThat(fund.dealt().get(0)).isEqualTo("2021-05-28 ISSUE П-1 " + units + " " + paid + " 0.00");
         fund.load(new Statement(SETTLEMENT, "2021-05-28", "2021-06-30", "0")
                         .credit("2", "2021-05-28", paid, MANAGER_INN, TRANSIT, "В фонд")
-                        .debit("3", "2021-06-03", compensation, DEALER_INN, "1", "По заявке Г-3"))
+                        .debit("3", "2021-06-03", compensation, "", "1", "По заявке Г-3"))
                 .ok();
         fund.closeThrough("2021-06-03");
 

@@ -80,17 +80,7 @@ public class Receipt {
 
     /** Keeps this much of it, and gives the rest as a receipt of its own. */
     public Receipt splitAt(Money kept) {
-        Receipt rest = new Receipt(
-                fundId,
-                new BankDocument(
-                        account,
-                        date,
-                        BankDocument.Direction.CREDIT,
-                        amount.minus(kept),
-                        reference,
-                        payer(),
-                        purpose,
-                        lineId));
+        Receipt rest = new Receipt(fundId, credit().part(amount.minus(kept)));
         rest.match(application, Objects.requireNonNull(working), matchedByHand);
         amount = kept;
         return rest;
@@ -121,6 +111,18 @@ public class Receipt {
 
     public void owedAgain() {
         status = ReceiptStatus.TO_RETURN;
+    }
+
+    /** Its return is cancelled, and it waits for staff. */
+    public void reopen(Working why) {
+        status = ReceiptStatus.UNMATCHED;
+        paymentId = null;
+        match(null, why, true);
+    }
+
+    public BankDocument credit() {
+        return new BankDocument(
+                account, date, BankDocument.Direction.CREDIT, amount, reference, payer(), purpose, lineId);
     }
 
     public String account() {

@@ -32,6 +32,11 @@ public interface ReceiptRepository extends JpaRepository<Receipt, Long> {
     @NativeQuery("select * from receipt where payment_id = any(cast(:payments as bigint[]))")
     List<Receipt> returnedBy(String[] payments);
 
+    /** Those that neither an application nor staff have accounted for. */
+    @NativeQuery(
+            "select * from receipt where fund_id = :fund and status = 'UNMATCHED' and not matched_by_hand and date <= :through order by date, id")
+    List<Receipt> unexplained(long fund, LocalDate through);
+
     long countByFundIdAndStatusAndDateLessThanEqual(long fundId, ReceiptStatus status, LocalDate through);
 
     @NativeQuery("select * from receipt where fund_id = :fund and line_id = any(cast(:lines as bigint[]))")

@@ -72,6 +72,10 @@ public class BankLine {
         note = what;
     }
 
+    public String identity() {
+        return identity;
+    }
+
     public BankDocument document() {
         return new BankDocument(
                 account,

@@ -36,4 +36,11 @@ public interface BankLineRepository extends JpaRepository<BankLine, Long> {
                             where its = identity and (nullif(inn, '') <> other_inn) is not true) order by date, id""")
     List<BankLine> otherThan(
             long fund, String account, LocalDate from, LocalDate through, String[] identities, String[] inns);
+
+    /** The lines that have these identities, and are not word for word what is given. */
+    @NativeQuery("""
+            select l.* from unnest(cast(:identities as text[]), cast(:wordings as text[])) as given (its, wording)
+            join bank_line l on l.fund_id = :fund and l.identity = its
+            where wording <> concat_ws('|', other_name, other_inn, other_bic, purpose) order by date, id""")
+    List<BankLine> wordedOtherwise(long fund, String[] identities, String[] wordings);
 }

@@ -3,6 +3,7 @@ package ru.pifos.payments.domain;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,8 +19,10 @@ import ru.pifos.payments.Receivable;
  * @param open the claims in the line's currency that had arisen by its day, the earliest due first
  * @param payer the codes of the parties that have the line's INN
  * @param manager the fund's own code as a payer: a deposit comes back from an account in the fund's name
+ * @param mayBe whether the line, if it has no INN, could be with the party of this code
  */
-public record ClaimMatching(BankDocument line, List<Receivable> open, Set<String> payer, String manager) {
+public record ClaimMatching(
+        BankDocument line, List<Receivable> open, Set<String> payer, String manager, Predicate<String> mayBe) {
 
     /** How many of a payer's oldest claims are tried in every combination. */
     private static final int COMBINED = 12;
@@ -61,11 +64,12 @@ public record ClaimMatching(BankDocument line, List<Receivable> open, Set<String
         return payer.contains(claim.debtor()) || (claim.kind().isOfContract() && payer.contains(manager));
     }
 
-    /** An issuer pays through a depository, which is not a person, nor a tenant. A line with no INN may be anybody's. */
+    /** An issuer pays through a depository, which is not a person, nor a tenant. */
     private boolean mayPayFor(Claim claim) {
         String inn = line.other().inn();
         return inn == null
-                || (claim.kind().isOfIssuer()
+                ? claim.kind().isOfIssuer() || mayBe.test(claim.debtor())
+                : (claim.kind().isOfIssuer()
                         && inn.length() != PERSONS_INN
                         && open.stream()
                                 .noneMatch(item -> payer.contains(item.claim().debtor())

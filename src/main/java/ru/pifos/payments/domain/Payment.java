@@ -370,7 +370,8 @@ public class Payment {
         follow(PaymentStatus.APPROVED, PaymentStatus.DUE);
     }
 
-    private void stop(String why) {
+    /** Money did not reach its payee at these details, so it waits for others. */
+    public void stop(String why) {
         status = PaymentStatus.NO_DETAILS;
         note = why;
         batchId = null;

@@ -46,29 +46,39 @@ public final class PaymentMatching {
     /**
      * In this order: money placed; the payment of that amount whose order or reference the line names; the payee's oldest of that
      * amount; the payee's oldest several of one kind that add up to it; a part of a larger one that it names.
+     *
+     * @param mayBe whether the line could be with the party of this code, where either has no INN
      */
-    public static List<Part> debit(BankDocument line, boolean fromTransit, @Nullable String ownInn, List<Payment> due) {
+    public static List<Part> debit(
+            BankDocument line,
+            boolean fromTransit,
+            @Nullable String ownInn,
+            Predicate<String> mayBe,
+            List<Payment> due) {
         // Money placed goes to an account that the payee or the fund itself holds, and may leave a little early.
         List<Payment> placed = due.stream()
-                .filter(payment -> payment.awaits(line) && isPlacedBy(line, payment.item(), ownInn))
+                .filter(payment -> payment.awaits(line) && isPlacedBy(line, payment.item(), ownInn, mayBe))
                 .toList();
         return first(line, placed, Stream.of(item -> item.amount().equals(line.amount())))
                 .map(List::of)
                 .orElseGet(() -> {
-                    List<Part> owed = owed(line, fromTransit, due);
+                    List<Part> owed = owed(line, fromTransit, mayBe, due);
                     return owed.isEmpty() ? together(line, placed, PaymentItem::kind, PaymentItem::amount) : owed;
                 });
     }
 
-    private static boolean isPlacedBy(BankDocument line, PaymentItem item, @Nullable String ownInn) {
+    private static boolean isPlacedBy(
+            BankDocument line, PaymentItem item, @Nullable String ownInn, Predicate<String> mayBe) {
         String inn = line.other().inn();
         return item.kind() == PaymentKind.PLACEMENT
                 && item.account().equals(line.account())
                 && Math.abs(ChronoUnit.DAYS.between(item.arisenOn(), line.date())) <= PLACED_WITHIN_DAYS
-                && (inn == null || inn.equals(ownInn) || inn.equals(item.payee().inn()));
+                && (inn == null
+                        ? item.payee().is(line.other()) || (item.party() != null && mayBe.test(item.party()))
+                        : inn.equals(ownInn) || inn.equals(item.payee().inn()));
     }
 
-    private static List<Part> owed(BankDocument line, boolean fromTransit, List<Payment> due) {
+    private static List<Part> owed(BankDocument line, boolean fromTransit, Predicate<String> mayBe, List<Payment> due) {
         // Money can be sent back before anyone records that it must be; nothing else is paid before it is owed.
         List<Payment> open = due.stream()
                 .filter(payment -> payment.awaits(line) && (payment.item().kind() == PaymentKind.RETURN) == fromTransit)
@@ -79,12 +89,18 @@ public final class PaymentMatching {
         Predicate<PaymentItem> named =
                 item -> Mentions.find(line.purpose(), item.reference()).isPresent();
         Predicate<PaymentItem> toPayee = item -> item.payee().is(line.other());
-        // A nominee's client may be paid directly, so a redemption needs only its number.
-        Predicate<PaymentItem> redemption = item -> item.kind() == PaymentKind.REDEMPTION;
+        // Where the line or the holder has no INN, the redemption's number tells.
+        Predicate<PaymentItem> redemption = item -> item.kind() == PaymentKind.REDEMPTION
+                && (line.other().inn() == null || item.payee().inn() == null);
+        Predicate<PaymentItem> couldBe = item -> item.party() != null && mayBe.test(item.party());
         Optional<Part> whole = first(
                 line,
                 open,
-                Stream.of(toPayee.and(ordered), toPayee.and(named), redemption.and(named), toPayee)
+                Stream.of(
+                                toPayee.and(ordered),
+                                toPayee.and(named),
+                                redemption.and(named).and(couldBe),
+                                toPayee)
                         .map(exact::and));
         if (whole.isPresent()) {
             return List.of(whole.get());
