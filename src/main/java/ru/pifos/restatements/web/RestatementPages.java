@@ -123,7 +123,7 @@ class RestatementPages {
     @PreAuthorize(Permit.OPERATOR)
     String dismissSmall(
             @PathVariable String code,
-            @RequestParam long through,
+            @RequestParam(defaultValue = "0") long through,
             Form form,
             Model model,
             RedirectAttributes redirect) {
