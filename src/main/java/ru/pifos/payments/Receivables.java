@@ -33,6 +33,7 @@ import ru.pifos.platform.Sql;
 public class Receivables {
 
     static final String WRITTEN_OFF = "claim.writtenOff";
+    private static final String MOVED = "claim.moved";
 
     private final JdbcClient jdbc;
     private final Ledger ledger;
@@ -82,9 +83,13 @@ public class Receivables {
                     : before.amount().equals(claim.amount())
                             && before.debtor().equals(claim.debtor())
                             && before.currency().equals(claim.currency())
+                            && before.arisenOn().equals(claim.arisenOn())
                             && before.dueOn().equals(claim.dueOn());
             if (!same) {
                 changed.add(claim);
+                if (before != null && !before.arisenOn().equals(claim.arisenOn())) {
+                    postings.addAll(move(fund, stated, before, legs, days));
+                }
                 List<Leg> moves = new ArrayList<>(legsOf(stated, claim, legs));
                 Stream.ofNullable(before)
                         .flatMap(old -> legsOf(stated, old, legs).stream())
@@ -118,6 +123,24 @@ public class Receivables {
                         .isPresent())) {
             events.publishEvent(new Overpaid(fund));
         }
+    }
+
+    /** Whether a posting is one of the two that carry a claim to its corrected date. */
+    public static boolean isMove(Text memo) {
+        return memo.value().equals(MOVED);
+    }
+
+    /**
+     * Takes a claim off its old date and puts it on the new one. The two postings cancel out in today's balances, and correct the days
+     * between in hindsight.
+     */
+    private static List<Posting> move(Fund fund, Stated stated, Claim before, Legs legs, WorkingDays days) {
+        Claim claim = stated.claim();
+        Text memo = Text.of(MOVED, claim.working().subject(), before.arisenOn());
+        List<Leg> booked = legsOf(stated, before, legs);
+        return List.of(
+                Posting.of(fund, days, before.arisenOn(), memo, booked.stream().map(Leg::negate).toArray(Leg[]::new)),
+                Posting.of(fund, days, claim.arisenOn(), memo, booked.toArray(Leg[]::new)));
     }
 
     /** Takes back the write-off of a claim that turns out to be no more than was paid, and returns its legs. */

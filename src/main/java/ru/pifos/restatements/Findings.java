@@ -67,7 +67,7 @@ final class Findings {
                 listed.stream().collect(Collectors.toMap(Gap::item, gap -> gap, Gap::plus, HashMap::new));
         Map<String, Finding> bookedOn = new HashMap<>();
         late.forEach((cause, legs) -> legs.stream()
-                .filter(leg -> !leg.factDate().isAfter(day))
+                .filter(leg -> leg.isListed() && !leg.factDate().isAfter(day))
                 .map(leg -> leg.on(day))
                 .forEach(gap -> {
                     Finding finding = finding(StoredJson.write(cause), cause);

@@ -12,6 +12,7 @@ import ru.pifos.common.Money;
 import ru.pifos.common.Text;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Posting;
+import ru.pifos.payments.Receivables;
 
 /** What the open period has booked on one asset or liability, for a fact that belonged to an approved day. */
 public record LateLeg(Text fact, LocalDate factDate, LedgerAccount account, String subject, Money amount) {
@@ -31,7 +32,7 @@ public record LateLeg(Text fact, LocalDate factDate, LedgerAccount account, Stri
                 .collect(Collectors.groupingBy(LateLeg::factDate, TreeMap::new, Collectors.toList()));
         Map<Text, List<LateLeg>> byCause = new LinkedHashMap<>();
         byDate.forEach((date, legs) -> {
-            long facts = legs.stream().map(LateLeg::fact).distinct().count();
+            long facts = legs.stream().filter(LateLeg::isListed).map(LateLeg::fact).distinct().count();
             legs.forEach(leg -> byCause.computeIfAbsent(
                             facts > LISTED_APART
                                     ? Text.of("restatement.error.lateFacts", facts, date)
@@ -40,6 +41,11 @@ public record LateLeg(Text fact, LocalDate factDate, LedgerAccount account, Stri
                     .add(leg));
         });
         return byCause;
+    }
+
+    /** A claim's move to another date is no error of its own: the days between are off because of the input that moved it. */
+    boolean isListed() {
+        return !Receivables.isMove(fact);
     }
 
     LateLeg unreversed() {
