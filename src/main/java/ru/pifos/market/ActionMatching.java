@@ -5,8 +5,10 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -29,8 +31,11 @@ final class ActionMatching {
 
     private static final int PERHAPS_MOVED_DAYS = 45;
 
-    /** Under a quarter. It serves where nothing is left out of the file, or where the same terms do not recur. */
+    /** Under a quarter. The same terms further apart are another action. */
     private static final int FARTHEST_MOVE_DAYS = 80;
+
+    /** A dividend that is at least this share of another is near it in amount. */
+    private static final BigDecimal NEAR_SHARE = new BigDecimal("0.75");
 
     private final List<CorporateAction> stored;
     private final List<CorporateAction> unmatched;
@@ -54,6 +59,7 @@ final class ActionMatching {
         stored.forEach(action -> taken.add(action.key()));
         matchStated();
         pair((row, old) -> apart(row, old) == 0 && ActionRow.mark(row).equals(ActionRow.mark(old)));
+        refuseTwins(rows);
         matchTotals();
         // A file that repeats what is stored is the list issued again, so what it leaves out has been corrected.
         boolean relisted = reply
@@ -116,6 +122,20 @@ final class ActionMatching {
                                                 || ActionRow.mark(old).equals(ActionRow.mark(action))))
                                 .orElse(null));
                 waiting.remove(row);
+            }
+        }
+    }
+
+    /** A dividend that a file gives twice may be one or two, unless both are stored. */
+    private void refuseTwins(List<Parsed<ActionRow>> rows) {
+        Map<List<Object>, Integer> first = new HashMap<>();
+        for (Parsed<ActionRow> row : rows) {
+            Integer twin = row.value().mayHaveTwin() ? first.putIfAbsent(row.value().identity(), row.row()) : null;
+            if (twin != null && waiting.remove(row)) {
+                CorporateAction action = row.value().action();
+                faults.add(new Parsed<>(
+                        row.row(),
+                        Reason.of("action.twin", action.instrument(), action.date(), twin).in("numberOnDate")));
             }
         }
     }
@@ -206,10 +226,30 @@ final class ActionMatching {
                 .or(() -> unmatched.stream()
                         .filter(old -> action.kind() == Kind.DIVIDEND
                                 && hasSameTerms(action, old)
-                                && apart(action, old) <= PERHAPS_MOVED_DAYS)
-                        .findFirst()
+                                && apart(action, old) <= FARTHEST_MOVE_DAYS)
+                        .min(Comparator.comparingLong(old -> apart(action, old)))
                         .map(old -> Reason.of("action.sameAmount", old.instrument(), old.date(), next)
+                                .in("formerDate")))
+                .or(() -> unmatched.stream()
+                        .filter(old -> isNearInAmount(action, old) && apart(action, old) <= SURELY_MOVED_DAYS)
+                        .min(Comparator.comparingLong(old -> apart(action, old)))
+                        .map(old -> Reason.of(
+                                        "action.nearAmount",
+                                        old.instrument(),
+                                        old.date(),
+                                        Text.trimmed(Objects.requireNonNull(old.amount())),
+                                        next)
                                 .in("formerDate")));
+    }
+
+    private static boolean isNearInAmount(CorporateAction one, CorporateAction other) {
+        BigDecimal first = one.amount();
+        BigDecimal second = other.amount();
+        return first != null
+                && second != null
+                && !isCancelled(one)
+                && Objects.equals(one.currency(), other.currency())
+                && first.min(second).compareTo(first.max(second).multiply(NEAR_SHARE)) >= 0;
     }
 
     /** A later default may be a second missed payment, so it moves the first only when it says so. */

@@ -77,13 +77,12 @@ class ActionsImporter implements Importer {
     @Override
     public void load(ImportJob job) {
         boolean reply = Iss.isOne(job.file());
-        List<Parsed<ActionRow>> rows = job.distinct(
+        List<Parsed<ActionRow>> rows = distinct(
+                job,
                 reply
                         ? job.parse(
                                 Iss.read(job.file()).require("dividends").rows(job, "dividends"), ActionRow::fromReply)
-                        : job.parse(wanted(job), ActionRow::fromTable),
-                "date",
-                ActionRow::identity);
+                        : job.parse(wanted(job), ActionRow::fromTable));
         Map<String, Instrument> known = instruments.byCodes(rows.stream()
                 .flatMap(row -> Stream.of(
                         row.value().action().instrument(), row.value().action().target()))
@@ -117,6 +116,17 @@ class ActionsImporter implements Importer {
                 .sorted(Comparator.comparingInt(match -> match.row().row()))
                 .map(ActionMatching.Match::after)
                 .toList());
+    }
+
+    /** Equal dividends are all kept, for {@link ActionMatching} to judge. */
+    private static List<Parsed<ActionRow>> distinct(ImportJob job, List<Parsed<ActionRow>> rows) {
+        List<Parsed<ActionRow>> others =
+                rows.stream().filter(row -> !row.value().mayHaveTwin()).toList();
+        return Stream.concat(
+                        rows.stream().filter(row -> row.value().mayHaveTwin()),
+                        job.distinct(others, "date", ActionRow::identity).stream())
+                .sorted(Comparator.comparingInt(Parsed::row))
+                .toList();
     }
 
     /** A table with no kinds is a list of the whole market's dividends. As with prices, only the rows of known instruments are taken. */

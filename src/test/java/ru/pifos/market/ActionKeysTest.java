@@ -42,6 +42,11 @@ class ActionKeysTest {
             06-01,31.4            | 06-08,12               | 06-01 31.4;06-08 12
             06-01,31.4            | 07-01,31.4,1           | 06-01 31.4;07-01 31.4
             06-01,31.4            | 06-01,31.4 07-01,31.4  | 06-01 31.4;07-01 31.4
+            06-01,31.4            | 06-03,31.5,1           | 06-01 31.4;06-03 31.5
+            06-01,31.4            | 06-03,31.5,,06-01      | 06-03 31.5
+            06-01,31.4            | 07-01,31.5             | 06-01 31.4;07-01 31.5
+            01-11,5               | 06-01,7,1 06-01,7,2    | 01-11 5;06-01 7;06-01 7
+            06-01,7,1 06-01,7,2   | 06-01,7 06-01,7 12-01,3 | 06-01 7;06-01 7;12-01 3
             06-01,31.4            | 09-01,31.4             | 06-01 31.4;09-01 31.4
             """)
     void aLaterFileAddsOrCorrectsAndCanBeUndone(String first, String second, String dividends) {
@@ -61,6 +66,10 @@ class ActionKeysTest {
     @CsvSource(delimiter = '|', textBlock = """
             06-01,12.25         | 1 to correct it, or 2 to add another
             07-01,31.4          | give 01.06.2022 as the former date
+            07-22,31.4          | give 01.06.2022 as the former date
+            06-03,31.5          | a similar dividend: 31.4 on 01.06.2022
+            12-01,5 12-01,5.0   | Row 2 has the same dividend
+            06-01,31.4 06-01,31.4 | Row 2 has the same dividend
             09-01,31.4,,05-05   | is not found on 05.05.2022
             """)
     void aRowThatCouldBeEitherIsRefused(String row, String cause) {
