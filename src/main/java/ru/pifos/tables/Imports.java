@@ -192,8 +192,7 @@ public class Imports {
         List<Heading> headings = fieldsOf(kind, fund);
         ImportJob job = new ImportJob(Row.entered(vocabulary, headings, fields), target, vocabulary, audit);
 
-        importers.of(kind).load(job);
-        job.stopOnFaults();
+        loadChecked(target, job);
         ImportReport report = conclude(target, job);
         if (report.added() > 0) {
             audit.record(
@@ -286,15 +285,20 @@ public class Imports {
                         : Header.find(file, layouts.named(kind, target.fund(), layout)),
                 vocabulary,
                 audit);
-        List<Runnable> afterwards = checks.stream()
-                .filter(check -> job.isReplacing())
-                .map(check -> check.before(kind, target.fund()))
-                .toList();
-        importers.of(kind).load(job);
-        job.stopOnFaults();
-        afterwards.forEach(Runnable::run);
+        loadChecked(target, job);
         earlierFiles.weigh(target, job);
         return job;
+    }
+
+    private void loadChecked(Target target, ImportJob job) {
+        List<Runnable> afterwards = checks.stream()
+                .map(check -> check.beforeLoading(target.kind(), target.fund(), job.isReplacing()))
+                .toList();
+        importers.of(target.kind()).load(job);
+        job.stopOnFaults();
+        if (job.isReplacing() || job.report().changed() > 0) {
+            afterwards.forEach(Runnable::run);
+        }
     }
 
     /** Refuses a job that waits for staff's choice, and records the rows that it has replaced. */

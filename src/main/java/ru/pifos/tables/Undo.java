@@ -43,10 +43,13 @@ public record Undo(
         Optional<Reason> restingOn(Undo undo, ImportKind kind, @Nullable String fund, Instant loadedAt);
     }
 
-    /** Knows what must still hold once an import is taken back, or replaced. */
+    /** Knows what must still hold once an import is taken back, or has replaced or corrected stored rows. */
     public interface Check {
         /** Notes how things stand before the undo. What it returns runs after it, and may refuse. */
         Runnable before(ImportKind kind, @Nullable String fund);
+
+        /** The same for a file or a form. What it returns runs only if stored rows were replaced or corrected. */
+        Runnable beforeLoading(ImportKind kind, @Nullable String fund, boolean replacing);
     }
 
     public static Refusal refused(String key, Object... arguments) {

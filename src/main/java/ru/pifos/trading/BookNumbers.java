@@ -92,6 +92,13 @@ class BookNumbers {
         return keyed;
     }
 
+    /** A correction keeps a trade's date, side and instrument. */
+    static boolean isCorrectable(TradeDraft stored, TradeDraft trade) {
+        return stored.tradeDate().equals(trade.tradeDate())
+                && stored.side() == trade.side()
+                && stored.instrument().equals(trade.instrument());
+    }
+
     private static Optional<Reason> twin(TradeDraft trade, List<TradeDraft> alike) {
         return alike.stream()
                 .filter(other -> Math.abs(ChronoUnit.DAYS.between(other.tradeDate(), trade.tradeDate())) <= TWIN_DAYS)
@@ -105,6 +112,10 @@ class BookNumbers {
         if (named == null || !named.number().equals(trade.number())) {
             return Optional.of(Reason.of("trade.notThatOne", trade.bookNumber(), trade.number())
                     .in("bookNumber"));
+        }
+        if (!isCorrectable(named, trade)) {
+            return Optional.of(Reason.of("trade.cancelFirst", named.number(), named.tradeDate())
+                    .in(named.tradeDate().equals(trade.tradeDate()) ? "bookNumber" : "tradeDate"));
         }
         return known == null || known.equals(trade.bookNumber())
                 ? Optional.empty()

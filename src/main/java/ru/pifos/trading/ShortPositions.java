@@ -1,7 +1,9 @@
 package ru.pifos.trading;
 
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -26,7 +29,7 @@ import ru.pifos.trading.domain.Dealings;
 import ru.pifos.trading.domain.Replay;
 
 /**
- * Refuses to take back or lessen what a later sale rests on. A sale of what the fund lacks is a fact, and is booked and flagged; but a
+ * Refuses to take back or lessen what a later sale or repo rests on. A sale of what the fund lacks is a fact, and is booked and flagged; but a
  * correction or an undo must not turn a covered sale into one.
  */
 @Component
@@ -38,8 +41,10 @@ class ShortPositions implements Undo.Check {
     private final JdbcClient jdbc;
     private final Funds funds;
     private final Replays replays;
+    private final Repos repos;
 
-    ShortPositions(JdbcClient jdbc, Funds funds, Replays replays) {
+    ShortPositions(JdbcClient jdbc, Funds funds, Replays replays, Repos repos) {
+        this.repos = repos;
         this.jdbc = jdbc;
         this.funds = funds;
         this.replays = replays;
@@ -47,16 +52,26 @@ class ShortPositions implements Undo.Check {
 
     @Override
     public Runnable before(ImportKind kind, @Nullable String code) {
+        return watch(kind, code, "CANNOT_UNDO");
+    }
+
+    /** Corrected trades are checked row by row, in {@link #checkCorrections}. */
+    @Override
+    public Runnable beforeLoading(ImportKind kind, @Nullable String code, boolean replacing) {
+        return kind == ImportKind.TRADES && !replacing ? () -> {} : watch(kind, code, "CANNOT_REPLACE");
+    }
+
+    private Runnable watch(ImportKind kind, @Nullable String code, String refusal) {
         if (!GIVING_SECURITIES.contains(kind)) {
             return () -> {};
         }
         Map<Fund, Dealings> before = new LinkedHashMap<>();
         for (Fund fund : code == null ? funds.visible() : List.of(funds.lock(code))) {
-            lastSale(fund).map(fund::asOf).ifPresent(ahead -> before.put(ahead, replays.facts(ahead)));
+            lastDelivery(fund).map(fund::asOf).ifPresent(ahead -> before.put(ahead, replays.facts(ahead)));
         }
         return () -> before.forEach(
                 (fund, facts) -> shortfall(fund, facts, replays.facts(fund)).ifPresent(reason -> {
-                    throw Refusal.conflict("CANNOT_UNDO", reason);
+                    throw Refusal.conflict(refusal, reason);
                 }));
     }
 
@@ -70,7 +85,7 @@ class ShortPositions implements Undo.Check {
         rows.stream()
                 .filter(lessens)
                 .findFirst()
-                .ifPresent(first -> lastSale(fund).ifPresent(last -> {
+                .ifPresent(first -> lastDelivery(fund).ifPresent(last -> {
                     Dealings facts = replays.facts(fund.asOf(last));
                     shortfall(
                                     fund,
@@ -83,26 +98,55 @@ class ShortPositions implements Undo.Check {
                 }));
     }
 
-    private static Optional<Reason> shortfall(Fund fund, Dealings before, Dealings after) {
+    private Optional<Reason> shortfall(Fund fund, Dealings before, Dealings after) {
         if (before.equals(after)) {
             return Optional.empty();
         }
-        return new Replay(after, after.openDay())
-                .shorterThan(new Replay(before, before.openDay()))
+        Replay earlier = new Replay(before, before.openDay());
+        Replay later = new Replay(after, after.openDay());
+        return later.shorterThan(earlier)
                 .map(found -> Reason.of(
                         "trade.leavesShort",
                         fund.name(),
                         found.instrument(),
                         found.date(),
-                        Text.trimmed(found.quantity().negate())));
+                        Text.trimmed(found.quantity().negate())))
+                .or(() -> uncoveredRepo(fund, earlier, later));
     }
 
-    /** The day through which the fund must be played to meet every sale, those loaded ahead included. */
-    private Optional<LocalDate> lastSale(Fund fund) {
-        return jdbc.sql(
+    /** The first repo that gives more than the fund has on one of its days, and did so less or not at all before. */
+    private Optional<Reason> uncoveredRepo(Fund fund, Replay before, Replay after) {
+        List<Repos.Transfer> all = repos.transfers(fund);
+        for (Repos.Transfer repo : all.stream().filter(Repos.Transfer::gives).toList()) {
+            String code = repo.instrument();
+            for (LocalDate day : repo.startsOn().datesUntil(repo.endsOn()).toList()) {
+                BigDecimal held = after.heldOn(code, day);
+                if (held.compareTo(before.heldOn(code, day)) < 0) {
+                    BigDecimal left = all.stream()
+                            .filter(each -> each.instrument().equals(code) && each.runsOn(day))
+                            .map(Repos.Transfer::quantity)
+                            .reduce(held, BigDecimal::add);
+                    if (left.signum() < 0) {
+                        return Optional.of(Reason.of(
+                                "trade.leavesRepoShort", fund.name(), code, repo.number(), day, Text.trimmed(left.negate())));
+                    }
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The day through which the fund must be played to meet every sale and repo, those loaded ahead included. */
+    private Optional<LocalDate> lastDelivery(Fund fund) {
+        Optional<LocalDate> sale = jdbc.sql(
                         "select trade_date from trade where fund_id = ? and side = 'SELL' order by trade_date desc limit 1")
                 .param(fund.id())
-                .query((row, number) -> Collections.max(List.of(Sql.date(row, "trade_date"), fund.openDay())))
+                .query((row, number) -> Sql.date(row, "trade_date"))
                 .optional();
+        return Stream.concat(
+                        sale.stream(),
+                        repos.transfers(fund).stream().filter(Repos.Transfer::gives).map(Repos.Transfer::startsOn))
+                .max(Comparator.naturalOrder())
+                .map(last -> Collections.max(List.of(last, fund.openDay())));
     }
 }

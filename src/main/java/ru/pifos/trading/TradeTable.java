@@ -179,10 +179,7 @@ class TradeTable implements FactTable<TradeDraft> {
 
     @Override
     public Optional<Changes> amend(Fund fund, TradeDraft stored, TradeDraft trade) {
-        boolean same = stored.tradeDate().equals(trade.tradeDate())
-                && stored.side() == trade.side()
-                && stored.instrument().equals(trade.instrument());
-        if (!same || !trades.unbook(fund, stored)) {
+        if (!BookNumbers.isCorrectable(stored, trade) || !trades.unbook(fund, stored)) {
             return Optional.empty();
         }
         return Optional.of(Changes.between(stored, trade));

@@ -3,11 +3,16 @@ package ru.pifos.trading;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.OPERATOR;
 
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import ru.pifos.support.Api;
+import ru.pifos.support.Outsiders;
+import ru.pifos.support.Pifos;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.TestFund;
+import ru.pifos.support.WebSession;
 
 /** Which rows are new trades and which are corrections; and what may not be taken back. The share is worth 100. */
 class TradeNumbersTest {
@@ -125,6 +130,67 @@ class TradeNumbersTest {
 
         assertThat(undo(split).refused(409, "CANNOT_UNDO")).contains("short of 70");
         assertThat(undo(opening).refused(409, "CANNOT_UNDO")).contains("short of 80");
+    }
+
+    @Test
+    void openingPositionsAndASplitThatASaleRestsOnAreNotLessened() {
+        String header = "instrument,kind,date,old_count,new_count";
+        fund.withMillion().positions(share + ",10").ok();
+        TestFund.shared("corporate-actions", share, header, "*,SPLIT,2021-05-26,1,10").ok();
+        fund.trades(sell(80)).ok();
+
+        assertThat(fund.positions(share + ",1").refused(409, "CANNOT_REPLACE")).contains("short of 70");
+        assertThat(TestFund.shared("corporate-actions", share, header, "*,SPLIT,2021-05-26,1,1").refused(409, "CANNOT_REPLACE"))
+                .contains("short of 70");
+        assertThat(TestFund.shared("corporate-actions", share, header, "*,SPLIT,2021-05-28,1,10").refused(409, "CANNOT_REPLACE"))
+                .contains("short of 70");
+        assertThat(clerk().post("/enter/corporate-actions",
+                Map.of("instrument", share, "kind", "SPLIT", "date", "26.05.2021", "oldCount", "1", "newCount", "2")).body())
+                .contains("не хватит 60");
+
+        fund.positions(share + ",9").ok();
+        fund.closeThrough("2021-05-27");
+        assertThat(fund.lines("2021-05-27", "subject", "value")).contains(share + " 100.00");
+    }
+
+    @Test
+    void aPurchaseThatARepoRestsOnIsNeitherUndoneNorLessened() {
+        fund.opened(share + ",1,");
+        Api.Reply purchase = fund.trades(buy("1", 25, 100, "BROKER-1"));
+        Api.Reply repo = fund.table(
+                "contracts",
+                "number,kind,counterparty,account,starts_on,ends_on,amount,annual_rate,instrument,quantity",
+                "R1,REPO,BANK,BROKER-1,2021-05-31,2021-06-07,8000,10," + share + ",100");
+        repo.ok();
+
+        assertThat(undo(purchase).refused(409, "CANNOT_UNDO")).contains("repo R1", "short of 99");
+        assertThat(fund.trades(buy("1", 25, 98, "BROKER-1")).faults()).singleElement().asString().contains("short of 1.");
+
+        undo(fund.trades(buy("1", 25, 99, "BROKER-1"))).ok();
+        undo(repo).ok();
+        undo(purchase).ok();
+    }
+
+    @Test
+    void aStoredTradeIsShownAsACorrectionAndItsDateIsNotChanged() {
+        fund.opened();
+        fund.trades(buy("17", 25, 100, "BROKER-1")).ok();
+        String page = fund.path + "/enter/trades";
+        long id = Pifos.jdbc().sql("select id from trade where fund_id = ?").param(fund.id()).query(Long.class).single();
+        WebSession clerk = clerk();
+
+        assertThat(clerk.get(page).body()).contains("<h2>Новая сделка</h2>");
+        assertThat(clerk.get(page + "?row=" + id).body()).contains("<h2>Исправление записи</h2>");
+        assertThat(fund.table("trades", HEADER + ",book_number", buy("17", 26, 100, "BROKER-1") + ",17").faults())
+                .singleElement()
+                .asString()
+                .contains("Cancel it by a quantity");
+    }
+
+    private static WebSession clerk() {
+        String name = TestFund.unique("clerk");
+        Outsiders.withPassword(name, Map.of("roles", List.of("OPERATOR")));
+        return WebSession.signedIn(name);
     }
 
     private String buy(String number, int day, int quantity, String account) {
