@@ -130,12 +130,14 @@ final class ActionMatching {
     private void refuseTwins(List<Parsed<ActionRow>> rows) {
         Map<List<Object>, Integer> first = new HashMap<>();
         for (Parsed<ActionRow> row : rows) {
-            Integer twin = row.value().mayHaveTwin() ? first.putIfAbsent(row.value().identity(), row.row()) : null;
+            Integer twin =
+                    row.value().mayHaveTwin() ? first.putIfAbsent(row.value().identity(), row.row()) : null;
             if (twin != null && waiting.remove(row)) {
                 CorporateAction action = row.value().action();
                 faults.add(new Parsed<>(
                         row.row(),
-                        Reason.of("action.twin", action.instrument(), action.date(), twin).in("numberOnDate")));
+                        Reason.of("action.twin", action.instrument(), action.date(), twin)
+                                .in("numberOnDate")));
             }
         }
     }

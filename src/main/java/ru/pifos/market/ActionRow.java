@@ -93,7 +93,9 @@ record ActionRow(
 
     /** Whether an equal row in the same file could be either a repeat or a second dividend. */
     boolean mayHaveTwin() {
-        return !numbered && action.kind() == Kind.DIVIDEND && Objects.requireNonNull(action.amount()).signum() > 0;
+        return !numbered
+                && action.kind() == Kind.DIVIDEND
+                && Objects.requireNonNull(action.amount()).signum() > 0;
     }
 
     /** Two rows of one file with the same identity must agree. */

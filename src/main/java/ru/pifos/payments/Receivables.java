@@ -78,14 +78,7 @@ public class Receivables {
             Claim claim = stated.claim();
             Optional<Receivable> known = Optional.ofNullable(stored.get(claim.reference()));
             Claim before = known.map(Receivable::claim).orElse(null);
-            boolean same = before == null
-                    ? claim.amount().signum() == 0
-                    : before.amount().equals(claim.amount())
-                            && before.debtor().equals(claim.debtor())
-                            && before.currency().equals(claim.currency())
-                            && before.arisenOn().equals(claim.arisenOn())
-                            && before.dueOn().equals(claim.dueOn());
-            if (!same) {
+            if (before == null ? claim.amount().signum() != 0 : !isSame(before, claim)) {
                 changed.add(claim);
                 if (before != null && !before.arisenOn().equals(claim.arisenOn())) {
                     postings.addAll(move(fund, stated, before, legs, days));
@@ -125,6 +118,14 @@ public class Receivables {
         }
     }
 
+    private static boolean isSame(Claim before, Claim claim) {
+        return before.amount().equals(claim.amount())
+                && before.debtor().equals(claim.debtor())
+                && before.currency().equals(claim.currency())
+                && before.arisenOn().equals(claim.arisenOn())
+                && before.dueOn().equals(claim.dueOn());
+    }
+
     /** Whether a posting is one of the two that carry a claim to its corrected date. */
     public static boolean isMove(Text memo) {
         return memo.value().equals(MOVED);
@@ -139,7 +140,12 @@ public class Receivables {
         Text memo = Text.of(MOVED, claim.working().subject(), before.arisenOn());
         List<Leg> booked = legsOf(stated, before, legs);
         return List.of(
-                Posting.of(fund, days, before.arisenOn(), memo, booked.stream().map(Leg::negate).toArray(Leg[]::new)),
+                Posting.of(
+                        fund,
+                        days,
+                        before.arisenOn(),
+                        memo,
+                        booked.stream().map(Leg::negate).toArray(Leg[]::new)),
                 Posting.of(fund, days, claim.arisenOn(), memo, booked.toArray(Leg[]::new)));
     }
 

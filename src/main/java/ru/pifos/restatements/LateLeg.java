@@ -32,7 +32,11 @@ public record LateLeg(Text fact, LocalDate factDate, LedgerAccount account, Stri
                 .collect(Collectors.groupingBy(LateLeg::factDate, TreeMap::new, Collectors.toList()));
         Map<Text, List<LateLeg>> byCause = new LinkedHashMap<>();
         byDate.forEach((date, legs) -> {
-            long facts = legs.stream().filter(LateLeg::isListed).map(LateLeg::fact).distinct().count();
+            long facts = legs.stream()
+                    .filter(LateLeg::isListed)
+                    .map(LateLeg::fact)
+                    .distinct()
+                    .count();
             legs.forEach(leg -> byCause.computeIfAbsent(
                             facts > LISTED_APART
                                     ? Text.of("restatement.error.lateFacts", facts, date)

@@ -128,7 +128,12 @@ class ShortPositions implements Undo.Check {
                             .reduce(held, BigDecimal::add);
                     if (left.signum() < 0) {
                         return Optional.of(Reason.of(
-                                "trade.leavesRepoShort", fund.name(), code, repo.number(), day, Text.trimmed(left.negate())));
+                                "trade.leavesRepoShort",
+                                fund.name(),
+                                code,
+                                repo.number(),
+                                day,
+                                Text.trimmed(left.negate())));
                     }
                 }
             }
@@ -145,7 +150,9 @@ class ShortPositions implements Undo.Check {
                 .optional();
         return Stream.concat(
                         sale.stream(),
-                        repos.transfers(fund).stream().filter(Repos.Transfer::gives).map(Repos.Transfer::startsOn))
+                        repos.transfers(fund).stream()
+                                .filter(Repos.Transfer::gives)
+                                .map(Repos.Transfer::startsOn))
                 .max(Comparator.naturalOrder())
                 .map(last -> Collections.max(List.of(last, fund.openDay())));
     }

@@ -66,7 +66,9 @@ class MovedClaimsTest {
                         "prices",
                         bond,
                         "SECID,BOARDID,NUMTRADES,VALUE,LEGALCLOSEPRICE,ACCINT,TRADEDATE",
-                        IntStream.rangeClosed(24, 28).mapToObj(day -> "*,MAIN,50,900000,100,0,2021-05-" + day).toArray(String[]::new))
+                        IntStream.rangeClosed(24, 28)
+                                .mapToObj(day -> "*,MAIN,50,900000,100,0,2021-05-" + day)
+                                .toArray(String[]::new))
                 .ok();
         TestFund fund = TestFund.holding(bond + ",1000,");
         fund.closeThrough("2021-05-27");
@@ -84,7 +86,8 @@ class MovedClaimsTest {
         schedule("*,COUPON,2021-05-25,2021-02-24,36.40,RUB,1000", "*,COUPON,2021-08-25,2021-05-25,0,RUB,1000");
         TestFund.quote(bond, "2021-05-24,100");
         TestFund fund = TestFund.holding(bond + ",1000,");
-        fund.load(Statement.settlement().credit("1", "2021-05-25", "36400.00", "7700000000", "Купон")).ok();
+        fund.load(Statement.settlement().credit("1", "2021-05-25", "36400.00", "7700000000", "Купон"))
+                .ok();
         fund.closeThrough("2021-05-27");
 
         schedule("*,COUPON,2021-05-26,2021-02-24,45.50,RUB,1000", "*,COUPON,2021-08-25,2021-05-26,0,RUB,1000");
@@ -95,7 +98,11 @@ class MovedClaimsTest {
     }
 
     private TestFund withDividendOn(int day) {
-        TestFund.quote(share, IntStream.rangeClosed(24, 28).mapToObj(each -> "2021-05-" + each + ",100").toArray(String[]::new));
+        TestFund.quote(
+                share,
+                IntStream.rangeClosed(24, 28)
+                        .mapToObj(each -> "2021-05-" + each + ",100")
+                        .toArray(String[]::new));
         dividend(day);
         TestFund fund = TestFund.holding(share + ",10000,");
         fund.closeThrough("2021-05-27");
@@ -103,11 +110,17 @@ class MovedClaimsTest {
     }
 
     private void dividend(int day) {
-        TestFund.shared("corporate-actions", share, "instrument,kind,date,amount,currency", "*,DIVIDEND,2021-05-" + day + ",7,RUB").ok();
+        TestFund.shared(
+                        "corporate-actions",
+                        share,
+                        "instrument,kind,date,amount,currency",
+                        "*,DIVIDEND,2021-05-" + day + ",7,RUB")
+                .ok();
     }
 
     private void schedule(String... rows) {
-        TestFund.shared("bond-schedules", bond, "instrument,kind,date,starts_on,amount,currency,initial_face", rows).ok();
+        TestFund.shared("bond-schedules", bond, "instrument,kind,date,starts_on,amount,currency,initial_face", rows)
+                .ok();
     }
 
     private static List<String> errors(TestFund fund, String field) {
@@ -117,7 +130,9 @@ class MovedClaimsTest {
     /** Restates from 25 May, and gives each day's correct NAV in whole roubles. */
     private static String restated(TestFund fund) {
         String approval = Api.row(
-                OPERATOR.post(fund.path + "/restatements", fields("reason=Ошибка;startsOn=2021-05-25")).ok(), "approvalId");
+                OPERATOR.post(fund.path + "/restatements", fields("reason=Ошибка;startsOn=2021-05-25"))
+                        .ok(),
+                "approvalId");
         CONTROLLER.post("/approvals/" + approval).ok();
         return String.join(" ", fund.rows("nav?as=corrected", "nav")).replace(".00", "");
     }

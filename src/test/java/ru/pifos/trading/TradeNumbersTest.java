@@ -136,16 +136,31 @@ class TradeNumbersTest {
     void openingPositionsAndASplitThatASaleRestsOnAreNotLessened() {
         String header = "instrument,kind,date,old_count,new_count";
         fund.withMillion().positions(share + ",10").ok();
-        TestFund.shared("corporate-actions", share, header, "*,SPLIT,2021-05-26,1,10").ok();
+        TestFund.shared("corporate-actions", share, header, "*,SPLIT,2021-05-26,1,10")
+                .ok();
         fund.trades(sell(80)).ok();
 
         assertThat(fund.positions(share + ",1").refused(409, "CANNOT_REPLACE")).contains("short of 70");
-        assertThat(TestFund.shared("corporate-actions", share, header, "*,SPLIT,2021-05-26,1,1").refused(409, "CANNOT_REPLACE"))
+        assertThat(TestFund.shared("corporate-actions", share, header, "*,SPLIT,2021-05-26,1,1")
+                        .refused(409, "CANNOT_REPLACE"))
                 .contains("short of 70");
-        assertThat(TestFund.shared("corporate-actions", share, header, "*,SPLIT,2021-05-28,1,10").refused(409, "CANNOT_REPLACE"))
+        assertThat(TestFund.shared("corporate-actions", share, header, "*,SPLIT,2021-05-28,1,10")
+                        .refused(409, "CANNOT_REPLACE"))
                 .contains("short of 70");
-        assertThat(clerk().post("/enter/corporate-actions",
-                Map.of("instrument", share, "kind", "SPLIT", "date", "26.05.2021", "oldCount", "1", "newCount", "2")).body())
+        assertThat(clerk().post(
+                                "/enter/corporate-actions",
+                                Map.of(
+                                        "instrument",
+                                        share,
+                                        "kind",
+                                        "SPLIT",
+                                        "date",
+                                        "26.05.2021",
+                                        "oldCount",
+                                        "1",
+                                        "newCount",
+                                        "2"))
+                        .body())
                 .contains("не хватит 60");
 
         fund.positions(share + ",9").ok();
@@ -164,7 +179,10 @@ class TradeNumbersTest {
         repo.ok();
 
         assertThat(undo(purchase).refused(409, "CANNOT_UNDO")).contains("repo R1", "short of 99");
-        assertThat(fund.trades(buy("1", 25, 98, "BROKER-1")).faults()).singleElement().asString().contains("short of 1.");
+        assertThat(fund.trades(buy("1", 25, 98, "BROKER-1")).faults())
+                .singleElement()
+                .asString()
+                .contains("short of 1.");
 
         undo(fund.trades(buy("1", 25, 99, "BROKER-1"))).ok();
         undo(repo).ok();
@@ -176,12 +194,17 @@ class TradeNumbersTest {
         fund.opened();
         fund.trades(buy("17", 25, 100, "BROKER-1")).ok();
         String page = fund.path + "/enter/trades";
-        long id = Pifos.jdbc().sql("select id from trade where fund_id = ?").param(fund.id()).query(Long.class).single();
+        long id = Pifos.jdbc()
+                .sql("select id from trade where fund_id = ?")
+                .param(fund.id())
+                .query(Long.class)
+                .single();
         WebSession clerk = clerk();
 
         assertThat(clerk.get(page).body()).contains("<h2>Новая сделка</h2>");
         assertThat(clerk.get(page + "?row=" + id).body()).contains("<h2>Исправление записи</h2>");
-        assertThat(fund.table("trades", HEADER + ",book_number", buy("17", 26, 100, "BROKER-1") + ",17").faults())
+        assertThat(fund.table("trades", HEADER + ",book_number", buy("17", 26, 100, "BROKER-1") + ",17")
+                        .faults())
                 .singleElement()
                 .asString()
                 .contains("Cancel it by a quantity");
