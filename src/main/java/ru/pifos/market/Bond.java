@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -41,23 +42,17 @@ public record Bond(
 
     /**
      * The coupon accrued by a day: the exchange's {@code ACCINT} for that day, which is what a buyer pays, or else what its {@link CouponPeriod}
-     * works out. The schedule's also holds once the exchange has taken the coupon out after the record date, since it is still to be paid.
+     * works out. The schedule's also holds once the exchange has taken the coupon out after the record date, since it is still to be paid;
+     * and for a coupon that is not set, the exchange's last figure does.
      *
      * @param rows the bond's history around the day, latest first
      */
     public Optional<PerBond> accruedOn(LocalDate day, List<Price> rows) {
-        if (defaultedOn != null && !day.isBefore(defaultedOn)) {
+        if (isInDefault(day)) {
             return Optional.of(
                     new PerBond(BigDecimal.ZERO, instrument.currency(), Text.of("bond.inDefault", defaultedOn)));
         }
-        Optional<PerBond> quoted = rows.stream()
-                .filter(row -> row.date().equals(day))
-                .findFirst()
-                .flatMap(row -> row.figure(Price.Figure.ACCINT)
-                        .map(accrued -> new PerBond(
-                                accrued,
-                                row.currencyOf(instrument),
-                                Text.of("market.source", "ACCINT", row.board(), day))));
+        Optional<PerBond> quoted = quotedOn(day, rows);
         Optional<ScheduleEvent> period = periodOf(day);
         if (quoted.isPresent()
                 && period.filter(coupon -> !day.isBefore(coupon.holdersOn())).isEmpty()) {
@@ -69,9 +64,51 @@ public record Bond(
                                 && event.date().equals(day))
                         .findFirst()
                         .map(paid -> new PerBond(Money.ZERO.amount(), paid.currency(), Text.of("bond.periodStarts"))));
-        return quoted.filter(figure ->
-                        scheduled.filter(owed -> isTakenOut(figure, owed)).isEmpty())
-                .or(() -> scheduled);
+        if (quoted.isEmpty()) {
+            return scheduled;
+        }
+        PerBond figure = quoted.orElseThrow();
+        return scheduled
+                .or(() -> lastAccrual(
+                        period.orElseThrow(),
+                        rows.stream().filter(row -> !row.date().isAfter(day)).toList()))
+                .map(owed -> isTakenOut(figure, owed) ? owed : figure);
+    }
+
+    /** The accrued coupon in the price of a trade that settles on a day. It has none that the exchange has taken out. */
+    public Optional<PerBond> accruedInPrice(LocalDate day, List<Price> rows) {
+        return quotedOn(day, rows).filter(figure -> !isInDefault(day)).or(() -> accruedOn(day, rows));
+    }
+
+    /** The exchange's last accrued coupon of a period, before it was taken out. It stands in for a coupon that is not set. */
+    public Optional<PerBond> lastAccrual(ScheduleEvent coupon, List<Price> rows) {
+        List<PerBond> figures = new CouponPeriod(this, coupon, rows)
+                .inPeriod()
+                .flatMap(row -> row
+                        .figure(Price.Figure.ACCINT)
+                        .filter(accrued -> accrued.signum() > 0)
+                        .map(accrued -> new PerBond(
+                                accrued, row.currencyOf(instrument), Text.of("income.estimate", row.date())))
+                        .stream())
+                .toList();
+        return figures.stream()
+                .filter(figure -> figures.stream().noneMatch(other -> isTakenOut(figure, other)))
+                .findFirst();
+    }
+
+    private Optional<PerBond> quotedOn(LocalDate day, List<Price> rows) {
+        return rows.stream()
+                .filter(row -> row.date().equals(day))
+                .findFirst()
+                .flatMap(row -> row.figure(Price.Figure.ACCINT)
+                        .map(accrued -> new PerBond(
+                                accrued,
+                                row.currencyOf(instrument),
+                                Text.of("market.source", "ACCINT", row.board(), day))));
+    }
+
+    private boolean isInDefault(LocalDate day) {
+        return defaultedOn != null && !day.isBefore(defaultedOn);
     }
 
     private static boolean isTakenOut(PerBond quoted, PerBond scheduled) {
@@ -80,10 +117,14 @@ public record Bond(
                 : quoted.amount().signum() == 0;
     }
 
-    /** What one bond is paid on a date of its schedule, unless that is a coupon not yet set. */
-    public Optional<BigDecimal> paid(ScheduleEvent event) {
+    /**
+     * What one bond is paid on a date of its schedule, unless that is a coupon not yet set.
+     *
+     * @param rows the history of the coupon's period, latest first. Only a foreign coupon asks for it, since its schedule may have rounded it
+     */
+    public Optional<BigDecimal> paid(ScheduleEvent event, Supplier<List<Price>> rows) {
         return event.kind() == ScheduleEvent.Kind.COUPON
-                ? new CouponPeriod(this, event, List.of()).paid()
+                ? new CouponPeriod(this, event, event.currency().equals(Money.ROUBLE) ? List.of() : rows.get()).paid()
                 : Optional.ofNullable(event.amount());
     }
 

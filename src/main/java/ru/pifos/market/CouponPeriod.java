@@ -49,10 +49,11 @@ record CouponPeriod(Bond bond, ScheduleEvent coupon, List<Price> rows) {
 
     /** What one bond is paid. A 30/360 bond in another currency pays on the whole holding, so its coupon is not rounded for one. */
     Optional<BigDecimal> paid() {
-        DayCount count = dayCount(start());
+        LocalDate eve = coupon.date().minusDays(1);
+        DayCount count = dayCount(eve);
         return coupon.amount() != null && (count == DayCount.ACTUAL || isInRoubles())
                 ? Optional.of(coupon.amount())
-                : whole(count, start()).map(this::rounded);
+                : whole(count, eve).map(this::rounded);
     }
 
     private Optional<PerBond> evenly(DayCount count, LocalDate day) {
@@ -166,7 +167,7 @@ record CouponPeriod(Bond bond, ScheduleEvent coupon, List<Price> rows) {
                                 .isPresent());
     }
 
-    private Stream<Price> inPeriod() {
+    Stream<Price> inPeriod() {
         return rows.stream()
                 .filter(row -> row.date().isAfter(start()) && row.date().isBefore(coupon.date()));
     }

@@ -58,7 +58,7 @@ public class Issuers {
                 .collect(Collectors.groupingBy(ScheduleEvent::instrument, TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .flatMap(events -> Repayments.named(events).stream())
+                .flatMap(events -> Repayments.ended(Repayments.named(events), market::faceBefore).stream())
                 .toList();
     }
 

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -35,9 +36,6 @@ public class MarketData {
     /** The condition on a row of {@code price} that it has a price of any kind. */
     static final String PRICED =
             "greatest(legalcloseprice, waprice, close, marketprice2, marketprice3, settleprice) > 0";
-
-    /** The exchange's first weekend session. */
-    private static final LocalDate WEEKEND_SESSIONS_FROM = LocalDate.of(2025, 3, 1);
 
     private final JdbcClient jdbc;
     private final ProductionCalendar calendar;
@@ -63,6 +61,32 @@ public class MarketData {
 
     public List<Price> prices(String instrument, LocalDate from, LocalDate through) {
         return prices(List.of(instrument), from, through).getOrDefault(instrument, List.of());
+    }
+
+    /** A bond's rows in a coupon's period, latest first. They may be long past, so they do not displace the latest days' in memory. */
+    public List<Price> during(ScheduleEvent coupon) {
+        String code = coupon.instrument();
+        Instrument bond = Objects.requireNonNull(kept.instruments(Set.of(code)).get(code));
+        return jdbc
+                .sql("select * from price where instrument = ? and date > ? and date < ? order by date desc")
+                .params(code, Objects.requireNonNull(coupon.startsOn()), coupon.date())
+                .query(MarketData::price)
+                .list()
+                .stream()
+                .filter(row -> isTradingDay(row.date()) && row.board().equals(bond.boardOn(row.date())))
+                .toList();
+    }
+
+    /** The last row with a face before a repayment. One before the record date comes first, since a later one may show it repaid. */
+    Optional<Price> faceBefore(ScheduleEvent repayment) {
+        return jdbc.sql("""
+                        select * from price where instrument = :bond and facevalue > 0 and date < :paid
+                        order by date >= :recorded, abs(date - :recorded), board limit 1""")
+                .param("bond", repayment.instrument())
+                .param("paid", repayment.date())
+                .param("recorded", repayment.holdersOn())
+                .query(MarketData::price)
+                .optional();
     }
 
     /** The rows of these instruments, each on its day and on the board that it then had. */
@@ -106,10 +130,12 @@ public class MarketData {
                 .collect(Collectors.toMap(Price::instrument, row -> row, (latest, earlier) -> latest));
     }
 
-    /** A session on a Saturday or Sunday off belongs to the next trading day, and has no closing prices of its own. */
+    /**
+     * Whether a day can have closing prices. A session on a Saturday or Sunday off belongs to the next trading day. A weekday off can, since
+     * the exchange holds its ordinary session on some.
+     */
     boolean isTradingDay(LocalDate day) {
-        return day.isBefore(WEEKEND_SESSIONS_FROM)
-                || !WorkingDays.isWeekend(day)
+        return !WorkingDays.isWeekend(day)
                 || !calendar.days().knows(day.getYear())
                 || calendar.days().isWorking(day);
     }

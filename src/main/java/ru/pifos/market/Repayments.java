@@ -7,7 +7,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import ru.pifos.market.ScheduleEvent.Kind;
 
@@ -31,9 +33,9 @@ final class Repayments {
             repaid = repaid.add(Objects.requireNonNull(event.amount()));
             boolean last = i == principal.size() - 1;
             boolean ends = repaid.compareTo(event.initialFace()) == 0
-                    || (event.kind() == Kind.MATURITY && (last || isNearlyAll(repaid, event)))
+                    || (event.kind() == Kind.MATURITY && (last || isNearlyAll(repaid, event.initialFace())))
                     || (last
-                            && isNearlyAll(repaid, event)
+                            && isNearlyAll(repaid, event.initialFace())
                             && schedule.stream()
                                     .noneMatch(other -> other.kind() == Kind.COUPON
                                             && other.date().isAfter(event.date())));
@@ -46,6 +48,34 @@ final class Repayments {
         return named;
     }
 
+    /**
+     * A {@link #named} schedule may list only the principal still to come. Its last repayment is then the maturity, if no coupon follows and
+     * it leaves nothing of the face that the exchange quotes.
+     */
+    static List<ScheduleEvent> ended(List<ScheduleEvent> named, Function<ScheduleEvent, Optional<Price>> faceBefore) {
+        List<ScheduleEvent> payments =
+                named.stream().filter(event -> event.kind() != Kind.OFFER).toList();
+        if (payments.isEmpty() || payments.get(payments.size() - 1).kind() != Kind.AMORTISATION) {
+            return named;
+        }
+        ScheduleEvent last = payments.get(payments.size() - 1);
+        ScheduleEvent recorded = payments.stream()
+                .filter(event -> event.date().equals(last.date()) && event.recordDate() != null)
+                .findFirst()
+                .orElse(last);
+        boolean ends = faceBefore
+                .apply(recorded)
+                .filter(row -> row.faceCurrency() == null || last.currency().equals(row.faceCurrency()))
+                .filter(row -> isNearlyAll(
+                        ScheduleEvent.total(payments.stream()
+                                .filter(event -> event.repaysPrincipal() && event.date().isAfter(row.date()))),
+                        row.figure(Price.Figure.FACEVALUE).orElseThrow()))
+                .isPresent();
+        return named.stream()
+                .map(event -> ends && event.equals(last) ? last.as(Kind.MATURITY, last.amount()) : event)
+                .toList();
+    }
+
     /** Whether these repayments, as given, come to exactly the face at issue. */
     static boolean addUp(List<ScheduleEvent> principal) {
         return !principal.isEmpty()
@@ -54,8 +84,8 @@ final class Repayments {
                         == 0;
     }
 
-    static boolean isNearlyAll(BigDecimal repaid, ScheduleEvent event) {
-        return repaid.compareTo(event.initialFace().multiply(NEARLY_ALL)) >= 0;
+    static boolean isNearlyAll(BigDecimal repaid, BigDecimal face) {
+        return repaid.compareTo(face.multiply(NEARLY_ALL)) >= 0;
     }
 
     /** An amortisation on the day of maturity is a part of it if the face adds up only with both, and otherwise the same payment again. */

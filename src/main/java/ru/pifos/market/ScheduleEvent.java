@@ -28,6 +28,9 @@ public record ScheduleEvent(
         BigDecimal initialFace,
         @Nullable BigDecimal annualRate) {
 
+    /** A payment that is due on a day off is made on the next working day, which the New Year's holidays put this far ahead. */
+    public static final int SHIFT_DAYS = 10;
+
     public ScheduleEvent {
         amount = Records.trimmed(amount);
         annualRate = Records.trimmed(annualRate);

@@ -55,8 +55,9 @@ final class ScheduleRows {
         Iss reply = Iss.read(job.file()).require("coupons", "amortizations");
         List<Parsed<ScheduleEvent>> coupons =
                 job.parse(reply.rows(job, "coupons"), row -> fromReply(row, Kind.COUPON, "COUPONDATE"));
+        List<Row> repayments = reply.rows(job, "amortizations");
         List<Parsed<ScheduleEvent>> principal = job.parse(
-                reply.rows(job, "amortizations"),
+                repayments,
                 row -> fromReply(
                         row,
                         "maturity".equalsIgnoreCase(row.raw("DATA_SOURCE")) ? Kind.MATURITY : Kind.AMORTISATION,
@@ -76,34 +77,59 @@ final class ScheduleRows {
                     job,
                     reply,
                     coupons.stream().map(Parsed::value).toList(),
-                    principal.stream().map(Parsed::value).toList());
+                    principal.stream().map(Parsed::value).toList(),
+                    repayments.stream()
+                            .flatMap(row -> Spelling.number(Objects.toString(row.raw("FACEVALUE"), "")).stream())
+                            .max(Comparator.naturalOrder()));
         }
         return Stream.of(coupons, principal, offers).flatMap(List::stream).toList();
     }
 
-    /** A block is cut off if its cursor counts more rows; or, with no cursor, if it fills its pages and stops before the bond's end. */
+    /**
+     * A block is cut off if its cursor counts more rows; or, with no cursor, if it stops before the bond's end. Coupons with no principal
+     * show no end, and are taken as cut off if they fill their pages.
+     *
+     * @param faceLeft the face on the day of the reply, which is all that is repaid in one that leaves out the past
+     */
     private static void requireWhole(
-            ImportJob job, Iss reply, List<ScheduleEvent> coupons, List<ScheduleEvent> principal) {
-        Optional<LocalDate> lastCoupon =
-                coupons.stream().map(ScheduleEvent::date).max(Comparator.naturalOrder());
-        boolean couponsStop = lastCoupon
-                .filter(last ->
-                        principal.stream().anyMatch(event -> event.date().isAfter(last)))
-                .isPresent();
+            ImportJob job,
+            Iss reply,
+            List<ScheduleEvent> coupons,
+            List<ScheduleEvent> principal,
+            Optional<BigDecimal> faceLeft) {
+        boolean couponsStop = endsBefore(coupons, principal);
+        BigDecimal repaid = ScheduleEvent.total(principal.stream());
         boolean principalStops = !principal.isEmpty()
                 && principal.stream().noneMatch(event -> event.kind() == Kind.MATURITY)
-                && !Repayments.isNearlyAll(ScheduleEvent.total(principal.stream()), principal.get(0));
-        requireWhole(reply, "coupons", coupons.size(), couponsStop || (principal.isEmpty() && lastCoupon.isPresent()));
+                && !Repayments.isNearlyAll(repaid, principal.get(0).initialFace())
+                && (endsBefore(principal, coupons)
+                        || faceLeft.filter(face -> Repayments.isNearlyAll(repaid, face))
+                                .isEmpty());
+        requireWhole(
+                reply,
+                "coupons",
+                coupons.size(),
+                couponsStop || (principal.isEmpty() && !coupons.isEmpty() && coupons.size() % PAGE == 0));
         requireWhole(reply, "amortizations", principal.size(), principalStops);
         if (couponsStop) {
-            job.warn(Text.of("bond.couponsStop", coupons.get(0).instrument(), lastCoupon.orElseThrow()));
+            job.warn(Text.of("bond.couponsStop", coupons.get(0).instrument(), end(coupons)));
         }
+    }
+
+    private static boolean endsBefore(List<ScheduleEvent> block, List<ScheduleEvent> other) {
+        return !block.isEmpty()
+                && !other.isEmpty()
+                && end(block).plusDays(ScheduleEvent.SHIFT_DAYS).isBefore(end(other));
+    }
+
+    private static LocalDate end(List<ScheduleEvent> block) {
+        return block.stream().map(ScheduleEvent::date).max(Comparator.naturalOrder()).orElseThrow();
     }
 
     private static void requireWhole(Iss reply, String block, int rows, boolean stopsEarly) {
         List<Iss.Part> parts = reply.parts(block);
         long held = parts.stream().distinct().mapToLong(Iss.Part::size).sum();
-        if (parts.isEmpty() ? stopsEarly && rows % PAGE == 0 : parts.stream().anyMatch(part -> part.total() > held)) {
+        if (parts.isEmpty() ? stopsEarly : parts.stream().anyMatch(part -> part.total() > held)) {
             throw SourceFile.unreadable(
                     Reason.of("bond.cutOff", block, rows).in(block).at(1));
         }

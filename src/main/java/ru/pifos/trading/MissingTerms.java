@@ -15,11 +15,12 @@ import ru.pifos.market.Price;
 import ru.pifos.market.ScheduleEvent;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.trading.domain.Replay;
+import ru.pifos.trading.domain.UnderstatedPayments;
 import ru.pifos.trading.domain.UnscheduledPayments;
 import ru.pifos.valuation.Portfolio;
 import ru.pifos.valuation.Valued;
 
-/** Stops a day whose bonds have paid, or been traded with, a coupon or principal that nothing states. It values nothing itself. */
+/** Stops a day whose bonds have paid, or been traded with, a coupon or principal that nothing states in full. It values nothing itself. */
 @Component
 class MissingTerms implements Valued {
 
@@ -46,6 +47,7 @@ class MissingTerms implements Valued {
                 ? List.of()
                 : Stream.of(
                                 unscheduled(fund, replay, approved),
+                                understated(fund, replay, approved),
                                 positions.entitlements(fund, replay).unknown(approved, fund.openDay()).stream()
                                         .map(coupon ->
                                                 Reason.of("income.noAmount", coupon.instrument(), coupon.date())),
@@ -70,10 +72,7 @@ class MissingTerms implements Valued {
 
     /** A bond that was sold just before its payment may still be owed it, so the settled holding counts. */
     private Stream<Reason> unscheduled(Fund fund, Replay replay, LocalDate approved) {
-        Map<String, List<Price>> rows = market.prices(
-                replay.facts().bonds().keySet(),
-                approved.minusDays(fund.rules().nav().priceMaxAgeDays().value()),
-                fund.openDay());
+        Map<String, List<Price>> rows = history(fund, replay, approved);
         return replay.facts().bonds().entrySet().stream()
                 .flatMap(bond -> new UnscheduledPayments(bond.getValue(), rows.getOrDefault(bond.getKey(), List.of()))
                         .after(approved).stream()
@@ -89,6 +88,23 @@ class MissingTerms implements Valued {
                                         bond.getKey(),
                                         gap.after(),
                                         gap.through())));
+    }
+
+    private Stream<Reason> understated(Fund fund, Replay replay, LocalDate approved) {
+        Map<String, List<Price>> rows = history(fund, replay, approved);
+        return replay.facts().bonds().values().stream().flatMap(bond -> bond.payments().stream()
+                .filter(payment -> payment.date().isAfter(approved)
+                        && !payment.date().isAfter(fund.openDay())
+                        && replay.settledOn(payment.instrument(), payment.holdersOn()).signum() > 0)
+                .flatMap(payment ->
+                        new UnderstatedPayments(bond, rows.getOrDefault(payment.instrument(), List.of())).in(payment)));
+    }
+
+    private Map<String, List<Price>> history(Fund fund, Replay replay, LocalDate approved) {
+        return market.prices(
+                replay.facts().bonds().keySet(),
+                approved.minusDays(fund.rules().nav().priceMaxAgeDays().value()),
+                fund.openDay());
     }
 
     /** Cost is no part of NAV, so a spin-off whose share of it is not yet known only warns. */

@@ -31,7 +31,6 @@ import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
 import ru.pifos.market.Instrument;
 import ru.pifos.market.MarketData;
-import ru.pifos.market.Price;
 import ru.pifos.payments.CashFlow;
 import ru.pifos.payments.Claim;
 import ru.pifos.payments.Receivable;
@@ -232,19 +231,7 @@ public class Positions implements BookingStep, LineNote.Source, CashFlow.Source,
     }
 
     Entitlements entitlements(Fund fund, Replay replay) {
-        return new Entitlements(
-                fund.rules(),
-                replay,
-                coupon -> market
-                        .prices(
-                                coupon.instrument(),
-                                Objects.requireNonNull(coupon.startsOn()),
-                                coupon.date().minusDays(1))
-                        .stream()
-                        .filter(row -> row.figure(Price.Figure.ACCINT)
-                                .filter(accrued -> accrued.signum() > 0)
-                                .isPresent())
-                        .findFirst());
+        return new Entitlements(fund.rules(), replay, market::during);
     }
 
     /** Quantities move with no value of their own: the day's valuation gives it. Margined contracts close themselves. */

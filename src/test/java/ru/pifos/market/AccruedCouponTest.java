@@ -76,7 +76,7 @@ class AccruedCouponTest {
 
         // 0.225 × 7.5% × 71 / 360, and × 180 / 360.
         assertThat(accrued(bond, "2021-06-11")).isEqualTo("0.003328125");
-        assertThat(bond.paid(coupon)).contains(new BigDecimal("0.0084375"));
+        assertThat(bond.paid(coupon, List::of)).contains(new BigDecimal("0.0084375"));
     }
 
     /** The face is 1500 on 12 March, 91 days into the period, and the coupon is 2.5% a year: 9.35. */
@@ -116,6 +116,37 @@ class AccruedCouponTest {
         assertThat(accrued(bond, "2021-05-25", row("2021-05-25", "36.01", "1000")))
                 .isEqualTo("36.01");
         assertThat(accrued(bond, "2021-05-26")).isEqualTo("0.00");
+    }
+
+    /** The schedule has neither the rate nor the earlier repayments: 0.225 × 7.5% × 180 / 360. */
+    @Test
+    void aRoundedForeignCouponIsPaidByTheExchangesRateAndFace() {
+        ScheduleEvent coupon = coupon("2023-09-12", "2024-03-12", new BigDecimal("0.01"), null, "USD", "1");
+        Price eve = row("2024-03-11", "0.0084", "0.225");
+        eve.figures().put(Price.Figure.COUPONPERCENT, new BigDecimal("7.5"));
+
+        assertThat(bond("USD", null, coupon).paid(coupon, () -> List.of(eve))).contains(new BigDecimal("0.0084375"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0,49", "0.27,49", "49.27,49.27"})
+    void anUnsetCouponThatTheExchangeTakesOutStaysAtItsLastFigure(String quoted, String owed) {
+        Bond bond = bond("RUB", null, coupon("2023-09-14", "2024-03-14", null, null, "RUB", "1000"));
+        Price recordDate = row("2024-03-13", quoted, "1000");
+        Price before = row("2024-03-12", "49", "1000");
+
+        assertThat(accrued(bond, "2024-03-13", recordDate, before)).isEqualTo(owed);
+        assertThat(bond.accruedInPrice(recordDate.date(), List.of(recordDate, before))
+                        .map(Bond.PerBond::amount))
+                .contains(new BigDecimal(quoted));
+    }
+
+    @Test
+    void anUnsetCouponThatWasTakenOutBeforeAnyFigureIsNotZero() {
+        Bond bond = bond("RUB", null, coupon("2023-09-14", "2024-03-14", null, null, "RUB", "1000"));
+
+        assertThat(bond.accruedOn(LocalDate.parse("2024-03-13"), List.of(row("2024-03-13", "0", "1000"))))
+                .isEmpty();
     }
 
     private static BigDecimal accrued(Bond bond, String day, Price... rows) {

@@ -118,12 +118,16 @@ class BoardsTest {
                                 "SECID,BOARDID,LEGALCLOSEPRICE,TRADEDATE,TRADINGSESSION,TRADE_SESSION_DATE",
                                 "*,MAIN,100,2021-05-21,3,2021-05-21",
                                 "*,MAIN,90,2025-03-01,,",
+                                "*,MAIN,90,2021-05-22,,",
+                                "*,MAIN,90,2021-05-23,3,",
+                                // A weekday off on which the exchange traded.
+                                "*,MAIN,95,2024-01-03,,",
                                 "*,MAIN,90,2021-05-24,5,",
                                 "*,MAIN,90,2021-05-10,3,2021-05-11",
                                 // A working Saturday.
                                 "*,MAIN,95,2025-11-01,3,")
                         .counts())
-                .containsExactly(2, 0, 3, 0);
+                .containsExactly(3, 0, 5, 0);
 
         assertThat(TestFund.holding(share + ",100,").rows("nav", "nav")).containsExactly("1010000.00");
     }

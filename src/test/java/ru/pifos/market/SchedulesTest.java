@@ -68,7 +68,7 @@ class SchedulesTest {
 
     /** The bond has 24 monthly coupons. */
     @ParameterizedTest
-    @CsvSource({"24,,true", "20,,false", "24,24,true", "12,24,false"})
+    @CsvSource({"24,,true", "20,,false", "5,,false", "23,,false", "24,24,true", "12,24,false"})
     void aReplyThatPagingHasCutOffIsRefused(int rows, Integer total, boolean whole) {
         LocalDate start = LocalDate.of(2021, 1, 15);
         String coupons = IntStream.range(0, rows)
@@ -89,6 +89,33 @@ class SchedulesTest {
             assertThat(schedule()).endsWith("MATURITY 2023-01-15 1000");
         } else {
             assertThat(reply.faults()).singleElement().asString().contains("cut off", "limit=unlimited");
+            assertThat(schedule()).isEmpty();
+        }
+    }
+
+    /** The bond repays a quarter on 15 January of 2021 to 2024, and its last coupon is paid with the last. */
+    @ParameterizedTest
+    @CsvSource({
+        "2021,2024,2024,1000,true",
+        "2021,2022,2024,1000,false",
+        "2021,2022,2022,1000,false",
+        "2021,2022,2024,500,false",
+        "2023,2024,2024,500,true"
+    })
+    void aReplyWhosePrincipalStopsEarlyIsRefused(int first, int last, int lastCoupon, int faceLeft, boolean whole) {
+        String principal = IntStream.rangeClosed(first, last)
+                .mapToObj(year -> "[\"%s\", \"%d-01-15\", 1000, %d, \"RUB\", 250]".formatted(bond, year, faceLeft))
+                .collect(Collectors.joining(","));
+
+        Api.Reply reply = OPERATOR.upload("/imports/bond-schedules", """
+                {"amortizations": {"columns": ["secid", "amortdate", "initialfacevalue", "facevalue", "faceunit", "value"], "data": [%s]},
+                 "coupons": {"columns": ["secid", "startdate", "coupondate", "initialfacevalue", "faceunit", "value"],
+                             "data": [["%s", "2020-01-15", "%d-01-15", 1000, "RUB", 10]]}}""".formatted(principal, bond, lastCoupon));
+
+        if (whole) {
+            assertThat(reply.counts()).containsExactly(last - first + 2, 0, 0, 0);
+        } else {
+            assertThat(reply.faults()).singleElement().asString().contains("cut off", "amortizations");
             assertThat(schedule()).isEmpty();
         }
     }

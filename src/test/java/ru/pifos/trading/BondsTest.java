@@ -258,6 +258,102 @@ class BondsTest {
         assertThat(fund.rows("realised", "proceeds")).containsExactly("700000.00");
     }
 
+    @ParameterizedTest
+    @CsvSource({"true", "false"})
+    void aMaturityWithoutItsLastCouponStopsTheDay(boolean early) {
+        history("24,35.60,1000", "25,36.00,1000");
+        if (early) {
+            schedule("*,COUPON,2021-06-24,2021-02-24,48.00,RUB,1000").ok();
+        }
+        TestFund fund = open("*,MATURITY,2021-05-26,,1000,RUB,1000");
+        fund.closeDay();
+
+        assertThat(fund.calculate().refused(422, "MISSING_INPUTS"))
+                .contains(bond + " matures on 26.05.2021 with an accrued coupon of 36 RUB");
+
+        schedule(COUPON).ok();
+        assertThat(fund.navOn("2021-05-26")).isEqualTo("1103640.00");
+    }
+
+    @Test
+    void aCouponOfLessThanHasAccruedStopsTheDay() {
+        history("24,35.60,1000", "25,36.00,1000", "26,0,1000");
+        TestFund fund = open(COUPON.replace("36.40", "0"), NEXT);
+        fund.closeDay();
+
+        assertThat(fund.calculate().refused(422, "MISSING_INPUTS"))
+                .contains("coupon of " + bond + " on 26.05.2021 as 0, and the exchange had already accrued 36 RUB");
+
+        schedule(COUPON).ok();
+        assertThat(fund.navOn("2021-05-26")).isEqualTo("1103640.00");
+    }
+
+    @Test
+    void anIndexedBondIsNotRepaidAtTheFaceOfAnOldSchedule() {
+        history("24,18.50,1499.8", "25,18.60,1500");
+        TestFund fund = open("*,COUPON,2021-05-26,2020-11-25,17.45,RUB,1000", "*,MATURITY,2021-05-26,,1400,RUB,1000");
+        fund.closeDay();
+
+        assertThat(fund.calculate().refused(422, "MISSING_INPUTS"))
+                .contains("as 17.45, and the exchange had already accrued 18.6", "last indexed face is 1,500");
+
+        schedule("*,COUPON,2021-05-26,2020-11-25,18.70,RUB,1000", "*,MATURITY,2021-05-26,,1500.2,RUB,1000")
+                .ok();
+        assertThat(fund.navOn("2021-05-26")).isEqualTo("1151890.00");
+    }
+
+    @Test
+    void anUnsetCouponStaysInNavFromItsRecordDateToItsPayment() {
+        history("24,49,1000", "25,0,1000", "26,0,1000", "27,0,1000");
+        TestFund.shared(
+                        "bond-schedules",
+                        bond,
+                        "instrument,kind,date,starts_on,record_date,currency,initial_face",
+                        "*,COUPON,2021-05-27,2020-11-27,2021-05-25,RUB,1000")
+                .ok();
+        TestFund fund = TestFund.holding(bond + ",100,98000");
+        fund.closeThrough("2021-05-27");
+
+        assertThat(fund.rows("nav", "nav")).hasSize(4).containsOnly("1104900.00");
+    }
+
+    @Test
+    void aRepaymentOfAllTheFaceThatIsLeftIsTheMaturity() {
+        history("24,35.60,250", "25,36.00,250");
+        schedule(COUPON, "*,AMORTISATION,2021-05-26,,250,RUB,1000").ok();
+        TestFund fund = TestFund.holding(bond + ",100,98000");
+
+        assertThat(fund.navOn("2021-05-27")).isEqualTo("1028640.00");
+        assertThat(fund.lines("2021-05-26", "subject")).doesNotContain(bond);
+        assertThat(fund.rows("realised", "proceeds", "cost")).containsExactly("25000.00 98000.00");
+    }
+
+    @Test
+    void aFaceThatTheExchangeLowersOnTheRecordDateIsNotAllThatWasLeft() {
+        history("24,35.60,500", "25,36.00,250");
+        schedule(COUPON, "*,AMORTISATION,2021-05-26,,250,RUB,1000").ok();
+
+        assertThat(Api.rows(OPERATOR.items("/instruments/" + bond + "/schedule"), "kind"))
+                .containsExactly("COUPON", "AMORTISATION");
+    }
+
+    @Test
+    void aForeignCouponThatTheScheduleRoundsIsClaimedByTheExchangesRate() {
+        OPERATOR.upload("/imports/rates", "date,code,rate\n2021-05-22,QSF,70\n").ok();
+        TestFund.shared(
+                        "prices",
+                        bond,
+                        "SECID,BOARDID,TRADEDATE,LEGALCLOSEPRICE,FACEVALUE,COUPONPERCENT",
+                        "*,MAIN,2021-05-24,100,0.225,7.5")
+                .ok();
+        schedule("*,COUPON,2021-05-25,2020-11-25,0.01,QSF,1").ok();
+        TestFund fund = TestFund.holding(bond + ",1000000,");
+        fund.closeDay();
+
+        // 1 000 000 × 0.225 × 7.5% × 180 / 360.
+        assertThat(fund.rows("receivables", "amount")).containsExactly("8437.50");
+    }
+
     /** Each is "day of May 2021,accrued coupon,face", at par. */
     private void history(String... rows) {
         TestFund.shared(

@@ -23,7 +23,7 @@ class ValuationTest {
             MAIN,2021-05-24,,102;MAIN,2021-05-21,90,90        | 1020.00
             MAIN,2021-05-24,0,102                             | 1020.00
             MAIN,2021-05-24,,;MAIN,2021-05-21,,91;MAIN,2021-05-20,80,80 | 910.00
-            OTHER,2021-05-24,500,500;MAIN,2021-04-24,70,71    | 700.00
+            OTHER,2021-05-24,500,500;MAIN,2021-04-26,70,71    | 700.00
             MAIN,2021-05-25,500,500;MAIN,2021-05-21,0.0105,   | 0.11
             """)
     void theLadderTakesTheDaysCloseThenItsAverageThenAnEarlierDay(String rows, String value) {
@@ -31,6 +31,15 @@ class ValuationTest {
         prices(share, "LEGALCLOSEPRICE,WAPRICE", rows.split(";"));
 
         assertThat(Api.row(open(share + ",10").calculate().ok(), "assets")).isEqualTo(value);
+    }
+
+    @Test
+    void aPriceServesForThirtyCalendarDays() {
+        String share = TestFund.instrument("SHARE", "RUB");
+        prices(share, "LEGALCLOSEPRICE", "MAIN,2021-04-26,70");
+        open(share + ",10").closeThrough("2021-05-26");
+
+        assertThat(fund.calculate().refused(422, "MISSING_INPUTS")).contains("no price for " + share);
     }
 
     @Test

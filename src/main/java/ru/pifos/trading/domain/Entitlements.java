@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import ru.pifos.common.Labelled;
@@ -21,7 +22,6 @@ import ru.pifos.common.Text;
 import ru.pifos.common.Working;
 import ru.pifos.market.Bond;
 import ru.pifos.market.CorporateAction;
-import ru.pifos.market.Instrument;
 import ru.pifos.market.Price;
 import ru.pifos.market.ScheduleEvent;
 import ru.pifos.payments.Claim;
@@ -31,9 +31,9 @@ import ru.pifos.rulebook.Rulebook;
  * What issuers owe a fund for the securities that it held, settled, on their record dates. A dividend is a claim from
  * its record date, and a coupon or principal from its payment date.
  *
- * @param lastAccrual the exchange's last accrued coupon in a period, which stands in for a coupon not yet set
+ * @param history the exchange's rows in a coupon's period, latest first
  */
-public record Entitlements(Rulebook rules, Replay replay, Function<ScheduleEvent, Optional<Price>> lastAccrual) {
+public record Entitlements(Rulebook rules, Replay replay, Function<ScheduleEvent, List<Price>> history) {
 
     /** The words that start the references of these claims. */
     public static final List<String> PREFIXES = List.of("CPN ", "RED ", "DIV ");
@@ -115,11 +115,11 @@ public record Entitlements(Rulebook rules, Replay replay, Function<ScheduleEvent
 
     private Optional<Claim> claim(ScheduleEvent event) {
         BigDecimal held = replay.settledOn(event.instrument(), event.holdersOn());
-        Optional<Bond.PerBond> each = Objects.requireNonNull(
-                        replay.facts().bonds().get(event.instrument()))
-                .paid(event)
+        Bond bond = Objects.requireNonNull(replay.facts().bonds().get(event.instrument()));
+        Supplier<List<Price>> rows = () -> held.signum() > 0 ? history.apply(event) : List.of();
+        Optional<Bond.PerBond> each = bond.paid(event, rows)
                 .map(amount -> new Bond.PerBond(amount, event.currency(), Text.of("bond.scheduleSource")))
-                .or(() -> held.signum() > 0 ? estimate(event) : Optional.empty());
+                .or(() -> bond.lastAccrual(event, rows.get()));
         return each.map(one -> {
             Money amount = Money.rounded(held.multiply(one.amount()));
             Working working = start(event.kind(), event.instrument(), event.date(), held, event.holdersOn())
@@ -135,15 +135,6 @@ public record Entitlements(Rulebook rules, Replay replay, Function<ScheduleEvent
                     event.date(),
                     working);
         });
-    }
-
-    private Optional<Bond.PerBond> estimate(ScheduleEvent coupon) {
-        Instrument bond = Objects.requireNonNull(replay.facts().instruments().get(coupon.instrument()));
-        return lastAccrual
-                .apply(coupon)
-                .flatMap(row -> row.figure(Price.Figure.ACCINT)
-                        .map(accrued -> new Bond.PerBond(
-                                accrued, row.currencyOf(bond), Text.of("income.estimate", row.date()))));
     }
 
     private Optional<Claim> claim(CorporateAction dividend) {

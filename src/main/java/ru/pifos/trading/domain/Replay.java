@@ -299,8 +299,8 @@ public final class Replay {
             return Optional.of(Objects.requireNonNullElse(trade.accruedCoupon(), Money.ZERO));
         }
         List<Price> rows = facts.settlementRows().getOrDefault(trade.bookNumber(), List.of());
-        return bond.accruedOn(trade.settlementDate(), rows)
-                .or(() -> bond.accruedOn(trade.tradeDate(), rows))
+        return bond.accruedInPrice(trade.settlementDate(), rows)
+                .or(() -> bond.accruedInPrice(trade.tradeDate(), rows))
                 .flatMap(coupon -> exchanged(
                         coupon.amount().multiply(trade.quantity()),
                         coupon.currency(),

@@ -19,9 +19,6 @@ import ru.pifos.market.ScheduleEvent;
  */
 public record UnscheduledPayments(Bond bond, List<Price> rows) {
 
-    /** A payment that is due on a day off is made on the next working day, which the New Year's holidays put this far ahead. */
-    private static final int SHIFT_DAYS = 10;
-
     /** The coupon on a foreign face moves with the rate on a rouble board, though not to this share of itself overnight. */
     private static final BigDecimal WITH_THE_RATE = new BigDecimal("0.75");
 
@@ -73,7 +70,7 @@ public record UnscheduledPayments(Bond bond, List<Price> rows) {
         }
         BigDecimal growth = now.figure(Price.Figure.COUPONPERCENT)
                 .filter(rate ->
-                        was.signum() > 0 && before.date().plusDays(SHIFT_DAYS).isBefore(now.date()))
+                        was.signum() > 0 && before.date().plusDays(ScheduleEvent.SHIFT_DAYS).isBefore(now.date()))
                 .flatMap(rate -> now.figure(Price.Figure.FACEVALUE)
                         .map(face -> DayCount.ACTUAL.interest(face, rate, before.date(), now.date())))
                 .orElse(BigDecimal.ZERO);
@@ -95,7 +92,7 @@ public record UnscheduledPayments(Bond bond, List<Price> rows) {
     private boolean lists(Predicate<ScheduleEvent> kind, Price before, Price now) {
         return bond.schedule().stream()
                 .filter(kind)
-                .anyMatch(event -> event.date().plusDays(SHIFT_DAYS).isAfter(before.date())
+                .anyMatch(event -> event.date().plusDays(ScheduleEvent.SHIFT_DAYS).isAfter(before.date())
                         && !event.holdersOn().isAfter(now.date()));
     }
 }
