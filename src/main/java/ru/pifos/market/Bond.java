@@ -48,7 +48,7 @@ public record Bond(
      * @param rows the bond's history around the day, latest first
      */
     public Optional<PerBond> accruedOn(LocalDate day, List<Price> rows) {
-        if (isInDefault(day)) {
+        if (defaultedOn != null && isInDefault(day)) {
             return Optional.of(
                     new PerBond(BigDecimal.ZERO, instrument.currency(), Text.of("bond.inDefault", defaultedOn)));
         }

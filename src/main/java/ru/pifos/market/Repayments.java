@@ -68,7 +68,8 @@ final class Repayments {
                 .filter(row -> row.faceCurrency() == null || last.currency().equals(row.faceCurrency()))
                 .filter(row -> isNearlyAll(
                         ScheduleEvent.total(payments.stream()
-                                .filter(event -> event.repaysPrincipal() && event.date().isAfter(row.date()))),
+                                .filter(event ->
+                                        event.repaysPrincipal() && event.date().isAfter(row.date()))),
                         row.figure(Price.Figure.FACEVALUE).orElseThrow()))
                 .isPresent();
         return named.stream()

@@ -123,7 +123,10 @@ final class ScheduleRows {
     }
 
     private static LocalDate end(List<ScheduleEvent> block) {
-        return block.stream().map(ScheduleEvent::date).max(Comparator.naturalOrder()).orElseThrow();
+        return block.stream()
+                .map(ScheduleEvent::date)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
     }
 
     private static void requireWhole(Iss reply, String block, int rows, boolean stopsEarly) {

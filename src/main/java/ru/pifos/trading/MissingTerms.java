@@ -92,12 +92,16 @@ class MissingTerms implements Valued {
 
     private Stream<Reason> understated(Fund fund, Replay replay, LocalDate approved) {
         Map<String, List<Price>> rows = history(fund, replay, approved);
-        return replay.facts().bonds().values().stream().flatMap(bond -> bond.payments().stream()
-                .filter(payment -> payment.date().isAfter(approved)
-                        && !payment.date().isAfter(fund.openDay())
-                        && replay.settledOn(payment.instrument(), payment.holdersOn()).signum() > 0)
-                .flatMap(payment ->
-                        new UnderstatedPayments(bond, rows.getOrDefault(payment.instrument(), List.of())).in(payment)));
+        return replay.facts().bonds().values().stream()
+                .flatMap(bond -> bond.payments().stream()
+                        .filter(payment -> payment.date().isAfter(approved)
+                                && !payment.date().isAfter(fund.openDay())
+                                && replay.settledOn(payment.instrument(), payment.holdersOn())
+                                                .signum()
+                                        > 0)
+                        .flatMap(payment -> new UnderstatedPayments(
+                                        bond, rows.getOrDefault(payment.instrument(), List.of()))
+                                .in(payment)));
     }
 
     private Map<String, List<Price>> history(Fund fund, Replay replay, LocalDate approved) {

@@ -36,17 +36,18 @@ public record UnderstatedPayments(Bond bond, List<Price> rows) {
 
     /** An accrued coupon in another currency shows only that something is due. */
     private Optional<Reason> lowCoupon(ScheduleEvent coupon) {
-        return bond.paid(coupon, () -> rows).flatMap(paid -> bond.lastAccrual(coupon, rows)
-                .filter(accrued -> accrued.currency().equals(coupon.currency())
-                        ? paid.compareTo(accrued.amount().multiply(OF_THE_ACCRUED)) < 0
-                        : paid.signum() == 0)
-                .map(accrued -> Reason.of(
-                        "valuation.lowCoupon",
-                        coupon.instrument(),
-                        coupon.date(),
-                        Text.trimmed(paid),
-                        Text.trimmed(accrued.amount()),
-                        accrued.currency())));
+        return bond.paid(coupon, () -> rows)
+                .flatMap(paid -> bond.lastAccrual(coupon, rows)
+                        .filter(accrued -> accrued.currency().equals(coupon.currency())
+                                ? paid.compareTo(accrued.amount().multiply(OF_THE_ACCRUED)) < 0
+                                : paid.signum() == 0)
+                        .map(accrued -> Reason.of(
+                                "valuation.lowCoupon",
+                                coupon.instrument(),
+                                coupon.date(),
+                                Text.trimmed(paid),
+                                Text.trimmed(accrued.amount()),
+                                accrued.currency())));
     }
 
     /** A matured bond has no later row in which its accrued coupon could be seen to fall. */

@@ -69,8 +69,8 @@ public record UnscheduledPayments(Bond bond, List<Price> rows) {
             return accrued.compareTo(was.multiply(WITH_THE_RATE)) < 0;
         }
         BigDecimal growth = now.figure(Price.Figure.COUPONPERCENT)
-                .filter(rate ->
-                        was.signum() > 0 && before.date().plusDays(ScheduleEvent.SHIFT_DAYS).isBefore(now.date()))
+                .filter(rate -> was.signum() > 0
+                        && before.date().plusDays(ScheduleEvent.SHIFT_DAYS).isBefore(now.date()))
                 .flatMap(rate -> now.figure(Price.Figure.FACEVALUE)
                         .map(face -> DayCount.ACTUAL.interest(face, rate, before.date(), now.date())))
                 .orElse(BigDecimal.ZERO);
@@ -92,7 +92,8 @@ public record UnscheduledPayments(Bond bond, List<Price> rows) {
     private boolean lists(Predicate<ScheduleEvent> kind, Price before, Price now) {
         return bond.schedule().stream()
                 .filter(kind)
-                .anyMatch(event -> event.date().plusDays(ScheduleEvent.SHIFT_DAYS).isAfter(before.date())
-                        && !event.holdersOn().isAfter(now.date()));
+                .anyMatch(
+                        event -> event.date().plusDays(ScheduleEvent.SHIFT_DAYS).isAfter(before.date())
+                                && !event.holdersOn().isAfter(now.date()));
     }
 }
