@@ -1,5 +1,7 @@
 package ru.pifos.tax;
 
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Reason;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -115,8 +117,23 @@ public class IncomeTax {
                 calculate(fund, List.of(assess(fund, payment))).get(0).working());
     }
 
-    /** Takes payments out of their persons' years, as when they are corrected. */
+    /** Takes corrected payments out of their persons' years. One that was made and came back stays while a refund may rest on it. */
     public void reverse(Fund fund, List<String> references) {
+        holdThosePaid(fund, references);
+        Refusal.ifAny(jdbc.sql("""
+                select distinct r.number, r.party, r.year
+                from tax_event t join party p on p.id = t.party_id join tax_refund r on r.party = p.code and r.year = extract(year from t.date)
+                where t.fund_id = ? and t.reference = any(?::text[]) and r.amount > 0 and\s""" + TaxYears.MADE + " order by r.number")
+                .param(fund.id())
+                .param(Sql.array(references))
+                .query((row, number) -> Reason.of(
+                        "taxRefund.restsOn", row.getString("number"), row.getString("party"), row.getInt("year")))
+                .list());
+        takeOut(fund, references);
+    }
+
+    /** Writes the opposite of what stands under these references. */
+    void takeOut(Fund fund, List<String> references) {
         holdThosePaid(fund, references);
         write(
                 fund,

@@ -192,7 +192,7 @@ public class Reassessments {
     }
 
     private void redo(Fund fund, List<Case> cases, String why) {
-        incomeTax.reverse(fund, cases.stream().map(Case::reference).toList());
+        incomeTax.takeOut(fund, cases.stream().map(Case::reference).toList());
         Iterator<Money> calculated = incomeTax
                 .record(
                         fund,

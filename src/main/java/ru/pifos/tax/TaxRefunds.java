@@ -96,17 +96,22 @@ public class TaxRefunds implements BookingStep {
                 .toList();
     }
 
-    /** A fund refunds no more than the person's year has in excess, nor than it has itself withheld. */
+    /** A fund refunds no more than the person's year has in excess, nor than it has itself withheld, on payments that are made. */
     List<Reason> check(Fund fund, TaxRefund refund) {
         Party person = parties.require(refund.party(), "party");
         Money excess = years.of(person, refund.year()).refundDue();
         Money own = new Money(jdbc.sql(
-                        "select coalesce(sum(withheld), 0) from tax_fact where party_id = ? and fund_id = ? and extract(year from date) = ?")
+                        "select coalesce(sum(withheld), 0) from tax_fact t where party_id = ? and fund_id = ? and extract(year from date) = ? and " + TaxYears.MADE)
                 .params(person.id(), fund.id(), refund.year())
                 .query(BigDecimal.class)
                 .single());
         if (excess.isLessThan(refund.amount())) {
             return List.of(Reason.of("taxRefund.overExcess", refund.party(), refund.year(), excess)
+                    .in("amount"));
+        }
+        Money refundable = years.refundable(person, refund.year());
+        if (refundable.isLessThan(refund.amount())) {
+            return List.of(Reason.of("taxRefund.notYetPaid", refund.party(), refund.year(), refundable)
                     .in("amount"));
         }
         return refund.amount().signum() > 0 && own.isLessThan(refund.amount())
@@ -154,7 +159,7 @@ public class TaxRefunds implements BookingStep {
         jdbc.sql("update tax_refund set payment_id = null where fund_id = ? and key = ?")
                 .params(fund.id(), stored.key())
                 .update();
-        incomeTax.reverse(fund, List.of(reference(stored)));
+        incomeTax.takeOut(fund, List.of(reference(stored)));
         return true;
     }
 

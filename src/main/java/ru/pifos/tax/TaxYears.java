@@ -1,5 +1,6 @@
 package ru.pifos.tax;
 
+import java.util.Collections;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -21,6 +22,14 @@ public class TaxYears {
     /** The condition on a {@code date}. Parameter: {@code year}. */
     static final String IN_YEAR = "date >= make_date(:year, 1, 1) and date < make_date(:year + 1, 1, 1)";
 
+    /**
+     * Whether the payment of the fact {@code t} was made, and its tax queued for the budget. From then on the tax keeps its year and its
+     * amount, even if the payment comes back.
+     */
+    static final String MADE = """
+            not exists (select from tax_event e join withholding w on w.fund_id = e.fund_id and w.reference = e.reference
+                        where e.id = t.id and not w.remitted)""";
+
     private final JdbcClient jdbc;
     private final TaxStatuses statuses;
 
@@ -36,8 +45,22 @@ public class TaxYears {
         return Objects.requireNonNull(of(List.of(person), year).get(person.id()));
     }
 
+    /** The excess that may go back. A payment that is not yet made may be corrected or move to another year, so it can only lower that. */
+    Money refundable(Party person, int year) {
+        Money excess = of(person, year).refundDue();
+        if (excess.signum() == 0) {
+            return excess;
+        }
+        TaxYear made = Objects.requireNonNull(sum(List.of(person), year, MADE).get(person.id()));
+        return Collections.min(List.of(excess, made.refundDue()));
+    }
+
     /** By party id. One with nothing paid has an empty year. */
     Map<Long, TaxYear> of(Collection<Party> persons, int year) {
+        return sum(persons, year, "true");
+    }
+
+    private Map<Long, TaxYear> sum(Collection<Party> persons, int year, String condition) {
         Map<Long, TaxYear> years = new HashMap<>();
         if (persons.isEmpty()) {
             return years;
@@ -52,7 +75,7 @@ public class TaxYears {
         jdbc.sql("""
                 select party_id, pool, sum(proceeds) as proceeds, sum(result) as result, sum(long_result) as long_result,
                        sum(long_proceeds) as long_proceeds, sum(weighted_proceeds) as weighted_proceeds, sum(withheld) as withheld
-                from tax_fact where party_id = any(:parties::bigint[]) and\s""" + IN_YEAR + " group by party_id, pool")
+                from tax_fact t where party_id = any(:parties::bigint[]) and\s""" + IN_YEAR + " and " + condition + " group by party_id, pool")
                 .param("parties", Sql.array(years.keySet()))
                 .param("year", year)
                 .query(Records.of(Sums.class))

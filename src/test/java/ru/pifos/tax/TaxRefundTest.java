@@ -1,5 +1,9 @@
 package ru.pifos.tax;
 
+import ru.pifos.support.WebSession;
+import ru.pifos.support.Outsiders;
+import java.util.Map;
+import ru.pifos.support.Statement;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.ClosedFunds.payAll;
 import static ru.pifos.support.Pifos.OPERATOR;
@@ -38,7 +42,7 @@ class TaxRefundTest {
         payAll(fund, "2025-03-04");
         fund.closeDay();
         payAll(fund, "2025-03-05");
-        redeemed("2025-03-03", person, "130000");
+        paid(redeemed("2025-03-03", person, "130000"));
 
         refund(fund, "ВН-1", "2025-03-05", "3900").ok();
         assertThat(fund.rows("payments", "kind", "amount", "due")).endsWith("TAX_REFUND 3900.00 2025-06-05");
@@ -64,8 +68,8 @@ class TaxRefundTest {
 
     @Test
     void noMoreGoesBackThanTheExcessAndOnlyFromTheFundThatWithheldIt() {
-        TestFund fund = redeemed("2025-03-03", person, "60000");
-        TestFund losing = redeemed("2025-03-03", person, "130000");
+        TestFund fund = paid(redeemed("2025-03-03", person, "60000"));
+        TestFund losing = paid(redeemed("2025-03-03", person, "130000"));
 
         assertThat(refund(fund, "ВН-1", "2025-03-04", "3901").faults().get(0)).contains("only 3,900.00");
         assertThat(refund(losing, "ВН-1", "2025-03-04", "1").faults().get(0)).contains("This fund withheld only 0.00");
@@ -74,12 +78,79 @@ class TaxRefundTest {
         assertThat(refund(fund, "ВН-1", "2025-03-04", "3901").status()).isEqualTo(422);
 
         refund(fund, "ВН-1", "2025-03-04", "3900").ok();
-        assertThat(queue(fund)).containsExactly("REDEMPTION 94800.00", "TAX_REFUND 3900.00");
+        assertThat(queue(fund)).containsExactly("REDEMPTION 94800.00", "WITHHELD_TAX 5200.00", "TAX_REFUND 3900.00");
         refund(fund, "ВН-1", "2025-03-04", "0").ok();
-        assertThat(queue(fund)).containsExactly("REDEMPTION 94800.00");
+        assertThat(queue(fund)).containsExactly("REDEMPTION 94800.00", "WITHHELD_TAX 5200.00");
         assertThat(year(2025, person, "refundDue")).isEqualTo("3900.00");
         assertThat(List.of(fund.balance("RECEIVABLES"), fund.balance("TAX_PAYABLE")))
-                .containsOnly("0.00");
+                .containsExactly("0.00", "-5200.00");
+    }
+
+    @Test
+    void taxOnPaymentsThatCrossNewYearGoesBackOnce() {
+        TestFund fund = redeemed("2024-12-27", person, "60000");
+        TestFund losing = redeemed("2024-12-27", person, "130000");
+        String header = "number,date,party,year,amount";
+        assertThat(fund.table("tax-refunds", header, "ВН-1,2024-12-28," + person + ",2024,3900").faults().get(0))
+                .contains("only 0.00 can go back so far");
+
+        fund.closeDay();
+        losing.closeDay();
+        paid(fund);
+        paid(losing);
+        refund(fund, "ВН-1", "2025-01-09", "3900").ok();
+
+        assertThat(queue(fund)).containsExactly("REDEMPTION 94800.00", "WITHHELD_TAX 5200.00", "TAX_REFUND 3900.00");
+        assertThat(year(2024, person, "withheld", "refundDue")).isEqualTo("0.00 0.00");
+        assertThat(year(2025, person, "withheld", "refundDue")).isEqualTo("1300.00 0.00");
+    }
+
+    @Test
+    void aLossCountsOnceItIsPaid() {
+        TestFund fund = paid(redeemed("2025-03-03", person, "60000"));
+        TestFund losing = redeemed("2025-03-03", person, "130000");
+        assertThat(refund(fund, "ВН-1", "2025-03-04", "1").faults().get(0)).contains("only 0.00 can go back so far");
+        String name = TestFund.unique("clerk");
+        Outsiders.withPassword(name, Map.of("roles", List.of("OPERATOR")));
+        WebSession clerk = WebSession.signedIn(name);
+        String page = "/tax/2025/" + year(2025, person, "id");
+        assertThat(clerk.get(page).body()).doesNotContain("enter/tax-refunds");
+
+        paid(losing);
+        assertThat(clerk.get(page).body()).contains("amount=3900,00");
+        refund(fund, "ВН-1", "2025-03-04", "3900").ok();
+    }
+
+    /** A non-resident's 30% of 100 000 is 17 000 more than a resident's 13%. */
+    @Test
+    void aPayoutIsNotCorrectedFromUnderItsRefund() {
+        TestFund fund = TaxedFunds.opening("2025-03-03", "P-1," + person + ",OWNER,2023-06-01,100,60000");
+        fund.closeDay();
+        OPERATOR.upload("/imports/tax-statuses", "party,year,status\n" + person + ",2025,NON_RESIDENT").ok();
+        payout(fund, "100000").ok();
+        OPERATOR.upload("/imports/tax-statuses", "party,year,status\n" + person + ",2025,RESIDENT").ok();
+        assertThat(refund(fund, "ВН-1", "2025-03-04", "17000").faults().get(0)).contains("can go back so far");
+
+        String day = "2025-03-04";
+        Api.Reply statement = fund.load(new Statement(TestFund.SETTLEMENT, day, day, "1100000")
+                .debit("1", day, "70000", "", "1", "Д-1"));
+        refund(fund, "ВН-1", day, "17000").ok();
+        OPERATOR.post("/uploads/" + statement.ok().get("id") + "/undo").ok();
+
+        assertThat(payout(fund, "0").text()).contains("Withdraw the refund first");
+        assertThat(year(2025, person, "withheld", "refundDue")).isEqualTo("13000.00 0.00");
+        refund(fund, "ВН-1", day, "0").ok();
+        payout(fund, "0").ok();
+    }
+
+    private Api.Reply payout(TestFund fund, String amount) {
+        return fund.table(
+                "payouts", "number,party,date,amount,due_on", "Д-1," + person + ",2025-03-04," + amount + ",2025-03-31");
+    }
+
+    private static TestFund paid(TestFund fund) {
+        payAll(fund, fund.openDay());
+        return fund;
     }
 
     private Api.Reply refund(TestFund fund, String number, String date, String amount) {
