@@ -52,9 +52,11 @@ class LedgerApi {
             @RequestParam Optional<LocalDate> date,
             @RequestParam(defaultValue = "0") long after) {
         Fund found = funds.get(fund);
+        LocalDate through = date.orElse(found.openDay());
+        Refusal.ifAny(Register.checkKept(found, through));
         return Page.of(
                 turnover.card(
-                        new Turnover.Period(found.id(), from.orElse(found.booksFrom()), date.orElse(found.openDay())),
+                        new Turnover.Period(found.id(), from.orElse(found.booksFrom()), through),
                         account.orElse(LedgerAccount.CASH),
                         subject,
                         after),

@@ -1,5 +1,7 @@
 package ru.pifos.ledger.web;
 
+import ru.pifos.register.Register;
+import ru.pifos.common.Refusal;
 import static ru.pifos.platform.GridColumn.date;
 import static ru.pifos.platform.GridColumn.label;
 import static ru.pifos.platform.GridColumn.message;
@@ -127,6 +129,7 @@ class LedgerPages {
         form.suggest("from", first).suggest("date", fund.openDay());
         return form.attempt(() -> {
                     List<LocalDate> ends = form.require(fields -> List.of(fields.date("from"), fields.date("date")));
+                    Refusal.ifAny(Register.checkKept(fund, ends.get(1)));
                     return new Turnover.Period(fund.id(), ends.get(0), ends.get(1));
                 })
                 .orElseGet(() -> new Turnover.Period(fund.id(), first, fund.openDay()));
