@@ -1,5 +1,6 @@
 package ru.pifos.dayclose;
 
+import ru.pifos.dealing.WaitingRedemptions;
 import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
@@ -22,6 +23,7 @@ class UnitChecks {
 
     private final Suspensions suspensions;
     private final Corrections corrections;
+    private final WaitingRedemptions redemptions;
     private final Deliveries deliveries;
     private final Exchanges exchanges;
     private final UnitTransfers transfers;
@@ -33,6 +35,7 @@ class UnitChecks {
     UnitChecks(
             Suspensions suspensions,
             Corrections corrections,
+            WaitingRedemptions redemptions,
             Deliveries deliveries,
             Exchanges exchanges,
             UnitTransfers transfers,
@@ -42,6 +45,7 @@ class UnitChecks {
             ProductionCalendar calendar) {
         this.suspensions = suspensions;
         this.corrections = corrections;
+        this.redemptions = redemptions;
         this.deliveries = deliveries;
         this.exchanges = exchanges;
         this.transfers = transfers;
@@ -59,7 +63,7 @@ class UnitChecks {
                                 suspensions.offer(fund, calendar.days()).stream()
                                         .map(Suspensions.Offer::text)
                                         .toList()),
-                        check(fund, "applications", listed("check.corrections", corrections.waiting(fund))),
+                        check(fund, "applications", Stream.of(listed("check.corrections", corrections.waiting(fund)), listed("check.uncovered", redemptions.uncovered(fund, calendar.days().next(fund.openDay())))).flatMap(List::stream).toList()),
                         check(fund, "deliveries", listed("check.deliveries", deliveries.heldUp(fund))),
                         check(fund, "register", listed("check.exchanges", exchanges.heldUp(fund))),
                         check(fund, "unit-transfers", listed("check.transfers", transfers.refused(fund))),

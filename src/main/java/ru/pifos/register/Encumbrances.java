@@ -5,7 +5,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -61,16 +60,20 @@ public class Encumbrances {
                 splits.done(fund));
     }
 
-    /** The fewest of an account's units that are free on a day, or on any later one through the last on which an encumbrance begins. */
-    Units leastFree(Fund fund, UnitAccount account, LocalDate day, LocalDate last) {
-        List<LocalDate> later = jdbc.sql(
-                        "select distinct starts_on from encumbrances where fund_id = ? and unit_account = ? and starts_on > ? and starts_on <= ?")
-                .params(fund.id(), account.number(), day, last)
-                .query((row, number) -> Sql.date(row, "starts_on"))
-                .list();
-        return Stream.concat(Stream.of(day), later.stream())
+    /** The fewest of an account's units that are free on a day or on any later one. */
+    Units leastFree(Fund fund, UnitAccount account, LocalDate day) {
+        return startsFrom(fund, account.number(), day).stream()
                 .map(each -> on(fund, List.of(account.number()), each).free(account.number(), account.units()))
                 .reduce(account.units(), Units::min);
+    }
+
+    /** A day, and each later one on which an encumbrance of the account begins. */
+    List<LocalDate> startsFrom(Fund fund, String account, LocalDate day) {
+        return jdbc.sql(
+                        "select distinct starts_on from encumbrances where fund_id = ? and unit_account = ? and starts_on > ? union select ?::date")
+                .params(fund.id(), account, day, day)
+                .query((row, number) -> Sql.date(row, "starts_on"))
+                .list();
     }
 
     /** Blocks every account from a day on. The caller holds the fund's lock. */

@@ -33,8 +33,8 @@ public record Fraction(BigInteger numerator, BigInteger denominator) {
         return new Fraction(new BigInteger(parts[0]), new BigInteger(parts[1]));
     }
 
-    /** Reads a share above nothing and at most the whole, typed as 1/3, 50% or 0.5. */
-    static Fraction read(Fields fields, String name) {
+    /** Reads a share above nothing and at most the whole, typed as 1/3, 50% or 0.5. Anything else gets the message under {@code fault}. */
+    static Fraction read(Fields fields, String name, String fault) {
         String text = fields.text(name);
         Matcher written = WRITTEN.matcher(text);
         Fraction share;
@@ -48,7 +48,7 @@ public record Fraction(BigInteger numerator, BigInteger denominator) {
         fields.check(
                 share.numerator.signum() > 0 && share.numerator.compareTo(share.denominator) <= 0,
                 name,
-                "inheritance.badShare",
+                fault,
                 text);
         return share;
     }

@@ -19,15 +19,15 @@ public record Inheritance(String number, LocalDate date, String fromAccount, Str
     /** One who inherits a share of every lot. The account is opened if it is new. */
     public record Heir(String party, String toAccount, UnitAccount.Kind accountKind, Fraction share) {
 
-        /** Reads the fields whose names start with a prefix. */
-        static Heir read(Fields fields, String prefix) {
+        /** Reads the fields whose names start with a prefix. {@code badShare} is the message for a share that is none. */
+        static Heir read(Fields fields, String prefix, String badShare) {
             return new Heir(
                     fields.code(prefix + "party"),
                     fields.code(prefix + "toAccount"),
                     Objects.requireNonNullElse(
                             fields.optionalChoice(prefix + "accountKind", UnitAccount.Kind.values()),
                             UnitAccount.Kind.OWNER),
-                    Fraction.read(fields, prefix + "share"));
+                    Fraction.read(fields, prefix + "share", badShare));
         }
     }
 
@@ -36,7 +36,7 @@ public record Inheritance(String number, LocalDate date, String fromAccount, Str
         return read(
                 fields,
                 fields.members("heirs", "party").stream()
-                        .map(member -> Heir.read(fields, member + "."))
+                        .map(member -> Heir.read(fields, member + ".", "inheritance.badShare"))
                         .toList());
     }
 

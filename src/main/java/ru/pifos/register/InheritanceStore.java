@@ -25,9 +25,9 @@ class InheritanceStore {
     /** Stores it to wait for its day, in place of any with its key. */
     void save(Fund fund, Inheritance inheritance) {
         long id = jdbc.sql("""
-                insert into inheritance (fund_id, key, number, date, from_account, ground, due_when_entered) values (?, ?, ?, ?, ?, ?, ?)
+                insert into inheritance (fund_id, key, number, date, from_account, ground) values (?, ?, ?, ?, ?, ?)
                 on conflict (fund_id, key) do update
-                set date = excluded.date, ground = excluded.ground, due_when_entered = excluded.due_when_entered, status = 'WAITING', working = null
+                set date = excluded.date, ground = excluded.ground, status = 'WAITING', working = null
                 returning id""")
                 .params(
                         fund.id(),
@@ -35,8 +35,7 @@ class InheritanceStore {
                         inheritance.number(),
                         inheritance.date(),
                         inheritance.fromAccount(),
-                        inheritance.ground(),
-                        !inheritance.date().isAfter(fund.openDay()))
+                        inheritance.ground())
                 .query(Long.class)
                 .single();
         jdbc.sql("delete from heir where inheritance_id = ?").param(id).update();
@@ -72,7 +71,6 @@ class InheritanceStore {
                                 row.getString("ground"),
                                 List.of()),
                         UnitTransfers.Status.valueOf(row.getString("status")),
-                        row.getBoolean("due_when_entered"),
                         Optional.ofNullable(row.getString("working"))
                                 .map(stored -> StoredJson.read(stored, Working.class))
                                 .orElse(null)))
@@ -99,7 +97,6 @@ class InheritanceStore {
                         item.id(),
                         item.inheritance().with(heirs.getOrDefault(item.id(), List.of())),
                         item.status(),
-                        item.dueWhenEntered(),
                         item.working()))
                 .toList();
     }

@@ -57,7 +57,6 @@ public class Inheritances {
             long id,
             @JsonUnwrapped Inheritance inheritance,
             UnitTransfers.Status status,
-            @JsonIgnore boolean dueWhenEntered,
             @Nullable Working working) {
 
         @JsonIgnore

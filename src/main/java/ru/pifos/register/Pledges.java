@@ -1,5 +1,6 @@
 package ru.pifos.register;
 
+import java.util.Collections;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,27 +28,34 @@ class Pledges {
         this.calendar = calendar;
     }
 
-    /** The fault of a pledge, new or corrected, that leaves fewer units for the next dealing than its waiting applications would have had. */
+    /**
+     * The fault of a pledge, new or corrected, that leaves the waiting applications fewer units than they would have had. A suspension or a
+     * window can put their dealing off, so every day of the pledge counts from the next dealing on.
+     */
     Optional<Reason> check(Fund fund, Encumbrance pledge) {
-        LocalDate dealing = calendar.days().next(fund.openDay());
-        String account = pledge.unitAccount();
-        if (pledge.kind() != Encumbrance.Kind.PLEDGE
-                || fund.isOpening()
-                || pledge.startsOn().isAfter(dealing)
-                || (pledge.endsOn() != null && pledge.endsOn().isBefore(dealing))) {
+        if (pledge.kind() != Encumbrance.Kind.PLEDGE || fund.isOpening()) {
             return Optional.empty();
         }
-        Units asked = promised.on(fund, account, fund.openDay());
+        LocalDate last = pledge.endsOn();
+        Units asked = promised.on(fund, pledge.unitAccount(), last);
         if (!asked.isPositive()) {
             return Optional.empty();
         }
+        LocalDate first = Collections.max(List.of(pledge.startsOn(), calendar.days().next(fund.openDay())));
+        return encumbrances.startsFrom(fund, pledge.unitAccount(), first).stream()
+                .filter(day -> (last == null || !day.isAfter(last)) && takesFrom(asked, fund, pledge, day))
+                .findAny()
+                .map(day -> Reason.of("encumbrance.promised", asked).in("units"));
+    }
+
+    private boolean takesFrom(Units asked, Fund fund, Encumbrance pledge, LocalDate day) {
+        String account = pledge.unitAccount();
         Units balance = register.account(fund, account).orElseThrow().units();
-        Encumbrances.InForce before = encumbrances.on(fund, List.of(account), dealing);
+        Encumbrances.InForce before = encumbrances.on(fund, List.of(account), day);
         List<Encumbrance> after = new ArrayList<>(before.on(account));
         after.removeIf(other -> other.kind() == pledge.kind() && other.number().equals(pledge.number()));
         after.add(pledge);
         Units free = new Encumbrances.InForce(Map.of(account, after), before.splits()).free(account, balance);
-        return Optional.of(Reason.of("encumbrance.promised", asked).in("units"))
-                .filter(reason -> free.compareTo(asked.min(before.free(account, balance))) < 0);
+        return free.compareTo(asked.min(before.free(account, balance))) < 0;
     }
 }

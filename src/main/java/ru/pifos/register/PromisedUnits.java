@@ -1,5 +1,6 @@
 package ru.pifos.register;
 
+import org.jspecify.annotations.Nullable;
 import java.time.LocalDate;
 import ru.pifos.common.Units;
 import ru.pifos.funds.Fund;
@@ -7,6 +8,6 @@ import ru.pifos.funds.Fund;
 /** Tells the register which units must stay on an account, because an accepted application asks to redeem or exchange them. */
 public interface PromisedUnits {
 
-    /** The units that the waiting applications dated through a day ask for, counted after every split that is carried out. */
-    Units on(Fund fund, String account, LocalDate through);
+    /** The units that the waiting applications ask for, counted after every split that is carried out. With a day, only those dated before it. */
+    Units on(Fund fund, String account, @Nullable LocalDate before);
 }

@@ -25,13 +25,11 @@ import ru.pifos.rulebook.FundRole;
 /**
  * Checks a transfer or an inheritance, and makes its entries.
  *
- * <p>One that waited for its day is held against the facts through the open day. One that was entered when its day had already come is
- * also held against every application and encumbrance of a later date, so that an early date cannot take units which those count on.
+ * <p>It is held against every waiting application and every encumbrance to come, whatever their dates and whichever was entered first.
+ * Staff can correct a refused transfer, but not a redemption that was paid short.
  */
 @Component
 class TransferEntries {
-
-    private static final LocalDate ANY_DATE = LocalDate.of(9999, 12, 31);
 
     private final Register register;
     private final Encumbrances encumbrances;
@@ -66,7 +64,7 @@ class TransferEntries {
         }
     }
 
-    Outcome make(Fund fund, UnitTransfer transfer, boolean dueWhenEntered) {
+    Outcome make(Fund fund, UnitTransfer transfer) {
         Working.Builder working = fund.rules()
                 .working(transfer.title(), transfer.kind().key() + ".formula")
                 .step("column.ground", transfer.ground())
@@ -84,7 +82,7 @@ class TransferEntries {
         UnitAccount from = source.get();
         LocalDate day = entryDay(fund, from, transfer.date());
         Units units = splits.done(fund).today(transfer.units(), transfer.date());
-        shortage(fund, from, units, day, dueWhenEntered).ifPresent(reasons::add);
+        shortage(fund, from, units, day).ifPresent(reasons::add);
         if (from.kind().isPooled() && !target.kind().isPooled() && transfer.cost() == null) {
             reasons.add(Reason.of("handover.noCost"));
         }
@@ -109,7 +107,7 @@ class TransferEntries {
         return new Outcome(UnitTransfers.Status.DONE, basis.working());
     }
 
-    Outcome make(Fund fund, Inheritance inheritance, boolean dueWhenEntered) {
+    Outcome make(Fund fund, Inheritance inheritance) {
         Working.Builder whole = heading(fund, inheritance);
         Optional<UnitAccount> source = register.account(fund, inheritance.fromAccount());
         if (source.isEmpty()) {
@@ -121,7 +119,7 @@ class TransferEntries {
         if (from.kind().isPooled() || !from.units().isPositive()) {
             reasons.add(Reason.of(from.kind().isPooled() ? "inheritance.pooled" : "inheritance.empty", from.number()));
         }
-        shortage(fund, from, from.units(), day, dueWhenEntered).ifPresent(reasons::add);
+        shortage(fund, from, from.units(), day).ifPresent(reasons::add);
         List<UnitAccount.Opening> targets = new ArrayList<>();
         for (Inheritance.Heir heir : inheritance.heirs()) {
             Party receiver = parties.require(heir.party(), "party");
@@ -182,12 +180,12 @@ class TransferEntries {
     }
 
     /** Why so many units cannot leave the account, if they cannot. */
-    private Optional<Reason> shortage(Fund fund, UnitAccount from, Units units, LocalDate day, boolean dueWhenEntered) {
-        Units free = encumbrances.leastFree(fund, from, day, dueWhenEntered ? ANY_DATE : day);
+    private Optional<Reason> shortage(Fund fund, UnitAccount from, Units units, LocalDate day) {
+        Units free = encumbrances.leastFree(fund, from, day);
         if (free.compareTo(units) < 0) {
             return Optional.of(Reason.of("handover.tooFew", from.units(), free));
         }
-        Units asked = promised.on(fund, from.number(), dueWhenEntered ? ANY_DATE : fund.openDay());
+        Units asked = promised.on(fund, from.number(), null);
         return Optional.of(Reason.of("handover.promised", asked))
                 .filter(reason -> free.minus(units).compareTo(asked) < 0);
     }

@@ -60,8 +60,8 @@ public class UnitTransfers implements BookingStep {
             Status status,
             @Nullable Working working) {}
 
-    /** A transfer that is not yet made, and whether its day had already come when staff entered it. */
-    public record Pending(long id, UnitTransfer transfer, boolean dueWhenEntered) {}
+    /** A transfer that is not yet made. */
+    public record Pending(long id, UnitTransfer transfer) {}
 
     private record Due(String table, long id, LocalDate date, Supplier<TransferEntries.Outcome> attempt) {}
 
@@ -84,14 +84,14 @@ public class UnitTransfers implements BookingStep {
                         TRANSFERS,
                         each.id(),
                         each.transfer().date(),
-                        () -> entries.make(fund, each.transfer(), each.dueWhenEntered()))));
+                        () -> entries.make(fund, each.transfer()))));
         inheritances
                 .where(fund, DUE, fund.openDay(), fund.id())
                 .forEach(each -> due.add(new Due(
                         INHERITANCES,
                         each.id(),
                         each.inheritance().date(),
-                        () -> entries.make(fund, each.inheritance(), each.dueWhenEntered()))));
+                        () -> entries.make(fund, each.inheritance()))));
         due.sort(Comparator.comparing(Due::date));
         for (Due each : due) {
             TransferEntries.Outcome outcome = each.attempt().get();
@@ -134,8 +134,8 @@ public class UnitTransfers implements BookingStep {
     /** Has transfers that staff entered or corrected wait for their day, and makes those whose day has come. */
     void entered(Fund fund, List<String> numbers) {
         jdbc.sql(
-                        "update unit_transfer set status = 'WAITING', working = null, due_when_entered = date <= ? where fund_id = ? and key = any(?::text[])")
-                .params(fund.openDay(), fund.id())
+                        "update unit_transfer set status = 'WAITING', working = null where fund_id = ? and key = any(?::text[])")
+                .param(fund.id())
                 .param(Sql.array(numbers))
                 .update();
         book(fund);

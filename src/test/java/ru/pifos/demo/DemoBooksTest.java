@@ -62,6 +62,12 @@ class DemoBooksTest {
     }
 
     @Test
+    void noTransferOfUnitsIsRefused() {
+        assertThat(inAllFunds("register/transfers", "status")).containsOnly("DONE");
+        assertThat(inAllFunds("register/inheritances", "status")).containsOnly("DONE");
+    }
+
+    @Test
     void workWaitsToday() {
         assertThat(OPERATOR.items("/approvals").stream().map(each -> Api.row(each, "kind", "fund")))
                 .contains("DAY demo-index");

@@ -65,6 +65,14 @@ class InheritanceTest {
     }
 
     @Test
+    void onlyAFileGetsAdviceOnItsCells() {
+        assertThat(heirs("2021-05-25", "1/2", "half").faults().get(0)).contains("spreadsheet");
+        assertThat(OPERATOR.post(fund.path + "/" + LIST, body("2021-05-25", "1/2", "half")).text())
+                .contains("is not a share")
+                .doesNotContain("spreadsheet");
+    }
+
+    @Test
     void itIsCorrectedAsAWholeUntilItsDayAndNeverMadeTwice() {
         heirs("2021-05-26", "1/2", "1/2").ok();
         assertThat(heirs("2021-05-26", "1/4", "3/4").counts()).containsExactly(0, 1, 0, 0);

@@ -1,5 +1,7 @@
 package ru.pifos.register;
 
+import static ru.pifos.support.Pifos.OPERATOR;
+import java.util.Objects;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.ClosedFunds.decide;
 
@@ -27,13 +29,61 @@ class PromisedUnitsTest {
         assertThat(fund.dealt()).last().asString().contains("60.00000 58200.00");
     }
 
-    @Test
-    void aGiftThatWaitedForItsDayIsNotHeldAgainstLaterApplications() {
-        redeem("2021-05-28", "100");
-        give("2021-05-26", "90");
+    @ParameterizedTest
+    @CsvSource({"true,41,REFUSED", "false,41,REFUSED", "false,40,DONE"})
+    void aGiftThatWaitsForItsDayLeavesThemWhicheverWasEnteredFirst(boolean appliedFirst, String units, String status) {
+        if (appliedFirst) {
+            redeem("2021-05-27", "60");
+        }
+        give("2021-05-26", units);
+        if (!appliedFirst) {
+            redeem("2021-05-27", "60");
+        }
         fund.closeDay();
+        assertThat(checklist().contains("Refused transfers")).isEqualTo(status.equals("REFUSED"));
+        fund.closeThrough("2021-05-27");
 
-        assertThat(fund.rows("register/transfers", "status")).containsExactly("DONE");
+        assertThat(fund.rows("register/transfers", "status")).containsExactly(status);
+        assertThat(fund.dealt()).last().asString().contains("60.00000 58200.00");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"40,false", "41,true"})
+    void theApproverSeesAnApplicationWhoseUnitsHadAlreadyGone(String units, boolean shown) {
+        give("2021-05-25", units);
+        redeem("2021-05-25", "60");
+
+        assertThat(checklist().contains("will get only the free ones: 1.")).isEqualTo(shown);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2021-05-27,41,2021-05-25,,422",
+        "2021-05-25,41,2021-05-28,,422",
+        "2021-05-25,,2021-05-28,,422",
+        "2021-05-27,41,2021-05-25,2021-05-28,422",
+        "2021-05-27,41,2021-05-25,2021-05-27,200",
+        "2021-05-27,40,2021-05-25,,200"
+    })
+    void aPledgeIsRefusedIfItMayHoldThemWhenTheyAreDealt(
+            String applied, String units, String from, String through, int status) {
+        redeem(applied, "60");
+
+        assertThat(fund.table(
+                                "encumbrances",
+                                "number,account,kind,units,starts_on,ends_on,party,ground",
+                                "1,A-1,PLEDGE,%s,%s,%s,BANK,Договор"
+                                        .formatted(Objects.toString(units, ""), from, Objects.toString(through, "")))
+                        .status())
+                .isEqualTo(status);
+    }
+
+    @Test
+    void aPledgeAddsUpWithOneThatStartsLater() {
+        redeem("2021-05-28", "60");
+        hold("1,A-1,PLEDGE,30,2021-05-28").ok();
+
+        assertThat(hold("2,A-1,PLEDGE,11,2021-05-25").faults().get(0)).contains("cannot be pledged");
     }
 
     @ParameterizedTest
@@ -87,6 +137,10 @@ class PromisedUnitsTest {
                         "2021-05-25,N-1,BORIS,5,Д-2")
                 .ok();
         assertThat(fund.rows("records/nominee-clients", "units")).hasSize(2);
+    }
+
+    private String checklist() {
+        return OPERATOR.get(fund.path + "/checklist").text();
     }
 
     private void redeem(String date, String units) {
