@@ -1,6 +1,5 @@
 package ru.pifos.dayclose;
 
-import ru.pifos.dealing.WaitingRedemptions;
 import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
@@ -11,6 +10,7 @@ import ru.pifos.dealing.Corrections;
 import ru.pifos.dealing.Deliveries;
 import ru.pifos.dealing.Exchanges;
 import ru.pifos.dealing.Suspensions;
+import ru.pifos.dealing.WaitingRedemptions;
 import ru.pifos.funds.Fund;
 import ru.pifos.listing.Listing;
 import ru.pifos.register.Registrar;
@@ -63,7 +63,18 @@ class UnitChecks {
                                 suspensions.offer(fund, calendar.days()).stream()
                                         .map(Suspensions.Offer::text)
                                         .toList()),
-                        check(fund, "applications", Stream.of(listed("check.corrections", corrections.waiting(fund)), listed("check.uncovered", redemptions.uncovered(fund, calendar.days().next(fund.openDay())))).flatMap(List::stream).toList()),
+                        check(
+                                fund,
+                                "applications",
+                                Stream.of(
+                                                listed("check.corrections", corrections.waiting(fund)),
+                                                listed(
+                                                        "check.uncovered",
+                                                        redemptions.uncovered(
+                                                                fund,
+                                                                calendar.days().next(fund.openDay()))))
+                                        .flatMap(List::stream)
+                                        .toList()),
                         check(fund, "deliveries", listed("check.deliveries", deliveries.heldUp(fund))),
                         check(fund, "register", listed("check.exchanges", exchanges.heldUp(fund))),
                         check(fund, "unit-transfers", listed("check.transfers", transfers.refused(fund))),

@@ -41,7 +41,12 @@ public class WaitingRedemptions implements PromisedUnits {
     @Override
     public Units on(Fund fund, String account, @Nullable LocalDate before) {
         Splits.Done done = splits.done(fund);
-        return jdbc.sql(ASKED + " and a.account = ?").params(fund.id(), account).query(Records.of(Asked.class)).list().stream()
+        return jdbc
+                .sql(ASKED + " and a.account = ?")
+                .params(fund.id(), account)
+                .query(Records.of(Asked.class))
+                .list()
+                .stream()
                 .filter(each -> before == null || each.date().isBefore(before))
                 .map(each -> done.today(each.units(), each.date()))
                 .reduce(Units.ZERO, Units::plus);

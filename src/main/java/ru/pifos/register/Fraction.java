@@ -46,10 +46,7 @@ public record Fraction(BigInteger numerator, BigInteger denominator) {
             share = Spelling.number(text).isPresent() ? of(fields.decimal(name, DECIMALS)) : NONE;
         }
         fields.check(
-                share.numerator.signum() > 0 && share.numerator.compareTo(share.denominator) <= 0,
-                name,
-                fault,
-                text);
+                share.numerator.signum() > 0 && share.numerator.compareTo(share.denominator) <= 0, name, fault, text);
         return share;
     }
 

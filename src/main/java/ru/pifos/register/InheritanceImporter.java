@@ -57,7 +57,8 @@ class InheritanceImporter implements Importer {
         List<Parsed<Inheritance>> rows = job.distinct(
                 job.parse(
                         job.table(headings()),
-                        fields -> Inheritance.read(fields, List.of(Inheritance.Heir.read(fields, "", "inheritance.badShareCell")))),
+                        fields -> Inheritance.read(
+                                fields, List.of(Inheritance.Heir.read(fields, "", "inheritance.badShareCell")))),
                 "toAccount",
                 row -> row.key() + " " + row.heirs().get(0).toAccount());
         job.stopOnFaults();

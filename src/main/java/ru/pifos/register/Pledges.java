@@ -1,8 +1,8 @@
 package ru.pifos.register;
 
-import java.util.Collections;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,7 +41,8 @@ class Pledges {
         if (!asked.isPositive()) {
             return Optional.empty();
         }
-        LocalDate first = Collections.max(List.of(pledge.startsOn(), calendar.days().next(fund.openDay())));
+        LocalDate first =
+                Collections.max(List.of(pledge.startsOn(), calendar.days().next(fund.openDay())));
         return encumbrances.startsFrom(fund, pledge.unitAccount(), first).stream()
                 .filter(day -> (last == null || !day.isAfter(last)) && takesFrom(asked, fund, pledge, day))
                 .findAny()

@@ -1,7 +1,7 @@
 package ru.pifos.register;
 
-import org.jspecify.annotations.Nullable;
 import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Units;
 import ru.pifos.funds.Fund;
 

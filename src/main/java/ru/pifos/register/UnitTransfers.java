@@ -81,10 +81,7 @@ public class UnitTransfers implements BookingStep {
                 .query(Records.of(Pending.class))
                 .list()
                 .forEach(each -> due.add(new Due(
-                        TRANSFERS,
-                        each.id(),
-                        each.transfer().date(),
-                        () -> entries.make(fund, each.transfer()))));
+                        TRANSFERS, each.id(), each.transfer().date(), () -> entries.make(fund, each.transfer()))));
         inheritances
                 .where(fund, DUE, fund.openDay(), fund.id())
                 .forEach(each -> due.add(new Due(

@@ -1,7 +1,5 @@
 package ru.pifos.tax;
 
-import ru.pifos.common.Refusal;
-import ru.pifos.common.Reason;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,6 +13,8 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.common.Money;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
 import ru.pifos.common.Slices;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;

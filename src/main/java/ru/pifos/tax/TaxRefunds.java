@@ -101,7 +101,8 @@ public class TaxRefunds implements BookingStep {
         Party person = parties.require(refund.party(), "party");
         Money excess = years.of(person, refund.year()).refundDue();
         Money own = new Money(jdbc.sql(
-                        "select coalesce(sum(withheld), 0) from tax_fact t where party_id = ? and fund_id = ? and extract(year from date) = ? and " + TaxYears.MADE)
+                        "select coalesce(sum(withheld), 0) from tax_fact t where party_id = ? and fund_id = ? and extract(year from date) = ? and "
+                                + TaxYears.MADE)
                 .params(person.id(), fund.id(), refund.year())
                 .query(BigDecimal.class)
                 .single());

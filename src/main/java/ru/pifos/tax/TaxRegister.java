@@ -218,7 +218,8 @@ public class TaxRegister {
     public List<InFund> refundable(Party party, int year) {
         return jdbc.sql(
                         "select f.code, f.name, least(sum(withheld), :excess) as withheld from tax_fact t join fund f on f.id = t.fund_id where party_id = :party and "
-                                + IN_YEAR + " and " + TaxYears.MADE + " group by f.id having least(sum(withheld), :excess) > 0 order by f.name")
+                                + IN_YEAR + " and " + TaxYears.MADE
+                                + " group by f.id having least(sum(withheld), :excess) > 0 order by f.name")
                 .param("party", party.id())
                 .param("year", year)
                 .param("excess", years.refundable(party, checked(year)).amount())

@@ -67,7 +67,8 @@ class InheritanceTest {
     @Test
     void onlyAFileGetsAdviceOnItsCells() {
         assertThat(heirs("2021-05-25", "1/2", "half").faults().get(0)).contains("spreadsheet");
-        assertThat(OPERATOR.post(fund.path + "/" + LIST, body("2021-05-25", "1/2", "half")).text())
+        assertThat(OPERATOR.post(fund.path + "/" + LIST, body("2021-05-25", "1/2", "half"))
+                        .text())
                 .contains("is not a share")
                 .doesNotContain("spreadsheet");
     }

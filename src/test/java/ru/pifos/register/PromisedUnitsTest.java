@@ -1,10 +1,10 @@
 package ru.pifos.register;
 
-import static ru.pifos.support.Pifos.OPERATOR;
-import java.util.Objects;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.ClosedFunds.decide;
+import static ru.pifos.support.Pifos.OPERATOR;
 
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

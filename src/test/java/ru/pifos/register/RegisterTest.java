@@ -179,7 +179,12 @@ class RegisterTest {
         assertThat(OPERATOR.pdf(fund.path + "/register/statement.pdf?account=G-1&from=2021-01-01"))
                 .contains("Учёт начат с остатков на конец 24.05.2021", "Паёв на начало учёта 100,00000")
                 .doesNotContain("01.01.2021", "на начало периода");
-        assertThat(Stream.of("register/balances", "trial-balance", "account-card", "reports/holders", "reports/register-journal"))
+        assertThat(Stream.of(
+                        "register/balances",
+                        "trial-balance",
+                        "account-card",
+                        "reports/holders",
+                        "reports/register-journal"))
                 .allSatisfy(list -> assertThat(OPERATOR.get(fund.path + "/" + list + "?date=2021-05-21")
                                 .refused(422, "INVALID_INPUT"))
                         .contains("begin on 24.05.2021"));

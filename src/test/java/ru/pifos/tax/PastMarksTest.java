@@ -31,11 +31,15 @@ class PastMarksTest {
         int start = migration.indexOf("with step as");
         JdbcClient jdbc = Pifos.jdbc();
 
-        List<String> statuses = new TransactionTemplate(Pifos.bean(PlatformTransactionManager.class)).execute(status -> {
-            jdbc.sql(HISTORY).update();
-            jdbc.sql(migration.substring(start, migration.indexOf(';', start))).update();
-            return jdbc.sql("select key || ' ' || status from tax_statuses order by 1").query(String.class).list();
-        });
+        List<String> statuses = new TransactionTemplate(Pifos.bean(PlatformTransactionManager.class))
+                .execute(status -> {
+                    jdbc.sql(HISTORY).update();
+                    jdbc.sql(migration.substring(start, migration.indexOf(';', start)))
+                            .update();
+                    return jdbc.sql("select key || ' ' || status from tax_statuses order by 1")
+                            .query(String.class)
+                            .list();
+                });
 
         assertThat(statuses)
                 .containsExactly(

@@ -1,7 +1,5 @@
 package ru.pifos.ledger.web;
 
-import ru.pifos.register.Register;
-import ru.pifos.common.Refusal;
 import static ru.pifos.platform.GridColumn.date;
 import static ru.pifos.platform.GridColumn.label;
 import static ru.pifos.platform.GridColumn.message;
@@ -17,6 +15,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
+import ru.pifos.common.Refusal;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
@@ -25,6 +24,7 @@ import ru.pifos.ledger.SubjectPrefix;
 import ru.pifos.ledger.Turnover;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
+import ru.pifos.register.Register;
 
 @Controller
 @RequestMapping("/funds/{code}/ledger")
