@@ -1,52 +1,26 @@
 package ru.pifos.fees;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.time.YearMonth;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.EnumMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.springframework.core.annotation.Order;
-import org.springframework.stereotype.Service;
-import org.springframework.transaction.annotation.Transactional;
+import org.springframework.stereotype.Component;
 import ru.pifos.calendar.ProductionCalendar;
-import ru.pifos.calendar.Term;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
 import ru.pifos.common.Percent;
-import ru.pifos.common.Rule;
 import ru.pifos.common.Text;
-import ru.pifos.common.Units;
-import ru.pifos.common.Working;
-import ru.pifos.deadlines.Deadline;
-import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Termination;
 import ru.pifos.ledger.Balances;
-import ru.pifos.ledger.Ledger;
-import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
-import ru.pifos.payments.Claim;
-import ru.pifos.payments.NewPayment;
-import ru.pifos.payments.PaymentKind;
-import ru.pifos.payments.Payments;
-import ru.pifos.payments.Receivables;
 import ru.pifos.rulebook.FeeRules;
 import ru.pifos.rulebook.FeeRules.Part;
-import ru.pifos.rulebook.Rulebook;
-import ru.pifos.valuation.ValuedLine;
-import org.springframework.stereotype.Component;
 
 /** Gives the terms on which each part of the fee accrues, by the rules' ceiling or by contracts, and ends them at the grounds for termination. */
 @Component
@@ -106,7 +80,10 @@ class FeeSchedules {
                 postings.add(Posting.on(
                         fund.openDay(),
                         Text.of("fees.unearnedMemo", part, grounds),
-                        Leg.debit(FeeReserve.reserve(part), String.valueOf(fund.openDay().getYear()), unearned),
+                        Leg.debit(
+                                FeeReserve.reserve(part),
+                                String.valueOf(fund.openDay().getYear()),
+                                unearned),
                         Leg.credit(FeeReserve.expense(part), String.valueOf(year), unearned)));
             }
         }
@@ -124,13 +101,10 @@ class FeeSchedules {
     static FeeYear atCeiling(Fund fund, YearToDate toDate, Balances valued) {
         Function<Part, FeeYear.Terms> booked = part -> new FeeYear.Terms(
                 BigDecimal.ZERO,
-                valued.amount(FeeReserve.expense(part), String.valueOf(toDate.day().getYear())));
+                valued.amount(
+                        FeeReserve.expense(part), String.valueOf(toDate.day().getYear())));
         return FeeYear.at(
-                toDate,
-                toDate.ownSize(),
-                fund.isWindingUp()
-                        ? booked
-                        : part -> atCeiling(fund, toDate, part));
+                toDate, toDate.ownSize(), fund.isWindingUp() ? booked : part -> atCeiling(fund, toDate, part));
     }
 
     FeeYear.Terms contracted(Fund fund, YearToDate toDate) {

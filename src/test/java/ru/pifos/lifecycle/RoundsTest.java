@@ -103,9 +103,11 @@ class RoundsTest {
 
     @Test
     void aRemedyNeedsRulesThatAskForATest() {
-        String remedy = "kind=REMEDY;number=1;party=ANNA;demandedOn=2021-05-25;units=1000;amount=1;paidOn=2021-05-01;startsOn=2021-06-01";
+        String remedy =
+                "kind=REMEDY;number=1;party=ANNA;demandedOn=2021-05-25;units=1000;amount=1;paidOn=2021-05-01;startsOn=2021-06-01";
 
-        assertThat(OPERATOR.post(running("savvinskie-palaty").path + "/rounds", fields(remedy)).refused(422, "INVALID_INPUT"))
+        assertThat(OPERATOR.post(running("savvinskie-palaty").path + "/rounds", fields(remedy))
+                        .refused(422, "INVALID_INPUT"))
                 .contains("ask for no test");
     }
 

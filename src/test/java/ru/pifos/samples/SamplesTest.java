@@ -198,10 +198,13 @@ class SamplesTest {
                     "select sum(amount) from schedule_event where instrument = '" + bond + "'",
                     sum(sample.block("coupons"), "value").add(sum(sample.block("amortizations"), "value")));
         } else if (name.contains("dividends_dataset")) {
-            List<Map<String, String>> rows = sample.table(",").stream().filter(row -> !row.get("ticker").isEmpty()).toList();
+            List<Map<String, String>> rows = sample.table(",").stream()
+                    .filter(row -> !row.get("ticker").isEmpty())
+                    .toList();
             describe("SHARE", rows.stream().map(row -> row.get("ticker")).distinct());
             load(ImportKind.CORPORATE_ACTIONS);
-            String ours = " from corporate_action a join instrument i on i.code = a.instrument where i.board = 'SAMPLE'";
+            String ours =
+                    " from corporate_action a join instrument i on i.code = a.instrument where i.board = 'SAMPLE'";
             same("select count(*)" + ours, BigDecimal.valueOf(rows.size()));
             same("select sum(amount)" + ours, sum(rows, "dividends"));
         } else if (name.contains("dividends")) {
@@ -256,7 +259,10 @@ class SamplesTest {
                         column));
         assertThat(texts("select distinct p.currency from price p where p.currency is not null"))
                 .doesNotContain("SUR");
-        assertThat(report.warnings().stream().map(SamplesTest::english).filter(warning -> !warning.contains("and none on SAMPLE")).collect(Collectors.joining()))
+        assertThat(report.warnings().stream()
+                        .map(SamplesTest::english)
+                        .filter(warning -> !warning.contains("and none on SAMPLE"))
+                        .collect(Collectors.joining()))
                 .matches(
                         current
                                 ? ".*Only the day before’s prices.*"
@@ -358,4 +364,3 @@ class SamplesTest {
         return new Wording(Pifos.bean(MessageSource.class), Locale.ENGLISH).of(text);
     }
 }
-
