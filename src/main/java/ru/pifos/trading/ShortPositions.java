@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -52,21 +53,38 @@ class ShortPositions implements Undo.Check {
 
     @Override
     public Runnable before(ImportKind kind, @Nullable String code) {
-        return watch(kind, code, "CANNOT_UNDO");
+        return watch(kind, code, funds::visible, "CANNOT_UNDO");
     }
 
     /** Corrected trades are checked row by row, in {@link #checkCorrections}. */
     @Override
     public Runnable beforeLoading(ImportKind kind, @Nullable String code, boolean replacing) {
-        return kind == ImportKind.TRADES && !replacing ? () -> {} : watch(kind, code, "CANNOT_REPLACE");
+        return kind == ImportKind.TRADES && !replacing
+                ? () -> {}
+                : watch(kind, code, this::holdingReorganised, "CANNOT_REPLACE");
     }
 
-    private Runnable watch(ImportKind kind, @Nullable String code, String refusal) {
+    /** The funds whose quantities a corrected corporate action can change: those with a security that a stored one splits, converts or gives. */
+    private List<Fund> holdingReorganised() {
+        return jdbc.sql("""
+                        with reorganised as (
+                            select unnest(array[instrument, target]) as code from corporate_action where kind in ('SPLIT', 'CONVERSION', 'SPIN_OFF'))
+                        select code from fund where id in (
+                            select fund_id from trade where instrument in (select code from reorganised)
+                            union
+                            select fund_id from ledger_balance where account = 'SECURITIES' and subject in (select code from reorganised))
+                        order by id""").query((row, number) -> row.getString("code")).list().stream()
+                .map(funds::get)
+                .toList();
+    }
+
+    /** Watches the file's own fund or, for a file that all funds share, those that it may bear on. */
+    private Runnable watch(ImportKind kind, @Nullable String code, Supplier<List<Fund>> concerned, String refusal) {
         if (!GIVING_SECURITIES.contains(kind)) {
             return () -> {};
         }
         Map<Fund, Dealings> before = new LinkedHashMap<>();
-        for (Fund fund : code == null ? funds.visible() : List.of(funds.lock(code))) {
+        for (Fund fund : code == null ? concerned.get() : List.of(funds.lock(code))) {
             lastDelivery(fund).map(fund::asOf).ifPresent(ahead -> before.put(ahead, replays.facts(ahead)));
         }
         return () -> before.forEach(
