@@ -141,7 +141,7 @@ public class DayClose implements Decision {
     /** Leaves the open day without a NAV, under a suspension that says none can be determined. The next approved day seals its entries. */
     @PreAuthorize(Permit.CONTROLLER)
     public void skip(String code, LocalDate date) {
-        Fund fund = lockOpenDay(code, date);
+        Fund fund = lockDayThatHasCome(code, date);
         Suspension suspension = suspensions
                 .withoutNav(fund)
                 .orElseThrow(() -> Refusal.conflict("NAV_IS_DUE", Reason.of("day.noGroundToSkip")));
@@ -173,7 +173,7 @@ public class DayClose implements Decision {
     /** The day is calculated once more, and sealed only if that gives the very statement that the approver saw. */
     @Override
     public void carryOut(Approvals.Request request) {
-        Fund fund = lockOpenDay(request.fund(), LocalDate.parse(request.subject()));
+        Fund fund = lockDayThatHasCome(request.fund(), LocalDate.parse(request.subject()));
         Day draft = days.get(fund, fund.openDay());
         if (draft.approval() != request.id() || draft.factsRevision() != fund.factsRevision()) {
             throw stale();
@@ -209,6 +209,14 @@ public class DayClose implements Decision {
             bookings.catchUp(after);
         }
         return after;
+    }
+
+    private Fund lockDayThatHasCome(String code, LocalDate date) {
+        Fund fund = lockOpenDay(code, date);
+        if (date.isAfter(LocalDate.now(clock))) {
+            throw Refusal.conflict("DAY_NOT_COME", Reason.of("day.notCome", date, LocalDate.now(clock)));
+        }
+        return fund;
     }
 
     private Fund lockOpenDay(String code, LocalDate date) {

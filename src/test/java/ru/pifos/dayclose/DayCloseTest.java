@@ -32,6 +32,20 @@ class DayCloseTest {
     }
 
     @Test
+    void todayIsApprovedAndTomorrowIsNeitherApprovedNorSkipped() {
+        TestFund current = new TestFund(Rulebooks.withoutFees("raiffeisen-metals"))
+                .opening(Pifos.TODAY.toString())
+                .create()
+                .withMillion();
+        current.closeDay();
+        current.calculate().ok();
+
+        assertThat(current.approve().refused(409, "DAY_NOT_COME")).contains("16.06.2025", "today is 11.06.2025");
+        CONTROLLER.post(current.path + "/days/2025-06-16/skip").refused(409, "DAY_NOT_COME");
+        assertThat(current.rows("nav", "date")).containsExactly("2025-06-11");
+    }
+
+    @Test
     void onlyTheOpenDayIsCalculatedOrApproved() {
         OPERATOR.post(fund.path + "/days/2021-05-24/calculation").refused(409, "DAY_APPROVED");
         CONTROLLER.post(fund.path + "/days/2021-05-24/approval").refused(409, "DAY_APPROVED");

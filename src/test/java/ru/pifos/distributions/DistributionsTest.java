@@ -34,47 +34,47 @@ class DistributionsTest {
         fund.table(
                         "property-deals",
                         "number,kind,property,counterparty,signed_on,date,amount,vat,due_on",
-                        "1,SALE,1,SELLER,2025-10-21,2025-10-22,1116000000,186000000,2025-10-23",
-                        "2,SALE,2,SELLER,2025-10-21,2025-10-22,895000000,0,2025-10-23")
+                        "1,SALE,1,SELLER,2024-10-21,2024-10-22,1116000000,186000000,2024-10-23",
+                        "2,SALE,2,SELLER,2024-10-21,2024-10-22,895000000,0,2024-10-23")
                 .ok();
         fund.table(
                         "invoices",
                         "number,supplier,date,item,amount,vat",
-                        "1,SELLER,2025-10-02,PROPERTY_UPKEEP,30000000,5000000",
-                        "2,DEALER,2025-10-02,PROVIDER_FEE,43200000,7200000",
-                        "3,SELLER,2025-12-01,COURT,777,0")
+                        "1,SELLER,2024-10-02,PROPERTY_UPKEEP,30000000,5000000",
+                        "2,DEALER,2024-10-02,PROVIDER_FEE,43200000,7200000",
+                        "3,SELLER,2024-12-02,COURT,777,0")
                 .ok();
-        payAll(fund, "2025-10-03");
-        receive(fund, "2025-10-23", "1116000000", SELLER_INN);
-        receive(fund, "2025-10-24", "895000000", SELLER_INN);
-        receive(fund, "2025-10-31", "2000000", TestFund.BANK_INN);
+        payAll(fund, "2024-10-03");
+        receive(fund, "2024-10-23", "1116000000", SELLER_INN);
+        receive(fund, "2024-10-24", "895000000", SELLER_INN);
+        receive(fund, "2024-10-31", "2000000", TestFund.BANK_INN);
         OPERATOR.post(
                         fund.path + "/bank-lines/" + fund.lastId("bank-lines") + "/classification",
                         Map.of("kind", "INTEREST"))
                 .ok();
-        fund.closeThrough("2025-11-28");
-        receive(fund, "2025-12-10", "144000000", TENANT_INN);
+        fund.closeThrough("2024-11-29");
+        receive(fund, "2024-12-10", "144000000", TENANT_INN);
         fund.closeDay();
 
         assertThat(fund.rows("distributions", "number", "date", "total", "accrued", "payFrom", "payBy"))
-                .containsExactly("2025-IV 2025-12-30 77850000.00 77849999.99 2026-01-16 2026-01-30");
+                .containsExactly("2024-IV 2024-12-28 77850000.00 77849999.99 2025-01-15 2025-01-31");
         // 13% of 201 342.51 is 26 174.53.
         assertThat(fund.rows("distributions/" + fund.lastId("distributions") + "/shares", "party", "amount", "tax"))
                 .containsExactly("NOMINEE 77648657.48 0.00", person + " 201342.51 26175.00");
-        assertThat(fund.lines("2025-12-30", "account", "value")).contains("INCOME_PAYABLE 77849999.99");
+        assertThat(fund.lines("2024-12-28", "account", "value")).contains("INCOME_PAYABLE 77849999.99");
         String payment = fund.path + "/payments/"
                 + fund.rows("payments", "id", "amount").stream()
                         .filter(row -> row.endsWith(" 175167.51"))
                         .findFirst()
                         .orElseThrow()
                         .split(" ")[0];
-        Payees.give(payment, TestFund.Accounts.of("40817810", 9), "2026-02-10");
-        assertThat(fund.rows("payments", "amount", "status", "due")).contains("175167.51 DUE 2026-02-17");
+        Payees.give(payment, TestFund.Accounts.of("40817810", 9), "2025-02-10");
+        assertThat(fund.rows("payments", "amount", "status", "due")).contains("175167.51 DUE 2025-02-17");
         assertThat(OPERATOR.post(
                                 fund.path + "/payment-batches",
                                 Map.of("payments", List.of(payment.replaceFirst(".*/", ""))))
                         .refused(409, "NOTHING_DUE"))
-                .contains("only from 16.01.2026");
+                .contains("only from 15.01.2025");
     }
 
     @Test
@@ -182,7 +182,7 @@ class DistributionsTest {
         TestFund fund = described(rules(RVM))
                 .role("AUDITOR", "SELLER")
                 .role("REGISTRAR", "DEALER")
-                .opening("2025-10-01")
+                .opening("2024-10-01")
                 .create();
         fund.positions(SETTLEMENT + ",100000000").ok();
         fund.register("P-1," + person + ",OWNER,2020-01-10,100,1", "N-1,NOMINEE,NOMINEE,2020-01-10,38565.45601,1")
@@ -195,15 +195,15 @@ class DistributionsTest {
                             "kind=OPENING;signedOn=2020-01-10;date=2020-01-10;amount=1;number=0" + code + ";property="
                                     + code)
                     .ok();
-            appraise(fund, code + ",2025-09-30,900000000", code + ",2025-10-20,990000000")
+            appraise(fund, code + ",2024-09-30,900000000", code + ",2024-10-20,990000000")
                     .ok();
         }
         enter(
                         fund,
                         "leases",
-                        "number=1;property=3;tenant=TENANT;signedOn=2025-09-01;startsOn=2025-10-01;endsOn=2026-09-30;area=900;rent=40000000;withVat=YES;payDay=10")
+                        "number=1;property=3;tenant=TENANT;signedOn=2024-09-01;startsOn=2024-10-01;endsOn=2025-09-30;area=900;rent=40000000;withVat=YES;payDay=10")
                 .ok();
-        enter(fund, "earlier-income", "date=2025-10-01;item=COUPONS;amount=500000")
+        enter(fund, "earlier-income", "date=2024-10-01;item=COUPONS;amount=500000")
                 .ok();
         fund.closeDay();
         return fund;

@@ -23,6 +23,7 @@ class SimulationTest implements Office {
         LocalDate end =
                 YEARS > 0 ? opening.plusYears(YEARS) : LocalDate.parse(terms.isDaily() ? "2025-01-16" : "2025-03-31");
         assertThat(YEARS).as("years, as far as the calendar goes").isLessThanOrEqualTo(2);
+        assertThat(end).as("the last day, which must have come: set -Dtoday").isBefore(Pifos.TODAY);
         Simulation simulation = new Simulation(this, terms, SEED, opening, YEARS > 0 && terms.isDaily() ? 10 : 1);
 
         while (simulation.approved().isBefore(end)) {

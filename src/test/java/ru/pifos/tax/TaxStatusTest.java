@@ -43,16 +43,16 @@ class TaxStatusTest {
 
     @Test
     void aForeignAgentPaysThirtyPercentForTheWholeYearWithNoDeduction() {
-        TestFund fund = TaxedFunds.opening("2026-03-02", "P-1," + person + ",OWNER,2019-01-10,100,60000");
-        fund.applications("1,REDEMPTION,2026-03-02," + person + ",P-1,OFFICE,100,")
+        TestFund fund = TaxedFunds.opening("2025-03-03", "P-1," + person + ",OWNER,2019-01-10,100,60000");
+        fund.applications("1,REDEMPTION,2025-03-03," + person + ",P-1,OFFICE,100,")
                 .ok();
         fund.closeDay();
-        OPERATOR.post("/records/tax-statuses", Map.of("party", person, "year", "2026", "status", "FOREIGN_AGENT"))
+        OPERATOR.post("/records/tax-statuses", Map.of("party", person, "year", "2025", "status", "FOREIGN_AGENT"))
                 .ok();
 
-        assertThat(year(2026, person, "status", "deduction", "withheld", "notWithheld"))
+        assertThat(year(2025, person, "status", "deduction", "withheld", "notWithheld"))
                 .isEqualTo("FOREIGN_AGENT 0.00 0.00 12000.00");
-        assertThat(queue(redeemed("2026-04-01", person, "60000"))).containsExactly("REDEMPTION 76000.00");
+        assertThat(queue(redeemed("2025-04-01", person, "60000"))).containsExactly("REDEMPTION 76000.00");
         Api depository = fund.depository();
         depository.get("/records/tax-statuses").refused(403, "FORBIDDEN");
     }
