@@ -38,7 +38,7 @@ public record FundAccount(
                 "fund.transitCurrency");
         return new FundAccount(
                 fields.code(prefix + "number").replace(" ", ""),
-                fields.optionalCode(prefix + "bic"),
+                fields.has(prefix + "bic") ? fields.code(prefix + "bic").replace(" ", "") : null,
                 kind,
                 currency,
                 fields.code(prefix + "holder"));

@@ -45,6 +45,7 @@ public class FundSetup {
     private final Parties parties;
     private final ProductionCalendar calendar;
     private final Audit audit;
+    private final AccountOwners owners;
 
     FundSetup(
             FundRepository repository,
@@ -53,7 +54,8 @@ public class FundSetup {
             ShippedRulebooks shipped,
             Parties parties,
             ProductionCalendar calendar,
-            Audit audit) {
+            Audit audit,
+            AccountOwners owners) {
         this.repository = repository;
         this.versions = versions;
         this.funds = funds;
@@ -61,6 +63,7 @@ public class FundSetup {
         this.parties = parties;
         this.calendar = calendar;
         this.audit = audit;
+        this.owners = owners;
     }
 
     public Fund create(FundDraft draft) {
@@ -92,6 +95,7 @@ public class FundSetup {
                     .under(rulebook.formation().period())
                     .in("registeredOn"));
         }
+        owners.claim(draft.code(), draft.accounts(), "accounts");
         FundEntity entity = repository.save(
                 new FundEntity(draft, Objects.requireNonNullElse(draft.name(), rulebook.name()), formation));
         LocalDate first = Objects.requireNonNullElse(draft.registeredOn(), draft.formedOn());
@@ -113,6 +117,7 @@ public class FundSetup {
                     Reason.of("fund.accountTwice", account.number()).in("number"));
         }
         parties.require(account.holder(), "holder");
+        owners.claim(code, List.of(account), "number");
         funds.entity(fund.id()).add(account);
         return changed(fund, new Changes().of("account", null, account.number()));
     }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -19,6 +20,7 @@ import ru.pifos.PifosApplication;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.CheckDigits;
 import ru.pifos.common.Hashes;
+import ru.pifos.funds.TestBanks;
 import ru.pifos.platform.database.EmbeddedDatabase;
 import ru.pifos.support.Api;
 import ru.pifos.support.Node;
@@ -32,6 +34,7 @@ final class Company implements AutoCloseable {
     static final String BANK_INN = CheckDigits.completeInn("997000002");
     static final String SETTLEMENT = TestFund.Accounts.of("40701810", 1);
     static final String TRANSIT = TestFund.Accounts.of("40701810", 2);
+    private static final AtomicInteger BANKS = new AtomicInteger();
     static final String BROKER = "BROKER-1";
 
     private static final int PARTIES_PER_FILE = 100_000;
@@ -155,6 +158,7 @@ final class Company implements AutoCloseable {
     }
 
     void createFund(String code, String rulebook, LocalDate formedOn, LocalDate opening) {
+        String bic = TestBanks.bic(BANKS.incrementAndGet());
         operator()
                 .post(
                         "/funds",
@@ -175,8 +179,8 @@ final class Company implements AutoCloseable {
                                         Map.of("role", "DEPOSITORY", "party", "DEPOSITORY")),
                                 "accounts",
                                 List.of(
-                                        account(SETTLEMENT, "SETTLEMENT"),
-                                        account(TRANSIT, "TRANSIT"),
+                                        account(SETTLEMENT, bic, "SETTLEMENT"),
+                                        account(TRANSIT, bic, "TRANSIT"),
                                         Map.of(
                                                 "number",
                                                 BROKER,
@@ -218,7 +222,7 @@ final class Company implements AutoCloseable {
         return IntStream.range(0, size.positions()).mapToObj(row::formatted).collect(joining("\n", "", "\n"));
     }
 
-    private static Map<String, String> account(String number, String kind) {
-        return Map.of("number", number, "bic", TestFund.BIC, "kind", kind, "currency", "RUB", "holder", "BANK");
+    private static Map<String, String> account(String number, String bic, String kind) {
+        return Map.of("number", number, "bic", bic, "kind", kind, "currency", "RUB", "holder", "BANK");
     }
 }

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.CONTROLLER;
 import static ru.pifos.support.Pifos.OPERATOR;
 
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.TestFund;
+import ru.pifos.support.Together;
 
 class FundSetupTest {
 
@@ -38,6 +40,29 @@ class FundSetupTest {
     @Test
     void aCodeIsTakenOnce() {
         new TestFund(RULES).create().tryCreate().refused(409, "ALREADY_EXISTS");
+    }
+
+    @Test
+    void aBankAccountBelongsToOneFundAlsoUnderARace() throws SQLException {
+        TestFund first = new TestFund(RULES).create();
+        TestFund second = new TestFund(RULES).create();
+        var taken = account(TestFund.SETTLEMENT, first.bic.replace("777", " 777"));
+        var free = account(TestFund.Accounts.of("40701810", 3), first.bic);
+
+        assertThat(new TestFund(RULES)
+                        .with("accounts", List.of(taken))
+                        .tryCreate()
+                        .refused(409, "ACCOUNT_OF_ANOTHER_FUND"))
+                .contains(TestFund.SETTLEMENT, first.code);
+        assertThat(Together.codes(Together.behind(
+                        "select pg_advisory_xact_lock(hashtextextended('fund_account', 0))",
+                        () -> OPERATOR.post(first.path + "/accounts", free),
+                        () -> OPERATOR.post(second.path + "/accounts", free))))
+                .containsExactly("OK", "ACCOUNT_OF_ANOTHER_FUND");
+    }
+
+    private static Map<String, String> account(String number, String bic) {
+        return Map.of("number", number, "bic", bic, "kind", "SETTLEMENT", "currency", "RUB", "holder", "BANK");
     }
 
     @Test

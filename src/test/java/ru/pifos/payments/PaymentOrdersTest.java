@@ -6,6 +6,7 @@ import static ru.pifos.support.Pifos.OPERATOR;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import ru.pifos.funds.TestBanks;
 import ru.pifos.payments.Queue.Somebody;
 import ru.pifos.support.Api;
 import ru.pifos.support.Rulebooks;
@@ -31,11 +32,12 @@ class PaymentOrdersTest {
         Map<String, String> order = Queue.export(queue.approved()).get(0);
 
         for (String side : List.of("Плательщик", "Получатель")) {
+            String bic = side.equals("Плательщик") ? fund.bic : TestFund.BIC;
             assertThat(order)
                     .containsEntry(side + "Банк1", "Банк для тестов")
                     .containsEntry(side + "Банк2", "г. Примерск")
-                    .containsEntry(side + "БИК", TestFund.BIC)
-                    .containsEntry(side + "Корсчет", "30101810700000000777");
+                    .containsEntry(side + "БИК", bic)
+                    .containsEntry(side + "Корсчет", TestBanks.correspondent(bic));
         }
         assertThat(order)
                 .containsEntry("ПлательщикКПП", "998001001")

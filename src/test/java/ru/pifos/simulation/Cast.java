@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import ru.pifos.common.CheckDigits;
+import ru.pifos.funds.TestBanks;
 import ru.pifos.simulation.Staff.Role;
 import ru.pifos.support.TestFund;
 
@@ -55,6 +56,7 @@ final class Cast {
                 "bic,name,city,correspondent_account",
                 List.of(
                         TestFund.BIC + ",Банк для тестов,г. Примерск,30101810700000000777",
+                        TestBanks.row(bic()),
                         "017003983,Казначейство для тестов,г. Примерск,40102810445370000059"));
         staff.load(
                 "/imports/instruments",
@@ -71,7 +73,7 @@ final class Cast {
                         "number",
                         account.getKey(),
                         "bic",
-                        TestFund.BIC,
+                        bic(),
                         "kind",
                         account.getValue(),
                         "currency",
@@ -97,6 +99,11 @@ final class Cast {
                         roles,
                         "accounts",
                         accounts));
+    }
+
+    /** The fund's own bank's, beyond those that other tests' funds take. */
+    private String bic() {
+        return TestBanks.bic(5000 + number);
     }
 
     private boolean isPerson(int party) {

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.transaction.support.TransactionTemplate;
 import ru.pifos.common.CheckDigits;
+import ru.pifos.funds.TestBanks;
 import tools.jackson.databind.JsonNode;
 
 /** A fund of a test's own, driven through the API. Its parties are shared with the other tests' funds. */
@@ -63,6 +64,9 @@ public final class TestFund {
 
     public final String code = unique("fund");
     public final String path = "/funds/" + code;
+    /** Its own bank's, since the test funds share their accounts' numbers and no two funds may share an account. */
+    public final String bic = TestBanks.next();
+
     private final Map<String, Object> body = new HashMap<>();
     private final List<Map<String, String>> accounts = new ArrayList<>();
 
@@ -229,7 +233,7 @@ public final class TestFund {
         return with("formedOn", date).with("openingDate", date);
     }
 
-    /** Gives it bank accounts that differ from every other test fund's. */
+    /** Gives it bank accounts whose numbers differ from every other test fund's. */
     public TestFund atAccounts(String settlement, String transit) {
         accounts.clear();
         return account(settlement, "SETTLEMENT", "RUB").account(transit, "TRANSIT", "RUB");
@@ -246,7 +250,7 @@ public final class TestFund {
     }
 
     public TestFund account(String number, String kind, String currency) {
-        accounts.add(Map.of("number", number, "bic", BIC, "kind", kind, "currency", currency, "holder", "BANK"));
+        accounts.add(Map.of("number", number, "bic", bic, "kind", kind, "currency", currency, "holder", "BANK"));
         return this;
     }
 
