@@ -1,6 +1,8 @@
 package ru.pifos.backups;
 
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -31,13 +33,12 @@ class SealCheck {
         return Actor.operating("pifos").perform(() -> {
             Map<String, Boolean> intact = new LinkedHashMap<>();
             for (Fund fund : funds.visible()) {
-                jdbc.sql("select date from fund_day where fund_id = ? and seal is not null order by date")
+                List<LocalDate> dates = jdbc.sql(
+                                "select date from fund_day where fund_id = ? and seal is not null order by date")
                         .param(fund.id())
                         .query((row, number) -> Sql.date(row, "date"))
-                        .list()
-                        .forEach(date -> intact.put(
-                                fund.code() + " " + date,
-                                seals.verify(fund, date).intact()));
+                        .list();
+                seals.verify(fund, dates).forEach(each -> intact.put(fund.code() + " " + each.date(), each.intact()));
                 restatements.all(fund).stream()
                         .filter(each -> each.seal() != null)
                         .forEach(each -> intact.put(

@@ -13,12 +13,24 @@ import ru.pifos.platform.BookRows;
 
 /** The SHA-256 of a seal. Each value goes in as its length in UTF-8 bytes, a colon and those bytes; an absent one as a dash. */
 public final class SealDigest implements BookRows.Reader {
-    private static final String FORMAT = "pifos-seal-1";
+    /** The first value that a seal hashes. */
+    public enum Format {
+        WITHOUT_ACCOUNTS("pifos-seal-1"),
+        /** Ends with the word {@code accounts} and the day's {@link SealedAccountsDigest}. */
+        WITH_ACCOUNTS("pifos-seal-2");
+
+        private final String word;
+
+        Format(String word) {
+            this.word = word;
+        }
+    }
 
     private final MessageDigest digest = Hashes.digest();
 
     /** Starts with the day's own particulars. Its stored texts and its rows follow. */
     public SealDigest(
+            Format format,
             @Nullable String previous,
             String fund,
             NavFigures figures,
@@ -27,7 +39,7 @@ public final class SealDigest implements BookRows.Reader {
             String approvedBy,
             Instant at) {
         Stream.of(
-                        FORMAT,
+                        format.word,
                         previous,
                         fund,
                         figures.date(),
@@ -42,6 +54,21 @@ public final class SealDigest implements BookRows.Reader {
                         approvedBy,
                         at)
                 .forEach(value -> take(Objects.toString(value, null)));
+    }
+
+    private SealDigest() {}
+
+    /** The SHA-256 of a few values alone, each written in the same way. */
+    static String of(@Nullable String... values) {
+        SealDigest digest = new SealDigest();
+        Stream.of(values).forEach(digest::take);
+        return digest.hash();
+    }
+
+    /** Ends a seal of the format that covers the accounts. */
+    public void takeAccounts(String accountsDigest) {
+        take("accounts");
+        take(accountsDigest);
     }
 
     @Override

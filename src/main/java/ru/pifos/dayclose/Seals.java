@@ -2,6 +2,10 @@ package ru.pifos.dayclose;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -16,7 +20,7 @@ import ru.pifos.register.Register;
 
 /**
  * Seals approved days into a chain. A seal is the SHA-256 of the seal before it, the day's figures and stored texts, its
- * rulebook, and every register entry, ledger posting and limit finding since the day before.
+ * rulebook, every register entry, ledger posting and limit finding since the day before, and the digest of who holds each account.
  */
 @Service
 @Transactional
@@ -26,8 +30,10 @@ public class Seals {
     private final Register register;
     private final Ledger ledger;
     private final Limits limits;
+    private final SealedAccounts accounts;
 
-    Seals(Days days, Register register, Ledger ledger, Limits limits) {
+    Seals(Days days, Register register, Ledger ledger, Limits limits, SealedAccounts accounts) {
+        this.accounts = accounts;
         this.days = days;
         this.register = register;
         this.ledger = ledger;
@@ -39,25 +45,48 @@ public class Seals {
             LocalDate date, String seal, @Nullable String previous, boolean intact) {}
 
     public Verification verify(Fund fund, LocalDate date) {
+        return verify(fund, List.of(date)).get(0);
+    }
+
+    /** Verifies several days, with one pass over the fund's accounts for all of them. */
+    public List<Verification> verify(Fund fund, List<LocalDate> dates) {
+        if (dates.isEmpty()) {
+            return List.of();
+        }
+        NavigableMap<LocalDate, String> digests = accounts.recompute(fund, Collections.max(dates));
+        return dates.stream()
+                .map(date -> verify(
+                        fund,
+                        date,
+                        Objects.requireNonNull(digests.floorEntry(date)).getValue()))
+                .toList();
+    }
+
+    private Verification verify(Fund fund, LocalDate date, String accountsDigest) {
         Day day = days.get(fund, date);
         Day.Seal seal = Optional.ofNullable(day.seal()).orElseThrow(() -> Refusal.notFound("day.notApproved", date));
-        Day.Seal expected = compute(fund, day, seal.approvedBy(), seal.approvedAt());
-        return new Verification(date, seal.hash(), seal.previous(), expected.equals(seal));
+        String stored = accounts.stored(fund, date).orElse(null);
+        boolean intact = (stored == null || stored.equals(accountsDigest))
+                && compute(fund, day, seal.approvedBy(), seal.approvedAt(), stored)
+                        .equals(seal);
+        return new Verification(date, seal.hash(), seal.previous(), intact);
     }
 
     /** The day's postings must already be made. */
     Day.Seal seal(Fund fund, Day draft, String approver, Instant at) {
         days.annotate(fund, draft.date(), draft.notes());
-        Day.Seal seal = compute(fund, draft, approver, at);
+        Day.Seal seal = compute(fund, draft, approver, at, accounts.seal(fund, draft.date()));
         days.seal(fund, draft.date(), seal);
         return seal;
     }
 
-    private Day.Seal compute(Fund fund, Day day, String approver, Instant at) {
+    /** With no digest of the accounts, the seal is of the first format. */
+    private Day.Seal compute(Fund fund, Day day, String approver, Instant at, @Nullable String accountsDigest) {
         String previous =
                 days.before(fund, day.date()).map(Day::seal).map(Day.Seal::hash).orElse(null);
         LocalDate from = days.periodStart(fund, day.date());
         SealDigest digest = new SealDigest(
+                accountsDigest == null ? SealDigest.Format.WITHOUT_ACCOUNTS : SealDigest.Format.WITH_ACCOUNTS,
                 previous,
                 fund.code(),
                 day.figures(),
@@ -72,6 +101,7 @@ public class Seals {
         ledger.read(fund, from, day.date(), digest);
         digest.take("limits");
         limits.read(fund, from, day.date(), digest);
+        Optional.ofNullable(accountsDigest).ifPresent(digest::takeAccounts);
         return new Day.Seal(approver, at, digest.hash(), previous);
     }
 }

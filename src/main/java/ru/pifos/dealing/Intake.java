@@ -234,8 +234,8 @@ class Intake {
                 .toList();
     }
 
-    /** An empty account's kind was only inferred from the purchase that opened it, which may have come out of order. */
-    private static boolean becomesNominees(
+    /** The kind of an account with no entries was only inferred from the purchase that opened it, which may have come out of order. */
+    private boolean becomesNominees(
             ApplicationDraft draft,
             UnitAccount.@Nullable Opening account,
             @Nullable UnitAccount stored,
@@ -246,7 +246,7 @@ class Intake {
                 && account.kind() == UnitAccount.Kind.OWNER
                 && account.party()
                         == Objects.requireNonNull(known.get(draft.party())).id()
-                && (stored == null || !stored.units().isPositive());
+                && (stored == null || !register.hasEntries(stored));
     }
 
     private static List<Reason> faults(Fund fund, ApplicationDraft draft, Known known) {

@@ -78,7 +78,8 @@ public class Encumbrances {
 
     /** Blocks every account from a day on. The caller holds the fund's lock. */
     public void block(Fund fund, LocalDate from, String ground) {
-        jdbc.sql("insert into register_block (fund_id, starts_on, ground) values (?, ?, ?)")
+        jdbc.sql(
+                        "insert into register_block (fund_id, starts_on, ground) values (?, ?, ?) on conflict (fund_id, starts_on) do update set ends_on = null")
                 .params(fund.id(), from, ground)
                 .update();
     }

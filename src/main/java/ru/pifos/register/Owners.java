@@ -78,6 +78,9 @@ public class Owners {
     /** The units that a nominee holds for one client. */
     public record Disclosed(String nominee, String unitAccount, String party, Units units) {}
 
+    /** An account as a seal covers it. The kind is the stored word, whatever that is. */
+    public record NewAccount(LocalDate firstEntryOn, String number, String party, String kind) {}
+
     public static Units total(List<Owner> owners) {
         return owners.stream().map(Owner::units).reduce(Units.ZERO, Units::plus);
     }
@@ -102,6 +105,22 @@ public class Owners {
                 select p.code as party, a.* from (
                     select party_id, sum(units) as units, coalesce(sum(units) filter (where kind = 'OWNER'), 0) as owned from (%s) a group by party_id) a
                 join party p on p.id = a.party_id order by p.code collate "C\"""", fund, day, Records.of(Holder.class), reader);
+    }
+
+    /** The accounts whose first entry lies in a period, by that entry's date and then by number. */
+    public void forEachNewAccount(Fund fund, LocalDate from, LocalDate through, Consumer<NewAccount> reader) {
+        RowMapper<NewAccount> mapper = Records.of(NewAccount.class);
+        jdbc.sql("""
+                select e.first_entry_on, a.number, p.code as party, a.kind
+                from (select account_id, min(date) as first_entry_on from register_entry
+                      where fund_id = :fund and date between :from and :through group by account_id) e
+                join unit_account a on a.id = e.account_id and a.fund_id = :fund join party p on p.id = a.party_id
+                where not exists (select from register_entry where account_id = e.account_id and date < :from)
+                order by e.first_entry_on, a.number collate "C\"""")
+                .param("fund", fund.id())
+                .param("from", from)
+                .param("through", through)
+                .query((RowCallbackHandler) row -> reader.accept(mapper.mapRow(row, 0)));
     }
 
     /** The accounts of a few parties. */

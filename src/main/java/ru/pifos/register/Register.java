@@ -117,7 +117,7 @@ public class Register {
                         Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
     }
 
-    /** Opens accounts. One that is already open takes the new holder, which the database allows only while it is empty. */
+    /** Opens accounts. One that is already open takes the new holder, which the database allows only while it is empty and in no approved day. */
     public void open(Fund fund, Collection<UnitAccount.Opening> accounts) {
         BulkInsert.into("unit_account", accounts)
                 .column("fund_id", "bigint", account -> fund.id())
@@ -127,6 +127,14 @@ public class Register {
                 .run(
                         jdbc,
                         "on conflict (fund_id, number) do update set party_id = excluded.party_id, kind = excluded.kind");
+    }
+
+    /** Whether units have ever been on an account. */
+    public boolean hasEntries(UnitAccount account) {
+        return jdbc.sql("select exists (select from register_entry where account_id = ?)")
+                .param(account.id())
+                .query(Boolean.class)
+                .single();
     }
 
     /** Removes those of these accounts that have never had an entry. */

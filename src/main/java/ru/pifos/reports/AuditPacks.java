@@ -27,6 +27,7 @@ import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.common.Hashes;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
+import ru.pifos.dayclose.SealedAccounts;
 import ru.pifos.depository.Attachments;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Termination;
@@ -56,6 +57,8 @@ class AuditPacks {
     private final BookRows rows;
     private final Attachments attachments;
     private final ProductionCalendar calendar;
+    private final SealedAccounts sealedAccounts;
+    private final AccountsInPack accounts;
 
     AuditPacks(
             JdbcClient jdbc,
@@ -68,7 +71,9 @@ class AuditPacks {
             Limits limits,
             BookRows rows,
             Attachments attachments,
-            ProductionCalendar calendar) {
+            ProductionCalendar calendar,
+            SealedAccounts sealedAccounts,
+            AccountsInPack accounts) {
         this.jdbc = jdbc;
         this.reports = reports;
         this.writer = writer;
@@ -80,6 +85,8 @@ class AuditPacks {
         this.rows = rows;
         this.attachments = attachments;
         this.calendar = calendar;
+        this.sealedAccounts = sealedAccounts;
+        this.accounts = accounts;
     }
 
     private interface Content {
@@ -164,6 +171,7 @@ class AuditPacks {
         }
         LocalDate start = days.periodStart(fund, basis.days().get(0));
         LocalDate end = basis.days().get(basis.days().size() - 1);
+        archive.rows(Pack.ACCOUNTS, AccountsInPack.COLUMNS, reader -> accounts.read(fund, start, end, reader));
         archive.rows(Pack.LOTS, List.of("lot", "creditedOn"), reader -> rows.read("""
         select distinct l.id::text, l.credited_on::text from register_entry e join lot_use u on u.entry_id = e.id join lot l on l.id = u.lot_id
         where e.fund_id = ? and e.date between ? and ? and e.kind = 'REDEMPTION'""", fund.id(), start, end, reader));
@@ -185,7 +193,8 @@ class AuditPacks {
                             day.calculatedBy(),
                             Objects.requireNonNull(day.seal()),
                             texts.get(0),
-                            texts.get(1))));
+                            texts.get(1),
+                            sealedAccounts.stored(fund, date).orElse(null))));
             archive.rows(
                     Pack.Book.REGISTER.file(date),
                     Pack.Book.REGISTER.columns(),

@@ -221,8 +221,7 @@ class NavReports {
 
     private Report seals(Scope scope) {
         ComputedRows rows = new ComputedRows(date("date"), text("seal"), text("previous_seal"), message("outcome"));
-        days.approved(scope).stream()
-                .map(date -> seals.verify(scope.fund(), date))
+        seals.verify(scope.fund(), days.approved(scope))
                 .forEach(each -> rows.add(
                         each.date().toEpochDay(),
                         each.date(),

@@ -37,6 +37,9 @@ class BooksGuardTest {
                 "update fund set sealed_through = null where id = :fund | append only",
                 "update rulebook_version set yaml = '' where fund_id = :fund | append only",
                 "update unit_account set units = 5 where fund_id = :fund | kept by the database",
+                "update unit_account set kind = 'TRUSTEE' where id = " + ACCOUNT
+                        + " | keeps its number, holder and kind",
+                "delete from sealed_accounts where fund_id = :fund | append only",
                 "delete from tax_event where fund_id = :fund | append only",
                 "update lot set remaining = 0 where account_id = " + ACCOUNT + " | kept by the database",
                 "update ledger_balance set amount = 0 where fund_id = :fund | kept by the database",
@@ -70,6 +73,32 @@ class BooksGuardTest {
         fund.behindItsBack(sql);
 
         assertThat(seals()).containsExactly("false", "true");
+    }
+
+    /** Only the 24th has an entry on the account, but both days' lists of holders show it. */
+    @ParameterizedTest
+    @ValueSource(strings = {"party_id = (select id from party where code = 'BORIS')", "kind = 'NOMINEE'"})
+    void anotherHolderOrKindOfAnAccountBreaksEverySealSinceItsFirstEntry(String change) {
+        fund.closeDay();
+
+        fund.behindItsBack("update unit_account set " + change + " where id = " + ACCOUNT);
+
+        assertThat(seals()).containsExactly("false", "false");
+    }
+
+    @Test
+    void aPurchaseForAClientDoesNotTurnAnEmptiedOwnersAccountIntoANominees() {
+        fund.applications("1,REDEMPTION,2021-05-25,ANNA,A-1,OFFICE,100,").ok();
+        fund.closeDay();
+
+        fund.applications("2,PURCHASE,2021-05-26,ANNA,A-1,OFFICE,,BORIS").ok();
+
+        assertThat(jdbc().sql("select kind from unit_account where id = " + ACCOUNT)
+                        .param("fund", fund.id())
+                        .query(String.class)
+                        .single())
+                .isEqualTo("OWNER");
+        assertThat(seals()).containsExactly("true", "true");
     }
 
     @Test

@@ -148,6 +148,40 @@ class AuditPackTest {
                 .containsExactly("24.05.2021 Intact", "25.05.2021 Intact", "26.05.2021 BROKEN");
     }
 
+    /** The digest is worked out here as the manual describes it. F-1 has its first entry on the 24th, and B-1 on the 26th. */
+    @Test
+    void thePackSaysWhoHoldsEachAccount() {
+        String firm = Hashes.of("3:F-14:FIRM5:OWNER");
+        String first = Hashes.of("0:64:" + firm);
+        String second = Hashes.of("64:" + first + "64:" + Hashes.of("3:B-17:FORMULA5:OWNER"));
+        assertThat(Packs.text(files, Pack.SealedDay.file(LAST.minusDays(1)))).contains(first);
+        assertThat(Packs.text(files, Pack.SealedDay.file(LAST))).contains(second);
+
+        change(Pack.ACCOUNTS, "\"FIRM\"", "\"ANNA\"");
+        redoManifest();
+        differs("the digest of account F-1");
+
+        change(Pack.ACCOUNTS, firm, Hashes.of("3:F-14:ANNA5:OWNER"));
+        redoManifest();
+        differs("2021-05-25: the digest of the accounts' holders and kinds");
+    }
+
+    @Test
+    void aPackNamesNoFormerHolderAndStillCatchesAChangeOfOne() {
+        TestFund fund = TestFund.running();
+        fund.applications("1,REDEMPTION,2021-05-25,ANNA,A-1,OFFICE,100,").ok();
+        fund.closeThrough("2021-05-27");
+        files.clear();
+        files.putAll(Packs.of(fund.path, "from=2021-05-27"));
+        assertThat(Packs.text(files, Pack.ACCOUNTS)).contains("N-1").doesNotContain("ANNA", "A-1");
+        assertThat(Packs.verify(files).words()).startsWith("OK");
+
+        fund.behindItsBack("update unit_account set kind = 'TRUSTEE' where fund_id = :fund and number = 'A-1'");
+        files.putAll(Packs.of(fund.path, "from=2021-05-27"));
+
+        differs("2021-05-27: the digest of the accounts' holders and kinds");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"demo-metals", "demo-index", "demo-bonds", "demo-warehouses"})
     void aDemoFundsPackVerifiesAndHledgerGivesOurBalances(String code, @TempDir Path folder) throws IOException {

@@ -15,9 +15,14 @@ import ru.pifos.nav.NavPoint;
 
 /** The layout of an audit pack, which its writer and its verifier share. */
 public final class Pack {
-    public static final String FORMAT = "pifos-pack-1";
+    public static final String FORMAT = "pifos-pack-2";
+
+    /** The formats that can be verified. The first has no list of accounts. */
+    static final List<String> KNOWN_FORMATS = List.of("pifos-pack-1", FORMAT);
+
     public static final String MANIFEST = "manifest.json";
     public static final String BASIS = "data/basis.json";
+    public static final String ACCOUNTS = "data/accounts.jsonl";
     public static final String LOTS = "data/lots.jsonl";
     public static final String CHANNELS = "data/channels.jsonl";
 
@@ -84,8 +89,18 @@ public final class Pack {
 
     public record Split(LocalDate date, BigDecimal split) {}
 
-    /** The statement and the notes are the very texts that were sealed. */
-    public record SealedDay(NavFigures figures, String calculatedBy, Day.Seal seal, String statement, String notes) {
+    /**
+     * An approved day. The statement and the notes are the very texts that were sealed.
+     *
+     * @param accounts the digest of the accounts that its seal covers; none under a seal of the first format
+     */
+    public record SealedDay(
+            NavFigures figures,
+            String calculatedBy,
+            Day.Seal seal,
+            String statement,
+            String notes,
+            @Nullable String accounts) {
         public static String file(LocalDate day) {
             return "data/" + day + "/day.json";
         }

@@ -3,6 +3,7 @@ package ru.pifos.reports.domain;
 import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import ru.pifos.dayclose.SealDigest;
 import ru.pifos.ledger.Balances;
@@ -25,7 +26,7 @@ public final class PackCheck {
 
     private void manifest() {
         Pack.Manifest manifest = pack.json(Pack.MANIFEST, Pack.Manifest.class);
-        if (!Pack.FORMAT.equals(manifest.format())) {
+        if (Pack.KNOWN_FORMATS.stream().noneMatch(known -> known.equals(manifest.format()))) {
             throw new Differs("this version of Pifos does not know the format " + manifest.format());
         }
         manifest.files().forEach((name, hash) -> Differs.unless(hash, pack.hash(name), "the SHA-256 of " + name));
@@ -46,6 +47,7 @@ public final class PackCheck {
         Pack.Basis basis = pack.json(Pack.BASIS, Pack.Basis.class);
         Replayed books = new Replayed(pack, basis);
         DealingCheck deals = new DealingCheck(pack, books);
+        PackAccounts accounts = new PackAccounts(pack);
         String previous = basis.previousSeal();
         for (LocalDate date : basis.days()) {
             Pack.SealedDay day = pack.json(Pack.SealedDay.file(date), Pack.SealedDay.class);
@@ -54,6 +56,10 @@ public final class PackCheck {
                 Differs.unless(day.figures().date(), date, "the date");
                 Differs.unless(day.seal().previous(), before, "the seal of the day before");
                 Differs.unless(day.seal().hash(), seal(basis.fund(), day, books.yamlOn(date)), "the seal");
+                if (day.accounts() != null) {
+                    Differs.unless(
+                            day.accounts(), accounts.digestOn(date), "the digest of the accounts' holders and kinds");
+                }
                 Balances opening = books.balances();
                 books.post(date);
                 deals.check(date, books.balances().plus(opening.negate()));
@@ -76,6 +82,7 @@ public final class PackCheck {
 
     private String seal(String fund, Pack.SealedDay day, String yaml) {
         SealDigest digest = new SealDigest(
+                day.accounts() == null ? SealDigest.Format.WITHOUT_ACCOUNTS : SealDigest.Format.WITH_ACCOUNTS,
                 day.seal().previous(),
                 fund,
                 day.figures(),
@@ -89,6 +96,7 @@ public final class PackCheck {
             digest.take(book.word());
             pack.rows(book.file(day.figures().date()), row -> row.forEach(digest::take));
         }
+        Optional.ofNullable(day.accounts()).ifPresent(digest::takeAccounts);
         return digest.hash();
     }
 
