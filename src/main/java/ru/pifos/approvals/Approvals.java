@@ -6,13 +6,19 @@ import java.sql.Timestamp;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.access.Actor;
+import ru.pifos.access.Role;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.common.Labelled;
@@ -20,6 +26,7 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Sql;
 import ru.pifos.platform.StoredJson;
 
 /**
@@ -34,13 +41,21 @@ public class Approvals {
 
     private final JdbcClient jdbc;
     private final ObjectProvider<Decision> decisions;
+    private final ObjectProvider<Decision.Family> families;
     private final Audit audit;
     private final Clock clock;
     private final Authors authors;
 
-    Approvals(JdbcClient jdbc, ObjectProvider<Decision> decisions, Audit audit, Clock clock, Authors authors) {
+    Approvals(
+            JdbcClient jdbc,
+            ObjectProvider<Decision> decisions,
+            ObjectProvider<Decision.Family> families,
+            Audit audit,
+            Clock clock,
+            Authors authors) {
         this.jdbc = jdbc;
         this.decisions = decisions;
+        this.families = families;
         this.audit = audit;
         this.clock = clock;
         this.authors = authors;
@@ -50,7 +65,9 @@ public class Approvals {
         PENDING,
         APPROVED,
         DECLINED,
-        SUPERSEDED
+        SUPERSEDED,
+        /** It was approved, and was taken back before anything came of it. */
+        TAKEN_BACK
     }
 
     /**
@@ -59,6 +76,8 @@ public class Approvals {
      * @param subject identifies the thing among its fund's others of this kind
      * @param page where the approver can see what they are approving
      * @param tokenIssuer who issued the token that it was asked with, if any
+     * @param decidedBy its author, if they withdrew it
+     * @param reason why it was declined or withdrawn, if that was said
      */
     public record Request(
             long id,
@@ -71,7 +90,14 @@ public class Approvals {
             @Nullable String tokenIssuer,
             Instant requestedAt,
             Status status,
-            @Nullable String decidedBy) {}
+            @Nullable String decidedBy,
+            @Nullable String reason) {
+
+        @Nullable
+        String fundOrNull() {
+            return fund.equals(COMPANY) ? null : fund;
+        }
+    }
 
     /** Asks for approval in the current user's name. An earlier request about the same thing lapses. In the page, {@code {id}} stands for the request's own. */
     public long request(String kind, String fund, String subject, Text title, String page) {
@@ -100,32 +126,48 @@ public class Approvals {
                 .update();
     }
 
-    @PreAuthorize(Permit.CONTROLLER)
+    @PreAuthorize(Permit.OVERSIGHT)
     public Request approve(long id) {
-        Request request = get(id);
-        if (request.status() != Status.PENDING) {
-            throw notPending(request);
-        }
+        Request request = toDecide(id);
         authors.refuseOwn("approval", "requested_by", id);
         decisionOn(request).carryOut(request);
-        return decide(id, Status.APPROVED);
+        return decide(id, Status.APPROVED, null);
     }
 
-    @PreAuthorize(Permit.CONTROLLER)
-    public Request decline(long id) {
-        Request asked = get(id);
-        if (asked.status() != Status.PENDING) {
-            throw notPending(asked);
+    /** Records the approval of a change that has been made in this very transaction. */
+    Request approveAsMade(long id) {
+        authors.refuseOwn("approval", "requested_by", toDecide(id).id());
+        return decide(id, Status.APPROVED, null);
+    }
+
+    @PreAuthorize(Permit.OVERSIGHT)
+    public Request decline(long id, @Nullable String reason) {
+        return turnDown(toDecide(id), Action.APPROVAL_DECLINED, reason);
+    }
+
+    /** Lets the author of a request that still waits take it back. It ends as a declined one does. */
+    @PreAuthorize(Permit.COMPANY)
+    public Request withdrawOwn(long id, @Nullable String reason) {
+        Request request = visible(id);
+        if (!request.requestedBy().equals(Actor.current().username())) {
+            throw Refusal.conflict("NOT_THE_AUTHOR", Reason.of("approval.notAuthor", request.requestedBy()));
         }
-        decisionOn(asked).declined(asked);
-        Request request = decide(id, Status.DECLINED);
-        boolean shared = request.fund().equals(COMPANY);
-        audit.record(
-                Action.APPROVAL_DECLINED,
-                shared ? null : request.fund(),
-                shared ? id : request.subject(),
-                request.title());
-        return request;
+        return turnDown(waiting(request), Action.REQUEST_WITHDRAWN, reason);
+    }
+
+    /** Marks an approval as taken back. The caller has a second person's consent, and undoes what the approval set going. */
+    public void takeBack(long id) {
+        jdbc.sql("update approval set status = 'TAKEN_BACK' where id = ?")
+                .param(id)
+                .update();
+    }
+
+    /** The newest request about a thing, whatever became of it. */
+    public Optional<Request> latest(String kind, String fund, String subject) {
+        return jdbc.sql("select * from approval where kind = ? and fund = ? and subject = ? order by id desc limit 1")
+                .params(kind, fund, subject)
+                .query(Approvals::map)
+                .optional();
     }
 
     /** Takes back an approval that nothing has come of yet. Whoever asks for it has made sure of that. */
@@ -138,11 +180,28 @@ public class Approvals {
         audit.record(Action.APPROVAL_DECLINED, request.fund(), request.subject(), request.title());
     }
 
-    @PreAuthorize(Permit.STAFF)
+    /** What waits, of the kinds that the user may see: administrators see each other's requests, and staff all the rest. */
+    @PreAuthorize(Permit.COMPANY)
     public List<Request> pending() {
-        return jdbc.sql("select * from approval where status = 'PENDING' order by id")
+        Set<String> kinds =
+                all().filter(Approvals::isVisible).map(Decision::kind).collect(Collectors.toSet());
+        return jdbc.sql("select * from approval where status = 'PENDING' and kind = any(?::text[]) order by id")
+                .param(Sql.array(kinds))
                 .query(Approvals::map)
                 .list();
+    }
+
+    /** A request of a kind that the user may see. */
+    @PreAuthorize(Permit.COMPANY)
+    public Request visible(long id) {
+        return Optional.of(get(id))
+                .filter(request -> isVisible(decisionOn(request)))
+                .orElseThrow(() -> Refusal.notFound("approval.unknown", id));
+    }
+
+    /** Whether the user holds the role that decides on this request. */
+    public boolean isApprover(Request request) {
+        return Actor.current().roles().contains(decisionOn(request).approver());
     }
 
     public Request get(long id) {
@@ -153,17 +212,54 @@ public class Approvals {
                 .orElseThrow(() -> Refusal.notFound("approval.unknown", id));
     }
 
+    private Request toDecide(long id) {
+        Request request = get(id);
+        if (!isApprover(request)) {
+            throw new AccessDeniedException(request.kind());
+        }
+        return waiting(request);
+    }
+
+    private static Request waiting(Request request) {
+        if (request.status() != Status.PENDING) {
+            throw notPending(request);
+        }
+        return request;
+    }
+
+    private Request turnDown(Request asked, Action action, @Nullable String reason) {
+        decisionOn(asked).declined(asked);
+        Request request = decide(asked.id(), Status.DECLINED, reason);
+        audit.record(
+                action,
+                request.fundOrNull(),
+                request.fundOrNull() == null ? request.id() : request.subject(),
+                reason == null ? request.title() : Text.of("approval.because", request.title(), reason));
+        return request;
+    }
+
+    private static boolean isVisible(Decision decision) {
+        return decision.approver() == Role.ADMIN
+                ? Actor.current().isAdmin()
+                : Actor.current().isStaff();
+    }
+
+    private Stream<Decision> all() {
+        return Stream.concat(decisions.stream(), families.stream().flatMap(family -> family.members().stream()));
+    }
+
     private Decision decisionOn(Request request) {
-        return decisions.stream()
-                .filter(decision -> decision.kind().equals(request.kind()))
+        return all().filter(decision -> decision.kind().equals(request.kind()))
                 .findFirst()
                 .orElseThrow();
     }
 
-    private Request decide(long id, Status status) {
+    private Request decide(long id, Status status, @Nullable String reason) {
         return jdbc.sql(
-                        "update approval set status = ?, decided_by = ?, decided_at = ? where id = ? and status = 'PENDING' returning *")
-                .params(status.name(), Actor.current().username(), Timestamp.from(clock.instant()), id)
+                        "update approval set status = ?, decided_by = ?, decided_at = ?, reason = ? where id = ? and status = 'PENDING' returning *")
+                .params(status.name(), Actor.current().username(), Timestamp.from(clock.instant()))
+                .param(reason)
+                .param(id)
                 .query(Approvals::map)
                 .optional()
                 .orElseThrow(() -> notPending(get(id)));
@@ -185,6 +281,7 @@ public class Approvals {
                 row.getString("token_issuer"),
                 row.getTimestamp("requested_at").toInstant(),
                 Status.valueOf(row.getString("status")),
-                row.getString("decided_by"));
+                row.getString("decided_by"),
+                row.getString("reason"));
     }
 }

@@ -40,9 +40,12 @@ public final class Changes {
 
     /** Compares two stored records, component by component. */
     public static Changes between(Record before, Record after) {
+        return between(Records.values(before), Records.values(after));
+    }
+
+    /** Compares two records' values, which are given by the names of their components. */
+    public static Changes between(Map<String, Object> was, Map<String, Object> now) {
         Changes changes = new Changes();
-        Map<String, Object> was = Records.values(before);
-        Map<String, Object> now = Records.values(after);
         Stream.concat(was.keySet().stream(), now.keySet().stream())
                 .distinct()
                 .forEach(name -> changes.of(Records.column(name), was.get(name), now.get(name)));

@@ -6,8 +6,10 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
+import ru.pifos.access.Actor;
 import ru.pifos.access.Users;
 import ru.pifos.approvals.Approvals;
+import ru.pifos.approvals.HeldChanges;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Imports;
 import ru.pifos.tables.SourceFile;
@@ -19,12 +21,14 @@ class DemoStaff {
     private final Users users;
     private final Imports imports;
     private final Approvals approvals;
+    private final HeldChanges held;
     private final EntityManager entities;
 
-    DemoStaff(Users users, Imports imports, Approvals approvals, EntityManager entities) {
+    DemoStaff(Users users, Imports imports, Approvals approvals, HeldChanges held, EntityManager entities) {
         this.users = users;
         this.imports = imports;
         this.approvals = approvals;
+        this.held = held;
         this.entities = entities;
     }
 
@@ -45,7 +49,10 @@ class DemoStaff {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException();
         }
-        T result = users.actor(username).orElseThrow().perform(work);
+        Actor approver = users.actor(username.equals("controller") ? "senior" : "controller")
+                .orElseThrow();
+        T result = held.approvedBy(
+                approver, () -> users.actor(username).orElseThrow().perform(work));
         entities.flush();
         entities.clear();
         return result;

@@ -1,5 +1,6 @@
 package ru.pifos.funds;
 
+import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,6 +16,7 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import ru.pifos.approvals.Review;
 import ru.pifos.audit.Changes;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.market.Instruments;
@@ -43,6 +45,8 @@ class FactImporter implements Importer.Family {
     private final ProductionCalendar calendar;
     private final Numbers numbers;
     private final Snapshots snapshots;
+    private final FactGuard guard;
+    private final Clock clock;
     private final JdbcClient jdbc;
     private final ApplicationEventPublisher events;
 
@@ -54,6 +58,8 @@ class FactImporter implements Importer.Family {
             ProductionCalendar calendar,
             Numbers numbers,
             Snapshots snapshots,
+            FactGuard guard,
+            Clock clock,
             JdbcClient jdbc,
             ApplicationEventPublisher events) {
         this.tables = tables;
@@ -63,6 +69,8 @@ class FactImporter implements Importer.Family {
         this.calendar = calendar;
         this.numbers = numbers;
         this.snapshots = snapshots;
+        this.guard = guard;
+        this.clock = clock;
         this.jdbc = jdbc;
         this.events = events;
     }
@@ -96,6 +104,11 @@ class FactImporter implements Importer.Family {
             }
 
             @Override
+            public void reviewUndo(@Nullable String fund, Undo undo, Review review) {
+                FactImporter.this.reviewUndo(table, fund == null ? null : funds.lock(fund), undo, review);
+            }
+
+            @Override
             public void undo(@Nullable String fund, Undo undo) {
                 FactImporter.this.undo(table, fund == null ? null : funds.lock(fund), undo);
             }
@@ -107,6 +120,7 @@ class FactImporter implements Importer.Family {
         Lookup lookup = new Lookup(
                 fund,
                 calendar.days(),
+                LocalDate.now(clock),
                 parties,
                 instruments,
                 number -> fund != null
@@ -124,6 +138,13 @@ class FactImporter implements Importer.Family {
                 named::apply);
         Map<String, T> stored =
                 stored(table, fund, rows.stream().map(Parsed::value).toList());
+        List<Undo.Change<T>> changes = rows.stream()
+                .map(row -> new Undo.Change<>(stored.get(table.key(row.value())), row.value()))
+                .filter(change -> !change.row().equals(change.before()))
+                .toList();
+        if (job.isSound()) {
+            guard.review(table, fund, changes, job::needsSecondPerson);
+        }
         List<T> written = new ArrayList<>();
         for (Parsed<T> row : rows) {
             T before = stored.get(table.key(row.value()));
@@ -143,6 +164,19 @@ class FactImporter implements Importer.Family {
                 .toList();
         dates.forEach(job::bearsOn);
         write(table, fund, written, dates);
+        if (fund != null) {
+            guard.noteLate(table, fund, changes);
+        }
+    }
+
+    private <T extends Record> void reviewUndo(FactTable<T> table, @Nullable Fund fund, Undo undo, Review review) {
+        guard.review(
+                table,
+                fund,
+                undo.changes(table.type()).stream()
+                        .map(change -> new Undo.Change<>(change.after(), change.before()))
+                        .toList(),
+                review);
     }
 
     /** The last rows go first, since they may rest on earlier ones. */
@@ -153,6 +187,12 @@ class FactImporter implements Importer.Family {
                 changes,
                 table::key,
                 stored(table, fund, changes.stream().map(Undo.Change::row).toList()));
+        takeBack(table, fund, changes, Stream.ofNullable(undo.from()).toList());
+    }
+
+    /** Reverses changes that bear on these days: an added row is removed, and another is put back as it was. */
+    <T extends Record> void takeBack(
+            FactTable<T> table, @Nullable Fund fund, List<Undo.Change<T>> changes, List<LocalDate> dates) {
         for (Undo.Change<T> change : changes) {
             T before = change.before();
             if (fund != null
@@ -168,7 +208,7 @@ class FactImporter implements Importer.Family {
         jdbc.sql("delete" + from(table, fund))
                 .param(Sql.array(Undo.added(changes).stream().map(table::key).toList()))
                 .update();
-        write(table, fund, Undo.former(changes), Stream.ofNullable(undo.from()).toList());
+        write(table, fund, Undo.former(changes), dates);
     }
 
     private static RowSource rows(FactTable<?> table, ImportJob job) {

@@ -68,6 +68,16 @@ public interface FactTable<T extends Record> {
         return amend(fund, fact, fact).isPresent();
     }
 
+    /** Whether approved days may rest on its rows, so that changing one of theirs needs a second person. */
+    default boolean bearsOnDays() {
+        return true;
+    }
+
+    /** Why a row needs a second person, beyond the grounds that {@link FactGuard} finds in every table. A new row has no state before, and a removed one none after. */
+    default Optional<Text> secondPerson(Fund fund, @Nullable T before, @Nullable T after) {
+        return Optional.empty();
+    }
+
     /** What the import's report says of a new fact. */
     default @Nullable Text note(Fund fund, T fact) {
         return fund.isSealed(date(fact)) ? Text.of("import.late") : null;

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.AccessDeniedException;
@@ -14,37 +13,23 @@ import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.access.Actor;
-import ru.pifos.audit.Action;
-import ru.pifos.audit.Audit;
 import ru.pifos.common.Refusal;
-import ru.pifos.common.Text;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
 import ru.pifos.tables.ImportKind;
 
-/** Reads back the rows of any {@link FactTable}, and removes those of a plain one. With no fund, the table is a shared one. */
+/** Reads back the rows of any {@link FactTable}. With no fund, the table is a shared one. */
 @Service
 @Transactional
 @PreAuthorize(Permit.READER)
 public class Facts {
     private final ObjectProvider<FactTable<?>> tables;
-    private final Funds funds;
     private final JdbcClient jdbc;
-    private final Audit audit;
-    private final ApplicationEventPublisher events;
 
-    Facts(
-            ObjectProvider<FactTable<?>> tables,
-            Funds funds,
-            JdbcClient jdbc,
-            Audit audit,
-            ApplicationEventPublisher events) {
+    Facts(ObjectProvider<FactTable<?>> tables, JdbcClient jdbc) {
         this.tables = tables;
-        this.funds = funds;
         this.jdbc = jdbc;
-        this.audit = audit;
-        this.events = events;
     }
 
     /** A row as it was entered, with its status if its kind has one. */
@@ -79,34 +64,6 @@ public class Facts {
                 .toList();
     }
 
-    @PreAuthorize(Permit.OPERATOR)
-    public void remove(@Nullable String code, ImportKind kind, long id) {
-        Fund fund = code == null ? null : funds.lock(code);
-        remove(fund, plain(kind).orElseThrow(Facts::unknown), id);
-    }
-
-    private <T extends Record> void remove(@Nullable Fund fund, PlainTable<T> table, long id) {
-        T fact = table.type().cast(get(fund, table.importKind(), id).fact());
-        jdbc.sql("delete from " + table.table() + " where id = ?").param(id).update();
-        if (fund != null) {
-            funds.noteFacts(fund, List.of(table.date(fact)));
-            events.publishEvent(new FactsChanged(fund, table.importKind()));
-        }
-        audit.record(
-                Action.ROW_REMOVED,
-                fund == null ? null : fund.code(),
-                table.key(fact),
-                Text.of(
-                        "import.field",
-                        table.importKind(),
-                        Records.values(fact).entrySet().stream()
-                                .map(cell -> Text.of(
-                                        "import.field",
-                                        Text.of("column." + Records.column(cell.getKey())),
-                                        cell.getValue()))
-                                .toList()));
-    }
-
     private List<Item> where(@Nullable Fund fund, ImportKind kind, String condition, long id) {
         requireReadable(kind);
         FactTable<?> table =
@@ -120,7 +77,7 @@ public class Facts {
                 .list();
     }
 
-    private Optional<FactTable<?>> find(ImportKind kind) {
+    public Optional<FactTable<?>> find(ImportKind kind) {
         return tables.stream().filter(each -> each.importKind() == kind).findFirst();
     }
 

@@ -19,8 +19,12 @@ import ru.pifos.platform.Fields;
 /** Reads the fields that refer to something else, checking that it exists. Each code is asked for once. */
 public final class Lookup {
 
+    /** In months. */
+    private static final int NEARLY_A_YEAR = 11;
+
     private final @Nullable Fund fund;
     private final WorkingDays calendar;
+    private final LocalDate today;
     private final Predicate<String> isContract;
     private final Function<String, Optional<Party>> findParty;
     private final Function<String, Optional<Instrument>> findInstrument;
@@ -30,10 +34,12 @@ public final class Lookup {
     Lookup(
             @Nullable Fund fund,
             WorkingDays calendar,
+            LocalDate today,
             Parties parties,
             Instruments instruments,
             Predicate<String> isContract) {
         this.isContract = isContract;
+        this.today = today;
         this.fund = fund;
         this.calendar = calendar;
         this.findParty =
@@ -55,6 +61,25 @@ public final class Lookup {
         LocalDate date = fields.date(name);
         fund().checkDate(date, name, calendar).forEach(fields::fault);
         return date;
+    }
+
+    /** A date in the fund's life that is not after today. */
+    public LocalDate pastDate(Fields fields, String name) {
+        fields.pastDate(name, today);
+        return date(fields, name);
+    }
+
+    /** Questions a date that is most likely in the wrong year: eleven months or more before the open day, or as far after today. */
+    public void doubtYear(Fields fields, String name) {
+        LocalDate date = fields.date(name);
+        LocalDate open = fund().openDay();
+        fields.doubt(
+                fund().isOpening() || date.isAfter(open.minusMonths(NEARLY_A_YEAR)), name, "field.longAgo", date, open);
+        fields.doubt(date.isBefore(today.plusMonths(NEARLY_A_YEAR)), name, "field.farAhead", date);
+    }
+
+    public LocalDate today() {
+        return today;
     }
 
     public String party(Fields fields, String name) {

@@ -17,6 +17,7 @@ import ru.pifos.platform.Fields;
 import ru.pifos.platform.Records;
 import ru.pifos.rulebook.LimitRule;
 import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.OwnFormat;
 
@@ -37,8 +38,21 @@ public record PlainTable<T extends Record>(
         BiFunction<Lookup, Fields, T> reader,
         Function<T, String> keying,
         Function<T, LocalDate> dating,
-        @Nullable OwnFormat format)
+        @Nullable OwnFormat format,
+        boolean bearsOnDays,
+        Guard<T> guard,
+        FileCheck<T> check)
         implements FactTable<T> {
+
+    /** A table's own grounds for a second person, as {@link FactTable#secondPerson} gives them. */
+    public interface Guard<T> {
+        Optional<Text> secondPerson(Fund fund, @Nullable T before, @Nullable T after);
+    }
+
+    /** Notes the faults and doubts that only a file's rows together show. */
+    public interface FileCheck<T> {
+        void check(Fund fund, ImportJob job, List<ImportJob.Parsed<T>> rows);
+    }
 
     /** Its key is its first so many columns. */
     public static <T extends Record> PlainTable<T> of(
@@ -51,16 +65,55 @@ public record PlainTable<T extends Record>(
         List<String> keyFields =
                 Stream.of(headings).limit(keyColumns).map(Heading::name).toList();
         return new PlainTable<>(
-                kind, type, List.of(headings), keyFields, reader, fact -> joined(fact, keyFields), dating, null);
+                kind,
+                type,
+                List.of(headings),
+                keyFields,
+                reader,
+                fact -> joined(fact, keyFields),
+                dating,
+                null,
+                true,
+                (fund, before, after) -> Optional.empty(),
+                (fund, job, rows) -> {});
     }
 
     public PlainTable<T> alsoFrom(OwnFormat other) {
-        return new PlainTable<>(importKind, type, headings, keyFields, reader, keying, dating, other);
+        return new PlainTable<>(
+                importKind, type, headings, keyFields, reader, keying, dating, other, bearsOnDays, guard, check);
     }
 
     /** For a key that is not the same columns in every row. The first columns still make the row's title. */
     public PlainTable<T> keyedBy(Function<T, String> key) {
-        return new PlainTable<>(importKind, type, headings, keyFields, reader, key, dating, format);
+        return new PlainTable<>(
+                importKind, type, headings, keyFields, reader, key, dating, format, bearsOnDays, guard, check);
+    }
+
+    /** For a table that no approved day rests on, such as one that is only compared with the books. */
+    public PlainTable<T> apartFromDays() {
+        return new PlainTable<>(
+                importKind, type, headings, keyFields, reader, keying, dating, format, false, guard, check);
+    }
+
+    public PlainTable<T> guardedBy(Guard<T> grounds) {
+        return new PlainTable<>(
+                importKind, type, headings, keyFields, reader, keying, dating, format, bearsOnDays, grounds, check);
+    }
+
+    public PlainTable<T> checkedBy(FileCheck<T> whole) {
+        return new PlainTable<>(
+                importKind, type, headings, keyFields, reader, keying, dating, format, bearsOnDays, guard, whole);
+    }
+
+    @Override
+    public List<ImportJob.Parsed<T>> identify(Fund fund, ImportJob job, List<ImportJob.Parsed<T>> rows) {
+        check.check(fund, job, rows);
+        return rows;
+    }
+
+    @Override
+    public Optional<Text> secondPerson(Fund fund, @Nullable T before, @Nullable T after) {
+        return guard.secondPerson(fund, before, after);
     }
 
     @Override

@@ -15,6 +15,7 @@ import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportJob.Parsed;
+import ru.pifos.tables.Undo;
 
 /** Finds the stored rows that a {@link Snapshot}'s file lacks, and removes them if staff have asked for that. */
 @Component
@@ -22,8 +23,10 @@ class Snapshots {
     private final ObjectProvider<Snapshot> declared;
     private final JdbcClient jdbc;
     private final Funds funds;
+    private final FactGuard guard;
 
-    Snapshots(ObjectProvider<Snapshot> declared, JdbcClient jdbc, Funds funds) {
+    Snapshots(ObjectProvider<Snapshot> declared, JdbcClient jdbc, Funds funds, FactGuard guard) {
+        this.guard = guard;
         this.declared = declared;
         this.jdbc = jdbc;
         this.funds = funds;
@@ -47,6 +50,11 @@ class Snapshots {
                 snapshot.choice())) {
             return;
         }
+        guard.review(
+                table,
+                fund,
+                lacking.stream().map(row -> new Undo.Change<>(row, null)).toList(),
+                job::needsSecondPerson);
         for (T row : lacking) {
             if (fund != null && !table.withdraw(fund, row)) {
                 throw Refusal.conflict("CANNOT_REPLACE", Reason.of("undo.carriedOut", table.key(row)));

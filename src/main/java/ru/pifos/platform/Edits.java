@@ -23,9 +23,9 @@ public class Edits {
         this.jdbc = jdbc;
     }
 
-    /** For the form's hidden field. A form that comes back keeps the revision that it first had. */
+    /** Starts a form from a record, whose values it shows beside the new ones. A form that comes back keeps the revision that it first had. */
     public static void begin(Form form, Record shown) {
-        form.suggest(FIELD, revision(shown));
+        form.suggest(FIELD, revision(shown)).corrects(shown);
     }
 
     /** A reply whose {@code ETag} a later change gives back as {@code If-Match}. */

@@ -42,6 +42,7 @@ public abstract class Fields {
     private final Vocabulary vocabulary;
     private final Notation notation;
     private final List<Reason> faults = new ArrayList<>();
+    private final List<Reason> doubts = new ArrayList<>();
 
     protected Fields(Vocabulary vocabulary, Notation notation) {
         this.vocabulary = vocabulary;
@@ -72,11 +73,12 @@ public abstract class Fields {
         return faults.isEmpty() ? Optional.of(value) : Optional.empty();
     }
 
-    /** Builds a value from the fields, or refuses with every fault. */
+    /** Builds a value from the fields, or refuses with every fault, or else with every question that is not confirmed. */
     public <T> T require(Function<Fields, T> reader) {
         T value = reader.apply(this);
         checkNothingElse();
         Refusal.ifAny(faults);
+        Doubts.raise(doubts);
         return value;
     }
 
@@ -105,6 +107,17 @@ public abstract class Fields {
         if (!holds) {
             fault(Reason.of(key, arguments).in(name));
         }
+    }
+
+    /** Questions a value that is possible but most likely a slip. See {@link Doubts}. */
+    public void doubt(boolean plausible, String name, String key, Object... arguments) {
+        if (!plausible && isSound(name)) {
+            doubts.add(Reason.of(key, arguments).in(name));
+        }
+    }
+
+    public List<Reason> doubts() {
+        return List.copyOf(doubts);
     }
 
     public boolean has(String name) {
@@ -147,6 +160,13 @@ public abstract class Fields {
         Optional<LocalDate> date = parseDate(text);
         check(date.isPresent(), name, text.contains("/") ? "field.slashDate" : "field.notDate", text);
         return date.orElse(LocalDate.EPOCH);
+    }
+
+    /** The date of something that has happened. */
+    public LocalDate pastDate(String name, LocalDate today) {
+        LocalDate date = date(name);
+        check(!date.isAfter(today), name, "field.future", date);
+        return date;
     }
 
     public @Nullable LocalDate optionalDate(String name) {

@@ -28,6 +28,8 @@ public final class Form extends Fields {
     private static final Pattern MEMBER = Pattern.compile("(.+)\\[(\\d{1,4})]");
 
     private final Map<String, List<String>> values = new HashMap<>();
+    private Map<String, Object> stored = Map.of();
+    private List<Reason> questions = List.of();
 
     public Form(Vocabulary vocabulary, Map<String, String[]> submitted) {
         super(vocabulary, Notation.typedIn(languageOf(submitted)));
@@ -101,9 +103,37 @@ public final class Form extends Fields {
         try {
             return Optional.of(action.get());
         } catch (Refusal refusal) {
-            refusal.reasons().forEach(this::fault);
+            if (refusal.code().equals(Doubts.CODE)) {
+                questions = refusal.reasons();
+            } else {
+                refusal.reasons().forEach(this::fault);
+            }
             return Optional.empty();
         }
+    }
+
+    /** What the user must confirm before the form is saved. */
+    public List<Text> questions() {
+        return questions.stream().map(Reason::sentence).toList();
+    }
+
+    /** The value of the box that confirms the questions. */
+    public String confirmation() {
+        return Doubts.confirmation(raw(Doubts.PARAMETER), questions);
+    }
+
+    /** Whether it has been sent and has come back, with errors or with questions. */
+    public boolean isReturned() {
+        return !faults().isEmpty() || !questions.isEmpty();
+    }
+
+    void corrects(Record record) {
+        stored = Records.values(record);
+    }
+
+    /** The value that a field has in the record which the form corrects. */
+    public @Nullable Text was(String name) {
+        return stored.containsKey(name) ? Text.from(stored.get(name)) : null;
     }
 
     public @Nullable Text error(String name) {

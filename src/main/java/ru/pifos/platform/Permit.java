@@ -14,5 +14,8 @@ public final class Permit {
 
     public static final String OVERSIGHT = "hasAnyRole('ADMIN', 'CONTROLLER')";
 
+    /** All who work in the management company. */
+    public static final String COMPANY = "hasAnyRole('OPERATOR', 'CONTROLLER', 'ADMIN')";
+
     private Permit() {}
 }

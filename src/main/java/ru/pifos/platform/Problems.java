@@ -80,6 +80,9 @@ public class Problems {
         if (reasons.size() > REASONS_IN_DETAIL) {
             detail += " " + wording.message("reason.more", reasons.size() - REASONS_IN_DETAIL);
         }
+        if (code.equals(Doubts.CODE)) {
+            detail += " " + wording.message("error.confirm");
+        }
         Problem problem = new Problem(
                 "about:blank",
                 status.getReasonPhrase(),

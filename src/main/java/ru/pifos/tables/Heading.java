@@ -32,7 +32,10 @@ public record Heading(
         FLAG,
         /** Typed, and shown without a gap for thousands. */
         YEAR,
+        /** A number that the company itself gives. The form offers the next free one, and refuses one that is taken. */
+        SERIAL,
         PARTY,
+        UNIT_ACCOUNT,
         INSTRUMENT,
         ACCOUNT,
         /** One of the fund's limits that count days. */

@@ -13,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -29,6 +30,7 @@ import ru.pifos.common.Refusal;
 import ru.pifos.common.Slices;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Fields;
+import ru.pifos.platform.Notation;
 import ru.pifos.platform.StoredJson;
 import ru.pifos.platform.Vocabulary;
 import ru.pifos.tables.ImportReport.Outcome;
@@ -42,11 +44,12 @@ public final class ImportJob {
 
     private final SourceFile file;
     private final @Nullable String fund;
-    private @Nullable Row typed;
+    private @Nullable TypedRow typed;
     private final Vocabulary vocabulary;
     private final Audit audit;
     private final Function<List<Heading>, Header> header;
     private final Faults faults = new Faults();
+    private final Concerns concerns = new Concerns();
     private final Set<Text> warnings = new LinkedHashSet<>();
     private final List<Undo.Written> written = new ArrayList<>();
     private final Set<String> instruments = new TreeSet<>();
@@ -74,10 +77,10 @@ public final class ImportJob {
     }
 
     /** A job of one typed row and no file. */
-    ImportJob(Row typed, Imports.Target target, Vocabulary vocabulary, Audit audit) {
+    ImportJob(TypedRow typed, Vocabulary vocabulary, Audit audit) {
         this(
                 SourceFile.of("", ""),
-                target,
+                typed.target(),
                 headings -> {
                     throw new IllegalStateException("A typed row has no header");
                 },
@@ -111,6 +114,11 @@ public final class ImportJob {
         return typed != null;
     }
 
+    /** The id of the stored row that a form corrects. If the correction changes its key, that row is removed afterwards. */
+    public Optional<Long> correctedRow() {
+        return Optional.ofNullable(typed).map(TypedRow::corrects);
+    }
+
     /** Whether staff have asked that it take the place of stored rows. */
     public boolean isReplacing() {
         return Boolean.TRUE.equals(replace);
@@ -140,7 +148,7 @@ public final class ImportJob {
 
     public RowSource table(List<Heading> headings) {
         if (typed != null) {
-            return List.of(typed)::forEach;
+            return List.of(new Row(vocabulary, 1, typed.cells(), typed.notation()))::forEach;
         }
         Header found = header.apply(headings);
         Table table = new Table(file, found, vocabulary);
@@ -151,7 +159,7 @@ public final class ImportJob {
 
     /** A row of a format that is not a table: an XML element, a bank document. */
     public Row row(int line, Map<String, String> cells) {
-        return new Row(vocabulary, line, cells, "");
+        return new Row(vocabulary, line, cells, Notation.doubting(""));
     }
 
     /** The rows that can be read. The faults of the others are noted. */
@@ -167,6 +175,7 @@ public final class ImportJob {
                 slice -> rows.forEach(row -> {
                     row.read(reader).ifPresent(value -> slice.accept(new Parsed<>(row.line(), value)));
                     row.faults().forEach(faults::add);
+                    row.doubts().forEach(question -> concerns.ask(row.line(), question));
                 }),
                 worker);
     }
@@ -223,6 +232,20 @@ public final class ImportJob {
         reasons.forEach(reason -> fault(row, reason));
     }
 
+    /** Questions a row that is possible but most likely a slip, unless it turns out to be skipped. */
+    public void doubt(Parsed<?> row, Reason question) {
+        concerns.ask(row.row(), question);
+    }
+
+    /** Makes the whole file wait for a second person, who is told why and shown this line. */
+    public void needsSecondPerson(Text why, Text line) {
+        concerns.guard(why, line);
+    }
+
+    Concerns concerns() {
+        return concerns;
+    }
+
     /** Refuses the file if any fault has been found. Call it before writing. */
     public void stopOnFaults() {
         if (typed != null && !faults.all().isEmpty()) {
@@ -272,6 +295,7 @@ public final class ImportJob {
     }
 
     public void skipped(Parsed<?> row, Object subject, Text why) {
+        concerns.forget(row.row());
         note(row.row(), Outcome.SKIPPED, subject, why);
     }
 
@@ -338,7 +362,9 @@ public final class ImportJob {
                         .sorted(Comparator.comparingInt(ImportReport.RowOutcome::row))
                         .toList(),
                 List.copyOf(warnings),
-                replacement);
+                replacement,
+                concerns.questions(),
+                concerns.guardedRows());
     }
 
     private void note(int row, Outcome outcome, Object subject, @Nullable Text note) {

@@ -111,6 +111,12 @@ public enum ImportKind implements Labelled {
         return Optional.ofNullable(list);
     }
 
+    /** The address of the page that lists its rows, or else of its fund's page or the first page. */
+    public String page(@Nullable String fund) {
+        String page = (fund == null ? "" : "/funds/" + fund) + list().orElse("");
+        return page.isEmpty() ? "/" : page;
+    }
+
     /** Its name in an address: {@code nav-history}. */
     public String path() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -1,6 +1,7 @@
 package ru.pifos.tables;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Text;
@@ -12,6 +13,8 @@ import ru.pifos.common.Text;
  * @param rows the first rows of each outcome
  * @param warnings what staff should know of the file as a whole, such as a gap before it
  * @param replacement the stored rows that it takes the place of, or might
+ * @param questions what looks like a slip, and must be confirmed
+ * @param secondPerson the rows that make it wait for a second person
  */
 public record ImportReport(
         int added,
@@ -20,7 +23,15 @@ public record ImportReport(
         int refused,
         List<RowOutcome> rows,
         List<Text> warnings,
-        @Nullable Replacement replacement) {
+        @Nullable Replacement replacement,
+        List<Text> questions,
+        List<Text> secondPerson) {
+
+    public ImportReport {
+        // The reports that the first release stored have neither.
+        questions = Objects.requireNonNullElse(questions, List.of());
+        secondPerson = Objects.requireNonNullElse(secondPerson, List.of());
+    }
 
     public enum Outcome implements Labelled {
         ADDED,

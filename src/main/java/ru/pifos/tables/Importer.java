@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import ru.pifos.approvals.Review;
 
 /** Loads one kind of file. It lives with the feature that it feeds. */
 public interface Importer {
@@ -24,6 +25,9 @@ public interface Importer {
 
     /** Takes back what a load told its job that it {@link ImportJob#wrote}, or refuses. Nothing approved rests on it. */
     void undo(@Nullable String fund, Undo undo);
+
+    /** Tells the review of an undo that is about to be made which of its rows need a second person. */
+    default void reviewUndo(@Nullable String fund, Undo undo, Review review) {}
 
     /** How sure it is that this file is its own: zero for not at all. */
     default int fit(SourceFile file) {

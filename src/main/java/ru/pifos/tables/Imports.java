@@ -4,11 +4,12 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -17,18 +18,18 @@ import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.support.TransactionTemplate;
 import ru.pifos.access.Actor;
+import ru.pifos.approvals.Approvals;
+import ru.pifos.approvals.HeldChanges;
+import ru.pifos.approvals.Review;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.common.Labelled;
-import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
-import ru.pifos.platform.Sql;
-import ru.pifos.platform.Vocabulary;
 import ru.pifos.tables.domain.UploadedFile;
 import ru.pifos.tables.domain.UploadedFileRepository;
 
@@ -36,15 +37,14 @@ import ru.pifos.tables.domain.UploadedFileRepository;
 @Service
 @PreAuthorize(Permit.OPERATOR)
 public class Imports {
-    private static final int BULK_BYTES = 100_000;
-
     private final Importers importers;
     private final Layouts layouts;
-    private final EarlierFiles earlierFiles;
-    private final ObjectProvider<Undo.Check> checks;
+    private final ImportRuns runs;
+    private final FileLoading loading;
+    private final RowEntering entering;
+    private final HeldChanges held;
     private final UploadedFileRepository files;
     private final JdbcClient jdbc;
-    private final Vocabulary vocabulary;
     private final Audit audit;
     private final TransactionTemplate transaction;
     private final TransactionTemplate apart;
@@ -53,21 +53,23 @@ public class Imports {
     Imports(
             Importers importers,
             Layouts layouts,
-            EarlierFiles earlierFiles,
-            ObjectProvider<Undo.Check> checks,
+            ImportRuns runs,
+            FileLoading loading,
+            RowEntering entering,
+            HeldChanges held,
             UploadedFileRepository files,
             JdbcClient jdbc,
-            Vocabulary vocabulary,
             Audit audit,
             PlatformTransactionManager transactions,
             Clock clock) {
         this.importers = importers;
         this.layouts = layouts;
-        this.earlierFiles = earlierFiles;
-        this.checks = checks;
+        this.runs = runs;
+        this.loading = loading;
+        this.entering = entering;
+        this.held = held;
         this.files = files;
         this.jdbc = jdbc;
-        this.vocabulary = vocabulary;
         this.audit = audit;
         this.transaction = new TransactionTemplate(transactions);
         this.apart = new TransactionTemplate(transactions);
@@ -120,16 +122,21 @@ public class Imports {
         public Target(ImportKind kind, @Nullable String fund, @Nullable String layout) {
             this(kind, fund, layout, null);
         }
+
+        /** Whom a request for its approval belongs to. */
+        public String fundOrCompany() {
+            return Objects.requireNonNullElse(fund, Approvals.COMPANY);
+        }
     }
 
     public Loaded load(Target target, SourceFile file) {
-        return recordingRefusal(target, () -> keep(file), upload -> load(upload, target, file));
+        return loadOrKeep(target, () -> keep(file), (upload, review) -> loading.load(upload, target, file, review));
     }
 
     public ImportReport preview(Target target, SourceFile file) {
         return transaction.execute(status -> {
             status.setRollbackOnly();
-            return run(target, file).report();
+            return runs.ofFile(target, file).report();
         });
     }
 
@@ -159,12 +166,12 @@ public class Imports {
     /** Loads a kept file. Asked twice, it answers with the first result. */
     public Loaded confirm(long id, Target target) {
         get(id);
-        return recordingRefusal(
+        return loadOrKeep(
                 target,
                 () -> files.findLockedById(id).orElseThrow(),
-                upload -> upload.report()
+                (upload, review) -> upload.report()
                         .map(earlier -> new Loaded(id, earlier))
-                        .orElseGet(() -> load(upload, target, upload.source())));
+                        .orElseGet(() -> loading.load(upload, target, upload.source(), review)));
     }
 
     /** The fields of one row, for a kind that can be entered without a file. */
@@ -179,38 +186,29 @@ public class Imports {
         return importers.of(kind).headings();
     }
 
-    @Transactional
     public ImportReport enter(ImportKind kind, @Nullable String fund, Fields fields) {
         return enter(new Target(kind, fund, null), fields);
     }
 
     /** Loads one row from a form or a JSON body, by the very checks of a file. */
-    @Transactional
     public ImportReport enter(Target target, Fields fields) {
-        ImportKind kind = target.kind();
-        String fund = target.fund();
-        List<Heading> headings = fieldsOf(kind, fund);
-        ImportJob job = new ImportJob(Row.entered(vocabulary, headings, fields), target, vocabulary, audit);
+        return enter(typed(target, fields, null));
+    }
 
-        loadChecked(target, job);
-        ImportReport report = conclude(target, job);
-        if (report.added() > 0) {
-            audit.record(
-                    Action.ROW_ENTERED,
-                    fund,
-                    fields.text(headings.get(0).name()),
-                    Text.of(
-                            "import.field",
-                            kind,
-                            headings.stream()
-                                    .filter(heading -> fields.has(heading.name()))
-                                    .map(heading -> Text.of(
-                                            "import.field",
-                                            Text.of("column." + heading.column()),
-                                            fields.text(heading.name())))
-                                    .toList()));
-        }
-        return report;
+    public ImportReport enter(TypedRow row) {
+        return held.make(entering, row.target().fundOrCompany(), row);
+    }
+
+    /** Takes the cells of one row from a form or a JSON body. */
+    public TypedRow typed(Target target, Fields source, @Nullable Long corrects) {
+        List<Heading> headings = fieldsOf(target.kind(), target.fund());
+        return new TypedRow(
+                target,
+                source.require(fields -> headings.stream()
+                        .collect(Collectors.toMap(
+                                Heading::name, heading -> Objects.toString(fields.raw(heading.name()), "")))),
+                source.notation(),
+                corrects);
     }
 
     public Upload get(long id) {
@@ -251,79 +249,15 @@ public class Imports {
         return files.save(new UploadedFile(file, Actor.current().username(), clock.instant()));
     }
 
-    private Loaded load(UploadedFile upload, Target target, SourceFile file) {
-        ImportJob job = run(target, file);
-        ImportReport report = conclude(target, job);
-        upload.describe(target.kind(), target.fund());
-        upload.loaded(report, job.undo(), clock.instant());
-        Upload kept = upload.summary();
-        audit.record(
-                Action.FILE_IMPORTED,
-                kept.fund(),
-                kept.name(),
-                Text.of("import.audit", target.kind(), report.summary(), kept.sha256()));
-        return new Loaded(kept.id(), report);
-    }
-
-    private ImportJob run(Target target, SourceFile file) {
-        ImportKind kind = target.kind();
-        if (kind.isForFund() && target.fund() == null) {
-            throw Refusal.invalid(Reason.of("import.needsFund", kind));
-        }
-        if (file.bytes().length == 0) {
-            throw SourceFile.unreadable(Reason.of("file.empty"));
-        }
-        if (file.bytes().length > BULK_BYTES) {
-            Sql.replan(jdbc);
-        }
-        String layout = target.layout();
-        ImportJob job = new ImportJob(
-                file,
-                target,
-                headings -> layout == null
-                        ? Header.find(file, headings, layouts.of(kind, target.fund()))
-                        : Header.find(file, layouts.named(kind, target.fund(), layout)),
-                vocabulary,
-                audit);
-        loadChecked(target, job);
-        earlierFiles.weigh(target, job);
-        return job;
-    }
-
-    private void loadChecked(Target target, ImportJob job) {
-        List<Runnable> afterwards = checks.stream()
-                .map(check -> check.beforeLoading(target.kind(), target.fund(), job.isReplacing()))
-                .toList();
-        importers.of(target.kind()).load(job);
-        job.stopOnFaults();
-        if (job.isReplacing() || job.report().changed() > 0) {
-            afterwards.forEach(Runnable::run);
-        }
-    }
-
-    /** Refuses a job that waits for staff's choice, and records the rows that it has replaced. */
-    private ImportReport conclude(Target target, ImportJob job) {
-        ImportReport report = job.report();
-        Replacement replacement = report.replacement();
-        if (replacement != null && replacement.isUndecided(target.replace())) {
-            throw job.isTyped()
-                    ? Refusal.conflict("REPLACEMENT_OFFERED", Reason.of("import.rowLooksCorrected", replacement.rows()))
-                    : replacement.refusal();
-        }
-        if (replacement != null && replacement.made() && !job.isTyped()) {
-            audit.record(
-                    Action.ROW_REMOVED,
-                    target.fund(),
-                    job.file().name(),
-                    Text.of("import.replacedAudit", replacement.count(), replacement.rows()));
-        }
-        return report;
-    }
-
-    /** A refused file changes nothing, but it is kept, and the attempt is part of the trail. */
-    private Loaded recordingRefusal(Target target, Supplier<UploadedFile> file, Function<UploadedFile, Loaded> work) {
+    /** A file that is refused, or that waits for a second person, changes nothing. But it is kept, and the attempt is part of the trail. */
+    private Loaded loadOrKeep(
+            Target target, Supplier<UploadedFile> file, BiFunction<UploadedFile, Review, Loaded> work) {
         try {
-            return transaction.execute(status -> work.apply(file.get()));
+            return held.make(
+                    loading,
+                    target.fundOrCompany(),
+                    review -> work.apply(file.get(), review),
+                    () -> loading.keepWaiting(file.get(), target));
         } catch (Refusal refusal) {
             apart.executeWithoutResult(status -> {
                 UploadedFile upload = file.get();

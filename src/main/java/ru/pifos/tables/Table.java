@@ -17,6 +17,7 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Spelling;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Fields;
+import ru.pifos.platform.Notation;
 import ru.pifos.platform.Vocabulary;
 
 /** The one table reader: hands out the rows under a file's {@link Header} by their fields' names. */
@@ -175,7 +176,7 @@ public final class Table implements RowSource {
         Map<String, String> cells = new HashMap<>();
         header.positions().forEach((name, position) -> cells.put(name, line.cell(position)));
         Optional.ofNullable(header.layout()).ifPresent(layout -> layout.apply(cells));
-        Row row = new Row(vocabulary, line.number(), cells, marks);
+        Row row = new Row(vocabulary, line.number(), cells, Notation.doubting(marks));
         cells.forEach((name, cell) -> row.check(!cell.equals(Sheet.NO_VALUE), name, "file.noValue"));
         int width = header.line().cells().size();
         // An unquoted separator inside a value shifts every later cell into the wrong column.

@@ -11,7 +11,10 @@ import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
-import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.approvals.Approvals;
+import ru.pifos.approvals.GuardedChange;
+import ru.pifos.approvals.HeldChanges;
+import ru.pifos.approvals.Review;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.common.Refusal;
@@ -23,13 +26,12 @@ import ru.pifos.tables.domain.UploadedFileRepository;
 
 /** Takes an import back, whole or not at all. The books keep what was posted, with its reversal. */
 @Service
-@Transactional
-@PreAuthorize(Permit.OPERATOR)
-public class Undoing {
+public class Undoing implements GuardedChange<Undoing.Terms, Imports.Upload> {
     private final UploadedFileRepository files;
     private final Importers importers;
     private final Undo.Guard guard;
     private final ObjectProvider<Undo.Check> checks;
+    private final HeldChanges held;
     private final Audit audit;
     private final JdbcClient jdbc;
 
@@ -38,20 +40,43 @@ public class Undoing {
             Importers importers,
             Undo.Guard guard,
             ObjectProvider<Undo.Check> checks,
+            HeldChanges held,
             Audit audit,
             JdbcClient jdbc) {
         this.files = files;
         this.importers = importers;
         this.guard = guard;
         this.checks = checks;
+        this.held = held;
         this.audit = audit;
         this.jdbc = jdbc;
     }
 
+    public record Terms(long upload) {}
+
+    @PreAuthorize(Permit.OPERATOR)
     public Imports.Upload undo(long id) {
-        UploadedFile file = files.findLockedById(id)
-                .filter(found -> !found.isDocument())
+        String fund = jdbc.sql("select coalesce(fund, ?) from uploaded_file where id = ? and not document")
+                .params(Approvals.COMPANY, id)
+                .query((row, number) -> row.getString(1))
+                .optional()
                 .orElseThrow(() -> Refusal.notFound("import.unknownFile", id));
+        return held.make(this, fund, new Terms(id));
+    }
+
+    @Override
+    public String kind() {
+        return "FILE_UNDO";
+    }
+
+    @Override
+    public Class<Terms> terms() {
+        return Terms.class;
+    }
+
+    @Override
+    public Imports.Upload make(String fund, Terms terms, Review review) {
+        UploadedFile file = files.findLockedById(terms.upload()).orElseThrow();
         Imports.Upload upload = file.summary();
         if (upload.status() != Imports.Status.LOADED) {
             throw Undo.refused("undo.notLoaded", upload.status());
@@ -62,6 +87,8 @@ public class Undoing {
             throw Refusal.conflict("CANNOT_UNDO", reason);
         });
         refuseIfHeldLater(upload, kind, file.loadedAt(), undo);
+        review.about(Text.of("undo.request", kind, upload.name()), kind.page(upload.fund()));
+        importers.of(kind).reviewUndo(upload.fund(), undo, review);
         List<Runnable> afterwards =
                 checks.stream().map(check -> check.before(kind, upload.fund())).toList();
         try {

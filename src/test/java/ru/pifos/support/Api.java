@@ -20,12 +20,20 @@ import org.apache.pdfbox.text.PDFTextStripper;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** A client of the REST API, over real HTTP. */
-public record Api(String url, String token, Map<String, String> headers) {
+/**
+ * A client of the REST API, over real HTTP.
+ *
+ * @param helped whether the tests' controller approves at once any change of this client's that is held for a second person
+ */
+public record Api(String url, String token, Map<String, String> headers, boolean helped) {
 
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static final JsonMapper JSON = new JsonMapper();
+
+    public Api(String url, String token, Map<String, String> headers) {
+        this(url, token, headers, false);
+    }
 
     /** Of the application that the tests share. */
     public Api(String token) {
@@ -33,7 +41,17 @@ public record Api(String url, String token, Map<String, String> headers) {
     }
 
     public Api with(String header, String value) {
-        return new Api(url, token, Map.of(header, value));
+        return new Api(url, token, Map.of(header, value), helped);
+    }
+
+    /** The same user with a controller at hand. The reply to a held change is still its 202, unless the approval is refused. */
+    public Api withController() {
+        return new Api(url, token, headers, true);
+    }
+
+    /** The same user with nobody's help. */
+    public Api alone() {
+        return new Api(url, token, headers, false);
     }
 
     public record Reply(HttpResponse<byte[]> response) {
@@ -69,6 +87,12 @@ public record Api(String url, String token, Map<String, String> headers) {
         public JsonNode ok() {
             assertThat(status()).as(text()).isBetween(200, 299);
             return json();
+        }
+
+        /** Checks that the change waits for a second person, and returns the request's id. */
+        public long held() {
+            assertThat(status()).as(text()).isEqualTo(202);
+            return json().get("approvalId").asLong();
         }
 
         /** Checks that it is this problem, and returns its detail. */
@@ -180,7 +204,12 @@ public record Api(String url, String token, Map<String, String> headers) {
         }
         try {
             headers.forEach(request::header);
-            return new Reply(HTTP.send(request.build(), HttpResponse.BodyHandlers.ofByteArray()));
+            Reply reply = new Reply(HTTP.send(request.build(), HttpResponse.BodyHandlers.ofByteArray()));
+            if (helped && reply.status() == 202 && reply.json().has("approvalId")) {
+                Reply approval = Pifos.CONTROLLER.post("/approvals/" + reply.held());
+                return approval.status() == 200 ? reply : approval;
+            }
+            return reply;
         } catch (IOException | InterruptedException e) {
             throw new IllegalStateException(e);
         }

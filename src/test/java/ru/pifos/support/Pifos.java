@@ -44,7 +44,7 @@ public final class Pifos {
     public static final String URL =
             "http://127.0.0.1:" + CONTEXT.getEnvironment().getProperty("local.server.port");
     public static final Api ADMIN = new Api(ADMIN_TOKEN);
-    public static final Api OPERATOR = user("test-operator", "OPERATOR");
+    public static final Api OPERATOR = user("test-operator", "OPERATOR").withController();
     public static final Api CONTROLLER = user("test-controller", "CONTROLLER");
 
     static {

@@ -11,6 +11,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+import ru.pifos.funds.FactRemoval;
 import ru.pifos.funds.Facts;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Page;
@@ -21,9 +22,11 @@ import ru.pifos.tables.ImportKind;
 @Tag(name = "Imports")
 class RecordsApi {
     private final Facts facts;
+    private final FactRemoval removal;
     private final Funds funds;
 
-    RecordsApi(Facts facts, Funds funds) {
+    RecordsApi(Facts facts, FactRemoval removal, Funds funds) {
+        this.removal = removal;
         this.facts = facts;
         this.funds = funds;
     }
@@ -37,10 +40,10 @@ class RecordsApi {
         return Page.of(facts.after(fund.map(funds::get).orElse(null), ImportKind.at(kind), after), Facts.Item::id);
     }
 
-    @Operation(summary = "Remove a row of a table that books nothing")
+    @Operation(summary = "Remove a row that was entered by mistake")
     @DeleteMapping("/{id}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void remove(@PathVariable Optional<String> fund, @PathVariable String kind, @PathVariable long id) {
-        facts.remove(fund.orElse(null), ImportKind.at(kind), id);
+        removal.remove(fund.orElse(null), ImportKind.at(kind), id);
     }
 }

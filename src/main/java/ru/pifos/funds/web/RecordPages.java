@@ -4,7 +4,6 @@ import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -13,10 +12,10 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
-import ru.pifos.common.Reason;
-import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.funds.FactRemoval;
 import ru.pifos.funds.Facts;
-import ru.pifos.funds.Fund;
+import ru.pifos.funds.FormEntries;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Edits;
 import ru.pifos.platform.Form;
@@ -37,14 +36,25 @@ class RecordPages {
     private final Imports imports;
     private final Funds funds;
     private final Facts facts;
+    private final FormEntries entries;
+    private final FactRemoval removal;
     private final Edits edits;
     private final Clock clock;
 
-    RecordPages(Imports imports, Funds funds, Facts facts, Edits edits, Clock clock) {
+    RecordPages(
+            Imports imports,
+            Funds funds,
+            Facts facts,
+            FormEntries entries,
+            FactRemoval removal,
+            Edits edits,
+            Clock clock) {
         this.clock = clock;
         this.imports = imports;
         this.funds = funds;
         this.facts = facts;
+        this.entries = entries;
+        this.removal = removal;
         this.edits = edits;
     }
 
@@ -53,15 +63,17 @@ class RecordPages {
         ImportKind chosen = ImportKind.at(kind);
         boolean plain = facts.plain(chosen).isPresent();
         Optional<Long> row = row(form);
-        if (form.faults().isEmpty() && row.isPresent()) {
+        if (row.isPresent()) {
             Record stored = stored(code, chosen, form);
             Edits.begin(form, stored);
-            Records.values(stored).forEach(form::suggest);
+            if (!form.isReturned()) {
+                Records.values(stored).forEach(form::suggest);
+            }
         }
-        model.addAttribute("plain", plain)
-                .addAttribute("row", row.filter(id -> plain).orElse(null));
+        model.addAttribute("plain", plain).addAttribute("row", row.orElse(null));
         model.addAttribute("contents", chosen).addAttribute("headings", imports.fieldsOf(chosen, code.orElse(null)));
         code.map(funds::get).ifPresent(fund -> {
+            entries.suggestNumber(fund, chosen, form);
             imports.fieldsOf(chosen, fund.code()).stream()
                     .filter(Heading::required)
                     .map(Heading::name)
@@ -86,10 +98,12 @@ class RecordPages {
             RedirectAttributes redirect) {
         ImportKind chosen = ImportKind.at(kind);
         return form.attempt(() -> edits.apply(
-                        form, () -> stored(code, chosen, form), () -> save(code.orElse(null), chosen, form)))
+                        form,
+                        () -> stored(code, chosen, form),
+                        () -> entries.save(code.orElse(null), chosen, row(form).orElse(null), form)))
                 .map(report -> Notices.done(
                         redirect,
-                        listOf(code, chosen),
+                        chosen.page(code.orElse(null)),
                         "import.entered",
                         report.rows().stream()
                                 .map(ImportReport.RowOutcome::describe)
@@ -104,21 +118,11 @@ class RecordPages {
             @PathVariable long row,
             RedirectAttributes redirect) {
         ImportKind chosen = ImportKind.at(kind);
-        facts.remove(code.orElse(null), chosen, row);
-        return Notices.done(redirect, listOf(code, chosen), "import.removed");
-    }
-
-    /** A form that was opened from a stored row corrects it, and never leaves a second row beside it. */
-    private ImportReport save(@Nullable String code, ImportKind kind, Form form) {
-        Boolean replace = row(form).isPresent() ? Boolean.TRUE : null;
-        ImportReport report = imports.enter(new Imports.Target(kind, code, null, replace), form);
-        row(form).filter(corrected -> report.added() > 0).ifPresent(corrected -> {
-            if (facts.plain(kind).isEmpty()) {
-                throw Refusal.invalid(Reason.of("field.keyChanged"));
-            }
-            facts.remove(code, kind, corrected);
-        });
-        return report;
+        return Notices.attempt(
+                redirect,
+                chosen.page(code.orElse(null)),
+                Text.of("import.removed"),
+                () -> removal.remove(code.orElse(null), chosen, row));
     }
 
     private static Optional<Long> row(Form form) {
@@ -130,9 +134,5 @@ class RecordPages {
     private Record stored(Optional<String> code, ImportKind kind, Form form) {
         return facts.get(code.map(funds::get).orElse(null), kind, row(form).orElse(0L))
                 .fact();
-    }
-
-    private String listOf(Optional<String> code, ImportKind kind) {
-        return code.map(funds::get).map(Fund::page).orElse("") + kind.list().orElseThrow();
     }
 }

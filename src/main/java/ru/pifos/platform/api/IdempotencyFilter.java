@@ -82,12 +82,12 @@ class IdempotencyFilter extends OncePerRequestFilter {
                 repeat(key, hashed, held);
             } else {
                 chain.doFilter(hashed, held);
-                if (held.getStatus() < 300) {
+                if (held.getStatus() < 300 && !transaction.isRollbackOnly()) {
                     replies.keep(key, reply(hashed, held));
                     commit(transaction, request, held);
                 } else {
                     transactions.rollback(transaction);
-                    keepRefusal(key, hashed, held);
+                    keepRolledBack(key, hashed, held);
                 }
             }
         } finally {
@@ -110,10 +110,10 @@ class IdempotencyFilter extends OncePerRequestFilter {
         }
     }
 
-    /** A request that could not be read, or that is told to try again, leaves its key free. */
-    private void keepRefusal(KeptReplies.Key key, FingerprintedRequest request, ContentCachingResponseWrapper held)
+    /** Keeps a refusal, or the answer that a change waits for a second person. A request that could not be read, or that is told to try again, leaves its key free. */
+    private void keepRolledBack(KeptReplies.Key key, FingerprintedRequest request, ContentCachingResponseWrapper held)
             throws IOException {
-        if (Set.of(404, 409, 412, 422).contains(held.getStatus())
+        if (Set.of(202, 404, 409, 412, 422).contains(held.getStatus())
                 && held.getContentSize() > 0
                 && !held.containsHeader(HttpHeaders.RETRY_AFTER)) {
             KeptReplies.Reply reply = reply(request, held);

@@ -92,6 +92,12 @@ public class UploadedFile {
         }
     }
 
+    public void sentForApproval(Imports.Target target) {
+        describe(target.kind(), target.fund());
+        status = Imports.Status.WAITING;
+        outcome = Text.of("approval.requested");
+    }
+
     public void undone() {
         status = Imports.Status.UNDONE;
         undo = null;

@@ -1,0 +1,56 @@
+package ru.pifos.approvals;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import ru.pifos.access.Role;
+import ru.pifos.common.Text;
+import ru.pifos.platform.BulkInsert;
+import ru.pifos.platform.StoredJson;
+
+/** The rows that hold a waiting change: its terms, and what its approver is shown. */
+@Component
+class HeldChangeStore {
+    private final JdbcClient jdbc;
+
+    HeldChangeStore(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    record Held(String terms, Set<Role> authorRoles, List<Text> grounds, String page) {}
+
+    void keep(long request, String terms, Set<Role> authorRoles, Review review) {
+        jdbc.sql("insert into held_change (approval_id, terms, author_roles, grounds, page) values (?, ?, ?, ?, ?)")
+                .params(
+                        request,
+                        terms,
+                        StoredJson.write(authorRoles),
+                        StoredJson.write(review.grounds()),
+                        review.page())
+                .update();
+        BulkInsert.into("held_change_line", review.lines())
+                .column("approval_id", "bigint", line -> request)
+                .column("details", "text", StoredJson::write)
+                .run(jdbc);
+    }
+
+    Optional<Held> find(long request) {
+        return jdbc.sql("select * from held_change where approval_id = ?")
+                .param(request)
+                .query((row, number) -> new Held(
+                        row.getString("terms"),
+                        Set.of(StoredJson.read(row.getString("author_roles"), Role[].class)),
+                        List.of(StoredJson.read(row.getString("grounds"), Text[].class)),
+                        row.getString("page")))
+                .optional();
+    }
+
+    List<Text> lines(long request) {
+        return jdbc.sql("select details from held_change_line where approval_id = ? order by id")
+                .param(request)
+                .query((row, number) -> StoredJson.read(row.getString(1), Text.class))
+                .list();
+    }
+}

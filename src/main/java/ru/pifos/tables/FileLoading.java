@@ -1,0 +1,78 @@
+package ru.pifos.tables;
+
+import java.time.Clock;
+import org.springframework.stereotype.Component;
+import ru.pifos.approvals.GuardedChange;
+import ru.pifos.approvals.Review;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
+import ru.pifos.tables.domain.UploadedFile;
+import ru.pifos.tables.domain.UploadedFileRepository;
+
+/** Loads a kept file. If any of its rows needs a second person, the whole file waits in one request. */
+@Component
+class FileLoading implements GuardedChange<FileLoading.Terms, Imports.Loaded> {
+    private final ImportRuns runs;
+    private final UploadedFileRepository files;
+    private final Audit audit;
+    private final Clock clock;
+
+    FileLoading(ImportRuns runs, UploadedFileRepository files, Audit audit, Clock clock) {
+        this.runs = runs;
+        this.files = files;
+        this.audit = audit;
+        this.clock = clock;
+    }
+
+    record Terms(long upload, String sha256, Imports.Target target) {}
+
+    @Override
+    public String kind() {
+        return "FILE";
+    }
+
+    @Override
+    public Class<Terms> terms() {
+        return Terms.class;
+    }
+
+    /** The same file sent again takes the place of the one that waits. */
+    @Override
+    public String subject(Terms terms) {
+        return terms.target().kind().path() + " " + terms.sha256().substring(0, 16);
+    }
+
+    @Override
+    public Imports.Loaded make(String fund, Terms terms, Review review) {
+        UploadedFile upload = files.findLockedById(terms.upload()).orElseThrow();
+        if (upload.report().isPresent()) {
+            throw Refusal.conflict("REQUEST_STALE", Reason.of("approval.stale"));
+        }
+        return load(upload, terms.target(), upload.source(), review);
+    }
+
+    Terms keepWaiting(UploadedFile upload, Imports.Target target) {
+        upload.sentForApproval(target);
+        return new Terms(upload.summary().id(), upload.summary().sha256(), target);
+    }
+
+    Imports.Loaded load(UploadedFile upload, Imports.Target target, SourceFile file, Review review) {
+        ImportJob job = runs.ofFile(target, file);
+        ImportReport report = runs.conclude(target, job, review);
+        review.about(
+                Text.of("import.request", target.kind(), file.name(), report.summary()),
+                target.kind().page(target.fund()));
+        upload.describe(target.kind(), target.fund());
+        upload.loaded(report, job.undo(), clock.instant());
+        Imports.Upload kept = upload.summary();
+        audit.record(
+                Action.FILE_IMPORTED,
+                kept.fund(),
+                kept.name(),
+                Text.of("import.audit", target.kind(), report.summary(), kept.sha256()));
+        return new Imports.Loaded(kept.id(), report);
+    }
+}
