@@ -1,7 +1,9 @@
 package ru.pifos.funds;
 
 import java.time.LocalDate;
+import java.util.Optional;
 import ru.pifos.common.Labelled;
+import ru.pifos.common.Text;
 
 /**
  * The depository's consent to a deal, as staff recorded it.
@@ -10,6 +12,11 @@ import ru.pifos.common.Labelled;
  * @param document the consent's own number
  */
 public record Consent(Subject deal, String number, LocalDate date, String document) {
+
+    /** Why staff cannot enter, change or remove one alone: it speaks for the depository, and lets a deal and its payment pass. */
+    public static Optional<Text> secondPerson(Fund fund) {
+        return fund.isOpening() ? Optional.empty() : Optional.of(Text.of("fund.why.consent"));
+    }
 
     public enum Subject implements Labelled {
         TRADE,

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Reason;
@@ -234,6 +235,18 @@ public record Fund(
                 .party();
     }
 
+    /** The accounts that may be offered and paid to. {@link #accounts} also has the closed ones, which history names. */
+    public List<FundAccount> openAccounts() {
+        return accounts.stream().filter(account -> account.closedOn() == null).toList();
+    }
+
+    /** The codes of all whom it has appointed, and of those who keep its accounts. */
+    public List<String> parties() {
+        return Stream.concat(
+                        tenures.stream().map(Tenure::party), accounts.stream().map(FundAccount::holder))
+                .toList();
+    }
+
     public Optional<FundAccount> account(String number) {
         return accounts.stream()
                 .filter(account -> account.number().equals(number))
@@ -245,9 +258,12 @@ public record Fund(
         return account(number).filter(found -> !found.isTransit());
     }
 
-    /** The first rouble settlement account, which takes in subscriptions and pays out. */
+    /** The first open rouble settlement account, which takes in subscriptions and pays out. */
     public FundAccount settlementAccount() {
-        return accounts.stream().filter(FundAccount::takesOrders).findFirst().orElseThrow();
+        return openAccounts().stream()
+                .filter(FundAccount::takesOrders)
+                .findFirst()
+                .orElseThrow();
     }
 
     /** The address of its page. */

@@ -3,6 +3,7 @@ package ru.pifos.funds;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.CheckDigits;
 import ru.pifos.common.Money;
@@ -14,6 +15,7 @@ import ru.pifos.platform.Fields;
  * An account at a bank or a broker.
  *
  * @param holder the code of the bank or broker that keeps it
+ * @param closedOn its last day, if it is closed. It then stays in history, and nothing new goes through it
  */
 @Embeddable
 public record FundAccount(
@@ -21,7 +23,12 @@ public record FundAccount(
         @Nullable String bic,
         @Enumerated(EnumType.STRING) AccountKind kind,
         String currency,
-        String holder) {
+        String holder,
+        @Nullable LocalDate closedOn) {
+
+    public FundAccount(String number, @Nullable String bic, AccountKind kind, String currency, String holder) {
+        this(number, bic, kind, currency, holder, null);
+    }
 
     /** Reads the fields whose names start with the prefix. A broker's account with no BIC may have any number. */
     public static FundAccount read(Fields fields, String prefix) {
@@ -42,6 +49,11 @@ public record FundAccount(
                 kind,
                 currency,
                 fields.code(prefix + "holder"));
+    }
+
+    /** This account closed on a day, or with none open. */
+    FundAccount closed(@Nullable LocalDate day) {
+        return new FundAccount(number, bic, kind, currency, holder, day);
     }
 
     public boolean isTransit() {
