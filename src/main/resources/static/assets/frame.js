@@ -49,6 +49,8 @@ function decoded(bytes) {
 document.addEventListener('formdata', ({ target, formData }) => {
   if (target.method === 'post') {
     formData.set('pageLanguage', document.documentElement.lang);
+    // A page of several forms shows its questions above them all.
+    document.querySelectorAll('.questions input:checked').forEach((box) => box.form || formData.set(box.name, box.value));
   }
 });
 

@@ -49,7 +49,9 @@ class FactGuard {
         for (Undo.Change<T> change : changes) {
             table.secondPerson(fund, change.before(), change.after())
                     .or(() -> ground(changesOwner(table, change), "fact.guard.owner"))
-                    .or(() -> ground(restedOn.contains(table.key(change.row())), "fact.guard.approved"))
+                    .or(() -> ground(
+                            change.before() != null && restedOn.contains(table.key(change.before())),
+                            "fact.guard.approved"))
                     .ifPresent(why -> {
                         guarded.add(change);
                         grounds.add(why);

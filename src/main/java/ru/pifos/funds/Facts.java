@@ -44,6 +44,11 @@ public class Facts {
         return where(fund, kind, "id = ?", id).stream().findFirst().orElseThrow(Facts::unknown);
     }
 
+    /** The row of a table that was added last. */
+    Item latest(Fund fund, ImportKind kind) {
+        return where(fund, kind, "id > ? order by id desc limit 1", 0).get(0);
+    }
+
     /** Persons' tax statuses belong to no fund, so no fund's depository or auditor reads them. */
     public void requireReadable(ImportKind kind) {
         if (kind == ImportKind.TAX_STATUSES && !Actor.current().isStaff()) {

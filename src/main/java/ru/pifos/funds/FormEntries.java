@@ -1,7 +1,9 @@
 package ru.pifos.funds;
 
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import ru.pifos.approvals.Approvals;
@@ -20,6 +22,7 @@ import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.ImportReport;
 import ru.pifos.tables.Imports;
 import ru.pifos.tables.TypedRow;
+import ru.pifos.tables.Undo;
 
 /**
  * Saves the form that enters one row. A file may correct whatever it meets again, but a form that adds never replaces a row, and one that
@@ -31,15 +34,27 @@ public class FormEntries implements GuardedChange<TypedRow, ImportReport> {
     private final Imports imports;
     private final Facts facts;
     private final FactRemoval removal;
+    private final FactGuard guard;
     private final FreeNumbers numbers;
+    private final ObjectProvider<SharedNumber> shared;
     private final Funds funds;
     private final HeldChanges held;
 
-    FormEntries(Imports imports, Facts facts, FactRemoval removal, FreeNumbers numbers, Funds funds, HeldChanges held) {
+    FormEntries(
+            Imports imports,
+            Facts facts,
+            FactRemoval removal,
+            FactGuard guard,
+            FreeNumbers numbers,
+            ObjectProvider<SharedNumber> shared,
+            Funds funds,
+            HeldChanges held) {
         this.imports = imports;
         this.facts = facts;
         this.removal = removal;
+        this.guard = guard;
         this.numbers = numbers;
+        this.shared = shared;
         this.funds = funds;
         this.held = held;
     }
@@ -72,7 +87,7 @@ public class FormEntries implements GuardedChange<TypedRow, ImportReport> {
     public ImportReport make(String code, TypedRow typed, Review review) {
         Fund fund = code.equals(Approvals.COMPANY) ? null : funds.lock(code);
         Long row = typed.corrects();
-        return row == null ? add(fund, typed) : correct(fund, typed, row);
+        return row == null ? add(fund, typed) : correct(fund, typed, row, review);
     }
 
     private ImportReport add(@Nullable Fund fund, TypedRow typed) {
@@ -94,13 +109,14 @@ public class FormEntries implements GuardedChange<TypedRow, ImportReport> {
     }
 
     /** A correction that changes the row's key puts a new row in its place, where the table's rows book nothing. */
-    private ImportReport correct(@Nullable Fund fund, TypedRow typed, long row) {
+    private ImportReport correct(@Nullable Fund fund, TypedRow typed, long row, Review review) {
         ImportKind kind = typed.target().kind();
         Record before = facts.get(fund, kind, row).fact();
         ImportReport report = imports.enter(typed);
         if (report.added() > 0) {
-            if (facts.plain(kind).isEmpty()) {
-                throw Refusal.invalid(Reason.of("field.keyChanged"));
+            PlainTable<?> table = facts.plain(kind).orElseThrow(() -> Refusal.invalid(Reason.of("field.keyChanged")));
+            if (fund != null) {
+                reviewAsCorrection(table, fund, before, review);
             }
             removal.remove(typed.target().fund(), kind, row);
         } else if (report.changed() > 0 && facts.get(fund, kind, row).fact().equals(before)) {
@@ -109,9 +125,27 @@ public class FormEntries implements GuardedChange<TypedRow, ImportReport> {
         return report;
     }
 
+    /** The new row stands for the old one, so the two are judged, and shown, as one correction. */
+    private <T extends Record> void reviewAsCorrection(FactTable<T> table, Fund fund, Record before, Review review) {
+        Record after = facts.latest(fund, table.importKind()).fact();
+        guard.review(
+                table,
+                fund,
+                List.of(new Undo.Change<>(
+                        table.type().cast(before), table.type().cast(after))),
+                review);
+    }
+
     private void refuseTaken(Fund fund, FactTable<?> table, Heading heading, TypedRow typed) {
         String number = Spelling.tidy(typed.cells().getOrDefault(heading.name(), ""));
-        if (numbers.isTaken(fund, table.table(), heading.column(), number)) {
+        if (!numbers.isTaken(fund, table.table(), heading.column(), number)) {
+            return;
+        }
+        if (shared.stream()
+                .anyMatch(each ->
+                        each.kind() == table.importKind() && each.cells().test(typed.cells()))) {
+            Doubts.raise(List.of(Reason.of("fact.numberShared", number).in(heading.name())));
+        } else {
             throw Refusal.conflict(
                     "ALREADY_EXISTS",
                     Reason.of("fact.numberTaken", number, numbers.next(fund, table.table(), heading.column()))

@@ -82,7 +82,7 @@ class RecordPages {
             model.addAttribute("fund", fund)
                     .addAttribute(
                             "accounts",
-                            fund.accounts().stream()
+                            fund.openAccounts().stream()
                                     .filter(account -> !account.isTransit())
                                     .toList());
         });
