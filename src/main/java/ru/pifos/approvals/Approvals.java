@@ -183,12 +183,15 @@ public class Approvals {
     /** What waits, of the kinds that the user may see: administrators see each other's requests, and staff all the rest. */
     @PreAuthorize(Permit.COMPANY)
     public List<Request> pending() {
-        Set<String> kinds =
-                all().filter(Approvals::isVisible).map(Decision::kind).collect(Collectors.toSet());
         return jdbc.sql("select * from approval where status = 'PENDING' and kind = any(?::text[]) order by id")
-                .param(Sql.array(kinds))
+                .param(Sql.array(visibleKinds()))
                 .query(Approvals::map)
                 .list();
+    }
+
+    /** The kinds of request that the user may see. */
+    public List<String> visibleKinds() {
+        return all().filter(Approvals::isVisible).map(Decision::kind).toList();
     }
 
     /** A request of a kind that the user may see. */

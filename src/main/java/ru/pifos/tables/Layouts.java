@@ -1,5 +1,6 @@
 package ru.pifos.tables;
 
+import ru.pifos.common.Reason;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Objects;
@@ -56,6 +57,13 @@ public class Layouts {
                                         layout.words().stream().map(word -> word.value() + " ← " + word.word()))
                                 .toList()));
         return new Saved(id, layout);
+    }
+
+    /** Refuses a name that another layout of this kind has, whichever fund it is for. */
+    public void requireFree(ImportKind kind, String name) {
+        if (all().stream().map(Saved::layout).anyMatch(saved -> saved.kind() == kind && saved.name().equals(name))) {
+            throw Refusal.conflict("ALREADY_EXISTS", Reason.of("layout.taken", name).in("name"));
+        }
     }
 
     public void remove(long id) {

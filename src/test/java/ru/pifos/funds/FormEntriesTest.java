@@ -1,5 +1,6 @@
 package ru.pifos.funds;
 
+import java.util.HashMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.CONTROLLER;
 
@@ -51,6 +52,24 @@ class FormEntriesTest {
         assertThat(offices()).containsExactly("A Первая улица");
         CONTROLLER.post(request).ok();
         assertThat(offices()).containsExactly("Z Первая улица");
+    }
+
+    @Test
+    void aNewLayoutDoesNotReplaceAnotherOfItsName() {
+        Map<String, String> layout = new HashMap<>(Map.of("name", fund.code, "kind", "RATES"));
+        List<String> fields = List.of("date", "code", "rate");
+        for (int i = 0; i < fields.size(); i++) {
+            layout.put("columns[" + i + "].field", fields.get(i));
+            layout.put("columns[" + i + "].title", fund.code + fields.get(i));
+        }
+        String file = fund.table("offices", "code,address,starts_on", "A,Первая улица,2021-05-25").ok().get("id").asString();
+        clerk.get(form + "?lang=en");
+        assertThat(clerk.post("/imports/" + file + "/layout", layout).statusCode()).isEqualTo(302);
+
+        assertThat(clerk.post("/imports/" + file + "/layout", layout).body()).contains("There is a layout");
+
+        layout.put("layout", fund.code);
+        assertThat(clerk.post("/imports/" + file + "/layout", layout).statusCode()).isEqualTo(302);
     }
 
     private List<String> offices() {

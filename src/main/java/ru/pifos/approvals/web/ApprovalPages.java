@@ -1,5 +1,6 @@
 package ru.pifos.approvals.web;
 
+import ru.pifos.platform.Sql;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -20,7 +21,7 @@ import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
 
 @Controller
-@RequestMapping("/approvals/{id}")
+@RequestMapping("/approvals")
 @PreAuthorize(Permit.COMPANY)
 class ApprovalPages {
     private final Approvals approvals;
@@ -32,6 +33,24 @@ class ApprovalPages {
     }
 
     @GetMapping
+    String list(Model model) {
+        model.addAttribute("about", "grid.approvals.about")
+                .addAttribute("grid", Grid.of("approvals", """
+                        select id, requested_at as at, title as request, nullif(fund, '') as fund, requested_by as author, status, decided_by, reason
+                        from approval where kind = any(cast(:kinds as text[])) and status <> 'SUPERSEDED'""",
+                        "-id",
+                        GridColumn.time("at"),
+                        GridColumn.message("request").linked("/approvals/{id}"),
+                        GridColumn.code("fund"),
+                        GridColumn.code("author"),
+                        GridColumn.badge("status", Approvals.Status.values()),
+                        GridColumn.code("decided_by"),
+                        GridColumn.text("reason"))
+                .with("kinds", Sql.array(approvals.visibleKinds())));
+        return "list";
+    }
+
+    @GetMapping("/{id}")
     String show(@PathVariable long id, Model model) {
         HeldChanges.Shown shown = held.get(id);
         model.addAttribute("shown", shown)
@@ -49,19 +68,19 @@ class ApprovalPages {
         return "approvals/request";
     }
 
-    @PostMapping
+    @PostMapping("/{id}")
     @PreAuthorize(Permit.OVERSIGHT)
     String approve(@PathVariable long id, RedirectAttributes redirect) {
         return act(id, "approval.approved", redirect, () -> approvals.approve(id));
     }
 
-    @PostMapping("/decline")
+    @PostMapping("/{id}/decline")
     @PreAuthorize(Permit.OVERSIGHT)
     String decline(@PathVariable long id, Form form, RedirectAttributes redirect) {
         return act(id, "approval.declined", redirect, () -> approvals.decline(id, reason(form)));
     }
 
-    @PostMapping("/withdrawal")
+    @PostMapping("/{id}/withdrawal")
     String withdraw(@PathVariable long id, Form form, RedirectAttributes redirect) {
         return act(id, "approval.withdrawn", redirect, () -> approvals.withdrawOwn(id, reason(form)));
     }

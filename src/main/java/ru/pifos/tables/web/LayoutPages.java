@@ -121,6 +121,9 @@ class LayoutPages {
         String fund = form.optionalText("fund");
         return form.attempt(() -> {
                     Layout typed = form.require(Layout::read);
+                    if (!typed.name().equals(form.optionalText("layout"))) {
+                        layouts.requireFree(typed.kind(), typed.name());
+                    }
                     return layouts.save(form.flag("ownFund") ? typed : typed.forAnyFund())
                             .layout();
                 })
