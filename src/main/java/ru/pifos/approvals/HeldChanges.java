@@ -93,7 +93,8 @@ public class HeldChanges implements Decision.Family {
             });
         } catch (SecondPersonNeeded rolledBack) {
             throw new ChangeHeld(
-                    apart.execute(status -> shown(approvals.get(keep(change, fund, storedTerms.get(), review)))));
+                    apart.execute(status -> shown(approvals.get(keep(change, fund, storedTerms.get(), review)))),
+                    review.preview());
         }
     }
 

@@ -14,6 +14,7 @@ public final class Review {
     private final List<Text> lines = new ArrayList<>();
     private final Set<Text> grounds = new LinkedHashSet<>();
     private @Nullable Text title;
+    private @Nullable Record preview;
     private String page = "/";
 
     Review(boolean approved) {
@@ -33,6 +34,11 @@ public final class Review {
         lines.add(line);
     }
 
+    /** Gives the author of a change that has to wait what it would have answered, such as an import's report. */
+    public void previews(Record answer) {
+        preview = answer;
+    }
+
     public void needsSecondPerson(Text why) {
         grounds.add(why);
     }
@@ -44,6 +50,11 @@ public final class Review {
 
     Text title() {
         return Objects.requireNonNull(title, "A change that needs a second person must say what it is about");
+    }
+
+    @Nullable
+    Record preview() {
+        return preview;
     }
 
     String page() {

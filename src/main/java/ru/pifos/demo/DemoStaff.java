@@ -2,6 +2,7 @@ package ru.pifos.demo;
 
 import jakarta.persistence.EntityManager;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -49,10 +50,10 @@ class DemoStaff {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException();
         }
-        Actor approver = users.actor(username.equals("controller") ? "senior" : "controller")
-                .orElseThrow();
-        T result = held.approvedBy(
-                approver, () -> users.actor(username).orElseThrow().perform(work));
+        Supplier<T> asUser = () -> users.actor(username).orElseThrow().perform(work);
+        // There is nobody to approve while the demo's own users are being made.
+        Optional<Actor> approver = users.actor(username.equals("controller") ? "senior" : "controller");
+        T result = approver.isPresent() ? held.approvedBy(approver.get(), asUser) : asUser.get();
         entities.flush();
         entities.clear();
         return result;

@@ -96,6 +96,7 @@ class ImportRuns {
                     : replacement.refusal();
         }
         job.concerns().raise(review, job.isTyped());
+        review.previews(report);
         if (replacement != null && replacement.made() && !job.isTyped()) {
             audit.record(
                     Action.ROW_REMOVED,

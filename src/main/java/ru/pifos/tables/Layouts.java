@@ -1,6 +1,5 @@
 package ru.pifos.tables;
 
-import ru.pifos.common.Reason;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Objects;
@@ -12,6 +11,7 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
+import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Permit;
@@ -61,8 +61,11 @@ public class Layouts {
 
     /** Refuses a name that another layout of this kind has, whichever fund it is for. */
     public void requireFree(ImportKind kind, String name) {
-        if (all().stream().map(Saved::layout).anyMatch(saved -> saved.kind() == kind && saved.name().equals(name))) {
-            throw Refusal.conflict("ALREADY_EXISTS", Reason.of("layout.taken", name).in("name"));
+        if (all().stream()
+                .map(Saved::layout)
+                .anyMatch(saved -> saved.kind() == kind && saved.name().equals(name))) {
+            throw Refusal.conflict(
+                    "ALREADY_EXISTS", Reason.of("layout.taken", name).in("name"));
         }
     }
 

@@ -1,9 +1,9 @@
 package ru.pifos.funds;
 
-import java.util.HashMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.CONTROLLER;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -62,14 +62,19 @@ class FormEntriesTest {
             layout.put("columns[" + i + "].field", fields.get(i));
             layout.put("columns[" + i + "].title", fund.code + fields.get(i));
         }
-        String file = fund.table("offices", "code,address,starts_on", "A,Первая улица,2021-05-25").ok().get("id").asString();
+        String file = fund.table("offices", "code,address,starts_on", "A,Первая улица,2021-05-25")
+                .ok()
+                .get("id")
+                .asString();
         clerk.get(form + "?lang=en");
-        assertThat(clerk.post("/imports/" + file + "/layout", layout).statusCode()).isEqualTo(302);
+        assertThat(clerk.post("/imports/" + file + "/layout", layout).statusCode())
+                .isEqualTo(302);
 
         assertThat(clerk.post("/imports/" + file + "/layout", layout).body()).contains("There is a layout");
 
         layout.put("layout", fund.code);
-        assertThat(clerk.post("/imports/" + file + "/layout", layout).statusCode()).isEqualTo(302);
+        assertThat(clerk.post("/imports/" + file + "/layout", layout).statusCode())
+                .isEqualTo(302);
     }
 
     private List<String> offices() {

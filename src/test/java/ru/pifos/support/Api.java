@@ -112,7 +112,9 @@ public record Api(String url, String token, Map<String, String> headers, boolean
         /** An import's counts: added, changed, skipped, refused. */
         public List<Integer> counts() {
             return Stream.of("added", "changed", "skipped", "refused")
-                    .map(count -> ok().get(count).asInt())
+                    .map(count -> (status() == 202 ? ok().get("preview") : ok())
+                            .get(count)
+                            .asInt())
                     .toList();
         }
     }

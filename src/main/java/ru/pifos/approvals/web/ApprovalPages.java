@@ -1,6 +1,5 @@
 package ru.pifos.approvals.web;
 
-import ru.pifos.platform.Sql;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -19,6 +18,7 @@ import ru.pifos.platform.Grid;
 import ru.pifos.platform.GridColumn;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Sql;
 
 @Controller
 @RequestMapping("/approvals")
@@ -35,18 +35,22 @@ class ApprovalPages {
     @GetMapping
     String list(Model model) {
         model.addAttribute("about", "grid.approvals.about")
-                .addAttribute("grid", Grid.of("approvals", """
+                .addAttribute(
+                        "grid",
+                        Grid.of(
+                                        "approvals",
+                                        """
                         select id, requested_at as at, title as request, nullif(fund, '') as fund, requested_by as author, status, decided_by, reason
                         from approval where kind = any(cast(:kinds as text[])) and status <> 'SUPERSEDED'""",
-                        "-id",
-                        GridColumn.time("at"),
-                        GridColumn.message("request").linked("/approvals/{id}"),
-                        GridColumn.code("fund"),
-                        GridColumn.code("author"),
-                        GridColumn.badge("status", Approvals.Status.values()),
-                        GridColumn.code("decided_by"),
-                        GridColumn.text("reason"))
-                .with("kinds", Sql.array(approvals.visibleKinds())));
+                                        "-id",
+                                        GridColumn.time("at"),
+                                        GridColumn.message("request").linked("/approvals/{id}"),
+                                        GridColumn.code("fund"),
+                                        GridColumn.code("author"),
+                                        GridColumn.badge("status", Approvals.Status.values()),
+                                        GridColumn.code("decided_by"),
+                                        GridColumn.text("reason"))
+                                .with("kinds", Sql.array(approvals.visibleKinds())));
         return "list";
     }
 
