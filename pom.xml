@@ -21,6 +21,7 @@
     <!-- The PostgreSQL binaries to pack. The profiles below choose those of the building machine. -->
     <postgres.platform>linux-amd64</postgres.platform>
     <postgres.version>18.4.0</postgres.version>
+    <bouncycastle.version>1.87</bouncycastle.version>
     <fastexcel.version>0.20.2</fastexcel.version>
     <spring-boot.run.profiles>demo</spring-boot.run.profiles>
   </properties>
@@ -85,7 +86,13 @@
     <dependency>
       <groupId>org.bouncycastle</groupId>
       <artifactId>bcprov-jdk18on</artifactId>
-      <version>1.87</version>
+      <version>${bouncycastle.version}</version>
+    </dependency>
+    <!-- Encrypts backups. -->
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpg-jdk18on</artifactId>
+      <version>${bouncycastle.version}</version>
     </dependency>
     <dependency>
       <groupId>com.eatthepath</groupId>

@@ -3,9 +3,11 @@ pifos:
   admin-token: ""
   demo: false
   demo-days: 250
+  socket-timeout: 900
   sign-in:
     longest-session: 12h
     require-second-factor: false
+    key: ""
     issuer: ""
     client-id: ""
     client-secret: ""
@@ -13,10 +15,14 @@ pifos:
     dir: ""
     at: "02:00"
     keep: 14
+    public-key: ""
+    secret-key: ""
+    passphrase: ""
   digest:
     from: pifos@localhost
     at: "07:00"
     days-ahead: 7
+    require-tls: true
   fetch:
     daily: false
     at: "06:30"
@@ -39,7 +45,7 @@ server:
   address: 127.0.0.1
   port: 8080
   compression.enabled: true
-  # A proxy on loopback or a private network is believed when it says that the client came by TLS.
+  # A proxy is believed when it says where the client is, and that it came by TLS. LocalProxy says which.
   forward-headers-strategy: native
   servlet.session:
     timeout: 30m
@@ -69,6 +75,8 @@ spring:
     data-source-properties:
       reWriteBatchedInserts: true
       tcpKeepAlive: true
+      # Seconds without a byte from the server. The longest work on a million holders takes a third of the default, in many statements.
+      socketTimeout: ${pifos.socket-timeout}
       # The server's details quote the row.
       logServerErrorDetail: false
   session.jdbc.initialize-schema: never
@@ -96,9 +104,12 @@ spring:
       messages/distributions, messages/meetings, messages/amendments, messages/lifecycle,
       messages/termination, messages/restatements, messages/parallel, messages/disclosure, messages/reminders,
       messages/fetching, messages/depository, messages/reports, messages/backups,
-      messages/reference, messages/limits, messages/listing, messages/dayclose, messages/dashboard, messages/demo
+      messages/administration, messages/reference, messages/limits, messages/listing, messages/dayclose, messages/dashboard, messages/demo
     fallback-to-system-locale: false
   mail.properties.mail.smtp:
+    starttls.enable: true
+    starttls.required: ${pifos.digest.require-tls}
+    ssl.checkserveridentity: true
     connectiontimeout: 10000
     timeout: 30000
     writetimeout: 30000

@@ -25,7 +25,7 @@ final class Commands {
 
             With no command, Pifos starts. The commands are:
               backup FILE.zip        Write one snapshot of the database, whether Pifos runs or not
-              restore FILE.zip       Put a backup into an empty database, and verify its seals
+              restore FILE.zip       Put a backup into an empty database, and verify its seals. Then run recover-admin
               verify-seals           Work every seal in the database out again
               recover-admin [NAME]   Give an administrator a new first password
               verify PACK.zip        Check an audit pack, with no database
@@ -88,7 +88,7 @@ final class Commands {
             }
         } else if (command.equals("backup") && arguments.size() == 1) {
             try (CommandDatabase database = installed()) {
-                return BackupCommands.backup(database, Path.of(arguments.get(0)), out);
+                return BackupCommands.backup(database, settings(), Path.of(arguments.get(0)), out);
             }
         } else if (command.equals("recover-admin") && arguments.size() <= 1) {
             try (CommandDatabase database = installed()) {

@@ -39,6 +39,7 @@ class ModularityTest {
             "parties",
             "market",
             "funds",
+            "administration",
             "reference",
             "fetching",
             "register",

@@ -29,6 +29,9 @@ public record Actor(
         List<Engagement> engagements,
         @Nullable String issuer) implements Principal, Serializable {
 
+    /** The name under which the program itself works. */
+    static final String PIFOS = "pifos";
+
     public Actor(String username, Set<Role> roles, Set<String> funds) {
         this(username, roles, funds, List.of(), null);
     }
@@ -53,7 +56,7 @@ public record Actor(
         return username;
     }
 
-    /** Whoever issued a token may have kept it, and so counts as its user too. */
+    /** Whether this is the person, or a token that they issued. A second person is judged by {@link Persons}. */
     public boolean mayBe(String person) {
         return username.equals(person) || person.equals(issuer);
     }
@@ -128,12 +131,12 @@ public record Actor(
 
     /** Pifos itself, when it reads one fund for nobody in particular. */
     public static Actor reading(String fund) {
-        return new Actor("pifos", Set.of(Role.AUDITOR), Set.of(fund));
+        return new Actor(PIFOS, Set.of(Role.AUDITOR), Set.of(fund));
     }
 
     /** Pifos itself, when it makes a new database's users. */
     public static Actor installing() {
-        return new Actor("pifos", Set.of(Role.ADMIN), Set.of());
+        return new Actor(PIFOS, Set.of(Role.ADMIN), Set.of());
     }
 
     /** Pifos itself, when a job does an operator's work in this name. */

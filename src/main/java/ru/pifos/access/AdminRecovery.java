@@ -24,7 +24,7 @@ public final class AdminRecovery {
             String name = jdbc.sql("""
                     insert into user_account (username, password_hash, must_change_password, disabled, roles, funds, engagements) values (?, ?, true, false, '{ADMIN}', '{}', '{}')
                     on conflict (upper(username)) do update
-                    set password_hash = excluded.password_hash, must_change_password = true, disabled = false, code_secret = null, second_factor = false, subject = null,
+                    set password_hash = excluded.password_hash, must_change_password = true, disabled = false, awaits_review = false, code_secret = null, second_factor = false, subject = null,
                         version = user_account.version + 1
                     where 'ADMIN' = any(user_account.roles) returning username""")
                     .params(username, Passwords.hash(password))

@@ -22,6 +22,7 @@ public class Credentials {
     private final Users users;
     private final Throttle throttle;
     private final Sessions sessions;
+    private final CodeSecrets secrets;
     private final Audit audit;
     private final Clock clock;
 
@@ -30,12 +31,14 @@ public class Credentials {
             Users users,
             Throttle throttle,
             Sessions sessions,
+            CodeSecrets secrets,
             Audit audit,
             Clock clock) {
         this.accounts = accounts;
         this.users = users;
         this.throttle = throttle;
         this.sessions = sessions;
+        this.secrets = secrets;
         this.audit = audit;
         this.clock = clock;
     }
@@ -55,7 +58,7 @@ public class Credentials {
                 account.passwordHash() != null,
                 account.mustChangePassword(),
                 account.hasSecondFactor(),
-                account.codes()
+                secrets.open(account)
                         .filter(codes -> !account.hasSecondFactor())
                         .map(codes -> new Offer(codes.secret(), codes.link(account.username())))
                         .orElse(null));
@@ -73,7 +76,7 @@ public class Credentials {
     public void offerSecondFactor() {
         UserAccount account = me();
         if (!account.hasSecondFactor()) {
-            account.setCodes(OneTimeCodes.generate(), false);
+            account.setCodes(secrets.stored(OneTimeCodes.generate()), false);
         }
     }
 
@@ -83,7 +86,7 @@ public class Credentials {
         if (!useCode(account, code)) {
             throw Refusal.invalid(Reason.of("factor.wrongCode").in("code"));
         }
-        account.setCodes(on ? account.codes().orElseThrow() : null, on);
+        account.setCodes(on ? account.codeSecret() : null, on);
         changed(account, on ? Action.SECOND_FACTOR_SET : Action.SECOND_FACTOR_REMOVED);
     }
 
@@ -100,7 +103,7 @@ public class Credentials {
 
     /** A code serves once, and so does none before it. */
     boolean useCode(UserAccount account, String code) {
-        return account.codes().stream()
+        return secrets.open(account).stream()
                 .flatMapToLong(codes -> codes.stepOf(code, clock.instant()).stream())
                 .anyMatch(step -> accounts.useStep(account.id(), step) == 1);
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
+import ru.pifos.common.Hashes;
 import ru.pifos.common.Secrets;
 import ru.pifos.platform.FirstStart;
 import ru.pifos.platform.Settings;
@@ -31,7 +32,9 @@ class FirstAdministrator implements FirstStart {
         String token = settings.adminToken();
         Actor.installing().perform(() -> {
             users.create(new UserDraft(NAME, password, Set.of(Role.ADMIN), Set.of(), List.of(), null, false));
-            return token == null || token.isBlank() ? NAME : tokens.store(NAME, token.strip(), Tokens.Term.USUAL);
+            return token == null || token.isBlank()
+                    ? NAME
+                    : tokens.issue(NAME, Hashes.of(token.strip()), Tokens.Term.USUAL, false);
         });
         // The demo gives its administrator the demo's own password.
         return settings.demo()

@@ -47,7 +47,7 @@ final class IdentityFilter extends OncePerRequestFilter {
             Authentication session = SecurityContextHolder.getContext().getAuthentication();
             Optional<UserAccount> account = session == null || hasRunOut(request)
                     ? Optional.empty()
-                    : accounts.findByUsernameIgnoreCase(session.getName()).filter(found -> !found.isDisabled());
+                    : accounts.findByUsernameIgnoreCase(session.getName()).filter(UserAccount::mayAct);
             Optional<String> first = account.filter(found -> !(session instanceof OAuth2AuthenticationToken))
                     .flatMap(this::owedStep);
             if (first.filter(page -> !request.getRequestURI().matches("/error|" + page + "(/.*)?"))

@@ -58,10 +58,11 @@ class ProviderSignIn {
 
     /** The session keeps the user's name here, and nothing that the provider said. */
     private OidcUser find(OidcUserRequest request) {
-        UserAccount account = accounts.findBySubject(
-                        Objects.requireNonNull(request.getIdToken().getSubject()))
-                .filter(found -> !found.isDisabled())
+        String subject = Objects.requireNonNull(request.getIdToken().getSubject());
+        UserAccount account = accounts.findBySubject(subject)
+                .filter(UserAccount::mayAct)
                 .orElseThrow(() -> new OAuth2AuthenticationException("unknown_subject"));
+        accounts.useSubject(subject);
         return new DefaultOidcUser(
                 List.of(),
                 OidcIdToken.withTokenValue("-").subject(account.username()).build());

@@ -8,10 +8,12 @@ import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.HttpStatus;
+import org.springframework.security.authentication.DisabledException;
 import org.springframework.security.authentication.LockedException;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.http.SessionCreationPolicy;
+import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
@@ -79,8 +81,8 @@ class SecurityConfiguration {
                         .authenticated())
                 .formLogin(form -> form.loginPage("/login")
                         .authenticationDetailsSource(SignIn.Extras::of)
-                        .failureHandler((request, response, cause) -> response.sendRedirect(
-                                "/login?error=" + (cause instanceof LockedException ? "tries" : "password"))))
+                        .failureHandler(
+                                (request, response, cause) -> response.sendRedirect("/login?error=" + failure(cause))))
                 .sessionManagement(sessions -> sessions.sessionFixation(fixation -> fixation.newSession()))
                 .logout(logout -> logout.logoutSuccessUrl("/login"))
                 .exceptionHandling(errors -> errors.authenticationEntryPoint((request, response, cause) ->
@@ -98,8 +100,17 @@ class SecurityConfiguration {
     /** A route that nobody has thought about is closed to administrators and monitors, and takes no outsider's writes. */
     private SecurityFilterChain guarded(HttpSecurity http, String root) {
         return http.addFilterBefore(identity, AnonymousAuthenticationFilter.class)
-                .authorizeHttpRequests(requests -> requests.requestMatchers(root + "/users/**", root + "/backups")
+                .authorizeHttpRequests(requests -> requests.requestMatchers(
+                                root + "/users/**", root + "/backups", root + "/access-review")
                         .hasRole("ADMIN")
+                        .requestMatchers(HttpMethod.GET, root + "/approvals", root + "/approvals/*")
+                        .hasAnyRole("ADMIN", "OPERATOR", "CONTROLLER")
+                        .requestMatchers(
+                                HttpMethod.POST,
+                                root + "/approvals/*",
+                                root + "/approvals/*/decline",
+                                root + "/approvals/*/withdrawal")
+                        .hasAnyRole("ADMIN", "OPERATOR", "CONTROLLER")
                         .requestMatchers(HttpMethod.GET, root + "/audit/**")
                         .hasAnyRole("ADMIN", "CONTROLLER")
                         .requestMatchers(HttpMethod.GET, root + "/calendar/**", root + "/rulebooks")
@@ -121,6 +132,13 @@ class SecurityConfiguration {
                         .referrerPolicy(
                                 referrer -> referrer.policy(ReferrerPolicyHeaderWriter.ReferrerPolicy.SAME_ORIGIN)))
                 .build();
+    }
+
+    private static String failure(AuthenticationException cause) {
+        if (cause instanceof LockedException) {
+            return "tries";
+        }
+        return cause instanceof DisabledException ? "restored" : "password";
     }
 
     private AuthenticationEntryPoint noToken() {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.springframework.context.event.EventListener;
 import org.springframework.security.authentication.AuthenticationProvider;
 import org.springframework.security.authentication.BadCredentialsException;
+import org.springframework.security.authentication.DisabledException;
 import org.springframework.security.authentication.LockedException;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
 import org.springframework.security.authentication.event.InteractiveAuthenticationSuccessEvent;
@@ -45,26 +46,40 @@ class SignIn implements AuthenticationProvider {
         Extras extras = (Extras) Objects.requireNonNull(attempt.getDetails());
         Optional<UserAccount> account = accounts.findByUsernameIgnoreCase(Spelling.tidy(attempt.getName()));
         String name = account.map(UserAccount::username).orElse(Spelling.tidy(attempt.getName()));
-        if (!throttle.admits(name, extras.address())) {
+        Place place = Place.of(extras.address());
+        if (!throttle.admitsPassword(name, place)) {
             throw new LockedException("Too many tries");
         }
         boolean known = Passwords.matches(
                 String.valueOf(attempt.getCredentials()),
                 account.map(UserAccount::passwordHash).orElse(null));
-        if (!known
-                || account.filter(found -> !found.isDisabled()
-                                && (!found.hasSecondFactor() || credentials.useCode(found, extras.code())))
-                        .isEmpty()) {
-            // An unknown name is not recorded: it is often a password typed into the wrong box.
-            account.ifPresent(found -> audit.recordAs(name, Action.SIGN_IN_FAILED));
-            throw new BadCredentialsException("Wrong name, password or code");
+        UserAccount user = account.filter(
+                        found -> known && !found.isDisabled() && passesSecondFactor(found, place, extras.code()))
+                .orElseThrow(() -> {
+                    // An unknown name is not recorded: it is often a password typed into the wrong box.
+                    account.ifPresent(found -> audit.recordAs(name, Action.SIGN_IN_FAILED));
+                    return new BadCredentialsException("Wrong name, password or code");
+                });
+        if (user.awaitsReview()) {
+            audit.recordAs(name, Action.SIGN_IN_FAILED);
+            throw new DisabledException("Restored and not reviewed");
         }
-        throttle.forgive(name, extras.address());
+        throttle.signedIn(name, place);
         UsernamePasswordAuthenticationToken signedIn =
                 UsernamePasswordAuthenticationToken.authenticated(name, null, List.of());
         // Otherwise the attempt's own, with its code, would go into the session.
         signedIn.setDetails(extras.address());
         return signedIn;
+    }
+
+    private boolean passesSecondFactor(UserAccount user, Place place, String code) {
+        if (!user.hasSecondFactor()) {
+            return true;
+        }
+        if (!throttle.admitsCode(user.username(), place)) {
+            throw new LockedException("Too many codes");
+        }
+        return credentials.useCode(user, code);
     }
 
     @Override

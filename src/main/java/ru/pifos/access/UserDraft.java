@@ -28,7 +28,7 @@ public record UserDraft(
     public static UserDraft read(Fields fields) {
         String username = fields.text("username");
         fields.check(isName(username), "username", "user.badName");
-        fields.check(!username.equalsIgnoreCase("pifos"), "username", "user.reserved");
+        fields.check(!username.equalsIgnoreCase(Actor.PIFOS), "username", "user.reserved");
         return read(username, fields);
     }
 
@@ -52,7 +52,7 @@ public record UserDraft(
                 .flatMap(member -> Stream.of(fields.text(member).split("[,; ]+", -1)))
                 .filter(code -> !code.isEmpty())
                 .collect(Collectors.toSet());
-        List<Engagement> engagements = fields.members("engagements", "fund").stream()
+        List<Engagement> engagements = periodRows(fields).stream()
                 .map(member -> Engagement.read(fields, member + "."))
                 .toList();
         fields.check(engagements.isEmpty() || roles.equals(Set.of(Role.AUDITOR)), "engagements", "user.notAuditor");
@@ -64,6 +64,22 @@ public record UserDraft(
                 engagements,
                 fields.optionalText("subject"),
                 fields.flag("disabled"));
+    }
+
+    /** A row of the form counts if anything is typed in it. To drop one that lacks its fund could leave that whole fund open. */
+    public static List<String> periodRows(Fields fields) {
+        return Stream.of("fund", "from", "through")
+                .flatMap(field -> fields.members("engagements", field).stream())
+                .distinct()
+                .toList();
+    }
+
+    public @Nullable String hashPassword() {
+        return password == null ? null : Passwords.hash(password);
+    }
+
+    public UserDraft withoutPassword() {
+        return new UserDraft(username, null, roles, funds, engagements, subject, disabled);
     }
 
     public static String readPassword(Fields fields) {

@@ -34,6 +34,12 @@ public class Users {
         this.audit = audit;
     }
 
+    /**
+     * A user, without any secret.
+     *
+     * @param firstPassword whether the password is still one that an administrator chose
+     * @param awaitsReview whether a restore brought the user back, and no administrator has admitted them yet
+     */
     public record User(
             String username,
             List<Role> roles,
@@ -42,58 +48,71 @@ public class Users {
             @Nullable String subject,
             boolean secondFactor,
             boolean serviceAccount,
-            boolean disabled) {}
+            boolean disabled,
+            boolean firstPassword,
+            boolean awaitsReview) {
+
+        /** The assigned funds that no period narrows. */
+        public List<String> wholeFunds() {
+            return funds.stream()
+                    .filter(fund -> engagements.stream()
+                            .noneMatch(period -> period.fund().equals(fund)))
+                    .toList();
+        }
+    }
 
     @PreAuthorize(Permit.ADMIN)
     public User create(UserDraft draft) {
+        return create(draft, draft.hashPassword());
+    }
+
+    /** The hash stands in for the draft's password. */
+    @PreAuthorize(Permit.ADMIN)
+    public User create(UserDraft draft, @Nullable String passwordHash) {
         if (accounts.findByUsernameIgnoreCase(draft.username()).isPresent()) {
             throw Refusal.conflict(
                     "ALREADY_EXISTS", Reason.of("user.exists", draft.username()).in("username"));
         }
         checkSubject(draft);
         UserAccount account = new UserAccount(draft);
-        setPassword(account, draft.password());
+        setPassword(account, passwordHash);
         accounts.save(account);
         audit.record(
                 Action.USER_CREATED,
                 null,
                 draft.username(),
-                new Changes()
-                        .of("roles", null, account.roles())
-                        .of("funds", List.of(), account.funds())
-                        .of("provider_subject", null, account.subject())
-                        .of("engagements", List.of(), shown(account.engagements()))
-                        .text());
+                changes(null, summary(account)).text());
         return summary(account);
     }
 
     @PreAuthorize(Permit.ADMIN)
     public User change(UserDraft draft) {
+        return change(draft, draft.hashPassword());
+    }
+
+    /** The hash stands in for the draft's password. */
+    @PreAuthorize(Permit.ADMIN)
+    public User change(UserDraft draft, @Nullable String passwordHash) {
         UserAccount account = find(draft.username());
         boolean self = account.username().equals(Actor.current().username());
         if (self && (draft.disabled() || !draft.roles().contains(Role.ADMIN))) {
             throw Refusal.conflict("OWN_ACCESS", Reason.of("user.lockOut"));
         }
-        if (self && (draft.password() != null || !Objects.equals(draft.subject(), account.subject()))) {
+        if (self && (passwordHash != null || !Objects.equals(draft.subject(), account.subject()))) {
             throw Refusal.conflict("OWN_ACCESS", Reason.of("user.ownCredentials"));
         }
         checkSubject(draft);
         User before = summary(account);
         account.grant(draft);
-        Changes changes = new Changes()
-                .of("roles", before.roles(), account.roles())
-                .of("funds", before.funds(), account.funds())
-                .of("engagements", shown(before.engagements()), shown(account.engagements()))
-                .of("provider_subject", before.subject(), account.subject())
-                .of("disabled", before.disabled(), account.isDisabled());
+        Changes changes = changes(before, summary(account));
         if (!changes.isEmpty()) {
             audit.record(Action.USER_CHANGED, null, account.username(), changes.text());
         }
-        if (draft.password() != null) {
-            setPassword(account, draft.password());
+        if (passwordHash != null) {
+            setPassword(account, passwordHash);
             audit.record(Action.PASSWORD_CHANGED, null, account.username(), null);
         }
-        if (draft.password() != null || draft.disabled() || !Objects.equals(before.subject(), draft.subject())) {
+        if (passwordHash != null || draft.disabled() || !Objects.equals(before.subject(), draft.subject())) {
             sessions.endOthers(account.username());
         }
         return summary(account);
@@ -109,11 +128,21 @@ public class Users {
         return accounts.findAllByOrderByUsername().stream().map(Users::summary).toList();
     }
 
-    /** The user's rights as they are now, unless the user is disabled. */
+    /** The user's rights as they are now, unless the user is disabled or waits for a review. */
     public Optional<Actor> actor(String username) {
         return accounts.findByUsernameIgnoreCase(username)
-                .filter(account -> !account.isDisabled())
+                .filter(UserAccount::mayAct)
                 .map(UserAccount::actor);
+    }
+
+    /** What differs in a user's access. A new user has nothing before. */
+    public static Changes changes(@Nullable User before, User after) {
+        return new Changes()
+                .of("roles", before == null ? null : before.roles(), after.roles())
+                .of("funds", before == null ? List.of() : before.funds(), after.funds())
+                .of("engagements", before == null ? List.of() : shown(before.engagements()), shown(after.engagements()))
+                .of("provider_subject", before == null ? null : before.subject(), after.subject())
+                .of("disabled", before != null && before.disabled(), after.disabled());
     }
 
     UserAccount find(String username) {
@@ -121,9 +150,9 @@ public class Users {
                 .orElseThrow(() -> Refusal.notFound("user.unknown", username));
     }
 
-    private void setPassword(UserAccount account, @Nullable String password) {
-        if (password != null) {
-            account.changePassword(Passwords.hash(password), true);
+    private void setPassword(UserAccount account, @Nullable String hash) {
+        if (hash != null) {
+            account.changePassword(hash, true);
             throttle.forgive(account.username());
         }
     }
@@ -139,7 +168,7 @@ public class Users {
                 });
     }
 
-    private static User summary(UserAccount account) {
+    static User summary(UserAccount account) {
         return new User(
                 account.username(),
                 account.roles(),
@@ -148,10 +177,12 @@ public class Users {
                 account.subject(),
                 account.hasSecondFactor(),
                 account.passwordHash() == null && account.subject() == null,
-                account.isDisabled());
+                account.isDisabled(),
+                account.mustChangePassword(),
+                account.awaitsReview());
     }
 
-    private static List<Text> shown(List<Engagement> engagements) {
+    public static List<Text> shown(List<Engagement> engagements) {
         return engagements.stream()
                 .map(each -> Text.of("import.field", each.fund(), each.period()))
                 .toList();

@@ -4,17 +4,20 @@ import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.access.Actor;
+import ru.pifos.access.Persons;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 
-/** The one test of whether a person is deciding on their own work. Whoever issued a token may have kept it, and so counts as its user too. */
+/** Refuses a decision on one's own work. {@link Persons} says whose it may be. */
 @Component
 public class Authors {
 
     private final JdbcClient jdbc;
+    private final Persons persons;
 
-    Authors(JdbcClient jdbc) {
+    Authors(JdbcClient jdbc, Persons persons) {
         this.jdbc = jdbc;
+        this.persons = persons;
     }
 
     /** Refuses the current user if they may have written this row. Its table names its author in this column, and has {@code token_issuer}. */
@@ -24,7 +27,7 @@ public class Authors {
                 .param(id)
                 .query((RowCallbackHandler) row -> {
                     String author = row.getString(1);
-                    if (actor.mayBe(author) || actor.username().equals(row.getString(2))) {
+                    if (persons.mayBeOne(actor, author, row.getString(2))) {
                         throw Refusal.conflict(
                                 "SAME_PERSON",
                                 Reason.of(

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.Environment;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -24,18 +25,24 @@ import ru.pifos.platform.CommandDatabase;
 public final class BackupCommands {
     private BackupCommands() {}
 
-    public static int backup(CommandDatabase database, Path file, PrintStream out) throws IOException, SQLException {
+    public static int backup(CommandDatabase database, Environment settings, Path file, PrintStream out)
+            throws IOException, SQLException {
         if (Files.exists(file)
                 || !Files.isDirectory(
                         Objects.requireNonNull(file.toAbsolutePath().getParent()))) {
             throw new CannotStart(
                     file + " is there already, or its folder is not.", "Name a new file in a folder that exists.");
         }
+        BackupSettings backups = backups(settings);
         Reads.recordCommand(database.source(), "backup " + file.toAbsolutePath());
-        Manifest written = Dump.write(database.source(), file, Clock.systemUTC().instant());
+        Manifest written =
+                Dump.write(database.source(), file, backups, Clock.systemUTC().instant());
         out.printf(
-                "Wrote %d rows of %d tables to %s. It holds personal data and is not encrypted.%n",
-                written.rows(), written.tables().size(), file);
+                "Wrote %d rows of %d tables to %s. It holds personal data and is %s.%n",
+                written.rows(),
+                written.tables().size(),
+                file,
+                backups.isEncrypted() ? "encrypted with OpenPGP" : "not encrypted");
         return 0;
     }
 
@@ -48,7 +55,27 @@ public final class BackupCommands {
         if (!Files.isRegularFile(file)) {
             throw new CannotStart("There is no file " + file + ".", "Name a backup.");
         }
-        Manifest manifest = Load.check(file);
+        if (!Encryption.isEncrypted(file)) {
+            return restore(settings, file, Load.check(file, file), application, out);
+        }
+        // A temporary file is readable by its owner alone.
+        Path plain = Files.createTempFile("pifos-", ".zip");
+        plain.toFile().deleteOnExit();
+        try {
+            Encryption.decrypt(file, plain, backups(settings));
+            return restore(settings, plain, Load.check(plain, file), application, out);
+        } finally {
+            Files.delete(plain);
+        }
+    }
+
+    private static int restore(
+            Environment settings,
+            Path file,
+            Manifest manifest,
+            Function<List<String>, ConfigurableApplicationContext> application,
+            PrintStream out)
+            throws IOException, SQLException {
         try (CommandDatabase database = new CommandDatabase(settings, true)) {
             if (database.isInstalled()) {
                 throw new CannotStart(
@@ -63,10 +90,14 @@ public final class BackupCommands {
                     database.source(),
                     Action.BACKUP_RESTORED,
                     manifest.takenAt().toString());
-            out.println(
-                    "Users, passwords and tokens are as they were then. Revoke again whatever has been revoked since.");
+            out.println("No user or token works until an administrator has reviewed it.");
+            out.println("Run recover-admin [NAME] with the same settings, sign in, and open Users.");
             return verifySeals(database, application, out);
         }
+    }
+
+    private static BackupSettings backups(Environment settings) {
+        return Binder.get(settings).bindOrCreate("pifos.backup", BackupSettings.class);
     }
 
     /** The application is started with no web server and no jobs. That also brings the schema up to date. */

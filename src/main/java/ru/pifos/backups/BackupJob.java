@@ -8,8 +8,10 @@ import com.github.kagkarlsson.scheduler.task.schedule.Schedules;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.SQLException;
 import java.sql.Timestamp;
 import java.time.Clock;
@@ -38,6 +40,9 @@ class BackupJob {
                     "'pifos-'yyyyMMdd-HHmmss-SSS'.zip'", Locale.ROOT)
             .withZone(Moscow.ZONE);
 
+    private static final String WHOLE = "pifos-\\d{8}-\\d{6}-\\d{3}\\.zip(\\.gpg)?";
+    private static final String PARTIAL = "pifos-\\d+\\.partial";
+
     private final DataSource database;
     private final JdbcClient jdbc;
     private final BackupSettings settings;
@@ -48,6 +53,10 @@ class BackupJob {
         this.jdbc = jdbc;
         this.settings = settings;
         this.clock = clock;
+        // A wrong file stops the start. A key that expires later fails each backup, and none is written in clear.
+        if (settings.isEncrypted()) {
+            Encryption.recipients(Path.of(settings.publicKey()));
+        }
     }
 
     @Bean
@@ -81,10 +90,10 @@ class BackupJob {
         }
         Instant now = clock.instant();
         Path folder = Path.of(settings.dir()).toAbsolutePath();
-        Path file = folder.resolve(NAME.format(now));
+        Path file = folder.resolve(NAME.format(now) + (settings.isEncrypted() ? ".gpg" : ""));
         try {
-            Files.createDirectories(folder);
-            Dump.write(database, file, now);
+            prepare(folder);
+            Dump.write(database, file, settings, now);
             prune(folder, now);
             record(now, Backups.Status.DONE, file, Files.size(file), null);
         } catch (IOException | SQLException | RuntimeException e) {
@@ -93,14 +102,25 @@ class BackupJob {
         }
     }
 
+    /** Makes the folder its owner's alone, unless it holds other files too, whose readers are not ours to shut out. */
+    private static void prepare(Path folder) throws IOException {
+        Files.createDirectories(folder);
+        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")
+                && named(folder, "(?!(" + WHOLE + "|" + PARTIAL + ")$).*").isEmpty()) {
+            try {
+                Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
+            } catch (FileSystemException anotherUsers) {
+                LOG.warn("The folder of backups could not be closed to other users. Each file in it is");
+            }
+        }
+    }
+
     /** A partial file that is a day old was left by a crash. */
     private void prune(Path folder, Instant now) throws IOException {
-        for (Path old : named(folder, "pifos-\\d{8}-\\d{6}-\\d{3}\\.zip").stream()
-                .skip(settings.keep())
-                .toList()) {
+        for (Path old : named(folder, WHOLE).stream().skip(settings.keep()).toList()) {
             Files.deleteIfExists(old);
         }
-        for (Path partial : named(folder, "pifos-\\d+\\.partial")) {
+        for (Path partial : named(folder, PARTIAL)) {
             if (Files.getLastModifiedTime(partial).toInstant().isBefore(now.minus(Duration.ofDays(1)))) {
                 Files.deleteIfExists(partial);
             }

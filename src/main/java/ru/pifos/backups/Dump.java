@@ -1,14 +1,15 @@
 package ru.pifos.backups;
 
 import java.io.BufferedOutputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.sql.Connection;
@@ -35,7 +36,8 @@ import ru.pifos.platform.StoredJson;
 final class Dump {
     private Dump() {}
 
-    static Manifest write(DataSource database, Path file, Instant now) throws IOException, SQLException {
+    static Manifest write(DataSource database, Path file, BackupSettings settings, Instant now)
+            throws IOException, SQLException {
         if (Files.exists(file)) {
             throw new FileAlreadyExistsException(file.toString());
         }
@@ -45,14 +47,15 @@ final class Dump {
         try {
             Manifest manifest;
             try (Connection connection = database.getConnection();
-                    FileOutputStream out = new FileOutputStream(partial.toFile());
-                    ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(out))) {
+                    OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial));
+                    ZipOutputStream zip = new ZipOutputStream(
+                            settings.isEncrypted() ? Encryption.to(Path.of(settings.publicKey()), out) : out)) {
                 connection.setAutoCommit(false);
                 manifest = write(connection, zip, now);
                 connection.rollback();
-                zip.finish();
-                zip.flush();
-                out.getFD().sync();
+            }
+            try (FileChannel written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+                written.force(true);
             }
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
             return manifest;

@@ -21,6 +21,7 @@ import org.flywaydb.core.Flyway;
 import org.postgresql.PGConnection;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
+import ru.pifos.access.RestoredAccess;
 import ru.pifos.common.Hashes;
 import ru.pifos.platform.CannotStart;
 import ru.pifos.platform.StoredJson;
@@ -33,7 +34,7 @@ final class Load {
     private record ForeignKey(String table, String name, String definition) {}
 
     /** Checks the whole file, so that a damaged one is refused before any database is touched. */
-    static Manifest check(Path file) throws IOException {
+    static Manifest check(Path file, Path named) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             Manifest manifest = StoredJson.read(
                     new String(open(zip, Manifest.FILE).readAllBytes(), StandardCharsets.UTF_8), Manifest.class);
@@ -52,7 +53,7 @@ final class Load {
             return manifest;
         } catch (ZipException | EOFException | JacksonException e) {
             throw new CannotStart(
-                    file + " is not a whole backup: " + e.getMessage() + ".",
+                    named + " is not a whole backup: " + e.getMessage() + ".",
                     "Nothing was restored. Take another copy of it.");
         }
     }
@@ -114,6 +115,7 @@ final class Load {
                             .params(name, last)
                             .query()
                             .listOfRows());
+            RestoredAccess.hold(jdbc);
             connection.commit();
         }
     }

@@ -1,6 +1,7 @@
 package ru.pifos.access;
 
 import java.net.http.HttpResponse;
+import java.util.HashMap;
 import java.util.Map;
 import ru.pifos.support.Api;
 import ru.pifos.support.Outsiders;
@@ -21,8 +22,10 @@ final class Caller {
 
     Caller(Map<String, Object> access) {
         String name = TestFund.unique("caller");
-        api = Outsiders.withPassword(name, access);
-        browser = WebSession.signedIn(name);
+        Map<String, Object> user = new HashMap<>(access);
+        user.put("password", Outsiders.PASSWORD);
+        api = Outsiders.make(name, user);
+        browser = Pifos.signedInOnce(name);
     }
 
     /** Being sent to sign in counts as 401. A route that cannot be called without parameters or a file is given them. */

@@ -49,6 +49,21 @@ class SecondPersonTest {
     }
 
     @Test
+    void aTokenThatWasIssuedWithAnotherStillCountsTheFirstIssuer() {
+        String deputy = TestFund.unique("deputy");
+        Outsiders.make(deputy, Map.of("roles", List.of("ADMIN")));
+        Api renewed = issuedBy(issuedByChief(deputy), deputy);
+
+        chief.post(day + "/calculation").ok();
+        issuedBy(renewed, "test-controller").post(day + "/approval").refused(409, "SAME_PERSON");
+
+        issuedBy(renewed, "test-operator").post(day + "/calculation").ok();
+        ADMIN.send("PUT", "/users/" + name, Map.of("roles", List.of("CONTROLLER")))
+                .ok();
+        chief.post(day + "/approval").refused(409, "SAME_PERSON");
+    }
+
+    @Test
     void nobodyConsentsToTheirOwnRequestWithATokenThatTheyIssued() {
         String depository = TestFund.unique("depository");
         Outsiders.make(depository, Map.of("roles", List.of("DEPOSITORY"), "funds", List.of(fund.code)));
@@ -98,6 +113,10 @@ class SecondPersonTest {
     }
 
     private Api issuedByChief(String user) {
-        return new Api(Api.row(chief.post("/users/" + user + "/tokens").ok(), "token"));
+        return issuedBy(chief, user);
+    }
+
+    private static Api issuedBy(Api administrator, String user) {
+        return new Api(Api.row(administrator.post("/users/" + user + "/tokens").ok(), "token"));
     }
 }

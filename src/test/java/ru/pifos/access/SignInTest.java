@@ -59,7 +59,7 @@ class SignInTest {
     }
 
     @Test
-    void fiveWrongTriesShutANameWhetherItExistsOrNot() {
+    void fiveWrongTriesShutANameAtTheirAddressWhetherItExistsOrNot() {
         Outsiders.withPassword(name, OPERATOR);
         for (String tried : List.of(name, "no-" + name)) {
             assertThat(IntStream.range(0, 8)
@@ -83,6 +83,59 @@ class SignInTest {
         assertThat(signIn(PASSWORD, "")).isEqualTo("/login?error=tries");
         jdbc().sql("update sign_in_try set since = since - interval '1 minute'").update();
         assertThat(signIn(PASSWORD, "")).isEqualTo("/");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "192.0.2.21, 192.0.2.21:4711, 192.0.2.22",
+        "192.0.2.23, ::ffff:192.0.2.23, ::ffff:192.0.2.24",
+        "2001:db8:0:1::1, [2001:DB8:0:1:ffff::2]:443, 2001:db8:0:2::1",
+        "192.0.2.25, '192.0.2.26, 192.0.2.25', 192.0.2.26",
+        "'10.0.0.9, 10.0.0.5', '10.0.0.8, 10.0.0.5', 10.0.0.9",
+        "no-address, another.invalid, 192.0.2.27"
+    })
+    void wrongGuessesFromOneAddressLockNobodyOutAtAnother(String guesser, String same, String other) {
+        Outsiders.withPassword(name, OPERATOR);
+
+        IntStream.range(0, 5).forEach(i -> assertThat(from(guesser, "", "")).isEqualTo(WRONG));
+
+        assertThat(from(same, PASSWORD, "")).isEqualTo("/login?error=tries");
+        assertThat(from(other, PASSWORD, "")).isEqualTo("/");
+        assertThat(from(guesser, PASSWORD, "")).isEqualTo("/login?error=tries");
+    }
+
+    @Test
+    void guessesSpreadOverAddressesAreLimitedButSpareTheUsersOwn() {
+        Outsiders.withPassword(name, OPERATOR);
+        assertThat(from("198.51.100.200", PASSWORD, "")).isEqualTo("/");
+
+        // The first sign-in, from an address that was strange then, was one of the hundred.
+        assertThat(IntStream.range(0, 100).mapToObj(i -> from("198.51.100." + i / 5, "", "")))
+                .filteredOn(WRONG::equals)
+                .hasSize(99);
+
+        assertThat(from("198.51.100.201", PASSWORD, "")).isEqualTo("/login?error=tries");
+        assertThat(from("198.51.100.200", PASSWORD, "")).isEqualTo("/");
+    }
+
+    @Test
+    void codesAreLimitedOverAllAddressesAndAStoredSecretIsEncrypted() throws GeneralSecurityException {
+        String secret = "GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ";
+        Outsiders.withPassword(name, OPERATOR);
+        assertThat(from("203.0.113.200", PASSWORD, "")).isEqualTo("/");
+        jdbc().sql("update user_account set second_factor = true, code_secret = ? where username = ?")
+                .params(secret, name)
+                .update();
+        Pifos.runJob("encryptCodeSecretsTask");
+
+        IntStream.range(0, 15)
+                .forEach(i -> assertThat(from("203.0.113." + i / 5, PASSWORD, "no code"))
+                        .isEqualTo(WRONG));
+
+        assertThat(from("203.0.113.9", PASSWORD, Authenticator.code(secret, 0))).isEqualTo("/login?error=tries");
+        assertThat(from("203.0.113.200", PASSWORD, Authenticator.code(secret, 0)))
+                .isEqualTo("/");
+        assertThat(storedAccount()).doesNotContain(secret);
     }
 
     @Test
@@ -147,6 +200,7 @@ class SignInTest {
                 .contains("Код неверен");
         String used = Authenticator.code(secret, 0);
         session.post("/second-factor", Map.of("on", "true", "current", PASSWORD, "code", used));
+        assertThat(storedAccount()).doesNotContain(secret);
         String next = Authenticator.code(secret, 1);
 
         assertThat(session.get("/second-factor").body())
@@ -223,6 +277,19 @@ class SignInTest {
 
     private static HttpResponse<String> change(WebSession session, String current, String replacement) {
         return session.post("/password", Map.of("current", current, "password", replacement, "again", replacement));
+    }
+
+    private String from(String address, String password, String code) {
+        WebSession session = browser().with("X-Forwarded-For", address);
+        session.get("/login");
+        return outcome(session.post("/login", Map.of("username", name, "password", password, "code", code)));
+    }
+
+    private String storedAccount() {
+        return jdbc().sql("select u::text from user_account u where username = ?")
+                .param(name)
+                .query(String.class)
+                .single();
     }
 
     private String signIn(String password, String code) {

@@ -39,7 +39,8 @@ class FormsTest {
             admin.type("Имя пользователя", "новичок");
             admin.type("Пароль", "first-password");
             admin.page.check("[value=AUDITOR]");
-            admin.type("Доступные фонды", "demo-index, demo-bonds");
+            admin.page.check("[name=funds][value=demo-index]");
+            admin.page.check("[name=funds][value=demo-bonds]");
             admin.press("Сохранить");
             admin.press("новичок");
             admin.press("Выдать токен");

@@ -66,7 +66,8 @@ class OversightTest {
             admin.type("Имя пользователя", name);
             admin.type("Пароль", Outsiders.PASSWORD);
             admin.page.check("[value=AUDITOR]");
-            Map.of("fund", fund.code, "from", "01.01.2021", "through", "31.12.2021")
+            admin.page.selectOption("[name='engagements[0].fund']", fund.code);
+            Map.of("from", "01.01.2021", "through", "31.12.2021")
                     .forEach((field, value) -> admin.page.fill("[name='engagements[0]." + field + "']", value));
             admin.press("Сохранить");
         }

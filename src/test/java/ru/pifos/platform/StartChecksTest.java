@@ -27,7 +27,7 @@ class StartChecksTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             PIFOS_DATA_DIRR      | Did you mean PIFOS_DATA_DIR?
-            PIFOS_BACKUP_FOLDER  | Did you mean PIFOS_BACKUP_AT, PIFOS_BACKUP_DIR, PIFOS_BACKUP_KEEP?
+            PIFOS_BACKUP_FOLDER  | Did you mean PIFOS_BACKUP_AT, PIFOS_BACKUP_DIR, PIFOS_BACKUP_KEEP, PIFOS_BACKUP_PASSPHRASE, PIFOS_BACKUP_PUBLIC_KEY, PIFOS_BACKUP_SECRET_KEY?
             PIFOS_BAKUP_DIR      | Did you mean PIFOS_BACKUP_DIR?
             SPRING_DATASOURCE_URI | Did you mean SPRING_DATASOURCE_URL?
             --server.prot        | Did you mean --server.port?

@@ -188,6 +188,10 @@ class ResilienceTest {
                 .containsPattern("([1-9]\\d*) of \\1 seals are intact");
         JdbcClient moved = site.jdbc("moved");
         Invariants.check(moved, fund.code);
+        assertThat(moved.sql("select awaits_review from user_account union select awaits_review from api_token")
+                        .query(Boolean.class)
+                        .list())
+                .containsExactly(true);
         assertThat(moved.sql("select address from personal_read where username = 'pifos'")
                         .query(String.class)
                         .single())

@@ -88,6 +88,7 @@ public final class Simulation {
 
     private void open(LocalDate day) {
         cast.create(staff, day);
+        staff.assignDepository();
         LocalDate lastYear = workingDays.lower(day.withDayOfYear(1));
         // A fixed fee stays under the ceiling on all fees.
         BigDecimal cash = amount(1_000_000_000, 1_200_000_000).add(terms.fixedYearly.multiply(BigDecimal.valueOf(15)));

@@ -30,14 +30,27 @@ final class Staff {
         this.office = office;
         this.fund = fund;
         this.random = new Random(seed);
-        Api admin = new Api(office.url(), office.adminToken(), Map.of());
+        Api admin = admin();
         for (Role role : Role.values()) {
-            admin.post("/users", Map.of("username", fund + role, "roles", List.of(role), "funds", List.of(fund)))
+            admin.post("/users", Map.of("username", fund + role, "roles", List.of(role)))
                     .ok();
             tokens.put(
                     role,
                     Api.row(admin.post("/users/" + fund + role + "/tokens").ok(), "token"));
         }
+    }
+
+    /** Once the fund exists. */
+    void assignDepository() {
+        admin().send(
+                        "PUT",
+                        "/users/" + fund + Role.DEPOSITORY,
+                        Map.of("roles", List.of(Role.DEPOSITORY), "funds", List.of(fund)))
+                .ok();
+    }
+
+    private Api admin() {
+        return new Api(office.url(), office.adminToken(), Map.of());
     }
 
     Api reader() {

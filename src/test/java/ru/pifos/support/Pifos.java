@@ -60,6 +60,16 @@ public final class Pifos {
                 ADMIN.post("/users/" + name + "/tokens").ok().get("token").asString());
     }
 
+    /** Signs in a user who has a first password, and takes it away: with one of their own, an administrator would be this company's second. */
+    public static WebSession signedInOnce(String name) {
+        WebSession browser = WebSession.signedIn(name);
+        jdbc().sql("update user_account set must_change_password = false, password_hash = null where username = ?")
+                .param(name)
+                .update();
+        browser.get("/login");
+        return browser;
+    }
+
     public static <T> T bean(Class<T> type) {
         return CONTEXT.getBean(type);
     }
@@ -83,6 +93,16 @@ public final class Pifos {
 
     /** Starts an application on the tests' database. */
     public static ConfigurableApplicationContext start(boolean demo) {
+        return start(demo, DATABASE.url());
+    }
+
+    /** Starts a new company in a database of this name. Its administrator has the same token as {@link #ADMIN}. */
+    public static ConfigurableApplicationContext startAnother(String database) {
+        jdbc().sql("create database " + database).update();
+        return start(false, DATABASE.url().replaceFirst("/\\w+(\\?|$)", "/" + database + "$1"));
+    }
+
+    private static ConfigurableApplicationContext start(boolean demo, String database) {
         Clock system = Clock.tick(Clock.system(Moscow.ZONE), Duration.ofMillis(1));
         Clock clock = Clock.offset(
                 system,
@@ -110,8 +130,10 @@ public final class Pifos {
                         "--pifos.fetch.pause=10ms",
                         "--spring.mail.host=127.0.0.1",
                         "--spring.mail.port=" + MAIL.getSmtp().getPort(),
+                        "--pifos.digest.require-tls=false",
+                        "--pifos.sign-in.key=" + ADMIN_TOKEN,
                         "--pifos.admin-token=" + ADMIN_TOKEN,
-                        "--spring.datasource.url=" + DATABASE.url(),
+                        "--spring.datasource.url=" + database,
                         "--spring.datasource.hikari.connection-init-sql=set lock_timeout = 60000; set jit = off; set synchronous_commit = off",
                         "--spring.datasource.username=" + DATABASE.username(),
                         "--spring.datasource.password=" + DATABASE.password());

@@ -17,6 +17,7 @@ import java.util.Properties;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
+import javax.sql.DataSource;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -27,12 +28,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import ru.pifos.access.AdminRecovery;
+import ru.pifos.common.Hashes;
 import ru.pifos.platform.database.EmbeddedDatabase;
 import ru.pifos.reports.PackVerifier;
 import ru.pifos.rulebook.Rulebook;
 import ru.pifos.support.Api;
 import ru.pifos.support.Invariants;
 import ru.pifos.support.Node;
+import ru.pifos.support.Outsiders;
+import ru.pifos.support.WebSession;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -52,6 +57,7 @@ class UpgradeTest {
 
     private static String restored;
     private static Node pifos;
+    private static Api admin;
     private static Api operator;
     private static Api controller;
 
@@ -66,6 +72,7 @@ class UpgradeTest {
         pifos = new Node("upgraded", folder, settings)
                 .running(PifosAtSetTime.class, options)
                 .start();
+        admin = reviewAccess();
         operator = user("operator");
         controller = user("controller");
     }
@@ -200,8 +207,35 @@ class UpgradeTest {
         assertThat(status).as(words.toString(StandardCharsets.UTF_8)).isZero();
     }
 
+    /** The release's token is dead after the restore, and works again once a new administrator has admitted it. */
+    private static Api reviewAccess() {
+        Api released = new Api(pifos.url(), ADMIN_TOKEN, Map.of());
+        released.get("/users").refused(401, "UNAUTHORIZED");
+        String given = AdminRecovery.run(source(), "reviewer");
+        WebSession browser = new WebSession(pifos.url());
+        browser.signIn("reviewer", given, "");
+        browser.get("/password");
+        browser.post(
+                "/password", Map.of("current", given, "password", Outsiders.PASSWORD, "again", Outsiders.PASSWORD));
+        long token = database()
+                .sql("select id from api_token where hash = ?")
+                .param(Hashes.of(ADMIN_TOKEN))
+                .query(Long.class)
+                .single();
+        assertThat(WebSession.outcome(browser.send(
+                        "POST",
+                        "/access-review",
+                        WebSession.FORM,
+                        "users=admin&users=operator&users=controller&tokens=" + token)))
+                .isEqualTo("/access-review");
+        // With the reviewer gone, the company has its one administrator again.
+        database()
+                .sql("update user_account set disabled = true where username = 'reviewer'")
+                .update();
+        return released;
+    }
+
     private static Api user(String name) {
-        Api admin = new Api(pifos.url(), ADMIN_TOKEN, Map.of());
         return new Api(
                 pifos.url(),
                 admin.post("/users/" + name + "/tokens").ok().get("token").asString(),
@@ -209,10 +243,13 @@ class UpgradeTest {
     }
 
     private static JdbcClient database() {
+        return JdbcClient.create(source());
+    }
+
+    private static DataSource source() {
         JdbcConnectionDetails server =
                 EmbeddedDatabase.running(folder.resolve("data")).orElseThrow();
-        return JdbcClient.create(
-                new DriverManagerDataSource(server.getJdbcUrl(), server.getUsername(), server.getPassword()));
+        return new DriverManagerDataSource(server.getJdbcUrl(), server.getUsername(), server.getPassword());
     }
 
     private static List<String> lines(String file) throws IOException {

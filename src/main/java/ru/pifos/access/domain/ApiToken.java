@@ -6,9 +6,9 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import java.time.Instant;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.access.Tokens;
-import ru.pifos.common.Hashes;
 
 /** Only the token's SHA-256 is kept. A slow hash would add nothing, since the token is random and long. */
 @Entity
@@ -25,16 +25,31 @@ public class ApiToken {
     private String hash;
 
     private String issuedBy;
+    /** Only SQL reads it, to learn who may hold the token. */
+    @SuppressWarnings("UnusedVariable")
+    private String[] earlierIssuers;
+
+    private boolean approved;
+    private boolean awaitsReview;
     private Instant issuedAt;
     private Instant expiresAt;
     private @Nullable Instant revokedAt;
 
     protected ApiToken() {}
 
-    public ApiToken(UserAccount user, String token, String issuedBy, Instant issuedAt, Instant expiresAt) {
+    public ApiToken(
+            UserAccount user,
+            String hash,
+            String issuedBy,
+            Collection<String> earlierIssuers,
+            boolean approved,
+            Instant issuedAt,
+            Instant expiresAt) {
         this.expiresAt = expiresAt;
         this.userId = user.id();
-        this.hash = Hashes.of(token);
+        this.hash = hash;
+        this.earlierIssuers = earlierIssuers.toArray(String[]::new);
+        this.approved = approved;
         this.issuedBy = issuedBy;
         this.issuedAt = issuedAt;
     }
@@ -45,7 +60,15 @@ public class ApiToken {
         }
     }
 
+    public void admit() {
+        awaitsReview = false;
+    }
+
+    public long userId() {
+        return userId;
+    }
+
     public Tokens.Issued summary() {
-        return new Tokens.Issued(id, issuedBy, issuedAt, expiresAt, revokedAt);
+        return new Tokens.Issued(id, issuedBy, issuedAt, expiresAt, revokedAt, approved, awaitsReview);
     }
 }

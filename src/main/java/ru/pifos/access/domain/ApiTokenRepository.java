@@ -13,7 +13,7 @@ public interface ApiTokenRepository extends JpaRepository<ApiToken, Long> {
     Optional<ApiToken> findByIdAndUserId(long id, long userId);
 
     @Query(
-            "select u, t.issuedBy from UserAccount u, ApiToken t where t.userId = u.id and t.hash = :hash and t.revokedAt is null and t.expiresAt > :now")
+            "select u, t.issuedBy from UserAccount u, ApiToken t where t.userId = u.id and t.hash = :hash and t.revokedAt is null and not t.awaitsReview and t.expiresAt > :now")
     Optional<Bearer> bearer(String hash, Instant now);
 
     record Bearer(UserAccount user, String issuedBy) {}

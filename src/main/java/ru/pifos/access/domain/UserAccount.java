@@ -6,7 +6,7 @@ import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Version;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +27,8 @@ public class UserAccount {
 
     private String username;
     private @Nullable String subject;
+    private boolean subjectUsed;
+    private boolean awaitsReview;
     private boolean mustChangePassword;
     private @Nullable String codeSecret;
     private boolean secondFactor;
@@ -55,6 +57,7 @@ public class UserAccount {
                 .distinct()
                 .toArray(String[]::new);
         disabled = draft.disabled();
+        subjectUsed = subjectUsed && Objects.equals(subject, draft.subject());
         subject = draft.subject();
     }
 
@@ -65,13 +68,13 @@ public class UserAccount {
     }
 
     /** Codes are asked for only once they are confirmed. */
-    public void setCodes(@Nullable OneTimeCodes codes, boolean confirmed) {
-        codeSecret = codes == null ? null : codes.secret();
+    public void setCodes(@Nullable String storedSecret, boolean confirmed) {
+        codeSecret = storedSecret;
         secondFactor = confirmed;
     }
 
-    public Optional<OneTimeCodes> codes() {
-        return Optional.ofNullable(codeSecret).map(OneTimeCodes::new);
+    public @Nullable String codeSecret() {
+        return codeSecret;
     }
 
     public boolean hasSecondFactor() {
@@ -112,6 +115,19 @@ public class UserAccount {
 
     public @Nullable String passwordHash() {
         return passwordHash;
+    }
+
+    /** Whether a restore brought it back, and no administrator has admitted it yet. */
+    public boolean awaitsReview() {
+        return awaitsReview;
+    }
+
+    public void admit() {
+        awaitsReview = false;
+    }
+
+    public boolean mayAct() {
+        return !disabled && !awaitsReview;
     }
 
     public boolean isDisabled() {

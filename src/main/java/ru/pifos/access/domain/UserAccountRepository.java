@@ -20,4 +20,9 @@ public interface UserAccountRepository extends JpaRepository<UserAccount, Long> 
     @Modifying
     @NativeQuery("update user_account set code_step = :step where id = :id and code_step < :step")
     int useStep(long id, long step);
+
+    @Transactional
+    @Modifying
+    @NativeQuery("update user_account set subject_used = true where subject = :subject and not subject_used")
+    void useSubject(String subject);
 }

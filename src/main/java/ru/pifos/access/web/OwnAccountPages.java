@@ -30,7 +30,7 @@ class OwnAccountPages {
     String signIn(@RequestParam Optional<String> error, Model model) {
         model.addAttribute(
                         "failure",
-                        error.filter(Set.of("password", "tries", "provider", "expired")::contains)
+                        error.filter(Set.of("password", "tries", "provider", "expired", "restored")::contains)
                                 .map(cause -> Text.of("signIn." + cause))
                                 .orElse(null))
                 .addAttribute("provider", settings.hasProvider());

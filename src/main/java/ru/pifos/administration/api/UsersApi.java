@@ -1,8 +1,12 @@
-package ru.pifos.access.api;
+package ru.pifos.administration.api;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -18,10 +22,12 @@ import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
-import ru.pifos.access.Credentials;
 import ru.pifos.access.Tokens;
 import ru.pifos.access.UserDraft;
 import ru.pifos.access.Users;
+import ru.pifos.administration.Administration;
+import ru.pifos.approvals.ChangeHeld;
+import ru.pifos.approvals.HeldChanges;
 import ru.pifos.platform.Edits;
 import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
@@ -38,14 +44,14 @@ class UsersApi {
     private final Users users;
     private final Tokens tokens;
     private final Vocabulary vocabulary;
-    private final Credentials credentials;
+    private final Administration administration;
     private final Edits edits;
 
-    UsersApi(Users users, Tokens tokens, Vocabulary vocabulary, Credentials credentials, Edits edits) {
+    UsersApi(Users users, Tokens tokens, Vocabulary vocabulary, Administration administration, Edits edits) {
         this.users = users;
         this.tokens = tokens;
         this.vocabulary = vocabulary;
-        this.credentials = credentials;
+        this.administration = administration;
         this.edits = edits;
     }
 
@@ -59,7 +65,7 @@ class UsersApi {
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     Users.User create(@RequestBody @Schema(implementation = UserDraft.class) JsonNode body) {
-        return users.create(new JsonFields(vocabulary, body).require(UserDraft::read));
+        return administration.create(new JsonFields(vocabulary, body).require(UserDraft::read));
     }
 
     @Operation(summary = "Replace a user's roles and funds, disable the user, or set a password")
@@ -71,7 +77,7 @@ class UsersApi {
         return edits.apply(
                 seen,
                 () -> users.get(username),
-                () -> users.change(new JsonFields(vocabulary, body)
+                () -> administration.change(new JsonFields(vocabulary, body)
                         .ignoring(Users.User.class)
                         .require(fields -> UserDraft.read(username, fields))));
     }
@@ -87,7 +93,7 @@ class UsersApi {
     @DeleteMapping("/{username}/second-factor")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void removeSecondFactor(@PathVariable String username) {
-        credentials.removeSecondFactor(username);
+        administration.removeSecondFactor(username);
     }
 
     @Operation(summary = "A user's tokens, without their secrets")
@@ -96,21 +102,36 @@ class UsersApi {
         return Page.whole(tokens.of(username));
     }
 
-    @Operation(summary = "Issue a token for so many `days`, 90 by default. It is shown only in this reply")
+    /** The only time that a token itself is known. */
+    record Secret(long id, String token, Instant expiresAt) {}
+
+    /** A token that will work once the second administrator has approved the request. */
+    record HeldSecret(@JsonUnwrapped HeldChanges.Shown request, String token) {}
+
+    @Operation(
+            summary =
+                    "Issue a token for so many `days`, 90 by default. It is shown only in this reply, also when that is a 202")
+    @ApiResponse(responseCode = "201", content = @Content(schema = @Schema(implementation = Secret.class)))
+    @ApiResponse(responseCode = "202", content = @Content(schema = @Schema(implementation = HeldSecret.class)))
     @PostMapping("/{username}/tokens")
-    @ResponseStatus(HttpStatus.CREATED)
-    Tokens.Secret issue(
+    ResponseEntity<Record> issue(
             @PathVariable String username,
             @RequestBody(required = false) @Schema(implementation = Tokens.Term.class) @Nullable JsonNode body) {
-        return tokens.issue(
-                username,
-                body == null ? Tokens.Term.USUAL : new JsonFields(vocabulary, body).require(Tokens.Term::read));
+        Tokens.Term term =
+                body == null ? Tokens.Term.USUAL : new JsonFields(vocabulary, body).require(Tokens.Term::read);
+        String secret = Tokens.newSecret();
+        try {
+            Tokens.Issued issued = administration.issue(username, secret, term);
+            return ResponseEntity.status(HttpStatus.CREATED).body(new Secret(issued.id(), secret, issued.expiresAt()));
+        } catch (ChangeHeld held) {
+            return ResponseEntity.accepted().body(new HeldSecret(held.request(), secret));
+        }
     }
 
     @Operation(summary = "Revoke a token")
     @DeleteMapping("/{username}/tokens/{id}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void revoke(@PathVariable String username, @PathVariable long id) {
-        tokens.revoke(username, id);
+        administration.revoke(username, id);
     }
 }

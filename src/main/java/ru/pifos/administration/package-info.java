@@ -1,4 +1,4 @@
 @NullMarked
-package ru.pifos.access.api;
+package ru.pifos.administration;
 
 import org.jspecify.annotations.NullMarked;

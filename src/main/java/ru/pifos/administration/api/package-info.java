@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.administration.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package ru.pifos.administration.web;
+
+import org.jspecify.annotations.NullMarked;

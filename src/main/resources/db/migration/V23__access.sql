@@ -1,0 +1,35 @@
+-- Access that a restore brought back and no administrator has reviewed yet. Restoring an older backup adds these two columns itself.
+set local client_min_messages = warning;
+alter table user_account add column if not exists awaits_review boolean not null default false;
+alter table api_token add column if not exists awaits_review boolean not null default false;
+
+-- Whether the user has signed in with this subject, which shows that somebody stands behind it.
+alter table user_account add column subject_used boolean not null default false;
+update user_account set subject_used = true
+where subject is not null and username in (select username from audit_event where action = 'SIGNED_IN');
+
+-- If the token was issued with another token: whoever issued that one, and so on back.
+alter table api_token add column earlier_issuers text[] not null default '{}';
+-- Whether a second administrator approved it.
+alter table api_token add column approved boolean not null default false;
+
+-- The addresses from which each user has signed in.
+create table sign_in_place (
+    username text not null,
+    place    text not null,
+    at       timestamptz not null default now(),
+    primary key (username, place)
+);
+
+-- A removed fund's code may be given to another fund, which its readers must not inherit.
+create function forget_readers() returns trigger language plpgsql as $$
+begin
+    update user_account
+    set funds = array_remove(funds, old.code),
+        engagements = array(select one from unnest(engagements) as one where split_part(one, ' ', 1) <> old.code),
+        version = version + 1
+    where old.code = any(funds) or exists (select from unnest(engagements) as one where split_part(one, ' ', 1) = old.code);
+    return null;
+end $$;
+
+create trigger forget_readers after delete on fund for each row execute function forget_readers();
