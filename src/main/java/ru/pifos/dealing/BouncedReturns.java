@@ -67,14 +67,14 @@ class BouncedReturns implements BookingStep {
                 List.of(byStaff));
     }
 
-    void declare(Fund fund, Receipt receipt, long payment) {
+    void declare(Fund fund, Receipt receipt, long payment, Reason byStaff) {
         Optional<PaymentItem> found = search(fund, receipt).withId(receipt.credit(), payment);
         oweAgain(
                 fund,
                 receipt,
                 found.orElseThrow(
                         () -> Refusal.invalid(Reason.of("line.notThisPayment").in("payment"))),
-                List.of());
+                List.of(byStaff));
     }
 
     private SentReturns.Search search(Fund fund, Receipt receipt) {

@@ -1,6 +1,8 @@
 package ru.pifos.dealing;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
@@ -23,6 +25,7 @@ import ru.pifos.deadlines.Deadline;
 import ru.pifos.deadlines.Deadlines;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
+import ru.pifos.payments.TakeBack;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
@@ -40,8 +43,11 @@ public class Deliveries {
     private final Deadlines deadlines;
     private final ProductionCalendar calendar;
     private final Audit audit;
+    private final Clock clock;
 
-    Deliveries(JdbcClient jdbc, Funds funds, Deadlines deadlines, ProductionCalendar calendar, Audit audit) {
+    Deliveries(
+            JdbcClient jdbc, Funds funds, Deadlines deadlines, ProductionCalendar calendar, Audit audit, Clock clock) {
+        this.clock = clock;
         this.jdbc = jdbc;
         this.funds = funds;
         this.deadlines = deadlines;
@@ -72,7 +78,16 @@ public class Deliveries {
             @Nullable Money amount,
             @Nullable Money cost,
             @Nullable Long deadlineId,
-            @Nullable LocalDate returnedOn) {}
+            @Nullable LocalDate returnedOn) {
+
+        /** Whether it is to go back by staff's decision, and not by the rules. */
+        @JsonIgnore
+        public boolean isSentBackByStaff() {
+            return status == Status.TO_RETURN
+                    && Objects.requireNonNull(working).steps().stream()
+                            .anyMatch(step -> step.value().value().equals("receipt.byStaff"));
+        }
+    }
 
     /** Staff send back what waits, as when the depository refuses its consent; and then record the day that it left. */
     public record Resolution(Status outcome, LocalDate date, String note) {
@@ -98,6 +113,10 @@ public class Deliveries {
                                 .in("date"))
                         : calendar.days().check(resolution.date(), "date"));
         if (outcome == Status.RETURNED) {
+            if (resolution.date().isAfter(LocalDate.now(clock))) {
+                throw Refusal.invalid(
+                        Reason.of("delivery.notLeftYet", resolution.date()).in("date"));
+            }
             jdbc.sql("update delivery set status = 'RETURNED', returned_on = ? where id = ?")
                     .params(resolution.date(), id)
                     .update();
@@ -116,6 +135,29 @@ public class Deliveries {
                 item.delivery().key(),
                 Text.from(List.of(outcome, resolution.date(), resolution.note())));
         return get(fund, id);
+    }
+
+    /** Takes back the last step: the record that securities have left, or else the order to return them. Neither is in the books. */
+    @PreAuthorize(Permit.OPERATOR)
+    public Item takeBack(String code, TakeBack asked) {
+        Fund fund = funds.lock(code);
+        Item item = get(fund, asked.id());
+        if (item.status() == Status.RETURNED) {
+            set(fund, item.delivery(), "status = 'TO_RETURN', returned_on = null");
+            deadlines.meet(Objects.requireNonNull(item.deadlineId()), null);
+        } else if (item.isSentBackByStaff()) {
+            set(fund, item.delivery(), "status = 'WAITING', working = null, deadline_id = null");
+            deadlines.remove(List.of(Objects.requireNonNull(item.deadlineId())));
+            funds.noteFacts(fund, List.of(item.delivery().date()));
+        } else {
+            throw Refusal.conflict("NOTHING_TO_TAKE_BACK", Reason.of("receipt.noDecision", item.status()));
+        }
+        audit.record(
+                Action.TAKEN_BACK,
+                code,
+                item.delivery().key(),
+                Text.from(List.of(item.delivery().title(), item.status(), asked.why())));
+        return get(fund, asked.id());
     }
 
     public Item get(Fund fund, long id) {

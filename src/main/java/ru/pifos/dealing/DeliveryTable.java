@@ -70,7 +70,7 @@ class DeliveryTable implements FactTable<Delivery> {
         Delivery delivery = new Delivery(
                 number,
                 lookup.instrumentCode(fields, "instrument"),
-                lookup.date(fields, "date"),
+                lookup.pastDate(fields, "date"),
                 fields.notNegative("quantity", fractional ? 8 : 0),
                 fields.has("document") ? fields.documentNumber("document") : null);
         fields.check(

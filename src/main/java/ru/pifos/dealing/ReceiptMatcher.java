@@ -9,20 +9,24 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.util.function.SingletonSupplier;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Mentions;
+import ru.pifos.common.Reason;
 import ru.pifos.common.Slices;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
 import ru.pifos.dealing.domain.Application;
+import ru.pifos.dealing.domain.ApplicationPayee;
 import ru.pifos.dealing.domain.ApplicationRepository;
 import ru.pifos.dealing.domain.Receipt;
 import ru.pifos.dealing.domain.ReceiptMatching;
@@ -31,6 +35,7 @@ import ru.pifos.dealing.domain.Windows;
 import ru.pifos.funds.Fund;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
+import ru.pifos.payments.Payee;
 import ru.pifos.payments.SentReturns;
 import ru.pifos.platform.Entities;
 import ru.pifos.platform.Sql;
@@ -158,12 +163,38 @@ class ReceiptMatcher {
     static Working.Builder working(Rulebook rules, ReceiptItem receipt, String formula) {
         return rules.working(Text.of("receipt.subject", receipt.reference(), receipt.date()), formula)
                 .step("column.amount", receipt.amount(), Text.of("source.statement"))
-                .step(
-                        "column.payer",
-                        receipt.payerInn() == null
-                                ? receipt.payer()
-                                : Text.of("receipt.payer", receipt.payer(), receipt.payerInn()))
+                .step("column.payer", payer(receipt))
                 .step("column.purpose", receipt.purpose());
+    }
+
+    /** Says so if the payer is neither the applicant nor its client.  */
+    Optional<Reason> otherPayer(Fund fund, Receipt money, ApplicationItem application) {
+        ReceiptItem receipt = money.item();
+        Set<String> payers = onBehalf(
+                fund,
+                receipt,
+                parties.byInns(Stream.ofNullable(receipt.payerInn()).toList()).stream()
+                        .map(Party::code)
+                        .collect(Collectors.toSet()));
+        Party applicant = parties.require(application.party(), "application");
+        boolean own = Stream.of(applicant, parties.require(application.investor(), "application"))
+                .anyMatch(party -> payers.contains(party.code())
+                        || ApplicationPayee.isSame(Payee.of(party).details(), money.payer()));
+        return own
+                ? Optional.empty()
+                : Optional.of(Reason.of(
+                        "receipt.otherPayer",
+                        payer(receipt),
+                        application.number(),
+                        named(applicant.name(), applicant.inn())));
+    }
+
+    static Text payer(ReceiptItem receipt) {
+        return named(receipt.payer(), receipt.payerInn());
+    }
+
+    private static Text named(String name, @Nullable String inn) {
+        return inn == null ? Text.from(name) : Text.of("receipt.payer", name, inn);
     }
 
     /** Compensation that another fund sends comes from the manager's own account, and stands for the holder's payment. */

@@ -34,6 +34,7 @@ import ru.pifos.payments.PaymentSettled;
 import ru.pifos.payments.SentReturns;
 import ru.pifos.payments.TransitCredits;
 import ru.pifos.payments.UnexplainedDebit;
+import ru.pifos.platform.Doubts;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
@@ -114,9 +115,13 @@ public class Receipts {
         Working.Builder why = ReceiptMatcher.working(fund.rules(), item, "receipt.staffFormula")
                 .reasons(List.of(byStaff));
         switch (resolution.outcome()) {
-            case MATCH ->
-                receipt.match(
-                        purchase(fund, resolution.application()).number(), why.gives(ReceiptStatus.MATCHED), true);
+            case MATCH -> {
+                ApplicationItem application = purchase(fund, resolution.application());
+                List<Reason> stranger =
+                        matcher.otherPayer(fund, receipt, application).stream().toList();
+                receipt.match(application.number(), why.reasons(stranger).gives(ReceiptStatus.MATCHED), true);
+                Doubts.raise(stranger);
+            }
             case RETURN ->
                 returns.order(
                         fund,
@@ -139,6 +144,11 @@ public class Receipts {
 
     public ReceiptItem get(Fund fund, long id) {
         return find(fund, id).item();
+    }
+
+    /** Whether there is a decision of staff's on it to take back. */
+    public boolean isDecidedByStaff(Fund fund, long id) {
+        return find(fund, id).isDecidedByStaff();
     }
 
     public List<ReceiptItem> after(Fund fund, long id) {
@@ -169,7 +179,7 @@ public class Receipts {
 
     @EventListener
     void paid(PaymentSettled payment) {
-        if (payment.kind() == PaymentKind.RETURN) {
+        if (payment.kind() == PaymentKind.RETURN || payment.kind() == PaymentKind.REFUND) {
             repository
                     .returnedBy(Sql.array(payment.ids()))
                     .forEach(payment.made() ? Receipt::returned : Receipt::owedAgain);
@@ -180,7 +190,11 @@ public class Receipts {
     void cameBack(TransitCredits.Bounced event) {
         Fund fund = event.fund();
         for (Receipt receipt : repository.ofLines(fund.id(), Sql.array(List.of(event.line())))) {
-            bounced.declare(fund, receipt, event.payment());
+            bounced.declare(
+                    fund,
+                    receipt,
+                    event.payment(),
+                    Reason.of("receipt.byStaff", Actor.current().username(), Outcome.BOUNCED));
             ReceiptItem item = receipt.item();
             funds.noteFacts(fund, List.of(item.date()));
             audit.record(
@@ -223,7 +237,7 @@ public class Receipts {
                         debit.other()));
     }
 
-    private ApplicationItem purchase(Fund fund, @Nullable String number) {
+    ApplicationItem purchase(Fund fund, @Nullable String number) {
         return applications
                 .findByFundIdAndNumber(fund.id(), Objects.requireNonNull(number))
                 .map(Application::item)
@@ -239,16 +253,19 @@ public class Receipts {
                     Reason.of("receipt.afterOpening", fund.openingDate()).in("outcome"));
         }
         receipt.close(ReceiptStatus.SETTLED_EARLIER, why);
-        ledger.post(
-                fund,
-                List.of(Posting.on(
-                        fund.openDay(),
-                        Text.of("receipt.settledMemo", item.reference()),
-                        Leg.debit(LedgerAccount.TRANSIT_OWED, item.amount()),
-                        Leg.credit(LedgerAccount.TRANSIT_CASH, receipt.account(), item.amount()))));
+        ledger.post(fund, List.of(settledEarlier(fund, receipt)));
     }
 
-    private Receipt find(Fund fund, long id) {
+    static Posting settledEarlier(Fund fund, Receipt receipt) {
+        ReceiptItem item = receipt.item();
+        return Posting.on(
+                fund.openDay(),
+                Text.of("receipt.settledMemo", item.reference()),
+                Leg.debit(LedgerAccount.TRANSIT_OWED, item.amount()),
+                Leg.credit(LedgerAccount.TRANSIT_CASH, receipt.account(), item.amount()));
+    }
+
+    Receipt find(Fund fund, long id) {
         return repository.findByFundIdAndId(fund.id(), id).orElseThrow(() -> Refusal.notFound("receipt.unknown", id));
     }
 }

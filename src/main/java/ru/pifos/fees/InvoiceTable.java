@@ -69,12 +69,20 @@ class InvoiceTable implements FactTable<Invoice> {
         Invoice invoice = new Invoice(
                 fields.documentNumber("number"),
                 lookup.party(fields, "supplier"),
-                lookup.date(fields, "date"),
+                lookup.pastDate(fields, "date"),
                 fields.choice("item", ExpenseItem.values()),
                 fields.money("amount"),
                 fields.money("vat"),
                 fields.optionalDate("dueOn"),
                 fields.flag("paidEarlier"));
+        lookup.doubtYear(fields, "date");
+        fields.check(
+                invoice.dueOn() == null
+                        || !fields.isSound("date")
+                        || !invoice.dueOn().isBefore(invoice.date()),
+                "dueOn",
+                "claim.dueEarly",
+                invoice.date());
         fields.check(
                 !fields.isSound("amount")
                         || invoice.vat().signum() == 0

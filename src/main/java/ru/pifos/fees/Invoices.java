@@ -178,7 +178,7 @@ public class Invoices implements BookingStep, CashFlow.Source {
         return lines.against(fund, line, LedgerAccount.RECEIVABLES, claim.reference(), invoice.title());
     }
 
-    /** Forgets the charge of a statement line that its bank has withdrawn. The caller reverses its posting. */
+    /** Forgets the charge that a statement line was classified as. The caller reverses its posting. */
     public void undebited(Fund fund, long lineId, BankDocument line) {
         jdbc.sql("delete from invoice where fund_id = ? and debited and number = ?")
                 .params(fund.id(), line.number() + "/" + lineId)

@@ -6,8 +6,10 @@ import static ru.pifos.tables.Heading.required;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
+import java.util.Optional;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import ru.pifos.common.Text;
 import ru.pifos.common.Units;
 import ru.pifos.funds.Consent;
 import ru.pifos.funds.Lookup;
@@ -26,19 +28,21 @@ class LimitTables {
     @Bean
     PlainTable<Consent> consents() {
         return PlainTable.of(
-                ImportKind.CONSENTS,
-                Consent.class,
-                2,
-                (lookup, fields) -> new Consent(
-                        fields.choice("deal", Consent.Subject.values()),
-                        fields.documentNumber("number"),
-                        fields.date("date"),
-                        fields.text("document")),
-                Consent::date,
-                required("deal", "Сделка", "Операция").among(Consent.Subject.values()),
-                required("number", "ВБ-1", "Номер"),
-                DATE,
-                required("document", "СД-118", "Документ", "Согласие"));
+                        ImportKind.CONSENTS,
+                        Consent.class,
+                        2,
+                        (lookup, fields) -> new Consent(
+                                fields.choice("deal", Consent.Subject.values()),
+                                fields.documentNumber("number"),
+                                fields.pastDate("date", lookup.today()),
+                                fields.text("document")),
+                        Consent::date,
+                        required("deal", "Сделка", "Операция").among(Consent.Subject.values()),
+                        required("number", "ВБ-1", "Номер"),
+                        DATE,
+                        required("document", "СД-118", "Документ", "Согласие"))
+                .guardedBy((fund, before, after) ->
+                        Optional.of(Text.of("limit.consentByStaff")).filter(why -> after != null && !fund.isOpening()));
     }
 
     @Bean
@@ -81,7 +85,7 @@ class LimitTables {
                 2,
                 (lookup, fields) -> new FundRows.PurchaseYield(
                         lookup.instrumentCode(fields, "instrument"),
-                        fields.date("date"),
+                        fields.pastDate("date", lookup.today()),
                         fields.decimal("annualRate", 6).stripTrailingZeros(),
                         fields.has("duration") ? fields.positive("duration", 6).stripTrailingZeros() : null),
                 FundRows.PurchaseYield::date,
@@ -111,7 +115,8 @@ class LimitTables {
                 FundRows.IndicativePrice.class,
                 1,
                 (lookup, fields) -> new FundRows.IndicativePrice(
-                        lookup.date(fields, "date"), fields.positive("price", 8).stripTrailingZeros()),
+                        lookup.pastDate(fields, "date"),
+                        fields.positive("price", 8).stripTrailingZeros()),
                 FundRows.IndicativePrice::date,
                 DATE,
                 required("price", "1 800,30", "Расчётная цена", "Цена"));
@@ -124,7 +129,7 @@ class LimitTables {
                 FundRows.GapExcuse.class,
                 2,
                 (lookup, fields) -> new FundRows.GapExcuse(
-                        lookup.date(fields, "date"),
+                        lookup.pastDate(fields, "date"),
                         fields.choice("excuse", Measure.Excuse.values()),
                         fields.text("ground")),
                 FundRows.GapExcuse::date,
@@ -150,6 +155,6 @@ class LimitTables {
                 .toList();
         String rule = fields.code("rule");
         fields.check(counted.contains(rule), "rule", "field.notChoice", rule, counted);
-        return new FundRows.EarlierShare(rule, lookup.date(fields, "date"), fields.percent("share"));
+        return new FundRows.EarlierShare(rule, lookup.pastDate(fields, "date"), fields.percent("share"));
     }
 }

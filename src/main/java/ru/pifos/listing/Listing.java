@@ -189,6 +189,14 @@ public class Listing {
         return days;
     }
 
+    /** The id of the market maker's record of a day, if it has one. */
+    public Optional<Long> recordOf(Fund fund, LocalDate day) {
+        return jdbc.sql("select id from market_making where fund_id = ? and date = ?")
+                .params(fund.id(), day)
+                .query(Long.class)
+                .optional();
+    }
+
     private <T> List<T> rows(String table, Class<T> type, Fund fund, LocalDate from) {
         return jdbc.sql("select * from " + table + " where fund_id = ? and date between ? and ? order by date, id")
                 .params(fund.id(), from, fund.openDay())

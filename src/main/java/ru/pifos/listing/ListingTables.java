@@ -67,6 +67,9 @@ class ListingTables {
     }
 
     private static AuthorisedDeal deal(Lookup lookup, Fields fields) {
+        if (fields.has("settledOn")) {
+            fields.pastDate("settledOn", lookup.today());
+        }
         return new AuthorisedDeal(
                 fields.documentNumber("number"),
                 listedOn(lookup, fields),
@@ -75,7 +78,7 @@ class ListingTables {
                 fields.units("units"),
                 fields.positive("price", 8).stripTrailingZeros(),
                 fields.has("tick") ? fields.positive("tick", 8).stripTrailingZeros() : null,
-                fields.has("deliveredOn") ? lookup.date(fields, "deliveredOn") : null,
+                fields.has("deliveredOn") ? lookup.pastDate(fields, "deliveredOn") : null,
                 fields.endDate("settledOn", "date"));
     }
 
@@ -94,7 +97,7 @@ class ListingTables {
     }
 
     private static LocalDate listedOn(Lookup lookup, Fields fields) {
-        LocalDate date = lookup.date(fields, "date");
+        LocalDate date = lookup.pastDate(fields, "date");
         fields.check(lookup.fund().rulesFrom(date).listing() != null, "date", "listing.notListed");
         return date;
     }

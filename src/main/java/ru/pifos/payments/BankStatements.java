@@ -103,12 +103,17 @@ public class BankStatements {
                     "NOT_UNMATCHED", Reason.of("line.notUnmatched", line.item().status()));
         }
         Text what = booking.apply(line.document());
-        line.conclude(LineStatus.CLASSIFIED, what);
+        line.classify(what, fund.openDay());
         audit.record(Action.LINE_CLASSIFIED, fund.code(), line.document().number(), what);
         return line.item();
     }
 
-    private BankLine find(Fund fund, long id) {
+    /** Whether staff entered it by a form or the API, so that it is part of no file. */
+    public boolean isTyped(Fund fund, long id) {
+        return find(fund, id).isTyped();
+    }
+
+    BankLine find(Fund fund, long id) {
         return lines.findByFundIdAndId(fund.id(), id).orElseThrow(() -> Refusal.notFound("error.notFound"));
     }
 

@@ -260,14 +260,14 @@ public class LineBooking {
         return what;
     }
 
-    /** Cancels the refund of a credit that was somebody else's money, and says whether it was still in the queue. */
-    public boolean cancelRefund(Fund fund, BankDocument line) {
+    /** The unpaid refund of a credit that was somebody else's money. Of identical lines' refunds, it is the one that has gone least far. */
+    public Optional<PaymentItem> refundOf(Fund fund, BankDocument line) {
         return payments.unpaid(fund).stream()
                 .filter(item -> item.kind() == PaymentKind.REFUND
                         && item.reference().equals(line.number())
                         && item.amount().equals(line.amount())
                         && item.arisenOn().equals(line.date()))
-                .anyMatch(item -> payments.find(fund, item.id()).cancel());
+                .min(Comparator.comparing(PaymentItem::status));
     }
 
     private Text advance(Fund fund, BankDocument line, String party, Claim.Kind kind) {

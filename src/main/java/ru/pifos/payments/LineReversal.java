@@ -13,6 +13,7 @@ import org.springframework.context.event.EventListener;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import ru.pifos.approvals.Review;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
@@ -94,6 +95,11 @@ class LineReversal {
         List<LocalDate> dates =
                 replaced.stream().map(line -> line.document().date()).toList();
         dates.forEach(job::bearsOn);
+        replaced.stream()
+                .filter(line -> line.isUnderApprovedDay(fund))
+                .forEach(line -> job.needsSecondPerson(
+                        Text.of("line.underApprovedDay"),
+                        Text.of("line.goes", line.document().title())));
         try {
             takeOut(fund, lines.latestFirst(ids));
         } catch (Refusal refusal) {
@@ -166,11 +172,23 @@ class LineReversal {
         return found.isPresent();
     }
 
-    private void takeOut(Fund fund, List<BankLine> removed) {
+    /** Takes a classified line out of the books, and leaves it waiting. */
+    void declassify(Fund fund, BankLine line, Review review) {
+        BankStatements.Line before = line.item();
+        boolean matched = jdbc.sql("select exists (select from settled_part where line_id = ? and advance_id is null)")
+                .param(before.id())
+                .query(Boolean.class)
+                .single();
+        events.publishEvent(new LineDeclassified(fund, before, review));
+        unmatch(fund, line.document(), null);
+        line.conclude(BankStatements.LineStatus.UNMATCHED, matched ? Text.of("line.matchTakenBack") : null);
+    }
+
+    void takeOut(Fund fund, List<BankLine> removed) {
         for (BankLine line : lastSettledFirst(removed)) {
             BankStatements.LineStatus status = line.item().status();
             if (status == BankStatements.LineStatus.CLASSIFIED) {
-                events.publishEvent(new LineDeclassified(fund, line.item()));
+                events.publishEvent(new LineDeclassified(fund, line.item(), null));
             }
             if (status == BankStatements.LineStatus.CLASSIFIED || status == BankStatements.LineStatus.MATCHED) {
                 unmatch(fund, line.document(), null);

@@ -53,7 +53,7 @@ class OtherClaims implements FactTable<OtherClaim>, BookingStep {
     @Override
     public List<Heading> headings() {
         return List.of(
-                Heading.required("number", "ДЗ-1", "Номер"),
+                Heading.required("number", "ДЗ-1", "Номер").as(Heading.Input.SERIAL),
                 Heading.required("debtor", "", "Должник").as(Heading.Input.PARTY),
                 Heading.required("date", "20.05.2021", "Дата возникновения", "Дата"),
                 Heading.required("dueOn", "25.06.2021", "Срок"),
@@ -64,7 +64,7 @@ class OtherClaims implements FactTable<OtherClaim>, BookingStep {
 
     @Override
     public OtherClaim read(Lookup lookup, Fields fields) {
-        return new OtherClaim(
+        OtherClaim claim = new OtherClaim(
                 fields.documentNumber("number"),
                 lookup.party(fields, "debtor"),
                 fields.date("date"),
@@ -72,6 +72,13 @@ class OtherClaims implements FactTable<OtherClaim>, BookingStep {
                 fields.money("amount"),
                 fields.currency("currency"),
                 fields.text("ground"));
+        fields.check(
+                !fields.isSound("date") || !claim.dueOn().isBefore(claim.date()),
+                "dueOn",
+                "claim.dueEarly",
+                claim.date());
+        lookup.doubtYear(fields, "date");
+        return claim;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package ru.pifos.payments;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -91,7 +92,10 @@ public class Receivables {
                 if (known.filter(item ->
                                 item.writtenOff().signum() > 0 && !item.paid().isLessThan(claim.amount()))
                         .isPresent()) {
-                    moves.addAll(reinstate(known.orElseThrow(), legs));
+                    moves.addAll(reinstate(
+                            known.orElseThrow(),
+                            legs,
+                            known.orElseThrow().claim().arisenOn()));
                 } else if (known.filter(Receivable::closed).isPresent()) {
                     // Its money is all in, so a new amount only moves the gain or loss that closing it left.
                     moves.replaceAll(leg -> leg.account() == LedgerAccount.RECEIVABLES
@@ -149,8 +153,8 @@ public class Receivables {
                 Posting.of(fund, days, claim.arisenOn(), memo, booked.toArray(Leg[]::new)));
     }
 
-    /** Takes back the write-off of a claim that turns out to be no more than was paid, and returns its legs. */
-    private List<Leg> reinstate(Receivable receivable, Legs legs) {
+    /** Takes back a claim's write-off, and returns the legs to post for that, at the rate of this day. */
+    List<Leg> reinstate(Receivable receivable, Legs legs, LocalDate day) {
         jdbc.sql("update receivable set settled = settled - written_off, written_off = 0, closed = false where id = ?")
                 .param(receivable.id())
                 .update();
@@ -160,7 +164,7 @@ public class Receivables {
                 claim.reference(),
                 claim.currency(),
                 receivable.writtenOff().amount(),
-                claim.arisenOn());
+                day);
         return List.of(owed, Leg.credit(LedgerAccount.OTHER_INCOME, owed.amount()));
     }
 

@@ -16,7 +16,6 @@ import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.common.Mentions;
 import ru.pifos.common.Money;
-import ru.pifos.deadlines.Deadlines;
 import ru.pifos.funds.Fund;
 import ru.pifos.payments.domain.Payment;
 import ru.pifos.payments.domain.PaymentRepository;
@@ -32,13 +31,13 @@ public class SentReturns {
 
     private final PaymentRepository repository;
     private final Payments payments;
-    private final Deadlines deadlines;
+    private final Recalls recalls;
     private final JdbcClient jdbc;
 
-    SentReturns(PaymentRepository repository, Payments payments, Deadlines deadlines, JdbcClient jdbc) {
+    SentReturns(PaymentRepository repository, Payments payments, Recalls recalls, JdbcClient jdbc) {
         this.repository = repository;
         this.payments = payments;
-        this.deadlines = deadlines;
+        this.recalls = recalls;
         this.jdbc = jdbc;
     }
 
@@ -136,14 +135,6 @@ public class SentReturns {
 
     /** Cancels a return with its deadline, and says whether it could: only while it is in no batch and none of it is paid. */
     public boolean cancel(Fund fund, long id) {
-        Payment payment = payments.find(fund, id);
-        if (!payment.cancel()) {
-            return false;
-        }
-        List<Long> deadline = Stream.ofNullable(payment.item().deadline()).toList();
-        payment.reschedule(null, null);
-        repository.flush();
-        deadlines.remove(deadline);
-        return true;
+        return payments.get(fund, id).kind() == PaymentKind.RETURN && recalls.cancel(fund, id);
     }
 }

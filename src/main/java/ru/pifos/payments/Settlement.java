@@ -114,6 +114,10 @@ public class Settlement implements BookingStep {
                 stored.conclude(LineStatus.RECEIPT, null);
             } else if (fund.isBroughtIn() && !line.date().isAfter(fund.openingDate())) {
                 stored.conclude(LineStatus.BEFORE_OPENING, null);
+            } else if (stored.isLeftToStaff()) {
+                if (!account.isTransit() && movements.confirm(fund, line)) {
+                    stored.conclude(LineStatus.MATCHED, Text.of("line.confirms"));
+                }
             } else if (line.reversal() && !account.isTransit()) {
                 stored.conclude(LineStatus.UNMATCHED, null);
                 reversals.add(stored);

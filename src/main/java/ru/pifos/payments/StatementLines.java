@@ -1,5 +1,7 @@
 package ru.pifos.payments;
 
+import java.time.Clock;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,6 +15,7 @@ import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
+import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Bookings;
 import ru.pifos.funds.Fund;
@@ -39,6 +42,7 @@ class StatementLines {
     private final LineReversal reversal;
     private final Reissues reissues;
     private final Entities entities;
+    private final Clock clock;
 
     StatementLines(
             BankLineRepository lines,
@@ -49,7 +53,9 @@ class StatementLines {
             Bookings bookings,
             LineReversal reversal,
             Reissues reissues,
-            Entities entities) {
+            Entities entities,
+            Clock clock) {
+        this.clock = clock;
         this.lines = lines;
         this.settlement = settlement;
         this.funds = funds;
@@ -87,7 +93,8 @@ class StatementLines {
             if (known.contains(identity)) {
                 job.alreadyLoaded(row, document.title());
             } else {
-                saved.add(Settlement.admit(fund, new BankLine(fund.id(), identity, document)));
+                saved.add(Settlement.admit(
+                        fund, new BankLine(fund.id(), identity, document).entered(fund.openDay(), job.isTyped())));
                 job.bearsOn(document.date());
                 job.added(
                         row,
@@ -137,6 +144,7 @@ class StatementLines {
     private Map<String, Parsed<BankDocument>> identified(
             ImportJob job, Fund fund, List<Parsed<BankDocument>> rows, String dateField) {
         WorkingDays days = calendar.days();
+        LocalDate today = LocalDate.now(clock);
         Map<String, Integer> occurrences = new HashMap<>();
         Map<String, Parsed<BankDocument>> documents = new LinkedHashMap<>();
         for (Parsed<BankDocument> row : rows) {
@@ -146,7 +154,12 @@ class StatementLines {
             } else if (document.amount().signum() == 0) {
                 job.skipped(row, document.title(), Text.of("bank.zeroDocument"));
             } else {
-                job.faults(row, days.check(document.date(), dateField));
+                job.faults(
+                        row,
+                        document.date().isAfter(today)
+                                ? List.of(Reason.of("line.inFuture", document.date())
+                                        .in(dateField))
+                                : days.check(document.date(), dateField));
                 documents.put(document.identity() + "/" + occurrences.merge(document.identity(), 1, Integer::sum), row);
             }
         }

@@ -1,5 +1,6 @@
 package ru.pifos.payments;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -66,8 +67,13 @@ public class WriteOffs {
         return receivables.get(fund, id);
     }
 
-    /** Those of the open day. */
+    /** Those of the open day that stand. */
     public List<Text> notes(Fund fund) {
-        return ledger.memos(fund, Receivables.WRITTEN_OFF);
+        List<Text> standing = new ArrayList<>(ledger.memos(fund, Receivables.WRITTEN_OFF));
+        if (!standing.isEmpty()) {
+            ledger.memos(fund, "ledger.reversalMemo")
+                    .forEach(memo -> standing.remove(memo.parts().get(0)));
+        }
+        return standing;
     }
 }

@@ -46,7 +46,7 @@ public record Lease(
                 fields.documentNumber("number"),
                 fields.code("property"),
                 lookup.party(fields, "tenant"),
-                fields.date("signedOn"),
+                fields.pastDate("signedOn", lookup.today()),
                 fields.date("startsOn"),
                 fields.date("endsOn"),
                 fields.positive("area", 2).stripTrailingZeros(),
@@ -64,6 +64,10 @@ public record Lease(
                 lease.endsOn.isBefore(lease.startsOn.plusYears(100)) || !fields.isSound("startsOn"),
                 "endsOn",
                 "lease.tooLong");
+        fields.check(
+                !fields.isSound("signedOn") || !lease.endsOn.isBefore(lease.signedOn),
+                "endsOn",
+                "property.beforeSigning");
         return lease;
     }
 

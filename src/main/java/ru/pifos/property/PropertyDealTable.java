@@ -6,6 +6,7 @@ import static ru.pifos.tables.Heading.required;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
@@ -79,7 +80,7 @@ class PropertyDealTable implements FactTable<PropertyDeal> {
                 kind,
                 fields.code("property"),
                 trade ? lookup.party(fields, "counterparty") : null,
-                fields.date("signedOn"),
+                fields.pastDate("signedOn", lookup.today()),
                 trade ? fields.optionalDate("date") : fields.date("date"),
                 paidIn ? Money.ZERO : fields.money("amount"),
                 trade ? fields.money("vat") : Money.ZERO,
@@ -87,6 +88,7 @@ class PropertyDealTable implements FactTable<PropertyDeal> {
                 fields.flag("mortgaged"),
                 paidIn ? fields.code("application") : null,
                 paidIn ? fields.endDate("returnedOn", "date") : null);
+        Stream.of("date", "returnedOn").filter(fields::has).forEach(name -> fields.pastDate(name, lookup.today()));
         if (fields.faults().isEmpty()) {
             fields.check(!deal.amount().isLessThan(deal.vat()), "vat", "property.vatOverAmount");
             fields.check(

@@ -12,6 +12,7 @@ import ru.pifos.common.Answer;
 import ru.pifos.funds.Lookup;
 import ru.pifos.funds.Numbering;
 import ru.pifos.funds.PlainTable;
+import ru.pifos.market.PriceBand;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Records;
 import ru.pifos.rulebook.FundRole;
@@ -53,12 +54,12 @@ class PropertyTables {
     }
 
     @Bean
-    PlainTable<PropertyRows.Appraisal> appraisalTable() {
+    PlainTable<PropertyRows.Appraisal> appraisalTable(JdbcClient jdbc) {
         return PlainTable.of(
                 ImportKind.APPRAISALS,
                 PropertyRows.Appraisal.class,
                 2,
-                PropertyTables::appraisal,
+                (lookup, fields) -> appraisal(jdbc, lookup, fields),
                 PropertyRows.Appraisal::date,
                 PROPERTY,
                 required("date", "24.05.2021", "Дата оценки", "Дата"),
@@ -76,7 +77,7 @@ class PropertyTables {
                 1,
                 Lease::read,
                 lease -> LocalDate.EPOCH,
-                required("number", "А-1", "Номер"),
+                required("number", "А-1", "Номер").as(Heading.Input.SERIAL),
                 PROPERTY,
                 required("tenant", "АР-1", "Арендатор").as(Heading.Input.PARTY),
                 SIGNED,
@@ -157,7 +158,7 @@ class PropertyTables {
                 2,
                 (lookup, fields) -> new PropertyRows.Occupancy(
                         fields.code("property"),
-                        fields.whole("year", 1990, 2200),
+                        fields.whole("year", 1990, lookup.today().getYear()),
                         fields.percent("share"),
                         fields.text("document")),
                 row -> LocalDate.of(row.year(), 12, 31),
@@ -175,7 +176,7 @@ class PropertyTables {
                 2,
                 (lookup, fields) -> new PropertyRows.Standing(
                         lookup.party(fields, "appraiser"),
-                        fields.date("date"),
+                        fields.pastDate("date", lookup.today()),
                         fields.whole("yearsInRow", 0, 200),
                         fields.money("revenue")),
                 PropertyRows.Standing::date,
@@ -219,17 +220,34 @@ class PropertyTables {
         return running.isEmpty() ? number : running.get(0);
     }
 
-    private static PropertyRows.Appraisal appraisal(Lookup lookup, Fields fields) {
+    private static PropertyRows.Appraisal appraisal(JdbcClient jdbc, Lookup lookup, Fields fields) {
         String appraiser = lookup.party(fields, "appraiser");
         fields.check(
                 lookup.fund().appoints(appraiser, FundRole.APPRAISER), "appraiser", "property.notAppraiser", appraiser);
-        return new PropertyRows.Appraisal(
+        PropertyRows.Appraisal appraisal = new PropertyRows.Appraisal(
                 fields.code("property"),
-                fields.date("date"),
+                fields.pastDate("date", lookup.today()),
                 appraiser,
                 fields.positiveMoney("appraisedValue"),
                 fields.has("marketRent") ? fields.positiveMoney("marketRent") : null,
                 fields.text("document"));
+        if (fields.faults().isEmpty()) {
+            jdbc.sql(
+                            "select * from appraisals where fund_id = ? and property = ? and date < ? order by date desc limit 1")
+                    .params(lookup.fund().id(), appraisal.property(), appraisal.date())
+                    .query(Records.of(PropertyRows.Appraisal.class))
+                    .optional()
+                    .ifPresent(last -> fields.doubt(
+                            PriceBand.RECENT.holds(
+                                    appraisal.appraisedValue().amount(),
+                                    last.appraisedValue().amount()),
+                            "appraisedValue",
+                            "property.farFromLast",
+                            appraisal.appraisedValue(),
+                            last.date(),
+                            last.appraisedValue()));
+        }
+        return appraisal;
     }
 
     private static PropertyRows.Policy policy(Lookup lookup, Fields fields) {
@@ -237,12 +255,16 @@ class PropertyTables {
                 fields.documentNumber("number"),
                 fields.code("property"),
                 lookup.party(fields, "party"),
-                fields.date("signedOn"),
+                fields.pastDate("signedOn", lookup.today()),
                 fields.date("startsOn"),
                 fields.date("endsOn"),
                 fields.positiveMoney("sumInsured"),
                 fields.money("deductible"));
         fields.check(!policy.endsOn().isBefore(policy.startsOn()), "endsOn", "field.endsEarly");
+        fields.check(
+                !fields.isSound("signedOn") || !policy.endsOn().isBefore(policy.signedOn()),
+                "endsOn",
+                "property.beforeSigning");
         return policy;
     }
 }

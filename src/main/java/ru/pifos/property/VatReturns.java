@@ -113,13 +113,14 @@ public class VatReturns implements FactTable<VatReturns.Filed>, BookingStep {
     public Filed read(Lookup lookup, Fields fields) {
         Filed filed = new Filed(
                 fields.documentNumber("number"),
-                lookup.date(fields, "date"),
+                lookup.pastDate(fields, "date"),
                 lookup.party(fields, "taxOffice"),
                 fields.money("vatCharged"),
                 fields.money("vatOnProperty"),
                 fields.money("vatOnExpenses"),
                 fields.date("dueOn"));
         fields.check(!filed.dueOn().isBefore(filed.date()), "dueOn", "field.endsEarly");
+        lookup.doubtYear(fields, "date");
         return filed;
     }
 

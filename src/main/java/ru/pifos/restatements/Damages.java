@@ -20,6 +20,7 @@ import ru.pifos.deadlines.Deadlines;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.funds.Obligations;
+import ru.pifos.payments.TakeBack;
 import ru.pifos.platform.Permit;
 import ru.pifos.rulebook.Rulebook;
 
@@ -61,6 +62,25 @@ public class Damages implements Obligations {
                 .update();
         audit.record(Action.DAMAGES_PAID, code, found.startsOn(), Text.from(List.of(found.toHolders(), date)));
         return restatements.get(fund, id);
+    }
+
+    /** Takes back the record of that payment, so that its deadline runs again. It is in no books, so nothing approved rests on it. */
+    @PreAuthorize(Permit.OPERATOR)
+    public Restatement takeBack(String code, TakeBack asked) {
+        Fund fund = funds.lockEvenIfClosed(code);
+        Restatement found = restatements.get(fund, asked.id());
+        if (found.paidOn() == null) {
+            throw Refusal.conflict("NOTHING_TO_TAKE_BACK", Reason.of("restatement.notPaid"));
+        }
+        jdbc.sql("update restatement set paid_on = null where id = ?")
+                .param(asked.id())
+                .update();
+        audit.record(
+                Action.TAKEN_BACK,
+                code,
+                found.startsOn(),
+                Text.from(List.of(Action.DAMAGES_PAID, found.toHolders(), found.paidOn(), asked.why())));
+        return restatements.get(fund, asked.id());
     }
 
     @Override

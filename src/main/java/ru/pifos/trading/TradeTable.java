@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
+import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
 import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
@@ -24,13 +25,24 @@ import ru.pifos.tables.ImportKind;
 @Component
 class TradeTable implements FactTable<TradeDraft> {
 
+    /** An ordinary trade settles within so many days, so one that settles a year and these days later has a mistyped year. */
+    private static final int A_WEEK = 7;
+
     private final Trades trades;
     private final Reviews reviews;
     private final MadeTrades made;
     private final BookNumbers numbers;
     private final ShortPositions shorts;
+    private final TradePrices prices;
 
-    TradeTable(Trades trades, Reviews reviews, MadeTrades made, BookNumbers numbers, ShortPositions shorts) {
+    TradeTable(
+            Trades trades,
+            Reviews reviews,
+            MadeTrades made,
+            BookNumbers numbers,
+            ShortPositions shorts,
+            TradePrices prices) {
+        this.prices = prices;
         this.numbers = numbers;
         this.shorts = shorts;
         this.trades = trades;
@@ -78,11 +90,20 @@ class TradeTable implements FactTable<TradeDraft> {
     public TradeDraft read(Lookup lookup, Fields fields) {
         Fund fund = lookup.fund();
         // A trade made before formation is forbidden, but it is a fact: it is taken, and flagged.
-        LocalDate traded = fields.date("tradeDate");
+        LocalDate traded = fields.pastDate("tradeDate", lookup.today());
+        lookup.doubtYear(fields, "tradeDate");
         lookup.calendar().check(traded, "tradeDate").forEach(fields::fault);
         LocalDate settled = fields.date("settlementDate");
         fields.check(!settled.isBefore(traded), "settlementDate", "trade.settlesEarly", settled, traded);
         lookup.calendar().check(settled, "settlementDate").forEach(fields::fault);
+        fields.doubt(
+                !fields.isSound("tradeDate")
+                        || !settled.isAfter(traded.plusYears(1))
+                        || settled.isAfter(traded.plusYears(1).plusDays(A_WEEK)),
+                "settlementDate",
+                "trade.settlesNextYear",
+                settled,
+                traded);
         Optional<Instrument> instrument = lookup.instrument(fields, "instrument");
         boolean option = instrument.filter(found -> found.kind().isDerivative()).isPresent();
         boolean forward = fields.faults().isEmpty() && TradeDraft.isForward(fund, traded, settled, lookup.calendar());
@@ -151,6 +172,12 @@ class TradeTable implements FactTable<TradeDraft> {
                 numbers.related(fund, rows.stream().map(ImportJob.Parsed::value).toList());
         List<ImportJob.Parsed<TradeDraft>> keyed = BookNumbers.give(job, rows, stored);
         shorts.checkCorrections(fund, job, keyed, stored);
+        Map<TradeDraft, Reason> farOff = prices.farOff(keyed.stream()
+                .map(ImportJob.Parsed::value)
+                .filter(trade -> !trade.equals(stored.get(trade.bookNumber())))
+                .toList());
+        keyed.forEach(
+                row -> Optional.ofNullable(farOff.get(row.value())).ifPresent(question -> job.doubt(row, question)));
         return keyed;
     }
 

@@ -29,6 +29,8 @@ import ru.pifos.payments.NewPayment;
 import ru.pifos.payments.Orders;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Payments;
+import ru.pifos.payments.Recalls;
+import ru.pifos.payments.Receivable;
 import ru.pifos.payments.Receivables;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.treasury.domain.Terms;
@@ -51,6 +53,7 @@ class ContractBooking implements BookingStep {
     private final Orders orders;
     private final Bookings bookings;
     private final Contracts contracts;
+    private final Recalls recalls;
 
     ContractBooking(
             JdbcClient jdbc,
@@ -61,7 +64,9 @@ class ContractBooking implements BookingStep {
             ProductionCalendar calendar,
             Orders orders,
             Bookings bookings,
-            Contracts contracts) {
+            Contracts contracts,
+            Recalls recalls) {
+        this.recalls = recalls;
         this.jdbc = jdbc;
         this.ledger = ledger;
         this.payments = payments;
@@ -133,13 +138,13 @@ class ContractBooking implements BookingStep {
     }
 
     /**
-     * Prepares a contract for new terms, if nothing of it has fallen due. A new rate or end needs nothing, since interest
+     * Prepares a contract for new terms, if nothing that has fallen due on it is paid. A new rate or end needs nothing, since interest
      * is brought to what the terms give. A new start takes the old one out of the books, and so does withdrawing it.
      */
     boolean reopen(Fund fund, Contract terms, boolean withdrawn) {
         Contracts.Item item = contracts.numbered(fund, terms.number()).orElseThrow();
         Contract old = item.contract();
-        if (item.flowsBooked() > 1 || item.endedOn() != null) {
+        if (item.endedOn() != null || !unbookFlows(fund, item, 1)) {
             return false;
         }
         if (!withdrawn && old.startsLike(terms)) {
@@ -148,7 +153,7 @@ class ContractBooking implements BookingStep {
         if (!orders.withdraw(fund, ImportKind.CONTRACTS, old.number())) {
             return false;
         }
-        if (item.flowsBooked() == 1) {
+        if (item.flowsBooked() >= 1) {
             Legs legs = ledger.legs(fund);
             Leg carried = legs.of(
                     old.kind().account(),
@@ -187,6 +192,87 @@ class ContractBooking implements BookingStep {
         return true;
     }
 
+    /** Takes out of the books the sums that have fallen due after the first so many, and says whether it could: only while none is paid. */
+    boolean unbookFlows(Fund fund, Contracts.Item item, int kept) {
+        List<Terms.Flow> flows = item.terms().flows();
+        for (int index = item.flowsBooked() - 1; index >= kept; index--) {
+            if (!flows.get(index).date().isAfter(fund.openingDate()) || !unmove(fund, item, flows.get(index), index)) {
+                return false;
+            }
+        }
+        jdbc.sql("update contract set flows_booked = :kept, closed = false where id = :id and flows_booked > :kept")
+                .param("kept", kept)
+                .param("id", item.id())
+                .update();
+        return true;
+    }
+
+    private boolean unmove(Fund fund, Contracts.Item item, Terms.Flow flow, int index) {
+        Contract contract = item.contract();
+        FundAccount account = Contracts.account(fund, item);
+        boolean due = isDue(account, flow, index);
+        if (due && contract.kind().lends()) {
+            List<Receivable> claims = receivables.named(fund, List.of(claimReference(contract, index)));
+            if (claims.stream().anyMatch(owed -> owed.settled().signum() != 0)) {
+                return false;
+            }
+            receivables.state(
+                    fund,
+                    claims.stream()
+                            .map(owed -> new Receivables.Stated(
+                                    owed.claim().withdrawn(), contract.kind().account(), contract.number()))
+                            .toList());
+            return true;
+        }
+        boolean ordered = due && account.takesOrders();
+        if (ordered
+                && payments.unpaid(fund).stream()
+                        .filter(payment -> payment.kind() == PaymentKind.REPAYMENT
+                                && payment.reference().equals(contract.number())
+                                && payment.arisenOn().equals(flow.date())
+                                && payment.amount().equals(flow.total()))
+                        .noneMatch(payment -> recalls.cancel(fund, payment.id()))) {
+            return false;
+        }
+        ledger.post(
+                fund,
+                List.of(posting(fund, item, flow, index, ordered, ledger.legs(fund))
+                        .reversal()));
+        return true;
+    }
+
+    /** Whether a sum waits to be paid, and does not move by itself. */
+    private static boolean isDue(FundAccount account, Terms.Flow flow, int index) {
+        return index > 0 && account.kind() != AccountKind.BROKER && flow.total().signum() > 0;
+    }
+
+    private static String claimReference(Contract contract, int index) {
+        return "CTR " + contract.number() + "/" + index;
+    }
+
+    private static Text title(Contract contract, Terms.Flow flow, int index) {
+        return index == 0
+                ? contract.title()
+                : Text.of(
+                        flow.principal().signum() == 0 ? "contract.interestDue" : "contract.repaymentDue",
+                        contract.title(),
+                        flow.date());
+    }
+
+    private Posting posting(Fund fund, Contracts.Item item, Terms.Flow flow, int index, boolean ordered, Legs legs) {
+        Contract contract = item.contract();
+        Leg cash = legs.cash(
+                Contracts.account(fund, item), contract.toFund(flow.total()).amount(), flow.date());
+        return Posting.of(
+                fund,
+                calendar.days(),
+                flow.date(),
+                title(contract, flow, index),
+                ordered ? Leg.debit(LedgerAccount.DEBTS_DUE, cash.amount()) : cash,
+                new Leg(contract.kind().account(), contract.number(), cash.unit(), cash.quantity(), cash.amount())
+                        .negate());
+    }
+
     private static LedgerAccount interestOn(Contract contract) {
         return contract.kind().lends() ? LedgerAccount.INTEREST_INCOME : LedgerAccount.INTEREST_EXPENSE;
     }
@@ -194,25 +280,17 @@ class ContractBooking implements BookingStep {
     private void move(Fund fund, Contracts.Item item, Terms.Flow flow, int index, Legs legs) {
         Contract contract = item.contract();
         FundAccount account = Contracts.account(fund, item);
-        Text what = index == 0
-                ? contract.title()
-                : Text.of(
-                        flow.principal().signum() == 0 ? "contract.interestDue" : "contract.repaymentDue",
-                        contract.title(),
-                        flow.date());
-        boolean due = index > 0
-                && account.kind() != AccountKind.BROKER
-                && flow.total().signum() > 0;
+        boolean due = isDue(account, flow, index);
         if (due && contract.kind().lends()) {
             Working working = item.terms()
-                    .working(fund.rules(), what)
+                    .working(fund.rules(), title(contract, flow, index))
                     .step("contract.interest", flow.interest().amount(), Text.of("contract.formula"))
                     .gives(Text.of("claim.amount", flow.total().amount(), account.currency()));
             receivables.state(
                     fund,
                     List.of(new Receivables.Stated(
                             new Claim(
-                                    "CTR " + contract.number() + "/" + index,
+                                    claimReference(contract, index),
                                     flow.principal().signum() == 0 ? Claim.Kind.INTEREST : Claim.Kind.DEPOSIT,
                                     contract.counterparty(),
                                     account.currency(),
@@ -225,22 +303,7 @@ class ContractBooking implements BookingStep {
             return;
         }
         boolean ordered = due && account.takesOrders();
-        Leg cash = legs.cash(account, item.contract().toFund(flow.total()).amount(), flow.date());
-        ledger.post(
-                fund,
-                List.of(Posting.of(
-                        fund,
-                        calendar.days(),
-                        flow.date(),
-                        what,
-                        ordered ? Leg.debit(LedgerAccount.DEBTS_DUE, cash.amount()) : cash,
-                        new Leg(
-                                        contract.kind().account(),
-                                        contract.number(),
-                                        cash.unit(),
-                                        cash.quantity(),
-                                        cash.amount())
-                                .negate())));
+        ledger.post(fund, List.of(posting(fund, item, flow, index, ordered, legs)));
         if (ordered) {
             payments.raise(fund, List.of(order(fund, contract, PaymentKind.REPAYMENT, flow.total(), flow.date())));
         }

@@ -4,7 +4,9 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
+import ru.pifos.audit.Changes;
 import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
 import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Lookup;
@@ -106,6 +108,16 @@ class ContractEndTable implements FactTable<ContractEnd> {
                 .toList();
     }
 
+    /** A correction is held to the same checks as a new one, once the old end is out of the books. */
+    @Override
+    public Optional<Changes> amend(Fund fund, ContractEnd stored, ContractEnd end) {
+        if (!withdraw(fund, stored)) {
+            return Optional.empty();
+        }
+        Refusal.ifAny(checkNew(fund, end));
+        return Optional.of(Changes.between(stored, end));
+    }
+
     @Override
     public void stored(Fund fund, List<ContractEnd> ends) {
         booking.book(fund);
@@ -115,7 +127,8 @@ class ContractEndTable implements FactTable<ContractEnd> {
     public boolean withdraw(Fund fund, ContractEnd end) {
         return contracts
                 .numbered(fund, end.number())
-                .filter(item -> item.flowsBooked() < item.terms().flows().size())
+                .filter(item ->
+                        booking.unbookFlows(fund, item, item.terms().flows().size() - 1))
                 .isPresent();
     }
 }

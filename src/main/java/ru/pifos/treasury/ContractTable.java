@@ -76,6 +76,7 @@ class ContractTable implements FactTable<Contract> {
     public Contract read(Lookup lookup, Fields fields) {
         Contract.Kind kind = fields.choice("kind", Contract.Kind.values());
         LocalDate starts = lookup.date(fields, "startsOn");
+        lookup.doubtYear(fields, "startsOn");
         LocalDate ends = fields.date("endsOn");
         if (fields.isSound("startsOn")) {
             fields.check(

@@ -126,7 +126,7 @@ public class Custody implements FactTable<CustodyPosition> {
     @Override
     public CustodyPosition read(Lookup lookup, Fields fields) {
         return new CustodyPosition(
-                lookup.date(fields, "date"),
+                lookup.pastDate(fields, "date"),
                 lookup.party(fields, "custodian"),
                 fields.code("instrument"),
                 fields.decimal("quantity", 8).stripTrailingZeros(),
@@ -158,6 +158,11 @@ public class Custody implements FactTable<CustodyPosition> {
     @Override
     public LocalDate date(CustodyPosition row) {
         return LocalDate.MAX;
+    }
+
+    @Override
+    public boolean bearsOnDays() {
+        return false;
     }
 
     @Override

@@ -2,6 +2,7 @@ package ru.pifos.treasury;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.event.EventListener;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -19,17 +20,22 @@ import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.Funds;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.parties.Parties;
+import ru.pifos.parties.Party;
 import ru.pifos.payments.BankDocument;
 import ru.pifos.payments.BankStatements;
 import ru.pifos.payments.Claim;
 import ru.pifos.payments.LineBooking;
 import ru.pifos.payments.LineDeclassified;
 import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.Payee;
+import ru.pifos.payments.PaymentItem;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Payments;
+import ru.pifos.payments.Recalls;
 import ru.pifos.payments.Receivable;
 import ru.pifos.payments.Receivables;
 import ru.pifos.payments.TransitCredits;
+import ru.pifos.platform.Doubts;
 import ru.pifos.platform.Permit;
 import ru.pifos.tables.Undo;
 
@@ -47,6 +53,7 @@ public class LineQueue {
     private final Invoices invoices;
     private final Parties parties;
     private final ApplicationEventPublisher events;
+    private final Recalls recalls;
 
     LineQueue(
             Funds funds,
@@ -57,7 +64,9 @@ public class LineQueue {
             Receivables receivables,
             Invoices invoices,
             Parties parties,
-            ApplicationEventPublisher events) {
+            ApplicationEventPublisher events,
+            Recalls recalls) {
+        this.recalls = recalls;
         this.funds = funds;
         this.bookings = bookings;
         this.statements = statements;
@@ -92,6 +101,7 @@ public class LineQueue {
         }
         funds.noteFacts(fund, List.of(line.document().date()));
         BankStatements.Line classified = statements.classify(fund, id, document -> book(fund, id, document, decision));
+        Doubts.raise(strangers(fund, line.document(), decision));
         if (decision.kind() == Classification.Kind.ADVANCE || decision.kind() == Classification.Kind.RECEIVABLE) {
             // What has become an advance settles the party's other claims at once.
             bookings.catchUp(bookings.soFar(fund, line.document().date()));
@@ -99,22 +109,56 @@ public class LineQueue {
         return classified;
     }
 
-    /** Takes back the claim, the charge or the refund that a decision made of a line which its bank has withdrawn. */
+    /** Takes back the claim, the charge or the refund that a decision made of a line. */
     @EventListener
-    void replaced(LineDeclassified event) {
+    void declassified(LineDeclassified event) {
         Fund fund = event.fund();
         long id = event.line().id();
         BankDocument line = event.line().document();
         List<Receivable> claims = receivables.named(fund, List.of("DBT " + id, "EXP " + id));
         boolean refunded = Text.of("line.memo", Classification.Kind.NOT_OURS, line.number())
                 .equals(event.line().note());
-        if (claims.stream().anyMatch(claim -> claim.settled().signum() != 0)
-                || (refunded && !booking.cancelRefund(fund, line))) {
-            throw Undo.refused("undo.carriedOut", line.title());
+        if (claims.stream().anyMatch(claim -> claim.settled().signum() != 0)) {
+            throw Undo.refused("line.claimSettled", line.title());
+        }
+        if (refunded) {
+            long refund = booking.refundOf(fund, line)
+                    .orElseThrow(() -> Undo.refused("undo.refunded", line.title()))
+                    .id();
+            if (event.review() != null) {
+                recalls.recall(fund, refund, event.review());
+            } else if (!recalls.cancel(fund, refund)) {
+                throw Undo.refused("undo.carriedOut", line.title());
+            }
         }
         receivables.record(
                 fund, claims.stream().map(claim -> claim.claim().withdrawn()).toList());
         invoices.undebited(fund, id, line);
+    }
+
+    /** Questions a match to a party whose INN is not the line's. An issuer's money comes through a depository, so it is not compared. */
+    private List<Reason> strangers(Fund fund, BankDocument line, Classification decision) {
+        String inn = line.other().inn();
+        if (inn == null) {
+            return List.of();
+        }
+        Stream<Party> named = Stream.concat(
+                        Stream.ofNullable(decision.party()),
+                        decision.receivables().stream()
+                                .map(id -> receivables.get(fund, id).claim())
+                                .filter(claim -> !claim.kind().isOfIssuer())
+                                .map(Claim::debtor))
+                .map(code -> parties.require(code, "party"));
+        Stream<BankDocument.Counterparty> payee = Stream.ofNullable(decision.payment())
+                .filter(id -> decision.kind() == Classification.Kind.PAYMENT)
+                .map(id -> payments.get(fund, id))
+                .filter(payment -> payment.kind().liability().isPresent())
+                .map(PaymentItem::payee);
+        return Stream.concat(named.map(party -> Payee.of(party).details()), payee)
+                .filter(meant -> meant.inn() != null && !inn.equals(meant.inn()))
+                .map(meant -> Reason.of("line.otherParty", line.other().name(), inn, meant.name(), meant.inn()))
+                .distinct()
+                .toList();
     }
 
     private void catchUp(Fund fund) {

@@ -1,19 +1,27 @@
 package ru.pifos.treasury;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
+import ru.pifos.common.Money;
 import ru.pifos.common.Spelling;
+import ru.pifos.common.Text;
 import ru.pifos.funds.AccountKind;
 import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.Lookup;
 import ru.pifos.funds.Numbering;
+import ru.pifos.market.MarketData;
+import ru.pifos.market.PriceBand;
+import ru.pifos.market.Rate;
 import ru.pifos.platform.Fields;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
@@ -23,8 +31,10 @@ import ru.pifos.tables.ImportKind;
 class TransferTable implements FactTable<Transfer> {
 
     private final Transfers transfers;
+    private final MarketData market;
 
-    TransferTable(Transfers transfers) {
+    TransferTable(Transfers transfers, MarketData market) {
+        this.market = market;
         this.transfers = transfers;
     }
 
@@ -46,7 +56,7 @@ class TransferTable implements FactTable<Transfer> {
     @Override
     public List<Heading> headings() {
         return List.of(
-                Heading.required("number", "ПВ-1", "Номер"),
+                Heading.required("number", "ПВ-1", "Номер").as(Heading.Input.SERIAL),
                 Heading.required("date", "25.05.2021", "Дата"),
                 Heading.required("fromAccount", "", "Со счёта").as(Heading.Input.ACCOUNT),
                 Heading.required("toAccount", "", "На счёт").as(Heading.Input.ACCOUNT),
@@ -63,6 +73,7 @@ class TransferTable implements FactTable<Transfer> {
         BigDecimal amount = quantity(fields, "amount", from);
         BigDecimal received = exchange || fields.has("received") ? quantity(fields, "received", to) : amount;
         LocalDate date = lookup.date(fields, "date");
+        lookup.doubtYear(fields, "date");
         fields.check(
                 date.isAfter(lookup.fund().openingDate()),
                 "date",
@@ -77,7 +88,31 @@ class TransferTable implements FactTable<Transfer> {
                     "received",
                     "transfer.differs");
         }
+        if (exchange && fields.faults().isEmpty()) {
+            atOfficialRates(amount, from.currency(), to.currency(), date)
+                    .ifPresent(due -> fields.doubt(
+                            PriceBand.SAME_DAY.holds(received, due),
+                            "received",
+                            "transfer.farFromRate",
+                            Text.trimmed(amount),
+                            from.currency(),
+                            Money.rounded(due).amount(),
+                            to.currency(),
+                            Text.trimmed(received)));
+        }
         return new Transfer(fields.documentNumber("number"), date, from.number(), to.number(), amount, received);
+    }
+
+    /** What a sum of one currency or metal gives of another at the Bank of Russia's rates, if both are recent. */
+    private Optional<BigDecimal> atOfficialRates(BigDecimal amount, String from, String to, LocalDate day) {
+        Map<String, Rate> rates = market.rates(List.of(from, to), day);
+        Function<String, Optional<BigDecimal>> rate = code -> code.equals(Money.ROUBLE)
+                ? Optional.of(BigDecimal.ONE)
+                : Optional.ofNullable(rates.get(code))
+                        .filter(found -> !found.date().isBefore(day.minusDays(PriceBand.RECENT_DAYS)))
+                        .map(Rate::rate);
+        return rate.apply(from)
+                .flatMap(one -> rate.apply(to).map(other -> amount.multiply(one).divide(other, MathContext.DECIMAL64)));
     }
 
     @Override

@@ -62,7 +62,9 @@ public class ManualPrices implements FactTable<ManualPrice>, Decision {
         NO_DOCUMENT,
         PENDING,
         APPROVED,
-        DECLINED
+        DECLINED,
+        /** It was approved, and then corrected or removed with a second person. */
+        WITHDRAWN
     }
 
     public record Item(
@@ -104,7 +106,7 @@ public class ManualPrices implements FactTable<ManualPrice>, Decision {
                 .ifPresent(found -> fields.check(!found.kind().isMargined(), "instrument", "manual.margined"));
         return new ManualPrice(
                 fields.code("instrument"),
-                fields.date("date"),
+                fields.pastDate("date", lookup.today()),
                 fields.notNegative("price", 12),
                 fields.choice("origin", ManualPrice.Origin.values()),
                 fields.text("ground"));
@@ -125,21 +127,41 @@ public class ManualPrices implements FactTable<ManualPrice>, Decision {
         return Text.of("manual.needsDocument");
     }
 
-    /** One that nobody is weighing or has approved can be corrected, and then needs its document again. */
+    @Override
+    public Optional<Text> secondPerson(Fund fund, @Nullable ManualPrice before, @Nullable ManualPrice after) {
+        return Optional.ofNullable(before)
+                .flatMap(price -> stored(fund, price))
+                .filter(item -> item.status() == Status.APPROVED)
+                .map(item -> Text.of("manual.wasApproved"));
+    }
+
+    /** A corrected price needs its document and its approval again. A request that waits for the old one lapses, and an approved one is kept as withdrawn. */
     @Override
     public Optional<Changes> amend(Fund fund, ManualPrice stored, ManualPrice price) {
-        int reset = jdbc.sql("""
-            update manual_price set status = 'NO_DOCUMENT', document_id = null, approval_id = null, entered_by = ?, token_issuer = ?
-            where fund_id = ? and key = ? and status in ('NO_DOCUMENT', 'DECLINED')""")
+        long id = stored(fund, stored).orElseThrow().id();
+        approvals.withdraw(APPROVAL, fund.code(), String.valueOf(id));
+        jdbc.sql(
+                        "update manual_price set status = 'WITHDRAWN', key = key || ' #' || id where id = ? and status = 'APPROVED'")
+                .param(id)
+                .update();
+        jdbc.sql("""
+                update manual_price set status = 'NO_DOCUMENT', document_id = null, approval_id = null, entered_by = ?, token_issuer = ?
+                where id = ? and status <> 'WITHDRAWN'""")
                 .param(Actor.current().username())
                 .param(Actor.current().issuer())
-                .params(fund.id(), key(price))
+                .param(id)
                 .update();
         return Optional.of(new Changes()
-                        .of("price", stored.price(), price.price())
-                        .of("origin", stored.origin(), price.origin())
-                        .of("ground", stored.ground(), price.ground()))
-                .filter(changes -> reset > 0);
+                .of("price", stored.price(), price.price())
+                .of("origin", stored.origin(), price.origin())
+                .of("ground", stored.ground(), price.ground()));
+    }
+
+    private Optional<Item> stored(Fund fund, ManualPrice price) {
+        return jdbc.sql("select * from manual_price where fund_id = ? and key = ?")
+                .params(fund.id(), key(price))
+                .query(Records.of(Item.class))
+                .optional();
     }
 
     @Override
@@ -156,7 +178,7 @@ public class ManualPrices implements FactTable<ManualPrice>, Decision {
     public Item submit(String code, long id, SourceFile document) {
         Fund fund = funds.lock(code);
         Item item = get(fund, id);
-        if (item.status() == Status.APPROVED) {
+        if (item.status() == Status.APPROVED || item.status() == Status.WITHDRAWN) {
             throw Refusal.conflict("ALREADY_APPROVED", Reason.of("manual.approvedAlready"));
         }
         ManualPrice price = item.price();

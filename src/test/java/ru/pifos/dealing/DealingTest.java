@@ -120,7 +120,7 @@ class DealingTest {
         assertThat(OPERATOR.post(first, Map.of("outcome", "MATCH", "application", "П-1"))
                         .refused(422, "INVALID_INPUT"))
                 .startsWith("note:");
-        OPERATOR.post(first, Map.of("outcome", "MATCH", "application", "П-1", "note", "письмо банка"))
+        OPERATOR.post(first + "?confirm=true", Map.of("outcome", "MATCH", "application", "П-1", "note", "письмо банка"))
                 .ok();
         OPERATOR.post(
                         fund.path + "/receipts/" + ids.get(1) + "/resolution",
@@ -213,11 +213,11 @@ class DealingTest {
     void aLateRedemptionIsDealtInTheOpenDayAtTheValueItsRulesName(String rulebook, String unitValue) {
         TestFund fund = TestFund.running(rulebook);
         String share = TestFund.instrument("SHARE", "RUB");
+        fund.trades("1,2021-05-26,2021-05-26,BUY,%s,1000,100000,0,%s".formatted(share, TestFund.SETTLEMENT))
+                .ok();
         OPERATOR.upload(
                         "/imports/prices",
                         "BOARDID,TRADEDATE,SECID,LEGALCLOSEPRICE\nMAIN,2021-05-26,%s,200\n".formatted(share))
-                .ok();
-        fund.trades("1,2021-05-26,2021-05-26,BUY,%s,1000,100000,0,%s".formatted(share, TestFund.SETTLEMENT))
                 .ok();
         fund.closeThrough("2021-05-26");
 

@@ -110,6 +110,14 @@ class InKindTest {
 
         assertThat(fund.paymentDeadlines("kind", "due", "status"))
                 .containsExactly("SECURITIES_RETURN 2021-06-02 MET_LATE");
+
+        Map<String, String> why = Map.of("reason", "Ошибка");
+        OPERATOR.post(resolution + "/withdrawal", why).ok();
+        assertThat(fund.paymentDeadlines("kind", "status")).containsExactly("SECURITIES_RETURN OPEN");
+        OPERATOR.post(resolution + "/withdrawal", why).ok();
+        assertThat(fund.rows("deliveries", "status")).containsExactly("WAITING");
+        assertThat(fund.paymentDeadlines("kind")).isEmpty();
+        OPERATOR.post(resolution + "/withdrawal", why).refused(409, "NOTHING_TO_TAKE_BACK");
     }
 
     @Test

@@ -65,7 +65,7 @@ abstract class PayeeFixture {
 
     void match() {
         OPERATOR.post(
-                        fund.path + "/receipts/" + fund.lastId("receipts") + "/resolution",
+                        fund.path + "/receipts/" + fund.lastId("receipts") + "/resolution?confirm=true",
                         Map.of("outcome", "MATCH", "application", "1", "note", "За заявителя"))
                 .ok();
     }

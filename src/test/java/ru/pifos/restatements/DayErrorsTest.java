@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import ru.pifos.support.Api;
 import ru.pifos.support.ClosedFunds;
+import ru.pifos.support.Pifos;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.TestFund;
 import tools.jackson.databind.JsonNode;
@@ -141,11 +142,15 @@ class DayErrorsTest {
         fund.table("invoices", INVOICES, "1,BANK,2021-05-25,BANKING,100,0").ok();
         fund.closeDay();
 
-        JsonNode corrected = fund.table("invoices", INVOICES, "1,BANK,2021-05-25,BANKING,130,0")
-                .ok();
+        fund.table("invoices", INVOICES, "1,BANK,2021-05-25,BANKING,130,0").held();
+        long corrected = Pifos.jdbc()
+                .sql("select max(id) from uploaded_file where fund = ?")
+                .param(fund.code)
+                .query(Long.class)
+                .single();
         assertThat(errors(fund)).containsExactly("2021-05-25 2021-05-25 -30.00 OPEN");
 
-        OPERATOR.post("/uploads/" + corrected.get("id") + "/undo").ok();
+        OPERATOR.post("/uploads/" + corrected + "/undo").ok();
         assertThat(fund.rows(LIST, "status")).containsExactly("CLEARED");
     }
 

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import ru.pifos.support.Api;
 import ru.pifos.support.ClosedFunds;
 import ru.pifos.support.Outsiders;
+import ru.pifos.support.Pifos;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.TestFund;
 import ru.pifos.support.WebSession;
@@ -82,6 +83,13 @@ class RestatementsTest {
         assertThat(fund.navOn("2021-05-27")).isEqualTo("2190000.00");
         assertThat(fund.rows("receivables", "debtor", "amount")).containsExactly("MANAGER 1000.00");
 
+        assertThat(fund.deadlines("DAMAGES", "status")).containsExactly("OPEN");
+        OPERATOR.post(fund.path + "/" + here + "/payment", fields("date=" + Pifos.TODAY.plusDays(1)))
+                .refused(422, "INVALID_INPUT");
+        OPERATOR.post(fund.path + "/" + here + "/payment", fields("date=2021-05-27"))
+                .ok();
+        OPERATOR.post(fund.path + "/" + here + "/payment/withdrawal", fields("reason=Ошибка"))
+                .ok();
         assertThat(fund.deadlines("DAMAGES", "status")).containsExactly("OPEN");
         OPERATOR.post(fund.path + "/" + here + "/payment", fields("date=2021-05-28"))
                 .ok();

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import ru.pifos.support.ClosedFunds;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.TestFund;
 
@@ -55,6 +56,8 @@ class DerivativesTest {
                 .opened();
         fund.trades("1,2021-05-25,2021-05-25,BUY,%s,2,2000,0,BROKER-1".formatted(future))
                 .ok();
+        // Money on the transit account brings the books to the month's end, so the draft books the margin for good.
+        ClosedFunds.pay(fund, "1,2021-05-31,100," + TestFund.ANNA_INN);
         fund.calculate().ok();
         settle(future, "27,104");
 

@@ -93,12 +93,16 @@ class PricePolicyTest {
         assertThat(fund.lines("2021-05-24", "subject", "level", "source"))
                 .contains(share + " 3 Appraiser, as of 24.11.2020: Отчёт 14");
         assertThat(CONTROLLER.get(document).text()).isEqualTo("report");
-        assertThat(fund.table(
-                                "manual-prices",
-                                "instrument,date,price,origin,ground",
-                                share + ",2020-11-24,90,APPRAISER,Отчёт 14")
-                        .faults())
-                .hasSize(1);
+        long request = OPERATOR.alone()
+                .upload(
+                        fund.path + "/imports/manual-prices",
+                        "instrument,date,price,origin,ground\n" + share + ",2020-11-24,90,APPRAISER,Отчёт 14\n")
+                .held();
+        assertThat(fund.rows("records/manual-prices", "price", "status")).containsExactly("87.5 APPROVED");
+        CONTROLLER.post("/approvals/" + request).ok();
+        assertThat(fund.rows("records/manual-prices", "price", "status"))
+                .containsExactly("87.5 WITHDRAWN", "90 NO_DOCUMENT");
+        assertThat(CONTROLLER.get(document).text()).isEqualTo("report");
         fund.calculate().refused(422, "MISSING_INPUTS");
     }
 

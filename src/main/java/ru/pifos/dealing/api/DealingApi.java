@@ -19,10 +19,13 @@ import ru.pifos.dealing.Applications;
 import ru.pifos.dealing.Corrections;
 import ru.pifos.dealing.Deliveries;
 import ru.pifos.dealing.Previews;
+import ru.pifos.dealing.Reassignments;
 import ru.pifos.dealing.ReceiptItem;
+import ru.pifos.dealing.ReceiptTakeBacks;
 import ru.pifos.dealing.Receipts;
 import ru.pifos.dealing.Refusals;
 import ru.pifos.funds.Funds;
+import ru.pifos.payments.TakeBack;
 import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
@@ -42,6 +45,8 @@ class DealingApi {
     private final Corrections corrections;
     private final Refusals refusals;
     private final Deliveries deliveries;
+    private final ReceiptTakeBacks takeBacks;
+    private final Reassignments reassignments;
 
     DealingApi(
             Applications applications,
@@ -51,7 +56,11 @@ class DealingApi {
             Vocabulary vocabulary,
             Corrections corrections,
             Refusals refusals,
-            Deliveries deliveries) {
+            Deliveries deliveries,
+            ReceiptTakeBacks takeBacks,
+            Reassignments reassignments) {
+        this.reassignments = reassignments;
+        this.takeBacks = takeBacks;
         this.applications = applications;
         this.previews = previews;
         this.receipts = receipts;
@@ -147,5 +156,39 @@ class DealingApi {
             @PathVariable long id,
             @RequestBody @Schema(implementation = Deliveries.Resolution.class) JsonNode body) {
         return deliveries.resolve(fund, id, new JsonFields(vocabulary, body).require(Deliveries.Resolution::read));
+    }
+
+    @Operation(summary = "Take back the order to return securities, or the record that they have left")
+    @PostMapping("/deliveries/{id}/resolution/withdrawal")
+    @PreAuthorize(Permit.OPERATOR)
+    Deliveries.Item takeBackDelivery(
+            @PathVariable String fund,
+            @PathVariable long id,
+            @RequestBody @Schema(implementation = TakeBack.Why.class) JsonNode body) {
+        return deliveries.takeBack(fund, new JsonFields(vocabulary, body).require(fields -> TakeBack.read(id, fields)));
+    }
+
+    @Operation(
+            summary =
+                    "Take back staff's decision on a receipt; if something approved rests on it, that waits for a second person")
+    @PostMapping("/receipts/{id}/resolution/withdrawal")
+    @PreAuthorize(Permit.OPERATOR)
+    ReceiptItem takeBackReceipt(
+            @PathVariable String fund,
+            @PathVariable long id,
+            @RequestBody @Schema(implementation = TakeBack.Why.class) JsonNode body) {
+        return takeBacks.takeBack(fund, new JsonFields(vocabulary, body).require(fields -> TakeBack.read(id, fields)));
+    }
+
+    @Operation(
+            summary =
+                    "Move the units issued on a wrong match by hand to the right application, once a second person approves")
+    @PostMapping("/receipts/{id}/reassignment")
+    @PreAuthorize(Permit.OPERATOR)
+    ReceiptItem reassign(
+            @PathVariable String fund,
+            @PathVariable long id,
+            @RequestBody @Schema(implementation = Reassignments.Target.class) JsonNode body) {
+        return reassignments.reassign(fund, id, new JsonFields(vocabulary, body).require(Reassignments.Target::read));
     }
 }

@@ -124,6 +124,11 @@ public class Application {
         }
     }
 
+    /** The units that it got were for another's money, so it waits for its own again. */
+    public void unissued() {
+        move(ApplicationStatus.ISSUED, ApplicationStatus.ACCEPTED);
+    }
+
     public void redeemed(long payment) {
         move(
                 ApplicationStatus.ACCEPTED,

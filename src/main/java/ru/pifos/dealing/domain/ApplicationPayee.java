@@ -114,10 +114,10 @@ public record ApplicationPayee(ApplicationDraft draft, Party applicant, Party in
     }
 
     /**
-     * Where either has no INN, the account or the name tells. A bank may write a person's address after the name and two slashes.
+     * Whether a payer is this party. Where either has no INN, the account or the name tells. A bank may write a person's address after the name and two slashes.
      * When it sends the money through its own account, it may give its own INN, and its own name before the payer's.
      */
-    private static boolean isSame(BankDocument.Counterparty named, BankDocument.Counterparty payer) {
+    public static boolean isSame(BankDocument.Counterparty named, BankDocument.Counterparty payer) {
         boolean throughBank = isFromBanksOwn(payer);
         boolean nameTells = named.inn() == null
                 || payer.inn() == null

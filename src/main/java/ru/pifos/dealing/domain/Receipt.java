@@ -55,6 +55,9 @@ public class Receipt {
     private @Nullable Long entryId;
     private @Nullable Long paymentId;
 
+    /** The entry that credited its units to another application's account. */
+    private @Nullable Long reassignmentId;
+
     protected Receipt() {}
 
     public Receipt(long fundId, BankDocument credit) {
@@ -113,7 +116,32 @@ public class Receipt {
         status = ReceiptStatus.TO_RETURN;
     }
 
-    /** Its return is cancelled, and it waits for staff. */
+    /** The units that were issued for it have gone, by this entry, to another application's account. */
+    public void reassign(String number, long entry, Working why) {
+        application = number;
+        reassignmentId = entry;
+        working = why;
+    }
+
+    /** The entry whose lot holds its units. */
+    public long lotEntry() {
+        return reassignmentId == null ? Objects.requireNonNull(entryId) : reassignmentId;
+    }
+
+    /** Whether it is where it is by staff's decision, or by what followed from their match. */
+    public boolean isDecidedByStaff() {
+        return switch (status) {
+            case UNMATCHED, RETURNED -> false;
+            case INCOME, SETTLED_EARLIER -> true;
+            case ISSUED -> matchedByHand;
+            case MATCHED, TO_RETURN ->
+                matchedByHand
+                        || Objects.requireNonNull(working).steps().stream()
+                                .anyMatch(step -> step.value().value().equals("receipt.byStaff"));
+        };
+    }
+
+    /** What was decided on it is cancelled, and it waits for staff. */
     public void reopen(Working why) {
         status = ReceiptStatus.UNMATCHED;
         paymentId = null;

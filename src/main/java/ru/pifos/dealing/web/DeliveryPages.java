@@ -19,6 +19,7 @@ import ru.pifos.dealing.Deliveries;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
+import ru.pifos.payments.TakeBack;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
@@ -71,6 +72,15 @@ class DeliveryPages {
             @PathVariable String code, @PathVariable long id, Form form, Model model, RedirectAttributes redirect) {
         return form.attempt(() -> deliveries.resolve(code, id, form.require(Deliveries.Resolution::read)))
                 .map(item -> Notices.done(redirect, funds.get(code).page() + "/deliveries/" + id, "common.saved"))
+                .orElseGet(() -> show(code, id, form, model));
+    }
+
+    @PostMapping("/{id}/resolution/withdrawal")
+    @PreAuthorize(Permit.OPERATOR)
+    String takeBack(
+            @PathVariable String code, @PathVariable long id, Form form, Model model, RedirectAttributes redirect) {
+        return form.attempt(() -> deliveries.takeBack(code, form.require(fields -> TakeBack.read(id, fields))))
+                .map(item -> Notices.done(redirect, funds.get(code).page() + "/deliveries/" + id, "takeBack.done"))
                 .orElseGet(() -> show(code, id, form, model));
     }
 }

@@ -16,11 +16,14 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import ru.pifos.dealing.Reassignments;
 import ru.pifos.dealing.ReceiptItem;
 import ru.pifos.dealing.ReceiptStatus;
+import ru.pifos.dealing.ReceiptTakeBacks;
 import ru.pifos.dealing.Receipts;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
+import ru.pifos.payments.TakeBack;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
@@ -37,8 +40,12 @@ class ReceiptPages {
 
     private final Funds funds;
     private final Receipts receipts;
+    private final ReceiptTakeBacks takeBacks;
+    private final Reassignments reassignments;
 
-    ReceiptPages(Funds funds, Receipts receipts) {
+    ReceiptPages(Funds funds, Receipts receipts, ReceiptTakeBacks takeBacks, Reassignments reassignments) {
+        this.reassignments = reassignments;
+        this.takeBacks = takeBacks;
         this.funds = funds;
         this.receipts = receipts;
     }
@@ -93,6 +100,7 @@ class ReceiptPages {
         ReceiptItem receipt = receipts.get(fund, id);
         model.addAttribute("fund", fund)
                 .addAttribute("receipt", receipt)
+                .addAttribute("decided", receipts.isDecidedByStaff(fund, id))
                 .addAttribute(
                         "beforeOpening", fund.isBroughtIn() && !receipt.date().isAfter(fund.openingDate()));
         return "dealing/receipt";
@@ -105,6 +113,24 @@ class ReceiptPages {
         return form.attempt(() -> receipts.resolve(code, id, form.require(Receipts.Resolution::read)))
                 .map(receipt -> Notices.done(
                         redirect, funds.get(code).page() + "/receipts/" + id, "receipt.resolved", receipt.status()))
+                .orElseGet(() -> show(code, id, form, model));
+    }
+
+    @PostMapping("/funds/{code}/receipts/{id}/resolution/withdrawal")
+    @PreAuthorize(Permit.OPERATOR)
+    String takeBack(
+            @PathVariable String code, @PathVariable long id, Form form, Model model, RedirectAttributes redirect) {
+        return form.attempt(() -> takeBacks.takeBack(code, form.require(fields -> TakeBack.read(id, fields))))
+                .map(receipt -> Notices.done(redirect, funds.get(code).page() + "/receipts/" + id, "takeBack.done"))
+                .orElseGet(() -> show(code, id, form, model));
+    }
+
+    @PostMapping("/funds/{code}/receipts/{id}/reassignment")
+    @PreAuthorize(Permit.OPERATOR)
+    String reassign(
+            @PathVariable String code, @PathVariable long id, Form form, Model model, RedirectAttributes redirect) {
+        return form.attempt(() -> reassignments.reassign(code, id, form.require(Reassignments.Target::read)))
+                .map(receipt -> Notices.done(redirect, funds.get(code).page() + "/receipts/" + id, "common.saved"))
                 .orElseGet(() -> show(code, id, form, model));
     }
 

@@ -11,11 +11,13 @@ import static ru.pifos.platform.GridColumn.why;
 import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.util.Optional;
+import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
+import ru.pifos.access.Actor;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
@@ -24,6 +26,7 @@ import ru.pifos.listing.Compliance;
 import ru.pifos.listing.Listing;
 import ru.pifos.listing.QuotingDay;
 import ru.pifos.platform.ComputedRows;
+import ru.pifos.platform.Permit;
 import ru.pifos.platform.WhyPage;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.trading.TradeDraft;
@@ -44,7 +47,7 @@ class ListingPages {
     String days(@PathVariable String code, Model model) {
         Fund fund = funds.get(code);
         ComputedRows rows = new ComputedRows(
-                date("date"),
+                date("date").linked(Actor.current().isOperator() ? fund.page() + "/market-making/{date}/entry" : null),
                 number("spread"),
                 number("minutes"),
                 money("volume"),
@@ -65,6 +68,15 @@ class ListingPages {
         FundLists.show(model, fund, rows.grid("quoting", "-date"), ImportKind.MARKET_MAKING);
         model.addAttribute("notes", listing.notes(fund));
         return "funds/list";
+    }
+
+    /** Leads to the form that corrects a day's record, or adds the one that it lacks. */
+    @GetMapping("/market-making/{date}/entry")
+    @PreAuthorize(Permit.OPERATOR)
+    String entry(@PathVariable String code, @PathVariable LocalDate date) {
+        Fund fund = funds.get(code);
+        return "redirect:" + fund.page() + "/enter/" + ImportKind.MARKET_MAKING.path()
+                + listing.recordOf(fund, date).map(id -> "?row=" + id).orElse("?date=" + date);
     }
 
     @GetMapping("/market-making/{date}")

@@ -2,6 +2,7 @@ package ru.pifos.payments.api;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.web.bind.annotation.DeleteMapping;
@@ -20,8 +21,11 @@ import ru.pifos.payments.AdvanceRefunds;
 import ru.pifos.payments.Advances;
 import ru.pifos.payments.BankStatements;
 import ru.pifos.payments.Claim;
+import ru.pifos.payments.LineTakeBacks;
 import ru.pifos.payments.Receivable;
 import ru.pifos.payments.Receivables;
+import ru.pifos.payments.TakeBack;
+import ru.pifos.payments.WriteOffTakeBacks;
 import ru.pifos.payments.WriteOffs;
 import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
@@ -42,6 +46,8 @@ class CashApi {
     private final Advances advances;
     private final AdvanceRefunds refunds;
     private final Vocabulary vocabulary;
+    private final LineTakeBacks lineTakeBacks;
+    private final WriteOffTakeBacks writeOffTakeBacks;
 
     CashApi(
             Receivables receivables,
@@ -50,7 +56,11 @@ class CashApi {
             WriteOffs writeOffs,
             Advances advances,
             AdvanceRefunds refunds,
-            Vocabulary vocabulary) {
+            Vocabulary vocabulary,
+            LineTakeBacks lineTakeBacks,
+            WriteOffTakeBacks writeOffTakeBacks) {
+        this.writeOffTakeBacks = writeOffTakeBacks;
+        this.lineTakeBacks = lineTakeBacks;
         this.receivables = receivables;
         this.statements = statements;
 
@@ -128,5 +138,40 @@ class CashApi {
         return new ReceivableView(
                 writeOffs.writeOff(fund, id, new JsonFields(vocabulary, body).require(fields -> fields.text("reason"))),
                 Receivable.Status.WRITTEN_OFF);
+    }
+
+    @Operation(summary = "Take back a claim's write-off; once its day is approved, that waits for a second person")
+    @PostMapping("/receivables/{id}/write-off/withdrawal")
+    @PreAuthorize(Permit.OPERATOR)
+    ReceivableView takeBackWriteOff(
+            @PathVariable String fund,
+            @PathVariable long id,
+            @RequestBody @Schema(implementation = TakeBack.Why.class) JsonNode body) {
+        Receivable open = writeOffTakeBacks.takeBack(fund, asked(id, body));
+        return new ReceivableView(open, open.statusOn(funds.get(fund).openDay()));
+    }
+
+    @Operation(summary = "Take back a line's classification; under an approved day, that waits for a second person")
+    @PostMapping("/bank-lines/{id}/classification/withdrawal")
+    @PreAuthorize(Permit.OPERATOR)
+    BankStatements.Line declassify(
+            @PathVariable String fund,
+            @PathVariable long id,
+            @RequestBody @Schema(implementation = TakeBack.Why.class) JsonNode body) {
+        return lineTakeBacks.declassify(fund, asked(id, body));
+    }
+
+    @Operation(summary = "Remove a line that came in no file; under an approved day, that waits for a second person")
+    @PostMapping("/bank-lines/{id}/withdrawal")
+    @PreAuthorize(Permit.OPERATOR)
+    BankStatements.Line removeLine(
+            @PathVariable String fund,
+            @PathVariable long id,
+            @RequestBody @Schema(implementation = TakeBack.Why.class) JsonNode body) {
+        return lineTakeBacks.remove(fund, asked(id, body));
+    }
+
+    private TakeBack asked(long id, JsonNode body) {
+        return new JsonFields(vocabulary, body).require(fields -> TakeBack.read(id, fields));
     }
 }

@@ -11,6 +11,7 @@ import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
 import ru.pifos.common.Text;
+import ru.pifos.funds.Fund;
 import ru.pifos.payments.BankDocument;
 import ru.pifos.payments.BankStatements;
 
@@ -44,6 +45,11 @@ public class BankLine {
     private boolean reversal;
     private @Nullable Text note;
 
+    /** The day that was open when it was stored or classified, unless it is older than that record. */
+    private @Nullable LocalDate enteredIn;
+
+    private @Nullable Boolean typed;
+
     @Enumerated(EnumType.STRING)
     private BankStatements.LineStatus status;
 
@@ -70,6 +76,32 @@ public class BankLine {
     public void conclude(BankStatements.LineStatus outcome, @Nullable Text what) {
         status = outcome;
         note = what;
+    }
+
+    /** Notes that it comes, by a form or in a file, while this day is open. */
+    public BankLine entered(LocalDate openDay, boolean byForm) {
+        enteredIn = openDay;
+        typed = byForm;
+        return this;
+    }
+
+    public void classify(Text what, LocalDate openDay) {
+        conclude(BankStatements.LineStatus.CLASSIFIED, what);
+        enteredIn = openDay;
+    }
+
+    /** Whether a day has been approved with the line as it stands. */
+    public boolean isUnderApprovedDay(Fund fund) {
+        return fund.isSealed(date) && (enteredIn == null || fund.isSealed(enteredIn));
+    }
+
+    public boolean isTyped() {
+        return Boolean.TRUE.equals(typed);
+    }
+
+    /** Whether staff took back its match to a payment or a claim, which Pifos must then not make again by itself. */
+    public boolean isLeftToStaff() {
+        return status == BankStatements.LineStatus.UNMATCHED && note != null;
     }
 
     public String identity() {

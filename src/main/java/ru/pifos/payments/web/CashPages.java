@@ -25,6 +25,8 @@ import ru.pifos.funds.Funds;
 import ru.pifos.payments.BankStatements;
 import ru.pifos.payments.Receivable;
 import ru.pifos.payments.Receivables;
+import ru.pifos.payments.TakeBack;
+import ru.pifos.payments.WriteOffTakeBacks;
 import ru.pifos.payments.WriteOffs;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
@@ -41,8 +43,10 @@ class CashPages {
     private final Receivables receivables;
 
     private final WriteOffs writeOffs;
+    private final WriteOffTakeBacks takeBacks;
 
-    CashPages(Funds funds, Receivables receivables, WriteOffs writeOffs) {
+    CashPages(Funds funds, Receivables receivables, WriteOffs writeOffs, WriteOffTakeBacks takeBacks) {
+        this.takeBacks = takeBacks;
         this.funds = funds;
         this.receivables = receivables;
 
@@ -90,7 +94,9 @@ class CashPages {
                    nullif(written_off, 0) as written_off,
                    case when settled <> amount then case when due_on < :today then 'OVERDUE' else 'DUE' end
                         when written_off > 0 then 'WRITTEN_OFF' when closed then 'CLOSED' else 'SETTLED' end as status,
-                   case when settled < amount and :operator then r.id end as to_write_off
+                   case when settled < amount and :operator then r.id end as to_write_off,
+                            case when written_off > 0 and :operator then r.id end as to_take_back,
+                            (select c.id from other_claim c where :operator and c.fund_id = :fund and '№ ' || c.number = r.reference) as entered
             from receivable r join party p on p.code = r.debtor where fund_id = :fund and (amount <> 0 or settled <> 0)""",
                                 "-date",
                                 date("date"),
@@ -103,7 +109,9 @@ class CashPages {
                                 date("due_on"),
                                 badge("status", Receivable.Status.values()),
                                 why(fund.page() + "/receivables/{id}"),
-                                action("write_off", fund.page() + "/receivables/{to_write_off}/write-off"))
+                                action("correct", fund.page() + "/enter/receivables?row={entered}"),
+                                action("write_off", fund.page() + "/receivables/{to_write_off}/write-off"),
+                                action("take_back_write_off", fund.page() + "/receivables/{to_take_back}/write-off"))
                         .with("operator", Actor.current().isOperator())
                         .with("today", fund.openDay()),
                 ImportKind.RECEIVABLES);
@@ -129,6 +137,15 @@ class CashPages {
             @PathVariable String code, @PathVariable long id, Form form, Model model, RedirectAttributes redirect) {
         return form.attempt(() -> writeOffs.writeOff(code, id, form.require(fields -> fields.text("reason"))))
                 .map(closed -> Notices.done(redirect, funds.get(code).page() + "/receivables", "common.saved"))
+                .orElseGet(() -> askToWriteOff(code, id, form, model));
+    }
+
+    @PostMapping("/receivables/{id}/write-off/withdrawal")
+    @PreAuthorize(Permit.OPERATOR)
+    String takeBack(
+            @PathVariable String code, @PathVariable long id, Form form, Model model, RedirectAttributes redirect) {
+        return form.attempt(() -> takeBacks.takeBack(code, form.require(fields -> TakeBack.read(id, fields))))
+                .map(open -> Notices.done(redirect, funds.get(code).page() + "/receivables", "takeBack.done"))
                 .orElseGet(() -> askToWriteOff(code, id, form, model));
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
+import ru.pifos.payments.TakeBack;
 import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
@@ -37,8 +39,10 @@ class RestatementsApi {
     private final Restatements restatements;
     private final Vocabulary vocabulary;
     private final Damages damages;
+    private final Clock clock;
 
-    RestatementsApi(Funds funds, Restatements restatements, Vocabulary vocabulary, Damages damages) {
+    RestatementsApi(Funds funds, Restatements restatements, Vocabulary vocabulary, Damages damages, Clock clock) {
+        this.clock = clock;
         this.damages = damages;
         this.funds = funds;
         this.restatements = restatements;
@@ -99,6 +103,19 @@ class RestatementsApi {
             @PathVariable String fund,
             @PathVariable long id,
             @RequestBody @Schema(implementation = DamagesPaid.class) JsonNode body) {
-        return damages.paid(fund, id, new JsonFields(vocabulary, body).require(fields -> fields.date("date")));
+        return damages.paid(
+                fund,
+                id,
+                new JsonFields(vocabulary, body).require(fields -> fields.pastDate("date", LocalDate.now(clock))));
+    }
+
+    @Operation(summary = "Take back the record that the manager has paid the holders")
+    @PostMapping("/{id}/payment/withdrawal")
+    @PreAuthorize(Permit.OPERATOR)
+    Restatement takeBackPayment(
+            @PathVariable String fund,
+            @PathVariable long id,
+            @RequestBody @Schema(implementation = TakeBack.Why.class) JsonNode body) {
+        return damages.takeBack(fund, new JsonFields(vocabulary, body).require(fields -> TakeBack.read(id, fields)));
     }
 }

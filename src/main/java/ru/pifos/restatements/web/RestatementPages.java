@@ -10,6 +10,7 @@ import static ru.pifos.platform.GridColumn.number;
 import static ru.pifos.platform.GridColumn.text;
 import static ru.pifos.platform.GridColumn.why;
 
+import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.Comparator;
@@ -28,6 +29,7 @@ import ru.pifos.common.Text;
 import ru.pifos.funds.Dossier;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
+import ru.pifos.payments.TakeBack;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
@@ -53,6 +55,7 @@ class RestatementPages {
     private final ErrorReview review;
     private final Approvals approvals;
     private final Damages damages;
+    private final Clock clock;
 
     RestatementPages(
             Funds funds,
@@ -60,7 +63,9 @@ class RestatementPages {
             DayErrors errors,
             ErrorReview review,
             Approvals approvals,
-            Damages damages) {
+            Damages damages,
+            Clock clock) {
+        this.clock = clock;
         this.damages = damages;
         this.funds = funds;
         this.restatements = restatements;
@@ -200,7 +205,11 @@ class RestatementPages {
         if (found.status() == Restatement.Status.APPROVED) {
             page.notes(restatements.isIntact(fund, found) ? List.of() : List.of(Text.of("seal.broken")));
             if (found.paidOn() != null) {
-                page.about(Text.of("restatement.paidNote", found.reason(), found.toHolders(), found.paidOn()));
+                page.about(Text.of("restatement.paidNote", found.reason(), found.toHolders(), found.paidOn()))
+                        .ask(
+                                "restatement.unpay",
+                                here + "/payment/withdrawal",
+                                List.of(Heading.required("reason", "")));
             } else if (found.toHolders().signum() > 0) {
                 page.ask("restatement.pay", here, List.of(Heading.required("date", "")));
             }
@@ -211,8 +220,18 @@ class RestatementPages {
     @PostMapping("/{id}")
     @PreAuthorize(Permit.OPERATOR)
     String paid(@PathVariable String code, @PathVariable long id, Form form, Model model, RedirectAttributes redirect) {
-        return form.attempt(() -> damages.paid(code, id, form.require(fields -> fields.date("date"))))
+        return form.attempt(() ->
+                        damages.paid(code, id, form.require(fields -> fields.pastDate("date", LocalDate.now(clock)))))
                 .map(paid -> Notices.done(redirect, funds.get(code).page() + "/restatements/" + id, "common.saved"))
+                .orElseGet(() -> show(code, id, form, model));
+    }
+
+    @PostMapping("/{id}/payment/withdrawal")
+    @PreAuthorize(Permit.OPERATOR)
+    String takeBackPayment(
+            @PathVariable String code, @PathVariable long id, Form form, Model model, RedirectAttributes redirect) {
+        return form.attempt(() -> damages.takeBack(code, form.require(fields -> TakeBack.read(id, fields))))
+                .map(unpaid -> Notices.done(redirect, funds.get(code).page() + "/restatements/" + id, "takeBack.done"))
                 .orElseGet(() -> show(code, id, form, model));
     }
 

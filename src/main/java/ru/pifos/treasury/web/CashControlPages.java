@@ -20,6 +20,7 @@ import ru.pifos.funds.Funds;
 import ru.pifos.payments.BankStatements;
 import ru.pifos.payments.CashFlow;
 import ru.pifos.platform.ComputedRows;
+import ru.pifos.platform.Grid;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.treasury.CashForecast;
 import ru.pifos.treasury.Custody;
@@ -64,6 +65,24 @@ class CashControlPages {
         model.addAttribute("accounts", statements.reconcile(fund));
         FundLists.show(model, fund, rows.grid("custody", "id"), ImportKind.CUSTODY_POSITIONS);
         return "treasury/reconciliation";
+    }
+
+    @GetMapping("/reconciliation/positions")
+    String positions(@PathVariable String code, Model model) {
+        Fund fund = funds.get(code);
+        return FundLists.show(
+                model,
+                fund,
+                Grid.of(
+                        "custodyPositions",
+                        "select id, date, custodian, depo_account, instrument, trim_scale(quantity) as quantity from custody_position where fund_id = :fund",
+                        "-date",
+                        date("date"),
+                        code("custodian"),
+                        code("depo_account"),
+                        code("instrument").linked(FundLists.correction(fund, ImportKind.CUSTODY_POSITIONS)),
+                        number("quantity")),
+                ImportKind.CUSTODY_POSITIONS);
     }
 
     @GetMapping("/forecast")

@@ -19,9 +19,11 @@ import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.payments.BankDocument;
 import ru.pifos.payments.BankStatements;
+import ru.pifos.payments.LineTakeBacks;
 import ru.pifos.payments.Payments;
 import ru.pifos.payments.Receivable;
 import ru.pifos.payments.Receivables;
+import ru.pifos.payments.TakeBack;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
@@ -39,6 +41,7 @@ class LinePages {
     private final Receivables receivables;
     private final LineQueue queue;
     private final Parties parties;
+    private final LineTakeBacks takeBacks;
 
     LinePages(
             Funds funds,
@@ -46,7 +49,9 @@ class LinePages {
             Payments payments,
             Receivables receivables,
             LineQueue queue,
-            Parties parties) {
+            Parties parties,
+            LineTakeBacks takeBacks) {
+        this.takeBacks = takeBacks;
         this.funds = funds;
         this.statements = statements;
         this.payments = payments;
@@ -73,6 +78,7 @@ class LinePages {
                 .toList();
         model.addAttribute("fund", fund)
                 .addAttribute("line", line)
+                .addAttribute("typed", statements.isTyped(fund, id))
                 .addAttribute("items", ExpenseItem.values())
                 .addAttribute(
                         "kinds",
@@ -103,6 +109,24 @@ class LinePages {
                                 ? "line.matchedMeanwhile"
                                 : "line.classified",
                         Objects.requireNonNull(line.note())))
+                .orElseGet(() -> show(code, id, form, model));
+    }
+
+    @PostMapping("/{id}/classification/withdrawal")
+    @PreAuthorize(Permit.OPERATOR)
+    String declassify(
+            @PathVariable String code, @PathVariable long id, Form form, Model model, RedirectAttributes redirect) {
+        return form.attempt(() -> takeBacks.declassify(code, form.require(fields -> TakeBack.read(id, fields))))
+                .map(line -> Notices.done(redirect, funds.get(code).page() + "/bank/" + id, "takeBack.done"))
+                .orElseGet(() -> show(code, id, form, model));
+    }
+
+    @PostMapping("/{id}/withdrawal")
+    @PreAuthorize(Permit.OPERATOR)
+    String remove(
+            @PathVariable String code, @PathVariable long id, Form form, Model model, RedirectAttributes redirect) {
+        return form.attempt(() -> takeBacks.remove(code, form.require(fields -> TakeBack.read(id, fields))))
+                .map(line -> Notices.done(redirect, funds.get(code).page() + "/bank", "line.removed"))
                 .orElseGet(() -> show(code, id, form, model));
     }
 

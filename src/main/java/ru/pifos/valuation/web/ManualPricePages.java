@@ -20,6 +20,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import ru.pifos.access.Actor;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
@@ -53,10 +54,14 @@ class ManualPricePages {
                 fund,
                 Grid.of(
                         "manual",
-                        "select id, date, instrument, trim_scale(price) as price, origin, ground, status from manual_price where fund_id = :fund",
+                        "select id, date, instrument, trim_scale(price) as price, origin, ground, status, case when status <> 'WITHDRAWN' then id end as standing from manual_price where fund_id = :fund",
                         "-date",
                         date("date"),
-                        code("instrument"),
+                        code("instrument")
+                                .linked(
+                                        Actor.current().isOperator()
+                                                ? fund.page() + "/enter/manual-prices?row={standing}"
+                                                : null),
                         number("price"),
                         label("origin", ManualPrice.Origin.values()),
                         text("ground"),
