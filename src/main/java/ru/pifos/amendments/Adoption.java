@@ -100,7 +100,7 @@ class Adoption implements Decision, Obligations {
         for (LocalDate day : needNav) {
             Fund current = funds.lock(request.fund());
             if (navDates.obstacle(current, day).isEmpty()) {
-                navDates.add(current, day);
+                navDates.add(current, day, NavDates.FOR_GOOD);
             }
         }
         jdbc.sql("update amendment set stage = ?, plan = ? where id = ?")

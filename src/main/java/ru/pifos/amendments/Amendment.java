@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Labelled;
+import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Appointment;
+import ru.pifos.funds.Fund;
 import ru.pifos.platform.Fields;
 import ru.pifos.rulebook.FundRole;
 
@@ -92,6 +94,16 @@ public record Amendment(
                     fields.endDate("disclosedOn", "registeredOn"),
                     fields.has("meeting") ? fields.documentNumber("meeting") : null,
                     null);
+        }
+
+        /** A first day so far from the fund's open day that its year is likely a slip. */
+        List<Reason> doubts(Fund fund) {
+            LocalDate first = Objects.requireNonNullElse(effectiveFrom, registeredOn);
+            return first.isBefore(fund.openDay().minusMonths(9))
+                            || first.isAfter(fund.openDay().plusYears(1))
+                    ? List.of(Reason.of("amendment.farFromOpenDay", first, fund.openDay())
+                            .in(effectiveFrom == null ? "registeredOn" : "effectiveFrom"))
+                    : List.of();
         }
 
         /** Whether it dates every part. */

@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,15 +29,12 @@ import ru.pifos.common.Text;
 import ru.pifos.funds.Appointment;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
-import ru.pifos.meetings.Count;
-import ru.pifos.meetings.MeetingRows;
-import ru.pifos.meetings.Minutes;
 import ru.pifos.parties.Parties;
+import ru.pifos.platform.Doubts;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
 import ru.pifos.platform.StoredJson;
-import ru.pifos.rulebook.AmendmentRules;
 import ru.pifos.rulebook.Rulebook;
 
 /** Keeps a fund's amendments: their drafts, the dates of their registration and disclosure, and the request for approval. */
@@ -51,7 +47,7 @@ public class Amendments {
     private final JdbcClient jdbc;
     private final Funds funds;
     private final Parties parties;
-    private final Minutes minutes;
+    private final Votes votes;
     private final Approvals approvals;
     private final ProductionCalendar calendar;
     private final Audit audit;
@@ -61,7 +57,7 @@ public class Amendments {
             JdbcClient jdbc,
             Funds funds,
             Parties parties,
-            Minutes minutes,
+            Votes votes,
             Approvals approvals,
             ProductionCalendar calendar,
             Audit audit,
@@ -69,7 +65,7 @@ public class Amendments {
         this.jdbc = jdbc;
         this.funds = funds;
         this.parties = parties;
-        this.minutes = minutes;
+        this.votes = votes;
         this.approvals = approvals;
         this.calendar = calendar;
         this.audit = audit;
@@ -100,6 +96,10 @@ public class Amendments {
         if (id != null) {
             reopen(fund, id);
         }
+        Optional<Plan> numbered = all(fund).stream()
+                .filter(other -> other.draft().number().equals(draft.number()))
+                .reduce((earlier, later) -> later)
+                .map(other -> plan(fund, other));
         long saved = jdbc.sql(id == null ? """
                 insert into amendment (fund_id, number, base_version, drafted_on, yaml, appointments, regulated, author, token_issuer)
                 values (:fund, :number, :base, :day, :yaml, :roles, :regulated, :author, :issuer) returning id""" : """
@@ -118,7 +118,10 @@ public class Amendments {
                 .query(Long.class)
                 .single();
         Amendment amendment = get(fund, saved);
-        List<Plan.Part> parts = plan(fund, amendment).parts();
+        Plan plan = plan(fund, amendment);
+        numbered.ifPresent(before -> votes.refuseChange(fund, draft.number(), before, plan));
+        votes.refuseUnknown(fund, "number");
+        List<Plan.Part> parts = plan.parts();
         if (parts.isEmpty()) {
             throw Refusal.invalid(Reason.of("amendment.noChange"));
         }
@@ -157,8 +160,14 @@ public class Amendments {
                 .update();
         Amendment amendment = get(fund, id);
         versions(fund, amendment, check(fund, amendment));
-        long approval = approvals.request(
-                APPROVAL, code, String.valueOf(id), amendment.title(), fund.page() + "/amendments/" + id);
+        if (!registered) {
+            Doubts.raise(given.doubts(fund));
+        }
+        Text title = Text.from(Stream.concat(
+                        Stream.of(amendment.title()),
+                        votes.of(fund, amendment).stream().map(Votes.Vote::text))
+                .toList());
+        long approval = approvals.request(APPROVAL, code, String.valueOf(id), title, fund.page() + "/amendments/" + id);
         jdbc.sql("update amendment set approval_id = ? where id = ?")
                 .params(approval, id)
                 .update();
@@ -172,6 +181,18 @@ public class Amendments {
         Fund fund = funds.lock(code);
         Amendment draft = save(code, null, new Amendment.Draft("И-" + (all(fund).size() + 1), yaml, List.of(), false));
         return submit(code, draft.id(), new Amendment.Filing(null, null, null, effectiveFrom));
+    }
+
+    /** Forgets the day of disclosure, unless the parts that it dates are approved. The caller holds the lock. */
+    @PreAuthorize(Permit.OPERATOR)
+    public void undisclose(Fund fund, long id) {
+        if (get(fund, id).stage() == Amendment.Stage.APPROVED) {
+            throw Refusal.conflict("HAS_TAKEN_EFFECT", Reason.of("amendment.datedByNotice"));
+        }
+        approvals.withdraw(APPROVAL, fund.code(), String.valueOf(id));
+        jdbc.sql("update amendment set disclosed_on = null where id = ?")
+                .param(id)
+                .update();
     }
 
     /** Drops one of which nothing is approved. */
@@ -216,6 +237,11 @@ public class Amendments {
                 .orElse(fresh);
     }
 
+    /** Whether it could be put in force as a correction of the rulebook. */
+    public boolean isCorrectable(Fund fund, Amendment amendment) {
+        return new Planning(fund, amendment, calendar.days()).beyondCorrection().isEmpty();
+    }
+
     /** The plan as it was last approved, in whole or in part. */
     public Optional<Plan> approvedPlan(long id) {
         return jdbc.sql("select plan from amendment where id = ? and plan is not null")
@@ -252,6 +278,7 @@ public class Amendments {
             if (!amendment.draft().appointments().isEmpty()) {
                 faults.add(Reason.of("amendment.appointsByCorrection").in("effectiveFrom"));
             }
+            faults.addAll(new Planning(fund, amendment, calendar.days()).beyondCorrection());
             if (fund.isSealed(filing.effectiveFrom()) || filing.effectiveFrom().isBefore(first)) {
                 faults.add(Reason.of("rules.tooEarly", fund.firstOpenOn(first).minusDays(1))
                         .in("effectiveFrom"));
@@ -265,7 +292,10 @@ public class Amendments {
                 faults.add(Reason.of("amendment.notYet")
                         .in(filing.disclosedOn() == null ? "registeredOn" : "disclosedOn"));
             }
-            unvoted(fund, amendment, plan).ifPresent(faults::add);
+            if (approvedPlan(amendment.id()).isEmpty()) {
+                votes.unvoted(fund, amendment, plan, carriedBeside(fund, amendment))
+                        .ifPresent(faults::add);
+            }
         }
         Refusal.ifAny(faults);
         return plan;
@@ -284,33 +314,14 @@ public class Amendments {
                 .map(other -> Reason.of("amendment.awaitsOther", other.draft().number()));
     }
 
-    /** Each question that a meeting passed serves one amendment. */
-    private Optional<Reason> unvoted(Fund fund, Amendment amendment, Plan plan) {
-        Amendment.Filing filing = amendment.filing();
-        long served = all(fund).stream()
+    /** The other amendments that were approved on the vote of the same meeting. */
+    private List<Amendment> carriedBeside(Fund fund, Amendment amendment) {
+        return all(fund).stream()
                 .filter(other -> other.id() != amendment.id()
-                        && Objects.equals(other.filing().meeting(), filing.meeting())
+                        && Objects.equals(
+                                other.filing().meeting(), amendment.filing().meeting())
                         && approvedPlan(other.id()).filter(Plan::needsMeeting).isPresent())
-                .count();
-        Set<MeetingRows.Topic> needed = plan.parts().stream()
-                .filter(Plan.Part::needsMeeting)
-                .map(part -> part.change().subject() == AmendmentRules.Subject.MANAGER
-                        ? MeetingRows.Topic.MANAGER_CHANGE
-                        : MeetingRows.Topic.AMENDMENT)
-                .collect(Collectors.toCollection(TreeSet::new));
-        Optional.ofNullable(filing.meeting())
-                .flatMap(number -> minutes.approved(fund, number))
-                .map(Minutes.Drawn::count)
-                .filter(count -> !count.heldOn().isAfter(Objects.requireNonNull(filing.registeredOn())))
-                .filter(count ->
-                        count.results().stream().filter(Count.Result::passed).count() > served)
-                .ifPresent(count -> count.results().stream()
-                        .filter(Count.Result::passed)
-                        .forEach(result -> needed.remove(result.question().topic())));
-        return needed.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Reason(
-                        Text.of("amendment.unvoted", needed), plan.working().clauses(), "meeting", null));
+                .toList();
     }
 
     /** Takes a draft back from its approver. */

@@ -6,10 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.access.Actor;
+import ru.pifos.approvals.Approvals;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
@@ -55,6 +58,7 @@ public class DayChecks {
     private final Ledger ledger;
     private final DayErrors errors;
     private final Restatements restatements;
+    private final Approvals approvals;
 
     DayChecks(
             NavCalculator calculator,
@@ -71,7 +75,9 @@ public class DayChecks {
             UnitChecks units,
             Ledger ledger,
             DayErrors errors,
-            Restatements restatements) {
+            Restatements restatements,
+            Approvals approvals) {
+        this.approvals = approvals;
         this.calculator = calculator;
         this.positions = positions;
         this.statements = statements;
@@ -182,7 +188,22 @@ public class DayChecks {
                         fund.page() + "/deadlines?deadlines.status=OVERDUE"),
                 check(Text.of("check.corrected"), State.ATTENTION, approvedDays(fund), fund.page() + "/restatements"),
                 check(Text.of("check.dates"), State.ATTENTION, dates, fund.page() + "/ledger"));
-        return Stream.concat(usual.stream(), units.of(fund).stream()).toList();
+        return Stream.of(usual, units.of(fund), waiting(fund))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** The fund's changes that the day lacks because no second person has decided on them. A payment is in the books before its batch. */
+    private List<Check> waiting(Fund fund) {
+        long count = !Actor.current().isStaff()
+                ? 0
+                : approvals.pending().stream()
+                        .filter(request -> request.fund().equals(fund.code())
+                                && !Set.of("DAY", "PAYMENTS").contains(request.kind()))
+                        .count();
+        return count == 0
+                ? List.of()
+                : List.of(check(Text.of("check.secondPerson"), State.ATTENTION, counted("check.waiting", count), "/"));
     }
 
     /** The errors that stand, the facts that the open day books for approved ones, and the restatements that it takes in. */

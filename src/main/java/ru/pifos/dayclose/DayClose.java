@@ -3,11 +3,12 @@ package ru.pifos.dayclose;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.springframework.context.event.EventListener;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.access.Actor;
 import ru.pifos.approvals.Approvals;
@@ -61,6 +62,7 @@ public class DayClose implements Decision {
     private final Distributions distributions;
     private final Grounds grounds;
     private final ErrorReview review;
+    private final DraftBooking booking;
 
     DayClose(
             Funds funds,
@@ -80,7 +82,9 @@ public class DayClose implements Decision {
             Splits splits,
             Distributions distributions,
             Grounds grounds,
-            ErrorReview review) {
+            ErrorReview review,
+            DraftBooking booking) {
+        this.booking = booking;
         this.funds = funds;
         this.bookings = bookings;
         this.calculator = calculator;
@@ -101,18 +105,26 @@ public class DayClose implements Decision {
         this.review = review;
     }
 
-    /** Books the facts whose day has come and makes a draft, replacing any earlier one. */
+    /** Makes a draft from the facts whose day has come, replacing any earlier one. */
     @PreAuthorize(Permit.OPERATOR)
     public Day calculate(String code, LocalDate date) {
-        Fund fund = book(lockOpenDay(code, date), bookings::catchUp);
+        Fund locked = lockOpenDay(code, date);
+        long approval = approvals.request(
+                kind(), code, date.toString(), Text.of("day.title", date), locked.page() + "/days/" + date);
+        Day day = booking.draft(locked, fund -> draft(fund, approval), this::store)
+                .day();
+        audit.record(Action.DAY_CALCULATED, code, date, summary(day.figures()));
+        return day;
+    }
+
+    /** A calculated day, with all that is stored beside it. */
+    private record Draft(Fund fund, Day day, Supplier<String> written, Limits.Checked limits) {}
+
+    private Draft draft(Fund fund, long approval) {
         NavStatement statement = calculator.calculate(fund).statement();
         Supplier<String> written = Days.written(statement);
-        limits.check(fund, statement);
-        review.update(fund);
-        review.watch(fund, statement);
-        long approval = approvals.request(
-                kind(), code, date.toString(), Text.of("day.title", date), fund.page() + "/days/" + date);
-        Day draft = new Day(
+        Limits.Checked findings = limits.check(fund, statement);
+        Day day = new Day(
                 statement.figures(),
                 statement,
                 List.of(),
@@ -122,19 +134,45 @@ public class DayClose implements Decision {
                 approval,
                 null);
         // The checks read the draft, so it is stored before its notes are known.
-        days.save(fund, draft, written);
-        Day noted = draft.withNotes(checks.notes(fund));
-        days.annotate(fund, date, noted.notes());
-        audit.record(Action.DAY_CALCULATED, code, date, summary(statement.figures()));
-        return noted;
+        store(new Draft(fund, day, written, findings));
+        Day noted = day.withNotes(checks.notes(fund));
+        days.annotate(fund, day.date(), noted.notes());
+        return new Draft(fund, noted, written, findings);
+    }
+
+    private void store(Draft draft) {
+        draft.limits().store();
+        review.update(draft.fund());
+        review.watch(draft.fund(), draft.day().statement());
+        days.save(draft.fund(), draft.day(), draft.written());
+    }
+
+    /** Drops the open day's draft, whoever calculated it, as a new calculation would. */
+    @PreAuthorize(Permit.OPERATOR)
+    public void withdraw(String code, LocalDate date) {
+        Fund fund = lockOpenDay(code, date);
+        Day draft = drafted(fund);
+        discardDraft(new NavDates.Displaced(fund));
+        audit.record(Action.TAKEN_BACK, code, date, Text.of("day.withdrawnAudit", summary(draft.figures())));
+    }
+
+    /** The open day's checklist, of the books as its draft saw them if it has one. */
+    @Transactional(propagation = Propagation.SUPPORTS)
+    public List<DayChecks.Check> checklist(Fund fund) {
+        return Actor.current().isStaff() && days.awaitingApproval().contains(fund.id())
+                ? booking.asDrafted(fund, checks::of)
+                : checks.of(fund);
+    }
+
+    /** The request for the open day's last draft, whatever became of it. */
+    public Optional<Approvals.Request> lastRequest(Fund fund) {
+        return approvals.latest(kind(), fund.code(), fund.openDay().toString());
     }
 
     @PreAuthorize(Permit.CONTROLLER)
     public Day approve(String code, LocalDate date) {
         Fund fund = lockOpenDay(code, date);
-        approvals.approve(days.find(fund, date)
-                .orElseThrow(() -> Refusal.conflict("NOT_CALCULATED", Reason.of("day.notCalculated", date)))
-                .approval());
+        approvals.approve(drafted(fund).approval());
         return days.get(fund, date);
     }
 
@@ -178,7 +216,7 @@ public class DayClose implements Decision {
         if (draft.approval() != request.id() || draft.factsRevision() != fund.factsRevision()) {
             throw stale();
         }
-        if (book(fund, bookings::beforeApproval).factsRevision() != fund.factsRevision()) {
+        if (booking.beforeApproval(fund).factsRevision() != fund.factsRevision()) {
             throw stale();
         }
         NavCalculator.Calculation again = calculator.calculate(fund);
@@ -200,15 +238,21 @@ public class DayClose implements Decision {
         bookings.openDay(grounds.atOpening(funds.advance(fund, calendar.days())));
     }
 
-    /** Returns the fund with any grounds for termination that its facts give. */
-    private Fund book(Fund locked, Consumer<Fund> steps) {
-        Fund fund = grounds.beforeDealing(locked);
-        steps.accept(fund);
-        Fund after = grounds.afterDealing(fund);
-        if (!after.equals(fund)) {
-            bookings.catchUp(after);
+    /** A draft that is declined or withdrawn is dropped. */
+    @Override
+    public void declined(Approvals.Request request) {
+        Fund fund = funds.lock(request.fund());
+        if (days.find(fund, fund.openDay())
+                .filter(draft -> draft.approval() == request.id())
+                .isPresent()) {
+            days.discardDraft(fund);
+            limits.discardDraft(fund);
         }
-        return after;
+    }
+
+    private Day drafted(Fund fund) {
+        return days.find(fund, fund.openDay())
+                .orElseThrow(() -> Refusal.conflict("NOT_CALCULATED", Reason.of("day.notCalculated", fund.openDay())));
     }
 
     private Fund lockDayThatHasCome(String code, LocalDate date) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
 import ru.pifos.dayclose.DayClose;
 import ru.pifos.demo.domain.Cast;
 import ru.pifos.demo.domain.DemoActivity;
@@ -23,6 +24,7 @@ import ru.pifos.demo.domain.DemoReference;
 import ru.pifos.demo.domain.DemoRoutine;
 import ru.pifos.demo.domain.DemoStatement;
 import ru.pifos.demo.domain.DemoTax;
+import ru.pifos.funds.Bookings;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundSetup;
 import ru.pifos.funds.Funds;
@@ -51,6 +53,8 @@ class DemoHistory {
     private final DemoBoard board;
     private final DemoStaff staff;
     private final DemoProgress progress;
+    private final Bookings bookings;
+    private final TransactionTemplate transaction;
 
     DemoHistory(
             ShippedRulebooks rulebooks,
@@ -62,7 +66,11 @@ class DemoHistory {
             DemoPaperwork paperwork,
             DemoBoard board,
             DemoStaff staff,
-            DemoProgress progress) {
+            DemoProgress progress,
+            Bookings bookings,
+            TransactionTemplate transaction) {
+        this.transaction = transaction;
+        this.bookings = bookings;
         this.rulebooks = rulebooks;
         this.setup = setup;
         this.funds = funds;
@@ -144,8 +152,7 @@ class DemoHistory {
         while (true) {
             LocalDate date = day;
             if (fund.isClosed() && !date.isAfter(period.last())) {
-                // The calculation claims the month's rent, which the bank then reports as paid.
-                staff.as("operator", () -> close.calculate(fund.code(), date));
+                claimTheMonth(fund);
             }
             LocalDate through = Collections.min(List.of(date, period.last()));
             reportBetween(fund, period, bank, approved, through);
@@ -163,6 +170,14 @@ class DemoHistory {
             approved = date;
             day = staff.as("operator", () -> funds.get(fund.code())).openDay();
         }
+    }
+
+    /** Books the month's rent and coupons, so that the bank knows what to report as paid. */
+    private void claimTheMonth(DemoFund fund) {
+        staff.as("operator", () -> {
+            transaction.executeWithoutResult(status -> bookings.catchUp(funds.lock(fund.code())));
+            return fund;
+        });
     }
 
     private void reportBetween(DemoFund fund, DemoPeriod period, DemoBank bank, LocalDate after, LocalDate before) {

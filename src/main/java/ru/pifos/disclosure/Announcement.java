@@ -48,6 +48,11 @@ public record Announcement(
         return publishedOn == null ? Status.DUE : Status.PUBLISHED;
     }
 
+    /** The id of the amendment that a notice of that kind is about. */
+    long amendment() {
+        return Long.parseLong(key.replaceAll("\\D", ""));
+    }
+
     Announcement published(@Nullable LocalDate day, @Nullable String where, List<Text> words) {
         return new Announcement(key, kind, eventOn, words, deadline, day, where);
     }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.springframework.context.event.EventListener;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -24,17 +25,27 @@ import ru.pifos.deadlines.Deadlines;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.funds.Obligations;
+import ru.pifos.lifecycle.DecisionWithdrawal;
 import ru.pifos.parties.Parties;
+import ru.pifos.platform.Doubts;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.StoredJson;
 import ru.pifos.tables.Paper;
 import ru.pifos.termination.Grounds;
+import ru.pifos.termination.Reopening;
 
 /** A fund's notices and the record of their publication. Pifos writes them; staff publish them. */
 @Service
 @Transactional
 public class Announcements implements Obligations {
+
+    private static final Set<Announcement.Kind> FOLLOW_THEIR_EVENT = Set.of(
+            Announcement.Kind.FORMATION,
+            Announcement.Kind.AMENDMENT,
+            Announcement.Kind.INCOME,
+            Announcement.Kind.TERMINATION,
+            Announcement.Kind.TERMINATED);
 
     private final JdbcClient jdbc;
     private final Drafting drafting;
@@ -44,6 +55,7 @@ public class Announcements implements Obligations {
     private final Parties parties;
     private final Audit audit;
     private final Clock clock;
+    private final Deadlines deadlines;
 
     Announcements(
             JdbcClient jdbc,
@@ -53,7 +65,9 @@ public class Announcements implements Obligations {
             Grounds grounds,
             Parties parties,
             Audit audit,
-            Clock clock) {
+            Clock clock,
+            Deadlines deadlines) {
+        this.deadlines = deadlines;
         this.jdbc = jdbc;
         this.drafting = drafting;
         this.funds = funds;
@@ -98,37 +112,66 @@ public class Announcements implements Obligations {
     public Announcement publish(String code, String key, Publication publication) {
         Fund fund = funds.lockEvenIfClosed(code);
         Announcement notice = get(fund, key);
-        LocalDate day = publication.date();
         if (notice.publishedOn() != null) {
             throw Refusal.conflict("ALREADY_DISCLOSED", Reason.of("notice.publishedOn", notice.publishedOn()));
         }
-        boolean follows = Set.of(
-                        Announcement.Kind.TERMINATION,
-                        Announcement.Kind.TERMINATED,
-                        Announcement.Kind.AMENDMENT,
-                        Announcement.Kind.FORMATION)
-                .contains(notice.kind());
-        LocalDate earliest = follows ? notice.eventOn() : fund.firstDay();
-        // The record cannot be undone, so a year that is mistyped must not pass.
+        date(fund, notice, publication.date());
+        audit.record(
+                Action.NOTICE_PUBLISHED,
+                code,
+                key,
+                Text.from(List.of(notice.kind(), publication.date(), publication.place())));
+        return store(fund, notice, publication);
+    }
+
+    /** Checks the day of a publication, and starts what runs from it. */
+    void date(Fund fund, Announcement notice, LocalDate day) {
+        LocalDate earliest = FOLLOW_THEIR_EVENT.contains(notice.kind()) ? notice.eventOn() : fund.firstDay();
+        // In a fund whose books are far behind, a mistyped year need not be in the future.
         LocalDate latest =
                 Collections.min(List.of(LocalDate.now(clock), fund.openDay().plusMonths(3)));
         if (day.isAfter(latest) || day.isBefore(earliest)) {
             throw Refusal.invalid(Reason.of("notice.badDate", earliest, latest).in("date"));
         }
+        LocalDate usual =
+                notice.deadline().due().isBefore(notice.eventOn()) || notice.kind() == Announcement.Kind.RESUMPTION
+                        ? notice.eventOn().minusMonths(6)
+                        : notice.eventOn();
+        if (day.isBefore(usual)) {
+            Doubts.raise(List.of(
+                    Reason.of("notice.beforeEvent", day, notice.eventOn()).in("date")));
+        }
         if (notice.kind() == Announcement.Kind.TERMINATION) {
             grounds.disclosed(fund, day);
         } else if (notice.kind() == Announcement.Kind.AMENDMENT) {
-            amendments.submit(
-                    code,
-                    Long.parseLong(key.replaceAll("\\D", "")),
-                    new Amendment.Filing(notice.eventOn(), day, null, null));
+            amendments.submit(fund.code(), notice.amendment(), new Amendment.Filing(notice.eventOn(), day, null, null));
         }
-        Announcement published = notice.published(day, publication.place(), notice.paragraphs());
+    }
+
+    Announcement store(Fund fund, Announcement notice, Publication publication) {
+        Announcement published = notice.published(publication.date(), publication.place(), notice.paragraphs());
         jdbc.sql("insert into publication (fund_id, key, notice) values (?, ?, ?)")
-                .params(fund.id(), key, StoredJson.write(published))
+                .params(fund.id(), notice.key(), StoredJson.write(published))
                 .update();
-        audit.record(Action.NOTICE_PUBLISHED, code, key, Text.from(List.of(notice.kind(), day, publication.place())));
         return published;
+    }
+
+    /** Removes the deadlines of notices that are gone, although they were met. */
+    void retrack(Fund fund) {
+        deadlines.track(fund.id(), kinds(), of(fund, List.of()));
+    }
+
+    @EventListener
+    void withdrawn(DecisionWithdrawal.Withdrawn event) {
+        retrack(event.fund());
+    }
+
+    /** The notice that a fund is terminated outlives its cause only if it is published. */
+    @EventListener
+    void reopened(Reopening.Reopened event) {
+        if (all(event.fund()).stream().anyMatch(notice -> notice.kind() == Announcement.Kind.TERMINATED)) {
+            throw Refusal.conflict("ALREADY_DISCLOSED", Reason.of("notice.endPublished"));
+        }
     }
 
     public Paper paper(Fund fund, String key) {

@@ -34,6 +34,8 @@ import ru.pifos.property.Contributions;
 @Service
 @Transactional
 public class Allotments implements Decision {
+    static final String APPROVAL = "ALLOTMENT";
+
     private final JdbcClient jdbc;
     private final Funds funds;
     private final Bookings bookings;
@@ -112,7 +114,7 @@ public class Allotments implements Decision {
 
     @Override
     public String kind() {
-        return "ALLOTMENT";
+        return APPROVAL;
     }
 
     @Override

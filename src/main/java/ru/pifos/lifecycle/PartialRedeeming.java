@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
-import ru.pifos.approvals.Approvals;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.calendar.ProductionCalendar;
@@ -132,10 +131,7 @@ class PartialRedeeming implements BookingStep {
         WorkingDays workingDays = calendar.days();
         for (PartialRedemption decision : decisions.all(fund)) {
             LocalDate list = decision.terms().listDate();
-            if (decision.status() == Approvals.Status.APPROVED
-                    && decision.redeemedOn() == null
-                    && !decision.lapsed()
-                    && fund.isSealed(list)) {
+            if (decision.isAhead() && fund.isSealed(list)) {
                 Optional<NavPoint> price = days.pointFrom(fund, list)
                         .filter(point ->
                                 point.date().equals(list) && point.unitValue().signum() > 0);

@@ -1,5 +1,6 @@
 package ru.pifos.lifecycle;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.math.RoundingMode;
 import java.time.LocalDate;
@@ -24,11 +25,19 @@ public record PartialRedemption(
         Working working) {
     /** The percent is of every holder's units. */
     public record Terms(LocalDate listDate, Percent percent, LocalDate disclosedOn) {
-        public static Terms read(Fields fields, String percent) {
-            return new Terms(
+        public static Terms read(Fields fields, String percent, LocalDate today) {
+            Terms terms = new Terms(
                     fields.date("listDate"),
                     new Percent(fields.positive(percent, 8).stripTrailingZeros()),
-                    fields.date("disclosedOn"));
+                    fields.pastDate("disclosedOn", today));
+            fields.doubt(
+                    !fields.faults().isEmpty()
+                            || terms.disclosedOn().isAfter(terms.listDate().minusYears(1)),
+                    "disclosedOn",
+                    "partial.disclosedLongBefore",
+                    terms.disclosedOn(),
+                    terms.listDate());
+            return terms;
         }
 
         public Text title() {
@@ -43,6 +52,12 @@ public record PartialRedemption(
         String reference() {
             return "ЧП-" + listDate;
         }
+    }
+
+    /** Whether it is approved, and has been neither carried out nor lapsed. */
+    @JsonIgnore
+    public boolean isAhead() {
+        return status == Approvals.Status.APPROVED && redeemedOn == null && !lapsed;
     }
 
     public PartialRules rules(Fund fund) {

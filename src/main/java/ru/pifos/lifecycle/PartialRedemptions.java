@@ -111,7 +111,7 @@ public class PartialRedemptions implements Decision {
         PartialRedemption decision = get(fund, request.id());
         PartialRedemption.Terms terms = decision.terms();
         check(fund, terms);
-        navDates.add(fund, terms.listDate());
+        navDates.add(fund, terms.listDate(), String.valueOf(decision.id()));
         encumbrances.block(fund, terms.listDate(), terms.reference());
         long deadline = deadlines
                 .open(

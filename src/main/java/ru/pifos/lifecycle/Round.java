@@ -1,5 +1,6 @@
 package ru.pifos.lifecycle;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.LocalDate;
 import java.util.Objects;
@@ -59,6 +60,12 @@ public record Round(
                                     .isPresent()
                             || other.from(kind).filter(day -> takes(kind, day)).isPresent());
         }
+    }
+
+    /** Whether it is approved, and not yet settled. */
+    @JsonIgnore
+    public boolean isAhead() {
+        return status == Approvals.Status.APPROVED && settledOn == null;
     }
 
     public LocalDate payBy(boolean holder) {

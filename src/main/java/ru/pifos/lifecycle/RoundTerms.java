@@ -74,13 +74,14 @@ public record RoundTerms(
         }
     }
 
-    public static RoundTerms read(Kind kind, Fields fields) {
+    public static RoundTerms read(Kind kind, Fields fields, LocalDate today) {
+        Function<String, LocalDate> past = name -> fields.pastDate(name, today);
         Set<String> own = kind.headings().stream().map(Heading::name).collect(Collectors.toSet());
         return new RoundTerms(
                 kind,
                 fields.documentNumber("number"),
-                ifOwn(own, "decidedOn", fields::date),
-                ifOwn(own, "disclosedOn", fields::date),
+                ifOwn(own, "decidedOn", past),
+                ifOwn(own, "disclosedOn", past),
                 ifOwn(own, "startsOn", fields::date),
                 ifOwn(own, "units", fields::units),
                 own.contains("takesProperty") && fields.flag("takesProperty"),
@@ -88,9 +89,9 @@ public record RoundTerms(
                 ifOwn(own, "othersPayBy", fields::date),
                 ifOwn(own, "meeting", fields::documentNumber),
                 ifOwn(own, "party", fields::code),
-                ifOwn(own, "demandedOn", fields::date),
+                ifOwn(own, "demandedOn", past),
                 ifOwn(own, "amount", fields::positiveMoney),
-                ifOwn(own, "paidOn", fields::date));
+                ifOwn(own, "paidOn", past));
     }
 
     public Text title() {

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.springframework.context.event.EventListener;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -29,6 +30,7 @@ import ru.pifos.meetings.Count;
 import ru.pifos.meetings.Meeting;
 import ru.pifos.meetings.Meetings;
 import ru.pifos.meetings.Minutes;
+import ru.pifos.meetings.MinutesWithdrawal;
 import ru.pifos.meetings.Voters;
 import ru.pifos.parties.Parties;
 import ru.pifos.platform.Permit;
@@ -78,6 +80,13 @@ public class Rounds implements Decision {
     public Round propose(String code, RoundTerms terms) {
         Fund fund = funds.lock(code);
         Round.Schedule schedule = schedule(fund, terms);
+        for (Round other : all(fund)) {
+            if (other.status() == Approvals.Status.PENDING
+                    && other.terms().number().equals(terms.number())) {
+                throw Refusal.invalid(
+                        Reason.of("round.waits", other.terms().title()).in("number"));
+            }
+        }
         long id = approvals.request(kind(), code, terms.number(), terms.title(), fund.page() + "/rounds/{id}");
         Records.insert("round", Row.class, List.of(new Row(id, fund.id(), terms, schedule)))
                 .run(jdbc);
@@ -113,7 +122,7 @@ public class Rounds implements Decision {
         if (!schedule(fund, round.terms()).equals(round.schedule())) {
             throw Refusal.conflict("DRAFT_STALE", Reason.of("approval.stale"));
         }
-        navDates.add(fund, round.schedule().pricedOn());
+        navDates.add(fund, round.schedule().pricedOn(), String.valueOf(round.id()));
         long deadline = deadlines
                 .open(
                         fund.id(),
@@ -129,6 +138,16 @@ public class Rounds implements Decision {
                 .params(deadline, round.id())
                 .update();
         audit.record(Action.DECISION_APPROVED, fund.code(), round.terms().number(), request.title());
+    }
+
+    @EventListener
+    void withdrawn(MinutesWithdrawal.Withdrawn event) {
+        for (Round round : all(event.fund())) {
+            if (event.meeting().equals(round.terms().meeting())
+                    && (round.status() == Approvals.Status.APPROVED || round.status() == Approvals.Status.PENDING)) {
+                throw event.refusal(round.terms().title());
+            }
+        }
     }
 
     List<Round> approved(Fund fund) {
@@ -196,13 +215,7 @@ public class Rounds implements Decision {
                 String number = Objects.requireNonNull(terms.meeting());
                 Count count = count(fund, number);
                 yield scheduling.dissent(
-                        meetings.all(fund).stream()
-                                .map(Meeting.Stored::meeting)
-                                .filter(each -> each.number().equals(number))
-                                .findFirst()
-                                .flatMap(Meeting::listDate)
-                                .orElseThrow(),
-                        count);
+                        meetings.find(fund, number).flatMap(Meeting::listDate).orElseThrow(), count);
             }
             case REMEDY -> scheduling.remedy();
         };

@@ -78,9 +78,19 @@ public class Limits {
     /** How a day stood. */
     public record Counted(LocalDate date, LimitStatus status) {}
 
-    /** Replaces the open day's findings with those of its new draft. */
-    public void check(Fund fund, NavStatement statement) {
+    /** Holds the open day's new draft against the limits. */
+    public Checked check(Fund fund, NavStatement statement) {
         Declaration.Review review = review(fund, statement, waiting(fund));
+        return () -> store(fund, review);
+    }
+
+    /** A draft's findings. */
+    public interface Checked {
+        /** Stores them in place of an earlier draft's. */
+        void store();
+    }
+
+    private void store(Fund fund, Declaration.Review review) {
         discardDraft(fund);
         Records.insert("limit_result", Finding.class, review.findings())
                 .column("fund_id", "bigint", row -> fund.id())

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import ru.pifos.common.Labelled;
+import ru.pifos.common.Text;
 import ru.pifos.common.Units;
 import ru.pifos.common.Working;
 
@@ -30,7 +31,13 @@ public record Count(
             Units votesAgainst,
             Units votesVoid,
             boolean passed,
-            Working working) {}
+            Working working) {
+
+        public Text text() {
+            return Text.of(
+                    "meeting.result", question.question(), question.text(), working.result(), votesFor, votesAgainst);
+        }
+    }
 
     public enum Verdict implements Labelled {
         VALID,

@@ -84,6 +84,7 @@ class MeetingGuard {
                 meetings.done(fund, meeting).stream().anyMatch(done -> done.step() == Deadline.Kind.MEETING_NOTICE)
                         ? StoredJson.write(entered.agenda().stream()
                                 .filter(question -> !question.added())
+                                .map(MeetingRows.Question::announced)
                                 .toList())
                         : "";
         if (jdbc.sql(

@@ -96,7 +96,7 @@ public class MeetingPapers {
         describe(meeting, party, paper).fact("column.votes", voter.votes());
         for (MeetingRows.Question question : meetings.entered(fund, meeting).agenda()) {
             paper.heading(Text.of("meeting.question", question.question(), question.topic()))
-                    .words(Text.from(question.wording()))
+                    .words(question.text())
                     .words(Text.of("meeting.answers"));
         }
         return paper.heading(Text.of("meeting.howHeading"))
@@ -157,7 +157,7 @@ public class MeetingPapers {
                             "meeting.question",
                             result.question().question(),
                             result.question().topic()))
-                    .words(Text.from(result.question().wording()))
+                    .words(result.question().text())
                     .fact("column.votes_for", result.votesFor())
                     .fact("column.votes_against", result.votesAgainst())
                     .fact("column.result", result.working().result());
@@ -203,7 +203,7 @@ public class MeetingPapers {
         meetings.entered(fund, meeting).agenda().stream()
                 .filter(question -> !question.added())
                 .forEach(question -> paper.fact(
-                        Text.of("meeting.question", question.question(), question.topic()), question.wording()));
+                        Text.of("meeting.question", question.question(), question.topic()), question.text()));
         return paper;
     }
 

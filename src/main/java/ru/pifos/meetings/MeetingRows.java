@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Answer;
 import ru.pifos.common.Labelled;
+import ru.pifos.common.Text;
 import ru.pifos.deadlines.Deadline;
 
 /** The rows of a meeting's own tables. */
@@ -19,14 +20,41 @@ public final class MeetingRows {
         TERM_EXTENSION,
         EARLY_TERMINATION;
 
+        /** Whether it is one that an amendment of the rules may need. */
+        public boolean amends() {
+            return this == AMENDMENT || this == MANAGER_CHANGE;
+        }
+
         /** Whether those who voted against it may redeem once it is passed. */
         public boolean allowsDissent() {
             return this != EARLY_TERMINATION;
         }
     }
 
-    /** An added question is one that was put at the meeting itself. */
-    public record Question(String meeting, int question, Topic topic, String wording, boolean added) {}
+    /**
+     * A question of the agenda.
+     *
+     * @param added whether it was put at the meeting itself
+     * @param amendment the number of the draft amendment that it decides; without one it carries none
+     */
+    public record Question(
+            String meeting,
+            int question,
+            Topic topic,
+            String wording,
+            boolean added,
+            @Nullable String amendment) {
+
+        /** What holders vote on. */
+        public Text text() {
+            return amendment == null ? Text.from(wording) : Text.of("meeting.wordingOfAmendment", wording, amendment);
+        }
+
+        /** The question as its notice fixes it. Staff may name its amendment later, until the count. */
+        Question announced() {
+            return new Question(meeting, question, topic, wording, added, null);
+        }
+    }
 
     /**
      * A ballot as it was received.

@@ -6,10 +6,12 @@ import static ru.pifos.tables.Heading.required;
 import java.time.LocalDate;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import ru.pifos.common.Answer;
 import ru.pifos.deadlines.Deadline;
+import ru.pifos.funds.Fund;
 import ru.pifos.funds.Lookup;
 import ru.pifos.funds.PlainTable;
 import ru.pifos.meetings.domain.Timetable;
@@ -35,84 +37,91 @@ class MeetingTables {
     @Bean
     PlainTable<Meeting> meetingTable() {
         return PlainTable.of(
-                ImportKind.MEETINGS,
-                Meeting.class,
-                1,
-                MeetingTables::meeting,
-                Meeting::firstDay,
-                required("number", "ОС-1", "Номер"),
-                required("convener", "Управляющая компания", "Кто созывает").among(Meeting.Convener.values()),
-                optional("demandedOn", "", "Дата требования"),
-                optional("demandedBy", "", "Кто потребовал"),
-                optional("decidedOn", "01.06.2021", "Дата решения"),
-                optional("refusal", "", "Основание отказа").among(Meeting.Ground.values()),
-                optional("format", "Заочное голосование", "Форма").among(Meeting.Format.values()),
-                optional("heldOn", "", "Дата заседания"),
-                optional("ballotsBy", "01.07.2021", "Приём бюллетеней до"),
-                optional("postalAddress", "Москва, а/я 1", "Адрес для бюллетеней"),
-                optional("materials", "В офисе по рабочим дням", "Ознакомление с материалами"),
-                optional("place", "", "Место"),
-                optional("registration", "", "Время регистрации"),
-                optional("opensAt", "", "Время открытия"),
-                optional("closesAt", "", "Время закрытия"),
-                optional("remoteAccess", "", "Дистанционное участие"),
-                optional("chair", "", "Председатель"),
-                optional("secretary", "", "Секретарь"),
-                optional("remarks", "", "Выступления и записи"));
+                        ImportKind.MEETINGS,
+                        Meeting.class,
+                        1,
+                        MeetingTables::meeting,
+                        Meeting::firstDay,
+                        required("number", "ОС-1", "Номер").as(Heading.Input.SERIAL),
+                        required("convener", "Управляющая компания", "Кто созывает")
+                                .among(Meeting.Convener.values()),
+                        optional("demandedOn", "", "Дата требования"),
+                        optional("demandedBy", "", "Кто потребовал"),
+                        optional("decidedOn", "01.06.2021", "Дата решения"),
+                        optional("refusal", "", "Основание отказа").among(Meeting.Ground.values()),
+                        optional("format", "Заочное голосование", "Форма").among(Meeting.Format.values()),
+                        optional("heldOn", "", "Дата заседания"),
+                        optional("ballotsBy", "01.07.2021", "Приём бюллетеней до"),
+                        optional("postalAddress", "Москва, а/я 1", "Адрес для бюллетеней"),
+                        optional("materials", "В офисе по рабочим дням", "Ознакомление с материалами"),
+                        optional("place", "", "Место"),
+                        optional("registration", "", "Время регистрации"),
+                        optional("opensAt", "", "Время открытия"),
+                        optional("closesAt", "", "Время закрытия"),
+                        optional("remoteAccess", "", "Дистанционное участие"),
+                        optional("chair", "", "Председатель"),
+                        optional("secretary", "", "Секретарь"),
+                        optional("remarks", "", "Выступления и записи"))
+                .apartFromDays();
     }
 
     @Bean
     PlainTable<MeetingRows.Question> agenda() {
         return PlainTable.of(
-                ImportKind.AGENDA,
-                MeetingRows.Question.class,
-                2,
-                (lookup, fields) -> new MeetingRows.Question(
-                        fields.documentNumber("meeting"),
-                        fields.whole("question", 1, 99),
-                        fields.choice("topic", MeetingRows.Topic.values()),
-                        fields.text("wording"),
-                        fields.flag("added")),
-                row -> LocalDate.MAX,
-                MEETING,
-                required("question", "1", "Вопрос"),
-                required("topic", "Изменение правил", "Предмет").among(MeetingRows.Topic.values()),
-                required("wording", "Утвердить изменения № 5 в правила", "Формулировка решения"),
-                optional("added", "", "Добавлен на собрании").as(Heading.Input.FLAG));
+                        ImportKind.AGENDA,
+                        MeetingRows.Question.class,
+                        2,
+                        (lookup, fields) -> new MeetingRows.Question(
+                                fields.documentNumber("meeting"),
+                                fields.whole("question", 1, 99),
+                                fields.choice("topic", MeetingRows.Topic.values()),
+                                fields.text("wording"),
+                                fields.flag("added"),
+                                fields.has("amendment") ? fields.documentNumber("amendment") : null),
+                        row -> LocalDate.MAX,
+                        MEETING,
+                        required("question", "1", "Вопрос"),
+                        required("topic", "Изменение правил", "Предмет").among(MeetingRows.Topic.values()),
+                        required("wording", "Утвердить изменения № 5 в правила", "Формулировка решения"),
+                        optional("added", "", "Добавлен на собрании").as(Heading.Input.FLAG),
+                        optional("amendment", "", "Номер изменений"))
+                .apartFromDays();
     }
 
     @Bean
     PlainTable<MeetingRows.Ballot> ballots() {
         return PlainTable.of(
-                ImportKind.BALLOTS,
-                MeetingRows.Ballot.class,
-                2,
-                MeetingTables::ballot,
-                row -> LocalDate.MAX,
-                MEETING,
-                required("number", "1", "Номер"),
-                required("party", "И-001", "Лицо", "Владелец").as(Heading.Input.PARTY),
-                required("receivedOn", "25.06.2021", "Дата получения"),
-                optional("votedFor", "1 2", "За"),
-                optional("votedAgainst", "3", "Против"),
-                required("signed", "Да", "Подписан").among(Answer.values()),
-                optional("representative", "", "Представитель"),
-                optional("authorityAttached", "", "Полномочия приложены").as(Heading.Input.FLAG),
-                optional("revokedOn", "", "Представитель отозван"));
+                        ImportKind.BALLOTS,
+                        MeetingRows.Ballot.class,
+                        2,
+                        MeetingTables::ballot,
+                        row -> LocalDate.MAX,
+                        MEETING,
+                        required("number", "1", "Номер").as(Heading.Input.SERIAL),
+                        required("party", "И-001", "Лицо", "Владелец").as(Heading.Input.PARTY),
+                        required("receivedOn", "25.06.2021", "Дата получения"),
+                        optional("votedFor", "1 2", "За"),
+                        optional("votedAgainst", "3", "Против"),
+                        required("signed", "Да", "Подписан").among(Answer.values()),
+                        optional("representative", "", "Представитель"),
+                        optional("authorityAttached", "", "Полномочия приложены")
+                                .as(Heading.Input.FLAG),
+                        optional("revokedOn", "", "Представитель отозван"))
+                .apartFromDays();
     }
 
     @Bean
-    PlainTable<MeetingRows.Done> meetingSteps() {
+    PlainTable<MeetingRows.Done> meetingSteps(ObjectProvider<Meetings> meetings) {
         return PlainTable.of(
-                ImportKind.MEETING_STEPS,
-                MeetingRows.Done.class,
-                2,
-                (lookup, fields) -> new MeetingRows.Done(
-                        fields.documentNumber("meeting"), fields.choice("step", RECORDED), lookup.date(fields, "date")),
-                row -> LocalDate.MAX,
-                MEETING,
-                required("step", "Сообщение о собрании", "Действие").among(RECORDED),
-                required("date", "07.06.2021", "Дата"));
+                        ImportKind.MEETING_STEPS,
+                        MeetingRows.Done.class,
+                        2,
+                        (lookup, fields) -> step(lookup, fields, meetings.getObject()),
+                        row -> LocalDate.MAX,
+                        MEETING,
+                        required("step", "Сообщение о собрании", "Действие").among(RECORDED),
+                        required("date", "07.06.2021", "Дата"))
+                .apartFromDays();
     }
 
     private static Meeting meeting(Lookup lookup, Fields fields) {
@@ -129,9 +138,9 @@ class MeetingTables {
         Meeting meeting = new Meeting(
                 fields.documentNumber("number"),
                 convener,
-                demanded ? lookup.date(fields, "demandedOn") : null,
+                demanded ? inRegister(lookup, fields, "demandedOn") : null,
                 text(fields, "demandedBy", demanded),
-                decided ? lookup.date(fields, "decidedOn") : null,
+                decided ? inRegister(lookup, fields, "decidedOn") : null,
                 fields.optionalChoice("refusal", Meeting.Ground.values()),
                 format,
                 inPerson ? lookup.date(fields, "heldOn") : ballotsBy,
@@ -152,6 +161,31 @@ class MeetingTables {
         return meeting;
     }
 
+    /** A day whose holders the register knows. */
+    private static LocalDate inRegister(Lookup lookup, Fields fields, String name) {
+        Fund fund = lookup.fund();
+        LocalDate day = lookup.pastDate(fields, name);
+        lookup.doubtYear(fields, name);
+        fields.check(
+                !fields.isSound(name) || !day.isBefore(fund.booksFrom()),
+                name,
+                "meeting.beforeOpening",
+                day,
+                fund.booksFrom());
+        return day;
+    }
+
+    private static MeetingRows.Done step(Lookup lookup, Fields fields, Meetings meetings) {
+        MeetingRows.Done done = new MeetingRows.Done(
+                fields.documentNumber("meeting"), fields.choice("step", RECORDED), lookup.pastDate(fields, "date"));
+        if (fields.faults().isEmpty()) {
+            meetings.find(lookup.fund(), done.meeting())
+                    .flatMap(meeting -> new Timetable(lookup.fund(), meeting, lookup.calendar()).fault(done))
+                    .ifPresent(fields::fault);
+        }
+        return done;
+    }
+
     private static @Nullable String text(Fields fields, String name, boolean needed) {
         return needed ? fields.text(name) : fields.optionalText(name);
     }
@@ -161,13 +195,13 @@ class MeetingTables {
                 fields.documentNumber("meeting"),
                 fields.documentNumber("number"),
                 lookup.party(fields, "party"),
-                lookup.date(fields, "receivedOn"),
+                lookup.pastDate(fields, "receivedOn"),
                 questions(fields, "votedFor"),
                 questions(fields, "votedAgainst"),
                 fields.choice("signed", Answer.values()),
                 fields.optionalText("representative"),
                 fields.flag("authorityAttached"),
-                fields.optionalDate("revokedOn"));
+                fields.has("revokedOn") ? lookup.pastDate(fields, "revokedOn") : null);
     }
 
     /** A spreadsheet may have saved a lone 2 as {@code 2.0}. */

@@ -67,6 +67,13 @@ public class Meetings {
                 .meeting();
     }
 
+    public Optional<Meeting> find(Fund fund, String number) {
+        return all(fund).stream()
+                .map(Meeting.Stored::meeting)
+                .filter(each -> each.number().equals(number))
+                .findFirst();
+    }
+
     public Entered entered(Fund fund, Meeting meeting) {
         return new Entered(
                 meeting,
@@ -83,6 +90,8 @@ public class Meetings {
         List<Reason> reasons = new ArrayList<>();
         if (meeting.listDate().isEmpty()) {
             reasons.add(Reason.of(meeting.refusal() == null ? "meeting.notDecided" : "meeting.refused"));
+        } else if (meeting.listDate().get().isBefore(fund.booksFrom())) {
+            reasons.add(Reason.of("meeting.beforeOpening", meeting.listDate().get(), fund.booksFrom()));
         } else if (topics.isEmpty()) {
             reasons.add(Reason.of("meeting.noAgenda").under(rules.agenda()));
         }

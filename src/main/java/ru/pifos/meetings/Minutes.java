@@ -135,11 +135,7 @@ public class Minutes implements Decision {
         Drawn drawn = of(fund, request.subject())
                 .filter(found -> found.id() == request.id())
                 .orElseThrow(Minutes::stale);
-        Meeting meeting = meetings.all(fund).stream()
-                .map(Meeting.Stored::meeting)
-                .filter(each -> each.number().equals(request.subject()))
-                .findFirst()
-                .orElseThrow(Minutes::stale);
+        Meeting meeting = meetings.find(fund, request.subject()).orElseThrow(Minutes::stale);
         if (!meetings.count(fund, meeting).equals(drawn.count())) {
             throw stale();
         }

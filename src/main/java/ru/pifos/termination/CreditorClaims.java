@@ -55,7 +55,7 @@ public class CreditorClaims implements BookingStep {
                     Claimed claim = new Claimed(
                             fields.documentNumber("number"),
                             lookup.party(fields, "creditor"),
-                            lookup.date(fields, "date"),
+                            lookup.pastDate(fields, "date"),
                             fields.positiveMoney("amount"),
                             fields.money("admitted"),
                             fields.text("ground"));

@@ -1,5 +1,6 @@
 package ru.pifos.termination;
 
+import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.Comparator;
@@ -8,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.event.EventListener;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -28,6 +30,8 @@ import ru.pifos.listing.Listing;
 import ru.pifos.meetings.MeetingRows;
 import ru.pifos.meetings.Meetings;
 import ru.pifos.meetings.Minutes;
+import ru.pifos.meetings.MinutesWithdrawal;
+import ru.pifos.platform.Doubts;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Permit;
 import ru.pifos.rulebook.TerminationRules;
@@ -37,6 +41,9 @@ import ru.pifos.rulebook.TerminationRules;
 @Transactional
 public class Grounds {
 
+    /** The cause of the grounds' NAV date. */
+    private static final String NAV_CAUSE = "GROUNDS";
+
     private final Funds funds;
     private final Presentations presentations;
     private final Listing listing;
@@ -45,6 +52,7 @@ public class Grounds {
     private final NavDates navDates;
     private final ProductionCalendar calendar;
     private final Audit audit;
+    private final Clock clock;
 
     Grounds(
             Funds funds,
@@ -54,7 +62,9 @@ public class Grounds {
             Minutes minutes,
             NavDates navDates,
             ProductionCalendar calendar,
-            Audit audit) {
+            Audit audit,
+            Clock clock) {
+        this.clock = clock;
         this.funds = funds;
         this.presentations = presentations;
         this.listing = listing;
@@ -86,6 +96,10 @@ public class Grounds {
     public Fund record(String code, Stated stated) {
         Fund fund = changeable(code);
         Refusal.ifAny(fund.checkDate(stated.date(), "date", calendar.days()));
+        if (stated.date().isAfter(LocalDate.now(clock))) {
+            throw Refusal.invalid(
+                    Reason.of("termination.groundsAhead", stated.date()).in("date"));
+        }
         Termination known = fund.termination();
         if (known != null && known.evidence() != null && !stated.date().isBefore(known.groundsOn())) {
             throw Refusal.conflict("GROUNDS_FOUND", Reason.of("termination.found"));
@@ -96,7 +110,12 @@ public class Grounds {
                     .under(rules.grounds())
                     .in("ground"));
         }
-        return withNavDate(set(fund, Termination.of(fund, stated.date(), stated.ground(), stated.grounds(), null)));
+        if (stated.date().isBefore(fund.openDay().minusMonths(6))) {
+            Doubts.raise(List.of(Reason.of("termination.groundsLongAgo", stated.date(), fund.openDay())
+                    .in("date")));
+        }
+        Fund bare = withoutNavDate(fund);
+        return withNavDate(set(bare, Termination.of(bare, stated.date(), stated.ground(), stated.grounds(), null)));
     }
 
     @PreAuthorize(Permit.OPERATOR)
@@ -105,13 +124,49 @@ public class Grounds {
         if (fund.termination() != null && fund.termination().evidence() != null) {
             throw Refusal.conflict("GROUNDS_FOUND", Reason.of("termination.found"));
         }
-        return set(fund, null);
+        return set(withoutNavDate(fund), null);
     }
 
     /** Records the day on which the termination was disclosed. The caller holds the lock. */
     @PreAuthorize(Permit.OPERATOR)
     public Fund disclosed(Fund fund, LocalDate day) {
         return funds.terminate(fund, Objects.requireNonNull(fund.termination()).disclosed(day));
+    }
+
+    /** Forgets the day of disclosure, until the money is shared out. The caller holds the lock. */
+    @PreAuthorize(Permit.OPERATOR)
+    public void undisclose(Fund fund) {
+        Termination course = Objects.requireNonNull(fund.termination());
+        if (course.distributedOn() != null) {
+            throw Refusal.conflict(
+                    "HAS_TAKEN_EFFECT", Reason.of("termination.sharedSinceNotice", course.distributedOn()));
+        }
+        funds.terminate(
+                fund,
+                new Termination(
+                        course.groundsOn(),
+                        course.settledOn(),
+                        course.ground(),
+                        course.grounds(),
+                        course.evidence(),
+                        null,
+                        null,
+                        null));
+    }
+
+    /** Grounds that a meeting gave go with its minutes, unless they are final. */
+    @EventListener
+    void withdrawn(MinutesWithdrawal.Withdrawn event) {
+        Fund fund = event.fund();
+        Termination known = fund.termination();
+        if (known != null
+                && known.ground() == TerminationRules.Ground.MEETING
+                && known.groundsOn().equals(event.count().heldOn())) {
+            if (known.disclosedOn() != null || fund.isWindingUp()) {
+                throw event.refusal(known.text());
+            }
+            set(withoutNavDate(fund), null);
+        }
     }
 
     /** Looks for grounds as a day opens, and gives their day a NAV if it lacks one. The caller holds the lock. */
@@ -134,7 +189,11 @@ public class Grounds {
             return withEarlier(fund, fund.openDay());
         }
         Termination found = find(fund, fund.openDay()).orElse(null);
-        return Objects.equals(found, known) ? fund : set(fund, found);
+        if (Objects.equals(found, known)) {
+            return fund;
+        }
+        navDates.forget(fund, NAV_CAUSE);
+        return set(fund, found);
     }
 
     /** The day on which the term that holds the open day ends, and how. */
@@ -171,11 +230,14 @@ public class Grounds {
                 ? fund
                 : find(fund, applicationsThrough)
                         .filter(found -> known == null || found.groundsOn().isBefore(known.groundsOn()))
-                        .map(found -> set(
-                                fund,
-                                known == null || known.disclosedOn() == null
-                                        ? found
-                                        : found.disclosed(known.disclosedOn())))
+                        .map(found -> {
+                            navDates.forget(fund, NAV_CAUSE);
+                            return set(
+                                    fund,
+                                    known == null || known.disclosedOn() == null
+                                            ? found
+                                            : found.disclosed(known.disclosedOn()));
+                        })
                         .orElse(fund);
     }
 
@@ -253,11 +315,16 @@ public class Grounds {
         return fund;
     }
 
+    private Fund withoutNavDate(Fund fund) {
+        navDates.remove(fund, NAV_CAUSE);
+        return funds.lock(fund.code());
+    }
+
     private Fund withNavDate(Fund fund) {
         LocalDate day = calendar.days()
                 .onOrAfter(Objects.requireNonNull(fund.termination()).settledOn());
         if (navDates.obstacle(fund, day).isEmpty()) {
-            navDates.add(fund, day);
+            navDates.add(fund, day, NAV_CAUSE);
         }
         return funds.lock(fund.code());
     }

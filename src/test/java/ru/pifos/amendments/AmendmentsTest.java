@@ -107,10 +107,12 @@ class AmendmentsTest {
         assertThat(fund.rows("amendments", "stage")).containsExactly("REGISTERED");
         assertThat(fund.rows("rules", "effectiveFrom")).containsExactly("2021-05-24", "2021-05-25");
 
-        OPERATOR.post(
-                        fund.path + "/notices/amendment-" + fund.lastId("amendments") + "/publication",
-                        fields("date=2021-05-26;place=Сайт"))
-                .ok();
+        String record = fund.path + "/notices/amendment-" + fund.lastId("amendments") + "/publication";
+        OPERATOR.post(record, fields("date=2021-05-27;place=Сайт")).ok();
+        OPERATOR.send("DELETE", record, Map.of()).ok();
+        assertThat(fund.rows("amendments", "stage", "disclosedOn")).containsExactly("REGISTERED -");
+        OPERATOR.post(record, fields("date=2021-05-28;place=Сайт")).ok();
+        OPERATOR.send("PUT", record, fields("date=2021-05-26;place=Сайт")).ok();
         CONTROLLER
                 .post("/approvals/" + fund.rows("amendments", "approvalId").get(0))
                 .ok();
@@ -118,6 +120,7 @@ class AmendmentsTest {
         assertThat(fund.rows("amendments", "stage")).containsExactly("APPROVED");
         assertThat(fund.rows("rules", "effectiveFrom")).endsWith("2021-05-25", "2021-05-26");
         assertThat(fund.rows("rules", "yaml").get(2)).contains("first: 20_000", "730, percent: 2");
+        OPERATOR.send("DELETE", record, Map.of()).refused(409, "HAS_TAKEN_EFFECT");
     }
 
     @Test
@@ -136,23 +139,92 @@ class AmendmentsTest {
     }
 
     @Test
-    void aClosedFundsRiseNeedsAMeetingThatPassedIt() {
+    void aClosedFundsRiseNeedsAMeetingThatPassedThatVeryDraft() {
         TestFund fund = ClosedFunds.running(ClosedFunds.RVM);
-        draft(fund, "most: 1_000_000", "most: 2_000_000").ok();
+        String number =
+                Api.row(draft(fund, "most: 1_000_000", "most: 2_000_000").ok(), "number");
+        String question = "meeting=1;question=1;topic=AMENDMENT;wording=Повысить вознаграждение;amendment=";
         String meeting = ClosedFunds.convene(fund, "2021-05-25", "2021-06-21");
         ClosedFunds.vote(fund, "ANNA,2021-06-10,1,", "BORIS,2021-06-10,1,", "FIRM,2021-06-10,1,")
                 .ok();
         assertThat(file(fund, "registeredOn=2021-06-28;meeting=1").refused(422, "INVALID_INPUT"))
                 .contains("It needs a meeting");
-
         ClosedFunds.decide(fund, meeting + "/minutes", "date=2021-06-22");
+        assertThat(file(fund, "registeredOn=2021-06-28;meeting=1").refused(422, "INVALID_INPUT"))
+                .contains("must name amendment " + number);
+
+        String minutes = fund.path + "/" + meeting + "/minutes";
+        String request = "/approvals/"
+                + OPERATOR.alone().send("DELETE", minutes, Map.of()).held();
+        assertThat(ClosedFunds.enter(fund, "agenda", question + number).status())
+                .isEqualTo(422);
+        CONTROLLER.post(request).ok();
+        assertThat(ClosedFunds.enter(fund, "agenda", question + "99").text()).contains("no draft with that number");
+        ClosedFunds.enter(fund, "agenda", question + number).ok();
+        ClosedFunds.decide(fund, meeting + "/minutes", "date=2021-06-22");
+        String address = fund.path + "/amendments/" + fund.lastId("amendments");
+        String higher = fund.rows("amendments", "yaml").get(0).replace("most: 2_000_000", "most: 9_000_000");
+        OPERATOR.send("PUT", address, Map.of("number", number, "yaml", higher)).refused(409, "VOTED_ON");
         file(fund, "registeredOn=2021-06-09;meeting=1").refused(422, "INVALID_INPUT");
-        approve(fund, "registeredOn=2021-06-28;disclosedOn=2021-06-29;meeting=1");
+
+        request = "/approvals/"
+                + Api.row(
+                        file(fund, "registeredOn=2021-06-28;disclosedOn=2021-06-29;meeting=1")
+                                .ok(),
+                        "id");
+        assertThat(Api.row(CONTROLLER.get(request).ok(), "title"))
+                .contains("Повысить вознаграждение", "1,000.00000 for");
+        assertThat(Api.row(CONTROLLER.get(address).ok(), "votes/0/result/question/wording", "votes/0/result/passed"))
+                .isEqualTo("Повысить вознаграждение true");
+        CONTROLLER.post(request).ok();
 
         assertThat(fund.rows("rules", "effectiveFrom")).endsWith("2021-06-29");
+        OPERATOR.alone().send("DELETE", minutes, Map.of()).refused(409, "HAS_TAKEN_EFFECT");
         draft(fund, "most: 2_000_000", "most: 3_000_000").ok();
         assertThat(file(fund, "registeredOn=2021-06-30;meeting=1").refused(422, "INVALID_INPUT"))
                 .contains("It needs a meeting");
+    }
+
+    @Test
+    void aQuestionFromBeforeTheUpgradeCarriesOneAmendment() {
+        TestFund fund = ClosedFunds.running(ClosedFunds.RVM);
+        String meeting = ClosedFunds.convene(fund, "2021-05-25", "2021-06-21");
+        ClosedFunds.vote(fund, "ANNA,2021-06-10,1,", "BORIS,2021-06-10,1,", "FIRM,2021-06-10,1,")
+                .ok();
+        ClosedFunds.decide(fund, meeting + "/minutes", "date=2021-06-22");
+        fund.behindItsBack("update meetings set names_no_amendments = true where fund_id = :fund");
+
+        draft(fund, "most: 1_000_000", "most: 2_000_000").ok();
+        approve(fund, "registeredOn=2021-06-28;disclosedOn=2021-06-29;meeting=1");
+        draft(fund, "most: 2_000_000", "most: 3_000_000").ok();
+
+        file(fund, "registeredOn=2021-06-30;meeting=1").refused(422, "INVALID_INPUT");
+    }
+
+    @Test
+    void aCorrectionChangesWhatNeedsNoticeOrAMeetingOnlyBeforeTheFirstApprovedDay() {
+        TestFund fund = ClosedFunds.withHolders(ClosedFunds.described(ClosedFunds.rules(ClosedFunds.RVM)));
+        draft(fund, "most: 1_000_000", "most: 2_000_000").ok();
+        approve(fund, "effectiveFrom=2021-05-24");
+        fund.closeDay();
+
+        for (List<String> edit : List.of(
+                List.of("most: 2_000_000", "most: 3_000_000"),
+                List.of(
+                        "formula: {value: CASH_RESULT, clause: 35, basis: READING}\n  percent: {value: 90",
+                        "formula: {value: CASH_RESULT, clause: 35, basis: READING}\n  percent: {value: 80"),
+                List.of("notice: {value: 1 month, clause: 138}", "notice: {value: 1 day, clause: 138}"))) {
+            draft(fund, edit.get(0), edit.get(1)).ok();
+            assertThat(file(fund, "effectiveFrom=2021-05-31").refused(422, "INVALID_INPUT"))
+                    .contains("A correction cannot change");
+        }
+        TestFund open = TestFund.running();
+        draft(open, "1095, percent: 1", "1095, percent: 1.5").ok();
+        assertThat(file(open, "effectiveFrom=2021-05-25").refused(422, "INVALID_INPUT"))
+                .contains("A correction cannot change");
+        draft(open, "first: 15_000", "first: 20_000").ok();
+        file(open, "effectiveFrom=2022-05-26").refused(409, "NEEDS_CONFIRMATION");
+        file(open, "effectiveFrom=2021-05-26").ok();
     }
 
     @Test

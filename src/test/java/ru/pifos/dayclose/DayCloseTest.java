@@ -5,6 +5,7 @@ import static ru.pifos.support.Pifos.CONTROLLER;
 import static ru.pifos.support.Pifos.OPERATOR;
 
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -43,6 +44,28 @@ class DayCloseTest {
         assertThat(current.approve().refused(409, "DAY_NOT_COME")).contains("16.06.2025", "today is 11.06.2025");
         CONTROLLER.post(current.path + "/days/2025-06-16/skip").refused(409, "DAY_NOT_COME");
         assertThat(current.rows("nav", "date")).containsExactly("2025-06-11");
+    }
+
+    @Test
+    void aDraftIsWithdrawnOrDeclinedWithAReason() {
+        fund.calculate().ok();
+        OPERATOR.send("DELETE", day + "/calculation", Map.of()).ok();
+        fund.approve().refused(409, "NOT_CALCULATED");
+        assertThat(Api.rows(OPERATOR.items("/approvals"), "fund")).doesNotContain(fund.code);
+
+        fund.calculate().ok();
+        String request = "/approvals/"
+                + Api.row(
+                        OPERATOR.items("/approvals").stream()
+                                .filter(item -> Api.row(item, "fund").equals(fund.code))
+                                .findFirst()
+                                .orElseThrow(),
+                        "id");
+        CONTROLLER.post(request + "/decline", Map.of("reason", "Нет выписки")).ok();
+
+        assertThat(Api.row(OPERATOR.get(request).ok(), "reason")).isEqualTo("Нет выписки");
+        assertThat(OPERATOR.get(day).status()).isEqualTo(404);
+        assertThat(Api.row(fund.closeDay(), "nav")).isEqualTo("1000000.00");
     }
 
     @Test

@@ -35,6 +35,48 @@ class DisclosureTest {
     }
 
     @Test
+    void aPublicationIsCorrectedOrTakenBackWithItsDeadline() {
+        TestFund fund = suspended("");
+        String record = fund.path + "/notices/" + fund.rows("notices", "key").get(0) + "/publication";
+        Api alone = OPERATOR.alone();
+        alone.send("DELETE", record, Map.of()).refused(409, "NOT_PUBLISHED_HERE");
+        alone.post(record, fields("date=2021-05-24;place=Сайт")).refused(409, "NEEDS_CONFIRMATION");
+        alone.post(record, fields("date=2021-05-28;place=Сайт")).ok();
+        assertThat(fund.deadlines("DISCLOSURE", "status")).containsExactly("MET_LATE");
+
+        alone.send("PUT", record, fields("date=2021-05-26;place=Лента")).ok();
+        assertThat(fund.rows("notices", "publishedOn", "place")).containsExactly("2021-05-26 Лента");
+        assertThat(fund.deadlines("DISCLOSURE", "status")).containsExactly("MET");
+
+        assertThat(alone.send("DELETE", record, Map.of()).status()).isEqualTo(204);
+        assertThat(fund.rows("notices", "status")).containsExactly("DUE");
+        assertThat(fund.deadlines("DISCLOSURE", "status")).containsExactly("OPEN");
+    }
+
+    @Test
+    void aTerminationsNoticeNeedsASecondPersonToGoOnceItsDayIsApproved() {
+        TestFund fund = TestFund.running();
+        String record = fund.path + "/notices/termination/publication";
+        Api alone = OPERATOR.alone();
+        alone.send("PUT", fund.path + "/termination", fields("date=2021-05-25;grounds=Решение"))
+                .ok();
+        alone.post(record, fields("date=2021-05-25;place=Сайт")).ok();
+        assertThat(alone.send("DELETE", record, Map.of()).status()).isEqualTo(204);
+        assertThat(fund.deadlines("TERMINATION_END", "due")).isEmpty();
+        alone.post(record, fields("date=2021-05-25;place=Сайт")).ok();
+        fund.closeDay();
+
+        String request = "/approvals/"
+                + alone.send("PUT", record, fields("date=2021-05-26;place=Сайт"))
+                        .held();
+        assertThat(fund.rows("notices", "publishedOn")).containsExactly("2021-05-25");
+        CONTROLLER.post(request).ok();
+
+        assertThat(Api.row(OPERATOR.get(fund.path + "/termination").ok(), "termination/disclosedOn"))
+                .isEqualTo("2021-05-26");
+    }
+
+    @Test
     void theFeedGivesApprovedFiguresOfFundsThatOptedIn() {
         TestFund fund = suspended("");
         String feed = "/public" + fund.path;

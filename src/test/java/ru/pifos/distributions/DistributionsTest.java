@@ -70,11 +70,20 @@ class DistributionsTest {
                         .split(" ")[0];
         Payees.give(payment, TestFund.Accounts.of("40817810", 9), "2025-02-10");
         assertThat(fund.rows("payments", "amount", "status", "due")).contains("175167.51 DUE 2025-02-17");
-        assertThat(OPERATOR.post(
-                                fund.path + "/payment-batches",
-                                Map.of("payments", List.of(payment.replaceFirst(".*/", ""))))
+    }
+
+    @Test
+    void incomeIsNotPaidBeforeItsWindowOpens() {
+        TestFund fund = withHolders(
+                described(rules(SAVVINSKIE).replace("payFrom: {value: 5 working days", "payFrom: {value: 3 months"))
+                        .opening("2025-03-28"));
+        fund.closeThrough("2025-03-31");
+        String payment = fund.lastId("payments");
+        Payees.give(fund.path + "/payments/" + payment, TestFund.Accounts.of("40702810", 9), "2025-04-01");
+
+        assertThat(OPERATOR.post(fund.path + "/payment-batches", Map.of("payments", List.of(payment)))
                         .refused(409, "NOTHING_DUE"))
-                .contains("only from 15.01.2025");
+                .contains("only from 30.06.2025");
     }
 
     @Test

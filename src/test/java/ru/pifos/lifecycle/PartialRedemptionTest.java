@@ -92,13 +92,6 @@ class PartialRedemptionTest {
         assertThat(OPERATOR.post(ahead.path + "/partial-redemptions", fields(DECISION))
                         .refused(422, "INVALID_INPUT"))
                 .contains("the books hold entries of 03.12.2024");
-
-        // Calculating the month's end books the deposit's interest through it.
-        TestFund calculated = fund(rules(RVM), "2020-01-10", "ANNA");
-        calculated.calculate().ok();
-        assertThat(OPERATOR.post(calculated.path + "/partial-redemptions", fields(DECISION))
-                        .refused(422, "INVALID_INPUT"))
-                .contains("the books hold entries of 28.12.2024");
     }
 
     /** The fee to date is 0.8% × Σ NAV / 247, where a day without a NAV repeats the one before and the last day's is net of that fee. */

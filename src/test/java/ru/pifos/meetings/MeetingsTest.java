@@ -15,11 +15,13 @@ import static ru.pifos.support.ClosedFunds.withHolders;
 import static ru.pifos.support.Pifos.CONTROLLER;
 import static ru.pifos.support.Pifos.OPERATOR;
 
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import ru.pifos.support.Api;
+import ru.pifos.support.ClosedFunds;
 import ru.pifos.support.TestFund;
 import tools.jackson.databind.JsonNode;
 
@@ -88,6 +90,39 @@ class MeetingsTest {
                 .map(step -> step.replaceAll("MEETING_|2021-", ""))
                 .containsExactly(steps.split(","));
         assertThat(fund.paymentDeadlines("status")).startsWith("MET", "MET_LATE", "OPEN");
+    }
+
+    @Test
+    void datesInTheFutureOrBeforeTheirCauseAreRefused() {
+        TestFund fund = ClosedFunds.withHolders(
+                ClosedFunds.described(ClosedFunds.rules(ClosedFunds.RVM)).with("formedOn", "2021-04-30"));
+        String row = "number=2;convener=MANAGER;format=ABSENTEE;postalAddress=а/я 7;materials=В офисе;";
+        assertThat(enter(fund, "meetings", row + "decidedOn=2021-05-20;ballotsBy=2021-06-18")
+                        .text())
+                .contains("before the fund’s books begin");
+        assertThat(enter(fund, "meetings", row + "decidedOn=2025-06-16;ballotsBy=2025-07-14")
+                        .status())
+                .isEqualTo(422);
+        convene(fund, "2021-05-25", "2021-06-21");
+
+        assertThat(ClosedFunds.vote(fund, "ANNA,2025-06-12,1,").faults()).hasSize(1);
+        for (String step : List.of(
+                "MEETING_NOTICE;date=2025-06-12", "MEETING_NOTICE;date=2021-05-24", "MEETING_REPORT;date=2021-06-18")) {
+            assertThat(enter(fund, "meeting-steps", "meeting=1;step=" + step).status())
+                    .as(step)
+                    .isEqualTo(422);
+        }
+        enter(fund, "meeting-steps", "meeting=1;step=MEETING_LIST;date=2021-05-20")
+                .ok();
+        for (String request : List.of(
+                "meeting=7;demandedOn=2021-05-26",
+                "meeting=1;demandedOn=2021-05-24",
+                "meeting=1;demandedOn=2021-05-26;doneOn=2025-06-12")) {
+            assertThat(enter(fund, "extract-requests", "party=ANNA;" + request).status())
+                    .as(request)
+                    .isEqualTo(422);
+        }
+        assertThat(fund.rows("meetings", "number")).containsExactly("1");
     }
 
     @Test

@@ -15,6 +15,7 @@ import static ru.pifos.support.Winding.quick;
 import static ru.pifos.support.Winding.state;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,7 +90,14 @@ class LiquidationTest {
         assertThat(OPERATOR.pdf(fund.path + "/termination/report.pdf"))
                 .contains("Фонд прекращён", "100 000,01", "10 050 000,00")
                 .doesNotContain("Проект");
+        long reopening = OPERATOR.alone()
+                .send("DELETE", fund.path + "/termination/closing", Map.of())
+                .held();
         fund.calculate().refused(409, "FUND_CLOSED");
+        CONTROLLER.post("/approvals/" + reopening).ok();
+        assertThat(Api.row(OPERATOR.get(fund.path + "/termination").ok(), "termination/closedOn"))
+                .isEqualTo("-");
+        close(fund);
     }
 
     @Test

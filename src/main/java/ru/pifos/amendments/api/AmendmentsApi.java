@@ -5,6 +5,7 @@ import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -24,6 +25,7 @@ import org.springframework.web.bind.annotation.RestController;
 import ru.pifos.amendments.Amendment;
 import ru.pifos.amendments.Amendments;
 import ru.pifos.amendments.Plan;
+import ru.pifos.amendments.Votes;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Edits;
@@ -42,15 +44,17 @@ class AmendmentsApi {
     private final Amendments amendments;
     private final Vocabulary vocabulary;
     private final Edits edits;
+    private final Votes votes;
 
-    AmendmentsApi(Funds funds, Amendments amendments, Vocabulary vocabulary, Edits edits) {
+    AmendmentsApi(Funds funds, Amendments amendments, Vocabulary vocabulary, Edits edits, Votes votes) {
+        this.votes = votes;
         this.funds = funds;
         this.amendments = amendments;
         this.vocabulary = vocabulary;
         this.edits = edits;
     }
 
-    record AmendmentItem(@JsonUnwrapped Amendment amendment, Plan plan) {}
+    record AmendmentItem(@JsonUnwrapped Amendment amendment, Plan plan, List<Votes.Vote> votes) {}
 
     record AmendmentBody(
             String number,
@@ -148,7 +152,7 @@ class AmendmentsApi {
     }
 
     private AmendmentItem item(Fund fund, Amendment amendment) {
-        return new AmendmentItem(amendment, amendments.plan(fund, amendment));
+        return new AmendmentItem(amendment, amendments.plan(fund, amendment), votes.of(fund, amendment));
     }
 
     private Submitted submitted(String fund, Amendment amendment) {

@@ -75,6 +75,31 @@ public final class Planning {
         return new Plan(parts, !voted.isEmpty(), working.gives(!voted.isEmpty()));
     }
 
+    /**
+     * Why it is no mere correction: each change that needs a meeting or a notice, or that would alter what needs them. Until a day is
+     * approved, the rulebook is still being copied from the rules, and anything in it can be mended.
+     */
+    public List<Reason> beyondCorrection() {
+        if (fund.isOpening()) {
+            return List.of();
+        }
+        return found.stream()
+                .map(Comparison.Found::change)
+                .flatMap(change -> {
+                    Rule<?> rule = rules.needsMeeting(change.subject())
+                            ? rules.meeting()
+                            : rules.afterNotice().value().contains(change.subject())
+                                            || change.key().startsWith("amendments.")
+                                    ? rules.afterNotice()
+                                    : null;
+                    return Stream.ofNullable(rule)
+                            .map(barring -> Reason.of("amendment.notCorrection", change.title())
+                                    .under(barring)
+                                    .in("effectiveFrom"));
+                })
+                .toList();
+    }
+
     /** The keys that it changes and that a version approved since its draft has changed too. */
     public List<Text> overtaken() {
         RulebookText then = new RulebookText(base.yaml());

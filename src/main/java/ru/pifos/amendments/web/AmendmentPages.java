@@ -23,6 +23,7 @@ import ru.pifos.amendments.Amendment;
 import ru.pifos.amendments.Amendments;
 import ru.pifos.amendments.Change;
 import ru.pifos.amendments.Plan;
+import ru.pifos.amendments.Votes;
 import ru.pifos.approvals.Approvals;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Dossier;
@@ -46,8 +47,10 @@ class AmendmentPages {
     private final Amendments amendments;
     private final Approvals approvals;
     private final Edits edits;
+    private final Votes votes;
 
-    AmendmentPages(Funds funds, Amendments amendments, Approvals approvals, Edits edits) {
+    AmendmentPages(Funds funds, Amendments amendments, Approvals approvals, Edits edits, Votes votes) {
+        this.votes = votes;
         this.funds = funds;
         this.amendments = amendments;
         this.approvals = approvals;
@@ -177,9 +180,18 @@ class AmendmentPages {
         } else {
             page.about(plan.working().formula());
         }
+        for (Votes.Vote vote : votes.of(fund, amendment)) {
+            page.working(vote.result().working())
+                    .notes(
+                            vote.isTied()
+                                    ? List.of()
+                                    : List.of(Text.of(
+                                            "amendment.readQuestion",
+                                            vote.result().question().question())));
+        }
         Optional.ofNullable(amendment.approvalId()).map(approvals::get).ifPresent(page::approval);
         Records.values(amendment.filing()).forEach(form::suggest);
-        addSteps(page, amendment, plan, here);
+        addSteps(page, amendment, plan, here, amendments.isCorrectable(fund, amendment));
         return page.show(model, fund);
     }
 
@@ -219,7 +231,7 @@ class AmendmentPages {
                         .toList());
     }
 
-    private void addSteps(Dossier page, Amendment amendment, Plan plan, String here) {
+    private void addSteps(Dossier page, Amendment amendment, Plan plan, String here, boolean correctable) {
         List<Heading> dates =
                 new ArrayList<>(List.of(Heading.required("registeredOn", ""), Heading.optional("disclosedOn", "")));
         if (amendment.stage() == Amendment.Stage.REGISTERED) {
@@ -228,8 +240,10 @@ class AmendmentPages {
             if (plan.needsMeeting()) {
                 dates.add(Heading.required("meeting", ""));
             }
-            page.ask("amendment.register", here, dates)
-                    .ask("amendment.correct", here, List.of(Heading.required("effectiveFrom", "")));
+            page.ask("amendment.register", here, dates);
+            if (correctable) {
+                page.ask("amendment.correct", here, List.of(Heading.required("effectiveFrom", "")));
+            }
         }
         if (amendment.stage() != Amendment.Stage.WITHDRAWN
                 && amendments.approvedPlan(amendment.id()).isEmpty()) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -31,15 +32,13 @@ import ru.pifos.restatements.ErrorReview;
 class DayCloseApi {
 
     private final DayClose close;
-    private final DayChecks checks;
     private final Seals seals;
     private final Funds funds;
     private final ErrorReview review;
 
-    DayCloseApi(DayClose close, DayChecks checks, Seals seals, Funds funds, ErrorReview review) {
+    DayCloseApi(DayClose close, Seals seals, Funds funds, ErrorReview review) {
         this.review = review;
         this.close = close;
-        this.checks = checks;
         this.seals = seals;
         this.funds = funds;
     }
@@ -68,13 +67,20 @@ class DayCloseApi {
     Page<DayChecks.Check> checklist(@PathVariable String fund) {
         Fund found = funds.get(fund);
         review.refreshInputs(found);
-        return Page.whole(checks.of(found));
+        return Page.whole(close.checklist(found));
     }
 
     @Operation(summary = "Calculate the open day")
     @PostMapping("/days/{date}/calculation")
     DayItem calculate(@PathVariable String fund, @PathVariable LocalDate date) {
         return DayItem.of(close.calculate(fund, date));
+    }
+
+    @Operation(summary = "Withdraw the open day's draft")
+    @DeleteMapping("/days/{date}/calculation")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void withdraw(@PathVariable String fund, @PathVariable LocalDate date) {
+        close.withdraw(fund, date);
     }
 
     @Operation(summary = "Approve and seal the open day, and open the next; refused for the user who calculated it")

@@ -1,5 +1,6 @@
 package ru.pifos.dayclose.web;
 
+import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Optional;
 import org.springframework.context.MessageSource;
@@ -11,10 +12,10 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import ru.pifos.approvals.Approvals;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
-import ru.pifos.dayclose.DayChecks;
 import ru.pifos.dayclose.DayClose;
 import ru.pifos.dayclose.Seals;
 import ru.pifos.dayclose.Stage;
@@ -38,25 +39,25 @@ class DayPages {
     private final Funds funds;
     private final Days days;
     private final DayClose close;
-    private final DayChecks checks;
     private final Seals seals;
     private final MessageSource messages;
     private final Suspensions suspensions;
     private final ErrorReview review;
+    private final Clock clock;
 
     DayPages(
             Funds funds,
             Days days,
             DayClose close,
-            DayChecks checks,
             Seals seals,
             MessageSource messages,
             Suspensions suspensions,
-            ErrorReview review) {
+            ErrorReview review,
+            Clock clock) {
+        this.clock = clock;
         this.funds = funds;
         this.days = days;
         this.close = close;
-        this.checks = checks;
         this.seals = seals;
         this.messages = messages;
         this.suspensions = suspensions;
@@ -89,7 +90,16 @@ class DayPages {
         if (open) {
             review.refreshInputs(fund);
             stage = days.awaitingApproval().contains(fund.id()) ? Stage.CALCULATED : Stage.INPUTS;
-            model.addAttribute("checks", checks.of(fund))
+            model.addAttribute("checks", close.checklist(fund))
+                    .addAttribute(
+                            "declined",
+                            close.lastRequest(fund).filter(DayPages::isDeclined).orElse(null))
+                    .addAttribute(
+                            "waiting",
+                            close.lastRequest(fund)
+                                    .filter(request -> request.status() == Approvals.Status.PENDING)
+                                    .isPresent())
+                    .addAttribute("ahead", date.isAfter(LocalDate.now(clock)))
                     .addAttribute("skippable", suspensions.withoutNav(fund).isPresent());
         } else {
             model.addAttribute(
@@ -128,6 +138,15 @@ class DayPages {
                 () -> close.calculate(code, date));
     }
 
+    @PostMapping("/{date}/withdrawal")
+    String withdraw(@PathVariable String code, @PathVariable LocalDate date, RedirectAttributes redirect) {
+        return Notices.attempt(
+                redirect,
+                funds.get(code).page() + "/days/" + date,
+                Text.of("day.withdrawn"),
+                () -> close.withdraw(code, date));
+    }
+
     @PostMapping("/{date}/skip")
     String skip(@PathVariable String code, @PathVariable LocalDate date, RedirectAttributes redirect) {
         return Notices.attempt(
@@ -142,5 +161,10 @@ class DayPages {
                 throw Refusal.conflict("SEAL_BROKEN", Reason.of("seal.broken"));
             }
         });
+    }
+
+    private static boolean isDeclined(Approvals.Request request) {
+        return request.status() == Approvals.Status.DECLINED
+                && !request.requestedBy().equals(request.decidedBy());
     }
 }

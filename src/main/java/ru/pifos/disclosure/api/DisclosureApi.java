@@ -14,9 +14,11 @@ import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+import ru.pifos.approvals.HeldChanges;
 import ru.pifos.disclosure.Announcement;
 import ru.pifos.disclosure.Announcements;
 import ru.pifos.disclosure.PublicFeed;
+import ru.pifos.disclosure.PublicationChange;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
@@ -33,8 +35,18 @@ class DisclosureApi {
     private final Announcements announcements;
     private final PublicFeed feed;
     private final Vocabulary vocabulary;
+    private final HeldChanges held;
+    private final PublicationChange change;
 
-    DisclosureApi(Funds funds, Announcements announcements, PublicFeed feed, Vocabulary vocabulary) {
+    DisclosureApi(
+            Funds funds,
+            Announcements announcements,
+            PublicFeed feed,
+            Vocabulary vocabulary,
+            HeldChanges held,
+            PublicationChange change) {
+        this.change = change;
+        this.held = held;
         this.funds = funds;
         this.announcements = announcements;
         this.feed = feed;
@@ -56,6 +68,25 @@ class DisclosureApi {
             @RequestBody @Schema(implementation = Announcements.Publication.class) JsonNode body) {
         return announcements.publish(
                 fund, key, new JsonFields(vocabulary, body).require(Announcements.Publication::read));
+    }
+
+    @Operation(summary = "Correct a publication's date or place")
+    @PutMapping("/notices/{key}/publication")
+    @PreAuthorize(Permit.OPERATOR)
+    Announcement correct(
+            @PathVariable String fund,
+            @PathVariable String key,
+            @RequestBody @Schema(implementation = Announcements.Publication.class) JsonNode body) {
+        Announcements.Publication read = new JsonFields(vocabulary, body).require(Announcements.Publication::read);
+        return announcements.get(held.make(change, fund, new PublicationChange.Asked(key, read)), key);
+    }
+
+    @Operation(summary = "Take back the record of a publication")
+    @DeleteMapping("/notices/{key}/publication")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @PreAuthorize(Permit.OPERATOR)
+    void withdraw(@PathVariable String fund, @PathVariable String key) {
+        held.make(change, fund, new PublicationChange.Asked(key, null));
     }
 
     @Operation(summary = "Put the fund in the public feed")

@@ -16,10 +16,12 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import ru.pifos.approvals.HeldChanges;
 import ru.pifos.common.Text;
 import ru.pifos.disclosure.Announcement;
 import ru.pifos.disclosure.Announcements;
 import ru.pifos.disclosure.PublicFeed;
+import ru.pifos.disclosure.PublicationChange;
 import ru.pifos.funds.Dossier;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
@@ -37,8 +39,12 @@ class NoticePages {
     private final Funds funds;
     private final Announcements announcements;
     private final PublicFeed feed;
+    private final HeldChanges held;
+    private final PublicationChange change;
 
-    NoticePages(Funds funds, Announcements announcements, PublicFeed feed) {
+    NoticePages(Funds funds, Announcements announcements, PublicFeed feed, HeldChanges held, PublicationChange change) {
+        this.change = change;
+        this.held = held;
         this.funds = funds;
         this.announcements = announcements;
         this.feed = feed;
@@ -81,13 +87,14 @@ class NoticePages {
                 .link("notice.pdf", here + "/notice.pdf")
                 .words(notice.paragraphs())
                 .working(notice.deadline().working());
+        List<Heading> headings = List.of(
+                Heading.required("date", ""), Heading.required("place", "").labelled("notice.place"));
+        if (notice.place() != null) {
+            form.suggest("date", notice.publishedOn()).suggest("place", notice.place());
+            page.ask("notice.correct", here + "/correction", headings).button("notice.withdraw", here + "/withdrawal");
+        }
         if (notice.publishedOn() == null) {
-            page.ask(
-                    "notice.publish",
-                    here,
-                    List.of(
-                            Heading.required("date", ""),
-                            Heading.required("place", "").labelled("notice.place")));
+            page.ask("notice.publish", here, headings);
         } else {
             page.about(Text.of(
                     "notice.publishedOn",
@@ -106,6 +113,26 @@ class NoticePages {
                         funds.get(code).page() + "/notices",
                         notice.kind() == Announcement.Kind.AMENDMENT ? "notice.restSubmitted" : "common.saved"))
                 .orElseGet(() -> show(code, key, form, model));
+    }
+
+    @PostMapping("/notices/{key}/correction")
+    @PreAuthorize(Permit.OPERATOR)
+    String correct(
+            @PathVariable String code, @PathVariable String key, Form form, Model model, RedirectAttributes redirect) {
+        return form.attempt(() -> held.make(
+                        change, code, new PublicationChange.Asked(key, form.require(Announcements.Publication::read))))
+                .map(fund -> Notices.done(redirect, fund.page() + "/notices/" + key, "common.saved"))
+                .orElseGet(() -> show(code, key, form, model));
+    }
+
+    @PostMapping("/notices/{key}/withdrawal")
+    @PreAuthorize(Permit.OPERATOR)
+    String withdraw(@PathVariable String code, @PathVariable String key, RedirectAttributes redirect) {
+        return Notices.attempt(
+                redirect,
+                funds.get(code).page() + "/notices",
+                Text.of("notice.withdrawn"),
+                () -> held.make(change, code, new PublicationChange.Asked(key, null)));
     }
 
     @PostMapping("/public-feed")

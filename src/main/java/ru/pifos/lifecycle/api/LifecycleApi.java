@@ -3,10 +3,12 @@ package ru.pifos.lifecycle.api;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Optional;
 import org.springframework.http.HttpStatus;
 import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -15,11 +17,13 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+import ru.pifos.approvals.HeldChanges;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.lifecycle.Allotments;
+import ru.pifos.lifecycle.DecisionWithdrawal;
 import ru.pifos.lifecycle.PartialRedemption;
 import ru.pifos.lifecycle.PartialRedemptions;
 import ru.pifos.lifecycle.Round;
@@ -40,9 +44,22 @@ class LifecycleApi {
     private final Allotments allotments;
     private final PartialRedemptions partials;
     private final Vocabulary vocabulary;
+    private final HeldChanges held;
+    private final DecisionWithdrawal withdrawal;
+    private final Clock clock;
 
     LifecycleApi(
-            Funds funds, Rounds rounds, Allotments allotments, PartialRedemptions partials, Vocabulary vocabulary) {
+            Funds funds,
+            Rounds rounds,
+            Allotments allotments,
+            PartialRedemptions partials,
+            Vocabulary vocabulary,
+            HeldChanges held,
+            DecisionWithdrawal withdrawal,
+            Clock clock) {
+        this.clock = clock;
+        this.withdrawal = withdrawal;
+        this.held = held;
         this.funds = funds;
         this.rounds = rounds;
         this.allotments = allotments;
@@ -66,7 +83,8 @@ class LifecycleApi {
         return rounds.propose(
                 fund,
                 new JsonFields(vocabulary, body)
-                        .require(fields -> RoundTerms.read(fields.choice("kind", RoundTerms.Kind.values()), fields)));
+                        .require(fields -> RoundTerms.read(
+                                fields.choice("kind", RoundTerms.Kind.values()), fields, LocalDate.now(clock))));
     }
 
     @Operation(summary = "A round's allotment: as approved or proposed, or else a preview for a date")
@@ -108,6 +126,24 @@ class LifecycleApi {
             @RequestBody @Schema(implementation = PartialRedemption.Terms.class) JsonNode body) {
         return partials.propose(
                 fund,
-                new JsonFields(vocabulary, body).require(fields -> PartialRedemption.Terms.read(fields, "percent")));
+                new JsonFields(vocabulary, body)
+                        .require(fields -> PartialRedemption.Terms.read(fields, "percent", LocalDate.now(clock))));
+    }
+
+    @Operation(summary = "Take back an approved round that has accepted no application; it waits for a second person")
+    @DeleteMapping("/rounds/{id}")
+    @ResponseStatus(HttpStatus.ACCEPTED)
+    @PreAuthorize(Permit.OPERATOR)
+    void withdrawRound(@PathVariable String fund, @PathVariable long id) {
+        held.make(withdrawal, fund, new DecisionWithdrawal.Asked(DecisionWithdrawal.Of.ROUND, id));
+    }
+
+    @Operation(
+            summary = "Take back an approved partial redemption that is not carried out; it waits for a second person")
+    @DeleteMapping("/partial-redemptions/{id}")
+    @ResponseStatus(HttpStatus.ACCEPTED)
+    @PreAuthorize(Permit.OPERATOR)
+    void withdrawPartial(@PathVariable String fund, @PathVariable long id) {
+        held.make(withdrawal, fund, new DecisionWithdrawal.Asked(DecisionWithdrawal.Of.PARTIAL_REDEMPTION, id));
     }
 }

@@ -8,6 +8,8 @@ import static ru.pifos.platform.GridColumn.number;
 import static ru.pifos.platform.GridColumn.text;
 import static ru.pifos.platform.GridColumn.why;
 
+import java.time.Clock;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -20,12 +22,15 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.approvals.Approvals;
+import ru.pifos.approvals.HeldChanges;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Dossier;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
+import ru.pifos.lifecycle.DecisionWithdrawal;
 import ru.pifos.lifecycle.PartialRedemption;
 import ru.pifos.lifecycle.PartialRedemptions;
+import ru.pifos.nav.Days;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
@@ -39,8 +44,23 @@ class PartialRedemptionPages {
     private final Funds funds;
     private final PartialRedemptions decisions;
     private final Approvals approvals;
+    private final HeldChanges held;
+    private final DecisionWithdrawal withdrawal;
+    private final Clock clock;
+    private final Days days;
 
-    PartialRedemptionPages(Funds funds, PartialRedemptions decisions, Approvals approvals) {
+    PartialRedemptionPages(
+            Funds funds,
+            PartialRedemptions decisions,
+            Approvals approvals,
+            HeldChanges held,
+            DecisionWithdrawal withdrawal,
+            Clock clock,
+            Days days) {
+        this.days = days;
+        this.clock = clock;
+        this.withdrawal = withdrawal;
+        this.held = held;
         this.funds = funds;
         this.decisions = decisions;
         this.approvals = approvals;
@@ -86,8 +106,9 @@ class PartialRedemptionPages {
     @PostMapping("/new")
     @PreAuthorize(Permit.OPERATOR)
     String propose(@PathVariable String code, Form form, Model model, RedirectAttributes redirect) {
-        return form.attempt(() ->
-                        decisions.propose(code, form.require(fields -> PartialRedemption.Terms.read(fields, "share"))))
+        return form.attempt(() -> decisions.propose(
+                        code,
+                        form.require(fields -> PartialRedemption.Terms.read(fields, "share", LocalDate.now(clock)))))
                 .map(decision -> Notices.done(
                         redirect,
                         funds.get(code).page() + "/partial-redemptions/" + decision.id(),
@@ -99,8 +120,19 @@ class PartialRedemptionPages {
     String decision(@PathVariable String code, @PathVariable long id, Model model) {
         Fund fund = funds.get(code);
         PartialRedemption decision = decisions.get(fund, id);
-        return new Dossier(decision.terms().title())
-                .status(decision.status())
+        Dossier page = new Dossier(decision.terms().title());
+        if (decision.isAhead()) {
+            page.button("decision.withdraw", fund.page() + "/partial-redemptions/" + id + "/withdrawal");
+        }
+        if (decision.isAhead() || decision.status() == Approvals.Status.PENDING) {
+            days.pointBefore(fund, fund.openDay())
+                    .ifPresent(last -> page.about(Text.of(
+                            "partial.estimate",
+                            decision.terms().percent(),
+                            last.nav().times(decision.terms().percent().fraction()),
+                            last.date())));
+        }
+        return page.status(decision.status())
                 .approval(approvals.get(id))
                 .notes(decision.lapsed() ? List.of(Text.of("partial.lapsed")) : List.of())
                 .working(decision.working())
@@ -119,5 +151,16 @@ class PartialRedemptionPages {
                                 why(fund.page() + "/register/entries/{id}"))
                         .with("decision", id))
                 .show(model, fund);
+    }
+
+    @PostMapping("/{id}/withdrawal")
+    @PreAuthorize(Permit.OPERATOR)
+    String withdraw(@PathVariable String code, @PathVariable long id, RedirectAttributes redirect) {
+        return Notices.attempt(
+                redirect,
+                funds.get(code).page() + "/partial-redemptions/" + id,
+                Text.of("common.saved"),
+                () -> held.make(
+                        withdrawal, code, new DecisionWithdrawal.Asked(DecisionWithdrawal.Of.PARTIAL_REDEMPTION, id)));
     }
 }

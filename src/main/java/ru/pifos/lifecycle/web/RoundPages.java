@@ -9,6 +9,8 @@ import static ru.pifos.platform.GridColumn.number;
 import static ru.pifos.platform.GridColumn.text;
 import static ru.pifos.platform.GridColumn.why;
 
+import java.time.Clock;
+import java.time.LocalDate;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -21,6 +23,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.approvals.Approvals;
+import ru.pifos.approvals.HeldChanges;
 import ru.pifos.common.Text;
 import ru.pifos.dealing.ApplicationKind;
 import ru.pifos.dealing.ApplicationStatus;
@@ -30,6 +33,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.lifecycle.Allotment;
 import ru.pifos.lifecycle.Allotments;
+import ru.pifos.lifecycle.DecisionWithdrawal;
 import ru.pifos.lifecycle.Round;
 import ru.pifos.lifecycle.RoundTerms;
 import ru.pifos.lifecycle.Rounds;
@@ -47,8 +51,21 @@ class RoundPages {
     private final Rounds rounds;
     private final Allotments allotments;
     private final Approvals approvals;
+    private final HeldChanges held;
+    private final DecisionWithdrawal withdrawal;
+    private final Clock clock;
 
-    RoundPages(Funds funds, Rounds rounds, Allotments allotments, Approvals approvals) {
+    RoundPages(
+            Funds funds,
+            Rounds rounds,
+            Allotments allotments,
+            Approvals approvals,
+            HeldChanges held,
+            DecisionWithdrawal withdrawal,
+            Clock clock) {
+        this.clock = clock;
+        this.withdrawal = withdrawal;
+        this.held = held;
         this.funds = funds;
         this.rounds = rounds;
         this.allotments = allotments;
@@ -88,7 +105,8 @@ class RoundPages {
     @PreAuthorize(Permit.OPERATOR)
     String propose(
             @PathVariable String code, @PathVariable String kind, Form form, Model model, RedirectAttributes redirect) {
-        return form.attempt(() -> rounds.propose(code, form.require(fields -> RoundTerms.read(kind(kind), fields))))
+        return form.attempt(() -> rounds.propose(
+                        code, form.require(fields -> RoundTerms.read(kind(kind), fields, LocalDate.now(clock)))))
                 .map(round ->
                         Notices.done(redirect, funds.get(code).page() + "/rounds/" + round.id(), "approval.requested"))
                 .orElseGet(() -> blank(code, kind, form, model));
@@ -102,6 +120,9 @@ class RoundPages {
                 .status(round.settledOn() == null ? round.status() : ApplicationStatus.ISSUED)
                 .approval(approvals.get(id))
                 .working(round.schedule().working());
+        if (round.isAhead()) {
+            page.button("decision.withdraw", fund.page() + "/rounds/" + id + "/withdrawal");
+        }
         allotments
                 .of(fund, round, Optional.empty())
                 .ifPresentOrElse(
@@ -149,6 +170,16 @@ class RoundPages {
                 funds.get(code).page() + "/rounds/" + id,
                 Text.of("approval.requested"),
                 () -> allotments.propose(code, id, form.require(fields -> fields.date("date"))));
+    }
+
+    @PostMapping("/{id}/withdrawal")
+    @PreAuthorize(Permit.OPERATOR)
+    String withdraw(@PathVariable String code, @PathVariable long id, RedirectAttributes redirect) {
+        return Notices.attempt(
+                redirect,
+                funds.get(code).page() + "/rounds/" + id,
+                Text.of("common.saved"),
+                () -> held.make(withdrawal, code, new DecisionWithdrawal.Asked(DecisionWithdrawal.Of.ROUND, id)));
     }
 
     private void allotment(String address, Allotments.Shown shown, Dossier page) {

@@ -6,6 +6,7 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.LocalDate;
 import org.springframework.http.HttpStatus;
 import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -13,12 +14,14 @@ import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+import ru.pifos.approvals.HeldChanges;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.meetings.Count;
 import ru.pifos.meetings.Meeting;
 import ru.pifos.meetings.Meetings;
 import ru.pifos.meetings.Minutes;
+import ru.pifos.meetings.MinutesWithdrawal;
 import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
@@ -33,8 +36,18 @@ class MeetingsApi {
     private final Meetings meetings;
     private final Minutes minutes;
     private final Vocabulary vocabulary;
+    private final HeldChanges held;
+    private final MinutesWithdrawal withdrawal;
 
-    MeetingsApi(Funds funds, Meetings meetings, Minutes minutes, Vocabulary vocabulary) {
+    MeetingsApi(
+            Funds funds,
+            Meetings meetings,
+            Minutes minutes,
+            Vocabulary vocabulary,
+            HeldChanges held,
+            MinutesWithdrawal withdrawal) {
+        this.withdrawal = withdrawal;
+        this.held = held;
         this.funds = funds;
         this.meetings = meetings;
         this.minutes = minutes;
@@ -67,5 +80,13 @@ class MeetingsApi {
             @PathVariable long id,
             @RequestBody @Schema(implementation = Dated.class) JsonNode body) {
         return minutes.propose(fund, id, new JsonFields(vocabulary, body).require(fields -> fields.date("date")));
+    }
+
+    @Operation(summary = "Take back approved minutes on which nothing rests; it waits for a second person")
+    @DeleteMapping("/{id}/minutes")
+    @ResponseStatus(HttpStatus.ACCEPTED)
+    @PreAuthorize(Permit.OPERATOR)
+    void withdraw(@PathVariable String fund, @PathVariable long id) {
+        held.make(withdrawal, fund, new MinutesWithdrawal.Asked(id));
     }
 }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +69,22 @@ public record Timetable(Fund fund, Meeting meeting, WorkingDays calendar) {
                     .in("place"));
         }
         return faults;
+    }
+
+    /** Why a step cannot have been taken on its day. The list's date alone is disclosed ahead of the decision, which fixes the list. */
+    public Optional<Reason> fault(MeetingRows.Done done) {
+        LocalDate decided = meeting.decidedOn();
+        LocalDate earliest = switch (done.step()) {
+            case MEETING_LIST -> meeting.firstDay().minusMonths(6);
+            case MEETING_REFUSAL -> meeting.refusal() == null ? null : decided;
+            case MEETING_COPY, MEETING_REPORT, MEETING_FILING -> meeting.heldOn();
+            default -> meeting.listDate().orElse(null);
+        };
+        return earliest == null
+                ? Optional.of(Reason.of("meeting.stepWithoutCause", done.step()).in("step"))
+                : Optional.of(Reason.of("meeting.stepTooEarly", done.step(), earliest)
+                                .in("date"))
+                        .filter(reason -> done.date().isBefore(earliest));
     }
 
     /** The count is the approved one, with the day of its minutes. */

@@ -23,6 +23,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.springframework.web.util.UriUtils;
 import ru.pifos.approvals.Approvals;
+import ru.pifos.approvals.HeldChanges;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
@@ -34,6 +35,7 @@ import ru.pifos.meetings.Count;
 import ru.pifos.meetings.Meeting;
 import ru.pifos.meetings.Meetings;
 import ru.pifos.meetings.Minutes;
+import ru.pifos.meetings.MinutesWithdrawal;
 import ru.pifos.meetings.Voters;
 import ru.pifos.platform.ComputedRows;
 import ru.pifos.platform.Form;
@@ -51,8 +53,18 @@ class MeetingPages {
     private final Meetings meetings;
     private final Minutes minutes;
     private final Approvals approvals;
+    private final HeldChanges held;
+    private final MinutesWithdrawal withdrawal;
 
-    MeetingPages(Funds funds, Meetings meetings, Minutes minutes, Approvals approvals) {
+    MeetingPages(
+            Funds funds,
+            Meetings meetings,
+            Minutes minutes,
+            Approvals approvals,
+            HeldChanges held,
+            MinutesWithdrawal withdrawal) {
+        this.withdrawal = withdrawal;
+        this.held = held;
         this.funds = funds;
         this.meetings = meetings;
         this.minutes = minutes;
@@ -107,7 +119,9 @@ class MeetingPages {
                     .link("meeting.addBallot", fund.page() + "/enter/ballots" + own);
         }
         dossier.link("meeting.addStep", fund.page() + "/enter/meeting-steps" + own);
-        meetings.demand(fund, meeting).ifPresent(dossier::working);
+        if (!meeting.firstDay().isAfter(fund.openDay())) {
+            meetings.demand(fund, meeting).ifPresent(dossier::working);
+        }
         dossier.grid(Grid.of(
                         "timetable",
                         """
@@ -147,6 +161,16 @@ class MeetingPages {
                 () -> minutes.propose(code, id, form.require(fields -> fields.date("date"))));
     }
 
+    @PostMapping("/{id}/withdrawal")
+    @PreAuthorize(Permit.OPERATOR)
+    String withdraw(@PathVariable String code, @PathVariable long id, RedirectAttributes redirect) {
+        return Notices.attempt(
+                redirect,
+                funds.get(code).page() + "/meetings/" + id,
+                Text.of("common.saved"),
+                () -> held.make(withdrawal, code, new MinutesWithdrawal.Asked(id)));
+    }
+
     private void voting(Fund fund, Meeting meeting, String page, Dossier dossier) {
         Count count = minutes.count(fund, meeting);
         MeetingRules rules = meeting.rules(fund);
@@ -165,7 +189,8 @@ class MeetingPages {
                                 Text.of("meeting.drawnOn"),
                                 count.heldOn())));
         if (minutes.approved(fund, meeting.number()).isPresent()) {
-            dossier.link("meeting.file.minutes", page + "/minutes.pdf")
+            dossier.button("meeting.withdraw", page + "/withdrawal")
+                    .link("meeting.file.minutes", page + "/minutes.pdf")
                     .link("meeting.file.report", page + "/report.pdf");
             if (!count.dissenters().isEmpty()) {
                 dossier.link(
@@ -180,13 +205,21 @@ class MeetingPages {
                     count.voters().undisclosed(),
                     meeting.listDate().orElseThrow())));
         }
+        if (minutes.approved(fund, meeting.number()).isEmpty()) {
+            dossier.notes(count.results().stream()
+                    .map(Count.Result::question)
+                    .filter(question -> question.topic().amends() && question.amendment() == null)
+                    .map(question -> Text.of("meeting.namesNoAmendment", question.question()))
+                    .toList());
+        }
+        dossier.see(Text.of("grid.amendments"), fund.page() + "/amendments");
         tables(count, page, dossier);
     }
 
     private static void tables(Count count, String page, Dossier dossier) {
         ComputedRows results = new ComputedRows(
                 number("question"),
-                text("wording"),
+                message("wording"),
                 number("votes_for"),
                 number("votes_against"),
                 number("votes_void"),
@@ -196,7 +229,7 @@ class MeetingPages {
                 .forEach(each -> results.add(
                         each.question().question(),
                         each.question().question(),
-                        each.question().wording(),
+                        each.question().text(),
                         each.votesFor(),
                         each.votesAgainst(),
                         each.votesVoid(),

@@ -18,6 +18,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import ru.pifos.approvals.Approvals;
+import ru.pifos.approvals.HeldChanges;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
@@ -33,6 +34,7 @@ import ru.pifos.termination.FinalShares;
 import ru.pifos.termination.Grounds;
 import ru.pifos.termination.Liquidations;
 import ru.pifos.termination.Readiness;
+import ru.pifos.termination.Reopening;
 import tools.jackson.databind.JsonNode;
 
 @RestController
@@ -47,6 +49,8 @@ class TerminationApi {
     private final FinalShares shares;
     private final Closing closing;
     private final Vocabulary vocabulary;
+    private final HeldChanges held;
+    private final Reopening reopening;
 
     TerminationApi(
             Funds funds,
@@ -55,7 +59,11 @@ class TerminationApi {
             Liquidations liquidations,
             FinalShares shares,
             Closing closing,
-            Vocabulary vocabulary) {
+            Vocabulary vocabulary,
+            HeldChanges held,
+            Reopening reopening) {
+        this.reopening = reopening;
+        this.held = held;
         this.funds = funds;
         this.grounds = grounds;
         this.readiness = readiness;
@@ -112,6 +120,14 @@ class TerminationApi {
     @ResponseStatus(HttpStatus.CREATED)
     Approvals.Request close(@PathVariable String fund) {
         return closing.propose(fund);
+    }
+
+    @Operation(summary = "Open the closed books again; it waits for a second person")
+    @DeleteMapping("/closing")
+    @ResponseStatus(HttpStatus.ACCEPTED)
+    @PreAuthorize(Permit.OPERATOR)
+    void reopen(@PathVariable String fund) {
+        held.make(reopening, fund, new Reopening.Asked());
     }
 
     private TerminationItem item(Fund fund) {

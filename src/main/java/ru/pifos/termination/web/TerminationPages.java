@@ -21,6 +21,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.access.Actor;
 import ru.pifos.approvals.Approvals;
+import ru.pifos.approvals.HeldChanges;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
@@ -42,6 +43,7 @@ import ru.pifos.termination.FinalShares;
 import ru.pifos.termination.Grounds;
 import ru.pifos.termination.Liquidations;
 import ru.pifos.termination.Readiness;
+import ru.pifos.termination.Reopening;
 import ru.pifos.termination.TerminationReport;
 import ru.pifos.termination.Waterfall;
 
@@ -57,6 +59,8 @@ class TerminationPages {
     private final Closing closing;
     private final TerminationReport report;
     private final Approvals approvals;
+    private final HeldChanges held;
+    private final Reopening reopening;
 
     TerminationPages(
             Funds funds,
@@ -66,7 +70,11 @@ class TerminationPages {
             FinalShares shares,
             Closing closing,
             TerminationReport report,
-            Approvals approvals) {
+            Approvals approvals,
+            HeldChanges held,
+            Reopening reopening) {
+        this.reopening = reopening;
+        this.held = held;
         this.funds = funds;
         this.grounds = grounds;
         this.readiness = readiness;
@@ -105,7 +113,9 @@ class TerminationPages {
         } else {
             addSharing(page, fund, sharings);
         }
-        if (!fund.isClosed()) {
+        if (fund.isClosed()) {
+            page.button("termination.reopen", here + "/reopening");
+        } else {
             addSteps(
                     page,
                     fund,
@@ -118,7 +128,7 @@ class TerminationPages {
         return page.show(model, fund);
     }
 
-    @PostMapping({"", "/{action:withdrawal|sharing|closing}"})
+    @PostMapping({"", "/{action:withdrawal|sharing|closing|reopening}"})
     @PreAuthorize(Permit.OPERATOR)
     String take(
             @PathVariable String code,
@@ -129,6 +139,12 @@ class TerminationPages {
         String here = funds.get(code).page() + "/termination";
         return switch (action.orElse("")) {
             case "withdrawal" -> Notices.attempt(redirect, here, Text.of("common.saved"), () -> grounds.withdraw(code));
+            case "reopening" ->
+                Notices.attempt(
+                        redirect,
+                        here,
+                        Text.of("common.saved"),
+                        () -> held.make(reopening, code, new Reopening.Asked()));
             case "closing" ->
                 Notices.attempt(redirect, here, Text.of("approval.requested"), () -> closing.propose(code));
             case "sharing" ->
