@@ -31,6 +31,7 @@ import ru.pifos.restatements.DayErrors;
 import ru.pifos.restatements.Restatements;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.trading.Positions;
+import ru.pifos.trading.TradePrices;
 import ru.pifos.treasury.CashForecast;
 import ru.pifos.treasury.Custody;
 
@@ -59,6 +60,7 @@ public class DayChecks {
     private final DayErrors errors;
     private final Restatements restatements;
     private final Approvals approvals;
+    private final TradePrices tradePrices;
 
     DayChecks(
             NavCalculator calculator,
@@ -76,7 +78,9 @@ public class DayChecks {
             Ledger ledger,
             DayErrors errors,
             Restatements restatements,
-            Approvals approvals) {
+            Approvals approvals,
+            TradePrices tradePrices) {
+        this.tradePrices = tradePrices;
         this.approvals = approvals;
         this.calculator = calculator;
         this.positions = positions;
@@ -188,7 +192,11 @@ public class DayChecks {
                         fund.page() + "/deadlines?deadlines.status=OVERDUE"),
                 check(Text.of("check.corrected"), State.ATTENTION, approvedDays(fund), fund.page() + "/restatements"),
                 check(Text.of("check.dates"), State.ATTENTION, dates, fund.page() + "/ledger"));
-        return Stream.of(usual, units.of(fund), waiting(fund))
+        List<Check> prices = Stream.of(tradePrices.notes(fund))
+                .filter(farOff -> !farOff.isEmpty())
+                .map(farOff -> check(Text.of("check.tradePrices"), State.ATTENTION, farOff, fund.page() + "/trades"))
+                .toList();
+        return Stream.of(usual, prices, units.of(fund), waiting(fund))
                 .flatMap(List::stream)
                 .toList();
     }

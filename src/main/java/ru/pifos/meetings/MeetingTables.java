@@ -97,7 +97,7 @@ class MeetingTables {
                         MeetingTables::ballot,
                         row -> LocalDate.MAX,
                         MEETING,
-                        required("number", "1", "Номер").as(Heading.Input.SERIAL),
+                        required("number", "1", "Номер"),
                         required("party", "И-001", "Лицо", "Владелец").as(Heading.Input.PARTY),
                         required("receivedOn", "25.06.2021", "Дата получения"),
                         optional("votedFor", "1 2", "За"),

@@ -63,6 +63,7 @@ public class CreditorClaims implements BookingStep {
                             !fields.isSound("amount") || !claim.amount().isLessThan(claim.admitted()),
                             "admitted",
                             "termination.overAdmitted");
+                    lookup.doubtYear(fields, "date");
                     return claim;
                 },
                 Claimed::date,

@@ -22,7 +22,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import ru.pifos.support.Api;
 import ru.pifos.support.ClosedFunds;
+import ru.pifos.support.Outsiders;
 import ru.pifos.support.TestFund;
+import ru.pifos.support.WebSession;
 import tools.jackson.databind.JsonNode;
 
 class MeetingsTest {
@@ -123,6 +125,15 @@ class MeetingsTest {
                     .isEqualTo(422);
         }
         assertThat(fund.rows("meetings", "number")).containsExactly("1");
+
+        // The first release took such a meeting.
+        fund.behindItsBack("update meetings set decided_on = '2021-05-20' where fund_id = :fund");
+        String clerk = TestFund.unique("clerk");
+        Outsiders.withPassword(clerk, Map.of("roles", List.of("OPERATOR")));
+        assertThat(WebSession.signedIn(clerk)
+                        .get(fund.path + "/meetings/" + fund.lastId("meetings"))
+                        .body())
+                .contains("20.05.2021 раньше начала учёта");
     }
 
     @Test

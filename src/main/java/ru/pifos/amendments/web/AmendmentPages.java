@@ -27,6 +27,7 @@ import ru.pifos.amendments.Votes;
 import ru.pifos.approvals.Approvals;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Dossier;
+import ru.pifos.funds.FreeNumbers;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.ComputedRows;
@@ -48,8 +49,11 @@ class AmendmentPages {
     private final Approvals approvals;
     private final Edits edits;
     private final Votes votes;
+    private final FreeNumbers numbers;
 
-    AmendmentPages(Funds funds, Amendments amendments, Approvals approvals, Edits edits, Votes votes) {
+    AmendmentPages(
+            Funds funds, Amendments amendments, Approvals approvals, Edits edits, Votes votes, FreeNumbers numbers) {
+        this.numbers = numbers;
         this.votes = votes;
         this.funds = funds;
         this.amendments = amendments;
@@ -92,6 +96,9 @@ class AmendmentPages {
         ValueForms values = new ValueForms(text(fund, id));
         if (form.raw("yaml") == null) {
             values.fill(form.suggest("yaml", text(fund, id)));
+            if (id.isEmpty()) {
+                form.suggest("number", numbers.next(fund, "amendment", "number"));
+            }
             id.map(found -> amendments.get(fund, found).draft()).ifPresent(draft -> {
                 Edits.begin(form, draft);
                 form.suggest("number", draft.number()).suggest("regulated", draft.regulated());

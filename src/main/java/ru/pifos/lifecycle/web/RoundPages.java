@@ -29,6 +29,7 @@ import ru.pifos.dealing.ApplicationKind;
 import ru.pifos.dealing.ApplicationStatus;
 import ru.pifos.dealing.DecidedDealing;
 import ru.pifos.funds.Dossier;
+import ru.pifos.funds.FreeNumbers;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.lifecycle.Allotment;
@@ -54,6 +55,7 @@ class RoundPages {
     private final HeldChanges held;
     private final DecisionWithdrawal withdrawal;
     private final Clock clock;
+    private final FreeNumbers numbers;
 
     RoundPages(
             Funds funds,
@@ -62,7 +64,9 @@ class RoundPages {
             Approvals approvals,
             HeldChanges held,
             DecisionWithdrawal withdrawal,
-            Clock clock) {
+            Clock clock,
+            FreeNumbers numbers) {
+        this.numbers = numbers;
         this.clock = clock;
         this.withdrawal = withdrawal;
         this.held = held;
@@ -98,7 +102,9 @@ class RoundPages {
     @GetMapping("/new/{kind:additional|dissent|remedy}")
     @PreAuthorize(Permit.OPERATOR)
     String blank(@PathVariable String code, @PathVariable String kind, Form form, Model model) {
-        return Dossier.form(model, funds.get(code), kind(kind).key(), kind(kind).headings());
+        Fund fund = funds.get(code);
+        form.suggest("number", numbers.next(fund, "round", "number"));
+        return Dossier.form(model, fund, kind(kind).key(), kind(kind).headings());
     }
 
     @PostMapping("/new/{kind:additional|dissent|remedy}")

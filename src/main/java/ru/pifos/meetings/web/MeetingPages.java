@@ -119,6 +119,10 @@ class MeetingPages {
                     .link("meeting.addBallot", fund.page() + "/enter/ballots" + own);
         }
         dossier.link("meeting.addStep", fund.page() + "/enter/meeting-steps" + own);
+        dossier.see(Text.from(ImportKind.AGENDA), fund.page() + "/meeting-data/agenda")
+                .see(Text.from(ImportKind.BALLOTS), fund.page() + "/meeting-data/ballots")
+                .see(Text.from(ImportKind.MEETING_STEPS), fund.page() + "/meeting-data/meeting-steps")
+                .see(Text.of("grid.amendments"), fund.page() + "/amendments");
         if (!meeting.firstDay().isAfter(fund.openDay())) {
             meetings.demand(fund, meeting).ifPresent(dossier::working);
         }
@@ -212,7 +216,6 @@ class MeetingPages {
                     .map(question -> Text.of("meeting.namesNoAmendment", question.question()))
                     .toList());
         }
-        dossier.see(Text.of("grid.amendments"), fund.page() + "/amendments");
         tables(count, page, dossier);
     }
 
