@@ -15,6 +15,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.listing.Listing;
 import ru.pifos.register.Registrar;
 import ru.pifos.register.Splits;
+import ru.pifos.register.TransferSource;
 import ru.pifos.register.UnitTransfers;
 
 /** What the approver should know of the dealing in units and of the register. Only a check that has findings is shown. */
@@ -79,6 +80,8 @@ class UnitChecks {
                         check(fund, "register", listed("check.exchanges", exchanges.heldUp(fund))),
                         check(fund, "unit-transfers", listed("check.transfers", transfers.refused(fund))),
                         check(fund, "inheritances", listed("check.transfers", transfers.refusedInheritances(fund))),
+                        check(fund, "unit-transfers", enteredAlone(fund, TransferSource.TRANSFER)),
+                        check(fund, "inheritances", enteredAlone(fund, TransferSource.INHERITANCE)),
                         check(
                                 fund,
                                 "splits",
@@ -94,6 +97,11 @@ class UnitChecks {
                         check(fund, "market-making", listing.notes(fund)))
                 .filter(check -> !check.findings().isEmpty())
                 .toList();
+    }
+
+    /** What is entered before the first approval has no second person of its own, so that day's approver is shown it. */
+    private List<Text> enteredAlone(Fund fund, TransferSource source) {
+        return fund.isOpening() ? listed("check.transfersAhead", transfers.waiting(fund, source)) : List.of();
     }
 
     private static DayChecks.Check check(Fund fund, String page, List<Text> findings) {

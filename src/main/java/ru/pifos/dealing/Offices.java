@@ -7,9 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.event.EventListener;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.funds.FactsWithdrawn;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Lookup;
 import ru.pifos.funds.PlainTable;
@@ -18,6 +20,7 @@ import ru.pifos.platform.Records;
 import ru.pifos.rulebook.FundRole;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
+import ru.pifos.tables.Undo;
 
 /** The places of the manager and its agents that take a fund's applications. */
 @Service
@@ -53,6 +56,23 @@ public class Offices {
                 .list()
                 .stream()
                 .collect(Collectors.toMap(Office::code, office -> office, (one, other) -> one, LinkedHashMap::new));
+    }
+
+    /** An office stays while an application names it, since that one's papers show its address. */
+    @EventListener
+    void withdrawn(FactsWithdrawn withdrawn) {
+        for (Record row : withdrawn.removed()) {
+            if (row instanceof Office office) {
+                jdbc.sql(
+                                "select number from application where fund_id = ? and json_part(particulars, 'office') = ? limit 1")
+                        .params(withdrawn.fund().id(), office.code())
+                        .query(String.class)
+                        .optional()
+                        .ifPresent(number -> {
+                            throw Undo.refused("office.inUse", office.code(), number);
+                        });
+            }
+        }
     }
 
     private static Office read(Lookup lookup, Fields fields) {

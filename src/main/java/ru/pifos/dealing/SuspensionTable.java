@@ -58,7 +58,7 @@ class SuspensionTable implements FactTable<Suspension> {
     @Override
     public List<Heading> headings() {
         return List.of(
-                required("number", "17-ОД", "Номер", "Решение"),
+                required("number", "17-ОД", "Номер", "Решение").as(Heading.Input.SERIAL),
                 required("ground", "Решение управляющей компании", "Основание").among(SuspensionRules.Ground.values()),
                 required("scope", "Выдача", "Что приостановлено").among(Suspension.Scope.values()),
                 required("startsOn", "26.05.2021", "Дата начала"),
@@ -75,6 +75,10 @@ class SuspensionTable implements FactTable<Suspension> {
                 lookup.date(fields, "startsOn"),
                 fields.optionalDate("endsOn"),
                 fields.optionalDate("learnedOn"));
+        lookup.doubtYear(fields, suspension.endsOn() == null ? "startsOn" : "endsOn");
+        if (suspension.learnedOn() != null) {
+            fields.pastDate("learnedOn", lookup.today());
+        }
         if (fields.faults().isEmpty()) {
             fields.check(
                     suspension.endsOn() == null
@@ -172,11 +176,15 @@ class SuspensionTable implements FactTable<Suspension> {
                         Objects.requireNonNullElse(suspension.endsOn(), LocalDate.MAX))
                 .query(Boolean.class)
                 .single();
-        return !refused
-                && (fund.sealedThrough() == null
-                        || !fund.rules()
-                                .navDateAfter(fund.sealedThrough(), calendar.days())
-                                .isBefore(fund.openDay())
-                        || !suspension.startsOn().isBefore(fund.openDay()));
+        return !refused && !(suspension.ground().stopsNav() && skippedDays(fund).anyMatch(suspension::covers));
+    }
+
+    private Stream<LocalDate> skippedDays(Fund fund) {
+        return jdbc
+                .sql("select subject from audit_event where fund = ? and action = 'DAY_SKIPPED'")
+                .param(fund.code())
+                .query((row, number) -> LocalDate.parse(row.getString(1)))
+                .list()
+                .stream();
     }
 }

@@ -35,7 +35,7 @@ public class Encumbrances {
         /** Each is taken to hold units of its own, so two on the same units free none. */
         public Units free(String account, Units balance) {
             return balance.minus(on(account).stream()
-                    .map(each -> each.units() == null ? balance : splits.today(each.units(), each.startsOn()))
+                    .map(each -> each.held(balance, splits))
                     .reduce(Units.ZERO, Units::plus)
                     .min(balance));
         }

@@ -12,6 +12,10 @@ public enum EntryKind implements Labelled {
     EXCHANGE_IN,
     TRANSFER_OUT,
     TRANSFER_IN,
+    /** Gives the giver back the units of a transfer that is taken back. */
+    TRANSFER_OUT_REVERSAL,
+    /** Takes them from the receiver. */
+    TRANSFER_IN_REVERSAL,
     SPLIT_OUT,
     SPLIT_IN,
     PARTIAL_REDEMPTION,

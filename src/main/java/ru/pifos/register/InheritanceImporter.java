@@ -4,6 +4,7 @@ import static ru.pifos.tables.Heading.optional;
 import static ru.pifos.tables.Heading.required;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +12,9 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
+import ru.pifos.approvals.Review;
 import ru.pifos.common.Reason;
+import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.tables.Heading;
@@ -27,10 +30,14 @@ class InheritanceImporter implements Importer {
 
     private final Inheritances inheritances;
     private final Funds funds;
+    private final InheritanceChecks checks;
+    private final TransferReversals reversals;
 
-    InheritanceImporter(Inheritances inheritances, Funds funds) {
+    InheritanceImporter(Inheritances inheritances, Funds funds, InheritanceChecks checks, TransferReversals reversals) {
         this.inheritances = inheritances;
         this.funds = funds;
+        this.checks = checks;
+        this.reversals = reversals;
     }
 
     @Override
@@ -41,12 +48,13 @@ class InheritanceImporter implements Importer {
     @Override
     public List<Heading> headings() {
         return List.of(
-                required("number", "Н-1", "Номер"),
+                required("number", "Н-1", "Номер").as(Heading.Input.SERIAL),
                 required("date", "25.05.2021", "Дата"),
-                required("fromAccount", "ЛС-0001", "Со счёта", "Счёт наследодателя"),
+                required("fromAccount", "ЛС-0001", "Со счёта", "Счёт наследодателя")
+                        .as(Heading.Input.UNIT_ACCOUNT),
                 required("ground", "Свидетельство о праве на наследство", "Основание"),
                 required("party", "И-002", "Наследник", "Лицо").as(Heading.Input.PARTY),
-                required("toAccount", "ЛС-0002", "На счёт", "Счёт наследника"),
+                required("toAccount", "ЛС-0002", "На счёт", "Счёт наследника").as(Heading.Input.UNIT_ACCOUNT),
                 optional("accountKind", "Владелец", "Вид счёта").among(UnitAccount.Kind.values()),
                 required("share", "1/2", "Доля").labelled("column.heir_share"));
     }
@@ -72,7 +80,11 @@ class InheritanceImporter implements Importer {
             } else if (stored.filter(Inheritances.Item::isDone).isPresent()) {
                 job.clashes(row, given.key(), "number");
             } else {
-                job.faults(row, inheritances.check(fund, given));
+                job.faults(row, checks.faults(fund, given));
+                checks.questions(fund, given).forEach(question -> job.doubt(row, question));
+                if (job.isSound() && !fund.isOpening()) {
+                    job.needsSecondPerson(Text.of("handover.secondPerson"), inheritances.line(fund, before, given));
+                }
                 job.wrote(before, given);
                 job.bearsOn(given.date());
                 written.add(given);
@@ -88,23 +100,50 @@ class InheritanceImporter implements Importer {
     }
 
     @Override
+    public void reviewUndo(@Nullable String code, Undo undo, Review review) {
+        Fund fund = funds.lock(Objects.requireNonNull(code));
+        for (Undo.Change<Inheritance> change : undo.changes(Inheritance.class)) {
+            Inheritance loaded = change.row();
+            Inheritance former = change.before();
+            if (former == null) {
+                made(fund, loaded)
+                        .flatMap(made -> reversals.secondPerson(fund, made))
+                        .ifPresent(ground -> {
+                            review.needsSecondPerson(ground);
+                            review.shows(
+                                    Text.of("fact.line.removed", loaded.number(), inheritances.named(fund, loaded)));
+                        });
+            } else if (!fund.isOpening()) {
+                review.needsSecondPerson(Text.of("handover.secondPerson"));
+                review.shows(inheritances.line(fund, loaded, former));
+            }
+        }
+    }
+
+    /** The last rows go first, since an heir's account may itself have been inherited. */
+    @Override
     public void undo(@Nullable String code, Undo undo) {
         Fund fund = funds.lock(Objects.requireNonNull(code));
-        List<Undo.Change<Inheritance>> changes = undo.changes(Inheritance.class);
+        List<Undo.Change<Inheritance>> changes = new ArrayList<>(undo.changes(Inheritance.class));
+        Collections.reverse(changes);
         for (Undo.Change<Inheritance> change : changes) {
             String key = change.row().key();
             Inheritances.Item stored = inheritances
                     .find(fund, key)
                     .filter(item -> item.inheritance().equals(change.after()))
                     .orElseThrow(() -> Undo.refused("undo.changedSince", key));
-            if (stored.isDone()) {
-                throw Undo.refused("undo.carriedOut", key);
-            }
             if (change.before() == null) {
+                made(fund, change.row()).ifPresent(made -> reversals.reverse(fund, made));
                 inheritances.remove(fund, stored);
+            } else if (stored.isDone()) {
+                throw Undo.refused("undo.carriedOut", key);
             }
         }
         inheritances.save(fund, Undo.former(changes));
+    }
+
+    private Optional<TransferReversals.Made> made(Fund fund, Inheritance inheritance) {
+        return reversals.made(fund, TransferSource.INHERITANCE, inheritance.key());
     }
 
     /** Each inheritance with all its heirs, at the row of its first. */

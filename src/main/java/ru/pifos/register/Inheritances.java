@@ -2,10 +2,8 @@ package ru.pifos.register;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -13,19 +11,17 @@ import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.audit.Changes;
-import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
-import ru.pifos.parties.Parties;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.tables.ImportKind;
 
-/** Takes inheritances from staff. One may be corrected or withdrawn until its entries are made. */
+/** Keeps a fund's inheritances. One may be corrected or withdrawn until its entries are made, and again once they are taken back. */
 @Service
 @Transactional
 public class Inheritances {
@@ -33,23 +29,15 @@ public class Inheritances {
     private final InheritanceStore store;
     private final UnitTransfers transfers;
     private final Funds funds;
-    private final Parties parties;
-    private final ProductionCalendar calendar;
     private final Audit audit;
+    private final AccountNames names;
 
-    Inheritances(
-            InheritanceStore store,
-            UnitTransfers transfers,
-            Funds funds,
-            Parties parties,
-            ProductionCalendar calendar,
-            Audit audit) {
+    Inheritances(InheritanceStore store, UnitTransfers transfers, Funds funds, Audit audit, AccountNames names) {
         this.store = store;
         this.transfers = transfers;
         this.funds = funds;
-        this.parties = parties;
-        this.calendar = calendar;
         this.audit = audit;
+        this.names = names;
     }
 
     /** A stored inheritance. One that waits for its day has no working. */
@@ -65,39 +53,10 @@ public class Inheritances {
         }
     }
 
-    /** Adds an inheritance, and makes its entries if its day has come. */
-    @PreAuthorize(Permit.OPERATOR)
-    public Item add(String code, Inheritance inheritance) {
-        Fund fund = funds.lock(code);
-        Refusal.ifAny(check(fund, inheritance));
-        requireNew(fund, inheritance);
-        audit.record(Action.ROW_ENTERED, code, inheritance.number(), describe(inheritance));
-        save(fund, List.of(inheritance));
-        return store.find(fund, inheritance.key()).orElseThrow();
-    }
-
-    @PreAuthorize(Permit.OPERATOR)
-    public Item correct(String code, long id, Inheritance inheritance) {
-        Fund fund = funds.lock(code);
-        Item stored = open(fund, id);
-        Refusal.ifAny(check(fund, inheritance));
-        if (!stored.inheritance().key().equals(inheritance.key())) {
-            requireNew(fund, inheritance);
-            remove(fund, stored);
-        }
-        audit.record(
-                Action.ROW_CHANGED,
-                code,
-                inheritance.number(),
-                changes(stored.inheritance(), inheritance).text());
-        save(fund, List.of(inheritance));
-        return store.find(fund, inheritance.key()).orElseThrow();
-    }
-
     @PreAuthorize(Permit.OPERATOR)
     public void withdraw(String code, long id) {
         Fund fund = funds.lock(code);
-        Item stored = open(fund, id);
+        Item stored = unmade(fund, id);
         remove(fund, stored);
         audit.record(Action.ROW_REMOVED, code, stored.inheritance().number(), describe(stored.inheritance()));
     }
@@ -110,21 +69,6 @@ public class Inheritances {
 
     public List<Item> after(Fund fund, long id) {
         return store.where(fund, "id > ? order by id limit ?", id, Page.FETCH.max());
-    }
-
-    List<Reason> check(Fund fund, Inheritance inheritance) {
-        List<Reason> faults = new ArrayList<>(fund.checkDate(inheritance.date(), "date", calendar.days()));
-        if (fund.isBroughtIn() && !inheritance.date().isAfter(fund.openingDate())) {
-            faults.add(Reason.of("handover.inOpening", fund.openingDate()).in("date"));
-        }
-        List<String> named =
-                inheritance.heirs().stream().map(Inheritance.Heir::party).toList();
-        Set<String> known = parties.idsByCodes(named).keySet();
-        named.stream()
-                .filter(party -> !known.contains(party))
-                .forEach(party -> faults.add(Reason.of("party.unknown", party)));
-        faults.addAll(inheritance.faults());
-        return faults;
     }
 
     Optional<Item> find(Fund fund, String key) {
@@ -142,6 +86,32 @@ public class Inheritances {
         funds.noteFacts(fund, List.of(stored.inheritance().date()));
     }
 
+    /** A new or corrected inheritance as its approver sees it, with a name beside each code. */
+    Text line(Fund fund, @Nullable Inheritance before, Inheritance after) {
+        return before == null
+                ? Text.of("fact.line.added", after.number(), named(fund, after))
+                : Text.of(
+                        "fact.line.changed",
+                        after.number(),
+                        changes(before, after).text(),
+                        named(fund, after));
+    }
+
+    Text named(Fund fund, Inheritance inheritance) {
+        return Text.of(
+                "inheritance.named",
+                inheritance.date(),
+                names.of(fund, inheritance.fromAccount()),
+                inheritance.ground(),
+                inheritance.heirs().stream()
+                        .map(heir -> Text.of(
+                                "inheritance.heir",
+                                names.ofParty(heir.party()),
+                                heir.share().toString(),
+                                List.of(heir.toAccount(), heir.accountKind())))
+                        .toList());
+    }
+
     static Changes changes(Inheritance before, Inheritance after) {
         return new Changes()
                 .of("number", before.number(), after.number())
@@ -151,7 +121,8 @@ public class Inheritances {
                 .of("heirs", heirs(before), heirs(after));
     }
 
-    private Item open(Fund fund, long id) {
+    /** The one with this id, whose entries must not stand. */
+    Item unmade(Fund fund, long id) {
         Item stored = get(fund, id);
         if (stored.isDone()) {
             throw Refusal.conflict("ALREADY_DEALT", Reason.of("inheritance.done"));
@@ -159,16 +130,7 @@ public class Inheritances {
         return stored;
     }
 
-    private void requireNew(Fund fund, Inheritance inheritance) {
-        if (store.find(fund, inheritance.key()).isPresent()) {
-            throw Refusal.conflict(
-                    "ALREADY_EXISTS",
-                    Reason.of("inheritance.exists", inheritance.number(), inheritance.fromAccount())
-                            .in("number"));
-        }
-    }
-
-    private static Text describe(Inheritance inheritance) {
+    static Text describe(Inheritance inheritance) {
         return Text.of(
                 "import.field",
                 ImportKind.INHERITANCES,

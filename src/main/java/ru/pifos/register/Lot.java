@@ -23,7 +23,16 @@ public record Lot(
         Money cost) {
 
     /** What a debit entry takes from each of a lot's balances. */
-    public record Use(long lot, Units units, Units taxUnits) {}
+    public record Use(long lot, Units units, Units taxUnits) {
+        Use negated() {
+            return new Use(lot, Units.ZERO.minus(units), Units.ZERO.minus(taxUnits));
+        }
+    }
+
+    /** Whether no debit has taken any of its units or of its cost. */
+    boolean isWhole() {
+        return remaining.equals(units) && taxRemaining.equals(units);
+    }
 
     /** Worked from the whole lot each time, so that the parts add up to its cost. */
     public Money costLeft() {

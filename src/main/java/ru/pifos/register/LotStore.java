@@ -34,6 +34,23 @@ class LotStore {
                         Lot::account, Collectors.collectingAndThen(Collectors.toList(), AccountLots::new)));
     }
 
+    /** The lots that a credit made. */
+    List<Lot> madeBy(long entry) {
+        return jdbc.sql("select * from lot where entry_id = ? order by id")
+                .param(entry)
+                .query(LotStore::lot)
+                .list();
+    }
+
+    /** What a debit took from each lot. */
+    List<Lot.Use> usedBy(long entry) {
+        return jdbc.sql("select * from lot_use where entry_id = ? order by lot_id")
+                .param(entry)
+                .query((row, number) ->
+                        new Lot.Use(row.getLong("lot_id"), Sql.units(row, "units"), Sql.units(row, "tax_units")))
+                .list();
+    }
+
     /** The ids are those of the entries, in order. */
     void record(List<Long> ids, List<NewEntry> entries) {
         List<Made> lots = new ArrayList<>();
@@ -45,6 +62,8 @@ class LotStore {
                 credit.lots().forEach(lot -> lots.add(new Made(id, entry.account(), lot)));
             } else if (entry.movement() instanceof NewEntry.Debit debit) {
                 debit.uses().forEach(use -> uses.add(Map.entry(id, use)));
+            } else if (entry.movement() instanceof NewEntry.GiveBack back) {
+                back.uses().forEach(use -> uses.add(Map.entry(id, use.negated())));
             }
         }
         BulkInsert.into("lot", lots)

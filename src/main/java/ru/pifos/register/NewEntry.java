@@ -23,6 +23,9 @@ public record NewEntry(
 
     public record Debit(List<Lot.Use> uses) implements Movement {}
 
+    /** A credit that makes no lots, and returns to older ones what a debit took from them. */
+    record GiveBack(List<Lot.Use> uses) implements Movement {}
+
     public sealed interface Basis {
         Working working();
     }

@@ -32,17 +32,19 @@ public class Owners {
 
     /**
      * The accounts of {@code :fund} with their units at the end of {@code :day}. Those are today's less the entries since, so a recent
-     * day costs little.
+     * day costs little. An account that was opened for a duplicate of a party has the kept party as {@code party_id}.
      */
     public static final String HELD = """
-            select a.id, a.number, a.party_id, a.kind, a.units - coalesce(since.units, 0) as units from unit_account a
+            select a.id, a.number, coalesce(m.kept_id, a.party_id) as party_id, a.party_id as opened_for, a.kind, a.units - coalesce(since.units, 0) as units
+            from unit_account a left join party_merge m on m.party_id = a.party_id
             left join (select account_id, sum(direction * units) as units from register_entry
                        where fund_id = :fund and date > :day group by account_id) since on since.account_id = a.id
             where a.fund_id = :fund and a.units - coalesce(since.units, 0) > 0""";
 
     /** The same for a few accounts, with a look at each one's own entries. */
     public static final String HELD_BY_FEW = """
-        select a.id, a.number, a.party_id, a.kind, a.units - since.units as units from unit_account a,
+        select a.id, a.number, coalesce(m.kept_id, a.party_id) as party_id, a.party_id as opened_for, a.kind, a.units - since.units as units
+        from unit_account a left join party_merge m on m.party_id = a.party_id,
             lateral (select coalesce(sum(direction * units), 0) as units from register_entry where account_id = a.id and date > :day) since
         where a.fund_id = :fund and a.units - since.units > 0""";
 
@@ -128,7 +130,7 @@ public class Owners {
         return jdbc.sql(
                         "select a.id as account_id, a.number as account, a.kind, p.code as party, p.name, a.units from ("
                                 + HELD_BY_FEW
-                                + ") a join party p on p.id = a.party_id where p.code = any(:parties::text[]) order by a.number")
+                                + ") a join party p on p.id = a.party_id where a.opened_for in (select unnest(with_duplicates(array(select id from party where code = any(:parties::text[]))))) order by a.number")
                 .param("fund", fund.id())
                 .param("day", day)
                 .param("parties", Sql.array(parties))
@@ -140,7 +142,8 @@ public class Owners {
     public List<Disclosed> clientsOf(Fund fund, LocalDate day, Collection<String> nominees) {
         return jdbc.sql("""
                 select n.code as nominee, c.unit_account, c.party, sum(c.units) as units
-                from nominee_clients c join unit_account a on a.fund_id = c.fund_id and a.number = c.unit_account join party n on n.id = a.party_id
+                from nominee_clients c join unit_account a on a.fund_id = c.fund_id and a.number = c.unit_account
+                join party n on n.id = coalesce((select kept_id from party_merge m where m.party_id = a.party_id), a.party_id)
                 where c.fund_id = ? and c.date = ? and n.code = any(?::text[]) group by 1, 2, 3 order by 1, 2, 3""")
                 .params(fund.id(), day)
                 .param(Sql.array(nominees))
@@ -159,9 +162,10 @@ public class Owners {
     public List<Owner> disclosed(Fund fund, LocalDate day) {
         Map<String, List<Owner>> clients =
                 jdbc.sql("""
-                select a.id as account_id, a.number as account, 'OWNER' as kind, c.party, p.name, sum(c.units) as units
-                from nominee_clients c join unit_account a on a.fund_id = c.fund_id and a.number = c.unit_account join party p on p.code = c.party
-                where c.fund_id = ? and c.date = ? group by a.id, c.party, p.name order by c.party""").params(fund.id(), day).query(Records.of(Owner.class)).list().stream()
+                select a.id as account_id, a.number as account, 'OWNER' as kind, p.code as party, p.name, sum(c.units) as units
+                from nominee_clients c join unit_account a on a.fund_id = c.fund_id and a.number = c.unit_account
+                join party p on p.code = coalesce((select kept_code from party_merge m where m.code = c.party), c.party)
+                where c.fund_id = ? and c.date = ? group by a.id, p.code, p.name order by p.code""").params(fund.id(), day).query(Records.of(Owner.class)).list().stream()
                         .collect(Collectors.groupingBy(Owner::account));
         List<Owner> owners = new ArrayList<>();
         forEach(fund, day, held -> {

@@ -37,7 +37,11 @@ public class Register {
 
     private static final String ENTRIES =
             "select e.*, a.number as account from register_entry e join unit_account a on a.id = e.account_id where e.fund_id = ? ";
-    private static final String ACCOUNTS = "select *, party_id as party from unit_account where ";
+
+    /** An account that was opened for a duplicate of a party is the kept party's. */
+    private static final String ACCOUNTS =
+            "select *, coalesce((select kept_id from party_merge m where m.party_id = unit_account.party_id), party_id) as party from unit_account where ";
+
     private static final RowMapper<UnitAccount> ACCOUNT = Records.of(UnitAccount.class);
 
     private final JdbcClient jdbc;
@@ -97,7 +101,8 @@ public class Register {
 
     /** Every account that these parties have in the fund. */
     public List<UnitAccount> accountsOf(Fund fund, Collection<Long> parties) {
-        return jdbc.sql(ACCOUNTS + "fund_id = ? and party_id = any(?::bigint[]) order by number")
+        return jdbc.sql(ACCOUNTS
+                        + "fund_id = ? and party_id in (select unnest(with_duplicates(?::bigint[]))) order by number")
                 .param(fund.id())
                 .param(Sql.array(parties))
                 .query(ACCOUNT)
@@ -108,7 +113,7 @@ public class Register {
     @PreAuthorize(Permit.STAFF)
     public Map<Long, List<UnitAccount>> accountsOf(Party party) {
         return jdbc
-                .sql(ACCOUNTS + "party_id = ? order by number")
+                .sql(ACCOUNTS + "party_id in (select unnest(with_duplicates(array[?]::bigint[]))) order by number")
                 .param(party.id())
                 .query((row, number) -> Map.entry(row.getLong("fund_id"), ACCOUNT.mapRow(row, number)))
                 .list()
@@ -124,9 +129,9 @@ public class Register {
                 .column("number", "text", UnitAccount.Opening::number)
                 .column("party_id", "bigint", UnitAccount.Opening::party)
                 .column("kind", "text", UnitAccount.Opening::kind)
-                .run(
-                        jdbc,
-                        "on conflict (fund_id, number) do update set party_id = excluded.party_id, kind = excluded.kind");
+                .run(jdbc, """
+                        on conflict (fund_id, number) do update set party_id = excluded.party_id, kind = excluded.kind
+                        where unit_account.kind <> excluded.kind or unit_account.party_id <> all(with_duplicates(array[excluded.party_id]))""");
     }
 
     /** Whether units have ever been on an account. */
@@ -135,6 +140,21 @@ public class Register {
                 .param(account.id())
                 .query(Boolean.class)
                 .single();
+    }
+
+    /** Whether nothing but transfers that were taken back has touched an account, all since the last approved day. It may then go to another holder. */
+    boolean wasOpenedByMistake(Fund fund, UnitAccount account) {
+        return !account.units().isPositive()
+                && jdbc.sql("""
+                select coalesce((select bool_and(kind in ('TRANSFER_IN', 'TRANSFER_IN_REVERSAL') and date >= :open) from register_entry where account_id = :id), false)
+                   and not exists (select from application where fund_id = :fund and account = :number and status <> 'REFUSED')
+                   and not exists (select from encumbrances where fund_id = :fund and unit_account = :number)""")
+                        .param("open", fund.firstOpenOn(fund.booksFrom()))
+                        .param("id", account.id())
+                        .param("fund", fund.id())
+                        .param("number", account.number())
+                        .query(Boolean.class)
+                        .single();
     }
 
     /** Removes those of these accounts that have never had an entry. */
@@ -155,10 +175,10 @@ public class Register {
         return lots(List.of(account.id())).getOrDefault(account.id(), AccountLots.NONE);
     }
 
-    /** The ids of the accounts that have lost units since a day. */
+    /** The ids of the accounts that have lost units since a day, other than those that were never theirs. */
     public List<Long> debitedAfter(Fund fund, LocalDate day) {
         return jdbc.sql(
-                        "select distinct account_id from register_entry where fund_id = ? and date > ? and direction < 0")
+                        "select distinct account_id from register_entry where fund_id = ? and date > ? and direction < 0 and kind <> 'TRANSFER_IN_REVERSAL'")
                 .params(fund.id(), day)
                 .query((row, number) -> row.getLong(1))
                 .list();
@@ -214,7 +234,7 @@ public class Register {
                 .column("account_id", "bigint", row -> row.entry().account())
                 .column("date", "date", row -> row.entry().date())
                 .column("kind", "text", row -> row.entry().kind())
-                .column("direction", "smallint", row -> row.entry().movement() instanceof NewEntry.Credit ? 1 : -1)
+                .column("direction", "smallint", row -> row.entry().movement() instanceof NewEntry.Debit ? -1 : 1)
                 .column("units", "numeric", row -> row.entry().units())
                 .column("application", "text", row -> row.isByDecision() ? null : row.dealt(NewEntry.Deal::application))
                 .column(

@@ -4,11 +4,14 @@ import static ru.pifos.tables.Heading.optional;
 import static ru.pifos.tables.Heading.required;
 
 import java.time.LocalDate;
+import java.util.Optional;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import ru.pifos.common.Text;
 import ru.pifos.common.Units;
 import ru.pifos.funds.Lookup;
 import ru.pifos.funds.PlainTable;
+import ru.pifos.funds.SharedNumber;
 import ru.pifos.funds.Snapshot;
 import ru.pifos.platform.Fields;
 import ru.pifos.tables.Heading;
@@ -18,51 +21,57 @@ import ru.pifos.tables.ImportKind;
 @Configuration(proxyBeanMethods = false)
 class RegisterTables {
 
-    private static final Heading ACCOUNT = required("unitAccount", "ЛС-0001", "Лицевой счёт", "Счёт", "account");
+    private static final Heading ACCOUNT = required("unitAccount", "ЛС-0001", "Лицевой счёт", "Счёт", "account")
+            .as(Heading.Input.UNIT_ACCOUNT);
 
     @Bean
-    PlainTable<Encumbrance> encumbranceTable(Register register, Pledges pledges) {
+    PlainTable<Encumbrance> encumbranceTable(Register register, Pledges pledges, EncumbranceChecks checks) {
         return PlainTable.of(
-                ImportKind.ENCUMBRANCES,
-                Encumbrance.class,
-                3,
-                (lookup, fields) -> {
-                    Encumbrance read = encumbrance(register, lookup, fields);
-                    if (fields.faults().isEmpty()) {
-                        pledges.check(lookup.fund(), read).ifPresent(fields::fault);
-                    }
-                    return read;
-                },
-                Encumbrance::startsOn,
-                required("number", "З-1", "Номер"),
-                ACCOUNT,
-                required("kind", "Залог", "Вид").among(Encumbrance.Kind.values()),
-                optional("units", "10", "Количество паёв", "Паи"),
-                required("startsOn", "25.05.2021", "Дата начала"),
-                optional("endsOn", "", "Дата окончания"),
-                optional("party", "", "Залогодержатель").as(Heading.Input.PARTY),
-                required("ground", "Договор залога № 5", "Основание"),
-                optional("pledgeeVotes", "", "Голосует залогодержатель").as(Heading.Input.FLAG));
+                        ImportKind.ENCUMBRANCES,
+                        Encumbrance.class,
+                        3,
+                        (lookup, fields) -> {
+                            Encumbrance read = encumbrance(register, lookup, fields);
+                            if (fields.faults().isEmpty()) {
+                                pledges.check(lookup.fund(), read).ifPresent(fields::fault);
+                            }
+                            return read;
+                        },
+                        Encumbrance::startsOn,
+                        required("number", "З-1", "Номер").as(Heading.Input.SERIAL),
+                        ACCOUNT,
+                        required("kind", "Залог", "Вид").among(Encumbrance.Kind.values()),
+                        optional("units", "10", "Количество паёв", "Паи"),
+                        required("startsOn", "25.05.2021", "Дата начала"),
+                        optional("endsOn", "", "Дата окончания"),
+                        optional("party", "", "Залогодержатель").as(Heading.Input.PARTY),
+                        required("ground", "Договор залога № 5", "Основание"),
+                        optional("pledgeeVotes", "", "Голосует залогодержатель").as(Heading.Input.FLAG))
+                .keyedBy(Encumbrance::key)
+                .checkedBy(checks::check)
+                .guardedBy((fund, before, after) -> Optional.of(Text.of("encumbrance.lifted"))
+                        .filter(ground -> !fund.isOpening() && before != null && before.isLiftedBy(after)));
     }
 
     @Bean
     PlainTable<Registrar.Balance> registrarBalances() {
         return PlainTable.of(
-                ImportKind.REGISTRAR_BALANCES,
-                Registrar.Balance.class,
-                2,
-                (lookup, fields) -> new Registrar.Balance(
-                        keptDate(lookup, fields),
-                        fields.code("unitAccount"),
-                        new Units(fields.notNegative("units", Units.SCALE))),
-                Registrar.Balance::date,
-                required("date", "25.05.2021", "Дата"),
-                ACCOUNT,
-                required("units", "100,5", "Количество паёв", "Паи", "Остаток"));
+                        ImportKind.REGISTRAR_BALANCES,
+                        Registrar.Balance.class,
+                        2,
+                        (lookup, fields) -> new Registrar.Balance(
+                                keptDate(lookup, fields),
+                                fields.code("unitAccount"),
+                                new Units(fields.notNegative("units", Units.SCALE))),
+                        Registrar.Balance::date,
+                        required("date", "25.05.2021", "Дата"),
+                        ACCOUNT,
+                        required("units", "100,5", "Количество паёв", "Паи", "Остаток"))
+                .apartFromDays();
     }
 
     @Bean
-    PlainTable<Owners.Client> nomineeClients(Register register) {
+    PlainTable<Owners.Client> nomineeClients(Register register, ApprovedHolderLists lists) {
         return PlainTable.of(
                         ImportKind.NOMINEE_CLIENTS,
                         Owners.Client.class,
@@ -89,7 +98,17 @@ class RegisterTables {
                         required("party", "И-001", "Лицо", "Владелец").as(Heading.Input.PARTY),
                         required("units", "100,5", "Количество паёв", "Паи"),
                         optional("depoAccount", "", "Счёт депо"))
-                .keyedBy(Owners.Client::key);
+                .keyedBy(Owners.Client::key)
+                .guardedBy((fund, before, after) -> Optional.of(Text.of("register.clientsCounted"))
+                        .filter(ground -> before != null && lists.anySince(fund, before.date())));
+    }
+
+    /** One order may arrest or block several accounts. */
+    @Bean
+    static SharedNumber courtOrders() {
+        return new SharedNumber(
+                ImportKind.ENCUMBRANCES,
+                cells -> !Encumbrance.Kind.PLEDGE.name().equals(cells.get("kind")));
     }
 
     @Bean
@@ -103,7 +122,7 @@ class RegisterTables {
     }
 
     private static LocalDate keptDate(Lookup lookup, Fields fields) {
-        LocalDate date = lookup.date(fields, "date");
+        LocalDate date = lookup.pastDate(fields, "date");
         Register.checkKept(lookup.fund(), date).forEach(fields::fault);
         return date;
     }
@@ -114,7 +133,7 @@ class RegisterTables {
                 register.account(lookup.fund(), account).isPresent(), "unitAccount", "register.noAccount", account);
         Encumbrance.Kind kind = fields.choice("kind", Encumbrance.Kind.values());
         boolean pledge = kind == Encumbrance.Kind.PLEDGE && fields.isSound("kind");
-        return new Encumbrance(
+        Encumbrance read = new Encumbrance(
                 fields.documentNumber("number"),
                 account,
                 kind,
@@ -124,5 +143,15 @@ class RegisterTables {
                 pledge || fields.has("party") ? lookup.party(fields, "party") : null,
                 fields.text("ground"),
                 pledge && fields.flag("pledgeeVotes"));
+        // Either slip of the year would leave the units free.
+        fields.doubt(
+                !UnitTransfer.isFarAhead(read.startsOn(), lookup.today()),
+                "startsOn",
+                "register.farAhead",
+                read.startsOn());
+        if (read.endsOn() != null && read.endsOn().isBefore(lookup.today())) {
+            lookup.doubtYear(fields, "endsOn");
+        }
+        return read;
     }
 }

@@ -119,19 +119,6 @@ public class Splits implements Decision, BookingStep {
         return get(fund, id);
     }
 
-    /** Takes back an approved split that has not been carried out. */
-    @PreAuthorize(Permit.CONTROLLER)
-    public Split withdraw(String code, long id) {
-        Fund fund = funds.lock(code);
-        Terms terms = get(fund, id).terms();
-        if (!get(fund, id).isAhead()) {
-            throw Refusal.conflict("NOT_PENDING", Reason.of("split.cannotWithdraw"));
-        }
-        approvals.revoke(id);
-        funds.noteFacts(fund, List.of(terms.date()));
-        return get(fund, id);
-    }
-
     public List<Split> all(Fund fund) {
         return jdbc.sql(
                         "select s.*, a.status from unit_split s join approval a using (id) where s.fund_id = ? order by s.date desc, id desc")
@@ -210,7 +197,7 @@ public class Splits implements Decision, BookingStep {
                         basis));
     }
 
-    private Split get(Fund fund, long id) {
+    Split get(Fund fund, long id) {
         return all(fund).stream()
                 .filter(split -> split.id() == id)
                 .findFirst()

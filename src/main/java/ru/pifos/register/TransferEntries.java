@@ -56,11 +56,14 @@ class TransferEntries {
         this.audit = audit;
     }
 
-    record Outcome(UnitTransfers.Status status, Working working) {
+    /** The entries are the ids of each debit and its credit. */
+    record Outcome(UnitTransfers.Status status, Working working, List<Long> entries) {
 
         static Outcome refused(Working.Builder working, List<Reason> reasons) {
             return new Outcome(
-                    UnitTransfers.Status.REFUSED, working.reasons(reasons).gives(UnitTransfers.Status.REFUSED));
+                    UnitTransfers.Status.REFUSED,
+                    working.reasons(reasons).gives(UnitTransfers.Status.REFUSED),
+                    List.of());
         }
     }
 
@@ -101,10 +104,10 @@ class TransferEntries {
         List<Portion> lots = transfer.lots(taken.portions(), units, day);
         NewEntry.Document basis =
                 new NewEntry.Document(transfer.number(), listed(working, lots).gives(units));
-        move(fund, from, target, taken, lots, basis, day);
+        List<Long> made = move(fund, from, target, taken, lots, basis, day);
         audit.record(
                 Action.UNITS_TRANSFERRED, fund.code(), transfer.number(), Text.from(List.of(transfer.kind(), units)));
-        return new Outcome(UnitTransfers.Status.DONE, basis.working());
+        return new Outcome(UnitTransfers.Status.DONE, basis.working(), made);
     }
 
     Outcome make(Fund fund, Inheritance inheritance) {
@@ -132,6 +135,7 @@ class TransferEntries {
         }
         List<Units> parts =
                 inheritance.divide(from.units(), fund.rules().units().decimals().value());
+        List<Long> made = new ArrayList<>();
         for (int i = 0; i < parts.size(); i++) {
             Inheritance.Heir heir = inheritance.heirs().get(i);
             Text share =
@@ -145,7 +149,14 @@ class TransferEntries {
                 listed(whole, lots);
                 Working own = listed(heading(fund, inheritance).step(share, parts.get(i), null), lots)
                         .gives(parts.get(i));
-                move(fund, from, targets.get(i), taken, lots, new NewEntry.Document(inheritance.number(), own), day);
+                made.addAll(move(
+                        fund,
+                        from,
+                        targets.get(i),
+                        taken,
+                        lots,
+                        new NewEntry.Document(inheritance.number(), own),
+                        day));
             }
         }
         audit.record(
@@ -153,7 +164,7 @@ class TransferEntries {
                 fund.code(),
                 inheritance.number(),
                 Text.from(List.of(UnitTransfer.Kind.INHERITANCE, from.units())));
-        return new Outcome(UnitTransfers.Status.DONE, whole.gives(from.units()));
+        return new Outcome(UnitTransfers.Status.DONE, whole.gives(from.units()), made);
     }
 
     private static Working.Builder heading(Fund fund, Inheritance inheritance) {
@@ -172,7 +183,7 @@ class TransferEntries {
      * The day of the entries. It is never before one already made on the account, which may have brought the very units that go, nor
      * before the list of holders among whom a terminated fund was shared.
      */
-    private LocalDate entryDay(Fund fund, UnitAccount from, LocalDate date) {
+    LocalDate entryDay(Fund fund, UnitAccount from, LocalDate date) {
         return Stream.concat(
                         register.entriesOn(fund, from).stream().map(Register.Entry::date),
                         Optional.ofNullable(fund.termination()).map(Termination::distributedOn).stream())
@@ -180,7 +191,7 @@ class TransferEntries {
     }
 
     /** Why so many units cannot leave the account, if they cannot. */
-    private Optional<Reason> shortage(Fund fund, UnitAccount from, Units units, LocalDate day) {
+    Optional<Reason> shortage(Fund fund, UnitAccount from, Units units, LocalDate day) {
         Units free = encumbrances.leastFree(fund, from, day);
         if (free.compareTo(units) < 0) {
             return Optional.of(Reason.of("handover.tooFew", from.units(), free));
@@ -193,7 +204,7 @@ class TransferEntries {
     private List<Reason> targetFaults(Fund fund, Party receiver, UnitAccount.Opening target) {
         List<Reason> reasons = new ArrayList<>();
         if (register.account(fund, target.number())
-                .filter(open -> !open.opening().equals(target))
+                .filter(open -> !open.opening().equals(target) && !register.wasOpenedByMistake(fund, open))
                 .isPresent()) {
             reasons.add(Reason.of("register.otherHolder", target.number()));
         }
@@ -208,7 +219,7 @@ class TransferEntries {
         return reasons;
     }
 
-    private void move(
+    private List<Long> move(
             Fund fund,
             UnitAccount from,
             UnitAccount.Opening to,
@@ -218,7 +229,7 @@ class TransferEntries {
             LocalDate day) {
         register.open(fund, List.of(to));
         long receiving = register.account(fund, to.number()).orElseThrow().id();
-        register.record(
+        return register.record(
                 fund,
                 List.of(
                         NewEntry.debit(from.id(), day, EntryKind.TRANSFER_OUT, taken.uses(), basis),

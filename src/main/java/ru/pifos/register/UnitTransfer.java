@@ -44,6 +44,11 @@ public record UnitTransfer(
         return Text.of("handover.title", kind, number);
     }
 
+    /** Whether an order's date is so far ahead that it is most likely a slip. */
+    static boolean isFarAhead(LocalDate date, LocalDate today) {
+        return date.isAfter(today.plusMonths(1));
+    }
+
     /** The receiver's lots. */
     List<Portion> lots(List<Portion> taken, Units moved, LocalDate day) {
         if (cost != null) {

@@ -6,23 +6,42 @@ import static ru.pifos.tables.Heading.required;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Text;
 import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Lookup;
+import ru.pifos.parties.Parties;
 import ru.pifos.platform.Fields;
 import ru.pifos.tables.Heading;
+import ru.pifos.tables.ImportJob;
+import ru.pifos.tables.ImportJob.Parsed;
 import ru.pifos.tables.ImportKind;
 
-/** Reads transfers of units. One may be corrected until its entries are made. */
+/** Reads transfers of units. One may be corrected until its entries are made, and again once they are taken back. */
 @Component
 class UnitTransferTable implements FactTable<UnitTransfer> {
 
     private final UnitTransfers transfers;
+    private final TransferReversals reversals;
+    private final Register register;
+    private final Parties parties;
+    private final AccountNames names;
 
-    UnitTransferTable(UnitTransfers transfers) {
+    UnitTransferTable(
+            UnitTransfers transfers,
+            TransferReversals reversals,
+            Register register,
+            Parties parties,
+            AccountNames names) {
         this.transfers = transfers;
+        this.reversals = reversals;
+        this.register = register;
+        this.parties = parties;
+        this.names = names;
     }
 
     @Override
@@ -43,11 +62,11 @@ class UnitTransferTable implements FactTable<UnitTransfer> {
     @Override
     public List<Heading> headings() {
         return List.of(
-                required("number", "Р-1", "Номер"),
+                required("number", "Р-1", "Номер").as(Heading.Input.SERIAL),
                 required("date", "25.05.2021", "Дата"),
                 required("kind", "Дарение", "Вид", "Операция").among(UnitTransfer.Kind.values()),
-                required("fromAccount", "ЛС-0001", "Со счёта"),
-                required("toAccount", "ЛС-0002", "На счёт"),
+                required("fromAccount", "ЛС-0001", "Со счёта").as(Heading.Input.UNIT_ACCOUNT),
+                required("toAccount", "ЛС-0002", "На счёт").as(Heading.Input.UNIT_ACCOUNT),
                 required("party", "И-002", "Получатель", "Лицо").as(Heading.Input.PARTY),
                 required("accountKind", "Владелец", "Вид счёта").among(UnitAccount.Kind.values()),
                 required("units", "10", "Количество паёв", "Паи"),
@@ -72,6 +91,13 @@ class UnitTransferTable implements FactTable<UnitTransfer> {
                 fields.optionalDate("acquiredOn"),
                 fields.text("ground"));
         fields.check(!transfer.toAccount().equals(transfer.fromAccount()), "toAccount", "handover.sameAccount");
+        lookup.doubtYear(fields, "date");
+        fields.doubt(
+                !UnitTransfer.isFarAhead(transfer.date(), lookup.today())
+                        || !fields.doubts().isEmpty(),
+                "date",
+                "register.farAhead",
+                transfer.date());
         LocalDate opening = lookup.fund().openingDate();
         fields.check(
                 !lookup.fund().isBroughtIn() || transfer.date().isAfter(opening),
@@ -89,6 +115,42 @@ class UnitTransferTable implements FactTable<UnitTransfer> {
             fields.check(kind != UnitTransfer.Kind.TRANSFER || transfer.cost() == null, "acquiredOn", "field.required");
         }
         return transfer;
+    }
+
+    /** A typed order whose accounts look mistyped is questioned at once, and not only refused after its approval. */
+    @Override
+    public List<Parsed<UnitTransfer>> identify(Fund fund, ImportJob job, List<Parsed<UnitTransfer>> rows) {
+        for (Parsed<UnitTransfer> row : job.isTyped() ? rows : List.<Parsed<UnitTransfer>>of()) {
+            UnitTransfer transfer = row.value();
+            if (register.account(fund, transfer.fromAccount()).isEmpty()) {
+                job.doubt(
+                        row,
+                        Reason.of("register.noAccount", transfer.fromAccount()).in("fromAccount"));
+            }
+            long receiver = parties.require(transfer.party(), "party").id();
+            register.account(fund, transfer.toAccount())
+                    .filter(open -> open.party() != receiver && !register.wasOpenedByMistake(fund, open))
+                    .ifPresent(open -> job.doubt(
+                            row,
+                            Reason.of("handover.notReceivers", names.of(open)).in("toAccount")));
+        }
+        return rows;
+    }
+
+    @Override
+    public Optional<Text> secondPerson(Fund fund, @Nullable UnitTransfer before, @Nullable UnitTransfer after) {
+        return after != null
+                ? Optional.of(Text.of("handover.secondPerson")).filter(ground -> !fund.isOpening())
+                : Optional.ofNullable(before)
+                        .flatMap(removed -> made(fund, removed))
+                        .flatMap(made -> reversals.secondPerson(fund, made));
+    }
+
+    /** Removing one whose entries are made reverses them. */
+    @Override
+    public boolean withdraw(Fund fund, UnitTransfer transfer) {
+        made(fund, transfer).ifPresent(made -> reversals.reverse(fund, made));
+        return true;
     }
 
     @Override
@@ -116,5 +178,9 @@ class UnitTransferTable implements FactTable<UnitTransfer> {
     @Override
     public void stored(Fund fund, List<UnitTransfer> written) {
         transfers.entered(fund, written.stream().map(UnitTransfer::number).toList());
+    }
+
+    private Optional<TransferReversals.Made> made(Fund fund, UnitTransfer transfer) {
+        return reversals.made(fund, TransferSource.TRANSFER, key(transfer));
     }
 }

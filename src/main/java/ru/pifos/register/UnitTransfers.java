@@ -1,6 +1,8 @@
 package ru.pifos.register;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.sql.Timestamp;
+import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,7 +13,9 @@ import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.access.Actor;
 import ru.pifos.common.Labelled;
+import ru.pifos.common.Refusal;
 import ru.pifos.common.Working;
 import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.Fund;
@@ -29,19 +33,18 @@ import ru.pifos.platform.StoredJson;
 @Transactional
 public class UnitTransfers implements BookingStep {
 
-    private static final String TRANSFERS = "unit_transfer";
-    private static final String INHERITANCES = "inheritance";
-
     /** Its parameters are the open day and the fund. */
     private static final String DUE = """
             status <> 'DONE' and date <= ?
-            and (status = 'WAITING' or tried_on > (select coalesce(sealed_through, '-infinity') from fund where id = ?)) order by id""";
+            and (status = 'WAITING' or status = 'REFUSED' and tried_on > (select coalesce(sealed_through, '-infinity') from fund where id = ?)) order by id""";
 
     private final JdbcClient jdbc;
     private final TransferEntries entries;
     private final InheritanceStore inheritances;
+    private final Clock clock;
 
-    UnitTransfers(JdbcClient jdbc, TransferEntries entries, InheritanceStore inheritances) {
+    UnitTransfers(JdbcClient jdbc, TransferEntries entries, InheritanceStore inheritances, Clock clock) {
+        this.clock = clock;
         this.jdbc = jdbc;
         this.entries = entries;
         this.inheritances = inheritances;
@@ -50,7 +53,9 @@ public class UnitTransfers implements BookingStep {
     public enum Status implements Labelled {
         WAITING,
         DONE,
-        REFUSED
+        REFUSED,
+        /** Its entries were made and then reversed. */
+        TAKEN_BACK
     }
 
     /** One that waits for its day has no working. */
@@ -63,7 +68,7 @@ public class UnitTransfers implements BookingStep {
     /** A transfer that is not yet made. */
     public record Pending(long id, UnitTransfer transfer) {}
 
-    private record Due(String table, long id, LocalDate date, Supplier<TransferEntries.Outcome> attempt) {}
+    private record Due(TransferSource source, long id, LocalDate date, Supplier<TransferEntries.Outcome> attempt) {}
 
     @Override
     public boolean runsAtOpening() {
@@ -81,19 +86,30 @@ public class UnitTransfers implements BookingStep {
                 .query(Records.of(Pending.class))
                 .list()
                 .forEach(each -> due.add(new Due(
-                        TRANSFERS, each.id(), each.transfer().date(), () -> entries.make(fund, each.transfer()))));
+                        TransferSource.TRANSFER,
+                        each.id(),
+                        each.transfer().date(),
+                        () -> entries.make(fund, each.transfer()))));
         inheritances
                 .where(fund, DUE, fund.openDay(), fund.id())
                 .forEach(each -> due.add(new Due(
-                        INHERITANCES,
+                        TransferSource.INHERITANCE,
                         each.id(),
                         each.inheritance().date(),
                         () -> entries.make(fund, each.inheritance()))));
         due.sort(Comparator.comparing(Due::date));
         for (Due each : due) {
             TransferEntries.Outcome outcome = each.attempt().get();
-            jdbc.sql("update " + each.table() + " set status = ?, working = ?, tried_on = ? where id = ?")
-                    .params(outcome.status().name(), StoredJson.write(outcome.working()), fund.openDay(), each.id())
+            jdbc.sql(
+                            "update " + each.source().table()
+                                    + " set status = ?, working = ?, tried_on = ?, made_at = ?, entry_ids = ?::bigint[] where id = ?")
+                    .params(
+                            outcome.status().name(),
+                            StoredJson.write(outcome.working()),
+                            fund.openDay(),
+                            Timestamp.from(clock.instant()))
+                    .param(Sql.array(outcome.entries()))
+                    .param(each.id())
                     .update();
         }
     }
@@ -105,20 +121,30 @@ public class UnitTransfers implements BookingStep {
                 .list();
     }
 
-    public List<Working> why(Fund fund, long id) {
-        return jdbc.sql("select working from unit_transfer where fund_id = ? and id = ? and working is not null")
+    public Item get(Fund fund, long id) {
+        return jdbc.sql("select * from unit_transfer where fund_id = ? and id = ?")
                 .params(fund.id(), id)
-                .query((row, number) -> StoredJson.read(row.getString(1), Working.class))
+                .query(Records.of(Item.class))
+                .optional()
+                .orElseThrow(() -> Refusal.notFound("error.notFound"));
+    }
+
+    /** The numbers of the transfers or the inheritances that wait for their day. */
+    public List<String> waiting(Fund fund, TransferSource source) {
+        return jdbc.sql("select number from " + source.table()
+                        + " where fund_id = ? and status = 'WAITING' order by id")
+                .param(fund.id())
+                .query((row, number) -> row.getString(1))
                 .list();
     }
 
     /** The numbers of the transfers refused in the open day. */
     public List<String> refused(Fund fund) {
-        return refused(fund, TRANSFERS);
+        return refused(fund, TransferSource.TRANSFER);
     }
 
     public List<String> refusedInheritances(Fund fund) {
-        return refused(fund, INHERITANCES);
+        return refused(fund, TransferSource.INHERITANCE);
     }
 
     Status status(Fund fund, String number) {
@@ -131,15 +157,16 @@ public class UnitTransfers implements BookingStep {
     /** Has transfers that staff entered or corrected wait for their day, and makes those whose day has come. */
     void entered(Fund fund, List<String> numbers) {
         jdbc.sql(
-                        "update unit_transfer set status = 'WAITING', working = null where fund_id = ? and key = any(?::text[])")
+                        "update unit_transfer set status = 'WAITING', working = null, entered_by = ? where fund_id = ? and key = any(?::text[])")
+                .param(Actor.current().username())
                 .param(fund.id())
                 .param(Sql.array(numbers))
                 .update();
         book(fund);
     }
 
-    private List<String> refused(Fund fund, String table) {
-        return jdbc.sql("select number from " + table
+    private List<String> refused(Fund fund, TransferSource source) {
+        return jdbc.sql("select number from " + source.table()
                         + " where fund_id = ? and status = 'REFUSED' and tried_on = ? order by id")
                 .params(fund.id(), fund.openDay())
                 .query((row, number) -> row.getString(1))

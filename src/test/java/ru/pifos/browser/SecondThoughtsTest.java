@@ -2,7 +2,9 @@ package ru.pifos.browser;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.URI;
 import org.junit.jupiter.api.Test;
+import ru.pifos.support.Pifos;
 import ru.pifos.support.Statement;
 import ru.pifos.support.TestFund;
 
@@ -62,6 +64,8 @@ class SecondThoughtsTest {
 
             operator.page.fill("[name='heirs[1].share']", "75%");
             operator.pressAndConfirm("Сохранить");
+            operator.sees("main", "A-1 (Анна Тестовая)");
+            Pifos.CONTROLLER.post(URI.create(operator.page.url()).getPath()).ok();
         }
         assertThat(fund.rows("register/balances?date=2021-05-25", "account", "units"))
                 .containsExactly("H-0 25.00000", "H-1 75.00000", "N-1 900.00000");

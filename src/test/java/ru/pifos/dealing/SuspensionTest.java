@@ -206,7 +206,8 @@ class SuspensionTest {
         CONTROLLER.post("/approvals/" + id).ok();
         suspend(fund, "NO_VALUATION,BOTH,2021-05-25,,2021-05-25").ok();
         CONTROLLER.post(fund.path + "/days/2021-05-25/skip").refused(409, "NAV_IS_DUE");
-        OPERATOR.post(splits + "/" + id + "/withdrawal").refused(403, "FORBIDDEN");
+        OPERATOR.alone().post(splits + "/" + id + "/withdrawal").held();
+        assertThat(fund.rows("register/splits", "status")).containsExactly("APPROVED");
         CONTROLLER.post(splits + "/" + id + "/withdrawal").ok();
         CONTROLLER.post(fund.path + "/days/2021-05-25/skip").ok();
 
@@ -215,6 +216,39 @@ class SuspensionTest {
                 .hasSize(1);
         suspend(fund, "NO_VALUATION,BOTH,2021-05-25,2021-05-25,2021-05-25").ok();
         assertThat(Api.row(fund.closeDay(), "date", "units")).isEqualTo("2021-05-26 1000.00000");
+        OPERATOR.send("DELETE", fund.path + "/records/suspensions/" + fund.lastId("records/suspensions"), Map.of())
+                .refused(409, "CANNOT_UNDO");
+    }
+
+    @Test
+    void oneThatAnApprovedDayLivedUnderIsRemovedOnlyWithASecondPerson() {
+        TestFund fund = TestFund.running();
+        suspend(fund, "DECISION,ISSUE,2021-05-25,,").ok();
+        fund.closeDay();
+
+        long request = OPERATOR.alone()
+                .send("DELETE", fund.path + "/records/suspensions/" + fund.lastId("records/suspensions"), Map.of())
+                .held();
+
+        assertThat(fund.rows("records/suspensions", "number")).containsExactly("17");
+        CONTROLLER.post("/approvals/" + request).ok();
+        assertThat(fund.rows("records/suspensions", "number")).isEmpty();
+    }
+
+    @Test
+    void anOfficeStaysWhileAnApplicationNamesIt() {
+        TestFund fund = TestFund.running();
+        fund.table("offices", "code,address,starts_on", "M,Первая улица,2021-05-25")
+                .ok();
+        fund.table(
+                        "applications",
+                        "number,kind,date,party,account,channel,units,office",
+                        "7,REDEMPTION,2021-05-25,ANNA,A-1,OFFICE,1,M")
+                .ok();
+
+        assertThat(OPERATOR.send("DELETE", fund.path + "/records/offices/" + fund.lastId("records/offices"), Map.of())
+                        .refused(409, "CANNOT_UNDO"))
+                .contains("Application no. 7");
     }
 
     private static Api.Reply suspend(TestFund fund, String row) {

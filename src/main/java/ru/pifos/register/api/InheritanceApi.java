@@ -20,7 +20,10 @@ import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Vocabulary;
 import ru.pifos.register.Inheritance;
+import ru.pifos.register.InheritanceEntering;
 import ru.pifos.register.Inheritances;
+import ru.pifos.register.TransferSource;
+import ru.pifos.register.TransferTakeBack;
 import tools.jackson.databind.JsonNode;
 
 @RestController
@@ -31,11 +34,20 @@ class InheritanceApi {
     private final Inheritances inheritances;
     private final Funds funds;
     private final Vocabulary vocabulary;
+    private final InheritanceEntering entering;
+    private final TransferTakeBack takeBack;
 
-    InheritanceApi(Inheritances inheritances, Funds funds, Vocabulary vocabulary) {
+    InheritanceApi(
+            Inheritances inheritances,
+            Funds funds,
+            Vocabulary vocabulary,
+            InheritanceEntering entering,
+            TransferTakeBack takeBack) {
         this.inheritances = inheritances;
         this.funds = funds;
         this.vocabulary = vocabulary;
+        this.entering = entering;
+        this.takeBack = takeBack;
     }
 
     @Operation(summary = "Inheritances, each with its heirs and its working or its reasons for refusal")
@@ -50,7 +62,7 @@ class InheritanceApi {
     @PreAuthorize(Permit.OPERATOR)
     Inheritances.Item add(
             @PathVariable String fund, @RequestBody @Schema(implementation = Inheritance.class) JsonNode body) {
-        return inheritances.add(fund, new JsonFields(vocabulary, body).require(Inheritance::read));
+        return entering.add(fund, new JsonFields(vocabulary, body).require(Inheritance::read));
     }
 
     @Operation(summary = "Correct an inheritance whose entries are not made")
@@ -60,7 +72,14 @@ class InheritanceApi {
             @PathVariable String fund,
             @PathVariable long id,
             @RequestBody @Schema(implementation = Inheritance.class) JsonNode body) {
-        return inheritances.correct(fund, id, new JsonFields(vocabulary, body).require(Inheritance::read));
+        return entering.correct(fund, id, new JsonFields(vocabulary, body).require(Inheritance::read));
+    }
+
+    @Operation(summary = "Take back an inheritance whose entries are made, by reversing them")
+    @PostMapping("/{id}/reversal")
+    Inheritances.Item reverse(@PathVariable String fund, @PathVariable long id) {
+        takeBack.takeBack(fund, TransferSource.INHERITANCE, id);
+        return inheritances.get(funds.get(fund), id);
     }
 
     @Operation(summary = "Withdraw an inheritance whose entries are not made")

@@ -26,7 +26,10 @@ import ru.pifos.platform.Vocabulary;
 import ru.pifos.register.OpeningRegister;
 import ru.pifos.register.Register;
 import ru.pifos.register.Registrar;
+import ru.pifos.register.SplitWithdrawal;
 import ru.pifos.register.Splits;
+import ru.pifos.register.TransferSource;
+import ru.pifos.register.TransferTakeBack;
 import ru.pifos.register.UnitTransfers;
 import tools.jackson.databind.JsonNode;
 
@@ -42,6 +45,8 @@ class RegisterApi {
     private final Registrar registrar;
     private final Vocabulary vocabulary;
     private final UnitTransfers transfers;
+    private final TransferTakeBack takeBack;
+    private final SplitWithdrawal splitWithdrawal;
 
     RegisterApi(
             Register register,
@@ -50,7 +55,9 @@ class RegisterApi {
             Splits splits,
             Registrar registrar,
             Vocabulary vocabulary,
-            UnitTransfers transfers) {
+            UnitTransfers transfers,
+            TransferTakeBack takeBack,
+            SplitWithdrawal splitWithdrawal) {
         this.register = register;
         this.opening = opening;
         this.funds = funds;
@@ -58,6 +65,8 @@ class RegisterApi {
         this.registrar = registrar;
         this.vocabulary = vocabulary;
         this.transfers = transfers;
+        this.takeBack = takeBack;
+        this.splitWithdrawal = splitWithdrawal;
     }
 
     @Operation(summary = "Entries, in the order they were made")
@@ -107,7 +116,7 @@ class RegisterApi {
     @Operation(summary = "Take back an approved split that has not been carried out")
     @PostMapping("/splits/{id}/withdrawal")
     Splits.Split withdraw(@PathVariable String fund, @PathVariable long id) {
-        return splits.withdraw(fund, id);
+        return splitWithdrawal.withdraw(fund, id);
     }
 
     @Operation(summary = "The accounts on which the registrar's latest balances by a day differ from the books")
@@ -125,5 +134,12 @@ class RegisterApi {
     @GetMapping("/transfers")
     Page<UnitTransfers.Item> transfers(@PathVariable String fund, @RequestParam(defaultValue = "0") long after) {
         return Page.of(transfers.after(funds.get(fund), after), UnitTransfers.Item::id);
+    }
+
+    @Operation(summary = "Take back a transfer whose entries are made, by reversing them")
+    @PostMapping("/transfers/{id}/reversal")
+    UnitTransfers.Item reverse(@PathVariable String fund, @PathVariable long id) {
+        takeBack.takeBack(fund, TransferSource.TRANSFER, id);
+        return transfers.get(funds.get(fund), id);
     }
 }

@@ -21,6 +21,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Dossier;
+import ru.pifos.funds.FreeNumbers;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Edits;
@@ -28,8 +29,12 @@ import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
+import ru.pifos.register.AccountNames;
 import ru.pifos.register.Inheritance;
+import ru.pifos.register.InheritanceEntering;
 import ru.pifos.register.Inheritances;
+import ru.pifos.register.TransferSource;
+import ru.pifos.register.TransferTakeBack;
 import ru.pifos.register.UnitAccount;
 import ru.pifos.register.UnitTransfers;
 
@@ -43,12 +48,28 @@ class InheritancePages {
     private final Inheritances inheritances;
     private final Edits edits;
     private final Clock clock;
+    private final InheritanceEntering entering;
+    private final TransferTakeBack takeBack;
+    private final AccountNames names;
+    private final FreeNumbers numbers;
 
-    InheritancePages(Funds funds, Inheritances inheritances, Edits edits, Clock clock) {
+    InheritancePages(
+            Funds funds,
+            Inheritances inheritances,
+            Edits edits,
+            Clock clock,
+            InheritanceEntering entering,
+            TransferTakeBack takeBack,
+            AccountNames names,
+            FreeNumbers numbers) {
         this.funds = funds;
         this.inheritances = inheritances;
         this.edits = edits;
         this.clock = clock;
+        this.entering = entering;
+        this.takeBack = takeBack;
+        this.names = names;
+        this.numbers = numbers;
     }
 
     @GetMapping
@@ -80,7 +101,7 @@ class InheritancePages {
         Inheritance terms = item.inheritance();
         Dossier page = new Dossier(terms.title())
                 .status(item.status())
-                .about(Text.of("inheritance.about", terms.date(), terms.fromAccount(), terms.ground()))
+                .about(Text.of("inheritance.about", terms.date(), names.of(fund, terms.fromAccount()), terms.ground()))
                 .grid(Grid.of(
                                 "heirs",
                                 "select h.id, p.name as heir, to_account, share as heir_share from heir h join party p on p.code = h.party where inheritance_id = :id",
@@ -90,7 +111,9 @@ class InheritancePages {
                                 code("heir_share"))
                         .with("id", id));
         Optional.ofNullable(item.working()).ifPresent(page::working);
-        if (!item.isDone()) {
+        if (item.isDone()) {
+            page.button("reversal.button", address(fund) + "/" + id + "/reversal");
+        } else {
             page.link("inheritance.correct", address(fund) + "/" + id + "/edit")
                     .button("inheritance.withdraw", address(fund) + "/" + id + "/withdrawal");
         }
@@ -101,9 +124,13 @@ class InheritancePages {
     @PreAuthorize(Permit.OPERATOR)
     String blank(@PathVariable String code, @PathVariable Optional<Long> id, Form form, Model model) {
         Fund fund = funds.get(code);
-        if (form.faults().isEmpty()) {
-            id.map(known -> inheritances.get(fund, known).inheritance()).ifPresent(stored -> fill(form, stored));
-            form.suggest("date", fund.usualDate(LocalDate.now(clock)));
+        Optional<Inheritance> stored =
+                id.map(known -> inheritances.get(fund, known).inheritance());
+        stored.ifPresent(shown -> Edits.begin(form, shown));
+        if (!form.isReturned()) {
+            stored.ifPresent(shown -> fill(form, shown));
+            form.suggest("number", numbers.next(fund, "inheritance", "number"))
+                    .suggest("date", fund.usualDate(LocalDate.now(clock)));
         }
         int rows = Math.max(HEIRS_OFFERED, form.members("heirs", "party").size() + 2);
         model.addAttribute("fund", fund)
@@ -130,8 +157,8 @@ class InheritancePages {
                     return id.map(known -> edits.apply(
                                     form,
                                     () -> inheritances.get(fund, known).inheritance(),
-                                    () -> inheritances.correct(code, known, given)))
-                            .orElseGet(() -> inheritances.add(code, given));
+                                    () -> entering.correct(code, known, given)))
+                            .orElseGet(() -> entering.add(code, given));
                 })
                 .map(item ->
                         Notices.done(redirect, address(fund) + "/" + item.id(), "inheritance.saved", item.status()))
@@ -147,8 +174,16 @@ class InheritancePages {
                 () -> inheritances.withdraw(code, id));
     }
 
+    @PostMapping("/{id}/reversal")
+    String reverse(@PathVariable String code, @PathVariable long id, RedirectAttributes redirect) {
+        return Notices.attempt(
+                redirect,
+                TransferSource.INHERITANCE.page(funds.get(code), id),
+                Text.of("reversal.done"),
+                () -> takeBack.takeBack(code, TransferSource.INHERITANCE, id));
+    }
+
     private static void fill(Form form, Inheritance stored) {
-        Edits.begin(form, stored);
         form.suggest("number", stored.number())
                 .suggest("date", stored.date())
                 .suggest("fromAccount", stored.fromAccount())

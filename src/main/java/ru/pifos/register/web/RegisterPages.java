@@ -19,17 +19,20 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.access.Actor;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
+import ru.pifos.platform.Choice;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.GridAsk;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.WhyPage;
+import ru.pifos.register.AccountNames;
 import ru.pifos.register.EntryKind;
 import ru.pifos.register.OpeningRegister;
 import ru.pifos.register.Owners;
@@ -43,11 +46,13 @@ class RegisterPages {
     private final Funds funds;
     private final Register register;
     private final OpeningRegister opening;
+    private final AccountNames names;
 
-    RegisterPages(Funds funds, Register register, OpeningRegister opening) {
+    RegisterPages(Funds funds, Register register, OpeningRegister opening, AccountNames names) {
         this.funds = funds;
         this.register = register;
         this.opening = opening;
+        this.names = names;
     }
 
     @GetMapping
@@ -87,11 +92,17 @@ class RegisterPages {
                                 .searchedBy("""
                                         id in (select id from unit_account where searchable(number) like fold(:words)
                                                union all
-                                               select id from unit_account where party_id in (
+                                               select id from unit_account where party_id in (select unnest(with_duplicates(array(
                                                    select id from party where searchable(name, code, inn, bank_account) like fold(:words) and fold(name) like fold(:words)
-                                                   union all select party_id from party_change where fold(former_name) like fold(:words)))""")
+                                                   union all select party_id from party_change where fold(former_name) like fold(:words))))))""")
                                 .with("staff", Actor.current().isStaff()));
         return "register/holders";
+    }
+
+    @GetMapping("/choices")
+    @ResponseBody
+    List<Choice> choices(@PathVariable String code, @RequestParam(defaultValue = "") String q) {
+        return names.matching(funds.get(code), q);
     }
 
     @GetMapping("/entries")

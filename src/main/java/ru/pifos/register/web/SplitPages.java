@@ -16,6 +16,7 @@ import ru.pifos.funds.Funds;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
+import ru.pifos.register.SplitWithdrawal;
 import ru.pifos.register.Splits;
 
 @Controller
@@ -24,10 +25,12 @@ class SplitPages {
 
     private final Funds funds;
     private final Splits splits;
+    private final SplitWithdrawal withdrawal;
 
-    SplitPages(Funds funds, Splits splits) {
+    SplitPages(Funds funds, Splits splits, SplitWithdrawal withdrawal) {
         this.funds = funds;
         this.splits = splits;
+        this.withdrawal = withdrawal;
     }
 
     @GetMapping("/splits")
@@ -52,6 +55,6 @@ class SplitPages {
                 redirect,
                 funds.get(code).page() + "/splits",
                 Text.of("split.withdrawn"),
-                () -> splits.withdraw(code, id));
+                () -> withdrawal.withdraw(code, id));
     }
 }
