@@ -107,16 +107,15 @@ public class Deliveries {
         if (item.status() != (outcome == Status.RETURNED ? Status.TO_RETURN : Status.WAITING)) {
             throw Refusal.conflict("ALREADY_DEALT", Reason.of("delivery.closed", item.status()));
         }
-        Refusal.ifAny(
-                resolution.date().isBefore(item.delivery().date())
+        if (resolution.date().isAfter(LocalDate.now(clock))) {
+            throw Refusal.invalid(Reason.of("field.future", resolution.date()).in("date"));
+        }
+        Refusal.ifAny(resolution.date().isBefore(item.delivery().date())
                         ? List.of(Reason.of("delivery.tooEarly", item.delivery().date())
                                 .in("date"))
                         : calendar.days().check(resolution.date(), "date"));
         if (outcome == Status.RETURNED) {
-            if (resolution.date().isAfter(LocalDate.now(clock))) {
-                throw Refusal.invalid(
-                        Reason.of("delivery.notLeftYet", resolution.date()).in("date"));
-            }
+            
             jdbc.sql("update delivery set status = 'RETURNED', returned_on = ? where id = ?")
                     .params(resolution.date(), id)
                     .update();

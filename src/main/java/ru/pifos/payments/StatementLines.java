@@ -157,7 +157,7 @@ class StatementLines {
                 job.faults(
                         row,
                         document.date().isAfter(today)
-                                ? List.of(Reason.of("line.inFuture", document.date())
+                                ? List.of(Reason.of("field.future", document.date())
                                         .in(dateField))
                                 : days.check(document.date(), dateField));
                 documents.put(document.identity() + "/" + occurrences.merge(document.identity(), 1, Integer::sum), row);

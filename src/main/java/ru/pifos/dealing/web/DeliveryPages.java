@@ -1,5 +1,7 @@
 package ru.pifos.dealing.web;
 
+import java.time.Clock;
+import java.time.LocalDate;
 import static ru.pifos.platform.GridColumn.action;
 import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
@@ -32,8 +34,10 @@ class DeliveryPages {
 
     private final Funds funds;
     private final Deliveries deliveries;
+    private final Clock clock;
 
-    DeliveryPages(Funds funds, Deliveries deliveries) {
+    DeliveryPages(Funds funds, Deliveries deliveries, Clock clock) {
+        this.clock = clock;
         this.funds = funds;
         this.deliveries = deliveries;
     }
@@ -61,7 +65,7 @@ class DeliveryPages {
     @GetMapping("/{id}")
     String show(@PathVariable String code, @PathVariable long id, Form form, Model model) {
         Fund fund = funds.get(code);
-        form.suggest("date", fund.openDay());
+        form.suggest("date", fund.usualDate(LocalDate.now(clock)));
         model.addAttribute("fund", fund).addAttribute("item", deliveries.get(fund, id));
         return "dealing/delivery";
     }
