@@ -110,12 +110,13 @@ public class Deliveries {
         if (resolution.date().isAfter(LocalDate.now(clock))) {
             throw Refusal.invalid(Reason.of("field.future", resolution.date()).in("date"));
         }
-        Refusal.ifAny(resolution.date().isBefore(item.delivery().date())
+        Refusal.ifAny(
+                resolution.date().isBefore(item.delivery().date())
                         ? List.of(Reason.of("delivery.tooEarly", item.delivery().date())
                                 .in("date"))
                         : calendar.days().check(resolution.date(), "date"));
         if (outcome == Status.RETURNED) {
-            
+
             jdbc.sql("update delivery set status = 'RETURNED', returned_on = ? where id = ?")
                     .params(resolution.date(), id)
                     .update();

@@ -6,10 +6,8 @@ import static ru.pifos.tables.Heading.required;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
-import java.util.Optional;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import ru.pifos.common.Text;
 import ru.pifos.common.Units;
 import ru.pifos.funds.Consent;
 import ru.pifos.funds.Lookup;
@@ -41,8 +39,7 @@ class LimitTables {
                         required("number", "ВБ-1", "Номер"),
                         DATE,
                         required("document", "СД-118", "Документ", "Согласие"))
-                .guardedBy((fund, before, after) ->
-                        Optional.of(Text.of("limit.consentByStaff")).filter(why -> after != null && !fund.isOpening()));
+                .guardedBy((fund, before, after) -> Consent.secondPerson(fund));
     }
 
     @Bean

@@ -148,7 +148,7 @@ public class BankStatements {
                 .stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
         Balances balances = ledger.balances(fund, LedgerAccount.CASH, LedgerAccount.TRANSIT_CASH);
-        return fund.accounts().stream()
+        return fund.openAccounts().stream()
                 .map(account -> {
                     BigDecimal held = balances.quantity(
                             account.isTransit() ? LedgerAccount.TRANSIT_CASH : LedgerAccount.CASH, account.number());

@@ -53,7 +53,7 @@ class Margins implements BookingStep, LineNote.Source, Hindsight {
     }
 
     static Optional<FundAccount> accountOf(Fund fund) {
-        return fund.accounts().stream()
+        return fund.openAccounts().stream()
                 .filter(account -> account.kind() == AccountKind.BROKER
                         && account.currency().equals(Money.ROUBLE))
                 .findFirst();

@@ -1,7 +1,5 @@
 package ru.pifos.dealing.web;
 
-import java.time.Clock;
-import java.time.LocalDate;
 import static ru.pifos.platform.GridColumn.action;
 import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
@@ -9,6 +7,8 @@ import static ru.pifos.platform.GridColumn.date;
 import static ru.pifos.platform.GridColumn.money;
 import static ru.pifos.platform.GridColumn.number;
 
+import java.time.Clock;
+import java.time.LocalDate;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
