@@ -1,5 +1,8 @@
 package ru.pifos.administration;
 
+import ru.pifos.support.Outsiders;
+import ru.pifos.support.Rulebooks;
+import ru.pifos.support.TestFund;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Outsiders.PASSWORD;
 import static ru.pifos.support.WebSession.outcome;
@@ -172,6 +175,25 @@ class TwoAdministratorsTest {
 
     @Test
     @Order(6)
+    void aDepositorysNewFundWaitsAndARemovedFundIsTakenFromItsReaders() {
+        TestFund model = new TestFund(Rulebooks.withoutFees("raiffeisen-metals")).create();
+        jdbc.sql("insert into fund select * from jsonb_populate_record(null::fund, ?::jsonb)")
+                .param(Pifos.jdbc().sql("select to_jsonb(f)::text from fund f where code = ?").param(model.code).query(String.class).single())
+                .update();
+        second.post("/approvals/" + add(first, "custodian", "DEPOSITORY").held()).ok();
+        Map<String, Object> auditor = new HashMap<>(Outsiders.engaged(model.code, "2021-01-01", "2021-12-31"));
+        auditor.put("username", "examiner");
+        assertThat(first.post("/users", auditor).status()).isEqualTo(201);
+
+        second.post("/approvals/" + change(first, "custodian", "DEPOSITORY", "funds", List.of(model.code)).held()).ok();
+        assertThat(Api.row(first.get("/users/custodian").ok(), "funds")).isEqualTo(model.code);
+
+        jdbc.sql("delete from fund").update();
+        assertThat(first.get("/users").text()).doesNotContain(model.code);
+    }
+
+    @Test
+    @Order(7)
     void aRemovedAdministratorsRequestsCannotBeApproved() {
         long left = add(first, "left-behind", "CONTROLLER").held();
 
@@ -186,7 +208,7 @@ class TwoAdministratorsTest {
     }
 
     @Test
-    @Order(7)
+    @Order(8)
     void restoredAccessWaitsForTheReviewOfAnAdministratorWhoWasRecovered() {
         String feed = clerk.post("/deadlines/subscription/feed")
                 .ok()
