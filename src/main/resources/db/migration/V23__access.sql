@@ -20,16 +20,3 @@ create table sign_in_place (
     at       timestamptz not null default now(),
     primary key (username, place)
 );
-
--- A removed fund's code may be given to another fund, which its readers must not inherit.
-create function forget_readers() returns trigger language plpgsql as $$
-begin
-    update user_account
-    set funds = array_remove(funds, old.code),
-        engagements = array(select one from unnest(engagements) as one where split_part(one, ' ', 1) <> old.code),
-        version = version + 1
-    where old.code = any(funds) or exists (select from unnest(engagements) as one where split_part(one, ' ', 1) = old.code);
-    return null;
-end $$;
-
-create trigger forget_readers after delete on fund for each row execute function forget_readers();

@@ -1,8 +1,8 @@
 package ru.pifos.access;
 
 import java.net.InetAddress;
-import org.apache.catalina.valves.RemoteIpValve;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.tomcat.RemoteIp;
 import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;
 import org.springframework.core.env.Environment;
@@ -24,14 +24,18 @@ class LocalProxy implements WebServerFactoryCustomizer<TomcatServletWebServerFac
     @Override
     public void customize(TomcatServletWebServerFactory server) {
         InetAddress address = server.getAddress();
-        if (address != null
+        RemoteIp usual = server.getRemoteIp();
+        if (usual != null
+                && address != null
                 && address.isLoopbackAddress()
                 && !Binder.get(settings)
                         .bind("server.tomcat.remoteip.internal-proxies", String.class)
                         .isBound()) {
-            server.getEngineValves().stream()
-                    .filter(RemoteIpValve.class::isInstance)
-                    .forEach(valve -> ((RemoteIpValve) valve).setInternalProxies("127.0.0.0/8, ::1/128"));
+            RemoteIp.Proxies proxies = usual.proxies();
+            server.setRemoteIp(new RemoteIp(
+                    usual.header(),
+                    new RemoteIp.Proxies("127.0.0.0/8, ::1/128", proxies == null ? null : proxies.trusted()),
+                    usual.usage()));
         }
     }
 }

@@ -63,6 +63,19 @@ public class Persons {
         return names;
     }
 
+    /** The enabled administrators who have any way in: a password, a subject or a token. */
+    public List<String> administrators() {
+        return jdbc.sql("""
+                select username from user_account u
+                where 'ADMIN' = any(roles) and not disabled and not awaits_review
+                  and (password_hash is not null or (subject is not null and ?) or exists (
+                      select from api_token t where user_id = u.id and revoked_at is null and not t.awaits_review and expires_at > ?))
+                order by username""")
+                .params(settings.hasProvider(), Timestamp.from(clock.instant()))
+                .query((row, number) -> row.getString(1))
+                .list();
+    }
+
     /**
      * The administrators who can approve another's request: none, or at least two. Each can act today, in a way that the other has had no hand in.
      * A first password does not count until it is replaced, nor a subject until it is used.

@@ -119,6 +119,8 @@ class SecurityConfiguration {
                         .hasAnyRole(READERS)
                         .requestMatchers(root + "/deadlines/subscription/**")
                         .hasAnyRole(READERS)
+                        .requestMatchers(root + "/funds/*/consents/*/withdrawal")
+                        .hasAnyRole("OPERATOR", "DEPOSITORY")
                         .requestMatchers(
                                 root + "/funds/*/consents/*/answer",
                                 root + "/funds/*/days/*/confirmation",

@@ -33,11 +33,15 @@ abstract class AccessChange<T extends Record, R> implements GuardedChange<T, R> 
             throw Refusal.conflict("REQUEST_STALE", Reason.of("second.askerGone"));
         }
         boolean two = administrators.areTwo();
+        boolean independent = administrators.areIndependent();
         List<Text> grounds = new ArrayList<>();
         R made = carryOut(terms, review, grounds);
         if (two) {
-            if (!administrators.areTwo()) {
+            if (!administrators.areTwo() || (independent && !administrators.areIndependent())) {
                 grounds.add(Text.of("second.leavesOne"));
+            }
+            if (!independent && !grounds.isEmpty()) {
+                grounds.add(Text.of("second.notYetIndependent"));
             }
             grounds.forEach(review::needsSecondPerson);
         }

@@ -40,15 +40,17 @@ public class Administrators {
     /**
      * How things stand.
      *
+     * @param all the administrators who have any way in
      * @param independent the administrators who can approve each other's requests: none, or at least two
      * @param unapproved the working tokens of approvers that one administrator issued alone
      */
-    public record Standing(List<String> independent, List<HeldToken> unapproved) {}
+    public record Standing(List<String> all, List<String> independent, List<HeldToken> unapproved) {}
 
     public record HeldToken(String username, Tokens.Issued token) {}
 
     public Standing standing() {
         return new Standing(
+                persons.administrators(),
                 List.copyOf(persons.independentAdministrators()),
                 users.all().stream()
                         .filter(user -> !user.disabled() && approves(user.roles()))
@@ -79,6 +81,12 @@ public class Administrators {
     }
 
     boolean areTwo() {
+        entities.flush();
+        return persons.administrators().size() > 1;
+    }
+
+    /** Whether there is one who can approve another's request. */
+    boolean areIndependent() {
         entities.flush();
         return !persons.independentAdministrators().isEmpty();
     }

@@ -20,6 +20,7 @@ import ru.pifos.common.Text;
 @Component
 class UserChange extends AccessChange<UserChange.Terms, Users.User> {
 
+    private final Administrators administrators;
     private final Users users;
     private final Tokens tokens;
     private final Persons persons;
@@ -27,6 +28,7 @@ class UserChange extends AccessChange<UserChange.Terms, Users.User> {
 
     UserChange(Administrators administrators, Users users, Tokens tokens, Persons persons, AssignableFunds funds) {
         super(administrators);
+        this.administrators = administrators;
         this.users = users;
         this.tokens = tokens;
         this.persons = persons;
@@ -61,6 +63,8 @@ class UserChange extends AccessChange<UserChange.Terms, Users.User> {
                     "engagements",
                     draft.engagements().stream().map(Engagement::fund).toList());
         }
+        // Until one administrator can approve another's request, nobody could approve the way in that leads there.
+        boolean firstWayIn = before != null && before.roles().contains(Role.ADMIN) && !administrators.areIndependent();
         Users.User after =
                 before == null ? users.create(draft, terms.passwordHash()) : users.change(draft, terms.passwordHash());
         review.about(
@@ -72,21 +76,23 @@ class UserChange extends AccessChange<UserChange.Terms, Users.User> {
         }
         if (terms.passwordHash() != null) {
             review.shows(Text.of("second.passwordKnown", persons.behind(Actor.current())));
-            grounds.add(Text.of("second.password"));
         } else if (after.firstPassword()) {
             review.shows(Text.of("second.firstPassword"));
         }
         for (Tokens.Issued token : tokens.good(after.username())) {
             review.shows(Text.of("second.hasToken", token.id(), token.issuedBy()));
         }
-        addGrounds(before, after, grounds);
+        if (!firstWayIn) {
+            addGroundsOfWayIn(before, after, terms.passwordHash() != null, grounds);
+        }
+        addGroundsOfRoles(before, after, grounds);
         if (before != null) {
             addGroundsOfChange(before, after, grounds);
         }
         return after;
     }
 
-    private void addGrounds(Users.@Nullable User before, Users.User after, List<Text> grounds) {
+    private void addGroundsOfRoles(Users.@Nullable User before, Users.User after, List<Text> grounds) {
         List<Role> had = before == null ? List.of() : before.roles();
         List<Role> granted =
                 after.roles().stream().filter(role -> !had.contains(role)).toList();
@@ -95,8 +101,15 @@ class UserChange extends AccessChange<UserChange.Terms, Users.User> {
         } else if (before != null && !granted.isEmpty() && isHeldByAsker(before)) {
             grounds.add(Text.of("second.roleOfHeld"));
         }
+    }
+
+    private static void addGroundsOfWayIn(
+            Users.@Nullable User before, Users.User after, boolean setsPassword, List<Text> grounds) {
+        if (setsPassword) {
+            grounds.add(Text.of("second.password"));
+        }
         if (!Objects.equals(before == null ? null : before.subject(), after.subject())
-                && (after.subject() != null || had.contains(Role.ADMIN))) {
+                && (after.subject() != null || after.roles().contains(Role.ADMIN))) {
             grounds.add(Text.of("second.subject"));
         }
     }

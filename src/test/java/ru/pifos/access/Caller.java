@@ -1,7 +1,7 @@
 package ru.pifos.access;
 
 import java.net.http.HttpResponse;
-import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import ru.pifos.support.Api;
 import ru.pifos.support.Outsiders;
@@ -21,11 +21,14 @@ final class Caller {
     }
 
     Caller(Map<String, Object> access) {
-        String name = TestFund.unique("caller");
-        Map<String, Object> user = new HashMap<>(access);
-        user.put("password", Outsiders.PASSWORD);
-        api = Outsiders.make(name, user);
-        browser = Pifos.signedInOnce(name);
+        if (access.get("roles").equals(List.of("ADMIN"))) {
+            api = Pifos.ADMIN;
+            browser = Pifos.administratorsBrowser();
+        } else {
+            String name = TestFund.unique("caller");
+            api = Outsiders.withPassword(name, access);
+            browser = WebSession.signedIn(name);
+        }
     }
 
     /** Being sent to sign in counts as 401. A route that cannot be called without parameters or a file is given them. */

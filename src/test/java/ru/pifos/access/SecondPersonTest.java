@@ -6,25 +6,28 @@ import static ru.pifos.support.Pifos.CONTROLLER;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import ru.pifos.common.Hashes;
 import ru.pifos.support.Api;
 import ru.pifos.support.Outsiders;
 import ru.pifos.support.Pifos;
 import ru.pifos.support.TestFund;
 import tools.jackson.databind.JsonNode;
 
+/** The chief issued tokens while an administrator. That is staged, since a real second one would hold up every test of the shared company. */
 class SecondPersonTest {
     private final TestFund fund = TestFund.running();
     private final String day = fund.path + "/days/2021-05-25";
     private final String name = TestFund.unique("chief");
-    private final Api chief = Pifos.user(name, "ADMIN", "OPERATOR");
+    private final Api chief = Pifos.user(name, "OPERATOR");
 
     @ParameterizedTest
     @ValueSource(strings = {"CONTROLLER", "DEPOSITORY"})
     void anAdministratorCannotBeGivenARoleThatApproves(String role) {
-        assertThat(chief.send("PUT", "/users/" + name, Map.of("roles", List.of("ADMIN", role)))
+        assertThat(ADMIN.send("PUT", "/users/admin", Map.of("roles", List.of("ADMIN", role)))
                         .refused(422, "INVALID_INPUT"))
                 .contains("do not approve");
     }
@@ -51,8 +54,9 @@ class SecondPersonTest {
     @Test
     void aTokenThatWasIssuedWithAnotherStillCountsTheFirstIssuer() {
         String deputy = TestFund.unique("deputy");
-        Outsiders.make(deputy, Map.of("roles", List.of("ADMIN")));
-        Api renewed = issuedBy(issuedByChief(deputy), deputy);
+        Outsiders.make(deputy, Map.of("roles", List.of("MONITOR")));
+        issuedByChief(deputy);
+        Actor renewed = whoHas(issuedBy(administrator(deputy, name), deputy));
 
         chief.post(day + "/calculation").ok();
         issuedBy(renewed, "test-controller").post(day + "/approval").refused(409, "SAME_PERSON");
@@ -108,15 +112,26 @@ class SecondPersonTest {
     @ParameterizedTest
     @ValueSource(strings = {"password", "subject"})
     void anAdministratorSetsNoWayInForThemselves(String field) {
-        chief.send("PUT", "/users/" + name, Map.of("roles", List.of("ADMIN"), field, "a way of my own"))
+        ADMIN.send("PUT", "/users/admin", Map.of("roles", List.of("ADMIN"), field, "a way of my own"))
                 .refused(409, "OWN_ACCESS");
     }
 
     private Api issuedByChief(String user) {
-        return issuedBy(chief, user);
+        return issuedBy(administrator(name, null), user);
     }
 
-    private static Api issuedBy(Api administrator, String user) {
-        return new Api(Api.row(administrator.post("/users/" + user + "/tokens").ok(), "token"));
+    private static Actor administrator(String name, String tokenIssuer) {
+        return new Actor(name, Set.of(Role.ADMIN), Set.of(), List.of(), tokenIssuer);
+    }
+
+    private static Actor whoHas(Api client) {
+        Actor bearer = Pifos.bean(Tokens.class).bearer(client.token()).orElseThrow();
+        return administrator(bearer.username(), bearer.issuer());
+    }
+
+    private static Api issuedBy(Actor administrator, String user) {
+        String secret = Tokens.newSecret();
+        administrator.perform(() -> Pifos.bean(Tokens.class).issue(user, Hashes.of(secret), Tokens.Term.USUAL, false));
+        return new Api(secret);
     }
 }

@@ -24,9 +24,7 @@ class AssignedFundsTest {
 
     @BeforeAll
     static void signIn() {
-        String admin = TestFund.unique("admin");
-        Outsiders.make(admin, Map.of("roles", List.of("ADMIN"), "password", Outsiders.PASSWORD));
-        browser = Pifos.signedInOnce(admin);
+        browser = Pifos.administratorsBrowser();
     }
 
     @Test

@@ -1,8 +1,5 @@
 package ru.pifos.administration;
 
-import ru.pifos.support.Outsiders;
-import ru.pifos.support.Rulebooks;
-import ru.pifos.support.TestFund;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Outsiders.PASSWORD;
 import static ru.pifos.support.WebSession.outcome;
@@ -26,6 +23,8 @@ import ru.pifos.access.AdminRecovery;
 import ru.pifos.access.RestoredAccess;
 import ru.pifos.support.Api;
 import ru.pifos.support.Pifos;
+import ru.pifos.support.Rulebooks;
+import ru.pifos.support.TestFund;
 import ru.pifos.support.WebSession;
 
 /** One company's story, in order. It has a database of its own, since a second administrator in the shared one would hold up every other test. */
@@ -58,22 +57,37 @@ class TwoAdministratorsTest {
 
     @Test
     @Order(1)
-    void anAdministratorIsAloneUntilAnotherHasAWayInOfTheirOwn() {
-        assertThat(add(first, "second", "ADMIN", "password", PASSWORD).status()).isEqualTo(201);
-        assertThat(add(first, "absent", "ADMIN", "subject", "never used").status())
-                .isEqualTo(201);
-        borrowed = token(token(first, "second"), "second");
+    void stepsWaitOnceASecondHasAWayInAndAreApprovedOnlyOnceItIsTheirOwn() {
         assertThat(add(first, "chief", "CONTROLLER").status()).isEqualTo(201);
-        assertThat(first.post("/users/chief/tokens").status()).isEqualTo(201);
-        add(first, "clerk", "OPERATOR", "password", PASSWORD).ok();
+        token(first, "chief");
+        assertThat(add(first, "clerk", "OPERATOR", "password", PASSWORD).status())
+                .isEqualTo(201);
+        assertThat(add(first, "second", "ADMIN").status()).isEqualTo(201);
+        borrowed = token(first, "second");
 
+        String request = "/approvals/" + add(first, "accomplice", "CONTROLLER").held();
+        assertThat(first.get(request).text()).contains("must sign in and replace their first password");
+        borrowed.post(request).refused(409, "SAME_PERSON");
+        borrowed.post("/users/second/tokens").held();
+        change(first, "second", "ADMIN", "disabled", true).held();
+        change(first, "chief", "CONTROLLER", "password", PASSWORD).held();
+        first.send(
+                        "DELETE",
+                        "/users/second/tokens/"
+                                + first.items("/users/second/tokens").get(0).get("id"),
+                        Map.of())
+                .held();
+
+        assertThat(change(first, "second", "ADMIN", "password", PASSWORD).status())
+                .isEqualTo(200);
         secondsBrowser = replacing("second", PASSWORD);
         second = api(shownToken(secondsBrowser.post("/users/edit/second/tokens", Map.of())));
 
+        second.post(request).ok();
         assertThat(secondsBrowser.get("/users").body())
                 .contains("Администраторы admin, second", "id=\"unapproved\"")
-                .doesNotContain("id=\"alone\"");
-        add(first, "accomplice", "CONTROLLER").held();
+                .doesNotContain("id=\"alone\"", "id=\"dependent\"");
+        change(first, "second", "ADMIN", "password", PASSWORD).held();
     }
 
     @Test
@@ -175,21 +189,23 @@ class TwoAdministratorsTest {
 
     @Test
     @Order(6)
-    void aDepositorysNewFundWaitsAndARemovedFundIsTakenFromItsReaders() {
+    void aDepositorysNewFundWaits() {
         TestFund model = new TestFund(Rulebooks.withoutFees("raiffeisen-metals")).create();
         jdbc.sql("insert into fund select * from jsonb_populate_record(null::fund, ?::jsonb)")
-                .param(Pifos.jdbc().sql("select to_jsonb(f)::text from fund f where code = ?").param(model.code).query(String.class).single())
+                .param(Pifos.jdbc()
+                        .sql("select to_jsonb(f)::text from fund f where code = ?")
+                        .param(model.code)
+                        .query(String.class)
+                        .single())
                 .update();
-        second.post("/approvals/" + add(first, "custodian", "DEPOSITORY").held()).ok();
-        Map<String, Object> auditor = new HashMap<>(Outsiders.engaged(model.code, "2021-01-01", "2021-12-31"));
-        auditor.put("username", "examiner");
-        assertThat(first.post("/users", auditor).status()).isEqualTo(201);
+        second.post("/approvals/" + add(first, "custodian", "DEPOSITORY").held())
+                .ok();
 
-        second.post("/approvals/" + change(first, "custodian", "DEPOSITORY", "funds", List.of(model.code)).held()).ok();
+        second.post("/approvals/"
+                        + change(first, "custodian", "DEPOSITORY", "funds", List.of(model.code))
+                                .held())
+                .ok();
         assertThat(Api.row(first.get("/users/custodian").ok(), "funds")).isEqualTo(model.code);
-
-        jdbc.sql("delete from fund").update();
-        assertThat(first.get("/users").text()).doesNotContain(model.code);
     }
 
     @Test

@@ -60,10 +60,14 @@ public final class Pifos {
                 ADMIN.post("/users/" + name + "/tokens").ok().get("token").asString());
     }
 
-    /** Signs in a user who has a first password, and takes it away: with one of their own, an administrator would be this company's second. */
-    public static WebSession signedInOnce(String name) {
+    /** An administrator who has a session and no way to sign in again. With one, they would be this company's second, and hold up every other test. */
+    public static WebSession administratorsBrowser() {
+        String name = TestFund.unique("admin");
+        ADMIN.post("/users", Map.of("username", name, "roles", List.of("MONITOR"), "password", Outsiders.PASSWORD))
+                .ok();
         WebSession browser = WebSession.signedIn(name);
-        jdbc().sql("update user_account set must_change_password = false, password_hash = null where username = ?")
+        jdbc().sql(
+                        "update user_account set roles = '{ADMIN}', must_change_password = false, password_hash = null where username = ?")
                 .param(name)
                 .update();
         browser.get("/login");
