@@ -2,11 +2,19 @@
 
 alter table fund_account add column closed_on date;
 
+-- Whether staff recorded the answer, from a paper or in the table of consents, and so may take it back.
+alter table consent_request add column recorded_by_staff boolean not null default false;
+update consent_request r set recorded_by_staff = true
+where document_id is not null
+   or (status = 'GRANTED' and exists (select from consents c where (c.fund_id, c.deal, c.number, c.document) = (r.fund_id, r.deal, r.number, r.reason)));
+
 -- A document that was attached by mistake. Its file stays, and is shown to nobody.
 create table withdrawn_attachment (
-    id bigint primary key references attachment
+    id      bigint primary key references attachment,
+    fund_id bigint not null references fund
 );
 create trigger append_only before update or delete or truncate on withdrawn_attachment execute function refuse_change();
+call feed_from('withdrawn_attachment', 'DOCUMENT_WITHDRAWN', $$'id', id$$);
 
 create or replace view primary_document as
 select a.*, f.name, f.sha256, length(f.content) as size, f.uploaded_by, f.uploaded_at

@@ -248,7 +248,7 @@ class Compensations {
             return NewPayment.to(
                             payments.fundAt(
                                     other,
-                                    other.accounts().stream()
+                                    other.openAccounts().stream()
                                             .filter(FundAccount::isTransit)
                                             .findFirst()
                                             .orElseThrow()),

@@ -66,7 +66,7 @@ class Destinations {
                         && item.status() != ApplicationStatus.REFUSED
                         && item.investor().equals(draft.investor()))
                 .isPresent();
-        return filed && target.accounts().stream().anyMatch(FundAccount::isTransit)
+        return filed && target.openAccounts().stream().anyMatch(FundAccount::isTransit)
                 ? List.of()
                 : List.of(Reason.of("refusal.noTargetPurchase", target.name(), number)
                         .under(rule));

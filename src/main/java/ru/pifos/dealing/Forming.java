@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.springframework.security.access.prepost.PreAuthorize;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.audit.Action;
@@ -34,7 +34,6 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.parties.Parties;
 import ru.pifos.platform.Fields;
-import ru.pifos.platform.Permit;
 import ru.pifos.register.Register;
 import ru.pifos.register.UnitAccount;
 import ru.pifos.rulebook.FormationRules;
@@ -93,12 +92,15 @@ public class Forming {
         ADVANCE,
         ISSUE,
         COMPLETE,
-        FAIL
+        FAIL,
+        /** Takes back a failure or a completion, and has no date. */
+        TAKE_BACK
     }
 
-    public record Order(Step step, LocalDate date) {
+    public record Order(Step step, @Nullable LocalDate date) {
         public static Order read(Fields fields) {
-            return new Order(fields.choice("step", Step.values()), fields.date("date"));
+            Step step = fields.choice("step", Step.values());
+            return new Order(step, step == Step.TAKE_BACK ? fields.optionalDate("date") : fields.date("date"));
         }
     }
 
@@ -151,17 +153,17 @@ public class Forming {
                 working.gives(collected));
     }
 
-    @PreAuthorize(Permit.OPERATOR)
-    public Progress take(String code, Order order) {
-        Fund fund = advance(funds.lock(code), order.date());
-        Fund after = switch (order.step()) {
-            case ADVANCE -> fund;
+    /** Takes a step forward, and returns the fund after it. {@link FormationSteps} holds the lock, and finds the second person. */
+    Fund take(Fund before, Step step, LocalDate date) {
+        Fund fund = advance(before, date);
+        Fund after = switch (step) {
             case ISSUE -> issue(fund);
-            case COMPLETE -> complete(fund, order.date());
+            case COMPLETE -> complete(fund, date);
             case FAIL -> fail(fund);
+            default -> fund;
         };
-        audit.record(Action.FORMATION_STEP, code, order.date(), Text.from(order.step()));
-        return progress(after);
+        audit.record(Action.FORMATION_STEP, fund.code(), date, Text.from(step));
+        return after;
     }
 
     private Fund advance(Fund before, LocalDate date) {
@@ -325,7 +327,7 @@ public class Forming {
         return inn != null && !inn.equals(parties.require(bank, "holder").inn());
     }
 
-    private static Formation of(Fund fund) {
+    static Formation of(Fund fund) {
         return Optional.ofNullable(fund.formation()).orElseThrow(() -> Refusal.notFound("formation.none"));
     }
 

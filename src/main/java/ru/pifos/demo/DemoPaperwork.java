@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 import ru.pifos.common.Units;
+import ru.pifos.dealing.FormationSteps;
 import ru.pifos.dealing.Forming;
 import ru.pifos.demo.domain.Cast;
 import ru.pifos.demo.domain.Csv;
@@ -36,7 +37,7 @@ class DemoPaperwork {
     private final Breaches breaches;
     private final Register register;
     private final Splits splits;
-    private final Forming forming;
+    private final FormationSteps forming;
     private final Layouts layouts;
 
     DemoPaperwork(
@@ -47,7 +48,7 @@ class DemoPaperwork {
             Breaches breaches,
             Register register,
             Splits splits,
-            Forming forming,
+            FormationSteps forming,
             Layouts layouts) {
         this.prices = prices;
         this.positions = positions;

@@ -3,6 +3,7 @@ package ru.pifos.depository;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -23,7 +24,7 @@ import ru.pifos.platform.Records;
 import ru.pifos.tables.Documents;
 import ru.pifos.tables.SourceFile;
 
-/** Primary documents: files that are kept with their hash beside an operation, and never changed or removed. */
+/** Primary documents: files that are kept with their hash beside an operation, and never changed. {@link DocumentTakeBacks} withdraws a mistaken one. */
 @Service
 @Transactional
 public class Attachments {
@@ -73,6 +74,10 @@ public class Attachments {
     public Attached attach(String code, Target target, SourceFile file) {
         Fund fund = funds.lockEvenIfClosed(code);
         Found found = find(fund, target);
+        if (isBlank(file.bytes())) {
+            throw SourceFile.unreadable(
+                    Reason.of("attachment.blank", file.name()).in("file"));
+        }
         Optional<Attached> same = where(
                         fund,
                         "operation = ? and operation_id = ? and sha256 = ?",
@@ -143,6 +148,15 @@ public class Attachments {
             throw Refusal.conflict("SEAL_BROKEN", Reason.of("attachment.altered", found.name()));
         }
         return file;
+    }
+
+    /** A file of one byte, or of nothing but spaces and zeros, says nothing. */
+    private static boolean isBlank(byte[] bytes) {
+        return IntStream.range(0, bytes.length)
+                .filter(i -> Byte.toUnsignedInt(bytes[i]) > ' ')
+                .skip(1)
+                .findAny()
+                .isEmpty();
     }
 
     private List<Attached> where(Fund fund, String condition, Object... parameters) {

@@ -44,10 +44,12 @@ class ConsentGuard {
 
     private final JdbcClient jdbc;
     private final ConsentRequests consents;
+    private final PaperAnswers papers;
 
-    ConsentGuard(JdbcClient jdbc, ConsentRequests consents) {
+    ConsentGuard(JdbcClient jdbc, ConsentRequests consents, PaperAnswers papers) {
         this.jdbc = jdbc;
         this.consents = consents;
+        this.papers = papers;
     }
 
     @EventListener
@@ -128,7 +130,7 @@ class ConsentGuard {
         }
     }
 
-    private void follow(Fund fund, Deal deal) {
+    void follow(Fund fund, Deal deal) {
         Map<String, ConsentRequest> latest = consents.latest(fund, deal);
         Set<String> held = consents.held(fund, deal);
         for (ConsentRequests.Need need : needs(fund, deal)) {
@@ -171,6 +173,7 @@ class ConsentGuard {
                 throw Refusal.invalid(
                         Reason.of("consent.refused", deal, last.number(), Objects.requireNonNull(last.reason())));
             } else if (last.status() == Status.PENDING) {
+                papers.show(fund, last);
                 consents.entered(last);
             }
         }

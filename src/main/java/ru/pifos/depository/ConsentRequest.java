@@ -1,6 +1,7 @@
 package ru.pifos.depository;
 
 import java.time.LocalDate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Money;
@@ -85,6 +86,14 @@ public record ConsentRequest(
 
     public Text title() {
         return Text.of("consent.title", deal, number);
+    }
+
+    /** Its deal with its terms, for a second person. */
+    Text described() {
+        return Text.of(
+                "import.field",
+                title(),
+                amount == null || !(byHand || batchId != null) ? terms : List.of(terms, amount));
     }
 
     public String page() {

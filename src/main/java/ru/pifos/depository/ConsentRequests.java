@@ -34,7 +34,6 @@ import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
 import ru.pifos.platform.StoredJson;
-import ru.pifos.tables.SourceFile;
 
 /** Requests for the depository's consent, and its answers. A deal's consent, once granted, is a row of the fund's table of consents. */
 @Service
@@ -47,7 +46,6 @@ public class ConsentRequests {
     private final JdbcClient jdbc;
     private final Funds funds;
     private final Batches batches;
-    private final Attachments attachments;
     private final Audit audit;
     private final Clock clock;
     private final ApplicationEventPublisher events;
@@ -57,7 +55,6 @@ public class ConsentRequests {
             JdbcClient jdbc,
             Funds funds,
             Batches batches,
-            Attachments attachments,
             Audit audit,
             Clock clock,
             ApplicationEventPublisher events,
@@ -65,7 +62,6 @@ public class ConsentRequests {
         this.jdbc = jdbc;
         this.funds = funds;
         this.batches = batches;
-        this.attachments = attachments;
         this.audit = audit;
         this.clock = clock;
         this.events = events;
@@ -133,18 +129,6 @@ public class ConsentRequests {
         return settle(fund, request, reply, null);
     }
 
-    /** Records an answer that came on paper, with that paper. */
-    @PreAuthorize(Permit.OPERATOR)
-    public ConsentRequest record(String code, long id, ConsentRequest.Reply reply, SourceFile paper) {
-        Fund fund = funds.lock(code);
-        ConsentRequest request = get(fund, id);
-        return settle(
-                fund,
-                request,
-                reply,
-                attachments.attach(code, new Attachments.Target(Operation.CONSENT, id, null, null), paper));
-    }
-
     public ConsentRequest get(Fund fund, long id) {
         return where(List.of(fund.id()), "r.id = :id", Map.of("id", id)).stream()
                 .findFirst()
@@ -164,6 +148,16 @@ public class ConsentRequests {
                         List.of(fund.id()),
                         "deal = :deal and number = :number order by r.id desc limit 1",
                         Map.of("deal", deal.name(), "number", number))
+                .stream()
+                .findFirst();
+    }
+
+    /** The depository's last refusal of the same deal. */
+    Optional<ConsentRequest> lastRefusal(Fund fund, ConsentRequest request) {
+        return where(
+                        List.of(fund.id()),
+                        "deal = :deal and number = :number and r.status = 'REFUSED' and r.id < :id order by r.id desc limit 1",
+                        Map.of("deal", request.deal().name(), "number", request.number(), "id", request.id()))
                 .stream()
                 .findFirst();
     }
@@ -222,11 +216,12 @@ public class ConsentRequests {
     /** Staff have entered the consent in the fund's table. */
     void entered(ConsentRequest request) {
         jdbc.sql("""
-        update consent_request r set status = 'GRANTED', answered_by = ?, answered_on = c.date, reason = c.document
+        update consent_request r set status = 'GRANTED', recorded_by_staff = true, answered_by = ?, answered_on = c.date, reason = c.document
         from consents c where r.id = ? and (c.fund_id, c.deal, c.number) = (r.fund_id, r.deal, r.number)""").params(Actor.current().username(), request.id()).update();
     }
 
-    private ConsentRequest settle(
+    /** With a paper, staff have recorded the answer. */
+    ConsentRequest settle(
             Fund fund, ConsentRequest request, ConsentRequest.Reply reply, Attachments.@Nullable Attached paper) {
         if (request.status() != ConsentRequest.Status.PENDING) {
             throw Refusal.conflict("NOT_PENDING", Reason.of("consent.asked", request.status()));
@@ -238,10 +233,11 @@ public class ConsentRequests {
                     Reason.of("notice.badDate", fund.firstDay(), today).in("date"));
         }
         jdbc.sql(
-                        "update consent_request set status = ?, answered_by = ?, answered_on = ?, reason = ?, document_id = ? where id = ?")
+                        "update consent_request set status = ?, answered_by = ?, answered_on = ?, reason = ?, document_id = ?, recorded_by_staff = ? where id = ?")
                 .params(reply.outcome().name(), Actor.current().username(), date)
                 .param(reply.reason())
                 .param(paper == null ? null : paper.id())
+                .param(paper != null)
                 .param(request.id())
                 .update();
         if (request.batchId() != null && reply.outcome() == ConsentRequest.Status.REFUSED) {

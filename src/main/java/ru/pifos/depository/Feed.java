@@ -46,7 +46,8 @@ public class Feed {
         RULES,
         CONSENT,
         CONFIRMATION,
-        DOCUMENT
+        DOCUMENT,
+        DOCUMENT_WITHDRAWN
     }
 
     /** The data is the thing as that change left it. */

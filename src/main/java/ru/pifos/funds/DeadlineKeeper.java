@@ -11,7 +11,7 @@ import ru.pifos.access.Actor;
 import ru.pifos.deadlines.Deadline;
 import ru.pifos.deadlines.Deadlines;
 
-/** Brings a fund's {@link Obligations} up to date in the transaction that changed their causes, whichever feature that was. */
+/** Brings a fund's {@link Obligations} up to date in the transaction that changed their causes, whichever feature that was. It also refuses a transaction that has used a closed account. */
 @Component
 class DeadlineKeeper {
 
@@ -19,12 +19,19 @@ class DeadlineKeeper {
     private final Deadlines deadlines;
     private final Funds funds;
     private final EntityManager entities;
+    private final AccountUse accounts;
 
-    DeadlineKeeper(ObjectProvider<Obligations> sources, Deadlines deadlines, Funds funds, EntityManager entities) {
+    DeadlineKeeper(
+            ObjectProvider<Obligations> sources,
+            Deadlines deadlines,
+            Funds funds,
+            EntityManager entities,
+            AccountUse accounts) {
         this.sources = sources;
         this.deadlines = deadlines;
         this.funds = funds;
         this.entities = entities;
+        this.accounts = accounts;
     }
 
     @EventListener
@@ -43,25 +50,27 @@ class DeadlineKeeper {
 
     private void sweep(String code) {
         entities.flush();
-        Actor.reading(code).perform(() -> {
-            Fund fund = funds.get(code);
-            List<Deadline.Kind> kinds =
-                    sources.stream().flatMap(source -> source.kinds().stream()).toList();
-            List<Deadlines.Item> unmet = deadlines.unmet(fund.id(), kinds);
-            deadlines.follow(
-                    fund.id(),
-                    kinds,
-                    sources.stream()
-                            .flatMap(source -> source
-                                    .of(
-                                            fund,
-                                            unmet.stream()
-                                                    .filter(item ->
-                                                            source.kinds().contains(item.kind()))
-                                                    .toList())
-                                    .stream())
-                            .toList());
-            return fund;
-        });
+        Actor.reading(code)
+                .perform(() -> funds.unlessRemoved(code).map(fund -> {
+                    accounts.requireClosedIdle(fund);
+                    List<Deadline.Kind> kinds = sources.stream()
+                            .flatMap(source -> source.kinds().stream())
+                            .toList();
+                    List<Deadlines.Item> unmet = deadlines.unmet(fund.id(), kinds);
+                    deadlines.follow(
+                            fund.id(),
+                            kinds,
+                            sources.stream()
+                                    .flatMap(source -> source
+                                            .of(
+                                                    fund,
+                                                    unmet.stream()
+                                                            .filter(item -> source.kinds()
+                                                                    .contains(item.kind()))
+                                                            .toList())
+                                            .stream())
+                                    .toList());
+                    return fund;
+                }));
     }
 }

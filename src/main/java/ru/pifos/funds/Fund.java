@@ -137,6 +137,13 @@ public record Fund(
                 .toList();
     }
 
+    /** The last time that a party was given a role. */
+    public Optional<Tenure> latestTenure(Appointment appointment) {
+        return tenures.stream()
+                .filter(tenure -> tenure.appointment().equals(appointment))
+                .max(Comparator.comparing(Tenure::first));
+    }
+
     /** Whether it holds the role, or has held it. */
     public boolean hasAppointed(String party, Predicate<FundRole> role) {
         return tenures.stream().anyMatch(tenure -> tenure.party().equals(party) && role.test(tenure.role()));
@@ -179,6 +186,10 @@ public record Fund(
 
     /** Where a fact of this date is booked: on its own working day, or in the open day if that one is approved. */
     public LocalDate bookingDay(LocalDate date, WorkingDays calendar) {
+        if (formation != null && isForming() && date.isBefore(openDay)) {
+            // On its own day, so that a step with a mistyped date drags nothing along, and can be taken back.
+            return calendar.onOrAfter(date.isBefore(formation.startsOn()) ? formation.startsOn() : date);
+        }
         return isOpening() || isSealed(date) ? openDay : calendar.onOrAfter(date);
     }
 

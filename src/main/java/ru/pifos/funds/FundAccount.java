@@ -26,6 +26,9 @@ public record FundAccount(
         String holder,
         @Nullable LocalDate closedOn) {
 
+    /** The classes of the banks' chart of accounts that hold individuals' current accounts and deposits. */
+    private static final String PERSONAL = "(40817|40820|423|426).*";
+
     public FundAccount(String number, @Nullable String bic, AccountKind kind, String currency, String holder) {
         this(number, bic, kind, currency, holder, null);
     }
@@ -37,6 +40,12 @@ public record FundAccount(
             PartyDraft.checkAccount(fields, prefix + "number", prefix + "bic");
             fields.check(!CheckDigits.isTreasury(fields.code(prefix + "bic")), prefix + "bic", "party.notAtBank");
         }
+        String number = fields.code(prefix + "number").replace(" ", "");
+        fields.doubt(
+                !fields.has(prefix + "bic") || !number.matches(PERSONAL),
+                prefix + "number",
+                "fund.personalAccount",
+                number);
         String currency = fields.currency(prefix + "currency");
         fields.check((kind == AccountKind.METAL) == Rate.isMetal(currency), prefix + "currency", "fund.metalCurrency");
         fields.check(
@@ -44,7 +53,7 @@ public record FundAccount(
                 prefix + "currency",
                 "fund.transitCurrency");
         return new FundAccount(
-                fields.code(prefix + "number").replace(" ", ""),
+                number,
                 fields.has(prefix + "bic") ? fields.code(prefix + "bic").replace(" ", "") : null,
                 kind,
                 currency,

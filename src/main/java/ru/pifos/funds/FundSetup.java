@@ -16,8 +16,6 @@ import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.audit.Changes;
-import ru.pifos.calendar.ProductionCalendar;
-import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
@@ -32,7 +30,7 @@ import ru.pifos.rulebook.FundRole;
 import ru.pifos.rulebook.Rulebook;
 import ru.pifos.rulebook.ShippedRulebooks;
 
-/** Adds a fund, and changes its accounts and appointments. */
+/** Adds a fund, and corrects the fees that were charged before it came to Pifos. */
 @Service
 @Transactional
 @PreAuthorize(Permit.OPERATOR)
@@ -43,7 +41,7 @@ public class FundSetup {
     private final Funds funds;
     private final ShippedRulebooks shipped;
     private final Parties parties;
-    private final ProductionCalendar calendar;
+    private final FundDates dates;
     private final Audit audit;
     private final AccountOwners owners;
 
@@ -53,7 +51,7 @@ public class FundSetup {
             Funds funds,
             ShippedRulebooks shipped,
             Parties parties,
-            ProductionCalendar calendar,
+            FundDates dates,
             Audit audit,
             AccountOwners owners) {
         this.repository = repository;
@@ -61,7 +59,7 @@ public class FundSetup {
         this.funds = funds;
         this.shipped = shipped;
         this.parties = parties;
-        this.calendar = calendar;
+        this.dates = dates;
         this.audit = audit;
         this.owners = owners;
     }
@@ -86,16 +84,10 @@ public class FundSetup {
         }
         Refusal.ifAny(faults);
         Rulebook rulebook = Rulebook.parse(yaml.orElseThrow(), 1);
-        Formation formation = draft.registeredOn() == null
-                ? null
-                : Formation.from(
-                        draft.registeredOn(), rulebook.formation().period().value(), calendar.days());
-        if (formation != null && formation.startsOn().isBefore(formation.registeredOn())) {
-            throw Refusal.invalid(Reason.of("fund.startsBeforeRegistration", formation.startsOn())
-                    .under(rulebook.formation().period())
-                    .in("registeredOn"));
-        }
+        Formation formation = draft.registeredOn() == null ? null : dates.formation(draft.registeredOn(), rulebook);
+        owners.requireKeepers(draft.accounts(), "accounts");
         owners.claim(draft.code(), draft.accounts(), "accounts");
+        dates.question(draft.openingDate());
         FundEntity entity = repository.save(
                 new FundEntity(draft, Objects.requireNonNullElse(draft.name(), rulebook.name()), formation));
         LocalDate first = Objects.requireNonNullElse(draft.registeredOn(), draft.formedOn());
@@ -109,54 +101,22 @@ public class FundSetup {
         return fund;
     }
 
-    public Fund addAccount(String code, FundAccount account) {
-        Fund fund = funds.lock(code);
-        if (fund.account(account.number()).isPresent()) {
-            throw Refusal.conflict(
-                    "ALREADY_EXISTS",
-                    Reason.of("fund.accountTwice", account.number()).in("number"));
-        }
-        parties.require(account.holder(), "holder");
-        owners.claim(code, List.of(account), "number");
-        funds.entity(fund.id()).add(account);
-        return changed(fund, new Changes().of("account", null, account.number()));
-    }
-
-    public Fund appoint(String code, Appointment appointment) {
-        Fund fund = funds.lock(code);
-        parties.require(appointment.party(), "party");
-        funds.entity(fund.id()).appoint(appointment);
-        return changed(fund, new Changes().of("role", null, List.of(appointment.role(), appointment.party())));
-    }
-
-    public Fund dismiss(String code, Appointment appointment) {
-        Fund fund = funds.lock(code);
-        funds.entity(fund.id()).dismiss(appointment);
-        return changed(fund, new Changes().of("role", List.of(appointment.role(), appointment.party()), null));
-    }
-
     public Fund correctFeesCharged(String code, FeesCharged fees) {
         Fund fund = funds.lock(code);
         if (!fund.takesOpeningData()) {
             throw Refusal.conflict("OPENING_SEALED", Funds.openingSealed(fund));
         }
         funds.entity(fund.id()).correct(fees);
-        return changed(
-                fund,
-                new Changes()
-                        .of("manager_charged", fund.feesCharged().manager(), fees.manager())
-                        .of("others_charged", fund.feesCharged().others(), fees.others()));
+        Changes changes = new Changes()
+                .of("manager_charged", fund.feesCharged().manager(), fees.manager())
+                .of("others_charged", fund.feesCharged().others(), fees.others());
+        audit.record(Action.FUND_CHANGED, code, code, changes.text());
+        return funds.get(code);
     }
 
-    private Fund changed(Fund fund, Changes changes) {
-        audit.record(Action.FUND_CHANGED, fund.code(), fund.code(), changes.text());
-        return funds.get(fund.code());
-    }
-
-    private List<Reason> checkDates(FundDraft draft) {
-        WorkingDays days = calendar.days();
+    private List<Reason> check(FundDraft draft) {
+        List<Reason> faults = new ArrayList<>(dates.check(draft.registeredOn(), draft.formedOn(), draft.openingDate()));
         if (draft.registeredOn() != null) {
-            List<Reason> faults = new ArrayList<>(days.check(draft.registeredOn(), "registeredOn"));
             if (draft.accounts().stream().noneMatch(FundAccount::isTransit)) {
                 faults.add(Reason.of("fund.noTransit").in("accounts"));
             }
@@ -167,22 +127,7 @@ public class FundSetup {
                     != 0) {
                 faults.add(Reason.of("fund.formedHere"));
             }
-            return faults;
         }
-        LocalDate opening = Objects.requireNonNull(draft.openingDate());
-        LocalDate formed = Objects.requireNonNull(draft.formedOn());
-        List<Reason> faults = new ArrayList<>(days.check(opening, "openingDate"));
-        if (faults.isEmpty() && !days.isWorking(opening)) {
-            faults.add(Reason.of("fund.openingDayOff", opening).in("openingDate"));
-        }
-        if (opening.isBefore(formed)) {
-            faults.add(Reason.of("fund.beforeFormation", opening, formed).in("openingDate"));
-        }
-        return faults;
-    }
-
-    private List<Reason> check(FundDraft draft) {
-        List<Reason> faults = checkDates(draft);
         if (draft.roles().stream()
                         .distinct()
                         .filter(appointment -> appointment.role() == FundRole.MANAGER)

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -206,6 +207,17 @@ public class Funds {
     public Fund appoint(Fund fund, Appointment appointment, LocalDate from, boolean alone) {
         entity(fund.id()).noteFact(from);
         return change(fund, entity -> entity.appoint(appointment, from, alone));
+    }
+
+    /** Writes the accounts afresh, since moving rows up one at a time would give two of them one number. The caller holds the lock. */
+    void keepAccounts(Fund fund, List<FundAccount> accounts) {
+        change(fund, entity -> entity.keepAccounts(List.of()));
+        change(fund, entity -> entity.keepAccounts(accounts));
+    }
+
+    /** A fund whose lock this transaction holds, unless the transaction has removed it. */
+    Optional<Fund> unlessRemoved(String code) {
+        return repository.findByCode(code).map(fund -> describe(List.of(fund)).get(0));
     }
 
     private Fund change(Fund fund, Consumer<FundEntity> change) {

@@ -43,7 +43,8 @@ class OversightTest {
             operator.page.navigate(fund.path + "/consents/" + fund.lastId("consents"));
             operator.page.setInputFiles("#file", file("письмо.pdf", "Согласны"));
             operator.press("Записать ответ");
-            operator.press("Документы: 1");
+            operator.sees("#grounds", "Сверьте запись с его документом");
+            operator.page.click("main .heading a.btn");
             operator.sees("#documents", "письмо.pdf");
 
             depository.page.navigate(fund.path + "/confirmations");

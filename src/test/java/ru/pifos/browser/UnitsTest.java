@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.TestFund.FIRM_INN;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import ru.pifos.support.Api;
+import ru.pifos.support.Pifos;
 import ru.pifos.support.Statement;
 import ru.pifos.support.TestFund;
 
@@ -57,7 +59,9 @@ class UnitsTest {
             operator.press("Учесть поступления по эту дату");
             operator.sees("#progress", "100,00 %");
             operator.pressAndConfirm("Включить в фонд и выдать паи");
+            approveStep(operator, code);
             operator.pressAndConfirm("Завершить формирование");
+            approveStep(operator, code);
             operator.press("Закрытие дня");
             operator.press("Рассчитать");
             operator.sees("#figures", "9 998,60");
@@ -118,5 +122,12 @@ class UnitsTest {
             operator.page.reload();
             operator.sees("header.fund", "Выдача и погашение паёв приостановлены с 26.05.2021");
         }
+    }
+
+    /** The operator has been led to the request, and goes back to the formation once a controller has approved it. */
+    private static void approveStep(Visit operator, String fund) {
+        operator.page.waitForSelector("#grounds");
+        Pifos.CONTROLLER.post(URI.create(operator.page.url()).getPath()).ok();
+        operator.page.navigate("/funds/" + fund + "/formation");
     }
 }

@@ -172,6 +172,50 @@ class FormationTest {
     }
 
     @Test
+    void issuingAndCompletingNeedASecondPersonAndEveryOtherStepCanBeTakenBack() {
+        TestFund fund = TestFund.registered(Rulebooks.withoutFees("raiffeisen-metals"));
+        fund.applications("1,PURCHASE,2021-05-26,ANNA,A-1,OFFICE,,", "2,PURCHASE,2021-05-26,FIRM,F-1,OFFICE,,")
+                .ok();
+        Statement statement = Statement.transit().credit("a", "2021-05-27", "1000000", ANNA_INN, "заявка 1");
+        fund.load(statement).ok();
+
+        alone(fund, "", "ADVANCE", "2022-05-27").refused(409, "NEEDS_CONFIRMATION");
+        alone(fund, "?confirm=true", "FAIL", "2022-05-27").ok();
+        assertThat(fund.rows("payments", "kind", "status")).hasSize(1).doesNotContain("RETURN CANCELLED");
+        alone(fund, "", "TAKE_BACK", "2022-05-27").ok();
+        assertThat(fund.rows("payments", "kind", "status")).containsExactly("RETURN CANCELLED");
+        assertThat(fund.rows("receipts", "status", "application")).containsExactly("MATCHED 1");
+        alone(fund, "", "ADVANCE", "2021-05-27").ok();
+        fund.load(statement.credit("f", "2021-05-28", "14000000", FIRM_INN, "заявка 2"))
+                .ok();
+
+        long issue = alone(fund, "", "ISSUE", "2021-05-28").held();
+        assertThat(fund.dealt()).isEmpty();
+        assertThat(CONTROLLER.get("/approvals/" + issue).ok().get("lines").toString())
+                .contains("Анна Тестовая", "Фирма для тестов", "F-1", TestFund.SETTLEMENT);
+        CONTROLLER.post("/approvals/" + issue).ok();
+        assertThat(fund.rows("register/entries", "date", "units"))
+                .containsExactly("2021-05-28 100.00000", "2021-05-28 1400.00000");
+        alone(fund, "", "TAKE_BACK", "2021-05-28").refused(409, "WRONG_FORMATION_PHASE");
+
+        long completion = alone(fund, "", "COMPLETE", "2021-06-10").held();
+        assertThat(Api.row(OPERATOR.get(fund.path + "/formation").ok(), "phase"))
+                .isEqualTo("ISSUED");
+        CONTROLLER.post("/approvals/" + completion).ok();
+        fund.calculate().ok();
+        CONTROLLER
+                .post("/approvals/" + alone(fund, "", "TAKE_BACK", "2021-06-10").held())
+                .ok();
+        fund.formation("COMPLETE", "2021-06-01").ok();
+        assertThat(Api.row(fund.closeDay(), "date", "nav")).isEqualTo("2021-06-01 15000000.00");
+        alone(fund, "", "TAKE_BACK", "2021-06-01").refused(409, "OPENING_SEALED");
+    }
+
+    private static Api.Reply alone(TestFund fund, String query, String step, String date) {
+        return OPERATOR.alone().post(fund.path + "/formation/steps" + query, Map.of("step", step, "date", date));
+    }
+
+    @Test
     void interestOnIncludedMoneyIsTheFunds() {
         TestFund fund = TestFund.running();
         fund.applications("1,PURCHASE,2021-05-25,BORIS,B-1,OFFICE,,").ok();

@@ -18,6 +18,7 @@ import tools.jackson.databind.JsonNode;
 
 class ConsentsTest {
     private static final String PAYEE = TestFund.Accounts.of("40702810", 5);
+    private static final Map<String, String> WHY = Map.of("reason", "Ошибка");
 
     private final TestFund fund = TestFund.holding();
     private final Api depository = fund.depository();
@@ -113,7 +114,8 @@ class ConsentsTest {
 
         OPERATOR.upload(address, "").refused(422, "UNREADABLE_FILE");
         assertThat(fund.rows("consents", "status")).containsExactly("PENDING");
-        JsonNode recorded = OPERATOR.upload(address, "abc").ok();
+        OPERATOR.upload(address, "abc").ok();
+        JsonNode recorded = OPERATOR.items(fund.path + "/consents").get(0);
 
         assertThat(Api.row(recorded, "status", "answeredBy", "answeredOn"))
                 .isEqualTo("GRANTED test-operator 2021-05-25");
@@ -121,6 +123,85 @@ class ConsentsTest {
                         .get(fund.path + "/documents/" + recorded.get("documentId"))
                         .text())
                 .isEqualTo("abc");
+    }
+
+    @Test
+    void aConsentOnPaperWaitsForSomeoneWhoCanOpenItsScanAndCanBeTakenBack() {
+        deposit("100000");
+        answer("REFUSED", "Банк не подходит").ok();
+        OPERATOR.post(fund.path + "/consents/" + fund.lastId("consents") + "/repeat")
+                .ok();
+        String consent = fund.path + "/consents/" + fund.lastId("consents");
+        String paper = consent + "/document?name=letter.pdf&outcome=GRANTED&date=";
+        Api alone = OPERATOR.alone();
+
+        alone.upload(paper + "2021-05-25", "x").refused(422, "UNREADABLE_FILE");
+        alone.upload(paper + "2021-05-25", " \r\n ").refused(422, "UNREADABLE_FILE");
+        alone.upload(paper + "2031-05-25", "Согласны").refused(422, "INVALID_INPUT");
+        assertThat(fund.rows("documents", "name")).isEmpty();
+        long request = alone.upload(paper + "2021-05-25", "Согласны").held();
+
+        assertThat(fund.rows("consents", "status")).containsExactly("REFUSED", "PENDING");
+        assertThat(lines(request)).contains("Д-1", "letter.pdf", "too small", "Банк не подходит");
+        String scan = fund.path + "/documents/" + fund.lastId("documents");
+        assertThat(CONTROLLER.get(scan).text()).isEqualTo("Согласны");
+        CONTROLLER.post("/approvals/" + request).ok();
+        assertThat(fund.rows("records/consents", "number")).containsExactly("Д-1");
+        alone.post(scan + "/withdrawal", WHY).refused(409, "DOCUMENT_IN_USE");
+
+        long takeBack = alone.post(consent + "/withdrawal", WHY).held();
+        assertThat(fund.rows("consents", "status")).containsExactly("REFUSED", "GRANTED");
+        CONTROLLER.post("/approvals/" + takeBack).ok();
+        assertThat(fund.rows("consents", "status")).containsExactly("REFUSED", "PENDING");
+        assertThat(fund.rows("records/consents", "number")).isEmpty();
+        CONTROLLER.post(scan + "/withdrawal", WHY).held();
+        assertThat(alone.post(scan + "/withdrawal", WHY).status()).isEqualTo(200);
+        assertThat(fund.rows("documents", "name")).isEmpty();
+        depository.get(scan).refused(404, "NOT_FOUND");
+        assertThat(Api.rows(depository.items("/depository/feed"), "type")).endsWith("DOCUMENT_WITHDRAWN");
+    }
+
+    @Test
+    void theTableOfConsentsIsNoWayRoundTheSecondPerson() {
+        deposit("100000");
+        String row = "deal,number,date,document\nCONTRACT,Д-1,2021-05-25,СД-1\n";
+
+        long request =
+                OPERATOR.alone().upload(fund.path + "/imports/consents", row).held();
+
+        assertThat(fund.rows("consents", "status")).containsExactly("PENDING");
+        assertThat(lines(request)).contains("BANK");
+        deposit("900000");
+        CONTROLLER.post("/approvals/" + request).refused(409, "REQUEST_STALE");
+    }
+
+    @Test
+    void theDepositoryTakesBackItsOwnConsentUntilTheOrdersLeave() {
+        OPERATOR.post(fund.path + "/consents", Map.of("deal", "TRADE", "number", "7", "amount", "1", "terms", "Описка"))
+                .ok();
+        assertThat(Api.row(takeBack(OPERATOR.alone()).ok(), "status")).isEqualTo("LAPSED");
+        deposit("100000");
+        takeBack(OPERATOR).refused(409, "NOTHING_TO_TAKE_BACK");
+        answer("GRANTED", "").ok();
+        details();
+        String batch = approvedBatch();
+        answer("GRANTED", "").ok();
+
+        takeBack(OPERATOR).refused(409, "NOTHING_TO_TAKE_BACK");
+        takeBack(depository).ok();
+
+        export(batch).refused(409, "NO_CONSENT");
+        answer("GRANTED", "").ok();
+        assertThat(export(batch).status()).isEqualTo(200);
+        takeBack(depository).refused(409, "ALREADY_PAID");
+    }
+
+    private Api.Reply takeBack(Api user) {
+        return user.post(fund.path + "/consents/" + fund.lastId("consents") + "/withdrawal", WHY);
+    }
+
+    private static String lines(long request) {
+        return CONTROLLER.get("/approvals/" + request).ok().get("lines").toString();
     }
 
     @Test

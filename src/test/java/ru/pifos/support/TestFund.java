@@ -225,8 +225,10 @@ public final class TestFund {
                 .create();
     }
 
+    /** Takes a step with its questions answered, and returns the progress after it, or the refusal. */
     public Api.Reply formation(String step, String date) {
-        return OPERATOR.post(path + "/formation/steps", Map.of("step", step, "date", date));
+        Api.Reply reply = OPERATOR.post(path + "/formation/steps?confirm=true", Map.of("step", step, "date", date));
+        return reply.status() < 300 ? OPERATOR.get(path + "/formation") : reply;
     }
 
     public TestFund opening(String date) {

@@ -10,6 +10,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
+import ru.pifos.dealing.FormationSteps;
 import ru.pifos.dealing.Forming;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.JsonFields;
@@ -23,11 +24,13 @@ import tools.jackson.databind.JsonNode;
 class FormationApi {
 
     private final Forming forming;
+    private final FormationSteps steps;
     private final Funds funds;
     private final Vocabulary vocabulary;
 
-    FormationApi(Forming forming, Funds funds, Vocabulary vocabulary) {
+    FormationApi(Forming forming, FormationSteps steps, Funds funds, Vocabulary vocabulary) {
         this.forming = forming;
+        this.steps = steps;
         this.funds = funds;
         this.vocabulary = vocabulary;
     }
@@ -38,11 +41,13 @@ class FormationApi {
         return forming.progress(funds.get(fund));
     }
 
-    @Operation(summary = "Take in the facts through a date, and then issue, complete or fail")
+    @Operation(
+            summary =
+                    "Take in the facts through a date, and then issue, complete or fail; or take a failure or a completion back")
     @PostMapping("/steps")
     @PreAuthorize(Permit.OPERATOR)
     Forming.Progress take(
             @PathVariable String fund, @RequestBody @Schema(implementation = Forming.Order.class) JsonNode body) {
-        return forming.take(fund, new JsonFields(vocabulary, body).require(Forming.Order::read));
+        return steps.take(fund, new JsonFields(vocabulary, body).require(Forming.Order::read));
     }
 }

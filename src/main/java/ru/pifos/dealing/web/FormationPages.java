@@ -10,6 +10,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import ru.pifos.dealing.FormationSteps;
 import ru.pifos.dealing.Forming;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
@@ -23,10 +24,12 @@ class FormationPages {
 
     private final Funds funds;
     private final Forming forming;
+    private final FormationSteps steps;
 
-    FormationPages(Funds funds, Forming forming) {
+    FormationPages(Funds funds, Forming forming, FormationSteps steps) {
         this.funds = funds;
         this.forming = forming;
+        this.steps = steps;
     }
 
     @GetMapping("/formation")
@@ -40,7 +43,7 @@ class FormationPages {
     @PostMapping("/formation")
     @PreAuthorize(Permit.OPERATOR)
     String step(@PathVariable String code, Form form, Model model, RedirectAttributes redirect) {
-        return form.attempt(() -> forming.take(code, form.require(Forming.Order::read)))
+        return form.attempt(() -> steps.take(code, form.require(Forming.Order::read)))
                 .map(progress -> Notices.done(
                         redirect,
                         funds.get(code).page() + "/formation",

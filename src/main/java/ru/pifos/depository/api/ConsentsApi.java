@@ -21,6 +21,9 @@ import org.springframework.web.bind.annotation.RestController;
 import ru.pifos.depository.Attachments;
 import ru.pifos.depository.ConsentRequest;
 import ru.pifos.depository.ConsentRequests;
+import ru.pifos.depository.ConsentTakeBacks;
+import ru.pifos.depository.DocumentTakeBacks;
+import ru.pifos.depository.PaperAnswers;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Downloads;
 import ru.pifos.platform.Form;
@@ -38,14 +41,29 @@ class ConsentsApi {
     private final Funds funds;
     private final ConsentRequests consents;
     private final Attachments attachments;
+    private final PaperAnswers papers;
+    private final ConsentTakeBacks consentTakeBacks;
+    private final DocumentTakeBacks documentTakeBacks;
     private final Vocabulary vocabulary;
 
-    ConsentsApi(Funds funds, ConsentRequests consents, Attachments attachments, Vocabulary vocabulary) {
+    ConsentsApi(
+            Funds funds,
+            ConsentRequests consents,
+            Attachments attachments,
+            PaperAnswers papers,
+            ConsentTakeBacks consentTakeBacks,
+            DocumentTakeBacks documentTakeBacks,
+            Vocabulary vocabulary) {
         this.funds = funds;
         this.consents = consents;
         this.attachments = attachments;
+        this.papers = papers;
+        this.consentTakeBacks = consentTakeBacks;
+        this.documentTakeBacks = documentTakeBacks;
         this.vocabulary = vocabulary;
     }
+
+    record Withdrawal(String reason) {}
 
     @Operation(summary = "Requests for consent: one fund's, or those of all that the user sees")
     @GetMapping({"/depository/consents", "/funds/{fund}/consents"})
@@ -96,11 +114,31 @@ class ConsentsApi {
     @PreAuthorize(Permit.OPERATOR)
     ConsentRequest record(@PathVariable String fund, @PathVariable long id, HttpServletRequest request)
             throws IOException {
-        return consents.record(
+        return papers.record(
                 fund,
                 id,
                 new Form(vocabulary, request.getParameterMap()).require(ConsentRequest.Reply::read),
                 file(request));
+    }
+
+    @Operation(summary = "Take back a consent, or a request that staff made by mistake")
+    @PostMapping("/funds/{fund}/consents/{id}/withdrawal")
+    @PreAuthorize(Permit.OPERATOR + " or " + Permit.DEPOSITORY)
+    ConsentRequest takeBack(
+            @PathVariable String fund,
+            @PathVariable long id,
+            @RequestBody @Schema(implementation = Withdrawal.class) JsonNode body) {
+        return consentTakeBacks.takeBack(funds.get(fund).code(), new ConsentTakeBacks.TakeBack(id, reason(body)));
+    }
+
+    @Operation(summary = "Withdraw a document that was attached by mistake")
+    @PostMapping("/funds/{fund}/documents/{id}/withdrawal")
+    @PreAuthorize(Permit.STAFF)
+    Attachments.Attached withdraw(
+            @PathVariable String fund,
+            @PathVariable long id,
+            @RequestBody @Schema(implementation = Withdrawal.class) JsonNode body) {
+        return documentTakeBacks.takeBack(fund, new DocumentTakeBacks.TakeBack(id, reason(body)));
     }
 
     @Operation(summary = "Primary documents, each with its hash")
@@ -124,6 +162,10 @@ class ConsentsApi {
     ResponseEntity<byte[]> download(@PathVariable String fund, @PathVariable long id) {
         SourceFile file = attachments.file(fund, id);
         return Downloads.of(file.name(), file.bytes());
+    }
+
+    private String reason(JsonNode body) {
+        return new JsonFields(vocabulary, body).require(fields -> fields.text("reason"));
     }
 
     private SourceFile file(HttpServletRequest request) throws IOException {

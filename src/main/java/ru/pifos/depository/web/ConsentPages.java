@@ -24,11 +24,14 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import ru.pifos.access.Actor;
 import ru.pifos.access.Role;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
 import ru.pifos.depository.ConsentRequest;
 import ru.pifos.depository.ConsentRequests;
+import ru.pifos.depository.ConsentTakeBacks;
+import ru.pifos.depository.PaperAnswers;
 import ru.pifos.funds.Dossier;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
@@ -46,12 +49,16 @@ import ru.pifos.tables.SourceFile;
 class ConsentPages {
     private final Funds funds;
     private final ConsentRequests consents;
+    private final PaperAnswers papers;
+    private final ConsentTakeBacks takeBacks;
     private final Clock clock;
 
-    ConsentPages(Funds funds, ConsentRequests consents, Clock clock) {
+    ConsentPages(Funds funds, ConsentRequests consents, PaperAnswers papers, ConsentTakeBacks takeBacks, Clock clock) {
         this.clock = clock;
         this.funds = funds;
         this.consents = consents;
+        this.papers = papers;
+        this.takeBacks = takeBacks;
     }
 
     @GetMapping("/consents")
@@ -111,6 +118,14 @@ class ConsentPages {
                                                     Heading.required("file", "").as(Heading.Input.FILE)))
                                     .toList());
         }
+        boolean granted = request.status() == ConsentRequest.Status.GRANTED;
+        List<Heading> why = List.of(Heading.required("why", "").labelled("column.reason"));
+        if (takeBacks.isStaffs(request)) {
+            page.ask(granted ? "consent.takeBack" : "consent.withdraw", request.page() + "/withdrawal", why);
+        }
+        if (granted && !Actor.current().isOperator()) {
+            page.ask(Role.DEPOSITORY, "consent.takeBack", request.page() + "/withdrawal", why);
+        }
         if (consents.canAskAgain(fund, request)) {
             page.button("consent.again", request.page() + "/repeat");
         }
@@ -136,8 +151,18 @@ class ConsentPages {
             Model model,
             RedirectAttributes redirect) {
         return form.attempt(() ->
-                        consents.record(code, id, form.require(ConsentRequest.Reply::read), SourceFile.chosen(file)))
+                        papers.record(code, id, form.require(ConsentRequest.Reply::read), SourceFile.chosen(file)))
                 .map(done -> Notices.done(redirect, done.page(), "consent.answered"))
+                .orElseGet(() -> show(code, id, form, model));
+    }
+
+    @PostMapping("/funds/{code}/consents/{id}/withdrawal")
+    @PreAuthorize(Permit.OPERATOR + " or " + Permit.DEPOSITORY)
+    String takeBack(
+            @PathVariable String code, @PathVariable long id, Form form, Model model, RedirectAttributes redirect) {
+        return form.attempt(() -> takeBacks.takeBack(
+                        code, form.require(fields -> new ConsentTakeBacks.TakeBack(id, fields.text("why")))))
+                .map(done -> Notices.done(redirect, done.page(), "consent.takenBack"))
                 .orElseGet(() -> show(code, id, form, model));
     }
 

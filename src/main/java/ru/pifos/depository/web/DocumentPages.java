@@ -19,8 +19,10 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import ru.pifos.access.Actor;
 import ru.pifos.common.Text;
 import ru.pifos.depository.Attachments;
+import ru.pifos.depository.DocumentTakeBacks;
 import ru.pifos.depository.Operation;
 import ru.pifos.funds.Dossier;
 import ru.pifos.funds.Fund;
@@ -28,6 +30,7 @@ import ru.pifos.funds.Funds;
 import ru.pifos.platform.Downloads;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
+import ru.pifos.platform.GridColumn;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
 import ru.pifos.tables.Heading;
@@ -38,10 +41,12 @@ import ru.pifos.tables.SourceFile;
 class DocumentPages {
     private final Funds funds;
     private final Attachments attachments;
+    private final DocumentTakeBacks takeBacks;
 
-    DocumentPages(Funds funds, Attachments attachments) {
+    DocumentPages(Funds funds, Attachments attachments, DocumentTakeBacks takeBacks) {
         this.funds = funds;
         this.attachments = attachments;
+        this.takeBacks = takeBacks;
     }
 
     @GetMapping
@@ -108,6 +113,29 @@ class DocumentPages {
         return Downloads.of(file.name(), file.bytes());
     }
 
+    @GetMapping("/{id}/withdrawal")
+    String withdrawal(@PathVariable String code, @PathVariable long id, Form form, Model model) {
+        Fund fund = funds.get(code);
+        Attachments.Attached document = attachments.get(fund, id);
+        return new Dossier(Text.of("attachment.takeBackTitle", document.name()))
+                .about(Text.of("attachment.of", document.operation(), document.number(), document.date()))
+                .ask(
+                        "attachment.takeBack",
+                        fund.page() + "/documents/" + id + "/withdrawal",
+                        List.of(Heading.required("reason", "")))
+                .show(model, fund);
+    }
+
+    @PostMapping("/{id}/withdrawal")
+    @PreAuthorize(Permit.STAFF)
+    String withdraw(
+            @PathVariable String code, @PathVariable long id, Form form, Model model, RedirectAttributes redirect) {
+        return form.attempt(() -> takeBacks.takeBack(
+                        code, form.require(fields -> new DocumentTakeBacks.TakeBack(id, fields.text("reason")))))
+                .map(gone -> Notices.done(redirect, funds.get(code).page() + "/documents", "attachment.takenBack"))
+                .orElseGet(() -> withdrawal(code, id, form, model));
+    }
+
     private static Heading file() {
         return Heading.required("file", "").as(Heading.Input.FILE);
     }
@@ -124,6 +152,8 @@ class DocumentPages {
                 text("file"),
                 text("sha256"),
                 code("username"),
-                download(fund.page() + "/documents/{id}"));
+                download(fund.page() + "/documents/{id}"),
+                GridColumn.action("withdraw_document", "")
+                        .linked(Actor.current().isOperator() ? fund.page() + "/documents/{id}/withdrawal" : null));
     }
 }

@@ -9,7 +9,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.security.access.prepost.PreAuthorize;
-import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -33,7 +32,6 @@ import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Vocabulary;
-import ru.pifos.rulebook.FundRole;
 import ru.pifos.rulebook.FundType;
 import tools.jackson.databind.JsonNode;
 
@@ -107,28 +105,6 @@ class FundsApi {
     @PreAuthorize(Permit.OPERATOR)
     FundItem create(@RequestBody @Schema(implementation = FundDraft.class) JsonNode body) {
         return FundItem.of(setup.create(read(body, FundDraft::read)));
-    }
-
-    @Operation(summary = "Add an account")
-    @PostMapping("/{fund}/accounts")
-    @PreAuthorize(Permit.OPERATOR)
-    FundItem addAccount(
-            @PathVariable String fund, @RequestBody @Schema(implementation = FundAccount.class) JsonNode body) {
-        return FundItem.of(setup.addAccount(fund, read(body, fields -> FundAccount.read(fields, ""))));
-    }
-
-    @Operation(summary = "Appoint a party to a role")
-    @PostMapping("/{fund}/roles")
-    @PreAuthorize(Permit.OPERATOR)
-    FundItem appoint(
-            @PathVariable String fund, @RequestBody @Schema(implementation = Appointment.class) JsonNode body) {
-        return FundItem.of(setup.appoint(fund, read(body, fields -> Appointment.read(fields, ""))));
-    }
-
-    @Operation(summary = "End an appointment")
-    @DeleteMapping("/{fund}/roles/{role}/{party}")
-    FundItem dismiss(@PathVariable String fund, @PathVariable FundRole role, @PathVariable String party) {
-        return FundItem.of(setup.dismiss(fund, new Appointment(role, party)));
     }
 
     @Operation(summary = "Correct the fees charged before the opening, until the opening day is approved")

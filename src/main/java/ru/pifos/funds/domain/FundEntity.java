@@ -16,8 +16,6 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
-import ru.pifos.common.Reason;
-import ru.pifos.common.Refusal;
 import ru.pifos.funds.Appointment;
 import ru.pifos.funds.FeesCharged;
 import ru.pifos.funds.Formation;
@@ -27,7 +25,6 @@ import ru.pifos.funds.FundDraft;
 import ru.pifos.funds.RulesVersion;
 import ru.pifos.funds.Tenure;
 import ru.pifos.funds.Termination;
-import ru.pifos.rulebook.FundRole;
 
 @Entity
 @jakarta.persistence.Table(name = "fund")
@@ -91,7 +88,8 @@ public class FundEntity {
         factsRevision++;
     }
 
-    public void form(Formation course, LocalDate formed, LocalDate day) {
+    /** Sets the dates of a fund that has no approved day. One that was brought in has no course of formation. */
+    public void form(@Nullable Formation course, LocalDate formed, LocalDate day) {
         formation = course;
         formedOn = formed;
         openingDate = day;
@@ -106,34 +104,24 @@ public class FundEntity {
         }
     }
 
-    public void add(FundAccount account) {
-        accounts.add(account);
-        factsRevision++;
+    public void rename(String newName) {
+        name = newName;
     }
 
-    /** A fund has one manager, so appointing one replaces the last. */
-    public void appoint(Appointment appointment) {
-        if (appointment.role() == FundRole.MANAGER && sealedThrough != null) {
-            throw Refusal.invalid(Reason.of("fund.managerByAmendment").in("role"));
-        }
-        roles.removeIf(held -> (held.role() == FundRole.MANAGER && appointment.role() == FundRole.MANAGER)
-                || (held.appointment().equals(appointment) && held.endsOn() == null));
-        roles.add(Tenure.of(appointment, null));
+    public void keepAccounts(List<FundAccount> kept) {
+        accounts.clear();
+        accounts.addAll(kept);
+    }
+
+    public void keepTenures(List<Tenure> kept) {
+        roles.clear();
+        roles.addAll(kept);
     }
 
     /** From a day on, beside the role's other holders or in their place. */
     public void appoint(Appointment appointment, LocalDate from, boolean alone) {
         roles.replaceAll(held -> alone && held.role() == appointment.role() ? held.before(from) : held);
         roles.add(Tenure.of(appointment, from));
-    }
-
-    public void dismiss(Appointment appointment) {
-        if (appointment.role() == FundRole.MANAGER) {
-            throw Refusal.invalid(Reason.of("fund.oneManager"));
-        }
-        if (!roles.removeIf(held -> held.appointment().equals(appointment) && held.holdsOn(openDay))) {
-            throw Refusal.notFound("error.notFound");
-        }
     }
 
     public void correct(FeesCharged fees) {

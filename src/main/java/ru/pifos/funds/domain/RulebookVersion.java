@@ -41,6 +41,12 @@ public class RulebookVersion {
         this.dueFrom = dueFrom;
     }
 
+    /** Moves the first version to its fund's corrected first day. */
+    public void startOn(LocalDate day) {
+        effectiveFrom = day;
+        dueFrom = day;
+    }
+
     public long fundId() {
         return fundId;
     }

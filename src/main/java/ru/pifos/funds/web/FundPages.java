@@ -2,9 +2,7 @@ package ru.pifos.funds.web;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
@@ -17,15 +15,8 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.common.Money;
 import ru.pifos.common.Refusal;
 import ru.pifos.funds.AccountKind;
-import ru.pifos.funds.Appointment;
-import ru.pifos.funds.FeesCharged;
-import ru.pifos.funds.Fund;
-import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.FundDraft;
 import ru.pifos.funds.FundSetup;
-import ru.pifos.funds.Funds;
-import ru.pifos.funds.Tenure;
-import ru.pifos.parties.Parties;
 import ru.pifos.platform.Downloads;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Notices;
@@ -42,16 +33,12 @@ class FundPages {
     private static final List<AccountKind> USUAL_ACCOUNTS =
             List.of(AccountKind.SETTLEMENT, AccountKind.TRANSIT, AccountKind.BROKER);
 
-    private final Funds funds;
     private final FundSetup setup;
     private final ShippedRulebooks shipped;
-    private final Parties parties;
 
-    FundPages(Funds funds, FundSetup setup, ShippedRulebooks shipped, Parties parties) {
-        this.funds = funds;
+    FundPages(FundSetup setup, ShippedRulebooks shipped) {
         this.setup = setup;
         this.shipped = shipped;
-        this.parties = parties;
     }
 
     @GetMapping("/new")
@@ -87,73 +74,7 @@ class FundPages {
                 .orElseGet(() -> blank(form, model));
     }
 
-    @GetMapping("/{code}/details")
-    String details(@PathVariable String code, Form form, Model model) {
-        Fund fund = funds.get(code);
-        form.suggest("currency", Money.ROUBLE)
-                .suggest("manager", fund.feesCharged().manager())
-                .suggest("others", fund.feesCharged().others());
-        model.addAttribute("fund", fund)
-                .addAttribute(
-                        "named",
-                        parties.byCodes(Stream.concat(
-                                        fund.tenures().stream().map(Tenure::party),
-                                        fund.accounts().stream().map(FundAccount::holder))
-                                .toList()));
-        return withChoices(model, "funds/details");
-    }
-
-    @PostMapping("/{code}/accounts")
-    @PreAuthorize(Permit.OPERATOR)
-    String addAccount(@PathVariable String code, Form form, Model model, RedirectAttributes redirect) {
-        return change(
-                code,
-                form,
-                model,
-                redirect,
-                () -> setup.addAccount(code, form.require(fields -> FundAccount.read(fields, ""))));
-    }
-
-    @PostMapping("/{code}/roles")
-    @PreAuthorize(Permit.OPERATOR)
-    String appoint(@PathVariable String code, Form form, Model model, RedirectAttributes redirect) {
-        return change(
-                code,
-                form,
-                model,
-                redirect,
-                () -> setup.appoint(code, form.require(fields -> Appointment.read(fields, ""))));
-    }
-
-    @PostMapping("/{code}/roles/removal")
-    @PreAuthorize(Permit.OPERATOR)
-    String dismiss(@PathVariable String code, Form form, Model model, RedirectAttributes redirect) {
-        return change(
-                code,
-                form,
-                model,
-                redirect,
-                () -> setup.dismiss(code, form.require(fields -> Appointment.read(fields, ""))));
-    }
-
-    @PostMapping("/{code}/fees-charged")
-    @PreAuthorize(Permit.OPERATOR)
-    String correctFees(@PathVariable String code, Form form, Model model, RedirectAttributes redirect) {
-        return change(
-                code,
-                form,
-                model,
-                redirect,
-                () -> setup.correctFeesCharged(code, form.require(fields -> FeesCharged.read(fields, ""))));
-    }
-
-    private String change(String code, Form form, Model model, RedirectAttributes redirect, Supplier<Fund> action) {
-        return form.attempt(action)
-                .map(fund -> Notices.done(redirect, fund.page() + "/details", "common.saved"))
-                .orElseGet(() -> details(code, form, model));
-    }
-
-    private static String withChoices(Model model, String view) {
+    static String withChoices(Model model, String view) {
         model.addAttribute("roles", FundRole.values()).addAttribute("accountKinds", AccountKind.values());
         return view;
     }

@@ -169,7 +169,7 @@ class LimitPages {
     String whatIf(@PathVariable String code, Form form, Model model) {
         Fund fund = funds.get(code);
         List<FundAccount> accounts =
-                fund.accounts().stream().filter(FundAccount::settlesTrades).toList();
+                fund.openAccounts().stream().filter(FundAccount::settlesTrades).toList();
         if (form.raw("quantity") != null) {
             form.attempt(() -> checks.check(fund, form.require(Proposal::read)))
                     .ifPresent(outcome -> model.addAttribute("outcome", outcome));
