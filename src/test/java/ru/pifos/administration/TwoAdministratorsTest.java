@@ -248,14 +248,14 @@ class TwoAdministratorsTest {
                 .contains("value=\"clerk\"", "зашифрован другим ключом")
                 .doesNotContain("value=\"former\"");
         reviewer.post("/access-review", Map.of("users", "clerk"));
-        clerk.get("/funds").refused(401, "UNAUTHORIZED");
+        clerk.get("/parties").refused(401, "UNAUTHORIZED");
         Api admin = api(shownToken(reviewer.post("/users/edit/admin/tokens", Map.of())));
         Object token = admin.items("/users/clerk/tokens").get(0).get("id");
         admin.post("/access-review", Map.of("users", List.of("clerk"))).refused(409, "NOT_PENDING");
         admin.post("/access-review", Map.of("users", List.of("second", "chief"), "tokens", List.of(token)))
                 .ok();
 
-        clerk.get("/funds").ok();
+        clerk.get("/parties").ok();
         assertThat(api(null).get(feed).status()).isEqualTo(404);
         second.get("/users").refused(401, "UNAUTHORIZED");
         assertThat(new WebSession(url).signIn("second", OWN_PASSWORD, "")).isEqualTo("/");
