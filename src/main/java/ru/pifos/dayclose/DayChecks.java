@@ -211,7 +211,8 @@ public class DayChecks {
                         .count();
         return count == 0
                 ? List.of()
-                : List.of(check(Text.of("check.secondPerson"), State.ATTENTION, counted("check.waiting", count), "/"));
+                : List.of(check(
+                        Text.of("check.secondPerson"), State.ATTENTION, counted("check.waiting", count), "/approvals"));
     }
 
     /** The errors that stand, the facts that the open day books for approved ones, and the restatements that it takes in. */
