@@ -4,6 +4,7 @@ import java.util.List;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import ru.pifos.access.Actor;
+import ru.pifos.access.Persons;
 import ru.pifos.approvals.Approvals;
 import ru.pifos.approvals.GuardedChange;
 import ru.pifos.approvals.HeldChanges;
@@ -26,13 +27,15 @@ public class SplitWithdrawal implements GuardedChange<SplitWithdrawal.Terms, Spl
     private final Approvals approvals;
     private final HeldChanges held;
     private final Audit audit;
+    private final Persons persons;
 
-    SplitWithdrawal(Splits splits, Funds funds, Approvals approvals, HeldChanges held, Audit audit) {
+    SplitWithdrawal(Splits splits, Funds funds, Approvals approvals, HeldChanges held, Audit audit, Persons persons) {
         this.splits = splits;
         this.funds = funds;
         this.approvals = approvals;
         this.held = held;
         this.audit = audit;
+        this.persons = persons;
     }
 
     public record Terms(long split) {}
@@ -64,7 +67,8 @@ public class SplitWithdrawal implements GuardedChange<SplitWithdrawal.Terms, Spl
         review.shows(
                 Text.of("import.field", split.terms().title(), split.terms().document()));
         Actor actor = Actor.current();
-        if (!actor.isController() || actor.mayBe(approvals.get(split.id()).requestedBy())) {
+        Approvals.Request asked = approvals.get(split.id());
+        if (!actor.isController() || persons.mayBeOne(actor, asked.requestedBy(), asked.tokenIssuer())) {
             review.needsSecondPerson(Text.of("split.wasApproved"));
         }
         approvals.takeBack(split.id());
