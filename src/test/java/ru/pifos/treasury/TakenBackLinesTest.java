@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import ru.pifos.support.Api;
+import ru.pifos.support.Payees;
 import ru.pifos.support.Pifos;
 import ru.pifos.support.Statement;
 import ru.pifos.support.TestFund;
@@ -101,6 +102,26 @@ class TakenBackLinesTest {
         assertThat(fund.rows("bank-lines", "status")).containsExactly("UNMATCHED", "CLASSIFIED");
         assertThat(fund.rows("receivables", "settled")).containsExactly("0.00", "800.00");
         assertThat(fund.balance("RECEIVABLES")).isEqualTo("800.00");
+    }
+
+    @Test
+    void aRefundLeavesItsApprovedBatchOnlyWithASecondPerson() {
+        fund.load(Statement.settlement().credit("1", "2021-05-25", "500.00", "", "Чужие"))
+                .ok();
+        ALONE.post(lastLine(), fields("kind=NOT_OURS")).ok();
+        Payees.give(
+                fund.path + "/payments/" + fund.lastId("payments"), TestFund.Accounts.of("40817810", 9), "2021-05-25");
+        CONTROLLER
+                .post("/approvals/"
+                        + Api.row(OPERATOR.post(fund.path + "/payment-batches").ok(), "id"))
+                .ok();
+
+        long request = ALONE.post(lastLine() + "/withdrawal", WHY).held();
+        assertThat(fund.rows("payments", "status")).containsExactly("APPROVED");
+        CONTROLLER.post("/approvals/" + request).ok();
+
+        assertThat(fund.rows("payments", "status")).containsExactly("CANCELLED");
+        assertThat(fund.balance("DEBTS_DUE")).isEqualTo("0.00");
     }
 
     @Test
