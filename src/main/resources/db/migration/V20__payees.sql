@@ -49,9 +49,14 @@ create table party_merge (
     kept_id     bigint not null references party check (kept_id <> party_id),
     kept_code   text not null,
     kept_before text not null,
-    merged_on   date not null
+    merged_on   date not null,
+    -- The payments after this one arose under the merge.
+    last_payment bigint not null
 );
 create index party_merge_kept on party_merge (kept_id);
+
+create function kept_party(id bigint) returns bigint language sql stable
+return coalesce((select kept_id from party_merge where party_id = id), id);
 
 -- These parties' ids, with those of their duplicates.
 create function with_duplicates(ids bigint[]) returns bigint[] language sql stable
@@ -65,12 +70,14 @@ create table named_account (
     application  text not null,
     party        text not null references party (code),
     bank_account text not null,
-    bic          text not null
+    bic          text not null,
+    status       text not null
 );
 create index named_account_of_request on named_account (approval_id);
 create index named_account_by_number on named_account (fund_id, bank_account);
 create index named_account_of_application on named_account (fund_id, application);
 
+create index payment_awaiting_account on payment (fund_id) where approval_id is not null;
 create index payment_paid_to_party on payment (party, id) where status = 'PAID';
 create index payment_paid_to_account on payment (payee_account) where status = 'PAID';
 

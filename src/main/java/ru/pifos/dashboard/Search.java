@@ -26,13 +26,13 @@ public class Search {
     /** Of a word with very many hits, only the first found are sorted; a code or number that is the very word comes first. */
     private static final String SQL = """
             (select 'PARTY' as kind, name as title, concat_ws(', ', code, inn) as detail, '/parties/' || id as page
-             from parties_like(:exact, :words) where :staff order by code <> :exact, name limit 15)
+             from party where id in (select kept_party(id) from parties_like(:exact, :words)) and :staff order by code <> :exact, name limit 15)
             union all
             (select 'ACCOUNT', a.number, p.name || ', ' || f.name, case when :staff then '/parties/' || p.id else '/funds/' || f.code || '/register' end
              from ((select * from unit_account where fund_id = any(cast(:funds as bigint[])) and searchable(number) like fold(:words)
                     and not exists (select from unit_account where fund_id = any(cast(:funds as bigint[])) and number = :exact) limit 200)
                    union select * from unit_account where fund_id = any(cast(:funds as bigint[])) and number = :exact) a
-             join party p on p.id = a.party_id join fund f on f.id = a.fund_id order by a.number <> :exact, a.number limit 15)
+             join party p on p.id = kept_party(a.party_id) join fund f on f.id = a.fund_id order by a.number <> :exact, a.number limit 15)
             union all
             (select 'APPLICATION', a.number, p.name || ', ' || f.name, '/funds/' || f.code || '/applications/' || a.id
              from ((select * from application where fund_id = any(cast(:funds as bigint[])) and searchable(number) like fold(:words) limit 200)

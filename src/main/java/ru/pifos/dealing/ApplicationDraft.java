@@ -57,6 +57,13 @@ public record ApplicationDraft(
         return beneficiary == null ? party : beneficiary;
     }
 
+    /** This application under the codes of the parties that were kept, where it names merged duplicates. */
+    ApplicationDraft under(Map<String, String> keptCodes) {
+        String applicant = keptCodes.getOrDefault(party, party);
+        String client = beneficiary == null ? null : keptCodes.getOrDefault(beneficiary, beneficiary);
+        return new ApplicationDraft(number, kind, date, applicant, account, channel, units, applicant.equals(client) ? null : client, particulars);
+    }
+
     /** The fields that have a value, by their names on the form. */
     public Map<String, Object> values() {
         Map<String, Object> values = Records.values(this);

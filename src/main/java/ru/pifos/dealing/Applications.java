@@ -1,5 +1,8 @@
 package ru.pifos.dealing;
 
+import ru.pifos.platform.Doubts;
+import java.util.Map;
+import ru.pifos.parties.Parties;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -34,8 +37,10 @@ public class Applications {
     private final Intake intake;
     private final Funds funds;
     private final Audit audit;
+    private final Parties parties;
 
-    Applications(ApplicationRepository repository, Intake intake, Funds funds, Audit audit) {
+    Applications(ApplicationRepository repository, Intake intake, Funds funds, Audit audit, Parties parties) {
+        this.parties = parties;
         this.repository = repository;
         this.intake = intake;
         this.funds = funds;
@@ -49,11 +54,13 @@ public class Applications {
         Optional<ApplicationItem> earlier =
                 repository.findByFundIdAndNumber(fund.id(), draft.number()).map(Application::item);
         if (earlier.isPresent()) {
-            return earlier.filter(item -> item.draft().equals(draft))
+            Map<String, String> kept = parties.keptCodes();
+return earlier.filter(item -> item.draft().under(kept).equals(draft.under(kept)))
                     .orElseThrow(() -> Refusal.conflict("ALREADY_EXISTS", numberTaken(draft)));
         }
         List<Intake.Verdict> verdicts = intake.judge(fund, List.of(draft));
-        Refusal.ifAny(verdicts.get(0).faults());
+        Refusal.ifAny(verdicts.get(0).faultsWhenTyped());
+Doubts.raise(Intake.yearDoubt(fund, draft).stream().toList());
         ApplicationItem item = intake.store(fund, verdicts).get(0);
         audit.record(Action.APPLICATION_FILED, code, item.number(), Text.from(List.of(item.kind(), item.status())));
         return item;

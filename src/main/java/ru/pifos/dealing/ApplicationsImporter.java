@@ -1,5 +1,6 @@
 package ru.pifos.dealing;
 
+import ru.pifos.parties.Parties;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,7 @@ class ApplicationsImporter implements Importer {
     private final ProductionCalendar calendar;
     private final Withdrawals withdrawals;
     private final Entities entities;
+    private final Parties parties;
 
     ApplicationsImporter(
             ApplicationRepository repository,
@@ -41,7 +43,8 @@ class ApplicationsImporter implements Importer {
             Funds funds,
             ProductionCalendar calendar,
             Withdrawals withdrawals,
-            Entities entities) {
+            Entities entities, Parties parties) {
+        this.parties = parties;
         this.repository = repository;
         this.intake = intake;
         this.funds = funds;
@@ -95,17 +98,17 @@ class ApplicationsImporter implements Importer {
     @Override
     public void load(ImportJob job) {
         Fund fund = funds.lock(job.fund());
+        Map<String, String> kept = parties.keptCodes();
         List<Parsed<ApplicationDraft>> rows = job.distinct(
-                job.parse(job.table(headings()), ApplicationDraft::read), "number", ApplicationDraft::number);
+                job.parse(job.table(headings()), fields -> ApplicationDraft.read(fields).under(kept)), "number", ApplicationDraft::number);
         // A file that was loaded before a correction may be loaded again.
         Map<String, ApplicationDraft> given =
                 rows.stream().map(Parsed::value).collect(Collectors.toMap(ApplicationDraft::number, draft -> draft));
         Map<String, ApplicationDraft> stored = repository.withNumbers(fund.id(), Sql.array(given.keySet())).stream()
-                .map(application -> application
-                                .firstEntered()
-                                .equals(given.get(application.item().number()))
-                        ? application.firstEntered()
-                        : application.item().draft())
+                .map(application -> {
+                    ApplicationDraft first = application.firstEntered().under(kept);
+                    return first.equals(given.get(first.number())) ? first : application.item().draft().under(kept);
+                })
                 .collect(Collectors.toMap(ApplicationDraft::number, draft -> draft));
         WorkingDays days = calendar.days();
         List<Parsed<ApplicationDraft>> fresh = new ArrayList<>();
@@ -123,6 +126,9 @@ class ApplicationsImporter implements Importer {
             Parsed<ApplicationDraft> row = fresh.get(i);
             job.faults(row, verdicts.get(i).faults());
             if (verdicts.get(i).refusals().isEmpty()) {
+                // Files may come out of order, and a later one may open the account.
+                verdicts.get(i).unknownAccount().ifPresent(doubt -> job.doubt(row, doubt));
+                Intake.yearDoubt(fund, row.value()).ifPresent(doubt -> job.doubt(row, doubt));
                 job.added(
                         row,
                         row.value().number(),
@@ -134,6 +140,10 @@ class ApplicationsImporter implements Importer {
             }
         }
         job.stopOnFaults();
+        int named = intake.unapprovedAccounts(fund, verdicts).size();
+        if (named > 0) {
+            job.warn(Text.of("namedAccount.fileWaits", named));
+        }
         intake.store(fund, verdicts);
         entities.releaseAll(Application.class);
         fresh.forEach(row -> {

@@ -77,11 +77,13 @@ public class Corrections implements Decision {
 
     @PreAuthorize(Permit.OPERATOR)
     public Correction propose(String code, long id, Proposal proposal) {
-        ApplicationDraft draft = proposal.draft();
+        
         String note = proposal.note();
         Fund fund = funds.lock(code);
         ApplicationItem item = repository.require(fund.id(), id).item();
-        boolean accepted = judge(fund, item, draft).refusals().isEmpty();
+        Intake.Verdict verdict = judge(fund, item, proposal.draft());
+        ApplicationDraft draft = verdict.draft();
+        boolean accepted = verdict.refusals().isEmpty();
         Map<String, Object> before = item.draft().values();
         Map<String, Object> after = draft.values();
         Changes changes = new Changes();
@@ -94,6 +96,7 @@ public class Corrections implements Decision {
         } else if (changes.isEmpty()) {
             throw Refusal.invalid(Reason.of("correction.same"));
         }
+        intake.unapprovedAccounts(fund, List.of(verdict)).forEach(named -> changes.of("account_off_record", null, named.bankAccount() + " / " + named.bic()));
         long approval = approvals.request(
                 kind(),
                 code,
@@ -158,9 +161,9 @@ public class Corrections implements Decision {
                 ApplicationDraft.class);
         Intake.Verdict verdict = judge(fund, before, draft);
         Optional.ofNullable(before.refusalDeadline()).ifPresent(deadline -> deadlines.meet(deadline, before.date()));
-        application.correct(draft);
+        application.correct(verdict.draft());
         funds.noteFacts(fund, List.of(before.date()));
-        intake.rejudge(fund, verdict, application);
+        intake.rejudge(fund, verdict, application, request.id());
         audit.record(
                 Action.APPLICATION_CORRECTED,
                 fund.code(),
@@ -188,7 +191,7 @@ public class Corrections implements Decision {
                         List.of(draft),
                         used || item.status() == ApplicationStatus.REFUSED ? Set.of() : Set.of(item.account()))
                 .get(0);
-        Refusal.ifAny(verdict.faults());
+        Refusal.ifAny(verdict.faultsWhenTyped());
         return verdict;
     }
 }

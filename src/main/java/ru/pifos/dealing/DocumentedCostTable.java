@@ -3,6 +3,8 @@ package ru.pifos.dealing;
 import static ru.pifos.tables.Heading.optional;
 import static ru.pifos.tables.Heading.required;
 
+import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Text;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -100,6 +102,11 @@ class DocumentedCostTable implements FactTable<DocumentedCost> {
         return paidInKind.isPast(fund, cost.application())
                 ? List.of(Reason.of("documentedCost.noLot", cost.application()).in("application"))
                 : List.of();
+    }
+
+    @Override
+    public Optional<Text> secondPerson(Fund fund, @Nullable DocumentedCost before, @Nullable DocumentedCost after) {
+        return fund.isOpening() ? Optional.empty() : Optional.of(Text.of("tax.whySecondPerson"));
     }
 
     @Override

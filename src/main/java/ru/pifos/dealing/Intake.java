@@ -1,5 +1,7 @@
 package ru.pifos.dealing;
 
+import java.time.LocalDate;
+import ru.pifos.payments.NamedAccounts;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -52,6 +54,7 @@ class Intake {
     private final Clock clock;
     private final DecidedWindows windows;
     private final Entities entities;
+    private final NamedAccounts namedAccounts;
 
     Intake(
             ApplicationRepository repository,
@@ -66,7 +69,8 @@ class Intake {
             ProductionCalendar calendar,
             Clock clock,
             DecidedWindows windows,
-            Entities entities) {
+            Entities entities, NamedAccounts namedAccounts) {
+        this.namedAccounts = namedAccounts;
         this.repository = repository;
         this.register = register;
         this.parties = parties;
@@ -93,7 +97,38 @@ class Intake {
             ApplicationDraft draft,
             List<Reason> faults,
             List<Reason> refusals,
-            @Nullable Filing filing) {}
+            @Nullable Filing filing) {
+
+        /** The mistake of a redemption or an exchange from an account that is not open. */
+        Optional<Reason> unknownAccount() {
+            return Optional.ofNullable(filing)
+                    .filter(filed -> draft.kind() != ApplicationKind.PURCHASE && filed.account() == null)
+                    .map(filed -> Reason.of("application.unknownAccount", draft.account()).in("account"));
+        }
+
+        /** Its faults, and for one that is typed singly also an account with nothing of the applicant's to redeem. */
+        List<Reason> faultsWhenTyped() {
+            if (filing == null || draft.kind() == ApplicationKind.PURCHASE) {
+                return faults;
+            }
+            UnitAccount.Opening account = filing.account();
+            return account == null || account.party() == filing.applicant().id()
+                    ? unknownAccount().stream().toList()
+                    : List.of(Reason.of("application.notApplicantsAccount", draft.account(), filing.applicant().name()).in("account"));
+        }
+
+        /** The account that it names for its money, if that is not on the payee's record. A refused redemption pays nothing. */
+        Optional<NamedAccounts.Named> namedAccount() {
+            String account = draft.particulars().bankAccount();
+            String bic = draft.particulars().bic();
+            if (filing == null || account == null || bic == null || (draft.kind() != ApplicationKind.PURCHASE && !refusals.isEmpty())) {
+                return Optional.empty();
+            }
+            return Optional.of(ApplicationPayee.of(filing).party())
+                    .filter(payee -> !payee.banksAt(account, bic))
+                    .map(payee -> new NamedAccounts.Named(draft.number(), payee.code(), account, bic));
+        }
+    }
 
     /** What a batch of applications refers to. */
     private record Known(
@@ -101,23 +136,23 @@ class Intake {
             Map<String, Office> offices,
             Map<String, Fund> funds,
             List<Closures.Closure> closures,
-            DecidedWindows.Known windows,
-            WorkingDays days) {}
+            DecidedWindows.Known windows, WorkingDays days, LocalDate today) {}
 
     List<Verdict> judge(Fund fund, List<ApplicationDraft> drafts) {
         return judge(fund, drafts, Set.of());
     }
 
     /** Judges applications as if each accepted purchase had opened its account, earliest first, and the given accounts were not open. It writes nothing. */
-    List<Verdict> judge(Fund fund, List<ApplicationDraft> drafts, Set<String> unopened) {
+    List<Verdict> judge(Fund fund, List<ApplicationDraft> given, Set<String> unopened) {
+        Map<String, String> kept = parties.keptCodes();
+        List<ApplicationDraft> drafts = given.stream().map(draft -> draft.under(kept)).toList();
         Known known = new Known(
                 parties.byCodes(
                         drafts.stream().flatMap(ApplicationDraft::parties).collect(Collectors.toSet())),
                 offices.of(fund),
                 destinations.named(drafts),
                 closures.of(fund),
-                windows.of(fund),
-                calendar.days());
+                windows.of(fund), calendar.days(), LocalDate.now(clock));
         Map<String, UnitAccount.Opening> accounts = new HashMap<>();
         Map<String, UnitAccount> open = register.accounts(
                 fund,
@@ -157,18 +192,26 @@ class Intake {
                 .toList();
     }
 
-    /** Stores applications that have no faults. The caller holds the fund's lock. */
+    /** The accounts that these applications name and that need a second person. */
+    List<NamedAccounts.Named> unapprovedAccounts(Fund fund, List<Verdict> verdicts) {
+        return namedAccounts.unapproved(fund, verdicts.stream().flatMap(verdict -> verdict.namedAccount().stream()).toList());
+    }
+
+    /** Stores applications that have no faults, and asks in one request about the accounts that they name. The caller holds the fund's lock. */
     List<ApplicationItem> store(Fund fund, List<Verdict> verdicts) {
         String clerk = Actor.current().username();
         List<Application> fresh = verdicts.stream()
                 .map(verdict -> new Application(fund.id(), verdict.draft(), clerk, clock.instant()))
                 .toList();
-        apply(fund, verdicts, fresh, () -> entities.insert(fresh));
+        namedAccounts.ask(fund, unapprovedAccounts(fund, verdicts));
+apply(fund, verdicts, fresh, () -> entities.insert(fresh));
         return fresh.stream().map(Application::item).toList();
     }
 
-    /** Gives a corrected application its new verdict. */
-    void rejudge(Fund fund, Verdict verdict, Application corrected) {
+    /** Gives a corrected application its new verdict. The approver of the correction was shown any account that it names. */
+    void rejudge(Fund fund, Verdict verdict, Application corrected, long approval) {
+        namedAccounts.forget(fund, List.of(verdict.draft().number()));
+        namedAccounts.approveWith(fund, approval, unapprovedAccounts(fund, List.of(verdict)));
         apply(fund, List.of(verdict), List.of(corrected), repository::flush);
     }
 
@@ -195,6 +238,12 @@ class Intake {
     /** An application is judged by the rules of its own day. */
     static Rulebook rules(Fund fund, ApplicationDraft draft) {
         return fund.rulesFrom(draft.date());
+    }
+
+    /** Questions a date eleven months or more before the open day, which is most likely in the wrong year. */
+    static Optional<Reason> yearDoubt(Fund fund, ApplicationDraft draft) {
+        return Optional.of(Reason.of("field.longAgo", draft.date(), fund.openDay()).in("date"))
+                .filter(doubt -> !fund.isOpening() && !draft.date().isAfter(fund.openDay().minusMonths(11)));
     }
 
     /** A redemption that the fund's old system has dealt already. */
@@ -255,6 +304,9 @@ class Intake {
                 draft.kind() == ApplicationKind.PURCHASE && fund.isBroughtIn()
                         ? fund.checkDate(draft.date(), "date", known.days())
                         : known.days().check(draft.date(), "date"));
+        if (draft.date().isAfter(known.today())) {
+            faults.add(0, Reason.of("application.ahead", draft.date()).in("date"));
+        }
         if (isBeforeOpening(fund, draft, known.days())) {
             faults.add(
                     Reason.of("application.beforeOpening", fund.openingDate()).in("date"));

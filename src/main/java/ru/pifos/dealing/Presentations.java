@@ -66,7 +66,7 @@ public class Presentations {
         }
         List<Asked> asked = jdbc.sql("""
                 select a.date, a.account, coalesce(a.beneficiary, a.party) as investor, sum(a.units) as units, u.units as balance from application a
-                join unit_account u on u.fund_id = a.fund_id and u.number = a.account join party p on p.id = u.party_id and p.code = a.party
+                join unit_account u on u.fund_id = a.fund_id and u.number = a.account join party p on p.code = a.party and (p.id = u.party_id or kept_party(p.id) = kept_party(u.party_id))
                 where a.fund_id = ? and a.kind = 'REDEMPTION' and a.payment_id is null and a.date <= ? and a.status in ('ACCEPTED', 'LAPSED') and (a.status = 'ACCEPTED' or a.date >= ?)
                 group by a.date, a.account, investor, u.units""")
                 .params(fund.id(), through, gaveWayFrom(fund, through))

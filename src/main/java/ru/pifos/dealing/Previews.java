@@ -95,9 +95,9 @@ public class Previews {
     }
 
     public Preview of(Fund fund, Question question) {
-        ApplicationDraft draft = question.draft();
-        Intake.Verdict verdict = intake.judge(fund, List.of(draft)).get(0);
-        Refusal.ifAny(verdict.faults());
+        Intake.Verdict verdict = intake.judge(fund, List.of(question.draft())).get(0);
+        Refusal.ifAny(verdict.faultsWhenTyped());
+        ApplicationDraft draft = verdict.draft();
         List<Reason> refusals = verdict.refusals();
         if (!refusals.isEmpty()) {
             return new Preview(
@@ -121,7 +121,8 @@ public class Previews {
                 .filter(rule -> draft.particulars().notarised() == null)
                 .ifPresent(rule ->
                         remarks.add(Reason.of("preview.notarise").under(rule).sentence()));
-        if (filing.opensAccount()) {
+        intake.unapprovedAccounts(fund, List.of(verdict)).forEach(named -> remarks.add(Text.of("namedAccount.willWait", named.bankAccount())));
+if (filing.opensAccount()) {
             remarks.add(Text.of("preview.newAccount", draft.account()));
         }
         if (filing.applicant().isPerson() && filing.applicant().identity() == null) {

@@ -1,5 +1,6 @@
 package ru.pifos.dealing;
 
+import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
@@ -36,6 +37,7 @@ public class Refusals {
     private final Funds funds;
     private final ProductionCalendar calendar;
     private final Audit audit;
+    private final Clock clock;
 
     Refusals(
             ApplicationRepository repository,
@@ -43,7 +45,8 @@ public class Refusals {
             Deadlines deadlines,
             Funds funds,
             ProductionCalendar calendar,
-            Audit audit) {
+            Audit audit, Clock clock) {
+        this.clock = clock;
         this.repository = repository;
         this.closures = closures;
         this.deadlines = deadlines;
@@ -60,6 +63,9 @@ public class Refusals {
         if (date.isBefore(item.date())) {
             throw Refusal.invalid(
                     Reason.of("application.sentEarly", item.date()).in("date"));
+        }
+        if (date.isAfter(LocalDate.now(clock))) {
+            throw Refusal.invalid(Reason.of("application.ahead", date).in("date"));
         }
         application.refusalSent(date);
         Optional.ofNullable(item.refusalDeadline()).ifPresent(deadline -> deadlines.meet(deadline, date));

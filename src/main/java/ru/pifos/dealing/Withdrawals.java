@@ -1,5 +1,6 @@
 package ru.pifos.dealing;
 
+import ru.pifos.payments.NamedAccounts;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -30,6 +31,7 @@ class Withdrawals {
     private final Funds funds;
     private final JdbcClient jdbc;
     private final SentReturns returns;
+    private final NamedAccounts namedAccounts;
 
     Withdrawals(
             ApplicationRepository applications,
@@ -39,7 +41,8 @@ class Withdrawals {
             Deadlines deadlines,
             Funds funds,
             JdbcClient jdbc,
-            SentReturns returns) {
+            SentReturns returns, NamedAccounts namedAccounts) {
+        this.namedAccounts = namedAccounts;
         this.applications = applications;
         this.receipts = receipts;
         this.matcher = matcher;
@@ -65,7 +68,8 @@ class Withdrawals {
                 .param(fund.id())
                 .param(Sql.array(numbers))
                 .update();
-        applications.deleteAll(found);
+        namedAccounts.forget(fund, numbers);
+applications.deleteAll(found);
         applications.flush();
         deadlines.remove(items.stream()
                 .flatMap(item -> Stream.ofNullable(item.refusalDeadline()))

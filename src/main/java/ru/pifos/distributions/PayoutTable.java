@@ -1,5 +1,7 @@
 package ru.pifos.distributions;
 
+import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Text;
 import java.time.LocalDate;
 import java.time.temporal.IsoFields;
 import java.util.List;
@@ -60,7 +62,7 @@ class PayoutTable implements FactTable<Payout> {
                 Heading.required("amount", "201 342,51", "Сумма", "Доход"),
                 Heading.optional("withheld", "", "Удержанный налог", "НДФЛ"),
                 Heading.required("dueOn", "30.07.2021", "Срок выплаты"),
-                Heading.optional("unitAccount", "", "Лицевой счёт"));
+                Heading.optional("unitAccount", "", "Лицевой счёт").as(Heading.Input.UNIT_ACCOUNT));
     }
 
     @Override
@@ -81,6 +83,7 @@ class PayoutTable implements FactTable<Payout> {
                 "withheld",
                 "payout.taxOverAmount");
         fields.check(!payout.dueOn().isBefore(payout.date()), "dueOn", "payout.dueEarly");
+lookup.doubtYear(fields, "date");
         return payout;
     }
 
@@ -111,6 +114,11 @@ class PayoutTable implements FactTable<Payout> {
         return accounts.stream().anyMatch(account -> payout.isOn(account.number()))
                 ? List.of()
                 : List.of(Reason.of("payout.otherAccount", party.name()).in("unitAccount"));
+    }
+
+    @Override
+    public Optional<Text> secondPerson(Fund fund, @Nullable Payout before, @Nullable Payout after) {
+        return fund.isOpening() ? Optional.empty() : Optional.of(Text.of("payout.whySecondPerson"));
     }
 
     /** Income of another quarter that repeats the number of an approved one is not its correction. */

@@ -95,6 +95,10 @@ public class Payouts implements BookingStep {
 
     /** Reverses one so that it is booked afresh, unless its money is on its way or the formula gave it. */
     boolean reopen(Fund fund, Payout stored) {
+        List<Long> cancelled = jdbc.sql("select id from payment where fund_id = ? and origin = 'payouts ' || ? and status <> 'CANCELLED'")
+                .params(fund.id(), stored.key())
+                .query((row, number) -> row.getLong(1))
+                .list();
         if (jdbc.sql("select units is not null from payout where fund_id = ? and key = ?")
                         .params(fund.id(), stored.key())
                         .query(Boolean.class)
@@ -109,11 +113,7 @@ public class Payouts implements BookingStep {
                 > 0) {
             ledger.post(fund, List.of(posting(fund, stored, calendar.days()).reversal()));
             tax.reverse(fund, List.of(stored.taxReference()));
-            jdbc.sql("select id from payment where fund_id = ? and origin = 'payouts ' || ?")
-                    .params(fund.id(), stored.key())
-                    .query((row, number) -> row.getLong(1))
-                    .list()
-                    .forEach(remittances::drop);
+            cancelled.forEach(payment -> remittances.drop(fund, payment));
         }
         return true;
     }

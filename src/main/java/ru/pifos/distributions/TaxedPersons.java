@@ -59,9 +59,9 @@ class TaxedPersons {
         Map<String, Stake> stakes = new HashMap<>();
         byDate(payouts).forEach((date, due) -> {
             Map<String, List<Owners.Owner>> listed =
-                    owners.of(fund, date, codes(due)).stream().collect(Collectors.groupingBy(Owners.Owner::party));
+                    owners.of(fund, date, codes(due, holders)).stream().collect(Collectors.groupingBy(Owners.Owner::party));
             for (Payout payout : due) {
-                List<Owners.Owner> held = listed.getOrDefault(payout.party(), List.of()).stream()
+                List<Owners.Owner> held = listed.getOrDefault(holder(payout, holders), List.of()).stream()
                         .filter(each -> payout.isOn(each.account()))
                         .toList();
                 List<Owners.Owner> owned = held.stream()
@@ -94,7 +94,7 @@ class TaxedPersons {
             Function<Payout, LocalDate> payFrom) {
         Map<String, List<IncomeTax.Taxable>> taxable = new HashMap<>();
         byDate(payouts).forEach((date, due) -> {
-            List<Owners.Disclosed> disclosed = owners.clientsOf(fund, date, codes(due));
+            List<Owners.Disclosed> disclosed = owners.clientsOf(fund, date, codes(due, holders));
             Map<String, Party> clients = parties.byCodes(
                     disclosed.stream().map(Owners.Disclosed::party).toList());
             Map<String, List<Owners.Disclosed>> byNominee =
@@ -103,7 +103,7 @@ class TaxedPersons {
                 Stake stake = Objects.requireNonNull(stakes.get(payout.key()));
                 Map<Party, Units> units = new LinkedHashMap<>();
                 units.put(Objects.requireNonNull(holders.get(payout.party())), stake.owned());
-                byNominee.getOrDefault(payout.party(), List.of()).stream()
+                byNominee.getOrDefault(holder(payout, holders), List.of()).stream()
                         .filter(client -> payout.isOn(client.unitAccount()))
                         .forEach(client -> units.merge(
                                 Objects.requireNonNull(clients.get(client.party())), client.units(), Units::plus));
@@ -138,7 +138,12 @@ class TaxedPersons {
         return payouts.stream().collect(Collectors.groupingBy(Payout::date));
     }
 
-    private static List<String> codes(List<Payout> payouts) {
-        return payouts.stream().map(Payout::party).toList();
+    private static List<String> codes(List<Payout> payouts, Map<String, Party> holders) {
+        return payouts.stream().map(payout -> holder(payout, holders)).toList();
+    }
+
+    /** The code under which the register lists its holder, which is another if the payout names a merged duplicate. */
+    private static String holder(Payout payout, Map<String, Party> holders) {
+        return Objects.requireNonNull(holders.get(payout.party())).code();
     }
 }

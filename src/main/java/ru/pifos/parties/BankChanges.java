@@ -1,5 +1,6 @@
 package ru.pifos.parties;
 
+import java.util.stream.Stream;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Collection;
 import java.util.List;
@@ -31,7 +32,10 @@ import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
 import ru.pifos.tables.Undo;
 
-/** New bank details of known parties. They wait for a second person, one request for a form or a whole file, and the old ones stand meanwhile. */
+/**
+ * New bank details of known parties, and with them holders' {@linkplain NameChanges new names}. They wait for a second person, one request
+ * for a form or a whole file, and the old ones stand meanwhile.
+ */
 @Service
 @Transactional
 public class BankChanges implements Decision {
@@ -49,6 +53,8 @@ public class BankChanges implements Decision {
     private final Approvals approvals;
     private final Audit audit;
     private final ApplicationEventPublisher events;
+    private final NameChanges names;
+    private final Duplicates duplicates;
 
     BankChanges(
             JdbcClient jdbc,
@@ -56,7 +62,9 @@ public class BankChanges implements Decision {
             PartyHistory history,
             Approvals approvals,
             Audit audit,
-            ApplicationEventPublisher events) {
+            ApplicationEventPublisher events, NameChanges names, Duplicates duplicates) {
+        this.names = names;
+        this.duplicates = duplicates;
         this.jdbc = jdbc;
         this.repository = repository;
         this.history = history;
@@ -87,12 +95,31 @@ public class BankChanges implements Decision {
     /** They no longer are, whichever way it went. */
     public record Settled(List<Party> parties, boolean approved) {}
 
-    /** A party as its editor sees it. */
-    public record Shown(
-            @JsonUnwrapped Party party, @Nullable Waiting bankChange) {}
+    /**
+     * A party as its editor sees it.
+     *
+     * @param warnings of other parties with its INN or its document
+     * @param merged the duplicates that it stands for
+     */
+    public record Shown(@JsonUnwrapped Party party, @Nullable Waiting bankChange, NameChanges.@Nullable Waiting nameChange, List<Text> warnings, List<Duplicates.Merged> merged) {}
+
+    /** A party as a request would leave it, beside what it had. */
+    public record Asked(@JsonUnwrapped Details details, @Nullable String oldAccount, @Nullable String oldBic,
+            PartyKind kind, String name, @Nullable String inn, PartyKind oldKind, String oldName, @Nullable String oldInn) {
+
+        public boolean renames() {
+            return kind != oldKind || !name.equals(oldName) || !Objects.equals(inn, oldInn);
+        }
+
+        public boolean rebanks() {
+            return !details.equals(new Details(details.code(), oldAccount, oldBic));
+        }
+    }
 
     public Shown with(Party party) {
-        return new Shown(party, waiting(List.of(party.code())).get(party.code()));
+        List<String> code = List.of(party.code());
+        return new Shown(party, waiting(code).get(party.code()), names.waiting(code).get(party.code()),
+                duplicates.of(code).stream().map(Duplicates.Pair::text).toList(), duplicates.mergedInto(party));
     }
 
     /** By the party's code. */
@@ -114,10 +141,19 @@ public class BankChanges implements Decision {
     }
 
     @PreAuthorize(Permit.STAFF)
-    public List<Details> of(long request) {
-        return jdbc.sql(OF_REQUEST + " order by c.id")
+    public List<Asked> of(long request) {
+        return jdbc.sql("""
+                select p.code, coalesce(n.kind, p.kind) as kind, coalesce(n.old_kind, p.kind) as old_kind,
+                       coalesce(n.name, p.name) as name, coalesce(n.old_name, p.name) as old_name,
+                       case when n.id is null then p.inn else n.inn end as inn, case when n.id is null then p.inn else n.old_inn end as old_inn,
+                       case when b.id is null then p.bank_account else b.bank_account end as bank_account,
+                       case when b.id is null then p.bank_account else b.old_account end as old_account,
+                       case when b.id is null then p.bic else b.bic end as bic, case when b.id is null then p.bic else b.old_bic end as old_bic
+                from (select * from bank_change where approval_id = :request) b
+                full join (select * from name_change where approval_id = :request) n using (party_id)
+                join party p on p.id = party_id order by b.id, n.id""")
                 .param("request", request(request).id())
-                .query(Records.of(Details.class))
+                .query(Records.of(Asked.class))
                 .list();
     }
 
@@ -153,20 +189,22 @@ public class BankChanges implements Decision {
                         .equals(Optional.of(given));
     }
 
-    /** Each takes the place of any that waits for the same party. */
-    void propose(List<Details> proposed) {
-        if (proposed.isEmpty()) {
+    /** New bank details take the place of any that wait for the same party, and so does a new name. */
+    void propose(List<Details> proposed, List<NameChanges.Dated> renamed) {
+        if (proposed.isEmpty() && renamed.isEmpty()) {
             return;
         }
         Set<String> codes = proposed.stream().map(Details::code).collect(Collectors.toSet());
+        List<String> named = renamed.stream().map(each -> each.naming().code()).toList();
+        names.drop(named);
         drop(codes);
-        Map<String, Party> before = entities(codes).stream()
+        Map<String, Party> before = entities(Stream.concat(codes.stream(), named.stream()).toList()).stream()
                 .map(PartyEntity::toParty)
                 .collect(Collectors.toMap(Party::code, party -> party));
         Function<Details, Party> party = details -> Objects.requireNonNull(before.get(details.code()));
-        Text title = proposed.size() == 1
-                ? Text.of("bankChange.one", party.apply(proposed.get(0)).name())
-                : Text.of("bankChange.several", proposed.size());
+        Text title = before.size() == 1
+                ? Text.of(renamed.isEmpty() ? "bankChange.one" : "nameChange.one", before.values().iterator().next().name())
+                : Text.of(renamed.isEmpty() ? "bankChange.several" : "nameChange.several", before.size());
         long id =
                 approvals.request(kind(), Approvals.COMPANY, Secrets.generate(8), title, "/parties/bank-changes/{id}");
         BulkInsert.into("bank_change", proposed)
@@ -177,12 +215,14 @@ public class BankChanges implements Decision {
                 .column("bank_account", "text", Details::bankAccount)
                 .column("bic", "text", Details::bic)
                 .run(jdbc);
-        audit.record(Action.BANK_CHANGE_PROPOSED, null, id, title);
+        names.store(id, renamed, code -> Objects.requireNonNull(before.get(code)));
+audit.record(Action.BANK_CHANGE_PROPOSED, null, id, title);
         events.publishEvent(new Proposed(codes));
     }
 
     /** For an import that is undone. */
-    void withdraw(List<Details> proposed) {
+    void withdraw(List<Details> proposed, List<NameChanges.Naming> renamed) {
+names.withdraw(renamed);
         List<String> codes = proposed.stream().map(Details::code).toList();
         Set<Details> given = Set.copyOf(proposed);
         entities(codes).stream()
@@ -208,6 +248,7 @@ public class BankChanges implements Decision {
 
     @Override
     public void carryOut(Approvals.Request request) {
+names.carryOut(request.id());
         Map<String, Details> approved = close(request);
         for (PartyEntity entity : entities(approved.keySet())) {
             Party before = entity.toParty();
@@ -222,6 +263,7 @@ public class BankChanges implements Decision {
 
     @Override
     public void declined(Approvals.Request request) {
+names.close(request.id());
         settled(close(request).keySet(), false);
     }
 
@@ -243,7 +285,8 @@ public class BankChanges implements Decision {
                 .param(Sql.array(codes))
                 .update();
         jdbc.sql(
-                        "select subject from approval a where kind = ? and status = 'PENDING' and not exists (select from bank_change where approval_id = a.id)")
+                        "select subject from approval a where kind = ? and status = 'PENDING' and not exists (select from bank_change where approval_id = a.id)"
+ + " and not exists (select from name_change where approval_id = a.id)")
                 .param(kind())
                 .query((row, number) -> row.getString(1))
                 .list()

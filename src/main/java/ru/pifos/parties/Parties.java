@@ -1,5 +1,9 @@
 package ru.pifos.parties;
 
+import ru.pifos.access.Actor;
+import java.time.Clock;
+import java.util.function.Function;
+import java.util.Optional;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.LocalDate;
@@ -31,7 +35,10 @@ import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
 
-/** The company's one list of parties. The look-ups that other features use need no role; browsing it does. */
+/**
+ * The company's one list of parties. The look-ups that other features use need no role; browsing it does. Asked for a duplicate that was
+ * merged, by its code or its id, they give the party that was kept.
+ */
 @Service
 @Transactional
 public class Parties {
@@ -42,6 +49,9 @@ public class Parties {
     private final PartyHistory history;
     private final JdbcClient jdbc;
     private final ApplicationEventPublisher events;
+    private final NameChanges names;
+    private final Duplicates duplicates;
+    private final Clock clock;
 
     Parties(
             PartyRepository repository,
@@ -49,7 +59,10 @@ public class Parties {
             BankChanges bankChanges,
             PartyHistory history,
             JdbcClient jdbc,
-            ApplicationEventPublisher events) {
+            ApplicationEventPublisher events, NameChanges names, Duplicates duplicates, Clock clock) {
+        this.names = names;
+        this.duplicates = duplicates;
+        this.clock = clock;
         this.repository = repository;
         this.audit = audit;
         this.bankChanges = bankChanges;
@@ -79,8 +92,11 @@ public class Parties {
             throw Refusal.conflict(
                     "ALREADY_EXISTS", Reason.of("party.exists", draft.code()).in("code"));
         }
+        Refusal.ifAny(checkDocument(draft, null));
         audit.record(Action.PARTY_SAVED, null, draft.code(), Text.from(draft.name()));
-        return repository.saveAndFlush(new PartyEntity(draft)).toParty();
+        Party party = repository.saveAndFlush(entered(draft)).toParty();
+        duplicates.note(List.of(party.code()));
+        return party;
     }
 
     @PreAuthorize(Permit.OPERATOR)
@@ -88,39 +104,41 @@ public class Parties {
         PartyEntity party =
                 repository.findByCode(draft.code()).orElseThrow(() -> Refusal.notFound("party.unknown", draft.code()));
         Party before = party.toParty();
+        String kept = keptCodes().get(draft.code());
+        if (kept != null) {
+            throw Refusal.conflict("MERGED", Reason.of("merge.already", draft.code(), kept));
+        }
         Refusal.ifAny(history.check(before, draft.changedOn()));
-        Changes changes = revise(party, draft);
+        Refusal.ifAny(checkDocument(draft, before));
+        List<String> code = List.of(draft.code());
+        NameChanges.Naming naming = NameChanges.Naming.of(draft);
+        boolean guarded = !names.guarded(List.of(before)).isEmpty();
+        Changes changes = revise(party, guarded ? draft.with(NameChanges.Naming.of(before)) : draft);
         repository.flush();
         if (!changes.isEmpty()) {
             audit.record(Action.PARTY_SAVED, null, draft.code(), changes.text());
             announce(List.of(new Revision(before, party.toParty(), draft.changedOn())));
         }
-        if (BankChanges.isNews(
-                BankChanges.Details.of(draft), party.toParty(), bankChanges.waiting(List.of(draft.code())))) {
-            bankChanges.propose(List.of(BankChanges.Details.of(draft)));
-        }
+        BankChanges.Details details = BankChanges.Details.of(draft);
+        bankChanges.propose(
+                BankChanges.isNews(details, before, bankChanges.waiting(code)) ? List.of(details) : List.of(),
+                guarded && NameChanges.isNews(naming, before, names.waiting(code)) ? List.of(new NameChanges.Dated(naming, draft.changedOn())) : List.of());
         return party.toParty();
     }
 
     @PreAuthorize(Permit.STAFF)
     public Party get(String code) {
-        return repository
-                .findByCode(code)
-                .orElseThrow(() -> Refusal.notFound("party.unknown", code))
-                .toParty();
+return find(code).orElseThrow(() -> Refusal.notFound("party.unknown", code));
     }
 
     @PreAuthorize(Permit.STAFF)
     public Party get(long id) {
-        return repository
-                .findById(id)
-                .orElseThrow(() -> Refusal.notFound("party.unknown", id))
-                .toParty();
+return Optional.ofNullable(byIds(List.of(id)).get(id)).orElseThrow(() -> Refusal.notFound("party.unknown", id));
     }
 
     @PreAuthorize(Permit.STAFF)
     public List<Party> after(long id) {
-        return parties(repository.findByIdGreaterThanOrderById(id, Page.FETCH)).toList();
+        return parties(repository.keptAfter(id, Page.FETCH.max())).toList();
     }
 
     /** The first few whose name, code or INN holds these words, for a picker. */
@@ -131,32 +149,37 @@ public class Parties {
     }
 
     public Map<String, Party> byCodes(Collection<String> codes) {
-        return where("code = any(?::text[])", codes).collect(Collectors.toMap(Party::code, party -> party));
+        return kept(where("p.code = any(?::text[])", codes), Party::code);
     }
 
     /** For so many that they are not worth loading. */
     public Map<String, Long> idsByCodes(Collection<String> codes) {
         Map<String, Long> ids = new HashMap<>();
-        jdbc.sql("select code, id from party where code = any(?::text[])")
+        jdbc.sql("select p.code, coalesce(m.kept_id, p.id) from party p left join party_merge m on m.party_id = p.id where p.code = any(?::text[])")
                 .param(Sql.array(codes))
                 .query((RowCallbackHandler) row -> ids.put(row.getString(1), row.getLong(2)));
         return ids;
     }
 
     public Map<Long, Party> byIds(Collection<Long> ids) {
-        return where("id = any(?::bigint[])", ids).collect(Collectors.toMap(Party::id, party -> party));
+        return kept(where("p.id = any(?::bigint[])", ids), Party::id);
     }
 
+    /** Merged duplicates too, since older documents name them. */
     public List<Party> byInns(Collection<String> inns) {
-        return where("inn = any(?::text[])", inns).toList();
+        return where("p.inn = any(?::text[])", inns).stream().map(Stored::party).toList();
+    }
+
+    /** The kept party's code, by the code of each duplicate that was merged. */
+    public Map<String, String> keptCodes() {
+        Map<String, String> kept = new HashMap<>();
+        jdbc.sql("select code, kept_code from party_merge").query((RowCallbackHandler) row -> kept.put(row.getString(1), row.getString(2)));
+        return kept;
     }
 
     /** The party that a field names, or else a refusal of that field. */
     public Party require(String code, String field) {
-        return repository
-                .findByCode(code)
-                .orElseThrow(() -> Refusal.invalid(unknown(code, field)))
-                .toParty();
+return find(code).orElseThrow(() -> Refusal.invalid(unknown(code, field)));
     }
 
     /** For an import that is undone. The database refuses to remove one that is in use. */
@@ -168,6 +191,18 @@ public class Parties {
 
     public static Reason unknown(String code, String field) {
         return Reason.of("party.unknown", code).in(field);
+    }
+
+    PartyEntity entered(PartyDraft draft) {
+        return new PartyEntity(draft, Actor.current().username(), LocalDate.now(clock));
+    }
+
+    /** The fault of a document that is not issued yet. One that the stored party has already is not judged. */
+    List<Reason> checkDocument(PartyDraft draft, @Nullable Party stored) {
+        IdentityDocument document = draft.identity();
+        return document != null && document.idIssuedOn().isAfter(LocalDate.now(clock)) && (stored == null || !document.equals(stored.identity()))
+                ? List.of(Reason.of("party.issuedAhead", document.idIssuedOn()).in("idIssuedOn"))
+                : List.of();
     }
 
     Changes revise(PartyEntity party, PartyDraft draft) {
@@ -183,7 +218,8 @@ public class Parties {
     void announce(List<Revision> revisions) {
         if (!revisions.isEmpty()) {
             repository.flush();
-            events.publishEvent(new Revised(revisions));
+            duplicates.note(revisions.stream().map(each -> each.party().code()).toList());
+events.publishEvent(new Revised(revisions));
         }
     }
 
@@ -191,16 +227,29 @@ public class Parties {
         return entities.stream().map(PartyEntity::toParty);
     }
 
+    private Optional<Party> find(String code) {
+        return Optional.ofNullable(byCodes(List.of(code)).get(code));
+    }
+
+    /** A party's own record, with the id of the one that stands for it. */
+    private record Stored(Party party, long keptId) {}
+
+    private <K> Map<K, Party> kept(List<Stored> found, Function<Party, K> key) {
+        Map<Long, Party> others = where("p.id = any(?::bigint[])",
+                        found.stream().filter(each -> each.keptId() != each.party().id()).map(Stored::keptId).toList())
+                .stream()
+                .collect(Collectors.toMap(Stored::keptId, Stored::party));
+        return found.stream().collect(Collectors.toMap(each -> key.apply(each.party()), each -> others.getOrDefault(each.keptId(), each.party())));
+    }
+
     /** Not as entities, since a day may read a hundred thousand. Whatever changes a party writes it at once. */
-    private Stream<Party> where(String condition, Collection<?> keys) {
+    private List<Stored> where(String condition, Collection<?> keys) {
         return keys.isEmpty()
-                ? Stream.empty()
-                : jdbc
-                        .sql("select * from party where " + condition)
+                ? List.of()
+                : jdbc.sql("select p.*, coalesce(m.kept_id, p.id) as kept_id from party p left join party_merge m on m.party_id = p.id where " + condition)
                         .param(Sql.array(keys))
-                        .query(Parties::party)
-                        .list()
-                        .stream();
+                        .query((row, number) -> new Stored(party(row, number), row.getLong("kept_id")))
+                        .list();
     }
 
     private static Party party(ResultSet row, int number) throws SQLException {

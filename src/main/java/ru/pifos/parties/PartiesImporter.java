@@ -1,5 +1,9 @@
 package ru.pifos.parties;
 
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +20,7 @@ import ru.pifos.platform.Entities;
 import ru.pifos.platform.Sql;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportJob;
+import ru.pifos.tables.ImportJob.Parsed;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
 import ru.pifos.tables.Undo;
@@ -28,13 +33,17 @@ class PartiesImporter implements Importer {
     private final PartyHistory history;
     private final BankChanges bankChanges;
     private final Entities entities;
+    private final NameChanges names;
+    private final Duplicates duplicates;
 
     PartiesImporter(
             PartyRepository repository,
             Parties parties,
             PartyHistory history,
             BankChanges bankChanges,
-            Entities entities) {
+            Entities entities, NameChanges names, Duplicates duplicates) {
+        this.names = names;
+        this.duplicates = duplicates;
         this.entities = entities;
         this.repository = repository;
         this.parties = parties;
@@ -72,49 +81,105 @@ class PartiesImporter implements Importer {
 
     @Override
     public void load(ImportJob job) {
-        var rows = job.distinct(job.parse(job.table(headings()), PartyDraft::read), "code", PartyDraft::code);
-        job.stopOnFaults();
-        Map<String, PartyEntity> stored =
-                repository
-                        .withCodes(Sql.array(
-                                rows.stream().map(row -> row.value().code()).toList()))
-                        .stream()
-                        .collect(Collectors.toMap(party -> party.toParty().code(), party -> party));
+        List<Parsed<PartyDraft>> rows = underKeptCodes(job, job.distinct(job.parse(job.table(headings()), PartyDraft::read), "code", PartyDraft::code));
+        Map<String, PartyEntity> stored = stored(rows.stream().map(row -> row.value().code()).toList());
         Map<String, BankChanges.Waiting> waiting = bankChanges.waiting(stored.keySet());
+        Map<String, NameChanges.Waiting> waitingNames = names.waiting(stored.keySet());
+        Set<Long> guarded = guarded(rows, stored);
         List<BankChanges.Details> proposed = new ArrayList<>();
+        List<NameChanges.Dated> renamed = new ArrayList<>();
         List<Parties.Revision> revised = new ArrayList<>();
         List<PartyEntity> fresh = new ArrayList<>();
+        List<String> written = new ArrayList<>();
         for (var row : rows) {
-            PartyEntity party = stored.get(row.value().code());
+            String code = row.value().code();
+            PartyEntity party = stored.get(code);
+            job.faults(row, parties.checkDocument(row.value(), party == null ? null : party.toParty()));
             if (party == null) {
-                fresh.add(new PartyEntity(row.value()));
-                job.wrote(null, new Added(row.value().code()));
-                job.added(row, row.value().code(), Text.from(row.value().name()));
-            } else {
-                List<Reason> misdated =
-                        history.check(party.toParty(), row.value().changedOn());
-                Party before = party.toParty();
-                Changes changes = parties.revise(party, row.value().over(before));
-                if (!changes.isEmpty()) {
-                    revised.add(new Parties.Revision(
-                            before, party.toParty(), row.value().changedOn()));
-                    job.wrote(before, party.toParty());
-                    job.bearsOn(LocalDate.EPOCH);
-                }
-                job.faults(row, changes.isEmpty() ? List.of() : misdated);
-                BankChanges.Details details = BankChanges.Details.of(row.value().over(before));
-                if (BankChanges.isNews(details, before, waiting)) {
-                    proposed.add(details);
-                    job.wrote(null, details);
-                    changes.of("account_to_approve", null, details.bankAccount() + " / " + details.bic());
-                }
-                job.met(row, row.value().code(), changes);
+                fresh.add(parties.entered(row.value()));
+                written.add(code);
+                job.wrote(null, new Added(code));
+                job.added(row, code, Text.from(row.value().name()));
+                continue;
             }
+            Party before = party.toParty();
+            PartyDraft draft = row.value().over(before);
+            List<Reason> misdated = history.check(before, draft.changedOn());
+            boolean waits = guarded.contains(before.id());
+            Changes changes = parties.revise(party, waits ? draft.with(NameChanges.Naming.of(before)) : draft);
+            if (!changes.isEmpty()) {
+                revised.add(new Parties.Revision(before, party.toParty(), draft.changedOn()));
+                written.add(code);
+                job.wrote(before, party.toParty());
+                job.bearsOn(LocalDate.EPOCH);
+            }
+            NameChanges.Naming naming = NameChanges.Naming.of(draft);
+            if (waits && NameChanges.isNews(naming, before, waitingNames)) {
+                renamed.add(new NameChanges.Dated(naming, draft.changedOn()));
+                job.wrote(null, naming);
+                changes.of("name_to_approve", NameChanges.Naming.of(before).text(), naming.text());
+            }
+            job.faults(row, changes.isEmpty() ? List.of() : misdated);
+            BankChanges.Details details = BankChanges.Details.of(draft);
+            if (BankChanges.isNews(details, before, waiting)) {
+                proposed.add(details);
+                job.wrote(null, details);
+                changes.of("account_to_approve", null, details.bankAccount() + " / " + details.bic());
+            }
+            job.met(row, code, changes);
         }
+        job.stopOnFaults();
         repository.flush();
         entities.insert(fresh);
+        duplicates.note(written);
         parties.announce(revised);
-        bankChanges.propose(proposed);
+        bankChanges.propose(proposed, renamed);
+        if (!proposed.isEmpty() || !renamed.isEmpty()) {
+            job.warn(Text.of("nameChange.fileWaits"));
+        }
+        duplicates.of(written).forEach(pair -> job.warn(pair.text()));
+    }
+
+    /** A merged duplicate's row speaks for the kept party, unless another row of the file does. */
+    private List<Parsed<PartyDraft>> underKeptCodes(ImportJob job, List<Parsed<PartyDraft>> rows) {
+        Map<String, String> kept = parties.keptCodes();
+        if (kept.isEmpty()) {
+            return rows;
+        }
+        Set<String> given = rows.stream().map(row -> row.value().code()).collect(Collectors.toCollection(HashSet::new));
+        Map<String, PartyEntity> merged = stored(kept.keySet().stream().filter(given::contains).toList());
+        Map<String, Party> standing = parties.byCodes(merged.keySet());
+        List<Parsed<PartyDraft>> result = new ArrayList<>();
+        for (Parsed<PartyDraft> row : rows) {
+            String code = row.value().code();
+            PartyEntity duplicate = merged.get(code);
+            if (duplicate == null) {
+                result.add(row);
+                continue;
+            }
+            Party party = Objects.requireNonNull(standing.get(code));
+            Text note = Text.of("merge.already", code, party.code());
+            if (given.add(party.code())) {
+                job.warn(note);
+                result.add(new Parsed<>(row.row(), row.value().carried(duplicate.toParty(), party)));
+            } else {
+                job.skipped(row, code, note);
+            }
+        }
+        return result;
+    }
+
+    /** The ids of the holders that the file would rename. */
+    private Set<Long> guarded(List<Parsed<PartyDraft>> rows, Map<String, PartyEntity> stored) {
+        return names.guarded(rows.stream()
+                .flatMap(row -> Stream.ofNullable(stored.get(row.value().code()))
+                        .map(PartyEntity::toParty)
+                        .filter(party -> !NameChanges.Naming.of(row.value().over(party)).equals(NameChanges.Naming.of(party))))
+                .toList());
+    }
+
+    private Map<String, PartyEntity> stored(List<String> codes) {
+        return repository.withCodes(Sql.array(codes)).stream().collect(Collectors.toMap(party -> party.toParty().code(), party -> party));
     }
 
     /** A change that is put back is one more change in the party's history. */
@@ -126,27 +191,19 @@ class PartiesImporter implements Importer {
                 Party::code,
                 parties.byCodes(
                         changes.stream().map(change -> change.row().code()).toList()));
-        bankChanges.withdraw(Undo.added(undo.changes(BankChanges.Details.class)));
+        Set<Long> guarded = names.guarded(Undo.former(changes));
+        for (Undo.Change<Party> change : changes) {
+            Party now = change.row();
+            if (guarded.contains(now.id()) && !NameChanges.Naming.of(now).equals(NameChanges.Naming.of(Objects.requireNonNull(change.before())))) {
+                throw Undo.refused("nameChange.notByUndo", now.name());
+            }
+        }
+        bankChanges.withdraw(Undo.added(undo.changes(BankChanges.Details.class)), Undo.added(undo.changes(NameChanges.Naming.class)));
         List<Parties.Revision> revised = new ArrayList<>();
         for (Party was : Undo.former(changes)) {
             PartyEntity party = repository.findByCode(was.code()).orElseThrow();
             revised.add(new Parties.Revision(party.toParty(), was, null));
-            parties.revise(
-                    party,
-                    new PartyDraft(
-                            was.code(),
-                            was.kind(),
-                            was.name(),
-                            was.inn(),
-                            was.kpp(),
-                            was.ogrn(),
-                            was.insurer(),
-                            was.bankAccount(),
-                            was.bic(),
-                            was.address(),
-                            was.identity(),
-                            was.nonResident(),
-                            null));
+            parties.revise(party, PartyDraft.of(was));
         }
         parties.announce(revised);
         parties.remove(

@@ -1,5 +1,6 @@
 package ru.pifos.parties;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.tables.Paper;
 
@@ -26,6 +27,11 @@ public record Party(
 
     public boolean isPerson() {
         return kind == PartyKind.PERSON;
+    }
+
+    /** Whether this is the account on its record. */
+    public boolean banksAt(@Nullable String account, @Nullable String bank) {
+        return account != null && account.equals(bankAccount) && Objects.equals(bank, bic);
     }
 
     /** Adds who it is to a document. */

@@ -63,7 +63,7 @@ public class Orders {
         return repository.findByFundIdAndOriginAndStatusNot(fund.id(), origin(kind, key), PaymentStatus.CANCELLED);
     }
 
-    private static String origin(ImportKind kind, String key) {
+    static String origin(ImportKind kind, String key) {
         return kind.path() + " " + key;
     }
 }

@@ -1,5 +1,9 @@
 package ru.pifos.payments;
 
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Optional;
+import ru.pifos.parties.PartyMerges;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -44,13 +48,15 @@ public class PayeeDetails implements Decision {
     private final Funds funds;
     private final Approvals approvals;
     private final ProductionCalendar calendar;
+    private final Parties parties;
 
     PayeeDetails(
             PaymentRepository repository,
             Payments payments,
             Funds funds,
             Approvals approvals,
-            ProductionCalendar calendar) {
+            ProductionCalendar calendar, Parties parties) {
+        this.parties = parties;
         this.repository = repository;
         this.payments = payments;
         this.funds = funds;
@@ -150,8 +156,13 @@ public class PayeeDetails implements Decision {
     /** Details given on a party count as arriving on each fund's open day. */
     @EventListener
     void hold(BankChanges.Proposed event) {
-        forUnsent(
-                event.codes(),
+        Set<String> codes = new HashSet<>(event.codes());
+        parties.keptCodes().forEach((duplicate, kept) -> {
+            if (event.codes().contains(kept)) {
+                codes.add(duplicate);
+            }
+        });
+        forUnsent(codes,
                 (fund, payment) -> payment.followedParty().ifPresent(code -> payment.hold(fund.openDay())));
     }
 
@@ -178,8 +189,40 @@ public class PayeeDetails implements Decision {
         }
     }
 
-    private static Map<String, Party> byCode(List<Party> parties) {
-        return parties.stream().collect(Collectors.toMap(Party::code, party -> party));
+    /** A merged duplicate's unsent payments keep their accounts. One that has none takes the kept party's, as does one of that party's own. */
+    @EventListener
+    void merged(PartyMerges.Merged event) {
+        forUnsent(Set.of(event.duplicate().code(), event.kept().code()), (fund, payment) -> {
+            payment.rename(event.kept());
+            if (payment.followedParty().isPresent() && payment.payee().details().account() == null && event.kept().bankAccount() != null) {
+                payment.hold(fund.openDay());
+                payment.take(Payee.of(event.kept())).ifPresent(arrived -> payments.restartTerm(fund, payment, arrived));
+                payment.release();
+            }
+        });
+    }
+
+    @EventListener
+    void parted(PartyMerges.Parted event) {
+        forUnsent(Set.of(event.duplicate().code()), (fund, payment) -> payment.rename(event.duplicate()));
+    }
+
+    /** Gives a payment that has not gone to the bank to another party, at the account on its record. The caller holds the fund's lock. */
+    public void readdress(Fund fund, long id, Party party) {
+        Payment payment = payments.find(fund, id);
+        if (payment.item().status().isUnsent()) {
+            payment.readdress(Payee.of(party));
+            payments.catchUp(fund, payment);
+            payments.recorded(fund, payment, Text.of("payment.readdressedAudit", party.name()));
+        }
+    }
+
+    /** By their own codes, and by those of their merged duplicates. */
+    private Map<String, Party> byCode(List<Party> changed) {
+        Map<String, Party> byCode = new HashMap<>();
+        changed.forEach(party -> byCode.put(party.code(), party));
+        parties.keptCodes().forEach((duplicate, kept) -> Optional.ofNullable(byCode.get(kept)).ifPresent(party -> byCode.put(duplicate, party)));
+        return byCode;
     }
 
     /** Every fund is waited for, since any may be raising a payment that nobody else can see yet. */

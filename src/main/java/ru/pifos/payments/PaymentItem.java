@@ -49,7 +49,12 @@ public record PaymentItem(
             String proposedName,
             @Nullable String proposedInn,
             String proposedAccount,
-            String proposedBic) {}
+            String proposedBic) {
+
+        public NewDetails in(long approval) {
+            return new NewDetails(approval, proposedName, proposedInn, proposedAccount, proposedBic);
+        }
+    }
 
     @JsonProperty
     public Money outstanding() {

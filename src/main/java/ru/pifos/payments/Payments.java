@@ -62,6 +62,7 @@ public class Payments {
     private final BankChanges bankChanges;
     private final Entities entities;
     private final JdbcClient jdbc;
+    private final NamedAccountStore namedAccounts;
 
     Payments(
             PaymentRepository repository,
@@ -72,7 +73,8 @@ public class Payments {
             Audit audit,
             BankChanges bankChanges,
             Entities entities,
-            JdbcClient jdbc) {
+            JdbcClient jdbc, NamedAccountStore namedAccounts) {
+        this.namedAccounts = namedAccounts;
         this.repository = repository;
         this.deadlines = deadlines;
         this.parties = parties;
@@ -105,10 +107,10 @@ public class Payments {
         Set<String> inQuestion =
                 payees.isEmpty() ? payees : bankChanges.waiting(payees).keySet();
         for (NewPayment payment : payments) {
-            Payment raised = new Payment(fund.id(), payment, payment.deadline() == null ? null : deadlineIds.next());
-            raised.followedParty().filter(inQuestion::contains).ifPresent(party -> raised.hold(fund.openDay()));
-            stored.add(raised);
+            stored.add(new Payment(fund.id(), payment, payment.deadline() == null ? null : deadlineIds.next()));
         }
+        namedAccounts.screen(fund, stored);
+        stored.forEach(raised -> raised.followedParty().filter(inQuestion::contains).ifPresent(party -> raised.hold(fund.openDay())));
         entities.insert(stored);
         return stored.stream().map(payment -> payment.item().id()).toList();
     }
@@ -167,35 +169,6 @@ public class Payments {
         payment.reject(why);
         awaitDetails(fund, payment);
         return recorded(fund, payment, Text.of("payment.rejectedAudit", why));
-    }
-
-    /** Money that could not be returned goes to a notary's deposit, once the rules' wait is over. */
-    @PreAuthorize(Permit.OPERATOR)
-    public PaymentItem sendToNotary(String code, long id, String notary) {
-        Fund fund = funds.lock(code);
-        Payment payment = find(fund, id);
-        Deadline wait = notaryDeadline(fund, payment.item())
-                .filter(found -> payment.item().status() == PaymentStatus.NO_DETAILS)
-                .orElseThrow(() -> Refusal.conflict("NO_NOTARY", Reason.of("payment.noNotary")));
-        if (fund.openDay().isBefore(wait.due())) {
-            throw Refusal.conflict(
-                    "NO_NOTARY",
-                    new Reason(
-                            Text.of("payment.notaryTooEarly", wait.due()),
-                            wait.working().clauses(),
-                            null,
-                            null));
-        }
-        Party party = parties.require(notary, "notary");
-        if (party.bankAccount() == null) {
-            throw Refusal.invalid(
-                    Reason.of("payment.notaryNoAccount", party.name()).in("notary"));
-        }
-        payment.sendToNotary(party);
-        if (!bankChanges.waiting(List.of(party.code())).isEmpty()) {
-            payment.hold(fund.openDay());
-        }
-        return recorded(fund, payment, Text.of("payment.notaryAudit", party.name()));
     }
 
     /** The day from which a return or a last compensation that cannot be paid goes to a notary, where the fund's rules have one. */

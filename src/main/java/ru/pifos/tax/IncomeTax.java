@@ -122,7 +122,8 @@ public class IncomeTax {
         holdThosePaid(fund, references);
         Refusal.ifAny(jdbc.sql("""
                 select distinct r.number, r.party, r.year
-                from tax_event t join party p on p.id = t.party_id join tax_refund r on r.party = p.code and r.year = extract(year from t.date)
+                from tax_event t join tax_refund r on r.year = extract(year from t.date)
+                join party p on p.code = r.party and kept_party(p.id) = kept_party(t.party_id)
                 where t.fund_id = ? and t.reference = any(?::text[]) and r.amount > 0 and\s""" + TaxYears.MADE + " order by r.number")
                 .param(fund.id())
                 .param(Sql.array(references))

@@ -130,6 +130,17 @@ public class Reassessments {
         }
     }
 
+    /** Moves a redemption into another person's year, as when a merge of two parties is taken back. */
+    public void reassign(Fund fund, long payment, String reference, Party person) {
+        Queued queued = queued(payment);
+        for (IncomeTax.Event event : incomeTax.standing(fund, List.of(reference))) {
+            if (event.partyId() != person.id()) {
+                Assessment moved = new Assessment(person, event.date(), reference, event.memo(), event.gain(), false, List.of(), fixed(queued, event));
+                redo(fund, List.of(new Case(queued, reference, event.date(), List.of(moved))), "tax.revisedPerson");
+            }
+        }
+    }
+
     /** Moves each payment's tax to the year in which a statement shows it paid, or, while it is unpaid, to the open day's year. */
     void followYearOfPayment(Fund fund) {
         List<Queued> misplaced = jdbc.sql(QUEUED + IN_WRONG_YEAR + " order by p.id")

@@ -1,5 +1,9 @@
 package ru.pifos.tax;
 
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
 import java.time.LocalDate;
 import java.time.Month;
 import java.util.List;
@@ -43,6 +47,7 @@ public class Remittances implements BookingStep {
     private final ProductionCalendar calendar;
     private final Ledger ledger;
     private final Reassessments reassessments;
+    private final Audit audit;
 
     Remittances(
             JdbcClient jdbc,
@@ -50,7 +55,8 @@ public class Remittances implements BookingStep {
             TreasurySettings treasury,
             ProductionCalendar calendar,
             Ledger ledger,
-            Reassessments reassessments) {
+            Reassessments reassessments, Audit audit) {
+        this.audit = audit;
         this.jdbc = jdbc;
         this.payments = payments;
         this.treasury = treasury;
@@ -90,11 +96,37 @@ public class Remittances implements BookingStep {
                 .run(jdbc);
     }
 
-    /** Forgets the tax of a payment that is cancelled. */
-    public void drop(long payment) {
-        jdbc.sql("delete from withholding where payment_id = ? and not remitted")
+    /** Tax that is queued for the budget, with the day on which it was withheld if that was kept. */
+    public record Remitted(Money tax, @Nullable LocalDate withheldOn, PaymentKind kind, String reference) {}
+
+    /**
+     * Forgets the tax of a payment that is cancelled. If the payment was made and came back, its tax is taken out of the remittance that
+     * waits in the queue. Once that is on its way to the budget, the cancellation is refused.
+     */
+    public void drop(Fund fund, long payment) {
+        jdbc.sql("select w.tax, w.withheld_on, p.kind, p.reference from withholding w join payment p on p.id = w.payment_id where p.id = ? and w.remitted and w.tax > 0")
                 .param(payment)
-                .update();
+                .query(Records.of(Remitted.class))
+                .optional()
+                .ifPresent(remitted -> recall(fund, remitted));
+        jdbc.sql("delete from withholding where payment_id = ?").param(payment).update();
+    }
+
+    private void recall(Fund fund, Remitted remitted) {
+        long remittance = jdbc.sql("""
+                select id from payment where fund_id = :fund and kind = 'WITHHELD_TAX' and status in ('DUE', 'NO_DETAILS', 'HELD') and not debit_seen
+                and amount - paid >= :tax and arisen_on = coalesce(cast(:day as date), arisen_on) order by id limit 1""")
+                .param("fund", fund.id())
+                .param("tax", remitted.tax().amount())
+                .param("day", remitted.withheldOn())
+                .query((row, number) -> row.getLong(1))
+                .optional()
+                .orElseThrow(() -> Refusal.conflict("TAX_REMITTED", Reason.of("tax.alreadyRemitted", remitted.reference(), remitted.tax())));
+        Text memo = Text.of("tax.recalledMemo", remitted.kind(), remitted.reference(), remitted.tax());
+        audit.record(Action.PAYMENT_CHANGED, fund.code(), payments.reduce(fund, remittance, remitted.tax()).reference(), memo);
+        ledger.post(fund, List.of(Posting.of(fund, calendar.days(), fund.openDay(), memo,
+                Leg.debit(LedgerAccount.TAX_PAYABLE, remitted.tax()),
+                Leg.credit(remitted.kind().liability().orElseThrow(), remitted.tax()))));
     }
 
     /**
@@ -129,7 +161,7 @@ public class Remittances implements BookingStep {
         List<Day> days =
                 jdbc.sql("""
                 with sent as (
-                    update withholding w set remitted = true from payment p
+                    update withholding w set remitted = true, withheld_on = p.paid_on from payment p
                     where w.fund_id = ? and not w.remitted and p.id = w.payment_id and p.status = 'PAID'
                     returning p.paid_on, p.kind, w.tax)
                 select paid_on, kind, sum(tax) as tax from sent group by paid_on, kind having sum(tax) > 0 order by paid_on, kind""").param(fund.id()).query(Records.of(Day.class)).list();

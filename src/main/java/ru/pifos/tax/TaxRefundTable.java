@@ -2,6 +2,8 @@ package ru.pifos.tax;
 
 import static ru.pifos.tables.Heading.required;
 
+import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Text;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -43,7 +45,7 @@ class TaxRefundTable implements FactTable<TaxRefund> {
     @Override
     public List<Heading> headings() {
         return List.of(
-                required("number", "ВН-1", "Номер", "Номер заявления"),
+                required("number", "ВН-1", "Номер", "Номер заявления").as(Heading.Input.SERIAL),
                 required("date", "25.05.2021", "Дата", "Дата заявления"),
                 required("party", "И-001", "Лицо", "Владелец").as(Heading.Input.PARTY),
                 required("year", "2021", "Год").as(Heading.Input.YEAR),
@@ -54,13 +56,14 @@ class TaxRefundTable implements FactTable<TaxRefund> {
     public TaxRefund read(Lookup lookup, Fields fields) {
         TaxRefund refund = new TaxRefund(
                 fields.documentNumber("number"),
-                lookup.date(fields, "date"),
+                lookup.pastDate(fields, "date"),
                 lookup.party(fields, "party"),
                 TaxTables.year(fields),
                 fields.money("amount"));
         fields.check(
                 !fields.isSound("date") || refund.year() <= refund.date().getYear(), "year", "taxRefund.yearAhead");
-        return refund;
+        lookup.doubtYear(fields, "date");
+return refund;
     }
 
     @Override
@@ -76,6 +79,11 @@ class TaxRefundTable implements FactTable<TaxRefund> {
     @Override
     public List<Reason> checkNew(Fund fund, TaxRefund refund) {
         return refunds.check(fund, refund);
+    }
+
+    @Override
+    public Optional<Text> secondPerson(Fund fund, @Nullable TaxRefund before, @Nullable TaxRefund after) {
+        return fund.isOpening() || after == null ? Optional.empty() : Optional.of(Text.of("taxRefund.whySecondPerson"));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package ru.pifos.tax;
 
+import ru.pifos.platform.Sql;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -101,9 +102,9 @@ public class TaxRefunds implements BookingStep {
         Party person = parties.require(refund.party(), "party");
         Money excess = years.of(person, refund.year()).refundDue();
         Money own = new Money(jdbc.sql(
-                        "select coalesce(sum(withheld), 0) from tax_fact t where party_id = ? and fund_id = ? and extract(year from date) = ? and "
+                        "select coalesce(sum(withheld), 0) from tax_fact t where party_id = any(?::bigint[]) and fund_id = ? and extract(year from date) = ? and "
                                 + TaxYears.MADE)
-                .params(person.id(), fund.id(), refund.year())
+                .param(Sql.array(years.withDuplicates(List.of(person.id())))).params(fund.id(), refund.year())
                 .query(BigDecimal.class)
                 .single());
         if (excess.isLessThan(refund.amount())) {

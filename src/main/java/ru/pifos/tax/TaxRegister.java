@@ -38,6 +38,10 @@ public class TaxRegister {
             "select party_id from tax_event where %1$s union all select p.id from earlier_tax e join party p on p.code = e.party where %1$s"
                     .formatted(IN_YEAR);
 
+    /** The kept parties whose merged duplicates were paid in the year. */
+    private static final String KEPT = "select kept_id from party_merge m where exists (select from tax_fact where party_id = m.party_id and " + IN_YEAR + ")";
+
+    private static final String MERGED = "(select party_id from party_merge)";
     private static final int SORTED = 3000;
     private static final int IN_A_SET = 100_000;
 
@@ -85,8 +89,9 @@ public class TaxRegister {
     public List<Line> lines(int year, long after, int limit) {
         return lines(
                 year,
-                jdbc.sql("select distinct party_id from tax_fact where " + IN_YEAR
-                                + " and party_id > :after order by 1 limit :limit")
+                jdbc.sql("""
+                        (select distinct party_id from tax_fact where %s and party_id > :after and party_id not in %s order by 1 limit :limit)
+                        union (%s and kept_id > :after) order by 1 limit :limit""".formatted(IN_YEAR, MERGED, KEPT))
                         .param("year", checked(year))
                         .param("after", after)
                         .param("limit", limit)
@@ -108,7 +113,7 @@ public class TaxRegister {
     }
 
     private List<Long> somePaid(int year) {
-        return jdbc.sql(PAID + " limit " + SORTED)
+        return jdbc.sql("select coalesce(m.kept_id, paid.party_id) from (" + PAID + " limit " + SORTED + ") paid left join party_merge m using (party_id)")
                 .param("year", checked(year))
                 .query((row, number) -> row.getLong(1))
                 .list();
@@ -116,7 +121,7 @@ public class TaxRegister {
 
     /** A few persons are sorted. For more, it is quicker to go through all parties by name. */
     private List<Long> byName(int year, List<Long> few, String words, long first, int limit) {
-        String paid = few.size() < SORTED ? "id = any(cast(:few as bigint[]))" : isPaid(year);
+        String paid = few.size() < SORTED ? "id = any(cast(:few as bigint[]))" : "(%s or id in (%s)) and id not in %s".formatted(isPaid(year), KEPT, MERGED);
         String found = Spelling.tidy(words).isEmpty()
                 ? "true"
                 : "searchable(name, code, inn, bank_account) like fold(:words) and searchable(name, inn) like fold(:words)";
@@ -169,17 +174,16 @@ public class TaxRegister {
     }
 
     public List<Integer> yearsOf(Party party) {
-        return jdbc.sql("select distinct extract(year from date) from tax_fact where party_id = ? order by 1 desc")
-                .param(party.id())
+        return jdbc.sql("select distinct extract(year from date) from tax_fact where party_id = any(?::bigint[]) order by 1 desc").param(ids(party))
                 .query((row, number) -> row.getInt(1))
                 .list();
     }
 
     public List<Payment> payments(Party party, int year) {
         return jdbc.sql(
-                        "select t.*, f.name as fund from tax_fact t join fund f on f.id = t.fund_id where party_id = :party and "
+                        "select t.*, f.name as fund from tax_fact t join fund f on f.id = t.fund_id where party_id = any(:party::bigint[]) and "
                                 + IN_YEAR + " order by t.id nulls first, date")
-                .param("party", party.id())
+                .param("party", ids(party))
                 .param("year", checked(year))
                 .query(Records.of(Payment.class))
                 .list();
@@ -217,14 +221,18 @@ public class TaxRegister {
     /** The funds that can refund the excess of a person's year, each with the most that it can. */
     public List<InFund> refundable(Party party, int year) {
         return jdbc.sql(
-                        "select f.code, f.name, least(sum(withheld), :excess) as withheld from tax_fact t join fund f on f.id = t.fund_id where party_id = :party and "
+                        "select f.code, f.name, least(sum(withheld), :excess) as withheld from tax_fact t join fund f on f.id = t.fund_id where party_id = any(:party::bigint[]) and "
                                 + IN_YEAR + " and " + TaxYears.MADE
                                 + " group by f.id having least(sum(withheld), :excess) > 0 order by f.name")
-                .param("party", party.id())
+                .param("party", ids(party))
                 .param("year", year)
                 .param("excess", years.refundable(party, checked(year)).amount())
                 .query(Records.of(InFund.class))
                 .list();
+    }
+
+    private String[] ids(Party party) {
+        return Sql.array(years.withDuplicates(List.of(party.id())));
     }
 
     private static int checked(int year) {

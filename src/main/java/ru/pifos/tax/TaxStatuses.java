@@ -33,12 +33,17 @@ public class TaxStatuses {
     /** A person's status from a year on. */
     public record Row(String party, int year, TaxStatus status) {}
 
-    /** By party id. */
+    /** By party id. A merged duplicate's rows count as the kept party's, whose own row of the same year prevails. */
     Map<Long, TaxStatus> in(int year, Collection<Party> persons) {
         Map<String, TaxStatus> stated = new HashMap<>();
-        jdbc.sql("select * from tax_statuses where party = any(?::text[]) and year <= ? order by year")
-                .param(Sql.array(persons.stream().map(Party::code).toList()))
-                .param(year)
+        jdbc.sql("""
+                select party, year, status, true as own from tax_statuses where party = any(:codes::text[]) and year <= :year
+                union all
+                select m.kept_code, year, status, false from tax_statuses s join party_merge m on m.code = s.party
+                where m.kept_code = any(:codes::text[]) and year <= :year
+                order by year, own""")
+                .param("codes", Sql.array(persons.stream().map(Party::code).toList()))
+                .param("year", year)
                 .query(Records.of(Row.class))
                 .list()
                 .forEach(row -> stated.put(row.party(), row.status()));
@@ -77,7 +82,7 @@ public class TaxStatuses {
     private boolean hasPast(Party party, int year) {
         return jdbc.sql("""
                 select exists (select from tax_statuses where party = ?)
-                    or exists (select from tax_fact where party_id = ? and date < make_date(?, 1, 1))""")
+                    or exists (select from tax_fact where party_id in (select unnest(with_duplicates(array[?::bigint]))) and date < make_date(?, 1, 1))""")
                 .params(party.code(), party.id(), year)
                 .query(Boolean.class)
                 .single();

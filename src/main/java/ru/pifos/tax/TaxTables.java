@@ -3,6 +3,8 @@ package ru.pifos.tax;
 import static ru.pifos.tables.Heading.optional;
 import static ru.pifos.tables.Heading.required;
 
+import java.util.Optional;
+import ru.pifos.common.Text;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.annotation.Bean;
@@ -44,8 +46,7 @@ public class TaxTables {
                 ImportKind.TAX_STATUSES,
                 TaxStatuses.Row.class,
                 2,
-                (lookup, fields) -> new TaxStatuses.Row(
-                        lookup.party(fields, "party"), year(fields), fields.choice("status", TaxStatus.values())),
+                TaxTables::status,
                 row -> LocalDate.MAX,
                 required("party", "И-001", "Лицо", "Владелец").as(Heading.Input.PARTY),
                 required("year", "2027", "Год").as(Heading.Input.YEAR),
@@ -85,11 +86,18 @@ public class TaxTables {
                         required("result", "100 000", "Результат"),
                         required("withheld", "13 000", "Удержанный налог", "НДФЛ"),
                         optional("number", "", "Номер", "Номер выплаты"))
-                .keyedBy(Earlier::key);
+                .keyedBy(Earlier::key)
+.guardedBy((fund, before, after) -> fund.isOpening() ? Optional.empty() : Optional.of(Text.of("tax.whySecondPerson")));
     }
 
     static int year(Fields fields) {
         return fields.whole("year", TaxStatuses.FIRST_YEAR, LAST_YEAR);
+    }
+
+    private static TaxStatuses.Row status(Lookup lookup, Fields fields) {
+        int year = year(fields);
+        fields.doubt(year <= lookup.today().getYear() + 1, "year", "tax.yearFarAhead", year);
+        return new TaxStatuses.Row(lookup.party(fields, "party"), year, fields.choice("status", TaxStatus.values()));
     }
 
     private static TaxRates rates(Fields fields) {
@@ -113,13 +121,11 @@ public class TaxTables {
                 "date",
                 "tax.afterOpening",
                 lookup.fund().openingDate());
-        return new Earlier(
-                lookup.party(fields, "party"),
-                date,
-                fields.choice("pool", Pool.values()),
-                fields.money("proceeds"),
-                new Money(fields.decimal("result", 2)),
-                fields.money("withheld"),
-                fields.has("number") ? fields.documentNumber("number") : null);
+        Earlier earlier = new Earlier(lookup.party(fields, "party"), date, fields.choice("pool", Pool.values()), fields.money("proceeds"),
+                new Money(fields.decimal("result", 2)), fields.money("withheld"), fields.has("number") ? fields.documentNumber("number") : null);
+        boolean known = fields.isSound("proceeds");
+        fields.doubt(!known || !earlier.proceeds().isLessThan(earlier.withheld()), "withheld", "tax.overProceeds");
+        fields.doubt(!known || !earlier.proceeds().isLessThan(earlier.result()), "result", "tax.overProceeds");
+        return earlier;
     }
 }

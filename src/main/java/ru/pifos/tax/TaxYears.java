@@ -73,15 +73,20 @@ public class TaxYears {
                 .orElseThrow(() -> Refusal.missing(List.of(Reason.of("tax.noRates", year))));
         statuses.in(year, persons).forEach((person, status) -> years.put(person, TaxYear.empty(rates, status)));
         jdbc.sql("""
-                select party_id, pool, sum(proceeds) as proceeds, sum(result) as result, sum(long_result) as long_result,
+                select coalesce(m.kept_id, t.party_id) as party_id, pool, sum(proceeds) as proceeds, sum(result) as result, sum(long_result) as long_result,
                        sum(long_proceeds) as long_proceeds, sum(weighted_proceeds) as weighted_proceeds, sum(withheld) as withheld
-                from tax_fact t where party_id = any(:parties::bigint[]) and\s""" + IN_YEAR + " and " + condition + " group by party_id, pool")
-                .param("parties", Sql.array(years.keySet()))
+                from tax_fact t left join party_merge m on m.party_id = t.party_id where t.party_id = any(:parties::bigint[]) and\s""" + IN_YEAR + " and " + condition + " group by 1, pool")
+                .param("parties", Sql.array(withDuplicates(years.keySet())))
                 .param("year", year)
                 .query(Records.of(Sums.class))
                 .list()
                 .forEach(sums -> years.computeIfPresent(
                         sums.partyId(), (id, before) -> before.plus(sums.gain(), sums.withheld())));
         return years;
+    }
+
+    /** These persons' ids, and those of the duplicates that were merged into them, whose payments count as theirs. */
+    List<Long> withDuplicates(Collection<Long> persons) {
+        return jdbc.sql("select unnest(with_duplicates(?::bigint[]))").param(Sql.array(persons)).query((row, number) -> row.getLong(1)).list();
     }
 }

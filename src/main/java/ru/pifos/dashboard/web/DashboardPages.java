@@ -10,6 +10,8 @@ import static ru.pifos.platform.GridColumn.number;
 import static ru.pifos.platform.GridColumn.text;
 import static ru.pifos.platform.GridColumn.why;
 
+import ru.pifos.parties.Duplicates;
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -136,8 +138,12 @@ class DashboardPages {
     @GetMapping("/parties/{id}")
     String holder(@PathVariable long id, Model model) {
         Party party = parties.get(id);
+        if (party.id() != id) {
+            return "redirect:/parties/" + party.id();
+        }
+        BankChanges.Shown shown = bankChanges.with(party);
         model.addAttribute("party", party)
-                .addAttribute("bankChange", bankChanges.with(party).bankChange())
+                .addAttribute("shown", shown).addAttribute("bankChange", shown.bankChange())
                 .addAttribute("holdings", holdings.of(party))
                 .addAttribute("taxYears", tax.yearsOf(party))
                 .addAttribute("changes", history.of(party));
@@ -147,7 +153,7 @@ class DashboardPages {
                                 "history",
                                 """
                                 select e.id, f.code, f.name as fund, e.date, e.kind as operation, coalesce(e.application, e.document) as ground, e.direction * e.units as units, e.unit_value, e.amount
-                                from register_entry e join unit_account a on a.id = e.account_id join fund f on f.id = e.fund_id where a.party_id = :party""",
+                                from register_entry e join unit_account a on a.id = e.account_id join fund f on f.id = e.fund_id where a.party_id in (select unnest(with_duplicates(array[cast(:party as bigint)])))""",
                                 "-date",
                                 date("date"),
                                 text("fund"),
@@ -165,14 +171,14 @@ class DashboardPages {
                                 "filed",
                                 """
                                 select a.id, f.code, f.name as fund, a.number, a.date, a.kind, a.status
-                                from application a join fund f on f.id = a.fund_id where :party in (a.party, a.beneficiary)""",
+                                from application a join fund f on f.id = a.fund_id where a.party in (:party) or a.beneficiary in (:party)""",
                                 "-date",
                                 code("number").linked("/funds/{code}/applications/{id}"),
                                 date("date"),
                                 text("fund"),
                                 label("kind", ApplicationKind.values()),
                                 badge("status", ApplicationStatus.values()))
-                        .with("party", party.code()));
+                        .with("party", Stream.concat(Stream.of(party.code()), shown.merged().stream().map(Duplicates.Merged::code)).toList()));
         return "dashboard/holder";
     }
 

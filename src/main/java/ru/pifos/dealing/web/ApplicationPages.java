@@ -8,6 +8,10 @@ import static ru.pifos.platform.GridColumn.number;
 import static ru.pifos.platform.GridColumn.text;
 import static ru.pifos.platform.GridColumn.why;
 
+import ru.pifos.dealing.ApplicationRemoval;
+import ru.pifos.approvals.Approvals;
+import ru.pifos.payments.NamedAccounts;
+import ru.pifos.common.Text;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +61,8 @@ class ApplicationPages {
     private final Timelines timelines;
     private final Parties parties;
     private final MessageSource messages;
+    private final ApplicationRemoval removal;
+    private final NamedAccounts namedAccounts;
 
     ApplicationPages(
             Funds funds,
@@ -65,7 +71,9 @@ class ApplicationPages {
             Refusals refusals,
             Timelines timelines,
             Parties parties,
-            MessageSource messages) {
+            MessageSource messages, ApplicationRemoval removal, NamedAccounts namedAccounts) {
+        this.removal = removal;
+        this.namedAccounts = namedAccounts;
         this.funds = funds;
         this.applications = applications;
         this.corrections = corrections;
@@ -138,6 +146,10 @@ class ApplicationPages {
                 .addAttribute("facts", facts)
                 .addAttribute("events", timelines.of(fund, item))
                 .addAttribute("corrections", corrections.of(item))
+                .addAttribute("removable", removal.isPossible(fund, item))
+                .addAttribute("named", namedAccounts.of(fund, item.number())
+                        .filter(row -> row.status() != Approvals.Status.APPROVED && row.named().bankAccount().equals(item.particulars().bankAccount()))
+                        .orElse(null))
                 .addAttribute("correctable", corrections.isPossible(fund, item));
         return "dealing/application";
     }
@@ -149,6 +161,12 @@ class ApplicationPages {
         return form.attempt(() -> refusals.sent(code, id, form.require(fields -> fields.date("date"))))
                 .map(item -> Notices.done(redirect, funds.get(code).page() + "/applications/" + id, "common.saved"))
                 .orElseGet(() -> show(code, id, form, model));
+    }
+
+    @PostMapping("/{id}/removal")
+    @PreAuthorize(Permit.OPERATOR)
+    String remove(@PathVariable String code, @PathVariable long id, RedirectAttributes redirect) {
+        return Notices.attempt(redirect, funds.get(code).page() + "/applications", Text.of("application.removed"), () -> removal.remove(code, id));
     }
 
     @GetMapping("/{id}/why")

@@ -52,12 +52,12 @@ class PartiesApi {
         return Page.of(parties.after(after), Party::id);
     }
 
-    @Operation(summary = "Add a party")
+    @Operation(summary = "Add a party; `warnings` name any other with its INN or document")
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     @PreAuthorize(Permit.OPERATOR)
-    Party create(@RequestBody @Schema(implementation = PartyDraft.class) JsonNode body) {
-        return parties.create(new JsonFields(vocabulary, body).require(PartyDraft::read));
+    BankChanges.Shown create(@RequestBody @Schema(implementation = PartyDraft.class) JsonNode body) {
+        return bankChanges.with(parties.create(new JsonFields(vocabulary, body).require(PartyDraft::read)));
     }
 
     @Operation(summary = "A party")
@@ -67,7 +67,7 @@ class PartiesApi {
         return Edits.tagged(party, party);
     }
 
-    @Operation(summary = "Replace a party's details; new bank details wait for a second person")
+    @Operation(summary = "Replace a party's details; new bank details, and a holder's new name or INN, wait for a second person")
     @PutMapping("/{code}")
     @PreAuthorize(Permit.OPERATOR)
     BankChanges.Shown change(
@@ -82,9 +82,9 @@ class PartiesApi {
                         .require(fields -> PartyDraft.read(code, fields)))));
     }
 
-    @Operation(summary = "The bank details that a request for approval is about")
+    @Operation(summary = "The bank details and names that a request for approval is about")
     @GetMapping("/bank-changes/{id}")
-    Page<BankChanges.Details> bankChanges(@PathVariable long id) {
+    Page<BankChanges.Asked> bankChanges(@PathVariable long id) {
         return Page.whole(bankChanges.of(id));
     }
 }

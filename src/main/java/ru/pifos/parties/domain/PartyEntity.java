@@ -1,5 +1,7 @@
 package ru.pifos.parties.domain;
 
+import jakarta.persistence.Column;
+import java.time.LocalDate;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -46,9 +48,17 @@ public class PartyEntity {
 
     private boolean nonResident;
 
+    @Column(name = "entered_by", updatable = false)
+ private @Nullable String enteredBy;
+
+    @Column(name = "entered_on", updatable = false)
+ private @Nullable LocalDate enteredOn;
+
     protected PartyEntity() {}
 
-    public PartyEntity(PartyDraft draft) {
+    public PartyEntity(PartyDraft draft, String enteredBy, LocalDate enteredOn) {
+        this.enteredBy = enteredBy;
+        this.enteredOn = enteredOn;
         this.code = draft.code();
         this.bankAccount = draft.bankAccount();
         this.bic = draft.bic();

@@ -4,6 +4,12 @@ import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.label;
 import static ru.pifos.platform.GridColumn.text;
 
+import java.util.ArrayList;
+import ru.pifos.platform.Doubts;
+import ru.pifos.parties.Duplicates;
+import ru.pifos.platform.GridColumn;
+import java.util.Map;
+import ru.pifos.parties.NameChanges;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -38,8 +44,10 @@ class PartyPages {
     private final Parties parties;
     private final BankChanges bankChanges;
     private final Edits edits;
+    private final Duplicates duplicates;
 
-    PartyPages(Parties parties, BankChanges bankChanges, Edits edits) {
+    PartyPages(Parties parties, BankChanges bankChanges, Edits edits, Duplicates duplicates) {
+        this.duplicates = duplicates;
         this.parties = parties;
         this.bankChanges = bankChanges;
         this.edits = edits;
@@ -52,15 +60,27 @@ class PartyPages {
                 "grid",
                 Grid.of(
                         "parties",
-                        "select * from party",
+                        "select * from party p where not exists (select from party_merge where party_id = p.id)",
                         "name",
                         text("name").required().linked("/parties/{id}"),
                         code("code"),
                         label("kind", PartyKind.values()),
                         code("inn"),
                         code("bank_account")));
-        model.addAttribute("create", Actor.current().isOperator() ? "/parties/new" : null);
-        return "list";
+        if (!duplicates.after(0).isEmpty()) {
+            model.addAttribute("pairs", pairs());
+        }
+        return "parties/parties";
+    }
+
+    private static Grid pairs() {
+        List<GridColumn> columns = new ArrayList<>(List.of(
+                text("first_name").linked("/parties/{first_id}"), code("first_code"),
+                text("second_name").linked("/parties/{second_id}"), code("second_code"), code("same_inn"), code("same_document")));
+        if (Actor.current().isOperator()) {
+            columns.add(GridColumn.action("merge", "/parties/merge?kept={first_code}&duplicate={second_code}"));
+        }
+        return new Grid("duplicates", Duplicates.PAIRS, Map.of(), "first_name", columns);
     }
 
     @GetMapping("/choices")
@@ -80,7 +100,7 @@ class PartyPages {
 
     @PostMapping("/new")
     String create(Form form, Model model, RedirectAttributes redirect) {
-        return form.attempt(() -> parties.create(form.require(PartyDraft::read)))
+        return form.attempt(() -> parties.create(questioned(form.require(PartyDraft::read))))
                 .map(party -> saved(party, redirect))
                 .orElseGet(() -> blank(form, model));
     }
@@ -110,7 +130,7 @@ class PartyPages {
         return form.attempt(() -> edits.apply(
                         form,
                         () -> bankChanges.with(parties.get(id)),
-                        () -> parties.change(form.require(fields -> PartyDraft.read(before.code(), fields)))))
+                        () -> parties.change(questioned(form.require(fields -> PartyDraft.read(before.code(), fields))))))
                 .map(party -> saved(party, redirect))
                 .orElseGet(() -> blank(form, model.addAttribute("party", before)));
     }
@@ -118,6 +138,13 @@ class PartyPages {
     @GetMapping("/bank-changes/{id}")
     @PreAuthorize(Permit.STAFF)
     String bankChange(@PathVariable long id, Model model) {
+        List<BankChanges.Asked> asked = bankChanges.of(id);
+        boolean renames = asked.stream().anyMatch(BankChanges.Asked::renames);
+        model.addAttribute("renames", renames)
+                .addAttribute("rebanks", !renames || asked.stream().anyMatch(BankChanges.Asked::rebanks))
+                .addAttribute("names", Grid.of("nameChanges", NameChanges.OF_REQUEST, "old_name",
+                        code("code"), text("old_name").linked("/parties/{party_id}"), text("name"), code("old_inn"), code("inn"),
+                        label("old_kind", PartyKind.values()), label("kind", PartyKind.values())).with("request", id));
         model.addAttribute("approval", bankChanges.request(id))
                 .addAttribute(
                         "grid",
@@ -135,10 +162,14 @@ class PartyPages {
         return "parties/bank-change";
     }
 
+    private PartyDraft questioned(PartyDraft draft) {
+        Doubts.raise(duplicates.doubts(draft));
+        return draft;
+    }
+
     private String saved(Party party, RedirectAttributes redirect) {
-        return Notices.done(
-                redirect,
-                "/parties/" + party.id(),
-                bankChanges.with(party).bankChange() == null ? "common.saved" : "bankChange.saved");
+        BankChanges.Shown shown = bankChanges.with(party);
+        return Notices.done(redirect, "/parties/" + party.id(),
+                shown.nameChange() != null ? "nameChange.saved" : shown.bankChange() != null ? "bankChange.saved" : "common.saved");
     }
 }

@@ -1,5 +1,8 @@
 package ru.pifos.payments.api;
 
+import ru.pifos.payments.BatchReview;
+import ru.pifos.payments.NamedAccounts;
+import ru.pifos.payments.NotaryDeposits;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -42,6 +45,9 @@ class PaymentQueueApi {
     private final Vocabulary vocabulary;
     private final PayeeDetails payees;
     private final OrderDrafts drafts;
+    private final BatchReview review;
+    private final NotaryDeposits notaries;
+    private final NamedAccounts namedAccounts;
 
     PaymentQueueApi(
             Payments payments,
@@ -49,7 +55,10 @@ class PaymentQueueApi {
             Funds funds,
             Vocabulary vocabulary,
             PayeeDetails payees,
-            OrderDrafts drafts) {
+            OrderDrafts drafts, BatchReview review, NotaryDeposits notaries, NamedAccounts namedAccounts) {
+        this.review = review;
+        this.notaries = notaries;
+        this.namedAccounts = namedAccounts;
         this.payments = payments;
         this.batches = batches;
         this.funds = funds;
@@ -96,11 +105,11 @@ class PaymentQueueApi {
         return payments.reject(fund, id, new JsonFields(vocabulary, body).require(fields -> fields.text("reason")));
     }
 
-    @Operation(summary = "Send a return to the deposit of a `notary`, who is a party")
+    @Operation(summary = "Send a return to the deposit of a `notary`, who is a party; it waits for a second person")
     @PostMapping("/payments/{id}/notary")
     @PreAuthorize(Permit.OPERATOR)
     PaymentItem notary(@PathVariable String fund, @PathVariable long id, @RequestBody JsonNode body) {
-        return payments.sendToNotary(
+        return notaries.send(
                 fund, id, new JsonFields(vocabulary, body).require(fields -> fields.code("notary")));
     }
 
@@ -108,19 +117,23 @@ class PaymentQueueApi {
     @PostMapping("/payment-batches")
     @ResponseStatus(HttpStatus.CREATED)
     @PreAuthorize(Permit.OPERATOR)
-    Batches.Batch submit(@PathVariable String fund, @RequestBody JsonNode body) {
+    BatchReview.Reviewed submit(@PathVariable String fund, @RequestBody JsonNode body) {
         JsonFields json = new JsonFields(vocabulary, body);
-        return batches.submit(
-                fund,
-                json.require(fields -> json.chosenMembers("payments").stream()
-                        .map(member -> fields.positive(member, 0).longValue())
-                        .toList()));
+        Batches.Batch batch = batches.submit(fund, json.require(fields -> json.chosenMembers("payments").stream().map(member -> fields.positive(member, 0).longValue()).toList()));
+        return review.of(funds.get(fund), batch);
     }
 
-    @Operation(summary = "A batch of payments")
+    @Operation(summary = "A batch of payments, each with its `ground`, `accountHolder` and `warnings`")
     @GetMapping("/payment-batches/{id}")
-    Batches.Batch batch(@PathVariable String fund, @PathVariable long id) {
-        return batches.get(funds.get(fund), id);
+    BatchReview.Reviewed batch(@PathVariable String fund, @PathVariable long id) {
+        Fund found = funds.get(fund);
+        return review.of(found, batches.get(found, id));
+    }
+
+    @Operation(summary = "Accounts that applications name in place of their payees' own, each with the request that decides on it")
+    @GetMapping("/named-accounts")
+    Page<NamedAccounts.Shown> namedAccounts(@PathVariable String fund, @RequestParam(defaultValue = "0") long after) {
+        return Page.of(namedAccounts.after(funds.get(fund), after), shown -> shown.row().id());
     }
 
     @Operation(summary = "An approved batch as 1CClientBankExchange orders; asked again, the same file")

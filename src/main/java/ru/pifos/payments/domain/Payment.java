@@ -245,8 +245,15 @@ public class Payment {
     public void sendToNotary(Party notary) {
         require(PaymentStatus.NO_DETAILS);
         toNotary = true;
+        readdress(Payee.of(notary));
+    }
+
+    /** Gives an unsent payment another payee. It leaves any batch, and no longer waits for details of its own. */
+    public void readdress(Payee payee) {
+        batchId = null;
+        proposal = null;
         detailsApprovalId = null;
-        address(Payee.of(notary));
+        address(payee);
     }
 
     public Payee payee() {
@@ -327,8 +334,17 @@ public class Payment {
         }
     }
 
+    /** Its proposed details wait in another request. */
+    public void refer(long approval) {
+        proposal = proposal().orElseThrow().in(approval);
+    }
+
+    public Optional<PaymentItem.NewDetails> proposal() {
+        return Optional.ofNullable(proposal);
+    }
+
     private Optional<PaymentItem.NewDetails> proposed(long approval) {
-        return Optional.ofNullable(proposal).filter(details -> details.approvalId() == approval);
+        return proposal().filter(details -> details.approvalId() == approval);
     }
 
     public void reschedule(@Nullable LocalDate due, @Nullable Long deadline) {

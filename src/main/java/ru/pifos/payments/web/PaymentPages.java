@@ -8,6 +8,15 @@ import static ru.pifos.platform.GridColumn.money;
 import static ru.pifos.platform.GridColumn.text;
 import static ru.pifos.platform.GridColumn.why;
 
+import ru.pifos.approvals.Approvals;
+import ru.pifos.payments.BankDocument;
+import ru.pifos.payments.BatchReview;
+import ru.pifos.platform.ComputedRows;
+import ru.pifos.funds.Dossier;
+import ru.pifos.platform.GridColumn;
+import ru.pifos.payments.NamedAccounts;
+import ru.pifos.payments.NotaryDeposits;
+import ru.pifos.payments.PaymentGround;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -51,8 +60,16 @@ class PaymentPages {
     private final Batches batches;
     private final PayeeDetails payees;
     private final OrderDrafts drafts;
+    private final BatchReview review;
+    private final NotaryDeposits notaries;
+    private final NamedAccounts namedAccounts;
+    private final Approvals approvals;
 
-    PaymentPages(Funds funds, Payments payments, Batches batches, PayeeDetails payees, OrderDrafts drafts) {
+    PaymentPages(Funds funds, Payments payments, Batches batches, PayeeDetails payees, OrderDrafts drafts, BatchReview review, NotaryDeposits notaries, NamedAccounts namedAccounts, Approvals approvals) {
+        this.review = review;
+        this.notaries = notaries;
+        this.namedAccounts = namedAccounts;
+        this.approvals = approvals;
         this.funds = funds;
         this.payments = payments;
         this.batches = batches;
@@ -99,6 +116,11 @@ class PaymentPages {
         model.addAttribute("fund", fund)
                 .addAttribute("payment", payment)
                 .addAttribute("order", order)
+                .addAttribute("namedIn", Optional.ofNullable(payment.proposal())
+                        .map(proposal -> approvals.get(proposal.approvalId()))
+                        .filter(request -> request.kind().equals(NamedAccounts.KIND))
+                        .map(Approvals.Request::page)
+                        .orElse(null))
                 .addAttribute("here", page(fund, id))
                 .addAttribute(
                         "notary",
@@ -121,7 +143,7 @@ class PaymentPages {
                     case "details" -> payees.supply(code, id, form.require(PayeeDetails.Details::read));
                     case "codes" -> drafts.code(code, id, form.require(OrderCodes::read));
                     case "rejection" -> payments.reject(code, id, form.require(fields -> fields.text("reason")));
-                    default -> payments.sendToNotary(code, id, form.require(fields -> fields.code("notary")));
+                    default -> notaries.send(code, id, form.require(fields -> fields.code("notary")));
                 })
                 .map(payment -> Notices.done(redirect, page(funds.get(code), id), "common.saved"))
                 .orElseGet(() -> show(code, id, form, model));
@@ -143,27 +165,45 @@ class PaymentPages {
     @GetMapping("/batches/{id}")
     String batch(@PathVariable String code, @PathVariable long id, Model model) {
         Fund fund = funds.get(code);
-        model.addAttribute("batch", batches.get(fund, id));
-        FundLists.show(
-                model,
-                fund,
-                Grid.of(
-                                "batch",
-                                """
-            select id, kind, reference, payee_name as payee, payee_inn as inn, payee_account as bank_account, payee_bic as bic, status,
-                   amount - case when order_number is null then paid else paid_before_order end as order_amount
-            from payment where fund_id = :fund and batch_id = :batch""",
-                                "id",
-                                label("kind", PaymentKind.values()),
-                                code("reference").linked(fund.page() + "/payments/{id}"),
-                                text("payee"),
-                                code("inn"),
-                                code("bank_account"),
-                                code("bic"),
-                                money("order_amount").withTotal(),
-                                badge("status", PaymentStatus.values()))
-                        .with("batch", id));
+        Batches.Batch batch = batches.get(fund, id);
+        List<BatchReview.Line> lines = review.of(fund, batch).payments();
+        ComputedRows rows = new ComputedRows(
+                label("kind", PaymentKind.values()),
+                code("reference").linked(fund.page() + "/payments/{id}"),
+                GridColumn.message("payee"),
+                GridColumn.message("bank_account"),
+                money("order_amount").withTotal(),
+                GridColumn.message("ground"),
+                GridColumn.message("to_check"),
+                badge("status", PaymentStatus.values()));
+        for (BatchReview.Line line : lines) {
+            PaymentItem item = line.payment();
+            BankDocument.Counterparty payee = item.payee();
+            rows.add(item.id(), item.kind(), item.reference(),
+                    payee.inn() == null ? Text.from(payee.name()) : Text.of("review.payee", payee.name(), payee.inn()),
+                    Text.of("review.account", String.valueOf(payee.account()), String.valueOf(payee.bic()), line.accountHolder()),
+                    item.orderAmount().amount(), line.ground(),
+                    line.warnings().isEmpty() ? null : Text.from(line.warnings().stream().map(PaymentGround.Warning::text).toList()),
+                    item.status());
+        }
+        model.addAttribute("batch", batch).addAttribute("flagged", lines.stream().filter(line -> !line.warnings().isEmpty()).count());
+        FundLists.show(model, fund, rows.grid("batch", "id"));
         return "payments/batch";
+    }
+
+    @GetMapping("/named-accounts/{id}")
+    @PreAuthorize(Permit.STAFF)
+    String namedAccounts(@PathVariable String code, @PathVariable long id, Model model) {
+        Fund fund = funds.get(code);
+        Approvals.Request request = namedAccounts.request(fund, id);
+        return new Dossier(request.title())
+                .status(request.status())
+                .about(Text.of("namedAccount.about", request.requestedBy(), request.requestedAt()))
+                .approval(request)
+                .grid(Grid.of("namedAccounts", NamedAccounts.OF_FUND + " and n.approval_id = :request", "id",
+                        code("application"), text("payee"), code("bank_account"), code("bic"), code("recorded_account"), text("recorded_for"))
+                        .with("request", id))
+                .show(model, fund);
     }
 
     @PostMapping("/batches/{id}/orders")

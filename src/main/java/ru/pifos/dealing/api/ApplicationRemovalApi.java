@@ -1,0 +1,28 @@
+package ru.pifos.dealing.api;
+
+import ru.pifos.dealing.ApplicationItem;
+import ru.pifos.dealing.ApplicationRemoval;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import io.swagger.v3.oas.annotations.Operation;
+import org.springframework.web.bind.annotation.PathVariable;
+import ru.pifos.platform.Permit;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.web.bind.annotation.RestController;
+import io.swagger.v3.oas.annotations.tags.Tag;
+@RestController
+@Tag(name = "Dealing")
+class ApplicationRemovalApi {
+
+    private final ApplicationRemoval removal;
+
+    ApplicationRemovalApi(ApplicationRemoval removal) {
+        this.removal = removal;
+    }
+
+    @Operation(summary = "Remove an application that was entered by mistake; 202 if it waits for a second person")
+    @DeleteMapping("/api/v1/funds/{fund}/applications/{id}")
+    @PreAuthorize(Permit.OPERATOR)
+    ApplicationItem remove(@PathVariable String fund, @PathVariable long id) {
+        return removal.remove(fund, id);
+    }
+}

@@ -1,0 +1,30 @@
+package ru.pifos.parties;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import ru.pifos.common.Text;
+/** What the funds' records hold of parties. It decides which changes of a party need a second person. */
+public interface PartyTies {
+
+    /** Waits for the work in every fund, so that the answers stay true until the transaction ends. */
+    void hold();
+
+    /** Those of these parties that hold or have held units, themselves or through a nominee, in a fund with an approved day. */
+    Set<Long> holders(Collection<Long> parties);
+
+    /** Whether a fund with an approved day has an account, an application, a payment or tax of this party's. */
+    boolean isInUse(Party party);
+
+    /** Whether a fund knows it as an appointee, a bank, an issuer or a counterparty, which limits and claims count by its code. */
+    boolean isCounterparty(Party party);
+
+    /** Its own unit accounts, each with its fund. */
+    List<Text> accounts(Party party);
+
+    /** The payments to it that have arisen since a merge, other than compensation for redeemed units. */
+    List<Text> paymentsAfter(Party party, long payment);
+
+    /** The id of the latest payment of any fund, or zero. */
+    long lastPayment();
+}

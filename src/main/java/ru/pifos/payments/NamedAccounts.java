@@ -1,0 +1,197 @@
+package ru.pifos.payments;
+
+import ru.pifos.audit.Action;
+import ru.pifos.approvals.Approvals;
+import ru.pifos.audit.Audit;
+import java.util.Collection;
+import ru.pifos.approvals.Decision;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import ru.pifos.platform.Page;
+import ru.pifos.payments.domain.Payment;
+import ru.pifos.payments.domain.PaymentRepository;
+import ru.pifos.platform.Permit;
+import org.springframework.security.access.prepost.PreAuthorize;
+import ru.pifos.platform.Records;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Secrets;
+import org.springframework.stereotype.Service;
+import java.util.Set;
+import ru.pifos.platform.Sql;
+import ru.pifos.common.Text;
+import org.springframework.transaction.annotation.Transactional;
+/**
+ * Accounts that applications name in place of the one on their payee's record. An application is dealt on its day whatever becomes of its
+ * account, and only its payment waits: for the named account if a second person approves that, and otherwise for the payee's own.
+ */
+@Service
+@Transactional
+public class NamedAccounts implements Decision {
+
+    public static final String KIND = "NAMED_ACCOUNTS";
+
+    /** Parameter: {@code fund}. */
+    public static final String OF_FUND = """
+            select n.*, p.name as payee, p.bank_account as recorded_account,
+                   (select name from party o where o.bank_account = n.bank_account and o.bic = n.bic and kept_party(o.id) <> p.id order by o.id + 0 limit 1) as recorded_for
+            from named_account n join party given on given.code = n.party join party p on p.id = kept_party(given.id) where n.fund_id = :fund""";
+
+    private final JdbcClient jdbc;
+    private final NamedAccountStore store;
+    private final PaymentRepository repository;
+    private final Payments payments;
+    private final Approvals approvals;
+    private final Funds funds;
+    private final Audit audit;
+
+    NamedAccounts(JdbcClient jdbc, NamedAccountStore store, PaymentRepository repository, Payments payments, Approvals approvals, Funds funds, Audit audit) {
+        this.jdbc = jdbc;
+        this.store = store;
+        this.repository = repository;
+        this.payments = payments;
+        this.approvals = approvals;
+        this.funds = funds;
+        this.audit = audit;
+    }
+
+    /** An account that the application with this number names for a party. */
+    public record Named(String application, String party, String bankAccount, String bic) {}
+
+    public record Row(long id, long approvalId, @JsonUnwrapped Named named, Approvals.Status status) {}
+
+    /**
+     * A named account as its approver sees it.
+     *
+     * @param recordedAccount the account on the payee's record
+     * @param recordedFor another party whose record has the named account
+     */
+    public record Shown(@JsonUnwrapped Row row, String payee, @Nullable String recordedAccount, @Nullable String recordedFor) {}
+
+    /** Those of these accounts that need a second person: once the fund has an approved day, all that have not had one. */
+    public List<Named> unapproved(Fund fund, List<Named> named) {
+        if (fund.isOpening()) {
+            return List.of();
+        }
+        NamedAccountStore.Known known = store.known(fund, named.stream().map(Named::bankAccount).toList(), named.stream().map(Named::party).toList());
+        return named.stream()
+                .filter(each -> known.of(each.party(), each.bankAccount(), each.bic()).filter(standing -> standing.status() == Approvals.Status.APPROVED).isEmpty())
+                .toList();
+    }
+
+    /** Makes one request for all these accounts, if there are any. The caller holds the fund's lock. */
+    public void ask(Fund fund, List<Named> asked) {
+        if (asked.isEmpty()) {
+            return;
+        }
+        Text title = asked.size() == 1 ? Text.of("namedAccount.one", asked.get(0).application()) : Text.of("namedAccount.several", asked.size());
+        long id = approvals.request(KIND, fund.code(), Secrets.generate(8), title, fund.page() + "/payments/named-accounts/{id}");
+        insert(fund, id, asked, Approvals.Status.PENDING);
+        audit.record(Action.BANK_CHANGE_PROPOSED, fund.code(), id, title);
+    }
+
+    /** Records accounts that a second person has just approved as part of another request. The caller holds the fund's lock. */
+    public void approveWith(Fund fund, long request, List<Named> named) {
+        insert(fund, request, named, Approvals.Status.APPROVED);
+        follow(fund);
+    }
+
+    /** Drops the undecided accounts of applications that are corrected or removed. A request that is left with none lapses. */
+    public void forget(Fund fund, Collection<String> applications) {
+        Set<Long> requests = jdbc.sql("delete from named_account where fund_id = ? and status = 'PENDING' and application = any(?::text[]) returning approval_id")
+                .param(fund.id())
+                .param(Sql.array(applications))
+                .query((row, number) -> row.getLong(1))
+                .set();
+        for (long id : requests) {
+            if (!jdbc.sql("select exists (select from named_account where approval_id = ?)").param(id).query(Boolean.class).single()) {
+                approvals.withdraw(KIND, fund.code(), approvals.get(id).subject());
+            }
+        }
+        if (!requests.isEmpty()) {
+            follow(fund);
+        }
+    }
+
+    /** What became of the account that an application named last. */
+    public Optional<Row> of(Fund fund, String application) {
+        return jdbc.sql("select * from named_account where fund_id = ? and application = ? order by id desc limit 1")
+                .params(fund.id(), application)
+                .query(Records.of(Row.class))
+                .optional();
+    }
+
+    @PreAuthorize(Permit.STAFF)
+    public List<Shown> after(Fund fund, long id) {
+        return jdbc.sql(OF_FUND + " and n.id > :after order by n.id limit " + Page.FETCH.max())
+                .param("fund", fund.id())
+                .param("after", id)
+                .query(Records.of(Shown.class))
+                .list();
+    }
+
+    @PreAuthorize(Permit.STAFF)
+    public Approvals.Request request(Fund fund, long id) {
+        return Optional.of(approvals.get(id))
+                .filter(request -> request.kind().equals(KIND) && request.fund().equals(fund.code()))
+                .orElseThrow(() -> Refusal.notFound("approval.unknown", id));
+    }
+
+    @Override
+    public String kind() {
+        return KIND;
+    }
+
+    @Override
+    public void carryOut(Approvals.Request request) {
+        decide(request, Approvals.Status.APPROVED);
+        audit.record(Action.CHANGE_APPROVED, request.fund(), request.id(), request.title());
+    }
+
+    @Override
+    public void declined(Approvals.Request request) {
+        decide(request, Approvals.Status.DECLINED);
+    }
+
+    private void decide(Approvals.Request request, Approvals.Status status) {
+        Fund fund = funds.lockEvenIfClosed(request.fund());
+        jdbc.sql("update named_account set status = ? where approval_id = ?").params(status.name(), request.id()).update();
+        follow(fund);
+    }
+
+    /** Brings the payments that wait for named accounts up with what is now known of those. */
+    private void follow(Fund fund) {
+        List<Payment> waiting = repository.awaiting(fund.id(), KIND);
+        NamedAccountStore.Known known = store.known(fund,
+                waiting.stream().map(payment -> payment.proposal().orElseThrow().proposedAccount()).toList(),
+                waiting.stream().map(payment -> Objects.requireNonNull(payment.payee().party())).toList());
+        for (Payment payment : waiting) {
+            PaymentItem.NewDetails named = payment.proposal().orElseThrow();
+            Optional<NamedAccountStore.Standing> found = known.of(Objects.requireNonNull(payment.payee().party()), named.proposedAccount(), named.proposedBic());
+            if (found.isPresent() && found.get().status() == Approvals.Status.PENDING) {
+                payment.refer(found.get().approvalId());
+                continue;
+            }
+            payment.decline(named.approvalId());
+            if (payment.item().status() == PaymentStatus.HELD) {
+                Optional<NamedAccountStore.Standing> approved = found.filter(standing -> standing.status() == Approvals.Status.APPROVED);
+                approved.ifPresent(standing -> payment.take(Payee.at(standing.payee(), named.proposedAccount(), named.proposedBic())));
+                payments.release(payment);
+                payments.recorded(fund, payment, Text.of(approved.isPresent() ? "payment.detailsApproved" : "namedAccount.declinedAudit"));
+            }
+        }
+    }
+
+    private void insert(Fund fund, long request, List<Named> named, Approvals.Status status) {
+        Records.insert("named_account", Named.class, named)
+                .column("fund_id", "bigint", each -> fund.id())
+                .column("approval_id", "bigint", each -> request)
+                .column("status", "text", each -> status.name())
+                .run(jdbc);
+    }
+}
