@@ -78,7 +78,9 @@ class NamedAccountStore {
             known.of(Objects.requireNonNull(payment.payee().party()), account, named.bic())
                     .filter(standing -> standing.status() != Approvals.Status.APPROVED)
                     .ifPresent(standing -> {
-                        payment.readdress(Payee.of(standing.payee()));
+                        payment.hold(fund.openDay());
+payment.take(Payee.of(standing.payee()));
+payment.release();
                         if (standing.status() == Approvals.Status.PENDING) {
                             payment.propose(new PaymentItem.NewDetails(standing.approvalId(), named.name(), named.inn(), account, Objects.requireNonNull(named.bic())), fund.openDay());
                         }

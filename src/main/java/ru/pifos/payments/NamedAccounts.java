@@ -161,6 +161,10 @@ public class NamedAccounts implements Decision {
     private void decide(Approvals.Request request, Approvals.Status status) {
         Fund fund = funds.lockEvenIfClosed(request.fund());
         jdbc.sql("update named_account set status = ? where approval_id = ?").params(status.name(), request.id()).update();
+        // One that a statement has shown paid meanwhile must not wait for this request if that statement is undone.
+        jdbc.sql("""
+                update payment set approval_id = null, proposed_name = null, proposed_inn = null, proposed_account = null, proposed_bic = null
+                where fund_id = ? and approval_id = ? and status <> 'HELD'""").params(fund.id(), request.id()).update();
         follow(fund);
     }
 
@@ -168,22 +172,25 @@ public class NamedAccounts implements Decision {
     private void follow(Fund fund) {
         List<Payment> waiting = repository.awaiting(fund.id(), KIND);
         NamedAccountStore.Known known = store.known(fund,
-                waiting.stream().map(payment -> payment.proposal().orElseThrow().proposedAccount()).toList(),
+                waiting.stream().map(payment -> Objects.requireNonNull(payment.item().proposal()).proposedAccount()).toList(),
                 waiting.stream().map(payment -> Objects.requireNonNull(payment.payee().party())).toList());
         for (Payment payment : waiting) {
-            PaymentItem.NewDetails named = payment.proposal().orElseThrow();
+            PaymentItem.NewDetails named = Objects.requireNonNull(payment.item().proposal());
             Optional<NamedAccountStore.Standing> found = known.of(Objects.requireNonNull(payment.payee().party()), named.proposedAccount(), named.proposedBic());
-            if (found.isPresent() && found.get().status() == Approvals.Status.PENDING) {
-                payment.refer(found.get().approvalId());
+            Approvals.Status status = found.map(NamedAccountStore.Standing::status).orElse(Approvals.Status.DECLINED);
+            payment.decline(named.approvalId());
+            if (status == Approvals.Status.PENDING) {
+                // Another request may be about the same account.
+                payment.release();
+                payment.propose(new PaymentItem.NewDetails(found.orElseThrow().approvalId(), named.proposedName(), named.proposedInn(), named.proposedAccount(), named.proposedBic()), fund.openDay());
                 continue;
             }
-            payment.decline(named.approvalId());
-            if (payment.item().status() == PaymentStatus.HELD) {
-                Optional<NamedAccountStore.Standing> approved = found.filter(standing -> standing.status() == Approvals.Status.APPROVED);
-                approved.ifPresent(standing -> payment.take(Payee.at(standing.payee(), named.proposedAccount(), named.proposedBic())));
-                payments.release(payment);
-                payments.recorded(fund, payment, Text.of(approved.isPresent() ? "payment.detailsApproved" : "namedAccount.declinedAudit"));
+            boolean approved = status == Approvals.Status.APPROVED;
+            if (approved) {
+                payment.take(Payee.at(found.orElseThrow().payee(), named.proposedAccount(), named.proposedBic()));
             }
+            payments.release(payment);
+            payments.recorded(fund, payment, Text.of(approved ? "payment.detailsApproved" : "namedAccount.declinedAudit"));
         }
     }
 

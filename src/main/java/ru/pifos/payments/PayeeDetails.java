@@ -211,7 +211,9 @@ public class PayeeDetails implements Decision {
     public void readdress(Fund fund, long id, Party party) {
         Payment payment = payments.find(fund, id);
         if (payment.item().status().isUnsent()) {
-            payment.readdress(Payee.of(party));
+            payment.hold(fund.openDay());
+            Optional.ofNullable(payment.item().proposal()).ifPresent(proposal -> payment.decline(proposal.approvalId()));
+            payment.take(Payee.of(party));
             payments.catchUp(fund, payment);
             payments.recorded(fund, payment, Text.of("payment.readdressedAudit", party.name()));
         }

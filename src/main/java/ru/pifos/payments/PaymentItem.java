@@ -49,12 +49,7 @@ public record PaymentItem(
             String proposedName,
             @Nullable String proposedInn,
             String proposedAccount,
-            String proposedBic) {
-
-        public NewDetails in(long approval) {
-            return new NewDetails(approval, proposedName, proposedInn, proposedAccount, proposedBic);
-        }
-    }
+            String proposedBic) {}
 
     @JsonProperty
     public Money outstanding() {

@@ -245,15 +245,8 @@ public class Payment {
     public void sendToNotary(Party notary) {
         require(PaymentStatus.NO_DETAILS);
         toNotary = true;
-        readdress(Payee.of(notary));
-    }
-
-    /** Gives an unsent payment another payee. It leaves any batch, and no longer waits for details of its own. */
-    public void readdress(Payee payee) {
-        batchId = null;
-        proposal = null;
         detailsApprovalId = null;
-        address(payee);
+        address(Payee.of(notary));
     }
 
     public Payee payee() {
@@ -334,17 +327,8 @@ public class Payment {
         }
     }
 
-    /** Its proposed details wait in another request. */
-    public void refer(long approval) {
-        proposal = proposal().orElseThrow().in(approval);
-    }
-
-    public Optional<PaymentItem.NewDetails> proposal() {
-        return Optional.ofNullable(proposal);
-    }
-
     private Optional<PaymentItem.NewDetails> proposed(long approval) {
-        return proposal().filter(details -> details.approvalId() == approval);
+        return Optional.ofNullable(proposal).filter(details -> details.approvalId() == approval);
     }
 
     public void reschedule(@Nullable LocalDate due, @Nullable Long deadline) {
