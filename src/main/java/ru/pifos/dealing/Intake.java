@@ -304,8 +304,8 @@ apply(fund, verdicts, fresh, () -> entities.insert(fresh));
                 draft.kind() == ApplicationKind.PURCHASE && fund.isBroughtIn()
                         ? fund.checkDate(draft.date(), "date", known.days())
                         : known.days().check(draft.date(), "date"));
-        if (draft.date().isAfter(known.today())) {
-            faults.add(0, Reason.of("application.ahead", draft.date()).in("date"));
+        if (faults.isEmpty() && draft.date().isAfter(known.today())) {
+faults.add( Reason.of("application.ahead", draft.date()).in("date"));
         }
         if (isBeforeOpening(fund, draft, known.days())) {
             faults.add(

@@ -57,7 +57,7 @@ class BankChangesTest {
         fund.closeDay();
 
         assertThat(Api.row(changed, "name", "bankAccount", "bankChange/bankAccount"))
-                .isEqualTo("Новое имя " + OLD + " " + NEW);
+                .isEqualTo("Держатель " + OLD + " " + NEW);
         assertThat(payments()).containsExactly("HELD " + OLD, "HELD " + OLD);
         OPERATOR.post(fund.path + "/payment-batches/" + batch + "/orders").refused(409, "NOT_APPROVED");
         OPERATOR.post(fund.path + "/payment-batches").refused(409, "NOTHING_DUE");

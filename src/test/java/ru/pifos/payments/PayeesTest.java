@@ -173,18 +173,18 @@ class PayeesTest extends PayeeFixture {
     void aNewSurnameAndInnReachAPaymentUntilItIsExported(boolean named) {
         file("REDEMPTION", person, "A-1", named ? NAMED : "", "", "");
         fund.closeDay();
-        person.load("Вера Вторая", "", "").ok();
+        person.rename("name", "Вера Вторая");
         assertThat(fund.rows("payments", "payee/name")).containsExactly("Вера Вторая");
         String batch = queue.approved();
         String inn = CheckDigits.completeInn("9971599999");
 
-        person.change("name", "Вера Новая");
-        person.change("inn", inn);
+        person.rename("name", "Вера Новая");
+        person.rename("inn", inn);
 
         assertThat(Queue.export(batch).get(0))
                 .containsEntry("Получатель", "Вера Новая")
                 .containsEntry("ПолучательИНН", inn);
-        person.change("name", "Вера Третья");
+        person.rename("name", "Вера Третья");
         assertThat(fund.rows("payments", "payee/name")).containsExactly("Вера Новая");
         reject();
         assertThat(fund.rows("payments", "status", "payee/name")).containsExactly("NO_DETAILS Вера Третья");
@@ -214,7 +214,7 @@ class PayeesTest extends PayeeFixture {
         back.run();
 
         assertThat(fund.rows("payments", "status", "payee/name", "payee/bic"))
-                .containsExactly(status + " Вера Новая " + (approved ? "049998777" : TestFund.BIC));
+                .containsExactly(status + (approved ? " Вера Новая 049998777" : " Вера Прежняя " + TestFund.BIC));
     }
 
     @ParameterizedTest

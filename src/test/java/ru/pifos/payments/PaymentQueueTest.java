@@ -125,9 +125,11 @@ class PaymentQueueTest {
                 .contains("30.09.2021", "87");
         closed.closeDay();
 
-        assertThat(Api.row(
-                        OPERATOR.post(address, Map.of("notary", notary)).ok(), "status", "toNotary", "payee/account"))
-                .isEqualTo("DUE true " + ACCOUNT);
+        long request = OPERATOR.alone().post(address, Map.of("notary", notary)).held();
+        assertThat(closed.rows("payments", "status")).endsWith("NO_DETAILS");
+        CONTROLLER.post("/approvals/" + request).ok();
+
+        assertThat(closed.rows("payments", "status", "toNotary", "payee/account")).endsWith("DUE true " + ACCOUNT);
     }
 
     private void redeem() {

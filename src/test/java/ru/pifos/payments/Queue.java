@@ -53,6 +53,12 @@ record Queue(TestFund fund) {
             OPERATOR.send("PUT", "/parties/" + code, party.put(field, value)).ok();
         }
 
+        /** The same for its name or its INN, with a second person's approval. */
+        void rename(String field, String value) {
+            change(field, value);
+            CONTROLLER.post("/approvals/" + Api.row(OPERATOR.get("/parties/" + code).ok(), "nameChange/approvalId")).ok();
+        }
+
         void approveDetails() {
             CONTROLLER
                     .post("/approvals/"

@@ -108,7 +108,7 @@ class SecondPersonForPayeesTest extends PayeeFixture {
 
         person.load("Вера Новая", NEW, TestFund.BIC).ok();
         person.approveDetails();
-        queue.bill("С-7", Somebody.company("Поставщик", TestFund.Accounts.of("40702810", 598)), "AUDIT", "500", "0");
+        queue.bill("С-7", Somebody.company("Поставщик", TestFund.Accounts.of("40702810", 598)), "NOTARY", "500", "0");
         Map<String, JsonNode> batch = submitted().stream().collect(Collectors.toMap(line -> Api.row(line, "reference"), line -> line));
 
         assertThat(warnings(batch.get("Q1"))).contains("NEW_PAYEE", "CHANGED_ACCOUNT", "CHANGED_NAME", "ENTERED_BY_HAND");
@@ -120,8 +120,8 @@ class SecondPersonForPayeesTest extends PayeeFixture {
     void aTransferToTheFundsOwnAccountSaysWhoKeepsIt() {
         String account = TestFund.Accounts.of("40817810", 597);
         Somebody.person("Чужой Человек", account);
-        TestFund other = new TestFund(Rulebooks.withoutFees("raiffeisen-metals")).account(account, "BROKER", "RUB").create().withMillion();
-        other.table("transfers", "number,date,from_account,to_account,amount", "П-1,2021-05-24," + TestFund.SETTLEMENT + "," + account + ",500000").ok();
+        TestFund other = new TestFund(Rulebooks.withoutFees("raiffeisen-metals")).account(account, "BROKER", "RUB").create().opened(account + ",0,");
+        other.table("transfers", "number,date,from_account,to_account,amount", "П-1,2021-05-25," + TestFund.SETTLEMENT + "," + account + ",500000").ok();
 
         JsonNode line = OPERATOR.post(other.path + "/payment-batches").ok().at("/payments/0");
 
@@ -135,7 +135,7 @@ class SecondPersonForPayeesTest extends PayeeFixture {
         String tomorrow = Pifos.TODAY.plusDays(1).toString();
         Map.of("A-9 2021-05-25", "has no account A-9", "N-1 2021-05-25", "somebody else’s", "A-1 " + tomorrow, "has not come").forEach((slip, cause) ->
                 assertThat(alone.post(fund.path + "/applications", Map.of("number", "1", "kind", "REDEMPTION", "party", person.code(), "channel", "OFFICE", "units", "1",
-                                "account", slip.split(" ")[0], "date", slip.split(" ")[1])).faults()).singleElement().asString().contains(cause));
+                                "account", slip.split(" ")[0], "date", slip.split(" ")[1])).refused(422, "INVALID_INPUT")).contains(cause));
         alone.upload(fund.path + "/imports/applications", HEADER + "\n" + redemption("1", USUAL).replace("A-1", "A-9")).refused(409, "NEEDS_CONFIRMATION");
         assertThat(fund.rows("applications", "number")).isEmpty();
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.CONTROLLER;
 import static ru.pifos.support.Pifos.OPERATOR;
 
+import ru.pifos.support.Outsiders;
+import ru.pifos.support.WebSession;
 import ru.pifos.support.Api;
 import ru.pifos.common.CheckDigits;
 import java.util.HashMap;
@@ -73,13 +75,35 @@ class MergedPartiesTest {
         add(banked, Map.of("idNumber", "801", "bankAccount", FIRST_ACCOUNT, "bic", TestFund.BIC));
 
         alone.post("/party-merges", Map.of("duplicate", banked, "kept", kept)).held();
-        assertThat(alone.post("/party-merges", Map.of("duplicate", "FIRM", "kept", kept)).faults()).singleElement().asString().contains("disagree");
+        assertThat(alone.post("/party-merges", Map.of("duplicate", "FIRM", "kept", kept)).refused(422, "INVALID_INPUT")).contains("disagree");
         assertThat(Api.row(alone.post("/party-merges", Map.of("duplicate", duplicate, "kept", kept)).ok(), "address")).isEqualTo("г. Примерск");
         alone.send("PUT", "/parties/" + duplicate, Map.of("kind", "PERSON", "name", "Другой")).refused(409, "MERGED");
         alone.post("/parties", Map.of("code", duplicate, "kind", "PERSON", "name", "Другой")).refused(409, "ALREADY_EXISTS");
 
         alone.send("DELETE", "/party-merges/" + duplicate, Map.of()).ok();
         assertThat(Api.row(OPERATOR.get("/parties/" + kept).ok(), "address")).isEqualTo("-");
+    }
+
+    @Test
+    void theFormQuestionsATwinAndTheListsShowOneOnceTheyAreMerged() {
+        add(kept, Map.of("idNumber", "99 71 000803"));
+        String name = TestFund.unique("clerk");
+        Outsiders.withPassword(name, Map.of("roles", List.of("OPERATOR")));
+        WebSession clerk = WebSession.signedIn(name);
+        Map<String, String> form = new HashMap<>(Map.of("code", duplicate, "kind", "PERSON", "name", "Второй раз " + duplicate,
+                "idName", "Паспорт", "idNumber", "9971 000803", "idIssuedOn", "01.06.2015", "idIssuer", "Отдел"));
+
+        assertThat(clerk.post("/parties/new", form).body()).contains("Лицо " + kept);
+        assertThat(OPERATOR.get("/parties/" + duplicate).status()).isEqualTo(404);
+        form.put("confirm", "true");
+        String page = WebSession.outcome(clerk.post("/parties/new", form));
+        assertThat(clerk.get("/parties?duplicates.q=" + duplicate).body()).contains("duplicate=" + duplicate);
+
+        String keptPage = WebSession.outcome(clerk.post("/parties/merge", Map.of("kept", kept, "duplicate", duplicate)));
+
+        assertThat(WebSession.outcome(clerk.get(page))).isEqualTo(keptPage);
+        assertThat(clerk.get(keptPage).body()).contains("Второй раз " + duplicate);
+        assertThat(clerk.get("/search?q=" + duplicate).body()).contains("Лицо " + kept).doesNotContain("Второй раз");
     }
 
     private JsonNode add(String code, Map<String, String> details) {

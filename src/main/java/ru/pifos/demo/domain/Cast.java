@@ -1,5 +1,6 @@
 package ru.pifos.demo.domain;
 
+import java.util.Map;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -94,6 +95,10 @@ public final class Cast {
                         member.kind().equals("PERSON")
                                 ? "Паспорт;00 00 " + member.account().substring(14) + ";2015-06-01;Учебный отдел"
                                 : ";;;"));
+        // One person on two records, for the list of possible duplicates.
+        Map.of("И-901", "Повторов Пример Примерович", "И-902", "Повторов П. П.").entrySet().stream()
+                .sorted(Map.Entry.comparingByKey())
+                .forEach(twin -> table.row(twin.getKey(), "PERSON", twin.getValue(), ";;;;;;Паспорт;00 01 000901;2015-06-01;Учебный отдел"));
         return table.file();
     }
 
