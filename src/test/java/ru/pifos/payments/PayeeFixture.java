@@ -2,7 +2,6 @@ package ru.pifos.payments;
 
 import static ru.pifos.support.Pifos.OPERATOR;
 
-import ru.pifos.support.Pifos;
 import java.util.List;
 import java.util.Map;
 import ru.pifos.common.CheckDigits;
@@ -38,10 +37,9 @@ abstract class PayeeFixture {
         fund.closeDay();
     }
 
-    /** Files application 1, has any account that it names approved, and returns the address of its printed form. */
+    /** Files application 1, and returns the address of its printed form. */
     String file(String kind, Somebody party, String account, String bankAccount, String client, String payClient) {
         tryFile(kind, party, account, bankAccount, client, payClient).ok();
-fund.rows("named-accounts", "approvalId").forEach(id -> Pifos.CONTROLLER.post("/approvals/" + id).ok());
         return fund.path + "/applications/" + fund.lastId("applications") + "/form.pdf";
     }
 

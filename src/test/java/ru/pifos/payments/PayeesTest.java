@@ -265,6 +265,14 @@ class PayeesTest extends PayeeFixture {
         assertThat(payees()).endsWith("DUE Наследник - " + NEW);
     }
 
+    /** A second person approves any account that the application names. */
+    @Override
+    String file(String kind, Somebody party, String account, String bankAccount, String client, String payClient) {
+        String form = super.file(kind, party, account, bankAccount, client, payClient);
+        fund.rows("named-accounts", "approvalId").forEach(id -> CONTROLLER.post("/approvals/" + id).ok());
+        return form;
+    }
+
     /** Takes the payment of 10 000 out of the queue, and returns the step that brings it back. */
     private Runnable leave(String how) {
         Statement debit = Statement.settlement().debit("1", "2021-05-26", "10000", person.inn(), USUAL, "По заявке 1");
