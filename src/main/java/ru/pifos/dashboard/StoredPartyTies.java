@@ -1,16 +1,17 @@
 package ru.pifos.dashboard;
 
 import java.util.Collection;
-import org.springframework.stereotype.Component;
-import ru.pifos.funds.Funds;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import java.util.List;
+import java.util.Set;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import ru.pifos.common.Text;
+import ru.pifos.funds.Funds;
 import ru.pifos.parties.Party;
 import ru.pifos.parties.PartyTies;
 import ru.pifos.payments.PaymentKind;
-import java.util.Set;
 import ru.pifos.platform.Sql;
-import ru.pifos.common.Text;
+
 /** Reads what all the funds' tables hold of a party. */
 @Component
 class StoredPartyTies implements PartyTies {
@@ -32,7 +33,9 @@ class StoredPartyTies implements PartyTies {
 
     @Override
     public Set<Long> holders(Collection<Long> parties) {
-        return parties.isEmpty() ? Set.of() : jdbc.sql("""
+        return parties.isEmpty()
+                ? Set.of()
+                : jdbc.sql("""
                 with asked as (select id, code from party where id in (select unnest(with_duplicates(:parties::bigint[]))))
                 select coalesce(m.kept_id, held.id) from (
                     select p.id from asked p join unit_account a on a.party_id = p.id
@@ -40,9 +43,9 @@ class StoredPartyTies implements PartyTies {
                     union select p.id from asked p join nominee_clients c on c.party = p.code where %1$s
                     union select p.id from asked p join application a on a.beneficiary = p.code where %1$s) held
                 left join party_merge m on m.party_id = held.id""".formatted(APPROVED))
-                .param("parties", Sql.array(parties))
-                .query((row, number) -> row.getLong(1))
-                .set();
+                        .param("parties", Sql.array(parties))
+                        .query((row, number) -> row.getLong(1))
+                        .set();
     }
 
     @Override
@@ -62,7 +65,8 @@ class StoredPartyTies implements PartyTies {
 
     @Override
     public List<Text> accounts(Party party) {
-        return jdbc.sql("select a.number, f.name from unit_account a join fund f on f.id = a.fund_id where a.party_id = ? order by f.name, a.number")
+        return jdbc.sql(
+                        "select a.number, f.name from unit_account a join fund f on f.id = a.fund_id where a.party_id = ? order by f.name, a.number")
                 .param(party.id())
                 .query((row, number) -> Text.of("merge.account", row.getString(1), row.getString(2)))
                 .list();
@@ -70,18 +74,26 @@ class StoredPartyTies implements PartyTies {
 
     @Override
     public List<Text> paymentsAfter(Party party, long payment) {
-        return jdbc.sql("select p.kind, p.reference, f.name from payment p join fund f on f.id = p.fund_id where p.id > ? and p.party = ? and p.kind <> 'REDEMPTION' and p.status <> 'CANCELLED' order by p.id")
+        return jdbc.sql(
+                        "select p.kind, p.reference, f.name from payment p join fund f on f.id = p.fund_id where p.id > ? and p.party = ? and p.kind <> 'REDEMPTION' and p.status <> 'CANCELLED' order by p.id")
                 .params(payment, party.code())
-                .query((row, number) -> Text.of("merge.payment", PaymentKind.valueOf(row.getString(1)), row.getString(2), row.getString(3)))
+                .query((row, number) -> Text.of(
+                        "merge.payment", PaymentKind.valueOf(row.getString(1)), row.getString(2), row.getString(3)))
                 .list();
     }
 
     @Override
     public long lastPayment() {
-        return jdbc.sql("select coalesce(max(id), 0) from payment").query(Long.class).single();
+        return jdbc.sql("select coalesce(max(id), 0) from payment")
+                .query(Long.class)
+                .single();
     }
 
     private boolean holds(Party party, String query) {
-        return jdbc.sql(query).param("id", party.id()).param("code", party.code()).query(Boolean.class).single();
+        return jdbc.sql(query)
+                .param("id", party.id())
+                .param("code", party.code())
+                .query(Boolean.class)
+                .single();
     }
 }

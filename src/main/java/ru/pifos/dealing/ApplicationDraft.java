@@ -61,7 +61,16 @@ public record ApplicationDraft(
     ApplicationDraft under(Map<String, String> keptCodes) {
         String applicant = keptCodes.getOrDefault(party, party);
         String client = beneficiary == null ? null : keptCodes.getOrDefault(beneficiary, beneficiary);
-        return new ApplicationDraft(number, kind, date, applicant, account, channel, units, applicant.equals(client) ? null : client, particulars);
+        return new ApplicationDraft(
+                number,
+                kind,
+                date,
+                applicant,
+                account,
+                channel,
+                units,
+                applicant.equals(client) ? null : client,
+                particulars);
     }
 
     /** The fields that have a value, by their names on the form. */

@@ -1,10 +1,8 @@
 package ru.pifos.dealing;
 
-import ru.pifos.platform.Doubts;
-import java.util.Map;
-import ru.pifos.parties.Parties;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.springframework.context.event.EventListener;
@@ -20,8 +18,10 @@ import ru.pifos.dealing.domain.Application;
 import ru.pifos.dealing.domain.ApplicationRepository;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
+import ru.pifos.parties.Parties;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.PaymentSettled;
+import ru.pifos.platform.Doubts;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Sql;
@@ -55,12 +55,12 @@ public class Applications {
                 repository.findByFundIdAndNumber(fund.id(), draft.number()).map(Application::item);
         if (earlier.isPresent()) {
             Map<String, String> kept = parties.keptCodes();
-return earlier.filter(item -> item.draft().under(kept).equals(draft.under(kept)))
+            return earlier.filter(item -> item.draft().under(kept).equals(draft.under(kept)))
                     .orElseThrow(() -> Refusal.conflict("ALREADY_EXISTS", numberTaken(draft)));
         }
         List<Intake.Verdict> verdicts = intake.judge(fund, List.of(draft));
         Refusal.ifAny(verdicts.get(0).faultsWhenTyped());
-Doubts.raise(Intake.yearDoubt(fund, draft).stream().toList());
+        Doubts.raise(Intake.yearDoubt(fund, draft).stream().toList());
         ApplicationItem item = intake.store(fund, verdicts).get(0);
         audit.record(Action.APPLICATION_FILED, code, item.number(), Text.from(List.of(item.kind(), item.status())));
         return item;

@@ -1,6 +1,5 @@
 package ru.pifos.dealing;
 
-import ru.pifos.parties.Parties;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +14,7 @@ import ru.pifos.dealing.domain.Application;
 import ru.pifos.dealing.domain.ApplicationRepository;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
+import ru.pifos.parties.Parties;
 import ru.pifos.platform.Entities;
 import ru.pifos.platform.Sql;
 import ru.pifos.rulebook.Channel;
@@ -43,7 +43,8 @@ class ApplicationsImporter implements Importer {
             Funds funds,
             ProductionCalendar calendar,
             Withdrawals withdrawals,
-            Entities entities, Parties parties) {
+            Entities entities,
+            Parties parties) {
         this.parties = parties;
         this.repository = repository;
         this.intake = intake;
@@ -100,14 +101,20 @@ class ApplicationsImporter implements Importer {
         Fund fund = funds.lock(job.fund());
         Map<String, String> kept = parties.keptCodes();
         List<Parsed<ApplicationDraft>> rows = job.distinct(
-                job.parse(job.table(headings()), fields -> ApplicationDraft.read(fields).under(kept)), "number", ApplicationDraft::number);
+                job.parse(
+                        job.table(headings()),
+                        fields -> ApplicationDraft.read(fields).under(kept)),
+                "number",
+                ApplicationDraft::number);
         // A file that was loaded before a correction may be loaded again.
         Map<String, ApplicationDraft> given =
                 rows.stream().map(Parsed::value).collect(Collectors.toMap(ApplicationDraft::number, draft -> draft));
         Map<String, ApplicationDraft> stored = repository.withNumbers(fund.id(), Sql.array(given.keySet())).stream()
                 .map(application -> {
                     ApplicationDraft first = application.firstEntered().under(kept);
-                    return first.equals(given.get(first.number())) ? first : application.item().draft().under(kept);
+                    return first.equals(given.get(first.number()))
+                            ? first
+                            : application.item().draft().under(kept);
                 })
                 .collect(Collectors.toMap(ApplicationDraft::number, draft -> draft));
         WorkingDays days = calendar.days();

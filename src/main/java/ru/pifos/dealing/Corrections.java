@@ -77,7 +77,7 @@ public class Corrections implements Decision {
 
     @PreAuthorize(Permit.OPERATOR)
     public Correction propose(String code, long id, Proposal proposal) {
-        
+
         String note = proposal.note();
         Fund fund = funds.lock(code);
         ApplicationItem item = repository.require(fund.id(), id).item();
@@ -96,7 +96,8 @@ public class Corrections implements Decision {
         } else if (changes.isEmpty()) {
             throw Refusal.invalid(Reason.of("correction.same"));
         }
-        intake.unapprovedAccounts(fund, List.of(verdict)).forEach(named -> changes.of("account_off_record", null, named.bankAccount() + " / " + named.bic()));
+        intake.unapprovedAccounts(fund, List.of(verdict))
+                .forEach(named -> changes.of("account_off_record", null, named.bankAccount() + " / " + named.bic()));
         long approval = approvals.request(
                 kind(),
                 code,

@@ -1,8 +1,7 @@
 package ru.pifos.dealing;
 
-import java.time.LocalDate;
-import ru.pifos.payments.NamedAccounts;
 import java.time.Clock;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -32,6 +31,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
+import ru.pifos.payments.NamedAccounts;
 import ru.pifos.platform.Entities;
 import ru.pifos.register.Register;
 import ru.pifos.register.UnitAccount;
@@ -69,7 +69,8 @@ class Intake {
             ProductionCalendar calendar,
             Clock clock,
             DecidedWindows windows,
-            Entities entities, NamedAccounts namedAccounts) {
+            Entities entities,
+            NamedAccounts namedAccounts) {
         this.namedAccounts = namedAccounts;
         this.repository = repository;
         this.register = register;
@@ -103,7 +104,8 @@ class Intake {
         Optional<Reason> unknownAccount() {
             return Optional.ofNullable(filing)
                     .filter(filed -> draft.kind() != ApplicationKind.PURCHASE && filed.account() == null)
-                    .map(filed -> Reason.of("application.unknownAccount", draft.account()).in("account"));
+                    .map(filed -> Reason.of("application.unknownAccount", draft.account())
+                            .in("account"));
         }
 
         /** Its faults, and for one that is typed singly also an account with nothing of the applicant's to redeem. */
@@ -114,14 +116,21 @@ class Intake {
             UnitAccount.Opening account = filing.account();
             return account == null || account.party() == filing.applicant().id()
                     ? unknownAccount().stream().toList()
-                    : List.of(Reason.of("application.notApplicantsAccount", draft.account(), filing.applicant().name()).in("account"));
+                    : List.of(Reason.of(
+                                    "application.notApplicantsAccount",
+                                    draft.account(),
+                                    filing.applicant().name())
+                            .in("account"));
         }
 
         /** The account that it names for its money, if that is not on the payee's record. A refused redemption pays nothing. */
         Optional<NamedAccounts.Named> namedAccount() {
             String account = draft.particulars().bankAccount();
             String bic = draft.particulars().bic();
-            if (filing == null || account == null || bic == null || (draft.kind() != ApplicationKind.PURCHASE && !refusals.isEmpty())) {
+            if (filing == null
+                    || account == null
+                    || bic == null
+                    || (draft.kind() != ApplicationKind.PURCHASE && !refusals.isEmpty())) {
                 return Optional.empty();
             }
             return Optional.of(ApplicationPayee.of(filing).party())
@@ -136,7 +145,9 @@ class Intake {
             Map<String, Office> offices,
             Map<String, Fund> funds,
             List<Closures.Closure> closures,
-            DecidedWindows.Known windows, WorkingDays days, LocalDate today) {}
+            DecidedWindows.Known windows,
+            WorkingDays days,
+            LocalDate today) {}
 
     List<Verdict> judge(Fund fund, List<ApplicationDraft> drafts) {
         return judge(fund, drafts, Set.of());
@@ -145,14 +156,17 @@ class Intake {
     /** Judges applications as if each accepted purchase had opened its account, earliest first, and the given accounts were not open. It writes nothing. */
     List<Verdict> judge(Fund fund, List<ApplicationDraft> given, Set<String> unopened) {
         Map<String, String> kept = parties.keptCodes();
-        List<ApplicationDraft> drafts = given.stream().map(draft -> draft.under(kept)).toList();
+        List<ApplicationDraft> drafts =
+                given.stream().map(draft -> draft.under(kept)).toList();
         Known known = new Known(
                 parties.byCodes(
                         drafts.stream().flatMap(ApplicationDraft::parties).collect(Collectors.toSet())),
                 offices.of(fund),
                 destinations.named(drafts),
                 closures.of(fund),
-                windows.of(fund), calendar.days(), LocalDate.now(clock));
+                windows.of(fund),
+                calendar.days(),
+                LocalDate.now(clock));
         Map<String, UnitAccount.Opening> accounts = new HashMap<>();
         Map<String, UnitAccount> open = register.accounts(
                 fund,
@@ -194,7 +208,11 @@ class Intake {
 
     /** The accounts that these applications name and that need a second person. */
     List<NamedAccounts.Named> unapprovedAccounts(Fund fund, List<Verdict> verdicts) {
-        return namedAccounts.unapproved(fund, verdicts.stream().flatMap(verdict -> verdict.namedAccount().stream()).toList());
+        return namedAccounts.unapproved(
+                fund,
+                verdicts.stream()
+                        .flatMap(verdict -> verdict.namedAccount().stream())
+                        .toList());
     }
 
     /** Stores applications that have no faults, and asks in one request about the accounts that they name. The caller holds the fund's lock. */
@@ -204,7 +222,7 @@ class Intake {
                 .map(verdict -> new Application(fund.id(), verdict.draft(), clerk, clock.instant()))
                 .toList();
         namedAccounts.ask(fund, unapprovedAccounts(fund, verdicts));
-apply(fund, verdicts, fresh, () -> entities.insert(fresh));
+        apply(fund, verdicts, fresh, () -> entities.insert(fresh));
         return fresh.stream().map(Application::item).toList();
     }
 
@@ -242,8 +260,10 @@ apply(fund, verdicts, fresh, () -> entities.insert(fresh));
 
     /** Questions a date eleven months or more before the open day, which is most likely in the wrong year. */
     static Optional<Reason> yearDoubt(Fund fund, ApplicationDraft draft) {
-        return Optional.of(Reason.of("field.longAgo", draft.date(), fund.openDay()).in("date"))
-                .filter(doubt -> !fund.isOpening() && !draft.date().isAfter(fund.openDay().minusMonths(11)));
+        return Optional.of(
+                        Reason.of("field.longAgo", draft.date(), fund.openDay()).in("date"))
+                .filter(doubt -> !fund.isOpening()
+                        && !draft.date().isAfter(fund.openDay().minusMonths(11)));
     }
 
     /** A redemption that the fund's old system has dealt already. */
@@ -305,7 +325,7 @@ apply(fund, verdicts, fresh, () -> entities.insert(fresh));
                         ? fund.checkDate(draft.date(), "date", known.days())
                         : known.days().check(draft.date(), "date"));
         if (faults.isEmpty() && draft.date().isAfter(known.today())) {
-faults.add( Reason.of("application.ahead", draft.date()).in("date"));
+            faults.add(Reason.of("application.ahead", draft.date()).in("date"));
         }
         if (isBeforeOpening(fund, draft, known.days())) {
             faults.add(

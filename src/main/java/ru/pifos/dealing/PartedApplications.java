@@ -1,17 +1,18 @@
 package ru.pifos.dealing;
 
-import org.springframework.stereotype.Component;
+import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.EventListener;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import ru.pifos.dealing.domain.Redemption;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import org.jspecify.annotations.Nullable;
 import ru.pifos.parties.Party;
 import ru.pifos.parties.PartyMerges;
 import ru.pifos.payments.PayeeDetails;
-import ru.pifos.tax.Reassessments;
 import ru.pifos.platform.Records;
-import ru.pifos.dealing.domain.Redemption;
+import ru.pifos.tax.Reassessments;
+
 /** Gives back to a party whose merge is taken back the applications on its own accounts, with the compensation and the tax that came of them. */
 @Component
 class PartedApplications {
@@ -29,7 +30,8 @@ class PartedApplications {
     }
 
     /** An application, with its payment if that is addressed to the kept party. */
-    public record Filed(String fund, String number, @Nullable Long paymentId) {}
+    public record Filed(
+            String fund, String number, @Nullable Long paymentId) {}
 
     @EventListener
     void parted(PartyMerges.Parted event) {
@@ -45,7 +47,9 @@ class PartedApplications {
                 .query(Records.of(Filed.class))
                 .list()) {
             Fund fund = funds.lockEvenIfClosed(filed.fund());
-            jdbc.sql("update application set party = ? where fund_id = ? and number = ?").params(duplicate.code(), fund.id(), filed.number()).update();
+            jdbc.sql("update application set party = ? where fund_id = ? and number = ?")
+                    .params(duplicate.code(), fund.id(), filed.number())
+                    .update();
             if (filed.paymentId() != null) {
                 reassessments.reassign(fund, filed.paymentId(), Redemption.taxReference(filed.number()), duplicate);
                 payees.readdress(fund, filed.paymentId(), duplicate);

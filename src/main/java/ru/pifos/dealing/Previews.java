@@ -121,8 +121,9 @@ public class Previews {
                 .filter(rule -> draft.particulars().notarised() == null)
                 .ifPresent(rule ->
                         remarks.add(Reason.of("preview.notarise").under(rule).sentence()));
-        intake.unapprovedAccounts(fund, List.of(verdict)).forEach(named -> remarks.add(Text.of("namedAccount.willWait", named.bankAccount())));
-if (filing.opensAccount()) {
+        intake.unapprovedAccounts(fund, List.of(verdict))
+                .forEach(named -> remarks.add(Text.of("namedAccount.willWait", named.bankAccount())));
+        if (filing.opensAccount()) {
             remarks.add(Text.of("preview.newAccount", draft.account()));
         }
         if (filing.applicant().isPerson() && filing.applicant().identity() == null) {

@@ -45,7 +45,8 @@ public class Refusals {
             Deadlines deadlines,
             Funds funds,
             ProductionCalendar calendar,
-            Audit audit, Clock clock) {
+            Audit audit,
+            Clock clock) {
         this.clock = clock;
         this.repository = repository;
         this.closures = closures;

@@ -1,6 +1,5 @@
 package ru.pifos.dealing;
 
-import ru.pifos.payments.NamedAccounts;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -14,6 +13,7 @@ import ru.pifos.dealing.domain.Receipt;
 import ru.pifos.dealing.domain.ReceiptRepository;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
+import ru.pifos.payments.NamedAccounts;
 import ru.pifos.payments.SentReturns;
 import ru.pifos.payments.TransitCredits;
 import ru.pifos.platform.Sql;
@@ -41,7 +41,8 @@ class Withdrawals {
             Deadlines deadlines,
             Funds funds,
             JdbcClient jdbc,
-            SentReturns returns, NamedAccounts namedAccounts) {
+            SentReturns returns,
+            NamedAccounts namedAccounts) {
         this.namedAccounts = namedAccounts;
         this.applications = applications;
         this.receipts = receipts;
@@ -69,7 +70,7 @@ class Withdrawals {
                 .param(Sql.array(numbers))
                 .update();
         namedAccounts.forget(fund, numbers);
-applications.deleteAll(found);
+        applications.deleteAll(found);
         applications.flush();
         deadlines.remove(items.stream()
                 .flatMap(item -> Stream.ofNullable(item.refusalDeadline()))

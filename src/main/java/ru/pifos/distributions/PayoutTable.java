@@ -1,16 +1,16 @@
 package ru.pifos.distributions;
 
-import org.jspecify.annotations.Nullable;
-import ru.pifos.common.Text;
 import java.time.LocalDate;
 import java.time.temporal.IsoFields;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
 import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Lookup;
@@ -83,7 +83,7 @@ class PayoutTable implements FactTable<Payout> {
                 "withheld",
                 "payout.taxOverAmount");
         fields.check(!payout.dueOn().isBefore(payout.date()), "dueOn", "payout.dueEarly");
-lookup.doubtYear(fields, "date");
+        lookup.doubtYear(fields, "date");
         return payout;
     }
 

@@ -95,7 +95,8 @@ public class Payouts implements BookingStep {
 
     /** Reverses one so that it is booked afresh, unless its money is on its way or the formula gave it. */
     boolean reopen(Fund fund, Payout stored) {
-        List<Long> cancelled = jdbc.sql("select id from payment where fund_id = ? and origin = 'payouts ' || ? and status <> 'CANCELLED'")
+        List<Long> cancelled = jdbc.sql(
+                        "select id from payment where fund_id = ? and origin = 'payouts ' || ? and status <> 'CANCELLED'")
                 .params(fund.id(), stored.key())
                 .query((row, number) -> row.getLong(1))
                 .list();

@@ -58,8 +58,8 @@ class TaxedPersons {
                         .collect(Collectors.groupingBy(UnitAccount::party));
         Map<String, Stake> stakes = new HashMap<>();
         byDate(payouts).forEach((date, due) -> {
-            Map<String, List<Owners.Owner>> listed =
-                    owners.of(fund, date, codes(due, holders)).stream().collect(Collectors.groupingBy(Owners.Owner::party));
+            Map<String, List<Owners.Owner>> listed = owners.of(fund, date, codes(due, holders)).stream()
+                    .collect(Collectors.groupingBy(Owners.Owner::party));
             for (Payout payout : due) {
                 List<Owners.Owner> held = listed.getOrDefault(holder(payout, holders), List.of()).stream()
                         .filter(each -> payout.isOn(each.account()))

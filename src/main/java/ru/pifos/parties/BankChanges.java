@@ -1,6 +1,5 @@
 package ru.pifos.parties;
 
-import java.util.stream.Stream;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Collection;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -62,7 +62,9 @@ public class BankChanges implements Decision {
             PartyHistory history,
             Approvals approvals,
             Audit audit,
-            ApplicationEventPublisher events, NameChanges names, Duplicates duplicates) {
+            ApplicationEventPublisher events,
+            NameChanges names,
+            Duplicates duplicates) {
         this.names = names;
         this.duplicates = duplicates;
         this.jdbc = jdbc;
@@ -101,11 +103,24 @@ public class BankChanges implements Decision {
      * @param warnings of other parties with its INN or its document
      * @param merged the duplicates that it stands for
      */
-    public record Shown(@JsonUnwrapped Party party, @Nullable Waiting bankChange, NameChanges.@Nullable Waiting nameChange, List<Text> warnings, List<Duplicates.Merged> merged) {}
+    public record Shown(
+            @JsonUnwrapped Party party,
+            @Nullable Waiting bankChange,
+            NameChanges.@Nullable Waiting nameChange,
+            List<Text> warnings,
+            List<Duplicates.Merged> merged) {}
 
     /** A party as a request would leave it, beside what it had. */
-    public record Asked(@JsonUnwrapped Details details, @Nullable String oldAccount, @Nullable String oldBic,
-            PartyKind kind, String name, @Nullable String inn, PartyKind oldKind, String oldName, @Nullable String oldInn) {
+    public record Asked(
+            @JsonUnwrapped Details details,
+            @Nullable String oldAccount,
+            @Nullable String oldBic,
+            PartyKind kind,
+            String name,
+            @Nullable String inn,
+            PartyKind oldKind,
+            String oldName,
+            @Nullable String oldInn) {
 
         public boolean renames() {
             return kind != oldKind || !name.equals(oldName) || !Objects.equals(inn, oldInn);
@@ -118,8 +133,12 @@ public class BankChanges implements Decision {
 
     public Shown with(Party party) {
         List<String> code = List.of(party.code());
-        return new Shown(party, waiting(code).get(party.code()), names.waiting(code).get(party.code()),
-                duplicates.of(code).stream().map(Duplicates.Pair::text).toList(), duplicates.mergedInto(party));
+        return new Shown(
+                party,
+                waiting(code).get(party.code()),
+                names.waiting(code).get(party.code()),
+                duplicates.of(code).stream().map(Duplicates.Pair::text).toList(),
+                duplicates.mergedInto(party));
     }
 
     /** By the party's code. */
@@ -198,12 +217,16 @@ public class BankChanges implements Decision {
         List<String> named = renamed.stream().map(each -> each.naming().code()).toList();
         names.drop(named);
         drop(codes);
-        Map<String, Party> before = entities(Stream.concat(codes.stream(), named.stream()).toList()).stream()
+        Map<String, Party> before = entities(
+                        Stream.concat(codes.stream(), named.stream()).toList())
+                .stream()
                 .map(PartyEntity::toParty)
                 .collect(Collectors.toMap(Party::code, party -> party));
         Function<Details, Party> party = details -> Objects.requireNonNull(before.get(details.code()));
         Text title = before.size() == 1
-                ? Text.of(renamed.isEmpty() ? "bankChange.one" : "nameChange.one", before.values().iterator().next().name())
+                ? Text.of(
+                        renamed.isEmpty() ? "bankChange.one" : "nameChange.one",
+                        before.values().iterator().next().name())
                 : Text.of(renamed.isEmpty() ? "bankChange.several" : "nameChange.several", before.size());
         long id =
                 approvals.request(kind(), Approvals.COMPANY, Secrets.generate(8), title, "/parties/bank-changes/{id}");
@@ -216,13 +239,13 @@ public class BankChanges implements Decision {
                 .column("bic", "text", Details::bic)
                 .run(jdbc);
         names.store(id, renamed, code -> Objects.requireNonNull(before.get(code)));
-audit.record(Action.BANK_CHANGE_PROPOSED, null, id, title);
+        audit.record(Action.BANK_CHANGE_PROPOSED, null, id, title);
         events.publishEvent(new Proposed(codes));
     }
 
     /** For an import that is undone. */
     void withdraw(List<Details> proposed, List<NameChanges.Naming> renamed) {
-names.withdraw(renamed);
+        names.withdraw(renamed);
         List<String> codes = proposed.stream().map(Details::code).toList();
         Set<Details> given = Set.copyOf(proposed);
         entities(codes).stream()
@@ -248,7 +271,7 @@ names.withdraw(renamed);
 
     @Override
     public void carryOut(Approvals.Request request) {
-names.carryOut(request.id());
+        names.carryOut(request.id());
         Map<String, Details> approved = close(request);
         for (PartyEntity entity : entities(approved.keySet())) {
             Party before = entity.toParty();
@@ -263,7 +286,7 @@ names.carryOut(request.id());
 
     @Override
     public void declined(Approvals.Request request) {
-names.close(request.id());
+        names.close(request.id());
         settled(close(request).keySet(), false);
     }
 
@@ -286,7 +309,7 @@ names.close(request.id());
                 .update();
         jdbc.sql(
                         "select subject from approval a where kind = ? and status = 'PENDING' and not exists (select from bank_change where approval_id = a.id)"
- + " and not exists (select from name_change where approval_id = a.id)")
+                                + " and not exists (select from name_change where approval_id = a.id)")
                 .param(kind())
                 .query((row, number) -> row.getString(1))
                 .list()

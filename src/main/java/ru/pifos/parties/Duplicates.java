@@ -1,21 +1,22 @@
 package ru.pifos.parties;
 
-import java.util.Collection;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import java.util.List;
 import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
+import java.util.Collection;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Text;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
-import org.springframework.security.access.prepost.PreAuthorize;
-import ru.pifos.common.Reason;
 import ru.pifos.platform.Records;
-import org.springframework.stereotype.Service;
 import ru.pifos.platform.Sql;
-import java.util.stream.Stream;
-import ru.pifos.common.Text;
-import org.springframework.transaction.annotation.Transactional;
+
 /** Finds parties that may be one person entered twice: those with the same INN or the same identity document. */
 @Service
 @Transactional
@@ -40,11 +41,23 @@ public class Duplicates {
     }
 
     /** Two parties, with what they share. */
-    public record Pair(long id, String firstCode, String firstName, String secondCode, String secondName, @Nullable String sameInn, @Nullable String sameDocument) {
+    public record Pair(
+            long id,
+            String firstCode,
+            String firstName,
+            String secondCode,
+            String secondName,
+            @Nullable String sameInn,
+            @Nullable String sameDocument) {
 
         public Text text() {
-            return Text.of(sameInn == null ? "duplicate.pairByDocument" : "duplicate.pairByInn",
-                    secondName, secondCode, firstName, firstCode, Objects.requireNonNullElse(sameInn, sameDocument));
+            return Text.of(
+                    sameInn == null ? "duplicate.pairByDocument" : "duplicate.pairByInn",
+                    secondName,
+                    secondCode,
+                    firstName,
+                    firstCode,
+                    Objects.requireNonNullElse(sameInn, sameDocument));
         }
     }
 
@@ -53,21 +66,26 @@ public class Duplicates {
 
     @PreAuthorize(Permit.STAFF)
     public List<Pair> after(long id) {
-        return jdbc.sql(PAIRS + " and t.id > ? order by t.id limit " + Page.FETCH.max()).param(id).query(Records.of(Pair.class)).list();
+        return jdbc.sql(PAIRS + " and t.id > ? order by t.id limit " + Page.FETCH.max())
+                .param(id)
+                .query(Records.of(Pair.class))
+                .list();
     }
 
     /** The first pairs in which any of these parties is. */
     public List<Pair> of(Collection<String> codes) {
         return jdbc.sql("with asked as (select id from party where code = any(?::text[])) " + PAIRS
                         + " and t.id in (select x.id from party_twin x join asked on asked.id = x.first_id"
-                        + " union all select x.id from party_twin x join asked on asked.id = x.second_id) order by t.id limit " + LISTED)
+                        + " union all select x.id from party_twin x join asked on asked.id = x.second_id) order by t.id limit "
+                        + LISTED)
                 .param(Sql.array(codes))
                 .query(Records.of(Pair.class))
                 .list();
     }
 
     public List<Merged> mergedInto(Party kept) {
-        return jdbc.sql("select m.code, p.name, m.merged_on from party_merge m join party p on p.id = m.party_id where m.kept_id = ? order by m.code")
+        return jdbc.sql(
+                        "select m.code, p.name, m.merged_on from party_merge m join party p on p.id = m.party_id where m.kept_id = ? order by m.code")
                 .param(kept.id())
                 .query(Records.of(Merged.class))
                 .list();
@@ -79,21 +97,29 @@ public class Duplicates {
         IdentityDocument document = draft.identity();
         return Stream.concat(
                         doubt(draft, "inn", "inn = :value", draft.inn(), "duplicate.sameInn"),
-                        doubt(draft, "idNumber", "document_key(id_number) = document_key(:value) and id_number is not null",
-                                document == null ? null : document.idNumber(), "duplicate.sameDocument"))
+                        doubt(
+                                draft,
+                                "idNumber",
+                                "document_key(id_number) = document_key(:value) and id_number is not null",
+                                document == null ? null : document.idNumber(),
+                                "duplicate.sameDocument"))
                 .toList();
     }
 
     private Stream<Reason> doubt(PartyDraft draft, String field, String same, @Nullable String value, String key) {
-        return value == null ? Stream.empty() : jdbc.sql("""
+        return value == null
+                ? Stream.empty()
+                : jdbc
+                        .sql("""
                 with alike as (select kept_party(id) as id from party where %s)
                 select name, code from party where id in (select id from alike)
                 and not exists (select from alike join party own using (id) where own.code = :code) order by id limit 1""".formatted(same))
-                .param("value", value)
-                .param("code", draft.code())
-                .query((row, number) -> Reason.of(key, value, row.getString(1), row.getString(2)).in(field))
-                .list()
-                .stream();
+                        .param("value", value)
+                        .param("code", draft.code())
+                        .query((row, number) -> Reason.of(key, value, row.getString(1), row.getString(2))
+                                .in(field))
+                        .list()
+                        .stream();
     }
 
     /** Pairs each of these parties, which have just been written, with the oldest other that shares its INN or its document. */
@@ -104,8 +130,6 @@ public class Duplicates {
                     (select id from party where inn = p.inn and id <> p.id order by id + 0 limit 1)
                     union all
                     (select id from party where document_key(id_number) = document_key(p.id_number) and id_number is not null and id <> p.id order by id + 0 limit 1)) o
-                where p.code = any(?::text[]) on conflict do nothing""")
-                .param(Sql.array(codes))
-                .update();
+                where p.code = any(?::text[]) on conflict do nothing""").param(Sql.array(codes)).update();
     }
 }

@@ -1,29 +1,30 @@
 package ru.pifos.parties;
 
-import ru.pifos.audit.Action;
-import org.springframework.context.ApplicationEventPublisher;
-import java.util.ArrayList;
-import ru.pifos.audit.Audit;
-import ru.pifos.platform.BulkInsert;
-import ru.pifos.audit.Changes;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import org.springframework.stereotype.Component;
-import java.util.function.Function;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.util.List;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
+import ru.pifos.audit.Changes;
+import ru.pifos.common.Text;
 import ru.pifos.parties.domain.PartyEntity;
 import ru.pifos.parties.domain.PartyRepository;
+import ru.pifos.platform.BulkInsert;
 import ru.pifos.platform.Records;
-import java.util.Set;
 import ru.pifos.platform.Sql;
-import ru.pifos.common.Text;
 import ru.pifos.tables.Undo;
+
 /** Holders' new names, INNs and kinds, which wait for a second person in a request of {@link BankChanges}. */
 @Component
 public class NameChanges {
@@ -40,7 +41,14 @@ public class NameChanges {
     private final Audit audit;
     private final ApplicationEventPublisher events;
 
-    NameChanges(JdbcClient jdbc, PartyRepository repository, PartyHistory history, PartyTies ties, Duplicates duplicates, Audit audit, ApplicationEventPublisher events) {
+    NameChanges(
+            JdbcClient jdbc,
+            PartyRepository repository,
+            PartyHistory history,
+            PartyTies ties,
+            Duplicates duplicates,
+            Audit audit,
+            ApplicationEventPublisher events) {
         this.jdbc = jdbc;
         this.repository = repository;
         this.history = history;
@@ -51,7 +59,11 @@ public class NameChanges {
     }
 
     /** Who a party is. Its kind goes with its name, since it sets the INN's length and whether tax is withheld. */
-    public record Naming(String code, PartyKind kind, String name, @Nullable String inn) {
+    public record Naming(
+            String code,
+            PartyKind kind,
+            String name,
+            @Nullable String inn) {
 
         static Naming of(Party party) {
             return new Naming(party.code(), party.kind(), party.name(), party.inn());
@@ -67,7 +79,8 @@ public class NameChanges {
     }
 
     /** A naming, with the date of the change if one was given. */
-    public record Dated(@JsonUnwrapped Naming naming, @Nullable LocalDate changedOn) {}
+    public record Dated(
+            @JsonUnwrapped Naming naming, @Nullable LocalDate changedOn) {}
 
     public record Waiting(long approvalId, @JsonUnwrapped Naming naming) {}
 
@@ -78,7 +91,9 @@ public class NameChanges {
 
     /** By the party's code. */
     Map<String, Waiting> waiting(Collection<String> codes) {
-        return jdbc.sql("select c.*, p.code from name_change c join party p on p.id = c.party_id where c.pending and p.code = any(?::text[])")
+        return jdbc
+                .sql(
+                        "select c.*, p.code from name_change c join party p on p.id = c.party_id where c.pending and p.code = any(?::text[])")
                 .param(Sql.array(codes))
                 .query(Records.of(Waiting.class))
                 .list()
@@ -89,16 +104,29 @@ public class NameChanges {
     /** Whether this is neither the party's naming nor the one that already waits. */
     static boolean isNews(Naming given, Party party, Map<String, Waiting> waiting) {
         Waiting earlier = waiting.get(given.code());
-        return !given.equals(Naming.of(party)) && (earlier == null || !earlier.naming().equals(given));
+        return !given.equals(Naming.of(party))
+                && (earlier == null || !earlier.naming().equals(given));
     }
 
     void store(long request, List<Dated> proposed, Function<String, Party> party) {
         BulkInsert.into("name_change", proposed)
                 .column("approval_id", "bigint", each -> request)
-                .column("party_id", "bigint", each -> party.apply(each.naming().code()).id())
-                .column("old_kind", "text", each -> party.apply(each.naming().code()).kind())
-                .column("old_name", "text", each -> party.apply(each.naming().code()).name())
-                .column("old_inn", "text", each -> party.apply(each.naming().code()).inn())
+                .column(
+                        "party_id",
+                        "bigint",
+                        each -> party.apply(each.naming().code()).id())
+                .column(
+                        "old_kind",
+                        "text",
+                        each -> party.apply(each.naming().code()).kind())
+                .column(
+                        "old_name",
+                        "text",
+                        each -> party.apply(each.naming().code()).name())
+                .column(
+                        "old_inn",
+                        "text",
+                        each -> party.apply(each.naming().code()).inn())
                 .column("kind", "text", each -> each.naming().kind())
                 .column("name", "text", each -> each.naming().name())
                 .column("inn", "text", each -> each.naming().inn())
@@ -107,7 +135,8 @@ public class NameChanges {
     }
 
     void drop(Collection<String> codes) {
-        jdbc.sql("delete from name_change c using party p where p.id = c.party_id and c.pending and p.code = any(?::text[])")
+        jdbc.sql(
+                        "delete from name_change c using party p where p.id = c.party_id and c.pending and p.code = any(?::text[])")
                 .param(Sql.array(codes))
                 .update();
     }
@@ -121,11 +150,16 @@ public class NameChanges {
                 throw Undo.refused("nameChange.approved", entity.toParty().name());
             }
         }
-        drop(waiting(codes).values().stream().map(Waiting::naming).filter(given::contains).map(Naming::code).toList());
+        drop(waiting(codes).values().stream()
+                .map(Waiting::naming)
+                .filter(given::contains)
+                .map(Naming::code)
+                .toList());
     }
 
     void carryOut(long request) {
-        Map<String, Dated> approved = close(request).stream().collect(Collectors.toMap(each -> each.naming().code(), each -> each));
+        Map<String, Dated> approved = close(request).stream()
+                .collect(Collectors.toMap(each -> each.naming().code(), each -> each));
         List<Parties.Revision> revised = new ArrayList<>();
         for (PartyEntity entity : repository.withCodes(Sql.array(approved.keySet()))) {
             Party before = entity.toParty();
@@ -145,7 +179,8 @@ public class NameChanges {
     }
 
     List<Dated> close(long request) {
-        return jdbc.sql("update name_change c set pending = false from party p where p.id = c.party_id and c.pending and c.approval_id = ? returning p.code, c.*")
+        return jdbc.sql(
+                        "update name_change c set pending = false from party p where p.id = c.party_id and c.pending and c.approval_id = ? returning p.code, c.*")
                 .param(request)
                 .query(Records.of(Dated.class))
                 .list();

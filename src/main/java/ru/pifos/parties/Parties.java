@@ -1,17 +1,16 @@
 package ru.pifos.parties;
 
-import ru.pifos.access.Actor;
-import java.time.Clock;
-import java.util.function.Function;
-import java.util.Optional;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +20,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.access.Actor;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.audit.Changes;
@@ -59,7 +59,10 @@ public class Parties {
             BankChanges bankChanges,
             PartyHistory history,
             JdbcClient jdbc,
-            ApplicationEventPublisher events, NameChanges names, Duplicates duplicates, Clock clock) {
+            ApplicationEventPublisher events,
+            NameChanges names,
+            Duplicates duplicates,
+            Clock clock) {
         this.names = names;
         this.duplicates = duplicates;
         this.clock = clock;
@@ -122,18 +125,20 @@ public class Parties {
         BankChanges.Details details = BankChanges.Details.of(draft);
         bankChanges.propose(
                 BankChanges.isNews(details, before, bankChanges.waiting(code)) ? List.of(details) : List.of(),
-                guarded && NameChanges.isNews(naming, before, names.waiting(code)) ? List.of(new NameChanges.Dated(naming, draft.changedOn())) : List.of());
+                guarded && NameChanges.isNews(naming, before, names.waiting(code))
+                        ? List.of(new NameChanges.Dated(naming, draft.changedOn()))
+                        : List.of());
         return party.toParty();
     }
 
     @PreAuthorize(Permit.STAFF)
     public Party get(String code) {
-return find(code).orElseThrow(() -> Refusal.notFound("party.unknown", code));
+        return find(code).orElseThrow(() -> Refusal.notFound("party.unknown", code));
     }
 
     @PreAuthorize(Permit.STAFF)
     public Party get(long id) {
-return Optional.ofNullable(byIds(List.of(id)).get(id)).orElseThrow(() -> Refusal.notFound("party.unknown", id));
+        return Optional.ofNullable(byIds(List.of(id)).get(id)).orElseThrow(() -> Refusal.notFound("party.unknown", id));
     }
 
     @PreAuthorize(Permit.STAFF)
@@ -155,7 +160,8 @@ return Optional.ofNullable(byIds(List.of(id)).get(id)).orElseThrow(() -> Refusal
     /** For so many that they are not worth loading. */
     public Map<String, Long> idsByCodes(Collection<String> codes) {
         Map<String, Long> ids = new HashMap<>();
-        jdbc.sql("select p.code, coalesce(m.kept_id, p.id) from party p left join party_merge m on m.party_id = p.id where p.code = any(?::text[])")
+        jdbc.sql(
+                        "select p.code, coalesce(m.kept_id, p.id) from party p left join party_merge m on m.party_id = p.id where p.code = any(?::text[])")
                 .param(Sql.array(codes))
                 .query((RowCallbackHandler) row -> ids.put(row.getString(1), row.getLong(2)));
         return ids;
@@ -173,13 +179,14 @@ return Optional.ofNullable(byIds(List.of(id)).get(id)).orElseThrow(() -> Refusal
     /** The kept party's code, by the code of each duplicate that was merged. */
     public Map<String, String> keptCodes() {
         Map<String, String> kept = new HashMap<>();
-        jdbc.sql("select code, kept_code from party_merge").query((RowCallbackHandler) row -> kept.put(row.getString(1), row.getString(2)));
+        jdbc.sql("select code, kept_code from party_merge")
+                .query((RowCallbackHandler) row -> kept.put(row.getString(1), row.getString(2)));
         return kept;
     }
 
     /** The party that a field names, or else a refusal of that field. */
     public Party require(String code, String field) {
-return find(code).orElseThrow(() -> Refusal.invalid(unknown(code, field)));
+        return find(code).orElseThrow(() -> Refusal.invalid(unknown(code, field)));
     }
 
     /** For an import that is undone. The database refuses to remove one that is in use. */
@@ -200,7 +207,9 @@ return find(code).orElseThrow(() -> Refusal.invalid(unknown(code, field)));
     /** The fault of a document that is not issued yet. One that the stored party has already is not judged. */
     List<Reason> checkDocument(PartyDraft draft, @Nullable Party stored) {
         IdentityDocument document = draft.identity();
-        return document != null && document.idIssuedOn().isAfter(LocalDate.now(clock)) && (stored == null || !document.equals(stored.identity()))
+        return document != null
+                        && document.idIssuedOn().isAfter(LocalDate.now(clock))
+                        && (stored == null || !document.equals(stored.identity()))
                 ? List.of(Reason.of("party.issuedAhead", document.idIssuedOn()).in("idIssuedOn"))
                 : List.of();
     }
@@ -219,7 +228,7 @@ return find(code).orElseThrow(() -> Refusal.invalid(unknown(code, field)));
         if (!revisions.isEmpty()) {
             repository.flush();
             duplicates.note(revisions.stream().map(each -> each.party().code()).toList());
-events.publishEvent(new Revised(revisions));
+            events.publishEvent(new Revised(revisions));
         }
     }
 
@@ -235,18 +244,26 @@ events.publishEvent(new Revised(revisions));
     private record Stored(Party party, long keptId) {}
 
     private <K> Map<K, Party> kept(List<Stored> found, Function<Party, K> key) {
-        Map<Long, Party> others = where("p.id = any(?::bigint[])",
-                        found.stream().filter(each -> each.keptId() != each.party().id()).map(Stored::keptId).toList())
+        Map<Long, Party> others = where(
+                        "p.id = any(?::bigint[])",
+                        found.stream()
+                                .filter(each -> each.keptId() != each.party().id())
+                                .map(Stored::keptId)
+                                .toList())
                 .stream()
                 .collect(Collectors.toMap(Stored::keptId, Stored::party));
-        return found.stream().collect(Collectors.toMap(each -> key.apply(each.party()), each -> others.getOrDefault(each.keptId(), each.party())));
+        return found.stream()
+                .collect(Collectors.toMap(
+                        each -> key.apply(each.party()), each -> others.getOrDefault(each.keptId(), each.party())));
     }
 
     /** Not as entities, since a day may read a hundred thousand. Whatever changes a party writes it at once. */
     private List<Stored> where(String condition, Collection<?> keys) {
         return keys.isEmpty()
                 ? List.of()
-                : jdbc.sql("select p.*, coalesce(m.kept_id, p.id) as kept_id from party p left join party_merge m on m.party_id = p.id where " + condition)
+                : jdbc.sql(
+                                "select p.*, coalesce(m.kept_id, p.id) as kept_id from party p left join party_merge m on m.party_id = p.id where "
+                                        + condition)
                         .param(Sql.array(keys))
                         .query((row, number) -> new Stored(party(row, number), row.getLong("kept_id")))
                         .list();

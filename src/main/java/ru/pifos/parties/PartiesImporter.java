@@ -1,14 +1,14 @@
 package ru.pifos.parties;
 
-import java.util.HashSet;
-import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Stream;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
@@ -41,7 +41,9 @@ class PartiesImporter implements Importer {
             Parties parties,
             PartyHistory history,
             BankChanges bankChanges,
-            Entities entities, NameChanges names, Duplicates duplicates) {
+            Entities entities,
+            NameChanges names,
+            Duplicates duplicates) {
         this.names = names;
         this.duplicates = duplicates;
         this.entities = entities;
@@ -81,8 +83,10 @@ class PartiesImporter implements Importer {
 
     @Override
     public void load(ImportJob job) {
-        List<Parsed<PartyDraft>> rows = underKeptCodes(job, job.distinct(job.parse(job.table(headings()), PartyDraft::read), "code", PartyDraft::code));
-        Map<String, PartyEntity> stored = stored(rows.stream().map(row -> row.value().code()).toList());
+        List<Parsed<PartyDraft>> rows = underKeptCodes(
+                job, job.distinct(job.parse(job.table(headings()), PartyDraft::read), "code", PartyDraft::code));
+        Map<String, PartyEntity> stored =
+                stored(rows.stream().map(row -> row.value().code()).toList());
         Map<String, BankChanges.Waiting> waiting = bankChanges.waiting(stored.keySet());
         Map<String, NameChanges.Waiting> waitingNames = names.waiting(stored.keySet());
         Set<Long> guarded = guarded(rows, stored);
@@ -147,7 +151,8 @@ class PartiesImporter implements Importer {
             return rows;
         }
         Set<String> given = rows.stream().map(row -> row.value().code()).collect(Collectors.toCollection(HashSet::new));
-        Map<String, PartyEntity> merged = stored(kept.keySet().stream().filter(given::contains).toList());
+        Map<String, PartyEntity> merged =
+                stored(kept.keySet().stream().filter(given::contains).toList());
         Map<String, Party> standing = parties.byCodes(merged.keySet());
         List<Parsed<PartyDraft>> result = new ArrayList<>();
         for (Parsed<PartyDraft> row : rows) {
@@ -174,12 +179,14 @@ class PartiesImporter implements Importer {
         return names.guarded(rows.stream()
                 .flatMap(row -> Stream.ofNullable(stored.get(row.value().code()))
                         .map(PartyEntity::toParty)
-                        .filter(party -> !NameChanges.Naming.of(row.value().over(party)).equals(NameChanges.Naming.of(party))))
+                        .filter(party ->
+                                !NameChanges.Naming.of(row.value().over(party)).equals(NameChanges.Naming.of(party))))
                 .toList());
     }
 
     private Map<String, PartyEntity> stored(List<String> codes) {
-        return repository.withCodes(Sql.array(codes)).stream().collect(Collectors.toMap(party -> party.toParty().code(), party -> party));
+        return repository.withCodes(Sql.array(codes)).stream()
+                .collect(Collectors.toMap(party -> party.toParty().code(), party -> party));
     }
 
     /** A change that is put back is one more change in the party's history. */
@@ -194,11 +201,15 @@ class PartiesImporter implements Importer {
         Set<Long> guarded = names.guarded(Undo.former(changes));
         for (Undo.Change<Party> change : changes) {
             Party now = change.row();
-            if (guarded.contains(now.id()) && !NameChanges.Naming.of(now).equals(NameChanges.Naming.of(Objects.requireNonNull(change.before())))) {
+            if (guarded.contains(now.id())
+                    && !NameChanges.Naming.of(now)
+                            .equals(NameChanges.Naming.of(Objects.requireNonNull(change.before())))) {
                 throw Undo.refused("nameChange.notByUndo", now.name());
             }
         }
-        bankChanges.withdraw(Undo.added(undo.changes(BankChanges.Details.class)), Undo.added(undo.changes(NameChanges.Naming.class)));
+        bankChanges.withdraw(
+                Undo.added(undo.changes(BankChanges.Details.class)),
+                Undo.added(undo.changes(NameChanges.Naming.class)));
         List<Parties.Revision> revised = new ArrayList<>();
         for (Party was : Undo.former(changes)) {
             PartyEntity party = repository.findByCode(was.code()).orElseThrow();

@@ -1,7 +1,7 @@
 package ru.pifos.parties;
 
-import java.util.Objects;
 import java.time.LocalDate;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.CheckDigits;
 import ru.pifos.platform.Fields;
@@ -28,8 +28,20 @@ public record PartyDraft(
     }
 
     static PartyDraft of(Party party) {
-        return new PartyDraft(party.code(), party.kind(), party.name(), party.inn(), party.kpp(), party.ogrn(), party.insurer(),
-                party.bankAccount(), party.bic(), party.address(), party.identity(), party.nonResident(), null);
+        return new PartyDraft(
+                party.code(),
+                party.kind(),
+                party.name(),
+                party.inn(),
+                party.kpp(),
+                party.ogrn(),
+                party.insurer(),
+                party.bankAccount(),
+                party.bic(),
+                party.address(),
+                party.identity(),
+                party.nonResident(),
+                null);
     }
 
     public static PartyDraft read(Fields fields) {
@@ -112,17 +124,39 @@ public record PartyDraft(
 
     /** This draft under another kind, name and INN. */
     PartyDraft with(NameChanges.Naming naming) {
-        return new PartyDraft(code, naming.kind(), naming.name(), naming.inn(), naming.kind() == PartyKind.PERSON ? null : kpp, ogrn, insurer,
-                bankAccount, bic, address, identity, nonResident, changedOn);
+        return new PartyDraft(
+                code,
+                naming.kind(),
+                naming.name(),
+                naming.inn(),
+                naming.kind() == PartyKind.PERSON ? null : kpp,
+                ogrn,
+                insurer,
+                bankAccount,
+                bic,
+                address,
+                identity,
+                nonResident,
+                changedOn);
     }
 
     /** This row of a duplicate as a row of the kept party: only what it says anew, so that an old file changes nothing. */
     PartyDraft carried(Party duplicate, Party kept) {
         boolean sameBank = Objects.equals(bankAccount, duplicate.bankAccount()) && Objects.equals(bic, duplicate.bic());
-        return new PartyDraft(kept.code(), kind == duplicate.kind() ? kept.kind() : kind, name.equals(duplicate.name()) ? kept.name() : name,
-                unless(inn, duplicate.inn()), unless(kpp, duplicate.kpp()), unless(ogrn, duplicate.ogrn()), unless(insurer, duplicate.insurer()),
-                sameBank ? null : bankAccount, sameBank ? null : bic, unless(address, duplicate.address()), unless(identity, duplicate.identity()),
-                unless(nonResident, duplicate.nonResident()), changedOn);
+        return new PartyDraft(
+                kept.code(),
+                kind == duplicate.kind() ? kept.kind() : kind,
+                name.equals(duplicate.name()) ? kept.name() : name,
+                unless(inn, duplicate.inn()),
+                unless(kpp, duplicate.kpp()),
+                unless(ogrn, duplicate.ogrn()),
+                unless(insurer, duplicate.insurer()),
+                sameBank ? null : bankAccount,
+                sameBank ? null : bic,
+                unless(address, duplicate.address()),
+                unless(identity, duplicate.identity()),
+                unless(nonResident, duplicate.nonResident()),
+                changedOn);
     }
 
     private static <T> @Nullable T unless(@Nullable T given, @Nullable T known) {

@@ -1,31 +1,32 @@
 package ru.pifos.parties;
 
-import ru.pifos.audit.Action;
-import org.springframework.context.ApplicationEventPublisher;
+import java.time.Clock;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.approvals.GuardedChange;
+import ru.pifos.approvals.Review;
+import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.audit.Changes;
-import java.time.Clock;
-import ru.pifos.platform.Fields;
-import java.util.function.Function;
-import ru.pifos.approvals.GuardedChange;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Spelling;
+import ru.pifos.common.Text;
 import ru.pifos.parties.domain.PartyEntity;
 import ru.pifos.parties.domain.PartyRepository;
-import ru.pifos.common.Reason;
+import ru.pifos.platform.Fields;
 import ru.pifos.platform.Records;
-import ru.pifos.common.Refusal;
-import ru.pifos.approvals.Review;
-import org.springframework.stereotype.Service;
-import ru.pifos.common.Spelling;
 import ru.pifos.platform.StoredJson;
-import ru.pifos.common.Text;
-import org.springframework.transaction.annotation.Transactional;
+
 /**
  * Merges a party that was entered twice into the record that is kept, and takes that back. The duplicate's record, and all that names it,
  * stay as they are: look-ups lead from it to the kept party. So no seal is touched, and the two can be parted again.
@@ -44,7 +45,16 @@ public class PartyMerges implements GuardedChange<PartyMerges.Terms, Party> {
     private final Clock clock;
     private final ApplicationEventPublisher events;
 
-    PartyMerges(JdbcClient jdbc, PartyRepository repository, Parties parties, PartyHistory history, BankChanges bankChanges, PartyTies ties, Audit audit, Clock clock, ApplicationEventPublisher events) {
+    PartyMerges(
+            JdbcClient jdbc,
+            PartyRepository repository,
+            Parties parties,
+            PartyHistory history,
+            BankChanges bankChanges,
+            PartyTies ties,
+            Audit audit,
+            Clock clock,
+            ApplicationEventPublisher events) {
         this.jdbc = jdbc;
         this.repository = repository;
         this.parties = parties;
@@ -98,8 +108,16 @@ public class PartyMerges implements GuardedChange<PartyMerges.Terms, Party> {
         boolean inUse = ties.isInUse(duplicate) || ties.isInUse(before);
         Changes taken = rewrite(entity, PartyDraft.of(before).over(duplicate));
         Party kept = entity.toParty();
-        jdbc.sql("insert into party_merge (party_id, code, kept_id, kept_code, kept_before, merged_on, last_payment) values (?, ?, ?, ?, ?, ?, ?)")
-                .params(duplicate.id(), duplicate.code(), kept.id(), kept.code(), StoredJson.write(before), LocalDate.now(clock), ties.lastPayment())
+        jdbc.sql(
+                        "insert into party_merge (party_id, code, kept_id, kept_code, kept_before, merged_on, last_payment) values (?, ?, ?, ?, ?, ?, ?)")
+                .params(
+                        duplicate.id(),
+                        duplicate.code(),
+                        kept.id(),
+                        kept.code(),
+                        StoredJson.write(before),
+                        LocalDate.now(clock),
+                        ties.lastPayment())
                 .update();
         Text title = Text.of("merge.title", duplicate.name(), duplicate.code(), kept.name(), kept.code());
         review.about(title, "/parties/" + kept.id());
@@ -134,10 +152,22 @@ public class PartyMerges implements GuardedChange<PartyMerges.Terms, Party> {
         Party now = entity.toParty();
         Party was = StoredJson.read(merge.keptBefore(), Party.class);
         boolean bankTaken = was.bankAccount() == null && isSameBank(now, duplicate);
-        Changes returned = rewrite(entity, new PartyDraft(now.code(), now.kind(), now.name(),
-                untaken(Party::inn, was, now, duplicate), untaken(Party::kpp, was, now, duplicate), untaken(Party::ogrn, was, now, duplicate), now.insurer(),
-                bankTaken ? null : now.bankAccount(), bankTaken ? null : now.bic(),
-                untaken(Party::address, was, now, duplicate), untaken(Party::identity, was, now, duplicate), now.nonResident(), null));
+        Changes returned = rewrite(
+                entity,
+                new PartyDraft(
+                        now.code(),
+                        now.kind(),
+                        now.name(),
+                        untaken(Party::inn, was, now, duplicate),
+                        untaken(Party::kpp, was, now, duplicate),
+                        untaken(Party::ogrn, was, now, duplicate),
+                        now.insurer(),
+                        bankTaken ? null : now.bankAccount(),
+                        bankTaken ? null : now.bic(),
+                        untaken(Party::address, was, now, duplicate),
+                        untaken(Party::identity, was, now, duplicate),
+                        now.nonResident(),
+                        null));
         Party kept = entity.toParty();
         Text title = Text.of("merge.partTitle", duplicate.name(), duplicate.code(), kept.name(), kept.code());
         review.about(title, "/parties/" + kept.id());
@@ -208,7 +238,9 @@ public class PartyMerges implements GuardedChange<PartyMerges.Terms, Party> {
     }
 
     private static <T> @Nullable T untaken(Function<Party, @Nullable T> detail, Party was, Party now, Party duplicate) {
-        return detail.apply(was) == null && Objects.equals(detail.apply(now), detail.apply(duplicate)) ? null : detail.apply(now);
+        return detail.apply(was) == null && Objects.equals(detail.apply(now), detail.apply(duplicate))
+                ? null
+                : detail.apply(now);
     }
 
     /** A party's own record, whether or not it is merged. */
@@ -218,15 +250,25 @@ public class PartyMerges implements GuardedChange<PartyMerges.Terms, Party> {
 
     private Text card(String key, Party party) {
         List<Text> accounts = ties.accounts(party);
-        return Text.of(key, Text.of("merge.card", party.name(), party.code(), Objects.requireNonNullElse(party.inn(), "—"),
-                document(party), bank(party), accounts.isEmpty() ? "—" : accounts));
+        return Text.of(
+                key,
+                Text.of(
+                        "merge.card",
+                        party.name(),
+                        party.code(),
+                        Objects.requireNonNullElse(party.inn(), "—"),
+                        document(party),
+                        bank(party),
+                        accounts.isEmpty() ? "—" : accounts));
     }
 
     private static boolean isSurelyOne(Party one, Party other) {
         IdentityDocument first = one.identity();
         IdentityDocument second = other.identity();
         return (one.inn() != null && one.inn().equals(other.inn()))
-                || (first != null && second != null && Spelling.fold(first.idNumber()).equals(Spelling.fold(second.idNumber())));
+                || (first != null
+                        && second != null
+                        && Spelling.fold(first.idNumber()).equals(Spelling.fold(second.idNumber())));
     }
 
     private static boolean isSameBank(Party one, Party other) {

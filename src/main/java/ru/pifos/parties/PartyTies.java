@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import ru.pifos.common.Text;
+
 /** What the funds' records hold of parties. It decides which changes of a party need a second person. */
 public interface PartyTies {
 

@@ -1,24 +1,25 @@
 package ru.pifos.payments;
 
-import ru.pifos.access.Actor;
-import ru.pifos.approvals.Approvals;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import ru.pifos.funds.FactTable;
-import ru.pifos.funds.Fund;
-import java.util.HashMap;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import ru.pifos.common.Money;
-import org.springframework.beans.factory.ObjectProvider;
-import ru.pifos.platform.Records;
-import org.springframework.stereotype.Service;
-import ru.pifos.platform.Sql;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import ru.pifos.common.Text;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.access.Actor;
+import ru.pifos.approvals.Approvals;
+import ru.pifos.common.Money;
+import ru.pifos.common.Text;
+import ru.pifos.funds.FactTable;
+import ru.pifos.funds.Fund;
+import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
+
 /** Tells a batch's approver why each payment is owed, whose account it goes to, and what is new or changed about its payee. */
 @Service
 @Transactional
@@ -35,13 +36,24 @@ public class BatchReview {
     }
 
     /** A payment as its approver sees it. Its warnings draw on all the funds, so only staff get any. */
-    public record Line(@JsonUnwrapped PaymentItem payment, Text ground, Text accountHolder, List<PaymentGround.Warning> warnings) {}
+    public record Line(
+            @JsonUnwrapped PaymentItem payment,
+            Text ground,
+            Text accountHolder,
+            List<PaymentGround.Warning> warnings) {}
 
     /** A {@linkplain Batches.Batch batch} with its payments so shown. */
-    public record Reviewed(long id, Approvals.Request request, boolean exported, Money total, List<Line> payments, List<Text> waitsFor) {}
+    public record Reviewed(
+            long id,
+            Approvals.Request request,
+            boolean exported,
+            Money total,
+            List<Line> payments,
+            List<Text> waitsFor) {}
 
     public Reviewed of(Fund fund, Batches.Batch batch) {
-        Map<Long, PayeeHistory> histories = jdbc.sql(PayeeHistory.OF_BATCH)
+        Map<Long, PayeeHistory> histories = jdbc
+                .sql(PayeeHistory.OF_BATCH)
                 .param("batch", batch.id())
                 .query(Records.of(PayeeHistory.class))
                 .list()
@@ -60,10 +72,21 @@ public class BatchReview {
             PayeeHistory history = histories.get(payment.id());
             // One that has left the batch since that was read has none.
             if (history != null) {
-                PaymentGround ground = grounds.getOrDefault(payment.id(), new PaymentGround(
-                        facts.getOrDefault(history.origin(), Text.of("review.ground", payment.title(), payment.arisenOn())), List.of()));
-                lines.add(new Line(payment, ground.text(), history.holder(payment),
-                        Actor.current().isStaff() ? Stream.concat(history.warnings(payment).stream(), ground.warnings().stream()).toList() : List.of()));
+                PaymentGround ground = grounds.getOrDefault(
+                        payment.id(),
+                        new PaymentGround(
+                                facts.getOrDefault(
+                                        history.origin(),
+                                        Text.of("review.ground", payment.title(), payment.arisenOn())),
+                                List.of()));
+                lines.add(new Line(
+                        payment,
+                        ground.text(),
+                        history.holder(payment),
+                        Actor.current().isStaff()
+                                ? Stream.concat(history.warnings(payment).stream(), ground.warnings().stream())
+                                        .toList()
+                                : List.of()));
             }
         }
         return new Reviewed(batch.id(), batch.request(), batch.exported(), batch.total(), lines, batch.waitsFor());
@@ -72,20 +95,30 @@ public class BatchReview {
     /** By origin, the rows of this table that raised any of the payments, field by field. */
     private <T extends Record> Map<String, Text> facts(Fund fund, FactTable<T> table, List<String> origins) {
         String prefix = Orders.origin(table.importKind(), "");
-        List<String> keys = origins.stream().filter(origin -> origin.startsWith(prefix)).map(origin -> origin.substring(prefix.length())).toList();
-        return keys.isEmpty() ? Map.of() : jdbc.sql("select * from " + table.table() + " where fund_id = ? and key = any(?::text[])")
-                .param(fund.id())
-                .param(Sql.array(keys))
-                .query(Records.of(table.type()))
-                .list()
-                .stream()
-                .collect(Collectors.toMap(fact -> prefix + table.key(fact), fact -> {
-                    Map<String, Object> values = Records.values(fact);
-                    return Text.of("import.field", table.importKind(), table.headings().stream()
-                            .flatMap(heading -> Stream.ofNullable(values.get(heading.name()))
-                                    .filter(value -> !value.equals(false))
-                                    .map(value -> Text.of("import.field", Text.of(heading.label()), value)))
-                            .toList());
-                }));
+        List<String> keys = origins.stream()
+                .filter(origin -> origin.startsWith(prefix))
+                .map(origin -> origin.substring(prefix.length()))
+                .toList();
+        return keys.isEmpty()
+                ? Map.of()
+                : jdbc
+                        .sql("select * from " + table.table() + " where fund_id = ? and key = any(?::text[])")
+                        .param(fund.id())
+                        .param(Sql.array(keys))
+                        .query(Records.of(table.type()))
+                        .list()
+                        .stream()
+                        .collect(Collectors.toMap(fact -> prefix + table.key(fact), fact -> {
+                            Map<String, Object> values = Records.values(fact);
+                            return Text.of(
+                                    "import.field",
+                                    table.importKind(),
+                                    table.headings().stream()
+                                            .flatMap(heading -> Stream.ofNullable(values.get(heading.name()))
+                                                    .filter(value -> !value.equals(false))
+                                                    .map(value ->
+                                                            Text.of("import.field", Text.of(heading.label()), value)))
+                                            .toList());
+                        }));
     }
 }

@@ -1,31 +1,32 @@
 package ru.pifos.payments;
 
-import ru.pifos.audit.Action;
-import ru.pifos.approvals.Approvals;
-import ru.pifos.audit.Audit;
-import java.util.Collection;
-import ru.pifos.approvals.Decision;
-import ru.pifos.funds.Fund;
-import ru.pifos.funds.Funds;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.Collection;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import ru.pifos.platform.Page;
-import ru.pifos.payments.domain.Payment;
-import ru.pifos.payments.domain.PaymentRepository;
-import ru.pifos.platform.Permit;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
-import ru.pifos.platform.Records;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.approvals.Approvals;
+import ru.pifos.approvals.Decision;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Secrets;
-import org.springframework.stereotype.Service;
-import java.util.Set;
-import ru.pifos.platform.Sql;
 import ru.pifos.common.Text;
-import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.funds.Fund;
+import ru.pifos.funds.Funds;
+import ru.pifos.payments.domain.Payment;
+import ru.pifos.payments.domain.PaymentRepository;
+import ru.pifos.platform.Page;
+import ru.pifos.platform.Permit;
+import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
+
 /**
  * Accounts that applications name in place of the one on their payee's record. An application is dealt on its day whatever becomes of its
  * account, and only its payment waits: for the named account if a second person approves that, and otherwise for the payee's own.
@@ -50,7 +51,14 @@ public class NamedAccounts implements Decision {
     private final Funds funds;
     private final Audit audit;
 
-    NamedAccounts(JdbcClient jdbc, NamedAccountStore store, PaymentRepository repository, Payments payments, Approvals approvals, Funds funds, Audit audit) {
+    NamedAccounts(
+            JdbcClient jdbc,
+            NamedAccountStore store,
+            PaymentRepository repository,
+            Payments payments,
+            Approvals approvals,
+            Funds funds,
+            Audit audit) {
         this.jdbc = jdbc;
         this.store = store;
         this.repository = repository;
@@ -63,7 +71,8 @@ public class NamedAccounts implements Decision {
     /** An account that the application with this number names for a party. */
     public record Named(String application, String party, String bankAccount, String bic) {}
 
-    public record Row(long id, long approvalId, @JsonUnwrapped Named named, Approvals.Status status) {}
+    public record Row(
+            long id, long approvalId, @JsonUnwrapped Named named, Approvals.Status status) {}
 
     /**
      * A named account as its approver sees it.
@@ -71,16 +80,25 @@ public class NamedAccounts implements Decision {
      * @param recordedAccount the account on the payee's record
      * @param recordedFor another party whose record has the named account
      */
-    public record Shown(@JsonUnwrapped Row row, String payee, @Nullable String recordedAccount, @Nullable String recordedFor) {}
+    public record Shown(
+            @JsonUnwrapped Row row,
+            String payee,
+            @Nullable String recordedAccount,
+            @Nullable String recordedFor) {}
 
     /** Those of these accounts that need a second person: once the fund has an approved day, all that have not had one. */
     public List<Named> unapproved(Fund fund, List<Named> named) {
         if (fund.isOpening()) {
             return List.of();
         }
-        NamedAccountStore.Known known = store.known(fund, named.stream().map(Named::bankAccount).toList(), named.stream().map(Named::party).toList());
+        NamedAccountStore.Known known = store.known(
+                fund,
+                named.stream().map(Named::bankAccount).toList(),
+                named.stream().map(Named::party).toList());
         return named.stream()
-                .filter(each -> known.of(each.party(), each.bankAccount(), each.bic()).filter(standing -> standing.status() == Approvals.Status.APPROVED).isEmpty())
+                .filter(each -> known.of(each.party(), each.bankAccount(), each.bic())
+                        .filter(standing -> standing.status() == Approvals.Status.APPROVED)
+                        .isEmpty())
                 .toList();
     }
 
@@ -89,8 +107,11 @@ public class NamedAccounts implements Decision {
         if (asked.isEmpty()) {
             return;
         }
-        Text title = asked.size() == 1 ? Text.of("namedAccount.one", asked.get(0).application()) : Text.of("namedAccount.several", asked.size());
-        long id = approvals.request(KIND, fund.code(), Secrets.generate(8), title, fund.page() + "/payments/named-accounts/{id}");
+        Text title = asked.size() == 1
+                ? Text.of("namedAccount.one", asked.get(0).application())
+                : Text.of("namedAccount.several", asked.size());
+        long id = approvals.request(
+                KIND, fund.code(), Secrets.generate(8), title, fund.page() + "/payments/named-accounts/{id}");
         insert(fund, id, asked, Approvals.Status.PENDING);
         audit.record(Action.BANK_CHANGE_PROPOSED, fund.code(), id, title);
     }
@@ -103,13 +124,17 @@ public class NamedAccounts implements Decision {
 
     /** Drops the undecided accounts of applications that are corrected or removed. A request that is left with none lapses. */
     public void forget(Fund fund, Collection<String> applications) {
-        Set<Long> requests = jdbc.sql("delete from named_account where fund_id = ? and status = 'PENDING' and application = any(?::text[]) returning approval_id")
+        Set<Long> requests = jdbc.sql(
+                        "delete from named_account where fund_id = ? and status = 'PENDING' and application = any(?::text[]) returning approval_id")
                 .param(fund.id())
                 .param(Sql.array(applications))
                 .query((row, number) -> row.getLong(1))
                 .set();
         for (long id : requests) {
-            if (!jdbc.sql("select exists (select from named_account where approval_id = ?)").param(id).query(Boolean.class).single()) {
+            if (!jdbc.sql("select exists (select from named_account where approval_id = ?)")
+                    .param(id)
+                    .query(Boolean.class)
+                    .single()) {
                 approvals.withdraw(KIND, fund.code(), approvals.get(id).subject());
             }
         }
@@ -160,7 +185,9 @@ public class NamedAccounts implements Decision {
 
     private void decide(Approvals.Request request, Approvals.Status status) {
         Fund fund = funds.lockEvenIfClosed(request.fund());
-        jdbc.sql("update named_account set status = ? where approval_id = ?").params(status.name(), request.id()).update();
+        jdbc.sql("update named_account set status = ? where approval_id = ?")
+                .params(status.name(), request.id())
+                .update();
         // One that a statement has shown paid meanwhile must not wait for this request if that statement is undone.
         jdbc.sql("""
                 update payment set approval_id = null, proposed_name = null, proposed_inn = null, proposed_account = null, proposed_bic = null
@@ -171,18 +198,33 @@ public class NamedAccounts implements Decision {
     /** Brings the payments that wait for named accounts up with what is now known of those. */
     private void follow(Fund fund) {
         List<Payment> waiting = repository.awaiting(fund.id(), KIND);
-        NamedAccountStore.Known known = store.known(fund,
-                waiting.stream().map(payment -> Objects.requireNonNull(payment.item().proposal()).proposedAccount()).toList(),
-                waiting.stream().map(payment -> Objects.requireNonNull(payment.payee().party())).toList());
+        NamedAccountStore.Known known = store.known(
+                fund,
+                waiting.stream()
+                        .map(payment -> Objects.requireNonNull(payment.item().proposal())
+                                .proposedAccount())
+                        .toList(),
+                waiting.stream()
+                        .map(payment -> Objects.requireNonNull(payment.payee().party()))
+                        .toList());
         for (Payment payment : waiting) {
             PaymentItem.NewDetails named = Objects.requireNonNull(payment.item().proposal());
-            Optional<NamedAccountStore.Standing> found = known.of(Objects.requireNonNull(payment.payee().party()), named.proposedAccount(), named.proposedBic());
-            Approvals.Status status = found.map(NamedAccountStore.Standing::status).orElse(Approvals.Status.DECLINED);
+            Optional<NamedAccountStore.Standing> found = known.of(
+                    Objects.requireNonNull(payment.payee().party()), named.proposedAccount(), named.proposedBic());
+            Approvals.Status status =
+                    found.map(NamedAccountStore.Standing::status).orElse(Approvals.Status.DECLINED);
             payment.decline(named.approvalId());
             if (status == Approvals.Status.PENDING) {
                 // Another request may be about the same account.
                 payment.release();
-                payment.propose(new PaymentItem.NewDetails(found.orElseThrow().approvalId(), named.proposedName(), named.proposedInn(), named.proposedAccount(), named.proposedBic()), fund.openDay());
+                payment.propose(
+                        new PaymentItem.NewDetails(
+                                found.orElseThrow().approvalId(),
+                                named.proposedName(),
+                                named.proposedInn(),
+                                named.proposedAccount(),
+                                named.proposedBic()),
+                        fund.openDay());
                 continue;
             }
             boolean approved = status == Approvals.Status.APPROVED;
@@ -190,7 +232,8 @@ public class NamedAccounts implements Decision {
                 payment.take(Payee.at(found.orElseThrow().payee(), named.proposedAccount(), named.proposedBic()));
             }
             payments.release(payment);
-            payments.recorded(fund, payment, Text.of(approved ? "payment.detailsApproved" : "namedAccount.declinedAudit"));
+            payments.recorded(
+                    fund, payment, Text.of(approved ? "payment.detailsApproved" : "namedAccount.declinedAudit"));
         }
     }
 

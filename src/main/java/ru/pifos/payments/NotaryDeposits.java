@@ -1,23 +1,24 @@
 package ru.pifos.payments;
 
-import ru.pifos.parties.BankChanges;
+import java.util.List;
+import java.util.Objects;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.stereotype.Service;
+import ru.pifos.approvals.GuardedChange;
+import ru.pifos.approvals.HeldChanges;
+import ru.pifos.approvals.Review;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Text;
 import ru.pifos.deadlines.Deadline;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
-import ru.pifos.approvals.GuardedChange;
-import ru.pifos.approvals.HeldChanges;
-import java.util.List;
-import java.util.Objects;
+import ru.pifos.parties.BankChanges;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.payments.domain.Payment;
 import ru.pifos.platform.Permit;
-import org.springframework.security.access.prepost.PreAuthorize;
-import ru.pifos.common.Reason;
-import ru.pifos.common.Refusal;
-import ru.pifos.approvals.Review;
-import org.springframework.stereotype.Service;
-import ru.pifos.common.Text;
+
 /** Sends money that could not be paid to a notary's deposit, once the rules' wait is over. Staff choose the notary, so it takes two of them. */
 @Service
 public class NotaryDeposits implements GuardedChange<NotaryDeposits.Terms, PaymentItem> {
@@ -81,8 +82,14 @@ public class NotaryDeposits implements GuardedChange<NotaryDeposits.Terms, Payme
         }
         PaymentItem item = payment.item();
         review.about(Text.of("payment.notaryRequest", item.title()), fund.page() + "/payments/" + item.id());
-        review.shows(Text.of("payment.notaryLine", item.outstanding(), item.payee().name(), party.name(), Objects.requireNonNullElse(party.inn(), "—"),
-                party.bankAccount(), Objects.requireNonNull(party.bic())));
+        review.shows(Text.of(
+                "payment.notaryLine",
+                item.outstanding(),
+                item.payee().name(),
+                party.name(),
+                Objects.requireNonNullElse(party.inn(), "—"),
+                party.bankAccount(),
+                Objects.requireNonNull(party.bic())));
         review.needsSecondPerson(Text.of("payment.notaryWhy"));
         payment.sendToNotary(party);
         if (!bankChanges.waiting(List.of(party.code())).isEmpty()) {

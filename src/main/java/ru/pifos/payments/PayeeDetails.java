@@ -1,16 +1,14 @@
 package ru.pifos.payments;
 
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Optional;
-import ru.pifos.parties.PartyMerges;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.EventListener;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -30,6 +28,7 @@ import ru.pifos.parties.BankChanges;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.parties.PartyDraft;
+import ru.pifos.parties.PartyMerges;
 import ru.pifos.payments.domain.Payment;
 import ru.pifos.payments.domain.PaymentRepository;
 import ru.pifos.platform.Fields;
@@ -55,7 +54,8 @@ public class PayeeDetails implements Decision {
             Payments payments,
             Funds funds,
             Approvals approvals,
-            ProductionCalendar calendar, Parties parties) {
+            ProductionCalendar calendar,
+            Parties parties) {
         this.parties = parties;
         this.repository = repository;
         this.payments = payments;
@@ -162,8 +162,7 @@ public class PayeeDetails implements Decision {
                 codes.add(duplicate);
             }
         });
-        forUnsent(codes,
-                (fund, payment) -> payment.followedParty().ifPresent(code -> payment.hold(fund.openDay())));
+        forUnsent(codes, (fund, payment) -> payment.followedParty().ifPresent(code -> payment.hold(fund.openDay())));
     }
 
     @EventListener
@@ -194,7 +193,9 @@ public class PayeeDetails implements Decision {
     void merged(PartyMerges.Merged event) {
         forUnsent(Set.of(event.duplicate().code(), event.kept().code()), (fund, payment) -> {
             payment.rename(event.kept());
-            if (payment.followedParty().isPresent() && payment.payee().details().account() == null && event.kept().bankAccount() != null) {
+            if (payment.followedParty().isPresent()
+                    && payment.payee().details().account() == null
+                    && event.kept().bankAccount() != null) {
                 payment.hold(fund.openDay());
                 payment.take(Payee.of(event.kept())).ifPresent(arrived -> payments.restartTerm(fund, payment, arrived));
                 payment.release();
@@ -212,7 +213,8 @@ public class PayeeDetails implements Decision {
         Payment payment = payments.find(fund, id);
         if (payment.item().status().isUnsent()) {
             payment.hold(fund.openDay());
-            Optional.ofNullable(payment.item().proposal()).ifPresent(proposal -> payment.decline(proposal.approvalId()));
+            Optional.ofNullable(payment.item().proposal())
+                    .ifPresent(proposal -> payment.decline(proposal.approvalId()));
             payment.take(Payee.of(party));
             payments.catchUp(fund, payment);
             payments.recorded(fund, payment, Text.of("payment.readdressedAudit", party.name()));
@@ -223,7 +225,9 @@ public class PayeeDetails implements Decision {
     private Map<String, Party> byCode(List<Party> changed) {
         Map<String, Party> byCode = new HashMap<>();
         changed.forEach(party -> byCode.put(party.code(), party));
-        parties.keptCodes().forEach((duplicate, kept) -> Optional.ofNullable(byCode.get(kept)).ifPresent(party -> byCode.put(duplicate, party)));
+        parties.keptCodes()
+                .forEach((duplicate, kept) ->
+                        Optional.ofNullable(byCode.get(kept)).ifPresent(party -> byCode.put(duplicate, party)));
         return byCode;
     }
 

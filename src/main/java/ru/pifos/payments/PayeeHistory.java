@@ -1,13 +1,13 @@
 package ru.pifos.payments;
 
-import ru.pifos.parties.AccountClasses;
-import ru.pifos.funds.AccountKind;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Text;
+import ru.pifos.funds.AccountKind;
+import ru.pifos.parties.AccountClasses;
 import ru.pifos.payments.PaymentGround.Kind;
 import ru.pifos.payments.PaymentGround.Warning;
 
@@ -67,13 +67,18 @@ public record PayeeHistory(
             left join lateral (select former_name as old_name, former::jsonb ->> 'inn' as old_inn from party_change c where c.party_id = y.id
                                and (former_name <> y.name or former::jsonb ->> 'inn' <> y.inn) order by c.id desc limit 1) renamed on true
             left join lateral (select h.*, a.kind as account_kind from fund_account a join party h on h.code = a.holder
-                               where p.account_source = 'FUND' and a.number = p.payee_account order by a.fund_id <> p.fund_id limit 1) own on true
+                               where p.account_source = 'FUND' and a.number = p.payee_account and a.bic = p.payee_bic limit 1) own on true
             where p.batch_id = :batch""";
 
     /** Whose the account is, as far as the records tell. */
     Text holder(PaymentItem payment) {
         if (keeper != null && accountKind != null) {
-            return Text.of("review.fundAccount", accountKind, keeper, shown(keeperInn), bank == null ? shown(payment.payee().bic()) : bank);
+            return Text.of(
+                    "review.fundAccount",
+                    accountKind,
+                    keeper,
+                    shown(keeperInn),
+                    bank == null ? shown(payment.payee().bic()) : bank);
         }
         return isOnRecord(payment)
                 ? Text.of("review.onRecord", payment.payee().name())
@@ -117,18 +122,24 @@ public record PayeeHistory(
         }
         String name = lastName == null ? formerName : lastName;
         String inn = lastName == null ? formerInn : lastInn;
-        if (name != null && (!name.equals(payment.payee().name()) || (inn != null && !inn.equals(payment.payee().inn())))) {
+        if (name != null
+                && (!name.equals(payment.payee().name())
+                        || (inn != null && !inn.equals(payment.payee().inn())))) {
             warnings.add(Warning.of(Kind.CHANGED_NAME, "review.changedName", name, shown(inn)));
         }
         return warnings;
     }
 
     private Text entered(String key) {
-        return enteredBy == null || enteredOn == null ? Text.of(key) : Text.of("review.entered", Text.of(key), enteredBy, enteredOn);
+        return enteredBy == null || enteredOn == null
+                ? Text.of(key)
+                : Text.of("review.entered", Text.of(key), enteredBy, enteredOn);
     }
 
     private boolean isOnRecord(PaymentItem payment) {
-        return recordedAccount != null && recordedAccount.equals(payment.payee().account()) && Objects.equals(recordedBic, payment.payee().bic());
+        return recordedAccount != null
+                && recordedAccount.equals(payment.payee().account())
+                && Objects.equals(recordedBic, payment.payee().bic());
     }
 
     private static String shown(@Nullable String value) {

@@ -1,9 +1,10 @@
 package ru.pifos.payments;
 
-import ru.pifos.funds.Fund;
 import java.util.List;
 import java.util.Map;
 import ru.pifos.common.Text;
+import ru.pifos.funds.Fund;
+
 /** Why a payment is owed, in words for its approver, with whatever in that should be looked at twice. */
 public record PaymentGround(Text text, List<Warning> warnings) {
 

@@ -21,7 +21,6 @@ import ru.pifos.audit.Audit;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.Term;
 import ru.pifos.common.Money;
-import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Rule;
 import ru.pifos.common.Text;
@@ -73,7 +72,8 @@ public class Payments {
             Audit audit,
             BankChanges bankChanges,
             Entities entities,
-            JdbcClient jdbc, NamedAccountStore namedAccounts) {
+            JdbcClient jdbc,
+            NamedAccountStore namedAccounts) {
         this.namedAccounts = namedAccounts;
         this.repository = repository;
         this.deadlines = deadlines;
@@ -110,7 +110,8 @@ public class Payments {
             stored.add(new Payment(fund.id(), payment, payment.deadline() == null ? null : deadlineIds.next()));
         }
         namedAccounts.screen(fund, stored);
-        stored.forEach(raised -> raised.followedParty().filter(inQuestion::contains).ifPresent(party -> raised.hold(fund.openDay())));
+        stored.forEach(raised ->
+                raised.followedParty().filter(inQuestion::contains).ifPresent(party -> raised.hold(fund.openDay())));
         entities.insert(stored);
         return stored.stream().map(payment -> payment.item().id()).toList();
     }

@@ -135,7 +135,15 @@ public class Reassessments {
         Queued queued = queued(payment);
         for (IncomeTax.Event event : incomeTax.standing(fund, List.of(reference))) {
             if (event.partyId() != person.id()) {
-                Assessment moved = new Assessment(person, event.date(), reference, event.memo(), event.gain(), false, List.of(), fixed(queued, event));
+                Assessment moved = new Assessment(
+                        person,
+                        event.date(),
+                        reference,
+                        event.memo(),
+                        event.gain(),
+                        false,
+                        List.of(),
+                        fixed(queued, event));
                 redo(fund, List.of(new Case(queued, reference, event.date(), List.of(moved))), "tax.revisedPerson");
             }
         }

@@ -1,9 +1,5 @@
 package ru.pifos.tax;
 
-import ru.pifos.audit.Action;
-import ru.pifos.audit.Audit;
-import ru.pifos.common.Reason;
-import ru.pifos.common.Refusal;
 import java.time.LocalDate;
 import java.time.Month;
 import java.util.List;
@@ -12,9 +8,13 @@ import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import ru.pifos.audit.Action;
+import ru.pifos.audit.Audit;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
 import ru.pifos.deadlines.Deadline;
@@ -55,7 +55,8 @@ public class Remittances implements BookingStep {
             TreasurySettings treasury,
             ProductionCalendar calendar,
             Ledger ledger,
-            Reassessments reassessments, Audit audit) {
+            Reassessments reassessments,
+            Audit audit) {
         this.audit = audit;
         this.jdbc = jdbc;
         this.payments = payments;
@@ -104,7 +105,8 @@ public class Remittances implements BookingStep {
      * waits in the queue. Once that is on its way to the budget, the cancellation is refused.
      */
     public void drop(Fund fund, long payment) {
-        jdbc.sql("select w.tax, w.withheld_on, p.kind, p.reference from withholding w join payment p on p.id = w.payment_id where p.id = ? and w.remitted and w.tax > 0")
+        jdbc.sql(
+                        "select w.tax, w.withheld_on, p.kind, p.reference from withholding w join payment p on p.id = w.payment_id where p.id = ? and w.remitted and w.tax > 0")
                 .param(payment)
                 .query(Records.of(Remitted.class))
                 .optional()
@@ -121,12 +123,23 @@ public class Remittances implements BookingStep {
                 .param("day", remitted.withheldOn())
                 .query((row, number) -> row.getLong(1))
                 .optional()
-                .orElseThrow(() -> Refusal.conflict("TAX_REMITTED", Reason.of("tax.alreadyRemitted", remitted.reference(), remitted.tax())));
+                .orElseThrow(() -> Refusal.conflict(
+                        "TAX_REMITTED", Reason.of("tax.alreadyRemitted", remitted.reference(), remitted.tax())));
         Text memo = Text.of("tax.recalledMemo", remitted.kind(), remitted.reference(), remitted.tax());
-        audit.record(Action.PAYMENT_CHANGED, fund.code(), payments.reduce(fund, remittance, remitted.tax()).reference(), memo);
-        ledger.post(fund, List.of(Posting.of(fund, calendar.days(), fund.openDay(), memo,
-                Leg.debit(LedgerAccount.TAX_PAYABLE, remitted.tax()),
-                Leg.credit(remitted.kind().liability().orElseThrow(), remitted.tax()))));
+        audit.record(
+                Action.PAYMENT_CHANGED,
+                fund.code(),
+                payments.reduce(fund, remittance, remitted.tax()).reference(),
+                memo);
+        ledger.post(
+                fund,
+                List.of(Posting.of(
+                        fund,
+                        calendar.days(),
+                        fund.openDay(),
+                        memo,
+                        Leg.debit(LedgerAccount.TAX_PAYABLE, remitted.tax()),
+                        Leg.credit(remitted.kind().liability().orElseThrow(), remitted.tax()))));
     }
 
     /**

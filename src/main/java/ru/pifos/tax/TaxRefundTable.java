@@ -2,14 +2,14 @@ package ru.pifos.tax;
 
 import static ru.pifos.tables.Heading.required;
 
-import org.jspecify.annotations.Nullable;
-import ru.pifos.common.Text;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Reason;
+import ru.pifos.common.Text;
 import ru.pifos.funds.FactTable;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Lookup;
@@ -63,7 +63,7 @@ class TaxRefundTable implements FactTable<TaxRefund> {
         fields.check(
                 !fields.isSound("date") || refund.year() <= refund.date().getYear(), "year", "taxRefund.yearAhead");
         lookup.doubtYear(fields, "date");
-return refund;
+        return refund;
     }
 
     @Override

@@ -1,6 +1,5 @@
 package ru.pifos.tax;
 
-import ru.pifos.platform.Sql;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -34,6 +33,7 @@ import ru.pifos.payments.Payments;
 import ru.pifos.payments.Receivable;
 import ru.pifos.payments.Receivables;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
 import ru.pifos.tables.ImportKind;
 
 /**
@@ -104,7 +104,8 @@ public class TaxRefunds implements BookingStep {
         Money own = new Money(jdbc.sql(
                         "select coalesce(sum(withheld), 0) from tax_fact t where party_id = any(?::bigint[]) and fund_id = ? and extract(year from date) = ? and "
                                 + TaxYears.MADE)
-                .param(Sql.array(years.withDuplicates(List.of(person.id())))).params(fund.id(), refund.year())
+                .param(Sql.array(years.withDuplicates(List.of(person.id()))))
+                .params(fund.id(), refund.year())
                 .query(BigDecimal.class)
                 .single());
         if (excess.isLessThan(refund.amount())) {

@@ -39,7 +39,9 @@ public class TaxRegister {
                     .formatted(IN_YEAR);
 
     /** The kept parties whose merged duplicates were paid in the year. */
-    private static final String KEPT = "select kept_id from party_merge m where exists (select from tax_fact where party_id = m.party_id and " + IN_YEAR + ")";
+    private static final String KEPT =
+            "select kept_id from party_merge m where exists (select from tax_fact where party_id = m.party_id and "
+                    + IN_YEAR + ")";
 
     private static final String MERGED = "(select party_id from party_merge)";
     private static final int SORTED = 3000;
@@ -113,7 +115,8 @@ public class TaxRegister {
     }
 
     private List<Long> somePaid(int year) {
-        return jdbc.sql("select coalesce(m.kept_id, paid.party_id) from (" + PAID + " limit " + SORTED + ") paid left join party_merge m using (party_id)")
+        return jdbc.sql("select coalesce(m.kept_id, paid.party_id) from (" + PAID + " limit " + SORTED
+                        + ") paid left join party_merge m using (party_id)")
                 .param("year", checked(year))
                 .query((row, number) -> row.getLong(1))
                 .list();
@@ -121,7 +124,9 @@ public class TaxRegister {
 
     /** A few persons are sorted. For more, it is quicker to go through all parties by name. */
     private List<Long> byName(int year, List<Long> few, String words, long first, int limit) {
-        String paid = few.size() < SORTED ? "id = any(cast(:few as bigint[]))" : "(%s or id in (%s)) and id not in %s".formatted(isPaid(year), KEPT, MERGED);
+        String paid = few.size() < SORTED
+                ? "id = any(cast(:few as bigint[]))"
+                : "(%s or id in (%s)) and id not in %s".formatted(isPaid(year), KEPT, MERGED);
         String found = Spelling.tidy(words).isEmpty()
                 ? "true"
                 : "searchable(name, code, inn, bank_account) like fold(:words) and searchable(name, inn) like fold(:words)";
@@ -174,7 +179,9 @@ public class TaxRegister {
     }
 
     public List<Integer> yearsOf(Party party) {
-        return jdbc.sql("select distinct extract(year from date) from tax_fact where party_id = any(?::bigint[]) order by 1 desc").param(ids(party))
+        return jdbc.sql(
+                        "select distinct extract(year from date) from tax_fact where party_id = any(?::bigint[]) order by 1 desc")
+                .param(ids(party))
                 .query((row, number) -> row.getInt(1))
                 .list();
     }

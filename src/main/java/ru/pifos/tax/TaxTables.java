@@ -3,13 +3,13 @@ package ru.pifos.tax;
 import static ru.pifos.tables.Heading.optional;
 import static ru.pifos.tables.Heading.required;
 
-import java.util.Optional;
-import ru.pifos.common.Text;
 import java.time.LocalDate;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import ru.pifos.common.Money;
+import ru.pifos.common.Text;
 import ru.pifos.funds.Lookup;
 import ru.pifos.funds.PlainTable;
 import ru.pifos.platform.Fields;
@@ -87,7 +87,8 @@ public class TaxTables {
                         required("withheld", "13 000", "Удержанный налог", "НДФЛ"),
                         optional("number", "", "Номер", "Номер выплаты"))
                 .keyedBy(Earlier::key)
-.guardedBy((fund, before, after) -> fund.isOpening() ? Optional.empty() : Optional.of(Text.of("tax.whySecondPerson")));
+                .guardedBy((fund, before, after) ->
+                        fund.isOpening() ? Optional.empty() : Optional.of(Text.of("tax.whySecondPerson")));
     }
 
     static int year(Fields fields) {
@@ -121,8 +122,14 @@ public class TaxTables {
                 "date",
                 "tax.afterOpening",
                 lookup.fund().openingDate());
-        Earlier earlier = new Earlier(lookup.party(fields, "party"), date, fields.choice("pool", Pool.values()), fields.money("proceeds"),
-                new Money(fields.decimal("result", 2)), fields.money("withheld"), fields.has("number") ? fields.documentNumber("number") : null);
+        Earlier earlier = new Earlier(
+                lookup.party(fields, "party"),
+                date,
+                fields.choice("pool", Pool.values()),
+                fields.money("proceeds"),
+                new Money(fields.decimal("result", 2)),
+                fields.money("withheld"),
+                fields.has("number") ? fields.documentNumber("number") : null);
         boolean known = fields.isSound("proceeds");
         fields.doubt(!known || !earlier.proceeds().isLessThan(earlier.withheld()), "withheld", "tax.overProceeds");
         fields.doubt(!known || !earlier.proceeds().isLessThan(earlier.result()), "result", "tax.overProceeds");

@@ -87,6 +87,9 @@ public class TaxYears {
 
     /** These persons' ids, and those of the duplicates that were merged into them, whose payments count as theirs. */
     List<Long> withDuplicates(Collection<Long> persons) {
-        return jdbc.sql("select unnest(with_duplicates(?::bigint[]))").param(Sql.array(persons)).query((row, number) -> row.getLong(1)).list();
+        return jdbc.sql("select unnest(with_duplicates(?::bigint[]))")
+                .param(Sql.array(persons))
+                .query((row, number) -> row.getLong(1))
+                .list();
     }
 }

@@ -143,7 +143,8 @@ class ApplicationFormsTest {
         String insurers = TestFund.Accounts.of("40702810", 56);
         file(fund, "number=2;kind=REDEMPTION;units=1;beneficiary=INSURER" + details.replace(ACCOUNT, insurers))
                 .ok();
-fund.rows("named-accounts", "approvalId").forEach(id -> Pifos.CONTROLLER.post("/approvals/" + id).ok());
+        fund.rows("named-accounts", "approvalId")
+                .forEach(id -> Pifos.CONTROLLER.post("/approvals/" + id).ok());
         fund.load(Statement.transit().credit("1", "2021-05-25", "100", TestFund.BORIS_INN, "заявка 1"))
                 .ok();
         fund.closeDay();

@@ -269,7 +269,8 @@ class PayeesTest extends PayeeFixture {
     @Override
     String file(String kind, Somebody party, String account, String bankAccount, String client, String payClient) {
         String form = super.file(kind, party, account, bankAccount, client, payClient);
-        fund.rows("named-accounts", "approvalId").forEach(id -> CONTROLLER.post("/approvals/" + id).ok());
+        fund.rows("named-accounts", "approvalId")
+                .forEach(id -> CONTROLLER.post("/approvals/" + id).ok());
         return form;
     }
 

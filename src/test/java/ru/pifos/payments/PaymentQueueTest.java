@@ -129,7 +129,8 @@ class PaymentQueueTest {
         assertThat(closed.rows("payments", "status")).endsWith("NO_DETAILS");
         CONTROLLER.post("/approvals/" + request).ok();
 
-        assertThat(closed.rows("payments", "status", "toNotary", "payee/account")).endsWith("DUE true " + ACCOUNT);
+        assertThat(closed.rows("payments", "status", "toNotary", "payee/account"))
+                .endsWith("DUE true " + ACCOUNT);
     }
 
     private void redeem() {

@@ -56,7 +56,10 @@ record Queue(TestFund fund) {
         /** The same for its name or its INN, with a second person's approval. */
         void rename(String field, String value) {
             change(field, value);
-            CONTROLLER.post("/approvals/" + Api.row(OPERATOR.get("/parties/" + code).ok(), "nameChange/approvalId")).ok();
+            CONTROLLER
+                    .post("/approvals/"
+                            + Api.row(OPERATOR.get("/parties/" + code).ok(), "nameChange/approvalId"))
+                    .ok();
         }
 
         void approveDetails() {

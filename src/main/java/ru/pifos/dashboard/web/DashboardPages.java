@@ -10,12 +10,11 @@ import static ru.pifos.platform.GridColumn.number;
 import static ru.pifos.platform.GridColumn.text;
 import static ru.pifos.platform.GridColumn.why;
 
-import ru.pifos.parties.Duplicates;
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.context.MessageSource;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -35,6 +34,7 @@ import ru.pifos.funds.Funds;
 import ru.pifos.nav.Days;
 import ru.pifos.nav.NavPoint;
 import ru.pifos.parties.BankChanges;
+import ru.pifos.parties.Duplicates;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.parties.PartyHistory;
@@ -143,7 +143,8 @@ class DashboardPages {
         }
         BankChanges.Shown shown = bankChanges.with(party);
         model.addAttribute("party", party)
-                .addAttribute("shown", shown).addAttribute("bankChange", shown.bankChange())
+                .addAttribute("shown", shown)
+                .addAttribute("bankChange", shown.bankChange())
                 .addAttribute("holdings", holdings.of(party))
                 .addAttribute("taxYears", tax.yearsOf(party))
                 .addAttribute("changes", history.of(party));
@@ -178,7 +179,12 @@ class DashboardPages {
                                 text("fund"),
                                 label("kind", ApplicationKind.values()),
                                 badge("status", ApplicationStatus.values()))
-                        .with("party", Stream.concat(Stream.of(party.code()), shown.merged().stream().map(Duplicates.Merged::code)).toList()));
+                        .with(
+                                "party",
+                                Stream.concat(
+                                                Stream.of(party.code()),
+                                                shown.merged().stream().map(Duplicates.Merged::code))
+                                        .toList()));
         return "dashboard/holder";
     }
 

@@ -1,14 +1,15 @@
 package ru.pifos.dealing.api;
 
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RestController;
 import ru.pifos.dealing.ApplicationItem;
 import ru.pifos.dealing.ApplicationRemoval;
-import org.springframework.web.bind.annotation.DeleteMapping;
-import io.swagger.v3.oas.annotations.Operation;
-import org.springframework.web.bind.annotation.PathVariable;
 import ru.pifos.platform.Permit;
-import org.springframework.security.access.prepost.PreAuthorize;
-import org.springframework.web.bind.annotation.RestController;
-import io.swagger.v3.oas.annotations.tags.Tag;
+
 @RestController
 @Tag(name = "Dealing")
 class ApplicationRemovalApi {

@@ -8,10 +8,6 @@ import static ru.pifos.platform.GridColumn.number;
 import static ru.pifos.platform.GridColumn.text;
 import static ru.pifos.platform.GridColumn.why;
 
-import ru.pifos.dealing.ApplicationRemoval;
-import ru.pifos.approvals.Approvals;
-import ru.pifos.payments.NamedAccounts;
-import ru.pifos.common.Text;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +25,11 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import ru.pifos.approvals.Approvals;
+import ru.pifos.common.Text;
 import ru.pifos.dealing.ApplicationItem;
 import ru.pifos.dealing.ApplicationKind;
+import ru.pifos.dealing.ApplicationRemoval;
 import ru.pifos.dealing.ApplicationStatus;
 import ru.pifos.dealing.Applications;
 import ru.pifos.dealing.Corrections;
@@ -40,6 +39,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
+import ru.pifos.payments.NamedAccounts;
 import ru.pifos.platform.Choice;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
@@ -71,7 +71,9 @@ class ApplicationPages {
             Refusals refusals,
             Timelines timelines,
             Parties parties,
-            MessageSource messages, ApplicationRemoval removal, NamedAccounts namedAccounts) {
+            MessageSource messages,
+            ApplicationRemoval removal,
+            NamedAccounts namedAccounts) {
         this.removal = removal;
         this.namedAccounts = namedAccounts;
         this.funds = funds;
@@ -147,9 +149,15 @@ class ApplicationPages {
                 .addAttribute("events", timelines.of(fund, item))
                 .addAttribute("corrections", corrections.of(item))
                 .addAttribute("removable", removal.isPossible(fund, item))
-                .addAttribute("named", namedAccounts.of(fund, item.number())
-                        .filter(row -> row.status() != Approvals.Status.APPROVED && row.named().bankAccount().equals(item.particulars().bankAccount()))
-                        .orElse(null))
+                .addAttribute(
+                        "named",
+                        namedAccounts
+                                .of(fund, item.number())
+                                .filter(row -> row.status() != Approvals.Status.APPROVED
+                                        && row.named()
+                                                .bankAccount()
+                                                .equals(item.particulars().bankAccount()))
+                                .orElse(null))
                 .addAttribute("correctable", corrections.isPossible(fund, item));
         return "dealing/application";
     }
@@ -166,7 +174,11 @@ class ApplicationPages {
     @PostMapping("/{id}/removal")
     @PreAuthorize(Permit.OPERATOR)
     String remove(@PathVariable String code, @PathVariable long id, RedirectAttributes redirect) {
-        return Notices.attempt(redirect, funds.get(code).page() + "/applications", Text.of("application.removed"), () -> removal.remove(code, id));
+        return Notices.attempt(
+                redirect,
+                funds.get(code).page() + "/applications",
+                Text.of("application.removed"),
+                () -> removal.remove(code, id));
     }
 
     @GetMapping("/{id}/why")

@@ -1,8 +1,8 @@
 package ru.pifos.demo.domain;
 
-import java.util.Map;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import ru.pifos.common.CheckDigits;
@@ -98,7 +98,11 @@ public final class Cast {
         // One person on two records, for the list of possible duplicates.
         Map.of("И-901", "Повторов Пример Примерович", "И-902", "Повторов П. П.").entrySet().stream()
                 .sorted(Map.Entry.comparingByKey())
-                .forEach(twin -> table.row(twin.getKey(), "PERSON", twin.getValue(), ";;;;;;Паспорт;00 01 000901;2015-06-01;Учебный отдел"));
+                .forEach(twin -> table.row(
+                        twin.getKey(),
+                        "PERSON",
+                        twin.getValue(),
+                        ";;;;;;Паспорт;00 01 000901;2015-06-01;Учебный отдел"));
         return table.file();
     }
 

@@ -67,7 +67,9 @@ class PartiesApi {
         return Edits.tagged(party, party);
     }
 
-    @Operation(summary = "Replace a party's details; new bank details, and a holder's new name or INN, wait for a second person")
+    @Operation(
+            summary =
+                    "Replace a party's details; new bank details, and a holder's new name or INN, wait for a second person")
     @PutMapping("/{code}")
     @PreAuthorize(Permit.OPERATOR)
     BankChanges.Shown change(

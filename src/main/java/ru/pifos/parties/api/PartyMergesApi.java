@@ -1,27 +1,28 @@
 package ru.pifos.parties.api;
 
-import ru.pifos.approvals.Approvals;
-import org.springframework.web.bind.annotation.DeleteMapping;
-import ru.pifos.parties.Duplicates;
-import org.springframework.web.bind.annotation.GetMapping;
-import ru.pifos.approvals.HeldChanges;
-import ru.pifos.platform.JsonFields;
-import tools.jackson.databind.JsonNode;
 import io.swagger.v3.oas.annotations.Operation;
-import ru.pifos.platform.Page;
-import ru.pifos.parties.Party;
-import ru.pifos.parties.PartyMerges;
-import org.springframework.web.bind.annotation.PathVariable;
-import ru.pifos.platform.Permit;
-import org.springframework.web.bind.annotation.PostMapping;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
-import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.tags.Tag;
+import ru.pifos.approvals.Approvals;
+import ru.pifos.approvals.HeldChanges;
+import ru.pifos.parties.Duplicates;
+import ru.pifos.parties.Party;
+import ru.pifos.parties.PartyMerges;
+import ru.pifos.platform.JsonFields;
+import ru.pifos.platform.Page;
+import ru.pifos.platform.Permit;
 import ru.pifos.platform.Vocabulary;
+import tools.jackson.databind.JsonNode;
+
 @RestController
 @RequestMapping("/api/v1")
 @Tag(name = "Reference data")
@@ -49,7 +50,8 @@ class PartyMergesApi {
     @PostMapping("/party-merges")
     @PreAuthorize(Permit.OPERATOR)
     Party merge(@RequestBody @Schema(implementation = PartyMerges.Terms.class) JsonNode body) {
-        return heldChanges.make(merges, Approvals.COMPANY, new JsonFields(vocabulary, body).require(PartyMerges.Terms::read));
+        return heldChanges.make(
+                merges, Approvals.COMPANY, new JsonFields(vocabulary, body).require(PartyMerges.Terms::read));
     }
 
     @Operation(summary = "Take back the merge of the duplicate with this code; 202 if it waits for a second person")

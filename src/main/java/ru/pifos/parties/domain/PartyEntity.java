@@ -1,7 +1,6 @@
 package ru.pifos.parties.domain;
 
 import jakarta.persistence.Column;
-import java.time.LocalDate;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -10,6 +9,7 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Version;
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Text;
@@ -49,10 +49,10 @@ public class PartyEntity {
     private boolean nonResident;
 
     @Column(name = "entered_by", updatable = false)
- private @Nullable String enteredBy;
+    private @Nullable String enteredBy;
 
     @Column(name = "entered_on", updatable = false)
- private @Nullable LocalDate enteredOn;
+    private @Nullable LocalDate enteredOn;
 
     protected PartyEntity() {}
 

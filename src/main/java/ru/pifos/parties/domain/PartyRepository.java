@@ -2,7 +2,6 @@ package ru.pifos.parties.domain;
 
 import java.util.List;
 import java.util.Optional;
-import org.springframework.data.domain.Limit;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.NativeQuery;
 
@@ -13,9 +12,11 @@ public interface PartyRepository extends JpaRepository<PartyEntity, Long> {
     @NativeQuery("select * from party where code = any(cast(:codes as text[]))")
     List<PartyEntity> withCodes(String[] codes);
 
-    @NativeQuery("select * from party where id in (select kept_party(id) from parties_like(:words, :pattern)) order by code <> :words, name limit 12")
+    @NativeQuery(
+            "select * from party where id in (select kept_party(id) from parties_like(:words, :pattern)) order by code <> :words, name limit 12")
     List<PartyEntity> matching(String words, String pattern);
 
-    @NativeQuery("select * from party p where id > :after and not exists (select from party_merge where party_id = p.id) order by id limit :limit")
+    @NativeQuery(
+            "select * from party p where id > :after and not exists (select from party_merge where party_id = p.id) order by id limit :limit")
     List<PartyEntity> keptAfter(long after, int limit);
 }

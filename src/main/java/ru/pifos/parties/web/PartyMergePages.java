@@ -1,20 +1,21 @@
 package ru.pifos.parties.web;
 
-import ru.pifos.approvals.Approvals;
+import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
-import ru.pifos.platform.Form;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import ru.pifos.approvals.Approvals;
 import ru.pifos.approvals.HeldChanges;
-import ru.pifos.platform.Notices;
+import ru.pifos.common.Text;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.PartyMerges;
-import org.springframework.web.bind.annotation.PathVariable;
+import ru.pifos.platform.Form;
+import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
-import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.security.access.prepost.PreAuthorize;
-import org.springframework.web.servlet.mvc.support.RedirectAttributes;
-import org.springframework.web.bind.annotation.RequestMapping;
-import ru.pifos.common.Text;
+
 @Controller
 @RequestMapping("/parties")
 @PreAuthorize(Permit.OPERATOR)
@@ -44,7 +45,13 @@ class PartyMergePages {
 
     @PostMapping("/{id}/parting")
     String part(@PathVariable long id, Form form, RedirectAttributes redirect) {
-        return Notices.attempt(redirect, "/parties/" + parties.get(id).id(), Text.of("merge.parted"),
-                () -> heldChanges.make(merges, Approvals.COMPANY, new PartyMerges.Terms(form.require(fields -> fields.code("duplicate")), null)));
+        return Notices.attempt(
+                redirect,
+                "/parties/" + parties.get(id).id(),
+                Text.of("merge.parted"),
+                () -> heldChanges.make(
+                        merges,
+                        Approvals.COMPANY,
+                        new PartyMerges.Terms(form.require(fields -> fields.code("duplicate")), null)));
     }
 }

@@ -5,12 +5,8 @@ import static ru.pifos.platform.GridColumn.label;
 import static ru.pifos.platform.GridColumn.text;
 
 import java.util.ArrayList;
-import ru.pifos.platform.Doubts;
-import ru.pifos.parties.Duplicates;
-import ru.pifos.platform.GridColumn;
-import java.util.Map;
-import ru.pifos.parties.NameChanges;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
@@ -24,14 +20,18 @@ import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.access.Actor;
 import ru.pifos.parties.BankChanges;
+import ru.pifos.parties.Duplicates;
+import ru.pifos.parties.NameChanges;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.parties.PartyDraft;
 import ru.pifos.parties.PartyKind;
 import ru.pifos.platform.Choice;
+import ru.pifos.platform.Doubts;
 import ru.pifos.platform.Edits;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
+import ru.pifos.platform.GridColumn;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
@@ -75,8 +75,12 @@ class PartyPages {
 
     private static Grid pairs() {
         List<GridColumn> columns = new ArrayList<>(List.of(
-                text("first_name").linked("/parties/{first_id}"), code("first_code"),
-                text("second_name").linked("/parties/{second_id}"), code("second_code"), code("same_inn"), code("same_document")));
+                text("first_name").linked("/parties/{first_id}"),
+                code("first_code"),
+                text("second_name").linked("/parties/{second_id}"),
+                code("second_code"),
+                code("same_inn"),
+                code("same_document")));
         if (Actor.current().isOperator()) {
             columns.add(GridColumn.action("merge", "/parties/merge?kept={first_code}&duplicate={second_code}"));
         }
@@ -130,7 +134,8 @@ class PartyPages {
         return form.attempt(() -> edits.apply(
                         form,
                         () -> bankChanges.with(parties.get(id)),
-                        () -> parties.change(questioned(form.require(fields -> PartyDraft.read(before.code(), fields))))))
+                        () -> parties.change(
+                                questioned(form.require(fields -> PartyDraft.read(before.code(), fields))))))
                 .map(party -> saved(party, redirect))
                 .orElseGet(() -> blank(form, model.addAttribute("party", before)));
     }
@@ -142,9 +147,20 @@ class PartyPages {
         boolean renames = asked.stream().anyMatch(BankChanges.Asked::renames);
         model.addAttribute("renames", renames)
                 .addAttribute("rebanks", !renames || asked.stream().anyMatch(BankChanges.Asked::rebanks))
-                .addAttribute("names", Grid.of("nameChanges", NameChanges.OF_REQUEST, "old_name",
-                        code("code"), text("old_name").linked("/parties/{party_id}"), text("name"), code("old_inn"), code("inn"),
-                        label("old_kind", PartyKind.values()), label("kind", PartyKind.values())).with("request", id));
+                .addAttribute(
+                        "names",
+                        Grid.of(
+                                        "nameChanges",
+                                        NameChanges.OF_REQUEST,
+                                        "old_name",
+                                        code("code"),
+                                        text("old_name").linked("/parties/{party_id}"),
+                                        text("name"),
+                                        code("old_inn"),
+                                        code("inn"),
+                                        label("old_kind", PartyKind.values()),
+                                        label("kind", PartyKind.values()))
+                                .with("request", id));
         model.addAttribute("approval", bankChanges.request(id))
                 .addAttribute(
                         "grid",
@@ -169,7 +185,11 @@ class PartyPages {
 
     private String saved(Party party, RedirectAttributes redirect) {
         BankChanges.Shown shown = bankChanges.with(party);
-        return Notices.done(redirect, "/parties/" + party.id(),
-                shown.nameChange() != null ? "nameChange.saved" : shown.bankChange() != null ? "bankChange.saved" : "common.saved");
+        return Notices.done(
+                redirect,
+                "/parties/" + party.id(),
+                shown.nameChange() != null
+                        ? "nameChange.saved"
+                        : shown.bankChange() != null ? "bankChange.saved" : "common.saved");
     }
 }

@@ -1,8 +1,5 @@
 package ru.pifos.payments.api;
 
-import ru.pifos.payments.BatchReview;
-import ru.pifos.payments.NamedAccounts;
-import ru.pifos.payments.NotaryDeposits;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -20,7 +17,10 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
+import ru.pifos.payments.BatchReview;
 import ru.pifos.payments.Batches;
+import ru.pifos.payments.NamedAccounts;
+import ru.pifos.payments.NotaryDeposits;
 import ru.pifos.payments.OrderCodes;
 import ru.pifos.payments.OrderDrafts;
 import ru.pifos.payments.PayeeDetails;
@@ -55,7 +55,10 @@ class PaymentQueueApi {
             Funds funds,
             Vocabulary vocabulary,
             PayeeDetails payees,
-            OrderDrafts drafts, BatchReview review, NotaryDeposits notaries, NamedAccounts namedAccounts) {
+            OrderDrafts drafts,
+            BatchReview review,
+            NotaryDeposits notaries,
+            NamedAccounts namedAccounts) {
         this.review = review;
         this.notaries = notaries;
         this.namedAccounts = namedAccounts;
@@ -109,8 +112,7 @@ class PaymentQueueApi {
     @PostMapping("/payments/{id}/notary")
     @PreAuthorize(Permit.OPERATOR)
     PaymentItem notary(@PathVariable String fund, @PathVariable long id, @RequestBody JsonNode body) {
-        return notaries.send(
-                fund, id, new JsonFields(vocabulary, body).require(fields -> fields.code("notary")));
+        return notaries.send(fund, id, new JsonFields(vocabulary, body).require(fields -> fields.code("notary")));
     }
 
     @Operation(summary = "Ask for approval of the `payments` with these ids, or with no list of all that are due")
@@ -119,7 +121,11 @@ class PaymentQueueApi {
     @PreAuthorize(Permit.OPERATOR)
     BatchReview.Reviewed submit(@PathVariable String fund, @RequestBody JsonNode body) {
         JsonFields json = new JsonFields(vocabulary, body);
-        Batches.Batch batch = batches.submit(fund, json.require(fields -> json.chosenMembers("payments").stream().map(member -> fields.positive(member, 0).longValue()).toList()));
+        Batches.Batch batch = batches.submit(
+                fund,
+                json.require(fields -> json.chosenMembers("payments").stream()
+                        .map(member -> fields.positive(member, 0).longValue())
+                        .toList()));
         return review.of(funds.get(fund), batch);
     }
 
@@ -130,10 +136,14 @@ class PaymentQueueApi {
         return review.of(found, batches.get(found, id));
     }
 
-    @Operation(summary = "Accounts that applications name in place of their payees' own, each with the request that decides on it")
+    @Operation(
+            summary =
+                    "Accounts that applications name in place of their payees' own, each with the request that decides on it")
     @GetMapping("/named-accounts")
     Page<NamedAccounts.Shown> namedAccounts(@PathVariable String fund, @RequestParam(defaultValue = "0") long after) {
-        return Page.of(namedAccounts.after(funds.get(fund), after), shown -> shown.row().id());
+        return Page.of(
+                namedAccounts.after(funds.get(fund), after),
+                shown -> shown.row().id());
     }
 
     @Operation(summary = "An approved batch as 1CClientBankExchange orders; asked again, the same file")

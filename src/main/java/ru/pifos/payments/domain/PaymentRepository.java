@@ -43,7 +43,8 @@ public interface PaymentRepository extends JpaRepository<Payment, Long> {
     List<Payment> findByBatchIdOrderById(long batchId);
 
     /** Those whose proposed details wait in a request of this kind. */
-    @NativeQuery("select p.* from payment p join approval a on a.id = p.approval_id where p.fund_id = :fund and p.approval_id is not null and p.status = 'HELD' and a.kind = :kind order by p.id")
+    @NativeQuery(
+            "select p.* from payment p join approval a on a.id = p.approval_id where p.fund_id = :fund and p.approval_id is not null and p.status = 'HELD' and a.kind = :kind order by p.id")
     List<Payment> awaiting(long fund, String kind);
 
     /** The codes of the funds whose unsent payments follow these parties' details, in the order in which to lock them. */

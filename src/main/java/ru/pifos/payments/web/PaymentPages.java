@@ -8,15 +8,6 @@ import static ru.pifos.platform.GridColumn.money;
 import static ru.pifos.platform.GridColumn.text;
 import static ru.pifos.platform.GridColumn.why;
 
-import ru.pifos.approvals.Approvals;
-import ru.pifos.payments.BankDocument;
-import ru.pifos.payments.BatchReview;
-import ru.pifos.platform.ComputedRows;
-import ru.pifos.funds.Dossier;
-import ru.pifos.platform.GridColumn;
-import ru.pifos.payments.NamedAccounts;
-import ru.pifos.payments.NotaryDeposits;
-import ru.pifos.payments.PaymentGround;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -30,22 +21,31 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import ru.pifos.approvals.Approvals;
 import ru.pifos.common.Text;
+import ru.pifos.funds.Dossier;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
+import ru.pifos.payments.BankDocument;
+import ru.pifos.payments.BatchReview;
 import ru.pifos.payments.Batches;
+import ru.pifos.payments.NamedAccounts;
+import ru.pifos.payments.NotaryDeposits;
 import ru.pifos.payments.OrderCodes;
 import ru.pifos.payments.OrderDrafts;
 import ru.pifos.payments.PayeeDetails;
+import ru.pifos.payments.PaymentGround;
 import ru.pifos.payments.PaymentItem;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.PaymentOrder;
 import ru.pifos.payments.PaymentStatus;
 import ru.pifos.payments.Payments;
+import ru.pifos.platform.ComputedRows;
 import ru.pifos.platform.Downloads;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
+import ru.pifos.platform.GridColumn;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
@@ -65,7 +65,16 @@ class PaymentPages {
     private final NamedAccounts namedAccounts;
     private final Approvals approvals;
 
-    PaymentPages(Funds funds, Payments payments, Batches batches, PayeeDetails payees, OrderDrafts drafts, BatchReview review, NotaryDeposits notaries, NamedAccounts namedAccounts, Approvals approvals) {
+    PaymentPages(
+            Funds funds,
+            Payments payments,
+            Batches batches,
+            PayeeDetails payees,
+            OrderDrafts drafts,
+            BatchReview review,
+            NotaryDeposits notaries,
+            NamedAccounts namedAccounts,
+            Approvals approvals) {
         this.review = review;
         this.notaries = notaries;
         this.namedAccounts = namedAccounts;
@@ -116,11 +125,13 @@ class PaymentPages {
         model.addAttribute("fund", fund)
                 .addAttribute("payment", payment)
                 .addAttribute("order", order)
-                .addAttribute("namedIn", Optional.ofNullable(payment.proposal())
-                        .map(proposal -> approvals.get(proposal.approvalId()))
-                        .filter(request -> request.kind().equals(NamedAccounts.KIND))
-                        .map(Approvals.Request::page)
-                        .orElse(null))
+                .addAttribute(
+                        "namedIn",
+                        Optional.ofNullable(payment.proposal())
+                                .map(proposal -> approvals.get(proposal.approvalId()))
+                                .filter(request -> request.kind().equals(NamedAccounts.KIND))
+                                .map(Approvals.Request::page)
+                                .orElse(null))
                 .addAttribute("here", page(fund, id))
                 .addAttribute(
                         "notary",
@@ -179,14 +190,31 @@ class PaymentPages {
         for (BatchReview.Line line : lines) {
             PaymentItem item = line.payment();
             BankDocument.Counterparty payee = item.payee();
-            rows.add(item.id(), item.kind(), item.reference(),
+            rows.add(
+                    item.id(),
+                    item.kind(),
+                    item.reference(),
                     payee.inn() == null ? Text.from(payee.name()) : Text.of("review.payee", payee.name(), payee.inn()),
-                    Text.of("review.account", String.valueOf(payee.account()), String.valueOf(payee.bic()), line.accountHolder()),
-                    item.orderAmount().amount(), line.ground(),
-                    line.warnings().isEmpty() ? null : Text.from(line.warnings().stream().map(PaymentGround.Warning::text).toList()),
+                    Text.of(
+                            "review.account",
+                            String.valueOf(payee.account()),
+                            String.valueOf(payee.bic()),
+                            line.accountHolder()),
+                    item.orderAmount().amount(),
+                    line.ground(),
+                    line.warnings().isEmpty()
+                            ? null
+                            : Text.from(line.warnings().stream()
+                                    .map(PaymentGround.Warning::text)
+                                    .toList()),
                     item.status());
         }
-        model.addAttribute("batch", batch).addAttribute("flagged", lines.stream().filter(line -> !line.warnings().isEmpty()).count());
+        model.addAttribute("batch", batch)
+                .addAttribute(
+                        "flagged",
+                        lines.stream()
+                                .filter(line -> !line.warnings().isEmpty())
+                                .count());
         FundLists.show(model, fund, rows.grid("batch", "id"));
         return "payments/batch";
     }
@@ -200,8 +228,16 @@ class PaymentPages {
                 .status(request.status())
                 .about(Text.of("namedAccount.about", request.requestedBy(), request.requestedAt()))
                 .approval(request)
-                .grid(Grid.of("namedAccounts", NamedAccounts.OF_FUND + " and n.approval_id = :request", "id",
-                        code("application"), text("payee"), code("bank_account"), code("bic"), code("recorded_account"), text("recorded_for"))
+                .grid(Grid.of(
+                                "namedAccounts",
+                                NamedAccounts.OF_FUND + " and n.approval_id = :request",
+                                "id",
+                                code("application"),
+                                text("payee"),
+                                code("bank_account"),
+                                code("bic"),
+                                code("recorded_account"),
+                                text("recorded_for"))
                         .with("request", id))
                 .show(model, fund);
     }
