@@ -56,11 +56,6 @@ public record Actor(
         return username;
     }
 
-    /** Whether this is the person, or a token that they issued. A second person is judged by {@link Persons}. */
-    public boolean mayBe(String person) {
-        return username.equals(person) || person.equals(issuer);
-    }
-
     public boolean isAdmin() {
         return roles.contains(Role.ADMIN);
     }

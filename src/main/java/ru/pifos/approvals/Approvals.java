@@ -168,16 +168,6 @@ public class Approvals {
                 .optional();
     }
 
-    /** Takes back an approval that nothing has come of yet. Whoever asks for it has made sure of that. */
-    @PreAuthorize(Permit.CONTROLLER)
-    public void revoke(long id) {
-        Request request = get(id);
-        jdbc.sql("update approval set status = 'DECLINED' where id = ?")
-                .param(id)
-                .update();
-        audit.record(Action.APPROVAL_DECLINED, request.fund(), request.subject(), request.title());
-    }
-
     /** What waits, of the kinds that the user may see: administrators see each other's requests, and staff all the rest. */
     @PreAuthorize(Permit.COMPANY)
     public List<Request> pending() {
