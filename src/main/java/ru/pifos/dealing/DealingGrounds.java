@@ -1,5 +1,7 @@
 package ru.pifos.dealing;
 
+import java.sql.SQLException;
+import java.sql.ResultSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +27,11 @@ class DealingGrounds implements PaymentGround.Source {
     public Map<Long, PaymentGround> of(Fund fund, long batch) {
         Map<Long, PaymentGround> grounds = new HashMap<>();
         jdbc.sql("""
-                select p.id as payment, a.*, y.name from payment p join application a on a.payment_id = p.id join party y on y.code = a.party
+                select p.id as payment, a.*, y.name, c.name as client, listed.approved, listed.date as listed_on
+                from payment p join application a on a.payment_id = p.id join party y on y.code = a.party
+                left join party c on c.code = a.beneficiary and a.kind = 'REDEMPTION'
+                    and kept_party(y.id) is distinct from (select kept_party(id) from party where code = p.party and p.account_source <> 'FUND')
+                left join lateral (select * from disclosures(a.fund_id, a.party, c.code) order by approved desc, date desc limit 1) listed on true
                 where p.batch_id = ?""").param(batch).query((RowCallbackHandler) row -> grounds.put(
                 row.getLong("payment"),
                 new PaymentGround(
@@ -38,7 +44,7 @@ class DealingGrounds implements PaymentGround.Source {
                                 Sql.units(row, "units"),
                                 row.getString("account"),
                                 row.getString("entered_by")),
-                        List.of())));
+                        row.getString("client") == null ? List.of() : List.of(notTheHolder(row)))));
         jdbc.sql("""
                 select p.id as payment, r.*, p.payee_account is distinct from r.payer_account and (p.payee_inn = r.payer_inn) is not true as elsewhere
                 from payment p join receipt r on r.payment_id = p.id where p.batch_id = ?""").param(batch).query((RowCallbackHandler) row -> grounds.put(
@@ -57,5 +63,14 @@ class DealingGrounds implements PaymentGround.Source {
                                         row.getString("payer_name")))
                                 : List.of())));
         return grounds;
+    }
+
+    /** Says that a nominee's money goes to its client, and whether the nominee has ever disclosed that client. */
+    private static PaymentGround.Warning notTheHolder(ResultSet row) throws SQLException {
+        Text disclosure = row.getString("listed_on") == null
+                ? Text.of("review.neverDisclosed")
+                : Text.of(row.getBoolean("approved") ? "review.disclosed" : "review.disclosedUnapproved", Sql.date(row, "listed_on"));
+        return PaymentGround.Warning.of(
+                PaymentGround.Kind.NOT_THE_HOLDER, "review.notTheHolder", row.getString("name"), row.getString("client"), disclosure);
     }
 }

@@ -135,7 +135,25 @@ class Intake {
             }
             return Optional.of(ApplicationPayee.of(filing).party())
                     .filter(payee -> !payee.banksAt(account, bic))
-                    .map(payee -> new NamedAccounts.Named(draft.number(), payee.code(), account, bic));
+                    .map(payee -> new NamedAccounts.Named(draft.number(), payee.code(), account, bic, null));
+        }
+
+        /** The account at which a nominee's redemption pays its client: the one that it names, or else the one on the client's record. */
+        Optional<NamedAccounts.Named> clientsAccount() {
+            if (filing == null
+                    || draft.kind() != ApplicationKind.REDEMPTION
+                    || draft.particulars().targetFund() != null
+                    || !refusals.isEmpty()) {
+                return Optional.empty();
+            }
+            ApplicationPayee form = ApplicationPayee.of(filing);
+            String client = form.party().code();
+            String nominee = form.applicant().code();
+            String account = form.payee().details().account();
+            String bic = form.payee().details().bic();
+            return client.equals(nominee) || account == null || bic == null
+                    ? Optional.empty()
+                    : Optional.of(new NamedAccounts.Named(draft.number(), client, account, bic, nominee));
         }
     }
 
@@ -208,11 +226,16 @@ class Intake {
 
     /** The accounts that these applications name and that need a second person. */
     List<NamedAccounts.Named> unapprovedAccounts(Fund fund, List<Verdict> verdicts) {
-        return namedAccounts.unapproved(
+        List<NamedAccounts.Named> clients = namedAccounts.unapprovedClients(
+                fund, verdicts.stream().flatMap(verdict -> verdict.clientsAccount().stream()).toList());
+        Set<String> asked = clients.stream().map(NamedAccounts.Named::application).collect(Collectors.toSet());
+        List<NamedAccounts.Named> others = namedAccounts.unapproved(
                 fund,
                 verdicts.stream()
                         .flatMap(verdict -> verdict.namedAccount().stream())
+                        .filter(named -> !asked.contains(named.application()))
                         .toList());
+        return Stream.concat(clients.stream(), others.stream()).toList();
     }
 
     /** Stores applications that have no faults, and asks in one request about the accounts that they name. The caller holds the fund's lock. */

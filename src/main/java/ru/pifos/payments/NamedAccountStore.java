@@ -1,5 +1,7 @@
 package ru.pifos.payments;
 
+import java.util.stream.Stream;
+import java.util.IdentityHashMap;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -38,6 +40,56 @@ class NamedAccountStore {
         Optional<Standing> of(String party, String account, @Nullable String bic);
     }
 
+    /** The request about the client to whom a nominee's redemption is to be paid. */
+    record Client(Standing standing, Party nominee, NamedAccounts.Named named) {}
+
+    List<NamedAccounts.Named> unapprovedClients(Fund fund, List<NamedAccounts.Named> clients) {
+        return jdbc.sql("""
+                select * from unnest(?::text[], ?::text[], ?::text[], ?::text[], ?::text[]) as asked (application, party, bank_account, bic, nominee)
+                where not exists (select from disclosures(?, asked.nominee, asked.party) where approved)
+                  and not exists (select from named_account n where n.fund_id = ? and n.status = 'APPROVED'
+                                  and (n.bank_account, n.bic, n.party, n.nominee) = (asked.bank_account, asked.bic, asked.party, asked.nominee))""")
+                .param(Sql.array(clients.stream().map(NamedAccounts.Named::application).toList()))
+                .param(Sql.array(clients.stream().map(NamedAccounts.Named::party).toList()))
+                .param(Sql.array(clients.stream().map(NamedAccounts.Named::bankAccount).toList()))
+                .param(Sql.array(clients.stream().map(NamedAccounts.Named::bic).toList()))
+                .param(Sql.array(clients.stream().map(each -> Objects.requireNonNull(each.nominee())).toList()))
+                .param(fund.id())
+                .param(fund.id())
+                .query(Records.of(NamedAccounts.Named.class))
+                .list();
+    }
+
+    /** Finds each by its application, so that a client's new bank details do not get round the request. */
+    Map<Payment, Client> clients(Fund fund, List<Payment> payments) {
+        Map<String, List<Payment>> byApplication = payments.stream()
+                .filter(payment -> payment.item().kind() == PaymentKind.REDEMPTION)
+                .collect(Collectors.groupingBy(payment -> payment.item().reference()));
+        List<NamedAccounts.Row> rows = byApplication.isEmpty()
+                ? List.of()
+                : jdbc.sql("select * from named_account where fund_id = ? and application = any(?::text[]) and nominee is not null order by id")
+                        .param(fund.id())
+                        .param(Sql.array(byApplication.keySet()))
+                        .query(Records.of(NamedAccounts.Row.class))
+                        .list();
+        if (rows.isEmpty()) {
+            return Map.of();
+        }
+        Map<String, Party> byCode = parties.byCodes(rows.stream()
+                .flatMap(row -> Stream.of(row.named().party(), Objects.requireNonNull(row.named().nominee())))
+                .collect(Collectors.toSet()));
+        Map<Payment, Client> clients = new IdentityHashMap<>();
+        for (NamedAccounts.Row row : rows) {
+            NamedAccounts.Named named = row.named();
+            Client client = new Client(
+                    new Standing(Objects.requireNonNull(byCode.get(named.party())), row.status(), row.approvalId()),
+                    Objects.requireNonNull(byCode.get(named.nominee())),
+                    named);
+            byApplication.getOrDefault(named.application(), List.of()).forEach(payment -> clients.put(payment, client));
+        }
+        return clients;
+    }
+
     /** An approval holds for its payee alone. A doubt about an account holds for whoever is paid there. */
     Known known(Fund fund, Collection<String> accounts, Collection<String> payees) {
         Map<String, List<NamedAccounts.Row>> rows = accounts.isEmpty()
@@ -74,8 +126,10 @@ class NamedAccountStore {
         };
     }
 
-    /** Keeps new payments from accounts that are not approved. Each goes to its payee's own account, and is held while the other is undecided. */
+    /** Keeps new payments from accounts that are not approved. Each goes to its payee's own account, or to its nominee's, and is held while the other is undecided. */
     void screen(Fund fund, List<Payment> raised) {
+        clients(fund, raised).forEach((payment, client) -> divert(
+                fund, payment, client.nominee(), client.standing(), client.named().bankAccount(), client.named().bic()));
         List<Payment> documented = raised.stream()
                 .filter(payment -> payment.payee().source() == Payee.AccountSource.DOCUMENT
                         && payment.payee().party() != null
@@ -94,22 +148,24 @@ class NamedAccountStore {
             BankDocument.Counterparty named = payment.payee().details();
             String account = Objects.requireNonNull(named.account());
             known.of(Objects.requireNonNull(payment.payee().party()), account, named.bic())
-                    .filter(standing -> standing.status() != Approvals.Status.APPROVED)
-                    .ifPresent(standing -> {
-                        payment.hold(fund.openDay());
-                        payment.take(Payee.of(standing.payee()));
-                        payment.release();
-                        if (standing.status() == Approvals.Status.PENDING) {
-                            payment.propose(
-                                    new PaymentItem.NewDetails(
-                                            standing.approvalId(),
-                                            named.name(),
-                                            named.inn(),
-                                            account,
-                                            Objects.requireNonNull(named.bic())),
-                                    fund.openDay());
-                        }
-                    });
+                    .ifPresent(standing -> divert(
+                            fund, payment, standing.payee(), standing, account, Objects.requireNonNull(named.bic())));
+        }
+    }
+
+    /** Unless the account is approved, addresses the payment to this party's own, and proposes the other while that is undecided. */
+    private static void divert(Fund fund, Payment payment, Party to, Standing standing, String account, String bic) {
+        if (standing.status() == Approvals.Status.APPROVED) {
+            return;
+        }
+        payment.hold(fund.openDay());
+        payment.take(Payee.of(to));
+        payment.release();
+        if (standing.status() == Approvals.Status.PENDING) {
+            payment.propose(
+                    new PaymentItem.NewDetails(
+                            standing.approvalId(), standing.payee().name(), standing.payee().inn(), account, bic),
+                    fund.openDay());
         }
     }
 }

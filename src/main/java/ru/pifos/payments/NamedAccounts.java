@@ -1,5 +1,6 @@
 package ru.pifos.payments;
 
+import java.util.Map;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Collection;
 import java.util.List;
@@ -30,6 +31,7 @@ import ru.pifos.platform.Sql;
 /**
  * Accounts that applications name in place of the one on their payee's record. An application is dealt on its day whatever becomes of its
  * account, and only its payment waits: for the named account if a second person approves that, and otherwise for the payee's own.
+ * Any account of a client whom its nominee has not disclosed waits in the same way, and otherwise the nominee is paid.
  */
 @Service
 @Transactional
@@ -39,7 +41,7 @@ public class NamedAccounts implements Decision {
 
     /** Parameter: {@code fund}. */
     public static final String OF_FUND = """
-            select n.*, p.name as payee, p.bank_account as recorded_account,
+            select n.*, p.name as payee, p.bank_account as recorded_account, (select name from party where code = n.nominee) as undisclosed_by,
                    (select name from party o where o.bank_account = n.bank_account and o.bic = n.bic and kept_party(o.id) <> p.id order by o.id + 0 limit 1) as recorded_for
             from named_account n join party given on given.code = n.party join party p on p.id = kept_party(given.id) where n.fund_id = :fund""";
 
@@ -68,8 +70,12 @@ public class NamedAccounts implements Decision {
         this.audit = audit;
     }
 
-    /** An account that the application with this number names for a party. */
-    public record Named(String application, String party, String bankAccount, String bic) {}
+    /**
+     * An account that the application with this number names for a party.
+     *
+     * @param nominee the holder of the units, if the question is whether the party is its client at all
+     */
+    public record Named(String application, String party, String bankAccount, String bic, @Nullable String nominee) {}
 
     public record Row(
             long id, long approvalId, @JsonUnwrapped Named named, Approvals.Status status) {}
@@ -102,13 +108,18 @@ public class NamedAccounts implements Decision {
                 .toList();
     }
 
+    /** Those of these clients' accounts that need a second person: their nominee has not disclosed the client, and none has approved them for it. */
+    public List<Named> unapprovedClients(Fund fund, List<Named> clients) {
+        return fund.isOpening() || clients.isEmpty() ? List.of() : store.unapprovedClients(fund, clients);
+    }
+
     /** Makes one request for all these accounts, if there are any. The caller holds the fund's lock. */
     public void ask(Fund fund, List<Named> asked) {
         if (asked.isEmpty()) {
             return;
         }
         Text title = asked.size() == 1
-                ? Text.of("namedAccount.one", asked.get(0).application())
+                ? Text.of(asked.get(0).nominee() == null ? "namedAccount.one" : "namedAccount.client", asked.get(0).application())
                 : Text.of("namedAccount.several", asked.size());
         long id = approvals.request(
                 KIND, fund.code(), Secrets.generate(8), title, fund.page() + "/payments/named-accounts/{id}");
@@ -124,6 +135,11 @@ public class NamedAccounts implements Decision {
 
     /** Drops the undecided accounts of applications that are corrected or removed. A request that is left with none lapses. */
     public void forget(Fund fund, Collection<String> applications) {
+        // A declined client is found by its application's number, which may be used again.
+        jdbc.sql("delete from named_account where fund_id = ? and status = 'DECLINED' and nominee is not null and application = any(?::text[])")
+                .param(fund.id())
+                .param(Sql.array(applications))
+                .update();
         Set<Long> requests = jdbc.sql(
                         "delete from named_account where fund_id = ? and status = 'PENDING' and application = any(?::text[]) returning approval_id")
                 .param(fund.id())
@@ -207,10 +223,14 @@ public class NamedAccounts implements Decision {
                 waiting.stream()
                         .map(payment -> Objects.requireNonNull(payment.payee().party()))
                         .toList());
+        Map<Payment, NamedAccountStore.Client> clients = store.clients(fund, waiting);
         for (Payment payment : waiting) {
             PaymentItem.NewDetails named = Objects.requireNonNull(payment.item().proposal());
-            Optional<NamedAccountStore.Standing> found = known.of(
-                    Objects.requireNonNull(payment.payee().party()), named.proposedAccount(), named.proposedBic());
+            Optional<NamedAccountStore.Standing> found = Optional.ofNullable(clients.get(payment))
+                    .map(NamedAccountStore.Client::standing)
+                    .filter(standing -> standing.approvalId() == named.approvalId())
+                    .or(() -> known.of(
+                    Objects.requireNonNull(payment.payee().party()), named.proposedAccount(), named.proposedBic()));
             Approvals.Status status =
                     found.map(NamedAccountStore.Standing::status).orElse(Approvals.Status.DECLINED);
             payment.decline(named.approvalId());

@@ -25,7 +25,7 @@ public record PaymentGround(Text text, List<Warning> warnings) {
 
     /** Stable, for programs. */
     public enum Kind {
-        /** No fund has paid this payee before. */
+        /** No fund has paid this payee in an approved batch. */
         NEW_PAYEE,
         /** The payee has not been paid at this account before. */
         NEW_ACCOUNT,
@@ -35,6 +35,12 @@ public record PaymentGround(Text text, List<Warning> warnings) {
         NOT_OWN_ACCOUNT,
         /** Money goes back to somebody other than its payer. */
         NOT_THE_PAYER,
+        /** Compensation for a nominee's units goes to its client. */
+        NOT_THE_HOLDER,
+        /** Another party has the payee's INN or name, and another account. */
+        LIKE_ANOTHER_PARTY,
+        /** It is given as a fund's account, and no second person has approved it as one. */
+        UNAPPROVED_FUND,
         ENTERED_BY_HAND,
         /** An earlier order for it was rejected or came back. */
         SENT_BEFORE

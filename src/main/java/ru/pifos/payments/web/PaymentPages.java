@@ -180,7 +180,7 @@ class PaymentPages {
         List<BatchReview.Line> lines = review.of(fund, batch).payments();
         ComputedRows rows = new ComputedRows(
                 label("kind", PaymentKind.values()),
-                code("reference").linked(fund.page() + "/payments/{id}"),
+                code("number").linked(fund.page() + "/payments/{id}"),
                 GridColumn.message("payee"),
                 GridColumn.message("bank_account"),
                 money("order_amount").withTotal(),
@@ -237,7 +237,8 @@ class PaymentPages {
                                 code("bank_account"),
                                 code("bic"),
                                 code("recorded_account"),
-                                text("recorded_for"))
+                                text("recorded_for"),
+ text("undisclosed_by"))
                         .with("request", id))
                 .show(model, fund);
     }
