@@ -1,5 +1,6 @@
 package ru.pifos.dashboard;
 
+import ru.pifos.funds.FirstApproval;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -16,7 +17,7 @@ import ru.pifos.platform.Sql;
 @Component
 class StoredPartyTies implements PartyTies {
 
-    private static final String APPROVED = "fund_id in (select id from fund where sealed_through is not null)";
+    private static final String APPROVED = "fund_id in (" + FirstApproval.GIVEN + ")";
 
     private final JdbcClient jdbc;
     private final Funds funds;
@@ -41,7 +42,12 @@ class StoredPartyTies implements PartyTies {
                     select p.id from asked p join unit_account a on a.party_id = p.id
                     where %1$s and exists (select from register_entry where account_id = a.id)
                     union select p.id from asked p join nominee_clients c on c.party = p.code where %1$s
-                    union select p.id from asked p join application a on a.beneficiary = p.code where %1$s) held
+                    union select p.id from asked p join application a on a.beneficiary = p.code where %1$s
+                    union select p.id from asked p join application a on a.party = p.code where %1$s and a.status <> 'REFUSED'
+                    union select p.id from asked p join unit_transfer t on t.party = p.code where %1$s and t.status in ('WAITING', 'REFUSED')
+                    union select p.id from asked p join heir h on h.party = p.code join inheritance i on i.id = h.inheritance_id
+                    where %1$s and i.status in ('WAITING', 'REFUSED')
+                    union select p.id from asked p join payment b on b.party = p.code where b.status in ('SUBMITTED', 'APPROVED')) held
                 left join party_merge m on m.party_id = held.id""".formatted(APPROVED))
                         .param("parties", Sql.array(parties))
                         .query((row, number) -> row.getLong(1))

@@ -1,5 +1,7 @@
 package ru.pifos.dayclose;
 
+import ru.pifos.dealing.Receipts;
+import ru.pifos.funds.FirstApproval;
 import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
@@ -15,7 +17,6 @@ import ru.pifos.funds.Fund;
 import ru.pifos.listing.Listing;
 import ru.pifos.register.Registrar;
 import ru.pifos.register.Splits;
-import ru.pifos.register.TransferSource;
 import ru.pifos.register.UnitTransfers;
 
 /** What the approver should know of the dealing in units and of the register. Only a check that has findings is shown. */
@@ -32,6 +33,8 @@ class UnitChecks {
     private final Registrar registrar;
     private final Listing listing;
     private final ProductionCalendar calendar;
+    private final FirstApproval firstApproval;
+    private final Receipts receipts;
 
     UnitChecks(
             Suspensions suspensions,
@@ -43,7 +46,9 @@ class UnitChecks {
             Splits splits,
             Registrar registrar,
             Listing listing,
-            ProductionCalendar calendar) {
+            ProductionCalendar calendar, FirstApproval firstApproval, Receipts receipts) {
+        this.receipts = receipts;
+        this.firstApproval = firstApproval;
         this.suspensions = suspensions;
         this.corrections = corrections;
         this.redemptions = redemptions;
@@ -80,8 +85,6 @@ class UnitChecks {
                         check(fund, "register", listed("check.exchanges", exchanges.heldUp(fund))),
                         check(fund, "unit-transfers", listed("check.transfers", transfers.refused(fund))),
                         check(fund, "inheritances", listed("check.transfers", transfers.refusedInheritances(fund))),
-                        check(fund, "unit-transfers", enteredAlone(fund, TransferSource.TRANSFER)),
-                        check(fund, "inheritances", enteredAlone(fund, TransferSource.INHERITANCE)),
                         check(
                                 fund,
                                 "splits",
@@ -93,15 +96,12 @@ class UnitChecks {
                                         .map(split -> Text.of(
                                                 "import.field", split.terms().title(), split.status()))
                                         .toList()),
+                        new DayChecks.Check(Text.of("unseen.title"), DayChecks.State.ATTENTION, firstApproval.unseen(fund), fund.page() + "/register"),
+                        check(fund, "receipts", receipts.matchedWithoutInn(fund)),
                         check(fund, "registrar", registrar.notes(fund)),
                         check(fund, "market-making", listing.notes(fund)))
                 .filter(check -> !check.findings().isEmpty())
                 .toList();
-    }
-
-    /** What is entered before the first approval has no second person of its own, so that day's approver is shown it. */
-    private List<Text> enteredAlone(Fund fund, TransferSource source) {
-        return fund.isOpening() ? listed("check.transfersAhead", transfers.waiting(fund, source)) : List.of();
     }
 
     private static DayChecks.Check check(Fund fund, String page, List<Text> findings) {

@@ -1,5 +1,6 @@
 package ru.pifos.dealing;
 
+import ru.pifos.funds.FirstApproval;
 import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.ObjectProvider;
@@ -113,7 +114,7 @@ public class ApplicationRemoval implements GuardedChange<ApplicationRemoval.Term
         if (fund.isSealed(item.date())
                 || corrections.of(item).stream().anyMatch(each -> each.status() == Approvals.Status.APPROVED)) {
             review.needsSecondPerson(Text.of("application.removalApproved"));
-        } else if (!fund.isOpening() && !item.enteredBy().equals(Actor.current().username())) {
+        } else if (FirstApproval.isGiven(fund) && !item.enteredBy().equals(Actor.current().username())) {
             review.needsSecondPerson(Text.of("application.removalOthers", item.enteredBy()));
         }
         List<Runnable> afterwards = checks.stream()

@@ -1,5 +1,6 @@
 package ru.pifos.dealing;
 
+import ru.pifos.funds.FirstApproval;
 import static ru.pifos.tables.Heading.optional;
 import static ru.pifos.tables.Heading.required;
 
@@ -106,7 +107,7 @@ class DocumentedCostTable implements FactTable<DocumentedCost> {
 
     @Override
     public Optional<Text> secondPerson(Fund fund, @Nullable DocumentedCost before, @Nullable DocumentedCost after) {
-        return fund.isOpening() ? Optional.empty() : Optional.of(Text.of("tax.whySecondPerson"));
+        return FirstApproval.isGiven(fund) ? Optional.of(Text.of("tax.whySecondPerson")) : Optional.empty();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package ru.pifos.dealing;
 
+import ru.pifos.funds.FirstApproval;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
@@ -33,6 +34,7 @@ public class FormationSteps implements GuardedChange<Forming.Order, Forming.Prog
     private final FormationTakeBack takeBack;
     private final JdbcClient jdbc;
     private final Parties parties;
+    private final FirstApproval firstApproval;
 
     FormationSteps(
             HeldChanges held,
@@ -40,7 +42,8 @@ public class FormationSteps implements GuardedChange<Forming.Order, Forming.Prog
             Forming forming,
             FormationTakeBack takeBack,
             JdbcClient jdbc,
-            Parties parties) {
+            Parties parties, FirstApproval firstApproval) {
+        this.firstApproval = firstApproval;
         this.held = held;
         this.funds = funds;
         this.forming = forming;
@@ -83,6 +86,7 @@ public class FormationSteps implements GuardedChange<Forming.Order, Forming.Prog
         if (order.step() == Forming.Step.ISSUE) {
             review.needsSecondPerson(Text.of("formation.why.issue"));
             showIssue(after, progress, review);
+            firstApproval.unseen(after).forEach(review::shows);
         } else if (order.step() == Forming.Step.COMPLETE) {
             review.needsSecondPerson(Text.of("formation.why.completion"));
             review.shows(Text.of(

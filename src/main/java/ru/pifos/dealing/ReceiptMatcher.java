@@ -1,5 +1,6 @@
 package ru.pifos.dealing;
 
+import java.util.function.BiConsumer;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -109,6 +110,25 @@ class ReceiptMatcher {
     }
 
     private void match(Fund fund, List<Receipt> automatic) {
+        find(fund, automatic, (receipt, match) -> apply(receipt, rules(fund, receipt.item()), match));
+    }
+
+    /** The application that the receipt is matched to by itself, and the one that it would be if staff left it alone. */
+    List<ApplicationItem> ownMatches(Fund fund, Receipt receipt) {
+        List<ApplicationItem> found = new ArrayList<>();
+        Optional.ofNullable(receipt.item().application())
+                .filter(number -> !receipt.isMatchedByHand())
+                .flatMap(number -> applications.findByFundIdAndNumber(fund.id(), number))
+                .ifPresent(application -> found.add(application.item()));
+        find(fund, List.of(receipt), (same, match) -> Optional.ofNullable(match.application()).ifPresent(found::add));
+        return found;
+    }
+
+    private static Rulebook rules(Fund fund, ReceiptItem receipt) {
+        return fund.rulesOn(Collections.max(List.of(receipt.date(), fund.openingDate())));
+    }
+
+    private void find(Fund fund, List<Receipt> automatic, BiConsumer<Receipt, ReceiptMatching> found) {
         if (automatic.isEmpty()) {
             return;
         }
@@ -140,7 +160,6 @@ class ReceiptMatcher {
             ReceiptItem item = receipt.item();
             Set<String> codes = onBehalf(
                     fund, item, codesByInn.getOrDefault(Objects.requireNonNullElse(item.payerInn(), ""), Set.of()));
-            Rulebook rules = fund.rulesOn(Collections.max(List.of(item.date(), fund.openingDate())));
             ReceiptMatching match = ReceiptMatching.of(
                     item,
                     codes,
@@ -149,11 +168,10 @@ class ReceiptMatcher {
                     days.onOrAfter(item.date()),
                     application -> Windows.missed(fund, application, item.date(), false, days)
                             .isEmpty(),
-                    rules.purchase().filing());
+                    rules(fund, item).purchase().filing());
             boolean unnamed = match.reason().text().value().equals("match.byInn");
-            apply(
+            found.accept(
                     receipt,
-                    rules,
                     returns.isSuspect(receipt.credit(), unnamed)
                             ? ReceiptMatching.unmatched("match.mayBeReturn")
                             : unlessBeforeOpening(fund, item, match, days));
@@ -170,12 +188,7 @@ class ReceiptMatcher {
     /** Says so if the payer is neither the applicant nor its client.  */
     Optional<Reason> otherPayer(Fund fund, Receipt money, ApplicationItem application) {
         ReceiptItem receipt = money.item();
-        Set<String> payers = onBehalf(
-                fund,
-                receipt,
-                parties.byInns(Stream.ofNullable(receipt.payerInn()).toList()).stream()
-                        .map(Party::code)
-                        .collect(Collectors.toSet()));
+        Set<String> payers = payers(fund, receipt);
         Party applicant = parties.require(application.party(), "application");
         boolean own = Stream.of(applicant, parties.require(application.investor(), "application"))
                 .anyMatch(party -> payers.contains(party.code())
@@ -189,11 +202,28 @@ class ReceiptMatcher {
                         named(applicant.name(), applicant.inn())));
     }
 
+    /** Whether the payer's INN is known, and is neither the applicant's nor its client's. A name proves nothing, since staff enter it. */
+    boolean hasOtherInn(Fund fund, ReceiptItem receipt, ApplicationItem application) {
+        Set<String> payers = payers(fund, receipt);
+        return receipt.payerInn() != null
+                && Stream.of(application.party(), application.investor())
+                        .noneMatch(code -> payers.contains(code) || payers.contains(parties.require(code, "application").code()));
+    }
+
+    private Set<String> payers(Fund fund, ReceiptItem receipt) {
+        return onBehalf(
+                fund,
+                receipt,
+                parties.byInns(Stream.ofNullable(receipt.payerInn()).toList()).stream()
+                        .map(Party::code)
+                        .collect(Collectors.toSet()));
+    }
+
     static Text payer(ReceiptItem receipt) {
         return named(receipt.payer(), receipt.payerInn());
     }
 
-    private static Text named(String name, @Nullable String inn) {
+    static Text named(String name, @Nullable String inn) {
         return inn == null ? Text.from(name) : Text.of("receipt.payer", name, inn);
     }
 

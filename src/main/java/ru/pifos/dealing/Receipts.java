@@ -1,5 +1,7 @@
 package ru.pifos.dealing;
 
+import ru.pifos.common.Money;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -7,7 +9,6 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.EventListener;
-import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.access.Actor;
@@ -37,7 +38,6 @@ import ru.pifos.payments.UnexplainedDebit;
 import ru.pifos.platform.Doubts;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Page;
-import ru.pifos.platform.Permit;
 import ru.pifos.platform.Sql;
 
 /** Money on the transit account, and what staff decide about the part of it that Pifos cannot match. */
@@ -57,6 +57,7 @@ public class Receipts {
     private final TransitIncome income;
     private final BouncedReturns bounced;
     private final SentReturns sent;
+    private final JdbcClient jdbc;
 
     Receipts(
             ReceiptRepository repository,
@@ -68,7 +69,8 @@ public class Receipts {
             Audit audit,
             TransitIncome income,
             BouncedReturns bounced,
-            SentReturns sent) {
+            SentReturns sent, JdbcClient jdbc) {
+        this.jdbc = jdbc;
         this.repository = repository;
         this.applications = applications;
         this.matcher = matcher;
@@ -106,10 +108,8 @@ public class Receipts {
         SETTLED_EARLIER
     }
 
-    @PreAuthorize(Permit.OPERATOR)
-    public ReceiptItem resolve(String code, long id, Resolution resolution) {
-        Fund fund = funds.lock(code);
-        Receipt receipt = find(fund, id);
+    /** The caller holds the fund's lock. */
+    ReceiptItem resolve(Fund fund, Receipt receipt, Resolution resolution) {
         ReceiptItem item = receipt.item();
         Reason byStaff = Reason.of("receipt.byStaff", Actor.current().username(), resolution.note());
         Working.Builder why = ReceiptMatcher.working(fund.rules(), item, "receipt.staffFormula")
@@ -134,7 +134,7 @@ public class Receipts {
         funds.noteFacts(fund, List.of(item.date()));
         audit.record(
                 Action.RECEIPT_RESOLVED,
-                code,
+                fund.code(),
                 item.reference(),
                 Text.from(Stream.of(resolution.outcome(), resolution.application(), item.amount(), resolution.note())
                         .filter(Objects::nonNull)
@@ -161,6 +161,25 @@ public class Receipts {
         return repository.findByFundIdAndApplicationOrderById(fund.id(), application.number()).stream()
                 .map(Receipt::item)
                 .toList();
+    }
+
+    /** The matches by hand that no INN bears out, until their units are in an approved day. */
+    public List<Text> matchedWithoutInn(Fund fund) {
+        return jdbc.sql("""
+                select r.reference, r.amount, r.payer_name, a.number, p.name from receipt r
+                join application a on a.fund_id = r.fund_id and a.number = r.application join party p on p.code = a.party
+                left join register_entry e on e.id = r.entry_id
+                where r.fund_id = :fund and r.matched_by_hand and r.payer_inn is null
+                and (r.status = 'MATCHED' or e.date > (select coalesce(sealed_through, '-infinity') from fund where id = :fund)) order by r.id""")
+                .param("fund", fund.id())
+                .query((row, number) -> Text.of(
+                        "receipt.matchedWithoutInn",
+                        row.getString(1),
+                        new Money(row.getBigDecimal(2)),
+                        row.getString(3),
+                        row.getString(4),
+                        row.getString(5)))
+                .list();
     }
 
     public long countUnmatched(Fund fund) {

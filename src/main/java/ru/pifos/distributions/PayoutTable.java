@@ -1,5 +1,6 @@
 package ru.pifos.distributions;
 
+import ru.pifos.funds.FirstApproval;
 import java.time.LocalDate;
 import java.time.temporal.IsoFields;
 import java.util.List;
@@ -118,7 +119,7 @@ class PayoutTable implements FactTable<Payout> {
 
     @Override
     public Optional<Text> secondPerson(Fund fund, @Nullable Payout before, @Nullable Payout after) {
-        return fund.isOpening() ? Optional.empty() : Optional.of(Text.of("payout.whySecondPerson"));
+        return FirstApproval.isGiven(fund) ? Optional.of(Text.of("payout.whySecondPerson")) : Optional.empty();
     }
 
     /** Income of another quarter that repeats the number of an approved one is not its correction. */

@@ -15,7 +15,7 @@ public record Consent(Subject deal, String number, LocalDate date, String docume
 
     /** Why staff cannot enter, change or remove one alone: it speaks for the depository, and lets a deal and its payment pass. */
     public static Optional<Text> secondPerson(Fund fund) {
-        return fund.isOpening() ? Optional.empty() : Optional.of(Text.of("fund.why.consent"));
+        return FirstApproval.isGiven(fund) ? Optional.of(Text.of("fund.why.consent")) : Optional.empty();
     }
 
     public enum Subject implements Labelled {

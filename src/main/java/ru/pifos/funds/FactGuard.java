@@ -30,8 +30,10 @@ class FactGuard {
     private final JdbcClient jdbc;
     private final FactLines lines;
     private final Clock clock;
+    private final FirstApproval firstApproval;
 
-    FactGuard(JdbcClient jdbc, FactLines lines, Clock clock) {
+    FactGuard(JdbcClient jdbc, FactLines lines, Clock clock, FirstApproval firstApproval) {
+        this.firstApproval = firstApproval;
         this.jdbc = jdbc;
         this.lines = lines;
         this.clock = clock;
@@ -60,6 +62,13 @@ class FactGuard {
         List<Text> described = lines.of(table, fund, guarded);
         for (int i = 0; i < guarded.size(); i++) {
             needs.accept(grounds.get(i), described.get(i));
+        }
+        if (fund.isOpening()) {
+            Fund approved = fund.reopened(fund.openDay(), fund.openDay());
+            List<Undo.Change<T>> guardedLater = changes.stream()
+                    .filter(change -> table.secondPerson(approved, change.before(), change.after()).isPresent())
+                    .toList();
+            firstApproval.note(fund, Text.from(table.importKind()), lines.of(table, fund, guardedLater));
         }
     }
 

@@ -1,5 +1,6 @@
 package ru.pifos.funds;
 
+import ru.pifos.common.Text;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -145,11 +146,13 @@ class FactImporter implements Importer.Family {
         if (job.isSound()) {
             guard.review(table, fund, changes, job::needsSecondPerson);
         }
+        Map<String, Text> notes = fund == null ? Map.of() : table.notesOnRepeats(fund);
         List<T> written = new ArrayList<>();
         for (Parsed<T> row : rows) {
             T before = stored.get(table.key(row.value()));
             if (row.value().equals(before)) {
-                job.alreadyLoaded(row, named.apply(row.value()));
+                Optional.ofNullable(notes.get(table.key(row.value())))
+                        .ifPresentOrElse(note -> job.skipped(row, named.apply(row.value()), note), () -> job.alreadyLoaded(row, named.apply(row.value())));
             } else {
                 written.add(row.value());
                 job.wrote(before, row.value());

@@ -1,5 +1,6 @@
 package ru.pifos.funds;
 
+import java.util.Map;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -81,6 +82,11 @@ public interface FactTable<T extends Record> {
     /** What the import's report says of a new fact. */
     default @Nullable Text note(Fund fund, T fact) {
         return fund.isSealed(date(fact)) ? Text.of("import.late") : null;
+    }
+
+    /** What the report says in place of "already loaded" of stored facts that have no effect, by their keys. */
+    default Map<String, Text> notesOnRepeats(Fund fund) {
+        return Map.of();
     }
 
     /** Runs once new and corrected facts are stored. */

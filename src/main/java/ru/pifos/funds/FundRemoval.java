@@ -91,7 +91,7 @@ public class FundRemoval implements GuardedChange<FundRemoval.Removed, FundRemov
     }
 
     private boolean hasApprovedWork(Fund fund) {
-        return (fund.formation() != null && fund.formation().issuedOn() != null)
+        return FirstApproval.isGiven(fund)
                 || jdbc.sql("select exists (select from approval where fund = ? and status = 'APPROVED' and kind <> ?)")
                         .params(fund.code(), kind())
                         .query(Boolean.class)

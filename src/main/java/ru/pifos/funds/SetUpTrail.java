@@ -22,10 +22,8 @@ class SetUpTrail {
     Fund changed(Fund before, Text title, List<Text> lines, Review review) {
         review.about(title, before.page() + "/details");
         lines.forEach(review::shows);
-        if (!before.isOpening()) {
-            review.needsSecondPerson(Text.of("fund.why.approvedDay"));
-        } else if (before.formation() != null && before.formation().issuedOn() != null) {
-            review.needsSecondPerson(Text.of("fund.why.issued"));
+        if (FirstApproval.isGiven(before)) {
+            review.needsSecondPerson(Text.of(before.isOpening() ? "fund.why.issued" : "fund.why.approvedDay"));
         }
         funds.noteFacts(before, List.of(before.openDay()));
         audit.record(Action.FUND_CHANGED, before.code(), before.code(), Text.of("import.field", title, lines));

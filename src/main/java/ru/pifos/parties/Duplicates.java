@@ -91,11 +91,12 @@ public class Duplicates {
                 .list();
     }
 
-    /** Why a draft may be somebody who is already on the list. An INN or a document that its own record has already is not asked about. */
+    /** Why a draft may be somebody who is already on the list. A code, an INN or a document that its own record has already is not asked about. */
     @PreAuthorize(Permit.STAFF)
     public List<Reason> doubts(PartyDraft draft) {
         IdentityDocument document = draft.identity();
-        return Stream.concat(
+        return Stream.of(
+                        doubt(draft, "code", "upper(code) = upper(:value)", draft.code(), "duplicate.sameCode"),
                         doubt(draft, "inn", "inn = :value", draft.inn(), "duplicate.sameInn"),
                         doubt(
                                 draft,
@@ -103,6 +104,7 @@ public class Duplicates {
                                 "document_key(id_number) = document_key(:value) and id_number is not null",
                                 document == null ? null : document.idNumber(),
                                 "duplicate.sameDocument"))
+.flatMap(found -> found)
                 .toList();
     }
 

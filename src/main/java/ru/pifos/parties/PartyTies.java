@@ -11,10 +11,13 @@ public interface PartyTies {
     /** Waits for the work in every fund, so that the answers stay true until the transaction ends. */
     void hold();
 
-    /** Those of these parties that hold or have held units, themselves or through a nominee, in a fund with an approved day. */
+    /**
+     * Those of these parties that hold units, have held them, have applied for them or are to receive them, themselves or through a nominee,
+     * in a fund that has had its first approval. The payees of submitted and approved batches count too.
+     */
     Set<Long> holders(Collection<Long> parties);
 
-    /** Whether a fund with an approved day has an account, an application, a payment or tax of this party's. */
+    /** Whether it is among the {@link #holders}, or a fund that has had its first approval has an account, an application, a payment or tax of this party's. */
     boolean isInUse(Party party);
 
     /** Whether a fund knows it as an appointee, a bank, an issuer or a counterparty, which limits and claims count by its code. */

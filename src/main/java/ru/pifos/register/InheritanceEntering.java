@@ -1,5 +1,6 @@
 package ru.pifos.register;
 
+import ru.pifos.funds.FirstApproval;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -17,7 +18,7 @@ import ru.pifos.funds.Funds;
 import ru.pifos.platform.Doubts;
 import ru.pifos.platform.Permit;
 
-/** Adds or corrects one inheritance, from a form or the API. Once its fund has an approved day, that needs a second person. */
+/** Adds or corrects one inheritance, from a form or the API. After its fund's first approval, that needs a second person. */
 @Service
 public class InheritanceEntering implements GuardedChange<InheritanceEntering.Terms, Inheritances.Item> {
 
@@ -79,7 +80,7 @@ public class InheritanceEntering implements GuardedChange<InheritanceEntering.Te
         }
         Doubts.raise(checks.questions(fund, given));
         review.about(given.title(), fund.page() + "/inheritances");
-        if (!fund.isOpening()) {
+        if (FirstApproval.isGiven(fund)) {
             review.needsSecondPerson(Text.of("handover.secondPerson"));
             review.shows(inheritances.line(fund, before, given));
         }

@@ -1,5 +1,6 @@
 package ru.pifos.register;
 
+import ru.pifos.funds.FirstApproval;
 import static ru.pifos.tables.Heading.optional;
 import static ru.pifos.tables.Heading.required;
 
@@ -75,14 +76,16 @@ class InheritanceImporter implements Importer {
             Inheritance given = row.value();
             Optional<Inheritances.Item> stored = inheritances.find(fund, given.key());
             Inheritance before = stored.map(Inheritances.Item::inheritance).orElse(null);
-            if (given.equals(before)) {
+            if (given.equals(before) && stored.orElseThrow().status() == UnitTransfers.Status.TAKEN_BACK) {
+                job.skipped(row, given.key(), Text.of("handover.takenBack"));
+            } else if (given.equals(before)) {
                 job.alreadyLoaded(row, given.key());
             } else if (stored.filter(Inheritances.Item::isDone).isPresent()) {
                 job.clashes(row, given.key(), "number");
             } else {
                 job.faults(row, checks.faults(fund, given));
                 checks.questions(fund, given).forEach(question -> job.doubt(row, question));
-                if (job.isSound() && !fund.isOpening()) {
+                if (job.isSound() && FirstApproval.isGiven(fund)) {
                     job.needsSecondPerson(Text.of("handover.secondPerson"), inheritances.line(fund, before, given));
                 }
                 job.wrote(before, given);
@@ -106,14 +109,12 @@ class InheritanceImporter implements Importer {
             Inheritance loaded = change.row();
             Inheritance former = change.before();
             if (former == null) {
-                made(fund, loaded)
-                        .flatMap(made -> reversals.secondPerson(fund, made))
+                reversals.secondPerson(fund, TransferSource.INHERITANCE, loaded.key())
                         .ifPresent(ground -> {
                             review.needsSecondPerson(ground);
-                            review.shows(
-                                    Text.of("fact.line.removed", loaded.number(), inheritances.named(fund, loaded)));
+                            review.shows(inheritances.removalLine(fund, loaded));
                         });
-            } else if (!fund.isOpening()) {
+            } else if (FirstApproval.isGiven(fund)) {
                 review.needsSecondPerson(Text.of("handover.secondPerson"));
                 review.shows(inheritances.line(fund, loaded, former));
             }

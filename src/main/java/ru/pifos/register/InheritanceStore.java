@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
-import ru.pifos.access.Actor;
 import ru.pifos.common.Working;
 import ru.pifos.funds.Fund;
 import ru.pifos.platform.BulkInsert;
@@ -26,9 +25,9 @@ class InheritanceStore {
     /** Stores it to wait for its day, in place of any with its key. */
     void save(Fund fund, Inheritance inheritance) {
         long id = jdbc.sql("""
-                insert into inheritance (fund_id, key, number, date, from_account, ground, entered_by) values (?, ?, ?, ?, ?, ?, ?)
+                insert into inheritance (fund_id, key, number, date, from_account, ground) values (?, ?, ?, ?, ?, ?)
                 on conflict (fund_id, key) do update
-                set date = excluded.date, ground = excluded.ground, entered_by = excluded.entered_by, status = 'WAITING', working = null
+                set date = excluded.date, ground = excluded.ground, status = 'WAITING', working = null
                 returning id""")
                 .params(
                         fund.id(),
@@ -36,8 +35,7 @@ class InheritanceStore {
                         inheritance.number(),
                         inheritance.date(),
                         inheritance.fromAccount(),
-                        inheritance.ground(),
-                        Actor.current().username())
+                        inheritance.ground())
                 .query(Long.class)
                 .single();
         jdbc.sql("delete from heir where inheritance_id = ?").param(id).update();

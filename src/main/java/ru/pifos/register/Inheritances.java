@@ -1,15 +1,13 @@
 package ru.pifos.register;
 
+import ru.pifos.funds.FirstApproval;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
-import ru.pifos.audit.Action;
-import ru.pifos.audit.Audit;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
@@ -18,7 +16,6 @@ import ru.pifos.common.Working;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Page;
-import ru.pifos.platform.Permit;
 import ru.pifos.tables.ImportKind;
 
 /** Keeps a fund's inheritances. One may be corrected or withdrawn until its entries are made, and again once they are taken back. */
@@ -29,14 +26,14 @@ public class Inheritances {
     private final InheritanceStore store;
     private final UnitTransfers transfers;
     private final Funds funds;
-    private final Audit audit;
     private final AccountNames names;
+    private final FirstApproval firstApproval;
 
-    Inheritances(InheritanceStore store, UnitTransfers transfers, Funds funds, Audit audit, AccountNames names) {
+    Inheritances(InheritanceStore store, UnitTransfers transfers, Funds funds, AccountNames names, FirstApproval firstApproval) {
+        this.firstApproval = firstApproval;
         this.store = store;
         this.transfers = transfers;
         this.funds = funds;
-        this.audit = audit;
         this.names = names;
     }
 
@@ -51,14 +48,6 @@ public class Inheritances {
         public boolean isDone() {
             return status == UnitTransfers.Status.DONE;
         }
-    }
-
-    @PreAuthorize(Permit.OPERATOR)
-    public void withdraw(String code, long id) {
-        Fund fund = funds.lock(code);
-        Item stored = unmade(fund, id);
-        remove(fund, stored);
-        audit.record(Action.ROW_REMOVED, code, stored.inheritance().number(), describe(stored.inheritance()));
     }
 
     public Item get(Fund fund, long id) {
@@ -76,12 +65,18 @@ public class Inheritances {
     }
 
     void save(Fund fund, List<Inheritance> inheritances) {
+        if (fund.isOpening()) {
+            firstApproval.note(fund, Text.from(ImportKind.INHERITANCES), inheritances.stream()
+                    .map(each -> line(fund, find(fund, each.key()).map(Item::inheritance).orElse(null), each))
+                    .toList());
+        }
         inheritances.forEach(each -> store.save(fund, each));
         funds.noteFacts(fund, inheritances.stream().map(Inheritance::date).toList());
         transfers.book(fund);
     }
 
     void remove(Fund fund, Item stored) {
+        firstApproval.note(fund, Text.from(ImportKind.INHERITANCES), List.of(removalLine(fund, stored.inheritance())));
         store.remove(stored.id());
         funds.noteFacts(fund, List.of(stored.inheritance().date()));
     }
@@ -97,7 +92,11 @@ public class Inheritances {
                         named(fund, after));
     }
 
-    Text named(Fund fund, Inheritance inheritance) {
+    Text removalLine(Fund fund, Inheritance removed) {
+        return Text.of("fact.line.removed", removed.number(), named(fund, removed));
+    }
+
+    private Text named(Fund fund, Inheritance inheritance) {
         return Text.of(
                 "inheritance.named",
                 inheritance.date(),

@@ -1,5 +1,6 @@
 package ru.pifos.register;
 
+import ru.pifos.funds.FirstApproval;
 import static ru.pifos.tables.Heading.optional;
 import static ru.pifos.tables.Heading.required;
 
@@ -50,7 +51,7 @@ class RegisterTables {
                 .keyedBy(Encumbrance::key)
                 .checkedBy(checks::check)
                 .guardedBy((fund, before, after) -> Optional.of(Text.of("encumbrance.lifted"))
-                        .filter(ground -> !fund.isOpening() && before != null && before.isLiftedBy(after)));
+                        .filter(ground -> FirstApproval.isGiven(fund) && before != null && before.isLiftedBy(after)));
     }
 
     @Bean

@@ -1,5 +1,6 @@
 package ru.pifos.register;
 
+import ru.pifos.funds.FirstApproval;
 import java.sql.Timestamp;
 import java.time.Clock;
 import java.time.Instant;
@@ -11,7 +12,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
-import ru.pifos.access.Actor;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.common.Reason;
@@ -63,14 +63,14 @@ class TransferReversals {
     /**
      * A row whose entries are made.
      *
-     * @param enteredBy none, like {@code madeAt}, if it is older than that record
+     * @param madeAt none if it is older than that record
      * @param entries each debit, followed by its credit
      */
     record Made(
             TransferSource source,
             long id,
+            String key,
             String number,
-            @Nullable String enteredBy,
             @Nullable Instant madeAt,
             List<Register.Entry> entries) {
 
@@ -87,14 +87,14 @@ class TransferReversals {
 
     /** The row with this key, if its entries are made and stand. */
     Optional<Made> made(Fund fund, TransferSource source, String key) {
-        return jdbc.sql("select id, number, entered_by, made_at, entry_ids::text from " + source.table()
+        return jdbc.sql("select id, number, made_at, entry_ids::text from " + source.table()
                         + " where fund_id = ? and key = ? and status = 'DONE'")
                 .params(fund.id(), key)
                 .query((row, number) -> new Made(
                         source,
                         row.getLong("id"),
+ key,
                         row.getString("number"),
-                        row.getString("entered_by"),
                         Optional.ofNullable(row.getTimestamp("made_at"))
                                 .map(Timestamp::toInstant)
                                 .orElse(null),
@@ -112,14 +112,18 @@ class TransferReversals {
         return made(fund, source, row.key()).orElseThrow(() -> refused(Reason.of("reversal.notMade", row.status())));
     }
 
-    /** Why the current user may not take it back alone, if they may not. */
-    Optional<Text> secondPerson(Fund fund, Made made) {
-        if (isReliedOn(fund, made)) {
-            return Optional.of(Text.of("reversal.reliedOn", made.date()));
+    /** Why the row with this key may not be reversed or removed alone. After the fund's first approval, a second person has seen every row. */
+    Optional<Text> secondPerson(Fund fund, TransferSource source, String key) {
+        Optional<Made> reliedOn = made(fund, source, key).filter(made -> isReliedOn(fund, made));
+        if (reliedOn.isPresent()) {
+            return reliedOn.map(made -> Text.of("reversal.reliedOn", made.date()));
         }
-        return fund.isOpening() || Actor.current().username().equals(made.enteredBy())
-                ? Optional.empty()
-                : Optional.of(Text.of("reversal.notAuthor"));
+        return jdbc.sql("select id from " + source.table() + " where fund_id = ? and key = ? and status <> 'TAKEN_BACK'")
+                .params(fund.id(), key)
+                .query(Long.class)
+                .optional()
+                .filter(id -> FirstApproval.isGiven(fund))
+                .map(id -> Text.of("handover.wasApproved"));
     }
 
     /** Makes the reversing entries, or refuses with the cause. It returns a line for each receiver. */

@@ -48,7 +48,7 @@ public class TransferTakeBack implements GuardedChange<TransferTakeBack.Terms, T
     public Text make(String code, Terms terms, Review review) {
         Fund fund = funds.lock(code);
         TransferReversals.Made made = reversals.require(fund, terms.source(), terms.id());
-        Optional<Text> ground = reversals.secondPerson(fund, made);
+        Optional<Text> ground = reversals.secondPerson(fund, made.source(), made.key());
         review.about(made.title(), terms.source().page(fund, terms.id()));
         ground.ifPresent(review::needsSecondPerson);
         reversals.reverse(fund, made).forEach(review::shows);

@@ -1,5 +1,8 @@
 package ru.pifos.register;
 
+import java.util.stream.Collectors;
+import java.util.Map;
+import ru.pifos.funds.FirstApproval;
 import static ru.pifos.tables.Heading.optional;
 import static ru.pifos.tables.Heading.required;
 
@@ -140,10 +143,14 @@ class UnitTransferTable implements FactTable<UnitTransfer> {
     @Override
     public Optional<Text> secondPerson(Fund fund, @Nullable UnitTransfer before, @Nullable UnitTransfer after) {
         return after != null
-                ? Optional.of(Text.of("handover.secondPerson")).filter(ground -> !fund.isOpening())
+                ? Optional.of(Text.of("handover.secondPerson")).filter(ground -> FirstApproval.isGiven(fund))
                 : Optional.ofNullable(before)
-                        .flatMap(removed -> made(fund, removed))
-                        .flatMap(made -> reversals.secondPerson(fund, made));
+                        .flatMap(removed -> reversals.secondPerson(fund, TransferSource.TRANSFER, key(removed)));
+    }
+
+    @Override
+    public Map<String, Text> notesOnRepeats(Fund fund) {
+        return transfers.takenBack(fund).stream().collect(Collectors.toMap(key -> key, key -> Text.of("handover.takenBack")));
     }
 
     /** Removing one whose entries are made reverses them. */

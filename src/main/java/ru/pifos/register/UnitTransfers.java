@@ -1,5 +1,6 @@
 package ru.pifos.register;
 
+import java.util.Set;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.sql.Timestamp;
 import java.time.Clock;
@@ -13,7 +14,6 @@ import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
-import ru.pifos.access.Actor;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Working;
@@ -129,15 +129,6 @@ public class UnitTransfers implements BookingStep {
                 .orElseThrow(() -> Refusal.notFound("error.notFound"));
     }
 
-    /** The numbers of the transfers or the inheritances that wait for their day. */
-    public List<String> waiting(Fund fund, TransferSource source) {
-        return jdbc.sql("select number from " + source.table()
-                        + " where fund_id = ? and status = 'WAITING' order by id")
-                .param(fund.id())
-                .query((row, number) -> row.getString(1))
-                .list();
-    }
-
     /** The numbers of the transfers refused in the open day. */
     public List<String> refused(Fund fund) {
         return refused(fund, TransferSource.TRANSFER);
@@ -145,6 +136,13 @@ public class UnitTransfers implements BookingStep {
 
     public List<String> refusedInheritances(Fund fund) {
         return refused(fund, TransferSource.INHERITANCE);
+    }
+
+    Set<String> takenBack(Fund fund) {
+        return jdbc.sql("select key from unit_transfer where fund_id = ? and status = 'TAKEN_BACK'")
+                .param(fund.id())
+                .query((row, number) -> row.getString(1))
+                .set();
     }
 
     Status status(Fund fund, String number) {
@@ -157,8 +155,7 @@ public class UnitTransfers implements BookingStep {
     /** Has transfers that staff entered or corrected wait for their day, and makes those whose day has come. */
     void entered(Fund fund, List<String> numbers) {
         jdbc.sql(
-                        "update unit_transfer set status = 'WAITING', working = null, entered_by = ? where fund_id = ? and key = any(?::text[])")
-                .param(Actor.current().username())
+                        "update unit_transfer set status = 'WAITING', working = null where fund_id = ? and key = any(?::text[])")
                 .param(fund.id())
                 .param(Sql.array(numbers))
                 .update();

@@ -1,5 +1,6 @@
 package ru.pifos.tax;
 
+import ru.pifos.funds.FirstApproval;
 import static ru.pifos.tables.Heading.required;
 
 import java.time.LocalDate;
@@ -83,7 +84,7 @@ class TaxRefundTable implements FactTable<TaxRefund> {
 
     @Override
     public Optional<Text> secondPerson(Fund fund, @Nullable TaxRefund before, @Nullable TaxRefund after) {
-        return fund.isOpening() || after == null ? Optional.empty() : Optional.of(Text.of("taxRefund.whySecondPerson"));
+        return !FirstApproval.isGiven(fund) || after == null ? Optional.empty() : Optional.of(Text.of("taxRefund.whySecondPerson"));
     }
 
     @Override

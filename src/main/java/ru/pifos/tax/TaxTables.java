@@ -1,5 +1,6 @@
 package ru.pifos.tax;
 
+import ru.pifos.funds.FirstApproval;
 import static ru.pifos.tables.Heading.optional;
 import static ru.pifos.tables.Heading.required;
 
@@ -88,7 +89,7 @@ public class TaxTables {
                         optional("number", "", "Номер", "Номер выплаты"))
                 .keyedBy(Earlier::key)
                 .guardedBy((fund, before, after) ->
-                        fund.isOpening() ? Optional.empty() : Optional.of(Text.of("tax.whySecondPerson")));
+                        FirstApproval.isGiven(fund) ? Optional.of(Text.of("tax.whySecondPerson")) : Optional.empty());
     }
 
     static int year(Fields fields) {

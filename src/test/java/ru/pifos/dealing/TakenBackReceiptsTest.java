@@ -30,7 +30,7 @@ class TakenBackReceiptsTest {
         assertThat(ALONE.post(receipt + "/resolution", match("П-1")).refused(409, "NEEDS_CONFIRMATION"))
                 .contains("The payer is not the applicant", BORIS_INN, "Анна Тестовая");
         assertThat(fund.rows("receipts", "status")).containsExactly("UNMATCHED");
-        ALONE.post(receipt + "/resolution?confirm=true", match("П-1")).ok();
+        OPERATOR.post(receipt + "/resolution?confirm=true", match("П-1")).ok();
         assertThat(Api.row(ALONE.post(receipt + "/resolution/withdrawal", WHY).ok(), "status"))
                 .isEqualTo("UNMATCHED");
 
@@ -49,7 +49,7 @@ class TakenBackReceiptsTest {
     @Test
     void unitsIssuedOnAWrongMatchMoveToTheRightApplicationWithASecondPerson() {
         String receipt = borisPays();
-        ALONE.post(receipt + "/resolution?confirm=true", match("П-1")).ok();
+        OPERATOR.post(receipt + "/resolution?confirm=true", match("П-1")).ok();
         fund.closeDay();
         String nav = fund.navOn("2021-05-26");
         String[] issued = fund.dealt().get(0).split(" ");

@@ -96,9 +96,8 @@ class InheritanceTest {
 
         assertThat(fund.rows(LIST, "status")).containsExactly("REFUSED");
         assertThat(fund.rows("register/balances", "account")).containsExactly("D-1", "N-1");
-        assertThat(OPERATOR.send("DELETE", fund.path + "/" + LIST + "/" + fund.lastId(LIST), Map.of())
-                        .status())
-                .isEqualTo(204);
+        OPERATOR.send("DELETE", fund.path + "/" + LIST + "/" + fund.lastId(LIST), Map.of())
+                .ok();
         assertThat(fund.rows(LIST, "status")).isEmpty();
     }
 

@@ -67,20 +67,21 @@ class TransferTakeBackTest {
     }
 
     @Test
-    void itsAuthorTakesItBackAloneAndTheLotsAreAsTheyWere() {
+    void takenBackWithASecondPersonItLeavesTheLotsAsTheyWere() {
         open();
         List<String> lots = lots();
         transfer(gift("1", "G-1", "NEW", "BORIS", 13));
-        Pifos.user(TestFund.unique("colleague"), "OPERATOR")
-                .post(last(TRANSFERS) + "/reversal")
-                .held();
+        long request = alone.post(last(TRANSFERS) + "/reversal").held();
+        assertThat(fund.rows(TRANSFERS, "status")).containsExactly("DONE");
 
-        assertThat(Api.row(alone.post(last(TRANSFERS) + "/reversal").ok(), "status"))
-                .isEqualTo("TAKEN_BACK");
+        CONTROLLER.post("/approvals/" + request).ok();
 
+        assertThat(fund.rows(TRANSFERS, "status")).containsExactly("TAKEN_BACK");
         assertThat(lots()).isEqualTo(lots);
         alone.post(last(TRANSFERS) + "/reversal").refused(409, "CANNOT_TAKE_BACK");
-        assertThat(transfer(gift("1", "G-1", "NEW", "BORIS", 13)).counts()).containsExactly(0, 0, 1, 0);
+        Api.Reply again = transfer(gift("1", "G-1", "NEW", "BORIS", 13));
+        assertThat(again.counts()).containsExactly(0, 0, 1, 0);
+        assertThat(again.text()).contains("It was taken back");
         fund.applications("1,REDEMPTION,2021-05-25," + giver + ",G-1,OFFICE,10,")
                 .ok();
         fund.closeDay();
@@ -99,7 +100,7 @@ class TransferTakeBackTest {
     void oneToTheWrongPersonIsCorrectedUnderItsOwnNumberAndAccount() {
         open();
         transfer(gift("1", "G-1", "NEW", "BORIS", 5));
-        alone.post(last(TRANSFERS) + "/reversal").ok();
+        OPERATOR.post(last(TRANSFERS) + "/reversal").ok();
 
         transfer(gift("1", "G-1", "NEW", taker, 5));
 
@@ -134,12 +135,12 @@ class TransferTakeBackTest {
         transfer(gift("2", "NEW", "NEXT", "BORIS", 1));
         assertThat(alone.post(first).refused(409, "CANNOT_TAKE_BACK")).contains("NEW has since parted");
 
-        alone.post(last(TRANSFERS) + "/reversal").ok();
+        OPERATOR.post(last(TRANSFERS) + "/reversal").ok();
         Api.Reply redemption = fund.applications("1,REDEMPTION,2021-05-25," + taker + ",NEW,OFFICE,1,");
         assertThat(alone.post(first).refused(409, "CANNOT_TAKE_BACK")).contains("must stay on it");
 
         undo(redemption).ok();
-        alone.post(first).ok();
+        OPERATOR.post(first).ok();
         assertThat(balances()).containsExactly("G-1 20.00000");
     }
 
@@ -230,7 +231,7 @@ class TransferTakeBackTest {
     /** Undoes the fund's latest file, which the reply shows to be loaded. */
     private Api.Reply undo(Api.Reply loaded) {
         loaded.ok();
-        return alone.post("/uploads/"
+        return OPERATOR.post("/uploads/"
                 + Pifos.jdbc()
                         .sql("select max(id) from uploaded_file where fund = ? and status = 'LOADED'")
                         .param(fund.code)

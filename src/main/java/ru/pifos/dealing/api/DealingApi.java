@@ -1,5 +1,6 @@
 package ru.pifos.dealing.api;
 
+import ru.pifos.dealing.ReceiptResolutions;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -47,6 +48,7 @@ class DealingApi {
     private final Deliveries deliveries;
     private final ReceiptTakeBacks takeBacks;
     private final Reassignments reassignments;
+    private final ReceiptResolutions resolutions;
 
     DealingApi(
             Applications applications,
@@ -58,7 +60,8 @@ class DealingApi {
             Refusals refusals,
             Deliveries deliveries,
             ReceiptTakeBacks takeBacks,
-            Reassignments reassignments) {
+            Reassignments reassignments, ReceiptResolutions resolutions) {
+        this.resolutions = resolutions;
         this.reassignments = reassignments;
         this.takeBacks = takeBacks;
         this.applications = applications;
@@ -100,14 +103,14 @@ class DealingApi {
         return Page.of(receipts.after(funds.get(fund), after), ReceiptItem::id);
     }
 
-    @Operation(summary = "Match a receipt by hand, order its return, or share it as interest")
+    @Operation(summary = "Match a receipt by hand, order its return, or share it as interest; a match to another party's application waits for a second person")
     @PostMapping("/receipts/{id}/resolution")
     @PreAuthorize(Permit.OPERATOR)
     ReceiptItem resolve(
             @PathVariable String fund,
             @PathVariable long id,
             @RequestBody @Schema(implementation = Receipts.Resolution.class) JsonNode body) {
-        return receipts.resolve(fund, id, new JsonFields(vocabulary, body).require(Receipts.Resolution::read));
+        return resolutions.resolve(fund, id, new JsonFields(vocabulary, body).require(Receipts.Resolution::read));
     }
 
     @Operation(

@@ -1,5 +1,6 @@
 package ru.pifos.dealing.web;
 
+import ru.pifos.dealing.ReceiptResolutions;
 import static ru.pifos.platform.GridColumn.action;
 import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
@@ -42,8 +43,10 @@ class ReceiptPages {
     private final Receipts receipts;
     private final ReceiptTakeBacks takeBacks;
     private final Reassignments reassignments;
+    private final ReceiptResolutions resolutions;
 
-    ReceiptPages(Funds funds, Receipts receipts, ReceiptTakeBacks takeBacks, Reassignments reassignments) {
+    ReceiptPages(Funds funds, Receipts receipts, ReceiptTakeBacks takeBacks, Reassignments reassignments, ReceiptResolutions resolutions) {
+        this.resolutions = resolutions;
         this.reassignments = reassignments;
         this.takeBacks = takeBacks;
         this.funds = funds;
@@ -110,7 +113,7 @@ class ReceiptPages {
     @PreAuthorize(Permit.OPERATOR)
     String resolve(
             @PathVariable String code, @PathVariable long id, Form form, Model model, RedirectAttributes redirect) {
-        return form.attempt(() -> receipts.resolve(code, id, form.require(Receipts.Resolution::read)))
+        return form.attempt(() -> resolutions.resolve(code, id, form.require(Receipts.Resolution::read)))
                 .map(receipt -> Notices.done(
                         redirect, funds.get(code).page() + "/receipts/" + id, "receipt.resolved", receipt.status()))
                 .orElseGet(() -> show(code, id, form, model));

@@ -1,5 +1,6 @@
 package ru.pifos.register.api;
 
+import ru.pifos.register.InheritanceWithdrawal;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -36,13 +37,15 @@ class InheritanceApi {
     private final Vocabulary vocabulary;
     private final InheritanceEntering entering;
     private final TransferTakeBack takeBack;
+    private final InheritanceWithdrawal withdrawal;
 
     InheritanceApi(
             Inheritances inheritances,
             Funds funds,
             Vocabulary vocabulary,
             InheritanceEntering entering,
-            TransferTakeBack takeBack) {
+            TransferTakeBack takeBack, InheritanceWithdrawal withdrawal) {
+        this.withdrawal = withdrawal;
         this.inheritances = inheritances;
         this.funds = funds;
         this.vocabulary = vocabulary;
@@ -82,10 +85,10 @@ class InheritanceApi {
         return inheritances.get(funds.get(fund), id);
     }
 
-    @Operation(summary = "Withdraw an inheritance whose entries are not made")
+    @Operation(summary = "Withdraw an inheritance whose entries are not made; if it was approved, that waits for a second person")
     @DeleteMapping("/{id}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void withdraw(@PathVariable String fund, @PathVariable long id) {
-        inheritances.withdraw(fund, id);
+        withdrawal.withdraw(fund, id);
     }
 }

@@ -1,5 +1,6 @@
 package ru.pifos.register.web;
 
+import ru.pifos.register.InheritanceWithdrawal;
 import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.date;
@@ -52,6 +53,7 @@ class InheritancePages {
     private final TransferTakeBack takeBack;
     private final AccountNames names;
     private final FreeNumbers numbers;
+    private final InheritanceWithdrawal withdrawal;
 
     InheritancePages(
             Funds funds,
@@ -61,7 +63,8 @@ class InheritancePages {
             InheritanceEntering entering,
             TransferTakeBack takeBack,
             AccountNames names,
-            FreeNumbers numbers) {
+            FreeNumbers numbers, InheritanceWithdrawal withdrawal) {
+        this.withdrawal = withdrawal;
         this.funds = funds;
         this.inheritances = inheritances;
         this.edits = edits;
@@ -171,7 +174,7 @@ class InheritancePages {
                 redirect,
                 address(funds.get(code)),
                 Text.of("inheritance.withdrawn"),
-                () -> inheritances.withdraw(code, id));
+                () -> withdrawal.withdraw(code, id));
     }
 
     @PostMapping("/{id}/reversal")
