@@ -1,5 +1,6 @@
 package ru.pifos.dealing;
 
+import org.springframework.context.ApplicationEventPublisher;
 import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.util.Comparator;
@@ -58,6 +59,7 @@ public class Reassignments implements GuardedChange<Reassignments.Terms, Receipt
     private final ProductionCalendar calendar;
     private final JdbcClient jdbc;
     private final Audit audit;
+    private final ApplicationEventPublisher events;
 
     Reassignments(
             HeldChanges held,
@@ -72,7 +74,8 @@ public class Reassignments implements GuardedChange<Reassignments.Terms, Receipt
             Parties parties,
             ProductionCalendar calendar,
             JdbcClient jdbc,
-            Audit audit) {
+            Audit audit,
+            ApplicationEventPublisher events) {
         this.held = held;
         this.funds = funds;
         this.receipts = receipts;
@@ -86,6 +89,7 @@ public class Reassignments implements GuardedChange<Reassignments.Terms, Receipt
         this.calendar = calendar;
         this.jdbc = jdbc;
         this.audit = audit;
+        this.events = events;
     }
 
     /** The application is the number of the one that the money was really for. */
@@ -96,6 +100,9 @@ public class Reassignments implements GuardedChange<Reassignments.Terms, Receipt
     }
 
     public record Terms(long receipt, Target target) {}
+
+    /** A receipt has gone to another application. The issue is the id of the entry that first credited its units. */
+    public record Reassigned(Fund fund, long issue, Review review) {}
 
     @PreAuthorize(Permit.OPERATOR)
     public ReceiptItem reassign(String code, long receipt, Target target) {
@@ -163,6 +170,8 @@ public class Reassignments implements GuardedChange<Reassignments.Terms, Receipt
                         .noneMatch(other -> other.status() == Deliveries.Status.ISSUED)) {
             applications.require(fund.id(), wrong.id()).unissued();
         }
+        applications.flush();
+        events.publishEvent(new Reassigned(fund, Objects.requireNonNull(item.entry()), review));
         funds.noteFacts(fund, List.of(item.date()));
         audit.record(Action.TAKEN_BACK, code, item.reference(), Text.from(List.of(title, byStaff.text())));
         return receipt.item();

@@ -1,5 +1,8 @@
 package ru.pifos.restatements;
 
+import ru.pifos.platform.Records;
+import ru.pifos.dealing.Reassignments;
+import org.springframework.context.event.EventListener;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
@@ -34,8 +37,10 @@ public class Damages implements Obligations {
     private final ProductionCalendar calendar;
     private final Audit audit;
     private final Restatements restatements;
+    private final DamageShares shares;
 
-    Damages(JdbcClient jdbc, Funds funds, ProductionCalendar calendar, Audit audit, Restatements restatements) {
+    Damages(JdbcClient jdbc, Funds funds, ProductionCalendar calendar, Audit audit, Restatements restatements, DamageShares shares) {
+        this.shares = shares;
         this.jdbc = jdbc;
         this.funds = funds;
         this.calendar = calendar;
@@ -75,12 +80,31 @@ public class Damages implements Obligations {
         jdbc.sql("update restatement set paid_on = null where id = ?")
                 .param(asked.id())
                 .update();
+        shares.follow(asked.id());
         audit.record(
                 Action.TAKEN_BACK,
                 code,
                 found.startsOn(),
                 Text.from(List.of(Action.DAMAGES_PAID, found.toHolders(), found.paidOn(), asked.why())));
         return restatements.get(fund, asked.id());
+    }
+
+    /** A damage follows its receipt until it is paid. One that is paid stays with whoever got it, and the approver is told. */
+    @EventListener
+    void reassigned(Reassignments.Reassigned event) {
+        List<Restatement> touched = jdbc.sql(Restatements.ALL
+                        + " and exists (select from damage where restatement_id = r.id and entry_id = :issue) order by r.id")
+                .param("fund", event.fund().id())
+                .param("issue", event.issue())
+                .query(Records.of(Restatement.class))
+                .list();
+        for (Restatement found : touched) {
+            if (found.paidOn() == null) {
+                shares.follow(found.id());
+            } else {
+                event.review().shows(Text.of("restatement.paidBeforeMove", found.title(), found.paidOn()));
+            }
+        }
     }
 
     @Override

@@ -52,9 +52,12 @@ public class Restatements implements Decision {
 
     /** Parameters: {@code fund} and {@code restatement}. */
     public static final String LINES = """
-            select d.*, a.number as account, p.name as holder, e.kind as operation, e.units, e.unit_value from damage d
+            select coalesce(s.id, d.id) as id, d.entry_id, d.date, d.correct_value, d.loser, coalesce(s.difference, d.difference) as difference,
+                coalesce(s.owed, d.owed) as owed, coalesce(s.working, d.working) as working, a.number as account, p.name as holder,
+                e.kind as operation, coalesce(s.units, e.units) as units, e.unit_value
+            from damage d left join damage_share s on s.damage_id = d.id
             join restatement r on r.id = d.restatement_id left join register_entry e on e.id = d.entry_id
-            left join unit_account a on a.id = e.account_id left join party p on p.id = a.party_id
+            left join unit_account a on a.id = coalesce(s.account_id, e.account_id) left join party p on p.id = a.party_id
             where r.fund_id = :fund and r.id = :restatement""";
 
     private final JdbcClient jdbc;
@@ -69,6 +72,7 @@ public class Restatements implements Decision {
     private final FeeCorrections feeCorrections;
     private final ErrorReview review;
     private final ErrorStore errors;
+    private final DamageShares shares;
 
     Restatements(
             JdbcClient jdbc,
@@ -82,7 +86,9 @@ public class Restatements implements Decision {
             ProductionCalendar calendar,
             FeeCorrections feeCorrections,
             ErrorReview review,
-            ErrorStore errors) {
+            ErrorStore errors,
+            DamageShares shares) {
+        this.shares = shares;
         this.feeCorrections = feeCorrections;
         this.review = review;
         this.errors = errors;
@@ -181,6 +187,7 @@ public class Restatements implements Decision {
         Records.insert("damage", Damage.class, result.damages())
                 .column("restatement_id", "bigint", damage -> id)
                 .run(jdbc);
+        shares.follow(id);
     }
 
     public List<Restatement> all(Fund fund) {
@@ -215,7 +222,7 @@ public class Restatements implements Decision {
     }
 
     public List<Restatement.Line> lines(Fund fund, long id, long after) {
-        return jdbc.sql(LINES + " and d.id > :after order by d.id limit " + Page.FETCH.max())
+        return jdbc.sql("select * from (" + LINES + ") line where id > :after order by id limit " + Page.FETCH.max())
                 .param("fund", fund.id())
                 .param("restatement", id)
                 .param("after", after)
