@@ -1,5 +1,6 @@
 package ru.pifos.depository;
 
+import ru.pifos.payments.PaymentStatus;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -45,11 +46,13 @@ class ConsentGuard {
     private final JdbcClient jdbc;
     private final ConsentRequests consents;
     private final PaperAnswers papers;
+    private final Batches batches;
 
-    ConsentGuard(JdbcClient jdbc, ConsentRequests consents, PaperAnswers papers) {
+    ConsentGuard(JdbcClient jdbc, ConsentRequests consents, PaperAnswers papers, Batches batches) {
         this.jdbc = jdbc;
         this.consents = consents;
         this.papers = papers;
+        this.batches = batches;
     }
 
     @EventListener
@@ -75,26 +78,26 @@ class ConsentGuard {
 
     @EventListener
     void approved(Batches.Approved event) {
-        Batches.Batch batch = event.batch();
-        consents.raise(
-                event.fund(),
-                new ConsentRequests.Need(
-                        Deal.PAYMENTS,
-                        batch.request().subject(),
-                        batch.total(),
-                        Text.of(
-                                "consent.payments",
-                                batch.payments().size(),
-                                batch.payments().stream()
-                                        .map(PaymentItem::kind)
-                                        .distinct()
-                                        .toList(),
-                                batch.payments().stream()
-                                        .map(PaymentItem::account)
-                                        .distinct()
-                                        .toList()),
-                        batch.id()),
-                false);
+        consents.raise(event.fund(), need(event.batch()), false);
+    }
+
+    @EventListener
+    void reduced(Batches.Reduced event) {
+        followBatch(event.fund(), event.batch());
+    }
+
+    /** A request that waits is made again for what is left of its batch. A consent stands for the rest, and lapses with the last payment. */
+    void followBatch(Fund fund, long id) {
+        Batches.Batch batch = batches.get(fund, id);
+        ConsentRequests.Need need = need(batch);
+        consents.latest(fund, Deal.PAYMENTS, need.number()).ifPresent(last -> {
+            if (batch.payments().stream().noneMatch(item -> item.status() == PaymentStatus.APPROVED)) {
+                consents.lapse(fund, last);
+            } else if (last.status() == Status.PENDING && !batch.total().equals(last.amount())) {
+                consents.lapse(fund, last);
+                consents.raise(fund, need, false);
+            }
+        });
     }
 
     @EventListener
@@ -248,6 +251,19 @@ class ConsentGuard {
                 .map(each -> new ConsentRequests.Need(
                         Deal.APPLICATION, each.getKey(), null, Text.from(each.getValue()), null))
                 .toList();
+    }
+
+    private static ConsentRequests.Need need(Batches.Batch batch) {
+        return new ConsentRequests.Need(
+                Deal.PAYMENTS,
+                batch.request().subject(),
+                batch.total(),
+                Text.of(
+                        "consent.payments",
+                        batch.payments().size(),
+                        batch.payments().stream().map(PaymentItem::kind).distinct().toList(),
+                        batch.payments().stream().map(PaymentItem::account).distinct().toList()),
+                batch.id());
     }
 
     private static ConsentRequests.Need need(Deal deal, String number, Money amount, Object... terms) {

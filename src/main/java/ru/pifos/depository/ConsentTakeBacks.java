@@ -1,5 +1,6 @@
 package ru.pifos.depository;
 
+import ru.pifos.funds.Consent;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -93,7 +94,11 @@ public class ConsentTakeBacks implements GuardedChange<ConsentTakeBacks.TakeBack
         } else {
             refuseIfUsed(fund, request);
             reopen(fund, request);
-            if (staff && !fund.isOpening()) {
+            if (request.batchId() != null) {
+                // Payments may have left the batch since it was asked for.
+                guard.followBatch(fund, request.batchId());
+            }
+            if (staff && Consent.secondPerson(fund).isPresent()) {
                 review.needsSecondPerson(Text.of("consent.why.takeBack"));
             }
         }

@@ -97,6 +97,9 @@ public class Batches implements Decision {
     /** A second person has approved it. */
     public record Approved(Fund fund, Batch batch) {}
 
+    /** A payment has been taken out of the approved batch with this id. */
+    public record Reduced(Fund fund, long batch) {}
+
     /** Its orders are about to be written. A listener may refuse that. */
     public record Leaving(Fund fund, Batch batch) {}
 

@@ -1,5 +1,7 @@
 package ru.pifos.payments;
 
+import org.springframework.context.ApplicationEventPublisher;
+import java.util.Objects;
 import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Service;
@@ -20,11 +22,13 @@ public class Recalls {
     private final Payments payments;
     private final PaymentRepository repository;
     private final Deadlines deadlines;
+    private final ApplicationEventPublisher events;
 
-    Recalls(Payments payments, PaymentRepository repository, Deadlines deadlines) {
+    Recalls(Payments payments, PaymentRepository repository, Deadlines deadlines, ApplicationEventPublisher events) {
         this.payments = payments;
         this.repository = repository;
         this.deadlines = deadlines;
+        this.events = events;
     }
 
     /** Cancels a payment with its deadline, and says whether it could: only while it is in no batch and none of it is paid. */
@@ -53,5 +57,8 @@ public class Recalls {
         review.shows(Text.of("takeBack.cancels", item.title(), item.payee().name(), item.amount()));
         payment.hold(fund.openDay());
         cancel(fund, id);
+        if (item.status() == PaymentStatus.APPROVED) {
+            events.publishEvent(new Batches.Reduced(fund, Objects.requireNonNull(item.batch())));
+        }
     }
 }

@@ -1,5 +1,7 @@
 package ru.pifos.payments.api;
 
+import ru.pifos.payments.TakeBack;
+import ru.pifos.payments.BatchWithdrawals;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -48,6 +50,7 @@ class PaymentQueueApi {
     private final BatchReview review;
     private final NotaryDeposits notaries;
     private final NamedAccounts namedAccounts;
+    private final BatchWithdrawals withdrawals;
 
     PaymentQueueApi(
             Payments payments,
@@ -58,7 +61,9 @@ class PaymentQueueApi {
             OrderDrafts drafts,
             BatchReview review,
             NotaryDeposits notaries,
-            NamedAccounts namedAccounts) {
+            NamedAccounts namedAccounts,
+            BatchWithdrawals withdrawals) {
+        this.withdrawals = withdrawals;
         this.review = review;
         this.notaries = notaries;
         this.namedAccounts = namedAccounts;
@@ -106,6 +111,16 @@ class PaymentQueueApi {
     @PreAuthorize(Permit.OPERATOR)
     PaymentItem reject(@PathVariable String fund, @PathVariable long id, @RequestBody JsonNode body) {
         return payments.reject(fund, id, new JsonFields(vocabulary, body).require(fields -> fields.text("reason")));
+    }
+
+    @Operation(summary = "Take a payment out of an approved batch that is not exported; it waits for a second person")
+    @PostMapping("/payments/{id}/withdrawal")
+    @PreAuthorize(Permit.OPERATOR)
+    PaymentItem withdraw(
+            @PathVariable String fund,
+            @PathVariable long id,
+            @RequestBody @Schema(implementation = TakeBack.Why.class) JsonNode body) {
+        return withdrawals.withdraw(fund, new JsonFields(vocabulary, body).require(fields -> TakeBack.read(id, fields)));
     }
 
     @Operation(summary = "Send a return to the deposit of a `notary`, who is a party; it waits for a second person")
