@@ -32,15 +32,26 @@ public class Persons {
     private record WayIn(String username, @Nullable String issuer) {}
 
     /**
-     * Whether the actor may be the author of some work. Two tokens of one issuer count as two people, since a sole administrator issues every
-     * token, and of two the second approves an approver's. That does not hold for administrators themselves, whom nobody else vouches for.
+     * Whether the actor may be the author of some work. Two tokens of one issuer count as one person, except where a sole administrator
+     * issued the deciding one to a member of staff: there was nobody else to issue it.
      */
     public boolean mayBeOne(Actor actor, String author, @Nullable String authorsIssuer) {
         Set<String> acting = behind(actor);
         Set<String> writing = behind(author, authorsIssuer);
-        return actor.isAdmin()
+        return actor.isAdmin() || hasApprovedToken(actor)
                 ? !Collections.disjoint(acting, writing)
                 : acting.contains(author) || writing.contains(actor.username());
+    }
+
+    /** Whether the actor's issuer has given it a token that a second administrator approved. */
+    private boolean hasApprovedToken(Actor actor) {
+        return actor.issuer() != null
+                && jdbc.sql("""
+                        select exists (select from api_token t join user_account u on u.id = t.user_id
+                                       where u.username = ? and t.issued_by = ? and t.approved)""")
+                        .params(actor.username(), actor.issuer())
+                        .query(Boolean.class)
+                        .single();
     }
 
     /** Everyone who may be acting as this actor. */

@@ -67,12 +67,12 @@ public class HeldChanges implements Decision.Family {
      * @throws ChangeHeld if it waits
      */
     public <T extends Record, R> R make(GuardedChange<T, R> change, String fund, T terms) {
-        return make(change, fund, review -> change.make(fund, terms, review), () -> terms);
+        return make(change, fund, review -> change.make(fund, terms, review), review -> terms);
     }
 
     /** Makes a change whose terms must themselves be stored before it can wait, such as a file. The attempt does what {@code change} would. */
     public <T extends Record, R> R make(
-            GuardedChange<T, ?> change, String fund, Function<Review, R> attempt, Supplier<T> storedTerms) {
+            GuardedChange<T, ?> change, String fund, Function<Review, R> attempt, Function<Review, T> storedTerms) {
         Review outer = UNDER_WAY.get();
         if (outer != null) {
             return attempt.apply(outer);
@@ -86,14 +86,14 @@ public class HeldChanges implements Decision.Family {
                     if (approver == null) {
                         throw new SecondPersonNeeded();
                     }
-                    long id = keep(change, fund, storedTerms.get(), review);
+                    long id = keep(change, fund, storedTerms.apply(review), review);
                     approver.perform(() -> approvals.approveAsMade(id));
                 }
                 return result;
             });
         } catch (SecondPersonNeeded rolledBack) {
             throw new ChangeHeld(
-                    apart.execute(status -> shown(approvals.get(keep(change, fund, storedTerms.get(), review)))),
+                    apart.execute(status -> shown(approvals.get(keep(change, fund, storedTerms.apply(review), review)))),
                     review.preview());
         }
     }

@@ -52,8 +52,7 @@ public final class Review {
         return Objects.requireNonNull(title, "A change that needs a second person must say what it is about");
     }
 
-    @Nullable
-    Record preview() {
+    public @Nullable Record preview() {
         return preview;
     }
 

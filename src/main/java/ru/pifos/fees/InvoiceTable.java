@@ -83,6 +83,8 @@ class InvoiceTable implements FactTable<Invoice> {
                 "dueOn",
                 "claim.dueEarly",
                 invoice.date());
+        Optional.ofNullable(invoice.dueOn())
+                .ifPresent(due -> fields.doubt(due.isBefore(invoice.date().plusMonths(Fund.NEARLY_A_YEAR)), "dueOn", "field.dueNextYear", due, invoice.date()));
         fields.check(
                 !fields.isSound("amount")
                         || invoice.vat().signum() == 0

@@ -1,5 +1,6 @@
 package ru.pifos.funds;
 
+import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -64,18 +65,18 @@ class AccountOwners {
         return Text.of("fund.partyNamed", party.name(), party.code(), Objects.requireNonNullElse(party.inn(), "—"));
     }
 
-    /** Refuses the accounts that another fund has. Whoever else gives a fund an account waits until this transaction ends. */
+    /** Refuses the accounts that another fund has, also where only one of the two gives the BIC. Whoever else gives a fund an account waits until this transaction ends. */
     void claim(String fund, List<FundAccount> accounts, String field) {
         jdbc.sql("select pg_advisory_xact_lock(hashtextextended('fund_account', 0))")
                 .query()
                 .listOfRows();
         List<Reason> taken = accounts.stream()
-                .filter(account -> account.bic() != null)
                 .flatMap(account -> jdbc
                         .sql("""
                 select f.name from fund_account a join fund f on f.id = a.fund_id
-                where a.number = ? and replace(a.bic, ' ', '') = ? and f.code <> ? order by f.id limit 1""")
-                        .params(account.number(), account.bic(), fund)
+                where a.number = :number and f.code <> :fund and coalesce(replace(a.bic, ' ', '') = :bic, coalesce(a.bic, :bic) is not null)
+                order by f.id limit 1""")
+                        .param("number", account.number()).param("bic", account.bic(), Types.VARCHAR).param("fund", fund)
                         .query((row, number) -> Reason.of("fund.othersAccount", account.number(), row.getString(1))
                                 .in(field))
                         .list()

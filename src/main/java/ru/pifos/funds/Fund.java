@@ -42,6 +42,9 @@ public record Fund(
         @Nullable Formation formation,
         @Nullable Termination termination) {
 
+    /** In months. A date that is this far from where it belongs is questioned. */
+    public static final int NEARLY_A_YEAR = 11;
+
     private static final Comparator<RulesVersion> IN_FORCE =
             Comparator.comparing(RulesVersion::effectiveFrom).thenComparing(RulesVersion::number);
 
@@ -201,6 +204,11 @@ public record Fund(
     /** The date that a form offers. A fund that is valued monthly has its open day ahead, and its business is dated today. */
     public LocalDate usualDate(LocalDate today) {
         return isOpening() || isSealed(today) || today.isAfter(openDay) ? openDay : today;
+    }
+
+    /** Whether a date is eleven months or more before the open day, and so most likely in the wrong year. Opening data may be of any age. */
+    public boolean isLongPast(LocalDate date) {
+        return !isOpening() && !date.isAfter(openDay.minusMonths(NEARLY_A_YEAR));
     }
 
     public boolean isSealed(LocalDate date) {

@@ -19,9 +19,6 @@ import ru.pifos.platform.Fields;
 /** Reads the fields that refer to something else, checking that it exists. Each code is asked for once. */
 public final class Lookup {
 
-    /** In months. */
-    private static final int NEARLY_A_YEAR = 11;
-
     private final @Nullable Fund fund;
     private final WorkingDays calendar;
     private final LocalDate today;
@@ -72,10 +69,9 @@ public final class Lookup {
     /** Questions a date that is most likely in the wrong year: eleven months or more before the open day, or as far after today. */
     public void doubtYear(Fields fields, String name) {
         LocalDate date = fields.date(name);
-        LocalDate open = fund().openDay();
         fields.doubt(
-                fund().isOpening() || date.isAfter(open.minusMonths(NEARLY_A_YEAR)), name, "field.longAgo", date, open);
-        fields.doubt(date.isBefore(today.plusMonths(NEARLY_A_YEAR)), name, "field.farAhead", date);
+                !fund().isLongPast(date), name, "field.longAgo", date, fund().openDay());
+        fields.doubt(date.isBefore(today.plusMonths(Fund.NEARLY_A_YEAR)), name, "field.farAhead", date);
     }
 
     public LocalDate today() {

@@ -10,7 +10,9 @@ public enum PriceBand {
     /** Against a price of an earlier day, at most {@link #RECENT_DAYS} before. */
     RECENT("0.5", "2"),
     /** An option's premium may well double or halve within a day. */
-    OPTION("0.125", "8");
+    OPTION("0.125", "8"),
+    /** Real estate against its last appraisal, which may be old, without VAT, or of more than the share that is dealt in. */
+    PROPERTY("0.2", "5");
 
     public static final int RECENT_DAYS = 14;
 

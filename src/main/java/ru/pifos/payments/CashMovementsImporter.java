@@ -1,5 +1,6 @@
 package ru.pifos.payments;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -58,9 +59,11 @@ class CashMovementsImporter implements Importer {
         String account = fields.code("account").replace(" ", "");
         fields.check(fund.ownAccount(account).isPresent(), "account", "fund.notOwnAccount", account);
         fields.check(!typed || fields.money("amount").signum() > 0, "amount", "field.notPositive");
+        LocalDate date = fields.date("date");
+        fields.doubt(!typed || !fund.isLongPast(date), "date", "field.longAgo", date, fund.openDay());
         return new BankDocument(
                 account,
-                fields.date("date"),
+                date,
                 fields.choice("direction", BankDocument.Direction.values()),
                 fields.money("amount"),
                 fields.documentNumber("number"),

@@ -1,5 +1,8 @@
 package ru.pifos.property;
 
+import ru.pifos.market.PriceBand;
+import ru.pifos.platform.Records;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import static ru.pifos.tables.Heading.optional;
 import static ru.pifos.tables.Heading.required;
 
@@ -31,8 +34,10 @@ class PropertyDealTable implements FactTable<PropertyDeal> {
     private final PropertyDeals deals;
     private final Applications applications;
     private final Reviews reviews;
+    private final JdbcClient jdbc;
 
-    PropertyDealTable(PropertyDeals deals, Applications applications, Reviews reviews) {
+    PropertyDealTable(PropertyDeals deals, Applications applications, Reviews reviews, JdbcClient jdbc) {
+        this.jdbc = jdbc;
         this.deals = deals;
         this.applications = applications;
         this.reviews = reviews;
@@ -94,8 +99,21 @@ class PropertyDealTable implements FactTable<PropertyDeal> {
             fields.check(
                     deal.dueOn() == null || !deal.dueOn().isBefore(deal.signedOn()), "dueOn", "property.beforeSigning");
             Optional.ofNullable(deal.date()).ifPresent(date -> checkDate(lookup, fields, deal, date));
+            if (trade && deal.amount().signum() > 0) {
+                doubtPrice(lookup.fund(), fields, deal);
+            }
         }
         return deal;
+    }
+
+    private void doubtPrice(Fund fund, Fields fields, PropertyDeal deal) {
+        jdbc.sql("select * from appraisals where fund_id = ? and property = ? and date <= ? order by date desc limit 1")
+                .params(fund.id(), deal.property(), deal.signedOn())
+                .query(Records.of(PropertyRows.Appraisal.class))
+                .optional()
+                .ifPresent(last -> fields.doubt(
+                        PriceBand.PROPERTY.holds(deal.amount().amount(), last.appraisedValue().amount()),
+                        "amount", "field.farFromAppraisal", deal.amount(), last.date(), last.appraisedValue()));
     }
 
     @Override

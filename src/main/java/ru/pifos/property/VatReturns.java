@@ -119,7 +119,7 @@ public class VatReturns implements FactTable<VatReturns.Filed>, BookingStep {
                 fields.money("vatOnProperty"),
                 fields.money("vatOnExpenses"),
                 fields.date("dueOn"));
-        fields.check(!filed.dueOn().isBefore(filed.date()), "dueOn", "field.endsEarly");
+        fields.check(!filed.dueOn().isBefore(filed.date()), "dueOn", "claim.dueEarly", filed.date());
         lookup.doubtYear(fields, "date");
         return filed;
     }

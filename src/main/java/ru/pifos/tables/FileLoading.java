@@ -54,8 +54,11 @@ class FileLoading implements GuardedChange<FileLoading.Terms, Imports.Loaded> {
         return load(upload, terms.target(), upload.source(), review);
     }
 
-    Terms keepWaiting(UploadedFile upload, Imports.Target target) {
+    Terms keepWaiting(UploadedFile upload, Imports.Target target, Review review) {
         upload.sentForApproval(target);
+        if (review.preview() instanceof ImportReport report) {
+            review.previews(new Imports.Loaded(upload.summary().id(), report));
+        }
         return new Terms(upload.summary().id(), upload.summary().sha256(), target);
     }
 

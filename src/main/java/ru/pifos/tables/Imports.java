@@ -257,7 +257,7 @@ public class Imports {
                     loading,
                     target.fundOrCompany(),
                     review -> work.apply(file.get(), review),
-                    () -> loading.keepWaiting(file.get(), target));
+                    review -> loading.keepWaiting(file.get(), target, review));
         } catch (Refusal refusal) {
             apart.executeWithoutResult(status -> {
                 UploadedFile upload = file.get();

@@ -1,5 +1,6 @@
 package ru.pifos.trading;
 
+import ru.pifos.common.Money;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
@@ -24,6 +25,9 @@ import ru.pifos.tables.ImportKind;
 /** Reads trades. A broker's final report may correct one that its preliminary report gave, but for its date, side and instrument. */
 @Component
 class TradeTable implements FactTable<TradeDraft> {
+
+    /** A broker's minimum fee may exceed a very small trade. */
+    private static final Money LEAST_ODD_COMMISSION = new Money(BigDecimal.valueOf(1000));
 
     /** An ordinary trade settles within so many days, so one that settles a year and these days later has a mistyped year. */
     private static final int A_WEEK = 7;
@@ -127,6 +131,9 @@ class TradeTable implements FactTable<TradeDraft> {
                 forward,
                 Objects.requireNonNullElse(fields.optionalText("bookNumber"), ""));
         fields.check(!trade.addressed() || trade.counterparty() != null, "counterparty", "field.required");
+        fields.doubt(
+                option || !trade.amount().isLessThan(trade.commission()) || trade.commission().isLessThan(LEAST_ODD_COMMISSION),
+                "commission", "field.commissionOverAmount", trade.commission(), trade.amount());
         Optional<FundAccount> account = fund.account(trade.account()).filter(FundAccount::settlesTrades);
         fields.check(account.isPresent(), "account", "trade.badAccount", trade.account());
         account.ifPresent(through -> instrument.ifPresent(found -> check(fund, fields, trade, found, through)));

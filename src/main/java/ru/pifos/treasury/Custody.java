@@ -125,6 +125,7 @@ public class Custody implements FactTable<CustodyPosition> {
     /** An instrument that Pifos does not know is kept: it is a break, and no fault of the file. */
     @Override
     public CustodyPosition read(Lookup lookup, Fields fields) {
+        lookup.doubtYear(fields, "date");
         return new CustodyPosition(
                 lookup.pastDate(fields, "date"),
                 lookup.party(fields, "custodian"),

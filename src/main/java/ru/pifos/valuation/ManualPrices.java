@@ -104,6 +104,7 @@ public class ManualPrices implements FactTable<ManualPrice>, Decision {
     public ManualPrice read(Lookup lookup, Fields fields) {
         lookup.instrument(fields, "instrument")
                 .ifPresent(found -> fields.check(!found.kind().isMargined(), "instrument", "manual.margined"));
+        lookup.doubtYear(fields, "date");
         return new ManualPrice(
                 fields.code("instrument"),
                 fields.pastDate("date", lookup.today()),

@@ -165,6 +165,11 @@ class TwoAdministratorsTest {
         second.post(request).ok();
 
         chief.get("/funds").ok();
+        for (int account = 1; account <= 2; account++) {
+            clerk.upload("/imports/parties", "code,kind,name,bank_account,bic\nP,PERSON,Пайщик,%s,%s".formatted(TestFund.Accounts.of("40817810", account), TestFund.BIC)).ok();
+        }
+        // One administrator issued both tokens.
+        chief.post("/approvals/" + chief.items("/approvals").get(0).get("id")).refused(409, "SAME_PERSON");
         chief.post("/approvals/" + add(first, "new", "CONTROLLER").held()).refused(403, "FORBIDDEN");
         first.post("/approvals/" + add(borrowed, "new", "CONTROLLER").held()).refused(409, "SAME_PERSON");
     }
@@ -256,6 +261,7 @@ class TwoAdministratorsTest {
                 .ok();
 
         clerk.get("/parties").ok();
+        assertThat(admin.items("/approvals")).isEmpty();
         assertThat(api(null).get(feed).status()).isEqualTo(404);
         second.get("/users").refused(401, "UNAUTHORIZED");
         assertThat(new WebSession(url).signIn("second", OWN_PASSWORD, "")).isEqualTo("/");

@@ -120,6 +120,11 @@ class FormsTest {
             operator.pick("Заявка", "борис");
             operator.type("Основание решения", "Плательщик подтвердил письмом");
             operator.press("Сопоставить с заявкой");
+            operator.sees(".questions", "Борис Тестовый");
+            assertThat(fund.rows("receipts", "status")).containsExactly("UNMATCHED");
+
+            operator.page.check(".questions input");
+            operator.press("Сопоставить с заявкой");
             operator.sees(".working", "Решение сотрудника operator: Плательщик подтвердил письмом");
         }
         assertThat(fund.rows("receipts", "status", "application")).containsExactly("MATCHED П-55");

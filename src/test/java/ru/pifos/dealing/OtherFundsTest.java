@@ -58,7 +58,7 @@ class OtherFundsTest {
                 .ok();
         from.closeDay();
         TestFund into = other("template-open", "4000000");
-        exchange(from, person, into.code).ok();
+        exchange(from, person, "P-1", into.code).ok();
 
         from.closeDay();
         assertThat(into.dealt()).isEmpty();
@@ -91,8 +91,8 @@ class OtherFundsTest {
         into.table("suspensions", "number,ground,scope,starts_on", "1,DECISION,ISSUE,2021-05-25")
                 .ok();
 
-        assertThat(exchange(from, "BORIS", into.code).text()).contains("takes no applications on this day");
-        assertThat(exchange(TestFund.running("template-open"), "BORIS", TestFund.running().code)
+        assertThat(exchange(from, "ANNA", "A-1", into.code).text()).contains("takes no applications on this day");
+        assertThat(exchange(TestFund.running("template-open"), "ANNA", "A-1", TestFund.running().code)
                         .text())
                 .contains("cannot be exchanged into");
     }
@@ -183,7 +183,7 @@ class OtherFundsTest {
         return fund;
     }
 
-    private static Api.Reply exchange(TestFund from, String party, String into) {
+    private static Api.Reply exchange(TestFund from, String party, String account, String into) {
         return OPERATOR.post(
                 from.path + "/applications",
                 Map.of(
@@ -196,7 +196,7 @@ class OtherFundsTest {
                         "party",
                         party,
                         "account",
-                        "P-1",
+                        account,
                         "channel",
                         "OFFICE",
                         "units",

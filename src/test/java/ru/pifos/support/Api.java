@@ -207,7 +207,7 @@ public record Api(String url, String token, Map<String, String> headers, boolean
         try {
             headers.forEach(request::header);
             Reply reply = new Reply(HTTP.send(request.build(), HttpResponse.BodyHandlers.ofByteArray()));
-            if (helped && reply.status() == 202 && reply.json().has("approvalId")) {
+            if (helped && reply.status() == 202 && reply.json().has("grounds")) {
                 Reply approval = Pifos.CONTROLLER.post("/approvals/" + reply.held());
                 return approval.status() == 200 ? reply : approval;
             }

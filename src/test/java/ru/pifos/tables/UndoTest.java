@@ -296,6 +296,6 @@ class UndoTest {
     }
 
     private static Api.Reply undo(Api.Reply loaded) {
-        return OPERATOR.post("/uploads/" + loaded.ok().get("id") + "/undo");
+        return OPERATOR.post("/uploads/" + loaded.ok().at(loaded.status() == 202 ? "/preview/id" : "/id") + "/undo");
     }
 }
