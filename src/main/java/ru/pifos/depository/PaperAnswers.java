@@ -57,7 +57,7 @@ public class PaperAnswers implements GuardedChange<PaperAnswers.Recorded, Consen
                             .attach(code, new Attachments.Target(Operation.CONSENT, id, null, null), scan)
                             .id());
         };
-        return held.make(this, code, review -> make(code, withScan.get(), review), withScan);
+        return held.make(this, code, review -> make(code, withScan.get(), review), review -> withScan.get());
     }
 
     /** Shows the approver of a table of consents the terms of the deal that one of its rows answers. */
@@ -69,7 +69,7 @@ public class PaperAnswers implements GuardedChange<PaperAnswers.Recorded, Consen
                     describe(fund, request, review);
                     return request;
                 },
-                () -> {
+                review -> {
                     throw new IllegalStateException("Showing a request asks for no second person");
                 });
     }
