@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.CONTROLLER;
 import static ru.pifos.support.Pifos.OPERATOR;
 
+import ru.pifos.support.Outsiders;
+import ru.pifos.support.WebSession;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +53,8 @@ class SecondPersonForPayeesTest extends PayeeFixture {
         assertThat(Api.rows(OPERATOR.items("/parties/bank-changes/" + request), "oldName", "name"))
                 .containsExactly("Номинал Номинал", "Вера Прежняя Вера Новая");
 
+        assertThat(staff().get("/parties/bank-changes/" + request).body()).contains("Вера Новая", inn, SPECIAL);
+
         CONTROLLER.post("/approvals/" + request).ok();
         assertThat(party(person.code(), "name", "inn", "nameChange")).isEqualTo("Вера Новая " + inn + " -");
 
@@ -80,6 +84,11 @@ class SecondPersonForPayeesTest extends PayeeFixture {
         alone.post(payment() + "/details", Map.of("bankAccount", USUAL, "bic", TestFund.BIC, "date", "2021-05-26"))
                 .refused(409, "WRONG_PAYMENT_STATUS");
 
+        WebSession screen = staff();
+        assertThat(screen.get(fund.path + "/payments/named-accounts/" + requests.get(0)).body()).contains(NAMED, NEW, USUAL).doesNotContain(SOURCE);
+        assertThat(List.of(payment(), fund.path + "/applications/" + fund.lastId("applications")))
+                .allSatisfy(page -> assertThat(screen.get(page).body()).contains("/named-accounts/" + requests.get(2)));
+
         CONTROLLER.post("/approvals/" + requests.get(0)).ok();
         CONTROLLER.post("/approvals/" + requests.get(2) + "/decline").ok();
         assertThat(payments()).containsExactly("DUE " + NAMED, "DUE " + NEW, "DUE " + USUAL, "DUE " + USUAL);
@@ -90,6 +99,8 @@ class SecondPersonForPayeesTest extends PayeeFixture {
         assertThat(batch.get(2).get("warnings").toString())
                 .contains("NEW_PAYEE")
                 .doesNotContain("not the account");
+        assertThat(screen.get(fund.path + "/payments/batches/" + Api.row(batch.get(0), "batch")).body())
+                .contains("со счёта A-1", "Первый платёж этому получателю", "Это не счёт из карточки получателя");
     }
 
     @Test
@@ -166,7 +177,7 @@ class SecondPersonForPayeesTest extends PayeeFixture {
 
     @Test
     void aTransferToTheFundsOwnAccountSaysWhoKeepsIt() {
-        String account = TestFund.Accounts.of("40817810", 597);
+        String account = TestFund.Accounts.of("40702810", 597);
 
         TestFund other = new TestFund(Rulebooks.withoutFees("raiffeisen-metals"))
                 .account(account, "BROKER", "RUB")
@@ -195,7 +206,7 @@ class SecondPersonForPayeesTest extends PayeeFixture {
         JsonNode line = OPERATOR.post(other.path + "/payment-batches").ok().at("/payments/0");
 
         assertThat(line.get("accountHolder").asString()).contains("Банк для тестов", TestFund.BANK_INN);
-        assertThat(warnings(line)).containsExactly("NEW_ACCOUNT", "NOT_OWN_ACCOUNT", "NOT_OWN_ACCOUNT");
+        assertThat(warnings(line)).containsExactly("NEW_ACCOUNT", "NOT_OWN_ACCOUNT");
         assertThat(line.get("warnings").toString()).contains("Чужой Человек");
     }
 
@@ -276,6 +287,12 @@ class SecondPersonForPayeesTest extends PayeeFixture {
                 .containsExactly("INCOME 870.00 CANCELLED", "WITHHELD_TAX 0.00 CANCELLED", "INCOME 435.00 DUE");
         assertThat(List.of(fund.balance("TAX_PAYABLE"), fund.balance("INCOME_PAYABLE")))
                 .containsExactly("0.00", "-500.00");
+    }
+
+    private static WebSession staff() {
+        String name = TestFund.unique("checker");
+        Outsiders.withPassword(name, Map.of("roles", List.of("CONTROLLER")));
+        return WebSession.signedIn(name);
     }
 
     private String redemption(String number, String account) {
