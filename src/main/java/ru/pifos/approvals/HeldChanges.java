@@ -1,5 +1,6 @@
 package ru.pifos.approvals;
 
+import java.util.Optional;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Set;
@@ -107,6 +108,11 @@ public class HeldChanges implements Decision.Family {
         } finally {
             APPROVER_AT_HAND.set(before);
         }
+    }
+
+    /** The review of the change that this thread is making, for a listener that has more to show its approver. */
+    public Optional<Review> reviewUnderWay() {
+        return Optional.ofNullable(UNDER_WAY.get());
     }
 
     /** A request of any kind, for those who may see it. */

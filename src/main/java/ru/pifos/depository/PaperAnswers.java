@@ -62,16 +62,7 @@ public class PaperAnswers implements GuardedChange<PaperAnswers.Recorded, Consen
 
     /** Shows the approver of a table of consents the terms of the deal that one of its rows answers. */
     void show(Fund fund, ConsentRequest request) {
-        held.make(
-                this,
-                fund.code(),
-                review -> {
-                    describe(fund, request, review);
-                    return request;
-                },
-                review -> {
-                    throw new IllegalStateException("Showing a request asks for no second person");
-                });
+        held.reviewUnderWay().ifPresent(review -> describe(fund, request, review));
     }
 
     @Override
