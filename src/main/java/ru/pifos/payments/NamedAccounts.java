@@ -19,6 +19,7 @@ import ru.pifos.audit.Audit;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Secrets;
 import ru.pifos.common.Text;
+import ru.pifos.funds.FirstApproval;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.payments.domain.Payment;
@@ -92,9 +93,9 @@ public class NamedAccounts implements Decision {
             @Nullable String recordedAccount,
             @Nullable String recordedFor) {}
 
-    /** Those of these accounts that need a second person: once the fund has an approved day, all that have not had one. */
+    /** Those of these accounts that need a second person: after the fund's first approval, all that have not had one. */
     public List<Named> unapproved(Fund fund, List<Named> named) {
-        if (fund.isOpening()) {
+        if (!FirstApproval.isGiven(fund)) {
             return List.of();
         }
         NamedAccountStore.Known known = store.known(
@@ -110,7 +111,7 @@ public class NamedAccounts implements Decision {
 
     /** Those of these clients' accounts that need a second person: their nominee has not disclosed the client, and none has approved them for it. */
     public List<Named> unapprovedClients(Fund fund, List<Named> clients) {
-        return fund.isOpening() || clients.isEmpty() ? List.of() : store.unapprovedClients(fund, clients);
+        return !FirstApproval.isGiven(fund) || clients.isEmpty() ? List.of() : store.unapprovedClients(fund, clients);
     }
 
     /** Makes one request for all these accounts, if there are any. The caller holds the fund's lock. */

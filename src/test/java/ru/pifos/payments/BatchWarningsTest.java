@@ -149,6 +149,23 @@ class BatchWarningsTest extends PayeeFixture {
         assertThat(warnings(from, batch, "kind")).containsExactly("NEW_ACCOUNT");
     }
 
+    @Test
+    void aNamedAccountWaitsFromTheIssueAtFormation() {
+        TestFund forming = TestFund.registered(Rulebooks.withoutFees("raiffeisen-metals"));
+        String header = "number,kind,date,party,account,channel,bank_account,bic";
+        String row = "%s,PURCHASE,%s," + person.code() + ",V-1,OFFICE,%s," + TestFund.BIC;
+        forming.table("applications", header, row.formatted("П-1", "2021-05-26", NAMED))
+                .ok();
+        forming.load(Statement.transit().credit("1", "2021-05-27", "16000000", person.inn(), "П-1"))
+                .ok();
+        forming.formation("ISSUE", "2021-05-28").ok();
+
+        forming.table("applications", header, row.formatted("П-2", "2021-05-31", NEW))
+                .ok();
+
+        assertThat(forming.rows("named-accounts", "application", "status")).containsExactly("П-2 PENDING");
+    }
+
     private void redeem(String number, String date, Somebody client) {
         alone.upload(
                         fund.path + "/imports/applications",
