@@ -151,6 +151,6 @@ class Adoption implements Decision, Obligations {
                 .filter(day ->
                         day.isBefore(before.rulesOn(version.effectiveFrom()).navDateAfter(eve, calendar.days())))
                 .map(day ->
-                        Collections.max(List.of(day, bookings.lastBooked(before).orElse(day))));
+                        Collections.max(List.of(day, bookings.lastStanding(before).orElse(day))));
     }
 }

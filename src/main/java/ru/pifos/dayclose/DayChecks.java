@@ -1,5 +1,6 @@
 package ru.pifos.dayclose;
 
+import ru.pifos.lifecycle.DecisionWithdrawal;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -35,7 +36,7 @@ import ru.pifos.trading.TradePrices;
 import ru.pifos.treasury.CashForecast;
 import ru.pifos.treasury.Custody;
 
-/** The open day's checklist. Only a missing price, rate, appraisal or opening stops a day; the rest is for the approver to weigh. */
+/** The open day's checklist. Only a missing price, rate, appraisal or opening stops a day, or a waiting request to take back a decision that it would give effect to; the rest is for the approver to weigh. */
 @Service
 @Transactional
 public class DayChecks {
@@ -61,6 +62,7 @@ public class DayChecks {
     private final Restatements restatements;
     private final Approvals approvals;
     private final TradePrices tradePrices;
+    private final DecisionWithdrawal takeBacks;
 
     DayChecks(
             NavCalculator calculator,
@@ -79,7 +81,9 @@ public class DayChecks {
             DayErrors errors,
             Restatements restatements,
             Approvals approvals,
-            TradePrices tradePrices) {
+            TradePrices tradePrices,
+            DecisionWithdrawal takeBacks) {
+        this.takeBacks = takeBacks;
         this.tradePrices = tradePrices;
         this.approvals = approvals;
         this.calculator = calculator;
@@ -196,9 +200,18 @@ public class DayChecks {
                 .filter(farOff -> !farOff.isEmpty())
                 .map(farOff -> check(Text.of("check.tradePrices"), State.ATTENTION, farOff, fund.page() + "/trades"))
                 .toList();
-        return Stream.of(usual, prices, units.of(fund), waiting(fund))
+        return Stream.of(usual, prices, units.of(fund), heldUp(fund), waiting(fund))
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    private List<Check> heldUp(Fund fund) {
+        List<Text> requests = !Actor.current().isStaff()
+                ? List.of()
+                : takeBacks.holdingUp(fund).stream().map(Reason::text).toList();
+        return requests.isEmpty()
+                ? List.of()
+                : List.of(check(Text.of("decision.takeBacksWaiting"), State.MISSING, requests, "/approvals"));
     }
 
     /** The fund's changes that the day lacks because no second person has decided on them. A payment is in the books before its batch. */

@@ -1,5 +1,6 @@
 package ru.pifos.dayclose;
 
+import ru.pifos.lifecycle.DecisionWithdrawal;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
@@ -63,6 +64,7 @@ public class DayClose implements Decision {
     private final Grounds grounds;
     private final ErrorReview review;
     private final DraftBooking booking;
+    private final DecisionWithdrawal takeBacks;
 
     DayClose(
             Funds funds,
@@ -83,7 +85,9 @@ public class DayClose implements Decision {
             Distributions distributions,
             Grounds grounds,
             ErrorReview review,
-            DraftBooking booking) {
+            DraftBooking booking,
+            DecisionWithdrawal takeBacks) {
+        this.takeBacks = takeBacks;
         this.booking = booking;
         this.funds = funds;
         this.bookings = bookings;
@@ -179,7 +183,7 @@ public class DayClose implements Decision {
     /** Leaves the open day without a NAV, under a suspension that says none can be determined. The next approved day seals its entries. */
     @PreAuthorize(Permit.CONTROLLER)
     public void skip(String code, LocalDate date) {
-        Fund fund = lockDayThatHasCome(code, date);
+        Fund fund = lockDayToClose(code, date);
         Suspension suspension = suspensions
                 .withoutNav(fund)
                 .orElseThrow(() -> Refusal.conflict("NAV_IS_DUE", Reason.of("day.noGroundToSkip")));
@@ -211,7 +215,7 @@ public class DayClose implements Decision {
     /** The day is calculated once more, and sealed only if that gives the very statement that the approver saw. */
     @Override
     public void carryOut(Approvals.Request request) {
-        Fund fund = lockDayThatHasCome(request.fund(), LocalDate.parse(request.subject()));
+        Fund fund = lockDayToClose(request.fund(), LocalDate.parse(request.subject()));
         Day draft = days.get(fund, fund.openDay());
         if (draft.approval() != request.id() || draft.factsRevision() != fund.factsRevision()) {
             throw stale();
@@ -255,10 +259,14 @@ public class DayClose implements Decision {
                 .orElseThrow(() -> Refusal.conflict("NOT_CALCULATED", Reason.of("day.notCalculated", fund.openDay())));
     }
 
-    private Fund lockDayThatHasCome(String code, LocalDate date) {
+    private Fund lockDayToClose(String code, LocalDate date) {
         Fund fund = lockOpenDay(code, date);
         if (date.isAfter(LocalDate.now(clock))) {
             throw Refusal.conflict("DAY_NOT_COME", Reason.of("day.notCome", date, LocalDate.now(clock)));
+        }
+        List<Reason> waiting = takeBacks.holdingUp(fund);
+        if (!waiting.isEmpty()) {
+            throw new Refusal(Refusal.Kind.CONFLICT, "TAKE_BACK_WAITS", waiting);
         }
         return fund;
     }

@@ -1,5 +1,6 @@
 package ru.pifos.fees;
 
+import ru.pifos.funds.Termination;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -50,6 +51,9 @@ public class FeeReserve implements BookingStep {
 
     /** Starts the reference of a fee that the manager was paid and had not earned. */
     public static final String OVERCHARGED = "FEE ";
+
+    /** The step of a working that gives the last day of fees, when termination is settled on a later one. */
+    public static final String NONE_AFTER = "termination.noFeeAfter";
 
     private final Ledger ledger;
     private final Payments payments;
@@ -198,6 +202,13 @@ public class FeeReserve implements BookingStep {
                         () -> new EnumMap<>(Part.class)));
     }
 
+    /** Whether a statement's fees have the step {@link #NONE_AFTER}. */
+    public static boolean statesEnd(List<ValuedLine> lines) {
+        return workings(lines).values().stream()
+                .flatMap(working -> working.steps().stream())
+                .anyMatch(step -> step.label().value().equals(NONE_AFTER));
+    }
+
     /** The year's fee that such a working gives. */
     public static Money toDate(Working working) {
         return working.steps().stream()
@@ -296,6 +307,10 @@ public class FeeReserve implements BookingStep {
             }
         }
         FeeSchedules.lateGrounds(fund).ifPresent(day -> working.step("fees.through", day));
+        Optional.ofNullable(fund.termination())
+                .map(Termination::settledOn)
+                .filter(day -> fund.settlesTermination() && day.isBefore(fund.openDay()))
+                .ifPresent(day -> working.step(NONE_AFTER, day));
         return working.cite(rules.fees().schedule(part).clauses())
                 .step("fees.base", fees.base(), Text.of("source.practice"))
                 .step("fees.toDate", fees.fee(part))

@@ -5,12 +5,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.calendar.ProductionCalendar;
-import ru.pifos.platform.Sql;
 import ru.pifos.rulebook.NavRules;
 
 /** Runs the booking steps. The caller holds the fund's lock. */
@@ -20,13 +18,13 @@ public class Bookings {
 
     private final ObjectProvider<BookingStep> steps;
 
-    private final JdbcClient jdbc;
+    private final StandingEntries entries;
     private final ProductionCalendar calendar;
 
-    Bookings(ObjectProvider<BookingStep> steps, JdbcClient jdbc, ProductionCalendar calendar) {
+    Bookings(ObjectProvider<BookingStep> steps, StandingEntries entries, ProductionCalendar calendar) {
         this.calendar = calendar;
         this.steps = steps;
-        this.jdbc = jdbc;
+        this.entries = entries;
     }
 
     /** Books every fact whose day has come. A fund that is being formed has only its investors' money to book. */
@@ -77,17 +75,16 @@ public class Bookings {
         }
         return fund.asOf(calendar.days()
                 .onOrAfter(Collections.max(List.of(
-                        day, fund.sealedThrough().plusDays(1), lastBooked(fund).orElse(day)))));
+                        day, fund.sealedThrough().plusDays(1), lastStanding(fund).orElse(day)))));
     }
 
     /** The date of the latest posting or register entry. */
     public Optional<LocalDate> lastBooked(Fund fund) {
-        return jdbc.sql("""
-                        select * from (select greatest((select max(date) from ledger_posting where fund_id = :fund),
-                                                       (select max(date) from register_entry where fund_id = :fund)) as date) last
-                        where date is not null""")
-                .param("fund", fund.id())
-                .query((row, number) -> Sql.date(row, "date"))
-                .optional();
+        return entries.lastBooked(fund);
+    }
+
+    /** The same within the open period, but for the days whose postings are all reversed. */
+    public Optional<LocalDate> lastStanding(Fund fund) {
+        return entries.last(fund);
     }
 }

@@ -1,5 +1,6 @@
 package ru.pifos.funds;
 
+import ru.pifos.common.Text;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
@@ -23,19 +24,19 @@ public class NavDates {
 
     private final JdbcClient jdbc;
     private final Funds funds;
-    private final Bookings bookings;
+    private final StandingEntries entries;
     private final ProductionCalendar calendar;
     private final ApplicationEventPublisher events;
 
     NavDates(
             JdbcClient jdbc,
             Funds funds,
-            Bookings bookings,
+            StandingEntries entries,
             ProductionCalendar calendar,
             ApplicationEventPublisher events) {
         this.jdbc = jdbc;
         this.funds = funds;
-        this.bookings = bookings;
+        this.entries = entries;
         this.calendar = calendar;
         this.events = events;
     }
@@ -49,9 +50,9 @@ public class NavDates {
             return Optional.of(Reason.of(
                     "fund.navDatePast", day, Objects.requireNonNullElse(fund.sealedThrough(), fund.openDay())));
         }
-        return bookings.lastBooked(fund)
+        return entries.last(fund)
                 .filter(day::isBefore)
-                .map(last -> Reason.of("fund.navDateOvertaken", day, last));
+                .map(last -> Reason.of("navDate.barredBy", Text.of("fund.navDateOvertaken", day, last), entries.documentsAfter(fund, day)));
     }
 
     /**

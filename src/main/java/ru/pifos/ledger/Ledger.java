@@ -120,9 +120,10 @@ public class Ledger {
     /** The first of those that are booked in the open period. */
     public List<Late> lateFacts(Fund fund) {
         return jdbc.sql(
-                        "select * from ledger_posting where fund_id = :fund and date > :sealed and fact_date < date and fact_date <= :sealed order by fact_date, id limit 50")
+                        "select * from ledger_posting where fund_id = :fund and date > :sealed and date <= :open and fact_date < date and fact_date <= :sealed order by fact_date, id limit 50")
                 .param("fund", fund.id())
                 .param("sealed", fund.sealedThrough())
+                .param("open", fund.openDay())
                 .query(Records.of(Late.class))
                 .list();
     }

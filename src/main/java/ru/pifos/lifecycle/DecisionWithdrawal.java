@@ -1,5 +1,7 @@
 package ru.pifos.lifecycle;
 
+import ru.pifos.rulebook.FundType;
+import java.util.stream.Stream;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
@@ -96,9 +98,29 @@ public class DecisionWithdrawal implements GuardedChange<DecisionWithdrawal.Aske
         return after;
     }
 
+    /** The waiting requests to take back a decision that closing the open day would price or carry out. */
+    public List<Reason> holdingUp(Fund fund) {
+        if (fund.type() != FundType.CLOSED) {
+            return List.of();
+        }
+        Stream<Asked> priced = rounds.all(fund).stream()
+                .filter(round -> round.isAhead()
+                        && !fund.isSealed(round.schedule().pricedOn())
+                        && !round.schedule().pricedOn().isAfter(fund.openDay()))
+                .map(round -> new Asked(Of.ROUND, round.id()));
+        Stream<Asked> listed = partials.all(fund).stream()
+                .filter(decision -> decision.isAhead() && !decision.terms().listDate().isAfter(fund.openDay()))
+                .map(decision -> new Asked(Of.PARTIAL_REDEMPTION, decision.id()));
+        return Stream.concat(priced, listed)
+                .flatMap(asked -> approvals.latest(kind(), fund.code(), subject(asked)).stream())
+                .filter(request -> request.status() == Approvals.Status.PENDING)
+                .map(request -> Reason.of("decision.holdsUpDay", String.valueOf(request.id()), request.title()))
+                .toList();
+    }
+
     /** An application is irrevocable, so a round takes effect with the first that it accepts. */
     private Text withdraw(Fund fund, Round round, Review review) {
-        require(round.isAhead());
+        require(round.status(), round.isAhead());
         List<String> accepted = jdbc.sql("""
                 select a.number from application a, round r where r.id = ? and a.fund_id = r.fund_id and a.status <> 'REFUSED'
                 and case a.kind when 'PURCHASE' then a.date between r.buy_from and r.priced_on else a.date between r.redeem_from and r.redeem_through end
@@ -126,7 +148,7 @@ public class DecisionWithdrawal implements GuardedChange<DecisionWithdrawal.Aske
     }
 
     private Text withdraw(Fund fund, PartialRedemption decision, Review review) {
-        require(decision.isAhead());
+        require(decision.status(), decision.isAhead());
         LocalDate list = decision.terms().listDate();
         encumbrances.unblock(
                 fund, list, Collections.max(List.of(list.minusDays(1), Objects.requireNonNull(fund.sealedThrough()))));
@@ -144,7 +166,13 @@ public class DecisionWithdrawal implements GuardedChange<DecisionWithdrawal.Aske
         }
     }
 
-    private static void require(boolean ahead) {
+    private static void require(Approvals.Status status, boolean ahead) {
+        if (status == Approvals.Status.PENDING) {
+            throw Refusal.conflict("NOT_APPROVED", Reason.of("decision.stillWaits"));
+        }
+        if (status != Approvals.Status.APPROVED) {
+            throw Refusal.conflict("NOTHING_TO_TAKE_BACK", Reason.of("decision.notInForce", status));
+        }
         if (!ahead) {
             throw Refusal.conflict("HAS_TAKEN_EFFECT", Reason.of("decision.notAhead"));
         }

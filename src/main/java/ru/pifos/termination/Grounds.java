@@ -36,7 +36,7 @@ import ru.pifos.platform.Fields;
 import ru.pifos.platform.Permit;
 import ru.pifos.rulebook.TerminationRules;
 
-/** Records grounds for termination, and finds those that Pifos can see. The approval of their day makes them final. */
+/** Records grounds for termination, and finds those that Pifos can see. Once their day is approved, only a {@link GroundsWithdrawal} changes them. */
 @Service
 @Transactional
 public class Grounds {
@@ -118,12 +118,20 @@ public class Grounds {
         return withNavDate(set(bare, Termination.of(bare, stated.date(), stated.ground(), stated.grounds(), null)));
     }
 
-    @PreAuthorize(Permit.OPERATOR)
-    public Fund withdraw(String code) {
-        Fund fund = changeable(code);
-        if (fund.termination() != null && fund.termination().evidence() != null) {
+    static void requireWithdrawable(Fund fund) {
+        Termination known = fund.termination();
+        if (known != null && known.distributedOn() != null) {
+            throw Refusal.conflict("HAS_TAKEN_EFFECT", Reason.of("termination.sharedOut", known.distributedOn()));
+        }
+        if (known != null && known.evidence() != null) {
             throw Refusal.conflict("GROUNDS_FOUND", Reason.of("termination.found"));
         }
+        requireUndisclosed(known);
+    }
+
+    /** The caller holds the lock, and has put right whatever approved days did on these grounds. */
+    @PreAuthorize(Permit.OPERATOR)
+    public Fund withdraw(Fund fund) {
         return set(withoutNavDate(fund), null);
     }
 
@@ -308,11 +316,15 @@ public class Grounds {
         if (before != null && fund.isWindingUp()) {
             throw Refusal.conflict("DAY_APPROVED", Reason.of("fund.terminationSealed", before.settledOn()));
         }
-        if (before != null && before.disclosedOn() != null) {
-            throw Refusal.conflict(
-                    "ALREADY_DISCLOSED", Reason.of("termination.alreadyDisclosed", before.disclosedOn()));
-        }
+        requireUndisclosed(before);
         return fund;
+    }
+
+    private static void requireUndisclosed(@Nullable Termination known) {
+        if (known != null && known.disclosedOn() != null) {
+            throw Refusal.conflict(
+                    "ALREADY_DISCLOSED", Reason.of("termination.alreadyDisclosed", known.disclosedOn()));
+        }
     }
 
     private Fund withoutNavDate(Fund fund) {

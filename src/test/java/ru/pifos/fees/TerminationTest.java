@@ -31,7 +31,7 @@ class TerminationTest {
         // Average NAV is (999 900 + 999 951.42) / 247 = 8096.56, of which the fund bears 0.6%: 48.58.
         assertThat(fund.rows("nav", "nav")).containsExactly("999900.00", "999951.42", "999951.42");
         assertThat(fund.rows("receivables", "debtor", "amount")).containsExactly("MANAGER 51.42");
-        OPERATOR.send("DELETE", fund.path + "/termination", Map.of()).refused(409, "DAY_APPROVED");
+        OPERATOR.send("PUT", fund.path + "/termination", GROUNDS).refused(409, "DAY_APPROVED");
     }
 
     @Test

@@ -36,18 +36,16 @@ class WithdrawnDecisionsTest {
         assertThat(fund.rows("partial-redemptions", "status")).containsExactly("TAKEN_BACK");
         assertThat(fund.rows("notices", "kind")).doesNotContain("PARTIAL_REDEMPTION");
         assertThat(fund.rows("deadlines", "subject")).noneMatch(subject -> subject.matches("ЧП.*|partial.*"));
-        withdraw(slip).refused(409, "HAS_TAKEN_EFFECT");
+        withdraw(slip).refused(409, "NOTHING_TO_TAKE_BACK");
 
         String meant = fund.path + "/partial-redemptions/" + decide(fund, "partial-redemptions", PARTIAL + 2);
-        String late = "/approvals/" + withdraw(meant).held();
-        assertThat(Api.row(fund.closeDay(), "warnings"))
-                .contains("wait for a second person, and are not in the calculation: 1");
+        fund.closeDay();
 
         assertThat(fund.rows("register/entries", "kind", "units"))
                 .filteredOn(entry -> entry.startsWith("PARTIAL"))
                 .containsExactlyInAnyOrder(
                         "PARTIAL_REDEMPTION 10.00000", "PARTIAL_REDEMPTION 6.00000", "PARTIAL_REDEMPTION 4.00000");
-        CONTROLLER.post(late).refused(409, "HAS_TAKEN_EFFECT");
+        withdraw(meant).refused(409, "HAS_TAKEN_EFFECT");
     }
 
     /** The deposit earns 3 660 000 × 10% / 366 = 1 000 a day, from 30 November. */

@@ -135,7 +135,7 @@ final class NavCheck {
                 navs,
                 beforeFees);
         Differs.unless(figures.averageAnnualNav(), toDate.averageWith(figures.nav()), "the average annual NAV");
-        FeeYear.Terms managers = books.isWindingUp()
+        FeeYear.Terms managers = books.isWindingUp() || statesStop()
                 ? new FeeYear.Terms(BigDecimal.ZERO, opening.amount(LedgerAccount.MANAGER_FEE, year))
                 : byRules(toDate, FeeRules.Part.MANAGER);
         FeeYear solved = new FeeYear(
@@ -149,10 +149,22 @@ final class NavCheck {
         Differs.unless(others, solved.fee(FeeRules.Part.OTHERS), "the other providers' fee for the year");
     }
 
+    /** Grounds for termination that were later withdrawn are known only from the sealed working. */
+    private boolean statesStop() {
+        return steps(FeeRules.Part.MANAGER)
+                .step(Text.of("fees.rate", FeeRules.Part.MANAGER))
+                .map(Working.Step::source)
+                .filter(source -> source.value().equals("fees.stopped"))
+                .isPresent();
+    }
+
+    private Steps steps(FeeRules.Part part) {
+        return new Steps(Objects.requireNonNull(FeeReserve.workings(statement.lines()).get(part)));
+    }
+
     /** Where contracts or bills set them in place of the rulebook's ceiling, they are those that the sealed working states. */
     private FeeYear.Terms othersTerms(YearToDate toDate) {
-        Steps steps = new Steps(
-                Objects.requireNonNull(FeeReserve.workings(statement.lines()).get(FeeRules.Part.OTHERS)));
+        Steps steps = steps(FeeRules.Part.OTHERS);
         Working.Step rate =
                 steps.step(Text.of("fees.rate", FeeRules.Part.OTHERS)).orElseThrow();
         if (!Set.of("fees.byContracts", "fees.byInvoices", "fees.stopped")
@@ -169,10 +181,12 @@ final class NavCheck {
     private FeeYear.Terms byRules(YearToDate toDate, FeeRules.Part part) {
         BiFunction<LocalDate, Money, FeeRules.Rate> schedule = (each, size) ->
                 FeeRules.Rate.in(books.feeRulesOn(each, day).fees().schedule(part), each, size);
-        LocalDate last = Objects.requireNonNullElse(books.basis().feesThrough(), day);
+        LocalDate last = steps(part)
+                .step(Text.of(FeeReserve.NONE_AFTER))
+                .map(step -> LocalDate.parse(step.value().value()))
+                .orElse(Objects.requireNonNullElse(books.basis().feesThrough(), day));
         // Grounds for termination that were recorded late end the fees before the day that settles them.
-        return new Steps(Objects.requireNonNull(
-                        FeeReserve.workings(statement.lines()).get(part)))
+        return steps(part)
                 .step(Text.of("fees.through"))
                 .map(step -> toDate.earnedBy(LocalDate.parse(step.value().value()), schedule))
                 .orElseGet(() -> toDate.terms((each, size) -> each.isAfter(last)

@@ -1,5 +1,6 @@
 package ru.pifos.termination.api;
 
+import ru.pifos.termination.GroundsWithdrawal;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -51,6 +52,7 @@ class TerminationApi {
     private final Vocabulary vocabulary;
     private final HeldChanges held;
     private final Reopening reopening;
+    private final GroundsWithdrawal withdrawal;
 
     TerminationApi(
             Funds funds,
@@ -61,7 +63,9 @@ class TerminationApi {
             Closing closing,
             Vocabulary vocabulary,
             HeldChanges held,
-            Reopening reopening) {
+            Reopening reopening,
+            GroundsWithdrawal withdrawal) {
+        this.withdrawal = withdrawal;
         this.reopening = reopening;
         this.held = held;
         this.funds = funds;
@@ -94,10 +98,11 @@ class TerminationApi {
         return item(grounds.record(fund, new JsonFields(vocabulary, body).require(Grounds.Stated::read)));
     }
 
-    @Operation(summary = "Withdraw grounds for termination, until they are disclosed or their day is approved")
+    @Operation(summary = "Withdraw grounds for termination, until they are disclosed; once their day is approved it waits for a second person")
     @DeleteMapping
+    @PreAuthorize(Permit.OPERATOR)
     TerminationItem withdraw(@PathVariable String fund) {
-        return item(grounds.withdraw(fund));
+        return item(held.make(withdrawal, fund, new GroundsWithdrawal.Asked()));
     }
 
     @Operation(summary = "Propose to share out the fund's money, for a second person to approve")

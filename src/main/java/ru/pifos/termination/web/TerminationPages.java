@@ -1,5 +1,6 @@
 package ru.pifos.termination.web;
 
+import ru.pifos.termination.GroundsWithdrawal;
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.date;
 import static ru.pifos.platform.GridColumn.label;
@@ -61,6 +62,7 @@ class TerminationPages {
     private final Approvals approvals;
     private final HeldChanges held;
     private final Reopening reopening;
+    private final GroundsWithdrawal withdrawal;
 
     TerminationPages(
             Funds funds,
@@ -72,7 +74,9 @@ class TerminationPages {
             TerminationReport report,
             Approvals approvals,
             HeldChanges held,
-            Reopening reopening) {
+            Reopening reopening,
+            GroundsWithdrawal withdrawal) {
+        this.withdrawal = withdrawal;
         this.reopening = reopening;
         this.held = held;
         this.funds = funds;
@@ -138,7 +142,7 @@ class TerminationPages {
             RedirectAttributes redirect) {
         String here = funds.get(code).page() + "/termination";
         return switch (action.orElse("")) {
-            case "withdrawal" -> Notices.attempt(redirect, here, Text.of("common.saved"), () -> grounds.withdraw(code));
+            case "withdrawal" -> Notices.attempt(redirect, here, Text.of("common.saved"), () -> held.make(withdrawal, code, new GroundsWithdrawal.Asked()));
             case "reopening" ->
                 Notices.attempt(
                         redirect,
@@ -243,14 +247,14 @@ class TerminationPages {
     private static void addPointers(Dossier page, Fund fund, Termination course) {
         if (!fund.isWindingUp()) {
             page.see(Text.of("fund.tab.day"), fund.page() + "/days");
-            if (course.evidence() == null && course.disclosedOn() == null) {
-                page.button("termination.withdraw", fund.page() + "/termination/withdrawal");
-            }
         } else if (course.distributedOn() == null) {
             page.see(Text.from(ImportKind.CREDITOR_CLAIMS), fund.page() + "/creditor-claims")
                     .see(Text.of("fund.page.trades"), fund.page() + "/trades");
         } else {
             page.see(Text.of("fund.page.payments"), fund.page() + "/payments");
         }
+            if (course.evidence() == null && course.disclosedOn() == null) {
+                page.button("termination.withdraw", fund.page() + "/termination/withdrawal");
+            }
     }
 }
