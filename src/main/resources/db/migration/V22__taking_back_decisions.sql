@@ -17,3 +17,8 @@ alter table agenda add column amendment text;
 -- The questions of these meetings could name no amendment.
 alter table meetings add column names_no_amendments boolean not null default false;
 update meetings set names_no_amendments = true;
+
+-- A vote carries only a draft that was written before its meeting's first ballot was entered. Both times are the database's own.
+alter table amendment add column written_at timestamptz not null default now();
+alter table meetings add column first_ballot_at timestamptz;
+update meetings g set first_ballot_at = now() where exists (select from ballots b where b.fund_id = g.fund_id and b.meeting = g.number);

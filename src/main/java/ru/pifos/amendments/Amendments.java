@@ -44,6 +44,12 @@ public class Amendments {
 
     static final String APPROVAL = "RULES";
 
+    /** A draft that repeats the last one of its number, withdrawn or not, is as old as that one, so a vote on that one carries it. */
+    private static final String WRITTEN_AT = """
+            coalesce((select written_at from
+                (select * from amendment where fund_id = :fund and number = :number order by written_at desc, id desc limit 1) last
+                where (yaml, appointments, regulated, base_version) = (:yaml, :roles, :regulated, :base)), clock_timestamp())""";
+
     private final JdbcClient jdbc;
     private final Funds funds;
     private final Parties parties;
@@ -96,19 +102,15 @@ public class Amendments {
         if (id != null) {
             reopen(fund, id);
         }
-        Optional<Plan> numbered = all(fund).stream()
-                .filter(other -> other.draft().number().equals(draft.number()))
-                .reduce((earlier, later) -> later)
-                .map(other -> plan(fund, other));
-        long saved = jdbc.sql(id == null ? """
-                insert into amendment (fund_id, number, base_version, drafted_on, yaml, appointments, regulated, author, token_issuer)
-                values (:fund, :number, :base, :day, :yaml, :roles, :regulated, :author, :issuer) returning id""" : """
-                update amendment set number = :number, yaml = :yaml, appointments = :roles, regulated = :regulated, author = :author, token_issuer = :issuer
-                where id = :id returning id""")
+        long saved = jdbc.sql((id == null ? """
+                insert into amendment (fund_id, number, base_version, drafted_on, yaml, appointments, regulated, author, token_issuer, written_at)
+                values (:fund, :number, :base, :day, :yaml, :roles, :regulated, :author, :issuer, %s) returning id""" : """
+                update amendment set number = :number, yaml = :yaml, appointments = :roles, regulated = :regulated, author = :author, token_issuer = :issuer,
+                written_at = %s where id = :id returning id""").formatted(WRITTEN_AT))
                 .param("id", id)
                 .param("fund", fund.id())
                 .param("number", draft.number())
-                .param("base", fund.latestVersion().number())
+                .param("base", id == null ? fund.latestVersion().number() : get(fund, id).baseVersion())
                 .param("day", fund.openDay())
                 .param("yaml", draft.yaml())
                 .param("roles", StoredJson.write(draft.appointments()))
@@ -118,10 +120,9 @@ public class Amendments {
                 .query(Long.class)
                 .single();
         Amendment amendment = get(fund, saved);
-        Plan plan = plan(fund, amendment);
-        numbered.ifPresent(before -> votes.refuseChange(fund, draft.number(), before, plan));
+        votes.refuseChange(amendment);
         votes.refuseUnknown(fund, "number");
-        List<Plan.Part> parts = plan.parts();
+        List<Plan.Part> parts = plan(fund, amendment).parts();
         if (parts.isEmpty()) {
             throw Refusal.invalid(Reason.of("amendment.noChange"));
         }
@@ -159,12 +160,13 @@ public class Amendments {
                 .param(id)
                 .update();
         Amendment amendment = get(fund, id);
-        versions(fund, amendment, check(fund, amendment));
+        Plan plan = check(fund, amendment);
+        versions(fund, amendment, plan);
         if (!registered) {
             Doubts.raise(given.doubts(fund));
         }
         Text title = Text.from(Stream.concat(
-                        Stream.of(amendment.title()),
+                        Stream.of(Text.of("amendment.titleWithSubjects", amendment.title(), plan.subjects())),
                         votes.of(fund, amendment).stream().map(Votes.Vote::text))
                 .toList());
         long approval = approvals.request(APPROVAL, code, String.valueOf(id), title, fund.page() + "/amendments/" + id);

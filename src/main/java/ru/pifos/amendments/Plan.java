@@ -1,5 +1,6 @@
 package ru.pifos.amendments;
 
+import ru.pifos.common.Text;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +9,15 @@ import ru.pifos.rulebook.AmendmentRules;
 
 /** An amendment's changes, each with when it takes effect. */
 public record Plan(List<Part> parts, boolean needsMeeting, Working working) {
+
+    /** What changes, in short. A change that has no subject of its own goes by its title. */
+    List<Text> subjects() {
+        return parts.stream()
+                .map(Part::change)
+                .map(change -> change.subject() == AmendmentRules.Subject.OTHER ? change.title() : Text.from(change.subject()))
+                .distinct()
+                .toList();
+    }
 
     /**
      * A change under the fund's clauses.

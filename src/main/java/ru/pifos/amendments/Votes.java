@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.springframework.context.event.EventListener;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -50,7 +49,7 @@ public class Votes {
     /** The questions about an amendment at the meeting that its filing names. */
     public List<Vote> of(Fund fund, Amendment amendment) {
         String meeting = amendment.filing().meeting();
-        if (meeting == null) {
+        if (meeting == null || votingBegunWithout(amendment).contains(meeting)) {
             return List.of();
         }
         List<Vote> all = minutes.approved(fund, meeting).stream()
@@ -87,6 +86,14 @@ public class Votes {
         if (needed.isEmpty()) {
             return Optional.empty();
         }
+        String meeting = amendment.filing().meeting();
+        if (meeting != null && votingBegunWithout(amendment).contains(meeting)) {
+            return Optional.of(new Reason(
+                    Text.of("amendment.laterThanBallots", amendment.draft().number(), meeting),
+                    plan.working().clauses(),
+                    "meeting",
+                    null));
+        }
         List<Vote> votes = of(fund, amendment);
         long served =
                 others.stream().filter(other -> of(fund, other).equals(votes)).count();
@@ -110,18 +117,10 @@ public class Votes {
     }
 
     /** Refuses a draft that changes what holders have begun to vote on under its number. */
-    void refuseChange(Fund fund, String number, Plan before, Plan after) {
-        if (!voted(before).equals(voted(after))) {
-            jdbc.sql("""
-                    select meeting from agenda q where fund_id = ? and amendment = ?
-                    and exists (select from ballots b where b.fund_id = q.fund_id and b.meeting = q.meeting) limit 1""")
-                    .params(fund.id(), number)
-                    .query(String.class)
-                    .optional()
-                    .ifPresent(meeting -> {
-                        throw Refusal.conflict("VOTED_ON", Reason.of("amendment.votedOn", number, meeting));
-                    });
-        }
+    void refuseChange(Amendment saved) {
+        votingBegunWithout(saved).stream().findFirst().ifPresent(meeting -> {
+            throw Refusal.conflict("VOTED_ON", Reason.of("amendment.votedOn", saved.draft().number(), meeting));
+        });
     }
 
     /** Refuses a question that names an amendment which the fund does not have. */
@@ -163,12 +162,15 @@ public class Votes {
                 .single();
     }
 
-    private static Set<List<Object>> voted(Plan plan) {
-        return plan.parts().stream()
-                .filter(Plan.Part::needsMeeting)
-                .map(part -> Stream.<Object>of(
-                                part.change().key(), part.change().after())
-                        .toList())
-                .collect(Collectors.toSet());
+    /** The meetings that name an amendment, and whose first ballot was entered before it was last written. */
+    private List<String> votingBegunWithout(Amendment amendment) {
+        return jdbc.sql("""
+                select distinct g.number from amendment m
+                join agenda q on q.fund_id = m.fund_id and q.amendment = m.number
+                join meetings g on g.fund_id = q.fund_id and g.number = q.meeting
+                where m.id = ? and m.written_at > g.first_ballot_at order by 1""")
+                .param(amendment.id())
+                .query((row, number) -> row.getString(1))
+                .list();
     }
 }

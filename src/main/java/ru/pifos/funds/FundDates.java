@@ -107,7 +107,9 @@ class FundDates {
         boolean untouched = Objects.requireNonNull(fund.formation()).phase() == Formation.Phase.COLLECTING
                 && bookings.lastBooked(fund).isEmpty()
                 && firstFact(fund, fund.firstDay().minusYears(1), LocalDate.MAX).isEmpty();
-        return untouched ? List.of() : List.of(Reason.of("fund.formationBegun").in("registeredOn"));
+        return untouched
+                ? meetingsBefore(fund, LocalDate.now(clock).plusDays(1), "registeredOn")
+                : List.of(Reason.of("fund.formationBegun").in("registeredOn"));
     }
 
     private List<Reason> ofBroughtIn(Fund fund, LocalDate formed, LocalDate opening) {
@@ -125,6 +127,7 @@ class FundDates {
             firstFact(fund, Collections.min(both), Collections.max(both))
                     .ifPresent(day ->
                             obstacles.add(Reason.of("fund.factBetween", day).in("openingDate")));
+            obstacles.addAll(meetingsBefore(fund, opening, "openingDate"));
             // Even what was reversed stays in the books under its date, and nothing in them may be later than the open
             // day.
             if (bookings.lastBooked(fund).filter(opening::isBefore).isPresent()) {
@@ -145,6 +148,17 @@ class FundDates {
                 .param("through", through)
                 .query((row, number) -> Sql.date(row, "date"))
                 .optional();
+    }
+
+    /** The meetings that would lose their list of holders if the books began on this day. */
+    private List<Reason> meetingsBefore(Fund fund, LocalDate day, String field) {
+        return jdbc.sql("""
+                select number, coalesce(demanded_on, decided_on) as date from meetings
+                where fund_id = ? and coalesce(demanded_on, decided_on) between ? and ? order by date""")
+                .params(fund.id(), fund.booksFrom(), day.minusDays(1))
+                .query((row, number) -> Reason.of("fund.meetingBefore", row.getString("number"), Sql.date(row, "date"))
+                        .in(field))
+                .list();
     }
 
     private boolean holdsBalances(Fund fund) {

@@ -18,7 +18,7 @@ import ru.pifos.platform.StoredJson;
 import ru.pifos.rulebook.MeetingRules;
 import ru.pifos.tables.ImportKind;
 
-/** What must hold between the tables of meetings, whichever of them was changed. */
+/** What must hold between the tables of meetings, whichever of them was changed. It also notes when each one's voting began. */
 @Component
 class MeetingGuard {
     private static final Set<ImportKind> KINDS = EnumSet.range(ImportKind.MEETINGS, ImportKind.MEETING_STEPS);
@@ -51,6 +51,11 @@ class MeetingGuard {
                 .forEach(meeting -> faults.addAll(faults(fund, meeting)));
         Refusal.ifAny(faults);
         minutes.guard(fund);
+        jdbc.sql("""
+                update meetings g set first_ballot_at = clock_timestamp() where fund_id = ? and first_ballot_at is null
+                and exists (select from ballots b where b.fund_id = g.fund_id and b.meeting = g.number)""")
+                .param(fund.id())
+                .update();
     }
 
     private List<Reason> faults(Fund fund, Meeting meeting) {

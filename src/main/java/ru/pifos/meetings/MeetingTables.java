@@ -1,5 +1,7 @@
 package ru.pifos.meetings;
 
+import ru.pifos.common.Text;
+import java.util.Optional;
 import static ru.pifos.tables.Heading.optional;
 import static ru.pifos.tables.Heading.required;
 
@@ -66,7 +68,7 @@ class MeetingTables {
     }
 
     @Bean
-    PlainTable<MeetingRows.Question> agenda() {
+    PlainTable<MeetingRows.Question> agenda(ObjectProvider<Meetings> meetings) {
         return PlainTable.of(
                         ImportKind.AGENDA,
                         MeetingRows.Question.class,
@@ -85,6 +87,9 @@ class MeetingTables {
                         required("wording", "Утвердить изменения № 5 в правила", "Формулировка решения"),
                         optional("added", "", "Добавлен на собрании").as(Heading.Input.FLAG),
                         optional("amendment", "", "Номер изменений"))
+                .guardedBy((fund, before, after) -> Optional.ofNullable(before)
+                        .filter(question -> meetings.getObject().isVotingBegun(fund, question.meeting()))
+                        .map(question -> Text.of("amendment.questionVotedOn", question.meeting())))
                 .apartFromDays();
     }
 

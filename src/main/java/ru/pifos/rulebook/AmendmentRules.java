@@ -1,5 +1,6 @@
 package ru.pifos.rulebook;
 
+import java.util.stream.Stream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.calendar.Term;
@@ -49,6 +50,8 @@ public record AmendmentRules(
         PROVIDER,
         /** A further authorised person or exchange. */
         LISTING_PARTY,
+        /** A shorter notice, or fewer subjects that need it or a meeting. It needs whatever those subjects did. */
+        SAFEGUARD_CUT,
         OTHER
     }
 
@@ -59,12 +62,30 @@ public record AmendmentRules(
     }
 
     public Rule<Timing> timing(Subject subject) {
-        if (afterNotice.value().contains(subject)) {
+        if (needsNotice(subject)) {
             return afterNotice.with(Timing.AFTER_NOTICE);
         }
         return onRegistration.value().contains(subject)
                 ? onRegistration.with(Timing.ON_REGISTRATION)
                 : onDisclosure.with(Timing.ON_DISCLOSURE);
+    }
+
+    /** The subjects that these rules guard and others would guard less. A notice in another unit may be shorter, and counts as that. */
+    public List<Subject> lessGuardedBy(AmendmentRules other, String key) {
+        Term wait = other.notice.value();
+        boolean shorter = wait.unit() != notice.value().unit() || wait.count() < notice.value().count();
+        return Stream.of(Subject.values())
+                .filter(subject -> switch (key) {
+                    case "amendments.meeting" -> needsMeeting(subject) && !other.needsMeeting(subject);
+                    case "amendments.afterNotice" -> needsNotice(subject) && !other.needsNotice(subject);
+                    case "amendments.notice" -> needsNotice(subject) && shorter;
+                    default -> false;
+                })
+                .toList();
+    }
+
+    public boolean needsNotice(Subject subject) {
+        return afterNotice.value().contains(subject);
     }
 
     public boolean needsMeeting(Subject subject) {

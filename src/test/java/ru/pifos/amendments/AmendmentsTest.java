@@ -68,6 +68,8 @@ class AmendmentsTest {
             rvm-megapolis     | percent: 0.42          | percent: 0.43          | FEE_RISE AFTER_NOTICE true 138
             rvm-megapolis     | percent: 0.42          | percent: 0.41          | FEE_CUT ON_REGISTRATION false 139
             rvm-megapolis     | 2035-09-30             | 2036-09-30             | TERM ON_DISCLOSURE true 137
+            savvinskie-palaty | 'repo: {value: [NEVER]' | 'repo: {value: [MARGINED]' | DECLARATION AFTER_NOTICE true 134
+            savvinskie-palaty | 'forwardFrom: {value: 3' | 'forwardFrom: {value: 9' | DECLARATION AFTER_NOTICE true 134
             savvinskie-palaty | '{percent: 0.5}, clause: 129' | '{percent: 0.6}, clause: 129' | LIQUIDATOR_RISE ON_DISCLOSURE true 133
             """)
     void eachChangeIsClassedByItsFundsClauses(String rulebook, String was, String becomes, String part) {

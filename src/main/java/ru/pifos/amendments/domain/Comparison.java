@@ -54,6 +54,10 @@ public final class Comparison {
             Subject.TERM,
             "meeting.majority",
             Subject.MAJORITY,
+            "deals.repo",
+            Subject.DECLARATION,
+            "nav.forwardFrom",
+            Subject.DECLARATION,
             "property.noHolderTenants",
             Subject.DISPOSAL);
 
@@ -118,13 +122,34 @@ public final class Comparison {
                 .isPresent();
     }
 
+    /** The subjects by whose clauses a change is dated and voted on: its own, and those whose safeguards it cuts. */
+    public List<Subject> judgedAs(Change change) {
+        return Stream.of(
+                        List.of(change.subject()),
+                        lessGuarded(change.key()),
+                        change.subject() == Subject.SAFEGUARD_CUT && isRetyped() ? List.of(Subject.TYPE) : List.<Subject>of())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private List<Subject> lessGuarded(String key) {
+        return before.amendments().lessGuardedBy(after.amendments(), key);
+    }
+
+    private boolean isRetyped() {
+        return before.type().value() != after.type().value();
+    }
+
     private List<Found> changesOf(String key) {
         String section = key.replaceFirst("\\..*", "");
-        boolean retyped = before.type().value() != after.type().value();
+        boolean retyped = isRetyped();
         // Whatever has no subject of its own comes with a change of type, and cannot hold without it.
         Subject other = retyped ? Subject.TYPE : Subject.OTHER;
+        if (!lessGuarded(key).isEmpty()) {
+            return List.of(whole(key, Subject.SAFEGUARD_CUT));
+        }
         if (was.at(section) == null || now.at(section) == null) {
-            return List.of(whole(key, retyped ? other : SECTIONS.getOrDefault(section, other)));
+            return List.of(whole(key, retyped ? other : KEYS.getOrDefault(key, SECTIONS.getOrDefault(section, other))));
         }
         if (!key.startsWith("limits.rules")
                 && was.at(key) instanceof Map<?, ?> old

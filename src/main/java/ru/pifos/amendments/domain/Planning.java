@@ -1,5 +1,6 @@
 package ru.pifos.amendments.domain;
 
+import java.util.Set;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
@@ -31,8 +32,11 @@ import ru.pifos.rulebook.AmendmentRules.Subject;
 import ru.pifos.rulebook.Rulebook;
 import ru.pifos.rulebook.RulebookText;
 
-/** Dates an amendment's changes by the clauses of the version that it amends, and writes the versions that they make. */
+/** Dates an amendment's changes by the clauses that are in force when it is filed, and writes the versions that they make. */
 public final class Planning {
+
+    /** No setting, whatever the rules ask of them: the type makes another fund, and a new count of issued units renews the ceiling on further ones. */
+    private static final Set<Subject> ALWAYS_REGISTERED = Set.of(Subject.TYPE, Subject.UNITS_ISSUED);
 
     private final Fund fund;
     private final Amendment amendment;
@@ -46,7 +50,11 @@ public final class Planning {
         this.fund = fund;
         this.amendment = amendment;
         this.base = fund.versions().get(amendment.baseVersion() - 1);
-        this.rules = base.rulebook().amendments();
+        Amendment.Filing filing = amendment.filing();
+        // The amended version may itself still wait for its day, and until then its own clauses on amendments do not hold.
+        LocalDate day = Objects.requireNonNullElse(
+                filing.effectiveFrom(), Objects.requireNonNullElse(filing.registeredOn(), amendment.draftedOn()));
+        this.rules = dueOn(day, base.number()).rulebook().amendments();
         this.calendar = calendar;
         this.comparison = new Comparison(base.yaml(), amendment.draft().yaml(), amendment.draftedOn());
         this.found = comparison.changes();
@@ -76,7 +84,7 @@ public final class Planning {
     }
 
     /**
-     * Why it is no mere correction: each change that needs a meeting or a notice, or that would alter what needs them. Until a day is
+     * Why it is no mere correction: each change that needs a meeting, a notice or a registration, or that would alter what needs them. Until a day is
      * approved, the rulebook is still being copied from the rules, and anything in it can be mended.
      */
     public List<Reason> beyondCorrection() {
@@ -88,10 +96,9 @@ public final class Planning {
                 .flatMap(change -> {
                     Rule<?> rule = rules.needsMeeting(change.subject())
                             ? rules.meeting()
-                            : rules.afterNotice().value().contains(change.subject())
-                                            || change.key().startsWith("amendments.")
+                            : rules.needsNotice(change.subject()) || change.key().startsWith("amendments.")
                                     ? rules.afterNotice()
-                                    : null;
+                                    : ALWAYS_REGISTERED.contains(change.subject()) ? rules.timing(change.subject()) : null;
                     return Stream.ofNullable(rule)
                             .map(barring -> Reason.of("amendment.notCorrection", change.title())
                                     .under(barring)
@@ -147,7 +154,9 @@ public final class Planning {
                         change.title(),
                         filing.effectiveFrom() == null ? "amendment.dateFormula" : "amendment.correctionFormula")
                 .step("column.topic", change.subject());
-        Rule<AmendmentRules.Timing> timing = rules.timing(change.subject());
+        List<Subject> subjects = comparison.judgedAs(change);
+        Rule<AmendmentRules.Timing> timing =
+                rules.timing(subjects.stream().filter(rules::needsNotice).findFirst().orElse(change.subject()));
         LocalDate own = filing.effectiveFrom() == null ? byClause(timing, working) : filing.effectiveFrom();
         LocalDate due = own == null ? null : isCutAlready(change, own) ? own : afterEarlierChange(change.key(), own);
         LocalDate effective = due == null ? null : fund.firstOpenOn(due);
@@ -162,7 +171,7 @@ public final class Planning {
         return new Plan.Part(
                 change,
                 filing.effectiveFrom() == null ? timing.value() : null,
-                rules.needsMeeting(change.subject()) && !exempt,
+                subjects.stream().anyMatch(rules::needsMeeting) && !exempt,
                 due,
                 effective,
                 made.clauses(),
