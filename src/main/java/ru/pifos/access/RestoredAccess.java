@@ -67,8 +67,7 @@ public class RestoredAccess {
         // An administrator's request may have been declined since the backup.
         jdbc.sql("""
                 update approval set status = 'SUPERSEDED'
-                where status = 'PENDING' and kind in ('USER', 'TOKEN', 'TOKEN_REVOCATION', 'SECOND_FACTOR_REMOVAL', 'ACCESS_REVIEW')""")
-                .update();
+                where status = 'PENDING' and kind in ('USER', 'TOKEN', 'TOKEN_REVOCATION', 'SECOND_FACTOR_REMOVAL', 'ACCESS_REVIEW')""").update();
         // Nobody could tell whether a calendar's address has been replaced since, so its owner makes a new one.
         jdbc.sql("update deadline_subscription set feed_hash = null").update();
     }

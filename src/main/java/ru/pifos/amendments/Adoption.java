@@ -150,7 +150,7 @@ class Adoption implements Decision, Obligations {
         return Optional.of(first)
                 .filter(day ->
                         day.isBefore(before.rulesOn(version.effectiveFrom()).navDateAfter(eve, calendar.days())))
-                .map(day ->
-                        Collections.max(List.of(day, bookings.lastStanding(before).orElse(day))));
+                .map(day -> Collections.max(
+                        List.of(day, bookings.lastStanding(before).orElse(day))));
     }
 }

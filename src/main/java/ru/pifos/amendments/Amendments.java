@@ -110,7 +110,11 @@ public class Amendments {
                 .param("id", id)
                 .param("fund", fund.id())
                 .param("number", draft.number())
-                .param("base", id == null ? fund.latestVersion().number() : get(fund, id).baseVersion())
+                .param(
+                        "base",
+                        id == null
+                                ? fund.latestVersion().number()
+                                : get(fund, id).baseVersion())
                 .param("day", fund.openDay())
                 .param("yaml", draft.yaml())
                 .param("roles", StoredJson.write(draft.appointments()))

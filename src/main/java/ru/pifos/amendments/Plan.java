@@ -1,9 +1,9 @@
 package ru.pifos.amendments;
 
-import ru.pifos.common.Text;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import ru.pifos.common.Text;
 import ru.pifos.common.Working;
 import ru.pifos.rulebook.AmendmentRules;
 
@@ -14,7 +14,8 @@ public record Plan(List<Part> parts, boolean needsMeeting, Working working) {
     List<Text> subjects() {
         return parts.stream()
                 .map(Part::change)
-                .map(change -> change.subject() == AmendmentRules.Subject.OTHER ? change.title() : Text.from(change.subject()))
+                .map(change ->
+                        change.subject() == AmendmentRules.Subject.OTHER ? change.title() : Text.from(change.subject()))
                 .distinct()
                 .toList();
     }

@@ -119,7 +119,8 @@ public class Votes {
     /** Refuses a draft that changes what holders have begun to vote on under its number. */
     void refuseChange(Amendment saved) {
         votingBegunWithout(saved).stream().findFirst().ifPresent(meeting -> {
-            throw Refusal.conflict("VOTED_ON", Reason.of("amendment.votedOn", saved.draft().number(), meeting));
+            throw Refusal.conflict(
+                    "VOTED_ON", Reason.of("amendment.votedOn", saved.draft().number(), meeting));
         });
     }
 

@@ -1,8 +1,8 @@
 package ru.pifos.approvals;
 
-import java.util.Optional;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -94,7 +94,8 @@ public class HeldChanges implements Decision.Family {
             });
         } catch (SecondPersonNeeded rolledBack) {
             throw new ChangeHeld(
-                    apart.execute(status -> shown(approvals.get(keep(change, fund, storedTerms.apply(review), review)))),
+                    apart.execute(
+                            status -> shown(approvals.get(keep(change, fund, storedTerms.apply(review), review)))),
                     review.preview());
         }
     }

@@ -37,7 +37,8 @@ class HoldersChangedAlone {
     void renamed(Parties.Revised event) {
         note(event.revisions().stream()
                 .filter(Parties.Revision::renames)
-                .collect(Collectors.toMap(change -> change.party().id(), HoldersChangedAlone::line, (earlier, later) -> later)));
+                .collect(Collectors.toMap(
+                        change -> change.party().id(), HoldersChangedAlone::line, (earlier, later) -> later)));
     }
 
     @EventListener
@@ -54,7 +55,8 @@ class HoldersChangedAlone {
         }
         ties.hold();
         Set<Long> guarded = ties.holders(lines.keySet());
-        jdbc.sql("""
+        jdbc
+                .sql("""
                 with asked as (select id, code from party where id in (select unnest(with_duplicates(?::bigint[]))))
                 select distinct f.code, kept_party(known.id) from (
                     select fund_id, p.id from asked p join unit_account a on a.party_id = p.id
@@ -63,7 +65,9 @@ class HoldersChangedAlone {
                     union select fund_id, p.id from asked p join unit_transfer t on t.party = p.code where t.status <> 'DONE'
                     union select fund_id, p.id from asked p join heir h on h.party = p.code join inheritance i on i.id = h.inheritance_id) known
                 join fund f on f.id = known.fund_id where f.id not in (%s) order by 1, 2""".formatted(FirstApproval.GIVEN))
-                .param(Sql.array(lines.keySet().stream().filter(id -> !guarded.contains(id)).toList()))
+                .param(Sql.array(lines.keySet().stream()
+                        .filter(id -> !guarded.contains(id))
+                        .toList()))
                 .query((row, number) -> Map.entry(row.getString(1), row.getLong(2)))
                 .list()
                 .stream()
@@ -71,7 +75,8 @@ class HoldersChangedAlone {
                 .collect(Collectors.groupingBy(
                         Map.Entry::getKey,
                         TreeMap::new,
-                        Collectors.mapping(known -> Objects.requireNonNull(lines.get(known.getValue())), Collectors.toList())))
+                        Collectors.mapping(
+                                known -> Objects.requireNonNull(lines.get(known.getValue())), Collectors.toList())))
                 .forEach((fund, changes) -> firstApproval.note(funds.lock(fund), Text.of("unseen.holder"), changes));
     }
 

@@ -1,12 +1,12 @@
 package ru.pifos.dashboard;
 
-import ru.pifos.funds.FirstApproval;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.common.Text;
+import ru.pifos.funds.FirstApproval;
 import ru.pifos.funds.Funds;
 import ru.pifos.parties.Party;
 import ru.pifos.parties.PartyTies;

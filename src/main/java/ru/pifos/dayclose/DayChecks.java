@@ -1,6 +1,5 @@
 package ru.pifos.dayclose;
 
-import ru.pifos.lifecycle.DecisionWithdrawal;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -21,6 +20,7 @@ import ru.pifos.deadlines.Deadlines;
 import ru.pifos.dealing.Receipts;
 import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Ledger;
+import ru.pifos.lifecycle.DecisionWithdrawal;
 import ru.pifos.limits.Finding;
 import ru.pifos.limits.LimitStatus;
 import ru.pifos.limits.Limits;

@@ -1,6 +1,5 @@
 package ru.pifos.dayclose;
 
-import ru.pifos.lifecycle.DecisionWithdrawal;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
@@ -29,6 +28,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.funds.NavDates;
 import ru.pifos.ledger.Ledger;
+import ru.pifos.lifecycle.DecisionWithdrawal;
 import ru.pifos.limits.Limits;
 import ru.pifos.nav.Day;
 import ru.pifos.nav.Days;

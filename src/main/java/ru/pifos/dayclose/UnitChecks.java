@@ -1,7 +1,5 @@
 package ru.pifos.dayclose;
 
-import ru.pifos.dealing.Receipts;
-import ru.pifos.funds.FirstApproval;
 import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
@@ -11,8 +9,10 @@ import ru.pifos.common.Text;
 import ru.pifos.dealing.Corrections;
 import ru.pifos.dealing.Deliveries;
 import ru.pifos.dealing.Exchanges;
+import ru.pifos.dealing.Receipts;
 import ru.pifos.dealing.Suspensions;
 import ru.pifos.dealing.WaitingRedemptions;
+import ru.pifos.funds.FirstApproval;
 import ru.pifos.funds.Fund;
 import ru.pifos.listing.Listing;
 import ru.pifos.register.Registrar;
@@ -46,7 +46,9 @@ class UnitChecks {
             Splits splits,
             Registrar registrar,
             Listing listing,
-            ProductionCalendar calendar, FirstApproval firstApproval, Receipts receipts) {
+            ProductionCalendar calendar,
+            FirstApproval firstApproval,
+            Receipts receipts) {
         this.receipts = receipts;
         this.firstApproval = firstApproval;
         this.suspensions = suspensions;
@@ -96,7 +98,11 @@ class UnitChecks {
                                         .map(split -> Text.of(
                                                 "import.field", split.terms().title(), split.status()))
                                         .toList()),
-                        new DayChecks.Check(Text.of("unseen.title"), DayChecks.State.ATTENTION, firstApproval.unseen(fund), fund.page() + "/register"),
+                        new DayChecks.Check(
+                                Text.of("unseen.title"),
+                                DayChecks.State.ATTENTION,
+                                firstApproval.unseen(fund),
+                                fund.page() + "/register"),
                         check(fund, "receipts", receipts.matchedWithoutInn(fund)),
                         check(fund, "registrar", registrar.notes(fund)),
                         check(fund, "market-making", listing.notes(fund)))

@@ -1,6 +1,5 @@
 package ru.pifos.dealing;
 
-import ru.pifos.funds.FirstApproval;
 import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.ObjectProvider;
@@ -19,6 +18,7 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.dealing.domain.ApplicationRepository;
+import ru.pifos.funds.FirstApproval;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.parties.Parties;
@@ -114,7 +114,8 @@ public class ApplicationRemoval implements GuardedChange<ApplicationRemoval.Term
         if (fund.isSealed(item.date())
                 || corrections.of(item).stream().anyMatch(each -> each.status() == Approvals.Status.APPROVED)) {
             review.needsSecondPerson(Text.of("application.removalApproved"));
-        } else if (FirstApproval.isGiven(fund) && !item.enteredBy().equals(Actor.current().username())) {
+        } else if (FirstApproval.isGiven(fund)
+                && !item.enteredBy().equals(Actor.current().username())) {
             review.needsSecondPerson(Text.of("application.removalOthers", item.enteredBy()));
         }
         List<Runnable> afterwards = checks.stream()

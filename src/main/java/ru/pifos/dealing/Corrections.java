@@ -97,7 +97,10 @@ public class Corrections implements Decision {
             throw Refusal.invalid(Reason.of("correction.same"));
         }
         intake.unapprovedAccounts(fund, List.of(verdict))
-                .forEach(named -> changes.of(named.nominee() == null ? "account_off_record" : "undisclosed_account", null, named.bankAccount() + " / " + named.bic()));
+                .forEach(named -> changes.of(
+                        named.nominee() == null ? "account_off_record" : "undisclosed_account",
+                        null,
+                        named.bankAccount() + " / " + named.bic()));
         long approval = approvals.request(
                 kind(),
                 code,

@@ -1,7 +1,7 @@
 package ru.pifos.dealing;
 
-import java.sql.SQLException;
 import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,8 +69,14 @@ class DealingGrounds implements PaymentGround.Source {
     private static PaymentGround.Warning notTheHolder(ResultSet row) throws SQLException {
         Text disclosure = row.getString("listed_on") == null
                 ? Text.of("review.neverDisclosed")
-                : Text.of(row.getBoolean("approved") ? "review.disclosed" : "review.disclosedUnapproved", Sql.date(row, "listed_on"));
+                : Text.of(
+                        row.getBoolean("approved") ? "review.disclosed" : "review.disclosedUnapproved",
+                        Sql.date(row, "listed_on"));
         return PaymentGround.Warning.of(
-                PaymentGround.Kind.NOT_THE_HOLDER, "review.notTheHolder", row.getString("name"), row.getString("client"), disclosure);
+                PaymentGround.Kind.NOT_THE_HOLDER,
+                "review.notTheHolder",
+                row.getString("name"),
+                row.getString("client"),
+                disclosure);
     }
 }

@@ -1,6 +1,5 @@
 package ru.pifos.dealing;
 
-import ru.pifos.funds.FirstApproval;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
@@ -15,6 +14,7 @@ import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
 import ru.pifos.common.Units;
+import ru.pifos.funds.FirstApproval;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.Funds;
@@ -42,7 +42,8 @@ public class FormationSteps implements GuardedChange<Forming.Order, Forming.Prog
             Forming forming,
             FormationTakeBack takeBack,
             JdbcClient jdbc,
-            Parties parties, FirstApproval firstApproval) {
+            Parties parties,
+            FirstApproval firstApproval) {
         this.firstApproval = firstApproval;
         this.held = held;
         this.funds = funds;

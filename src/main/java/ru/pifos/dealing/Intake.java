@@ -227,8 +227,12 @@ class Intake {
     /** The accounts that these applications name and that need a second person. */
     List<NamedAccounts.Named> unapprovedAccounts(Fund fund, List<Verdict> verdicts) {
         List<NamedAccounts.Named> clients = namedAccounts.unapprovedClients(
-                fund, verdicts.stream().flatMap(verdict -> verdict.clientsAccount().stream()).toList());
-        Set<String> asked = clients.stream().map(NamedAccounts.Named::application).collect(Collectors.toSet());
+                fund,
+                verdicts.stream()
+                        .flatMap(verdict -> verdict.clientsAccount().stream())
+                        .toList());
+        Set<String> asked =
+                clients.stream().map(NamedAccounts.Named::application).collect(Collectors.toSet());
         List<NamedAccounts.Named> others = namedAccounts.unapproved(
                 fund,
                 verdicts.stream()

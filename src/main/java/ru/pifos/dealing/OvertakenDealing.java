@@ -40,7 +40,8 @@ public class OvertakenDealing {
     private static void show(Review review, String key, JdbcClient.StatementSpec query) {
         List<String> numbers = query.query((row, number) -> row.getString(1)).list();
         if (!numbers.isEmpty()) {
-            review.shows(Text.of(key, numbers.size(), numbers.stream().limit(MOST_NAMED).toList()));
+            review.shows(Text.of(
+                    key, numbers.size(), numbers.stream().limit(MOST_NAMED).toList()));
         }
     }
 }

@@ -122,7 +122,9 @@ public class Previews {
                 .ifPresent(rule ->
                         remarks.add(Reason.of("preview.notarise").under(rule).sentence()));
         intake.unapprovedAccounts(fund, List.of(verdict))
-                .forEach(named -> remarks.add(Text.of(named.nominee() == null ? "namedAccount.willWait" : "namedAccount.clientWaits", named.bankAccount())));
+                .forEach(named -> remarks.add(Text.of(
+                        named.nominee() == null ? "namedAccount.willWait" : "namedAccount.clientWaits",
+                        named.bankAccount())));
         if (filing.opensAccount()) {
             remarks.add(Text.of("preview.newAccount", draft.account()));
         }

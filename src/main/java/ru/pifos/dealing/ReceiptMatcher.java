@@ -1,6 +1,5 @@
 package ru.pifos.dealing;
 
-import java.util.function.BiConsumer;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -120,7 +120,10 @@ class ReceiptMatcher {
                 .filter(number -> !receipt.isMatchedByHand())
                 .flatMap(number -> applications.findByFundIdAndNumber(fund.id(), number))
                 .ifPresent(application -> found.add(application.item()));
-        find(fund, List.of(receipt), (same, match) -> Optional.ofNullable(match.application()).ifPresent(found::add));
+        find(
+                fund,
+                List.of(receipt),
+                (same, match) -> Optional.ofNullable(match.application()).ifPresent(found::add));
         return found;
     }
 
@@ -207,7 +210,9 @@ class ReceiptMatcher {
         Set<String> payers = payers(fund, receipt);
         return receipt.payerInn() != null
                 && Stream.of(application.party(), application.investor())
-                        .noneMatch(code -> payers.contains(code) || payers.contains(parties.require(code, "application").code()));
+                        .noneMatch(code -> payers.contains(code)
+                                || payers.contains(
+                                        parties.require(code, "application").code()));
     }
 
     private Set<String> payers(Fund fund, ReceiptItem receipt) {

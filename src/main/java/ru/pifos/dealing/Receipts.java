@@ -1,7 +1,5 @@
 package ru.pifos.dealing;
 
-import ru.pifos.common.Money;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -9,12 +7,14 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.EventListener;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.access.Actor;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.common.Labelled;
+import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
@@ -69,7 +69,8 @@ public class Receipts {
             Audit audit,
             TransitIncome income,
             BouncedReturns bounced,
-            SentReturns sent, JdbcClient jdbc) {
+            SentReturns sent,
+            JdbcClient jdbc) {
         this.jdbc = jdbc;
         this.repository = repository;
         this.applications = applications;

@@ -1,6 +1,5 @@
 package ru.pifos.depository;
 
-import ru.pifos.payments.PaymentStatus;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -26,6 +25,7 @@ import ru.pifos.funds.FactsChanged;
 import ru.pifos.funds.Fund;
 import ru.pifos.payments.Batches;
 import ru.pifos.payments.PaymentItem;
+import ru.pifos.payments.PaymentStatus;
 import ru.pifos.platform.Records;
 import ru.pifos.property.PropertyDeal;
 import ru.pifos.tables.ImportKind;
@@ -261,8 +261,14 @@ class ConsentGuard {
                 Text.of(
                         "consent.payments",
                         batch.payments().size(),
-                        batch.payments().stream().map(PaymentItem::kind).distinct().toList(),
-                        batch.payments().stream().map(PaymentItem::account).distinct().toList()),
+                        batch.payments().stream()
+                                .map(PaymentItem::kind)
+                                .distinct()
+                                .toList(),
+                        batch.payments().stream()
+                                .map(PaymentItem::account)
+                                .distinct()
+                                .toList()),
                 batch.id());
     }
 

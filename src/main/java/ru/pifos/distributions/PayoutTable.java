@@ -1,6 +1,5 @@
 package ru.pifos.distributions;
 
-import ru.pifos.funds.FirstApproval;
 import java.time.LocalDate;
 import java.time.temporal.IsoFields;
 import java.util.List;
@@ -13,6 +12,7 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.funds.FactTable;
+import ru.pifos.funds.FirstApproval;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Lookup;
 import ru.pifos.parties.Parties;

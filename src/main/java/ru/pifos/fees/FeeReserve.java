@@ -1,6 +1,5 @@
 package ru.pifos.fees;
 
-import ru.pifos.funds.Termination;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -29,6 +28,7 @@ import ru.pifos.common.Working;
 import ru.pifos.deadlines.Deadline;
 import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.Fund;
+import ru.pifos.funds.Termination;
 import ru.pifos.ledger.Balances;
 import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;

@@ -84,7 +84,12 @@ class InvoiceTable implements FactTable<Invoice> {
                 "claim.dueEarly",
                 invoice.date());
         Optional.ofNullable(invoice.dueOn())
-                .ifPresent(due -> fields.doubt(due.isBefore(invoice.date().plusMonths(Fund.NEARLY_A_YEAR)), "dueOn", "field.dueNextYear", due, invoice.date()));
+                .ifPresent(due -> fields.doubt(
+                        due.isBefore(invoice.date().plusMonths(Fund.NEARLY_A_YEAR)),
+                        "dueOn",
+                        "field.dueNextYear",
+                        due,
+                        invoice.date()));
         fields.check(
                 !fields.isSound("amount")
                         || invoice.vat().signum() == 0

@@ -51,20 +51,27 @@ public class SettlementReversal {
             return List.of(Reason.of("termination.yearSettled", first));
         }
         List<Reason> reasons = new ArrayList<>();
-        if (ledger.balances(fund, LedgerAccount.GAIN_FEE).amount(LedgerAccount.GAIN_FEE, year(fund)).signum() != 0) {
+        if (ledger.balances(fund, LedgerAccount.GAIN_FEE)
+                        .amount(LedgerAccount.GAIN_FEE, year(fund))
+                        .signum()
+                != 0) {
             reasons.add(Reason.of("termination.gainFeeCharged"));
         }
         claims(fund, settledOn).stream()
                 .filter(each -> each.closed() || each.paid().signum() != 0)
-                .forEach(each -> reasons.add(Reason.of("termination.claimSettled", each.claim().working().subject())));
+                .forEach(each -> reasons.add(Reason.of(
+                        "termination.claimSettled", each.claim().working().subject())));
         return reasons;
     }
 
     /** Drops the day's claims on the manager, and returns its fee to the reserve, to fall due at the month's end. */
     public void reverse(Fund fund, LocalDate settledOn, Review review) {
-        List<Claim> claims = claims(fund, settledOn).stream().map(Receivable::claim).toList();
-        claims.forEach(claim -> review.shows(Text.of("termination.claimDropped", claim.working().subject(), claim.amount())));
-        receivables.state(fund, claims.stream().map(claim -> dropped(fund, claim)).toList());
+        List<Claim> claims =
+                claims(fund, settledOn).stream().map(Receivable::claim).toList();
+        claims.forEach(claim ->
+                review.shows(Text.of("termination.claimDropped", claim.working().subject(), claim.amount())));
+        receivables.state(
+                fund, claims.stream().map(claim -> dropped(fund, claim)).toList());
         payments.unpaid(fund).stream()
                 .filter(item -> item.kind() == PaymentKind.MANAGER_FEE
                         && item.arisenOn().equals(settledOn)
@@ -87,16 +94,30 @@ public class SettlementReversal {
     }
 
     private List<Receivable> claims(Fund fund, LocalDate settledOn) {
-        return receivables.startingWith(fund, List.of(Ceiling.EXCESS + year(fund), FeeReserve.OVERCHARGED + year(fund))).stream()
-                .filter(each -> each.claim().arisenOn().equals(settledOn) && each.claim().amount().signum() != 0)
+        return receivables
+                .startingWith(fund, List.of(Ceiling.EXCESS + year(fund), FeeReserve.OVERCHARGED + year(fund)))
+                .stream()
+                .filter(each -> each.claim().arisenOn().equals(settledOn)
+                        && each.claim().amount().signum() != 0)
                 .toList();
     }
 
     private static Receivables.Stated dropped(Fund fund, Claim claim) {
         return new Receivables.Stated(
-                new Claim(claim.reference(), claim.kind(), claim.debtor(), claim.currency(), Money.ZERO, claim.arisenOn(), claim.dueOn(),
-                        fund.rules().working(claim.working().subject(), "termination.claimDroppedFormula").gives(Money.ZERO)),
-                claim.reference().startsWith(Ceiling.EXCESS) ? LedgerAccount.MANAGER_REFUND : LedgerAccount.MANAGER_RESERVE,
+                new Claim(
+                        claim.reference(),
+                        claim.kind(),
+                        claim.debtor(),
+                        claim.currency(),
+                        Money.ZERO,
+                        claim.arisenOn(),
+                        claim.dueOn(),
+                        fund.rules()
+                                .working(claim.working().subject(), "termination.claimDroppedFormula")
+                                .gives(Money.ZERO)),
+                claim.reference().startsWith(Ceiling.EXCESS)
+                        ? LedgerAccount.MANAGER_REFUND
+                        : LedgerAccount.MANAGER_RESERVE,
                 year(fund));
     }
 

@@ -76,7 +76,9 @@ class AccountOwners {
                 select f.name from fund_account a join fund f on f.id = a.fund_id
                 where a.number = :number and f.code <> :fund and coalesce(replace(a.bic, ' ', '') = :bic, coalesce(a.bic, :bic) is not null)
                 order by f.id limit 1""")
-                        .param("number", account.number()).param("bic", account.bic(), Types.VARCHAR).param("fund", fund)
+                        .param("number", account.number())
+                        .param("bic", account.bic(), Types.VARCHAR)
+                        .param("fund", fund)
                         .query((row, number) -> Reason.of("fund.othersAccount", account.number(), row.getString(1))
                                 .in(field))
                         .list()

@@ -75,7 +75,9 @@ public class Bookings {
         }
         return fund.asOf(calendar.days()
                 .onOrAfter(Collections.max(List.of(
-                        day, fund.sealedThrough().plusDays(1), lastStanding(fund).orElse(day)))));
+                        day,
+                        fund.sealedThrough().plusDays(1),
+                        lastStanding(fund).orElse(day)))));
     }
 
     /** The date of the latest posting or register entry. */

@@ -66,7 +66,8 @@ class FactGuard {
         if (fund.isOpening()) {
             Fund approved = fund.reopened(fund.openDay(), fund.openDay());
             List<Undo.Change<T>> guardedLater = changes.stream()
-                    .filter(change -> table.secondPerson(approved, change.before(), change.after()).isPresent())
+                    .filter(change -> table.secondPerson(approved, change.before(), change.after())
+                            .isPresent())
                     .toList();
             firstApproval.note(fund, Text.from(table.importKind()), lines.of(table, fund, guardedLater));
         }

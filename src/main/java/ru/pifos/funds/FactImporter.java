@@ -1,6 +1,5 @@
 package ru.pifos.funds;
 
-import ru.pifos.common.Text;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -20,6 +19,7 @@ import org.springframework.stereotype.Component;
 import ru.pifos.approvals.Review;
 import ru.pifos.audit.Changes;
 import ru.pifos.calendar.ProductionCalendar;
+import ru.pifos.common.Text;
 import ru.pifos.market.Instruments;
 import ru.pifos.parties.Parties;
 import ru.pifos.platform.BulkInsert;
@@ -152,7 +152,9 @@ class FactImporter implements Importer.Family {
             T before = stored.get(table.key(row.value()));
             if (row.value().equals(before)) {
                 Optional.ofNullable(notes.get(table.key(row.value())))
-                        .ifPresentOrElse(note -> job.skipped(row, named.apply(row.value()), note), () -> job.alreadyLoaded(row, named.apply(row.value())));
+                        .ifPresentOrElse(
+                                note -> job.skipped(row, named.apply(row.value()), note),
+                                () -> job.alreadyLoaded(row, named.apply(row.value())));
             } else {
                 written.add(row.value());
                 job.wrote(before, row.value());

@@ -1,8 +1,8 @@
 package ru.pifos.funds;
 
-import java.util.Map;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.audit.Changes;

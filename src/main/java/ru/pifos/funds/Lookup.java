@@ -69,8 +69,7 @@ public final class Lookup {
     /** Questions a date that is most likely in the wrong year: eleven months or more before the open day, or as far after today. */
     public void doubtYear(Fields fields, String name) {
         LocalDate date = fields.date(name);
-        fields.doubt(
-                !fund().isLongPast(date), name, "field.longAgo", date, fund().openDay());
+        fields.doubt(!fund().isLongPast(date), name, "field.longAgo", date, fund().openDay());
         fields.doubt(date.isBefore(today.plusMonths(Fund.NEARLY_A_YEAR)), name, "field.farAhead", date);
     }
 

@@ -1,6 +1,5 @@
 package ru.pifos.funds;
 
-import ru.pifos.common.Text;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
@@ -12,6 +11,7 @@ import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.common.Reason;
+import ru.pifos.common.Text;
 import ru.pifos.platform.Sql;
 
 /** The days, besides its regular ones, on which a fund's rules price something and so need a NAV. Callers hold the fund's lock. */
@@ -52,7 +52,10 @@ public class NavDates {
         }
         return entries.last(fund)
                 .filter(day::isBefore)
-                .map(last -> Reason.of("navDate.barredBy", Text.of("fund.navDateOvertaken", day, last), entries.documentsAfter(fund, day)));
+                .map(last -> Reason.of(
+                        "navDate.barredBy",
+                        Text.of("fund.navDateOvertaken", day, last),
+                        entries.documentsAfter(fund, day)));
     }
 
     /**

@@ -93,7 +93,11 @@ class StandingEntries {
                         group by document order by min(id) limit %d""".formatted(LEFT_OVER, MOST_NAMED))
                 .query((row, number) -> StoredJson.read(row.getString(1), Text.class))
                 .list();
-        List<Text> entered = on(fund, day, "select distinct coalesce(document, application, '—') from register_entry where fund_id = :fund and date = :day order by 1 limit " + MOST_NAMED)
+        List<Text> entered = on(
+                        fund,
+                        day,
+                        "select distinct coalesce(document, application, '—') from register_entry where fund_id = :fund and date = :day order by 1 limit "
+                                + MOST_NAMED)
                 .query((row, number) -> Text.of("navDate.registerEntry", row.getString(1)))
                 .list();
         return Stream.concat(posted.stream(), entered.stream());

@@ -1,11 +1,10 @@
 package ru.pifos.lifecycle;
 
-import ru.pifos.rulebook.FundType;
-import java.util.stream.Stream;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -23,6 +22,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.funds.NavDates;
 import ru.pifos.register.Encumbrances;
+import ru.pifos.rulebook.FundType;
 
 /** Takes back an approved round or partial redemption that has not taken effect, with its NAV date, deadlines and notice. */
 @Component
@@ -109,7 +109,8 @@ public class DecisionWithdrawal implements GuardedChange<DecisionWithdrawal.Aske
                         && !round.schedule().pricedOn().isAfter(fund.openDay()))
                 .map(round -> new Asked(Of.ROUND, round.id()));
         Stream<Asked> listed = partials.all(fund).stream()
-                .filter(decision -> decision.isAhead() && !decision.terms().listDate().isAfter(fund.openDay()))
+                .filter(decision ->
+                        decision.isAhead() && !decision.terms().listDate().isAfter(fund.openDay()))
                 .map(decision -> new Asked(Of.PARTIAL_REDEMPTION, decision.id()));
         return Stream.concat(priced, listed)
                 .flatMap(asked -> approvals.latest(kind(), fund.code(), subject(asked)).stream())

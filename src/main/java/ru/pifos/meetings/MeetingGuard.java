@@ -53,9 +53,7 @@ class MeetingGuard {
         minutes.guard(fund);
         jdbc.sql("""
                 update meetings g set first_ballot_at = clock_timestamp() where fund_id = ? and first_ballot_at is null
-                and exists (select from ballots b where b.fund_id = g.fund_id and b.meeting = g.number)""")
-                .param(fund.id())
-                .update();
+                and exists (select from ballots b where b.fund_id = g.fund_id and b.meeting = g.number)""").param(fund.id()).update();
     }
 
     private List<Reason> faults(Fund fund, Meeting meeting) {

@@ -1,17 +1,17 @@
 package ru.pifos.meetings;
 
-import ru.pifos.common.Text;
-import java.util.Optional;
 import static ru.pifos.tables.Heading.optional;
 import static ru.pifos.tables.Heading.required;
 
 import java.time.LocalDate;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import ru.pifos.common.Answer;
+import ru.pifos.common.Text;
 import ru.pifos.deadlines.Deadline;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Lookup;

@@ -154,7 +154,8 @@ public class Meetings {
 
     /** Whether a ballot was ever entered for a meeting, even one that has been removed since. */
     boolean isVotingBegun(Fund fund, String meeting) {
-        return jdbc.sql("select exists (select from meetings where fund_id = ? and number = ? and first_ballot_at is not null)")
+        return jdbc.sql(
+                        "select exists (select from meetings where fund_id = ? and number = ? and first_ballot_at is not null)")
                 .params(fund.id(), meeting)
                 .query(Boolean.class)
                 .single();

@@ -104,7 +104,7 @@ public class Duplicates {
                                 "document_key(id_number) = document_key(:value) and id_number is not null",
                                 document == null ? null : document.idNumber(),
                                 "duplicate.sameDocument"))
-.flatMap(found -> found)
+                .flatMap(found -> found)
                 .toList();
     }
 

@@ -74,8 +74,8 @@ public class BatchWithdrawals implements GuardedChange<TakeBack, PaymentItem> {
                     "WRONG_PAYMENT_STATUS", Reason.of("batchWithdrawal.notApproved", item.title(), item.status()));
         }
         long batch = Objects.requireNonNull(item.batch());
-        Text title =
-                Text.of("batchWithdrawal.title", item.title(), approvals.get(batch).subject());
+        Text title = Text.of(
+                "batchWithdrawal.title", item.title(), approvals.get(batch).subject());
         review.about(title, fund.page() + "/payments/" + item.id());
         review.needsSecondPerson(Text.of("takeBack.inApprovedBatch"));
         review.shows(Text.of(

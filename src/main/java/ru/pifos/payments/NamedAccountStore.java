@@ -1,14 +1,14 @@
 package ru.pifos.payments;
 
-import java.util.stream.Stream;
-import java.util.IdentityHashMap;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -49,11 +49,16 @@ class NamedAccountStore {
                 where not exists (select from disclosures(?, asked.nominee, asked.party) where approved)
                   and not exists (select from named_account n where n.fund_id = ? and n.status = 'APPROVED'
                                   and (n.bank_account, n.bic, n.party, n.nominee) = (asked.bank_account, asked.bic, asked.party, asked.nominee))""")
-                .param(Sql.array(clients.stream().map(NamedAccounts.Named::application).toList()))
-                .param(Sql.array(clients.stream().map(NamedAccounts.Named::party).toList()))
-                .param(Sql.array(clients.stream().map(NamedAccounts.Named::bankAccount).toList()))
+                .param(Sql.array(
+                        clients.stream().map(NamedAccounts.Named::application).toList()))
+                .param(Sql.array(
+                        clients.stream().map(NamedAccounts.Named::party).toList()))
+                .param(Sql.array(
+                        clients.stream().map(NamedAccounts.Named::bankAccount).toList()))
                 .param(Sql.array(clients.stream().map(NamedAccounts.Named::bic).toList()))
-                .param(Sql.array(clients.stream().map(each -> Objects.requireNonNull(each.nominee())).toList()))
+                .param(Sql.array(clients.stream()
+                        .map(each -> Objects.requireNonNull(each.nominee()))
+                        .toList()))
                 .param(fund.id())
                 .param(fund.id())
                 .query(Records.of(NamedAccounts.Named.class))
@@ -67,7 +72,8 @@ class NamedAccountStore {
                 .collect(Collectors.groupingBy(payment -> payment.item().reference()));
         List<NamedAccounts.Row> rows = byApplication.isEmpty()
                 ? List.of()
-                : jdbc.sql("select * from named_account where fund_id = ? and application = any(?::text[]) and nominee is not null order by id")
+                : jdbc.sql(
+                                "select * from named_account where fund_id = ? and application = any(?::text[]) and nominee is not null order by id")
                         .param(fund.id())
                         .param(Sql.array(byApplication.keySet()))
                         .query(Records.of(NamedAccounts.Row.class))
@@ -76,7 +82,8 @@ class NamedAccountStore {
             return Map.of();
         }
         Map<String, Party> byCode = parties.byCodes(rows.stream()
-                .flatMap(row -> Stream.of(row.named().party(), Objects.requireNonNull(row.named().nominee())))
+                .flatMap(row -> Stream.of(
+                        row.named().party(), Objects.requireNonNull(row.named().nominee())))
                 .collect(Collectors.toSet()));
         Map<Payment, Client> clients = new IdentityHashMap<>();
         for (NamedAccounts.Row row : rows) {
@@ -128,8 +135,14 @@ class NamedAccountStore {
 
     /** Keeps new payments from accounts that are not approved. Each goes to its payee's own account, or to its nominee's, and is held while the other is undecided. */
     void screen(Fund fund, List<Payment> raised) {
-        clients(fund, raised).forEach((payment, client) -> divert(
-                fund, payment, client.nominee(), client.standing(), client.named().bankAccount(), client.named().bic()));
+        clients(fund, raised)
+                .forEach((payment, client) -> divert(
+                        fund,
+                        payment,
+                        client.nominee(),
+                        client.standing(),
+                        client.named().bankAccount(),
+                        client.named().bic()));
         List<Payment> documented = raised.stream()
                 .filter(payment -> payment.payee().source() == Payee.AccountSource.DOCUMENT
                         && payment.payee().party() != null
@@ -164,7 +177,11 @@ class NamedAccountStore {
         if (standing.status() == Approvals.Status.PENDING) {
             payment.propose(
                     new PaymentItem.NewDetails(
-                            standing.approvalId(), standing.payee().name(), standing.payee().inn(), account, bic),
+                            standing.approvalId(),
+                            standing.payee().name(),
+                            standing.payee().inn(),
+                            account,
+                            bic),
                     fund.openDay());
         }
     }

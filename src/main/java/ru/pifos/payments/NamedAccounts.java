@@ -1,9 +1,9 @@
 package ru.pifos.payments;
 
-import java.util.Map;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -76,7 +76,12 @@ public class NamedAccounts implements Decision {
      *
      * @param nominee the holder of the units, if the question is whether the party is its client at all
      */
-    public record Named(String application, String party, String bankAccount, String bic, @Nullable String nominee) {}
+    public record Named(
+            String application,
+            String party,
+            String bankAccount,
+            String bic,
+            @Nullable String nominee) {}
 
     public record Row(
             long id, long approvalId, @JsonUnwrapped Named named, Approvals.Status status) {}
@@ -120,7 +125,9 @@ public class NamedAccounts implements Decision {
             return;
         }
         Text title = asked.size() == 1
-                ? Text.of(asked.get(0).nominee() == null ? "namedAccount.one" : "namedAccount.client", asked.get(0).application())
+                ? Text.of(
+                        asked.get(0).nominee() == null ? "namedAccount.one" : "namedAccount.client",
+                        asked.get(0).application())
                 : Text.of("namedAccount.several", asked.size());
         long id = approvals.request(
                 KIND, fund.code(), Secrets.generate(8), title, fund.page() + "/payments/named-accounts/{id}");
@@ -137,7 +144,8 @@ public class NamedAccounts implements Decision {
     /** Drops the undecided accounts of applications that are corrected or removed. A request that is left with none lapses. */
     public void forget(Fund fund, Collection<String> applications) {
         // A declined client is found by its application's number, which may be used again.
-        jdbc.sql("delete from named_account where fund_id = ? and status = 'DECLINED' and nominee is not null and application = any(?::text[])")
+        jdbc.sql(
+                        "delete from named_account where fund_id = ? and status = 'DECLINED' and nominee is not null and application = any(?::text[])")
                 .param(fund.id())
                 .param(Sql.array(applications))
                 .update();
@@ -231,7 +239,9 @@ public class NamedAccounts implements Decision {
                     .map(NamedAccountStore.Client::standing)
                     .filter(standing -> standing.approvalId() == named.approvalId())
                     .or(() -> known.of(
-                    Objects.requireNonNull(payment.payee().party()), named.proposedAccount(), named.proposedBic()));
+                            Objects.requireNonNull(payment.payee().party()),
+                            named.proposedAccount(),
+                            named.proposedBic()));
             Approvals.Status status =
                     found.map(NamedAccountStore.Standing::status).orElse(Approvals.Status.DECLINED);
             payment.decline(named.approvalId());

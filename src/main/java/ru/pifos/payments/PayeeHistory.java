@@ -143,7 +143,8 @@ public record PayeeHistory(
         if (!paidThere && twin != null) {
             warnings.add(
                     twinPaidAt == null
-                            ? Warning.of(Kind.LIKE_ANOTHER_PARTY, "review.twin", twin, shown(twinInn), shown(twinAccount))
+                            ? Warning.of(
+                                    Kind.LIKE_ANOTHER_PARTY, "review.twin", twin, shown(twinInn), shown(twinAccount))
                             : Warning.of(Kind.LIKE_ANOTHER_PARTY, "review.paidTwin", twin, shown(twinInn), twinPaidAt));
         }
         String name = lastName == null ? formerName : lastName;

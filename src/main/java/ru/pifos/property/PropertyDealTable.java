@@ -1,8 +1,5 @@
 package ru.pifos.property;
 
-import ru.pifos.market.PriceBand;
-import ru.pifos.platform.Records;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import static ru.pifos.tables.Heading.optional;
 import static ru.pifos.tables.Heading.required;
 
@@ -11,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.context.annotation.Bean;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Money;
@@ -24,7 +22,9 @@ import ru.pifos.funds.Funds;
 import ru.pifos.funds.Lookup;
 import ru.pifos.funds.Numbering;
 import ru.pifos.funds.Reviews;
+import ru.pifos.market.PriceBand;
 import ru.pifos.platform.Fields;
+import ru.pifos.platform.Records;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
 
@@ -112,8 +112,13 @@ class PropertyDealTable implements FactTable<PropertyDeal> {
                 .query(Records.of(PropertyRows.Appraisal.class))
                 .optional()
                 .ifPresent(last -> fields.doubt(
-                        PriceBand.PROPERTY.holds(deal.amount().amount(), last.appraisedValue().amount()),
-                        "amount", "field.farFromAppraisal", deal.amount(), last.date(), last.appraisedValue()));
+                        PriceBand.PROPERTY.holds(
+                                deal.amount().amount(), last.appraisedValue().amount()),
+                        "amount",
+                        "field.farFromAppraisal",
+                        deal.amount(),
+                        last.date(),
+                        last.appraisedValue()));
     }
 
     @Override

@@ -1,6 +1,5 @@
 package ru.pifos.register;
 
-import ru.pifos.funds.FirstApproval;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -13,6 +12,7 @@ import ru.pifos.audit.Audit;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
+import ru.pifos.funds.FirstApproval;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Doubts;

@@ -1,6 +1,5 @@
 package ru.pifos.register;
 
-import ru.pifos.funds.FirstApproval;
 import static ru.pifos.tables.Heading.optional;
 import static ru.pifos.tables.Heading.required;
 
@@ -16,6 +15,7 @@ import org.springframework.stereotype.Component;
 import ru.pifos.approvals.Review;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
+import ru.pifos.funds.FirstApproval;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.tables.Heading;
@@ -109,7 +109,8 @@ class InheritanceImporter implements Importer {
             Inheritance loaded = change.row();
             Inheritance former = change.before();
             if (former == null) {
-                reversals.secondPerson(fund, TransferSource.INHERITANCE, loaded.key())
+                reversals
+                        .secondPerson(fund, TransferSource.INHERITANCE, loaded.key())
                         .ifPresent(ground -> {
                             review.needsSecondPerson(ground);
                             review.shows(inheritances.removalLine(fund, loaded));

@@ -22,7 +22,8 @@ public class InheritanceWithdrawal implements GuardedChange<InheritanceWithdrawa
     private final HeldChanges held;
     private final Audit audit;
 
-    InheritanceWithdrawal(Inheritances inheritances, TransferReversals reversals, Funds funds, HeldChanges held, Audit audit) {
+    InheritanceWithdrawal(
+            Inheritances inheritances, TransferReversals reversals, Funds funds, HeldChanges held, Audit audit) {
         this.inheritances = inheritances;
         this.reversals = reversals;
         this.funds = funds;
@@ -54,7 +55,9 @@ public class InheritanceWithdrawal implements GuardedChange<InheritanceWithdrawa
         Inheritance inheritance = stored.inheritance();
         review.about(Text.of("inheritance.withdrawalTitle", inheritance.number()), fund.page() + "/inheritances");
         review.shows(inheritances.removalLine(fund, inheritance));
-        reversals.secondPerson(fund, TransferSource.INHERITANCE, inheritance.key()).ifPresent(review::needsSecondPerson);
+        reversals
+                .secondPerson(fund, TransferSource.INHERITANCE, inheritance.key())
+                .ifPresent(review::needsSecondPerson);
         inheritances.remove(fund, stored);
         audit.record(Action.ROW_REMOVED, code, inheritance.number(), Inheritances.describe(inheritance));
         return inheritance;

@@ -1,6 +1,5 @@
 package ru.pifos.register;
 
-import ru.pifos.funds.FirstApproval;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
@@ -13,6 +12,7 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
+import ru.pifos.funds.FirstApproval;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Page;
@@ -29,7 +29,12 @@ public class Inheritances {
     private final AccountNames names;
     private final FirstApproval firstApproval;
 
-    Inheritances(InheritanceStore store, UnitTransfers transfers, Funds funds, AccountNames names, FirstApproval firstApproval) {
+    Inheritances(
+            InheritanceStore store,
+            UnitTransfers transfers,
+            Funds funds,
+            AccountNames names,
+            FirstApproval firstApproval) {
         this.firstApproval = firstApproval;
         this.store = store;
         this.transfers = transfers;
@@ -66,9 +71,17 @@ public class Inheritances {
 
     void save(Fund fund, List<Inheritance> inheritances) {
         if (fund.isOpening()) {
-            firstApproval.note(fund, Text.from(ImportKind.INHERITANCES), inheritances.stream()
-                    .map(each -> line(fund, find(fund, each.key()).map(Item::inheritance).orElse(null), each))
-                    .toList());
+            firstApproval.note(
+                    fund,
+                    Text.from(ImportKind.INHERITANCES),
+                    inheritances.stream()
+                            .map(each -> line(
+                                    fund,
+                                    find(fund, each.key())
+                                            .map(Item::inheritance)
+                                            .orElse(null),
+                                    each))
+                            .toList());
         }
         inheritances.forEach(each -> store.save(fund, each));
         funds.noteFacts(fund, inheritances.stream().map(Inheritance::date).toList());

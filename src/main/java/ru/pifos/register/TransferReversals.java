@@ -1,6 +1,5 @@
 package ru.pifos.register;
 
-import ru.pifos.funds.FirstApproval;
 import java.sql.Timestamp;
 import java.time.Clock;
 import java.time.Instant;
@@ -18,6 +17,7 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.common.Working;
+import ru.pifos.funds.FirstApproval;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Records;
@@ -93,7 +93,7 @@ class TransferReversals {
                 .query((row, number) -> new Made(
                         source,
                         row.getLong("id"),
- key,
+                        key,
                         row.getString("number"),
                         Optional.ofNullable(row.getTimestamp("made_at"))
                                 .map(Timestamp::toInstant)
@@ -118,7 +118,8 @@ class TransferReversals {
         if (reliedOn.isPresent()) {
             return reliedOn.map(made -> Text.of("reversal.reliedOn", made.date()));
         }
-        return jdbc.sql("select id from " + source.table() + " where fund_id = ? and key = ? and status <> 'TAKEN_BACK'")
+        return jdbc.sql("select id from " + source.table()
+                        + " where fund_id = ? and key = ? and status <> 'TAKEN_BACK'")
                 .params(fund.id(), key)
                 .query(Long.class)
                 .optional()

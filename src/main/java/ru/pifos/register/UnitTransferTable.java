@@ -1,20 +1,20 @@
 package ru.pifos.register;
 
-import java.util.stream.Collectors;
-import java.util.Map;
-import ru.pifos.funds.FirstApproval;
 import static ru.pifos.tables.Heading.optional;
 import static ru.pifos.tables.Heading.required;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
 import ru.pifos.funds.FactTable;
+import ru.pifos.funds.FirstApproval;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Lookup;
 import ru.pifos.parties.Parties;
@@ -150,7 +150,8 @@ class UnitTransferTable implements FactTable<UnitTransfer> {
 
     @Override
     public Map<String, Text> notesOnRepeats(Fund fund) {
-        return transfers.takenBack(fund).stream().collect(Collectors.toMap(key -> key, key -> Text.of("handover.takenBack")));
+        return transfers.takenBack(fund).stream()
+                .collect(Collectors.toMap(key -> key, key -> Text.of("handover.takenBack")));
     }
 
     /** Removing one whose entries are made reverses them. */

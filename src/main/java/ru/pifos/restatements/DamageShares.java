@@ -62,10 +62,7 @@ public class DamageShares {
                     union all
                     select damage_id, e.account_id, e.units - sum(m.units), e.amount - sum(m.amount)
                     from moved m join register_entry e on e.id = m.entry_id group by damage_id, e.id) stake
-                where amount > 0 group by 1, 2 order by 1, 2""")
-                .param(restatement)
-                .query(Records.of(Stake.class))
-                .list();
+                where amount > 0 group by 1, 2 order by 1, 2""").param(restatement).query(Records.of(Stake.class)).list();
     }
 
     private static List<Share> shares(Damage damage, List<Stake> stakes) {

@@ -1,11 +1,9 @@
 package ru.pifos.restatements;
 
-import ru.pifos.platform.Records;
-import ru.pifos.dealing.Reassignments;
-import org.springframework.context.event.EventListener;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
+import org.springframework.context.event.EventListener;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -20,11 +18,13 @@ import ru.pifos.common.Rule;
 import ru.pifos.common.Text;
 import ru.pifos.deadlines.Deadline;
 import ru.pifos.deadlines.Deadlines;
+import ru.pifos.dealing.Reassignments;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.funds.Obligations;
 import ru.pifos.payments.TakeBack;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Records;
 import ru.pifos.rulebook.Rulebook;
 
 /** What the manager owes holders after a restatement. It pays them from its own money, outside the fund's books. */
@@ -39,7 +39,13 @@ public class Damages implements Obligations {
     private final Restatements restatements;
     private final DamageShares shares;
 
-    Damages(JdbcClient jdbc, Funds funds, ProductionCalendar calendar, Audit audit, Restatements restatements, DamageShares shares) {
+    Damages(
+            JdbcClient jdbc,
+            Funds funds,
+            ProductionCalendar calendar,
+            Audit audit,
+            Restatements restatements,
+            DamageShares shares) {
         this.shares = shares;
         this.jdbc = jdbc;
         this.funds = funds;
@@ -92,8 +98,9 @@ public class Damages implements Obligations {
     /** A damage follows its receipt until it is paid. One that is paid stays with whoever got it, and the approver is told. */
     @EventListener
     void reassigned(Reassignments.Reassigned event) {
-        List<Restatement> touched = jdbc.sql(Restatements.ALL
-                        + " and exists (select from damage where restatement_id = r.id and entry_id = :issue) order by r.id")
+        List<Restatement> touched = jdbc.sql(
+                        Restatements.ALL
+                                + " and exists (select from damage where restatement_id = r.id and entry_id = :issue) order by r.id")
                 .param("fund", event.fund().id())
                 .param("issue", event.issue())
                 .query(Records.of(Restatement.class))

@@ -1,7 +1,7 @@
 package ru.pifos.rulebook;
 
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.calendar.Term;
 import ru.pifos.common.Labelled;
@@ -73,7 +73,8 @@ public record AmendmentRules(
     /** The subjects that these rules guard and others would guard less. A notice in another unit may be shorter, and counts as that. */
     public List<Subject> lessGuardedBy(AmendmentRules other, String key) {
         Term wait = other.notice.value();
-        boolean shorter = wait.unit() != notice.value().unit() || wait.count() < notice.value().count();
+        boolean shorter = wait.unit() != notice.value().unit()
+                || wait.count() < notice.value().count();
         return Stream.of(Subject.values())
                 .filter(subject -> switch (key) {
                     case "amendments.meeting" -> needsMeeting(subject) && !other.needsMeeting(subject);

@@ -1,6 +1,5 @@
 package ru.pifos.tax;
 
-import ru.pifos.funds.FirstApproval;
 import static ru.pifos.tables.Heading.required;
 
 import java.time.LocalDate;
@@ -12,6 +11,7 @@ import ru.pifos.audit.Changes;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
 import ru.pifos.funds.FactTable;
+import ru.pifos.funds.FirstApproval;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Lookup;
 import ru.pifos.platform.Fields;
@@ -84,7 +84,9 @@ class TaxRefundTable implements FactTable<TaxRefund> {
 
     @Override
     public Optional<Text> secondPerson(Fund fund, @Nullable TaxRefund before, @Nullable TaxRefund after) {
-        return !FirstApproval.isGiven(fund) || after == null ? Optional.empty() : Optional.of(Text.of("taxRefund.whySecondPerson"));
+        return !FirstApproval.isGiven(fund) || after == null
+                ? Optional.empty()
+                : Optional.of(Text.of("taxRefund.whySecondPerson"));
     }
 
     @Override

@@ -1,6 +1,5 @@
 package ru.pifos.tax;
 
-import ru.pifos.funds.FirstApproval;
 import static ru.pifos.tables.Heading.optional;
 import static ru.pifos.tables.Heading.required;
 
@@ -11,6 +10,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import ru.pifos.common.Money;
 import ru.pifos.common.Text;
+import ru.pifos.funds.FirstApproval;
 import ru.pifos.funds.Lookup;
 import ru.pifos.funds.PlainTable;
 import ru.pifos.platform.Fields;

@@ -322,8 +322,7 @@ public class Grounds {
 
     private static void requireUndisclosed(@Nullable Termination known) {
         if (known != null && known.disclosedOn() != null) {
-            throw Refusal.conflict(
-                    "ALREADY_DISCLOSED", Reason.of("termination.alreadyDisclosed", known.disclosedOn()));
+            throw Refusal.conflict("ALREADY_DISCLOSED", Reason.of("termination.alreadyDisclosed", known.disclosedOn()));
         }
     }
 

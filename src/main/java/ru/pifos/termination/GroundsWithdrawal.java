@@ -39,8 +39,17 @@ public class GroundsWithdrawal implements GuardedChange<GroundsWithdrawal.Asked,
     private final ProductionCalendar calendar;
     private final Audit audit;
 
-    GroundsWithdrawal(Funds funds, Grounds grounds, Days days, SettlementReversal settlement, OvertakenDealing dealing, CreditorClaims claims,
-            Liquidations liquidations, Approvals approvals, ProductionCalendar calendar, Audit audit) {
+    GroundsWithdrawal(
+            Funds funds,
+            Grounds grounds,
+            Days days,
+            SettlementReversal settlement,
+            OvertakenDealing dealing,
+            CreditorClaims claims,
+            Liquidations liquidations,
+            Approvals approvals,
+            ProductionCalendar calendar,
+            Audit audit) {
         this.funds = funds;
         this.grounds = grounds;
         this.days = days;

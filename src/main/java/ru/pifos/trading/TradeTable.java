@@ -1,6 +1,5 @@
 package ru.pifos.trading;
 
-import ru.pifos.common.Money;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
+import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
 import ru.pifos.funds.FactTable;
@@ -132,8 +132,13 @@ class TradeTable implements FactTable<TradeDraft> {
                 Objects.requireNonNullElse(fields.optionalText("bookNumber"), ""));
         fields.check(!trade.addressed() || trade.counterparty() != null, "counterparty", "field.required");
         fields.doubt(
-                option || !trade.amount().isLessThan(trade.commission()) || trade.commission().isLessThan(LEAST_ODD_COMMISSION),
-                "commission", "field.commissionOverAmount", trade.commission(), trade.amount());
+                option
+                        || !trade.amount().isLessThan(trade.commission())
+                        || trade.commission().isLessThan(LEAST_ODD_COMMISSION),
+                "commission",
+                "field.commissionOverAmount",
+                trade.commission(),
+                trade.amount());
         Optional<FundAccount> account = fund.account(trade.account()).filter(FundAccount::settlesTrades);
         fields.check(account.isPresent(), "account", "trade.badAccount", trade.account());
         account.ifPresent(through -> instrument.ifPresent(found -> check(fund, fields, trade, found, through)));

@@ -166,7 +166,11 @@ class TwoAdministratorsTest {
 
         chief.get("/funds").ok();
         for (int account = 1; account <= 2; account++) {
-            clerk.upload("/imports/parties", "code,kind,name,bank_account,bic\nP,PERSON,Пайщик,%s,%s".formatted(TestFund.Accounts.of("40817810", account), TestFund.BIC)).ok();
+            clerk.upload(
+                            "/imports/parties",
+                            "code,kind,name,bank_account,bic\nP,PERSON,Пайщик,%s,%s"
+                                    .formatted(TestFund.Accounts.of("40817810", account), TestFund.BIC))
+                    .ok();
         }
         // One administrator issued both tokens.
         chief.post("/approvals/" + chief.items("/approvals").get(0).get("id")).refused(409, "SAME_PERSON");

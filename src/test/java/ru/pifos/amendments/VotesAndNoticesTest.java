@@ -18,7 +18,8 @@ import tools.jackson.databind.JsonNode;
 /** The ways round a meeting or a notice, each of which is closed. */
 class VotesAndNoticesTest {
     private static final Api ALONE = OPERATOR.alone();
-    private static final String QUESTION = "meeting=1;question=1;topic=AMENDMENT;wording=Утвердить изменения № 5;amendment=1";
+    private static final String QUESTION =
+            "meeting=1;question=1;topic=AMENDMENT;wording=Утвердить изменения № 5;amendment=1";
     private static final String FILING = "registeredOn=2021-06-28;disclosedOn=2021-06-29;meeting=1";
     private static final String[] BALLOTS = {"ANNA,2021-06-10,1,", "BORIS,2021-06-10,1,", "FIRM,2021-06-10,1,"};
 
@@ -29,8 +30,10 @@ class VotesAndNoticesTest {
         String higher = latest(fund, "most: 1_000_000", "most: 9_000_000");
         String first = draft(fund, "1", voted);
         String meeting = ClosedFunds.convene(fund, "2021-05-25", "2021-06-21");
-        JsonNode naming = ALONE.upload(fund.path + "/imports/agenda",
-                "meeting,question,topic,wording,amendment\n1,1,AMENDMENT,Утвердить изменения № 5,1\n").ok();
+        JsonNode naming = ALONE.upload(
+                        fund.path + "/imports/agenda",
+                        "meeting,question,topic,wording,amendment\n1,1,AMENDMENT,Утвердить изменения № 5,1\n")
+                .ok();
         JsonNode ballots = ClosedFunds.vote(fund, BALLOTS).ok();
         String second = draft(fund, "2", higher);
         OPERATOR.post("/uploads/" + ballots.get("id") + "/undo").ok();
@@ -39,7 +42,8 @@ class VotesAndNoticesTest {
         for (String change : List.of("amendment=", "amendment=2", "wording=Иное", "topic=MANAGER_CHANGE")) {
             ALONE.post(agenda, fields(QUESTION + ";" + change)).held();
         }
-        ALONE.send("DELETE", agenda + "/" + fund.lastId("records/agenda"), Map.of()).held();
+        ALONE.send("DELETE", agenda + "/" + fund.lastId("records/agenda"), Map.of())
+                .held();
         ALONE.post("/uploads/" + naming.get("id") + "/undo").held();
         assertThat(fund.rows("records/agenda", "topic", "wording", "amendment"))
                 .containsExactly("AMENDMENT Утвердить изменения № 5 1");
@@ -50,7 +54,8 @@ class VotesAndNoticesTest {
         ALONE.send("PUT", first, Map.of("number", "1", "yaml", higher)).ok();
         enter(fund, "agenda", QUESTION).ok();
         enter(fund, "agenda", QUESTION + ";question=2;amendment=2").ok();
-        ClosedFunds.vote(fund, "ANNA,2021-06-10,1 2,", "BORIS,2021-06-10,1 2,", "FIRM,2021-06-10,1 2,").ok();
+        ClosedFunds.vote(fund, "ANNA,2021-06-10,1 2,", "BORIS,2021-06-10,1 2,", "FIRM,2021-06-10,1 2,")
+                .ok();
         ClosedFunds.decide(fund, meeting + "/minutes", "date=2021-06-22");
         for (String draft : List.of(first, second)) {
             assertThat(ALONE.post(draft + "/filing", fields(FILING)).refused(422, "INVALID_INPUT"))
@@ -71,7 +76,8 @@ class VotesAndNoticesTest {
         ClosedFunds.decide(fund, meeting + "/minutes", "date=2021-06-22");
         ALONE.send("DELETE", first, Map.of()).ok();
 
-        ALONE.post(fund.path + "/amendments", Map.of("number", "1", "yaml", higher)).refused(409, "VOTED_ON");
+        ALONE.post(fund.path + "/amendments", Map.of("number", "1", "yaml", higher))
+                .refused(409, "VOTED_ON");
         assertThat(title(ALONE.post(draft(fund, "1", voted) + "/filing", fields(FILING))))
                 .startsWith("Amendment 1 (A higher liquidator’s fee)");
     }
@@ -103,7 +109,9 @@ class VotesAndNoticesTest {
     void aSafeguardHoldsUntilItsRemovalTakesEffect() {
         TestFund fund = TestFund.running();
         String removal = draft(fund, "1", latest(fund, "TAX_ADDED, DISCOUNT_RISE]", "TAX_ADDED]"));
-        ClosedFunds.decide(fund, removal.substring(fund.path.length() + 1) + "/filing",
+        ClosedFunds.decide(
+                fund,
+                removal.substring(fund.path.length() + 1) + "/filing",
                 "registeredOn=2021-05-25;disclosedOn=2021-05-25");
         assertThat(fund.rows("rules", "effectiveFrom")).endsWith("2021-06-26");
 
@@ -135,7 +143,8 @@ class VotesAndNoticesTest {
         TestFund fund = ClosedFunds.described(ClosedFunds.rules(SAVVINSKIE)).create();
         ClosedFunds.convene(fund, "2021-05-24", "2021-06-21");
 
-        assertThat(ALONE.send("PUT", fund.path, Map.of("openingDate", "2021-05-25")).refused(409, "DATES_IN_USE"))
+        assertThat(ALONE.send("PUT", fund.path, Map.of("openingDate", "2021-05-25"))
+                        .refused(409, "DATES_IN_USE"))
                 .contains("Meeting 1", "24.05.2021");
         ClosedFunds.convene(fund, "2021-05-25", "2021-06-21");
         ALONE.send("PUT", fund.path, Map.of("openingDate", "2021-05-25")).ok();
@@ -152,11 +161,13 @@ class VotesAndNoticesTest {
     /** Returns the draft's address. */
     private static String draft(TestFund fund, String number, String yaml) {
         String list = fund.path + "/amendments";
-        return list + "/" + ALONE.post(list, Map.of("number", number, "yaml", yaml)).ok().get("id");
+        return list + "/"
+                + ALONE.post(list, Map.of("number", number, "yaml", yaml)).ok().get("id");
     }
 
     private static Api.Reply correct(TestFund fund, String was, String becomes) {
-        return ALONE.post(fund.path + "/rules", Map.of("effectiveFrom", "2021-05-26", "yaml", latest(fund, was, becomes)));
+        return ALONE.post(
+                fund.path + "/rules", Map.of("effectiveFrom", "2021-05-26", "yaml", latest(fund, was, becomes)));
     }
 
     private static String title(Api.Reply filed) {

@@ -56,7 +56,9 @@ class FundSetupTest {
                 .contains(TestFund.SETTLEMENT, first.code);
         String third = TestFund.Accounts.of("40701810", 90_417);
         OPERATOR.post(first.path + "/accounts", account(third, first.bic)).ok();
-        OPERATOR.post(second.path + "/accounts", Map.of("number", third, "kind", "BROKER", "currency", "RUB", "holder", "BANK"))
+        OPERATOR.post(
+                        second.path + "/accounts",
+                        Map.of("number", third, "kind", "BROKER", "currency", "RUB", "holder", "BANK"))
                 .refused(409, "ACCOUNT_OF_ANOTHER_FUND");
         assertThat(Together.codes(Together.behind(
                         "select pg_advisory_xact_lock(hashtextextended('fund_account', 0))",

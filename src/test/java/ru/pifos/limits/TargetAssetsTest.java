@@ -85,7 +85,10 @@ class TargetAssetsTest {
         TestFund fund = fund("rencap-high-yield");
         fund.closeDay();
         // The cases' bonds are quoted at one rouble, so that their values are round.
-        fund.table("trades?confirm=true", "number,trade_date,settlement_date,side,instrument,quantity,amount,commission,account", "1,2021-05-25,2021-05-25,BUY," + bond + ",1," + price + ",0,BROKER-1")
+        fund.table(
+                        "trades?confirm=true",
+                        "number,trade_date,settlement_date,side,instrument,quantity,amount,commission,account",
+                        "1,2021-05-25,2021-05-25,BUY," + bond + ",1," + price + ",0,BROKER-1")
                 .ok();
         assertThat(finding(fund, RULE, "day", "amount")).isEqualTo(counts ? "1.00" : "0.00");
     }

@@ -55,7 +55,12 @@ class BatchWarningsTest extends PayeeFixture {
         Somebody sameInn = new Somebody(TestFund.unique("TWIN"), "COMPANY", real.inn());
         queue.bill("5", real, "NOTARY", "5", "0");
         queue.approved();
-        queue.bill("6", Somebody.company(name.toUpperCase(Locale.ROOT), TestFund.Accounts.of("40702810", 584)), "NOTARY", "600", "0");
+        queue.bill(
+                "6",
+                Somebody.company(name.toUpperCase(Locale.ROOT), TestFund.Accounts.of("40702810", 584)),
+                "NOTARY",
+                "600",
+                "0");
         String byName = submit(fund);
         assertThat(warnings(fund, byName, "text")).last().asString().endsWith("on its record: " + account);
 
@@ -90,15 +95,14 @@ class BatchWarningsTest extends PayeeFixture {
 
         CONTROLLER.post("/approvals/" + requests.get(0)).ok();
         alone.post("/approvals/" + requests.get(1) + "/withdrawal").ok();
-        assertThat(payees())
-                .last()
-                .isEqualTo("DUE Номинал " + nominee.inn() + " " + SPECIAL);
+        assertThat(payees()).last().isEqualTo("DUE Номинал " + nominee.inn() + " " + SPECIAL);
         assertThat(payments()).containsExactly("DUE " + CLIENTS, "DUE " + SPECIAL, "DUE " + SPECIAL);
         assertThat(fund.rows("payments", "payee/inn")).startsWith(client.inn());
 
         String batch = submit(fund);
         assertThat(warnings(fund, batch, "kind")).containsOnlyOnce("NOT_THE_HOLDER");
-        assertThat(warnings(fund, batch, "text")).anyMatch(text -> text.matches(".*Номинал.*Клиент.*never disclosed.*"));
+        assertThat(warnings(fund, batch, "text"))
+                .anyMatch(text -> text.matches(".*Номинал.*Клиент.*never disclosed.*"));
         assertThat(page("/payments/batches/" + batch)).containsOnlyOnce(">Основание<");
 
         redeem("4", "2021-05-26", client);

@@ -1,7 +1,7 @@
 package ru.pifos.payments;
 
-import static ru.pifos.support.Pifos.CONTROLLER;
 import static org.assertj.core.api.Assertions.assertThat;
+import static ru.pifos.support.Pifos.CONTROLLER;
 import static ru.pifos.support.Pifos.OPERATOR;
 
 import java.util.List;
@@ -184,7 +184,9 @@ class PaymentOrdersTest {
                         "R1,REDEMPTION,2021-05-25,ANNA,A-1,OFFICE,1," + TestFund.Accounts.of("40820810", 604) + ","
                                 + TestFund.BIC)
                 .ok();
-        CONTROLLER.post("/approvals/" + fund.rows("named-accounts", "approvalId").get(0)).ok();
+        CONTROLLER
+                .post("/approvals/" + fund.rows("named-accounts", "approvalId").get(0))
+                .ok();
         fund.closeDay();
 
         List<Map<String, String>> orders = Queue.export(queue.approved());

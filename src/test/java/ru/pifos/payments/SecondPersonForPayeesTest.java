@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.CONTROLLER;
 import static ru.pifos.support.Pifos.OPERATOR;
 
-import ru.pifos.support.Outsiders;
-import ru.pifos.support.WebSession;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,10 +12,12 @@ import org.junit.jupiter.api.Test;
 import ru.pifos.common.CheckDigits;
 import ru.pifos.payments.Queue.Somebody;
 import ru.pifos.support.Api;
+import ru.pifos.support.Outsiders;
 import ru.pifos.support.Pifos;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.Statement;
 import ru.pifos.support.TestFund;
+import ru.pifos.support.WebSession;
 import tools.jackson.databind.JsonNode;
 
 /** What one operator cannot do alone to a holder's money, and what a batch's approver is shown. */
@@ -85,7 +85,10 @@ class SecondPersonForPayeesTest extends PayeeFixture {
                 .refused(409, "WRONG_PAYMENT_STATUS");
 
         WebSession screen = staff();
-        assertThat(screen.get(fund.path + "/payments/named-accounts/" + requests.get(0)).body()).contains(NAMED, NEW, USUAL).doesNotContain(SOURCE);
+        assertThat(screen.get(fund.path + "/payments/named-accounts/" + requests.get(0))
+                        .body())
+                .contains(NAMED, NEW, USUAL)
+                .doesNotContain(SOURCE);
         assertThat(List.of(payment(), fund.path + "/applications/" + fund.lastId("applications")))
                 .allSatisfy(page -> assertThat(screen.get(page).body()).contains("/named-accounts/" + requests.get(2)));
 
@@ -99,7 +102,8 @@ class SecondPersonForPayeesTest extends PayeeFixture {
         assertThat(batch.get(2).get("warnings").toString())
                 .contains("NEW_PAYEE")
                 .doesNotContain("not the account");
-        assertThat(screen.get(fund.path + "/payments/batches/" + Api.row(batch.get(0), "batch")).body())
+        assertThat(screen.get(fund.path + "/payments/batches/" + Api.row(batch.get(0), "batch"))
+                        .body())
                 .contains("со счёта A-1", "Первый платёж этому получателю", "Это не счёт из карточки получателя");
     }
 

@@ -1,16 +1,16 @@
 package ru.pifos.payments;
 
-import ru.pifos.support.Outsiders;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.CONTROLLER;
 import static ru.pifos.support.Pifos.OPERATOR;
 
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import ru.pifos.payments.Queue.Somebody;
 import ru.pifos.support.Api;
 import ru.pifos.support.Invariants;
+import ru.pifos.support.Outsiders;
 import ru.pifos.support.Pifos;
 import ru.pifos.support.TestFund;
 import ru.pifos.support.WebSession;
@@ -30,7 +30,11 @@ class WithdrawnPaymentsTest {
         String right = bill("2", "500");
         ALONE.post(wrong + "/withdrawal", WHY).refused(409, "WRONG_PAYMENT_STATUS");
         String batch = queue.approved();
-        assertThat(fund.table("invoices", "number,supplier,date,item,amount,vat", "1," + supplier.code() + ",2021-05-25,BANKING,120,0").faults())
+        assertThat(fund.table(
+                                "invoices",
+                                "number,supplier,date,item,amount,vat",
+                                "1," + supplier.code() + ",2021-05-25,BANKING,120,0")
+                        .faults())
                 .singleElement()
                 .asString()
                 .contains("withdraw its payment from the batch");
@@ -93,8 +97,10 @@ class WithdrawnPaymentsTest {
 
         assertThat(clerk.get(payment).body()).contains(payment + "/withdrawal");
         clerk.post(payment + "/withdrawal", Map.of("reason", ""));
-        String request =
-                clerk.post(payment + "/withdrawal", WHY).headers().firstValue("Location").orElseThrow();
+        String request = clerk.post(payment + "/withdrawal", WHY)
+                .headers()
+                .firstValue("Location")
+                .orElseThrow();
         assertThat(fund.rows("payments", "status")).containsExactly("APPROVED");
         CONTROLLER.post(request.substring(request.indexOf("/approvals/"))).ok();
 

@@ -280,7 +280,8 @@ class PropertyTest {
     void theTablesStayConsistent() {
         TestFund fund = holding(RVM, "");
 
-        assertThat(enter(fund, "leases", LEASE + "property=НЕТ").text()).contains("need the property with the code НЕТ");
+        assertThat(enter(fund, "leases", LEASE + "property=НЕТ").text())
+                .contains("need the property with the code НЕТ");
         assertThat(enter(fund, "leases", LEASE + "area=1000.01").text()).contains("to let");
         assertThat(enter(fund, "property-deals", PURCHASE + "number=2").text()).contains("acquired or sold twice");
         assertThat(enter(fund, "property-deals", PURCHASE + "number=2;kind=SALE")

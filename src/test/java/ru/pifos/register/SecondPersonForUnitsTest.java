@@ -1,13 +1,5 @@
 package ru.pifos.register;
 
-import ru.pifos.support.Pifos;
-import ru.pifos.parties.PartyKind;
-import ru.pifos.parties.PartyDraft;
-import ru.pifos.parties.Duplicates;
-import ru.pifos.common.Reason;
-import ru.pifos.access.Role;
-import ru.pifos.access.Actor;
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.ClosedFunds.fields;
 import static ru.pifos.support.Pifos.CONTROLLER;
@@ -16,10 +8,18 @@ import static ru.pifos.support.Pifos.OPERATOR;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import ru.pifos.access.Actor;
+import ru.pifos.access.Role;
 import ru.pifos.common.CheckDigits;
+import ru.pifos.common.Reason;
+import ru.pifos.parties.Duplicates;
+import ru.pifos.parties.PartyDraft;
+import ru.pifos.parties.PartyKind;
 import ru.pifos.support.Api;
+import ru.pifos.support.Pifos;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.Statement;
 import ru.pifos.support.TestFund;
@@ -81,7 +81,8 @@ class SecondPersonForUnitsTest {
         alone.post(resolutions.get(0), match("П-2")).held();
         alone.post(resolutions.get(1), match("П-2")).ok();
 
-        assertThat(fund.calculate().ok().get("warnings").toString()).contains("matched by hand to application no. П-2 of Вор");
+        assertThat(fund.calculate().ok().get("warnings").toString())
+                .contains("matched by hand to application no. П-2 of Вор");
     }
 
     @Test
@@ -90,15 +91,19 @@ class SecondPersonForUnitsTest {
         fund.applications("П-1,PURCHASE,2021-05-26," + victim + ",V-1,OFFICE,,").ok();
         fund.load(Statement.transit().credit("1", "2021-05-27", "16000000", victimInn, "П-1"))
                 .ok();
-        assertThat(load(fund, "unit-transfers", gift("Р-1", "2021-06-01", "V-1", thief)).status()).isEqualTo(200);
-        long issue = alone.post(fund.path + "/formation/steps", fields("step=ISSUE;date=2021-05-28")).held();
+        assertThat(load(fund, "unit-transfers", gift("Р-1", "2021-06-01", "V-1", thief))
+                        .status())
+                .isEqualTo(200);
+        long issue = alone.post(fund.path + "/formation/steps", fields("step=ISSUE;date=2021-05-28"))
+                .held();
         assertThat(shown(issue)).contains("entered by one person", "Р-1", "Вор");
         CONTROLLER.post("/approvals/" + issue).ok();
 
         load(fund, "unit-transfers", gift("Р-2", "2021-06-01", "V-1", thief)).held();
         assertThat(fund.rows("register/transfers", "number")).containsExactly("Р-1");
         load(fund, "inheritances", heir("2021-06-01", "V-1", thief)).held();
-        load(fund, "payouts", PAYOUTS + "1," + victim + ",2021-06-01,100,2021-06-10").held();
+        load(fund, "payouts", PAYOUTS + "1," + victim + ",2021-06-01,100,2021-06-10")
+                .held();
         load(fund, "encumbrances", pledge("V-1", "")).ok();
         load(fund, "encumbrances", pledge("V-1", "2021-06-02")).held();
         assertThat(renamedAlone(victim)).isFalse();
@@ -111,10 +116,18 @@ class SecondPersonForUnitsTest {
         fund.register("V-1," + victim + ",OWNER,2019-04-01,1000,9000").ok();
         load(fund, "encumbrances", pledge("V-1", "")).ok();
         Map<String, Runnable> changes = Map.of(
-                "Р-7", () -> load(fund, "unit-transfers", gift("Р-7", "2021-05-26", "V-1", thief)).ok(),
-                "Н-1", () -> load(fund, "inheritances", heir("2021-05-26", "V-1", thief)).ok(),
-                "Д-3", () -> load(fund, "payouts", PAYOUTS + "Д-3," + victim + ",2021-05-26,100,2021-06-10").ok(),
-                "З-1", () -> alone.send("DELETE", last(fund, "records/encumbrances"), Map.of()).ok(),
+                "Р-7",
+                        () -> load(fund, "unit-transfers", gift("Р-7", "2021-05-26", "V-1", thief))
+                                .ok(),
+                "Н-1",
+                        () -> load(fund, "inheritances", heir("2021-05-26", "V-1", thief))
+                                .ok(),
+                "Д-3",
+                        () -> load(fund, "payouts", PAYOUTS + "Д-3," + victim + ",2021-05-26,100,2021-06-10")
+                                .ok(),
+                "З-1",
+                        () -> alone.send("DELETE", last(fund, "records/encumbrances"), Map.of())
+                                .ok(),
                 "Другое Имя", () -> assertThat(renamedAlone(victim)).isTrue());
         fund.calculate().ok();
 
@@ -139,14 +152,19 @@ class SecondPersonForUnitsTest {
                         "code,kind,name,inn,bank_account,bic\n%s,PERSON,Оценщик,%s,%s,%s\n"
                                 .formatted(supplier, inn(), TestFund.Accounts.of("40817810", 611), TestFund.BIC))
                 .ok();
-        OPERATOR.upload(fund.path + "/imports/unit-transfers", gift("1", "2021-05-27", "A-1", receiver)).ok();
-        OPERATOR.upload(fund.path + "/imports/inheritances", heir("2021-05-28", "A-1", heir)).ok();
-        fund.applications("П-1,PURCHASE,2021-05-25," + applicant + ",P-1,OFFICE,,").ok();
-        fund.table("invoices", "number,supplier,date,item,amount,vat", "7," + supplier + ",2021-05-25,BANKING,100,0").ok();
+        OPERATOR.upload(fund.path + "/imports/unit-transfers", gift("1", "2021-05-27", "A-1", receiver))
+                .ok();
+        OPERATOR.upload(fund.path + "/imports/inheritances", heir("2021-05-28", "A-1", heir))
+                .ok();
+        fund.applications("П-1,PURCHASE,2021-05-25," + applicant + ",P-1,OFFICE,,")
+                .ok();
+        fund.table("invoices", "number,supplier,date,item,amount,vat", "7," + supplier + ",2021-05-25,BANKING,100,0")
+                .ok();
         OPERATOR.post(fund.path + "/payment-batches").ok();
 
         for (String party : List.of(receiver, heir, applicant)) {
-            alone.post("/party-merges", Map.of("duplicate", party, "kept", TestFund.person())).held();
+            alone.post("/party-merges", Map.of("duplicate", party, "kept", TestFund.person()))
+                    .held();
         }
         assertThat(List.of(receiver, heir, applicant, supplier)).noneMatch(this::renamedAlone);
         assertThat(fund.rows("payments", "status", "payee/name")).containsExactly("SUBMITTED Оценщик");
@@ -156,8 +174,10 @@ class SecondPersonForUnitsTest {
     @Test
     void anApprovedTransferOrInheritanceThatWaitsIsNotRemovedAlone() {
         TestFund fund = TestFund.running();
-        OPERATOR.upload(fund.path + "/imports/unit-transfers", gift("1", "2021-05-27", "A-1", thief)).ok();
-        OPERATOR.upload(fund.path + "/imports/inheritances", heir("2021-05-28", "A-1", victim)).ok();
+        OPERATOR.upload(fund.path + "/imports/unit-transfers", gift("1", "2021-05-27", "A-1", thief))
+                .ok();
+        OPERATOR.upload(fund.path + "/imports/inheritances", heir("2021-05-28", "A-1", victim))
+                .ok();
         List<Long> files = Pifos.jdbc()
                 .sql("select id from uploaded_file where fund = ? and status = 'LOADED' order by id desc limit 2")
                 .param(fund.code)
@@ -166,8 +186,10 @@ class SecondPersonForUnitsTest {
 
         files.forEach(file -> alone.post("/uploads/" + file + "/undo").held());
         List<Long> requests = List.of(
-                alone.send("DELETE", last(fund, "records/unit-transfers"), Map.of()).held(),
-                alone.send("DELETE", last(fund, "register/inheritances"), Map.of()).held());
+                alone.send("DELETE", last(fund, "records/unit-transfers"), Map.of())
+                        .held(),
+                alone.send("DELETE", last(fund, "register/inheritances"), Map.of())
+                        .held());
         assertThat(fund.rows("register/transfers", "status")).containsExactly("WAITING");
         assertThat(fund.rows("register/inheritances", "status")).containsExactly("WAITING");
 
@@ -185,12 +207,15 @@ class SecondPersonForUnitsTest {
     private static List<String> codeDoubts(String code) {
         PartyDraft draft = PartyDraft.named(code, PartyKind.PERSON, "Жертва", null);
         Actor operator = new Actor("test-operator", Set.of(Role.OPERATOR), Set.of(), List.of(), null);
-        return operator.perform(() -> Pifos.bean(Duplicates.class).doubts(draft)).stream().map(Reason::field).toList();
+        return operator.perform(() -> Pifos.bean(Duplicates.class).doubts(draft)).stream()
+                .map(Reason::field)
+                .toList();
     }
 
     /** Whether a new name takes effect with nobody's approval. */
     private boolean renamedAlone(String party) {
-        alone.upload("/imports/parties", "code,kind,name\n" + party + ",PERSON,Другое Имя\n").ok();
+        alone.upload("/imports/parties", "code,kind,name\n" + party + ",PERSON,Другое Имя\n")
+                .ok();
         return Api.row(alone.get("/parties/" + party).ok(), "name").equals("Другое Имя");
     }
 
@@ -228,7 +253,8 @@ class SecondPersonForUnitsTest {
 
     private static String person(String name, String inn) {
         String code = TestFund.unique("PERSON");
-        OPERATOR.upload("/imports/parties", "code,kind,name,inn\n%s,PERSON,%s,%s\n".formatted(code, name, inn)).ok();
+        OPERATOR.upload("/imports/parties", "code,kind,name,inn\n%s,PERSON,%s,%s\n".formatted(code, name, inn))
+                .ok();
         return code;
     }
 }

@@ -1,17 +1,17 @@
 package ru.pifos.restatements;
 
-import ru.pifos.support.Outsiders;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.ClosedFunds.fields;
 import static ru.pifos.support.Pifos.CONTROLLER;
 import static ru.pifos.support.Pifos.OPERATOR;
-import static ru.pifos.support.TestFund.DEALER_INN;
 import static ru.pifos.support.TestFund.BORIS_INN;
+import static ru.pifos.support.TestFund.DEALER_INN;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import ru.pifos.support.Api;
+import ru.pifos.support.Outsiders;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.Statement;
 import ru.pifos.support.TestFund;
@@ -86,7 +86,9 @@ class ReassignedDamagesTest {
     private String reassign(String application) {
         String request = "/approvals/"
                 + OPERATOR.alone()
-                        .post(receipt + "/reassignment?confirm=true", fields("reason=Ошибка;application=" + application))
+                        .post(
+                                receipt + "/reassignment?confirm=true",
+                                fields("reason=Ошибка;application=" + application))
                         .held();
         String shown = CONTROLLER.get(request).text();
         CONTROLLER.post(request).ok();

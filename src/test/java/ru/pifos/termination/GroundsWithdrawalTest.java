@@ -30,10 +30,15 @@ class GroundsWithdrawalTest {
         fund.closeThrough("2021-05-31");
 
         // 2.4% of the six days' NAVs over the year's 247 working days.
-        BigDecimal navs = fund.rows("nav", "nav").stream().map(BigDecimal::new).reduce(BigDecimal.ZERO, BigDecimal::add);
+        BigDecimal navs =
+                fund.rows("nav", "nav").stream().map(BigDecimal::new).reduce(BigDecimal.ZERO, BigDecimal::add);
         String fee = fund.balance("MANAGER_FEE");
         assertThat(Double.parseDouble(fee)).isCloseTo(navs.doubleValue() * 0.024 / 247, within(0.01));
-        assertThat(fund.rows("payments", "status", "amount")).filteredOn(row -> !row.startsWith("CANCELLED")).singleElement().asString().endsWith(" " + fee);
+        assertThat(fund.rows("payments", "status", "amount"))
+                .filteredOn(row -> !row.startsWith("CANCELLED"))
+                .singleElement()
+                .asString()
+                .endsWith(" " + fee);
         assertThat(fund.balance("MANAGER_FEE_PAYABLE")).isEqualTo("-" + fee);
         assertThat(fund.paymentDeadlines("kind")).containsExactly("MANAGER_FEE_PAYMENT");
         assertThat(fund.rows("notices", "kind")).doesNotContain("TERMINATION");
@@ -44,17 +49,26 @@ class GroundsWithdrawalTest {
     @Test
     void dealingResumesAndTheExcessOverACeilingIsDropped() {
         TestFund fund = TestFund.running();
-        fund.table("invoices", "number,supplier,date,item,amount,vat", "1,BANK,2021-05-25,BANKING,100,0").ok();
+        fund.table("invoices", "number,supplier,date,item,amount,vat", "1,BANK,2021-05-25,BANKING,100,0")
+                .ok();
         fund.applications("R-1,REDEMPTION,2021-05-25,ANNA,A-1,OFFICE,10,").ok();
         record(fund, "2021-05-25");
         fund.closeThrough("2021-05-26");
         fund.applications("P-1,PURCHASE,2021-05-27,BORIS,B-1,OFFICE,,").ok();
         assertThat(fund.rows("applications", "status")).containsExactly("REFUSED", "REFUSED");
         assertThat(fund.balance("RECEIVABLES")).isNotEqualTo("0.00");
-        ClosedFunds.enter(fund, "creditor-claims", "number=1;creditor=FIRM;date=2021-05-27;amount=70;admitted=70;ground=Акт").ok();
+        ClosedFunds.enter(
+                        fund,
+                        "creditor-claims",
+                        "number=1;creditor=FIRM;date=2021-05-27;amount=70;admitted=70;ground=Акт")
+                .ok();
         fund.calculate().ok();
         assertThat(withdraw(fund).refused(409, "CANNOT_TAKE_BACK")).contains("Remove them first");
-        OPERATOR.send("DELETE", fund.path + "/records/creditor-claims/" + fund.lastId("records/creditor-claims"), Map.of()).ok();
+        OPERATOR.send(
+                        "DELETE",
+                        fund.path + "/records/creditor-claims/" + fund.lastId("records/creditor-claims"),
+                        Map.of())
+                .ok();
 
         String request = "/approvals/" + withdraw(fund).held();
         assertThat(CONTROLLER.get(request).text()).contains("R-1", "P-1", "A claim on the manager is dropped");
@@ -102,8 +116,10 @@ class GroundsWithdrawalTest {
         CONTROLLER.post("/approvals/" + withdraw(fund).held()).ok();
         fund.closeDay();
 
-        BigDecimal navs = fund.rows("nav", "nav").stream().map(BigDecimal::new).reduce(BigDecimal.ZERO, BigDecimal::add);
-        assertThat(Double.parseDouble(fund.balance("MANAGER_FEE"))).isCloseTo(navs.doubleValue() * 0.024 / 247, within(0.01));
+        BigDecimal navs =
+                fund.rows("nav", "nav").stream().map(BigDecimal::new).reduce(BigDecimal.ZERO, BigDecimal::add);
+        assertThat(Double.parseDouble(fund.balance("MANAGER_FEE")))
+                .isCloseTo(navs.doubleValue() * 0.024 / 247, within(0.01));
         Packs.holdsTogether(fund.path);
     }
 
@@ -119,7 +135,10 @@ class GroundsWithdrawalTest {
         CONTROLLER.post("/approvals/" + withdraw(fund).held()).ok();
         assertThat(Api.row(fund.closeDay(), "date", "nav")).isEqualTo("2021-05-31 10000000.00");
 
-        TestFund late = new TestFund(Rulebooks.yaml("raiffeisen-metals")).opening("2021-12-30").create().withMillion();
+        TestFund late = new TestFund(Rulebooks.yaml("raiffeisen-metals"))
+                .opening("2021-12-30")
+                .create()
+                .withMillion();
         record(late, "2021-12-30");
         late.closeDay();
         assertThat(withdraw(late).refused(409, "CANNOT_TAKE_BACK")).contains("closed year");
@@ -130,7 +149,8 @@ class GroundsWithdrawalTest {
     }
 
     private static void record(TestFund fund, String date) {
-        OPERATOR.send("PUT", fund.path + "/termination", Map.of("date", date, "grounds", "Решение")).ok();
+        OPERATOR.send("PUT", fund.path + "/termination", Map.of("date", date, "grounds", "Решение"))
+                .ok();
     }
 
     private static Api.Reply withdraw(TestFund fund) {

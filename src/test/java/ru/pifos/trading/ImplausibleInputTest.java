@@ -107,13 +107,19 @@ class ImplausibleInputTest {
     void oddSumsAndYearsAreQuestioned() {
         TestFund fund = ClosedFunds.running(ClosedFunds.SAVVINSKIE);
         ClosedFunds.building(fund, "ЗД", "");
-        enter(fund, "appraisals?confirm=true", "property=ЗД;appraiser=VALUER;appraisedValue=50000000;document=1;date=2021-05-25").ok();
+        enter(
+                        fund,
+                        "appraisals?confirm=true",
+                        "property=ЗД;appraiser=VALUER;appraisedValue=50000000;document=1;date=2021-05-25")
+                .ok();
         String share = TestFund.instrument("SHARE", "RUB");
         Stream.of(
-                        "trades|" + TRADE.replace("commission=0", "commission=100000") + "number=1;amount=10000;instrument=" + share + "|more than the trade",
+                        "trades|" + TRADE.replace("commission=0", "commission=100000")
+                                + "number=1;amount=10000;instrument=" + share + "|more than the trade",
                         "property-deals|number=9;kind=PURCHASE;property=ЗД;counterparty=SELLER;amount=500000000;vat=0;dueOn=2021-06-01;signedOn=2021-05-25|off the appraisal",
                         "invoices|number=1;supplier=BANK;item=BANKING;amount=10;vat=0;date=2021-05-25;dueOn=2022-05-28|Check the year",
-                        "manual-prices|instrument=" + share + ";price=5;origin=APPRAISER;ground=Отчёт;date=2020-05-25|Check the year",
+                        "manual-prices|instrument=" + share
+                                + ";price=5;origin=APPRAISER;ground=Отчёт;date=2020-05-25|Check the year",
                         "cash-movements|account=BROKER-1;direction=CREDIT;amount=5;number=1;purpose=Проценты;date=2020-05-25|Check the year")
                 .map(each -> each.split("\\|"))
                 .forEach(each -> assertThat(enter(fund, each[0], each[1]).refused(409, "NEEDS_CONFIRMATION"))

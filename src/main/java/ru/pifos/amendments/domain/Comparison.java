@@ -127,7 +127,9 @@ public final class Comparison {
         return Stream.of(
                         List.of(change.subject()),
                         lessGuarded(change.key()),
-                        change.subject() == Subject.SAFEGUARD_CUT && isRetyped() ? List.of(Subject.TYPE) : List.<Subject>of())
+                        change.subject() == Subject.SAFEGUARD_CUT && isRetyped()
+                                ? List.of(Subject.TYPE)
+                                : List.<Subject>of())
                 .flatMap(List::stream)
                 .toList();
     }

@@ -1,10 +1,10 @@
 package ru.pifos.amendments.domain;
 
-import java.util.Set;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -51,7 +51,8 @@ public final class Planning {
         this.amendment = amendment;
         this.base = fund.versions().get(amendment.baseVersion() - 1);
         Amendment.Filing filing = amendment.filing();
-        // The amended version may itself still wait for its day, and until then its own clauses on amendments do not hold.
+        // The amended version may itself still wait for its day, and until then its own clauses on amendments do not
+        // hold.
         LocalDate day = Objects.requireNonNullElse(
                 filing.effectiveFrom(), Objects.requireNonNullElse(filing.registeredOn(), amendment.draftedOn()));
         this.rules = dueOn(day, base.number()).rulebook().amendments();
@@ -96,9 +97,12 @@ public final class Planning {
                 .flatMap(change -> {
                     Rule<?> rule = rules.needsMeeting(change.subject())
                             ? rules.meeting()
-                            : rules.needsNotice(change.subject()) || change.key().startsWith("amendments.")
+                            : rules.needsNotice(change.subject())
+                                            || change.key().startsWith("amendments.")
                                     ? rules.afterNotice()
-                                    : ALWAYS_REGISTERED.contains(change.subject()) ? rules.timing(change.subject()) : null;
+                                    : ALWAYS_REGISTERED.contains(change.subject())
+                                            ? rules.timing(change.subject())
+                                            : null;
                     return Stream.ofNullable(rule)
                             .map(barring -> Reason.of("amendment.notCorrection", change.title())
                                     .under(barring)
@@ -155,8 +159,8 @@ public final class Planning {
                         filing.effectiveFrom() == null ? "amendment.dateFormula" : "amendment.correctionFormula")
                 .step("column.topic", change.subject());
         List<Subject> subjects = comparison.judgedAs(change);
-        Rule<AmendmentRules.Timing> timing =
-                rules.timing(subjects.stream().filter(rules::needsNotice).findFirst().orElse(change.subject()));
+        Rule<AmendmentRules.Timing> timing = rules.timing(
+                subjects.stream().filter(rules::needsNotice).findFirst().orElse(change.subject()));
         LocalDate own = filing.effectiveFrom() == null ? byClause(timing, working) : filing.effectiveFrom();
         LocalDate due = own == null ? null : isCutAlready(change, own) ? own : afterEarlierChange(change.key(), own);
         LocalDate effective = due == null ? null : fund.firstOpenOn(due);

@@ -1,6 +1,5 @@
 package ru.pifos.dealing.api;
 
-import ru.pifos.dealing.ReceiptResolutions;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -22,6 +21,7 @@ import ru.pifos.dealing.Deliveries;
 import ru.pifos.dealing.Previews;
 import ru.pifos.dealing.Reassignments;
 import ru.pifos.dealing.ReceiptItem;
+import ru.pifos.dealing.ReceiptResolutions;
 import ru.pifos.dealing.ReceiptTakeBacks;
 import ru.pifos.dealing.Receipts;
 import ru.pifos.dealing.Refusals;
@@ -60,7 +60,8 @@ class DealingApi {
             Refusals refusals,
             Deliveries deliveries,
             ReceiptTakeBacks takeBacks,
-            Reassignments reassignments, ReceiptResolutions resolutions) {
+            Reassignments reassignments,
+            ReceiptResolutions resolutions) {
         this.resolutions = resolutions;
         this.reassignments = reassignments;
         this.takeBacks = takeBacks;
@@ -103,7 +104,9 @@ class DealingApi {
         return Page.of(receipts.after(funds.get(fund), after), ReceiptItem::id);
     }
 
-    @Operation(summary = "Match a receipt by hand, order its return, or share it as interest; a match to another party's application waits for a second person")
+    @Operation(
+            summary =
+                    "Match a receipt by hand, order its return, or share it as interest; a match to another party's application waits for a second person")
     @PostMapping("/receipts/{id}/resolution")
     @PreAuthorize(Permit.OPERATOR)
     ReceiptItem resolve(

@@ -154,9 +154,11 @@ class ApplicationPages {
                         namedAccounts
                                 .of(fund, item.number())
                                 .filter(row -> row.status() != Approvals.Status.APPROVED
-                                        && (row.named().nominee() != null || row.named()
-                                                .bankAccount()
-                                                .equals(item.particulars().bankAccount())))
+                                        && (row.named().nominee() != null
+                                                || row.named()
+                                                        .bankAccount()
+                                                        .equals(item.particulars()
+                                                                .bankAccount())))
                                 .orElse(null))
                 .addAttribute("correctable", corrections.isPossible(fund, item));
         return "dealing/application";

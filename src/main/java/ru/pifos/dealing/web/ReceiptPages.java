@@ -1,6 +1,5 @@
 package ru.pifos.dealing.web;
 
-import ru.pifos.dealing.ReceiptResolutions;
 import static ru.pifos.platform.GridColumn.action;
 import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
@@ -19,6 +18,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.dealing.Reassignments;
 import ru.pifos.dealing.ReceiptItem;
+import ru.pifos.dealing.ReceiptResolutions;
 import ru.pifos.dealing.ReceiptStatus;
 import ru.pifos.dealing.ReceiptTakeBacks;
 import ru.pifos.dealing.Receipts;
@@ -45,7 +45,12 @@ class ReceiptPages {
     private final Reassignments reassignments;
     private final ReceiptResolutions resolutions;
 
-    ReceiptPages(Funds funds, Receipts receipts, ReceiptTakeBacks takeBacks, Reassignments reassignments, ReceiptResolutions resolutions) {
+    ReceiptPages(
+            Funds funds,
+            Receipts receipts,
+            ReceiptTakeBacks takeBacks,
+            Reassignments reassignments,
+            ReceiptResolutions resolutions) {
         this.resolutions = resolutions;
         this.reassignments = reassignments;
         this.takeBacks = takeBacks;

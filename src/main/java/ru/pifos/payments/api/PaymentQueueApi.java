@@ -1,7 +1,5 @@
 package ru.pifos.payments.api;
 
-import ru.pifos.payments.TakeBack;
-import ru.pifos.payments.BatchWithdrawals;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -20,6 +18,7 @@ import org.springframework.web.bind.annotation.RestController;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.payments.BatchReview;
+import ru.pifos.payments.BatchWithdrawals;
 import ru.pifos.payments.Batches;
 import ru.pifos.payments.NamedAccounts;
 import ru.pifos.payments.NotaryDeposits;
@@ -28,6 +27,7 @@ import ru.pifos.payments.OrderDrafts;
 import ru.pifos.payments.PayeeDetails;
 import ru.pifos.payments.PaymentItem;
 import ru.pifos.payments.Payments;
+import ru.pifos.payments.TakeBack;
 import ru.pifos.platform.Downloads;
 import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
@@ -120,7 +120,8 @@ class PaymentQueueApi {
             @PathVariable String fund,
             @PathVariable long id,
             @RequestBody @Schema(implementation = TakeBack.Why.class) JsonNode body) {
-        return withdrawals.withdraw(fund, new JsonFields(vocabulary, body).require(fields -> TakeBack.read(id, fields)));
+        return withdrawals.withdraw(
+                fund, new JsonFields(vocabulary, body).require(fields -> TakeBack.read(id, fields)));
     }
 
     @Operation(summary = "Send a return to the deposit of a `notary`, who is a party; it waits for a second person")

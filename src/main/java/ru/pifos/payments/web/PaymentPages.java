@@ -238,7 +238,7 @@ class PaymentPages {
                                 code("bic"),
                                 code("recorded_account"),
                                 text("recorded_for"),
- text("undisclosed_by"))
+                                text("undisclosed_by"))
                         .with("request", id))
                 .show(model, fund);
     }

@@ -1,6 +1,5 @@
 package ru.pifos.register.api;
 
-import ru.pifos.register.InheritanceWithdrawal;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -22,6 +21,7 @@ import ru.pifos.platform.Permit;
 import ru.pifos.platform.Vocabulary;
 import ru.pifos.register.Inheritance;
 import ru.pifos.register.InheritanceEntering;
+import ru.pifos.register.InheritanceWithdrawal;
 import ru.pifos.register.Inheritances;
 import ru.pifos.register.TransferSource;
 import ru.pifos.register.TransferTakeBack;
@@ -44,7 +44,8 @@ class InheritanceApi {
             Funds funds,
             Vocabulary vocabulary,
             InheritanceEntering entering,
-            TransferTakeBack takeBack, InheritanceWithdrawal withdrawal) {
+            TransferTakeBack takeBack,
+            InheritanceWithdrawal withdrawal) {
         this.withdrawal = withdrawal;
         this.inheritances = inheritances;
         this.funds = funds;
@@ -85,7 +86,9 @@ class InheritanceApi {
         return inheritances.get(funds.get(fund), id);
     }
 
-    @Operation(summary = "Withdraw an inheritance whose entries are not made; if it was approved, that waits for a second person")
+    @Operation(
+            summary =
+                    "Withdraw an inheritance whose entries are not made; if it was approved, that waits for a second person")
     @DeleteMapping("/{id}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void withdraw(@PathVariable String fund, @PathVariable long id) {

@@ -1,6 +1,5 @@
 package ru.pifos.register.web;
 
-import ru.pifos.register.InheritanceWithdrawal;
 import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.date;
@@ -33,6 +32,7 @@ import ru.pifos.platform.Permit;
 import ru.pifos.register.AccountNames;
 import ru.pifos.register.Inheritance;
 import ru.pifos.register.InheritanceEntering;
+import ru.pifos.register.InheritanceWithdrawal;
 import ru.pifos.register.Inheritances;
 import ru.pifos.register.TransferSource;
 import ru.pifos.register.TransferTakeBack;
@@ -63,7 +63,8 @@ class InheritancePages {
             InheritanceEntering entering,
             TransferTakeBack takeBack,
             AccountNames names,
-            FreeNumbers numbers, InheritanceWithdrawal withdrawal) {
+            FreeNumbers numbers,
+            InheritanceWithdrawal withdrawal) {
         this.withdrawal = withdrawal;
         this.funds = funds;
         this.inheritances = inheritances;

@@ -159,7 +159,8 @@ final class NavCheck {
     }
 
     private Steps steps(FeeRules.Part part) {
-        return new Steps(Objects.requireNonNull(FeeReserve.workings(statement.lines()).get(part)));
+        return new Steps(
+                Objects.requireNonNull(FeeReserve.workings(statement.lines()).get(part)));
     }
 
     /** Where contracts or bills set them in place of the rulebook's ceiling, they are those that the sealed working states. */

@@ -1,6 +1,5 @@
 package ru.pifos.termination.api;
 
-import ru.pifos.termination.GroundsWithdrawal;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -33,6 +32,7 @@ import ru.pifos.platform.Vocabulary;
 import ru.pifos.termination.Closing;
 import ru.pifos.termination.FinalShares;
 import ru.pifos.termination.Grounds;
+import ru.pifos.termination.GroundsWithdrawal;
 import ru.pifos.termination.Liquidations;
 import ru.pifos.termination.Readiness;
 import ru.pifos.termination.Reopening;
@@ -98,7 +98,9 @@ class TerminationApi {
         return item(grounds.record(fund, new JsonFields(vocabulary, body).require(Grounds.Stated::read)));
     }
 
-    @Operation(summary = "Withdraw grounds for termination, until they are disclosed; once their day is approved it waits for a second person")
+    @Operation(
+            summary =
+                    "Withdraw grounds for termination, until they are disclosed; once their day is approved it waits for a second person")
     @DeleteMapping
     @PreAuthorize(Permit.OPERATOR)
     TerminationItem withdraw(@PathVariable String fund) {

@@ -1,6 +1,5 @@
 package ru.pifos.termination.web;
 
-import ru.pifos.termination.GroundsWithdrawal;
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.date;
 import static ru.pifos.platform.GridColumn.label;
@@ -42,6 +41,7 @@ import ru.pifos.tables.ImportKind;
 import ru.pifos.termination.Closing;
 import ru.pifos.termination.FinalShares;
 import ru.pifos.termination.Grounds;
+import ru.pifos.termination.GroundsWithdrawal;
 import ru.pifos.termination.Liquidations;
 import ru.pifos.termination.Readiness;
 import ru.pifos.termination.Reopening;
@@ -142,7 +142,12 @@ class TerminationPages {
             RedirectAttributes redirect) {
         String here = funds.get(code).page() + "/termination";
         return switch (action.orElse("")) {
-            case "withdrawal" -> Notices.attempt(redirect, here, Text.of("common.saved"), () -> held.make(withdrawal, code, new GroundsWithdrawal.Asked()));
+            case "withdrawal" ->
+                Notices.attempt(
+                        redirect,
+                        here,
+                        Text.of("common.saved"),
+                        () -> held.make(withdrawal, code, new GroundsWithdrawal.Asked()));
             case "reopening" ->
                 Notices.attempt(
                         redirect,
@@ -253,8 +258,8 @@ class TerminationPages {
         } else {
             page.see(Text.of("fund.page.payments"), fund.page() + "/payments");
         }
-            if (course.evidence() == null && course.disclosedOn() == null) {
-                page.button("termination.withdraw", fund.page() + "/termination/withdrawal");
-            }
+        if (course.evidence() == null && course.disclosedOn() == null) {
+            page.button("termination.withdraw", fund.page() + "/termination/withdrawal");
+        }
     }
 }
