@@ -38,7 +38,7 @@ public class Persons {
     public boolean mayBeOne(Actor actor, String author, @Nullable String authorsIssuer) {
         Set<String> acting = behind(actor);
         Set<String> writing = behind(author, authorsIssuer);
-        return actor.isAdmin() || hasApprovedToken(actor)
+        return (actor.isAdmin() || hasApprovedToken(actor))
                 ? !Collections.disjoint(acting, writing)
                 : acting.contains(author) || writing.contains(actor.username());
     }

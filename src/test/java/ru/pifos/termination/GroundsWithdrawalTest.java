@@ -6,6 +6,7 @@ import static ru.pifos.support.Pifos.CONTROLLER;
 import static ru.pifos.support.Pifos.OPERATOR;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import ru.pifos.support.Api;
@@ -33,7 +34,7 @@ class GroundsWithdrawalTest {
         BigDecimal navs =
                 fund.rows("nav", "nav").stream().map(BigDecimal::new).reduce(BigDecimal.ZERO, BigDecimal::add);
         String fee = fund.balance("MANAGER_FEE");
-        assertThat(Double.parseDouble(fee)).isCloseTo(navs.doubleValue() * 0.024 / 247, within(0.01));
+        assertThat(new BigDecimal(fee)).isCloseTo(feeOn(navs), within(new BigDecimal("0.01")));
         assertThat(fund.rows("payments", "status", "amount"))
                 .filteredOn(row -> !row.startsWith("CANCELLED"))
                 .singleElement()
@@ -118,8 +119,7 @@ class GroundsWithdrawalTest {
 
         BigDecimal navs =
                 fund.rows("nav", "nav").stream().map(BigDecimal::new).reduce(BigDecimal.ZERO, BigDecimal::add);
-        assertThat(Double.parseDouble(fund.balance("MANAGER_FEE")))
-                .isCloseTo(navs.doubleValue() * 0.024 / 247, within(0.01));
+        assertThat(new BigDecimal(fund.balance("MANAGER_FEE"))).isCloseTo(feeOn(navs), within(new BigDecimal("0.01")));
         Packs.holdsTogether(fund.path);
     }
 
@@ -155,5 +155,10 @@ class GroundsWithdrawalTest {
 
     private static Api.Reply withdraw(TestFund fund) {
         return OPERATOR.alone().send("DELETE", fund.path + "/termination", Map.of());
+    }
+
+    /** 2.4% a year of the sum of the days' NAVs, in a year of 247 working days. */
+    private static BigDecimal feeOn(BigDecimal navs) {
+        return navs.multiply(new BigDecimal("0.024")).divide(BigDecimal.valueOf(247), MathContext.DECIMAL64);
     }
 }
