@@ -85,7 +85,7 @@ class NamedAccountStore {
                 .flatMap(row -> Stream.of(
                         row.named().party(), Objects.requireNonNull(row.named().nominee())))
                 .collect(Collectors.toSet()));
-        Map<Payment, Client> clients = new IdentityHashMap<>();
+        IdentityHashMap<Payment, Client> clients = new IdentityHashMap<>();
         for (NamedAccounts.Row row : rows) {
             NamedAccounts.Named named = row.named();
             Client client = new Client(
