@@ -109,7 +109,7 @@ class PaymentOrdersTest {
                 .contains("KPP");
 
         manager.change("kpp", "997102002");
-        manager.change("name", "УК Новая");
+        manager.rename("name", "УК Новая");
 
         assertThat(Queue.export(batch).get(0))
                 .containsEntry("Получатель", "УК Новая Д.У. Фонд " + other.code)

@@ -25,6 +25,8 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
@@ -45,6 +47,7 @@ import tools.jackson.databind.json.JsonMapper;
  * What users stored with the first release opens in this build. The files in {@code releases/1} were written by that release, and are never
  * changed; the manual's page on upgrading says what they hold.
  */
+@Execution(ExecutionMode.CONCURRENT)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class UpgradeTest {
     private static final Path RELEASE = Path.of("src/test/resources/releases/1").toAbsolutePath();
@@ -85,6 +88,7 @@ class UpgradeTest {
     }
 
     @Test
+    @Execution(ExecutionMode.SAME_THREAD)
     @Order(1)
     void everySealIsIntact() {
         // The backup's fund_day has 101 sealed rows, and its restatement one.
@@ -92,6 +96,7 @@ class UpgradeTest {
     }
 
     @Test
+    @Execution(ExecutionMode.SAME_THREAD)
     @Order(2)
     void theApiRepliesAsTheReleaseDid() throws IOException {
         JsonNode recorded;
@@ -113,6 +118,7 @@ class UpgradeTest {
 
     /** The price of 800 shares was corrected from 204 to 204.50 after its day was approved. The other fund's correction had been restated. */
     @Test
+    @Execution(ExecutionMode.SAME_THREAD)
     @Order(2)
     void aCorrectionThatTheReleaseListedIsAnOpenError() {
         assertThat(Api.rows(operator.items("/funds/kept-open/restatements/errors"), "startsOn", "navError", "status"))
@@ -121,6 +127,7 @@ class UpgradeTest {
     }
 
     @Test
+    @Execution(ExecutionMode.SAME_THREAD)
     @Order(2)
     void aClaimThatWasWrittenOffSaysSo() {
         assertThat(Api.rows(operator.items("/funds/kept-open/receivables"), "amount", "status", "writtenOff"))
@@ -129,6 +136,7 @@ class UpgradeTest {
 
     /** The release closed the same days from the same backup. Anything that an upgrade booked twice, or lost, would move a figure. */
     @Test
+    @Execution(ExecutionMode.SAME_THREAD)
     @Order(3)
     void everyFundClosesItsNextDayAsTheReleaseDid() throws IOException {
         List<String> days = lines(RELEASE.resolve("next-days.csv").toString());
@@ -150,6 +158,7 @@ class UpgradeTest {
     }
 
     @Test
+    @Execution(ExecutionMode.SAME_THREAD)
     @Order(4)
     void aPackOfDaysFromBeforeAndAfterTheUpgradeVerifies() throws IOException {
         for (String fund : List.of("kept-open", "demo-warehouses")) {
@@ -163,11 +172,13 @@ class UpgradeTest {
     }
 
     @Test
+    @Execution(ExecutionMode.SAME_THREAD)
     void theReleasesAuditPackVerifies() {
         assertVerifies(RELEASE.resolve("audit-pack.zip"));
     }
 
     @Test
+    @Execution(ExecutionMode.SAME_THREAD)
     void theReleasesRulebooksAreRead() throws IOException {
         try (Stream<Path> files = Files.list(RELEASE.resolve("rulebooks"))) {
             List<Path> rulebooks = files.toList();
@@ -180,6 +191,7 @@ class UpgradeTest {
     }
 
     @Test
+    @Execution(ExecutionMode.SAME_THREAD)
     void storedTextsStillHaveTheirWordsAndArguments() throws IOException {
         Properties words = new Properties();
         try (Stream<Path> bundles = Files.list(Path.of("src/main/resources/messages"))) {
