@@ -289,8 +289,7 @@ class Intake {
     static Optional<Reason> yearDoubt(Fund fund, ApplicationDraft draft) {
         return Optional.of(
                         Reason.of("field.longAgo", draft.date(), fund.openDay()).in("date"))
-                .filter(doubt -> !fund.isOpening()
-                        && !draft.date().isAfter(fund.openDay().minusMonths(11)));
+                .filter(doubt -> fund.isLongPast(draft.date()));
     }
 
     /** A redemption that the fund's old system has dealt already. */

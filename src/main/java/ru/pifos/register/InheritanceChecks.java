@@ -16,9 +16,6 @@ import ru.pifos.parties.Parties;
 @Component
 class InheritanceChecks {
 
-    /** In months. */
-    private static final int NEARLY_A_YEAR = 11;
-
     private final InheritanceStore store;
     private final Register register;
     private final AccountNames names;
@@ -60,7 +57,7 @@ class InheritanceChecks {
     List<Reason> questions(Fund fund, Inheritance inheritance) {
         List<Reason> questions = new ArrayList<>();
         LocalDate date = inheritance.date();
-        if (!fund.isOpening() && !date.isAfter(fund.openDay().minusMonths(NEARLY_A_YEAR))) {
+        if (fund.isLongPast(date)) {
             questions.add(Reason.of("field.longAgo", date, fund.openDay()).in("date"));
         }
         if (UnitTransfer.isFarAhead(date, LocalDate.now(clock))) {
