@@ -47,6 +47,12 @@ server:
   compression.enabled: true
   # A proxy is believed when it says where the client is, and that it came by TLS. LocalProxy says which.
   forward-headers-strategy: native
+  tomcat:
+    # A request that waits for its turn, or for a slow client, holds a thread.
+    threads.max: 400
+    max-http-form-post-size: 4MB
+    # A browser sends all of a refused file before it reads the refusal, and shows nothing if it is cut off.
+    max-swallow-size: 2000MB
   servlet.session:
     timeout: 30m
     tracking-modes: cookie
@@ -69,12 +75,15 @@ spring:
     minimum-idle: 4
     connection-timeout: 3000
     validation-timeout: 1000
-    # Requests that wait for one fund must not keep every connection for good.
+    # Work that waits for a lock is told after a minute to try again.
     # Compiling a query costs more than these queries take.
-    connection-init-sql: set lock_timeout = 60000; set jit = off
+    # The server frees the locks of a node that is cut off, once its keep-alives go unanswered.
+    connection-init-sql: set lock_timeout = 60000; set jit = off; set tcp_keepalives_idle = 30; set tcp_keepalives_interval = 10
     data-source-properties:
       reWriteBatchedInserts: true
       tcpKeepAlive: true
+      # Of the servers that the address names, the one that takes writes. A pool that reached a standby would keep it.
+      targetServerType: primary
       # Seconds without a byte from the server. The longest work on a million holders takes a third of the default, in many statements.
       socketTimeout: ${pifos.socket-timeout}
       # The server's details quote the row.
@@ -89,6 +98,8 @@ spring:
       order_inserts: true
       order_updates: true
   mvc.format.date: iso
+  # It would read the body of any PUT, whatever its size and sender.
+  mvc.formcontent.filter.enabled: false
   mvc.servlet.load-on-startup: 1
   # With the usual pattern, every link on a page is first looked for as a file in every jar.
   mvc.static-path-pattern: /assets/**
@@ -97,7 +108,7 @@ spring:
   web.resources.cache.cachecontrol.no-cache: true
   messages:
     basename: >-
-      messages/common, messages/platform, messages/audit, messages/access, messages/tables, messages/approvals,
+      messages/common, messages/platform, messages/requests, messages/audit, messages/access, messages/tables, messages/approvals,
       messages/calendar, messages/deadlines, messages/rulebook, messages/parties, messages/market, messages/funds,
       messages/register, messages/ledger, messages/payments, messages/statements, messages/valuation, messages/fees,
       messages/nav, messages/tax, messages/dealing, messages/trading, messages/treasury, messages/property,
@@ -127,7 +138,7 @@ management:
   endpoints.web.exposure.include: health, prometheus
   endpoint.health:
     probes.enabled: true
-    group.readiness.include: readinessState, db
+    group.readiness.include: readinessState, db, diskSpace
   # Pifos works without its mail server.
   health.mail.enabled: false
   # Routes past this number would go unmeasured.

@@ -1,5 +1,6 @@
 package ru.pifos;
 
+import ru.pifos.platform.OutOfMemory;
 import java.util.List;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
@@ -27,6 +28,7 @@ import ru.pifos.reminders.DigestSettings;
 public class PifosApplication {
 
     public static void main(String[] args) {
+        OutOfMemory.watchThreads();
         Commands commands = new Commands(List.of(args), System.out);
         if (commands.isAsked()) {
             System.exit(commands.run());

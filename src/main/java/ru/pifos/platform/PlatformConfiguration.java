@@ -1,5 +1,10 @@
 package ru.pifos.platform;
 
+import io.micrometer.core.instrument.binder.MeterBinder;
+import io.micrometer.core.instrument.Gauge;
+import com.github.kagkarlsson.scheduler.task.ExecutionComplete;
+import com.github.kagkarlsson.scheduler.event.SchedulerListener;
+import com.github.kagkarlsson.scheduler.event.AbstractSchedulerListener;
 import java.time.Clock;
 import java.time.Duration;
 import org.springframework.context.annotation.Bean;
@@ -15,5 +20,20 @@ class PlatformConfiguration {
     @Bean
     Clock clock() {
         return Clock.tick(Clock.system(Moscow.ZONE), Duration.ofNanos(1000));
+    }
+
+    @Bean
+    SchedulerListener exitIfJobRunsOutOfMemory() {
+        return new AbstractSchedulerListener() {
+            @Override
+            public void onExecutionComplete(ExecutionComplete run) {
+                run.getCause().ifPresent(OutOfMemory::exitOn);
+            }
+        };
+    }
+
+    @Bean
+    MeterBinder waitingRequests(Turns turns) {
+        return meters -> Gauge.builder("pifos.requests.waiting", turns::waiting).register(meters);
     }
 }

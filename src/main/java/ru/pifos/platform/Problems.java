@@ -46,7 +46,7 @@ public class Problems {
 
     public static boolean isApi(HttpServletRequest request) {
         Object original = request.getAttribute(RequestDispatcher.ERROR_REQUEST_URI);
-        String path = original == null ? request.getRequestURI() : original.toString();
+        String path = String.valueOf(original == null ? request.getRequestURI() : original);
         return path.startsWith("/api/") || path.startsWith("/v3/") || path.startsWith("/actuator");
     }
 

@@ -124,5 +124,12 @@ public final class Spool extends OutputStream {
             position += Math.max(count, 0);
             return count;
         }
+
+        @Override
+        public long skip(long count) throws IOException {
+            long skipped = Math.max(0, Math.min(count, file.size() - position));
+            position += skipped;
+            return skipped;
+        }
     }
 }

@@ -204,6 +204,9 @@ public record Api(String url, String token, Map<String, String> headers, boolean
         if (language != null) {
             request.header("Accept-Language", language);
         }
+        if (OwnNodes.RACING.get()) {
+            request.header(OwnNodes.HEADER, "true");
+        }
         try {
             headers.forEach(request::header);
             Reply reply = new Reply(HTTP.send(request.build(), HttpResponse.BodyHandlers.ofByteArray()));

@@ -1,5 +1,6 @@
 package ru.pifos.dealing.api;
 
+import ru.pifos.platform.Work;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -92,6 +93,7 @@ class DealingApi {
 
     @Operation(summary = "Check an application and estimate it, storing nothing; a purchase may add `amount`")
     @PostMapping("/applications/preview")
+    @Work(Work.Kind.READ)
     @PreAuthorize(Permit.OPERATOR)
     Previews.Preview preview(
             @PathVariable String fund, @RequestBody @Schema(implementation = ApplicationDraft.class) JsonNode body) {

@@ -1,5 +1,6 @@
 package ru.pifos.dealing.web;
 
+import ru.pifos.platform.Work;
 import java.lang.reflect.RecordComponent;
 import java.time.Clock;
 import java.time.LocalDate;
@@ -135,6 +136,7 @@ class ApplicationFormPages {
 
     /** The panel beside the form, asked for again after every change. */
     @PostMapping("/preview")
+    @Work(Work.Kind.READ)
     String preview(@PathVariable String code, Form form, Model model) {
         Fund fund = funds.get(code);
         if (Stream.of("party", "account").allMatch(form::has)) {

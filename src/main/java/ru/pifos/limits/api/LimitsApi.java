@@ -1,5 +1,6 @@
 package ru.pifos.limits.api;
 
+import ru.pifos.platform.Work;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -155,6 +156,7 @@ class LimitsApi {
 
     @Operation(summary = "Check a trade against the last approved day and the deals since; books nothing")
     @PostMapping("/trade-checks")
+    @Work(Work.Kind.READ)
     @PreAuthorize(Permit.STAFF)
     CheckReply check(@PathVariable String fund, @RequestBody @Schema(implementation = Proposal.class) JsonNode body) {
         TradeChecks.Outcome outcome = checks.check(funds.get(fund), read(body, Proposal::read));

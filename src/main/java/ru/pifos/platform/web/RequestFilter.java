@@ -1,5 +1,9 @@
 package ru.pifos.platform.web;
 
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.catalina.connector.ClientAbortException;
+import org.apache.tomcat.util.http.InvalidParameterException;
+import ru.pifos.platform.OutOfMemory;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -35,16 +39,10 @@ import ru.pifos.platform.Wording;
 class RequestFilter extends OncePerRequestFilter {
     private static final Logger LOG = LoggerFactory.getLogger(RequestFilter.class);
 
-    private final Problems problems;
-    private final MessageSource messages;
-    private final LocaleResolver languages;
-    private final ITemplateEngine templates;
+    private final BareErrors errors;
 
-    RequestFilter(Problems problems, MessageSource messages, LocaleResolver languages, ITemplateEngine templates) {
-        this.problems = problems;
-        this.messages = messages;
-        this.languages = languages;
-        this.templates = templates;
+    RequestFilter(BareErrors errors) {
+        this.errors = errors;
     }
 
     @Override
@@ -56,7 +54,10 @@ class RequestFilter extends OncePerRequestFilter {
         try {
             chain.doFilter(request, response);
         } catch (ServletException | IOException | RuntimeException failure) {
+            OutOfMemory.exitOn(failure);
             answer(request, response, failure);
+        } catch (OutOfMemoryError failure) {
+            OutOfMemory.exitOn(failure);
         } finally {
             if (!request.getMethod().equals("GET") || response.getStatus() >= 400) {
                 String route =
@@ -72,10 +73,14 @@ class RequestFilter extends OncePerRequestFilter {
 
     private void answer(HttpServletRequest request, HttpServletResponse response, Exception failure)
             throws IOException {
+        if (ExceptionUtils.hasCause(failure, ClientAbortException.class)) {
+            throw new ClientAbortException("The client has gone");
+        }
+        InvalidParameterException badForm = ExceptionUtils.throwableOfType(failure, InvalidParameterException.class);
         boolean away = DatabaseFaults.isAway(failure);
         if (away) {
             LOG.warn("The database does not answer");
-        } else {
+        } else if (badForm == null) {
             LOG.error("The request failed", failure);
         }
         if (response.isCommitted()) {
@@ -85,31 +90,14 @@ class RequestFilter extends OncePerRequestFilter {
         response.reset();
         response.setHeader(RequestIds.HEADER, RequestIds.of(request));
         if (away) {
-            unavailable(request, response);
-        } else {
+            errors.sendLater(
+                    request, response, HttpStatus.SERVICE_UNAVAILABLE, "DATABASE_AWAY", Reason.of("error.away"));
+        } else if (badForm == null) {
             response.sendError(HttpStatus.INTERNAL_SERVER_ERROR.value());
+        } else if (badForm.getErrorCode() == HttpStatus.CONTENT_TOO_LARGE.value()) {
+            errors.sendTooLarge(request, response);
+        } else {
+            errors.send(request, response, HttpStatus.BAD_REQUEST, "BAD_REQUEST", Reason.of("request.badForm"));
         }
-    }
-
-    /** The usual error page needs the database for its session and its frame. */
-    private void unavailable(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        response.setHeader(HttpHeaders.RETRY_AFTER, "5");
-        if (Problems.isApi(request)) {
-            problems.send(
-                    request,
-                    response,
-                    HttpStatus.SERVICE_UNAVAILABLE,
-                    "DATABASE_AWAY",
-                    List.of(Reason.of("error.away")));
-            return;
-        }
-        Locale language = languages.resolveLocale(request);
-        response.setStatus(HttpStatus.SERVICE_UNAVAILABLE.value());
-        response.setContentType("text/html;charset=UTF-8");
-        templates.process(
-                "away",
-                new Context(
-                        language, Map.of("t", new Wording(messages, language), "requestId", RequestIds.of(request))),
-                response.getWriter());
     }
 }

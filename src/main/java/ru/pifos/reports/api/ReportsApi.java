@@ -1,5 +1,6 @@
 package ru.pifos.reports.api;
 
+import ru.pifos.platform.Work;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.enums.ParameterIn;
@@ -67,6 +68,7 @@ class ReportsApi {
                 @Parameter(name = "format", in = ParameterIn.QUERY)
             })
     @GetMapping("/funds/{fund}/reports/{name}")
+    @Work(Work.Kind.DOWNLOAD)
     void download(
             @PathVariable String fund,
             @PathVariable String name,

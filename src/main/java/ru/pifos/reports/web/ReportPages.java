@@ -1,5 +1,6 @@
 package ru.pifos.reports.web;
 
+import ru.pifos.platform.Work;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 import java.util.Objects;
@@ -73,6 +74,7 @@ class ReportPages {
     }
 
     @GetMapping("/{name}/file")
+    @Work(Work.Kind.DOWNLOAD)
     void download(@PathVariable String code, @PathVariable String name, Form form, HttpServletResponse response) {
         downloads.send(code, name, form, response);
     }

@@ -1,0 +1,79 @@
+package ru.pifos.platform;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.springframework.stereotype.Component;
+
+/**
+ * Lets work wait in memory until there is room for it. Work names the lanes that it needs, and takes a place in all of them at once, so it
+ * holds nothing while it waits. The earliest work that fits goes first. This only shares out one node's connections and memory: what keeps
+ * the books right is the locks in the database.
+ */
+@Component
+public class Turns {
+
+    private final Map<String, Integer> taken = new HashMap<>();
+    private final List<Turn> waiting = new ArrayList<>();
+
+    /** Room for {@code width} pieces of work at a time. */
+    public record Lane(String name, int width) {}
+
+    /** A place in some lanes, held until it is closed. */
+    public final class Turn implements AutoCloseable {
+        private final List<Lane> lanes;
+        private final CompletableFuture<Boolean> given = new CompletableFuture<>();
+
+        private Turn(List<Lane> lanes) {
+            this.lanes = lanes;
+        }
+
+        @Override
+        public void close() {
+            leave(this);
+        }
+    }
+
+    /** Gives nothing if the turn has not come within the patience. */
+    public Optional<Turn> take(List<Lane> lanes, Duration patience) {
+        Turn turn = new Turn(lanes);
+        synchronized (this) {
+            waiting.add(turn);
+            admit();
+        }
+        if (turn.given
+                .completeOnTimeout(false, patience.toMillis(), TimeUnit.MILLISECONDS)
+                .join()) {
+            return Optional.of(turn);
+        }
+        synchronized (this) {
+            waiting.remove(turn);
+        }
+        return Optional.empty();
+    }
+
+    /** How many pieces of work wait. */
+    public synchronized int waiting() {
+        return waiting.size();
+    }
+
+    private synchronized void leave(Turn turn) {
+        turn.lanes.forEach(lane -> taken.computeIfPresent(lane.name(), (name, count) -> count == 1 ? null : count - 1));
+        admit();
+    }
+
+    private void admit() {
+        for (Turn turn : List.copyOf(waiting)) {
+            if (turn.lanes.stream().allMatch(lane -> taken.getOrDefault(lane.name(), 0) < lane.width())
+                    && turn.given.complete(true)) {
+                turn.lanes.forEach(lane -> taken.merge(lane.name(), 1, Integer::sum));
+                waiting.remove(turn);
+            }
+        }
+    }
+}
