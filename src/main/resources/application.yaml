@@ -141,6 +141,8 @@ management:
     group.readiness.include: readinessState, db, diskSpace
   # Pifos works without its mail server.
   health.mail.enabled: false
+  # Nobody reads the times of the separate security filters, and taking them slows every request.
+  observations.enable.spring.security: false
   # Routes past this number would go unmeasured.
   metrics.web.server.max-uri-tags: 1000
 

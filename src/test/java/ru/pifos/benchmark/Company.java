@@ -26,7 +26,7 @@ import ru.pifos.support.Api;
 import ru.pifos.support.Node;
 import ru.pifos.support.TestFund;
 
-/** One case's installation: Pifos as a process with a heap of 1 GB, on the embedded database as it ships. */
+/** One case's installation: Pifos as a process with a heap of 1 GB unless told otherwise, on the embedded database as it ships. */
 final class Company implements AutoCloseable {
 
     static final LocalDate OPENING = LocalDate.of(2021, 6, 1);
@@ -45,10 +45,16 @@ final class Company implements AutoCloseable {
     final HikariDataSource pool = new HikariDataSource();
     final JdbcClient jdbc;
     final Node node;
+    private final String heap;
     private final String adminToken;
     private final Map<String, String> tokens = new ConcurrentHashMap<>();
 
     Company(Size size, Path parent) throws IOException {
+        this(size, parent, "1g");
+    }
+
+    Company(Size size, Path parent, String heap) throws IOException {
+        this.heap = heap;
         this.size = size;
         this.folder = Files.createDirectories(parent.resolve(size.name())).toRealPath();
         this.database = EmbeddedDatabase.start(folder.resolve("data"));
@@ -77,7 +83,7 @@ final class Company implements AutoCloseable {
                                 adminToken))
                 .running(
                         application,
-                        Stream.of(("-Xmx1g " + System.getProperty("jvm", "")).split(" "))
+                        Stream.of(("-Xmx" + heap + " " + System.getProperty("jvm", "")).split(" "))
                                 .toList());
     }
 
