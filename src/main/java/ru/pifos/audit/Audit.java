@@ -7,15 +7,12 @@ import java.util.List;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.common.Text;
-import ru.pifos.platform.Page;
-import ru.pifos.platform.Permit;
 import ru.pifos.platform.Sql;
 import ru.pifos.platform.StoredJson;
 
@@ -75,24 +72,6 @@ public class Audit {
     @Transactional
     public void recordAs(String user, Action action) {
         insert(user, null, action, null, List.of(new Change(user, null)));
-    }
-
-    @PreAuthorize(Permit.OVERSIGHT)
-    public List<Event> after(long id) {
-        return jdbc.sql("select * from audit_event where id > ? order by id limit ?")
-                .params(id, Page.FETCH.max())
-                .query((row, number) -> new Event(
-                        row.getLong("id"),
-                        row.getTimestamp("at").toInstant(),
-                        row.getString("username"),
-                        row.getString("token_issuer"),
-                        Action.valueOf(row.getString("action")),
-                        row.getString("fund"),
-                        row.getString("subject"),
-                        row.getString("details") == null
-                                ? null
-                                : StoredJson.read(row.getString("details"), Text.class)))
-                .list();
     }
 
     private void insert(

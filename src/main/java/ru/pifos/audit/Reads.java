@@ -3,17 +3,12 @@ package ru.pifos.audit;
 import java.sql.Timestamp;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.List;
 import java.util.Map;
 import javax.sql.DataSource;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
-import ru.pifos.platform.Page;
-import ru.pifos.platform.Permit;
-import ru.pifos.platform.Records;
 
 /** Who has read or exported personal data. It is apart from the trail of changes, which it would drown. */
 @Service
@@ -29,14 +24,6 @@ public class Reads {
     }
 
     public record Read(long id, Instant at, String username, String address, boolean exported, String requestId) {}
-
-    @PreAuthorize(Permit.OVERSIGHT)
-    public List<Read> after(long id) {
-        return jdbc.sql("select * from personal_read where id > ? order by id limit ?")
-                .params(id, Page.FETCH.max())
-                .query(Records.of(Read.class))
-                .list();
-    }
 
     /** An export by a command, which runs without the application. */
     public static void recordCommand(DataSource database, String command) {

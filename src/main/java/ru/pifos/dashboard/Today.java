@@ -143,7 +143,7 @@ public class Today {
                         .toList(),
                 names.stream().collect(Collectors.toMap(Funds.Name::code, Funds.Name::name)),
                 Actor.current().isStaff() ? approvals.pending() : List.of(),
-                consents.after(ids, ConsentRequest.Status.PENDING, 0).stream()
+                consents.pending(ids).stream()
                         .limit(LISTED)
                         .toList(),
                 unmatched(ids),

@@ -1,5 +1,6 @@
 package ru.pifos.depository;
 
+import ru.pifos.platform.CommitOrder;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -50,6 +51,7 @@ public class ConsentRequests {
     private final Clock clock;
     private final ApplicationEventPublisher events;
     private final Authors authors;
+    private final CommitOrder order;
 
     ConsentRequests(
             JdbcClient jdbc,
@@ -58,7 +60,8 @@ public class ConsentRequests {
             Audit audit,
             Clock clock,
             ApplicationEventPublisher events,
-            Authors authors) {
+            Authors authors, CommitOrder order) {
+        this.order = order;
         this.jdbc = jdbc;
         this.funds = funds;
         this.batches = batches;
@@ -135,12 +138,20 @@ public class ConsentRequests {
                 .orElseThrow(() -> Refusal.notFound("error.notFound"));
     }
 
-    /** One page of these funds' requests, oldest first. */
+    /** One page of these funds' requests, in the order of their commits. */
     public List<ConsentRequest> after(Collection<Long> among, ConsentRequest.@Nullable Status status, long id) {
-        return where(
-                among,
-                ":status in ('', r.status) and r.id > :after order by r.id limit " + Page.FETCH.max(),
-                Map.of("status", status == null ? "" : status.name(), "after", id));
+        return order.afterRow("consent_request", id, page -> jdbc.sql("""
+                select r.* from (%s) r join consent_request_place place on place.row_id = r.id
+                where :status in ('', r.status) and %s""".formatted(ALL, page))
+                .param("funds", Sql.array(among))
+                .param("status", status == null ? "" : status.name())
+                .query(Records.of(ConsentRequest.class))
+                .list());
+    }
+
+    /** The oldest of these funds' requests that await an answer, a page at most. */
+    public List<ConsentRequest> pending(Collection<Long> among) {
+        return where(among, "r.status = 'PENDING' order by r.id limit " + Page.FETCH.max(), Map.of());
     }
 
     public Optional<ConsentRequest> latest(Fund fund, ConsentRequest.Deal deal, String number) {

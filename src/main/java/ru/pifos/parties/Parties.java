@@ -1,5 +1,6 @@
 package ru.pifos.parties;
 
+import ru.pifos.platform.CommitOrder;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Clock;
@@ -30,7 +31,6 @@ import ru.pifos.common.Spelling;
 import ru.pifos.common.Text;
 import ru.pifos.parties.domain.PartyEntity;
 import ru.pifos.parties.domain.PartyRepository;
-import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
@@ -52,6 +52,7 @@ public class Parties {
     private final NameChanges names;
     private final Duplicates duplicates;
     private final Clock clock;
+    private final CommitOrder order;
 
     Parties(
             PartyRepository repository,
@@ -62,7 +63,8 @@ public class Parties {
             ApplicationEventPublisher events,
             NameChanges names,
             Duplicates duplicates,
-            Clock clock) {
+            Clock clock, CommitOrder order) {
+        this.order = order;
         this.names = names;
         this.duplicates = duplicates;
         this.clock = clock;
@@ -143,7 +145,13 @@ public class Parties {
 
     @PreAuthorize(Permit.STAFF)
     public List<Party> after(long id) {
-        return parties(repository.keptAfter(id, Page.FETCH.max())).toList();
+        List<Long> ids = order.afterRow("party", id, page -> jdbc.sql(
+                        "select row_id from party_place place join party p on p.id = row_id where not exists (select from party_merge where party_id = row_id) and "
+                                + page)
+                .query((row, number) -> row.getLong(1))
+                .list());
+        Map<Long, Party> found = byIds(ids);
+        return ids.stream().flatMap(each -> Stream.ofNullable(found.get(each))).toList();
     }
 
     /** The first few whose name, code or INN holds these words, for a picker. */

@@ -1,5 +1,6 @@
 package ru.pifos.audit.api;
 
+import ru.pifos.audit.AuditFeed;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -13,23 +14,21 @@ import ru.pifos.platform.Page;
 @Tag(name = "Audit trail")
 class AuditApi {
 
-    private final Audit audit;
-    private final Reads reads;
+    private final AuditFeed feed;
 
-    AuditApi(Audit audit, Reads reads) {
-        this.audit = audit;
-        this.reads = reads;
+    AuditApi(AuditFeed feed) {
+        this.feed = feed;
     }
 
-    @Operation(summary = "Every change, oldest first")
+    @Operation(summary = "Every change, in the order of their commits")
     @GetMapping("/api/v1/audit")
     Page<Audit.Event> events(@RequestParam(defaultValue = "0") long after) {
-        return Page.of(audit.after(after), Audit.Event::id);
+        return Page.of(feed.events(after), Audit.Event::id);
     }
 
-    @Operation(summary = "Every reading and export of personal data, oldest first")
+    @Operation(summary = "Every reading and export of personal data, in the order of their commits")
     @GetMapping("/api/v1/audit/reads")
     Page<Reads.Read> reads(@RequestParam(defaultValue = "0") long after) {
-        return Page.of(reads.after(after), Reads.Read::id);
+        return Page.of(feed.reads(after), Reads.Read::id);
     }
 }

@@ -15,8 +15,4 @@ public interface PartyRepository extends JpaRepository<PartyEntity, Long> {
     @NativeQuery(
             "select * from party where id in (select kept_party(id) from parties_like(:words, :pattern)) order by code <> :words, name limit 12")
     List<PartyEntity> matching(String words, String pattern);
-
-    @NativeQuery(
-            "select * from party p where id > :after and not exists (select from party_merge where party_id = p.id) order by id limit :limit")
-    List<PartyEntity> keptAfter(long after, int limit);
 }
