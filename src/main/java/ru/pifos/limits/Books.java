@@ -1,5 +1,6 @@
 package ru.pifos.limits;
 
+import java.util.LinkedHashMap;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -126,8 +127,10 @@ class Books {
             for (Asset bond : assets.all().stream()
                     .filter(asset -> asset.kind() == AssetKind.BOND)
                     .toList()) {
-                for (Positions.Bought lot : history.lots().apply(bond.key())) {
-                    assets = assets.dated(bond.key(), lot.quantity(), lot.date());
+                Map<LocalDate, BigDecimal> byDay = new LinkedHashMap<>();
+                history.lots().apply(bond.key()).forEach(lot -> byDay.merge(lot.date(), lot.quantity(), BigDecimal::add));
+                for (Map.Entry<LocalDate, BigDecimal> lot : byDay.entrySet()) {
+                    assets = assets.dated(bond.key(), lot.getValue(), lot.getKey());
                 }
             }
         }

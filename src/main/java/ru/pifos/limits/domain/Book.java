@@ -1,9 +1,9 @@
 package ru.pifos.limits.domain;
 
+import java.util.HashMap;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.AbstractList;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -179,16 +179,14 @@ public record Book(
     }
 
     /** As it would be without what a trade did since the day before: its making, its settlement, or both. */
-    Book without(TradeDraft trade, boolean made, Sources sources) {
+    public Book without(TradeDraft trade, boolean made, Sources sources) {
         Holdings next = made
                 ? traded(assets, trade, false, sources)
                         .without(asset -> asset.key().equals(Finding.TRADE + trade.bookNumber()))
                 : assets;
-        List<TradeDraft> left = new ArrayList<>(trades);
-        int place = placeOf(trade);
-        if (made && place < trades.size()) {
-            left.remove(place);
-        }
+        List<TradeDraft> left = trades.stream()
+                .filter(each -> !made || !each.bookNumber().equals(trade.bookNumber()))
+                .toList();
         return new Book(
                 nav,
                 trade.settlementDate().isAfter(sources.day()) ? next : paid(next, trade, false, sources),
@@ -197,7 +195,7 @@ public record Book(
                 standing);
     }
 
-    Book without(Contract contract, Sources sources) {
+    public Book without(Contract contract, Sources sources) {
         return new Book(
                 nav,
                 placed(contract, false, sources),
@@ -208,21 +206,42 @@ public record Book(
                 standing);
     }
 
-    /** How many of its instrument the fund had just before a trade, not counting those sold under a repo. */
-    BigDecimal heldBefore(TradeDraft trade) {
-        return trades.subList(placeOf(trade), trades.size()).stream()
-                .filter(each -> each.instrument().equals(trade.instrument()))
-                .map(each -> each.signed(each.quantity()))
-                .reduce(assets.free(trade.instrument()), BigDecimal::subtract);
+    /** As it would be had the purchases among these settled trades not been paid for. */
+    Book unpaid(List<TradeDraft> settled, Sources sources) {
+        Holdings back = new Holdings(List.of());
+        for (TradeDraft trade : settled) {
+            back = trade.side() == TradeDraft.Side.BUY ? paid(back, trade, false, sources) : back;
+        }
+        Holdings next = assets;
+        for (Asset money : back.all()) {
+            next = next.plus(money);
+        }
+        return with(next);
     }
 
-    /** Its index, or the end for a trade that is not in the book. One under review is usually among the last of many. */
-    private int placeOf(TradeDraft trade) {
-        int place = trades.size() - 1;
-        while (place >= 0 && !trades.get(place).bookNumber().equals(trade.bookNumber())) {
-            place--;
+    /**
+     * By book number, how many of its instrument the fund had just before each of these trades, not counting those sold under a repo. One that is not
+     * in the book comes after all that are.
+     */
+    Map<String, BigDecimal> heldBefore(List<TradeDraft> reviewed) {
+        Map<String, BigDecimal> held = new HashMap<>();
+        assets.all().stream()
+                .filter(asset -> asset.instrument() != null && !asset.inRepo())
+                .forEach(asset -> held.merge(asset.key(), asset.quantity(), BigDecimal::add));
+        Map<String, BigDecimal> before = new HashMap<>();
+        reviewed.forEach(
+                trade -> before.put(trade.bookNumber(), held.getOrDefault(trade.instrument(), BigDecimal.ZERO)));
+        // Those under review are usually among the last of many.
+        Set<String> sought = new HashSet<>(before.keySet());
+        for (int place = trades.size() - 1; place >= 0 && !sought.isEmpty(); place--) {
+            TradeDraft trade = trades.get(place);
+            BigDecimal then =
+                    held.merge(trade.instrument(), trade.signed(trade.quantity()).negate(), BigDecimal::add);
+            if (sought.remove(trade.bookNumber())) {
+                before.put(trade.bookNumber(), then);
+            }
         }
-        return place < 0 ? trades.size() : place;
+        return before;
     }
 
     private static Holdings traded(Holdings held, TradeDraft trade, boolean forward, Sources sources) {

@@ -1,5 +1,9 @@
 package ru.pifos.limits.domain;
 
+import org.springframework.util.function.SingletonSupplier;
+import java.util.stream.Collectors;
+import java.time.LocalDate;
+import java.util.Map;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,12 +37,14 @@ import ru.pifos.treasury.Contracts;
 public final class DealCheck {
     private final Sources sources;
     private final Book book;
+    private final Consents consents;
     private final DealRules rules;
     private final String subject;
     private final Text name;
     private final List<Finding> findings = new ArrayList<>();
 
-    private DealCheck(Sources sources, Book book, String subject, Text name) {
+    private DealCheck(Sources sources, Book book, Consents consents, String subject, Text name) {
+        this.consents = consents;
         this.sources = sources;
         this.book = book;
         this.rules = sources.rules().deals();
@@ -46,19 +52,36 @@ public final class DealCheck {
         this.name = name;
     }
 
+    /** The days of the depository's consents, by kind of deal and number. They are read once, if a deal needs one. */
+    private record Consents(SingletonSupplier<Map<List<Object>, LocalDate>> days) {
+        Consents(Sources sources) {
+            this(SingletonSupplier.of(() -> sources.rows(ImportKind.CONSENTS, Consent.class).stream()
+                    .collect(Collectors.toMap(
+                            row -> List.<Object>of(row.deal(), row.number()), Consent::date, (one, other) -> one))));
+        }
+
+        Optional<LocalDate> to(Consent.Subject kind, String number) {
+            return Optional.ofNullable(days.obtain().get(List.<Object>of(kind, number)));
+        }
+    }
+
     static List<Finding> all(Sources today, Book book, Deals deals) {
+        Consents consents = new Consents(today);
+        Map<String, BigDecimal> held = deals.trades().isEmpty() ? Map.of() : book.heldBefore(deals.trades());
         return Stream.concat(
                         deals.trades().stream()
                                 .map(trade -> new DealCheck(
                                                 today.on(trade.tradeDate()),
                                                 book,
+                                                consents,
                                                 Finding.TRADE + trade.bookNumber(),
                                                 trade.title())
-                                        .run(check -> check.trade(trade, deals.consented()))),
+                                        .run(check -> check.trade(trade, Objects.requireNonNull(held.get(trade.bookNumber())), deals.consented()))),
                         deals.contracts().stream()
                                 .map(contract -> new DealCheck(
                                                 today.on(contract.startsOn()),
                                                 book,
+                                                consents,
                                                 Finding.CONTRACT + contract.number(),
                                                 contract.title())
                                         .run(check -> check.contract(contract))))
@@ -70,7 +93,7 @@ public final class DealCheck {
     public static List<Finding> of(Sources today, Book book, PropertyDeal deal) {
         return !deal.isTrade()
                 ? List.of()
-                : new DealCheck(today.on(deal.signedOn()), book, Finding.PROPERTY_DEAL + deal.number(), deal.title())
+                : new DealCheck(today.on(deal.signedOn()), book, new Consents(today), Finding.PROPERTY_DEAL + deal.number(), deal.title())
                         .run(check -> check.property(deal));
     }
 
@@ -104,9 +127,8 @@ public final class DealCheck {
         return findings;
     }
 
-    private void trade(TradeDraft trade, boolean consented) {
+    private void trade(TradeDraft trade, BigDecimal held, boolean consented) {
         Instrument instrument = sources.instrument(trade.instrument()).orElseThrow();
-        BigDecimal held = book.heldBefore(trade);
         boolean derivative = instrument.kind().isDerivative();
         // A derivative is acquired by whichever side opens a position in it.
         if (derivative
@@ -251,10 +273,8 @@ public final class DealCheck {
     }
 
     private Verdict consent(Consent.Subject kind, String number) {
-        return sources.rows(ImportKind.CONSENTS, Consent.class).stream()
-                .filter(row -> row.deal() == kind && row.number().equals(number))
-                .findFirst()
-                .map(row -> Verdict.of(!row.date().isAfter(sources.day()), "deal.consentLate", row.date()))
+        return consents.to(kind, number)
+                .map(day -> Verdict.of(!day.isAfter(sources.day()), "deal.consentLate", day))
                 .orElseGet(() -> Verdict.no("deal.noConsent"));
     }
 

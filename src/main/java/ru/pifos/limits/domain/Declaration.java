@@ -1,15 +1,12 @@
 package ru.pifos.limits.domain;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,7 +19,6 @@ import ru.pifos.limits.LimitStatus;
 import ru.pifos.rulebook.LimitRule;
 import ru.pifos.rulebook.LimitRules;
 import ru.pifos.rulebook.Measure;
-import ru.pifos.trading.TradeDraft;
 
 /**
  * Runs a fund's limits and bans on a book. The day's check and the what-if are both this.
@@ -70,10 +66,11 @@ public record Declaration(Sources sources, Predicate<Asset> moved, Predicate<Str
                 breaches.stream().filter(finding -> !finding.isOfDeal()).toList();
         Set<List<String>> traded = new HashSet<>();
         if (!held.isEmpty()) {
-            blame(book, deals.after(sources.fund().openingDate()), held).forEach(blamed -> {
-                flagged.add(blamed.getKey());
-                traded.add(blamed.getValue().key());
-            });
+            for (Blame.Part part :
+                    new Blame(sources, book, held).among(deals.after(sources.fund().openingDate()))) {
+                flagged.add(part.deal());
+                traded.add(part.breach());
+            }
         }
         return new Review(
                 found.stream()
@@ -96,54 +93,6 @@ public record Declaration(Sources sources, Predicate<Asset> moved, Predicate<Str
     public static boolean isWorse(Finding finding, Map<List<String>, BigDecimal> before) {
         BigDecimal was = before.get(finding.key());
         return was == null || finding.reading().risk().compareTo(was) > 0;
-    }
-
-    /** Each deal with a breach that it has a part in. */
-    private List<Map.Entry<String, Finding>> blame(Book book, Deals deals, List<Finding> breaches) {
-        Set<String> rules = breaches.stream().map(Finding::rule).collect(Collectors.toSet());
-        Set<String> subjects = breaches.stream().map(Finding::subject).collect(Collectors.toSet());
-        Declaration narrow = new Declaration(sources, moved, subjects::contains);
-        Function<Book, List<Finding>> again =
-                other -> narrow.of(other, Deals.NONE, rule -> rules.contains(rule.code()));
-        List<Map.Entry<String, Finding>> blamed = new ArrayList<>();
-        BiConsumer<Map.Entry<String, Book>, List<Finding>> test = (undone, among) -> {
-            Map<List<String>, BigDecimal> risks = risks(again.apply(undone.getValue()));
-            among.stream()
-                    .filter(finding -> isWorse(finding, risks))
-                    .forEach(finding -> blamed.add(Map.entry(undone.getKey(), finding)));
-        };
-        deals.trades()
-                .forEach(trade -> test.accept(
-                        Map.entry(Finding.TRADE + trade.bookNumber(), book.without(trade, true, sources)), breaches));
-        deals.contracts()
-                .forEach(contract -> test.accept(
-                        Map.entry(Finding.CONTRACT + contract.number(), book.without(contract, sources)), breaches));
-
-        Book.Before before = book.standing().before();
-        List<TradeDraft> settled = book.trades().stream()
-                .filter(trade -> before != null
-                        && trade.settlementDate().isAfter(before.date())
-                        && !trade.settlementDate().isAfter(sources.day())
-                        && !deals.trades().contains(trade))
-                .toList();
-        // Paying for a purchase shrinks total assets, which can take what was bought past its limit.
-        Book unpaid = book;
-        for (TradeDraft trade : settled) {
-            unpaid = trade.side() == TradeDraft.Side.BUY ? unpaid.without(trade, false, sources) : unpaid;
-        }
-        Set<List<String>> anyway = again.apply(unpaid).stream()
-                .filter(finding -> finding.status() == LimitStatus.BREACHED)
-                .map(Finding::key)
-                .collect(Collectors.toSet());
-        for (TradeDraft trade : settled) {
-            test.accept(Map.entry(Finding.TRADE + trade.bookNumber(), book.without(trade, false, sources)), breaches);
-            test.accept(
-                    Map.entry(Finding.TRADE + trade.bookNumber(), book.without(trade, true, sources)),
-                    breaches.stream()
-                            .filter(finding -> !anyway.contains(finding.key()))
-                            .toList());
-        }
-        return blamed;
     }
 
     private List<Finding> of(LimitRule rule, Book book, Deals deals) {

@@ -1,5 +1,8 @@
 package ru.pifos.limits.domain;
 
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.Map;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
@@ -26,28 +29,34 @@ record Leverage(Gauge gauge, Measure.Leverage measure, Book book) {
             return List.of(today);
         }
         Deals made = deals.after(sources.fund().openingDate());
+        Map<LocalDate, DealDay> days = new HashMap<>();
+        Function<LocalDate, DealDay> on = date -> days.computeIfAbsent(date, this::dealDay);
         List<Finding> found = Stream.concat(
                         made.trades().stream()
-                                .filter(this::counts)
-                                .map(trade -> onDealDate(
-                                        Finding.TRADE + trade.bookNumber(), trade.title(), trade.tradeDate())),
+                                .filter(trade -> counts(trade, on))
+                                .map(trade -> on.apply(trade.tradeDate()).of(Finding.TRADE + trade.bookNumber(), trade.title())),
                         made.contracts().stream()
                                 .filter(contract -> exposure(contract).isPresent())
-                                .map(contract -> onDealDate(
-                                        Finding.CONTRACT + contract.number(), contract.title(), contract.startsOn())))
+                                .map(contract -> on.apply(contract.startsOn()).of(Finding.CONTRACT + contract.number(), contract.title())))
                 .toList();
         return found.isEmpty() ? List.of(today.with(LimitStatus.NOT_APPLIED, Text.of("limit.noSuchDeal"))) : found;
     }
 
-    /** A deal is measured on its own day's positions, and on the last NAV determined by then. */
-    private Finding onDealDate(String subject, Text name, LocalDate date) {
+    /** What all of a day's deals are measured on: that day's positions, and the last NAV determined by then. */
+    private record DealDay(Gauge gauge, Tally tally, Money nav, List<Asset> derivatives) {
+        Finding of(String subject, Text name) {
+            return gauge.atMost(subject, name, tally, Gauge.Base.nav(nav));
+        }
+    }
+
+    private DealDay dealDay(LocalDate date) {
         Sources then = gauge.sources().on(date);
         Money nav =
                 date.equals(gauge.sources().day()) ? book.nav() : then.lastNav().orElse(book.nav());
-        return new Gauge(gauge.rule(), then).atMost(subject, name, tally(then), Gauge.Base.nav(nav));
+        return new DealDay(new Gauge(gauge.rule(), then), tally(then), nav, book.derivativesOn(date, gauge.sources()));
     }
 
-    private boolean counts(TradeDraft trade) {
+    private boolean counts(TradeDraft trade, Function<LocalDate, DealDay> on) {
         InstrumentKind kind =
                 gauge.sources().instrument(trade.instrument()).orElseThrow().kind();
         if (!kind.isDerivative()) {
@@ -55,7 +64,7 @@ record Leverage(Gauge gauge, Measure.Leverage measure, Book book) {
         }
         return measure.counts().contains(Measure.Exposure.DERIVATIVES)
                 && (kind == InstrumentKind.FUTURE
-                        || book.derivativesOn(trade.tradeDate(), gauge.sources()).stream()
+                        || on.apply(trade.tradeDate()).derivatives().stream()
                                 .anyMatch(asset -> asset.key().equals(trade.instrument())
                                         && asset.quantity().signum() < 0));
     }

@@ -1,5 +1,6 @@
 package ru.pifos.limits.domain;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -16,15 +17,22 @@ final class Tally {
 
     private final Map<Text, Money> parts = new LinkedHashMap<>();
     private final Set<Text> missing = new LinkedHashSet<>();
+    private Money sure = Money.ZERO;
     private Money doubtful = Money.ZERO;
+
+    /** Largest first. They are sorted once for all the deals that are measured on one tally. */
+    private @Nullable List<Working.Step> listed;
 
     void add(Text name, Money value) {
         parts.merge(name, value, Money::plus);
+        sure = sure.plus(value);
+        listed = null;
     }
 
     void doubt(Money most, List<Text> lacking) {
         doubtful = doubtful.plus(most);
         missing.addAll(lacking);
+        listed = null;
     }
 
     void count(Text name, Money value, Verdict belongs) {
@@ -36,7 +44,7 @@ final class Tally {
     }
 
     Money sure() {
-        return Money.sum(parts.values(), value -> value);
+        return sure;
     }
 
     Money most() {
@@ -47,8 +55,14 @@ final class Tally {
         return List.copyOf(missing);
     }
 
-    /** Largest first. */
     List<Working.Step> steps() {
+        if (listed == null) {
+            listed = List.copyOf(largestFirst());
+        }
+        return listed;
+    }
+
+    private List<Working.Step> largestFirst() {
         List<Map.Entry<Text, Money>> sorted = parts.entrySet().stream()
                 .filter(part -> part.getValue().signum() != 0)
                 .sorted(Map.Entry.<Text, Money>comparingByValue().reversed())

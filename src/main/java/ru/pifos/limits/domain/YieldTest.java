@@ -63,13 +63,17 @@ record YieldTest(Sources sources, Criterion.Yielding rule) {
         List<TradeDraft> purchases = trades.stream()
                 .filter(trade -> trade.instrument().equals(lot.key())
                         && trade.tradeDate().equals(day)
-                        && trade.side() == TradeDraft.Side.BUY
-                        && trade.amount().signum() > 0)
+                        && isPurchase(trade))
                 .toList();
         return bond.filter(found -> !purchases.isEmpty())
                 .map(found -> Verdict.any(yields(found, purchases)
                         .map(each -> each.map(known -> overCurve(known, day)).orElse(missing))))
                 .orElse(missing);
+    }
+
+    /** Whether a trade counts towards its day's average price. */
+    static boolean isPurchase(TradeDraft trade) {
+        return trade.side() == TradeDraft.Side.BUY && trade.amount().signum() > 0;
     }
 
     /** To maturity, and to the nearest offer if there is one. */
