@@ -26,6 +26,15 @@ function closeMenus(except) {
 }
 
 document.addEventListener('change', (event) => {
+  // A browser would send all of a file that is too large before it read the refusal.
+  if (event.target.type === 'file') {
+    const { largestFile, fileTooLarge } = document.body.dataset;
+    event.target.setCustomValidity(event.target.files[0]?.size > Number(largestFile) ? fileTooLarge : '');
+    if (event.target.validity.customError) {
+      event.target.reportValidity();
+      return;
+    }
+  }
   if (event.target.matches('[data-submits]')) {
     event.target.form.requestSubmit();
   }

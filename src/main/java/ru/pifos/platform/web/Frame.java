@@ -54,6 +54,8 @@ class Frame implements HandlerInterceptor {
         Wording wording = Wording.current(messages);
         page.addObject("t", wording);
         page.addObject("demo", settings.demo());
+        page.addObject("largestFile", Body.FILE.mostBytes());
+        page.addObject("fileTooLarge", Body.FILE.tooLarge().sentence());
         page.addObject("path", request.getRequestURI());
         // The address of a posted form cannot be fetched again, so its language link leads home.
         UriComponents other = (request.getMethod().equals("GET")
