@@ -1,5 +1,6 @@
 package ru.pifos.dashboard;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -35,8 +36,10 @@ class HoldersChangedAlone {
 
     @EventListener
     void renamed(Parties.Revised event) {
-        note(event.revisions().stream()
-                .filter(Parties.Revision::renames)
+        List<Parties.Revision> renamed =
+                event.revisions().stream().filter(Parties.Revision::renames).toList();
+        ties.hold(renamed.stream().map(change -> change.party().code()).toList());
+        note(renamed.stream()
                 .collect(Collectors.toMap(
                         change -> change.party().id(), HoldersChangedAlone::line, (earlier, later) -> later)));
     }
@@ -53,18 +56,12 @@ class HoldersChangedAlone {
         if (lines.isEmpty()) {
             return;
         }
-        ties.hold();
         Set<Long> guarded = ties.holders(lines.keySet());
         jdbc
                 .sql("""
                 with asked as (select id, code from party where id in (select unnest(with_duplicates(?::bigint[]))))
-                select distinct f.code, kept_party(known.id) from (
-                    select fund_id, p.id from asked p join unit_account a on a.party_id = p.id
-                    union select fund_id, p.id from asked p join application a on a.beneficiary = p.code
-                    union select fund_id, p.id from asked p join nominee_clients c on c.party = p.code
-                    union select fund_id, p.id from asked p join unit_transfer t on t.party = p.code where t.status <> 'DONE'
-                    union select fund_id, p.id from asked p join heir h on h.party = p.code join inheritance i on i.id = h.inheritance_id) known
-                join fund f on f.id = known.fund_id where f.id not in (%s) order by 1, 2""".formatted(FirstApproval.GIVEN))
+                select distinct f.code, kept_party(known.id) from (%s) known
+                join fund f on f.id = known.fund_id where f.id not in (%s) order by 1, 2""".formatted(StoredPartyTies.KNOWN_IN, FirstApproval.GIVEN))
                 .param(Sql.array(lines.keySet().stream()
                         .filter(id -> !guarded.contains(id))
                         .toList()))

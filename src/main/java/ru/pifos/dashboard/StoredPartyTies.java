@@ -17,19 +17,37 @@ import ru.pifos.platform.Sql;
 @Component
 class StoredPartyTies implements PartyTies {
 
+    /** The funds in which each of the parties {@code asked} holds units, has applied for them or is to receive them, as {@code fund_id} and {@code id}. */
+    static final String KNOWN_IN = """
+            select fund_id, p.id from asked p join unit_account a on a.party_id = p.id
+            union select fund_id, p.id from asked p join application a on a.party = p.code
+            union select fund_id, p.id from asked p join application a on a.beneficiary = p.code
+            union select fund_id, p.id from asked p join nominee_clients c on c.party = p.code
+            union select fund_id, p.id from asked p join unit_transfer t on t.party = p.code where t.status <> 'DONE'
+            union select fund_id, p.id from asked p join heir h on h.party = p.code join inheritance i on i.id = h.inheritance_id""";
+
     private static final String APPROVED = "fund_id in (" + FirstApproval.GIVEN + ")";
 
     private final JdbcClient jdbc;
-    private final Funds funds;
+    private final PartyLocks locks;
 
-    StoredPartyTies(JdbcClient jdbc, Funds funds) {
+    StoredPartyTies(JdbcClient jdbc, PartyLocks locks) {
+        this.locks = locks;
         this.jdbc = jdbc;
-        this.funds = funds;
     }
 
     @Override
-    public void hold() {
-        funds.holdAll();
+    public void hold(Collection<String> codes) {
+        if (!codes.isEmpty()) {
+            locks.hold("select id from party where code = any(cast(:given as text[]))", Sql.array(codes));
+        }
+    }
+
+    @Override
+    public void holdAsked(long request) {
+        locks.hold(
+                "select party_id from bank_change where approval_id = :given union select party_id from name_change where approval_id = :given",
+                request);
     }
 
     @Override

@@ -1,5 +1,8 @@
 package ru.pifos.dayclose;
 
+import ru.pifos.restatements.ErrorReview;
+import ru.pifos.platform.StoredJson;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -63,6 +66,8 @@ public class DayChecks {
     private final Approvals approvals;
     private final TradePrices tradePrices;
     private final DecisionWithdrawal takeBacks;
+    private final JdbcClient jdbc;
+    private final ErrorReview review;
 
     DayChecks(
             NavCalculator calculator,
@@ -82,7 +87,9 @@ public class DayChecks {
             Restatements restatements,
             Approvals approvals,
             TradePrices tradePrices,
-            DecisionWithdrawal takeBacks) {
+            DecisionWithdrawal takeBacks, JdbcClient jdbc, ErrorReview review) {
+        this.review = review;
+        this.jdbc = jdbc;
         this.takeBacks = takeBacks;
         this.tradePrices = tradePrices;
         this.approvals = approvals;
@@ -118,6 +125,11 @@ public class DayChecks {
      */
     public record Check(Text name, State state, List<Text> findings, String page) {}
 
+    /** The findings that depend on how far the open day's facts are booked. */
+    record InBooks(
+            List<Text> breaks, List<Text> shortfalls, List<Text> receipts, List<Text> writeOffs, List<Check> units) {}
+
+    /** The checklist, of the books as the open day's draft saw them if it has one. */
     public List<Check> of(Fund fund) {
         List<Reason> missing = calculator.missing(fund, positions.pending(fund));
         Stream<ImportKind> opening = fund.takesOpeningData()
@@ -138,22 +150,48 @@ public class DayChecks {
                                 .map(Reason::text)
                                 .toList(),
                         importPage(fund, kind)));
-        return Stream.concat(inputs, forApprover(fund).stream()).toList();
-    }
-
-    /** What is recorded with a draft and with its approval. */
-    List<Text> notes(Fund fund) {
-        return forApprover(fund).stream()
-                .flatMap(check -> check.findings().stream())
-                .toList();
-    }
-
-    private List<Check> forApprover(Fund fund) {
         List<BankStatements.Reconciliation> accounts = statements.reconcile(fund);
-        List<String> unseen = accounts.stream()
-                .filter(account -> account.status() == BankStatements.Agreement.NO_STATEMENT)
-                .map(BankStatements.Reconciliation::account)
+        List<Text> approved = approvedDays(fund);
+        if (review.isBehind(fund)) {
+            approved.add(Text.of("restatement.error.behind"));
+        }
+        InBooks books = rehearsed(fund).orElseGet(() -> inBooks(fund, accounts));
+        return Stream.concat(inputs, forApprover(fund, accounts, books, approved).stream())
                 .toList();
+    }
+
+    /** What is recorded with a draft and with its approval, and the part of that which was read from the books. */
+    record Noted(List<Text> notes, InBooks books) {}
+
+    Noted note(Fund fund) {
+        List<BankStatements.Reconciliation> accounts = statements.reconcile(fund);
+        InBooks books = inBooks(fund, accounts);
+        return new Noted(
+                forApprover(fund, accounts, books, approvedDays(fund)).stream()
+                        .flatMap(check -> check.findings().stream())
+                        .toList(),
+                books);
+    }
+
+    /** Keeps what was found in books that a draft only rehearsed. It stands for as long as that draft waits for approval. */
+    void keepRehearsed(Fund fund, long approval, InBooks books) {
+        jdbc.sql(
+                        "insert into draft_checks values (?, ?, ?) on conflict (fund_id) do update set approval_id = excluded.approval_id, findings = excluded.findings")
+                .params(fund.id(), approval, StoredJson.write(books))
+                .update();
+    }
+
+    private Optional<InBooks> rehearsed(Fund fund) {
+        return jdbc.sql("""
+                select c.findings from draft_checks c join approval a on a.id = c.approval_id
+                join fund_day d on d.fund_id = c.fund_id and d.date = ? and d.approval_id = c.approval_id
+                where c.fund_id = ? and a.status = 'PENDING' and d.facts_revision = ?""")
+                .params(fund.openDay(), fund.id(), fund.factsRevision())
+                .query((row, number) -> StoredJson.read(row.getString(1), InBooks.class))
+                .optional();
+    }
+
+    private InBooks inBooks(Fund fund, List<BankStatements.Reconciliation> accounts) {
         List<Text> breaks = new ArrayList<>(counted("check.unmatchedLines", statements.countUnmatched(fund)));
         accounts.stream()
                 .filter(account -> account.status() == BankStatements.Agreement.BREAK)
@@ -167,7 +205,21 @@ public class DayChecks {
                 .flatMap(outlook -> Stream.ofNullable(outlook.shortOn())
                         .map(date -> Text.of("forecast.short", outlook.currency(), date)))
                 .toList();
-        List<Text> dates = new ArrayList<>(writeOffs.notes(fund));
+        return new InBooks(
+                breaks,
+                shortfalls,
+                counted("check.unmatchedReceipts", receipts.countUnmatched(fund)),
+                writeOffs.notes(fund),
+                units.of(fund));
+    }
+
+    private List<Check> forApprover(
+            Fund fund, List<BankStatements.Reconciliation> accounts, InBooks books, List<Text> approvedDays) {
+        List<String> unseen = accounts.stream()
+                .filter(account -> account.status() == BankStatements.Agreement.NO_STATEMENT)
+                .map(BankStatements.Reconciliation::account)
+                .toList();
+        List<Text> dates = new ArrayList<>(books.writeOffs());
         Optional.ofNullable(fund.termination())
                 .filter(grounds -> fund.settlesTermination())
                 .ifPresent(grounds -> dates.add(grounds.text()));
@@ -182,25 +234,25 @@ public class DayChecks {
                         State.ATTENTION,
                         unseen.isEmpty() ? List.of() : List.of(Text.of("check.noStatement", unseen)),
                         importPage(fund, ImportKind.BANK_STATEMENT)),
-                check(Text.of("check.reconciliation"), State.ATTENTION, breaks, fund.page() + "/reconciliation"),
-                check(Text.of("forecast.title"), State.ATTENTION, shortfalls, fund.page() + "/forecast"),
+                check(Text.of("check.reconciliation"), State.ATTENTION, books.breaks(), fund.page() + "/reconciliation"),
+                check(Text.of("forecast.title"), State.ATTENTION, books.shortfalls(), fund.page() + "/forecast"),
                 check(
                         Text.of("check.receipts"),
                         State.ATTENTION,
-                        counted("check.unmatchedReceipts", receipts.countUnmatched(fund)),
+                        books.receipts(),
                         fund.page() + "/receipts?receipts.status=UNMATCHED"),
                 check(
                         Text.of("check.deadlines"),
                         State.ATTENTION,
                         counted("check.overdue", deadlines.countOverdue(List.of(fund.id()))),
                         fund.page() + "/deadlines?deadlines.status=OVERDUE"),
-                check(Text.of("check.corrected"), State.ATTENTION, approvedDays(fund), fund.page() + "/restatements"),
+                check(Text.of("check.corrected"), State.ATTENTION, approvedDays, fund.page() + "/restatements"),
                 check(Text.of("check.dates"), State.ATTENTION, dates, fund.page() + "/ledger"));
         List<Check> prices = Stream.of(tradePrices.notes(fund))
                 .filter(farOff -> !farOff.isEmpty())
                 .map(farOff -> check(Text.of("check.tradePrices"), State.ATTENTION, farOff, fund.page() + "/trades"))
                 .toList();
-        return Stream.of(usual, prices, units.of(fund), heldUp(fund), waiting(fund))
+        return Stream.of(usual, prices, books.units(), heldUp(fund), waiting(fund))
                 .flatMap(List::stream)
                 .toList();
     }

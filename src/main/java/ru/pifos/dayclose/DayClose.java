@@ -115,14 +115,14 @@ public class DayClose implements Decision {
         Fund locked = lockOpenDay(code, date);
         long approval = approvals.request(
                 kind(), code, date.toString(), Text.of("day.title", date), locked.page() + "/days/" + date);
-        Day day = booking.draft(locked, fund -> draft(fund, approval), this::store)
+        Day day = booking.draft(locked, fund -> draft(fund, approval), this::storeRehearsed)
                 .day();
         audit.record(Action.DAY_CALCULATED, code, date, summary(day.figures()));
         return day;
     }
 
     /** A calculated day, with all that is stored beside it. */
-    private record Draft(Fund fund, Day day, Supplier<String> written, Limits.Checked limits) {}
+    private record Draft(Fund fund, Day day, Supplier<String> written, Limits.Checked limits, DayChecks.InBooks books) {}
 
     private Draft draft(Fund fund, long approval) {
         NavStatement statement = calculator.calculate(fund).statement();
@@ -138,17 +138,22 @@ public class DayClose implements Decision {
                 approval,
                 null);
         // The checks read the draft, so it is stored before its notes are known.
-        store(new Draft(fund, day, written, findings));
-        Day noted = day.withNotes(checks.notes(fund));
+        store(fund, day, written, findings);
+        DayChecks.Noted noted = checks.note(fund);
         days.annotate(fund, day.date(), noted.notes());
-        return new Draft(fund, noted, written, findings);
+        return new Draft(fund, day.withNotes(noted.notes()), written, findings, noted.books());
     }
 
-    private void store(Draft draft) {
-        draft.limits().store();
-        review.update(draft.fund());
-        review.watch(draft.fund(), draft.day().statement());
-        days.save(draft.fund(), draft.day(), draft.written());
+    private void storeRehearsed(Draft draft) {
+        store(draft.fund(), draft.day(), draft.written(), draft.limits());
+        checks.keepRehearsed(draft.fund(), draft.day().approval(), draft.books());
+    }
+
+    private void store(Fund fund, Day day, Supplier<String> written, Limits.Checked findings) {
+        findings.store();
+        review.update(fund);
+        review.watch(fund, day.statement());
+        days.save(fund, day, written);
     }
 
     /** Drops the open day's draft, whoever calculated it, as a new calculation would. */
@@ -161,11 +166,8 @@ public class DayClose implements Decision {
     }
 
     /** The open day's checklist, of the books as its draft saw them if it has one. */
-    @Transactional(propagation = Propagation.SUPPORTS)
     public List<DayChecks.Check> checklist(Fund fund) {
-        return Actor.current().isStaff() && days.awaitingApproval().contains(fund.id())
-                ? booking.asDrafted(fund, checks::of)
-                : checks.of(fund);
+        return checks.of(fund);
     }
 
     /** The request for the open day's last draft, whatever became of it. */
@@ -228,7 +230,7 @@ public class DayClose implements Decision {
             throw stale();
         }
         review.update(fund);
-        List<Text> notes = checks.notes(fund);
+        List<Text> notes = checks.note(fund).notes();
         distributions.settle(fund);
         ledger.post(fund, again.postings());
         fees.settle(fund, again.accrual());

@@ -23,28 +23,22 @@ import ru.pifos.termination.Grounds;
 @Component
 class DraftBooking {
 
-    private final Funds funds;
     private final Bookings bookings;
     private final Grounds grounds;
     private final JdbcClient jdbc;
     private final EntityManager entities;
-    private final TransactionTemplate transaction;
     private final Clock clock;
 
     DraftBooking(
-            Funds funds,
             Bookings bookings,
             Grounds grounds,
             JdbcClient jdbc,
             EntityManager entities,
-            TransactionTemplate transaction,
             Clock clock) {
-        this.funds = funds;
         this.bookings = bookings;
         this.grounds = grounds;
         this.jdbc = jdbc;
         this.entities = entities;
-        this.transaction = transaction;
         this.clock = clock;
     }
 
@@ -78,24 +72,6 @@ class DraftBooking {
     /** Books all that the open day still lacks, and returns the fund with any grounds for termination that its facts give. */
     Fund beforeApproval(Fund locked) {
         return book(grounds.beforeDealing(locked), isBehind(locked) ? bookings::catchUp : bookings::beforeApproval);
-    }
-
-    /** Reads the books as the open day's draft saw them, and changes nothing. It is called outside a transaction. */
-    <T> T asDrafted(Fund fund, Function<Fund, T> reader) {
-        try {
-            return Objects.requireNonNull(transaction.execute(status -> {
-                status.setRollbackOnly();
-                if (!isBehind(fund)) {
-                    return reader.apply(fund);
-                }
-                Fund locked = funds.lock(fund.code());
-                bookings.catchUp(locked);
-                return reader.apply(locked);
-            }));
-        } catch (Refusal unbookable) {
-            // Shared data have changed since the draft. The next calculation says what is missing.
-            return reader.apply(fund);
-        }
     }
 
     private Fund book(Fund fund, Consumer<Fund> steps) {

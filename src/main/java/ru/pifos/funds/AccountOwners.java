@@ -1,5 +1,6 @@
 package ru.pifos.funds;
 
+import ru.pifos.platform.Sql;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,9 +66,10 @@ class AccountOwners {
         return Text.of("fund.partyNamed", party.name(), party.code(), Objects.requireNonNullElse(party.inn(), "—"));
     }
 
-    /** Refuses the accounts that another fund has, also where only one of the two gives the BIC. Whoever else gives a fund an account waits until this transaction ends. */
+    /** Refuses the accounts that another fund has, also where only one of the two gives the BIC. Whoever else gives a fund one of these numbers waits until this transaction ends. */
     void claim(String fund, List<FundAccount> accounts, String field) {
-        jdbc.sql("select pg_advisory_xact_lock(hashtextextended('fund_account', 0))")
+        jdbc.sql("select pg_advisory_xact_lock(hashtextextended('fund_account ' || number, 0)) from unnest(?::text[]) number")
+                .param(Sql.array(accounts.stream().map(FundAccount::number).sorted().toList()))
                 .query()
                 .listOfRows();
         List<Reason> taken = accounts.stream()

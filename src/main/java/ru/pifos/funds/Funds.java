@@ -1,5 +1,6 @@
 package ru.pifos.funds;
 
+import ru.pifos.platform.NoWait;
 import jakarta.persistence.EntityManager;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -34,6 +35,9 @@ import ru.pifos.platform.Sql;
 @Transactional
 @PreAuthorize(Permit.READER)
 public class Funds {
+
+    /** The code of {@link #busy}. */
+    public static final String BUSY = "FUND_BUSY";
 
     private final FundRepository repository;
     private final RulebookVersionRepository versions;
@@ -120,7 +124,7 @@ public class Funds {
                 .toList();
     }
 
-    /** Takes the fund's row lock until the caller's transaction ends. All work on a fund starts here. */
+    /** Takes the fund's row lock until the caller's transaction ends. All work on a fund starts here. Under {@link NoWait}, a busy fund is refused. */
     @PreAuthorize(Permit.STAFF)
     @Transactional(propagation = Propagation.MANDATORY)
     public Fund lock(String code) {
@@ -146,16 +150,15 @@ public class Funds {
         return locked(allowed(code, Actor.current().funds().contains(code)).code());
     }
 
-    /** Waits for the work in every fund, and keeps more from starting until the caller's transaction ends. */
-    @PreAuthorize(Permit.STAFF)
-    @Transactional(propagation = Propagation.MANDATORY)
-    public void holdAll() {
-        jdbc.sql("select id from fund order by code for no key update").query().listOfRows();
+    /** The refusal of work that may not wait for a fund's lock. */
+    public static Refusal busy() {
+        return Refusal.conflict(BUSY, Reason.of("fund.workUnderWay"));
     }
 
     private Fund locked(String code) {
         entities.flush();
-        FundEntity fund = entity(repository.lock(code).orElseThrow(() -> unknown(code)));
+        FundEntity fund = entity((NoWait.applies() ? repository.lockIfFree(code) : repository.lock(code))
+                .orElseThrow(() -> repository.findByCode(code).isPresent() ? busy() : unknown(code)));
         // It may have been read earlier in this transaction, before another one's commit.
         entities.refresh(fund);
         events.publishEvent(new Locked(code));

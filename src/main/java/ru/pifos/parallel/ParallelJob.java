@@ -1,5 +1,11 @@
 package ru.pifos.parallel;
 
+import com.github.kagkarlsson.scheduler.task.schedule.Schedules;
+import com.github.kagkarlsson.scheduler.task.TaskInstance;
+import com.github.kagkarlsson.scheduler.task.ExecutionContext;
+import com.github.kagkarlsson.scheduler.task.CompletionHandler;
+import ru.pifos.platform.NoWait;
+import java.time.Duration;
 import com.github.kagkarlsson.scheduler.task.helper.OneTimeTask;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import jakarta.persistence.EntityManager;
@@ -34,6 +40,7 @@ import ru.pifos.nav.NavStatement;
 class ParallelJob {
 
     private static final Logger LOG = LoggerFactory.getLogger(ParallelJob.class);
+    private static final Duration RETRY = Duration.ofSeconds(1);
     private static final Actor STAND_IN = new Actor("parallel run", Set.of(Role.CONTROLLER), Set.of());
 
     private final ParallelResults results;
@@ -65,44 +72,60 @@ class ParallelJob {
         this.entities = entities;
     }
 
-    /** An instance's name is its run's id. */
+    /** An instance's name is its run's id. A run whose fund is busy leaves its thread to other jobs, and comes back. */
     @Bean
     OneTimeTask<Void> parallelRunTask() {
-        return Tasks.oneTime("parallel-run").execute((instance, context) -> run(Long.parseLong(instance.getId())));
+        return new OneTimeTask<>("parallel-run", Void.class) {
+            @Override
+            public void executeOnce(TaskInstance<Void> instance, ExecutionContext context) {
+                run(Long.parseLong(instance.getId()));
+            }
+
+            @Override
+            public CompletionHandler<Void> execute(TaskInstance<Void> instance, ExecutionContext context) {
+                return run(Long.parseLong(instance.getId()))
+                        ? new CompletionHandler.OnCompleteRemove<>()
+                        : new CompletionHandler.OnCompleteReschedule<>(Schedules.fixedDelay(RETRY));
+            }
+        };
     }
 
-    private void run(long id) {
+    /** Says whether the run has ended. */
+    private boolean run(long id) {
         String code = results.fundOf(id);
         ParallelRun run = results.run(fund(code), id);
         if (run.status() != ParallelRun.Status.RUNNING) {
-            return;
+            return true;
         }
         Text fault = null;
         try {
-            if (run.terms().mode() == ParallelRun.Mode.REHEARSAL) {
-                transaction.executeWithoutResult(status -> {
-                    status.setRollbackOnly();
-                    runDays(code, run, STAND_IN, () -> {
-                        entities.flush();
-                        entities.clear();
-                    });
-                });
-            } else {
-                runDays(
-                        code,
-                        run,
-                        user(Objects.requireNonNull(approvals
-                                .get(Objects.requireNonNull(run.approvalId()))
-                                .decidedBy())),
-                        () -> {});
-            }
+            NoWait.run(() -> runInMode(code, run));
         } catch (Refusal refusal) {
+            if (refusal.code().equals(Funds.BUSY)) {
+                return false;
+            }
             fault = Text.from(refusal.reasons().stream().map(Reason::sentence).toList());
         } catch (RuntimeException e) {
             LOG.error("Parallel run {} failed", id, e);
             fault = Text.of("parallel.failed");
         }
         results.finish(run, fault);
+        return true;
+    }
+
+    private void runInMode(String code, ParallelRun run) {
+        if (run.terms().mode() == ParallelRun.Mode.REHEARSAL) {
+            transaction.executeWithoutResult(status -> {
+                status.setRollbackOnly();
+                runDays(code, run, STAND_IN, () -> {
+                    entities.flush();
+                    entities.clear();
+                });
+            });
+        } else {
+            String approver = approvals.get(Objects.requireNonNull(run.approvalId())).decidedBy();
+            runDays(code, run, user(Objects.requireNonNull(approver)), () -> {});
+        }
     }
 
     private void runDays(String code, ParallelRun run, Actor approver, Runnable afterDay) {

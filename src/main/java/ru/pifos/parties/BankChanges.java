@@ -55,6 +55,7 @@ public class BankChanges implements Decision {
     private final ApplicationEventPublisher events;
     private final NameChanges names;
     private final Duplicates duplicates;
+    private final PartyTies ties;
 
     BankChanges(
             JdbcClient jdbc,
@@ -64,7 +65,8 @@ public class BankChanges implements Decision {
             Audit audit,
             ApplicationEventPublisher events,
             NameChanges names,
-            Duplicates duplicates) {
+            Duplicates duplicates, PartyTies ties) {
+        this.ties = ties;
         this.names = names;
         this.duplicates = duplicates;
         this.jdbc = jdbc;
@@ -215,6 +217,7 @@ public class BankChanges implements Decision {
         }
         Set<String> codes = proposed.stream().map(Details::code).collect(Collectors.toSet());
         List<String> named = renamed.stream().map(each -> each.naming().code()).toList();
+        ties.hold(codes);
         names.drop(named);
         drop(codes);
         Map<String, Party> before = entities(
@@ -271,6 +274,7 @@ public class BankChanges implements Decision {
 
     @Override
     public void carryOut(Approvals.Request request) {
+        ties.holdAsked(request.id());
         names.carryOut(request.id());
         Map<String, Details> approved = close(request);
         for (PartyEntity entity : entities(approved.keySet())) {
@@ -286,6 +290,7 @@ public class BankChanges implements Decision {
 
     @Override
     public void declined(Approvals.Request request) {
+        ties.holdAsked(request.id());
         names.close(request.id());
         settled(close(request).keySet(), false);
     }

@@ -84,9 +84,16 @@ public class NameChanges {
 
     public record Waiting(long approvalId, @JsonUnwrapped Naming naming) {}
 
-    /** The ids of those of these parties whose names a second person guards. */
+    /** The ids of those of these parties whose names a second person guards. The others are held, so that none becomes a holder meanwhile. */
     Set<Long> guarded(Collection<Party> parties) {
-        return ties.holders(parties.stream().map(Party::id).toList());
+        List<Long> ids = parties.stream().map(Party::id).toList();
+        Set<Long> known = ties.holders(ids);
+        List<String> others = parties.stream()
+                .filter(party -> !known.contains(party.id()))
+                .map(Party::code)
+                .toList();
+        ties.hold(others);
+        return others.isEmpty() ? known : ties.holders(ids);
     }
 
     /** By the party's code. */

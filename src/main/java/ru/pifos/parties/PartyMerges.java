@@ -95,9 +95,11 @@ public class PartyMerges implements GuardedChange<PartyMerges.Terms, Party> {
 
     @Override
     public Party make(String fund, Terms terms, Review review) {
-        ties.hold();
-        Party duplicate = own(terms.duplicate(), "duplicate").toParty();
         String kept = terms.kept();
+        ties.hold(List.of(
+                terms.duplicate(),
+                kept != null ? kept : parties.keptCodes().getOrDefault(terms.duplicate(), terms.duplicate())));
+        Party duplicate = own(terms.duplicate(), "duplicate").toParty();
         return kept == null ? part(duplicate, review) : merge(duplicate, own(kept, "kept"), review);
     }
 

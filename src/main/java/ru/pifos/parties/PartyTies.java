@@ -8,8 +8,14 @@ import ru.pifos.common.Text;
 /** What the funds' records hold of parties. It decides which changes of a party need a second person. */
 public interface PartyTies {
 
-    /** Waits for the work in every fund, so that the answers stay true until the transaction ends. */
-    void hold();
+    /**
+     * Waits for the work that concerns these parties, in whichever fund, and keeps more from starting until the transaction ends. Only a
+     * transaction's first hold waits, and a later one is refused if it finds a fund busy. So hold all the parties of a change at once.
+     */
+    void hold(Collection<String> codes);
+
+    /** Does what {@link #hold} does for all the parties in a request of {@link BankChanges}. */
+    void holdAsked(long request);
 
     /**
      * Those of these parties that hold units, have held them, have applied for them or are to receive them, themselves or through a nominee,

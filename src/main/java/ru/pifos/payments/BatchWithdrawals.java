@@ -26,7 +26,6 @@ public class BatchWithdrawals implements GuardedChange<TakeBack, PaymentItem> {
     private final Funds funds;
     private final Payments payments;
     private final Approvals approvals;
-    private final ApplicationEventPublisher events;
     private final Audit audit;
 
     BatchWithdrawals(
@@ -34,13 +33,11 @@ public class BatchWithdrawals implements GuardedChange<TakeBack, PaymentItem> {
             Funds funds,
             Payments payments,
             Approvals approvals,
-            ApplicationEventPublisher events,
             Audit audit) {
         this.held = held;
         this.funds = funds;
         this.payments = payments;
         this.approvals = approvals;
-        this.events = events;
         this.audit = audit;
     }
 
@@ -85,8 +82,7 @@ public class BatchWithdrawals implements GuardedChange<TakeBack, PaymentItem> {
                 item.orderAmount(),
                 approvals.get(batch).subject()));
         review.shows(asked.why());
-        payment.follow(PaymentStatus.APPROVED, PaymentStatus.DUE);
-        events.publishEvent(new Batches.Reduced(fund, batch));
+        payments.change(fund, List.of(payment), each -> each.follow(PaymentStatus.APPROVED, PaymentStatus.DUE));
         audit.record(Action.TAKEN_BACK, code, item.reference(), Text.from(List.of(title, asked.why())));
         return payment.item();
     }

@@ -25,14 +25,12 @@ public class NotaryDeposits implements GuardedChange<NotaryDeposits.Terms, Payme
 
     private final Payments payments;
     private final Parties parties;
-    private final BankChanges bankChanges;
     private final Funds funds;
     private final HeldChanges held;
 
-    NotaryDeposits(Payments payments, Parties parties, BankChanges bankChanges, Funds funds, HeldChanges held) {
+    NotaryDeposits(Payments payments, Parties parties, Funds funds, HeldChanges held) {
         this.payments = payments;
         this.parties = parties;
-        this.bankChanges = bankChanges;
         this.funds = funds;
         this.held = held;
     }
@@ -92,9 +90,7 @@ public class NotaryDeposits implements GuardedChange<NotaryDeposits.Terms, Payme
                 Objects.requireNonNull(party.bic())));
         review.needsSecondPerson(Text.of("payment.notaryWhy"));
         payment.sendToNotary(party);
-        if (!bankChanges.waiting(List.of(party.code())).isEmpty()) {
-            payment.hold(fund.openDay());
-        }
+        payments.catchUp(fund, payment);
         return payments.recorded(fund, payment, Text.of("payment.notaryAudit", party.name()));
     }
 }

@@ -123,7 +123,7 @@ public class OrderDrafts {
         if (codes.operationCode() != null && toTreasury) {
             throw Refusal.invalid(Reason.of("order.noCurrencyOperation").in("operationCode"));
         }
-        payment.code(codes);
+        payments.change(fund, List.of(payment), each -> each.code(codes));
         Changes given = new Changes().of("operation_code", null, codes.operationCode());
         Optional.ofNullable(codes.budget())
                 .ifPresent(budget ->

@@ -1,5 +1,8 @@
 package ru.pifos.payments;
 
+import ru.pifos.tables.Undo;
+import ru.pifos.common.Money;
+import ru.pifos.parties.PartyTies;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -48,6 +51,7 @@ public class PayeeDetails implements Decision {
     private final Approvals approvals;
     private final ProductionCalendar calendar;
     private final Parties parties;
+    private final PartyTies ties;
 
     PayeeDetails(
             PaymentRepository repository,
@@ -55,7 +59,8 @@ public class PayeeDetails implements Decision {
             Funds funds,
             Approvals approvals,
             ProductionCalendar calendar,
-            Parties parties) {
+            Parties parties, PartyTies ties) {
+        this.ties = ties;
         this.parties = parties;
         this.repository = repository;
         this.payments = payments;
@@ -181,6 +186,15 @@ public class PayeeDetails implements Decision {
         });
     }
 
+    /** Takes back the part of a payment that a statement's line confirmed, or refuses the undo if the payment has moved on. */
+    void unconfirm(Fund fund, Payment payment, BankDocument line, Money part) {
+        payments.change(fund, List.of(payment), each -> {
+            if (!each.unconfirm(line, part)) {
+                throw Undo.refused("undo.paymentMovedOn", each.item().reference());
+            }
+        });
+    }
+
     /** Takes in a payment that counted as made and is owed again. An order that is at the bank stays as it was written. */
     void requeue(Fund fund, Payment payment) {
         if (payment.item().status() != PaymentStatus.EXPORTED) {
@@ -212,7 +226,7 @@ public class PayeeDetails implements Decision {
     public void readdress(Fund fund, long id, Party party) {
         Payment payment = payments.find(fund, id);
         if (payment.item().status().isUnsent()) {
-            payment.hold(fund.openDay());
+            payments.change(fund, List.of(payment), each -> each.hold(fund.openDay()));
             Optional.ofNullable(payment.item().proposal())
                     .ifPresent(proposal -> payment.decline(proposal.approvalId()));
             payment.take(Payee.of(party));
@@ -231,15 +245,15 @@ public class PayeeDetails implements Decision {
         return byCode;
     }
 
-    /** Every fund is waited for, since any may be raising a payment that nobody else can see yet. */
+    /** A payment that is raised later is brought up to date by {@link CurrentPayees}. */
     private void forUnsent(Set<String> codes, BiConsumer<Fund, Payment> step) {
         if (codes.isEmpty()) {
             return;
         }
-        funds.holdAll();
+        ties.hold(codes);
         for (String code : repository.fundsOwing(Sql.array(codes))) {
             Fund fund = funds.lockEvenIfClosed(code);
-            repository.unsentTo(fund.id(), Sql.array(codes)).forEach(payment -> step.accept(fund, payment));
+            payments.change(fund, repository.unsentTo(fund.id(), Sql.array(codes)), payment -> step.accept(fund, payment));
         }
     }
 }

@@ -1,5 +1,8 @@
 package ru.pifos.payments;
 
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.springframework.context.ApplicationEventPublisher;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -62,6 +65,8 @@ public class Payments {
     private final Entities entities;
     private final JdbcClient jdbc;
     private final NamedAccountStore namedAccounts;
+    private final CurrentPayees currentPayees;
+    private final ApplicationEventPublisher events;
 
     Payments(
             PaymentRepository repository,
@@ -73,7 +78,9 @@ public class Payments {
             BankChanges bankChanges,
             Entities entities,
             JdbcClient jdbc,
-            NamedAccountStore namedAccounts) {
+            NamedAccountStore namedAccounts, CurrentPayees currentPayees, ApplicationEventPublisher events) {
+        this.events = events;
+        this.currentPayees = currentPayees;
         this.namedAccounts = namedAccounts;
         this.repository = repository;
         this.deadlines = deadlines;
@@ -100,18 +107,11 @@ public class Payments {
                                 .toList())
                 .iterator();
         List<Payment> stored = new ArrayList<>();
-        Set<String> payees = payments.stream()
-                .map(payment -> payment.payee().party())
-                .filter(Objects::nonNull)
-                .collect(Collectors.toSet());
-        Set<String> inQuestion =
-                payees.isEmpty() ? payees : bankChanges.waiting(payees).keySet();
         for (NewPayment payment : payments) {
             stored.add(new Payment(fund.id(), payment, payment.deadline() == null ? null : deadlineIds.next()));
         }
         namedAccounts.screen(fund, stored);
-        stored.forEach(raised ->
-                raised.followedParty().filter(inQuestion::contains).ifPresent(party -> raised.hold(fund.openDay())));
+        currentPayees.address(fund, stored);
         entities.insert(stored);
         return stored.stream().map(payment -> payment.item().id()).toList();
     }
@@ -131,15 +131,28 @@ public class Payments {
 
     /** Sets new amounts, by id, of payments that have not gone to the bank and are not paid in part. The caller holds the fund's lock. */
     public void reprice(Fund fund, Map<Long, Money> amounts) {
-        for (Payment payment : repository.withIds(fund.id(), Sql.array(amounts.keySet()))) {
+        change(fund, repository.withIds(fund.id(), Sql.array(amounts.keySet())), payment -> {
             Money before = payment.item().amount();
             Money owed = Objects.requireNonNull(amounts.get(payment.item().id()));
             if (!owed.equals(before)) {
                 payment.reprice(owed);
                 recorded(fund, payment, Text.of("payment.repricedAudit", before, owed));
             }
-        }
+        });
         repository.flush();
+    }
+
+    /** Makes a change that may take payments out of their batches, and tells of each approved batch that has lost any. */
+    void change(Fund fund, List<Payment> payments, Consumer<Payment> step) {
+        Set<Long> reduced = new TreeSet<>();
+        for (Payment payment : payments) {
+            PaymentItem before = payment.item();
+            step.accept(payment);
+            if (before.status() == PaymentStatus.APPROVED && payment.item().batch() == null) {
+                reduced.add(Objects.requireNonNull(before.batch()));
+            }
+        }
+        reduced.forEach(batch -> events.publishEvent(new Batches.Reduced(fund, batch)));
     }
 
     public NewPayment toManager(Fund fund, PaymentKind kind, String reference, Money amount, LocalDate arisenOn) {
@@ -280,7 +293,7 @@ public class Payments {
         if (code == null) {
             return;
         }
-        Party party = parties.require(code, "party");
+        Party party = Objects.requireNonNull(currentPayees.hold(List.of(code)).get(code));
         payment.rename(party);
         if (payment.followedParty().isPresent()) {
             payment.hold(fund.openDay());

@@ -22,13 +22,11 @@ public class Recalls {
     private final Payments payments;
     private final PaymentRepository repository;
     private final Deadlines deadlines;
-    private final ApplicationEventPublisher events;
 
-    Recalls(Payments payments, PaymentRepository repository, Deadlines deadlines, ApplicationEventPublisher events) {
+    Recalls(Payments payments, PaymentRepository repository, Deadlines deadlines) {
         this.payments = payments;
         this.repository = repository;
         this.deadlines = deadlines;
-        this.events = events;
     }
 
     /** Cancels a payment with its deadline, and says whether it could: only while it is in no batch and none of it is paid. */
@@ -55,10 +53,7 @@ public class Recalls {
             review.needsSecondPerson(Text.of("takeBack.inApprovedBatch"));
         }
         review.shows(Text.of("takeBack.cancels", item.title(), item.payee().name(), item.amount()));
-        payment.hold(fund.openDay());
+        payments.change(fund, List.of(payment), each -> each.hold(fund.openDay()));
         cancel(fund, id);
-        if (item.status() == PaymentStatus.APPROVED) {
-            events.publishEvent(new Batches.Reduced(fund, Objects.requireNonNull(item.batch())));
-        }
     }
 }

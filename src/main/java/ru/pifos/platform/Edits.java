@@ -40,14 +40,26 @@ public class Edits {
         return apply(form.raw(FIELD), stored, change);
     }
 
+    /** Makes the change of a fund's record, unless that has changed since the form showed it. */
+    @Transactional
+    public <T> T apply(String fund, Form form, Supplier<Record> stored, Supplier<T> change) {
+        return apply(fund, form.raw(FIELD), stored, change);
+    }
+
     /** With no revision, the change is made whatever is stored. */
     @Transactional
     public <T> T apply(@Nullable String seen, Supplier<Record> stored, Supplier<T> change) {
+        return apply("", seen, stored, change);
+    }
+
+    /** Two funds may hold records that are alike, and their editors do not wait for each other. */
+    @Transactional
+    public <T> T apply(String fund, @Nullable String seen, Supplier<Record> stored, Supplier<T> change) {
         if (seen != null && !seen.equals("*")) {
             String expected = Spelling.tidy(seen).replaceAll("^W/|\"", "");
             // Whoever saw the same revision waits here, and then finds it gone.
             jdbc.sql("select pg_advisory_xact_lock(hashtextextended(?, 0))")
-                    .param(expected)
+                    .param(fund + " " + expected)
                     .query()
                     .listOfRows();
             if (!revision(stored.get()).equals(expected)) {

@@ -1,5 +1,12 @@
 package ru.pifos.parallel;
 
+import com.github.kagkarlsson.scheduler.task.TaskInstanceId;
+import com.github.kagkarlsson.scheduler.task.TaskInstance;
+import com.github.kagkarlsson.scheduler.Scheduler;
+import ru.pifos.support.Together;
+import ru.pifos.support.Pifos;
+import java.time.Instant;
+import java.sql.SQLException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static ru.pifos.support.ClosedFunds.fields;
@@ -69,6 +76,32 @@ class ParallelRunTest {
         assertThat(Api.row(finished(fund, start(fund, "REHEARSAL")), "status", "reachedOn", "fault"))
                 .startsWith("STOPPED 2021-05-25")
                 .contains(unpriced);
+    }
+
+    @Test
+    void aRunWhoseFundIsBusyGivesUpItsThreadAndComesBack() throws SQLException {
+        TestFund fund = moving();
+        Scheduler scheduler = Pifos.bean(Scheduler.class);
+        JsonNode run = start(fund, "APPROVE_ALL");
+        String id = Api.row(run, "id");
+        // As its approval would leave it, were the fund's lock not taken first by other work.
+        fund.behindItsBack("update parallel_run set status = 'RUNNING' where fund_id = :fund");
+        fund.behindItsBack(
+                "update approval set status = 'APPROVED', decided_by = 'test-controller' where id in (select approval_id from parallel_run where fund_id = :fund)");
+        TaskInstanceId job = TaskInstanceId.of("parallel-run", id);
+
+        Together.despite(Together.busy(fund), () -> {
+            scheduler.scheduleIfNotExists(new TaskInstance<>(job.getTaskName(), id), Instant.EPOCH);
+            scheduler.triggerCheckForDueExecutions();
+            await().forever()
+                    .until(() -> scheduler
+                            .getScheduledExecution(job)
+                            .filter(next -> next.getExecutionTime().isAfter(Instant.EPOCH))
+                            .isPresent());
+        });
+
+        assertThat(Api.row(finished(fund, run), "status")).isEqualTo("DONE");
+        assertThat(fund.openDay()).isEqualTo("2021-05-31");
     }
 
     @Test

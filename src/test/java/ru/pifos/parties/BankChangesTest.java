@@ -163,7 +163,7 @@ class BankChangesTest {
         ClosedFunds.payAll(fund, "2021-05-26");
         fund.calculate().ok();
         // The day's approval has raised its payment, unseen, when it comes to wait here.
-        String lock = "select from approval where fund = '" + fund.code + "' and status = 'PENDING' for update";
+        String lock = "select from approval where fund = '" + fund.code + "' and status = 'PENDING' for share";
         Together.behind(lock, fund::approve, () -> file(NEW)).forEach(Api.Reply::ok);
         assertThat(payments()).endsWith("HELD " + OLD);
 

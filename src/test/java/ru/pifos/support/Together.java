@@ -1,5 +1,8 @@
 package ru.pifos.support;
 
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+import org.junit.jupiter.api.function.Executable;
+import java.util.function.IntConsumer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.sql.Connection;
@@ -15,6 +18,8 @@ import org.postgresql.PGConnection;
 
 /** Makes requests race. */
 public final class Together {
+    private static final Duration PATIENCE = Duration.ofSeconds(40);
+
     private Together() {}
 
     /** Holds a lock until each request in turn has come to wait in the database, so that they surely overlap. */
@@ -42,6 +47,43 @@ public final class Together {
             holder.rollback();
         }
         return started.stream().map(CompletableFuture::join).toList();
+    }
+
+    /** The lock that a fund's work holds. */
+    public static String busy(TestFund fund) {
+        return "select from fund where id = " + fund.id() + " for no key update";
+    }
+
+    /** Holds a lock throughout some work, which fails if it waits for it. */
+    public static void despite(String lock, Executable work) throws SQLException {
+        holding(lock, pid -> assertTimeoutPreemptively(PATIENCE, work));
+    }
+
+    /** Stops a request at a lock, does other work that must not wait, and then lets the request finish. */
+    public static <T> T interrupted(String lock, Supplier<T> request, Executable work) throws SQLException {
+        CompletableFuture<T> reply = new CompletableFuture<>();
+        holding(lock, pid -> {
+            reply.completeAsync(request, task -> new Thread(task).start());
+            Awaitility.await()
+                    .pollInterval(Duration.ofMillis(10))
+                    .atMost(PATIENCE)
+                    .until(() -> waitingBehind(pid) > 0);
+            assertTimeoutPreemptively(PATIENCE, work);
+        });
+        return reply.join();
+    }
+
+    private static void holding(String lock, IntConsumer work) throws SQLException {
+        try (Connection holder = Pifos.bean(DataSource.class).getConnection();
+                var statement = holder.createStatement()) {
+            holder.setAutoCommit(false);
+            statement.execute(lock);
+            try {
+                work.accept(holder.unwrap(PGConnection.class).getBackendPID());
+            } finally {
+                holder.rollback();
+            }
+        }
     }
 
     public static List<String> codes(List<Api.Reply> replies) {

@@ -97,7 +97,7 @@ class AmendmentsApi {
             @RequestBody @Schema(implementation = AmendmentBody.class) JsonNode body,
             @RequestHeader(name = HttpHeaders.IF_MATCH, required = false) @Nullable String seen) {
         Fund found = funds.get(fund);
-        return edits.apply(seen, () -> amendments.get(found, id).draft(), () -> save(found, id, body));
+        return edits.apply(fund, seen, () -> amendments.get(found, id).draft(), () -> save(found, id, body));
     }
 
     @Operation(summary = "An amendment")

@@ -17,5 +17,8 @@ public interface FundRepository extends JpaRepository<FundEntity, Long> {
     @NativeQuery("select id from fund where code = :code for no key update")
     Optional<Long> lock(String code);
 
+    @NativeQuery("select id from fund where code = :code for no key update skip locked")
+    Optional<Long> lockIfFree(String code);
+
     List<FundEntity> findByIdInOrderByName(Collection<Long> ids);
 }

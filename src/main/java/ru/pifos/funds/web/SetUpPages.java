@@ -84,7 +84,7 @@ class SetUpPages {
         return save(
                 form,
                 redirect,
-                () -> edits.apply(
+                () -> edits.apply(code, 
                         form,
                         () -> funds.get(code).feesCharged(),
                         () -> setup.correctFeesCharged(code, form.require(fields -> FeesCharged.read(fields, "")))),
@@ -104,7 +104,7 @@ class SetUpPages {
         return save(
                 form,
                 redirect,
-                () -> edits.apply(
+                () -> edits.apply(code, 
                         form,
                         () -> FundDetails.of(funds.get(code)),
                         () -> corrections.correct(code, form.require(FundDetails.of(funds.get(code))::with))),
@@ -148,7 +148,7 @@ class SetUpPages {
         return save(
                 form,
                 redirect,
-                () -> edits.apply(
+                () -> edits.apply(code, 
                         form,
                         () -> account(funds.get(code), form),
                         () -> accounts.change(
@@ -186,7 +186,7 @@ class SetUpPages {
         return save(
                 form,
                 redirect,
-                () -> edits.apply(
+                () -> edits.apply(code, 
                         form,
                         () -> tenure(funds.get(code), form),
                         () -> appointments.change(

@@ -158,7 +158,7 @@ class InheritancePages {
         Fund fund = funds.get(code);
         return form.attempt(() -> {
                     Inheritance given = form.require(Inheritance::read);
-                    return id.map(known -> edits.apply(
+                    return id.map(known -> edits.apply(code, 
                                     form,
                                     () -> inheritances.get(fund, known).inheritance(),
                                     () -> entering.correct(code, known, given)))
