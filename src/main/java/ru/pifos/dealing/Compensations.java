@@ -1,5 +1,7 @@
 package ru.pifos.dealing;
 
+import java.util.Set;
+import ru.pifos.payments.NamedAccounts;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -54,6 +56,7 @@ class Compensations {
     private final Audit audit;
     private final DealtRows rows;
     private final DocumentedCosts costs;
+    private final NamedAccounts namedAccounts;
 
     Compensations(
             Register register,
@@ -65,7 +68,8 @@ class Compensations {
             Destinations destinations,
             Audit audit,
             DealtRows rows,
-            DocumentedCosts costs) {
+            DocumentedCosts costs, NamedAccounts namedAccounts) {
+        this.namedAccounts = namedAccounts;
         this.register = register;
         this.ledger = ledger;
         this.payments = payments;
@@ -160,20 +164,22 @@ class Compensations {
                         entries.stream().map(NewEntry::units).reduce(Units.ZERO, Units::plus)));
     }
 
+    /** A nominee that is paid in place of its client is paid gross. */
     private List<Optional<IncomeTax.Taxable>> taxable(DealingDay day, List<Redeemed> redeemed) {
-        Map<String, List<DocumentedCost>> documents = costs.of(
-                day.fund(),
-                redeemed.stream()
-                        .map(item -> item.filing().draft())
-                        .filter(draft -> draft.beneficiary() != null)
-                        .map(ApplicationDraft::number)
-                        .toList());
+        List<String> forClients = redeemed.stream()
+                .map(item -> item.filing().draft())
+                .filter(draft -> draft.beneficiary() != null)
+                .map(ApplicationDraft::number)
+                .toList();
+        Map<String, List<DocumentedCost>> documents = costs.of(day.fund(), forClients);
+        Set<String> declined = namedAccounts.declinedClients(day.fund(), forClients);
         return redeemed.stream()
-                .map(item -> item.redemption()
-                        .taxable(
-                                item.filing(),
-                                day.dealtOn(),
-                                documents.getOrDefault(item.filing().draft().number(), List.of())))
+                .map(item -> {
+                    String number = item.filing().draft().number();
+                    return item.redemption()
+                            .taxable(item.filing(), day.dealtOn(), documents.getOrDefault(number, List.of()))
+                            .filter(payment -> !declined.contains(number));
+                })
                 .toList();
     }
 

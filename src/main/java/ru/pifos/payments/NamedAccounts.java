@@ -1,5 +1,6 @@
 package ru.pifos.payments;
 
+import org.springframework.context.ApplicationEventPublisher;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Collection;
 import java.util.List;
@@ -53,6 +54,7 @@ public class NamedAccounts implements Decision {
     private final Approvals approvals;
     private final Funds funds;
     private final Audit audit;
+    private final ApplicationEventPublisher events;
 
     NamedAccounts(
             JdbcClient jdbc,
@@ -61,7 +63,8 @@ public class NamedAccounts implements Decision {
             Payments payments,
             Approvals approvals,
             Funds funds,
-            Audit audit) {
+            Audit audit, ApplicationEventPublisher events) {
+        this.events = events;
         this.jdbc = jdbc;
         this.store = store;
         this.repository = repository;
@@ -97,6 +100,24 @@ public class NamedAccounts implements Decision {
             String payee,
             @Nullable String recordedAccount,
             @Nullable String recordedFor) {}
+
+    /** The money of these redemptions goes, or has gone, to their nominees and not to the clients whom their applications named. */
+    public record PaidToNominees(Fund fund, List<Long> payments) {}
+
+    /** The numbers of those of these applications whose clients may not be paid, so that their nominees will be. */
+    public Set<String> declinedClients(Fund fund, Collection<String> applications) {
+        return applications.isEmpty()
+                ? Set.of()
+                : jdbc.sql("""
+                select application from (
+                    select distinct on (application) application, status from named_account
+                    where fund_id = ? and application = any(?::text[]) and nominee is not null order by application, id desc) latest
+                where status = 'DECLINED'""")
+                        .param(fund.id())
+                        .param(Sql.array(applications))
+                        .query((row, number) -> row.getString(1))
+                        .set();
+    }
 
     /** Those of these accounts that need a second person: after the fund's first approval, all that have not had one. */
     public List<Named> unapproved(Fund fund, List<Named> named) {
@@ -218,6 +239,24 @@ public class NamedAccounts implements Decision {
                 update payment set approval_id = null, proposed_name = null, proposed_inn = null, proposed_account = null, proposed_bic = null
                 where fund_id = ? and approval_id = ? and status <> 'HELD'""").params(fund.id(), request.id()).update();
         follow(fund);
+        repository.flush();
+        events.publishEvent(new PaidToNominees(fund, paidToNominees(fund, request.id())));
+    }
+
+    /** A statement may have shown one paid before the decision, and its line then says whose account the money went to. */
+    private List<Long> paidToNominees(Fund fund, long request) {
+        return jdbc.sql("""
+                select p.id from named_account n
+                join payment p on p.fund_id = n.fund_id and p.kind = 'REDEMPTION' and p.reference = n.application
+                join party nominee on nominee.code = n.nominee join party payee on payee.code = p.party
+                where n.fund_id = ? and n.approval_id = ? and kept_party(payee.id) = kept_party(nominee.id)
+                  and p.status <> 'CANCELLED' and p.approval_id is null
+                  and (p.paid = 0 or not exists (select from settled_part s join bank_line l on l.id = s.line_id
+                                                 where s.fund_id = p.fund_id and s.payment_id = p.id and l.other_account = n.bank_account))
+                order by p.id""")
+                .params(fund.id(), request)
+                .query((row, number) -> row.getLong(1))
+                .list();
     }
 
     /** Brings the payments that wait for named accounts up with what is now known of those. */
@@ -261,6 +300,9 @@ public class NamedAccounts implements Decision {
             boolean approved = status == Approvals.Status.APPROVED;
             if (approved) {
                 payment.take(Payee.at(found.orElseThrow().payee(), named.proposedAccount(), named.proposedBic()));
+            }
+            if (approved && clients.containsKey(payment)) {
+                payments.catchUp(fund, payment);
             }
             payments.release(payment);
             payments.recorded(

@@ -1,5 +1,6 @@
 package ru.pifos.tax;
 
+import java.util.Optional;
 import java.time.LocalDate;
 import java.time.Month;
 import java.util.List;
@@ -110,26 +111,31 @@ public class Remittances implements BookingStep {
                 .param(payment)
                 .query(Records.of(Remitted.class))
                 .optional()
-                .ifPresent(remitted -> recall(fund, remitted));
+                .filter(remitted -> !recall(fund, remitted))
+                .ifPresent(gone -> {
+                    throw Refusal.conflict("TAX_REMITTED", Reason.of("tax.alreadyRemitted", gone.reference(), gone.tax()));
+                });
         jdbc.sql("delete from withholding where payment_id = ?").param(payment).update();
     }
 
-    private void recall(Fund fund, Remitted remitted) {
-        long remittance = jdbc.sql("""
+    /** Takes tax out of the remittance that waits in the queue, back into what its payment's holder is owed. Says whether one was there. */
+    boolean recall(Fund fund, Remitted remitted) {
+        Optional<Long> remittance = jdbc.sql("""
                 select id from payment where fund_id = :fund and kind = 'WITHHELD_TAX' and status in ('DUE', 'NO_DETAILS', 'HELD') and not debit_seen
                 and amount - paid >= :tax and arisen_on = coalesce(cast(:day as date), arisen_on) order by id limit 1""")
                 .param("fund", fund.id())
                 .param("tax", remitted.tax().amount())
                 .param("day", remitted.withheldOn())
                 .query((row, number) -> row.getLong(1))
-                .optional()
-                .orElseThrow(() -> Refusal.conflict(
-                        "TAX_REMITTED", Reason.of("tax.alreadyRemitted", remitted.reference(), remitted.tax())));
+                .optional();
+        if (remittance.isEmpty()) {
+            return false;
+        }
         Text memo = Text.of("tax.recalledMemo", remitted.kind(), remitted.reference(), remitted.tax());
         audit.record(
                 Action.PAYMENT_CHANGED,
                 fund.code(),
-                payments.reduce(fund, remittance, remitted.tax()).reference(),
+                payments.reduce(fund, remittance.get(), remitted.tax()).reference(),
                 memo);
         ledger.post(
                 fund,
@@ -140,6 +146,7 @@ public class Remittances implements BookingStep {
                         memo,
                         Leg.debit(LedgerAccount.TAX_PAYABLE, remitted.tax()),
                         Leg.credit(remitted.kind().liability().orElseThrow(), remitted.tax()))));
+        return true;
     }
 
     /**

@@ -47,6 +47,8 @@ import ru.pifos.tables.ImportKind;
 public class TaxRefunds implements BookingStep {
 
     private static final String REFERENCE = "TAX_REFUND ";
+    private static final String NOT_DUE = "TAX_NOT_DUE ";
+    private static final int MONTHS_TO_REFUND = 3;
 
     private final JdbcClient jdbc;
     private final IncomeTax incomeTax;
@@ -166,6 +168,28 @@ public class TaxRefunds implements BookingStep {
         return true;
     }
 
+    /**
+     * Gives back to what is owed on a redemption the tax that the budget was sent and was not due. As with a refund, the manager owes the fund
+     * that much until later tax has made it good.
+     */
+    void claimBack(Fund fund, String application, Money tax) {
+        LocalDate due = fund.openDay().plusMonths(MONTHS_TO_REFUND);
+        Claim claim = new Claim(
+                NOT_DUE + application,
+                Claim.Kind.OTHER,
+                fund.manager(),
+                Money.ROUBLE,
+                tax,
+                fund.openDay(),
+                due,
+                fund.rules()
+                        .working(Text.of("tax.notDue", application), "tax.notDueFormula")
+                        .step("tax.withheld", tax)
+                        .step("column.due_on", due)
+                        .gives(tax));
+        receivables.state(fund, List.of(new Receivables.Stated(claim, LedgerAccount.REDEMPTIONS_PAYABLE, "")));
+    }
+
     @Override
     public boolean runsAtOpening() {
         return true;
@@ -203,8 +227,12 @@ public class TaxRefunds implements BookingStep {
         jdbc.sql("""
                 select r.id, r.reference, t.number, p.paid_on, r.amount - r.settled as amount
                 from tax_refund t join payment p on p.id = t.payment_id join receivable r on r.fund_id = t.fund_id and r.reference = ? || t.key
-                where t.fund_id = ? and p.status = 'PAID' and r.settled < r.amount order by t.id""")
-                .params(REFERENCE, fund.id())
+                where t.fund_id = ? and p.status = 'PAID' and r.settled < r.amount
+                union all
+                select id, reference, substr(reference, ?), arisen_on, amount - settled from receivable
+                where fund_id = ? and settled <> amount and settled < amount and reference ^@ ?
+                order by id""")
+                .params(REFERENCE, fund.id(), NOT_DUE.length() + 1, fund.id(), NOT_DUE)
                 .query(Records.of(Owed.class))
                 .list()
                 .forEach(owed -> setOff(fund, owed));
