@@ -1,5 +1,6 @@
 package ru.pifos.depository;
 
+import ru.pifos.platform.RestoredCursors;
 import ru.pifos.platform.CommitOrder;
 import java.time.Instant;
 import java.util.List;
@@ -54,6 +55,7 @@ public class Feed {
     public List<Event> after(long cursor, @Nullable String fund) {
         List<Long> ids =
                 fund == null ? funds.visibleIds() : List.of(funds.get(fund).id());
+        RestoredCursors.check(jdbc, TABLES.placed(), cursor);
         return order.afterPlace(TABLES, cursor, page -> placed(ids, page));
     }
 

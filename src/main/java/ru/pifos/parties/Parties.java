@@ -117,7 +117,8 @@ public class Parties {
         Refusal.ifAny(checkDocument(draft, before));
         List<String> code = List.of(draft.code());
         NameChanges.Naming naming = NameChanges.Naming.of(draft);
-        boolean guarded = !names.guarded(List.of(before)).isEmpty();
+        boolean guarded = !naming.equals(NameChanges.Naming.of(before))
+                && !names.guarded(List.of(before)).isEmpty();
         Changes changes = revise(party, guarded ? draft.with(NameChanges.Naming.of(before)) : draft);
         repository.flush();
         if (!changes.isEmpty()) {
