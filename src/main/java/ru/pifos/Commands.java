@@ -1,5 +1,6 @@
 package ru.pifos;
 
+import ru.pifos.platform.DatabaseFaults;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -72,7 +73,10 @@ final class Commands {
         } catch (CannotStart refusal) {
             out.println(refusal.explained());
         } catch (IOException | SQLException | RuntimeException e) {
-            out.println("The command failed: " + NestedExceptionUtils.getMostSpecificCause(e));
+            out.println(
+                    DatabaseFaults.isDiskFull(e)
+                            ? "The command failed, because a disk is full. Free some space, and run it again."
+                            : "The command failed: " + NestedExceptionUtils.getMostSpecificCause(e));
         }
         return 2;
     }

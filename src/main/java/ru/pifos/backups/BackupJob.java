@@ -1,5 +1,6 @@
 package ru.pifos.backups;
 
+import ru.pifos.platform.DatabaseFaults;
 import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
 import com.github.kagkarlsson.scheduler.task.helper.OneTimeTask;
 import com.github.kagkarlsson.scheduler.task.helper.RecurringTask;
@@ -39,6 +40,9 @@ class BackupJob {
     private static final DateTimeFormatter NAME = DateTimeFormatter.ofPattern(
                     "'pifos-'yyyyMMdd-HHmmss-SSS'.zip'", Locale.ROOT)
             .withZone(Moscow.ZONE);
+
+    /** A run's fault is kept as plain text, so this one is in both languages. */
+    private static final String DISK_FULL = "DISK_FULL: на диске нет места / the disk is full";
 
     private static final String WHOLE = "pifos-\\d{8}-\\d{6}-\\d{3}\\.zip(\\.gpg)?";
     private static final String PARTIAL = "pifos-\\d+\\.partial";
@@ -97,8 +101,9 @@ class BackupJob {
             prune(folder, now);
             record(now, Backups.Status.DONE, file, Files.size(file), null);
         } catch (IOException | SQLException | RuntimeException e) {
-            LOG.error("The backup failed", e);
-            record(now, Backups.Status.FAILED, file, null, e.toString());
+            boolean full = DatabaseFaults.isDiskFull(e);
+            LOG.error(full ? "The backup failed, because the disk is full" : "The backup failed", e);
+            record(now, Backups.Status.FAILED, file, null, full ? DISK_FULL : e.toString());
         }
     }
 

@@ -19,6 +19,9 @@ public record Money(@JsonValue BigDecimal amount) implements Comparable<Money> {
     public static final String ROUBLE = "RUB";
     public static final Money ZERO = new Money(BigDecimal.ZERO);
 
+    /** What a column of {@code numeric(20, 2)} holds before the point. */
+    public static final int WHOLE_DIGITS = 18;
+
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     public Money {
         amount = amount.setScale(2, RoundingMode.UNNECESSARY);
@@ -86,6 +89,14 @@ public record Money(@JsonValue BigDecimal amount) implements Comparable<Money> {
                         .add(lucky.contains(i) ? BigDecimal.ONE : BigDecimal.ZERO)
                         .movePointLeft(2)))
                 .toList();
+    }
+
+    public int wholeDigits() {
+        return amount.precision() - amount.scale();
+    }
+
+    public boolean isStorable() {
+        return wholeDigits() <= WHOLE_DIGITS;
     }
 
     public int signum() {

@@ -41,6 +41,11 @@ public final class Refusal extends RuntimeException {
         return new Refusal(Kind.INVALID, "MISSING_INPUTS", reasons);
     }
 
+    /** A figure that was worked out is more than the books can hold, so one of its inputs is a slip. */
+    public static Refusal tooLarge(List<Reason> reasons) {
+        return new Refusal(Kind.INVALID, "FIGURE_TOO_LARGE", reasons);
+    }
+
     public static Refusal conflict(String code, Reason reason) {
         return new Refusal(Kind.CONFLICT, code, List.of(reason));
     }

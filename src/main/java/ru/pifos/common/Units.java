@@ -11,6 +11,9 @@ public record Units(@JsonValue BigDecimal count) implements Comparable<Units> {
     public static final int SCALE = 5;
     public static final Units ZERO = new Units(BigDecimal.ZERO);
 
+    /** What a column of {@code numeric(24, 5)} holds. */
+    private static final int DIGITS = 24;
+
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     public Units {
         count = count.setScale(SCALE, RoundingMode.UNNECESSARY);
@@ -35,6 +38,10 @@ public record Units(@JsonValue BigDecimal count) implements Comparable<Units> {
     /** Their exact worth at a unit value, not rounded. */
     public BigDecimal at(BigDecimal unitValue) {
         return count.multiply(unitValue);
+    }
+
+    public boolean isStorable() {
+        return count.precision() <= DIGITS;
     }
 
     public boolean isPositive() {

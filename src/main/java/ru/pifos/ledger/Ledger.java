@@ -1,5 +1,11 @@
 package ru.pifos.ledger;
 
+import ru.pifos.platform.DatabaseFaults;
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Money;
+import org.springframework.dao.DataAccessException;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +49,36 @@ public class Ledger {
         if (real.isEmpty()) {
             return List.of();
         }
+        for (Posting posting : real) {
+            for (Leg leg : posting.legs()) {
+                if (!leg.amount().isStorable()) {
+                    throw Refusal.tooLarge(List.of(Reason.of("figure.tooLarge", posting.memo(), leg.amount())));
+                }
+            }
+        }
+        try {
+            return insert(fund, real);
+        } catch (DataAccessException failure) {
+            throw DatabaseFaults.isNumberTooLarge(failure) ? balanceTooLarge(real) : failure;
+        }
+    }
+
+    /** The database does not say which balance has overflowed, so the largest posting is named, with its accounts. */
+    private static Refusal balanceTooLarge(List<Posting> postings) {
+        Map.Entry<Posting, BigDecimal> largest = postings.stream()
+                .flatMap(posting -> posting.legs().stream()
+                        .map(leg -> Map.entry(posting, leg.amount().amount().abs())))
+                .max(Map.Entry.comparingByValue())
+                .orElseThrow();
+        Posting posting = largest.getKey();
+        return Refusal.tooLarge(List.of(Reason.of(
+                "figure.balanceTooLarge",
+                posting.memo(),
+                new Money(largest.getValue()),
+                posting.legs().stream().map(Leg::account).distinct().toList())));
+    }
+
+    private List<Long> insert(Fund fund, List<Posting> real) {
         List<Long> ids = BulkInsert.nextIds(jdbc, "ledger_posting", real.size());
         List<Integer> indexes = IntStream.range(0, real.size()).boxed().toList();
         BulkInsert.into("ledger_posting", indexes)

@@ -1,5 +1,6 @@
 package ru.pifos.parallel;
 
+import org.springframework.context.annotation.Lazy;
 import com.github.kagkarlsson.scheduler.SchedulerClient;
 import com.github.kagkarlsson.scheduler.task.helper.OneTimeTask;
 import java.time.Clock;
@@ -43,7 +44,7 @@ public class ParallelRuns implements Decision {
             ParallelResults results,
             Funds funds,
             Approvals approvals,
-            SchedulerClient scheduler,
+            @Lazy SchedulerClient scheduler,
             @Qualifier("parallelRunTask") OneTimeTask<Void> task,
             Audit audit,
             Clock clock) {

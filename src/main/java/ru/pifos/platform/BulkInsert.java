@@ -1,5 +1,9 @@
 package ru.pifos.platform;
 
+import ru.pifos.common.Refusal;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Units;
+import ru.pifos.common.Money;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -111,11 +115,18 @@ public final class BulkInsert<T> {
         for (Cell<T> cell : cells) {
             @Nullable Object[] column = new Object[slice.size()];
             for (int i = 0; i < column.length; i++) {
-                column[i] = cell.of(slice.get(i));
+                column[i] = storable(names.get(columns.size()), cell.of(slice.get(i)));
             }
             columns.add(column);
         }
         return columns;
+    }
+
+    private @Nullable Object storable(String name, @Nullable Object value) {
+        if ((value instanceof Money sum && !sum.isStorable()) || (value instanceof Units units && !units.isStorable())) {
+            throw Refusal.tooLarge(List.of(Reason.of("figure.tooLarge", table + "." + name, value)));
+        }
+        return value;
     }
 
     private static void replanFor(JdbcClient jdbc, int rows) {

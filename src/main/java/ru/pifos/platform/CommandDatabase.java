@@ -1,5 +1,6 @@
 package ru.pifos.platform;
 
+import ru.pifos.platform.database.WatchedDataSource;
 import com.zaxxer.hikari.HikariDataSource;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import ru.pifos.platform.database.EmbeddedDatabase;
 /** The database as a command reaches it: the server in the settings, the embedded one of a running Pifos, or the embedded one started for the command. */
 public final class CommandDatabase implements AutoCloseable {
     private final HikariDataSource pool = new HikariDataSource();
+    private final WatchedDataSource watched;
     private final @Nullable EmbeddedDatabase started;
 
     /** Only a restore may make a new folder. */
@@ -24,7 +26,7 @@ public final class CommandDatabase implements AutoCloseable {
         Path folder = Path.of(settings.getRequiredProperty("pifos.data-dir"));
         if (!url.isBlank()) {
             started = null;
-            connect(
+            watched = connect(
                     url,
                     settings.getProperty("spring.datasource.username", ""),
                     settings.getProperty("spring.datasource.password", ""));
@@ -38,14 +40,14 @@ public final class CommandDatabase implements AutoCloseable {
         Optional<JdbcConnectionDetails> running = EmbeddedDatabase.running(folder);
         started = running.isPresent() ? null : EmbeddedDatabase.start(folder);
         JdbcConnectionDetails details = running.orElseGet(() -> Objects.requireNonNull(started));
-        connect(
+        watched = connect(
                 details.getJdbcUrl(),
                 Objects.requireNonNull(details.getUsername()),
                 Objects.requireNonNull(details.getPassword()));
     }
 
     public DataSource source() {
-        return pool;
+        return watched;
     }
 
     /** The settings that put an application on this database. */
@@ -58,7 +60,7 @@ public final class CommandDatabase implements AutoCloseable {
 
     /** Whether Pifos has ever started on it. */
     public boolean isInstalled() {
-        JdbcClient jdbc = JdbcClient.create(pool);
+        JdbcClient jdbc = JdbcClient.create(watched);
         return jdbc.sql("select to_regclass('installation') is not null")
                         .query(Boolean.class)
                         .single()
@@ -67,15 +69,18 @@ public final class CommandDatabase implements AutoCloseable {
                         .single();
     }
 
-    private void connect(String url, String username, String password) {
+    private WatchedDataSource connect(String url, String username, String password) {
         pool.setJdbcUrl(url);
         pool.setUsername(username);
         pool.setPassword(password);
         pool.setMinimumIdle(0);
+        pool.addDataSourceProperty("targetServerType", "primary");
+        return new WatchedDataSource(pool);
     }
 
     @Override
     public void close() throws IOException {
+        watched.close();
         pool.close();
         if (started != null) {
             started.close();

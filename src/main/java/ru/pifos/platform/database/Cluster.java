@@ -1,5 +1,7 @@
 package ru.pifos.platform.database;
 
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.TimeUnit;
 import io.zonky.test.db.postgres.util.LinuxUtils;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -14,6 +16,33 @@ import java.util.Optional;
 record Cluster(Path folder) {
     boolean exists() {
         return Files.exists(folder.resolve("PG_VERSION"));
+    }
+
+    /** The major version of PostgreSQL that made the files. No other can read them. */
+    String version() throws IOException {
+        return String.join("", lines(folder.resolve("PG_VERSION"))).strip();
+    }
+
+    boolean hasSettings() {
+        return Files.exists(folder.resolve("postgresql.conf"));
+    }
+
+    /** Waits for the start that this {@code pg_ctl} makes. It gives up after a minute, but recovery from a crash goes on for as long as it needs. */
+    void awaitStart(Process control, ServerOutput output) throws IOException {
+        if (control.onExit().join().exitValue() == 0) {
+            return;
+        }
+        while (named().filter(Cluster::isPostgres).isPresent() && status().equals("starting")) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+        }
+        if (named().filter(Cluster::isPostgres).isEmpty() || !status().equals("ready")) {
+            throw new IOException(output.faults());
+        }
+    }
+
+    /** The command line that the server last started with. */
+    String options() throws IOException {
+        return Files.readString(optionsFile());
     }
 
     /** The id in the file may by now be another program's, so the process counts only if its command line names this folder. */
@@ -33,14 +62,17 @@ record Cluster(Path folder) {
     void stopOrphan() throws IOException {
         Optional<ProcessHandle> server = server();
         if (server.isPresent()) {
-            control("stop", "--mode=fast");
+            Process stop = control(ProcessBuilder.Redirect.DISCARD, "stop", "--mode=fast", "--timeout=600");
+            if (stop.onExit().join().exitValue() != 0) {
+                throw new IOException("The server that an earlier Pifos left running does not stop.");
+            }
         } else if (isDead()) {
             Files.deleteIfExists(pidFile());
         }
     }
 
     /** Starts a server that has died, with the options that it had. */
-    boolean reviveIfDead() throws IOException {
+    boolean reviveIfDead(String options) throws IOException {
         // Some systems do not show a process's arguments, so any PostgreSQL under that id is left alone.
         if (named().filter(Cluster::isPostgres).isPresent() || !isDead()) {
             return false;
@@ -49,7 +81,12 @@ record Cluster(Path folder) {
         if (named().isPresent()) {
             Files.deleteIfExists(pidFile());
         }
-        control("restart");
+        // Each start writes this file anew, and one on a full disk leaves it empty.
+        if (!options().equals(options)) {
+            Files.writeString(optionsFile(), options);
+        }
+        ServerOutput output = new ServerOutput(folder);
+        awaitStart(control(output.console(), "restart"), output);
         return true;
     }
 
@@ -62,8 +99,8 @@ record Cluster(Path folder) {
                         .contains("State:\tZ (zombie)");
     }
 
-    private void control(String... arguments) throws IOException {
-        String options = Files.readString(folder.resolve("postmaster.opts"));
+    private Process control(ProcessBuilder.Redirect output, String... arguments) throws IOException {
+        String options = options();
         List<String> command = new ArrayList<>(LinuxUtils.isUnshareAvailable() ? List.of("unshare", "-U") : List.of());
         command.addAll(List.of(
                 Path.of(options.substring(0, options.indexOf(" \"")))
@@ -71,16 +108,21 @@ record Cluster(Path folder) {
                         .toString(),
                 "-D",
                 folder.toString(),
-                "--wait",
-                "--timeout=600"));
+                "--wait"));
         command.addAll(List.of(arguments));
-        Process process = new ProcessBuilder(command)
+        return new ProcessBuilder(command)
                 .redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectOutput(output)
                 .start();
-        if (process.onExit().join().exitValue() != 0) {
-            throw new IOException("pg_ctl " + arguments[0] + " failed in " + folder);
-        }
+    }
+
+    /** The server adds this line a moment after it has made the file. */
+    private String status() throws IOException {
+        return lines(pidFile()).stream().skip(7).findFirst().orElse("starting").strip();
+    }
+
+    private Path optionsFile() {
+        return folder.resolve("postmaster.opts");
     }
 
     private Optional<ProcessHandle> named() throws IOException {

@@ -57,7 +57,7 @@ final class DataFolder implements Closeable {
     }
 
     String password() throws IOException {
-        if (!cluster().exists()) {
+        if (!cluster().exists() && !cluster().hasSettings()) {
             Files.writeString(
                     passwordFile(),
                     Secrets.generate(24),

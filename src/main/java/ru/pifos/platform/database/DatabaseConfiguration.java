@@ -1,5 +1,12 @@
 package ru.pifos.platform.database;
 
+import org.springframework.session.jdbc.PostgreSqlJdbcIndexedSessionRepositoryCustomizer;
+import org.springframework.boot.health.contributor.HealthIndicator;
+import org.springframework.boot.health.contributor.Health;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.ObjectProvider;
+import java.sql.SQLException;
+import com.zaxxer.hikari.HikariDataSource;
 import java.nio.file.Path;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +39,42 @@ class DatabaseConfiguration {
     @ConditionalOnExpression("environment.getProperty('spring.datasource.url', '').isBlank()")
     EmbeddedDatabase embeddedDatabase(Settings settings) {
         return EmbeddedDatabase.start(Path.of(settings.dataDir()));
+    }
+
+    @Bean
+    static BeanPostProcessor watchThePool() {
+        return new BeanPostProcessor() {
+            @Override
+            public Object postProcessAfterInitialization(Object bean, String name) {
+                return bean instanceof HikariDataSource pool ? new WatchedDataSource(pool) : bean;
+            }
+        };
+    }
+
+    /** In place of Spring's, which waits for the pool, and then for as long as a hung server does. */
+    @Bean
+    HealthIndicator dbHealthIndicator(DataSource database) throws SQLException {
+        WatchedDataSource watched = database.unwrap(WatchedDataSource.class);
+        return () -> (watched.isReady() ? Health.up() : Health.down()).build();
+    }
+
+    @Bean
+    Disks disks(Settings settings, ObjectProvider<EmbeddedDatabase> embedded) {
+        return new Disks(
+                Path.of(System.getProperty("java.io.tmpdir")),
+                embedded.getIfAvailable() == null ? null : Path.of(settings.dataDir()));
+    }
+
+    /** In place of Spring's, which looks at the current folder. */
+    @Bean
+    HealthIndicator diskSpaceHealthIndicator(Disks disks) {
+        return () -> (disks.haveRoom() ? Health.up() : Health.down()).build();
+    }
+
+    /** Two requests of one session may both add the same attribute. With this the later one replaces it. */
+    @Bean
+    PostgreSqlJdbcIndexedSessionRepositoryCustomizer sessionAttributeUpsert() {
+        return new PostgreSqlJdbcIndexedSessionRepositoryCustomizer();
     }
 
     @Bean

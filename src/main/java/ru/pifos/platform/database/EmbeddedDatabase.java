@@ -1,12 +1,16 @@
 package ru.pifos.platform.database;
 
+import ru.pifos.platform.DatabaseFaults;
+import java.sql.SQLException;
+import java.sql.DriverManager;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.AccessDeniedException;
 import com.sun.management.OperatingSystemMXBean;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Executors;
@@ -25,12 +29,16 @@ import ru.pifos.platform.CannotStart;
  */
 public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
 
+    /** The major version of the binaries in the jar. */
+    static final int VERSION = 18;
+
     private static final String USER = "postgres";
     private static final Logger LOG = LoggerFactory.getLogger(EmbeddedDatabase.class);
 
     private final DataFolder folder;
     private final String password;
     private final EmbeddedPostgres server;
+    private final String options;
     private final Future<?> watching;
     private final ScheduledExecutorService watch = Executors.newSingleThreadScheduledExecutor(task -> {
         Thread thread = new Thread(task, "database-watch");
@@ -38,16 +46,45 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
         return thread;
     });
 
+    /** Why the last attempt to start a dead server failed. The next, a second later, is logged only if its cause differs. */
+    private String lastFault = "";
+
     private EmbeddedDatabase(DataFolder folder) throws IOException {
         this.folder = folder;
         this.password = folder.password();
         folder.cluster().stopOrphan();
-        this.server = EmbeddedPostgres.builder()
+        ServerOutput output = new ServerOutput(folder.cluster().folder());
+        this.server = launch(builder().setOutputRedirector(output.console()));
+        try {
+            folder.cluster().awaitStart(server.getProcess(), output);
+            DriverManager.getConnection(getJdbcUrl(), USER, password).close();
+            this.options = folder.cluster().options();
+        } catch (IOException | SQLException e) {
+            server.close();
+            throw new IOException(e.getMessage(), e);
+        }
+        this.watching = watch.scheduleWithFixedDelay(this::revive, 1, 1, TimeUnit.SECONDS);
+    }
+
+    /** The library waits out its whole time for a server that has already exited. An interrupt ends that wait, and the caller does its own. */
+    private static EmbeddedPostgres launch(EmbeddedPostgres.Builder builder) throws IOException {
+        try {
+            return builder.setDataDirectoryCustomizer(
+                            initialised -> Thread.currentThread().interrupt())
+                    // With a timeout the driver would take the interrupt for its own.
+                    .setConnectConfig("loginTimeout", "0")
+                    .start();
+        } finally {
+            boolean unused = Thread.interrupted();
+        }
+    }
+
+    private EmbeddedPostgres.Builder builder() throws IOException {
+        return EmbeddedPostgres.builder()
                 .setDataDirectory(folder.cluster().folder())
                 .setOverrideWorkingDirectory(folder.binaries().toFile())
                 .setCleanDataDirectory(false)
                 .setRegisterShutdownHook(false)
-                .setPGStartupWait(Duration.ofMinutes(5))
                 // Every "locale" option is handed to initdb, which is the only way to reach its other options.
                 .setLocaleConfig("auth", "scram-sha-256")
                 .setLocaleConfig("pwfile", folder.passwordFile().toString())
@@ -69,9 +106,7 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
                 .setServerConfig("log_filename", "postgresql-%a.log")
                 .setServerConfig("log_truncate_on_rotation", "on")
                 .setServerConfig("log_error_verbosity", "terse")
-                .setConnectConfig("password", password)
-                .start();
-        this.watching = watch.scheduleWithFixedDelay(this::revive, 1, 1, TimeUnit.SECONDS);
+                .setConnectConfig("password", password);
     }
 
     public static boolean exists(Path path) {
@@ -100,11 +135,16 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
 
     private void revive() {
         try {
-            if (folder.cluster().reviveIfDead()) {
+            if (folder.cluster().reviveIfDead(options)) {
+                lastFault = "";
                 LOG.warn("The embedded database had stopped, and was started again");
             }
         } catch (IOException | RuntimeException e) {
-            LOG.error("The embedded database has stopped, and did not start again. Its own log is in postgres/log", e);
+            String fault = Disks.isNearlyFull(folder.cluster().folder()) ? "Its disk is full." : describe(e);
+            if (!fault.equals(lastFault)) {
+                lastFault = fault;
+                LOG.error("The embedded database has stopped, and does not start again. {}", fault);
+            }
         }
     }
 
@@ -114,6 +154,7 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
 
     public static EmbeddedDatabase start(Path path) {
         try {
+            checkFiles(path);
             DataFolder folder = DataFolder.claim(path);
             try {
                 return new EmbeddedDatabase(folder);
@@ -122,10 +163,45 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
                 throw e;
             }
         } catch (IOException | IllegalStateException e) {
+            if (DatabaseFaults.isDiskFull(e) || Disks.isNearlyFull(path)) {
+                throw new CannotStart(
+                        "The disk of " + path + " is full, and the embedded PostgreSQL did not start.\n" + describe(e),
+                        "Free some space, but delete nothing in that folder, and start again.");
+            }
             throw new CannotStart(
-                    "The embedded PostgreSQL did not start in " + path + ": " + e,
-                    "Check that the folder is writable and read postgres/log in it, or set SPRING_DATASOURCE_URL to use a PostgreSQL server.");
+                    "The embedded PostgreSQL did not start in " + path + ".\n" + describe(e),
+                    "Mend that and start again. If its files are damaged, restore a backup into a new PIFOS_DATA_DIR.");
         }
+    }
+
+    /** Nothing in the folder has been written yet. */
+    private static void checkFiles(Path path) throws IOException {
+        Cluster cluster = DataFolder.cluster(path);
+        if (!cluster.exists()) {
+            return;
+        }
+        String version = cluster.version();
+        if (version.matches("[\\d.]+") && !version.equals(String.valueOf(VERSION))) {
+            throw new CannotStart(
+                    "The folder %s holds a database of PostgreSQL %s, and this Pifos has PostgreSQL %d. Nothing in it was changed."
+                            .formatted(path, version, VERSION),
+                    "Run \"backup FILE.zip\" with the Pifos that made the folder, and then \"restore FILE.zip\" with this one, into a new"
+                            + " PIFOS_DATA_DIR. The manual's page on operations has the steps, and a way without that Pifos.");
+        }
+        if (!cluster.hasSettings()) {
+            throw new NoSuchFileException(
+                    cluster.folder().resolve("postgresql.conf").toString());
+        }
+    }
+
+    /** The messages of these two are only a path. */
+    private static String describe(Exception failure) {
+        if (failure instanceof AccessDeniedException) {
+            return "This user has no permission for " + failure.getMessage() + ".";
+        }
+        return failure instanceof NoSuchFileException
+                ? "There is no " + failure.getMessage() + "."
+                : String.valueOf(failure.getMessage());
     }
 
     /** The machine's, or the container's limit. */

@@ -1,5 +1,8 @@
 package ru.pifos.platform.web;
 
+import org.springframework.transaction.TransactionException;
+import org.slf4j.LoggerFactory;
+import org.slf4j.Logger;
 import jakarta.persistence.PersistenceException;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
@@ -32,6 +35,8 @@ import ru.pifos.platform.RequestIds;
 @Controller
 @ControllerAdvice
 class Errors implements ErrorController {
+
+    private static final Logger LOG = LoggerFactory.getLogger(Errors.class);
 
     private final Problems problems;
     private final Frame frame;
@@ -75,6 +80,9 @@ class Errors implements ErrorController {
     @Nullable
     ModelAndView badUpload(MultipartException error, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
+        if (DatabaseFaults.isDiskFull(error)) {
+            throw error;
+        }
         return error instanceof MaxUploadSizeExceededException
                 ? answer(
                         request,
@@ -90,17 +98,29 @@ class Errors implements ErrorController {
                         List.of(Reason.of("error.badRequest")));
     }
 
-    /** Two requests changed the same thing at once; the later one did nothing. */
-    @ExceptionHandler({DataAccessException.class, PersistenceException.class})
+    /** Two requests changed the same thing at once, or a value that no check had refused did not fit the database. Either way nothing was done. */
+    @ExceptionHandler({DataAccessException.class, PersistenceException.class, TransactionException.class})
     @Nullable
-    ModelAndView raced(RuntimeException error, HttpServletRequest request, HttpServletResponse response)
+    ModelAndView notStored(RuntimeException error, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
-        if (!DatabaseFaults.isRace(error)) {
+        if (DatabaseFaults.isRace(error)) {
+            response.setHeader(HttpHeaders.RETRY_AFTER, "1");
+            return answer(
+                    request,
+                    response,
+                    HttpStatus.CONFLICT,
+                    "CONCURRENT_CHANGE",
+                    List.of(Reason.of("error.concurrent")));
+        } else if (!DatabaseFaults.isUnfitValue(error)) {
             throw error;
         }
-        response.setHeader(HttpHeaders.RETRY_AFTER, "1");
+        LOG.warn("The database refused a value", error);
         return answer(
-                request, response, HttpStatus.CONFLICT, "CONCURRENT_CHANGE", List.of(Reason.of("error.concurrent")));
+                request,
+                response,
+                HttpStatus.UNPROCESSABLE_CONTENT,
+                "INVALID_INPUT",
+                List.of(DatabaseFaults.unfitValue(error)));
     }
 
     @RequestMapping("/error")
