@@ -125,7 +125,7 @@ public class NavCalculator {
         if (!missing.isEmpty()) {
             throw Refusal.missing(missing);
         }
-        refuseTooLarge(portfolio.lines().stream().map(line -> Map.entry(line.name(), line.value())));
+        portfolio.refuseTooLarge(fund.openDay());
         Balances valued = balances.after(portfolio.revaluation());
         Accrual accrual = fees.accrue(fund, balances, valued, navs, units);
         List<Posting> postings = Stream.concat(portfolio.revaluation().stream(), accrual.postings().stream())
@@ -139,8 +139,11 @@ public class NavCalculator {
             throw new IllegalStateException(
                     "The ledger, the lines and the fee formula disagree on NAV of " + fund.code());
         }
-        refuseTooLarge(Stream.of(
-                Map.entry(Text.of("figure.assets"), assets), Map.entry(Text.of("figure.liabilities"), liabilities)));
+        Portfolio.refuseTooLarge(
+                fund.openDay(),
+                Stream.of(
+                        Map.entry(Text.of("figure.assets"), assets),
+                        Map.entry(Text.of("figure.liabilities"), liabilities)));
         NavFigures figures = new NavFigures(
                 fund.openDay(),
                 assets,
@@ -164,16 +167,6 @@ public class NavCalculator {
                         warnings),
                 postings,
                 accrual);
-    }
-
-    /** A day's figures keep one digit of their columns spare, so that the next day can still book the difference from them. */
-    private static void refuseTooLarge(Stream<Map.Entry<Text, Money>> figures) {
-        List<Reason> reasons = figures.filter(figure -> figure.getValue().wholeDigits() >= Money.WHOLE_DIGITS)
-                .map(figure -> Reason.of("figure.tooLarge", figure.getKey(), figure.getValue()))
-                .toList();
-        if (!reasons.isEmpty()) {
-            throw Refusal.tooLarge(reasons);
-        }
     }
 
     private List<Reason> missing(

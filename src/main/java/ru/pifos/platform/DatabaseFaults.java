@@ -39,6 +39,10 @@ public final class DatabaseFaults {
                         || cause instanceof OptimisticLockException);
     }
 
+    public static boolean isLockTimeout(Throwable failure) {
+        return hasState(failure, "55P03");
+    }
+
     /** The server or Pifos itself had no room for what it wrote. */
     public static boolean isDiskFull(Throwable failure) {
         return isServerDiskFull(failure)

@@ -49,6 +49,7 @@ class Revaluation {
         NavStatement approved = days.statement(fund, day, Edition.CORRECTED).orElseThrow();
         Balances balances = valuation.completed(then, closing);
         Portfolio portfolio = valuation.revalue(then, balances);
+        portfolio.refuseTooLarge(day);
         boolean whole = portfolio.missing().isEmpty();
         List<ValuedLine> lines = new ArrayList<>(portfolio.lines());
         boolean reserve = withReserve && whole;

@@ -1,5 +1,6 @@
 package ru.pifos.platform.database;
 
+import javax.sql.DataSource;
 import com.zaxxer.hikari.HikariDataSource;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -50,13 +51,18 @@ public final class WatchedDataSource extends DelegatingDataSource implements Aut
     private volatile long lastAnswer = System.nanoTime();
     private volatile boolean silent;
 
-    public WatchedDataSource(HikariDataSource pool) {
-        this(pool, PATIENCE);
+    /** The target is a Hikari pool, or wraps one. */
+    public WatchedDataSource(DataSource target) {
+        this(target, PATIENCE);
     }
 
-    WatchedDataSource(HikariDataSource pool, Duration patience) {
-        super(pool);
-        this.pool = pool;
+    WatchedDataSource(DataSource target, Duration patience) {
+        super(target);
+        try {
+            this.pool = target.unwrap(HikariDataSource.class);
+        } catch (SQLException e) {
+            throw new IllegalArgumentException("Only a Hikari pool can be watched", e);
+        }
         this.patience = patience;
         threads.setDaemon(true);
         prober.setRemoveOnCancelPolicy(true);
@@ -68,7 +74,7 @@ public final class WatchedDataSource extends DelegatingDataSource implements Aut
         if (silent) {
             throw new SQLTransientConnectionException("The server does not answer.", "08001");
         }
-        Connection connection = pool.getConnection();
+        Connection connection = super.getConnection();
         Connection physical = connection.unwrap(PgConnection.class);
         synchronized (everLent) {
             everLent.add(physical);

@@ -1,5 +1,8 @@
 package ru.pifos.platform.web;
 
+import ru.pifos.common.Spelling;
+import java.util.stream.Stream;
+import java.util.Optional;
 import org.springframework.transaction.TransactionException;
 import org.slf4j.LoggerFactory;
 import org.slf4j.Logger;
@@ -55,6 +58,9 @@ class Errors implements ErrorController {
             case STALE -> HttpStatus.PRECONDITION_FAILED;
             case NOT_FOUND -> HttpStatus.NOT_FOUND;
         };
+        if (refusal.code().equals("CONCURRENT_CHANGE")) {
+            response.setHeader(HttpHeaders.RETRY_AFTER, "1");
+        }
         return answer(request, response, status, refusal.code(), refusal.reasons());
     }
 
@@ -89,7 +95,7 @@ class Errors implements ErrorController {
                         response,
                         HttpStatus.CONTENT_TOO_LARGE,
                         "CONTENT_TOO_LARGE",
-                        List.of(Reason.of("error.tooLarge")))
+                        List.of(Body.of(request).tooLarge()))
                 : answer(
                         request,
                         response,
@@ -104,23 +110,20 @@ class Errors implements ErrorController {
     ModelAndView notStored(RuntimeException error, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
         if (DatabaseFaults.isRace(error)) {
-            response.setHeader(HttpHeaders.RETRY_AFTER, "1");
-            return answer(
-                    request,
-                    response,
-                    HttpStatus.CONFLICT,
-                    "CONCURRENT_CHANGE",
-                    List.of(Reason.of("error.concurrent")));
+            String key = DatabaseFaults.isLockTimeout(error) ? "request.fundBusy" : "error.concurrent";
+            return refused(Refusal.conflict("CONCURRENT_CHANGE", Reason.of(key)), request, response);
         } else if (!DatabaseFaults.isUnfitValue(error)) {
             throw error;
         }
         LOG.warn("The database refused a value", error);
-        return answer(
-                request,
-                response,
-                HttpStatus.UNPROCESSABLE_CONTENT,
-                "INVALID_INPUT",
-                List.of(DatabaseFaults.unfitValue(error)));
+        return refused(Refusal.invalid(nulParameter(request).orElse(DatabaseFaults.unfitValue(error))), request, response);
+    }
+
+    private static Optional<Reason> nulParameter(HttpServletRequest request) {
+        return request.getParameterMap().entrySet().stream()
+                .filter(parameter -> Stream.of(parameter.getValue()).anyMatch(value -> value.indexOf(0) >= 0))
+                .map(parameter -> Reason.of("error.nulParameter", Spelling.tidy(parameter.getKey())))
+                .findFirst();
     }
 
     @RequestMapping("/error")
@@ -129,15 +132,15 @@ class Errors implements ErrorController {
         HttpStatus status = request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) instanceof Integer code
                 ? HttpStatus.valueOf(code)
                 : HttpStatus.NOT_FOUND;
-        String key = switch (status.value()) {
-            case 401 -> "error.unauthorized";
-            case 403 -> "error.forbidden";
-            case 404 -> "error.notFound";
-            case 413 -> "error.tooLarge";
-            case 415 -> "error.mediaType";
-            default -> status.is4xxClientError() ? "error.badRequest" : "error.internal";
+        Reason reason = switch (status.value()) {
+            case 401 -> Reason.of("error.unauthorized");
+            case 403 -> Reason.of("error.forbidden");
+            case 404 -> Reason.of("error.notFound");
+            case 413 -> Body.of(request).tooLarge();
+            case 415 -> Reason.of("error.mediaType");
+            default -> Reason.of(status.is4xxClientError() ? "error.badRequest" : "error.internal");
         };
-        return answer(request, response, status, status.name(), List.of(Reason.of(key)));
+        return answer(request, response, status, status.name(), List.of(reason));
     }
 
     private @Nullable ModelAndView answer(

@@ -1,5 +1,6 @@
 package ru.pifos.platform.web;
 
+import ru.pifos.platform.database.Disks;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.catalina.connector.ClientAbortException;
 import org.apache.tomcat.util.http.InvalidParameterException;
@@ -40,9 +41,11 @@ class RequestFilter extends OncePerRequestFilter {
     private static final Logger LOG = LoggerFactory.getLogger(RequestFilter.class);
 
     private final BareErrors errors;
+    private final Disks disks;
 
-    RequestFilter(BareErrors errors) {
+    RequestFilter(BareErrors errors, Disks disks) {
         this.errors = errors;
+        this.disks = disks;
     }
 
     @Override
@@ -78,7 +81,10 @@ class RequestFilter extends OncePerRequestFilter {
         }
         InvalidParameterException badForm = ExceptionUtils.throwableOfType(failure, InvalidParameterException.class);
         boolean away = DatabaseFaults.isAway(failure);
-        if (away) {
+        boolean full = disks.caused(failure);
+        if (full) {
+            LOG.error("The disk of the database or of the temporary folder is full");
+        } else if (away) {
             LOG.warn("The database does not answer");
         } else if (badForm == null) {
             LOG.error("The request failed", failure);
@@ -89,9 +95,18 @@ class RequestFilter extends OncePerRequestFilter {
         }
         response.reset();
         response.setHeader(RequestIds.HEADER, RequestIds.of(request));
-        if (away) {
+        if (full) {
+            errors.send(request, response, HttpStatus.INSUFFICIENT_STORAGE, "DISK_FULL", Reason.of("error.diskFull"));
+        } else if (away) {
             errors.sendLater(
                     request, response, HttpStatus.SERVICE_UNAVAILABLE, "DATABASE_AWAY", Reason.of("error.away"));
+        } else if (DatabaseFaults.isUnfitValue(failure)) {
+            errors.send(
+                    request,
+                    response,
+                    HttpStatus.UNPROCESSABLE_CONTENT,
+                    "INVALID_INPUT",
+                    DatabaseFaults.unfitValue(failure));
         } else if (badForm == null) {
             response.sendError(HttpStatus.INTERNAL_SERVER_ERROR.value());
         } else if (badForm.getErrorCode() == HttpStatus.CONTENT_TOO_LARGE.value()) {

@@ -1,5 +1,6 @@
 package ru.pifos.platform.database;
 
+import org.junit.jupiter.api.Timeout;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -36,6 +37,8 @@ class EmbeddedDatabaseTest {
                             .query(String.class)
                             .list())
                     .containsExactly("арбуз", "Ёж", "Жук", "яблоко");
+            assertThat(jdbc.sql("show server_version").query(String.class).single())
+                    .startsWith(EmbeddedDatabase.VERSION + ".");
             assertThatThrownBy(() -> connect(database, "guess")
                             .sql("select 1")
                             .query(Integer.class)
@@ -73,6 +76,39 @@ class EmbeddedDatabaseTest {
                             .query(String.class)
                             .single())
                     .isEqualTo("here");
+        }
+    }
+
+    @Test
+    @Timeout(60)
+    void aServerThatCannotStartSaysWhyAtOnce() throws IOException {
+        if (!EmbeddedDatabase.exists(folder)) {
+            EmbeddedDatabase.start(folder).close();
+        }
+        Path settings = folder.resolve("postgres/postgresql.conf");
+        String sound = Files.readString(settings);
+        Files.writeString(settings, sound + "no_such_setting = 1\n");
+        try {
+            assertThatThrownBy(() -> EmbeddedDatabase.start(folder))
+                    .isInstanceOf(CannotStart.class)
+                    .hasMessageContaining("unrecognized configuration parameter \"no_such_setting\"");
+        } finally {
+            Files.writeString(settings, sound);
+        }
+    }
+
+    @Test
+    void aFolderOfAnotherVersionIsNamedAndLeftAlone(@TempDir Path other) throws IOException {
+        Path version =
+                Files.writeString(Files.createDirectory(other.resolve("postgres")).resolve("PG_VERSION"), "17\n");
+
+        assertThatThrownBy(() -> EmbeddedDatabase.start(other))
+                .isInstanceOfSatisfying(
+                        CannotStart.class,
+                        refusal -> assertThat(refusal.explained())
+                                .contains("PostgreSQL 17", "PostgreSQL 18", "backup FILE.zip", "restore FILE.zip"));
+        try (Stream<Path> files = Files.walk(other)) {
+            assertThat(files).containsExactly(other, version.getParent(), version);
         }
     }
 

@@ -1,0 +1,408 @@
+package ru.pifos.resilience;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.test.util.TestSocketUtils;
+import ru.pifos.platform.CannotStart;
+import ru.pifos.platform.database.EmbeddedDatabase;
+import ru.pifos.support.Api;
+import ru.pifos.support.Node;
+import ru.pifos.support.Programs;
+import ru.pifos.support.WebSession;
+
+/** A long run: Pifos as a process, on a database that hangs, fills its disk, cannot start or is of another version. */
+@Timeout(value = 10, unit = TimeUnit.MINUTES)
+class DatabaseFaultsRun {
+    @TempDir
+    Path folder;
+
+    private final List<AutoCloseable> started = new ArrayList<>();
+    private Path data;
+    private Node node;
+    private Api operator;
+
+    @BeforeEach
+    void nameTheDataFolder() throws IOException {
+        data = folder.toRealPath().resolve("data");
+    }
+
+    @AfterEach
+    void stopTheLastFirst() throws Exception {
+        while (!started.isEmpty()) {
+            started.remove(started.size() - 1).close();
+        }
+    }
+
+    @Test
+    void everyCommandWorksOnTheDemo() throws IOException {
+        start(Map.of("PIFOS_DEMO", "true", "PIFOS_DEMO_DAYS", "14"));
+        await().atMost(Duration.ofMinutes(5)).until(() -> count("fund_day where seal is not null") > 0);
+        node.stop();
+
+        everyCommandWorks();
+    }
+
+    @Test
+    void everyCommandWorksOnRealData() throws IOException {
+        start(Map.of());
+
+        everyCommandWorks();
+    }
+
+    private void everyCommandWorks() throws IOException {
+        assertThat(command(0, data, "verify-seals")).containsPattern("(\\d+) of \\1 seals are intact");
+        assertThat(command(0, data, "backup", "pifos.zip")).contains("Wrote");
+        Path restored = folder.resolve("restored");
+        assertThat(command(0, restored, "restore", "pifos.zip")).containsPattern("(\\d+) of \\1 seals are intact");
+        assertThat(command(0, restored, "recover-admin")).contains("Sign in as admin");
+    }
+
+    @Test
+    void aFrozenServerTimesRequestsOutAndLongWorkOnALiveOneIsNotCut() throws Exception {
+        start(Map.of());
+        WebSession browser = new WebSession(node.url());
+        browser.get("/login");
+        sql("create function slow() returns trigger language plpgsql as 'begin perform pg_sleep(25); return new; end'");
+        sql("create trigger slow before insert on party for each row execute function slow()");
+
+        CompletableFuture<Api.Reply> honest = slowWrite("HONEST");
+        List<Connection> hoarded = takeEverySlot();
+        assertThat(readiness()).isEqualTo(200);
+        honest.join().ok();
+        for (Connection connection : hoarded) {
+            connection.close();
+        }
+
+        CompletableFuture<Api.Reply> caught = slowWrite("CAUGHT");
+        List<String> processes = serverProcesses();
+        started.add(() -> signal("CONT", processes));
+        signal("STOP", processes);
+        CompletableFuture<Integer> page =
+                CompletableFuture.supplyAsync(() -> browser.get("/").statusCode(), task -> new Thread(task).start());
+        assertThat(CompletableFuture.supplyAsync(this::readiness).get(8, TimeUnit.SECONDS))
+                .isEqualTo(503);
+        caught.get(25, TimeUnit.SECONDS).refused(503, "DATABASE_AWAY");
+        assertThat(page.get(5, TimeUnit.SECONDS)).isEqualTo(503);
+        operator.get("/funds").refused(503, "DATABASE_AWAY");
+        started.remove(started.size() - 1).close();
+
+        awaitReadiness(200);
+        await().until(() -> operator.get("/parties/HONEST").status() == 200);
+        sql("drop function slow cascade");
+        operator.get("/parties/CAUGHT").refused(404, "NOT_FOUND");
+        addParty("CAUGHT").ok();
+    }
+
+    @Test
+    void aFullDiskOfTheDatabaseSaysSoAndPifosComesBack() throws Exception {
+        SmallDisk disk = disk("disk", 300);
+        data = disk.root().resolve("data");
+        start(Map.of());
+        addParty("BEFORE").ok();
+
+        disk.fill();
+        assertThat(readiness()).isEqualTo(503);
+        assertThat(operator.upload("/imports/parties", parties(5_000)).refused(507, "DISK_FULL"))
+                .contains("disk is full");
+        // With no room for the next segment of its log, the server panics.
+        assertThatThrownBy(() -> sql("select pg_logical_emit_message(true, 'filler', repeat('x', 100000000))"));
+        await().atMost(Duration.ofMinutes(1)).until(() -> node.log().contains("does not start again. Its disk is full"));
+        operator.get("/funds").refused(507, "DISK_FULL");
+        assertThat(new WebSession(node.url()).get("/login").body()).contains("закончилось место");
+
+        disk.free();
+        awaitReadiness(200);
+        await().until(() -> operator.get("/parties/BEFORE").status() == 200);
+        operator.upload("/imports/parties", parties(5_000)).ok();
+    }
+
+    @Test
+    void aFullTemporaryFolderOrBackupFolderOrServerSaysSo() throws Exception {
+        SmallDisk temporary = disk("temporary", 50);
+        SmallDisk servers = disk("server", 300);
+        EmbeddedDatabase server = EmbeddedDatabase.start(servers.root().resolve("data"));
+        started.add(server);
+        Map<String, String> settings = new HashMap<>(settingsOf(server));
+        settings.put("JAVA_TOOL_OPTIONS", "-Djava.io.tmpdir=" + temporary.root());
+        settings.put("PIFOS_BACKUP_DIR", temporary.root().resolve("backups").toString());
+        start(settings);
+
+        temporary.fill();
+        assertThat(readiness()).isEqualTo(503);
+        operator.upload("/imports/parties", parties(10_000)).refused(507, "DISK_FULL");
+        String part = "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.csv\"\r\n\r\n%s\r\n--b--\r\n";
+        assertThat(new WebSession(node.url())
+                        .send("POST", "/imports", "multipart/form-data; boundary=b", part.formatted(parties(10_000)))
+                        .statusCode())
+                .isEqualTo(507);
+        admin().post("/backups");
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> admin().get("/backups").text().contains("the disk is full"));
+        assertThat(Node.run(2, temporary.root(), settingsOf(server), "backup", "pifos.zip"))
+                .contains("a disk is full");
+        temporary.free();
+        assertThat(readiness()).isEqualTo(200);
+
+        servers.fill();
+        operator.upload("/imports/parties", parties(5_000)).refused(507, "DISK_FULL");
+        assertThat(readiness()).isEqualTo(503);
+        servers.free();
+        awaitReadiness(200);
+        operator.upload("/imports/parties", parties(5_000)).ok();
+    }
+
+    @Test
+    @Timeout(120)
+    void aServerThatCannotStartSaysWhy() throws Exception {
+        SmallDisk disk = disk("disk", 300);
+        data = disk.root().resolve("data");
+        disk.fill();
+        cannotStart("is full");
+        disk.free();
+        EmbeddedDatabase.start(data).close();
+
+        disk.fill();
+        cannotStart("is full");
+        disk.free();
+
+        Path control = data.resolve("postgres/global/pg_control");
+        byte[] sound = Files.readAllBytes(control);
+        byte[] damaged = sound.clone();
+        damaged[40] ^= 1;
+        Files.write(control, damaged);
+        cannotStart("incorrect checksum in control file");
+        Files.write(control, sound);
+
+        Files.setPosixFilePermissions(control, PosixFilePermissions.fromString("---------"));
+        cannotStart("Permission denied");
+        Files.setPosixFilePermissions(control, PosixFilePermissions.fromString("rw-------"));
+
+        for (Map.Entry<String, String> fault : Map.of(
+                        "postgres/postgresql.conf", "syntax error",
+                        "postgres/pg_hba.conf", "pg_hba.conf",
+                        "password", "password authentication failed")
+                .entrySet()) {
+            Path file = data.resolve(fault.getKey());
+            String text = Files.readString(file);
+            Files.writeString(file, "not what it was");
+            cannotStart(fault.getValue());
+            Files.writeString(file, text);
+        }
+        EmbeddedDatabase.start(data).close();
+    }
+
+    @Test
+    void aRecoveryThatOutlastsPgCtlIsWaitedFor() throws IOException {
+        start(Map.of());
+        sql("create table filler as select n from generate_series(1, 3000000) n");
+        List<String> processes = serverProcesses();
+        node.kill();
+        signal("KILL", processes);
+        await().until(() -> EmbeddedDatabase.running(data).isEmpty());
+
+        start(Map.of("PGCTLTIMEOUT", "1"));
+
+        assertThat(data.resolve("start.log")).content().contains("did not start in time");
+        assertThat(count("filler")).isEqualTo(3_000_000);
+    }
+
+    /** The steps are those of the manual. {@code -Dpostgres.bin} names the programs of a version other than the embedded one. */
+    @Test
+    void aFolderOfAnotherVersionIsUpgradedThroughABackup() throws Exception {
+        Path programs = Path.of(System.getProperty("postgres.bin", "/usr/lib/postgresql/15/bin"));
+        assumeTrue(Files.isDirectory(programs), "There is no " + programs);
+        Path password = Files.writeString(Files.createDirectory(data).resolve("password"), "invented");
+        String cluster = data.resolve("postgres").toString();
+        postgres(
+                programs.resolve("initdb"),
+                "--pgdata=" + cluster,
+                "--username=postgres",
+                "--pwfile=" + password,
+                "--auth=scram-sha-256");
+        Callable<String> startOld = () -> postgres(
+                programs.resolve("pg_ctl"),
+                "--pgdata=" + cluster,
+                "--log=old.log",
+                "--options=-p " + TestSocketUtils.findAvailableTcpPort() + " -k ''",
+                "start");
+        AutoCloseable stopOld = () -> postgres(programs.resolve("pg_ctl"), "--pgdata=" + cluster, "stop");
+        startOld.call();
+        started.add(stopOld);
+        start(settingsOf(EmbeddedDatabase.running(data).orElseThrow()));
+        addParty("OLD").ok();
+        stopTheLastFirst();
+
+        assertThat(Node.run(1, folder, Map.of("PIFOS_DATA_DIR", data.toString()), "--server.port=0"))
+                .containsPattern("holds a database of PostgreSQL \\d+, and this Pifos has PostgreSQL 18");
+
+        startOld.call();
+        started.add(stopOld);
+        command(0, data, "backup", "old.zip");
+        stopTheLastFirst();
+        data = data.resolveSibling("new");
+        command(0, data, "restore", "old.zip");
+        started.add(EmbeddedDatabase.start(data));
+        assertThat(count("party where code = 'OLD'")).isOne();
+    }
+
+    private void start(Map<String, String> more) {
+        Map<String, String> settings = new HashMap<>(more);
+        settings.put("PIFOS_DATA_DIR", data.toString());
+        Node made = new Node("node", folder, settings);
+        started.add(() -> {
+            if (made.isAlive()) {
+                made.stop();
+            }
+        });
+        node = made.start();
+        awaitReadiness(200);
+        admin().post("/users", Map.of("username", "clerk", "roles", List.of("OPERATOR")));
+        operator = new Api(
+                node.url(), admin().post("/users/clerk/tokens").ok().get("token").asString(), Map.of());
+    }
+
+    private Api admin() {
+        return new Api(node.url(), Node.ADMIN_TOKEN, Map.of());
+    }
+
+    private int readiness() {
+        return new Api(node.url(), null, Map.of())
+                .get("/actuator/health/readiness")
+                .status();
+    }
+
+    private void awaitReadiness(int status) {
+        await().atMost(Duration.ofMinutes(2)).until(() -> readiness() == status);
+    }
+
+    private Api.Reply addParty(String code) {
+        return operator.post("/parties", Map.of("code", code, "kind", "PERSON", "name", "Лицо " + code));
+    }
+
+    private static String parties(int count) {
+        StringBuilder file = new StringBuilder("code,kind,name\n");
+        for (int i = 0; i < count; i++) {
+            file.append("P%d,PERSON,Условное лицо %d\n".formatted(i, i));
+        }
+        return file.toString();
+    }
+
+    /** Returns once the write's statement is running. */
+    private CompletableFuture<Api.Reply> slowWrite(String code) {
+        CompletableFuture<Api.Reply> reply =
+                CompletableFuture.supplyAsync(() -> addParty(code), task -> new Thread(task).start());
+        await().ignoreExceptions().until(() -> count("pg_stat_activity where wait_event = 'PgSleep'") == 1);
+        return reply;
+    }
+
+    /** The probe's own slot is taken too, so that it is refused from then on. */
+    private List<Connection> takeEverySlot() throws SQLException {
+        List<Connection> taken = new ArrayList<>(List.of(database().getConnection()));
+        await().atMost(Duration.ofSeconds(15)).until(() -> {
+            boolean probeHadOne = taken.get(0)
+                    .createStatement()
+                    .executeQuery(
+                            "select pg_terminate_backend(pid, 1000) from pg_stat_activity where application_name = 'Pifos probe'")
+                    .next();
+            try {
+                while (true) {
+                    taken.add(database().getConnection());
+                }
+            } catch (SQLException refused) {
+                return !probeHadOne && "53300".equals(refused.getSQLState());
+            }
+        });
+        return taken;
+    }
+
+    private List<String> serverProcesses() throws IOException {
+        ProcessHandle server = ProcessHandle.of(Long.parseLong(
+                        Files.readAllLines(data.resolve("postgres/postmaster.pid")).get(0)))
+                .orElseThrow();
+        assertThat(server.info().arguments().orElseThrow())
+                .contains(data.resolve("postgres").toString());
+        return Stream.concat(Stream.of(server), server.children())
+                .map(process -> String.valueOf(process.pid()))
+                .toList();
+    }
+
+    /** One of the server's workers may have ended by now. */
+    private void signal(String name, List<String> processes) {
+        Programs.run(0, folder, Map.of(), "sh", "-c", "kill -" + name + " " + String.join(" ", processes) + " || true");
+    }
+
+    private DataSource database() {
+        JdbcConnectionDetails server = EmbeddedDatabase.running(data).orElseThrow();
+        return new DriverManagerDataSource(server.getJdbcUrl(), server.getUsername(), server.getPassword());
+    }
+
+    private void sql(String statement) {
+        JdbcClient.create(database()).sql(statement).update();
+    }
+
+    private long count(String rows) {
+        return JdbcClient.create(database())
+                .sql("select count(*) from " + rows)
+                .query(Long.class)
+                .single();
+    }
+
+    private static Map<String, String> settingsOf(JdbcConnectionDetails server) {
+        return Map.of(
+                "SPRING_DATASOURCE_URL", server.getJdbcUrl(),
+                "SPRING_DATASOURCE_USERNAME", server.getUsername(),
+                "SPRING_DATASOURCE_PASSWORD", server.getPassword());
+    }
+
+    private String command(int status, Path dataFolder, String... words) {
+        return Node.run(status, folder, Map.of("PIFOS_DATA_DIR", dataFolder.toString()), words);
+    }
+
+    /** PostgreSQL does not run as root. */
+    private String postgres(Path program, String... arguments) {
+        List<String> command =
+                new ArrayList<>(System.getProperty("user.name").equals("root") ? List.of("unshare", "-U") : List.of());
+        command.add(program.toString());
+        command.addAll(List.of(arguments));
+        return Programs.run(0, folder, Map.of(), command.toArray(String[]::new));
+    }
+
+    private void cannotStart(String cause) {
+        assertThatThrownBy(() -> EmbeddedDatabase.start(data))
+                .isInstanceOf(CannotStart.class)
+                .hasMessageContaining(cause).satisfies(e -> System.out.println("SAID " + e.getMessage()));
+    }
+
+    private SmallDisk disk(String name, int megabytes) throws IOException, InterruptedException {
+        SmallDisk disk = SmallDisk.mount(folder.toRealPath().resolve(name), megabytes);
+        started.add(disk);
+        return disk;
+    }
+}
