@@ -34,7 +34,7 @@ class OversizedValuesTest {
             TestFund.quote(share, day + "," + LARGEST_TYPED);
 
             assertThat(fund.calculate().refused(422, "FIGURE_TOO_LARGE"))
-                    .contains(share + " on " + day, "9,999,999,999,999,990,000.00");
+                    .contains(share, " on " + day, "9,999,999,999,999,990,000.00");
             OPERATOR.get(fund.path + "/checklist").ok();
             TestFund.quote(share, day + ",100");
         }

@@ -229,7 +229,7 @@ class DatabaseFaultsRun {
 
         start(Map.of("PGCTLTIMEOUT", "1"));
 
-        assertThat(data.resolve("start.log")).content().contains("did not start in time");
+        assertThat(data.resolve("postgres-start.log")).content().contains("did not start in time");
         assertThat(count("filler")).isEqualTo(3_000_000);
     }
 
@@ -397,7 +397,7 @@ class DatabaseFaultsRun {
     private void cannotStart(String cause) {
         assertThatThrownBy(() -> EmbeddedDatabase.start(data))
                 .isInstanceOf(CannotStart.class)
-                .hasMessageContaining(cause).satisfies(e -> System.out.println("SAID " + e.getMessage()));
+                .hasMessageContaining(cause);
     }
 
     private SmallDisk disk(String name, int megabytes) throws IOException, InterruptedException {

@@ -50,7 +50,7 @@ final class ServerOutput {
     }
 
     private File consoleFile() {
-        return cluster.resolveSibling("start.log").toFile();
+        return cluster.resolveSibling("postgres-start.log").toFile();
     }
 
     private List<File> logs() {
