@@ -1,5 +1,6 @@
 package ru.pifos.backups;
 
+import ru.pifos.platform.RestoredCursors;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -116,6 +117,7 @@ final class Load {
                             .query()
                             .listOfRows());
             RestoredAccess.hold(jdbc);
+            RestoredCursors.raiseFloor(jdbc);
             connection.commit();
         }
     }
