@@ -1,5 +1,10 @@
 package ru.pifos.common;
 
+import java.security.DigestInputStream;
+import java.io.UncheckedIOException;
+import java.io.OutputStream;
+import java.io.InputStream;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -20,6 +25,16 @@ public final class Hashes {
 
     public static String of(byte[] bytes) {
         return HexFormat.of().formatHex(digest().digest(bytes));
+    }
+
+    /** The hash of all that is left of a stream, which is then closed. */
+    public static String of(InputStream in) {
+        try (DigestInputStream hashing = new DigestInputStream(in, digest())) {
+            hashing.transferTo(OutputStream.nullOutputStream());
+            return HexFormat.of().formatHex(hashing.getMessageDigest().digest());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public static String of(String text) {

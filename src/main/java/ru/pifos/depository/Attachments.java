@@ -1,9 +1,11 @@
 package ru.pifos.depository;
 
+import java.io.UncheckedIOException;
+import java.io.InputStream;
+import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -11,7 +13,6 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
-import ru.pifos.common.Hashes;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
@@ -74,7 +75,7 @@ public class Attachments {
     public Attached attach(String code, Target target, SourceFile file) {
         Fund fund = funds.lockEvenIfClosed(code);
         Found found = find(fund, target);
-        if (isBlank(file.bytes())) {
+        if (isBlank(file)) {
             throw SourceFile.unreadable(
                     Reason.of("attachment.blank", file.name()).in("file"));
         }
@@ -83,7 +84,7 @@ public class Attachments {
                         "operation = ? and operation_id = ? and sha256 = ?",
                         target.operation().name(),
                         found.id(),
-                        Hashes.of(file.bytes()))
+                        file.sha256())
                 .stream()
                 .findFirst();
         if (same.isPresent()) {
@@ -139,24 +140,29 @@ public class Attachments {
         return where(fund, "operation = ? and operation_id = ? order by id", operation.name(), id);
     }
 
-    /** For whoever may see its operation's day. */
+    /** A document's bytes, for whoever may see its operation's day. The caller closes the file. */
     public SourceFile file(String code, long id) {
         Attached found = get(funds.assigned(code), id);
         funds.within(code, found.date(), found.date());
         SourceFile file = files.get(id);
-        if (!Hashes.of(file.bytes()).equals(found.sha256())) {
+        if (!file.sha256().equals(found.sha256())) {
+            file.close();
             throw Refusal.conflict("SEAL_BROKEN", Reason.of("attachment.altered", found.name()));
         }
         return file;
     }
 
     /** A file of one byte, or of nothing but spaces and zeros, says nothing. */
-    private static boolean isBlank(byte[] bytes) {
-        return IntStream.range(0, bytes.length)
-                .filter(i -> Byte.toUnsignedInt(bytes[i]) > ' ')
-                .skip(1)
-                .findAny()
-                .isEmpty();
+    private static boolean isBlank(SourceFile file) {
+        try (InputStream in = file.read()) {
+            int signs = 0;
+            for (int next = in.read(); next >= 0 && signs < 2; next = in.read()) {
+                signs += next > ' ' ? 1 : 0;
+            }
+            return signs < 2;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private List<Attached> where(Fund fund, String condition, Object... parameters) {

@@ -109,7 +109,7 @@ public class ConsentTakeBacks implements GuardedChange<ConsentTakeBacks.TakeBack
     /** A batch's consent is spent once its orders are written. A deal's is held against the deal by each day's limits. */
     private void refuseIfUsed(Fund fund, ConsentRequest request) {
         if (request.batchId() != null
-                && jdbc.sql("select orders is not null from payment_batch where id = ?")
+                && jdbc.sql("select ordered is not null from payment_batch where id = ?")
                         .param(request.batchId())
                         .query(Boolean.class)
                         .single()) {

@@ -167,14 +167,20 @@ class FetchJob {
 
     /** A reply that brings nothing new is not kept. One that is refused is, by the attempt to load it. */
     private Optional<ImportReport> load(Imports.Target target, SourceFile file) {
-        boolean worthLoading;
+        try (file) {
+            return isWorthLoading(target, file)
+                    ? Optional.of(imports.load(target, file).report())
+                    : Optional.empty();
+        }
+    }
+
+    private boolean isWorthLoading(Imports.Target target, SourceFile file) {
         try {
             ImportReport preview = imports.preview(target, file);
-            worthLoading = preview.added() + preview.changed() > 0;
+            return preview.added() + preview.changed() > 0;
         } catch (Refusal refusal) {
-            worthLoading = true;
+            return true;
         }
-        return worthLoading ? Optional.of(imports.load(target, file).report()) : Optional.empty();
     }
 
     private List<Request> requests(Fetches.Part part, Fetches.Run run) {

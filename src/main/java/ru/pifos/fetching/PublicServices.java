@@ -1,5 +1,7 @@
 package ru.pifos.fetching;
 
+import org.springframework.util.FileCopyUtils;
+import java.io.UncheckedIOException;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -30,6 +32,9 @@ import ru.pifos.tables.SourceFile;
 class PublicServices {
     private static final DateTimeFormatter BANK_DATE = DateTimeFormatter.ofPattern("dd/MM/yyyy", Locale.ROOT);
     private static final int MOST_PAGES = 1000;
+
+    /** For a reply, and for all the pages of one. A day of the exchange's largest board is about one. */
+    private static final int LARGEST_MEGABYTES = 10;
 
     private final FetchSettings settings;
     private final RestClient client;
@@ -65,27 +70,28 @@ class PublicServices {
     /** Every page of a board's day, each as it came, in one array. There is none if nothing was traded. */
     Optional<SourceFile> history(String engine, String market, String board, LocalDate day) {
         String name = "history-" + board + "-" + day + ".json";
+        String path = "/history/engines/{e}/markets/{m}/boards/{b}/securities.json?iss.meta=off&date={d}&start={s}";
         List<String> pages = new ArrayList<>();
+        long bytes = 0;
         long next = 0;
         for (long total = 1; next < total; ) {
-            SourceFile page = get(
-                    name,
-                    settings.exchangeUrl(),
-                    "/history/engines/{e}/markets/{m}/boards/{b}/securities.json?iss.meta=off&date={d}&start={s}",
-                    engine,
-                    market,
-                    board,
-                    day,
-                    next);
-            Iss.Part part = Iss.read(page).parts("history").stream()
-                    .findFirst()
-                    .orElseThrow(() -> SourceFile.unreadable(Reason.of("fetch.noCursor")));
-            total = part.total();
-            if (total > next && (part.start() != next || part.size() == 0 || pages.size() == MOST_PAGES)) {
-                throw SourceFile.unreadable(Reason.of("fetch.pagesStop", next, total));
+            try (SourceFile page = get(name, settings.exchangeUrl(), path, engine, market, board, day, next)) {
+                bytes += page.size();
+                if (bytes > (long) LARGEST_MEGABYTES << 20) {
+                    throw SourceFile.unreadable(Reason.of("file.tooLarge", LARGEST_MEGABYTES));
+                }
+                Iss.Part part = Iss.read(page).parts("history").stream()
+                        .findFirst()
+                        .orElseThrow(() -> SourceFile.unreadable(Reason.of("fetch.noCursor")));
+                total = part.total();
+                if (total > next && (part.start() != next || part.size() == 0 || pages.size() == MOST_PAGES)) {
+                    throw SourceFile.unreadable(Reason.of("fetch.pagesStop", next, total));
+                }
+                pages.add(FileCopyUtils.copyToString(page.text()));
+                next += part.size();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
             }
-            pages.add(page.text());
-            next += part.size();
         }
         return next == 0 ? Optional.empty() : Optional.of(SourceFile.of(name, "[" + String.join(",\n", pages) + "]"));
     }
@@ -146,7 +152,7 @@ class PublicServices {
                 if (!status.is2xxSuccessful()) {
                     throw SourceFile.unreadable(Reason.of("fetch.status", String.valueOf(status.value())));
                 }
-                return SourceFile.read(name, reply.getBody());
+                return SourceFile.read(name, reply.getBody(), LARGEST_MEGABYTES);
             }));
         } catch (ResourceAccessException e) {
             Throwable cause = e.getMostSpecificCause();

@@ -1,5 +1,8 @@
 package ru.pifos.payments;
 
+import ru.pifos.platform.Spools;
+import ru.pifos.platform.Spool;
+import ru.pifos.platform.FilePieces;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.time.ZonedDateTime;
@@ -45,6 +48,7 @@ public class Batches implements Decision {
     private final Approvals approvals;
     private final Funds funds;
     private final JdbcClient jdbc;
+    private final FilePieces orders;
     private final Audit audit;
     private final Clock clock;
     private final Settlement settlement;
@@ -67,6 +71,7 @@ public class Batches implements Decision {
         this.approvals = approvals;
         this.funds = funds;
         this.jdbc = jdbc;
+        this.orders = new FilePieces(jdbc, "payment_batch_piece");
         this.audit = audit;
         this.clock = clock;
         this.settlement = settlement;
@@ -178,10 +183,7 @@ public class Batches implements Decision {
                 Text.of(batch.exported() ? "batch.exportedAgain" : "batch.exportedAudit"));
         return new SourceFile(
                 "1c_to_kl-" + code + "-" + batch.request().subject() + ".txt",
-                jdbc.sql("select orders from payment_batch where id = ?")
-                        .param(id)
-                        .query((row, number) -> row.getBytes(1))
-                        .single());
+                orders.read(id));
     }
 
     /** Numbers and writes the orders that lack nothing. The others go back to the queue, unless that would leave none. */
@@ -219,8 +221,11 @@ public class Batches implements Decision {
                             .map(what -> new Reason(what, List.of(), null, null))
                             .toList());
         }
-        jdbc.sql("update payment_batch set last_order = ?, ordered = ?, orders = ? where id = ?")
-                .params(count, written.size(), PaymentOrders.write(written, ZonedDateTime.now(clock)), batch.id())
+        try (Spool file = Spools.written(out -> PaymentOrders.write(written, ZonedDateTime.now(clock), out))) {
+            orders.write(batch.id(), file);
+        }
+        jdbc.sql("update payment_batch set last_order = ?, ordered = ? where id = ?")
+                .params(count, written.size(), batch.id())
                 .update();
     }
 
@@ -232,7 +237,7 @@ public class Batches implements Decision {
     }
 
     public Batch get(Fund fund, long id) {
-        boolean exported = jdbc.sql("select orders is not null from payment_batch where fund_id = ? and id = ?")
+        boolean exported = jdbc.sql("select ordered is not null from payment_batch where fund_id = ? and id = ?")
                 .params(fund.id(), id)
                 .query(Boolean.class)
                 .optional()

@@ -1,6 +1,8 @@
 package ru.pifos.payments;
 
-import java.io.ByteArrayInputStream;
+import java.util.zip.ZipException;
+import java.io.UncheckedIOException;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
@@ -43,7 +45,7 @@ final class BicDirectory implements OwnFormat {
     @Override
     public boolean recognises(SourceFile file) {
         try {
-            return unpacked(file, BEGINNING).isPresent()
+            return isPacked(file)
                     || (file.isXml() && ROOT.matcher(file.beginning()).find());
         } catch (IOException | IllegalArgumentException unreadable) {
             return false;
@@ -52,7 +54,7 @@ final class BicDirectory implements OwnFormat {
 
     @Override
     public List<Row> rows(ImportJob job, List<Heading> headings) {
-        XmlElement root = XmlElement.parse(xml(job.file()));
+        XmlElement root = parse(job.file());
         List<XmlElement> entries = root.all("BICDirectoryEntry");
         if (!root.name().equals("ED807") || entries.isEmpty()) {
             throw SourceFile.unreadable(Reason.of("banks.notDirectory").at(root.line()));
@@ -111,31 +113,36 @@ final class BicDirectory implements OwnFormat {
         return element.attributes().getOrDefault(name, "");
     }
 
-    private static SourceFile xml(SourceFile file) {
-        int limit = LARGEST_MEGABYTES << 20;
+    private static XmlElement parse(SourceFile file) {
         try {
-            Optional<byte[]> packed = unpacked(file, limit + 1);
-            if (packed.isPresent() && packed.get().length > limit) {
-                throw SourceFile.unreadable(Reason.of("file.tooLarge", LARGEST_MEGABYTES));
+            if (!isPacked(file)) {
+                return XmlElement.parse(file);
             }
-            return packed.map(bytes -> new SourceFile(file.name(), bytes)).orElse(file);
-        } catch (IOException | IllegalArgumentException e) {
+            try (ZipInputStream zip = firstFile(file);
+                    SourceFile xml = SourceFile.read(file.name(), zip, LARGEST_MEGABYTES)) {
+                return XmlElement.parse(xml);
+            }
+        } catch (ZipException | EOFException | IllegalArgumentException e) {
             throw SourceFile.unreadable(Reason.of("banks.badArchive"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
-    /** At most so many bytes of the directory, if the file is a ZIP whose first file is one. A workbook's first file is not. */
-    private static Optional<byte[]> unpacked(SourceFile file, int most) throws IOException {
-        try (ZipInputStream zip =
-                new ZipInputStream(new ByteArrayInputStream(file.bytes()), StandardCharsets.ISO_8859_1)) {
-            ZipEntry entry = zip.getNextEntry();
-            while (entry != null && entry.isDirectory()) {
-                entry = zip.getNextEntry();
-            }
-            return Optional.of(zip.readNBytes(most))
-                    .filter(read -> ROOT.matcher(
-                                    new String(read, 0, Math.min(read.length, BEGINNING), StandardCharsets.ISO_8859_1))
-                            .find());
+    /** Whether the file is a ZIP whose first file is the directory. A workbook's first file is not. */
+    private static boolean isPacked(SourceFile file) throws IOException {
+        try (ZipInputStream zip = firstFile(file)) {
+            return ROOT.matcher(new String(zip.readNBytes(BEGINNING), StandardCharsets.ISO_8859_1))
+                    .find();
         }
+    }
+
+    private static ZipInputStream firstFile(SourceFile file) throws IOException {
+        ZipInputStream zip = new ZipInputStream(file.read(), StandardCharsets.ISO_8859_1);
+        ZipEntry entry = zip.getNextEntry();
+        while (entry != null && entry.isDirectory()) {
+            entry = zip.getNextEntry();
+        }
+        return zip;
     }
 }

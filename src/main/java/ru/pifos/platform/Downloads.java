@@ -1,6 +1,8 @@
 package ru.pifos.platform;
 
 import java.nio.charset.StandardCharsets;
+import org.springframework.core.io.InputStreamResource;
+import org.springframework.core.io.Resource;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
@@ -11,13 +13,17 @@ public final class Downloads {
 
     private Downloads() {}
 
-    public static ResponseEntity<byte[]> of(String name, byte[] content) {
+    /** Sends a spool as a stream, and closes it when the request ends. */
+    public static ResponseEntity<Resource> of(String name, MediaType type, Spool content) {
+        Spool.closeAfterRequest(content);
         return ResponseEntity.ok()
                 .header(HttpHeaders.CONTENT_DISPOSITION, disposition(name))
-                .contentType(MediaType.APPLICATION_OCTET_STREAM)
-                .body(content);
+                .contentType(type)
+                .contentLength(content.size())
+                .body(new InputStreamResource(content::read));
     }
 
+    /** The header that names a file, for a route that writes to the response by itself. */
     public static String disposition(String name) {
         return ContentDisposition.attachment()
                 .filename(name, StandardCharsets.UTF_8)

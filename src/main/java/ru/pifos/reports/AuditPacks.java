@@ -1,5 +1,6 @@
 package ru.pifos.reports;
 
+import ru.pifos.tables.SourceFile;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -149,8 +150,11 @@ class AuditPacks {
         for (Attachments.Attached document : attachments.between(fund, scope.from(), scope.through())) {
             archive.add(
                     "documents/" + document.id() + "-" + document.name().replaceAll("[^\\p{L}\\d._-]", "_"),
-                    file -> file.write(
-                            attachments.file(fund.code(), document.id()).bytes()));
+                    file -> {
+                        try (SourceFile original = attachments.file(fund.code(), document.id())) {
+                            original.read().transferTo(file);
+                        }
+                    });
         }
         addDays(archive, scope);
         archive.text(

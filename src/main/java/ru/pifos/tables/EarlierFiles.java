@@ -2,7 +2,6 @@ package ru.pifos.tables;
 
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
-import ru.pifos.common.Hashes;
 import ru.pifos.platform.StoredJson;
 
 /** Tells a corrected file from a further part of the same data, by the files of its kind that are loaded. */
@@ -35,7 +34,7 @@ class EarlierFiles {
         return jdbc.sql("select exists (select" + LOADED + " and sha256 = ?)")
                 .param(target.kind().name())
                 .param(target.fund())
-                .param(Hashes.of(file.bytes()))
+                .param(file.sha256())
                 .query(Boolean.class)
                 .single();
     }

@@ -1,6 +1,9 @@
 package ru.pifos.tables;
 
-import java.io.ByteArrayInputStream;
+import ru.pifos.platform.Spool;
+import org.apache.commons.io.input.BoundedInputStream;
+import java.nio.charset.CharacterCodingException;
+import java.io.InputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -13,8 +16,12 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import ru.pifos.common.Reason;
 
-/** Bytes as text, in whichever of UTF-8, UTF-16, windows-1251 and cp866 they are.  A table is read from them as a stream. */
+/** Bytes as text, in whichever of UTF-8, UTF-16, windows-1251 and cp866 they are. */
 final class Encoded {
+    /** In characters, for a text that is read by lines. A cell of Excel's holds 32 767. */
+    static final int LONGEST_LINE = 100_000;
+
+    private static final int FIRST_BYTES = 16_000;
 
     private static final Charset WINDOWS = Charset.forName("windows-1251");
     private static final Charset DOS = Charset.forName("IBM866");
@@ -22,43 +29,67 @@ final class Encoded {
     private static final BitSet USUAL_SIGNS = setOf("ёЁ№«»„“”’–—…°€\u00a0");
     private static final char LOST = '\ufffd';
 
-    private final byte[] bytes;
+    private final Spool bytes;
+    private final byte[] first;
     private final Charset charset;
     private final int from;
-    private final int to;
+    private final long to;
+    private final Tally tally;
 
     /** Refuses bytes that are none of them, and a text that has lost its letters. */
-    Encoded(byte[] bytes) {
+    Encoded(Spool bytes) {
         this.bytes = bytes;
-        this.charset = charsetOf(bytes);
-        int start = 0;
-        while (charset.name().startsWith("UTF") && has("\ufeff", start)) {
-            start += length("\ufeff");
+        try {
+            first = bytes.read().readNBytes(FIRST_BYTES);
+            charset = charsetOf(bytes, first);
+            int start = 0;
+            while (charset.name().startsWith("UTF") && start < first.length && has("\ufeff", start)) {
+                start += length("\ufeff");
+            }
+            long mark = bytes.size() - length("\u001a");
+            from = Math.min(start, first.length);
+            to = mark >= start && has("\u001a", mark) ? mark : bytes.size();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        int mark = bytes.length - length("\u001a");
-        this.from = start;
-        this.to = mark >= start && has("\u001a", mark) ? mark : bytes.length;
-        int lost = new Tally(reader()).firstLostPair;
-        if (lost > 0) {
-            throw SourceFile.unreadable(Reason.of("file.lostLetters").at(lost));
+        tally = new Tally(reader());
+        if (tally.firstLostPair > 0) {
+            throw SourceFile.unreadable(Reason.of("file.lostLetters").at(tally.firstLostPair));
         }
     }
 
     Reader reader() {
-        return new InputStreamReader(new ByteArrayInputStream(bytes, from, to - from), charset);
+        try {
+            InputStream in = bytes.read();
+            in.skipNBytes(from);
+            return new InputStreamReader(
+                    BoundedInputStream.builder()
+                            .setInputStream(in)
+                            .setMaxCount(to - from)
+                            .get(),
+                    charset);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
-    String whole() {
-        return new String(bytes, from, to - from, charset);
+    /** The text for a reader that holds a line at a time. It is refused if a line is too long for that. */
+    Reader lineReader() {
+        if (tally.firstLongLine > 0) {
+            throw SourceFile.unreadable(
+                    Reason.of("file.longLine", LONGEST_LINE).at(tally.firstLongLine));
+        }
+        return reader();
     }
 
-    String first(int letters) {
-        String text = new String(bytes, from, Math.min(to - from, 4 * letters), charset);
-        return text.substring(0, Math.min(text.length(), letters));
+    /** Its first 4000 characters. */
+    String beginning() {
+        String text = new String(first, from, (int) Math.min(to, first.length) - from, charset);
+        return text.substring(0, Math.min(text.length(), FIRST_BYTES / 4));
     }
 
-    boolean endsWith(String end) {
-        return to - length(end) >= from && has(end, to - length(end));
+    boolean endsWithLineBreak() {
+        return tally.last == '\n' || tally.last == '\r';
     }
 
     private static BitSet setOf(String signs) {
@@ -69,24 +100,24 @@ final class Encoded {
         return text.getBytes(charset).length;
     }
 
-    private boolean has(String text, int at) {
+    private boolean has(String text, long at) throws IOException {
         byte[] wanted = text.getBytes(charset);
-        return at + wanted.length <= bytes.length
-                && Arrays.equals(bytes, at, at + wanted.length, wanted, 0, wanted.length);
+        InputStream in = bytes.read();
+        in.skipNBytes(at);
+        return Arrays.equals(in.readNBytes(wanted.length), wanted);
     }
 
-    private static Charset charsetOf(byte[] bytes) {
-        if (isUtf16(bytes, 1)) {
+    private static Charset charsetOf(Spool bytes, byte[] first) throws IOException {
+        if (isUtf16(first, 1)) {
             return StandardCharsets.UTF_16LE;
         }
-        if (isUtf16(bytes, 0)) {
+        if (isUtf16(first, 0)) {
             return StandardCharsets.UTF_16BE;
         }
-        try (Reader strict =
-                new InputStreamReader(new ByteArrayInputStream(bytes), StandardCharsets.UTF_8.newDecoder())) {
+        try (Reader strict = new InputStreamReader(bytes.read(), StandardCharsets.UTF_8.newDecoder())) {
             strict.transferTo(Writer.nullWriter());
             return StandardCharsets.UTF_8;
-        } catch (IOException notUtf8) {
+        } catch (CharacterCodingException notUtf8) {
             return singleByte(bytes);
         }
     }
@@ -99,14 +130,17 @@ final class Encoded {
     }
 
     /** The right code page is the one that yields the common Russian letters; broken UTF-8 is neither. */
-    private static Charset singleByte(byte[] bytes) {
-        Tally utf8 = new Tally(new InputStreamReader(new ByteArrayInputStream(bytes), StandardCharsets.UTF_8));
+    private static Charset singleByte(Spool bytes) throws IOException {
+        Tally utf8 = new Tally(new InputStreamReader(bytes.read(), StandardCharsets.UTF_8));
         if (utf8.common > utf8.lost) {
             throw SourceFile.unreadable(Reason.of("file.mixedEncoding").at(utf8.firstLost));
         }
         long[] times = new long[256];
-        for (byte next : bytes) {
-            times[next & 0xff]++;
+        InputStream in = bytes.read();
+        for (byte[] some = in.readNBytes(FIRST_BYTES); some.length > 0; some = in.readNBytes(FIRST_BYTES)) {
+            for (byte next : some) {
+                times[next & 0xff]++;
+            }
         }
         Tally windows = new Tally(times, WINDOWS);
         Tally dos = new Tally(times, DOS);
@@ -118,7 +152,7 @@ final class Encoded {
         return isDos ? DOS : WINDOWS;
     }
 
-    /** What one reading of the bytes gives: its letters by kind, and the lines where it first loses one, and two together. */
+    /** What one reading of the bytes gives: its letters by kind, and the lines where it first loses one, loses two together, and is too long. */
     private static final class Tally {
 
         long common;
@@ -126,8 +160,10 @@ final class Encoded {
         long lost;
         int firstLost;
         int firstLostPair;
+        int firstLongLine;
+        char last;
         private int line = 1;
-        private char last;
+        private int column;
 
         Tally(Reader reader) {
             char[] buffer = new char[8192];
@@ -160,6 +196,10 @@ final class Encoded {
         private void take(char letter) {
             if (letter == '\r' || (letter == '\n' && last != '\r')) {
                 line++;
+            }
+            column = letter == '\r' || letter == '\n' ? 0 : column + 1;
+            if (column > LONGEST_LINE && firstLongLine == 0) {
+                firstLongLine = line;
             }
             count(letter, 1);
             if (letter == LOST) {

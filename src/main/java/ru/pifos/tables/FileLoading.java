@@ -17,12 +17,14 @@ import ru.pifos.tables.domain.UploadedFileRepository;
 class FileLoading implements GuardedChange<FileLoading.Terms, Imports.Loaded> {
     private final ImportRuns runs;
     private final UploadedFileRepository files;
+    private final KeptFiles originals;
     private final Audit audit;
     private final Clock clock;
 
-    FileLoading(ImportRuns runs, UploadedFileRepository files, Audit audit, Clock clock) {
+    FileLoading(ImportRuns runs, UploadedFileRepository files, KeptFiles originals, Audit audit, Clock clock) {
         this.runs = runs;
         this.files = files;
+        this.originals = originals;
         this.audit = audit;
         this.clock = clock;
     }
@@ -51,7 +53,14 @@ class FileLoading implements GuardedChange<FileLoading.Terms, Imports.Loaded> {
         if (upload.report().isPresent()) {
             throw Refusal.conflict("REQUEST_STALE", Reason.of("approval.stale"));
         }
-        return load(upload, terms.target(), upload.source(), review);
+        return load(upload, terms.target(), review);
+    }
+
+    /** Loads a file from its stored bytes. */
+    Imports.Loaded load(UploadedFile upload, Imports.Target target, Review review) {
+        try (SourceFile file = originals.open(upload)) {
+            return load(upload, target, file, review);
+        }
     }
 
     Terms keepWaiting(UploadedFile upload, Imports.Target target, Review review) {

@@ -49,10 +49,10 @@ class ImportRuns {
         if (kind.isForFund() && target.fund() == null) {
             throw Refusal.invalid(Reason.of("import.needsFund", kind));
         }
-        if (file.bytes().length == 0) {
+        if (file.size() == 0) {
             throw SourceFile.unreadable(Reason.of("file.empty"));
         }
-        if (file.bytes().length > BULK_BYTES) {
+        if (file.size() > BULK_BYTES) {
             Sql.replan(jdbc);
         }
         String layout = target.layout();

@@ -1,7 +1,7 @@
 package ru.pifos.tables;
 
+import ru.pifos.platform.Spool;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -17,7 +17,6 @@ import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.support.TransactionTemplate;
-import ru.pifos.access.Actor;
 import ru.pifos.approvals.Approvals;
 import ru.pifos.approvals.HeldChanges;
 import ru.pifos.approvals.Review;
@@ -48,7 +47,7 @@ public class Imports {
     private final Audit audit;
     private final TransactionTemplate transaction;
     private final TransactionTemplate apart;
-    private final Clock clock;
+    private final KeptFiles originals;
 
     Imports(
             Importers importers,
@@ -61,7 +60,7 @@ public class Imports {
             JdbcClient jdbc,
             Audit audit,
             PlatformTransactionManager transactions,
-            Clock clock) {
+            KeptFiles originals) {
         this.importers = importers;
         this.layouts = layouts;
         this.runs = runs;
@@ -74,7 +73,7 @@ public class Imports {
         this.transaction = new TransactionTemplate(transactions);
         this.apart = new TransactionTemplate(transactions);
         apart.setPropagationBehavior(TransactionDefinition.PROPAGATION_REQUIRES_NEW);
-        this.clock = clock;
+        this.originals = originals;
     }
 
     public enum Status implements Labelled {
@@ -171,7 +170,7 @@ public class Imports {
                 () -> files.findLockedById(id).orElseThrow(),
                 (upload, review) -> upload.report()
                         .map(earlier -> new Loaded(id, earlier))
-                        .orElseGet(() -> loading.load(upload, target, upload.source(), review)));
+                        .orElseGet(() -> loading.load(upload, target, review)));
     }
 
     /** The fields of one row, for a kind that can be entered without a file. */
@@ -224,8 +223,11 @@ public class Imports {
         return files.findById(get(id).id()).flatMap(UploadedFile::report);
     }
 
+    /** The file as it came. It is closed when the request ends. */
     public SourceFile original(long id) {
-        return files.findById(get(id).id()).orElseThrow().source();
+        SourceFile file = originals.open(files.findById(get(id).id()).orElseThrow());
+        Spool.closeAfterRequest(file.content());
+        return file;
     }
 
     public List<Importer> kinds() {
@@ -246,7 +248,7 @@ public class Imports {
     }
 
     private UploadedFile keep(SourceFile file) {
-        return files.save(new UploadedFile(file, Actor.current().username(), clock.instant()));
+        return originals.keep(file, false);
     }
 
     /** A file that is refused, or that waits for a second person, changes nothing. But it is kept, and the attempt is part of the trail. */

@@ -22,6 +22,9 @@ public final class Iss {
     private static final Pattern CSV = Pattern.compile(
             "(?im)^ *(history|coupons|amortizations|offers|dividends|analytics|securities|description) *\\R[\\s;]*\\R *\\w+ *;[\\w; ]+$");
 
+    /** A reply is held whole. The exchange's own have a hundred rows, and a day of its largest board is about one megabyte. */
+    private static final int LARGEST_MEGABYTES = 40;
+
     private final List<IssBlock> blocks;
 
     private Iss(List<IssBlock> blocks) {
@@ -48,6 +51,9 @@ public final class Iss {
     }
 
     public static Iss read(SourceFile file) {
+        if (file.size() > LARGEST_MEGABYTES << 20) {
+            throw SourceFile.unreadable(Reason.of("iss.tooLarge", LARGEST_MEGABYTES));
+        }
         return new Iss(file.isXml() ? IssBlock.xml(file) : file.isJson() ? IssBlock.json(file) : IssBlock.csv(file));
     }
 

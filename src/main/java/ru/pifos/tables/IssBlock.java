@@ -1,5 +1,6 @@
 package ru.pifos.tables;
 
+import org.springframework.util.StringUtils;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -19,10 +20,10 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** One block of an exchange's reply, read from XML, compact or extended JSON, or CSV. */
 record IssBlock(String name, List<Cells> rows) {
-    private static final int MOST_VALUES = 10_000_000;
+    private static final int MOST_VALUES = XmlTree.MOST_VALUES;
     private static final JsonMapper JSON = JsonMapper.builder(JsonFactory.builder()
                     .streamReadConstraints(StreamReadConstraints.builder()
-                            .maxNestingDepth(XmlElement.DEEPEST)
+                            .maxNestingDepth(XmlReader.DEEPEST)
                             .maxTokenCount(MOST_VALUES)
                             .build())
                     .build())
@@ -33,8 +34,8 @@ record IssBlock(String name, List<Cells> rows) {
     record Cells(int line, Map<String, String> values) {
         static Cells of(int line, Map<String, String> values) {
             Map<String, String> upper = new HashMap<>();
-            values.forEach((name, value) -> upper.put(name.strip().toUpperCase(Locale.ROOT), value.strip()));
-            return new Cells(line, upper);
+            values.forEach((name, value) -> upper.put(name.strip().toUpperCase(Locale.ROOT).intern(), value.strip()));
+            return new Cells(line, Map.copyOf(upper));
         }
 
         static Cells of(int line, List<String> columns, List<String> values) {
@@ -63,7 +64,7 @@ record IssBlock(String name, List<Cells> rows) {
         try {
             root = JSON.readTree(file.text());
         } catch (StreamConstraintsException e) {
-            throw SourceFile.unreadable(Reason.of("file.tooIntricate", XmlElement.DEEPEST, MOST_VALUES)
+            throw SourceFile.unreadable(Reason.of("file.tooIntricate", XmlReader.DEEPEST, MOST_VALUES)
                     .at(1));
         } catch (JacksonException | NumberFormatException e) {
             throw SourceFile.unreadable(Reason.of("file.badJson")
@@ -85,14 +86,17 @@ record IssBlock(String name, List<Cells> rows) {
         List<IssBlock> blocks = new ArrayList<>();
         if (!file.endsCleanly()) {
             throw SourceFile.unreadable(
-                    Reason.of("file.noLastBreak").at((int) file.text().lines().count()));
+                    Reason.of("file.noLastBreak").at((int) file.lines().count()));
         }
         List<String> columns = List.of();
         int number = 0;
-        for (Iterator<String> lines = file.text().lines().iterator(); lines.hasNext(); ) {
+        long values = 0;
+        for (Iterator<String> lines = file.lines().iterator(); lines.hasNext(); ) {
             String line = lines.next().strip().replaceFirst("^[; ]+$", "");
-            if (++number > MOST_VALUES / 20) {
-                throw SourceFile.unreadable(Reason.of("file.tooIntricate", XmlElement.DEEPEST, MOST_VALUES)
+            number++;
+            values += line.isEmpty() ? 0 : 2 + StringUtils.countOccurrencesOf(line, ";");
+            if (values > MOST_VALUES) {
+                throw SourceFile.unreadable(Reason.of("file.tooIntricate", XmlReader.DEEPEST, MOST_VALUES)
                         .at(number));
             }
             if (line.matches("[A-Za-z_.]+")) {

@@ -1,18 +1,10 @@
 package ru.pifos.tables;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import ru.pifos.common.Reason;
@@ -34,7 +26,6 @@ record Sheet(String name, char delimiter, List<Line> head, Consumer<Consumer<Lin
     static final int MOST_ROWS = 5_000_000;
     static final int MOST_COLUMNS = 1000;
     private static final long MOST_CELLS = 200_000_000;
-    private static final Pattern MARKUP = Pattern.compile("(?i)<(\\?xml|!doctype|html|meta|table)");
 
     record Line(int number, List<String> cells) {
         String cell(int position) {
@@ -69,25 +60,6 @@ record Sheet(String name, char delimiter, List<Line> head, Consumer<Consumer<Lin
         }
     }
 
-    static List<Sheet> of(SourceFile file) {
-        if (file.startsWith(0xd0, 0xcf, 0x11, 0xe0)) {
-            return Workbooks.xls(file.bytes());
-        }
-        if (file.startsWith('P', 'K', 3, 4)) {
-            return Workbooks.xlsx(file.bytes());
-        }
-        if (MARKUP.matcher(file.beginning()).lookingAt()) {
-            throw SourceFile.unreadable(Reason.of("file.markup").at(1));
-        }
-        return Stream.of(',', ';', '\t', '|')
-                .map(delimiter -> {
-                    List<Line> head = new ArrayList<>();
-                    read(file.encoded(), delimiter, true, head::add);
-                    return new Sheet("", delimiter, head, reader -> read(file.encoded(), delimiter, false, reader));
-                })
-                .toList();
-    }
-
     boolean isWorkbook() {
         return delimiter == ' ';
     }
@@ -107,28 +79,5 @@ record Sheet(String name, char delimiter, List<Line> head, Consumer<Consumer<Lin
             }
             reader.accept(line);
         });
-    }
-
-    /** A head is only a trial of its separator, so it ends quietly where it cannot be read. */
-    private static void read(Encoded text, char delimiter, boolean headOnly, Consumer<Line> reader) {
-        int last = 0;
-        try (CsvReader<CsvRecord> csv = CsvReader.builder()
-                .fieldSeparator(delimiter)
-                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .allowUnclosedQuote(headOnly)
-                .trimWhitespacesAroundQuotes(true)
-                .ofCsvRecord(text.reader())) {
-            int count = 0;
-            for (Iterator<CsvRecord> rows = csv.iterator(); (!headOnly || count++ < HEAD) && rows.hasNext(); ) {
-                CsvRecord row = rows.next();
-                last = (int) row.getStartingLineNumber();
-                reader.accept(new Line(last, row.getFields()));
-            }
-        } catch (CsvParseException | IOException e) {
-            if (!headOnly) {
-                throw SourceFile.unreadable(Reason.of("file.badQuotes").at(last + 1));
-            }
-        }
     }
 }

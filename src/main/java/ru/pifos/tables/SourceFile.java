@@ -1,5 +1,14 @@
 package ru.pifos.tables;
 
+import ru.pifos.platform.Spools;
+import ru.pifos.platform.Spool;
+import ru.pifos.platform.Downloads;
+import ru.pifos.common.Hashes;
+import org.springframework.http.ResponseEntity;
+import org.springframework.http.MediaType;
+import org.springframework.core.io.Resource;
+import org.apache.commons.io.input.BoundedInputStream;
+import java.io.Reader;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -19,20 +28,28 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Spelling;
 
-/** A file's bytes, and the one place where they are turned into text. */
-public final class SourceFile {
+/**
+ * A file's bytes, and the one place where they are turned into text. It is read as a stream, as often as needed. A file that a request
+ * brought is closed when the request ends; any other, by whoever asked for it.
+ */
+public final class SourceFile implements AutoCloseable {
 
     public static final int LARGEST_MEGABYTES = 200;
 
     private final String name;
-    private final byte[] bytes;
+    private final Spool content;
+    private @Nullable String sha256;
     private @Nullable Encoded encoded;
     private @Nullable List<Sheet> sheets;
     private @Nullable Refusal unreadable;
 
-    public SourceFile(String name, byte[] bytes) {
+    public SourceFile(String name, Spool content) {
         this.name = name;
-        this.bytes = bytes;
+        this.content = content;
+    }
+
+    public SourceFile(String name, byte[] bytes) {
+        this(name, Spools.written(out -> out.write(bytes)));
     }
 
     public static SourceFile of(String name, String text) {
@@ -43,7 +60,9 @@ public final class SourceFile {
     public static SourceFile read(MultipartFile file) throws IOException {
         String name = Spelling.tidy(Objects.requireNonNullElse(file.getOriginalFilename(), ""))
                 .replaceFirst(".*[/\\\\]", "");
-        return read(name.isEmpty() ? "file" : name, file.getInputStream());
+        try (InputStream in = file.getInputStream()) {
+            return read(name.isEmpty() ? "file" : name, in);
+        }
     }
 
     /** A form's file, which is required. */
@@ -71,12 +90,21 @@ public final class SourceFile {
     }
 
     public static SourceFile read(String name, InputStream in) throws IOException {
-        int limit = LARGEST_MEGABYTES << 20;
-        byte[] bytes = in.readNBytes(limit + 1);
-        if (bytes.length > limit) {
-            throw unreadable(Reason.of("file.tooLarge", LARGEST_MEGABYTES));
+        return read(name, in, LARGEST_MEGABYTES);
+    }
+
+    /** All that is left of a stream, which is refused as soon as it passes the limit. */
+    public static SourceFile read(String name, InputStream in, int megabytes) throws IOException {
+        long limit = (long) megabytes << 20;
+        Spool content = Spool.of(BoundedInputStream.builder()
+                .setInputStream(in)
+                .setMaxCount(limit + 1)
+                .get());
+        if (content.size() > limit) {
+            content.close();
+            throw unreadable(Reason.of("file.tooLarge", megabytes));
         }
-        return new SourceFile(name, bytes);
+        return new SourceFile(name, Spool.closeAfterRequest(content));
     }
 
     public static Refusal unreadable(Reason reason) {
@@ -91,8 +119,40 @@ public final class SourceFile {
         return name;
     }
 
-    public byte[] bytes() {
-        return bytes;
+    /** In bytes. */
+    public long size() {
+        return content.size();
+    }
+
+    /** The size of a plain table that is as much work to read. A workbook is packed, and XML and JSON are read into trees. */
+    public long weight() {
+        return size() * (isWorkbook() ? 20 : isXml() || isJson() ? 5 : 1);
+    }
+
+    /** A new stream of its bytes, which needs no closing. */
+    public InputStream read() {
+        try {
+            return content.read();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public String sha256() {
+        if (sha256 == null) {
+            sha256 = Hashes.of(read());
+        }
+        return sha256;
+    }
+
+    /** The reply that sends it, after which it is closed. */
+    public ResponseEntity<Resource> download() {
+        return Downloads.of(name, MediaType.APPLICATION_OCTET_STREAM, content);
+    }
+
+    @Override
+    public void close() {
+        content.close();
     }
 
     public boolean isXml() {
@@ -105,39 +165,47 @@ public final class SourceFile {
 
     /** The first few thousand characters, which is enough to tell a format. */
     public String beginning() {
-        return encoded().first(4000).stripLeading();
+        return encoded().beginning().stripLeading();
     }
 
-    /** The whole text. What a file claims of its encoding is not trusted. */
-    public String text() {
-        return encoded().whole();
+    /** Its text. What a file claims of its encoding is not trusted. */
+    public Reader text() {
+        return encoded().reader();
     }
 
-    /** The same a line at a time. */
+    /** Its text a line at a time. A file with an endless line is refused. */
     public Stream<String> lines() {
-        return new BufferedReader(encoded().reader()).lines();
+        return new BufferedReader(encoded().lineReader()).lines();
+    }
+
+    Spool content() {
+        return content;
     }
 
     Encoded encoded() {
         if (encoded == null) {
-            encoded = once(() -> new Encoded(isWorkbook() ? new byte[0] : bytes));
+            encoded = once(() -> new Encoded(isWorkbook() ? new Spool() : content));
         }
         return encoded;
     }
 
     private boolean isWorkbook() {
-        return startsWith(0xd0, 0xcf, 0x11, 0xe0) || startsWith('P', 'K', 3, 4);
+        return startsWith(0xd0, 0xcf, 0x11, 0xe0) || isZip();
+    }
+
+    private boolean isZip() {
+        return startsWith('P', 'K', 3, 4);
     }
 
     /** Whether its last line is finished, as one that was cut off is not. */
     boolean endsCleanly() {
-        return isWorkbook() || encoded().endsWith("\n") || encoded().endsWith("\r");
+        return isWorkbook() || encoded().endsWithLineBreak();
     }
 
     /** Every way to see it as a table. */
     List<Sheet> sheets() {
         if (sheets == null) {
-            sheets = isWorkbook() ? once(() -> Sheet.of(this)) : Sheet.of(this);
+            sheets = isWorkbook() ? once(() -> isZip() ? Workbooks.xlsx(this) : Workbooks.xls(this)) : DelimitedText.sheets(this);
         }
         return sheets;
     }
@@ -155,8 +223,13 @@ public final class SourceFile {
         }
     }
 
-    boolean startsWith(int... signature) {
-        return bytes.length >= signature.length
-                && IntStream.range(0, signature.length).allMatch(i -> (bytes[i] & 0xff) == signature[i]);
+    private boolean startsWith(int... signature) {
+        try {
+            byte[] first = read().readNBytes(signature.length);
+            return first.length == signature.length
+                    && IntStream.range(0, first.length).allMatch(i -> Byte.toUnsignedInt(first[i]) == signature[i]);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

@@ -1,5 +1,10 @@
 package ru.pifos.tables;
 
+import org.apache.poi.poifs.filesystem.POIFSFileSystem;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.io.UncheckedIOException;
+import java.io.OutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,8 +39,6 @@ final class Workbooks {
     private static final MathContext SPREADSHEET = new MathContext(15);
 
     private static final int MOST_SHEETS = 200;
-    private static final int UNPACKED_MEGABYTES = 2000;
-    private static final int TIMES_PACKED = 200;
 
     private Workbooks() {}
 
@@ -43,36 +46,43 @@ final class Workbooks {
         T run() throws IOException;
     }
 
-    static List<Sheet> xlsx(byte[] bytes) {
-        return guarded(() -> {
-            checkSize(bytes);
-            try (ReadableWorkbook workbook = open(bytes)) {
-                checkKind(workbook.isDate1904(), workbook.getSheets().count());
+    private interface CopyReading<T> {
+        T run(Path copy) throws IOException;
+    }
+
+    static List<Sheet> xlsx(SourceFile file) {
+        return withCopy(file, copy -> {
+            WorkbookLimits.checkXlsx(file, copy);
+            try (ReadableWorkbook workbook = open(copy)) {
+                var all = workbook.getSheets().toList();
+                checkKind(workbook.isDate1904(), all.size());
                 List<Sheet> sheets = new ArrayList<>();
-                for (var sheet : workbook.getSheets().toList()) {
+                for (var sheet : all) {
+                    SheetHead head = new SheetHead(all.size());
                     try (var rows = sheet.openStream()) {
-                        sheets.add(new Sheet(
-                                sheet.getName(),
-                                ' ',
-                                rows.limit(Sheet.HEAD)
-                                        .map(row -> line(row, Sheet.MOST_COLUMNS))
-                                        .toList(),
-                                reader -> stream(bytes, sheet.getIndex(), reader)));
+                        var each = rows.iterator();
+                        for (boolean wanted = true; wanted && each.hasNext(); ) {
+                            wanted = head.take(line(each.next(), Sheet.MOST_COLUMNS));
+                        }
                     }
+                    // A sheet would keep the workbook's texts in memory.
+                    int index = sheet.getIndex();
+                    sheets.add(new Sheet(sheet.getName(), ' ', head.lines(), reader -> stream(file, index, reader)));
                 }
                 return sheets;
             }
         });
     }
 
-    static List<Sheet> xls(byte[] bytes) {
+    static List<Sheet> xls(SourceFile file) {
         return guarded(() -> {
-            try (HSSFWorkbook workbook = new HSSFWorkbook(new ByteArrayInputStream(bytes))) {
+            WorkbookLimits.checkXls(file);
+            try (HSSFWorkbook workbook = new HSSFWorkbook(new POIFSFileSystem(file.read()), false)) {
                 checkKind(workbook.getInternalWorkbook().isUsing1904DateWindowing(), workbook.getNumberOfSheets());
                 List<Sheet> sheets = new ArrayList<>();
                 for (var sheet : workbook) {
                     List<Sheet.Line> lines = new ArrayList<>();
-                    sheet.forEach(row -> lines.add(new Sheet.Line(
+                    sheet.forEach(row -> lines.add(line(
                             row.getRowNum() + 1,
                             IntStream.range(0, row.getLastCellNum())
                                     .mapToObj(i -> text(row.getCell(i)))
@@ -89,8 +99,8 @@ final class Workbooks {
     }
 
     /** Only the library's own calls are guarded, so that a fault of the reader's is not blamed on the file. */
-    private static void stream(byte[] bytes, int index, Consumer<Sheet.Line> reader) {
-        try (ReadableWorkbook workbook = open(bytes);
+    private static void stream(SourceFile file, int index, Consumer<Sheet.Line> reader) {
+        try (ReadableWorkbook workbook = withCopy(file, Workbooks::open);
                 var rows = workbook.getSheet(index).orElseThrow().openStream()) {
             var each = rows.iterator();
             while (guarded(each::hasNext)) {
@@ -101,8 +111,25 @@ final class Workbooks {
         }
     }
 
-    private static ReadableWorkbook open(byte[] bytes) throws IOException {
-        return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, false));
+    /** The library reads a stream into memory, and only a named file in place. What it has opened stays readable when the name is gone. */
+    private static <T> T withCopy(SourceFile file, CopyReading<T> reading) {
+        try {
+            Path copy = Files.createTempFile("pifos-", ".xlsx");
+            try {
+                try (OutputStream out = Files.newOutputStream(copy)) {
+                    file.read().transferTo(out);
+                }
+                return guarded(() -> reading.run(copy));
+            } finally {
+                Files.delete(copy);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static ReadableWorkbook open(Path copy) throws IOException {
+        return new ReadableWorkbook(copy.toFile(), new ReadingOptions(true, false));
     }
 
     private static <T> T guarded(Reading<T> reading) {
@@ -126,33 +153,17 @@ final class Workbooks {
         }
     }
 
-    /** Unpacks it once and keeps nothing, since the sizes that a ZIP states may be false. Only the sheets are later read as streams. */
-    private static void checkSize(byte[] bytes) throws IOException {
-        long left = Math.min((long) UNPACKED_MEGABYTES << 20, (long) TIMES_PACKED * bytes.length + (1 << 20));
-        try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
-            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-                long most = entry.getName().contains("/worksheets/")
-                        ? left
-                        : Math.min(left, (long) SourceFile.LARGEST_MEGABYTES << 20);
-                try (InputStream in = zip.getInputStream(entry)) {
-                    long size = entry.getSize() > most
-                            ? entry.getSize()
-                            : StreamUtils.drain(BoundedInputStream.builder()
-                                    .setInputStream(in)
-                                    .setMaxCount(most + 1)
-                                    .get());
-                    if (size > most) {
-                        throw SourceFile.unreadable(
-                                Reason.of("file.unpacksTooLarge", TIMES_PACKED, UNPACKED_MEGABYTES));
-                    }
-                    left -= size;
-                }
-            }
+    /** A shared text may fill any number of cells, so a row can be far longer than its file. */
+    private static Sheet.Line line(int number, List<String> cells) {
+        if (cells.stream().mapToLong(String::length).sum() > Encoded.LONGEST_LINE) {
+            throw SourceFile.unreadable(
+                    Reason.of("file.longRow", Encoded.LONGEST_LINE).at(number));
         }
+        return new Sheet.Line(number, cells);
     }
 
     private static Sheet.Line line(org.dhatim.fastexcel.reader.Row row, int columns) {
-        return new Sheet.Line(
+        return line(
                 row.getRowNum(),
                 row.stream()
                         .limit(columns)

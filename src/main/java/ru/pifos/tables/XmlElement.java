@@ -1,5 +1,6 @@
 package ru.pifos.tables;
 
+import java.util.function.ObjIntConsumer;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,28 +19,16 @@ import ru.pifos.common.Reason;
 public record XmlElement(
         String name, int line, Map<String, String> attributes, List<XmlElement> children, String text) {
 
-    static final int DEEPEST = 32;
-    private static final int MOST_ELEMENTS = 3_000_000;
-
     public static XmlElement parse(SourceFile file) {
-        if (file.beginning().toUpperCase(Locale.ROOT).contains("<!DOCTYPE")) {
-            throw SourceFile.unreadable(Reason.of("file.doctype").at(1));
-        }
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        try {
-            XMLStreamReader reader =
-                    factory.createXMLStreamReader(new StringReader(file.text().stripLeading()));
-            reader.nextTag();
-            return read(reader, 0, new AtomicInteger());
-        } catch (XMLStreamException e) {
-            throw SourceFile.unreadable(Reason.of("file.badXml")
-                    .at(
-                            e.getLocation() == null
-                                    ? 1
-                                    : Math.max(1, e.getLocation().getLineNumber())));
-        }
+        return parse(file, List.of(), (element, parent) -> {});
+    }
+
+    /**
+     * The tree without the elements at the end of a path, of which there may be any number. They are handed out one at a time instead,
+     * each with its parent's place, from zero, among {@link #all} the parents.
+     */
+    public static XmlElement parse(SourceFile file, List<String> path, ObjIntConsumer<XmlElement> reader) {
+        return XmlTree.read(file, path, reader);
     }
 
     /** Every element at the end of this path of names. */
@@ -67,33 +56,5 @@ public record XmlElement(
         Map<String, String> values = new HashMap<>(attributes);
         children.forEach(child -> values.put(child.name, child.text));
         return values;
-    }
-
-    private static XmlElement read(XMLStreamReader reader, int depth, AtomicInteger count) throws XMLStreamException {
-        if (depth > DEEPEST || count.incrementAndGet() > MOST_ELEMENTS) {
-            throw SourceFile.unreadable(Reason.of("file.tooIntricate", DEEPEST, MOST_ELEMENTS)
-                    .at(reader.getLocation().getLineNumber()));
-        }
-        String name = reader.getLocalName();
-        int line = reader.getLocation().getLineNumber();
-        Map<String, String> attributes = new HashMap<>();
-        for (int i = 0; i < reader.getAttributeCount(); i++) {
-            attributes.put(reader.getAttributeLocalName(i), reader.getAttributeValue(i));
-        }
-        List<XmlElement> children = new ArrayList<>();
-        StringBuilder text = new StringBuilder();
-        while (reader.next() != XMLStreamConstants.END_ELEMENT) {
-            if (reader.isStartElement()) {
-                children.add(read(reader, depth + 1, count));
-            } else if (reader.isCharacters()) {
-                text.append(reader.getText());
-            }
-        }
-        return new XmlElement(
-                name,
-                line,
-                Map.copyOf(attributes),
-                List.copyOf(children),
-                text.toString().strip());
     }
 }

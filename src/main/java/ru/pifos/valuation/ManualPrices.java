@@ -18,7 +18,6 @@ import ru.pifos.approvals.Decision;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.audit.Changes;
-import ru.pifos.common.Hashes;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
@@ -190,7 +189,7 @@ public class ManualPrices implements FactTable<ManualPrice>, Decision {
         jdbc.sql("update manual_price set status = 'PENDING', document_id = ?, approval_id = ? where id = ?")
                 .params(kept, approval, id)
                 .update();
-        audit.record(Action.PRICE_SUBMITTED, code, key(price), Text.from(List.of(title, Hashes.of(document.bytes()))));
+        audit.record(Action.PRICE_SUBMITTED, code, key(price), Text.from(List.of(title, document.sha256())));
         return get(fund, id);
     }
 

@@ -192,7 +192,7 @@ class DepositoryDayTest {
                 .hasMessageContaining("attachment");
 
         fund.behindItsBack(
-                "update uploaded_file set content = 'abd' where id in (select id from attachment where fund_id = :fund)");
+                "update uploaded_file_piece set bytes = 'abd' where owner_id in (select id from attachment where fund_id = :fund)");
 
         depository.get(address).refused(409, "SEAL_BROKEN");
     }

@@ -42,8 +42,12 @@ record Sample(Path folder, Path path) {
     }
 
     SourceFile file() {
+        return new SourceFile(name(), bytes());
+    }
+
+    byte[] bytes() {
         try {
-            return new SourceFile(name(), Files.readAllBytes(path));
+            return Files.readAllBytes(path);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -51,7 +55,7 @@ record Sample(Path folder, Path path) {
 
     /** Only its Latin letters and digits are to be trusted. */
     String latin() {
-        return new String(file().bytes(), StandardCharsets.ISO_8859_1);
+        return new String(bytes(), StandardCharsets.ISO_8859_1);
     }
 
     List<MatchResult> all(String pattern) {
@@ -86,7 +90,7 @@ record Sample(Path folder, Path path) {
         JsonNode block = JsonMapper.builder()
                 .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
                 .build()
-                .readTree(file().bytes())
+                .readTree(bytes())
                 .get(name);
         return block.get("data")
                 .valueStream()

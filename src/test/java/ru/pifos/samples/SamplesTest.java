@@ -115,7 +115,7 @@ class SamplesTest {
     private void statement() {
         load(ImportKind.BANK_STATEMENT);
         List<String> amounts = Stream.of("UTF-8", "windows-1251", "IBM866")
-                .flatMap(charset -> new String(sample.file().bytes(), Charset.forName(charset)).lines())
+                .flatMap(charset -> new String(sample.bytes(), Charset.forName(charset)).lines())
                 .filter(line -> line.startsWith("Сумма="))
                 .map(line ->
                         new BigDecimal(line.substring(6).strip()).setScale(2).toString())

@@ -1,5 +1,6 @@
 package ru.pifos.demo.web;
 
+import org.springframework.core.io.Resource;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.http.ResponseEntity;
@@ -47,7 +48,7 @@ class DemoFiles {
 
     @GetMapping("/funds/{code}/applications/{id}/demo-statement")
     @PreAuthorize(Permit.OPERATOR)
-    ResponseEntity<byte[]> statement(@PathVariable String code, @PathVariable long id) {
+    ResponseEntity<Resource> statement(@PathVariable String code, @PathVariable long id) {
         Fund fund = funds.get(code);
         ApplicationItem application = applications.get(fund, id);
         Party payer = parties.require(application.investor(), "party");
@@ -79,8 +80,7 @@ class DemoFiles {
                     DemoStatement.fundAt(transit),
                     DemoStatement.purposeFor(application.number())));
         }
-        SourceFile file = new DemoStatement().account(transit).file("statement-" + id, documents);
-        return Downloads.of(file.name(), file.bytes());
+        return new DemoStatement().account(transit).file("statement-" + id, documents).download();
     }
 
     private static DemoStatement.Document repeated(BankDocument line) {

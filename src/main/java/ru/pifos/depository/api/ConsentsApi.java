@@ -1,5 +1,6 @@
 package ru.pifos.depository.api;
 
+import org.springframework.core.io.Resource;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -159,9 +160,8 @@ class ConsentsApi {
 
     @Operation(summary = "A document's file")
     @GetMapping("/funds/{fund}/documents/{id}")
-    ResponseEntity<byte[]> download(@PathVariable String fund, @PathVariable long id) {
-        SourceFile file = attachments.file(fund, id);
-        return Downloads.of(file.name(), file.bytes());
+    ResponseEntity<Resource> download(@PathVariable String fund, @PathVariable long id) {
+        return attachments.file(fund, id).download();
     }
 
     private String reason(JsonNode body) {

@@ -1,5 +1,6 @@
 package ru.pifos.depository.web;
 
+import org.springframework.core.io.Resource;
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.date;
 import static ru.pifos.platform.GridColumn.download;
@@ -108,9 +109,8 @@ class DocumentPages {
     }
 
     @GetMapping("/{id}")
-    ResponseEntity<byte[]> content(@PathVariable String code, @PathVariable long id) {
-        SourceFile file = attachments.file(code, id);
-        return Downloads.of(file.name(), file.bytes());
+    ResponseEntity<Resource> content(@PathVariable String code, @PathVariable long id) {
+        return attachments.file(code, id).download();
     }
 
     @GetMapping("/{id}/withdrawal")

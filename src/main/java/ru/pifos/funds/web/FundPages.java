@@ -1,5 +1,7 @@
 package ru.pifos.funds.web;
 
+import ru.pifos.tables.SourceFile;
+import org.springframework.core.io.Resource;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -56,13 +58,12 @@ class FundPages {
 
     @GetMapping("/new/{rulebook}.yaml")
     @PreAuthorize(Permit.OPERATOR)
-    ResponseEntity<byte[]> rulebook(@PathVariable String rulebook) {
-        return Downloads.of(
-                rulebook + ".yaml",
+    ResponseEntity<Resource> rulebook(@PathVariable String rulebook) {
+        return SourceFile.of(rulebook + ".yaml",
                 shipped.find(rulebook)
                         .orElseThrow(() -> Refusal.notFound("error.notFound"))
                         .yaml()
-                        .getBytes(StandardCharsets.UTF_8));
+                        ).download();
     }
 
     @PostMapping("/new")

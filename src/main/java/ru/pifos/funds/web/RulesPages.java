@@ -1,5 +1,7 @@
 package ru.pifos.funds.web;
 
+import ru.pifos.tables.SourceFile;
+import org.springframework.core.io.Resource;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -63,10 +65,9 @@ class RulesPages {
     }
 
     @GetMapping("/{version}/file")
-    ResponseEntity<byte[]> file(@PathVariable String code, @PathVariable int version) {
-        return Downloads.of(
-                code + "-v" + version + ".yaml",
-                version(funds.get(code), version).yaml().getBytes(StandardCharsets.UTF_8));
+    ResponseEntity<Resource> file(@PathVariable String code, @PathVariable int version) {
+        return SourceFile.of(code + "-v" + version + ".yaml",
+                version(funds.get(code), version).yaml()).download();
     }
 
     private static RulesVersion version(Fund fund, int number) {

@@ -1,5 +1,6 @@
 package ru.pifos.payments.api;
 
+import org.springframework.core.io.Resource;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -165,8 +166,7 @@ class PaymentQueueApi {
     @Operation(summary = "An approved batch as 1CClientBankExchange orders; asked again, the same file")
     @PostMapping("/payment-batches/{id}/orders")
     @PreAuthorize(Permit.OPERATOR)
-    ResponseEntity<byte[]> export(@PathVariable String fund, @PathVariable long id) {
-        SourceFile file = batches.export(fund, id);
-        return Downloads.of(file.name(), file.bytes());
+    ResponseEntity<Resource> export(@PathVariable String fund, @PathVariable long id) {
+        return batches.export(fund, id).download();
     }
 }

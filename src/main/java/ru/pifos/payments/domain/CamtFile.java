@@ -1,5 +1,6 @@
 package ru.pifos.payments.domain;
 
+import java.util.stream.IntStream;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -33,10 +34,7 @@ import ru.pifos.tables.XmlElement;
  * one, if it gives that.
  */
 final class CamtFile {
-    private static final Pattern ACCOUNT =
-            Pattern.compile("<(?:\\w+:)?Acct>\\s*<(?:\\w+:)?Id>(?:\\s*<[\\w:]+>){1,2}\\s*([^<\\s]+)");
-    private static final String SIDE = "CdtDbtInd";
-    private static final String YES = "true|1";
+    private static final List<String> ENTRIES = List.of("BkToCstmrStmt", "Stmt", "Ntry");
 
     private final ImportJob job;
     private final Map<String, String> currencies = new LinkedHashMap<>();
@@ -49,37 +47,63 @@ final class CamtFile {
 
     private record Balance(LocalDate date, Money amount, String currency) {}
 
+    private record Statement(
+            XmlElement heading,
+            String account,
+            Balance opening,
+            Optional<Balance> closing,
+            List<Parsed<BankDocument>> booked) {}
+
     static boolean isOne(SourceFile file) {
         return file.isXml() && file.beginning().contains("BkToCstmrStmt");
     }
 
+    /** None, for a file that cannot be read. Its import says why. */
     static Set<String> accountsIn(SourceFile file) {
-        return ACCOUNT.matcher(file.text())
-                .results()
-                .map(found -> found.group(1))
-                .collect(Collectors.toSet());
+        try {
+            return withoutEntries(file).all("BkToCstmrStmt", "Stmt").stream()
+                    .flatMap(statement -> CamtEntries.account(statement, "Acct").stream())
+                    .collect(Collectors.toSet());
+        } catch (Refusal unreadable) {
+            return Set.of();
+        }
     }
 
+    /** Reads the statements' headings and balances first, and then their entries one at a time. */
     static StatementFile read(ImportJob job) {
         CamtFile file = new CamtFile(job);
-        XmlElement document = XmlElement.parse(job.file());
-        List<XmlElement> statements = document.all("BkToCstmrStmt", "Stmt");
+        XmlElement document = withoutEntries(job.file());
+        boolean morePages = hasMorePages(document.textAt("BkToCstmrStmt", "GrpHdr", "MsgPgntn", "LastPgInd"));
+        List<Statement> statements = document.all("BkToCstmrStmt", "Stmt").stream()
+                .map(each -> file.begin(each, morePages || hasMorePages(each.textAt("StmtPgntn", "LastPgInd"))))
+                .toList();
         if (statements.isEmpty()) {
             throw SourceFile.unreadable(Reason.of("bank.lacks", "Stmt").at(1));
         }
-        boolean morePages = hasMorePages(document.textAt("BkToCstmrStmt", "GrpHdr", "MsgPgntn", "LastPgInd"));
-        statements.forEach(
-                each -> file.statement(each, morePages || hasMorePages(each.textAt("StmtPgntn", "LastPgInd"))));
+        int[] counts = new int[statements.size()];
+        XmlElement.parse(job.file(), ENTRIES, (entry, index) -> {
+            Statement statement = statements.get(index);
+            counts[index]++;
+            String status = entry.textAt("Sts", "Cd").or(() -> entry.textAt("Sts")).orElse("");
+            if (!status.matches("PDNG|INFO|FUTR")) {
+                statement.booked().addAll(CamtEntries.read(job, statement.account(), statement.opening().currency(), entry));
+            }
+        });
         job.stopOnFaults();
+        IntStream.range(0, counts.length).forEach(i -> file.finish(statements.get(i), counts[i]));
         return new StatementFile(file.currencies.keySet(), file.currencies, file.periods, file.documents);
     }
 
-    private static boolean hasMorePages(Optional<String> lastPage) {
-        return lastPage.filter(said -> !said.matches(YES)).isPresent();
+    private static XmlElement withoutEntries(SourceFile file) {
+        return XmlElement.parse(file, ENTRIES, (entry, statement) -> {});
     }
 
-    private void statement(XmlElement statement, boolean morePages) {
-        String account = account(statement, "Acct").orElseThrow(() -> lacks(statement, "Acct"));
+    private static boolean hasMorePages(Optional<String> lastPage) {
+        return lastPage.filter(said -> !said.matches(CamtEntries.YES)).isPresent();
+    }
+
+    private Statement begin(XmlElement statement, boolean morePages) {
+        String account = CamtEntries.account(statement, "Acct").orElseThrow(() -> lacks(statement, "Acct"));
         Balance opening = balance(statement, "OPBD")
                 // The balance of the day before is dated on that day.
                 .or(() -> balance(statement, "PRCD")
@@ -97,23 +121,21 @@ final class CamtFile {
                         .at(statement.line()));
             }
         }
-        List<Parsed<BankDocument>> own = statement.all("Ntry").stream()
-                .filter(entry -> !entry.textAt("Sts", "Cd")
-                        .or(() -> entry.textAt("Sts"))
-                        .orElse("")
-                        .matches("PDNG|INFO|FUTR"))
-                .flatMap(entry -> entry(account, currency, entry).stream())
-                .toList();
-        job.stopOnFaults();
-        List<Parsed<BankDocument>> entries = stated.map(
-                        closing -> leadingTo(closing.amount().minus(opening.amount()), own))
-                .orElse(own);
+        return new Statement(statement, account, opening, stated, new ArrayList<>());
+    }
+
+    private void finish(Statement read, int count) {
+        XmlElement statement = read.heading();
+        Balance opening = read.opening();
+        List<Parsed<BankDocument>> entries = read.closing()
+                .map(closing -> leadingTo(closing.amount().minus(opening.amount()), read.booked()))
+                .orElse(read.booked());
         Money credits = Money.sum(
                 entries.stream().filter(each -> each.value().isCredit()).toList(),
                 each -> each.value().amount());
         Money debits = Money.sum(entries, each -> each.value().amount()).minus(credits);
         Money expected = opening.amount().plus(credits).minus(debits);
-        Balance closing = stated.orElseGet(() -> unstated(statement, opening, entries, expected));
+        Balance closing = read.closing().orElseGet(() -> unstated(statement, count, opening, entries, expected));
         if (!expected.equals(closing.amount())) {
             throw SourceFile.unreadable(
                     Reason.of("bank.badClosing", closing.amount().amount(), expected.amount())
@@ -124,7 +146,7 @@ final class CamtFile {
         add(
                 statement,
                 new StatementFile.Period(
-                        account,
+                        read.account(),
                         Collections.min(List.of(opening.date(), closing.date())),
                         closing.date(),
                         opening.amount(),
@@ -135,18 +157,17 @@ final class CamtFile {
 
     /** The closing balance of a statement that gives none. Its count of entries, if it has one, then shows that it is whole. */
     private static Balance unstated(
-            XmlElement statement, Balance opening, List<Parsed<BankDocument>> entries, Money amount) {
-        String count = String.valueOf(statement.all("Ntry").size());
+            XmlElement statement, int count, Balance opening, List<Parsed<BankDocument>> entries, Money amount) {
         statement
                 .textAt("TxsSummry", "TtlNtries", "NbOfNtries")
-                .filter(said -> !said.equals(count))
+                .filter(said -> !said.equals(String.valueOf(count)))
                 .ifPresent(said -> {
-                    throw SourceFile.unreadable(Reason.of("bank.badCount", said, count)
+                    throw SourceFile.unreadable(Reason.of("bank.badCount", said, String.valueOf(count))
                             .in("NbOfNtries")
                             .at(statement.line()));
                 });
         LocalDate last = Stream.concat(
-                        statement.textAt("FrToDt", "ToDtTm").flatMap(time -> Spelling.isoDate(day(time))).stream(),
+                        statement.textAt("FrToDt", "ToDtTm").flatMap(time -> Spelling.isoDate(CamtEntries.day(time))).stream(),
                         entries.stream().map(each -> each.value().date()))
                 .reduce(opening.date(), BinaryOperator.maxBy(Comparator.naturalOrder()));
         return new Balance(last, amount, opening.currency());
@@ -178,10 +199,6 @@ final class CamtFile {
                 entry.purpose(),
                 null,
                 true);
-    }
-
-    private static String day(String time) {
-        return time.replaceFirst("(?<=^.{10}).*", "");
     }
 
     /** Several statements of one day follow each other, and make one period. */
@@ -223,151 +240,16 @@ final class CamtFile {
                 .findFirst()
                 .map(found -> {
                     List<Parsed<Balance>> read = job.parse(
-                            List.of(row(found, found, "Dt")),
+                            List.of(CamtEntries.row(job, found, found, "Dt")),
                             fields -> new Balance(
                                     fields.date("Dt"),
-                                    isCredit(fields)
+                                    CamtEntries.isCredit(fields)
                                             ? fields.money("Amt")
                                             : fields.money("Amt").negate(),
                                     fields.currency("Ccy")));
                     job.stopOnFaults();
                     return read.get(0).value();
                 });
-    }
-
-    /** An entry for several payments is read as those, if they come to its amount. */
-    private List<Parsed<BankDocument>> entry(String account, String currency, XmlElement entry) {
-        List<XmlElement> parts = entry.all("NtryDtls", "TxDtls");
-        Function<XmlElement, Optional<BigDecimal>> amount =
-                element -> amount(element).flatMap(found -> Spelling.number(found.text()));
-        boolean reversal = entry.textAt("RvslInd").orElse("").matches(YES);
-        boolean split = parts.size() > 1
-                && parts.stream().allMatch(part -> amount.apply(part).isPresent())
-                && amount.apply(entry)
-                        .filter(whole -> whole.compareTo(parts.stream()
-                                        .flatMap(part -> amount.apply(part).stream())
-                                        .reduce(BigDecimal.ZERO, BigDecimal::add))
-                                == 0)
-                        .isPresent();
-        return (split ? parts : List.of(parts.size() == 1 ? parts.get(0) : entry))
-                .stream()
-                        .flatMap(details -> job
-                                .parse(List.of(row(entry, split ? details : entry, "BookgDt")), fields -> {
-                                    boolean credit = isCredit(fields);
-                                    fields.check(
-                                            fields.currency("Ccy").equals(currency),
-                                            "Ccy",
-                                            "bank.otherCurrency",
-                                            account,
-                                            currency,
-                                            fields.text("Ccy"));
-                                    return new BankDocument(
-                                            account,
-                                            fields.date("BookgDt"),
-                                            credit ? BankDocument.Direction.CREDIT : BankDocument.Direction.DEBIT,
-                                            fields.money("Amt"),
-                                            number(entry, details),
-                                            reversal
-                                                    ? reversedParty(details, account, credit)
-                                                    : party(details, credit ? "Dbtr" : "Cdtr"),
-                                            purpose(entry, details),
-                                            null,
-                                            reversal);
-                                })
-                                .stream())
-                        .toList();
-    }
-
-    private Row row(XmlElement element, XmlElement priced, String date) {
-        Optional<XmlElement> amount = amount(priced);
-        return job.row(
-                priced.line(),
-                Map.of(
-                        "Amt",
-                        amount.map(XmlElement::text).orElse(""),
-                        "Ccy",
-                        amount.map(found -> found.attributes().getOrDefault("Ccy", ""))
-                                .orElse(""),
-                        SIDE,
-                        element.textAt(SIDE).orElse(""),
-                        date,
-                        day(element.textAt(date, "Dt")
-                                .or(() -> element.textAt(date, "DtTm"))
-                                .orElse(""))));
-    }
-
-    private static Optional<XmlElement> amount(XmlElement element) {
-        return Stream.concat(element.all("Amt").stream(), element.all("AmtDtls", "TxAmt", "Amt").stream())
-                .findFirst();
-    }
-
-    private static boolean isCredit(Fields fields) {
-        String side = fields.text(SIDE);
-        fields.check(side.matches("CRDT|DBIT"), SIDE, "field.notChoice", side, List.of("CRDT", "DBIT"));
-        return side.equals("CRDT");
-    }
-
-    private static String number(XmlElement entry, XmlElement details) {
-        return Stream.of(
-                        details.textAt("Refs", "EndToEndId"),
-                        details.textAt("Refs", "InstrId"),
-                        details.textAt("Refs", "Prtry", "Ref"),
-                        entry.textAt("AcctSvcrRef"),
-                        entry.textAt("NtryRef"))
-                .flatMap(Optional::stream)
-                .filter(number -> !number.equals("NOTPROVIDED"))
-                .findFirst()
-                .orElse("—");
-    }
-
-    /** A reversal keeps the parties of the entry that it reverses, though some banks exchange them. The one wanted is not the account's owner. */
-    private static BankDocument.Counterparty reversedParty(XmlElement details, String account, boolean credit) {
-        BankDocument.Counterparty original = party(details, credit ? "Cdtr" : "Dbtr");
-        return account.equals(original.account())
-                        || original.equals(new BankDocument.Counterparty("—", null, null, null))
-                ? party(details, credit ? "Dbtr" : "Cdtr")
-                : original;
-    }
-
-    /** From version 7 on, a party is wrapped in {@code Pty}. */
-    private static BankDocument.Counterparty party(XmlElement details, String role) {
-        Optional<XmlElement> party = Stream.concat(
-                        details.all("RltdPties", role, "Pty").stream(), details.all("RltdPties", role).stream())
-                .findFirst();
-        return new BankDocument.Counterparty(
-                party.flatMap(found -> found.textAt("Nm")).orElse("—"),
-                party.stream()
-                        .flatMap(found ->
-                                Stream.of("OrgId", "PrvtId").flatMap(kind -> found.all("Id", kind, "Othr").stream()))
-                        .filter(id -> id.textAt("SchmeNm", "Cd").orElse("TXID").equals("TXID"))
-                        .flatMap(id -> id.textAt("Id").stream())
-                        .filter(CheckDigits::isInn)
-                        .findFirst()
-                        .orElse(null),
-                details.all("RltdPties").stream()
-                        .findFirst()
-                        .flatMap(parties -> account(parties, role + "Acct"))
-                        .orElse(null),
-                details.textAt("RltdAgts", role + "Agt", "FinInstnId", "ClrSysMmbId", "MmbId")
-                        .filter(CheckDigits::isBic)
-                        .orElse(null));
-    }
-
-    private static String purpose(XmlElement entry, XmlElement details) {
-        return Stream.of(
-                        details.all("RmtInf", "Ustrd"),
-                        details.all("RmtInf", "Strd", "CdtrRefInf", "Ref"),
-                        entry.all("AddtlNtryInf"))
-                .filter(found -> !found.isEmpty())
-                .findFirst()
-                .orElse(List.of())
-                .stream()
-                .map(part -> Spelling.tidy(part.text()))
-                .collect(Collectors.joining(" "));
-    }
-
-    private static Optional<String> account(XmlElement parent, String name) {
-        return parent.textAt(name, "Id", "IBAN").or(() -> parent.textAt(name, "Id", "Othr", "Id"));
     }
 
     private static Refusal lacks(XmlElement statement, String element) {

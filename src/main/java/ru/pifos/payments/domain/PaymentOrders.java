@@ -1,5 +1,7 @@
 package ru.pifos.payments.domain;
 
+import java.io.OutputStream;
+import java.io.IOException;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -26,8 +28,8 @@ public final class PaymentOrders {
         return (count - 1) % LAST_NUMBER + 1;
     }
 
-    /** The file's bytes, in windows-1251. No order may lack anything. */
-    public static byte[] write(List<PaymentOrder> orders, ZonedDateTime now) {
+    /** Writes the file, in windows-1251. No order may lack anything. */
+    public static void write(List<PaymentOrder> orders, ZonedDateTime now, OutputStream out) throws IOException {
         String date = Spelling.DOTTED_DATE.format(now);
         List<String> lines = new ArrayList<>(List.of(
                 "1CClientBankExchange",
@@ -60,9 +62,15 @@ public final class PaymentOrders {
             }
             lines.addAll(List.of(
                     "ВидОплаты=01", "Очередность=5", "НазначениеПлатежа=" + payment.purpose(), "КонецДокумента"));
+            flush(lines, out);
         }
         lines.add("КонецФайла");
-        return (String.join("\r\n", lines) + "\r\n").getBytes(OrderText.CHARSET);
+        flush(lines, out);
+    }
+
+    private static void flush(List<String> lines, OutputStream out) throws IOException {
+        out.write((String.join("\r\n", lines) + "\r\n").getBytes(OrderText.CHARSET));
+        lines.clear();
     }
 
     /** A name as an order spells it. */

@@ -1,5 +1,6 @@
 package ru.pifos.payments.web;
 
+import org.springframework.core.io.Resource;
 import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.date;
@@ -245,9 +246,8 @@ class PaymentPages {
 
     @PostMapping("/batches/{id}/orders")
     @PreAuthorize(Permit.OPERATOR)
-    ResponseEntity<byte[]> export(@PathVariable String code, @PathVariable long id) {
-        SourceFile file = batches.export(code, id);
-        return Downloads.of(file.name(), file.bytes());
+    ResponseEntity<Resource> export(@PathVariable String code, @PathVariable long id) {
+        return batches.export(code, id).download();
     }
 
     private static Grid grid(Fund fund) {

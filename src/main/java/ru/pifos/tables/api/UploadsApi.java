@@ -1,5 +1,6 @@
 package ru.pifos.tables.api;
 
+import org.springframework.core.io.Resource;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -52,9 +53,8 @@ class UploadsApi {
 
     @Operation(summary = "The file as it came")
     @GetMapping("/uploads/{id}/original")
-    ResponseEntity<byte[]> original(@PathVariable long id) {
-        SourceFile file = imports.original(id);
-        return Downloads.of(file.name(), file.bytes());
+    ResponseEntity<Resource> original(@PathVariable long id) {
+        return imports.original(id).download();
     }
 
     @Operation(summary = "Undo an import, unless something approved rests on it")

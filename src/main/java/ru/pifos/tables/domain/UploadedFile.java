@@ -10,9 +10,7 @@ import jakarta.persistence.Id;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
-import org.hibernate.annotations.Immutable;
 import org.jspecify.annotations.Nullable;
-import ru.pifos.common.Hashes;
 import ru.pifos.common.Text;
 import ru.pifos.platform.StoredJson;
 import ru.pifos.tables.ImportKind;
@@ -21,7 +19,7 @@ import ru.pifos.tables.Imports;
 import ru.pifos.tables.SourceFile;
 import ru.pifos.tables.Undo;
 
-/** A file as it came, with who brought it and what it did. */
+/** A stored file: who brought it, and what it did. Its bytes lie in {@code uploaded_file_piece}. */
 @Entity
 public class UploadedFile {
 
@@ -31,9 +29,8 @@ public class UploadedFile {
 
     private String name;
 
-    @Immutable
     @Column(updatable = false)
-    private byte[] content;
+    private int size;
 
     private String sha256;
 
@@ -63,10 +60,11 @@ public class UploadedFile {
 
     protected UploadedFile() {}
 
-    public UploadedFile(SourceFile file, String uploadedBy, Instant uploadedAt) {
+    public UploadedFile(SourceFile file, boolean document, String uploadedBy, Instant uploadedAt) {
         this.name = file.name();
-        this.content = file.bytes();
-        this.sha256 = Hashes.of(content);
+        this.size = Math.toIntExact(file.size());
+        this.sha256 = file.sha256();
+        this.document = document;
         this.uploadedBy = uploadedBy;
         this.uploadedAt = uploadedAt;
     }
@@ -115,20 +113,7 @@ public class UploadedFile {
         return Optional.ofNullable(report).map(json -> StoredJson.read(json, ImportReport.class));
     }
 
-    public SourceFile source() {
-        return new SourceFile(name, content);
-    }
-
     public Imports.Upload summary() {
         return new Imports.Upload(id, name, sha256, uploadedBy, uploadedAt, kind, fund, status, outcome);
-    }
-
-    /** It is evidence for a record, and is never imported. */
-    public void keepAsDocument() {
-        document = true;
-    }
-
-    public boolean isDocument() {
-        return document;
     }
 }

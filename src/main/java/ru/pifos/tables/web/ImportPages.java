@@ -1,5 +1,6 @@
 package ru.pifos.tables.web;
 
+import org.springframework.core.io.Resource;
 import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.label;
@@ -142,15 +143,13 @@ class ImportPages {
     }
 
     @GetMapping("/{id}/original")
-    ResponseEntity<byte[]> original(@PathVariable long id) {
-        SourceFile file = imports.original(id);
-        return Downloads.of(file.name(), file.bytes());
+    ResponseEntity<Resource> original(@PathVariable long id) {
+        return imports.original(id).download();
     }
 
     @GetMapping("/templates/{kind}")
-    ResponseEntity<byte[]> template(@PathVariable String kind) {
-        SourceFile file = imports.template(ImportKind.at(kind));
-        return Downloads.of(file.name(), file.bytes());
+    ResponseEntity<Resource> template(@PathVariable String kind) {
+        return imports.template(ImportKind.at(kind)).download();
     }
 
     /** Prices belong to no fund, but whoever came from a fund's checklist wants to go back to it. */

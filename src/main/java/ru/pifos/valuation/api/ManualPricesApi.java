@@ -1,5 +1,6 @@
 package ru.pifos.valuation.api;
 
+import org.springframework.core.io.Resource;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
@@ -51,8 +52,7 @@ class ManualPricesApi {
 
     @Operation(summary = "A manual price's document")
     @GetMapping("/document")
-    ResponseEntity<byte[]> document(@PathVariable String fund, @PathVariable long id) {
-        SourceFile file = prices.document(funds.get(fund), id);
-        return Downloads.of(file.name(), file.bytes());
+    ResponseEntity<Resource> document(@PathVariable String fund, @PathVariable long id) {
+        return prices.document(funds.get(fund), id).download();
     }
 }

@@ -1,5 +1,6 @@
 package ru.pifos.valuation.web;
 
+import org.springframework.core.io.Resource;
 import static ru.pifos.platform.GridColumn.action;
 import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
@@ -94,8 +95,7 @@ class ManualPricePages {
     }
 
     @GetMapping("/{id}/document")
-    ResponseEntity<byte[]> document(@PathVariable String code, @PathVariable long id) {
-        SourceFile file = prices.document(funds.get(code), id);
-        return Downloads.of(file.name(), file.bytes());
+    ResponseEntity<Resource> document(@PathVariable String code, @PathVariable long id) {
+        return prices.document(funds.get(code), id).download();
     }
 }
