@@ -168,6 +168,7 @@ logging:
     org.apache.coyote: error
     # A failed start is told in plain lines instead.
     org.springframework.boot.diagnostics: "off"
+    io.zonky.test.db.postgres.embedded.EmbeddedPostgres: "off"
     org.springframework.boot.tomcat.servlet: "off"
     org.springframework.boot.web.server.servlet.context: error
 
