@@ -1,5 +1,6 @@
 package ru.pifos.support;
 
+import ru.pifos.platform.Turns;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import org.junit.jupiter.api.function.Executable;
 import java.util.function.IntConsumer;
@@ -22,7 +23,7 @@ public final class Together {
 
     private Together() {}
 
-    /** Holds a lock until each request in turn has come to wait in the database, so that they surely overlap. */
+    /** Holds a lock until each request in turn has come to wait, in the database or for its turn, so that they surely overlap. */
     @SafeVarargs
     public static List<Api.Reply> behind(String lock, Supplier<Api.Reply>... requests) throws SQLException {
         List<CompletableFuture<Api.Reply>> started = new ArrayList<>();
@@ -36,7 +37,7 @@ public final class Together {
                 Awaitility.await()
                         .pollInterval(Duration.ofMillis(10))
                         .atMost(Duration.ofMinutes(1))
-                        .until(() -> waitingBehind(pid) >= started.size()
+                        .until(() -> waitingBehind(pid) + Pifos.bean(Turns.class).waiting() >= started.size()
                                 || started.stream().anyMatch(CompletableFuture::isDone));
                 assertThat(started.stream()
                                 .filter(CompletableFuture::isDone)
