@@ -1,5 +1,23 @@
 package ru.pifos.access;
 
+import org.springframework.web.client.RestClient;
+import org.springframework.security.oauth2.core.http.converter.OAuth2AccessTokenResponseHttpMessageConverter;
+import org.springframework.security.oauth2.core.OAuth2Error;
+import org.springframework.security.oauth2.client.web.OAuth2AuthorizationRequestRedirectFilter;
+import org.springframework.security.oauth2.client.http.OAuth2ErrorResponseErrorHandler;
+import org.springframework.security.oauth2.client.endpoint.RestClientAuthorizationCodeTokenResponseClient;
+import org.springframework.security.core.AuthenticationException;
+import org.springframework.security.config.ObjectPostProcessor;
+import org.springframework.http.converter.FormHttpMessageConverter;
+import org.springframework.http.client.SimpleClientHttpRequestFactory;
+import org.slf4j.LoggerFactory;
+import org.slf4j.Logger;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import java.time.Duration;
+import java.io.IOException;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Objects;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
@@ -13,7 +31,6 @@ import org.springframework.security.oauth2.core.oidc.OidcIdToken;
 import org.springframework.security.oauth2.core.oidc.user.DefaultOidcUser;
 import org.springframework.security.oauth2.core.oidc.user.OidcUser;
 import org.springframework.stereotype.Component;
-import org.springframework.util.function.SingletonSupplier;
 import ru.pifos.access.domain.UserAccount;
 import ru.pifos.access.domain.UserAccountRepository;
 import ru.pifos.platform.CannotStart;
@@ -22,9 +39,12 @@ import ru.pifos.platform.CannotStart;
 @Component
 class ProviderSignIn {
     private static final String REGISTRATION = "company";
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Logger LOG = LoggerFactory.getLogger(ProviderSignIn.class);
 
     private final SignInSettings settings;
     private final UserAccountRepository accounts;
+    private volatile @Nullable ClientRegistration discovered;
 
     ProviderSignIn(SignInSettings settings, UserAccountRepository accounts) {
         this.settings = settings;
@@ -40,20 +60,68 @@ class ProviderSignIn {
                     "An OpenID Connect provider is set, but no client.",
                     "Set PIFOS_SIGNIN_CLIENTID and PIFOS_SIGNIN_CLIENTSECRET.");
         }
-        // The provider is first asked at a sign-in, so that Pifos starts without it.
-        SingletonSupplier<ClientRegistration> client =
-                SingletonSupplier.of(() -> ClientRegistrations.fromOidcIssuerLocation(settings.issuer())
+        ClientRegistrationRepository clients = id -> REGISTRATION.equals(id) ? client() : null;
+        http.oauth2Login(login -> login.loginPage("/login")
+                .clientRegistrationRepository(clients)
+                .authorizedClientService(new InMemoryOAuth2AuthorizedClientService(clients))
+                .tokenEndpoint(token -> token.accessTokenResponseClient(tokenClient()))
+                .userInfoEndpoint(user -> user.oidcUserService(this::find))
+                .failureHandler(ProviderSignIn::failed)
+                .withObjectPostProcessor(new ObjectPostProcessor<OAuth2AuthorizationRequestRedirectFilter>() {
+                    @Override
+                    public <F extends OAuth2AuthorizationRequestRedirectFilter> F postProcess(F wayOut) {
+                        wayOut.setAuthenticationFailureHandler(ProviderSignIn::failed);
+                        return wayOut;
+                    }
+                }));
+    }
+
+    /** The provider is first asked at a sign-in, so that Pifos starts without it, and under no lock, so that nobody queues behind its silence. */
+    private ClientRegistration client() {
+        ClientRegistration known = discovered;
+        if (known == null) {
+            try {
+                known = ClientRegistrations.fromOidcIssuerLocation(settings.issuer())
                         .registrationId(REGISTRATION)
                         .clientId(settings.clientId())
                         .clientSecret(settings.clientSecret())
                         .scope("openid")
-                        .build());
-        ClientRegistrationRepository clients = id -> REGISTRATION.equals(id) ? client.obtain() : null;
-        http.oauth2Login(login -> login.loginPage("/login")
-                .clientRegistrationRepository(clients)
-                .authorizedClientService(new InMemoryOAuth2AuthorizedClientService(clients))
-                .userInfoEndpoint(user -> user.oidcUserService(this::find))
-                .failureUrl("/login?error=provider"));
+                        .build();
+            } catch (RuntimeException e) {
+                throw new OAuth2AuthenticationException(new OAuth2Error("discovery_failed"), e);
+            }
+            discovered = known;
+        }
+        return known;
+    }
+
+    /** Spring's own would wait for a silent provider for good. */
+    private static RestClientAuthorizationCodeTokenResponseClient tokenClient() {
+        SimpleClientHttpRequestFactory requests = new SimpleClientHttpRequestFactory();
+        requests.setConnectTimeout(PATIENCE);
+        requests.setReadTimeout(PATIENCE);
+        RestClientAuthorizationCodeTokenResponseClient client = new RestClientAuthorizationCodeTokenResponseClient();
+        client.setRestClient(RestClient.builder()
+                .requestFactory(requests)
+                .configureMessageConverters(converters -> converters
+                        .addCustomConverter(new FormHttpMessageConverter())
+                        .addCustomConverter(new OAuth2AccessTokenResponseHttpMessageConverter()))
+                .defaultStatusHandler(new OAuth2ErrorResponseErrorHandler())
+                .build());
+        return client;
+    }
+
+    /** Only the error's code is logged: its description may quote a token. */
+    private static void failed(HttpServletRequest request, HttpServletResponse response, AuthenticationException cause)
+            throws IOException {
+        String code = Stream.<Throwable>iterate(cause, Objects::nonNull, Throwable::getCause)
+                .filter(OAuth2AuthenticationException.class::isInstance)
+                .map(each -> ((OAuth2AuthenticationException) each).getError().getErrorCode())
+                .filter(each -> each.matches("\\w{1,60}"))
+                .findFirst()
+                .orElse("other");
+        LOG.warn("Single sign-on failed: {}", code);
+        response.sendRedirect("/login?error=provider");
     }
 
     /** The session keeps the user's name here, and nothing that the provider said. */

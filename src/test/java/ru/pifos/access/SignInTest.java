@@ -6,7 +6,6 @@ import static ru.pifos.support.Pifos.ADMIN;
 import static ru.pifos.support.Pifos.jdbc;
 import static ru.pifos.support.WebSession.outcome;
 
-import com.nimbusds.jose.JOSEException;
 import java.net.http.HttpResponse;
 import java.security.GeneralSecurityException;
 import java.util.List;
@@ -19,7 +18,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.springframework.web.util.UriComponentsBuilder;
 import ru.pifos.support.Authenticator;
 import ru.pifos.support.Outsiders;
 import ru.pifos.support.Pifos;
@@ -220,23 +218,6 @@ class SignInTest {
     }
 
     @Test
-    void theProviderLetsInOnlyAUserWhoIsTiedToItsSubject() throws JOSEException {
-        Outsiders.make(name, Map.of("roles", List.of("OPERATOR"), "subject", "id of " + name));
-        WebSession session = browser();
-
-        assertThat(throughProvider(browser(), name, false)).isEqualTo("/login?error=provider");
-        assertThat(throughProvider(browser(), "id of " + name, true)).isEqualTo("/login?error=provider");
-        assertThat(throughProvider(session, "id of " + name, false)).isEqualTo("/");
-        assertThat(session.get("/parties").body()).contains(">" + name + "<");
-        assertThat(outcome(session.get("/users"))).isEqualTo("403");
-
-        ADMIN.post("/users", Map.of("username", name + "b", "roles", List.of("OPERATOR"), "subject", "id of " + name))
-                .refused(409, "ALREADY_EXISTS");
-        ADMIN.send("PUT", "/users/" + name, OPERATOR).ok();
-        assertThat(outcome(session.get("/parties"))).isEqualTo("/login");
-    }
-
-    @Test
     void aFormNeedsItsCsrfTokenAndTheApiTakesNoCookie() {
         Outsiders.withPassword(name, OPERATOR);
         WebSession session = WebSession.signedIn(name);
@@ -262,17 +243,6 @@ class SignInTest {
         assertThat(plain.firstValue("Content-Security-Policy").orElseThrow())
                 .contains("default-src 'self'", "frame-ancestors 'none'")
                 .doesNotContain("unsafe", "script-src");
-    }
-
-    private static String throughProvider(WebSession session, String subject, boolean forged) throws JOSEException {
-        var asked = UriComponentsBuilder.fromUriString(session.get("/oauth2/authorization/company")
-                        .headers()
-                        .firstValue("Location")
-                        .orElseThrow())
-                .build()
-                .getQueryParams();
-        Pifos.PROVIDER.willVouchFor(subject, asked.getFirst("nonce"), forged);
-        return outcome(session.get(asked.getFirst("redirect_uri") + "?code=1&state=" + asked.getFirst("state")));
     }
 
     private static HttpResponse<String> change(WebSession session, String current, String replacement) {

@@ -21,6 +21,7 @@ import ru.pifos.PifosApplication;
 import ru.pifos.common.Moscow;
 import ru.pifos.common.Secrets;
 import ru.pifos.demo.DemoLoading;
+import ru.pifos.platform.Turns;
 
 /** The one running application that all tests share: the demo company on a real database, with its clock set. */
 public final class Pifos {
@@ -37,7 +38,7 @@ public final class Pifos {
     /** Stands in for the exchange and the Bank of Russia, on loopback. */
     public static final StubServer SERVICES = new StubServer();
 
-    public static final StubProvider PROVIDER = new StubProvider();
+    public static final OpenIdProvider PROVIDER = new OpenIdProvider();
 
     private static final ConfigurableApplicationContext CONTEXT = start(true);
 
@@ -114,6 +115,7 @@ public final class Pifos {
                         system.instant(), TODAY.atTime(9, 0).atZone(Moscow.ZONE).toInstant()));
         ApplicationContextInitializer<GenericApplicationContext> instruments = context -> {
             context.registerBean("testClock", Clock.class, () -> clock, bean -> bean.setPrimary(true));
+            context.registerBean("testTurns", Turns.class, OwnNodes::new, bean -> bean.setPrimary(true));
             context.getBeanFactory().addBeanPostProcessor(new Statements.Recording());
             context.getBeanFactory().registerSingleton("statements", new Statements.Asking());
         };
@@ -127,8 +129,8 @@ public final class Pifos {
                         "--pifos.fetch.bank-url=" + SERVICES.url(),
                         "--pifos.fetch.timeout=3s",
                         "--pifos.sign-in.issuer=" + PROVIDER.url(),
-                        "--pifos.sign-in.client-id=" + StubProvider.CLIENT,
-                        "--pifos.sign-in.client-secret=invented",
+                        "--pifos.sign-in.client-id=" + OpenIdProvider.CLIENT,
+                        "--pifos.sign-in.client-secret=" + OpenIdProvider.SECRET,
                         "--logging.structured.format.console=",
                         "--logging.level.ru.pifos=warn",
                         "--pifos.fetch.pause=10ms",
