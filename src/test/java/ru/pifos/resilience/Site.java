@@ -29,7 +29,7 @@ import ru.pifos.support.Invariants;
 import ru.pifos.support.Node;
 import ru.pifos.support.StubServer;
 
-/** An installation on the embedded database, whose processes a test may kill in the middle of a write. */
+/** An installation, on the embedded database or on a server, whose processes a test may kill in the middle of a write. */
 final class Site implements Office, AutoCloseable {
     final Path folder;
     final Path data;
@@ -39,16 +39,23 @@ final class Site implements Office, AutoCloseable {
     /** How many kills came before the reply, and how many after, by kind of write. */
     final Map<String, Integer> kills = new TreeMap<>();
 
+    private final Map<String, String> outside;
     private final Random random;
     private final Map<Step, Long> usualNanos = new EnumMap<>(Step.class);
     private final List<Node> nodes = new ArrayList<>();
     private Map.Entry<Step, Runnable> aimed;
 
     Site(long seed) throws IOException {
+        this(seed, Map.of());
+    }
+
+    /** With the settings that reach a server, or with none for the embedded database. */
+    Site(long seed, Map<String, String> server) throws IOException {
+        outside = server;
         random = new Random(seed);
         folder = Files.createTempDirectory("pifos-site-").toRealPath();
         data = folder.resolve("data");
-        first = node("first", embedded());
+        first = node("first", server.isEmpty() ? embedded() : server);
     }
 
     Map<String, String> embedded() {
@@ -121,10 +128,12 @@ final class Site implements Office, AutoCloseable {
         // A connection that was used a moment ago is handed out untested, so one answer proves too little.
         await().atMost(Duration.ofMinutes(2))
                 .during(Duration.ofMillis(600))
-                .until(() -> new Api(url(), null, Map.of())
-                                .get("/actuator/health/readiness")
-                                .status()
-                        == 200);
+                .until(() -> nodes.stream()
+                        .filter(Node::isAlive)
+                        .allMatch(node -> new Api(node.url(), null, Map.of())
+                                        .get("/actuator/health/readiness")
+                                        .status()
+                                == 200));
     }
 
     @Override
@@ -166,13 +175,18 @@ final class Site implements Office, AutoCloseable {
 
     @Override
     public JdbcClient jdbc() {
-        return jdbc("postgres");
+        return outside.isEmpty() ? jdbc("postgres") : jdbc(outside);
     }
 
     JdbcClient jdbc(String database) {
-        Map<String, String> server = server(database, "postgres");
+        return jdbc(server(database, "postgres"));
+    }
+
+    static JdbcClient jdbc(Map<String, String> server) {
         return JdbcClient.create(new DriverManagerDataSource(
-                server.get("SPRING_DATASOURCE_URL"), "postgres", server.get("SPRING_DATASOURCE_PASSWORD")));
+                server.get("SPRING_DATASOURCE_URL") + "?targetServerType=primary",
+                server.get("SPRING_DATASOURCE_USERNAME"),
+                server.get("SPRING_DATASOURCE_PASSWORD")));
     }
 
     Api admin() {
@@ -186,7 +200,7 @@ final class Site implements Office, AutoCloseable {
     @Override
     public void close() throws IOException {
         nodes.forEach(Node::close);
-        if (EmbeddedDatabase.running(data).isPresent()) {
+        if (outside.isEmpty() && EmbeddedDatabase.running(data).isPresent()) {
             killDatabase();
         }
         FileSystemUtils.deleteRecursively(folder);
