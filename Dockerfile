@@ -11,5 +11,7 @@ COPY --from=build /source/target/pifos.jar /opt/pifos.jar
 USER pifos
 # Inside a container, loopback would be out of everyone's reach. Who may connect is decided by the published port.
 ENV SERVER_ADDRESS=0.0.0.0
+# Java's own choice is a quarter of the machine, which on a small one is less than the stated limits need.
+ENV JAVA_TOOL_OPTIONS=-Xmx1g
 EXPOSE 8080
 ENTRYPOINT ["java", "-jar", "/opt/pifos.jar"]

@@ -4,6 +4,8 @@ services:
     image: postgres:18
     # Otherwise its log quotes the rows that it refuses.
     command: postgres -c log_error_verbosity=terse
+    # Parallel queries share memory through /dev/shm, of which a container gets only 64 MB.
+    shm_size: 1gb
     restart: unless-stopped
     environment:
       POSTGRES_DB: pifos
@@ -19,6 +21,7 @@ services:
 
   pifos:
     build: .
+    # Pifos exits when its memory runs out, and counts on being started again.
     restart: unless-stopped
     depends_on:
       postgres:
