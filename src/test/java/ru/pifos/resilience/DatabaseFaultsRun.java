@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
-import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,16 +18,12 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
-import javax.sql.DataSource;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.test.util.TestSocketUtils;
 import ru.pifos.platform.CannotStart;
 import ru.pifos.platform.database.EmbeddedDatabase;
@@ -40,6 +35,8 @@ import ru.pifos.support.WebSession;
 /** A long run: Pifos as a process, on a database that hangs, fills its disk, cannot start or is of another version. */
 @Timeout(value = 10, unit = TimeUnit.MINUTES)
 class DatabaseFaultsRun {
+    private static final String PASSWORD = "an invented pass phrase";
+
     @TempDir
     Path folder;
 
@@ -63,7 +60,7 @@ class DatabaseFaultsRun {
     @Test
     void everyCommandWorksOnTheDemo() throws IOException {
         start(Map.of("PIFOS_DEMO", "true", "PIFOS_DEMO_DAYS", "14"));
-        await().atMost(Duration.ofMinutes(5)).until(() -> count("fund_day where seal is not null") > 0);
+        await().atMost(Duration.ofMinutes(5)).until(() -> server().count("fund_day where seal is not null") > 0);
         node.stop();
 
         everyCommandWorks();
@@ -89,11 +86,11 @@ class DatabaseFaultsRun {
         start(Map.of());
         WebSession browser = new WebSession(node.url());
         browser.get("/login");
-        sql("create function slow() returns trigger language plpgsql as 'begin perform pg_sleep(25); return new; end'");
-        sql("create trigger slow before insert on party for each row execute function slow()");
+        server().sql("create function slow() returns trigger language plpgsql as 'begin perform pg_sleep(25); return new; end'");
+        server().sql("create trigger slow before insert on party for each row execute function slow()");
 
         CompletableFuture<Api.Reply> honest = slowWrite("HONEST");
-        List<Connection> hoarded = takeEverySlot();
+        List<Connection> hoarded = server().takeEverySlot();
         assertThat(readiness()).isEqualTo(200);
         honest.join().ok();
         for (Connection connection : hoarded) {
@@ -101,9 +98,9 @@ class DatabaseFaultsRun {
         }
 
         CompletableFuture<Api.Reply> caught = slowWrite("CAUGHT");
-        List<String> processes = serverProcesses();
-        started.add(() -> signal("CONT", processes));
-        signal("STOP", processes);
+        List<String> processes = server().processes();
+        started.add(() -> server().signal("CONT", processes));
+        server().signal("STOP", processes);
         CompletableFuture<Integer> page =
                 CompletableFuture.supplyAsync(() -> browser.get("/").statusCode(), task -> new Thread(task).start());
         assertThat(CompletableFuture.supplyAsync(this::readiness).get(8, TimeUnit.SECONDS))
@@ -115,7 +112,7 @@ class DatabaseFaultsRun {
 
         awaitReadiness(200);
         await().until(() -> operator.get("/parties/HONEST").status() == 200);
-        sql("drop function slow cascade");
+        server().sql("drop function slow cascade");
         operator.get("/parties/CAUGHT").refused(404, "NOT_FOUND");
         addParty("CAUGHT").ok();
     }
@@ -132,7 +129,7 @@ class DatabaseFaultsRun {
         assertThat(operator.upload("/imports/parties", parties(5_000)).refused(507, "DISK_FULL"))
                 .contains("disk is full");
         // With no room for the next segment of its log, the server panics.
-        assertThatThrownBy(() -> sql("select pg_logical_emit_message(true, 'filler', repeat('x', 100000000))"));
+        assertThatThrownBy(() -> server().sql("select pg_logical_emit_message(true, 'filler', repeat('x', 100000000))"));
         await().atMost(Duration.ofMinutes(1)).until(() -> node.log().contains("does not start again. Its disk is full"));
         operator.get("/funds").refused(507, "DISK_FULL");
         assertThat(new WebSession(node.url()).get("/login").body()).contains("закончилось место");
@@ -147,19 +144,24 @@ class DatabaseFaultsRun {
     void aFullTemporaryFolderOrBackupFolderOrServerSaysSo() throws Exception {
         SmallDisk temporary = disk("temporary", 50);
         SmallDisk servers = disk("server", 300);
-        EmbeddedDatabase server = EmbeddedDatabase.start(servers.root().resolve("data"));
+        data = servers.root().resolve("data");
+        EmbeddedDatabase server = EmbeddedDatabase.start(data);
         started.add(server);
         Map<String, String> settings = new HashMap<>(settingsOf(server));
         settings.put("JAVA_TOOL_OPTIONS", "-Djava.io.tmpdir=" + temporary.root());
         settings.put("PIFOS_BACKUP_DIR", temporary.root().resolve("backups").toString());
         start(settings);
+        admin().post("/users", Map.of("username", "typist", "roles", List.of("OPERATOR"), "password", PASSWORD))
+                .ok();
+        server().sql("update user_account set must_change_password = false");
+        WebSession browser = new WebSession(node.url());
+        assertThat(browser.signIn("typist", PASSWORD, "")).isEqualTo("/");
 
         temporary.fill();
         assertThat(readiness()).isEqualTo(503);
         operator.upload("/imports/parties", parties(10_000)).refused(507, "DISK_FULL");
         String part = "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.csv\"\r\n\r\n%s\r\n--b--\r\n";
-        assertThat(new WebSession(node.url())
-                        .send("POST", "/imports", "multipart/form-data; boundary=b", part.formatted(parties(10_000)))
+        assertThat(browser.send("POST", "/imports", "multipart/form-data; boundary=b", part.formatted(parties(10_000)))
                         .statusCode())
                 .isEqualTo(507);
         admin().post("/backups");
@@ -221,16 +223,16 @@ class DatabaseFaultsRun {
     @Test
     void aRecoveryThatOutlastsPgCtlIsWaitedFor() throws IOException {
         start(Map.of());
-        sql("create table filler as select n from generate_series(1, 3000000) n");
-        List<String> processes = serverProcesses();
+        server().sql("create table filler as select n from generate_series(1, 3000000) n");
+        List<String> processes = server().processes();
         node.kill();
-        signal("KILL", processes);
+        server().signal("KILL", processes);
         await().until(() -> EmbeddedDatabase.running(data).isEmpty());
 
         start(Map.of("PGCTLTIMEOUT", "1"));
 
         assertThat(data.resolve("postgres-start.log")).content().contains("did not start in time");
-        assertThat(count("filler")).isEqualTo(3_000_000);
+        assertThat(server().count("filler")).isEqualTo(3_000_000);
     }
 
     /** The steps are those of the manual. {@code -Dpostgres.bin} names the programs of a version other than the embedded one. */
@@ -269,7 +271,7 @@ class DatabaseFaultsRun {
         data = data.resolveSibling("new");
         command(0, data, "restore", "old.zip");
         started.add(EmbeddedDatabase.start(data));
-        assertThat(count("party where code = 'OLD'")).isOne();
+        assertThat(server().count("party where code = 'OLD'")).isOne();
     }
 
     private void start(Map<String, String> more) {
@@ -318,60 +320,12 @@ class DatabaseFaultsRun {
     private CompletableFuture<Api.Reply> slowWrite(String code) {
         CompletableFuture<Api.Reply> reply =
                 CompletableFuture.supplyAsync(() -> addParty(code), task -> new Thread(task).start());
-        await().ignoreExceptions().until(() -> count("pg_stat_activity where wait_event = 'PgSleep'") == 1);
+        await().ignoreExceptions().until(() -> server().count("pg_stat_activity where wait_event = 'PgSleep'") == 1);
         return reply;
     }
 
-    /** The probe's own slot is taken too, so that it is refused from then on. */
-    private List<Connection> takeEverySlot() throws SQLException {
-        List<Connection> taken = new ArrayList<>(List.of(database().getConnection()));
-        await().atMost(Duration.ofSeconds(15)).until(() -> {
-            boolean probeHadOne = taken.get(0)
-                    .createStatement()
-                    .executeQuery(
-                            "select pg_terminate_backend(pid, 1000) from pg_stat_activity where application_name = 'Pifos probe'")
-                    .next();
-            try {
-                while (true) {
-                    taken.add(database().getConnection());
-                }
-            } catch (SQLException refused) {
-                return !probeHadOne && "53300".equals(refused.getSQLState());
-            }
-        });
-        return taken;
-    }
-
-    private List<String> serverProcesses() throws IOException {
-        ProcessHandle server = ProcessHandle.of(Long.parseLong(
-                        Files.readAllLines(data.resolve("postgres/postmaster.pid")).get(0)))
-                .orElseThrow();
-        assertThat(server.info().arguments().orElseThrow())
-                .contains(data.resolve("postgres").toString());
-        return Stream.concat(Stream.of(server), server.children())
-                .map(process -> String.valueOf(process.pid()))
-                .toList();
-    }
-
-    /** One of the server's workers may have ended by now. */
-    private void signal(String name, List<String> processes) {
-        Programs.run(0, folder, Map.of(), "sh", "-c", "kill -" + name + " " + String.join(" ", processes) + " || true");
-    }
-
-    private DataSource database() {
-        JdbcConnectionDetails server = EmbeddedDatabase.running(data).orElseThrow();
-        return new DriverManagerDataSource(server.getJdbcUrl(), server.getUsername(), server.getPassword());
-    }
-
-    private void sql(String statement) {
-        JdbcClient.create(database()).sql(statement).update();
-    }
-
-    private long count(String rows) {
-        return JdbcClient.create(database())
-                .sql("select count(*) from " + rows)
-                .query(Long.class)
-                .single();
+    private ServerIn server() {
+        return new ServerIn(data);
     }
 
     private static Map<String, String> settingsOf(JdbcConnectionDetails server) {

@@ -86,7 +86,8 @@ public final class WatchedDataSource extends DelegatingDataSource implements Aut
     boolean isReady() {
         Future<Boolean> answer;
         try {
-            answer = prober.submit(this::probe);
+            // The first may only find that its connection was lost since the last.
+            answer = prober.submit(() -> probe() || probe());
         } catch (RejectedExecutionException closed) {
             return false;
         }

@@ -101,8 +101,9 @@ final class YamlNode {
         return get(key).isPresent() ? reader.apply(get(key)) : null;
     }
 
+    /** A NUL, which YAML can write as an escape and the database cannot hold, is left out, as it is from a typed text. */
     String text() {
-        String text = node instanceof ScalarNode scalar ? scalar.getValue().strip() : "";
+        String text = node instanceof ScalarNode scalar ? scalar.getValue().replace("\0", "").strip() : "";
         check(!text.isEmpty(), "rulebook.notScalar");
         return text;
     }
