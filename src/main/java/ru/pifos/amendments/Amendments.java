@@ -1,5 +1,6 @@
 package ru.pifos.amendments;
 
+import ru.pifos.rulebook.RulebookSize;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -82,6 +83,7 @@ public class Amendments {
     @PreAuthorize(Permit.OPERATOR)
     public Amendment save(String code, @Nullable Long id, Amendment.Draft draft) {
         Fund fund = funds.lock(code);
+        RulebookSize.checkLength(draft.yaml());
         Rulebook.parse(draft.yaml(), 0);
         for (Appointment each : draft.appointments()) {
             String field = Objects.requireNonNull(Amendment.Draft.ROLES.get(each.role()));

@@ -1,5 +1,8 @@
 package ru.pifos.depository;
 
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.media.ArraySchema;
+import java.util.stream.Stream;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
@@ -21,6 +24,7 @@ import ru.pifos.valuation.ValuedLine;
  *
  * @param from the first day of the period that it closes
  * @param fees the working of each fee's reserve
+ * @param entries read from the database as they are written out, since a day may have any number
  */
 public record DayPackage(
         String fund,
@@ -32,7 +36,7 @@ public record DayPackage(
         List<Working> workings,
         List<ValuedLine> lines,
         List<Working> fees,
-        List<Movement> entries,
+        @ArraySchema(schema = @Schema(implementation = Movement.class)) Stream<Movement> entries,
         List<Limit> limits,
         List<Attachments.Attached> documents,
         List<Text> warnings,

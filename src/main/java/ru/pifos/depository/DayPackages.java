@@ -1,5 +1,10 @@
 package ru.pifos.depository;
 
+import tools.jackson.databind.json.JsonMapper;
+import ru.pifos.platform.Spools;
+import ru.pifos.platform.Spool;
+import ru.pifos.platform.Sql;
+import javax.sql.DataSource;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,18 +28,25 @@ import ru.pifos.platform.Records;
 public class DayPackages {
 
     private final JdbcClient jdbc;
+    private final JsonMapper json;
     private final Funds funds;
     private final Days days;
     private final Attachments attachments;
 
-    DayPackages(JdbcClient jdbc, Funds funds, Days days, Attachments attachments) {
-        this.jdbc = jdbc;
+    DayPackages(DataSource database, JsonMapper json, Funds funds, Days days, Attachments attachments) {
+        this.jdbc = Sql.streaming(database);
+        this.json = json;
         this.funds = funds;
         this.days = days;
         this.attachments = attachments;
     }
 
-    public DayPackage of(String code, LocalDate date, Edition edition) {
+    /** A {@link DayPackage} as JSON, which the caller closes. */
+    public Spool json(String code, LocalDate date, Edition edition) {
+        return Spools.written(out -> json.writeValue(out, of(code, date, edition)));
+    }
+
+    private DayPackage of(String code, LocalDate date, Edition edition) {
         Fund fund = funds.within(code, date, date);
         Day day = days.get(fund, date, edition);
         NavStatement statement = day.statement();
@@ -54,7 +66,7 @@ public class DayPackages {
                                 "select e.*, a.number as account from register_entry e join unit_account a on a.id = e.account_id where e.fund_id = ? and e.date between ? and ? order by e.id")
                         .params(fund.id(), from, date)
                         .query(Records.of(DayPackage.Movement.class))
-                        .list(),
+                        .stream(),
                 jdbc.sql("select * from limit_result where fund_id = ? and date = ? order by id")
                         .params(fund.id(), date)
                         .query(Records.of(DayPackage.Limit.class))

@@ -1,5 +1,6 @@
 package ru.pifos.funds;
 
+import ru.pifos.rulebook.RulebookSize;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -83,6 +84,7 @@ public class FundSetup {
                     .in("rulebook"));
         }
         Refusal.ifAny(faults);
+        RulebookSize.checkLength(yaml.orElseThrow());
         Rulebook rulebook = Rulebook.parse(yaml.orElseThrow(), 1);
         Formation formation = draft.registeredOn() == null ? null : dates.formation(draft.registeredOn(), rulebook);
         owners.requireKeepers(draft.accounts(), "accounts");

@@ -15,12 +15,17 @@ public final class Downloads {
 
     /** Sends a spool as a stream, and closes it when the request ends. */
     public static ResponseEntity<Resource> of(String name, MediaType type, Spool content) {
+        return send(ResponseEntity.ok().header(HttpHeaders.CONTENT_DISPOSITION, disposition(name)), type, content);
+    }
+
+    /** Sends a spool as the body of an API's reply, with no file name. */
+    public static ResponseEntity<Resource> body(MediaType type, Spool content) {
+        return send(ResponseEntity.ok(), type, content);
+    }
+
+    private static ResponseEntity<Resource> send(ResponseEntity.BodyBuilder reply, MediaType type, Spool content) {
         Spool.closeAfterRequest(content);
-        return ResponseEntity.ok()
-                .header(HttpHeaders.CONTENT_DISPOSITION, disposition(name))
-                .contentType(type)
-                .contentLength(content.size())
-                .body(new InputStreamResource(content::read));
+        return reply.contentType(type).contentLength(content.size()).body(new InputStreamResource(content::read));
     }
 
     /** The header that names a file, for a route that writes to the response by itself. */

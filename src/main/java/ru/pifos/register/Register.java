@@ -35,7 +35,21 @@ import ru.pifos.platform.StoredJson;
 @Transactional
 public class Register {
 
-    private static final String ENTRIES =
+    static final RowMapper<Entry> ENTRY = (row, number) -> new Entry(
+                        row.getLong("id"),
+                        Sql.date(row, "date"),
+                        row.getString("account"),
+                        EntryKind.valueOf(row.getString("kind")),
+                        row.getInt("direction"),
+                        Sql.units(row, "units"),
+                        row.getString("application"),
+                        row.getString("document"),
+                        row.getBigDecimal("unit_value"),
+                        Sql.optionalMoney(row, "amount"),
+                        Sql.optionalMoney(row, "charge"),
+                        Sql.optionalMoney(row, "tax"));
+
+    static final String ENTRIES =
             "select e.*, a.number as account from register_entry e join unit_account a on a.id = e.account_id where e.fund_id = ? ";
 
     /** An account that was opened for a duplicate of a party is the kept party's. */
@@ -321,19 +335,7 @@ public class Register {
         return jdbc.sql(ENTRIES + "and " + condition)
                 .param(fund.id())
                 .params(parameters)
-                .query((row, number) -> new Entry(
-                        row.getLong("id"),
-                        Sql.date(row, "date"),
-                        row.getString("account"),
-                        EntryKind.valueOf(row.getString("kind")),
-                        row.getInt("direction"),
-                        Sql.units(row, "units"),
-                        row.getString("application"),
-                        row.getString("document"),
-                        row.getBigDecimal("unit_value"),
-                        Sql.optionalMoney(row, "amount"),
-                        Sql.optionalMoney(row, "charge"),
-                        Sql.optionalMoney(row, "tax")))
+                .query(ENTRY)
                 .list();
     }
 

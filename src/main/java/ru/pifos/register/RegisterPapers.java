@@ -1,5 +1,8 @@
 package ru.pifos.register;
 
+import java.util.function.Consumer;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.Arrays;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
@@ -30,12 +33,14 @@ import ru.pifos.tables.Paper;
 public class RegisterPapers {
 
     private final Register register;
+    private final PaperEntries entries;
     private final Encumbrances encumbrances;
     private final Parties parties;
     private final PartyHistory history;
 
-    RegisterPapers(Register register, Encumbrances encumbrances, Parties parties, PartyHistory history) {
+    RegisterPapers(Register register, PaperEntries entries, Encumbrances encumbrances, Parties parties, PartyHistory history) {
         this.register = register;
+        this.entries = entries;
         this.encumbrances = encumbrances;
         this.parties = parties;
         this.history = history;
@@ -56,41 +61,42 @@ public class RegisterPapers {
         if (asked.isAfter(last) || last.isAfter(fund.openDay()) || last.isBefore(fund.booksFrom())) {
             throw Refusal.invalid(Reason.of("paper.badPeriod", fund.booksFrom(), fund.openDay()));
         }
-        List<Register.Entry> entries = register.entriesOn(fund, account).stream()
-                .filter(entry -> !entry.date().isAfter(last))
-                .toList();
+        long latest = entries.latest(account);
         Paper paper = about(fund, account, last, new Paper("statement-" + number, Text.of("paper.statement", number)));
         // What a fund's holders had before it was brought in is not known, and was not nothing.
         boolean fromOpening = fund.isBroughtIn() && !asked.isAfter(fund.booksFrom());
         LocalDate first = fromOpening ? fund.booksFrom() : asked;
-        Units balance = sum(entries.stream().filter(entry -> entry.date().isBefore(first)));
+        Units before = entries.sum(account, "id <= ? and date < ?", latest, first);
         paper.heading(Text.of("common.period", first, last));
         if (fromOpening) {
             paper.words(Text.of("paper.booksBegin", first))
                     .fact(
                             "paper.unitsAtOpening",
-                            sum(entries.stream().filter(entry -> entry.date().equals(first))));
+                            entries.sum(account, "id <= ? and date = ?", latest, first));
         } else {
-            paper.fact("paper.unitsBefore", balance);
+            paper.fact("paper.unitsBefore", before);
         }
-        paper.fact("paper.unitsAfter", sum(entries.stream()));
+        paper.fact("paper.unitsAfter", entries.sum(account, "id <= ? and date <= ?", latest, last));
         encumbrances
                 .on(fund, List.of(number), last)
                 .on(number)
                 .forEach(each -> paper.fact("paper.encumbrance", each.text()));
-        paper.table("date", "operation", "ground", "units", "unit_value", "amount", "units_left");
-        for (Register.Entry entry :
-                entries.stream().filter(each -> !each.date().isBefore(first)).toList()) {
-            balance = balance.plus(entry.signed());
-            paper.row(
-                    entry.date(),
-                    entry.kind(),
-                    ground(entry),
-                    entry.signed(),
-                    entry.unitValue(),
-                    entry.amount(),
-                    balance);
-        }
+        paper.table("date", "operation", "ground", "units", "unit_value", "amount", "units_left")
+                .rows(table -> {
+                    AtomicReference<Units> balance = new AtomicReference<>(before);
+                    entries.read(
+                            fund,
+                            "e.account_id = ? and e.id <= ? and e.date between ? and ? order by e.date, e.id",
+                            List.of(account.id(), latest, first, last),
+                            slice -> slice.forEach(entry -> table.accept(Arrays.<@Nullable Object>asList(
+                                    entry.date(),
+                                    entry.kind(),
+                                    ground(entry),
+                                    entry.signed(),
+                                    entry.unitValue(),
+                                    entry.amount(),
+                                    balance.accumulateAndGet(entry.signed(), Units::plus)))));
+                });
         return paper.words(Text.of("paper.notLegal")).signatures("paper.signedByManager", "column.date");
     }
 
@@ -108,27 +114,17 @@ public class RegisterPapers {
                 .factIfAny("tax.withheld", entry.tax())
                 .fact(
                         "paper.unitsAfterEntry",
-                        sum(register.entriesOn(fund, account).stream()
-                                .filter(each -> each.date().isBefore(entry.date())
-                                        || (each.date().equals(entry.date()) && each.id() <= id))))
+                        entries.sum(account, "(date, id) <= (?, ?)", entry.date(), id))
                 .words(Text.of("paper.notLegal"))
                 .signatures("paper.signedByManager", "column.date");
     }
 
     public Paper order(Fund fund, LocalDate day, Order order) {
-        List<Register.Entry> entries = register.where(
-                fund,
-                "e.date = ? and e.unit_value is not null and e.direction = ? order by e.id",
-                day,
-                order == Order.ISSUE ? 1 : -1);
-        if (entries.isEmpty()) {
+        int direction = order == Order.ISSUE ? 1 : -1;
+        if (!entries.anyDealt(fund, day, direction)) {
             throw Refusal.notFound("paper.noEntries", day);
         }
-        Map<String, UnitAccount> accounts = register.accounts(
-                fund, entries.stream().map(Register.Entry::account).toList());
-        Map<Long, Party> holders =
-                parties.byIds(accounts.values().stream().map(UnitAccount::party).toList());
-        Paper paper = headed(
+        return headed(
                         fund,
                         new Paper(
                                 "order-" + order.name().toLowerCase(Locale.ROOT) + "-" + day,
@@ -146,26 +142,35 @@ public class RegisterPapers {
                                 .findFirst()
                                 .orElse(null))
                 .words(Text.of(order.key() + ".text"))
-                .table("unit_account", "holder", "operation", "application", "units", "unit_value", "amount");
-        entries.forEach(entry -> paper.row(
-                entry.account(),
-                Objects.requireNonNull(holders.get(Objects.requireNonNull(accounts.get(entry.account()))
-                                .party()))
-                        .name(),
-                entry.kind(),
-                Objects.requireNonNullElse(entry.application(), entry.document()),
-                entry.units(),
-                entry.unitValue(),
-                entry.amount()));
-        return paper.row(
-                        Text.of("grid.total"),
-                        "",
-                        "",
-                        "",
-                        entries.stream().map(Register.Entry::units).reduce(Units.ZERO, Units::plus),
-                        "",
-                        Money.sum(entries, entry -> Objects.requireNonNull(entry.amount())))
+                .table("unit_account", "holder", "operation", "application", "units", "unit_value", "amount")
+                .rows(table -> listOrder(fund, day, direction, table))
                 .signatures("paper.signedByManager", "paper.signedByDepository");
+    }
+
+    private void listOrder(Fund fund, LocalDate day, int direction, Consumer<List<? extends @Nullable Object>> table) {
+        AtomicReference<Units> units = new AtomicReference<>(Units.ZERO);
+        AtomicReference<Money> amount = new AtomicReference<>(Money.ZERO);
+        String dealt = "e.date = ? and e.unit_value is not null and e.direction = ? order by e.id";
+        entries.read(fund, dealt, List.of(day, direction), slice -> {
+            Map<String, UnitAccount> accounts = register.accounts(
+                    fund, slice.stream().map(Register.Entry::account).toList());
+            Map<Long, Party> holders = parties.byIds(
+                    accounts.values().stream().map(UnitAccount::party).toList());
+            for (Register.Entry entry : slice) {
+                UnitAccount account = Objects.requireNonNull(accounts.get(entry.account()));
+                table.accept(Arrays.<@Nullable Object>asList(
+                        entry.account(),
+                        Objects.requireNonNull(holders.get(account.party())).name(),
+                        entry.kind(),
+                        Objects.requireNonNullElse(entry.application(), entry.document()),
+                        entry.units(),
+                        entry.unitValue(),
+                        entry.amount()));
+                units.accumulateAndGet(entry.units(), Units::plus);
+                amount.accumulateAndGet(Objects.requireNonNull(entry.amount()), Money::plus);
+            }
+        });
+        table.accept(Arrays.<@Nullable Object>asList(Text.of("grid.total"), "", "", "", units.get(), "", amount.get()));
     }
 
     /** Starts a document with its fund and manager. */
@@ -189,9 +194,5 @@ public class RegisterPapers {
 
     private static @Nullable Object ground(Register.Entry entry) {
         return entry.application() == null ? entry.document() : Text.of("application.subject", entry.application());
-    }
-
-    private static Units sum(Stream<Register.Entry> entries) {
-        return entries.map(Register.Entry::signed).reduce(Units.ZERO, Units::plus);
     }
 }

@@ -34,6 +34,7 @@ public record RulebookFormat(int number, List<AddedKey> addedKeys) {
 
     /** Parses a rulebook in this format or an earlier one, and gives it as in this one. Its own values keep their lines. */
     public @Nullable Node compose(String yaml) {
+        RulebookSize.checkValues(yaml);
         Node root = parse(yaml);
         if (root instanceof MappingNode rulebook) {
             Optional<NodeTuple> stated = entry(rulebook, KEY);

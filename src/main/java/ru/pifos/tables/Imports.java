@@ -1,5 +1,6 @@
 package ru.pifos.tables;
 
+import ru.pifos.platform.CommitOrder;
 import ru.pifos.platform.Spool;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Instant;
@@ -26,7 +27,6 @@ import ru.pifos.common.Labelled;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Fields;
-import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
 import ru.pifos.tables.domain.UploadedFile;
@@ -36,6 +36,9 @@ import ru.pifos.tables.domain.UploadedFileRepository;
 @Service
 @PreAuthorize(Permit.OPERATOR)
 public class Imports {
+    private static final String UPLOADS =
+            "select f.id, name, sha256, uploaded_by, uploaded_at, kind, fund, status, outcome from uploaded_file f ";
+
     private final Importers importers;
     private final Layouts layouts;
     private final ImportRuns runs;
@@ -44,6 +47,7 @@ public class Imports {
     private final HeldChanges held;
     private final UploadedFileRepository files;
     private final JdbcClient jdbc;
+    private final CommitOrder order;
     private final Audit audit;
     private final TransactionTemplate transaction;
     private final TransactionTemplate apart;
@@ -58,6 +62,7 @@ public class Imports {
             HeldChanges held,
             UploadedFileRepository files,
             JdbcClient jdbc,
+            CommitOrder order,
             Audit audit,
             PlatformTransactionManager transactions,
             KeptFiles originals) {
@@ -69,6 +74,7 @@ public class Imports {
         this.held = held;
         this.files = files;
         this.jdbc = jdbc;
+        this.order = order;
         this.audit = audit;
         this.transaction = new TransactionTemplate(transactions);
         this.apart = new TransactionTemplate(transactions);
@@ -211,11 +217,18 @@ public class Imports {
     }
 
     public Upload get(long id) {
-        return where("id = ?", id).stream().findFirst().orElseThrow(() -> Refusal.notFound("import.unknownFile", id));
+        return jdbc.sql(UPLOADS + "where not document and id = ?")
+                .param(id)
+                .query(Records.of(Upload.class))
+                .optional()
+                .orElseThrow(() -> Refusal.notFound("import.unknownFile", id));
     }
 
     public List<Upload> after(long id) {
-        return where("id > ? order by id limit " + Page.FETCH.max(), id);
+        return order.afterRow("uploaded_file", id, page -> jdbc.sql(
+                        UPLOADS + "join uploaded_file_place place on place.row_id = f.id where not document and " + page)
+                .query(Records.of(Upload.class))
+                .list());
     }
 
     /** What it did, once it has been loaded. */
@@ -236,15 +249,6 @@ public class Imports {
 
     public SourceFile template(ImportKind kind) {
         return importers.of(kind).template();
-    }
-
-    private List<Upload> where(String condition, long id) {
-        return jdbc.sql(
-                        "select id, name, sha256, uploaded_by, uploaded_at, kind, fund, status, outcome from uploaded_file where not document and "
-                                + condition)
-                .param(id)
-                .query(Records.of(Upload.class))
-                .list();
     }
 
     private UploadedFile keep(SourceFile file) {

@@ -105,6 +105,14 @@ public final class Paper {
                 Stream.of(columns).map(column -> Text.of("column." + column)).toList());
     }
 
+    /** Gives the table that was just started its further rows, for one that grows with the register. */
+    public Paper rows(Consumer<Consumer<List<? extends @Nullable Object>>> source) {
+        Part table = parts.remove(parts.size() - 1);
+        Lines lines = reader -> source.accept(cells -> reader.accept(new Line(texts(cells), false)));
+        parts.add(new Part(table.kind(), table.texts(), table.rows(), lines, table.totals()));
+        return this;
+    }
+
     public Paper row(@Nullable Object... cells) {
         parts.get(parts.size() - 1).rows().add(texts(Arrays.asList(cells)));
         return this;

@@ -1,5 +1,8 @@
 package ru.pifos.tables;
 
+import ru.pifos.platform.Spools;
+import org.springframework.transaction.annotation.Transactional;
+import org.springframework.core.io.Resource;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import org.springframework.context.MessageSource;
@@ -19,13 +22,10 @@ public class Papers {
         this.messages = messages;
     }
 
-    public ResponseEntity<byte[]> pdf(Paper paper) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        write(paper, out);
-        return ResponseEntity.ok()
-                .header(HttpHeaders.CONTENT_DISPOSITION, Downloads.disposition(paper.name() + ".pdf"))
-                .contentType(MediaType.APPLICATION_PDF)
-                .body(out.toByteArray());
+    /** The transaction lets a long table's query hand out its rows a few at a time. */
+    @Transactional(readOnly = true)
+    public ResponseEntity<Resource> pdf(Paper paper) {
+        return Downloads.of(paper.name() + ".pdf", MediaType.APPLICATION_PDF, Spools.written(out -> write(paper, out)));
     }
 
     /** Leaves the stream open. */

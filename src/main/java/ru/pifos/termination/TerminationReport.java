@@ -1,5 +1,9 @@
 package ru.pifos.termination;
 
+import java.util.stream.Stream;
+import java.util.Arrays;
+import ru.pifos.platform.Sql;
+import javax.sql.DataSource;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
@@ -49,7 +53,7 @@ public class TerminationReport {
             Parties parties,
             Ledger ledger,
             Register register,
-            JdbcClient jdbc) {
+            DataSource database) {
         this.days = days;
         this.claims = claims;
         this.liquidations = liquidations;
@@ -57,7 +61,7 @@ public class TerminationReport {
         this.parties = parties;
         this.ledger = ledger;
         this.register = register;
-        this.jdbc = jdbc;
+        this.jdbc = Sql.streaming(database);
     }
 
     /** Its steps so far, each with its day. */
@@ -143,18 +147,21 @@ public class TerminationReport {
         sharing.waterfall()
                 .lines()
                 .forEach(line -> paper.row(line.queue(), line.what(), line.payee(), line.owed(), line.paid()));
-        paper.table("unit_account", "holder", "units", "amount", "withheld", "paid_on");
-        jdbc.sql(FinalShares.ITEMS + " and l.id = :id order by a.number")
-                .param("fund", fund.id())
-                .param("id", sharing.id())
-                .query(Records.of(FinalShares.Item.class))
-                .list()
-                .forEach(item -> paper.row(
-                        item.account(),
-                        item.holder(),
-                        item.share().units(),
-                        item.share().amount(),
-                        item.share().tax(),
-                        item.paidOn()));
+        paper.table("unit_account", "holder", "units", "amount", "withheld", "paid_on")
+                .rows(table -> {
+                    try (Stream<FinalShares.Item> shares = jdbc.sql(FinalShares.ITEMS + " and l.id = :id order by a.number")
+                            .param("fund", fund.id())
+                            .param("id", sharing.id())
+                            .query(Records.of(FinalShares.Item.class))
+                            .stream()) {
+                        shares.forEach(item -> table.accept(Arrays.<@Nullable Object>asList(
+                                item.account(),
+                                item.holder(),
+                                item.share().units(),
+                                item.share().amount(),
+                                item.share().tax(),
+                                item.paidOn())));
+                    }
+                });
     }
 }

@@ -1,5 +1,6 @@
 package ru.pifos.dealing.web;
 
+import org.springframework.core.io.Resource;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.http.ResponseEntity;
@@ -33,14 +34,14 @@ class ApplicationFiles {
 
     @Operation(summary = "An application's printed form")
     @GetMapping("/form.pdf")
-    ResponseEntity<byte[]> form(@PathVariable String fund, @PathVariable long id) {
+    ResponseEntity<Resource> form(@PathVariable String fund, @PathVariable long id) {
         Fund found = funds.get(fund);
         return papers.pdf(documents.form(found, applications.get(found, id)));
     }
 
     @Operation(summary = "A refused application's reasoned refusal")
     @GetMapping("/refusal.pdf")
-    ResponseEntity<byte[]> refusal(@PathVariable String fund, @PathVariable long id) {
+    ResponseEntity<Resource> refusal(@PathVariable String fund, @PathVariable long id) {
         Fund found = funds.get(fund);
         return papers.pdf(documents.refusal(found, applications.get(found, id)));
     }

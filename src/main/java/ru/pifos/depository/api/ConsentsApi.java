@@ -1,5 +1,6 @@
 package ru.pifos.depository.api;
 
+import ru.pifos.platform.Work;
 import org.springframework.core.io.Resource;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -160,6 +161,7 @@ class ConsentsApi {
 
     @Operation(summary = "A document's file")
     @GetMapping("/funds/{fund}/documents/{id}")
+    @Work(Work.Kind.DOWNLOAD)
     ResponseEntity<Resource> download(@PathVariable String fund, @PathVariable long id) {
         return attachments.file(fund, id).download();
     }

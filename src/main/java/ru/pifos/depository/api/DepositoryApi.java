@@ -1,5 +1,12 @@
 package ru.pifos.depository.api;
 
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.media.Content;
+import ru.pifos.platform.Downloads;
+import ru.pifos.platform.Spools;
+import ru.pifos.platform.Spool;
+import ru.pifos.platform.Work;
+import org.springframework.core.io.Resource;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -86,24 +93,31 @@ class DepositoryApi {
 
     @Operation(summary = "A day's NAV with its lines, fees, entries, limits and documents")
     @GetMapping("/funds/{fund}/days/{date}/package")
-    DayPackage dayPackage(@PathVariable String fund, @PathVariable LocalDate date, @RequestParam Optional<String> as) {
-        return packages.of(fund, date, Edition.of(as));
+    @ApiResponse(
+            responseCode = "200",
+            content = @Content(mediaType = MediaType.APPLICATION_JSON_VALUE, schema = @Schema(implementation = DayPackage.class)))
+    @Work(Work.Kind.DOWNLOAD)
+    ResponseEntity<Resource> dayPackage(@PathVariable String fund, @PathVariable LocalDate date, @RequestParam Optional<String> as) {
+        return Downloads.body(MediaType.APPLICATION_JSON, packages.json(fund, date, Edition.of(as)));
     }
 
     @Operation(summary = "The same as XML")
     @GetMapping("/funds/{fund}/days/{date}/package.xml")
-    ResponseEntity<byte[]> xml(
+    @Work(Work.Kind.DOWNLOAD)
+    ResponseEntity<Resource> xml(
             @PathVariable String fund, @PathVariable LocalDate date, @RequestParam Optional<String> as) {
-        return asXml(Xml.of(
-                "dayPackage",
-                "urn:pifos:day-package:1",
-                json.readTree(json.writeValueAsBytes(dayPackage(fund, date, as)))));
+        try (Spool asJson = packages.json(fund, date, Edition.of(as))) {
+            return Downloads.body(
+                    MediaType.APPLICATION_XML,
+                    Spools.written(
+                            out -> Xml.write("dayPackage", "urn:pifos:day-package:1", json.createParser(asJson.read()), out)));
+        }
     }
 
     @Operation(summary = "The schema of that XML")
     @GetMapping("/public/day-package.xsd")
     ResponseEntity<byte[]> schema() {
-        return asXml(Resources.text("day-package.xsd").getBytes(StandardCharsets.UTF_8));
+        return ResponseEntity.ok().contentType(MediaType.APPLICATION_XML).body(Resources.text("day-package.xsd").getBytes(StandardCharsets.UTF_8));
     }
 
     @Operation(summary = "Post the depository's own NAV and positions; a match confirms the day")
@@ -127,9 +141,5 @@ class DepositoryApi {
         return confirmations
                 .of(funds.within(fund, date, date), date)
                 .orElseThrow(() -> Refusal.notFound("confirmation.none"));
-    }
-
-    private static ResponseEntity<byte[]> asXml(byte[] content) {
-        return ResponseEntity.ok().contentType(MediaType.APPLICATION_XML).body(content);
     }
 }

@@ -1,5 +1,13 @@
 package ru.pifos.depository.api;
 
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.JsonParser;
+import java.nio.charset.StandardCharsets;
+import java.io.Writer;
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.io.OutputStream;
+import java.io.IOException;
 import java.io.ByteArrayOutputStream;
 import java.util.Collection;
 import java.util.Map;
@@ -15,33 +23,37 @@ final class Xml {
 
     private Xml() {}
 
-    static byte[] of(String root, String namespace, JsonNode json) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        try {
-            XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out, "UTF-8");
+    /** Copies one JSON object, a token at a time. */
+    static void write(String root, String namespace, JsonParser json, OutputStream out) throws IOException {
+        try (json;
+                Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8))) {
+            XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
             xml.writeStartDocument("UTF-8", "1.0");
             xml.writeStartElement(root);
             xml.writeDefaultNamespace(namespace);
-            write(xml, json);
+            json.nextToken();
+            fill(xml, json);
             xml.close();
         } catch (XMLStreamException e) {
-            throw new IllegalStateException(e);
+            throw new IOException(e);
         }
-        return out.toByteArray();
     }
 
-    /** Fills the element that is open, and closes it. */
-    private static void write(XMLStreamWriter xml, JsonNode node) throws XMLStreamException {
-        if (node.isValueNode()) {
-            xml.writeCharacters(NOT_XML.matcher(node.asString()).replaceAll(""));
-        }
-        Collection<Map.Entry<String, JsonNode>> children = node.isArray()
-                ? node.valueStream().map(member -> Map.entry("item", member)).toList()
-                : node.properties();
-        for (Map.Entry<String, JsonNode> child : children) {
-            if (!child.getValue().isNull()) {
-                xml.writeStartElement(child.getKey());
-                write(xml, child.getValue());
+    /** Fills the element that is open with the value that begins at the current token, and closes it. */
+    private static void fill(XMLStreamWriter xml, JsonParser json) throws XMLStreamException {
+        if (json.currentToken().isScalarValue()) {
+            xml.writeCharacters(NOT_XML.matcher(json.getString()).replaceAll(""));
+        } else {
+            while (!json.nextToken().isStructEnd()) {
+                String name = "item";
+                if (json.hasToken(JsonToken.PROPERTY_NAME)) {
+                    name = json.currentName();
+                    json.nextToken();
+                }
+                if (!json.hasToken(JsonToken.VALUE_NULL)) {
+                    xml.writeStartElement(name);
+                    fill(xml, json);
+                }
             }
         }
         xml.writeEndElement();

@@ -1,5 +1,6 @@
 package ru.pifos.depository.web;
 
+import ru.pifos.platform.Work;
 import org.springframework.core.io.Resource;
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.date;
@@ -109,6 +110,7 @@ class DocumentPages {
     }
 
     @GetMapping("/{id}")
+    @Work(Work.Kind.DOWNLOAD)
     ResponseEntity<Resource> content(@PathVariable String code, @PathVariable long id) {
         return attachments.file(code, id).download();
     }

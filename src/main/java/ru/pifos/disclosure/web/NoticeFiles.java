@@ -1,5 +1,6 @@
 package ru.pifos.disclosure.web;
 
+import org.springframework.core.io.Resource;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.http.ResponseEntity;
@@ -28,7 +29,7 @@ class NoticeFiles {
 
     @Operation(summary = "A notice as a document")
     @GetMapping("/notices/{key}/notice.pdf")
-    ResponseEntity<byte[]> paper(@PathVariable String fund, @PathVariable String key) {
+    ResponseEntity<Resource> paper(@PathVariable String fund, @PathVariable String key) {
         return papers.pdf(announcements.paper(funds.get(fund), key));
     }
 }

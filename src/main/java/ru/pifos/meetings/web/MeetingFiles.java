@@ -1,5 +1,7 @@
 package ru.pifos.meetings.web;
 
+import ru.pifos.platform.Work;
+import org.springframework.core.io.Resource;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.LocalDate;
@@ -39,7 +41,8 @@ class MeetingFiles {
             summary =
                     "A meeting's decision, notice, minutes or report; or for a party, its ballot, its extract or the list of voters")
     @GetMapping("/{name}.pdf")
-    ResponseEntity<byte[]> paper(
+    @Work(Work.Kind.DOWNLOAD)
+    ResponseEntity<Resource> paper(
             @PathVariable String fund,
             @PathVariable long id,
             @PathVariable String name,

@@ -1,5 +1,7 @@
 package ru.pifos.register.web;
 
+import ru.pifos.platform.Work;
+import org.springframework.core.io.Resource;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.LocalDate;
@@ -35,7 +37,8 @@ class RegisterFiles {
 
     @Operation(summary = "An account's statement for a period")
     @GetMapping("/statement.pdf")
-    ResponseEntity<byte[]> statement(
+    @Work(Work.Kind.DOWNLOAD)
+    ResponseEntity<Resource> statement(
             @PathVariable String fund,
             @RequestParam(defaultValue = "") String account,
             @RequestParam Optional<String> from,
@@ -45,13 +48,14 @@ class RegisterFiles {
 
     @Operation(summary = "The holder's notice of an entry")
     @GetMapping("/entries/{id}/notice.pdf")
-    ResponseEntity<byte[]> notice(@PathVariable String fund, @PathVariable long id) {
+    ResponseEntity<Resource> notice(@PathVariable String fund, @PathVariable long id) {
         return papers.pdf(documents.notice(funds.get(fund), id));
     }
 
     @Operation(summary = "A day's order to the registrar")
     @GetMapping("/orders/{date}/{order}.pdf")
-    ResponseEntity<byte[]> order(
+    @Work(Work.Kind.DOWNLOAD)
+    ResponseEntity<Resource> order(
             @PathVariable String fund, @PathVariable LocalDate date, @PathVariable RegisterPapers.Order order) {
         return papers.pdf(documents.order(funds.get(fund), date, order));
     }

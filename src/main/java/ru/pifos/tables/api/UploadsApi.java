@@ -1,5 +1,6 @@
 package ru.pifos.tables.api;
 
+import ru.pifos.platform.Work;
 import org.springframework.core.io.Resource;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -53,6 +54,7 @@ class UploadsApi {
 
     @Operation(summary = "The file as it came")
     @GetMapping("/uploads/{id}/original")
+    @Work(Work.Kind.DOWNLOAD)
     ResponseEntity<Resource> original(@PathVariable long id) {
         return imports.original(id).download();
     }

@@ -1,5 +1,6 @@
 package ru.pifos.tables.web;
 
+import ru.pifos.platform.Work;
 import org.springframework.core.io.Resource;
 import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
@@ -86,6 +87,7 @@ class ImportPages {
     }
 
     /** The preview of a waiting file, or the result of a loaded one. */
+    @Work(Work.Kind.WRITE)
     @GetMapping("/{id}")
     String preview(@PathVariable long id, @RequestParam Optional<ImportKind> kind, Form form, Model model) {
         Imports.Upload upload = imports.get(id);
@@ -143,6 +145,7 @@ class ImportPages {
     }
 
     @GetMapping("/{id}/original")
+    @Work(Work.Kind.DOWNLOAD)
     ResponseEntity<Resource> original(@PathVariable long id) {
         return imports.original(id).download();
     }

@@ -1,5 +1,6 @@
 package ru.pifos.tables.web;
 
+import ru.pifos.platform.Work;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -59,6 +60,7 @@ class LayoutPages {
 
     record WordRow(Heading heading, String word) {}
 
+    @Work(Work.Kind.WRITE)
     @GetMapping("/{id}/layout")
     String show(@PathVariable long id, @RequestParam ImportKind kind, Form form, Model model) {
         SourceFile file = imports.original(id);

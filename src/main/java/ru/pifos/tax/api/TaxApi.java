@@ -1,5 +1,6 @@
 package ru.pifos.tax.api;
 
+import org.springframework.core.io.Resource;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.http.ResponseEntity;
@@ -45,7 +46,7 @@ class TaxApi {
 
     @Operation(summary = "A person's yearly register, with the calculation lot by lot")
     @GetMapping("/{party}/register.pdf")
-    ResponseEntity<byte[]> print(@PathVariable int year, @PathVariable String party) {
+    ResponseEntity<Resource> print(@PathVariable int year, @PathVariable String party) {
         return papers.pdf(register.paper(parties.require(party, "party"), year));
     }
 }

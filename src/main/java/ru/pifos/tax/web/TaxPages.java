@@ -1,5 +1,6 @@
 package ru.pifos.tax.web;
 
+import org.springframework.core.io.Resource;
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.label;
 import static ru.pifos.platform.GridColumn.money;
@@ -118,7 +119,7 @@ class TaxPages {
     }
 
     @GetMapping("/{year}/{id}/register.pdf")
-    ResponseEntity<byte[]> print(@PathVariable int year, @PathVariable long id) {
+    ResponseEntity<Resource> print(@PathVariable int year, @PathVariable long id) {
         return papers.pdf(register.paper(parties.get(id), year));
     }
 }

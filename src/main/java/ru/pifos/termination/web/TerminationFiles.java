@@ -1,5 +1,7 @@
 package ru.pifos.termination.web;
 
+import ru.pifos.platform.Work;
+import org.springframework.core.io.Resource;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.http.ResponseEntity;
@@ -28,7 +30,8 @@ class TerminationFiles {
 
     @Operation(summary = "The report on the termination")
     @GetMapping("/report.pdf")
-    ResponseEntity<byte[]> report(@PathVariable String fund) {
+    @Work(Work.Kind.DOWNLOAD)
+    ResponseEntity<Resource> report(@PathVariable String fund) {
         return papers.pdf(report.paper(funds.get(fund)));
     }
 }

@@ -1,5 +1,6 @@
 package ru.pifos.valuation.api;
 
+import ru.pifos.platform.Work;
 import org.springframework.core.io.Resource;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -52,6 +53,7 @@ class ManualPricesApi {
 
     @Operation(summary = "A manual price's document")
     @GetMapping("/document")
+    @Work(Work.Kind.DOWNLOAD)
     ResponseEntity<Resource> document(@PathVariable String fund, @PathVariable long id) {
         return prices.document(funds.get(fund), id).download();
     }

@@ -1,5 +1,6 @@
 package ru.pifos.valuation.web;
 
+import ru.pifos.platform.Work;
 import org.springframework.core.io.Resource;
 import static ru.pifos.platform.GridColumn.action;
 import static ru.pifos.platform.GridColumn.badge;
@@ -95,6 +96,7 @@ class ManualPricePages {
     }
 
     @GetMapping("/{id}/document")
+    @Work(Work.Kind.DOWNLOAD)
     ResponseEntity<Resource> document(@PathVariable String code, @PathVariable long id) {
         return prices.document(funds.get(code), id).download();
     }
