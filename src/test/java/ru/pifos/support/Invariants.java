@@ -33,7 +33,7 @@ public final class Invariants {
             "a batch has orders exactly if its payments have their numbers",
             """
             select b.id from payment_batch b join payment p on p.batch_id = b.id where b.fund_id = :fund and p.status in ('APPROVED', 'EXPORTED')
-            and (b.orders is null) <> (p.order_number is null)""");
+            and (b.ordered is null) <> (p.order_number is null)""");
 
     private Invariants() {}
 

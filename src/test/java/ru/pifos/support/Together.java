@@ -1,6 +1,5 @@
 package ru.pifos.support;
 
-import ru.pifos.platform.Turns;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import org.junit.jupiter.api.function.Executable;
 import java.util.function.IntConsumer;
@@ -23,7 +22,7 @@ public final class Together {
 
     private Together() {}
 
-    /** Holds a lock until each request in turn has come to wait, in the database or for its turn, so that they surely overlap. */
+    /** Holds a lock until each request in turn has come to wait in the database, so that they surely overlap. */
     @SafeVarargs
     public static List<Api.Reply> behind(String lock, Supplier<Api.Reply>... requests) throws SQLException {
         List<CompletableFuture<Api.Reply>> started = new ArrayList<>();
@@ -33,11 +32,11 @@ public final class Together {
             statement.execute(lock);
             int pid = holder.unwrap(PGConnection.class).getBackendPID();
             for (Supplier<Api.Reply> request : requests) {
-                started.add(CompletableFuture.supplyAsync(request, task -> new Thread(task).start()));
+                started.add(CompletableFuture.supplyAsync(request, OwnNodes::race));
                 Awaitility.await()
                         .pollInterval(Duration.ofMillis(10))
                         .atMost(Duration.ofMinutes(1))
-                        .until(() -> waitingBehind(pid) + Pifos.bean(Turns.class).waiting() >= started.size()
+                        .until(() -> waitingBehind(pid) >= started.size()
                                 || started.stream().anyMatch(CompletableFuture::isDone));
                 assertThat(started.stream()
                                 .filter(CompletableFuture::isDone)
@@ -64,7 +63,7 @@ public final class Together {
     public static <T> T interrupted(String lock, Supplier<T> request, Executable work) throws SQLException {
         CompletableFuture<T> reply = new CompletableFuture<>();
         holding(lock, pid -> {
-            reply.completeAsync(request, task -> new Thread(task).start());
+            reply.completeAsync(request, OwnNodes::race);
             Awaitility.await()
                     .pollInterval(Duration.ofMillis(10))
                     .atMost(PATIENCE)
