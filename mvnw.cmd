@@ -10,13 +10,15 @@ if defined MAVEN_USER_HOME set "store=%MAVEN_USER_HOME%\wrapper"
 set "pinned=%store%\apache-maven-%version%\bin\mvn.cmd"
 
 cd /d "%~dp0"
-set "maven=mvn"
 set "installed=0"
 for /f "tokens=1-5 delims=.- " %%a in ('call mvn --batch-mode --version 2^>nul') do (
     if "%%b"=="Maven" if not "%%c"=="home:" set /a "installed=%%c * 1000000 + %%d * 1000 + %%e"
 )
-if %installed% geq 3008007 goto run
-set "maven=%pinned%"
+rem With no CALL, which would expand the arguments a second time, Maven takes this script's place and gives the exit status.
+if %installed% lss 3008007 goto pinned
+mvn %*
+
+:pinned
 if exist "%pinned%" goto run
 
 rem Java downloads it and checks its hash. Windows 10 and later have tar.
@@ -36,8 +38,7 @@ if not exist "%pinned%" goto failed
 rmdir /s /q "%work%"
 
 :run
-rem With no CALL, which would expand the arguments a second time, Maven takes this script's place and gives the exit status.
-"%maven%" %*
+"%pinned%" %*
 
 :failed
 rmdir /s /q "%work%"
