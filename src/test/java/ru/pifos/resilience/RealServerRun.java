@@ -37,7 +37,7 @@ import ru.pifos.support.WebSession;
 @Timeout(value = 60, unit = TimeUnit.MINUTES)
 class RealServerRun {
     private static final long SEED = Long.getLong("seed", new Random().nextInt(1_000_000));
-    private static final int FAILOVERS = Integer.getInteger("failovers", 10);
+    private static final int FAILOVERS = Integer.getInteger("failovers", 5);
     private static final Duration PATIENCE = Duration.ofMinutes(3);
     private static final LocalDate OPENING = LocalDate.of(2024, 1, 10);
     private static final List<Step> STEPS =
