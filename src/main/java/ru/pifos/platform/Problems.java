@@ -22,6 +22,7 @@ import tools.jackson.databind.json.JsonMapper;
 public class Problems {
 
     private static final int REASONS_IN_DETAIL = 5;
+    private static final int MOST_ERRORS = 1000;
 
     private final MessageSource messages;
     private final JsonMapper json;
@@ -94,6 +95,7 @@ public class Problems {
                         .distinct()
                         .toList(),
                 reasons.stream()
+                        .limit(MOST_ERRORS)
                         .map(reason ->
                                 new Fault(reason.row(), reason.field(), wording.of(reason.text()), reason.clauses()))
                         .toList(),

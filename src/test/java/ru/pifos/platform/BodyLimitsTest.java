@@ -1,5 +1,7 @@
 package ru.pifos.platform;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.OPERATOR;
 
@@ -68,6 +70,13 @@ class BodyLimitsTest {
 
         WebSession visitor = new WebSession(Pifos.URL);
         assertThat(visitor.signIn("a".repeat(3 * MB), "password", "")).isEqualTo("/login?error=password");
+    }
+
+    @Test
+    void aProblemListsItsFirstThousandErrors() {
+        Map<String, Integer> unknown = IntStream.range(0, 3000).boxed().collect(Collectors.toMap(i -> "p" + i, i -> i));
+
+        assertThat(OPERATOR.post("/parties", unknown).json().get("errors")).hasSize(1000);
     }
 
     @Test

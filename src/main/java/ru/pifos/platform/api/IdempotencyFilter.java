@@ -22,7 +22,9 @@ import org.springframework.transaction.TransactionStatus;
 import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.servlet.HandlerExceptionResolver;
-import org.springframework.web.util.ContentCachingResponseWrapper;
+import org.springframework.web.util.WebUtils;
+import java.util.Objects;
+import ru.pifos.platform.SpooledResponse;
 import ru.pifos.common.Reason;
 import ru.pifos.platform.KeptReplies;
 import ru.pifos.platform.Problems;
@@ -35,6 +37,11 @@ import ru.pifos.platform.Problems;
 @Order(20)
 class IdempotencyFilter extends OncePerRequestFilter {
     static final String HEADER = "Idempotency-Key";
+    private static final int LARGEST_KEPT_MEGABYTES = 4;
+
+    /** Stored in place of the status of a reply that is larger. */
+    private static final int TOO_LARGE_TO_KEEP = 0;
+
     private static final List<String> KEPT_HEADERS =
             List.of(HttpHeaders.CONTENT_TYPE, HttpHeaders.CONTENT_DISPOSITION, HttpHeaders.ETAG);
 
@@ -75,7 +82,7 @@ class IdempotencyFilter extends OncePerRequestFilter {
         KeptReplies.Key key = new KeptReplies.Key(
                 request.getUserPrincipal().getName(), name, request.getHeader(HttpHeaders.AUTHORIZATION));
         FingerprintedRequest hashed = new FingerprintedRequest(request);
-        ContentCachingResponseWrapper held = new ContentCachingResponseWrapper(response);
+        SpooledResponse held = Objects.requireNonNull(WebUtils.getNativeResponse(response, SpooledResponse.class));
         TransactionStatus transaction = transactions.getTransaction(TransactionDefinition.withDefaults());
         try {
             if (!replies.claim(key)) {
@@ -95,11 +102,10 @@ class IdempotencyFilter extends OncePerRequestFilter {
                 transactions.rollback(transaction);
             }
         }
-        held.copyBodyToResponse();
     }
 
     /** What is refused only as it commits gets the answer that it would have got with no key. */
-    private void commit(TransactionStatus transaction, HttpServletRequest request, ContentCachingResponseWrapper held) {
+    private void commit(TransactionStatus transaction, HttpServletRequest request, SpooledResponse held) {
         try {
             transactions.commit(transaction);
         } catch (RuntimeException failure) {
@@ -111,10 +117,11 @@ class IdempotencyFilter extends OncePerRequestFilter {
     }
 
     /** Keeps a refusal, or the answer that a change waits for a second person. A request that could not be read, or that is told to try again, leaves its key free. */
-    private void keepRolledBack(KeptReplies.Key key, FingerprintedRequest request, ContentCachingResponseWrapper held)
+    private void keepRolledBack(KeptReplies.Key key, FingerprintedRequest request, SpooledResponse held)
             throws IOException {
         if (Set.of(202, 404, 409, 412, 422).contains(held.getStatus())
-                && held.getContentSize() > 0
+                && held.body().size() > 0
+                && fits(held)
                 && !held.containsHeader(HttpHeaders.RETRY_AFTER)) {
             KeptReplies.Reply reply = reply(request, held);
             new TransactionTemplate(transactions).executeWithoutResult(status -> {
@@ -140,20 +147,34 @@ class IdempotencyFilter extends OncePerRequestFilter {
                     List.of(Reason.of("error.keyReused")));
             return;
         }
+        if (first.status() == TOO_LARGE_TO_KEEP) {
+            problems.send(
+                    request,
+                    response,
+                    HttpStatus.CONFLICT,
+                    "ALREADY_DONE",
+                    List.of(Reason.of("request.alreadyDone", LARGEST_KEPT_MEGABYTES)));
+            return;
+        }
         response.setStatus(first.status());
         first.headers().forEach(response::setHeader);
         response.setHeader("Idempotent-Replayed", "true");
         Channels.newChannel(response.getOutputStream()).write(first.body());
     }
 
-    private static KeptReplies.Reply reply(FingerprintedRequest request, ContentCachingResponseWrapper held)
+    private static boolean fits(SpooledResponse held) throws IOException {
+        return held.body().size() <= LARGEST_KEPT_MEGABYTES << 20;
+    }
+
+    private static KeptReplies.Reply reply(FingerprintedRequest request, SpooledResponse held)
             throws IOException {
+        boolean fits = fits(held);
         return new KeptReplies.Reply(
                 request.fingerprint(),
-                held.getStatus(),
+                fits ? held.getStatus() : TOO_LARGE_TO_KEEP,
                 KEPT_HEADERS.stream()
                         .filter(held::containsHeader)
                         .collect(Collectors.toMap(header -> header, held::getHeader)),
-                ByteBuffer.wrap(held.getContentAsByteArray()));
+                ByteBuffer.wrap(fits ? held.body().read().readAllBytes() : new byte[0]));
     }
 }

@@ -1,5 +1,6 @@
 package ru.pifos.platform.web;
 
+import ru.pifos.platform.SpooledResponse;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;

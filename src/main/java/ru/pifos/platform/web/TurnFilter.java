@@ -1,5 +1,6 @@
 package ru.pifos.platform.web;
 
+import java.util.Map;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -99,7 +100,7 @@ class TurnFilter extends OncePerRequestFilter {
         Lane reads = new Lane("reads", share);
         Lane writes = new Lane("writes", share);
         int half = Math.max(share / 2, 1);
-        String route = request.getMethod() + " " + request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE);
+        String route = route(request);
         return switch (kind) {
             case READ -> List.of(reads, new Lane(route + " " + fund.orElse(""), half));
             case DOWNLOAD -> List.of(reads, new Lane("downloads", half), new Lane("downloads of " + caller(request), 2));
@@ -108,6 +109,14 @@ class TurnFilter extends OncePerRequestFilter {
                 fund.map(code -> List.of(writes, new Lane("fund " + code, 1)))
                         .orElseGet(() -> List.of(writes, new Lane("company", half + 1), new Lane(route, 2)));
         };
+    }
+
+    /** Each kind of table counts as a route of its own, so that files of parties do not hold up prices. */
+    private static String route(HttpServletRequest request) {
+        Object kind = request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE) instanceof Map<?, ?> variables
+                ? variables.get("kind")
+                : null;
+        return request.getMethod() + " " + request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE) + " " + kind;
     }
 
     private Work.Kind kind(HttpServletRequest request) {

@@ -1,4 +1,4 @@
-package ru.pifos.platform.web;
+package ru.pifos.platform;
 
 import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.WriteListener;
@@ -7,11 +7,10 @@ import jakarta.servlet.http.HttpServletResponseWrapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
-import ru.pifos.platform.Spool;
 import org.jspecify.annotations.Nullable;
 
 /** A reply whose body is kept back until {@link #send}. Work that fails halfway has then sent nothing. */
-final class SpooledResponse extends HttpServletResponseWrapper implements AutoCloseable {
+public final class SpooledResponse extends HttpServletResponseWrapper implements AutoCloseable {
 
     private Spool body = new Spool();
     private @Nullable PrintWriter writer;
@@ -19,18 +18,23 @@ final class SpooledResponse extends HttpServletResponseWrapper implements AutoCl
     /** A writer hides its failures, and a page that a full disk cut short must not pass for the whole. */
     private @Nullable IOException failure;
 
-    SpooledResponse(HttpServletResponse response) {
+    public SpooledResponse(HttpServletResponse response) {
         super(response);
     }
 
-    void send() throws IOException {
+    /** What has been written so far. */
+    public Spool body() throws IOException {
         if (writer != null) {
             writer.flush();
         }
         if (failure != null) {
             throw failure;
         }
-        if (body.size() > 0 && !isCommitted()) {
+        return body;
+    }
+
+    public void send() throws IOException {
+        if (body().size() > 0 && !isCommitted()) {
             setContentLengthLong(body.size());
             body.read().transferTo(super.getOutputStream());
         }
