@@ -1,5 +1,8 @@
 package ru.pifos.dealing;
 
+import ru.pifos.payments.Payee;
+import java.util.function.BiFunction;
+import java.util.HashMap;
 import java.util.Set;
 import ru.pifos.payments.NamedAccounts;
 import java.time.LocalDate;
@@ -114,6 +117,9 @@ class Compensations {
                 .iterator();
         Map<String, Fund> others = destinations.named(
                 redeemed.stream().map(item -> item.filing().draft()).toList());
+        Map<List<Object>, Payee> payees = new HashMap<>();
+        BiFunction<Fund, FundAccount, Payee> fundAt =
+                (other, account) -> payees.computeIfAbsent(List.of(other.id(), account), key -> payments.fundAt(other, account));
         List<Money> taxes = new ArrayList<>();
         List<NewEntry> entries = new ArrayList<>();
         List<NewPayment> due = new ArrayList<>();
@@ -127,25 +133,26 @@ class Compensations {
                     termFrom,
                     item,
                     item.redemption().compensation().minus(tax),
-                    others.get(item.filing().draft().particulars().targetFund())));
+                    others.get(item.filing().draft().particulars().targetFund()), fundAt));
         }
         List<Long> entryIds = register.record(fund, entries);
         ledger.post(fund, redeemed.stream().map(item -> posting(day, item)).toList());
         due.addAll(day.charges(Money.sum(redeemed, item -> item.redemption().discount()), payments));
         List<Long> paymentIds = payments.raise(fund, due);
+        List<Exchanges.Leaving> leaving = new ArrayList<>();
         for (int i = 0; i < redeemed.size(); i++) {
             Redeemed item = redeemed.get(i);
             item.application().redeemed(paymentIds.get(i));
             if (item.isExchange()) {
-                exchanges.send(
-                        fund,
+                leaving.add(new Exchanges.Leaving(
                         entryIds.get(i),
                         item,
                         Objects.requireNonNull(
                                 others.get(item.filing().draft().particulars().targetFund())),
-                        Objects.requireNonNull(due.get(i).dueOn()));
+                        Objects.requireNonNull(due.get(i).dueOn())));
             }
         }
+        exchanges.send(fund, leaving);
         rows.applications(applications);
         remittances.note(
                 fund,
@@ -219,7 +226,7 @@ class Compensations {
     }
 
     /** To the holder, to the account that the application names, or to the other fund. */
-    private NewPayment payment(DealingDay day, LocalDate termFrom, Redeemed item, Money amount, @Nullable Fund other) {
+    private NewPayment payment(DealingDay day, LocalDate termFrom, Redeemed item, Money amount, @Nullable Fund other, BiFunction<Fund, FundAccount, Payee> fundAt) {
         ApplicationDraft draft = item.filing().draft();
         Rulebook rules = day.rules();
         String from = day.fund().settlementAccount().number();
@@ -228,7 +235,7 @@ class Compensations {
                             Intake.rules(day.fund(), draft).exchange())
                     .transferWithin();
             return NewPayment.to(
-                            payments.fundAt(other, other.settlementAccount()),
+                            fundAt.apply(other, other.settlementAccount()),
                             from,
                             PaymentKind.EXCHANGE,
                             draft.number(),
@@ -252,7 +259,7 @@ class Compensations {
         if (other != null) {
             // The purpose names both applications, so that each fund's statement is matched.
             return NewPayment.to(
-                            payments.fundAt(
+                            fundAt.apply(
                                     other,
                                     other.openAccounts().stream()
                                             .filter(FundAccount::isTransit)

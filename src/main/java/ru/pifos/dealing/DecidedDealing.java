@@ -1,5 +1,8 @@
 package ru.pifos.dealing;
 
+import ru.pifos.platform.Entities;
+import ru.pifos.register.UnitAccount;
+import ru.pifos.platform.Sql;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -42,6 +45,7 @@ public class DecidedDealing {
     private final Days days;
     private final Splits splits;
     private final ProductionCalendar calendar;
+    private final Entities entities;
 
     DecidedDealing(
             ApplicationRepository applications,
@@ -53,7 +57,8 @@ public class DecidedDealing {
             Register register,
             Days days,
             Splits splits,
-            ProductionCalendar calendar) {
+            ProductionCalendar calendar, Entities entities) {
+        this.entities = entities;
         this.applications = applications;
         this.receipts = receipts;
         this.offers = offers;
@@ -125,10 +130,15 @@ public class DecidedDealing {
         Map<String, List<Receipt>> money = timely(fund, day);
         List<Inclusion.Issued> issued = new ArrayList<>();
         List<Returns.Return> back = new ArrayList<>();
+        Map<String, Application> filed = applications
+                .withNumbers(fund.id(), Sql.array(grants.stream().map(Grant::application).toList()))
+                .stream()
+                .collect(Collectors.toMap(each -> each.item().number(), each -> each));
+        Map<String, UnitAccount> accounts = register.accounts(
+                fund, filed.values().stream().map(each -> each.item().account()).toList());
+        List<Receipt> rests = new ArrayList<>();
         for (Grant grant : grants) {
-            Application application = applications
-                    .findByFundIdAndNumber(fund.id(), grant.application())
-                    .orElseThrow();
+            Application application = Objects.requireNonNull(filed.get(grant.application()));
             List<Receipt> kept = new ArrayList<>();
             Money left = grant.cash();
             for (Receipt receipt : money.getOrDefault(grant.application(), List.of())) {
@@ -137,7 +147,9 @@ public class DecidedDealing {
                     continue;
                 }
                 if (left.isLessThan(receipt.item().amount())) {
-                    back.add(new Returns.Return(receipts.save(receipt.splitAt(left)), List.of(grant.rest()), day));
+                    Receipt rest = receipt.splitAt(left);
+                    rests.add(rest);
+                    back.add(new Returns.Return(rest, List.of(grant.rest()), day));
                 }
                 kept.add(receipt);
                 left = left.minus(receipt.item().amount());
@@ -147,8 +159,7 @@ public class DecidedDealing {
                         new OfferValuation.Appraised(
                                 new Offer(application, kept, List.of(), day), List.of(), List.of()),
                         grant.property(),
-                        register.account(fund, application.item().account())
-                                .orElseThrow()
+                        Objects.requireNonNull(accounts.get(application.item().account()))
                                 .id(),
                         price.date(),
                         price.unitValue(),
@@ -158,9 +169,22 @@ public class DecidedDealing {
                 application.lapse(grant.working());
             }
         }
-        returns.order(fund, back);
+        returns.order(fund, withStored(back, rests));
         inclusion.book(fund, day, issued);
         applications.flush();
+    }
+
+    /** Stores the receipts that were split off, and gives the returns with each one as JPA has it. */
+    private List<Returns.Return> withStored(List<Returns.Return> back, List<Receipt> rests) {
+        entities.insert(rests);
+        Map<Long, Receipt> stored = receipts
+                .findAllById(rests.stream().map(rest -> rest.item().id()).toList())
+                .stream()
+                .collect(Collectors.toMap(rest -> rest.item().id(), rest -> rest));
+        return back.stream()
+                .map(each -> new Returns.Return(
+                        stored.getOrDefault(each.receipt().item().id(), each.receipt()), each.reasons(), each.knownOn()))
+                .toList();
     }
 
     private Map<String, List<Receipt>> timely(Fund fund, LocalDate day) {

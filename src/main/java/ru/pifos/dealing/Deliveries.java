@@ -1,5 +1,10 @@
 package ru.pifos.dealing;
 
+import ru.pifos.platform.BulkInsert;
+import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.Collection;
+import java.util.Map;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Clock;
@@ -193,26 +198,34 @@ status = 'WAITING' and date <= ? and (working is not null or not exists (
                 .toList();
     }
 
-    void holdUp(Fund fund, Delivery delivery, List<Reason> reasons) {
-        set(
-                fund,
-                delivery,
-                "working = ?",
-                StoredJson.write(working(fund, delivery, "delivery.waitFormula")
-                        .reasons(reasons)
-                        .gives(Status.WAITING)));
+    /** Keeps why each of these deliveries waits. */
+    void holdUp(Fund fund, Map<Delivery, List<Reason>> reasons) {
+        update(fund, reasons.keySet(), delivery -> delivery)
+                .column("working", "text", delivery -> working(fund, delivery, "delivery.waitFormula")
+                        .reasons(Objects.requireNonNull(reasons.get(delivery)))
+                        .gives(Status.WAITING))
+                .update(jdbc);
     }
 
-    void include(Fund fund, OfferValuation.Line line, LocalDate day) {
-        set(
-                fund,
-                line.delivery(),
-                "status = 'ISSUED', working = ?, valued_on = ?, included_on = ?, amount = ?, cost = ?",
-                StoredJson.write(line.working()),
-                line.valuedOn(),
-                day,
-                line.worth().amount(),
-                line.cost().amount());
+    void include(Fund fund, List<OfferValuation.Line> lines, LocalDate day) {
+        update(fund, lines, OfferValuation.Line::delivery)
+                .column("status", "text", line -> Status.ISSUED)
+                .column("working", "text", OfferValuation.Line::working)
+                .column("valued_on", "date", OfferValuation.Line::valuedOn)
+                .column("included_on", "date", line -> day)
+                .column("amount", "numeric", OfferValuation.Line::worth)
+                .column("cost", "numeric", OfferValuation.Line::cost)
+                .update(jdbc);
+    }
+
+    /** Begins an update of waiting deliveries. */
+    private <T> BulkInsert<T> update(Fund fund, Collection<T> rows, Function<T, Delivery> delivery) {
+        Map<String, Long> ids = rows.isEmpty()
+                ? Map.of()
+                : where(fund, "status = 'WAITING'").stream()
+                        .collect(Collectors.toMap(item -> item.delivery().key(), Item::id));
+        return BulkInsert.into("delivery", rows)
+                .column("id", "bigint", row -> Objects.requireNonNull(ids.get(delivery.apply(row).key())));
     }
 
     void sendBack(Fund fund, Delivery delivery, List<Reason> reasons, LocalDate knownOn) {

@@ -1,5 +1,10 @@
 package ru.pifos.dealing;
 
+import ru.pifos.rulebook.ExchangeRules;
+import ru.pifos.register.UnitAccount;
+import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -48,11 +53,7 @@ class Destinations {
     List<Reason> refusals(Fund fund, ApplicationDraft draft, Party applicant, Fund target, WorkingDays calendar) {
         Rulebook rules = Intake.rules(fund, draft);
         if (draft.kind() == ApplicationKind.EXCHANGE) {
-            return rules.exchange() == null
-                    ? List.of(Reason.of("refusal.noExchange"))
-                    : exchange(fund, draft, applicant, target, calendar).stream()
-                            .map(reason -> reason.under(rules.exchange().into()))
-                            .toList();
+            return ofExchange(fund, draft, applicant, read(target, List.of(draft)), calendar);
         }
         Rule<Boolean> rule = rules.redemption().toOtherFund();
         if (rule == null) {
@@ -72,20 +73,52 @@ class Destinations {
                         .under(rule));
     }
 
-    /** Why an accepted exchange can no longer be made. Its units must not leave for a fund that will never credit them. */
-    List<Reason> beforeDebit(Fund fund, Filing filing, WorkingDays calendar) {
-        ApplicationDraft draft = filing.draft();
-        if (draft.kind() != ApplicationKind.EXCHANGE) {
-            return List.of();
-        }
-        Fund target = funds.get(Objects.requireNonNull(draft.particulars().targetFund()));
-        return target.termination() == null
-                ? refusals(fund, draft, filing.applicant(), target, calendar)
-                : List.of(Reason.of("refusal.targetClosed", target.name()));
+    /** Says why any of these accepted exchanges can no longer be made. Its units must not leave for a fund that will never credit them. */
+    Function<Filing, List<Reason>> beforeDebit(Fund fund, List<ApplicationDraft> drafts, WorkingDays calendar) {
+        Map<String, Target> targets = new HashMap<>();
+        drafts.stream()
+                .filter(draft -> draft.kind() == ApplicationKind.EXCHANGE)
+                .collect(Collectors.groupingBy(draft -> Objects.requireNonNull(draft.particulars().targetFund())))
+                .forEach((code, into) -> targets.put(code, read(funds.get(code), into)));
+        return filing -> {
+            ApplicationDraft draft = filing.draft();
+            if (draft.kind() != ApplicationKind.EXCHANGE) {
+                return List.of();
+            }
+            Target target = Objects.requireNonNull(targets.get(draft.particulars().targetFund()));
+            return target.fund().termination() == null
+                    ? ofExchange(fund, draft, filing.applicant(), target, calendar)
+                    : List.of(Reason.of("refusal.targetClosed", target.fund().name()));
+        };
     }
 
-    private List<Reason> exchange(
-            Fund fund, ApplicationDraft draft, Party applicant, Fund target, WorkingDays calendar) {
+    /** A fund that exchanges go to, with the accounts in it that they name. */
+    private record Target(Fund fund, List<Closures.Closure> closures, Map<String, UnitAccount> accounts) {}
+
+    private Target read(Fund target, List<ApplicationDraft> exchanges) {
+        return new Target(
+                target,
+                closures.of(target),
+                register.accounts(
+                        target,
+                        exchanges.stream()
+                                .flatMap(draft -> Stream.ofNullable(draft.particulars().targetAccount()))
+                                .toList()));
+    }
+
+    private static List<Reason> ofExchange(
+            Fund fund, ApplicationDraft draft, Party applicant, Target into, WorkingDays calendar) {
+        ExchangeRules rules = Intake.rules(fund, draft).exchange();
+        return rules == null
+                ? List.of(Reason.of("refusal.noExchange"))
+                : exchange(fund, draft, applicant, into, calendar).stream()
+                        .map(reason -> reason.under(rules.into()))
+                        .toList();
+    }
+
+    private static List<Reason> exchange(
+            Fund fund, ApplicationDraft draft, Party applicant, Target into, WorkingDays calendar) {
+        Fund target = into.fund();
         Rulebook theirs = target.rulesFrom(draft.date());
         boolean listed = Objects.requireNonNull(Intake.rules(fund, draft).exchange())
                 .into()
@@ -100,12 +133,12 @@ class Destinations {
         }
         List<Reason> reasons = new ArrayList<>();
         if (theirs.purchase().filing().windowEnd(draft.date(), calendar).isEmpty()
-                || closures.of(target).stream()
+                || into.closures().stream()
                         .anyMatch(closure -> closure.refuses(ApplicationKind.PURCHASE, draft.date()))) {
             reasons.add(Reason.of("refusal.targetClosed", target.name()));
         }
         String account = Objects.requireNonNull(draft.particulars().targetAccount());
-        if (register.account(target, account)
+        if (Optional.ofNullable(into.accounts().get(account))
                 .filter(open -> open.party() != applicant.id())
                 .isPresent()) {
             reasons.add(Reason.of("refusal.otherAccount", account));

@@ -1,5 +1,6 @@
 package ru.pifos.dealing;
 
+import java.util.HashMap;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
@@ -63,17 +64,21 @@ class DocumentedCosts {
                 .update();
     }
 
-    /** Notes an issue that was paid for in property of this worth. */
-    void issuedInKind(Fund fund, long entry, String application, Money worth) {
-        paidInKind.note(entry, worth);
-        paidInKind.document(fund, application, Money.sum(of(fund, application), DocumentedCost::cost));
+    /** Notes the issues that were paid for in property. */
+    void issuedInKind(Fund fund, List<PaidInKind.Issue> issues) {
+        paidInKind.note(issues);
+        Map<String, Money> costs = new HashMap<>();
+        issues.forEach(issue -> costs.put(issue.application(), Money.ZERO));
+        of(fund, List.copyOf(costs.keySet()))
+                .forEach((application, documents) -> costs.put(application, Money.sum(documents, DocumentedCost::cost)));
+        paidInKind.document(fund, costs);
     }
 
     /** Applies an application's documents to whatever has been dealt on it. */
     void apply(Fund fund, ApplicationItem application) {
         List<DocumentedCost> documents = of(fund, application.number());
         if (application.kind() == ApplicationKind.PURCHASE) {
-            paidInKind.document(fund, application.number(), Money.sum(documents, DocumentedCost::cost));
+            paidInKind.document(fund, Map.of(application.number(), Money.sum(documents, DocumentedCost::cost)));
             return;
         }
         for (Register.Entry entry : register.entriesFor(fund, application.number())) {

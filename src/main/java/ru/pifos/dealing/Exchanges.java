@@ -1,5 +1,11 @@
 package ru.pifos.dealing;
 
+import java.util.LinkedHashMap;
+import ru.pifos.platform.BulkInsert;
+import java.util.stream.IntStream;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.Map;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDate;
@@ -7,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -86,22 +91,29 @@ public class Exchanges {
                 .single();
     }
 
-    void send(Fund from, long entry, Compensations.Redeemed item, Fund to, LocalDate dueOn) {
-        ApplicationDraft draft = item.filing().draft();
-        Records.insert(
-                        "unit_exchange",
-                        Sent.class,
-                        List.of(new Sent(
-                                entry,
-                                reference(from, draft.number()),
-                                item.account().party(),
-                                Objects.requireNonNull(draft.particulars().targetAccount()),
-                                item.account().kind(),
-                                item.redemption().compensation(),
-                                item.pricing().valuedOn(),
-                                dueOn,
-                                StoredJson.write(item.redemption().taken().portions()))))
-                .column("fund_id", "bigint", sent -> to.id())
+    /** Units that leave by an entry, with the fund that they go to and the day on which their money is due there. */
+    record Leaving(long entry, Compensations.Redeemed item, Fund to, LocalDate dueOn) {}
+
+    void send(Fund from, List<Leaving> leaving) {
+        Map<Sent, Long> targets = new LinkedHashMap<>();
+        for (Leaving each : leaving) {
+            Compensations.Redeemed item = each.item();
+            ApplicationDraft draft = item.filing().draft();
+            targets.put(
+                    new Sent(
+                            each.entry(),
+                            reference(from, draft.number()),
+                            item.account().party(),
+                            Objects.requireNonNull(draft.particulars().targetAccount()),
+                            item.account().kind(),
+                            item.redemption().compensation(),
+                            item.pricing().valuedOn(),
+                            each.dueOn(),
+                            StoredJson.write(item.redemption().taken().portions())),
+                    each.to().id());
+        }
+        Records.insert("unit_exchange", Sent.class, targets.keySet())
+                .column("fund_id", "bigint", targets::get)
                 .run(jdbc);
     }
 
@@ -111,6 +123,10 @@ public class Exchanges {
                 || fund.terminationBy(day.dealtOn()).isPresent()) {
             return;
         }
+        List<Sent> due = new ArrayList<>();
+        List<Function<Long, NewEntry>> credits = new ArrayList<>();
+        List<Receivables.Stated> claims = new ArrayList<>();
+        List<Audit.Change> dealt = new ArrayList<>();
         for (Sent sent : waiting(fund, day.last().date())) {
             Pricing pricing = day.pricing(day.rules().purchase().filing(), sent.valuedOn());
             Issue issue = Issue.buying(
@@ -125,60 +141,74 @@ public class Exchanges {
                             day.rules().purchase().filing()));
             if (issue.units().isPositive()) {
                 Working working = issue.working().gives(issue.units());
-                long entry = register.record(
-                                fund,
-                                List.of(NewEntry.credit(
-                                        account(fund, sent),
-                                        day.dealtOn(),
-                                        EntryKind.EXCHANGE_IN,
-                                        spread(
-                                                List.of(StoredJson.read(sent.lots(), Portion[].class)),
-                                                issue.units(),
-                                                day.dealtOn()),
-                                        new NewEntry.Deal(
-                                                sent.reference(),
-                                                pricing.valuedOn(),
-                                                pricing.unitValue(),
-                                                sent.amount(),
-                                                Money.ZERO,
-                                                null,
-                                                working))))
-                        .get(0);
-                receivables.state(
-                        fund,
-                        List.of(new Receivables.Stated(
-                                new Claim(
-                                        "EXCHANGE " + sent.reference(),
-                                        Claim.Kind.EXCHANGE,
-                                        fund.manager(),
-                                        Money.ROUBLE,
-                                        sent.amount(),
-                                        day.dealtOn(),
-                                        Collections.max(List.of(sent.dueOn(), day.dealtOn())),
-                                        working),
-                                LedgerAccount.UNITS_ISSUED,
-                                "")));
-                jdbc.sql("update unit_exchange set credit_id = ? where id = ?")
-                        .params(entry, sent.id())
-                        .update();
-                audit.record(
-                        Action.UNITS_DEALT,
-                        fund.code(),
-                        day.dealtOn(),
-                        Text.of("deal.audit", EntryKind.EXCHANGE_IN, 1, issue.units()));
+                due.add(sent);
+                credits.add(account -> entry(day, sent, account, pricing, issue.units(), working));
+                claims.add(claim(day, sent, working));
+                dealt.add(new Audit.Change(
+                        day.dealtOn().toString(), Text.of("deal.audit", EntryKind.EXCHANGE_IN, 1, issue.units())));
             }
         }
+        if (due.isEmpty()) {
+            return;
+        }
+        List<Long> accounts = accounts(fund, due);
+        List<Integer> indexes = IntStream.range(0, due.size()).boxed().toList();
+        List<Long> entries = register.record(
+                fund, indexes.stream().map(i -> credits.get(i).apply(accounts.get(i))).toList());
+        receivables.state(fund, claims);
+        BulkInsert.into("unit_exchange", indexes)
+                .column("id", "bigint", i -> due.get(i).id())
+                .column("credit_id", "bigint", entries::get)
+                .update(jdbc);
+        audit.recordAll(Action.UNITS_DEALT, fund.code(), dealt);
     }
 
-    /** If the named account has gone to someone else meanwhile, the holder gets one with a longer number. */
-    private long account(Fund fund, Sent sent) {
-        Optional<UnitAccount> named = register.account(fund, sent.account());
-        if (named.filter(open -> open.party() == sent.partyId()).isPresent()) {
-            return named.get().id();
+    private static NewEntry entry(DealingDay day, Sent sent, long account, Pricing pricing, Units units, Working working) {
+        return NewEntry.credit(
+                account,
+                day.dealtOn(),
+                EntryKind.EXCHANGE_IN,
+                spread(List.of(StoredJson.read(sent.lots(), Portion[].class)), units, day.dealtOn()),
+                new NewEntry.Deal(
+                        sent.reference(), pricing.valuedOn(), pricing.unitValue(), sent.amount(), Money.ZERO, null, working));
+    }
+
+    private static Receivables.Stated claim(DealingDay day, Sent sent, Working working) {
+        return new Receivables.Stated(
+                new Claim(
+                        "EXCHANGE " + sent.reference(),
+                        Claim.Kind.EXCHANGE,
+                        day.fund().manager(),
+                        Money.ROUBLE,
+                        sent.amount(),
+                        day.dealtOn(),
+                        Collections.max(List.of(sent.dueOn(), day.dealtOn())),
+                        working),
+                LedgerAccount.UNITS_ISSUED,
+                "");
+    }
+
+    /** The id of each one's account. If the named account has gone to someone else meanwhile, the holder gets one with a longer number. */
+    private List<Long> accounts(Fund fund, List<Sent> due) {
+        Map<String, Long> holders = new HashMap<>();
+        register.accounts(fund, due.stream().map(Sent::account).toList())
+                .forEach((number, account) -> holders.put(number, account.party()));
+        List<String> numbers = new ArrayList<>();
+        List<UnitAccount.Opening> opened = new ArrayList<>();
+        for (Sent sent : due) {
+            String number = holders.getOrDefault(sent.account(), sent.partyId()) == sent.partyId()
+                    ? sent.account()
+                    : sent.account() + "-" + sent.id();
+            if (holders.putIfAbsent(number, sent.partyId()) == null) {
+                opened.add(new UnitAccount.Opening(number, sent.partyId(), sent.accountKind()));
+            }
+            numbers.add(number);
         }
-        String number = named.isEmpty() ? sent.account() : sent.account() + "-" + sent.id();
-        register.open(fund, List.of(new UnitAccount.Opening(number, sent.partyId(), sent.accountKind())));
-        return register.account(fund, number).orElseThrow().id();
+        register.open(fund, opened);
+        Map<String, UnitAccount> accounts = register.accounts(fund, numbers);
+        return numbers.stream()
+                .map(number -> Objects.requireNonNull(accounts.get(number)).id())
+                .toList();
     }
 
     /** Shares the new units among the old lots, rounding the running total up. A lot too small for any gives its cost to the one before. */

@@ -314,11 +314,13 @@ public class Forming {
     /** Securities are valued as of the working day on which they came. */
     private Subscription subscription(Fund fund) {
         WorkingDays days = calendar.days();
+        List<Offer> kept = offers.sort(fund).kept();
+        OfferValuation.Appraiser appraiser = offerValuation.ofOffers(fund, kept);
         return Subscription.of(
                 fund.rules().formation(),
                 of(fund).endsOn(),
-                offers.sort(fund).kept(),
-                offer -> offerValuation.appraise(fund, offer, delivery -> days.onOrAfter(delivery.date())));
+                kept,
+                offer -> appraiser.appraise(offer, delivery -> days.onOrAfter(delivery.date())));
     }
 
     private boolean isFromInvestor(Fund fund, Receipt receipt) {

@@ -1,5 +1,6 @@
 package ru.pifos.dealing;
 
+import ru.pifos.register.PaidInKind;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -82,15 +83,14 @@ class Inclusion {
                 .iterator();
         List<Posting> postings = new ArrayList<>();
         Map<String, List<Map.Entry<Issued, Receipt>>> byTransit = new TreeMap<>();
+        List<PaidInKind.Issue> inKinds = new ArrayList<>();
         for (Issued item : issued) {
             long entry = entries.next();
             item.paid().offer().application().issued();
-            item.paid().lines().forEach(line -> deliveries.include(fund, line, day));
             Money inKind =
                     Money.sum(item.paid().lines(), OfferValuation.Line::worth).plus(item.property());
             if (inKind.signum() > 0) {
-                costs.issuedInKind(
-                        fund, entry, item.paid().offer().application().item().number(), inKind);
+                inKinds.add(new PaidInKind.Issue(entry, item.paid().offer().application().item().number(), inKind));
             }
             for (Receipt receipt : item.paid().offer().money()) {
                 receipt.issued(entry);
@@ -102,6 +102,8 @@ class Inclusion {
                 postings.add(securities(item, day));
             }
         }
+        deliveries.include(fund, issued.stream().flatMap(item -> item.paid().lines().stream()).toList(), day);
+        costs.issuedInKind(fund, inKinds);
         rows.applications(offers.stream().map(Offer::application).toList());
         rows.receipts(offers.stream().flatMap(offer -> offer.money().stream()).toList());
         byTransit.forEach((transit, items) -> postings.add(transfer(fund, day, transit, items)));

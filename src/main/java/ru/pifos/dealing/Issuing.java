@@ -1,5 +1,6 @@
 package ru.pifos.dealing;
 
+import java.util.LinkedHashMap;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -98,7 +99,18 @@ class Issuing {
             Holders holders = holders(fund, day.last().date(), ready);
             List<Inclusion.Issued> issued = new ArrayList<>();
             List<Offers.Rejected> rejected = new ArrayList<>();
-            ready.forEach(offer -> deal(day, offer, holders, issued, rejected));
+            OfferValuation.Appraiser appraiser = offerValuation.ofOffers(fund, ready);
+            Map<Delivery, List<Reason>> heldUp = new LinkedHashMap<>();
+            for (Offer offer : ready) {
+                Pricing pricing = day.pricing(day.rules().purchase().filing(), offer.ready());
+                OfferValuation.Appraised paid = appraiser.appraise(offer, delivery -> pricing.valuedOn());
+                if (paid.holdUps().isEmpty()) {
+                    deal(day, paid, pricing, holders, issued, rejected);
+                } else {
+                    offer.securities().forEach(delivery -> heldUp.put(delivery, paid.holdUps()));
+                }
+            }
+            deliveries.holdUp(fund, heldUp);
             offers.sendBack(fund, rejected);
             rows.take(issued.stream().map(item -> item.paid().offer()).toList());
             payments.raise(
@@ -137,16 +149,12 @@ class Issuing {
 
     private void deal(
             DealingDay day,
-            Offer offer,
+            OfferValuation.Appraised paid,
+            Pricing pricing,
             Holders holders,
             List<Inclusion.Issued> issued,
             List<Offers.Rejected> rejected) {
-        Pricing pricing = day.pricing(day.rules().purchase().filing(), offer.ready());
-        OfferValuation.Appraised paid = offerValuation.appraise(day.fund(), offer, delivery -> pricing.valuedOn());
-        if (!paid.holdUps().isEmpty()) {
-            offer.securities().forEach(delivery -> deliveries.holdUp(day.fund(), delivery, paid.holdUps()));
-            return;
-        }
+        Offer offer = paid.offer();
         ApplicationItem application = offer.application().item();
         PurchaseRules rules = Intake.rules(day.fund(), application.draft()).purchase();
         boolean paidBefore = holders.hasPaidOn(application);

@@ -1,5 +1,12 @@
 package ru.pifos.dealing;
 
+import ru.pifos.platform.Sql;
+import org.springframework.util.function.SingletonSupplier;
+import java.util.function.BiFunction;
+import java.util.Set;
+import java.util.HashMap;
+import java.util.Map;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,56 +78,85 @@ class OfferValuation {
         }
     }
 
-    /** Why a delivery must go back, if it must. */
-    Optional<Reason> objection(Fund fund, ApplicationItem application, Delivery delivery) {
-        PurchaseRules rules = Intake.rules(fund, application.draft()).purchase();
-        Rule<AssetClass> inKind = rules.inKind();
-        if (inKind == null) {
-            return Optional.of(Reason.of("return.moneyOnly"));
-        }
-        if (application.particulars().standing() == Answer.YES) {
-            return Optional.of(Reason.of("return.standingInKind").under(rules.laterPayments()));
-        }
-        return Optional.of(screen.screen(fund, delivery.date(), inKind.value(), delivery.instrument()))
-                .filter(found -> found.belongs() == Answer.NO)
-                .map(found -> Reason.of("return.wrongSecurity", found.reasons()).under(inKind));
+    Appraiser of(Fund fund, List<Delivery> deliveries) {
+        return new Appraiser(fund, deliveries);
     }
 
-    /** The function gives the day as of which a delivery is valued. */
-    Appraised appraise(Fund fund, Offer offer, Function<Delivery, LocalDate> valuedOn) {
-        if (offer.securities().isEmpty()) {
-            return new Appraised(offer, List.of(), List.of());
+    Appraiser ofOffers(Fund fund, List<Offer> offers) {
+        return of(fund, offers.stream().flatMap(offer -> offer.securities().stream()).toList());
+    }
+
+    /** Judges some deliveries, and reads what is known of their securities once for each day. */
+    final class Appraiser {
+        private final Fund fund;
+        private final List<String> instruments;
+        private final SingletonSupplier<Set<String>> consented;
+        private final Map<LocalDate, BiFunction<AssetClass, String, SecurityScreen.Screening>> screens = new HashMap<>();
+        private final Map<LocalDate, BiFunction<String, BigDecimal, Portfolio>> prices = new HashMap<>();
+
+        private Appraiser(Fund fund, List<Delivery> deliveries) {
+            this.fund = fund;
+            this.instruments = deliveries.stream().map(Delivery::instrument).distinct().toList();
+            this.consented = SingletonSupplier.of(() -> jdbc.sql(
+                            "select number from consents where fund_id = ? and deal = 'APPLICATION' and date <= ? and number = any(?::text[])")
+                    .params(fund.id(), fund.openDay())
+                    .param(Sql.array(deliveries.stream().map(Delivery::application).toList()))
+                    .query((row, number) -> row.getString(1))
+                    .set());
         }
-        ApplicationItem application = offer.application().item();
-        Rule<AssetClass> rule = Objects.requireNonNull(
-                Intake.rules(fund, application.draft()).purchase().inKind());
-        List<Line> lines = new ArrayList<>();
-        List<Reason> holdUps = new ArrayList<>();
-        if (!jdbc.sql(
-                        "select exists (select from consents where fund_id = ? and deal = 'APPLICATION' and number = ? and date <= ?)")
-                .params(fund.id(), application.number(), fund.openDay())
-                .query(Boolean.class)
-                .single()) {
-            holdUps.add(Reason.of("delivery.noConsent", application.number()).under(rule));
-        }
-        for (Delivery delivery : offer.securities()) {
-            SecurityScreen.Screening found = screen.screen(fund, delivery.date(), rule.value(), delivery.instrument());
-            if (found.belongs() == null) {
-                holdUps.add(Reason.of("delivery.unscreened", found.reasons()).under(rule));
+
+        /** Why a delivery must go back, if it must. */
+        Optional<Reason> objection(ApplicationItem application, Delivery delivery) {
+            PurchaseRules rules = Intake.rules(fund, application.draft()).purchase();
+            Rule<AssetClass> inKind = rules.inKind();
+            if (inKind == null) {
+                return Optional.of(Reason.of("return.moneyOnly"));
             }
-            LocalDate day = valuedOn.apply(delivery);
-            Portfolio valued = valuation.appraise(fund, day, delivery.instrument(), delivery.quantity());
-            holdUps.addAll(valued.missing());
-            valued.lines()
-                    .forEach(line -> lines.add(new Line(
-                            delivery,
-                            day,
-                            line.value(),
-                            new Balances(List.of())
-                                    .after(valued.revaluation())
-                                    .amount(LedgerAccount.SECURITIES, delivery.instrument()),
-                            line.working())));
+            if (application.particulars().standing() == Answer.YES) {
+                return Optional.of(Reason.of("return.standingInKind").under(rules.laterPayments()));
+            }
+            return Optional.of(screened(inKind.value(), delivery))
+                    .filter(found -> found.belongs() == Answer.NO)
+                    .map(found -> Reason.of("return.wrongSecurity", found.reasons()).under(inKind));
         }
-        return new Appraised(offer, lines, holdUps);
+
+        /** The function gives the day as of which a delivery is valued. */
+        Appraised appraise(Offer offer, Function<Delivery, LocalDate> valuedOn) {
+            if (offer.securities().isEmpty()) {
+                return new Appraised(offer, List.of(), List.of());
+            }
+            ApplicationItem application = offer.application().item();
+            Rule<AssetClass> rule = Objects.requireNonNull(
+                    Intake.rules(fund, application.draft()).purchase().inKind());
+            List<Line> lines = new ArrayList<>();
+            List<Reason> holdUps = new ArrayList<>();
+            if (!consented.obtain().contains(application.number())) {
+                holdUps.add(Reason.of("delivery.noConsent", application.number()).under(rule));
+            }
+            for (Delivery delivery : offer.securities()) {
+                SecurityScreen.Screening found = screened(rule.value(), delivery);
+                if (found.belongs() == null) {
+                    holdUps.add(Reason.of("delivery.unscreened", found.reasons()).under(rule));
+                }
+                LocalDate day = valuedOn.apply(delivery);
+                Portfolio valued = prices.computeIfAbsent(day, key -> valuation.appraiser(fund, day, instruments)).apply(delivery.instrument(), delivery.quantity());
+                holdUps.addAll(valued.missing());
+                valued.lines()
+                        .forEach(line -> lines.add(new Line(
+                                delivery,
+                                day,
+                                line.value(),
+                                new Balances(List.of())
+                                        .after(valued.revaluation())
+                                        .amount(LedgerAccount.SECURITIES, delivery.instrument()),
+                                line.working())));
+            }
+            return new Appraised(offer, lines, holdUps);
+        }
+
+        private SecurityScreen.Screening screened(AssetClass assets, Delivery delivery) {
+            return screens.computeIfAbsent(delivery.date(), day -> screen.on(fund, day, instruments))
+                    .apply(assets, delivery.instrument());
+        }
     }
 }

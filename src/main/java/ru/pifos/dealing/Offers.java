@@ -87,6 +87,7 @@ class Offers {
                 .collect(Collectors.toMap(application -> application.item().number(), application -> application));
         WorkingDays days = calendar.days();
         DecidedWindows.Known known = windows.of(fund);
+        OfferValuation.Appraiser appraiser = offerValuation.of(fund, securities);
         money.forEach(receipt -> place(
                 fund,
                 new Offer(
@@ -96,6 +97,7 @@ class Offers {
                         receipt.item().date()),
                 days,
                 known,
+                appraiser,
                 sorted));
         securities.forEach(each -> place(
                 fund,
@@ -106,6 +108,7 @@ class Offers {
                         each.date()),
                 days,
                 known,
+                appraiser,
                 sorted));
         return sorted;
     }
@@ -123,7 +126,7 @@ class Offers {
     }
 
     /** The offer comes with the day that it was paid. */
-    private void place(Fund fund, Offer paid, WorkingDays days, DecidedWindows.Known known, Sorted sorted) {
+    private void place(Fund fund, Offer paid, WorkingDays days, DecidedWindows.Known known, OfferValuation.Appraiser appraiser, Sorted sorted) {
         ApplicationItem application = paid.application().item();
         LocalDate arrived = Collections.max(List.of(paid.ready(), application.date()));
         if (arrived.isAfter(fund.openDay())) {
@@ -145,7 +148,7 @@ class Offers {
                                 ? known.missed(application, paid.ready())
                                 : Optional.empty())
                         .or(() -> paid.securities().stream()
-                                .flatMap(delivery -> offerValuation.objection(fund, application, delivery).stream())
+                                .flatMap(delivery -> appraiser.objection(application, delivery).stream())
                                 .findFirst());
         if (ground.isPresent()) {
             sorted.rejected().add(new Rejected(paid, List.of(ground.get()), days.onOrAfter(arrived)));

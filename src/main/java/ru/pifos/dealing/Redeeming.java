@@ -124,6 +124,7 @@ class Redeeming {
                 register.lots(accounts.values().stream().map(UnitAccount::id).toList()));
         Encumbrances.InForce held = encumbrances.on(fund, accounts.keySet(), day.dealtOn());
         Map<String, Units> used = new HashMap<>();
+        Function<Filing, List<Reason>> obstacles = destinations.beforeDebit(fund, drafts, day.calendar());
         List<Planned> planned = new ArrayList<>();
         for (Application application : waiting) {
             ApplicationItem item = application.item();
@@ -131,7 +132,7 @@ class Redeeming {
             // The account may have been opened after the application was entered, so its holder is checked again.
             Filing filing = Filing.of(fund, item.draft(), known, account == null ? null : account.opening());
             List<Reason> grounds = new ArrayList<>(filing.accountRefusals(Intake.rules(fund, item.draft())));
-            grounds.addAll(destinations.beforeDebit(fund, filing, day.calendar()));
+            grounds.addAll(obstacles.apply(filing));
             Pricing pricing = day.pricing(day.rules().redemption().filing(), ready.apply(item));
             Redemption redemption = Redemption.of(
                     day.rules(),

@@ -1,5 +1,7 @@
 package ru.pifos.dealing;
 
+import java.util.function.BiFunction;
+import java.util.Collection;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,5 +16,6 @@ public interface SecurityScreen {
     /** With no answer, the reasons say what is missing to give one. */
     record Screening(@Nullable Answer belongs, List<Text> reasons) {}
 
-    Screening screen(Fund fund, LocalDate day, AssetClass assets, String instrument);
+    /** Screens any of these instruments, by its code, as of a day. What is known of them is read once. */
+    BiFunction<AssetClass, String, Screening> on(Fund fund, LocalDate day, Collection<String> instruments);
 }

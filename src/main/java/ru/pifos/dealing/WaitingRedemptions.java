@@ -1,5 +1,7 @@
 package ru.pifos.dealing;
 
+import ru.pifos.platform.Sql;
+import java.util.Collection;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -50,6 +52,19 @@ public class WaitingRedemptions implements PromisedUnits {
                 .filter(each -> before == null || each.date().isBefore(before))
                 .map(each -> done.today(each.units(), each.date()))
                 .reduce(Units.ZERO, Units::plus);
+    }
+
+    @Override
+    public Map<String, Units> on(Fund fund, Collection<String> accounts) {
+        Splits.Done done = splits.done(fund);
+        return jdbc
+                .sql(ASKED + " and a.account = any(?::text[])")
+                .param(fund.id())
+                .param(Sql.array(accounts))
+                .query(Records.of(Asked.class))
+                .list()
+                .stream()
+                .collect(Collectors.toMap(Asked::account, each -> done.today(each.units(), each.date()), Units::plus));
     }
 
     /** The numbers of the applications dated through the open day that would get fewer units than they ask for, if dealt on a day. */

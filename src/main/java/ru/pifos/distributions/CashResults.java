@@ -125,11 +125,13 @@ class CashResults {
                     };
                 })
                 .list());
-        estates.ifAny(fund)
-                .ifPresent(estate -> estate.deals().stream()
-                        .map(Estate.Deal::deal)
-                        .filter(deal -> deal.kind() == PropertyDeal.Kind.SALE && deal.isTrade())
-                        .forEach(sale -> sold(estate, sale).ifPresent(parts::add)));
+        estates.ifAny(fund).ifPresent(estate -> {
+            Map<String, List<Map.Entry<LocalDate, Money>>> received = receivedForSales(fund);
+            estate.deals().stream()
+                    .map(Estate.Deal::deal)
+                    .filter(deal -> deal.kind() == PropertyDeal.Kind.SALE && deal.isTrade())
+                    .forEach(sale -> sold(estate, sale, received).ifPresent(parts::add));
+        });
         parts.addAll(securities(fund));
         return parts.stream().filter(part -> part.amount().signum() != 0).toList();
     }
@@ -153,8 +155,21 @@ class CashResults {
                 .toList();
     }
 
+    /** What has come in for the properties that were sold, with its days, by the claim's reference. */
+    private Map<String, List<Map.Entry<LocalDate, Money>>> receivedForSales(Fund fund) {
+        Map<String, List<Map.Entry<LocalDate, Money>>> received = new HashMap<>();
+        jdbc.sql(
+                        "select r.reference, s.date, s.amount from settled_part s join receivable r on r.id = s.receivable_id where r.fund_id = ? and r.kind = 'PROPERTY_SALE'")
+                .param(fund.id())
+                .query(row -> {
+                    received.computeIfAbsent(row.getString("reference"), key -> new ArrayList<>())
+                            .add(Map.entry(Sql.date(row, "date"), Sql.money(row, "amount")));
+                });
+        return received;
+    }
+
     /** A sale's gain or loss counts once title has passed, and in step with the price as it comes in. */
-    private Optional<Part> sold(Estate estate, PropertyDeal sale) {
+    private Optional<Part> sold(Estate estate, PropertyDeal sale, Map<String, List<Map.Entry<LocalDate, Money>>> received) {
         Fund fund = estate.fund();
         if (sale.date() == null || sale.date().isAfter(fund.openDay())) {
             return Optional.empty();
@@ -170,11 +185,12 @@ class CashResults {
                 ? Money.ZERO
                 : Money.rounded(difference
                         .amount()
-                        .multiply(jdbc.sql(
-                                        "select coalesce(sum(s.amount), 0) from settled_part s join receivable r on r.id = s.receivable_id where r.fund_id = ? and r.reference = ? and s.date <= ?")
-                                .params(fund.id(), sale.claimReference(), day)
-                                .query(BigDecimal.class)
-                                .single())
+                        .multiply(Money.sum(
+                                        received.getOrDefault(sale.claimReference(), List.of()).stream()
+                                                .filter(part -> !part.getKey().isAfter(day))
+                                                .toList(),
+                                        Map.Entry::getValue)
+                                .amount())
                         .divide(sale.amount().amount(), MathContext.DECIMAL128));
         Money counted = countedBy
                 .apply(fund.openDay())

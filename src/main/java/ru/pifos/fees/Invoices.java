@@ -1,5 +1,10 @@
 package ru.pifos.fees;
 
+import ru.pifos.platform.Sql;
+import ru.pifos.parties.Party;
+import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.LinkedHashMap;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -104,23 +109,24 @@ public class Invoices implements BookingStep, CashFlow.Source {
 
     @Override
     public void book(Fund fund) {
-        for (Invoice invoice : waiting(fund, fund.openDay())) {
-            conclude(fund, invoice);
-            if (!isAllowed(fund, invoice) || invoice.paidEarlier()) {
-                continue;
-            }
-            ledger.post(fund, List.of(posting(fund, invoice)));
+        List<Invoice> due = waiting(fund, fund.openDay());
+        conclude(fund, due);
+        List<Invoice> borne = due.stream()
+                .filter(invoice -> isAllowed(fund, invoice) && !invoice.paidEarlier())
+                .toList();
+        ledger.post(fund, borne.stream().map(invoice -> posting(fund, invoice)).toList());
+        Function<String, Party> suppliers = parties.lookUp(borne.stream().map(Invoice::supplier).toList(), "supplier");
+        Map<String, NewPayment> byKey = new LinkedHashMap<>();
+        for (Invoice invoice : borne) {
             PaymentKind kind = switch (invoice.item()) {
                 case PROVIDER_FEE -> PaymentKind.PROVIDER_FEE;
                 case TAXES -> PaymentKind.TAX;
                 default -> PaymentKind.EXPENSE;
             };
-            orders.raise(
-                    fund,
-                    ImportKind.INVOICES,
+            byKey.put(
                     invoice.key(),
                     NewPayment.to(
-                                    parties.require(invoice.supplier(), "supplier"),
+                                    suppliers.apply(invoice.supplier()),
                                     fund,
                                     kind,
                                     invoice.number(),
@@ -129,6 +135,7 @@ public class Invoices implements BookingStep, CashFlow.Source {
                             .including(invoice.vat())
                             .by(invoice.dueOn()));
         }
+        orders.raise(fund, ImportKind.INVOICES, byKey);
     }
 
     @Override
@@ -161,7 +168,7 @@ public class Invoices implements BookingStep, CashFlow.Source {
                 .column("key", "text", Invoice::key)
                 .column("debited", "boolean", row -> true)
                 .run(jdbc);
-        conclude(fund, invoice);
+        conclude(fund, List.of(invoice));
         if (isAllowed(fund, invoice)) {
             return lines.against(fund, line, drawsOn(item), year(invoice), invoice.title());
         }
@@ -247,14 +254,16 @@ public class Invoices implements BookingStep, CashFlow.Source {
                 .gives(Text.of("invoice.fundBears", invoice.amount()));
     }
 
-    private void conclude(Fund fund, Invoice invoice) {
-        jdbc.sql("update invoice set status = ?, booked_on = ? where fund_id = ? and key = ?")
-                .params(
-                        (isAllowed(fund, invoice) ? Status.FUND : Status.MANAGER).name(),
-                        fund.openDay(),
-                        fund.id(),
-                        invoice.key())
-                .update();
+    private void conclude(Fund fund, List<Invoice> invoices) {
+        invoices.stream()
+                .collect(Collectors.groupingBy(
+                        invoice -> isAllowed(fund, invoice) ? Status.FUND : Status.MANAGER,
+                        Collectors.mapping(Invoice::key, Collectors.toList())))
+                .forEach((status, keys) -> jdbc.sql(
+                                "update invoice set status = ?, booked_on = ? where fund_id = ? and key = any(?::text[])")
+                        .params(status.name(), fund.openDay(), fund.id())
+                        .param(Sql.array(keys))
+                        .update());
     }
 
     private List<Invoice> waiting(Fund fund, LocalDate through) {

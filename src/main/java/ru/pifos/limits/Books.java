@@ -1,5 +1,6 @@
 package ru.pifos.limits;
 
+import java.util.stream.Stream;
 import java.util.LinkedHashMap;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -123,6 +124,9 @@ class Books {
                 .filter(item -> !notInIt.contracts().contains(item.contract()))
                 .toList();
         Holdings assets = new Holdings(assets(sources, statement, inIt.apply(history.withCounterparties()), running));
+        sources.expect(
+                assets.all().stream().flatMap(asset -> Stream.ofNullable(asset.obligor())).toList(),
+                running.stream().flatMap(item -> Stream.ofNullable(item.contract().instrument())).toList());
         if (sources.rules().limits().asksYield()) {
             for (Asset bond : assets.all().stream()
                     .filter(asset -> asset.kind() == AssetKind.BOND)

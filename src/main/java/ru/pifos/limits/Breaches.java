@@ -1,5 +1,6 @@
 package ru.pifos.limits;
 
+import java.util.ArrayList;
 import java.sql.Timestamp;
 import java.time.Clock;
 import java.time.LocalDate;
@@ -8,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -34,9 +34,7 @@ import ru.pifos.platform.Fields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
-import ru.pifos.platform.StoredJson;
 import ru.pifos.rulebook.LimitRules;
-import ru.pifos.rulebook.Rulebook;
 
 /** The life of breaches. Approved days open and close them; staff add notes and tell the depository. */
 @Service
@@ -138,10 +136,9 @@ public class Breaches {
         }
         end(
                 fund,
-                breach,
+                Map.of(breach, Text.from(how)),
                 Collections.max(
-                        List.of(breach.firstDay(), Collections.min(List.of(fund.openDay(), LocalDate.now(clock))))),
-                Text.from(how));
+                        List.of(breach.firstDay(), Collections.min(List.of(fund.openDay(), LocalDate.now(clock))))));
         return get(fund, id);
     }
 
@@ -153,61 +150,72 @@ public class Breaches {
     void follow(Fund fund, List<Finding> findings, Set<String> reviewed) {
         Map<List<String>, Finding> today = findings.stream()
                 .collect(Collectors.toMap(Finding::key, finding -> finding, (one, other) -> one, LinkedHashMap::new));
+        Set<String> unchecked = findings.stream()
+                .filter(finding -> finding.subject().isEmpty() && finding.status() == LimitStatus.UNCHECKED)
+                .map(Finding::rule)
+                .collect(Collectors.toSet());
+        Map<Breach, Text> ended = new LinkedHashMap<>();
         for (Breach breach : open(fund)) {
-            Finding now = Optional.ofNullable(today.remove(List.of(breach.rule(), breach.subject())))
-                    .orElse(null);
-            boolean blind = findings.stream()
-                    .anyMatch(finding -> finding.key().equals(List.of(breach.rule(), ""))
-                            && finding.status() == LimitStatus.UNCHECKED);
-            boolean looked = breach.isOfDeal() ? reviewed.contains(breach.subject()) : !blind;
+            Finding now = today.remove(List.of(breach.rule(), breach.subject()));
+            boolean looked = breach.isOfDeal() ? reviewed.contains(breach.subject()) : !unchecked.contains(breach.rule());
             if (looked && (now == null || !now.status().blocks())) {
-                end(
-                        fund,
+                ended.put(
                         breach,
-                        fund.openDay(),
                         now != null && now.status() == LimitStatus.NOT_APPLIED && now.note() != null
                                 ? now.note()
                                 : Text.of("breach.cured"));
             }
         }
-        today.values().stream()
-                .filter(finding -> finding.status() == LimitStatus.BREACHED)
-                .forEach(finding -> begin(fund, finding));
+        end(fund, ended, fund.openDay());
+        begin(
+                fund,
+                today.values().stream()
+                        .filter(finding -> finding.status() == LimitStatus.BREACHED)
+                        .toList());
     }
 
-    private void begin(Fund fund, Finding finding) {
-        Rulebook rules = fund.rules();
-        LimitRules.Cause cause = Objects.requireNonNull(finding.cause());
-        long id = BulkInsert.nextIds(jdbc, "breach", 1).get(0);
-        Deadline cure = deadline(
-                        fund, Deadline.Kind.BREACH_CURE, id, rules.limits().cureFor(finding.rule(), cause))
-                .about(finding.heading());
-        Deadline notice = deadline(
-                        fund, Deadline.Kind.BREACH_NOTICE, id, rules.limits().notifyWithin())
-                .about(finding.heading());
-        List<Long> terms = deadlines.open(fund.id(), List.of(cure, notice));
-        Records.insert(
-                        "breach",
-                        Breach.class,
-                        List.of(new Breach(
-                                id,
-                                finding.rule(),
-                                finding.subject(),
-                                finding.heading(),
-                                fund.openDay(),
-                                cause,
-                                cure.due(),
-                                terms.get(0),
-                                notice.due(),
-                                terms.get(1),
-                                null,
-                                null,
-                                null,
-                                null,
-                                finding.working())))
+    private void begin(Fund fund, List<Finding> findings) {
+        if (findings.isEmpty()) {
+            return;
+        }
+        LimitRules limits = fund.rules().limits();
+        List<Long> ids = BulkInsert.nextIds(jdbc, "breach", findings.size());
+        // Each breach has two deadlines in a row: to be cured, and to be reported.
+        List<Deadline> terms = new ArrayList<>();
+        for (int i = 0; i < findings.size(); i++) {
+            Finding finding = findings.get(i);
+            Rule<Term> cure = limits.cureFor(finding.rule(), Objects.requireNonNull(finding.cause()));
+            terms.add(deadline(fund, Deadline.Kind.BREACH_CURE, ids.get(i), cure).about(finding.heading()));
+            terms.add(deadline(fund, Deadline.Kind.BREACH_NOTICE, ids.get(i), limits.notifyWithin())
+                    .about(finding.heading()));
+        }
+        List<Long> termIds = deadlines.open(fund.id(), terms);
+        List<Breach> breaches = new ArrayList<>();
+        List<Audit.Change> opened = new ArrayList<>();
+        for (int i = 0; i < findings.size(); i++) {
+            Finding finding = findings.get(i);
+            breaches.add(new Breach(
+                    ids.get(i),
+                    finding.rule(),
+                    finding.subject(),
+                    finding.heading(),
+                    fund.openDay(),
+                    Objects.requireNonNull(finding.cause()),
+                    terms.get(2 * i).due(),
+                    termIds.get(2 * i),
+                    terms.get(2 * i + 1).due(),
+                    termIds.get(2 * i + 1),
+                    null,
+                    null,
+                    null,
+                    null,
+                    finding.working()));
+            opened.add(new Audit.Change(ids.get(i).toString(), finding.sentence()));
+        }
+        Records.insert("breach", Breach.class, breaches)
                 .column("fund_id", "bigint", row -> fund.id())
                 .run(jdbc);
-        audit.record(Action.BREACH_OPENED, fund.code(), id, finding.sentence());
+        audit.recordAll(Action.BREACH_OPENED, fund.code(), opened);
     }
 
     /** A term that runs past the known calendar ends with it, since a breach must not stop its day. */
@@ -235,12 +243,20 @@ public class Breaches {
         }
     }
 
-    private void end(Fund fund, Breach breach, LocalDate day, Text why) {
-        jdbc.sql("update breach set closed_on = ?, closing = ? where id = ?")
-                .params(day, StoredJson.write(why), breach.id())
-                .update();
-        deadlines.meet(breach.cureDeadline(), day);
-        audit.record(Action.BREACH_CLOSED, fund.code(), breach.id(), why);
+    /** Closes breaches, each with its reason. */
+    private void end(Fund fund, Map<Breach, Text> ended, LocalDate day) {
+        BulkInsert.into("breach", ended.entrySet())
+                .column("id", "bigint", each -> each.getKey().id())
+                .column("closed_on", "date", each -> day)
+                .column("closing", "text", Map.Entry::getValue)
+                .update(jdbc);
+        deadlines.meet(ended.keySet().stream().collect(Collectors.toMap(Breach::cureDeadline, breach -> day)));
+        audit.recordAll(
+                Action.BREACH_CLOSED,
+                fund.code(),
+                ended.entrySet().stream()
+                        .map(each -> new Audit.Change(String.valueOf(each.getKey().id()), each.getValue()))
+                        .toList());
     }
 
     private List<Breach> where(Fund fund, String condition) {

@@ -1,7 +1,9 @@
 package ru.pifos.limits;
 
+import ru.pifos.limits.domain.Sources;
+import java.util.function.BiFunction;
+import java.util.Collection;
 import java.time.LocalDate;
-import java.util.List;
 import org.springframework.stereotype.Component;
 import ru.pifos.common.Answer;
 import ru.pifos.dealing.SecurityScreen;
@@ -20,8 +22,12 @@ class DeclarationScreen implements SecurityScreen {
     }
 
     @Override
-    public Screening screen(Fund fund, LocalDate day, AssetClass assets, String instrument) {
-        Verdict verdict = Verdict.onOffer(sources.of(fund, day, List.of(instrument)), assets, instrument);
+    public BiFunction<AssetClass, String, Screening> on(Fund fund, LocalDate day, Collection<String> instruments) {
+        Sources known = sources.of(fund, day, instruments);
+        return (assets, instrument) -> screening(Verdict.onOffer(known, assets, instrument));
+    }
+
+    private static Screening screening(Verdict verdict) {
         return new Screening(
                 verdict.outcome() == Verdict.Outcome.UNKNOWN
                         ? null

@@ -1,5 +1,6 @@
 package ru.pifos.limits;
 
+import java.util.Objects;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
@@ -185,9 +186,11 @@ public class Limits {
         Sources known = sources.of(
                 fund,
                 fund.openDay(),
-                Stream.concat(
+                Stream.of(
                                 Books.instruments(statement).stream(),
-                                deals.trades().stream().map(TradeDraft::instrument))
+                                deals.trades().stream().map(TradeDraft::instrument),
+                                deals.contracts().stream().flatMap(repo -> Stream.ofNullable(repo.instrument())))
+                        .flatMap(codes -> codes)
                         .toList());
         LocalDate earliest = Stream.concat(
                         deals.trades().stream().map(TradeDraft::tradeDate),
@@ -195,11 +198,19 @@ public class Limits {
                 .min(Comparator.naturalOrder())
                 .orElse(fund.openDay());
         Book book = books.of(known, statement, Deals.NONE, earliest);
+        List<PropertyDeal> propertyDeals = reviews.waiting(fund, PROPERTY_DEALS, fund.openDay());
+        known.expect(Stream.of(
+                        deals.trades().stream().map(TradeDraft::counterparty),
+                        deals.contracts().stream().map(Contract::counterparty),
+                        propertyDeals.stream().map(PropertyDeal::counterparty))
+                .flatMap(codes -> codes)
+                .filter(Objects::nonNull)
+                .toList(), List.of());
         Declaration.Review review = new Declaration(known).review(book, deals);
         follow(fund, book, new Disposals(known, book).due());
         List<Finding> estate = Stream.concat(
                         properties.checks(fund).stream().map(Limits::finding),
-                        reviews.waiting(fund, PROPERTY_DEALS, fund.openDay()).stream()
+                        propertyDeals.stream()
                                 .flatMap(deal -> DealCheck.of(known, book, deal).stream()))
                 .map(finding -> finding.status() != LimitStatus.BREACHED
                         ? finding

@@ -1,5 +1,6 @@
 package ru.pifos.limits;
 
+import ru.pifos.funds.FundAccount;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -144,6 +145,7 @@ class StoredSources {
         private final Memo<List<Rating>> ratings;
         private final Memo<NavigableMap<LocalDate, Composition>> index;
         private final Memo<Composition> composition;
+        private final Memo<Boolean> holder;
 
         Dated(Undated all, LocalDate day) {
             this.all = all;
@@ -157,7 +159,8 @@ class StoredSources {
                     () -> all.codes,
                     wanted -> market.prices(
                             wanted, day.minusDays(rules.nav().priceMaxAgeDays().value()), day));
-            this.rate = new Memo<>(List::of, wanted -> market.rates(wanted, day));
+            this.holder = new Memo<Boolean>(() -> all.names, this::holders).startingWith(all.concerned);
+            this.rate = new Memo<>(() -> all.fund.accounts().stream().map(FundAccount::currency).toList(), wanted -> market.rates(wanted, day));
             this.ratings = new Memo<>(
                     () -> Stream.concat(all.codes.stream(), all.names.stream()).toList(),
                     wanted -> reference.ratings(wanted, day));
@@ -194,6 +197,12 @@ class StoredSources {
         @Override
         public Sources on(LocalDate other) {
             return all.on(other);
+        }
+
+        @Override
+        public void expect(Collection<String> parties, Collection<String> instruments) {
+            all.codes.addAll(instruments);
+            all.names.addAll(parties);
         }
 
         @Override
@@ -290,17 +299,22 @@ class StoredSources {
 
         @Override
         public boolean holdsUnits(String party) {
-            long id = party(party).id();
-            return all.once(
-                            List.of("holder", id, day),
-                            Boolean.class,
-                            () -> List.of(jdbc.sql("""
-                    select coalesce(sum(direction * e.units), 0) > 0 from register_entry e join unit_account a on a.id = e.account_id
-                    where a.fund_id = ? and a.party_id = ? and e.date <= ?""")
-                                    .params(fund().id(), id, day)
-                                    .query(Boolean.class)
-                                    .single()))
-                    .get(0);
+            return holder.get(party).isPresent();
+        }
+
+        private Map<String, Boolean> holders(Collection<String> codes) {
+            Map<String, Party> known = parties.byCodes(codes);
+            Set<Long> holding = jdbc.sql("""
+                    select a.party_id from register_entry e join unit_account a on a.id = e.account_id
+                    where a.fund_id = ? and a.party_id = any(?::bigint[]) and e.date <= ? group by a.party_id having sum(direction * e.units) > 0""")
+                    .param(fund().id())
+                    .param(Sql.array(known.values().stream().map(Party::id).toList()))
+                    .param(day)
+                    .query((row, number) -> row.getLong(1))
+                    .set();
+            return known.entrySet().stream()
+                    .filter(each -> holding.contains(each.getValue().id()))
+                    .collect(Collectors.toMap(Map.Entry::getKey, each -> true));
         }
 
         @Override

@@ -1,5 +1,7 @@
 package ru.pifos.meetings;
 
+import org.jspecify.annotations.Nullable;
+import java.util.LinkedHashMap;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Map;
@@ -104,15 +106,32 @@ public class Minutes implements Decision {
 
     /** The one that is approved, or waits to be. */
     public Optional<Drawn> of(Fund fund, String meeting) {
-        return jdbc.sql(
-                        "select c.*, a.status from meeting_count c join approval a using (id) where c.fund_id = ? and c.meeting = ? and a.status in ('PENDING', 'APPROVED')")
-                .params(fund.id(), meeting)
-                .query((row, number) -> new Drawn(
-                        row.getLong("id"),
-                        Approvals.Status.valueOf(row.getString("status")),
-                        Sql.date(row, "date"),
-                        StoredJson.read(row.getString("result"), Count.class)))
-                .optional();
+        return Optional.ofNullable(drawn(fund, meeting).get(meeting));
+    }
+
+    /** The approved minutes of all the fund's meetings, by their numbers. */
+    public Map<String, Drawn> approved(Fund fund) {
+        Map<String, Drawn> all = drawn(fund, null);
+        all.values().removeIf(drawn -> drawn.status() != Approvals.Status.APPROVED);
+        return all;
+    }
+
+    private Map<String, Drawn> drawn(Fund fund, @Nullable String meeting) {
+        Map<String, Drawn> drawn = new LinkedHashMap<>();
+        jdbc.sql(
+                        "select c.*, a.status from meeting_count c join approval a using (id) where c.fund_id = ? and c.meeting = coalesce(cast(? as text), c.meeting) and a.status in ('PENDING', 'APPROVED') order by c.id")
+                .param(fund.id())
+                .param(meeting)
+                .query(row -> {
+                    drawn.put(
+                            row.getString("meeting"),
+                            new Drawn(
+                                    row.getLong("id"),
+                                    Approvals.Status.valueOf(row.getString("status")),
+                                    Sql.date(row, "date"),
+                                    StoredJson.read(row.getString("result"), Count.class)));
+                });
+        return drawn;
     }
 
     public Optional<Drawn> approved(Fund fund, String meeting) {

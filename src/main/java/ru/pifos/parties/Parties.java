@@ -198,6 +198,12 @@ public class Parties {
         return find(code).orElseThrow(() -> Refusal.invalid(unknown(code, field)));
     }
 
+    /** Reads the parties that a field of many rows names, and gives each as {@link #require} would. */
+    public Function<String, Party> lookUp(Collection<String> codes, String field) {
+        Map<String, Party> found = byCodes(codes);
+        return code -> Optional.ofNullable(found.get(code)).orElseThrow(() -> Refusal.invalid(unknown(code, field)));
+    }
+
     /** For an import that is undone. The database refuses to remove one that is in use. */
     @PreAuthorize(Permit.OPERATOR)
     public void remove(Collection<String> codes) {

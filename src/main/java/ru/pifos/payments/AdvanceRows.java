@@ -1,5 +1,9 @@
 package ru.pifos.payments;
 
+import ru.pifos.platform.Sql;
+import ru.pifos.platform.BulkInsert;
+import java.util.stream.Collectors;
+import java.util.Map;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
@@ -91,24 +95,22 @@ class AdvanceRows {
                 .single());
     }
 
-    void spend(Use use) {
-        jdbc.sql(
-                        "insert into advance_use (advance_id, date, amount, purpose, receivable_id, payment_id, line_id) values (?, ?, ?, ?, ?, ?, ?)")
-                .params(
-                        use.advanceId(),
-                        use.date(),
-                        use.amount().amount(),
-                        use.purpose().name())
-                .param(use.receivableId())
-                .param(use.paymentId())
-                .param(use.lineId())
-                .update();
-        changeSpent(use.advanceId(), use.amount());
+    void spend(List<Use> uses) {
+        BulkInsert.into("advance_use", uses)
+                .column("advance_id", "bigint", Use::advanceId)
+                .column("date", "date", Use::date)
+                .column("amount", "numeric", Use::amount)
+                .column("purpose", "text", Use::purpose)
+                .column("receivable_id", "bigint", Use::receivableId)
+                .column("payment_id", "bigint", Use::paymentId)
+                .column("line_id", "bigint", Use::lineId)
+                .run(jdbc);
+        changeSpent(uses.stream().collect(Collectors.toMap(Use::advanceId, Use::amount, Money::plus)));
     }
 
     void unspend(Use use) {
         jdbc.sql("delete from advance_use where id = ?").param(use.id()).update();
-        changeSpent(use.advanceId(), use.amount().negate());
+        changeSpent(Map.of(use.advanceId(), use.amount().negate()));
     }
 
     /** Marks the advances of a refund as not to be refunded unless staff ask. */
@@ -140,10 +142,12 @@ class AdvanceRows {
      * day: only a recovery changes the NAV, and that is a gain of the open day, as the write-off was a loss of it.
      */
     void post(Fund fund, Advance advance, Money part, LocalDate day, Text memo, LedgerAccount account, String subject) {
+        ledger.post(fund, List.of(posting(fund, advance, part, day, memo, account, subject)));
+    }
+
+    Posting posting(Fund fund, Advance advance, Money part, LocalDate day, Text memo, LedgerAccount account, String subject) {
         Legs legs = ledger.legs(fund);
-        ledger.post(
-                fund,
-                List.of(Posting.on(
+        return Posting.on(
                         bookingDay(fund, day),
                         memo,
                         Stream.concat(
@@ -154,16 +158,20 @@ class AdvanceRows {
                                                 advance.currency(),
                                                 part.negate().amount(),
                                                 day)))
-                                .toArray(Leg[]::new))));
+                                .toArray(Leg[]::new));
     }
 
     private LocalDate bookingDay(Fund fund, LocalDate day) {
         return fund.bookingDay(day, calendar.days());
     }
 
-    private void changeSpent(long advance, Money more) {
-        jdbc.sql("update advance set spent = spent + ? where id = ?")
-                .params(more.amount(), advance)
-                .update();
+    private void changeSpent(Map<Long, Money> more) {
+        if (!more.isEmpty()) {
+            jdbc.sql(
+                            "update advance a set spent = spent + more.amount from unnest(?::bigint[], ?::numeric[]) as more (id, amount) where a.id = more.id")
+                    .param(Sql.array(more.keySet()))
+                    .param(Sql.array(more.values().stream().map(Money::amount).toList()))
+                    .update();
+        }
     }
 }

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -45,6 +44,7 @@ public class Advances {
     private final Parties parties;
     private final Ledger ledger;
     private final ObjectProvider<Tenants> tenants;
+    private final AdvanceUses uses;
 
     Advances(
             JdbcClient jdbc,
@@ -54,7 +54,8 @@ public class Advances {
             Payments payments,
             Parties parties,
             Ledger ledger,
-            ObjectProvider<Tenants> tenants) {
+            ObjectProvider<Tenants> tenants, AdvanceUses uses) {
+        this.uses = uses;
         this.jdbc = jdbc;
         this.rows = rows;
         this.receivables = receivables;
@@ -95,7 +96,7 @@ public class Advances {
                 .get(0);
         for (Advance advance : advances) {
             Money all = advance.outstanding();
-            rows.spend(new AdvanceRows.Use(0, advance.id(), day, all, purpose, null, payment, null));
+            rows.spend(List.of(new AdvanceRows.Use(0, advance.id(), day, all, purpose, null, payment, null)));
             rows.countRent(fund, advance, all.negate(), day, null);
             rows.post(
                     fund,
@@ -117,7 +118,7 @@ public class Advances {
 
     /** Before staff cancel a former tenant's refund, sees that it will not be queued again. */
     void keepIfLeft(Fund fund, Advance advance) {
-        refundOf(fund, advance).filter(payment -> hasLeft(fund, advance)).ifPresent(payment -> rows.keep(payment.id()));
+        refundOf(fund, advance).filter(payment -> AdvanceUses.hasLeft(fund, advance, uses.ends(fund))).ifPresent(payment -> rows.keep(payment.id()));
     }
 
     public Optional<PaymentItem> refundOf(Fund fund, Advance advance) {
@@ -133,52 +134,7 @@ public class Advances {
                 .filter(item ->
                         item.outstanding().signum() < 0 && item.claim().amount().signum() >= 0)
                 .forEach(item -> takeExcess(fund, item));
-        List<Advance> held = new ArrayList<>(open(fund));
-        for (Debt debt : held.isEmpty() ? List.<Debt>of() : debts(fund)) {
-            Money left = debt.amount();
-            for (int i = 0; i < held.size() && left.signum() > 0; i++) {
-                Advance advance = held.get(i);
-                Money part = Collections.min(List.of(left, advance.outstanding()));
-                if (part.signum() > 0 && serves(fund, advance, debt)) {
-                    use(fund, advance, debt, part);
-                    held.set(i, rows.get(advance.id()));
-                    left = left.minus(part);
-                }
-            }
-        }
-    }
-
-    /** Whether its party owes something that it would settle. */
-    boolean isWanted(Fund fund, Advance advance) {
-        return debts(fund).stream().anyMatch(debt -> serves(fund, advance, debt));
-    }
-
-    /** What is open on a claim, or what is written off it. */
-    private record Debt(Receivable receivable, Money amount, Purpose purpose) {}
-
-    /** The earliest due first. */
-    private List<Debt> debts(Fund fund) {
-        return Stream.concat(
-                        receivables.open(fund).stream()
-                                .filter(item -> item.outstanding().signum() > 0
-                                        && !item.claim().arisenOn().isAfter(fund.openDay()))
-                                .map(item -> new Debt(item, item.outstanding(), Purpose.CLAIM)),
-                        recoveries.writtenOffRent(fund).stream()
-                                .map(item -> new Debt(item, item.writtenOff(), Purpose.RECOVERY)))
-                .sorted(Comparator.comparing(debt -> debt.receivable().claim().dueOn()))
-                .toList();
-    }
-
-    private boolean serves(Fund fund, Advance advance, Debt debt) {
-        return advance.serves(debt.receivable().claim(), () -> hasLeft(fund, advance));
-    }
-
-    private boolean hasLeft(Fund fund, Advance advance) {
-        return advance.kind().isOfLease()
-                && tenants.getObject()
-                        .end(fund, advance.party())
-                        .filter(end -> end.isPast(fund))
-                        .isPresent();
+        uses.settleClaims(fund, open(fund));
     }
 
     @EventListener
@@ -234,8 +190,7 @@ public class Advances {
         for (Iterator<Advance> oldest = held.iterator(); left.signum() > 0; ) {
             Advance advance = oldest.next();
             Money part = Collections.min(List.of(left, advance.outstanding()));
-            rows.spend(
-                    new AdvanceRows.Use(0, advance.id(), line.date(), part, Purpose.REFUND, null, null, line.line()));
+            rows.spend(List.of(new AdvanceRows.Use(0, advance.id(), line.date(), part, Purpose.REFUND, null, null, line.line())));
             rows.countRent(fund, advance, part.negate(), line.date(), line.line());
             advance.spending(part, ledger.legs(fund), line.date()).forEach(legs::add);
             left = left.minus(part);
@@ -313,31 +268,6 @@ public class Advances {
                 advance.ground(),
                 LedgerAccount.RECEIVABLES,
                 claim.reference());
-    }
-
-    private void use(Fund fund, Advance advance, Debt debt, Money part) {
-        Receivable receivable = debt.receivable();
-        Claim claim = receivable.claim();
-        LocalDate day = later(advance.date(), claim.arisenOn());
-        rows.spend(new AdvanceRows.Use(0, advance.id(), day, part, debt.purpose(), receivable.id(), null, null));
-        if (claim.kind() != Claim.Kind.RENT) {
-            rows.countRent(fund, advance, part.negate(), day, null);
-        }
-        Text subject = claim.working().subject();
-        if (debt.purpose() == Purpose.RECOVERY) {
-            recoveries.recover(receivable, part);
-            rows.post(fund, advance, part, day, Text.of("lease.recovered", subject), LedgerAccount.OTHER_INCOME, "");
-        } else {
-            receivables.setOff(receivable, part);
-            rows.post(
-                    fund,
-                    advance,
-                    part,
-                    day,
-                    Text.of("advance.usedMemo", subject),
-                    LedgerAccount.RECEIVABLES,
-                    claim.reference());
-        }
     }
 
     /** Takes back all that an advance was spent on, and returns it whole. */

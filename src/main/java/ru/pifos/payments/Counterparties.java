@@ -1,5 +1,11 @@
 package ru.pifos.payments;
 
+import org.springframework.util.function.SingletonSupplier;
+import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.Objects;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -42,12 +48,29 @@ public class Counterparties {
      * brokers, its depository, its exchange or a central counterparty.
      */
     boolean agree(Fund fund, BankDocument line, List<Long> postings) {
+        return agree(fund, line, postings, this::named);
+    }
+
+    /** Gives the codes of the parties that any of these lines names, with one query for all their INNs. */
+    Function<BankDocument.Counterparty, List<String>> namedIn(List<BankDocument> lines) {
+        SingletonSupplier<Map<String, List<String>>> byInn = SingletonSupplier.of(() -> parties
+                .byInns(lines.stream().flatMap(line -> Stream.ofNullable(line.other().inn())).toList())
+                .stream()
+                .collect(Collectors.groupingBy(
+                        party -> Objects.requireNonNull(party.inn()), Collectors.mapping(Party::code, Collectors.toList()))));
+        Map<String, List<String>> byName = new HashMap<>();
+        return other -> other.inn() != null
+                ? byInn.obtain().getOrDefault(other.inn(), List.of())
+                : byName.computeIfAbsent(other.name(), name -> named(other));
+    }
+
+    boolean agree(Fund fund, BankDocument line, List<Long> postings, Function<BankDocument.Counterparty, List<String>> names) {
         BankDocument.Counterparty other = line.other();
         if (other.account() != null && fund.account(other.account()).isPresent()) {
             return true;
         }
         String holder = fund.account(line.account()).orElseThrow().holder();
-        List<String> named = named(other);
+        List<String> named = names.apply(other);
         if ((named.isEmpty() && other.inn() == null) || named.contains(holder) || named.contains(fund.manager())) {
             return true;
         }

@@ -1,12 +1,15 @@
 package ru.pifos.payments;
 
+import ru.pifos.platform.Sql;
+import java.util.function.Predicate;
+import java.util.function.Function;
+import java.util.Map;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -24,24 +27,24 @@ public class FinalRefunds {
     private final AdvanceRows rows;
     private final Advances advances;
     private final Payments payments;
-    private final ObjectProvider<Tenants> tenants;
+    private final AdvanceUses uses;
 
     FinalRefunds(
-            JdbcClient jdbc, AdvanceRows rows, Advances advances, Payments payments, ObjectProvider<Tenants> tenants) {
+            JdbcClient jdbc, AdvanceRows rows, Advances advances, Payments payments, AdvanceUses uses) {
+        this.uses = uses;
         this.jdbc = jdbc;
         this.rows = rows;
         this.advances = advances;
         this.payments = payments;
-        this.tenants = tenants;
     }
 
     /** Queues one refund for each former tenant, of all its advances that staff have not chosen to keep. */
     public void queue(Fund fund) {
+        Function<String, Optional<Tenants.End>> ends = uses.ends(fund);
         rows.where("fund_id = ? and spent <> amount and not kept order by date, id", fund.id()).stream()
                 .filter(advance -> advance.kind().isOfLease())
                 .collect(Collectors.groupingBy(Advance::party, TreeMap::new, Collectors.toList()))
-                .forEach((tenant, held) -> tenants.getObject()
-                        .end(fund, tenant)
+                .forEach((tenant, held) -> ends.apply(tenant)
                         .filter(end -> end.isPast(fund))
                         .ifPresent(end -> advances.refund(
                                 fund,
@@ -61,15 +64,24 @@ public class FinalRefunds {
                 .param(fund.id())
                 .query(Records.of(AdvanceRows.Use.class))
                 .list();
+        if (queued.isEmpty()) {
+            return;
+        }
+        Map<Long, Advance> refunded = rows
+                .where("id = any(?::bigint[])", (Object) Sql.array(queued.stream().map(AdvanceRows.Use::advanceId).toList()))
+                .stream()
+                .collect(Collectors.toMap(Advance::id, advance -> advance));
+        Function<String, Optional<Tenants.End>> ends = uses.ends(fund);
+        Predicate<Advance> wanted = uses.wanted(fund, ends);
         for (AdvanceRows.Use use : queued) {
-            Advance advance = rows.get(use.advanceId());
-            boolean stands = tenants.getObject()
-                            .end(fund, advance.party())
+            Advance advance = Objects.requireNonNull(refunded.get(use.advanceId()));
+            boolean stands = ends.apply(advance.party())
                             .filter(end -> end.lastDay().isBefore(use.date()))
                             .isPresent()
-                    && !advances.isWanted(fund, advance);
+                    && !wanted.test(advance);
             if (!stands && advances.cancel(fund, Objects.requireNonNull(use.paymentId()), fund.openDay())) {
                 advances.apply(fund);
+                wanted = uses.wanted(fund, ends);
             }
         }
     }

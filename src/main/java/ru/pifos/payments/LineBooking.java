@@ -5,15 +5,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
@@ -35,7 +31,6 @@ import ru.pifos.ledger.Legs;
 import ru.pifos.ledger.Posting;
 import ru.pifos.payments.domain.Payment;
 import ru.pifos.payments.domain.PaymentMatching;
-import ru.pifos.platform.BulkInsert;
 
 /** What one statement line can do to the books. Automatic matching and staff's decisions both come down to these. */
 @Service
@@ -51,7 +46,7 @@ public class LineBooking {
     private final ProductionCalendar calendar;
     private final Audit audit;
     private final ApplicationEventPublisher events;
-    private final JdbcClient jdbc;
+    private final LinePostings books;
 
     LineBooking(
             Payments payments,
@@ -63,7 +58,7 @@ public class LineBooking {
             ProductionCalendar calendar,
             Audit audit,
             ApplicationEventPublisher events,
-            JdbcClient jdbc) {
+            LinePostings books) {
         this.payments = payments;
         this.receivables = receivables;
         this.movements = movements;
@@ -73,7 +68,7 @@ public class LineBooking {
         this.calendar = calendar;
         this.audit = audit;
         this.events = events;
-        this.jdbc = jdbc;
+        this.books = books;
     }
 
     /** Takes the whole line as a payment, or a part of one. */
@@ -102,7 +97,7 @@ public class LineBooking {
 
         private final Fund fund;
         private final WorkingDays days = calendar.days();
-        private final List<Settled> parts = new ArrayList<>();
+        private final List<LinePostings.Settled> parts = new ArrayList<>();
         private final List<Map.Entry<BankDocument, Posting>> postings = new ArrayList<>();
         private final Map<Long, LocalDate> met = new LinkedHashMap<>();
         private final List<Audit.Change> confirmed = new ArrayList<>();
@@ -119,12 +114,12 @@ public class LineBooking {
                 part.payment().confirm(line, part.amount());
                 Text what = Text.of("payment.memo", before.kind(), Text.reference(before.reference()), line.number());
                 paid.add(what);
-                parts.add(new Settled(line, before.id(), null, part.amount(), null));
+                parts.add(new LinePostings.Settled(line, before.id(), null, part.amount(), null));
                 before.kind()
                         .liability()
                         .ifPresent(liability -> postings.add(Map.entry(
                                 line,
-                                posting(
+                                books.posting(
                                         fund,
                                         days,
                                         line,
@@ -146,28 +141,13 @@ public class LineBooking {
         }
 
         void book() {
-            note(fund, parts);
-            Iterator<Long> ids = ledger.post(
-                            fund, postings.stream().map(Map.Entry::getValue).toList())
-                    .iterator();
-            movements.mark(
-                    postings.stream()
-                            .map(each -> Map.entry(ids.next(), each.getKey()))
-                            .toList(),
-                    true);
+            books.note(fund, parts);
+            books.post(fund, postings);
             deadlines.meet(met);
             audit.recordAll(Action.PAYMENT_CONFIRMED, fund.code(), confirmed);
             made.forEach((kind, paid) -> events.publishEvent(new PaymentSettled(kind, paid, true)));
         }
     }
-
-    /** The roubles of a line that went to one payment or one claim, and what came off that claim in its own currency. */
-    private record Settled(
-            BankDocument line,
-            @Nullable Long payment,
-            @Nullable Long receivable,
-            Money amount,
-            @Nullable Money cleared) {}
 
     /** A payment that the payee's bank sent back is owed again, and waits for new details. A return comes back as a new receipt instead. */
     public Text bounce(Fund fund, BankDocument line, long id, String why) {
@@ -182,12 +162,12 @@ public class LineBooking {
                 .orElseThrow(
                         () -> Refusal.invalid(Reason.of("line.notThisPayment").in("payment")));
         payment.bounce(why);
-        note(fund, List.of(new Settled(line, id, null, line.amount().negate(), null)));
+        books.note(fund, List.of(new LinePostings.Settled(line, id, null, line.amount().negate(), null)));
         Optional.ofNullable(item.deadline()).ifPresent(deadline -> deadlines.meet(deadline, null));
         payments.awaitDetails(fund, payment);
         events.publishEvent(new PaymentSettled(item.kind(), List.of(id), false));
         Text what = Text.of("payment.bouncedMemo", item.kind(), Text.reference(item.reference()));
-        post(fund, line, line.amount(), what, Leg.credit(liability, line.amount()));
+        books.post(fund, line, line.amount(), what, Leg.credit(liability, line.amount()));
         return what;
     }
 
@@ -199,6 +179,19 @@ public class LineBooking {
      *     excess stays its own
      */
     public Text receive(Fund fund, BankDocument line, List<Receivable> claims, boolean closes) {
+        Receiving receiving = new Receiving(fund, receivables, books);
+        Text what = receive(receiving, line, claims, closes);
+        receiving.book();
+        return what;
+    }
+
+    Receiving receiving(Fund fund) {
+        return new Receiving(fund, receivables, books);
+    }
+
+    /** Takes a credit against claims as one of many, which are booked together. */
+    Text receive(Receiving receiving, BankDocument line, List<Receivable> claims, boolean closes) {
+        Fund fund = receiving.fund();
         if (!line.isCredit()
                 || claims.stream().anyMatch(item -> item.outstanding().signum() <= 0)) {
             throw Refusal.invalid(Reason.of("line.notThisClaim").in("receivable"));
@@ -223,7 +216,7 @@ public class LineBooking {
             Money settled = ends || part.equals(owed)
                     ? item.outstanding()
                     : converted(fund, part, currency, item.claim().currency(), line.date());
-            received.add(settle(fund, line.part(part), item, settled, ends));
+            received.add(settle(receiving, line.part(part), item, settled, ends));
             left = left.minus(part);
         }
         if (left.signum() > 0) {
@@ -235,6 +228,8 @@ public class LineBooking {
                                 "line.moreThanClaim", line.amount().minus(left).amount(), currency)
                         .in("closes"));
             }
+            // An advance's VAT depends on which claims are still open.
+            receiving.book();
             received.add(advance(
                     fund, line.part(left), claim.debtor(), claim.kind().isOfLease() ? Claim.Kind.RENT : claim.kind()));
         }
@@ -256,7 +251,7 @@ public class LineBooking {
                 ledger.legs(fund)
                         .roubles(line.amount().amount(), account(fund, line).currency(), line.date())
                         .minus(Money.sum(legs, Leg::amount))));
-        post(fund, line, line.signedAmount(), what, legs.toArray(Leg[]::new));
+        books.post(fund, line, line.signedAmount(), what, legs.toArray(Leg[]::new));
         return what;
     }
 
@@ -272,7 +267,7 @@ public class LineBooking {
 
     private Text advance(Fund fund, BankDocument line, String party, Claim.Kind kind) {
         Text what = Text.of("advance.receivedMemo", line.amount().amount(), line.number());
-        post(
+        books.post(
                 fund,
                 line,
                 line.amount(),
@@ -289,12 +284,11 @@ public class LineBooking {
     }
 
     /** Books a line, or a part of one, that takes this much off a claim in the claim's own currency. */
-    private Text settle(Fund fund, BankDocument line, Receivable receivable, Money settled, boolean closes) {
+    private Text settle(Receiving receiving, BankDocument line, Receivable receivable, Money settled, boolean closes) {
+        Fund fund = receiving.fund();
         Claim claim = receivable.claim();
         Legs legs = ledger.legs(fund);
         String currency = account(fund, line).currency();
-        receivables.settle(receivable, settled, closes);
-
         Leg cleared = legs.of(
                 LedgerAccount.RECEIVABLES,
                 claim.reference(),
@@ -303,30 +297,23 @@ public class LineBooking {
                 line.date());
         Money difference =
                 legs.roubles(line.amount().amount(), currency, line.date()).plus(cleared.amount());
-        note(
-                fund,
-                List.of(new Settled(
-                        line,
-                        null,
-                        receivable.id(),
-                        legs.roubles(line.amount().amount(), currency, line.date()),
-                        settled)));
         Text what = Text.of("claim.receivedMemo", claim.working().subject(), line.number());
-        post(
+        receiving.add(line, receivable, legs.roubles(line.amount().amount(), currency, line.date()), settled, closes, books.posting(
                 fund,
+                calendar.days(),
                 line,
                 line.amount(),
                 what,
                 cleared,
                 Leg.credit(
                         currency.equals(claim.currency()) ? LedgerAccount.OTHER_INCOME : LedgerAccount.CURRENCY_RESULT,
-                        difference));
+                        difference)));
         return what;
     }
 
     /** Books the whole line against one account, in roubles. */
     public Text against(Fund fund, BankDocument line, LedgerAccount account, String subject, Text memo) {
-        post(
+        books.post(
                 fund,
                 line,
                 line.signedAmount(),
@@ -338,37 +325,6 @@ public class LineBooking {
     /** An amount in the line's currency, at the rate of its day. */
     public Money roubles(Fund fund, BankDocument line, Money amount) {
         return amount.times(ledger.legs(fund).requireRate(account(fund, line).currency(), line.date()));
-    }
-
-    /** Keeps which payment or claim the roubles were for, and the day on which they were booked. */
-    private void note(Fund fund, List<Settled> parts) {
-        WorkingDays days = calendar.days();
-        BulkInsert.into("settled_part", parts)
-                .column("fund_id", "bigint", part -> fund.id())
-                .column("date", "date", part -> fund.bookingDay(part.line().date(), days))
-                .column("payment_id", "bigint", Settled::payment)
-                .column("receivable_id", "bigint", Settled::receivable)
-                .column("amount", "numeric", Settled::amount)
-                .column("line_id", "bigint", part -> part.line().line())
-                .column("cleared", "numeric", Settled::cleared)
-                .run(jdbc);
-    }
-
-    private void post(Fund fund, BankDocument line, Money cash, Text memo, Leg... others) {
-        movements.mark(
-                ledger.post(fund, List.of(posting(fund, calendar.days(), line, cash, memo, others))), line, true);
-    }
-
-    private Posting posting(Fund fund, WorkingDays days, BankDocument line, Money cash, Text memo, Leg... others) {
-        return Posting.of(
-                fund,
-                days,
-                line.date(),
-                memo,
-                Stream.concat(
-                                Stream.of(ledger.legs(fund).cash(account(fund, line), cash.amount(), line.date())),
-                                Stream.of(others))
-                        .toArray(Leg[]::new));
     }
 
     private static FundAccount account(Fund fund, BankDocument line) {

@@ -35,6 +35,9 @@ public class Orders {
 
     /** The same for many facts, by key. */
     public Map<String, Long> raise(Fund fund, ImportKind kind, Map<String, NewPayment> byKey) {
+        if (byKey.isEmpty()) {
+            return Map.of();
+        }
         Set<String> raised = repository.origins(
                 fund.id(),
                 Sql.array(byKey.keySet().stream().map(key -> origin(kind, key)).toList()));

@@ -1,5 +1,6 @@
 package ru.pifos.payments;
 
+import java.util.Set;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -208,10 +209,26 @@ public class Receivables {
         settle(receivable, part, false);
     }
 
+    /** Settles parts of many claims, by their ids. The caller makes the postings. */
+    public void setOff(Map<Long, Money> parts) {
+        settle(parts, Set.of());
+    }
+
+    /** The closed ones are those on which nothing more will come. */
+    void settle(Map<Long, Money> parts, Set<Long> closed) {
+        if (!parts.isEmpty()) {
+            jdbc.sql("""
+                    update receivable r set settled = settled + part.amount, closed = r.id = any(?::bigint[])
+                    from unnest(?::bigint[], ?::numeric[]) as part (id, amount) where r.id = part.id""")
+                    .param(Sql.array(closed))
+                    .param(Sql.array(parts.keySet()))
+                    .param(Sql.array(parts.values().stream().map(Money::amount).toList()))
+                    .update();
+        }
+    }
+
     void settle(Receivable receivable, Money part, boolean closes) {
-        jdbc.sql("update receivable set settled = settled + ?, closed = ? where id = ?")
-                .params(part.amount(), closes, receivable.id())
-                .update();
+        settle(Map.of(receivable.id(), part), closes ? Set.of(receivable.id()) : Set.of());
     }
 
     void writeOff(Receivable receivable) {

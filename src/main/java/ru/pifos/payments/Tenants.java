@@ -1,5 +1,6 @@
 package ru.pifos.payments;
 
+import java.util.Map;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Optional;
@@ -16,8 +17,8 @@ public interface Tenants {
         }
     }
 
-    /** Nothing for a party that has no lease. */
-    Optional<End> end(Fund fund, String party);
+    /** By tenant. */
+    Map<String, End> ends(Fund fund);
 
     /**
      * The most that a party's payment on a day can be meant to pay beyond its claims. Nothing if it has no lease, or if rent that

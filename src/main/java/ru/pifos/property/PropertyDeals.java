@@ -1,5 +1,9 @@
 package ru.pifos.property;
 
+import ru.pifos.platform.Sql;
+import ru.pifos.parties.Party;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -69,26 +73,35 @@ class PropertyDeals implements BookingStep {
 
     @Override
     public void book(Fund fund) {
-        for (Estate.Deal stored : unfinished(fund)) {
-            PropertyDeal deal = stored.deal();
-            if (!stored.owed() && deal.isTrade() && !owedOn(deal).isAfter(fund.openDay())) {
-                owe(fund, deal);
-            }
-            if (!stored.moved() && deal.date() != null && !deal.date().isAfter(fund.openDay())) {
-                ledger.post(fund, List.of(title(fund, deal, deal.date())));
-                mark(fund, deal, "moved = true");
-            }
-        }
+        List<Estate.Deal> unfinished = unfinished(fund);
+        owe(
+                fund,
+                unfinished.stream()
+                        .filter(each -> !each.owed())
+                        .map(Estate.Deal::deal)
+                        .filter(deal -> deal.isTrade() && !owedOn(deal).isAfter(fund.openDay()))
+                        .toList());
+        List<PropertyDeal> moving = unfinished.stream()
+                .filter(each -> !each.moved())
+                .map(Estate.Deal::deal)
+                .filter(deal -> deal.date() != null && !deal.date().isAfter(fund.openDay()))
+                .toList();
+        ledger.post(
+                fund,
+                moving.stream()
+                        .map(deal -> title(fund, deal, Objects.requireNonNull(deal.date())))
+                        .toList());
+        mark(fund, moving, "moved = true");
     }
 
     /** Puts the price of each purchase that has been signed in the payment queue, without waiting for the day's calculation. */
     void order(Fund fund) {
-        unfinished(fund).stream()
+        owe(fund, unfinished(fund).stream()
                 .filter(each -> !each.owed()
                         && each.deal().kind() == PropertyDeal.Kind.PURCHASE
                         && !fund.isForming()
                         && !each.deal().signedOn().isAfter(fund.openDay()))
-                .forEach(each -> owe(fund, each.deal()));
+                .map(Estate.Deal::deal).toList());
     }
 
     /** Takes out of the books whatever a correction changes, and says whether it could. */
@@ -114,36 +127,38 @@ class PropertyDeals implements BookingStep {
             ledger.post(fund, List.of(price(fund, old).reversal()));
             receivables.record(
                     fund, claim(fund, old).map(Claim::withdrawn).stream().toList());
-            mark(fund, old, "owed = false");
+            mark(fund, List.of(old), "owed = false");
         }
         if (stored.moved()) {
             ledger.post(
                     fund,
                     List.of(title(fund, old, Objects.requireNonNull(old.date())).reversal()));
-            mark(fund, old, "moved = false");
+            mark(fund, List.of(old), "moved = false");
         }
         return true;
     }
 
-    private void owe(Fund fund, PropertyDeal deal) {
-        ledger.post(fund, List.of(price(fund, deal)));
-        receivables.record(fund, claim(fund, deal).stream().toList());
-        if (deal.kind() == PropertyDeal.Kind.PURCHASE && !isPaidEarlier(fund, deal)) {
-            orders.raise(
-                    fund,
-                    ImportKind.PROPERTY_DEALS,
-                    deal.number(),
-                    NewPayment.to(
-                                    parties.require(Objects.requireNonNull(deal.counterparty()), "counterparty"),
-                                    fund,
-                                    PaymentKind.PROPERTY,
-                                    deal.number(),
-                                    deal.amount(),
-                                    deal.signedOn())
-                            .including(deal.vat())
-                            .by(deal.dueOn()));
-        }
-        mark(fund, deal, "owed = true");
+    private void owe(Fund fund, List<PropertyDeal> deals) {
+        ledger.post(fund, deals.stream().map(deal -> price(fund, deal)).toList());
+        receivables.record(fund, deals.stream().flatMap(deal -> claim(fund, deal).stream()).toList());
+        Function<String, Party> sellers = parties.lookUp(
+                deals.stream().flatMap(deal -> Stream.ofNullable(deal.counterparty())).toList(), "counterparty");
+        Map<String, NewPayment> byNumber = new LinkedHashMap<>();
+        deals.stream()
+                .filter(deal -> deal.kind() == PropertyDeal.Kind.PURCHASE && !isPaidEarlier(fund, deal))
+                .forEach(deal -> byNumber.put(
+                        deal.number(),
+                        NewPayment.to(
+                                        sellers.apply(Objects.requireNonNull(deal.counterparty())),
+                                        fund,
+                                        PaymentKind.PROPERTY,
+                                        deal.number(),
+                                        deal.amount(),
+                                        deal.signedOn())
+                                .including(deal.vat())
+                                .by(deal.dueOn())));
+        orders.raise(fund, ImportKind.PROPERTY_DEALS, byNumber);
+        mark(fund, deals, "owed = true");
     }
 
     private Posting price(Fund fund, PropertyDeal deal) {
@@ -233,9 +248,12 @@ class PropertyDeals implements BookingStep {
                 .list();
     }
 
-    private void mark(Fund fund, PropertyDeal deal, String assignment) {
-        jdbc.sql("update property_deal set " + assignment + " where fund_id = ? and key = ?")
-                .params(fund.id(), deal.number())
-                .update();
+    private void mark(Fund fund, List<PropertyDeal> deals, String assignment) {
+        if (!deals.isEmpty()) {
+            jdbc.sql("update property_deal set " + assignment + " where fund_id = ? and key = any(?::text[])")
+                    .param(fund.id())
+                    .param(Sql.array(deals.stream().map(PropertyDeal::number).toList()))
+                    .update();
+        }
     }
 }

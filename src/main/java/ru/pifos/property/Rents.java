@@ -1,5 +1,7 @@
 package ru.pifos.property;
 
+import java.util.stream.Stream;
+import java.util.LinkedHashMap;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,7 +9,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.springframework.context.event.EventListener;
@@ -67,12 +68,15 @@ class Rents implements BookingStep, CashFlow.Source {
 
     @Override
     public void book(Fund fund) {
-        estates.ifAny(fund)
-                .ifPresent(estate -> estate.leases().forEach(lease -> {
-                    RentSchedule schedule = new RentSchedule(estate, lease);
-                    bill(fund, lease, schedule.bills(fund.openDay()));
-                    deposits.claim(fund, schedule);
-                }));
+        estates.ifAny(fund).ifPresent(estate -> {
+            List<RentSchedule> schedules = estate.leases().stream()
+                    .map(lease -> new RentSchedule(estate, lease))
+                    .toList();
+            Map<Lease, List<RentSchedule.Bill>> bills = new LinkedHashMap<>();
+            schedules.forEach(schedule -> bills.put(schedule.lease(), schedule.bills(fund.openDay())));
+            bill(fund, bills);
+            deposits.claim(fund, schedules);
+        });
     }
 
     @Override
@@ -84,13 +88,13 @@ class Rents implements BookingStep, CashFlow.Source {
     @Override
     public List<CashFlow> expected(Fund fund, LocalDate through) {
         List<Map.Entry<String, RentSchedule.Bill>> coming = estates.ifAny(fund).stream()
-                .flatMap(estate -> estate.leases().stream().flatMap(lease -> {
-                    Set<String> claimed = Billed.of(jdbc, fund, lease).keySet();
-                    return new RentSchedule(estate, lease)
+                .flatMap(estate -> {
+                    Billed billed = Billed.in(jdbc, fund);
+                    return estate.leases().stream().flatMap(lease -> new RentSchedule(estate, lease)
                             .bills(through).stream()
-                                    .filter(bill -> !bill.paidEarlier() && !claimed.contains(bill.reference()))
-                                    .map(bill -> Map.entry(lease.tenant(), bill));
-                }))
+                                    .filter(bill -> !bill.paidEarlier() && !billed.of(lease).containsKey(bill.reference()))
+                                    .map(bill -> Map.entry(lease.tenant(), bill)));
+                })
                 .sorted(Comparator.comparing(each -> each.getValue().dueOn()))
                 .toList();
         if (coming.isEmpty()) {
@@ -119,60 +123,68 @@ class Rents implements BookingStep, CashFlow.Source {
         Fund fund = event.fund();
         for (Record removed : event.removed()) {
             if (removed instanceof Lease lease) {
-                if (receivables.named(fund, Billed.of(jdbc, fund, lease).keySet()).stream()
+                if (receivables.named(fund, Billed.in(jdbc, fund).of(lease).keySet()).stream()
                                 .anyMatch(claim -> claim.settled().signum() != 0)
                         || !deposits.withdraw(fund, lease)) {
                     throw Undo.refused("undo.carriedOut", lease.number());
                 }
-                bill(fund, lease, List.of());
+                bill(fund, Map.of(lease, List.of()));
                 Billed.forget(jdbc, fund, lease);
             }
         }
     }
 
-    private void bill(Fund fund, Lease lease, List<RentSchedule.Bill> bills) {
-        Map<String, Money> booked = Billed.of(jdbc, fund, lease);
-        Map<String, Claim> claims = new TreeMap<>();
-        Map<String, Money> vat = new HashMap<>();
-        receivables.named(fund, booked.keySet()).stream()
+    private void bill(Fund fund, Map<Lease, List<RentSchedule.Bill>> byLease) {
+        Billed billed = Billed.in(jdbc, fund);
+        Map<String, Claim> stored = receivables.named(fund, billed.references(List.copyOf(byLease.keySet()))).stream()
                 .map(Receivable::claim)
                 .filter(claim -> claim.kind() == Claim.Kind.RENT)
-                .forEach(claim -> claims.put(claim.reference(), claim.withdrawn()));
-        bills.stream().filter(bill -> !bill.paidEarlier()).forEach(bill -> {
-            claims.put(
-                    bill.reference(),
-                    new Claim(
-                            bill.reference(),
-                            Claim.Kind.RENT,
-                            lease.tenant(),
-                            Money.ROUBLE,
-                            bill.amount(),
-                            bill.arisesOn(),
-                            bill.dueOn(),
-                            bill.working()));
-            vat.put(bill.reference(), bill.vat());
-        });
-        receivables.state(
-                fund,
-                claims.values().stream()
-                        .map(claim -> new Receivables.Stated(claim, LedgerAccount.RENT_UNEARNED, lease.number()))
-                        .toList());
+                .collect(Collectors.toMap(Claim::reference, claim -> claim));
         WorkingDays days = calendar.days();
-        claims.forEach((reference, claim) -> {
-            Money now = vat.getOrDefault(reference, Money.ZERO);
-            Money more = now.minus(booked.getOrDefault(reference, Money.ZERO));
-            if (more.signum() != 0 || !booked.containsKey(reference)) {
-                ledger.post(
-                        fund,
-                        List.of(Posting.of(
-                                fund,
-                                days,
-                                claim.arisenOn(),
-                                Text.of("lease.vatMemo", claim.working().subject()),
-                                Leg.debit(LedgerAccount.RENT_UNEARNED, lease.number(), more),
-                                Leg.credit(LedgerAccount.VAT_PAYABLE, more))));
-                Billed.note(jdbc, fund, lease, reference, now);
-            }
+        List<Receivables.Stated> stated = new ArrayList<>();
+        List<Posting> postings = new ArrayList<>();
+        List<Billed.Note> notes = new ArrayList<>();
+        byLease.forEach((lease, bills) -> {
+            Map<String, Money> booked = billed.of(lease);
+            Map<String, Claim> claims = new TreeMap<>();
+            Map<String, Money> vat = new HashMap<>();
+            booked.keySet().stream()
+                    .flatMap(reference -> Stream.ofNullable(stored.get(reference)))
+                    .forEach(claim -> claims.put(claim.reference(), claim.withdrawn()));
+            bills.stream().filter(bill -> !bill.paidEarlier()).forEach(bill -> {
+                claims.put(bill.reference(), claim(lease, bill));
+                vat.put(bill.reference(), bill.vat());
+            });
+            claims.forEach((reference, claim) -> {
+                stated.add(new Receivables.Stated(claim, LedgerAccount.RENT_UNEARNED, lease.number()));
+                Money now = vat.getOrDefault(reference, Money.ZERO);
+                Money more = now.minus(booked.getOrDefault(reference, Money.ZERO));
+                if (more.signum() != 0 || !booked.containsKey(reference)) {
+                    postings.add(Posting.of(
+                            fund,
+                            days,
+                            claim.arisenOn(),
+                            Text.of("lease.vatMemo", claim.working().subject()),
+                            Leg.debit(LedgerAccount.RENT_UNEARNED, lease.number(), more),
+                            Leg.credit(LedgerAccount.VAT_PAYABLE, more)));
+                    notes.add(new Billed.Note(lease, reference, now));
+                }
+            });
         });
+        receivables.state(fund, stated);
+        ledger.post(fund, postings);
+        Billed.note(jdbc, fund, notes);
+    }
+
+    private static Claim claim(Lease lease, RentSchedule.Bill bill) {
+        return new Claim(
+                bill.reference(),
+                Claim.Kind.RENT,
+                lease.tenant(),
+                Money.ROUBLE,
+                bill.amount(),
+                bill.arisesOn(),
+                bill.dueOn(),
+                bill.working());
     }
 }

@@ -1,5 +1,6 @@
 package ru.pifos.property;
 
+import java.util.function.BinaryOperator;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
@@ -61,10 +62,13 @@ class Tenancies implements Tenants, BookingStep {
     }
 
     @Override
-    public Optional<End> end(Fund fund, String party) {
-        return schedules(fund, party).stream()
-                .max(Comparator.comparing(RentSchedule::lastDay))
-                .map(last -> new End(last.lease().number(), last.lastDay()));
+    public Map<String, End> ends(Fund fund) {
+        return estates.ifAny(fund).stream()
+                .flatMap(estate -> estate.leases().stream().map(lease -> new RentSchedule(estate, lease)))
+                .collect(Collectors.toMap(
+                        schedule -> schedule.lease().tenant(),
+                        schedule -> new End(schedule.lease().number(), schedule.lastDay()),
+                        BinaryOperator.maxBy(Comparator.comparing(End::lastDay))));
     }
 
     /** Its written-off rent, all that its leases will still claim, and a year's rent more, since a lease may have been cut short after it paid. */
@@ -76,9 +80,10 @@ class Tenancies implements Tenants, BookingStep {
                         .filter(item -> item.claim().debtor().equals(party))
                         .toList(),
                 Receivable::writtenOff);
+        Billed billed = Billed.in(jdbc, fund);
         for (RentSchedule schedule : schedules) {
             Lease lease = schedule.lease();
-            Set<String> claimed = Billed.of(jdbc, fund, lease).keySet();
+            Set<String> claimed = billed.of(lease).keySet();
             List<RentSchedule.Bill> coming = schedule.bills(LocalDate.MAX).stream()
                     .filter(bill -> !bill.paidEarlier() && !claimed.contains(bill.reference()))
                     .toList();
@@ -138,7 +143,7 @@ class Tenancies implements Tenants, BookingStep {
         if (event.kind() == ImportKind.LEASES || event.kind() == ImportKind.PROPERTY_DEALS) {
             Fund fund = bookings.soFar(event.fund(), LocalDate.MIN);
             estates.ifAny(fund).ifPresent(estate -> {
-                estate.leases().forEach(lease -> deposits.review(fund, new RentSchedule(estate, lease)));
+                deposits.review(fund, estate.leases().stream().map(lease -> new RentSchedule(estate, lease)).toList());
                 refunds.review(fund);
             });
         }
@@ -155,10 +160,11 @@ class Tenancies implements Tenants, BookingStep {
         recoveries
                 .writtenOffRent(fund)
                 .forEach(item -> open.merge(item.claim().reference(), item.writtenOff(), Money::plus));
+        Billed billed = Billed.in(jdbc, fund);
         return schedules.stream()
                 .flatMap(schedule -> {
                     Set<String> claimed =
-                            Billed.of(jdbc, fund, schedule.lease()).keySet();
+                            billed.of(schedule.lease()).keySet();
                     return schedule.bills(LocalDate.MAX).stream()
                             .filter(bill -> !bill.paidEarlier())
                             .map(bill -> new Due(

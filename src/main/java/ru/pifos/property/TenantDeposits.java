@@ -1,5 +1,15 @@
 package ru.pifos.property;
 
+import ru.pifos.platform.StoredJson;
+import ru.pifos.platform.Sql;
+import ru.pifos.parties.Party;
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.Set;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -80,119 +90,141 @@ class TenantDeposits implements BookingStep {
         return "LEASE " + lease.number();
     }
 
-    /** One that was due before the fund's opening is taken to be in its cash already. */
-    void claim(Fund fund, RentSchedule schedule) {
-        Lease lease = schedule.lease();
-        LocalDate due = schedule.firstDay();
-        LocalDate arises = due.equals(lease.startsOn()) && lease.signedOn().isBefore(due) ? lease.signedOn() : due;
-        if (Billed.of(jdbc, fund, lease).containsKey(released(lease))
-                && (!schedule.lastDay().isBefore(fund.openDay()) || owesRent(fund, lease))) {
-            review(fund, schedule);
+    /** Claims the deposits whose day has come. One that was due before the fund's opening is taken to be in its cash already. */
+    void claim(Fund fund, List<RentSchedule> schedules) {
+        review(fund, schedules, (schedule, owesRent) -> owesRent || !schedule.lastDay().isBefore(fund.openDay()));
+        Billed billed = Billed.in(jdbc, fund);
+        Map<String, Money> held = held(fund);
+        List<Billed.Note> notes = new ArrayList<>();
+        List<Posting> postings = new ArrayList<>();
+        List<Receivables.Stated> claims = new ArrayList<>();
+        for (RentSchedule schedule : schedules) {
+            Lease lease = schedule.lease();
+            LocalDate due = schedule.firstDay();
+            LocalDate arises = due.equals(lease.startsOn()) && lease.signedOn().isBefore(due) ? lease.signedOn() : due;
+            boolean noted = billed.of(lease).containsKey(reference(lease));
+            if (arises.isAfter(fund.openDay())
+                    || due.isAfter(schedule.lastDay())
+                    || !schedule.lastDay().isAfter(fund.openingDate())
+                    || isReleased(billed, lease)
+                    || (lease.securityDeposit().signum() == 0 && !noted)) {
+                continue;
+            }
+            if (!noted) {
+                notes.add(new Billed.Note(lease, reference(lease), Money.ZERO));
+            }
+            if (fund.isBroughtIn() && !due.isAfter(fund.openingDate())) {
+                postings.add(broughtIn(
+                        fund, lease, lease.securityDeposit().minus(held.getOrDefault(lease.number(), Money.ZERO))));
+            } else {
+                claims.add(stated(
+                        lease,
+                        new Claim(
+                                reference(lease),
+                                Claim.Kind.LEASE_DEPOSIT,
+                                lease.tenant(),
+                                Money.ROUBLE,
+                                lease.securityDeposit(),
+                                arises,
+                                due,
+                                fund.rules()
+                                        .working(Text.of("lease.deposit", lease.number()), "lease.depositFormula")
+                                        .gives(lease.securityDeposit()))));
+            }
         }
-        Map<String, Money> billed = Billed.of(jdbc, fund, lease);
-        if (arises.isAfter(fund.openDay())
-                || due.isAfter(schedule.lastDay())
-                || !schedule.lastDay().isAfter(fund.openingDate())
-                || billed.containsKey(released(lease))
-                || (lease.securityDeposit().signum() == 0 && !billed.containsKey(reference(lease)))) {
-            return;
-        }
-        Billed.note(jdbc, fund, lease, reference(lease), Money.ZERO);
-        Text what = Text.of("lease.deposit", lease.number());
-        if (fund.isBroughtIn() && !due.isAfter(fund.openingDate())) {
-            Money more = lease.securityDeposit().minus(held(fund, lease));
-            ledger.post(
-                    fund,
-                    List.of(Posting.on(
-                            fund.openDay(),
-                            what,
-                            Leg.credit(LedgerAccount.TENANT_DEPOSITS, lease.number(), more),
-                            Leg.debit(
-                                    fund.isOpening() ? LedgerAccount.OPENING_CAPITAL : LedgerAccount.OTHER_INCOME,
-                                    more))));
-        } else {
-            state(
-                    fund,
-                    lease,
-                    new Claim(
-                            reference(lease),
-                            Claim.Kind.LEASE_DEPOSIT,
-                            lease.tenant(),
-                            Money.ROUBLE,
-                            lease.securityDeposit(),
-                            arises,
-                            due,
-                            fund.rules().working(what, "lease.depositFormula").gives(lease.securityDeposit())));
-        }
+        Billed.note(jdbc, fund, notes);
+        ledger.post(fund, postings);
+        receivables.state(fund, claims);
     }
 
     @Override
     public void book(Fund fund) {
-        List<String> held =
-                ledger.balances(fund, LedgerAccount.TENANT_DEPOSITS).on(LedgerAccount.TENANT_DEPOSITS).stream()
-                        .map(Leg::subject)
-                        .toList();
+        Set<String> held = held(fund).keySet();
         if (!held.isEmpty()) {
             Estate estate = estates.of(fund);
-            estate.leases().stream()
-                    .filter(lease -> held.contains(lease.number()))
-                    .map(lease -> new RentSchedule(estate, lease))
-                    .filter(schedule -> schedule.lastDay().isBefore(fund.openDay()))
-                    .forEach(schedule ->
-                            release(fund, schedule.lease(), schedule.lastDay().plusDays(1)));
+            release(
+                    fund,
+                    estate.leases().stream()
+                            .filter(lease -> held.contains(lease.number()))
+                            .map(lease -> new RentSchedule(estate, lease))
+                            .filter(schedule -> schedule.lastDay().isBefore(fund.openDay()))
+                            .toList());
         }
     }
 
     /** Takes the deposit of a lease that never was out of the books, and says whether it could. */
     boolean withdraw(Fund fund, Lease lease) {
-        if (Billed.of(jdbc, fund, lease).containsKey(released(lease))) {
+        if (isReleased(Billed.in(jdbc, fund), lease)) {
             return false;
         }
-        receivables
-                .named(fund, List.of(reference(lease)))
-                .forEach(item -> state(fund, lease, item.claim().withdrawn()));
-        Money broughtIn = held(fund, lease);
+        receivables.state(
+                fund,
+                receivables.named(fund, List.of(reference(lease))).stream()
+                        .map(item -> stated(lease, item.claim().withdrawn()))
+                        .toList());
         ledger.post(
                 fund,
-                List.of(Posting.on(
-                                fund.openDay(),
-                                Text.of("lease.deposit", lease.number()),
-                                Leg.credit(LedgerAccount.TENANT_DEPOSITS, lease.number(), broughtIn),
-                                Leg.debit(
-                                        fund.isOpening() ? LedgerAccount.OPENING_CAPITAL : LedgerAccount.OTHER_INCOME,
-                                        broughtIn))
+                List.of(broughtIn(fund, lease, held(fund).getOrDefault(lease.number(), Money.ZERO))
                         .reversal()));
         return true;
     }
 
     /** Takes back a deposit's release, unless its return is submitted, if the lease turns out to run longer or to have rent unpaid. */
-    void review(Fund fund, RentSchedule schedule) {
-        Lease lease = schedule.lease();
-        if (!Billed.of(jdbc, fund, lease).containsKey(released(lease))) {
+    void review(Fund fund, List<RentSchedule> schedules) {
+        review(fund, schedules, (schedule, owesRent) -> true);
+    }
+
+    private void review(Fund fund, List<RentSchedule> schedules, BiPredicate<RentSchedule, Boolean> inDoubt) {
+        Billed billed = Billed.in(jdbc, fund);
+        List<RentSchedule> ended = schedules.stream()
+                .filter(schedule -> isReleased(billed, schedule.lease()))
+                .toList();
+        if (ended.isEmpty()) {
             return;
         }
-        Optional<Posting> release = releaseOf(fund, lease);
-        List<Leg> legs = release.map(Posting::legs).orElse(List.of());
-        boolean runsLonger =
-                !schedule.lastDay().isBefore(release.map(Posting::factDate).orElse(fund.openDay()));
-        boolean goesBack = legs.stream().anyMatch(leg -> leg.account() == LedgerAccount.DEBTS_DUE);
-        if (goesBack
-                ? (runsLonger || owesRent(fund, lease)) && refunds.cancelDeposit(fund, lease.number())
-                : runsLonger) {
-            release.ifPresent(posting -> reverse(fund, posting));
-            Billed.forget(jdbc, fund, released(lease));
+        Function<Lease, List<Receivable>> unpaid = unpaid(fund, billed, ended);
+        Predicate<RentSchedule> owesRent = schedule -> unpaid.apply(schedule.lease()).stream()
+                .anyMatch(item -> item.claim().kind() == Claim.Kind.RENT);
+        List<RentSchedule> doubted = ended.stream()
+                .filter(schedule -> inDoubt.test(schedule, owesRent.test(schedule)))
+                .toList();
+        Map<String, Release> releases = doubted.isEmpty() ? Map.of() : releases(fund, doubted);
+        for (RentSchedule schedule : doubted) {
+            Lease lease = schedule.lease();
+            Optional<Release> release = Optional.ofNullable(releases.get(lease.number()));
+            boolean runsLonger =
+                    !schedule.lastDay().isBefore(release.map(Release::date).orElse(fund.openDay()));
+            if (release.filter(Release::goesBack).isPresent()
+                    ? (runsLonger || owesRent.test(schedule)) && refunds.cancelDeposit(fund, lease.number())
+                    : runsLonger) {
+                release.ifPresent(made -> reverse(fund, ledger.get(made.posting())));
+                Billed.forget(jdbc, fund, released(lease));
+            }
         }
     }
 
-    private Optional<Posting> releaseOf(Fund fund, Lease lease) {
-        return jdbc.sql("""
-                select p.id from ledger_posting p join ledger_leg l on l.posting_id = p.id
-                where p.fund_id = ? and l.account = 'TENANT_DEPOSITS' and l.subject = ? order by p.id desc limit 1""")
-                .params(fund.id(), lease.number())
-                .query(Long.class)
-                .optional()
-                .map(ledger::get)
-                .filter(posting -> posting.memo().value().equals(RELEASE_MEMO));
+    /** The posting that released a deposit, and whether a part of the deposit goes back to the tenant. */
+    private record Release(long posting, LocalDate date, boolean goesBack) {}
+
+    /** By lease, where the release is the last thing that happened to the deposit. */
+    private Map<String, Release> releases(Fund fund, List<RentSchedule> schedules) {
+        Map<String, Release> releases = new HashMap<>();
+        jdbc.sql("""
+                select distinct on (l.subject) l.subject, p.id, p.fact_date, p.memo,
+                       exists (select from ledger_leg where posting_id = p.id and account = 'DEBTS_DUE') as goes_back
+                from ledger_posting p join ledger_leg l on l.posting_id = p.id
+                where p.fund_id = ? and l.account = 'TENANT_DEPOSITS' and l.subject = any(?::text[]) order by l.subject, p.id desc""")
+                .param(fund.id())
+                .param(Sql.array(
+                        schedules.stream().map(each -> each.lease().number()).toList()))
+                .query(row -> {
+                    if (StoredJson.read(row.getString("memo"), Text.class).value().equals(RELEASE_MEMO)) {
+                        releases.put(
+                                row.getString("subject"),
+                                new Release(row.getLong("id"), Sql.date(row, "fact_date"), row.getBoolean("goes_back")));
+                    }
+                });
+        return releases;
     }
 
     /** The rent that a release settled is owed again, and what it recovered is written off again. */
@@ -222,32 +254,71 @@ class TenantDeposits implements BookingStep {
         }
     }
 
-    private boolean owesRent(Fund fund, Lease lease) {
-        return unpaid(fund, lease).stream().anyMatch(item -> item.claim().kind() == Claim.Kind.RENT);
-    }
-
-    /** The lease's claims that are open or written off, the earliest due first. */
-    private List<Receivable> unpaid(Fund fund, Lease lease) {
-        return receivables.named(fund, Billed.of(jdbc, fund, lease).keySet()).stream()
-                .filter(item ->
-                        item.outstanding().signum() > 0 || item.writtenOff().signum() > 0)
-                .sorted(Comparator.comparing(item -> item.claim().dueOn()))
+    /** Each lease's claims that are open or written off, the earliest due first. */
+    private Function<Lease, List<Receivable>> unpaid(Fund fund, Billed billed, List<RentSchedule> schedules) {
+        Map<String, Receivable> unpaid = receivables
+                .named(fund, billed.references(schedules.stream().map(RentSchedule::lease).toList()))
+                .stream()
+                .filter(item -> item.outstanding().signum() > 0 || item.writtenOff().signum() > 0)
+                .collect(Collectors.toMap(item -> item.claim().reference(), item -> item));
+        return lease -> billed.of(lease).keySet().stream()
+                .flatMap(reference -> Stream.ofNullable(unpaid.get(reference)))
+                .sorted(Comparator.comparing((Receivable item) -> item.claim().dueOn()).thenComparing(Receivable::id))
                 .toList();
     }
 
-    private void release(Fund fund, Lease lease, LocalDate day) {
-        List<Receivable> claims = unpaid(fund, lease);
-        claims.stream()
-                .filter(item -> item.claim().kind() == Claim.Kind.LEASE_DEPOSIT)
-                .forEach(item -> state(fund, lease, item.claim().of(item.paid())));
-        Money left = held(fund, lease);
-        List<Leg> legs = new ArrayList<>(List.of(Leg.debit(LedgerAccount.TENANT_DEPOSITS, lease.number(), left)));
+    private void release(Fund fund, List<RentSchedule> ended) {
+        if (ended.isEmpty()) {
+            return;
+        }
+        List<Lease> leases = ended.stream().map(RentSchedule::lease).toList();
+        Function<Lease, List<Receivable>> unpaid = unpaid(fund, Billed.in(jdbc, fund), ended);
+        receivables.state(
+                fund,
+                leases.stream()
+                        .flatMap(lease -> unpaid.apply(lease).stream()
+                                .filter(item -> item.claim().kind() == Claim.Kind.LEASE_DEPOSIT)
+                                .map(item -> stated(lease, item.claim().of(item.paid()))))
+                        .toList());
+        Map<String, Money> held = held(fund);
+        Function<String, Party> tenants = parties.lookUp(leases.stream().map(Lease::tenant).toList(), "tenant");
+        Map<Long, Money> setOff = new HashMap<>();
+        List<Posting> postings = new ArrayList<>();
+        List<NewPayment> returns = new ArrayList<>();
+        for (RentSchedule schedule : ended) {
+            Lease lease = schedule.lease();
+            LocalDate day = schedule.lastDay().plusDays(1);
+            Money deposit = held.getOrDefault(lease.number(), Money.ZERO);
+            List<Leg> legs = new ArrayList<>(List.of(Leg.debit(LedgerAccount.TENANT_DEPOSITS, lease.number(), deposit)));
+            Money left = setAgainstRent(deposit, unpaid.apply(lease), setOff, legs);
+            legs.add(Leg.credit(LedgerAccount.DEBTS_DUE, left));
+            postings.add(Posting.of(
+                    fund, calendar.days(), day, Text.of(RELEASE_MEMO, lease.number()), legs.toArray(Leg[]::new)));
+            if (left.signum() > 0) {
+                returns.add(NewPayment.to(
+                        tenants.apply(lease.tenant()), fund, PaymentKind.LEASE_DEPOSIT, lease.number(), left, day));
+            }
+        }
+        receivables.setOff(setOff);
+        ledger.post(fund, postings);
+        payments.raise(fund, returns);
+        Billed.note(
+                jdbc,
+                fund,
+                leases.stream()
+                        .map(lease -> new Billed.Note(lease, released(lease), Money.ZERO))
+                        .toList());
+    }
+
+    /** Adds what a deposit settles of each rent, with its legs, and returns what is left of the deposit. */
+    private Money setAgainstRent(Money deposit, List<Receivable> claims, Map<Long, Money> setOff, List<Leg> legs) {
+        Money left = deposit;
         for (Receivable rent : claims.stream()
                 .filter(item -> item.claim().kind() == Claim.Kind.RENT)
                 .toList()) {
             Money settled = Collections.min(List.of(left, rent.outstanding()));
             if (settled.signum() > 0) {
-                receivables.setOff(rent, settled);
+                setOff.put(rent.id(), settled);
                 legs.add(Leg.credit(LedgerAccount.RECEIVABLES, rent.claim().reference(), settled));
                 left = left.minus(settled);
             }
@@ -258,33 +329,29 @@ class TenantDeposits implements BookingStep {
                 left = left.minus(recovered);
             }
         }
-        legs.add(Leg.credit(LedgerAccount.DEBTS_DUE, left));
-        ledger.post(
-                fund,
-                List.of(Posting.of(
-                        fund, calendar.days(), day, Text.of(RELEASE_MEMO, lease.number()), legs.toArray(Leg[]::new))));
-        if (left.signum() > 0) {
-            payments.raise(
-                    fund,
-                    List.of(NewPayment.to(
-                            parties.require(lease.tenant(), "tenant"),
-                            fund,
-                            PaymentKind.LEASE_DEPOSIT,
-                            lease.number(),
-                            left,
-                            day)));
-        }
-        Billed.note(jdbc, fund, lease, released(lease), Money.ZERO);
+        return left;
     }
 
-    private void state(Fund fund, Lease lease, Claim claim) {
-        receivables.state(fund, List.of(new Receivables.Stated(claim, LedgerAccount.TENANT_DEPOSITS, lease.number())));
+    private static Posting broughtIn(Fund fund, Lease lease, Money amount) {
+        return Posting.on(
+                fund.openDay(),
+                Text.of("lease.deposit", lease.number()),
+                Leg.credit(LedgerAccount.TENANT_DEPOSITS, lease.number(), amount),
+                Leg.debit(fund.isOpening() ? LedgerAccount.OPENING_CAPITAL : LedgerAccount.OTHER_INCOME, amount));
     }
 
-    private Money held(Fund fund, Lease lease) {
-        return ledger.balances(fund, LedgerAccount.TENANT_DEPOSITS)
-                .amount(LedgerAccount.TENANT_DEPOSITS, lease.number())
-                .negate();
+    private static Receivables.Stated stated(Lease lease, Claim claim) {
+        return new Receivables.Stated(claim, LedgerAccount.TENANT_DEPOSITS, lease.number());
+    }
+
+    /** The deposits that the fund holds, by lease. */
+    private Map<String, Money> held(Fund fund) {
+        return ledger.balances(fund, LedgerAccount.TENANT_DEPOSITS).on(LedgerAccount.TENANT_DEPOSITS).stream()
+                .collect(Collectors.toMap(Leg::subject, leg -> leg.amount().negate(), Money::plus));
+    }
+
+    private static boolean isReleased(Billed billed, Lease lease) {
+        return billed.of(lease).containsKey(released(lease));
     }
 
     /** Marks a lease whose deposit is dealt with, so that it is not claimed again. */

@@ -1,5 +1,7 @@
 package ru.pifos.property;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import static ru.pifos.tables.Heading.required;
 
 import java.time.LocalDate;
@@ -180,16 +182,16 @@ public class VatReturns implements FactTable<VatReturns.Filed>, BookingStep {
 
     @Override
     public void book(Fund fund) {
-        for (Filed filed : jdbc.sql(
+        List<Filed> due = jdbc.sql(
                         "update vat_return set booked = true where fund_id = ? and not booked and date <= ? returning *")
                 .params(fund.id(), fund.openDay())
                 .query(Records.of(Filed.class))
-                .list()) {
-            ledger.post(fund, List.of(posting(fund, filed)));
-            receivables.record(fund, refund(fund, filed).stream().toList());
-            orders.raise(
-                    fund,
-                    importKind(),
+                .list();
+        ledger.post(fund, due.stream().map(filed -> posting(fund, filed)).toList());
+        receivables.record(fund, due.stream().flatMap(filed -> refund(fund, filed).stream()).toList());
+        Map<String, NewPayment> byNumber = new LinkedHashMap<>();
+        for (Filed filed : due) {
+            byNumber.putIfAbsent(
                     filed.number(),
                     NewPayment.to(
                                     treasury.payee(),
@@ -200,6 +202,7 @@ public class VatReturns implements FactTable<VatReturns.Filed>, BookingStep {
                                     filed.date())
                             .by(filed.dueOn()));
         }
+        orders.raise(fund, importKind(), byNumber);
     }
 
     private Posting posting(Fund fund, Filed filed) {

@@ -1,5 +1,8 @@
 package ru.pifos.register;
 
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import java.util.Objects;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
@@ -39,9 +42,29 @@ public class Encumbrances {
                     .reduce(Units.ZERO, Units::plus)
                     .min(balance));
         }
+
+        /** The fewest of an account's units that are free on a day or on any later one, given its encumbrances of all days. */
+        Units leastFree(String account, Units balance, LocalDate day) {
+            return Stream.concat(Stream.of(day), on(account).stream().map(Encumbrance::startsOn).filter(day::isBefore))
+                    .map(date -> on(account).stream()
+                            .filter(each -> !each.startsOn().isAfter(date)
+                                    && !Objects.requireNonNullElse(each.endsOn(), date).isBefore(date))
+                            .toList())
+                    .map(then -> new InForce(Map.of(account, then), splits).free(account, balance))
+                    .reduce(balance, Units::min);
+        }
     }
 
     public InForce on(Fund fund, Collection<String> accounts, LocalDate day) {
+        return read(fund, accounts, day);
+    }
+
+    /** The encumbrances of some accounts on any day. */
+    InForce ever(Fund fund, Collection<String> accounts) {
+        return read(fund, accounts, null);
+    }
+
+    private InForce read(Fund fund, Collection<String> accounts, @Nullable LocalDate day) {
         return new InForce(
                 jdbc
                         .sql("""
@@ -49,7 +72,7 @@ public class Encumbrances {
                                                from encumbrances where fund_id = :fund and unit_account = any(:accounts::text[])
                                                union all select 0, ground, account, 'BLOCK', null, starts_on, ends_on, null, ground, false
                                                from register_block, (select distinct unnest(:accounts::text[])) as a (account) where fund_id = :fund) held
-                                where starts_on <= :day and coalesce(ends_on, :day) >= :day order by starts_on, id""")
+                                where cast(:day as date) is null or starts_on <= :day and coalesce(ends_on, :day) >= :day order by starts_on, id""")
                         .param("fund", fund.id())
                         .param("accounts", Sql.array(accounts))
                         .param("day", day)
@@ -58,13 +81,6 @@ public class Encumbrances {
                         .stream()
                         .collect(Collectors.groupingBy(Encumbrance::unitAccount)),
                 splits.done(fund));
-    }
-
-    /** The fewest of an account's units that are free on a day or on any later one. */
-    Units leastFree(Fund fund, UnitAccount account, LocalDate day) {
-        return startsFrom(fund, account.number(), day).stream()
-                .map(each -> on(fund, List.of(account.number()), each).free(account.number(), account.units()))
-                .reduce(account.units(), Units::min);
     }
 
     /** A day, and each later one on which an encumbrance of the account begins. */

@@ -1,5 +1,8 @@
 package ru.pifos.register;
 
+import ru.pifos.platform.Sql;
+import ru.pifos.platform.BulkInsert;
+import java.util.Map;
 import java.util.List;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -21,20 +24,31 @@ public class PaidInKind {
         this.jdbc = jdbc;
     }
 
-    /** Notes the worth of the property within what an issue's entry was paid. */
-    public void note(long entry, Money worth) {
-        jdbc.sql("insert into paid_in_kind (entry_id, worth) values (?, ?)")
-                .params(entry, worth.amount())
-                .update();
+    /** An issue's entry, with the worth of the property within what it was paid. */
+    public record Issue(long entry, String application, Money worth) {}
+
+    public void note(List<Issue> issues) {
+        BulkInsert.into("paid_in_kind", issues)
+                .column("entry_id", "bigint", Issue::entry)
+                .column("worth", "numeric", Issue::worth)
+                .run(jdbc);
     }
 
-    /** Sets what the property given on an application cost its holder. Several issues share it by their worth. */
-    public void document(Fund fund, String application, Money cost) {
+    /** Sets, by application, what the property given on it cost its holder. Several issues share that by their worth. */
+    public void document(Fund fund, Map<String, Money> costs) {
+        if (costs.isEmpty()) {
+            return;
+        }
         jdbc.sql("""
-                update paid_in_kind k set cost = round(? * k.worth / issued.total, 2)
-                from (select entry_id, sum(worth) over () as total from paid_in_kind join register_entry e on e.id = entry_id
-                      where e.fund_id = ? and e.application = ?) issued
-                where issued.entry_id = k.entry_id""").params(cost.amount(), fund.id(), application).update();
+                update paid_in_kind k set cost = round(issued.cost * k.worth / issued.total, 2)
+                from (select entry_id, given.cost, sum(worth) over (partition by application) as total
+                      from unnest(?::text[], ?::numeric[]) as given (application, cost)
+                      join register_entry e using (application) join paid_in_kind on e.id = entry_id where e.fund_id = ?) issued
+                where issued.entry_id = k.entry_id""")
+                .param(Sql.array(costs.keySet()))
+                .param(Sql.array(costs.values().stream().map(Money::amount).toList()))
+                .param(fund.id())
+                .update();
     }
 
     /** Whether an application has been given units, and none of them is left in a lot that was paid for in property. */

@@ -1,5 +1,7 @@
 package ru.pifos.register;
 
+import java.util.Collection;
+import java.util.Map;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Units;
@@ -10,4 +12,7 @@ public interface PromisedUnits {
 
     /** The units that the waiting applications ask for, counted after every split that is carried out. With a day, only those dated before it. */
     Units on(Fund fund, String account, @Nullable LocalDate before);
+
+    /** The units that all the waiting applications ask for, by account. */
+    Map<String, Units> on(Fund fund, Collection<String> accounts);
 }

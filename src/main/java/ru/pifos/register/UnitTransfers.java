@@ -1,14 +1,16 @@
 package ru.pifos.register;
 
+import ru.pifos.platform.BulkInsert;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.time.Instant;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.sql.Timestamp;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -22,7 +24,6 @@ import ru.pifos.funds.Fund;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
-import ru.pifos.platform.StoredJson;
 
 /**
  * Carries out the transfers and inheritances whose day has come, in the order of their dates. One that cannot be made is refused with
@@ -68,7 +69,7 @@ public class UnitTransfers implements BookingStep {
     /** A transfer that is not yet made. */
     public record Pending(long id, UnitTransfer transfer) {}
 
-    private record Due(TransferSource source, long id, LocalDate date, Supplier<TransferEntries.Outcome> attempt) {}
+    private record Due(TransferSource source, long id, LocalDate date, TransferEntries.Handover handover) {}
 
     @Override
     public boolean runsAtOpening() {
@@ -89,29 +90,30 @@ public class UnitTransfers implements BookingStep {
                         TransferSource.TRANSFER,
                         each.id(),
                         each.transfer().date(),
-                        () -> entries.make(fund, each.transfer()))));
+                        TransferEntries.Handover.of(each.transfer()))));
         inheritances
                 .where(fund, DUE, fund.openDay(), fund.id())
                 .forEach(each -> due.add(new Due(
                         TransferSource.INHERITANCE,
                         each.id(),
                         each.inheritance().date(),
-                        () -> entries.make(fund, each.inheritance()))));
+                        TransferEntries.Handover.of(each.inheritance()))));
         due.sort(Comparator.comparing(Due::date));
-        for (Due each : due) {
-            TransferEntries.Outcome outcome = each.attempt().get();
-            jdbc.sql(
-                            "update " + each.source().table()
-                                    + " set status = ?, working = ?, tried_on = ?, made_at = ?, entry_ids = ?::bigint[] where id = ?")
-                    .params(
-                            outcome.status().name(),
-                            StoredJson.write(outcome.working()),
-                            fund.openDay(),
-                            Timestamp.from(clock.instant()))
-                    .param(Sql.array(outcome.entries()))
-                    .param(each.id())
-                    .update();
-        }
+        List<TransferEntries.Outcome> outcomes = entries.make(fund, due.stream().map(Due::handover).toList());
+        Instant now = clock.instant();
+        IntStream.range(0, due.size())
+                .boxed()
+                .collect(Collectors.groupingBy(i -> due.get(i).source()))
+                .forEach((source, indexes) -> BulkInsert.into(source.table(), indexes)
+                        .column("id", "bigint", i -> due.get(i).id())
+                        .column("status", "text", i -> outcomes.get(i).status())
+                        .column("working", "text", i -> outcomes.get(i).working())
+                        .column("tried_on", "date", i -> fund.openDay())
+                        .column("made_at", "timestamptz", i -> now)
+                        .column("entry_ids", "bigint[]", i -> outcomes.get(i).entries().stream()
+                                .map(String::valueOf)
+                                .collect(Collectors.joining(",", "{", "}")))
+                        .update(jdbc));
     }
 
     public List<Item> after(Fund fund, long id) {

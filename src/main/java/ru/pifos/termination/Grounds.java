@@ -1,5 +1,6 @@
 package ru.pifos.termination;
 
+import java.util.Map;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -298,8 +299,9 @@ public class Grounds {
         if (!fund.rules().termination().has(TerminationRules.Ground.MEETING)) {
             return Optional.empty();
         }
+        Map<String, Minutes.Drawn> approved = minutes.approved(fund);
         return meetings.all(fund).stream()
-                .flatMap(each -> minutes.approved(fund, each.meeting().number()).stream())
+                .flatMap(each -> Stream.ofNullable(approved.get(each.meeting().number())))
                 .map(Minutes.Drawn::count)
                 .filter(count -> !count.heldOn().isAfter(fund.openDay()))
                 .flatMap(count -> count.results().stream()

@@ -1,5 +1,10 @@
 package ru.pifos.trading;
 
+import ru.pifos.market.Price;
+import java.util.function.Supplier;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Map;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Comparator;
@@ -87,9 +92,7 @@ class Margins implements BookingStep, LineNote.Source, Hindsight {
                                     .map(Leg::negate)));
                     ledger.post(
                             fund,
-                            contracts.stream()
-                                    .flatMap(contract -> mark(fund, contract, atEnd, day).stream())
-                                    .toList());
+                            mark(fund, contracts, atEnd, day));
                 });
     }
 
@@ -130,9 +133,7 @@ class Margins implements BookingStep, LineNote.Source, Hindsight {
 
     @Override
     public List<Posting> missed(Fund fund, Balances balances) {
-        return margined(held(balances))
-                .flatMap(contract -> mark(fund, contract, balances, fund.openDay()).stream())
-                .toList();
+        return mark(fund, margined(held(balances)).toList(), balances, fund.openDay());
     }
 
     private static Stream<Leg> held(Balances balances) {
@@ -146,23 +147,29 @@ class Margins implements BookingStep, LineNote.Source, Hindsight {
                 .sorted(Comparator.comparing(Instrument::code));
     }
 
-    private List<Posting> mark(Fund fund, Instrument contract, Balances balances, LocalDate day) {
+    /** An expired contract is marked at its last day's price, and any other at its latest fresh one. */
+    private List<Posting> mark(Fund fund, List<Instrument> contracts, Balances balances, LocalDate day) {
+        List<String> codes = contracts.stream().map(Instrument::code).toList();
+        LocalDate oldest = day.minusDays(fund.rules().nav().priceMaxAgeDays().value());
+        Map<List<LocalDate>, Map<String, List<Price>>> byPeriod = new HashMap<>();
+        List<Posting> postings = new ArrayList<>();
+        for (Instrument contract : contracts) {
+            LocalDate last = Objects.requireNonNull(contract.expiresOn());
+            List<LocalDate> period = last.isBefore(day) ? List.of(last, last) : List.of(oldest, day);
+            postings.addAll(mark(fund, contract, balances, day, () -> byPeriod.computeIfAbsent(
+                            period, key -> market.prices(codes, period.get(0), period.get(1)))
+                    .getOrDefault(contract.code(), List.of())));
+        }
+        return postings;
+    }
+
+    private List<Posting> mark(Fund fund, Instrument contract, Balances balances, LocalDate day, Supplier<List<Price>> prices) {
         LocalDate last = Objects.requireNonNull(contract.expiresOn());
         boolean expired = last.isBefore(day);
         BigDecimal held = balances.quantity(LedgerAccount.SECURITIES, contract.code());
         Optional<BigDecimal> price = held.signum() == 0
                 ? Optional.of(BigDecimal.ZERO)
-                : market
-                        .prices(
-                                contract.code(),
-                                expired
-                                        ? last
-                                        : day.minusDays(fund.rules()
-                                                .nav()
-                                                .priceMaxAgeDays()
-                                                .value()),
-                                expired ? last : day)
-                        .stream()
+                : prices.get().stream()
                         .flatMap(row -> row.settlement(contract).stream())
                         .findFirst();
         if (price.isEmpty()) {

@@ -1,5 +1,8 @@
 package ru.pifos.trading;
 
+import java.util.function.Function;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -14,7 +17,6 @@ import ru.pifos.common.Labelled;
 import ru.pifos.common.Money;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
-import ru.pifos.common.Working;
 import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Ledger;
@@ -104,12 +106,12 @@ public class Trades implements BookingStep, CashFlow.Source {
             return;
         }
         ledger.post(fund, postings(fund, trades));
-        trades.stream()
+        order(fund, trades.stream()
                 .filter(item -> item.status() == Status.WAITING
                         && item.trade().settlesByOrder(fund)
                         && item.trade().settlementDate().isAfter(fund.openingDate())
                         && item.trade().amount().signum() > 0)
-                .forEach(item -> order(fund, item.trade()));
+                .map(Item::trade).toList());
         jdbc.sql("""
             update trade set status = case when settlement_date > :day then 'UNSETTLED' else 'SETTLED' end
             where fund_id = :fund and status <> 'SETTLED' and trade_date <= :day""").param("day", fund.openDay()).param("fund", fund.id()).update();
@@ -172,35 +174,39 @@ public class Trades implements BookingStep, CashFlow.Source {
         return true;
     }
 
-    private void order(Fund fund, TradeDraft trade) {
-        Party party = parties.require(Objects.requireNonNull(trade.counterparty()), "counterparty");
-        if (trade.side() == TradeDraft.Side.BUY) {
-            orders.raise(
-                    fund,
-                    ImportKind.TRADES,
-                    trade.bookNumber(),
-                    NewPayment.to(party, fund, PaymentKind.TRADE, trade.number(), trade.amount(), trade.tradeDate())
-                            .from(trade.account())
-                            .by(trade.settlementDate()));
-        } else {
-            Working working = fund.rules()
-                    .working(trade.title(), "trade.claimFormula")
-                    .step("column.counterparty", party.name())
-                    .step("column.trade_date", trade.tradeDate())
-                    .step("column.quantity", trade.quantity())
-                    .gives(trade.amount());
-            receivables.record(
-                    fund,
-                    List.of(new Claim(
-                            trade.claimReference(),
-                            Claim.Kind.TRADE,
-                            party.code(),
-                            Money.ROUBLE,
-                            trade.amount(),
-                            trade.tradeDate(),
-                            trade.settlementDate(),
-                            working)));
+    /** Queues the payments for purchases, and claims the money for sales. */
+    private void order(Fund fund, List<TradeDraft> trades) {
+        Function<String, Party> counterparties = parties.lookUp(
+                trades.stream().map(trade -> Objects.requireNonNull(trade.counterparty())).toList(), "counterparty");
+        Map<String, NewPayment> purchases = new LinkedHashMap<>();
+        List<Claim> sales = new ArrayList<>();
+        for (TradeDraft trade : trades) {
+            Party party = counterparties.apply(Objects.requireNonNull(trade.counterparty()));
+            if (trade.side() == TradeDraft.Side.BUY) {
+                purchases.put(
+                        trade.bookNumber(),
+                        NewPayment.to(party, fund, PaymentKind.TRADE, trade.number(), trade.amount(), trade.tradeDate())
+                                .from(trade.account())
+                                .by(trade.settlementDate()));
+            } else {
+                sales.add(new Claim(
+                        trade.claimReference(),
+                        Claim.Kind.TRADE,
+                        party.code(),
+                        Money.ROUBLE,
+                        trade.amount(),
+                        trade.tradeDate(),
+                        trade.settlementDate(),
+                        fund.rules()
+                                .working(trade.title(), "trade.claimFormula")
+                                .step("column.counterparty", party.name())
+                                .step("column.trade_date", trade.tradeDate())
+                                .step("column.quantity", trade.quantity())
+                                .gives(trade.amount())));
+            }
         }
+        orders.raise(fund, ImportKind.TRADES, purchases);
+        receivables.record(fund, sales);
     }
 
     private List<Item> unfinished(Fund fund, LocalDate through) {

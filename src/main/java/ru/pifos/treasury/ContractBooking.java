@@ -1,5 +1,11 @@
 package ru.pifos.treasury;
 
+import ru.pifos.platform.BulkInsert;
+import ru.pifos.parties.Party;
+import java.util.function.Function;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.ArrayList;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Comparator;
@@ -96,20 +102,39 @@ class ContractBooking implements BookingStep {
             return;
         }
         Legs legs = ledger.legs(fund);
+        Due due = new Due(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        Map<Contracts.Item, Integer> booked = new LinkedHashMap<>();
         for (Contracts.Item item : running) {
             List<Terms.Flow> flows = item.terms().flows();
             int next = item.flowsBooked();
             for (; next < flows.size() && !flows.get(next).date().isAfter(fund.openDay()); next++) {
                 if (flows.get(next).date().isAfter(fund.openingDate())) {
-                    move(fund, item, flows.get(next), next, legs);
+                    move(fund, item, flows.get(next), next, legs, due);
                 }
             }
             if (next > item.flowsBooked()) {
-                jdbc.sql("update contract set flows_booked = ?, closed = ? where id = ?")
-                        .params(next, next == flows.size(), item.id())
-                        .update();
+                booked.put(item, next);
             }
         }
+        ledger.post(fund, due.postings());
+        receivables.state(fund, due.claims());
+        Function<String, Party> lenders = counterparties(due.repayments().stream().map(Map.Entry::getKey).toList());
+        payments.raise(
+                fund,
+                due.repayments().stream()
+                        .map(each -> order(
+                                fund,
+                                each.getKey(),
+                                lenders,
+                                PaymentKind.REPAYMENT,
+                                each.getValue().total(),
+                                each.getValue().date()))
+                        .toList());
+        BulkInsert.into("contract", booked.entrySet())
+                .column("id", "bigint", each -> each.getKey().id())
+                .column("flows_booked", "integer", Map.Entry::getValue)
+                .column("closed", "boolean", each -> each.getValue() == each.getKey().terms().flows().size())
+                .update(jdbc);
         Balances balances = ledger.balances(fund);
         ledger.post(
                 fund,
@@ -118,17 +143,22 @@ class ContractBooking implements BookingStep {
                         .toList());
     }
 
+    /** What the sums that have fallen due bring about, gathered to be written together. */
+    private record Due(
+            List<Posting> postings, List<Receivables.Stated> claims, List<Map.Entry<Contract, Terms.Flow>> repayments) {}
+
     /** Queues the orders for money that the fund is to place, and books what has begun. */
     void start(Fund fund, List<Contract> added) {
+        Function<String, Party> borrowers = counterparties(added);
+        Map<String, NewPayment> placements = new LinkedHashMap<>();
         added.stream()
                 .filter(contract -> contract.kind().lends()
                         && contract.startsOn().isAfter(fund.openingDate())
                         && fund.account(contract.account()).orElseThrow().takesOrders())
-                .forEach(contract -> orders.raise(
-                        fund,
-                        ImportKind.CONTRACTS,
+                .forEach(contract -> placements.putIfAbsent(
                         contract.number(),
-                        order(fund, contract, PaymentKind.PLACEMENT, contract.amount(), contract.startsOn())));
+                        order(fund, contract, borrowers, PaymentKind.PLACEMENT, contract.amount(), contract.startsOn())));
+        orders.raise(fund, ImportKind.CONTRACTS, placements);
         book(bookings.soFar(
                 fund,
                 added.stream()
@@ -277,7 +307,7 @@ class ContractBooking implements BookingStep {
         return contract.kind().lends() ? LedgerAccount.INTEREST_INCOME : LedgerAccount.INTEREST_EXPENSE;
     }
 
-    private void move(Fund fund, Contracts.Item item, Terms.Flow flow, int index, Legs legs) {
+    private void move(Fund fund, Contracts.Item item, Terms.Flow flow, int index, Legs legs, Due gathered) {
         Contract contract = item.contract();
         FundAccount account = Contracts.account(fund, item);
         boolean due = isDue(account, flow, index);
@@ -286,9 +316,7 @@ class ContractBooking implements BookingStep {
                     .working(fund.rules(), title(contract, flow, index))
                     .step("contract.interest", flow.interest().amount(), Text.of("contract.formula"))
                     .gives(Text.of("claim.amount", flow.total().amount(), account.currency()));
-            receivables.state(
-                    fund,
-                    List.of(new Receivables.Stated(
+            gathered.claims().add(new Receivables.Stated(
                             new Claim(
                                     claimReference(contract, index),
                                     flow.principal().signum() == 0 ? Claim.Kind.INTEREST : Claim.Kind.DEPOSIT,
@@ -299,13 +327,13 @@ class ContractBooking implements BookingStep {
                                     flow.date(),
                                     working),
                             contract.kind().account(),
-                            contract.number())));
+                            contract.number()));
             return;
         }
         boolean ordered = due && account.takesOrders();
-        ledger.post(fund, List.of(posting(fund, item, flow, index, ordered, legs)));
+        gathered.postings().add(posting(fund, item, flow, index, ordered, legs));
         if (ordered) {
-            payments.raise(fund, List.of(order(fund, contract, PaymentKind.REPAYMENT, flow.total(), flow.date())));
+            gathered.repayments().add(Map.entry(contract, flow));
         }
     }
 
@@ -346,9 +374,13 @@ class ContractBooking implements BookingStep {
                                 interest.amount())));
     }
 
-    private NewPayment order(Fund fund, Contract contract, PaymentKind kind, Money amount, LocalDate date) {
+    private Function<String, Party> counterparties(List<Contract> of) {
+        return parties.lookUp(of.stream().map(Contract::counterparty).toList(), "counterparty");
+    }
+
+    private static NewPayment order(Fund fund, Contract contract, Function<String, Party> counterparties, PaymentKind kind, Money amount, LocalDate date) {
         return NewPayment.to(
-                        parties.require(contract.counterparty(), "counterparty"),
+                        counterparties.apply(contract.counterparty()),
                         fund,
                         kind,
                         contract.number(),

@@ -1,5 +1,11 @@
 package ru.pifos.treasury;
 
+import ru.pifos.payments.Payee;
+import ru.pifos.parties.Party;
+import java.util.function.Function;
+import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.Map;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -73,6 +79,10 @@ public class Transfers implements BookingStep, CashFlow.Source {
     }
 
     void order(Fund fund, List<Transfer> transfers) {
+        Function<String, Party> holders =
+                parties.lookUp(fund.accounts().stream().map(FundAccount::holder).toList(), "toAccount");
+        Map<FundAccount, Payee> own = new HashMap<>();
+        Map<String, NewPayment> byNumber = new LinkedHashMap<>();
         for (Transfer transfer : transfers) {
             FundAccount to = account(fund, transfer.toAccount());
             if (account(fund, transfer.fromAccount()).takesOrders()
@@ -81,7 +91,7 @@ public class Transfers implements BookingStep, CashFlow.Source {
                 // A broker's account with no BIC is reached through the broker's own bank account.
                 NewPayment order = to.bic() == null
                         ? NewPayment.to(
-                                        parties.require(to.holder(), "toAccount"),
+                                        holders.apply(to.holder()),
                                         fund,
                                         PaymentKind.PLACEMENT,
                                         transfer.number(),
@@ -89,15 +99,16 @@ public class Transfers implements BookingStep, CashFlow.Source {
                                         transfer.date())
                                 .from(transfer.fromAccount())
                         : NewPayment.to(
-                                payments.fundAt(fund, to),
+                                own.computeIfAbsent(to, account -> payments.fundAt(fund, account)),
                                 transfer.fromAccount(),
                                 PaymentKind.TRANSFER,
                                 transfer.number(),
                                 amount,
                                 transfer.date());
-                orders.raise(fund, ImportKind.TRANSFERS, transfer.number(), order.by(transfer.date()));
+                byNumber.putIfAbsent(transfer.number(), order.by(transfer.date()));
             }
         }
+        orders.raise(fund, ImportKind.TRANSFERS, byNumber);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package ru.pifos.valuation;
 
+import java.util.function.BiFunction;
+import java.util.Collection;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.HashSet;
@@ -117,12 +119,21 @@ public class Valuation {
     }
 
     /** A quantity of a security that is not the fund's, by the fund's policy on a day. */
-    public Portfolio appraise(Fund fund, LocalDate day, String instrument, BigDecimal quantity) {
-        return value(
-                fund.asOf(day),
-                new Balances(List.of(new Leg(LedgerAccount.SECURITIES, instrument, Leg.PIECES, quantity, Money.ZERO))),
-                List.of(),
-                List.of());
+    public BiFunction<String, BigDecimal, Portfolio> appraiser(Fund fund, LocalDate day, Collection<String> codes) {
+        Fund then = fund.asOf(day);
+        Quotes quotes = quotes(then, new Balances(codes.stream().map(code -> pieces(code, BigDecimal.ONE)).toList()));
+        return (code, quantity) -> new Valuer(then, quotes, freshFrom(day), List.of(), List.of())
+                .value(new Balances(List.of(pieces(code, quantity))));
+    }
+
+    private static Leg pieces(String instrument, BigDecimal quantity) {
+        return new Leg(LedgerAccount.SECURITIES, instrument, Leg.PIECES, quantity, Money.ZERO);
+    }
+
+    /** The Bank sets a rate each working day for the next calendar day, so a fresh one is later than the last working day. */
+    private LocalDate freshFrom(LocalDate day) {
+        LocalDate lastWorking = calendar.days().inYear(day.getYear()).lower(day);
+        return lastWorking == null ? day.withDayOfYear(1).minusDays(4) : lastWorking.plusDays(1);
     }
 
     private Quotes quotes(Fund fund, Balances balances) {
@@ -179,13 +190,7 @@ public class Valuation {
     }
 
     private Portfolio value(Fund fund, Balances balances, List<Receivable> owed, List<LineNote> lineNotes) {
-        LocalDate day = fund.openDay();
-        Quotes quotes = quotes(fund, balances);
-        // The Bank sets a rate each working day for the next calendar day, so a fresh one is later than the last
-        // working day.
-        LocalDate lastWorking = calendar.days().inYear(day.getYear()).lower(day);
-        LocalDate freshFrom = lastWorking == null ? day.withDayOfYear(1).minusDays(4) : lastWorking.plusDays(1);
-        Inputs inputs = new Inputs(fund, quotes, freshFrom, owed, lineNotes, balances);
+        Inputs inputs = new Inputs(fund, quotes(fund, balances), freshFrom(fund.openDay()), owed, lineNotes, balances);
         Map.Entry<Inputs, Portfolio> known = last.get(fund.id());
         if (known == null || !known.getKey().equals(inputs)) {
             known = Map.entry(inputs, inputs.value());

@@ -1,5 +1,6 @@
 package ru.pifos.limits.domain;
 
+import java.util.Collection;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
@@ -36,6 +37,9 @@ public interface Sources {
 
     /** The same sources as they stood on another day. */
     Sources on(LocalDate other);
+
+    /** Names parties and instruments that may be asked about, so that they are read together. */
+    void expect(Collection<String> parties, Collection<String> instruments);
 
     Party party(String code);
 
