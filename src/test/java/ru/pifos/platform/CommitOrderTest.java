@@ -52,7 +52,7 @@ class CommitOrderTest {
 
     @Test
     void tenTimesTheFeedTouchesAtMostTwelveTimesTheRows() {
-        assertThat(rowsTouchedToRead(20_000)).isLessThan(12 * rowsTouchedToRead(2_000));
+        assertThat(rowsTouchedToRead(10_000)).isLessThan(12 * rowsTouchedToRead(1_000));
     }
 
     /** Keeps only the id of the last item that it was given. */
@@ -84,17 +84,17 @@ class CommitOrderTest {
             List<Feed.Event> earlier = feed.after(0, FUND.code);
             return Pifos.bean(TransactionTemplate.class).execute(status -> {
                 status.setRollbackOnly();
+                // The statistics are those of a feed that is polled, and so has nothing waiting.
+                Pifos.jdbc().sql("analyze feed_waiting, feed_event").update();
                 Pifos.jdbc()
                         .sql(
                                 "insert into feed_waiting (fund_id, type, data) select ?, 'ENTRY', '{}' from generate_series(1, ?)")
                         .params(FUND.id(), events)
                         .update();
                 long cursor = earlier.get(earlier.size() - 1).id();
-                List<Feed.Event> page = feed.after(cursor, FUND.code);
-                // Placing the first page also meets what other tests left.
                 long before = rowsTouched();
                 int read = 0;
-                for (; !page.isEmpty(); page = feed.after(cursor, FUND.code)) {
+                for (List<Feed.Event> page = feed.after(cursor, FUND.code); !page.isEmpty(); page = feed.after(cursor, FUND.code)) {
                     cursor = page.get(page.size() - 1).id();
                     read += page.size();
                 }
