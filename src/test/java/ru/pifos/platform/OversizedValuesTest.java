@@ -1,5 +1,6 @@
 package ru.pifos.platform;
 
+import ru.pifos.rulebook.Rulebook;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static ru.pifos.support.Pifos.OPERATOR;
@@ -82,6 +83,13 @@ class OversizedValuesTest {
         assertThat(OPERATOR.get(TestFund.running().path + "/account-card?account=CASH&subject=a%00b")
                         .refused(422, "INVALID_INPUT"))
                 .isEqualTo("The parameter subject holds a NUL character. Remove it.");
+    }
+
+    @Test
+    void aNulInARulebookIsLeftOut() {
+        String yaml = Rulebooks.yaml("raiffeisen-metals").replaceFirst("(?m)^name: .*", "name: \"Ze\\\\0ro\"");
+
+        assertThat(Rulebook.parse(yaml, 1).name()).isEqualTo("Zero");
     }
 
     private static void rate(String date, String rate) {

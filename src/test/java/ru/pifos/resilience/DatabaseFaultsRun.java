@@ -118,6 +118,24 @@ class DatabaseFaultsRun {
     }
 
     @Test
+    void aMigrationMayOutlastTheSocketTimeout() {
+        EmbeddedDatabase server = EmbeddedDatabase.start(data);
+        started.add(server);
+        server().sql("""
+                create schema trial;
+                create function trial.slow() returns event_trigger language plpgsql as
+                    'begin if current_query() ~ ''create table installation'' then perform pg_sleep(4); end if; end';
+                create event trigger slow on ddl_command_end execute function trial.slow()""");
+        Map<String, String> settings = new HashMap<>(settingsOf(server));
+        settings.put("PIFOS_SOCKETTIMEOUT", "2");
+
+        start(settings);
+
+        assertThat(server().count("flyway_schema_history where success and execution_time > 4000"))
+                .isPositive();
+    }
+
+    @Test
     void aFullDiskOfTheDatabaseSaysSoAndPifosComesBack() throws Exception {
         SmallDisk disk = disk("disk", 300);
         data = disk.root().resolve("data");
