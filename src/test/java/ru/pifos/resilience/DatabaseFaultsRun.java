@@ -199,11 +199,17 @@ class DatabaseFaultsRun {
     }
 
     @Test
-    @Timeout(120)
+    @Timeout(240)
     void aServerThatCannotStartSaysWhy() throws Exception {
         SmallDisk disk = disk("disk", 300);
         data = disk.root().resolve("data");
         disk.fill();
+        cannotStart("is full");
+        disk.free();
+        // This is room for only a part of the binaries.
+        Path room = Files.write(disk.root().resolve("room"), new byte[20 << 20]);
+        disk.fill();
+        Files.delete(room);
         cannotStart("is full");
         disk.free();
         EmbeddedDatabase.start(data).close();

@@ -87,7 +87,7 @@ class DatabaseConfiguration {
         return factory;
     }
 
-    /** Sessions need no Hibernate. But one that is saved or ended inside a transaction must have its manager suspend it. */
+    /** Sessions need no Hibernate. But one that is read or saved inside a transaction must have its manager suspend it. */
     @Bean(defaultCandidate = false)
     TransactionOperations springSessionTransactionOperations(
             DataSource database, PlatformTransactionManager transactions) {

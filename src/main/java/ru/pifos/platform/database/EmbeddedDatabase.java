@@ -1,5 +1,6 @@
 package ru.pifos.platform.database;
 
+import org.springframework.util.FileSystemUtils;
 import ru.pifos.platform.DatabaseFaults;
 import java.sql.SQLException;
 import java.sql.DriverManager;
@@ -158,20 +159,34 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
             DataFolder folder = DataFolder.claim(path);
             try {
                 return new EmbeddedDatabase(folder);
-            } catch (IOException | RuntimeException e) {
+            } catch (IOException | IllegalStateException e) {
+                try (folder) {
+                    CannotStart refusal = cannotStart(path, e);
+                    // On a full disk the library leaves its binaries cut short, and takes them for whole ever after.
+                    if (Disks.isNearlyFull(path) && folder.cluster().server().isEmpty()) {
+                        FileSystemUtils.deleteRecursively(folder.binaries());
+                    }
+                    throw refusal;
+                }
+            } catch (RuntimeException e) {
                 folder.close();
                 throw e;
             }
-        } catch (IOException | IllegalStateException e) {
-            if (DatabaseFaults.isDiskFull(e) || Disks.isNearlyFull(path)) {
-                throw new CannotStart(
-                        "The disk of " + path + " is full, and the embedded PostgreSQL did not start.\n" + describe(e),
-                        "Free some space, but delete nothing in that folder, and start again.");
-            }
-            throw new CannotStart(
-                    "The embedded PostgreSQL did not start in " + path + ".\n" + describe(e),
-                    "Mend that and start again. If its files are damaged, restore a backup into a new PIFOS_DATA_DIR.");
+        } catch (IOException e) {
+            throw cannotStart(path, e);
         }
+    }
+
+    private static CannotStart cannotStart(Path path, Exception failure) {
+        if (DatabaseFaults.isDiskFull(failure) || Disks.isNearlyFull(path)) {
+            return new CannotStart(
+                    "The disk of " + path + " is full, and the embedded PostgreSQL did not start.\n"
+                            + describe(failure),
+                    "Free some space, but delete nothing in that folder, and start again.");
+        }
+        return new CannotStart(
+                "The embedded PostgreSQL did not start in " + path + ".\n" + describe(failure),
+                "Mend that and start again. If its files are damaged, restore a backup into a new PIFOS_DATA_DIR.");
     }
 
     /** Nothing in the folder has been written yet. */
