@@ -22,7 +22,7 @@ import ru.pifos.support.Node;
 
 /**
  * Each format that is held in memory, just under its limit and over it, on a heap of 512 MB. A file under the limit is read to its end,
- * which shows in its being refused for what its rows say.
+ * which shows in the answer that its rows get.
  */
 @Timeout(value = 10, unit = TimeUnit.MINUTES)
 class HeavyFormatsRun {
@@ -67,14 +67,14 @@ class HeavyFormatsRun {
     void theExchangesReplies() {
         String columns = join(24, ",", i -> "\"c" + i + "\"");
         String json = "{\"history\":{\"columns\":[\"SECID\",\"BOARDID\",\"TRADEDATE\",\"CLOSE\"," + columns + "],\"data\":[%s]}}";
-        IntFunction<String> row = i -> "[\"S" + i + "\",\"TQBR\",\"never\",1," + join(24, ",", cell -> i + "." + cell) + "]";
+        IntFunction<String> row = i -> "[\"S" + i + "\",\"TQBR\",\"2021-05-24\",1," + join(24, ",", cell -> i + "." + cell) + "]";
         String xml = "<document><data id=\"history\"><rows>%s</rows></data></document>";
-        IntFunction<String> element = i -> "<row SECID=\"S" + i + "\" BOARDID=\"TQBR\" TRADEDATE=\"never\" CLOSE=\"1\" "
+        IntFunction<String> element = i -> "<row SECID=\"S" + i + "\" BOARDID=\"TQBR\" TRADEDATE=\"2021-05-24\" CLOSE=\"1\" "
                 + join(24, " ", cell -> "c" + cell + "=\"" + i + "." + cell + "\"") + "/>";
 
-        assertThat(cause("prices", json.formatted(join(66_000, ",", row)))).contains("never");
+        assertThat(cause("prices", json.formatted(join(66_000, ",", row)))).contains("\"skipped\":66000");
         assertThat(cause("prices", json.formatted(join(67_000, ",", row)))).contains("more than 2000000 values");
-        assertThat(cause("prices", xml.formatted(join(68_000, "", element)))).contains("never");
+        assertThat(cause("prices", xml.formatted(join(68_000, "", element)))).contains("\"skipped\":68000");
         assertThat(cause("prices", xml.formatted(join(69_000, "", element)))).contains("more than 2000000 values");
         assertThat(cause("prices", "[" + " ".repeat(41 << 20) + "]")).contains("larger than 40 MB");
     }
