@@ -1,5 +1,7 @@
 package ru.pifos.approvals;
 
+import ru.pifos.common.Slices;
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -21,6 +23,8 @@ class HeldChangeStore {
 
     record Held(String terms, Set<Role> authorRoles, List<Text> grounds, String page) {}
 
+    private record Line(long id, Text details) {}
+
     void keep(long request, String terms, Set<Role> authorRoles, Review review) {
         jdbc.sql("insert into held_change (approval_id, terms, author_roles, grounds, page) values (?, ?, ?, ?, ?)")
                 .params(
@@ -30,10 +34,10 @@ class HeldChangeStore {
                         StoredJson.write(review.grounds()),
                         review.page())
                 .update();
-        BulkInsert.into("held_change_line", review.lines())
+        review.lines().inSlices(lines -> BulkInsert.into("held_change_line", lines)
                 .column("approval_id", "bigint", line -> request)
                 .column("details", "text", StoredJson::write)
-                .run(jdbc);
+                .run(jdbc));
     }
 
     Optional<Held> find(long request) {
@@ -47,10 +51,22 @@ class HeldChangeStore {
                 .optional();
     }
 
-    List<Text> lines(long request) {
-        return jdbc.sql("select details from held_change_line where approval_id = ? order by id")
-                .param(request)
-                .query((row, number) -> StoredJson.read(row.getString(1), Text.class))
+    /** A request's lines. A held file may have millions, so they are read a slice at a time as the stream is used. */
+    Stream<Text> lines(long request) {
+        return Stream.iterate(
+                        linesAfter(request, 0),
+                        slice -> !slice.isEmpty(),
+                        slice -> slice.size() < Slices.SIZE
+                                ? List.of()
+                                : linesAfter(request, slice.get(slice.size() - 1).id()))
+                .flatMap(List::stream)
+                .map(Line::details);
+    }
+
+    private List<Line> linesAfter(long request, long id) {
+        return jdbc.sql("select id, details from held_change_line where approval_id = ? and id > ? order by id limit ?")
+                .params(request, id, Slices.SIZE)
+                .query((row, number) -> new Line(row.getLong(1), StoredJson.read(row.getString(2), Text.class)))
                 .list();
     }
 }

@@ -1,5 +1,10 @@
 package ru.pifos.approvals;
 
+import ru.pifos.common.Hashes;
+import java.util.function.Consumer;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.util.stream.Stream;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Optional;
@@ -122,7 +127,7 @@ public class HeldChanges implements Decision.Family {
     }
 
     /** What a request's approver is shown. Only a held change has lines. */
-    public List<Text> lines(long id) {
+    public Stream<Text> lines(long id) {
         return store.lines(approvals.visible(id).id());
     }
 
@@ -156,10 +161,16 @@ public class HeldChanges implements Decision.Family {
         T terms = StoredJson.read(held.terms(), change.terms());
         Review review = new Review(true);
         author.perform(() -> Doubts.answered(() -> during(review, again -> change.make(request.fund(), terms, again))));
-        if (!StoredJson.write(review.lines()).equals(StoredJson.write(store.lines(request.id())))) {
+        if (!MessageDigest.isEqual(digest(review.lines()::forEach), digest(store.lines(request.id())::forEachOrdered))) {
             throw Refusal.conflict("REQUEST_STALE", Reason.of("approval.stale"));
         }
         audit.record(Action.CHANGE_APPROVED, request.fundOrNull(), request.id(), request.title());
+    }
+
+    private static byte[] digest(Consumer<Consumer<Text>> lines) {
+        MessageDigest digest = Hashes.digest();
+        lines.accept(line -> digest.update(StoredJson.write(line).getBytes(StandardCharsets.UTF_8)));
+        return digest.digest();
     }
 
     private <R> R during(Review review, Function<Review, R> work) {

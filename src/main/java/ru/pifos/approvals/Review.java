@@ -1,5 +1,6 @@
 package ru.pifos.approvals;
 
+import ru.pifos.platform.SpooledList;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,7 +12,7 @@ import ru.pifos.common.Text;
 /** What a {@link GuardedChange} says of itself while it is made: what a second person is to see, and why one is needed. */
 public final class Review {
     private final boolean approved;
-    private final List<Text> lines = new ArrayList<>();
+    private final SpooledList<Text> lines = new SpooledList<>(Text.class);
     private final Set<Text> grounds = new LinkedHashSet<>();
     private @Nullable Text title;
     private @Nullable Record preview;
@@ -60,7 +61,7 @@ public final class Review {
         return page;
     }
 
-    List<Text> lines() {
+    SpooledList<Text> lines() {
         return lines;
     }
 

@@ -1,5 +1,8 @@
 package ru.pifos.dealing;
 
+import ru.pifos.payments.NamedAccounts;
+import ru.pifos.platform.SpooledList;
+import ru.pifos.tables.Repeats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +37,8 @@ class ApplicationsImporter implements Importer {
     private final Funds funds;
     private final ProductionCalendar calendar;
     private final Withdrawals withdrawals;
-    private final Entities entities;
+    private final ReceiptMatcher matcher;
+    private final NamedAccounts namedAccounts;
     private final Parties parties;
 
     ApplicationsImporter(
@@ -43,7 +47,8 @@ class ApplicationsImporter implements Importer {
             Funds funds,
             ProductionCalendar calendar,
             Withdrawals withdrawals,
-            Entities entities,
+            ReceiptMatcher matcher,
+ NamedAccounts namedAccounts,
             Parties parties) {
         this.parties = parties;
         this.repository = repository;
@@ -51,10 +56,14 @@ class ApplicationsImporter implements Importer {
         this.funds = funds;
         this.calendar = calendar;
         this.withdrawals = withdrawals;
-        this.entities = entities;
+        this.matcher = matcher;
+ this.namedAccounts = namedAccounts;
     }
 
     record Filed(String number) {}
+
+    /** A row that is not stored yet. */
+    private record Fresh(int row, ApplicationDraft draft) {}
 
     @Override
     public ImportKind kind() {
@@ -100,12 +109,28 @@ class ApplicationsImporter implements Importer {
     public void load(ImportJob job) {
         Fund fund = funds.lock(job.fund());
         Map<String, String> kept = parties.keptCodes();
-        List<Parsed<ApplicationDraft>> rows = job.distinct(
-                job.parse(
-                        job.table(headings()),
-                        fields -> ApplicationDraft.read(fields).under(kept)),
-                "number",
-                ApplicationDraft::number);
+        Repeats<ApplicationDraft> repeats = new Repeats<>(job, "number", ApplicationDraft::number);
+        SpooledList<Fresh> fresh = new SpooledList<>(Fresh.class);
+        job.parse(
+                job.table(headings()),
+                fields -> ApplicationDraft.read(fields).under(kept),
+                slice -> unstored(job, fund, repeats.drop(slice), kept)
+                        .forEach(row -> fresh.add(new Fresh(row.row(), row.value()))));
+        SpooledList<NamedAccounts.Named> named = new SpooledList<>(NamedAccounts.Named.class);
+        // An earlier purchase may open the account of a later application, wherever each is in the file.
+        fresh.inSlicesByDate(
+                row -> row.draft().date(),
+                slice -> job.slice(() -> take(job, fund, slice).forEach(named::add)));
+        job.stopOnFaults();
+        if (!named.isEmpty()) {
+            job.warn(Text.of("namedAccount.fileWaits", named.size()));
+        }
+        namedAccounts.ask(fund, named);
+        matcher.matchAll(fund);
+    }
+
+    private List<Parsed<ApplicationDraft>> unstored(
+            ImportJob job, Fund fund, List<Parsed<ApplicationDraft>> rows, Map<String, String> kept) {
         // A file that was loaded before a correction may be loaded again.
         Map<String, ApplicationDraft> given =
                 rows.stream().map(Parsed::value).collect(Collectors.toMap(ApplicationDraft::number, draft -> draft));
@@ -127,10 +152,15 @@ class ApplicationsImporter implements Importer {
                 fresh.add(row);
             }
         }
+        return fresh;
+    }
+
+    /** Judges and stores new rows, and returns the accounts that they name and that need a second person. */
+    private List<NamedAccounts.Named> take(ImportJob job, Fund fund, List<Fresh> fresh) {
         List<Intake.Verdict> verdicts =
-                intake.judge(fund, fresh.stream().map(Parsed::value).toList());
+                intake.judge(fund, fresh.stream().map(Fresh::draft).toList());
         for (int i = 0; i < fresh.size(); i++) {
-            Parsed<ApplicationDraft> row = fresh.get(i);
+            Parsed<ApplicationDraft> row = new Parsed<>(fresh.get(i).row(), fresh.get(i).draft());
             job.faults(row, verdicts.get(i).faults());
             if (verdicts.get(i).refusals().isEmpty()) {
                 // Files may come out of order, and a later one may open the account.
@@ -146,25 +176,24 @@ class ApplicationsImporter implements Importer {
                 job.refused(row, row.value().number(), verdicts.get(i).refusals());
             }
         }
-        job.stopOnFaults();
-        int named = intake.unapprovedAccounts(fund, verdicts).size();
-        if (named > 0) {
-            job.warn(Text.of("namedAccount.fileWaits", named));
+        if (!job.isSound()) {
+            return List.of();
         }
-        intake.store(fund, verdicts);
-        entities.releaseAll(Application.class);
+        List<NamedAccounts.Named> named = intake.unapprovedAccounts(fund, verdicts);
+        intake.write(fund, verdicts);
         fresh.forEach(row -> {
-            job.wrote(null, new Filed(row.value().number()));
-            job.bearsOn(row.value().date());
+            job.wrote(null, new Filed(row.draft().number()));
+            job.bearsOn(row.draft().date());
         });
+        return named;
     }
 
     @Override
     public void undo(@Nullable String code, Undo undo) {
         withdrawals.remove(
                 funds.lock(Objects.requireNonNull(code)),
-                Undo.added(undo.changes(Filed.class)).stream()
-                        .map(Filed::number)
-                        .toList());
+                number -> undo.parts()
+                        .forEach(part -> Undo.added(part.changes(Filed.class))
+                                .forEach(filed -> number.accept(filed.number()))));
     }
 }

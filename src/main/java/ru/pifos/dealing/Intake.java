@@ -1,5 +1,6 @@
 package ru.pifos.dealing;
 
+import ru.pifos.platform.SpooledList;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -37,7 +38,7 @@ import ru.pifos.register.Register;
 import ru.pifos.register.UnitAccount;
 import ru.pifos.rulebook.Rulebook;
 
-/** Judges and stores applications. A form and a file of a hundred thousand rows both come through here. */
+/** Judges and stores applications. A form and each slice of a file both come through here. */
 @Component
 class Intake {
 
@@ -244,13 +245,20 @@ class Intake {
 
     /** Stores applications that have no faults, and asks in one request about the accounts that they name. The caller holds the fund's lock. */
     List<ApplicationItem> store(Fund fund, List<Verdict> verdicts) {
+        namedAccounts.ask(fund, SpooledList.of(NamedAccounts.Named.class, unapprovedAccounts(fund, verdicts)));
+        List<Application> fresh = write(fund, verdicts);
+        matcher.matchAll(fund);
+        return fresh.stream().map(Application::item).toList();
+    }
+
+    /** Writes applications that have no faults. The caller asks about the accounts that they name, and matches the money again. */
+    List<Application> write(Fund fund, List<Verdict> verdicts) {
         String clerk = Actor.current().username();
         List<Application> fresh = verdicts.stream()
                 .map(verdict -> new Application(fund.id(), verdict.draft(), clerk, clock.instant()))
                 .toList();
-        namedAccounts.ask(fund, unapprovedAccounts(fund, verdicts));
         apply(fund, verdicts, fresh, () -> entities.insert(fresh));
-        return fresh.stream().map(Application::item).toList();
+        return fresh;
     }
 
     /** Gives a corrected application its new verdict. The approver of the correction was shown any account that it names. */
@@ -258,14 +266,16 @@ class Intake {
         namedAccounts.forget(fund, List.of(verdict.draft().number()));
         namedAccounts.approveWith(fund, approval, unapprovedAccounts(fund, List.of(verdict)));
         apply(fund, List.of(verdict), List.of(corrected), repository::flush);
+        matcher.matchAll(fund);
     }
 
     private void apply(Fund fund, List<Verdict> verdicts, List<Application> applications, Runnable write) {
         Map<String, UnitAccount.Opening> accounts = new LinkedHashMap<>();
+        List<Refusals.Refused> refused = new ArrayList<>();
         for (int i = 0; i < verdicts.size(); i++) {
             Filing filing = Objects.requireNonNull(verdicts.get(i).filing());
             if (!verdicts.get(i).refusals().isEmpty()) {
-                refusals.refuse(fund, applications.get(i), verdicts.get(i).refusals());
+                refused.add(new Refusals.Refused(applications.get(i), verdicts.get(i).refusals()));
             } else if (filing.opensAccount()) {
                 accounts.merge(
                         filing.draft().account(),
@@ -273,11 +283,11 @@ class Intake {
                         (one, other) -> one.kind() == UnitAccount.Kind.NOMINEE ? one : other);
             }
         }
+        refusals.refuse(fund, refused);
         register.open(fund, accounts.values());
         write.run();
         funds.noteFacts(
                 fund, verdicts.stream().map(verdict -> verdict.draft().date()).toList());
-        matcher.matchAll(fund);
     }
 
     /** An application is judged by the rules of its own day. */

@@ -46,7 +46,6 @@ import ru.pifos.rulebook.Rulebook;
 @Component
 class ReceiptMatcher {
 
-    private static final LocalDate END_OF_TIME = LocalDate.of(9999, 12, 31);
     private static final Comparator<ApplicationItem> OLDEST_FIRST =
             Comparator.comparing(ApplicationItem::date).thenComparingLong(ApplicationItem::id);
 
@@ -74,7 +73,10 @@ class ReceiptMatcher {
 
     /** Those loaded ahead too, so that staff see early what will not match. A match moves no money. */
     void matchAll(Fund fund) {
-        match(fund, END_OF_TIME);
+        entities.inSlices(
+                "select id from receipt where fund_id = ? and status in ('UNMATCHED', 'MATCHED') order by date, id",
+                List.of(fund.id()),
+                ids -> matched(fund, receipts.withIds(ids)));
     }
 
     /** Stores new receipts, each already matched. */

@@ -1,5 +1,6 @@
 package ru.pifos.dealing;
 
+import java.util.Iterator;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -74,30 +75,46 @@ public class Refusals {
         return application.item();
     }
 
+    /** An application with the grounds for refusing it. */
+    record Refused(Application application, List<Reason> reasons) {}
+
     void refuse(Fund fund, Application application, List<Reason> reasons) {
-        ApplicationDraft draft = application.item().draft();
+        refuse(fund, List.of(new Refused(application, reasons)));
+    }
+
+    void refuse(Fund fund, List<Refused> refused) {
+        List<Optional<Deadline>> notices = refused.stream()
+                .map(each -> notice(fund, each.application().item().draft()))
+                .toList();
+        Iterator<Long> deadlineIds = deadlines
+                .open(fund.id(), notices.stream().flatMap(Optional::stream).toList())
+                .iterator();
+        for (int i = 0; i < refused.size(); i++) {
+            Application application = refused.get(i).application();
+            ApplicationDraft draft = application.item().draft();
+            application.refuse(
+                    Intake.rules(fund, draft)
+                            .working(Text.of("application.subject", draft.number()), "application.refusal.formula")
+                            .step("column.date", draft.date())
+                            .step("column.channel", draft.channel())
+                            .reasons(refused.get(i).reasons())
+                            .gives(ApplicationStatus.REFUSED),
+                    notices.get(i).isPresent() ? deadlineIds.next() : null);
+        }
+    }
+
+    /** The deadline for sending the refusal, if the rules set one for the application's channel. */
+    private Optional<Deadline> notice(Fund fund, ApplicationDraft draft) {
         Rulebook rules = Intake.rules(fund, draft);
-        Rule<FilingRules.Notice> notice = draft.kind().filing(rules).refusalNotice();
-        Long deadline = notice == null || !notice.value().channels().contains(draft.channel())
-                ? null
-                : deadlines
-                        .open(
-                                fund.id(),
-                                List.of(Deadline.of(
-                                        Deadline.Kind.REFUSAL_NOTICE,
-                                        draft.number(),
-                                        draft.date(),
-                                        new Rule<>(notice.value().within(), notice.clauses(), notice.basis()),
-                                        calendar.days(),
-                                        rules.version())))
-                        .get(0);
-        application.refuse(
-                rules.working(Text.of("application.subject", draft.number()), "application.refusal.formula")
-                        .step("column.date", draft.date())
-                        .step("column.channel", draft.channel())
-                        .reasons(reasons)
-                        .gives(ApplicationStatus.REFUSED),
-                deadline);
+        return Optional.ofNullable(draft.kind().filing(rules).refusalNotice())
+                .filter(notice -> notice.value().channels().contains(draft.channel()))
+                .map(notice -> Deadline.of(
+                        Deadline.Kind.REFUSAL_NOTICE,
+                        draft.number(),
+                        draft.date(),
+                        new Rule<>(notice.value().within(), notice.clauses(), notice.basis()),
+                        calendar.days(),
+                        rules.version()));
     }
 
     /** Refuses those that were accepted before it was known that their day, now past, took none. */

@@ -1,5 +1,10 @@
 package ru.pifos.dealing;
 
+import ru.pifos.platform.Entities;
+import ru.pifos.common.Slices;
+import java.util.function.Consumer;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -23,6 +28,9 @@ import ru.pifos.tables.Undo;
 /** Removes the applications and receipts of an import that is undone, while nothing has been done about them. A return that is only queued is cancelled. */
 @Component
 class Withdrawals {
+    /** No index finds an account's applications, so many accounts are looked for in one pass. */
+    private static final int ACCOUNTS_AT_ONCE = 100_000;
+
     private final ApplicationRepository applications;
     private final ReceiptRepository receipts;
     private final ReceiptMatcher matcher;
@@ -32,6 +40,7 @@ class Withdrawals {
     private final JdbcClient jdbc;
     private final SentReturns returns;
     private final NamedAccounts namedAccounts;
+    private final Entities entities;
 
     Withdrawals(
             ApplicationRepository applications,
@@ -42,7 +51,8 @@ class Withdrawals {
             Funds funds,
             JdbcClient jdbc,
             SentReturns returns,
-            NamedAccounts namedAccounts) {
+            NamedAccounts namedAccounts, Entities entities) {
+ this.entities = entities;
         this.namedAccounts = namedAccounts;
         this.applications = applications;
         this.receipts = receipts;
@@ -56,6 +66,24 @@ class Withdrawals {
 
     /** Their money is matched afresh, and the accounts that only they had opened go with them. */
     void remove(Fund fund, List<String> numbers) {
+        remove(fund, numbers::forEach);
+    }
+
+    /** Removes the applications whose numbers the source hands out, a slice at a time. */
+    void remove(Fund fund, Consumer<Consumer<String>> numbers) {
+        Set<String> accounts = new HashSet<>();
+        Slices.forEach(numbers, slice -> {
+            entities.releaseAfter(() -> delete(fund, slice).forEach(item -> accounts.add(item.account())));
+            if (accounts.size() >= ACCOUNTS_AT_ONCE) {
+                removeUnused(fund, accounts);
+                accounts.clear();
+            }
+        });
+        removeUnused(fund, accounts);
+        matcher.matchAll(fund);
+    }
+
+    private List<ApplicationItem> delete(Fund fund, List<String> numbers) {
         List<Application> found = applications.withNumbers(fund.id(), Sql.array(numbers));
         List<ApplicationItem> items = found.stream().map(Application::item).toList();
         for (ApplicationItem item : items) {
@@ -75,17 +103,19 @@ class Withdrawals {
         deadlines.remove(items.stream()
                 .flatMap(item -> Stream.ofNullable(item.refusalDeadline()))
                 .toList());
+        funds.noteFacts(fund, items.stream().map(ApplicationItem::date).toList());
+        return items;
+    }
+
+    private void removeUnused(Fund fund, Set<String> accounts) {
         register.removeUnused(
                 fund,
                 jdbc.sql(
                                 "select unnest(?::text[]) except select account from application where fund_id = ? and status <> 'REFUSED'")
-                        .param(Sql.array(
-                                items.stream().map(ApplicationItem::account).toList()))
+                        .param(Sql.array(accounts))
                         .param(fund.id())
                         .query((row, number) -> row.getString(1))
                         .list());
-        funds.noteFacts(fund, items.stream().map(ApplicationItem::date).toList());
-        matcher.matchAll(fund);
     }
 
     @EventListener

@@ -39,12 +39,78 @@ class FactGuard {
         this.clock = clock;
     }
 
-    /** Reports each change that needs a second person, with the reason and a line that describes it. Market data, which have no fund, need none. */
+    /** Judges changes that come in slices. Each that needs a second person is reported with the reason and a line that describes it. */
+    <T extends Record> Batch<T> batch(FactTable<T> table, @Nullable Fund fund, BiConsumer<Text, Text> needs) {
+        return new Batch<>(this, table, fund, needs);
+    }
+
     <T extends Record> void review(
-            FactTable<T> table, @Nullable Fund fund, List<Undo.Change<T>> changes, BiConsumer<Text, Text> needs) {
-        if (fund == null) {
-            return;
+            FactTable<T> table, @Nullable Fund fund, List<Undo.Change<T>> changes, Review review) {
+        Batch<T> batch = batch(table, fund, shownIn(review));
+        batch.review(changes);
+        batch.finish();
+    }
+
+    static BiConsumer<Text, Text> shownIn(Review review) {
+        return (why, line) -> {
+            review.needsSecondPerson(why);
+            review.shows(line);
+        };
+    }
+
+    /** The changes of one form, file or undo. Market data, which have no fund, need no second person. */
+    static final class Batch<T extends Record> {
+        private final FactGuard guard;
+        private final FactTable<T> table;
+        private final @Nullable Fund fund;
+        private final BiConsumer<Text, Text> needs;
+
+        /** The first of the changes that would need a second person if the fund had had its first approval. */
+        private final List<Undo.Change<T>> unseen = new ArrayList<>();
+
+        private int unseenCount;
+
+        private Batch(FactGuard guard, FactTable<T> table, @Nullable Fund fund, BiConsumer<Text, Text> needs) {
+            this.guard = guard;
+            this.table = table;
+            this.fund = fund;
+            this.needs = needs;
         }
+
+        void review(List<Undo.Change<T>> changes) {
+            if (fund == null) {
+                return;
+            }
+            guard.report(table, fund, changes, needs);
+            if (fund.isOpening()) {
+                Fund approved = fund.reopened(fund.openDay(), fund.openDay());
+                for (Undo.Change<T> change : changes) {
+                    if (table.secondPerson(approved, change.before(), change.after()).isPresent()
+                            && unseenCount++ < FirstApproval.LISTED) {
+                        unseen.add(change);
+                    }
+                }
+            }
+        }
+
+        /** Remembers the facts that come into an approved day from outside it, since that day does not rest on them. */
+        void noteLate(List<Undo.Change<T>> changes) {
+            if (fund != null) {
+                guard.noteLate(table, fund, changes);
+            }
+        }
+
+        /** Notes for the fund's first approval what was done alone. */
+        void finish() {
+            if (fund != null) {
+                guard.firstApproval.note(
+                        fund, Text.from(table.importKind()), guard.lines.of(table, fund, unseen), unseenCount);
+            }
+        }
+    }
+
+    private <T extends Record> void report(
+            FactTable<T> table, Fund fund, List<Undo.Change<T>> changes, BiConsumer<Text, Text> needs) {
         Set<String> restedOn = restedOn(table, fund, Undo.former(changes));
         List<Undo.Change<T>> guarded = new ArrayList<>();
         List<Text> grounds = new ArrayList<>();
@@ -63,26 +129,9 @@ class FactGuard {
         for (int i = 0; i < guarded.size(); i++) {
             needs.accept(grounds.get(i), described.get(i));
         }
-        if (fund.isOpening()) {
-            Fund approved = fund.reopened(fund.openDay(), fund.openDay());
-            List<Undo.Change<T>> guardedLater = changes.stream()
-                    .filter(change -> table.secondPerson(approved, change.before(), change.after())
-                            .isPresent())
-                    .toList();
-            firstApproval.note(fund, Text.from(table.importKind()), lines.of(table, fund, guardedLater));
-        }
     }
 
-    <T extends Record> void review(
-            FactTable<T> table, @Nullable Fund fund, List<Undo.Change<T>> changes, Review review) {
-        review(table, fund, changes, (why, line) -> {
-            review.needsSecondPerson(why);
-            review.shows(line);
-        });
-    }
-
-    /** Remembers the facts that come into an approved day from outside it, since that day does not rest on them. */
-    <T extends Record> void noteLate(FactTable<T> table, Fund fund, List<Undo.Change<T>> changes) {
+    private <T extends Record> void noteLate(FactTable<T> table, Fund fund, List<Undo.Change<T>> changes) {
         List<String> late = changes.stream()
                 .filter(change ->
                         isOfApprovedDay(table, fund, change.after()) && !isOfApprovedDay(table, fund, change.before()))

@@ -1,5 +1,10 @@
 package ru.pifos.funds;
 
+import ru.pifos.tables.Row;
+import ru.pifos.common.Spelling;
+import ru.pifos.common.Slices;
+import ru.pifos.platform.Fields;
+import java.util.function.Consumer;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -129,150 +134,92 @@ class FactImporter implements Importer.Family {
                                 .params(fund.id(), number)
                                 .query(Boolean.class)
                                 .single());
-        Map<String, ImportJob.Named> names = new HashMap<>();
-        Function<T, ImportJob.Named> named = fact ->
-                names.computeIfAbsent(table.key(fact), key -> new ImportJob.Named(key, table.title(fund, fact)));
-        List<Parsed<T>> read = job.parse(rows(table, job), fields -> table.read(lookup, fields));
-        List<Parsed<T>> rows = job.distinct(
-                fund == null ? read : table.identify(fund, job, numbers.assign(table, fund, job, read)),
-                table.headings().get(0).name(),
-                named::apply);
-        Map<String, T> stored =
-                stored(table, fund, rows.stream().map(Parsed::value).toList());
-        List<Undo.Change<T>> changes = rows.stream()
-                .map(row -> new Undo.Change<>(stored.get(table.key(row.value())), row.value()))
-                .filter(change -> !change.row().equals(change.before()))
-                .toList();
-        if (job.isSound()) {
-            guard.review(table, fund, changes, job::needsSecondPerson);
+        RowSource rows = rows(table, job, lookup);
+        Function<Fields, T> reader = fields -> table.read(lookup, fields);
+        FactLoad<T> load = new FactLoad<>(
+                storage(table, fund),
+                job,
+                guard.batch(table, fund, job::needsSecondPerson),
+                snapshots.cover(table, fund, job));
+        FactTable.Identifying<T> identifying = fund == null
+                ? slice -> slice
+                : table.identifying(
+                        fund, job, each -> rows.forEach(row -> row.read(reader).ifPresent(each)));
+        Consumer<List<Parsed<T>>> worker = slice -> {
+            load.writeEarlier();
+            load.take(identifying.identify(fund == null ? slice : numbers.assign(table, fund, job, slice)));
+        };
+        if (table.importKind().isBulk()) {
+            job.parse(rows, reader, worker);
+        } else {
+            worker.accept(job.parse(rows, reader));
         }
-        Map<String, Text> notes = fund == null ? Map.of() : table.notesOnRepeats(fund);
-        List<T> written = new ArrayList<>();
-        for (Parsed<T> row : rows) {
-            T before = stored.get(table.key(row.value()));
-            if (row.value().equals(before)) {
-                Optional.ofNullable(notes.get(table.key(row.value())))
-                        .ifPresentOrElse(
-                                note -> job.skipped(row, named.apply(row.value()), note),
-                                () -> job.alreadyLoaded(row, named.apply(row.value())));
-            } else {
-                written.add(row.value());
-                job.wrote(before, row.value());
-                admit(table, job, fund, row, named.apply(row.value()), before);
-            }
-        }
-        job.stopOnFaults();
-        snapshots.replace(table, fund, job, rows);
-        List<LocalDate> dates = written.stream()
-                .flatMap(fact -> Stream.of(fact, stored.getOrDefault(table.key(fact), fact)))
-                .map(table::date)
-                .toList();
-        dates.forEach(job::bearsOn);
-        write(table, fund, written, dates);
-        if (fund != null) {
-            guard.noteLate(table, fund, changes);
-        }
+        identifying.finish();
+        load.finish();
     }
 
     private <T extends Record> void reviewUndo(FactTable<T> table, @Nullable Fund fund, Undo undo, Review review) {
-        guard.review(
-                table,
-                fund,
-                undo.changes(table.type()).stream()
-                        .map(change -> new Undo.Change<>(change.after(), change.before()))
-                        .toList(),
-                review);
+        FactGuard.Batch<T> batch = guard.batch(table, fund, FactGuard.shownIn(review));
+        for (Undo part : parts(table, undo)) {
+            batch.review(part.changes(table.type()).stream()
+                    .map(change -> new Undo.Change<>(change.after(), change.before()))
+                    .toList());
+        }
+        batch.finish();
     }
 
     /** The last rows go first, since they may rest on earlier ones. */
     private <T extends Record> void undo(FactTable<T> table, @Nullable Fund fund, Undo undo) {
-        List<Undo.Change<T>> changes = new ArrayList<>(undo.changes(table.type()));
-        Collections.reverse(changes);
-        Undo.requireUnchanged(
-                changes,
-                table::key,
-                stored(table, fund, changes.stream().map(Undo.Change::row).toList()));
-        takeBack(table, fund, changes, Stream.ofNullable(undo.from()).toList());
+        FactRows<T> storage = storage(table, fund);
+        List<Undo> parts = parts(table, undo);
+        for (int i = parts.size() - 1; i >= 0; i--) {
+            List<Undo.Change<T>> changes = new ArrayList<>(parts.get(i).changes(table.type()));
+            Collections.reverse(changes);
+            Undo.requireUnchanged(
+                    changes,
+                    table::key,
+                    storage.like(changes.stream().map(Undo.Change::row).toList()));
+            storage.withdraw(changes);
+            if (i > 0) {
+                storage.writePart(Undo.former(changes));
+            } else {
+                storage.write(Undo.former(changes), Stream.ofNullable(undo.from()).toList());
+            }
+        }
     }
 
     /** Reverses changes that bear on these days: an added row is removed, and another is put back as it was. */
     <T extends Record> void takeBack(
             FactTable<T> table, @Nullable Fund fund, List<Undo.Change<T>> changes, List<LocalDate> dates) {
-        for (Undo.Change<T> change : changes) {
-            T before = change.before();
-            if (fund != null
-                    && !(before == null
-                            ? table.withdraw(fund, change.row())
-                            : table.amend(fund, change.row(), before).isPresent())) {
-                throw Undo.refused("undo.carriedOut", table.key(change.row()));
-            }
-        }
-        if (fund != null) {
-            events.publishEvent(new FactsWithdrawn(fund, Undo.added(changes)));
-        }
-        jdbc.sql("delete" + from(table, fund))
-                .param(Sql.array(Undo.added(changes).stream().map(table::key).toList()))
-                .update();
-        write(table, fund, Undo.former(changes), dates);
+        FactRows<T> storage = storage(table, fund);
+        storage.withdraw(changes);
+        storage.write(Undo.former(changes), dates);
     }
 
-    private static RowSource rows(FactTable<?> table, ImportJob job) {
+    private static List<Undo> parts(FactTable<?> table, Undo undo) {
+        return table.importKind().isBulk() && !undo.parts().isEmpty() ? undo.parts() : List.of(undo);
+    }
+
+    /** The file's rows. The parties that a slice of them names are looked up together. */
+    private static RowSource rows(FactTable<?> table, ImportJob job, Lookup lookup) {
         OwnFormat format = table.format();
-        return format != null && format.isOf(job.file())
+        RowSource rows = format != null && format.isOf(job.file())
                 ? format.rows(job, table.headings())::forEach
                 : job.table(table.headings());
+        List<Heading> naming = table.headings().stream()
+                .filter(heading -> heading.input() == Heading.Input.PARTY)
+                .toList();
+        return reader -> Slices.<Row>forEach(rows::forEach, slice -> {
+            lookup.expectParties(slice.stream()
+                    .flatMap(row -> naming.stream().flatMap(heading -> Stream.ofNullable(row.raw(heading.name()))))
+                    .map(Spelling::tidy)
+                    .filter(code -> !code.isEmpty())
+                    .collect(Collectors.toSet()));
+            slice.forEach(reader);
+        });
     }
 
-    private <T extends Record> Map<String, T> stored(FactTable<T> table, @Nullable Fund fund, List<T> like) {
-        return jdbc
-                .sql("select *" + from(table, fund))
-                .param(Sql.array(like.stream().map(table::key).toList()))
-                .query(Records.of(table.type()))
-                .list()
-                .stream()
-                .collect(Collectors.toMap(table::key, fact -> fact));
-    }
-
-    /** Its parameter is the keys. */
-    private static String from(FactTable<?> table, @Nullable Fund fund) {
-        return " from " + table.table() + " where key = any(?::text[])"
-                + (fund == null ? "" : " and fund_id = " + fund.id());
-    }
-
-    private <T extends Record> void write(
-            FactTable<T> table, @Nullable Fund fund, List<T> facts, List<LocalDate> dates) {
-        BulkInsert<T> insert =
-                Records.insert(table.table(), table.type(), facts).column("key", "text", table::key);
-        if (fund == null) {
-            insert.run(jdbc, Records.replacing("key", table.type()));
-            return;
-        }
-        insert.column("fund_id", "bigint", fact -> fund.id())
-                .run(jdbc, Records.replacing("fund_id, key", table.type()));
-        funds.noteFacts(fund, dates);
-        events.publishEvent(new FactsChanged(fund, table.importKind()));
-        table.stored(fund, facts);
-    }
-
-    private static <T extends Record> void admit(
-            FactTable<T> table,
-            ImportJob job,
-            @Nullable Fund fund,
-            Parsed<T> row,
-            ImportJob.Named subject,
-            @Nullable T before) {
-        T fact = row.value();
-        if (before != null) {
-            (fund == null ? Optional.of(Changes.between(before, fact)) : table.amend(fund, before, fact))
-                    .ifPresentOrElse(
-                            changes -> job.met(row, subject, changes),
-                            () -> job.clashes(
-                                    row, subject.key(), table.headings().get(0).name()));
-        } else if (fund == null) {
-            job.added(row, subject);
-        } else {
-            job.faults(row, table.checkNew(fund, fact));
-            job.added(row, subject, table.note(fund, fact));
-        }
+    private <T extends Record> FactRows<T> storage(FactTable<T> table, @Nullable Fund fund) {
+        return new FactRows<>(table, fund, jdbc, funds, events);
     }
 }

@@ -1,5 +1,6 @@
 package ru.pifos.funds;
 
+import java.util.function.Consumer;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +42,23 @@ public interface FactTable<T extends Record> {
     /** Gives a file's rows their keys, where those depend on what is stored, and notes the faults that only the whole file shows. */
     default List<ImportJob.Parsed<T>> identify(Fund fund, ImportJob job, List<ImportJob.Parsed<T>> rows) {
         return rows;
+    }
+
+    /**
+     * Identifies one file's rows. A table of a bulk kind gets them a slice at a time, each once those before it are stored.
+     *
+     * @param wholeFile reads all the file's facts again
+     */
+    default Identifying<T> identifying(Fund fund, ImportJob job, Consumer<Consumer<T>> wholeFile) {
+        return rows -> identify(fund, job, rows);
+    }
+
+    /** {@link #identify} for one file, which may remember its earlier slices. */
+    interface Identifying<T> {
+        List<ImportJob.Parsed<T>> identify(List<ImportJob.Parsed<T>> rows);
+
+        /** Notes the faults that only the whole file shows. Its last slice is not stored yet. */
+        default void finish() {}
     }
 
     /** Tells it from the fund's other facts of this kind. */

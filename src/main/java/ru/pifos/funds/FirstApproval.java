@@ -21,7 +21,7 @@ public class FirstApproval {
     public static final String GIVEN = "select id from fund where sealed_through is not null or issued_on is not null";
 
     /** The rows of one file that are shown in full. */
-    private static final int LISTED = 100;
+    static final int LISTED = 100;
 
     private final JdbcClient jdbc;
     private final Funds funds;
@@ -41,6 +41,11 @@ public class FirstApproval {
      * stale. The caller holds the fund's lock.
      */
     public void note(Fund fund, Text what, List<Text> lines) {
+        note(fund, what, lines, lines.size());
+    }
+
+    /** Notes so many changes, of which these are the first. */
+    void note(Fund fund, Text what, List<Text> lines, int count) {
         if (!fund.isOpening() || lines.isEmpty()) {
             return;
         }
@@ -49,8 +54,8 @@ public class FirstApproval {
             return;
         }
         List<Text> shown = new ArrayList<>(lines.subList(0, Math.min(lines.size(), LISTED)));
-        if (lines.size() > LISTED) {
-            shown.add(Text.of("unseen.more", lines.size() - LISTED));
+        if (count > LISTED) {
+            shown.add(Text.of("unseen.more", count - LISTED));
         }
         BulkInsert.into("unseen_change", shown)
                 .column("fund_id", "bigint", line -> fund.id())

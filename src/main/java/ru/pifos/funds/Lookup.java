@@ -1,5 +1,7 @@
 package ru.pifos.funds;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
@@ -23,10 +25,12 @@ public final class Lookup {
     private final WorkingDays calendar;
     private final LocalDate today;
     private final Predicate<String> isContract;
+    private final Parties allParties;
     private final Function<String, Optional<Party>> findParty;
     private final Function<String, Optional<Instrument>> findInstrument;
     private final Map<String, Optional<Party>> parties = new HashMap<>();
     private final Map<String, Optional<Instrument>> instruments = new HashMap<>();
+    private final Set<String> passed = new HashSet<>();
 
     Lookup(
             @Nullable Fund fund,
@@ -39,10 +43,25 @@ public final class Lookup {
         this.today = today;
         this.fund = fund;
         this.calendar = calendar;
+        this.allParties = parties;
         this.findParty =
                 code -> parties.byCodes(List.of(code)).values().stream().findFirst();
         this.findInstrument =
                 code -> instruments.byCodes(List.of(code)).values().stream().findFirst();
+    }
+
+    /** Reads at once the parties that the next rows name, and forgets those of the rows before. */
+    void expectParties(Set<String> codes) {
+        if (!codes.isEmpty()) {
+            Map<String, Party> found = allParties.byCodes(codes);
+            parties.clear();
+            codes.forEach(code -> parties.put(code, Optional.ofNullable(found.get(code))));
+        }
+    }
+
+    /** Whether a code passes a table's own test. One that has passed is not tested again. */
+    public boolean passes(String code, Predicate<String> test) {
+        return passed.contains(code) || (test.test(code) && passed.add(code));
     }
 
     public Fund fund() {

@@ -1,5 +1,12 @@
 package ru.pifos.funds;
 
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.jdbc.core.RowMapper;
+import ru.pifos.common.Slices;
+import java.util.function.Predicate;
+import java.util.function.Consumer;
+import java.util.HashSet;
+import javax.sql.DataSource;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,36 +32,63 @@ class Snapshots {
     private final Funds funds;
     private final FactGuard guard;
 
-    Snapshots(ObjectProvider<Snapshot> declared, JdbcClient jdbc, Funds funds, FactGuard guard) {
+    Snapshots(ObjectProvider<Snapshot> declared, DataSource dataSource, Funds funds, FactGuard guard) {
         this.guard = guard;
         this.declared = declared;
-        this.jdbc = jdbc;
+        this.jdbc = Sql.streaming(dataSource);
         this.funds = funds;
     }
 
-    <T extends Record> void replace(FactTable<T> table, @Nullable Fund fund, ImportJob job, List<Parsed<T>> rows) {
+    /** What one file covers, which it learns from the file's rows. */
+    interface Cover<T> {
+        default void add(T fact) {}
+
+        /** Offers to replace the covered rows whose keys the file does not hold. */
+        default void replaceLacking(Predicate<String> held) {}
+    }
+
+    <T extends Record> Cover<T> cover(FactTable<T> table, @Nullable Fund fund, ImportJob job) {
         Snapshot snapshot = declared.stream()
                 .filter(each -> each.kind() == table.importKind())
                 .findFirst()
                 .orElse(null);
-        if (snapshot == null || job.isTyped() || rows.isEmpty()) {
-            return;
+        if (snapshot == null || job.isTyped()) {
+            return new Cover<>() {};
         }
-        String from = " from " + table.table() + " where " + (fund == null ? "" : "fund_id = " + fund.id() + " and ");
-        List<T> lacking =
-                lacking(table, from, snapshot, rows.stream().map(Parsed::value).toList());
-        if (!job.replaces(
-                lacking.stream()
-                        .map(row -> new ImportJob.Named(table.key(row), table.title(fund, row)))
-                        .toList(),
-                snapshot.choice())) {
-            return;
-        }
-        guard.review(
-                table,
-                fund,
-                lacking.stream().map(row -> new Undo.Change<>(row, null)).toList(),
-                job::needsSecondPerson);
+        Set<List<Object>> scopes = new HashSet<>();
+        return new Cover<>() {
+            @Override
+            public void add(T fact) {
+                scopes.add(snapshot.scopeOf(fact));
+            }
+
+            @Override
+            public void replaceLacking(Predicate<String> held) {
+                FactGuard.Batch<T> batch = guard.batch(table, fund, job::needsSecondPerson);
+                Slices.<T>forEach(
+                        slice -> forEachCovered(table, fund, snapshot, scopes, row -> {
+                            if (!held.test(table.key(row))) {
+                                slice.accept(row);
+                            }
+                        }),
+                        lacking -> {
+                            if (job.replaces(
+                                    lacking.stream()
+                                            .map(row -> new ImportJob.Named(table.key(row), table.title(fund, row)))
+                                            .toList(),
+                                    snapshot.choice())) {
+                                batch.review(lacking.stream()
+                                        .map(row -> new Undo.Change<>(row, null))
+                                        .toList());
+                                remove(table, fund, job, lacking);
+                            }
+                        });
+                batch.finish();
+            }
+        };
+    }
+
+    private <T extends Record> void remove(FactTable<T> table, @Nullable Fund fund, ImportJob job, List<T> lacking) {
         for (T row : lacking) {
             if (fund != null && !table.withdraw(fund, row)) {
                 throw Refusal.conflict("CANNOT_REPLACE", Reason.of("undo.carriedOut", table.key(row)));
@@ -62,7 +96,7 @@ class Snapshots {
             job.wrote(row, null);
             job.bearsOn(table.date(row));
         }
-        jdbc.sql("delete" + from + "key = any(?::text[])")
+        jdbc.sql("delete" + from(table, fund) + " and key = any(?::text[])")
                 .param(Sql.array(lacking.stream().map(table::key).toList()))
                 .update();
         if (fund != null) {
@@ -70,12 +104,14 @@ class Snapshots {
         }
     }
 
-    private <T extends Record> List<T> lacking(FactTable<T> table, String from, Snapshot snapshot, List<T> given) {
-        Set<List<Object>> scopes = given.stream().map(snapshot::scopeOf).collect(Collectors.toSet());
-        StringBuilder sql = new StringBuilder(
-                "select *" + from + "not exists (select from unnest(?::text[]) as given (its) where its = key)");
+    /** Reads the stored rows of these scopes, in the order of their keys. */
+    private <T extends Record> void forEachCovered(
+            FactTable<T> table, @Nullable Fund fund, Snapshot snapshot, Set<List<Object>> scopes, Consumer<T> reader) {
+        if (scopes.isEmpty()) {
+            return;
+        }
+        StringBuilder sql = new StringBuilder("select *" + from(table, fund));
         List<Object> parameters = new ArrayList<>();
-        parameters.add(Sql.array(given.stream().map(table::key).toList()));
         for (int i = 0; i < snapshot.scope().size(); i++) {
             int at = i;
             List<Object> values =
@@ -86,8 +122,16 @@ class Snapshots {
                             values.get(0) instanceof LocalDate ? "date" : "text"));
             parameters.add(Sql.array(values));
         }
-        return jdbc.sql(sql + " order by key").params(parameters).query(Records.of(table.type())).list().stream()
-                .filter(row -> scopes.contains(snapshot.scopeOf(row)))
-                .toList();
+        RowMapper<T> mapper = Records.of(table.type());
+        jdbc.sql(sql + " order by key").params(parameters).query((RowCallbackHandler) found -> {
+            T row = mapper.mapRow(found, 0);
+            if (scopes.contains(snapshot.scopeOf(row))) {
+                reader.accept(row);
+            }
+        });
+    }
+
+    private static String from(FactTable<?> table, @Nullable Fund fund) {
+        return " from " + table.table() + " where " + (fund == null ? "true" : "fund_id = " + fund.id());
     }
 }

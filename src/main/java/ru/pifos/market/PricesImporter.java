@@ -1,5 +1,8 @@
 package ru.pifos.market;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+import ru.pifos.common.Slices;
+import ru.pifos.tables.Repeats;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -87,8 +90,24 @@ class PricesImporter implements Importer {
 
     @Override
     public void load(ImportJob job) {
-        var rows = job.distinct(job.parse(wanted(job), PricesImporter::read), "SECID", Price::key);
+        Repeats<Price> repeats = new Repeats<>(job, "SECID", Price::key);
+        Map<String, Price> latest = new TreeMap<>();
+        job.parse(wanted(job), PricesImporter::read, slice -> {
+            List<ImportJob.Parsed<Price>> rows = repeats.drop(slice);
+            if (job.isSound()) {
+                store(job, rows);
+            }
+            rows.stream()
+                    .map(ImportJob.Parsed::value)
+                    .filter(Price::isPriced)
+                    .forEach(row ->
+                            latest.merge(row.instrument(), row, BinaryOperator.maxBy(Comparator.comparing(Price::date))));
+        });
         job.stopOnFaults();
+        pointOutOtherBoards(job, latest);
+    }
+
+    private void store(ImportJob job, List<ImportJob.Parsed<Price>> rows) {
         Map<List<Object>, Price> stored =
                 market.storedPrices(rows.stream().map(ImportJob.Parsed::value).toList());
         List<Price> fresh = new ArrayList<>();
@@ -115,20 +134,11 @@ class PricesImporter implements Importer {
         }
         fresh.forEach(price -> job.bearsOn(price.date(), price.instrument()));
         market.storePrices(fresh);
-        pointOutOtherBoards(job, rows.stream().map(ImportJob.Parsed::value).toList());
     }
 
     /** Tells of each instrument whose latest prices in the file are on other boards alone. The exchange may have moved it. */
-    private void pointOutOtherBoards(ImportJob job, List<Price> rows) {
-        Map<String, Instrument> known =
-                instruments.byCodes(rows.stream().map(Price::instrument).collect(Collectors.toSet()));
-        Map<String, Price> latest = rows.stream()
-                .filter(Price::isPriced)
-                .collect(Collectors.toMap(
-                        Price::instrument,
-                        row -> row,
-                        BinaryOperator.maxBy(Comparator.comparing(Price::date)),
-                        TreeMap::new));
+    private void pointOutOtherBoards(ImportJob job, Map<String, Price> latest) {
+        Map<String, Instrument> known = instruments.byCodes(latest.keySet());
         latest.values()
                 .removeIf(row -> row.board()
                         .equals(Objects.requireNonNull(known.get(row.instrument()))
@@ -145,7 +155,10 @@ class PricesImporter implements Importer {
 
     @Override
     public void undo(@Nullable String fund, Undo undo) {
-        List<Undo.Change<Price>> changes = undo.changes(Price.class);
+        undo.parts().forEach(part -> takeBack(part.changes(Price.class)));
+    }
+
+    private void takeBack(List<Undo.Change<Price>> changes) {
         Undo.requireUnchanged(
                 changes,
                 Price::key,
@@ -187,18 +200,25 @@ class PricesImporter implements Importer {
                 .toList();
     }
 
-    private List<Row> wanted(ImportJob job) {
+    /** The rows that are not passed over. */
+    private RowSource wanted(ImportJob job) {
         RowSource rows = Iss.isOne(job.file()) ? fromReply(job)::forEach : job.table(headings());
-        Set<String> codes = new HashSet<>();
-        rows.forEach(row -> {
-            if (codes.isEmpty()
+        AtomicBoolean first = new AtomicBoolean(true);
+        return reader -> Slices.<Row>forEach(rows::forEach, slice -> {
+            Row row = slice.get(0);
+            if (first.getAndSet(false)
                     && row.raw(Price.Figure.SETTLEPRICE.name()) == null
                     && Stream.of(PriceField.values()).allMatch(field -> row.raw(field.name()) == null)) {
                 throw SourceFile.unreadable(Reason.of("prices.noPriceColumn").in("LEGALCLOSEPRICE"));
             }
-            codes.add(code(row));
+            wanted(job, slice).forEach(reader);
         });
-        Set<String> known = instruments.byCodes(codes).keySet();
+    }
+
+    private List<Row> wanted(ImportJob job, List<Row> rows) {
+        Set<String> known = instruments
+                .byCodes(rows.stream().map(PricesImporter::code).collect(Collectors.toSet()))
+                .keySet();
         List<Row> wanted = new ArrayList<>();
         rows.forEach(row -> {
             if (row.has("SECID") && !known.contains(code(row))) {

@@ -1,5 +1,7 @@
 package ru.pifos.market;
 
+import java.util.function.Consumer;
+import ru.pifos.tables.Repeats;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -50,11 +52,21 @@ class RatesImporter implements Importer {
 
     @Override
     public void load(ImportJob job) {
-        var rows = job.distinct(
-                job.file().isXml() ? CentralBankXml.read(job) : job.parse(job.table(headings()), RatesImporter::read),
-                "rate",
-                Rate::key);
-        job.stopOnFaults();
+        Repeats<Rate> repeats = new Repeats<>(job, "rate", Rate::key);
+        Consumer<List<ImportJob.Parsed<Rate>>> worker = slice -> {
+            List<ImportJob.Parsed<Rate>> rows = repeats.drop(slice);
+            if (job.isSound()) {
+                store(job, rows);
+            }
+        };
+        if (job.file().isXml()) {
+            worker.accept(CentralBankXml.read(job));
+        } else {
+            job.parse(job.table(headings()), RatesImporter::read, worker);
+        }
+    }
+
+    private void store(ImportJob job, List<ImportJob.Parsed<Rate>> rows) {
         List<Rate> rates = rows.stream().map(ImportJob.Parsed::value).toList();
         Map<List<Object>, Rate> stored = market.storedRates(rates);
         for (var row : rows) {
@@ -77,7 +89,10 @@ class RatesImporter implements Importer {
 
     @Override
     public void undo(@Nullable String fund, Undo undo) {
-        List<Undo.Change<Rate>> changes = undo.changes(Rate.class);
+        undo.parts().forEach(part -> takeBack(part.changes(Rate.class)));
+    }
+
+    private void takeBack(List<Undo.Change<Rate>> changes) {
         Undo.requireUnchanged(
                 changes,
                 Rate::key,

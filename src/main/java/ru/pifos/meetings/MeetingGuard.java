@@ -1,5 +1,10 @@
 package ru.pifos.meetings;
 
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.jdbc.core.RowMapper;
+import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
+import javax.sql.DataSource;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -22,12 +27,14 @@ import ru.pifos.tables.ImportKind;
 @Component
 class MeetingGuard {
     private static final Set<ImportKind> KINDS = EnumSet.range(ImportKind.MEETINGS, ImportKind.MEETING_STEPS);
+    private static final int LISTED = 1000;
+
     private final JdbcClient jdbc;
     private final Meetings meetings;
     private final Minutes minutes;
 
-    MeetingGuard(JdbcClient jdbc, Meetings meetings, Minutes minutes) {
-        this.jdbc = jdbc;
+    MeetingGuard(DataSource dataSource, Meetings meetings, Minutes minutes) {
+        this.jdbc = Sql.streaming(dataSource);
         this.meetings = meetings;
         this.minutes = minutes;
     }
@@ -40,7 +47,8 @@ class MeetingGuard {
         Fund fund = change.fund();
         List<Reason> faults = new ArrayList<>(jdbc.sql("""
                 select meeting from agenda where fund_id = :fund union select meeting from ballots where fund_id = :fund union select meeting from meeting_steps where fund_id = :fund
-                except select number from meetings where fund_id = :fund""")
+                except select number from meetings where fund_id = :fund limit :listed""")
+                .param("listed", LISTED)
                 .param("fund", fund.id())
                 .query((row, number) ->
                         Reason.of("meeting.unknown", row.getString(1)).in("meeting"))
@@ -56,21 +64,33 @@ class MeetingGuard {
                 and exists (select from ballots b where b.fund_id = g.fund_id and b.meeting = g.number)""").param(fund.id()).update();
     }
 
+    /** The first ballots that answer a question which is not on the agenda, or that came before the list of voters was drawn up. */
+    private List<Reason> ballotFaults(Fund fund, Meeting meeting, Set<Integer> questions) {
+        List<Reason> faults = new ArrayList<>();
+        RowMapper<MeetingRows.Ballot> mapper = Records.of(MeetingRows.Ballot.class);
+        jdbc.sql("select * from ballots where fund_id = ? and meeting = ? order by number")
+                .params(fund.id(), meeting.number())
+                .query((RowCallbackHandler) row -> {
+                    MeetingRows.Ballot ballot = mapper.mapRow(row, 0);
+                    if (faults.size() >= LISTED) {
+                        return;
+                    }
+                    if (!questions.containsAll(ballot.marked(true)) || !questions.containsAll(ballot.marked(false))) {
+                        faults.add(Reason.of("meeting.unknownQuestion", ballot.number(), meeting.number()));
+                    }
+                    if (meeting.listDate().filter(day -> !ballot.receivedOn().isBefore(day)).isEmpty()) {
+                        faults.add(Reason.of("meeting.ballotTooEarly", ballot.number(), meeting.number()));
+                    }
+                });
+        return faults;
+    }
+
     private List<Reason> faults(Fund fund, Meeting meeting) {
-        Meetings.Entered entered = meetings.entered(fund, meeting);
+        List<MeetingRows.Question> agenda = meetings.agenda(fund, meeting);
         MeetingRules rules = meeting.rules(fund);
         Set<Integer> questions =
-                entered.agenda().stream().map(MeetingRows.Question::question).collect(Collectors.toSet());
-        List<Reason> faults = new ArrayList<>();
-        entered.ballots().stream()
-                .filter(ballot ->
-                        !questions.containsAll(ballot.marked(true)) || !questions.containsAll(ballot.marked(false)))
-                .forEach(ballot -> faults.add(Reason.of("meeting.unknownQuestion", ballot.number(), meeting.number())));
-        entered.ballots().stream()
-                .filter(ballot -> meeting.listDate()
-                        .filter(day -> !ballot.receivedOn().isBefore(day))
-                        .isEmpty())
-                .forEach(ballot -> faults.add(Reason.of("meeting.ballotTooEarly", ballot.number(), meeting.number())));
+                agenda.stream().map(MeetingRows.Question::question).collect(Collectors.toSet());
+        List<Reason> faults = ballotFaults(fund, meeting, questions);
         if (meetings.demand(fund, meeting)
                 .filter(working ->
                         meeting.listDate().isPresent() && working.result().equals(Text.from(false)))
@@ -85,7 +105,7 @@ class MeetingGuard {
         // The agenda is remembered as it was when the notice went out, and forgotten if that step is removed.
         String announced =
                 meetings.done(fund, meeting).stream().anyMatch(done -> done.step() == Deadline.Kind.MEETING_NOTICE)
-                        ? StoredJson.write(entered.agenda().stream()
+                        ? StoredJson.write(agenda.stream()
                                 .filter(question -> !question.added())
                                 .map(MeetingRows.Question::announced)
                                 .toList())

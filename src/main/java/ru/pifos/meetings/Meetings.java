@@ -77,14 +77,18 @@ public class Meetings {
     public Entered entered(Fund fund, Meeting meeting) {
         return new Entered(
                 meeting,
-                rows(fund, meeting, "agenda", "question", MeetingRows.Question.class),
+                agenda(fund, meeting),
                 rows(fund, meeting, "ballots", "number", MeetingRows.Ballot.class));
+    }
+
+    List<MeetingRows.Question> agenda(Fund fund, Meeting meeting) {
+        return rows(fund, meeting, "agenda", "question", MeetingRows.Question.class);
     }
 
     /** Why neither its notice nor its count can be made yet. */
     public List<Reason> obstacles(Fund fund, Meeting meeting) {
         MeetingRules rules = meeting.rules(fund);
-        Set<MeetingRows.Topic> topics = entered(fund, meeting).agenda().stream()
+        Set<MeetingRows.Topic> topics = agenda(fund, meeting).stream()
                 .map(MeetingRows.Question::topic)
                 .collect(Collectors.toSet());
         List<Reason> reasons = new ArrayList<>();

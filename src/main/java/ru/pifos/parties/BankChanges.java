@@ -1,5 +1,10 @@
 package ru.pifos.parties;
 
+import java.util.function.Consumer;
+import java.util.ArrayList;
+import ru.pifos.common.Fingerprints;
+import ru.pifos.platform.Entities;
+import ru.pifos.platform.SpooledList;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Collection;
 import java.util.List;
@@ -55,6 +60,8 @@ public class BankChanges implements Decision {
     private final ApplicationEventPublisher events;
     private final NameChanges names;
     private final Duplicates duplicates;
+    private final Entities bulk;
+    private final BankChangeRows rows;
     private final PartyTies ties;
 
     BankChanges(
@@ -65,7 +72,9 @@ public class BankChanges implements Decision {
             Audit audit,
             ApplicationEventPublisher events,
             NameChanges names,
-            Duplicates duplicates, PartyTies ties) {
+            Duplicates duplicates, PartyTies ties, Entities bulk) {
+ this.bulk = bulk;
+ this.rows = new BankChangeRows(jdbc);
         this.ties = ties;
         this.names = names;
         this.duplicates = duplicates;
@@ -122,16 +131,10 @@ public class BankChanges implements Decision {
             @Nullable String inn,
             PartyKind oldKind,
             String oldName,
-            @Nullable String oldInn) {
+            @Nullable String oldInn) {}
 
-        public boolean renames() {
-            return kind != oldKind || !name.equals(oldName) || !Objects.equals(inn, oldInn);
-        }
-
-        public boolean rebanks() {
-            return !details.equals(new Details(details.code(), oldAccount, oldBic));
-        }
-    }
+    /** Whether a request has any new names, and any new bank details. */
+    public record Contents(boolean renames, boolean rebanks) {}
 
     public Shown with(Party party) {
         List<String> code = List.of(party.code());
@@ -178,6 +181,15 @@ public class BankChanges implements Decision {
                 .list();
     }
 
+    @PreAuthorize(Permit.STAFF)
+    public Contents contents(long request) {
+        return jdbc.sql(
+                        "select exists (select from name_change where approval_id = :id), exists (select from bank_change where approval_id = :id)")
+                .param("id", request(request).id())
+                .query((row, number) -> new Contents(row.getBoolean(1), row.getBoolean(2)))
+                .single();
+    }
+
     /** Whether an approved change has replaced these details of the party's. With no account, whether it has been given some. */
     public boolean hasReplaced(Party party, @Nullable String account, @Nullable String bic) {
         return !Details.of(party).equals(new Details(party.code(), account, bic))
@@ -212,44 +224,45 @@ public class BankChanges implements Decision {
 
     /** New bank details take the place of any that wait for the same party, and so does a new name. */
     void propose(List<Details> proposed, List<NameChanges.Dated> renamed) {
+        propose(SpooledList.of(Details.class, proposed), SpooledList.of(NameChanges.Dated.class, renamed));
+    }
+
+    /** Makes one request for any number of parties. */
+    void propose(SpooledList<Details> proposed, SpooledList<NameChanges.Dated> renamed) {
         if (proposed.isEmpty() && renamed.isEmpty()) {
             return;
         }
-        Set<String> codes = proposed.stream().map(Details::code).collect(Collectors.toSet());
-        List<String> named = renamed.stream().map(each -> each.naming().code()).toList();
-        ties.hold(codes);
-        names.drop(named);
-        drop(codes);
-        Map<String, Party> before = entities(
-                        Stream.concat(codes.stream(), named.stream()).toList())
-                .stream()
-                .map(PartyEntity::toParty)
-                .collect(Collectors.toMap(Party::code, party -> party));
-        Function<Details, Party> party = details -> Objects.requireNonNull(before.get(details.code()));
-        Text title = before.size() == 1
+        Fingerprints asked = new Fingerprints();
+        proposed.inSlices(slice -> {
+            ties.hold(codes(slice));
+            rows.drop(codes(slice));
+            codes(slice).forEach(asked::add);
+        });
+        renamed.inSlices(slice -> {
+            names.drop(NameChanges.codes(slice));
+            NameChanges.codes(slice).forEach(asked::add);
+        });
+        lapseEmpty();
+        Text title = asked.size() == 1
                 ? Text.of(
                         renamed.isEmpty() ? "bankChange.one" : "nameChange.one",
-                        before.values().iterator().next().name())
-                : Text.of(renamed.isEmpty() ? "bankChange.several" : "nameChange.several", before.size());
+                        entities(List.of(renamed.isEmpty() ? proposed.first().code() : renamed.first().naming().code()))
+                                .get(0)
+                                .toParty()
+                                .name())
+                : Text.of(renamed.isEmpty() ? "bankChange.several" : "nameChange.several", asked.size());
         long id =
                 approvals.request(kind(), Approvals.COMPANY, Secrets.generate(8), title, "/parties/bank-changes/{id}");
-        BulkInsert.into("bank_change", proposed)
-                .column("approval_id", "bigint", each -> id)
-                .column("party_id", "bigint", each -> party.apply(each).id())
-                .column("old_account", "text", each -> party.apply(each).bankAccount())
-                .column("old_bic", "text", each -> party.apply(each).bic())
-                .column("bank_account", "text", Details::bankAccount)
-                .column("bic", "text", Details::bic)
-                .run(jdbc);
-        names.store(id, renamed, code -> Objects.requireNonNull(before.get(code)));
+        proposed.inSlices(slice -> bulk.releaseAfter(() -> rows.store(id, slice, stored(codes(slice)))));
+        renamed.inSlices(slice -> bulk.releaseAfter(() -> names.store(id, slice, stored(NameChanges.codes(slice)))));
         audit.record(Action.BANK_CHANGE_PROPOSED, null, id, title);
-        events.publishEvent(new Proposed(codes));
+        proposed.inSlices(slice -> bulk.releaseAfter(() -> events.publishEvent(new Proposed(Set.copyOf(codes(slice))))));
     }
 
     /** For an import that is undone. */
     void withdraw(List<Details> proposed, List<NameChanges.Naming> renamed) {
         names.withdraw(renamed);
-        List<String> codes = proposed.stream().map(Details::code).toList();
+        List<String> codes = codes(proposed);
         Set<Details> given = Set.copyOf(proposed);
         entities(codes).stream()
                 .map(PartyEntity::toParty)
@@ -263,7 +276,8 @@ public class BankChanges implements Decision {
                 .filter(given::contains)
                 .map(Details::code)
                 .toList();
-        drop(waiting);
+        rows.drop(waiting);
+        lapseEmpty();
         settled(waiting, false);
     }
 
@@ -275,43 +289,37 @@ public class BankChanges implements Decision {
     @Override
     public void carryOut(Approvals.Request request) {
         ties.holdAsked(request.id());
-        names.carryOut(request.id());
-        Map<String, Details> approved = close(request);
-        for (PartyEntity entity : entities(approved.keySet())) {
-            Party before = entity.toParty();
-            Details details = Objects.requireNonNull(approved.get(before.code()));
-            Changes changes = entity.rebank(details.bankAccount(), details.bic());
-            history.note(before, changes, null);
-            audit.record(Action.PARTY_SAVED, null, before.code(), changes.text());
-        }
-        repository.flush();
-        settled(approved.keySet(), true);
+        inSlices("name_change", request, names::carryOut);
+        inSlices("bank_change", request, this::rebank);
     }
 
     @Override
     public void declined(Approvals.Request request) {
         ties.holdAsked(request.id());
-        names.close(request.id());
-        settled(close(request).keySet(), false);
+        inSlices("name_change", request, names::close);
+        inSlices("bank_change", request, ids -> settled(rows.close(ids).keySet(), false));
     }
 
-    private Map<String, Details> close(Approvals.Request request) {
-        return jdbc
-                .sql(
-                        "update bank_change c set pending = false from party p where p.id = c.party_id and c.pending and c.approval_id = ? returning p.code, c.bank_account, c.bic")
-                .param(request.id())
-                .query(Records.of(Details.class))
-                .list()
-                .stream()
-                .collect(Collectors.toMap(Details::code, details -> details));
+    private void inSlices(String table, Approvals.Request request, Consumer<String[]> worker) {
+        bulk.inSlices("select id from " + table + " where pending and approval_id = ?", List.of(request.id()), worker);
+    }
+
+    private void rebank(String[] ids) {
+        Map<String, Details> approved = rows.close(ids);
+        List<PartyHistory.Made> made = new ArrayList<>();
+        for (PartyEntity entity : entities(approved.keySet())) {
+            Party before = entity.toParty();
+            Details details = Objects.requireNonNull(approved.get(before.code()));
+            made.add(new PartyHistory.Made(before, entity.rebank(details.bankAccount(), details.bic()).text(), null));
+        }
+        history.note(made);
+        audit.recordAll(Action.PARTY_SAVED, null, made.stream().map(PartyHistory.Made::audited).toList());
+        repository.flush();
+        settled(approved.keySet(), true);
     }
 
     /** A request that is left with nobody lapses. */
-    private void drop(Collection<String> codes) {
-        jdbc.sql(
-                        "delete from bank_change c using party p where p.id = c.party_id and c.pending and p.code = any(?::text[])")
-                .param(Sql.array(codes))
-                .update();
+    private void lapseEmpty() {
         jdbc.sql(
                         "select subject from approval a where kind = ? and status = 'PENDING' and not exists (select from bank_change where approval_id = a.id)"
                                 + " and not exists (select from name_change where approval_id = a.id)")
@@ -319,6 +327,17 @@ public class BankChanges implements Decision {
                 .query((row, number) -> row.getString(1))
                 .list()
                 .forEach(subject -> approvals.withdraw(kind(), Approvals.COMPANY, subject));
+    }
+
+    private static List<String> codes(List<Details> details) {
+        return details.stream().map(Details::code).toList();
+    }
+
+    /** Gives each of these parties by its code. */
+    private Function<String, Party> stored(List<String> codes) {
+        Map<String, Party> found =
+                entities(codes).stream().map(PartyEntity::toParty).collect(Collectors.toMap(Party::code, party -> party));
+        return code -> Objects.requireNonNull(found.get(code));
     }
 
     private void settled(Collection<String> codes, boolean approved) {

@@ -164,20 +164,29 @@ public class NameChanges {
                 .toList());
     }
 
-    void carryOut(long request) {
-        Map<String, Dated> approved = close(request).stream()
+    static List<String> codes(List<Dated> changes) {
+        return changes.stream().map(each -> each.naming().code()).toList();
+    }
+
+    /** Makes the waiting changes that have these ids. */
+    void carryOut(String[] ids) {
+        Map<String, Dated> approved = close(ids).stream()
                 .collect(Collectors.toMap(each -> each.naming().code(), each -> each));
+        List<PartyEntity> entities = repository.withCodes(Sql.array(approved.keySet()));
+        Map<Long, LocalDate> lastChanges = history.lastChanges(entities.stream().map(PartyEntity::toParty).toList());
         List<Parties.Revision> revised = new ArrayList<>();
-        for (PartyEntity entity : repository.withCodes(Sql.array(approved.keySet()))) {
+        List<PartyHistory.Made> made = new ArrayList<>();
+        for (PartyEntity entity : entities) {
             Party before = entity.toParty();
             Dated change = Objects.requireNonNull(approved.get(before.code()));
             Changes changes = entity.revise(PartyDraft.of(before).with(change.naming()));
             // A change of another detail that was recorded meanwhile may have overtaken its date.
-            LocalDate date = history.check(before, change.changedOn()).isEmpty() ? change.changedOn() : null;
-            history.note(before, changes, date);
-            audit.record(Action.PARTY_SAVED, null, before.code(), changes.text());
+            LocalDate date = history.checkAfter(lastChanges.get(before.id()), change.changedOn()).isEmpty() ? change.changedOn() : null;
+            made.add(new PartyHistory.Made(before, changes.text(), date));
             revised.add(new Parties.Revision(before, entity.toParty(), date));
         }
+        history.note(made);
+        audit.recordAll(Action.PARTY_SAVED, null, made.stream().map(PartyHistory.Made::audited).toList());
         if (!revised.isEmpty()) {
             repository.flush();
             duplicates.note(approved.keySet());
@@ -185,10 +194,10 @@ public class NameChanges {
         }
     }
 
-    List<Dated> close(long request) {
+    List<Dated> close(String[] ids) {
         return jdbc.sql(
-                        "update name_change c set pending = false from party p where p.id = c.party_id and c.pending and c.approval_id = ? returning p.code, c.*")
-                .param(request)
+                        "update name_change c set pending = false from party p where p.id = c.party_id and c.pending and c.id = any(?::bigint[]) returning p.code, c.*")
+                .param(ids)
                 .query(Records.of(Dated.class))
                 .list();
     }

@@ -1,5 +1,7 @@
 package ru.pifos.parties;
 
+import ru.pifos.audit.Audit;
+import ru.pifos.platform.BulkInsert;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -93,28 +95,51 @@ public class PartyHistory {
 
     /** A change takes effect when it is recorded, so its date is not in the future, nor before an earlier change's. */
     List<Reason> check(Party party, @Nullable LocalDate date) {
-        if (date == null) {
-            return List.of();
-        }
-        return date.isAfter(LocalDate.now(clock))
-                ? List.of(Reason.of("party.changeAhead").in("changedOn"))
-                : of(party).stream()
-                        .limit(1)
-                        .filter(last -> last.date().isAfter(date))
-                        .map(last -> Reason.of("party.changeOrder", last.date()).in("changedOn"))
-                        .toList();
+        return date == null ? List.of() : checkAfter(lastChanges(List.of(party)).get(party.id()), date);
     }
 
+    /** Checks a change's date against that of the party's last change, if it has had one. */
+    List<Reason> checkAfter(@Nullable LocalDate last, @Nullable LocalDate date) {
+        if (date != null && date.isAfter(LocalDate.now(clock))) {
+            return List.of(Reason.of("party.changeAhead").in("changedOn"));
+        }
+        return date != null && last != null && last.isAfter(date)
+                ? List.of(Reason.of("party.changeOrder", last).in("changedOn"))
+                : List.of();
+    }
+
+    /** The date of each party's last change, by its id. */
+    Map<Long, LocalDate> lastChanges(Collection<Party> parties) {
+        return jdbc
+                .sql("select distinct on (party_id) party_id, date from party_change where party_id = any(?::bigint[]) order by party_id, id desc")
+                .param(Sql.array(parties.stream().map(Party::id).toList()))
+                .query((row, number) -> Map.entry(row.getLong(1), Sql.date(row, "date")))
+                .list()
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    /** A change that is to be recorded. With no date, it is today's. */
+    record Made(Party former, Text details, @Nullable LocalDate date) {
+ Audit.Change audited() {
+ return new Audit.Change(former.code(), details);
+ }
+ }
+
     void note(Party former, Changes changes, @Nullable LocalDate date) {
-        jdbc.sql(
-                        "insert into party_change (party_id, date, former, former_name, details, username) values (?, ?, ?, ?, ?, ?)")
-                .params(
-                        former.id(),
-                        Objects.requireNonNullElseGet(date, () -> LocalDate.now(clock)),
-                        StoredJson.write(former),
-                        former.name(),
-                        StoredJson.write(changes.text()),
-                        Actor.current().username())
-                .update();
+        note(List.of(new Made(former, changes.text(), date)));
+    }
+
+    void note(List<Made> changes) {
+        String username = Actor.current().username();
+        LocalDate today = LocalDate.now(clock);
+        BulkInsert.into("party_change", changes)
+                .column("party_id", "bigint", change -> change.former().id())
+                .column("date", "date", change -> Objects.requireNonNullElse(change.date(), today))
+                .column("former", "text", change -> StoredJson.write(change.former()))
+                .column("former_name", "text", change -> change.former().name())
+                .column("details", "text", Made::details)
+                .column("username", "text", change -> username)
+                .run(jdbc);
     }
 }

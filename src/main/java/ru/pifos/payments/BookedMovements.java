@@ -1,5 +1,6 @@
 package ru.pifos.payments;
 
+import java.util.HashMap;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -47,7 +48,10 @@ class BookedMovements {
      * counterparty must be one with whom they could have been made.
      */
     boolean confirm(Fund fund, BankDocument line) {
-        List<Movement> open = open(fund, line);
+        return confirm(fund, line, open(fund, line));
+    }
+
+    private boolean confirm(Fund fund, BankDocument line, List<Movement> open) {
         Collection<List<Movement>> days = open.stream()
                 .collect(Collectors.groupingBy(Movement::date, LinkedHashMap::new, Collectors.toList()))
                 .values();
@@ -68,6 +72,34 @@ class BookedMovements {
                         .findFirst());
         found.ifPresent(group -> mark(group.stream().map(Movement::posting).toList(), line, false));
         return found.isPresent();
+    }
+
+    Search search(Fund fund) {
+        return new Search(fund);
+    }
+
+    /** Looks for the movements that many lines confirm, with one query for each account and day. */
+    final class Search {
+        private final Fund fund;
+        private final Map<List<Object>, List<Movement>> near = new HashMap<>();
+
+        private Search(Fund fund) {
+            this.fund = fund;
+        }
+
+        boolean confirm(BankDocument line) {
+            boolean confirmed = BookedMovements.this.confirm(
+                    fund, line, near.computeIfAbsent(List.of(line.account(), line.date()), day -> open(fund, line)));
+            if (confirmed) {
+                forget();
+            }
+            return confirmed;
+        }
+
+        /** Cash has been booked or confirmed since the movements were read. */
+        void forget() {
+            near.clear();
+        }
     }
 
     /** With {@code own}, the line has made them. */

@@ -50,7 +50,7 @@ class CashMovementsImporter implements Importer {
         lines.load(
                 job,
                 fund,
-                job.parse(job.table(headings()), fields -> read(fund, fields, job.isTyped())),
+                reader -> job.parse(job.table(headings()), fields -> read(fund, fields, job.isTyped()), slice -> slice.forEach(reader)),
                 List.of(),
                 "date");
     }

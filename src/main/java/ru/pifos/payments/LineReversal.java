@@ -1,5 +1,9 @@
 package ru.pifos.payments;
 
+import ru.pifos.platform.Entities;
+import ru.pifos.common.Slices;
+import java.util.stream.LongStream;
+import java.util.function.Consumer;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -49,6 +53,7 @@ class LineReversal {
     private final PayeeDetails payees;
     private final Advances advances;
     private final Funds funds;
+    private final Entities entities;
 
     LineReversal(
             JdbcClient jdbc,
@@ -61,7 +66,8 @@ class LineReversal {
             ProductionCalendar calendar,
             PayeeDetails payees,
             Advances advances,
-            Funds funds) {
+            Funds funds, Entities entities) {
+ this.entities = entities;
         this.jdbc = jdbc;
         this.lines = lines;
         this.payments = payments;
@@ -87,8 +93,19 @@ class LineReversal {
     record Replaced(String row) {}
 
     /** Takes out the lines that a reissued statement lacks, whatever became of them. */
-    void replace(ImportJob job, Fund fund, List<BankLine> replaced) {
-        String[] ids = Sql.array(replaced.stream().map(line -> line.item().id()).toList());
+    void replace(ImportJob job, Fund fund, long[] ids) {
+        Slices.<Long>forEach(
+                slice -> LongStream.of(ids).forEach(slice::accept),
+                slice -> job.slice(() -> noteReplaced(job, fund, Sql.array(slice))));
+        try {
+            lastSettledFirst(ids, slice -> takeOut(fund, slice));
+        } catch (Refusal refusal) {
+            throw new Refusal(Refusal.Kind.CONFLICT, "CANNOT_REPLACE", refusal.reasons());
+        }
+    }
+
+    private void noteReplaced(ImportJob job, Fund fund, String[] ids) {
+        List<BankLine> replaced = lines.inOrder(ids);
         jdbc.sql("""
                 select (to_jsonb(l) || '{"status": "WAITING", "note": null, "paired_with": null}')::text
                 from bank_line l where id = any(?::bigint[]) order by id""").param(ids).query((RowCallbackHandler) row -> job.wrote(new Replaced(row.getString(1)), null));
@@ -100,11 +117,6 @@ class LineReversal {
                 .forEach(line -> job.needsSecondPerson(
                         Text.of("line.underApprovedDay"),
                         Text.of("line.goes", line.document().title())));
-        try {
-            takeOut(fund, lines.latestFirst(ids));
-        } catch (Refusal refusal) {
-            throw new Refusal(Refusal.Kind.CONFLICT, "CANNOT_REPLACE", refusal.reasons());
-        }
         funds.noteFacts(fund, dates);
     }
 
@@ -113,6 +125,9 @@ class LineReversal {
         List<String> rows = Undo.former(undo.changes(Replaced.class)).stream()
                 .map(Replaced::row)
                 .toList();
+        if (rows.isEmpty()) {
+            return List.of();
+        }
         return lines
                 .findAllById(jdbc.sql("""
                         insert into bank_line select l.* from unnest(?::text[]) as kept (json), jsonb_populate_record(null::bank_line, json::jsonb) l
@@ -126,7 +141,11 @@ class LineReversal {
     }
 
     /** Takes out the lines of an import that is undone, unless staff have classified one. */
-    void remove(Fund fund, List<BankLine> removed) {
+    void remove(Fund fund, long[] ids) {
+        lastSettledFirst(ids, slice -> remove(fund, slice));
+    }
+
+    private void remove(Fund fund, List<BankLine> removed) {
         for (BankLine line : removed) {
             if (line.item().status() == BankStatements.LineStatus.CLASSIFIED) {
                 throw Undo.refused(
@@ -185,7 +204,7 @@ class LineReversal {
     }
 
     void takeOut(Fund fund, List<BankLine> removed) {
-        for (BankLine line : lastSettledFirst(removed)) {
+        for (BankLine line : removed) {
             BankStatements.LineStatus status = line.item().status();
             if (status == BankStatements.LineStatus.CLASSIFIED) {
                 events.publishEvent(new LineDeclassified(fund, line.item(), null));
@@ -264,9 +283,7 @@ class LineReversal {
 
     private void unpay(Fund fund, BankDocument line, Payment payment, Money part) {
         PaymentItem before = payment.item();
-        if (!payment.unconfirm(line, part)) {
-            throw Undo.refused("undo.paymentMovedOn", before.reference());
-        }
+        payees.unconfirm(fund, payment, line, part);
         if (before.status() == PaymentStatus.PAID && payment.item().status() != PaymentStatus.PAID) {
             Optional.ofNullable(before.deadline()).ifPresent(deadline -> deadlines.meet(deadline, null));
             payees.requeue(fund, payment);
@@ -297,15 +314,15 @@ class LineReversal {
     }
 
     /** What lines did to payments is taken back in the opposite order, whatever their order in the statement. */
-    private List<BankLine> lastSettledFirst(List<BankLine> some) {
-        Map<Long, Long> last = new HashMap<>();
-        jdbc.sql(
-                        "select line_id, max(id) from settled_part where line_id = any(?::bigint[]) and payment_id is not null group by 1")
-                .param(Sql.array(some.stream().map(line -> line.item().id()).toList()))
-                .query((RowCallbackHandler) row -> last.put(row.getLong(1), row.getLong(2)));
-        return some.stream()
-                .sorted(Comparator.comparingLong(
-                        line -> -last.getOrDefault(line.item().id(), 0L)))
-                .toList();
+    private void lastSettledFirst(long[] ids, Consumer<List<BankLine>> worker) {
+        if (ids.length == 0) {
+            return;
+        }
+        entities.inSlices(
+                """
+                select l.id from unnest(?::bigint[]) as given (id) join bank_line l using (id)
+                order by (select max(p.id) from settled_part p where line_id = l.id and payment_id is not null) desc nulls last, l.date desc, l.id desc""",
+                List.of((Object) ids),
+                slice -> worker.accept(lines.inOrder(slice)));
     }
 }

@@ -1,5 +1,6 @@
 package ru.pifos.payments;
 
+import ru.pifos.platform.SpooledList;
 import org.springframework.context.ApplicationEventPublisher;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Collection;
@@ -141,18 +142,17 @@ public class NamedAccounts implements Decision {
     }
 
     /** Makes one request for all these accounts, if there are any. The caller holds the fund's lock. */
-    public void ask(Fund fund, List<Named> asked) {
+    public void ask(Fund fund, SpooledList<Named> asked) {
         if (asked.isEmpty()) {
             return;
         }
+        Named first = asked.first();
         Text title = asked.size() == 1
-                ? Text.of(
-                        asked.get(0).nominee() == null ? "namedAccount.one" : "namedAccount.client",
-                        asked.get(0).application())
+                ? Text.of(first.nominee() == null ? "namedAccount.one" : "namedAccount.client", first.application())
                 : Text.of("namedAccount.several", asked.size());
         long id = approvals.request(
                 KIND, fund.code(), Secrets.generate(8), title, fund.page() + "/payments/named-accounts/{id}");
-        insert(fund, id, asked, Approvals.Status.PENDING);
+        asked.inSlices(slice -> insert(fund, id, slice, Approvals.Status.PENDING));
         audit.record(Action.BANK_CHANGE_PROPOSED, fund.code(), id, title);
     }
 

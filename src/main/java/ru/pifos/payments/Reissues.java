@@ -1,5 +1,17 @@
 package ru.pifos.payments;
 
+import ru.pifos.payments.domain.DailySums;
+import ru.pifos.payments.StatementLines.Given;
+import ru.pifos.platform.Entities;
+import ru.pifos.platform.SpooledList;
+import ru.pifos.common.Slices;
+import ru.pifos.common.Fingerprints;
+import java.util.stream.LongStream;
+import java.util.stream.Collectors;
+import java.util.function.Predicate;
+import java.util.function.Consumer;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.TreeSet;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -34,58 +46,221 @@ class Reissues {
     private final BankLineRepository lines;
     private final StatementPeriods periods;
     private final LineReversal reversal;
+    private final Entities entities;
 
-    Reissues(BankLineRepository lines, StatementPeriods periods, LineReversal reversal) {
+    Reissues(BankLineRepository lines, StatementPeriods periods, LineReversal reversal, Entities entities) {
+ this.entities = entities;
         this.lines = lines;
         this.periods = periods;
         this.reversal = reversal;
     }
 
-    /** Stores the file's periods, and takes out the lines that it replaces. The documents are by their lines' identities. */
-    void admit(ImportJob job, Fund fund, Map<String, BankDocument> documents, List<Period> stated) {
-        Map<String, Map<String, BankDocument>> byAccount = new TreeMap<>();
-        stated.forEach(period -> byAccount.put(period.account(), new HashMap<>()));
-        documents.forEach((identity, document) -> byAccount
-                .computeIfAbsent(document.account(), account -> new HashMap<>())
-                .put(identity, document));
-        Set<BankLine> replaced = new LinkedHashSet<>();
-        byAccount.forEach((account, own) -> {
+    /** A stored line that the file does not hold. */
+    private record Lacking(long id, LocalDate date, Money amount, Text title) {}
+
+    /** Stores the file's periods, and takes out the lines that it replaces. */
+    void admit(ImportJob job, Fund fund, SpooledList<Given> documents, List<Period> stated) {
+        if (job.isTyped()) {
+            return;
+        }
+        Comparison comparison = new Comparison(job, fund);
+        stated.forEach(period -> comparison.days.put(period.account(), new TreeSet<>()));
+        documents.inSlices(comparison::note);
+        comparison.days.forEach((account, days) -> {
             List<Period> covered = stated.stream()
                     .filter(period -> period.account().equals(account))
                     .sorted(Comparator.comparing(Period::from))
                     .toList();
-            replaced.addAll(covered.isEmpty() ? byList(job, fund, account, own) : byStatement(job, fund, covered, own));
+            if (covered.isEmpty()) {
+                comparison.offer(
+                        comparison.lacking(account, days.first(), days.last(), day -> true)::forEach,
+                        Replacement.Choice.REPLACE_OR_ADD);
+            } else {
+                comparison.byStatement(covered);
+            }
         });
-        if (!job.isTyped()) {
-            replaced.addAll(corrected(job, fund, documents));
+        documents.inSlices(slice -> job.slice(() -> comparison.offerCorrected(slice)));
+        reversal.replace(job, fund, comparison.replaced.build().toArray());
+    }
+
+    /** One file against the stored lines. */
+    private final class Comparison {
+        private final ImportJob job;
+        private final Fund fund;
+
+        /** The days of the file's documents, by account. */
+        private final Map<String, TreeSet<LocalDate>> days = new TreeMap<>();
+
+        private final DailySums sums = new DailySums();
+
+        /** The ids of the stored lines that the file holds. */
+        private final Fingerprints held = new Fingerprints();
+
+        private final LongStream.Builder replaced = LongStream.builder();
+
+        Comparison(ImportJob job, Fund fund) {
+            this.job = job;
+            this.fund = fund;
         }
-        if (!replaced.isEmpty()) {
-            reversal.replace(job, fund, List.copyOf(replaced));
+
+        void note(List<Given> slice) {
+            for (Given given : slice) {
+                BankDocument document = given.document();
+                days.computeIfAbsent(document.account(), account -> new TreeSet<>()).add(document.date());
+                sums.add(document);
+            }
+            lines.held(
+                            fund.id(),
+                            Sql.array(slice.stream().map(Given::identity).toList()),
+                            Sql.array(slice.stream()
+                                    .map(each -> Objects.requireNonNullElse(each.document().other().inn(), ""))
+                                    .toList()))
+                    .forEach(held::add);
+        }
+
+        /** Staff may keep a line's stored wording, since no balance rests on it. A line with another INN already counts as lacking. */
+        void offerCorrected(List<Given> slice) {
+            Map<String, BankDocument> documents =
+                    slice.stream().collect(Collectors.toMap(Given::identity, Given::document));
+            List<Lacking> corrected = new ArrayList<>();
+            for (BankLine line : lines.wordedOtherwise(
+                    fund.id(),
+                    Sql.array(documents.keySet()),
+                    Sql.array(documents.values().stream()
+                            .map(each -> String.join("|", wording(each)))
+                            .toList()))) {
+                BankDocument stored = line.document();
+                BankDocument given = Objects.requireNonNull(documents.get(line.identity()));
+                if (held.has(line.item().id()) && Wording.corrects(given, stored)) {
+                    corrected.add(new Lacking(
+                            line.item().id(),
+                            stored.date(),
+                            stored.signedAmount(),
+                            Text.of("line.corrected", stored.title(), wording(stored), wording(given))));
+                }
+            }
+            offer(corrected::forEach, Replacement.Choice.REPLACE_OR_ADD);
+        }
+
+        /** The periods are one account's, in order. */
+        void byStatement(List<Period> stated) {
+            Period first = stated.get(0);
+            SpooledList<Lacking> all = lacking(
+                    first.account(),
+                    first.from(),
+                    Collections.max(stated.stream().map(Period::through).toList()),
+                    day -> covers(stated, day));
+            Money stored = all.isEmpty()
+                    ? first.opening()
+                    : periods.balanceBefore(fund, first.account(), first.from()).orElse(first.opening());
+            Split split = new Split(first, stored);
+            all.forEach(split::add);
+            List<Period> whole = new ArrayList<>(stated);
+            whole.set(0, first.openingWith(first.opening().minus(split.earlier())));
+            List<StatementPeriods.Covered> contradicted = periods.startingWithin(fund, whole).stream()
+                    .filter(period -> covers(whole, period.dateFrom())
+                            && !period.opening().equals(balanceBefore(period.dateFrom(), whole, split.earlier())))
+                    .toList();
+            // Lines that come to nothing leave the balance where it was, so the file may also be the day's next statement.
+            boolean mayFollow = contradicted.isEmpty() && split.restComesToNothing();
+            Replacement.Choice choice = mayFollow ? Replacement.Choice.REPLACE_OR_ADD : Replacement.Choice.REPLACE_ONLY;
+            offer(reader -> split.forEachOfRest(all, reader), choice);
+            job.replaces(contradicted.stream().map(StatementPeriods.Covered::title).toList(), choice);
+            if (mayFollow || job.isReplacing()) {
+                periods.store(job, fund, whole, contradicted);
+            }
+        }
+
+        void offer(Consumer<Consumer<Lacking>> lacking, Replacement.Choice choice) {
+            Slices.forEach(lacking, slice -> {
+                if (job.replaces(slice.stream().map(Lacking::title).toList(), choice)) {
+                    slice.forEach(line -> replaced.add(line.id()));
+                }
+            });
+        }
+
+        /** An account's lines that the file does not hold, by date, on those days of a period that it covers. */
+        SpooledList<Lacking> lacking(String account, LocalDate from, LocalDate through, Predicate<LocalDate> covered) {
+            SpooledList<Lacking> lacking = new SpooledList<>(Lacking.class);
+            entities.inSlices(
+                    "select id from bank_line where fund_id = ? and account = ? and date between ? and ? order by date, id",
+                    List.of(fund.id(), account, from, through),
+                    ids -> {
+                        String[] others = Stream.of(ids).filter(id -> !held.has(id)).toArray(String[]::new);
+                        for (BankLine line : lines.inOrder(others)) {
+                            BankDocument document = line.document();
+                            if (covered.test(document.date())) {
+                                lacking.add(new Lacking(
+                                        line.item().id(), document.date(), document.signedAmount(), document.title()));
+                            }
+                        }
+                    });
+            return lacking;
+        }
+
+        /** The sum is that of the stored lines that came earlier on the first period's first day. */
+        private Money balanceBefore(LocalDate day, List<Period> stated, Money earlier) {
+            Period period = stated.stream()
+                    .filter(each -> !day.isAfter(each.through()))
+                    .findFirst()
+                    .orElseThrow();
+            if (!day.isAfter(period.from())) {
+                return period.opening();
+            }
+            return period.opening()
+                    .plus(sums.net(period.account(), period.from(), day.minusDays(1)))
+                    .plus(period.from().equals(stated.get(0).from()) ? earlier : Money.ZERO);
         }
     }
 
-    /** Staff may keep a line's stored wording, since no balance rests on it. A line with another INN already counts as lacking. */
-    private List<BankLine> corrected(ImportJob job, Fund fund, Map<String, BankDocument> documents) {
-        List<BankLine> corrected = new ArrayList<>();
-        List<Text> titles = new ArrayList<>();
-        for (BankLine line : lines.wordedOtherwise(
-                fund.id(),
-                Sql.array(documents.keySet()),
-                Sql.array(documents.values().stream()
-                        .map(each -> String.join("|", wording(each)))
-                        .toList()))) {
-            BankDocument stored = line.document();
-            BankDocument given = Objects.requireNonNull(documents.get(line.identity()));
-            String inn = stored.other().inn();
-            if (Wording.corrects(given, stored)
-                    && (inn == null
-                            || given.other().inn() == null
-                            || inn.equals(given.other().inn()))) {
-                corrected.add(line);
-                titles.add(Text.of("line.corrected", stored.title(), wording(stored), wording(given)));
+    /**
+     * Splits the lines that a statement lacks. If it is its first day's second or later one, the earlier lines lead from the balance at
+     * the day's start to its own, and are no concern of it. The rest are.
+     */
+    private static final class Split {
+        private final Period period;
+
+        /** The statement's opening balance less that at the day's start. */
+        private final Money gap;
+
+        private Money net = Money.ZERO;
+        private int count;
+        private int earlierCount;
+        private boolean oneDay = true;
+
+        Split(Period period, Money dayOpening) {
+            this.period = period;
+            this.gap = period.opening().minus(dayOpening);
+        }
+
+        /** The lines come by date. */
+        void add(Lacking line) {
+            count++;
+            net = net.plus(line.amount());
+            oneDay &= line.date().equals(period.from());
+            if (oneDay && gap.signum() != 0 && net.equals(gap)) {
+                earlierCount = count;
             }
         }
-        return job.replaces(titles, Replacement.Choice.REPLACE_OR_ADD) ? corrected : List.of();
+
+        /** What the earlier lines come to. */
+        Money earlier() {
+            return earlierCount == 0 ? Money.ZERO : gap;
+        }
+
+        /** Whether the rest are all of the first day, and their credits and debits cancel out. */
+        boolean restComesToNothing() {
+            return oneDay && net.equals(earlier());
+        }
+
+        void forEachOfRest(SpooledList<Lacking> lines, Consumer<Lacking> reader) {
+            AtomicInteger seen = new AtomicInteger();
+            lines.forEach(line -> {
+                if (seen.incrementAndGet() > earlierCount) {
+                    reader.accept(line);
+                }
+            });
+        }
     }
 
     private static List<String> wording(BankDocument document) {
@@ -93,81 +268,6 @@ class Reissues {
         return Stream.of(other.name(), other.inn(), other.bic(), document.purpose())
                 .filter(Objects::nonNull)
                 .toList();
-    }
-
-    private List<BankLine> byList(ImportJob job, Fund fund, String account, Map<String, BankDocument> own) {
-        List<LocalDate> dates = own.values().stream().map(BankDocument::date).toList();
-        List<BankLine> lacking = job.isTyped()
-                ? List.of()
-                : otherThan(own, fund, account, Collections.min(dates), Collections.max(dates));
-        return job.replaces(titles(lacking), Replacement.Choice.REPLACE_OR_ADD) ? lacking : List.of();
-    }
-
-    private List<BankLine> byStatement(ImportJob job, Fund fund, List<Period> stated, Map<String, BankDocument> own) {
-        Period first = stated.get(0);
-        List<BankLine> lacking = new ArrayList<>(otherThan(
-                        own,
-                        fund,
-                        first.account(),
-                        first.from(),
-                        Collections.max(stated.stream().map(Period::through).toList()))
-                .stream()
-                .filter(line -> covers(stated, line.document().date()))
-                .toList());
-        List<Period> whole = new ArrayList<>(stated);
-        List<BankLine> earlier = earlierThatDay(fund, first, lacking);
-        if (!earlier.isEmpty()) {
-            lacking.removeAll(earlier);
-            whole.set(0, first.openingWith(first.opening().minus(net(earlier))));
-        }
-        List<StatementPeriods.Covered> contradicted = periods.startingWithin(fund, whole).stream()
-                .filter(stored -> covers(whole, stored.dateFrom())
-                        && !stored.opening().equals(balanceBefore(stored.dateFrom(), whole, own.values(), earlier)))
-                .toList();
-        // Lines that come to nothing leave the balance where it was, so the file may also be the day's next statement.
-        boolean mayFollow = contradicted.isEmpty()
-                && net(lacking).signum() == 0
-                && lacking.stream().allMatch(line -> line.document().date().equals(first.from()));
-        boolean replaces = job.replaces(
-                Stream.concat(titles(lacking).stream(), contradicted.stream().map(StatementPeriods.Covered::title))
-                        .toList(),
-                mayFollow ? Replacement.Choice.REPLACE_OR_ADD : Replacement.Choice.REPLACE_ONLY);
-        if (replaces || mayFollow) {
-            periods.store(job, fund, whole, contradicted);
-        }
-        return replaces ? lacking : List.of();
-    }
-
-    private List<BankLine> otherThan(
-            Map<String, BankDocument> own, Fund fund, String account, LocalDate from, LocalDate through) {
-        return lines.otherThan(
-                fund.id(),
-                account,
-                from,
-                through,
-                Sql.array(own.keySet()),
-                Sql.array(own.values().stream()
-                        .map(each -> Objects.requireNonNullElse(each.other().inn(), ""))
-                        .toList()));
-    }
-
-    /** The stored lines that lead from the balance at the day's start to this statement's, if it is the day's second or later one. */
-    private List<BankLine> earlierThatDay(Fund fund, Period period, List<BankLine> lacking) {
-        List<BankLine> day = lacking.stream()
-                .filter(line -> line.document().date().equals(period.from()))
-                .toList();
-        Money balance = day.isEmpty()
-                ? null
-                : periods.balanceBefore(fund, period.account(), period.from()).orElse(null);
-        if (balance == null || balance.equals(period.opening())) {
-            return List.of();
-        }
-        int count = 0;
-        for (int i = 0; i < day.size(); i++) {
-            balance = balance.plus(day.get(i).document().signedAmount());
-            count = balance.equals(period.opening()) ? i + 1 : count;
-        }
-        return day.subList(0, count);
     }
 
     /** Between two periods whose balances agree, the bank has left out days on which nothing moved. */
@@ -181,31 +281,5 @@ class Reissues {
             last = period;
         }
         return false;
-    }
-
-    private static Money balanceBefore(
-            LocalDate day, List<Period> periods, Collection<BankDocument> documents, List<BankLine> earlier) {
-        Period period = periods.stream()
-                .filter(each -> !day.isAfter(each.through()))
-                .findFirst()
-                .orElseThrow();
-        if (!day.isAfter(period.from())) {
-            return period.opening();
-        }
-        return period.opening()
-                .plus(Money.sum(
-                        Stream.concat(documents.stream(), earlier.stream().map(BankLine::document))
-                                .filter(each -> !each.date().isBefore(period.from())
-                                        && each.date().isBefore(day))
-                                .toList(),
-                        BankDocument::signedAmount));
-    }
-
-    private static Money net(List<BankLine> some) {
-        return Money.sum(some, line -> line.document().signedAmount());
-    }
-
-    private static List<Text> titles(List<BankLine> some) {
-        return some.stream().map(line -> line.document().title()).toList();
     }
 }

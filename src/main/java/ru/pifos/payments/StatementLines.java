@@ -1,5 +1,9 @@
 package ru.pifos.payments;
 
+import ru.pifos.platform.SpooledList;
+import ru.pifos.common.Fingerprints;
+import java.util.function.Consumer;
+import java.util.TreeSet;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -69,32 +73,52 @@ class StatementLines {
 
     record Stored(long id) {}
 
+    /** A file's document, with its row and the identity of its line. */
+    record Given(int row, String identity, BankDocument document) {}
+
     /** The periods are those for which the file gives balances. */
     void load(
             ImportJob job,
             Fund fund,
-            List<Parsed<BankDocument>> rows,
+            Consumer<Consumer<Parsed<BankDocument>>> rows,
             List<StatementFile.Period> periods,
             String dateField) {
-        Map<String, Parsed<BankDocument>> documents = identified(job, fund, rows, dateField);
+        SpooledList<Given> documents = identified(job, fund, rows, dateField);
         job.stopOnFaults();
-        reissues.admit(
-                job,
-                fund,
-                documents.entrySet().stream()
-                        .collect(Collectors.toMap(
-                                Map.Entry::getKey, each -> each.getValue().value())),
-                periods);
-        Set<String> known = lines.known(fund.id(), Sql.array(documents.keySet()));
+        reissues.admit(job, fund, documents, periods);
+        TreeSet<LocalDate> dates = new TreeSet<>();
+        SpooledList<BankDocument> receipts = new SpooledList<>(BankDocument.class);
+        documents.inSlices(slice -> job.slice(() -> {
+            for (BankLine line : store(job, fund, slice)) {
+                dates.add(line.document().date());
+                if (line.item().status() == BankStatements.LineStatus.RECEIPT) {
+                    receipts.add(line.document());
+                }
+            }
+        }));
+        funds.noteFacts(fund, dates);
+        if (!dates.isEmpty()) {
+            bookings.beforeStatement(fund, dates.last());
+        }
+        receipts.inSlicesByDate(BankDocument::date, slice -> settlement.postReceipts(fund, slice));
+        settlement.book(fund);
+        bookings.afterStatement(fund);
+    }
 
+    /** Stores those of the documents that are new, and returns their lines. */
+    private List<BankLine> store(ImportJob job, Fund fund, List<Given> documents) {
+        Set<String> known = lines.known(
+                fund.id(), Sql.array(documents.stream().map(Given::identity).toList()));
         List<BankLine> saved = new ArrayList<>();
-        documents.forEach((identity, row) -> {
-            BankDocument document = row.value();
-            if (known.contains(identity)) {
+        for (Given given : documents) {
+            BankDocument document = given.document();
+            Parsed<BankDocument> row = new Parsed<>(given.row(), document);
+            if (known.contains(given.identity())) {
                 job.alreadyLoaded(row, document.title());
             } else {
                 saved.add(Settlement.admit(
-                        fund, new BankLine(fund.id(), identity, document).entered(fund.openDay(), job.isTyped())));
+                        fund,
+                        new BankLine(fund.id(), given.identity(), document).entered(fund.openDay(), job.isTyped())));
                 job.bearsOn(document.date());
                 job.added(
                         row,
@@ -103,29 +127,22 @@ class StatementLines {
                                 ? Text.of("import.late")
                                 : Text.from(document.other().name()));
             }
-        });
+        }
         entities.insert(saved);
         saved.forEach(line -> job.wrote(null, new Stored(line.item().id())));
-        List<BankDocument> fresh = saved.stream().map(BankLine::document).toList();
-        funds.noteFacts(fund, fresh.stream().map(BankDocument::date).toList());
-        announce(fund, fresh);
-
-        fresh.stream()
-                .map(BankDocument::date)
-                .max(Comparator.naturalOrder())
-                .ifPresent(last -> bookings.beforeStatement(fund, last));
-        settlement.book(fund, saved);
-        bookings.afterStatement(fund);
+        announce(fund, saved.stream().map(BankLine::document).toList());
+        return saved;
     }
 
     /** The last lines go first, and those that they replaced come back. Other lines may then match what these had settled. */
     void undo(Fund fund, Undo undo) {
         reversal.remove(
                 fund,
-                lines.latestFirst(Sql.array(Undo.added(undo.changes(Stored.class)).stream()
-                        .map(Stored::id)
-                        .toList())));
-        announce(fund, reversal.restore(undo));
+                undo.parts().stream()
+                        .flatMap(part -> Undo.added(part.changes(Stored.class)).stream())
+                        .mapToLong(Stored::id)
+                        .toArray());
+        undo.parts().forEach(part -> entities.releaseAfter(() -> announce(fund, reversal.restore(part))));
         funds.noteFacts(fund, Stream.ofNullable(undo.from()).toList());
         settlement.book(fund);
     }
@@ -141,13 +158,13 @@ class StatementLines {
                         .toList()));
     }
 
-    private Map<String, Parsed<BankDocument>> identified(
-            ImportJob job, Fund fund, List<Parsed<BankDocument>> rows, String dateField) {
+    private SpooledList<Given> identified(
+            ImportJob job, Fund fund, Consumer<Consumer<Parsed<BankDocument>>> rows, String dateField) {
         WorkingDays days = calendar.days();
         LocalDate today = LocalDate.now(clock);
-        Map<String, Integer> occurrences = new HashMap<>();
-        Map<String, Parsed<BankDocument>> documents = new LinkedHashMap<>();
-        for (Parsed<BankDocument> row : rows) {
+        Fingerprints occurrences = new Fingerprints();
+        SpooledList<Given> documents = new SpooledList<>(Given.class);
+        rows.accept(row -> {
             BankDocument document = row.value();
             if (fund.account(document.account()).isEmpty()) {
                 job.skipped(row, document.title(), Text.of("bank.otherAccount", document.account()));
@@ -160,9 +177,12 @@ class StatementLines {
                                 ? List.of(Reason.of("field.future", document.date())
                                         .in(dateField))
                                 : days.check(document.date(), dateField));
-                documents.put(document.identity() + "/" + occurrences.merge(document.identity(), 1, Integer::sum), row);
+                String identity = document.identity();
+                long occurrence = occurrences.get(identity) + 1;
+                occurrences.put(identity, occurrence);
+                documents.add(new Given(row.row(), identity + "/" + occurrence, document));
             }
-        }
+        });
         return documents;
     }
 }

@@ -1,5 +1,11 @@
 package ru.pifos.platform;
 
+import org.springframework.jdbc.core.RowCallbackHandler;
+import ru.pifos.common.Slices;
+import java.util.function.Consumer;
+import java.util.IdentityHashMap;
+import java.util.Collections;
+import javax.sql.DataSource;
 import jakarta.persistence.EntityManager;
 import java.util.Collection;
 import java.util.Iterator;
@@ -21,9 +27,9 @@ public class Entities {
     private final EntityManager entities;
     private final JdbcClient jdbc;
 
-    Entities(EntityManager entities, JdbcClient jdbc) {
+    Entities(EntityManager entities, DataSource dataSource) {
         this.entities = entities;
-        this.jdbc = jdbc;
+        this.jdbc = Sql.streaming(dataSource);
     }
 
     /** Gives new entities of one class their ids, and writes them by their mapping. A later change to one of them is lost. */
@@ -68,11 +74,29 @@ public class Entities {
     /** The same for all of these classes. */
     public void releaseAll(Class<?>... types) {
         Set<Class<?>> wanted = Set.of(types);
-        release(Stream.of(entities.unwrap(SessionImplementor.class)
+        release(held().filter(entity -> wanted.contains(entity.getClass())).toList());
+    }
+
+    /** Does a slice of bulk work, and then writes and forgets every entity that the slice has read. */
+    public void releaseAfter(Runnable work) {
+        Set<Object> before = Collections.newSetFromMap(new IdentityHashMap<>());
+        held().forEach(before::add);
+        work.run();
+        release(held().filter(entity -> !before.contains(entity)).toList());
+    }
+
+    /** Hands the ids that a query gives to the worker a slice at a time, as a query's parameter, and releases what each slice has read. */
+    public void inSlices(String query, List<?> parameters, Consumer<String[]> worker) {
+        entities.flush();
+        Slices.<Long>forEach(
+                slice -> jdbc.sql(query).params(parameters).query((RowCallbackHandler) row -> slice.accept(row.getLong(1))),
+                ids -> releaseAfter(() -> worker.accept(Sql.array(ids))));
+    }
+
+    private Stream<Object> held() {
+        return Stream.of(entities.unwrap(SessionImplementor.class)
                         .getPersistenceContextInternal()
                         .reentrantSafeEntityEntries())
-                .map(Map.Entry::getKey)
-                .filter(entity -> wanted.contains(entity.getClass()))
-                .toList());
+                .map(Map.Entry::getKey);
     }
 }

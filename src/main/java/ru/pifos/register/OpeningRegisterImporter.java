@@ -1,5 +1,7 @@
 package ru.pifos.register;
 
+import ru.pifos.platform.SpooledList;
+import ru.pifos.common.Fingerprints;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -49,6 +51,9 @@ class OpeningRegisterImporter implements Importer {
 
     /** The fund's lock keeps its other entries out of this range of ids. */
     record Entries(long first, long last) {}
+
+    /** A new row, with the ids of the lots loaded before for its account and day. */
+    private record InDoubt(int row, String account, List<Long> lots) {}
 
     private record LotRow(
             String account,
@@ -139,9 +144,8 @@ class OpeningRegisterImporter implements Importer {
         /** The last entry that was there before this file. */
         private final OptionalLong earlier;
         /** The ids of the lots loaded before that a row has been found to repeat. */
-        private final Set<Long> claimed = new HashSet<>();
-        /** New rows, each with the lots loaded before for its account and day. */
-        private final Map<Parsed<LotRow>, List<Lot>> inDoubt = new LinkedHashMap<>();
+        private final Fingerprints claimed = new Fingerprints();
+        private final SpooledList<InDoubt> inDoubt = new SpooledList<>(InDoubt.class);
 
         Load(ImportJob job, Fund fund) {
             this.job = job;
@@ -180,12 +184,11 @@ class OpeningRegisterImporter implements Importer {
 
         /** The file lacks a loaded lot and has another of the same day: a correction, which adding would double. */
         void faultCorrections() {
-            inDoubt.forEach((row, lots) -> {
-                if (lots.stream().anyMatch(lot -> !claimed.contains(lot.id()))) {
+            inDoubt.forEach(doubt -> {
+                if (!doubt.lots().stream().allMatch(claimed::has)) {
                     job.fault(
-                            row,
-                            Reason.of("register.looksCorrected", row.value().account())
-                                    .in("units"));
+                            new Parsed<>(doubt.row(), doubt),
+                            Reason.of("register.looksCorrected", doubt.account()).in("units"));
                 }
             });
         }
@@ -226,7 +229,7 @@ class OpeningRegisterImporter implements Importer {
             for (Parsed<LotRow> row : rows) {
                 List<Lot> sameDay = Stream.ofNullable(stored.get(row.value().account()))
                         .flatMap(account -> loaded.getOrDefault(account.id(), List.of()).stream())
-                        .filter(lot -> lot.creditedOn().equals(row.value().creditedOn()) && !claimed.contains(lot.id()))
+                        .filter(lot -> lot.creditedOn().equals(row.value().creditedOn()) && !claimed.has(lot.id()))
                         .toList();
                 Optional<Lot> same = sameDay.stream().filter(row.value()::is).findFirst();
                 if (same.isPresent()) {
@@ -237,7 +240,7 @@ class OpeningRegisterImporter implements Importer {
                 } else {
                     fresh.add(row);
                     if (!sameDay.isEmpty()) {
-                        inDoubt.put(row, sameDay);
+                        inDoubt.add(new InDoubt(row.row(), row.value().account(), sameDay.stream().map(Lot::id).toList()));
                     }
                 }
             }

@@ -193,8 +193,23 @@ public class Owners {
                     .params(fund.id(), fund.openDay())
                     .query((row, number) -> Sql.date(row, "date"))
                     .list()
-                    .forEach(day -> disclosed(fund, day));
+                    .forEach(day -> refuseOverDisclosed(fund, day));
         }
+    }
+
+    private void refuseOverDisclosed(Fund fund, LocalDate day) {
+        read(
+                """
+                select a.number, a.units, c.disclosed from (%s) a
+                join (select unit_account, sum(units) as disclosed from nominee_clients where fund_id = :fund and date = :day group by 1) c
+                on c.unit_account = a.number where c.disclosed > a.units order by a.number limit 1""",
+                fund,
+                day,
+                (row, number) -> Reason.of(
+                        "register.overDisclosed", row.getString(1), day, Sql.units(row, "disclosed"), Sql.units(row, "units")),
+                reason -> {
+                    throw Refusal.invalid(reason);
+                });
     }
 
     private <T> void read(String sql, Fund fund, LocalDate day, RowMapper<T> mapper, Consumer<T> reader) {

@@ -80,9 +80,9 @@ class RegisterTables {
                         (lookup, fields) -> {
                             String account = fields.code("unitAccount");
                             fields.check(
-                                    register.account(lookup.fund(), account)
+                                    lookup.passes(account, number -> register.account(lookup.fund(), number)
                                             .filter(found -> found.kind() == UnitAccount.Kind.NOMINEE)
-                                            .isPresent(),
+                                            .isPresent()),
                                     "unitAccount",
                                     "register.notNominee",
                                     account);

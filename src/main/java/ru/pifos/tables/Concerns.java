@@ -1,5 +1,7 @@
 package ru.pifos.tables;
 
+import ru.pifos.platform.SpooledList;
+import java.util.NavigableMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
@@ -13,8 +15,9 @@ import ru.pifos.platform.Doubts;
 final class Concerns {
     private static final int LISTED = 200;
 
-    private final SortedMap<Integer, List<Reason>> questions = new TreeMap<>();
-    private final List<Guarded> guarded = new ArrayList<>();
+    private final NavigableMap<Integer, List<Reason>> questions = new TreeMap<>();
+    private final SpooledList<Guarded> guarded = new SpooledList<>(Guarded.class);
+    private final List<Text> firstGuarded = new ArrayList<>();
 
     private record Guarded(Text why, Text line) {}
 
@@ -27,8 +30,18 @@ final class Concerns {
         questions.remove(row);
     }
 
+    /** Drops all but the first questions, once none of their rows can be skipped any more. */
+    void trim() {
+        while (questions.size() > LISTED) {
+            questions.pollLastEntry();
+        }
+    }
+
     void guard(Text why, Text line) {
         guarded.add(new Guarded(why, line));
+        if (firstGuarded.size() < LISTED) {
+            firstGuarded.add(Text.of("import.guardedRow", line, why));
+        }
     }
 
     /** The first questions, as a preview lists them. */
@@ -38,19 +51,16 @@ final class Concerns {
 
     /** The first rows that need a second person, each with the reason. */
     List<Text> guardedRows() {
-        return guarded.stream()
-                .limit(LISTED)
-                .map(row -> Text.of("import.guardedRow", row.line(), row.why()))
-                .toList();
+        return List.copyOf(firstGuarded);
     }
 
     /** Refuses unless the questions are confirmed, and passes the guarded rows to the review. */
     void raise(Review review, boolean typed) {
         Doubts.raise(asked(typed));
-        for (Guarded row : guarded) {
+        guarded.forEach(row -> {
             review.needsSecondPerson(row.why());
             review.shows(row.line());
-        }
+        });
     }
 
     private List<Reason> asked(boolean typed) {

@@ -47,10 +47,6 @@ class EarlierFiles {
                 .query((row, number) -> row.getLong(1))
                 .list()
                 .stream()
-                .map(id -> jdbc.sql("select undo from uploaded_file where id = ?")
-                        .param(id)
-                        .query(String.class)
-                        .single())
-                .anyMatch(undo -> job.revises(StoredJson.read(undo, Undo.class)));
+                .anyMatch(job.undoLog()::revises);
     }
 }

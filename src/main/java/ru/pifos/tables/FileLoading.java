@@ -72,13 +72,13 @@ class FileLoading implements GuardedChange<FileLoading.Terms, Imports.Loaded> {
     }
 
     Imports.Loaded load(UploadedFile upload, Imports.Target target, SourceFile file, Review review) {
-        ImportJob job = runs.ofFile(target, file);
+        ImportJob job = runs.ofFile(target, file, upload.summary().id());
         ImportReport report = runs.conclude(target, job, review);
         review.about(
                 Text.of("import.request", target.kind(), file.name(), report.summary()),
                 target.kind().page(target.fund()));
         upload.describe(target.kind(), target.fund());
-        upload.loaded(report, job.undo(), clock.instant());
+        upload.loaded(report, job.undoLog().finish(job.isReplacing()), clock.instant());
         Imports.Upload kept = upload.summary();
         audit.record(
                 Action.FILE_IMPORTED,

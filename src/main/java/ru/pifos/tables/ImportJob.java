@@ -1,5 +1,6 @@
 package ru.pifos.tables;
 
+import ru.pifos.platform.Entities;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
@@ -45,20 +46,16 @@ public final class ImportJob {
     private final SourceFile file;
     private final @Nullable String fund;
     private @Nullable TypedRow typed;
-    private final Vocabulary vocabulary;
-    private final Audit audit;
+    private final ImportKind kind;
+    private final Services services;
+    private final UndoLog undo;
     private final Function<List<Heading>, Header> header;
     private final Faults faults = new Faults();
     private final Concerns concerns = new Concerns();
     private final Set<Text> warnings = new LinkedHashSet<>();
-    private final List<Undo.Written> written = new ArrayList<>();
-    private final Set<String> instruments = new TreeSet<>();
-    private final Set<Long> own = new HashSet<>();
-    private final Set<Long> repeated = new HashSet<>();
-    private final Set<Long> lacked = new HashSet<>();
+    private final List<Audit.Change> changed = new ArrayList<>();
     private final @Nullable Boolean replace;
     private @Nullable Replacement replacement;
-    private @Nullable LocalDate firstDay;
     private final Map<Outcome, Integer> counts = new EnumMap<>(Outcome.class);
     private final List<ImportReport.RowOutcome> outcomes = new ArrayList<>();
 
@@ -66,28 +63,32 @@ public final class ImportJob {
             SourceFile file,
             Imports.Target target,
             Function<List<Heading>, Header> header,
-            Vocabulary vocabulary,
-            Audit audit) {
+            Services services,
+            UndoLog undo) {
         this.header = header;
         this.file = file;
         this.fund = target.fund();
         this.replace = target.replace();
-        this.vocabulary = vocabulary;
-        this.audit = audit;
+        this.kind = target.kind();
+        this.services = services;
+        this.undo = undo;
     }
 
     /** A job of one typed row and no file. */
-    ImportJob(TypedRow typed, Vocabulary vocabulary, Audit audit) {
+    ImportJob(TypedRow typed, Services services, UndoLog undo) {
         this(
                 SourceFile.of("", ""),
                 typed.target(),
                 headings -> {
                     throw new IllegalStateException("A typed row has no header");
                 },
-                vocabulary,
-                audit);
+                services,
+                undo);
         this.typed = typed;
     }
+
+    /** The beans that a job works with. */
+    record Services(Vocabulary vocabulary, Audit audit, Entities entities) {}
 
     /** A row's subject that is shown otherwise than it is keyed. */
     public record Named(String key, Text shown) {
@@ -135,7 +136,7 @@ public final class ImportJob {
             return false;
         }
         Replacement earlier = Objects.requireNonNullElse(replacement, new Replacement(0, List.of(), choice, false));
-        subjects.forEach(subject -> lacked.add(hash(subject)));
+        subjects.forEach(undo.lacked::add);
         replacement = new Replacement(
                 earlier.count() + subjects.size(),
                 Stream.concat(earlier.rows().stream(), subjects.stream().map(ImportJob::shown))
@@ -148,10 +149,10 @@ public final class ImportJob {
 
     public RowSource table(List<Heading> headings) {
         if (typed != null) {
-            return List.of(new Row(vocabulary, 1, typed.cells(), typed.notation()))::forEach;
+            return List.of(new Row(services.vocabulary(), 1, typed.cells(), typed.notation()))::forEach;
         }
         Header found = header.apply(headings);
-        Table table = new Table(file, found, vocabulary);
+        Table table = new Table(file, found, services.vocabulary(), !kind.isBulk());
         found.warnings(headings).forEach(this::warn);
         table.warnings().forEach(this::warn);
         return table;
@@ -159,25 +160,37 @@ public final class ImportJob {
 
     /** A row of a format that is not a table: an XML element, a bank document. */
     public Row row(int line, Map<String, String> cells) {
-        return new Row(vocabulary, line, cells, Notation.doubting(""));
+        return new Row(services.vocabulary(), line, cells, Notation.doubting(""));
     }
 
-    /** The rows that can be read. The faults of the others are noted. */
+    /** All the rows that can be read, for a kind whose file is held in memory. The faults of the others are noted. */
     public <T> List<Parsed<T>> parse(RowSource rows, Function<Fields, T> reader) {
         List<Parsed<T>> parsed = new ArrayList<>();
-        parse(rows, reader, parsed::addAll);
+        read(rows, reader, row -> {
+            parsed.add(row);
+            Table.requireHoldable(parsed.size(), 0, row.row());
+        });
         return parsed;
     }
 
-    /** The same a slice at a time, for a file whose rows would not fit in memory. */
+    /** Hands the rows that can be read to the worker a slice at a time, for a {@linkplain ImportKind#isBulk bulk kind}. */
     public <T> void parse(RowSource rows, Function<Fields, T> reader, Consumer<List<Parsed<T>>> worker) {
-        Slices.<Parsed<T>>forEach(
-                slice -> rows.forEach(row -> {
-                    row.read(reader).ifPresent(value -> slice.accept(new Parsed<>(row.line(), value)));
-                    row.faults().forEach(faults::add);
-                    row.doubts().forEach(question -> concerns.ask(row.line(), question));
-                }),
-                worker);
+        Slices.<Parsed<T>>forEach(slice -> read(rows, reader, slice), slice -> slice(() -> worker.accept(slice)));
+    }
+
+    /** Works on one slice of a file, and then lets go of the entities that it read and of the questions that are too many to ask. */
+    public void slice(Runnable work) {
+        services.entities().releaseAfter(work);
+        concerns.trim();
+    }
+
+    private <T> void read(RowSource rows, Function<Fields, T> reader, Consumer<Parsed<T>> taker) {
+        rows.forEach(row -> {
+            Optional<T> value = row.read(reader);
+            row.faults().forEach(faults::add);
+            row.doubts().forEach(question -> concerns.ask(row.line(), question));
+            value.ifPresent(read -> taker.accept(new Parsed<>(row.line(), read)));
+        });
     }
 
     /** Whether the file is still to be loaded, so that writing more of it is worth while. */
@@ -191,20 +204,7 @@ public final class ImportJob {
 
     /** Keeps the first row for each key. An exact repeat is skipped; one that differs is a fault. */
     public <T> List<Parsed<T>> distinct(List<Parsed<T>> rows, String column, Function<T, Object> key) {
-        Map<Object, Parsed<T>> first = new LinkedHashMap<>();
-        for (Parsed<T> row : rows) {
-            Object identity = key.apply(row.value());
-            Parsed<T> earlier = first.putIfAbsent(identity, row);
-            if (earlier != null && earlier.value().equals(row.value())) {
-                skipped(row, identity, Text.of("import.repeats", earlier.row()));
-            } else if (earlier != null) {
-                fault(
-                        row,
-                        Reason.of("import.contradicts", shown(identity), earlier.row())
-                                .in(column));
-            }
-        }
-        return List.copyOf(first.values());
+        return new Repeats<>(this, column, key).drop(rows);
     }
 
     /** The rows of a kind that never changes once stored. One that is stored already must be the same. */
@@ -274,14 +274,21 @@ public final class ImportJob {
             alreadyLoaded(row, subject);
         } else {
             note(row.row(), Outcome.CHANGED, subject, changes.text());
-            audit.record(
-                    Action.ROW_CHANGED,
-                    fund,
+            changed.add(new Audit.Change(
                     subject instanceof List<?> key
                             ? key.stream().map(Object::toString).collect(Collectors.joining(" "))
-                            : subject,
-                    changes.text());
+                            : subject.toString(),
+                    changes.text()));
+            if (changed.size() == Slices.SIZE) {
+                recordChanges();
+            }
         }
+    }
+
+    /** Writes the changed rows that are not yet in the audit trail. */
+    void recordChanges() {
+        services.audit().recordAll(Action.ROW_CHANGED, fund, changed);
+        changed.clear();
     }
 
     /** A row whose key is that of a stored one, which it may not replace. */
@@ -290,7 +297,7 @@ public final class ImportJob {
     }
 
     public void alreadyLoaded(Parsed<?> row, Object subject) {
-        repeated.add(hash(subject));
+        undo.repeated.add(subject);
         skipped(row, subject, Text.of("import.alreadyLoaded"));
     }
 
@@ -315,37 +322,21 @@ public final class ImportJob {
 
     /** Notes a row's two states for its importer's undo. */
     public <T extends Record> void wrote(@Nullable T before, @Nullable T after) {
-        written.add(new Undo.Written(
-                Objects.requireNonNullElse(after, before).getClass().getSimpleName(),
-                Undo.json(before),
-                Undo.json(after)));
+        undo.wrote(before, after);
     }
 
     /** Once this day or a later one is approved, the import can no longer be undone. */
     public void bearsOn(LocalDate day) {
-        firstDay = firstDay == null || day.isBefore(firstDay) ? day : firstDay;
+        undo.bearsOn(day, null);
     }
 
     /** The same, but only for a day that holds the instrument. */
     public void bearsOn(LocalDate day, String instrument) {
-        bearsOn(day);
-        instruments.add(instrument);
+        undo.bearsOn(day, instrument);
     }
 
-    Undo undo() {
-        Set<Long> restsOn = new HashSet<>(repeated);
-        if (isReplacing()) {
-            restsOn.addAll(lacked);
-        }
-        return new Undo(written, firstDay, List.copyOf(instruments), own, restsOn);
-    }
-
-    /** Whether this file holds some of an earlier one's rows and lacks others, as a corrected copy of it would. */
-    boolean revises(Undo earlier) {
-        Set<Long> held = new HashSet<>(earlier.own());
-        held.addAll(earlier.repeated());
-        return !Collections.disjoint(held, lacked)
-                && !(Collections.disjoint(held, own) && Collections.disjoint(held, repeated));
+    UndoLog undoLog() {
+        return undo;
     }
 
     void offer(Replacement.Choice choice) {
@@ -369,23 +360,14 @@ public final class ImportJob {
 
     private void note(int row, Outcome outcome, Object subject, @Nullable Text note) {
         if (outcome != Outcome.SKIPPED) {
-            own.add(hash(subject));
+            undo.own.add(subject);
         }
         if (counts.merge(outcome, 1, Integer::sum) <= ROWS_LISTED_PER_OUTCOME) {
             outcomes.add(new ImportReport.RowOutcome(row, outcome, shown(subject), note));
         }
     }
 
-    private static Text shown(Object subject) {
+    static Text shown(Object subject) {
         return subject instanceof Named named ? named.shown() : Text.from(subject);
-    }
-
-    private static long hash(Object subject) {
-        return ByteBuffer.wrap(Hashes.digest()
-                        .digest((subject instanceof String || subject instanceof Named
-                                        ? subject.toString()
-                                        : StoredJson.write(Text.from(subject)))
-                                .getBytes(StandardCharsets.UTF_8)))
-                .getLong();
     }
 }

@@ -1,5 +1,7 @@
 package ru.pifos.tables;
 
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -84,6 +86,10 @@ public enum ImportKind implements Labelled {
     INDICATIVE_PRICES(true, "/limit-data/indicative-prices"),
     GAP_EXCUSES(true, "/limit-data/gap-excuses");
 
+    private static final Set<ImportKind> BULK = EnumSet.of(
+            PARTIES, PRICES, RATES, INDEX_MEMBERS, INDEX_VALUES, FUND_COMPOSITIONS, YIELD_CURVE, TAX_STATUSES, OPENING_REGISTER, EARLIER_TAX,
+            APPLICATIONS, NOMINEE_CLIENTS, REGISTRAR_BALANCES, BANK_STATEMENT, CASH_MOVEMENTS, TRADES, BALLOTS, INDICATIVE_PRICES);
+
     private final boolean forFund;
     private final @Nullable String list;
 
@@ -104,6 +110,11 @@ public enum ImportKind implements Labelled {
 
     public boolean isForFund() {
         return forFund;
+    }
+
+    /** Whether its rows grow with the holders or the market, so that its importer works in slices. A file of another kind is read whole, and has a lower limit. */
+    public boolean isBulk() {
+        return BULK.contains(this);
     }
 
     /** The page that lists its rows, under the fund's own if it has one. Only such a kind can be entered a row at a time. */

@@ -1,5 +1,7 @@
 package ru.pifos.tables;
 
+import org.jspecify.annotations.Nullable;
+import ru.pifos.platform.Entities;
 import java.util.List;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -23,7 +25,9 @@ class ImportRuns {
     private final EarlierFiles earlierFiles;
     private final ObjectProvider<Undo.Check> checks;
     private final JdbcClient jdbc;
-    private final Vocabulary vocabulary;
+    private final ImportJob.Services services;
+    private final UndoStore undoStore;
+    private final ImportTurns turns;
     private final Audit audit;
 
     ImportRuns(
@@ -33,18 +37,32 @@ class ImportRuns {
             ObjectProvider<Undo.Check> checks,
             JdbcClient jdbc,
             Vocabulary vocabulary,
-            Audit audit) {
+            Entities entities,
+ UndoStore undoStore,
+ ImportTurns turns,
+ Audit audit) {
         this.importers = importers;
         this.layouts = layouts;
         this.earlierFiles = earlierFiles;
         this.checks = checks;
         this.jdbc = jdbc;
-        this.vocabulary = vocabulary;
+        this.services = new ImportJob.Services(vocabulary, audit, entities);
+ this.undoStore = undoStore;
+ this.turns = turns;
         this.audit = audit;
     }
 
-    /** Runs a file through its importer. The caller concludes the job, or rolls it back. */
+    /** Runs a file through its importer for a preview. The caller rolls it back. */
     ImportJob ofFile(Imports.Target target, SourceFile file) {
+        return ofFile(target, file, null);
+    }
+
+    /** Runs the kept file with this id through its importer, in its turn if it is large. The caller concludes the job. */
+    ImportJob ofFile(Imports.Target target, SourceFile file, @Nullable Long upload) {
+        return turns.take(file.weight(), () -> run(target, file, upload));
+    }
+
+    private ImportJob run(Imports.Target target, SourceFile file, @Nullable Long upload) {
         ImportKind kind = target.kind();
         if (kind.isForFund() && target.fund() == null) {
             throw Refusal.invalid(Reason.of("import.needsFund", kind));
@@ -62,15 +80,15 @@ class ImportRuns {
                 headings -> layout == null
                         ? Header.find(file, headings, layouts.of(kind, target.fund()))
                         : Header.find(file, layouts.named(kind, target.fund(), layout)),
-                vocabulary,
-                audit);
+                services,
+                new UndoLog(undoStore, upload));
         loadChecked(target, job);
         earlierFiles.weigh(target, job);
         return job;
     }
 
     ImportJob ofRow(TypedRow row) {
-        ImportJob job = new ImportJob(row, vocabulary, audit);
+        ImportJob job = new ImportJob(row, services, new UndoLog(undoStore, null));
         loadChecked(row.target(), job);
         return job;
     }
@@ -81,6 +99,7 @@ class ImportRuns {
                 .toList();
         importers.of(target.kind()).load(job);
         job.stopOnFaults();
+        job.recordChanges();
         if (job.isReplacing() || job.report().changed() > 0) {
             afterwards.forEach(Runnable::run);
         }

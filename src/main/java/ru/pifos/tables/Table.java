@@ -25,6 +25,11 @@ public final class Table implements RowSource {
     private static final Pattern TOTALS = Pattern.compile("(?iu)(итого|всего|total|grand total|sum)([ :,].*)?");
     private static final Pattern CURRENCY = Pattern.compile("[A-Z]{3}|(?iu:руб\\.?|₽)");
 
+    /** The most that a file may hold if its kind is not {@linkplain ImportKind#isBulk bulk}. */
+    private static final int MOST_HELD_ROWS = 100_000;
+
+    private static final int MOST_HELD_CHARACTERS = 20_000_000;
+
     /** The rows of signatures that may follow the totals. */
     private static final int SIGNED_BELOW = 5;
 
@@ -55,9 +60,15 @@ public final class Table implements RowSource {
     private int belowTotals;
     private int gap;
     private int belowGap;
+    private int rows;
+    private long characters;
 
-    /** Goes through the file once, to learn what only its whole can tell. */
-    Table(SourceFile file, Header header, Vocabulary vocabulary) {
+    /**
+     * Goes through the file once, to learn what only its whole can tell.
+     *
+     * @param held whether its reader holds all the rows in memory
+     */
+    Table(SourceFile file, Header header, Vocabulary vocabulary, boolean held) {
         this.header = header;
         this.vocabulary = vocabulary;
         this.titled = IntStream.range(0, header.line().cells().size())
@@ -68,7 +79,13 @@ public final class Table implements RowSource {
         if (header.sheet().delimiter() == ',') {
             marksInDoubt.add(",");
         }
-        lines(this::survey);
+        lines(line -> {
+            survey(line);
+            if (held && gap == 0) {
+                header.positions().values().forEach(position -> characters += line.cell(position).length());
+                requireHoldable(++rows, characters, line.number());
+            }
+        });
         end = totals > 0 ? totals : gap > 0 ? gap : end;
         if (end == Integer.MAX_VALUE
                 && last != null
@@ -84,12 +101,20 @@ public final class Table implements RowSource {
             SourceFile file, List<Heading> headings, Vocabulary vocabulary, Function<Fields, T> reader) {
         Faults faults = new Faults();
         List<T> values = new ArrayList<>();
-        new Table(file, Header.find(file, headings, List.of()), vocabulary).forEach(row -> {
+        new Table(file, Header.find(file, headings, List.of()), vocabulary, true).forEach(row -> {
             row.read(reader).ifPresent(values::add);
             row.faults().forEach(faults::add);
         });
         faults.refuseFile();
         return values;
+    }
+
+    /** Refuses at this line a file that is read whole, if it has come to more than fits in memory. */
+    static void requireHoldable(int rows, long characters, int line) {
+        if (rows > MOST_HELD_ROWS || characters > MOST_HELD_CHARACTERS) {
+            throw SourceFile.unreadable(Reason.of("import.tooManyOfKind", MOST_HELD_ROWS, MOST_HELD_CHARACTERS)
+                    .at(line));
+        }
     }
 
     @Override

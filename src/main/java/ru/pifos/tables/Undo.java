@@ -1,5 +1,8 @@
 package ru.pifos.tables;
 
+import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.annotation.JsonCreator;
+import java.util.function.Supplier;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -14,17 +17,29 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.platform.StoredJson;
 
-/**
- * What an import leaves behind so that it can be undone.
- *
- * @param rows what it wrote, in its importer's own records
- * @param from the first day that it bears on, if any
- * @param instruments if there are any, it bears only on days that hold one of them
- * @param own a hash of each row that it added or changed
- * @param repeated the same of those that it found loaded already or replaced, and so rests on
- */
-public record Undo(
-        List<Written> rows, @Nullable LocalDate from, List<String> instruments, Set<Long> own, Set<Long> repeated) {
+/** What an import has left behind so that it can be undone: the rows that it wrote, in its importer's own records. They are read when asked for. */
+public final class Undo {
+    private final Scope scope;
+    private final List<Supplier<List<Written>>> parts;
+
+    /** As its file's own row keeps it, with no rows. */
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    Undo(Scope scope) {
+        this(scope, List.of());
+    }
+
+    Undo(Scope scope, List<Supplier<List<Written>>> parts) {
+        this.scope = scope;
+        this.parts = parts;
+    }
+
+    /**
+     * The days that an import bears on.
+     *
+     * @param from the first of them, if there is any
+     * @param instruments if there are any, it bears only on days that hold one of them
+     */
+    public record Scope(@Nullable LocalDate from, List<String> instruments) {}
 
     /** One row as JSON. A row that was added has no state before, and one that was dropped has none after. */
     public record Written(
@@ -84,16 +99,31 @@ public record Undo(
         return row == null ? null : StoredJson.write(row).replaceAll("(\\.\\d*[1-9])0+\\b|\\.0+\\b", "$1");
     }
 
-    static @Nullable String json(@Nullable Object row) {
-        return row == null ? null : StoredJson.write(row);
+    @JsonValue
+    Scope scope() {
+        return scope;
     }
 
-    /** Those of the rows that are of this type. */
+    public @Nullable LocalDate from() {
+        return scope.from();
+    }
+
+    public List<String> instruments() {
+        return scope.instruments();
+    }
+
+    /** Those of the rows that are of this type. An importer of a {@linkplain ImportKind#isBulk bulk kind} asks each of the {@link #parts}. */
     public <T> List<Change<T>> changes(Class<T> type) {
-        return rows.stream()
+        return parts.stream()
+                .flatMap(part -> part.get().stream())
                 .filter(row -> row.type().equals(type.getSimpleName()))
                 .map(row -> new Change<T>(read(row.before(), type), read(row.after(), type)))
                 .toList();
+    }
+
+    /** The rows in slices that fit in memory, in the order in which they were written. */
+    public List<Undo> parts() {
+        return parts.stream().map(part -> new Undo(scope, List.of(part))).toList();
     }
 
     private static <T> @Nullable T read(@Nullable String json, Class<T> type) {

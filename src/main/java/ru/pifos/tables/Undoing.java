@@ -27,6 +27,9 @@ import ru.pifos.tables.domain.UploadedFileRepository;
 /** Takes an import back, whole or not at all. The books keep what was posted, with its reversal. */
 @Service
 public class Undoing implements GuardedChange<Undoing.Terms, Imports.Upload> {
+    /** About as much of a file as one part of its undo stands for. */
+    private static final long PART_BYTES = 200_000;
+
     private final UploadedFileRepository files;
     private final Importers importers;
     private final Undo.Guard guard;
@@ -34,6 +37,8 @@ public class Undoing implements GuardedChange<Undoing.Terms, Imports.Upload> {
     private final HeldChanges held;
     private final Audit audit;
     private final JdbcClient jdbc;
+    private final UndoStore store;
+    private final ImportTurns turns;
 
     Undoing(
             UploadedFileRepository files,
@@ -42,7 +47,9 @@ public class Undoing implements GuardedChange<Undoing.Terms, Imports.Upload> {
             ObjectProvider<Undo.Check> checks,
             HeldChanges held,
             Audit audit,
-            JdbcClient jdbc) {
+            JdbcClient jdbc, UndoStore store, ImportTurns turns) {
+ this.store = store;
+ this.turns = turns;
         this.files = files;
         this.importers = importers;
         this.guard = guard;
@@ -81,12 +88,20 @@ public class Undoing implements GuardedChange<Undoing.Terms, Imports.Upload> {
         if (upload.status() != Imports.Status.LOADED) {
             throw Undo.refused("undo.notLoaded", upload.status());
         }
-        Undo undo = file.undo();
+        Undo undo = store.read(upload.id(), file.undo().scope());
+        return turns.take(undo.parts().size() * PART_BYTES, () -> takeBack(file, undo, review));
+    }
+
+    private Imports.Upload takeBack(UploadedFile file, Undo undo, Review review) {
+        Imports.Upload upload = file.summary();
         ImportKind kind = Objects.requireNonNull(upload.kind());
         guard.restingOn(undo, kind, upload.fund(), file.loadedAt()).ifPresent(reason -> {
             throw Refusal.conflict("CANNOT_UNDO", reason);
         });
-        refuseIfHeldLater(upload, kind, file.loadedAt(), undo);
+        // A later file that overlaps this one skipped their common rows, and would lose them.
+        store.restingOn(upload, file.loadedAt()).ifPresent(later -> {
+            throw Undo.refused("undo.heldLater", later);
+        });
         review.about(Text.of("undo.request", kind, upload.name()), kind.page(upload.fund()));
         importers.of(kind).reviewUndo(upload.fund(), undo, review);
         List<Runnable> afterwards =
@@ -95,6 +110,7 @@ public class Undoing implements GuardedChange<Undoing.Terms, Imports.Upload> {
             importers.of(kind).undo(upload.fund(), undo);
             afterwards.forEach(Runnable::run);
             file.undone();
+            store.remove(upload.id());
             files.flush();
         } catch (DataIntegrityViolationException inUse) {
             throw Undo.refused("undo.inUse");
@@ -103,22 +119,5 @@ public class Undoing implements GuardedChange<Undoing.Terms, Imports.Upload> {
         }
         audit.record(Action.FILE_UNDONE, upload.fund(), upload.name(), Text.from(List.of(kind, upload.sha256())));
         return file.summary();
-    }
-
-    /** A later file that overlaps this one skipped their common rows, and would lose them. */
-    private void refuseIfHeldLater(Imports.Upload upload, ImportKind kind, Instant loadedAt, Undo undo) {
-        jdbc.sql(
-                        "select name, undo from uploaded_file where kind = ? and fund is not distinct from cast(? as text) and status = 'LOADED' and loaded_at >= ? and id <> ? order by loaded_at desc")
-                .param(kind.name())
-                .param(upload.fund())
-                .param(Timestamp.from(loadedAt))
-                .param(upload.id())
-                .query((RowCallbackHandler) later -> {
-                    if (!Collections.disjoint(
-                            undo.own(),
-                            StoredJson.read(later.getString("undo"), Undo.class).repeated())) {
-                        throw Undo.refused("undo.heldLater", later.getString("name"));
-                    }
-                });
     }
 }

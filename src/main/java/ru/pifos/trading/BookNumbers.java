@@ -1,5 +1,9 @@
 package ru.pifos.trading;
 
+import org.springframework.util.function.SingletonSupplier;
+import ru.pifos.common.Fingerprints;
+import java.util.function.Predicate;
+import java.util.function.Consumer;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -63,8 +67,18 @@ class BookNumbers {
                 .collect(Collectors.toMap(TradeDraft::bookNumber, trade -> trade));
     }
 
+    /** Whether a file has a row for a stored trade. The file is read for this only if that is asked. */
+    static Predicate<TradeDraft> listedIn(Consumer<Consumer<TradeDraft>> file) {
+        SingletonSupplier<Fingerprints> listed = SingletonSupplier.of(() -> {
+            Fingerprints identities = new Fingerprints();
+            file.accept(trade -> identities.add(identity(trade)));
+            return identities;
+        });
+        return trade -> listed.obtain().has(identity(trade));
+    }
+
     /** Gives each row the book number of the trade that it corrects, or a free one. A row that is in doubt is a fault, and is left out. */
-    static List<Parsed<TradeDraft>> give(ImportJob job, List<Parsed<TradeDraft>> rows, Map<String, TradeDraft> stored) {
+    static List<Parsed<TradeDraft>> give(ImportJob job, List<Parsed<TradeDraft>> rows, Map<String, TradeDraft> stored, Predicate<TradeDraft> inFile) {
         Map<List<Object>, String> keys = new HashMap<>();
         stored.forEach((key, trade) -> keys.put(identity(trade), key));
         Set<List<Object>> listed =
@@ -78,7 +92,7 @@ class BookNumbers {
             TradeDraft trade = row.value();
             String known = keys.get(identity(trade));
             Optional<Reason> fault = trade.bookNumber().isEmpty()
-                    ? twin(trade, known == null ? unlisted.getOrDefault(terms(trade), List.of()) : List.of())
+                    ? twin(trade, known == null ? unlisted.getOrDefault(terms(trade), List.of()) : List.of(), inFile)
                     : misnamed(trade, stored.get(trade.bookNumber()), known);
             if (fault.isPresent()) {
                 job.fault(row, fault.get());
@@ -99,9 +113,10 @@ class BookNumbers {
                 && stored.instrument().equals(trade.instrument());
     }
 
-    private static Optional<Reason> twin(TradeDraft trade, List<TradeDraft> alike) {
+    private static Optional<Reason> twin(TradeDraft trade, List<TradeDraft> alike, Predicate<TradeDraft> inFile) {
         return alike.stream()
                 .filter(other -> Math.abs(ChronoUnit.DAYS.between(other.tradeDate(), trade.tradeDate())) <= TWIN_DAYS)
+                .filter(inFile.negate())
                 .findFirst()
                 .map(other -> Reason.of("trade.sameTerms", trade.number(), other.tradeDate())
                         .in("tradeDate"));

@@ -1,5 +1,7 @@
 package ru.pifos.trading;
 
+import java.util.Objects;
+import java.util.ArrayList;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -56,7 +58,7 @@ class ShortPositions implements Undo.Check {
         return watch(kind, code, funds::visible, "CANNOT_UNDO");
     }
 
-    /** Corrected trades are checked row by row, in {@link #checkCorrections}. */
+    /** Corrected trades are checked row by row, in {@link Corrections}. */
     @Override
     public Runnable beforeLoading(ImportKind kind, @Nullable String code, boolean replacing) {
         return kind == ImportKind.TRADES && !replacing
@@ -93,27 +95,46 @@ class ShortPositions implements Undo.Check {
                 }));
     }
 
-    /** Notes a fault if a file's rows lessen purchases so that, with all its other rows, the fund has sold more than it had. */
-    void checkCorrections(Fund fund, ImportJob job, List<Parsed<TradeDraft>> rows, Map<String, TradeDraft> stored) {
-        Predicate<Parsed<TradeDraft>> lessens =
-                row -> Optional.ofNullable(stored.get(row.value().bookNumber()))
-                        .filter(old -> old.side() == TradeDraft.Side.BUY
-                                && row.value().quantity().compareTo(old.quantity()) < 0)
-                        .isPresent();
-        rows.stream()
-                .filter(lessens)
-                .findFirst()
-                .ifPresent(first -> lastDelivery(fund).ifPresent(last -> {
-                    Dealings facts = replays.facts(fund.asOf(last));
-                    shortfall(
-                                    fund,
-                                    facts.with(rows.stream()
-                                            .filter(lessens.negate())
-                                            .map(Parsed::value)
-                                            .toList()),
-                                    facts.with(rows.stream().map(Parsed::value).toList()))
-                            .ifPresent(reason -> job.fault(first, reason.in("quantity")));
-                }));
+    Corrections corrections(Fund fund, ImportJob job) {
+        return new Corrections(fund, job);
+    }
+
+    /** The purchases that one file lessens. */
+    final class Corrections {
+        private final Fund fund;
+        private final ImportJob job;
+        private final List<TradeDraft> formerly = new ArrayList<>();
+        private @Nullable Parsed<TradeDraft> first;
+        private List<TradeDraft> unstored = List.of();
+
+        private Corrections(Fund fund, ImportJob job) {
+            this.fund = fund;
+            this.job = job;
+        }
+
+        /** Notes the file's next rows. Those before them are stored. */
+        void note(List<Parsed<TradeDraft>> rows, Map<String, TradeDraft> stored) {
+            unstored = rows.stream().map(Parsed::value).toList();
+            for (Parsed<TradeDraft> row : rows) {
+                TradeDraft old = stored.get(row.value().bookNumber());
+                if (old != null
+                        && old.side() == TradeDraft.Side.BUY
+                        && row.value().quantity().compareTo(old.quantity()) < 0) {
+                    formerly.add(old);
+                    first = Objects.requireNonNullElse(first, row);
+                }
+            }
+        }
+
+        /** Notes a fault if, with all the file's other rows, the fund has then sold more than it had. */
+        void check() {
+            Optional.ofNullable(first)
+                    .ifPresent(row -> lastDelivery(fund).ifPresent(last -> {
+                        Dealings after = replays.facts(fund.asOf(last)).with(unstored);
+                        shortfall(fund, after.with(formerly), after)
+                                .ifPresent(reason -> job.fault(row, reason.in("quantity")));
+                    }));
+        }
     }
 
     private Optional<Reason> shortfall(Fund fund, Dealings before, Dealings after) {

@@ -1,5 +1,7 @@
 package ru.pifos.trading;
 
+import java.util.function.Predicate;
+import java.util.function.Consumer;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
@@ -178,19 +180,30 @@ class TradeTable implements FactTable<TradeDraft> {
     }
 
     @Override
-    public List<ImportJob.Parsed<TradeDraft>> identify(
-            Fund fund, ImportJob job, List<ImportJob.Parsed<TradeDraft>> rows) {
-        Map<String, TradeDraft> stored =
-                numbers.related(fund, rows.stream().map(ImportJob.Parsed::value).toList());
-        List<ImportJob.Parsed<TradeDraft>> keyed = BookNumbers.give(job, rows, stored);
-        shorts.checkCorrections(fund, job, keyed, stored);
-        Map<TradeDraft, Reason> farOff = prices.farOff(keyed.stream()
-                .map(ImportJob.Parsed::value)
-                .filter(trade -> !trade.equals(stored.get(trade.bookNumber())))
-                .toList());
-        keyed.forEach(
-                row -> Optional.ofNullable(farOff.get(row.value())).ifPresent(question -> job.doubt(row, question)));
-        return keyed;
+    public Identifying<TradeDraft> identifying(Fund fund, ImportJob job, Consumer<Consumer<TradeDraft>> wholeFile) {
+        Predicate<TradeDraft> listed = BookNumbers.listedIn(wholeFile);
+        ShortPositions.Corrections corrections = shorts.corrections(fund, job);
+        return new Identifying<>() {
+            @Override
+            public List<ImportJob.Parsed<TradeDraft>> identify(List<ImportJob.Parsed<TradeDraft>> rows) {
+                Map<String, TradeDraft> stored = numbers.related(
+                        fund, rows.stream().map(ImportJob.Parsed::value).toList());
+                List<ImportJob.Parsed<TradeDraft>> keyed = BookNumbers.give(job, rows, stored, listed);
+                corrections.note(keyed, stored);
+                Map<TradeDraft, Reason> farOff = prices.farOff(keyed.stream()
+                        .map(ImportJob.Parsed::value)
+                        .filter(trade -> !trade.equals(stored.get(trade.bookNumber())))
+                        .toList());
+                keyed.forEach(row ->
+                        Optional.ofNullable(farOff.get(row.value())).ifPresent(question -> job.doubt(row, question)));
+                return keyed;
+            }
+
+            @Override
+            public void finish() {
+                corrections.check();
+            }
+        };
     }
 
     @Override

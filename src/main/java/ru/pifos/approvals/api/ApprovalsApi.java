@@ -1,5 +1,6 @@
 package ru.pifos.approvals.api;
 
+import java.util.stream.Stream;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -35,7 +36,7 @@ class ApprovalsApi {
     }
 
     /** A request with the lines that its approver is shown. */
-    record RequestDetails(@JsonUnwrapped HeldChanges.Shown request, List<Text> lines) {}
+    record RequestDetails(@JsonUnwrapped HeldChanges.Shown request, Stream<Text> lines) {}
 
     record DeclineReason(@Nullable String reason) {}
 

@@ -29,6 +29,9 @@ public interface ReceiptRepository extends JpaRepository<Receipt, Long> {
             order by date, id""")
     List<Receipt> openButPlain(long fund, LocalDate through);
 
+    @NativeQuery("select * from receipt where id = any(cast(:ids as bigint[])) order by date, id")
+    List<Receipt> withIds(String[] ids);
+
     @NativeQuery("select * from receipt where payment_id = any(cast(:payments as bigint[]))")
     List<Receipt> returnedBy(String[] payments);
 

@@ -143,10 +143,10 @@ class PartyPages {
     @GetMapping("/bank-changes/{id}")
     @PreAuthorize(Permit.STAFF)
     String bankChange(@PathVariable long id, Model model) {
-        List<BankChanges.Asked> asked = bankChanges.of(id);
-        boolean renames = asked.stream().anyMatch(BankChanges.Asked::renames);
+        BankChanges.Contents asked = bankChanges.contents(id);
+        boolean renames = asked.renames();
         model.addAttribute("renames", renames)
-                .addAttribute("rebanks", !renames || asked.stream().anyMatch(BankChanges.Asked::rebanks))
+                .addAttribute("rebanks", !renames || asked.rebanks())
                 .addAttribute(
                         "names",
                         Grid.of(

@@ -1,5 +1,6 @@
 package ru.pifos.payments.domain;
 
+import ru.pifos.platform.SpooledList;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,7 +33,12 @@ final class ClientBankFile {
     private static final String ACCOUNT = "РасчСчет";
     private static final String CLOSING = "КонечныйОстаток";
 
+    private static final int MOST_ACCOUNTS = 1000;
+    private static final int MOST_KEYS = 1000;
+
     private ClientBankFile() {}
+
+    private record Side(int row, BankDocument document) {}
 
     private record Section(boolean document, int line, Map<String, String> values) {}
 
@@ -57,6 +63,8 @@ final class ClientBankFile {
                 .filter(line -> line.startsWith(ACCOUNT + "="))
                 .map(line -> line.substring(ACCOUNT.length() + 1).strip())
                 .filter(account -> !account.isEmpty())
+                .distinct()
+                .limit(MOST_ACCOUNTS + 1)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
@@ -68,23 +76,35 @@ final class ClientBankFile {
         if (accounts.isEmpty()) {
             throw SourceFile.unreadable(Reason.of("bank.noAccount").in(ACCOUNT).at(1));
         }
+        if (accounts.size() > MOST_ACCOUNTS) {
+            throw SourceFile.unreadable(Reason.of("bank.tooManyAccounts", MOST_ACCOUNTS).in(ACCOUNT).at(1));
+        }
         Function<Boolean, RowSource> rows = documents -> reader ->
                 sections(job.file(), documents, section -> reader.accept(job.row(section.line(), section.values())));
         List<Parsed<Stated>> stated = job.distinct(
                 job.parse(rows.apply(false), ClientBankFile::stated),
                 "ДатаНачала",
                 period -> List.of(period.account(), period.from(), period.through()));
-        List<Parsed<BankDocument>> documents =
-                job.parse(rows.apply(true), fields -> sides(fields, accounts, !stated.isEmpty())).stream()
-                        .flatMap(row -> row.value().stream().map(side -> new Parsed<>(row.row(), side)))
-                        .toList();
+        SpooledList<Side> documents = new SpooledList<>(Side.class);
+        DailySums sums = new DailySums();
+        job.parse(
+                rows.apply(true),
+                fields -> sides(fields, accounts, !stated.isEmpty()),
+                slice -> slice.forEach(row -> row.value().forEach(side -> {
+                    documents.add(new Side(row.row(), side));
+                    sums.add(side);
+                })));
         job.stopOnFaults();
         List<Parsed<Period>> periods =
-                stated.stream().map(section -> period(job, section, documents)).toList();
+                stated.stream().map(section -> period(job, section, sums)).toList();
         job.stopOnFaults();
-        checkTotals(job, periods, documents);
+        checkTotals(job, periods, sums);
         job.stopOnFaults();
-        return new StatementFile(accounts, Map.of(), periods, documents);
+        return new StatementFile(
+                accounts,
+                Map.of(),
+                periods,
+                reader -> documents.forEach(side -> reader.accept(new Parsed<>(side.row(), side.document()))));
     }
 
     /** Hands out the documents or else the balance sections, one at a time, and checks the markers of both. */
@@ -109,6 +129,9 @@ final class ClientBankFile {
                 open = null;
             } else if (open != null && open.document() == documents && line.contains("=")) {
                 open.values().put(key, line.substring(line.indexOf('=') + 1));
+                if (open.values().size() > MOST_KEYS) {
+                    throw SourceFile.unreadable(Reason.of("file.tooManyColumns", MOST_KEYS).at(open.line()));
+                }
             }
         }
         if (open != null) {
@@ -145,19 +168,11 @@ final class ClientBankFile {
     }
 
     /** Turnover that is left out is that of the period's documents, and a closing balance that is left out follows from the turnover. */
-    private static Parsed<Period> period(ImportJob job, Parsed<Stated> section, List<Parsed<BankDocument>> documents) {
+    private static Parsed<Period> period(ImportJob job, Parsed<Stated> section, DailySums sums) {
         Stated stated = section.value();
-        Function<Boolean, Money> listed = credit -> Money.sum(
-                documents.stream()
-                        .map(Parsed::value)
-                        .filter(document -> document.account().equals(stated.account())
-                                && document.isCredit() == credit
-                                && !document.date().isBefore(stated.from())
-                                && !document.date().isAfter(stated.through()))
-                        .toList(),
-                BankDocument::amount);
-        Money credits = Objects.requireNonNullElseGet(stated.credits(), () -> listed.apply(true));
-        Money debits = Objects.requireNonNullElseGet(stated.debits(), () -> listed.apply(false));
+        Function<BankDocument.Direction, Money> listed = direction -> sums.of(stated.account(), direction, stated.from(), stated.through());
+        Money credits = Objects.requireNonNullElseGet(stated.credits(), () -> listed.apply(BankDocument.Direction.CREDIT));
+        Money debits = Objects.requireNonNullElseGet(stated.debits(), () -> listed.apply(BankDocument.Direction.DEBIT));
         Money closing = stated.opening().plus(credits).minus(debits);
         if (stated.closing() != null && !stated.closing().equals(closing)) {
             job.fault(
@@ -248,7 +263,7 @@ final class ClientBankFile {
     }
 
     /** An account's documents must add up to its sections' turnover, or some were lost on the way. */
-    private static void checkTotals(ImportJob job, List<Parsed<Period>> periods, List<Parsed<BankDocument>> documents) {
+    private static void checkTotals(ImportJob job, List<Parsed<Period>> periods, DailySums sums) {
         periods.stream()
                 .collect(Collectors.groupingBy(period -> period.value().account()))
                 .forEach((account, sections) -> {
@@ -259,13 +274,7 @@ final class ClientBankFile {
                                 section -> credit
                                         ? section.value().credits()
                                         : section.value().debits());
-                        Money listed = Money.sum(
-                                documents.stream()
-                                        .map(Parsed::value)
-                                        .filter(document ->
-                                                document.account().equals(account) && document.direction() == direction)
-                                        .toList(),
-                                BankDocument::amount);
+                        Money listed = sums.of(account, direction, LocalDate.MIN, LocalDate.MAX);
                         if (!stated.equals(listed)) {
                             job.fault(
                                     sections.get(0),

@@ -1,5 +1,6 @@
 package ru.pifos.payments.domain;
 
+import java.util.function.Consumer;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -15,13 +16,22 @@ import ru.pifos.tables.SourceFile;
  *
  * @param accounts those that it is about
  * @param currencies of the accounts for which the file gives one
- * @param documents one for each side of a document that is on one of those accounts
+ * @param documents hands out one for each side of a document that is on one of those accounts
  */
 public record StatementFile(
         Set<String> accounts,
         Map<String, String> currencies,
         List<Parsed<Period>> periods,
-        List<Parsed<BankDocument>> documents) {
+        Consumer<Consumer<Parsed<BankDocument>>> documents) {
+
+    /** For a format whose documents are all in memory. */
+    StatementFile(
+            Set<String> accounts,
+            Map<String, String> currencies,
+            List<Parsed<Period>> periods,
+            List<Parsed<BankDocument>> documents) {
+        this(accounts, currencies, periods, documents::forEach);
+    }
 
     /** One account's balances and turnover. */
     public record Period(
