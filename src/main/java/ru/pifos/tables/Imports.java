@@ -16,7 +16,6 @@ import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
-import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.support.TransactionTemplate;
 import ru.pifos.approvals.Approvals;
 import ru.pifos.approvals.HeldChanges;
@@ -42,6 +41,7 @@ public class Imports {
     private final Importers importers;
     private final Layouts layouts;
     private final ImportRuns runs;
+    private final ImportTurns turns;
     private final FileLoading loading;
     private final RowEntering entering;
     private final HeldChanges held;
@@ -57,6 +57,7 @@ public class Imports {
             Importers importers,
             Layouts layouts,
             ImportRuns runs,
+            ImportTurns turns,
             FileLoading loading,
             RowEntering entering,
             HeldChanges held,
@@ -69,6 +70,7 @@ public class Imports {
         this.importers = importers;
         this.layouts = layouts;
         this.runs = runs;
+        this.turns = turns;
         this.loading = loading;
         this.entering = entering;
         this.held = held;
@@ -135,19 +137,27 @@ public class Imports {
     }
 
     public Loaded load(Target target, SourceFile file) {
-        return loadOrKeep(target, () -> keep(file), (upload, review) -> loading.load(upload, target, file, review));
+        return inTurn(file, () -> loadOrKeep(target, () -> keep(file), (upload, review) -> loading.load(upload, target, file, review)));
     }
 
     public ImportReport preview(Target target, SourceFile file) {
-        return transaction.execute(status -> {
+        return inTurn(file, () -> transaction.execute(status -> {
             status.setRollbackOnly();
             return runs.ofFile(target, file).report();
-        });
+        }));
     }
 
     /** Keeps a file for a preview, and recognises its kind and fund where it can. */
-    @Transactional
     public long upload(SourceFile file, @Nullable String fund) {
+        return inTurn(file, () -> transaction.execute(status -> keepRecognised(file, fund)));
+    }
+
+    /** Does work that reads a file, once no other large one is being read. The wait holds no connection unless the caller does. */
+    public <T> T inTurn(SourceFile file, Supplier<T> work) {
+        return turns.take(file.weight(), work);
+    }
+
+    private long keepRecognised(SourceFile file, @Nullable String fund) {
         UploadedFile upload = keep(file);
         Optional<Importers.Recognised> found = importers.recognise(
                 file,
@@ -170,13 +180,14 @@ public class Imports {
 
     /** Loads a kept file. Asked twice, it answers with the first result. */
     public Loaded confirm(long id, Target target) {
-        get(id);
-        return loadOrKeep(
-                target,
-                () -> files.findLockedById(id).orElseThrow(),
-                (upload, review) -> upload.report()
-                        .map(earlier -> new Loaded(id, earlier))
-                        .orElseGet(() -> loading.load(upload, target, review)));
+        try (SourceFile file = original(id)) {
+            return inTurn(file, () -> loadOrKeep(
+                    target,
+                    () -> files.findLockedById(id).orElseThrow(),
+                    (upload, review) -> upload.report()
+                            .map(earlier -> new Loaded(id, earlier))
+                            .orElseGet(() -> loading.load(upload, target, file, review))));
+        }
     }
 
     /** The fields of one row, for a kind that can be entered without a file. */
@@ -238,7 +249,7 @@ public class Imports {
 
     /** The file as it came. It is closed when the request ends. */
     public SourceFile original(long id) {
-        SourceFile file = originals.open(files.findById(get(id).id()).orElseThrow());
+        SourceFile file = originals.open(get(id));
         Spool.closeAfterRequest(file.content());
         return file;
     }

@@ -31,6 +31,10 @@ class KeptFiles {
 
     /** The file as it came, which the caller closes. */
     SourceFile open(UploadedFile file) {
-        return new SourceFile(file.summary().name(), pieces.read(file.summary().id()));
+        return open(file.summary());
+    }
+
+    SourceFile open(Imports.Upload file) {
+        return new SourceFile(file.name(), pieces.read(file.id()));
     }
 }

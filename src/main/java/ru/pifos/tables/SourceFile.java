@@ -126,7 +126,12 @@ public final class SourceFile implements AutoCloseable {
 
     /** The size of a plain table that is as much work to read. A workbook is packed, and XML and JSON are read into trees. */
     public long weight() {
-        return size() * (isWorkbook() ? 20 : isXml() || isJson() ? 5 : 1);
+        try {
+            return size() * (isWorkbook() ? 20 : isXml() || isJson() ? 5 : 1);
+        } catch (Refusal notText) {
+            // Whoever reads it is refused in the same words.
+            return 0;
+        }
     }
 
     /** A new stream of its bytes, which needs no closing. */

@@ -68,12 +68,12 @@ class LayoutPages {
         List<Heading> headings = imports.headings(kind);
         Optional<Layout> saved =
                 Optional.ofNullable(form.optionalText("layout")).map(name -> layouts.named(kind, fund, name));
-        Optional<Glimpse> glimpse = form.attempt(() -> saved.isPresent() && !form.has("row")
+        Optional<Glimpse> glimpse = form.attempt(() -> imports.inTurn(file, () -> saved.isPresent() && !form.has("row")
                 ? Glimpse.of(file, saved.get())
                 : Glimpse.of(
                         file,
                         form.optionalText("sheet"),
-                        form.has("row") ? Integer.valueOf(form.whole("row", 0, 100_000)) : null));
+                        form.has("row") ? Integer.valueOf(form.whole("row", 0, 100_000)) : null)));
         for (int i = 0; i < headings.size(); i++) {
             Heading heading = headings.get(i);
             Optional<Layout.Column> column = saved.flatMap(layout -> layout.columns().stream()
