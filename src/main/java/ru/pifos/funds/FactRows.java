@@ -1,5 +1,6 @@
 package ru.pifos.funds;
 
+import java.util.Set;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
@@ -44,10 +45,11 @@ record FactRows<T extends Record>(
     /** Takes changes out of the books, and removes the rows that they added. The caller writes back the others' former states. */
     void withdraw(List<Undo.Change<T>> changes) {
         if (fund != null) {
+            Set<String> unbooked = table.unbooked(fund, Undo.added(changes));
             for (Undo.Change<T> change : changes) {
                 T before = change.before();
                 if (!(before == null
-                        ? table.withdraw(fund, change.row())
+                        ? unbooked.contains(table.key(change.row())) || table.withdraw(fund, change.row())
                         : table.amend(fund, change.row(), before).isPresent())) {
                     throw Undo.refused("undo.carriedOut", table.key(change.row()));
                 }

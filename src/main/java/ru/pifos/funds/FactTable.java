@@ -1,5 +1,6 @@
 package ru.pifos.funds;
 
+import java.util.Set;
 import java.util.function.Consumer;
 import java.time.LocalDate;
 import java.util.List;
@@ -85,6 +86,11 @@ public interface FactTable<T extends Record> {
     /** Takes a fact out of the books before its row is removed, and says whether it could. As a rule, preparing to correct it does that. */
     default boolean withdraw(Fund fund, T fact) {
         return amend(fund, fact, fact).isPresent();
+    }
+
+    /** The keys of those of these stored facts that have left no trace in the books, and so need not be {@linkplain #withdraw withdrawn} one by one. */
+    default Set<String> unbooked(Fund fund, List<T> facts) {
+        return Set.of();
     }
 
     /** Whether approved days may rest on its rows, so that changing one of theirs needs a second person. */

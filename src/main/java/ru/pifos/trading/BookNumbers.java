@@ -67,6 +67,16 @@ class BookNumbers {
                 .collect(Collectors.toMap(TradeDraft::bookNumber, trade -> trade));
     }
 
+    /** The book numbers of those of these trades that are not posted yet. One with a counterparty is left out, since it may have an order or a claim. */
+    Set<String> unbooked(Fund fund, List<TradeDraft> stored) {
+        return jdbc.sql(
+                        "select key from trade where fund_id = ? and key = any(?::text[]) and status = 'WAITING' and counterparty is null")
+                .param(fund.id())
+                .param(Sql.array(stored.stream().map(TradeDraft::bookNumber).toList()))
+                .query((row, number) -> row.getString(1))
+                .set();
+    }
+
     /** Whether a file has a row for a stored trade. The file is read for this only if that is asked. */
     static Predicate<TradeDraft> listedIn(Consumer<Consumer<TradeDraft>> file) {
         SingletonSupplier<Fingerprints> listed = SingletonSupplier.of(() -> {

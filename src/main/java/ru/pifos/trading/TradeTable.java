@@ -1,5 +1,6 @@
 package ru.pifos.trading;
 
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Consumer;
 import java.math.BigDecimal;
@@ -235,6 +236,11 @@ class TradeTable implements FactTable<TradeDraft> {
             return Optional.empty();
         }
         return Optional.of(Changes.between(stored, trade));
+    }
+
+    @Override
+    public Set<String> unbooked(Fund fund, List<TradeDraft> stored) {
+        return numbers.unbooked(fund, stored);
     }
 
     @Override
