@@ -92,7 +92,7 @@ class LargeFilesTest {
 
     @Test
     void aKindThatIsReadWholeHasALowerLimit() {
-        String rows = "bic,name,city\n" + "x,y,z\n".repeat(100_001);
+        String rows = "bic,name,city,correspondent_account\n" + "x,y,z,w\n".repeat(100_001);
 
         assertThat(OPERATOR.upload("/imports/banks", rows).faults())
                 .singleElement()
