@@ -1,6 +1,5 @@
 package ru.pifos;
 
-import ru.pifos.platform.DatabaseFaults;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -17,6 +16,7 @@ import ru.pifos.access.AdminRecovery;
 import ru.pifos.backups.BackupCommands;
 import ru.pifos.platform.CannotStart;
 import ru.pifos.platform.CommandDatabase;
+import ru.pifos.platform.DatabaseFaults;
 import ru.pifos.reports.PackVerifier;
 
 /** What the jar does besides serving. A command that cannot run says why, and ends with the status 2. */

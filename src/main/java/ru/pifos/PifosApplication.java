@@ -1,6 +1,5 @@
 package ru.pifos;
 
-import ru.pifos.platform.OutOfMemory;
 import java.util.List;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
@@ -10,6 +9,7 @@ import ru.pifos.access.SignInSettings;
 import ru.pifos.backups.BackupSettings;
 import ru.pifos.fetching.FetchSettings;
 import ru.pifos.payments.TreasurySettings;
+import ru.pifos.platform.OutOfMemory;
 import ru.pifos.platform.Settings;
 import ru.pifos.reminders.DigestSettings;
 

@@ -1,6 +1,5 @@
 package ru.pifos.amendments;
 
-import ru.pifos.rulebook.RulebookSize;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -37,6 +36,7 @@ import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
 import ru.pifos.platform.StoredJson;
 import ru.pifos.rulebook.Rulebook;
+import ru.pifos.rulebook.RulebookSize;
 
 /** Keeps a fund's amendments: their drafts, the dates of their registration and disclosure, and the request for approval. */
 @Service

@@ -1,13 +1,13 @@
 package ru.pifos.approvals;
 
-import ru.pifos.common.Slices;
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.access.Role;
+import ru.pifos.common.Slices;
 import ru.pifos.common.Text;
 import ru.pifos.platform.BulkInsert;
 import ru.pifos.platform.StoredJson;
@@ -34,10 +34,11 @@ class HeldChangeStore {
                         StoredJson.write(review.grounds()),
                         review.page())
                 .update();
-        review.lines().inSlices(lines -> BulkInsert.into("held_change_line", lines)
-                .column("approval_id", "bigint", line -> request)
-                .column("details", "text", StoredJson::write)
-                .run(jdbc));
+        review.lines()
+                .inSlices(lines -> BulkInsert.into("held_change_line", lines)
+                        .column("approval_id", "bigint", line -> request)
+                        .column("details", "text", StoredJson::write)
+                        .run(jdbc));
     }
 
     Optional<Held> find(long request) {
@@ -58,7 +59,8 @@ class HeldChangeStore {
                         slice -> !slice.isEmpty(),
                         slice -> slice.size() < Slices.SIZE
                                 ? List.of()
-                                : linesAfter(request, slice.get(slice.size() - 1).id()))
+                                : linesAfter(
+                                        request, slice.get(slice.size() - 1).id()))
                 .flatMap(List::stream)
                 .map(Line::details);
     }

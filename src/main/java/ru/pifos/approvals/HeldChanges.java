@@ -1,16 +1,15 @@
 package ru.pifos.approvals;
 
-import ru.pifos.common.Hashes;
-import java.util.function.Consumer;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.util.stream.Stream;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Service;
@@ -21,6 +20,7 @@ import ru.pifos.access.Actor;
 import ru.pifos.access.Role;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
+import ru.pifos.common.Hashes;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
@@ -161,7 +161,8 @@ public class HeldChanges implements Decision.Family {
         T terms = StoredJson.read(held.terms(), change.terms());
         Review review = new Review(true);
         author.perform(() -> Doubts.answered(() -> during(review, again -> change.make(request.fund(), terms, again))));
-        if (!MessageDigest.isEqual(digest(review.lines()::forEach), digest(store.lines(request.id())::forEachOrdered))) {
+        if (!MessageDigest.isEqual(
+                digest(review.lines()::forEach), digest(store.lines(request.id())::forEachOrdered))) {
             throw Refusal.conflict("REQUEST_STALE", Reason.of("approval.stale"));
         }
         audit.record(Action.CHANGE_APPROVED, request.fundOrNull(), request.id(), request.title());

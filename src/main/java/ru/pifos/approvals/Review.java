@@ -1,13 +1,12 @@
 package ru.pifos.approvals;
 
-import ru.pifos.platform.SpooledList;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Text;
+import ru.pifos.platform.SpooledList;
 
 /** What a {@link GuardedChange} says of itself while it is made: what a second person is to see, and why one is needed. */
 public final class Review {

@@ -23,28 +23,32 @@ public class AuditFeed {
     }
 
     public List<Audit.Event> events(long after) {
-        return order.afterPlace(CommitOrder.Tables.of("audit_event"), after, page -> jdbc.sql("""
+        return order.afterPlace(
+                CommitOrder.Tables.of("audit_event"),
+                after,
+                page -> jdbc.sql("""
                 select place.id, at, username, token_issuer, action, fund, subject, details
                 from audit_event_place place join audit_event e on e.id = place.row_id where\s""" + page)
-                .query((row, number) -> new Audit.Event(
-                        row.getLong("id"),
-                        row.getTimestamp("at").toInstant(),
-                        row.getString("username"),
-                        row.getString("token_issuer"),
-                        Action.valueOf(row.getString("action")),
-                        row.getString("fund"),
-                        row.getString("subject"),
-                        row.getString("details") == null
-                                ? null
-                                : StoredJson.read(row.getString("details"), Text.class)))
-                .list());
+                        .query((row, number) -> new Audit.Event(
+                                row.getLong("id"),
+                                row.getTimestamp("at").toInstant(),
+                                row.getString("username"),
+                                row.getString("token_issuer"),
+                                Action.valueOf(row.getString("action")),
+                                row.getString("fund"),
+                                row.getString("subject"),
+                                row.getString("details") == null
+                                        ? null
+                                        : StoredJson.read(row.getString("details"), Text.class)))
+                        .list());
     }
 
     public List<Reads.Read> reads(long after) {
-        return order.afterPlace(CommitOrder.Tables.of("personal_read"), after, page -> jdbc.sql("""
+        return order.afterPlace(
+                CommitOrder.Tables.of("personal_read"),
+                after,
+                page -> jdbc.sql("""
                 select place.id, at, username, address, exported, request_id
-                from personal_read_place place join personal_read r on r.id = place.row_id where\s""" + page)
-                .query(Records.of(Reads.Read.class))
-                .list());
+                from personal_read_place place join personal_read r on r.id = place.row_id where\s""" + page).query(Records.of(Reads.Read.class)).list());
     }
 }

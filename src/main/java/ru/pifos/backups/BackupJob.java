@@ -1,6 +1,5 @@
 package ru.pifos.backups;
 
-import ru.pifos.platform.DatabaseFaults;
 import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
 import com.github.kagkarlsson.scheduler.task.helper.OneTimeTask;
 import com.github.kagkarlsson.scheduler.task.helper.RecurringTask;
@@ -31,6 +30,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.common.Moscow;
+import ru.pifos.platform.DatabaseFaults;
 
 /** Takes a backup into the folder, records what came of it, and removes the oldest only once a newer one is whole. */
 @Component

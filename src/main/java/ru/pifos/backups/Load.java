@@ -1,6 +1,5 @@
 package ru.pifos.backups;
 
-import ru.pifos.platform.RestoredCursors;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,6 +24,7 @@ import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 import ru.pifos.access.RestoredAccess;
 import ru.pifos.common.Hashes;
 import ru.pifos.platform.CannotStart;
+import ru.pifos.platform.RestoredCursors;
 import ru.pifos.platform.StoredJson;
 import tools.jackson.core.JacksonException;
 

@@ -35,7 +35,11 @@ class PartyLocks {
     /** The funds come last, since holding the parties keeps more of them from becoming concerned. */
     private static final List<Rows> WANTED = List.of(
             new Rows("party", "id", "for update", "select id from asked"),
-            new Rows("taxpayer", "party_id", "for no key update", "select party_id from taxpayer join asked on id = party_id"),
+            new Rows(
+                    "taxpayer",
+                    "party_id",
+                    "for no key update",
+                    "select party_id from taxpayer join asked on id = party_id"),
             new Rows("fund", "id", "for no key update", CONCERNED));
 
     private final JdbcClient jdbc;
@@ -60,7 +64,8 @@ class PartyLocks {
      * @param parties a query of their ids, in which the parameter is {@code :given}
      */
     void hold(String parties, Object given) {
-        boolean first = !holdsSome.get(PartyLocks.class, key -> new AtomicBoolean()).getAndSet(true);
+        boolean first =
+                !holdsSome.get(PartyLocks.class, key -> new AtomicBoolean()).getAndSet(true);
         entities.flush();
         jdbc.sql("savepoint party_locks").update();
         for (int tries = 1; ; tries++) {

@@ -7,7 +7,6 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.common.Text;
 import ru.pifos.funds.FirstApproval;
-import ru.pifos.funds.Funds;
 import ru.pifos.parties.Party;
 import ru.pifos.parties.PartyTies;
 import ru.pifos.payments.PaymentKind;

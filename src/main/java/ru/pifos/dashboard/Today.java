@@ -143,9 +143,7 @@ public class Today {
                         .toList(),
                 names.stream().collect(Collectors.toMap(Funds.Name::code, Funds.Name::name)),
                 Actor.current().isStaff() ? approvals.pending() : List.of(),
-                consents.pending(ids).stream()
-                        .limit(LISTED)
-                        .toList(),
+                consents.pending(ids).stream().limit(LISTED).toList(),
                 unmatched(ids),
                 deadlines.nearest(ids, LISTED),
                 deadlines.countOverdue(ids, OVERDUE_COUNTED),

@@ -1,8 +1,5 @@
 package ru.pifos.dayclose;
 
-import ru.pifos.restatements.ErrorReview;
-import ru.pifos.platform.StoredJson;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -12,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.access.Actor;
@@ -31,7 +29,9 @@ import ru.pifos.nav.Days;
 import ru.pifos.nav.NavCalculator;
 import ru.pifos.payments.BankStatements;
 import ru.pifos.payments.WriteOffs;
+import ru.pifos.platform.StoredJson;
 import ru.pifos.restatements.DayErrors;
+import ru.pifos.restatements.ErrorReview;
 import ru.pifos.restatements.Restatements;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.trading.Positions;
@@ -87,7 +87,9 @@ public class DayChecks {
             Restatements restatements,
             Approvals approvals,
             TradePrices tradePrices,
-            DecisionWithdrawal takeBacks, JdbcClient jdbc, ErrorReview review) {
+            DecisionWithdrawal takeBacks,
+            JdbcClient jdbc,
+            ErrorReview review) {
         this.review = review;
         this.jdbc = jdbc;
         this.takeBacks = takeBacks;
@@ -234,7 +236,11 @@ public class DayChecks {
                         State.ATTENTION,
                         unseen.isEmpty() ? List.of() : List.of(Text.of("check.noStatement", unseen)),
                         importPage(fund, ImportKind.BANK_STATEMENT)),
-                check(Text.of("check.reconciliation"), State.ATTENTION, books.breaks(), fund.page() + "/reconciliation"),
+                check(
+                        Text.of("check.reconciliation"),
+                        State.ATTENTION,
+                        books.breaks(),
+                        fund.page() + "/reconciliation"),
                 check(Text.of("forecast.title"), State.ATTENTION, books.shortfalls(), fund.page() + "/forecast"),
                 check(
                         Text.of("check.receipts"),

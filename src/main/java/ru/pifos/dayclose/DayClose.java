@@ -8,7 +8,6 @@ import java.util.function.Supplier;
 import org.springframework.context.event.EventListener;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
-import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.access.Actor;
 import ru.pifos.approvals.Approvals;
@@ -122,7 +121,8 @@ public class DayClose implements Decision {
     }
 
     /** A calculated day, with all that is stored beside it. */
-    private record Draft(Fund fund, Day day, Supplier<String> written, Limits.Checked limits, DayChecks.InBooks books) {}
+    private record Draft(
+            Fund fund, Day day, Supplier<String> written, Limits.Checked limits, DayChecks.InBooks books) {}
 
     private Draft draft(Fund fund, long approval) {
         NavStatement statement = calculator.calculate(fund).statement();

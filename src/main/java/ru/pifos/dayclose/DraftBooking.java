@@ -3,17 +3,13 @@ package ru.pifos.dayclose;
 import jakarta.persistence.EntityManager;
 import java.time.Clock;
 import java.time.LocalDate;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
-import org.springframework.transaction.support.TransactionTemplate;
-import ru.pifos.common.Refusal;
 import ru.pifos.funds.Bookings;
 import ru.pifos.funds.Fund;
-import ru.pifos.funds.Funds;
 import ru.pifos.termination.Grounds;
 
 /**
@@ -29,12 +25,7 @@ class DraftBooking {
     private final EntityManager entities;
     private final Clock clock;
 
-    DraftBooking(
-            Bookings bookings,
-            Grounds grounds,
-            JdbcClient jdbc,
-            EntityManager entities,
-            Clock clock) {
+    DraftBooking(Bookings bookings, Grounds grounds, JdbcClient jdbc, EntityManager entities, Clock clock) {
         this.bookings = bookings;
         this.grounds = grounds;
         this.jdbc = jdbc;

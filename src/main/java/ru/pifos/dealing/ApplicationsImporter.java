@@ -1,8 +1,5 @@
 package ru.pifos.dealing;
 
-import ru.pifos.payments.NamedAccounts;
-import ru.pifos.platform.SpooledList;
-import ru.pifos.tables.Repeats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,12 +10,12 @@ import org.springframework.stereotype.Component;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Text;
-import ru.pifos.dealing.domain.Application;
 import ru.pifos.dealing.domain.ApplicationRepository;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.parties.Parties;
-import ru.pifos.platform.Entities;
+import ru.pifos.payments.NamedAccounts;
+import ru.pifos.platform.SpooledList;
 import ru.pifos.platform.Sql;
 import ru.pifos.rulebook.Channel;
 import ru.pifos.tables.Heading;
@@ -26,6 +23,7 @@ import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportJob.Parsed;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
+import ru.pifos.tables.Repeats;
 import ru.pifos.tables.Undo;
 
 /** An application that the fund's rules refuse is no fault of the file: it is stored as refused. */
@@ -48,7 +46,7 @@ class ApplicationsImporter implements Importer {
             ProductionCalendar calendar,
             Withdrawals withdrawals,
             ReceiptMatcher matcher,
- NamedAccounts namedAccounts,
+            NamedAccounts namedAccounts,
             Parties parties) {
         this.parties = parties;
         this.repository = repository;
@@ -57,7 +55,7 @@ class ApplicationsImporter implements Importer {
         this.calendar = calendar;
         this.withdrawals = withdrawals;
         this.matcher = matcher;
- this.namedAccounts = namedAccounts;
+        this.namedAccounts = namedAccounts;
     }
 
     record Filed(String number) {}
@@ -160,7 +158,8 @@ class ApplicationsImporter implements Importer {
         List<Intake.Verdict> verdicts =
                 intake.judge(fund, fresh.stream().map(Fresh::draft).toList());
         for (int i = 0; i < fresh.size(); i++) {
-            Parsed<ApplicationDraft> row = new Parsed<>(fresh.get(i).row(), fresh.get(i).draft());
+            Parsed<ApplicationDraft> row =
+                    new Parsed<>(fresh.get(i).row(), fresh.get(i).draft());
             job.faults(row, verdicts.get(i).faults());
             if (verdicts.get(i).refusals().isEmpty()) {
                 // Files may come out of order, and a later one may open the account.
@@ -193,7 +192,7 @@ class ApplicationsImporter implements Importer {
         withdrawals.remove(
                 funds.lock(Objects.requireNonNull(code)),
                 number -> undo.parts()
-                        .forEach(part -> Undo.added(part.changes(Filed.class))
-                                .forEach(filed -> number.accept(filed.number()))));
+                        .forEach(part ->
+                                Undo.added(part.changes(Filed.class)).forEach(filed -> number.accept(filed.number()))));
     }
 }

@@ -1,17 +1,15 @@
 package ru.pifos.dealing;
 
-import ru.pifos.payments.Payee;
-import java.util.function.BiFunction;
-import java.util.HashMap;
-import java.util.Set;
-import ru.pifos.payments.NamedAccounts;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -34,7 +32,9 @@ import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
+import ru.pifos.payments.NamedAccounts;
 import ru.pifos.payments.NewPayment;
+import ru.pifos.payments.Payee;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Payments;
 import ru.pifos.register.EntryKind;
@@ -71,7 +71,8 @@ class Compensations {
             Destinations destinations,
             Audit audit,
             DealtRows rows,
-            DocumentedCosts costs, NamedAccounts namedAccounts) {
+            DocumentedCosts costs,
+            NamedAccounts namedAccounts) {
         this.namedAccounts = namedAccounts;
         this.register = register;
         this.ledger = ledger;
@@ -118,8 +119,8 @@ class Compensations {
         Map<String, Fund> others = destinations.named(
                 redeemed.stream().map(item -> item.filing().draft()).toList());
         Map<List<Object>, Payee> payees = new HashMap<>();
-        BiFunction<Fund, FundAccount, Payee> fundAt =
-                (other, account) -> payees.computeIfAbsent(List.of(other.id(), account), key -> payments.fundAt(other, account));
+        BiFunction<Fund, FundAccount, Payee> fundAt = (other, account) ->
+                payees.computeIfAbsent(List.of(other.id(), account), key -> payments.fundAt(other, account));
         List<Money> taxes = new ArrayList<>();
         List<NewEntry> entries = new ArrayList<>();
         List<NewPayment> due = new ArrayList<>();
@@ -133,7 +134,8 @@ class Compensations {
                     termFrom,
                     item,
                     item.redemption().compensation().minus(tax),
-                    others.get(item.filing().draft().particulars().targetFund()), fundAt));
+                    others.get(item.filing().draft().particulars().targetFund()),
+                    fundAt));
         }
         List<Long> entryIds = register.record(fund, entries);
         ledger.post(fund, redeemed.stream().map(item -> posting(day, item)).toList());
@@ -226,7 +228,13 @@ class Compensations {
     }
 
     /** To the holder, to the account that the application names, or to the other fund. */
-    private NewPayment payment(DealingDay day, LocalDate termFrom, Redeemed item, Money amount, @Nullable Fund other, BiFunction<Fund, FundAccount, Payee> fundAt) {
+    private NewPayment payment(
+            DealingDay day,
+            LocalDate termFrom,
+            Redeemed item,
+            Money amount,
+            @Nullable Fund other,
+            BiFunction<Fund, FundAccount, Payee> fundAt) {
         ApplicationDraft draft = item.filing().draft();
         Rulebook rules = day.rules();
         String from = day.fund().settlementAccount().number();

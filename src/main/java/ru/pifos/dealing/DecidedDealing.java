@@ -1,8 +1,5 @@
 package ru.pifos.dealing;
 
-import ru.pifos.platform.Entities;
-import ru.pifos.register.UnitAccount;
-import ru.pifos.platform.Sql;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,8 +25,11 @@ import ru.pifos.dealing.domain.Redemption;
 import ru.pifos.funds.Fund;
 import ru.pifos.nav.Days;
 import ru.pifos.nav.NavPoint;
+import ru.pifos.platform.Entities;
+import ru.pifos.platform.Sql;
 import ru.pifos.register.Register;
 import ru.pifos.register.Splits;
+import ru.pifos.register.UnitAccount;
 
 /** Deals the applications of a decided window, all on one day and at one price. Who gets what is the caller's to say, and it holds the fund's lock to write. */
 @Service
@@ -57,7 +57,8 @@ public class DecidedDealing {
             Register register,
             Days days,
             Splits splits,
-            ProductionCalendar calendar, Entities entities) {
+            ProductionCalendar calendar,
+            Entities entities) {
         this.entities = entities;
         this.applications = applications;
         this.receipts = receipts;
@@ -130,10 +131,14 @@ public class DecidedDealing {
         Map<String, List<Receipt>> money = timely(fund, day);
         List<Inclusion.Issued> issued = new ArrayList<>();
         List<Returns.Return> back = new ArrayList<>();
-        Map<String, Application> filed = applications
-                .withNumbers(fund.id(), Sql.array(grants.stream().map(Grant::application).toList()))
-                .stream()
-                .collect(Collectors.toMap(each -> each.item().number(), each -> each));
+        Map<String, Application> filed =
+                applications
+                        .withNumbers(
+                                fund.id(),
+                                Sql.array(
+                                        grants.stream().map(Grant::application).toList()))
+                        .stream()
+                        .collect(Collectors.toMap(each -> each.item().number(), each -> each));
         Map<String, UnitAccount> accounts = register.accounts(
                 fund, filed.values().stream().map(each -> each.item().account()).toList());
         List<Receipt> rests = new ArrayList<>();
@@ -183,7 +188,9 @@ public class DecidedDealing {
                 .collect(Collectors.toMap(rest -> rest.item().id(), rest -> rest));
         return back.stream()
                 .map(each -> new Returns.Return(
-                        stored.getOrDefault(each.receipt().item().id(), each.receipt()), each.reasons(), each.knownOn()))
+                        stored.getOrDefault(each.receipt().item().id(), each.receipt()),
+                        each.reasons(),
+                        each.knownOn()))
                 .toList();
     }
 

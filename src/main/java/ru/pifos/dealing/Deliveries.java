@@ -1,16 +1,15 @@
 package ru.pifos.dealing;
 
-import ru.pifos.platform.BulkInsert;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import java.util.Collection;
-import java.util.Map;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Clock;
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -31,6 +30,7 @@ import ru.pifos.deadlines.Deadlines;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.payments.TakeBack;
+import ru.pifos.platform.BulkInsert;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
@@ -201,9 +201,12 @@ status = 'WAITING' and date <= ? and (working is not null or not exists (
     /** Keeps why each of these deliveries waits. */
     void holdUp(Fund fund, Map<Delivery, List<Reason>> reasons) {
         update(fund, reasons.keySet(), delivery -> delivery)
-                .column("working", "text", delivery -> working(fund, delivery, "delivery.waitFormula")
-                        .reasons(Objects.requireNonNull(reasons.get(delivery)))
-                        .gives(Status.WAITING))
+                .column(
+                        "working",
+                        "text",
+                        delivery -> working(fund, delivery, "delivery.waitFormula")
+                                .reasons(Objects.requireNonNull(reasons.get(delivery)))
+                                .gives(Status.WAITING))
                 .update(jdbc);
     }
 
@@ -225,7 +228,11 @@ status = 'WAITING' and date <= ? and (working is not null or not exists (
                 : where(fund, "status = 'WAITING'").stream()
                         .collect(Collectors.toMap(item -> item.delivery().key(), Item::id));
         return BulkInsert.into("delivery", rows)
-                .column("id", "bigint", row -> Objects.requireNonNull(ids.get(delivery.apply(row).key())));
+                .column(
+                        "id",
+                        "bigint",
+                        row -> Objects.requireNonNull(
+                                ids.get(delivery.apply(row).key())));
     }
 
     void sendBack(Fund fund, Delivery delivery, List<Reason> reasons, LocalDate knownOn) {

@@ -1,17 +1,15 @@
 package ru.pifos.dealing;
 
-import ru.pifos.rulebook.ExchangeRules;
-import ru.pifos.register.UnitAccount;
-import java.util.stream.Stream;
-import java.util.function.Function;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Reason;
@@ -24,6 +22,8 @@ import ru.pifos.funds.FundAccount;
 import ru.pifos.funds.Funds;
 import ru.pifos.parties.Party;
 import ru.pifos.register.Register;
+import ru.pifos.register.UnitAccount;
+import ru.pifos.rulebook.ExchangeRules;
 import ru.pifos.rulebook.FundRole;
 import ru.pifos.rulebook.FundType;
 import ru.pifos.rulebook.Rulebook;
@@ -78,14 +78,16 @@ class Destinations {
         Map<String, Target> targets = new HashMap<>();
         drafts.stream()
                 .filter(draft -> draft.kind() == ApplicationKind.EXCHANGE)
-                .collect(Collectors.groupingBy(draft -> Objects.requireNonNull(draft.particulars().targetFund())))
+                .collect(Collectors.groupingBy(
+                        draft -> Objects.requireNonNull(draft.particulars().targetFund())))
                 .forEach((code, into) -> targets.put(code, read(funds.get(code), into)));
         return filing -> {
             ApplicationDraft draft = filing.draft();
             if (draft.kind() != ApplicationKind.EXCHANGE) {
                 return List.of();
             }
-            Target target = Objects.requireNonNull(targets.get(draft.particulars().targetFund()));
+            Target target =
+                    Objects.requireNonNull(targets.get(draft.particulars().targetFund()));
             return target.fund().termination() == null
                     ? ofExchange(fund, draft, filing.applicant(), target, calendar)
                     : List.of(Reason.of("refusal.targetClosed", target.fund().name()));
@@ -102,7 +104,8 @@ class Destinations {
                 register.accounts(
                         target,
                         exchanges.stream()
-                                .flatMap(draft -> Stream.ofNullable(draft.particulars().targetAccount()))
+                                .flatMap(draft ->
+                                        Stream.ofNullable(draft.particulars().targetAccount()))
                                 .toList()));
     }
 

@@ -1,8 +1,8 @@
 package ru.pifos.dealing;
 
-import java.util.HashMap;
 import java.time.LocalDate;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -70,7 +70,8 @@ class DocumentedCosts {
         Map<String, Money> costs = new HashMap<>();
         issues.forEach(issue -> costs.put(issue.application(), Money.ZERO));
         of(fund, List.copyOf(costs.keySet()))
-                .forEach((application, documents) -> costs.put(application, Money.sum(documents, DocumentedCost::cost)));
+                .forEach(
+                        (application, documents) -> costs.put(application, Money.sum(documents, DocumentedCost::cost)));
         paidInKind.document(fund, costs);
     }
 

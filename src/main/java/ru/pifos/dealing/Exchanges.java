@@ -1,18 +1,17 @@
 package ru.pifos.dealing;
 
-import java.util.LinkedHashMap;
-import ru.pifos.platform.BulkInsert;
-import java.util.stream.IntStream;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.Map;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -28,6 +27,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.payments.Claim;
 import ru.pifos.payments.Receivables;
+import ru.pifos.platform.BulkInsert;
 import ru.pifos.platform.Records;
 import ru.pifos.platform.StoredJson;
 import ru.pifos.register.EntryKind;
@@ -154,7 +154,8 @@ public class Exchanges {
         List<Long> accounts = accounts(fund, due);
         List<Integer> indexes = IntStream.range(0, due.size()).boxed().toList();
         List<Long> entries = register.record(
-                fund, indexes.stream().map(i -> credits.get(i).apply(accounts.get(i))).toList());
+                fund,
+                indexes.stream().map(i -> credits.get(i).apply(accounts.get(i))).toList());
         receivables.state(fund, claims);
         BulkInsert.into("unit_exchange", indexes)
                 .column("id", "bigint", i -> due.get(i).id())
@@ -163,14 +164,21 @@ public class Exchanges {
         audit.recordAll(Action.UNITS_DEALT, fund.code(), dealt);
     }
 
-    private static NewEntry entry(DealingDay day, Sent sent, long account, Pricing pricing, Units units, Working working) {
+    private static NewEntry entry(
+            DealingDay day, Sent sent, long account, Pricing pricing, Units units, Working working) {
         return NewEntry.credit(
                 account,
                 day.dealtOn(),
                 EntryKind.EXCHANGE_IN,
                 spread(List.of(StoredJson.read(sent.lots(), Portion[].class)), units, day.dealtOn()),
                 new NewEntry.Deal(
-                        sent.reference(), pricing.valuedOn(), pricing.unitValue(), sent.amount(), Money.ZERO, null, working));
+                        sent.reference(),
+                        pricing.valuedOn(),
+                        pricing.unitValue(),
+                        sent.amount(),
+                        Money.ZERO,
+                        null,
+                        working));
     }
 
     private static Receivables.Stated claim(DealingDay day, Sent sent, Working working) {

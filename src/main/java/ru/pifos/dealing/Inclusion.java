@@ -1,6 +1,5 @@
 package ru.pifos.dealing;
 
-import ru.pifos.register.PaidInKind;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -30,6 +29,7 @@ import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Payments;
 import ru.pifos.register.EntryKind;
 import ru.pifos.register.NewEntry;
+import ru.pifos.register.PaidInKind;
 import ru.pifos.register.Portion;
 import ru.pifos.register.Register;
 
@@ -90,7 +90,8 @@ class Inclusion {
             Money inKind =
                     Money.sum(item.paid().lines(), OfferValuation.Line::worth).plus(item.property());
             if (inKind.signum() > 0) {
-                inKinds.add(new PaidInKind.Issue(entry, item.paid().offer().application().item().number(), inKind));
+                inKinds.add(new PaidInKind.Issue(
+                        entry, item.paid().offer().application().item().number(), inKind));
             }
             for (Receipt receipt : item.paid().offer().money()) {
                 receipt.issued(entry);
@@ -102,7 +103,10 @@ class Inclusion {
                 postings.add(securities(item, day));
             }
         }
-        deliveries.include(fund, issued.stream().flatMap(item -> item.paid().lines().stream()).toList(), day);
+        deliveries.include(
+                fund,
+                issued.stream().flatMap(item -> item.paid().lines().stream()).toList(),
+                day);
         costs.issuedInKind(fund, inKinds);
         rows.applications(offers.stream().map(Offer::application).toList());
         rows.receipts(offers.stream().flatMap(offer -> offer.money().stream()).toList());

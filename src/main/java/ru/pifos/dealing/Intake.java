@@ -1,6 +1,5 @@
 package ru.pifos.dealing;
 
-import ru.pifos.platform.SpooledList;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -34,6 +33,7 @@ import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.payments.NamedAccounts;
 import ru.pifos.platform.Entities;
+import ru.pifos.platform.SpooledList;
 import ru.pifos.register.Register;
 import ru.pifos.register.UnitAccount;
 import ru.pifos.rulebook.Rulebook;
@@ -275,7 +275,8 @@ class Intake {
         for (int i = 0; i < verdicts.size(); i++) {
             Filing filing = Objects.requireNonNull(verdicts.get(i).filing());
             if (!verdicts.get(i).refusals().isEmpty()) {
-                refused.add(new Refusals.Refused(applications.get(i), verdicts.get(i).refusals()));
+                refused.add(new Refusals.Refused(
+                        applications.get(i), verdicts.get(i).refusals()));
             } else if (filing.opensAccount()) {
                 accounts.merge(
                         filing.draft().account(),

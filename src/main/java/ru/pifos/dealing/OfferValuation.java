@@ -1,21 +1,20 @@
 package ru.pifos.dealing;
 
-import ru.pifos.platform.Sql;
-import org.springframework.util.function.SingletonSupplier;
-import java.util.function.BiFunction;
-import java.util.Set;
-import java.util.HashMap;
-import java.util.Map;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import org.springframework.util.function.SingletonSupplier;
 import ru.pifos.common.Answer;
 import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
@@ -27,6 +26,7 @@ import ru.pifos.dealing.domain.Receipt;
 import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Balances;
 import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.platform.Sql;
 import ru.pifos.rulebook.AssetClass;
 import ru.pifos.rulebook.PurchaseRules;
 import ru.pifos.valuation.Portfolio;
@@ -83,7 +83,9 @@ class OfferValuation {
     }
 
     Appraiser ofOffers(Fund fund, List<Offer> offers) {
-        return of(fund, offers.stream().flatMap(offer -> offer.securities().stream()).toList());
+        return of(
+                fund,
+                offers.stream().flatMap(offer -> offer.securities().stream()).toList());
     }
 
     /** Judges some deliveries, and reads what is known of their securities once for each day. */
@@ -91,16 +93,19 @@ class OfferValuation {
         private final Fund fund;
         private final List<String> instruments;
         private final SingletonSupplier<Set<String>> consented;
-        private final Map<LocalDate, BiFunction<AssetClass, String, SecurityScreen.Screening>> screens = new HashMap<>();
+        private final Map<LocalDate, BiFunction<AssetClass, String, SecurityScreen.Screening>> screens =
+                new HashMap<>();
         private final Map<LocalDate, BiFunction<String, BigDecimal, Portfolio>> prices = new HashMap<>();
 
         private Appraiser(Fund fund, List<Delivery> deliveries) {
             this.fund = fund;
-            this.instruments = deliveries.stream().map(Delivery::instrument).distinct().toList();
+            this.instruments =
+                    deliveries.stream().map(Delivery::instrument).distinct().toList();
             this.consented = SingletonSupplier.of(() -> jdbc.sql(
                             "select number from consents where fund_id = ? and deal = 'APPLICATION' and date <= ? and number = any(?::text[])")
                     .params(fund.id(), fund.openDay())
-                    .param(Sql.array(deliveries.stream().map(Delivery::application).toList()))
+                    .param(Sql.array(
+                            deliveries.stream().map(Delivery::application).toList()))
                     .query((row, number) -> row.getString(1))
                     .set());
         }
@@ -117,7 +122,8 @@ class OfferValuation {
             }
             return Optional.of(screened(inKind.value(), delivery))
                     .filter(found -> found.belongs() == Answer.NO)
-                    .map(found -> Reason.of("return.wrongSecurity", found.reasons()).under(inKind));
+                    .map(found ->
+                            Reason.of("return.wrongSecurity", found.reasons()).under(inKind));
         }
 
         /** The function gives the day as of which a delivery is valued. */
@@ -131,15 +137,18 @@ class OfferValuation {
             List<Line> lines = new ArrayList<>();
             List<Reason> holdUps = new ArrayList<>();
             if (!consented.obtain().contains(application.number())) {
-                holdUps.add(Reason.of("delivery.noConsent", application.number()).under(rule));
+                holdUps.add(
+                        Reason.of("delivery.noConsent", application.number()).under(rule));
             }
             for (Delivery delivery : offer.securities()) {
                 SecurityScreen.Screening found = screened(rule.value(), delivery);
                 if (found.belongs() == null) {
-                    holdUps.add(Reason.of("delivery.unscreened", found.reasons()).under(rule));
+                    holdUps.add(
+                            Reason.of("delivery.unscreened", found.reasons()).under(rule));
                 }
                 LocalDate day = valuedOn.apply(delivery);
-                Portfolio valued = prices.computeIfAbsent(day, key -> valuation.appraiser(fund, day, instruments)).apply(delivery.instrument(), delivery.quantity());
+                Portfolio valued = prices.computeIfAbsent(day, key -> valuation.appraiser(fund, day, instruments))
+                        .apply(delivery.instrument(), delivery.quantity());
                 holdUps.addAll(valued.missing());
                 valued.lines()
                         .forEach(line -> lines.add(new Line(

@@ -126,7 +126,13 @@ class Offers {
     }
 
     /** The offer comes with the day that it was paid. */
-    private void place(Fund fund, Offer paid, WorkingDays days, DecidedWindows.Known known, OfferValuation.Appraiser appraiser, Sorted sorted) {
+    private void place(
+            Fund fund,
+            Offer paid,
+            WorkingDays days,
+            DecidedWindows.Known known,
+            OfferValuation.Appraiser appraiser,
+            Sorted sorted) {
         ApplicationItem application = paid.application().item();
         LocalDate arrived = Collections.max(List.of(paid.ready(), application.date()));
         if (arrived.isAfter(fund.openDay())) {

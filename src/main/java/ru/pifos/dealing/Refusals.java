@@ -1,9 +1,9 @@
 package ru.pifos.dealing;
 
-import java.util.Iterator;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -24,7 +24,6 @@ import ru.pifos.dealing.domain.ApplicationRepository;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Permit;
-import ru.pifos.rulebook.FilingRules;
 import ru.pifos.rulebook.Rulebook;
 
 /** Refuses applications, and keeps the deadline for sending each refusal with its reasons. */

@@ -1,9 +1,9 @@
 package ru.pifos.dealing;
 
-import java.util.function.BiFunction;
-import java.util.Collection;
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Answer;
 import ru.pifos.common.Text;

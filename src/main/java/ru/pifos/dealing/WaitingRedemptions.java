@@ -1,9 +1,8 @@
 package ru.pifos.dealing;
 
-import ru.pifos.platform.Sql;
-import java.util.Collection;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +13,7 @@ import org.springframework.stereotype.Component;
 import ru.pifos.common.Units;
 import ru.pifos.funds.Fund;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
 import ru.pifos.register.Encumbrances;
 import ru.pifos.register.PromisedUnits;
 import ru.pifos.register.Splits;

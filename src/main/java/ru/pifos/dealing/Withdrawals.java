@@ -1,16 +1,15 @@
 package ru.pifos.dealing;
 
-import ru.pifos.platform.Entities;
-import ru.pifos.common.Slices;
-import java.util.function.Consumer;
 import java.util.HashSet;
-import java.util.Set;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.springframework.context.event.EventListener;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import ru.pifos.common.Slices;
 import ru.pifos.deadlines.Deadlines;
 import ru.pifos.dealing.domain.Application;
 import ru.pifos.dealing.domain.ApplicationRepository;
@@ -21,6 +20,7 @@ import ru.pifos.funds.Funds;
 import ru.pifos.payments.NamedAccounts;
 import ru.pifos.payments.SentReturns;
 import ru.pifos.payments.TransitCredits;
+import ru.pifos.platform.Entities;
 import ru.pifos.platform.Sql;
 import ru.pifos.register.Register;
 import ru.pifos.tables.Undo;
@@ -51,8 +51,9 @@ class Withdrawals {
             Funds funds,
             JdbcClient jdbc,
             SentReturns returns,
-            NamedAccounts namedAccounts, Entities entities) {
- this.entities = entities;
+            NamedAccounts namedAccounts,
+            Entities entities) {
+        this.entities = entities;
         this.namedAccounts = namedAccounts;
         this.applications = applications;
         this.receipts = receipts;

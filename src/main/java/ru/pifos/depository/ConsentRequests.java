@@ -1,6 +1,5 @@
 package ru.pifos.depository;
 
-import ru.pifos.platform.CommitOrder;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -30,6 +29,7 @@ import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.payments.Batches;
+import ru.pifos.platform.CommitOrder;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
@@ -60,7 +60,8 @@ public class ConsentRequests {
             Audit audit,
             Clock clock,
             ApplicationEventPublisher events,
-            Authors authors, CommitOrder order) {
+            Authors authors,
+            CommitOrder order) {
         this.order = order;
         this.jdbc = jdbc;
         this.funds = funds;
@@ -140,13 +141,16 @@ public class ConsentRequests {
 
     /** One page of these funds' requests, in the order of their commits. */
     public List<ConsentRequest> after(Collection<Long> among, ConsentRequest.@Nullable Status status, long id) {
-        return order.afterRow("consent_request", id, page -> jdbc.sql("""
+        return order.afterRow(
+                "consent_request",
+                id,
+                page -> jdbc.sql("""
                 select r.* from (%s) r join consent_request_place place on place.row_id = r.id
                 where :status in ('', r.status) and %s""".formatted(ALL, page))
-                .param("funds", Sql.array(among))
-                .param("status", status == null ? "" : status.name())
-                .query(Records.of(ConsentRequest.class))
-                .list());
+                        .param("funds", Sql.array(among))
+                        .param("status", status == null ? "" : status.name())
+                        .query(Records.of(ConsentRequest.class))
+                        .list());
     }
 
     /** The oldest of these funds' requests that await an answer, a page at most. */

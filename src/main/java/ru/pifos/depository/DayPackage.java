@@ -1,11 +1,11 @@
 package ru.pifos.depository;
 
-import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.media.ArraySchema;
-import java.util.stream.Stream;
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Money;
 import ru.pifos.common.Percent;
@@ -36,7 +36,10 @@ public record DayPackage(
         List<Working> workings,
         List<ValuedLine> lines,
         List<Working> fees,
-        @ArraySchema(schema = @Schema(implementation = Movement.class)) Stream<Movement> entries,
+
+        @ArraySchema(schema = @Schema(implementation = Movement.class))
+        Stream<Movement> entries,
+
         List<Limit> limits,
         List<Attachments.Attached> documents,
         List<Text> warnings,

@@ -1,13 +1,9 @@
 package ru.pifos.depository;
 
-import tools.jackson.databind.json.JsonMapper;
-import ru.pifos.platform.Spools;
-import ru.pifos.platform.Spool;
-import ru.pifos.platform.Sql;
-import javax.sql.DataSource;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
+import javax.sql.DataSource;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Isolation;
@@ -21,6 +17,10 @@ import ru.pifos.nav.Days;
 import ru.pifos.nav.Edition;
 import ru.pifos.nav.NavStatement;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.Spool;
+import ru.pifos.platform.Spools;
+import ru.pifos.platform.Sql;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Gathers a day's package from one snapshot of the books. */
 @Service
@@ -62,7 +62,8 @@ public class DayPackages {
                 List.of(statement.nav(), statement.unitValue(), statement.averageAnnualNav()),
                 statement.lines(),
                 List.copyOf(FeeReserve.workings(statement.lines()).values()),
-                jdbc.sql(
+                jdbc
+                        .sql(
                                 "select e.*, a.number as account from register_entry e join unit_account a on a.id = e.account_id where e.fund_id = ? and e.date between ? and ? order by e.id")
                         .params(fund.id(), from, date)
                         .query(Records.of(DayPackage.Movement.class))

@@ -1,7 +1,5 @@
 package ru.pifos.depository;
 
-import ru.pifos.platform.RestoredCursors;
-import ru.pifos.platform.CommitOrder;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +7,9 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import ru.pifos.funds.Funds;
+import ru.pifos.platform.CommitOrder;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.RestoredCursors;
 import ru.pifos.platform.Sql;
 import ru.pifos.platform.StoredJson;
 import tools.jackson.databind.JsonNode;

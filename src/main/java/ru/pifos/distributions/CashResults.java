@@ -169,7 +169,8 @@ class CashResults {
     }
 
     /** A sale's gain or loss counts once title has passed, and in step with the price as it comes in. */
-    private Optional<Part> sold(Estate estate, PropertyDeal sale, Map<String, List<Map.Entry<LocalDate, Money>>> received) {
+    private Optional<Part> sold(
+            Estate estate, PropertyDeal sale, Map<String, List<Map.Entry<LocalDate, Money>>> received) {
         Fund fund = estate.fund();
         if (sale.date() == null || sale.date().isAfter(fund.openDay())) {
             return Optional.empty();

@@ -1,17 +1,15 @@
 package ru.pifos.fees;
 
-import ru.pifos.platform.Sql;
-import ru.pifos.parties.Party;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import java.util.LinkedHashMap;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -30,6 +28,7 @@ import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
 import ru.pifos.parties.Parties;
+import ru.pifos.parties.Party;
 import ru.pifos.payments.BankDocument;
 import ru.pifos.payments.CashFlow;
 import ru.pifos.payments.Claim;
@@ -39,6 +38,7 @@ import ru.pifos.payments.Orders;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Receivables;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
 import ru.pifos.rulebook.ExpenseItem;
 import ru.pifos.rulebook.FeeRules;
 import ru.pifos.rulebook.Rulebook;
@@ -115,7 +115,8 @@ public class Invoices implements BookingStep, CashFlow.Source {
                 .filter(invoice -> isAllowed(fund, invoice) && !invoice.paidEarlier())
                 .toList();
         ledger.post(fund, borne.stream().map(invoice -> posting(fund, invoice)).toList());
-        Function<String, Party> suppliers = parties.lookUp(borne.stream().map(Invoice::supplier).toList(), "supplier");
+        Function<String, Party> suppliers =
+                parties.lookUp(borne.stream().map(Invoice::supplier).toList(), "supplier");
         Map<String, NewPayment> byKey = new LinkedHashMap<>();
         for (Invoice invoice : borne) {
             PaymentKind kind = switch (invoice.item()) {

@@ -1,6 +1,5 @@
 package ru.pifos.funds;
 
-import ru.pifos.platform.Sql;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +12,7 @@ import ru.pifos.common.Text;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.parties.PartyKind;
+import ru.pifos.platform.Sql;
 
 /**
  * Whose a fund's account is, and who keeps it. A bank account, which is a number with its BIC, belongs to one fund. That is no unique
@@ -68,8 +68,10 @@ class AccountOwners {
 
     /** Refuses the accounts that another fund has, also where only one of the two gives the BIC. Whoever else gives a fund one of these numbers waits until this transaction ends. */
     void claim(String fund, List<FundAccount> accounts, String field) {
-        jdbc.sql("select pg_advisory_xact_lock(hashtextextended('fund_account ' || number, 0)) from unnest(?::text[]) number")
-                .param(Sql.array(accounts.stream().map(FundAccount::number).sorted().toList()))
+        jdbc.sql(
+                        "select pg_advisory_xact_lock(hashtextextended('fund_account ' || number, 0)) from unnest(?::text[]) number")
+                .param(Sql.array(
+                        accounts.stream().map(FundAccount::number).sorted().toList()))
                 .query()
                 .listOfRows();
         List<Reason> taken = accounts.stream()

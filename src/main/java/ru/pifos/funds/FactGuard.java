@@ -85,7 +85,8 @@ class FactGuard {
             if (fund.isOpening()) {
                 Fund approved = fund.reopened(fund.openDay(), fund.openDay());
                 for (Undo.Change<T> change : changes) {
-                    if (table.secondPerson(approved, change.before(), change.after()).isPresent()
+                    if (table.secondPerson(approved, change.before(), change.after())
+                                    .isPresent()
                             && unseenCount++ < FirstApproval.LISTED) {
                         unseen.add(change);
                     }

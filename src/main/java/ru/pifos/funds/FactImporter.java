@@ -1,18 +1,11 @@
 package ru.pifos.funds;
 
-import ru.pifos.tables.Row;
-import ru.pifos.common.Spelling;
-import ru.pifos.common.Slices;
-import ru.pifos.platform.Fields;
-import java.util.function.Consumer;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,20 +15,19 @@ import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.approvals.Review;
-import ru.pifos.audit.Changes;
 import ru.pifos.calendar.ProductionCalendar;
-import ru.pifos.common.Text;
+import ru.pifos.common.Slices;
+import ru.pifos.common.Spelling;
 import ru.pifos.market.Instruments;
 import ru.pifos.parties.Parties;
-import ru.pifos.platform.BulkInsert;
-import ru.pifos.platform.Records;
-import ru.pifos.platform.Sql;
+import ru.pifos.platform.Fields;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportJob.Parsed;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
 import ru.pifos.tables.OwnFormat;
+import ru.pifos.tables.Row;
 import ru.pifos.tables.RowSource;
 import ru.pifos.tables.SourceFile;
 import ru.pifos.tables.Undo;
@@ -183,7 +175,8 @@ class FactImporter implements Importer.Family {
             if (i > 0) {
                 storage.writePart(Undo.former(changes));
             } else {
-                storage.write(Undo.former(changes), Stream.ofNullable(undo.from()).toList());
+                storage.write(
+                        Undo.former(changes), Stream.ofNullable(undo.from()).toList());
             }
         }
     }

@@ -75,7 +75,9 @@ final class FactLoad<T extends Record> {
                                 note -> job.skipped(row, named(fact), note), () -> job.alreadyLoaded(row, named(fact)));
             } else {
                 job.wrote(before, fact);
-                Stream.concat(Stream.of(fact), Stream.ofNullable(before)).map(table::date).forEach(dates::add);
+                Stream.concat(Stream.of(fact), Stream.ofNullable(before))
+                        .map(table::date)
+                        .forEach(dates::add);
                 admit(row, before);
             }
         }

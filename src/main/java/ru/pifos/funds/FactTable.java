@@ -1,11 +1,11 @@
 package ru.pifos.funds;
 
-import java.util.Set;
-import java.util.function.Consumer;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Reason;

@@ -1,6 +1,5 @@
 package ru.pifos.funds;
 
-import ru.pifos.rulebook.RulebookSize;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -29,6 +28,7 @@ import ru.pifos.parties.Parties;
 import ru.pifos.platform.Permit;
 import ru.pifos.rulebook.FundRole;
 import ru.pifos.rulebook.Rulebook;
+import ru.pifos.rulebook.RulebookSize;
 import ru.pifos.rulebook.ShippedRulebooks;
 
 /** Adds a fund, and corrects the fees that were charged before it came to Pifos. */

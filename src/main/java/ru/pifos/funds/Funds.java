@@ -1,6 +1,5 @@
 package ru.pifos.funds;
 
-import ru.pifos.platform.NoWait;
 import jakarta.persistence.EntityManager;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -27,6 +26,7 @@ import ru.pifos.funds.domain.FundEntity;
 import ru.pifos.funds.domain.FundRepository;
 import ru.pifos.funds.domain.RulebookVersion;
 import ru.pifos.funds.domain.RulebookVersionRepository;
+import ru.pifos.platform.NoWait;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Sql;
 

@@ -1,27 +1,25 @@
 package ru.pifos.funds;
 
-import org.springframework.jdbc.core.RowCallbackHandler;
-import org.springframework.jdbc.core.RowMapper;
-import ru.pifos.common.Slices;
-import java.util.function.Predicate;
-import java.util.function.Consumer;
-import java.util.HashSet;
-import javax.sql.DataSource;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
+import ru.pifos.common.Slices;
 import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
 import ru.pifos.tables.ImportJob;
-import ru.pifos.tables.ImportJob.Parsed;
 import ru.pifos.tables.Undo;
 
 /** Finds the stored rows that a {@link Snapshot}'s file lacks, and removes them if staff have asked for that. */

@@ -1,11 +1,10 @@
 package ru.pifos.limits;
 
-import java.util.stream.Stream;
-import java.util.LinkedHashMap;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -15,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -125,14 +125,20 @@ class Books {
                 .toList();
         Holdings assets = new Holdings(assets(sources, statement, inIt.apply(history.withCounterparties()), running));
         sources.expect(
-                assets.all().stream().flatMap(asset -> Stream.ofNullable(asset.obligor())).toList(),
-                running.stream().flatMap(item -> Stream.ofNullable(item.contract().instrument())).toList());
+                assets.all().stream()
+                        .flatMap(asset -> Stream.ofNullable(asset.obligor()))
+                        .toList(),
+                running.stream()
+                        .flatMap(item -> Stream.ofNullable(item.contract().instrument()))
+                        .toList());
         if (sources.rules().limits().asksYield()) {
             for (Asset bond : assets.all().stream()
                     .filter(asset -> asset.kind() == AssetKind.BOND)
                     .toList()) {
                 Map<LocalDate, BigDecimal> byDay = new LinkedHashMap<>();
-                history.lots().apply(bond.key()).forEach(lot -> byDay.merge(lot.date(), lot.quantity(), BigDecimal::add));
+                history.lots()
+                        .apply(bond.key())
+                        .forEach(lot -> byDay.merge(lot.date(), lot.quantity(), BigDecimal::add));
                 for (Map.Entry<LocalDate, BigDecimal> lot : byDay.entrySet()) {
                     assets = assets.dated(bond.key(), lot.getValue(), lot.getKey());
                 }

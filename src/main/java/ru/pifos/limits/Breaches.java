@@ -1,9 +1,9 @@
 package ru.pifos.limits;
 
-import java.util.ArrayList;
 import java.sql.Timestamp;
 import java.time.Clock;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -157,7 +157,8 @@ public class Breaches {
         Map<Breach, Text> ended = new LinkedHashMap<>();
         for (Breach breach : open(fund)) {
             Finding now = today.remove(List.of(breach.rule(), breach.subject()));
-            boolean looked = breach.isOfDeal() ? reviewed.contains(breach.subject()) : !unchecked.contains(breach.rule());
+            boolean looked =
+                    breach.isOfDeal() ? reviewed.contains(breach.subject()) : !unchecked.contains(breach.rule());
             if (looked && (now == null || !now.status().blocks())) {
                 ended.put(
                         breach,
@@ -185,7 +186,8 @@ public class Breaches {
         for (int i = 0; i < findings.size(); i++) {
             Finding finding = findings.get(i);
             Rule<Term> cure = limits.cureFor(finding.rule(), Objects.requireNonNull(finding.cause()));
-            terms.add(deadline(fund, Deadline.Kind.BREACH_CURE, ids.get(i), cure).about(finding.heading()));
+            terms.add(
+                    deadline(fund, Deadline.Kind.BREACH_CURE, ids.get(i), cure).about(finding.heading()));
             terms.add(deadline(fund, Deadline.Kind.BREACH_NOTICE, ids.get(i), limits.notifyWithin())
                     .about(finding.heading()));
         }
@@ -255,7 +257,8 @@ public class Breaches {
                 Action.BREACH_CLOSED,
                 fund.code(),
                 ended.entrySet().stream()
-                        .map(each -> new Audit.Change(String.valueOf(each.getKey().id()), each.getValue()))
+                        .map(each ->
+                                new Audit.Change(String.valueOf(each.getKey().id()), each.getValue()))
                         .toList());
     }
 

@@ -1,13 +1,13 @@
 package ru.pifos.limits;
 
-import ru.pifos.limits.domain.Sources;
-import java.util.function.BiFunction;
-import java.util.Collection;
 import java.time.LocalDate;
+import java.util.Collection;
+import java.util.function.BiFunction;
 import org.springframework.stereotype.Component;
 import ru.pifos.common.Answer;
 import ru.pifos.dealing.SecurityScreen;
 import ru.pifos.funds.Fund;
+import ru.pifos.limits.domain.Sources;
 import ru.pifos.limits.domain.Verdict;
 import ru.pifos.rulebook.AssetClass;
 

@@ -1,10 +1,10 @@
 package ru.pifos.limits;
 
-import java.util.Objects;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -199,19 +199,20 @@ public class Limits {
                 .orElse(fund.openDay());
         Book book = books.of(known, statement, Deals.NONE, earliest);
         List<PropertyDeal> propertyDeals = reviews.waiting(fund, PROPERTY_DEALS, fund.openDay());
-        known.expect(Stream.of(
-                        deals.trades().stream().map(TradeDraft::counterparty),
-                        deals.contracts().stream().map(Contract::counterparty),
-                        propertyDeals.stream().map(PropertyDeal::counterparty))
-                .flatMap(codes -> codes)
-                .filter(Objects::nonNull)
-                .toList(), List.of());
+        known.expect(
+                Stream.of(
+                                deals.trades().stream().map(TradeDraft::counterparty),
+                                deals.contracts().stream().map(Contract::counterparty),
+                                propertyDeals.stream().map(PropertyDeal::counterparty))
+                        .flatMap(codes -> codes)
+                        .filter(Objects::nonNull)
+                        .toList(),
+                List.of());
         Declaration.Review review = new Declaration(known).review(book, deals);
         follow(fund, book, new Disposals(known, book).due());
         List<Finding> estate = Stream.concat(
                         properties.checks(fund).stream().map(Limits::finding),
-                        propertyDeals.stream()
-                                .flatMap(deal -> DealCheck.of(known, book, deal).stream()))
+                        propertyDeals.stream().flatMap(deal -> DealCheck.of(known, book, deal).stream()))
                 .map(finding -> finding.status() != LimitStatus.BREACHED
                         ? finding
                         : finding.causedBy(finding.isOfDeal() ? LimitRules.Cause.TRADE : LimitRules.Cause.MARKET))

@@ -1,6 +1,5 @@
 package ru.pifos.limits;
 
-import ru.pifos.funds.FundAccount;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -21,6 +20,7 @@ import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
 import ru.pifos.funds.Fund;
+import ru.pifos.funds.FundAccount;
 import ru.pifos.limits.domain.DayCount;
 import ru.pifos.limits.domain.Sources;
 import ru.pifos.market.Bond;
@@ -160,7 +160,11 @@ class StoredSources {
                     wanted -> market.prices(
                             wanted, day.minusDays(rules.nav().priceMaxAgeDays().value()), day));
             this.holder = new Memo<Boolean>(() -> all.names, this::holders).startingWith(all.concerned);
-            this.rate = new Memo<>(() -> all.fund.accounts().stream().map(FundAccount::currency).toList(), wanted -> market.rates(wanted, day));
+            this.rate = new Memo<>(
+                    () -> all.fund.accounts().stream()
+                            .map(FundAccount::currency)
+                            .toList(),
+                    wanted -> market.rates(wanted, day));
             this.ratings = new Memo<>(
                     () -> Stream.concat(all.codes.stream(), all.names.stream()).toList(),
                     wanted -> reference.ratings(wanted, day));

@@ -1,15 +1,11 @@
 package ru.pifos.market;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import ru.pifos.common.Slices;
-import ru.pifos.tables.Repeats;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Reason;
+import ru.pifos.common.Slices;
 import ru.pifos.common.Spelling;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Fields;
@@ -33,6 +31,7 @@ import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
 import ru.pifos.tables.Iss;
+import ru.pifos.tables.Repeats;
 import ru.pifos.tables.Row;
 import ru.pifos.tables.RowSource;
 import ru.pifos.tables.SourceFile;
@@ -100,8 +99,8 @@ class PricesImporter implements Importer {
             rows.stream()
                     .map(ImportJob.Parsed::value)
                     .filter(Price::isPriced)
-                    .forEach(row ->
-                            latest.merge(row.instrument(), row, BinaryOperator.maxBy(Comparator.comparing(Price::date))));
+                    .forEach(row -> latest.merge(
+                            row.instrument(), row, BinaryOperator.maxBy(Comparator.comparing(Price::date))));
         });
         job.stopOnFaults();
         pointOutOtherBoards(job, latest);

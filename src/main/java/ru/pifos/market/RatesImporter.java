@@ -1,10 +1,9 @@
 package ru.pifos.market;
 
-import java.util.function.Consumer;
-import ru.pifos.tables.Repeats;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
@@ -16,6 +15,7 @@ import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
+import ru.pifos.tables.Repeats;
 import ru.pifos.tables.SourceFile;
 import ru.pifos.tables.Undo;
 

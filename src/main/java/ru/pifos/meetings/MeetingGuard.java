@@ -1,16 +1,14 @@
 package ru.pifos.meetings;
 
-import org.springframework.jdbc.core.RowCallbackHandler;
-import org.springframework.jdbc.core.RowMapper;
-import ru.pifos.platform.Records;
-import ru.pifos.platform.Sql;
-import javax.sql.DataSource;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import javax.sql.DataSource;
 import org.springframework.context.event.EventListener;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.common.Reason;
@@ -19,6 +17,8 @@ import ru.pifos.common.Text;
 import ru.pifos.deadlines.Deadline;
 import ru.pifos.funds.FactsChanged;
 import ru.pifos.funds.Fund;
+import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
 import ru.pifos.platform.StoredJson;
 import ru.pifos.rulebook.MeetingRules;
 import ru.pifos.tables.ImportKind;
@@ -78,7 +78,9 @@ class MeetingGuard {
                     if (!questions.containsAll(ballot.marked(true)) || !questions.containsAll(ballot.marked(false))) {
                         faults.add(Reason.of("meeting.unknownQuestion", ballot.number(), meeting.number()));
                     }
-                    if (meeting.listDate().filter(day -> !ballot.receivedOn().isBefore(day)).isEmpty()) {
+                    if (meeting.listDate()
+                            .filter(day -> !ballot.receivedOn().isBefore(day))
+                            .isEmpty()) {
                         faults.add(Reason.of("meeting.ballotTooEarly", ballot.number(), meeting.number()));
                     }
                 });

@@ -76,9 +76,7 @@ public class Meetings {
 
     public Entered entered(Fund fund, Meeting meeting) {
         return new Entered(
-                meeting,
-                agenda(fund, meeting),
-                rows(fund, meeting, "ballots", "number", MeetingRows.Ballot.class));
+                meeting, agenda(fund, meeting), rows(fund, meeting, "ballots", "number", MeetingRows.Ballot.class));
     }
 
     List<MeetingRows.Question> agenda(Fund fund, Meeting meeting) {
@@ -88,9 +86,8 @@ public class Meetings {
     /** Why neither its notice nor its count can be made yet. */
     public List<Reason> obstacles(Fund fund, Meeting meeting) {
         MeetingRules rules = meeting.rules(fund);
-        Set<MeetingRows.Topic> topics = agenda(fund, meeting).stream()
-                .map(MeetingRows.Question::topic)
-                .collect(Collectors.toSet());
+        Set<MeetingRows.Topic> topics =
+                agenda(fund, meeting).stream().map(MeetingRows.Question::topic).collect(Collectors.toSet());
         List<Reason> reasons = new ArrayList<>();
         if (meeting.listDate().isEmpty()) {
             reasons.add(Reason.of(meeting.refusal() == null ? "meeting.notDecided" : "meeting.refused"));

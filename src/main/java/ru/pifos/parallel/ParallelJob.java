@@ -1,14 +1,12 @@
 package ru.pifos.parallel;
 
-import com.github.kagkarlsson.scheduler.task.schedule.Schedules;
-import com.github.kagkarlsson.scheduler.task.TaskInstance;
-import com.github.kagkarlsson.scheduler.task.ExecutionContext;
 import com.github.kagkarlsson.scheduler.task.CompletionHandler;
-import ru.pifos.platform.NoWait;
-import java.time.Duration;
+import com.github.kagkarlsson.scheduler.task.ExecutionContext;
+import com.github.kagkarlsson.scheduler.task.TaskInstance;
 import com.github.kagkarlsson.scheduler.task.helper.OneTimeTask;
-import com.github.kagkarlsson.scheduler.task.helper.Tasks;
+import com.github.kagkarlsson.scheduler.task.schedule.Schedules;
 import jakarta.persistence.EntityManager;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.Objects;
 import java.util.Set;
@@ -31,6 +29,7 @@ import ru.pifos.funds.Funds;
 import ru.pifos.nav.Days;
 import ru.pifos.nav.Edition;
 import ru.pifos.nav.NavStatement;
+import ru.pifos.platform.NoWait;
 
 /**
  * Runs a period's days through the ordinary calculation and approval, in the names of the two people who asked for that. A rehearsal
@@ -123,7 +122,8 @@ class ParallelJob {
                 });
             });
         } else {
-            String approver = approvals.get(Objects.requireNonNull(run.approvalId())).decidedBy();
+            String approver =
+                    approvals.get(Objects.requireNonNull(run.approvalId())).decidedBy();
             runDays(code, run, user(Objects.requireNonNull(approver)), () -> {});
         }
     }

@@ -1,20 +1,16 @@
 package ru.pifos.parties;
 
-import java.util.function.Consumer;
-import java.util.ArrayList;
-import ru.pifos.common.Fingerprints;
-import ru.pifos.platform.Entities;
-import ru.pifos.platform.SpooledList;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -25,15 +21,16 @@ import ru.pifos.approvals.Approvals;
 import ru.pifos.approvals.Decision;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
-import ru.pifos.audit.Changes;
+import ru.pifos.common.Fingerprints;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Secrets;
 import ru.pifos.common.Text;
 import ru.pifos.parties.domain.PartyEntity;
 import ru.pifos.parties.domain.PartyRepository;
-import ru.pifos.platform.BulkInsert;
+import ru.pifos.platform.Entities;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.SpooledList;
 import ru.pifos.platform.Sql;
 import ru.pifos.tables.Undo;
 
@@ -72,9 +69,11 @@ public class BankChanges implements Decision {
             Audit audit,
             ApplicationEventPublisher events,
             NameChanges names,
-            Duplicates duplicates, PartyTies ties, Entities bulk) {
- this.bulk = bulk;
- this.rows = new BankChangeRows(jdbc);
+            Duplicates duplicates,
+            PartyTies ties,
+            Entities bulk) {
+        this.bulk = bulk;
+        this.rows = new BankChangeRows(jdbc);
         this.ties = ties;
         this.names = names;
         this.duplicates = duplicates;
@@ -246,7 +245,10 @@ public class BankChanges implements Decision {
         Text title = asked.size() == 1
                 ? Text.of(
                         renamed.isEmpty() ? "bankChange.one" : "nameChange.one",
-                        entities(List.of(renamed.isEmpty() ? proposed.first().code() : renamed.first().naming().code()))
+                        entities(List.of(
+                                        renamed.isEmpty()
+                                                ? proposed.first().code()
+                                                : renamed.first().naming().code()))
                                 .get(0)
                                 .toParty()
                                 .name())
@@ -256,7 +258,8 @@ public class BankChanges implements Decision {
         proposed.inSlices(slice -> bulk.releaseAfter(() -> rows.store(id, slice, stored(codes(slice)))));
         renamed.inSlices(slice -> bulk.releaseAfter(() -> names.store(id, slice, stored(NameChanges.codes(slice)))));
         audit.record(Action.BANK_CHANGE_PROPOSED, null, id, title);
-        proposed.inSlices(slice -> bulk.releaseAfter(() -> events.publishEvent(new Proposed(Set.copyOf(codes(slice))))));
+        proposed.inSlices(
+                slice -> bulk.releaseAfter(() -> events.publishEvent(new Proposed(Set.copyOf(codes(slice))))));
     }
 
     /** For an import that is undone. */
@@ -310,10 +313,14 @@ public class BankChanges implements Decision {
         for (PartyEntity entity : entities(approved.keySet())) {
             Party before = entity.toParty();
             Details details = Objects.requireNonNull(approved.get(before.code()));
-            made.add(new PartyHistory.Made(before, entity.rebank(details.bankAccount(), details.bic()).text(), null));
+            made.add(new PartyHistory.Made(
+                    before, entity.rebank(details.bankAccount(), details.bic()).text(), null));
         }
         history.note(made);
-        audit.recordAll(Action.PARTY_SAVED, null, made.stream().map(PartyHistory.Made::audited).toList());
+        audit.recordAll(
+                Action.PARTY_SAVED,
+                null,
+                made.stream().map(PartyHistory.Made::audited).toList());
         repository.flush();
         settled(approved.keySet(), true);
     }
@@ -335,8 +342,9 @@ public class BankChanges implements Decision {
 
     /** Gives each of these parties by its code. */
     private Function<String, Party> stored(List<String> codes) {
-        Map<String, Party> found =
-                entities(codes).stream().map(PartyEntity::toParty).collect(Collectors.toMap(Party::code, party -> party));
+        Map<String, Party> found = entities(codes).stream()
+                .map(PartyEntity::toParty)
+                .collect(Collectors.toMap(Party::code, party -> party));
         return code -> Objects.requireNonNull(found.get(code));
     }
 

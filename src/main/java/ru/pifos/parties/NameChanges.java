@@ -173,7 +173,8 @@ public class NameChanges {
         Map<String, Dated> approved = close(ids).stream()
                 .collect(Collectors.toMap(each -> each.naming().code(), each -> each));
         List<PartyEntity> entities = repository.withCodes(Sql.array(approved.keySet()));
-        Map<Long, LocalDate> lastChanges = history.lastChanges(entities.stream().map(PartyEntity::toParty).toList());
+        Map<Long, LocalDate> lastChanges =
+                history.lastChanges(entities.stream().map(PartyEntity::toParty).toList());
         List<Parties.Revision> revised = new ArrayList<>();
         List<PartyHistory.Made> made = new ArrayList<>();
         for (PartyEntity entity : entities) {
@@ -181,12 +182,18 @@ public class NameChanges {
             Dated change = Objects.requireNonNull(approved.get(before.code()));
             Changes changes = entity.revise(PartyDraft.of(before).with(change.naming()));
             // A change of another detail that was recorded meanwhile may have overtaken its date.
-            LocalDate date = history.checkAfter(lastChanges.get(before.id()), change.changedOn()).isEmpty() ? change.changedOn() : null;
+            LocalDate date = history.checkAfter(lastChanges.get(before.id()), change.changedOn())
+                            .isEmpty()
+                    ? change.changedOn()
+                    : null;
             made.add(new PartyHistory.Made(before, changes.text(), date));
             revised.add(new Parties.Revision(before, entity.toParty(), date));
         }
         history.note(made);
-        audit.recordAll(Action.PARTY_SAVED, null, made.stream().map(PartyHistory.Made::audited).toList());
+        audit.recordAll(
+                Action.PARTY_SAVED,
+                null,
+                made.stream().map(PartyHistory.Made::audited).toList());
         if (!revised.isEmpty()) {
             repository.flush();
             duplicates.note(approved.keySet());

@@ -1,6 +1,5 @@
 package ru.pifos.parties;
 
-import ru.pifos.platform.CommitOrder;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Clock;
@@ -31,6 +30,7 @@ import ru.pifos.common.Spelling;
 import ru.pifos.common.Text;
 import ru.pifos.parties.domain.PartyEntity;
 import ru.pifos.parties.domain.PartyRepository;
+import ru.pifos.platform.CommitOrder;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
@@ -63,7 +63,8 @@ public class Parties {
             ApplicationEventPublisher events,
             NameChanges names,
             Duplicates duplicates,
-            Clock clock, CommitOrder order) {
+            Clock clock,
+            CommitOrder order) {
         this.order = order;
         this.names = names;
         this.duplicates = duplicates;
@@ -146,11 +147,14 @@ public class Parties {
 
     @PreAuthorize(Permit.STAFF)
     public List<Party> after(long id) {
-        List<Long> ids = order.afterRow("party", id, page -> jdbc.sql(
-                        "select row_id from party_place place join party p on p.id = row_id where not exists (select from party_merge where party_id = row_id) and "
-                                + page)
-                .query((row, number) -> row.getLong(1))
-                .list());
+        List<Long> ids = order.afterRow(
+                "party",
+                id,
+                page -> jdbc.sql(
+                                "select row_id from party_place place join party p on p.id = row_id where not exists (select from party_merge where party_id = row_id) and "
+                                        + page)
+                        .query((row, number) -> row.getLong(1))
+                        .list());
         Map<Long, Party> found = byIds(ids);
         return ids.stream().flatMap(each -> Stream.ofNullable(found.get(each))).toList();
     }

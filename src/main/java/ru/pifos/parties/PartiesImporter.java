@@ -1,32 +1,31 @@
 package ru.pifos.parties;
 
-import java.util.Optional;
-import ru.pifos.platform.SpooledList;
-import ru.pifos.tables.RowSource;
-import ru.pifos.tables.Repeats;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
-import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
 import ru.pifos.parties.domain.PartyEntity;
 import ru.pifos.parties.domain.PartyRepository;
 import ru.pifos.platform.Entities;
+import ru.pifos.platform.SpooledList;
 import ru.pifos.platform.Sql;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportJob.Parsed;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.Importer;
+import ru.pifos.tables.Repeats;
+import ru.pifos.tables.RowSource;
 import ru.pifos.tables.Undo;
 
 @Component

@@ -1,7 +1,5 @@
 package ru.pifos.parties;
 
-import ru.pifos.audit.Audit;
-import ru.pifos.platform.BulkInsert;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Collection;
@@ -15,9 +13,11 @@ import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.access.Actor;
+import ru.pifos.audit.Audit;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
+import ru.pifos.platform.BulkInsert;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
@@ -111,7 +111,8 @@ public class PartyHistory {
     /** The date of each party's last change, by its id. */
     Map<Long, LocalDate> lastChanges(Collection<Party> parties) {
         return jdbc
-                .sql("select distinct on (party_id) party_id, date from party_change where party_id = any(?::bigint[]) order by party_id, id desc")
+                .sql(
+                        "select distinct on (party_id) party_id, date from party_change where party_id = any(?::bigint[]) order by party_id, id desc")
                 .param(Sql.array(parties.stream().map(Party::id).toList()))
                 .query((row, number) -> Map.entry(row.getLong(1), Sql.date(row, "date")))
                 .list()
@@ -121,10 +122,10 @@ public class PartyHistory {
 
     /** A change that is to be recorded. With no date, it is today's. */
     record Made(Party former, Text details, @Nullable LocalDate date) {
- Audit.Change audited() {
- return new Audit.Change(former.code(), details);
- }
- }
+        Audit.Change audited() {
+            return new Audit.Change(former.code(), details);
+        }
+    }
 
     void note(Party former, Changes changes, @Nullable LocalDate date) {
         note(List.of(new Made(former, changes.text(), date)));

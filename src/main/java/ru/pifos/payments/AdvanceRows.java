@@ -1,11 +1,9 @@
 package ru.pifos.payments;
 
-import ru.pifos.platform.Sql;
-import ru.pifos.platform.BulkInsert;
-import java.util.stream.Collectors;
-import java.util.Map;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -19,7 +17,9 @@ import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Legs;
 import ru.pifos.ledger.Posting;
+import ru.pifos.platform.BulkInsert;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
 import ru.pifos.platform.StoredJson;
 
 /** Stores advances and what they were spent on, and posts each change. The caller holds the fund's lock. */
@@ -145,20 +145,21 @@ class AdvanceRows {
         ledger.post(fund, List.of(posting(fund, advance, part, day, memo, account, subject)));
     }
 
-    Posting posting(Fund fund, Advance advance, Money part, LocalDate day, Text memo, LedgerAccount account, String subject) {
+    Posting posting(
+            Fund fund, Advance advance, Money part, LocalDate day, Text memo, LedgerAccount account, String subject) {
         Legs legs = ledger.legs(fund);
         return Posting.on(
-                        bookingDay(fund, day),
-                        memo,
-                        Stream.concat(
-                                        advance.spending(part, legs, day),
-                                        Stream.of(legs.of(
-                                                account,
-                                                subject,
-                                                advance.currency(),
-                                                part.negate().amount(),
-                                                day)))
-                                .toArray(Leg[]::new));
+                bookingDay(fund, day),
+                memo,
+                Stream.concat(
+                                advance.spending(part, legs, day),
+                                Stream.of(legs.of(
+                                        account,
+                                        subject,
+                                        advance.currency(),
+                                        part.negate().amount(),
+                                        day)))
+                        .toArray(Leg[]::new));
     }
 
     private LocalDate bookingDay(Fund fund, LocalDate day) {

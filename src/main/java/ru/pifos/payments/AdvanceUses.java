@@ -1,27 +1,27 @@
 package ru.pifos.payments;
 
-import org.springframework.stereotype.Component;
-import ru.pifos.platform.Records;
-import ru.pifos.ledger.Posting;
-import org.springframework.util.function.SingletonSupplier;
-import java.util.function.Predicate;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.Map;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.stereotype.Component;
+import org.springframework.util.function.SingletonSupplier;
 import ru.pifos.common.Money;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.LedgerAccount;
+import ru.pifos.ledger.Posting;
 import ru.pifos.payments.AdvanceRows.Purpose;
+import ru.pifos.platform.Records;
 
 /** Settles a party's open claims and written-off rent from its advances. The caller holds the fund's lock. */
 @Component
@@ -32,7 +32,12 @@ class AdvanceUses {
     private final Ledger ledger;
     private final ObjectProvider<Tenants> tenants;
 
-    AdvanceUses(AdvanceRows rows, Receivables receivables, Recoveries recoveries, Ledger ledger, ObjectProvider<Tenants> tenants) {
+    AdvanceUses(
+            AdvanceRows rows,
+            Receivables receivables,
+            Recoveries recoveries,
+            Ledger ledger,
+            ObjectProvider<Tenants> tenants) {
         this.rows = rows;
         this.receivables = receivables;
         this.recoveries = recoveries;
@@ -52,7 +57,13 @@ class AdvanceUses {
                 Money part = Collections.min(List.of(left, advance.outstanding()));
                 if (part.signum() > 0 && serves(fund, advance, debt, ends)) {
                     use(fund, advance, debt, part, spending);
-                    held.set(i, Records.with(Advance.class, advance, "spent", advance.spent().plus(part)));
+                    held.set(
+                            i,
+                            Records.with(
+                                    Advance.class,
+                                    advance,
+                                    "spent",
+                                    advance.spent().plus(part)));
                     left = left.minus(part);
                 }
             }
@@ -73,7 +84,8 @@ class AdvanceUses {
 
     /** Gives the end of a party's leases, if it has any. They are read once, and only if asked for. */
     Function<String, Optional<Tenants.End>> ends(Fund fund) {
-        SingletonSupplier<Map<String, Tenants.End>> ends = SingletonSupplier.of(() -> tenants.getObject().ends(fund));
+        SingletonSupplier<Map<String, Tenants.End>> ends =
+                SingletonSupplier.of(() -> tenants.getObject().ends(fund));
         return party -> Optional.ofNullable(ends.obtain().get(party));
     }
 
@@ -106,24 +118,34 @@ class AdvanceUses {
         Receivable receivable = debt.receivable();
         Claim claim = receivable.claim();
         LocalDate day = Collections.max(List.of(advance.date(), claim.arisenOn()));
-        spending.uses().add(new AdvanceRows.Use(0, advance.id(), day, part, debt.purpose(), receivable.id(), null, null));
+        spending.uses()
+                .add(new AdvanceRows.Use(0, advance.id(), day, part, debt.purpose(), receivable.id(), null, null));
         if (claim.kind() != Claim.Kind.RENT) {
             rows.countRent(fund, advance, part.negate(), day, null);
         }
         Text subject = claim.working().subject();
         if (debt.purpose() == Purpose.RECOVERY) {
             recoveries.recover(receivable, part);
-            spending.postings().add(rows.posting(fund, advance, part, day, Text.of("lease.recovered", subject), LedgerAccount.OTHER_INCOME, ""));
+            spending.postings()
+                    .add(rows.posting(
+                            fund,
+                            advance,
+                            part,
+                            day,
+                            Text.of("lease.recovered", subject),
+                            LedgerAccount.OTHER_INCOME,
+                            ""));
         } else {
             spending.setOff().merge(receivable.id(), part, Money::plus);
-            spending.postings().add(rows.posting(
-                    fund,
-                    advance,
-                    part,
-                    day,
-                    Text.of("advance.usedMemo", subject),
-                    LedgerAccount.RECEIVABLES,
-                    claim.reference()));
+            spending.postings()
+                    .add(rows.posting(
+                            fund,
+                            advance,
+                            part,
+                            day,
+                            Text.of("advance.usedMemo", subject),
+                            LedgerAccount.RECEIVABLES,
+                            claim.reference()));
         }
     }
 }

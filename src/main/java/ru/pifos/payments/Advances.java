@@ -54,7 +54,8 @@ public class Advances {
             Payments payments,
             Parties parties,
             Ledger ledger,
-            ObjectProvider<Tenants> tenants, AdvanceUses uses) {
+            ObjectProvider<Tenants> tenants,
+            AdvanceUses uses) {
         this.uses = uses;
         this.jdbc = jdbc;
         this.rows = rows;
@@ -118,7 +119,9 @@ public class Advances {
 
     /** Before staff cancel a former tenant's refund, sees that it will not be queued again. */
     void keepIfLeft(Fund fund, Advance advance) {
-        refundOf(fund, advance).filter(payment -> AdvanceUses.hasLeft(fund, advance, uses.ends(fund))).ifPresent(payment -> rows.keep(payment.id()));
+        refundOf(fund, advance)
+                .filter(payment -> AdvanceUses.hasLeft(fund, advance, uses.ends(fund)))
+                .ifPresent(payment -> rows.keep(payment.id()));
     }
 
     public Optional<PaymentItem> refundOf(Fund fund, Advance advance) {
@@ -190,7 +193,8 @@ public class Advances {
         for (Iterator<Advance> oldest = held.iterator(); left.signum() > 0; ) {
             Advance advance = oldest.next();
             Money part = Collections.min(List.of(left, advance.outstanding()));
-            rows.spend(List.of(new AdvanceRows.Use(0, advance.id(), line.date(), part, Purpose.REFUND, null, null, line.line())));
+            rows.spend(List.of(
+                    new AdvanceRows.Use(0, advance.id(), line.date(), part, Purpose.REFUND, null, null, line.line())));
             rows.countRent(fund, advance, part.negate(), line.date(), line.line());
             advance.spending(part, ledger.legs(fund), line.date()).forEach(legs::add);
             left = left.minus(part);

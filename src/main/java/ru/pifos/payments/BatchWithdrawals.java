@@ -2,7 +2,6 @@ package ru.pifos.payments;
 
 import java.util.List;
 import java.util.Objects;
-import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import ru.pifos.approvals.Approvals;
@@ -28,12 +27,7 @@ public class BatchWithdrawals implements GuardedChange<TakeBack, PaymentItem> {
     private final Approvals approvals;
     private final Audit audit;
 
-    BatchWithdrawals(
-            HeldChanges held,
-            Funds funds,
-            Payments payments,
-            Approvals approvals,
-            Audit audit) {
+    BatchWithdrawals(HeldChanges held, Funds funds, Payments payments, Approvals approvals, Audit audit) {
         this.held = held;
         this.funds = funds;
         this.payments = payments;

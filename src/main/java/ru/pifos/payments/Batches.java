@@ -1,8 +1,5 @@
 package ru.pifos.payments;
 
-import ru.pifos.platform.Spools;
-import ru.pifos.platform.Spool;
-import ru.pifos.platform.FilePieces;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.time.ZonedDateTime;
@@ -35,7 +32,10 @@ import ru.pifos.funds.Funds;
 import ru.pifos.payments.domain.Payment;
 import ru.pifos.payments.domain.PaymentOrders;
 import ru.pifos.payments.domain.PaymentRepository;
+import ru.pifos.platform.FilePieces;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Spool;
+import ru.pifos.platform.Spools;
 import ru.pifos.tables.SourceFile;
 
 /** Payments on their way to the bank: submitted together, approved by a second person, and exported once as orders. */
@@ -181,9 +181,7 @@ public class Batches implements Decision {
                 code,
                 batch.request().subject(),
                 Text.of(batch.exported() ? "batch.exportedAgain" : "batch.exportedAudit"));
-        return new SourceFile(
-                "1c_to_kl-" + code + "-" + batch.request().subject() + ".txt",
-                orders.read(id));
+        return new SourceFile("1c_to_kl-" + code + "-" + batch.request().subject() + ".txt", orders.read(id));
     }
 
     /** Numbers and writes the orders that lack nothing. The others go back to the queue, unless that would leave none. */

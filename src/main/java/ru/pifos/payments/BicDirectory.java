@@ -1,9 +1,8 @@
 package ru.pifos.payments;
 
-import java.util.zip.ZipException;
-import java.io.UncheckedIOException;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +12,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
 import ru.pifos.common.Reason;
 import ru.pifos.tables.Heading;

@@ -50,7 +50,10 @@ class CashMovementsImporter implements Importer {
         lines.load(
                 job,
                 fund,
-                reader -> job.parse(job.table(headings()), fields -> read(fund, fields, job.isTyped()), slice -> slice.forEach(reader)),
+                reader -> job.parse(
+                        job.table(headings()),
+                        fields -> read(fund, fields, job.isTyped()),
+                        slice -> slice.forEach(reader)),
                 List.of(),
                 "date");
     }

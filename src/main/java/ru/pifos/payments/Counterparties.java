@@ -1,18 +1,18 @@
 package ru.pifos.payments;
 
-import org.springframework.util.function.SingletonSupplier;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import java.util.Objects;
 import java.util.HashMap;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import org.springframework.util.function.SingletonSupplier;
 import ru.pifos.funds.Fund;
 import ru.pifos.ledger.Ledger;
 import ru.pifos.ledger.Leg;
@@ -53,18 +53,26 @@ public class Counterparties {
 
     /** Gives the codes of the parties that any of these lines names, with one query for all their INNs. */
     Function<BankDocument.Counterparty, List<String>> namedIn(List<BankDocument> lines) {
-        SingletonSupplier<Map<String, List<String>>> byInn = SingletonSupplier.of(() -> parties
-                .byInns(lines.stream().flatMap(line -> Stream.ofNullable(line.other().inn())).toList())
-                .stream()
-                .collect(Collectors.groupingBy(
-                        party -> Objects.requireNonNull(party.inn()), Collectors.mapping(Party::code, Collectors.toList()))));
+        SingletonSupplier<Map<String, List<String>>> byInn = SingletonSupplier.of(() ->
+                parties
+                        .byInns(lines.stream()
+                                .flatMap(line -> Stream.ofNullable(line.other().inn()))
+                                .toList())
+                        .stream()
+                        .collect(Collectors.groupingBy(
+                                party -> Objects.requireNonNull(party.inn()),
+                                Collectors.mapping(Party::code, Collectors.toList()))));
         Map<String, List<String>> byName = new HashMap<>();
         return other -> other.inn() != null
                 ? byInn.obtain().getOrDefault(other.inn(), List.of())
                 : byName.computeIfAbsent(other.name(), name -> named(other));
     }
 
-    boolean agree(Fund fund, BankDocument line, List<Long> postings, Function<BankDocument.Counterparty, List<String>> names) {
+    boolean agree(
+            Fund fund,
+            BankDocument line,
+            List<Long> postings,
+            Function<BankDocument.Counterparty, List<String>> names) {
         BankDocument.Counterparty other = line.other();
         if (other.account() != null && fund.account(other.account()).isPresent()) {
             return true;

@@ -1,20 +1,20 @@
 package ru.pifos.payments;
 
-import ru.pifos.platform.Sql;
-import java.util.function.Predicate;
-import java.util.function.Function;
-import java.util.Map;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.funds.Fund;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
 
 /**
  * The refunds that Pifos queues by itself for a tenant who has left. Until it is submitted, such a refund stands only while its ground
@@ -29,8 +29,7 @@ public class FinalRefunds {
     private final Payments payments;
     private final AdvanceUses uses;
 
-    FinalRefunds(
-            JdbcClient jdbc, AdvanceRows rows, Advances advances, Payments payments, AdvanceUses uses) {
+    FinalRefunds(JdbcClient jdbc, AdvanceRows rows, Advances advances, Payments payments, AdvanceUses uses) {
         this.uses = uses;
         this.jdbc = jdbc;
         this.rows = rows;
@@ -68,7 +67,8 @@ public class FinalRefunds {
             return;
         }
         Map<Long, Advance> refunded = rows
-                .where("id = any(?::bigint[])", (Object) Sql.array(queued.stream().map(AdvanceRows.Use::advanceId).toList()))
+                .where("id = any(?::bigint[])", (Object) Sql.array(
+                        queued.stream().map(AdvanceRows.Use::advanceId).toList()))
                 .stream()
                 .collect(Collectors.toMap(Advance::id, advance -> advance));
         Function<String, Optional<Tenants.End>> ends = uses.ends(fund);

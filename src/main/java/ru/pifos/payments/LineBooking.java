@@ -162,7 +162,9 @@ public class LineBooking {
                 .orElseThrow(
                         () -> Refusal.invalid(Reason.of("line.notThisPayment").in("payment")));
         payment.bounce(why);
-        books.note(fund, List.of(new LinePostings.Settled(line, id, null, line.amount().negate(), null)));
+        books.note(
+                fund,
+                List.of(new LinePostings.Settled(line, id, null, line.amount().negate(), null)));
         Optional.ofNullable(item.deadline()).ifPresent(deadline -> deadlines.meet(deadline, null));
         payments.awaitDetails(fund, payment);
         events.publishEvent(new PaymentSettled(item.kind(), List.of(id), false));
@@ -298,16 +300,24 @@ public class LineBooking {
         Money difference =
                 legs.roubles(line.amount().amount(), currency, line.date()).plus(cleared.amount());
         Text what = Text.of("claim.receivedMemo", claim.working().subject(), line.number());
-        receiving.add(line, receivable, legs.roubles(line.amount().amount(), currency, line.date()), settled, closes, books.posting(
-                fund,
-                calendar.days(),
+        receiving.add(
                 line,
-                line.amount(),
-                what,
-                cleared,
-                Leg.credit(
-                        currency.equals(claim.currency()) ? LedgerAccount.OTHER_INCOME : LedgerAccount.CURRENCY_RESULT,
-                        difference)));
+                receivable,
+                legs.roubles(line.amount().amount(), currency, line.date()),
+                settled,
+                closes,
+                books.posting(
+                        fund,
+                        calendar.days(),
+                        line,
+                        line.amount(),
+                        what,
+                        cleared,
+                        Leg.credit(
+                                currency.equals(claim.currency())
+                                        ? LedgerAccount.OTHER_INCOME
+                                        : LedgerAccount.CURRENCY_RESULT,
+                                difference)));
         return what;
     }
 

@@ -1,47 +1,29 @@
 package ru.pifos.payments;
 
-import ru.pifos.platform.SpooledList;
-import ru.pifos.common.Slices;
 import java.time.LocalDate;
-import java.util.Objects;
-import java.util.Map;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
-import org.springframework.core.annotation.Order;
-import org.springframework.stereotype.Service;
-import org.springframework.transaction.annotation.Transactional;
-import ru.pifos.calendar.ProductionCalendar;
-import ru.pifos.calendar.WorkingDays;
+import org.springframework.stereotype.Component;
 import ru.pifos.common.Money;
 import ru.pifos.common.Text;
-import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundAccount;
-import ru.pifos.ledger.Ledger;
-import ru.pifos.ledger.LedgerAccount;
-import ru.pifos.ledger.Leg;
-import ru.pifos.ledger.Posting;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
-import ru.pifos.payments.BankStatements.LineStatus;
-import ru.pifos.payments.domain.BankLine;
-import ru.pifos.payments.domain.BankLineRepository;
 import ru.pifos.payments.domain.ClaimMatching;
 import ru.pifos.payments.domain.DuePayments;
 import ru.pifos.payments.domain.Payment;
 import ru.pifos.payments.domain.PaymentMatching;
 import ru.pifos.payments.domain.PaymentRepository;
-import ru.pifos.platform.Entities;
 import ru.pifos.platform.Sql;
-import org.springframework.stereotype.Component;
 
 /** Finds what explains a statement line: a payment, cash that is booked already, or a claim. */
 @Component
@@ -59,16 +41,24 @@ class LineMatching {
     private final Advances advances;
     private final Counterparties counterparties;
 
-    LineMatching(PaymentRepository payments, Receivables receivables, BookedMovements movements, LineBooking booking, Parties parties, ApplicationEventPublisher events, Advances advances, Counterparties counterparties) {
-this.payments = payments;
-this.receivables = receivables;
-this.movements = movements;
-this.booking = booking;
-this.parties = parties;
-this.events = events;
-this.advances = advances;
-this.counterparties = counterparties;
-}
+    LineMatching(
+            PaymentRepository payments,
+            Receivables receivables,
+            BookedMovements movements,
+            LineBooking booking,
+            Parties parties,
+            ApplicationEventPublisher events,
+            Advances advances,
+            Counterparties counterparties) {
+        this.payments = payments;
+        this.receivables = receivables;
+        this.movements = movements;
+        this.booking = booking;
+        this.parties = parties;
+        this.events = events;
+        this.advances = advances;
+        this.counterparties = counterparties;
+    }
 
     /** The day is that of the earliest line in this slice or any before it. */
     Slice of(Fund fund, List<BankDocument> lines, LocalDate firstDay) {
@@ -131,8 +121,8 @@ this.counterparties = counterparties;
         private Optional<Text> credit(BankDocument line, FundAccount account) {
             Set<String> payer = payer(line);
             if (claims == null) {
- claims = receivables.open(fund);
-}
+                claims = receivables.open(fund);
+            }
             List<Receivable> open = claims.stream()
                     .filter(item -> item.outstanding().signum() > 0
                             && item.claim().currency().equals(account.currency()))
@@ -195,12 +185,16 @@ this.counterparties = counterparties;
 
         private Set<String> payer(BankDocument line) {
             if (payers == null) {
-                payers = parties
-                        .byInns(all.stream().flatMap(each -> Stream.ofNullable(each.other().inn())).toList())
-                        .stream()
-                        .collect(Collectors.groupingBy(
-                                party -> Objects.requireNonNull(party.inn()),
-                                Collectors.mapping(Party::code, Collectors.toSet())));
+                payers =
+                        parties
+                                .byInns(all.stream()
+                                        .flatMap(each ->
+                                                Stream.ofNullable(each.other().inn()))
+                                        .toList())
+                                .stream()
+                                .collect(Collectors.groupingBy(
+                                        party -> Objects.requireNonNull(party.inn()),
+                                        Collectors.mapping(Party::code, Collectors.toSet())));
             }
             return payers.getOrDefault(Objects.requireNonNullElse(line.other().inn(), ""), Set.of());
         }

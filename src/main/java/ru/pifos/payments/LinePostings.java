@@ -1,12 +1,12 @@
 package ru.pifos.payments;
 
-import org.springframework.stereotype.Component;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
@@ -61,8 +61,14 @@ class LinePostings {
 
     /** Posts what lines have made. */
     void post(Fund fund, List<Map.Entry<BankDocument, Posting>> postings) {
-        Iterator<Long> ids = ledger.post(fund, postings.stream().map(Map.Entry::getValue).toList()).iterator();
-        movements.mark(postings.stream().map(each -> Map.entry(ids.next(), each.getKey())).toList(), true);
+        Iterator<Long> ids = ledger.post(
+                        fund, postings.stream().map(Map.Entry::getValue).toList())
+                .iterator();
+        movements.mark(
+                postings.stream()
+                        .map(each -> Map.entry(ids.next(), each.getKey()))
+                        .toList(),
+                true);
     }
 
     Posting posting(Fund fund, WorkingDays days, BankDocument line, Money cash, Text memo, Leg... others) {
@@ -72,7 +78,8 @@ class LinePostings {
                 line.date(),
                 memo,
                 Stream.concat(
-                                Stream.of(ledger.legs(fund).cash(fund.account(line.account()).orElseThrow(), cash.amount(), line.date())),
+                                Stream.of(ledger.legs(fund)
+                                        .cash(fund.account(line.account()).orElseThrow(), cash.amount(), line.date())),
                                 Stream.of(others))
                         .toArray(Leg[]::new));
     }

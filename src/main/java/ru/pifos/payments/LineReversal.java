@@ -1,16 +1,11 @@
 package ru.pifos.payments;
 
-import ru.pifos.platform.Entities;
-import ru.pifos.common.Slices;
-import java.util.stream.LongStream;
-import java.util.function.Consumer;
 import java.time.LocalDate;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.event.EventListener;
@@ -22,6 +17,7 @@ import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
 import ru.pifos.common.Refusal;
+import ru.pifos.common.Slices;
 import ru.pifos.common.Text;
 import ru.pifos.deadlines.Deadlines;
 import ru.pifos.funds.FactsWithdrawn;
@@ -33,6 +29,7 @@ import ru.pifos.ledger.Posting;
 import ru.pifos.payments.domain.BankLine;
 import ru.pifos.payments.domain.BankLineRepository;
 import ru.pifos.payments.domain.Payment;
+import ru.pifos.platform.Entities;
 import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
 import ru.pifos.tables.ImportJob;
@@ -66,8 +63,9 @@ class LineReversal {
             ProductionCalendar calendar,
             PayeeDetails payees,
             Advances advances,
-            Funds funds, Entities entities) {
- this.entities = entities;
+            Funds funds,
+            Entities entities) {
+        this.entities = entities;
         this.jdbc = jdbc;
         this.lines = lines;
         this.payments = payments;
@@ -318,11 +316,8 @@ class LineReversal {
         if (ids.length == 0) {
             return;
         }
-        entities.inSlices(
-                """
+        entities.inSlices("""
                 select l.id from unnest(?::bigint[]) as given (id) join bank_line l using (id)
-                order by (select max(p.id) from settled_part p where line_id = l.id and payment_id is not null) desc nulls last, l.date desc, l.id desc""",
-                List.of((Object) ids),
-                slice -> worker.accept(lines.inOrder(slice)));
+                order by (select max(p.id) from settled_part p where line_id = l.id and payment_id is not null) desc nulls last, l.date desc, l.id desc""", List.of((Object) ids), slice -> worker.accept(lines.inOrder(slice)));
     }
 }

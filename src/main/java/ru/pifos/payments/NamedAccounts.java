@@ -1,7 +1,5 @@
 package ru.pifos.payments;
 
-import ru.pifos.platform.SpooledList;
-import org.springframework.context.ApplicationEventPublisher;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Collection;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -29,6 +28,7 @@ import ru.pifos.payments.domain.PaymentRepository;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.SpooledList;
 import ru.pifos.platform.Sql;
 
 /**
@@ -64,7 +64,8 @@ public class NamedAccounts implements Decision {
             Payments payments,
             Approvals approvals,
             Funds funds,
-            Audit audit, ApplicationEventPublisher events) {
+            Audit audit,
+            ApplicationEventPublisher events) {
         this.events = events;
         this.jdbc = jdbc;
         this.store = store;

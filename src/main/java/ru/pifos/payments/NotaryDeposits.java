@@ -1,6 +1,5 @@
 package ru.pifos.payments;
 
-import java.util.List;
 import java.util.Objects;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -13,7 +12,6 @@ import ru.pifos.common.Text;
 import ru.pifos.deadlines.Deadline;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
-import ru.pifos.parties.BankChanges;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.payments.domain.Payment;

@@ -1,8 +1,5 @@
 package ru.pifos.payments;
 
-import ru.pifos.tables.Undo;
-import ru.pifos.common.Money;
-import ru.pifos.parties.PartyTies;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,6 +19,7 @@ import ru.pifos.approvals.Decision;
 import ru.pifos.audit.Changes;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.common.CheckDigits;
+import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
@@ -32,11 +30,13 @@ import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
 import ru.pifos.parties.PartyDraft;
 import ru.pifos.parties.PartyMerges;
+import ru.pifos.parties.PartyTies;
 import ru.pifos.payments.domain.Payment;
 import ru.pifos.payments.domain.PaymentRepository;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Sql;
+import ru.pifos.tables.Undo;
 
 /**
  * Keeps unsent payments up with their payees. A new name or INN reaches them at once. New bank details hold them until a second person
@@ -59,7 +59,8 @@ public class PayeeDetails implements Decision {
             Funds funds,
             Approvals approvals,
             ProductionCalendar calendar,
-            Parties parties, PartyTies ties) {
+            Parties parties,
+            PartyTies ties) {
         this.ties = ties;
         this.parties = parties;
         this.repository = repository;
@@ -253,7 +254,8 @@ public class PayeeDetails implements Decision {
         ties.hold(codes);
         for (String code : repository.fundsOwing(Sql.array(codes))) {
             Fund fund = funds.lockEvenIfClosed(code);
-            payments.change(fund, repository.unsentTo(fund.id(), Sql.array(codes)), payment -> step.accept(fund, payment));
+            payments.change(
+                    fund, repository.unsentTo(fund.id(), Sql.array(codes)), payment -> step.accept(fund, payment));
         }
     }
 }

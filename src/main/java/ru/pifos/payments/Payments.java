@@ -1,8 +1,5 @@
 package ru.pifos.payments;
 
-import java.util.TreeSet;
-import java.util.function.Consumer;
-import org.springframework.context.ApplicationEventPublisher;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -11,9 +8,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.data.domain.Limit;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -78,7 +77,9 @@ public class Payments {
             BankChanges bankChanges,
             Entities entities,
             JdbcClient jdbc,
-            NamedAccountStore namedAccounts, CurrentPayees currentPayees, ApplicationEventPublisher events) {
+            NamedAccountStore namedAccounts,
+            CurrentPayees currentPayees,
+            ApplicationEventPublisher events) {
         this.events = events;
         this.currentPayees = currentPayees;
         this.namedAccounts = namedAccounts;

@@ -1,9 +1,7 @@
 package ru.pifos.payments;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
-import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;

@@ -1,38 +1,34 @@
 package ru.pifos.payments;
 
-import ru.pifos.payments.domain.DailySums;
-import ru.pifos.payments.StatementLines.Given;
-import ru.pifos.platform.Entities;
-import ru.pifos.platform.SpooledList;
-import ru.pifos.common.Slices;
-import ru.pifos.common.Fingerprints;
-import java.util.stream.LongStream;
-import java.util.stream.Collectors;
-import java.util.function.Predicate;
-import java.util.function.Consumer;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.TreeSet;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
+import ru.pifos.common.Fingerprints;
 import ru.pifos.common.Money;
+import ru.pifos.common.Slices;
 import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
+import ru.pifos.payments.StatementLines.Given;
 import ru.pifos.payments.domain.BankLine;
 import ru.pifos.payments.domain.BankLineRepository;
+import ru.pifos.payments.domain.DailySums;
 import ru.pifos.payments.domain.StatementFile.Period;
 import ru.pifos.payments.domain.Wording;
+import ru.pifos.platform.Entities;
+import ru.pifos.platform.SpooledList;
 import ru.pifos.platform.Sql;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.Replacement;
@@ -49,7 +45,7 @@ class Reissues {
     private final Entities entities;
 
     Reissues(BankLineRepository lines, StatementPeriods periods, LineReversal reversal, Entities entities) {
- this.entities = entities;
+        this.entities = entities;
         this.lines = lines;
         this.periods = periods;
         this.reversal = reversal;
@@ -106,14 +102,16 @@ class Reissues {
         void note(List<Given> slice) {
             for (Given given : slice) {
                 BankDocument document = given.document();
-                days.computeIfAbsent(document.account(), account -> new TreeSet<>()).add(document.date());
+                days.computeIfAbsent(document.account(), account -> new TreeSet<>())
+                        .add(document.date());
                 sums.add(document);
             }
             lines.held(
                             fund.id(),
                             Sql.array(slice.stream().map(Given::identity).toList()),
                             Sql.array(slice.stream()
-                                    .map(each -> Objects.requireNonNullElse(each.document().other().inn(), ""))
+                                    .map(each -> Objects.requireNonNullElse(
+                                            each.document().other().inn(), ""))
                                     .toList()))
                     .forEach(held::add);
         }
@@ -161,11 +159,13 @@ class Reissues {
                     .filter(period -> covers(whole, period.dateFrom())
                             && !period.opening().equals(balanceBefore(period.dateFrom(), whole, split.earlier())))
                     .toList();
-            // Lines that come to nothing leave the balance where it was, so the file may also be the day's next statement.
+            // Lines that come to nothing leave the balance where it was, so the file may also be the day's next
+            // statement.
             boolean mayFollow = contradicted.isEmpty() && split.restComesToNothing();
             Replacement.Choice choice = mayFollow ? Replacement.Choice.REPLACE_OR_ADD : Replacement.Choice.REPLACE_ONLY;
             offer(reader -> split.forEachOfRest(all, reader), choice);
-            job.replaces(contradicted.stream().map(StatementPeriods.Covered::title).toList(), choice);
+            job.replaces(
+                    contradicted.stream().map(StatementPeriods.Covered::title).toList(), choice);
             if (mayFollow || job.isReplacing()) {
                 periods.store(job, fund, whole, contradicted);
             }
@@ -186,7 +186,8 @@ class Reissues {
                     "select id from bank_line where fund_id = ? and account = ? and date between ? and ? order by date, id",
                     List.of(fund.id(), account, from, through),
                     ids -> {
-                        String[] others = Stream.of(ids).filter(id -> !held.has(id)).toArray(String[]::new);
+                        String[] others =
+                                Stream.of(ids).filter(id -> !held.has(id)).toArray(String[]::new);
                         for (BankLine line : lines.inOrder(others)) {
                             BankDocument document = line.document();
                             if (covered.test(document.date())) {

@@ -1,26 +1,21 @@
 package ru.pifos.payments;
 
-import ru.pifos.platform.SpooledList;
-import ru.pifos.common.Slices;
 import java.time.LocalDate;
-import java.util.Objects;
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.calendar.ProductionCalendar;
 import ru.pifos.calendar.WorkingDays;
 import ru.pifos.common.Money;
+import ru.pifos.common.Slices;
 import ru.pifos.common.Text;
 import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.Fund;
@@ -30,16 +25,14 @@ import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
 import ru.pifos.parties.Parties;
-import ru.pifos.parties.Party;
 import ru.pifos.payments.BankStatements.LineStatus;
 import ru.pifos.payments.domain.BankLine;
 import ru.pifos.payments.domain.BankLineRepository;
-import ru.pifos.payments.domain.ClaimMatching;
-import ru.pifos.payments.domain.DuePayments;
 import ru.pifos.payments.domain.Payment;
 import ru.pifos.payments.domain.PaymentMatching;
 import ru.pifos.payments.domain.PaymentRepository;
 import ru.pifos.platform.Entities;
+import ru.pifos.platform.SpooledList;
 import ru.pifos.platform.Sql;
 
 /** Matches the statement lines whose day has come. One that nothing explains is not booked, and waits for staff. */
@@ -95,7 +88,8 @@ public class Settlement implements BookingStep {
                 "select id from bank_line where fund_id = ? and status in ('WAITING', 'UNMATCHED') and date <= ? order by date, id",
                 List.of(fund.id(), fund.openDay()),
                 ids -> run.take(lines.inOrder(ids)));
-        Slices.<Long>forEach(run.reversals::forEach, ids -> entities.releaseAfter(() -> run.cancel(lines.inOrder(Sql.array(ids)))));
+        Slices.<Long>forEach(
+                run.reversals::forEach, ids -> entities.releaseAfter(() -> run.cancel(lines.inOrder(Sql.array(ids)))));
         if (run.reopened) {
             book(fund);
         } else if (run.madeAdvance) {
@@ -181,7 +175,8 @@ public class Settlement implements BookingStep {
         }
 
         void take(List<BankLine> waiting) {
-            List<BankDocument> documents = waiting.stream().map(BankLine::document).toList();
+            List<BankDocument> documents =
+                    waiting.stream().map(BankLine::document).toList();
             firstDay = Objects.requireNonNullElse(firstDay, documents.get(0).date());
             LineMatching.Slice matching = matcher.of(fund, documents, firstDay);
             WorkingDays days = calendar.days();
@@ -203,7 +198,8 @@ public class Settlement implements BookingStep {
                     reversals.add(stored.item().id());
                 } else {
                     Optional<Text> matched = matching.match(line, account);
-                    stored.conclude(matched.isPresent() ? LineStatus.MATCHED : LineStatus.UNMATCHED, matched.orElse(null));
+                    stored.conclude(
+                            matched.isPresent() ? LineStatus.MATCHED : LineStatus.UNMATCHED, matched.orElse(null));
                 }
             }
             matching.book();
@@ -218,5 +214,4 @@ public class Settlement implements BookingStep {
             }
         }
     }
-
 }

@@ -1,8 +1,8 @@
 package ru.pifos.payments;
 
-import java.util.Map;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.Map;
 import java.util.Optional;
 import ru.pifos.common.Money;
 import ru.pifos.funds.Fund;

@@ -1,9 +1,5 @@
 package ru.pifos.platform;
 
-import ru.pifos.common.Refusal;
-import ru.pifos.common.Reason;
-import ru.pifos.common.Units;
-import ru.pifos.common.Money;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -12,8 +8,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import ru.pifos.common.Money;
+import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
 import ru.pifos.common.Slices;
 import ru.pifos.common.Text;
+import ru.pifos.common.Units;
 import ru.pifos.common.Working;
 
 /** Writes many rows in few statements. A plain insert is one {@code COPY}, so the books' statement triggers see all its rows together. */
@@ -123,7 +123,8 @@ public final class BulkInsert<T> {
     }
 
     private @Nullable Object storable(String name, @Nullable Object value) {
-        if ((value instanceof Money sum && !sum.isStorable()) || (value instanceof Units units && !units.isStorable())) {
+        if ((value instanceof Money sum && !sum.isStorable())
+                || (value instanceof Units units && !units.isStorable())) {
             throw Refusal.tooLarge(List.of(Reason.of("figure.tooLarge", table + "." + name, value)));
         }
         return value;

@@ -1,6 +1,5 @@
 package ru.pifos.platform;
 
-import ru.pifos.platform.database.WatchedDataSource;
 import com.zaxxer.hikari.HikariDataSource;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,6 +12,7 @@ import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
 import org.springframework.core.env.Environment;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import ru.pifos.platform.database.EmbeddedDatabase;
+import ru.pifos.platform.database.WatchedDataSource;
 
 /** The database as a command reaches it: the server in the settings, the embedded one of a running Pifos, or the embedded one started for the command. */
 public final class CommandDatabase implements AutoCloseable {

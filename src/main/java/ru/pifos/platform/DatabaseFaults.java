@@ -1,15 +1,15 @@
 package ru.pifos.platform;
 
-import ru.pifos.common.Reason;
-import java.util.regex.Pattern;
-import java.io.IOException;
 import jakarta.persistence.OptimisticLockException;
+import java.io.IOException;
 import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.dao.OptimisticLockingFailureException;
+import ru.pifos.common.Reason;
 
 /** Tells apart the failures that are no fault of the program: an outage, a race, and a value that cannot be stored. */
 public final class DatabaseFaults {
@@ -17,8 +17,8 @@ public final class DatabaseFaults {
     private static final Set<String> RACES = Set.of("23505", "40001", "40P01", "55P03");
 
     /** Java gives no code for a full disk, only the system's words: those of Unix and of Windows, in English and in Russian. */
-    private static final Pattern NO_SPACE = Pattern.compile(
-            "No space left on device|Dis[kc] quota exceeded|not enough space on the disk"
+    private static final Pattern NO_SPACE =
+            Pattern.compile("No space left on device|Dis[kc] quota exceeded|not enough space on the disk"
                     + "|не осталось свободного места|Превышена дисковая квота|Недостаточно места на диске");
 
     private DatabaseFaults() {}

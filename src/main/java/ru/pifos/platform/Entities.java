@@ -1,24 +1,24 @@
 package ru.pifos.platform;
 
-import org.springframework.jdbc.core.RowCallbackHandler;
-import ru.pifos.common.Slices;
-import java.util.function.Consumer;
-import java.util.IdentityHashMap;
-import java.util.Collections;
-import javax.sql.DataSource;
 import jakarta.persistence.EntityManager;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import javax.sql.DataSource;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
 import org.hibernate.persister.entity.EntityPersister;
+import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import ru.pifos.common.Slices;
 
 /** Entities in bulk. Hibernate looks through every one that it holds before each query, so bulk work leaves it none that are done with. */
 @Component
@@ -89,7 +89,8 @@ public class Entities {
     public void inSlices(String query, List<?> parameters, Consumer<String[]> worker) {
         entities.flush();
         Slices.<Long>forEach(
-                slice -> jdbc.sql(query).params(parameters).query((RowCallbackHandler) row -> slice.accept(row.getLong(1))),
+                slice -> jdbc.sql(query).params(parameters).query((RowCallbackHandler)
+                        row -> slice.accept(row.getLong(1))),
                 ids -> releaseAfter(() -> worker.accept(Sql.array(ids))));
     }
 

@@ -1,8 +1,8 @@
 package ru.pifos.platform;
 
 import java.nio.charset.StandardCharsets;
-import org.slf4j.LoggerFactory;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Ends the process when memory runs out. The error may have killed any thread, so only a restart is sure to bring the service back. */
 public final class OutOfMemory {

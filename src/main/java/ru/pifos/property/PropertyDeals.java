@@ -1,14 +1,12 @@
 package ru.pifos.property;
 
-import ru.pifos.platform.Sql;
-import ru.pifos.parties.Party;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -28,12 +26,14 @@ import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
 import ru.pifos.parties.Parties;
+import ru.pifos.parties.Party;
 import ru.pifos.payments.Claim;
 import ru.pifos.payments.NewPayment;
 import ru.pifos.payments.Orders;
 import ru.pifos.payments.PaymentKind;
 import ru.pifos.payments.Receivables;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
 import ru.pifos.tables.ImportKind;
 
 /**
@@ -96,12 +96,15 @@ class PropertyDeals implements BookingStep {
 
     /** Puts the price of each purchase that has been signed in the payment queue, without waiting for the day's calculation. */
     void order(Fund fund) {
-        owe(fund, unfinished(fund).stream()
-                .filter(each -> !each.owed()
-                        && each.deal().kind() == PropertyDeal.Kind.PURCHASE
-                        && !fund.isForming()
-                        && !each.deal().signedOn().isAfter(fund.openDay()))
-                .map(Estate.Deal::deal).toList());
+        owe(
+                fund,
+                unfinished(fund).stream()
+                        .filter(each -> !each.owed()
+                                && each.deal().kind() == PropertyDeal.Kind.PURCHASE
+                                && !fund.isForming()
+                                && !each.deal().signedOn().isAfter(fund.openDay()))
+                        .map(Estate.Deal::deal)
+                        .toList());
     }
 
     /** Takes out of the books whatever a correction changes, and says whether it could. */
@@ -140,9 +143,13 @@ class PropertyDeals implements BookingStep {
 
     private void owe(Fund fund, List<PropertyDeal> deals) {
         ledger.post(fund, deals.stream().map(deal -> price(fund, deal)).toList());
-        receivables.record(fund, deals.stream().flatMap(deal -> claim(fund, deal).stream()).toList());
+        receivables.record(
+                fund, deals.stream().flatMap(deal -> claim(fund, deal).stream()).toList());
         Function<String, Party> sellers = parties.lookUp(
-                deals.stream().flatMap(deal -> Stream.ofNullable(deal.counterparty())).toList(), "counterparty");
+                deals.stream()
+                        .flatMap(deal -> Stream.ofNullable(deal.counterparty()))
+                        .toList(),
+                "counterparty");
         Map<String, NewPayment> byNumber = new LinkedHashMap<>();
         deals.stream()
                 .filter(deal -> deal.kind() == PropertyDeal.Kind.PURCHASE && !isPaidEarlier(fund, deal))

@@ -1,16 +1,16 @@
 package ru.pifos.property;
 
-import java.util.stream.Stream;
-import java.util.LinkedHashMap;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -90,10 +90,12 @@ class Rents implements BookingStep, CashFlow.Source {
         List<Map.Entry<String, RentSchedule.Bill>> coming = estates.ifAny(fund).stream()
                 .flatMap(estate -> {
                     Billed billed = Billed.in(jdbc, fund);
-                    return estate.leases().stream().flatMap(lease -> new RentSchedule(estate, lease)
-                            .bills(through).stream()
-                                    .filter(bill -> !bill.paidEarlier() && !billed.of(lease).containsKey(bill.reference()))
-                                    .map(bill -> Map.entry(lease.tenant(), bill)));
+                    return estate.leases().stream()
+                            .flatMap(lease -> new RentSchedule(estate, lease)
+                                    .bills(through).stream()
+                                            .filter(bill -> !bill.paidEarlier()
+                                                    && !billed.of(lease).containsKey(bill.reference()))
+                                            .map(bill -> Map.entry(lease.tenant(), bill)));
                 })
                 .sorted(Comparator.comparing(each -> each.getValue().dueOn()))
                 .toList();

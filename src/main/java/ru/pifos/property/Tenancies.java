@@ -1,6 +1,5 @@
 package ru.pifos.property;
 
-import java.util.function.BinaryOperator;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.annotation.Order;
@@ -143,7 +143,11 @@ class Tenancies implements Tenants, BookingStep {
         if (event.kind() == ImportKind.LEASES || event.kind() == ImportKind.PROPERTY_DEALS) {
             Fund fund = bookings.soFar(event.fund(), LocalDate.MIN);
             estates.ifAny(fund).ifPresent(estate -> {
-                deposits.review(fund, estate.leases().stream().map(lease -> new RentSchedule(estate, lease)).toList());
+                deposits.review(
+                        fund,
+                        estate.leases().stream()
+                                .map(lease -> new RentSchedule(estate, lease))
+                                .toList());
                 refunds.review(fund);
             });
         }
@@ -163,8 +167,7 @@ class Tenancies implements Tenants, BookingStep {
         Billed billed = Billed.in(jdbc, fund);
         return schedules.stream()
                 .flatMap(schedule -> {
-                    Set<String> claimed =
-                            billed.of(schedule.lease()).keySet();
+                    Set<String> claimed = billed.of(schedule.lease()).keySet();
                     return schedule.bills(LocalDate.MAX).stream()
                             .filter(bill -> !bill.paidEarlier())
                             .map(bill -> new Due(

@@ -1,22 +1,19 @@
 package ru.pifos.property;
 
-import ru.pifos.platform.StoredJson;
-import ru.pifos.platform.Sql;
-import ru.pifos.parties.Party;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import java.util.function.BiPredicate;
-import java.util.function.Predicate;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.Set;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -31,6 +28,7 @@ import ru.pifos.ledger.LedgerAccount;
 import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Posting;
 import ru.pifos.parties.Parties;
+import ru.pifos.parties.Party;
 import ru.pifos.payments.Advances;
 import ru.pifos.payments.Claim;
 import ru.pifos.payments.FinalRefunds;
@@ -40,6 +38,8 @@ import ru.pifos.payments.Payments;
 import ru.pifos.payments.Receivable;
 import ru.pifos.payments.Receivables;
 import ru.pifos.payments.Recoveries;
+import ru.pifos.platform.Sql;
+import ru.pifos.platform.StoredJson;
 import ru.pifos.property.domain.RentSchedule;
 
 /**
@@ -92,7 +92,10 @@ class TenantDeposits implements BookingStep {
 
     /** Claims the deposits whose day has come. One that was due before the fund's opening is taken to be in its cash already. */
     void claim(Fund fund, List<RentSchedule> schedules) {
-        review(fund, schedules, (schedule, owesRent) -> owesRent || !schedule.lastDay().isBefore(fund.openDay()));
+        review(
+                fund,
+                schedules,
+                (schedule, owesRent) -> owesRent || !schedule.lastDay().isBefore(fund.openDay()));
         Billed billed = Billed.in(jdbc, fund);
         Map<String, Money> held = held(fund);
         List<Billed.Note> notes = new ArrayList<>();
@@ -218,10 +221,13 @@ class TenantDeposits implements BookingStep {
                 .param(Sql.array(
                         schedules.stream().map(each -> each.lease().number()).toList()))
                 .query(row -> {
-                    if (StoredJson.read(row.getString("memo"), Text.class).value().equals(RELEASE_MEMO)) {
+                    if (StoredJson.read(row.getString("memo"), Text.class)
+                            .value()
+                            .equals(RELEASE_MEMO)) {
                         releases.put(
                                 row.getString("subject"),
-                                new Release(row.getLong("id"), Sql.date(row, "fact_date"), row.getBoolean("goes_back")));
+                                new Release(
+                                        row.getLong("id"), Sql.date(row, "fact_date"), row.getBoolean("goes_back")));
                     }
                 });
         return releases;
@@ -256,14 +262,21 @@ class TenantDeposits implements BookingStep {
 
     /** Each lease's claims that are open or written off, the earliest due first. */
     private Function<Lease, List<Receivable>> unpaid(Fund fund, Billed billed, List<RentSchedule> schedules) {
-        Map<String, Receivable> unpaid = receivables
-                .named(fund, billed.references(schedules.stream().map(RentSchedule::lease).toList()))
-                .stream()
-                .filter(item -> item.outstanding().signum() > 0 || item.writtenOff().signum() > 0)
-                .collect(Collectors.toMap(item -> item.claim().reference(), item -> item));
+        Map<String, Receivable> unpaid =
+                receivables
+                        .named(
+                                fund,
+                                billed.references(schedules.stream()
+                                        .map(RentSchedule::lease)
+                                        .toList()))
+                        .stream()
+                        .filter(item -> item.outstanding().signum() > 0
+                                || item.writtenOff().signum() > 0)
+                        .collect(Collectors.toMap(item -> item.claim().reference(), item -> item));
         return lease -> billed.of(lease).keySet().stream()
                 .flatMap(reference -> Stream.ofNullable(unpaid.get(reference)))
-                .sorted(Comparator.comparing((Receivable item) -> item.claim().dueOn()).thenComparing(Receivable::id))
+                .sorted(Comparator.comparing((Receivable item) -> item.claim().dueOn())
+                        .thenComparing(Receivable::id))
                 .toList();
     }
 
@@ -281,7 +294,8 @@ class TenantDeposits implements BookingStep {
                                 .map(item -> stated(lease, item.claim().of(item.paid()))))
                         .toList());
         Map<String, Money> held = held(fund);
-        Function<String, Party> tenants = parties.lookUp(leases.stream().map(Lease::tenant).toList(), "tenant");
+        Function<String, Party> tenants =
+                parties.lookUp(leases.stream().map(Lease::tenant).toList(), "tenant");
         Map<Long, Money> setOff = new HashMap<>();
         List<Posting> postings = new ArrayList<>();
         List<NewPayment> returns = new ArrayList<>();
@@ -289,7 +303,8 @@ class TenantDeposits implements BookingStep {
             Lease lease = schedule.lease();
             LocalDate day = schedule.lastDay().plusDays(1);
             Money deposit = held.getOrDefault(lease.number(), Money.ZERO);
-            List<Leg> legs = new ArrayList<>(List.of(Leg.debit(LedgerAccount.TENANT_DEPOSITS, lease.number(), deposit)));
+            List<Leg> legs =
+                    new ArrayList<>(List.of(Leg.debit(LedgerAccount.TENANT_DEPOSITS, lease.number(), deposit)));
             Money left = setAgainstRent(deposit, unpaid.apply(lease), setOff, legs);
             legs.add(Leg.credit(LedgerAccount.DEBTS_DUE, left));
             postings.add(Posting.of(

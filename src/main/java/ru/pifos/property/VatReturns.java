@@ -1,12 +1,12 @@
 package ru.pifos.property;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import static ru.pifos.tables.Heading.required;
 
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.annotation.Order;
@@ -188,7 +188,9 @@ public class VatReturns implements FactTable<VatReturns.Filed>, BookingStep {
                 .query(Records.of(Filed.class))
                 .list();
         ledger.post(fund, due.stream().map(filed -> posting(fund, filed)).toList());
-        receivables.record(fund, due.stream().flatMap(filed -> refund(fund, filed).stream()).toList());
+        receivables.record(
+                fund,
+                due.stream().flatMap(filed -> refund(fund, filed).stream()).toList());
         Map<String, NewPayment> byNumber = new LinkedHashMap<>();
         for (Filed filed : due) {
             byNumber.putIfAbsent(

@@ -1,13 +1,13 @@
 package ru.pifos.register;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import java.util.Objects;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -45,10 +45,13 @@ public class Encumbrances {
 
         /** The fewest of an account's units that are free on a day or on any later one, given its encumbrances of all days. */
         Units leastFree(String account, Units balance, LocalDate day) {
-            return Stream.concat(Stream.of(day), on(account).stream().map(Encumbrance::startsOn).filter(day::isBefore))
+            return Stream.concat(
+                            Stream.of(day),
+                            on(account).stream().map(Encumbrance::startsOn).filter(day::isBefore))
                     .map(date -> on(account).stream()
                             .filter(each -> !each.startsOn().isAfter(date)
-                                    && !Objects.requireNonNullElse(each.endsOn(), date).isBefore(date))
+                                    && !Objects.requireNonNullElse(each.endsOn(), date)
+                                            .isBefore(date))
                             .toList())
                     .map(then -> new InForce(Map.of(account, then), splits).free(account, balance))
                     .reduce(balance, Units::min);

@@ -1,11 +1,8 @@
 package ru.pifos.register;
 
-import ru.pifos.platform.SpooledList;
-import ru.pifos.common.Fingerprints;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -13,11 +10,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
+import ru.pifos.common.Fingerprints;
 import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
@@ -26,6 +23,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.parties.Parties;
 import ru.pifos.platform.Fields;
+import ru.pifos.platform.SpooledList;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportJob.Parsed;
@@ -145,6 +143,7 @@ class OpeningRegisterImporter implements Importer {
         private final OptionalLong earlier;
         /** The ids of the lots loaded before that a row has been found to repeat. */
         private final Fingerprints claimed = new Fingerprints();
+
         private final SpooledList<InDoubt> inDoubt = new SpooledList<>(InDoubt.class);
 
         Load(ImportJob job, Fund fund) {
@@ -188,7 +187,8 @@ class OpeningRegisterImporter implements Importer {
                 if (!doubt.lots().stream().allMatch(claimed::has)) {
                     job.fault(
                             new Parsed<>(doubt.row(), doubt),
-                            Reason.of("register.looksCorrected", doubt.account()).in("units"));
+                            Reason.of("register.looksCorrected", doubt.account())
+                                    .in("units"));
                 }
             });
         }
@@ -240,7 +240,10 @@ class OpeningRegisterImporter implements Importer {
                 } else {
                     fresh.add(row);
                     if (!sameDay.isEmpty()) {
-                        inDoubt.add(new InDoubt(row.row(), row.value().account(), sameDay.stream().map(Lot::id).toList()));
+                        inDoubt.add(new InDoubt(
+                                row.row(),
+                                row.value().account(),
+                                sameDay.stream().map(Lot::id).toList()));
                     }
                 }
             }

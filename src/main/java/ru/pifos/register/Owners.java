@@ -206,7 +206,11 @@ public class Owners {
                 fund,
                 day,
                 (row, number) -> Reason.of(
-                        "register.overDisclosed", row.getString(1), day, Sql.units(row, "disclosed"), Sql.units(row, "units")),
+                        "register.overDisclosed",
+                        row.getString(1),
+                        day,
+                        Sql.units(row, "disclosed"),
+                        Sql.units(row, "units")),
                 reason -> {
                     throw Refusal.invalid(reason);
                 });

@@ -1,14 +1,14 @@
 package ru.pifos.register;
 
-import ru.pifos.platform.Sql;
-import ru.pifos.platform.BulkInsert;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.common.Money;
 import ru.pifos.funds.Fund;
+import ru.pifos.platform.BulkInsert;
+import ru.pifos.platform.Sql;
 
 /**
  * The lots that were paid for in securities or real estate. For tax, such a lot costs what the property cost its holder, and not what

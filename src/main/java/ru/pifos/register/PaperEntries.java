@@ -52,7 +52,8 @@ class PaperEntries {
 
     /** Hands out a fund's entries that meet a condition, which also gives their order. The caller holds a transaction. */
     void read(Fund fund, String condition, List<Object> parameters, Consumer<List<Register.Entry>> reader) {
-        try (Stream<Register.Entry> entries = jdbc.sql(Register.ENTRIES + "and " + condition)
+        try (Stream<Register.Entry> entries = jdbc
+                .sql(Register.ENTRIES + "and " + condition)
                 .param(fund.id())
                 .params(parameters)
                 .query(Register.ENTRY)

@@ -1,8 +1,8 @@
 package ru.pifos.register;
 
+import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Map;
-import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Units;
 import ru.pifos.funds.Fund;

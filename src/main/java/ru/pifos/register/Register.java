@@ -36,18 +36,18 @@ import ru.pifos.platform.StoredJson;
 public class Register {
 
     static final RowMapper<Entry> ENTRY = (row, number) -> new Entry(
-                        row.getLong("id"),
-                        Sql.date(row, "date"),
-                        row.getString("account"),
-                        EntryKind.valueOf(row.getString("kind")),
-                        row.getInt("direction"),
-                        Sql.units(row, "units"),
-                        row.getString("application"),
-                        row.getString("document"),
-                        row.getBigDecimal("unit_value"),
-                        Sql.optionalMoney(row, "amount"),
-                        Sql.optionalMoney(row, "charge"),
-                        Sql.optionalMoney(row, "tax"));
+            row.getLong("id"),
+            Sql.date(row, "date"),
+            row.getString("account"),
+            EntryKind.valueOf(row.getString("kind")),
+            row.getInt("direction"),
+            Sql.units(row, "units"),
+            row.getString("application"),
+            row.getString("document"),
+            row.getBigDecimal("unit_value"),
+            Sql.optionalMoney(row, "amount"),
+            Sql.optionalMoney(row, "charge"),
+            Sql.optionalMoney(row, "tax"));
 
     static final String ENTRIES =
             "select e.*, a.number as account from register_entry e join unit_account a on a.id = e.account_id where e.fund_id = ? ";

@@ -1,15 +1,14 @@
 package ru.pifos.register;
 
-import java.util.function.Consumer;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.Arrays;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -38,7 +37,8 @@ public class RegisterPapers {
     private final Parties parties;
     private final PartyHistory history;
 
-    RegisterPapers(Register register, PaperEntries entries, Encumbrances encumbrances, Parties parties, PartyHistory history) {
+    RegisterPapers(
+            Register register, PaperEntries entries, Encumbrances encumbrances, Parties parties, PartyHistory history) {
         this.register = register;
         this.entries = entries;
         this.encumbrances = encumbrances;
@@ -70,9 +70,7 @@ public class RegisterPapers {
         paper.heading(Text.of("common.period", first, last));
         if (fromOpening) {
             paper.words(Text.of("paper.booksBegin", first))
-                    .fact(
-                            "paper.unitsAtOpening",
-                            entries.sum(account, "id <= ? and date = ?", latest, first));
+                    .fact("paper.unitsAtOpening", entries.sum(account, "id <= ? and date = ?", latest, first));
         } else {
             paper.fact("paper.unitsBefore", before);
         }
@@ -112,9 +110,7 @@ public class RegisterPapers {
                 .factIfAny("column.amount", entry.amount())
                 .factIfAny("column.charge", entry.charge())
                 .factIfAny("tax.withheld", entry.tax())
-                .fact(
-                        "paper.unitsAfterEntry",
-                        entries.sum(account, "(date, id) <= (?, ?)", entry.date(), id))
+                .fact("paper.unitsAfterEntry", entries.sum(account, "(date, id) <= (?, ?)", entry.date(), id))
                 .words(Text.of("paper.notLegal"))
                 .signatures("paper.signedByManager", "column.date");
     }

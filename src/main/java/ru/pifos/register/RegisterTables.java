@@ -80,9 +80,11 @@ class RegisterTables {
                         (lookup, fields) -> {
                             String account = fields.code("unitAccount");
                             fields.check(
-                                    lookup.passes(account, number -> register.account(lookup.fund(), number)
-                                            .filter(found -> found.kind() == UnitAccount.Kind.NOMINEE)
-                                            .isPresent()),
+                                    lookup.passes(
+                                            account,
+                                            number -> register.account(lookup.fund(), number)
+                                                    .filter(found -> found.kind() == UnitAccount.Kind.NOMINEE)
+                                                    .isPresent()),
                                     "unitAccount",
                                     "register.notNominee",
                                     account);

@@ -56,7 +56,8 @@ class TransferAccounts {
             this.fund = fund;
             List<String> numbers = accounts.stream().map(UnitAccount::number).toList();
             accounts.forEach(account -> balances.put(account.id(), account.units()));
-            jdbc.sql("select account_id, max(date) as date from register_entry where account_id = any(?::bigint[]) group by account_id")
+            jdbc.sql(
+                            "select account_id, max(date) as date from register_entry where account_id = any(?::bigint[]) group by account_id")
                     .param(Sql.array(balances.keySet()))
                     .query(row -> {
                         lastEntries.put(row.getLong("account_id"), Sql.date(row, "date"));

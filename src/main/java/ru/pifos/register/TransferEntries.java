@@ -1,23 +1,23 @@
 package ru.pifos.register;
 
-import ru.pifos.common.Slices;
-import java.util.function.Function;
-import java.util.Objects;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.Map;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Rule;
+import ru.pifos.common.Slices;
 import ru.pifos.common.Text;
 import ru.pifos.common.Units;
 import ru.pifos.common.Working;
@@ -129,20 +129,29 @@ class TransferEntries {
         private Batch(Fund fund, List<Handover> handovers) {
             this.fund = fund;
             this.handovers = handovers;
-            List<String> from = handovers.stream().map(Handover::from).distinct().toList();
+            List<String> from =
+                    handovers.stream().map(Handover::from).distinct().toList();
             List<Map.Entry<String, String>> to =
                     handovers.stream().flatMap(each -> each.to().stream()).toList();
             this.stored = register.accounts(
-                    fund, Stream.concat(from.stream(), to.stream().map(Map.Entry::getKey)).toList());
+                    fund,
+                    Stream.concat(from.stream(), to.stream().map(Map.Entry::getKey))
+                            .toList());
             this.givers = accounts.read(
-                    fund, from.stream().flatMap(number -> Stream.ofNullable(stored.get(number))).toList());
+                    fund,
+                    from.stream()
+                            .flatMap(number -> Stream.ofNullable(stored.get(number)))
+                            .toList());
             this.receivers = parties.lookUp(to.stream().map(Map.Entry::getValue).toList(), "party");
         }
 
         private List<Outcome> make() {
             List<Plan> plans = new ArrayList<>();
             handovers.forEach(each -> plans.add(each.planning().apply(this)));
-            Iterator<Long> ids = record(plans.stream().flatMap(plan -> plan.moves().stream()).toList()).iterator();
+            Iterator<Long> ids = record(plans.stream()
+                            .flatMap(plan -> plan.moves().stream())
+                            .toList())
+                    .iterator();
             audit.recordAll(Action.UNITS_TRANSFERRED, fund.code(), changes);
             List<Outcome> outcomes = new ArrayList<>();
             for (Plan plan : plans) {
@@ -163,9 +172,15 @@ class TransferEntries {
                     fund,
                     moves.stream()
                             .flatMap(move -> Stream.of(
-                                    NewEntry.debit(move.from().id(), move.day(), EntryKind.TRANSFER_OUT, move.taken().uses(), move.basis()),
+                                    NewEntry.debit(
+                                            move.from().id(),
+                                            move.day(),
+                                            EntryKind.TRANSFER_OUT,
+                                            move.taken().uses(),
+                                            move.basis()),
                                     NewEntry.credit(
-                                            Objects.requireNonNull(receiving.get(move.to())).id(),
+                                            Objects.requireNonNull(receiving.get(move.to()))
+                                                    .id(),
                                             move.day(),
                                             EntryKind.TRANSFER_IN,
                                             move.lots(),
@@ -208,8 +223,8 @@ class TransferEntries {
             AccountLots.Taken taken =
                     transfer.kind() == UnitTransfer.Kind.INHERITANCE ? held.takeEvenly(units) : held.take(units);
             List<Portion> lots = transfer.lots(taken.portions(), units, day);
-            NewEntry.Document basis =
-                    new NewEntry.Document(transfer.number(), listed(working, lots).gives(units));
+            NewEntry.Document basis = new NewEntry.Document(
+                    transfer.number(), listed(working, lots).gives(units));
             Move move = move(from, target, units, taken, lots, basis, day);
             changes.add(new Audit.Change(transfer.number(), Text.from(List.of(transfer.kind(), units))));
             return new Plan(UnitTransfers.Status.DONE, basis.working(), List.of(move));
@@ -226,13 +241,15 @@ class TransferEntries {
             LocalDate day = givers.entryDay(from, inheritance.date());
             List<Reason> reasons = new ArrayList<>();
             if (from.kind().isPooled() || !balance.isPositive()) {
-                reasons.add(Reason.of(from.kind().isPooled() ? "inheritance.pooled" : "inheritance.empty", from.number()));
+                reasons.add(
+                        Reason.of(from.kind().isPooled() ? "inheritance.pooled" : "inheritance.empty", from.number()));
             }
             givers.shortage(from, balance, day).ifPresent(reasons::add);
             List<UnitAccount.Opening> targets = new ArrayList<>();
             for (Inheritance.Heir heir : inheritance.heirs()) {
                 Party receiver = receivers.apply(heir.party());
-                UnitAccount.Opening target = new UnitAccount.Opening(heir.toAccount(), receiver.id(), heir.accountKind());
+                UnitAccount.Opening target =
+                        new UnitAccount.Opening(heir.toAccount(), receiver.id(), heir.accountKind());
                 targets.add(target);
                 reasons.addAll(targetFaults(receiver, target));
             }
@@ -244,8 +261,8 @@ class TransferEntries {
             List<Move> made = new ArrayList<>();
             for (int i = 0; i < parts.size(); i++) {
                 Inheritance.Heir heir = inheritance.heirs().get(i);
-                Text share =
-                        Text.of("inheritance.share", heir.toAccount(), heir.share().toString());
+                Text share = Text.of(
+                        "inheritance.share", heir.toAccount(), heir.share().toString());
                 whole.step(share, parts.get(i), null);
                 if (parts.get(i).isPositive()) {
                     AccountLots.Taken taken = givers.lots(from).takeEvenly(parts.get(i));
@@ -265,9 +282,8 @@ class TransferEntries {
                             day));
                 }
             }
-            changes.add(new Audit.Change(
-                    inheritance.number(),
-                    Text.from(List.of(UnitTransfer.Kind.INHERITANCE, balance))));
+            changes.add(
+                    new Audit.Change(inheritance.number(), Text.from(List.of(UnitTransfer.Kind.INHERITANCE, balance))));
             return new Plan(UnitTransfers.Status.DONE, whole.gives(balance), made);
         }
 
@@ -284,8 +300,8 @@ class TransferEntries {
                     .filter(role -> fund.appoints(receiver.code(), role))
                     .toList();
             if (target.kind() == UnitAccount.Kind.OWNER && !barred.isEmpty()) {
-                reasons.add(
-                        Reason.of("refusal.barredOwner", receiver.name(), barred).under(rule));
+                reasons.add(Reason.of("refusal.barredOwner", receiver.name(), barred)
+                        .under(rule));
             }
             return reasons;
         }

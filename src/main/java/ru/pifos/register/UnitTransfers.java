@@ -1,16 +1,15 @@
 package ru.pifos.register;
 
-import ru.pifos.platform.BulkInsert;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.time.Instant;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Clock;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -21,6 +20,7 @@ import ru.pifos.common.Refusal;
 import ru.pifos.common.Working;
 import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.Fund;
+import ru.pifos.platform.BulkInsert;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Records;
 import ru.pifos.platform.Sql;
@@ -99,7 +99,8 @@ public class UnitTransfers implements BookingStep {
                         each.inheritance().date(),
                         TransferEntries.Handover.of(each.inheritance()))));
         due.sort(Comparator.comparing(Due::date));
-        List<TransferEntries.Outcome> outcomes = entries.make(fund, due.stream().map(Due::handover).toList());
+        List<TransferEntries.Outcome> outcomes =
+                entries.make(fund, due.stream().map(Due::handover).toList());
         Instant now = clock.instant();
         IntStream.range(0, due.size())
                 .boxed()
@@ -110,9 +111,12 @@ public class UnitTransfers implements BookingStep {
                         .column("working", "text", i -> outcomes.get(i).working())
                         .column("tried_on", "date", i -> fund.openDay())
                         .column("made_at", "timestamptz", i -> now)
-                        .column("entry_ids", "bigint[]", i -> outcomes.get(i).entries().stream()
-                                .map(String::valueOf)
-                                .collect(Collectors.joining(",", "{", "}")))
+                        .column(
+                                "entry_ids",
+                                "bigint[]",
+                                i -> outcomes.get(i).entries().stream()
+                                        .map(String::valueOf)
+                                        .collect(Collectors.joining(",", "{", "}")))
                         .update(jdbc));
     }
 

@@ -1,6 +1,5 @@
 package ru.pifos.reports;
 
-import ru.pifos.tables.SourceFile;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -43,6 +42,7 @@ import ru.pifos.platform.Sql;
 import ru.pifos.platform.StoredJson;
 import ru.pifos.register.Register;
 import ru.pifos.reports.domain.Pack;
+import ru.pifos.tables.SourceFile;
 
 /** Writes the audit pack of a fund's approved days: every report, and all that {@link PackVerifier} needs to work those days out again. */
 @Component
@@ -149,8 +149,7 @@ class AuditPacks {
         }
         for (Attachments.Attached document : attachments.between(fund, scope.from(), scope.through())) {
             archive.add(
-                    "documents/" + document.id() + "-" + document.name().replaceAll("[^\\p{L}\\d._-]", "_"),
-                    file -> {
+                    "documents/" + document.id() + "-" + document.name().replaceAll("[^\\p{L}\\d._-]", "_"), file -> {
                         try (SourceFile original = attachments.file(fund.code(), document.id())) {
                             original.read().transferTo(file);
                         }

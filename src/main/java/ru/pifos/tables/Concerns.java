@@ -1,15 +1,14 @@
 package ru.pifos.tables;
 
-import ru.pifos.platform.SpooledList;
-import java.util.NavigableMap;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import ru.pifos.approvals.Review;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Doubts;
+import ru.pifos.platform.SpooledList;
 
 /** What stands between a sound file and its loading: questions for whoever brought it, and rows that need a second person. */
 final class Concerns {

@@ -2,7 +2,6 @@ package ru.pifos.tables;
 
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
-import ru.pifos.platform.StoredJson;
 
 /** Tells a corrected file from a further part of the same data, by the files of its kind that are loaded. */
 @Component

@@ -1,20 +1,20 @@
 package ru.pifos.tables;
 
-import ru.pifos.platform.Spool;
-import org.apache.commons.io.input.BoundedInputStream;
-import java.nio.charset.CharacterCodingException;
-import java.io.InputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.apache.commons.io.input.BoundedInputStream;
 import ru.pifos.common.Reason;
+import ru.pifos.platform.Spool;
 
 /** Bytes as text, in whichever of UTF-8, UTF-16, windows-1251 and cp866 they are. */
 final class Encoded {
@@ -76,8 +76,7 @@ final class Encoded {
     /** The text for a reader that holds a line at a time. It is refused if a line is too long for that. */
     Reader lineReader() {
         if (tally.firstLongLine > 0) {
-            throw SourceFile.unreadable(
-                    Reason.of("file.longLine", LONGEST_LINE).at(tally.firstLongLine));
+            throw SourceFile.unreadable(Reason.of("file.longLine", LONGEST_LINE).at(tally.firstLongLine));
         }
         return reader();
     }

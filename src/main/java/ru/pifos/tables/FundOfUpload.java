@@ -5,10 +5,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import ru.pifos.platform.FundOfWrite;
-import org.jspecify.annotations.Nullable;
 
 /** Has the preview, loading and undoing of a kept file wait with the other writes of the file's fund. */
 @Component

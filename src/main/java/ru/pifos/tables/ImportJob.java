@@ -1,22 +1,16 @@
 package ru.pifos.tables;
 
-import ru.pifos.platform.Entities;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -25,14 +19,13 @@ import org.jspecify.annotations.Nullable;
 import ru.pifos.audit.Action;
 import ru.pifos.audit.Audit;
 import ru.pifos.audit.Changes;
-import ru.pifos.common.Hashes;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Slices;
 import ru.pifos.common.Text;
+import ru.pifos.platform.Entities;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Notation;
-import ru.pifos.platform.StoredJson;
 import ru.pifos.platform.Vocabulary;
 import ru.pifos.tables.ImportReport.Outcome;
 

@@ -1,9 +1,9 @@
 package ru.pifos.tables;
 
 import java.util.EnumSet;
-import java.util.Set;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import ru.pifos.common.Labelled;
@@ -87,8 +87,24 @@ public enum ImportKind implements Labelled {
     GAP_EXCUSES(true, "/limit-data/gap-excuses");
 
     private static final Set<ImportKind> BULK = EnumSet.of(
-            PARTIES, PRICES, RATES, INDEX_MEMBERS, INDEX_VALUES, FUND_COMPOSITIONS, YIELD_CURVE, TAX_STATUSES, OPENING_REGISTER, EARLIER_TAX,
-            APPLICATIONS, NOMINEE_CLIENTS, REGISTRAR_BALANCES, BANK_STATEMENT, CASH_MOVEMENTS, TRADES, BALLOTS, INDICATIVE_PRICES);
+            PARTIES,
+            PRICES,
+            RATES,
+            INDEX_MEMBERS,
+            INDEX_VALUES,
+            FUND_COMPOSITIONS,
+            YIELD_CURVE,
+            TAX_STATUSES,
+            OPENING_REGISTER,
+            EARLIER_TAX,
+            APPLICATIONS,
+            NOMINEE_CLIENTS,
+            REGISTRAR_BALANCES,
+            BANK_STATEMENT,
+            CASH_MOVEMENTS,
+            TRADES,
+            BALLOTS,
+            INDICATIVE_PRICES);
 
     private final boolean forFund;
     private final @Nullable String list;

@@ -1,8 +1,7 @@
 package ru.pifos.tables;
 
-import org.jspecify.annotations.Nullable;
-import ru.pifos.platform.Entities;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -12,6 +11,7 @@ import ru.pifos.audit.Audit;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
+import ru.pifos.platform.Entities;
 import ru.pifos.platform.Sql;
 import ru.pifos.platform.Vocabulary;
 
@@ -38,17 +38,17 @@ class ImportRuns {
             JdbcClient jdbc,
             Vocabulary vocabulary,
             Entities entities,
- UndoStore undoStore,
- ImportTurns turns,
- Audit audit) {
+            UndoStore undoStore,
+            ImportTurns turns,
+            Audit audit) {
         this.importers = importers;
         this.layouts = layouts;
         this.earlierFiles = earlierFiles;
         this.checks = checks;
         this.jdbc = jdbc;
         this.services = new ImportJob.Services(vocabulary, audit, entities);
- this.undoStore = undoStore;
- this.turns = turns;
+        this.undoStore = undoStore;
+        this.turns = turns;
         this.audit = audit;
     }
 

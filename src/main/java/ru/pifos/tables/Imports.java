@@ -1,7 +1,5 @@
 package ru.pifos.tables;
 
-import ru.pifos.platform.CommitOrder;
-import ru.pifos.platform.Spool;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Instant;
 import java.util.List;
@@ -25,9 +23,11 @@ import ru.pifos.audit.Audit;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
+import ru.pifos.platform.CommitOrder;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.Spool;
 import ru.pifos.tables.domain.UploadedFile;
 import ru.pifos.tables.domain.UploadedFileRepository;
 
@@ -137,14 +137,19 @@ public class Imports {
     }
 
     public Loaded load(Target target, SourceFile file) {
-        return inTurn(file, () -> loadOrKeep(target, () -> keep(file), (upload, review) -> loading.load(upload, target, file, review)));
+        return inTurn(
+                file,
+                () -> loadOrKeep(
+                        target, () -> keep(file), (upload, review) -> loading.load(upload, target, file, review)));
     }
 
     public ImportReport preview(Target target, SourceFile file) {
-        return inTurn(file, () -> transaction.execute(status -> {
-            status.setRollbackOnly();
-            return runs.ofFile(target, file).report();
-        }));
+        return inTurn(
+                file,
+                () -> transaction.execute(status -> {
+                    status.setRollbackOnly();
+                    return runs.ofFile(target, file).report();
+                }));
     }
 
     /** Keeps a file for a preview, and recognises its kind and fund where it can. */
@@ -181,12 +186,14 @@ public class Imports {
     /** Loads a kept file. Asked twice, it answers with the first result. */
     public Loaded confirm(long id, Target target) {
         try (SourceFile file = original(id)) {
-            return inTurn(file, () -> loadOrKeep(
-                    target,
-                    () -> files.findLockedById(id).orElseThrow(),
-                    (upload, review) -> upload.report()
-                            .map(earlier -> new Loaded(id, earlier))
-                            .orElseGet(() -> loading.load(upload, target, file, review))));
+            return inTurn(
+                    file,
+                    () -> loadOrKeep(
+                            target,
+                            () -> files.findLockedById(id).orElseThrow(),
+                            (upload, review) -> upload.report()
+                                    .map(earlier -> new Loaded(id, earlier))
+                                    .orElseGet(() -> loading.load(upload, target, file, review))));
         }
     }
 
@@ -236,10 +243,14 @@ public class Imports {
     }
 
     public List<Upload> after(long id) {
-        return order.afterRow("uploaded_file", id, page -> jdbc.sql(
-                        UPLOADS + "join uploaded_file_place place on place.row_id = f.id where not document and " + page)
-                .query(Records.of(Upload.class))
-                .list());
+        return order.afterRow(
+                "uploaded_file",
+                id,
+                page -> jdbc.sql(UPLOADS
+                                + "join uploaded_file_place place on place.row_id = f.id where not document and "
+                                + page)
+                        .query(Records.of(Upload.class))
+                        .list());
     }
 
     /** What it did, once it has been loaded. */

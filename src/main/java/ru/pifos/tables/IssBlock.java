@@ -1,6 +1,5 @@
 package ru.pifos.tables;
 
-import org.springframework.util.StringUtils;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -9,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.springframework.util.StringUtils;
 import ru.pifos.common.Reason;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadConstraints;
@@ -34,7 +34,8 @@ record IssBlock(String name, List<Cells> rows) {
     record Cells(int line, Map<String, String> values) {
         static Cells of(int line, Map<String, String> values) {
             Map<String, String> upper = new HashMap<>();
-            values.forEach((name, value) -> upper.put(name.strip().toUpperCase(Locale.ROOT).intern(), value.strip()));
+            values.forEach((name, value) ->
+                    upper.put(name.strip().toUpperCase(Locale.ROOT).intern(), value.strip()));
             return new Cells(line, Map.copyOf(upper));
         }
 

@@ -1,16 +1,14 @@
 package ru.pifos.tables;
 
-import ru.pifos.platform.Spools;
-import org.springframework.transaction.annotation.Transactional;
-import org.springframework.core.io.Resource;
-import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import org.springframework.context.MessageSource;
-import org.springframework.http.HttpHeaders;
+import org.springframework.core.io.Resource;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Transactional;
 import ru.pifos.platform.Downloads;
+import ru.pifos.platform.Spools;
 import ru.pifos.platform.Wording;
 
 /** The one renderer of printed documents: PDF on A4, in the request's language, with its font embedded. Pages leave as they fill. */

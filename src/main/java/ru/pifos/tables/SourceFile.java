@@ -1,18 +1,10 @@
 package ru.pifos.tables;
 
-import ru.pifos.platform.Spools;
-import ru.pifos.platform.Spool;
-import ru.pifos.platform.Downloads;
-import ru.pifos.common.Hashes;
-import org.springframework.http.ResponseEntity;
-import org.springframework.http.MediaType;
-import org.springframework.core.io.Resource;
-import org.apache.commons.io.input.BoundedInputStream;
-import java.io.Reader;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -21,12 +13,20 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.Resource;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
 import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.multipart.MultipartRequest;
+import ru.pifos.common.Hashes;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Spelling;
+import ru.pifos.platform.Downloads;
+import ru.pifos.platform.Spool;
+import ru.pifos.platform.Spools;
 
 /**
  * A file's bytes, and the one place where they are turned into text. It is read as a stream, as often as needed. A file that a request
@@ -210,7 +210,9 @@ public final class SourceFile implements AutoCloseable {
     /** Every way to see it as a table. */
     List<Sheet> sheets() {
         if (sheets == null) {
-            sheets = isWorkbook() ? once(() -> isZip() ? Workbooks.xlsx(this) : Workbooks.xls(this)) : DelimitedText.sheets(this);
+            sheets = isWorkbook()
+                    ? once(() -> isZip() ? Workbooks.xlsx(this) : Workbooks.xls(this))
+                    : DelimitedText.sheets(this);
         }
         return sheets;
     }

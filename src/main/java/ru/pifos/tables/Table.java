@@ -82,7 +82,9 @@ public final class Table implements RowSource {
         lines(line -> {
             survey(line);
             if (held && gap == 0) {
-                header.positions().values().forEach(position -> characters += line.cell(position).length());
+                header.positions()
+                        .values()
+                        .forEach(position -> characters += line.cell(position).length());
                 requireHoldable(++rows, characters, line.number());
             }
         });

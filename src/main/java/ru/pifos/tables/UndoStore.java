@@ -80,7 +80,8 @@ class UndoStore {
     }
 
     void remove(long upload) {
-        jdbc.sql("with parts as (delete from undo_part where upload_id = :id) delete from upload_marks where upload_id = :id")
+        jdbc.sql(
+                        "with parts as (delete from undo_part where upload_id = :id) delete from upload_marks where upload_id = :id")
                 .param("id", upload)
                 .update();
     }

@@ -1,13 +1,9 @@
 package ru.pifos.tables;
 
-import java.sql.Timestamp;
-import java.time.Instant;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.dao.DataIntegrityViolationException;
-import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
@@ -20,7 +16,6 @@ import ru.pifos.audit.Audit;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.platform.Permit;
-import ru.pifos.platform.StoredJson;
 import ru.pifos.tables.domain.UploadedFile;
 import ru.pifos.tables.domain.UploadedFileRepository;
 
@@ -47,9 +42,11 @@ public class Undoing implements GuardedChange<Undoing.Terms, Imports.Upload> {
             ObjectProvider<Undo.Check> checks,
             HeldChanges held,
             Audit audit,
-            JdbcClient jdbc, UndoStore store, ImportTurns turns) {
- this.store = store;
- this.turns = turns;
+            JdbcClient jdbc,
+            UndoStore store,
+            ImportTurns turns) {
+        this.store = store;
+        this.turns = turns;
         this.files = files;
         this.importers = importers;
         this.guard = guard;

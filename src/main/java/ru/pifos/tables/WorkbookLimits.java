@@ -84,7 +84,8 @@ final class WorkbookLimits {
                     row = cell.getRow();
                     column = cell.getColumn();
                 } else if (record instanceof MulBlankRecord blanks) {
-                    cells += Math.max(blanks.getNumColumns(), blanks.getLastColumn() - (blanks.getRow() == row ? column : -1));
+                    cells += Math.max(
+                            blanks.getNumColumns(), blanks.getLastColumn() - (blanks.getRow() == row ? column : -1));
                     row = blanks.getRow();
                     column = blanks.getLastColumn();
                 } else {

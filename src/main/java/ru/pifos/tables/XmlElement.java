@@ -1,19 +1,10 @@
 package ru.pifos.tables;
 
-import java.util.function.ObjIntConsumer;
-import java.io.StringReader;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
-import ru.pifos.common.Reason;
+import java.util.function.ObjIntConsumer;
 
 /** An element of an XML file, with its line. Document types are refused, and with them every entity trick. */
 public record XmlElement(

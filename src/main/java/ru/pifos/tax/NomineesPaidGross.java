@@ -94,7 +94,12 @@ class NomineesPaidGross {
             payments.reprice(fund, Map.of(item.id(), item.amount().plus(kept.tax())));
         } else {
             NewPayment rest = NewPayment.to(
-                    payments.payeeOf(fund, item.id()), item.account(), item.kind(), item.reference(), kept.tax(), item.arisenOn());
+                    payments.payeeOf(fund, item.id()),
+                    item.account(),
+                    item.kind(),
+                    item.reference(),
+                    kept.tax(),
+                    item.arisenOn());
             payments.raise(
                     fund,
                     List.of(rest.by(Deadline.of(

@@ -1,9 +1,9 @@
 package ru.pifos.tax;
 
-import java.util.Optional;
 import java.time.LocalDate;
 import java.time.Month;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -113,7 +113,8 @@ public class Remittances implements BookingStep {
                 .optional()
                 .filter(remitted -> !recall(fund, remitted))
                 .ifPresent(gone -> {
-                    throw Refusal.conflict("TAX_REMITTED", Reason.of("tax.alreadyRemitted", gone.reference(), gone.tax()));
+                    throw Refusal.conflict(
+                            "TAX_REMITTED", Reason.of("tax.alreadyRemitted", gone.reference(), gone.tax()));
                 });
         jdbc.sql("delete from withholding where payment_id = ?").param(payment).update();
     }

@@ -1,14 +1,13 @@
 package ru.pifos.termination;
 
-import java.util.stream.Stream;
-import java.util.Arrays;
-import ru.pifos.platform.Sql;
-import javax.sql.DataSource;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -26,6 +25,7 @@ import ru.pifos.nav.Days;
 import ru.pifos.nav.Edition;
 import ru.pifos.parties.Parties;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.Sql;
 import ru.pifos.register.Register;
 import ru.pifos.rulebook.TerminationRules;
 import ru.pifos.tables.ImportKind;
@@ -149,7 +149,8 @@ public class TerminationReport {
                 .forEach(line -> paper.row(line.queue(), line.what(), line.payee(), line.owed(), line.paid()));
         paper.table("unit_account", "holder", "units", "amount", "withheld", "paid_on")
                 .rows(table -> {
-                    try (Stream<FinalShares.Item> shares = jdbc.sql(FinalShares.ITEMS + " and l.id = :id order by a.number")
+                    try (Stream<FinalShares.Item> shares = jdbc
+                            .sql(FinalShares.ITEMS + " and l.id = :id order by a.number")
                             .param("fund", fund.id())
                             .param("id", sharing.id())
                             .query(Records.of(FinalShares.Item.class))

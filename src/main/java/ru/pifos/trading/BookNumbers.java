@@ -1,9 +1,5 @@
 package ru.pifos.trading;
 
-import org.springframework.util.function.SingletonSupplier;
-import ru.pifos.common.Fingerprints;
-import java.util.function.Predicate;
-import java.util.function.Consumer;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,11 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import org.springframework.util.function.SingletonSupplier;
+import ru.pifos.common.Fingerprints;
 import ru.pifos.common.Reason;
 import ru.pifos.funds.Fund;
 import ru.pifos.platform.Records;
@@ -88,7 +88,11 @@ class BookNumbers {
     }
 
     /** Gives each row the book number of the trade that it corrects, or a free one. A row that is in doubt is a fault, and is left out. */
-    static List<Parsed<TradeDraft>> give(ImportJob job, List<Parsed<TradeDraft>> rows, Map<String, TradeDraft> stored, Predicate<TradeDraft> inFile) {
+    static List<Parsed<TradeDraft>> give(
+            ImportJob job,
+            List<Parsed<TradeDraft>> rows,
+            Map<String, TradeDraft> stored,
+            Predicate<TradeDraft> inFile) {
         Map<List<Object>, String> keys = new HashMap<>();
         stored.forEach((key, trade) -> keys.put(identity(trade), key));
         Set<List<Object>> listed =

@@ -1,17 +1,16 @@
 package ru.pifos.trading;
 
-import ru.pifos.market.Price;
-import java.util.function.Supplier;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Map;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
@@ -33,6 +32,7 @@ import ru.pifos.ledger.Posting;
 import ru.pifos.market.Instrument;
 import ru.pifos.market.Instruments;
 import ru.pifos.market.MarketData;
+import ru.pifos.market.Price;
 import ru.pifos.valuation.Hindsight;
 import ru.pifos.valuation.LineNote;
 
@@ -90,9 +90,7 @@ class Margins implements BookingStep, LineNote.Source, Hindsight {
                             ledger.balances(fund).all().stream(),
                             ledger.movements(fund, day.plusDays(1), fund.openDay()).all().stream()
                                     .map(Leg::negate)));
-                    ledger.post(
-                            fund,
-                            mark(fund, contracts, atEnd, day));
+                    ledger.post(fund, mark(fund, contracts, atEnd, day));
                 });
     }
 
@@ -156,14 +154,19 @@ class Margins implements BookingStep, LineNote.Source, Hindsight {
         for (Instrument contract : contracts) {
             LocalDate last = Objects.requireNonNull(contract.expiresOn());
             List<LocalDate> period = last.isBefore(day) ? List.of(last, last) : List.of(oldest, day);
-            postings.addAll(mark(fund, contract, balances, day, () -> byPeriod.computeIfAbsent(
-                            period, key -> market.prices(codes, period.get(0), period.get(1)))
-                    .getOrDefault(contract.code(), List.of())));
+            postings.addAll(mark(
+                    fund,
+                    contract,
+                    balances,
+                    day,
+                    () -> byPeriod.computeIfAbsent(period, key -> market.prices(codes, period.get(0), period.get(1)))
+                            .getOrDefault(contract.code(), List.of())));
         }
         return postings;
     }
 
-    private List<Posting> mark(Fund fund, Instrument contract, Balances balances, LocalDate day, Supplier<List<Price>> prices) {
+    private List<Posting> mark(
+            Fund fund, Instrument contract, Balances balances, LocalDate day, Supplier<List<Price>> prices) {
         LocalDate last = Objects.requireNonNull(contract.expiresOn());
         boolean expired = last.isBefore(day);
         BigDecimal held = balances.quantity(LedgerAccount.SECURITIES, contract.code());

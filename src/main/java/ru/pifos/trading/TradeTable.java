@@ -1,14 +1,14 @@
 package ru.pifos.trading;
 
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.function.Consumer;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.springframework.stereotype.Component;
 import ru.pifos.audit.Changes;
 import ru.pifos.common.Money;

@@ -1,13 +1,13 @@
 package ru.pifos.trading;
 
-import java.util.function.Function;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -106,12 +106,15 @@ public class Trades implements BookingStep, CashFlow.Source {
             return;
         }
         ledger.post(fund, postings(fund, trades));
-        order(fund, trades.stream()
-                .filter(item -> item.status() == Status.WAITING
-                        && item.trade().settlesByOrder(fund)
-                        && item.trade().settlementDate().isAfter(fund.openingDate())
-                        && item.trade().amount().signum() > 0)
-                .map(Item::trade).toList());
+        order(
+                fund,
+                trades.stream()
+                        .filter(item -> item.status() == Status.WAITING
+                                && item.trade().settlesByOrder(fund)
+                                && item.trade().settlementDate().isAfter(fund.openingDate())
+                                && item.trade().amount().signum() > 0)
+                        .map(Item::trade)
+                        .toList());
         jdbc.sql("""
             update trade set status = case when settlement_date > :day then 'UNSETTLED' else 'SETTLED' end
             where fund_id = :fund and status <> 'SETTLED' and trade_date <= :day""").param("day", fund.openDay()).param("fund", fund.id()).update();
@@ -177,7 +180,10 @@ public class Trades implements BookingStep, CashFlow.Source {
     /** Queues the payments for purchases, and claims the money for sales. */
     private void order(Fund fund, List<TradeDraft> trades) {
         Function<String, Party> counterparties = parties.lookUp(
-                trades.stream().map(trade -> Objects.requireNonNull(trade.counterparty())).toList(), "counterparty");
+                trades.stream()
+                        .map(trade -> Objects.requireNonNull(trade.counterparty()))
+                        .toList(),
+                "counterparty");
         Map<String, NewPayment> purchases = new LinkedHashMap<>();
         List<Claim> sales = new ArrayList<>();
         for (TradeDraft trade : trades) {

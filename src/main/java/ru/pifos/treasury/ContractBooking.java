@@ -1,15 +1,13 @@
 package ru.pifos.treasury;
 
-import ru.pifos.platform.BulkInsert;
-import ru.pifos.parties.Party;
-import java.util.function.Function;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.ArrayList;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -30,6 +28,7 @@ import ru.pifos.ledger.Leg;
 import ru.pifos.ledger.Legs;
 import ru.pifos.ledger.Posting;
 import ru.pifos.parties.Parties;
+import ru.pifos.parties.Party;
 import ru.pifos.payments.Claim;
 import ru.pifos.payments.NewPayment;
 import ru.pifos.payments.Orders;
@@ -38,6 +37,7 @@ import ru.pifos.payments.Payments;
 import ru.pifos.payments.Recalls;
 import ru.pifos.payments.Receivable;
 import ru.pifos.payments.Receivables;
+import ru.pifos.platform.BulkInsert;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.treasury.domain.Terms;
 
@@ -118,7 +118,8 @@ class ContractBooking implements BookingStep {
         }
         ledger.post(fund, due.postings());
         receivables.state(fund, due.claims());
-        Function<String, Party> lenders = counterparties(due.repayments().stream().map(Map.Entry::getKey).toList());
+        Function<String, Party> lenders =
+                counterparties(due.repayments().stream().map(Map.Entry::getKey).toList());
         payments.raise(
                 fund,
                 due.repayments().stream()
@@ -133,7 +134,10 @@ class ContractBooking implements BookingStep {
         BulkInsert.into("contract", booked.entrySet())
                 .column("id", "bigint", each -> each.getKey().id())
                 .column("flows_booked", "integer", Map.Entry::getValue)
-                .column("closed", "boolean", each -> each.getValue() == each.getKey().terms().flows().size())
+                .column(
+                        "closed",
+                        "boolean",
+                        each -> each.getValue() == each.getKey().terms().flows().size())
                 .update(jdbc);
         Balances balances = ledger.balances(fund);
         ledger.post(
@@ -145,7 +149,9 @@ class ContractBooking implements BookingStep {
 
     /** What the sums that have fallen due bring about, gathered to be written together. */
     private record Due(
-            List<Posting> postings, List<Receivables.Stated> claims, List<Map.Entry<Contract, Terms.Flow>> repayments) {}
+            List<Posting> postings,
+            List<Receivables.Stated> claims,
+            List<Map.Entry<Contract, Terms.Flow>> repayments) {}
 
     /** Queues the orders for money that the fund is to place, and books what has begun. */
     void start(Fund fund, List<Contract> added) {
@@ -157,7 +163,13 @@ class ContractBooking implements BookingStep {
                         && fund.account(contract.account()).orElseThrow().takesOrders())
                 .forEach(contract -> placements.putIfAbsent(
                         contract.number(),
-                        order(fund, contract, borrowers, PaymentKind.PLACEMENT, contract.amount(), contract.startsOn())));
+                        order(
+                                fund,
+                                contract,
+                                borrowers,
+                                PaymentKind.PLACEMENT,
+                                contract.amount(),
+                                contract.startsOn())));
         orders.raise(fund, ImportKind.CONTRACTS, placements);
         book(bookings.soFar(
                 fund,
@@ -316,7 +328,8 @@ class ContractBooking implements BookingStep {
                     .working(fund.rules(), title(contract, flow, index))
                     .step("contract.interest", flow.interest().amount(), Text.of("contract.formula"))
                     .gives(Text.of("claim.amount", flow.total().amount(), account.currency()));
-            gathered.claims().add(new Receivables.Stated(
+            gathered.claims()
+                    .add(new Receivables.Stated(
                             new Claim(
                                     claimReference(contract, index),
                                     flow.principal().signum() == 0 ? Claim.Kind.INTEREST : Claim.Kind.DEPOSIT,
@@ -378,14 +391,14 @@ class ContractBooking implements BookingStep {
         return parties.lookUp(of.stream().map(Contract::counterparty).toList(), "counterparty");
     }
 
-    private static NewPayment order(Fund fund, Contract contract, Function<String, Party> counterparties, PaymentKind kind, Money amount, LocalDate date) {
-        return NewPayment.to(
-                        counterparties.apply(contract.counterparty()),
-                        fund,
-                        kind,
-                        contract.number(),
-                        amount,
-                        date)
+    private static NewPayment order(
+            Fund fund,
+            Contract contract,
+            Function<String, Party> counterparties,
+            PaymentKind kind,
+            Money amount,
+            LocalDate date) {
+        return NewPayment.to(counterparties.apply(contract.counterparty()), fund, kind, contract.number(), amount, date)
                 .from(contract.account())
                 .by(date);
     }

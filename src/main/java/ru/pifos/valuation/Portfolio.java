@@ -1,12 +1,12 @@
 package ru.pifos.valuation;
 
-import ru.pifos.common.Refusal;
-import ru.pifos.common.Money;
-import java.util.Map;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
+import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
 import ru.pifos.ledger.Posting;
 

@@ -1,14 +1,14 @@
 package ru.pifos.valuation;
 
-import java.util.function.BiFunction;
-import java.util.Collection;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -121,7 +121,10 @@ public class Valuation {
     /** A quantity of a security that is not the fund's, by the fund's policy on a day. */
     public BiFunction<String, BigDecimal, Portfolio> appraiser(Fund fund, LocalDate day, Collection<String> codes) {
         Fund then = fund.asOf(day);
-        Quotes quotes = quotes(then, new Balances(codes.stream().map(code -> pieces(code, BigDecimal.ONE)).toList()));
+        Quotes quotes = quotes(
+                then,
+                new Balances(
+                        codes.stream().map(code -> pieces(code, BigDecimal.ONE)).toList()));
         return (code, quantity) -> new Valuer(then, quotes, freshFrom(day), List.of(), List.of())
                 .value(new Balances(List.of(pieces(code, quantity))));
     }

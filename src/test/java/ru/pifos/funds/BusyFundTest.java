@@ -51,11 +51,23 @@ class BusyFundTest {
                     OPERATOR.send(
                                     "PUT",
                                     "/instruments/" + share,
-                                    Map.of("kind", "SHARE", "name", "Иная", "issuer", "FIRM", "board", "MAIN", "currency", "RUB"))
+                                    Map.of(
+                                            "kind",
+                                            "SHARE",
+                                            "name",
+                                            "Иная",
+                                            "issuer",
+                                            "FIRM",
+                                            "board",
+                                            "MAIN",
+                                            "currency",
+                                            "RUB"))
                             .ok();
                     OPERATOR.upload("/imports/rates", "date,code,rate\n2021-05-25,QBF,80\n")
                             .ok();
-                    OPERATOR.upload("/imports/calendar", "<calendar year=\"2039\"><days><day d=\"01.03\" t=\"1\"/></days></calendar>")
+                    OPERATOR.upload(
+                                    "/imports/calendar",
+                                    "<calendar year=\"2039\"><days><day d=\"01.03\" t=\"1\"/></days></calendar>")
                             .ok();
                     OPERATOR.get("/depository/feed?fund=" + busy.code).ok();
                     assertThat(clerk().get("/").statusCode()).isEqualTo(200);
@@ -104,19 +116,25 @@ class BusyFundTest {
 
     @Test
     void anotherFundsLikeRecordIsEditedWhileAnEditWaitsForIt() throws SQLException {
-        TestFund busy = ClosedFunds.described(ClosedFunds.rules(ClosedFunds.SAVVINSKIE)).create();
-        TestFund other = ClosedFunds.described(ClosedFunds.rules(ClosedFunds.SAVVINSKIE)).create();
+        TestFund busy =
+                ClosedFunds.described(ClosedFunds.rules(ClosedFunds.SAVVINSKIE)).create();
+        TestFund other =
+                ClosedFunds.described(ClosedFunds.rules(ClosedFunds.SAVVINSKIE)).create();
         WebSession clerk = clerk();
         WebSession colleague = clerk();
         colleague.get(other.path + "/details");
-        Matcher revision = Pattern.compile("name=\"revision\" value=\"(\\w+)\"").matcher(clerk.get(busy.path + "/details").body());
+        Matcher revision = Pattern.compile("name=\"revision\" value=\"(\\w+)\"")
+                .matcher(clerk.get(busy.path + "/details").body());
         assertThat(revision.find()).isTrue();
         Map<String, String> form = Map.of("revision", revision.group(1), "manager", "1", "others", "2");
 
         int status = Together.interrupted(
                 Together.busy(busy),
                 () -> clerk.post(busy.path + "/details/fees-charged", form).statusCode(),
-                () -> assertThat(colleague.post(other.path + "/details/fees-charged", form).statusCode()).isEqualTo(302));
+                () -> assertThat(colleague
+                                .post(other.path + "/details/fees-charged", form)
+                                .statusCode())
+                        .isEqualTo(302));
 
         assertThat(status).isEqualTo(302);
     }

@@ -121,7 +121,9 @@ class BlameTest {
 
         Day(int seed, int count) {
             random = new Random(seed);
-            SOURCES.fund().accounts().forEach(account -> assets.add(Asset.of(account, roubles(random.nextInt(150_000)))));
+            SOURCES.fund()
+                    .accounts()
+                    .forEach(account -> assets.add(Asset.of(account, roubles(random.nextInt(150_000)))));
             for (String code : CODES) {
                 Instrument instrument = SOURCES.instrument(code).orElseThrow();
                 boolean derivative = instrument.kind().isDerivative();
@@ -136,7 +138,13 @@ class BlameTest {
                     assets.add(held);
                 }
             }
-            IntStream.range(0, count).forEach(i -> trade("" + i, i < count * 0.4 ? YESTERDAY : TODAY, any(CODES), random.nextBoolean() ? TradeDraft.Side.BUY : TradeDraft.Side.SELL, 4000 / count));
+            IntStream.range(0, count)
+                    .forEach(i -> trade(
+                            "" + i,
+                            i < count * 0.4 ? YESTERDAY : TODAY,
+                            any(CODES),
+                            random.nextBoolean() ? TradeDraft.Side.BUY : TradeDraft.Side.SELL,
+                            4000 / count));
             List<Contract> contracts = List.of(contract(Contract.Kind.DEPOSIT), contract(Contract.Kind.LOAN));
             assets.add(Asset.of(contracts.get(0), contracts.get(0).amount()));
             Holdings holdings = new Holdings(assets);
@@ -172,7 +180,8 @@ class BlameTest {
             for (TradeDraft trade : settled) {
                 unpaid = trade.side() == TradeDraft.Side.BUY ? unpaid.without(trade, false, SOURCES) : unpaid;
             }
-            boolean anyway = !breaches(measured(unpaid, breach), same -> same.key().equals(breach.key()))
+            boolean anyway = !breaches(
+                            measured(unpaid, breach), same -> same.key().equals(breach.key()))
                     .isEmpty();
             Predicate<Book> lessens = other -> Declaration.isWorse(breach, Declaration.risks(measured(other, breach)));
             List<String> guilty = new ArrayList<>();
@@ -271,7 +280,8 @@ class BlameTest {
     }
 
     private static Sources sources() {
-        TestFund fund = Cases.fund(Rulebooks.withoutFees("template-open").replace("      leaveOut: [REDEMPTIONS]\n", LIMITS));
+        TestFund fund =
+                Cases.fund(Rulebooks.withoutFees("template-open").replace("      leaveOut: [REDEMPTIONS]\n", LIMITS));
         return Pifos.bean(Users.class)
                 .actor("test-operator")
                 .orElseThrow()

@@ -1,12 +1,5 @@
 package ru.pifos.parallel;
 
-import com.github.kagkarlsson.scheduler.task.TaskInstanceId;
-import com.github.kagkarlsson.scheduler.task.TaskInstance;
-import com.github.kagkarlsson.scheduler.Scheduler;
-import ru.pifos.support.Together;
-import ru.pifos.support.Pifos;
-import java.time.Instant;
-import java.sql.SQLException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static ru.pifos.support.ClosedFunds.fields;
@@ -14,14 +7,21 @@ import static ru.pifos.support.Pifos.CONTROLLER;
 import static ru.pifos.support.Pifos.OPERATOR;
 import static ru.pifos.support.TestFund.SETTLEMENT;
 
+import com.github.kagkarlsson.scheduler.Scheduler;
+import com.github.kagkarlsson.scheduler.task.TaskInstance;
+import com.github.kagkarlsson.scheduler.task.TaskInstanceId;
+import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import ru.pifos.support.Api;
+import ru.pifos.support.Pifos;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.TestFund;
+import ru.pifos.support.Together;
 import tools.jackson.databind.JsonNode;
 
 /** The other system has 26 May's share at 101 for 102, no 27 May, and a Saturday. */

@@ -1,6 +1,5 @@
 package ru.pifos.payments;
 
-import ru.pifos.support.ClosedFunds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.CONTROLLER;
 import static ru.pifos.support.Pifos.OPERATOR;
@@ -11,6 +10,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import ru.pifos.payments.Queue.Somebody;
 import ru.pifos.support.Api;
+import ru.pifos.support.ClosedFunds;
 import ru.pifos.support.Rulebooks;
 import ru.pifos.support.TestFund;
 import ru.pifos.support.Together;
@@ -61,7 +61,10 @@ class PartyLocksTest {
 
         ClosedFunds.payAll(fund, "2021-05-26");
         fund.calculate().ok();
-        Together.interrupted(units, fund::approve, () -> firm.load("Новая", OLD, TestFund.BIC).ok())
+        Together.interrupted(
+                        units,
+                        fund::approve,
+                        () -> firm.load("Новая", OLD, TestFund.BIC).ok())
                 .ok();
         assertThat(payees(fund)).containsExactly("PAID " + NEW, "HELD " + NEW);
     }

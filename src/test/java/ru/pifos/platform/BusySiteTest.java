@@ -92,7 +92,9 @@ class BusySiteTest {
         invoice(OPERATOR, "418").ok();
         // It is more than the sockets' buffers hold.
         String document = fund.path + "/documents/"
-                + OPERATOR.upload(fund.path + "/documents?name=bill.pdf&operation=INVOICE&number=418", "a".repeat(6 << 20))
+                + OPERATOR.upload(
+                                fund.path + "/documents?name=bill.pdf&operation=INVOICE&number=418",
+                                "a".repeat(6 << 20))
                         .ok()
                         .get("id");
         for (int i = 0; i < CROWD; i++) {
@@ -108,8 +110,8 @@ class BusySiteTest {
     void oneUserCannotTakeEveryThread() {
         Api greedy = Pifos.user(TestFund.unique("greedy"), "OPERATOR");
         for (int i = 0; i < 100; i++) {
-            clients.add(new SlowClient(
-                    greedy, "POST", "/api/v1/parties", "Content-Length: 10", "Expect: 100-continue"));
+            clients.add(
+                    new SlowClient(greedy, "POST", "/api/v1/parties", "Content-Length: 10", "Expect: 100-continue"));
             // The body is asked for once the request has been let in.
             assertThat(clients.get(i).status()).isEqualTo(100);
         }

@@ -94,7 +94,9 @@ class CommitOrderTest {
                 long cursor = earlier.get(earlier.size() - 1).id();
                 long before = rowsTouched();
                 int read = 0;
-                for (List<Feed.Event> page = feed.after(cursor, FUND.code); !page.isEmpty(); page = feed.after(cursor, FUND.code)) {
+                for (List<Feed.Event> page = feed.after(cursor, FUND.code);
+                        !page.isEmpty();
+                        page = feed.after(cursor, FUND.code)) {
                     cursor = page.get(page.size() - 1).id();
                     read += page.size();
                 }

@@ -1,6 +1,5 @@
 package ru.pifos.platform;
 
-import ru.pifos.rulebook.Rulebook;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static ru.pifos.support.Pifos.OPERATOR;
@@ -9,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import ru.pifos.common.Money;
 import ru.pifos.common.Refusal;
+import ru.pifos.rulebook.Rulebook;
 import ru.pifos.support.Invariants;
 import ru.pifos.support.Pifos;
 import ru.pifos.support.Rulebooks;
@@ -74,7 +74,12 @@ class OversizedValuesTest {
                         .run(Pifos.jdbc()))
                 .isInstanceOfSatisfying(
                         Refusal.class,
-                        refusal -> assertThat(refusal.reasons().get(0).text().parts().get(0).value())
+                        refusal -> assertThat(refusal.reasons()
+                                        .get(0)
+                                        .text()
+                                        .parts()
+                                        .get(0)
+                                        .value())
                                 .isEqualTo("lot.cost"));
     }
 

@@ -86,7 +86,8 @@ class DatabaseFaultsRun {
         start(Map.of());
         WebSession browser = new WebSession(node.url());
         browser.get("/login");
-        server().sql("create function slow() returns trigger language plpgsql as 'begin perform pg_sleep(25); return new; end'");
+        server().sql(
+                        "create function slow() returns trigger language plpgsql as 'begin perform pg_sleep(25); return new; end'");
         server().sql("create trigger slow before insert on party for each row execute function slow()");
 
         CompletableFuture<Api.Reply> honest = slowWrite("HONEST");
@@ -147,8 +148,10 @@ class DatabaseFaultsRun {
         assertThat(operator.upload("/imports/parties", parties(5_000)).refused(507, "DISK_FULL"))
                 .contains("disk is full");
         // With no room for the next segment of its log, the server panics.
-        assertThatThrownBy(() -> server().sql("select pg_logical_emit_message(true, 'filler', repeat('x', 100000000))"));
-        await().atMost(Duration.ofMinutes(1)).until(() -> node.log().contains("does not start again. Its disk is full"));
+        assertThatThrownBy(
+                () -> server().sql("select pg_logical_emit_message(true, 'filler', repeat('x', 100000000))"));
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> node.log().contains("does not start again. Its disk is full"));
         operator.get("/funds").refused(507, "DISK_FULL");
         assertThat(new WebSession(node.url()).get("/login").body()).contains("закончилось место");
 
@@ -311,7 +314,9 @@ class DatabaseFaultsRun {
         awaitReadiness(200);
         admin().post("/users", Map.of("username", "clerk", "roles", List.of("OPERATOR")));
         operator = new Api(
-                node.url(), admin().post("/users/clerk/tokens").ok().get("token").asString(), Map.of());
+                node.url(),
+                admin().post("/users/clerk/tokens").ok().get("token").asString(),
+                Map.of());
     }
 
     private Api admin() {

@@ -36,12 +36,18 @@ class HeavyFormatsRun {
 
     @BeforeAll
     static void start() {
-        node = new Node("formats", folder, Map.of("PIFOS_DATA_DIR", folder.resolve("data").toString())).start();
+        node = new Node(
+                        "formats",
+                        folder,
+                        Map.of("PIFOS_DATA_DIR", folder.resolve("data").toString()))
+                .start();
         Api admin = new Api(node.url(), Node.ADMIN_TOKEN, Map.of());
         admin.post("/users", Map.of("username", "operator", "roles", List.of("OPERATOR")))
                 .ok();
         operator = new Api(
-                node.url(), admin.post("/users/operator/tokens").ok().get("token").asString(), Map.of());
+                node.url(),
+                admin.post("/users/operator/tokens").ok().get("token").asString(),
+                Map.of());
     }
 
     @AfterAll
@@ -66,11 +72,14 @@ class HeavyFormatsRun {
     @Test
     void theExchangesReplies() {
         String columns = join(24, ",", i -> "\"c" + i + "\"");
-        String json = "{\"history\":{\"columns\":[\"SECID\",\"BOARDID\",\"TRADEDATE\",\"CLOSE\"," + columns + "],\"data\":[%s]}}";
-        IntFunction<String> row = i -> "[\"S" + i + "\",\"TQBR\",\"2021-05-24\",1," + join(24, ",", cell -> i + "." + cell) + "]";
+        String json = "{\"history\":{\"columns\":[\"SECID\",\"BOARDID\",\"TRADEDATE\",\"CLOSE\"," + columns
+                + "],\"data\":[%s]}}";
+        IntFunction<String> row =
+                i -> "[\"S" + i + "\",\"TQBR\",\"2021-05-24\",1," + join(24, ",", cell -> i + "." + cell) + "]";
         String xml = "<document><data id=\"history\"><rows>%s</rows></data></document>";
-        IntFunction<String> element = i -> "<row SECID=\"S" + i + "\" BOARDID=\"TQBR\" TRADEDATE=\"2021-05-24\" CLOSE=\"1\" "
-                + join(24, " ", cell -> "c" + cell + "=\"" + i + "." + cell + "\"") + "/>";
+        IntFunction<String> element =
+                i -> "<row SECID=\"S" + i + "\" BOARDID=\"TQBR\" TRADEDATE=\"2021-05-24\" CLOSE=\"1\" "
+                        + join(24, " ", cell -> "c" + cell + "=\"" + i + "." + cell + "\"") + "/>";
 
         assertThat(cause("prices", json.formatted(join(66_000, ",", row)))).contains("\"skipped\":66000");
         assertThat(cause("prices", json.formatted(join(67_000, ",", row)))).contains("more than 2000000 values");
@@ -91,7 +100,8 @@ class HeavyFormatsRun {
     @Test
     void endlessAndVeryWideLines() {
         assertThat(cause("rates", "x".repeat(199 << 20))).contains("more than 100000 characters");
-        assertThat(cause("rates", ("я,я;я\tя|".repeat(12_000) + "\n").repeat(1000))).contains(NO_HEADER);
+        assertThat(cause("rates", ("я,я;я\tя|".repeat(12_000) + "\n").repeat(1000)))
+                .contains(NO_HEADER);
     }
 
     /** Its one cell has the last text, so that all are read. */

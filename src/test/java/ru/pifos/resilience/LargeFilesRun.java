@@ -145,7 +145,8 @@ class LargeFilesRun {
     private String command(String data, String name, String file) {
         List<String> command = new ArrayList<>(List.of(Programs.ofJdk("java")));
         command.addAll(options());
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), PifosApplication.class.getName(), name, file));
+        command.addAll(
+                List.of("-cp", System.getProperty("java.class.path"), PifosApplication.class.getName(), name, file));
         return Programs.run(0, folder, settings(data), command.toArray(String[]::new));
     }
 

@@ -77,7 +77,10 @@ class LargeTablesRun {
                                 .collect(Collectors.joining("\n", "code,kind,name\n", "\n")))
                 .ok();
         // The tests' clock is in the past, and the process has the real one.
-        Pifos.jdbc().sql("update api_token set expires_at = now() + interval '30 days' where expires_at < now() + interval '30 days'").update();
+        Pifos.jdbc()
+                .sql(
+                        "update api_token set expires_at = now() + interval '30 days' where expires_at < now() + interval '30 days'")
+                .update();
         HikariDataSource database = Pifos.bean(DataSource.class).unwrap(HikariDataSource.class);
         node = new Node(
                         "tables",
@@ -136,12 +139,14 @@ class LargeTablesRun {
     }
 
     private void undo(String title, long upload) {
-        approved(title, measured(title, () -> operator.post("/uploads/" + upload + "/undo"))).ok();
+        approved(title, measured(title, () -> operator.post("/uploads/" + upload + "/undo")))
+                .ok();
     }
 
     private Api.Reply approved(String title, Api.Reply reply) {
         if (reply.status() == 202) {
-            measured(title + ", approved", () -> controller.post("/approvals/" + reply.held())).ok();
+            measured(title + ", approved", () -> controller.post("/approvals/" + reply.held()))
+                    .ok();
         }
         return reply;
     }
@@ -170,7 +175,9 @@ class LargeTablesRun {
     }
 
     private static boolean endsWithin(CompletableFuture<?> work, int seconds) {
-        return work.handle((result, failure) -> true).completeOnTimeout(false, seconds, TimeUnit.SECONDS).join();
+        return work.handle((result, failure) -> true)
+                .completeOnTimeout(false, seconds, TimeUnit.SECONDS)
+                .join();
     }
 
     private Duration cpu() {
@@ -186,13 +193,18 @@ class LargeTablesRun {
                         "/imports/parties",
                         "code;kind;name;address",
                         i -> "L%d;PERSON;Примеров Пётр Петрович %1$d;101000, г. Примерск, ул. Образцовая, д. %d, кв. %d"
-                                .formatted(i, i % 90, i % 700) + ", для писем: до востребования, отделение " + i % 50);
+                                        .formatted(i, i % 90, i % 700)
+                                + ", для писем: до востребования, отделение " + i % 50);
             case "rates" ->
                 rows(
                         "/imports/rates",
                         "code;date;rate",
                         i -> "Q%c%c;%s;73.%04d"
-                                .formatted('A' + i % 26, 'A' + i / 26 % 26, LocalDate.of(2021, 1, 1).minusDays(i / 676), i % 10_000));
+                                .formatted(
+                                        'A' + i % 26,
+                                        'A' + i / 26 % 26,
+                                        LocalDate.of(2021, 1, 1).minusDays(i / 676),
+                                        i % 10_000));
             case "prices" -> prices();
             case "opening-register" ->
                 rows(
@@ -215,9 +227,10 @@ class LargeTablesRun {
                 file(
                         path,
                         "1CClientBankExchange\nРасчСчет=" + TestFund.TRANSIT,
-                        i -> ("СекцияДокумент=Платежное поручение\nНомер=%d\nДата=25.05.2021\nСумма=5000\nДатаПоступило=25.05.2021\n"
-                                        + "ПолучательСчет=%s\nПлательщик=Владелец %1$d\nНазначениеПлатежа=По заявке П-%1$d\nКонецДокумента")
-                                .formatted(i, TestFund.TRANSIT),
+                        i ->
+                                ("СекцияДокумент=Платежное поручение\nНомер=%d\nДата=25.05.2021\nСумма=5000\nДатаПоступило=25.05.2021\n"
+                                                + "ПолучательСчет=%s\nПлательщик=Владелец %1$d\nНазначениеПлатежа=По заявке П-%1$d\nКонецДокумента")
+                                        .formatted(i, TestFund.TRANSIT),
                         "КонецФайла\n");
             case "cash-movements" ->
                 rows(

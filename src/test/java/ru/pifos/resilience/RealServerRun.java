@@ -94,8 +94,9 @@ class RealServerRun {
 
     @Test
     void theReleasesBackupRestoresIntoIt(@TempDir Path folder) {
-        String backup =
-                Path.of("src/test/resources/releases/1/backup.zip").toAbsolutePath().toString();
+        String backup = Path.of("src/test/resources/releases/1/backup.zip")
+                .toAbsolutePath()
+                .toString();
 
         assertThat(Node.run(0, folder, database, "restore", backup)).contains("102 of 102 seals are intact");
     }
@@ -126,7 +127,8 @@ class RealServerRun {
         pifos.pointTo(site, site.first.start());
         work(fund, 5);
 
-        // The last day's events got their ids after the backup. Asking twice shows that no new event has taken one of them.
+        // The last day's events got their ids after the backup. Asking twice shows that no new event has taken one of
+        // them.
         for (int i = 0; i < 2; i++) {
             assertThat(depository.ask().refused(409, "CURSOR_LOST")).contains("after the cursor " + kept + ".");
             pifos.as(clerk(pifos, "reader" + i)).items("/depository/feed");
@@ -203,7 +205,8 @@ class RealServerRun {
         silence.run();
         CompletableFuture<Api.Reply> flying =
                 CompletableFuture.supplyAsync(() -> request.apply(key), RealServerRun::apart);
-        await().atMost(PATIENCE).until(() -> site.jdbc().sql("""
+        await().atMost(PATIENCE)
+                .until(() -> site.jdbc().sql("""
                 select exists (select from pg_stat_activity join pg_locks using (pid)
                                where wait_event = 'SyncRep' and relation = 'fund_day'::regclass and mode = 'RowExclusiveLock')""").query(Boolean.class).single());
         servers.awaitReplication();
@@ -238,10 +241,14 @@ class RealServerRun {
         site.awaitReady();
 
         assertThat(site.admin().post("/backups").status()).isEqualTo(202);
-        await().atMost(PATIENCE).until(() -> site.jdbc().sql("""
+        await().atMost(PATIENCE)
+                .until(() -> site.jdbc().sql("""
                 select not exists (select from scheduled_tasks where task_name in ('backup', 'fetch-market-data'))""").query(Boolean.class).single());
         assertThat(Api.rows(site.admin().items("/backups"), "status")).containsExactly("DONE");
-        assertThat(site.jdbc().sql("select status from fetch_run").query(String.class).single())
+        assertThat(site.jdbc()
+                        .sql("select status from fetch_run")
+                        .query(String.class)
+                        .single())
                 .isNotEqualTo("RUNNING");
     }
 

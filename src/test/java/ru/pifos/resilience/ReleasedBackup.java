@@ -58,7 +58,10 @@ final class ReleasedBackup {
                     .valueStream()
                     .filter(each -> each.at("/table/name").asString().equals("uploaded_file"))
                     .forEach(each -> ((ObjectNode) each)
-                            .put("sha256", HexFormat.of().formatHex(table.getMessageDigest().digest())));
+                            .put(
+                                    "sha256",
+                                    HexFormat.of()
+                                            .formatHex(table.getMessageDigest().digest())));
             out.putNextEntry(new ZipEntry("manifest.json"));
             write(manifest.toString(), out);
         }

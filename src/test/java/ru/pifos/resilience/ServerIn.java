@@ -2,6 +2,7 @@ package ru.pifos.resilience;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,8 +44,9 @@ record ServerIn(Path data) {
     }
 
     List<String> processes() throws IOException {
-        ProcessHandle server = ProcessHandle.of(Long.parseLong(
-                        Files.readAllLines(data.resolve("postgres/postmaster.pid")).get(0)))
+        ProcessHandle server = ProcessHandle.of(
+                        Long.parseLong(Files.readAllLines(data.resolve("postgres/postmaster.pid"))
+                                .get(0)))
                 .orElseThrow();
         assertThat(server.info().arguments().orElseThrow())
                 .contains(data.resolve("postgres").toString());

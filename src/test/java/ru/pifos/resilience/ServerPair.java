@@ -192,7 +192,9 @@ final class ServerPair implements AutoCloseable {
                         .redirectErrorStream(true)
                         .redirectOutput(log.toFile())
                         .start();
-                await().atMost(PATIENCE).ignoreExceptions().until(() -> !process.isAlive() || ask("select 'up'") != null);
+                await().atMost(PATIENCE)
+                        .ignoreExceptions()
+                        .until(() -> !process.isAlive() || ask("select 'up'") != null);
                 if (!process.isAlive()) {
                     throw new IOException(Files.readString(log));
                 }

@@ -24,15 +24,29 @@ public final class Excel {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(out)) {
             zip.setLevel(Deflater.BEST_SPEED);
-            String type = "<Override PartName='/xl/%s.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.%s+xml'/>";
-            part(zip, "[Content_Types].xml", "<Types>", "</Types>", Stream.of(
-                    type.formatted("workbook", "sheet.main"),
-                    type.formatted("sharedStrings", "sharedStrings"),
-                    type.formatted("styles", "styles")));
-            part(zip, "xl/_rels/workbook.xml.rels", "<Relationships>", "</Relationships>", Stream.of(
-                    "<Relationship Id='a' Type='" + RELATIONS + "/worksheet' Target='worksheets/a.xml'/>"));
-            part(zip, "xl/workbook.xml", "<workbook xmlns:r='" + RELATIONS + "'>", "</workbook>", Stream.of(
-                    "<sheets><sheet name='A' sheetId='1' r:id='a'/></sheets>"));
+            String type =
+                    "<Override PartName='/xl/%s.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.%s+xml'/>";
+            part(
+                    zip,
+                    "[Content_Types].xml",
+                    "<Types>",
+                    "</Types>",
+                    Stream.of(
+                            type.formatted("workbook", "sheet.main"),
+                            type.formatted("sharedStrings", "sharedStrings"),
+                            type.formatted("styles", "styles")));
+            part(
+                    zip,
+                    "xl/_rels/workbook.xml.rels",
+                    "<Relationships>",
+                    "</Relationships>",
+                    Stream.of("<Relationship Id='a' Type='" + RELATIONS + "/worksheet' Target='worksheets/a.xml'/>"));
+            part(
+                    zip,
+                    "xl/workbook.xml",
+                    "<workbook xmlns:r='" + RELATIONS + "'>",
+                    "</workbook>",
+                    Stream.of("<sheets><sheet name='A' sheetId='1' r:id='a'/></sheets>"));
             part(zip, "xl/styles.xml", "<styleSheet>", "</styleSheet>", Stream.of());
             part(zip, "xl/worksheets/a.xml", "<worksheet><sheetData>", "</sheetData></worksheet>", rows);
             part(zip, "xl/sharedStrings.xml", "<sst>", "</sst>", texts);

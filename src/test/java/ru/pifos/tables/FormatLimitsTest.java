@@ -34,7 +34,8 @@ class FormatLimitsTest {
 
     @Test
     void aQuoteThatNeverClosesIsNotHeldToTheEnd() {
-        Sheet sheet = text("a,b\n\"" + "c,d\n".repeat(200_000) + "\",e\n").sheets().get(0);
+        Sheet sheet =
+                text("a,b\n\"" + "c,d\n".repeat(200_000) + "\",e\n").sheets().get(0);
 
         assertThat(cause(() -> sheet.forEach(line -> {}))).isEqualTo("file.badQuotes at 2");
     }

@@ -93,10 +93,12 @@ class DeclinedClientTest {
         CONTROLLER.post(request()).ok();
         fund.closeDay();
         CONTROLLER
-                .post("/approvals/" + Api.row(OPERATOR.post(fund.path + "/payment-batches").ok(), "id"))
+                .post("/approvals/"
+                        + Api.row(OPERATOR.post(fund.path + "/payment-batches").ok(), "id"))
                 .ok();
 
-        fund.table("documented-costs", "application,document,cost", "Г-1,1,60000").ok();
+        fund.table("documented-costs", "application,document,cost", "Г-1,1,60000")
+                .ok();
 
         assertThat(queue(fund)).containsExactly("REDEMPTION 94800.00");
         assertThat(fund.rows("consents", "status", "amount")).containsExactly("LAPSED 87000.00");

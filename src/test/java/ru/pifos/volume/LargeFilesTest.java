@@ -28,13 +28,15 @@ class LargeFilesTest {
         String rows = each(i -> "2021-05-24,L" + i + ",5");
         String kind = "registrar-balances";
 
-        assertThat(fund.table(kind, "date,account,units", rows, "2021-05-24,L0,6").faults())
+        assertThat(fund.table(kind, "date,account,units", rows, "2021-05-24,L0,6")
+                        .faults())
                 .singleElement()
                 .asString()
                 .startsWith(ROWS + 2 + " date")
                 .contains("row 2");
         assertThat(count(fund, "registrar_balances")).isZero();
-        assertThat(fund.table(kind, "date,account,units", rows, "2021-05-24,L0,5").counts())
+        assertThat(fund.table(kind, "date,account,units", rows, "2021-05-24,L0,5")
+                        .counts())
                 .containsExactly(ROWS, 0, 1, 0);
 
         Api.Reply replaced = OPERATOR.upload(
@@ -57,7 +59,8 @@ class LargeFilesTest {
 
         assertThat(loaded.counts()).containsExactly(ROWS + 2, 0, 0, 0);
         undo(loaded).ok();
-        assertThat(List.of(count(fund, "application"), count(fund, "unit_account"))).containsExactly(0, 2);
+        assertThat(List.of(count(fund, "application"), count(fund, "unit_account")))
+                .containsExactly(0, 2);
     }
 
     @Test
@@ -84,8 +87,10 @@ class LargeFilesTest {
 
         assertThat(OPERATOR.upload(address, header + each(i -> line)).counts()).containsExactly(ROWS, 0, 0, 0);
         Api.Reply fewer = OPERATOR.upload(address, header + line + "\n");
-        assertThat(fewer.refused(409, "REPLACEMENT_OFFERED").replaceAll("[, ]", "")).contains(String.valueOf(ROWS - 1));
-        assertThat(OPERATOR.upload(address + "?replace=true", header + line + "\n").counts())
+        assertThat(fewer.refused(409, "REPLACEMENT_OFFERED").replaceAll("[, ]", ""))
+                .contains(String.valueOf(ROWS - 1));
+        assertThat(OPERATOR.upload(address + "?replace=true", header + line + "\n")
+                        .counts())
                 .containsExactly(0, 0, 1, 0);
         assertThat(count(fund, "bank_line")).isOne();
     }
@@ -110,7 +115,8 @@ class LargeFilesTest {
             CompletableFuture<Api.Reply> sent =
                     CompletableFuture.supplyAsync(() -> OPERATOR.upload("/imports/parties/preview", large));
             await().until(() -> Pifos.bean(Turns.class).waiting() > 0);
-            assertThat(OPERATOR.upload("/imports/parties/preview", header + "TURN,PERSON,Малый,\n").counts())
+            assertThat(OPERATOR.upload("/imports/parties/preview", header + "TURN,PERSON,Малый,\n")
+                            .counts())
                     .containsExactly(1, 0, 0, 0);
             assertThat(sent).isNotDone();
             return sent;

@@ -130,7 +130,8 @@ class AmendmentPages {
             Model model,
             RedirectAttributes redirect) {
         Fund fund = funds.get(code);
-        return form.attempt(() -> edits.apply(code, 
+        return form.attempt(() -> edits.apply(
+                        code,
                         form,
                         () -> amendments.get(fund, id.orElse(0L)).draft(),
                         () -> amendments.save(code, id.orElse(null), form.require(fields -> {

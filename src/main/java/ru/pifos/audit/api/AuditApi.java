@@ -1,12 +1,12 @@
 package ru.pifos.audit.api;
 
-import ru.pifos.audit.AuditFeed;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import ru.pifos.audit.Audit;
+import ru.pifos.audit.AuditFeed;
 import ru.pifos.audit.Reads;
 import ru.pifos.platform.Page;
 

@@ -1,6 +1,5 @@
 package ru.pifos.dealing.api;
 
-import ru.pifos.platform.Work;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -32,6 +31,7 @@ import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Vocabulary;
+import ru.pifos.platform.Work;
 import tools.jackson.databind.JsonNode;
 
 @RestController

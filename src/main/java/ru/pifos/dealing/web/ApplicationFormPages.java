@@ -1,6 +1,5 @@
 package ru.pifos.dealing.web;
 
-import ru.pifos.platform.Work;
 import java.lang.reflect.RecordComponent;
 import java.time.Clock;
 import java.time.LocalDate;
@@ -41,6 +40,7 @@ import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
 import ru.pifos.platform.Wording;
+import ru.pifos.platform.Work;
 import ru.pifos.register.Register;
 import ru.pifos.rulebook.Channel;
 

@@ -1,8 +1,8 @@
 package ru.pifos.demo.web;
 
-import org.springframework.core.io.Resource;
 import java.util.ArrayList;
 import java.util.List;
+import org.springframework.core.io.Resource;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
@@ -22,10 +22,8 @@ import ru.pifos.parties.Party;
 import ru.pifos.payments.BankDocument;
 import ru.pifos.payments.BankStatements;
 import ru.pifos.payments.Payee;
-import ru.pifos.platform.Downloads;
 import ru.pifos.platform.Permit;
 import ru.pifos.rulebook.PurchaseRules;
-import ru.pifos.tables.SourceFile;
 
 /** A statement for a newcomer to upload, since the demo has no bank to send one. */
 @Controller
@@ -80,7 +78,10 @@ class DemoFiles {
                     DemoStatement.fundAt(transit),
                     DemoStatement.purposeFor(application.number())));
         }
-        return new DemoStatement().account(transit).file("statement-" + id, documents).download();
+        return new DemoStatement()
+                .account(transit)
+                .file("statement-" + id, documents)
+                .download();
     }
 
     private static DemoStatement.Document repeated(BankDocument line) {

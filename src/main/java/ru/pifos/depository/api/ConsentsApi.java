@@ -1,7 +1,5 @@
 package ru.pifos.depository.api;
 
-import ru.pifos.platform.Work;
-import org.springframework.core.io.Resource;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -9,6 +7,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import org.springframework.core.io.Resource;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -27,12 +26,12 @@ import ru.pifos.depository.ConsentTakeBacks;
 import ru.pifos.depository.DocumentTakeBacks;
 import ru.pifos.depository.PaperAnswers;
 import ru.pifos.funds.Funds;
-import ru.pifos.platform.Downloads;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Vocabulary;
+import ru.pifos.platform.Work;
 import ru.pifos.tables.SourceFile;
 import tools.jackson.databind.JsonNode;
 

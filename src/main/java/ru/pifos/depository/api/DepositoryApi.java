@@ -1,14 +1,9 @@
 package ru.pifos.depository.api;
 
-import io.swagger.v3.oas.annotations.responses.ApiResponse;
-import io.swagger.v3.oas.annotations.media.Content;
-import ru.pifos.platform.Downloads;
-import ru.pifos.platform.Spools;
-import ru.pifos.platform.Spool;
-import ru.pifos.platform.Work;
-import org.springframework.core.io.Resource;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -16,6 +11,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.Resource;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -37,11 +33,15 @@ import ru.pifos.depository.Feed;
 import ru.pifos.funds.Funds;
 import ru.pifos.nav.Edition;
 import ru.pifos.nav.NavComparison;
+import ru.pifos.platform.Downloads;
 import ru.pifos.platform.Fields;
 import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Spool;
+import ru.pifos.platform.Spools;
 import ru.pifos.platform.Vocabulary;
+import ru.pifos.platform.Work;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -95,9 +95,13 @@ class DepositoryApi {
     @GetMapping("/funds/{fund}/days/{date}/package")
     @ApiResponse(
             responseCode = "200",
-            content = @Content(mediaType = MediaType.APPLICATION_JSON_VALUE, schema = @Schema(implementation = DayPackage.class)))
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON_VALUE,
+                            schema = @Schema(implementation = DayPackage.class)))
     @Work(Work.Kind.DOWNLOAD)
-    ResponseEntity<Resource> dayPackage(@PathVariable String fund, @PathVariable LocalDate date, @RequestParam Optional<String> as) {
+    ResponseEntity<Resource> dayPackage(
+            @PathVariable String fund, @PathVariable LocalDate date, @RequestParam Optional<String> as) {
         return Downloads.body(MediaType.APPLICATION_JSON, packages.json(fund, date, Edition.of(as)));
     }
 
@@ -109,15 +113,17 @@ class DepositoryApi {
         try (Spool asJson = packages.json(fund, date, Edition.of(as))) {
             return Downloads.body(
                     MediaType.APPLICATION_XML,
-                    Spools.written(
-                            out -> Xml.write("dayPackage", "urn:pifos:day-package:1", json.createParser(asJson.read()), out)));
+                    Spools.written(out ->
+                            Xml.write("dayPackage", "urn:pifos:day-package:1", json.createParser(asJson.read()), out)));
         }
     }
 
     @Operation(summary = "The schema of that XML")
     @GetMapping("/public/day-package.xsd")
     ResponseEntity<byte[]> schema() {
-        return ResponseEntity.ok().contentType(MediaType.APPLICATION_XML).body(Resources.text("day-package.xsd").getBytes(StandardCharsets.UTF_8));
+        return ResponseEntity.ok()
+                .contentType(MediaType.APPLICATION_XML)
+                .body(Resources.text("day-package.xsd").getBytes(StandardCharsets.UTF_8));
     }
 
     @Operation(summary = "Post the depository's own NAV and positions; a match confirms the day")

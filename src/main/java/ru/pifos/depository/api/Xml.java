@@ -1,21 +1,17 @@
 package ru.pifos.depository.api;
 
-import tools.jackson.core.JsonToken;
-import tools.jackson.core.JsonParser;
-import java.nio.charset.StandardCharsets;
-import java.io.Writer;
 import java.io.BufferedWriter;
-import java.io.OutputStreamWriter;
-import java.io.OutputStream;
 import java.io.IOException;
-import java.io.ByteArrayOutputStream;
-import java.util.Collection;
-import java.util.Map;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
-import tools.jackson.databind.JsonNode;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
 
 /** Writes JSON as XML: a field is an element, a list's member is an {@code item}, and a null is left out. */
 final class Xml {

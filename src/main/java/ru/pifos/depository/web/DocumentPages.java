@@ -1,7 +1,5 @@
 package ru.pifos.depository.web;
 
-import ru.pifos.platform.Work;
-import org.springframework.core.io.Resource;
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.date;
 import static ru.pifos.platform.GridColumn.download;
@@ -10,6 +8,7 @@ import static ru.pifos.platform.GridColumn.text;
 
 import java.util.List;
 import java.util.Optional;
+import org.springframework.core.io.Resource;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
@@ -29,12 +28,12 @@ import ru.pifos.depository.Operation;
 import ru.pifos.funds.Dossier;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
-import ru.pifos.platform.Downloads;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.GridColumn;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Work;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.SourceFile;
 

@@ -1,10 +1,8 @@
 package ru.pifos.funds.web;
 
-import ru.pifos.tables.SourceFile;
-import org.springframework.core.io.Resource;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.springframework.core.io.Resource;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
@@ -19,12 +17,12 @@ import ru.pifos.common.Refusal;
 import ru.pifos.funds.AccountKind;
 import ru.pifos.funds.FundDraft;
 import ru.pifos.funds.FundSetup;
-import ru.pifos.platform.Downloads;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
 import ru.pifos.rulebook.FundRole;
 import ru.pifos.rulebook.ShippedRulebooks;
+import ru.pifos.tables.SourceFile;
 
 @Controller
 @RequestMapping("/funds")
@@ -59,11 +57,12 @@ class FundPages {
     @GetMapping("/new/{rulebook}.yaml")
     @PreAuthorize(Permit.OPERATOR)
     ResponseEntity<Resource> rulebook(@PathVariable String rulebook) {
-        return SourceFile.of(rulebook + ".yaml",
-                shipped.find(rulebook)
-                        .orElseThrow(() -> Refusal.notFound("error.notFound"))
-                        .yaml()
-                        ).download();
+        return SourceFile.of(
+                        rulebook + ".yaml",
+                        shipped.find(rulebook)
+                                .orElseThrow(() -> Refusal.notFound("error.notFound"))
+                                .yaml())
+                .download();
     }
 
     @PostMapping("/new")

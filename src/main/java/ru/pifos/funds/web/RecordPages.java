@@ -97,7 +97,8 @@ class RecordPages {
             Model model,
             RedirectAttributes redirect) {
         ImportKind chosen = ImportKind.at(kind);
-        return form.attempt(() -> edits.apply(code.orElse(""), 
+        return form.attempt(() -> edits.apply(
+                        code.orElse(""),
                         form,
                         () -> stored(code, chosen, form),
                         () -> entries.save(code.orElse(null), chosen, row(form).orElse(null), form)))

@@ -1,13 +1,11 @@
 package ru.pifos.funds.web;
 
-import ru.pifos.tables.SourceFile;
-import org.springframework.core.io.Resource;
-import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.Resource;
 import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -19,8 +17,8 @@ import ru.pifos.common.Refusal;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.funds.RulesVersion;
-import ru.pifos.platform.Downloads;
 import ru.pifos.rulebook.Rulebook;
+import ru.pifos.tables.SourceFile;
 
 @Controller
 @RequestMapping("/funds/{code}/rules")
@@ -66,8 +64,10 @@ class RulesPages {
 
     @GetMapping("/{version}/file")
     ResponseEntity<Resource> file(@PathVariable String code, @PathVariable int version) {
-        return SourceFile.of(code + "-v" + version + ".yaml",
-                version(funds.get(code), version).yaml()).download();
+        return SourceFile.of(
+                        code + "-v" + version + ".yaml",
+                        version(funds.get(code), version).yaml())
+                .download();
     }
 
     private static RulesVersion version(Fund fund, int number) {

@@ -84,7 +84,8 @@ class SetUpPages {
         return save(
                 form,
                 redirect,
-                () -> edits.apply(code, 
+                () -> edits.apply(
+                        code,
                         form,
                         () -> funds.get(code).feesCharged(),
                         () -> setup.correctFeesCharged(code, form.require(fields -> FeesCharged.read(fields, "")))),
@@ -104,7 +105,8 @@ class SetUpPages {
         return save(
                 form,
                 redirect,
-                () -> edits.apply(code, 
+                () -> edits.apply(
+                        code,
                         form,
                         () -> FundDetails.of(funds.get(code)),
                         () -> corrections.correct(code, form.require(FundDetails.of(funds.get(code))::with))),
@@ -148,7 +150,8 @@ class SetUpPages {
         return save(
                 form,
                 redirect,
-                () -> edits.apply(code, 
+                () -> edits.apply(
+                        code,
                         form,
                         () -> account(funds.get(code), form),
                         () -> accounts.change(
@@ -186,7 +189,8 @@ class SetUpPages {
         return save(
                 form,
                 redirect,
-                () -> edits.apply(code, 
+                () -> edits.apply(
+                        code,
                         form,
                         () -> tenure(funds.get(code), form),
                         () -> appointments.change(

@@ -1,6 +1,5 @@
 package ru.pifos.limits.api;
 
-import ru.pifos.platform.Work;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -38,6 +37,7 @@ import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Vocabulary;
+import ru.pifos.platform.Work;
 import tools.jackson.databind.JsonNode;
 
 @RestController

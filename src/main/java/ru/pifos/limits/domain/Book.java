@@ -1,9 +1,9 @@
 package ru.pifos.limits.domain;
 
-import java.util.HashMap;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.AbstractList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -235,8 +235,8 @@ public record Book(
         Set<String> sought = new HashSet<>(before.keySet());
         for (int place = trades.size() - 1; place >= 0 && !sought.isEmpty(); place--) {
             TradeDraft trade = trades.get(place);
-            BigDecimal then =
-                    held.merge(trade.instrument(), trade.signed(trade.quantity()).negate(), BigDecimal::add);
+            BigDecimal then = held.merge(
+                    trade.instrument(), trade.signed(trade.quantity()).negate(), BigDecimal::add);
             if (sought.remove(trade.bookNumber())) {
                 before.put(trade.bookNumber(), then);
             }

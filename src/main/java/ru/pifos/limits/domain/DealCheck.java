@@ -1,16 +1,16 @@
 package ru.pifos.limits.domain;
 
-import org.springframework.util.function.SingletonSupplier;
-import java.util.stream.Collectors;
-import java.time.LocalDate;
-import java.util.Map;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.springframework.util.function.SingletonSupplier;
 import ru.pifos.calendar.Term;
 import ru.pifos.common.Answer;
 import ru.pifos.common.Money;
@@ -76,7 +76,10 @@ public final class DealCheck {
                                                 consents,
                                                 Finding.TRADE + trade.bookNumber(),
                                                 trade.title())
-                                        .run(check -> check.trade(trade, Objects.requireNonNull(held.get(trade.bookNumber())), deals.consented()))),
+                                        .run(check -> check.trade(
+                                                trade,
+                                                Objects.requireNonNull(held.get(trade.bookNumber())),
+                                                deals.consented()))),
                         deals.contracts().stream()
                                 .map(contract -> new DealCheck(
                                                 today.on(contract.startsOn()),
@@ -93,7 +96,12 @@ public final class DealCheck {
     public static List<Finding> of(Sources today, Book book, PropertyDeal deal) {
         return !deal.isTrade()
                 ? List.of()
-                : new DealCheck(today.on(deal.signedOn()), book, new Consents(today), Finding.PROPERTY_DEAL + deal.number(), deal.title())
+                : new DealCheck(
+                                today.on(deal.signedOn()),
+                                book,
+                                new Consents(today),
+                                Finding.PROPERTY_DEAL + deal.number(),
+                                deal.title())
                         .run(check -> check.property(deal));
     }
 

@@ -66,8 +66,8 @@ public record Declaration(Sources sources, Predicate<Asset> moved, Predicate<Str
                 breaches.stream().filter(finding -> !finding.isOfDeal()).toList();
         Set<List<String>> traded = new HashSet<>();
         if (!held.isEmpty()) {
-            for (Blame.Part part :
-                    new Blame(sources, book, held).among(deals.after(sources.fund().openingDate()))) {
+            for (Blame.Part part : new Blame(sources, book, held)
+                    .among(deals.after(sources.fund().openingDate()))) {
                 flagged.add(part.deal());
                 traded.add(part.breach());
             }

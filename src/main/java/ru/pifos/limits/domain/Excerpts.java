@@ -129,8 +129,9 @@ final class Excerpts {
         List<TradeDraft> kept = new ArrayList<>(Stream.ofNullable(own).toList());
         Stream.concat(
                         Stream.ofNullable(own).map(Excerpts::dayOf),
-                        assets.all().stream().flatMap(lot -> Stream.ofNullable(lot.boughtOn())
-                                .map(day -> new DayOfBond(lot.key(), day))))
+                        assets.all().stream()
+                                .flatMap(lot ->
+                                        Stream.ofNullable(lot.boughtOn()).map(day -> new DayOfBond(lot.key(), day))))
                 .distinct()
                 .flatMap(day -> Stream.ofNullable(purchases.get(day)))
                 .forEach(day -> day.all().stream()
@@ -175,7 +176,9 @@ final class Excerpts {
         boolean lookedThrough = measures.stream()
                 .anyMatch(measure -> measure instanceof Measure.PerGroup perGroup
                         && perGroup.lookThrough().contains(asset.kind()));
-        if (lookedThrough || asset.kind() == AssetKind.DERIVATIVE || asset.value().signum() < 0) {
+        if (lookedThrough
+                || asset.kind() == AssetKind.DERIVATIVE
+                || asset.value().signum() < 0) {
             return new Likeness(asset.kind(), null, List.of(), groups.size() + 1);
         }
         if (asset.value().signum() == 0) {

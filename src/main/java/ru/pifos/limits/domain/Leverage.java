@@ -1,12 +1,12 @@
 package ru.pifos.limits.domain;
 
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.Map;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import ru.pifos.common.Answer;
 import ru.pifos.common.Money;
@@ -34,10 +34,12 @@ record Leverage(Gauge gauge, Measure.Leverage measure, Book book) {
         List<Finding> found = Stream.concat(
                         made.trades().stream()
                                 .filter(trade -> counts(trade, on))
-                                .map(trade -> on.apply(trade.tradeDate()).of(Finding.TRADE + trade.bookNumber(), trade.title())),
+                                .map(trade -> on.apply(trade.tradeDate())
+                                        .of(Finding.TRADE + trade.bookNumber(), trade.title())),
                         made.contracts().stream()
                                 .filter(contract -> exposure(contract).isPresent())
-                                .map(contract -> on.apply(contract.startsOn()).of(Finding.CONTRACT + contract.number(), contract.title())))
+                                .map(contract -> on.apply(contract.startsOn())
+                                        .of(Finding.CONTRACT + contract.number(), contract.title())))
                 .toList();
         return found.isEmpty() ? List.of(today.with(LimitStatus.NOT_APPLIED, Text.of("limit.noSuchDeal"))) : found;
     }

@@ -1,8 +1,8 @@
 package ru.pifos.limits.domain;
 
-import java.util.Collection;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;

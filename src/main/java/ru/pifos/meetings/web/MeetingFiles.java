@@ -1,11 +1,10 @@
 package ru.pifos.meetings.web;
 
-import ru.pifos.platform.Work;
-import org.springframework.core.io.Resource;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.LocalDate;
 import java.util.Optional;
+import org.springframework.core.io.Resource;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -18,6 +17,7 @@ import ru.pifos.funds.Funds;
 import ru.pifos.meetings.Meeting;
 import ru.pifos.meetings.MeetingPapers;
 import ru.pifos.meetings.Meetings;
+import ru.pifos.platform.Work;
 import ru.pifos.tables.Papers;
 
 /** A meeting's PDFs, for a browser and for the API alike. */

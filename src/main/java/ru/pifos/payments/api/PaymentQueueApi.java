@@ -1,10 +1,10 @@
 package ru.pifos.payments.api;
 
-import org.springframework.core.io.Resource;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.List;
+import org.springframework.core.io.Resource;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -29,12 +29,10 @@ import ru.pifos.payments.PayeeDetails;
 import ru.pifos.payments.PaymentItem;
 import ru.pifos.payments.Payments;
 import ru.pifos.payments.TakeBack;
-import ru.pifos.platform.Downloads;
 import ru.pifos.platform.JsonFields;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Vocabulary;
-import ru.pifos.tables.SourceFile;
 import tools.jackson.databind.JsonNode;
 
 @RestController

@@ -23,7 +23,8 @@ public interface BankLineRepository extends JpaRepository<BankLine, Long> {
     List<BankLine> findByFundIdAndStatusOrderById(long fundId, BankStatements.LineStatus status);
 
     /** In the order of the given ids. */
-    @NativeQuery("select l.* from unnest(cast(:ids as bigint[])) with ordinality as given (id, place) join bank_line l using (id) order by place")
+    @NativeQuery(
+            "select l.* from unnest(cast(:ids as bigint[])) with ordinality as given (id, place) join bank_line l using (id) order by place")
     List<BankLine> inOrder(String[] ids);
 
     /** The ids of the lines that have these identities. A line with another counterparty's INN is another line; an empty INN is any. */

@@ -1,32 +1,19 @@
 package ru.pifos.payments.domain;
 
-import java.util.stream.IntStream;
 import java.math.BigDecimal;
-import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.BinaryOperator;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import ru.pifos.common.CheckDigits;
-import ru.pifos.common.Money;
-import ru.pifos.common.Reason;
-import ru.pifos.common.Refusal;
 import ru.pifos.common.Spelling;
 import ru.pifos.payments.BankDocument;
 import ru.pifos.platform.Fields;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportJob.Parsed;
 import ru.pifos.tables.Row;
-import ru.pifos.tables.SourceFile;
 import ru.pifos.tables.XmlElement;
 
 /** Reads the entries of a camt.053 statement as bank documents, and the parts that a balance shares with an entry. */

@@ -1,7 +1,5 @@
 package ru.pifos.payments.domain;
 
-import java.util.stream.IntStream;
-import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,20 +10,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
-import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import ru.pifos.common.CheckDigits;
 import ru.pifos.common.Money;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Spelling;
 import ru.pifos.payments.BankDocument;
-import ru.pifos.platform.Fields;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportJob.Parsed;
-import ru.pifos.tables.Row;
 import ru.pifos.tables.SourceFile;
 import ru.pifos.tables.XmlElement;
 
@@ -84,9 +78,13 @@ final class CamtFile {
         XmlElement.parse(job.file(), ENTRIES, (entry, index) -> {
             Statement statement = statements.get(index);
             counts[index]++;
-            String status = entry.textAt("Sts", "Cd").or(() -> entry.textAt("Sts")).orElse("");
+            String status =
+                    entry.textAt("Sts", "Cd").or(() -> entry.textAt("Sts")).orElse("");
             if (!status.matches("PDNG|INFO|FUTR")) {
-                statement.booked().addAll(CamtEntries.read(job, statement.account(), statement.opening().currency(), entry));
+                statement
+                        .booked()
+                        .addAll(CamtEntries.read(
+                                job, statement.account(), statement.opening().currency(), entry));
             }
         });
         job.stopOnFaults();
@@ -167,7 +165,10 @@ final class CamtFile {
                             .at(statement.line()));
                 });
         LocalDate last = Stream.concat(
-                        statement.textAt("FrToDt", "ToDtTm").flatMap(time -> Spelling.isoDate(CamtEntries.day(time))).stream(),
+                        statement
+                                .textAt("FrToDt", "ToDtTm")
+                                .flatMap(time -> Spelling.isoDate(CamtEntries.day(time)))
+                                .stream(),
                         entries.stream().map(each -> each.value().date()))
                 .reduce(opening.date(), BinaryOperator.maxBy(Comparator.naturalOrder()));
         return new Balance(last, amount, opening.currency());

@@ -1,6 +1,5 @@
 package ru.pifos.payments.domain;
 
-import ru.pifos.platform.SpooledList;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,6 +20,7 @@ import ru.pifos.common.Refusal;
 import ru.pifos.payments.BankDocument;
 import ru.pifos.payments.domain.StatementFile.Period;
 import ru.pifos.platform.Fields;
+import ru.pifos.platform.SpooledList;
 import ru.pifos.tables.ImportJob;
 import ru.pifos.tables.ImportJob.Parsed;
 import ru.pifos.tables.RowSource;
@@ -77,7 +77,8 @@ final class ClientBankFile {
             throw SourceFile.unreadable(Reason.of("bank.noAccount").in(ACCOUNT).at(1));
         }
         if (accounts.size() > MOST_ACCOUNTS) {
-            throw SourceFile.unreadable(Reason.of("bank.tooManyAccounts", MOST_ACCOUNTS).in(ACCOUNT).at(1));
+            throw SourceFile.unreadable(
+                    Reason.of("bank.tooManyAccounts", MOST_ACCOUNTS).in(ACCOUNT).at(1));
         }
         Function<Boolean, RowSource> rows = documents -> reader ->
                 sections(job.file(), documents, section -> reader.accept(job.row(section.line(), section.values())));
@@ -130,7 +131,8 @@ final class ClientBankFile {
             } else if (open != null && open.document() == documents && line.contains("=")) {
                 open.values().put(key, line.substring(line.indexOf('=') + 1));
                 if (open.values().size() > MOST_KEYS) {
-                    throw SourceFile.unreadable(Reason.of("file.tooManyColumns", MOST_KEYS).at(open.line()));
+                    throw SourceFile.unreadable(
+                            Reason.of("file.tooManyColumns", MOST_KEYS).at(open.line()));
                 }
             }
         }
@@ -170,8 +172,10 @@ final class ClientBankFile {
     /** Turnover that is left out is that of the period's documents, and a closing balance that is left out follows from the turnover. */
     private static Parsed<Period> period(ImportJob job, Parsed<Stated> section, DailySums sums) {
         Stated stated = section.value();
-        Function<BankDocument.Direction, Money> listed = direction -> sums.of(stated.account(), direction, stated.from(), stated.through());
-        Money credits = Objects.requireNonNullElseGet(stated.credits(), () -> listed.apply(BankDocument.Direction.CREDIT));
+        Function<BankDocument.Direction, Money> listed =
+                direction -> sums.of(stated.account(), direction, stated.from(), stated.through());
+        Money credits =
+                Objects.requireNonNullElseGet(stated.credits(), () -> listed.apply(BankDocument.Direction.CREDIT));
         Money debits = Objects.requireNonNullElseGet(stated.debits(), () -> listed.apply(BankDocument.Direction.DEBIT));
         Money closing = stated.opening().plus(credits).minus(debits);
         if (stated.closing() != null && !stated.closing().equals(closing)) {

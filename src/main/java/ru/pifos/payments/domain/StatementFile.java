@@ -1,10 +1,10 @@
 package ru.pifos.payments.domain;
 
-import java.util.function.Consumer;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import ru.pifos.common.Money;
 import ru.pifos.payments.BankDocument;
 import ru.pifos.tables.ImportJob;

@@ -1,6 +1,5 @@
 package ru.pifos.payments.web;
 
-import org.springframework.core.io.Resource;
 import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.date;
@@ -12,6 +11,7 @@ import static ru.pifos.platform.GridColumn.why;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.springframework.core.io.Resource;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
@@ -43,14 +43,12 @@ import ru.pifos.payments.PaymentOrder;
 import ru.pifos.payments.PaymentStatus;
 import ru.pifos.payments.Payments;
 import ru.pifos.platform.ComputedRows;
-import ru.pifos.platform.Downloads;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.GridColumn;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
-import ru.pifos.tables.SourceFile;
 
 @Controller
 @RequestMapping("/funds/{code}/payments")

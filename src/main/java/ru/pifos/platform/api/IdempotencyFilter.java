@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.springframework.beans.factory.annotation.Qualifier;
@@ -23,11 +24,10 @@ import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.util.WebUtils;
-import java.util.Objects;
-import ru.pifos.platform.SpooledResponse;
 import ru.pifos.common.Reason;
 import ru.pifos.platform.KeptReplies;
 import ru.pifos.platform.Problems;
+import ru.pifos.platform.SpooledResponse;
 
 /**
  * Does a write with an {@code Idempotency-Key} once. The key, the work and the reply commit in one transaction, and the reply leaves only after
@@ -166,8 +166,7 @@ class IdempotencyFilter extends OncePerRequestFilter {
         return held.body().size() <= LARGEST_KEPT_MEGABYTES << 20;
     }
 
-    private static KeptReplies.Reply reply(FingerprintedRequest request, SpooledResponse held)
-            throws IOException {
+    private static KeptReplies.Reply reply(FingerprintedRequest request, SpooledResponse held) throws IOException {
         boolean fits = fits(held);
         return new KeptReplies.Reply(
                 request.fingerprint(),

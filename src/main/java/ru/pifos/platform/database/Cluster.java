@@ -1,7 +1,5 @@
 package ru.pifos.platform.database;
 
-import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.TimeUnit;
 import io.zonky.test.db.postgres.util.LinuxUtils;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -11,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /** An embedded server's files, and the process that serves them, as {@code postmaster.pid} names it. */
 record Cluster(Path folder) {

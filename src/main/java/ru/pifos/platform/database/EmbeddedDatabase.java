@@ -1,17 +1,15 @@
 package ru.pifos.platform.database;
 
-import org.springframework.util.FileSystemUtils;
-import ru.pifos.platform.DatabaseFaults;
-import java.sql.SQLException;
-import java.sql.DriverManager;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.AccessDeniedException;
 import com.sun.management.OperatingSystemMXBean;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Executors;
@@ -21,8 +19,10 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
+import org.springframework.util.FileSystemUtils;
 import org.springframework.util.unit.DataSize;
 import ru.pifos.platform.CannotStart;
+import ru.pifos.platform.DatabaseFaults;
 
 /**
  * A PostgreSQL server in a private folder. The library is made for tests, so its defaults are turned round here: the

@@ -43,7 +43,8 @@ final class ServerOutput {
         }
         List<String> faults = lines.stream()
                 .map(line -> LOG_PREFIX.matcher(line).replaceFirst(""))
-                .map(line -> line.replaceFirst("^waiting for server to start\\.*", "").strip())
+                .map(line -> line.replaceFirst("^waiting for server to start\\.*", "")
+                        .strip())
                 .filter(ROUTINE.asMatchPredicate().negate())
                 .toList();
         return String.join("\n", faults.subList(Math.max(0, faults.size() - MOST_LINES), faults.size()));

@@ -47,14 +47,20 @@ class BareErrors {
     }
 
     /** Says that nothing was done, and that another try may work. */
-    void sendLater(HttpServletRequest request, HttpServletResponse response, HttpStatus status, String code, Reason reason)
+    void sendLater(
+            HttpServletRequest request, HttpServletResponse response, HttpStatus status, String code, Reason reason)
             throws IOException {
         response.setHeader(HttpHeaders.RETRY_AFTER, "5");
         send(request, response, status, code, reason);
     }
 
     void sendTooLarge(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        send(request, response, HttpStatus.CONTENT_TOO_LARGE, "CONTENT_TOO_LARGE", Body.of(request).tooLarge());
+        send(
+                request,
+                response,
+                HttpStatus.CONTENT_TOO_LARGE,
+                "CONTENT_TOO_LARGE",
+                Body.of(request).tooLarge());
     }
 
     private String page(HttpServletRequest request, Reason reason) {

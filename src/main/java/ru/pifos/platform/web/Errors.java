@@ -1,11 +1,5 @@
 package ru.pifos.platform.web;
 
-import ru.pifos.common.Spelling;
-import java.util.stream.Stream;
-import java.util.Optional;
-import org.springframework.transaction.TransactionException;
-import org.slf4j.LoggerFactory;
-import org.slf4j.Logger;
 import jakarta.persistence.PersistenceException;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
@@ -13,7 +7,11 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.beans.TypeMismatchException;
 import org.springframework.boot.webmvc.error.ErrorController;
 import org.springframework.dao.DataAccessException;
@@ -21,6 +19,7 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.stereotype.Controller;
+import org.springframework.transaction.TransactionException;
 import org.springframework.web.bind.MissingServletRequestParameterException;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ExceptionHandler;
@@ -30,6 +29,7 @@ import org.springframework.web.multipart.MultipartException;
 import org.springframework.web.servlet.ModelAndView;
 import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
+import ru.pifos.common.Spelling;
 import ru.pifos.platform.DatabaseFaults;
 import ru.pifos.platform.Problems;
 import ru.pifos.platform.RequestIds;
@@ -116,7 +116,8 @@ class Errors implements ErrorController {
             throw error;
         }
         LOG.warn("The database refused a value", error);
-        return refused(Refusal.invalid(nulParameter(request).orElse(DatabaseFaults.unfitValue(error))), request, response);
+        return refused(
+                Refusal.invalid(nulParameter(request).orElse(DatabaseFaults.unfitValue(error))), request, response);
     }
 
     private static Optional<Reason> nulParameter(HttpServletRequest request) {

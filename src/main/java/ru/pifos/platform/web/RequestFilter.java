@@ -1,38 +1,28 @@
 package ru.pifos.platform.web;
 
-import ru.pifos.platform.database.Disks;
-import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.apache.catalina.connector.ClientAbortException;
-import org.apache.tomcat.util.http.InvalidParameterException;
-import ru.pifos.platform.OutOfMemory;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
+import org.apache.catalina.connector.ClientAbortException;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.tomcat.util.http.InvalidParameterException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
-import org.springframework.context.MessageSource;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.servlet.HandlerMapping;
-import org.springframework.web.servlet.LocaleResolver;
-import org.thymeleaf.ITemplateEngine;
-import org.thymeleaf.context.Context;
 import ru.pifos.common.Reason;
 import ru.pifos.platform.DatabaseFaults;
-import ru.pifos.platform.Problems;
+import ru.pifos.platform.OutOfMemory;
 import ru.pifos.platform.RequestIds;
-import ru.pifos.platform.Wording;
+import ru.pifos.platform.database.Disks;
 
 /** The outermost step of a request: gives it an id, logs it by its route and never its address, and answers for a failure that nothing else has. */
 @Component

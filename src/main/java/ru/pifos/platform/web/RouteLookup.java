@@ -1,11 +1,11 @@
 package ru.pifos.platform.web;
 
 import jakarta.servlet.http.HttpServletRequest;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.webmvc.autoconfigure.WebMvcRegistrations;
 import org.springframework.stereotype.Component;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
-import org.jspecify.annotations.Nullable;
 
 /** Looks for a request's route once, though both {@link TurnFilter} and the dispatcher ask. Spring tries hundreds of patterns each time. */
 @Component

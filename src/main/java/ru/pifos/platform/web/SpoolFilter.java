@@ -1,21 +1,21 @@
 package ru.pifos.platform.web;
 
-import ru.pifos.platform.SpooledResponse;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import org.springframework.core.annotation.Order;
-import org.springframework.stereotype.Component;
-import org.springframework.web.filter.OncePerRequestFilter;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.io.IOUtils;
+import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Component;
+import org.springframework.web.filter.OncePerRequestFilter;
 import ru.pifos.common.Reason;
 import ru.pifos.platform.Spool;
+import ru.pifos.platform.SpooledResponse;
 import ru.pifos.platform.Turns;
 
 /**

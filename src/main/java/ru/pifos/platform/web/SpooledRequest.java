@@ -6,9 +6,9 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.io.IOException;
 import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import ru.pifos.platform.Spool;
-import org.jspecify.annotations.Nullable;
 
 /** A request whose body has been received whole. */
 final class SpooledRequest extends HttpServletRequestWrapper {

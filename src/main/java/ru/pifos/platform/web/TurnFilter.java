@@ -1,17 +1,14 @@
 package ru.pifos.platform.web;
 
-import java.util.Map;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import org.springframework.core.annotation.Order;
-import org.springframework.stereotype.Component;
-import org.springframework.web.filter.OncePerRequestFilter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -20,7 +17,10 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Lazy;
+import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Component;
+import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerMapping;
@@ -103,7 +103,8 @@ class TurnFilter extends OncePerRequestFilter {
         String route = route(request);
         return switch (kind) {
             case READ -> List.of(reads, new Lane(route + " " + fund.orElse(""), half));
-            case DOWNLOAD -> List.of(reads, new Lane("downloads", half), new Lane("downloads of " + caller(request), 2));
+            case DOWNLOAD ->
+                List.of(reads, new Lane("downloads", half), new Lane("downloads of " + caller(request), 2));
             // A write outside any fund may still come to wait for one in the database.
             case WRITE ->
                 fund.map(code -> List.of(writes, new Lane("fund " + code, 1)))
@@ -113,10 +114,12 @@ class TurnFilter extends OncePerRequestFilter {
 
     /** Each kind of table counts as a route of its own, so that files of parties do not hold up prices. */
     private static String route(HttpServletRequest request) {
-        Object kind = request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE) instanceof Map<?, ?> variables
-                ? variables.get("kind")
-                : null;
-        return request.getMethod() + " " + request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE) + " " + kind;
+        Object kind =
+                request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE) instanceof Map<?, ?> variables
+                        ? variables.get("kind")
+                        : null;
+        return request.getMethod() + " " + request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE) + " "
+                + kind;
     }
 
     private Work.Kind kind(HttpServletRequest request) {
@@ -150,7 +153,9 @@ class TurnFilter extends OncePerRequestFilter {
             return Optional.of(address.group(1));
         }
         return kind == Work.Kind.WRITE
-                ? finders.stream().flatMap(finder -> finder.of(request).stream()).findFirst()
+                ? finders.stream()
+                        .flatMap(finder -> finder.of(request).stream())
+                        .findFirst()
                 : Optional.empty();
     }
 }

@@ -158,7 +158,8 @@ class InheritancePages {
         Fund fund = funds.get(code);
         return form.attempt(() -> {
                     Inheritance given = form.require(Inheritance::read);
-                    return id.map(known -> edits.apply(code, 
+                    return id.map(known -> edits.apply(
+                                    code,
                                     form,
                                     () -> inheritances.get(fund, known).inheritance(),
                                     () -> entering.correct(code, known, given)))

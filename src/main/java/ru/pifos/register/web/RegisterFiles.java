@@ -1,11 +1,10 @@
 package ru.pifos.register.web;
 
-import ru.pifos.platform.Work;
-import org.springframework.core.io.Resource;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.LocalDate;
 import java.util.Optional;
+import org.springframework.core.io.Resource;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -16,6 +15,7 @@ import ru.pifos.common.Reason;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Spelling;
 import ru.pifos.funds.Funds;
+import ru.pifos.platform.Work;
 import ru.pifos.register.RegisterPapers;
 import ru.pifos.tables.Papers;
 

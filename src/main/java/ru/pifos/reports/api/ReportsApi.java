@@ -1,6 +1,5 @@
 package ru.pifos.reports.api;
 
-import ru.pifos.platform.Work;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.enums.ParameterIn;
@@ -22,6 +21,7 @@ import ru.pifos.platform.Form;
 import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Vocabulary;
+import ru.pifos.platform.Work;
 import ru.pifos.reports.ReportDownloads;
 import ru.pifos.reports.ReportKind;
 

@@ -1,6 +1,5 @@
 package ru.pifos.reports.web;
 
-import ru.pifos.platform.Work;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 import java.util.Objects;
@@ -25,6 +24,7 @@ import ru.pifos.platform.GridColumn;
 import ru.pifos.platform.Grids;
 import ru.pifos.platform.StoredJson;
 import ru.pifos.platform.WhyPage;
+import ru.pifos.platform.Work;
 import ru.pifos.reports.Report;
 import ru.pifos.reports.ReportDownloads;
 import ru.pifos.reports.ReportKind;

@@ -103,7 +103,9 @@ final class YamlNode {
 
     /** A NUL, which YAML can write as an escape and the database cannot hold, is left out, as it is from a typed text. */
     String text() {
-        String text = node instanceof ScalarNode scalar ? scalar.getValue().replace("\0", "").strip() : "";
+        String text = node instanceof ScalarNode scalar
+                ? scalar.getValue().replace("\0", "").strip()
+                : "";
         check(!text.isEmpty(), "rulebook.notScalar");
         return text;
     }

@@ -1,7 +1,5 @@
 package ru.pifos.tables.web;
 
-import ru.pifos.platform.Work;
-import org.springframework.core.io.Resource;
 import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.label;
@@ -12,6 +10,7 @@ import static ru.pifos.platform.GridColumn.time;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import org.springframework.core.io.Resource;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
@@ -25,11 +24,11 @@ import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import ru.pifos.common.Refusal;
 import ru.pifos.common.Text;
-import ru.pifos.platform.Downloads;
 import ru.pifos.platform.Form;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Work;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.ImportReport;
 import ru.pifos.tables.Imports;

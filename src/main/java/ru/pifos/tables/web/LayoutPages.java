@@ -1,6 +1,5 @@
 package ru.pifos.tables.web;
 
-import ru.pifos.platform.Work;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,6 +22,7 @@ import ru.pifos.platform.Form;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
+import ru.pifos.platform.Work;
 import ru.pifos.tables.Glimpse;
 import ru.pifos.tables.Heading;
 import ru.pifos.tables.ImportKind;
@@ -68,12 +68,14 @@ class LayoutPages {
         List<Heading> headings = imports.headings(kind);
         Optional<Layout> saved =
                 Optional.ofNullable(form.optionalText("layout")).map(name -> layouts.named(kind, fund, name));
-        Optional<Glimpse> glimpse = form.attempt(() -> imports.inTurn(file, () -> saved.isPresent() && !form.has("row")
-                ? Glimpse.of(file, saved.get())
-                : Glimpse.of(
-                        file,
-                        form.optionalText("sheet"),
-                        form.has("row") ? Integer.valueOf(form.whole("row", 0, 100_000)) : null)));
+        Optional<Glimpse> glimpse = form.attempt(() -> imports.inTurn(
+                file,
+                () -> saved.isPresent() && !form.has("row")
+                        ? Glimpse.of(file, saved.get())
+                        : Glimpse.of(
+                                file,
+                                form.optionalText("sheet"),
+                                form.has("row") ? Integer.valueOf(form.whole("row", 0, 100_000)) : null)));
         for (int i = 0; i < headings.size(); i++) {
             Heading heading = headings.get(i);
             Optional<Layout.Column> column = saved.flatMap(layout -> layout.columns().stream()

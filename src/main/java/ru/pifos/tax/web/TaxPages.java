@@ -1,6 +1,5 @@
 package ru.pifos.tax.web;
 
-import org.springframework.core.io.Resource;
 import static ru.pifos.platform.GridColumn.code;
 import static ru.pifos.platform.GridColumn.label;
 import static ru.pifos.platform.GridColumn.money;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.springframework.core.io.Resource;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;

@@ -1,15 +1,15 @@
 package ru.pifos.termination.web;
 
-import ru.pifos.platform.Work;
-import org.springframework.core.io.Resource;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import org.springframework.core.io.Resource;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 import ru.pifos.funds.Funds;
+import ru.pifos.platform.Work;
 import ru.pifos.tables.Papers;
 import ru.pifos.termination.TerminationReport;
 

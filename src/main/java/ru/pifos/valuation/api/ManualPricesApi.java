@@ -1,11 +1,10 @@
 package ru.pifos.valuation.api;
 
-import ru.pifos.platform.Work;
-import org.springframework.core.io.Resource;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
+import org.springframework.core.io.Resource;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -15,8 +14,8 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import ru.pifos.funds.Funds;
-import ru.pifos.platform.Downloads;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Work;
 import ru.pifos.tables.SourceFile;
 import ru.pifos.valuation.ManualPrices;
 

@@ -1,7 +1,5 @@
 package ru.pifos.valuation.web;
 
-import ru.pifos.platform.Work;
-import org.springframework.core.io.Resource;
 import static ru.pifos.platform.GridColumn.action;
 import static ru.pifos.platform.GridColumn.badge;
 import static ru.pifos.platform.GridColumn.code;
@@ -11,6 +9,7 @@ import static ru.pifos.platform.GridColumn.number;
 import static ru.pifos.platform.GridColumn.text;
 
 import java.io.IOException;
+import org.springframework.core.io.Resource;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
@@ -27,10 +26,10 @@ import ru.pifos.common.Text;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.FundLists;
 import ru.pifos.funds.Funds;
-import ru.pifos.platform.Downloads;
 import ru.pifos.platform.Grid;
 import ru.pifos.platform.Notices;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Work;
 import ru.pifos.tables.ImportKind;
 import ru.pifos.tables.SourceFile;
 import ru.pifos.valuation.ManualPrice;

@@ -1,6 +1,5 @@
 package ru.pifos.platform.database;
 
-import org.junit.jupiter.api.Timeout;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
@@ -99,8 +99,8 @@ class EmbeddedDatabaseTest {
 
     @Test
     void aFolderOfAnotherVersionIsNamedAndLeftAlone(@TempDir Path other) throws IOException {
-        Path version =
-                Files.writeString(Files.createDirectory(other.resolve("postgres")).resolve("PG_VERSION"), "17\n");
+        Path version = Files.writeString(
+                Files.createDirectory(other.resolve("postgres")).resolve("PG_VERSION"), "17\n");
 
         assertThatThrownBy(() -> EmbeddedDatabase.start(other))
                 .isInstanceOfSatisfying(
