@@ -1,12 +1,13 @@
 package ru.pifos.dealing;
 
+import ru.pifos.platform.Sql;
+import java.util.ArrayList;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -118,21 +119,30 @@ public class Refusals {
 
     /** Refuses those that were accepted before it was known that their day, now past, took none. */
     void review(Fund fund, LocalDate through) {
-        for (Closures.Closure closure : closures.of(fund)) {
-            for (ApplicationKind kind :
-                    Stream.of(ApplicationKind.values()).filter(closure.stops()).toList()) {
-                for (Application application : repository.accepted(
-                        fund.id(), kind.name(), closure.from(), Collections.min(List.of(closure.through(), through)))) {
-                    refuse(
-                            fund,
-                            application,
-                            List.of(closure.reason()
-                                    .under(kind.filing(Intake.rules(
-                                                    fund, application.item().draft()))
-                                            .refusal())));
-                }
-                repository.flush();
+        List<Closures.Closure> begun = closures.of(fund).stream()
+                .filter(closure -> !closure.from().isAfter(through))
+                .toList();
+        for (ApplicationKind kind : ApplicationKind.values()) {
+            List<Closures.Closure> stopping = begun.stream().filter(closure -> closure.stops().test(kind)).toList();
+            if (stopping.isEmpty()) {
+                continue;
             }
+            List<Refused> refused = new ArrayList<>();
+            for (Application application : repository.acceptedDuring(
+                    fund.id(),
+                    kind.name(),
+                    Sql.array(stopping.stream().map(Closures.Closure::from).toList()),
+                    Sql.array(stopping.stream().map(closure -> Collections.min(List.of(closure.through(), through))).toList()))) {
+                ApplicationDraft draft = application.item().draft();
+                stopping.stream()
+                        .filter(closure -> !draft.date().isBefore(closure.from()) && !draft.date().isAfter(closure.through()))
+                        .findFirst()
+                        .ifPresent(closure -> refused.add(new Refused(
+                                application,
+                                List.of(closure.reason().under(kind.filing(Intake.rules(fund, draft)).refusal())))));
+            }
+            refuse(fund, refused);
+            repository.flush();
         }
     }
 }

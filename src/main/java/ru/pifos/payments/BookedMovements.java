@@ -1,5 +1,8 @@
 package ru.pifos.payments;
 
+import java.util.function.Function;
+import java.util.HashSet;
+import java.util.Set;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -48,10 +51,13 @@ class BookedMovements {
      * counterparty must be one with whom they could have been made.
      */
     boolean confirm(Fund fund, BankDocument line) {
-        return confirm(fund, line, open(fund, line));
+        Search search = search(fund, List.of(line));
+        boolean confirmed = search.confirm(line);
+        search.book();
+        return confirmed;
     }
 
-    private boolean confirm(Fund fund, BankDocument line, List<Movement> open) {
+    private static Optional<List<Movement>> find(BankDocument line, List<Movement> open, Predicate<List<Long>> agree) {
         Collection<List<Movement>> days = open.stream()
                 .collect(Collectors.groupingBy(Movement::date, LinkedHashMap::new, Collectors.toList()))
                 .values();
@@ -61,44 +67,49 @@ class BookedMovements {
                                 .reduce(BigDecimal.ZERO, BigDecimal::add)
                                 .compareTo(wanted)
                         == 0
-                && counterparties.agree(
-                        fund, line, group.stream().map(Movement::posting).toList());
-        Optional<List<Movement>> found = Stream.concat(open.stream().map(List::of), days.stream())
+                && agree.test(group.stream().map(Movement::posting).toList());
+        return Stream.concat(open.stream().map(List::of), days.stream())
                 .filter(fits)
                 .findFirst()
                 .or(() -> days.stream()
                         .flatMap(day -> pair(day, wanted).stream())
                         .filter(fits)
                         .findFirst());
-        found.ifPresent(group -> mark(group.stream().map(Movement::posting).toList(), line, false));
-        return found.isPresent();
     }
 
-    Search search(Fund fund) {
-        return new Search(fund);
+    Search search(Fund fund, List<BankDocument> lines) {
+        return new Search(fund, lines);
     }
 
-    /** Looks for the movements that many lines confirm, with one query for each account and day. */
+    /** Looks for the movements that some lines confirm, with one query for each account and day. What it finds is stored together. */
     final class Search {
         private final Fund fund;
+        private final Function<BankDocument.Counterparty, List<String>> names;
         private final Map<List<Object>, List<Movement>> near = new HashMap<>();
+        private final Map<String, Set<Long>> taken = new HashMap<>();
+        private final List<Map.Entry<Long, BankDocument>> confirmed = new ArrayList<>();
 
-        private Search(Fund fund) {
+        private Search(Fund fund, List<BankDocument> lines) {
             this.fund = fund;
+            this.names = counterparties.namedIn(lines);
         }
 
         boolean confirm(BankDocument line) {
-            boolean confirmed = BookedMovements.this.confirm(
-                    fund, line, near.computeIfAbsent(List.of(line.account(), line.date()), day -> open(fund, line)));
-            if (confirmed) {
-                forget();
+            Set<Long> gone = taken.computeIfAbsent(line.account(), account -> new HashSet<>());
+            List<Movement> left = near.computeIfAbsent(List.of(line.account(), line.date()), day -> unconfirmed(fund, line)).stream()
+                    .filter(movement -> !gone.contains(movement.posting()))
+                    .toList();
+            Optional<List<Movement>> found =
+                    find(line, unreversed(left), postings -> counterparties.agree(fund, line, postings, names));
+            for (Movement movement : found.orElse(List.of())) {
+                gone.add(movement.posting());
+                confirmed.add(Map.entry(movement.posting(), line));
             }
-            return confirmed;
+            return found.isPresent();
         }
 
-        /** Cash has been booked or confirmed since the movements were read. */
-        void forget() {
-            near.clear();
+        void book() {
+            mark(confirmed, false);
         }
     }
 
@@ -148,8 +159,8 @@ class BookedMovements {
         return Optional.empty();
     }
 
-    private List<Movement> open(Fund fund, BankDocument line) {
-        List<Movement> all = jdbc.sql("""
+    private List<Movement> unconfirmed(Fund fund, BankDocument line) {
+        return jdbc.sql("""
             select p.id, p.fact_date, p.memo, sum(l.quantity) as quantity
             from ledger_posting p join ledger_leg l on l.posting_id = p.id
             where p.fund_id = :fund and p.date >= :from and p.date > :opening and p.fact_date between :from and :through
@@ -170,8 +181,10 @@ class BookedMovements {
                         row.getBigDecimal("quantity"),
                         Posting.isReversal(StoredJson.read(row.getString("memo"), Text.class))))
                 .list();
-        // A reversal is no money. It takes with it what it reversed, or if that was confirmed, the same sum booked
-        // afresh.
+    }
+
+    /** A reversal is no money. It takes with it what it reversed, or if that was confirmed, the same sum booked afresh. */
+    private static List<Movement> unreversed(List<Movement> all) {
         List<Movement> open = new ArrayList<>(
                 all.stream().filter(movement -> !movement.reversal()).toList());
         all.stream()

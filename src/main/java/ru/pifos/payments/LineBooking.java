@@ -82,14 +82,15 @@ public class LineBooking {
                         && !found.item().amount().equals(line.amount()))) {
             throw Refusal.invalid(Reason.of("line.notThisPayment").in("payment"));
         }
-        Paying paying = new Paying(fund);
+        Paying paying = paying(fund, movements.search(fund, List.of(line)));
         Text what = paying.pay(line, List.of(new PaymentMatching.Part(found, line.amount())));
         paying.book();
         return what;
     }
 
-    Paying paying(Fund fund) {
-        return new Paying(fund);
+    /** The search is booked with the payments. */
+    Paying paying(Fund fund, BookedMovements.Search search) {
+        return new Paying(fund, search);
     }
 
     /** Lines that are payments. Each payment knows at once, and the books take them all together. */
@@ -103,7 +104,10 @@ public class LineBooking {
         private final List<Audit.Change> confirmed = new ArrayList<>();
         private final Map<PaymentKind, List<Long>> made = new EnumMap<>(PaymentKind.class);
 
-        private Paying(Fund fund) {
+        private final BookedMovements.Search search;
+
+        private Paying(Fund fund, BookedMovements.Search search) {
+            this.search = search;
             this.fund = fund;
         }
 
@@ -135,12 +139,13 @@ public class LineBooking {
                 }
             }
             if (line.isCredit()) {
-                movements.confirm(fund, line);
+                search.confirm(line);
             }
             return Text.from(paid);
         }
 
         void book() {
+            search.book();
             books.note(fund, parts);
             books.post(fund, postings);
             deadlines.meet(met);

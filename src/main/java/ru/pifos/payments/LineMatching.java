@@ -33,7 +33,6 @@ class LineMatching {
     private static final int TRANSFER_DAYS = 45;
 
     private final PaymentRepository payments;
-    private final Receivables receivables;
     private final BookedMovements movements;
     private final LineBooking booking;
     private final Parties parties;
@@ -43,7 +42,6 @@ class LineMatching {
 
     LineMatching(
             PaymentRepository payments,
-            Receivables receivables,
             BookedMovements movements,
             LineBooking booking,
             Parties parties,
@@ -51,7 +49,6 @@ class LineMatching {
             Advances advances,
             Counterparties counterparties) {
         this.payments = payments;
-        this.receivables = receivables;
         this.movements = movements;
         this.booking = booking;
         this.parties = parties;
@@ -65,7 +62,7 @@ class LineMatching {
         return new Slice(fund, lines, firstDay);
     }
 
-    /** Matches one slice of lines. What it reads of the books it reads once, and again only after a line has changed that. */
+    /** Matches one slice of lines. It reads the books once, and writes to them once, unless a line makes an advance. */
     final class Slice {
         private final @Nullable String ownInn;
         private final Fund fund;
@@ -73,15 +70,16 @@ class LineMatching {
         private final List<BankDocument> all;
         private final LineBooking.Paying paying;
         private final BookedMovements.Search booked;
+        private final Receiving receiving;
         private @Nullable DuePayments due;
-        private @Nullable List<Receivable> claims;
         private @Nullable Map<String, Set<String>> payers;
         private boolean madeAdvance;
 
         private Slice(Fund fund, List<BankDocument> all, LocalDate firstDay) {
             this.all = all;
-            this.paying = booking.paying(fund);
-            this.booked = movements.search(fund);
+            this.booked = movements.search(fund, all);
+            this.paying = booking.paying(fund, booked);
+            this.receiving = booking.receiving(fund);
             this.fund = fund;
             this.ownInn = parties.require(fund.manager(), "manager").inn();
             this.transfers = payments.transfersSince(fund.id(), firstDay.minusDays(TRANSFER_DAYS));
@@ -92,8 +90,9 @@ class LineMatching {
             return booked.confirm(line);
         }
 
-        /** Books the payments that the lines have made. */
+        /** Books what the lines have paid, settled and confirmed. */
         void book() {
+            receiving.book();
             paying.book();
         }
 
@@ -110,20 +109,12 @@ class LineMatching {
             if (!account.isTransit() && booked.confirm(line)) {
                 return Optional.of(Text.of("line.confirms"));
             }
-            Optional<Text> received = line.isCredit() ? credit(line, account) : Optional.empty();
-            if (received.isPresent()) {
-                claims = null;
-                booked.forget();
-            }
-            return received;
+            return line.isCredit() ? credit(line, account) : Optional.empty();
         }
 
         private Optional<Text> credit(BankDocument line, FundAccount account) {
             Set<String> payer = payer(line);
-            if (claims == null) {
-                claims = receivables.open(fund);
-            }
-            List<Receivable> open = claims.stream()
+            List<Receivable> open = receiving.open().stream()
                     .filter(item -> item.outstanding().signum() > 0
                             && item.claim().currency().equals(account.currency()))
                     .toList();
@@ -137,7 +128,7 @@ class LineMatching {
                             counterparties.mayBe(fund, line))
                     .claims();
             if (!found.isEmpty()) {
-                return Optional.of(booking.receive(fund, line, found, false));
+                return Optional.of(booking.receive(receiving, line, found, false));
             }
             return payer.stream()
                     .filter(party -> account.takesOrders())
@@ -179,8 +170,11 @@ class LineMatching {
                 }
                 madeAdvance = true;
             }
-            return Optional.of(
-                    paid.isEmpty() ? booking.advance(fund, line, tenant) : booking.receive(fund, line, paid, false));
+            if (paid.isEmpty()) {
+                receiving.book();
+                return Optional.of(booking.advance(fund, line, tenant));
+            }
+            return Optional.of(booking.receive(receiving, line, paid, false));
         }
 
         private Set<String> payer(BankDocument line) {

@@ -52,6 +52,17 @@ public interface ApplicationRepository extends JpaRepository<Application, Long> 
             and kind = :kind and status = 'ACCEPTED' and date between :from and :through order by id""")
     List<Application> accepted(long fund, String kind, LocalDate from, LocalDate through);
 
+    /** The accepted ones that are dated within any of some periods, each given by its first day and its last. */
+    @NativeQuery("""
+            select distinct on (a.id) a.* from unnest(cast(:from as date[]), cast(:through as date[])) as period (first, last), lateral (
+                select * from application where :kind = 'PURCHASE' and fund_id = :fund and kind = 'PURCHASE' and status = 'ACCEPTED'
+                and date between period.first and period.last
+                union all
+                select * from application where :kind <> 'PURCHASE' and fund_id = :fund and kind <> 'PURCHASE' and payment_id is null
+                and kind = :kind and status = 'ACCEPTED' and date between period.first and period.last) a
+            order by a.id""")
+    List<Application> acceptedDuring(long fund, String kind, String[] from, String[] through);
+
     /** Other funds' redemptions whose compensation goes to this one. */
     @NativeQuery(
             "select * from application where target_fund = :fund and kind = 'REDEMPTION' and status in ('REDEEMED', 'PAID')")
