@@ -1,52 +1,88 @@
 package ru.pifos.volume;
 
+import ru.pifos.tables.ImportKind;
+import java.util.EnumSet;
+import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.CONTROLLER;
 import static ru.pifos.support.Pifos.OPERATOR;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
-import ru.pifos.common.CheckDigits;
-import ru.pifos.support.Api;
 import ru.pifos.support.Outsiders;
 import ru.pifos.support.Pifos;
-import ru.pifos.support.Rulebooks;
-import ru.pifos.support.Statement;
 import ru.pifos.support.Statements;
 import ru.pifos.support.TestFund;
 import ru.pifos.support.WebSession;
 
-/** Two funds do the same things, one with 2 rows of each kind and one with 30. A query per row shows as a difference. */
+/** Two sets of funds do the same things, one with 2 rows of each kind and one with 10. A statement per row shows as a difference. */
 class StatementsTest {
 
     private static final int MOST_PER_PAGE = 100;
-    private static final int MOST_PER_REQUEST_OF_A_DAY = 400;
+    private static final int MOST_PER_REQUEST_OF_A_DAY = 550;
     private static final int MOST_REPEATS = 10;
 
-    private static final Busy FEW = new Busy(2);
-    private static final Busy MANY = new Busy(30);
+    /** The kinds of file that need no rows in {@code busy-funds.txt}. */
+    private static final Set<ImportKind> KINDS_LEFT_OUT = EnumSet.of(
+            // Every test's funds share these rows, so there cannot be few for one and many for another.
+            ImportKind.CALENDAR,
+            ImportKind.BANKS,
+            ImportKind.YIELD_CURVE,
+            ImportKind.INTEREST_RATES,
+            ImportKind.VAT_RATES,
+            ImportKind.TAX_RATES,
+            // These need a year's tax that was overpaid, and a fund that is terminating.
+            ImportKind.TAX_REFUNDS,
+            ImportKind.CREDITOR_CLAIMS);
+
+    /** The tables with a {@code fund_id} that need not grow with these funds. */
+    private static final Set<String> TABLES_LEFT_OUT = Set.of(String.join(
+                    " ",
+                    // A row or a few for a fund, a day or a statement.
+                    "fund_role rulebook_version register_total public_fund trade_stamps error_review fund_day nav_date",
+                    "sealed_accounts confirmation bank_statement payment_batch publication parallel_run",
+                    // A row for each decision, which is proposed and approved by itself.
+                    "amendment distribution liquidation meeting_count partial_redemption register_block round unit_split",
+                    "restatement restated_day named_account attachment withdrawn_attachment",
+                    // Filled by other tables' triggers, and by a reader of the feed.
+                    "changed_input unseen_change late_fact day_error day_error_gap feed_waiting feed_event",
+                    // Of the kinds of file that are left out.
+                    "tax_refund creditor_claims")
+            .split(" "));
+
+    private static final BusyFunds FEW = new BusyFunds(2);
+    private static final BusyFunds MANY = new BusyFunds(10);
+
+    @Test
+    void theFundsHaveRowsOfEveryKind() {
+        List<String> tables = Pifos.jdbc()
+                .sql("select relname from pg_class c join pg_attribute on attrelid = c.oid where relkind = 'r' and attname = 'fund_id'")
+                .query(String.class)
+                .list();
+        assertThat(EnumSet.complementOf(EnumSet.copyOf(MANY.loaded))).containsExactlyInAnyOrderElementsOf(KINDS_LEFT_OUT);
+        assertThat(tables)
+                .filteredOn(table -> rows(MANY, table) < rows(FEW, table) + 8)
+                .isSubsetOf(TABLES_LEFT_OUT);
+    }
 
     @Test
     void aDaySendsNoStatementPerRow() {
-        assertThat(MANY.fund.dealt()).hasSize(2 * 2 * 30);
-        assertThat(MANY.fund.rows("applications", "status"))
-                .filteredOn("PAID"::equals)
-                .hasSize(30);
-        assertThat(MANY.day.keySet()).hasSize(10).allSatisfy(step -> {
-            assertThat(excess(MANY.day.get(step), FEW.day.get(step))).as(step).isEmpty();
-            assertThat(MANY.day.get(step).size()).as(step).isBetween(10, MOST_PER_REQUEST_OF_A_DAY);
+        assertThat(MANY.open.rows("register/entries", "kind"))
+                .contains("ISSUE", "REDEMPTION", "EXCHANGE_OUT", "TRANSFER_OUT");
+        assertThat(List.of(MANY.target, MANY.listed, MANY.closed))
+                .allSatisfy(fund -> assertThat(fund.dealt()).hasSize(10));
+        assertThat(MANY.steps.keySet()).allSatisfy(step -> {
+            assertThat(excess(MANY.steps.get(step), FEW.steps.get(step))).as(step).isEmpty();
+            assertThat(MANY.steps.get(step).size()).as(step).isBetween(10, MOST_PER_REQUEST_OF_A_DAY);
         });
     }
 
@@ -56,31 +92,63 @@ class StatementsTest {
         Outsiders.withPassword(name, Map.of("roles", List.of("OPERATOR", "CONTROLLER")));
         WebSession user = WebSession.signedIn(name);
         List<String> pages = Stream.concat(
-                        routes(),
+                        Stream.concat(routes(), tables()).distinct(),
                         Stream.of(
-                                "/funds/{code}/days/2021-05-26",
-                                "/funds/{code}/days/2021-05-27",
+                                "/funds/{code}/days/{approved}",
+                                "/funds/{code}/days/{open}",
                                 "/parties/{holder}",
                                 "/tax/2021/{holder}",
                                 "/funds/{code}/applications/{application}",
                                 "/funds/{code}/receipts/{receipt}",
                                 "/funds/{code}/payments/{payment}",
+                                "/funds/{code}/rounds/{round}",
+                                "/funds/{code}/meetings/{meeting}",
                                 "/search?q={code}",
-                                "/funds/{code}/what-if?side=BUY&quantity=1&amount=100&account=BROKER-1&instrument={share}"))
+                                "/funds/{code}/what-if?side=BUY&quantity=1&amount=100&account=BROKER-1&instrument=S~#"))
                 .toList();
         List<String> faults = new ArrayList<>();
         for (String page : pages) {
-            List<String> few = page.contains("{") ? open(user, FEW.address(page)) : null;
-            List<String> many = open(user, MANY.address(page));
-            // The pages that are not a fund's show every test's rows.
-            Map<String, Long> odd = few == null ? counted(many) : excess(many, few);
-            odd.values().removeIf(times -> times <= (few == null ? MOST_REPEATS : 1));
-            if (!odd.isEmpty() || many.size() > MOST_PER_PAGE) {
-                faults.add(page + " sent " + many.size() + ", among them " + odd);
+            if (!page.contains("{")) {
+                // The pages that are not a fund's show every test's rows.
+                List<String> sent = open(user, page);
+                note(faults, page, sent, counted(sent), MOST_REPEATS);
+                continue;
+            }
+            for (Function<BusyFunds, TestFund> fund : List.<Function<BusyFunds, TestFund>>of(funds -> funds.open, funds -> funds.closed, funds -> funds.listed)) {
+                List<String> few = open(user, address(FEW, fund.apply(FEW), page));
+                List<String> many = open(user, address(MANY, fund.apply(MANY), page));
+                note(faults, page, many, excess(many, few), 1);
             }
         }
         assertThat(pages).hasSizeGreaterThan(70);
         assertThat(faults).isEmpty();
+    }
+
+    private static void note(List<String> faults, String page, List<String> sent, Map<String, Long> odd, int allowed) {
+        odd.values().removeIf(times -> times <= allowed);
+        if (!odd.isEmpty() || sent.size() > MOST_PER_PAGE) {
+            faults.add(page + " sent " + sent.size() + ", among them " + odd);
+        }
+    }
+
+    private static long rows(BusyFunds funds, String table) {
+        return Pifos.jdbc()
+                .sql("select count(*) from " + table + " t join fund f on f.id = t.fund_id where f.code = any(?::text[])")
+                .param(funds.funds().stream().map(fund -> fund.code).toArray(String[]::new))
+                .query(Long.class)
+                .single();
+    }
+
+    private static String address(BusyFunds funds, TestFund fund, String page) {
+        return Pattern.compile("\\{(\\w+)}")
+                .matcher(funds.fill(page, 1, ""))
+                .replaceAll(word -> switch (word.group(1)) {
+                    case "code" -> fund.code;
+                    case "open" -> fund.openDay();
+                    case "approved" -> fund.rows("nav", "date").get(1);
+                    case "holder" -> OPERATOR.get(funds.fill("/parties/H~#", 1, "")).ok().get("id").asString();
+                    default -> fund.rows(word.group(1) + "s", "id").stream().findFirst().orElse("0");
+                });
     }
 
     /** Every page that needs no more than a fund's code. */
@@ -94,6 +162,12 @@ class StatementsTest {
                 .flatMap(each -> each.getKey().getPatternValues().stream())
                 .filter(path -> !path.replace("{code}", "").matches(".*[{.].*"))
                 .sorted();
+    }
+
+    /** The list of each kind of file's rows. */
+    private static Stream<String> tables() {
+        return Stream.of(ImportKind.values())
+                .flatMap(kind -> kind.list().map(list -> (kind.isForFund() ? "/funds/{code}" : "") + list).stream());
     }
 
     private static List<String> open(WebSession user, String address) {
@@ -115,111 +189,5 @@ class StatementsTest {
         return sent.stream()
                 .map(sql -> sql.replaceAll("\\d+", "0").replaceAll("\\?(, ?\\?)+", "?"))
                 .collect(Collectors.groupingBy(sql -> sql, TreeMap::new, Collectors.counting()));
-    }
-
-    /** So many holders and shares, and on each of two days so many purchases, redemptions and trades. The bank's debits come a day ahead. */
-    private static final class Busy {
-
-        final TestFund fund = new TestFund(Rulebooks.yaml("template-open")).create();
-        final Map<String, List<String>> day = new LinkedHashMap<>();
-        private final int rows;
-
-        Busy(int rows) {
-            this.rows = rows;
-            OPERATOR.upload(
-                            "/imports/parties",
-                            "code,kind,name,inn\n"
-                                    + lines(i -> "%s,PERSON,Лицо %1$s,%s\n%s,COMPANY,Эмитент %3$s,"
-                                            .formatted(code("H", i), inn(i), code("E", i))))
-                    .ok();
-            OPERATOR.upload(
-                            "/imports/instruments",
-                            "code,kind,name,issuer,board,currency\n"
-                                    + lines(i -> "%s,SHARE,%1$s,%s,MAIN,RUB".formatted(code("S", i), code("E", i))))
-                    .ok();
-            OPERATOR.upload(
-                            "/imports/prices",
-                            "SECID,BOARDID,NUMTRADES,VALUE,TRADEDATE,LEGALCLOSEPRICE\n"
-                                    + lines(i -> code("S", i) + ",MAIN,50,900000,2021-05-24,100"))
-                    .ok();
-            fund.positions(TestFund.SETTLEMENT + "," + rows * 99_000, lines(i -> code("S", i) + ",10"))
-                    .ok();
-            fund.register(lines(i -> "A-" + i + "," + code("H", i) + ",OWNER,2019-01-11,100,50000"))
-                    .ok();
-            fund.closeDay();
-            work("2021-05-25");
-            Statement debits = new Statement(TestFund.SETTLEMENT, "2021-05-26", "2021-05-27", "" + rows * 99_000);
-            OPERATOR.items(fund.path + "/payments").stream()
-                    .filter(item -> Api.row(item, "kind").equals("REDEMPTION"))
-                    .forEach(item -> debits.debit(
-                            Api.row(item, "id"),
-                            "2021-05-27",
-                            Api.row(item, "amount"),
-                            Api.row(item, "payee/inn"),
-                            "1",
-                            Api.row(item, "reference")));
-            fund.load(debits).ok();
-            work("2021-05-26");
-        }
-
-        String address(String page) {
-            return Pattern.compile("\\{(application|receipt|payment)}")
-                    .matcher(page)
-                    .replaceAll(table -> fund.rows(table.group(1) + "s", "id").get(0))
-                    .replace("{code}", fund.code)
-                    .replace("{share}", code("S", 0))
-                    .replace(
-                            "{holder}",
-                            Pifos.jdbc()
-                                    .sql("select id::text from party where code = ?")
-                                    .param(code("H", 0))
-                                    .query(String.class)
-                                    .single());
-        }
-
-        private void work(String date) {
-            String today = date.substring(8);
-            Statement credits = new Statement(TestFund.TRANSIT, date, date, "0");
-            IntStream.range(0, rows)
-                    .forEach(i -> credits.credit(today + i, date, "20000", inn(i), "По заявке П-" + today + (100 + i)));
-            count(
-                    date + " applications",
-                    OPERATOR,
-                    api -> api.upload(
-                            fund.path + "/imports/applications",
-                            "number,kind,date,party,account,channel,units\n"
-                                    + lines(i ->
-                                            "П-%s,PURCHASE,%s,%s,A-%d,OFFICE,\nГ-%1$s,REDEMPTION,%2$s,%3$s,A-%4$d,OFFICE,10"
-                                                    .formatted(today + (100 + i), date, code("H", i), i))));
-            count(
-                    date + " statement",
-                    OPERATOR,
-                    api -> api.upload(fund.path + "/imports/bank-statement", credits.bytes()));
-            fund.trades(lines(i -> "%s-%d,%s,%3$s,SELL,%s,1,100,1,%s"
-                            .formatted(today, i, date, code("S", i), TestFund.BROKER)))
-                    .ok();
-            count(date + " checklist", OPERATOR, api -> api.get(fund.path + "/checklist"));
-            count(date + " calculation", OPERATOR, api -> api.post(fund.path + "/days/" + date + "/calculation"));
-            count(date + " approval", CONTROLLER, api -> api.post(fund.path + "/days/" + date + "/approval"));
-        }
-
-        private void count(String step, Api user, Function<Api, Api.Reply> request) {
-            day.put(
-                    step,
-                    Statements.of(key ->
-                            request.apply(user.with(Statements.HEADER, key)).ok()));
-        }
-
-        private String code(String kind, int number) {
-            return kind + rows + "-COUNTED-" + number;
-        }
-
-        private String inn(int number) {
-            return CheckDigits.completeInn("99610%02d%03d".formatted(rows, number));
-        }
-
-        private String lines(IntFunction<String> line) {
-            return IntStream.range(0, rows).mapToObj(line).collect(Collectors.joining("\n"));
-        }
     }
 }
