@@ -18,6 +18,9 @@ import org.springframework.stereotype.Component;
 @Component
 public class Turns {
 
+    /** A file of more than this takes turns with the others like it. */
+    public static final long LARGE_FILE_BYTES = 2 << 20;
+
     private final Map<String, Integer> taken = new HashMap<>();
     private final List<Turn> waiting = new ArrayList<>();
 

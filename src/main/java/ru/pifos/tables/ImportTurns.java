@@ -11,7 +11,6 @@ import ru.pifos.platform.Turns;
 /** Lets a node work on one large file at a time, so that several cannot add up past its heap. Small files do not wait. */
 @Component
 public class ImportTurns {
-    private static final long LARGE_BYTES = 2 << 20;
     private static final Duration PATIENCE = Duration.ofSeconds(30);
     private static final List<Turns.Lane> LANE = List.of(new Turns.Lane("large files", 1));
     private static final ThreadLocal<Boolean> TAKEN = ThreadLocal.withInitial(() -> false);
@@ -24,7 +23,7 @@ public class ImportTurns {
 
     /** Does work on a file that stands for so many bytes of text. Call it before the transaction begins, so that waiting holds no connection. */
     public <T> T take(long weight, Supplier<T> work) {
-        if (weight <= LARGE_BYTES || TAKEN.get()) {
+        if (weight <= Turns.LARGE_FILE_BYTES || TAKEN.get()) {
             return work.get();
         }
         Turns.Turn turn = turns.take(LANE, PATIENCE)

@@ -1,6 +1,5 @@
 package ru.pifos.treasury;
 
-import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -143,7 +142,7 @@ class ContractBooking implements BookingStep {
         ledger.post(
                 fund,
                 running.stream()
-                        .flatMap(item -> accrual(fund, item, balances, legs).stream())
+                        .flatMap(item -> ContractInterest.accrual(fund, item, balances, legs).stream())
                         .toList());
     }
 
@@ -225,7 +224,9 @@ class ContractBooking implements BookingStep {
                                     old.title(),
                                     carried,
                                     source,
-                                    Leg.credit(interestOn(old), carried.amount().plus(source.amount())))
+                                    Leg.credit(
+                                            ContractInterest.account(old),
+                                            carried.amount().plus(source.amount())))
                             .reversal()));
             jdbc.sql("update contract set flows_booked = 0 where id = ?")
                     .param(item.id())
@@ -315,10 +316,6 @@ class ContractBooking implements BookingStep {
                         .negate());
     }
 
-    private static LedgerAccount interestOn(Contract contract) {
-        return contract.kind().lends() ? LedgerAccount.INTEREST_INCOME : LedgerAccount.INTEREST_EXPENSE;
-    }
-
     private void move(Fund fund, Contracts.Item item, Terms.Flow flow, int index, Legs legs, Due gathered) {
         Contract contract = item.contract();
         FundAccount account = Contracts.account(fund, item);
@@ -348,43 +345,6 @@ class ContractBooking implements BookingStep {
         if (ordered) {
             gathered.repayments().add(Map.entry(contract, flow));
         }
-    }
-
-    /** What stood at the opening is capital. Whatever else brings the contract to its carried amount is interest. */
-    private static List<Posting> accrual(Fund fund, Contracts.Item item, Balances balances, Legs legs) {
-        Contract contract = item.contract();
-        LedgerAccount own = contract.kind().account();
-        String currency = Contracts.account(fund, item).currency();
-        BigDecimal opening = item.flowsBooked() == 0
-                ? item.contract()
-                        .toFund(item.terms().carriedOn(fund.openingDate()))
-                        .amount()
-                : BigDecimal.ZERO;
-        Leg brought = legs.of(own, contract.number(), currency, opening, fund.openingDate());
-        Leg interest = legs.of(
-                own,
-                contract.number(),
-                currency,
-                item.contract()
-                        .toFund(item.terms().carriedOn(fund.openDay()))
-                        .amount()
-                        .subtract(opening)
-                        .subtract(balances.quantity(own, contract.number())),
-                fund.openDay());
-
-        return List.of(
-                Posting.on(
-                        fund.openDay(),
-                        Text.of("opening.memo", contract.title()),
-                        brought,
-                        Leg.credit(LedgerAccount.OPENING_CAPITAL, brought.amount())),
-                Posting.on(
-                        fund.openDay(),
-                        Text.of("contract.interestMemo", contract.title()),
-                        interest,
-                        Leg.credit(
-                                fund.isOpening() ? LedgerAccount.OPENING_CAPITAL : interestOn(contract),
-                                interest.amount())));
     }
 
     private Function<String, Party> counterparties(List<Contract> of) {

@@ -141,7 +141,7 @@ class BlameTest {
             IntStream.range(0, count)
                     .forEach(i -> trade(
                             "" + i,
-                            i < count * 0.4 ? YESTERDAY : TODAY,
+                            5 * i < 2 * count ? YESTERDAY : TODAY,
                             any(CODES),
                             random.nextBoolean() ? TradeDraft.Side.BUY : TradeDraft.Side.SELL,
                             4000 / count));

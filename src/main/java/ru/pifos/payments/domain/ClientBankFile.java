@@ -129,11 +129,7 @@ final class ClientBankFile {
                 }
                 open = null;
             } else if (open != null && open.document() == documents && line.contains("=")) {
-                open.values().put(key, line.substring(line.indexOf('=') + 1));
-                if (open.values().size() > MOST_KEYS) {
-                    throw SourceFile.unreadable(
-                            Reason.of("file.tooManyColumns", MOST_KEYS).at(open.line()));
-                }
+                put(open, key, line.substring(line.indexOf('=') + 1));
             }
         }
         if (open != null) {
@@ -141,6 +137,14 @@ final class ClientBankFile {
         }
         if (!last.equals("КонецФайла")) {
             throw SourceFile.unreadable(Reason.of("bank.noMarker", "КонецФайла").at(number));
+        }
+    }
+
+    private static void put(Section section, String key, String value) {
+        section.values().put(key, value);
+        if (section.values().size() > MOST_KEYS) {
+            throw SourceFile.unreadable(
+                    Reason.of("file.tooManyColumns", MOST_KEYS).at(section.line()));
         }
     }
 

@@ -76,7 +76,7 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
                     .setConnectConfig("loginTimeout", "0")
                     .start();
         } finally {
-            boolean unused = Thread.interrupted();
+            Thread.interrupted();
         }
     }
 

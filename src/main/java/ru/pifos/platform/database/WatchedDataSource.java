@@ -46,6 +46,7 @@ public final class WatchedDataSource extends DelegatingDataSource implements Aut
     private final Set<Connection> everLent = Collections.newSetFromMap(new WeakHashMap<>());
     private final SimpleAsyncTaskExecutor threads = new SimpleAsyncTaskExecutor("database-probe-");
     private final ScheduledThreadPoolExecutor prober = new ScheduledThreadPoolExecutor(1, threads::createThread);
+    private final Future<?> probing;
 
     private volatile @Nullable Connection probeConnection;
     private volatile long lastAnswer = System.nanoTime();
@@ -66,7 +67,7 @@ public final class WatchedDataSource extends DelegatingDataSource implements Aut
         this.patience = patience;
         threads.setDaemon(true);
         prober.setRemoveOnCancelPolicy(true);
-        Future<?> unused = prober.scheduleWithFixedDelay(this::probe, 0, 1, TimeUnit.SECONDS);
+        probing = prober.scheduleWithFixedDelay(this::probe, 0, 1, TimeUnit.SECONDS);
     }
 
     @Override
@@ -86,8 +87,7 @@ public final class WatchedDataSource extends DelegatingDataSource implements Aut
     boolean isReady() {
         Future<Boolean> answer;
         try {
-            // The first may only find that its connection was lost since the last.
-            answer = prober.submit(() -> probe() || probe());
+            answer = prober.submit(this::probeTwice);
         } catch (RejectedExecutionException closed) {
             return false;
         }
@@ -101,6 +101,12 @@ public final class WatchedDataSource extends DelegatingDataSource implements Aut
         } finally {
             answer.cancel(false);
         }
+    }
+
+    /** The first probe may only find that its connection was lost since the last. */
+    private boolean probeTwice() {
+        boolean first = probe();
+        return first || probe();
     }
 
     private boolean probe() {
@@ -180,6 +186,7 @@ public final class WatchedDataSource extends DelegatingDataSource implements Aut
     @Override
     public void close() {
         if (!prober.isShutdown()) {
+            probing.cancel(false);
             prober.execute(() -> JdbcUtils.closeConnection(probeConnection));
             prober.shutdown();
         }

@@ -24,6 +24,10 @@ final class SpooledRequest extends HttpServletRequestWrapper {
         body = new Reading(received.read(), size);
     }
 
+    long size() {
+        return size;
+    }
+
     /** Whether it is parsed into memory, and is large enough for that to matter. */
     boolean isHeavy() {
         return !isFile && size > Body.HEAVY_BYTES;

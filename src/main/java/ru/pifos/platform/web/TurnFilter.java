@@ -44,6 +44,9 @@ class TurnFilter extends OncePerRequestFilter {
     private static final Pattern IN_FUND = Pattern.compile("(?:/api/v1)?/funds/([^/]+).*");
     private static final Lane HEAVY_BODIES = new Lane("heavy bodies", 1);
 
+    /** The importer works on one large file at a time, and those that wait for it must not take every place for writes. */
+    private static final Lane LARGE_IMPORTS = new Lane("large imports", 2);
+
     private final Turns turns;
     private final BareErrors errors;
     private final HandlerMapping routes;
@@ -83,6 +86,9 @@ class TurnFilter extends OncePerRequestFilter {
         if (request instanceof SpooledRequest spooled && spooled.isHeavy()) {
             lanes.add(HEAVY_BODIES);
         }
+        if (isLargeImport(request)) {
+            lanes.add(LARGE_IMPORTS);
+        }
         Optional<Turns.Turn> given = turns.take(lanes, PATIENCE);
         if (given.isPresent()) {
             try (Turns.Turn unused = given.get()) {
@@ -110,6 +116,11 @@ class TurnFilter extends OncePerRequestFilter {
                 fund.map(code -> List.of(writes, new Lane("fund " + code, 1)))
                         .orElseGet(() -> List.of(writes, new Lane("company", half + 1), new Lane(route, 2)));
         };
+    }
+
+    private static boolean isLargeImport(HttpServletRequest request) {
+        long size = request instanceof SpooledRequest spooled ? spooled.size() : request.getContentLengthLong();
+        return size > Turns.LARGE_FILE_BYTES && request.getServletPath().contains("/imports");
     }
 
     /** Each kind of table counts as a route of its own, so that files of parties do not hold up prices. */

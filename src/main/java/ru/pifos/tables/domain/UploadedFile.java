@@ -50,6 +50,8 @@ public class UploadedFile {
 
     private @Nullable String report;
 
+    /** It is evidence for a record, and is never imported. Only queries read this. */
+    @SuppressWarnings("UnusedVariable")
     private boolean document;
 
     @Enumerated(EnumType.STRING)
