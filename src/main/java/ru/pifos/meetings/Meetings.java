@@ -1,5 +1,6 @@
 package ru.pifos.meetings;
 
+import ru.pifos.platform.HeapRoom;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,7 +77,7 @@ public class Meetings {
 
     public Entered entered(Fund fund, Meeting meeting) {
         return new Entered(
-                meeting, agenda(fund, meeting), rows(fund, meeting, "ballots", "number", MeetingRows.Ballot.class));
+                meeting, agenda(fund, meeting), ballots(fund, meeting));
     }
 
     List<MeetingRows.Question> agenda(Fund fund, Meeting meeting) {
@@ -204,6 +205,11 @@ public class Meetings {
                 Owners.total(list),
                 Owners.total(
                         list.stream().filter(each -> each.kind().isPooled()).toList()));
+    }
+
+    private List<MeetingRows.Ballot> ballots(Fund fund, Meeting meeting) {
+        return HeapRoom.OF_THIS_NODE.read(
+                HeapRoom.Rows.BALLOTS, most -> rows(fund, meeting, "ballots", "number limit " + most, MeetingRows.Ballot.class));
     }
 
     private <T> List<T> rows(Fund fund, Meeting meeting, String table, String order, Class<T> type) {

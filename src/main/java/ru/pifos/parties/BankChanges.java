@@ -1,5 +1,6 @@
 package ru.pifos.parties;
 
+import ru.pifos.platform.Page;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -164,7 +165,7 @@ public class BankChanges implements Decision {
     }
 
     @PreAuthorize(Permit.STAFF)
-    public List<Asked> of(long request) {
+    public List<Asked> of(long request, String after) {
         return jdbc.sql("""
                 select p.code, coalesce(n.kind, p.kind) as kind, coalesce(n.old_kind, p.kind) as old_kind,
                        coalesce(n.name, p.name) as name, coalesce(n.old_name, p.name) as old_name,
@@ -174,7 +175,9 @@ public class BankChanges implements Decision {
                        case when b.id is null then p.bic else b.bic end as bic, case when b.id is null then p.bic else b.old_bic end as old_bic
                 from (select * from bank_change where approval_id = :request) b
                 full join (select * from name_change where approval_id = :request) n using (party_id)
-                join party p on p.id = party_id order by b.id, n.id""")
+                join party p on p.id = party_id where p.code > :after order by p.code limit :limit""")
+                .param("after", after)
+                .param("limit", Page.FETCH.max())
                 .param("request", request(request).id())
                 .query(Records.of(Asked.class))
                 .list();

@@ -117,7 +117,7 @@ public class Batches implements Decision {
         Predicate<PaymentItem> waits = item ->
                 item.kind().queue().filter(queue -> queue.compareTo(turn) > 0).isPresent();
         List<Payment> chosen = ids.isEmpty()
-                ? repository.findByFundIdAndStatusInOrderById(fund.id(), List.of(PaymentStatus.DUE)).stream()
+                ? repository.withStatus(fund.id(), List.of(PaymentStatus.DUE)).stream()
                         .filter(payment -> !debited.contains(payment.item().id())
                                 && !isEarly(payment.item())
                                 && !waits.test(payment.item()))
@@ -186,7 +186,7 @@ public class Batches implements Decision {
 
     /** Numbers and writes the orders that lack nothing. The others go back to the queue, unless that would leave none. */
     private void write(Fund fund, Batch batch) {
-        Map<Long, Payment> approved = repository.findByBatchIdOrderById(batch.id()).stream()
+        Map<Long, Payment> approved = repository.inBatch(batch.id()).stream()
                 .filter(payment -> payment.item().status() == PaymentStatus.APPROVED)
                 .collect(Collectors.toMap(
                         payment -> payment.item().id(), payment -> payment, (one, other) -> one, TreeMap::new));
@@ -230,7 +230,7 @@ public class Batches implements Decision {
     /** Puts an approved batch's payments back in the queue. The caller holds the fund's lock. */
     public void recall(long id) {
         repository
-                .findByBatchIdOrderById(id)
+                .inBatch(id)
                 .forEach(payment -> payment.follow(PaymentStatus.APPROVED, PaymentStatus.DUE));
     }
 
@@ -240,7 +240,7 @@ public class Batches implements Decision {
                 .query(Boolean.class)
                 .optional()
                 .orElseThrow(() -> Refusal.notFound("error.notFound"));
-        List<PaymentItem> items = repository.findByBatchIdOrderById(id).stream()
+        List<PaymentItem> items = repository.inBatch(id).stream()
                 .map(Payment::item)
                 .toList();
         return new Batch(
@@ -300,6 +300,6 @@ public class Batches implements Decision {
 
     private void move(Approvals.Request request, PaymentStatus to) {
         funds.lock(request.fund());
-        repository.findByBatchIdOrderById(request.id()).forEach(payment -> payment.follow(PaymentStatus.SUBMITTED, to));
+        repository.inBatch(request.id()).forEach(payment -> payment.follow(PaymentStatus.SUBMITTED, to));
     }
 }

@@ -211,7 +211,7 @@ public class Payments {
     }
 
     public List<PaymentItem> unpaid(Fund fund) {
-        return repository.findByFundIdAndStatusInOrderById(fund.id(), UNPAID).stream()
+        return repository.withStatus(fund.id(), UNPAID).stream()
                 .map(Payment::item)
                 .toList();
     }

@@ -131,7 +131,7 @@ public class Settlement implements BookingStep {
 
     /** The payments whose debits are in statements loaded for days that have not come. */
     Set<Long> debitedAhead(Fund fund) {
-        List<Payment> open = new ArrayList<>(payments.findByFundIdAndStatusInOrderById(fund.id(), Payments.UNPAID));
+        List<Payment> open = new ArrayList<>(payments.withStatus(fund.id(), Payments.UNPAID));
         Set<Long> debited = new HashSet<>();
         String ownInn = managerInn(fund);
         for (BankLine stored : lines.findByFundIdAndStatusOrderById(fund.id(), LineStatus.WAITING)) {

@@ -1,5 +1,6 @@
 package ru.pifos.trading;
 
+import ru.pifos.platform.HeapRoom;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -78,10 +79,10 @@ class MadeTrades {
 
     private Kept withFresh(Fund fund, Kept known) {
         RowMapper<TradeDraft> trade = Records.of(TradeDraft.class);
-        List<Row> fresh = jdbc.sql("select * from trade where fund_id = ? and id > ? order by id")
-                .params(fund.id(), known.lastId())
+        List<Row> fresh = HeapRoom.OF_THIS_NODE.read(HeapRoom.Rows.TRADES, most -> jdbc.sql("select * from trade where fund_id = ? and id > ? order by id limit ?")
+                .params(fund.id(), known.lastId(), most)
                 .query((row, number) -> new Row(row.getLong("id"), row.getLong("stamp"), trade.mapRow(row, number)))
-                .list();
+                .list());
         if (fresh.isEmpty()) {
             return known;
         }

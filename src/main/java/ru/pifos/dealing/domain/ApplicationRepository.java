@@ -1,5 +1,6 @@
 package ru.pifos.dealing.domain;
 
+import ru.pifos.platform.HeapRoom;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -29,8 +30,12 @@ public interface ApplicationRepository extends JpaRepository<Application, Long> 
     List<Application> acceptedPurchasesOf(long fund, String[] parties);
 
     @NativeQuery(
-            "select * from application where fund_id = :fund and kind <> 'PURCHASE' and payment_id is null and status = 'ACCEPTED' and date <= :through order by date, id")
-    List<Application> waitingRedemptions(long fund, LocalDate through);
+            "select * from application where fund_id = :fund and kind <> 'PURCHASE' and payment_id is null and status = 'ACCEPTED' and date <= :through order by date, id limit :most")
+    List<Application> waitingRedemptions(long fund, LocalDate through, int most);
+
+    default List<Application> waitingRedemptions(long fund, LocalDate through) {
+        return HeapRoom.OF_THIS_NODE.read(HeapRoom.Rows.APPLICATIONS, most -> waitingRedemptions(fund, through, most));
+    }
 
     @NativeQuery("select * from application where payment_id = any(cast(:payments as bigint[]))")
     List<Application> paidBy(String[] payments);
@@ -49,8 +54,12 @@ public interface ApplicationRepository extends JpaRepository<Application, Long> 
             select * from application where :kind = 'PURCHASE' and fund_id = :fund and kind = 'PURCHASE' and status = 'ACCEPTED' and date between :from and :through
             union all
             select * from application where :kind <> 'PURCHASE' and fund_id = :fund and kind <> 'PURCHASE' and payment_id is null
-            and kind = :kind and status = 'ACCEPTED' and date between :from and :through order by id""")
-    List<Application> accepted(long fund, String kind, LocalDate from, LocalDate through);
+            and kind = :kind and status = 'ACCEPTED' and date between :from and :through order by id limit :most""")
+    List<Application> accepted(long fund, String kind, LocalDate from, LocalDate through, int most);
+
+    default List<Application> accepted(long fund, String kind, LocalDate from, LocalDate through) {
+        return HeapRoom.OF_THIS_NODE.read(HeapRoom.Rows.APPLICATIONS, most -> accepted(fund, kind, from, through, most));
+    }
 
     /** The accepted ones that are dated within any of some periods, each given by its first day and its last. */
     @NativeQuery("""
@@ -60,8 +69,12 @@ public interface ApplicationRepository extends JpaRepository<Application, Long> 
                 union all
                 select * from application where :kind <> 'PURCHASE' and fund_id = :fund and kind <> 'PURCHASE' and payment_id is null
                 and kind = :kind and status = 'ACCEPTED' and date between period.first and period.last) a
-            order by a.id""")
-    List<Application> acceptedDuring(long fund, String kind, String[] from, String[] through);
+            order by a.id limit :most""")
+    List<Application> acceptedDuring(long fund, String kind, String[] from, String[] through, int most);
+
+    default List<Application> acceptedDuring(long fund, String kind, String[] from, String[] through) {
+        return HeapRoom.OF_THIS_NODE.read(HeapRoom.Rows.APPLICATIONS, most -> acceptedDuring(fund, kind, from, through, most));
+    }
 
     /** Other funds' redemptions whose compensation goes to this one. */
     @NativeQuery(

@@ -1,5 +1,6 @@
 package ru.pifos.dealing.domain;
 
+import ru.pifos.platform.HeapRoom;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -17,8 +18,12 @@ public interface ReceiptRepository extends JpaRepository<Receipt, Long> {
     List<Receipt> findByFundIdAndApplicationOrderById(long fundId, String application);
 
     @NativeQuery(
-            "select * from receipt where fund_id = :fund and status in ('UNMATCHED', 'MATCHED') and date <= :through order by date, id")
-    List<Receipt> open(long fund, LocalDate through);
+            "select * from receipt where fund_id = :fund and status in ('UNMATCHED', 'MATCHED') and date <= :through order by date, id limit :most")
+    List<Receipt> open(long fund, LocalDate through, int most);
+
+    default List<Receipt> open(long fund, LocalDate through) {
+        return HeapRoom.OF_THIS_NODE.read(HeapRoom.Rows.RECEIPTS, most -> open(fund, through, most));
+    }
 
     /** The same, but for the last day's money that an applicant paid on an accepted application of that very day. Only its number finds the application, so that no other index can be chosen. */
     @NativeQuery("""
@@ -26,8 +31,12 @@ public interface ReceiptRepository extends JpaRepository<Receipt, Long> {
             and (date < :through or payer_inn is null or payer_inn is distinct from (
                 select (select inn from party where code = a.party and a.status = 'ACCEPTED' and a.date = r.date)
                 from application a where a.fund_id = r.fund_id and a.number = r.application))
-            order by date, id""")
-    List<Receipt> openButPlain(long fund, LocalDate through);
+            order by date, id limit :most""")
+    List<Receipt> openButPlain(long fund, LocalDate through, int most);
+
+    default List<Receipt> openButPlain(long fund, LocalDate through) {
+        return HeapRoom.OF_THIS_NODE.read(HeapRoom.Rows.RECEIPTS, most -> openButPlain(fund, through, most));
+    }
 
     @NativeQuery("select * from receipt where id = any(cast(:ids as bigint[])) order by date, id")
     List<Receipt> withIds(String[] ids);
@@ -37,8 +46,12 @@ public interface ReceiptRepository extends JpaRepository<Receipt, Long> {
 
     /** Those that neither an application nor staff have accounted for. */
     @NativeQuery(
-            "select * from receipt where fund_id = :fund and status = 'UNMATCHED' and not matched_by_hand and date <= :through order by date, id")
-    List<Receipt> unexplained(long fund, LocalDate through);
+            "select * from receipt where fund_id = :fund and status = 'UNMATCHED' and not matched_by_hand and date <= :through order by date, id limit :most")
+    List<Receipt> unexplained(long fund, LocalDate through, int most);
+
+    default List<Receipt> unexplained(long fund, LocalDate through) {
+        return HeapRoom.OF_THIS_NODE.read(HeapRoom.Rows.RECEIPTS, most -> unexplained(fund, through, most));
+    }
 
     long countByFundIdAndStatusAndDateLessThanEqual(long fundId, ReceiptStatus status, LocalDate through);
 

@@ -86,7 +86,7 @@ class PartiesApi {
 
     @Operation(summary = "The bank details and names that a request for approval is about")
     @GetMapping("/bank-changes/{id}")
-    Page<BankChanges.Asked> bankChanges(@PathVariable long id) {
-        return Page.whole(bankChanges.of(id));
+    Page<BankChanges.Asked> bankChanges(@PathVariable long id, @RequestParam(defaultValue = "") String after) {
+        return Page.of(bankChanges.of(id, after), asked -> asked.details().code());
     }
 }

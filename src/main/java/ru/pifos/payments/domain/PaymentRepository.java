@@ -1,5 +1,6 @@
 package ru.pifos.payments.domain;
 
+import ru.pifos.platform.HeapRoom;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
@@ -35,12 +36,20 @@ public interface PaymentRepository extends JpaRepository<Payment, Long> {
     @NativeQuery("select * from payment where fund_id = :fund and kind = 'TRANSFER' and arisen_on >= :from order by id")
     List<Payment> transfersSince(long fund, LocalDate from);
 
-    List<Payment> findByFundIdAndStatusInOrderById(long fundId, Collection<PaymentStatus> statuses);
+    List<Payment> findByFundIdAndStatusInOrderById(long fundId, Collection<PaymentStatus> statuses, Limit limit);
+
+    default List<Payment> withStatus(long fund, Collection<PaymentStatus> statuses) {
+        return HeapRoom.OF_THIS_NODE.read(HeapRoom.Rows.PAYMENTS, most -> findByFundIdAndStatusInOrderById(fund, statuses, Limit.of(most)));
+    }
 
     List<Payment> findByFundIdAndStatusAndAmountOrderByIdDesc(
             long fundId, PaymentStatus status, Money amount, Limit limit);
 
-    List<Payment> findByBatchIdOrderById(long batchId);
+    List<Payment> findByBatchIdOrderById(long batchId, Limit limit);
+
+    default List<Payment> inBatch(long batch) {
+        return HeapRoom.OF_THIS_NODE.read(HeapRoom.Rows.PAYMENTS, most -> findByBatchIdOrderById(batch, Limit.of(most)));
+    }
 
     /** Those whose proposed details wait in a request of this kind. */
     @NativeQuery(
