@@ -50,7 +50,7 @@ class BlameTest {
             leaveOutAtBrokers: true
             - {rule: BONDS, %1$s, kind: CLASS_SHARE, percent: 25, lots: true, assets: [{kinds: [BOND, DERIVATIVE]}]}
             - {rule: LIQUID, %1$s, kind: FLOOR, percent: 70, assets: [{kinds: [CASH, BROKER_CASH]}, %2$s]}
-            - {rule: TARGET, %1$s, kind: SHARE_OF_DAYS, percent: 24, days: 1, outOf: 1, assets: [%2$s]}
+            - {rule: TARGET, %1$s, kind: SHARE_OF_DAYS, percent: 18, days: 1, outOf: 1, assets: [{kinds: [SHARE]}]}
             - {rule: LEVERAGE, %1$s, kind: LEVERAGE, percent: 8, counts: [DERIVATIVES, FORWARDS, LOANS]}
             """.formatted(
                     "title: {ru: \"Лимит\", en: \"Limit\"}, basis: PRACTICE",
