@@ -28,10 +28,11 @@ function closeMenus(except) {
 document.addEventListener('change', (event) => {
   // A browser would send all of a file that is too large before it read the refusal.
   if (event.target.type === 'file') {
-    const { largestFile, fileTooLarge } = document.body.dataset;
+    const { largestFile, fileTooLarge } = { ...document.body.dataset, ...event.target.dataset };
     event.target.setCustomValidity(event.target.files[0]?.size > Number(largestFile) ? fileTooLarge : '');
     if (event.target.validity.customError) {
       event.target.reportValidity();
+      event.target.addEventListener('blur', () => forget(event.target), { once: true });
       return;
     }
   }
@@ -44,6 +45,12 @@ document.addEventListener('change', (event) => {
     });
   }
 });
+
+// A refused file must not keep its form from being sent.
+function forget(picker) {
+  picker.value = '';
+  picker.setCustomValidity('');
+}
 
 // What is not UTF-8 was saved by a Russian Windows.
 function decoded(bytes) {

@@ -1,5 +1,6 @@
 package ru.pifos.dashboard;
 
+import ru.pifos.platform.Turns;
 import jakarta.persistence.EntityManager;
 import java.util.List;
 import java.util.Optional;
@@ -44,9 +45,11 @@ class PartyLocks {
 
     private final JdbcClient jdbc;
     private final EntityManager entities;
+    private final Turns turns;
     private final PerTransaction<Class<?>, AtomicBoolean> holdsSome = new PerTransaction<>();
 
-    PartyLocks(JdbcClient jdbc, EntityManager entities) {
+    PartyLocks(JdbcClient jdbc, EntityManager entities, Turns turns) {
+        this.turns = turns;
         this.jdbc = jdbc;
         this.entities = entities;
     }
@@ -79,10 +82,13 @@ class PartyLocks {
             }
             jdbc.sql("rollback to savepoint party_locks").update();
             Rows rows = busy.get().rows();
-            jdbc.sql("select from %s where %s = ? %s".formatted(rows.table(), rows.key(), rows.mode()))
+            boolean waited = turns.standAside(() -> jdbc.sql("select from %s where %s = ? %s".formatted(rows.table(), rows.key(), rows.mode()))
                     .param(busy.get().id())
                     .query()
-                    .listOfRows();
+                    .listOfRows());
+            if (!waited) {
+                throw Funds.busy();
+            }
         }
     }
 

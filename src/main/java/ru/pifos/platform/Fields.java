@@ -1,5 +1,7 @@
 package ru.pifos.platform;
 
+import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -41,7 +43,8 @@ public abstract class Fields {
 
     private final Vocabulary vocabulary;
     private final Notation notation;
-    private final List<Reason> faults = new ArrayList<>();
+    private final Set<Reason> faults = new LinkedHashSet<>();
+    private final Set<String> faulty = new HashSet<>();
     private final List<Reason> doubts = new ArrayList<>();
 
     protected Fields(Vocabulary vocabulary, Notation notation) {
@@ -77,7 +80,7 @@ public abstract class Fields {
     public <T> T require(Function<Fields, T> reader) {
         T value = reader.apply(this);
         checkNothingElse();
-        Refusal.ifAny(faults);
+        Refusal.ifAny(faults());
         Doubts.raise(doubts);
         return value;
     }
@@ -87,7 +90,7 @@ public abstract class Fields {
 
     /** Whether the field has been read without a fault, so that a check which depends on it means something. */
     public boolean isSound(String name) {
-        return faults.stream().noneMatch(fault -> name.equals(fault.field()));
+        return !faulty.contains(name);
     }
 
     public List<Reason> faults() {
@@ -96,9 +99,7 @@ public abstract class Fields {
 
     /** Notes a fault. A field keeps only its first, since the later ones follow from the stand-in. */
     public void fault(Reason reason) {
-        if (faults.stream()
-                .noneMatch(known -> known.equals(reason)
-                        || (known.field() != null && known.field().equals(reason.field())))) {
+        if (reason.field() == null || faulty.add(reason.field())) {
             faults.add(reason);
         }
     }

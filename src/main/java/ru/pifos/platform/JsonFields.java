@@ -24,6 +24,8 @@ public final class JsonFields extends Fields {
     private static final int LARGEST_EXPONENT = 100;
 
     private static final int MOST_UNKNOWN = 20;
+    private static final int MOST_VALUES = 100_000;
+    private static final int MOST_RECORDS = 10_000;
 
     private final JsonNode body;
     private final Set<JsonPointer> asked = new HashSet<>();
@@ -63,9 +65,19 @@ public final class JsonFields extends Fields {
 
     @Override
     public List<String> members(String name) {
+        return members(name, MOST_VALUES);
+    }
+
+    @Override
+    public List<String> members(String name, String keyField) {
+        return members(name, MOST_RECORDS);
+    }
+
+    private List<String> members(String name, int most) {
         JsonNode node = node(name);
         check(node.isArray() || node.isMissingNode() || node.isNull(), name, "field.notList");
-        return IntStream.range(0, node.isArray() ? node.size() : 0)
+        check(node.size() <= most, name, "request.longList", most);
+        return IntStream.range(0, node.isArray() && node.size() <= most ? node.size() : 0)
                 .mapToObj(index -> name + "[" + index + "]")
                 .toList();
     }

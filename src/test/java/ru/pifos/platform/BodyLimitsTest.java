@@ -1,5 +1,6 @@
 package ru.pifos.platform;
 
+import java.util.Collections;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.OPERATOR;
 
@@ -74,9 +75,15 @@ class BodyLimitsTest {
 
     @Test
     void aProblemListsItsFirstThousandErrors() {
-        Map<String, Integer> unknown = IntStream.range(0, 3000).boxed().collect(Collectors.toMap(i -> "p" + i, i -> i));
+        Map<String, Object> fund = Map.of("accounts", Collections.nCopies(3000, Map.of()));
 
-        assertThat(OPERATOR.post("/parties", unknown).json().get("errors")).hasSize(1000);
+        assertThat(OPERATOR.post("/funds", fund).json().get("errors")).hasSize(1000);
+    }
+
+    @Test
+    void aListPastItsLimitIsRefusedByName() {
+        assertThat(OPERATOR.post("/funds", Map.of("accounts", Collections.nCopies(10_001, Map.of()))).text())
+                .contains("The list has more than 10");
     }
 
     @Test

@@ -1,5 +1,9 @@
 package ru.pifos.platform;
 
+import java.nio.charset.StandardCharsets;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static ru.pifos.support.Pifos.CONTROLLER;
@@ -48,10 +52,7 @@ class BusySiteTest {
         List<CompletableFuture<Api.Reply>> writes;
         List<CompletableFuture<Api.Reply>> decisions;
 
-        try (Connection holder = Pifos.bean(DataSource.class).getConnection();
-                var statement = holder.createStatement()) {
-            holder.setAutoCommit(false);
-            statement.execute("select from fund where id = " + fund.id() + " for no key update");
+        try (Connection holder = lock()) {
             writes = crowd(() -> invoice(OPERATOR.with("Idempotency-Key", TestFund.unique("k")), TestFund.unique("n")));
             awaitWaiting(CROWD - 1);
             decisions = crowd(() -> CONTROLLER.post("/approvals/" + request + "/decline"));
@@ -68,6 +69,61 @@ class BusySiteTest {
         writes.forEach(write -> assertThat(write.join().counts()).containsExactly(1, 0, 0, 0));
         assertThat(decisions.stream().filter(decision -> decision.join().status() == 200))
                 .hasSize(1);
+    }
+
+    @Test
+    void aLargeFileOrBodyThatWaitsForAFundHoldsUpNoOtherFundsLargeOne() throws SQLException {
+        TestFund other = TestFund.running();
+        String file = INVOICES.replace("\n", ",note\n") + IntStream.range(0, 25)
+                .mapToObj(i -> i + ",BANK,2021-05-25,BANKING," + (100 + i) + ",0," + "a".repeat(90_000) + "\n")
+                .collect(Collectors.joining());
+        byte[] json = ("{\"number\": \"json\", \"supplier\": \"BANK\", \"date\": \"2021-05-25\", \"item\": \"BANKING\", \"amount\": \"7\", \"vat\": \"0\"}"
+                + " ".repeat(100_000)).getBytes(StandardCharsets.UTF_8);
+        Function<TestFund, List<CompletableFuture<Api.Reply>>> both = to -> List.of(
+                started(() -> OPERATOR.upload(to.path + "/imports/invoices", file)),
+                started(() -> OPERATOR.send("POST", to.path + "/records/invoices", "application/json", json, "en")));
+        List<CompletableFuture<Api.Reply>> waiting;
+
+        try (Connection holder = lock()) {
+            waiting = both.apply(fund);
+            await().during(Duration.ofMillis(500)).until(() -> waiting.stream().noneMatch(CompletableFuture::isDone));
+
+            assertThat(both.apply(other)).allSatisfy(reply -> assertThat(reply).succeedsWithin(Duration.ofSeconds(20)));
+            assertThat(other.rows("records/invoices", "number")).hasSize(26);
+            holder.rollback();
+        }
+
+        waiting.forEach(reply -> reply.join().ok());
+        assertThat(fund.rows("records/invoices", "number")).hasSize(26);
+    }
+
+    @Test
+    void changesOfAPartyThatWaitForAFundHoldUpNoOtherParty() throws SQLException {
+        String supplier = TestFund.unique("SUPPLIER");
+        String header = "code,kind,name,bank_account,bic\n";
+        BiFunction<String, Integer, Api.Reply> details = (code, account) -> OPERATOR.alone().upload(
+                "/imports/parties",
+                header + String.join(",", code, "COMPANY", "Поставщик " + code, TestFund.Accounts.of("40702810", account), TestFund.BIC) + "\n");
+        details.apply(supplier, 71).ok();
+        OPERATOR.upload(fund.path + "/imports/invoices", INVOICES + "1," + supplier + ",2021-05-25,BANKING,100,0\n").ok();
+        fund.closeDay();
+        List<CompletableFuture<Api.Reply>> changes;
+
+        try (Connection holder = lock()) {
+            changes = IntStream.range(72, 78).mapToObj(account -> started(() -> details.apply(supplier, account))).toList();
+            await().atMost(Duration.ofSeconds(30))
+                    .until(() -> changes.stream().filter(CompletableFuture::isDone).count() == 4);
+
+            assertThat(changes.stream().filter(CompletableFuture::isDone).map(CompletableFuture::join))
+                    .allSatisfy(reply -> {
+                        reply.refused(409, "FUND_BUSY");
+                        assertThat(reply.header("Retry-After")).isNotEmpty();
+                    });
+            assertThat(details.apply(TestFund.unique("OTHER"), 79).counts()).containsExactly(1, 0, 0, 0);
+            holder.rollback();
+        }
+
+        assertThat(changes.stream().map(CompletableFuture::join)).anyMatch(reply -> reply.status() < 300);
     }
 
     @Test
@@ -129,8 +185,22 @@ class BusySiteTest {
 
     private static List<CompletableFuture<Api.Reply>> crowd(Supplier<Api.Reply> request) {
         return IntStream.range(0, CROWD)
-                .mapToObj(i -> CompletableFuture.supplyAsync(request, task -> new Thread(task).start()))
+                .mapToObj(i -> started(request))
                 .toList();
+    }
+
+    private static CompletableFuture<Api.Reply> started(Supplier<Api.Reply> request) {
+        return CompletableFuture.supplyAsync(request, task -> new Thread(task).start());
+    }
+
+    /** Holds the fund as another node would. */
+    private Connection lock() throws SQLException {
+        Connection holder = Pifos.bean(DataSource.class).getConnection();
+        holder.setAutoCommit(false);
+        try (var statement = holder.createStatement()) {
+            statement.execute("select from fund where id = " + fund.id() + " for no key update");
+        }
+        return holder;
     }
 
     private static void awaitWaiting(int count) {

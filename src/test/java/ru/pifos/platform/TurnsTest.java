@@ -1,5 +1,6 @@
 package ru.pifos.platform;
 
+import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -54,6 +55,28 @@ class TurnsTest {
         assertThat(turns.waiting()).isZero();
         first.close();
         assertThat(now(A)).isPresent();
+    }
+
+    @Test
+    void workThatStandsAsideLendsOnlyItsYieldedPlacesAndTakesThemBack() {
+        Lane lent = new Lane("lent", 1, true);
+        now(A, lent).orElseThrow();
+
+        assertThat(turns.standAside(() -> {
+                    assertThat(now(A)).isEmpty();
+                    now(lent).orElseThrow().close();
+                }))
+                .isTrue();
+        assertThat(now(lent)).isEmpty();
+    }
+
+    @Test
+    void onlyTwoStandAside() {
+        List<Boolean> third = new ArrayList<>();
+
+        turns.standAside(() -> turns.standAside(() -> third.add(turns.standAside(() -> {}))));
+
+        assertThat(third).containsExactly(false);
     }
 
     private Optional<Turn> now(Lane... lanes) {

@@ -67,7 +67,10 @@ class LimitsOfFilesTest {
     void readingStopsAtTheThousandthFault() {
         assertThat(OPERATOR.upload("/imports/rates/preview", HEADER + "never;USD;70\n".repeat(100_000))
                         .faults())
-                .hasSize(1000);
+                .hasSize(1000)
+                .last()
+                .asString()
+                .contains("These are not all the faults");
     }
 
     private static String cause(String kind, String file) {

@@ -58,7 +58,7 @@ class Errors implements ErrorController {
             case STALE -> HttpStatus.PRECONDITION_FAILED;
             case NOT_FOUND -> HttpStatus.NOT_FOUND;
         };
-        if (refusal.code().equals("CONCURRENT_CHANGE")) {
+        if (refusal.code().matches("CONCURRENT_CHANGE|FUND_BUSY")) {
             response.setHeader(HttpHeaders.RETRY_AFTER, "1");
         }
         return answer(request, response, status, refusal.code(), refusal.reasons());

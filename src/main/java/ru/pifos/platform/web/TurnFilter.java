@@ -1,5 +1,7 @@
 package ru.pifos.platform.web;
 
+import java.util.concurrent.locks.LockSupport;
+import ru.pifos.platform.FundLocks;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -44,13 +46,16 @@ class TurnFilter extends OncePerRequestFilter {
     private static final Pattern IN_FUND = Pattern.compile("(?:/api/v1)?/funds/([^/]+).*");
     private static final Lane HEAVY_BODIES = new Lane("heavy bodies", 1);
 
-    /** The importer works on one large file at a time, and those that wait for it must not take every place for writes. */
-    private static final Lane LARGE_IMPORTS = new Lane("large imports", 2);
+    /** The importer works on one large file at a time. The others wait here, where they hold no place, not even their fund's. */
+    private static final Lane LARGE_IMPORTS = new Lane("large imports", 1);
+
+    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(300);
 
     private final Turns turns;
     private final BareErrors errors;
     private final HandlerMapping routes;
     private final ObjectProvider<FundOfWrite> finders;
+    private final FundLocks locks;
     private final int share;
 
     TurnFilter(
@@ -58,11 +63,13 @@ class TurnFilter extends OncePerRequestFilter {
             BareErrors errors,
             @Lazy @Qualifier("requestMappingHandlerMapping") HandlerMapping routes,
             ObjectProvider<FundOfWrite> finders,
+            @Lazy FundLocks locks,
             @Value("${spring.datasource.hikari.maximum-pool-size}") int connections) {
         this.turns = turns;
         this.errors = errors;
         this.routes = routes;
         this.finders = finders;
+        this.locks = locks;
         this.share = (connections + 2) / 3;
     }
 
@@ -83,13 +90,11 @@ class TurnFilter extends OncePerRequestFilter {
         Work.Kind kind = kind(request);
         Optional<String> fund = fund(request, kind);
         List<Lane> lanes = new ArrayList<>(lanes(request, kind, fund));
-        if (request instanceof SpooledRequest spooled && spooled.isHeavy()) {
-            lanes.add(HEAVY_BODIES);
-        }
-        if (isLargeImport(request)) {
-            lanes.add(LARGE_IMPORTS);
-        }
-        Optional<Turns.Turn> given = turns.take(lanes, PATIENCE);
+        Optional<Lane> bySize = laneBySize(request);
+        bySize.ifPresent(lanes::add);
+        Optional<Turns.Turn> given = kind == Work.Kind.WRITE && fund.isPresent() && bySize.isPresent()
+                ? takeOnceFree(lanes, fund.get())
+                : turns.take(lanes, PATIENCE);
         if (given.isPresent()) {
             try (Turns.Turn unused = given.get()) {
                 chain.doFilter(request, response);
@@ -110,17 +115,43 @@ class TurnFilter extends OncePerRequestFilter {
         return switch (kind) {
             case READ -> List.of(reads, new Lane(route + " " + fund.orElse(""), half));
             case DOWNLOAD ->
-                List.of(reads, new Lane("downloads", half), new Lane("downloads of " + caller(request), 2));
+                List.of(reads, new Lane("downloads", half), new Lane(route, 2), new Lane("downloads of " + caller(request), 2));
             // A write outside any fund may still come to wait for one in the database.
             case WRITE ->
                 fund.map(code -> List.of(writes, new Lane("fund " + code, 1)))
-                        .orElseGet(() -> List.of(writes, new Lane("company", half + 1), new Lane(route, 2)));
+                        .orElseGet(() -> List.of(writes, new Lane("company", half + 1, true), new Lane(route, 2, true)));
         };
     }
 
-    private static boolean isLargeImport(HttpServletRequest request) {
+    /** The lanes by size are as narrow as can be, so nobody waits in them for a fund that is held in the database. */
+    private Optional<Turns.Turn> takeOnceFree(List<Lane> lanes, String fund) {
+        long end = System.nanoTime() + PATIENCE.toNanos();
+        while (System.nanoTime() - end < 0) {
+            Optional<Turns.Turn> given = turns.take(lanes, Duration.ofNanos(end - System.nanoTime()));
+            boolean free = false;
+            try {
+                free = given.isPresent() && !locks.isHeld(fund);
+            } finally {
+                if (!free) {
+                    given.ifPresent(Turns.Turn::close);
+                }
+            }
+            if (free) {
+                return given;
+            }
+            LockSupport.parkNanos(BETWEEN_LOOKS.toNanos());
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<Lane> laneBySize(HttpServletRequest request) {
+        if (request instanceof SpooledRequest spooled && spooled.isHeavy()) {
+            return Optional.of(HEAVY_BODIES);
+        }
         long size = request instanceof SpooledRequest spooled ? spooled.size() : request.getContentLengthLong();
-        return size > Turns.LARGE_FILE_BYTES && request.getServletPath().contains("/imports");
+        return size > Turns.LARGE_FILE_BYTES && request.getServletPath().matches("/api/.*/imports/.*")
+                ? Optional.of(LARGE_IMPORTS)
+                : Optional.empty();
     }
 
     /** Each kind of table counts as a route of its own, so that files of parties do not hold up prices. */
