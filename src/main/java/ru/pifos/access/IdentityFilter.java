@@ -31,6 +31,12 @@ final class IdentityFilter extends OncePerRequestFilter {
         this.settings = settings;
     }
 
+    /** The probes need no user, and so no database, even if they bring a token. */
+    @Override
+    protected boolean shouldNotFilter(HttpServletRequest request) {
+        return request.getRequestURI().startsWith("/actuator/health");
+    }
+
     @Override
     protected boolean shouldNotFilterErrorDispatch() {
         return false;

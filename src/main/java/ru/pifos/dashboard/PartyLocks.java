@@ -1,6 +1,5 @@
 package ru.pifos.dashboard;
 
-import ru.pifos.platform.Turns;
 import jakarta.persistence.EntityManager;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +10,7 @@ import ru.pifos.funds.FirstApproval;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.NoWait;
 import ru.pifos.platform.PerTransaction;
+import ru.pifos.platform.Turns;
 
 /**
  * Takes the locks that a change of some parties needs: their own rows, their tax, and the funds that the change will write to.
@@ -82,10 +82,11 @@ class PartyLocks {
             }
             jdbc.sql("rollback to savepoint party_locks").update();
             Rows rows = busy.get().rows();
-            boolean waited = turns.standAside(() -> jdbc.sql("select from %s where %s = ? %s".formatted(rows.table(), rows.key(), rows.mode()))
-                    .param(busy.get().id())
-                    .query()
-                    .listOfRows());
+            boolean waited = turns.standAside(
+                    () -> jdbc.sql("select from %s where %s = ? %s".formatted(rows.table(), rows.key(), rows.mode()))
+                            .param(busy.get().id())
+                            .query()
+                            .listOfRows());
             if (!waited) {
                 throw Funds.busy();
             }

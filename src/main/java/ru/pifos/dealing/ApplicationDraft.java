@@ -52,6 +52,10 @@ public record ApplicationDraft(
                 Particulars.read(fields, kind));
     }
 
+    ApplicationDraft numbered(String other) {
+        return new ApplicationDraft(other, kind, date, party, account, channel, units, beneficiary, particulars);
+    }
+
     /** The code of the party by whom it is judged: a nominee's client, or else the applicant. */
     public String investor() {
         return beneficiary == null ? party : beneficiary;

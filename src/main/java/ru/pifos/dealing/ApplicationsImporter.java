@@ -1,9 +1,11 @@
 package ru.pifos.dealing;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -15,6 +17,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.parties.Parties;
 import ru.pifos.payments.NamedAccounts;
+import ru.pifos.platform.Fields;
 import ru.pifos.platform.SpooledList;
 import ru.pifos.platform.Sql;
 import ru.pifos.rulebook.Channel;
@@ -112,7 +115,7 @@ class ApplicationsImporter implements Importer {
         job.parse(
                 job.table(headings()),
                 fields -> ApplicationDraft.read(fields).under(kept),
-                slice -> unstored(job, fund, repeats.drop(slice), kept)
+                slice -> unstored(job, fund, repeats.drop(plainlyNumbered(fund, slice)), kept)
                         .forEach(row -> fresh.add(new Fresh(row.row(), row.value()))));
         SpooledList<NamedAccounts.Named> named = new SpooledList<>(NamedAccounts.Named.class);
         // An earlier purchase may open the account of a later application, wherever each is in the file.
@@ -125,6 +128,28 @@ class ApplicationsImporter implements Importer {
         }
         namedAccounts.ask(fund, named);
         matcher.matchAll(fund);
+    }
+
+    /** A number that a spreadsheet has written as {@code 101.0} is 101, unless an application is stored under that very spelling. */
+    private List<Parsed<ApplicationDraft>> plainlyNumbered(Fund fund, List<Parsed<ApplicationDraft>> rows) {
+        Set<String> respelled = rows.stream()
+                .map(row -> row.value().number())
+                .filter(number -> !number.equals(Fields.plainNumber(number)))
+                .collect(Collectors.toCollection(HashSet::new));
+        if (respelled.isEmpty()) {
+            return rows;
+        }
+        repository
+                .withNumbers(fund.id(), Sql.array(respelled))
+                .forEach(stored -> respelled.remove(stored.item().number()));
+        return rows.stream()
+                .map(row -> respelled.contains(row.value().number())
+                        ? new Parsed<>(
+                                row.row(),
+                                row.value()
+                                        .numbered(Fields.plainNumber(row.value().number())))
+                        : row)
+                .toList();
     }
 
     private List<Parsed<ApplicationDraft>> unstored(

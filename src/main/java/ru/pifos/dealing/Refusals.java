@@ -1,9 +1,8 @@
 package ru.pifos.dealing;
 
-import ru.pifos.platform.Sql;
-import java.util.ArrayList;
 import java.time.Clock;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -25,6 +24,7 @@ import ru.pifos.dealing.domain.ApplicationRepository;
 import ru.pifos.funds.Fund;
 import ru.pifos.funds.Funds;
 import ru.pifos.platform.Permit;
+import ru.pifos.platform.Sql;
 import ru.pifos.rulebook.Rulebook;
 
 /** Refuses applications, and keeps the deadline for sending each refusal with its reasons. */
@@ -123,7 +123,8 @@ public class Refusals {
                 .filter(closure -> !closure.from().isAfter(through))
                 .toList();
         for (ApplicationKind kind : ApplicationKind.values()) {
-            List<Closures.Closure> stopping = begun.stream().filter(closure -> closure.stops().test(kind)).toList();
+            List<Closures.Closure> stopping =
+                    begun.stream().filter(closure -> closure.stops().test(kind)).toList();
             if (stopping.isEmpty()) {
                 continue;
             }
@@ -132,14 +133,19 @@ public class Refusals {
                     fund.id(),
                     kind.name(),
                     Sql.array(stopping.stream().map(Closures.Closure::from).toList()),
-                    Sql.array(stopping.stream().map(closure -> Collections.min(List.of(closure.through(), through))).toList()))) {
+                    Sql.array(stopping.stream()
+                            .map(closure -> Collections.min(List.of(closure.through(), through)))
+                            .toList()))) {
                 ApplicationDraft draft = application.item().draft();
                 stopping.stream()
-                        .filter(closure -> !draft.date().isBefore(closure.from()) && !draft.date().isAfter(closure.through()))
+                        .filter(closure -> !draft.date().isBefore(closure.from())
+                                && !draft.date().isAfter(closure.through()))
                         .findFirst()
                         .ifPresent(closure -> refused.add(new Refused(
                                 application,
-                                List.of(closure.reason().under(kind.filing(Intake.rules(fund, draft)).refusal())))));
+                                List.of(closure.reason()
+                                        .under(kind.filing(Intake.rules(fund, draft))
+                                                .refusal())))));
             }
             refuse(fund, refused);
             repository.flush();

@@ -18,9 +18,6 @@ class HeldFunds implements FundLocks {
     public boolean isHeld(String fund) {
         return jdbc.sql("""
                 with free as (select from fund where code = :code for no key update skip locked)
-                select exists (select from fund where code = :code) and not exists (select from free)""")
-                .param("code", fund)
-                .query(Boolean.class)
-                .single();
+                select exists (select from fund where code = :code) and not exists (select from free)""").param("code", fund).query(Boolean.class).single();
     }
 }

@@ -144,6 +144,7 @@ public class TradeChecks {
         for (LocalDate day = approved; !day.isAfter(trade.tradeDate()); day = day.plusDays(1)) {
             LocalDate today = day;
             for (CorporateAction split : book.assets().all().stream()
+                    .filter(asset -> asset.instrument() != null)
                     .map(Asset::key)
                     .distinct()
                     .filter(key -> today.isAfter(approved))

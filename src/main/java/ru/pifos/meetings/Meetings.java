@@ -1,6 +1,5 @@
 package ru.pifos.meetings;
 
-import ru.pifos.platform.HeapRoom;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +25,7 @@ import ru.pifos.funds.Fund;
 import ru.pifos.meetings.domain.Counting;
 import ru.pifos.parties.Parties;
 import ru.pifos.parties.Party;
+import ru.pifos.platform.HeapRoom;
 import ru.pifos.platform.Records;
 import ru.pifos.register.Encumbrance;
 import ru.pifos.register.Encumbrances;
@@ -76,8 +76,7 @@ public class Meetings {
     }
 
     public Entered entered(Fund fund, Meeting meeting) {
-        return new Entered(
-                meeting, agenda(fund, meeting), ballots(fund, meeting));
+        return new Entered(meeting, agenda(fund, meeting), ballots(fund, meeting));
     }
 
     List<MeetingRows.Question> agenda(Fund fund, Meeting meeting) {
@@ -209,7 +208,8 @@ public class Meetings {
 
     private List<MeetingRows.Ballot> ballots(Fund fund, Meeting meeting) {
         return HeapRoom.OF_THIS_NODE.read(
-                HeapRoom.Rows.BALLOTS, most -> rows(fund, meeting, "ballots", "number limit " + most, MeetingRows.Ballot.class));
+                HeapRoom.Rows.BALLOTS,
+                most -> rows(fund, meeting, "ballots", "number limit " + most, MeetingRows.Ballot.class));
     }
 
     private <T> List<T> rows(Fund fund, Meeting meeting, String table, String order, Class<T> type) {

@@ -1,6 +1,5 @@
 package ru.pifos.parties;
 
-import ru.pifos.platform.Page;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -29,6 +28,7 @@ import ru.pifos.common.Text;
 import ru.pifos.parties.domain.PartyEntity;
 import ru.pifos.parties.domain.PartyRepository;
 import ru.pifos.platform.Entities;
+import ru.pifos.platform.Page;
 import ru.pifos.platform.Permit;
 import ru.pifos.platform.Records;
 import ru.pifos.platform.SpooledList;

@@ -229,9 +229,7 @@ public class Batches implements Decision {
 
     /** Puts an approved batch's payments back in the queue. The caller holds the fund's lock. */
     public void recall(long id) {
-        repository
-                .inBatch(id)
-                .forEach(payment -> payment.follow(PaymentStatus.APPROVED, PaymentStatus.DUE));
+        repository.inBatch(id).forEach(payment -> payment.follow(PaymentStatus.APPROVED, PaymentStatus.DUE));
     }
 
     public Batch get(Fund fund, long id) {
@@ -240,9 +238,8 @@ public class Batches implements Decision {
                 .query(Boolean.class)
                 .optional()
                 .orElseThrow(() -> Refusal.notFound("error.notFound"));
-        List<PaymentItem> items = repository.inBatch(id).stream()
-                .map(Payment::item)
-                .toList();
+        List<PaymentItem> items =
+                repository.inBatch(id).stream().map(Payment::item).toList();
         return new Batch(
                 id,
                 approvals.get(id),

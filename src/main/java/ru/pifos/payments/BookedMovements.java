@@ -1,19 +1,19 @@
 package ru.pifos.payments;
 
-import java.util.function.Function;
-import java.util.HashSet;
-import java.util.Set;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -96,9 +96,10 @@ class BookedMovements {
 
         boolean confirm(BankDocument line) {
             Set<Long> gone = taken.computeIfAbsent(line.account(), account -> new HashSet<>());
-            List<Movement> left = near.computeIfAbsent(List.of(line.account(), line.date()), day -> unconfirmed(fund, line)).stream()
-                    .filter(movement -> !gone.contains(movement.posting()))
-                    .toList();
+            List<Movement> left =
+                    near.computeIfAbsent(List.of(line.account(), line.date()), day -> unconfirmed(fund, line)).stream()
+                            .filter(movement -> !gone.contains(movement.posting()))
+                            .toList();
             Optional<List<Movement>> found =
                     find(line, unreversed(left), postings -> counterparties.agree(fund, line, postings, names));
             for (Movement movement : found.orElse(List.of())) {

@@ -1,10 +1,10 @@
 package ru.pifos.platform;
 
-import java.util.LinkedHashSet;
-import java.util.HashSet;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -148,7 +148,11 @@ public abstract class Fields {
 
     /** A document's number, which is the same one when a spreadsheet has written 4417 as {@code 4417.0} or {@code 4 417}. */
     public String documentNumber(String name) {
-        String code = code(name);
+        return plainNumber(code(name));
+    }
+
+    /** Takes off what a spreadsheet adds to a whole number, and leaves any other text alone. */
+    public static String plainNumber(String code) {
         return code.matches("(\\d+|\\d{1,3}([ ,]\\d{3})+)([.,]0)?") ? code.replaceAll("[.,]0$|[ ,]", "") : code;
     }
 

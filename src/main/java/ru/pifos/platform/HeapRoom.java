@@ -18,7 +18,8 @@ import ru.pifos.common.Text;
 public final class HeapRoom {
 
     /** The rest of the heap is for Pifos itself and for ordinary requests. */
-    public static final HeapRoom OF_THIS_NODE = new HeapRoom(Runtime.getRuntime().maxMemory() / 4 * 3);
+    public static final HeapRoom OF_THIS_NODE =
+            new HeapRoom(Runtime.getRuntime().maxMemory() / 4 * 3);
 
     private static final int SMALL_KILOBYTES = 8 << 10;
 

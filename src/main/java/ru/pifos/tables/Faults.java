@@ -1,10 +1,10 @@
 package ru.pifos.tables;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import ru.pifos.common.Reason;
 import ru.pifos.platform.Records;
 
@@ -19,7 +19,11 @@ final class Faults {
             found.add(fault);
             return;
         }
-        found.add(Reason.of("request.moreFaults").at(Stream.concat(found.stream(), Stream.of(fault)).mapToInt(Faults::row).max().orElseThrow()));
+        found.add(Reason.of("request.moreFaults")
+                .at(Stream.concat(found.stream(), Stream.of(fault))
+                        .mapToInt(Faults::row)
+                        .max()
+                        .orElseThrow()));
         refuseFile();
     }
 

@@ -1,6 +1,5 @@
 package ru.pifos.trading;
 
-import ru.pifos.platform.HeapRoom;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,6 +16,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.springframework.util.ConcurrentReferenceHashMap;
 import ru.pifos.funds.Fund;
+import ru.pifos.platform.HeapRoom;
 import ru.pifos.platform.PerTransaction;
 import ru.pifos.platform.Records;
 
@@ -79,10 +79,13 @@ class MadeTrades {
 
     private Kept withFresh(Fund fund, Kept known) {
         RowMapper<TradeDraft> trade = Records.of(TradeDraft.class);
-        List<Row> fresh = HeapRoom.OF_THIS_NODE.read(HeapRoom.Rows.TRADES, most -> jdbc.sql("select * from trade where fund_id = ? and id > ? order by id limit ?")
-                .params(fund.id(), known.lastId(), most)
-                .query((row, number) -> new Row(row.getLong("id"), row.getLong("stamp"), trade.mapRow(row, number)))
-                .list());
+        List<Row> fresh = HeapRoom.OF_THIS_NODE.read(
+                HeapRoom.Rows.TRADES,
+                most -> jdbc.sql("select * from trade where fund_id = ? and id > ? order by id limit ?")
+                        .params(fund.id(), known.lastId(), most)
+                        .query((row, number) ->
+                                new Row(row.getLong("id"), row.getLong("stamp"), trade.mapRow(row, number)))
+                        .list());
         if (fresh.isEmpty()) {
             return known;
         }

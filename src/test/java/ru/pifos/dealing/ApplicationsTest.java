@@ -62,6 +62,16 @@ class ApplicationsTest {
     }
 
     @Test
+    void aNumberIsTheSameOneAsASpreadsheetSavesIt() {
+        TestFund fund = TestFund.running();
+        String rest = ",REDEMPTION,2021-05-25,ANNA,A-1,OFFICE,2,";
+
+        assertThat(fund.applications("101" + rest, "4 417" + rest).counts()).containsExactly(2, 0, 0, 0);
+        assertThat(fund.applications("101.0" + rest, "4417" + rest).counts()).containsExactly(0, 0, 2, 0);
+        assertThat(fund.rows("applications", "number")).containsExactly("101", "4417");
+    }
+
+    @Test
     void aFileWithFaultsNamesEachAndStoresNothing() {
         TestFund fund = TestFund.running();
 

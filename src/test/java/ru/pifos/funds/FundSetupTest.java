@@ -61,7 +61,8 @@ class FundSetupTest {
                         Map.of("number", third, "kind", "BROKER", "currency", "RUB", "holder", "BANK"))
                 .refused(409, "ACCOUNT_OF_ANOTHER_FUND");
         assertThat(Together.codes(Together.behind(
-                        "select pg_advisory_xact_lock(hashtextextended('fund_account %s', 0))".formatted(free.get("number")),
+                        "select pg_advisory_xact_lock(hashtextextended('fund_account %s', 0))"
+                                .formatted(free.get("number")),
                         () -> OPERATOR.post(first.path + "/accounts", free),
                         () -> OPERATOR.post(second.path + "/accounts", free))))
                 .containsExactly("OK", "ACCOUNT_OF_ANOTHER_FUND");

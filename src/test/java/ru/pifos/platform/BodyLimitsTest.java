@@ -1,13 +1,11 @@
 package ru.pifos.platform;
 
-import java.util.Collections;
 import static org.assertj.core.api.Assertions.assertThat;
 import static ru.pifos.support.Pifos.OPERATOR;
 
 import java.net.http.HttpResponse;
+import java.util.Collections;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,7 +80,8 @@ class BodyLimitsTest {
 
     @Test
     void aListPastItsLimitIsRefusedByName() {
-        assertThat(OPERATOR.post("/funds", Map.of("accounts", Collections.nCopies(10_001, Map.of()))).text())
+        assertThat(OPERATOR.post("/funds", Map.of("accounts", Collections.nCopies(10_001, Map.of())))
+                        .text())
                 .contains("The list has more than 10");
     }
 

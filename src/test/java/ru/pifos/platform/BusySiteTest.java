@@ -1,21 +1,21 @@
 package ru.pifos.platform;
 
-import java.nio.charset.StandardCharsets;
-import java.util.function.BiFunction;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static ru.pifos.support.Pifos.CONTROLLER;
 import static ru.pifos.support.Pifos.OPERATOR;
 
+import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.AfterEach;
@@ -74,11 +74,14 @@ class BusySiteTest {
     @Test
     void aLargeFileOrBodyThatWaitsForAFundHoldsUpNoOtherFundsLargeOne() throws SQLException {
         TestFund other = TestFund.running();
-        String file = INVOICES.replace("\n", ",note\n") + IntStream.range(0, 25)
-                .mapToObj(i -> i + ",BANK,2021-05-25,BANKING," + (100 + i) + ",0," + "a".repeat(90_000) + "\n")
-                .collect(Collectors.joining());
-        byte[] json = ("{\"number\": \"json\", \"supplier\": \"BANK\", \"date\": \"2021-05-25\", \"item\": \"BANKING\", \"amount\": \"7\", \"vat\": \"0\"}"
-                + " ".repeat(100_000)).getBytes(StandardCharsets.UTF_8);
+        String file = INVOICES.replace("\n", ",note\n")
+                + IntStream.range(0, 25)
+                        .mapToObj(i -> i + ",BANK,2021-05-25,BANKING," + (100 + i) + ",0," + "a".repeat(90_000) + "\n")
+                        .collect(Collectors.joining());
+        byte[] json =
+                ("{\"number\": \"json\", \"supplier\": \"BANK\", \"date\": \"2021-05-25\", \"item\": \"BANKING\", \"amount\": \"7\", \"vat\": \"0\"}"
+                                + " ".repeat(100_000))
+                        .getBytes(StandardCharsets.UTF_8);
         Function<TestFund, List<CompletableFuture<Api.Reply>>> both = to -> List.of(
                 started(() -> OPERATOR.upload(to.path + "/imports/invoices", file)),
                 started(() -> OPERATOR.send("POST", to.path + "/records/invoices", "application/json", json, "en")));
@@ -101,18 +104,31 @@ class BusySiteTest {
     void changesOfAPartyThatWaitForAFundHoldUpNoOtherParty() throws SQLException {
         String supplier = TestFund.unique("SUPPLIER");
         String header = "code,kind,name,bank_account,bic\n";
-        BiFunction<String, Integer, Api.Reply> details = (code, account) -> OPERATOR.alone().upload(
-                "/imports/parties",
-                header + String.join(",", code, "COMPANY", "Поставщик " + code, TestFund.Accounts.of("40702810", account), TestFund.BIC) + "\n");
+        BiFunction<String, Integer, Api.Reply> details = (code, account) -> OPERATOR.alone()
+                .upload(
+                        "/imports/parties",
+                        header
+                                + String.join(
+                                        ",",
+                                        code,
+                                        "COMPANY",
+                                        "Поставщик " + code,
+                                        TestFund.Accounts.of("40702810", account),
+                                        TestFund.BIC)
+                                + "\n");
         details.apply(supplier, 71).ok();
-        OPERATOR.upload(fund.path + "/imports/invoices", INVOICES + "1," + supplier + ",2021-05-25,BANKING,100,0\n").ok();
+        OPERATOR.upload(fund.path + "/imports/invoices", INVOICES + "1," + supplier + ",2021-05-25,BANKING,100,0\n")
+                .ok();
         fund.closeDay();
         List<CompletableFuture<Api.Reply>> changes;
 
         try (Connection holder = lock()) {
-            changes = IntStream.range(72, 78).mapToObj(account -> started(() -> details.apply(supplier, account))).toList();
+            changes = IntStream.range(72, 78)
+                    .mapToObj(account -> started(() -> details.apply(supplier, account)))
+                    .toList();
             await().atMost(Duration.ofSeconds(30))
-                    .until(() -> changes.stream().filter(CompletableFuture::isDone).count() == 4);
+                    .until(() ->
+                            changes.stream().filter(CompletableFuture::isDone).count() == 4);
 
             assertThat(changes.stream().filter(CompletableFuture::isDone).map(CompletableFuture::join))
                     .allSatisfy(reply -> {
@@ -184,9 +200,7 @@ class BusySiteTest {
     }
 
     private static List<CompletableFuture<Api.Reply>> crowd(Supplier<Api.Reply> request) {
-        return IntStream.range(0, CROWD)
-                .mapToObj(i -> started(request))
-                .toList();
+        return IntStream.range(0, CROWD).mapToObj(i -> started(request)).toList();
     }
 
     private static CompletableFuture<Api.Reply> started(Supplier<Api.Reply> request) {

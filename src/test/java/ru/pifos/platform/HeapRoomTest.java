@@ -47,7 +47,8 @@ class HeapRoomTest {
     }
 
     private void elsewhere(int receipts) {
-        CompletableFuture.runAsync(() -> inTransaction(() -> read(Rows.RECEIPTS, receipts)), task -> new Thread(task).start())
+        CompletableFuture.runAsync(
+                        () -> inTransaction(() -> read(Rows.RECEIPTS, receipts)), task -> new Thread(task).start())
                 .join();
     }
 

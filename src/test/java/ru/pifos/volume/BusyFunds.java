@@ -51,7 +51,9 @@ final class BusyFunds {
 
     BusyFunds(int rows) {
         this.rows = rows;
-        this.listed = new TestFund(Rulebooks.withoutFees("sber-index").replace("[IMOEX]", fill("[INDEX~]", 1, "")).replaceFirst("(?m)^limits:\n  rules:\n", "$0" + TARGET_ASSETS));
+        this.listed = new TestFund(Rulebooks.withoutFees("sber-index")
+                .replace("[IMOEX]", fill("[INDEX~]", 1, ""))
+                .replaceFirst("(?m)^limits:\n  rules:\n", "$0" + TARGET_ASSETS));
         load(open, "shared");
         workOpenFund();
         workListedFund();
@@ -68,8 +70,15 @@ final class BusyFunds {
                 .replace("{companyInn}", CheckDigits.completeInn("9961%02d%03d".formatted(rows, row)))
                 .replace("{currency}", CURRENCIES.get(row - 1))
                 .replace("{weight}", "" + 100 / rows)
-                .replace("{day}", LocalDate.of(2021, 4, 5).plusWeeks((row - 1) / 5).plusDays((row - 1) % 5).toString())
-                .replace("{history}", (row == 1 ? FORMED : FORMED.plusWeeks(row - 1).plusDays(2)).toString())
+                .replace(
+                        "{day}",
+                        LocalDate.of(2021, 4, 5)
+                                .plusWeeks((row - 1) / 5)
+                                .plusDays((row - 1) % 5)
+                                .toString())
+                .replace(
+                        "{history}",
+                        (row == 1 ? FORMED : FORMED.plusWeeks(row - 1).plusDays(2)).toString())
                 .replace("{laterDay}", LocalDate.of(2021, 7, 1).plusWeeks(row).toString())
                 .replace("{month}", LocalDate.of(2021, 4, 1).minusMonths(row).toString())
                 .replace("{settlement}", TestFund.SETTLEMENT)
@@ -80,7 +89,8 @@ final class BusyFunds {
     }
 
     private void workOpenFund() {
-        each("CURRENCY-# {currency}").forEach(account -> open.brokerAccount(account.split(" ")[0], account.split(" ")[1]));
+        each("CURRENCY-# {currency}")
+                .forEach(account -> open.brokerAccount(account.split(" ")[0], account.split(" ")[1]));
         open.with("formedOn", FORMED.toString()).create();
         target.atAccounts(TestFund.Accounts.of("40701810", 3), TestFund.Accounts.of("40701810", 4))
                 .create();
@@ -111,15 +121,26 @@ final class BusyFunds {
                 .map(line -> line.split(" "))
                 .forEach(part -> credits.credit(part[0], date, "20000", part[1], "По заявке " + part[2]));
         String applications = "number,kind,date,party,account,channel,units\n"
-                + String.join("\n", each(
-                        "П-%s1#,PURCHASE,%s,H~#,A-#,OFFICE,\nГ-%1$s1#,REDEMPTION,%2$s,H~#,A-#,OFFICE,10".formatted(day, date)));
-        count("open " + date + " applications", OPERATOR, api -> api.upload(open.path + "/imports/applications", applications));
-        count("open " + date + " statement", OPERATOR, api -> api.upload(open.path + "/imports/bank-statement", credits.bytes()));
+                + String.join(
+                        "\n",
+                        each("П-%s1#,PURCHASE,%s,H~#,A-#,OFFICE,\nГ-%1$s1#,REDEMPTION,%2$s,H~#,A-#,OFFICE,10"
+                                .formatted(day, date)));
+        count(
+                "open " + date + " applications",
+                OPERATOR,
+                api -> api.upload(open.path + "/imports/applications", applications));
+        count(
+                "open " + date + " statement",
+                OPERATOR,
+                api -> api.upload(open.path + "/imports/bank-statement", credits.bytes()));
         load(open, "open: every day");
     }
 
     private void workListedFund() {
-        listed.with("formedOn", FORMED.toString()).create().positions(TestFund.SETTLEMENT + "," + rows * 1_000_000).ok();
+        listed.with("formedOn", FORMED.toString())
+                .create()
+                .positions(TestFund.SETTLEMENT + "," + rows * 1_000_000)
+                .ok();
         load(listed, "listed: opening");
         listed.closeDay();
         load(listed, "listed: first day");
@@ -148,8 +169,12 @@ final class BusyFunds {
         calculate("closed", closed);
         approve("closed", closed);
         count("closed allotment's preview", OPERATOR, api -> api.get(allotment));
-        Api.Reply proposed = count("closed allotment", OPERATOR, api -> api.post(allotment, Map.of("date", "2021-06-18")));
-        count("closed allotment's approval", CONTROLLER, api -> api.post("/approvals/" + proposed.ok().get("id").asString()));
+        Api.Reply proposed =
+                count("closed allotment", OPERATOR, api -> api.post(allotment, Map.of("date", "2021-06-18")));
+        count(
+                "closed allotment's approval",
+                CONTROLLER,
+                api -> api.post("/approvals/" + proposed.ok().get("id").asString()));
         close("closed", closed);
     }
 
@@ -157,7 +182,8 @@ final class BusyFunds {
     private void bank(TestFund fund, String date, BigDecimal overpaid) {
         Statement statement = new Statement(TestFund.SETTLEMENT, date, date, "99000000000");
         for (JsonNode payment : OPERATOR.items(fund.path + "/payments")) {
-            if (Api.row(payment, "account").equals(TestFund.SETTLEMENT) && !Api.row(payment, "payee/inn").equals("-")) {
+            if (Api.row(payment, "account").equals(TestFund.SETTLEMENT)
+                    && !Api.row(payment, "payee/inn").equals("-")) {
                 statement.debit(
                         "" + ++documents,
                         date,
@@ -191,7 +217,10 @@ final class BusyFunds {
     private void calculate(String name, TestFund fund) {
         String day = fund.openDay();
         count(name + " " + day + " checklist", OPERATOR, api -> api.get(fund.path + "/checklist"));
-        count(name + " " + day + " calculation", OPERATOR, api -> api.post(fund.path + "/days/" + day + "/calculation"));
+        count(
+                name + " " + day + " calculation",
+                OPERATOR,
+                api -> api.post(fund.path + "/days/" + day + "/calculation"));
     }
 
     private void approve(String name, TestFund fund) {
@@ -215,13 +244,16 @@ final class BusyFunds {
             String file = IntStream.rangeClosed(1, rows)
                     .mapToObj(row -> fill(String.join("\n", lines.subList(1, lines.size())), row, today))
                     .collect(Collectors.joining("\n", head[1] + "\n", "\n"));
-            OPERATOR.upload((kind.isForFund() ? fund.path : "") + "/imports/" + head[0] + "?confirm=true", file).ok();
+            OPERATOR.upload((kind.isForFund() ? fund.path : "") + "/imports/" + head[0] + "?confirm=true", file)
+                    .ok();
             loaded.add(kind);
         }
     }
 
     private List<String> each(String line) {
-        return IntStream.rangeClosed(1, rows).mapToObj(row -> fill(line, row, "")).toList();
+        return IntStream.rangeClosed(1, rows)
+                .mapToObj(row -> fill(line, row, ""))
+                .toList();
     }
 
     private static String section(String name) {

@@ -103,7 +103,7 @@ class LargeFilesTest {
                 .singleElement()
                 .asString()
                 .startsWith("100002")
-                .contains("at most 100,000 rows");
+                .contains("at most 100000 rows");
     }
 
     @Test

@@ -1,15 +1,13 @@
 package ru.pifos.volume;
 
-import ru.pifos.tables.ImportKind;
-import java.util.EnumSet;
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
-import static ru.pifos.support.Pifos.CONTROLLER;
 import static ru.pifos.support.Pifos.OPERATOR;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -23,11 +21,16 @@ import ru.pifos.support.Pifos;
 import ru.pifos.support.Statements;
 import ru.pifos.support.TestFund;
 import ru.pifos.support.WebSession;
+import ru.pifos.tables.ImportKind;
 
 /** Two sets of funds do the same things, one with 2 rows of each kind and one with 10. A statement per row shows as a difference. */
 class StatementsTest {
 
     private static final int MOST_PER_PAGE = 100;
+
+    /** Its checklist and forecast look at every kind of row that the fund has. */
+    private static final int MOST_FOR_THE_OPEN_DAY = 140;
+
     private static final int MOST_PER_REQUEST_OF_A_DAY = 550;
     private static final int MOST_REPEATS = 10;
 
@@ -49,7 +52,7 @@ class StatementsTest {
                     " ",
                     // A row or a few for a fund, a day or a statement.
                     "fund_role rulebook_version register_total public_fund trade_stamps error_review fund_day nav_date",
-                    "sealed_accounts confirmation bank_statement payment_batch publication parallel_run",
+                    "sealed_accounts confirmation bank_statement payment_batch draft_checks publication parallel_run",
                     // A row for each decision, which is proposed and approved by itself.
                     "amendment distribution liquidation meeting_count partial_redemption register_block round unit_split",
                     "restatement restated_day named_account attachment withdrawn_attachment",
@@ -65,10 +68,12 @@ class StatementsTest {
     @Test
     void theFundsHaveRowsOfEveryKind() {
         List<String> tables = Pifos.jdbc()
-                .sql("select relname from pg_class c join pg_attribute on attrelid = c.oid where relkind = 'r' and attname = 'fund_id'")
+                .sql(
+                        "select relname from pg_class c join pg_attribute on attrelid = c.oid where relkind = 'r' and attname = 'fund_id'")
                 .query(String.class)
                 .list();
-        assertThat(EnumSet.complementOf(EnumSet.copyOf(MANY.loaded))).containsExactlyInAnyOrderElementsOf(KINDS_LEFT_OUT);
+        assertThat(EnumSet.complementOf(EnumSet.copyOf(MANY.loaded)))
+                .containsExactlyInAnyOrderElementsOf(KINDS_LEFT_OUT);
         assertThat(tables)
                 .filteredOn(table -> rows(MANY, table) < rows(FEW, table) + 8)
                 .isSubsetOf(TABLES_LEFT_OUT);
@@ -81,7 +86,9 @@ class StatementsTest {
         assertThat(List.of(MANY.target, MANY.listed, MANY.closed))
                 .allSatisfy(fund -> assertThat(fund.dealt()).hasSize(10));
         assertThat(MANY.steps.keySet()).allSatisfy(step -> {
-            assertThat(excess(MANY.steps.get(step), FEW.steps.get(step))).as(step).isEmpty();
+            assertThat(excess(MANY.steps.get(step), FEW.steps.get(step)))
+                    .as(step)
+                    .isEmpty();
             assertThat(MANY.steps.get(step).size()).as(step).isBetween(10, MOST_PER_REQUEST_OF_A_DAY);
         });
     }
@@ -114,7 +121,8 @@ class StatementsTest {
                 note(faults, page, sent, counted(sent), MOST_REPEATS);
                 continue;
             }
-            for (Function<BusyFunds, TestFund> fund : List.<Function<BusyFunds, TestFund>>of(funds -> funds.open, funds -> funds.closed, funds -> funds.listed)) {
+            for (Function<BusyFunds, TestFund> fund : List.<Function<BusyFunds, TestFund>>of(
+                    funds -> funds.open, funds -> funds.closed, funds -> funds.listed)) {
                 List<String> few = open(user, address(FEW, fund.apply(FEW), page));
                 List<String> many = open(user, address(MANY, fund.apply(MANY), page));
                 note(faults, page, many, excess(many, few), 1);
@@ -126,29 +134,30 @@ class StatementsTest {
 
     private static void note(List<String> faults, String page, List<String> sent, Map<String, Long> odd, int allowed) {
         odd.values().removeIf(times -> times <= allowed);
-        if (!odd.isEmpty() || sent.size() > MOST_PER_PAGE) {
+        if (!odd.isEmpty() || sent.size() > (page.endsWith("{open}") ? MOST_FOR_THE_OPEN_DAY : MOST_PER_PAGE)) {
             faults.add(page + " sent " + sent.size() + ", among them " + odd);
         }
     }
 
     private static long rows(BusyFunds funds, String table) {
         return Pifos.jdbc()
-                .sql("select count(*) from " + table + " t join fund f on f.id = t.fund_id where f.code = any(?::text[])")
+                .sql("select count(*) from " + table
+                        + " t join fund f on f.id = t.fund_id where f.code = any(?::text[])")
                 .param(funds.funds().stream().map(fund -> fund.code).toArray(String[]::new))
                 .query(Long.class)
                 .single();
     }
 
     private static String address(BusyFunds funds, TestFund fund, String page) {
-        return Pattern.compile("\\{(\\w+)}")
-                .matcher(funds.fill(page, 1, ""))
-                .replaceAll(word -> switch (word.group(1)) {
-                    case "code" -> fund.code;
-                    case "open" -> fund.openDay();
-                    case "approved" -> fund.rows("nav", "date").get(1);
-                    case "holder" -> OPERATOR.get(funds.fill("/parties/H~#", 1, "")).ok().get("id").asString();
-                    default -> fund.rows(word.group(1) + "s", "id").stream().findFirst().orElse("0");
-                });
+        return Pattern.compile("\\{(\\w+)}").matcher(funds.fill(page, 1, "")).replaceAll(word -> switch (word.group(
+                1)) {
+            case "code" -> fund.code;
+            case "open" -> fund.openDay();
+            case "approved" -> fund.rows("nav", "date").get(1);
+            case "holder" ->
+                OPERATOR.get(funds.fill("/parties/H~#", 1, "")).ok().get("id").asString();
+            default -> fund.rows(word.group(1) + "s", "id").stream().findFirst().orElse("0");
+        });
     }
 
     /** Every page that needs no more than a fund's code. */
@@ -188,6 +197,8 @@ class StatementsTest {
     private static Map<String, Long> counted(List<String> sent) {
         return sent.stream()
                 .map(sql -> sql.replaceAll("\\d+", "0").replaceAll("\\?(, ?\\?)+", "?"))
+                // Hibernate reads the collections of one fund and of several by two forms of one statement.
+                .map(sql -> sql.replace(" = any (?)", "=?"))
                 .collect(Collectors.groupingBy(sql -> sql, TreeMap::new, Collectors.counting()));
     }
 }

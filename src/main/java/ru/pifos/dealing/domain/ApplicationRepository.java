@@ -1,6 +1,5 @@
 package ru.pifos.dealing.domain;
 
-import ru.pifos.platform.HeapRoom;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import org.springframework.data.domain.Limit;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.NativeQuery;
 import ru.pifos.common.Refusal;
+import ru.pifos.platform.HeapRoom;
 
 public interface ApplicationRepository extends JpaRepository<Application, Long> {
 
@@ -58,7 +58,8 @@ public interface ApplicationRepository extends JpaRepository<Application, Long> 
     List<Application> accepted(long fund, String kind, LocalDate from, LocalDate through, int most);
 
     default List<Application> accepted(long fund, String kind, LocalDate from, LocalDate through) {
-        return HeapRoom.OF_THIS_NODE.read(HeapRoom.Rows.APPLICATIONS, most -> accepted(fund, kind, from, through, most));
+        return HeapRoom.OF_THIS_NODE.read(
+                HeapRoom.Rows.APPLICATIONS, most -> accepted(fund, kind, from, through, most));
     }
 
     /** The accepted ones that are dated within any of some periods, each given by its first day and its last. */
@@ -73,7 +74,8 @@ public interface ApplicationRepository extends JpaRepository<Application, Long> 
     List<Application> acceptedDuring(long fund, String kind, String[] from, String[] through, int most);
 
     default List<Application> acceptedDuring(long fund, String kind, String[] from, String[] through) {
-        return HeapRoom.OF_THIS_NODE.read(HeapRoom.Rows.APPLICATIONS, most -> acceptedDuring(fund, kind, from, through, most));
+        return HeapRoom.OF_THIS_NODE.read(
+                HeapRoom.Rows.APPLICATIONS, most -> acceptedDuring(fund, kind, from, through, most));
     }
 
     /** Other funds' redemptions whose compensation goes to this one. */

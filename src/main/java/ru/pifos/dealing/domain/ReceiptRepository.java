@@ -1,6 +1,5 @@
 package ru.pifos.dealing.domain;
 
-import ru.pifos.platform.HeapRoom;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import org.springframework.data.domain.Limit;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.NativeQuery;
 import ru.pifos.dealing.ReceiptStatus;
+import ru.pifos.platform.HeapRoom;
 
 public interface ReceiptRepository extends JpaRepository<Receipt, Long> {
 

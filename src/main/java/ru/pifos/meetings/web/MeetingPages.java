@@ -12,6 +12,7 @@ import static ru.pifos.platform.GridColumn.why;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
@@ -89,6 +90,7 @@ class MeetingPages {
                 label("format", Meeting.Format.values()),
                 date("held_on"),
                 badge("status", Stage.values()));
+        Set<String> counted = minutes.approved(fund).keySet();
         meetings.all(fund)
                 .forEach(each -> rows.add(
                         each.id(),
@@ -98,7 +100,7 @@ class MeetingPages {
                         each.meeting().decidedOn(),
                         each.meeting().format(),
                         each.meeting().heldOn(),
-                        stage(fund, each.meeting())));
+                        stage(each.meeting(), counted.contains(each.meeting().number()))));
         return FundLists.show(model, fund, rows.grid("meetings", "-decided_on"), ImportKind.MEETINGS);
     }
 
@@ -106,7 +108,7 @@ class MeetingPages {
     String meeting(@PathVariable String code, @PathVariable long id, Model model) {
         Fund fund = funds.get(code);
         Meeting meeting = meetings.get(fund, id);
-        Stage stage = stage(fund, meeting);
+        Stage stage = stage(meeting, minutes.approved(fund, meeting.number()).isPresent());
         String page = fund.page() + "/meetings/" + id;
         String own = "?meeting=" + UriUtils.encode(meeting.number(), StandardCharsets.UTF_8);
         List<Reason> obstacles = meetings.obstacles(fund, meeting);
@@ -280,10 +282,10 @@ class MeetingPages {
                 .grid(ballots.grid("ballots", "number"));
     }
 
-    private Stage stage(Fund fund, Meeting meeting) {
+    private static Stage stage(Meeting meeting, boolean counted) {
         if (meeting.listDate().isEmpty()) {
             return meeting.refusal() == null ? Stage.DEMANDED : Stage.REFUSED;
         }
-        return minutes.approved(fund, meeting.number()).isPresent() ? Stage.COMPLETED : Stage.RUNNING;
+        return counted ? Stage.COMPLETED : Stage.RUNNING;
     }
 }

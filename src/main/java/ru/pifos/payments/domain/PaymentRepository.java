@@ -1,6 +1,5 @@
 package ru.pifos.payments.domain;
 
-import ru.pifos.platform.HeapRoom;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
@@ -11,6 +10,7 @@ import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.NativeQuery;
 import ru.pifos.common.Money;
 import ru.pifos.payments.PaymentStatus;
+import ru.pifos.platform.HeapRoom;
 
 public interface PaymentRepository extends JpaRepository<Payment, Long> {
     String UNSENT =
@@ -39,7 +39,8 @@ public interface PaymentRepository extends JpaRepository<Payment, Long> {
     List<Payment> findByFundIdAndStatusInOrderById(long fundId, Collection<PaymentStatus> statuses, Limit limit);
 
     default List<Payment> withStatus(long fund, Collection<PaymentStatus> statuses) {
-        return HeapRoom.OF_THIS_NODE.read(HeapRoom.Rows.PAYMENTS, most -> findByFundIdAndStatusInOrderById(fund, statuses, Limit.of(most)));
+        return HeapRoom.OF_THIS_NODE.read(
+                HeapRoom.Rows.PAYMENTS, most -> findByFundIdAndStatusInOrderById(fund, statuses, Limit.of(most)));
     }
 
     List<Payment> findByFundIdAndStatusAndAmountOrderByIdDesc(
@@ -48,7 +49,8 @@ public interface PaymentRepository extends JpaRepository<Payment, Long> {
     List<Payment> findByBatchIdOrderById(long batchId, Limit limit);
 
     default List<Payment> inBatch(long batch) {
-        return HeapRoom.OF_THIS_NODE.read(HeapRoom.Rows.PAYMENTS, most -> findByBatchIdOrderById(batch, Limit.of(most)));
+        return HeapRoom.OF_THIS_NODE.read(
+                HeapRoom.Rows.PAYMENTS, most -> findByBatchIdOrderById(batch, Limit.of(most)));
     }
 
     /** Those whose proposed details wait in a request of this kind. */

@@ -58,11 +58,17 @@ record Cluster(Path folder) {
         return number(3).map(Long::intValue);
     }
 
+    boolean isStopping() throws IOException {
+        return status().equals("stopping");
+    }
+
     /** A killed Java process leaves its server running. The caller holds the folder's lock, so no Pifos owns that server. */
     void stopOrphan() throws IOException {
         Optional<ProcessHandle> server = server();
         if (server.isPresent()) {
-            Process stop = control(ProcessBuilder.Redirect.DISCARD, "stop", "--mode=fast", "--timeout=600");
+            // One that was asked to stop during its recovery may never do so. The next start recovers it.
+            String mode = isStopping() ? "--mode=immediate" : "--mode=fast";
+            Process stop = control(ProcessBuilder.Redirect.DISCARD, "stop", mode, "--timeout=600");
             if (stop.onExit().join().exitValue() != 0) {
                 throw new IOException("The server that an earlier Pifos left running does not stop.");
             }

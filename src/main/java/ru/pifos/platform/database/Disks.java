@@ -3,7 +3,12 @@ package ru.pifos.platform.database;
 import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.util.unit.DataSize;
 import ru.pifos.platform.DatabaseFaults;
 
@@ -14,6 +19,9 @@ public final class Disks {
 
     private static final Duration SERVER_IS_BELIEVED = Duration.ofSeconds(30);
 
+    private static final Logger LOG = LoggerFactory.getLogger(Disks.class);
+
+    private final AtomicReference<List<Path>> lastFull = new AtomicReference<>(List.of());
     private final Path temporary;
     private final @Nullable Path embedded;
     private volatile long serverFullUntil = System.nanoTime();
@@ -33,9 +41,13 @@ public final class Disks {
     }
 
     boolean haveRoom() {
-        return System.nanoTime() - serverFullUntil >= 0
-                && !isNearlyFull(temporary)
-                && (embedded == null || !isNearlyFull(embedded));
+        List<Path> full = Stream.concat(Stream.of(temporary), Stream.ofNullable(embedded))
+                .filter(Disks::isNearlyFull)
+                .toList();
+        if (!lastFull.getAndSet(full).equals(full) && !full.isEmpty()) {
+            LOG.error("Readiness fails, because the disk of {} is nearly full", full);
+        }
+        return System.nanoTime() - serverFullUntil >= 0 && full.isEmpty();
     }
 
     static boolean isNearlyFull(Path folder) {

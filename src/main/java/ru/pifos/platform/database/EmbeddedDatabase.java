@@ -119,7 +119,7 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
         try {
             Cluster cluster = DataFolder.cluster(exists(path) ? path.toRealPath() : path);
             Optional<Integer> port = cluster.port();
-            return cluster.server().isEmpty() || port.isEmpty()
+            return cluster.server().isEmpty() || port.isEmpty() || cluster.isStopping()
                     ? Optional.empty()
                     : Optional.of(new Running(
                             url(port.get()),
@@ -192,7 +192,9 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
     /** Nothing in the folder has been written yet. */
     private static void checkFiles(Path path) throws IOException {
         Cluster cluster = DataFolder.cluster(path);
-        if (!cluster.exists()) {
+        if (!cluster.exists() && cluster.hasSettings()) {
+            throw new NoSuchFileException(cluster.folder().resolve("PG_VERSION").toString());
+        } else if (!cluster.exists()) {
             return;
         }
         String version = cluster.version();

@@ -1,7 +1,5 @@
 package ru.pifos.platform.web;
 
-import java.util.concurrent.locks.LockSupport;
-import ru.pifos.platform.FundLocks;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -13,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.springframework.beans.factory.ObjectProvider;
@@ -28,6 +27,7 @@ import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.util.ServletRequestPathUtils;
 import ru.pifos.common.Reason;
+import ru.pifos.platform.FundLocks;
 import ru.pifos.platform.FundOfWrite;
 import ru.pifos.platform.Turns;
 import ru.pifos.platform.Turns.Lane;
@@ -115,11 +115,16 @@ class TurnFilter extends OncePerRequestFilter {
         return switch (kind) {
             case READ -> List.of(reads, new Lane(route + " " + fund.orElse(""), half));
             case DOWNLOAD ->
-                List.of(reads, new Lane("downloads", half), new Lane(route, 2), new Lane("downloads of " + caller(request), 2));
+                List.of(
+                        reads,
+                        new Lane("downloads", half),
+                        new Lane(route, 2),
+                        new Lane("downloads of " + caller(request), 2));
             // A write outside any fund may still come to wait for one in the database.
             case WRITE ->
                 fund.map(code -> List.of(writes, new Lane("fund " + code, 1)))
-                        .orElseGet(() -> List.of(writes, new Lane("company", half + 1, true), new Lane(route, 2, true)));
+                        .orElseGet(
+                                () -> List.of(writes, new Lane("company", half + 1, true), new Lane(route, 2, true)));
         };
     }
 
