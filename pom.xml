@@ -329,8 +329,8 @@
           </includes>
           <!-- The browser tests come early, while the pages have few funds to list. -->
           <runOrder>alphabetical</runOrder>
-          <!-- The quick compiler alone has a code cache of 48 MB, which the application outgrows. -->
-          <argLine>-Xms1g -Xmx1g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:MetaspaceSize=256m -Dfile.encoding=UTF-8</argLine>
+          <!-- The quick compiler alone has a code cache of 48 MB, which the application outgrows. Huge pages, which only Linux has, save some 5%. -->
+          <argLine>-Xms1g -Xmx1g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:MetaspaceSize=256m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages -Dfile.encoding=UTF-8</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -17,6 +17,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import ru.pifos.common.Labelled;
 import ru.pifos.common.Text;
 import ru.pifos.market.Price;
@@ -25,6 +27,7 @@ import ru.pifos.support.Rulebooks;
 import ru.pifos.tables.ImportKind;
 
 /** No page or reply can show a key instead of words, in either language. */
+@Execution(ExecutionMode.CONCURRENT)
 class MessagesTest {
 
     private static final Properties RUSSIAN = load(false);

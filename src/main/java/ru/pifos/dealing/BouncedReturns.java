@@ -15,6 +15,7 @@ import ru.pifos.funds.BookingStep;
 import ru.pifos.funds.Fund;
 import ru.pifos.payments.PaymentItem;
 import ru.pifos.payments.SentReturns;
+import ru.pifos.platform.Entities;
 
 /** Returns that come back to the transit account. Such money buys no units: it is owed again, and waits for other bank details. */
 @Service
@@ -25,11 +26,13 @@ class BouncedReturns implements BookingStep {
     private final ReceiptRepository receipts;
     private final SentReturns sent;
     private final Returns returns;
+    private final Entities entities;
 
-    BouncedReturns(ReceiptRepository receipts, SentReturns sent, Returns returns) {
+    BouncedReturns(ReceiptRepository receipts, SentReturns sent, Returns returns, Entities entities) {
         this.receipts = receipts;
         this.sent = sent;
         this.returns = returns;
+        this.entities = entities;
     }
 
     @Override
@@ -44,10 +47,14 @@ class BouncedReturns implements BookingStep {
 
     @Override
     public void book(Fund fund) {
-        List<Receipt> waiting = receipts.unexplained(fund.id(), fund.openDay());
-        if (waiting.isEmpty()) {
-            return;
-        }
+        entities.inSlices(
+                "select id from receipt where fund_id = ? and status = 'UNMATCHED' and not matched_by_hand and date <= ? order by date, id",
+                List.of(fund.id(), fund.openDay()),
+                ids -> lookAmong(fund, receipts.withIds(ids)));
+    }
+
+    /** The receipts are those that neither an application nor staff have accounted for. */
+    private void lookAmong(Fund fund, List<Receipt> waiting) {
         SentReturns.Search search =
                 sent.search(fund, waiting.stream().map(Receipt::credit).toList());
         for (Receipt receipt : waiting) {

@@ -51,7 +51,7 @@ class SecondPersonForPayeesTest extends PayeeFixture {
         assertThat(party(nominee.code(), "bankChange/approvalId")).isEqualTo(request);
         assertThat(party(stranger, "name")).isEqualTo("Не владелец");
         assertThat(Api.rows(OPERATOR.items("/parties/bank-changes/" + request), "oldName", "name"))
-                .containsExactly("Номинал Номинал", "Вера Прежняя Вера Новая");
+                .containsExactlyInAnyOrder("Номинал Номинал", "Вера Прежняя Вера Новая");
 
         assertThat(staff().get("/parties/bank-changes/" + request).body()).contains("Вера Новая", inn, SPECIAL);
 

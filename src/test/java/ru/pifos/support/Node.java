@@ -20,8 +20,14 @@ import ru.pifos.common.Secrets;
 public final class Node implements AutoCloseable {
     public static final String ADMIN_TOKEN = Secrets.generate(16);
     private static final Pattern READY = Pattern.compile("is ready at (\\S+)");
-    public static final List<String> QUICK =
-            List.of("-Xmx512m", "-Xms256m", "-XX:MetaspaceSize=256m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
+    public static final List<String> QUICK = List.of(
+            "-Xmx512m",
+            "-Xms256m",
+            "-XX:MetaspaceSize=256m",
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+IgnoreUnrecognizedVMOptions",
+            "-XX:+UseTransparentHugePages");
 
     public final String name;
     private final Path log;

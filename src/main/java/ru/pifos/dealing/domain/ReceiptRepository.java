@@ -44,15 +44,6 @@ public interface ReceiptRepository extends JpaRepository<Receipt, Long> {
     @NativeQuery("select * from receipt where payment_id = any(cast(:payments as bigint[]))")
     List<Receipt> returnedBy(String[] payments);
 
-    /** Those that neither an application nor staff have accounted for. */
-    @NativeQuery(
-            "select * from receipt where fund_id = :fund and status = 'UNMATCHED' and not matched_by_hand and date <= :through order by date, id limit :most")
-    List<Receipt> unexplained(long fund, LocalDate through, int most);
-
-    default List<Receipt> unexplained(long fund, LocalDate through) {
-        return HeapRoom.OF_THIS_NODE.read(HeapRoom.Rows.RECEIPTS, most -> unexplained(fund, through, most));
-    }
-
     long countByFundIdAndStatusAndDateLessThanEqual(long fundId, ReceiptStatus status, LocalDate through);
 
     @NativeQuery("select * from receipt where fund_id = :fund and line_id = any(cast(:lines as bigint[]))")
