@@ -58,6 +58,13 @@ record Cluster(Path folder) {
         return number(3).map(Long::intValue);
     }
 
+    /** A first start that failed may leave the library's lock file, and {@code initdb} takes only an empty folder. */
+    void clearFailedFirstStart() throws IOException {
+        if (!exists()) {
+            Files.deleteIfExists(folder.resolve("epg-lock"));
+        }
+    }
+
     boolean isStopping() throws IOException {
         return status().equals("stopping");
     }

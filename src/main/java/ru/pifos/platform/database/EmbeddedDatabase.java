@@ -54,6 +54,7 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
         this.folder = folder;
         this.password = folder.password();
         folder.cluster().stopOrphan();
+        folder.cluster().clearFailedFirstStart();
         ServerOutput output = new ServerOutput(folder.cluster().folder());
         this.server = launch(builder().setOutputRedirector(output.console()));
         try {
